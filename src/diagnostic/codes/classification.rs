@@ -1,0 +1,5 @@
+//! Group 05: constant and specification expressions.
+
+use super::Code;
+
+pub const ALL: &[&Code] = &[];

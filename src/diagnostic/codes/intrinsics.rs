@@ -1,0 +1,5 @@
+//! Group 04: arguments of intrinsic procedures.
+
+use super::Code;
+
+pub const ALL: &[&Code] = &[];

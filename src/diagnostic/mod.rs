@@ -1,0 +1,58 @@
+//! Diagnostic codes, their explanations, and rendering. The only user of ariadne.
+
+pub mod codes;
+
+use crate::source::Span;
+pub use codes::Code;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Severity {
+    Error,
+    Warning,
+}
+
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub severity: Severity,
+    pub code: &'static Code,
+    /// One line that stands alone, since the short format prints nothing else.
+    pub message: String,
+    /// The innermost offending part. Gives the line and column of the diagnostic.
+    pub span: Span,
+    /// Text to show at places in the source, `span` among them or not.
+    pub labels: Vec<(Span, String)>,
+    /// The rule that is broken.
+    pub notes: Vec<String>,
+    /// A way to mend it.
+    pub help: Option<String>,
+}
+
+impl Diagnostic {
+    pub fn error(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
+        let (labels, notes) = (Vec::new(), Vec::new());
+        Self { severity: Severity::Error, code, message: message.into(), span, labels, notes, help: None }
+    }
+
+    pub fn warning(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, span, message) }
+    }
+
+    pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.labels.push((span, text.into()));
+        self
+    }
+
+    pub fn note(mut self, text: impl Into<String>) -> Self {
+        self.notes.push(text.into());
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.help = Some(text.into());
+        self
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}

@@ -1,0 +1,109 @@
+//! AST to typed tree: names, types, generics, classification with its reason, lints and module files.
+
+pub mod intrinsics;
+
+use crate::diagnostic::Diagnostic;
+use crate::fold::Limits;
+use crate::source::{Name, Span, Standard};
+use crate::syntax::ast;
+use crate::typed::{Expression, Program, VariableId};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub standard: Standard,
+    /// Fold only what the language demands.
+    pub no_fold: bool,
+    /// Keep a [`Record`] of each expression.
+    pub record: bool,
+    /// Whether the target lacks REAL(10).
+    pub no_extended_real: bool,
+    pub limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Class {
+    Initialization,
+    Specification,
+    RunTime,
+}
+
+/// Why an expression is not in some class.
+#[derive(Clone, Debug)]
+pub struct Reason {
+    /// The innermost offending part.
+    pub span: Span,
+    /// As in "`n` is an INTENT(OUT) dummy".
+    pub message: String,
+    pub rule: &'static str,
+    pub declaration: Option<Span>,
+    /// Only Fortran 95 forbids it.
+    pub allowed_later: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Classification {
+    pub class: Class,
+    pub not_initialization: Option<Reason>,
+    pub not_specification: Option<Reason>,
+}
+
+/// One whole expression of the source, for listings and explanations.
+#[derive(Clone, Debug)]
+pub struct Record {
+    /// Where it stands, in a few stable words such as `parameter`, `upper bound` or `assignment`.
+    pub context: &'static str,
+    /// The entity that it initializes, or whose kind, length or bound it gives.
+    pub entity: Option<Name>,
+    /// The variable or named constant that it initializes.
+    pub initializes: Option<VariableId>,
+    /// With the conversion that its context adds, and folded.
+    pub expression: Expression,
+    pub classification: Classification,
+}
+
+/// Analyses files one after another. Modules of earlier files are visible in later ones.
+#[derive(Default)]
+pub struct Analyzer {
+    pub options: Options,
+    pub program: Program,
+    pub diagnostics: Vec<Diagnostic>,
+    pub records: Vec<Record>,
+}
+
+#[allow(unused_variables)]
+impl Analyzer {
+    pub fn new(options: Options) -> Self {
+        todo!()
+    }
+
+    /// Adds the units of a source file to the program.
+    pub fn analyze(&mut self, units: &[ast::Unit]) {
+        todo!()
+    }
+
+    /// Makes a parsed module file available to USE, without defining anything.
+    pub fn import_module(&mut self, unit: &ast::Unit) {
+        todo!()
+    }
+
+    /// The interface of an analysed module as Fortran source, for `import_module` to read back.
+    pub fn module_interface(&self, module: Name) -> String {
+        todo!()
+    }
+
+    /// Adds declarations to the prompt's scope, which also sees the names of every module and main
+    /// program analysed so far. A declaration with errors leaves the scope as it was.
+    pub fn declare(&mut self, specifications: &[ast::Specification]) {
+        todo!()
+    }
+
+    /// Analyses an expression in the prompt's scope. If it is constant but has no value, that is an error.
+    pub fn expression(&mut self, expression: &ast::Expression) -> Record {
+        todo!()
+    }
+}
+
+/// Whether USE finds this module without a file.
+pub fn is_intrinsic_module(name: Name) -> bool {
+    name == "iso_fortran_env" || name == "iso_c_binding"
+}

@@ -1,0 +1,28 @@
+//! Files, decoding and spans: from bytes to logical statements that map back to the original text.
+
+mod map;
+mod span;
+
+pub use map::{Position, SourceFile, SourceMap};
+pub use span::Span;
+
+/// An interned name, in lower case. Copying, comparing and hashing cost one word.
+pub type Name = ustr::Ustr;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Free,
+    Fixed,
+}
+
+/// The rules that a program is held to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Standard {
+    /// Fortran 95, strictly.
+    F95,
+    /// Fortran 2018, strictly.
+    F2018,
+    /// Fortran 2018 with common extensions and deleted features.
+    #[default]
+    Extended,
+}

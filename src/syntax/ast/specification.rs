@@ -1,0 +1,217 @@
+//! Declarations and the other statements of a specification part.
+
+use super::{Binding, Expression, Identifier, Item, Operator, Unit};
+use crate::source::{Name, Span};
+
+#[derive(Clone, Debug)]
+pub struct Specification {
+    pub kind: SpecificationKind,
+    /// For a definition or an interface block, its first statement.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum SpecificationKind {
+    Use(Use),
+    /// With no names, everything.
+    Import(Vec<Identifier>),
+    ImplicitNone {
+        types: bool,
+        externals: bool,
+    },
+    /// Each type with its ranges of lower-case letters.
+    Implicit(Vec<(TypeSpec, Vec<(u8, u8)>)>),
+    Declaration(Declaration),
+    /// An attribute as a statement: `DIMENSION a(3)`, `INTENT(IN) x`, `SAVE /c/`, `BIND(C) x`. The
+    /// DIMENSION statement has `Dimension` with no bounds. A bare SAVE has no entities or blocks.
+    Attribute {
+        attribute: Attribute,
+        entities: Vec<Entity>,
+        common_blocks: Vec<Identifier>,
+    },
+    /// PUBLIC or PRIVATE. With no names, the default.
+    Access {
+        public: bool,
+        names: Vec<GenericSpec>,
+    },
+    Parameter(Vec<(Identifier, Expression)>),
+    /// Blank COMMON has no name.
+    Common(Vec<(Option<Identifier>, Vec<Entity>)>),
+    Equivalence(Vec<Vec<Expression>>),
+    Namelist(Vec<(Identifier, Vec<Identifier>)>),
+    Data(Vec<DataSet>),
+    DerivedType(DerivedType),
+    Interface(Interface),
+    Enum(Vec<(Identifier, Option<Expression>)>),
+    /// A statement that was reported, with the names in it, which it may have been meant to declare.
+    Error(Vec<Identifier>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Use {
+    pub module: Identifier,
+    /// `Some(true)` for INTRINSIC and `Some(false)` for NON_INTRINSIC.
+    pub intrinsic: Option<bool>,
+    pub only: bool,
+    /// Each local name, if there is a `=>`, and the name in the module.
+    pub names: Vec<(Option<GenericSpec>, GenericSpec)>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct GenericSpec {
+    pub name: GenericName,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum GenericName {
+    Name(Name),
+    Operator(Operator),
+    Assignment,
+}
+
+#[derive(Clone, Debug)]
+pub struct TypeSpec {
+    pub base: BaseType,
+    pub kind: Option<KindSelector>,
+    pub length: Option<Length>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum BaseType {
+    Integer,
+    Real,
+    DoublePrecision,
+    Complex,
+    DoubleComplex,
+    Logical,
+    Character,
+    /// `TYPE(name)`, or the bare name in a constructor or ALLOCATE.
+    Derived(Identifier),
+    /// `PROCEDURE()`, `PROCEDURE(name)` or `PROCEDURE(type)`.
+    Procedure {
+        interface: Option<Identifier>,
+        result: Option<Box<TypeSpec>>,
+    },
+    /// Outside the subset and already reported, such as `CLASS(t)`.
+    Error,
+}
+
+#[derive(Clone, Debug)]
+pub enum KindSelector {
+    Kind(Expression),
+    /// `*8`. BYTE is `INTEGER*1`.
+    Bytes(u32),
+}
+
+#[derive(Clone, Debug)]
+pub enum Length {
+    Explicit(Expression),
+    Assumed,
+    Deferred,
+}
+
+/// A type declaration or a PROCEDURE statement, of entities or of components.
+#[derive(Clone, Debug)]
+pub struct Declaration {
+    pub type_spec: TypeSpec,
+    pub attributes: Vec<(Attribute, Span)>,
+    pub entities: Vec<Entity>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Attribute {
+    Allocatable,
+    Asynchronous,
+    Bind(Binding),
+    Contiguous,
+    Dimension(Vec<Dimension>),
+    External,
+    IntentIn,
+    IntentOut,
+    IntentInOut,
+    Intrinsic,
+    /// NOPASS. A procedure component without it is outside the subset.
+    NoPass,
+    Optional,
+    Parameter,
+    Pointer,
+    Private,
+    Protected,
+    Public,
+    Save,
+    Target,
+    Value,
+    Volatile,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entity {
+    pub name: Identifier,
+    /// Empty if none are written.
+    pub dimensions: Vec<Dimension>,
+    /// `*length`
+    pub length: Option<Length>,
+    pub initializer: Option<Initializer>,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum Initializer {
+    Value(Expression),
+    /// `=> target`
+    Pointer(Expression),
+    /// `/values/`, an extension.
+    Data(Vec<DataValue>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Dimension {
+    pub lower: Option<Expression>,
+    pub upper: UpperBound,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum UpperBound {
+    Explicit(Expression),
+    Star,
+    /// Nothing after the colon.
+    Colon,
+}
+
+#[derive(Clone, Debug)]
+pub struct DataSet {
+    pub objects: Vec<Item>,
+    pub values: Vec<DataValue>,
+    pub span: Span,
+}
+
+/// `repeat*value`. Each is a primary, and the value may have a sign.
+#[derive(Clone, Debug)]
+pub struct DataValue {
+    pub repeat: Option<Expression>,
+    pub value: Expression,
+}
+
+#[derive(Clone, Debug)]
+pub struct DerivedType {
+    pub name: Identifier,
+    /// PUBLIC, PRIVATE and BIND.
+    pub attributes: Vec<(Attribute, Span)>,
+    pub sequence: bool,
+    pub private_components: bool,
+    pub components: Vec<Declaration>,
+    /// Part of the definition was reported, so a component that seems missing may not be.
+    pub incomplete: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Interface {
+    pub generic: Option<GenericSpec>,
+    pub is_abstract: bool,
+    pub bodies: Vec<Unit>,
+    /// From `[MODULE] PROCEDURE` statements.
+    pub procedures: Vec<Identifier>,
+}

@@ -1,0 +1,100 @@
+//! Sizes and offsets in memory, which TRANSFER, EQUIVALENCE and code generation must agree on.
+
+use super::{Declared, Length, Program};
+use crate::value::{DerivedId, Type};
+
+const ADDRESS_SIZE: u64 = 8;
+
+/// Bytes in an array descriptor: five words, and three for each dimension.
+pub fn descriptor_size(rank: usize) -> u64 {
+    ADDRESS_SIZE * (5 + 3 * rank as u64)
+}
+
+impl Program {
+    /// Bytes in one value, or in one character.
+    pub fn size_of(&self, ty: Type) -> u64 {
+        match ty {
+            Type::Derived(id) => self[id].size,
+            _ => ty.size().unwrap_or(ADDRESS_SIZE),
+        }
+    }
+
+    pub fn alignment_of(&self, ty: Type) -> u64 {
+        match ty {
+            Type::Derived(id) => self[id].alignment.max(1),
+            Type::Complex(kind) => self.size_of(Type::Real(kind)),
+            _ => self.size_of(ty),
+        }
+    }
+
+    /// Bytes in one element, if the length is constant.
+    pub fn element_size(&self, declared: &Declared) -> Option<u64> {
+        match declared.ty {
+            Type::Character => declared.constant_length(),
+            ty => Some(self.size_of(ty)),
+        }
+    }
+
+    /// Bytes that a variable or component takes, if that is a constant of at most 63 bits.
+    ///
+    /// A pointer or allocatable takes a descriptor if it is an array and an address if not, followed
+    /// by its length if that is deferred.
+    pub fn storage_size(&self, declared: &Declared) -> Option<u64> {
+        if declared.is_indirect() {
+            let length = if matches!(declared.length, Length::Deferred) { ADDRESS_SIZE } else { 0 };
+            let rank = declared.rank();
+            return Some(length + if rank == 0 { ADDRESS_SIZE } else { descriptor_size(rank) });
+        }
+        let size = self.element_size(declared)?.checked_mul(declared.shape().size()?)?;
+        i64::try_from(size).is_ok().then_some(size)
+    }
+
+    pub fn storage_alignment(&self, declared: &Declared) -> u64 {
+        if declared.is_indirect() { ADDRESS_SIZE } else { self.alignment_of(declared.ty) }
+    }
+
+    /// Places the components in order, each at its natural alignment, as C would.
+    pub fn lay_out(&mut self, id: DerivedId) {
+        let (mut size, mut alignment) = (0_u64, 1);
+        for index in 0..self[id].components.len() {
+            let declared = &self[id].components[index].declared;
+            let own_alignment = self.storage_alignment(declared);
+            let offset = size.next_multiple_of(own_alignment);
+            size = offset.saturating_add(self.storage_size(declared).unwrap_or(0)).min(i64::MAX as u64);
+            alignment = alignment.max(own_alignment);
+            self[id].components[index].offset = offset;
+        }
+        self[id].size = size.next_multiple_of(alignment);
+        self[id].alignment = alignment;
+    }
+
+    /// Whether a value of this type owns memory, through an allocatable component at any depth.
+    pub fn owns_memory(&self, ty: Type) -> bool {
+        self.has_component(ty, &|component| component.declared.allocatable)
+    }
+
+    pub fn has_default_initialization(&self, ty: Type) -> bool {
+        self.has_component(ty, &|component| component.default.is_some())
+    }
+
+    /// Looks at every component that lies within a value, so not behind pointers or allocatables.
+    pub fn has_component(&self, ty: Type, wanted: &dyn Fn(&super::Component) -> bool) -> bool {
+        let Type::Derived(id) = ty else { return false };
+        let (mut seen, mut pending) = (vec![id], vec![id]);
+        while let Some(id) = pending.pop() {
+            for component in &self[id].components {
+                if wanted(component) {
+                    return true;
+                }
+                if let Type::Derived(inner) = component.declared.ty
+                    && !component.declared.is_indirect()
+                    && !seen.contains(&inner)
+                {
+                    seen.push(inner);
+                    pending.push(inner);
+                }
+            }
+        }
+        false
+    }
+}

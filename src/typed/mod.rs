@@ -1,0 +1,20 @@
+//! Symbols and the typed tree: what semantic analysis decided, with nothing left implicit.
+//!
+//! Names are resolved to ids, generic references to specific procedures, and every conversion is a
+//! node. Later stages read this tree and never the AST.
+
+mod expression;
+mod input_output;
+mod layout;
+mod program;
+mod statement;
+mod symbol;
+mod walk;
+
+pub use expression::*;
+pub use input_output::*;
+pub use layout::*;
+pub use program::*;
+pub use statement::*;
+pub use symbol::*;
+pub use walk::Node;

@@ -1,0 +1,74 @@
+//! The tables that hold every symbol of a compilation, and the ids that index them.
+
+use super::{DerivedType, Expression, Procedure, SharedStorage, Variable};
+use crate::source::Name;
+use crate::value::{DerivedId, TargetId, Type};
+use std::ops::{Index, IndexMut};
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub variables: Vec<Variable>,
+    pub procedures: Vec<Procedure>,
+    pub derived_types: Vec<DerivedType>,
+    pub shared_storage: Vec<SharedStorage>,
+    /// What pointers are initialized to: a designator with constant subscripts, or a procedure.
+    pub initial_targets: Vec<Expression>,
+    /// The modules that this compilation defines. Any other module lives in another object file.
+    pub defined_modules: Vec<Name>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct VariableId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ProcedureId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct SharedId(pub u32);
+
+macro_rules! table {
+    ($field:ident, $id:ident, $item:ty, $add:ident) => {
+        impl Index<$id> for Program {
+            type Output = $item;
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0 as usize]
+            }
+        }
+
+        impl IndexMut<$id> for Program {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$field[id.0 as usize]
+            }
+        }
+
+        impl Program {
+            pub fn $add(&mut self, item: $item) -> $id {
+                self.$field.push(item);
+                $id(self.$field.len() as u32 - 1)
+            }
+        }
+    };
+}
+
+table!(variables, VariableId, Variable, add_variable);
+table!(procedures, ProcedureId, Procedure, add_procedure);
+table!(derived_types, DerivedId, DerivedType, add_derived_type);
+table!(shared_storage, SharedId, SharedStorage, add_shared_storage);
+table!(initial_targets, TargetId, Expression, add_initial_target);
+
+impl Program {
+    /// A type as messages and listings spell it, such as `REAL(8)` or `TYPE(cell)`.
+    pub fn type_name(&self, ty: Type) -> String {
+        match ty {
+            Type::Integer(kind) => format!("INTEGER({kind})"),
+            Type::Real(kind) => format!("REAL({kind})"),
+            Type::Complex(kind) => format!("COMPLEX({kind})"),
+            Type::Logical(kind) => format!("LOGICAL({kind})"),
+            Type::Character => "CHARACTER".to_owned(),
+            Type::Derived(id) => format!("TYPE({})", self[id].name),
+            Type::Boz => "a BOZ literal".to_owned(),
+            Type::Procedure => "a procedure".to_owned(),
+            Type::Error => "an unknown type".to_owned(),
+        }
+    }
+}

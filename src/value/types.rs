@@ -1,0 +1,52 @@
+//! Types and kinds.
+
+/// A kind number. It is the size in bytes of an INTEGER, LOGICAL or REAL, except that REAL(10) takes 16.
+pub type Kind = u8;
+
+/// Names a derived type in [`Program::derived_types`](crate::typed::Program).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct DerivedId(pub u32);
+
+/// A type with its kind. The length of a CHARACTER belongs to the value, not to the type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Type {
+    Integer(Kind),
+    Real(Kind),
+    Complex(Kind),
+    Logical(Kind),
+    Character,
+    Derived(DerivedId),
+    /// A BOZ literal before its context gives it a type. Never reaches code generation.
+    Boz,
+    /// The name of a procedure, or a procedure pointer, where it is passed or pointed at.
+    Procedure,
+    /// Stands for whatever was wrong and already reported. Accepted everywhere, so errors do not cascade.
+    Error,
+}
+
+impl Type {
+    pub const INTEGER: Type = Type::Integer(4);
+    pub const REAL: Type = Type::Real(4);
+    pub const COMPLEX: Type = Type::Complex(4);
+    pub const LOGICAL: Type = Type::Logical(4);
+    /// The type of subscripts, extents and lengths inside the compiler.
+    pub const INDEX: Type = Type::Integer(8);
+
+    pub fn kind(self) -> Option<Kind> {
+        match self {
+            Type::Integer(kind) | Type::Real(kind) | Type::Complex(kind) | Type::Logical(kind) => Some(kind),
+            Type::Character => Some(1),
+            _ => None,
+        }
+    }
+
+    pub fn is_numeric(self) -> bool {
+        matches!(self, Type::Integer(_) | Type::Real(_) | Type::Complex(_))
+    }
+
+    /// Bytes in one value of an intrinsic type, or in one character.
+    pub fn size(self) -> Option<u64> {
+        let part = self.kind().map(|kind| if kind == 10 { 16 } else { u64::from(kind) })?;
+        Some(if matches!(self, Type::Complex(_)) { 2 * part } else { part })
+    }
+}
