@@ -11,3 +11,5 @@ mod source;
 mod syntax;
 mod typed;
 mod value;
+
+pub use diagnostic::codes::{Code, Example, all as codes};

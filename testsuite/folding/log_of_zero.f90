@@ -1,0 +1,6 @@
+! A real argument of LOG must be greater than zero.
+! std: f2018
+program p
+  implicit none
+  real, parameter :: x = log(real(1 / 2)) ! error
+end program

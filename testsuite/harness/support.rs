@@ -1,0 +1,111 @@
+//! Runs fexprc and other commands in a scratch folder, and checks what they did.
+
+use libtest_mimic::{Failed, Trial};
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{Read, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+pub const FEXPRC: &str = env!("CARGO_BIN_EXE_fexprc");
+
+/// Only stops a hang. It is far above what any test needs on a loaded machine.
+const PATIENCE: Duration = Duration::from_secs(180);
+
+/// A path from the top of the repository.
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// A test that works in a scratch folder of its own.
+pub fn trial(name: impl Into<String>, test: impl FnOnce(&Scratch) -> Result<(), Failed> + Send + 'static) -> Trial {
+    Trial::test(name, || test(&Scratch(tempfile::tempdir()?)))
+}
+
+pub struct Scratch(tempfile::TempDir);
+
+impl Scratch {
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
+        let path = self.path(name);
+        fs::create_dir_all(path.parent().expect("a folder")).expect("a writable scratch folder");
+        fs::write(path, contents).expect("a writable scratch folder");
+    }
+
+    pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(self.0.path()).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+    }
+
+    pub fn fexprc(&self, arguments: &[&str]) -> Outcome {
+        Outcome::of(self.command(FEXPRC).args(arguments), b"")
+    }
+
+    /// Runs a program that was built in this folder.
+    pub fn execute(&self, name: &str) -> Outcome {
+        Outcome::of(&mut self.command(self.path(name)), b"")
+    }
+}
+
+pub struct Outcome {
+    command: String,
+    /// `None` if a signal ended the process.
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Outcome {
+    pub fn of(command: &mut Command, input: &[u8]) -> Self {
+        let [mut stdin, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().expect("a temporary file"));
+        stdin.write_all(input).and_then(|()| stdin.rewind()).expect("a writable temporary file");
+        let share = |file: &File| file.try_clone().expect("a file descriptor");
+        let description = format!("{:?} {:?}", command.get_program(), command.get_args().collect::<Vec<_>>());
+        let spawned = command.stdin(stdin).stdout(share(&stdout)).stderr(share(&stderr)).spawn();
+        let mut child = spawned.unwrap_or_else(|error| panic!("cannot start {description}: {error}"));
+        let start = Instant::now();
+        let status = loop {
+            match child.try_wait().expect("a child to wait for") {
+                Some(status) => break status,
+                None if start.elapsed() > PATIENCE => {
+                    child.kill().and_then(|()| child.wait()).expect("a child to stop");
+                    panic!("{description} did not end");
+                }
+                None => std::thread::sleep(Duration::from_millis(3)),
+            }
+        };
+        let [stdout, stderr] = [stdout, stderr].map(|mut file| {
+            let mut bytes = Vec::new();
+            file.rewind().and_then(|()| file.read_to_end(&mut bytes)).expect("a readable temporary file");
+            String::from_utf8_lossy(&bytes).into_owned()
+        });
+        Self { command: description, status: status.code(), stdout, stderr }
+    }
+
+    /// Fails, showing all that the command printed, unless `holds`.
+    pub fn require(self, holds: impl FnOnce(&Self) -> bool, expected: &str) -> Result<Self, Failed> {
+        if holds(&self) {
+            return Ok(self);
+        }
+        let Self { command, status, stdout, stderr } = self;
+        Err(format!("expected {expected}\n{command}\nstatus: {status:?}\nstdout:\n{stdout}\nstderr:\n{stderr}").into())
+    }
+
+    pub fn exits(self, status: i32) -> Result<Self, Failed> {
+        self.require(|outcome| outcome.status == Some(status), &format!("status {status}"))
+    }
+
+    /// Requires success and exactly this output.
+    pub fn prints(self, text: &str) -> Result<Self, Failed> {
+        self.exits(0)?.require(|outcome| outcome.stdout == text, &format!("on stdout:\n{text}"))
+    }
+
+    pub fn stderr_has(self, text: &str) -> Result<Self, Failed> {
+        self.require(|outcome| outcome.stderr.contains(text), &format!("{text:?} on stderr"))
+    }
+}

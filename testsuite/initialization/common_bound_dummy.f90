@@ -1,0 +1,6 @@
+! An array in COMMON must have constant bounds.
+! std: f2018
+subroutine s(n)
+  integer, intent(in) :: n
+  common /store/ block(n) ! error
+end subroutine

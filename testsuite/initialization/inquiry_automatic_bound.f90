@@ -1,0 +1,8 @@
+! A bound defined by a nonconstant expression is not a constant property.
+! std: f2018
+subroutine s(n)
+  implicit none
+  integer, intent(in) :: n
+  real :: work(3, n)
+  integer, parameter :: cols = size(work, 2) ! error
+end subroutine

@@ -1,0 +1,7 @@
+! The operands of intrinsic .AND. must be logical.
+! std: f2018
+program p
+  implicit none
+  integer :: i = 6, j = 3
+  i = i .and. j ! error
+end program

@@ -1,0 +1,6 @@
+! A signed operand cannot directly follow an arithmetic operator.
+! std: f2018
+program p
+  implicit none
+  real, parameter :: quarter = 2.0**-2 ! error
+end program

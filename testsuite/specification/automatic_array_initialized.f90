@@ -1,0 +1,7 @@
+! An automatic object must not be initialized.
+! std: f2018
+subroutine s(n)
+  implicit none
+  integer, intent(in) :: n
+  real :: work(n) = 0.0 ! error
+end subroutine

@@ -1,0 +1,8 @@
+! The subscript of a constant must itself be a restricted expression.
+! std: f2018
+subroutine s
+  implicit none
+  integer, parameter :: table(3) = (/ 2, 4, 8 /)
+  integer :: i
+  real :: a(table(i)) ! error
+end subroutine
