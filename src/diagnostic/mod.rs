@@ -1,6 +1,8 @@
 //! Diagnostic codes, their explanations, and rendering. The only user of ariadne.
 
 pub mod codes;
+mod human;
+mod render;
 
 use crate::source::Span;
 pub use codes::Code;

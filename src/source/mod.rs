@@ -1,9 +1,11 @@
 //! Files, decoding and spans: from bytes to logical statements that map back to the original text.
 
 mod map;
+mod read;
 mod span;
 
 pub use map::{Position, SourceFile, SourceMap};
+pub use read::{ReadOptions, Source, read_file, read_text};
 pub use span::Span;
 
 /// An interned name, in lower case. Copying, comparing and hashing cost one word.
