@@ -5,29 +5,41 @@
 //! `FINDLOC(ARRAY, VALUE, DIM, MASK, KIND, BACK)`. Arguments that must agree in kind do: where an
 //! extension lets them differ, they are converted first.
 
-mod id;
+mod names;
+mod parameter;
+mod row;
+mod table;
 
-pub use id::Intrinsic;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Class {
-    Elemental,
-    Inquiry,
-    Transformational,
-    Subroutine,
-    ElementalSubroutine,
-}
+pub use names::{Meaning, Specific, meaning};
+pub use parameter::{Agreement, Attribute, Parameter, Rank, Types, Values};
+pub use row::{Class, Origin, Row, Shaping, Typing};
+pub use table::Intrinsic;
 
 impl Intrinsic {
+    pub fn row(self) -> &'static Row {
+        &table::ROWS[self as usize]
+    }
+
     /// The generic name, in lower case.
     pub fn name(self) -> &'static str {
-        todo!()
+        self.row().name
     }
+
     pub fn class(self) -> Class {
-        todo!()
+        self.row().class
     }
+
     /// The keyword of each argument slot, in lower case.
     pub fn keywords(self) -> Vec<&'static str> {
-        todo!()
+        self.row().parameters.iter().map(|parameter| parameter.keyword).collect()
+    }
+
+    pub fn is_subroutine(self) -> bool {
+        matches!(self.class(), Class::Subroutine | Class::ElementalSubroutine)
+    }
+
+    /// Whether a pure procedure may use it.
+    pub fn is_pure(self) -> bool {
+        self.class() != Class::Subroutine || self == Intrinsic::MoveAlloc
     }
 }

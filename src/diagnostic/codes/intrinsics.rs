@@ -1,5 +1,160 @@
 //! Group 04: arguments of intrinsic procedures.
 
-use super::Code;
+use super::{Code, Example};
 
-pub const ALL: &[&Code] = &[];
+pub const ALL: &[&Code] = &[
+    &ARGUMENT_LIST,
+    &ARGUMENT_TYPE,
+    &ARGUMENTS_DISAGREE,
+    &ARGUMENT_RANK,
+    &ARGUMENTS_DO_NOT_CONFORM,
+    &ARGUMENT_VALUE,
+    &KIND_ARGUMENT,
+    &ARGUMENT_ATTRIBUTE,
+    &ASSUMED_SIZE_ARGUMENT,
+    &LATER_ARGUMENT,
+    &FUNCTION_OR_SUBROUTINE,
+    &UNSUPPORTED_INTRINSIC,
+    &CMPLX_DROPS_PRECISION,
+];
+
+pub static ARGUMENT_LIST: Code = Code {
+    id: "E0401",
+    name: "intrinsic-argument-list",
+    rule: "Each required argument of an intrinsic procedure is given once, by position or by its keyword. After one \
+           keyword, every argument needs one.",
+    example: Some(Example {
+        options: "",
+        wrong: "print *, sum([1, 2], axis=1)\nend\n",
+        repaired: "print *, sum([1, 2], dim=1)\nend\n",
+    }),
+};
+
+pub static ARGUMENT_TYPE: Code = Code {
+    id: "E0402",
+    name: "intrinsic-argument-type",
+    rule: "An argument of an intrinsic procedure is never converted: it must have a type that the procedure takes. \
+           A specific name such as DSQRT takes just one kind.",
+    example: Some(Example { options: "", wrong: "print *, sqrt(2)\nend\n", repaired: "print *, sqrt(2.0)\nend\n" }),
+};
+
+pub static ARGUMENTS_DISAGREE: Code = Code {
+    id: "E0403",
+    name: "intrinsic-arguments-disagree",
+    rule: "Arguments that an intrinsic procedure combines or chooses between have the same type and kind, and often \
+           the same length.",
+    example: Some(Example {
+        options: "",
+        wrong: "print *, max(1, 2.5)\nend\n",
+        repaired: "print *, max(1.0, 2.5)\nend\n",
+    }),
+};
+
+pub static ARGUMENT_RANK: Code = Code {
+    id: "E0404",
+    name: "intrinsic-argument-rank",
+    rule: "An argument of an intrinsic procedure has a rank that the procedure takes.",
+    example: Some(Example { options: "", wrong: "print *, sum(3)\nend\n", repaired: "print *, sum([3])\nend\n" }),
+};
+
+pub static ARGUMENTS_DO_NOT_CONFORM: Code = Code {
+    id: "E0405",
+    name: "intrinsic-arguments-do-not-conform",
+    rule: "The array arguments of an elemental intrinsic have one shape, a mask has the shape of its array, the \
+           factors of a product have equal inner extents, and RESHAPE has enough elements.",
+    example: Some(Example {
+        options: "",
+        wrong: "print *, max([1, 2, 3], [4, 5])\nend\n",
+        repaired: "print *, max([1, 2, 3], [4, 5, 6])\nend\n",
+    }),
+};
+
+pub static ARGUMENT_VALUE: Code = Code {
+    id: "E0406",
+    name: "intrinsic-argument-value",
+    rule: "DIM names a dimension of its array, a bit position or shift lies within its integer, a count is not \
+           negative, and ORDER is a permutation.",
+    example: Some(Example {
+        options: "",
+        wrong: "print *, btest(1, 32)\nend\n",
+        repaired: "print *, btest(1_8, 32)\nend\n",
+    }),
+};
+
+pub static KIND_ARGUMENT: Code = Code {
+    id: "E0407",
+    name: "intrinsic-kind-argument",
+    rule: "A KIND argument is a kind of the result's type: 1, 2, 4, 8 or 16 for INTEGER and LOGICAL, 4, 8, 10 (on \
+           x86) or 16 for REAL and COMPLEX, and 1 for CHARACTER.",
+    example: Some(Example {
+        options: "",
+        wrong: "print *, real(1, kind=2)\nend\n",
+        repaired: "print *, real(1, kind=8)\nend\n",
+    }),
+};
+
+pub static ARGUMENT_ATTRIBUTE: Code = Code {
+    id: "E0408",
+    name: "intrinsic-argument-attribute",
+    rule: "ALLOCATED asks about an allocatable variable, ASSOCIATED about a pointer and a target, and PRESENT about \
+           an optional dummy argument. Other procedures that work on storage have like needs.",
+    example: Some(Example {
+        options: "",
+        wrong: "real :: a(3)\nprint *, allocated(a)\nend\n",
+        repaired: "real, allocatable :: a(:)\nprint *, allocated(a)\nend\n",
+    }),
+};
+
+pub static ASSUMED_SIZE_ARGUMENT: Code = Code {
+    id: "E0409",
+    name: "intrinsic-assumed-size",
+    rule: "The last extent of an assumed-size array is unknown, so the whole array may be given only to an inquiry \
+           that does not need it.",
+    example: Some(Example {
+        options: "",
+        wrong: "subroutine show(a)\nreal :: a(*)\nprint *, size(a)\nend\n",
+        repaired: "subroutine show(a)\nreal :: a(:)\nprint *, size(a)\nend\n",
+    }),
+};
+
+pub static LATER_ARGUMENT: Code = Code {
+    id: "E0410",
+    name: "intrinsic-argument-not-standard",
+    rule: "Under --std, an intrinsic procedure takes only the arguments, types and kinds that the chosen standard \
+           gives it.",
+    example: Some(Example {
+        options: "--std=f95",
+        wrong: "print *, len('abc', kind=8)\nend\n",
+        repaired: "print *, int(len('abc'), kind=8)\nend\n",
+    }),
+};
+
+pub static FUNCTION_OR_SUBROUTINE: Code = Code {
+    id: "E0411",
+    name: "intrinsic-function-or-subroutine",
+    rule: "An intrinsic subroutine is used in a CALL statement, and an intrinsic function in an expression.",
+    example: Some(Example {
+        options: "",
+        wrong: "real :: x\nprint *, random_number(x)\nend\n",
+        repaired: "real :: x\ncall random_number(x)\nprint *, x\nend\n",
+    }),
+};
+
+pub static UNSUPPORTED_INTRINSIC: Code = Code {
+    id: "E0412",
+    name: "unsupported-intrinsic",
+    rule: "The intrinsic procedures for coarrays and polymorphism, and REDUCE, are outside the language that fexprc \
+           compiles.",
+    example: Some(Example { options: "", wrong: "print *, num_images()\nend\n", repaired: "print *, 1\nend\n" }),
+};
+
+pub static CMPLX_DROPS_PRECISION: Code = Code {
+    id: "W0401",
+    name: "cmplx-drops-precision",
+    rule: "Without a KIND argument CMPLX gives a default COMPLEX, however precise its arguments are.",
+    example: Some(Example {
+        options: "",
+        wrong: "real(8) :: x = 0.1d0\nprint *, cmplx(x, x)\nend\n",
+        repaired: "real(8) :: x = 0.1d0\nprint *, cmplx(x, x, kind=8)\nend\n",
+    }),
+};

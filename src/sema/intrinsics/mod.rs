@@ -1,12 +1,26 @@
 //! Checks a reference to an intrinsic procedure against its table row, and types the result.
+//!
+//! Each step returns `None` once it has reported an error, so a reference gets at most one.
+
+mod association;
+mod attributes;
+mod ranks;
+mod reference;
+mod result;
+mod shape;
+mod special;
+mod types;
+mod values;
 
 use super::Options;
-use crate::diagnostic::Diagnostic;
-use crate::intrinsic::Intrinsic;
+use crate::diagnostic::codes::intrinsics as codes;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::intrinsic::{Intrinsic, Meaning, Origin, Specific, Typing, meaning};
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast::Identifier;
-use crate::typed::{Expression, Program, StatementKind};
+use crate::typed::{Expression, ExpressionKind, Program, StatementKind};
 use crate::value::Type;
+use reference::Reference;
 
 /// An analysed argument, not necessarily folded.
 pub struct Actual {
@@ -28,26 +42,103 @@ pub struct Checker<'a> {
 }
 
 /// The generic id for a generic or specific name that needs no USE, if the standard has it.
-#[allow(unused_variables)]
 pub fn lookup(name: Name, standard: Standard) -> Option<Intrinsic> {
-    todo!()
+    let (id, origin) = match meaning(&name)? {
+        Meaning::Generic(id) => (id, id.row().origin),
+        Meaning::Specific(specific) => (specific.generic, specific.origin),
+        Meaning::Unsupported(_) => return None,
+    };
+    (origin != Origin::CBinding && origin.is_allowed(standard)).then_some(id)
+}
+
+/// Whether the name is that of a standard procedure outside the subset. The checker reports any reference to it.
+pub fn is_unsupported(name: Name, standard: Standard) -> bool {
+    standard != Standard::F95 && matches!(meaning(&name), Some(Meaning::Unsupported(_)))
 }
 
 /// The argument types and result type of a specific name that may be passed as an argument.
-#[allow(unused_variables)]
 pub fn specific_signature(name: Name) -> Option<(Vec<Type>, Type)> {
-    todo!()
+    let specific = Specific::passed_as(&name)?;
+    let (row, argument) = (specific.generic.row(), specific.argument?);
+    let result = match (row.typing, argument) {
+        (Typing::Fixed(ty), _) => ty,
+        (Typing::Part, Type::Complex(kind)) => Type::Real(kind),
+        _ => argument,
+    };
+    Some((row.parameters.iter().filter(|parameter| !parameter.optional).map(|_| argument).collect(), result))
 }
 
-#[allow(unused_variables)]
 impl Checker<'_> {
-    /// `name` is one that `lookup` knows, or the own name of a procedure of an intrinsic module.
+    /// `name` is one that `lookup` or `is_unsupported` knows, or the own name of a procedure of an intrinsic module.
     /// `NULL()` gives a null node, of type `Error` if it has no mold and its context must type it.
     pub fn function(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Expression {
-        todo!()
+        self.checked_function(name, arguments, span).unwrap_or_else(|| Expression::error(span))
     }
 
     pub fn subroutine(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Option<StatementKind> {
-        todo!()
+        let mut reference = self.associate(name, arguments, span, true)?;
+        self.check_arguments(&mut reference, Type::Error)?;
+        self.check_values(&mut reference, Type::Error)?;
+        Some(StatementKind::IntrinsicCall(reference.row.id, reference.slots))
     }
+
+    fn checked_function(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Option<Expression> {
+        if let Some(text) = special::compiler_text(name.name, &arguments, self.options, span) {
+            return Some(text);
+        }
+        let mut reference = self.associate(name, arguments, span, false)?;
+        if let Some(operation) = special::logical_operation(&mut reference) {
+            return Some(operation);
+        }
+        let first_type = reference.slot(0).map(|first| first.ty);
+        let requested = self.requested_type(&mut reference)?;
+        self.check_arguments(&mut reference, requested)?;
+        self.check_values(&mut reference, requested)?;
+        self.warn_of_lost_precision(&reference);
+        let (ty, length) = self.result_type(&reference, requested);
+        let shape = self.result_shape(&reference)?;
+        let Reference { row, specific, slots, .. } = reference;
+        let kind = match row.id {
+            Intrinsic::Null => ExpressionKind::Null,
+            id => ExpressionKind::Intrinsic(id, slots),
+        };
+        let result = Expression { kind, ty, length, shape, span };
+        Some(match (specific.and_then(|specific| specific.result), first_type) {
+            (Some(wanted), _) => special::convert_explicitly(result, wanted),
+            // A wider B widened A, whose kind the result still has.
+            (None, Some(first_type)) if row.id == Intrinsic::Sign => types::convert(result, first_type),
+            _ => result,
+        })
+    }
+
+    /// `requested` is the result type that the row or a KIND argument fixes, and otherwise `Error`.
+    fn check_arguments(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
+        self.check_types(reference, requested)?;
+        self.check_attributes(reference)?;
+        self.check_ranks(reference)?;
+        self.check_special_rules(reference)
+    }
+
+    fn fail<Nothing>(&mut self, diagnostic: Diagnostic) -> Option<Nothing> {
+        self.diagnostics.push(diagnostic);
+        None
+    }
+
+    /// Reports `what` unless the chosen standard has it.
+    fn require_origin(&mut self, origin: Origin, span: Span, what: impl FnOnce() -> String) -> Option<()> {
+        if origin.is_allowed(self.options.standard) {
+            return Some(());
+        }
+        let (message, help) = match origin {
+            Origin::Extension => ("is an extension".to_owned(), "compile without --std to allow it"),
+            _ => (format!("needs {}", origin.spelling()), "Fortran 2018 allows it: compile with --std=f2018"),
+        };
+        let message = format!("{} {message}", what());
+        self.fail(error(&codes::LATER_ARGUMENT, span, message, "not in the chosen standard").help(help))
+    }
+}
+
+/// An error with one label, at its own place.
+fn error(code: &'static Code, span: Span, message: String, label: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(code, span, message).label(span, label)
 }

@@ -1,0 +1,100 @@
+//! Arguments that must be more than a value: pointers, allocatables, targets and variables to define.
+
+use super::{Checker, Reference, codes, error};
+use crate::intrinsic::{Attribute, Class, Intrinsic};
+use crate::typed::{Declared, Expression, ExpressionKind, Part, Role, Subscript};
+use crate::value::Type;
+
+impl Checker<'_> {
+    pub(super) fn check_attributes(&mut self, reference: &Reference) -> Option<()> {
+        for (slot, parameter, argument) in reference.arguments() {
+            let is_null = matches!(argument.kind, ExpressionKind::Null);
+            let is_mold = reference.row.class == Class::Inquiry || parameter.keyword == "mold";
+            if is_null && !is_mold {
+                let message = format!("{} cannot be a disassociated pointer", reference.subject(slot));
+                let diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "has no value");
+                return self.fail(diagnostic.help("pass a value"));
+            }
+            if let Some(attribute) = parameter.attribute.filter(|&attribute| !self.has(argument, attribute)) {
+                let (wanted, word) = match attribute {
+                    Attribute::Allocatable => ("an allocatable variable", "ALLOCATABLE"),
+                    Attribute::Pointer => ("a pointer", "POINTER"),
+                    Attribute::PointerOrAllocatable => ("a pointer or an allocatable variable", "POINTER"),
+                    Attribute::Target => ("a pointer or a target", "TARGET"),
+                    Attribute::Optional => ("an optional dummy argument", "OPTIONAL"),
+                };
+                let message = format!("{} must be {wanted}", reference.subject(slot));
+                let mut diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "this is not one");
+                if let Some(designator) = argument.as_designator() {
+                    diagnostic = diagnostic.label(self.program[designator.variable].span, "declared here");
+                }
+                return self.fail(diagnostic.help(format!("pass the name of something declared {word}")));
+            }
+            if parameter.defined && !(self.require_definable)(argument, &reference.subject(slot), self.diagnostics) {
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    /// A whole assumed-size array may only be asked about what does not need its last extent.
+    pub(super) fn check_assumed_size(&mut self, reference: &Reference) -> Option<()> {
+        for (slot, parameter, argument) in reference.arguments() {
+            let Some(designator) = argument.as_designator() else { continue };
+            let variable = &self.program[designator.variable];
+            if !variable.declared.is_assumed_size() || matches!(designator.parts.first(), Some(Part::Subscripts(_))) {
+                continue;
+            }
+            let allowed = match reference.row.id {
+                Intrinsic::Size | Intrinsic::Ubound => {
+                    reference.named("dim").is_some()
+                        && reference.dimension().is_none_or(|last| last + 1 < argument.rank())
+                }
+                Intrinsic::Shape | Intrinsic::Sizeof | Intrinsic::CSizeof | Intrinsic::Associated => false,
+                _ => reference.row.class == Class::Inquiry || parameter.keyword == "mold",
+            };
+            if !allowed {
+                let message = format!(
+                    "{} needs the last extent of the assumed-size array `{}`",
+                    reference.subject(slot),
+                    variable.name
+                );
+                let diagnostic = error(&codes::ASSUMED_SIZE_ARGUMENT, argument.span, message, "its size is unknown");
+                let help = "pass a section with an upper bound, or declare the array with assumed shape";
+                return self.fail(diagnostic.label(variable.span, "declared here").help(help));
+            }
+        }
+        Some(())
+    }
+
+    fn has(&self, argument: &Expression, attribute: Attribute) -> bool {
+        let designator = argument.as_designator();
+        let whole = designator.and_then(|designator| designator.whole(self.program));
+        let is_pointer = match &argument.kind {
+            ExpressionKind::Null => true,
+            ExpressionKind::Call(call) => {
+                self.program[call.procedure].result.is_some_and(|result| self.program[result].declared.pointer)
+            }
+            _ => whole.is_some_and(|declared| declared.pointer),
+        };
+        let is_allocatable = whole.is_some_and(|declared| declared.allocatable);
+        match (attribute, designator) {
+            (Attribute::Allocatable, _) => is_allocatable,
+            (Attribute::Pointer, _) => is_pointer,
+            (Attribute::PointerOrAllocatable, _) => is_pointer || is_allocatable,
+            (Attribute::Target, _) if is_pointer || argument.ty == Type::Procedure => true,
+            (Attribute::Target, Some(designator)) => {
+                let variable = &self.program[designator.variable];
+                let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
+                let gathers = |part: &Part| matches!(part, Part::Subscripts(list) if list.iter().any(is_vector));
+                let behind_pointer = designator.declarations(self.program).any(|declared: &Declared| declared.pointer);
+                (variable.target || behind_pointer) && !designator.parts.iter().any(gathers)
+            }
+            (Attribute::Optional, Some(designator)) => {
+                let variable = &self.program[designator.variable];
+                designator.parts.is_empty() && variable.optional && variable.role == Role::Dummy
+            }
+            (_, None) => false,
+        }
+    }
+}

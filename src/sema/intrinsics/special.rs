@@ -1,0 +1,125 @@
+//! The few rules that belong to one procedure and that no pattern of the table states.
+
+use super::types::{combined, convert};
+use super::{Actual, Checker, Options, Reference, codes, error};
+use crate::diagnostic::Diagnostic;
+use crate::intrinsic::{Intrinsic, Origin};
+use crate::source::{Name, Span, Standard};
+use crate::typed::{Expression, ExpressionKind};
+use crate::value::{Binary, Constant, Type};
+
+impl Checker<'_> {
+    pub(super) fn check_special_rules(&mut self, reference: &Reference) -> Option<()> {
+        use Intrinsic::*;
+        let has = |slot| reference.slot(slot).is_some();
+        let ty = |slot| reference.slot(slot).map_or(Type::Error, |argument| argument.ty);
+        let rank = |slot| reference.slot(slot).map_or(0, Expression::rank);
+        let (rule, help) = match reference.row.id {
+            Cmplx | Dcmplx if has(1) && matches!(ty(0), Type::Complex(_)) => {
+                ("takes no Y argument if X is COMPLEX", "to give a kind, write `kind=` before it")
+            }
+            Eoshift if !has(2) && matches!(ty(0), Type::Derived(_)) => {
+                ("needs a BOUNDARY argument for a derived type", "give the value to shift in")
+            }
+            OutOfRange if has(2) && !matches!((ty(0), ty(1)), (Type::Real(_), Type::Integer(_))) => {
+                ("takes a ROUND argument only from REAL to INTEGER", "remove ROUND")
+            }
+            SelectedRealKind if reference.arguments().next().is_none() => ("needs an argument", "give P or R"),
+            RandomSeed if reference.arguments().filter(|(.., argument)| !self.may_be_absent(argument)).count() > 1 => {
+                ("takes at most one argument", "call it once for each")
+            }
+            CFPointer if has(2) != (rank(1) > 0) => (
+                "takes a SHAPE argument if, and only if, FPTR is an array",
+                "give one extent for each dimension of FPTR",
+            ),
+            CFPointer
+                if reference
+                    .slot(2)
+                    .and_then(|shape| shape.shape.size())
+                    .is_some_and(|size| size != rank(1) as u64) =>
+            {
+                return self.wrong_shape(reference, 2, &format!("an array of {} elements", rank(1)));
+            }
+            Associated | MoveAlloc if has(1) && rank(0) != rank(1) => {
+                return self.mismatch(reference, 0, 1, "the same rank");
+            }
+            Allocated if rank(0) == 0 => {
+                return self.require_origin(Origin::F2003, reference.span, || "ALLOCATED of a scalar".to_owned());
+            }
+            _ => return Some(()),
+        };
+        let message = format!("{} {rule}", reference.title());
+        self.fail(error(&codes::ARGUMENT_LIST, reference.span, message, "in this reference").help(help))
+    }
+
+    /// An optional dummy, or a pointer or allocatable, which is absent when it has no data.
+    fn may_be_absent(&self, argument: &Expression) -> bool {
+        argument.as_designator().is_some_and(|designator| {
+            self.program[designator.variable].optional
+                || designator.whole(self.program).is_some_and(|whole| whole.is_indirect())
+        })
+    }
+
+    /// CMPLX without KIND gives default COMPLEX whatever its arguments are.
+    pub(super) fn warn_of_lost_precision(&mut self, reference: &Reference) {
+        if reference.row.id != Intrinsic::Cmplx || reference.named("kind").is_some() {
+            return;
+        }
+        let loses = |argument: &&Expression| {
+            let narrow = match argument.ty {
+                Type::Real(8..) => Type::REAL,
+                Type::Complex(8..) => Type::COMPLEX,
+                _ => return false,
+            };
+            let Some(value) = (argument.rank() == 0).then(|| self.known(argument)).flatten() else { return true };
+            let there_and_back =
+                convert(convert(Expression::constant(value.clone(), argument.span), narrow), argument.ty);
+            self.known(&there_and_back).is_none_or(|result| result.element(0) != value.element(0))
+        };
+        let Some(argument) = reference.slots.iter().flatten().find(loses) else { return };
+        let (found, kind) = (self.program.type_name(argument.ty), argument.ty.kind().unwrap_or(8));
+        let message = format!("CMPLX without a KIND argument rounds {found} to default precision");
+        let warning = Diagnostic::warning(&codes::CMPLX_DROPS_PRECISION, reference.span, message)
+            .label(argument.span, format!("this is {found}, but the result is COMPLEX(4)"))
+            .help(format!("add `kind={kind}` to keep the precision, or `kind=4` if the rounding is meant"));
+        self.diagnostics.push(warning);
+    }
+}
+
+/// COMPILER_VERSION and COMPILER_OPTIONS of ISO_FORTRAN_ENV, which are just constants.
+pub fn compiler_text(name: Name, arguments: &[Actual], options: &Options, span: Span) -> Option<Expression> {
+    let text = match (name.as_str(), arguments, options.standard) {
+        ("compiler_version", [], _) => concat!("fexprc ", env!("CARGO_PKG_VERSION")),
+        ("compiler_options", [], Standard::F95) => "--std=f95",
+        ("compiler_options", [], Standard::F2018) => "--std=f2018",
+        ("compiler_options", [], Standard::Extended) => "",
+        _ => return None,
+    };
+    Some(Expression::constant(Constant::character(text.as_bytes()), span))
+}
+
+/// The extensions AND, OR and XOR are the LOGICAL operators when given LOGICAL arguments.
+pub fn logical_operation(reference: &mut Reference) -> Option<Expression> {
+    let operator = match reference.specific?.generic {
+        Intrinsic::Iand => Binary::And,
+        Intrinsic::Ior => Binary::Or,
+        Intrinsic::Ieor => Binary::NotEquivalent,
+        _ => return None,
+    };
+    let (left, right) = (reference.slot(0)?, reference.slot(1)?);
+    let ty = combined(left.ty, right.ty).filter(|ty| matches!(ty, Type::Logical(_)))?;
+    let shape = left.shape.conform(&right.shape)?;
+    let mut operand = |slot: usize| Some(Box::new(convert(reference.slots[slot].take()?, ty)));
+    let kind = ExpressionKind::Binary(operator, operand(0)?, operand(1)?);
+    Some(Expression { kind, ty, length: None, shape, span: reference.span })
+}
+
+/// Wraps a result in INT or REAL, as MAX1 and AMAX0 are defined to.
+pub fn convert_explicitly(result: Expression, ty: Type) -> Expression {
+    if result.ty == ty {
+        return result;
+    }
+    let conversion = if ty == Type::REAL { Intrinsic::Real } else { Intrinsic::Int };
+    let (shape, span) = (result.shape.clone(), result.span);
+    Expression { kind: ExpressionKind::Intrinsic(conversion, vec![Some(result), None]), ty, length: None, shape, span }
+}

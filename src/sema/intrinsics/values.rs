@@ -1,0 +1,117 @@
+//! Arguments whose values are known at compile time, and the ranges that those must lie in.
+
+use super::{Checker, Reference, codes, error};
+use crate::fold::{Failure, Folder};
+use crate::intrinsic::Values;
+use crate::typed::{Expression, ExpressionKind};
+use crate::value::{Constant, Type};
+
+/// A longer array is not folded just to check it. The folder still checks what it folds.
+const MOST_CHECKED_ELEMENTS: u64 = 64;
+
+impl Checker<'_> {
+    /// Also folds DIM, since the shape of the result depends on it.
+    pub(super) fn check_values(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
+        for (slot, parameter, argument) in reference.arguments() {
+            if parameter.values == Values::OneCharacter
+                && let Some(length) = argument.length.filter(|&length| length != 1)
+            {
+                let message = format!("{} must have length 1, not {length}", reference.subject(slot));
+                let diagnostic = error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has length {length}"));
+                return self.fail(diagnostic.help("take one character with a substring such as `(1:1)`"));
+            }
+            let Some((least, most)) = self.range(reference, parameter.values, requested) else { continue };
+            let values = self.known_integers(argument).unwrap_or_default();
+            if let Some(value) = values.into_iter().find(|value| !(least..=most).contains(value)) {
+                let range = match most {
+                    i128::MAX => format!("at least {least}"),
+                    _ if least == most => least.to_string(),
+                    _ => format!("from {least} to {most}"),
+                };
+                let message = format!("{} must be {range}, not {value}", reference.subject(slot));
+                let diagnostic =
+                    error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has the value {value}"));
+                return self.fail(diagnostic.help(format!("pass a value that is {range}")));
+            }
+        }
+        if let Some(slot) = reference.row.slot("dim")
+            && let Some(value) = reference.slot(slot).and_then(|dimension| self.known(dimension))
+        {
+            reference.replace(slot, |dimension| folded(dimension, value));
+        }
+        self.check_assumed_size(reference)?;
+        self.check_slices(reference)
+    }
+
+    fn range(&self, reference: &Reference, values: Values, requested: Type) -> Option<(i128, i128)> {
+        let width = |ty: Type| 8 * i128::from(ty.kind().unwrap_or(0));
+        let first = reference.slot(0)?;
+        let (bits, rank) = (width(first.ty), first.rank() as i128);
+        let known = |argument: Option<&Expression>, least| {
+            self.known_integer(argument?).filter(|value| (least..=bits).contains(value))
+        };
+        Some(match values {
+            Values::Any | Values::Kind | Values::OneCharacter => return None,
+            Values::Dimension => (1, rank),
+            Values::NewDimension => (1, rank + 1),
+            Values::NotNegative => (0, i128::MAX),
+            Values::Byte => (0, 255),
+            Values::Position => (0, bits - 1),
+            Values::Width => (0, bits),
+            Values::PositiveWidth => (1, bits),
+            Values::ResultWidth => (0, width(requested)),
+            Values::WidthAfter(slot) => (0, bits - known(reference.slot(slot), 0).unwrap_or(0)),
+            Values::Shift => {
+                let size = known(reference.named("size"), 1).unwrap_or(bits);
+                (-size, size)
+            }
+        })
+    }
+
+    fn evaluate(&self, expression: &Expression) -> Result<Constant, Failure> {
+        match expression.value() {
+            Some(value) => Ok(value.clone()),
+            None => Folder::new(self.program, self.options.limits).evaluate(expression),
+        }
+    }
+
+    /// A fold that fails here is reported when the whole expression is folded.
+    pub(super) fn known(&self, expression: &Expression) -> Option<Constant> {
+        self.evaluate(expression).ok()
+    }
+
+    pub(super) fn known_integer(&self, expression: &Expression) -> Option<i128> {
+        (expression.rank() == 0).then(|| self.known(expression))??.as_integer()
+    }
+
+    pub(super) fn known_integers(&self, expression: &Expression) -> Option<Vec<i128>> {
+        let is_short = |size| size <= MOST_CHECKED_ELEMENTS;
+        expression
+            .shape
+            .size()
+            .is_none_or(is_short)
+            .then(|| self.known(expression))?
+            .filter(|value| is_short(value.size()))?
+            .integers()
+    }
+
+    pub(super) fn required_value(&mut self, expression: &Expression) -> Option<Constant> {
+        match self.evaluate(expression) {
+            Ok(value) => Some(value),
+            Err(Failure::Invalid(diagnostic)) => self.fail(*diagnostic),
+            Err(Failure::AlreadyReported) => None,
+            Err(Failure::NotConstant(span)) => {
+                let message = "this argument must have one value, known at compile time".to_owned();
+                self.fail(error(&codes::ARGUMENT_VALUE, span, message, "this varies").help("use a named constant"))
+            }
+        }
+    }
+}
+
+pub fn folded(original: Expression, value: Constant) -> Expression {
+    if original.value().is_some() {
+        return original;
+    }
+    let (ty, length, shape, span) = (original.ty, original.length, original.shape.clone(), original.span);
+    Expression { kind: ExpressionKind::Folded { value, original: Box::new(original) }, ty, length, shape, span }
+}
