@@ -1,139 +1,266 @@
 //! Constant scalars and arrays.
 
-use super::{Kind, Type};
+use super::{Builder, Kind, Real, Scalar, Type};
+use smallvec::SmallVec;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-/// A REAL, as its bits in memory.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Real {
-    pub kind: Kind,
-    pub bits: u128,
-}
-
-/// Names the initial target of a pointer in [`Program::initial_targets`](crate::typed::Program).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct TargetId(pub u32);
-
-/// One element of a constant. Equality is equality of bits.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Scalar {
-    /// Also the bits of a BOZ literal.
-    Integer(i128),
-    Real(Real),
-    Complex(Real, Real),
-    /// Zero is false. The other bits are kept so that TRANSFER can give them back.
-    Logical(i128),
-    Character(Arc<[u8]>),
-    /// One constant for each component, in order.
-    Structure(Arc<[Constant]>),
-    /// A disassociated pointer or unallocated allocatable. Its constant is a scalar whatever the rank.
-    Null,
-    /// A pointer with an initial target. Its constant is a scalar whatever the rank.
-    Target(TargetId),
-}
-
-/// A scalar or array value. Cloning shares the elements.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// A scalar or array value. Cloning shares the elements. Equality is equality of type, shape and bits.
+#[derive(Clone, Debug)]
 pub struct Constant {
     ty: Type,
+    body: Body,
 }
 
-#[allow(unused_variables)]
+#[derive(Clone, Debug)]
+enum Body {
+    /// The memory image of a scalar number or LOGICAL that is small enough to need no allocation.
+    Inline([u8; 16]),
+    Shared(Arc<Shared>),
+}
+
+#[derive(Debug)]
+struct Shared {
+    shape: SmallVec<[u64; 2]>,
+    size: u64,
+    length: u64,
+    elements: Elements,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Elements {
+    /// One value that stands for every element.
+    Uniform(Scalar),
+    /// The memory image of an array of intrinsic type.
+    Packed(Arc<Vec<u8>>),
+    Structures(Arc<Vec<Scalar>>),
+}
+
+/// The number of elements in an array of this shape, or `u64::MAX` if there are more.
+pub fn element_count(shape: &[u64]) -> u64 {
+    shape.iter().fold(1, |size, extent| size.saturating_mul(*extent))
+}
+
 impl Constant {
-    pub fn scalar(ty: Type, value: Scalar) -> Self {
-        todo!()
+    pub(super) fn new(ty: Type, length: u64, shape: &[u64], elements: Elements) -> Self {
+        let length = if ty == Type::Character { length } else { 0 };
+        let shared = Shared { shape: shape.into(), size: element_count(shape), length, elements };
+        Self { ty, body: Body::Shared(Arc::new(shared)) }
     }
+
+    #[inline]
+    pub fn scalar(ty: Type, value: Scalar) -> Self {
+        let bits = match (ty, &value) {
+            (Type::Integer(_) | Type::Boz, Scalar::Integer(bits)) | (Type::Logical(_), Scalar::Logical(bits)) => {
+                *bits as u128
+            }
+            (Type::Real(_), Scalar::Real(real)) => real.bits,
+            (Type::Complex(kind @ (4 | 8)), Scalar::Complex(real, imaginary)) => {
+                real.bits | imaginary.bits << (8 * kind)
+            }
+            _ => return Self::new(ty, value.text().map_or(0, <[u8]>::len) as u64, &[], Elements::Uniform(value)),
+        };
+        Self { ty, body: Body::Inline(bits.to_le_bytes()) }
+    }
+
     /// `length` is the length of a CHARACTER, which an array of no elements also has.
     pub fn array(ty: Type, length: u64, shape: &[u64], elements: impl IntoIterator<Item = Scalar>) -> Self {
-        todo!()
+        let mut builder = Builder::new(ty, length, 0);
+        elements.into_iter().for_each(|element| builder.push(&element));
+        builder.finish(shape)
     }
+
     pub fn integer(value: i128, kind: Kind) -> Self {
-        todo!()
+        Self::scalar(Type::Integer(kind), Scalar::Integer(value))
     }
+
     pub fn logical(value: bool, kind: Kind) -> Self {
-        todo!()
+        Self::scalar(Type::Logical(kind), value.into())
     }
+
     pub fn character(text: &[u8]) -> Self {
-        todo!()
+        Self::scalar(Type::Character, Scalar::Character(text.into()))
     }
+
     /// Correctly rounds unsigned digits such as `1.5`, `.5e-3` or `1d0` (exponent letter `e`, `d` or `q`).
     /// Overflow gives `None`.
     pub fn real_literal(text: &str, kind: Kind) -> Option<Self> {
-        todo!()
+        Some(Self::scalar(Type::Real(kind), Scalar::Real(Real::parse(text, kind)?)))
     }
+
     /// An array with this scalar in every element, at no cost for each.
     pub fn broadcast(&self, shape: &[u64]) -> Self {
-        todo!()
+        if shape.is_empty() {
+            return Self::scalar(self.ty, self.element(0));
+        }
+        Self::new(self.ty, self.length(), shape, Elements::Uniform(self.element(0)))
     }
+
+    /// The same elements, shared, in another shape of the same size.
+    pub fn reshaped(&self, shape: &[u64]) -> Self {
+        match self.shared() {
+            Some(shared) if !shape.is_empty() => Self::new(self.ty, shared.length, shape, shared.elements.clone()),
+            _ => self.broadcast(shape),
+        }
+    }
+
+    fn shared(&self) -> Option<&Shared> {
+        match &self.body {
+            Body::Inline(_) => None,
+            Body::Shared(shared) => Some(shared),
+        }
+    }
+
     pub fn ty(&self) -> Type {
         self.ty
     }
+
     /// Empty for a scalar.
     pub fn shape(&self) -> &[u64] {
-        todo!()
+        self.shared().map_or(&[], |shared| &shared.shape)
     }
+
+    pub fn rank(&self) -> usize {
+        self.shape().len()
+    }
+
     /// The number of elements.
     pub fn size(&self) -> u64 {
-        todo!()
+        self.shared().map_or(1, |shared| shared.size)
     }
+
     /// The length of a CHARACTER, else 0.
     pub fn length(&self) -> u64 {
-        todo!()
+        self.shared().map_or(0, |shared| shared.length)
     }
-    /// Counts from 0, in array element order.
+
+    /// Counts from 0, in array element order. A scalar gives its value at every index.
+    #[inline]
     pub fn element(&self, index: u64) -> Scalar {
-        todo!()
+        match &self.body {
+            Body::Inline(bytes) => match self.ty {
+                Type::Integer(_) | Type::Boz => Scalar::Integer(i128::from_le_bytes(*bytes)),
+                Type::Real(kind) => Scalar::Real(Real { kind, bits: u128::from_le_bytes(*bytes) }),
+                ty => Scalar::read(ty, bytes),
+            },
+            Body::Shared(shared) => match &shared.elements {
+                Elements::Uniform(value) => value.clone(),
+                Elements::Packed(bytes) => {
+                    let width = self.width();
+                    Scalar::read(self.ty, &bytes[index as usize * width..][..width])
+                }
+                Elements::Structures(values) => values[index as usize].clone(),
+            },
+        }
     }
+
+    pub fn elements(&self) -> impl Iterator<Item = Scalar> {
+        (0..self.size()).map(|index| self.element(index))
+    }
+
+    /// Whether an element of a LOGICAL is true.
+    #[inline]
+    pub fn is_true(&self, index: u64) -> bool {
+        match (self.ty, self.packed()) {
+            (Type::LOGICAL, Some(bytes)) => bytes.as_chunks().0[index as usize] != [0; 4],
+            _ => self.element(index).logical() == Some(true),
+        }
+    }
+
+    /// Whether this is a scalar or a broadcast scalar.
+    pub fn is_uniform(&self) -> bool {
+        self.shared().is_none_or(|shared| matches!(shared.elements, Elements::Uniform(_)))
+    }
+
     /// The one value of a scalar or of a broadcast scalar.
     pub fn uniform(&self) -> Option<Scalar> {
-        todo!()
+        self.is_uniform().then(|| self.element(0))
     }
+
     /// The value of a scalar INTEGER.
     pub fn as_integer(&self) -> Option<i128> {
-        todo!()
+        match (self.ty, &self.body) {
+            (Type::Integer(_) | Type::Boz, Body::Inline(bytes)) => Some(i128::from_le_bytes(*bytes)),
+            _ => None,
+        }
     }
+
     pub fn as_logical(&self) -> Option<bool> {
-        todo!()
+        if self.rank() == 0 { self.element(0).logical() } else { None }
     }
+
     /// The elements of an INTEGER of any rank.
     pub fn integers(&self) -> Option<Vec<i128>> {
-        todo!()
+        let Type::Integer(_) = self.ty else { return None };
+        self.elements().map(|element| element.integer()).collect()
     }
+
+    /// Bytes in one element of intrinsic type.
+    pub(super) fn width(&self) -> usize {
+        width(self.ty, self.length())
+    }
+
+    /// The memory image of an array of intrinsic type, without a copy, unless it is a broadcast scalar.
+    pub fn packed(&self) -> Option<&[u8]> {
+        match &self.shared()?.elements {
+            Elements::Packed(bytes) => Some(bytes),
+            _ => None,
+        }
+    }
+
     /// The memory image of a value of intrinsic type, little-endian.
     pub fn to_bytes(&self) -> Vec<u8> {
-        todo!()
+        if let Some(bytes) = self.packed() {
+            return bytes.to_vec();
+        }
+        let mut bytes = Vec::new();
+        if let Some(value) = self.uniform() {
+            value.write(self.width(), &mut bytes);
+        }
+        if self.size() == 1 { bytes } else { bytes.repeat(self.size() as usize) }
     }
+
     /// The inverse of [`Self::to_bytes`]. Missing bytes are zero.
     pub fn from_bytes(ty: Type, length: u64, shape: &[u64], bytes: &[u8]) -> Self {
-        todo!()
+        let size = width(ty, length) * element_count(shape) as usize;
+        let mut image = bytes[..size.min(bytes.len())].to_vec();
+        image.resize(size, 0);
+        Self::from_image(ty, length, shape, image)
+    }
+
+    pub(super) fn from_image(ty: Type, length: u64, shape: &[u64], image: Vec<u8>) -> Self {
+        if shape.is_empty() {
+            return Self::scalar(ty, Scalar::read(ty, &image));
+        }
+        Self::new(ty, length, shape, Elements::Packed(Arc::new(image)))
     }
 }
 
-#[allow(unused_variables)]
-impl Real {
-    /// The nearest value of the kind.
-    pub fn from_f64(value: f64, kind: Kind) -> Self {
-        todo!()
-    }
-    pub fn huge(kind: Kind) -> Self {
-        todo!()
-    }
-    pub fn tiny(kind: Kind) -> Self {
-        todo!()
-    }
-    /// Bits in the significand: 24, 53, 64 or 113.
-    pub fn digits(kind: Kind) -> u32 {
-        todo!()
-    }
-    /// MINEXPONENT and MAXEXPONENT.
-    pub fn exponent_range(kind: Kind) -> (i32, i32) {
-        todo!()
+/// Bytes in one element of intrinsic type.
+pub(super) fn width(ty: Type, length: u64) -> usize {
+    (if ty == Type::Character { length } else { ty.size().unwrap_or(16) }) as usize
+}
+
+impl PartialEq for Constant {
+    fn eq(&self, other: &Self) -> bool {
+        if (self.ty, self.length(), self.shape()) != (other.ty, other.length(), other.shape()) {
+            return false;
+        }
+        if let (Some(left), Some(right)) = (self.packed(), other.packed()) {
+            return std::ptr::eq(left, right) || left == right;
+        }
+        let count = if self.is_uniform() && other.is_uniform() { self.size().min(1) } else { self.size() };
+        (0..count).all(|index| self.element(index) == other.element(index))
     }
 }
 
-/// The shortest digits that read back exactly, as `0.1` or `1.5e-40`, without a kind suffix.
-impl std::fmt::Display for Real {
-    fn fmt(&self, _formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        todo!()
+impl Eq for Constant {}
+
+/// Hashes a sample of the elements, so that a large array is as cheap a key as a small one.
+impl Hash for Constant {
+    fn hash<State: Hasher>(&self, state: &mut State) {
+        (self.ty, self.shape()).hash(state);
+        let step = (self.size() / 16).max(1) as usize;
+        (0..self.size()).step_by(step).for_each(|index| self.element(index).hash(state));
     }
 }

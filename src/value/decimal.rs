@@ -1,0 +1,71 @@
+//! REAL values to and from decimal digits.
+
+use super::{Kind, Real};
+use rug::Float;
+use rug::float::Round;
+use std::cmp::Ordering;
+use std::fmt;
+
+impl Real {
+    /// Correctly rounds a literal without its kind. Overflow gives `None`.
+    pub fn parse(text: &str, kind: Kind) -> Option<Self> {
+        let text = text.replace(['d', 'D', 'q', 'Q'], "e");
+        let value = match kind {
+            4 => text.parse::<f32>().ok()?.into(),
+            8 => text.parse::<f64>().ok()?.into(),
+            _ => {
+                let digits = Float::parse(text).ok()?;
+                let (value, direction) = Float::with_val_round(Self::working_precision(kind), digits, Round::Zero);
+                Self::from_truncated(&value, direction != Ordering::Equal, kind).0
+            }
+        };
+        value.is_finite().then_some(value)
+    }
+
+    /// The fewest digits that read back as this finite magnitude, and the power of ten of the first.
+    fn shortest(self) -> (String, i32) {
+        let scientific = match self.native() {
+            Some(value) if self.kind == 4 => format!("{:e}", value as f32),
+            Some(value) => format!("{value:e}"),
+            None => {
+                let value = self.to_float();
+                let spell = |count, round| {
+                    let (_, digits, exponent) = value.to_sign_string_exp_round(10, Some(count), round);
+                    let (first, rest) = digits.split_at(1);
+                    format!("{first}.{rest}0e{}", exponent.unwrap_or(1) - 1)
+                };
+                // Above a power of two the gap is wider, so digits rounded up may serve where the nearest do not.
+                let mut candidates = (1..=36).flat_map(|count| [spell(count, Round::Nearest), spell(count, Round::Up)]);
+                let found = candidates.find(|text| Self::parse(text, self.kind) == Some(self));
+                found.unwrap_or_else(|| spell(36, Round::Nearest))
+            }
+        };
+        let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+        (digits.replace('.', "").trim_end_matches('0').to_owned(), exponent.parse().unwrap_or(0))
+    }
+}
+
+/// The shortest digits that read back exactly, as `0.1` or `1.5e-40`, without a kind suffix.
+impl fmt::Display for Real {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_nan() {
+            return formatter.write_str("NaN");
+        }
+        if self.is_negative() {
+            formatter.write_str("-")?;
+        }
+        if !self.is_finite() {
+            return formatter.write_str("Infinity");
+        }
+        let (digits, exponent) = self.abs().shortest();
+        let with_point = |whole: usize| {
+            let digits = format!("{digits:0<width$}", width = whole + 1);
+            format!("{}.{}", &digits[..whole], &digits[whole..])
+        };
+        match exponent {
+            0..16 => formatter.write_str(&with_point(exponent as usize + 1)),
+            -4..0 => write!(formatter, "0.{}{digits}", "0".repeat((-1 - exponent) as usize)),
+            _ => write!(formatter, "{}e{exponent}", with_point(1)),
+        }
+    }
+}
