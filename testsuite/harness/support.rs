@@ -109,3 +109,16 @@ impl Outcome {
         self.require(|outcome| outcome.stderr.contains(text), &format!("{text:?} on stderr"))
     }
 }
+
+/// Requires that a generated file holds `text`. With `FEXPRC_BLESS=1` it writes the file instead.
+pub fn keep_current(path: &str, text: &str) -> Result<(), Failed> {
+    if std::env::var_os("FEXPRC_BLESS").is_some() {
+        return Ok(fs::write(in_repository(path), text)?);
+    }
+    let old = fs::read_to_string(in_repository(path)).unwrap_or_default();
+    if old == text {
+        return Ok(());
+    }
+    let difference = old.lines().zip(text.lines()).find(|(old, new)| old != new).unwrap_or_default();
+    Err(format!("{path} is out of date: rewrite it with `FEXPRC_BLESS=1 cargo test`\n{difference:#?}").into())
+}

@@ -1,0 +1,36 @@
+//! The commands, and the first page of `--help`.
+
+use super::{compile, run};
+use clap::{Parser, Subcommand};
+
+const EXAMPLES: &str = "\
+Examples:
+  fexprc expr.f90 -o out.ll        LLVM IR
+  fexprc -O2 a.f90 b.f90 -o main   an executable
+  fexprc run expr.f90              compile in memory and run
+  fexprc eval '4*atan(1d0)'        the value of a constant expression
+  fexprc explain '-2**2 + 1/3.'    how it groups, converts and folds
+  fexprc check --list expr.f90     every expression with its class and value
+
+gfortran's usual spellings work too, such as -std=f95, -Wall, -fPIC and -fcheck=bounds.
+Exit status: 0 success, 1 errors or a failed check, 2 bad usage, 70 an internal error.";
+
+/// A Fortran front end that folds constants exactly, explains itself and emits LLVM IR
+#[derive(Parser)]
+#[command(name = "fexprc", version, after_help = EXAMPLES, arg_required_else_help = true, args_override_self = true)]
+#[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub compile: compile::Arguments,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile in memory and run
+    Run(run::Arguments),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  fexprc completions bash > ~/.local/share/bash-completion/completions/fexprc")]
+    Completions { shell: clap_complete::Shell },
+}

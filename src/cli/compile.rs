@@ -1,0 +1,126 @@
+//! `fexprc FILE...`: sources to IR, assembly, objects or an executable.
+
+use super::console::{self, Console, Outcome, Stop};
+use super::shared::{Analysis, Generation};
+use crate::codegen::Output;
+use crate::driver::{self, Linker, Product, Session, dependency_order, output};
+use clap::Args;
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+
+#[derive(Args)]
+#[group(id = "compile")]
+pub struct Arguments {
+    /// Fortran sources, or - for standard input, and objects and archives to link
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// The output: .ll, .bc, .s, .o, else an executable [default: IR on standard output]
+    #[arg(short, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Compile to objects and do not link
+    #[arg(short = 'c')]
+    objects: bool,
+    /// Compile to assembly
+    #[arg(short = 'S')]
+    assembly: bool,
+    /// Check the sources and write only module files (-fsyntax-only)
+    #[arg(long)]
+    syntax_only: bool,
+    #[command(flatten)]
+    generation: Generation,
+    #[command(flatten)]
+    analysis: Analysis,
+}
+
+pub fn compile(arguments: &Arguments) -> Outcome {
+    let (sources, linker) = arguments.generation.inputs(&arguments.files);
+    let output = arguments.output.as_deref().filter(|path| *path != "-");
+    let product = match output.map(Product::from_extension) {
+        Some(product @ Product::Code(_)) => product,
+        _ if arguments.assembly => Product::Code(Output::Assembly),
+        _ if arguments.objects => Product::Code(Output::Object),
+        None if linker.inputs.is_empty() => Product::Code(Output::Text),
+        _ => Product::Executable,
+    };
+    match (product, linker.inputs.first()) {
+        (Product::Executable, _) => arguments.analysis.require_native("link")?,
+        (_, Some(input)) => {
+            return Err(Stop::Usage(format!("'{}' is for the linker, but nothing is linked", input.display())));
+        }
+        (_, None) => {}
+    }
+    let job = Job { arguments, console: arguments.analysis.console(), linker, product };
+    match (product, &arguments.output) {
+        (Product::Executable, None) => job.build(&sources, Some(Path::new("a.out"))),
+        (Product::Code(Output::Object), None) => job.build_each(&sources, "o"),
+        (Product::Code(Output::Assembly), None) => job.build_each(&sources, "s"),
+        _ => job.build(&sources, output),
+    }
+}
+
+/// Parses and analyses. The trees are never freed, as the process is about to end.
+pub fn analyze(options: driver::Options, sources: &[PathBuf]) -> ManuallyDrop<Session> {
+    let mut session = ManuallyDrop::new(Session::new(options));
+    let files = ManuallyDrop::new(session.parse_files(sources));
+    session.analyze(&files);
+    session
+}
+
+struct Job<'a> {
+    arguments: &'a Arguments,
+    console: Console,
+    linker: Linker,
+    product: Product,
+}
+
+impl Job<'_> {
+    fn options(&self, sources: &[PathBuf]) -> driver::Options {
+        self.arguments.generation.options(&self.arguments.analysis, sources)
+    }
+
+    /// One output for each source, in the current folder. A source that uses one that failed is left out.
+    fn build_each(&self, sources: &[PathBuf], extension: &str) -> Outcome {
+        let order = match sources {
+            [_] => vec![(0, Vec::new())],
+            _ if sources.iter().any(|source| source == "-") => {
+                return Err(Stop::Usage("standard input among several sources needs '-o'".to_owned()));
+            }
+            _ => dependency_order(&Session::new(self.options(sources)).parse_files(sources)),
+        };
+        let mut failed = Vec::new();
+        for (index, needed) in order {
+            let mut name = sources[index].file_stem().filter(|stem| *stem != "-").unwrap_or("a".as_ref()).to_owned();
+            name.push(format!(".{extension}"));
+            let blocked = needed.iter().any(|other| failed.contains(other));
+            match if blocked { Err(Stop::Failed) } else { self.build(&sources[index..=index], Some(name.as_ref())) } {
+                Err(Stop::Failed) => failed.push(index),
+                outcome => outcome?,
+            }
+        }
+        if failed.is_empty() { Ok(()) } else { Err(Stop::Failed) }
+    }
+
+    /// One output from all of `sources`, on standard output if it has no path.
+    fn build(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
+        let mut session = analyze(self.options(sources), sources);
+        if let Some(path) = path {
+            let inputs = self.arguments.files.iter().chain(&session.paths).map(PathBuf::as_path);
+            self.console.settle(output::refuse_input(path, inputs), &session.sources)?;
+        }
+        self.console.flush(&mut session)?;
+        let settle = |result| self.console.settle(result, &session.sources);
+        if self.arguments.syntax_only {
+            return settle(session.write_module_files());
+        }
+        let (bytes, mode) = match self.product {
+            Product::Code(kind) => (session.emit(kind), output::DATA),
+            Product::Executable => (session.link(&self.linker), output::EXECUTABLE),
+        };
+        let bytes = self.console.settle(bytes, &session.sources)?;
+        settle(session.write_module_files())?;
+        match path {
+            Some(path) => settle(output::write(path, &bytes, mode)),
+            None => console::print_bytes(&bytes),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Standard output and standard error: colour, the formats of diagnostics, and closed pipes.
+
+use super::progress;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::files::{TOO_MANY_ERRORS, UNWRITABLE_OUTPUT};
+use crate::driver::{Error, Session, placeless, reason};
+use crate::report::style::{BAD, paint};
+use crate::source::SourceMap;
+use anstream::AutoStream;
+use clap::{ColorChoice, ValueEnum};
+use std::io::{self, Write};
+
+/// Why a command ended early.
+pub enum Stop {
+    /// Errors were reported.
+    Failed,
+    Usage(String),
+    Internal(String),
+    /// Nobody reads the output any more.
+    ClosedPipe,
+}
+
+pub type Outcome<Value = ()> = Result<Value, Stop>;
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum MessageFormat {
+    Human,
+    Short,
+    Json,
+}
+
+pub struct Console {
+    format: MessageFormat,
+    max_errors: usize,
+}
+
+impl Console {
+    pub fn new(format: MessageFormat, colour: ColorChoice, max_errors: usize) -> Self {
+        match colour {
+            ColorChoice::Auto => {}
+            ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
+            ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
+        }
+        Self { format, max_errors: if max_errors == 0 { usize::MAX } else { max_errors } }
+    }
+
+    /// Shows the session's new diagnostics, and fails if one is an error.
+    pub fn flush(&self, session: &mut Session) -> Outcome {
+        self.show(&session.take_diagnostics(), &session.sources)
+    }
+
+    /// Shows the error of a step that failed.
+    pub fn settle<Value>(&self, result: Result<Value, Error>, sources: &SourceMap) -> Outcome<Value> {
+        match result {
+            Ok(value) => Ok(value),
+            Err(Error::Diagnostics(diagnostics)) => self.show(&diagnostics, sources).and(Err(Stop::Failed)),
+            Err(Error::Internal(message)) => Err(Stop::Internal(message)),
+        }
+    }
+
+    /// Fails if one of them is an error.
+    pub fn show(&self, diagnostics: &[Diagnostic], sources: &SourceMap) -> Outcome {
+        progress::clear();
+        let colour = AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+        let mut text = String::new();
+        let mut add = |diagnostic: &Diagnostic| {
+            let rendered = match self.format {
+                MessageFormat::Human => diagnostic.to_human(sources, colour),
+                MessageFormat::Short => diagnostic.to_short(sources),
+                MessageFormat::Json => diagnostic.to_json(sources).to_string(),
+            };
+            text.extend([rendered.trim_end(), "\n"]);
+        };
+        let errors: Vec<usize> = (0..diagnostics.len()).filter(|&index| diagnostics[index].is_error()).collect();
+        let shown = errors.get(self.max_errors).copied().unwrap_or(diagnostics.len());
+        diagnostics[..shown].iter().for_each(&mut add);
+        if shown < diagnostics.len() {
+            let message = format!("stopped at the limit of {} errors, of {} in all", self.max_errors, errors.len());
+            add(&placeless(&TOO_MANY_ERRORS, message).help("`--max-errors=0` shows them all"));
+        }
+        // There is nowhere left to report that standard error has failed.
+        io::stderr().write_all(text.as_bytes()).ok();
+        if errors.is_empty() { Ok(()) } else { Err(Stop::Failed) }
+    }
+}
+
+/// Prints a report, without its colours unless standard output wants them.
+pub fn print(text: &str) -> Outcome {
+    let colour = AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
+    if colour { print_bytes(text.as_bytes()) } else { print_bytes(crate::report::style::plain(text).as_bytes()) }
+}
+
+pub fn print_bytes(bytes: &[u8]) -> Outcome {
+    progress::clear();
+    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+        Ok(()) => Ok(()),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Stop::ClosedPipe),
+        Err(error) => {
+            let label = format!("error[{}]", UNWRITABLE_OUTPUT.id);
+            complain(&label, &format!("cannot write to standard output: {}", reason(&error)));
+            Err(Stop::Failed)
+        }
+    }
+}
+
+/// Says what is wrong where there is no diagnostic to render.
+pub fn complain(label: &str, message: &str) {
+    writeln!(anstream::stderr(), "{}: {message}", paint(BAD, label)).ok();
+}

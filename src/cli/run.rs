@@ -1,0 +1,40 @@
+//! `fexprc run`: compiles in memory and runs.
+
+use super::compile::analyze;
+use super::console::Outcome;
+use super::shared::{Analysis, Generation};
+use clap::Args;
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+const EXAMPLES: &str = "\
+Examples:
+  fexprc run expr.f90
+  fexprc run -O2 --check=all main.f90 solver.f90 -- input.txt";
+
+#[derive(Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// Fortran sources, or - for standard input, and objects and archives to link
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// Arguments for the program
+    #[arg(value_name = "ARGS", last = true)]
+    arguments: Vec<OsString>,
+    #[command(flatten)]
+    generation: Generation,
+    #[command(flatten)]
+    analysis: Analysis,
+}
+
+pub fn run(Arguments { files, arguments, generation, analysis }: &Arguments) -> Outcome {
+    analysis.require_native("run")?;
+    let console = analysis.console();
+    let (sources, linker) = generation.inputs(files);
+    let mut session = analyze(generation.options(analysis, &sources), &sources);
+    console.flush(&mut session)?;
+    // Rust ignores SIGPIPE, but the program must end at a closed pipe as it would if it were linked.
+    // SAFETY: restoring a signal's default action installs no handler.
+    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
+    std::process::exit(console.settle(session.run(&linker, arguments), &session.sources)?)
+}

@@ -1,0 +1,102 @@
+//! From an analysed program to what the user asked for: a file, an executable or a run.
+
+use super::error::{Error, placeless, reason};
+use super::uses::{defined_module, used_modules};
+use super::{Linker, ParsedFile, Session, output};
+use crate::codegen::{self, Output};
+use crate::diagnostic::codes::files::{ENVIRONMENT, NO_MAIN_PROGRAM};
+use crate::typed::ProcedureKind;
+use rustc_hash::FxHashMap;
+use std::ffi::OsString;
+use std::os::unix::process::ExitStatusExt;
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    Code(Output),
+    Executable,
+}
+
+impl Product {
+    pub fn from_extension(path: &Path) -> Self {
+        match path.extension().and_then(|extension| extension.to_str()) {
+            Some("ll") => Product::Code(Output::Text),
+            Some("bc") => Product::Code(Output::Bitcode),
+            Some("s") => Product::Code(Output::Assembly),
+            Some("o") => Product::Code(Output::Object),
+            _ => Product::Executable,
+        }
+    }
+}
+
+/// Each of these needs a session that is free of errors.
+impl Session {
+    pub fn emit(&self, output: Output) -> Result<Vec<u8>, Error> {
+        Ok(codegen::emit(self.program(), &self.sources, &self.options.codegen, output)?)
+    }
+
+    /// The bytes of an executable, or of a shared library if the linker is asked for one.
+    pub fn link(&self, linker: &Linker) -> Result<Vec<u8>, Error> {
+        self.with_executable(linker, |path| std::fs::read(path).map_err(|error| output::unwritable(path, &error)))
+    }
+
+    /// Runs the main program and returns its status. STOP may end this process instead.
+    pub fn run(&self, linker: &Linker, arguments: &[OsString]) -> Result<i32, Error> {
+        if linker.is_empty() {
+            self.require_main_program()?;
+            let name = OsString::from(&self.options.codegen.name);
+            let arguments: Vec<_> = std::iter::once(name).chain(arguments.iter().cloned()).collect();
+            return Ok(codegen::run(self.program(), &self.sources, &self.options.codegen, &arguments)?);
+        }
+        self.with_executable(linker, |path| {
+            let status = std::process::Command::new(path).args(arguments).status();
+            let status =
+                status.map_err(|it| placeless(&ENVIRONMENT, format!("cannot run the program: {}", reason(&it))))?;
+            Ok(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)))
+        })
+    }
+
+    fn with_executable<Value>(
+        &self,
+        linker: &Linker,
+        consume: impl FnOnce(&Path) -> Result<Value, Error>,
+    ) -> Result<Value, Error> {
+        if linker.is_empty() {
+            self.require_main_program()?;
+        }
+        let object = if self.sources.files().is_empty() { None } else { Some(self.emit(Output::Object)?) };
+        let folder = tempfile::tempdir().map_err(|error| output::unwritable(&std::env::temp_dir(), &error))?;
+        consume(&linker.link(object.as_deref(), folder.path())?)
+    }
+
+    fn require_main_program(&self) -> Result<(), Error> {
+        if self.program().procedures.iter().any(|procedure| matches!(procedure.kind, ProcedureKind::MainProgram)) {
+            return Ok(());
+        }
+        let help = "add the source that holds it, or use `-c` to compile without linking";
+        Err(placeless(&NO_MAIN_PROGRAM, "there is no main program").help(help).into())
+    }
+}
+
+/// Each file's index after those of the files whose modules it uses, which are listed with it.
+pub fn dependency_order(files: &[ParsedFile]) -> Vec<(usize, Vec<usize>)> {
+    fn visit(file: usize, needs: &mut [Option<Vec<usize>>], order: &mut Vec<(usize, Vec<usize>)>) {
+        if let Some(needed) = needs[file].take() {
+            needed.iter().for_each(|&other| visit(other, needs, order));
+            order.push((file, needed));
+        }
+    }
+    let mut homes = FxHashMap::default();
+    for (index, file) in files.iter().enumerate() {
+        homes.extend(file.units.iter().filter_map(defined_module).map(|name| (name, index)));
+    }
+    let needed = |file: &ParsedFile| {
+        let own: Vec<_> = file.units.iter().filter_map(defined_module).collect();
+        let names = file.units.iter().flat_map(used_modules).map(|used| used.module.name);
+        Some(names.filter(|name| !own.contains(name)).filter_map(|name| homes.get(&name).copied()).collect())
+    };
+    let mut needs: Vec<_> = files.iter().map(needed).collect();
+    let mut order = Vec::new();
+    (0..files.len()).for_each(|file| visit(file, &mut needs, &mut order));
+    order
+}

@@ -1,0 +1,41 @@
+//! Why the pipeline stopped.
+
+use crate::codegen;
+use crate::diagnostic::codes::files::ENVIRONMENT;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+#[derive(Debug)]
+pub enum Error {
+    /// A fault of the source, of a file or of the machine.
+    Diagnostics(Vec<Diagnostic>),
+    /// A fault of fexprc.
+    Internal(String),
+}
+
+/// An error that has no place in the source.
+pub fn placeless(code: &'static Code, message: impl Into<String>) -> Diagnostic {
+    Diagnostic::error(code, Span::NOWHERE, message)
+}
+
+/// An operating system's error without the number that Rust appends.
+pub fn reason(error: &std::io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Error::Diagnostics(vec![diagnostic])
+    }
+}
+
+impl From<codegen::Error> for Error {
+    fn from(error: codegen::Error) -> Self {
+        match error {
+            codegen::Error::Source(diagnostics) => Error::Diagnostics(diagnostics),
+            codegen::Error::Environment(message) => placeless(&ENVIRONMENT, message).into(),
+            codegen::Error::Internal(message) => Error::Internal(message),
+        }
+    }
+}

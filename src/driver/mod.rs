@@ -1,0 +1,20 @@
+//! The pipeline: from files on disk through analysis to outputs, linking and running.
+
+mod build;
+mod error;
+mod link;
+mod module_file;
+mod modules;
+mod options;
+pub mod output;
+mod session;
+mod stack;
+mod uses;
+
+pub use build::{Product, dependency_order};
+pub use error::{Error, placeless, reason};
+pub use link::Linker;
+pub use options::{Options, Warnings};
+pub use session::{ParsedFile, Session};
+pub use stack::on_large_stack;
+pub use uses::defined_module;

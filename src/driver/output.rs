@@ -1,0 +1,48 @@
+//! Writes files so that a failure leaves the old one whole.
+
+use super::error::{Error, placeless, reason};
+use crate::diagnostic::codes::files::{OUTPUT_IS_INPUT, UNWRITABLE_OUTPUT};
+use std::fs::{self, Permissions};
+use std::io::{self, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::path::Path;
+
+/// Permission bits, before the umask.
+pub const DATA: u32 = 0o666;
+pub const EXECUTABLE: u32 = 0o777;
+
+pub fn write(path: &Path, bytes: &[u8], mode: u32) -> Result<(), Error> {
+    replace(path, bytes, mode).map_err(|error| unwritable(path, &error))
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> Error {
+    placeless(&UNWRITABLE_OUTPUT, format!("cannot write `{}`: {}", path.display(), reason(error))).into()
+}
+
+fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
+    // A rename would destroy a device or a pipe, such as /dev/null.
+    if fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
+        return fs::write(path, bytes);
+    }
+    let behind_links = fs::canonicalize(path);
+    let path = behind_links.as_deref().unwrap_or(path);
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let mut file =
+        tempfile::Builder::new().prefix(".fexprc").permissions(Permissions::from_mode(mode)).tempfile_in(folder)?;
+    file.write_all(bytes)?;
+    file.persist(path)?;
+    Ok(())
+}
+
+/// Compares the files themselves, so that links and other spellings of a path are caught.
+pub fn refuse_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
+    let identity = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|it| (it.dev(), it.ino()));
+    let Some(written) = identity(output) else { return Ok(()) };
+    match inputs.into_iter().find(|input| identity(input) == Some(written)) {
+        None => Ok(()),
+        Some(input) => {
+            let message = format!("the output `{}` would overwrite the input `{}`", output.display(), input.display());
+            Err(placeless(&OUTPUT_IS_INPUT, message).help("name another file after `-o`").into())
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! One compilation: its sources, what analysis made of them, and the diagnostics so far.
+
+use super::Options;
+use super::modules::Modules;
+use crate::codegen::Target;
+use crate::diagnostic::Diagnostic;
+use crate::sema::{self, Analyzer, Record};
+use crate::source::{self, Form, ReadOptions, Source, SourceMap, Span};
+use crate::syntax::{Parsed, Parser, ast};
+use crate::typed::Program;
+use rustc_hash::FxHashSet;
+use std::path::{Path, PathBuf};
+
+pub struct Session {
+    pub options: Options,
+    pub sources: SourceMap,
+    pub analyzer: Analyzer,
+    pub parser: Parser,
+    /// Every source that was read from disk, included ones too.
+    pub paths: Vec<PathBuf>,
+    pub(super) modules: Modules,
+    diagnostics: Vec<Diagnostic>,
+}
+
+pub struct ParsedFile {
+    pub path: PathBuf,
+    pub units: Vec<ast::Unit>,
+}
+
+impl Session {
+    pub fn new(options: Options) -> Self {
+        let analyzer = Analyzer::new(sema::Options {
+            standard: options.read.standard,
+            no_fold: options.no_fold,
+            record: options.record,
+            no_extended_real: options.codegen.target != Target::X86_64,
+            limits: options.limits,
+        });
+        Self {
+            options,
+            sources: SourceMap::default(),
+            analyzer,
+            parser: Parser::new(),
+            paths: Vec::new(),
+            modules: Modules::default(),
+            diagnostics: Vec::new(),
+        }
+    }
+
+    pub fn program(&self) -> &Program {
+        &self.analyzer.program
+    }
+
+    pub fn read_file(&mut self, path: &Path) -> Source {
+        let source = source::read_file(&mut self.sources, path, &self.options.read);
+        self.paths.extend(source.paths.iter().cloned());
+        source
+    }
+
+    /// Reads free-form text that is in no file, such as an expression on the command line.
+    pub fn read_text(&mut self, name: &str, text: &str) -> Source {
+        let options = ReadOptions { form: Some(Form::Free), preprocess: Some(false), ..self.options.read.clone() };
+        source::read_text(&mut self.sources, name, text, &options)
+    }
+
+    /// Takes the tree of a parse, and keeps its diagnostics.
+    pub fn accept<Tree>(&mut self, parsed: Parsed<Tree>) -> Tree {
+        self.report(parsed.diagnostics);
+        parsed.tree
+    }
+
+    pub fn parse(&mut self, path: &Path, source: &Source) -> ParsedFile {
+        ParsedFile { path: path.to_owned(), units: self.accept(self.parser.parse_file(source)) }
+    }
+
+    pub fn parse_files(&mut self, paths: &[PathBuf]) -> Vec<ParsedFile> {
+        let parse = |path: &PathBuf| {
+            let source = self.read_file(path);
+            self.parse(path, &source)
+        };
+        paths.iter().map(parse).collect()
+    }
+
+    /// Analyses an expression that sees the names of everything analysed so far.
+    pub fn expression(&mut self, expression: &ast::Expression) -> Record {
+        let record = self.analyzer.expression(expression);
+        self.collect_diagnostics();
+        record
+    }
+
+    pub fn parse_expression(&mut self, text: &str) -> ast::Expression {
+        let source = self.read_text("<expression>", text);
+        self.accept(self.parser.parse_expression(&source))
+    }
+
+    pub(super) fn collect_diagnostics(&mut self) {
+        let mut found = std::mem::take(&mut self.analyzer.diagnostics);
+        found.retain(|diagnostic| !self.modules.is_reported(diagnostic.span));
+        self.report(found);
+    }
+
+    pub fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
+        self.diagnostics.extend(diagnostics.into_iter().filter_map(|it| self.options.warnings.apply(it)));
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    /// The diagnostics since the last call, each once, by place. Those without a place come last.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        let mut diagnostics = std::mem::take(&mut self.diagnostics);
+        diagnostics.sort_by_key(|diagnostic| (diagnostic.span == Span::NOWHERE, diagnostic.span.start));
+        let mut seen = FxHashSet::default();
+        diagnostics.retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
+        diagnostics
+    }
+}

@@ -1,0 +1,67 @@
+//! Finds the modules that a program unit uses, before any name is resolved.
+
+use crate::sema::is_intrinsic_module;
+use crate::source::Name;
+use crate::syntax::ast::{
+    Body, ConstructKind, Identifier, Specification, SpecificationKind, Statement, StatementKind, Unit, UnitKind,
+};
+
+pub fn defined_module(unit: &Unit) -> Option<Name> {
+    unit.name.filter(|_| matches!(unit.kind, UnitKind::Module)).map(|identifier| identifier.name)
+}
+
+/// A module named in a USE statement that does not say INTRINSIC.
+#[derive(Clone, Copy)]
+pub struct Used {
+    pub module: Identifier,
+    /// The intrinsic module of this name serves unless a source defines one.
+    pub may_be_intrinsic: bool,
+}
+
+/// Looks at any depth: in contained procedures, interface bodies and BLOCK constructs.
+pub fn used_modules(unit: &Unit) -> Vec<Used> {
+    let mut found = Vec::new();
+    in_unit(unit, &mut found);
+    found
+}
+
+fn in_unit(unit: &Unit, found: &mut Vec<Used>) {
+    in_body(&unit.body, found);
+    unit.contains.iter().for_each(|unit| in_unit(unit, found));
+}
+
+fn in_body(body: &Body, found: &mut Vec<Used>) {
+    found.extend(used_in(&body.specifications));
+    in_statements(&body.statements, found);
+}
+
+pub fn used_in(specifications: &[Specification]) -> Vec<Used> {
+    let mut found = Vec::new();
+    for specification in specifications {
+        match &specification.kind {
+            SpecificationKind::Use(statement) if statement.intrinsic != Some(true) => {
+                let name = statement.module.name;
+                // Semantic analysis reports the IEEE modules as outside the subset.
+                let standard = ["ieee_arithmetic", "ieee_exceptions", "ieee_features"].contains(&name.as_str());
+                let may_be_intrinsic = statement.intrinsic.is_none() && (standard || is_intrinsic_module(name));
+                found.push(Used { module: statement.module, may_be_intrinsic });
+            }
+            SpecificationKind::Interface(interface) => found.extend(interface.bodies.iter().flat_map(used_modules)),
+            _ => {}
+        }
+    }
+    found
+}
+
+fn in_statements(statements: &[Statement], found: &mut Vec<Used>) {
+    for statement in statements {
+        let StatementKind::Construct(construct) = &statement.kind else { continue };
+        match &construct.kind {
+            ConstructKind::Block(body) => in_body(body, found),
+            ConstructKind::If(branches) => branches.iter().for_each(|branch| in_statements(&branch.body, found)),
+            ConstructKind::Select { cases, .. } => cases.iter().for_each(|case| in_statements(&case.body, found)),
+            ConstructKind::Do { body, .. } | ConstructKind::Associate { body, .. } => in_statements(body, found),
+            ConstructKind::Where(_) | ConstructKind::Forall { .. } => {}
+        }
+    }
+}
