@@ -17,3 +17,4 @@ mod value;
 
 pub use cli::command_line;
 pub use diagnostic::codes::{Code, Example, all as codes};
+pub use intrinsic::intrinsics_manual;

@@ -5,11 +5,13 @@
 //! `FINDLOC(ARRAY, VALUE, DIM, MASK, KIND, BACK)`. Arguments that must agree in kind do: where an
 //! extension lets them differ, they are converted first.
 
+mod manual;
 mod names;
 mod parameter;
 mod row;
 mod table;
 
+pub use manual::intrinsics_manual;
 pub use names::{Meaning, Specific, meaning};
 pub use parameter::{Agreement, Attribute, Parameter, Rank, Types, Values};
 pub use row::{Class, Origin, Row, Shaping, Typing};

@@ -1,12 +1,18 @@
 //! The one test binary. `cargo test -- NAME` runs the tests whose names hold NAME.
 
+mod arithmetic_model;
 mod codes;
+mod intrinsics;
+mod printed;
 mod programs;
+mod random_expressions;
 mod support;
 
 fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
     trials.extend(codes::trials());
+    trials.extend(intrinsics::trials());
     trials.extend(programs::trials());
+    trials.extend(random_expressions::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
 }
