@@ -1,34 +1,39 @@
 //! Typed expression to constant, with an optional trace of the steps.
+//!
+//! [`Folder::evaluate`] walks the tree. `rules` says how each intrinsic function folds.
+
+mod bits;
+mod budget;
+mod constructor;
+mod designator;
+mod display;
+mod elemental;
+mod failure;
+mod inquiry;
+mod line;
+mod measure;
+mod model;
+mod numeric;
+mod product;
+mod rearrange;
+mod reduction;
+mod rules;
+mod simplify;
+mod text;
+mod transfer;
+mod transformational;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
-use crate::typed::{Expression, Program, VariableId};
-use crate::value::Constant;
-
-/// Why an expression has no value.
-#[derive(Debug)]
-pub enum Failure {
-    /// It needs something known only at run time, at this place. Says nothing about its class.
-    NotConstant(Span),
-    /// Overflow, a domain error, a bad subscript or a limit. An error, which the caller may lower to a warning.
-    Invalid(Box<Diagnostic>),
-    /// It holds an error node.
-    AlreadyReported,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    /// Bytes in one constant.
-    pub constant_size: u64,
-    /// Element operations in one expression.
-    pub work: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { constant_size: 1 << 29, work: 1 << 28 }
-    }
-}
+use crate::typed::{Expression, ExpressionKind, Program, VariableId};
+use crate::value::{Arithmetic, Constant, Scalar, Type};
+pub use budget::Limits;
+use budget::cost;
+pub use display::{display, source_text};
+use elemental::Operation;
+pub use failure::Failure;
+use rules::Rule;
+use rustc_hash::FxHashMap;
 
 /// One operation of a fold, for `fexprc explain`.
 #[derive(Clone, Debug)]
@@ -40,6 +45,9 @@ pub struct Step {
     pub rounded: bool,
 }
 
+/// A trace stops growing here, as nobody reads so far.
+const MOST_STEPS: usize = 10_000;
+
 pub struct Folder<'a> {
     pub program: &'a Program,
     pub limits: Limits,
@@ -49,34 +57,122 @@ pub struct Folder<'a> {
     pub trace: Option<Vec<Step>>,
     /// The value of each implied-do variable in scope, innermost last.
     pub indices: Vec<(VariableId, i128)>,
+    /// Work done on the present expression.
+    work: u64,
+    /// The most elements that one array may be given, apart from the limit on its bytes.
+    most_elements: u64,
+    /// An implied-do variable that stands for many of its values at once.
+    batch: Option<(VariableId, Constant)>,
+    /// While an implied-do runs, the values of those nodes inside it that use no implied-do variable.
+    invariants: Option<FxHashMap<*const Expression, Constant>>,
+    /// The least position in `indices` that the node being evaluated has read.
+    outermost_read: usize,
 }
 
-#[allow(unused_variables)]
 impl<'a> Folder<'a> {
     pub fn new(program: &'a Program, limits: Limits) -> Self {
-        Self { program, limits, warnings: Vec::new(), trace: None, indices: Vec::new() }
+        Self {
+            program,
+            limits,
+            warnings: Vec::new(),
+            trace: None,
+            indices: Vec::new(),
+            work: 0,
+            most_elements: u64::MAX,
+            batch: None,
+            invariants: None,
+            outermost_read: usize::MAX,
+        }
     }
 
     pub fn evaluate(&mut self, expression: &Expression) -> Result<Constant, Failure> {
-        todo!()
+        self.work = 0;
+        self.value(expression)
     }
 
-    /// Replaces each largest part that has a value with a folded node, in time linear in the tree.
-    /// A part whose fold is invalid is left to run time, with a warning. A designator of a variable
-    /// stays one, and an inquiry such as SIZE folds whenever its answer is known.
-    pub fn simplify(&mut self, expression: &mut Expression) {
-        todo!()
+    fn value(&mut self, node: &Expression) -> Result<Constant, Failure> {
+        match &node.kind {
+            ExpressionKind::Intrinsic(..) | ExpressionKind::ArrayConstructor { .. } if self.invariants.is_some() => {
+                self.compute_once(node)
+            }
+            _ => self.compute(node),
+        }
     }
-}
 
-/// A constant as Fortran source that reads back to the same type, length, shape and bits.
-#[allow(unused_variables)]
-pub fn source_text(program: &Program, value: &Constant) -> String {
-    todo!()
-}
+    /// Keeps `[(sum(a) * i, i = 1, n)]` linear.
+    fn compute_once(&mut self, node: &Expression) -> Result<Constant, Failure> {
+        let key = std::ptr::from_ref(node);
+        if let Some(value) = self.invariants.as_ref().and_then(|known| known.get(&key)) {
+            return Ok(value.clone());
+        }
+        let read_before = std::mem::replace(&mut self.outermost_read, usize::MAX);
+        let result = self.compute(node);
+        if self.outermost_read >= self.indices.len()
+            && let (Ok(value), Some(known)) = (&result, &mut self.invariants)
+        {
+            known.insert(key, value.clone());
+        }
+        self.outermost_read = self.outermost_read.min(read_before);
+        result
+    }
 
-/// A constant for people: no kind suffixes, and at most `most` elements before `...`.
-#[allow(unused_variables)]
-pub fn display(program: &Program, value: &Constant, most: usize) -> String {
-    todo!()
+    fn compute(&mut self, node: &Expression) -> Result<Constant, Failure> {
+        self.spend(node.span, cost::NODE)?;
+        match &node.kind {
+            // A value folded earlier may rest on an inquiry that only its folded operands could answer.
+            ExpressionKind::Folded { value, original } if self.trace.is_some() => {
+                Ok(self.value(original).unwrap_or_else(|_| value.clone()))
+            }
+            ExpressionKind::Constant(value) | ExpressionKind::Folded { value, .. } => Ok(value.clone()),
+            _ if node.ty == Type::Error => Err(Failure::AlreadyReported),
+            ExpressionKind::Designator(designator) => self.designator(node, designator),
+            ExpressionKind::Parentheses(operand) => self.value(operand),
+            ExpressionKind::Unary(operator, operand) => {
+                let operands = [self.value(operand)?];
+                self.elemental(node, Operation::Unary(*operator), &operands)
+            }
+            ExpressionKind::Binary(operator, left, right) => {
+                let operands = [self.value(left)?, self.value(right)?];
+                self.elemental(node, Operation::Binary(*operator), &operands)
+            }
+            ExpressionKind::Convert(operand) => {
+                let operands = [self.value(operand)?];
+                self.elemental(node, Operation::Convert, &operands)
+            }
+            ExpressionKind::ArrayConstructor { items, length } => {
+                self.array_constructor(node, items, length.as_deref())
+            }
+            ExpressionKind::StructureConstructor(values) => self.structure_constructor(node, values),
+            ExpressionKind::Intrinsic(intrinsic, arguments) => match rules::rule(*intrinsic) {
+                Rule::Elemental(element) => self.elemental_function(node, *intrinsic, element, arguments),
+                Rule::Inquiry(answer) => self.inquiry(node, *intrinsic, answer, arguments),
+                Rule::Transformational(function) => self.transformational(node, *intrinsic, function, arguments),
+                Rule::RunTime => Err(Failure::NotConstant(node.span)),
+            },
+            ExpressionKind::Null => Ok(Constant::scalar(node.ty, Scalar::Null)),
+            ExpressionKind::Call(_) | ExpressionKind::Procedure(_) => Err(Failure::NotConstant(node.span)),
+            ExpressionKind::Error => Err(Failure::AlreadyReported),
+        }
+    }
+
+    /// The value of a scalar INTEGER expression.
+    fn integer(&mut self, node: &Expression) -> Result<i128, Failure> {
+        self.value(node)?.as_integer().ok_or(Failure::AlreadyReported)
+    }
+
+    fn integer_or(&mut self, node: Option<&Expression>, default: i128) -> Result<i128, Failure> {
+        node.map_or(Ok(default), |node| self.integer(node))
+    }
+
+    fn arithmetic(&self) -> Arithmetic {
+        Arithmetic { watch_rounding: self.trace.is_some(), ..Arithmetic::default() }
+    }
+
+    /// Adds a step to the trace, if one is kept.
+    fn record(&mut self, span: Span, result: &Constant, rounded: bool, operation: impl FnOnce(&Self) -> String) {
+        if self.trace.as_ref().is_some_and(|steps| steps.len() < MOST_STEPS) {
+            let step = Step { span, operation: operation(self), result: result.clone(), rounded };
+            self.trace.get_or_insert_default().push(step);
+        }
+    }
 }

@@ -4,6 +4,7 @@ use super::{Builder, Kind, Real, Scalar, Type};
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 /// A scalar or array value. Cloning shares the elements. Equality is equality of type, shape and bits.
 #[derive(Clone, Debug)]
@@ -27,6 +28,28 @@ struct Shared {
     elements: Elements,
 }
 
+/// Bytes in all the large constants that exist. Small ones are not counted, to keep them cheap.
+static BYTES_HELD: AtomicU64 = AtomicU64::new(0);
+
+impl Shared {
+    fn counted_bytes(&self) -> Option<u64> {
+        let bytes = match &self.elements {
+            Elements::Uniform(_) => self.length,
+            Elements::Packed(image) => image.len() as u64,
+            Elements::Structures(values) => (2 * size_of_val(&values[..])) as u64,
+        };
+        (bytes >= 1 << 16).then_some(bytes)
+    }
+}
+
+impl Drop for Shared {
+    fn drop(&mut self) {
+        if let Some(bytes) = self.counted_bytes() {
+            BYTES_HELD.fetch_sub(bytes, Relaxed);
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub(super) enum Elements {
     /// One value that stands for every element.
@@ -45,7 +68,15 @@ impl Constant {
     pub(super) fn new(ty: Type, length: u64, shape: &[u64], elements: Elements) -> Self {
         let length = if ty == Type::Character { length } else { 0 };
         let shared = Shared { shape: shape.into(), size: element_count(shape), length, elements };
+        if let Some(bytes) = shared.counted_bytes() {
+            BYTES_HELD.fetch_add(bytes, Relaxed);
+        }
         Self { ty, body: Body::Shared(Arc::new(shared)) }
+    }
+
+    /// The memory that this process holds in large constants.
+    pub fn bytes_held() -> u64 {
+        BYTES_HELD.load(Relaxed)
     }
 
     #[inline]

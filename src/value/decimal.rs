@@ -1,8 +1,8 @@
 //! REAL values to and from decimal digits.
 
 use super::{Kind, Real};
-use rug::Float;
 use rug::float::Round;
+use rug::{Float, Integer};
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -41,31 +41,47 @@ impl Real {
             }
         };
         let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-        (digits.replace('.', "").trim_end_matches('0').to_owned(), exponent.parse().unwrap_or(0))
+        (digits.replace('.', ""), exponent.parse().unwrap_or(0))
+    }
+
+    /// Every digit of this finite magnitude, and the power of ten of the first.
+    fn all_digits(self) -> (String, i32) {
+        let (significand, exponent) = self.split();
+        // Halving is multiplying by five and moving the point.
+        let (factor, point) = if exponent < 0 { (5, exponent as i32) } else { (2, 0) };
+        let scale = Integer::from(Integer::u_pow_u(factor, exponent.unsigned_abs() as u32));
+        let digits = (scale * significand).to_string();
+        let first = if significand == 0 { 0 } else { digits.len() as i32 - 1 + point };
+        (digits, first)
+    }
+
+    /// The exact value, as `0.100000001490116119384765625`.
+    pub fn exact_decimal(self) -> String {
+        self.spell(Self::all_digits)
+    }
+
+    fn spell(self, digits: fn(Real) -> (String, i32)) -> String {
+        let sign = if self.is_negative() { "-" } else { "" };
+        if !self.is_finite() {
+            return if self.is_nan() { "NaN".to_owned() } else { format!("{sign}Infinity") };
+        }
+        let (digits, exponent) = digits(self.abs());
+        let digits = digits.trim_end_matches('0');
+        let with_point = |whole: usize| {
+            let digits = format!("{digits:0<width$}", width = whole + 1);
+            format!("{sign}{}.{}", &digits[..whole], &digits[whole..])
+        };
+        match exponent {
+            0..16 => with_point(exponent as usize + 1),
+            -4..0 => format!("{sign}0.{}{digits}", "0".repeat((-1 - exponent) as usize)),
+            _ => format!("{}e{exponent}", with_point(1)),
+        }
     }
 }
 
 /// The shortest digits that read back exactly, as `0.1` or `1.5e-40`, without a kind suffix.
 impl fmt::Display for Real {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_nan() {
-            return formatter.write_str("NaN");
-        }
-        if self.is_negative() {
-            formatter.write_str("-")?;
-        }
-        if !self.is_finite() {
-            return formatter.write_str("Infinity");
-        }
-        let (digits, exponent) = self.abs().shortest();
-        let with_point = |whole: usize| {
-            let digits = format!("{digits:0<width$}", width = whole + 1);
-            format!("{}.{}", &digits[..whole], &digits[whole..])
-        };
-        match exponent {
-            0..16 => formatter.write_str(&with_point(exponent as usize + 1)),
-            -4..0 => write!(formatter, "0.{}{digits}", "0".repeat((-1 - exponent) as usize)),
-            _ => write!(formatter, "{}e{exponent}", with_point(1)),
-        }
+        formatter.pad(&self.spell(Self::shortest))
     }
 }

@@ -1,5 +1,164 @@
 //! Group 06: constant expressions that have no value.
 
-use super::Code;
+use super::{Code, Example};
 
-pub const ALL: &[&Code] = &[];
+pub const ALL: &[&Code] = &[
+    &OVERFLOW,
+    &DIVISION_BY_ZERO,
+    &OUTSIDE_DOMAIN,
+    &SUBSCRIPT_OUT_OF_BOUNDS,
+    &SUBSTRING_OUT_OF_RANGE,
+    &ZERO_STEP,
+    &SHAPES_DIFFER,
+    &LENGTHS_DIFFER,
+    &BAD_ARGUMENT,
+    &CONSTANT_TOO_LARGE,
+    &TOO_MUCH_WORK,
+    &UNDERFLOW,
+];
+
+pub static OVERFLOW: Code = Code {
+    id: "E0601",
+    name: "overflow",
+    rule: "The result of each operation, conversion and intrinsic function must fit its type and kind. The kind of \
+        an operation comes from its operands alone, never from the variable that receives it.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer(8), parameter :: n = 2**40\nend\n",
+        repaired: "integer(8), parameter :: n = 2_8**40\nend\n",
+    }),
+};
+
+pub static DIVISION_BY_ZERO: Code = Code {
+    id: "E0602",
+    name: "division-by-zero",
+    rule: "A divisor, and the second argument of MOD or MODULO, must not be zero. Zero has no negative power.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer, parameter :: n = 10 / (1 / 2)\nend\n",
+        repaired: "integer, parameter :: n = 10 * 2\nend\n",
+    }),
+};
+
+pub static OUTSIDE_DOMAIN: Code = Code {
+    id: "E0603",
+    name: "outside-domain",
+    rule: "An elemental function or a power has a value only for arguments in its domain, such as a REAL that is \
+        not negative for SQRT.",
+    example: Some(Example {
+        options: "",
+        wrong: "complex, parameter :: root = sqrt(-4.0)\nend\n",
+        repaired: "complex, parameter :: root = sqrt((-4.0, 0.0))\nend\n",
+    }),
+};
+
+pub static SUBSCRIPT_OUT_OF_BOUNDS: Code = Code {
+    id: "E0604",
+    name: "constant-subscript-out-of-bounds",
+    rule: "Each subscript that selects an element of a named constant must lie within that dimension's bounds.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer, parameter :: a(0:2) = [5, 6, 7]\n\
+            integer, parameter :: b(3) = [(a(i), i = 1, 3)]\nend\n",
+        repaired: "integer, parameter :: a(0:2) = [5, 6, 7]\n\
+            integer, parameter :: b(3) = [(a(i), i = 0, 2)]\nend\n",
+    }),
+};
+
+pub static SUBSTRING_OUT_OF_RANGE: Code = Code {
+    id: "E0605",
+    name: "constant-substring-out-of-range",
+    rule: "Unless a substring is empty, both its ends must lie from 1 to the length of the string.",
+    example: Some(Example {
+        options: "",
+        wrong: "character(3), parameter :: s = 'abc'\n\
+            character(2), parameter :: pairs(3) = [(s(i:i + 1), i = 1, 3)]\nend\n",
+        repaired: "character(3), parameter :: s = 'abc'\n\
+            character(2), parameter :: pairs(2) = [(s(i:i + 1), i = 1, 2)]\nend\n",
+    }),
+};
+
+pub static ZERO_STEP: Code = Code {
+    id: "E0606",
+    name: "constant-step-is-zero",
+    rule: "The step of an implied-do and the stride of a section must not be zero.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer, parameter :: a(*) = [((j, j = 1, 4, i), i = 0, 2)]\nend\n",
+        repaired: "integer, parameter :: a(*) = [((j, j = 1, 4, i), i = 1, 2)]\nend\n",
+    }),
+};
+
+pub static SHAPES_DIFFER: Code = Code {
+    id: "E0607",
+    name: "constant-shapes-differ",
+    rule: "Arrays that are combined element by element must have the same shape, also where it depends on a value, \
+        as that of PACK does.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer, parameter :: a(3) = [1, 2, 3]\n\
+            integer, parameter :: b(*) = [(sum(a(1:i) * a), i = 1, 3)]\nend\n",
+        repaired: "integer, parameter :: a(3) = [1, 2, 3]\n\
+            integer, parameter :: b(*) = [(sum(a(1:i) * a(1:i)), i = 1, 3)]\nend\n",
+    }),
+};
+
+pub static LENGTHS_DIFFER: Code = Code {
+    id: "E0608",
+    name: "constant-lengths-differ",
+    rule: "Without a type-spec, all CHARACTER values in an array constructor must have one length.",
+    example: Some(Example {
+        options: "",
+        wrong: "character(*), parameter :: bars(*) = [(repeat('=', i), i = 1, 3)]\nend\n",
+        repaired: "character(*), parameter :: bars(*) = [character(3) :: (repeat('=', i), i = 1, 3)]\nend\n",
+    }),
+};
+
+pub static BAD_ARGUMENT: Code = Code {
+    id: "E0609",
+    name: "constant-argument-unsuitable",
+    rule: "The arguments of a transformational or inquiry function must keep its rules on their values and sizes: \
+        DIM names a dimension, a count is not negative, and a source has enough elements.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer, parameter :: a(3) = [1, 2, 3]\ninteger, parameter :: b(*) = pack(a, a > 1, [0])\nend\n",
+        repaired: "integer, parameter :: a(3) = [1, 2, 3]\n\
+            integer, parameter :: b(*) = pack(a, a > 1, [0, 0, 0])\nend\n",
+    }),
+};
+
+pub static CONSTANT_TOO_LARGE: Code = Code {
+    id: "E0610",
+    name: "constant-too-large",
+    rule: "One constant may take 256 MiB, and all together eight times as much. An array filled with one scalar \
+        counts as that scalar. `--max-constant-size=BYTES` raises the limit.",
+    example: Some(Example {
+        options: "",
+        wrong: "character(*), parameter :: s = repeat('ab', 2_8**40)\nend\n",
+        repaired: "character(*), parameter :: s = repeat('ab', 2**10)\nend\n",
+    }),
+};
+
+pub static TOO_MUCH_WORK: Code = Code {
+    id: "E0611",
+    name: "too-much-folding",
+    rule: "Folding one expression may take 2**30 units of work, where a unit is about one addition. `--max-fold- \
+        work=N` raises the limit.",
+    example: Some(Example {
+        options: "",
+        wrong: "real(16), parameter :: s = sum(gamma([(1 + 1.0_16 / i, i = 1, 10**6)]))\nend\n",
+        repaired: "real(16), parameter :: s = sum(gamma([(1 + 1.0_16 / i, i = 1, 10)]))\nend\n",
+    }),
+};
+
+pub static UNDERFLOW: Code = Code {
+    id: "W0601",
+    name: "underflow-to-zero",
+    rule: "A folded result that is not zero, but nearer to zero than to the smallest subnormal of its kind, becomes \
+        zero.",
+    example: Some(Example {
+        options: "",
+        wrong: "real(8), parameter :: small = 1e-30 * 1e-30\nend\n",
+        repaired: "real(8), parameter :: small = 1d-30 * 1d-30\nend\n",
+    }),
+};

@@ -1,0 +1,218 @@
+//! The extents, bounds and length of an expression, found without the value of any variable.
+//!
+//! The typed tree already holds those that are always the same. What is left depends on an
+//! implied-do variable, as in `size(a(1:i))`, or on a value, as in `len(trim(name))`.
+
+use super::constructor::trip_count;
+use super::{Failure, Folder};
+use crate::intrinsic::{Class, Intrinsic, Shaping, Typing};
+use crate::typed::{Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript};
+use crate::value::{Binary, Type};
+
+fn clamp(count: i128) -> u64 {
+    count.clamp(0, u64::MAX.into()) as u64
+}
+
+/// The constant lower and upper bound of one dimension, each if there is one.
+pub(super) fn declared_bounds(declared: &Declared, dimension: usize) -> (Option<i128>, Option<i128>) {
+    match &declared.bounds {
+        Bounds::Explicit(dimensions) if let Some(bounds) = dimensions.get(dimension) => {
+            (bounds.lower.as_integer(), bounds.upper.as_ref().and_then(Expression::as_integer))
+        }
+        Bounds::Assumed(lower) => (lower.get(dimension).and_then(Expression::as_integer), None),
+        _ => (None, None),
+    }
+}
+
+impl<'a> Folder<'a> {
+    /// The declaration of a whole array. A section or any other expression has bounds from one.
+    fn whole_array(&self, array: &Expression) -> Option<&'a Declared> {
+        array.unfolded().as_designator()?.whole(self.program).filter(|declared| declared.rank() > 0)
+    }
+
+    pub(super) fn lower_bound(&mut self, array: &Expression, dimension: usize) -> Result<i128, Failure> {
+        let Some(declared) = self.whole_array(array) else { return Ok(1) };
+        let lower = declared_bounds(declared, dimension).0.ok_or(Failure::NotConstant(array.span))?;
+        let open_ended = declared.is_assumed_size() && dimension + 1 == declared.rank();
+        Ok(if lower == 1 || open_ended || self.extent(array, dimension)? > 0 { lower } else { 1 })
+    }
+
+    pub(super) fn upper_bound(&mut self, array: &Expression, dimension: usize) -> Result<i128, Failure> {
+        let extent = i128::from(self.extent(array, dimension)?);
+        Ok(self.lower_bound(array, dimension)?.saturating_add(extent - 1))
+    }
+
+    pub(super) fn size(&mut self, array: &Expression) -> Result<i128, Failure> {
+        if let Some(size) = array.shape.size() {
+            return Ok(size.into());
+        }
+        (0..array.rank())
+            .try_fold(1_i128, |size, dimension| Ok(size.saturating_mul(self.extent(array, dimension)?.into())))
+    }
+
+    /// Bytes in one element.
+    pub(super) fn element_size(&mut self, value: &Expression) -> Result<u64, Failure> {
+        if value.ty == Type::Character { self.length(value) } else { Ok(self.program.size_of(value.ty)) }
+    }
+
+    pub(super) fn extent(&mut self, array: &Expression, dimension: usize) -> Result<u64, Failure> {
+        if let Some(Some(extent)) = array.shape.extents().get(dimension) {
+            return Ok(*extent);
+        }
+        match &array.kind {
+            ExpressionKind::Designator(designator) => return self.section_extent(array, designator, dimension),
+            ExpressionKind::ArrayConstructor { items, .. } => return self.count_items(items).map(clamp),
+            ExpressionKind::Parentheses(_)
+            | ExpressionKind::Unary(..)
+            | ExpressionKind::Binary(..)
+            | ExpressionKind::Convert(_) => return self.shared_extent(array, dimension),
+            ExpressionKind::Call(call) if self.program[call.procedure].elemental => {
+                return self.shared_extent(array, dimension);
+            }
+            ExpressionKind::Intrinsic(intrinsic, _) if intrinsic.class() == Class::Elemental => {
+                return self.shared_extent(array, dimension);
+            }
+            ExpressionKind::Intrinsic(intrinsic, arguments) => {
+                if let Some(extent) = self.result_extent(*intrinsic, arguments, dimension)? {
+                    return Ok(extent);
+                }
+            }
+            _ => {}
+        }
+        self.value(array)?.shape().get(dimension).copied().ok_or(Failure::NotConstant(array.span))
+    }
+
+    /// The extent of an elemental operation, from any array operand that knows it.
+    fn shared_extent(&mut self, array: &Expression, dimension: usize) -> Result<u64, Failure> {
+        let mut found = Err(Failure::NotConstant(array.span));
+        array.for_each_operand(&mut |operand| {
+            if operand.rank() > 0 && matches!(found, Err(Failure::NotConstant(_))) {
+                found = self.extent(operand, dimension);
+            }
+        });
+        found
+    }
+
+    /// The extent of a transformational function's result, where that does not need its source's value.
+    fn result_extent(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Expression>],
+        dimension: usize,
+    ) -> Result<Option<u64>, Failure> {
+        let named = |keyword| arguments.get(intrinsic.row().slot(keyword)?)?.as_ref();
+        let Some(Some(source)) = arguments.first() else { return Ok(None) };
+        let (position, given) = (dimension as i128 + 1, named("dim").map(|given| self.integer(given)).transpose());
+        let extent = match intrinsic.row().shaping {
+            Shaping::Same(slot) if let Some(Some(like)) = arguments.get(slot) => self.extent(like, dimension),
+            Shaping::Transposed => self.extent(source, usize::from(dimension == 0)),
+            Shaping::Reshaped if let Some(shape) = named("shape") => {
+                let shape = self.value(shape)?;
+                let extent = (dimension < shape.size() as usize).then(|| shape.element(dimension as u64).integer());
+                return Ok(extent.flatten().and_then(|extent| extent.try_into().ok()));
+            }
+            Shaping::Packed if let Some(vector) = named("vector") => self.extent(vector, 0),
+            shaping => match (shaping, given?) {
+                (Shaping::Replicated, Some(given)) if given == position => {
+                    self.integer_or(named("ncopies"), 0).map(clamp)
+                }
+                (Shaping::Replicated, Some(given @ 1..)) => {
+                    self.extent(source, dimension - usize::from(given < position))
+                }
+                (Shaping::Reduced | Shaping::Located, Some(given)) => {
+                    self.extent(source, dimension + usize::from(given <= position))
+                }
+                _ => return Ok(None),
+            },
+        };
+        extent.map(Some)
+    }
+
+    fn section_extent(
+        &mut self,
+        array: &Expression,
+        designator: &Designator,
+        dimension: usize,
+    ) -> Result<u64, Failure> {
+        let unknown = || Failure::NotConstant(array.span);
+        let mut declared = &self.program[designator.variable].declared;
+        for part in &designator.parts {
+            match part {
+                Part::Component(ty, index) => declared = &self.program[*ty].components[*index].declared,
+                Part::Subscripts(subscripts) => {
+                    let mut ranges =
+                        subscripts.iter().enumerate().filter(|(_, each)| !matches!(each, Subscript::Element(_)));
+                    match ranges.nth(dimension) {
+                        Some((_, Subscript::Vector(vector))) => return self.extent(vector, 0),
+                        Some((position, Subscript::Triplet { start, end, stride })) => {
+                            let (lower, upper) = declared_bounds(declared, position);
+                            let mut bound = |given: Option<&Expression>, declared: Option<i128>| {
+                                given.map_or_else(|| declared.ok_or_else(unknown), |given| self.integer(given))
+                            };
+                            let (start, end) = (bound(start.as_deref(), lower)?, bound(end.as_deref(), upper)?);
+                            return Ok(trip_count(start, end, self.stride(stride.as_deref())?));
+                        }
+                        _ => {}
+                    }
+                }
+                _ => {}
+            }
+        }
+        Err(unknown())
+    }
+
+    fn count_items(&mut self, items: &[Item]) -> Result<i128, Failure> {
+        let mut count = 0_i128;
+        for item in items {
+            match item {
+                Item::Value(value) => count = count.saturating_add(self.size(value)?),
+                Item::ImpliedDo(control, items) => {
+                    let trips = self.trips(control)?;
+                    self.iterate(control, trips, |folder| {
+                        count = count.saturating_add(folder.count_items(items)?);
+                        Ok(())
+                    })?;
+                }
+            }
+        }
+        Ok(count)
+    }
+
+    pub(super) fn length(&mut self, text: &Expression) -> Result<u64, Failure> {
+        if let Some(length) = text.length {
+            return Ok(length);
+        }
+        match &text.kind {
+            ExpressionKind::Designator(designator)
+                if let Some(Part::Substring { start, end }) = designator.parts.last() =>
+            {
+                let whole = designator.declarations(self.program).last().and_then(Declared::constant_length);
+                let end = match end {
+                    Some(end) => self.integer(end)?,
+                    None => whole.ok_or(Failure::NotConstant(text.span))?.into(),
+                };
+                Ok(trip_count(self.integer_or(start.as_deref(), 1)?, end, 1))
+            }
+            ExpressionKind::Parentheses(operand) => self.length(operand),
+            ExpressionKind::Binary(Binary::Concatenate, left, right) => {
+                Ok(self.length(left)?.saturating_add(self.length(right)?))
+            }
+            ExpressionKind::ArrayConstructor { length: Some(length), .. } => self.integer(length).map(clamp),
+            ExpressionKind::Intrinsic(Intrinsic::Repeat, arguments)
+                if let [Some(string), Some(copies)] = &arguments[..] =>
+            {
+                match self.integer(copies)? {
+                    ..0 => Ok(self.value(text)?.length()),
+                    copies => Ok(self.length(string)?.saturating_mul(clamp(copies))),
+                }
+            }
+            ExpressionKind::Intrinsic(intrinsic, arguments)
+                if let Typing::Like(slot) = intrinsic.row().typing
+                    && let Some(Some(like)) = arguments.get(slot) =>
+            {
+                self.length(like)
+            }
+            _ => Ok(self.value(text)?.length()),
+        }
+    }
+}

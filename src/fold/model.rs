@@ -1,0 +1,100 @@
+//! The functions that the standard defines by its models of INTEGER and REAL numbers.
+
+use super::elemental::Element;
+use super::inquiry::Question;
+use super::transformational::Call;
+use super::{Failure, Folder, text};
+use crate::intrinsic::Intrinsic;
+use crate::value::{Constant, Fault, Kind, Real, Scalar, Type};
+
+type Outcome = Result<Scalar, Fault>;
+
+pub fn huge_integer(kind: Kind) -> i128 {
+    i128::MAX >> (128 - 8 * u32::from(kind))
+}
+
+/// An inquiry that needs only the type of its argument.
+pub fn inquire(folder: &mut Folder, question: &Question) -> Result<Constant, Failure> {
+    let ty = question.subject.ty;
+    let kind = ty.kind().ok_or(Failure::AlreadyReported)?;
+    let real = |value| Ok(Constant::scalar(ty, Scalar::Real(value)));
+    let answer = match (question.intrinsic, ty) {
+        (Intrinsic::Kind, _) => kind.into(),
+        (Intrinsic::Radix, _) => 2,
+        (Intrinsic::NewLine, _) => return Ok(Constant::character(b"\n")),
+        (Intrinsic::BitSize, _) => 8 * i128::from(kind),
+        (Intrinsic::Digits, Type::Integer(_)) => 8 * i128::from(kind) - 1,
+        (Intrinsic::Huge, Type::Integer(_)) => huge_integer(kind),
+        (Intrinsic::Range, Type::Integer(_)) => huge_integer(kind).ilog10().into(),
+        (Intrinsic::Digits, _) => Real::digits(kind).into(),
+        (Intrinsic::Huge, _) => return real(Real::huge(kind)),
+        (Intrinsic::Tiny, _) => return real(Real::tiny(kind)),
+        (Intrinsic::Epsilon, _) => return real(Real::power_of_two(1 - Real::digits(kind) as i32, kind)),
+        (Intrinsic::MinExponent, _) => Real::exponent_range(kind).0.into(),
+        (Intrinsic::MaxExponent, _) => Real::exponent_range(kind).1.into(),
+        (Intrinsic::Precision, _) => Real::decimal_model(kind).0.into(),
+        (Intrinsic::Range, _) => Real::decimal_model(kind).1.into(),
+        _ => return Err(Failure::AlreadyReported),
+    };
+    question.answer(folder, answer)
+}
+
+pub fn exponent(element: &mut Element) -> Outcome {
+    let x = element.real(0)?;
+    element.whole_number(if x.is_finite() { x.exponent().into() } else { huge_integer(element.kind()?) })
+}
+
+/// The fraction of `x`, times two to the power `exponent`.
+pub fn with_exponent(element: &mut Element, x: Real, exponent: i128) -> Outcome {
+    if !x.is_finite() {
+        return Ok(Scalar::Real(if x.is_nan() { x } else { Real::nan(x.kind) }));
+    }
+    element.arithmetic.scale(x, exponent.saturating_sub(x.exponent().into())).map(Scalar::Real)
+}
+
+pub fn rrspacing(element: &mut Element) -> Outcome {
+    let x = element.real(0)?;
+    with_exponent(element, x.abs(), Real::digits(x.kind).into())
+}
+
+pub fn spacing(element: &mut Element) -> Outcome {
+    let x = element.real(0)?;
+    let least = Real::exponent_range(x.kind).0 - 1;
+    match x {
+        _ if !x.is_finite() => with_exponent(element, x, 0),
+        _ if x.is_zero() => Ok(Scalar::Real(Real::tiny(x.kind))),
+        _ => Ok(Scalar::Real(Real::power_of_two(least.max(x.exponent() as i32 - Real::digits(x.kind) as i32), x.kind))),
+    }
+}
+
+pub fn nearest(element: &mut Element) -> Outcome {
+    let (x, direction) = (element.real(0)?, element.real(1)?);
+    if direction.is_zero() {
+        return Err(Fault::Domain("S must not be zero"));
+    }
+    element.arithmetic.neighbour(x, direction.is_negative()).map(Scalar::Real)
+}
+
+pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+    let name = call.first()?.to_bytes().to_ascii_lowercase();
+    Ok(Constant::integer(if matches!(text::trimmed(&name), b"ascii" | b"default") { 1 } else { -1 }, 4))
+}
+
+pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+    let range = call.integer("r").ok_or(Failure::AlreadyReported)?;
+    let found = [1, 2, 4, 8, 16].into_iter().find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
+    Ok(Constant::integer(found.map_or(-1, i128::from), 4))
+}
+
+pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+    let precise = |kind| i128::from(Real::decimal_model(kind).0) >= call.integer("p").unwrap_or(0);
+    let wide = |kind| i128::from(Real::decimal_model(kind).1) >= call.integer("r").unwrap_or(0);
+    let mut kinds = [4, 8, 10, 16].into_iter().filter(|kind| *kind != 10 || folder.limits.extended_real);
+    let answer = match kinds.find(|kind| precise(*kind) && wide(*kind)) {
+        _ if call.integer("radix").is_some_and(|radix| radix != 2) => -5,
+        Some(kind) => kind.into(),
+        // The widest kind is also the most precise, so -4 never arises.
+        None => -i128::from(!precise(16)) - 2 * i128::from(!wide(16)),
+    };
+    Ok(Constant::integer(answer, 4))
+}

@@ -1,0 +1,216 @@
+//! The intrinsic operators and conversions on scalars of any type.
+
+use super::{Binary, Kind, Real, Relation, Scalar, Toward, Type, Unary, integer};
+use std::cmp::Ordering;
+
+/// Why an operation has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    Overflow,
+    DivisionByZero,
+    /// An argument breaks this rule.
+    Domain(&'static str),
+    /// The value exists but would take too long to find, for this reason.
+    TooCostly(&'static str),
+    /// The operands' types do not suit the operation, which semantic analysis reports.
+    Mistyped,
+}
+
+/// Does arithmetic, and notes what became of the results.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Arithmetic {
+    /// Keeps `rounded` true to the facts, by giving up the host's arithmetic, which cannot tell.
+    pub watch_rounding: bool,
+    pub rounded: bool,
+    /// A result that is not zero was rounded to zero.
+    pub underflowed: bool,
+}
+
+impl Relation {
+    /// `None` stands for unordered operands.
+    #[inline]
+    pub fn holds(self, order: Option<Ordering>) -> bool {
+        match self {
+            Relation::Equal => order.is_some_and(Ordering::is_eq),
+            Relation::NotEqual => order.is_none_or(Ordering::is_ne),
+            Relation::Less => order.is_some_and(Ordering::is_lt),
+            Relation::LessOrEqual => order.is_some_and(Ordering::is_le),
+            Relation::Greater => order.is_some_and(Ordering::is_gt),
+            Relation::GreaterOrEqual => order.is_some_and(Ordering::is_ge),
+        }
+    }
+}
+
+impl Binary {
+    /// Applies a logical operator.
+    #[inline]
+    pub(super) fn connect(self, left: bool, right: bool) -> Option<bool> {
+        match self {
+            Binary::And => Some(left & right),
+            Binary::Or => Some(left | right),
+            Binary::Equivalent => Some(left == right),
+            Binary::NotEquivalent => Some(left != right),
+            _ => None,
+        }
+    }
+}
+
+impl Scalar {
+    /// Orders two values of one type and kind. NaNs and unequal COMPLEX values are unordered.
+    pub fn compare(&self, other: &Scalar) -> Option<Ordering> {
+        match (self, other) {
+            (Scalar::Integer(left), Scalar::Integer(right)) => Some(left.cmp(right)),
+            (Scalar::Real(left), Scalar::Real(right)) => left.compare(*right),
+            (Scalar::Complex(a, b), Scalar::Complex(c, d)) => {
+                Some(a.compare(*c)?.then(b.compare(*d)?)).filter(|order| order.is_eq())
+            }
+            (Scalar::Logical(_), Scalar::Logical(_)) => Some(self.logical().cmp(&other.logical())),
+            (Scalar::Character(left), Scalar::Character(right)) => {
+                let byte = |text: &[u8], index| text.get(index).copied().unwrap_or(b' ');
+                let mut orders =
+                    (0..left.len().max(right.len())).map(|index| byte(left, index).cmp(&byte(right, index)));
+                Some(orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+            }
+            _ => None,
+        }
+    }
+
+    /// Zero, false or no characters.
+    pub fn zero(ty: Type) -> Self {
+        Self::read(ty, &[])
+    }
+
+    /// Gives the bits of a BOZ literal a type, dropping those on the left that it has no room for.
+    pub fn from_boz(bits: i128, ty: Type) -> Self {
+        match ty {
+            Type::Complex(kind) => Scalar::Complex(Real::from_bits(bits as u128, kind), Real::zero(kind)),
+            _ => Self::read(ty, &bits.to_le_bytes()),
+        }
+    }
+}
+
+impl Arithmetic {
+    /// `ty` is the type of the result.
+    pub fn unary(&mut self, operator: Unary, operand: &Scalar, ty: Type) -> Result<Scalar, Fault> {
+        match (operator, operand) {
+            (Unary::Plus, _) => Ok(operand.clone()),
+            (Unary::Negate, Scalar::Integer(value)) => integer::fit(value.checked_neg(), ty),
+            (Unary::Negate, Scalar::Real(value)) => Ok(Scalar::Real(value.negated())),
+            (Unary::Negate, Scalar::Complex(real, imaginary)) => {
+                Ok(Scalar::Complex(real.negated(), imaginary.negated()))
+            }
+            (Unary::Not, Scalar::Logical(bits)) => Ok((*bits == 0).into()),
+            _ => Err(Fault::Mistyped),
+        }
+    }
+
+    /// `ty` is the type of the result.
+    pub fn binary(&mut self, operator: Binary, left: &Scalar, right: &Scalar, ty: Type) -> Result<Scalar, Fault> {
+        match (operator, left, right) {
+            (Binary::Compare(relation), _, _) => Ok(relation.holds(left.compare(right)).into()),
+            (_, Scalar::Integer(left), Scalar::Integer(right)) => integer::binary(operator, *left, *right, ty),
+            (Binary::Power, _, Scalar::Integer(exponent)) => self.integer_power(left, *exponent, ty),
+            (_, Scalar::Real(left), Scalar::Real(right)) => self.real_binary(operator, *left, *right).map(Scalar::Real),
+            (_, Scalar::Complex(a, b), Scalar::Complex(c, d)) => self.complex_binary(operator, [*a, *b], [*c, *d]),
+            (_, Scalar::Logical(left), Scalar::Logical(right)) => {
+                operator.connect(*left != 0, *right != 0).map(Scalar::from).ok_or(Fault::Mistyped)
+            }
+            (Binary::Concatenate, Scalar::Character(left), Scalar::Character(right)) => {
+                Ok(Scalar::Character([&left[..], right].concat().into()))
+            }
+            _ => Err(Fault::Mistyped),
+        }
+    }
+
+    /// Binary powering from the exponent's lowest bit, each step rounded, as generated code does it.
+    fn integer_power(&mut self, base: &Scalar, exponent: i128, ty: Type) -> Result<Scalar, Fault> {
+        let one = self.convert(&Scalar::Integer(1), ty)?;
+        let mut steps = Arithmetic { underflowed: false, ..*self };
+        let power = steps.repeated_product(base, exponent.unsigned_abs(), ty).map(|power| power.unwrap_or(one.clone()));
+        self.rounded |= steps.rounded;
+        match power {
+            _ if exponent >= 0 => {
+                self.underflowed |= steps.underflowed;
+                power
+            }
+            // The reciprocal of a power too large to hold is zero, and that of one too small overflows.
+            Err(Fault::Overflow) => {
+                (self.rounded, self.underflowed) = (true, true);
+                Ok(match base {
+                    Scalar::Real(base) if base.is_negative() && exponent & 1 == 1 => {
+                        Scalar::Real(Real::zero(base.kind).negated())
+                    }
+                    _ => Scalar::zero(ty),
+                })
+            }
+            Ok(_) if steps.underflowed => Err(Fault::Overflow),
+            power => self.binary(Binary::Divide, &one, &power?, ty),
+        }
+    }
+
+    /// `None` for no factors.
+    fn repeated_product(&mut self, base: &Scalar, mut count: u128, ty: Type) -> Result<Option<Scalar>, Fault> {
+        let (mut square, mut product) = (base.clone(), None);
+        while count != 0 {
+            if count & 1 == 1 {
+                product = Some(match product {
+                    Some(product) => self.binary(Binary::Multiply, &product, &square, ty)?,
+                    None => square.clone(),
+                });
+            }
+            count >>= 1;
+            if count != 0 {
+                square = self.binary(Binary::Multiply, &square, &square, ty)?;
+            }
+        }
+        Ok(product)
+    }
+
+    /// Converts as assignment does, between numeric types, LOGICAL kinds, or INTEGER and LOGICAL.
+    pub fn convert(&mut self, value: &Scalar, ty: Type) -> Result<Scalar, Fault> {
+        match (value, ty) {
+            (Scalar::Integer(value), Type::Integer(_)) => integer::fit(Some(*value), ty),
+            (Scalar::Real(value) | Scalar::Complex(value, _), Type::Integer(_)) => {
+                self.real_to_integer(*value, Toward::Zero, ty)
+            }
+            (_, Type::Real(kind)) => self.real_part(value, kind).map(Scalar::Real),
+            (Scalar::Complex(real, imaginary), Type::Complex(kind)) => {
+                Ok(Scalar::Complex(self.real_to_kind(*real, kind)?, self.real_to_kind(*imaginary, kind)?))
+            }
+            (_, Type::Complex(kind)) => Ok(Scalar::Complex(self.real_part(value, kind)?, Real::zero(kind))),
+            (Scalar::Logical(bits) | Scalar::Integer(bits), Type::Logical(_)) => Ok((*bits != 0).into()),
+            (Scalar::Logical(bits), Type::Integer(_)) => Ok(Scalar::Integer((*bits != 0).into())),
+            (Scalar::Character(_), Type::Character) | (Scalar::Structure(_) | Scalar::Null | Scalar::Target(_), _) => {
+                Ok(value.clone())
+            }
+            _ => Err(Fault::Mistyped),
+        }
+    }
+
+    pub fn real_part(&mut self, value: &Scalar, kind: Kind) -> Result<Real, Fault> {
+        match value {
+            Scalar::Integer(value) => {
+                let (magnitude, rounded) = Real::round(value.unsigned_abs(), 0, kind);
+                self.settle((magnitude.with_sign(*value < 0), rounded))
+            }
+            Scalar::Real(value) | Scalar::Complex(value, _) => self.real_to_kind(*value, kind),
+            _ => Err(Fault::Mistyped),
+        }
+    }
+
+    fn real_to_kind(&mut self, value: Real, kind: Kind) -> Result<Real, Fault> {
+        self.settle(value.converted(kind))
+    }
+
+    /// Takes a REAL with whether it was rounded. Rounding to infinity is overflow, and to zero underflow.
+    pub(super) fn settle(&mut self, (value, rounded): (Real, bool)) -> Result<Real, Fault> {
+        if rounded {
+            if !value.is_finite() {
+                return Err(Fault::Overflow);
+            }
+            self.rounded = true;
+            self.underflowed |= value.is_zero();
+        }
+        Ok(value)
+    }
+}

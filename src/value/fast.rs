@@ -1,0 +1,158 @@
+//! A fast path to the correctly rounded value of common functions, in kinds 4 and 8.
+//!
+//! Each function is approximated in pairs of `f64`, with a relative error below 2**-71 that the
+//! comments add up. If every number within 2**-68 of the approximation rounds to the same value,
+//! that value is the answer. Otherwise, and for unusual arguments, the caller asks MPFR.
+//! Only IEEE 754's basic operations are trusted, so every host finds the same.
+
+use super::pair::Pair;
+use super::{Function, Kind, Real};
+use std::f64::consts;
+
+const HALF_PI: Pair = Pair(consts::FRAC_PI_2, 6.123233995736766e-17);
+const LOG_OF_TWO: Pair = Pair(consts::LN_2, 2.3190468138462996e-17);
+const LOG_OF_TEN: Pair = Pair(consts::LN_10, -2.1707562233822494e-16);
+
+/// 1/0!, 1/1!, 1/2!, ...
+const INVERSE_FACTORIALS: [Pair; 24] = {
+    let (mut table, mut index) = ([Pair::ONE; 24], 1);
+    while index < table.len() {
+        table[index] = table[index - 1].over(Pair::of(index as f64));
+        index += 1;
+    }
+    table
+};
+
+/// 1, 1/3, 1/5, ...
+const INVERSE_ODDS: [Pair; 17] = {
+    let (mut table, mut index) = ([Pair::ONE; 17], 1);
+    while index < table.len() {
+        table[index] = Pair::ONE.over(Pair::of((2 * index + 1) as f64));
+        index += 1;
+    }
+    table
+};
+
+const fn two_to(exponent: i64) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}
+
+/// Whether products of such numbers keep clear of overflow and underflow, as exact pairs need.
+fn is_moderate(value: f64) -> bool {
+    (two_to(-300)..two_to(300)).contains(&value.abs())
+}
+
+/// The nearest whole number, for a magnitude below 2**51.
+fn nearest_whole(value: f64) -> f64 {
+    const SHIFT: f64 = 1.5 * two_to(52);
+    value + SHIFT - SHIFT
+}
+
+pub fn function(function: Function, x: f64, kind: Kind) -> Option<Real> {
+    if !is_moderate(x) {
+        return None;
+    }
+    let value = match function {
+        Function::Sin => sine(x, 0)?,
+        Function::Cos => sine(x, 1)?,
+        Function::Tan => sine(x, 0)?.over(sine(x, 1)?),
+        Function::Atan => arctangent(x)?,
+        Function::Exp => exponential(Pair::of(x))?,
+        Function::Log => logarithm(x)?,
+        Function::Log10 => logarithm(x)?.over(LOG_OF_TEN),
+        // From 1/16 on, the subtraction magnifies the exponential's error at most 17 times.
+        Function::Sinh | Function::Cosh | Function::Tanh if x.abs() >= 0.0625 => {
+            let rising = exponential(Pair::of(x))?;
+            let falling = Pair::ONE.over(rising);
+            let (sum, difference) = (rising.plus(falling), rising.plus(falling.scaled(-1.0)));
+            match function {
+                Function::Sinh => difference.scaled(0.5),
+                Function::Cosh => sum.scaled(0.5),
+                _ => difference.over(sum),
+            }
+        }
+        _ => return None,
+    };
+    certain(value, kind)
+}
+
+/// The product is below 600, so the logarithm's 2**-82 grows to less than 2**-72.
+pub fn power(x: f64, y: f64, kind: Kind) -> Option<Real> {
+    if !is_moderate(x) || !is_moderate(y) {
+        return None;
+    }
+    certain(exponential(logarithm(x)?.times(Pair::of(y)))?, kind)
+}
+
+fn certain(Pair(high, low): Pair, kind: Kind) -> Option<Real> {
+    if kind == 4 {
+        let margin = high * two_to(-50);
+        let (below, above) = ((high - margin) as f32, (high + margin) as f32);
+        return (below == above && below.is_normal()).then(|| below.into());
+    }
+    let margin = high * two_to(-68);
+    let (below, above) = (high + (low - margin), high + (low + margin));
+    (below == above && below.is_normal()).then(|| below.into())
+}
+
+/// Sums `count` terms by Horner's rule. Only the first `head` are large enough to need pairs. The
+/// rest are summed in `f64`, to within 2**-51 of the first of them.
+#[inline]
+fn series(x: Pair, head: usize, count: usize, coefficient: impl Fn(usize) -> Pair) -> Pair {
+    let tail = (head..count).rev().fold(0.0, |sum, index| sum * x.0 + coefficient(index).0);
+    (0..head).rev().fold(Pair::of(tail), |sum, index| sum.times(x).plus(coefficient(index)))
+}
+
+/// sin(x + quarter_turns * pi/2), within 2**-74.
+///
+/// Reduction errs by less than |x| * 2**-102, which the test on the remainder keeps below 2**-75 of
+/// it. With a remainder below 0.786, the tail starts below 2**-33 and the terms left out below 2**-87.
+fn sine(x: f64, quarter_turns: i64) -> Option<Pair> {
+    if x.abs() > two_to(26) {
+        return None;
+    }
+    let quadrant = nearest_whole(x * consts::FRAC_2_PI);
+    let remainder = Pair::of(x).plus(HALF_PI.times(Pair::of(-quadrant)));
+    if remainder.0.abs() < x.abs() * two_to(-27) {
+        return None;
+    }
+    let (quadrant, square) = (quadrant as i64 + quarter_turns, remainder.times(remainder).scaled(-1.0));
+    let value = match quadrant & 1 {
+        0 => remainder.times(series(square, 6, 12, |index| INVERSE_FACTORIALS[2 * index + 1])),
+        _ => series(square, 6, 12, |index| INVERSE_FACTORIALS[2 * index]),
+    };
+    Some(value.scaled(if quadrant & 2 == 0 { 1.0 } else { -1.0 }))
+}
+
+/// Within 2**-72. The host's arctangent is only a guess: the tangent of its error is computed, and
+/// used only if so small that it equals that error to 2**-80.
+fn arctangent(x: f64) -> Option<Pair> {
+    let guess = x.atan();
+    let (sin, cos, x) = (sine(guess, 0)?, sine(guess, 1)?, Pair::of(x));
+    let error = x.times(cos).plus(sin.scaled(-1.0)).over(cos.plus(x.times(sin)));
+    (error.0.abs() < guess.abs() * two_to(-41)).then(|| Pair::of(guess).plus(error))
+}
+
+/// Within 2**-77. Reduction errs by less than 2**-92. With a remainder below 0.347, the tail starts
+/// below 2**-27 and the terms left out below 2**-85.
+fn exponential(x: Pair) -> Option<Pair> {
+    if x.0.abs() > 600.0 {
+        return None;
+    }
+    let doublings = nearest_whole(x.0 * consts::LOG2_E);
+    let remainder = x.plus(LOG_OF_TWO.times(Pair::of(-doublings)));
+    Some(series(remainder, 8, 19, |index| INVERSE_FACTORIALS[index]).scaled(two_to(doublings as i64)))
+}
+
+/// Within 2**-82, as 2 atanh((m - 1)/(m + 1)) for m within a factor sqrt(2) of one. The square of that
+/// ratio is below 2**-5, so the tail starts below 2**-34 and the terms left out below 2**-90.
+fn logarithm(x: f64) -> Option<Pair> {
+    if x <= 0.0 {
+        return None;
+    }
+    let doublings = ((x * consts::SQRT_2).to_bits() >> 52) as i64 - 1023;
+    let near_one = x * two_to(-doublings);
+    let ratio = Pair::of(near_one - 1.0).over(Pair::of(near_one).plus(Pair::ONE));
+    let fraction = ratio.times(series(ratio.times(ratio), 6, 17, |index| INVERSE_ODDS[index])).scaled(2.0);
+    Some(LOG_OF_TWO.times(Pair::of(doublings as f64)).plus(fraction))
+}

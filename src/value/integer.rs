@@ -1,0 +1,29 @@
+//! INTEGER arithmetic, which is exact or a fault.
+
+use super::{Binary, Fault, Scalar, Type, wrap};
+
+/// Makes an INTEGER of type `ty`. `None` stands for a value too large for any kind.
+#[inline]
+pub fn fit(value: Option<i128>, ty: Type) -> Result<Scalar, Fault> {
+    let Type::Integer(kind) = ty else { return Err(Fault::Mistyped) };
+    value.filter(|value| wrap(*value, kind) == *value).map(Scalar::Integer).ok_or(Fault::Overflow)
+}
+
+pub(super) fn binary(operator: Binary, left: i128, right: i128, ty: Type) -> Result<Scalar, Fault> {
+    let value = match operator {
+        Binary::Add => left.checked_add(right),
+        Binary::Subtract => left.checked_sub(right),
+        Binary::Multiply => left.checked_mul(right),
+        Binary::Divide if right == 0 => return Err(Fault::DivisionByZero),
+        Binary::Divide => left.checked_div(right),
+        Binary::Power => match (left, right) {
+            (_, 0) | (1, _) => Some(1),
+            (0, ..0) => return Err(Fault::DivisionByZero),
+            (-1, _) => Some(if right & 1 == 0 { 1 } else { -1 }),
+            (0, _) | (_, ..0) => Some(0),
+            _ => u32::try_from(right).ok().and_then(|exponent| left.checked_pow(exponent)),
+        },
+        _ => return Err(Fault::Mistyped),
+    };
+    fit(value, ty)
+}

@@ -1,0 +1,158 @@
+//! The commonest operations on whole arrays of kinds 4 and 8, straight from buffer to buffer.
+//!
+//! A kernel gives `None` for other operands, and if any element is out of the ordinary. The caller
+//! then goes element by element, which alone finds faults.
+
+use super::floating::{native, ordinary};
+use super::{Binary, Constant, Type};
+
+/// A machine type that elements are stored as. It is computed on as `Wide`.
+trait Lane {
+    type Wide: Copy;
+    const SIZE: usize;
+    fn load(image: &[u8]) -> impl Iterator<Item = Self::Wide>;
+    /// Says whether the value fits.
+    fn store(value: Self::Wide, slot: &mut [u8]) -> bool;
+}
+
+macro_rules! lane {
+    ($lane:ty, $wide:ty, $fits:expr) => {
+        impl Lane for $lane {
+            type Wide = $wide;
+            const SIZE: usize = size_of::<Self>();
+            #[inline]
+            fn load(image: &[u8]) -> impl Iterator<Item = $wide> {
+                image.as_chunks().0.iter().map(|bytes| Self::from_le_bytes(*bytes) as $wide)
+            }
+            #[inline]
+            fn store(value: $wide, slot: &mut [u8]) -> bool {
+                slot.copy_from_slice(&(value as Self).to_le_bytes());
+                $fits(value)
+            }
+        }
+    };
+}
+
+lane!(i32, i64, |value| i32::try_from(value).is_ok());
+lane!(i64, i64, |_| true);
+lane!(f32, f64, |_| true);
+lane!(f64, f64, |_| true);
+
+/// Applies `operation` to each pair of elements. At least one operand must be a packed array.
+#[inline]
+fn zip<Operand: Lane, Result: Lane<Wide: Default>>(
+    ty: Type,
+    left: &Constant,
+    right: &Constant,
+    operation: impl Fn(Operand::Wide, Operand::Wide) -> Option<Result::Wide>,
+) -> Option<Constant> {
+    let array = [left, right].into_iter().find(|operand| operand.packed().is_some())?;
+    let mut image = vec![0; array.size() as usize * Result::SIZE];
+    let mut ordinary = true;
+    let mut store = |(slot, (left, right))| {
+        let value = operation(left, right);
+        ordinary &= value.is_some() & Result::store(value.unwrap_or_default(), slot);
+    };
+    let only = |operand: &Constant| Operand::load(&operand.broadcast(&[]).to_bytes()).next();
+    let slots = image.chunks_exact_mut(Result::SIZE);
+    match (left.packed(), right.packed()) {
+        (Some(left), Some(right)) => slots.zip(Operand::load(left).zip(Operand::load(right))).for_each(&mut store),
+        (Some(left), None) => {
+            let right = only(right)?;
+            slots.zip(Operand::load(left).map(|left| (left, right))).for_each(&mut store);
+        }
+        (None, right) => {
+            let left = only(left)?;
+            slots.zip(Operand::load(right?).map(|right| (left, right))).for_each(&mut store);
+        }
+    }
+    ordinary.then(|| Constant::from_image(ty, 0, array.shape(), image))
+}
+
+/// `ty` is the type of the result. The operands conform.
+pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> Option<Constant> {
+    if left.ty() != right.ty() {
+        return None;
+    }
+    let integer = |left: i64, right: i64| match operator {
+        Binary::Add => left.checked_add(right),
+        Binary::Subtract => left.checked_sub(right),
+        Binary::Multiply => left.checked_mul(right),
+        Binary::Divide => left.checked_div(right),
+        _ => None,
+    };
+    let real = |kind| move |left, right| ordinary(native(operator, left, right)?, kind)?.native();
+    match (operator, left.ty(), ty) {
+        (Binary::Power, _, _) => None,
+        (Binary::Compare(relation), operands, Type::LOGICAL) => {
+            let outcomes = [Some(-1), Some(0), Some(1), None].map(|sign| relation.holds(sign.map(|sign| sign.cmp(&0))));
+            match operands {
+                Type::Integer(4) => compare::<i32>(outcomes, left, right),
+                Type::Integer(8) => compare::<i64>(outcomes, left, right),
+                Type::Real(4) => compare::<f32>(outcomes, left, right),
+                Type::Real(8) => compare::<f64>(outcomes, left, right),
+                _ => None,
+            }
+        }
+        (_, _, Type::Integer(4)) => zip::<i32, i32>(ty, left, right, integer),
+        (_, _, Type::Integer(8)) => zip::<i64, i64>(ty, left, right, integer),
+        (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, real(4)),
+        (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, real(8)),
+        (_, Type::LOGICAL, Type::LOGICAL) => {
+            let (both, one) = (operator.connect(true, true)?, operator.connect(true, false)?);
+            let neither = operator.connect(false, false)?;
+            zip::<i32, i32>(ty, left, right, |left, right| {
+                let (left, right) = (left != 0, right != 0);
+                Some((left & right & both | (left ^ right) & one | !left & !right & neither).into())
+            })
+        }
+        _ => None,
+    }
+}
+
+/// Takes the result for each order of the operands, so that the loop has no branch.
+fn compare<Operand: Lane<Wide: PartialOrd>>(
+    [less, equal, greater, unordered]: [bool; 4],
+    left: &Constant,
+    right: &Constant,
+) -> Option<Constant> {
+    zip::<Operand, i32>(Type::LOGICAL, left, right, |left, right| {
+        let (below, same, above) = (left < right, left == right, left > right);
+        Some((below & less | same & equal | above & greater | !(below | same | above) & unordered).into())
+    })
+}
+
+/// MOD of two INTEGERs.
+pub fn remainder(left: &Constant, right: &Constant) -> Option<Constant> {
+    match (left.ty(), right.ty()) {
+        (ty @ Type::Integer(4), Type::Integer(4)) => {
+            zip::<i32, i32>(ty, left, right, |left, right| (left as i32).checked_rem(right as i32).map(i64::from))
+        }
+        (ty @ Type::Integer(8), Type::Integer(8)) => zip::<i64, i64>(ty, left, right, i64::checked_rem),
+        _ => None,
+    }
+}
+
+pub fn convert(ty: Type, value: &Constant) -> Option<Constant> {
+    // An `f64` holds every default INTEGER, so storing it as REAL(4) is the only rounding.
+    match (value.ty(), ty) {
+        (Type::INTEGER, Type::Integer(8)) => zip::<i32, i64>(ty, value, value, |value, _| Some(value)),
+        (Type::INTEGER, Type::Real(4)) => zip::<i32, f32>(ty, value, value, |value, _| Some(value as f64)),
+        (Type::INTEGER, Type::Real(8)) => zip::<i32, f64>(ty, value, value, |value, _| Some(value as f64)),
+        _ => None,
+    }
+}
+
+/// The values that an implied-do variable takes. They must fit its type.
+pub fn progression(ty: Type, first: i128, step: i128, count: u64) -> Constant {
+    let width = ty.size().unwrap_or(16) as usize;
+    let (mut image, mut value) = (vec![0; count as usize * width], first);
+    for slot in image.chunks_exact_mut(width) {
+        match slot.as_mut_array::<4>() {
+            Some(slot) => *slot = (value as i32).to_le_bytes(),
+            None => slot.copy_from_slice(&value.to_le_bytes()[..width]),
+        }
+        value = value.wrapping_add(step);
+    }
+    Constant::from_image(ty, 0, &[count], image)
+}
