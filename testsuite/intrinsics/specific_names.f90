@@ -1,7 +1,7 @@
 ! Each specific name gives the value and kind of its generic, and those that may be passed work as arguments.
 program specific_names
   implicit none
-  intrinsic :: dsin, cabs, isign, nint, len, index
+  intrinsic :: dsin, cabs, isign, nint, len, index, dprod
   integer :: i = -77, j = 3
   real :: x = 0.625, y = -0.25
   real(8) :: d = 0.7d0, e = -0.3d0
@@ -108,14 +108,14 @@ program specific_names
   call getenv('PATH', value)
   call get_environment_variable('PATH', text)
   if (value /= text) stop 97
-  call pass(dsin, cabs, isign, nint, len, index)
+  call pass(dsin, cabs, isign, nint, len, index, dprod)
   print '(a)', 'ok'
 contains
-  subroutine pass(sine, modulus, signed, rounded, length, position)
-    real(8), external :: sine
+  subroutine pass(sine, modulus, signed, rounded, length, position, times)
+    real(8), external :: sine, times
     real, external :: modulus
     integer, external :: signed, rounded, length, position
-    if (sine(d) /= sin(d) .or. modulus(z) /= 5 .or. signed(j, i) /= -3) stop 98
+    if (sine(d) /= sin(d) .or. modulus(z) /= 5 .or. signed(j, i) /= -3 .or. times(x, y) /= x * y) stop 98
     if (rounded(x) /= 1 .or. length(part) /= 2 .or. position('banana', part) /= 3) stop 99
   end subroutine
 end program
