@@ -2,6 +2,7 @@
 
 pub mod codes;
 mod human;
+mod reading;
 mod render;
 
 use crate::source::Span;
@@ -37,6 +38,13 @@ impl Diagnostic {
 
     pub fn warning(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, span, message) }
+    }
+
+    /// The error for syntax that only `--std` rejects.
+    pub fn extension(span: Span, what: &str, help: &str) -> Self {
+        Self::error(&codes::syntax::SYNTAX_EXTENSION, span, format!("{what} is an extension, which --std rules out"))
+            .label(span, "not standard Fortran")
+            .help(format!("{help}, or compile without --std"))
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {

@@ -9,7 +9,23 @@ pub struct SourceFile {
     pub text: String,
     /// The offset of the first byte of `text`.
     pub start: u32,
+    /// The number of the first line: 1, unless this is a later stretch of a preprocessed file.
+    pub first_line: u32,
     line_starts: Vec<u32>,
+}
+
+impl SourceFile {
+    /// The line that holds an offset of the map, counted from 0.
+    pub fn line_index(&self, offset: u32) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset.saturating_sub(self.start)) - 1
+    }
+
+    /// A line without its end, and the offset in the map at which it starts.
+    pub fn line(&self, index: usize) -> (&str, u32) {
+        let start = self.line_starts[index];
+        let end = self.line_starts.get(index + 1).map_or(self.text.len(), |&next| next as usize - 1);
+        (&self.text[start as usize..end], self.start + start)
+    }
 }
 
 /// A place as people count it: from 1, with columns in characters.
@@ -27,11 +43,15 @@ pub struct SourceMap {
 
 impl SourceMap {
     pub fn add(&mut self, name: &str, text: String) -> &SourceFile {
+        self.add_from_line(name, 1, text)
+    }
+
+    pub(super) fn add_from_line(&mut self, name: &str, first_line: u32, text: String) -> &SourceFile {
         // Offset 0 is `Span::NOWHERE`, and the gap between files gives each end its own offset.
         let start = self.files.last().map_or(1, |file| file.start + file.text.len() as u32 + 1);
         let breaks = text.match_indices('\n').map(|(index, _)| index as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(SourceFile { name: name.to_owned(), text, start, line_starts });
+        self.files.push(SourceFile { name: name.to_owned(), text, start, first_line, line_starts });
         &self.files[self.files.len() - 1]
     }
 
@@ -53,9 +73,10 @@ impl SourceMap {
 
     pub fn position(&self, span: Span) -> Option<Position<'_>> {
         let file = self.file(span)?;
-        let offset = span.start - file.start;
-        let line = file.line_starts.partition_point(|&start| start <= offset);
-        let before = file.text.get(file.line_starts[line - 1] as usize..offset as usize)?;
-        Some(Position { file: &file.name, line: line as u32, column: before.chars().count() as u32 + 1 })
+        let index = file.line_index(span.start);
+        let (text, start) = file.line(index);
+        let before = &text[..text.floor_char_boundary((span.start - start) as usize)];
+        let line = file.first_line.saturating_add(index as u32);
+        Some(Position { file: &file.name, line, column: before.chars().count() as u32 + 1 })
     }
 }

@@ -1,18 +1,28 @@
 //! Files, decoding and spans: from bytes to logical statements that map back to the original text.
 
+mod assembler;
+mod decode;
+mod fixed;
+mod free;
 mod map;
+mod preprocess;
+mod problem;
 mod read;
 mod span;
+mod statement;
 
 pub use map::{Position, SourceFile, SourceMap};
+pub use problem::{Problem, ProblemKind};
 pub use read::{ReadOptions, Source, read_file, read_text};
 pub use span::Span;
+pub use statement::{Encoding, LogicalStatement};
 
 /// An interned name, in lower case. Copying, comparing and hashing cost one word.
 pub type Name = ustr::Ustr;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Form {
+    #[default]
     Free,
     Fixed,
 }

@@ -1,0 +1,269 @@
+//! Joins the code of successive lines into statements. This is what both source forms share:
+//! comments, semicolons, and the literals within which those mean nothing.
+
+use super::decode::pasted;
+use super::{Encoding, Form, LogicalStatement, Problem, ProblemKind, Source, Span, Standard};
+
+/// A line or a part of one, and its offset in the map.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'text> {
+    pub text: &'text str,
+    pub start: u32,
+}
+
+impl Line<'_> {
+    pub fn span(self) -> Span {
+        Span { start: self.start, end: self.start + self.text.len() as u32 }
+    }
+
+    pub fn after(self, index: usize) -> Self {
+        Line { text: &self.text[index..], start: self.start + index as u32 }
+    }
+
+    pub fn before(self, index: usize) -> Self {
+        Line { text: &self.text[..index], ..self }
+    }
+
+    pub fn unindented(self) -> Self {
+        self.after(self.text.len() - self.text.trim_start_matches(is_blank).len())
+    }
+}
+
+pub(super) fn is_blank(character: char) -> bool {
+    matches!(character, ' ' | '\t' | '\x0b' | '\x0c')
+}
+
+#[derive(Clone, Copy, Default)]
+enum Context {
+    #[default]
+    Code,
+    /// A literal opened by a curly quote may be closed by one.
+    Quoted {
+        quote: char,
+        curly: bool,
+        opening: Span,
+    },
+    Hollerith {
+        start: usize,
+        remaining: usize,
+    },
+}
+
+#[derive(Default)]
+pub(super) struct Assembler {
+    pub source: Source,
+    /// That of the file being read.
+    pub encoding: Encoding,
+    /// In free form, the `&` that ended the last line.
+    pub ampersand: Option<Span>,
+    /// How many lines the statement has so far.
+    lines: usize,
+    statement: LogicalStatement,
+    context: Context,
+    /// Where the last literal of the statement ended.
+    code_start: usize,
+    /// Whether the statement is past the type that may begin it, where `*8 h` is no Hollerith constant.
+    past_type: bool,
+    reported_tab: bool,
+    last_pasted: Option<u32>,
+}
+
+impl Assembler {
+    pub fn new(source: Source) -> Self {
+        Self { source, ..Self::default() }
+    }
+
+    pub fn report(&mut self, kind: ProblemKind, span: Span) {
+        self.source.problems.push(Problem { kind, span });
+    }
+
+    pub fn extension(&mut self, what: impl Into<String>, help: &'static str, span: Span) {
+        if self.source.standard != Standard::Extended {
+            self.report(ProblemKind::Extension { what: what.into(), help }, span);
+        }
+    }
+
+    /// A file with one tab has many, so only the first is reported.
+    pub fn tab(&mut self, offset: u32) {
+        if !std::mem::replace(&mut self.reported_tab, true) {
+            let span = Span { start: offset, end: offset + 1 };
+            self.extension("a tab outside a comment or a literal", "replace each tab in the file with blanks", span);
+        }
+    }
+
+    /// Reports one pasted character a line: quotes come in pairs, and spaces in runs.
+    pub fn report_pasted(&mut self, found: char, line: Line<'_>, span: Span) {
+        if let Some((description, meant)) = pasted(found)
+            && self.last_pasted.replace(line.span().end) != Some(line.span().end)
+        {
+            self.report(ProblemKind::Pasted { found, description, meant }, span);
+        }
+    }
+
+    pub fn in_literal(&self) -> bool {
+        !matches!(self.context, Context::Code)
+    }
+
+    pub fn has_line(&self) -> bool {
+        self.lines > 0
+    }
+
+    /// Counts a line of the statement against the standard's limit.
+    pub fn count_line(&mut self, span: Span) {
+        let limit = match (self.source.standard, self.source.form) {
+            (Standard::F95, Form::Fixed) => 19,
+            (Standard::F95, Form::Free) => 39,
+            _ => 255,
+        };
+        if self.lines == limit + 1 {
+            self.extension(format!("a statement with over {limit} continuation lines"), "split the statement", span);
+        }
+        self.lines += 1;
+    }
+
+    /// Appends text that needs no scanning.
+    pub fn push(&mut self, text: &str, span: Span) {
+        self.statement.push(text, span);
+    }
+
+    /// Appends the code of a line, and returns how much of the line comes before any comment.
+    pub fn scan(&mut self, line: Line<'_>) -> usize {
+        let free = self.source.form == Form::Free;
+        let mut index = 0;
+        loop {
+            if !self.in_literal() {
+                let plain = self.plain_length(&line.text.as_bytes()[index..]);
+                if plain > 0 {
+                    let run = line.after(index).before(plain);
+                    self.past_type = self.past_type || run.text.contains(['(', '=', '/']);
+                    self.push(run.text, run.span());
+                    index += plain;
+                }
+            }
+            let rest = line.after(index);
+            let Some(character) = rest.text.chars().next() else { return index };
+            let span = rest.before(character.len_utf8()).span();
+            if character == '&' && free {
+                let next = rest.after(1).unindented().text;
+                if next.is_empty() || (next.starts_with('!') && !self.in_literal()) {
+                    self.ampersand = Some(span);
+                    return index + 1;
+                }
+            }
+            if self.in_literal() {
+                self.literal_character(character, span);
+            } else if character == '!' {
+                return index;
+            } else {
+                self.report_pasted(character, line, span);
+                self.code_character(character, span);
+            }
+            index += character.len_utf8();
+        }
+    }
+
+    /// How many bytes can be copied without a second look.
+    fn plain_length(&self, bytes: &[u8]) -> usize {
+        let keeps_blanks = self.source.form == Form::Free && !self.statement.text.is_empty();
+        let special = |&byte: &u8| match byte {
+            b' ' => !keeps_blanks,
+            b'!' | b'"' | b'&' | b'\'' | b';' | b'h' | b'H' | b'\t' | 0x0b | 0x0c | 0x80.. => true,
+            _ => false,
+        };
+        bytes.iter().position(special).unwrap_or(bytes.len())
+    }
+
+    fn code_character(&mut self, written: char, span: Span) {
+        let character = pasted(written).map_or(written, |(_, meant)| meant);
+        match character {
+            ';' => return self.end_statement(),
+            '\'' | '"' => {
+                self.context = Context::Quoted { quote: character, curly: character != written, opening: span };
+            }
+            'h' | 'H' => self.context = self.hollerith().unwrap_or_default(),
+            _ if is_blank(character) => {
+                if character == '\t' {
+                    self.tab(span.start);
+                }
+                if self.source.form == Form::Free && !self.statement.text.is_empty() {
+                    self.push(" ", span);
+                }
+                return;
+            }
+            _ => {}
+        }
+        self.push(character.encode_utf8(&mut [0; 4]), span);
+    }
+
+    pub fn literal_character(&mut self, mut character: char, span: Span) {
+        let end = self.statement.text.len() + character.len_utf8();
+        match &mut self.context {
+            Context::Quoted { quote, curly, .. } => {
+                // A doubled quote closes the literal and opens another, which comes to the same.
+                if character == *quote || (*curly && pasted(character).is_some_and(|(_, meant)| meant == *quote)) {
+                    character = *quote;
+                    self.context = Context::Code;
+                }
+            }
+            Context::Hollerith { start, remaining: 1 } => {
+                self.statement.holleriths.push(*start..end);
+                self.context = Context::Code;
+            }
+            Context::Hollerith { remaining, .. } => *remaining -= 1,
+            Context::Code => {}
+        }
+        self.push(character.encode_utf8(&mut [0; 4]), span);
+        self.code_start = self.statement.text.len();
+    }
+
+    /// The constant that an `H` begins, if it follows a count in a place where a constant can stand.
+    fn hollerith(&self) -> Option<Context> {
+        let text = &self.statement.text;
+        let code = text[self.code_start..].trim_end_matches(|digit: char| digit.is_ascii_digit());
+        let start = self.code_start + code.len();
+        let remaining = text[start..].parse().ok().filter(|&count| count > 0)?;
+        let possible = match text[..start].trim_end().bytes().last()? {
+            b'(' | b',' | b'=' | b'/' | b'+' | b'-' | b'.' | b'<' | b'>' | b'[' => true,
+            b'*' => self.past_type,
+            _ => is_format(text),
+        };
+        possible.then_some(Context::Hollerith { start, remaining })
+    }
+
+    /// Ends the statement with its last line.
+    pub fn end_lines(&mut self) {
+        if let Some(span) = self.ampersand.take() {
+            self.report(ProblemKind::MissingContinuation, span);
+            self.statement.damaged = true;
+            self.context = Context::Code;
+        }
+        self.end_statement();
+        self.lines = 0;
+    }
+
+    fn end_statement(&mut self) {
+        let mut statement = std::mem::take(&mut self.statement);
+        statement.damaged |= self.in_literal();
+        match std::mem::take(&mut self.context) {
+            Context::Code => {}
+            Context::Quoted { opening, .. } => self.report(ProblemKind::UnclosedCharacter, opening),
+            Context::Hollerith { start, .. } => {
+                self.report(ProblemKind::ShortHollerith, statement.span(start..statement.text.len()));
+            }
+        }
+        (self.code_start, self.past_type) = (0, false);
+        if !statement.text.is_empty() {
+            statement.encoding = self.encoding;
+            self.source.statements.push(statement);
+        }
+    }
+}
+
+/// Whether a statement begins with a label and `FORMAT (`.
+fn is_format(text: &str) -> bool {
+    let rest = text.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    let keyword = rest.trim_start().split_at_checked("format".len());
+    rest.len() < text.len()
+        && keyword
+            .is_some_and(|(word, after)| word.eq_ignore_ascii_case("format") && after.trim_start().starts_with('('))
+}

@@ -1,0 +1,87 @@
+//! What can go wrong in reading. Diagnostics come later in the pipeline, so these are plain values.
+
+use super::Span;
+
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub kind: ProblemKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ProblemKind {
+    Unreadable {
+        name: String,
+        reason: String,
+    },
+    Directory {
+        name: String,
+    },
+    Empty {
+        name: String,
+    },
+    Binary {
+        name: String,
+    },
+    TooLarge {
+        name: String,
+        mebibytes: usize,
+    },
+    IncludeNotFound {
+        name: String,
+    },
+    IncludeCycle {
+        name: String,
+    },
+    IncludeTooDeep {
+        limit: usize,
+    },
+    TooManyIncludes {
+        limit: usize,
+    },
+    /// What the preprocessor said, or why it did not start.
+    Preprocessor {
+        message: String,
+    },
+    /// A `#` line in a file that is not preprocessed.
+    Directive,
+    /// A character that word processors put in the place of an ASCII one.
+    Pasted {
+        found: char,
+        description: &'static str,
+        meant: char,
+    },
+    UnclosedCharacter,
+    ShortHollerith,
+    /// A fixed-form continuation line with no line before it to continue.
+    NothingToContinue,
+    /// The last line ends in `&`.
+    MissingContinuation,
+    /// Something other than digits in columns 1 to 5 of fixed form.
+    BadLabelField,
+    LabelOnContinuation,
+    /// A line of fixed form that only free form could explain.
+    LooksFree,
+    /// Something that the chosen standard forbids, and what to do about it.
+    Extension {
+        what: String,
+        help: &'static str,
+    },
+}
+
+impl ProblemKind {
+    /// Whether so much text is missing that parsing the rest would only give misleading errors.
+    pub fn is_fatal(&self) -> bool {
+        !matches!(
+            self,
+            ProblemKind::Pasted { .. }
+                | ProblemKind::UnclosedCharacter
+                | ProblemKind::ShortHollerith
+                | ProblemKind::NothingToContinue
+                | ProblemKind::MissingContinuation
+                | ProblemKind::BadLabelField
+                | ProblemKind::LabelOnContinuation
+                | ProblemKind::Extension { .. }
+        )
+    }
+}

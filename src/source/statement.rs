@@ -1,0 +1,73 @@
+//! A statement as one line of text, and the way from that text back to the file.
+
+use super::Span;
+use smallvec::SmallVec;
+use std::ops::Range;
+
+/// How the characters of a literal become the bytes that the program sees.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Encoding {
+    #[default]
+    Utf8,
+    /// Any file that is not Unicode. Each byte has a character of its own, so all come back unchanged.
+    Windows1252,
+}
+
+impl Encoding {
+    pub fn encode(self, text: &str) -> Box<[u8]> {
+        match self {
+            Encoding::Utf8 => text.as_bytes().into(),
+            Encoding::Windows1252 => encoding_rs::WINDOWS_1252.encode(text).0.into(),
+        }
+    }
+}
+
+#[derive(Default)]
+pub struct LogicalStatement {
+    /// The label and the statement, without comments and continuation marks. Outside literals the
+    /// only white space is the blank, and in fixed form only the one after a label.
+    pub text: String,
+    /// Where `text` holds Hollerith constants, each from its count to its last character.
+    pub holleriths: Vec<Range<usize>>,
+    pub encoding: Encoding,
+    /// A problem with it was reported, so a syntax error would only repeat that.
+    pub damaged: bool,
+    pieces: SmallVec<[Piece; 2]>,
+}
+
+/// A stretch of the text that is also one stretch of a file.
+#[derive(Clone, Copy)]
+struct Piece {
+    text_start: u32,
+    source: Span,
+}
+
+impl LogicalStatement {
+    /// Appends text that stands for `source`. The two differ in length for padding and replacements.
+    pub(super) fn push(&mut self, text: &str, source: Span) {
+        let text_start = self.text.len() as u32;
+        match self.pieces.last_mut() {
+            Some(last)
+                if last.source.end == source.start
+                    && last.source.end - last.source.start == text_start - last.text_start =>
+            {
+                last.source.end = source.end;
+            }
+            _ => self.pieces.push(Piece { text_start, source }),
+        }
+        self.text.push_str(text);
+    }
+
+    /// Where a part of the text came from.
+    pub fn span(&self, range: Range<usize>) -> Span {
+        let start = self.offset(range.start, range.start);
+        Span { start, end: self.offset(range.end.saturating_sub(1), range.end).max(start) }
+    }
+
+    /// The offset in the map of `position`, by the piece that holds the byte at `within`.
+    fn offset(&self, within: usize, position: usize) -> u32 {
+        let count = self.pieces.partition_point(|piece| piece.text_start as usize <= within);
+        let place = |piece: &Piece| (piece.source.start + position as u32 - piece.text_start).min(piece.source.end);
+        self.pieces[..count].last().map_or(0, place)
+    }
+}
