@@ -1,9 +1,31 @@
 //! Tokens, the grammar and the AST. The only user of chumsky.
+//!
+//! `lexer` turns a statement into tokens, `grammar` turns those into a flat statement, and `nesting`
+//! gathers flat statements into constructs and units. A statement that fails gets one error from
+//! `message` and a stand-in from `recovery`, so there is always a tree.
 
 pub mod ast;
+mod findings;
+mod flat;
+mod format;
+mod grammar;
+mod lexer;
+mod limits;
+mod message;
+mod nesting;
+mod operators;
+mod recovery;
+mod stream;
+mod token;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{Source, Span, Standard};
+use crate::diagnostic::codes::syntax as codes;
+use crate::source::Source;
+pub use format::check_format;
+use grammar::Grammar;
+use nesting::Nester;
+use stream::Stream;
+pub use token::StatementTokens;
 
 /// A tree, with error nodes where need be, and the diagnostics of reading and parsing in source order.
 pub struct Parsed<Tree> {
@@ -18,44 +40,72 @@ pub enum PromptLine {
     Expression(ast::Expression),
 }
 
-/// The tokens of one statement. They display on one line.
-pub struct StatementTokens {
-    pub span: Span,
+/// The grammar, built once and used for any number of sources. It stays on the thread that made it.
+pub struct Parser {
+    grammar: Grammar,
 }
 
-impl std::fmt::Display for StatementTokens {
-    fn fmt(&self, _: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        todo!()
+impl Default for Parser {
+    fn default() -> Self {
+        Self::new()
     }
 }
-
-/// The grammar, built once and used for any number of sources. It stays on the thread that made it.
-#[derive(Default)]
-pub struct Parser {}
 
 impl Parser {
     pub fn new() -> Self {
-        Self {}
+        Self { grammar: Grammar::new() }
     }
 
-    pub fn parse_file(&self, _source: &Source) -> Parsed<Vec<ast::Unit>> {
-        todo!()
+    pub fn parse_file(&self, source: &Source) -> Parsed<Vec<ast::Unit>> {
+        let mut stream = Stream::new(&self.grammar, source);
+        let tree = Nester::new(&mut stream).units();
+        let diagnostics = stream.finish();
+        match wrong_form(source, &diagnostics) {
+            Some(error) => Parsed { tree: Vec::new(), diagnostics: vec![error] },
+            None => Parsed { tree, diagnostics },
+        }
     }
 
-    pub fn parse_expression(&self, _source: &Source) -> Parsed<ast::Expression> {
-        todo!()
+    pub fn parse_expression(&self, source: &Source) -> Parsed<ast::Expression> {
+        let mut stream = Stream::new(&self.grammar, source);
+        Parsed { tree: stream.expression(), diagnostics: stream.finish() }
     }
 
-    pub fn parse_prompt_line(&self, _source: &Source) -> Parsed<PromptLine> {
-        todo!()
+    /// Takes `real(3)` as an expression and `real(8) :: x = 3` as a declaration.
+    pub fn parse_prompt_line(&self, source: &Source) -> Parsed<PromptLine> {
+        let Parsed { tree, diagnostics } = self.parse_expression(source);
+        let is_expression = !matches!(tree.kind, ast::ExpressionKind::Error);
+        let first = Stream::new(&self.grammar, source).next(lexer::Place::InBody);
+        // A failed statement that could be neither is best explained as an expression.
+        let is_statement =
+            first.is_none_or(|first| !first.failed || matches!(first.kind, flat::Flat::Specification(_)));
+        if is_expression || !is_statement {
+            return Parsed { tree: PromptLine::Expression(tree), diagnostics };
+        }
+        let mut stream = Stream::new(&self.grammar, source);
+        let tree = PromptLine::Declarations(Nester::new(&mut stream).declarations());
+        Parsed { tree, diagnostics: stream.finish() }
     }
 
-    pub fn tokens(&self, _source: &Source) -> Parsed<Vec<StatementTokens>> {
-        todo!()
+    /// Which words are keywords depends on the statements before, so this parses too.
+    pub fn tokens(&self, source: &Source) -> Parsed<Vec<StatementTokens>> {
+        let mut stream = Stream::new(&self.grammar, source);
+        stream.recorded = Some(Vec::new());
+        Nester::new(&mut stream).units();
+        Parsed { tree: stream.recorded.take().unwrap_or_default(), diagnostics: stream.finish() }
     }
 }
 
-/// Checks the value of a constant format string that stands at `span`.
-pub fn check_format(_text: &[u8], _span: Span, _standard: Standard) -> Option<Diagnostic> {
-    None
+/// One error in place of many, if a line that fixed form would explain did not parse as free form.
+fn wrong_form(source: &Source, diagnostics: &[Diagnostic]) -> Option<Diagnostic> {
+    let lines = &source.fixed_form_lines;
+    let reading = [&codes::SYNTAX_ERROR, &codes::INVALID_TOKEN, &codes::UNCLOSED_LITERAL].map(|code| code.id);
+    let line = diagnostics.iter().filter(|error| reading.contains(&error.code.id)).find_map(|error| {
+        let line = lines.get(lines.partition_point(|line| line.end < error.span.start))?;
+        (line.start <= error.span.start).then_some(*line)
+    })?;
+    let error =
+        Diagnostic::error(&codes::WRONG_FORM, line, "this file looks like fixed form, but is read as free form")
+            .label(line, "in fixed form, this is a comment or a continuation line");
+    Some(error.help("rename the file to end in .f, or pass -ffixed-form"))
 }

@@ -1,0 +1,123 @@
+//! Statements as the grammar gives them: one at a time, before they are nested into constructs and units.
+
+use super::ast::*;
+use crate::source::Span;
+
+pub(super) struct FlatStatement {
+    pub label: Option<Label>,
+    pub construct_name: Option<Identifier>,
+    pub kind: Flat,
+    pub span: Span,
+    /// It did not parse, and `kind` is a guess.
+    pub failed: bool,
+}
+
+pub(super) enum Flat {
+    /// A derived type, an interface or an enumeration comes without what it holds.
+    Specification(SpecificationKind),
+    Action(StatementKind),
+    /// The first statement of a construct, with empty blocks, and the label in `DO 10`.
+    Open(ConstructKind, Option<Label>),
+    /// ELSE IF, ELSE or ELSEWHERE.
+    Branch(Block, Option<Expression>, Option<Identifier>),
+    Case(Option<Vec<Argument>>, Option<Identifier>),
+    Heading(UnitKind, Option<Identifier>),
+    Contains,
+    End(Block, Option<GenericSpec>),
+    Sequence,
+    Enumerators(Vec<(Identifier, Option<Expression>)>),
+    /// `[MODULE] PROCEDURE` in an interface block.
+    Procedures(Vec<Identifier>),
+    /// Opens something outside the subset, which is skipped up to its END.
+    Unsupported(Block),
+    /// Not recognized, and reported. It may have declared these names.
+    Unknown(Vec<Identifier>),
+}
+
+/// What an END statement closes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Block {
+    /// A bare END closes any unit.
+    Unit,
+    Program,
+    Module,
+    BlockData,
+    Subroutine,
+    Function,
+    Type,
+    Interface,
+    Enum,
+    If,
+    Do,
+    Select,
+    Where,
+    Forall,
+    Scope,
+    Associate,
+    Critical,
+    Team,
+    Structure,
+    Submodule,
+}
+
+pub(super) const ENDS: &[(&str, Block)] = &[
+    ("end", Block::Unit),
+    ("end program", Block::Program),
+    ("end module", Block::Module),
+    ("end block data", Block::BlockData),
+    ("end subroutine", Block::Subroutine),
+    ("end function", Block::Function),
+    ("end type", Block::Type),
+    ("end interface", Block::Interface),
+    ("end enum", Block::Enum),
+    ("end if", Block::If),
+    ("end do", Block::Do),
+    ("end select", Block::Select),
+    ("end where", Block::Where),
+    ("end forall", Block::Forall),
+    ("end block", Block::Scope),
+    ("end associate", Block::Associate),
+    ("end critical", Block::Critical),
+    ("end team", Block::Team),
+    ("end structure", Block::Structure),
+    ("end submodule", Block::Submodule),
+];
+
+impl Block {
+    /// As in `END DO`.
+    pub fn end(self) -> String {
+        ENDS.iter().find(|(_, block)| *block == self).map_or("end", |(keyword, _)| keyword).to_uppercase()
+    }
+
+    /// As in `DO`.
+    pub fn keyword(self) -> String {
+        self.end().replacen("END ", "", 1)
+    }
+
+    pub fn is_unit(self) -> bool {
+        use Block::*;
+        matches!(self, Unit | Program | Module | BlockData | Subroutine | Function)
+    }
+
+    pub fn of_unit(kind: &UnitKind) -> Block {
+        match kind {
+            UnitKind::Program => Block::Program,
+            UnitKind::Module => Block::Module,
+            UnitKind::BlockData => Block::BlockData,
+            UnitKind::Subroutine(_) => Block::Subroutine,
+            UnitKind::Function(_) => Block::Function,
+        }
+    }
+
+    pub fn of_construct(kind: &ConstructKind) -> Block {
+        match kind {
+            ConstructKind::If(_) => Block::If,
+            ConstructKind::Where(_) => Block::Where,
+            ConstructKind::Select { .. } => Block::Select,
+            ConstructKind::Do { .. } => Block::Do,
+            ConstructKind::Forall { .. } => Block::Forall,
+            ConstructKind::Block(_) => Block::Scope,
+            ConstructKind::Associate { .. } => Block::Associate,
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Statements outside the subset. They are recognized only so that the error can name them.
+
+use super::Rules;
+use super::input::{Production, Reader};
+use super::terminals::*;
+use crate::syntax::ast::{Identifier, SpecificationKind, StatementKind};
+use crate::syntax::findings::Feature;
+use crate::syntax::flat::{Block, Flat};
+
+#[derive(Clone, Copy)]
+enum Role {
+    Executes,
+    Declares,
+    Opens(Block),
+}
+
+const STATEMENTS: &[(&str, Feature, Role)] = &[
+    ("select type", Feature::SelectType, Role::Opens(Block::Select)),
+    ("select rank", Feature::AssumedRank, Role::Opens(Block::Select)),
+    ("submodule", Feature::Submodules, Role::Opens(Block::Submodule)),
+    ("generic", Feature::GenericStatement, Role::Declares),
+    ("codimension", Feature::Coarrays, Role::Declares),
+    ("critical", Feature::Coarrays, Role::Opens(Block::Critical)),
+    ("change team", Feature::Coarrays, Role::Opens(Block::Team)),
+    ("form team", Feature::Coarrays, Role::Executes),
+    ("sync all", Feature::Coarrays, Role::Executes),
+    ("sync images", Feature::Coarrays, Role::Executes),
+    ("sync memory", Feature::Coarrays, Role::Executes),
+    ("sync team", Feature::Coarrays, Role::Executes),
+    ("lock", Feature::Coarrays, Role::Executes),
+    ("unlock", Feature::Coarrays, Role::Executes),
+    ("event post", Feature::Coarrays, Role::Executes),
+    ("event wait", Feature::Coarrays, Role::Executes),
+    ("fail image", Feature::Coarrays, Role::Executes),
+    ("structure", Feature::DecStructures, Role::Opens(Block::Structure)),
+    ("record", Feature::DecStructures, Role::Declares),
+    ("automatic", Feature::DecStorage, Role::Declares),
+    ("static", Feature::DecStorage, Role::Declares),
+    ("accept", Feature::DecInputOutput, Role::Executes),
+    ("encode", Feature::DecInputOutput, Role::Executes),
+    ("decode", Feature::DecInputOutput, Role::Executes),
+];
+
+pub(super) fn rules(rules: &mut Rules) {
+    for &(keyword, feature, role) in STATEMENTS {
+        let statement = word(keyword).unsupported(feature).ignore_then(names()).map(move |names| match role {
+            Role::Executes => Flat::Action(StatementKind::Error),
+            Role::Declares => Flat::Specification(SpecificationKind::Error(names)),
+            Role::Opens(block) => Flat::Unsupported(block),
+        });
+        rules.add_whole(keyword, statement.boxed());
+    }
+}
+
+/// The names in the rest of the statement.
+pub(super) fn names() -> impl Syntax<Vec<Identifier>> {
+    custom(|reader: &mut Reader<'_>| {
+        Ok(std::iter::from_fn(|| reader.next()).filter_map(|token| token.identifier()).collect())
+    })
+}

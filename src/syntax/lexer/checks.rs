@@ -1,0 +1,63 @@
+//! The rules on the spelling of single tokens.
+
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::syntax as codes;
+use crate::source::Span;
+use crate::syntax::ast::{Label, Operator};
+use crate::syntax::findings::Findings;
+use crate::syntax::token::{Token, TokenKind};
+
+const LONGEST_NAME: usize = 63;
+const LONGEST_FORTRAN_95_NAME: usize = 31;
+
+pub(in crate::syntax) fn label(digits: &str, span: Span, findings: &mut Findings) -> Label {
+    let number = digits.parse().unwrap_or(0);
+    if number == 0 || digits.len() > 5 {
+        let error = Diagnostic::error(&codes::INVALID_TOKEN, span, "a label is a number from 1 to 99999");
+        findings.push(error.help("use at most five digits, not all of them zero"));
+    }
+    Label { number, span }
+}
+
+pub(super) fn tokens(tokens: &[Token], findings: &mut Findings) {
+    for &Token { kind, span, .. } in tokens {
+        match kind {
+            TokenKind::Name(text) => name(&text, span, findings),
+            TokenKind::Operator(Operator::Defined(text)) => {
+                name(&text, span, findings);
+                if text.contains('_') {
+                    findings.extension(span, "an underscore in an operator's name", "use only letters");
+                }
+            }
+            TokenKind::Hollerith(_) => findings.extension(span, "a Hollerith constant", "use a character literal"),
+            TokenKind::Boz { radix, digits, standard } => {
+                if !is_boz(radix, &digits) {
+                    let message = format!("a BOZ literal of base {radix} needs digits of that base");
+                    let help = "B takes 0 and 1, O takes 0 to 7, and Z takes 0 to 9 and A to F";
+                    findings.push(Diagnostic::error(&codes::INVALID_TOKEN, span, message).help(help));
+                } else if !standard {
+                    findings.extension(span, "this spelling of a BOZ literal", "write B, O or Z before the quote");
+                } else if tokens[0].kind != TokenKind::Keyword("data") {
+                    findings.later(span, "a BOZ literal outside a DATA statement");
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+pub(in crate::syntax) fn is_boz(radix: u32, digits: &str) -> bool {
+    !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix))
+}
+
+fn name(text: &str, span: Span, findings: &mut Findings) {
+    if text.len() > LONGEST_NAME {
+        let message = format!("this name has {} characters, and the limit is {LONGEST_NAME}", text.len());
+        findings.push(Diagnostic::error(&codes::INVALID_TOKEN, span, message).help("shorten it"));
+    } else if text.len() > LONGEST_FORTRAN_95_NAME {
+        findings.later(span, &format!("a name of over {LONGEST_FORTRAN_95_NAME} characters"));
+    }
+    if findings.is_strict() && text.contains('$') {
+        findings.extension(span, "`$` in a name", "use letters, digits and underscores");
+    }
+}

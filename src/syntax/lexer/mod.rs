@@ -1,0 +1,149 @@
+//! From the text of a statement to its tokens.
+//!
+//! Fortran reserves no words, and fixed form has no blanks: `do10i=1,5` begins a loop, while
+//! `do10i=1.5` assigns. So the lexer first decides whether a statement is an assignment, and only if
+//! it is not splits off the keywords. After that the two source forms are alike.
+
+mod checks;
+mod keywords;
+mod scan;
+
+use super::ast::{Identifier, Label};
+use super::findings::Findings;
+use super::token::{StatementTokens, Symbol, Token, TokenKind};
+use crate::source::{Form, LogicalStatement, Name, Span};
+pub(super) use checks::{is_boz, label};
+pub(super) use keywords::{Keywords, PREFIXES, Place, TYPES};
+
+pub(super) struct Lexer<'text> {
+    statement: &'text LogicalStatement,
+    bytes: &'text [u8],
+    form: Form,
+    position: usize,
+    tokens: Vec<Token>,
+    /// The indices of the brackets not yet closed.
+    open: Vec<usize>,
+    /// The first bracket past the limit on nesting. Lexing stops there.
+    too_deep: Option<Span>,
+}
+
+impl<'text> Lexer<'text> {
+    pub fn new(statement: &'text LogicalStatement, form: Form) -> Self {
+        let bytes =
+            statement.text.trim_end_matches(' ').len().max(statement.holleriths.last().map_or(0, |last| last.end));
+        let (tokens, bytes) = (Vec::with_capacity(bytes / 2 + 4), &statement.text.as_bytes()[..bytes]);
+        Lexer { statement, bytes, form, position: 0, tokens, open: Vec::new(), too_deep: None }
+    }
+
+    /// The tokens, and whether they are fit to parse.
+    pub fn statement(mut self, keywords: &Keywords, place: Place, findings: &mut Findings) -> (StatementTokens, bool) {
+        let label = self.label(findings);
+        self.skip_blanks();
+        let start = self.position;
+        let construct_name = self.construct_name();
+        self.leading_keywords(keywords, place);
+        self.finish(start, label, construct_name, findings)
+    }
+
+    /// Like `statement`, for text with no label and no keywords.
+    pub fn expression(self, findings: &mut Findings) -> (StatementTokens, bool) {
+        self.finish(0, None, None, findings)
+    }
+
+    fn finish(
+        mut self,
+        start: usize,
+        label: Option<Label>,
+        construct_name: Option<Identifier>,
+        findings: &mut Findings,
+    ) -> (StatementTokens, bool) {
+        while self.token() {}
+        checks::tokens(&self.tokens, findings);
+        if let Some(span) = self.too_deep {
+            findings.push(super::limits::PARENTHESES.passed(span));
+        }
+        let span = self.statement.span(start..self.bytes.len());
+        let sound = self.too_deep.is_none() && !self.statement.damaged;
+        (StatementTokens { span, label, construct_name, tokens: self.tokens }, sound)
+    }
+
+    fn label(&mut self, findings: &mut Findings) -> Option<Label> {
+        let end = self.run_end(0, |byte| byte.is_ascii_digit());
+        if end == 0 || !matches!(self.byte(end), b' ' | 0) {
+            return None;
+        }
+        self.position = end;
+        Some(label(&self.statement.text[..end], self.statement.span(0..end), findings))
+    }
+
+    fn construct_name(&mut self) -> Option<Identifier> {
+        let end = self.name_end(self.position)?;
+        let colon = self.after_blanks(end);
+        if self.byte(colon) != b':' || self.byte(colon + 1) == b':' {
+            return None;
+        }
+        let name = Identifier { name: self.lower_case(end), span: self.statement.span(self.position..end) };
+        self.position = colon + 1;
+        Some(name)
+    }
+
+    /// Zero past the end.
+    fn byte(&self, index: usize) -> u8 {
+        self.bytes.get(index).copied().unwrap_or(0)
+    }
+
+    fn run_end(&self, mut index: usize, belongs: impl Fn(u8) -> bool) -> usize {
+        while index < self.bytes.len() && belongs(self.bytes[index]) {
+            index += 1;
+        }
+        index
+    }
+
+    fn after_blanks(&self, index: usize) -> usize {
+        self.run_end(index, |byte| byte == b' ')
+    }
+
+    fn skip_blanks(&mut self) {
+        self.position = self.after_blanks(self.position);
+    }
+
+    fn name_end(&self, start: usize) -> Option<usize> {
+        self.byte(start).is_ascii_alphabetic().then(|| self.run_end(start, is_name_byte))
+    }
+
+    /// The text from the position to `end`.
+    fn lower_case(&self, end: usize) -> Name {
+        let text = &self.statement.text[self.position..end];
+        if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
+            Name::from(&text.to_ascii_lowercase())
+        } else {
+            text.into()
+        }
+    }
+
+    /// Adds the token that reaches from the position to `end`.
+    fn push(&mut self, kind: TokenKind, end: usize) {
+        let span = self.statement.span(self.position..end);
+        self.tokens.push(Token { kind, span, holds_equals: false, holds_type: false });
+        self.position = end;
+    }
+
+    fn push_symbol(&mut self, symbol: Symbol) {
+        self.push(TokenKind::Symbol(symbol), self.position + symbol.spelling().len());
+        if symbol.opens() {
+            self.open.push(self.tokens.len() - 1);
+            if self.open.len() > super::limits::PARENTHESES.most {
+                self.too_deep = self.tokens.last().map(|token| token.span);
+            }
+        } else if symbol.closes() {
+            self.open.pop();
+        } else if let Some(&index) = self.open.last() {
+            self.tokens[index].holds_equals |= symbol == Symbol::Equals;
+            self.tokens[index].holds_type |= symbol == Symbol::DoubleColon;
+        }
+    }
+}
+
+fn is_name_byte(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'$'
+}
