@@ -7,6 +7,7 @@ mod render;
 
 use crate::source::Span;
 pub use codes::Code;
+pub use render::{printable, with_place};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

@@ -45,7 +45,7 @@ impl Diagnostic {
 }
 
 /// The end is the place just after the last character.
-fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
+pub fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
     let start = map.position(span);
     let end = map.position(Span { start: span.end, ..span }).or(start);
     object["file"] = json!(start.map(|position| position.file));
@@ -57,7 +57,7 @@ fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
 }
 
 /// Replaces each character that would break a line or command a terminal.
-pub(super) fn printable(text: &str) -> String {
+pub fn printable(text: &str) -> String {
     let harmful = |character: char| {
         character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };

@@ -223,7 +223,7 @@ impl Assembler {
         let start = self.code_start + code.len();
         let remaining = text[start..].parse().ok().filter(|&count| count > 0)?;
         let possible = match text[..start].trim_end().bytes().last()? {
-            b'(' | b',' | b'=' | b'/' | b'+' | b'-' | b'.' | b'<' | b'>' | b'[' => true,
+            b'(' | b')' | b',' | b'=' | b'/' | b'+' | b'-' | b'.' | b'<' | b'>' | b'[' => true,
             b'*' => self.past_type,
             _ => is_format(text),
         };

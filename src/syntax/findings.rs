@@ -26,6 +26,7 @@ pub(super) enum Feature {
     DecInputOutput,
     DecStorage,
     ArgumentFunctions,
+    Unsigned,
 }
 
 impl Feature {
@@ -56,6 +57,7 @@ impl Feature {
             Feature::DecStructures => ("a DEC structure (STRUCTURE and RECORD)", "use a derived type"),
             Feature::DecInputOutput => ("DEC I/O (ACCEPT, ENCODE and DECODE)", "use READ and WRITE"),
             Feature::DecStorage => ("DEC storage control (AUTOMATIC and STATIC)", "use RECURSIVE or SAVE"),
+            Feature::Unsigned => ("the UNSIGNED type", "use INTEGER with the bit intrinsics"),
             Feature::ArgumentFunctions => {
                 ("an argument list function (%VAL, %REF or %LOC)", "give the procedure an interface with VALUE")
             }

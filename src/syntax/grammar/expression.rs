@@ -54,6 +54,9 @@ fn primary(
         Some(range) => Expression { kind: ExpressionKind::Apply(Box::new(literal), range), span },
         None => literal,
     });
+    let by_function = group((symbol(Percent), name(), anything_within(Open)))
+        .unsupported(Feature::ArgumentFunctions)
+        .node(|(), span, _| Expression { kind: ExpressionKind::Error, span });
     custom(move |reader: &mut Reader<'_>| {
         let production = match remaining(reader) {
             [_, next, Token { kind: TokenKind::Character(_), .. }, ..] if next.is(Underscore) => &character,
@@ -64,6 +67,7 @@ fn primary(
                 TokenKind::Boz { .. } | TokenKind::Hollerith(_) => &boz,
                 TokenKind::Symbol(Open) => &parentheses,
                 TokenKind::Symbol(OpenBracket | OpenConstructor) => &constructor,
+                TokenKind::Symbol(Percent) => &by_function,
                 _ => return fail(reader, Expected::Described("an expression")),
             },
             [] => return fail(reader, Expected::Described("an expression")),
@@ -131,11 +135,8 @@ fn argument(expression: &Production<Expression>) -> Production<Argument> {
     let from_colon = range_tail.map(|(end, stride)| ArgumentValue::Range { start: None, end, stride });
     let from_star = ahead(is_star).then(star()).ignore_then(label().or_not());
     let from_star = from_star.map(|label| label.map_or(ArgumentValue::Star, ArgumentValue::AlternateReturn));
-    let by_function = group((before(Percent), symbol(Percent), name(), anything_within(Open)))
-        .unsupported(Feature::ArgumentFunctions)
-        .node(|(), span, _| ArgumentValue::Expression(Expression { kind: ExpressionKind::Error, span }));
     let keyword = ahead(is_assignment).ignore_then(name());
-    let value = choice((from_expression, from_colon, from_star, by_function));
+    let value = choice((from_expression, from_colon, from_star));
     keyword.then_ignore(symbol(Equals)).or_not().then(value).node(|(keyword, value), span, _| Argument {
         keyword,
         value,

@@ -36,6 +36,7 @@ const STATEMENTS: &[(&str, Feature, Role)] = &[
     ("record", Feature::DecStructures, Role::Declares),
     ("automatic", Feature::DecStorage, Role::Declares),
     ("static", Feature::DecStorage, Role::Declares),
+    ("unsigned", Feature::Unsigned, Role::Declares),
     ("accept", Feature::DecInputOutput, Role::Executes),
     ("encode", Feature::DecInputOutput, Role::Executes),
     ("decode", Feature::DecInputOutput, Role::Executes),

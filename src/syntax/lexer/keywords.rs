@@ -153,8 +153,8 @@ impl Lexer<'_> {
                 _ => return None,
             }
         }
-        let before_label = keyword == "go to" && self.byte(end).is_ascii_digit();
-        (self.form == Form::Fixed || !is_name_byte(self.byte(end)) || before_label).then_some(end)
+        let before_number = matches!(keyword, "go to" | "stop" | "error stop") && self.byte(end).is_ascii_digit();
+        (self.form == Form::Fixed || !is_name_byte(self.byte(end)) || before_number).then_some(end)
     }
 
     /// Whether a variable and `=` or `=>` come next, and no comma follows as in a DO statement.
