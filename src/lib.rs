@@ -1,4 +1,13 @@
 //! A Fortran front end that folds constants exactly, explains itself and emits LLVM IR.
+//!
+//! The library does three things with source text in memory: [`compile_to_ir`], [`evaluate`] and
+//! [`classify`]. Each call stands alone, writes no file and may be made from any thread.
+//!
+//! ```
+//! let third = fexprc::evaluate("1/3.0")?;
+//! assert_eq!((third.type_name.as_str(), third.text.as_str()), ("REAL(4)", "0.33333334"));
+//! # Ok::<(), fexprc::Error>(())
+//! ```
 #![allow(dead_code, unused_imports)]
 
 mod cli;
@@ -16,5 +25,8 @@ mod typed;
 mod value;
 
 pub use cli::command_line;
+pub use driver::library::{Classified, Diagnostic, Error, Options, Value, classify, compile_to_ir, evaluate, evaluate_in};
+pub use sema::Class;
+pub use source::Standard;
 pub use diagnostic::codes::{Code, Example, all as codes};
 pub use intrinsic::intrinsics_manual;

@@ -1,6 +1,6 @@
 //! The commands, and the first page of `--help`.
 
-use super::{compile, run};
+use super::{check, compile, eval, explain, run};
 use clap::{Parser, Subcommand};
 
 const EXAMPLES: &str = "\
@@ -30,6 +30,12 @@ pub struct Arguments {
 pub enum Command {
     /// Compile in memory and run
     Run(run::Arguments),
+    /// Analyse without generating code: list expressions, test and verify constants
+    Check(check::Arguments),
+    /// Print the value of a constant expression, or start a prompt
+    Eval(eval::Arguments),
+    /// Explain an expression, a line of a file or a diagnostic code
+    Explain(explain::Arguments),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  fexprc completions bash > ~/.local/share/bash-completion/completions/fexprc")]
     Completions { shell: clap_complete::Shell },

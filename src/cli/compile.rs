@@ -1,9 +1,11 @@
 //! `fexprc FILE...`: sources to IR, assembly, objects or an executable.
 
 use super::console::{self, Console, Outcome, Stop};
+use super::emit::{self, View};
 use super::shared::{Analysis, Generation};
 use crate::codegen::Output;
 use crate::driver::{self, Linker, Product, Session, dependency_order, output};
+use crate::report::style::plain;
 use clap::Args;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
@@ -26,6 +28,9 @@ pub struct Arguments {
     /// Check the sources and write only module files (-fsyntax-only)
     #[arg(long)]
     syntax_only: bool,
+    /// Print a stage's view of the sources in place of code
+    #[arg(long, value_name = "VIEW", conflicts_with_all = ["objects", "assembly", "syntax_only"])]
+    emit: Option<View>,
     #[command(flatten)]
     generation: Generation,
     #[command(flatten)]
@@ -50,6 +55,9 @@ pub fn compile(arguments: &Arguments) -> Outcome {
         (_, None) => {}
     }
     let job = Job { arguments, console: arguments.analysis.console(), linker, product };
+    if let Some(view) = arguments.emit {
+        return job.show(view, &sources, output);
+    }
     match (product, &arguments.output) {
         (Product::Executable, None) => job.build(&sources, Some(Path::new("a.out"))),
         (Product::Code(Output::Object), None) => job.build_each(&sources, "o"),
@@ -100,14 +108,29 @@ impl Job<'_> {
         if failed.is_empty() { Ok(()) } else { Err(Stop::Failed) }
     }
 
-    /// One output from all of `sources`, on standard output if it has no path.
-    fn build(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
-        let mut session = analyze(self.options(sources), sources);
+    /// Fails if the sources have errors, or if the output would overwrite an input.
+    fn admit(&self, session: &mut Session, path: Option<&Path>) -> Outcome {
         if let Some(path) = path {
             let inputs = self.arguments.files.iter().chain(&session.paths).map(PathBuf::as_path);
             self.console.settle(output::refuse_input(path, inputs), &session.sources)?;
         }
-        self.console.flush(&mut session)?;
+        self.console.flush(session)
+    }
+
+    fn show(&self, view: View, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
+        let mut session = ManuallyDrop::new(Session::new(driver::Options { record: true, ..self.options(sources) }));
+        let text = emit::view(view, &mut session, sources);
+        self.admit(&mut session, path)?;
+        match path {
+            Some(path) => self.console.settle(output::write(path, plain(&text).as_bytes(), output::DATA), &session.sources),
+            None => console::print(&text),
+        }
+    }
+
+    /// One output from all of `sources`, on standard output if it has no path.
+    fn build(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
+        let mut session = analyze(self.options(sources), sources);
+        self.admit(&mut session, path)?;
         let settle = |result| self.console.settle(result, &session.sources);
         if self.arguments.syntax_only {
             return settle(session.write_module_files());

@@ -49,6 +49,12 @@ impl Console {
         self.show(&session.take_diagnostics(), &session.sources)
     }
 
+    /// The same without the warnings, for files that only lend their names.
+    pub fn flush_errors(&self, session: &mut Session) -> Outcome {
+        let errors: Vec<_> = session.take_diagnostics().into_iter().filter(Diagnostic::is_error).collect();
+        self.show(&errors, &session.sources)
+    }
+
     /// Shows the error of a step that failed.
     pub fn settle<Value>(&self, result: Result<Value, Error>, sources: &SourceMap) -> Outcome<Value> {
         match result {

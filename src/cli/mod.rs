@@ -1,10 +1,15 @@
 //! The command line: one file for each command.
 
 mod arguments;
+mod check;
 mod compile;
 mod console;
+mod emit;
+mod eval;
+mod explain;
 mod gfortran;
 mod progress;
+mod prompt;
 mod run;
 mod shared;
 
@@ -48,6 +53,9 @@ fn dispatch(arguments: &Arguments) -> Outcome {
     match &arguments.command {
         None => compile::compile(&arguments.compile),
         Some(Command::Run(arguments)) => run::run(arguments),
+        Some(Command::Check(arguments)) => check::check(arguments),
+        Some(Command::Eval(arguments)) => eval::eval(arguments),
+        Some(Command::Explain(arguments)) => explain::explain(arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "fexprc", &mut script);

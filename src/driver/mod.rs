@@ -2,6 +2,7 @@
 
 mod build;
 mod error;
+pub mod library;
 mod link;
 mod module_file;
 mod modules;
@@ -17,4 +18,3 @@ pub use link::Linker;
 pub use options::{Options, Warnings};
 pub use session::{ParsedFile, Session};
 pub use stack::on_large_stack;
-pub use uses::defined_module;

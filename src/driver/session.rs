@@ -4,6 +4,8 @@ use super::Options;
 use super::modules::Modules;
 use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::files::NO_VALUE;
+use crate::report::Report;
 use crate::sema::{self, Analyzer, Record};
 use crate::source::{self, Form, ReadOptions, Source, SourceMap, Span};
 use crate::syntax::{Parsed, Parser, ast};
@@ -51,6 +53,10 @@ impl Session {
         &self.analyzer.program
     }
 
+    pub fn reports(&self) -> Report<'_> {
+        Report { program: self.program(), sources: &self.sources, limits: self.options.limits }
+    }
+
     pub fn read_file(&mut self, path: &Path) -> Source {
         let source = source::read_file(&mut self.sources, path, &self.options.read);
         self.paths.extend(source.paths.iter().cloned());
@@ -85,6 +91,24 @@ impl Session {
     pub fn expression(&mut self, expression: &ast::Expression) -> Record {
         let record = self.analyzer.expression(expression);
         self.collect_diagnostics();
+        record
+    }
+
+    /// The same, but it is an error if the expression has no value.
+    pub fn constant(&mut self, expression: &ast::Expression) -> Record {
+        let record = self.expression(expression);
+        if record.expression.value().is_none() && !self.has_errors() {
+            let reason = record.classification.not_initialization.as_ref();
+            let span = reason.map_or(expression.span, |reason| reason.span);
+            let why = reason.map_or("it is known only at run time", |reason| &reason.message);
+            let mut error = Diagnostic::error(&NO_VALUE, span, format!("the expression is not constant: {why}"))
+                .label(span, "this has no value at compile time")
+                .help("use named constants: declare them at the prompt, or bring in a file's with `--in FILE`");
+            if let Some(declaration) = reason.and_then(|reason| reason.declaration).filter(|it| *it != span) {
+                error = error.label(declaration, "declared here");
+            }
+            self.report([error]);
+        }
         record
     }
 

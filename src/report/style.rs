@@ -1,5 +1,6 @@
 //! The colours of reports, and text laid out in columns.
 
+pub use crate::diagnostic::printable;
 use anstyle::{AnsiColor, Style};
 use std::fmt::Display;
 
@@ -72,4 +73,9 @@ pub fn wrap(text: &str) -> String {
         column += width(word);
     }
     wrapped + "\n"
+}
+
+/// `1 error` or `3 errors`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,0 +1,91 @@
+//! The JSON documents of `check` and `eval`. docs/json.md describes every field.
+
+use super::bits::hexadecimal;
+use super::Report;
+use super::listing::class_name;
+use crate::fold;
+use crate::sema::{Reason, Record};
+use crate::source::Span;
+use crate::value::{Constant, Real, Scalar, Type};
+use serde_json::{Map, Value, json};
+
+/// Changes only if a field is removed or changes its meaning.
+const VERSION: u32 = 1;
+
+/// A larger array that one scalar fills is given by that scalar.
+const MOST_REPEATS: u64 = 4096;
+
+pub fn document(expressions: Vec<Value>, diagnostics: Vec<Value>) -> Value {
+    let mut document = json!({ "version": VERSION });
+    document["expressions"] = expressions.into();
+    document["diagnostics"] = diagnostics.into();
+    document
+}
+
+impl Report<'_> {
+    pub fn record_json(self, record: &Record) -> Value {
+        let Record { expression, classification, .. } = record;
+        let reason = |reason: &Reason| {
+            let mut object = self.place_json(reason.span);
+            object["message"] = json!(reason.message);
+            object["rule"] = json!(reason.rule);
+            object["declaration"] = reason.declaration.map(|span| self.place_json(span)).into();
+            object["allowed_in_f2018"] = json!(reason.allowed_later);
+            object
+        };
+        let (ty, derived) = match expression.ty {
+            Type::Integer(_) => ("integer", None),
+            Type::Real(_) => ("real", None),
+            Type::Complex(_) => ("complex", None),
+            Type::Logical(_) => ("logical", None),
+            Type::Character => ("character", None),
+            Type::Derived(id) => ("derived", Some(self.program[id].name.as_str())),
+            Type::Boz => ("boz", None),
+            Type::Procedure => ("procedure", None),
+            Type::Error => ("unknown", None),
+        };
+        let mut object = self.place_json(expression.span);
+        object["source"] = json!(self.source(expression.span));
+        object["context"] = json!(record.context);
+        object["entity"] = json!(record.entity.map(|name| name.as_str()));
+        object["class"] = json!(class_name(classification.class));
+        object["not_initialization"] = classification.not_initialization.as_ref().map(reason).into();
+        object["not_specification"] = classification.not_specification.as_ref().map(reason).into();
+        object["type"] = json!(ty);
+        object["derived_type"] = json!(derived);
+        object["kind"] = json!(expression.ty.kind());
+        object["length"] = json!(expression.length);
+        object["shape"] = json!(expression.shape.extents());
+        object["value"] = expression.value().map(|value| self.constant_json(value)).into();
+        object
+    }
+
+    fn place_json(self, span: Span) -> Value {
+        crate::diagnostic::with_place(json!({}), span, self.sources)
+    }
+
+    fn constant_json(self, value: &Constant) -> Value {
+        let uniform = value.size() > MOST_REPEATS && value.uniform().is_some();
+        let mut object = json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
+        object["elements"] = (0..if uniform { 1 } else { value.size() }).map(|it| self.element_json(value, it)).collect();
+        object
+    }
+
+    /// Numbers are strings, as most readers of JSON would round them to 53 bits.
+    fn element_json(self, value: &Constant, index: u64) -> Value {
+        let real = |real: Real| json!({ "decimal": real.to_string(), "bits": hexadecimal(real.bits, real.kind) });
+        match (value.element(index), value.ty()) {
+            (Scalar::Integer(number), _) => json!(number.to_string()),
+            (Scalar::Real(number), _) => real(number),
+            (Scalar::Complex(re, im), _) => json!({ "re": real(re), "im": real(im) }),
+            (Scalar::Logical(bits), _) => json!(bits != 0),
+            (Scalar::Character(bytes), _) => std::str::from_utf8(&bytes).map_or_else(|_| json!(*bytes), Value::from),
+            (Scalar::Structure(values), Type::Derived(id)) => {
+                let names = self.program[id].components.iter().map(|component| component.name.to_string());
+                names.zip(values.iter().map(|value| self.constant_json(value))).collect::<Map<_, _>>().into()
+            }
+            (Scalar::Target(_), _) => json!({ "target": self.element(value, index) }),
+            (Scalar::Structure(_) | Scalar::Null, _) => Value::Null,
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! Expressions as trees.
+
+use super::{Tree, group, type_spec};
+use crate::syntax::ast::{Argument, ArgumentValue, Expression, ExpressionKind, Item, LoopControl};
+
+pub fn expression(node: &Expression) -> Tree {
+    let literal = |text: String, ty: &str, kind: &Option<Box<Expression>>| {
+        Tree::leaf(text).detail(ty).with(group("kind", kind.as_deref().map(expression)))
+    };
+    let quoted = |bytes: &[u8]| format!("'{}'", String::from_utf8_lossy(bytes).replace('\'', "''"));
+    match &node.kind {
+        ExpressionKind::Integer(digits, kind) => literal(digits.to_string(), "integer", kind),
+        ExpressionKind::Real(digits, kind) => literal(digits.to_string(), "real", kind),
+        ExpressionKind::Logical(value, kind) => literal(format!(".{value}."), "logical", kind),
+        ExpressionKind::Character(bytes, kind) => literal(quoted(bytes), "character", kind),
+        ExpressionKind::Hollerith(bytes) => literal(quoted(bytes), "hollerith", &None),
+        ExpressionKind::Boz { radix, digits } => literal(digits.to_string(), &format!("base {radix}"), &None),
+        ExpressionKind::Complex(real, imaginary) => Tree::operation("complex", [expression(real), expression(imaginary)]),
+        ExpressionKind::Name(name) => Tree::leaf(name),
+        ExpressionKind::Apply(base, list) => Tree::operation("apply", [expression(base)]).with(list.iter().map(argument)),
+        ExpressionKind::Component(base, component) => Tree::operation(format!("%{}", component.name), [expression(base)]),
+        ExpressionKind::Parentheses(inner) => Tree::operation("( )", [expression(inner)]),
+        ExpressionKind::ArrayConstructor(ty, items) => {
+            Tree::operation("[ ]", ty.as_deref().map(type_spec)).with(items.iter().map(item))
+        }
+        ExpressionKind::Unary(operator, _, operand) => Tree::operation(operator, [expression(operand)]),
+        ExpressionKind::Binary(operator, _, left, right) => Tree::operation(operator, [expression(left), expression(right)]),
+        ExpressionKind::Error => Tree::leaf("(error)"),
+    }
+}
+
+pub fn argument(argument: &Argument) -> Tree {
+    let value = match &argument.value {
+        ArgumentValue::Expression(value) => expression(value),
+        ArgumentValue::Range { start, end, stride } => {
+            let parts = [("start", start), ("end", end), ("stride", stride)];
+            Tree::operation(":", parts.into_iter().filter_map(|(label, part)| group(label, part.as_deref().map(expression))))
+        }
+        ArgumentValue::Star => Tree::leaf("*"),
+        ArgumentValue::AlternateReturn(label) => Tree::leaf(format!("*{}", label.number)),
+    };
+    match argument.keyword {
+        Some(keyword) => Tree::operation(format!("{}=", keyword.name), [value]),
+        None => value,
+    }
+}
+
+pub fn item(node: &Item) -> Tree {
+    match node {
+        Item::Value(value) => expression(value),
+        Item::ImpliedDo(implied) => Tree::operation("implied do", implied.type_spec.iter().map(type_spec))
+            .with([control(&implied.control)])
+            .with(implied.items.iter().map(item)),
+    }
+}
+
+pub fn control(control: &LoopControl) -> Tree {
+    let limits = [&control.start, &control.end].into_iter().chain(&control.step);
+    Tree::operation(format!("{} =", control.variable.name), limits.map(expression))
+}
