@@ -25,8 +25,10 @@ mod typed;
 mod value;
 
 pub use cli::command_line;
-pub use driver::library::{Classified, Diagnostic, Error, Options, Value, classify, compile_to_ir, evaluate, evaluate_in};
+pub use diagnostic::codes::{Code, Example, all as codes};
+pub use driver::library::{
+    Classified, Diagnostic, Error, Options, Value, classify, compile_to_ir, evaluate, evaluate_in,
+};
+pub use intrinsic::intrinsics_manual;
 pub use sema::Class;
 pub use source::Standard;
-pub use diagnostic::codes::{Code, Example, all as codes};
-pub use intrinsic::intrinsics_manual;

@@ -115,7 +115,8 @@ impl<'a> Findings<'a> {
     fn add(&mut self, session: &mut Session, end: u32) -> Outcome {
         let report = session.reports();
         let wanted = |span: Span| span != Span::NOWHERE && span.start < end;
-        let mut records: Vec<&Record> = session.analyzer.records.iter().filter(|it| wanted(it.expression.span)).collect();
+        let mut records: Vec<&Record> =
+            session.analyzer.records.iter().filter(|it| wanted(it.expression.span)).collect();
         records.sort_by_key(|record| record.expression.span.start);
         if self.arguments.list {
             self.rows.extend(records.iter().map(|record| report.row(record)));
@@ -175,7 +176,9 @@ impl<'a> Findings<'a> {
             let near = tolerated.len() as u64;
             let all = counted(identical + near + failed + skipped, "initializer");
             let bound = self.arguments.max_ulps;
-            text += &format!("{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, {skipped} skipped\n");
+            text += &format!(
+                "{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, {skipped} skipped\n"
+            );
         }
         self.status.and(console::print(&text))
     }

@@ -122,7 +122,9 @@ impl Job<'_> {
         let text = emit::view(view, &mut session, sources);
         self.admit(&mut session, path)?;
         match path {
-            Some(path) => self.console.settle(output::write(path, plain(&text).as_bytes(), output::DATA), &session.sources),
+            Some(path) => {
+                self.console.settle(output::write(path, plain(&text).as_bytes(), output::DATA), &session.sources)
+            }
             None => console::print(&text),
         }
     }

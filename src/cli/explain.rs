@@ -37,14 +37,17 @@ pub fn explain(Arguments { subject, scopes, analysis }: &Arguments) -> Outcome {
     // No expression ends in a colon and digits.
     if let Some((file, line)) = subject.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))) {
         // A diagnostic's place has a column too.
-        let (file, line) = file.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))).unwrap_or((file, line));
+        let (file, line) =
+            file.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))).unwrap_or((file, line));
         let others = scopes.iter().filter(|scope| *scope != file).cloned();
         let paths: Vec<_> = others.chain([file.into()]).collect();
         let mut session = analyze(driver::Options { record: true, ..analysis.options() }, &paths);
         return explain_line(&mut session, &console, file, line);
     }
     if subject.contains('.') && Path::new(subject).is_file() {
-        return Err(Stop::Usage(format!("say which line to explain, as in '{subject}:1', or try 'fexprc check --list'")));
+        return Err(Stop::Usage(format!(
+            "say which line to explain, as in '{subject}:1', or try 'fexprc check --list'"
+        )));
     }
     if scopes.is_empty() && is_like_a_code(subject) {
         shared::code(subject).map_err(|message| Stop::Usage(format!("'{subject}': {message}")))?;
@@ -55,7 +58,8 @@ pub fn explain(Arguments { subject, scopes, analysis }: &Arguments) -> Outcome {
 }
 
 fn is_like_a_code(word: &str) -> bool {
-    word.strip_prefix(['E', 'e', 'W', 'w']).is_some_and(|rest| rest.len() == 4 && rest.bytes().all(|it| it.is_ascii_digit()))
+    word.strip_prefix(['E', 'e', 'W', 'w'])
+        .is_some_and(|rest| rest.len() == 4 && rest.bytes().all(|it| it.is_ascii_digit()))
 }
 
 pub fn code_or_expression(session: &mut Session, console: &Console, subject: &str) -> Outcome {

@@ -144,7 +144,7 @@ impl Analysis {
                 .fixed_line_length
                 .map(|length| if length == 0 { usize::MAX } else { length.into() }),
         };
-        let mut limits = Limits::default();
+        let mut limits = Limits { progress: progress::observer(), ..Limits::default() };
         limits.constant_size = self.max_constant_size.unwrap_or(limits.constant_size);
         limits.work = self.max_fold_work.unwrap_or(limits.work);
         let (allowed, denied) = (self.allow.clone(), self.deny.clone());

@@ -30,12 +30,13 @@ pub struct ParsedFile {
 }
 
 impl Session {
-    pub fn new(options: Options) -> Self {
+    pub fn new(mut options: Options) -> Self {
+        options.limits.extended_real = options.codegen.target == Target::X86_64;
         let analyzer = Analyzer::new(sema::Options {
             standard: options.read.standard,
             no_fold: options.no_fold,
             record: options.record,
-            no_extended_real: options.codegen.target != Target::X86_64,
+            no_extended_real: !options.limits.extended_real,
             limits: options.limits,
         });
         Self {

@@ -62,9 +62,11 @@ impl<'a> Report<'a> {
             }
             ExpressionKind::Binary(operator, left, right) => {
                 if let (Some(index), Some(first), Some(second)) = (has(expression), value(left), value(right)) {
-                    let [one, other] = [&first, &second].map(|side| self.element(side, if side.shape().is_empty() { 0 } else { index }));
+                    let [one, other] = [&first, &second]
+                        .map(|side| self.element(side, if side.shape().is_empty() { 0 } else { index }));
                     let array = [&first, &second].into_iter().find(|side| !side.shape().is_empty());
-                    let element = array.map_or(String::new(), |array| format!(" in element {}", position(array, index)));
+                    let element =
+                        array.map_or(String::new(), |array| format!(" in element {}", position(array, index)));
                     return Cause {
                         span: expression.span,
                         values: vec![(left.span, self.typed(&first)), (right.span, self.typed(&second))],

@@ -66,8 +66,13 @@ impl Report<'_> {
             match (value.element(index), value.ty()) {
                 (Scalar::Integer(number) | Scalar::Logical(number), _) => {
                     let bits = low(number.cast_unsigned(), 8 * u32::from(kind));
-                    let bytes: Vec<_> = (0..kind).rev().map(|byte| format!("{:08b}", bits >> (8 * byte) & 0xff)).collect();
-                    rows.push(row(&name, "bits", format!("{}  {}", hexadecimal(bits, kind), paint(VALUE, bytes.join(" ")))));
+                    let bytes: Vec<_> =
+                        (0..kind).rev().map(|byte| format!("{:08b}", bits >> (8 * byte) & 0xff)).collect();
+                    rows.push(row(
+                        &name,
+                        "bits",
+                        format!("{}  {}", hexadecimal(bits, kind), paint(VALUE, bytes.join(" "))),
+                    ));
                 }
                 (Scalar::Real(real), _) => rows.extend(real_rows(&name, real)),
                 (Scalar::Complex(real, imaginary), _) => {
@@ -105,5 +110,8 @@ fn real_rows(name: &str, real: Real) -> [Vec<String>; 2] {
         paint(TYPE, binary(exponent, exponent_width)),
         paint(VALUE, binary(significand, significand_width)),
     ];
-    [row(name, "bits", format!("{}  {}", hexadecimal(real.bits, real.kind), fields.join(" "))), row(name, "exact", real.exact_decimal())]
+    [
+        row(name, "bits", format!("{}  {}", hexadecimal(real.bits, real.kind), fields.join(" "))),
+        row(name, "exact", real.exact_decimal()),
+    ]
 }

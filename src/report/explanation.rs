@@ -87,7 +87,10 @@ impl Report<'_> {
             Class::Specification => "specification expression: can be evaluated once, on entry to a procedure\n",
             Class::RunTime => "run-time expression\n",
         });
-        let reasons = [("an initialization", &classification.not_initialization), ("a specification", &classification.not_specification)];
+        let reasons = [
+            ("an initialization", &classification.not_initialization),
+            ("a specification", &classification.not_specification),
+        ];
         // A constant that is no scalar INTEGER is no specification expression, but that is beside the point.
         for (class, reason) in reasons.into_iter().filter(|_| classification.class != Class::Initialization) {
             text.extend(reason.as_ref().map(|reason| self.reason(class, reason)));

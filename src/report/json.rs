@@ -1,7 +1,7 @@
 //! The JSON documents of `check` and `eval`. docs/json.md describes every field.
 
-use super::bits::hexadecimal;
 use super::Report;
+use super::bits::hexadecimal;
 use super::listing::class_name;
 use crate::fold;
 use crate::sema::{Reason, Record};
@@ -66,8 +66,10 @@ impl Report<'_> {
 
     fn constant_json(self, value: &Constant) -> Value {
         let uniform = value.size() > MOST_REPEATS && value.uniform().is_some();
-        let mut object = json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
-        object["elements"] = (0..if uniform { 1 } else { value.size() }).map(|it| self.element_json(value, it)).collect();
+        let mut object =
+            json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
+        object["elements"] =
+            (0..if uniform { 1 } else { value.size() }).map(|it| self.element_json(value, it)).collect();
         object
     }
 

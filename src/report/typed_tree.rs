@@ -99,20 +99,27 @@ impl Report<'_> {
         let label = match &statement.kind {
             StatementKind::If { branches, otherwise, .. } => {
                 let branches = branches.iter().flat_map(|(condition, body)| branch(Some(condition), body));
-                return Tree::statement("if").with(branches).with(branch(None, otherwise).filter(|_| !otherwise.is_empty()));
+                return Tree::statement("if")
+                    .with(branches)
+                    .with(branch(None, otherwise).filter(|_| !otherwise.is_empty()));
             }
             StatementKind::Where(branches) => {
-                return Tree::statement("where").with(branches.iter().flat_map(|(mask, body)| branch(mask.as_ref(), body)));
+                return Tree::statement("where")
+                    .with(branches.iter().flat_map(|(mask, body)| branch(mask.as_ref(), body)));
             }
             StatementKind::Select { selector, cases, default, .. } => {
                 let end = |end: &Option<_>| end.as_ref().map_or(String::new(), |value| self.brief(value));
-                let range = |(low, high): &(_, _)| if low == high { end(low) } else { format!("{}:{}", end(low), end(high)) };
+                let range =
+                    |(low, high): &(_, _)| if low == high { end(low) } else { format!("{}:{}", end(low), end(high)) };
                 let cases = cases.iter().map(|case| {
                     let ranges: Vec<_> = case.ranges.iter().map(range).collect();
                     Tree::statement(format!("case ({})", ranges.join(", "))).with(self.block(&case.body))
                 });
                 let default = Tree::statement("case default").with(self.block(default));
-                return Tree::statement("select case").with([self.expression_tree(selector)]).with(cases).with([default]);
+                return Tree::statement("select case")
+                    .with([self.expression_tree(selector)])
+                    .with(cases)
+                    .with([default]);
             }
             StatementKind::Label(label) => format!("label {}", label.0),
             StatementKind::Call(call) => format!("call {}", self.program[call.procedure].name),
@@ -154,7 +161,9 @@ impl Report<'_> {
                 Tree { role: Role::Implicit, ..operation("pad or truncate to") }
             }
             ExpressionKind::Convert(_) => Tree { role: Role::Implicit, ..operation("convert to") },
-            ExpressionKind::ArrayConstructor { items, .. } => Tree::operation("[ ]", items.iter().map(|it| self.item(it))),
+            ExpressionKind::ArrayConstructor { items, .. } => {
+                Tree::operation("[ ]", items.iter().map(|it| self.item(it)))
+            }
             ExpressionKind::StructureConstructor(_) => operation("structure"),
             ExpressionKind::Intrinsic(intrinsic, _) => operation(intrinsic.name()),
             ExpressionKind::Call(call) => operation(&format!("call {}", self.program[call.procedure].name)),
@@ -185,7 +194,9 @@ impl Report<'_> {
             Subscript::Triplet { start, end, .. } => format!("{}:{}:·", mark(start), mark(end)),
         };
         let parts = designator.parts.iter().map(|part| match part {
-            Part::Subscripts(subscripts) => format!("({})", subscripts.iter().map(subscript).collect::<Vec<_>>().join(", ")),
+            Part::Subscripts(subscripts) => {
+                format!("({})", subscripts.iter().map(subscript).collect::<Vec<_>>().join(", "))
+            }
             Part::Component(ty, index) => format!("%{}", self.program[*ty].components[*index].name),
             Part::Substring { start, end } => format!("({}:{})", mark(start), mark(end)),
             Part::RealPart => "%re".to_owned(),

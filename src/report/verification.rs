@@ -24,7 +24,12 @@ pub struct Verification {
 
 impl Report<'_> {
     /// Adds to the tally, and returns an error for each difference beyond `bound`.
-    pub fn verify(self, records: &[&Record], bound: u64, tally: &mut Verification) -> Result<Vec<Diagnostic>, codegen::Error> {
+    pub fn verify(
+        self,
+        records: &[&Record],
+        bound: u64,
+        tally: &mut Verification,
+    ) -> Result<Vec<Diagnostic>, codegen::Error> {
         let mut chosen = Vec::new();
         for record in records.iter().filter(|record| record.initializes.is_some()) {
             match &record.expression.kind {
@@ -37,7 +42,8 @@ impl Report<'_> {
         let mut failures = Vec::new();
         for ((Record { expression, entity, .. }, folded), image) in chosen.into_iter().zip(images) {
             let computed = Constant::from_bytes(folded.ty(), folded.length(), folded.shape(), &image);
-            let distances = (0..folded.size()).map(|index| (distance(&folded.element(index), &computed.element(index)), index));
+            let distances =
+                (0..folded.size()).map(|index| (distance(&folded.element(index), &computed.element(index)), index));
             let Some((distance @ 1.., index)) = distances.max_by_key(|&(distance, index)| (distance, !index)) else {
                 tally.identical += 1;
                 continue;
@@ -48,14 +54,20 @@ impl Report<'_> {
             let message = format!("`{name}` folds to {folded} but is {computed} at run time");
             let allowed = if calls_library(expression) { bound } else { 0 };
             if distance <= u128::from(allowed) {
-                tally.tolerated.push(format!("{}: {message}{}", paint(FAINT, self.place(expression.span)), paint(NOTICE, apart)));
+                tally.tolerated.push(format!(
+                    "{}: {message}{}",
+                    paint(FAINT, self.place(expression.span)),
+                    paint(NOTICE, apart)
+                ));
                 continue;
             }
             let failure = Diagnostic::error(&VERIFICATION_FAILED, expression.span, message + &apart);
             let failure = failure.label(expression.span, format!("the bound for this is {allowed} ulp"));
             failures.push(match allowed {
                 0 => failure,
-                _ => failure.help("cancellation can magnify the library's last-place error; `--max-ulps` sets the bound"),
+                _ => {
+                    failure.help("cancellation can magnify the library's last-place error; `--max-ulps` sets the bound")
+                }
             });
         }
         tally.failed += failures.len() as u64;
@@ -68,7 +80,9 @@ fn distance(folded: &Scalar, computed: &Scalar) -> u128 {
     match (folded, computed) {
         _ if folded == computed => 0,
         (Scalar::Real(folded), Scalar::Real(computed)) => ulps(*folded, *computed),
-        (Scalar::Complex(re, im), Scalar::Complex(other_re, other_im)) => ulps(*re, *other_re).max(ulps(*im, *other_im)),
+        (Scalar::Complex(re, im), Scalar::Complex(other_re, other_im)) => {
+            ulps(*re, *other_re).max(ulps(*im, *other_im))
+        }
         _ => u128::MAX,
     }
 }
@@ -86,9 +100,36 @@ fn calls_library(expression: &Expression) -> bool {
         }
         ExpressionKind::Intrinsic(intrinsic, _) => matches!(
             intrinsic,
-            Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | BesselJ0 | BesselJ1 | BesselJn | BesselJnRange | BesselY0
-                | BesselY1 | BesselYn | BesselYnRange | Cos | Cosh | Erf | Erfc | ErfcScaled | Exp | Gamma | Hypot | Log
-                | Log10 | LogGamma | Norm2 | Sin | Sinh | Tan | Tanh
+            Acos | Acosh
+                | Asin
+                | Asinh
+                | Atan
+                | Atan2
+                | Atanh
+                | BesselJ0
+                | BesselJ1
+                | BesselJn
+                | BesselJnRange
+                | BesselY0
+                | BesselY1
+                | BesselYn
+                | BesselYnRange
+                | Cos
+                | Cosh
+                | Erf
+                | Erfc
+                | ErfcScaled
+                | Exp
+                | Gamma
+                | Hypot
+                | Log
+                | Log10
+                | LogGamma
+                | Norm2
+                | Sin
+                | Sinh
+                | Tan
+                | Tanh
         ),
         _ => false,
     };

@@ -2,7 +2,11 @@
 
 mod arithmetic_model;
 mod codes;
+mod compiling;
+mod documents;
+mod inspecting;
 mod intrinsics;
+mod modules;
 mod printed;
 mod programs;
 mod random_expressions;
@@ -12,6 +16,10 @@ fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
     trials.extend(codes::trials());
     trials.extend(intrinsics::trials());
+    trials.extend(compiling::trials());
+    trials.extend(documents::trials());
+    trials.extend(inspecting::trials());
+    trials.extend(modules::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()

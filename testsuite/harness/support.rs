@@ -13,6 +13,16 @@ pub const FEXPRC: &str = env!("CARGO_BIN_EXE_fexprc");
 /// Only stops a hang. It is far above what any test needs on a loaded machine.
 const PATIENCE: Duration = Duration::from_secs(180);
 
+pub type Verdict = Result<(), Failed>;
+
+/// A test for each function, named after it.
+macro_rules! named {
+    ($topic:literal: $($test:ident),* $(,)?) => {
+        vec![$($crate::support::trial(concat!($topic, "/", stringify!($test)), $test)),*]
+    };
+}
+pub(crate) use named;
+
 /// A path from the top of the repository.
 pub fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -34,6 +44,25 @@ impl Scratch {
         let path = self.path(name);
         fs::create_dir_all(path.parent().expect("a folder")).expect("a writable scratch folder");
         fs::write(path, contents).expect("a writable scratch folder");
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        String::from_utf8_lossy(&fs::read(self.path(name)).expect("a readable file")).into_owned()
+    }
+
+    /// The names in the folder, sorted.
+    pub fn files(&self) -> Vec<String> {
+        let entries = fs::read_dir(self.0.path()).expect("a readable scratch folder").flatten();
+        let mut names: Vec<_> = entries.map(|entry| entry.file_name().display().to_string()).collect();
+        names.sort();
+        names
+    }
+
+    /// Runs a script with `fexprc` on its PATH, up to the first command that fails.
+    pub fn shell(&self, script: &str) -> Outcome {
+        let folder = Path::new(FEXPRC).parent().expect("a folder").display();
+        let path = format!("{folder}:{}", std::env::var("PATH").unwrap_or_default());
+        Outcome::of(self.command("sh").args(["-ec", script]).env("PATH", path), b"")
     }
 
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
@@ -103,6 +132,18 @@ impl Outcome {
     /// Requires success and exactly this output.
     pub fn prints(self, text: &str) -> Result<Self, Failed> {
         self.exits(0)?.require(|outcome| outcome.stdout == text, &format!("on stdout:\n{text}"))
+    }
+
+    pub fn stdout_has(self, text: &str) -> Result<Self, Failed> {
+        self.require(|outcome| outcome.stdout.contains(text), &format!("{text:?} on stdout"))
+    }
+
+    pub fn is_quiet(self) -> Result<Self, Failed> {
+        self.require(|outcome| outcome.stderr.is_empty(), "nothing on stderr")
+    }
+
+    pub fn json(self) -> Result<serde_json::Value, Failed> {
+        serde_json::from_str(&self.stdout).map_err(|error| format!("{error}\n{}{}", self.stdout, self.stderr).into())
     }
 
     pub fn stderr_has(self, text: &str) -> Result<Self, Failed> {

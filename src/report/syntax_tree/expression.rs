@@ -15,16 +15,24 @@ pub fn expression(node: &Expression) -> Tree {
         ExpressionKind::Character(bytes, kind) => literal(quoted(bytes), "character", kind),
         ExpressionKind::Hollerith(bytes) => literal(quoted(bytes), "hollerith", &None),
         ExpressionKind::Boz { radix, digits } => literal(digits.to_string(), &format!("base {radix}"), &None),
-        ExpressionKind::Complex(real, imaginary) => Tree::operation("complex", [expression(real), expression(imaginary)]),
+        ExpressionKind::Complex(real, imaginary) => {
+            Tree::operation("complex", [expression(real), expression(imaginary)])
+        }
         ExpressionKind::Name(name) => Tree::leaf(name),
-        ExpressionKind::Apply(base, list) => Tree::operation("apply", [expression(base)]).with(list.iter().map(argument)),
-        ExpressionKind::Component(base, component) => Tree::operation(format!("%{}", component.name), [expression(base)]),
+        ExpressionKind::Apply(base, list) => {
+            Tree::operation("apply", [expression(base)]).with(list.iter().map(argument))
+        }
+        ExpressionKind::Component(base, component) => {
+            Tree::operation(format!("%{}", component.name), [expression(base)])
+        }
         ExpressionKind::Parentheses(inner) => Tree::operation("( )", [expression(inner)]),
         ExpressionKind::ArrayConstructor(ty, items) => {
             Tree::operation("[ ]", ty.as_deref().map(type_spec)).with(items.iter().map(item))
         }
         ExpressionKind::Unary(operator, _, operand) => Tree::operation(operator, [expression(operand)]),
-        ExpressionKind::Binary(operator, _, left, right) => Tree::operation(operator, [expression(left), expression(right)]),
+        ExpressionKind::Binary(operator, _, left, right) => {
+            Tree::operation(operator, [expression(left), expression(right)])
+        }
         ExpressionKind::Error => Tree::leaf("(error)"),
     }
 }
@@ -34,7 +42,10 @@ pub fn argument(argument: &Argument) -> Tree {
         ArgumentValue::Expression(value) => expression(value),
         ArgumentValue::Range { start, end, stride } => {
             let parts = [("start", start), ("end", end), ("stride", stride)];
-            Tree::operation(":", parts.into_iter().filter_map(|(label, part)| group(label, part.as_deref().map(expression))))
+            Tree::operation(
+                ":",
+                parts.into_iter().filter_map(|(label, part)| group(label, part.as_deref().map(expression))),
+            )
         }
         ArgumentValue::Star => Tree::leaf("*"),
         ArgumentValue::AlternateReturn(label) => Tree::leaf(format!("*{}", label.number)),

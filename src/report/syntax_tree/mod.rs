@@ -18,7 +18,10 @@ pub fn unit_tree(unit: &Unit) -> Tree {
         UnitKind::Subroutine(parts) => ("subroutine", heading(parts)),
         UnitKind::Function(parts) => ("function", heading(parts)),
     };
-    Tree::statement(named(keyword, unit.name)).with(parts).with(body(&unit.body)).with(unit.contains.iter().map(unit_tree))
+    Tree::statement(named(keyword, unit.name))
+        .with(parts)
+        .with(body(&unit.body))
+        .with(unit.contains.iter().map(unit_tree))
 }
 
 fn heading(heading: &Heading) -> Vec<Tree> {

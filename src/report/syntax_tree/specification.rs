@@ -25,7 +25,8 @@ pub fn specification(specification: &Specification) -> Tree {
         SpecificationKind::ImplicitNone { types: true, .. } => node("implicit none (type, external)"),
         SpecificationKind::ImplicitNone { .. } => node("implicit none (external)"),
         SpecificationKind::Implicit(rules) => node("implicit").with(rules.iter().map(|(ty, ranges)| {
-            type_spec(ty).with(ranges.iter().map(|&(first, last)| Tree::leaf(format!("{}-{}", first as char, last as char))))
+            type_spec(ty)
+                .with(ranges.iter().map(|&(first, last)| Tree::leaf(format!("{}-{}", first as char, last as char))))
         })),
         SpecificationKind::Declaration(statement) => declaration(statement),
         SpecificationKind::Attribute { attribute: given, entities, common_blocks } => node("attribute")
@@ -35,10 +36,11 @@ pub fn specification(specification: &Specification) -> Tree {
         SpecificationKind::Access { public, names } => {
             node(if *public { "public" } else { "private" }).with(names.iter().map(generic).map(Tree::leaf))
         }
-        SpecificationKind::Parameter(list) => node("parameter").with(list.iter().map(|(name, value)| definition(name, Some(value)))),
-        SpecificationKind::Common(blocks) => {
-            node("common").with(blocks.iter().map(|(name, list)| Tree::operation(block(*name), list.iter().map(entity))))
+        SpecificationKind::Parameter(list) => {
+            node("parameter").with(list.iter().map(|(name, value)| definition(name, Some(value))))
         }
+        SpecificationKind::Common(blocks) => node("common")
+            .with(blocks.iter().map(|(name, list)| Tree::operation(block(*name), list.iter().map(entity)))),
         SpecificationKind::Equivalence(sets) => {
             node("equivalence").with(sets.iter().map(|set| Tree::operation("set", set.iter().map(expression))))
         }
@@ -53,11 +55,15 @@ pub fn specification(specification: &Specification) -> Tree {
             .with(ty.sequence.then(|| node("sequence")))
             .with(ty.private_components.then(|| node("private")))
             .with(ty.components.iter().map(declaration)),
-        SpecificationKind::Interface(interface) => node(if interface.is_abstract { "abstract interface" } else { "interface" })
-            .detail(interface.generic.as_ref().map_or(String::new(), generic))
-            .with(group("procedures", names(&interface.procedures)))
-            .with(interface.bodies.iter().map(unit_tree)),
-        SpecificationKind::Enum(list) => node("enum").with(list.iter().map(|(name, value)| definition(name, value.as_ref()))),
+        SpecificationKind::Interface(interface) => {
+            node(if interface.is_abstract { "abstract interface" } else { "interface" })
+                .detail(interface.generic.as_ref().map_or(String::new(), generic))
+                .with(group("procedures", names(&interface.procedures)))
+                .with(interface.bodies.iter().map(unit_tree))
+        }
+        SpecificationKind::Enum(list) => {
+            node("enum").with(list.iter().map(|(name, value)| definition(name, value.as_ref())))
+        }
         SpecificationKind::Error(_) => node("(error)"),
     }
 }

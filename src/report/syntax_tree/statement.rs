@@ -34,7 +34,9 @@ fn statement(kind: &StatementKind) -> Tree {
         StatementKind::ArithmeticIf { value, negative, zero, positive } => {
             node("arithmetic if").with([expression(value)]).with([negative, zero, positive].map(label))
         }
-        StatementKind::AssignLabel { label: given, variable } => node("assign").with([label(given), Tree::leaf(variable.name)]),
+        StatementKind::AssignLabel { label: given, variable } => {
+            node("assign").with([label(given), Tree::leaf(variable.name)])
+        }
         StatementKind::AssignedGoTo { variable, labels } => {
             node("assigned go to").with([Tree::leaf(variable.name)]).with(labels.iter().map(label))
         }
@@ -66,10 +68,12 @@ fn construct(kind: &ConstructKind) -> Tree {
     match kind {
         ConstructKind::If(branches) => node("if").with(branches.iter().flat_map(branch)),
         ConstructKind::Where(branches) => node("where").with(branches.iter().flat_map(branch)),
-        ConstructKind::Select { selector, cases } => node("select case").with([expression(selector)]).with(cases.iter().map(|case| {
-            let values = group("values", case.values.iter().flatten().map(argument));
-            node(if values.is_some() { "case" } else { "case default" }).with(values).with(statements(&case.body))
-        })),
+        ConstructKind::Select { selector, cases } => {
+            node("select case").with([expression(selector)]).with(cases.iter().map(|case| {
+                let values = group("values", case.values.iter().flatten().map(argument));
+                node(if values.is_some() { "case" } else { "case default" }).with(values).with(statements(&case.body))
+            }))
+        }
         ConstructKind::Do { control: header, body } => {
             let header = match header {
                 Loop::Counted(header) => Some(control(header)),
@@ -82,7 +86,11 @@ fn construct(kind: &ConstructKind) -> Tree {
         ConstructKind::Forall { header, body } => node("forall").with(index_space(header)).with(statements(body)),
         ConstructKind::Block(inner) => node("block").with(body(inner)),
         ConstructKind::Associate { names, body } => node("associate")
-            .with(names.iter().map(|(name, selector)| Tree::operation(format!("{} =>", name.name), [expression(selector)])))
+            .with(
+                names
+                    .iter()
+                    .map(|(name, selector)| Tree::operation(format!("{} =>", name.name), [expression(selector)])),
+            )
             .with(statements(body)),
     }
 }
