@@ -21,7 +21,7 @@ fn check(scratch: &Scratch, code: &Code) -> Result<(), Failed> {
     };
     let wrong = compile("wrong.f90", example.wrong).stderr_has(&format!("[{}]", code.id))?;
     wrong.require(|outcome| matches!(outcome.status, Some(0 | 1)), "no crash")?;
-    compile("repaired.f90", example.repaired).exits(0)?.is_quiet()?;
+    compile("repaired.f90", example.repaired).exits(0)?.stays_quiet()?;
     Ok(())
 }
 

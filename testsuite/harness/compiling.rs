@@ -193,10 +193,10 @@ fn warnings_can_be_switched(scratch: &Scratch) -> Verdict {
     let warned = scratch.fexprc(&["check", "a.f90", "--message-format=json"]).exits(0)?;
     let warning: serde_json::Value = serde_json::from_str(&warned.stderr)?;
     for word in [&warning["code"], &warning["name"]].map(|word| word.as_str().expect("a string")) {
-        scratch.fexprc(&["check", "a.f90", "-Werror", &format!("-Wno-{word}")]).exits(0)?.is_quiet()?;
+        scratch.fexprc(&["check", "a.f90", "-Werror", &format!("-Wno-{word}")]).exits(0)?.stays_quiet()?;
         scratch.fexprc(&["check", "a.f90", &format!("-Werror={word}")]).exits(1)?;
     }
-    scratch.fexprc(&["check", "a.f90", "-w"]).exits(0)?.is_quiet()?;
+    scratch.fexprc(&["check", "a.f90", "-w"]).exits(0)?.stays_quiet()?;
     scratch.fexprc(&["check", "a.f90", "-Werror"]).exits(1)?;
     Ok(())
 }
@@ -245,7 +245,7 @@ fn closed_pipe_ends_quietly(scratch: &Scratch) -> Verdict {
         let outcome = scratch.command(FEXPRC).args(arguments).stdout(writer).stderr(Stdio::piped()).output()?;
         assert!(outcome.status.success() && outcome.stderr.is_empty(), "{arguments:?}: {outcome:?}");
     }
-    scratch.shell("yes 1 | fexprc eval | head -n 1").prints("INTEGER(4) :: 1\n")?.is_quiet()?;
+    scratch.shell("yes 1 | fexprc eval | head -n 1").prints("INTEGER(4) :: 1\n")?.stays_quiet()?;
     Ok(())
 }
 

@@ -138,7 +138,7 @@ impl Outcome {
         self.require(|outcome| outcome.stdout.contains(text), &format!("{text:?} on stdout"))
     }
 
-    pub fn is_quiet(self) -> Result<Self, Failed> {
+    pub fn stays_quiet(self) -> Result<Self, Failed> {
         self.require(|outcome| outcome.stderr.is_empty(), "nothing on stderr")
     }
 
