@@ -1,12 +1,26 @@
 //! AST to typed tree: names, types, generics, classification with its reason, lints and module files.
 
+mod analysis;
+mod classification;
+mod declarations;
+mod demands;
+mod expressions;
+mod externals;
 pub mod intrinsics;
+mod module_file;
+mod prelude;
+mod prompt;
+mod scope;
+mod statements;
+mod traps;
+mod units;
 
 use crate::diagnostic::Diagnostic;
 use crate::fold::Limits;
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast;
 use crate::typed::{Expression, Program, VariableId};
+use analysis::Analysis;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -68,42 +82,54 @@ pub struct Analyzer {
     pub program: Program,
     pub diagnostics: Vec<Diagnostic>,
     pub records: Vec<Record>,
+    tables: scope::Tables,
 }
 
-#[allow(unused_variables)]
 impl Analyzer {
     pub fn new(options: Options) -> Self {
-        todo!()
+        Self { options, ..Self::default() }
     }
 
     /// Adds the units of a source file to the program.
     pub fn analyze(&mut self, units: &[ast::Unit]) {
-        todo!()
+        let mut analysis = Analysis::new(self);
+        units.iter().for_each(|unit| analysis.unit(unit));
+        analysis.check_external_calls();
     }
 
     /// Makes a parsed module file available to USE, without defining anything.
     pub fn import_module(&mut self, unit: &ast::Unit) {
-        todo!()
+        let known = self.diagnostics.len();
+        let mut analysis = Analysis::new(self);
+        // The module was held to its own standard, and gave its warnings, when it was compiled.
+        analysis.options = Options { standard: Standard::Extended, record: false, ..analysis.options };
+        analysis.module(unit, false);
+        let new = self.diagnostics.split_off(known);
+        self.diagnostics.extend(new.into_iter().filter(Diagnostic::is_error));
     }
 
     /// The interface of an analysed module as Fortran source, for `import_module` to read back.
     pub fn module_interface(&self, module: Name) -> String {
-        todo!()
+        self.tables.modules.get(&module).map(|module| module.interface.clone()).unwrap_or_default()
     }
 
     /// Adds declarations to the prompt's scope, which also sees the names of every module and main
     /// program analysed so far. A declaration with errors leaves the scope as it was.
     pub fn declare(&mut self, specifications: &[ast::Specification]) {
-        todo!()
+        let known = self.diagnostics.len();
+        let scope = Analysis::new(self).prompt_declaration(specifications);
+        if !self.diagnostics[known..].iter().any(Diagnostic::is_error) {
+            self.tables.prompt = Some(scope);
+        }
     }
 
     /// Analyses an expression in the prompt's scope. If it is constant but has no value, that is an error.
     pub fn expression(&mut self, expression: &ast::Expression) -> Record {
-        todo!()
+        Analysis::new(self).prompt_expression(expression)
     }
 }
 
-/// Whether USE finds this module without a file.
+/// Whether USE needs no file for this module, if only to say that it is not supported.
 pub fn is_intrinsic_module(name: Name) -> bool {
-    name == "iso_fortran_env" || name == "iso_c_binding"
+    declarations::INTRINSIC_MODULES.contains(&name.as_str())
 }

@@ -1,5 +1,44 @@
 //! Group 05: constant and specification expressions.
 
-use super::Code;
+use super::{Code, Example};
 
-pub const ALL: &[&Code] = &[];
+pub const ALL: &[&Code] = &[&NOT_CONSTANT, &NOT_SPECIFICATION, &NOT_STATIC];
+
+pub static NOT_CONSTANT: Code = Code {
+    id: "E0501",
+    name: "not-constant",
+    rule: "The value of a named constant, an initializer, a kind, a case value, an enumerator, and the values and \
+        subscripts of DATA and EQUIVALENCE are constant expressions. These use literals, named constants, \
+        intrinsic operations and functions, and inquiries about constant bounds and lengths, but the value of no \
+        variable. Fortran 95 allows fewer functions.",
+    example: Some(Example {
+        options: "",
+        wrong: "integer :: base = 4\ninteger, parameter :: twice = 2*base\nend\n",
+        repaired: "integer, parameter :: base = 4\ninteger, parameter :: twice = 2*base\nend\n",
+    }),
+};
+
+pub static NOT_SPECIFICATION: Code = Code {
+    id: "E0502",
+    name: "not-a-specification-expression",
+    rule: "A bound or length in a procedure is evaluated on entry. It may use constants, dummies that are neither \
+        OPTIONAL nor INTENT(OUT), variables from COMMON, a module or the host, intrinsic functions, and pure \
+        functions that are not internal.",
+    example: Some(Example {
+        options: "",
+        wrong: "subroutine work(n)\ninteger, intent(out) :: n\nreal :: a(n)\nend\n",
+        repaired: "subroutine work(n)\ninteger, intent(in) :: n\nreal :: a(n)\nend\n",
+    }),
+};
+
+pub static NOT_STATIC: Code = Code {
+    id: "E0503",
+    name: "size-not-constant",
+    rule: "Bounds and lengths must be constant for a component, a named constant, a variable of a module or main \
+        program, and one that is saved, initialized, in COMMON or in an EQUIVALENCE.",
+    example: Some(Example {
+        options: "",
+        wrong: "subroutine work(n)\nreal, save :: a(n)\nend\n",
+        repaired: "subroutine work(n)\nreal :: a(n)\nend\n",
+    }),
+};

@@ -1,0 +1,111 @@
+//! The class of an expression, by the standard's rules alone and with the reason for it.
+//!
+//! Nothing here folds. Each predicate looks through folded nodes at what was written.
+
+mod initialization;
+mod property;
+mod specification;
+
+use super::prelude::*;
+use super::{Class, Classification, Reason};
+
+pub(super) type Verdict = Result<(), Box<Reason>>;
+
+/// Applies the rules as they hold in the current scope.
+pub(super) struct Rules<'r, 'a> {
+    analysis: &'r Analysis<'a>,
+    program: &'r Program,
+    fortran_95: bool,
+    /// The variables of the implied-do loops around the part being looked at.
+    indices: Vec<VariableId>,
+}
+
+/// One of the predicates, for the rules that the classes share.
+type Predicate<'r, 'a> = fn(&mut Rules<'r, 'a>, &Expression) -> Verdict;
+
+fn because(span: Span, message: String, rule: &'static str, declaration: Option<Span>) -> Verdict {
+    Err(Box::new(Reason { span, message, rule, declaration, allowed_later: false }))
+}
+
+impl<'a> Analysis<'a> {
+    pub fn rules(&self) -> Rules<'_, 'a> {
+        let fortran_95 = self.options.standard == Standard::F95;
+        Rules { analysis: self, program: self.program, fortran_95, indices: Vec::new() }
+    }
+}
+
+impl<'r, 'a> Rules<'r, 'a> {
+    pub fn classify(&mut self, expression: &Expression) -> Classification {
+        let not_initialization = self.initialization(expression).err().map(|reason| *reason);
+        let not_specification = self.specification(expression).err().map(|reason| *reason);
+        let class = match (&not_initialization, &not_specification) {
+            (None, _) => Class::Initialization,
+            (_, None) => Class::Specification,
+            _ => Class::RunTime,
+        };
+        Classification { class, not_initialization, not_specification }
+    }
+
+    /// Counts these variables as constants, as a DATA statement does those of its implied-do loops.
+    pub fn with_indices(mut self, indices: &[VariableId]) -> Self {
+        self.indices.extend(indices);
+        self
+    }
+
+    /// Applies a predicate by the rules of Fortran 2018 and then, if they are in force, of Fortran 95.
+    fn by_standard(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
+        self.by_fortran_2018(expression, predicate)?;
+        if !self.fortran_95 {
+            return Ok(());
+        }
+        predicate(self, expression).map_err(|reason| Box::new(Reason { allowed_later: true, ..*reason }))
+    }
+
+    fn by_fortran_2018(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
+        let fortran_95 = std::mem::replace(&mut self.fortran_95, false);
+        let verdict = predicate(self, expression);
+        self.fortran_95 = fortran_95;
+        verdict
+    }
+
+    /// Applies a predicate to each operand, subscript or argument, and gives the first failure.
+    fn operands(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
+        if let ExpressionKind::ArrayConstructor { items, length } = &expression.kind {
+            length.iter().try_for_each(|length| predicate(self, length))?;
+            return self.items(items, predicate);
+        }
+        let mut verdict = Ok(());
+        expression.for_each_operand(&mut |operand| {
+            if verdict.is_ok() {
+                verdict = predicate(self, operand);
+            }
+        });
+        verdict
+    }
+
+    fn items(&mut self, items: &[Item], predicate: Predicate<'r, 'a>) -> Verdict {
+        items.iter().try_for_each(|item| match item {
+            Item::Value(value) => predicate(self, value),
+            Item::ImpliedDo(control, items) => {
+                [&control.start, &control.end]
+                    .into_iter()
+                    .chain(&control.step)
+                    .try_for_each(|limit| predicate(self, limit))?;
+                self.indices.push(control.variable);
+                let verdict = self.items(items, predicate);
+                self.indices.pop();
+                verdict
+            }
+        })
+    }
+
+    fn is_constant_name(&self, id: VariableId) -> bool {
+        matches!(self.program[id].role, Role::Constant(_)) || self.indices.contains(&id)
+    }
+
+    fn callee_name(&self, call: &Call) -> Name {
+        let through =
+            call.through.as_ref().and_then(Expression::as_designator).filter(|through| through.parts.is_empty());
+        through.map_or(self.program[call.procedure].name, |through| self.program[through.variable].name)
+    }
+}

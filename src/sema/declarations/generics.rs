@@ -1,0 +1,182 @@
+//! Generic interface blocks: gathers their specifics, and checks that a reference can tell them apart.
+
+use super::spell;
+use crate::sema::prelude::*;
+use ast::Operator;
+
+impl Analysis<'_> {
+    pub(super) fn collect_specifics(&mut self, specifics: &[(ast::GenericSpec, Identifier)]) {
+        for (generic, name) in specifics {
+            let symbol = self.find(name.name).unwrap_or_else(|| {
+                if !self.here().incomplete {
+                    self.error(
+                        &UNDECLARED,
+                        name.span,
+                        format!("there is no procedure `{}`", name.name),
+                        "define it after CONTAINS, or USE its module",
+                    );
+                }
+                Symbol::Error
+            });
+            let known = self.here_mut().names.generics.entry(generic.name).or_default();
+            if !known.contains(&symbol) {
+                known.push(symbol);
+            }
+        }
+    }
+
+    /// No draft may outlive the analysis, and other files will see these generics.
+    pub(super) fn force_specifics(&mut self) {
+        let mut generics = std::mem::take(&mut self.here_mut().names.generics);
+        for specific in generics.values_mut().flatten() {
+            *specific = self.force(*specific, Span::NOWHERE);
+        }
+        self.here_mut().names.generics = generics;
+    }
+
+    /// The complete interface of a procedure, a dummy procedure or a procedure pointer.
+    pub fn interface_of(&mut self, symbol: Symbol) -> Option<ProcedureId> {
+        let id = match self.force(symbol, Span::NOWHERE) {
+            Symbol::Procedure(id) => id,
+            Symbol::Variable(id) => self.program[id].declared.interface?,
+            _ => return None,
+        };
+        self.complete(id);
+        Some(id)
+    }
+
+    pub fn check_generics(&mut self) {
+        let specifics = self.parts.get(&self.scope).map(|part| part.specifics.clone()).unwrap_or_default();
+        for (generic, name) in specifics {
+            let Some(symbol) = self.lookup(name) else { continue };
+            let Some(id) = self.interface_of(symbol).filter(|&id| self.program[id].explicit_interface) else {
+                self.misused(name, symbol, "a procedure with an explicit interface");
+                continue;
+            };
+            if let Some(fault) = self.unfit_specific(generic.name, id) {
+                let message = format!("`{}` cannot define {}: {fault}", name.name, spell(generic.name));
+                let diagnostic = problem(
+                    &UNFIT_SPECIFIC,
+                    name.span,
+                    message,
+                    "change the procedure, or give it an ordinary generic name",
+                );
+                self.report_declared(diagnostic, name.name, self.program[id].span);
+                continue;
+            }
+            let all = self.here().names.generics.get(&generic.name).cloned().unwrap_or_default();
+            for earlier in all.into_iter().take_while(|&earlier| earlier != symbol) {
+                if let Some(other) = self.interface_of(earlier) {
+                    self.check_pair(generic.name, name, id, other);
+                }
+            }
+        }
+    }
+
+    fn check_pair(&mut self, generic: GenericName, name: Identifier, id: ProcedureId, other: ProcedureId) {
+        let (one, two) = (&self.program[id], &self.program[other]);
+        let same_external = one.name == two.name
+            && matches!((&one.kind, &two.kind), (ProcedureKind::External, ProcedureKind::External));
+        let (code, fault, help) = if one.result.is_some() != two.result.is_some() {
+            (
+                &UNFIT_SPECIFIC,
+                "mixes a function and a subroutine",
+                "give functions and subroutines different generic names",
+            )
+        } else if !same_external && !self.distinguishable(generic, id, other) {
+            (&AMBIGUOUS_GENERIC, "cannot tell its specifics apart", "make an argument differ in type, kind or rank")
+        } else {
+            return;
+        };
+        let message = format!("{} {fault}: `{}` and `{}`", spell(generic), two.name, one.name);
+        self.report(
+            problem(code, name.span, message, help)
+                .label(two.span, "one is declared here")
+                .label(one.span, "and the other here"),
+        );
+    }
+
+    fn unfit_specific(&self, generic: GenericName, id: ProcedureId) -> Option<&'static str> {
+        let procedure = &self.program[id];
+        let dummies = self.dummies(id);
+        let operands: Vec<&Declared> = dummies.iter().map(|dummy| &dummy.declared).collect();
+        let counts = match generic {
+            GenericName::Name(_) => return None,
+            _ if operands.iter().any(|operand| operand.ty == Type::Error) => return None,
+            GenericName::Assignment if procedure.result.is_some() => return Some("it is not a subroutine"),
+            GenericName::Operator(_) if procedure.result.is_none() => return Some("it is not a function"),
+            GenericName::Operator(Operator::Not) => 1..=1,
+            GenericName::Operator(Operator::Plus | Operator::Minus | Operator::Defined(_)) => 1..=2,
+            _ => 2..=2,
+        };
+        if !counts.contains(&procedure.dummies.len()) || dummies.len() != procedure.dummies.len() {
+            return Some("it has the wrong number of arguments");
+        }
+        let (defined, used) = dummies.split_at(usize::from(generic == GenericName::Assignment));
+        if dummies.iter().any(|dummy| dummy.optional) {
+            return Some("an argument is OPTIONAL");
+        }
+        if used.iter().any(|dummy| {
+            dummy.intent != Some(Intent::In) && !dummy.by_value && (dummy.intent.is_some() || self.is_strict())
+        }) {
+            return Some("an operand is not INTENT(IN)");
+        }
+        if defined.iter().any(|dummy| dummy.intent == Some(Intent::In)) {
+            return Some("its first argument is INTENT(IN)");
+        }
+        let intrinsic = match (generic, operands.as_slice()) {
+            (GenericName::Operator(operator), [only]) => {
+                crate::sema::expressions::unary_operation(operator, only.ty).is_some()
+            }
+            (GenericName::Operator(operator), [left, right]) => {
+                let conform = left.rank() == right.rank() || left.rank() == 0 || right.rank() == 0;
+                conform && crate::sema::expressions::binary_operation(operator, left.ty, right.ty).is_some()
+            }
+            (_, [left, right]) => {
+                left.ty.kind().is_some()
+                    && crate::sema::expressions::is_assignable(right.ty, left.ty)
+                    && (right.rank() == 0 || left.rank() == right.rank())
+            }
+            _ => false,
+        };
+        intrinsic.then_some("the operation already has an intrinsic meaning for these arguments")
+    }
+
+    pub fn dummies(&self, id: ProcedureId) -> Vec<&Variable> {
+        self.program[id].dummies.iter().flatten().map(|&dummy| &self.program[dummy]).collect()
+    }
+
+    /// F2018 15.4.3.4.5.
+    fn distinguishable(&self, generic: GenericName, one: ProcedureId, other: ProcedureId) -> bool {
+        let (one, other) = (self.dummies(one), self.dummies(other));
+        if !matches!(generic, GenericName::Name(_)) {
+            return one.len() != other.len() || one.iter().zip(&other).any(|(one, other)| self.differ(one, other));
+        }
+        [(&one, &other), (&other, &one)].into_iter().any(|(own, rival)| {
+            let outnumbers = own.iter().any(|dummy| {
+                let needed = own.iter().filter(|alike| !alike.optional && !self.differ(dummy, alike)).count();
+                needed > rival.iter().filter(|alike| !self.differ(dummy, alike)).count()
+            });
+            let unmatched = |dummy: &Variable, counterpart: Option<&&Variable>| {
+                !dummy.optional && counterpart.is_none_or(|other| self.differ(dummy, other))
+            };
+            let by_position = own.iter().enumerate().position(|(index, dummy)| unmatched(dummy, rival.get(index)));
+            let by_keyword =
+                own.iter().rposition(|dummy| unmatched(dummy, rival.iter().find(|other| other.name == dummy.name)));
+            outnumbers || by_position.zip(by_keyword).is_some_and(|(position, keyword)| position <= keyword)
+        })
+    }
+
+    /// Whether no actual argument could suit both dummies.
+    fn differ(&self, one: &Variable, other: &Variable) -> bool {
+        let (one, other) = (&one.declared, &other.declared);
+        if let (Some(one), Some(other)) = (one.interface, other.interface) {
+            return self.results_differ(one, other);
+        }
+        one.ty != other.ty
+            || one.ty == Type::Error
+            || one.rank() != other.rank()
+            || (one.pointer && other.allocatable)
+            || (one.allocatable && other.pointer)
+    }
+}

@@ -1,0 +1,200 @@
+//! Specification parts.
+//!
+//! What is said about one name may be spread over several statements, in any order. So a first pass
+//! only collects it in a [`Draft`], and a draft is worked out when its turn comes or when another
+//! declaration needs it. Derived types and the interfaces of procedures wait in the same way.
+
+mod attributes;
+mod collect;
+mod data;
+mod derived;
+mod entity;
+mod generics;
+mod initializer;
+mod intrinsic_modules;
+mod place;
+mod procedures;
+mod storage;
+mod types;
+mod uses;
+
+use super::prelude::*;
+pub(super) use attributes::{Flag, Flags};
+pub(super) use collect::data_names;
+pub(super) use intrinsic_modules::INTRINSIC_MODULES;
+use std::ops::Range;
+pub(super) use types::integer;
+pub(super) use uses::spell;
+
+/// Everything that the statements of one scope say about a name.
+#[derive(Clone)]
+pub(super) struct Draft<'a> {
+    pub name: Identifier,
+    scope: ScopeId,
+    state: State,
+    pub flags: Flags,
+    pub type_spec: Option<&'a ast::TypeSpec>,
+    length: Option<&'a ast::Length>,
+    dimensions: &'a [ast::Dimension],
+    initial: Option<Initial<'a>>,
+    binding: Option<&'a ast::Binding>,
+    /// From an interface body.
+    interface: Option<ProcedureId>,
+}
+
+#[derive(Clone, Copy)]
+enum State {
+    Waiting,
+    Started,
+    Done(Symbol),
+}
+
+#[derive(Clone, Copy)]
+enum Initial<'a> {
+    Value(&'a ast::Expression),
+    Pointer(&'a ast::Expression),
+    Data(&'a [ast::DataValue]),
+    /// Its own value, or else one more than the enumerator before it.
+    Enumerator(Option<&'a ast::Expression>, Option<Identifier>),
+}
+
+impl<'a> From<&'a ast::Initializer> for Initial<'a> {
+    fn from(initializer: &'a ast::Initializer) -> Self {
+        match initializer {
+            ast::Initializer::Value(value) => Initial::Value(value),
+            ast::Initializer::Pointer(target) => Initial::Pointer(target),
+            ast::Initializer::Data(values) => Initial::Data(values),
+        }
+    }
+}
+
+/// What the first pass leaves for the second.
+#[derive(Default)]
+pub(super) struct SpecificationPart<'a> {
+    specifications: &'a [ast::Specification],
+    drafts: Range<usize>,
+    types: Vec<DerivedId>,
+    interface_bodies: Vec<ProcedureId>,
+    /// Each specific that an interface block here adds to a generic.
+    specifics: Vec<(ast::GenericSpec, Identifier)>,
+    /// Whether each name is PUBLIC, where a statement says so.
+    access: FxHashMap<GenericName, (bool, Span)>,
+    private_by_default: bool,
+}
+
+impl<'a> Analysis<'a> {
+    /// Works out a draft. `place` is where its name is used.
+    pub fn force(&mut self, symbol: Symbol, place: Span) -> Symbol {
+        let Symbol::Draft(index) = symbol else { return symbol };
+        let name = self.drafts[index].name;
+        match self.drafts[index].state {
+            State::Done(symbol) => symbol,
+            State::Started => {
+                let message = format!("the declaration of `{}` depends on itself", name.name);
+                let help = "state the kind, length or bound without referring to the entity itself";
+                self.report_declared(problem(&USED_TOO_EARLY, place, message, help), name.name, name.span);
+                Symbol::Error
+            }
+            State::Waiting => {
+                self.drafts[index].state = State::Started;
+                let draft = self.drafts[index].clone();
+                self.check_defined_before(&draft, place);
+                self.within(draft.scope, |this| this.entity(index, &draft))
+            }
+        }
+    }
+
+    fn publish(&mut self, index: usize, symbol: Symbol) -> Symbol {
+        self.drafts[index].state = State::Done(symbol);
+        let name = self.drafts[index].name.name;
+        self.here_mut().names.symbols.insert(name, symbol);
+        symbol
+    }
+
+    fn check_defined_before(&mut self, draft: &Draft, place: Span) {
+        let Some(Initial::Value(value)) = draft.initial else { return };
+        if !draft.flags.has(Flag::Parameter) || place == draft.name.span || place.start >= value.span.start {
+            return;
+        }
+        // Offsets alone do not give the order, since an included file has offsets of its own.
+        let specifications = self.parts.get(&draft.scope).map_or(&[][..], |part| part.specifications);
+        let statement = |inner: Span| specifications.iter().position(|outer| outer.span.to(inner) == outer.span);
+        if let (Some(used), Some(defined)) = (statement(place), statement(value.span))
+            && used <= defined
+        {
+            let message = format!("`{}` is used before it is defined", draft.name.name);
+            let diagnostic = problem(&USED_TOO_EARLY, place, message, "move its definition above this use");
+            self.report_declared(diagnostic, draft.name.name, draft.name.span);
+        }
+    }
+
+    /// The second pass: works out whatever has not been needed yet, and then what needs every name.
+    pub fn finish_specifications(&mut self) {
+        let Some(part) = self.parts.get(&self.scope) else { return };
+        let (specifications, drafts) = (part.specifications, part.drafts.clone());
+        let (types, interface_bodies) = (part.types.clone(), part.interface_bodies.clone());
+        for index in drafts.clone() {
+            self.force(Symbol::Draft(index), self.drafts[index].name.span);
+        }
+        for id in types {
+            self.complete_type(id);
+        }
+        interface_bodies.into_iter().for_each(|id| self.complete(id));
+        self.force_specifics();
+        for index in drafts {
+            if let Draft { state: State::Done(Symbol::Variable(id)), initial: Some(initial), flags, .. } =
+                self.drafts[index]
+                && !flags.has(Flag::Parameter)
+            {
+                self.initialize(id, initial);
+            }
+        }
+        for specification in specifications {
+            match &specification.kind {
+                ast::SpecificationKind::Data(sets) => sets.iter().for_each(|set| self.data_set(set)),
+                ast::SpecificationKind::Namelist(groups) => {
+                    groups.iter().for_each(|(name, objects)| self.namelist(*name, objects))
+                }
+                ast::SpecificationKind::Import(names) => names.iter().for_each(|name| self.check_import(*name)),
+                _ => {}
+            }
+        }
+        self.check_initialized_once();
+        self.associate_storage(specifications);
+    }
+
+    fn check_import(&mut self, name: Identifier) {
+        if self.find(name.name).is_none()
+            && self.generic_levels(GenericName::Name(name.name)).is_empty()
+            && !self.here().incomplete
+        {
+            self.error(
+                &UNDECLARED,
+                name.span,
+                format!("the host has no `{}` to import", name.name),
+                "declare it before the interface block",
+            );
+        }
+    }
+
+    fn namelist(&mut self, group: Identifier, objects: &[Identifier]) {
+        let Some(Symbol::Namelist(index)) = self.find(group.name) else { return };
+        for &object in objects {
+            let symbol = self.lookup_or_declare(object);
+            match symbol {
+                Symbol::Variable(id) if self.sort_is_data(id) => {
+                    let value = self.whole_variable(id, object.span);
+                    let value = self.require_value(value);
+                    self.check_transferable(&value);
+                    self.tables.namelists[index].1.push((object.name, id));
+                }
+                _ => self.misused(object, symbol, "a variable"),
+            }
+        }
+    }
+
+    /// Whether this is a variable in the standard's sense: neither a constant nor a procedure.
+    pub fn sort_is_data(&self, id: VariableId) -> bool {
+        !matches!(self.program[id].role, Role::Constant(_)) && self.program[id].declared.ty != Type::Procedure
+    }
+}

@@ -1,0 +1,311 @@
+//! Type-specs, implicit typing, lengths and bounds.
+
+use crate::sema::demands::Site;
+use crate::sema::prelude::*;
+use crate::value::Kind;
+use ast::BaseType;
+
+const MOST_DIMENSIONS: usize = 15;
+
+/// What the declaration of an entity allows of its bounds and length.
+#[derive(Clone, Copy)]
+pub(in crate::sema) struct Limits {
+    pub name: Name,
+    /// Why they must be constant, if they must, as in "is in COMMON".
+    pub fixed: Option<&'static str>,
+    /// A pointer or allocatable, whose bounds must be deferred and whose length may be.
+    pub indirect: bool,
+    pub dummy: bool,
+    pub may_assume_length: bool,
+}
+
+pub(super) fn dimensions_of<'a>(declaration: &'a ast::Declaration, entity: &'a ast::Entity) -> &'a [ast::Dimension] {
+    let shared = declaration.attributes.iter().find_map(|(attribute, _)| match attribute {
+        ast::Attribute::Dimension(dimensions) => Some(dimensions.as_slice()),
+        _ => None,
+    });
+    shared.filter(|_| entity.dimensions.is_empty()).unwrap_or(&entity.dimensions)
+}
+
+/// An INTEGER that the compiler supplies, of the default kind if it fits.
+pub(in crate::sema) fn integer(value: i128, span: Span) -> Expression {
+    Expression::constant(Constant::integer(value, if i32::try_from(value).is_ok() { 4 } else { 8 }), span)
+}
+
+impl Analysis<'_> {
+    /// The type and kind of a type-spec. A derived type may not have its components yet.
+    pub fn announced_type(&mut self, type_spec: &ast::TypeSpec, entity: Option<Name>) -> Type {
+        let (family, default): (fn(Kind) -> Type, Kind) = match &type_spec.base {
+            BaseType::Integer => (Type::Integer, 4),
+            BaseType::Real => (Type::Real, 4),
+            BaseType::DoublePrecision => (Type::Real, 8),
+            BaseType::Complex => (Type::Complex, 4),
+            BaseType::DoubleComplex => (Type::Complex, 8),
+            BaseType::Logical => (Type::Logical, 4),
+            BaseType::Character => (|_| Type::Character, 1),
+            BaseType::Derived(name) => return self.derived_type_named(*name),
+            BaseType::Procedure { .. } => return Type::Procedure,
+            BaseType::Error => return Type::Error,
+        };
+        match &type_spec.kind {
+            None => family(default),
+            Some(ast::KindSelector::Bytes(bytes)) => {
+                let halved = matches!(type_spec.base, BaseType::Complex) && bytes % 2 == 0;
+                self.with_kind(family, i128::from(if halved { bytes / 2 } else { *bytes }), type_spec.span)
+            }
+            Some(ast::KindSelector::Kind(kind)) => {
+                let number = self.constant_integer(kind, Site { context: "kind", entity, initializes: None });
+                number.map_or(Type::Error, |number| self.with_kind(family, number, kind.span))
+            }
+        }
+    }
+
+    pub fn specified_type(&mut self, type_spec: &ast::TypeSpec, entity: Option<Name>) -> Type {
+        match self.announced_type(type_spec, entity) {
+            Type::Derived(id) => Type::Derived(self.complete_type(id)),
+            ty => ty,
+        }
+    }
+
+    /// Checks that the target has this kind of a type.
+    pub fn with_kind(&mut self, family: fn(Kind) -> Type, number: i128, span: Span) -> Type {
+        let (name, kinds): (_, &[Kind]) = match family(4) {
+            Type::Character if number == 4 => {
+                self.unsupported(span, "CHARACTER of kind 4");
+                return Type::Error;
+            }
+            Type::Character => ("CHARACTER", &[1]),
+            Type::Integer(_) => ("INTEGER", &[1, 2, 4, 8, 16]),
+            Type::Logical(_) => ("LOGICAL", &[1, 2, 4, 8, 16]),
+            Type::Real(_) => ("REAL", self.real_kinds()),
+            _ => ("COMPLEX", self.real_kinds()),
+        };
+        if let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) {
+            return family(kind);
+        }
+        let kinds: Vec<String> = kinds.iter().map(Kind::to_string).collect();
+        self.error(
+            &NO_SUCH_KIND,
+            span,
+            format!("{name} has no kind {number}"),
+            &format!("use one of its kinds: {}", kinds.join(", ")),
+        );
+        Type::Error
+    }
+
+    pub fn real_kinds(&self) -> &'static [Kind] {
+        if self.options.no_extended_real { &[4, 8, 16] } else { &[4, 8, 10, 16] }
+    }
+
+    fn derived_type_named(&mut self, name: Identifier) -> Type {
+        match self.lookup(name) {
+            Some(Symbol::Derived(id)) => return Type::Derived(id),
+            Some(symbol) => self.misused(name, symbol, "a derived type"),
+            None if self.here().incomplete => {}
+            None => {
+                let in_interface = self.here().kind == ScopeKind::InterfaceBody;
+                let help = if in_interface {
+                    "an interface body sees the host's types only through IMPORT"
+                } else {
+                    "define it, or USE the module that does"
+                };
+                self.error(&UNDECLARED, name.span, format!("there is no type `{}`", name.name), help);
+            }
+        }
+        Type::Error
+    }
+
+    /// A scalar with the type and length of a type-spec. `length` is the entity's own, which wins.
+    pub fn declared_scalar(
+        &mut self,
+        ty: Type,
+        type_spec: &ast::TypeSpec,
+        length: Option<&ast::Length>,
+        limits: Limits,
+    ) -> Declared {
+        if ty != Type::Character {
+            if length.is_some() && ty != Type::Error {
+                let message = format!("`{}` has a length, but it is not a CHARACTER", limits.name);
+                self.error(&BOUNDS_OR_LENGTH, type_spec.span, message, "give the kind in the type-spec instead");
+            }
+            return Declared::scalar(ty);
+        }
+        let length = match length.or(type_spec.length.as_ref()) {
+            None => Some(Length::Explicit(Box::new(integer(1, type_spec.span)))),
+            Some(ast::Length::Explicit(length)) => self
+                .specification_value(length, Site::of("length", limits.name), limits.fixed)
+                .map(|length| Length::Explicit(Box::new(length))),
+            Some(ast::Length::Assumed) if limits.may_assume_length => Some(Length::Assumed),
+            Some(ast::Length::Deferred) if limits.indirect => Some(Length::Deferred),
+            Some(ast::Length::Assumed) => {
+                let message =
+                    format!("`{}` cannot assume its length, as it is no dummy, result or named constant", limits.name);
+                self.refuse(&BOUNDS_OR_LENGTH, type_spec.span, message, "state the length")
+            }
+            Some(ast::Length::Deferred) => {
+                let message =
+                    format!("`{}` has a deferred length, but is neither ALLOCATABLE nor a POINTER", limits.name);
+                self.refuse(&BOUNDS_OR_LENGTH, type_spec.span, message, "add ALLOCATABLE, or state the length")
+            }
+        };
+        length.map_or(Declared::scalar(Type::Error), |length| Declared { length, ..Declared::scalar(ty) })
+    }
+
+    /// The type that the first letter of a name gives it, for a name that no statement declares.
+    pub fn implicit_type(&mut self, name: Identifier) -> Declared {
+        self.implicit_scalar(
+            name,
+            Limits { name: name.name, fixed: None, indirect: false, dummy: false, may_assume_length: false },
+        )
+    }
+
+    pub fn implicit_scalar(&mut self, name: Identifier, limits: Limits) -> Declared {
+        let letter = name.name.bytes().next().unwrap_or(b'a');
+        let mut rule = None;
+        for id in self.enclosing() {
+            let scope = &self.tables[id];
+            let given = scope.implicit.iter().find(|(first, last, _)| (*first..=*last).contains(&letter));
+            if given.is_some() || scope.implicit_none {
+                rule = Some(given.map(|(_, _, type_spec)| (id, type_spec.clone())));
+            }
+            if rule.is_some() || scope.kind == ScopeKind::InterfaceBody {
+                break;
+            }
+        }
+        match rule {
+            Some(Some((scope, type_spec))) => self.within(scope, |this| {
+                let ty = this.specified_type(&type_spec, Some(name.name));
+                this.declared_scalar(ty, &type_spec, None, limits)
+            }),
+            _ if self.here().incomplete && !limits.dummy => Declared::scalar(Type::Error),
+            None => Declared::scalar(if (b'i'..=b'n').contains(&letter) { Type::INTEGER } else { Type::REAL }),
+            Some(None) => {
+                let help = match self.similar_name(name.name) {
+                    Some(similar) => format!("did you mean `{similar}`?"),
+                    None => format!("declare it, as in `integer :: {}`", name.name),
+                };
+                self.error(
+                    &UNDECLARED,
+                    name.span,
+                    format!("`{}` is not declared, and has no implicit type", name.name),
+                    &help,
+                );
+                Declared::scalar(Type::Error)
+            }
+        }
+    }
+
+    /// A visible name that one slip of the fingers turns into this one.
+    fn similar_name(&self, name: Name) -> Option<Name> {
+        let is_slip = |other: &Name| {
+            let (one, two) = (name.as_bytes(), other.as_bytes());
+            let start = one.iter().zip(two).take_while(|(left, right)| left == right).count();
+            let end = one[start..]
+                .iter()
+                .rev()
+                .zip(two[start..].iter().rev())
+                .take_while(|(left, right)| left == right)
+                .count();
+            match (&one[start..one.len() - end], &two[start..two.len() - end]) {
+                ([first, second], [third, fourth]) => first == fourth && second == third,
+                (left, right) => left.len().max(right.len()) == 1,
+            }
+        };
+        let names = self.enclosing().flat_map(|scope| self.tables[scope].names.symbols.keys().copied());
+        names.filter(|other| name.len() > 2 && is_slip(other)).min_by_key(|other| other.as_str())
+    }
+
+    pub(super) fn bounds(&mut self, dimensions: &[ast::Dimension], limits: Limits) -> Option<Bounds> {
+        let (Some(first), Some(last)) = (dimensions.first(), dimensions.last()) else { return Some(Bounds::Scalar) };
+        let (name, span) = (limits.name, first.span.to(last.span));
+        if dimensions.len() > MOST_DIMENSIONS {
+            return self.refuse(
+                &BOUNDS_OR_LENGTH,
+                span,
+                format!("`{name}` has more than {MOST_DIMENSIONS} dimensions"),
+                "merge some dimensions",
+            );
+        }
+        if dimensions.len() > 7 {
+            self.after_fortran_95(span, "an array of more than 7 dimensions");
+        }
+        let open = dimensions.iter().all(|dimension| matches!(dimension.upper, ast::UpperBound::Colon));
+        if limits.indirect {
+            if open && dimensions.iter().all(|dimension| dimension.lower.is_none()) {
+                return Some(Bounds::Deferred(dimensions.len()));
+            }
+            let message = format!("`{name}` is ALLOCATABLE or a POINTER, so its bounds must be deferred");
+            return self.refuse(&BOUNDS_OR_LENGTH, span, message, "write `:` for each dimension");
+        }
+        if open && limits.dummy {
+            let lower: Vec<_> = dimensions.iter().map(|dimension| self.lower_bound(dimension, limits)).collect();
+            return Some(Bounds::Assumed(lower.into_iter().collect::<Option<_>>()?));
+        }
+        let explicit: Vec<_> = dimensions
+            .iter()
+            .map(|dimension| self.explicit_dimension(dimension, std::ptr::eq(dimension, last), span, limits))
+            .collect();
+        Some(Bounds::Explicit(explicit.into_iter().collect::<Option<_>>()?))
+    }
+
+    fn explicit_dimension(
+        &mut self,
+        dimension: &ast::Dimension,
+        is_last: bool,
+        all: Span,
+        limits: Limits,
+    ) -> Option<Dimension> {
+        let (name, lower) = (limits.name, self.lower_bound(dimension, limits));
+        let upper = match &dimension.upper {
+            ast::UpperBound::Explicit(upper) => {
+                Some(self.specification_value(upper, Site::of("upper bound", name), limits.fixed)?)
+            }
+            ast::UpperBound::Star if is_last && limits.dummy => None,
+            ast::UpperBound::Star => {
+                let message = format!("`{name}` has `*` as a bound, which only the last dimension of a dummy may have");
+                return self.refuse(&BOUNDS_OR_LENGTH, all, message, "state the bound");
+            }
+            ast::UpperBound::Colon => {
+                let message = format!(
+                    "`{name}` lacks an upper bound, but is not ALLOCATABLE, a POINTER or an assumed-shape dummy"
+                );
+                return self.refuse(&BOUNDS_OR_LENGTH, all, message, "state every bound, or add ALLOCATABLE");
+            }
+        };
+        Some(Dimension { lower: lower?, upper })
+    }
+
+    pub(super) fn lower_bound(&mut self, dimension: &ast::Dimension, limits: Limits) -> Option<Expression> {
+        match &dimension.lower {
+            Some(lower) => self.specification_value(lower, Site::of("lower bound", limits.name), limits.fixed),
+            None => Some(integer(1, dimension.span)),
+        }
+    }
+
+    /// Whether an object of constant size fits in memory. Reports it if not.
+    pub(super) fn fits(&mut self, declared: &Declared, name: Identifier) -> bool {
+        let wide = |bound: &Expression| bound.as_integer().is_some_and(|bound| i64::try_from(bound).is_err());
+        let (constant_shape, wide_bound) = match &declared.bounds {
+            Bounds::Explicit(dimensions) => {
+                let mut bounds =
+                    dimensions.iter().flat_map(|dimension| std::iter::once(&dimension.lower).chain(&dimension.upper));
+                (!declared.is_assumed_size() && bounds.clone().all(|bound| bound.value().is_some()), bounds.any(wide))
+            }
+            bounds => (matches!(bounds, Bounds::Scalar), false),
+        };
+        let constant_length = match &declared.length {
+            Length::Explicit(length) => length.value().is_some(),
+            length => matches!(length, Length::None),
+        };
+        let fits = !wide_bound && !(constant_shape && constant_length && self.program.storage_size(declared).is_none());
+        if !fits {
+            self.error(
+                &TOO_LARGE,
+                name.span,
+                format!("`{}` is too large: its size or a bound needs more than 63 bits", name.name),
+                "make it smaller",
+            );
+        }
+        fits
+    }
+}

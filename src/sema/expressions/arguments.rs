@@ -1,0 +1,386 @@
+//! Associates actual arguments with dummies, and checks each pair.
+
+use super::reference::Callee;
+use super::{has_vector_subscript, is_error};
+use crate::sema::prelude::*;
+
+/// An actual argument, analysed but not yet matched with a dummy.
+pub(in crate::sema) struct Given {
+    pub keyword: Option<Identifier>,
+    pub argument: Argument,
+    pub span: Span,
+}
+
+impl Given {
+    pub fn positional(value: Expression) -> Self {
+        Self { keyword: None, span: value.span, argument: Argument::Value(value) }
+    }
+
+    pub fn value(&self) -> Option<&Expression> {
+        if let Argument::Value(value) = &self.argument { Some(value) } else { None }
+    }
+
+    pub fn into_value(self) -> Option<Expression> {
+        if let Argument::Value(value) = self.argument { Some(value) } else { None }
+    }
+}
+
+impl Analysis<'_> {
+    pub(super) fn given(&mut self, arguments: &[ast::Argument]) -> Vec<Given> {
+        let mut after_keyword = false;
+        let analyse = |written: &ast::Argument| {
+            after_keyword |= written.keyword.is_some();
+            let argument = match &written.value {
+                _ if after_keyword && written.keyword.is_none() => Argument::Value(self.invalid(
+                    &ARGUMENT_LIST,
+                    written.span,
+                    "an argument without a keyword follows one with a keyword",
+                    "give it a keyword too",
+                )),
+                ast::ArgumentValue::Expression(value) => Argument::Value(self.actual(value)),
+                ast::ArgumentValue::AlternateReturn(label) => Argument::AlternateReturn(self.branch_target(*label)),
+                _ => Argument::Value(self.invalid(
+                    &ARGUMENT_LIST,
+                    written.span,
+                    "this is not an argument",
+                    "if an array is meant, declare its dimensions",
+                )),
+            };
+            Given { keyword: written.keyword, argument, span: written.span }
+        };
+        arguments.iter().map(analyse).collect()
+    }
+
+    /// For each dummy, the position of its actual argument.
+    pub(super) fn match_arguments(
+        &self,
+        id: ProcedureId,
+        given: &[Given],
+        span: Span,
+    ) -> Result<Vec<Option<usize>>, Box<Diagnostic>> {
+        let Procedure { name, dummies, .. } = &self.program[id];
+        let fail = |span, message: String, help: &str| Err(Box::new(problem(&ARGUMENT_LIST, span, message, help)));
+        let mut positions = vec![None; dummies.len()];
+        for (position, given) in given.iter().enumerate() {
+            let slot = match given.keyword {
+                None if position < dummies.len() => position,
+                None => {
+                    return fail(
+                        given.span,
+                        format!("too many arguments: `{name}` takes {}", dummies.len()),
+                        "remove this one",
+                    );
+                }
+                Some(keyword) => match dummies
+                    .iter()
+                    .position(|dummy| dummy.is_some_and(|dummy| self.program[dummy].name == keyword.name))
+                {
+                    Some(slot) => slot,
+                    None => {
+                        return fail(
+                            keyword.span,
+                            format!("`{name}` has no dummy argument `{}`", keyword.name),
+                            "use the name of one of its dummies",
+                        );
+                    }
+                },
+            };
+            if positions[slot].replace(position).is_some() {
+                return fail(given.span, "this argument is given twice".to_owned(), "remove one of the two");
+            }
+        }
+        let missing = dummies
+            .iter()
+            .zip(&positions)
+            .find(|(dummy, position)| position.is_none() && !dummy.is_some_and(|dummy| self.program[dummy].optional));
+        match missing.map(|(dummy, _)| dummy.map_or("*", |dummy| self.program[dummy].name.as_str())) {
+            Some(dummy) => fail(
+                span,
+                format!("no argument is given for `{dummy}` of `{name}`"),
+                "add it, or make the dummy OPTIONAL",
+            ),
+            None => Ok(positions),
+        }
+    }
+
+    /// The call, and the shape that an elemental procedure takes from its arguments.
+    pub(super) fn associate_arguments(
+        &mut self,
+        callee: Callee,
+        mut given: Vec<Given>,
+        span: Span,
+    ) -> Option<(Call, Shape)> {
+        let Callee { procedure, through } = callee;
+        let Procedure { name, span: declaration, pure, elemental, explicit_interface, .. } = self.program[procedure];
+        if given.iter().any(|given| given.value().is_some_and(is_error)) {
+            return None;
+        }
+        if !pure {
+            self.require_impure_context(span, &format!("a reference to `{name}`, which is not PURE,"));
+        }
+        if !explicit_interface {
+            let arguments: Vec<_> = given.into_iter().map(|given| self.unchecked_argument(name, given)).collect();
+            let call = Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()? };
+            self.note_unchecked_call(&call, span);
+            return Some((call, Shape::SCALAR));
+        }
+        let positions = self
+            .match_arguments(procedure, &given, span)
+            .map_err(|fault| self.report_declared(*fault, name, declaration))
+            .ok()?;
+        let mut arguments = Vec::with_capacity(positions.len());
+        for (dummy, position) in self.program[procedure].dummies.clone().into_iter().zip(positions) {
+            let Some(given) = position.map(|position| &mut given[position]) else {
+                arguments.push(Some(Argument::Absent));
+                continue;
+            };
+            arguments.push(match (dummy, std::mem::replace(&mut given.argument, Argument::Absent)) {
+                (Some(dummy), Argument::Value(value)) => {
+                    self.checked_argument(procedure, dummy, value).map(Argument::Value)
+                }
+                (None, label @ Argument::AlternateReturn(_)) => Some(label),
+                _ => self.refuse(
+                    &ARGUMENT_MISMATCH,
+                    given.span,
+                    "a label such as `*10` goes with a `*` dummy, and nothing else does",
+                    "check the order of the arguments",
+                ),
+            });
+        }
+        let call = Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()? };
+        let shape = if elemental { self.elemental_shape(&call)? } else { Shape::SCALAR };
+        Some((call, shape))
+    }
+
+    fn unchecked_argument(&mut self, procedure: Name, given: Given) -> Option<Argument> {
+        let help = "put the procedure in a module, or write an interface block for it";
+        let value = match given.argument {
+            _ if given.keyword.is_some() => {
+                return self.refuse(
+                    &ARGUMENT_LIST,
+                    given.span,
+                    format!("a keyword needs an explicit interface, which `{procedure}` lacks"),
+                    help,
+                );
+            }
+            Argument::Value(value) => value,
+            other => return Some(other),
+        };
+        Some(Argument::Value(match value.value() {
+            _ if value.ty == Type::Error => {
+                return self.refuse(
+                    &ARGUMENT_MISMATCH,
+                    value.span,
+                    format!("NULL() without a mold needs an explicit interface, which `{procedure}` lacks"),
+                    help,
+                );
+            }
+            // A Hollerith argument is a run of bytes, with no hidden length.
+            Some(text) if self.holleriths.contains(&value.span) => {
+                let mut bytes = text.to_bytes();
+                bytes.resize(bytes.len().next_multiple_of(16), b' ');
+                Expression::constant(
+                    Constant::from_bytes(Type::Integer(8), 0, &[bytes.len() as u64 / 8], &bytes),
+                    value.span,
+                )
+            }
+            _ => self.typed(value),
+        }))
+    }
+
+    fn checked_argument(
+        &mut self,
+        procedure: ProcedureId,
+        id: VariableId,
+        mut value: Expression,
+    ) -> Option<Expression> {
+        let Variable { name, span: declaration, intent, .. } = self.program[id];
+        let (ty, rank) = (self.program[id].declared.ty, self.program[id].declared.rank());
+        if ty == Type::Error {
+            return None;
+        }
+        let interfaces = [self.program[id].declared.interface, self.interface_of_value(&value)];
+        interfaces.into_iter().flatten().for_each(|interface| self.complete(interface));
+        if value.ty == Type::Error {
+            (value.ty, value.shape, value.length) =
+                (ty, Shape::unknown(rank), self.program[id].declared.constant_length());
+        } else if self.holleriths.contains(&value.span) {
+            value = self.reinterpreted(value, ty);
+        }
+        let subject = format!("the argument `{name}` of `{}`", self.program[procedure].name);
+        if let Some((fault, help)) = self.mismatch(procedure, &self.program[id], &value) {
+            self.report_declared(
+                self.show(problem(&ARGUMENT_MISMATCH, value.span, format!("{subject} {fault}"), help), &value),
+                name,
+                declaration,
+            );
+            return None;
+        }
+        if let Some(fault) = self.shortfall(&self.program[id].declared, &value) {
+            let diagnostic = problem(
+                &ARGUMENT_MISMATCH,
+                value.span,
+                format!("{subject} {fault}"),
+                "pass enough, or let the dummy assume its size or length",
+            );
+            self.tolerate(diagnostic.label(declaration, format!("`{name}` is declared here")));
+        }
+        if matches!(intent, Some(Intent::Out | Intent::InOut)) {
+            let subject =
+                format!("{subject}, which is INTENT({}),", if intent == Some(Intent::Out) { "OUT" } else { "INOUT" });
+            self.require_definable(&value, &subject, self.program[id].declared.pointer)?;
+        }
+        Some(value)
+    }
+
+    /// What is wrong with an actual argument, and how to mend it.
+    pub fn mismatch(
+        &self,
+        procedure: ProcedureId,
+        dummy: &Variable,
+        value: &Expression,
+    ) -> Option<(String, &'static str)> {
+        let (wanted, own) = (&dummy.declared, self.object_declared(value));
+        let is_null = matches!(value.kind, ExpressionKind::Null);
+        if wanted.ty != value.ty {
+            let (wanted, own) = (self.program.type_name(wanted.ty), self.program.type_name(value.ty));
+            return Some((
+                format!("must be {wanted}, not {own}"),
+                "arguments are never converted: pass the same type and kind",
+            ));
+        }
+        let needs_rank = matches!(wanted.bounds, Bounds::Assumed(_) | Bounds::Deferred(_) | Bounds::Scalar)
+            && !self.program[procedure].elemental;
+        if needs_rank && wanted.rank() != value.rank()
+            || wanted.rank() > 0 && value.rank() == 0 && !self.starts_sequence(value)
+        {
+            return Some((
+                format!("must have rank {}, not {}", wanted.rank(), value.rank()),
+                "pass an array, a section or an element to match",
+            ));
+        }
+        let may_be_target = dummy.intent == Some(Intent::In) && self.is_target(value);
+        let (fault, help) = match () {
+            () if is_null && !wanted.is_indirect() && !dummy.optional => {
+                ("cannot be NULL()", "make the dummy a POINTER or OPTIONAL")
+            }
+            () if is_null => return None,
+            () if wanted.pointer && !own.is_some_and(|own| own.pointer) && !may_be_target => {
+                ("must be a POINTER", "pass a pointer")
+            }
+            () if wanted.allocatable && !self.whole(value).is_some_and(|own| own.allocatable) => {
+                ("must be ALLOCATABLE", "pass a whole allocatable variable")
+            }
+            () if wanted.is_indirect()
+                && !may_be_target
+                && own.is_some_and(|own| {
+                    matches!(own.length, Length::Deferred) != matches!(wanted.length, Length::Deferred)
+                }) =>
+            {
+                ("must have a deferred length exactly if the dummy does", "declare both with `len=:`, or neither")
+            }
+            () if self.is_assumed_size(value)
+                && (matches!(wanted.bounds, Bounds::Assumed(_)) || wanted.rank() == 0) =>
+            {
+                ("needs a shape, which an assumed-size array lacks", "pass a section that gives the last upper bound")
+            }
+            () if dummy.intent.is_some_and(|intent| intent != Intent::In)
+                && !self.program[procedure].elemental
+                && value.as_designator().is_some_and(has_vector_subscript) =>
+            {
+                (
+                    "is defined by the call, so it cannot have a vector subscript",
+                    "pass a temporary array, and copy it back",
+                )
+            }
+            () => {
+                let fault = self.procedure_mismatch(wanted.interface?, self.interface_of_value(value)?)?;
+                return Some((format!("does not match its interface: {fault}"), "give both the same characteristics"));
+            }
+        };
+        Some((fault.to_owned(), help))
+    }
+
+    /// Whether a scalar may stand for an array dummy, as the first of a sequence of elements or characters.
+    fn starts_sequence(&self, value: &Expression) -> bool {
+        value.ty == Type::Character
+            || value
+                .as_designator()
+                .is_some_and(|designator| matches!(designator.parts.last(), Some(Part::Subscripts(_))))
+    }
+
+    /// Whether the dummy would reach past the end of the actual argument.
+    fn shortfall(&self, wanted: &Declared, value: &Expression) -> Option<String> {
+        if wanted.rank() == 0 {
+            let (needed, own) = wanted.constant_length().zip(value.length).filter(|(needed, own)| own < needed)?;
+            return Some(format!("has length {own}, but the dummy has length {needed}"));
+        }
+        let (needed, own) = wanted.shape().size().zip(value.shape.size()).filter(|(needed, own)| own < needed)?;
+        (value.rank() > 0 && value.ty != Type::Character)
+            .then(|| format!("has {own} elements, but the dummy has {needed}"))
+    }
+
+    /// How a procedure differs from the interface of the dummy or pointer that it is given to.
+    pub fn procedure_mismatch(&self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
+        let (one, other) = (&self.program[wanted], &self.program[own]);
+        if self.results_differ(wanted, own) {
+            return Some("their results differ");
+        }
+        if other.elemental && !self.tables.abstract_interfaces.contains(&own) {
+            return Some("an elemental procedure cannot be passed or pointed at");
+        }
+        if !one.explicit_interface || !other.explicit_interface || self.is_pending(wanted) || self.is_pending(own) {
+            return None;
+        }
+        let differ = |(one, other): (&&Variable, &&Variable)| {
+            let facts = |dummy: &Variable| {
+                (
+                    dummy.declared.ty,
+                    dummy.declared.rank(),
+                    dummy.declared.is_indirect(),
+                    dummy.by_value,
+                    matches!(dummy.declared.bounds, Bounds::Assumed(_)),
+                )
+            };
+            one.declared.ty != Type::Error && other.declared.ty != Type::Error && facts(one) != facts(other)
+        };
+        if one.dummies.len() != other.dummies.len() || self.dummies(wanted).iter().zip(&self.dummies(own)).any(differ) {
+            return Some("their arguments differ");
+        }
+        (one.pure && !other.pure).then_some("the interface is pure, and the procedure is not")
+    }
+
+    fn elemental_shape(&mut self, call: &Call) -> Option<Shape> {
+        let name = self.program[call.procedure].name;
+        let arrays: Vec<_> = call.values().filter(|value| value.rank() > 0).collect();
+        let Some(first) = arrays.first() else { return Some(Shape::SCALAR) };
+        let mut shape = first.shape.clone();
+        for (position, array) in arrays.iter().enumerate() {
+            for earlier in &arrays[..position] {
+                self.conforming(earlier, array, array.span, || {
+                    format!("the arguments of the elemental procedure `{name}`")
+                })?;
+            }
+            shape = shape.conform(&array.shape)?;
+        }
+        let defined_scalar =
+            self.program[call.procedure].dummies.iter().zip(&call.arguments).find_map(|pair| match pair {
+                (Some(dummy), Argument::Value(value))
+                    if value.rank() == 0
+                        && matches!(self.program[*dummy].intent, Some(Intent::Out | Intent::InOut)) =>
+                {
+                    Some(value.span)
+                }
+                _ => None,
+            });
+        match defined_scalar {
+            Some(span) => self.refuse(
+                &ARGUMENT_MISMATCH,
+                span,
+                format!("`{name}` would define this scalar once for each element of another argument"),
+                "pass an array",
+            ),
+            None => Some(shape),
+        }
+    }
+}

@@ -1,0 +1,403 @@
+//! Variables and their parts: elements, sections, components and substrings.
+
+use crate::sema::demands::Wanted;
+use crate::sema::intrinsics::Actual;
+use crate::sema::prelude::*;
+use ast::ArgumentValue;
+use smallvec::SmallVec;
+
+/// How many values a triplet or a DO loop takes. `None` for a zero step, or if they cannot be counted.
+pub(in crate::sema) fn trip_count(start: i128, end: i128, step: i128) -> Option<u64> {
+    u64::try_from(end.checked_sub(start)?.checked_add(step)?.checked_div(step)?.max(0)).ok()
+}
+
+pub(in crate::sema) fn has_vector_subscript(designator: &Designator) -> bool {
+    let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
+    designator.parts.iter().any(|part| matches!(part, Part::Subscripts(subscripts) if subscripts.iter().any(is_vector)))
+}
+
+/// The bounds of one dimension, where they are constant.
+#[derive(Clone, Copy, Default)]
+struct Range {
+    lower: Option<i128>,
+    upper: Option<i128>,
+    /// The last dimension of an assumed-size array.
+    open: bool,
+}
+
+fn ranges(declared: &Declared) -> SmallVec<[Range; 2]> {
+    let explicit = |dimension: &Dimension| Range {
+        lower: dimension.lower.as_integer(),
+        upper: dimension.upper.as_ref().and_then(Expression::as_integer),
+        open: dimension.upper.is_none(),
+    };
+    match &declared.bounds {
+        Bounds::Explicit(dimensions) => dimensions.iter().map(explicit).collect(),
+        _ => std::iter::repeat_n(Range::default(), declared.rank()).collect(),
+    }
+}
+
+fn extended(mut base: Expression, part: Part, span: Span) -> Expression {
+    if let ExpressionKind::Designator(designator) = &mut base.kind {
+        designator.parts.push(part);
+    }
+    Expression { span, ..base }
+}
+
+impl Analysis<'_> {
+    pub(super) fn name(&mut self, name: Identifier) -> Expression {
+        if self.find(name.name).is_none() && !self.generic_levels(GenericName::Name(name.name)).is_empty() {
+            let message = format!("`{}` is a generic name, which stands for no one procedure or value", name.name);
+            return self.invalid(
+                &MISUSED_NAME,
+                name.span,
+                message,
+                "call it with arguments, or name a specific procedure",
+            );
+        }
+        match self.lookup_or_declare(name) {
+            Symbol::Variable(id) => self.whole_variable(id, name.span),
+            symbol => {
+                self.misused(name, symbol, "a variable or a constant");
+                Expression::error(name.span)
+            }
+        }
+    }
+
+    pub fn whole_variable(&mut self, id: VariableId, span: Span) -> Expression {
+        self.details_mut(id).undecided = false;
+        if self.program[id].declared.ty == Type::Error {
+            Expression::error(span)
+        } else {
+            Expression::variable(self.program, id, span)
+        }
+    }
+
+    /// `base(arguments)`, where the base is data: subscripts or a substring.
+    pub(super) fn select(&mut self, mut base: Expression, arguments: &[ast::Argument], span: Span) -> Expression {
+        if let ExpressionKind::Constant(text) = &base.kind
+            && base.ty == Type::Character
+        {
+            let anonymous = self.constant_variable(Name::from("literal"), base.span, text.clone());
+            let id = self.add_variable(anonymous);
+            base = Expression::variable(self.program, id, base.span);
+        }
+        let is_range = matches!(
+            arguments,
+            [ast::Argument { keyword: None, value: ArgumentValue::Range { stride: None, .. }, .. }]
+        );
+        let (fault, help) = match base.as_designator() {
+            _ if base.ty == Type::Error => return self.discard(arguments, span),
+            Some(designator)
+                if let Some(declared) = designator.whole(self.program).filter(|declared| declared.rank() > 0) =>
+            {
+                return self.subscripted(ranges(declared), base, arguments, span);
+            }
+            Some(designator)
+                if base.ty == Type::Character
+                    && is_range
+                    && !matches!(designator.parts.last(), Some(Part::Substring { .. })) =>
+            {
+                return self.substring(base, &arguments[0], span);
+            }
+            Some(_) if base.ty == Type::Character => {
+                ("a substring is one range, `(start:end)`", "for one character, write `(i:i)`")
+            }
+            Some(_) => (
+                "this is not an array or a function, so no parentheses can follow it",
+                "declare its dimensions, or remove the parentheses",
+            ),
+            None => (
+                "only a variable or a named constant can have subscripts or a substring",
+                "assign the value to a variable first",
+            ),
+        };
+        self.report(self.show(problem(&SUBSCRIPT, span, fault, help), &base));
+        self.discard(arguments, span)
+    }
+
+    fn subscripted(
+        &mut self,
+        ranges: SmallVec<[Range; 2]>,
+        base: Expression,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Expression {
+        if ranges.len() != arguments.len() {
+            let message = format!("this array has rank {}, but {} subscripts", ranges.len(), arguments.len());
+            self.report(self.show(problem(&SUBSCRIPT, span, message, "give one subscript for each dimension"), &base));
+            return self.discard(arguments, span);
+        }
+        // Old code declares a dummy as `a(1)` whatever its size, and the folder checks constants.
+        let checked =
+            base.as_designator().is_some_and(|designator| self.program[designator.variable].role == Role::Local);
+        let mut extents = SmallVec::<[Option<u64>; 4]>::new();
+        let mut subscripts = Vec::with_capacity(arguments.len());
+        subscripts.extend(
+            arguments
+                .iter()
+                .zip(ranges)
+                .filter_map(|(argument, range)| self.subscript(argument, range, checked, &mut extents)),
+        );
+        if subscripts.len() < arguments.len() {
+            return Expression::error(span);
+        }
+        Expression { shape: extents.into_iter().collect(), ..extended(base, Part::Subscripts(subscripts), span) }
+    }
+
+    fn subscript(
+        &mut self,
+        argument: &ast::Argument,
+        range: Range,
+        checked: bool,
+        extents: &mut SmallVec<[Option<u64>; 4]>,
+    ) -> Option<Subscript> {
+        match &argument.value {
+            ArgumentValue::Expression(written) if argument.keyword.is_none() => {
+                let value = self.subscript_value(written, 1)?;
+                if let [extent] = value.shape.extents() {
+                    extents.push(*extent);
+                    return Some(Subscript::Vector(value));
+                }
+                if checked && let Some(number) = value.as_integer() {
+                    self.check_within(number, range, value.span);
+                }
+                Some(Subscript::Element(value))
+            }
+            ArgumentValue::Range { start, end, stride } if argument.keyword.is_none() => {
+                let [start, end, stride] = [start, end, stride].map(|limit| self.limit(limit.as_deref()));
+                let (start, end, stride) = (start?, end?, stride?);
+                if range.open && end.is_none() {
+                    return self.refuse(
+                        &SUBSCRIPT,
+                        argument.span,
+                        "the last dimension of an assumed-size array has no upper bound",
+                        "give the end of the section",
+                    );
+                }
+                let known = |limit: &Option<Box<Expression>>, default| {
+                    limit.as_ref().map_or(default, |limit| self.known_integer(limit))
+                };
+                let (first, last, step) =
+                    (known(&start, range.lower), known(&end, range.upper), known(&stride, Some(1)));
+                if let (Some(0), Some(stride)) = (step, &stride) {
+                    return self.refuse(
+                        &SUBSCRIPT,
+                        stride.span,
+                        "the stride of a section is zero",
+                        "use a stride other than zero",
+                    );
+                }
+                let count = first.zip(last).zip(step).and_then(|((first, last), step)| trip_count(first, last, step));
+                if let (true, Some(first), Some(step), Some(count @ 1..)) = (checked, first, step, count) {
+                    self.check_within(first, range, argument.span);
+                    self.check_within(first + i128::from(count - 1) * step, range, argument.span);
+                }
+                extents.push(count);
+                Some(Subscript::Triplet { start, end, stride })
+            }
+            _ => self.refuse(
+                &SUBSCRIPT,
+                argument.span,
+                "this is not a subscript",
+                "write an INTEGER expression or a range, with no keyword",
+            ),
+        }
+    }
+
+    /// An end or the stride of a range. The outer `None` is an error, and the inner one an omitted value.
+    fn limit(&mut self, written: Option<&ast::Expression>) -> Option<Option<Box<Expression>>> {
+        written.map_or(Some(None), |written| Some(Some(Box::new(self.subscript_value(written, 0)?))))
+    }
+
+    fn subscript_value(&mut self, written: &ast::Expression, highest_rank: usize) -> Option<Expression> {
+        let value = self.operand(written);
+        let value = match value.ty {
+            Type::Integer(_) if value.rank() <= highest_rank => value,
+            Type::Integer(_) if highest_rank == 1 => {
+                let diagnostic = problem(
+                    &SUBSCRIPT,
+                    value.span,
+                    "a vector subscript must have rank 1",
+                    "flatten it with an array constructor",
+                );
+                self.report(self.show(diagnostic, &value));
+                return None;
+            }
+            Type::Real(_) if value.rank() == 0 => {
+                self.tolerate(problem(
+                    &WRONG_TYPE,
+                    value.span,
+                    "a subscript must be an INTEGER, not a REAL",
+                    "convert it with INT or NINT",
+                ));
+                self.convert(value, Type::INDEX)
+            }
+            _ => self.require_scalar(value, Wanted::Integer, "subscript".into()),
+        };
+        (value.ty != Type::Error).then_some(value)
+    }
+
+    fn check_within(&mut self, number: i128, range: Range, span: Span) {
+        if let (Some(lower), Some(upper)) = (range.lower, range.upper)
+            && !(lower..=upper).contains(&number)
+        {
+            let message = format!("{number} is outside the bounds {lower}:{upper}");
+            self.report(Diagnostic::warning(&OUT_OF_BOUNDS, span, message).help("keep within the declared bounds"));
+        }
+    }
+
+    fn substring(&mut self, base: Expression, argument: &ast::Argument, span: Span) -> Expression {
+        let ArgumentValue::Range { start, end, .. } = &argument.value else { return Expression::error(span) };
+        let (Some(start), Some(end)) = (self.limit(start.as_deref()), self.limit(end.as_deref())) else {
+            return Expression::error(span);
+        };
+        let whole = base.length.map(i128::from);
+        let known = |limit: &Option<Box<Expression>>, default| {
+            limit.as_ref().map_or(default, |limit| self.known_integer(limit))
+        };
+        let (first, last) = (known(&start, Some(1)), known(&end, whole));
+        let plain = |limit: &Option<Box<Expression>>| {
+            limit.as_ref()?.as_designator().filter(|limit| limit.parts.is_empty()).map(|limit| limit.variable)
+        };
+        let length = match first.zip(last) {
+            Some((first, last)) => trip_count(first, last, 1),
+            None => (plain(&start).is_some() && plain(&start) == plain(&end)).then_some(1),
+        };
+        if length > Some(0)
+            && base.as_designator().is_some_and(|designator| self.program[designator.variable].role == Role::Local)
+        {
+            for number in first.into_iter().chain(last) {
+                self.check_within(number, Range { lower: Some(1), upper: whole, open: false }, argument.span);
+            }
+        }
+        Expression { length, ..extended(base, Part::Substring { start, end }, span) }
+    }
+
+    /// `base%name`, with the parenthesized list after it if there is one.
+    pub(super) fn component(
+        &mut self,
+        base: &ast::Expression,
+        name: Identifier,
+        arguments: Option<&[ast::Argument]>,
+        span: Span,
+    ) -> Expression {
+        let base = self.expression(base);
+        let (parent_shape, own_span) = (base.shape.clone(), base.span.to(name.span));
+        let Type::Derived(id) = base.ty else {
+            let part = self.intrinsic_part(base, name, own_span);
+            return if let Some(arguments) = arguments { self.select(part, arguments, span) } else { part };
+        };
+        let Some(mut part) = self.declared_component(base, id, name, own_span) else {
+            return self.discard(arguments.unwrap_or(&[]), span);
+        };
+        let is_indirect = self.whole(&part).is_some_and(Declared::is_indirect);
+        if parent_shape.rank() > 0 && is_indirect {
+            let message = format!(
+                "`{}` is a pointer or allocatable, so it cannot be taken from a whole array of structures",
+                name.name
+            );
+            return self.invalid(&COMPONENT, name.span, message, "take it from one element at a time");
+        }
+        match arguments {
+            Some(arguments) if part.ty == Type::Procedure => return self.call_through(part, arguments, span),
+            Some(arguments) => part = self.select(part, arguments, span),
+            None => {}
+        }
+        match (parent_shape.rank(), part.rank()) {
+            (0, _) => part,
+            (_, 0) => Expression { shape: parent_shape, ..part },
+            _ => self.invalid(
+                &COMPONENT,
+                span,
+                "at most one part of a designator may be an array",
+                "give one of the two arrays scalar subscripts",
+            ),
+        }
+    }
+
+    fn declared_component(
+        &mut self,
+        base: Expression,
+        id: DerivedId,
+        name: Identifier,
+        span: Span,
+    ) -> Option<Expression> {
+        if base.as_designator().is_none() {
+            return self.refuse(
+                &COMPONENT,
+                span,
+                "only a variable or a named constant can have a component taken",
+                "assign the value to a variable first",
+            );
+        }
+        let id = self.complete_type(id);
+        let position = self.component_position(id, name)?;
+        let declared = &self.program[id].components[position].declared;
+        let (ty, length, shape) = (declared.ty, declared.constant_length(), declared.shape());
+        let ty = if let Type::Derived(inner) = ty { Type::Derived(self.complete_type(inner)) } else { ty };
+        (ty != Type::Error).then(|| Expression {
+            ty,
+            length,
+            shape,
+            ..extended(base, Part::Component(id, position), span)
+        })
+    }
+
+    /// Reports a component that is missing or private.
+    pub(super) fn component_position(&mut self, id: DerivedId, name: Identifier) -> Option<usize> {
+        let DerivedType { name: type_name, span, components, .. } = &self.program[id];
+        let diagnostic = match components.iter().position(|component| component.name == name.name) {
+            Some(position) if self.may_use_component(id, position) => return Some(position),
+            Some(_) => problem(
+                &COMPONENT,
+                name.span,
+                format!("the component `{}` of `{type_name}` is PRIVATE", name.name),
+                "use the module's procedures",
+            ),
+            None => {
+                let names: Vec<_> = components.iter().map(|component| format!("`{}`", component.name)).collect();
+                problem(
+                    &COMPONENT,
+                    name.span,
+                    format!("`{type_name}` has no component `{}`", name.name),
+                    &format!("its components are: {}", names.join(", ")),
+                )
+            }
+        };
+        self.report_declared(diagnostic, *type_name, *span);
+        None
+    }
+
+    pub fn may_use_component(&self, id: DerivedId, position: usize) -> bool {
+        let definition = &self.program[id];
+        !definition.components[position].private
+            || self.here().module.map(Owner::Module) == Some(definition.owner)
+            || self.here().kind == ScopeKind::Prompt
+    }
+
+    /// `%re`, `%im`, `%kind` and `%len`.
+    fn intrinsic_part(&mut self, base: Expression, name: Identifier, span: Span) -> Expression {
+        let part =
+            match (name.name.as_str(), base.ty) {
+                (_, Type::Error) => return Expression::error(span),
+                ("re" | "im", Type::Complex(kind)) if base.as_designator().is_some() => Expression {
+                    ty: Type::Real(kind),
+                    ..extended(base, if name.name == "re" { Part::RealPart } else { Part::ImaginaryPart }, span)
+                },
+                ("kind", _) | ("len", Type::Character) => {
+                    self.intrinsic_function(name, vec![Actual { keyword: None, value: base }], span)
+                }
+                (_, ty) => {
+                    let message = format!("{} has no component `{}`", self.program.type_name(ty), name.name);
+                    self.report(self.show(
+                        problem(&COMPONENT, name.span, message, "declare the variable with a derived type"),
+                        &base,
+                    ));
+                    return Expression::error(span);
+                }
+            };
+        self.after_fortran_95(name.span, &format!("`%{}`", name.name));
+        part
+    }
+}

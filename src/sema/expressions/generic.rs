@@ -1,0 +1,114 @@
+//! Picks the specific procedure that a generic name, operator or assignment refers to.
+
+use super::Given;
+use crate::sema::prelude::*;
+
+impl Analysis<'_> {
+    /// The specifics of a generic in each scope that has some, innermost first.
+    pub fn generic_levels(&self, name: GenericName) -> Vec<Vec<Symbol>> {
+        let mut levels = Vec::new();
+        for scope in self.suppliers(name) {
+            levels.extend(scope.names.generics.get(&name).cloned());
+            let hides =
+                |symbol: &Symbol| !matches!(symbol, Symbol::Derived(_)) && !scope.names.generics.contains_key(&name);
+            if matches!(name, GenericName::Name(name) if scope.names.symbols.get(&name).is_some_and(hides)) {
+                break;
+            }
+        }
+        levels
+    }
+
+    /// In each scope, a specific whose ranks match comes before an elemental one.
+    pub fn resolve_generic(&mut self, levels: &[Vec<Symbol>], given: &[Given]) -> Option<Symbol> {
+        for level in levels {
+            let interfaces: Vec<_> =
+                level.iter().filter_map(|&symbol| Some((symbol, self.interface_of(symbol)?))).collect();
+            for elementally in [false, true] {
+                let matching = |id: ProcedureId| {
+                    (!elementally || self.program[id].elemental) && self.accepts(id, given, elementally)
+                };
+                if let Some((symbol, _)) = interfaces.iter().find(|(_, id)| matching(*id)) {
+                    return Some(*symbol);
+                }
+            }
+        }
+        levels.iter().flatten().copied().find(|&symbol| symbol == Symbol::Error)
+    }
+
+    fn accepts(&self, procedure: ProcedureId, given: &[Given], elementally: bool) -> bool {
+        let Ok(positions) = self.match_arguments(procedure, given, Span::NOWHERE) else { return false };
+        self.program[procedure].dummies.iter().zip(positions).all(|(dummy, position)| {
+            match (dummy, position.map(|position| given[position].value())) {
+                (Some(dummy), Some(Some(actual))) => self.suits(&self.program[*dummy], actual, elementally),
+                (_, None) | (None, Some(None)) => true,
+                _ => false,
+            }
+        })
+    }
+
+    fn suits(&self, dummy: &Variable, actual: &Expression, elementally: bool) -> bool {
+        let declared = &dummy.declared;
+        if actual.ty == Type::Error || declared.ty == Type::Error {
+            return declared.ty == Type::Error || declared.is_indirect() || dummy.optional;
+        }
+        if let (Some(wanted), Some(own)) = (declared.interface, self.interface_of_value(actual)) {
+            return !self.results_differ(wanted, own);
+        }
+        let own = self.object_declared(actual);
+        let crossed = own.is_some_and(|own| {
+            own.pointer && declared.allocatable
+                || own.allocatable && declared.pointer && dummy.intent != Some(Intent::In)
+        });
+        declared.ty == actual.ty && (elementally || declared.rank() == actual.rank()) && !crossed
+    }
+
+    /// The interface of a procedure, a procedure pointer or a function's result that is one.
+    pub fn interface_of_value(&self, value: &Expression) -> Option<ProcedureId> {
+        match value.kind {
+            ExpressionKind::Procedure(id) => Some(id),
+            _ => self.object_declared(value)?.interface,
+        }
+    }
+
+    /// Whether two procedures are known to differ in being functions, or in the type or rank of their results.
+    pub fn results_differ(&self, one: ProcedureId, other: ProcedureId) -> bool {
+        let result = |id: ProcedureId| {
+            self.program[id]
+                .result
+                .map(|result| (self.program[result].declared.ty, self.program[result].declared.rank()))
+        };
+        let is_known = |id: ProcedureId| {
+            let procedure = &self.program[id];
+            procedure.result.map_or(procedure.explicit_interface && !self.is_pending(id), |result| {
+                self.program[result].declared.ty != Type::Error
+            })
+        };
+        is_known(one) && is_known(other) && result(one) != result(other)
+    }
+
+    pub(super) fn no_specific(&mut self, name: Identifier, levels: &[Vec<Symbol>], given: &[Given]) {
+        let values = || given.iter().filter_map(Given::value);
+        let types: Vec<_> = values().map(|value| self.describe(value)).collect();
+        let message = format!("no specific procedure of `{}` takes ({})", name.name, types.join(", "));
+        let diagnostic =
+            problem(&NO_SPECIFIC, name.span, message, "match one of them in the type, kind and rank of each argument");
+        let diagnostic =
+            self.list_specifics(values().fold(diagnostic, |diagnostic, value| self.show(diagnostic, value)), levels);
+        self.report(diagnostic);
+    }
+
+    /// Adds a note with the arguments of each of the first few specifics.
+    pub fn list_specifics(&mut self, mut diagnostic: Diagnostic, levels: &[Vec<Symbol>]) -> Diagnostic {
+        for &symbol in levels.iter().flatten().take(8) {
+            let Some(id) = self.interface_of(symbol) else { continue };
+            let describe = |dummy: &&Variable| match (self.program.type_name(dummy.declared.ty), dummy.declared.rank())
+            {
+                (ty, 0) => ty,
+                (ty, rank) => format!("{ty} of rank {rank}"),
+            };
+            let dummies: Vec<_> = self.dummies(id).iter().map(describe).collect();
+            diagnostic = diagnostic.note(format!("`{}` takes ({})", self.program[id].name, dummies.join(", ")));
+        }
+        diagnostic
+    }
+}

@@ -1,0 +1,143 @@
+//! Literal constants.
+
+use crate::sema::demands::not_constant;
+use crate::sema::prelude::*;
+use crate::value::Kind;
+
+impl Analysis<'_> {
+    fn literal_type(&mut self, family: fn(Kind) -> Type, default: Kind, kind: Option<&ast::Expression>) -> Type {
+        let Some(kind) = kind else { return family(default) };
+        let value = self.scalar(kind, crate::sema::demands::Wanted::Integer, "kind");
+        let number = self.folded_constant(value, "kind".into()).and_then(|value| value.as_integer());
+        number.map_or(Type::Error, |number| self.with_kind(family, number, kind.span))
+    }
+
+    /// `negated` takes in a minus sign, so that the most negative INTEGER can be written.
+    pub(super) fn integer_literal(
+        &mut self,
+        digits: Name,
+        kind: Option<&ast::Expression>,
+        negated: bool,
+        span: Span,
+    ) -> Expression {
+        let Type::Integer(kind) = self.literal_type(Type::Integer, 4, kind) else { return Expression::error(span) };
+        let limit = |kind: Kind| (u128::MAX >> (129 - 8 * u32::from(kind))) + u128::from(negated);
+        let magnitude = digits.parse::<u128>().unwrap_or(u128::MAX);
+        if magnitude <= limit(kind) {
+            let value = if negated { (magnitude as i128).wrapping_neg() } else { magnitude as i128 };
+            return Expression::constant(Constant::integer(value, kind), span);
+        }
+        let help = match [2, 4, 8, 16].into_iter().find(|&wider| magnitude <= limit(wider)) {
+            Some(wider) => format!("give it a wider kind: `{digits}_{wider}`"),
+            None => "no INTEGER kind is wide enough; use a REAL".to_owned(),
+        };
+        self.invalid(&LITERAL, span, format!("{digits} is too large for INTEGER({kind})"), &help)
+    }
+
+    pub(super) fn real_literal(&mut self, digits: Name, kind: Option<&ast::Expression>, span: Span) -> Expression {
+        let is_double = digits.contains('d');
+        if is_double && kind.is_some() {
+            return self.invalid(
+                &LITERAL,
+                span,
+                "a literal with a `d` exponent cannot also have a kind",
+                "write the exponent with `e`",
+            );
+        }
+        let Type::Real(number) = self.literal_type(Type::Real, if is_double { 8 } else { 4 }, kind) else {
+            return Expression::error(span);
+        };
+        let Some(value) = Constant::real_literal(&digits, number) else {
+            return self.invalid(
+                &LITERAL,
+                span,
+                format!("{digits} is too large for REAL({number})"),
+                "give it a wider kind",
+            );
+        };
+        if !is_double && kind.is_none() {
+            self.default_reals.insert(span, digits);
+        }
+        let has_digits =
+            digits.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).any(|byte| (b'1'..=b'9').contains(&byte));
+        if has_digits && matches!(value.element(0), Scalar::Real(real) if real.bits == 0) {
+            let message = format!("{digits} is too small for REAL({number}), and becomes zero");
+            self.report(
+                Diagnostic::warning(&crate::diagnostic::codes::folding::UNDERFLOW, span, message)
+                    .help("give it a wider kind"),
+            );
+        }
+        Expression::constant(value, span)
+    }
+
+    pub(super) fn complex_literal(
+        &mut self,
+        real: &ast::Expression,
+        imaginary: &ast::Expression,
+        span: Span,
+    ) -> Expression {
+        let (Some(real), Some(imaginary)) = (self.complex_part(real), self.complex_part(imaginary)) else {
+            return Expression::error(span);
+        };
+        let kind = [real.ty, imaginary.ty]
+            .into_iter()
+            .filter_map(|ty| if let Type::Real(kind) = ty { Some(kind) } else { None })
+            .max()
+            .unwrap_or(4);
+        let parts = [real, imaginary].map(|part| {
+            self.check_conversion(&part, Type::Real(kind));
+            let part = self.convert(part, Type::Real(kind));
+            self.evaluate(&part, &[]).map(|value| value.element(0))
+        });
+        match parts {
+            [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] => {
+                Expression::constant(Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary)), span)
+            }
+            _ => Expression::error(span),
+        }
+    }
+
+    fn complex_part(&mut self, written: &ast::Expression) -> Option<Expression> {
+        use ast::ExpressionKind::{Integer, Name, Real, Unary};
+        let part = self.scalar(written, crate::sema::demands::Wanted::IntegerOrReal, "part of a complex literal");
+        if let Err(reason) = self.rules().constant(&part) {
+            self.report(
+                not_constant("each part of a complex literal", &reason).help("use `cmplx(real, imaginary, kind)`"),
+            );
+            return None;
+        }
+        match &written.kind {
+            Integer(..) | Real(..) => {}
+            Unary(_, _, operand) if matches!(operand.kind, Integer(..) | Real(..)) => {}
+            Name(_) => self.after_fortran_95(part.span, "a named constant in a complex literal"),
+            _ => self.extension(part.span, "an expression in a complex literal"),
+        }
+        (part.ty != Type::Error).then_some(part)
+    }
+
+    pub(super) fn logical_literal(&mut self, value: bool, kind: Option<&ast::Expression>, span: Span) -> Expression {
+        match self.literal_type(Type::Logical, 4, kind) {
+            Type::Logical(kind) => Expression::constant(Constant::logical(value, kind), span),
+            _ => Expression::error(span),
+        }
+    }
+
+    pub(super) fn character_literal(&mut self, text: &[u8], kind: Option<&ast::Expression>, span: Span) -> Expression {
+        match self.literal_type(|_| Type::Character, 1, kind) {
+            Type::Character => Expression::constant(Constant::character(text), span),
+            _ => Expression::error(span),
+        }
+    }
+
+    pub(super) fn boz_literal(&mut self, radix: u32, digits: Name, span: Span) -> Expression {
+        match u128::from_str_radix(&digits, radix) {
+            Ok(bits) => Expression::constant(Constant::scalar(Type::Boz, Scalar::Integer(bits as i128)), span),
+            Err(_) => self.invalid(
+                &LITERAL,
+                span,
+                format!("`{digits}` is not a number of at most 128 bits in base {radix}"),
+                "check its digits",
+            ),
+        }
+    }
+}

@@ -1,0 +1,301 @@
+//! Decides what `name(arguments)` and `CALL name` refer to, and builds the call.
+
+use super::{Given, is_error};
+use crate::sema::demands::not_constant;
+use crate::sema::intrinsics::{self, Actual, Checker};
+use crate::sema::prelude::*;
+
+/// A procedure to call, and the dummy or pointer through which it is reached, if any.
+pub(in crate::sema) struct Callee {
+    pub procedure: ProcedureId,
+    pub through: Option<Expression>,
+}
+
+/// What a name followed by arguments turns out to be.
+enum Referent {
+    Procedure(Symbol),
+    Intrinsic(Identifier),
+    Constructor(DerivedId),
+    Error,
+}
+
+impl Analysis<'_> {
+    pub(super) fn apply(&mut self, base: &ast::Expression, arguments: &[ast::Argument], span: Span) -> Expression {
+        let name = match &base.kind {
+            ast::ExpressionKind::Name(name) => Identifier { name: *name, span: base.span },
+            ast::ExpressionKind::Component(parent, name) => {
+                return self.component(parent, *name, Some(arguments), span);
+            }
+            _ => {
+                let base = self.expression(base);
+                return self.select(base, arguments, span);
+            }
+        };
+        let levels = self.generic_levels(GenericName::Name(name.name));
+        let has_range = arguments.iter().any(|argument| matches!(argument.value, ast::ArgumentValue::Range { .. }));
+        let is_data = match self.lookup(name) {
+            _ if !levels.is_empty() => false,
+            Some(Symbol::Variable(id)) => {
+                self.program[id].declared.ty != Type::Procedure && (has_range || !self.details(id).undecided)
+            }
+            Some(Symbol::Error) => true,
+            None => has_range,
+            _ => false,
+        };
+        if is_data {
+            let base = self.name(name);
+            return self.select(base, arguments, span);
+        }
+        let given = self.given(arguments);
+        match self.referent(name, &levels, &given, true) {
+            Referent::Procedure(symbol) => self.function_call(symbol, name.span, given, span),
+            Referent::Intrinsic(name) => match self.intrinsic_actuals(given) {
+                Some(actuals) => self.intrinsic_function(name, actuals, span),
+                None => Expression::error(span),
+            },
+            Referent::Constructor(id) => self.structure_constructor(id, given, span),
+            Referent::Error => Expression::error(span),
+        }
+    }
+
+    pub fn call_statement(
+        &mut self,
+        procedure: &ast::Expression,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Option<StatementKind> {
+        let given = self.given(arguments);
+        let callee = if let ast::ExpressionKind::Name(name) = procedure.kind {
+            let name = Identifier { name, span: procedure.span };
+            let levels = self.generic_levels(GenericName::Name(name.name));
+            match self.referent(name, &levels, &given, false) {
+                Referent::Procedure(symbol) => self.callee(symbol, name.span)?,
+                Referent::Intrinsic(name) => return self.intrinsic_subroutine(name, given, span),
+                Referent::Constructor(_) | Referent::Error => return None,
+            }
+        } else {
+            let pointer = self.expression(procedure);
+            self.callee_through(pointer)?
+        };
+        self.subroutine_call(callee, given, span).map(StatementKind::Call)
+    }
+
+    fn referent(&mut self, name: Identifier, levels: &[Vec<Symbol>], given: &[Given], is_function: bool) -> Referent {
+        let symbol = self.lookup(name);
+        if !levels.is_empty() {
+            if given.iter().any(|given| given.value().is_some_and(is_error)) {
+                return Referent::Error;
+            }
+            return match (self.resolve_generic(levels, given), symbol) {
+                (Some(specific), _) => Referent::Procedure(specific),
+                (_, Some(Symbol::Derived(id))) if is_function => Referent::Constructor(id),
+                (_, Some(Symbol::Intrinsic(own))) => Referent::Intrinsic(Identifier { name: own, ..name }),
+                _ if self.is_intrinsic(name.name, is_function) => Referent::Intrinsic(name),
+                _ => {
+                    self.no_specific(name, levels, given);
+                    Referent::Error
+                }
+            };
+        }
+        let symbol = match symbol {
+            Some(Symbol::Variable(id)) if self.details(id).undecided && is_function => self.become_procedure(id, true),
+            Some(Symbol::Variable(id)) if self.details(id).undecided && self.program[id].role == Role::Dummy => {
+                self.become_procedure(id, false)
+            }
+            Some(symbol) => symbol,
+            None if self.is_intrinsic(name.name, is_function) => Symbol::Intrinsic(name.name),
+            None => self.undeclared_procedure(name),
+        };
+        match symbol {
+            Symbol::Intrinsic(own) => Referent::Intrinsic(Identifier { name: own, ..name }),
+            Symbol::Derived(id) if is_function => Referent::Constructor(id),
+            Symbol::Procedure(_) => Referent::Procedure(symbol),
+            Symbol::Variable(id) if matches!(self.program[id].declared.ty, Type::Procedure | Type::Error) => {
+                Referent::Procedure(symbol)
+            }
+            _ => {
+                self.misused(name, symbol, if is_function { "an array or a function" } else { "a subroutine" });
+                Referent::Error
+            }
+        }
+    }
+
+    pub fn is_intrinsic(&self, name: Name, is_function: bool) -> bool {
+        let standard = self.options.standard;
+        intrinsics::lookup(name, standard).map_or_else(
+            || intrinsics::is_unsupported(name, standard),
+            |intrinsic| intrinsic.is_subroutine() != is_function,
+        )
+    }
+
+    fn undeclared_procedure(&mut self, name: Identifier) -> Symbol {
+        let symbol = if self.here().incomplete {
+            Symbol::Error
+        } else if self.enclosing().any(|scope| self.tables[scope].implicit_none_external) {
+            self.error(
+                &UNDECLARED,
+                name.span,
+                format!("the procedure `{}` is not declared", name.name),
+                "give it an interface, or declare it EXTERNAL",
+            );
+            Symbol::Error
+        } else {
+            Symbol::Procedure(self.implicit_interface(name, None))
+        };
+        let scope = self.unit_scope();
+        self.tables[scope].names.symbols.insert(name.name, symbol);
+        symbol
+    }
+
+    pub fn callee(&mut self, symbol: Symbol, span: Span) -> Option<Callee> {
+        let procedure = self.interface_of(symbol)?;
+        let through = match self.force(symbol, span) {
+            Symbol::Variable(id) => Some(self.whole_variable(id, span)),
+            _ if self.tables.abstract_interfaces.contains(&procedure) => {
+                return self.refuse(
+                    &MISUSED_NAME,
+                    span,
+                    format!("`{}` is only an abstract interface", self.program[procedure].name),
+                    "name a procedure",
+                );
+            }
+            _ => None,
+        };
+        Some(Callee { procedure, through })
+    }
+
+    fn callee_through(&mut self, pointer: Expression) -> Option<Callee> {
+        match self.whole(&pointer).and_then(|declared| declared.interface) {
+            Some(procedure) => {
+                self.complete(procedure);
+                Some(Callee { procedure, through: Some(pointer) })
+            }
+            None if pointer.ty == Type::Error => None,
+            None => self.refuse(
+                &MISUSED_NAME,
+                pointer.span,
+                "this is not a procedure",
+                "call a subroutine or a procedure pointer",
+            ),
+        }
+    }
+
+    pub(super) fn call_through(&mut self, pointer: Expression, arguments: &[ast::Argument], span: Span) -> Expression {
+        let given = self.given(arguments);
+        self.callee_through(pointer)
+            .and_then(|callee| self.result_of(callee, given, span))
+            .unwrap_or(Expression::error(span))
+    }
+
+    pub(super) fn function_call(&mut self, function: Symbol, name: Span, given: Vec<Given>, span: Span) -> Expression {
+        self.callee(function, name)
+            .and_then(|callee| self.result_of(callee, given, span))
+            .unwrap_or(Expression::error(span))
+    }
+
+    fn result_of(&mut self, callee: Callee, given: Vec<Given>, span: Span) -> Option<Expression> {
+        let Procedure { name, span: declaration, result, explicit_interface, .. } = self.program[callee.procedure];
+        if result.is_none() && !explicit_interface && !self.called_subroutines.contains(&callee.procedure) {
+            let declared = self.implicit_type(Identifier { name, span });
+            self.give_result(callee.procedure, declared);
+        }
+        let Some(result) = self.program[callee.procedure].result else {
+            self.report_declared(
+                problem(
+                    &MISUSED_NAME,
+                    span,
+                    format!("`{name}` is a subroutine, not a function"),
+                    "use a CALL statement",
+                ),
+                name,
+                declaration,
+            );
+            return None;
+        };
+        let (call, elemental_shape) = self.associate_arguments(callee, given, span)?;
+        let declared = &self.program[result].declared;
+        let shape = if declared.rank() > 0 { declared.shape() } else { elemental_shape };
+        let (ty, length) = (declared.ty, declared.constant_length());
+        (ty != Type::Error).then(|| Expression { kind: ExpressionKind::Call(Box::new(call)), ty, length, shape, span })
+    }
+
+    pub fn subroutine_call(&mut self, callee: Callee, given: Vec<Given>, span: Span) -> Option<Call> {
+        let Procedure { name, span: declaration, result, .. } = self.program[callee.procedure];
+        if result.is_some() {
+            let message = format!("`{name}` is a function, not a subroutine");
+            self.report_declared(
+                problem(&MISUSED_NAME, span, message, "use its value in an expression, or remove its type"),
+                name,
+                declaration,
+            );
+            return None;
+        }
+        self.called_subroutines.insert(callee.procedure);
+        let (mut call, _) = self.associate_arguments(callee, given, span)?;
+        call.for_each_operand_mut(&mut |value| self.settle_in_place(value, "argument"));
+        Some(call)
+    }
+
+    /// Analyses the arguments of something already reported, for the errors that they have of their own.
+    pub(super) fn discard(&mut self, arguments: &[ast::Argument], span: Span) -> Expression {
+        for argument in arguments {
+            match &argument.value {
+                ast::ArgumentValue::Expression(value) => drop(self.actual(value)),
+                ast::ArgumentValue::Range { start, end, stride } => {
+                    [start, end, stride].into_iter().flatten().for_each(|limit| drop(self.operand(limit)))
+                }
+                _ => {}
+            }
+        }
+        Expression::error(span)
+    }
+
+    fn intrinsic_actuals(&mut self, given: Vec<Given>) -> Option<Vec<Actual>> {
+        let actual = |given: Given| match given.argument {
+            Argument::Value(value) => Some(Actual { keyword: given.keyword, value }),
+            _ => self.refuse(
+                &ARGUMENT_LIST,
+                given.span,
+                "an intrinsic procedure has no alternate returns",
+                "remove the label",
+            ),
+        };
+        given.into_iter().map(actual).collect()
+    }
+
+    fn check_intrinsic<T>(&mut self, check: impl FnOnce(&mut Checker) -> T) -> T {
+        let mut diagnostics = Vec::new();
+        let result = check(&mut Checker {
+            program: self.program,
+            options: &self.options,
+            diagnostics: &mut diagnostics,
+            require_constant: &|value, subject, found| {
+                self.rules().initialization(value).map_err(|reason| found.push(not_constant(subject, &reason))).is_ok()
+            },
+            require_definable: &|value, subject, found| {
+                self.definition_fault(value, subject, false).map(|fault| found.push(fault)).is_none()
+            },
+            c_pointers: self.tables.c_pointers,
+        });
+        self.report_all(diagnostics);
+        result
+    }
+
+    pub fn intrinsic_function(&mut self, name: Identifier, actuals: Vec<Actual>, span: Span) -> Expression {
+        let call = self.check_intrinsic(|checker| checker.function(name, actuals, span));
+        self.check_cmplx(&call);
+        call
+    }
+
+    fn intrinsic_subroutine(&mut self, name: Identifier, given: Vec<Given>, span: Span) -> Option<StatementKind> {
+        let actuals = self.intrinsic_actuals(given)?;
+        let mut statement = self.check_intrinsic(|checker| checker.subroutine(name, actuals, span))?;
+        if let StatementKind::IntrinsicCall(intrinsic, arguments) = &mut statement {
+            if !intrinsic.is_pure() {
+                self.require_impure_context(span, &format!("a call of {}", name.name.to_uppercase()));
+            }
+            arguments.iter_mut().flatten().for_each(|value| self.settle_in_place(value, "argument"));
+        }
+        Some(statement)
+    }
+}

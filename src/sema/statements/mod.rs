@@ -1,0 +1,193 @@
+//! Executable statements.
+
+mod allocation;
+mod assignment;
+mod constructs;
+mod definability;
+mod input_output;
+mod labels;
+mod masked;
+mod pointer;
+mod select;
+mod specifiers;
+mod statement_function;
+mod survey;
+
+use super::demands::Wanted;
+use super::prelude::*;
+use ast::StatementKind as Written;
+use labels::Labels;
+pub(super) use survey::{called_names, entries};
+
+/// What the statements of one procedure need to know about each other.
+#[derive(Default)]
+pub(super) struct Flow<'a> {
+    statements: &'a [ast::Statement],
+    labels: Labels,
+    formats: Vec<(Label, Vec<u8>)>,
+    entries: Vec<ProcedureId>,
+    /// The constructs around the current statement, innermost last.
+    constructs: Vec<constructs::Open>,
+    construct_count: u32,
+    /// The variables of the DO loops and I/O implied-do loops around it.
+    loop_variables: Vec<(VariableId, Span)>,
+    /// The first mask of the WHERE around it.
+    mask: Option<Expression>,
+    /// The indices of the FORALL constructs around it.
+    forall_indices: Vec<VariableId>,
+}
+
+impl<'a> Analysis<'a> {
+    /// Everything in a body but its variables, which its internal procedures may yet turn into functions.
+    pub fn body(&mut self, unit: &'a ast::Unit, entries: Vec<ProcedureId>) -> Body {
+        self.flow = Flow { statements: &unit.body.statements, entries: entries.clone(), ..Flow::default() };
+        let mut statements = Vec::with_capacity(unit.body.statements.len());
+        let mut executable = None;
+        for statement in &unit.body.statements {
+            if executable.is_none() && self.statement_function(statement) {
+                continue;
+            }
+            if !matches!(statement.kind, Written::Format(_) | Written::Entry(..) | Written::Error) {
+                executable = executable.or(Some(statement));
+            }
+            self.statement(statement, &mut statements);
+        }
+        if let Some(first) = executable.filter(|first| matches!(first.kind, Written::Assign { .. })) {
+            self.check_order(unit, first.span);
+        }
+        self.define_label(unit.end_label, &mut statements);
+        self.check_labels();
+        Body { variables: Vec::new(), statements, entries, formats: std::mem::take(&mut self.flow).formats }
+    }
+
+    /// The parser lets declarations follow an assignment that looks like a statement function.
+    fn check_order(&mut self, unit: &ast::Unit, assignment: Span) {
+        let mut late = unit.body.specifications.iter().filter(|specification| {
+            let is_declaration =
+                !matches!(specification.kind, ast::SpecificationKind::Data(_) | ast::SpecificationKind::Error(_));
+            is_declaration
+                && unit.span.start <= assignment.start
+                && (assignment.end..unit.end.start).contains(&specification.span.start)
+        });
+        if let Some(late) = late.next() {
+            let diagnostic =
+                problem(&MISPLACED, late.span, "a declaration cannot follow an executable statement", "move it up");
+            self.report(
+                diagnostic.label(assignment, "this assigns to an array element, and defines no statement function"),
+            );
+        }
+    }
+
+    fn block(&mut self, statements: &'a [ast::Statement]) -> Block {
+        self.region(|this, block| statements.iter().for_each(|statement| this.statement(statement, block)))
+    }
+
+    fn statement(&mut self, statement: &'a ast::Statement, block: &mut Block) {
+        if let Written::Format(text) = &statement.kind {
+            return self.define_format(statement, text);
+        }
+        self.define_label(statement.label, block);
+        let span = statement.span;
+        let kind = match &statement.kind {
+            Written::Construct(construct) => return self.construct(construct, span, block),
+            Written::Nullify(pointers) => {
+                return block.extend(
+                    pointers.iter().filter_map(|pointer| Some(Statement { kind: self.nullify(pointer)?, span })),
+                );
+            }
+            Written::Continue | Written::Format(_) | Written::Error => None,
+            Written::Assign { target, value } => self.assignment(target, value, span),
+            Written::PointerAssign { pointer, target } => self.pointer_assignment(pointer, target),
+            Written::Call { procedure, arguments } => self.call_statement(procedure, arguments, span),
+            Written::Exit(name) => self.leave(*name, false, span).map(StatementKind::Exit),
+            Written::Cycle(name) => self.leave(*name, true, span).map(StatementKind::Cycle),
+            Written::GoTo(label) => Some(StatementKind::GoTo(self.branch_target(*label))),
+            Written::ComputedGoTo { labels, selector } => {
+                let labels = labels.iter().map(|label| self.branch_target(*label)).collect();
+                Some(StatementKind::ComputedGoTo {
+                    labels,
+                    selector: self.settled_scalar(selector, Wanted::Integer, "selector"),
+                })
+            }
+            Written::ArithmeticIf { value, negative, zero, positive } => {
+                let [negative, zero, positive] = [negative, zero, positive].map(|label| self.branch_target(*label));
+                Some(StatementKind::ArithmeticIf {
+                    value: self.settled_scalar(value, Wanted::IntegerOrReal, "condition"),
+                    negative,
+                    zero,
+                    positive,
+                })
+            }
+            Written::AssignLabel { label, variable } => self.assign_label(*label, *variable),
+            Written::AssignedGoTo { variable, labels } => Some(self.assigned_go_to(*variable, labels)),
+            Written::Return(number) => Some(self.return_statement(number.as_ref(), span)),
+            Written::Stop { error, code, quiet } => Some(self.stop(
+                if *error { StopKind::ErrorStop } else { StopKind::Stop },
+                code.as_ref(),
+                quiet.as_ref(),
+                span,
+            )),
+            Written::Pause(code) => Some(self.stop(StopKind::Pause, code.as_ref(), None, span)),
+            Written::Allocate { type_spec, arguments } => self.allocate(type_spec.as_deref(), arguments, span),
+            Written::Deallocate(arguments) => Some(self.deallocate(arguments)),
+            Written::InputOutput { keyword, specifiers, items } => self.input_output(*keyword, specifiers, items, span),
+            Written::Entry(name, _) => self.entry(*name),
+        };
+        block.extend(kind.map(|kind| Statement { kind, span }));
+    }
+
+    fn current_procedure(&self) -> Option<&Procedure> {
+        if let Owner::Procedure(id) = self.here().owner { Some(&self.program[id]) } else { None }
+    }
+
+    fn entry(&mut self, name: Identifier) -> Option<StatementKind> {
+        let allowed = self
+            .current_procedure()
+            .is_some_and(|procedure| matches!(procedure.kind, ProcedureKind::External | ProcedureKind::Module(_)));
+        match self.flow.entries.iter().find(|&&id| self.program[id].span == name.span) {
+            Some(&id) if allowed => Some(StatementKind::Entry(id)),
+            _ => self.refuse(
+                &MISPLACED,
+                name.span,
+                "ENTRY belongs in an external or module procedure, outside any construct",
+                "write a separate procedure",
+            ),
+        }
+    }
+
+    fn return_statement(&mut self, number: Option<&ast::Expression>, span: Span) -> StatementKind {
+        let is_subroutine = self.tables[self.unit_scope()].kind == ScopeKind::Subprogram
+            && self.current_procedure().is_some_and(|procedure| procedure.result.is_none());
+        if self.concurrent.is_some() {
+            self.error(&MISPLACED, span, "RETURN cannot leave DO CONCURRENT", "use an ordinary DO loop");
+        } else if number.is_some() && !is_subroutine {
+            self.error(
+                &MISPLACED,
+                span,
+                "only a subroutine has alternate returns",
+                "remove the expression after RETURN",
+            );
+        } else if self.tables[self.unit_scope()].kind == ScopeKind::Program {
+            self.extension(span, "RETURN in a main program");
+        }
+        StatementKind::Return(number.map(|number| self.settled_scalar(number, Wanted::Integer, "alternate return")))
+    }
+
+    fn stop(
+        &mut self,
+        kind: StopKind,
+        code: Option<&ast::Expression>,
+        quiet: Option<&ast::Expression>,
+        span: Span,
+    ) -> StatementKind {
+        if kind != StopKind::ErrorStop && self.here().pure {
+            self.require_impure_context(span, "STOP or PAUSE");
+        }
+        let code = code.map(|code| self.settled_scalar(code, Wanted::IntegerOrCharacter, "stop code"));
+        StatementKind::Stop {
+            kind,
+            code,
+            quiet: quiet.map(|quiet| self.settled_scalar(quiet, Wanted::Logical, "condition")),
+        }
+    }
+}

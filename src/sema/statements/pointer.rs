@@ -1,0 +1,168 @@
+//! Pointer assignment and NULLIFY.
+
+use crate::sema::demands::Wanted;
+use crate::sema::expressions::{has_vector_subscript, is_error};
+use crate::sema::prelude::*;
+
+type PointerBounds = Vec<(Expression, Option<Expression>)>;
+
+impl Analysis<'_> {
+    pub(super) fn pointer_assignment(
+        &mut self,
+        pointer: &ast::Expression,
+        target: &ast::Expression,
+    ) -> Option<StatementKind> {
+        let is_range = |argument: &ast::Argument| matches!(argument.value, ast::ArgumentValue::Range { .. });
+        let (pointer, ranges) = match &pointer.kind {
+            ast::ExpressionKind::Apply(base, arguments) if arguments.iter().all(is_range) => {
+                (&**base, arguments.as_slice())
+            }
+            _ => (pointer, &[][..]),
+        };
+        let (pointer, target) = (self.pointer_object(pointer), self.actual(target));
+        let (pointer, declared) = pointer?;
+        let bounds = self.pointer_bounds(ranges, &pointer)?;
+        if let Some(designator) = target
+            .as_designator()
+            .filter(|designator| self.sort_is_data(designator.variable) && self.outlives_pure_call(designator.variable))
+        {
+            let message = format!(
+                "a pure procedure cannot point at `{}`, since it may not define it",
+                self.program[designator.variable].name
+            );
+            self.error(&IMPURE, target.span, message, "copy the value, or remove PURE");
+        }
+        let target = self.pointer_target(
+            &declared,
+            pointer.span,
+            target,
+            bounds.first().is_some_and(|(_, upper)| upper.is_some()),
+        );
+        Some(StatementKind::PointerAssign { pointer, target: self.settle(target, "pointer target"), bounds })
+    }
+
+    pub(super) fn nullify(&mut self, pointer: &ast::Expression) -> Option<StatementKind> {
+        let (pointer, _) = self.pointer_object(pointer)?;
+        let target = Expression { kind: ExpressionKind::Null, shape: pointer.shape.clone(), ..pointer };
+        Some(StatementKind::PointerAssign { pointer, target, bounds: Vec::new() })
+    }
+
+    fn pointer_object(&mut self, written: &ast::Expression) -> Option<(Expression, Declared)> {
+        let mut pointer = self.expression(written);
+        let Some(declared) = self.whole(&pointer).filter(|declared| declared.pointer).cloned() else {
+            return if is_error(&pointer) {
+                None
+            } else {
+                self.refuse(
+                    &POINTER,
+                    pointer.span,
+                    "this is not a pointer",
+                    "declare it POINTER, or assign its value with `=`",
+                )
+            };
+        };
+        self.require_definable(&pointer, "the pointer", true)?;
+        self.simplify(&mut pointer);
+        Some((pointer, declared))
+    }
+
+    fn pointer_bounds(&mut self, ranges: &[ast::Argument], pointer: &Expression) -> Option<PointerBounds> {
+        let mut bounds = PointerBounds::new();
+        for range in ranges {
+            self.after_fortran_95(ranges[0].span, "giving bounds in a pointer assignment");
+            match &range.value {
+                ast::ArgumentValue::Range { start: Some(lower), end, stride: None }
+                    if ranges.len() == pointer.rank()
+                        && bounds.iter().all(|(_, upper)| upper.is_some() == end.is_some()) =>
+                {
+                    let lower = self.settled_scalar(lower, Wanted::Integer, "lower bound");
+                    bounds.push((
+                        lower,
+                        end.as_ref().map(|upper| self.settled_scalar(upper, Wanted::Integer, "upper bound")),
+                    ));
+                }
+                _ => {
+                    return self.refuse(
+                        &POINTER,
+                        range.span,
+                        "these are not bounds for the pointer",
+                        "write `lower:` for every dimension, or `lower:upper` for every dimension",
+                    );
+                }
+            }
+        }
+        Some(bounds)
+    }
+
+    /// Whether a pointer may point at this.
+    pub fn is_target(&self, value: &Expression) -> bool {
+        match &value.kind {
+            ExpressionKind::Designator(designator) => {
+                value.ty == Type::Procedure
+                    || self.program[designator.variable].target
+                    || designator.declarations(self.program).any(|declared| declared.pointer)
+            }
+            ExpressionKind::Call(_) => self.object_declared(value).is_some_and(|result| result.pointer),
+            kind => matches!(kind, ExpressionKind::Procedure(_) | ExpressionKind::Null),
+        }
+    }
+
+    /// Checks a target against a pointer, and gives NULL() its type. `remaps` lets their ranks differ.
+    pub fn pointer_target(
+        &mut self,
+        declared: &Declared,
+        pointer: Span,
+        mut target: Expression,
+        remaps: bool,
+    ) -> Expression {
+        let ty = if let Type::Derived(id) = declared.ty { Type::Derived(self.complete_type(id)) } else { declared.ty };
+        if is_error(&target) {
+            return target;
+        }
+        if target.ty == Type::Error {
+            (target.ty, target.length, target.shape) =
+                (ty, declared.constant_length(), Shape::unknown(declared.rank()));
+        }
+        let interfaces = declared.interface.zip(self.interface_of_value(&target));
+        interfaces.into_iter().flat_map(<[ProcedureId; 2]>::from).for_each(|interface| self.complete(interface));
+        let (fault, help) = if ty != target.ty {
+            (
+                format!(
+                    "a pointer to {} cannot point at {}",
+                    self.program.type_name(ty),
+                    self.program.type_name(target.ty)
+                ),
+                "give both the same type and kind",
+            )
+        } else if if remaps { target.rank() == 0 } else { declared.rank() != target.rank() } {
+            (
+                format!("a pointer of rank {} cannot point at a target of rank {}", declared.rank(), target.rank()),
+                "give both the same rank",
+            )
+        } else if !self.is_target(&target) {
+            ("this is neither a TARGET nor a pointer".to_owned(), "point at a variable that is declared TARGET")
+        } else if target.as_designator().is_some_and(has_vector_subscript) || self.is_assumed_size(&target) {
+            (
+                "a pointer cannot point at a section with a vector subscript, or at a whole assumed-size array"
+                    .to_owned(),
+                "use a section with triplets",
+            )
+        } else if let Some((own, other)) =
+            declared.constant_length().zip(target.length).filter(|(own, other)| own != other)
+        {
+            (
+                format!("a pointer of length {own} cannot point at a target of length {other}"),
+                "give both the same length, or the pointer `len=:`",
+            )
+        } else if let Some(fault) = interfaces.and_then(|(wanted, own)| self.procedure_mismatch(wanted, own)) {
+            (
+                format!("the procedure does not match the pointer's interface: {fault}"),
+                "give both the same characteristics",
+            )
+        } else {
+            return target;
+        };
+        self.report(self.show(problem(&POINTER, target.span, fault, help), &target).label(pointer, "the pointer"));
+        Expression::error(target.span)
+    }
+}

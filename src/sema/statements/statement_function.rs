@@ -1,0 +1,97 @@
+//! Statement functions, which only the declarations can tell from assignments to array elements.
+
+use crate::sema::prelude::*;
+
+/// The name and dummies, if the target of an assignment has the form of a statement function's.
+fn heading(target: &ast::Expression) -> Option<(Identifier, Vec<Identifier>)> {
+    let name = |written: &ast::Expression| match written.kind {
+        ast::ExpressionKind::Name(name) => Some(Identifier { name, span: written.span }),
+        _ => None,
+    };
+    let dummy = |argument: &ast::Argument| match &argument.value {
+        ast::ArgumentValue::Expression(written) if argument.keyword.is_none() => name(written),
+        _ => None,
+    };
+    let ast::ExpressionKind::Apply(base, arguments) = &target.kind else { return None };
+    Some((name(base)?, arguments.iter().map(dummy).collect::<Option<_>>()?))
+}
+
+impl Analysis<'_> {
+    /// Defines a statement function, or gives false if the statement is none.
+    pub(super) fn statement_function(&mut self, statement: &ast::Statement) -> bool {
+        let ast::StatementKind::Assign { target, value } = &statement.kind else { return false };
+        let Some((name, dummies)) = heading(target) else { return false };
+        let typed = match self.lookup(name) {
+            Some(Symbol::Variable(id))
+                if self.details(id).undecided
+                    && self.details(id).scope == self.scope
+                    && self.program[id].role == Role::Local =>
+            {
+                Some(id)
+            }
+            Some(Symbol::Variable(id))
+                if self.program[id].declared.rank() > 0 || self.program[id].declared.ty == Type::Error =>
+            {
+                return false;
+            }
+            Some(_) if self.here().names.symbols.contains_key(&name.name) => return false,
+            _ if self.here().incomplete => return false,
+            _ => None,
+        };
+        let id = self.program.add_procedure(Procedure {
+            explicit_interface: true,
+            ..Procedure::new(name.name, name.span, ProcedureKind::External)
+        });
+        let declared =
+            typed.map(|typed| self.program[typed].declared.clone()).unwrap_or_else(|| self.implicit_type(name));
+        if let Some(typed) = typed {
+            self.program[typed].owner = Owner::Procedure(id);
+        }
+        let (ty, length) = (declared.ty, declared.constant_length());
+        self.give_result(id, declared);
+        // Until its definition ends, a reference to the function gives an error node.
+        self.here_mut().names.symbols.insert(name.name, Symbol::Error);
+        let dummies: Vec<_> = dummies.into_iter().map(|dummy| self.statement_dummy(dummy, id)).collect();
+        let value = self.nested(ScopeKind::Construct, |this| {
+            this.program[id].dummies = dummies.into_iter().map(|dummy| Some(this.bind_variable(dummy))).collect();
+            let value = this.operand(value);
+            if value.ty == Type::Error && !this.has_errors() {
+                this.error(
+                    &USED_TOO_EARLY,
+                    value.span,
+                    format!("the statement function `{}` refers to itself", name.name),
+                    "write a RECURSIVE function",
+                );
+            }
+            if value.rank() > 0 {
+                return this.invalid(
+                    &SHAPES_DIFFER,
+                    value.span,
+                    format!("the statement function `{}` must give a scalar", name.name),
+                    "if an array is meant, declare its dimensions",
+                );
+            }
+            let value = this.assigned(value, ty, name.span);
+            let value = this.fitted(value, length);
+            this.settle(value, "statement function")
+        });
+        self.program[id].pure = !value.contains(
+            &mut |part| matches!(&part.kind, ExpressionKind::Call(call) if !self.program[call.procedure].pure),
+        );
+        self.program[id].kind = ProcedureKind::StatementFunction(Box::new(value));
+        self.here_mut().names.symbols.insert(name.name, Symbol::Procedure(id));
+        true
+    }
+
+    /// A dummy has the type that its name has outside the statement.
+    fn statement_dummy(&mut self, name: Identifier, function: ProcedureId) -> Variable {
+        let declared = match self.lookup(name) {
+            Some(Symbol::Variable(id)) if self.sort_is_data(id) => {
+                let outer = &self.program[id].declared;
+                Declared { length: outer.length.clone(), ..Declared::scalar(outer.ty) }
+            }
+            _ => self.implicit_type(name),
+        };
+        Variable::new(name.name, name.span, declared, Owner::Procedure(function), Role::Dummy)
+    }
+}

@@ -1,0 +1,102 @@
+//! Looks over statements before they are analysed, for the few facts that are needed early.
+
+use crate::source::Name;
+use crate::syntax::ast::{self, ArgumentValue, ConstructKind, ExpressionKind, Identifier, StatementKind};
+
+pub(in crate::sema) fn entries(unit: &ast::Unit) -> impl Iterator<Item = (Identifier, &ast::Heading)> {
+    let statements = if crate::sema::units::heading(unit).is_some() { unit.body.statements.as_slice() } else { &[] };
+    statements.iter().filter_map(|statement| match &statement.kind {
+        StatementKind::Entry(name, heading) => Some((*name, &**heading)),
+        _ => None,
+    })
+}
+
+/// Visits each statement, and those inside it if `visit` says so.
+pub(super) fn each_statement(statements: &[ast::Statement], visit: &mut dyn FnMut(&ast::Statement) -> bool) {
+    for statement in statements {
+        if visit(statement)
+            && let StatementKind::Construct(construct) = &statement.kind
+        {
+            match &construct.kind {
+                ConstructKind::If(branches) | ConstructKind::Where(branches) => {
+                    branches.iter().for_each(|branch| each_statement(&branch.body, visit))
+                }
+                ConstructKind::Select { cases, .. } => cases.iter().for_each(|case| each_statement(&case.body, visit)),
+                ConstructKind::Do { body, .. }
+                | ConstructKind::Forall { body, .. }
+                | ConstructKind::Associate { body, .. } => each_statement(body, visit),
+                ConstructKind::Block(body) => each_statement(&body.statements, visit),
+            }
+        }
+    }
+}
+
+type Visitor<'v> = &'v mut dyn FnMut(Name, bool);
+
+/// Visits each name that a CALL names (with true), or that has arguments and no range after it (with
+/// false). BLOCK and ASSOCIATE are left out, since they may give a name another meaning.
+pub(in crate::sema) fn called_names(statements: &[ast::Statement], visit: Visitor) {
+    each_statement(statements, &mut |statement| {
+        match &statement.kind {
+            StatementKind::Assign { value, .. } | StatementKind::ArithmeticIf { value, .. } => {
+                applied_names(value, visit)
+            }
+            StatementKind::Call { procedure, arguments } => {
+                if let ExpressionKind::Name(name) = procedure.kind {
+                    visit(name, true);
+                }
+                in_arguments(arguments, visit);
+            }
+            StatementKind::InputOutput { items, .. } => in_items(items, visit),
+            StatementKind::Construct(construct) => match &construct.kind {
+                ConstructKind::If(branches) => branches
+                    .iter()
+                    .flat_map(|branch| &branch.condition)
+                    .for_each(|condition| applied_names(condition, visit)),
+                ConstructKind::Select { selector: value, .. }
+                | ConstructKind::Do { control: ast::Loop::While(value), .. } => applied_names(value, visit),
+                ConstructKind::Block(_) | ConstructKind::Associate { .. } => return false,
+                _ => {}
+            },
+            _ => {}
+        }
+        true
+    });
+}
+
+fn applied_names(expression: &ast::Expression, visit: Visitor) {
+    match &expression.kind {
+        ExpressionKind::Apply(base, arguments) => {
+            if let ExpressionKind::Name(name) = base.kind
+                && arguments.iter().all(|argument| !matches!(argument.value, ArgumentValue::Range { .. }))
+            {
+                visit(name, false);
+            }
+            in_arguments(arguments, visit);
+        }
+        ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, _, operand) => applied_names(operand, visit),
+        ExpressionKind::Binary(_, _, left, right) => {
+            applied_names(left, visit);
+            applied_names(right, visit);
+        }
+        ExpressionKind::ArrayConstructor(_, items) => in_items(items, visit),
+        _ => {}
+    }
+}
+
+fn in_arguments(arguments: &[ast::Argument], visit: Visitor) {
+    for argument in arguments {
+        if let ArgumentValue::Expression(value) = &argument.value {
+            applied_names(value, visit);
+        }
+    }
+}
+
+fn in_items(items: &[ast::Item], visit: Visitor) {
+    for item in items {
+        match item {
+            ast::Item::Value(value) => applied_names(value, visit),
+            ast::Item::ImpliedDo(implied) => in_items(&implied.items, visit),
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Warnings for valid expressions that seldom mean what they seem to.
+
+use super::prelude::*;
+use crate::diagnostic::codes::traps::*;
+use crate::intrinsic::Intrinsic;
+use crate::value::{Binary, Kind};
+
+impl Analysis<'_> {
+    /// Looks at a value that is about to be converted implicitly.
+    pub fn check_conversion(&mut self, value: &Expression, to: Type) {
+        match (value.ty, to) {
+            (Type::Real(4) | Type::Complex(4), Type::Real(kind) | Type::Complex(kind)) if kind > 4 => {
+                self.check_widened(value, kind);
+            }
+            (Type::Integer(_), Type::Real(_) | Type::Complex(_)) => self.check_divisions(value),
+            _ => {}
+        }
+    }
+
+    /// Finds a default REAL literal, behind any signs and brackets, that a wider kind would round otherwise.
+    fn check_widened(&mut self, value: &Expression, kind: Kind) -> bool {
+        match &value.kind {
+            ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand) => {
+                self.check_widened(operand, kind)
+            }
+            ExpressionKind::ArrayConstructor { items, .. } => {
+                items.iter().any(|item| matches!(item, Item::Value(value) if self.check_widened(value, kind)))
+            }
+            ExpressionKind::Constant(literal) => {
+                let Some(&digits) = self.default_reals.get(&value.span) else { return false };
+                let kind_of =
+                    |ty| Expression { ty, kind: ExpressionKind::Convert(Box::new(value.clone())), ..value.clone() };
+                let widened = self.known(&kind_of(Type::Real(kind)));
+                let Some(widened) =
+                    widened.filter(|widened| Some(widened) != Constant::real_literal(&digits, kind).as_ref())
+                else {
+                    return false;
+                };
+                let (shown, suffixed) = (crate::fold::display(self.program, &widened, 1), format!("{digits}_{kind}"));
+                let message = format!(
+                    "`{digits}` is rounded to {} before it is widened, and becomes {shown}",
+                    self.program.type_name(literal.ty())
+                );
+                self.report(
+                    Diagnostic::warning(&NARROW_LITERAL, value.span, message)
+                        .help(format!("give the literal its kind: `{suffixed}`")),
+                );
+                true
+            }
+            _ => false,
+        }
+    }
+
+    /// Finds a constant INTEGER division with a remainder in the arithmetic that makes up a value.
+    pub fn check_divisions(&mut self, value: &Expression) {
+        match &value.kind {
+            ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand) => self.check_divisions(operand),
+            ExpressionKind::Binary(Binary::Multiply, left, right) => {
+                self.check_divisions(left);
+                self.check_divisions(right);
+            }
+            ExpressionKind::Binary(Binary::Divide, left, right) if value.rank() == 0 => {
+                let divisor = self.known_integer(right);
+                if let Some((divisor, dividend)) =
+                    divisor.and_then(|divisor| Some((divisor, self.known_integer(left)?)))
+                    && dividend.checked_rem(divisor).is_some_and(|remainder| remainder != 0)
+                {
+                    let message =
+                        format!("{dividend}/{divisor} is an INTEGER division, which gives {}", dividend / divisor);
+                    let help =
+                        "make an operand REAL, as in `1.0/3`, or wrap the division in INT if it is meant to truncate";
+                    self.report(Diagnostic::warning(&TRUNCATING_DIVISION, value.span, message).help(help));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub fn check_cmplx(&mut self, call: &Expression) {
+        if let ExpressionKind::Intrinsic(Intrinsic::Cmplx, arguments) = &call.kind
+            && let [parts @ .., None] = arguments.as_slice()
+            && let Some(wide) = parts
+                .iter()
+                .flatten()
+                .find(|part| matches!(part.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4))
+        {
+            let message = format!(
+                "CMPLX without KIND rounds its {} argument to the default kind",
+                self.program.type_name(wide.ty)
+            );
+            let help = format!("add `kind={}`, or `kind=4` if that is meant", wide.ty.kind().unwrap_or(8));
+            self.report(self.show(Diagnostic::warning(&NARROW_CMPLX, call.span, message).help(help), wide));
+        }
+    }
+
+    /// Looks at a value that is about to be cut to a length. Losing only blanks is harmless.
+    pub fn check_truncation(&mut self, value: &Expression, length: Option<u64>) {
+        let Some((length, own)) = length.zip(value.length).filter(|(length, own)| own > length) else { return };
+        let Some(text) = self.known(value) else { return };
+        let loses = |element| matches!(element, Scalar::Character(bytes) if bytes.iter().skip(length as usize).any(|&byte| byte != b' '));
+        if text.uniform().map_or_else(|| (0..text.size()).any(|index| loses(text.element(index))), loses) {
+            let message = format!("this constant of length {own} is cut to length {length}");
+            self.report(
+                Diagnostic::warning(&TRUNCATED_TEXT, value.span, message)
+                    .help("declare a greater length, or shorten the text"),
+            );
+        }
+    }
+}

@@ -1,0 +1,343 @@
+//! Program units and subprograms: first their interfaces, when something needs them, then their bodies.
+
+use super::declarations::Flag;
+use super::prelude::*;
+use super::scope::Module;
+use super::statements::{called_names, entries};
+use ast::{Prefix, UnitKind};
+
+/// A unit of the AST being analysed.
+#[derive(Clone)]
+pub(super) struct Subprogram<'a> {
+    unit: &'a ast::Unit,
+    kind: ScopeKind,
+    host: Option<ScopeId>,
+    /// Set when work on the specification part starts.
+    scope: Option<ScopeId>,
+    entries: Vec<ProcedureId>,
+    contained: Vec<ProcedureId>,
+}
+
+pub(super) fn heading(unit: &ast::Unit) -> Option<&ast::Heading> {
+    match &unit.kind {
+        UnitKind::Subroutine(heading) | UnitKind::Function(heading) => Some(heading),
+        _ => None,
+    }
+}
+
+impl<'a> Analysis<'a> {
+    pub fn unit(&mut self, unit: &'a ast::Unit) {
+        let (kind, scope_kind) = match unit.kind {
+            UnitKind::Module => return self.module(unit, true),
+            UnitKind::Program => (ProcedureKind::MainProgram, ScopeKind::Program),
+            UnitKind::BlockData => (ProcedureKind::BlockData, ScopeKind::Program),
+            UnitKind::Subroutine(_) | UnitKind::Function(_) => (ProcedureKind::External, ScopeKind::Subprogram),
+        };
+        let id = self.announce(unit, kind, None, scope_kind);
+        self.define(id);
+        self.forget_unit();
+    }
+
+    /// A module that is only imported gets its interfaces, but no bodies.
+    pub fn module(&mut self, unit: &'a ast::Unit, defined: bool) {
+        let Some(name) = unit.name else { return };
+        if let Some(earlier) =
+            self.tables.modules.get(&name.name).filter(|_| self.program.defined_modules.contains(&name.name))
+        {
+            let diagnostic = problem(
+                &DECLARED_TWICE,
+                name.span,
+                format!("the module `{}` is defined twice", name.name),
+                "rename one of the two",
+            );
+            self.report_declared(diagnostic, name.name, earlier.span);
+        }
+        let scope = self.tables.open(ScopeKind::Module, None, Owner::Module(name.name));
+        self.tables[scope].module = Some(name.name);
+        self.within(scope, |this| {
+            let mut contained = Vec::new();
+            this.collect(&unit.body.specifications, |this| {
+                contained = this.announce_contained(unit, &ProcedureKind::Module(name.name))
+            });
+            this.finish_specifications();
+            contained.iter().for_each(|&id| this.complete(id));
+            let mut interface = String::new();
+            if defined {
+                this.check_generics();
+                this.program.defined_modules.push(name.name);
+                this.tables.unseen.push(scope);
+                interface = this.module_text(unit);
+            }
+            let (exports, incomplete) = (this.exports(), this.here().incomplete);
+            contained.iter().filter(|_| defined).for_each(|&id| this.define(id));
+            this.tables.modules.insert(name.name, Module { span: name.span, exports, incomplete, interface });
+        });
+        self.forget_unit();
+    }
+
+    fn forget_unit(&mut self) {
+        self.default_reals.clear();
+        self.subprograms.clear();
+        self.parts.clear();
+    }
+
+    /// Gives a unit and its ENTRY statements their ids, without looking inside it.
+    pub fn announce(
+        &mut self,
+        unit: &'a ast::Unit,
+        kind: ProcedureKind,
+        host: Option<ScopeId>,
+        scope_kind: ScopeKind,
+    ) -> ProcedureId {
+        let unnamed = if matches!(kind, ProcedureKind::MainProgram) { "main" } else { "" };
+        let name = unit.name.unwrap_or(Identifier { name: Name::from(unnamed), span: unit.span });
+        let has = |prefix| {
+            heading(unit).is_some_and(|heading| heading.prefixes.iter().any(|(written, _)| *written == prefix))
+        };
+        let procedure = Procedure {
+            explicit_interface: true,
+            pure: has(Prefix::Pure) || has(Prefix::Elemental) && !has(Prefix::Impure),
+            elemental: has(Prefix::Elemental),
+            recursive: has(Prefix::Recursive),
+            ..Procedure::new(name.name, name.span, kind)
+        };
+        let id = self.program.add_procedure(procedure.clone());
+        let entry = |name: Identifier| Procedure {
+            name: name.name,
+            span: name.span,
+            kind: ProcedureKind::Entry { within: id },
+            ..procedure.clone()
+        };
+        let entries = entries(unit).map(|(name, _)| self.program.add_procedure(entry(name))).collect();
+        self.subprograms
+            .insert(id, Subprogram { unit, kind: scope_kind, host, scope: None, entries, contained: Vec::new() });
+        id
+    }
+
+    fn announce_contained(&mut self, host: &'a ast::Unit, kind: &ProcedureKind) -> Vec<ProcedureId> {
+        let announce = |unit| {
+            let id = self.announce(unit, kind.clone(), Some(self.scope), ScopeKind::Subprogram);
+            for named in self.with_entries(id) {
+                let Procedure { name, span, .. } = self.program[named];
+                self.bind(Identifier { name, span }, Symbol::Procedure(named));
+            }
+            id
+        };
+        host.contains.iter().map(announce).collect()
+    }
+
+    fn with_entries(&self, id: ProcedureId) -> Vec<ProcedureId> {
+        std::iter::once(id).chain(self.subprograms[&id].entries.iter().copied()).collect()
+    }
+
+    /// Analyses the specification part of a procedure, if that is still to do.
+    pub fn complete(&mut self, id: ProcedureId) {
+        let id = if let ProcedureKind::Entry { within } = self.program[id].kind { within } else { id };
+        let Some(subprogram) = self.subprograms.get_mut(&id).filter(|subprogram| subprogram.scope.is_none()) else {
+            return;
+        };
+        let (unit, kind) = (subprogram.unit, subprogram.kind);
+        let scope = self.tables.open(kind, subprogram.host, Owner::Procedure(id));
+        subprogram.scope = Some(scope);
+        let host_is_pure = std::mem::replace(&mut self.tables[scope].pure, self.program[id].pure);
+        if kind == ScopeKind::InterfaceBody {
+            self.tables[scope].imports = Some(Vec::new());
+        } else if host_is_pure && !self.program[id].pure {
+            let message = format!("`{}` is inside a pure procedure, so it must be pure", self.program[id].name);
+            self.error(&IMPURE, self.program[id].span, message, "add PURE");
+        }
+        let headings: Vec<_> = heading(unit)
+            .into_iter()
+            .chain(entries(unit).map(|(_, heading)| heading))
+            .zip(self.with_entries(id))
+            .collect();
+        let is_function = matches!(unit.kind, UnitKind::Function(_));
+        self.within(scope, |this| {
+            let mut contained = Vec::new();
+            this.collect(&unit.body.specifications, |this| {
+                headings.iter().for_each(|&(heading, id)| this.collect_heading(id, heading, is_function));
+                this.note_called_dummies(unit, &headings);
+                contained = this.announce_contained(unit, &ProcedureKind::Internal { host: id });
+            });
+            this.subprograms.entry(id).and_modify(|subprogram| subprogram.contained = contained);
+            headings.iter().for_each(|&(heading, id)| this.finish_heading(id, heading, is_function));
+            this.finish_specifications();
+            headings.iter().for_each(|&(_, id)| this.check_characteristics(id));
+        });
+    }
+
+    /// Whether the dummies and result of a procedure are still unknown.
+    pub fn is_pending(&self, id: ProcedureId) -> bool {
+        self.subprograms.get(&id).is_some_and(|subprogram| subprogram.scope.is_none())
+    }
+
+    fn own_name(&self, id: ProcedureId) -> Identifier {
+        Identifier { name: self.program[id].name, span: self.program[id].span }
+    }
+
+    fn collect_heading(&mut self, id: ProcedureId, heading: &'a ast::Heading, is_function: bool) {
+        let (name, mut seen) = (self.own_name(id), FxHashSet::default());
+        for &dummy in heading.dummies.iter().flatten() {
+            if !seen.insert(dummy.name) {
+                self.error(
+                    &DECLARED_TWICE,
+                    dummy.span,
+                    format!("`{}` is in the list of dummies twice", dummy.name),
+                    "rename one of the two",
+                );
+            }
+            self.mark(dummy, Flag::Dummy);
+        }
+        if is_function && let Some(result) = self.draft(heading.result.unwrap_or(name)) {
+            result.flags.set(Flag::FunctionResult);
+            result.type_spec = result.type_spec.or(heading.result_type.as_ref());
+        }
+        // A contained procedure sees its own name in its host, where it may also be generic.
+        if self.here().parent.is_none()
+            && (!is_function || heading.result.is_some())
+            && !self.here().names.symbols.contains_key(&name.name)
+        {
+            self.bind(name, Symbol::Procedure(id));
+        }
+    }
+
+    /// Callers must know which dummies are procedures before the body is analysed.
+    fn note_called_dummies(&mut self, unit: &ast::Unit, headings: &[(&ast::Heading, ProcedureId)]) {
+        let dummies: FxHashMap<Name, Identifier> = headings
+            .iter()
+            .flat_map(|(heading, _)| heading.dummies.iter().flatten())
+            .map(|dummy| (dummy.name, *dummy))
+            .collect();
+        if !dummies.is_empty() {
+            called_names(&unit.body.statements, &mut |name, by_call| {
+                if let Some(&dummy) = dummies.get(&name) {
+                    self.mark(dummy, if by_call { Flag::Called } else { Flag::Applied });
+                }
+            });
+        }
+    }
+
+    fn finish_heading(&mut self, id: ProcedureId, heading: &ast::Heading, is_function: bool) {
+        let name = self.own_name(id);
+        self.program[id].dummies =
+            heading.dummies.iter().map(|dummy| dummy.map(|dummy| self.own_variable(dummy))).collect();
+        self.program[id].result = is_function.then(|| self.own_variable(heading.result.unwrap_or(name)));
+        if let Some(binding) =
+            heading.binding.as_ref().filter(|_| !matches!(self.program[id].kind, ProcedureKind::Internal { .. }))
+        {
+            self.program[id].binding_label = self.binding_label(binding, name.name);
+        }
+    }
+
+    /// The variable for a dummy or a result, or one in error if the name means something else.
+    fn own_variable(&mut self, name: Identifier) -> VariableId {
+        match self.lookup(name) {
+            Some(Symbol::Variable(id)) => id,
+            _ => self.add_variable(Variable::new(
+                name.name,
+                name.span,
+                Declared::scalar(Type::Error),
+                self.here().owner,
+                Role::Dummy,
+            )),
+        }
+    }
+
+    /// The rules for the dummies and result of pure and elemental procedures.
+    fn check_characteristics(&mut self, id: ProcedureId) {
+        let Procedure { name, span, pure, elemental, result, .. } = self.program[id];
+        if self.program[id].dummies.contains(&None) && (result.is_some() || elemental) {
+            self.error(
+                &UNFIT_DUMMY,
+                span,
+                format!("`{name}` cannot have an alternate return"),
+                "return a status instead",
+            );
+        }
+        for own in self.program[id].dummies.iter().flatten().copied().chain(result).collect::<Vec<_>>() {
+            let Variable { declared, intent, by_value, role, .. } = &self.program[own];
+            let is_data = *role == Role::Dummy && !declared.pointer && !by_value && declared.ty != Type::Procedure;
+            let fault = match declared.interface {
+                _ if declared.ty == Type::Error => continue,
+                Some(_) if elemental => "an elemental procedure cannot have a dummy procedure",
+                Some(interface) if pure && *role == Role::Dummy && !self.program[interface].pure => {
+                    "a dummy procedure of a pure procedure must be pure"
+                }
+                _ if elemental && (declared.rank() > 0 || declared.is_indirect()) => {
+                    "the dummies and result of an elemental procedure are plain scalars"
+                }
+                _ if pure && is_data && result.is_some() && *intent != Some(Intent::In) => {
+                    "a dummy of a pure function must be INTENT(IN)"
+                }
+                _ if (pure || elemental) && is_data && intent.is_none() => {
+                    "a dummy of a pure or elemental procedure must have an INTENT"
+                }
+                _ if *by_value && declared.is_assumed_size() => "an assumed-size array cannot be passed by VALUE",
+                _ if *role == Role::Result
+                    && matches!(declared.length, Length::Assumed)
+                    && !self.may_assume_result_length(id) =>
+                {
+                    "only a scalar external function may take its length from its caller"
+                }
+                _ => continue,
+            };
+            let message = format!("`{}` does not suit `{name}`: {fault}", self.program[own].name);
+            self.error(
+                &UNFIT_DUMMY,
+                self.program[own].span,
+                message,
+                "change this declaration, or the prefix of the procedure",
+            );
+        }
+    }
+
+    fn may_assume_result_length(&self, id: ProcedureId) -> bool {
+        let is_plain = |result: VariableId| {
+            self.program[result].declared.rank() == 0 && !self.program[result].declared.is_indirect()
+        };
+        (self.here().parent.is_none() || self.here().kind == ScopeKind::InterfaceBody)
+            && self.program[id].result.is_some_and(is_plain)
+    }
+
+    /// Analyses the statements of a procedure, and then the procedures inside it.
+    fn define(&mut self, id: ProcedureId) {
+        self.complete(id);
+        let Some(Subprogram { unit, scope: Some(scope), entries, contained, .. }) = self.subprograms.get(&id).cloned()
+        else {
+            return;
+        };
+        self.with_entries(id).into_iter().for_each(|id| self.claim_symbol(id));
+        self.within(scope, |this| {
+            let mut body = this.body(unit, entries);
+            this.check_generics();
+            contained.into_iter().for_each(|id| this.define(id));
+            body.variables = this.take_variables();
+            this.program[id].body = Some(body);
+        });
+        if matches!(unit.kind, UnitKind::Program) {
+            self.tables.unseen.push(scope);
+        }
+    }
+
+    /// No two definitions may have one linker symbol.
+    fn claim_symbol(&mut self, id: ProcedureId) {
+        let procedure = &self.program[id];
+        let holder =
+            if let ProcedureKind::Entry { within } = procedure.kind { &self.program[within] } else { procedure };
+        let (symbol, what) = match (&procedure.binding_label, &holder.kind) {
+            (Some(label), _) => (label.clone(), format!("the binding label `{label}`")),
+            (_, ProcedureKind::MainProgram) => ("main".to_owned(), "the main program".to_owned()),
+            (_, ProcedureKind::External) => (format!("{}_", procedure.name), format!("`{}`", procedure.name)),
+            _ => return,
+        };
+        if let Some(earlier) = self.tables.definitions.insert(symbol, id) {
+            let diagnostic = problem(
+                &DECLARED_TWICE,
+                procedure.span,
+                format!("{what} is defined twice"),
+                "remove or rename one of the two",
+            );
+            self.report(diagnostic.label(self.program[earlier].span, "first defined here"));
+        }
+    }
+}
