@@ -5,6 +5,7 @@ mod decode;
 mod fixed;
 mod free;
 mod map;
+mod name;
 mod preprocess;
 mod problem;
 mod read;
@@ -12,13 +13,11 @@ mod span;
 mod statement;
 
 pub use map::{Position, SourceFile, SourceMap};
+pub use name::Name;
 pub use problem::{Problem, ProblemKind};
 pub use read::{ReadOptions, Source, read_file, read_text};
 pub use span::Span;
 pub use statement::{Encoding, LogicalStatement};
-
-/// An interned name, in lower case. Copying, comparing and hashing cost one word.
-pub type Name = ustr::Ustr;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Form {

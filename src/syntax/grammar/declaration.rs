@@ -114,7 +114,7 @@ fn attributes(attribute: &Production<Attribute>) -> Production<Attributes> {
     let unsupported = choice(unsupported.map(|(text, feature)| with_arguments(text).unsupported(feature))).to(None);
     let known = attribute.clone().node(|attribute, span, _| Some((attribute, span)));
     let one = symbol(Comma).ignore_then(choice((known, unsupported, expecting("an attribute"))));
-    one.repeated().collect::<Vec<_>>().map(|found| found.into_iter().flatten().collect()).boxed()
+    one.repeated().collect::<Vec<_>>().map(|found| exact(found.into_iter().flatten().collect())).boxed()
 }
 
 /// attribute = DIMENSION ( dimensions ) | INTENT ( IN | OUT | IN OUT ) | binding | ALLOCATABLE | ...

@@ -15,12 +15,12 @@ pub(super) use chumsky::{IterParser, Parser};
 pub(super) trait Syntax<Output: 'static>: Parser<'static, Tokens, Output, Extra> + Clone + 'static {
     /// `self [, self]...`
     fn list(self) -> Production<Vec<Output>> {
-        self.boxed().separated_by(symbol(Comma)).at_least(1).collect().boxed()
+        self.boxed().separated_by(symbol(Comma)).at_least(1).collect().map(exact).boxed()
     }
 
     /// `[self [, self]...]`
     fn optional_list(self) -> Production<Vec<Output>> {
-        self.boxed().separated_by(symbol(Comma)).collect().boxed()
+        self.boxed().separated_by(symbol(Comma)).collect().map(exact).boxed()
     }
 
     /// `( self )`
@@ -56,6 +56,13 @@ pub(super) trait Syntax<Output: 'static>: Parser<'static, Tokens, Output, Extra>
 }
 
 impl<Output: 'static, Any: Parser<'static, Tokens, Output, Extra> + Clone + 'static> Syntax<Output> for Any {}
+
+/// Most lists have one or two members, and spare room in them would double the size of the tree.
+pub(super) fn exact<Member>(mut list: Vec<Member>) -> Vec<Member> {
+    let mut exact = Vec::with_capacity(list.len());
+    exact.append(&mut list);
+    exact
+}
 
 pub(super) fn position(reader: &Reader<'_>) -> usize {
     *reader.cursor().inner()
