@@ -60,6 +60,10 @@ impl LogicalStatement {
 
     /// Where a part of the text came from.
     pub fn span(&self, range: Range<usize>) -> Span {
+        if let [Piece { source, .. }] = self.pieces[..] {
+            let place = |position: usize| (source.start + position as u32).min(source.end);
+            return Span { start: place(range.start), end: place(range.end) };
+        }
         let start = self.offset(range.start, range.start);
         Span { start, end: self.offset(range.end.saturating_sub(1), range.end).max(start) }
     }

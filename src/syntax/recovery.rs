@@ -2,9 +2,14 @@
 
 use super::ast::*;
 use super::flat::{Block, ENDS, Flat};
-use super::lexer::TYPES;
+use super::lexer::PREFIXES;
 use super::token::{Symbol, Token, TokenKind, after_group};
 use crate::source::Span;
+
+/// The statements that mention variables without declaring them. The names in any other are given the
+/// benefit of the doubt.
+const EXECUTABLE: &[&str] =
+    &["allocate", "call", "close", "deallocate", "go to", "inquire", "open", "print", "read", "stop", "write"];
 
 pub(super) fn guess(tokens: &[Token], span: Span) -> Flat {
     let error = || Expression { kind: ExpressionKind::Error, span };
@@ -12,8 +17,9 @@ pub(super) fn guess(tokens: &[Token], span: Span) -> Flat {
     let names = || tokens.iter().filter_map(Token::identifier).collect::<Vec<_>>();
     let open = |kind| Flat::Open(kind, None);
     let Some((Token { kind: TokenKind::Keyword(keyword), .. }, rest)) = tokens.split_first() else {
-        let assigns =
-            after_group(tokens.get(1..).unwrap_or_default()).first().is_some_and(|next| next.is(Symbol::Equals));
+        let next = after_group(tokens.get(1..).unwrap_or_default()).first();
+        let assigns = next
+            .is_some_and(|next| [Symbol::Equals, Symbol::Arrow, Symbol::Percent].iter().any(|&symbol| next.is(symbol)));
         return if assigns { Flat::Action(StatementKind::Error) } else { Flat::Unknown(names()) };
     };
     if let Some(heading) = subprogram(tokens, span) {
@@ -81,10 +87,9 @@ pub(super) fn guess(tokens: &[Token], span: Span) -> Flat {
                 incomplete: true,
             }))
         }
-        "call" | "print" | "write" | "read" | "open" | "close" | "inquire" | "stop" | "go to" | "allocate"
-        | "deallocate" => Flat::Action(StatementKind::Error),
-        _ if TYPES.contains(keyword) => Flat::Specification(SpecificationKind::Error(names())),
-        _ => Flat::Unknown(names()),
+        _ if PREFIXES.contains(keyword) => Flat::Unknown(names()),
+        _ if EXECUTABLE.contains(keyword) => Flat::Action(StatementKind::Error),
+        _ => Flat::Specification(SpecificationKind::Error(names())),
     }
 }
 

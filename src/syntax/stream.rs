@@ -9,7 +9,7 @@ use super::token::StatementTokens;
 use super::{message, recovery};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
-use crate::source::{Form, LogicalStatement, Source, Span};
+use crate::source::{LogicalStatement, Source, Span};
 use std::rc::Rc;
 
 pub(super) struct Stream<'run> {
@@ -35,10 +35,6 @@ impl<'run> Stream<'run> {
 
     pub fn findings(&mut self) -> &mut Findings {
         &mut self.state.findings
-    }
-
-    pub fn form(&self) -> Form {
-        self.source.form
     }
 
     /// Skips the rest of the source.

@@ -11,6 +11,7 @@ use crate::source::{Span, Standard};
 use crate::syntax::ast::*;
 use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::flat::{Block, ENDS, Flat};
+use crate::syntax::token::{Token, TokenKind};
 
 pub(super) fn rules(
     rules: &mut Rules,
@@ -23,7 +24,7 @@ pub(super) fn rules(
     rules.add("if", if_statement(&condition, statement));
     rules.add("else if", else_if_statement(&condition));
     rules.add("else", name().or_not().map(|name| Flat::Branch(Block::If, None, name)).boxed());
-    rules.add("where", where_statement(&condition, assignment));
+    rules.add("where", where_statement(&condition, parts));
     rules.add("else where", elsewhere_statement(&condition));
     rules.add("forall", forall_statement(&header, assignment));
     rules.add("do", do_statement(parts, &condition, &header));
@@ -88,7 +89,7 @@ fn if_statement(condition: &Production<Expression>, statement: &Production<Flat>
         findings.deleted(span, Standard::F2018, "the arithmetic IF", "use IF and ELSE IF");
         Rest::Labels(negative, zero, positive)
     });
-    let is_number = ahead(|tokens| tokens.first().is_some_and(|next| next.kind.category() == Some("integer")));
+    let is_number = ahead(|tokens| matches!(tokens, [Token { kind: TokenKind::Integer(_), .. }, ..]));
     let then = word("then").then(end_of_statement()).map(|_| Rest::Then);
     let rest = choice((then, is_number.ignore_then(labels), statement.clone().node(body).map(Rest::Statement)));
     let statement = condition.clone().then(rest).map(|(value, rest)| match rest {
@@ -107,16 +108,14 @@ fn else_if_statement(condition: &Production<Expression>) -> Production<Flat> {
     statement.map(|(condition, name)| Flat::Branch(Block::If, Some(condition), name)).boxed()
 }
 
-/// WHERE ( expression ) [assignment]
-fn where_statement(mask: &Production<Expression>, assignment: &Production<Flat>) -> Production<Flat> {
-    let statement =
-        mask.clone().then(assignment.clone().node(body).or_not()).node(|(mask, body), _, findings| match body {
-            Some(body) => {
-                let kind = ConstructKind::Where(branches(mask, body));
-                one_line(crate::syntax::nesting::with_only_assignments(kind, findings))
-            }
-            None => open(ConstructKind::Where(branches(mask, Vec::new()))),
-        });
+/// WHERE ( expression ) [designator = expression]
+fn where_statement(mask: &Production<Expression>, parts: &Expressions) -> Production<Flat> {
+    let assignment = parts.designator.clone().then_ignore(symbol(Equals)).then(parts.expression.clone());
+    let assignment = assignment.map(|(target, value)| Flat::Action(StatementKind::Assign { target, value }));
+    let statement = mask.clone().then(assignment.node(body).or_not()).map(|(mask, body)| match body {
+        Some(body) => one_line(ConstructKind::Where(branches(mask, body))),
+        None => open(ConstructKind::Where(branches(mask, Vec::new()))),
+    });
     statement.boxed()
 }
 

@@ -3,7 +3,6 @@
 use super::input::{Expected, Production, Reader};
 use super::terminals::*;
 use super::{literal, precedence, types};
-use crate::source::Span;
 use crate::syntax::ast::*;
 use crate::syntax::findings::Feature;
 use crate::syntax::token::{Symbol, Token, TokenKind, after_group};
@@ -186,7 +185,7 @@ pub(super) fn item(
     recursive(|item| {
         let items = ahead(|tokens| !is_control(tokens)).ignore_then(item).then_ignore(symbol(Comma));
         let implied_do = items.repeated().at_least(1).collect().then(control).parenthesized().node(
-            |(items, (type_spec, control)), span: Span, _| {
+            |(items, (type_spec, control)), span, _| {
                 Item::ImpliedDo(Box::new(ImpliedDo { items, type_spec, control, span }))
             },
         );

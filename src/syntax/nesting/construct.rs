@@ -12,9 +12,10 @@ use crate::syntax::lexer::Place;
 impl Nester<'_, '_> {
     pub(super) fn construct(&mut self, first: FlatStatement) -> StatementKind {
         let name = first.construct_name;
-        let mut open = Open::new(Block::Unit, name, &first);
-        let Flat::Open(mut kind, last_label) = first.kind else { return StatementKind::Error };
-        (open.block, open.last_label) = (Block::of_construct(&kind), last_label);
+        let FlatStatement { kind: Flat::Open(mut kind, last_label), span, failed, .. } = first else {
+            return StatementKind::Error;
+        };
+        let open = Open { block: Block::of_construct(&kind), name: name.map(generic), span, last_label, failed };
         self.enter(open);
         match &mut kind {
             ConstructKind::If(branches) | ConstructKind::Where(branches) => self.branches(open, branches),
@@ -122,7 +123,7 @@ impl Nester<'_, '_> {
 }
 
 /// Reports and removes the statements that a WHERE or a FORALL cannot hold.
-pub(in crate::syntax) fn with_only_assignments(mut kind: ConstructKind, findings: &mut Findings) -> ConstructKind {
+fn with_only_assignments(mut kind: ConstructKind, findings: &mut Findings) -> ConstructKind {
     let (bodies, is_forall): (Vec<_>, _) = match &mut kind {
         ConstructKind::Where(branches) => (branches.iter_mut().map(|branch| &mut branch.body).collect(), false),
         ConstructKind::Forall { body, .. } => (vec![body], true),

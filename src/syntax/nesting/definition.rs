@@ -13,7 +13,7 @@ use crate::syntax::lexer::Place;
 impl Nester<'_, '_> {
     /// A specification statement, with all up to its END if it has one.
     pub(super) fn definition(&mut self, first: FlatStatement) -> Option<SpecificationKind> {
-        let open = Open::new(Block::Type, None, &first);
+        let open = Open { block: Block::Type, name: None, span: first.span, last_label: None, failed: first.failed };
         let Flat::Specification(mut kind) = first.kind else { return None };
         match &mut kind {
             SpecificationKind::DerivedType(definition) => {

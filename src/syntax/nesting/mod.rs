@@ -14,7 +14,6 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::Span;
 use body::Scope;
-pub(super) use construct::with_only_assignments;
 
 /// Something whose END has not come yet.
 #[derive(Clone, Copy)]
@@ -27,12 +26,6 @@ struct Open {
     last_label: Option<Label>,
     /// Its first statement did not parse, so its name may be unknown.
     failed: bool,
-}
-
-impl Open {
-    fn new(block: Block, name: Option<Identifier>, first: &FlatStatement) -> Self {
-        Open { block, name: name.map(generic), span: first.span, last_label: None, failed: first.failed }
-    }
 }
 
 fn generic(name: Identifier) -> GenericSpec {

@@ -4,6 +4,7 @@ use super::{Nester, Open};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::syntax::ast::*;
+use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
 
@@ -110,7 +111,7 @@ impl Nester<'_, '_> {
                 }
                 Flat::Unknown(_) => self.skip_unrecognized_subprogram(),
                 Flat::Procedures(_) => {
-                    self.stream.findings().unsupported(statement.span, crate::syntax::findings::Feature::Submodules);
+                    self.stream.findings().unsupported(statement.span, Feature::Submodules);
                     self.abandon();
                 }
                 _ => self.misplaced(&statement, "only subprograms can follow CONTAINS", "move it before CONTAINS"),

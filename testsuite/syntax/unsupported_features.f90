@@ -1,0 +1,52 @@
+! Each feature outside the subset is named once, and causes no other error.
+module objects
+  implicit none
+  type :: shape
+    real :: size
+  contains ! error: E0119
+    procedure :: area
+    generic :: measure => area
+  end type
+  type, extends(shape) :: square ! error: E0119
+  end type
+  type :: matrix(k) ! error: E0119
+    integer, kind :: k
+  end type
+  interface write(formatted) ! error: E0119
+  end interface
+contains
+  real function area(self)
+    class(shape), intent(in) :: self ! error: E0119
+    select type (self) ! error: E0119
+    type is (square)
+      area = 1
+    class default
+      area = 0
+    end select
+  end function
+  subroutine anything(a, b, c)
+    real :: a(..) ! error: E0119
+    type(*) :: b ! error: E0119
+    class(*) :: c
+  end subroutine
+end module
+
+subroutine images
+  real, save :: total[*] ! error: E0119
+  pointer (address, memory) ! error: E0119
+  structure /old/ ! error: E0119
+    integer count
+  end structure
+  record /old/ entry
+  sync all
+  critical
+    total[1] = 1
+  end critical
+  call pass(%val(1)) ! error: E0119
+end subroutine
+
+submodule (objects) details ! error: E0119
+contains
+  module procedure hidden
+  end procedure
+end submodule
