@@ -1,7 +1,7 @@
 //! A diagnostic with its source lines, drawn by ariadne.
 //!
-//! ariadne is given only excerpts, with long lines cut down to the labelled parts, so the cost and
-//! the width of a report do not depend on the size of the file.
+//! ariadne is given only excerpts, with long lines cut down to the labelled parts, so a report
+//! stays narrow and quick whatever the lines hold.
 
 use super::render::printable;
 use super::{Diagnostic, Severity};
@@ -14,6 +14,8 @@ const NEAR_LINES: usize = 6;
 const WIDEST_LINE: usize = 160;
 /// How many bytes of a cut line stay on each side of a label's ends.
 const CONTEXT: usize = 30;
+/// ariadne numbers lines by counting, so an excerpt is padded with empty ones. Past here that costs too much.
+const LAST_LINE_DRAWN: usize = 2_000_000;
 /// Ends an excerpt's title. ariadne appends a column, which is wrong in a cut line and so is removed.
 const TITLE_END: char = '\0';
 
@@ -37,7 +39,9 @@ impl Diagnostic {
         let tint = if self.severity == Severity::Error { Color::Red } else { Color::Yellow };
         let kind = format!("{}[{}]", self.severity.as_str(), self.code.id);
         let excerpts = self.excerpts(map);
-        if excerpts.is_empty() {
+        if excerpts.iter().any(|excerpt| excerpt.lines_before() > LAST_LINE_DRAWN) {
+            return self.to_short(map) + "\n";
+        } else if excerpts.is_empty() {
             let kind = format!("{kind}:").fg(colour.then_some(tint));
             let notes = self.notes.iter().map(|note| format!("  Note: {}\n", printable(note)));
             let help = self.help.iter().map(|help| format!("  Help: {}\n", printable(help)));
@@ -49,15 +53,14 @@ impl Diagnostic {
         for excerpt in &excerpts {
             let title = excerpt.title(map);
             let (text, offsets) = excerpt.text();
-            let place = |offset| offsets.partition_point(|&kept| kept < offset);
+            let place = |offset| excerpt.lines_before() + offsets.partition_point(|&kept| kept < offset);
             for mark in &excerpt.marks {
                 let start = place(mark.span.start);
                 let label = Label::new((title.clone(), start..place(mark.span.end).max(start + 1)));
                 let label = label.with_message(printable(mark.text)).with_order(labels.len() as i32);
                 labels.push(label.with_color(if mark.primary { tint } else { Color::Cyan }));
             }
-            let lines_before = (excerpt.file.first_line as usize + excerpt.first).saturating_sub(1);
-            sources.insert(title, Source::from(text).with_display_line_offset(lines_before));
+            sources.insert(title, Source::from("\n".repeat(excerpt.lines_before()) + &text));
         }
         let mut report = Report::build(ReportKind::Custom(&kind, tint), (excerpts[0].title(map), 0..0))
             .with_config(Config::default().with_color(colour))
@@ -106,6 +109,10 @@ impl Diagnostic {
 }
 
 impl Excerpt<'_> {
+    fn lines_before(&self) -> usize {
+        (self.file.first_line as usize + self.first).saturating_sub(1)
+    }
+
     fn title(&self, map: &SourceMap) -> String {
         let mark = self.marks.iter().find(|mark| mark.primary).unwrap_or(&self.marks[0]);
         let (line, column) = map.position(mark.span).map_or((0, 0), |position| (position.line, position.column));

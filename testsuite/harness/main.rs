@@ -10,6 +10,7 @@ mod modules;
 mod printed;
 mod programs;
 mod random_expressions;
+mod source_files;
 mod support;
 
 fn main() -> std::process::ExitCode {
@@ -22,5 +23,6 @@ fn main() -> std::process::ExitCode {
     trials.extend(modules::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
+    trials.extend(source_files::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
 }

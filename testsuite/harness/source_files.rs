@@ -1,0 +1,159 @@
+//! Files that cannot be kept as test programs: other encodings, unreadable ones, and huge ones.
+
+use crate::support::{Outcome, Scratch, Verdict, named, trial};
+use libtest_mimic::Trial;
+
+pub fn trials() -> Vec<Trial> {
+    let mut trials = named!["source_files":
+        literals_keep_their_bytes,
+        what_is_not_source_is_named,
+        include_lines_end,
+        preprocessor_errors_have_a_place,
+        strict_rules_on_layout,
+        large_statements_parse,
+        nesting_is_limited,
+        nested_mistakes_are_found_without_backtracking,
+        reports_number_their_lines_and_cut_long_ones,
+    ];
+    for (name, save) in WAYS_TO_SAVE {
+        trials.push(trial(format!("source_files/saved_with_{name}"), |scratch| saved_differently(scratch, *save)));
+    }
+    trials
+}
+
+type Save = fn(&str) -> Vec<u8>;
+
+const WAYS_TO_SAVE: &[(&str, Save)] = &[
+    ("utf8", |text| text.into()),
+    ("utf8_mark", |text| format!("\u{feff}{text}").into()),
+    ("utf16_little", |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ("utf16_big", |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect()),
+    ("utf16_unmarked", |text| text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+    ("utf32", |text| format!("\u{feff}{text}").chars().flat_map(|one| u32::from(one).to_le_bytes()).collect()),
+    ("latin1", latin1),
+    ("crlf", |text| text.replace('\n', "\r\n").into()),
+    ("cr", |text| text.replace('\n', "\r").into()),
+    ("form_feeds", |text| text.replace("\n\n", "\n\x0c\n").into()),
+    ("no_final_newline", |text| text.trim_end().into()),
+    ("control_z", |text| format!("{text}\x1a").into()),
+];
+
+fn latin1(text: &str) -> Vec<u8> {
+    text.chars().map(|character| u8::try_from(character).expect("Latin-1 text")).collect()
+}
+
+fn check(scratch: &Scratch, name: &str, contents: impl AsRef<[u8]>) -> Outcome {
+    scratch.write(name, contents);
+    scratch.fexprc(&["-fsyntax-only", "--message-format=short", name])
+}
+
+/// Requires failure with exactly one diagnostic, which holds `text`.
+fn only_error(outcome: Outcome, text: &str) -> Verdict {
+    outcome.exits(1)?.stderr_has(text)?.require(|outcome| outcome.stderr.lines().count() == 1, "one diagnostic")?;
+    Ok(())
+}
+
+fn saved_differently(scratch: &Scratch, save: Save) -> Verdict {
+    for name in ["résumé 1.f90", "a.f", "a.F90"] {
+        scratch.write(name, save("      ! café\n\n      print '(i0)', 6*7\n      end\n"));
+        scratch.fexprc(&["run", name]).prints("42\n")?.stays_quiet()?;
+        let wrong = save("      ! café\n\n      print *, 'é', ?\n      end\n");
+        only_error(check(scratch, name, wrong), &format!("{name}:3:21: error[E0104]"))?;
+    }
+    Ok(())
+}
+
+fn literals_keep_their_bytes(scratch: &Scratch) -> Verdict {
+    let program = "print '(i0, 1x, i0)', len('é'), ichar('é'(1:1))\nend\n";
+    scratch.write("latin1.f90", latin1(program));
+    scratch.write("utf8.f90", program);
+    scratch.fexprc(&["run", "latin1.f90"]).prints("1 233\n")?;
+    scratch.fexprc(&["run", "utf8.f90"]).prints("2 195\n")?;
+    Ok(())
+}
+
+fn what_is_not_source_is_named(scratch: &Scratch) -> Verdict {
+    only_error(check(scratch, "blank.f90", " \n"), "`blank.f90` is empty")?;
+    only_error(check(scratch, "object.f90", b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0"), "is a binary file")?;
+    scratch.write("folder.f90/inside", "");
+    only_error(
+        check(scratch, "a.f90", "include 'folder.f90'\nend\n"),
+        "a.f90:1:1: error[E0101]: `folder.f90` is a directory",
+    )
+}
+
+fn include_lines_end(scratch: &Scratch) -> Verdict {
+    scratch.write("first.inc", "include 'second.inc'\n");
+    scratch.write("second.inc", "\ninclude './first.inc'\n");
+    only_error(check(scratch, "cycle.f90", "include 'first.inc'\nend\n"), "second.inc:2:1: error[E0109]")?;
+    for depth in 0..200 {
+        scratch.write(&format!("{depth}.inc"), format!("include '{}.inc'\n", depth + 1));
+    }
+    only_error(check(scratch, "deep.f90", "include '0.inc'\nend\n"), "limit of 100")?;
+    scratch.write("200.inc", "print *, 1\n");
+    check(scratch, "shallow.f90", "include '150.inc'\nend\n").exits(0)?;
+    Ok(())
+}
+
+fn preprocessor_errors_have_a_place(scratch: &Scratch) -> Verdict {
+    only_error(check(scratch, "a.F90", "\n#error too old\nend\n"), "a.F90:2:1: error[E0110]")?;
+    scratch.write("part.h", "\n\ni = +\n");
+    only_error(check(scratch, "b.F90", "#include \"part.h\"\nend\n"), "part.h:3:6: error[E0112]")
+}
+
+fn strict_rules_on_layout(scratch: &Scratch) -> Verdict {
+    let programs = [
+        ("\tprint *, 1\n\tend\n".to_owned(), "a tab"),
+        (format!("print *, {}1\nend\n", "1 + ".repeat(40)), "over 132 characters"),
+        (format!("print *, {}1\nend\n", "1 + &\n".repeat(256)), "over 255 continuation lines"),
+    ];
+    for (program, complaint) in programs {
+        check(scratch, "a.f90", program).exits(0)?.stays_quiet()?;
+        only_error(scratch.fexprc(&["-fsyntax-only", "--message-format=short", "--std=f2018", "a.f90"]), complaint)?;
+    }
+    Ok(())
+}
+
+fn large_statements_parse(scratch: &Scratch) -> Verdict {
+    let (sum, literals) = ("i + &\n".repeat(19_999), "1, &\n".repeat(99_999));
+    let program = format!(
+        "integer :: a(100000), b(100000)\ndata a /{literals}1/\nb = [{literals}1]\ni = {}a(1){}\nprint *, {sum}b(1)\nend\n",
+        "(".repeat(1000),
+        ")".repeat(1000)
+    );
+    check(scratch, "a.f90", program).exits(0)?.stays_quiet()?;
+    Ok(())
+}
+
+fn nesting_is_limited(scratch: &Scratch) -> Verdict {
+    let many = |text: &str| text.repeat(200_000);
+    let programs = [
+        (format!("i = {}1{}", many("("), many(")")), "parentheses passes the limit of 5000"),
+        (format!("i = {}1", many("1 + ")), "operations passes the limit of 50000"),
+        (format!("i = {}1", many("1**")), "operations passes the limit of 50000"),
+        (format!("i = {}a", many("a%")), "operations passes the limit of 50000"),
+        (many("block\n") + &many("end block\n"), "constructs passes the limit of 5000"),
+    ];
+    programs
+        .into_iter()
+        .try_for_each(|(program, limit)| only_error(check(scratch, "a.f90", program + "\nend\n"), limit))
+}
+
+/// Trying two readings of each bracket would take 2**500 steps.
+fn nested_mistakes_are_found_without_backtracking(scratch: &Scratch) -> Verdict {
+    for (opening, closing) in [("(1, ", ")"), ("[(", ", i = 1, 2)]"), ("[real(kind(", ")) :: 1]"), ("a(", ":)")] {
+        let program = format!("print *, {}1 2{}\nend\n", opening.repeat(500), closing.repeat(500));
+        only_error(check(scratch, "a.f90", program), "found `2`")?;
+    }
+    Ok(())
+}
+
+fn reports_number_their_lines_and_cut_long_ones(scratch: &Scratch) -> Verdict {
+    let terms = "1 + ".repeat(5_000);
+    scratch.write("a.f90", format!("{}i = {terms}?{terms}1\nend\n", "\n".repeat(11)));
+    let outcome = scratch.fexprc(&["-fsyntax-only", "a.f90"]).exits(1)?;
+    let outcome = outcome.stderr_has("a.f90:12:20005 ]")?.stderr_has(" 12 │ …")?.stderr_has("1 + ?1 + ")?;
+    outcome
+        .require(|outcome| outcome.stderr.len() < 1_000 && !outcome.stderr.contains('\x1b'), "a short, plain report")?;
+    Ok(())
+}
