@@ -1,8 +1,31 @@
 //! LLVM IR. The only user of inkwell.
+//!
+//! `ir` writes instructions, `storage` finds data, `scalar`, `elemental` and `array` evaluate
+//! expressions, and `statements`, `calls` and `input_output` do the rest. All add methods to one
+//! [`Generator`].
+
+mod array;
+mod backend;
+mod calls;
+mod checks;
+mod compute;
+mod elemental;
+mod flow;
+mod generator;
+mod input_output;
+mod ir;
+mod jit;
+mod scalar;
+mod statements;
+mod storage;
+mod subroutines;
+
+pub use compute::compute;
 
 use crate::diagnostic::Diagnostic;
 use crate::source::SourceMap;
 use crate::typed::Program;
+use generator::Generator;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Target {
@@ -55,30 +78,34 @@ pub enum Error {
 }
 
 /// Generates, verifies and optimizes a program that has no errors.
-#[allow(unused_variables)]
+fn build(
+    program: &Program,
+    sources: &SourceMap,
+    options: &Options,
+) -> Result<(ir::Builder, inkwell::targets::TargetMachine), Error> {
+    let machine = backend::machine(options)?;
+    let ir = ir::Builder::new(&options.name, options.optimization > 0, options.reassociate);
+    backend::describe_machine(&ir, &machine);
+    let mut generator = Generator::new(&ir, program, sources, options);
+    generator.define_program();
+    generator.finish()?;
+    backend::verify_and_optimize(&ir, &machine, options)?;
+    Ok((ir, machine))
+}
+
 pub fn emit(program: &Program, sources: &SourceMap, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
-    todo!()
+    let (ir, machine) = build(program, sources, options)?;
+    backend::write(&ir, &machine, options, output)
 }
 
 /// Compiles in memory and runs the main program. STOP ends this process. `arguments` starts with the
 /// program's name.
-#[allow(unused_variables)]
 pub fn run(
     program: &Program,
     sources: &SourceMap,
     options: &Options,
     arguments: &[std::ffi::OsString],
 ) -> Result<i32, Error> {
-    todo!()
-}
-
-/// Computes expressions that use no variable in generated code, and returns the memory image of each.
-/// Looks through folded nodes, but takes named constants as folded.
-#[allow(unused_variables)]
-pub fn compute(
-    program: &Program,
-    sources: &SourceMap,
-    expressions: &[&crate::typed::Expression],
-) -> Result<Vec<Vec<u8>>, Error> {
-    todo!()
+    let (ir, _) = build(program, sources, options)?;
+    jit::run_main(&ir, options, arguments)
 }

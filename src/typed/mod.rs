@@ -3,6 +3,7 @@
 //! Names are resolved to ids, generic references to specific procedures, and every conversion is a
 //! node. Later stages read this tree and never the AST.
 
+mod call;
 mod expression;
 mod input_output;
 mod layout;

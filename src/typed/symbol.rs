@@ -90,6 +90,23 @@ impl Declared {
         self.pointer || self.allocatable
     }
 
+    /// Visits the length and each bound.
+    pub fn for_each_specification<'a>(&'a self, visit: &mut dyn FnMut(&'a Expression)) {
+        if let Length::Explicit(length) = &self.length {
+            visit(length);
+        }
+        match &self.bounds {
+            Bounds::Explicit(dimensions) => {
+                dimensions
+                    .iter()
+                    .flat_map(|dimension| std::iter::once(&dimension.lower).chain(&dimension.upper))
+                    .for_each(visit);
+            }
+            Bounds::Assumed(lower) => lower.iter().for_each(visit),
+            Bounds::Scalar | Bounds::Deferred(_) => {}
+        }
+    }
+
     pub fn is_assumed_size(&self) -> bool {
         matches!(&self.bounds, Bounds::Explicit(dimensions) if dimensions.iter().any(|last| last.upper.is_none()))
     }

@@ -8,6 +8,7 @@ pub mod declarations;
 pub mod expressions;
 pub mod files;
 pub mod folding;
+pub mod generation;
 pub mod intrinsics;
 pub mod statements;
 pub mod syntax;
@@ -44,6 +45,7 @@ pub fn all() -> impl Iterator<Item = &'static Code> {
         folding::ALL,
         statements::ALL,
         traps::ALL,
+        generation::ALL,
     ];
     groups.into_iter().flatten().copied()
 }

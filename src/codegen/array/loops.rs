@@ -1,0 +1,223 @@
+//! Loop nests over arrays.
+//!
+//! When optimizing, the innermost loop may be written twice. Its *interior* version takes for granted
+//! that unknown strides are one and that no shift wraps around, so that it vectorizes. The general
+//! version does the positions where that is not so.
+
+use super::{Array, Node};
+use crate::codegen::Generator;
+use crate::codegen::ir::Register;
+use crate::codegen::storage::Place;
+
+/// Loops inside more versioned loops than this are written once, to keep the code small.
+const DEEPEST_VERSIONING: u32 = 2;
+
+/// A position in one dimension, counted from zero.
+#[derive(Clone, Copy)]
+pub struct Position {
+    pub index: Register,
+    /// It is the index of an interior loop.
+    pub interior: bool,
+}
+
+impl From<Register> for Position {
+    fn from(index: Register) -> Self {
+        Position { index, interior: false }
+    }
+}
+
+pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Generator<'a>, &[Position]);
+
+/// The positions of the innermost loop for which the interior version is right.
+struct Interior {
+    start: Register,
+    end: Register,
+    unit_strides: Register,
+    has_shift: bool,
+}
+
+impl<'a> Generator<'a> {
+    /// Runs `body` at each position in array element order. `arrays` are those that it indexes so.
+    pub fn for_each_position(&mut self, extents: &[Register], arrays: &[&Array<'a>], body: Body<'_, 'a>) {
+        self.loop_nest(extents, &[], arrays, body);
+    }
+
+    /// `backward` says which dimensions run from their last position to their first.
+    pub fn loop_nest(&mut self, extents: &[Register], backward: &[bool], arrays: &[&Array<'a>], body: Body<'_, 'a>) {
+        let ir = self.ir;
+        let Some(&innermost) = extents.first() else { return body(self, &[]) };
+        let mut interior =
+            Interior { start: ir.index(0), end: innermost, unit_strides: ir.flag(true), has_shift: false };
+        if self.options.optimization >= 2 && self.local.versioned_depth < DEEPEST_VERSIONING {
+            arrays.iter().for_each(|array| self.narrow(&mut interior, array, 0, ir.index(0)));
+        }
+        let versioned = interior.has_shift || !ir.is_constant(interior.unit_strides);
+        self.local.versioned_depth += u32::from(versioned);
+        let mut at = vec![Position::from(ir.index(0)); extents.len()];
+        self.nest(extents, backward, versioned.then_some(&interior), &mut at, body);
+        self.local.versioned_depth -= u32::from(versioned);
+    }
+
+    /// Writes the loop for the last of `extents`, and the others inside it.
+    fn nest(
+        &mut self,
+        extents: &[Register],
+        backward: &[bool],
+        interior: Option<&Interior>,
+        at: &mut [Position],
+        body: Body<'_, 'a>,
+    ) {
+        let (ir, dimension) = (self.ir, extents.len() - 1);
+        let (extent, is_backward) = (extents[dimension], backward.get(dimension) == Some(&true));
+        let mut run = |this: &mut Self, start, end, is_interior| {
+            this.for_range(start, end, &format!("i{}", dimension + 1), |this, count| {
+                let index = if is_backward { ir.subtract(ir.plus(extent, -1), count) } else { count };
+                at[dimension] = Position { index, interior: is_interior };
+                if dimension == 0 {
+                    body(this, at)
+                } else {
+                    this.nest(&extents[..dimension], backward, interior, at, body)
+                }
+            });
+        };
+        let zero = ir.index(0);
+        match interior.filter(|_| dimension == 0) {
+            None => run(self, zero, extent, false),
+            Some(interior) if !interior.has_shift => {
+                self.when(interior.unit_strides, "unit.stride", |this| run(this, zero, extent, true));
+                self.when(ir.not(interior.unit_strides), "any.stride", |this| run(this, zero, extent, false));
+            }
+            Some(interior) => {
+                let start = ir.select(interior.unit_strides, ir.minimum(interior.start, extent), extent);
+                let end = ir.maximum(start, interior.end);
+                let (start, end) =
+                    if is_backward { (ir.subtract(extent, end), ir.subtract(extent, start)) } else { (start, end) };
+                // One copy of the general loop does both edges.
+                self.repeat(ir.index(2), "edge", |this, edge| {
+                    let is_first = ir.is_zero(edge);
+                    run(this, ir.select(is_first, zero, end), ir.select(is_first, start, extent), false);
+                    this.when(is_first, "interior", |this| run(this, start, end, true));
+                });
+            }
+        }
+    }
+
+    /// Adds what the interior version assumes of an array that it indexes in `dimension`, `offset`
+    /// positions after its own index. Follows the interior position as [`Self::element`] passes it down.
+    fn narrow(&self, interior: &mut Interior, array: &Array<'a>, dimension: usize, offset: Register) {
+        let ir = self.ir;
+        match &array.node {
+            Node::Stored(place, _) if dimension == 0 && self.has_unknown_stride(place) => {
+                let unit = self.with_unit_stride(place);
+                let holds =
+                    ir.and(ir.equal(place.axes[0].stride, unit.axes[0].stride), ir.equal(place.unit, unit.unit));
+                interior.unit_strides = ir.and(interior.unit_strides, holds);
+            }
+            Node::Elemental(_, operands) => {
+                operands.iter().for_each(|operand| self.narrow(interior, operand, dimension, offset))
+            }
+            Node::Transpose(source) => self.narrow(interior, source, 1 - dimension, offset),
+            Node::Spread(source, added) => match ir.known(*added).map(|added| added as usize) {
+                Some(added) if added != dimension => {
+                    self.narrow(interior, source, dimension - usize::from(added < dimension), offset)
+                }
+                _ => {}
+            },
+            Node::Shift(shift) => match (ir.known(shift.dimension), shift.uniform) {
+                (Some(along), _) if along as usize != dimension => {
+                    self.narrow(interior, &shift.source, dimension, offset)
+                }
+                (Some(_), Some(amount)) => {
+                    let offset = ir.add(offset, amount);
+                    interior.start = ir.maximum(interior.start, ir.negate(offset));
+                    interior.end = ir.minimum(interior.end, ir.subtract(array.extents[dimension], offset));
+                    interior.has_shift = true;
+                    self.narrow(interior, &shift.source, dimension, offset);
+                }
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+
+    /// Whether the first stride might be one element, but only the running program can tell.
+    pub fn has_unknown_stride(&self, place: &Place) -> bool {
+        let ir = self.ir;
+        let is_unknown = |stride| match (ir.known(stride), ir.is_constant(place.unit)) {
+            (Some(stride), constant_unit) => stride == 1 && !constant_unit,
+            (None, true) => place.unit == self.element_size(place.ty, None),
+            (None, false) => true,
+        };
+        place.length.is_none()
+            && place.axes.first().is_some_and(|axis| axis.vector.is_none() && is_unknown(axis.stride))
+    }
+
+    pub fn with_unit_stride(&self, place: &Place) -> Place {
+        let mut place = Place { unit: self.element_size(place.ty, None), ..place.clone() };
+        place.axes[0].stride = self.ir.index(1);
+        place
+    }
+
+    /// Visits each element of a scalar or an array.
+    pub fn for_each_place(&mut self, place: &Place, mut body: impl FnMut(&mut Self, &Place)) {
+        let place = if place.contiguous && place.axes.len() > 1 { self.flat(place) } else { place.clone() };
+        self.for_each_position(&place.extents(), &[], &mut |this, at| {
+            let element = this.place_of_element(&place, at);
+            body(this, &element);
+        });
+    }
+
+    /// Fills memory that holds no value yet, and that `source` does not use.
+    pub fn initialize_array(&mut self, place: &Place, source: &Array<'a>) {
+        let extents = place.extents();
+        self.check_shapes(self.ir.flag(true), &extents, &source.extents);
+        self.for_each_position(&extents, &[source], &mut |this, at| {
+            let (value, element) = (
+                this.element(source, at),
+                this.element_place(place, &at.iter().map(|at| at.index).collect::<Vec<_>>()),
+            );
+            this.initialize(&element, value);
+        });
+    }
+
+    /// Copies elements as they are, without copying what their components own.
+    pub fn copy_bits(&mut self, to: &Place, from: &Place) {
+        self.for_each_position(&to.extents(), &[], &mut |this, at| {
+            let (to, from) = (this.place_of_element(to, at), this.place_of_element(from, at));
+            this.ir.copy(to.address, from.address, this.byte_count(&to));
+        });
+    }
+
+    /// Leaves out one dimension, which may be known only at run time.
+    pub fn without_dimension(&self, at: &[Position], dimension: Register) -> Vec<Position> {
+        let ir = self.ir;
+        let keep = |(number, pair): (usize, &[Position])| match ir.known(dimension) {
+            Some(dimension) => pair[usize::from(number as i64 >= dimension)],
+            None => ir.select(ir.less(ir.size(number as u64), dimension), pair[0].index, pair[1].index).into(),
+        };
+        at.windows(2).enumerate().map(keep).collect()
+    }
+
+    /// Inserts a dimension, which may be known only at run time.
+    pub fn with_dimension(&self, at: &[Position], dimension: Register, added: Position) -> Vec<Position> {
+        let ir = self.ir;
+        if let Some(dimension) = ir.known(dimension) {
+            let (before, after) = at.split_at((dimension as usize).min(at.len()));
+            return [before, &[added], after].concat();
+        }
+        let choose = |number: usize| {
+            let (own, shifted) =
+                (at.get(number).unwrap_or(&added).index, at.get(number.wrapping_sub(1)).unwrap_or(&added).index);
+            let number = ir.size(number as u64);
+            ir.select(ir.less(number, dimension), own, ir.select(ir.equal(number, dimension), added.index, shifted))
+                .into()
+        };
+        (0..=at.len()).map(choose).collect()
+    }
+
+    /// [`Self::without_dimension`] for extents.
+    pub fn extents_without(&self, extents: &[Register], dimension: Register) -> Vec<Register> {
+        let extents: Vec<Position> = extents.iter().map(|&extent| extent.into()).collect();
+        self.without_dimension(&extents, dimension).iter().map(|extent| extent.index).collect()
+    }
+}

@@ -1,0 +1,50 @@
+//! MATMUL. Each result sums its products in order of the shared dimension, whatever the loop order.
+
+use super::{Array, Node, Position};
+use crate::codegen::Generator;
+use crate::codegen::storage::Place;
+use crate::typed::Expression;
+use crate::value::Type;
+
+impl<'a> Generator<'a> {
+    pub fn matmul(&mut self, left: &'a Expression, right: &'a Expression, ty: Type) -> Place {
+        let ir = self.ir;
+        // The innermost loop runs down a column of the left factor, but the right one may stay transposed.
+        let left: Array = self.stored(left).into();
+        let mut right = self.array(right);
+        if !matches!(&right.node, Node::Transpose(source) if source.place().is_some()) {
+            right = self.stored_array(&right).into();
+        }
+        let (rows, shared) = left.extents.split_at(left.extents.len() - 1);
+        let columns = &right.extents[1..];
+        self.check_shapes(ir.flag(true), shared, &right.extents[..1]);
+        let result = self.temporary(ty, None, &[rows, columns].concat());
+        ir.fill(result.address, 0, self.byte_count(&result));
+        self.for_each_position(columns, &[], &mut |this, column| {
+            // Four terms at a time: the total is loaded and stored once for all of them.
+            let group = if this.options.optimization >= 2 && !rows.is_empty() { 4 } else { 1 };
+            let groups = ir.divide(shared[0], ir.index(group));
+            let add_terms = |this: &mut Self, first, count: i64| {
+                let terms: Vec<Position> = (0..count).map(|offset| ir.add(first, ir.index(offset)).into()).collect();
+                let factors: Vec<_> =
+                    terms.iter().map(|&term| this.element(&right, &[&[term], column].concat())).collect();
+                this.for_each_position(rows, &[&left], &mut |this, row| {
+                    let element = this.place_of_element(&result, &[row, column].concat());
+                    let mut total = this.load(&element);
+                    for (&term, &factor) in terms.iter().zip(&factors) {
+                        let value = this.element(&left, &[row, &[term]].concat());
+                        total = this.multiply_and_add(ty, total, value, factor);
+                    }
+                    this.initialize(&element, total);
+                });
+            };
+            this.repeat(groups, "terms", |this, number| add_terms(this, ir.multiply(number, ir.index(group)), group));
+            if group > 1 {
+                this.for_range(ir.multiply(groups, ir.index(group)), shared[0], "term", |this, term| {
+                    add_terms(this, term, 1)
+                });
+            }
+        });
+        result
+    }
+}

@@ -1,0 +1,149 @@
+//! The loops around reductions: over a whole array, along a dimension, or several in one pass.
+
+use super::reduction::{Reduction, State};
+use super::{Array, Position};
+use crate::codegen::Generator;
+use crate::codegen::ir::Register;
+use crate::codegen::scalar::Value;
+use crate::codegen::storage::Place;
+use crate::intrinsic::Intrinsic;
+use crate::scalarize::{Formula, reductions_to_fuse};
+use crate::typed::{Expression, ExpressionKind};
+
+/// The argument with this keyword, if the call is of an intrinsic that has it.
+fn argument<'a>(call: &'a Expression, keyword: &str) -> Option<&'a Expression> {
+    let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else { return None };
+    arguments.get(intrinsic.row().slot(keyword)?)?.as_ref()
+}
+
+impl<'a> Generator<'a> {
+    fn reduction(&mut self, call: &'a Expression) -> Reduction<'a> {
+        let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else { panic!("a reduction is an intrinsic") };
+        let first = arguments[0].as_ref().expect("the first argument is required");
+        let source = self.array(first);
+        // The MASK of ALL, ANY, COUNT and PARITY is their source.
+        let mask = argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)).map(|mask| self.array(mask));
+        self.reduction_of(*intrinsic, source, mask, call)
+    }
+
+    pub fn reduction_of(
+        &mut self,
+        intrinsic: Intrinsic,
+        source: Array<'a>,
+        mask: Option<Array<'a>>,
+        call: &'a Expression,
+    ) -> Reduction<'a> {
+        let other = argument(call, "vector_b").or(argument(call, "value")).map(|other| self.array(other));
+        let back = self.scalar_or(argument(call, "back"), self.ir.flag(false));
+        let mut reduction =
+            Reduction { intrinsic, source, other, mask, speculate: false, back, result: call.ty, extents: Vec::new() };
+        reduction.speculate = self.may_speculate()
+            && reduction.mask.is_some()
+            && !reduction.finds_location()
+            && argument(call, "array").is_some_and(|array| Formula::of(self.program, array).may_be_speculated());
+        reduction.extents = self.common_extents(&reduction.arrays());
+        reduction
+    }
+
+    /// Whether work may be done on elements that a mask leaves out.
+    pub fn may_speculate(&self) -> bool {
+        self.ir.optimizing && !self.options.checks.overflow
+    }
+
+    /// Runs reductions of one shape over all their elements, in one pass.
+    fn reduce_whole(&mut self, reductions: &[Reduction<'a>]) -> Vec<State> {
+        let (ir, first) = (self.ir, &reductions[0]);
+        let states: Vec<_> =
+            reductions.iter().map(|reduction| self.start_reduction(reduction, first.extents.len())).collect();
+        let arrays: Vec<_> = reductions.iter().flat_map(Reduction::arrays).collect();
+        let stops_early = match first.intrinsic {
+            Intrinsic::All | Intrinsic::Any => true,
+            Intrinsic::Findloc => ir.known(first.back) == Some(0),
+            _ => false,
+        };
+        let decided = stops_early.then(|| ir.block("decided"));
+        self.for_each_position(&first.extents, &arrays, &mut |this, at| {
+            for (reduction, state) in reductions.iter().zip(&states) {
+                this.scoped(|this| this.reduce_element(reduction, state, at, at));
+            }
+            if let Some(decided) = decided {
+                let so_far = this.finish_reduction(first, &states[0], 0);
+                let holds = this.truth(so_far);
+                ir.leave_if(
+                    if first.intrinsic == Intrinsic::All { ir.not(holds) } else { holds },
+                    decided,
+                    "undecided",
+                );
+            }
+        });
+        decided.into_iter().for_each(|decided| ir.fall_into(decided));
+        states
+    }
+
+    pub fn scalar_reduction(&mut self, call: &'a Expression) -> Value {
+        let reduction = [self.reduction(call)];
+        self.dimension(argument(call, "dim"), 1);
+        let states = self.reduce_whole(&reduction);
+        self.finish_reduction(&reduction[0], &states[0], 0)
+    }
+
+    /// Computes the reductions in a scalar expression that can share a pass, for it to pick up later.
+    pub fn compute_reductions_together(&mut self, expression: &'a Expression) {
+        if !self.ir.optimizing {
+            return;
+        }
+        for calls in reductions_to_fuse(expression) {
+            let reductions: Vec<_> = calls.iter().map(|call| self.reduction(call)).collect();
+            let states = self.reduce_whole(&reductions);
+            for ((call, reduction), state) in calls.into_iter().zip(&reductions).zip(&states) {
+                let value = self.finish_reduction(reduction, state, 0);
+                self.local.computed.insert(call, value);
+            }
+        }
+    }
+
+    /// One element of a reduction along a dimension.
+    pub fn reduce_along(&mut self, reduction: &Reduction<'a>, dimension: Register, across: &[Position]) -> Value {
+        let ir = self.ir;
+        let across: Vec<Position> = across.iter().map(|position| position.index.into()).collect();
+        let state = self.start_reduction(reduction, 1);
+        let arrays = if ir.known(dimension) == Some(0) { reduction.arrays() } else { Vec::new() };
+        self.for_each_position(&[ir.pick(dimension, &reduction.extents)], &arrays, &mut |this, along| {
+            let position = Position { interior: along[0].interior && !arrays.is_empty(), ..along[0] };
+            this.reduce_element(reduction, &state, &this.with_dimension(&across, dimension, position), along);
+        });
+        self.finish_reduction(reduction, &state, 0)
+    }
+
+    /// A reduction with an array for its result.
+    pub fn array_reduction(&mut self, call: &'a Expression) -> Place {
+        let ir = self.ir;
+        let reduction = [self.reduction(call)];
+        let rank = reduction[0].extents.len();
+        let Some(dimension) = argument(call, "dim") else {
+            let states = self.reduce_whole(&reduction);
+            let location: Vec<_> = (0..rank)
+                .map(|dimension| self.finish_reduction(&reduction[0], &states[0], dimension).simple())
+                .collect();
+            return self.vector_of(&location, call.ty);
+        };
+        let ([reduction], dimension) = (reduction, self.dimension(Some(dimension), rank));
+        let extents = self.extents_without(&reduction.extents, dimension);
+        let result = self.temporary(call.ty, reduction.source.length.filter(|_| !reduction.finds_location()), &extents);
+        if reduction.only_accumulates() && ir.is_constant(dimension) {
+            // Each result is its own running total, so the source is read in the order of memory.
+            self.for_each_place(&result, |this, total| this.reset_total(&reduction, total));
+            self.for_each_position(&reduction.extents, &reduction.arrays(), &mut |this, at| {
+                let value = this.place_of_element(&result, &this.without_dimension(at, dimension));
+                this.reduce_element(&reduction, &State { value, notes: Vec::new(), location: Vec::new() }, at, at);
+            });
+        } else {
+            self.for_each_position(&extents, &[], &mut |this, across| {
+                let (value, element) =
+                    (this.reduce_along(&reduction, dimension, across), this.place_of_element(&result, across));
+                this.initialize(&element, value);
+            });
+        }
+        result
+    }
+}

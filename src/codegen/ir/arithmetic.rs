@@ -1,0 +1,249 @@
+//! Arithmetic, bit, comparison and conversion instructions.
+
+use super::{Builder, IrType, Register, built};
+use crate::value::Relation;
+use inkwell::values::{BasicValue, FastMathFlags, InstructionOpcode as Opcode};
+use inkwell::{FloatPredicate, IntPredicate};
+
+impl Builder {
+    /// Any two-operand instruction, without flags. Integer results wrap.
+    pub fn operation(&self, opcode: Opcode, left: Register, right: Register, name: &str) -> Register {
+        built(self.instructions.build_binop(opcode, left, right, name))
+    }
+
+    fn real_operation(&self, opcode: Opcode, left: Register, right: Register, name: &str) -> Register {
+        let result = self.operation(opcode, left, right, name);
+        if self.reassociate
+            && let Some(instruction) = result.as_instruction_value()
+        {
+            let _ = instruction.set_fast_math_flags(FastMathFlags::AllowReassoc | FastMathFlags::NoSignedZeros);
+        }
+        result
+    }
+
+    /// Integer overflow is undefined here, as in Fortran. So it is in `subtract`, `multiply` and `negate`.
+    pub fn add(&self, left: Register, right: Register) -> Register {
+        match (left, right) {
+            _ if self.known(right) == Some(0) => left,
+            _ if self.known(left) == Some(0) => right,
+            (Register::IntValue(left), Register::IntValue(right)) => {
+                built(self.instructions.build_int_nsw_add(left, right, "add")).into()
+            }
+            _ => self.real_operation(Opcode::FAdd, left, right, "add"),
+        }
+    }
+
+    pub fn subtract(&self, left: Register, right: Register) -> Register {
+        match (left, right) {
+            _ if self.known(right) == Some(0) => left,
+            (Register::IntValue(left), Register::IntValue(right)) => {
+                built(self.instructions.build_int_nsw_sub(left, right, "sub")).into()
+            }
+            _ => self.real_operation(Opcode::FSub, left, right, "sub"),
+        }
+    }
+
+    pub fn multiply(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right), left, right) {
+            (_, Some(1), ..) | (Some(0), ..) => left,
+            (Some(1), ..) | (_, Some(0), ..) => right,
+            (.., Register::IntValue(left), Register::IntValue(right)) => {
+                built(self.instructions.build_int_nsw_mul(left, right, "mul")).into()
+            }
+            _ => self.real_operation(Opcode::FMul, left, right, "mul"),
+        }
+    }
+
+    pub fn divide(&self, left: Register, right: Register) -> Register {
+        match left {
+            _ if self.known(right) == Some(1) => left,
+            Register::IntValue(_) => self.operation(Opcode::SDiv, left, right, "div"),
+            _ => self.real_operation(Opcode::FDiv, left, right, "div"),
+        }
+    }
+
+    /// Of integers, with the sign of `left`.
+    pub fn remainder(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::SRem, left, right, "rem")
+    }
+
+    pub fn negate(&self, value: Register) -> Register {
+        match value {
+            Register::FloatValue(value) => built(self.instructions.build_float_neg(value, "neg")).into(),
+            _ => built(self.instructions.build_int_nsw_neg(value.into_int_value(), "neg")).into(),
+        }
+    }
+
+    /// Adds a small constant.
+    pub fn plus(&self, value: Register, amount: i32) -> Register {
+        self.add(value, self.like(value, amount))
+    }
+
+    /// Of signed integers.
+    pub fn maximum(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (Some(first), Some(second)) => [left, right][usize::from(second > first)],
+            _ => self.intrinsic("llvm.smax", &[left, right]),
+        }
+    }
+
+    pub fn minimum(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (Some(first), Some(second)) => [left, right][usize::from(second < first)],
+            _ => self.intrinsic("llvm.smin", &[left, right]),
+        }
+    }
+
+    pub fn at_least_zero(&self, value: Register) -> Register {
+        self.maximum(value, self.like(value, 0))
+    }
+
+    /// The result of an `llvm.*.with.overflow` intrinsic, and whether it overflowed.
+    pub fn with_overflow(&self, operation: &str, left: Register, right: Register) -> (Register, Register) {
+        let pair = self.intrinsic(&format!("llvm.{operation}.with.overflow"), &[left, right]);
+        (self.extract(pair, 0), self.extract(pair, 1))
+    }
+
+    pub fn and(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (_, Some(-1)) | (Some(0), _) => left,
+            (Some(-1), _) | (_, Some(0)) => right,
+            _ => self.operation(Opcode::And, left, right, "and"),
+        }
+    }
+
+    pub fn or(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (_, Some(0)) | (Some(-1), _) => left,
+            (Some(0), _) | (_, Some(-1)) => right,
+            _ => self.operation(Opcode::Or, left, right, "or"),
+        }
+    }
+
+    pub fn xor(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::Xor, left, right, "xor")
+    }
+
+    pub fn not(&self, value: Register) -> Register {
+        built(self.instructions.build_not(value.into_int_value(), "not")).into()
+    }
+
+    /// Compares signed integers, addresses or reals. Only `NotEqual` holds for a NaN.
+    pub fn compare(&self, relation: Relation, left: Register, right: Register) -> Register {
+        let (integer, real, name) = match relation {
+            Relation::Equal => (IntPredicate::EQ, FloatPredicate::OEQ, "eq"),
+            Relation::NotEqual => (IntPredicate::NE, FloatPredicate::UNE, "ne"),
+            Relation::Less => (IntPredicate::SLT, FloatPredicate::OLT, "lt"),
+            Relation::LessOrEqual => (IntPredicate::SLE, FloatPredicate::OLE, "le"),
+            Relation::Greater => (IntPredicate::SGT, FloatPredicate::OGT, "gt"),
+            Relation::GreaterOrEqual => (IntPredicate::SGE, FloatPredicate::OGE, "ge"),
+        };
+        let instructions = &self.instructions;
+        built(match left {
+            Register::FloatValue(left) => instructions.build_float_compare(real, left, right.into_float_value(), name),
+            Register::PointerValue(left) => {
+                instructions.build_int_compare(integer, left, right.into_pointer_value(), name)
+            }
+            _ => instructions.build_int_compare(integer, left.into_int_value(), right.into_int_value(), name),
+        })
+        .into()
+    }
+
+    pub fn equal(&self, left: Register, right: Register) -> Register {
+        if left == right && left.is_int_value() { self.flag(true) } else { self.compare(Relation::Equal, left, right) }
+    }
+
+    pub fn less(&self, left: Register, right: Register) -> Register {
+        self.compare(Relation::Less, left, right)
+    }
+
+    /// `left < right` for integers taken as unsigned.
+    pub fn below(&self, left: Register, right: Register) -> Register {
+        let (left, right) = (left.into_int_value(), right.into_int_value());
+        built(self.instructions.build_int_compare(IntPredicate::ULT, left, right, "below")).into()
+    }
+
+    pub fn is_zero(&self, value: Register) -> Register {
+        self.compare(Relation::Equal, value, value.get_type().const_zero())
+    }
+
+    /// Also turns a LOGICAL of any width into a flag.
+    pub fn is_not_zero(&self, value: Register) -> Register {
+        if value.get_type() == self.flag_type() {
+            return value;
+        }
+        self.compare(Relation::NotEqual, value, value.get_type().const_zero())
+    }
+
+    pub fn is_nan(&self, value: Register) -> Register {
+        self.compare(Relation::NotEqual, value, value)
+    }
+
+    pub fn select(&self, condition: Register, then: Register, otherwise: Register) -> Register {
+        match self.known(condition) {
+            Some(0) => otherwise,
+            Some(_) => then,
+            None if then == otherwise => then,
+            None => built(self.instructions.build_select(condition.into_int_value(), then, otherwise, "select")),
+        }
+    }
+
+    /// `choices[position]`, or the first if there is no such choice.
+    pub fn pick(&self, position: Register, choices: &[Register]) -> Register {
+        choices.iter().zip(0..).skip(1).fold(choices[0], |chosen, (&choice, number)| {
+            self.select(self.equal(position, self.like(position, number)), choice, chosen)
+        })
+    }
+
+    fn cast(&self, opcode: Opcode, value: Register, ty: IrType, name: &str) -> Register {
+        built(self.instructions.build_cast(opcode, value, ty, name))
+    }
+
+    /// Converts between signed integers and reals of any width. A flag becomes 0 or 1.
+    pub fn convert(&self, value: Register, ty: IrType) -> Register {
+        match (value, ty) {
+            _ if value.get_type() == ty => value,
+            (Register::IntValue(_), IrType::IntType(to)) if to.get_bit_width() < self.bits(value) => {
+                self.cast(Opcode::Trunc, value, ty, "narrow")
+            }
+            (Register::IntValue(_), IrType::IntType(_)) if self.bits(value) == 1 => self.convert_unsigned(value, ty),
+            (Register::IntValue(_), IrType::IntType(_)) => self.cast(Opcode::SExt, value, ty, "wide"),
+            (Register::IntValue(_), IrType::PointerType(_)) => self.cast(Opcode::IntToPtr, value, ty, "address"),
+            (Register::PointerValue(_), _) => self.cast(Opcode::PtrToInt, value, ty, "bits"),
+            (Register::IntValue(_), _) => self.cast(Opcode::SIToFP, value, ty, "real"),
+            (_, IrType::IntType(_)) => self.cast(Opcode::FPToSI, value, ty, "int"),
+            _ => {
+                built(self.instructions.build_float_cast(value.into_float_value(), ty.into_float_type(), "real")).into()
+            }
+        }
+    }
+
+    /// Truncates an integer, or extends it with zeros.
+    pub fn convert_unsigned(&self, value: Register, ty: IrType) -> Register {
+        let (value, ty) = (value.into_int_value(), ty.into_int_type());
+        built(self.instructions.build_int_cast_sign_flag(value, ty, false, "bits")).into()
+    }
+
+    pub fn to_index(&self, value: Register) -> Register {
+        self.convert(value, self.index_type())
+    }
+
+    /// The same bits as another type of the same width.
+    pub fn reinterpret(&self, value: Register, ty: IrType) -> Register {
+        self.cast(Opcode::BitCast, value, ty, "bits")
+    }
+
+    pub fn extract(&self, structure: Register, field: u32) -> Register {
+        built(self.instructions.build_extract_value(structure.into_struct_value(), field, "field"))
+    }
+
+    /// Fixes an undefined value to some value, so that it is safe to branch on.
+    pub fn freeze(&self, value: Register) -> Register {
+        use inkwell::values::AsValueRef;
+        let builder = self.instructions.as_mut_ptr();
+        // SAFETY: the builder is positioned, and the result has the operand's basic type.
+        unsafe {
+            Register::new(inkwell::llvm_sys::core::LLVMBuildFreeze(builder, value.as_value_ref(), c"frozen".as_ptr()))
+        }
+    }
+}

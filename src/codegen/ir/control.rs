@@ -1,0 +1,97 @@
+//! Blocks, branches and phis.
+
+use super::{Block, Builder, Function, IrType, Register, built};
+use inkwell::values::{BasicValue, PhiValue};
+
+impl Builder {
+    pub fn current_block(&self) -> Block {
+        self.instructions.get_insert_block().expect("the builder is in a function")
+    }
+
+    pub fn function(&self) -> Function {
+        self.current_block().get_parent().expect("every block is in a function")
+    }
+
+    /// Writes the body of `function`, and then goes back to where the builder was.
+    pub fn within<T>(&self, function: Function, body: impl FnOnce() -> T) -> T {
+        let (block, alloca) = (self.instructions.get_insert_block(), self.last_alloca.take());
+        let location = self.instructions.get_current_debug_location();
+        self.instructions.position_at_end(self.context.append_basic_block(function, "entry"));
+        self.instructions.unset_current_debug_location();
+        let result = body();
+        self.last_alloca.set(alloca);
+        if let Some(block) = block {
+            self.instructions.position_at_end(block);
+        }
+        match location {
+            Some(location) => self.instructions.set_current_debug_location(location),
+            None => self.instructions.unset_current_debug_location(),
+        }
+        result
+    }
+
+    pub fn block(&self, name: &str) -> Block {
+        self.context.append_basic_block(self.function(), name)
+    }
+
+    /// Goes on in `block`, which is placed next so that the IR reads in source order.
+    pub fn enter(&self, block: Block) {
+        let _ = block.move_after(self.current_block());
+        self.instructions.position_at_end(block);
+    }
+
+    pub fn is_terminated(&self) -> bool {
+        self.current_block().get_last_instruction().is_some_and(|last| last.is_terminator())
+    }
+
+    /// Does nothing after another branch.
+    pub fn jump(&self, to: Block) {
+        if !self.is_terminated() {
+            built(self.instructions.build_unconditional_branch(to));
+        }
+    }
+
+    pub fn fall_into(&self, block: Block) {
+        self.jump(block);
+        self.enter(block);
+    }
+
+    pub fn branch(&self, condition: Register, then: Block, otherwise: Block) {
+        built(self.instructions.build_conditional_branch(condition.into_int_value(), then, otherwise));
+    }
+
+    /// Leaves for `to` if the condition holds, and else goes on in a new block.
+    pub fn leave_if(&self, condition: Register, to: Block, name: &str) {
+        let next = self.block(name);
+        self.branch(condition, to, next);
+        self.enter(next);
+    }
+
+    pub fn switch(&self, value: Register, cases: &[(i128, Block)], default: Block) {
+        let case = |&(number, block)| (self.integer(value.get_type(), number).into_int_value(), block);
+        built(self.instructions.build_switch(
+            value.into_int_value(),
+            default,
+            &cases.iter().map(case).collect::<Vec<_>>(),
+        ));
+    }
+
+    pub fn phi(&self, ty: IrType, name: &str) -> PhiValue<'static> {
+        built(self.instructions.build_phi(ty, name))
+    }
+
+    /// The value that belongs to the block that control came from.
+    pub fn merge(&self, incoming: &[(Register, Block)], name: &str) -> Register {
+        let phi = self.phi(incoming[0].0.get_type(), name);
+        incoming.iter().for_each(|(value, block)| phi.add_incoming(&[(value, *block)]));
+        phi.as_basic_value()
+    }
+
+    pub fn finish(&self, result: Option<Register>) {
+        built(self.instructions.build_return(result.as_ref().map(|value| value as &dyn BasicValue)));
+    }
+
+    pub fn unreachable(&self) {
+        built(self.instructions.build_unreachable());
+    }
+}

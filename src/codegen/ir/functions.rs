@@ -1,0 +1,110 @@
+//! Declaring and calling functions: LLVM's intrinsics, the C library and libm.
+
+use super::{Builder, Function, IrType, Register, built};
+use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::module::Linkage;
+use inkwell::types::{AnyType, BasicMetadataTypeEnum, BasicType, FunctionType};
+use inkwell::values::{BasicMetadataValueEnum, CallSiteValue};
+
+impl Builder {
+    pub fn function_type(
+        &self,
+        result: Option<IrType>,
+        parameters: &[IrType],
+        variadic: bool,
+    ) -> FunctionType<'static> {
+        let parameters: Vec<BasicMetadataTypeEnum> = parameters.iter().map(|&ty| ty.into()).collect();
+        match result {
+            Some(result) => result.fn_type(&parameters, variadic),
+            None => self.context.void_type().fn_type(&parameters, variadic),
+        }
+    }
+
+    pub fn attribute(&self, name: &str) -> Attribute {
+        self.context.create_enum_attribute(Attribute::get_named_enum_kind_id(name), 0)
+    }
+
+    pub fn type_attribute(&self, name: &str, ty: IrType) -> Attribute {
+        self.context.create_type_attribute(Attribute::get_named_enum_kind_id(name), ty.as_any_type_enum())
+    }
+
+    pub fn add_function(&self, name: &str, ty: FunctionType<'static>, linkage: Linkage) -> Function {
+        let function = self.module.add_function(name, ty, Some(linkage));
+        function.add_attribute(AttributeLoc::Function, self.attribute("nounwind"));
+        function
+    }
+
+    /// The function of this name, declared with this type if it is new.
+    pub fn external(&self, name: &str, ty: FunctionType<'static>) -> Function {
+        self.module.get_function(name).unwrap_or_else(|| self.add_function(name, ty, Linkage::External))
+    }
+
+    pub fn address_of(&self, function: Function) -> Register {
+        function.as_global_value().as_pointer_value().into()
+    }
+
+    /// The type comes from the call, since Fortran's calls need not agree with one another.
+    pub fn call_address(
+        &self,
+        callee: Register,
+        ty: FunctionType<'static>,
+        arguments: &[Register],
+        name: &str,
+    ) -> CallSiteValue<'static> {
+        let arguments: Vec<BasicMetadataValueEnum> = arguments.iter().map(|&value| value.into()).collect();
+        built(self.instructions.build_indirect_call(ty, callee.into_pointer_value(), &arguments, name))
+    }
+
+    pub fn type_of_call(&self, result: Option<IrType>, arguments: &[Register]) -> FunctionType<'static> {
+        self.function_type(result, &arguments.iter().map(|value| value.get_type()).collect::<Vec<_>>(), false)
+    }
+
+    /// Calls a function of a library that returns a value.
+    pub fn call(&self, name: &str, result: IrType, arguments: &[Register]) -> Register {
+        let ty = self.type_of_call(Some(result), arguments);
+        let site = self.call_address(self.address_of(self.external(name, ty)), ty, arguments, "");
+        site.try_as_basic_value().unwrap_basic()
+    }
+
+    pub fn call_void(&self, name: &str, arguments: &[Register]) {
+        let ty = self.type_of_call(None, arguments);
+        self.call_address(self.address_of(self.external(name, ty)), ty, arguments, "");
+    }
+
+    /// Calls an LLVM intrinsic that is overloaded on the type of its first argument.
+    pub fn intrinsic(&self, name: &str, arguments: &[Register]) -> Register {
+        let intrinsic = inkwell::intrinsics::Intrinsic::find(name);
+        let function = intrinsic.and_then(|found| found.get_declaration(&self.module, &[arguments[0].get_type()]));
+        let function = function.unwrap_or_else(|| panic!("LLVM has no intrinsic {name}"));
+        let site = self.call_address(self.address_of(function), function.get_type(), arguments, &name["llvm.".len()..]);
+        site.try_as_basic_value().unwrap_basic()
+    }
+
+    /// The name of a libm function for a REAL kind, as in `sinf`.
+    pub fn math_name(&self, name: &str, kind: crate::value::Kind) -> String {
+        let suffix = match kind {
+            4 => "f",
+            8 => "",
+            10 => "l",
+            _ => "f128",
+        };
+        format!("{name}{suffix}")
+    }
+
+    /// Calls a real libm function that has no effect but its result, which has the type of its first
+    /// real argument. LLVM may move or drop the call but not fold or replace it, since that could
+    /// change the last bit between optimization levels.
+    pub fn math(&self, name: &str, arguments: &[Register]) -> Register {
+        let model = arguments.iter().find(|value| value.is_float_value()).unwrap_or(&arguments[0]);
+        let ty = self.type_of_call(Some(model.get_type()), arguments);
+        let symbol = self.math_name(name, self.real_kind(*model));
+        let function = self.module.get_function(&symbol).unwrap_or_else(|| {
+            let function = self.external(&symbol, ty);
+            for attribute in ["nobuiltin", "willreturn", "memory"] {
+                function.add_attribute(AttributeLoc::Function, self.attribute(attribute));
+            }
+            function
+        });
+        self.call_address(self.address_of(function), ty, arguments, name).try_as_basic_value().unwrap_basic()
+    }
+}

@@ -1,0 +1,165 @@
+//! Allocas, globals, addresses, loads and stores.
+
+use super::{Builder, Global, IrType, Register, built};
+use inkwell::module::Linkage;
+use inkwell::values::{BasicValue, InstructionValue, MetadataValue};
+use std::cell::OnceCell;
+
+/// What a load or store may alias.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    /// Anything.
+    Untagged,
+    Volatile,
+    /// The address, bounds or length in a pointer or allocatable, which no data overlaps.
+    Descriptor,
+    /// Data that may also be seen as another type, through a dummy, a pointer or shared storage.
+    Data,
+    /// Data that only ever has its declared type.
+    Typed,
+}
+
+/// Type-based alias tags: descriptors, all data, and integers and reals within data.
+#[derive(Default)]
+pub struct AliasTags(OnceCell<[MetadataValue<'static>; 4]>);
+
+impl Builder {
+    /// Reserves stack space in the entry block, wherever the builder is.
+    pub fn alloca(&self, ty: IrType, name: &str) -> Register {
+        let entry = self.function().get_first_basic_block().expect("the builder is in a block");
+        let next = match self.last_alloca.get() {
+            Some(last) => last.get_next_instruction(),
+            None => entry.get_first_instruction(),
+        };
+        match next {
+            Some(next) => self.allocas.position_before(&next),
+            None => self.allocas.position_at_end(entry),
+        }
+        self.allocas.unset_current_debug_location();
+        let address = built(self.allocas.build_alloca(ty, name));
+        self.last_alloca.set(address.as_instruction());
+        address.into()
+    }
+
+    pub fn alloca_bytes(&self, size: u64, alignment: u64, name: &str) -> Register {
+        let address = self.alloca(self.bytes_type(size), name);
+        if let Some(instruction) = address.as_instruction_value() {
+            let _ = instruction.set_alignment(alignment as u32);
+        }
+        address
+    }
+
+    /// A new stack variable that holds `value` from here on.
+    pub fn spill(&self, value: Register, name: &str) -> Register {
+        let address = self.alloca(value.get_type(), name);
+        self.store(address, value);
+        address
+    }
+
+    pub fn load(&self, ty: IrType, address: Register, name: &str) -> Register {
+        self.load_as(Access::Untagged, ty, address, name)
+    }
+
+    pub fn store(&self, address: Register, value: Register) {
+        self.store_as(Access::Untagged, address, value);
+    }
+
+    pub fn load_as(&self, access: Access, ty: IrType, address: Register, name: &str) -> Register {
+        let value = built(self.instructions.build_load(ty, address.into_pointer_value(), name));
+        if let Some(instruction) = value.as_instruction_value() {
+            self.tag(instruction, access, ty);
+        }
+        value
+    }
+
+    pub fn store_as(&self, access: Access, address: Register, value: Register) {
+        let instruction = built(self.instructions.build_store(address.into_pointer_value(), value));
+        self.tag(instruction, access, value.get_type());
+    }
+
+    fn tag(&self, instruction: InstructionValue<'static>, access: Access, ty: IrType) {
+        let position = match access {
+            Access::Volatile => return drop(instruction.set_volatile(true)),
+            Access::Untagged => return,
+            _ if !self.optimizing => return,
+            Access::Descriptor => 0,
+            Access::Data => 1,
+            Access::Typed => 2 + usize::from(ty.is_float_type()),
+        };
+        let tags = self.alias_tags.0.get_or_init(|| {
+            let (context, zero) = (self.context, self.index(0));
+            let child = |name, parent: MetadataValue<'static>| {
+                context.metadata_node(&[context.metadata_string(name).into(), parent.into(), zero.into()])
+            };
+            let root = context.metadata_node(&[context.metadata_string("Fortran").into()]);
+            let data = child("data", root);
+            [child("descriptor", root), data, child("integer", data), child("real", data)]
+                .map(|node| context.metadata_node(&[node.into(), node.into(), zero.into()]))
+        });
+        let _ = instruction.set_metadata(tags[position], self.context.get_kind_id("tbaa"));
+    }
+
+    /// The address `count` values of type `ty` further on, within the same object.
+    pub fn element(&self, ty: IrType, address: Register, count: Register, name: &str) -> Register {
+        if self.known(count) == Some(0) {
+            return address;
+        }
+        let (address, count) = (address.into_pointer_value(), count.into_int_value());
+        // SAFETY: one index is valid for any sized type.
+        built(unsafe { self.instructions.build_in_bounds_gep(ty, address, &[count], name) }).into()
+    }
+
+    /// The address `bytes` further on, which may lie outside the object as that of an empty section does.
+    pub fn offset(&self, address: Register, bytes: Register, name: &str) -> Register {
+        if self.known(bytes) == Some(0) {
+            return address;
+        }
+        let (address, bytes) = (address.into_pointer_value(), bytes.into_int_value());
+        // SAFETY: as in `element`.
+        built(unsafe { self.instructions.build_gep(self.byte_type(), address, &[bytes], name) }).into()
+    }
+
+    pub fn field(&self, address: Register, bytes: u64, name: &str) -> Register {
+        self.offset(address, self.size(bytes), name)
+    }
+
+    /// The two ranges may overlap.
+    pub fn copy(&self, to: Register, from: Register, bytes: Register) {
+        if self.known(bytes) != Some(0) {
+            let (to, from) = (to.into_pointer_value(), from.into_pointer_value());
+            built(self.instructions.build_memmove(to, 1, from, 1, bytes.into_int_value()));
+        }
+    }
+
+    pub fn fill(&self, to: Register, byte: u8, bytes: Register) {
+        if self.known(bytes) != Some(0) {
+            let byte = self.context.i8_type().const_int(byte.into(), false);
+            built(self.instructions.build_memset(to.into_pointer_value(), 1, byte, bytes.into_int_value()));
+        }
+    }
+
+    pub fn global(&self, name: &str, initial: Register, alignment: u64, linkage: Linkage) -> Global {
+        let global = self.module.add_global(initial.get_type(), None, name);
+        global.set_initializer(&initial);
+        global.set_alignment(alignment as u32);
+        global.set_linkage(linkage);
+        global
+    }
+
+    /// The address of read-only data.
+    pub fn constant(&self, name: &str, value: Register, alignment: u64) -> Register {
+        let global = self.global(name, value, alignment, Linkage::Private);
+        global.set_constant(true);
+        global.set_unnamed_addr(true);
+        global.as_pointer_value().into()
+    }
+
+    pub fn bytes(&self, bytes: &[u8]) -> Register {
+        self.context.const_string(bytes, false).into()
+    }
+
+    pub fn array(&self, element: IrType, values: &[Register]) -> Register {
+        // SAFETY: the callers give constants of the element type.
+        unsafe { inkwell::values::ArrayValue::new_const_array(&element, values) }.into()
+    }
+}

@@ -1,0 +1,228 @@
+//! From a designator such as `a(i, 2:n)%name(1:3)` to its place in memory.
+
+use super::{Axis, Place, Reference, Slot, Vector};
+use crate::codegen::Generator;
+use crate::codegen::ir::{Access, Register};
+use crate::typed::{Bounds, Designator, Expression, Part, Subscript};
+use crate::value::{DerivedId, Relation, Type};
+use std::rc::Rc;
+
+impl<'a> Generator<'a> {
+    /// The data that a designator names.
+    pub fn place(&mut self, designator: &'a Designator) -> Place {
+        let reference = self.reference(designator);
+        self.data_of(reference)
+    }
+
+    /// The place of an expression that semantic analysis has checked to be a variable.
+    pub fn variable_place(&mut self, expression: &'a Expression) -> Place {
+        match self.slot(expression) {
+            Some(slot) => self.dereference(&slot),
+            None => self.stored(expression),
+        }
+    }
+
+    /// The pointer or allocatable that an expression names, or the pointer that a function returns.
+    pub fn slot(&mut self, expression: &'a Expression) -> Option<Slot> {
+        let reference = match &expression.kind {
+            crate::typed::ExpressionKind::Designator(designator) if designator.whole(self.program)?.is_indirect() => {
+                self.reference(designator)
+            }
+            crate::typed::ExpressionKind::Call(call) if call.returns_pointer(self.program) => {
+                self.function_result(call)
+            }
+            _ => return None,
+        };
+        match reference {
+            Reference::Slot(slot) => Some(slot),
+            Reference::Data(_) => None,
+        }
+    }
+
+    pub fn data_of(&self, reference: Reference) -> Place {
+        match reference {
+            Reference::Data(place) => place,
+            Reference::Slot(slot) => self.dereference(&slot),
+        }
+    }
+
+    fn reference(&mut self, designator: &'a Designator) -> Reference {
+        let mut current = self.binding(designator.variable).reference;
+        let mut assumed_size = self.program[designator.variable].declared.is_assumed_size();
+        // At most one part has a rank. The parts after it only move the address of each element.
+        let mut array: Option<Place> = None;
+        for part in &designator.parts {
+            let mut place = self.data_of(current);
+            if !place.axes.is_empty() && !matches!(part, Part::Subscripts(_)) {
+                let element = place.at(place.address);
+                array = Some(std::mem::replace(&mut place, element));
+            }
+            current = match part {
+                Part::Subscripts(subscripts) => Reference::Data(self.subscripted(&place, subscripts, assumed_size)),
+                Part::Component(ty, index) => self.component(&place, *ty, *index),
+                Part::Substring { start, end } => {
+                    Reference::Data(self.substring(place, start.as_deref(), end.as_deref()))
+                }
+                Part::RealPart | Part::ImaginaryPart => {
+                    Reference::Data(self.complex_part(&place, matches!(part, Part::ImaginaryPart)))
+                }
+            };
+            assumed_size = false;
+        }
+        let Some(Place { mut axes, unit, .. }) = array else { return current };
+        axes.iter_mut().for_each(|axis| axis.lower = self.ir.index(1));
+        Reference::Data(Place { axes, unit, contiguous: false, ..self.data_of(current) })
+    }
+
+    /// A component of a scalar.
+    pub fn component(&self, parent: &Place, ty: DerivedId, index: usize) -> Reference {
+        let (ir, component) = (self.ir, &self.program[ty].components[index]);
+        let declared = &component.declared;
+        let address = ir.field(parent.address, component.offset, &component.name);
+        if declared.is_indirect() {
+            return Reference::Slot(self.slot_at(address, declared, None, component.name));
+        }
+        let length = declared.constant_length().map(|length| ir.size(length));
+        let extents: Vec<_> = declared.shape().extents().iter().map(|extent| ir.size(extent.unwrap_or(0))).collect();
+        let mut place = self.place_at(address, declared.ty, length, &extents, &component.name);
+        if let Bounds::Explicit(dimensions) = &declared.bounds {
+            for (axis, dimension) in place.axes.iter_mut().zip(dimensions) {
+                axis.lower = ir.index(dimension.lower.as_integer().unwrap_or(1) as i64);
+            }
+        }
+        if parent.access == Access::Volatile {
+            place.access = Access::Volatile;
+        }
+        Reference::Data(place)
+    }
+
+    fn complex_part(&self, whole: &Place, imaginary: bool) -> Place {
+        let ty = Type::Real(whole.ty.kind().unwrap_or(4));
+        let address = self.ir.field(whole.address, u64::from(imaginary) * self.program.size_of(ty), "part");
+        Place { ty, unit: self.element_size(ty, None), ..whole.at(address) }
+    }
+
+    fn substring(&mut self, whole: Place, start: Option<&'a Expression>, end: Option<&'a Expression>) -> Place {
+        let ir = self.ir;
+        let whole_length = self.element_size(whole.ty, whole.length);
+        let start = start.map_or(ir.index(1), |start| self.index(start));
+        let end = end.map_or(whole_length, |end| self.index(end));
+        let length = self.extent(start, end);
+        if self.options.checks.bounds {
+            let outside = ir.or(ir.less(start, ir.index(1)), ir.less(whole_length, end));
+            let message = format!("substring {{}}:{{}} of `{}` is outside its length {{}}", whole.name);
+            self.fail_if(
+                ir.and(ir.is_not_zero(length), outside),
+                self.local.span,
+                &message,
+                &[start, end, whole_length],
+            );
+        }
+        let address = ir.offset(whole.address, ir.plus(start, -1), &whole.name);
+        Place { length: Some(length), unit: length, ..whole.at(address) }
+    }
+
+    fn subscripted(&mut self, array: &Place, subscripts: &'a [Subscript], assumed_size: bool) -> Place {
+        let ir = self.ir;
+        let (mut strides, mut axes) = (ir.index(0), Vec::new());
+        let mut to_check = Vec::new();
+        for (dimension, (axis, subscript)) in array.axes.iter().zip(subscripts).enumerate() {
+            let first = match subscript {
+                Subscript::Element(value) => {
+                    let value = self.index(value);
+                    to_check.push((dimension, value, false));
+                    value
+                }
+                Subscript::Triplet { start, end, stride } => {
+                    let first = start.as_ref().map_or(axis.lower, |start| self.index(start));
+                    let step = stride.as_ref().map_or(ir.index(1), |stride| self.index(stride));
+                    let extent = match end {
+                        None if start.is_none() && stride.is_none() => axis.extent,
+                        None => self.trip_count(first, self.upper_bound(axis), step),
+                        Some(end) => {
+                            let end = self.index(end);
+                            self.trip_count(first, end, step)
+                        }
+                    };
+                    if self.options.checks.bounds {
+                        let last = ir.add(first, ir.multiply(ir.plus(extent, -1), step));
+                        to_check.extend([(dimension, first, true), (dimension, last, true)]);
+                    }
+                    axes.push(Axis {
+                        lower: ir.index(1),
+                        extent,
+                        stride: ir.multiply(axis.stride, step),
+                        vector: None,
+                    });
+                    first
+                }
+                Subscript::Vector(values) => {
+                    let subscripts = self.stored(values);
+                    let extent = subscripts.axes[0].extent;
+                    let vector = Some(Rc::new(Vector { subscripts, lower: axis.lower }));
+                    axes.push(Axis { lower: ir.index(1), extent, stride: axis.stride, vector });
+                    continue;
+                }
+            };
+            if first != axis.lower {
+                strides = ir.add(strides, ir.multiply(ir.subtract(first, axis.lower), axis.stride));
+            }
+        }
+        if self.options.checks.bounds {
+            self.check_subscripts(array, subscripts, &axes, &to_check, assumed_size);
+        }
+        if axes.is_empty() {
+            return array.at(self.advance(array, strides));
+        }
+        let address = ir.offset(array.address, ir.multiply(strides, array.unit), &array.name);
+        Place {
+            address,
+            axes,
+            contiguous: array.contiguous && crate::scalarize::keeps_contiguity(subscripts),
+            ..*array
+        }
+    }
+
+    /// `values` holds a dimension, a subscript, and whether it is an end of a triplet, which counts
+    /// only if the section is not empty.
+    fn check_subscripts(
+        &mut self,
+        array: &Place,
+        subscripts: &[Subscript],
+        section: &[Axis],
+        values: &[(usize, Register, bool)],
+        assumed_size: bool,
+    ) {
+        let ir = self.ir;
+        let range = |dimension: usize| {
+            let axis = &array.axes[dimension];
+            (axis.lower, (!assumed_size || dimension + 1 < array.axes.len()).then_some(axis.extent))
+        };
+        let not_empty = section.iter().fold(ir.flag(true), |all, axis| ir.and(all, ir.is_not_zero(axis.extent)));
+        for &(dimension, value, is_end) in values {
+            let applies = if is_end { not_empty } else { ir.flag(true) };
+            self.check_subscript(applies, value, range(dimension), array.name, dimension);
+        }
+        let ranked = (0..subscripts.len()).filter(|&dimension| !matches!(subscripts[dimension], Subscript::Element(_)));
+        for (dimension, axis) in ranked.zip(section) {
+            let Some(vector) = &axis.vector else { continue };
+            self.repeat(axis.extent, "check", |this, position| {
+                let element = this.element_place(&vector.subscripts, &[position]);
+                let value = ir.to_index(this.load(&element).simple());
+                this.check_subscript(not_empty, value, range(dimension), array.name, dimension);
+            });
+        }
+    }
+
+    /// How many values `start, start + step, ...` takes up to `end`.
+    pub fn trip_count(&mut self, start: Register, end: Register, step: Register) -> Register {
+        let ir = self.ir;
+        if ir.known(step) == Some(1) && ir.bits(start) == 64 {
+            return self.extent(start, end);
+        }
+        if self.options.checks.bounds {
+            self.fail_if(ir.compare(Relation::Equal, step, ir.like(step, 0)), self.local.span, "a stride is zero", &[]);
+        }
+        ir.at_least_zero(ir.divide(ir.add(ir.subtract(end, start), step), step))
+    }
+}

@@ -1,0 +1,266 @@
+//! The initial bytes of a global. Long repetitions and pointer targets are left to start-up code, so
+//! that a scalar that fills a huge array costs nothing for each element.
+
+use crate::codegen::Generator;
+use crate::codegen::ir::{Global, Register};
+use crate::typed::{Declared, Variable};
+use crate::value::{Constant, DerivedId, Scalar, TargetId, Type};
+use inkwell::module::Linkage;
+
+/// A longer repetition, in bytes, is written when the program starts.
+const LONGEST_STORED_REPETITION: u64 = 64 * 1024;
+/// An array with more elements is written as a string of bytes, which LLVM reads and prints faster.
+const LONGEST_READABLE_ARRAY: u64 = 1024;
+/// A longer run of unwritten bytes takes no room in the IR.
+const LONGEST_STORED_GAP: u64 = 64;
+
+pub struct Image {
+    size: u64,
+    /// The type of the elements and whether they form an array, if the IR should show them so.
+    pub model: Option<(Type, bool)>,
+    /// Offsets and bytes. The rest is zero.
+    pieces: Vec<(u64, Vec<u8>)>,
+    fixups: Vec<Fixup>,
+}
+
+pub enum Fixup {
+    /// Copies the `size` bytes at `offset` until there are `count` of them.
+    Repeat {
+        offset: u64,
+        size: u64,
+        count: u64,
+    },
+    Point {
+        offset: u64,
+        pointer: Declared,
+        target: TargetId,
+    },
+}
+
+impl Image {
+    pub fn new(size: u64) -> Self {
+        Self { size, model: None, pieces: Vec::new(), fixups: Vec::new() }
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.pieces.is_empty() && self.fixups.is_empty()
+    }
+
+    fn write(&mut self, offset: u64, bytes: Vec<u8>) {
+        if bytes.iter().all(|&byte| byte == 0) {
+            return;
+        }
+        self.size = self.size.max(offset + bytes.len() as u64);
+        match self.pieces.last_mut() {
+            Some((start, last))
+                if (0..=LONGEST_STORED_GAP).contains(&offset.wrapping_sub(*start + last.len() as u64)) =>
+            {
+                last.resize((offset - *start) as usize, 0);
+                last.extend(bytes);
+            }
+            _ => self.pieces.push((offset, bytes)),
+        }
+    }
+
+    /// Paints one element with `paint`, and repeats it.
+    fn repeat(&mut self, offset: u64, size: u64, count: u64, paint: impl Fn(&mut Image, u64)) {
+        let mut first = Image::new(size);
+        paint(&mut first, 0);
+        if first.is_blank() || count == 0 {
+            return;
+        }
+        if count > 1 && size.saturating_mul(count) > LONGEST_STORED_REPETITION {
+            paint(self, offset);
+            self.fixups.push(Fixup::Repeat { offset, size, count });
+        } else {
+            (0..count).for_each(|index| paint(self, offset + index * size));
+        }
+    }
+
+    /// The pieces in order, joined where they touch or overlap.
+    fn runs(&mut self) -> Vec<(u64, Vec<u8>)> {
+        self.pieces.sort_by_key(|(offset, _)| *offset);
+        let mut runs: Vec<(u64, Vec<u8>)> = Vec::new();
+        for (offset, bytes) in std::mem::take(&mut self.pieces) {
+            match runs.last_mut() {
+                Some((start, run)) if offset <= *start + run.len() as u64 + LONGEST_STORED_GAP => {
+                    let from = (offset - *start) as usize;
+                    run.resize(run.len().max(from + bytes.len()), 0);
+                    // A zero may be a gap that another piece fills.
+                    run[from..].iter_mut().zip(bytes).filter(|(_, new)| *new != 0).for_each(|(old, new)| *old = new);
+                }
+                _ => runs.push((offset, bytes)),
+            }
+        }
+        runs
+    }
+}
+
+impl Generator<'_> {
+    pub fn constant_element_size(&self, value: &Constant) -> u64 {
+        if value.ty() == Type::Character { value.length() } else { self.program.size_of(value.ty()) }
+    }
+
+    pub(super) fn paint_variable(&self, image: &mut Image, variable: &Variable, offset: u64) {
+        let declared = &variable.declared;
+        if variable.initial.is_empty() && !declared.is_indirect() {
+            self.paint_default(image, declared.ty, declared.shape().size().unwrap_or(0), offset);
+        }
+        for initial in &variable.initial {
+            self.paint_declared(image, declared, &initial.value, offset + initial.offset);
+        }
+    }
+
+    pub(super) fn paint_default(&self, image: &mut Image, ty: Type, count: u64, offset: u64) {
+        let Type::Derived(id) = ty else { return };
+        if !self.program.has_default_initialization(ty) {
+            return;
+        }
+        image.repeat(offset, self.program[id].size, count, |image, offset| {
+            for component in &self.program[id].components {
+                let (declared, offset) = (&component.declared, offset + component.offset);
+                match &component.default {
+                    Some(value) => self.paint_declared(image, declared, value, offset),
+                    None if declared.is_indirect() => {}
+                    None => self.paint_default(image, declared.ty, declared.shape().size().unwrap_or(0), offset),
+                }
+            }
+        });
+    }
+
+    fn paint_declared(&self, image: &mut Image, declared: &Declared, value: &Constant, offset: u64) {
+        match value.uniform() {
+            Some(Scalar::Target(target)) => {
+                image.fixups.push(Fixup::Point { offset, pointer: declared.clone(), target })
+            }
+            _ => self.paint(image, value, offset),
+        }
+    }
+
+    pub(super) fn paint(&self, image: &mut Image, value: &Constant, offset: u64) {
+        let size = self.constant_element_size(value);
+        match (value.ty(), value.uniform()) {
+            (_, Some(Scalar::Null | Scalar::Target(_))) => {}
+            (Type::Derived(id), Some(element)) => {
+                image.repeat(offset, size, value.size(), |image, offset| {
+                    self.paint_structure(image, id, &element, offset)
+                });
+            }
+            (Type::Derived(id), None) => {
+                (0..value.size())
+                    .for_each(|index| self.paint_structure(image, id, &value.element(index), offset + index * size));
+            }
+            (ty, Some(element)) if value.size() > 1 => {
+                let bytes = Constant::scalar(ty, element).to_bytes();
+                image.repeat(offset, size, value.size(), |image, offset| image.write(offset, bytes.clone()));
+            }
+            _ => image.write(offset, value.to_bytes()),
+        }
+    }
+
+    fn paint_structure(&self, image: &mut Image, id: DerivedId, element: &Scalar, offset: u64) {
+        let Scalar::Structure(values) = element else { return };
+        for (component, value) in self.program[id].components.iter().zip(values.iter()) {
+            self.paint_declared(image, &component.declared, value, offset + component.offset);
+        }
+    }
+
+    fn initializer(&self, image: &mut Image) -> Register {
+        let ir = self.ir;
+        let runs = image.runs();
+        if let Some((ty, is_array)) = image.model.filter(|(ty, _)| ty.is_numeric() || matches!(ty, Type::Logical(_))) {
+            let (element, count) = (self.ir_type(ty), image.size / self.program.size_of(ty));
+            if runs.is_empty() {
+                return if is_array { ir.array_type(element, count) } else { element }.const_zero();
+            }
+            if count <= LONGEST_READABLE_ARRAY {
+                let mut bytes = vec![0; image.size as usize];
+                runs.iter().for_each(|(offset, run)| bytes[*offset as usize..][..run.len()].copy_from_slice(run));
+                let value = Constant::from_bytes(ty, 0, &[count], &bytes);
+                let elements: Vec<_> =
+                    (0..count).map(|index| self.stored_constant(ty, &value.element(index))).collect();
+                return if is_array { ir.array(element, &elements) } else { elements[0] };
+            }
+        }
+        let (mut fields, mut end) = (Vec::new(), 0);
+        for (offset, run) in &runs {
+            fields.extend((*offset > end).then(|| ir.bytes_type(offset - end).const_zero()));
+            fields.push(ir.bytes(run));
+            end = offset + run.len() as u64;
+        }
+        fields.extend((image.size > end || fields.is_empty()).then(|| ir.bytes_type(image.size - end).const_zero()));
+        if let [only] = fields[..] { only } else { ir.context.const_struct(&fields, true).into() }
+    }
+
+    fn stored_constant(&self, ty: Type, element: &Scalar) -> Register {
+        let ir = self.ir;
+        match element {
+            Scalar::Integer(bits) | Scalar::Logical(bits) => ir.integer(self.ir_type(ty), *bits),
+            Scalar::Real(value) => ir.real(*value),
+            Scalar::Complex(real, imaginary) => {
+                ir.context.const_struct(&[ir.real(*real), ir.real(*imaginary)], false).into()
+            }
+            _ => self.ir_type(ty).const_zero(),
+        }
+    }
+
+    fn add_global(&mut self, symbol: &str, mut image: Image, alignment: u64, linkage: Linkage) -> Global {
+        let alignment = if image.size >= 16 { alignment.max(16) } else { alignment };
+        let initial = self.initializer(&mut image);
+        let linkage = if linkage == Linkage::Common && !image.fixups.is_empty() { Linkage::External } else { linkage };
+        let global = self.ir.global(symbol, initial, alignment, linkage);
+        let address = global.as_pointer_value().into();
+        self.statics.fixups.extend(image.fixups.into_iter().map(|fixup| (address, fixup)));
+        global
+    }
+
+    pub(super) fn define_global(&mut self, symbol: &str, image: Image, alignment: u64, linkage: Linkage) -> Register {
+        let linkage = if linkage == Linkage::Common && !image.is_blank() { Linkage::WeakAny } else { linkage };
+        self.add_global(symbol, image, alignment, linkage).as_pointer_value().into()
+    }
+
+    pub(super) fn define_constant(&mut self, symbol: &str, image: Image, alignment: u64) -> Register {
+        let complete = image.fixups.is_empty();
+        let global = self.add_global(symbol, image, alignment, Linkage::Private);
+        global.set_constant(complete);
+        global.set_unnamed_addr(complete);
+        global.as_pointer_value().into()
+    }
+
+    /// Writes the function that applies the fixups before `main` starts.
+    pub fn define_start_up(&mut self) {
+        let ir = self.ir;
+        if self.statics.fixups.is_empty() {
+            return;
+        }
+        let function = ir.add_function("fexprc.initialize", ir.function_type(None, &[], false), Linkage::Internal);
+        self.define(function, |this, _| {
+            // Naming a target may make another global with fixups.
+            while !this.statics.fixups.is_empty() {
+                for (global, fixup) in std::mem::take(&mut this.statics.fixups) {
+                    this.scoped(|this| this.apply_fixup(global, &fixup));
+                }
+            }
+            ir.finish(None);
+        });
+        let entry: Register =
+            ir.context.const_struct(&[ir.int(65535), ir.address_of(function), ir.null()], false).into();
+        ir.global("llvm.global_ctors", ir.array(entry.get_type(), &[entry]), 0, Linkage::Appending);
+    }
+
+    fn apply_fixup(&mut self, global: Register, fixup: &Fixup) {
+        let ir = self.ir;
+        match fixup {
+            Fixup::Repeat { offset, size, count } => {
+                let (first, size) = (ir.field(global, *offset, ""), ir.size(*size));
+                self.for_range(ir.index(1), ir.size(*count), "fill", |_, index| {
+                    ir.copy(ir.offset(first, ir.multiply(index, size), "element"), first, size);
+                });
+            }
+            Fixup::Point { offset, pointer, target } => {
+                let slot = self.slot_at(ir.field(global, *offset, ""), pointer, None, "pointer".into());
+                self.point_at(&slot, &self.program[*target], &[]);
+            }
+        }
+    }
+}

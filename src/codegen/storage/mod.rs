@@ -1,0 +1,15 @@
+//! Where data lives: variables, constants, temporaries, and the way from a designator to an address.
+
+mod descriptor;
+mod designator;
+mod image;
+mod place;
+mod statics;
+mod temporaries;
+mod variables;
+
+pub use descriptor::{Slot, SlotLength, type_code};
+pub use place::{Axis, Place, Vector};
+pub use statics::Statics;
+pub use temporaries::{Cleanup, Scope};
+pub use variables::{Binding, Reference};

@@ -1,0 +1,174 @@
+//! Decides how each part of an array expression gives its elements.
+
+use crate::intrinsic::{Class, Intrinsic};
+use crate::typed::{Expression, ExpressionKind, Item, LoopControl, Program, Subscript};
+use crate::value::Type;
+
+pub struct Formula<'a> {
+    pub expression: &'a Expression,
+    pub form: Form<'a>,
+}
+
+pub enum Form<'a> {
+    /// Evaluated once, before the loops.
+    Scalar,
+    /// A variable or a constant, read where it is.
+    Stored,
+    /// Evaluated whole before the loops: a function's result, PACK, MATMUL and the like.
+    Temporary,
+    /// Copied to a temporary before the loops, as its elements are needed more than once or by address.
+    Copied(Box<Formula<'a>>),
+    /// Each element comes from the same element of each operand.
+    Elemental(Vec<Formula<'a>>),
+    /// An intrinsic that is only index arithmetic, or a reduction along the first dimension. There is
+    /// a formula for each argument that gives elements.
+    Indexed(Intrinsic, Vec<Option<Formula<'a>>>),
+    /// `[(item, control)]`: each element is the item for one value of the variable.
+    Sequence(&'a LoopControl, &'a Expression),
+}
+
+/// How the loops read something.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Read {
+    /// A designator, at the position of the element being computed.
+    InStep,
+    /// Anything in the expression, at any time while the loops run.
+    Anywhere,
+    /// Anything in the expression, but only before the loops.
+    Before,
+    /// Whatever the called elemental function can reach besides its arguments.
+    Callee,
+}
+
+impl<'a> Formula<'a> {
+    pub fn of(program: &Program, expression: &'a Expression) -> Self {
+        let elemental = || {
+            let mut operands = Vec::new();
+            expression.for_each_operand(&mut |operand| operands.push(Formula::of(program, operand)));
+            Form::Elemental(operands)
+        };
+        let form = match &expression.kind {
+            _ if expression.rank() == 0 => Form::Scalar,
+            ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } | ExpressionKind::Designator(_) => Form::Stored,
+            ExpressionKind::Parentheses(_)
+            | ExpressionKind::Unary(..)
+            | ExpressionKind::Binary(..)
+            | ExpressionKind::Convert(_) => elemental(),
+            ExpressionKind::Intrinsic(intrinsic, _) if intrinsic.class() == Class::Elemental => elemental(),
+            ExpressionKind::Intrinsic(intrinsic, arguments) => indexed(program, *intrinsic, arguments),
+            ExpressionKind::Call(call) if program[call.procedure].elemental => {
+                Form::Elemental(call.values().map(|value| Formula::of(program, value)).collect())
+            }
+            ExpressionKind::ArrayConstructor { items, .. } => sequence(items).unwrap_or(Form::Temporary),
+            _ => Form::Temporary,
+        };
+        Self { expression, form }
+    }
+
+    /// The same value, with an address for each element.
+    fn in_memory(self) -> Self {
+        match self.form {
+            Form::Scalar | Form::Stored | Form::Temporary | Form::Copied(_) => self,
+            _ => Self { expression: self.expression, form: Form::Copied(Box::new(self)) },
+        }
+    }
+
+    /// Whether the value is computed element by element from all of `array`, and so has its shape.
+    pub fn has_shape_of(&self, array: &Expression) -> bool {
+        match &self.form {
+            Form::Stored => super::linear::same_value(self.expression, array),
+            Form::Elemental(operands) => operands.iter().any(|operand| operand.has_shape_of(array)),
+            _ => false,
+        }
+    }
+
+    /// Visits all that evaluating this formula reads.
+    pub(super) fn for_each_read(&self, program: &Program, in_step: bool, visit: &mut dyn FnMut(&'a Expression, Read)) {
+        let expression = self.expression;
+        let is_pointer_result = matches!(&expression.kind, ExpressionKind::Call(call) if call.returns_pointer(program));
+        match &self.form {
+            Form::Scalar if is_held_by_address(program, expression) => visit(expression, Read::Anywhere),
+            Form::Temporary if is_pointer_result => visit(expression, Read::Anywhere),
+            Form::Scalar | Form::Temporary | Form::Copied(_) => visit(expression, Read::Before),
+            Form::Stored => {
+                let Some(designator) = expression.as_designator() else { return };
+                visit(expression, if in_step { Read::InStep } else { Read::Anywhere });
+                expression.for_each_operand(&mut |subscript| visit(subscript, Read::Before));
+                for subscript in super::overlap::subscripts(designator) {
+                    if let Subscript::Vector(vector) = subscript {
+                        visit(vector, Read::Anywhere);
+                    }
+                }
+            }
+            Form::Elemental(operands) => {
+                if let ExpressionKind::Call(_) = expression.kind {
+                    visit(expression, Read::Callee);
+                }
+                operands.iter().for_each(|operand| operand.for_each_read(program, in_step, visit));
+            }
+            Form::Indexed(_, arguments) => {
+                visit(expression, Read::Before);
+                arguments.iter().flatten().for_each(|argument| argument.for_each_read(program, false, visit));
+            }
+            Form::Sequence(_, item) => {
+                visit(expression, Read::Before);
+                visit(item, Read::Anywhere);
+            }
+        }
+    }
+}
+
+/// Whether a scalar operand is still read from a variable while the loops run, rather than from a register.
+fn is_held_by_address(program: &Program, expression: &Expression) -> bool {
+    match &expression.kind {
+        ExpressionKind::StructureConstructor(_) => false,
+        ExpressionKind::Call(call) if !call.returns_pointer(program) => false,
+        _ if matches!(expression.ty, Type::Character | Type::Derived(_)) => true,
+        ExpressionKind::Designator(designator) => designator
+            .whole(program)
+            .is_some_and(|declared| declared.is_indirect() || program[designator.variable].optional),
+        _ => false,
+    }
+}
+
+fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<Expression>]) -> Form<'a> {
+    let argument = |slot: usize| arguments.get(slot).and_then(Option::as_ref);
+    let lazy = |slot| argument(slot).map(|argument| Formula::of(program, argument));
+    let in_memory = |slot| lazy(slot).map(Formula::in_memory);
+    let by_address = argument(0).is_some_and(|source| matches!(source.ty, Type::Character | Type::Derived(_)));
+    let source = || if by_address { in_memory(0) } else { lazy(0) };
+    let formulas = match intrinsic {
+        Intrinsic::Transpose => vec![lazy(0)],
+        Intrinsic::Spread => vec![in_memory(0)],
+        Intrinsic::Cshift => vec![lazy(0), in_memory(1)],
+        Intrinsic::Eoshift => vec![source(), in_memory(1), in_memory(2)],
+        Intrinsic::Reshape => vec![source(), None, in_memory(2)],
+        _ if intrinsic.is_simple_reduction()
+            && !by_address
+            && argument(1).and_then(Expression::as_integer) == Some(1) =>
+        {
+            vec![lazy(0), None, lazy(2).filter(|_| intrinsic != Intrinsic::Count)]
+        }
+        _ => return Form::Temporary,
+    };
+    Form::Indexed(intrinsic, formulas)
+}
+
+fn sequence(items: &[Item]) -> Option<Form<'_>> {
+    let [Item::ImpliedDo(control, inner)] = items else { return None };
+    let [Item::Value(item)] = &inner[..] else { return None };
+    let is_plain = item.rank() == 0 && !matches!(item.ty, Type::Character | Type::Derived(_));
+    (is_plain && !has_call(item)).then_some(Form::Sequence(control, item))
+}
+
+pub(super) fn has_call(expression: &Expression) -> bool {
+    expression.contains(&mut |part| matches!(part.kind, ExpressionKind::Call(_)))
+}
+
+impl Intrinsic {
+    /// A reduction whose second argument is DIM, and whose result is a value rather than a location.
+    pub fn is_simple_reduction(self) -> bool {
+        use Intrinsic::{All, Any, Count, Iall, Iany, Iparity, Maxval, Minval, Norm2, Parity, Product, Sum};
+        matches!(self, All | Any | Count | Iall | Iany | Iparity | Maxval | Minval | Norm2 | Parity | Product | Sum)
+    }
+}

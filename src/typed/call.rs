@@ -1,0 +1,22 @@
+//! Questions about a call that need the called procedure's interface.
+
+use super::{Argument, Call, Expression, Program, Variable};
+
+impl Call {
+    pub fn returns_pointer(&self, program: &Program) -> bool {
+        program[self.procedure].result.is_some_and(|result| program[result].declared.pointer)
+    }
+
+    /// The dummy that the argument at this position goes to, if the interface is explicit.
+    pub fn dummy<'a>(&self, program: &'a Program, position: usize) -> Option<&'a Variable> {
+        program[self.procedure].dummies.get(position).copied().flatten().map(|dummy| &program[dummy])
+    }
+
+    /// Each argument that is an expression, with its dummy.
+    pub fn pairs<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (&'a Expression, Option<&'a Variable>)> {
+        self.arguments.iter().enumerate().filter_map(move |(position, argument)| match argument {
+            Argument::Value(value) => Some((value, self.dummy(program, position))),
+            _ => None,
+        })
+    }
+}
