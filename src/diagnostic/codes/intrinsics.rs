@@ -15,7 +15,6 @@ pub const ALL: &[&Code] = &[
     &LATER_ARGUMENT,
     &FUNCTION_OR_SUBROUTINE,
     &UNSUPPORTED_INTRINSIC,
-    &CMPLX_DROPS_PRECISION,
 ];
 
 pub static ARGUMENT_LIST: Code = Code {
@@ -146,15 +145,4 @@ pub static UNSUPPORTED_INTRINSIC: Code = Code {
     rule: "The intrinsic procedures for coarrays and polymorphism, and REDUCE, are outside the language that fexprc \
            compiles.",
     example: Some(Example { options: "", wrong: "print *, num_images()\nend\n", repaired: "print *, 1\nend\n" }),
-};
-
-pub static CMPLX_DROPS_PRECISION: Code = Code {
-    id: "W0401",
-    name: "cmplx-drops-precision",
-    rule: "Without a KIND argument CMPLX gives a default COMPLEX, however precise its arguments are.",
-    example: Some(Example {
-        options: "",
-        wrong: "real(8) :: x = 0.1d0\nprint *, cmplx(x, x)\nend\n",
-        repaired: "real(8) :: x = 0.1d0\nprint *, cmplx(x, x, kind=8)\nend\n",
-    }),
 };

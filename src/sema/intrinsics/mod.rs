@@ -94,7 +94,6 @@ impl Checker<'_> {
         let requested = self.requested_type(&mut reference)?;
         self.check_arguments(&mut reference, requested)?;
         self.check_values(&mut reference, requested)?;
-        self.warn_of_lost_precision(&reference);
         let (ty, length) = self.result_type(&reference, requested);
         let shape = self.result_shape(&reference)?;
         let Reference { row, specific, slots, .. } = reference;

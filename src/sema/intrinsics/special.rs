@@ -2,7 +2,6 @@
 
 use super::types::{combined, convert};
 use super::{Actual, Checker, Options, Reference, codes, error};
-use crate::diagnostic::Diagnostic;
 use crate::intrinsic::{Intrinsic, Origin};
 use crate::source::{Name, Span, Standard};
 use crate::typed::{Expression, ExpressionKind};
@@ -58,31 +57,6 @@ impl Checker<'_> {
             self.program[designator.variable].optional
                 || designator.whole(self.program).is_some_and(|whole| whole.is_indirect())
         })
-    }
-
-    /// CMPLX without KIND gives default COMPLEX whatever its arguments are.
-    pub(super) fn warn_of_lost_precision(&mut self, reference: &Reference) {
-        if reference.row.id != Intrinsic::Cmplx || reference.named("kind").is_some() {
-            return;
-        }
-        let loses = |argument: &&Expression| {
-            let narrow = match argument.ty {
-                Type::Real(8..) => Type::REAL,
-                Type::Complex(8..) => Type::COMPLEX,
-                _ => return false,
-            };
-            let Some(value) = (argument.rank() == 0).then(|| self.known(argument)).flatten() else { return true };
-            let there_and_back =
-                convert(convert(Expression::constant(value.clone(), argument.span), narrow), argument.ty);
-            self.known(&there_and_back).is_none_or(|result| result.element(0) != value.element(0))
-        };
-        let Some(argument) = reference.slots.iter().flatten().find(loses) else { return };
-        let (found, kind) = (self.program.type_name(argument.ty), argument.ty.kind().unwrap_or(8));
-        let message = format!("CMPLX without a KIND argument rounds {found} to default precision");
-        let warning = Diagnostic::warning(&codes::CMPLX_DROPS_PRECISION, reference.span, message)
-            .label(argument.span, format!("this is {found}, but the result is COMPLEX(4)"))
-            .help(format!("add `kind={kind}` to keep the precision, or `kind=4` if the rounding is meant"));
-        self.diagnostics.push(warning);
     }
 }
 
