@@ -20,6 +20,8 @@ pub struct Image {
     pub model: Option<(Type, bool)>,
     /// Offsets and bytes. The rest is zero.
     pieces: Vec<(u64, Vec<u8>)>,
+    /// The end of the highest piece.
+    written: u64,
     fixups: Vec<Fixup>,
 }
 
@@ -39,7 +41,7 @@ pub enum Fixup {
 
 impl Image {
     pub fn new(size: u64) -> Self {
-        Self { size, model: None, pieces: Vec::new(), fixups: Vec::new() }
+        Self { size, model: None, pieces: Vec::new(), written: 0, fixups: Vec::new() }
     }
 
     pub fn is_blank(&self) -> bool {
@@ -47,14 +49,14 @@ impl Image {
     }
 
     fn write(&mut self, offset: u64, bytes: Vec<u8>) {
-        if bytes.iter().all(|&byte| byte == 0) {
+        let is_fresh = offset >= self.written;
+        if is_fresh && bytes.iter().all(|&byte| byte == 0) {
             return;
         }
-        self.size = self.size.max(offset + bytes.len() as u64);
+        let (end, before) = (offset + bytes.len() as u64, self.written);
+        (self.size, self.written) = (self.size.max(end), before.max(end));
         match self.pieces.last_mut() {
-            Some((start, last))
-                if (0..=LONGEST_STORED_GAP).contains(&offset.wrapping_sub(*start + last.len() as u64)) =>
-            {
+            Some((start, last)) if is_fresh && *start + last.len() as u64 == before && offset - before <= LONGEST_STORED_GAP => {
                 last.resize((offset - *start) as usize, 0);
                 last.extend(bytes);
             }
@@ -66,7 +68,7 @@ impl Image {
     fn repeat(&mut self, offset: u64, size: u64, count: u64, paint: impl Fn(&mut Image, u64)) {
         let mut first = Image::new(size);
         paint(&mut first, 0);
-        if first.is_blank() || count == 0 {
+        if first.is_blank() && offset >= self.written || count == 0 {
             return;
         }
         if count > 1 && size.saturating_mul(count) > LONGEST_STORED_REPETITION {
@@ -77,20 +79,27 @@ impl Image {
         }
     }
 
-    /// The pieces in order, joined where they touch or overlap.
+    /// The pieces in order of address, joined where they are close. Where they overlap, the later wins.
     fn runs(&mut self) -> Vec<(u64, Vec<u8>)> {
-        self.pieces.sort_by_key(|(offset, _)| *offset);
+        let pieces = std::mem::take(&mut self.pieces);
+        if pieces.len() < 2 {
+            return pieces;
+        }
+        let mut ranges: Vec<_> = pieces.iter().map(|(offset, bytes)| (*offset, offset + bytes.len() as u64)).collect();
+        ranges.sort_unstable();
         let mut runs: Vec<(u64, Vec<u8>)> = Vec::new();
-        for (offset, bytes) in std::mem::take(&mut self.pieces) {
+        for (offset, end) in ranges {
             match runs.last_mut() {
                 Some((start, run)) if offset <= *start + run.len() as u64 + LONGEST_STORED_GAP => {
-                    let from = (offset - *start) as usize;
-                    run.resize(run.len().max(from + bytes.len()), 0);
-                    // A zero may be a gap that another piece fills.
-                    run[from..].iter_mut().zip(bytes).filter(|(_, new)| *new != 0).for_each(|(old, new)| *old = new);
+                    run.resize(run.len().max((end - *start) as usize), 0);
                 }
-                _ => runs.push((offset, bytes)),
+                _ => runs.push((offset, vec![0; (end - offset) as usize])),
             }
+        }
+        for (offset, bytes) in pieces {
+            let holder = runs.partition_point(|(start, _)| *start <= offset) - 1;
+            let (start, run) = &mut runs[holder];
+            run[(offset - *start) as usize..][..bytes.len()].copy_from_slice(&bytes);
         }
         runs
     }
