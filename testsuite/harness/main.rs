@@ -12,6 +12,7 @@ mod programs;
 mod random_expressions;
 mod source_files;
 mod support;
+mod terminal;
 
 fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
@@ -24,5 +25,6 @@ fn main() -> std::process::ExitCode {
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
     trials.extend(source_files::trials());
+    trials.extend(terminal::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
 }
