@@ -86,8 +86,12 @@ fn explain_line(session: &mut Session, console: &Console, file: &str, line: u32)
     let report = session.reports();
     let mut records: Vec<_> = session.analyzer.records.iter().collect();
     records.retain(|record| record.expression.ty != Type::Error && touches(record.expression.span));
-    records.sort_by_key(|record| record.expression.span.start);
-    let parts: Vec<_> = records.iter().map(|record| report.explain_in_place(record)).collect();
+    let mut parts: Vec<_> = records.iter().map(|it| (it.expression.span, report.explain_in_place(it))).collect();
+    if status.is_ok() {
+        parts.extend(report.loop_nests(&touches));
+    }
+    parts.sort_by_key(|(span, _)| span.end);
+    let parts: Vec<_> = parts.into_iter().map(|(_, text)| text).collect();
     if parts.is_empty() && status.is_ok() {
         let nothing = placeless(&NOTHING_TO_EXPLAIN, format!("line {line} of `{file}` holds no expression"));
         return console.show(&[nothing.help("`fexprc check --list` gives the place of each expression")], sources);

@@ -36,7 +36,8 @@ pub fn converse(session: &mut Session, console: &Console, form: ValueForm) -> Ou
         let outcome = match command {
             "" => Ok(()),
             ":quit" | ":q" => break,
-            ":help" | ":h" | "?" => console::print(HELP),
+            "quit" | "exit" if rest.is_empty() => break,
+            ":help" | ":h" | "?" | "help" if rest.is_empty() => console::print(HELP),
             ":explain" => explain::code_or_expression(session, console, rest.trim()),
             ":bits" => answer(session, console, rest, ValueForm { bits: true, ..form }),
             ":all" => answer(session, console, rest, ValueForm { all: true, ..form }),

@@ -6,7 +6,7 @@ use super::uses::{Used, defined_module, used_in, used_modules};
 use super::{ParsedFile, Session, output};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::{MODULE_CYCLE, MODULE_NOT_FOUND};
-use crate::source::{self, Form, Name, ReadOptions, Span, Standard};
+use crate::source::{self, Form, Name, ReadOptions, Span};
 use crate::syntax::ast;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fs;
@@ -221,11 +221,7 @@ impl<'a> Order<'a> {
             [unit] if defined_module(unit) == Some(name) => unit,
             _ => return Err(Fault::Damaged("it holds another module")),
         };
-        let (chosen, records) = (analyzer.options.standard, analyzer.records.len());
-        analyzer.options.standard = Standard::Extended;
         analyzer.import_module(unit);
-        analyzer.options.standard = chosen;
-        analyzer.records.truncate(records);
         if std::mem::take(&mut analyzer.diagnostics).iter().any(Diagnostic::is_error) { Err(invalid) } else { Ok(()) }
     }
 }

@@ -40,10 +40,7 @@ pub fn used_in(specifications: &[Specification]) -> Vec<Used> {
     for specification in specifications {
         match &specification.kind {
             SpecificationKind::Use(statement) if statement.intrinsic != Some(true) => {
-                let name = statement.module.name;
-                // Semantic analysis reports the IEEE modules as outside the subset.
-                let standard = ["ieee_arithmetic", "ieee_exceptions", "ieee_features"].contains(&name.as_str());
-                let may_be_intrinsic = statement.intrinsic.is_none() && (standard || is_intrinsic_module(name));
+                let may_be_intrinsic = statement.intrinsic.is_none() && is_intrinsic_module(statement.module.name);
                 found.push(Used { module: statement.module, may_be_intrinsic });
             }
             SpecificationKind::Interface(interface) => found.extend(interface.bodies.iter().flat_map(used_modules)),

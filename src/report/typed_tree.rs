@@ -11,6 +11,10 @@ use crate::typed::{
 use crate::value::Type;
 use rustc_hash::FxHashMap;
 
+/// How far down, and with how much work for each, the parts of a folded expression are given their values.
+const VALUED_DEPTH: u32 = 12;
+const VALUED_WORK: u64 = 100_000;
+
 type Initializers<'a> = FxHashMap<VariableId, &'a Expression>;
 
 impl Report<'_> {
@@ -137,15 +141,20 @@ impl Report<'_> {
     }
 
     pub(super) fn expression_tree(self, expression: &Expression) -> Tree {
+        self.node(expression, 0)
+    }
+
+    /// The operations in a folded expression keep no values, so they are folded again, for `depth` more levels.
+    fn node(self, expression: &Expression, depth: u32) -> Tree {
         let operation = |label: &str| {
             let mut operands = Vec::new();
-            expression.for_each_operand(&mut |operand| operands.push(self.expression_tree(operand)));
+            expression.for_each_operand(&mut |operand| operands.push(self.node(operand, depth.saturating_sub(1))));
             Tree::operation(label, operands)
         };
-        let tree = match &expression.kind {
+        let mut tree = match &expression.kind {
             ExpressionKind::Constant(value) => Tree::leaf(self.brief(value)),
             ExpressionKind::Folded { value, original } => {
-                return Tree { value: Some(self.brief(value)), ..self.expression_tree(original) };
+                return Tree { value: Some(self.brief(value)), ..self.node(original, VALUED_DEPTH) };
             }
             ExpressionKind::Designator(designator) => {
                 let value = match &self.program[designator.variable].role {
@@ -171,6 +180,11 @@ impl Report<'_> {
             ExpressionKind::Null => Tree::leaf("null()"),
             ExpressionKind::Error => Tree::leaf("(error)"),
         };
+        if (1..VALUED_DEPTH).contains(&depth) && !tree.children.is_empty() {
+            let mut folder = self.folder();
+            folder.limits.work = VALUED_WORK;
+            tree.value = folder.evaluate(expression).ok().map(|value| self.brief(&value));
+        }
         tree.detail(self.type_and_shape(expression.ty, expression.length, &expression.shape))
     }
 

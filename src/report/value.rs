@@ -6,8 +6,9 @@ use crate::fold;
 use crate::typed::Shape;
 use crate::value::{Constant, Type};
 
-/// Rows, columns or slices shown of a large array, unless all are asked for.
+/// Rows or slices shown of a large array, and characters to a row, unless all is asked for.
 const MOST: u64 = 20;
+const WIDTH: u64 = 96;
 
 impl Report<'_> {
     /// As in `REAL(8)` or `CHARACTER(len=5)`.
@@ -43,6 +44,9 @@ impl Report<'_> {
         };
         text.push('\n');
         let slices = value.size() / rows / width;
+        let widest =
+            (0..value.size().min(MOST * MOST)).chain([value.size() - 1]).map(|it| self.element(value, it).len());
+        let most_columns = if all { most } else { (WIDTH / (widest.max().unwrap_or(0) as u64 + 2)).max(4) };
         for slice in 0..slices.min(most) {
             if !outer.is_empty() {
                 text += &indent(&paint(FAINT, format!("(:,:,{})", list(subscripts(outer, slice)))));
@@ -51,7 +55,7 @@ impl Report<'_> {
                 Some((row, column)) => paint(VALUE, self.element(value, (slice * width + column) * rows + row)),
                 None => paint(FAINT, if row.is_some() { "…" } else { "⋮" }),
             };
-            let row = |row| sample(width, most).map(|column| cell(row, column)).collect();
+            let row = |row| sample(width, most_columns).map(|column| cell(row, column)).collect();
             text += &indent(&columns(&sample(rows, most).map(row).collect::<Vec<_>>(), Align::Right));
         }
         if slices > most {

@@ -187,6 +187,8 @@ fn explain_a_line(scratch: &Scratch) -> Verdict {
     scratch.write("a.f90", BOUNDS);
     let bound = scratch.fexprc(&["explain", "a.f90:3"]).exits(0)?.stdout_has("upper bound of a: k*n")?;
     bound.stdout_has("not an initialization expression: `n`")?;
+    scratch.fexprc(&["explain", "a.f90:4"]).exits(0)?.stdout_has("No temporary")?.stdout_has("backward")?;
+    scratch.fexprc(&["explain", "a.f90:5:3"]).exits(0)?.stdout_has("copies the temporary")?;
     scratch.fexprc(&["explain", "a.f90:6"]).exits(1)?.stderr_has("[E0024]")?;
     Ok(())
 }
