@@ -1,6 +1,6 @@
 //! The state of one run over an AST, and how it reports what is wrong.
 
-use super::declarations::{Draft, SpecificationPart};
+use super::declarations::{Draft, OwnTypes, SpecificationPart};
 use super::prelude::*;
 use super::scope::Tables;
 use super::statements::Flow;
@@ -25,6 +25,7 @@ pub(super) struct Analysis<'a> {
     pub subprograms: FxHashMap<ProcedureId, Subprogram<'a>>,
     /// Derived types whose components have not been needed yet.
     pub pending_types: FxHashMap<DerivedId, (&'a ast::DerivedType, ScopeId)>,
+    pub own_types: OwnTypes,
     pub flow: Flow<'a>,
     /// The digits of each default REAL literal, to round them again if it is widened.
     pub default_reals: FxHashMap<Span, Name>,
@@ -57,6 +58,7 @@ impl<'a> Analysis<'a> {
             parts: FxHashMap::default(),
             subprograms: FxHashMap::default(),
             pending_types: FxHashMap::default(),
+            own_types: OwnTypes::default(),
             flow: Flow::default(),
             default_reals: FxHashMap::default(),
             holleriths: FxHashSet::default(),

@@ -225,14 +225,19 @@ impl Analysis<'_> {
         site: Site,
         fixed: Option<&str>,
     ) -> Option<Expression> {
-        let value = self.scalar(expression, Wanted::Integer, site);
+        let mut value = self.scalar(expression, Wanted::Integer, site);
+        self.remove_stand_ins(&mut value)?;
         if value.ty == Type::Error {
             return None;
         }
         let value = match (self.rules().constant(&value), fixed) {
             (Ok(()), _) => folded(self.evaluate(&value, &[])?, value),
             (Err(reason), Some(cause)) => {
-                let demand = format!("{} must be constant, as it {cause}", site.subject());
+                let demand = format!(
+                    "{} must be constant, as `{}` {cause}",
+                    site.subject(),
+                    site.entity.map_or("", |entity| entity.as_str())
+                );
                 self.report(rejection(&NOT_STATIC, &demand, &reason));
                 return None;
             }

@@ -65,7 +65,12 @@ impl<'a> Analysis<'a> {
 
     fn declared_data(&mut self, draft: &Draft, dimensions: &[ast::Dimension]) -> Declared {
         let mut declared = self.declared_type(draft, draft.type_spec);
-        let Some(bounds) = self.bounds(dimensions, self.limits(draft)) else { return Declared::scalar(Type::Error) };
+        self.own_types
+            .known
+            .push((draft.name.span, Declared { bounds: Bounds::Deferred(dimensions.len()), ..declared.clone() }));
+        let bounds = self.bounds(dimensions, self.limits(draft));
+        self.own_types.known.pop();
+        let Some(bounds) = bounds else { return Declared::scalar(Type::Error) };
         declared.pointer = draft.flags.has(Flag::Pointer);
         declared.allocatable = draft.flags.has(Flag::Allocatable);
         declared.contiguous =

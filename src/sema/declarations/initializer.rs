@@ -29,7 +29,7 @@ impl Analysis<'_> {
             _ if declared.ty == Type::Error => None,
             Initial::Value(value) if !declared.is_indirect() => self.initial_value(declared, value, name, site),
             Initial::Pointer(target) if declared.pointer => {
-                let target = self.actual(target);
+                let target = self.written_target(target, declared.ty == Type::Procedure);
                 self.initial_pointer(declared, target, name.span, site)
             }
             Initial::Data(_) => {

@@ -12,6 +12,7 @@ mod entity;
 mod generics;
 mod initializer;
 mod intrinsic_modules;
+mod own_type;
 mod place;
 mod procedures;
 mod storage;
@@ -22,6 +23,7 @@ use super::prelude::*;
 pub(super) use attributes::{Flag, Flags};
 pub(super) use collect::data_names;
 pub(super) use intrinsic_modules::INTRINSIC_MODULES;
+pub(super) use own_type::OwnTypes;
 use std::ops::Range;
 pub(super) use types::integer;
 pub(super) use uses::spell;
@@ -89,12 +91,10 @@ impl<'a> Analysis<'a> {
         let name = self.drafts[index].name;
         match self.drafts[index].state {
             State::Done(symbol) => symbol,
-            State::Started => {
-                let message = format!("the declaration of `{}` depends on itself", name.name);
-                let help = "state the kind, length or bound without referring to the entity itself";
-                self.report_declared(problem(&USED_TOO_EARLY, place, message, help), name.name, name.span);
+            State::Started => self.stand_in(name).unwrap_or_else(|| {
+                self.depends_on_itself(name, place);
                 Symbol::Error
-            }
+            }),
             State::Waiting => {
                 self.drafts[index].state = State::Started;
                 let draft = self.drafts[index].clone();
@@ -102,6 +102,12 @@ impl<'a> Analysis<'a> {
                 self.within(draft.scope, |this| this.entity(index, &draft))
             }
         }
+    }
+
+    fn depends_on_itself(&mut self, name: Identifier, place: Span) {
+        let message = format!("the declaration of `{}` depends on itself", name.name);
+        let help = "state the kind, length or bound without referring to the entity itself";
+        self.report_declared(problem(&USED_TOO_EARLY, place, message, help), name.name, name.span);
     }
 
     fn publish(&mut self, index: usize, symbol: Symbol) -> Symbol {

@@ -70,7 +70,8 @@ impl Analysis<'_> {
     /// Checks that the target has this kind of a type.
     pub fn with_kind(&mut self, family: fn(Kind) -> Type, number: i128, span: Span) -> Type {
         let (name, kinds): (_, &[Kind]) = match family(4) {
-            Type::Character if number == 4 => {
+            // SELECTED_CHAR_KIND gives -1 for ISO 10646.
+            Type::Character if number == 4 || number == -1 => {
                 self.unsupported(span, "CHARACTER of kind 4");
                 return Type::Error;
             }

@@ -373,7 +373,7 @@ impl Analysis<'_> {
                 }
                 _ => None,
             });
-        match defined_scalar {
+        match defined_scalar.filter(|_| self.program[call.procedure].result.is_none()) {
             Some(span) => self.refuse(
                 &ARGUMENT_MISMATCH,
                 span,

@@ -19,7 +19,9 @@ impl Analysis<'_> {
             }
             _ => (pointer, &[][..]),
         };
-        let (pointer, target) = (self.pointer_object(pointer), self.actual(target));
+        let pointer = self.pointer_object(pointer);
+        let target =
+            self.written_target(target, pointer.as_ref().is_some_and(|(pointer, _)| pointer.ty == Type::Procedure));
         let (pointer, declared) = pointer?;
         let bounds = self.pointer_bounds(ranges, &pointer)?;
         if let Some(designator) = target
@@ -39,6 +41,18 @@ impl Analysis<'_> {
             bounds.first().is_some_and(|(_, upper)| upper.is_some()),
         );
         Some(StatementKind::PointerAssign { pointer, target: self.settle(target, "pointer target"), bounds })
+    }
+
+    /// The target of a procedure pointer may be a specific intrinsic that nothing declares.
+    pub fn written_target(&mut self, target: &ast::Expression, is_procedure: bool) -> Expression {
+        if let ast::ExpressionKind::Name(name) = target.kind
+            && is_procedure
+            && self.find(name).is_none()
+            && self.is_intrinsic(name, true)
+        {
+            self.bind(Identifier { name, span: target.span }, Symbol::Intrinsic(name));
+        }
+        self.actual(target)
     }
 
     pub(super) fn nullify(&mut self, pointer: &ast::Expression) -> Option<StatementKind> {
