@@ -1,6 +1,7 @@
 ! Each mistake in the argument list of an intrinsic gets one error, and an argument that is already wrong gets none.
 program argument_lists
   implicit none
+  intrinsic :: cpu_time, sin
   real :: x, a(3)
   complex :: z
   integer :: n, seed(8)

@@ -134,7 +134,7 @@ pub static FUNCTION_OR_SUBROUTINE: Code = Code {
     rule: "An intrinsic subroutine is used in a CALL statement, and an intrinsic function in an expression.",
     example: Some(Example {
         options: "",
-        wrong: "real :: x\nprint *, random_number(x)\nend\n",
+        wrong: "intrinsic :: random_number\nreal :: x\nprint *, random_number(x)\nend\n",
         repaired: "real :: x\ncall random_number(x)\nprint *, x\nend\n",
     }),
 };

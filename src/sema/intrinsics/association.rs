@@ -93,7 +93,7 @@ impl Checker<'_> {
                 true => (format!("{} is a function, and cannot be called", title()), "use its value in an expression"),
                 false => (format!("{} is a subroutine, and has no value", title()), "use it in a CALL statement"),
             };
-            let help = format!("{help}, or declare a procedure of your own with `external {}`", name.name);
+            let help = format!("{help}, or declare `{}` EXTERNAL if it is your own", name.name);
             return self.fail(error(&codes::FUNCTION_OR_SUBROUTINE, name.span, message, "used here").help(help));
         }
         let id = match (id, count) {
