@@ -41,7 +41,8 @@ pub(super) enum Block {
     Unit,
     Program,
     Module,
-    BlockData,
+    /// BLOCK DATA.
+    Data,
     Subroutine,
     Function,
     Type,
@@ -52,6 +53,7 @@ pub(super) enum Block {
     Select,
     Where,
     Forall,
+    /// The BLOCK construct.
     Scope,
     Associate,
     Critical,
@@ -64,7 +66,7 @@ pub(super) const ENDS: &[(&str, Block)] = &[
     ("end", Block::Unit),
     ("end program", Block::Program),
     ("end module", Block::Module),
-    ("end block data", Block::BlockData),
+    ("end block data", Block::Data),
     ("end subroutine", Block::Subroutine),
     ("end function", Block::Function),
     ("end type", Block::Type),
@@ -96,14 +98,14 @@ impl Block {
 
     pub fn is_unit(self) -> bool {
         use Block::*;
-        matches!(self, Unit | Program | Module | BlockData | Subroutine | Function)
+        matches!(self, Unit | Program | Module | Data | Subroutine | Function)
     }
 
     pub fn of_unit(kind: &UnitKind) -> Block {
         match kind {
             UnitKind::Program => Block::Program,
             UnitKind::Module => Block::Module,
-            UnitKind::BlockData => Block::BlockData,
+            UnitKind::BlockData => Block::Data,
             UnitKind::Subroutine(_) => Block::Subroutine,
             UnitKind::Function(_) => Block::Function,
         }

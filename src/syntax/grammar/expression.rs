@@ -59,6 +59,11 @@ fn primary(
     custom(move |reader: &mut Reader<'_>| {
         let production = match remaining(reader) {
             [_, next, Token { kind: TokenKind::Character(_), .. }, ..] if next.is(Underscore) => &character,
+            [first, name, next, ..]
+                if first.is(Percent) && next.is(Open) && matches!(name.word(), Some("val" | "ref" | "loc")) =>
+            {
+                &by_function
+            }
             [first, ..] => match first.kind {
                 TokenKind::Name(_) => &designator,
                 TokenKind::Integer(_) | TokenKind::Real(_) | TokenKind::Logical(_) => &number,
@@ -66,7 +71,6 @@ fn primary(
                 TokenKind::Boz { .. } | TokenKind::Hollerith(_) => &boz,
                 TokenKind::Symbol(Open) => &parentheses,
                 TokenKind::Symbol(OpenBracket | OpenConstructor) => &constructor,
-                TokenKind::Symbol(Percent) => &by_function,
                 _ => return fail(reader, Expected::Described("an expression")),
             },
             [] => return fail(reader, Expected::Described("an expression")),

@@ -156,7 +156,7 @@ fn word_length(tokens: &[Token], text: &str) -> Option<usize> {
 
 /// Whether `name =` comes next.
 pub(super) fn is_assignment(tokens: &[Token]) -> bool {
-    tokens.get(1).is_some_and(|next| next.is(Equals))
+    matches!(tokens, [Token { kind: TokenKind::Name(_), .. }, next, ..] if next.is(Equals))
 }
 
 pub(super) fn is_star(tokens: &[Token]) -> bool {

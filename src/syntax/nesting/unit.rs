@@ -58,7 +58,7 @@ impl Nester<'_, '_> {
         match (block, host) {
             (_, Host::Interface) => self.forbid_statements(&mut body, "an interface body"),
             (Block::Module, _) => self.forbid_statements(&mut body, "a module"),
-            (Block::BlockData, _) => self.forbid_statements(&mut body, "BLOCK DATA"),
+            (Block::Data, _) => self.forbid_statements(&mut body, "BLOCK DATA"),
             _ => {}
         }
         let contains = self.subprograms(block, host);
@@ -81,7 +81,7 @@ impl Nester<'_, '_> {
         let mut units = Vec::new();
         let Some(first) = self.next(Place::InBody) else { return units };
         let (span, is_contains) = (first.span, matches!(first.kind, Flat::Contains));
-        let may_contain = matches!(host, Host::File | Host::Module) && block != Block::BlockData;
+        let may_contain = matches!(host, Host::File | Host::Module) && block != Block::Data;
         if is_contains && !may_contain {
             let message = "an internal procedure, an interface body or BLOCK DATA cannot contain subprograms";
             self.misplaced(&first, message, "move the subprograms out one level");
