@@ -42,11 +42,7 @@ pub struct SourceMap {
 }
 
 impl SourceMap {
-    pub fn add(&mut self, name: &str, text: String) -> &SourceFile {
-        self.add_from_line(name, 1, text)
-    }
-
-    pub(super) fn add_from_line(&mut self, name: &str, first_line: u32, text: String) -> &SourceFile {
+    pub(super) fn add(&mut self, name: &str, first_line: u32, text: String) -> &SourceFile {
         // Offset 0 is `Span::NOWHERE`, and the gap between files gives each end its own offset.
         let start = self.files.last().map_or(1, |file| file.start + file.text.len() as u32 + 1);
         let breaks = text.match_indices('\n').map(|(index, _)| index as u32 + 1);

@@ -154,7 +154,7 @@ impl<'run> Reader<'run> {
                 let span = place.map_or(Span::NOWHERE, |(file, number)| {
                     let included = (file != name).then(|| self.load(&file, std::fs::File::open(&file)).ok()).flatten();
                     let line = included.as_ref().unwrap_or(input).text.lines().nth(number.saturating_sub(1) as usize);
-                    let file = self.map.add_from_line(&file, number, line.unwrap_or_default().to_owned());
+                    let file = self.map.add(&file, number, line.unwrap_or_default().to_owned());
                     Line { text: &file.text, start: file.start }.span()
                 });
                 self.assembler.report(ProblemKind::Preprocessor { message }, span);
@@ -164,7 +164,7 @@ impl<'run> Reader<'run> {
 
     /// Adds consecutive lines to the map and reads them, up to a fatal problem. Returns their offset.
     fn stretch(&mut self, name: &str, first_line: u32, text: &str, encoding: Encoding) -> u32 {
-        let start = self.map.add_from_line(name, first_line, text.to_owned()).start;
+        let start = self.map.add(name, first_line, text.to_owned()).start;
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
         for line in lines(text, start) {

@@ -56,7 +56,9 @@ impl Image {
         let (end, before) = (offset + bytes.len() as u64, self.written);
         (self.size, self.written) = (self.size.max(end), before.max(end));
         match self.pieces.last_mut() {
-            Some((start, last)) if is_fresh && *start + last.len() as u64 == before && offset - before <= LONGEST_STORED_GAP => {
+            Some((start, last))
+                if is_fresh && *start + last.len() as u64 == before && offset - before <= LONGEST_STORED_GAP =>
+            {
                 last.resize((offset - *start) as usize, 0);
                 last.extend(bytes);
             }

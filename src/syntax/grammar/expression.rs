@@ -14,7 +14,6 @@ pub(super) struct Expressions {
     pub primary: Production<Expression>,
     pub designator: Production<Expression>,
     pub argument: Production<Argument>,
-    pub arguments: Production<Vec<Argument>>,
     pub item: Production<Item>,
     pub intrinsic_type: Production<TypeSpec>,
     /// `type-spec ::`
@@ -36,7 +35,7 @@ impl Expressions {
         let item = item(&expression, &expression, &type_prefix);
         let constructor = array_constructor(&item, &type_prefix);
         let primary = primary(designator.clone(), parentheses(&expression), constructor, &arguments);
-        Self { expression, primary, designator, argument, arguments, item, intrinsic_type, type_prefix }
+        Self { expression, primary, designator, argument, item, intrinsic_type, type_prefix }
     }
 }
 

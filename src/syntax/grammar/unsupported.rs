@@ -1,7 +1,7 @@
 //! Statements outside the subset. They are recognized only so that the error can name them.
 
 use super::Rules;
-use super::input::{Production, Reader};
+use super::input::Reader;
 use super::terminals::*;
 use crate::syntax::ast::{Identifier, SpecificationKind, StatementKind};
 use crate::syntax::findings::Feature;
