@@ -1,0 +1,64 @@
+//! Checks folded values against bits that mpmath found, and what the folder's messages say.
+
+use crate::support::{in_repository, trial};
+use libtest_mimic::Trial;
+use std::fmt::Write;
+
+/// An expression with no value, and what its message must hold.
+const MESSAGES: &[(&str, &str)] = &[
+    ("huge(0) + 1", "`2147483647 + 1` overflows INTEGER(4)"),
+    ("3**2000000000", "`3 ** 2000000000` overflows INTEGER(4)"),
+    ("reshape([1, 2, 3, 127], [2, 2]) * 2**25", "`127 * 33554432` overflows INTEGER(4) at element (2, 2)"),
+    ("sqrt([4.0, -2.5, -1.0])", "`sqrt(-2.5)` has no value at element (2)"),
+    ("[(100 / (i - 30), i = 1, 50)]", "`100 / 0` divides by zero when i = 30"),
+    ("log([(real(30000 - i, 8), i = 1, 40000)])", "`log(0.0)` has no value at element (30000)"),
+    ("sum([1, huge(0) - 1, 5, -9])", "`2147483647 + 5` overflows INTEGER(4) in SUM at element (3)"),
+    ("int(300, 1)", "`int(300)` overflows INTEGER(1)"),
+    ("repeat('ab', 2_8**40)", "2199023255552 characters is larger than the limit"),
+    ("[(((1, i = 1, 10**6), j = 1, 10**6), k = 1, 10**6)]", "larger than the limit"),
+    ("[(((1, i = 1, 0), j = 1, 10**9), k = 1, 10**9)] + 1", "units of work"),
+];
+
+pub fn trials() -> Vec<Trial> {
+    let mut trials: Vec<_> = ["4", "8", "10", "16"].into_iter().map(matches_the_table).collect();
+    trials.extend(MESSAGES.iter().map(|(expression, message)| {
+        trial(format!("folding::message::{expression}"), move |scratch| {
+            scratch.write("a.f90", format!("integer, parameter :: n = size(transfer({expression}, [0_1]))\nend\n"));
+            scratch.fexprc(&["check", "--message-format=short", "a.f90"]).exits(1)?.stderr_has(message).map(drop)
+        })
+    }));
+    trials
+}
+
+/// Each line of the table becomes a LOGICAL constant named for its line number.
+fn matches_the_table(kind: &'static str) -> Trial {
+    trial(format!("folding::matches_mpmath_in_kind_{kind}"), move |scratch| {
+        let table = std::fs::read_to_string(in_repository("testsuite/folding/fixtures/rounded.txt"))?;
+        let mut source = String::new();
+        for (number, line) in (1..).zip(table.lines()) {
+            let words: Vec<_> = line.split(' ').collect();
+            let [function, own_kind, arguments @ .., "=", result] = &words[..] else {
+                return Err(format!("line {number} of the table is malformed").into());
+            };
+            if *own_kind == kind {
+                let arguments: Vec<_> = arguments.iter().map(|bits| literal(bits, kind)).collect();
+                let call = match function.starts_with(char::is_alphabetic) {
+                    true => format!("{function}({})", arguments.join(", ")),
+                    false => arguments.join(function),
+                };
+                let same = format!("all(transfer({call}, [0_1]) == transfer({}, [0_1]))", literal(result, kind));
+                writeln!(source, "logical, parameter :: line_{number} = {same}")?;
+            }
+        }
+        scratch.write("table.f90", source + "end\n");
+        scratch.fexprc(&["check", "-w", "--assert", "line_*", "table.f90"]).exits(0).map(drop)
+    })
+}
+
+fn literal(bits: &str, kind: &str) -> String {
+    match (bits.strip_prefix('#'), bits.split_once(',')) {
+        (Some(order), _) => order.to_owned(),
+        (_, Some((real, imaginary))) => format!("cmplx({}, {}, {kind})", literal(real, kind), literal(imaginary, kind)),
+        _ => format!("real(z'{bits}', {kind})"),
+    }
+}
