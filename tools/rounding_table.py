@@ -70,6 +70,13 @@ def erfc_scaled(x: Number) -> Number:
     return mp.exp(x * x) * mp.erfc(x) if x < 1000 else mp.hyperu(0.5, 0.5, x * x) / mp.sqrt(mp.pi)
 
 
+def bessel_y(order: int, x: Number) -> Number:
+    """For a huge argument, mpmath's own Y takes minutes and its K does not."""
+    if x < 2**100:
+        return mp.bessely(order, x) if x > 0 else mp.nan
+    return -2 / mp.pi * mp.re(mp.j**-order * mp.besselk(order, mp.mpc(0, -x)))
+
+
 FORMATS = [Format(4, 24, 8), Format(8, 53, 11), Format(10, 64, 15), Format(16, 113, 15)]
 ELEMENTARY: dict[str, Function] = {
     name: getattr(mp, name)
@@ -85,8 +92,8 @@ SPECIAL: dict[str, Function] = {
     "log_gamma": lambda x: mp.re(mp.loggamma(x)),
     "bessel_j0": lambda x: mp.besselj(0, x),
     "bessel_j1": lambda x: mp.besselj(1, x),
-    "bessel_y0": lambda x: mp.bessely(0, x) if x > 0 else mp.nan,
-    "bessel_y1": lambda x: mp.bessely(1, x) if x > 0 else mp.nan,
+    "bessel_y0": lambda x: bessel_y(0, x),
+    "bessel_y1": lambda x: bessel_y(1, x),
 }
 OPERATORS: dict[str, Function] = {"*": lambda x, y: x * y, "/": lambda x, y: x / y, "**": mp.power}
 REAL_PAIRS: dict[str, Function] = {**OPERATORS, "+": lambda x, y: x + y, "atan2": mp.atan2, "hypot": mp.hypot}
@@ -127,8 +134,10 @@ def cases(generator: random.Random, form: Format, count: int) -> Iterator[tuple[
     for name, function in REAL_PAIRS.items():
         pairs = [[abs(real(spread)), real(spread)] for spread in spreads] + [[abs(x), real(1)] for x in edges]
         yield from ((name, function, pair) for pair in pairs)
-    for name, function in {"bessel_jn": mp.besselj, "bessel_yn": mp.bessely}.items():
+    for name, function in {"bessel_jn": mp.besselj, "bessel_yn": bessel_y}.items():
         yield from ((name, function, [generator.randint(2, 40), abs(real(spread))]) for spread in spreads)
+        for order, x in [(2, 60), (99, 100), (100, 99), (250, 120), (300, 20000), (1000, 1001)]:
+            yield name, function, [order, mp.mpf(x)]
     for name, function in {**ELEMENTARY, "abs": abs}.items():
         values = [mp.mpc(*corner) for corner in corners] + [both(spread) for spread in spreads]
         yield from ((name, function, [z]) for z in values)

@@ -14,6 +14,7 @@ mod operator;
 mod pair;
 mod real;
 mod scalar;
+mod special;
 mod types;
 
 pub use arithmetic::{Arithmetic, Fault};

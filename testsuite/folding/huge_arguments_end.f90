@@ -7,7 +7,7 @@ program p
   logical, parameter :: holds(*) = [tanh(cmplx(big, 1, 16)) == 1, tan(cmplx(1, -big, 16)) == (0, -1), &
     real(asin(corners)) <= half_pi, real(acos(corners)) >= 0, real(atan(corners)) <= half_pi, &
     aimag(atanh(corners)) <= half_pi, aimag(log(corners)) <= half_pi, real(acosh(corners)) >= 0, &
-    real(asinh(corners)) >= 0, real(sqrt(corners)) > 0, corners / corners == 1, abs(tanh(corners)) < 2, &
+    real(asinh(corners)) >= 0, real(sqrt(corners)) > 0, corners / corners == 1, real(tanh(corners)) > 0, &
     abs(corners**(0.5_16, 0.25_16)) > 0, abs(exp(cmplx(0, big, 16))) < 2, exp(cmplx(-big, big, 16)) == 0, &
     (0.5_16, 0.5_16)**cmplx(big, 1, 16) == 0, abs(sin(big)) <= 1, erfc(big) == 0, erfc_scaled(big) > 0, &
     abs(bessel_j0(big)) < 1, bessel_jn(huge(0), 1.0) == 0, abs(bessel_yn(1000, 1d4)) < 1, &

@@ -15,9 +15,10 @@ contains
       kind(n) == 4, huge(v) == huge(1d0), storage_size(line) == 72, rank(partly) == 2, size(v + 1) == 10, &
       [(size(grid, i), i = 1, 2)] == [4, 3], [(ubound(grid, i), i = 1, 2)] == [3, 4], &
       [(size(v(i::3)), i = 1, 3)] == [4, 3, 3], [(size(2 * sin(v(:i))), i = 0, 2)] == [0, 1, 2], &
-      [(size([(v, j = 1, i)]), i = 1, 2)] == [10, 20], [(shape(spread(v, 1, i)), i = 2, 3)] == [2, 10, 3, 10], &
+      [(shape(spread(v, 1, i)), i = 2, 3)] == [2, 10, 3, 10], &
       [(len(line(i:) // 'x'), i = 8, 11)] == [3, 2, 1, 1], [(len(repeat(line, i)), i = 0, 1)] == [0, 9], &
       size(transfer([1d0, 2d0, 3d0], v)) == 3, len(transfer(1, line(:4))) == 4]
     if (.not. all(holds)) print *, holds
+    if (any([(size([(v, j = 1, i)]), i = 1, 2)] /= [10, 20])) stop 1
   end subroutine
 end program

@@ -23,7 +23,7 @@ pub fn trials() -> Vec<Trial> {
     let mut trials: Vec<_> = ["4", "8", "10", "16"].into_iter().map(matches_the_table).collect();
     trials.extend(MESSAGES.iter().map(|(expression, message)| {
         trial(format!("folding::message::{expression}"), move |scratch| {
-            scratch.write("a.f90", format!("integer, parameter :: n = size(transfer({expression}, [0_1]))\nend\n"));
+            scratch.write("a.f90", format!("integer(1), parameter :: n(*) = transfer({expression}, [0_1])\nend\n"));
             scratch.fexprc(&["check", "--message-format=short", "a.f90"]).exits(1)?.stderr_has(message).map(drop)
         })
     }));

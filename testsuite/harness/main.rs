@@ -4,6 +4,7 @@ mod arithmetic_model;
 mod codes;
 mod compiling;
 mod documents;
+mod folding;
 mod inspecting;
 mod intrinsics;
 mod modules;
@@ -17,6 +18,7 @@ mod terminal;
 fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
     trials.extend(codes::trials());
+    trials.extend(folding::trials());
     trials.extend(intrinsics::trials());
     trials.extend(compiling::trials());
     trials.extend(documents::trials());
