@@ -8,7 +8,6 @@
 //! assert_eq!((third.type_name.as_str(), third.text.as_str()), ("REAL(4)", "0.33333334"));
 //! # Ok::<(), fexprc::Error>(())
 //! ```
-#![allow(dead_code, unused_imports)]
 
 mod cli;
 mod codegen;

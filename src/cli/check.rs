@@ -119,7 +119,9 @@ impl<'a> Findings<'a> {
             session.analyzer.records.iter().filter(|it| wanted(it.expression.span)).collect();
         records.sort_by_key(|record| record.expression.span.start);
         if self.arguments.list {
-            self.rows.extend(records.iter().map(|record| report.row(record)));
+            // A kind or a bound has a record for each entity that it is declared for.
+            let distinct = records.chunk_by(|one, other| one.expression.span == other.expression.span);
+            self.rows.extend(distinct.map(|same| report.row(same[0])));
         } else if self.arguments.json {
             self.expressions.extend(records.iter().map(|record| report.record_json(record)));
         }

@@ -91,6 +91,7 @@ fn explain_line(session: &mut Session, console: &Console, file: &str, line: u32)
         parts.extend(report.loop_nests(&touches));
     }
     parts.sort_by_key(|(span, _)| span.end);
+    parts.dedup_by_key(|(span, _)| *span);
     let parts: Vec<_> = parts.into_iter().map(|(_, text)| text).collect();
     if parts.is_empty() && status.is_ok() {
         let nothing = placeless(&NOTHING_TO_EXPLAIN, format!("line {line} of `{file}` holds no expression"));

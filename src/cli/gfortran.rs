@@ -89,6 +89,11 @@ pub fn translate(mut words: Vec<OsString>) -> Result<Vec<OsString>, Stop> {
 /// Here `-gamma(0.5)` or `-f` is an expression, so only words that are plainly options are rewritten.
 fn beside_expression(word: &str) -> Result<Vec<OsString>, Stop> {
     match word.split_at_checked(2) {
+        Some(("-D", definition))
+            if definition.matches('=').count() == 1 && !definition.contains(['(', '<', '>', '/']) =>
+        {
+            Ok(vec!["-D".into(), definition.into()])
+        }
         Some((flag @ ("-I" | "-J"), folder)) if Path::new(folder).is_dir() => Ok(vec![flag.into(), folder.into()]),
         _ if ["-std=", "-Wno-", "-Werror", "-ffixed-", "-ffree-", "-cpp"].iter().any(|it| word.starts_with(it)) => {
             meaning(word)

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod compile;
 mod console;
+mod crash;
 mod emit;
 mod eval;
 mod explain;
@@ -19,17 +20,10 @@ use clap::{CommandFactory, Parser};
 use console::{Outcome, Stop};
 use std::process::ExitCode;
 
-/// `EX_SOFTWARE`, which no fault of the user's can give.
-const INTERNAL_ERROR: u8 = 70;
-
 /// Runs the `fexprc` command on this process's arguments.
 #[doc(hidden)]
 pub fn command_line() -> ExitCode {
-    std::panic::set_hook(Box::new(|panic| {
-        let place = panic.location().map_or(String::new(), |place| format!(" (at {place})"));
-        report_internal_error(&format!("{}{place}", panic.payload_as_str().unwrap_or("panic")));
-        std::process::exit(INTERNAL_ERROR.into());
-    }));
+    crash::install_handlers();
     let words = gfortran::translate(std::env::args_os().collect());
     let outcome = words.and_then(|words| {
         let arguments = Arguments::parse_from(words);
@@ -43,8 +37,8 @@ pub fn command_line() -> ExitCode {
             2
         }
         Err(Stop::Internal(message)) => {
-            report_internal_error(&message);
-            INTERNAL_ERROR
+            crash::report(&message);
+            crash::STATUS
         }
     })
 }
@@ -61,15 +55,5 @@ fn dispatch(arguments: &Arguments) -> Outcome {
             clap_complete::generate(*shell, &mut Arguments::command(), "fexprc", &mut script);
             console::print_bytes(&script)
         }
-    }
-}
-
-fn report_internal_error(message: &str) {
-    let version = env!("CARGO_PKG_VERSION");
-    let plea = format!("This is a fault of fexprc {version}, not of your program. Please report it with the source.");
-    console::complain("internal error", &format!("{message}\n{plea}"));
-    let backtrace = std::backtrace::Backtrace::capture();
-    if backtrace.status() == std::backtrace::BacktraceStatus::Captured {
-        console::complain("backtrace", &format!("\n{backtrace}"));
     }
 }

@@ -2,6 +2,7 @@
 
 use super::compile::analyze;
 use super::console::Outcome;
+use super::crash;
 use super::shared::{Analysis, Generation};
 use clap::Args;
 use std::ffi::OsString;
@@ -33,8 +34,6 @@ pub fn run(Arguments { files, arguments, generation, analysis }: &Arguments) -> 
     let (sources, linker) = generation.inputs(files);
     let mut session = analyze(generation.options(analysis, &sources), &sources);
     console.flush(&mut session)?;
-    // Rust ignores SIGPIPE, but the program must end at a closed pipe as it would if it were linked.
-    // SAFETY: restoring a signal's default action installs no handler.
-    unsafe { libc::signal(libc::SIGPIPE, libc::SIG_DFL) };
+    crash::restore_signals();
     std::process::exit(console.settle(session.run(&linker, arguments), &session.sources)?)
 }

@@ -38,11 +38,14 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
 pub fn refuse_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
     let identity = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|it| (it.dev(), it.ino()));
     let Some(written) = identity(output) else { return Ok(()) };
-    match inputs.into_iter().find(|input| identity(input) == Some(written)) {
-        None => Ok(()),
-        Some(input) => {
-            let message = format!("the output `{}` would overwrite the input `{}`", output.display(), input.display());
-            Err(placeless(&OUTPUT_IS_INPUT, message).help("name another file after `-o`").into())
-        }
-    }
+    let is_source =
+        |extension: &str| ["f", "for", "f90", "f95", "f03", "f08"].contains(&extension.to_lowercase().as_str());
+    let victim = match inputs.into_iter().find(|input| identity(input) == Some(written)) {
+        Some(input) => format!("the input `{}`", input.display()),
+        // As in `-o a.f90 b.f90`, where the output's name was forgotten.
+        None if output.extension().is_some_and(|it| is_source(&it.to_string_lossy())) => "a Fortran source".to_owned(),
+        None => return Ok(()),
+    };
+    let message = format!("the output `{}` would overwrite {victim}", output.display());
+    Err(placeless(&OUTPUT_IS_INPUT, message).help("name another file after `-o`").into())
 }

@@ -8,6 +8,7 @@ use crate::scalarize;
 use crate::sema::{Class, Classification, Reason, Record};
 use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind, Node, StatementKind};
+use crate::value::Scalar;
 
 const MOST_STEPS: usize = 60;
 
@@ -90,11 +91,31 @@ impl Report<'_> {
             let value = format!("= {}", paint(VALUE, self.brief(result)));
             vec![shorten(&printable(operation), 80), value, paint(NOTICE, if *rounded { "rounded" } else { "" })]
         };
-        let mut text = columns(&steps.iter().take(MOST_STEPS).map(row).collect::<Vec<_>>(), Align::Left);
-        if steps.len() > MOST_STEPS {
-            text += &paint(FAINT, format!("… and {}", counted((steps.len() - MOST_STEPS) as u64, "more step")));
+        let mut rows = Vec::new();
+        self.rounded_literals(expression, &mut rows);
+        let count = rows.len() + steps.len();
+        let rows: Vec<_> = rows.into_iter().chain(steps.iter().map(row)).take(MOST_STEPS).collect();
+        let mut text = columns(&rows, Align::Left);
+        if count > MOST_STEPS {
+            text += &paint(FAINT, format!("… and {}", counted((count - MOST_STEPS) as u64, "more step")));
         }
-        (!steps.is_empty()).then_some(text)
+        (count > 0).then_some(text)
+    }
+
+    /// A row for each REAL literal that its kind cannot hold, with the value that stands for it.
+    fn rounded_literals(self, expression: &Expression, rows: &mut Vec<Vec<String>>) {
+        let expression = expression.unfolded();
+        if let ExpressionKind::Constant(value) = &expression.kind
+            && let Some(Scalar::Real(real)) = value.uniform()
+        {
+            let (literal, exact) = (self.source(expression.span), real.exact_decimal());
+            if literal.starts_with(|it: char| it.is_ascii_digit() || it == '.') && digits(&literal) != digits(&exact) {
+                let (significand, exponent) = exact.split_at(exact.find('e').unwrap_or(exact.len()));
+                let value = paint(VALUE, shorten(significand, 40) + exponent);
+                rows.push(vec![shorten(&literal, 80), format!("= {value}"), paint(NOTICE, "rounded")]);
+            }
+        }
+        expression.for_each_operand(&mut |operand| self.rounded_literals(operand, rows));
     }
 
     /// Folds each largest part that has a value again, to record the steps.
@@ -133,6 +154,12 @@ impl Report<'_> {
         let rule: String = wrap(reason.rule).lines().map(|line| paint(FAINT, line) + "\n").collect();
         format!("not {class} expression: {}{declared}{later}\n{}", printable(&reason.message), indent(&rule))
     }
+}
+
+/// The significant digits of a decimal number.
+fn digits(number: &str) -> String {
+    let significand = number.chars().take_while(|character| !character.is_alphabetic() && *character != '_');
+    significand.filter(char::is_ascii_digit).collect::<String>().trim_matches('0').to_owned()
 }
 
 /// The expression that the source shows, without what the compiler wrapped it in.

@@ -32,6 +32,7 @@ pub fn trials() -> Vec<Trial> {
         colour_follows_the_environment,
         closed_pipe_ends_quietly,
         works_under_a_memory_cap,
+        crash_is_an_internal_error,
         help_and_completions,
     )
 }
@@ -74,8 +75,9 @@ fn errors_leave_the_old_output(scratch: &Scratch) -> Verdict {
 fn output_that_is_an_input_is_refused(scratch: &Scratch) -> Verdict {
     scratch.write("a.f90", "include 'body.inc'\n");
     scratch.write("body.inc", HELLO);
+    scratch.write("other.F90", HELLO);
     std::os::unix::fs::symlink("a.f90", scratch.path("link.ll"))?;
-    for output in ["a.f90", "./a.f90", "link.ll", "body.inc"] {
+    for output in ["a.f90", "./a.f90", "link.ll", "body.inc", "other.F90"] {
         scratch.fexprc(&["a.f90", "-o", output]).exits(1)?.stderr_has("[E0002]")?;
     }
     assert_eq!([scratch.read("a.f90"), scratch.read("body.inc")], ["include 'body.inc'\n", HELLO]);
@@ -252,6 +254,19 @@ fn closed_pipe_ends_quietly(scratch: &Scratch) -> Verdict {
 /// The cap is below the stack that fexprc asks for first.
 fn works_under_a_memory_cap(scratch: &Scratch) -> Verdict {
     scratch.shell("ulimit -v 900000; fexprc eval 6*7").prints("INTEGER(4) :: 42\n")?;
+    Ok(())
+}
+
+/// The prompt's first answer shows that it has started. The signal then stands for a fault in LLVM.
+fn crash_is_an_internal_error(scratch: &Scratch) -> Verdict {
+    let script =
+        "mkfifo in out; fexprc eval <in >out & exec 3>in 4<out; echo 1 >&3; read -r _ <&4; kill -ABRT $!; wait $!";
+    scratch.shell(script).exits(70)?.stderr_has("internal error")?;
+    // A fault of the program that runs is not one.
+    scratch.write("a.f90", "call abort\nend\n");
+    scratch
+        .fexprc(&["run", "a.f90"])
+        .require(|it| it.status.is_none() && !it.stderr.contains("internal"), "a signal")?;
     Ok(())
 }
 

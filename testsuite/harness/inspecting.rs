@@ -176,6 +176,11 @@ fn explain_an_expression(scratch: &Scratch) -> Verdict {
     let outcome = scratch.fexprc(&["explain", "-2**2 + 1/3."]).exits(0)?;
     let outcome = outcome.stdout_has("(-(2**2)) + (1/3.)")?.stdout_has("convert to  REAL(4)")?;
     outcome.stdout_has("= 0.33333334  rounded")?.stdout_has("initialization expression")?;
+    let literals = scratch
+        .fexprc(&["explain", "max(0.1, 0.25, 1e3)"])
+        .exits(0)?
+        .stdout_has("= 0.100000001490116119384765625  rounded")?;
+    assert_eq!(literals.stdout.matches("rounded").count(), 1);
     scratch.write("tour.f90", include_str!("../examples/tour.f90"));
     let defined = "l .my_binary_operator. r + .my_unary_operator. m";
     let outcome = scratch.fexprc(&["explain", defined, "--in", "tour.f90"]).exits(0)?;
