@@ -16,8 +16,8 @@ use crate::value::{Kind, Real};
 use inkwell::builder::BuilderError;
 use inkwell::context::Context;
 use inkwell::module::Module;
-use inkwell::types::BasicTypeEnum;
-use inkwell::values::{BasicValueEnum, InstructionValue};
+use inkwell::types::{AsTypeRef, BasicTypeEnum};
+use inkwell::values::{AsValueRef, BasicValueEnum, InstructionValue};
 use std::cell::Cell;
 
 /// An SSA value or a constant.
@@ -112,7 +112,6 @@ impl Builder {
     }
 
     pub fn array_type(&self, element: IrType, count: u64) -> IrType {
-        use inkwell::types::AsTypeRef;
         // SAFETY: an array of a sized type is a basic type. inkwell's own method counts in 32 bits.
         unsafe { IrType::new(inkwell::llvm_sys::core::LLVMArrayType2(element.as_type_ref(), count)) }
     }
@@ -158,7 +157,9 @@ impl Builder {
 
     pub fn real(&self, value: Real) -> Register {
         let width = if value.kind == 10 { 80 } else { 8 * u32::from(value.kind) };
-        self.reinterpret(self.integer(self.integer_type(width), value.bits as i128), self.real_type(value.kind))
+        let (bits, ty) = (self.integer(self.integer_type(width), value.bits as i128), self.real_type(value.kind));
+        // SAFETY: the two types have one width. inkwell has this cast only as an instruction.
+        unsafe { Register::new(inkwell::llvm_sys::core::LLVMConstBitCast(bits.as_value_ref(), ty.as_type_ref())) }
     }
 
     pub fn null(&self) -> Register {
@@ -174,7 +175,6 @@ impl Builder {
     }
 
     pub fn is_constant(&self, value: Register) -> bool {
-        use inkwell::values::AsValueRef;
         // SAFETY: any value may be asked.
         unsafe { inkwell::llvm_sys::core::LLVMIsConstant(value.as_value_ref()) != 0 }
     }
