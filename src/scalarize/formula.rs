@@ -2,7 +2,7 @@
 
 use crate::intrinsic::{Class, Intrinsic};
 use crate::typed::{Expression, ExpressionKind, Item, LoopControl, Program, Subscript};
-use crate::value::Type;
+use crate::value::{Binary, Type};
 
 pub struct Formula<'a> {
     pub expression: &'a Expression,
@@ -63,6 +63,42 @@ impl<'a> Formula<'a> {
             _ => Form::Temporary,
         };
         Self { expression, form }
+    }
+
+    /// The formula under a WHERE mask. A scalar integer division is done only for a chosen element,
+    /// since the mask may be what guards it.
+    pub fn masked(program: &Program, expression: &'a Expression) -> Self {
+        let mut formula = Self::of(program, expression);
+        formula.postpone_divisions(program);
+        formula
+    }
+
+    /// Returns whether there was one.
+    fn postpone_divisions(&mut self, program: &Program) -> bool {
+        let expression = self.expression;
+        let postpone = |operands: &mut Vec<Formula>| {
+            operands.iter_mut().filter_map(|operand| operand.postpone_divisions(program).then_some(())).count() > 0
+        };
+        match &mut self.form {
+            Form::Elemental(operands) => postpone(operands),
+            Form::Scalar if expression.ty != Type::Character && super::fusion::is_elemental(expression) => {
+                let mut operands = Vec::new();
+                expression.for_each_operand(&mut |operand| operands.push(Formula::of(program, operand)));
+                let divides = matches!(expression.ty, Type::Integer(_))
+                    && matches!(
+                        expression.kind,
+                        ExpressionKind::Binary(Binary::Divide, ..)
+                            | ExpressionKind::Intrinsic(Intrinsic::Mod | Intrinsic::Modulo, _)
+                    )
+                    && operands[1].expression.as_integer().is_none_or(|divisor| divisor == 0);
+                let found = postpone(&mut operands) || divides;
+                if found {
+                    self.form = Form::Elemental(operands);
+                }
+                found
+            }
+            _ => false,
+        }
     }
 
     /// The same value, with an address for each element.

@@ -32,7 +32,7 @@ pub fn fusion_of_where(program: &Program, branches: &Branches) -> Fusion {
     // Each comes with the number of assignments that are finished before it is evaluated.
     let all = values.into_iter().chain(targets.iter().copied().zip(0..));
     for (expression, finished) in all {
-        let formula = Formula::of(program, expression);
+        let formula = Formula::masked(program, expression);
         if !is_cheap_and_safe(&formula) {
             fusion = fusion.min(Fusion::Branching);
         }
@@ -192,7 +192,7 @@ fn conforming_arrays<'a>(expression: &'a Expression, arrays: &mut Vec<&'a Expres
     }
 }
 
-fn is_elemental(expression: &Expression) -> bool {
+pub(super) fn is_elemental(expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::Intrinsic(intrinsic, _) => intrinsic.class() == Class::Elemental,
         kind => matches!(

@@ -186,7 +186,8 @@ impl<'a> Generator<'a> {
     fn unpack(&mut self, vector: &'a Expression, mask: &'a Expression, field: &'a Expression) -> Place {
         let ir = self.ir;
         let (vector, mask, field) = (self.array(vector), self.array(mask), self.array(field));
-        let extents = self.common_extents(&[&mask, &field]);
+        let extents = mask.extents.clone();
+        self.check_shapes(ir.flag(true), &extents, &field.extents);
         let result = self.temporary(vector.ty, vector.length, &extents);
         let count = ir.spill(ir.index(0), "count");
         self.for_each_position(&extents, &[], &mut |this, at| {

@@ -1,8 +1,8 @@
 //! Describes the objects of a namelist group to libgfortran.
 
-use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, type_code};
+use crate::codegen::{Generator, Target};
 use crate::typed::VariableId;
 use crate::value::Type;
 
@@ -18,10 +18,11 @@ impl Generator<'_> {
         let ir = self.ir;
         let (kind, length) = (ir.int(place.ty.kind().unwrap_or(0).into()), place.length.unwrap_or(ir.index(0)));
         let (size, code) = (self.element_size(place.ty, place.length), ir.index(type_code(place.ty, place.axes.len())));
-        ir.call_void(
-            "_gfortran_st_set_nml_var",
-            &[block, place.address, self.c_string(name), kind, length, size, code],
-        );
+        let mut arguments = vec![block, place.address, self.c_string(name), kind, length];
+        // The last two words are one C structure, which x86-64 will not split between its last register and the stack.
+        arguments.extend((self.options.target == Target::X86_64).then(|| ir.index(0)));
+        arguments.extend([size, code]);
+        ir.call_void("_gfortran_st_set_nml_var", &arguments);
         for (dimension, axis) in (0..).zip(&place.axes) {
             ir.call_void(
                 "_gfortran_st_set_nml_var_dim",

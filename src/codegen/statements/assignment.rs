@@ -1,7 +1,7 @@
 //! Intrinsic and defined assignment, of scalars and of arrays.
 
 use crate::codegen::Generator;
-use crate::codegen::array::{Array, Buffer, Position};
+use crate::codegen::array::{Array, Buffer, Node, Position};
 use crate::codegen::calls::Passed;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
@@ -87,7 +87,8 @@ impl<'a> Generator<'a> {
 
     /// Assigns element by element to a variable that already has its shape.
     pub fn assign_elements(&mut self, assignment: Assignment<'a>, control: Control) {
-        let formula = Formula::of(self.program, assignment.value);
+        let formula =
+            if control.mask.is_some() { Formula::masked } else { Formula::of }(self.program, assignment.value);
         let plan = match plan(self.program, assignment.target, &formula) {
             _ if control.postponed.is_some() => Plan::Direct { backward: Vec::new(), overlapping: None },
             // A subroutine may change its first argument before it has read its second.
@@ -127,7 +128,9 @@ impl<'a> Generator<'a> {
         };
         let backward = match plan {
             Plan::Direct { backward, .. } => backward.iter().map(Option::is_some).collect(),
-            Plan::Temporary { .. } if mask.is_none() || value.extents.is_empty() => {
+            Plan::Temporary { .. }
+                if mask.is_none() || value.extents.is_empty() && !matches!(value.node, Node::Elemental(..)) =>
+            {
                 value = self.materialize(&value).into();
                 Vec::new()
             }

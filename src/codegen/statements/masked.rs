@@ -5,7 +5,7 @@ use super::forall::Combinations;
 use crate::codegen::Generator;
 use crate::codegen::array::{Array, Position};
 use crate::codegen::ir::Register;
-use crate::scalarize::{Fusion, Overlap, fusion_of_where, overlap};
+use crate::scalarize::{Formula, Fusion, Overlap, fusion_of_where, overlap};
 use crate::typed::{Block, Expression, StatementKind};
 use crate::value::Type;
 
@@ -80,12 +80,17 @@ impl<'a> Generator<'a> {
     fn prepare_branches(&mut self, branches: &'a Branches) -> Vec<Branch<'a>> {
         let mut prepared = Vec::new();
         for (mask, body) in branches {
-            let mut branch = Branch { mask: mask.as_ref().map(|mask| self.array(mask)), steps: Vec::new() };
+            let mut branch = Branch {
+                mask: mask.as_ref().map(|mask| self.prepare(&Formula::masked(self.program, mask))),
+                steps: Vec::new(),
+            };
             for statement in body {
                 branch.steps.push(match &statement.kind {
-                    StatementKind::Assign { target, value } => {
-                        Step::Assign { target, value: self.array(value), destination: self.target_place(target).into() }
-                    }
+                    StatementKind::Assign { target, value } => Step::Assign {
+                        target,
+                        value: self.prepare(&Formula::masked(self.program, value)),
+                        destination: self.target_place(target).into(),
+                    },
                     StatementKind::Where(inner) => Step::Where(self.prepare_branches(inner)),
                     _ => continue,
                 });
@@ -162,7 +167,10 @@ impl<'a> Generator<'a> {
         for (number, (mask, body)) in branches.iter().enumerate() {
             self.for_each_combination(combinations, &mut |this, combination| {
                 let entry = ir.offset(table, ir.multiply(combination, ir.index(16)), "entry");
-                let (size_at, mask) = (ir.field(entry, 8, ""), mask.as_ref().map(|mask| this.array(mask)));
+                let (size_at, mask) = (
+                    ir.field(entry, 8, ""),
+                    mask.as_ref().map(|mask| this.prepare(&Formula::masked(this.program, mask))),
+                );
                 let extents = mask
                     .as_ref()
                     .map_or_else(|| vec![ir.load(ir.index_type(), size_at, "size")], |mask| mask.extents.clone());
