@@ -212,7 +212,7 @@ impl Folder<'_> {
         } else {
             self.each_element(node, operation, &element, shape)?
         };
-        self.record(node.span, &result, rounded, |folder| folder.describe(node, operation, operands));
+        self.record(&result, rounded, |folder| folder.describe(node, operation, operands));
         Ok(result)
     }
 

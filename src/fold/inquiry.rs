@@ -61,7 +61,7 @@ impl Folder<'_> {
         let subject = arguments.first().and_then(Option::as_ref).filter(|subject| subject.ty != Type::Error);
         let question = Question { node, intrinsic, subject: subject.ok_or(Failure::AlreadyReported)?, arguments };
         let result = rule(self, &question)?;
-        self.record(node.span, &result, false, |folder| question.describe(folder));
+        self.record(&result, false, |folder| question.describe(folder));
         Ok(result)
     }
 }

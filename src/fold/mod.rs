@@ -24,7 +24,6 @@ mod transfer;
 mod transformational;
 
 use crate::diagnostic::Diagnostic;
-use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind, Program, VariableId};
 use crate::value::{Arithmetic, Constant, Scalar, Type};
 pub use budget::Limits;
@@ -38,7 +37,6 @@ use rustc_hash::FxHashMap;
 /// One operation of a fold, for `fexprc explain`.
 #[derive(Clone, Debug)]
 pub struct Step {
-    pub span: Span,
     /// The operation on its operands' values, as in `1.0 / 3.0`.
     pub operation: String,
     pub result: Constant,
@@ -169,9 +167,9 @@ impl<'a> Folder<'a> {
     }
 
     /// Adds a step to the trace, if one is kept.
-    fn record(&mut self, span: Span, result: &Constant, rounded: bool, operation: impl FnOnce(&Self) -> String) {
+    fn record(&mut self, result: &Constant, rounded: bool, operation: impl FnOnce(&Self) -> String) {
         if self.trace.as_ref().is_some_and(|steps| steps.len() < MOST_STEPS) {
-            let step = Step { span, operation: operation(self), result: result.clone(), rounded };
+            let step = Step { operation: operation(self), result: result.clone(), rounded };
             self.trace.get_or_insert_default().push(step);
         }
     }

@@ -119,7 +119,7 @@ impl Folder<'_> {
         {
             self.warn_of_underflow(node, |folder| (call.describe(folder), at_element(result.shape(), index as u64)));
         }
-        self.record(node.span, &result, call.arithmetic.rounded, |folder| call.describe(folder));
+        self.record(&result, call.arithmetic.rounded, |folder| call.describe(folder));
         Ok(result)
     }
 
