@@ -137,7 +137,6 @@ pub struct ImpliedDo {
     /// As in `(i, integer(8) :: i = 1, n)`.
     pub type_spec: Option<TypeSpec>,
     pub control: LoopControl,
-    pub span: Span,
 }
 
 /// `variable = start, end, step`, or `variable = start:end:step` in FORALL and DO CONCURRENT.

@@ -62,5 +62,4 @@ pub enum Prefix {
 #[derive(Clone, Debug)]
 pub struct Binding {
     pub name: Option<Expression>,
-    pub span: Span,
 }

@@ -138,7 +138,7 @@ fn attribute(parts: &Expressions) -> Production<Attribute> {
 pub(super) fn binding(parts: &Expressions) -> Production<Binding> {
     let label = symbol(Comma).then(word("name")).then(symbol(Equals)).ignore_then(parts.expression.clone());
     let binding = unlisted_word("bind").ignore_then(word("c").ignore_then(label.or_not()).parenthesized());
-    binding.node(|name, span, _| Binding { name, span }).later("BIND(C)")
+    binding.map(|name| Binding { name }).later("BIND(C)")
 }
 
 /// dimensions = ( dimension [, dimension]... ), where dimension = [expression :] ( expression | * ) | [expression] :

@@ -187,11 +187,10 @@ pub(super) fn item(
     let control = integer_type.or_not().then(loop_control(expression));
     recursive(|item| {
         let items = ahead(|tokens| !is_control(tokens)).ignore_then(item).then_ignore(symbol(Comma));
-        let implied_do = items.repeated().at_least(1).collect().then(control).parenthesized().node(
-            |(items, (type_spec, control)), span, _| {
-                Item::ImpliedDo(Box::new(ImpliedDo { items, type_spec, control, span }))
-            },
-        );
+        let implied_do =
+            items.repeated().at_least(1).collect().then(control).parenthesized().map(
+                |(items, (type_spec, control))| Item::ImpliedDo(Box::new(ImpliedDo { items, type_spec, control })),
+            );
         let value = ahead(|tokens| !is_implied_do(tokens)).ignore_then(value.clone()).map(Item::Value);
         value.or(ahead(is_implied_do).ignore_then(implied_do))
     })
