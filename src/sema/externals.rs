@@ -1,18 +1,77 @@
-//! Compares calls through implicit interfaces with the definitions that the same file has for them.
+//! Global names: each is defined once, and a call through an implicit interface must suit the definition.
 
 use super::prelude::*;
 
-/// A call through an implicit interface, with just the type and rank of each argument.
+#[derive(Clone, Copy)]
+struct Summary {
+    ty: Type,
+    is_array: bool,
+    starts_sequence: bool,
+    span: Span,
+}
+
+/// A call through an implicit interface.
 pub(super) struct UncheckedCall {
     procedure: ProcedureId,
-    arguments: Vec<Option<(Type, Span)>>,
+    arguments: Vec<Option<Summary>>,
     span: Span,
 }
 
 impl Analysis<'_> {
+    pub fn claim_procedure_symbol(&mut self, id: ProcedureId) {
+        let procedure = &self.program[id];
+        let holder =
+            if let ProcedureKind::Entry { within } = procedure.kind { &self.program[within] } else { procedure };
+        let (symbol, what) = match (&procedure.binding_label, &holder.kind) {
+            (Some(label), _) => (label.clone(), format!("the binding label `{label}`")),
+            (_, ProcedureKind::MainProgram) => ("main".to_owned(), "the main program".to_owned()),
+            (_, ProcedureKind::External) => (format!("{}_", procedure.name), format!("`{}`", procedure.name)),
+            _ => return,
+        };
+        self.claim_symbol(symbol, &what, procedure.span, Some(id));
+    }
+
+    pub fn claim_variable_symbols(&mut self) {
+        for id in self.here().variables.clone() {
+            if let Some(label) = self.program[id].binding_label.clone() {
+                let what = format!("the binding label `{label}`");
+                self.claim_symbol(label, &what, self.program[id].span, None);
+            }
+        }
+    }
+
+    fn claim_symbol(&mut self, symbol: String, what: &str, span: Span, procedure: Option<ProcedureId>) {
+        if let Some((earlier, _)) = self.tables.definitions.insert(symbol, (span, procedure)) {
+            let diagnostic =
+                problem(&DECLARED_TWICE, span, format!("{what} is defined twice"), "remove or rename one of the two");
+            self.report(diagnostic.label(earlier, "first defined here"));
+        }
+    }
+
+    /// A COMMON block has the same sort of linker symbol as an external procedure.
+    pub fn check_common_symbols(&mut self, first: usize) {
+        for index in first..self.program.shared_storage.len() {
+            let SharedStorage { common: Some(name), binding_label, members, .. } = &self.program.shared_storage[index]
+            else {
+                continue;
+            };
+            let symbol = binding_label.clone().unwrap_or_else(|| format!("{name}_"));
+            if let Some(((other, _), member)) = self.tables.definitions.get(&symbol).zip(members.first()) {
+                let message = format!("the COMMON block `{name}` has the global name of something else");
+                let diagnostic = problem(&DECLARED_TWICE, self.program[*member].span, message, "rename one of the two");
+                self.report(diagnostic.label(*other, "defined here"));
+            }
+        }
+    }
+
     pub fn note_unchecked_call(&mut self, call: &Call, span: Span) {
         let summary = |argument: &Argument| match argument {
-            Argument::Value(value) if !self.holleriths.contains(&value.span) => Some((value.ty, value.span)),
+            Argument::Value(value) if !self.holleriths.contains(&value.span) => Some(Summary {
+                ty: value.ty,
+                is_array: value.rank() > 0,
+                starts_sequence: self.starts_sequence(value),
+                span: value.span,
+            }),
             _ => None,
         };
         if call.through.is_none() {
@@ -24,7 +83,7 @@ impl Analysis<'_> {
     pub fn check_external_calls(&mut self) {
         for call in std::mem::take(&mut self.unchecked_calls) {
             let name = self.program[call.procedure].name;
-            let Some(&definition) = self.tables.definitions.get(&format!("{name}_")) else { continue };
+            let Some(&(_, Some(definition))) = self.tables.definitions.get(&format!("{name}_")) else { continue };
             let help = "put the procedure in a module, so that its callers see its interface";
             let defined_here = |diagnostic: Diagnostic, this: &Self| {
                 diagnostic.label(this.program[definition].span, format!("`{name}` is defined here"))
@@ -42,7 +101,7 @@ impl Analysis<'_> {
     }
 
     /// What would make a call without the interface pass or receive something else than the procedure expects.
-    fn needs_interface(&self, id: ProcedureId) -> Option<&'static str> {
+    pub fn needs_interface(&self, id: ProcedureId) -> Option<&'static str> {
         let result = self.program[id].result.map(|result| &self.program[result].declared);
         if result.is_some_and(|result| result.rank() > 0 || result.is_indirect()) {
             return Some("a result that is an array, a pointer or allocatable");
@@ -73,9 +132,15 @@ impl Analysis<'_> {
             ));
         }
         dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| {
-            let (dummy, (ty, span)) = (&self.program[(*dummy)?], (*argument)?);
+            let (dummy, Summary { ty, is_array, starts_sequence, span }) = (&self.program[(*dummy)?], (*argument)?);
             let (wanted, given) = (self.program.type_name(dummy.declared.ty), self.program.type_name(ty));
-            differ(dummy.declared.ty, ty).then(|| (span, format!("`{}` is {wanted}, but is given {given}", dummy.name)))
+            let (wanted, given) = match dummy.declared.rank() {
+                _ if differ(dummy.declared.ty, ty) => (wanted.as_str(), given.as_str()),
+                0 if is_array && ty != Type::Character => ("a scalar", "an array"),
+                1.. if !is_array && !starts_sequence => ("an array", "a scalar"),
+                _ => return None,
+            };
+            Some((span, format!("`{}` is {wanted}, but is given {given}", dummy.name)))
         })
     }
 }

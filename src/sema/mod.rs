@@ -1,6 +1,7 @@
 //! AST to typed tree: names, types, generics, classification with its reason, lints and module files.
 
 mod analysis;
+mod characteristics;
 mod classification;
 mod declarations;
 mod demands;
@@ -92,9 +93,11 @@ impl Analyzer {
 
     /// Adds the units of a source file to the program.
     pub fn analyze(&mut self, units: &[ast::Unit]) {
+        let known_storage = self.program.shared_storage.len();
         let mut analysis = Analysis::new(self);
         units.iter().for_each(|unit| analysis.unit(unit));
         analysis.check_external_calls();
+        analysis.check_common_symbols(known_storage);
     }
 
     /// Makes a parsed module file available to USE, without defining anything.

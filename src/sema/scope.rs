@@ -98,8 +98,8 @@ pub(super) struct Tables {
     pub repeatable_types: FxHashMap<Name, Vec<DerivedId>>,
     /// Each repeated definition, and the first one.
     pub repeated_types: FxHashMap<DerivedId, DerivedId>,
-    /// External procedures and the main program, by linker symbol.
-    pub definitions: FxHashMap<String, ProcedureId>,
+    /// Where each linker symbol that the program chooses is defined, and the procedure if it is one.
+    pub definitions: FxHashMap<String, (Span, Option<ProcedureId>)>,
     pub c_pointers: Option<(Type, Type)>,
     /// Modules and main programs that the prompt has yet to see.
     pub unseen: Vec<ScopeId>,

@@ -64,6 +64,7 @@ impl<'a> Analysis<'a> {
             let mut interface = String::new();
             if defined {
                 this.check_generics();
+                this.claim_variable_symbols();
                 this.program.defined_modules.push(name.name);
                 this.tables.unseen.push(scope);
                 interface = this.module_text(unit);
@@ -115,7 +116,15 @@ impl<'a> Analysis<'a> {
     }
 
     fn announce_contained(&mut self, host: &'a ast::Unit, kind: &ProcedureKind) -> Vec<ProcedureId> {
-        let announce = |unit| {
+        let announce = |unit: &'a ast::Unit| {
+            if let Some((own, outer)) = unit.name.zip(host.name).filter(|(own, outer)| own.name == outer.name) {
+                let message = format!("`{}` has the name of the unit that contains it", own.name);
+                self.report_declared(
+                    problem(&DECLARED_TWICE, own.span, message, "rename one of the two"),
+                    outer.name,
+                    outer.span,
+                );
+            }
             let id = self.announce(unit, kind.clone(), Some(self.scope), ScopeKind::Subprogram);
             for named in self.with_entries(id) {
                 let Procedure { name, span, .. } = self.program[named];
@@ -193,7 +202,7 @@ impl<'a> Analysis<'a> {
             result.type_spec = result.type_spec.or(heading.result_type.as_ref());
         }
         // A contained procedure sees its own name in its host, where it may also be generic.
-        if self.here().parent.is_none()
+        if (self.here().parent.is_none() || self.here().kind == ScopeKind::InterfaceBody)
             && (!is_function || heading.result.is_some())
             && !self.here().names.symbols.contains_key(&name.name)
         {
@@ -243,62 +252,6 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// The rules for the dummies and result of pure and elemental procedures.
-    fn check_characteristics(&mut self, id: ProcedureId) {
-        let Procedure { name, span, pure, elemental, result, .. } = self.program[id];
-        if self.program[id].dummies.contains(&None) && (result.is_some() || elemental) {
-            self.error(
-                &UNFIT_DUMMY,
-                span,
-                format!("`{name}` cannot have an alternate return"),
-                "return a status instead",
-            );
-        }
-        for own in self.program[id].dummies.iter().flatten().copied().chain(result).collect::<Vec<_>>() {
-            let Variable { declared, intent, by_value, role, .. } = &self.program[own];
-            let is_data = *role == Role::Dummy && !declared.pointer && !by_value && declared.ty != Type::Procedure;
-            let fault = match declared.interface {
-                _ if declared.ty == Type::Error => continue,
-                Some(_) if elemental => "an elemental procedure cannot have a dummy procedure",
-                Some(interface) if pure && *role == Role::Dummy && !self.program[interface].pure => {
-                    "a dummy procedure of a pure procedure must be pure"
-                }
-                _ if elemental && (declared.rank() > 0 || declared.is_indirect()) => {
-                    "the dummies and result of an elemental procedure are plain scalars"
-                }
-                _ if pure && is_data && result.is_some() && *intent != Some(Intent::In) => {
-                    "a dummy of a pure function must be INTENT(IN)"
-                }
-                _ if (pure || elemental) && is_data && intent.is_none() => {
-                    "a dummy of a pure or elemental procedure must have an INTENT"
-                }
-                _ if *by_value && declared.is_assumed_size() => "an assumed-size array cannot be passed by VALUE",
-                _ if *role == Role::Result
-                    && matches!(declared.length, Length::Assumed)
-                    && !self.may_assume_result_length(id) =>
-                {
-                    "only a scalar external function may take its length from its caller"
-                }
-                _ => continue,
-            };
-            let message = format!("`{}` does not suit `{name}`: {fault}", self.program[own].name);
-            self.error(
-                &UNFIT_DUMMY,
-                self.program[own].span,
-                message,
-                "change this declaration, or the prefix of the procedure",
-            );
-        }
-    }
-
-    fn may_assume_result_length(&self, id: ProcedureId) -> bool {
-        let is_plain = |result: VariableId| {
-            self.program[result].declared.rank() == 0 && !self.program[result].declared.is_indirect()
-        };
-        (self.here().parent.is_none() || self.here().kind == ScopeKind::InterfaceBody)
-            && self.program[id].result.is_some_and(is_plain)
-    }
-
     /// Analyses the statements of a procedure, and then the procedures inside it.
     fn define(&mut self, id: ProcedureId) {
         self.complete(id);
@@ -306,7 +259,7 @@ impl<'a> Analysis<'a> {
         else {
             return;
         };
-        self.with_entries(id).into_iter().for_each(|id| self.claim_symbol(id));
+        self.with_entries(id).into_iter().for_each(|id| self.claim_procedure_symbol(id));
         self.within(scope, |this| {
             let mut body = this.body(unit, entries);
             this.check_generics();
@@ -316,28 +269,6 @@ impl<'a> Analysis<'a> {
         });
         if matches!(unit.kind, UnitKind::Program) {
             self.tables.unseen.push(scope);
-        }
-    }
-
-    /// No two definitions may have one linker symbol.
-    fn claim_symbol(&mut self, id: ProcedureId) {
-        let procedure = &self.program[id];
-        let holder =
-            if let ProcedureKind::Entry { within } = procedure.kind { &self.program[within] } else { procedure };
-        let (symbol, what) = match (&procedure.binding_label, &holder.kind) {
-            (Some(label), _) => (label.clone(), format!("the binding label `{label}`")),
-            (_, ProcedureKind::MainProgram) => ("main".to_owned(), "the main program".to_owned()),
-            (_, ProcedureKind::External) => (format!("{}_", procedure.name), format!("`{}`", procedure.name)),
-            _ => return,
-        };
-        if let Some(earlier) = self.tables.definitions.insert(symbol, id) {
-            let diagnostic = problem(
-                &DECLARED_TWICE,
-                procedure.span,
-                format!("{what} is defined twice"),
-                "remove or rename one of the two",
-            );
-            self.report(diagnostic.label(self.program[earlier].span, "first defined here"));
         }
     }
 }

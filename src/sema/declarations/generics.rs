@@ -75,15 +75,14 @@ impl Analysis<'_> {
 
     fn check_pair(&mut self, generic: GenericName, name: Identifier, id: ProcedureId, other: ProcedureId) {
         let (one, two) = (&self.program[id], &self.program[other]);
-        let same_external = one.name == two.name
-            && matches!((&one.kind, &two.kind), (ProcedureKind::External, ProcedureKind::External));
+
         let (code, fault, help) = if one.result.is_some() != two.result.is_some() {
             (
                 &UNFIT_SPECIFIC,
                 "mixes a function and a subroutine",
                 "give functions and subroutines different generic names",
             )
-        } else if !same_external && !self.distinguishable(generic, id, other) {
+        } else if !self.is_same_external(id, other) && !self.distinguishable(generic, id, other) {
             (&AMBIGUOUS_GENERIC, "cannot tell its specifics apart", "make an argument differ in type, kind or rank")
         } else {
             return;

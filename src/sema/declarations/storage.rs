@@ -144,6 +144,13 @@ impl Analysis<'_> {
             let message = format!("`{}` shares storage, so its type must be SEQUENCE or BIND(C)", name.name);
             self.tolerate(problem(&STORAGE_ASSOCIATION, name.span, message, "add SEQUENCE to the type"));
         }
+        if self.details(id).common
+            && !self.program[id].declared.pointer
+            && self.program.has_default_initialization(self.program[id].declared.ty)
+        {
+            let message = format!("`{}` has default initialization, so it cannot be in COMMON", name.name);
+            return self.refuse(&STORAGE_ASSOCIATION, name.span, message, "put it in a module instead");
+        }
         Some(id)
     }
 

@@ -302,11 +302,15 @@ impl Analysis<'_> {
     }
 
     /// Whether a scalar may stand for an array dummy, as the first of a sequence of elements or characters.
-    fn starts_sequence(&self, value: &Expression) -> bool {
-        value.ty == Type::Character
-            || value
-                .as_designator()
-                .is_some_and(|designator| matches!(designator.parts.last(), Some(Part::Subscripts(_))))
+    pub fn starts_sequence(&self, value: &Expression) -> bool {
+        let is_element = |designator: &Designator| {
+            let array = designator.declarations(self.program).last();
+            matches!(designator.parts.last(), Some(Part::Subscripts(_)))
+                && array.is_some_and(|array| {
+                    array.contiguous || !array.pointer && !matches!(array.bounds, Bounds::Assumed(_))
+                })
+        };
+        value.ty == Type::Character || value.as_designator().is_some_and(is_element)
     }
 
     /// Whether the dummy would reach past the end of the actual argument.
@@ -315,9 +319,11 @@ impl Analysis<'_> {
             let (needed, own) = wanted.constant_length().zip(value.length).filter(|(needed, own)| own < needed)?;
             return Some(format!("has length {own}, but the dummy has length {needed}"));
         }
-        let (needed, own) = wanted.shape().size().zip(value.shape.size()).filter(|(needed, own)| own < needed)?;
-        (value.rank() > 0 && value.ty != Type::Character)
-            .then(|| format!("has {own} elements, but the dummy has {needed}"))
+        let is_text = value.ty == Type::Character && !matches!(wanted.length, Length::Assumed);
+        let (own_length, length, unit) =
+            if is_text { (value.length?, wanted.constant_length()?, "characters") } else { (1, 1, "elements") };
+        let (own, needed) = (value.shape.size()?.checked_mul(own_length)?, wanted.shape().size()?.checked_mul(length)?);
+        (value.rank() > 0 && own < needed).then(|| format!("has {own} {unit}, but the dummy has {needed}"))
     }
 
     /// How a procedure differs from the interface of the dummy or pointer that it is given to.
@@ -329,6 +335,13 @@ impl Analysis<'_> {
         if other.elemental && !self.tables.abstract_interfaces.contains(&own) {
             return Some("an elemental procedure cannot be passed or pointed at");
         }
+        if !one.explicit_interface
+            && !self.is_pending(own)
+            && self.needs_interface(own).is_some()
+            && one.result.is_some()
+        {
+            return Some("the procedure can be called only through an explicit interface");
+        }
         if !one.explicit_interface || !other.explicit_interface || self.is_pending(wanted) || self.is_pending(own) {
             return None;
         }
@@ -339,10 +352,14 @@ impl Analysis<'_> {
                     dummy.declared.rank(),
                     dummy.declared.is_indirect(),
                     dummy.by_value,
+                    dummy.optional,
                     matches!(dummy.declared.bounds, Bounds::Assumed(_)),
                 )
             };
-            one.declared.ty != Type::Error && other.declared.ty != Type::Error && facts(one) != facts(other)
+            let intents_differ = one.intent.zip(other.intent).is_some_and(|(one, other)| one != other);
+            one.declared.ty != Type::Error
+                && other.declared.ty != Type::Error
+                && (facts(one) != facts(other) || intents_differ)
         };
         if one.dummies.len() != other.dummies.len() || self.dummies(wanted).iter().zip(&self.dummies(own)).any(differ) {
             return Some("their arguments differ");

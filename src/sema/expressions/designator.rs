@@ -46,7 +46,11 @@ fn extended(mut base: Expression, part: Part, span: Span) -> Expression {
 
 impl Analysis<'_> {
     pub(super) fn name(&mut self, name: Identifier) -> Expression {
-        if self.find(name.name).is_none() && !self.generic_levels(GenericName::Name(name.name)).is_empty() {
+        let found = self.find(name.name);
+        if let Some(Symbol::Variable(id)) = found {
+            return self.whole_variable(id, name.span);
+        }
+        if found.is_none() && !self.generic_levels(GenericName::Name(name.name)).is_empty() {
             let message = format!("`{}` is a generic name, which stands for no one procedure or value", name.name);
             return self.invalid(
                 &MISUSED_NAME,

@@ -19,7 +19,7 @@ impl Analysis<'_> {
     }
 
     /// In each scope, a specific whose ranks match comes before an elemental one.
-    pub fn resolve_generic(&mut self, levels: &[Vec<Symbol>], given: &[Given]) -> Option<Symbol> {
+    pub fn resolve_generic(&mut self, levels: &[Vec<Symbol>], given: &[Given], span: Span) -> Option<Symbol> {
         for level in levels {
             let interfaces: Vec<_> =
                 level.iter().filter_map(|&symbol| Some((symbol, self.interface_of(symbol)?))).collect();
@@ -27,12 +27,35 @@ impl Analysis<'_> {
                 let matching = |id: ProcedureId| {
                     (!elementally || self.program[id].elemental) && self.accepts(id, given, elementally)
                 };
-                if let Some((symbol, _)) = interfaces.iter().find(|(_, id)| matching(*id)) {
-                    return Some(*symbol);
+                let mut found = interfaces.iter().filter(|(_, id)| matching(*id));
+                let Some(&(symbol, id)) = found.next() else { continue };
+                // Each module's specifics were checked against each other, but not against another module's.
+                if let Some(&(_, rival)) = found.find(|(_, rival)| !self.is_same_external(id, *rival))
+                    && !self.has_errors()
+                {
+                    let (one, other) = (&self.program[id], &self.program[rival]);
+                    let message =
+                        format!("this reference is ambiguous: it matches both `{}` and `{}`", one.name, other.name);
+                    let diagnostic = problem(
+                        &AMBIGUOUS_GENERIC,
+                        span,
+                        message,
+                        "call one by its specific name, or USE only one of them",
+                    );
+                    self.report(
+                        diagnostic.label(one.span, "one is declared here").label(other.span, "and the other here"),
+                    );
                 }
+                return Some(symbol);
             }
         }
         levels.iter().flatten().copied().find(|&symbol| symbol == Symbol::Error)
+    }
+
+    /// Whether two interfaces describe one external procedure.
+    pub fn is_same_external(&self, one: ProcedureId, other: ProcedureId) -> bool {
+        self.program[one].name == self.program[other].name
+            && [one, other].iter().all(|&id| matches!(self.program[id].kind, ProcedureKind::External))
     }
 
     fn accepts(&self, procedure: ProcedureId, given: &[Given], elementally: bool) -> bool {
@@ -79,9 +102,10 @@ impl Analysis<'_> {
         };
         let is_known = |id: ProcedureId| {
             let procedure = &self.program[id];
-            procedure.result.map_or(procedure.explicit_interface && !self.is_pending(id), |result| {
-                self.program[result].declared.ty != Type::Error
-            })
+            procedure.result.map_or(
+                procedure.explicit_interface && !self.is_pending(id) || self.called_subroutines.contains(&id),
+                |result| self.program[result].declared.ty != Type::Error,
+            )
         };
         is_known(one) && is_known(other) && result(one) != result(other)
     }

@@ -76,6 +76,13 @@ impl Analysis<'_> {
                 format!("`{}` is only an abstract interface", name.name),
                 "name a procedure",
             ),
+            Some(Symbol::Procedure(id)) if matches!(self.program[id].kind, ProcedureKind::StatementFunction(_)) => self
+                .refuse(
+                    &MISUSED_NAME,
+                    name.span,
+                    format!("the statement function `{}` cannot be passed or pointed at", name.name),
+                    "write it as an internal function",
+                ),
             Some(Symbol::Procedure(id)) => Some(id),
             Some(Symbol::Intrinsic(own)) => self.intrinsic_wrapper(Identifier { name: own, ..name }),
             _ => return self.expression(expression),

@@ -162,7 +162,7 @@ impl Analysis<'_> {
         }
         let levels = self.generic_levels(GenericName::Operator(operator));
         let given: Vec<Given> = operands.into_iter().map(Given::positional).collect();
-        if let Some(specific) = self.resolve_generic(&levels, &given) {
+        if let Some(specific) = self.resolve_generic(&levels, &given, at) {
             self.defined_operations.insert(span);
             return self.function_call(specific, at, given, span);
         }

@@ -33,15 +33,15 @@ impl Analysis<'_> {
         };
         let levels = self.generic_levels(GenericName::Name(name.name));
         let has_range = arguments.iter().any(|argument| matches!(argument.value, ast::ArgumentValue::Range { .. }));
-        let is_data = match self.lookup(name) {
-            _ if !levels.is_empty() => false,
-            Some(Symbol::Variable(id)) => {
-                self.program[id].declared.ty != Type::Procedure && (has_range || !self.details(id).undecided)
-            }
-            Some(Symbol::Error) => true,
-            None => has_range,
-            _ => false,
-        };
+        let is_data = levels.is_empty()
+            && match self.lookup(name) {
+                Some(Symbol::Variable(id)) => {
+                    self.program[id].declared.ty != Type::Procedure && (has_range || !self.details(id).undecided)
+                }
+                Some(Symbol::Error) => true,
+                None => has_range,
+                _ => false,
+            };
         if is_data {
             let base = self.name(name);
             return self.select(base, arguments, span);
@@ -81,12 +81,14 @@ impl Analysis<'_> {
     }
 
     fn referent(&mut self, name: Identifier, levels: &[Vec<Symbol>], given: &[Given], is_function: bool) -> Referent {
-        let symbol = self.lookup(name);
+        // A generic reference does not care that two modules each have a specific of its name.
+        let is_hidden = !levels.is_empty() && self.find(name.name) == Some(Symbol::Ambiguous);
+        let symbol = if is_hidden { None } else { self.lookup(name) };
         if !levels.is_empty() {
             if given.iter().any(|given| given.value().is_some_and(is_error)) {
                 return Referent::Error;
             }
-            return match (self.resolve_generic(levels, given), symbol) {
+            return match (self.resolve_generic(levels, given, name.span), symbol) {
                 (Some(specific), _) => Referent::Procedure(specific),
                 (_, Some(Symbol::Derived(id))) if is_function => Referent::Constructor(id),
                 (_, Some(Symbol::Intrinsic(own))) => Referent::Intrinsic(Identifier { name: own, ..name }),
@@ -149,6 +151,14 @@ impl Analysis<'_> {
 
     pub fn callee(&mut self, symbol: Symbol, span: Span) -> Option<Callee> {
         let procedure = self.interface_of(symbol)?;
+        if symbol == Symbol::Procedure(procedure)
+            && self.here().owner == Owner::Procedure(procedure)
+            && !self.program[procedure].recursive
+        {
+            self.after_fortran_95(span, "recursion without RECURSIVE");
+            // Its local variables must not be static.
+            self.program[procedure].recursive = true;
+        }
         let through = match self.force(symbol, span) {
             Symbol::Variable(id) => Some(self.whole_variable(id, span)),
             _ if self.tables.abstract_interfaces.contains(&procedure) => {

@@ -39,6 +39,8 @@ impl Analysis<'_> {
             );
         }
         let wanted = ty.or(source.as_ref().map(|source| source.ty));
+        let stated_length = length.as_ref().and_then(|length| u64::try_from(self.known_integer(length)?.max(0)).ok());
+        let mut named = FxHashSet::default();
         let objects = written.into_iter().filter_map(|written| {
             let (object, bounds) = self.allocated_object(written)?;
             let is_deferred = self.whole(&object).is_some_and(|declared| matches!(declared.length, Length::Deferred));
@@ -51,6 +53,15 @@ impl Analysis<'_> {
                 ),
                 _ if is_deferred && length.is_none() && source.is_none() => {
                     ("has a deferred length".to_owned(), "give one, as in `allocate(character(len=n) :: text)`")
+                }
+                _ if let Some((own, given)) = object.length.zip(stated_length).filter(|(own, given)| own != given) => {
+                    (format!("has length {own}, not {given}"), "give both the same length")
+                }
+                _ if object
+                    .as_designator()
+                    .is_some_and(|object| object.parts.is_empty() && !named.insert(object.variable)) =>
+                {
+                    ("is named twice".to_owned(), "remove one of the two")
                 }
                 _ if source_rank != 0 && source_rank != object.rank() => (
                     format!("has rank {}, but its source has rank {source_rank}", object.rank()),

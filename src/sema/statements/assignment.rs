@@ -20,7 +20,7 @@ impl Analysis<'_> {
         if target.ty.kind().is_none() || !is_assignable(value.ty, target.ty) || !ranks_agree {
             let levels = self.generic_levels(GenericName::Assignment);
             let given = vec![Given::positional(target), Given::positional(value)];
-            if let Some(specific) = self.resolve_generic(&levels, &given) {
+            if let Some(specific) = self.resolve_generic(&levels, &given, span) {
                 return self.defined_assignment(specific, given, span);
             }
             [target, value] =

@@ -18,6 +18,16 @@ impl<'a> Analysis<'a> {
     pub(super) fn construct(&mut self, construct: &'a ast::Construct, span: Span, block: &mut Block) {
         let id = ConstructId(self.flow.construct_count);
         self.flow.construct_count += 1;
+        if let Some(name) = construct.name
+            && let Some(earlier) = self.flow.construct_names.insert((self.scope, name.name), name.span)
+        {
+            let message = format!("another construct is already named `{}`", name.name);
+            self.report_declared(
+                problem(&DECLARED_TWICE, name.span, message, "rename one of the two"),
+                name.name,
+                earlier,
+            );
+        }
         let is_loop = matches!(construct.kind, ConstructKind::Do { .. });
         let is_concurrent = matches!(construct.kind, ConstructKind::Do { control: ast::Loop::Concurrent(_), .. });
         self.flow.constructs.push(Open { id, name: construct.name.map(|name| name.name), is_loop, is_concurrent });

@@ -244,6 +244,14 @@ impl Analysis<'_> {
                 self.program.type_name(item.ty)
             );
             self.error(&INPUT_OUTPUT, item.span, message, "list its components one by one");
+        } else if let Type::Derived(id) = item.ty
+            && !(0..self.program[id].components.len()).all(|position| self.may_use_component(id, position))
+        {
+            let message = format!(
+                "{} has a PRIVATE component, so it cannot be read or written whole",
+                self.program.type_name(item.ty)
+            );
+            self.tolerate(problem(&INPUT_OUTPUT, item.span, message, "let a procedure of its module do it"));
         }
     }
 }
@@ -259,6 +267,7 @@ fn combination_fault(statement: &InputOutput, given: &[&str]) -> Option<&'static
         Operation::InquireLength => return None,
         Operation::Inquire if has("unit") == has("file") => "INQUIRE needs either a unit or FILE=",
         Operation::Open if has("unit") == has("newunit") => "OPEN needs either a unit or NEWUNIT=",
+        Operation::Open if has("newunit") && !has("file") && !has("status") => "NEWUNIT= needs FILE= or STATUS=",
         Operation::Inquire | Operation::Open => return None,
         _ if !has("unit") => "the statement needs a unit",
         _ if is_namelist && !statement.items.is_empty() => "namelist input or output has no list of items",

@@ -29,6 +29,7 @@ pub(super) struct Flow<'a> {
     /// The constructs around the current statement, innermost last.
     constructs: Vec<constructs::Open>,
     construct_count: u32,
+    construct_names: FxHashMap<(ScopeId, Name), Span>,
     /// The variables of the DO loops and I/O implied-do loops around it.
     loop_variables: Vec<(VariableId, Span)>,
     /// The first mask of the WHERE around it.

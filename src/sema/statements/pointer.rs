@@ -108,6 +108,21 @@ impl Analysis<'_> {
         Some(bounds)
     }
 
+    /// Whether a section is known to skip elements.
+    fn has_gaps(&self, target: &Expression) -> bool {
+        let Some(Part::Subscripts(subscripts)) = target.as_designator().and_then(|designator| designator.parts.last())
+        else {
+            return false;
+        };
+        let strides = subscripts.iter().filter_map(|subscript| match subscript {
+            Subscript::Triplet { stride, .. } => Some(stride.as_deref().and_then(|stride| self.known_integer(stride))),
+            _ => None,
+        });
+        strides
+            .zip(target.shape.extents())
+            .any(|(stride, extent)| stride.is_some_and(|stride| stride != 1) && extent.is_none_or(|extent| extent > 1))
+    }
+
     /// Whether a pointer may point at this.
     pub fn is_target(&self, value: &Expression) -> bool {
         match &value.kind {
@@ -153,6 +168,10 @@ impl Analysis<'_> {
                 format!("a pointer of rank {} cannot point at a target of rank {}", declared.rank(), target.rank()),
                 "give both the same rank",
             )
+        } else if remaps && matches!(target.kind, ExpressionKind::Null) {
+            ("NULL() has no elements to give bounds to".to_owned(), "remove the bounds")
+        } else if (declared.contiguous || remaps && target.rank() > 1) && self.has_gaps(&target) {
+            ("the target must be contiguous here, and this section is not".to_owned(), "point at adjacent elements")
         } else if !self.is_target(&target) {
             ("this is neither a TARGET nor a pointer".to_owned(), "point at a variable that is declared TARGET")
         } else if target.as_designator().is_some_and(has_vector_subscript) || self.is_assumed_size(&target) {

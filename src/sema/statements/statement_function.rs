@@ -51,6 +51,16 @@ impl Analysis<'_> {
         self.give_result(id, declared);
         // Until its definition ends, a reference to the function gives an error node.
         self.here_mut().names.symbols.insert(name.name, Symbol::Error);
+        if let Some(dummy) = dummies.iter().enumerate().find_map(|(position, dummy)| {
+            dummies[..position].iter().any(|earlier| earlier.name == dummy.name).then_some(dummy)
+        }) {
+            self.error(
+                &DECLARED_TWICE,
+                dummy.span,
+                format!("`{}` is in the list of dummies twice", dummy.name),
+                "if an array is meant, declare its dimensions",
+            );
+        }
         let dummies: Vec<_> = dummies.into_iter().map(|dummy| self.statement_dummy(dummy, id)).collect();
         let value = self.nested(ScopeKind::Construct, |this| {
             this.program[id].dummies = dummies.into_iter().map(|dummy| Some(this.bind_variable(dummy))).collect();
