@@ -1,5 +1,6 @@
 //! Warnings for valid expressions that seldom mean what they seem to.
 
+use super::expressions::converted;
 use super::prelude::*;
 use crate::diagnostic::codes::traps::*;
 use crate::intrinsic::Intrinsic;
@@ -28,9 +29,8 @@ impl Analysis<'_> {
             }
             ExpressionKind::Constant(literal) => {
                 let Some(&digits) = self.default_reals.get(&value.span) else { return false };
-                let kind_of =
-                    |ty| Expression { ty, kind: ExpressionKind::Convert(Box::new(value.clone())), ..value.clone() };
-                let widened = self.known(&kind_of(Type::Real(kind)));
+
+                let widened = self.known(&converted(value.clone(), Type::Real(kind)));
                 let Some(widened) =
                     widened.filter(|widened| Some(widened) != Constant::real_literal(&digits, kind).as_ref())
                 else {
@@ -76,13 +76,20 @@ impl Analysis<'_> {
         }
     }
 
+    /// Whether rounding to the default kind may change a value.
+    fn loses_digits(&self, value: &Expression) -> bool {
+        let is_wide = matches!(value.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4);
+        is_wide
+            && self.known(value).is_none_or(|exact| {
+                let rounded = converted(Expression::constant(exact.clone(), value.span), Type::COMPLEX);
+                self.known(&converted(rounded, value.ty)) != Some(exact)
+            })
+    }
+
     pub fn check_cmplx(&mut self, call: &Expression) {
         if let ExpressionKind::Intrinsic(Intrinsic::Cmplx, arguments) = &call.kind
             && let [parts @ .., None] = arguments.as_slice()
-            && let Some(wide) = parts
-                .iter()
-                .flatten()
-                .find(|part| matches!(part.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4))
+            && let Some(wide) = parts.iter().flatten().find(|part| self.loses_digits(part))
         {
             let message = format!(
                 "CMPLX without KIND rounds its {} argument to the default kind",

@@ -206,6 +206,8 @@ impl Analysis<'_> {
                 (ty, Shape::unknown(rank), self.program[id].declared.constant_length());
         } else if self.holleriths.contains(&value.span) {
             value = self.reinterpreted(value, ty);
+        } else if matches!(self.program[procedure].kind, ProcedureKind::StatementFunction(_)) && ty == Type::Character {
+            value = self.fitted(value, self.program[id].declared.constant_length());
         }
         let subject = format!("the argument `{name}` of `{}`", self.program[procedure].name);
         if let Some((fault, help)) = self.mismatch(procedure, &self.program[id], &value) {

@@ -8,6 +8,11 @@ pub(in crate::sema) fn is_assignable(from: Type, to: Type) -> bool {
     from == to || from.is_numeric() && to.is_numeric() || matches!((from, to), (Type::Logical(_), Type::Logical(_)))
 }
 
+pub(in crate::sema) fn converted(value: Expression, ty: Type) -> Expression {
+    let span = value.span;
+    Expression { ty, ..wrap(value, span, ExpressionKind::Convert) }
+}
+
 impl Analysis<'_> {
     /// Converts without question. The caller has checked the types.
     pub fn convert(&mut self, value: Expression, to: Type) -> Expression {
@@ -21,10 +26,7 @@ impl Analysis<'_> {
                 ),
                 _ => Expression::error(value.span),
             },
-            _ => {
-                let span = value.span;
-                Expression { ty: to, ..wrap(value, span, ExpressionKind::Convert) }
-            }
+            _ => converted(value, to),
         }
     }
 
@@ -66,8 +68,7 @@ impl Analysis<'_> {
             return value;
         }
         self.check_truncation(&value, length);
-        let span = value.span;
-        Expression { length, ..wrap(value, span, ExpressionKind::Convert) }
+        Expression { length, ..converted(value, Type::Character) }
     }
 
     /// The bytes of a literal text, padded with blanks, as a value of another intrinsic type.

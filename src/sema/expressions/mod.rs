@@ -11,7 +11,7 @@ mod reference;
 
 use super::prelude::*;
 pub(super) use arguments::Given;
-pub(super) use conversion::is_assignable;
+pub(super) use conversion::{converted, is_assignable};
 pub(super) use designator::{has_vector_subscript, trip_count};
 pub(super) use operator::{binary_operation, unary_operation};
 

@@ -81,7 +81,13 @@ impl Writer<'_> {
         self.line(&heading(unit).map_or(format!("module {name}"), |heading| spell_heading(keyword, name, heading)));
         self.indented(|this| {
             let needed = heading(unit).map(|_| specification::needed_names(unit));
-            unit.body.specifications.iter().for_each(|statement| this.specification(statement, needed.as_ref()));
+            // Internal procedures are left out, and so is a generic that has one.
+let is_internal = |name: &Identifier| unit.contains.iter().any(|inner| inner.name.is_some_and(|own| own.name == name.name));
+for statement in &unit.body.specifications {
+if needed.is_none() || !matches!(&statement.kind, ast::SpecificationKind::Interface(block) if block.procedures.iter().any(is_internal)) {
+this.specification(statement, needed.as_ref());
+}
+}
             entries(unit).for_each(|(name, heading)| this.line(&spell_heading("entry", &name.name, heading)));
             this.dummy_references(unit);
         });

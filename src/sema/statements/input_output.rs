@@ -72,6 +72,10 @@ impl Analysis<'_> {
             sound &= added.is_some();
             seen.push(slot);
         }
+        // With IOSTAT= or ERR=, a program may mean to see the statement fail.
+        if !seen.contains(&"iostat") && !seen.contains(&"err") {
+            statement.specifiers.iter().for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
+        }
         statement.items = self.transfer_items(items, operation == Operation::Read);
         if let Some(fault) = combination_fault(&statement, &seen).filter(|_| sound) {
             return self.refuse(&INPUT_OUTPUT, span, fault, "correct the specifiers");
@@ -119,7 +123,7 @@ impl Analysis<'_> {
                 } else {
                     self.settled_scalar(value, wanted, "specifier")
                 };
-                self.check_choice(operation, name, &value);
+
                 statement.specifiers.push((Name::from(name), value));
             }
             _ => {
@@ -134,7 +138,6 @@ impl Analysis<'_> {
         Some(())
     }
 
-    /// Only a warning without a strict standard, since IOSTAT= lets a program see the failure.
     fn check_choice(&mut self, operation: Operation, keyword: &str, value: &Expression) {
         let Some((choices, text)) = specifiers::choices(operation, keyword).zip(value.value()) else { return };
         let text = String::from_utf8_lossy(&text.to_bytes()).trim_end().to_lowercase();
