@@ -16,7 +16,7 @@ pub(super) struct Analysis<'a> {
     pub tables: &'a mut Tables,
     diagnostics: &'a mut Vec<Diagnostic>,
     /// Entities that share a type-spec or an attribute would each report its faults.
-    reported: FxHashSet<(Span, &'static str)>,
+    reported: FxHashSet<(Span, &'static str, bool)>,
     pub scope: ScopeId,
     /// The FORALL or DO CONCURRENT around this point, in which every procedure must be pure.
     pub concurrent: Option<&'static str>,
@@ -26,6 +26,8 @@ pub(super) struct Analysis<'a> {
     /// Derived types whose components have not been needed yet.
     pub pending_types: FxHashMap<DerivedId, (&'a ast::DerivedType, ScopeId)>,
     pub own_types: OwnTypes,
+    /// Set for an object of DATA or EQUIVALENCE, whose subscripts get errors and so need no warnings.
+    pub locating: bool,
     pub flow: Flow<'a>,
     /// The digits of each default REAL literal, to round them again if it is widened.
     pub default_reals: FxHashMap<Span, Name>,
@@ -59,6 +61,7 @@ impl<'a> Analysis<'a> {
             subprograms: FxHashMap::default(),
             pending_types: FxHashMap::default(),
             own_types: OwnTypes::default(),
+            locating: false,
             flow: Flow::default(),
             default_reals: FxHashMap::default(),
             holleriths: FxHashSet::default(),
@@ -69,15 +72,9 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self.reported.insert((diagnostic.span, diagnostic.code.id)) || self.hides_error(&diagnostic) {
+        if self.reported.insert((diagnostic.span, diagnostic.code.id, diagnostic.is_error())) {
             self.diagnostics.push(diagnostic);
         }
-    }
-
-    /// Whether only a warning has been given so far for the place and code of this error.
-    fn hides_error(&self, new: &Diagnostic) -> bool {
-        let same = |old: &Diagnostic| old.is_error() && old.span == new.span && old.code.id == new.code.id;
-        new.is_error() && !self.diagnostics.iter().rev().any(same)
     }
 
     pub fn has_errors(&self) -> bool {

@@ -11,6 +11,7 @@ mod modules;
 mod printed;
 mod programs;
 mod random_expressions;
+mod semantics;
 mod source_files;
 mod support;
 mod terminal;
@@ -26,6 +27,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(modules::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
+    trials.extend(semantics::trials());
     trials.extend(source_files::trials());
     trials.extend(terminal::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()

@@ -88,7 +88,7 @@ impl Analysis<'_> {
     fn data_object(&mut self, object: &ast::Item, indices: &mut Vec<VariableId>) -> Option<Item> {
         let item = match object {
             ast::Item::Value(value) => {
-                let object = self.actual(value);
+                let object = self.object_to_locate(value);
                 self.check_data_object(&object)?;
                 self.constant_operands("a subscript in DATA", indices, |visit| object.for_each_operand(visit))?;
                 Item::Value(object)

@@ -55,6 +55,14 @@ fn each_offset(dimensions: &[Steps], offset: u64, visit: Visitor) -> Option<()> 
 }
 
 impl Analysis<'_> {
+    /// Analyses a designator that is to be located.
+    pub(super) fn object_to_locate(&mut self, written: &ast::Expression) -> Expression {
+        let outer = std::mem::replace(&mut self.locating, true);
+        let object = self.expression(written);
+        self.locating = outer;
+        object
+    }
+
     /// Reports a subscript that is out of bounds.
     pub(super) fn locate(&mut self, object: &Expression, indices: &[(VariableId, i128)]) -> Option<Place> {
         let designator = object.as_designator()?;

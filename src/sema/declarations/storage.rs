@@ -180,7 +180,7 @@ impl Analysis<'_> {
     fn equivalence_object(&mut self, written: &ast::Expression) -> Option<(VariableId, u64)> {
         let id = self.storable(super::collect::base_name(written)?)?;
         self.details_mut(id).undecided = false;
-        let object = self.expression(written);
+        let object = self.object_to_locate(written);
         let is_plain = |part: &Part| match part {
             Part::Subscripts(subscripts) => {
                 subscripts.iter().all(|subscript| matches!(subscript, Subscript::Element(_)))

@@ -298,7 +298,7 @@ impl Analysis<'_> {
             Length::Explicit(length) => length.value().is_some(),
             length => matches!(length, Length::None),
         };
-        let fits = !wide_bound && !(constant_shape && constant_length && self.program.storage_size(declared).is_none());
+        let fits = !(wide_bound || constant_shape && constant_length && self.program.storage_size(declared).is_none());
         if !fits {
             self.error(
                 &TOO_LARGE,

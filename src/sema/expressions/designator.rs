@@ -245,6 +245,7 @@ impl Analysis<'_> {
     fn check_within(&mut self, number: i128, range: Range, span: Span) {
         if let (Some(lower), Some(upper)) = (range.lower, range.upper)
             && !(lower..=upper).contains(&number)
+            && !self.locating
         {
             let message = format!("{number} is outside the bounds {lower}:{upper}");
             self.report(Diagnostic::warning(&OUT_OF_BOUNDS, span, message).help("keep within the declared bounds"));

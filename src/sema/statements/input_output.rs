@@ -77,6 +77,12 @@ impl Analysis<'_> {
             statement.specifiers.iter().for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
         }
         statement.items = self.transfer_items(items, operation == Operation::Read);
+        if keyword == Keyword::Print && matches!(statement.format, Format::Namelist(..)) {
+            self.extension(span, "PRINT of a namelist group");
+        }
+        if seen.contains(&"convert") {
+            self.extension(span, "CONVERT=");
+        }
         if let Some(fault) = combination_fault(&statement, &seen).filter(|_| sound) {
             return self.refuse(&INPUT_OUTPUT, span, fault, "correct the specifiers");
         }

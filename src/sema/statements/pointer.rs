@@ -144,7 +144,13 @@ impl Analysis<'_> {
         mut target: Expression,
         remaps: bool,
     ) -> Expression {
-        let ty = if let Type::Derived(id) = declared.ty { Type::Derived(self.complete_type(id)) } else { declared.ty };
+        // `=> null()` must not ask for the components of a type that comes later.
+        let ty = match declared.ty {
+            Type::Derived(id) if target.ty != Type::Error && target.ty != declared.ty => {
+                Type::Derived(self.complete_type(id))
+            }
+            ty => ty,
+        };
         if is_error(&target) {
             return target;
         }
