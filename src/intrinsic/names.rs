@@ -152,5 +152,5 @@ pub static UNSUPPORTED: &[(&str, &str)] = &[
          team_number this_image ucobound",
     ),
     ("polymorphism", "extends_type_of same_type_as"),
-    ("reductions by a user's function", "reduce"),
+    ("user-defined reduction", "reduce"),
 ];

@@ -1,4 +1,4 @@
-//! The table. To add an intrinsic, add its row: the compiler then points at each match that needs an arm.
+//! The table. To add an intrinsic, add its row, and then its arm in `fold` and in `codegen`.
 //!
 //! A row reads `Id "name" origin [arguments] => result type, result shape;`.
 

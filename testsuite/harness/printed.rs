@@ -43,7 +43,7 @@ pub fn reals(line: &str, kind: u32) -> Option<Vec<Float>> {
 /// Builds and runs a program, and returns the records that it printed, each of which starts with `>`.
 pub fn records(scratch: &Scratch, source: &str, level: &str) -> Result<Vec<String>, Failed> {
     scratch.write("generated.f90", source);
-    scratch.fexprc(&["generated.f90", "-w", level, "-o", "generated"]).exits(0)?;
+    scratch.fexprc(&["generated.f90", "-w", "--message-format=short", level, "-o", "generated"]).exits(0)?;
     let output = scratch.execute("generated").exits(0)?.stdout;
     Ok(output.split('>').skip(1).map(|record| record.trim_end_matches(' ').trim_end_matches('\n').to_owned()).collect())
 }

@@ -15,12 +15,15 @@ impl Generator<'_> {
         Value::Complex(real, self.ir.convert(imaginary.value.simple(), real.get_type()))
     }
 
-    /// MAX or MIN. Of equal arguments, such as the two zeros, the first is chosen.
+    /// MAX or MIN. Of equal arguments, such as the two zeros, the first is chosen. Any number beats a NaN.
     pub(super) fn extreme(&mut self, beats: Relation, arguments: Arguments, ty: Type) -> Value {
         let mut best = arguments.operand(0).value;
         let mut longest = best.length();
         for rival in arguments.0[1..].iter().flatten() {
-            let wins = self.compare(beats, rival.value, best);
+            let mut wins = self.compare(beats, rival.value, best);
+            if let Type::Real(_) = ty {
+                wins = self.ir.or(wins, self.ir.is_nan(best.simple()));
+            }
             best = self.select(wins, ty, rival.value, best);
             longest = longest.zip(rival.value.length()).map(|(longest, length)| self.ir.maximum(longest, length));
         }
