@@ -13,7 +13,6 @@ use crate::sema::Record;
 use crate::source::{SourceMap, Span};
 use crate::syntax::ast::UnitKind;
 use clap::Args;
-use serde_json::Value;
 use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use wildmatch::WildMatch;
@@ -82,8 +81,8 @@ struct Findings<'a> {
     arguments: &'a Arguments,
     console: Console,
     rows: Vec<Vec<String>>,
-    expressions: Vec<Value>,
-    diagnostics: Vec<Value>,
+    expressions: Vec<String>,
+    diagnostics: Vec<String>,
     /// Each glob, and whether it has matched.
     globs: Vec<(WildMatch, bool)>,
     passed: u64,
@@ -151,7 +150,7 @@ impl<'a> Findings<'a> {
 
     fn report(&mut self, diagnostics: &[Diagnostic], sources: &SourceMap) {
         if self.arguments.json {
-            self.diagnostics.extend(diagnostics.iter().map(|diagnostic| diagnostic.to_json(sources)));
+            self.diagnostics.extend(diagnostics.iter().map(|diagnostic| diagnostic.to_json(sources).to_string()));
         }
         if let Err(stop) = self.console.show(diagnostics, sources) {
             self.status = Err(stop);
@@ -164,8 +163,8 @@ impl<'a> Findings<'a> {
         let unmatched: Vec<_> = unmatched.map(|(glob, _)| placeless(&NO_ASSERTION, message(glob))).collect();
         self.report(&unmatched, &SourceMap::default());
         if self.arguments.json {
-            let document = document(self.expressions, self.diagnostics);
-            return self.status.and(console::print_bytes(format!("{document:#}\n").as_bytes()));
+            let document = document(&self.expressions, &self.diagnostics, "\n");
+            return self.status.and(console::print_bytes(document.as_bytes()));
         }
         let mut text = if self.arguments.list { table(self.rows) } else { String::new() };
         if self.passed + self.failed > 0 {

@@ -66,9 +66,9 @@ pub fn show(session: &mut Session, console: &Console, record: &Record, form: Val
     let status = console.show(&diagnostics, &session.sources);
     let report = session.reports();
     if form.json {
-        let diagnostics = diagnostics.iter().map(|diagnostic| diagnostic.to_json(&session.sources)).collect();
-        let document = document(vec![report.record_json(record)], diagnostics);
-        return status.and(console::print_bytes(format!("{document}\n").as_bytes()));
+        let diagnostics: Vec<_> = diagnostics.iter().map(|it| it.to_json(&session.sources).to_string()).collect();
+        let document = document(&[report.record_json(record)], &diagnostics, "");
+        return status.and(console::print_bytes(document.as_bytes()));
     }
     status?;
     record.expression.value().map_or(Ok(()), |value| {

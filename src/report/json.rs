@@ -7,7 +7,7 @@ use crate::fold;
 use crate::sema::{Reason, Record};
 use crate::source::Span;
 use crate::value::{Constant, Real, Scalar, Type};
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 /// Changes only if a field is removed or changes its meaning.
 const VERSION: u32 = 1;
@@ -15,15 +15,28 @@ const VERSION: u32 = 1;
 /// A larger array that one scalar fills is given by that scalar.
 const MOST_REPEATS: u64 = 4096;
 
-pub fn document(expressions: Vec<Value>, diagnostics: Vec<Value>) -> Value {
-    let mut document = json!({ "version": VERSION });
-    document["expressions"] = expressions.into();
-    document["diagnostics"] = diagnostics.into();
-    document
+/// `line_break` goes around each expression and diagnostic, and may be empty.
+pub fn document(expressions: &[String], diagnostics: &[String], line_break: &str) -> String {
+    let list = |items: &[String]| match items {
+        [] => "[]".to_owned(),
+        _ => format!("[{line_break}{}{line_break}]", items.join(&format!(",{line_break}"))),
+    };
+    let fields = [("expressions", list(expressions)), ("diagnostics", list(diagnostics))];
+    with_fields(&json!({ "version": VERSION }), fields) + "\n"
+}
+
+/// Adds fields that are JSON text already. As a tree, a large constant would take ten times the memory.
+fn with_fields<'a>(object: &Value, fields: impl IntoIterator<Item = (&'a str, String)>) -> String {
+    let mut text = object.to_string();
+    text.pop();
+    for (name, value) in fields {
+        text.extend([if text == "{" { "" } else { "," }, &json!(name).to_string(), ":", &value]);
+    }
+    text + "}"
 }
 
 impl Report<'_> {
-    pub fn record_json(self, record: &Record) -> Value {
+    pub fn record_json(self, record: &Record) -> String {
         let Record { expression, classification, .. } = record;
         let reason = |reason: &Reason| {
             let mut object = self.place_json(reason.span);
@@ -56,38 +69,40 @@ impl Report<'_> {
         object["kind"] = json!(expression.ty.kind());
         object["length"] = json!(expression.length);
         object["shape"] = json!(expression.shape.extents());
-        object["value"] = expression.value().map(|value| self.constant_json(value)).into();
-        object
+        with_fields(
+            &object,
+            [("value", expression.value().map_or("null".to_owned(), |value| self.constant_json(value)))],
+        )
     }
 
     fn place_json(self, span: Span) -> Value {
         crate::diagnostic::with_place(json!({}), span, self.sources)
     }
 
-    fn constant_json(self, value: &Constant) -> Value {
+    fn constant_json(self, value: &Constant) -> String {
         let uniform = value.size() > MOST_REPEATS && value.uniform().is_some();
-        let mut object =
+        let object =
             json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
-        object["elements"] =
-            (0..if uniform { 1 } else { value.size() }).map(|it| self.element_json(value, it)).collect();
-        object
+        let elements = (0..if uniform { 1 } else { value.size() }).map(|index| self.element_json(value, index));
+        with_fields(&object, [("elements", format!("[{}]", elements.collect::<Vec<_>>().join(",")))])
     }
 
     /// Numbers are strings, as most readers of JSON would round them to 53 bits.
-    fn element_json(self, value: &Constant, index: u64) -> Value {
+    fn element_json(self, value: &Constant, index: u64) -> String {
         let real = |real: Real| json!({ "decimal": real.to_string(), "bits": hexadecimal(real.bits, real.kind) });
-        match (value.element(index), value.ty()) {
+        let element = match (value.element(index), value.ty()) {
             (Scalar::Integer(number), _) => json!(number.to_string()),
             (Scalar::Real(number), _) => real(number),
             (Scalar::Complex(re, im), _) => json!({ "re": real(re), "im": real(im) }),
             (Scalar::Logical(bits), _) => json!(bits != 0),
             (Scalar::Character(bytes), _) => std::str::from_utf8(&bytes).map_or_else(|_| json!(*bytes), Value::from),
             (Scalar::Structure(values), Type::Derived(id)) => {
-                let names = self.program[id].components.iter().map(|component| component.name.to_string());
-                names.zip(values.iter().map(|value| self.constant_json(value))).collect::<Map<_, _>>().into()
+                let names = self.program[id].components.iter().map(|component| component.name.as_str());
+                return with_fields(&json!({}), names.zip(values.iter().map(|value| self.constant_json(value))));
             }
             (Scalar::Target(_), _) => json!({ "target": self.element(value, index) }),
             (Scalar::Structure(_) | Scalar::Null, _) => Value::Null,
-        }
+        };
+        element.to_string()
     }
 }

@@ -86,6 +86,11 @@ fn eval_json_is_exact(scratch: &Scratch) -> Verdict {
         let document = scratch.fexprc(&["eval", "--json", expression]).json()?;
         assert_eq!(document["expressions"][0]["value"]["elements"], elements, "{expression}");
     }
+    scratch.write("a.f90", "type t\ninteger :: n(5000) = 7\nreal, pointer :: p => null()\nend type\nend\n");
+    let document = scratch.fexprc(&["eval", "--json", "t()", "--in", "a.f90"]).json()?;
+    let structure = &document["expressions"][0]["value"]["elements"][0];
+    assert_eq!((&structure["n"]["uniform"], &structure["n"]["elements"]), (&json!(true), &json!(["7"])));
+    assert_eq!(structure["p"]["elements"], json!([null]));
     Ok(())
 }
 
