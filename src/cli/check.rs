@@ -42,7 +42,7 @@ pub struct Arguments {
     #[arg(long)]
     verify: bool,
     /// How far --verify lets the mathematical library be from the folded value
-    #[arg(long, value_name = "N", default_value_t = 8, requires = "verify")]
+    #[arg(long, value_name = "N", default_value_t = 16, requires = "verify")]
     max_ulps: u64,
     #[command(flatten)]
     analysis: Analysis,

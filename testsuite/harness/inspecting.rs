@@ -168,7 +168,7 @@ fn verify_compares_with_run_time(scratch: &Scratch) -> Verdict {
     let source = "real(8), parameter :: a = sqrt(2d0)/3\ninteger :: v(3) = [(i**2, i = 1, 3)]\n\
                   character(4), parameter :: s = 'a' // 'b'\nend\n";
     scratch.write("exact.f90", source);
-    let summary = "3 initializers: 3 identical, 0 within 8 ulp, 0 failed, 0 skipped\n";
+    let summary = "3 initializers: 3 identical, 0 within 16 ulp, 0 failed, 0 skipped\n";
     scratch.fexprc(&["check", "--verify", "exact.f90"]).prints(summary)?;
     // No C library rounds the Bessel functions of REAL(8) correctly everywhere.
     scratch.write("inexact.f90", "real(8), parameter :: y(200) = bessel_y1([(i/200d0, i = 1, 200)])\nend\n");
