@@ -137,7 +137,8 @@ impl Session {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
         diagnostics.sort_by_key(|diagnostic| (diagnostic.span == Span::NOWHERE, diagnostic.span.start));
         let mut seen = FxHashSet::default();
-        diagnostics.retain(|diagnostic| seen.insert((diagnostic.span, diagnostic.message.clone())));
+        diagnostics
+            .retain(|diagnostic| seen.insert((diagnostic.is_error(), diagnostic.span, diagnostic.message.clone())));
         diagnostics
     }
 }
