@@ -4,6 +4,16 @@ use super::Generator;
 use super::ir::Register;
 use super::scalar::Value;
 
+/// What LLVM is told about a loop.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Hint {
+    None,
+    /// Its elements are structures, which are better vectorized one by one than across iterations.
+    Structures,
+    /// It does only what a faster version of it cannot.
+    Rare,
+}
+
 impl Generator<'_> {
     pub fn when(&mut self, condition: Register, name: &str, then: impl FnOnce(&mut Self)) {
         let ir = self.ir;
@@ -66,6 +76,17 @@ impl Generator<'_> {
 
     /// Runs `body` for each index from `start` up to but not including `end`.
     pub fn for_range(&mut self, start: Register, end: Register, name: &str, body: impl FnOnce(&mut Self, Register)) {
+        self.hinted_range(start, end, name, Hint::None, body);
+    }
+
+    pub fn hinted_range(
+        &mut self,
+        start: Register,
+        end: Register,
+        name: &str,
+        hint: Hint,
+        body: impl FnOnce(&mut Self, Register),
+    ) {
         let ir = self.ir;
         if let (Some(first), Some(last)) = (ir.known(start), ir.known(end))
             && last.checked_sub(first) == Some(1)
@@ -82,7 +103,11 @@ impl Generator<'_> {
         ir.enter(inside);
         self.scoped(|this| body(this, index));
         phi.add_incoming(&[(&start, before), (&ir.plus(index, 1), ir.current_block())]);
-        ir.jump(test);
+        if hint == Hint::None || !ir.optimizing {
+            ir.jump(test)
+        } else {
+            ir.repeat_unvectorized(test, hint == Hint::Rare)
+        }
         ir.enter(done);
     }
 

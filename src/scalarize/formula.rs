@@ -59,7 +59,7 @@ impl<'a> Formula<'a> {
             ExpressionKind::Call(call) if program[call.procedure].elemental => {
                 Form::Elemental(call.values().map(|value| Formula::of(program, value)).collect())
             }
-            ExpressionKind::ArrayConstructor { items, .. } => sequence(items).unwrap_or(Form::Temporary),
+            ExpressionKind::ArrayConstructor { items, .. } => sequence(expression, items).unwrap_or(Form::Temporary),
             _ => Form::Temporary,
         };
         Self { expression, form }
@@ -190,10 +190,11 @@ fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<E
     Form::Indexed(intrinsic, formulas)
 }
 
-fn sequence(items: &[Item]) -> Option<Form<'_>> {
+fn sequence<'a>(constructor: &Expression, items: &'a [Item]) -> Option<Form<'a>> {
     let [Item::ImpliedDo(control, inner)] = items else { return None };
     let [Item::Value(item)] = &inner[..] else { return None };
-    let is_plain = item.rank() == 0 && !matches!(item.ty, Type::Character | Type::Derived(_));
+    let is_plain =
+        item.rank() == 0 && (item.ty != Type::Character || item.length.is_some() && item.length == constructor.length);
     (is_plain && !has_call(item)).then_some(Form::Sequence(control, item))
 }
 

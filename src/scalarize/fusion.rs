@@ -5,7 +5,7 @@ use super::formula::{Form, Formula, Read, has_call};
 use super::linear::same_value;
 use super::overlap::{Overlap, overlap};
 use crate::intrinsic::{Class, Intrinsic};
-use crate::typed::{Block, Expression, ExpressionKind, Program, StatementKind};
+use crate::typed::{Block, Expression, ExpressionKind, Program, Statement, StatementKind};
 use crate::value::{Binary, Type};
 
 /// More assignments or reductions than this are not compared with one another.
@@ -135,13 +135,38 @@ fn is_cheap_and_safe(formula: &Formula) -> bool {
     }
 }
 
-/// Groups of whole-array reductions in a scalar expression that are known to run over one shape.
-pub fn reductions_to_fuse(expression: &Expression) -> Vec<Vec<&Expression>> {
+/// Groups of whole-array reductions that are known to run over one shape, and that can be computed
+/// just before a scalar expression. They are its own, and those of the scalar assignments that follow
+/// the one to `target`.
+pub fn reductions_to_fuse<'a>(
+    program: &Program,
+    expression: &'a Expression,
+    following: Option<(&'a Expression, &'a [Statement])>,
+) -> Vec<Vec<&'a Expression>> {
     let mut found = Vec::new();
     find_reductions(expression, &mut found);
-    if found.len() < 2 || found.len() > MOST_TO_FUSE || has_call(expression) {
+    if found.is_empty() || has_call(expression) {
         return Vec::new();
     }
+    let (mut assigned, statements) =
+        following.map_or((Vec::new(), &[][..]), |(target, statements)| (vec![target], statements));
+    for statement in statements.iter().take(MOST_TO_FUSE) {
+        let StatementKind::Assign { target, value } = &statement.kind else { break };
+        // Assigning to an allocatable or a structure may change the shape of what a reduction reads.
+        let is_plain = |target: &Expression| {
+            target.rank() == 0 && !matches!(target.ty, Type::Derived(_) | Type::Character) && !has_call(target)
+        };
+        if !assigned.last().is_some_and(|last| is_plain(last)) || target.rank() > 0 || has_call(value) {
+            break;
+        }
+        let mut later = Vec::new();
+        find_reductions(value, &mut later);
+        found.extend(
+            later.into_iter().filter(|reduction| !assigned.iter().any(|earlier| may_use(program, reduction, earlier))),
+        );
+        assigned.push(target);
+    }
+    found.truncate(MOST_TO_FUSE);
     // Each group has the arrays that are known to have its shape.
     let mut groups: Vec<(Vec<&Expression>, Vec<&Expression>)> = Vec::new();
     for reduction in found {

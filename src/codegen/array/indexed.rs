@@ -1,5 +1,6 @@
 //! TRANSPOSE, SPREAD, CSHIFT, EOSHIFT and RESHAPE, as arithmetic on positions.
 
+use super::loops::Region;
 use super::{Array, Node, Position};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
@@ -17,6 +18,14 @@ pub struct Shift<'a> {
     extent: Register,
     /// For EOSHIFT: the boundary if one is given, and the one to use if not.
     boundary: Option<(Option<Array<'a>>, Value)>,
+}
+
+impl Shift<'_> {
+    /// Whether the loops see to it that an index in this region needs no wrapping and no boundary.
+    /// A row that wraps costs nothing, so for CSHIFT only the innermost loop does.
+    pub fn stays_within(&self, region: Region) -> bool {
+        self.uniform.is_some() && (region == Region::Interior || region == Region::Row && self.boundary.is_some())
+    }
 }
 
 /// The source and the padding have rank one.
@@ -99,7 +108,15 @@ impl<'a> Generator<'a> {
         let extent = ir.convert(extent, amount.get_type());
         ir.to_index(match shift.boundary {
             None if matches!(ir.known(amount), Some(-1..=1)) => amount,
-            None => ir.remainder(amount, ir.maximum(extent, ir.like(extent, 1))),
+            None => {
+                // The shorter way round leaves more positions that do not wrap.
+                let (amount, half) = (
+                    ir.remainder(amount, ir.maximum(extent, ir.like(extent, 1))),
+                    ir.divide(extent, ir.like(extent, 2)),
+                );
+                let amount = ir.select(ir.less(half, amount), ir.subtract(amount, extent), amount);
+                ir.select(ir.less(amount, ir.negate(half)), ir.add(amount, extent), amount)
+            }
             Some(_) if matches!(ir.known(amount), Some(-1024..=1024)) => amount,
             Some(_) => ir.maximum(ir.minimum(amount, extent), ir.negate(extent)),
         })
@@ -120,8 +137,8 @@ impl<'a> Generator<'a> {
             let value = this.element(&shift.source, &this.with_dimension(&across, shift.dimension, position));
             this.widened(value, ty)
         };
-        if shift.uniform.is_some() && along.is_some_and(|along| along.interior) {
-            return read(self, Position { index, interior: true });
+        if let Some(along) = along.filter(|along| shift.stays_within(along.region)) {
+            return read(self, Position { index, ..*along });
         }
         let Some((boundary, default)) = &shift.boundary else {
             let wrapped = ir.select(ir.less(index, shift.extent), index, ir.subtract(index, shift.extent));

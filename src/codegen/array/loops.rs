@@ -6,8 +6,10 @@
 
 use super::{Array, Node};
 use crate::codegen::Generator;
+use crate::codegen::flow::Hint;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::Place;
+use crate::value::Type;
 
 /// Loops inside more versioned loops than this are written once, to keep the code small.
 const DEEPEST_VERSIONING: u32 = 2;
@@ -16,24 +18,34 @@ const DEEPEST_VERSIONING: u32 = 2;
 #[derive(Clone, Copy)]
 pub struct Position {
     pub index: Register,
-    /// It is the index of an interior loop.
-    pub interior: bool,
+    pub region: Region,
+}
+
+/// What may be taken for granted about an index.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Region {
+    General,
+    /// Of an outer loop around the interior version: EOSHIFT stays within its source.
+    Row,
+    /// Of the interior version itself: so does CSHIFT, and an unknown first stride is one.
+    Interior,
 }
 
 impl From<Register> for Position {
     fn from(index: Register) -> Self {
-        Position { index, interior: false }
+        Position { index, region: Region::General }
     }
 }
 
 pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Generator<'a>, &[Position]);
 
-/// The positions of the innermost loop for which the interior version is right.
-struct Interior {
-    start: Register,
-    end: Register,
+struct Nest<'e> {
+    extents: &'e [Register],
+    backward: &'e [bool],
+    /// For each dimension with a shift, the range of positions in which the interior version is right.
+    limits: Vec<Option<(Register, Register)>>,
     unit_strides: Register,
-    has_shift: bool,
+    hint: Hint,
 }
 
 impl<'a> Generator<'a> {
@@ -45,94 +57,107 @@ impl<'a> Generator<'a> {
     /// `backward` says which dimensions run from their last position to their first.
     pub fn loop_nest(&mut self, extents: &[Register], backward: &[bool], arrays: &[&Array<'a>], body: Body<'_, 'a>) {
         let ir = self.ir;
-        let Some(&innermost) = extents.first() else { return body(self, &[]) };
-        let mut interior =
-            Interior { start: ir.index(0), end: innermost, unit_strides: ir.flag(true), has_shift: false };
-        if self.options.optimization >= 2 && self.local.versioned_depth < DEEPEST_VERSIONING {
-            arrays.iter().for_each(|array| self.narrow(&mut interior, array, 0, ir.index(0)));
+        if extents.is_empty() {
+            return body(self, &[]);
         }
-        let versioned = interior.has_shift || !ir.is_constant(interior.unit_strides);
-        self.local.versioned_depth += u32::from(versioned);
-        let mut at = vec![Position::from(ir.index(0)); extents.len()];
-        self.nest(extents, backward, versioned.then_some(&interior), &mut at, body);
-        self.local.versioned_depth -= u32::from(versioned);
+        let hint =
+            if arrays.iter().any(|array| matches!(array.ty, Type::Derived(_))) { Hint::Structures } else { Hint::None };
+        let mut nest = Nest { extents, backward, limits: vec![None; extents.len()], unit_strides: ir.flag(true), hint };
+        if self.options.optimization >= 2 && self.local.versioned_depth < DEEPEST_VERSIONING {
+            for own in 0..extents.len() {
+                arrays.iter().for_each(|array| self.narrow(&mut nest, own, array, own, ir.index(0)));
+            }
+        }
+        let versioned = u32::from(nest.limits.iter().any(Option::is_some) || !ir.is_constant(nest.unit_strides));
+        self.local.versioned_depth += versioned;
+        self.write_loops(&nest, extents.len() - 1, &mut vec![Position::from(ir.index(0)); extents.len()], body);
+        self.local.versioned_depth -= versioned;
     }
 
-    /// Writes the loop for the last of `extents`, and the others inside it.
-    fn nest(
-        &mut self,
-        extents: &[Register],
-        backward: &[bool],
-        interior: Option<&Interior>,
-        at: &mut [Position],
-        body: Body<'_, 'a>,
-    ) {
-        let (ir, dimension) = (self.ir, extents.len() - 1);
-        let (extent, is_backward) = (extents[dimension], backward.get(dimension) == Some(&true));
-        let mut run = |this: &mut Self, start, end, is_interior| {
-            this.for_range(start, end, &format!("i{}", dimension + 1), |this, count| {
-                let index = if is_backward { ir.subtract(ir.plus(extent, -1), count) } else { count };
-                at[dimension] = Position { index, interior: is_interior };
-                if dimension == 0 {
-                    body(this, at)
-                } else {
-                    this.nest(&extents[..dimension], backward, interior, at, body)
+    /// Writes the loop for one dimension, and those before it inside.
+    fn write_loops(&mut self, nest: &Nest, dimension: usize, at: &mut [Position], body: Body<'_, 'a>) {
+        let (ir, zero, extent) = (self.ir, self.ir.index(0), nest.extents[dimension]);
+        let is_backward = nest.backward.get(dimension) == Some(&true);
+        let mut applies = nest.unit_strides;
+        for (position, limits) in at.iter().zip(&nest.limits).skip(1).filter(|_| dimension == 0) {
+            if let Some((start, end)) = *limits {
+                applies = ir.and(applies, ir.and(ir.not(ir.less(position.index, start)), ir.less(position.index, end)));
+            }
+        }
+        let mut run = |this: &mut Self, start, end, hint, is_interior| {
+            this.hinted_range(start, end, &format!("i{}", dimension + 1), hint, |this, count| {
+                at[dimension].index = if is_backward { ir.subtract(ir.plus(extent, -1), count) } else { count };
+                if dimension > 0 {
+                    return this.write_loops(nest, dimension - 1, at, body);
                 }
+                at.iter_mut()
+                    .for_each(|position| position.region = if is_interior { Region::Row } else { Region::General });
+                at[0].region = if is_interior { Region::Interior } else { Region::General };
+                body(this, at);
             });
         };
-        let zero = ir.index(0);
-        match interior.filter(|_| dimension == 0) {
-            None => run(self, zero, extent, false),
-            Some(interior) if !interior.has_shift => {
-                self.when(interior.unit_strides, "unit.stride", |this| run(this, zero, extent, true));
-                self.when(ir.not(interior.unit_strides), "any.stride", |this| run(this, zero, extent, false));
+        match nest.limits[0] {
+            _ if dimension > 0 => run(self, zero, extent, Hint::None, false),
+            None => {
+                self.when(applies, "interior", |this| {
+                    run(
+                        this,
+                        zero,
+                        extent,
+                        nest.hint,
+                        !ir.is_constant(applies) || nest.limits.iter().any(Option::is_some),
+                    )
+                });
+                self.when(ir.not(applies), "general", |this| run(this, zero, extent, Hint::Rare, false));
             }
-            Some(interior) => {
-                let start = ir.select(interior.unit_strides, ir.minimum(interior.start, extent), extent);
-                let end = ir.maximum(start, interior.end);
+            Some((start, end)) => {
+                let start = ir.select(applies, ir.minimum(start, extent), extent);
+                let end = ir.maximum(start, end);
                 let (start, end) =
                     if is_backward { (ir.subtract(extent, end), ir.subtract(extent, start)) } else { (start, end) };
                 // One copy of the general loop does both edges.
                 self.repeat(ir.index(2), "edge", |this, edge| {
                     let is_first = ir.is_zero(edge);
-                    run(this, ir.select(is_first, zero, end), ir.select(is_first, start, extent), false);
-                    this.when(is_first, "interior", |this| run(this, start, end, true));
+                    run(this, ir.select(is_first, zero, end), ir.select(is_first, start, extent), Hint::Rare, false);
+                    this.when(is_first, "interior", |this| run(this, start, end, nest.hint, true));
                 });
             }
         }
     }
 
-    /// Adds what the interior version assumes of an array that it indexes in `dimension`, `offset`
-    /// positions after its own index. Follows the interior position as [`Self::element`] passes it down.
-    fn narrow(&self, interior: &mut Interior, array: &Array<'a>, dimension: usize, offset: Register) {
+    /// Adds what the interior version assumes of an array that loop number `own` indexes in `dimension`,
+    /// `offset` positions after its own index. Follows the position as [`Self::element`] passes it down.
+    fn narrow(&self, nest: &mut Nest, own: usize, array: &Array<'a>, dimension: usize, offset: Register) {
         let ir = self.ir;
         match &array.node {
-            Node::Stored(place, _) if dimension == 0 && self.has_unknown_stride(place) => {
+            Node::Stored(place, _) if own == 0 && dimension == 0 && self.has_unknown_stride(place) => {
                 let unit = self.with_unit_stride(place);
                 let holds =
                     ir.and(ir.equal(place.axes[0].stride, unit.axes[0].stride), ir.equal(place.unit, unit.unit));
-                interior.unit_strides = ir.and(interior.unit_strides, holds);
+                nest.unit_strides = ir.and(nest.unit_strides, holds);
             }
             Node::Elemental(_, operands) => {
-                operands.iter().for_each(|operand| self.narrow(interior, operand, dimension, offset))
+                operands.iter().for_each(|operand| self.narrow(nest, own, operand, dimension, offset))
             }
-            Node::Transpose(source) => self.narrow(interior, source, 1 - dimension, offset),
+            Node::Transpose(source) => self.narrow(nest, own, source, 1 - dimension, offset),
             Node::Spread(source, added) => match ir.known(*added).map(|added| added as usize) {
                 Some(added) if added != dimension => {
-                    self.narrow(interior, source, dimension - usize::from(added < dimension), offset)
+                    self.narrow(nest, own, source, dimension - usize::from(added < dimension), offset)
                 }
                 _ => {}
             },
             Node::Shift(shift) => match (ir.known(shift.dimension), shift.uniform) {
                 (Some(along), _) if along as usize != dimension => {
-                    self.narrow(interior, &shift.source, dimension, offset)
+                    self.narrow(nest, own, &shift.source, dimension, offset)
                 }
-                (Some(_), Some(amount)) => {
+                (Some(_), Some(amount))
+                    if shift.stays_within(if own == 0 { Region::Interior } else { Region::Row }) =>
+                {
                     let offset = ir.add(offset, amount);
-                    interior.start = ir.maximum(interior.start, ir.negate(offset));
-                    interior.end = ir.minimum(interior.end, ir.subtract(array.extents[dimension], offset));
-                    interior.has_shift = true;
-                    self.narrow(interior, &shift.source, dimension, offset);
+                    let (start, end) = nest.limits[own].unwrap_or((ir.index(0), nest.extents[own]));
+                    let last = ir.subtract(array.extents[dimension], offset);
+                    nest.limits[own] = Some((ir.maximum(start, ir.negate(offset)), ir.minimum(end, last)));
+                    self.narrow(nest, own, &shift.source, dimension, offset);
                 }
                 _ => {}
             },

@@ -90,7 +90,8 @@ impl<'a> Generator<'a> {
             Form::Sequence(control, item) => {
                 let range = self.loop_range(control);
                 let node = Node::Sequence(range, item);
-                Array { ty, length: None, extents: vec![self.ir.to_index(range.count)], present: None, node }
+                let length = expression.length.map(|length| self.ir.size(length));
+                Array { ty, length, extents: vec![self.ir.to_index(range.count)], present: None, node }
             }
         };
         Array { present, ..array }

@@ -2,13 +2,13 @@
 
 use super::reduction::{Reduction, State};
 use super::{Array, Position};
-use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::Place;
+use crate::codegen::{Checks, Generator};
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Formula, reductions_to_fuse};
-use crate::typed::{Expression, ExpressionKind};
+use crate::typed::{Expression, ExpressionKind, Statement};
 
 /// The argument with this keyword, if the call is of an intrinsic that has it.
 fn argument<'a>(call: &'a Expression, keyword: &str) -> Option<&'a Expression> {
@@ -87,12 +87,22 @@ impl<'a> Generator<'a> {
         self.finish_reduction(&reduction[0], &states[0], 0)
     }
 
-    /// Computes the reductions in a scalar expression that can share a pass, for it to pick up later.
-    pub fn compute_reductions_together(&mut self, expression: &'a Expression) {
-        if !self.ir.optimizing {
+    /// Computes the reductions that can share a pass, for their expressions to pick up later. For an
+    /// assignment, `following` has its target and the statements after it.
+    pub fn compute_reductions_together(
+        &mut self,
+        expression: &'a Expression,
+        following: Option<(&'a Expression, &'a [Statement])>,
+    ) {
+        // A failed check should name its own statement, after those before it have run.
+        if !self.ir.optimizing || self.options.checks != Checks::default() {
             return;
         }
-        for calls in reductions_to_fuse(expression) {
+        for mut calls in reductions_to_fuse(self.program, expression, following) {
+            calls.retain(|call| !self.local.computed.contains_key(&std::ptr::from_ref(*call)));
+            if calls.len() < 2 {
+                continue;
+            }
             let reductions: Vec<_> = calls.iter().map(|call| self.reduction(call)).collect();
             let states = self.reduce_whole(&reductions);
             for ((call, reduction), state) in calls.into_iter().zip(&reductions).zip(&states) {
@@ -109,8 +119,7 @@ impl<'a> Generator<'a> {
         let state = self.start_reduction(reduction, 1);
         let arrays = if ir.known(dimension) == Some(0) { reduction.arrays() } else { Vec::new() };
         self.for_each_position(&[ir.pick(dimension, &reduction.extents)], &arrays, &mut |this, along| {
-            let position = Position { interior: along[0].interior && !arrays.is_empty(), ..along[0] };
-            this.reduce_element(reduction, &state, &this.with_dimension(&across, dimension, position), along);
+            this.reduce_element(reduction, &state, &this.with_dimension(&across, dimension, along[0]), along);
         });
         self.finish_reduction(reduction, &state, 0)
     }

@@ -14,6 +14,8 @@ use inkwell::module::Linkage;
 
 /// Room for the scalar results of all entries, which share their storage.
 const LARGEST_INTRINSIC_VALUE: u64 = 32;
+/// For libgfortran: warn of no standard's features, allow those of all, not pedantic, no backtrace.
+const LIBRARY_OPTIONS: [i32; 4] = [0, -1, 0, 0];
 
 impl<'a> Generator<'a> {
     pub fn define_program(&mut self) {
@@ -71,6 +73,11 @@ impl<'a> Generator<'a> {
                     ir.address_of(ir.add_function(SET_ARGUMENTS, ir.function_type(None, &types, false), linkage));
                 let is_linked = if uses_library { ir.flag(true) } else { ir.is_not_zero(function) };
                 this.when(is_linked, "linked", |_| ir.call_void(SET_ARGUMENTS, arguments));
+            }
+            if uses_library {
+                let options =
+                    ir.constant(".options", ir.array(ir.int_type(), &LIBRARY_OPTIONS.map(|option| ir.int(option))), 4);
+                ir.call_void("_gfortran_set_options", &[ir.int(LIBRARY_OPTIONS.len() as i32), options]);
             }
             let function = this.functions[&program];
             ir.call_address(ir.address_of(function), function.get_type(), &[], "");

@@ -228,11 +228,6 @@ impl Builder {
         self.convert(value, self.index_type())
     }
 
-    /// The same bits as another type of the same width.
-    pub fn reinterpret(&self, value: Register, ty: IrType) -> Register {
-        self.cast(Opcode::BitCast, value, ty, "bits")
-    }
-
     pub fn extract(&self, structure: Register, field: u32) -> Register {
         built(self.instructions.build_extract_value(structure.into_struct_value(), field, "field"))
     }

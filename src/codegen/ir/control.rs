@@ -1,7 +1,7 @@
 //! Blocks, branches and phis.
 
 use super::{Block, Builder, Function, IrType, Register, built};
-use inkwell::values::{BasicValue, PhiValue};
+use inkwell::values::{AsValueRef, BasicValue, PhiValue};
 
 impl Builder {
     pub fn current_block(&self) -> Block {
@@ -48,6 +48,34 @@ impl Builder {
     pub fn jump(&self, to: Block) {
         if !self.is_terminated() {
             built(self.instructions.build_unconditional_branch(to));
+        }
+    }
+
+    /// Goes back to the start of a loop that LLVM should neither vectorize nor, if `rare`, unroll.
+    pub fn repeat_unvectorized(&self, start: Block, rare: bool) {
+        use inkwell::llvm_sys::{core, debuginfo};
+        let (context, branch) = (self.context, built(self.instructions.build_unconditional_branch(start)));
+        let mut hints = vec![
+            context.metadata_node(&[context.metadata_string("llvm.loop.vectorize.width").into(), self.int(1).into()]),
+        ];
+        hints.push(
+            context.metadata_node(&[context.metadata_string("llvm.loop.interleave.count").into(), self.int(1).into()]),
+        );
+        hints
+            .extend(rare.then(|| context.metadata_node(&[context.metadata_string("llvm.loop.unroll.disable").into()])));
+        // SAFETY: all of these belong to one context. A loop's node starts with itself, which inkwell cannot write.
+        unsafe {
+            let itself = debuginfo::LLVMTemporaryMDNode(context.raw(), std::ptr::null_mut(), 0);
+            let mut parts: Vec<_> = std::iter::once(itself)
+                .chain(hints.iter().map(|hint| core::LLVMValueAsMetadata(hint.as_value_ref())))
+                .collect();
+            let node = core::LLVMMDNodeInContext2(context.raw(), parts.as_mut_ptr(), parts.len());
+            core::LLVMSetMetadata(
+                branch.as_value_ref(),
+                context.get_kind_id("llvm.loop"),
+                core::LLVMMetadataAsValue(context.raw(), node),
+            );
+            debuginfo::LLVMMetadataReplaceAllUsesWith(itself, node);
         }
     }
 

@@ -52,7 +52,7 @@ impl<'a> Generator<'a> {
 
     /// A scalar that is not part of another expression.
     pub fn whole_scalar(&mut self, expression: &'a Expression) -> Value {
-        self.compute_reductions_together(expression);
+        self.compute_reductions_together(expression, None);
         self.scalar(expression)
     }
 

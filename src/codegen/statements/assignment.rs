@@ -7,7 +7,7 @@ use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::{Place, Slot, SlotLength, Vector};
 use crate::scalarize::{Formula, Overlap, Plan, may_use, overlap, plan};
-use crate::typed::{Call, Expression, ExpressionKind};
+use crate::typed::{Call, Expression, ExpressionKind, Statement};
 use crate::value::{Binary, Type};
 use std::rc::Rc;
 
@@ -39,9 +39,10 @@ pub struct Control {
 pub const ACTIVE: i32 = 1;
 
 impl<'a> Generator<'a> {
-    pub fn assignment(&mut self, target: &'a Expression, value: &'a Expression) {
+    /// `following` is the rest of the block.
+    pub fn assignment(&mut self, target: &'a Expression, value: &'a Expression, following: &'a [Statement]) {
         if target.rank() == 0 {
-            self.compute_reductions_together(value);
+            self.compute_reductions_together(value, Some((target, following)));
         }
         let is_allocatable =
             target.as_designator().and_then(|named| named.whole(self.program)).is_some_and(|whole| whole.allocatable);
@@ -172,6 +173,24 @@ impl<'a> Generator<'a> {
         self.reallocate_and_assign(slot, None, value);
     }
 
+    /// A whole array hands on its lower bounds, even through an implicit conversion. Others give none.
+    fn lower_bounds_to_take(&mut self, expression: &'a Expression, value: &Array<'a>) -> Vec<Register> {
+        let ir = self.ir;
+        let place = match (&expression.unfolded().kind, &value.node) {
+            (ExpressionKind::Convert(inner), Node::Elemental(_, operands)) => {
+                return self.lower_bounds_to_take(inner, &operands[0]);
+            }
+            (ExpressionKind::Convert(inner), _) => return self.lower_bounds_to_take(inner, value),
+            (_, Node::Stored(place, Some(read))) if read.as_designator().is_some() => place.clone(),
+            // A named constant, which may have been folded together with its conversion.
+            (ExpressionKind::Designator(named), _) if named.whole(self.program).is_some() && expression.rank() > 0 => {
+                self.place(named)
+            }
+            _ => return Vec::new(),
+        };
+        place.axes.iter().map(|axis| ir.select(ir.is_zero(axis.extent), ir.index(1), axis.lower)).collect()
+    }
+
     /// Assigns to an allocatable, which first takes the value's shape and length if its own differ.
     /// The old data is freed last, since the value may still be reading it.
     fn reallocate_and_assign(&mut self, slot: &Slot, target: Option<&'a Expression>, expression: &'a Expression) {
@@ -207,14 +226,11 @@ impl<'a> Generator<'a> {
             if this.program.owns_memory(slot.ty) {
                 ir.fill(new.address, 0, this.byte_count(&new));
             }
-            let bounds = if is_broadcast { Some(&old) } else { value.place() };
-            if let Some(bounds) =
-                bounds.cloned().or_else(|| expression.unfolded().as_designator().map(|_| this.stored(expression)))
-            {
-                for (axis, given) in new.axes.iter_mut().zip(&bounds.axes) {
-                    axis.lower = ir.select(ir.is_zero(given.extent), ir.index(1), given.lower);
-                }
-            }
+            let lower_bounds = match is_broadcast {
+                true => old.axes.iter().map(|axis| axis.lower).collect(),
+                false => this.lower_bounds_to_take(expression, &value),
+            };
+            new.axes.iter_mut().zip(lower_bounds).for_each(|(axis, lower)| axis.lower = lower);
             this.point(slot, &new);
         });
         let mut place = self.dereference(slot);

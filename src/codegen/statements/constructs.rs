@@ -30,7 +30,19 @@ impl<'a> Generator<'a> {
             if number > 0 {
                 self.locate(condition.span);
             }
+            // Programs name procedures that do not exist in branches that a constant rules out.
+            if condition.value().and_then(Constant::as_logical) == Some(false) && labels_in(body).is_empty() {
+                continue;
+            }
             let holds = self.condition(condition);
+            let rest = || branches[number + 1..].iter().map(|(_, body)| &body[..]).chain([otherwise]);
+            if condition.value().is_some()
+                && ir.known(holds) == Some(-1)
+                && rest().all(|body| labels_in(body).is_empty())
+            {
+                self.statements(body);
+                return ir.fall_into(end);
+            }
             let is_last = number + 1 == branches.len() && otherwise.is_empty();
             let (then, next) = (ir.block("then"), if is_last { end } else { ir.block("else") });
             ir.branch(holds, then, next);
@@ -125,18 +137,8 @@ impl<'a> Generator<'a> {
 
     /// Notes that branches to the labels in `body` stay inside the current scope.
     pub fn hold_labels(&mut self, body: &[Statement]) {
-        fn collect(statement: &Statement, labels: &mut FxHashSet<Label>) {
-            if let StatementKind::Label(label) = statement.kind {
-                labels.insert(label);
-            }
-            statement.for_each_part(&mut |node| {
-                if let Node::Statement(inner) = node {
-                    collect(inner, labels);
-                }
-            });
-        }
         if let Some(scope) = self.local.scopes.last_mut() {
-            body.iter().for_each(|statement| collect(statement, scope.labels.get_or_insert_default()));
+            scope.labels = Some(labels_in(body));
         }
     }
 
@@ -170,4 +172,19 @@ impl<'a> Generator<'a> {
             }
         });
     }
+}
+
+fn labels_in(body: &[Statement]) -> FxHashSet<Label> {
+    let (mut labels, mut pending): (FxHashSet<_>, Vec<_>) = (FxHashSet::default(), body.iter().collect());
+    while let Some(statement) = pending.pop() {
+        if let StatementKind::Label(label) = statement.kind {
+            labels.insert(label);
+        }
+        statement.for_each_part(&mut |node| {
+            if let Node::Statement(inner) = node {
+                pending.push(inner);
+            }
+        });
+    }
+    labels
 }

@@ -19,7 +19,7 @@ use forall::Combinations;
 impl<'a> Generator<'a> {
     pub fn statements(&mut self, statements: &'a [Statement]) {
         let ir = self.ir;
-        for statement in statements {
+        for (number, statement) in statements.iter().enumerate() {
             match &statement.kind {
                 StatementKind::Label(label) => ir.fall_into(self.label_block(*label)),
                 StatementKind::Entry(entry) => {
@@ -34,16 +34,16 @@ impl<'a> Generator<'a> {
                         ir.enter(ir.block("unreachable"));
                     }
                     self.locate(statement.span);
-                    self.scoped(|this| this.statement(statement));
+                    self.scoped(|this| this.statement(statement, &statements[number + 1..]));
                 }
             }
         }
     }
 
-    fn statement(&mut self, statement: &'a Statement) {
+    fn statement(&mut self, statement: &'a Statement, following: &'a [Statement]) {
         match &statement.kind {
             StatementKind::Label(_) | StatementKind::Entry(_) => {}
-            StatementKind::Assign { target, value } => self.assignment(target, value),
+            StatementKind::Assign { target, value } => self.assignment(target, value, following),
             StatementKind::DefinedAssign(call) => self.defined_assignment(Assignment::defined(call)),
             StatementKind::PointerAssign { pointer, target, bounds } => {
                 self.pointer_assignment(pointer, target, bounds)
