@@ -25,5 +25,6 @@ subroutine argument_shapes(v, m, open, n)
   n = ubound(open, 2) ! error: E0409
   n = sum(shape(open)) ! error: E0409
   n = sum(open) ! error
+  print *, max(open, 1_8) ! error
   n = size(open, 1) + sum(lbound(open)) + ubound(open, n) + kind(open) + sum(open(:, :n))
 end subroutine

@@ -23,6 +23,9 @@ subroutine argument_types(x, d, n, text, a, p, required)
   n = int(x, kind=-4) ! error: E0407
   text = char(n, kind=4) ! error: E0407
   x = real(n, n) ! error
+  d = max(null(p), d) ! error: E0408
+  n = size(null(p)) ! error: E0408
+  l = out_of_range(n, null(p)) ! error: E0408
   l = allocated(p) ! error: E0408
   l = associated(a) ! error: E0408
   l = associated(p, a) ! error: E0408

@@ -1,7 +1,7 @@
 //! Arguments that must be more than a value: pointers, allocatables, targets and variables to define.
 
 use super::{Checker, Reference, codes, error};
-use crate::intrinsic::{Attribute, Class, Intrinsic};
+use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter};
 use crate::typed::{Declared, Expression, ExpressionKind, Part, Role, Subscript};
 use crate::value::Type;
 
@@ -9,8 +9,7 @@ impl Checker<'_> {
     pub(super) fn check_attributes(&mut self, reference: &Reference) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             let is_null = matches!(argument.kind, ExpressionKind::Null);
-            let is_mold = reference.row.class == Class::Inquiry || parameter.keyword == "mold";
-            if is_null && !is_mold {
+            if is_null && needs_data(reference, parameter) {
                 let message = format!("{} cannot be a disassociated pointer", reference.subject(slot));
                 let diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "has no value");
                 return self.fail(diagnostic.help("pass a value"));
@@ -40,7 +39,11 @@ impl Checker<'_> {
     /// A whole assumed-size array may only be asked about what does not need its last extent.
     pub(super) fn check_assumed_size(&mut self, reference: &Reference) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
-            let Some(designator) = argument.as_designator() else { continue };
+            let unconverted = match &argument.kind {
+                ExpressionKind::Convert(inner) => inner,
+                _ => argument,
+            };
+            let Some(designator) = unconverted.as_designator() else { continue };
             let variable = &self.program[designator.variable];
             if !variable.declared.is_assumed_size() || matches!(designator.parts.first(), Some(Part::Subscripts(_))) {
                 continue;
@@ -96,5 +99,16 @@ impl Checker<'_> {
             }
             (_, None) => false,
         }
+    }
+}
+
+/// Whether the procedure needs more of this argument than a disassociated pointer has: a type, a rank and a status.
+fn needs_data(reference: &Reference, parameter: &Parameter) -> bool {
+    use Intrinsic::*;
+    match (reference.row.id, parameter.keyword) {
+        (_, "dim" | "kind") => true,
+        (Null | Transfer, "mold") => false,
+        (CFunloc | CLoc | CSizeof | IsContiguous | Lbound | Shape | Size | Sizeof | Ubound, _) => true,
+        _ => reference.row.class != Class::Inquiry,
     }
 }

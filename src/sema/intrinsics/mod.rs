@@ -77,6 +77,7 @@ impl Checker<'_> {
 
     pub fn subroutine(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Option<StatementKind> {
         let mut reference = self.associate(name, arguments, span, true)?;
+        self.check_attributes(&reference)?;
         self.check_arguments(&mut reference, Type::Error)?;
         self.check_values(&mut reference, Type::Error)?;
         Some(StatementKind::IntrinsicCall(reference.row.id, reference.slots))
@@ -87,8 +88,9 @@ impl Checker<'_> {
             return Some(text);
         }
         let mut reference = self.associate(name, arguments, span, false)?;
-        if let Some(operation) = special::logical_operation(&mut reference) {
-            return Some(operation);
+        self.check_attributes(&reference)?;
+        if let Some(operator) = special::logical_operator(&reference) {
+            return self.logical_operation(operator, reference);
         }
         let first_type = reference.slot(0).map(|first| first.ty);
         let requested = self.requested_type(&mut reference)?;
@@ -110,10 +112,10 @@ impl Checker<'_> {
         })
     }
 
+    /// Comes after `check_attributes`, since a conversion would hide what an argument is.
     /// `requested` is the result type that the row or a KIND argument fixes, and otherwise `Error`.
     fn check_arguments(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
         self.check_types(reference, requested)?;
-        self.check_attributes(reference)?;
         self.check_ranks(reference)?;
         self.check_special_rules(reference)
     }

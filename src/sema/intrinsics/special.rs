@@ -51,6 +51,15 @@ impl Checker<'_> {
         self.fail(error(&codes::ARGUMENT_LIST, reference.span, message, "in this reference").help(help))
     }
 
+    pub(super) fn logical_operation(&mut self, operator: Binary, mut reference: Reference) -> Option<Expression> {
+        self.check_assumed_size(&reference)?;
+        let shape = self.elemental_shape(&reference)?;
+        let ty = combined(reference.slot(0)?.ty, reference.slot(1)?.ty)?;
+        let mut operand = |slot: usize| Some(Box::new(convert(reference.slots[slot].take()?, ty)));
+        let kind = ExpressionKind::Binary(operator, operand(0)?, operand(1)?);
+        Some(Expression { kind, ty, length: None, shape, span: reference.span })
+    }
+
     /// An optional dummy, or a pointer or allocatable, which is absent when it has no data.
     fn may_be_absent(&self, argument: &Expression) -> bool {
         argument.as_designator().is_some_and(|designator| {
@@ -73,19 +82,14 @@ pub fn compiler_text(name: Name, arguments: &[Actual], options: &Options, span: 
 }
 
 /// The extensions AND, OR and XOR are the LOGICAL operators when given LOGICAL arguments.
-pub fn logical_operation(reference: &mut Reference) -> Option<Expression> {
+pub fn logical_operator(reference: &Reference) -> Option<Binary> {
     let operator = match reference.specific?.generic {
         Intrinsic::Iand => Binary::And,
         Intrinsic::Ior => Binary::Or,
         Intrinsic::Ieor => Binary::NotEquivalent,
         _ => return None,
     };
-    let (left, right) = (reference.slot(0)?, reference.slot(1)?);
-    let ty = combined(left.ty, right.ty).filter(|ty| matches!(ty, Type::Logical(_)))?;
-    let shape = left.shape.conform(&right.shape)?;
-    let mut operand = |slot: usize| Some(Box::new(convert(reference.slots[slot].take()?, ty)));
-    let kind = ExpressionKind::Binary(operator, operand(0)?, operand(1)?);
-    Some(Expression { kind, ty, length: None, shape, span: reference.span })
+    reference.arguments().all(|(.., argument)| matches!(argument.ty, Type::Logical(_))).then_some(operator)
 }
 
 /// Wraps a result in INT or REAL, as MAX1 and AMAX0 are defined to.
