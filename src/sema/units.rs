@@ -218,7 +218,7 @@ impl<'a> Analysis<'a> {
             .map(|dummy| (dummy.name, *dummy))
             .collect();
         if !dummies.is_empty() {
-            called_names(&unit.body.statements, &mut |name, by_call| {
+            called_names(unit, &mut |name, by_call| {
                 if let Some(&dummy) = dummies.get(&name) {
                     self.mark(dummy, if by_call { Flag::Called } else { Flag::Applied });
                 }

@@ -7,10 +7,16 @@ contains
     call run(second)
   end subroutine
   real function apply(f, x)
-    apply = f(x)
+    block
+      apply = f(x)
+    end block
   end function
   subroutine run(action)
-    call action
+    call inner
+  contains
+    subroutine inner
+      call action
+    end subroutine
   end subroutine
   subroutine second
     print '(a)', 'ok'

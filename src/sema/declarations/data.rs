@@ -7,6 +7,10 @@ use crate::sema::prelude::*;
 /// A run of at least this many equal values stays one broadcast value.
 const LONG_RUN: u64 = 32;
 
+/// Units of folding work for one iteration of an implied-do, and for one piece of an initial value.
+const ITERATION_WORK: u64 = 32;
+const PIECE_WORK: u64 = 512;
+
 type Indices = Vec<(VariableId, i128)>;
 
 /// Hands out the values of one DATA set, and gathers what they initialize.
@@ -16,6 +20,7 @@ struct Filler {
     /// The last value as the last object took it, since the next is most often the same.
     converted: Option<(Type, Option<u64>, Constant)>,
     run: Option<Run>,
+    work: u64,
     span: Span,
 }
 
@@ -47,7 +52,7 @@ impl Analysis<'_> {
         };
         values.retain(|(count, _)| *count > 0);
         values.reverse();
-        let mut filler = Filler { values, converted: None, run: None, span };
+        let mut filler = Filler { values, converted: None, run: None, work: 0, span };
         if self.fill_items(&objects, &mut Vec::new(), &mut filler).is_some()
             && let Some((_, spare)) = filler.values.last()
         {
@@ -152,8 +157,7 @@ impl Analysis<'_> {
                     let (start, end) =
                         (self.integer_at(&control.start, indices)?, self.integer_at(&control.end, indices)?);
                     let step = control.step.as_ref().map_or(Some(1), |step| self.integer_at(step, indices))?;
-                    let Some(trips) = trip_count(start, end, step).filter(|&trips| trips <= self.options.limits.work)
-                    else {
+                    let Some(trips) = trip_count(start, end, step) else {
                         return self.refuse(
                             &DATA,
                             control.end.span,
@@ -161,6 +165,7 @@ impl Analysis<'_> {
                             "check its limits",
                         );
                     };
+                    self.spend(trips.saturating_mul(ITERATION_WORK), filler)?;
                     for trip in 0..trips {
                         indices.push((control.variable, start + i128::from(trip) * step));
                         self.fill_items(items, indices, filler)?;
@@ -170,6 +175,17 @@ impl Analysis<'_> {
             }
         }
         Some(())
+    }
+
+    fn spend(&mut self, work: u64, filler: &mut Filler) -> Option<()> {
+        filler.work = filler.work.saturating_add(work);
+        if filler.work <= self.options.limits.work {
+            return Some(());
+        }
+        let message =
+            format!("this DATA statement takes more than the limit of {} units of work", self.options.limits.work);
+        let help = "initialize whole arrays, assign the values at run time, or raise the limit with --max-fold-work=N";
+        self.refuse(&crate::diagnostic::codes::folding::TOO_MUCH_WORK, filler.span, message, help)
     }
 
     pub(super) fn integer_at(&mut self, value: &Expression, indices: &[(VariableId, i128)]) -> Option<i128> {
@@ -187,6 +203,7 @@ impl Analysis<'_> {
     ) -> Option<()> {
         let variable = object.as_designator()?.variable;
         while count > 0 {
+            self.spend(0, filler)?;
             let Some((left, value)) = filler.values.last_mut() else {
                 self.tolerate(problem(
                     &DATA,
@@ -211,6 +228,7 @@ impl Analysis<'_> {
             let end = offset + taken * length.unwrap_or(self.program.size_of(object.ty));
             if is_pointer || taken >= LONG_RUN {
                 self.end_run(filler);
+                filler.work = filler.work.saturating_add(PIECE_WORK);
                 let value = if is_pointer { constant } else { constant.broadcast(&[taken]) };
                 self.program[variable].initial.push(InitialValue { offset, value });
             } else {
@@ -257,6 +275,7 @@ impl Analysis<'_> {
 
     fn end_run(&mut self, filler: &mut Filler) {
         if let Some(Run { variable, start, ty, length, elements, .. }) = filler.run.take() {
+            filler.work = filler.work.saturating_add(PIECE_WORK);
             let value = Constant::array(ty, length, &[elements.len() as u64], elements);
             self.program[variable].initial.push(InitialValue { offset: start, value });
         }

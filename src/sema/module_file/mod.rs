@@ -101,7 +101,7 @@ this.specification(statement, needed.as_ref());
     /// One statement for each dummy that only a reference shows to be a procedure.
     fn dummy_references(&mut self, unit: &ast::Unit) {
         let mut undecided = specification::undecided_dummies(unit);
-        called_names(&unit.body.statements, &mut |name, by_call| {
+        called_names(unit, &mut |name, by_call| {
             if undecided.remove(&name) {
                 self.line(&if by_call { format!("call {name}") } else { format!("print *, {name}()") });
             }

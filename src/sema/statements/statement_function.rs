@@ -3,7 +3,7 @@
 use crate::sema::prelude::*;
 
 /// The name and dummies, if the target of an assignment has the form of a statement function's.
-fn heading(target: &ast::Expression) -> Option<(Identifier, Vec<Identifier>)> {
+pub(super) fn heading(target: &ast::Expression) -> Option<(Identifier, Vec<Identifier>)> {
     let name = |written: &ast::Expression| match written.kind {
         ast::ExpressionKind::Name(name) => Some(Identifier { name, span: written.span }),
         _ => None,

@@ -2,6 +2,7 @@
 
 use crate::source::Name;
 use crate::syntax::ast::{self, ArgumentValue, ConstructKind, ExpressionKind, Identifier, StatementKind};
+use rustc_hash::FxHashSet;
 
 pub(in crate::sema) fn entries(unit: &ast::Unit) -> impl Iterator<Item = (Identifier, &ast::Heading)> {
     let statements = if crate::sema::units::heading(unit).is_some() { unit.body.statements.as_slice() } else { &[] };
@@ -34,8 +35,50 @@ pub(super) fn each_statement(statements: &[ast::Statement], visit: &mut dyn FnMu
 type Visitor<'v> = &'v mut dyn FnMut(Name, bool);
 
 /// Visits each name that a CALL names (with true), or that has arguments and no range after it (with
-/// false). BLOCK and ASSOCIATE are left out, since they may give a name another meaning.
-pub(in crate::sema) fn called_names(statements: &[ast::Statement], visit: Visitor) {
+/// false), unless an inner scope may give the name another meaning.
+pub(in crate::sema) fn called_names(unit: &ast::Unit, visit: Visitor) {
+    in_statements(&unit.body.statements, visit);
+    for inner in &unit.contains {
+        let heading = crate::sema::units::heading(inner);
+        let own = heading.into_iter().flat_map(|heading| heading.dummies.iter().flatten().chain(&heading.result));
+        in_inner_scope(&inner.body, own.map(|name| name.name).collect(), visit);
+    }
+}
+
+fn in_inner_scope(body: &ast::Body, mut hidden: FxHashSet<Name>, visit: Visitor) {
+    use ast::SpecificationKind as Kind;
+    let plain = |name: ast::GenericSpec| if let ast::GenericName::Name(name) = name.name { Some(name) } else { None };
+    for specification in &body.specifications {
+        match &specification.kind {
+            Kind::Use(statement) if !statement.only => return,
+            Kind::Use(statement) => {
+                hidden.extend(statement.names.iter().filter_map(|(local, remote)| plain(local.unwrap_or(*remote))))
+            }
+            Kind::Declaration(ast::Declaration { entities, .. }) | Kind::Attribute { entities, .. } => {
+                hidden.extend(entities.iter().map(|entity| entity.name.name))
+            }
+            Kind::Common(blocks) => {
+                hidden.extend(blocks.iter().flat_map(|(_, entities)| entities).map(|entity| entity.name.name))
+            }
+            Kind::DerivedType(definition) => hidden.extend([definition.name.name]),
+            Kind::Interface(block) => hidden.extend(
+                block.bodies.iter().filter_map(|body| Some(body.name?.name)).chain(block.generic.and_then(plain)),
+            ),
+            _ => {}
+        }
+    }
+    hidden.extend(body.statements.iter().filter_map(|statement| match &statement.kind {
+        StatementKind::Assign { target, .. } => Some(super::statement_function::heading(target)?.0.name),
+        _ => None,
+    }));
+    in_statements(&body.statements, &mut |name, by_call| {
+        if !hidden.contains(&name) {
+            visit(name, by_call);
+        }
+    });
+}
+
+fn in_statements(statements: &[ast::Statement], visit: Visitor) {
     each_statement(statements, &mut |statement| {
         match &statement.kind {
             StatementKind::Assign { value, .. } | StatementKind::ArithmeticIf { value, .. } => {
@@ -55,7 +98,18 @@ pub(in crate::sema) fn called_names(statements: &[ast::Statement], visit: Visito
                     .for_each(|condition| applied_names(condition, visit)),
                 ConstructKind::Select { selector: value, .. }
                 | ConstructKind::Do { control: ast::Loop::While(value), .. } => applied_names(value, visit),
-                ConstructKind::Block(_) | ConstructKind::Associate { .. } => return false,
+                ConstructKind::Block(body) => {
+                    in_inner_scope(body, FxHashSet::default(), visit);
+                    return false;
+                }
+                ConstructKind::Associate { names, body } => {
+                    in_statements(body, &mut |name, by_call| {
+                        if names.iter().all(|(own, _)| own.name != name) {
+                            visit(name, by_call);
+                        }
+                    });
+                    return false;
+                }
                 _ => {}
             },
             _ => {}
