@@ -31,9 +31,9 @@ pub mod cost {
     /// One element of a whole-array kernel, or eight bytes copied.
     pub const KERNEL: u64 = 1;
     /// One element handled by itself.
-    pub const ELEMENT: u64 = 4;
+    pub const ELEMENT: u64 = 8;
     /// One visit to a node of the tree.
-    pub const NODE: u64 = 8;
+    pub const NODE: u64 = 12;
     /// A mathematical function in kind 4 or 8, or an operation that MPFR does.
     pub const FUNCTION: u64 = 64;
     /// A mathematical function that only MPFR or MPC can do.

@@ -3,7 +3,7 @@
 use super::failure::at_element;
 use super::transformational::Call;
 use super::{Failure, Folder, cost};
-use crate::value::{Binary, Constant, Scalar, Type, element_count};
+use crate::value::{Binary, Constant, Scalar, Type, element_count, kernel};
 
 pub fn dot_product(folder: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
     let (left, right) = (call.first()?, call.required("vector_b")?);
@@ -40,6 +40,15 @@ fn multiply(
         if let Type::Logical(_) = ty { (Binary::Or, Binary::And) } else { (Binary::Add, Binary::Multiply) };
     let alike = left.is_uniform() && right.is_uniform();
     let size = element_count(&shape).min(if alike { 1 } else { u64::MAX });
+    folder.make_room(span, ty, 0, size)?;
+    if !alike {
+        folder.spend(span, size.saturating_mul(*terms).saturating_mul(cost::KERNEL))?;
+    }
+    if folder.trace.is_none()
+        && let Some(result) = kernel::matrix_product(left, right, *terms, &shape)
+    {
+        return Ok(result);
+    }
     let work = terms.saturating_mul(2 * cost::of_operator(ty));
     folder.afford(span, size.saturating_mul(work))?;
     let mut result = folder.builder_like(span, left, size)?;

@@ -1,6 +1,6 @@
 //! COMPLEX operators and functions, correctly rounded in each part.
 
-use super::{Arithmetic, Binary, Fault, Function, Real, Scalar};
+use super::{Arithmetic, Binary, Fault, Function, Real, Scalar, fast};
 use rug::float::Round;
 use rug::ops::{DivAssignRound, MulAssignRound, PowAssignRound};
 use rug::{Complex, Float};
@@ -41,6 +41,12 @@ fn capped(part: Real, cap: f64) -> Real {
 
 impl Arithmetic {
     pub(super) fn complex_binary(&mut self, operator: Binary, left: Parts, right: Parts) -> Result<Scalar, Fault> {
+        let host = |[real, imaginary]: Parts| Some([self.host(real)?, self.host(imaginary)?]);
+        if let (Binary::Multiply | Binary::Divide, Some(first), Some(second)) = (operator, host(left), host(right))
+            && let Some((real, imaginary)) = fast::complex(operator == Binary::Divide, first, second, left[0].kind)
+        {
+            return Ok(Scalar::Complex(real, imaginary));
+        }
         let finite = is_finite(left) && is_finite(right);
         let compute: fn(&mut Complex, Complex, Rounds) -> Directions = match operator {
             Binary::Add | Binary::Subtract => {

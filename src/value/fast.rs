@@ -56,7 +56,11 @@ pub fn function(function: Function, x: f64, kind: Kind) -> Option<Real> {
         Function::Sin => sine(x, 0)?,
         Function::Cos => sine(x, 1)?,
         Function::Tan => sine(x, 0)?.over(sine(x, 1)?),
-        Function::Atan => arctangent(x)?,
+        Function::Atan => angle(Pair::of(x), Pair::ONE)?,
+        Function::Asin | Function::Acos if x.abs() < 1.0 => {
+            let other = Pair::ONE.plus(Pair::of(-x)).times(Pair::ONE.plus(Pair::of(x))).root();
+            if function == Function::Asin { angle(Pair::of(x), other)? } else { angle(other, Pair::of(x))? }
+        }
         Function::Exp => exponential(Pair::of(x))?,
         Function::Log => logarithm(x)?,
         Function::Log10 => logarithm(x)?.over(LOG_OF_TEN),
@@ -82,6 +86,29 @@ pub fn power(x: f64, y: f64, kind: Kind) -> Option<Real> {
         return None;
     }
     certain(exponential(logarithm(x)?.times(Pair::of(y)))?, kind)
+}
+
+pub fn atan2(y: f64, x: f64, kind: Kind) -> Option<Real> {
+    if is_moderate(y) && is_moderate(x) { certain(angle(Pair::of(y), Pair::of(x))?, kind) } else { None }
+}
+
+pub fn hypot(x: f64, y: f64, kind: Kind) -> Option<Real> {
+    certain(sum_of_products([x, x], [y, y])?.root(), kind)
+}
+
+/// The COMPLEX product or quotient of (a, b) and (c, d). A part that is zero is left to MPC, which knows its sign.
+pub fn complex(divide: bool, [a, b]: [f64; 2], [c, d]: [f64; 2], kind: Kind) -> Option<(Real, Real)> {
+    let (d, divisor) = if divide { (-d, sum_of_products([c, c], [d, d])?) } else { (d, Pair::ONE) };
+    let (real, imaginary) = (sum_of_products([a, c], [-b, d])?, sum_of_products([a, d], [b, c])?);
+    Some((certain(real.over(divisor), kind)?, certain(imaginary.over(divisor), kind)?))
+}
+
+/// Within 2**-78: the products are exact, and their sum is refused if more than 25 bits cancel.
+fn sum_of_products(first: [f64; 2], second: [f64; 2]) -> Option<Pair> {
+    let usable = |factor: &f64| *factor == 0.0 || is_moderate(factor * factor);
+    let [left, right] = [first, second].map(|[x, y]| Pair::of(x).times(Pair::of(y)));
+    let sum = left.plus(right);
+    (first.iter().chain(&second).all(usable) && sum.0.abs() > left.0.abs() * two_to(-24)).then_some(sum)
 }
 
 fn certain(Pair(high, low): Pair, kind: Kind) -> Option<Real> {
@@ -124,13 +151,17 @@ fn sine(x: f64, quarter_turns: i64) -> Option<Pair> {
     Some(value.scaled(if quadrant & 2 == 0 { 1.0 } else { -1.0 }))
 }
 
-/// Within 2**-72. The host's arctangent is only a guess: the tangent of its error is computed, and
-/// used only if so small that it equals that error to 2**-80.
-fn arctangent(x: f64) -> Option<Pair> {
-    let guess = x.atan();
-    let (sin, cos, x) = (sine(guess, 0)?, sine(guess, 1)?, Pair::of(x));
-    let error = x.times(cos).plus(sin.scaled(-1.0)).over(cos.plus(x.times(sin)));
-    (error.0.abs() < guess.abs() * two_to(-41)).then(|| Pair::of(guess).plus(error))
+/// The angle of the point (x, y), within 2**-72. The host's arctangent is only a guess: the tangent of
+/// its error is computed, and used only if so small that it equals that error to 2**-80.
+fn angle(y: Pair, x: Pair) -> Option<Pair> {
+    let guess = y.0.atan2(x.0);
+    if !is_moderate(guess) {
+        return None;
+    }
+    let (sin, cos) = (sine(guess, 0)?, sine(guess, 1)?);
+    let along = x.times(cos).plus(y.times(sin));
+    let error = y.times(cos).plus(x.times(sin).scaled(-1.0)).over(along);
+    (along.0 > 0.0 && error.0.abs() < guess.abs() * two_to(-42)).then(|| Pair::of(guess).plus(error))
 }
 
 /// Within 2**-77. Reduction errs by less than 2**-92. With a remainder below 0.347, the tail starts

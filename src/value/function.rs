@@ -103,10 +103,13 @@ impl Arithmetic {
         if y.is_zero() && x.is_zero() {
             return Err(fault);
         }
-        self.exactly(y, x, fault, |value| value.atan2_round(&x.to_float(), Round::Zero))
+        let quick = self.host(y).zip(x.native()).and_then(|(rise, run)| fast::atan2(rise, run, y.kind));
+        quick.map_or_else(|| self.exactly(y, x, fault, |value| value.atan2_round(&x.to_float(), Round::Zero)), Ok)
     }
 
     pub fn hypot(&mut self, x: Real, y: Real) -> Result<Real, Fault> {
-        self.exactly(x, y, Fault::Overflow, |value| value.hypot_round(&y.to_float(), Round::Zero))
+        let quick = self.host(x).zip(y.native()).and_then(|(run, rise)| fast::hypot(run, rise, x.kind));
+        let compute = |value: &mut Float| value.hypot_round(&y.to_float(), Round::Zero);
+        quick.map_or_else(|| self.exactly(x, y, Fault::Overflow, compute), Ok)
     }
 }

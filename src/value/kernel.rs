@@ -4,7 +4,7 @@
 //! then goes element by element, which alone finds faults.
 
 use super::floating::{native, ordinary};
-use super::{Binary, Constant, Type};
+use super::{Binary, Constant, Kind, Type, element_count};
 
 /// A machine type that elements are stored as. It is computed on as `Wide`.
 trait Lane {
@@ -69,19 +69,27 @@ fn zip<Operand: Lane, Result: Lane<Wide: Default>>(
     ordinary.then(|| Constant::from_image(ty, 0, array.shape(), image))
 }
 
-/// `ty` is the type of the result. The operands conform.
-pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> Option<Constant> {
-    if left.ty() != right.ty() {
-        return None;
-    }
-    let integer = |left: i64, right: i64| match operator {
+#[inline]
+fn integer(operator: Binary, left: i64, right: i64) -> Option<i64> {
+    match operator {
         Binary::Add => left.checked_add(right),
         Binary::Subtract => left.checked_sub(right),
         Binary::Multiply => left.checked_mul(right),
         Binary::Divide => left.checked_div(right),
         _ => None,
-    };
-    let real = |kind| move |left, right| ordinary(native(operator, left, right)?, kind)?.native();
+    }
+}
+
+#[inline]
+fn real<const KIND: Kind>(operator: Binary, left: f64, right: f64) -> Option<f64> {
+    ordinary(native(operator, left, right)?, KIND)?.native()
+}
+
+/// `ty` is the type of the result. The operands conform.
+pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> Option<Constant> {
+    if left.ty() != right.ty() {
+        return None;
+    }
     match (operator, left.ty(), ty) {
         (Binary::Power, _, _) => None,
         (Binary::Compare(relation), operands, Type::LOGICAL) => {
@@ -94,10 +102,10 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
                 _ => None,
             }
         }
-        (_, _, Type::Integer(4)) => zip::<i32, i32>(ty, left, right, integer),
-        (_, _, Type::Integer(8)) => zip::<i64, i64>(ty, left, right, integer),
-        (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, real(4)),
-        (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, real(8)),
+        (_, _, Type::Integer(4)) => zip::<i32, i32>(ty, left, right, |left, right| integer(operator, left, right)),
+        (_, _, Type::Integer(8)) => zip::<i64, i64>(ty, left, right, |left, right| integer(operator, left, right)),
+        (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, |left, right| real::<4>(operator, left, right)),
+        (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, |left, right| real::<8>(operator, left, right)),
         (_, Type::LOGICAL, Type::LOGICAL) => {
             let (both, one) = (operator.connect(true, true)?, operator.connect(true, false)?);
             let neither = operator.connect(false, false)?;
@@ -141,6 +149,41 @@ pub fn convert(ty: Type, value: &Constant) -> Option<Constant> {
         (Type::INTEGER, Type::Real(8)) => zip::<i32, f64>(ty, value, value, |value, _| Some(value as f64)),
         _ => None,
     }
+}
+
+/// MATMUL or DOT_PRODUCT, with `terms` terms in each sum and a result of this shape.
+pub fn matrix_product(left: &Constant, right: &Constant, terms: u64, shape: &[u64]) -> Option<Constant> {
+    let (factors, terms, size) = ([left.packed()?, right.packed()?], terms as usize, element_count(shape) as usize);
+    let narrow = |operator, left, right| integer(operator, left, right).filter(|value| i32::try_from(*value).is_ok());
+    let image = match left.ty() {
+        _ if terms == 0 || size == 0 => return None,
+        Type::Integer(4) => multiply::<i32>(factors, terms, size, narrow),
+        Type::Integer(8) => multiply::<i64>(factors, terms, size, integer),
+        Type::Real(4) => multiply::<f32>(factors, terms, size, real::<4>),
+        Type::Real(8) => multiply::<f64>(factors, terms, size, real::<8>),
+        _ => None,
+    };
+    Some(Constant::from_image(left.ty(), 0, shape, image?))
+}
+
+/// Builds a whole column of sums at once, which reads memory in order and adds each sum's terms in order.
+fn multiply<Element: Lane<Wide: Default>>(
+    [left, right]: [&[u8]; 2],
+    terms: usize,
+    size: usize,
+    apply: impl Fn(Binary, Element::Wide, Element::Wide) -> Option<Element::Wide>,
+) -> Option<Vec<u8>> {
+    let (mut image, column_bytes) = (vec![0; size * Element::SIZE], left.len() / terms);
+    for (column, factors) in image.chunks_exact_mut(column_bytes).zip(right.chunks_exact(terms * Element::SIZE)) {
+        let mut sums = vec![Element::Wide::default(); column_bytes / Element::SIZE];
+        for (values, factor) in left.chunks_exact(column_bytes).zip(Element::load(factors)) {
+            for (sum, value) in sums.iter_mut().zip(Element::load(values)) {
+                *sum = apply(Binary::Add, *sum, apply(Binary::Multiply, value, factor)?)?;
+            }
+        }
+        column.chunks_exact_mut(Element::SIZE).zip(sums).all(|(slot, sum)| Element::store(sum, slot)).then_some(())?;
+    }
+    Some(image)
 }
 
 /// The values that an implied-do variable takes. They must fit its type.

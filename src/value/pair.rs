@@ -1,7 +1,7 @@
 //! Numbers of about 106 bits, each the sum of two `f64`.
 //!
-//! Away from overflow and underflow, a product or quotient errs by less than 2**-102 of itself, and a
-//! sum by less than 2**-103 of its larger operand.
+//! Away from overflow and underflow, a product, quotient or root errs by less than 2**-102 of itself,
+//! and a sum by less than 2**-103 of its larger operand.
 
 /// The high part, and a low part of at most half a unit in its last place.
 #[derive(Clone, Copy)]
@@ -60,5 +60,11 @@ impl Pair {
         let first = self.0 / other.0;
         let rest = self.plus(other.times(Pair::of(-first)));
         sum(first, rest.0 / other.0)
+    }
+
+    /// The square root of a positive number, by one step of Newton's method.
+    pub fn root(self) -> Pair {
+        let first = self.0.sqrt();
+        sum(first, self.plus(product(-first, first)).0 / (2.0 * first))
     }
 }

@@ -9,7 +9,12 @@ program p
   real(8), parameter :: positive(*) = [abs(x), 1 + (u - 0.5d0) * 1d-9, scale(u, [(mod(i, 700) - 350, i = 1, n)])]
   real(16), parameter :: wide(*) = x, wide_angle(*) = angle, wide_positive(*) = positive
   real, parameter :: s(*) = x
+  real(8), parameter :: unit(*) = [2 * u - 1, 1 - u**9 / 2, u**9 - 1], turned(*) = cshift(x, 7)
+  complex(8), parameter :: z(*) = cmplx(x, turned, 8), w(*) = [z(n + 1:), cmplx(turned(:n), x(:n) * (1 + u**9), 8)]
   logical, parameter :: agree(*) = [ &
+    all(asin(unit) == real(asin(real(unit, 16)), 8)), all(acos(unit) == real(acos(real(unit, 16)), 8)), &
+    all(atan2(x, turned) == real(atan2(wide, real(turned, 16)), 8)), all(abs(z) == real(abs(cmplx(z, kind=16)), 8)), &
+    all(z * w == cmplx(cmplx(z, kind=16) * w, kind=8)), all(z / w == cmplx(cmplx(z, kind=16) / w, kind=8)), &
     all(sin(angle) == real(sin(wide_angle), 8)), all(cos(angle) == real(cos(wide_angle), 8)), &
     all(tan(angle) == real(tan(wide_angle), 8)), all(atan(angle) == real(atan(wide_angle), 8)), &
     all(exp(x * 8) == real(exp(wide * 8), 8)), all(sinh(x) == real(sinh(wide), 8)), &

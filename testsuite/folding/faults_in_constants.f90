@@ -17,6 +17,7 @@ program p
   complex(16), parameter :: o11 = cosh((1e40_16, 1)) ! error: E0601
   real, parameter :: o12 = 1e-30**(-2) ! error: E0601
   real, parameter :: o13 = bessel_yn(10**9, 1.0) ! error: E0601
+  integer, parameter :: o14 = dot_product([huge(0), 1, -1], [1, 1, 1]) ! error: E0601
   integer, parameter :: z1(3) = mod(7, a - 2) ! error: E0602
   integer, parameter :: z2 = 0**(-1) ! error: E0602
   real, parameter :: z3 = 0.0 / 0.0 ! error: E0602

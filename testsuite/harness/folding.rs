@@ -19,6 +19,17 @@ const MESSAGES: &[(&str, &str)] = &[
     ("[(((1, i = 1, 0), j = 1, 10**9), k = 1, 10**9)] + 1", "units of work"),
 ];
 
+/// Types and values that no plain literal spells.
+const AWKWARD: &[(&str, &str)] = &[
+    ("integer(16)", "[-huge(0_16) - 1, huge(0_16)]"),
+    ("real", "[-0.0, transfer(1, 1.0), real(z'FF800000'), real(z'7FA00001'), 0.1]"),
+    ("real(10)", "[huge(1.0_10), nearest(0.0_10, 1.0), 1 / 3.0_10, real(z'3FFF0000000000000001', 10)]"),
+    ("complex(16)", "[cmplx(-0.0, 1 / 3.0_16, 16), cmplx(real(z'7F800000'), tiny(1.0_16), 16)]"),
+    ("logical(2)", "[.false._2, transfer(-32767_2 - 1_2, .true._2)]"),
+    ("character(4)", "[\"'!&\" // char(10), char(0) // char(255) // '  ']"),
+    ("character(2)", "spread('ab', 1, 3)"),
+];
+
 pub fn trials() -> Vec<Trial> {
     let mut trials: Vec<_> = ["4", "8", "10", "16"].into_iter().map(matches_the_table).collect();
     trials.extend(MESSAGES.iter().map(|(expression, message)| {
@@ -27,6 +38,7 @@ pub fn trials() -> Vec<Trial> {
             scratch.fexprc(&["check", "--message-format=short", "a.f90"]).exits(1)?.stderr_has(message).map(drop)
         })
     }));
+    trials.push(survives_a_module_file());
     trials
 }
 
@@ -52,6 +64,21 @@ fn matches_the_table(kind: &'static str) -> Trial {
         }
         scratch.write("table.f90", source + "end\n");
         scratch.fexprc(&["check", "-w", "--assert", "line_*", "table.f90"]).exits(0).map(drop)
+    })
+}
+
+fn survives_a_module_file() -> Trial {
+    trial("folding::constants_survive_a_module_file", |scratch| {
+        let (mut module, mut user) = ("module m\n".to_owned(), "use m\n".to_owned());
+        for (number, (ty, value)) in AWKWARD.iter().enumerate() {
+            writeln!(module, "{ty}, parameter :: c{number}(*) = {value}")?;
+            let same = format!("all(transfer(c{number}, [0_1]) == transfer({value}, [0_1]))");
+            writeln!(user, "logical, parameter :: same_{number} = {same}")?;
+        }
+        scratch.write("m.f90", module + "end\n");
+        scratch.write("user.f90", user + "end\n");
+        scratch.fexprc(&["-c", "m.f90"]).exits(0)?;
+        scratch.fexprc(&["check", "--assert", "same_*", "user.f90"]).exits(0).map(drop)
     })
 }
 
