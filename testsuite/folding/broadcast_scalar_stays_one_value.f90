@@ -9,5 +9,6 @@ program p
     product(2 - threes) == 1, any(cshift(transpose(threes), 5) == 3), sum(threes, threes < 0) == 0, &
     minval(reshape(threes, [n * n])) == 3, norm2(real(threes, 8)) == 3 * n, sum(pack(threes, .true.)) == 3 * n * n]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

@@ -29,5 +29,6 @@ contains
     real, intent(in) :: folded(:), computed(:)
     if (all(transfer(folded, [0]) == transfer(computed, [0]) .or. isnan(folded) .and. isnan(computed))) return
     print *, number, folded, '/=', computed
+    stop 1
   end subroutine
 end program

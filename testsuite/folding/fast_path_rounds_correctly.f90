@@ -25,5 +25,6 @@ program p
     all(log(abs(s)) == real(log(abs(real(s, 16))), 4)), all(s / 3 == real(real(s, 16) / 3, 4)), &
     all(sqrt(abs(s)) == real(sqrt(abs(real(s, 16))), 4))]
   if (.not. all(agree)) print *, agree
+  if (.not. all(agree)) stop 99
   print '(a)', 'ok'
 end program

@@ -13,5 +13,6 @@ program p
     abs(bessel_j0(big)) < 1, bessel_jn(huge(0), 1.0) == 0, abs(bessel_yn(1000, 1d4)) < 1, &
     abs(bessel_jn(500, 1d5)) < 1, 1.0**huge(0_16) == 1, 2.0**(-huge(0)) == 0, (-1)**huge(0_8) == -1]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

@@ -13,5 +13,6 @@ program p
     exponent(infinity) == huge(0), isnan(fraction(infinity)), nearest(infinity, -1.0) == huge(1.0), &
     out_of_range(nan, 0), .not. out_of_range(infinity, 1d0), hypot(infinity, nan) == infinity]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

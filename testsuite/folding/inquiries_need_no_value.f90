@@ -18,6 +18,7 @@ contains
       [(len(line(i:)), i = 8, 11)] == [2, 1, 0, 0], &
       size(transfer([1d0, 2d0, 3d0], v)) == 3, len(transfer(1, line(:4))) == 4]
     if (.not. all(holds)) print *, holds
+    if (.not. all(holds)) stop 99
     if (any([(size([(v, j = 1, i)]), i = 1, 2)] /= [10, 20])) stop 1
     if (any([(size(2 * sin(v(:i))), i = 0, 2)] /= [0, 1, 2])) stop 2
     if (any([(shape(spread(v, 1, i)), i = 2, 3)] /= [2, 10, 3, 10])) stop 3

@@ -18,6 +18,7 @@ program p
     eoshift(words, 1) == ['abc', '   '], kind(sum(a)) == 2, kind(transpose(a)) == 2, kind(a * 1_8) == 8, &
     kind([real(8) :: 1, 2.5]) == 8, [integer :: 2.9, -2.9] == [2, -2], kind(maxloc(a, kind=1)) == 1]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   if (any(lbound(a) /= [-2, 5]) .or. any(lbound(a + 0_2) /= 1) .or. lbound(boxes(3)%cells, 1) /= -1) stop 1
   print '(a)', 'ok'
 end program

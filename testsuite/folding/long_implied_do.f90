@@ -14,5 +14,6 @@ program p
     transfer([(achar(i), i = 97, 122)], repeat(' ', 26)) == 'abcdefghijklmnopqrstuvwxyz', &
     sum([(merge(i, 0, btest(i, 0)), i = 1, 99)]) == 2500, sum([(kind(i), i = 1, 20)]) == 80]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

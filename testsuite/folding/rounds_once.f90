@@ -20,5 +20,6 @@ program p
     anint(0.49999997) == 0, anint(-2.5) == -3, nint(8388609.0) == 8388609, floor(-least) == -1, &
     int(-2.0_16**127, 16) == -huge(0_16) - 1, mod(1d300, 7d0) == mod(real(1d300, 16), 7.0_16)]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

@@ -12,5 +12,6 @@ program p
     aimag(asin(above)) > 0, aimag(asin(below)) < 0, aimag(acos(above)) < 0, aimag(acosh(below)) == -pi, &
     atan2(minus, -1d0) == -pi]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

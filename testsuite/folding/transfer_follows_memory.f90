@@ -20,5 +20,6 @@ program p
   live = item
   if (any(transfer(live, [0]) /= words(:4))) stop 1
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program

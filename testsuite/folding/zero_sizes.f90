@@ -22,5 +22,6 @@ program p
     index('abc', '') == 1, index('abc', '', .true.) == 4, scan('', 'a') == 0, verify('a', '') == 1, &
     size(transfer('', three)) == 0, size(transfer(none, ['ab'])) == 0, size(bessel_jn(3, 2, 1.0)) == 0]
   if (.not. all(holds)) print *, holds
+  if (.not. all(holds)) stop 99
   print '(a)', 'ok'
 end program
