@@ -2,6 +2,7 @@
 
 use super::generator::Generator;
 use super::model::{Array, Term, inserted, removed};
+use super::variables::{SCALARS, Variable};
 
 type Elemental = (&'static str, fn(&[i64]) -> i64);
 
@@ -52,7 +53,10 @@ impl Generator {
             }
             _ if self.is_plain => self.leaf(shape, 0),
             (7 | 8, [] | [_] | [_, _]) | (9..=13, []) => self.reduction(shape, below),
-            (9..=11, [_, ..]) => self.shift(shape, below),
+            (9..=11, [_, ..]) => {
+                let source = self.integer(shape, below);
+                self.shift(source, shape, below)
+            }
             (12, [_, ..]) => {
                 let axis = self.between(0, shape.len() as i64 - 1) as usize;
                 let operands =
@@ -122,6 +126,9 @@ impl Generator {
         if shape.is_empty() && !self.indices.is_empty() && self.chance(20) {
             return self.index().1;
         }
+        if shape.is_empty() && self.chance(30) {
+            return self.pick(&Variable::all(SCALARS)).whole().load();
+        }
         if let Some(variable) = self.designator(shape, depth).filter(|_| !shape.is_empty() || self.chance(70)) {
             let pattern = if variable.text.starts_with('w') { "int(#)" } else { "#" };
             return Term::elemental(pattern, vec![variable.load()], |x| x[0]);
@@ -139,7 +146,7 @@ impl Generator {
         self.number(axis as i64 + 1)
     }
 
-    fn reduction(&mut self, shape: &[i64], depth: u32) -> Term {
+    pub fn reduction(&mut self, shape: &[i64], depth: u32) -> Term {
         let axis = (!shape.is_empty() || self.chance(20)).then(|| self.between(0, shape.len() as i64) as usize);
         let source = match axis {
             Some(axis) => inserted(shape, axis, self.extent()),
@@ -171,7 +178,7 @@ impl Generator {
         })
     }
 
-    fn shift(&mut self, shape: &[i64], depth: u32) -> Term {
+    pub fn shift(&mut self, source: Term, shape: &[i64], depth: u32) -> Term {
         let axis = self.between(0, shape.len() as i64 - 1) as usize;
         let (across, extent) = (removed(shape, axis), shape[axis]);
         let amount = match self.between(0, 9) {
@@ -182,7 +189,7 @@ impl Generator {
                 self.number(amount)
             }
         };
-        let mut operands = vec![self.integer(shape, depth), amount, self.dim(axis)];
+        let mut operands = vec![source, amount, self.dim(axis)];
         let pattern = self.pick(&[
             "cshift(#, #, #)",
             "cshift(#, #, #)",

@@ -1,7 +1,7 @@
 //! Random choices, and the statements and cases made from them.
 
 use super::model::{Array, Control, State, Statement, Term};
-use super::variables::{ALLOCATABLES, BEHIND, TARGETS, VARIABLES, Variable, initial_memory};
+use super::variables::{ALLOCATABLES, BEHIND, SCALARS, TARGETS, VARIABLES, Variable, initial_memory};
 
 const DECLARATIONS: &str = "use state
 integer :: n, i0, i1, s1(:), s2(0:,:), x(0:n, n:n+4)
@@ -178,19 +178,43 @@ impl Generator {
         Some(Statement::Forall { header: header.join(", "), values, mask, body: body? })
     }
 
+    /// A scalar, or else an element, that a neighbouring reduction may read.
+    fn scalar(&mut self) -> Option<Term> {
+        match self.chance(75) {
+            true => Some(self.pick(&Variable::all(SCALARS)).whole()),
+            false => self.designator(&[], 1),
+        }
+    }
+
+    fn reductions(&mut self) -> Option<Statement> {
+        let terms = (0..2).map(|_| {
+            let depth = self.between(0, 1) as u32;
+            self.reduction(&[], depth)
+        });
+        let value = Term::elemental("# - #", terms.collect(), |x| x[0] - x[1]);
+        Some(Statement::Assign { target: self.scalar()?, value })
+    }
+
+    /// Shifts of shifts, for which loops are split into an interior and edges.
+    fn stencil(&mut self, shape: &[i64]) -> Option<Statement> {
+        let terms = (0..2).map(|_| {
+            let source = self.integer(shape, 1);
+            (0..self.between(0, 3)).fold(source, |source, _| self.shift(source, shape, 0))
+        });
+        let value = Term::elemental("# - #", terms.collect(), |x| x[0] - x[1]);
+        Some(Statement::Assign { target: self.designator(shape, 0)?, value })
+    }
+
     /// Tries statements of one kind until one is valid, and executes it.
     fn statement(&mut self, memory: &mut Vec<i64>) -> Option<String> {
-        let kind = self.between(0, 9);
+        let kind = self.between(0, 10);
         (0..30).find_map(|_| {
             let shape = if self.chance(40) { self.usual_shape.clone() } else { self.shape() };
             let statement = match kind {
                 0 | 1 => self.forall(),
                 2..=4 => self.masked(&shape, true),
-                5 => {
-                    let terms = (0..3).map(|_| self.integer(&[], 2)).collect();
-                    let value = Term::elemental("# + # - #", terms, |x| x[0] + x[1] - x[2]);
-                    Some(Statement::Assign { target: self.designator(&[], 1)?, value })
-                }
+                5 => (0..self.between(1, 4)).map(|_| self.reductions()).collect::<Option<_>>().map(Statement::Sequence),
+                6 => self.stencil(&shape),
                 _ => self.assignment(&shape, &shape),
             }?;
             let mut changed = memory.clone();

@@ -97,6 +97,7 @@ impl Term {
 
 pub enum Statement {
     Assign { target: Term, value: Term },
+    Sequence(Vec<Statement>),
     Where(Vec<(Option<Term>, Vec<Statement>)>),
     Forall { header: String, values: Vec<Vec<i64>>, mask: Option<Term>, body: Vec<Statement> },
 }
@@ -134,6 +135,7 @@ impl Statement {
                     memory[address as usize] = value.unwrap_or(memory[address as usize]);
                 }
             }
+            Statement::Sequence(body) => body.iter().try_for_each(|statement| statement.execute(memory, controls))?,
             Statement::Where(branches) => {
                 let mut pending = controls.to_vec();
                 for (mask, body) in branches {
@@ -170,6 +172,7 @@ impl Statement {
         let block = |body: &[Statement]| body.iter().map(Statement::text).collect::<String>();
         match self {
             Statement::Assign { target, value } => format!("{} = {}\n", target.text, value.text),
+            Statement::Sequence(body) => block(body),
             Statement::Where(branches) => {
                 let branches = branches.iter().map(|(mask, body)| {
                     let mask = mask.as_ref().map(|mask| format!(" ({})", mask.text)).unwrap_or_default();

@@ -22,8 +22,9 @@ pub const VARIABLES: &[Layout] = &[
     ("w@", 148, &[(0, 5, 1), (-1, 6, 5)]),
     ("x@", 283, &[(0, 4, 1), (3, 5, 4)]),
 ];
+pub const SCALARS: &[Layout] = &[("shared", 96, &[]), ("tally", 200, &[]), ("total", 201, &[])];
 /// These are reached only through assumed-shape dummies.
-pub const BEHIND: &[Layout] = &[("behind1@", 178, &[(1, 24, 1)]), ("behind2@", 202, &[(1, 9, 1), (1, 9, 9)])];
+pub const BEHIND: &[Layout] = &[("behind1@", 178, &[(1, 22, 1)]), ("behind2@", 202, &[(1, 9, 1), (1, 9, 9)])];
 /// These come last in memory.
 pub const ALLOCATABLES: &[Layout] = &[
     ("h1@", 303, &[(2, 9, 1)]),
