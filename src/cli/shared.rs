@@ -174,6 +174,8 @@ impl Generation {
         let mut options = analysis.options();
         let on = |check| self.checks.contains(&check) || self.checks.contains(&Check::All);
         options.codegen = codegen::Options {
+            no_fold: options.no_fold,
+            leak: true,
             name: sources.first().map_or(String::new(), |path| path.to_string_lossy().into_owned()),
             optimization: self.optimization,
             cpu: self.cpu.clone(),

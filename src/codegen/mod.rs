@@ -55,6 +55,10 @@ pub struct Options {
     pub reassociate: bool,
     pub debug: bool,
     pub checks: Checks,
+    /// Writes an instruction even for an operation on constants.
+    pub no_fold: bool,
+    /// Saves the time to free the module, for a process that is about to end.
+    pub leak: bool,
     /// Passes every constant through a volatile load, so that LLVM can fold nothing.
     pub opaque_constants: bool,
 }
@@ -95,7 +99,11 @@ fn build(
 
 pub fn emit(program: &Program, sources: &SourceMap, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
     let (ir, machine) = build(program, sources, options)?;
-    backend::write(&ir, &machine, options, output)
+    let bytes = backend::write(&ir, &machine, options, output);
+    if options.leak {
+        std::mem::forget(ir);
+    }
+    bytes
 }
 
 /// Compiles in memory and runs the main program. STOP ends this process. `arguments` starts with the

@@ -45,7 +45,7 @@ impl Report<'_> {
         while let Some(statement) = pending.pop() {
             match &statement.kind {
                 StatementKind::Assign { target, value } if target.rank() > 0 && wanted(statement.span) => {
-                    let lines = scalarize::describe(self.program, self.sources, target, value);
+                    let lines = scalarize::describe(self.program, &|span| self.source(span), target, value);
                     let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
                     let span = target.span.to(value.span);
                     nests.push((span, self.titled(span, "array assignment", &section("Loop nest", &text))));

@@ -72,6 +72,7 @@ pub(super) fn first_use<'a>(
             if let [Some(first), rest @ ..] = &arguments[..]
                 && first.as_designator().is_some_and(|first| !goes_through_pointer(program, first))
                 && !matches!(target.ty, Type::Derived(_))
+                && target.as_designator().and_then(|named| named.whole(program)).is_none_or(|whole| !whole.allocatable)
             {
                 let used = may_use_in_subscripts(program, first, target);
                 return (used || rest.iter().flatten().any(|other| may_use(program, other, target)))

@@ -109,6 +109,19 @@ impl<'a> Formula<'a> {
         }
     }
 
+    /// Whether asking for an element calls an impure function, which must see the elements in order.
+    pub(super) fn is_impure(&self, program: &Program) -> bool {
+        let Form::Elemental(operands) = &self.form else { return false };
+        matches!(&self.expression.kind, ExpressionKind::Call(call) if !program[call.procedure].pure)
+            || operands.iter().any(|operand| operand.is_impure(program))
+    }
+
+    /// The formula for an argument of a transformational intrinsic, which may skip or reorder elements.
+    pub fn of_argument(program: &Program, argument: &'a Expression) -> Self {
+        let formula = Self::of(program, argument);
+        if formula.is_impure(program) { formula.in_memory() } else { formula }
+    }
+
     /// Whether the value is computed element by element from all of `array`, and so has its shape.
     pub fn has_shape_of(&self, array: &Expression) -> bool {
         match &self.form {
@@ -169,7 +182,7 @@ fn is_held_by_address(program: &Program, expression: &Expression) -> bool {
 
 fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<Expression>]) -> Form<'a> {
     let argument = |slot: usize| arguments.get(slot).and_then(Option::as_ref);
-    let lazy = |slot| argument(slot).map(|argument| Formula::of(program, argument));
+    let lazy = |slot| argument(slot).map(|argument| Formula::of_argument(program, argument));
     let in_memory = |slot| lazy(slot).map(Formula::in_memory);
     let by_address = argument(0).is_some_and(|source| matches!(source.ty, Type::Character | Type::Derived(_)));
     let source = || if by_address { in_memory(0) } else { lazy(0) };

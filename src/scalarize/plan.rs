@@ -4,7 +4,7 @@ use super::alias::{callee_may_use, first_use, goes_through_pointer, may_use, may
 use super::formula::{Form, Formula, Read};
 use super::linear::Linear;
 use super::overlap::{Overlap, overlap, subscripts};
-use crate::source::{SourceMap, Span};
+use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind, Program, Subscript, VariableId};
 
 pub enum Plan {
@@ -17,6 +17,10 @@ pub enum Plan {
     },
     /// The value goes to a temporary first.
     Temporary { operand: Span, reason: &'static str },
+}
+
+impl Plan {
+    pub const FORWARD: Plan = Plan::Direct { backward: Vec::new(), overlapping: None };
 }
 
 pub fn plan(program: &Program, target: &Expression, value: &Formula) -> Plan {
@@ -56,6 +60,11 @@ pub fn plan(program: &Program, target: &Expression, value: &Formula) -> Plan {
             _ => {}
         }
     });
+    if let Some((_, operand)) = directions.iter().flatten().find(|(backward, _)| *backward && value.is_impure(program))
+    {
+        conflict = conflict
+            .or(Some((*operand, "needs the loop to run backward, which would call an impure function out of order")));
+    }
     match conflict {
         Some((operand, reason)) => Plan::Temporary { operand, reason },
         None => {
@@ -104,40 +113,38 @@ pub fn forall_reads_target(
 }
 
 /// The loop nest of an array assignment and the reason for any temporary, as lines for people.
-pub fn describe(program: &Program, sources: &SourceMap, target: &Expression, value: &Expression) -> Vec<String> {
+pub fn describe(
+    program: &Program,
+    source: &dyn Fn(Span) -> String,
+    target: &Expression,
+    value: &Expression,
+) -> Vec<String> {
     let formula = Formula::of(program, value);
     let plan = plan(program, target, &formula);
     let mut lines = Vec::new();
-    describe_before(sources, &formula, &mut lines);
+    describe_before(source, &formula, &mut lines);
     for (depth, (axis, extent)) in target.shape.extents().iter().enumerate().rev().enumerate() {
-        let extent = extent
-            .map_or_else(|| format!("size({}, {})", sources.text(target.span), axis + 1), |known| known.to_string());
+        let extent =
+            extent.map_or_else(|| format!("size({}, {})", source(target.span), axis + 1), |known| known.to_string());
         let is_backward = matches!(&plan, Plan::Direct { backward, .. } if backward[axis].is_some());
         let range = if is_backward { format!("{extent}, 1, -1") } else { format!("1, {extent}") };
         lines.push(format!("{}do i{} = {range}", "  ".repeat(depth), axis + 1));
     }
-    let destination = if let Plan::Direct { .. } = plan { sources.text(target.span) } else { "a temporary" };
-    lines.push(format!(
-        "{}one element of {destination} = that of {}",
-        "  ".repeat(target.rank()),
-        sources.text(value.span)
-    ));
+    let destination = if let Plan::Direct { .. } = plan { source(target.span) } else { "a temporary".to_owned() };
+    lines.push(format!("{}one element of {destination} = that of {}", "  ".repeat(target.rank()), source(value.span)));
     lines.push(match plan {
         Plan::Temporary { operand, reason } => {
-            format!(
-                "A second loop nest copies the temporary to the target, since `{}` {reason}.",
-                sources.text(operand)
-            )
+            format!("A second loop nest copies the temporary to the target, since `{}` {reason}.", source(operand))
         }
         Plan::Direct { backward, overlapping } => match (backward.into_iter().flatten().next(), overlapping) {
             (Some(operand), _) => {
                 format!(
                     "No temporary: running backward reads each element of `{}` before it is overwritten.",
-                    sources.text(operand)
+                    source(operand)
                 )
             }
             (None, Some(operand)) => {
-                format!("No temporary: each element of `{}` is read before it is overwritten.", sources.text(operand))
+                format!("No temporary: each element of `{}` is read before it is overwritten.", source(operand))
             }
             (None, None) => "No temporary: nothing that the loops read shares memory with the target.".to_owned(),
         },
@@ -145,16 +152,16 @@ pub fn describe(program: &Program, sources: &SourceMap, target: &Expression, val
     lines
 }
 
-fn describe_before(sources: &SourceMap, formula: &Formula, lines: &mut Vec<String>) {
-    let text = || sources.text(formula.expression.span);
+fn describe_before(source: &dyn Fn(Span) -> String, formula: &Formula, lines: &mut Vec<String>) {
+    let text = || source(formula.expression.span);
     match &formula.form {
         Form::Scalar if formula.expression.value().is_none() => lines.push(format!("evaluate {} once", text())),
         Form::Temporary | Form::Copied(_) => {
             lines.push(format!("evaluate {} whole, into a temporary of its own", text()))
         }
-        Form::Elemental(operands) => operands.iter().for_each(|operand| describe_before(sources, operand, lines)),
+        Form::Elemental(operands) => operands.iter().for_each(|operand| describe_before(source, operand, lines)),
         Form::Indexed(_, arguments) => {
-            arguments.iter().flatten().for_each(|argument| describe_before(sources, argument, lines))
+            arguments.iter().flatten().for_each(|argument| describe_before(source, argument, lines))
         }
         Form::Scalar | Form::Stored | Form::Sequence(..) => {}
     }

@@ -64,6 +64,12 @@ impl<'a> Generator<'a> {
                 let amounts = take(1).expect("SHIFT is required");
                 let boundary = (!circular).then(|| (take(2), self.default_boundary(&source)));
                 let (extents, extent) = (source.extents.clone(), ir.pick(dimension, &source.extents));
+                if self.options.checks.shape {
+                    let across = self.extents_without(&extents, dimension);
+                    for given in std::iter::once(&amounts).chain(boundary.iter().flat_map(|(given, _)| given)) {
+                        self.check_shapes(given.present.unwrap_or(ir.flag(true)), &across, &given.extents);
+                    }
+                }
                 let mut shift = Shift { source, dimension, uniform: None, amounts, extent, boundary };
                 shift.uniform = shift.amounts.extents.is_empty().then(|| self.shift_amount(&shift, &[]));
                 (extents, Node::Shift(Box::new(shift)))
@@ -168,8 +174,19 @@ impl<'a> Generator<'a> {
         let order =
             self.integers(arguments[3].as_ref(), &(1..=rank as u64).map(|number| ir.size(number)).collect::<Vec<_>>());
         let (mut weights, mut weight) = (vec![ir.index(0); rank], ir.index(1));
-        for number in order {
+        for (count, &number) in order.iter().enumerate() {
             let dimension = ir.plus(number, -1);
+            if self.options.checks.shape {
+                let outside = ir.not(ir.below(dimension, ir.size(rank as u64)));
+                let failed =
+                    order[..count].iter().fold(outside, |failed, &earlier| ir.or(failed, ir.equal(earlier, number)));
+                self.fail_if(
+                    failed,
+                    self.local.span,
+                    "the ORDER of RESHAPE is not a permutation, at its value {}",
+                    &[number],
+                );
+            }
             for (other, own) in (0..).zip(&mut weights) {
                 *own = ir.select(ir.equal(dimension, ir.index(other)), weight, *own);
             }

@@ -11,7 +11,7 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         // The innermost loop runs down a column of the left factor, but the right one may stay transposed.
         let left: Array = self.stored(left).into();
-        let mut right = self.array(right);
+        let mut right = self.argument_array(right);
         if !matches!(&right.node, Node::Transpose(source) if source.place().is_some()) {
             right = self.stored_array(&right).into();
         }

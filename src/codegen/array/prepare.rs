@@ -15,6 +15,11 @@ impl<'a> Generator<'a> {
         self.prepare(&Formula::of(self.program, expression))
     }
 
+    /// Prepares an argument of a transformational intrinsic.
+    pub fn argument_array(&mut self, expression: &'a Expression) -> Array<'a> {
+        self.prepare(&Formula::of_argument(self.program, expression))
+    }
+
     /// An expression of any rank in memory: a variable where it is, and anything else in a temporary.
     /// Only a whole array keeps its lower bounds.
     pub fn stored(&mut self, expression: &'a Expression) -> Place {
@@ -66,7 +71,10 @@ impl<'a> Generator<'a> {
                     Array { extents, ..Array::scalar(self.constant(value), ty) }
                 }
                 _ => {
-                    let place = self.stored(expression);
+                    let place = match expression.as_designator() {
+                        Some(designator) => self.place_to_read(designator),
+                        None => self.stored(expression),
+                    };
                     Array { node: Node::Stored(place.clone(), Some(expression)), ..place.into() }
                 }
             },

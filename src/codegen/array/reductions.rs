@@ -20,9 +20,10 @@ impl<'a> Generator<'a> {
     fn reduction(&mut self, call: &'a Expression) -> Reduction<'a> {
         let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else { panic!("a reduction is an intrinsic") };
         let first = arguments[0].as_ref().expect("the first argument is required");
-        let source = self.array(first);
+        let source = self.argument_array(first);
         // The MASK of ALL, ANY, COUNT and PARITY is their source.
-        let mask = argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)).map(|mask| self.array(mask));
+        let mask =
+            argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)).map(|mask| self.argument_array(mask));
         self.reduction_of(*intrinsic, source, mask, call)
     }
 
@@ -33,7 +34,7 @@ impl<'a> Generator<'a> {
         mask: Option<Array<'a>>,
         call: &'a Expression,
     ) -> Reduction<'a> {
-        let other = argument(call, "vector_b").or(argument(call, "value")).map(|other| self.array(other));
+        let other = argument(call, "vector_b").or(argument(call, "value")).map(|other| self.argument_array(other));
         let back = self.scalar_or(argument(call, "back"), self.ir.flag(false));
         let mut reduction =
             Reduction { intrinsic, source, other, mask, speculate: false, back, result: call.ty, extents: Vec::new() };

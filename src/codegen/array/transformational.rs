@@ -154,7 +154,8 @@ impl<'a> Generator<'a> {
 
     fn pack(&mut self, source: &'a Expression, mask: &'a Expression, vector: Option<&'a Expression>) -> Place {
         let ir = self.ir;
-        let (source, mask, vector) = (self.array(source), self.array(mask), vector.map(|vector| self.array(vector)));
+        let (source, mask, vector) =
+            (self.argument_array(source), self.argument_array(mask), vector.map(|vector| self.argument_array(vector)));
         let extents = self.common_extents(&[&source, &mask]);
         // Room for every element costs less than evaluating the mask twice: untouched pages are free.
         let vector_size = vector.as_ref().map_or(ir.index(0), |vector| {
@@ -176,6 +177,15 @@ impl<'a> Generator<'a> {
         });
         let packed = ir.load(ir.index_type(), count, "count");
         if let Some(vector) = &vector {
+            if self.options.checks.shape {
+                let failed = ir.and(vector.present.unwrap_or(ir.flag(true)), ir.less(vector_size, packed));
+                self.fail_if(
+                    failed,
+                    self.local.span,
+                    "PACK chose {} elements, but its VECTOR has {}",
+                    &[packed, vector_size],
+                );
+            }
             self.for_range(packed, vector_size, "rest", |this, index| put(this, vector, &[index.into()], index));
         }
         result.axes[0].extent = ir.maximum(packed, vector_size);
@@ -185,7 +195,8 @@ impl<'a> Generator<'a> {
 
     fn unpack(&mut self, vector: &'a Expression, mask: &'a Expression, field: &'a Expression) -> Place {
         let ir = self.ir;
-        let (vector, mask, field) = (self.array(vector), self.array(mask), self.array(field));
+        let (vector, mask, field) =
+            (self.argument_array(vector), self.argument_array(mask), self.argument_array(field));
         let extents = mask.extents.clone();
         self.check_shapes(ir.flag(true), &extents, &field.extents);
         let result = self.temporary(vector.ty, vector.length, &extents);

@@ -93,7 +93,7 @@ impl<'a> Generator<'a> {
         is_variable && dummy.is_none_or(|dummy| dummy.intent != Some(Intent::In))
     }
 
-    fn pass_data(&mut self, place: &Place, dummy: Option<&Variable>, written: bool) -> Passed {
+    pub fn pass_data(&mut self, place: &Place, dummy: Option<&Variable>, written: bool) -> Passed {
         let Some(dummy) = dummy.filter(|dummy| matches!(dummy.declared.bounds, Bounds::Assumed(_))) else {
             return (&self.contiguous(place, written)).into();
         };

@@ -3,7 +3,7 @@
 
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::{Binding, Reference, SlotLength};
+use crate::codegen::storage::{Binding, Cleanup, Reference, SlotLength};
 use crate::source::Span;
 use crate::typed::{
     Expression, ExpressionKind, Node, ProcedureId, ProcedureKind, Program, Statement, StatementKind, VariableId,
@@ -157,7 +157,13 @@ impl Generator<'_> {
         let shared: Vec<_> = all.filter(|&register| self.is_shared(host, register)).collect();
         let address = ir.alloca_bytes(8 * shared.len() as u64, 8, "frame");
         (0..).zip(shared).for_each(|(number, register)| ir.store(ir.field(address, 8 * number, ""), register));
-        frame.current.into_iter().for_each(|current| ir.store(current, address));
+        if let Some(current) = frame.current {
+            self.defer(Cleanup::Restore {
+                address: current,
+                value: ir.load(ir.address_type(), current, "outer.frame"),
+            });
+            ir.store(current, address);
+        }
         self.local.frame = Some(address);
         self.frames.insert(host, frame);
     }

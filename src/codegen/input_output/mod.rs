@@ -123,7 +123,7 @@ impl<'a> Generator<'a> {
         if variable.ty != ty {
             // The library may leave it as it was.
             given = self.temporary(ty, None, &[]);
-            self.assign_converted(&given, self.load(&variable), variable.ty);
+            self.initialize(&given, Value::Simple(self.ir.convert(self.load(&variable).simple(), self.ir_type(ty))));
             if name != "id" || matches!(request.operation, Operation::Read | Operation::Write) {
                 request.results.push((given.clone(), variable));
             }

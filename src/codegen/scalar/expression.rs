@@ -18,7 +18,7 @@ impl<'a> Generator<'a> {
                 if let (Role::Constant(value), []) = (&self.program[designator.variable].role, &designator.parts[..]) {
                     return self.constant(value);
                 }
-                let place = self.place(designator);
+                let place = self.place_to_read(designator);
                 self.load(&place)
             }
             ExpressionKind::StructureConstructor(values) => self.structure_constructor(expression.ty, values),
@@ -67,17 +67,19 @@ impl<'a> Generator<'a> {
             }
             ExpressionKind::Unary(operator, inner) => {
                 let inner = operand(self, 0, inner);
-                self.unary(*operator, inner)
+                self.unary(*operator, self.unfoldable(inner))
             }
             ExpressionKind::Binary(operator, left, right) => {
                 let (left, right) = (operand(self, 0, left), operand(self, 1, right));
-                self.binary(*operator, left, right)
+                let is_constant =
+                    self.options.no_fold && right.value.registers().iter().all(|&part| self.ir.is_constant(part));
+                self.binary(*operator, if is_constant { self.unfoldable(left) } else { left }, right)
             }
             ExpressionKind::Convert(inner) => match (operand(self, 0, inner), expression.length) {
                 (Operand { value: Value::Text(text), .. }, Some(length)) => {
                     Value::Text(self.resize(text, self.ir.size(length)))
                 }
-                (inner, _) => self.convert(inner, expression.ty),
+                (inner, _) => self.convert(self.unfoldable(inner), expression.ty),
             },
             ExpressionKind::Intrinsic(intrinsic, arguments) => {
                 let mut values: Vec<Option<Operand>> = Vec::with_capacity(arguments.len());
@@ -99,9 +101,22 @@ impl<'a> Generator<'a> {
                         Operand { value: self.choose(present, "present", given, |_| default), ty }
                     }));
                 }
+                values[0] = values[0].map(|first| self.unfoldable(first));
                 self.elemental(*intrinsic, &values, expression.ty)
             }
             _ => panic!("an expression without a value reached code generation"),
+        }
+    }
+
+    /// Under `--no-fold`, hides a constant from LLVM's builder, which would otherwise do the folding.
+    fn unfoldable(&self, operand: Operand) -> Operand {
+        if !self.options.no_fold || !matches!(operand.value, Value::Simple(_) | Value::Complex(..)) {
+            return operand;
+        }
+        let hide = |part| if self.ir.is_constant(part) { self.ir.freeze(part) } else { part };
+        Operand {
+            value: operand.value.with_registers(&operand.value.registers().into_iter().map(hide).collect::<Vec<_>>()),
+            ..operand
         }
     }
 

@@ -62,18 +62,12 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Assigns to a scalar with allocatable components, which may hold the source.
+    /// Assigns to a scalar with allocatable components. It may hold the source, or lie inside it.
     pub fn replace_structure(&mut self, place: &Place, source: Register) {
-        let moved = self.take_ownership(source);
-        self.scoped(|this| {
-            let old = this.temporary(place.ty, None, &[]);
-            this.ir.copy(old.address, place.address, this.byte_count(place));
-            this.ir.copy(place.address, source, this.byte_count(place));
-            if !moved {
-                this.duplicate_components(place);
-            }
-            this.free_components(&old);
-        });
+        let new = self.copy_to_temporary(Value::Structure(source), place.ty);
+        self.take_ownership(new.address);
+        self.free_components(place);
+        self.ir.copy(place.address, new.address, self.byte_count(place));
     }
 
     /// After a copy of its bits, gives each element its own copy of each allocatable component.

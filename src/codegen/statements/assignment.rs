@@ -30,8 +30,8 @@ impl<'a> Assignment<'a> {
 /// What WHERE and FORALL add to an assignment.
 #[derive(Clone, Copy, Default)]
 pub struct Control {
-    /// The address of a byte for each element, which is [`ACTIVE`] where it is assigned.
-    pub mask: Option<Register>,
+    /// The address of a byte for each element, which is [`ACTIVE`] where it is assigned, and their number.
+    pub mask: Option<(Register, Register)>,
     /// Where to note each element's assignment, to be made later.
     pub postponed: Option<Buffer>,
 }
@@ -91,7 +91,7 @@ impl<'a> Generator<'a> {
         let formula =
             if control.mask.is_some() { Formula::masked } else { Formula::of }(self.program, assignment.value);
         let plan = match plan(self.program, assignment.target, &formula) {
-            _ if control.postponed.is_some() => Plan::Direct { backward: Vec::new(), overlapping: None },
+            _ if control.postponed.is_some() => Plan::FORWARD,
             // A subroutine may change its first argument before it has read its second.
             Plan::Direct { overlapping: Some(operand), .. } if assignment.call.is_some() => {
                 Plan::Temporary { operand, reason: "" }
@@ -113,7 +113,16 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         let target = Array::from(place.clone());
         let extents = self.common_extents(&[&target, &value]);
-        let mask = control.mask.map(|address| self.place_at(address, Type::Integer(1), None, &extents, "mask"));
+        if let Some((_, size)) = control.mask.filter(|_| self.options.checks.shape) {
+            let own = self.product(&extents);
+            self.fail_if(
+                ir.not(ir.equal(own, size)),
+                self.local.span,
+                "the mask has {} elements, but the variable has {}",
+                &[size, own],
+            );
+        }
+        let mask = control.mask.map(|(address, _)| self.place_at(address, Type::Integer(1), None, &extents, "mask"));
         let run = |this: &mut Self,
                    backward: &[bool],
                    arrays: &[&Array<'a>],
@@ -124,7 +133,7 @@ impl<'a> Generator<'a> {
                     let state = this.load(&state).simple();
                     ir.equal(state, ir.like(state, ACTIVE))
                 });
-                this.when(is_active, "active", |this| body(this, at));
+                if mask.is_some() { this.when(is_active, "active", |this| body(this, at)) } else { body(this, at) }
             });
         };
         let backward = match plan {
@@ -196,11 +205,18 @@ impl<'a> Generator<'a> {
     fn reallocate_and_assign(&mut self, slot: &Slot, target: Option<&'a Expression>, expression: &'a Expression) {
         let ir = self.ir;
         let formula = Formula::of(self.program, expression);
-        let plan = match target.filter(|_| slot.rank > 0) {
+        let mut plan = match target.filter(|_| slot.rank > 0) {
             Some(target) => plan(self.program, target, &formula),
-            None => Plan::Direct { backward: Vec::new(), overlapping: None },
+            None => Plan::FORWARD,
         };
-        let value = self.prepare(&formula);
+        let mut value = self.prepare(&formula);
+        let lower_bounds = self.lower_bounds_to_take(expression, &value);
+        // What may read the target through its name must be finished before the target changes.
+        if let Plan::Temporary { .. } = plan {
+            (value, plan) = (self.materialize(&value).into(), Plan::FORWARD);
+        } else if let (0, Node::Scalar(scalar), true) = (slot.rank, &value.node, self.program.owns_memory(slot.ty)) {
+            value = self.copy_to_temporary(*scalar, slot.ty).into();
+        }
         let old = self.dereference(slot);
         let is_deferred = matches!(slot.length, SlotLength::Deferred(_));
         let is_broadcast = value.extents.len() < slot.rank;
@@ -226,10 +242,8 @@ impl<'a> Generator<'a> {
             if this.program.owns_memory(slot.ty) {
                 ir.fill(new.address, 0, this.byte_count(&new));
             }
-            let lower_bounds = match is_broadcast {
-                true => old.axes.iter().map(|axis| axis.lower).collect(),
-                false => this.lower_bounds_to_take(expression, &value),
-            };
+            let lower_bounds =
+                if is_broadcast { old.axes.iter().map(|axis| axis.lower).collect() } else { lower_bounds };
             new.axes.iter_mut().zip(lower_bounds).for_each(|(axis, lower)| axis.lower = lower);
             this.point(slot, &new);
         });

@@ -7,9 +7,11 @@ use crate::codegen::Generator;
 use crate::codegen::array::Buffer;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
-use crate::codegen::storage::{Place, Slot};
+use crate::codegen::storage::{Cleanup, Place, Slot};
 use crate::scalarize::forall_reads_target;
-use crate::typed::{Expression, IndexSpace, Statement, StatementKind, VariableId};
+use crate::typed::{
+    Bounds, Call, Declared, Expression, IndexSpace, Length, Statement, StatementKind, VariableId, descriptor_size,
+};
 use crate::value::Type;
 
 /// Bytes for each index in a table, and the alignment of each postponed assignment.
@@ -150,18 +152,18 @@ impl<'a> Generator<'a> {
         }
         let depends = !matches!(combinations, Combinations::Once)
             && forall_reads_target(self.program, &combinations.indices(), target, &reads);
-        let takes_whole =
-            call.is_some_and(|call| !self.program[call.procedure].elemental && (target.rank() > 0 || value.rank() > 0));
-        if depends && takes_whole {
-            return self
-                .unsupported(target.span, "a defined assignment of whole arrays in FORALL that reads its own target");
+        if let Some(call) = call.filter(|call| depends && !self.program[call.procedure].elemental) {
+            return self.call_for_all(assignment, call, combinations);
         }
         let postponed = depends.then(|| self.buffer());
         self.for_each_combination(combinations, &mut |this, combination| {
             if call.is_some() && masks.is_none() && !depends {
                 return this.defined_assignment(assignment);
             }
-            this.assign_elements(assignment, Control { postponed, ..this.control_for(masks, combination) });
+            this.assign_elements(
+                assignment,
+                Control { postponed, mask: masks.map(|table| this.states(table, combination)) },
+            );
         });
         if let Some(buffer) = postponed {
             self.replay(buffer, target.ty, value.ty, |this, element, saved| {
@@ -169,6 +171,37 @@ impl<'a> Generator<'a> {
                 this.assign_element(element, this.load(saved), value.ty, call);
             });
         }
+    }
+
+    /// A defined assignment whose subroutine takes its operands whole. Each combination leaves two pointers,
+    /// to its target and to a copy of its value.
+    fn call_for_all(&mut self, assignment: Assignment<'a>, call: &'a Call, combinations: &Combinations<'a>) {
+        let (ir, buffer, sides) = (self.ir, self.buffer(), [assignment.target, assignment.value]);
+        let room = descriptor_size(sides[0].rank().max(sides[1].rank())) + 8;
+        let slots = |this: &Self, record| {
+            [0, 1].map(|side| {
+                let (ty, bounds) = (sides[side].ty, Bounds::Deferred(sides[side].rank()));
+                let length = if ty == Type::Character { Length::Deferred } else { Length::None };
+                let declared = Declared { pointer: true, bounds, length, ..Declared::scalar(ty) };
+                this.slot_at(ir.field(record, room * side as u64, ""), &declared, None, "side".into())
+            })
+        };
+        self.for_each_combination(combinations, &mut |this, _| {
+            let (target, value) = (this.variable_place(sides[0]), this.array(sides[1]));
+            let mut copy = this.place_at(ir.null(), value.ty, value.length, &value.extents, "copy");
+            copy.address = this.allocate(this.byte_count(&copy));
+            this.initialize_array(&copy, &value);
+            let record = this.extend(buffer, ir.size(2 * room));
+            slots(this, record).iter().zip([target, copy]).for_each(|(slot, place)| this.point(slot, &place));
+        });
+        self.repeat(ir.divide(self.used_bytes(buffer), ir.size(2 * room)), "call", |this, number| {
+            let slots =
+                slots(this, ir.offset(this.buffer_start(buffer), ir.multiply(number, ir.size(2 * room)), "record"));
+            this.defer(Cleanup::Deallocate(slots[1]));
+            let passed = [0, 1]
+                .map(|side| this.pass_data(&this.dereference(&slots[side]), call.dummy(this.program, side), side == 0));
+            this.invoke(call, &passed);
+        });
     }
 
     fn point_for_all(

@@ -1,6 +1,6 @@
 //! WHERE: as one loop nest where that gives the same result, and else one statement at a time.
 
-use super::assignment::{ACTIVE, Assignment, Control};
+use super::assignment::{ACTIVE, Assignment};
 use super::forall::Combinations;
 use crate::codegen::Generator;
 use crate::codegen::array::{Array, Position};
@@ -15,6 +15,8 @@ type Branches = [(Option<Expression>, Block)];
 const FINISHED: i32 = 0;
 /// No mask so far has chosen it.
 const PENDING: i32 = 2;
+/// For each combination of FORALL indices, a table has the address of its states and their number.
+const ENTRY_SIZE: i64 = 16;
 
 /// A WHERE construct with all that comes before its loops evaluated.
 struct Branch<'a> {
@@ -160,29 +162,27 @@ impl<'a> Generator<'a> {
     ) {
         let ir = self.ir;
         let count = self.combination_count(combinations);
-        // For each combination, the address of its states and their number.
-        let bytes = ir.multiply(count, ir.index(16));
+        let bytes = ir.multiply(count, ir.index(ENTRY_SIZE));
         let table = self.temporary_bytes(bytes, 8, "masks");
         ir.fill(table, 0, bytes);
         for (number, (mask, body)) in branches.iter().enumerate() {
             self.for_each_combination(combinations, &mut |this, combination| {
-                let entry = ir.offset(table, ir.multiply(combination, ir.index(16)), "entry");
-                let (size_at, mask) = (
-                    ir.field(entry, 8, ""),
-                    mask.as_ref().map(|mask| this.prepare(&Formula::masked(this.program, mask))),
-                );
-                let extents = mask
-                    .as_ref()
-                    .map_or_else(|| vec![ir.load(ir.index_type(), size_at, "size")], |mask| mask.extents.clone());
+                let mask = mask.as_ref().map(|mask| this.prepare(&Formula::masked(this.program, mask)));
+                let extents =
+                    mask.as_ref().map_or_else(|| vec![this.states(table, combination).1], |mask| mask.extents.clone());
                 let size = this.product(&extents);
+                if let Some(earlier) =
+                    if number == 0 { outer } else { Some(table) }.filter(|_| this.options.checks.shape)
+                {
+                    this.check_shapes(ir.flag(true), &[this.states(earlier, combination).1], &[size]);
+                }
                 if number == 0 {
-                    ir.store(entry, this.allocate(size));
+                    let (address_at, size_at) = this.entry(table, combination);
+                    ir.store(address_at, this.allocate(size));
                     ir.store(size_at, size);
-                } else {
-                    this.check_shapes(ir.flag(true), &[ir.load(ir.index_type(), size_at, "size")], &[size]);
                 }
                 let states =
-                    |table| this.place_at(this.states(table, combination), Type::Integer(1), None, &extents, "state");
+                    |table| this.place_at(this.states(table, combination).0, Type::Integer(1), None, &extents, "state");
                 let (own, before) = (states(table), if number == 0 { outer.map(states) } else { Some(states(table)) });
                 this.for_each_position(&extents, &[], &mut |this, at| {
                     let state = |number| ir.integer(ir.byte_type(), i128::from(number));
@@ -216,16 +216,17 @@ impl<'a> Generator<'a> {
                 });
             }
         }
-        self.repeat(count, "release", |this, combination| this.free(this.states(table, combination)));
+        self.repeat(count, "release", |this, combination| this.free(this.states(table, combination).0));
     }
 
-    fn states(&self, table: Register, combination: Register) -> Register {
-        let ir = self.ir;
-        ir.load(ir.address_type(), ir.offset(table, ir.multiply(combination, ir.index(16)), "entry"), "states")
+    /// Where a table keeps the address of one combination's states, and where their number.
+    fn entry(&self, table: Register, combination: Register) -> (Register, Register) {
+        let entry = self.ir.offset(table, self.ir.multiply(combination, self.ir.index(ENTRY_SIZE)), "entry");
+        (entry, self.ir.field(entry, 8, ""))
     }
 
-    /// The control for an assignment under the table of a WHERE, if there is one.
-    pub fn control_for(&self, table: Option<Register>, combination: Register) -> Control {
-        Control { mask: table.map(|table| self.states(table, combination)), postponed: None }
+    pub fn states(&self, table: Register, combination: Register) -> (Register, Register) {
+        let (ir, (address, size)) = (self.ir, self.entry(table, combination));
+        (ir.load(ir.address_type(), address, "states"), ir.load(ir.index_type(), size, "size"))
     }
 }

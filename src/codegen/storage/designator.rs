@@ -14,6 +14,25 @@ impl<'a> Generator<'a> {
         self.data_of(reference)
     }
 
+    /// The data of a designator whose value is about to be read.
+    pub fn place_to_read(&mut self, designator: &'a Designator) -> Place {
+        let reference = self.reference(designator);
+        // An absent dummy has no data, and a length may be asked for without any.
+        let is_excused = |slot: &Slot| self.program[designator.variable].optional || slot.ty == Type::Character;
+        if matches!(&reference, Reference::Slot(slot) if !is_excused(slot)) {
+            self.check_has_data(&reference);
+        }
+        self.data_of(reference)
+    }
+
+    fn check_has_data(&mut self, reference: &Reference) {
+        if let (Reference::Slot(slot), true) = (reference, self.options.checks.bounds) {
+            let message =
+                format!("`{}` is not {}", slot.name, if slot.allocatable { "allocated" } else { "associated" });
+            self.fail_if(self.ir.not(self.has_data(slot)), self.local.span, &message, &[]);
+        }
+    }
+
     /// The place of an expression that semantic analysis has checked to be a variable.
     pub fn variable_place(&mut self, expression: &'a Expression) -> Place {
         match self.slot(expression) {
@@ -52,6 +71,7 @@ impl<'a> Generator<'a> {
         // At most one part has a rank. The parts after it only move the address of each element.
         let mut array: Option<Place> = None;
         for part in &designator.parts {
+            self.check_has_data(&current);
             let mut place = self.data_of(current);
             if !place.axes.is_empty() && !matches!(part, Part::Subscripts(_)) {
                 let element = place.at(place.address);

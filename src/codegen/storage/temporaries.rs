@@ -24,6 +24,10 @@ pub enum Cleanup {
     /// Free the allocatable components of each element.
     Components(Place),
     Deallocate(Slot),
+    Restore {
+        address: Register,
+        value: Register,
+    },
     /// If `copied` holds, an argument was passed as `copy`, which now goes back to `original`.
     CopyBack {
         copied: Register,
@@ -57,6 +61,7 @@ impl Generator<'_> {
                 Cleanup::Free(address) => self.free(*address),
                 Cleanup::Components(place) => self.free_components(place),
                 Cleanup::Deallocate(slot) => self.deallocate(slot),
+                Cleanup::Restore { address, value } => self.ir.store(*address, *value),
                 Cleanup::CopyBack { copied, copy, original } => {
                     self.when(*copied, "copy.out", |this| this.copy_bits(original, copy));
                 }
