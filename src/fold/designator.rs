@@ -88,8 +88,7 @@ impl<'a> Folder<'a> {
             (Part::Substring { start, end }, Some(Scalar::Character(text))) => {
                 (self.substring(node, &text, start.as_deref(), end.as_deref())?, entity)
             }
-            (Part::RealPart, Some(Scalar::Complex(part, _)))
-            | (Part::ImaginaryPart, Some(Scalar::Complex(_, part))) => {
+            (Part::Real, Some(Scalar::Complex(part, _))) | (Part::Imaginary, Some(Scalar::Complex(_, part))) => {
                 (Constant::scalar(node.ty, Scalar::Real(part)), entity)
             }
             _ => return Err(Failure::AlreadyReported),

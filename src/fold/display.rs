@@ -118,8 +118,8 @@ fn target_text(program: &Program, target: &Expression) -> String {
         Part::Subscripts(subscripts) => format!("({})", join(subscripts.iter().map(subscript))),
         Part::Component(ty, index) => format!("%{}", program[*ty].components[*index].name),
         Part::Substring { start, end } => format!("({}:{})", optional(start), optional(end)),
-        Part::RealPart => "%re".to_owned(),
-        Part::ImaginaryPart => "%im".to_owned(),
+        Part::Real => "%re".to_owned(),
+        Part::Imaginary => "%im".to_owned(),
     };
     match &target.kind {
         ExpressionKind::Designator(designator) => {

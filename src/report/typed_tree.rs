@@ -213,8 +213,8 @@ impl Report<'_> {
             }
             Part::Component(ty, index) => format!("%{}", self.program[*ty].components[*index].name),
             Part::Substring { start, end } => format!("({}:{})", mark(start), mark(end)),
-            Part::RealPart => "%re".to_owned(),
-            Part::ImaginaryPart => "%im".to_owned(),
+            Part::Real => "%re".to_owned(),
+            Part::Imaginary => "%im".to_owned(),
         });
         std::iter::once(self.program[designator.variable].name.to_string()).chain(parts).collect()
     }

@@ -128,7 +128,7 @@ fn same_form(one: &Part, other: &Part) -> bool {
         (Part::Substring { start, end }, Part::Substring { start: other_start, end: other_end }) => {
             start.is_some() == other_start.is_some() && end.is_some() == other_end.is_some()
         }
-        (Part::RealPart, Part::RealPart) | (Part::ImaginaryPart, Part::ImaginaryPart) => true,
+        (Part::Real, Part::Real) | (Part::Imaginary, Part::Imaginary) => true,
         _ => false,
     }
 }

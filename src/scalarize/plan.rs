@@ -50,7 +50,8 @@ pub fn plan(program: &Program, target: &Expression, value: &Formula) -> Plan {
                         None => {}
                         Some((_, None)) => refuse(expression, "overlaps the target by a distance that is not constant"),
                         Some((axis, Some(distance))) => {
-                            if directions[axis].get_or_insert((*distance < 0, expression.span)).0 != (*distance < 0) {
+                            let (backward, _) = *directions[axis].get_or_insert((*distance < 0, expression.span));
+                            if backward != (*distance < 0) {
                                 refuse(expression, "needs the loop to run one way, and another operand the other way");
                             }
                         }

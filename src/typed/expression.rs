@@ -75,8 +75,8 @@ pub enum Part {
         start: Option<Box<Expression>>,
         end: Option<Box<Expression>>,
     },
-    RealPart,
-    ImaginaryPart,
+    Real,
+    Imaginary,
 }
 
 /// Subscripts are INTEGER expressions of any kind.

@@ -46,7 +46,7 @@ macro_rules! operands {
                         }
                     }),
                     Part::Substring { start, end } => [start, end].into_iter().flatten().for_each(|value| visit(value)),
-                    Part::Component(..) | Part::RealPart | Part::ImaginaryPart => {}
+                    Part::Component(..) | Part::Real | Part::Imaginary => {}
                 }
             }
         }

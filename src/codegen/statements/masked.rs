@@ -25,7 +25,7 @@ struct Branch<'a> {
 }
 
 enum Step<'a> {
-    Assign { target: &'a Expression, destination: Array<'a>, value: Array<'a> },
+    Assign { target: &'a Expression, destination: Box<Array<'a>>, value: Box<Array<'a>> },
     Where(Vec<Branch<'a>>),
 }
 
@@ -39,7 +39,7 @@ fn arrays_in<'b, 'a>(
         for step in &branch.steps {
             match step {
                 Step::Assign { target, destination, value } => {
-                    arrays.extend([destination, value]);
+                    arrays.extend([&**destination, value]);
                     targets.push((target, destination));
                 }
                 Step::Where(inner) => arrays_in(inner, arrays, targets),
@@ -90,8 +90,8 @@ impl<'a> Generator<'a> {
                 branch.steps.push(match &statement.kind {
                     StatementKind::Assign { target, value } => Step::Assign {
                         target,
-                        value: self.prepare(&Formula::masked(self.program, value)),
-                        destination: self.target_place(target).into(),
+                        value: Box::new(self.prepare(&Formula::masked(self.program, value))),
+                        destination: Box::new(self.target_place(target).into()),
                     },
                     StatementKind::Where(inner) => Step::Where(self.prepare_branches(inner)),
                     _ => continue,

@@ -83,8 +83,8 @@ impl<'a> Generator<'a> {
                 Part::Substring { start, end } => {
                     Reference::Data(self.substring(place, start.as_deref(), end.as_deref()))
                 }
-                Part::RealPart | Part::ImaginaryPart => {
-                    Reference::Data(self.complex_part(&place, matches!(part, Part::ImaginaryPart)))
+                Part::Real | Part::Imaginary => {
+                    Reference::Data(self.complex_part(&place, matches!(part, Part::Imaginary)))
                 }
             };
             assumed_size = false;

@@ -114,7 +114,7 @@ impl Analysis<'_> {
                 }
                 Some(part) => {
                     place.element_size /= 2;
-                    place.offset += if matches!(part, Part::ImaginaryPart) { place.element_size } else { 0 };
+                    place.offset += if matches!(part, Part::Imaginary) { place.element_size } else { 0 };
                     return Some(place);
                 }
                 None => return Some(place),

@@ -388,7 +388,7 @@ impl Analysis<'_> {
                 (_, Type::Error) => return Expression::error(span),
                 ("re" | "im", Type::Complex(kind)) if base.as_designator().is_some() => Expression {
                     ty: Type::Real(kind),
-                    ..extended(base, if name.name == "re" { Part::RealPart } else { Part::ImaginaryPart }, span)
+                    ..extended(base, if name.name == "re" { Part::Real } else { Part::Imaginary }, span)
                 },
                 ("kind", _) | ("len", Type::Character) => {
                     self.intrinsic_function(name, vec![Actual { keyword: None, value: base }], span)
