@@ -33,6 +33,8 @@ pub(super) struct Analysis<'a> {
     pub default_reals: FxHashMap<Span, Name>,
     pub holleriths: FxHashSet<Span>,
     pub unchecked_calls: Vec<super::externals::UncheckedCall>,
+    /// Interface bodies that describe external procedures, to compare with their definitions.
+    pub described_externals: Vec<ProcedureId>,
     /// Procedures that a CALL has named, which settles it for those with no interface.
     pub called_subroutines: FxHashSet<ProcedureId>,
     /// Where a call was written as an operator.
@@ -66,6 +68,7 @@ impl<'a> Analysis<'a> {
             default_reals: FxHashMap::default(),
             holleriths: FxHashSet::default(),
             unchecked_calls: Vec::new(),
+            described_externals: Vec::new(),
             called_subroutines: FxHashSet::default(),
             defined_operations: FxHashSet::default(),
         }

@@ -1,11 +1,14 @@
 //! What a procedure's prefixes, BIND(C) and ENTRY statements demand of its dummies and result.
 
 use super::prelude::*;
+use crate::intrinsic::Class;
+use ast::Prefix;
 
 impl Analysis<'_> {
     pub fn check_characteristics(&mut self, id: ProcedureId) {
         let Procedure { name, span, pure, elemental, result, .. } = self.program[id];
-        if self.program[id].dummies.contains(&None) && (result.is_some() || elemental) {
+        let is_bound = self.program[id].binding_label.is_some();
+        if self.program[id].dummies.contains(&None) && (result.is_some() || elemental || is_bound) {
             self.error(
                 &UNFIT_DUMMY,
                 span,
@@ -13,7 +16,6 @@ impl Analysis<'_> {
                 "return a status instead",
             );
         }
-        let is_bound = self.program[id].binding_label.is_some();
         if is_bound && elemental {
             self.error(
                 &CONFLICTING_ATTRIBUTES,
@@ -23,6 +25,9 @@ impl Analysis<'_> {
             );
         }
         self.check_entry_result(id);
+        if elemental && self.is_strict() {
+            self.check_elemental_specifications(result);
+        }
         for own in self.program[id].dummies.iter().flatten().copied().chain(result).collect::<Vec<_>>() {
             let Variable { declared, intent, by_value, role, .. } = &self.program[own];
             let is_data = *role == Role::Dummy && !declared.pointer && !by_value && declared.ty != Type::Procedure;
@@ -41,7 +46,7 @@ impl Analysis<'_> {
                 _ if (pure || elemental) && is_data && intent.is_none() => {
                     "a dummy of a pure or elemental procedure must have an INTENT"
                 }
-                _ if is_bound && let Some(fault) = self.foreign_to_c(&self.program[own]) => fault,
+                _ if is_bound && let Some(fault) = self.foreign_argument(&self.program[own]) => fault,
                 _ if *intent == Some(Intent::Out)
                     && declared.is_assumed_size()
                     && self.program.has_default_initialization(declared.ty) =>
@@ -53,7 +58,7 @@ impl Analysis<'_> {
                     && matches!(declared.length, Length::Assumed)
                     && !self.may_assume_result_length(id) =>
                 {
-                    "only a scalar external function may take its length from its caller"
+                    "only a scalar external function that is neither pure nor RECURSIVE may take its length from its caller"
                 }
                 _ => continue,
             };
@@ -67,25 +72,92 @@ impl Analysis<'_> {
         }
     }
 
+    pub fn check_heading(&mut self, name: Identifier, heading: &ast::Heading, is_function: bool) {
+        let find = |wanted| heading.prefixes.iter().find(|(prefix, _)| *prefix == wanted).map(|(_, span)| *span);
+        for (one, other) in [(Prefix::Pure, Prefix::Impure), (Prefix::Recursive, Prefix::NonRecursive)] {
+            if let Some((one, other)) = find(one).zip(find(other)) {
+                self.error(
+                    &CONFLICTING_ATTRIBUTES,
+                    one.to(other),
+                    "these prefixes contradict each other",
+                    "remove one of the two",
+                );
+            }
+        }
+        if let Some(span) = find(Prefix::Elemental).and(find(Prefix::Recursive)) {
+            self.after_fortran_95(span, "a RECURSIVE ELEMENTAL procedure");
+        }
+        // A function without RESULT has a variable of its name, which reports the clash itself.
+        let is_variable = is_function && heading.result.is_none();
+        if let Some(own) = heading.dummies.iter().flatten().chain(&heading.result).find(|own| own.name == name.name)
+            && !is_variable
+        {
+            let message = format!("`{}` is the name of the procedure itself", own.name);
+            self.error(&DECLARED_TWICE, own.span, message, "choose another name");
+        }
+        let may_have_label =
+            self.current_procedure().is_none_or(|own| !matches!(own.kind, ProcedureKind::Internal { .. }));
+        if let Some(label) =
+            heading.binding.as_ref().and_then(|binding| binding.name.as_ref()).filter(|_| !may_have_label)
+        {
+            self.error(
+                &CONFLICTING_ATTRIBUTES,
+                label.span,
+                "an internal procedure has no binding label",
+                "remove NAME=",
+            );
+        }
+    }
+
+    /// All elements of an elemental result have one length, so it cannot depend on the value of a dummy.
+    /// Fortran 95 says the same of every bound and length in the procedure.
+    fn check_elemental_specifications(&mut self, result: Option<VariableId>) {
+        for id in self.here().variables.clone() {
+            let mut used = None;
+            self.program[id].declared.for_each_specification(&mut |value| used = used.or(self.dummy_value_in(value)));
+            match used {
+                Some(span) if Some(id) == result => self.error(
+                    &NOT_SPECIFICATION,
+                    span,
+                    "the length of an elemental result cannot depend on the value of a dummy",
+                    "use a constant, or an inquiry such as LEN",
+                ),
+                Some(span) => {
+                    self.after_fortran_95(span, "the value of an elemental procedure's dummy in a bound or length")
+                }
+                None => {}
+            }
+        }
+    }
+
+    /// Where an expression uses a dummy of this scope other than to inquire about it.
+    fn dummy_value_in(&self, value: &Expression) -> Option<Span> {
+        match &value.kind {
+            ExpressionKind::Designator(Designator { variable, .. })
+                if self.program[*variable].role == Role::Dummy && self.details(*variable).scope == self.scope =>
+            {
+                Some(value.span)
+            }
+            ExpressionKind::Intrinsic(intrinsic, arguments)
+                if intrinsic.class() == Class::Inquiry
+                    && matches!(arguments.first(), Some(Some(object)) if object.as_designator().is_some()) =>
+            {
+                None
+            }
+            _ => {
+                let mut found = None;
+                value.for_each_operand(&mut |operand| found = found.or_else(|| self.dummy_value_in(operand)));
+                found
+            }
+        }
+    }
     fn may_assume_result_length(&self, id: ProcedureId) -> bool {
         let is_plain = |result: VariableId| {
             self.program[result].declared.rank() == 0 && !self.program[result].declared.is_indirect()
         };
         (self.here().parent.is_none() || self.here().kind == ScopeKind::InterfaceBody)
             && self.program[id].result.is_some_and(is_plain)
-    }
-
-    /// Why C could not pass or receive this dummy or result.
-    fn foreign_to_c(&self, variable: &Variable) -> Option<&'static str> {
-        let declared = &variable.declared;
-        let is_result = variable.role == Role::Result;
-        if is_result && (declared.rank() > 0 || declared.is_indirect()) {
-            Some("the result of a BIND(C) function is a plain scalar")
-        } else if declared.ty == Type::Character && declared.constant_length().map_or(is_result, |length| length != 1) {
-            Some("a CHARACTER of a BIND(C) procedure has length 1")
-        } else {
-            None
-        }
+            && !(self.is_strict() && (self.program[id].pure || self.program[id].recursive))
     }
 
     /// The results of a function and its ENTRY statements share storage.

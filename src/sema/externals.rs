@@ -7,6 +7,7 @@ struct Summary {
     ty: Type,
     is_array: bool,
     starts_sequence: bool,
+    is_variable: bool,
     span: Span,
 }
 
@@ -17,6 +18,13 @@ pub(super) struct UncheckedCall {
     span: Span,
 }
 
+/// Each scope may define its own copy of a derived type, so two of those pass.
+fn types_differ(one: Type, other: Type) -> bool {
+    match (one, other) {
+        (Type::Derived(_), Type::Derived(_)) | (Type::Error, _) | (_, Type::Error) => false,
+        _ => one != other,
+    }
+}
 impl Analysis<'_> {
     pub fn claim_procedure_symbol(&mut self, id: ProcedureId) {
         let procedure = &self.program[id];
@@ -70,6 +78,8 @@ impl Analysis<'_> {
                 ty: value.ty,
                 is_array: value.rank() > 0,
                 starts_sequence: self.starts_sequence(value),
+                is_variable: self.is_target(value)
+                    || value.as_designator().is_some_and(|own| self.sort_is_data(own.variable)),
                 span: value.span,
             }),
             _ => None,
@@ -81,9 +91,13 @@ impl Analysis<'_> {
     }
 
     pub fn check_external_calls(&mut self) {
-        for call in std::mem::take(&mut self.unchecked_calls) {
+        let (calls, mut first_calls) = (std::mem::take(&mut self.unchecked_calls), FxHashMap::default());
+        for call in &calls {
             let name = self.program[call.procedure].name;
-            let Some(&(_, Some(definition))) = self.tables.definitions.get(&format!("{name}_")) else { continue };
+            let Some(&(_, Some(definition))) = self.tables.definitions.get(&format!("{name}_")) else {
+                self.check_alike(first_calls.entry(name).or_insert(call), call);
+                continue;
+            };
             let help = "put the procedure in a module, so that its callers see its interface";
             let defined_here = |diagnostic: Diagnostic, this: &Self| {
                 diagnostic.label(this.program[definition].span, format!("`{name}` is defined here"))
@@ -91,7 +105,10 @@ impl Analysis<'_> {
             if let Some(cause) = self.needs_interface(definition) {
                 let message = format!("`{name}` needs an explicit interface, since it has {cause}");
                 self.report(defined_here(problem(&ARGUMENT_MISMATCH, call.span, message, help), self));
-            } else if let Some((span, fault)) = self.disagreement(&call, definition) {
+            } else if let Some(cause) = self.deserves_interface(definition) {
+                let message = format!("`{name}` needs an explicit interface, since it has {cause}");
+                self.tolerate(defined_here(problem(&ARGUMENT_MISMATCH, call.span, message, help), self));
+            } else if let Some((span, fault)) = self.disagreement(call, definition) {
                 self.tolerate(defined_here(
                     problem(&ARGUMENT_MISMATCH, span, format!("this call does not match `{name}`: {fault}"), help),
                     self,
@@ -100,6 +117,45 @@ impl Analysis<'_> {
         }
     }
 
+    /// Without the definition, at least one of two calls that differ is wrong.
+    fn check_alike(&mut self, first: &UncheckedCall, call: &UncheckedCall) {
+        let differ = |pair: (&Option<Summary>, &Option<Summary>)| {
+            pair.0.zip(*pair.1).is_some_and(|(one, other)| types_differ(one.ty, other.ty))
+        };
+        if first.arguments.len() != call.arguments.len() || first.arguments.iter().zip(&call.arguments).any(differ) {
+            let name = self.program[call.procedure].name;
+            let message =
+                format!("this call of `{name}` differs from an earlier one in the number or types of its arguments");
+            let diagnostic = problem(&ARGUMENT_MISMATCH, call.span, message, "pass what the procedure takes in both");
+            self.tolerate(diagnostic.label(first.span, "the earlier call"));
+        }
+    }
+    pub fn check_external_interfaces(&mut self) {
+        for interface in std::mem::take(&mut self.described_externals) {
+            let Procedure { name, span, binding_label, .. } = &self.program[interface];
+            let symbol = binding_label.clone().unwrap_or_else(|| format!("{name}_"));
+            if let Some(&(defined, Some(definition))) = self.tables.definitions.get(&symbol)
+                && self.program[definition].name == *name
+                && let Some(fault) = self.characteristics_mismatch(interface, definition)
+            {
+                let message = format!("this interface does not match the definition of `{name}`: {fault}");
+                let diagnostic = problem(&ARGUMENT_MISMATCH, *span, message, "declare both alike, or use a module");
+                self.tolerate(diagnostic.label(defined, "defined here"));
+            }
+        }
+    }
+
+    /// What else makes the standard demand an explicit interface, though the call would work without one.
+    fn deserves_interface(&self, id: ProcedureId) -> Option<&'static str> {
+        let Procedure { elemental, result, .. } = self.program[id];
+        let length = result.map(|result| &self.program[result].declared.length);
+        match length {
+            _ if elemental => Some("the prefix ELEMENTAL"),
+            Some(Length::Explicit(length)) if length.value().is_none() => Some("a result whose length is not constant"),
+            _ => (self.dummies(id).iter().any(|dummy| dummy.optional || dummy.target || dummy.volatile))
+                .then_some("an OPTIONAL, TARGET or VOLATILE dummy"),
+        }
+    }
     /// What would make a call without the interface pass or receive something else than the procedure expects.
     pub fn needs_interface(&self, id: ProcedureId) -> Option<&'static str> {
         let result = self.program[id].result.map(|result| &self.program[result].declared);
@@ -118,11 +174,19 @@ impl Analysis<'_> {
         let spell = |result: Option<Type>| {
             result.map_or("a subroutine".to_owned(), |ty| format!("a function of type {}", self.program.type_name(ty)))
         };
-        // Each scope may define its own copy of a derived type.
-        let differ = |one: Type, other: Type| one != other && one.kind().is_some() && other.kind().is_some();
+
         let (own, expected) = (result(definition), result(call.procedure));
-        if own.zip(expected).map_or(own != expected, |(own, expected)| differ(own, expected)) {
+        if own.zip(expected).map_or(own != expected, |(own, expected)| types_differ(own, expected)) {
             return Some((call.span, format!("it is {}, but is used as {}", spell(own), spell(expected))));
+        }
+        let length = |id: ProcedureId| self.program[self.program[id].result?].declared.constant_length();
+        if let Some((own, expected)) =
+            length(definition).zip(length(call.procedure)).filter(|(own, expected)| own != expected)
+        {
+            return Some((
+                call.span,
+                format!("its result has length {own}, but is declared here with length {expected}"),
+            ));
         }
         let dummies = &self.program[definition].dummies;
         if dummies.len() != call.arguments.len() {
@@ -132,11 +196,15 @@ impl Analysis<'_> {
             ));
         }
         dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| {
-            let (dummy, Summary { ty, is_array, starts_sequence, span }) = (&self.program[(*dummy)?], (*argument)?);
+            let (dummy, Summary { ty, is_array, starts_sequence, is_variable, span }) =
+                (&self.program[(*dummy)?], (*argument)?);
             let (wanted, given) = (self.program.type_name(dummy.declared.ty), self.program.type_name(ty));
             let (wanted, given) = match dummy.declared.rank() {
-                _ if differ(dummy.declared.ty, ty) => (wanted.as_str(), given.as_str()),
-                0 if is_array && ty != Type::Character => ("a scalar", "an array"),
+                _ if types_differ(dummy.declared.ty, ty) => (wanted.as_str(), given.as_str()),
+                _ if !is_variable && dummy.intent.is_some_and(|intent| intent != Intent::In) => {
+                    ("defined by it", "no variable")
+                }
+                0 if is_array && (ty != Type::Character || self.is_strict()) => ("a scalar", "an array"),
                 1.. if !is_array && !starts_sequence => ("an array", "a scalar"),
                 _ => return None,
             };

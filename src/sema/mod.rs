@@ -2,11 +2,13 @@
 
 mod analysis;
 mod characteristics;
+mod clashes;
 mod classification;
 mod declarations;
 mod demands;
 mod expressions;
 mod externals;
+mod interoperability;
 pub mod intrinsics;
 mod module_file;
 mod prelude;
@@ -97,6 +99,7 @@ impl Analyzer {
         let mut analysis = Analysis::new(self);
         units.iter().for_each(|unit| analysis.unit(unit));
         analysis.check_external_calls();
+        analysis.check_external_interfaces();
         analysis.check_common_symbols(known_storage);
     }
 

@@ -1,5 +1,6 @@
 //! Scopes, and what each name in them stands for.
 
+use super::declarations::Milestones;
 use super::prelude::*;
 use std::rc::Rc;
 
@@ -62,6 +63,8 @@ pub(super) struct Scope {
     /// SAVE without a list.
     pub saves_all: bool,
     pub variables: Vec<VariableId>,
+    /// The names that a reference here has made intrinsic, with no declaration.
+    pub intrinsics: FxHashSet<Name>,
 }
 
 /// What only semantic analysis needs to know about a variable.
@@ -74,6 +77,7 @@ pub(super) struct Details {
     pub common: bool,
     /// An associate name whose selector cannot be defined.
     pub read_only: bool,
+    pub milestones: Milestones,
 }
 
 pub(super) struct Module {
@@ -122,6 +126,7 @@ impl Scope {
             incomplete: false,
             saves_all: false,
             variables: Vec::new(),
+            intrinsics: FxHashSet::default(),
         }
     }
 }
@@ -232,8 +237,12 @@ impl Analysis<'_> {
         if let Some(symbol) = self.lookup(name) {
             return symbol;
         }
-        let declared = self.implicit_type(name);
-        self.within(self.unit_scope(), |this| {
+        if self.here().intrinsics.contains(&name.name) && self.is_strict() {
+            self.misused(name, Symbol::Intrinsic(name.name), "a variable");
+            return Symbol::Error;
+        }
+        self.within(self.host_that_sets(name.name).unwrap_or(self.unit_scope()), |this| {
+            let declared = this.implicit_type(name);
             let mut variable = Variable::new(name.name, name.span, declared, this.here().owner, Role::Local);
             variable.saved = this.here().saves_all || this.here().kind == ScopeKind::Module;
             let id = this.bind_variable(variable);
@@ -244,7 +253,8 @@ impl Analysis<'_> {
 
     /// Adds a variable that no name leads to.
     pub fn add_variable(&mut self, variable: Variable) -> VariableId {
-        self.tables.details.push(Details { scope: self.scope, undecided: false, common: false, read_only: false });
+        let (scope, milestones) = (self.scope, Milestones::default());
+        self.tables.details.push(Details { scope, undecided: false, common: false, read_only: false, milestones });
         self.program.add_variable(variable)
     }
 

@@ -65,6 +65,7 @@ impl<'a> Analysis<'a> {
             if defined {
                 this.check_generics();
                 this.claim_variable_symbols();
+                this.check_unit_names(unit);
                 this.program.defined_modules.push(name.name);
                 this.tables.unseen.push(scope);
                 interface = this.module_text(unit);
@@ -180,12 +181,29 @@ impl<'a> Analysis<'a> {
         self.subprograms.get(&id).is_some_and(|subprogram| subprogram.scope.is_none())
     }
 
+    /// Notes a reference to a procedure, which is recursion if that procedure is the one running or its host.
+    pub fn check_recursion(&mut self, called: ProcedureId, span: Span) {
+        let id = if let ProcedureKind::Entry { within } = self.program[called].kind { within } else { called };
+        if self.program[id].recursive || self.enclosing().all(|scope| self.tables[scope].owner != Owner::Procedure(id))
+        {
+            return;
+        }
+        let heading = self.subprograms.get(&id).and_then(|subprogram| heading(subprogram.unit));
+        if heading.is_some_and(|heading| heading.prefixes.iter().any(|(prefix, _)| *prefix == Prefix::NonRecursive)) {
+            let message = format!("`{}` is NON_RECURSIVE, so it cannot be called from within", self.program[id].name);
+            return self.error(&MISUSED_NAME, span, message, "remove NON_RECURSIVE");
+        }
+        self.after_fortran_95(span, "recursion without RECURSIVE");
+        // Its local variables must not be static.
+        self.program[id].recursive = true;
+    }
     fn own_name(&self, id: ProcedureId) -> Identifier {
         Identifier { name: self.program[id].name, span: self.program[id].span }
     }
 
     fn collect_heading(&mut self, id: ProcedureId, heading: &'a ast::Heading, is_function: bool) {
         let (name, mut seen) = (self.own_name(id), FxHashSet::default());
+        self.check_heading(name, heading, is_function);
         for &dummy in heading.dummies.iter().flatten() {
             if !seen.insert(dummy.name) {
                 self.error(
@@ -263,6 +281,7 @@ impl<'a> Analysis<'a> {
         self.within(scope, |this| {
             let mut body = this.body(unit, entries);
             this.check_generics();
+            this.check_unit_names(unit);
             contained.into_iter().for_each(|id| this.define(id));
             body.variables = this.take_variables();
             this.program[id].body = Some(body);

@@ -75,6 +75,7 @@ const CONFLICTS: &[(Flag, &[Flag])] = &[
     (IntentOut, &[IntentInOut, Value]),
     (Value, &[IntentInOut, Volatile]),
     (Common, &[Protected, Bind]),
+    (Intrinsic, &[Volatile, Asynchronous, Protected, Bind]),
     (Equivalenced, &[Target, Bind]),
 ];
 
@@ -141,20 +142,21 @@ impl Flag {
 impl Analysis<'_> {
     /// Reports the first fault among the attributes of an entity, if it has one.
     pub(super) fn attributes_agree(&mut self, draft: &Draft) -> bool {
-        let Some(fault) = self.attribute_fault(draft) else { return true };
-        self.error(
-            &CONFLICTING_ATTRIBUTES,
-            draft.name.span,
-            format!("`{}` {fault}", draft.name.name),
-            "remove one of the attributes",
-        );
+        let Some((culprits, fault)) = self.attribute_fault(draft) else { return true };
+        let Identifier { name, span } = draft.name;
+        let help = "remove one of the attributes";
+        let diagnostic = problem(&CONFLICTING_ATTRIBUTES, draft.place_of(&culprits), format!("`{name}` {fault}"), help);
+        self.report_declared(diagnostic, name, span);
         false
     }
 
-    fn attribute_fault(&self, draft: &Draft) -> Option<String> {
+    /// The flags at fault, and what is wrong with them.
+    fn attribute_fault(&self, draft: &Draft) -> Option<([Flag; 2], String)> {
         let flags = draft.flags;
         let first = |among: &[Flag]| among.iter().copied().find(|&flag| flags.has(flag));
-        let both = |one: Flag, other: Flag| format!("cannot be both {} and {}", one.phrase(), other.phrase());
+        let both =
+            |one: Flag, other: Flag| ([one, other], format!("cannot be both {} and {}", one.phrase(), other.phrase()));
+        let alone = |flag: Flag, fault: &str| Some(([flag; 2], format!("is {}, but {fault}", flag.phrase())));
         let mut present = CONFLICTS.iter().filter(|(flag, _)| flags.has(*flag));
         if let Some(conflict) = present.find_map(|(flag, others)| Some(both(*flag, first(others)?))) {
             return Some(conflict);
@@ -171,17 +173,18 @@ impl Analysis<'_> {
         if !flags.has(Dummy)
             && let Some(flag) = first(&[IntentIn, IntentOut, IntentInOut, Optional, Value])
         {
-            return Some(format!("is {}, but it is not a dummy argument", flag.phrase()));
+            return alone(flag, "it is not a dummy argument");
         }
         if !flags.has(External)
             && self.here().kind != ScopeKind::Module
             && let Some(flag) = first(&[Protected, Bind])
         {
-            return Some(format!("is {}, but it is not a variable of a module", flag.phrase()));
+            return alone(flag, "it is not a variable of a module");
         }
-        if flags.has(Contiguous) && !(flags.has(Array) && flags.any(&[Pointer, Dummy])) {
-            return Some("is CONTIGUOUS, but it is neither an array pointer nor an assumed-shape array".to_owned());
+        let is_open = draft.dimensions.last().is_some_and(|last| matches!(last.upper, ast::UpperBound::Colon));
+        if flags.has(Contiguous) && (!is_open || flags.has(Allocatable)) {
+            return alone(Contiguous, "it is neither an array pointer nor an assumed-shape array");
         }
-        flags.has(NoPass).then(|| "is NOPASS, but it is not a component".to_owned())
+        if flags.has(NoPass) { alone(NoPass, "it is not a component") } else { None }
     }
 }

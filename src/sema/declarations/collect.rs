@@ -3,7 +3,6 @@
 use super::{Draft, Flag, Flags, Initial, SpecificationPart, State};
 use crate::sema::prelude::*;
 use ast::SpecificationKind as Kind;
-use std::rc::Rc;
 
 /// The name that a designator starts with.
 pub(super) fn base_name(designator: &ast::Expression) -> Option<Identifier> {
@@ -57,13 +56,12 @@ impl<'a> Analysis<'a> {
             Kind::Declaration(declaration) => {
                 declaration.entities.iter().for_each(|entity| self.collect_declared(declaration, entity, part))
             }
-            Kind::Attribute { attribute, entities, common_blocks } => {
-                self.here_mut().saves_all |=
-                    matches!(attribute, ast::Attribute::Save) && entities.is_empty() && common_blocks.is_empty();
+            Kind::Attribute { attribute, entities, .. } => {
+                self.here_mut().saves_all |= super::placement::saves_all(&specification.kind);
                 entities.iter().for_each(|entity| self.collect_attribute_statement(attribute, entity));
             }
             Kind::Access { public, names } => {
-                part.private_by_default |= names.is_empty() && !public;
+                part.private_by_default |= names.is_empty() && self.may_give_access(span) && !public;
                 names.iter().for_each(|name| self.set_access(name.name, *public, name.span, part));
             }
             Kind::Parameter(definitions) => {
@@ -123,6 +121,7 @@ impl<'a> Analysis<'a> {
                     scope: self.scope,
                     state: State::Waiting,
                     flags: Flags::default(),
+                    places: Default::default(),
                     type_spec: None,
                     length: None,
                     dimensions: &[],
@@ -175,16 +174,17 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn mark(&mut self, name: Identifier, flag: Flag) {
-        if let Some(draft) = self.draft(name) {
+        if let Some(draft) = self.draft(name).filter(|draft| !draft.flags.has(flag)) {
             draft.flags.set(flag);
+            draft.places.push((flag, name.span));
         }
     }
 
     pub fn add_flag(&mut self, name: Identifier, flag: Flag) {
         let Some(draft) = self.draft(name) else { return };
-        let repeated = draft.flags.has(flag);
-        draft.flags.set(flag);
-        if repeated && (flag != Flag::Save || self.is_strict()) {
+        if !draft.flags.has(flag) {
+            self.mark(name, flag);
+        } else if flag != Flag::Save || self.is_strict() {
             self.repeated(name, &format!("is already {}", flag.phrase()));
         }
     }
@@ -232,6 +232,10 @@ impl<'a> Analysis<'a> {
             self.add_flag(name, Flag::External);
         }
         self.add_dimensions(name, super::types::dimensions_of(declaration, entity));
+        let is_dimension = |(attribute, _): &&(ast::Attribute, Span)| matches!(attribute, ast::Attribute::Dimension(_));
+        if declaration.attributes.iter().filter(is_dimension).count() > 1 {
+            self.repeated(name, "is given DIMENSION twice");
+        }
         for (attribute, span) in &declaration.attributes {
             self.add_attribute(name, attribute);
             self.collect_access(attribute, *span, name, part);
@@ -261,66 +265,6 @@ impl<'a> Analysis<'a> {
         matches!(self.here().names.symbols.get(&name), Some(Symbol::Draft(_)))
     }
 
-    fn collect_access(
-        &mut self,
-        attribute: &ast::Attribute,
-        span: Span,
-        name: Identifier,
-        part: &mut SpecificationPart,
-    ) {
-        if let ast::Attribute::Public | ast::Attribute::Private = attribute {
-            self.set_access(GenericName::Name(name.name), matches!(attribute, ast::Attribute::Public), span, part);
-        }
-    }
-
-    fn set_access(&mut self, name: GenericName, public: bool, span: Span, part: &mut SpecificationPart) {
-        if self.here().kind != ScopeKind::Module {
-            self.error(&CONFLICTING_ATTRIBUTES, span, "PUBLIC and PRIVATE belong in a module", "remove the attribute");
-        } else if let Some((earlier, place)) = part.access.insert(name, (public, span))
-            && (earlier != public || self.is_strict())
-        {
-            let diagnostic =
-                problem(&DECLARED_TWICE, span, "the access of this name is already given", "remove one of the two");
-            self.report(diagnostic.label(place, "given here first"));
-        }
-    }
-
-    fn collect_implicit(&mut self, rules: &[(ast::TypeSpec, Vec<(u8, u8)>)], span: Span) {
-        for (type_spec, ranges) in rules {
-            let shared = Rc::new(type_spec.clone());
-            for &(first, last) in ranges {
-                if let Some(overlap) =
-                    self.here().implicit.iter().find(|earlier| earlier.0 <= last && first <= earlier.1)
-                {
-                    let message =
-                        format!("the letter `{}` already has an implicit type", char::from(first.max(overlap.0)));
-                    self.error(&DECLARED_TWICE, span, message, "give each letter one type");
-                }
-                self.here_mut().implicit.push((first, last, Rc::clone(&shared)));
-            }
-        }
-        self.check_implicit_none(span);
-    }
-
-    fn check_implicit_none(&mut self, span: Span) {
-        if self.here().implicit_none && !self.here().implicit.is_empty() {
-            self.error(
-                &DECLARED_TWICE,
-                span,
-                "a scope with IMPLICIT NONE can have no other IMPLICIT statement",
-                "remove one of the two",
-            );
-        }
-    }
-
-    /// A second NAMELIST statement for a group adds to it.
-    fn collect_namelist(&mut self, name: Identifier) {
-        if !matches!(self.here().names.symbols.get(&name.name), Some(Symbol::Namelist(_))) {
-            self.tables.namelists.push((name.name, Vec::new()));
-            self.bind(name, Symbol::Namelist(self.tables.namelists.len() - 1));
-        }
-    }
-
     fn collect_interface(&mut self, interface: &'a ast::Interface, part: &mut SpecificationPart) {
         for unit in &interface.bodies {
             let Some(name) = unit.name else { continue };
@@ -328,6 +272,7 @@ impl<'a> Analysis<'a> {
             part.interface_bodies.push(id);
             if interface.is_abstract {
                 self.tables.abstract_interfaces.insert(id);
+                self.check_not_a_type_name(name);
                 self.bind(name, Symbol::Procedure(id));
             } else if let Some(draft) = self.draft(name) {
                 if draft.type_spec.is_some() || draft.interface.replace(id).is_some() {

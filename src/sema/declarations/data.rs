@@ -1,7 +1,7 @@
 //! DATA statements: pairs each element of the objects with a value, in time linear in what is written.
 
 use crate::sema::demands::{Site, not_constant};
-use crate::sema::expressions::trip_count;
+use crate::sema::expressions::{is_error, trip_count};
 use crate::sema::prelude::*;
 
 /// A run of at least this many equal values stays one broadcast value.
@@ -81,8 +81,14 @@ impl Analysis<'_> {
             }),
         };
         let value = self.actual(&written.value);
-        let is_error = value.ty == Type::Error && !matches!(value.kind, ExpressionKind::Null);
-        count.filter(|_| !is_error).map(|count| (count, value))
+        let is_computed = match &value.kind {
+            ExpressionKind::Unary(_, operand) => !matches!(operand.kind, ExpressionKind::Constant(_)),
+            kind => matches!(kind, ExpressionKind::Parentheses(_) | ExpressionKind::Intrinsic(..)),
+        };
+        if is_computed && self.rules().initialization(&value).is_ok() {
+            self.extension(value.span, "an expression as a value in DATA");
+        }
+        count.filter(|_| !is_error(&value)).map(|count| (count, value))
     }
 
     fn data_objects(&mut self, objects: &[ast::Item], indices: &mut Vec<VariableId>) -> Option<Vec<Item>> {
@@ -95,6 +101,7 @@ impl Analysis<'_> {
             ast::Item::Value(value) => {
                 let object = self.object_to_locate(value);
                 self.check_data_object(&object)?;
+                self.check_standard_object(&object, !indices.is_empty());
                 self.constant_operands("a subscript in DATA", indices, |visit| object.for_each_operand(visit))?;
                 Item::Value(object)
             }
@@ -146,6 +153,19 @@ impl Analysis<'_> {
         self.refuse(&DATA, object.span, format!("DATA cannot initialize {fault}"), "use an assignment instead")
     }
 
+    fn check_standard_object(&mut self, object: &Expression, in_implied_do: bool) {
+        let Some(designator) = object.as_designator() else { return };
+        self.check_shaped_before(object);
+        let is_pointer = self.whole(object).is_some_and(|declared| declared.pointer);
+        let has_default = |part: &Part| matches!(part, Part::Component(ty, index) if self.program[*ty].components[*index].default.is_some());
+        let has_subscripts = designator.parts.iter().any(|part| matches!(part, Part::Subscripts(_)));
+        if !is_pointer && self.program.has_default_initialization(object.ty) || designator.parts.iter().any(has_default)
+        {
+            self.extension(object.span, "DATA for an object with default initialization");
+        } else if in_implied_do && (object.rank() > 0 || !has_subscripts) {
+            self.extension(object.span, "anything but an array element in an implied-do of DATA");
+        }
+    }
     fn fill_items(&mut self, items: &[Item], indices: &mut Indices, filler: &mut Filler) -> Option<()> {
         for item in items {
             match item {
@@ -230,7 +250,7 @@ impl Analysis<'_> {
                 self.end_run(filler);
                 filler.work = filler.work.saturating_add(PIECE_WORK);
                 let value = if is_pointer { constant } else { constant.broadcast(&[taken]) };
-                self.program[variable].initial.push(InitialValue { offset, value });
+                self.add_initial_value(variable, offset, value, filler.span);
             } else {
                 let (ty, length) = (object.ty, constant.length());
                 if filler
@@ -277,28 +297,7 @@ impl Analysis<'_> {
         if let Some(Run { variable, start, ty, length, elements, .. }) = filler.run.take() {
             filler.work = filler.work.saturating_add(PIECE_WORK);
             let value = Constant::array(ty, length, &[elements.len() as u64], elements);
-            self.program[variable].initial.push(InitialValue { offset: start, value });
-        }
-    }
-
-    pub(super) fn check_initialized_once(&mut self) {
-        for id in self.here().variables.clone() {
-            let variable = &self.program[id];
-            if variable.initial.len() < 2 {
-                continue;
-            }
-            let bytes = |value: &Constant| match value.ty() {
-                _ if matches!(value.uniform(), Some(Scalar::Null | Scalar::Target(_))) => 1,
-                Type::Character => value.size() * value.length(),
-                ty => value.size() * self.program.size_of(ty),
-            };
-            let mut ranges: Vec<_> =
-                variable.initial.iter().map(|piece| (piece.offset, piece.offset + bytes(&piece.value))).collect();
-            ranges.sort_unstable();
-            if ranges.windows(2).any(|pair| pair[1].0 < pair[0].1) {
-                let message = format!("part of `{}` is initialized twice", variable.name);
-                self.tolerate(problem(&DATA, variable.span, message, "give each element one initial value"));
-            }
+            self.add_initial_value(variable, start, value, filler.span);
         }
     }
 }

@@ -20,6 +20,10 @@ impl<'a> Analysis<'a> {
             alignment: 0,
         });
         self.pending_types.insert(id, (definition, self.scope));
+        self.check_not_a_type_name(definition.name);
+        if definition.private_components {
+            self.may_give_access(definition.name.span);
+        }
         self.bind(definition.name, if definition.incomplete { Symbol::Error } else { Symbol::Derived(id) });
         id
     }
@@ -35,6 +39,8 @@ impl<'a> Analysis<'a> {
                         .for_each(|entity| this.add_component(id, definition, declaration, entity));
                 }
                 this.program.lay_out(id);
+                this.check_sequence_type(id);
+                this.check_bound_type(id);
                 if this.program[id].size >= i64::MAX as u64 {
                     this.error(
                         &TOO_LARGE,
@@ -62,7 +68,11 @@ impl<'a> Analysis<'a> {
         let (name, mut flags, mut private) = (entity.name, Flags::default(), definition.private_components);
         for (attribute, span) in &declaration.attributes {
             match Flag::of(attribute) {
-                None => private = matches!(attribute, ast::Attribute::Private),
+                None => private = self.may_give_access(*span) && matches!(attribute, ast::Attribute::Private),
+                Some(flag) if flags.has(flag) => {
+                    let message = format!("the component is already {}", flag.phrase());
+                    self.error(&DECLARED_TWICE, *span, message, "remove one of the two");
+                }
                 Some(flag @ (Flag::Pointer | Flag::Allocatable | Flag::Array | Flag::Contiguous | Flag::NoPass)) => {
                     flags.set(flag)
                 }
@@ -163,6 +173,13 @@ impl<'a> Analysis<'a> {
                 "make the component a POINTER or ALLOCATABLE",
             );
         }
+        if !limits.indirect {
+            self.check_type_defined_before(ty, type_spec.span);
+        }
+        if flags.has(Flag::Contiguous) && (!pointer || dimensions_of(declaration, entity).is_empty()) {
+            let message = format!("`{}` is CONTIGUOUS, but it is not an array pointer", name.name);
+            return self.refuse(&CONFLICTING_ATTRIBUTES, name.span, message, "remove the attribute");
+        }
         let scalar = self.declared_scalar(ty, type_spec, entity.length.as_ref(), limits);
         let bounds = self.bounds(dimensions_of(declaration, entity), limits)?;
         let contiguous = flags.has(Flag::Contiguous) || allocatable || matches!(bounds, Bounds::Explicit(_));
@@ -170,6 +187,15 @@ impl<'a> Analysis<'a> {
             .filter(|declared| self.fits(declared, name))
     }
 
+    fn check_sequence_type(&mut self, id: DerivedId) {
+        let is_loose = |component: &&Component| matches!(component.declared.ty, Type::Derived(inner) if !self.program[inner].sequence);
+        if self.program[id].sequence
+            && let Some(&Component { name, span, .. }) = self.program[id].components.iter().find(is_loose)
+        {
+            let message = format!("`{name}` is a component of a SEQUENCE type, so its type must be one too");
+            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, span, message, "add SEQUENCE to its type"));
+        }
+    }
     /// Two SEQUENCE or BIND(C) types with the same name and components are one type.
     fn earlier_definition(&mut self, id: DerivedId) -> Option<DerivedId> {
         let new = &self.program[id];

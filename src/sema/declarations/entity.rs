@@ -1,7 +1,7 @@
 //! Turns a draft into a variable or a named constant.
 
 use super::types::{Limits, integer};
-use super::{Draft, Flag, Initial};
+use super::{Draft, Flag, Initial, Milestones};
 use crate::sema::demands::Site;
 use crate::sema::prelude::*;
 
@@ -14,7 +14,7 @@ impl<'a> Analysis<'a> {
             return self.publish(index, Symbol::Variable(id));
         }
         if flags.has(Flag::Intrinsic) {
-            let symbol = self.declared_intrinsic(draft.name);
+            let symbol = self.declared_intrinsic(draft);
             return self.publish(index, symbol);
         }
         if flags.any(&[Flag::External, Flag::Called]) || flags.has(Flag::Applied) && !flags.has(Flag::Array) {
@@ -26,6 +26,9 @@ impl<'a> Analysis<'a> {
         }
         let declared = self.declared_data(draft, draft.dimensions);
         self.check_later_features(draft, &declared);
+        if flags.has(Flag::Bind) {
+            self.check_bound_variable(&declared, draft.name);
+        }
         let id = self.add_declared(draft, declared);
         let data_only =
             [Flag::Array, Flag::Allocatable, Flag::Pointer, Flag::Target, Flag::Save, Flag::Common, Flag::Equivalenced];
@@ -60,6 +63,7 @@ impl<'a> Analysis<'a> {
         let limits = self.limits(draft);
         let Some(type_spec) = type_spec else { return self.implicit_scalar(draft.name, limits) };
         let ty = self.specified_type(type_spec, Some(draft.name.name));
+        self.check_type_defined_before(ty, type_spec.span);
         self.declared_scalar(ty, type_spec, draft.length, limits)
     }
 
@@ -86,6 +90,11 @@ impl<'a> Analysis<'a> {
             self.after_fortran_95(draft.name.span, "an ALLOCATABLE scalar");
         } else if declared.pointer && draft.flags.any(&[Flag::IntentIn, Flag::IntentOut, Flag::IntentInOut]) {
             self.after_fortran_95(draft.name.span, "a POINTER with an INTENT");
+        } else if self.here().kind == ScopeKind::Module
+            && !(self.here().saves_all || declared.is_indirect() || draft.flags.any(&[Flag::Save, Flag::Initialized]))
+            && self.program.has_default_initialization(declared.ty)
+        {
+            self.after_fortran_95(draft.name.span, "a module variable with default initialization but without SAVE");
         }
     }
 
@@ -112,12 +121,19 @@ impl<'a> Analysis<'a> {
             binding_label: draft.binding.and_then(|binding| self.binding_label(binding, name.name)),
             ..Variable::new(name.name, name.span, declared, self.here().owner, role)
         };
-        if self.here().pure && (flags.any(&[Flag::Save, Flag::Initialized, Flag::Volatile])) {
+        let impure = [Flag::Save, Flag::Initialized, Flag::Volatile];
+        if self.here().pure && flags.any(&impure) {
             let message = format!("`{}` is saved or VOLATILE, which no variable of a pure procedure may be", name.name);
-            self.error(&IMPURE, name.span, message, "give it its value in an assignment; an initializer implies SAVE");
+            self.error(
+                &IMPURE,
+                draft.place_of(&impure),
+                message,
+                "give it its value in an assignment; an initializer implies SAVE",
+            );
         }
         let id = self.add_variable(variable);
         self.details_mut(id).common = flags.any(&[Flag::Common, Flag::NearCommon]);
+        self.details_mut(id).milestones = Milestones::of(draft);
         if is_variable {
             self.here_mut().variables.push(id);
         }
@@ -156,6 +172,7 @@ impl<'a> Analysis<'a> {
         // The name is visible in its own value, which may ask about its kind or shape.
         let id = self.add_declared(draft, declared);
         self.publish(index, Symbol::Variable(id));
+        self.check_complete_before_value(id);
         let site = Site { context: "parameter", entity: Some(draft.name.name), initializes: Some(id) };
         let value = match draft.initial {
             Some(Initial::Value(value)) => {

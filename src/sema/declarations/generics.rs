@@ -6,7 +6,12 @@ use ast::Operator;
 
 impl Analysis<'_> {
     pub(super) fn collect_specifics(&mut self, specifics: &[(ast::GenericSpec, Identifier)]) {
+        let mut listed = FxHashSet::default();
         for (generic, name) in specifics {
+            if !listed.insert((generic.name, name.name)) {
+                let message = format!("`{}` is already a specific of {}", name.name, spell(generic.name));
+                self.tolerate(problem(&DECLARED_TWICE, name.span, message, "list it once"));
+            }
             let symbol = self.find(name.name).unwrap_or_else(|| {
                 if !self.here().incomplete {
                     self.error(
@@ -45,6 +50,11 @@ impl Analysis<'_> {
         Some(id)
     }
 
+    /// Whether an interface block of this scope adds to a generic name.
+    pub fn defines_generic(&self, name: Name) -> bool {
+        let mut specifics = self.parts.get(&self.scope).into_iter().flat_map(|part| &part.specifics);
+        specifics.any(|(generic, _)| generic.name == GenericName::Name(name))
+    }
     pub fn check_generics(&mut self) {
         let specifics = self.parts.get(&self.scope).map(|part| part.specifics.clone()).unwrap_or_default();
         for (generic, name) in specifics {
@@ -53,6 +63,11 @@ impl Analysis<'_> {
                 self.misused(name, symbol, "a procedure with an explicit interface");
                 continue;
             };
+            let Procedure { kind, span, .. } = &self.program[id];
+            // The parser reports a PROCEDURE statement without MODULE.
+            if *span != name.span && matches!(kind, ProcedureKind::External) && !self.has_errors() {
+                self.after_fortran_95(name.span, "listing a procedure that is not a module procedure");
+            }
             if let Some(fault) = self.unfit_specific(generic.name, id) {
                 let message = format!("`{}` cannot define {}: {fault}", name.name, spell(generic.name));
                 let diagnostic = problem(
@@ -67,13 +82,33 @@ impl Analysis<'_> {
             let all = self.here().names.generics.get(&generic.name).cloned().unwrap_or_default();
             for earlier in all.into_iter().take_while(|&earlier| earlier != symbol) {
                 if let Some(other) = self.interface_of(earlier) {
-                    self.check_pair(generic.name, name, id, other);
+                    self.check_pair(generic.name, name.span, id, other);
                 }
             }
         }
     }
 
-    fn check_pair(&mut self, generic: GenericName, name: Identifier, id: ProcedureId, other: ProcedureId) {
+    /// Each module's specifics were checked against each other, but USE may merge those of several.
+    /// A reference that is ambiguous says more, so this comes after the statements.
+    pub fn check_merged_generics(&mut self, last_use: Span) {
+        let mut generics: Vec<_> = self.here().names.generics.iter().map(|(name, all)| (*name, all.clone())).collect();
+        generics.sort_by_key(|(name, _)| spell(*name));
+        for (generic, all) in generics {
+            let from_module = |symbol: &Symbol| match *symbol {
+                Symbol::Procedure(id) if let ProcedureKind::Module(module) = self.program[id].kind => {
+                    Some((id, module))
+                }
+                _ => None,
+            };
+            let all: Vec<_> = all.iter().filter_map(from_module).collect();
+            for (position, &(id, module)) in all.iter().enumerate() {
+                for &(other, _) in all[..position].iter().filter(|(_, other)| *other != module) {
+                    self.check_pair(generic, last_use, id, other);
+                }
+            }
+        }
+    }
+    fn check_pair(&mut self, generic: GenericName, span: Span, id: ProcedureId, other: ProcedureId) {
         let (one, two) = (&self.program[id], &self.program[other]);
 
         let (code, fault, help) = if one.result.is_some() != two.result.is_some() {
@@ -89,7 +124,7 @@ impl Analysis<'_> {
         };
         let message = format!("{} {fault}: `{}` and `{}`", spell(generic), two.name, one.name);
         self.report(
-            problem(code, name.span, message, help)
+            problem(code, span, message, help)
                 .label(two.span, "one is declared here")
                 .label(one.span, "and the other here"),
         );
@@ -120,8 +155,14 @@ impl Analysis<'_> {
         }) {
             return Some("an operand is not INTENT(IN)");
         }
-        if defined.iter().any(|dummy| dummy.intent == Some(Intent::In)) {
-            return Some("its first argument is INTENT(IN)");
+        let is_input = |dummy: &&Variable| {
+            dummy.intent.map_or(self.is_strict() && !dummy.declared.pointer, |intent| intent == Intent::In)
+        };
+        if defined.iter().any(is_input) {
+            return Some("its first argument is neither INTENT(OUT) nor INTENT(INOUT)");
+        }
+        if procedure.result.is_some_and(|result| matches!(self.program[result].declared.length, Length::Assumed)) {
+            return Some("its result has an assumed length");
         }
         let intrinsic = match (generic, operands.as_slice()) {
             (GenericName::Operator(operator), [only]) => {
@@ -168,14 +209,32 @@ impl Analysis<'_> {
 
     /// Whether no actual argument could suit both dummies.
     fn differ(&self, one: &Variable, other: &Variable) -> bool {
-        let (one, other) = (&one.declared, &other.declared);
-        if let (Some(one), Some(other)) = (one.interface, other.interface) {
-            return self.results_differ(one, other);
+        let as_value = |dummy: &Variable| {
+            let result = dummy.declared.interface.and_then(|id| self.program[id].result);
+            let declared = result.map_or(&dummy.declared, |result| &self.program[result].declared);
+            (declared.ty, declared.rank())
+        };
+        // Fortran 95 goes by type, kind and rank alone, so it cannot tell a function from a variable.
+        if self.options.standard == Standard::F95 {
+            return as_value(one) != as_value(other) || one.declared.ty == Type::Error;
         }
-        one.ty != other.ty
-            || one.ty == Type::Error
-            || one.rank() != other.rank()
-            || (one.pointer && other.allocatable)
-            || (one.allocatable && other.pointer)
+        if let (Some(one), Some(other)) = (one.declared.interface, other.declared.interface) {
+            // An EXTERNAL name would suit both a subroutine and a scalar function.
+            let ranks =
+                [one, other].map(|id| self.program[id].result.map(|result| self.program[result].declared.rank()));
+            let is_doubtful = self.is_strict() && matches!(ranks, [None, Some(0)] | [Some(0), None]);
+            return self.results_differ(one, other) && !is_doubtful;
+        }
+        // An INTENT(IN) pointer also takes an allocatable TARGET.
+        let crossed = |one: &Variable, other: &Variable| {
+            one.declared.allocatable
+                && other.declared.pointer
+                && (other.intent != Some(Intent::In) || !self.is_strict())
+        };
+        one.declared.ty != other.declared.ty
+            || one.declared.ty == Type::Error
+            || one.declared.rank() != other.declared.rank()
+            || crossed(one, other)
+            || crossed(other, one)
     }
 }

@@ -14,7 +14,7 @@ impl Analysis<'_> {
         if let Some(value) =
             self.initial_constant(&self.program[id].declared.clone(), initial, Identifier { name, span }, site)
         {
-            self.program[id].initial.push(InitialValue { offset: 0, value });
+            self.add_initial_value(id, 0, value, span);
         }
     }
 

@@ -4,16 +4,22 @@
 //! only collects it in a [`Draft`], and a draft is worked out when its turn comes or when another
 //! declaration needs it. Derived types and the interfaces of procedures wait in the same way.
 
+mod access;
 mod attributes;
 mod collect;
 mod data;
 mod derived;
 mod entity;
 mod generics;
+mod implicit;
+mod initialized;
 mod initializer;
 mod intrinsic_modules;
+mod namelist;
+mod order;
 mod own_type;
 mod place;
+mod placement;
 mod procedures;
 mod storage;
 mod types;
@@ -23,7 +29,9 @@ use super::prelude::*;
 pub(super) use attributes::{Flag, Flags};
 pub(super) use collect::data_names;
 pub(super) use intrinsic_modules::INTRINSIC_MODULES;
+pub(super) use order::Milestones;
 pub(super) use own_type::OwnTypes;
+use smallvec::SmallVec;
 use std::ops::Range;
 pub(super) use types::integer;
 pub(super) use uses::spell;
@@ -35,6 +43,8 @@ pub(super) struct Draft<'a> {
     scope: ScopeId,
     state: State,
     pub flags: Flags,
+    /// Where each flag was given, in source order.
+    places: SmallVec<[(Flag, Span); 2]>,
     pub type_spec: Option<&'a ast::TypeSpec>,
     length: Option<&'a ast::Length>,
     dimensions: &'a [ast::Dimension],
@@ -44,6 +54,12 @@ pub(super) struct Draft<'a> {
     interface: Option<ProcedureId>,
 }
 
+impl Draft<'_> {
+    /// Where the last of these flags was given.
+    fn place_of(&self, flags: &[Flag]) -> Span {
+        self.places.iter().rfind(|(flag, _)| flags.contains(flag)).map_or(self.name.span, |(_, span)| *span)
+    }
+}
 #[derive(Clone, Copy)]
 enum State {
     Waiting,
@@ -82,6 +98,9 @@ pub(super) struct SpecificationPart<'a> {
     /// Whether each name is PUBLIC, where a statement says so.
     access: FxHashMap<GenericName, (bool, Span)>,
     private_by_default: bool,
+    initialized: Vec<initialized::Piece>,
+    /// What is analysed from now on may use any name of the part, wherever it is declared.
+    order_is_free: bool,
 }
 
 impl<'a> Analysis<'a> {
@@ -98,7 +117,7 @@ impl<'a> Analysis<'a> {
             State::Waiting => {
                 self.drafts[index].state = State::Started;
                 let draft = self.drafts[index].clone();
-                self.check_defined_before(&draft, place);
+
                 self.within(draft.scope, |this| this.entity(index, &draft))
             }
         }
@@ -117,28 +136,12 @@ impl<'a> Analysis<'a> {
         symbol
     }
 
-    fn check_defined_before(&mut self, draft: &Draft, place: Span) {
-        let Some(Initial::Value(value)) = draft.initial else { return };
-        if !draft.flags.has(Flag::Parameter) || place == draft.name.span || place.start >= value.span.start {
-            return;
-        }
-        // Offsets alone do not give the order, since an included file has offsets of its own.
-        let specifications = self.parts.get(&draft.scope).map_or(&[][..], |part| part.specifications);
-        let statement = |inner: Span| specifications.iter().position(|outer| outer.span.to(inner) == outer.span);
-        if let (Some(used), Some(defined)) = (statement(place), statement(value.span))
-            && used <= defined
-        {
-            let message = format!("`{}` is used before it is defined", draft.name.name);
-            let diagnostic = problem(&USED_TOO_EARLY, place, message, "move its definition above this use");
-            self.report_declared(diagnostic, draft.name.name, draft.name.span);
-        }
-    }
-
     /// The second pass: works out whatever has not been needed yet, and then what needs every name.
     pub fn finish_specifications(&mut self) {
         let Some(part) = self.parts.get(&self.scope) else { return };
         let (specifications, drafts) = (part.specifications, part.drafts.clone());
         let (types, interface_bodies) = (part.types.clone(), part.interface_bodies.clone());
+        self.check_placement(specifications);
         for index in drafts.clone() {
             self.force(Symbol::Draft(index), self.drafts[index].name.span);
         }
@@ -165,8 +168,9 @@ impl<'a> Analysis<'a> {
                 _ => {}
             }
         }
-        self.check_initialized_once();
+        self.parts.entry(self.scope).and_modify(|part| part.order_is_free = true);
         self.associate_storage(specifications);
+        self.check_initialized_storage();
     }
 
     fn check_import(&mut self, name: Identifier) {
@@ -180,22 +184,6 @@ impl<'a> Analysis<'a> {
                 format!("the host has no `{}` to import", name.name),
                 "declare it before the interface block",
             );
-        }
-    }
-
-    fn namelist(&mut self, group: Identifier, objects: &[Identifier]) {
-        let Some(Symbol::Namelist(index)) = self.find(group.name) else { return };
-        for &object in objects {
-            let symbol = self.lookup_or_declare(object);
-            match symbol {
-                Symbol::Variable(id) if self.sort_is_data(id) => {
-                    let value = self.whole_variable(id, object.span);
-                    let value = self.require_value(value);
-                    self.check_transferable(&value);
-                    self.tables.namelists[index].1.push((object.name, id));
-                }
-                _ => self.misused(object, symbol, "a variable"),
-            }
         }
     }
 

@@ -5,8 +5,17 @@ use crate::sema::intrinsics::{self, Actual};
 use crate::sema::prelude::*;
 
 impl<'a> Analysis<'a> {
-    pub(super) fn declared_intrinsic(&mut self, name: Identifier) -> Symbol {
-        if intrinsics::lookup(name.name, self.options.standard).is_some() {
+    pub(super) fn declared_intrinsic(&mut self, draft: &Draft) -> Symbol {
+        let name = draft.name;
+        if let Some(intrinsic) = intrinsics::lookup(name.name, self.options.standard) {
+            if intrinsic.is_subroutine() && draft.type_spec.is_some() {
+                self.error(
+                    &MISUSED_NAME,
+                    name.span,
+                    format!("the subroutine `{}` cannot have a type", name.name),
+                    "remove the type",
+                );
+            }
             return Symbol::Intrinsic(name.name);
         }
         let message = format!("there is no intrinsic procedure `{}`", name.name);
@@ -32,6 +41,9 @@ impl<'a> Analysis<'a> {
                 Some(self.implicit_interface(draft.name, result))
             }
         };
+        if let Some(interface) = interface {
+            self.check_declared_procedure(draft, interface);
+        }
         match interface {
             _ if is_variable => Symbol::Variable(
                 self.add_declared(draft, procedure_variable(interface, draft.flags.has(Flag::Pointer))),
@@ -41,6 +53,26 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    fn check_declared_procedure(&mut self, draft: &Draft, interface: ProcedureId) {
+        let (name, flags) = (draft.name, draft.flags);
+        if flags.has(Flag::Called) && self.program[interface].result.is_none() {
+            self.called_subroutines.insert(interface);
+        }
+        if flags.has(Flag::Pointer)
+            && draft.type_spec.is_none_or(|own| !matches!(own.base, ast::BaseType::Procedure { .. }))
+        {
+            self.after_fortran_95(draft.place_of(&[Flag::Pointer, Flag::External]), "a procedure pointer");
+        }
+        if !flags.any(&[Flag::Dummy, Flag::Pointer]) {
+            self.described_externals.extend(draft.interface);
+        } else if self.program[interface].elemental {
+            let message = format!("`{}` is a dummy or a pointer, so it cannot be ELEMENTAL", name.name);
+            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, name.span, message, "give it a PURE interface"));
+        } else if draft.binding.is_some_and(|binding| binding.name.is_some()) {
+            let message = format!("`{}` is a dummy or a pointer, so it has no binding label", name.name);
+            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, name.span, message, "remove NAME="));
+        }
+    }
     /// The interface that `PROCEDURE(name)` stands for. It may not be complete yet.
     pub(super) fn named_interface(&mut self, name: Identifier) -> Option<ProcedureId> {
         let intrinsic = || intrinsics::specific_signature(name.name).map(|_| Symbol::Intrinsic(name.name));

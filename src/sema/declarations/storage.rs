@@ -159,12 +159,7 @@ impl Analysis<'_> {
             set.iter().filter_map(|object| Some((self.equivalence_object(object)?, object.span))).collect();
         for pair in objects.windows(2) {
             let ((one, _), (other, span)) = (pair[0], pair[1]);
-            let is_text = |id: VariableId| self.program[id].declared.ty == Type::Character;
-            if is_text(one.0) != is_text(other.0)
-                && [one.0, other.0].iter().all(|&id| self.program[id].declared.ty.kind().is_some())
-            {
-                self.extension(span, "EQUIVALENCE of a CHARACTER with another type");
-            }
+            self.check_equivalent(one.0, other.0, span);
             if let Err(fault) = layout.join(one, other) {
                 self.error(
                     &STORAGE_ASSOCIATION,
@@ -176,6 +171,23 @@ impl Analysis<'_> {
         }
     }
 
+    fn check_equivalent(&mut self, one: VariableId, other: VariableId, span: Span) {
+        let (one, other) = (&self.program[one], &self.program[other]);
+        let types = [one.declared.ty, other.declared.ty];
+        let all_of = |wanted: fn(Type) -> bool| {
+            let is_other = |ty| !matches!(ty, Type::Derived(_)) && !wanted(ty);
+            let has_other = |ty| self.program.has_component(ty, &|component| is_other(component.declared.ty));
+            !types.into_iter().any(|ty| is_other(ty) || has_other(ty))
+        };
+        let has_numeric_units = |ty| matches!(ty, Type::INTEGER | Type::Real(4 | 8) | Type::COMPLEX | Type::LOGICAL);
+        if one.protected != other.protected {
+            let message = "this EQUIVALENCE joins a PROTECTED variable with one that is not";
+            self.error(&STORAGE_ASSOCIATION, span, message, "protect both, or neither");
+        } else if types[0] != types[1] && !all_of(has_numeric_units) && !all_of(|ty| ty == Type::Character) {
+            let [one, other] = types.map(|ty| self.program.type_name(ty));
+            self.extension(span, &format!("EQUIVALENCE of {one} with {other}"));
+        }
+    }
     /// The variable, and the byte in it at which the object starts.
     fn equivalence_object(&mut self, written: &ast::Expression) -> Option<(VariableId, u64)> {
         let id = self.storable(super::collect::base_name(written)?)?;
@@ -196,6 +208,12 @@ impl Analysis<'_> {
             );
         }
         self.constant_operands("a subscript in EQUIVALENCE", &[], |visit| object.for_each_operand(visit))?;
-        Some((id, self.locate(&object, &[])?.first_offset()))
+        let place = self.locate(&object, &[])?;
+        if place.length == Some(0) && self.whole(&object).is_none() {
+            self.extension(object.span, "an empty substring in EQUIVALENCE");
+        } else if self.program.has_component(object.ty, &|component| component.declared.pointer) {
+            self.extension(object.span, "EQUIVALENCE of a structure with a pointer component");
+        }
+        Some((id, place.first_offset()))
     }
 }

@@ -1,4 +1,4 @@
-//! Type-specs, implicit typing, lengths and bounds.
+//! Type-specs, lengths and bounds.
 
 use crate::sema::demands::Site;
 use crate::sema::prelude::*;
@@ -150,70 +150,6 @@ impl Analysis<'_> {
             }
         };
         length.map_or(Declared::scalar(Type::Error), |length| Declared { length, ..Declared::scalar(ty) })
-    }
-
-    /// The type that the first letter of a name gives it, for a name that no statement declares.
-    pub fn implicit_type(&mut self, name: Identifier) -> Declared {
-        self.implicit_scalar(
-            name,
-            Limits { name: name.name, fixed: None, indirect: false, dummy: false, may_assume_length: false },
-        )
-    }
-
-    pub fn implicit_scalar(&mut self, name: Identifier, limits: Limits) -> Declared {
-        let letter = name.name.bytes().next().unwrap_or(b'a');
-        let mut rule = None;
-        for id in self.enclosing() {
-            let scope = &self.tables[id];
-            let given = scope.implicit.iter().find(|(first, last, _)| (*first..=*last).contains(&letter));
-            if given.is_some() || scope.implicit_none {
-                rule = Some(given.map(|(_, _, type_spec)| (id, type_spec.clone())));
-            }
-            if rule.is_some() || scope.kind == ScopeKind::InterfaceBody {
-                break;
-            }
-        }
-        match rule {
-            Some(Some((scope, type_spec))) => self.within(scope, |this| {
-                let ty = this.specified_type(&type_spec, Some(name.name));
-                this.declared_scalar(ty, &type_spec, None, limits)
-            }),
-            _ if self.here().incomplete && !limits.dummy => Declared::scalar(Type::Error),
-            None => Declared::scalar(if (b'i'..=b'n').contains(&letter) { Type::INTEGER } else { Type::REAL }),
-            Some(None) => {
-                let help = match self.similar_name(name.name) {
-                    Some(similar) => format!("did you mean `{similar}`?"),
-                    None => format!("declare it, as in `integer :: {}`", name.name),
-                };
-                self.error(
-                    &UNDECLARED,
-                    name.span,
-                    format!("`{}` is not declared, and has no implicit type", name.name),
-                    &help,
-                );
-                Declared::scalar(Type::Error)
-            }
-        }
-    }
-
-    /// A visible name that one slip of the fingers turns into this one.
-    fn similar_name(&self, name: Name) -> Option<Name> {
-        let is_slip = |other: &Name| {
-            let (one, two) = (name.as_bytes(), other.as_bytes());
-            let start = one.iter().zip(two).take_while(|(left, right)| left == right).count();
-            let end = one[start..]
-                .iter()
-                .rev()
-                .zip(two[start..].iter().rev())
-                .take_while(|(left, right)| left == right)
-                .count();
-            match (&one[start..one.len() - end], &two[start..two.len() - end]) {
-                ([first, second], [third, fourth]) => first == fourth && second == third,
-                (left, right) => left.len().max(right.len()) == 1,
-            }
-        };
-        let names = self.enclosing().flat_map(|scope| self.tables[scope].names.symbols.keys().copied());
-        names.filter(|other| name.len() > 2 && is_slip(other)).min_by_key(|other| other.as_str())
     }
 
     pub(super) fn bounds(&mut self, dimensions: &[ast::Dimension], limits: Limits) -> Option<Bounds> {

@@ -118,25 +118,4 @@ impl Analysis<'_> {
             _ => names.generics.entry(name).or_default().push(Symbol::Error),
         }
     }
-
-    /// The public names of the module being analysed.
-    pub fn exports(&mut self) -> Names {
-        let part = self.parts.remove(&self.scope).unwrap_or_default();
-        let mut listed: Vec<_> = part.access.iter().map(|(name, (_, span))| (*span, *name)).collect();
-        listed.sort_by_key(|(span, _)| *span);
-        for (span, name) in listed {
-            if let GenericName::Name(own) = name
-                && self.find(own).is_none()
-                && !self.here().names.generics.contains_key(&name)
-            {
-                self.lookup_or_declare(Identifier { name: own, span });
-            }
-        }
-        let is_public =
-            |name: GenericName| part.access.get(&name).map_or(!part.private_by_default, |(public, _)| *public);
-        let mut names = self.here().names.clone();
-        names.symbols.retain(|name, _| is_public(GenericName::Name(*name)));
-        names.generics.retain(|name, _| is_public(*name));
-        names
-    }
 }

@@ -1,7 +1,7 @@
-//! Associates actual arguments with dummies, and checks each pair.
+//! Associates actual arguments with dummies.
 
+use super::is_error;
 use super::reference::Callee;
-use super::{has_vector_subscript, is_error};
 use crate::sema::prelude::*;
 
 /// An actual argument, analysed but not yet matched with a dummy.
@@ -124,6 +124,12 @@ impl Analysis<'_> {
             self.note_unchecked_call(&call, span);
             return Some((call, Shape::SCALAR));
         }
+        if let ProcedureKind::StatementFunction(_) = self.program[procedure].kind
+            && let Some(keyword) = given.iter().find_map(|given| given.keyword)
+        {
+            let message = format!("the statement function `{name}` takes no keywords");
+            return self.refuse(&ARGUMENT_LIST, keyword.span, message, "give the arguments in order");
+        }
         let positions = self
             .match_arguments(procedure, &given, span)
             .map_err(|fault| self.report_declared(*fault, name, declaration))
@@ -175,6 +181,10 @@ impl Analysis<'_> {
                     help,
                 );
             }
+            _ if matches!(value.kind, ExpressionKind::Procedure(id) if self.program[id].elemental) => {
+                let message = "an elemental procedure cannot be passed as an argument";
+                return self.refuse(&ARGUMENT_MISMATCH, value.span, message, "pass a PURE procedure that calls it");
+            }
             // A Hollerith argument is a run of bytes, with no hidden length.
             Some(text) if self.holleriths.contains(&value.span) => {
                 let mut bytes = text.to_bytes();
@@ -218,12 +228,13 @@ impl Analysis<'_> {
             );
             return None;
         }
-        if let Some(fault) = self.shortfall(&self.program[id].declared, &value) {
+        self.check_association(procedure, id, &value);
+        if let Some(fault) = self.size_fault(&self.program[id].declared, &value) {
             let diagnostic = problem(
                 &ARGUMENT_MISMATCH,
                 value.span,
                 format!("{subject} {fault}"),
-                "pass enough, or let the dummy assume its size or length",
+                "match the dummy, or let it assume its size or length",
             );
             self.tolerate(diagnostic.label(declaration, format!("`{name}` is declared here")));
         }
@@ -233,140 +244,6 @@ impl Analysis<'_> {
             self.require_definable(&value, &subject, self.program[id].declared.pointer)?;
         }
         Some(value)
-    }
-
-    /// What is wrong with an actual argument, and how to mend it.
-    pub fn mismatch(
-        &self,
-        procedure: ProcedureId,
-        dummy: &Variable,
-        value: &Expression,
-    ) -> Option<(String, &'static str)> {
-        let (wanted, own) = (&dummy.declared, self.object_declared(value));
-        let is_null = matches!(value.kind, ExpressionKind::Null);
-        if wanted.ty != value.ty {
-            let (wanted, own) = (self.program.type_name(wanted.ty), self.program.type_name(value.ty));
-            return Some((
-                format!("must be {wanted}, not {own}"),
-                "arguments are never converted: pass the same type and kind",
-            ));
-        }
-        let needs_rank = matches!(wanted.bounds, Bounds::Assumed(_) | Bounds::Deferred(_) | Bounds::Scalar)
-            && !self.program[procedure].elemental;
-        if needs_rank && wanted.rank() != value.rank()
-            || wanted.rank() > 0 && value.rank() == 0 && !self.starts_sequence(value)
-        {
-            return Some((
-                format!("must have rank {}, not {}", wanted.rank(), value.rank()),
-                "pass an array, a section or an element to match",
-            ));
-        }
-        let may_be_target = dummy.intent == Some(Intent::In) && self.is_target(value);
-        let (fault, help) = match () {
-            () if is_null && !wanted.is_indirect() && !dummy.optional => {
-                ("cannot be NULL()", "make the dummy a POINTER or OPTIONAL")
-            }
-            () if is_null => return None,
-            () if wanted.pointer && !own.is_some_and(|own| own.pointer) && !may_be_target => {
-                ("must be a POINTER", "pass a pointer")
-            }
-            () if wanted.allocatable && !self.whole(value).is_some_and(|own| own.allocatable) => {
-                ("must be ALLOCATABLE", "pass a whole allocatable variable")
-            }
-            () if wanted.is_indirect()
-                && !may_be_target
-                && own.is_some_and(|own| {
-                    matches!(own.length, Length::Deferred) != matches!(wanted.length, Length::Deferred)
-                }) =>
-            {
-                ("must have a deferred length exactly if the dummy does", "declare both with `len=:`, or neither")
-            }
-            () if self.is_assumed_size(value)
-                && (matches!(wanted.bounds, Bounds::Assumed(_)) || wanted.rank() == 0) =>
-            {
-                ("needs a shape, which an assumed-size array lacks", "pass a section that gives the last upper bound")
-            }
-            () if dummy.intent.is_some_and(|intent| intent != Intent::In)
-                && !self.program[procedure].elemental
-                && value.as_designator().is_some_and(has_vector_subscript) =>
-            {
-                (
-                    "is defined by the call, so it cannot have a vector subscript",
-                    "pass a temporary array, and copy it back",
-                )
-            }
-            () => {
-                let fault = self.procedure_mismatch(wanted.interface?, self.interface_of_value(value)?)?;
-                return Some((format!("does not match its interface: {fault}"), "give both the same characteristics"));
-            }
-        };
-        Some((fault.to_owned(), help))
-    }
-
-    /// Whether a scalar may stand for an array dummy, as the first of a sequence of elements or characters.
-    pub fn starts_sequence(&self, value: &Expression) -> bool {
-        let is_element = |designator: &Designator| {
-            let array = designator.declarations(self.program).last();
-            matches!(designator.parts.last(), Some(Part::Subscripts(_)))
-                && array.is_some_and(|array| {
-                    array.contiguous || !array.pointer && !matches!(array.bounds, Bounds::Assumed(_))
-                })
-        };
-        value.ty == Type::Character || value.as_designator().is_some_and(is_element)
-    }
-
-    /// Whether the dummy would reach past the end of the actual argument.
-    fn shortfall(&self, wanted: &Declared, value: &Expression) -> Option<String> {
-        if wanted.rank() == 0 {
-            let (needed, own) = wanted.constant_length().zip(value.length).filter(|(needed, own)| own < needed)?;
-            return Some(format!("has length {own}, but the dummy has length {needed}"));
-        }
-        let is_text = value.ty == Type::Character && !matches!(wanted.length, Length::Assumed);
-        let (own_length, length, unit) =
-            if is_text { (value.length?, wanted.constant_length()?, "characters") } else { (1, 1, "elements") };
-        let (own, needed) = (value.shape.size()?.checked_mul(own_length)?, wanted.shape().size()?.checked_mul(length)?);
-        (value.rank() > 0 && own < needed).then(|| format!("has {own} {unit}, but the dummy has {needed}"))
-    }
-
-    /// How a procedure differs from the interface of the dummy or pointer that it is given to.
-    pub fn procedure_mismatch(&self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
-        let (one, other) = (&self.program[wanted], &self.program[own]);
-        if self.results_differ(wanted, own) {
-            return Some("their results differ");
-        }
-        if other.elemental && !self.tables.abstract_interfaces.contains(&own) {
-            return Some("an elemental procedure cannot be passed or pointed at");
-        }
-        if !one.explicit_interface
-            && !self.is_pending(own)
-            && self.needs_interface(own).is_some()
-            && one.result.is_some()
-        {
-            return Some("the procedure can be called only through an explicit interface");
-        }
-        if !one.explicit_interface || !other.explicit_interface || self.is_pending(wanted) || self.is_pending(own) {
-            return None;
-        }
-        let differ = |(one, other): (&&Variable, &&Variable)| {
-            let facts = |dummy: &Variable| {
-                (
-                    dummy.declared.ty,
-                    dummy.declared.rank(),
-                    dummy.declared.is_indirect(),
-                    dummy.by_value,
-                    dummy.optional,
-                    matches!(dummy.declared.bounds, Bounds::Assumed(_)),
-                )
-            };
-            let intents_differ = one.intent.zip(other.intent).is_some_and(|(one, other)| one != other);
-            one.declared.ty != Type::Error
-                && other.declared.ty != Type::Error
-                && (facts(one) != facts(other) || intents_differ)
-        };
-        if one.dummies.len() != other.dummies.len() || self.dummies(wanted).iter().zip(&self.dummies(own)).any(differ) {
-            return Some("their arguments differ");
-        }
-        (one.pure && !other.pure).then_some("the interface is pure, and the procedure is not")
     }
 
     fn elemental_shape(&mut self, call: &Call) -> Option<Shape> {

@@ -1,13 +1,18 @@
 //! Gives each expression its type, length and shape. Nothing here folds, except to learn a shape or a length.
 
 mod arguments;
+mod compatibility;
+mod component;
 mod constructor;
+mod contiguity;
 mod conversion;
 mod designator;
 mod generic;
+mod intrinsic;
 mod literal;
 mod operator;
 mod reference;
+mod structure;
 
 use super::prelude::*;
 pub(super) use arguments::Given;
@@ -83,8 +88,14 @@ impl Analysis<'_> {
                     format!("the statement function `{}` cannot be passed or pointed at", name.name),
                     "write it as an internal function",
                 ),
-            Some(Symbol::Procedure(id)) => Some(id),
+            Some(Symbol::Procedure(id)) => {
+                if let ProcedureKind::Internal { .. } = self.program[id].kind {
+                    self.after_fortran_95(name.span, "an internal procedure as an argument");
+                }
+                Some(id)
+            }
             Some(Symbol::Intrinsic(own)) => self.intrinsic_wrapper(Identifier { name: own, ..name }),
+            None if self.here().intrinsics.contains(&name.name) => self.intrinsic_wrapper(name),
             _ => return self.expression(expression),
         };
         let Some(id) = procedure else { return Expression::error(name.span) };

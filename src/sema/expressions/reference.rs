@@ -1,8 +1,8 @@
 //! Decides what `name(arguments)` and `CALL name` refer to, and builds the call.
 
 use super::{Given, is_error};
-use crate::sema::demands::not_constant;
-use crate::sema::intrinsics::{self, Actual, Checker};
+
+use crate::sema::intrinsics;
 use crate::sema::prelude::*;
 
 /// A procedure to call, and the dummy or pointer through which it is reached, if any.
@@ -88,6 +88,14 @@ impl Analysis<'_> {
             if given.iter().any(|given| given.value().is_some_and(is_error)) {
                 return Referent::Error;
             }
+            let names = &self.here().names;
+            if let Some(other @ (Symbol::Procedure(_) | Symbol::Variable(_))) = names.symbols.get(&name.name)
+                && names.generics.get(&GenericName::Name(name.name)).is_some_and(|all| !all.contains(other))
+                && !self.defines_generic(name.name)
+            {
+                let message = format!("`{}` is both a generic name and the name of something else", name.name);
+                self.tolerate(problem(&AMBIGUOUS_NAME, name.span, message, "rename one of them in its USE statement"));
+            }
             return match (self.resolve_generic(levels, given, name.span), symbol) {
                 (Some(specific), _) => Referent::Procedure(specific),
                 (_, Some(Symbol::Derived(id))) if is_function => Referent::Constructor(id),
@@ -105,7 +113,10 @@ impl Analysis<'_> {
                 self.become_procedure(id, false)
             }
             Some(symbol) => symbol,
-            None if self.is_intrinsic(name.name, is_function) => Symbol::Intrinsic(name.name),
+            None if self.is_intrinsic(name.name, is_function) => {
+                self.here_mut().intrinsics.insert(name.name);
+                Symbol::Intrinsic(name.name)
+            }
             None => self.undeclared_procedure(name),
         };
         match symbol {
@@ -151,13 +162,8 @@ impl Analysis<'_> {
 
     pub fn callee(&mut self, symbol: Symbol, span: Span) -> Option<Callee> {
         let procedure = self.interface_of(symbol)?;
-        if symbol == Symbol::Procedure(procedure)
-            && self.here().owner == Owner::Procedure(procedure)
-            && !self.program[procedure].recursive
-        {
-            self.after_fortran_95(span, "recursion without RECURSIVE");
-            // Its local variables must not be static.
-            self.program[procedure].recursive = true;
+        if symbol == Symbol::Procedure(procedure) {
+            self.check_recursion(procedure, span);
         }
         let through = match self.force(symbol, span) {
             Symbol::Variable(id) => Some(self.whole_variable(id, span)),
@@ -222,6 +228,15 @@ impl Analysis<'_> {
             );
             return None;
         };
+        let is_running = self.here().owner == Owner::Procedure(callee.procedure);
+        if matches!(self.program[result].declared.length, Length::Assumed)
+            && callee.through.is_none()
+            && !is_running
+            && !explicit_interface
+        {
+            let message = format!("`{name}` takes its length from its caller, which does not state one");
+            return self.refuse(&BOUNDS_OR_LENGTH, span, message, "declare the function with a length here");
+        }
         let (call, elemental_shape) = self.associate_arguments(callee, given, span)?;
         let declared = &self.program[result].declared;
         let shape = if declared.rank() > 0 { declared.shape() } else { elemental_shape };
@@ -258,54 +273,5 @@ impl Analysis<'_> {
             }
         }
         Expression::error(span)
-    }
-
-    fn intrinsic_actuals(&mut self, given: Vec<Given>) -> Option<Vec<Actual>> {
-        let actual = |given: Given| match given.argument {
-            Argument::Value(value) => Some(Actual { keyword: given.keyword, value }),
-            _ => self.refuse(
-                &ARGUMENT_LIST,
-                given.span,
-                "an intrinsic procedure has no alternate returns",
-                "remove the label",
-            ),
-        };
-        given.into_iter().map(actual).collect()
-    }
-
-    fn check_intrinsic<T>(&mut self, check: impl FnOnce(&mut Checker) -> T) -> T {
-        let mut diagnostics = Vec::new();
-        let result = check(&mut Checker {
-            program: self.program,
-            options: &self.options,
-            diagnostics: &mut diagnostics,
-            require_constant: &|value, subject, found| {
-                self.rules().initialization(value).map_err(|reason| found.push(not_constant(subject, &reason))).is_ok()
-            },
-            require_definable: &|value, subject, found| {
-                self.definition_fault(value, subject, false).map(|fault| found.push(fault)).is_none()
-            },
-            c_pointers: self.tables.c_pointers,
-        });
-        self.report_all(diagnostics);
-        result
-    }
-
-    pub fn intrinsic_function(&mut self, name: Identifier, actuals: Vec<Actual>, span: Span) -> Expression {
-        let call = self.check_intrinsic(|checker| checker.function(name, actuals, span));
-        self.check_cmplx(&call);
-        call
-    }
-
-    fn intrinsic_subroutine(&mut self, name: Identifier, given: Vec<Given>, span: Span) -> Option<StatementKind> {
-        let actuals = self.intrinsic_actuals(given)?;
-        let mut statement = self.check_intrinsic(|checker| checker.subroutine(name, actuals, span))?;
-        if let StatementKind::IntrinsicCall(intrinsic, arguments) = &mut statement {
-            if !intrinsic.is_pure() {
-                self.require_impure_context(span, &format!("a call of {}", name.name.to_uppercase()));
-            }
-            arguments.iter_mut().flatten().for_each(|value| self.settle_in_place(value, "argument"));
-        }
-        Some(statement)
     }
 }

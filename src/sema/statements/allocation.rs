@@ -2,6 +2,7 @@
 
 use crate::sema::declarations::integer;
 use crate::sema::demands::Wanted;
+use crate::sema::expressions::trip_count;
 use crate::sema::prelude::*;
 
 /// The arguments of either statement, sorted out.
@@ -13,6 +14,25 @@ struct Arguments<'w> {
     source: Option<(Expression, bool)>,
 }
 
+/// Whether one designator is sure to be another, or a part of it.
+fn is_within(inner: &Expression, outer: &Expression) -> bool {
+    let Some((inner, outer)) = inner.as_designator().zip(outer.as_designator()) else { return false };
+    let same_value = |pair: (&Subscript, &Subscript)| match pair {
+        (Subscript::Element(one), Subscript::Element(other)) => {
+            one.as_integer().is_some_and(|one| Some(one) == other.as_integer())
+                || is_within(one, other) && is_within(other, one)
+        }
+        _ => false,
+    };
+    let same_part = |pair: (&Part, &Part)| match pair {
+        (Part::Component(_, one), Part::Component(_, other)) => one == other,
+        (Part::Subscripts(one), Part::Subscripts(other)) => one.iter().zip(other).all(same_value),
+        _ => false,
+    };
+    inner.variable == outer.variable
+        && inner.parts.len() >= outer.parts.len()
+        && inner.parts.iter().zip(&outer.parts).all(same_part)
+}
 impl Analysis<'_> {
     pub(super) fn allocate(
         &mut self,
@@ -40,7 +60,10 @@ impl Analysis<'_> {
         }
         let wanted = ty.or(source.as_ref().map(|source| source.ty));
         let stated_length = length.as_ref().and_then(|length| u64::try_from(self.known_integer(length)?.max(0)).ok());
-        let mut named = FxHashSet::default();
+        let source_length = source.as_ref().and_then(|source| source.length);
+        let is_assumed = |object: &Expression, this: &Self| {
+            this.whole(object).is_some_and(|own| matches!(own.length, Length::Assumed))
+        };
         let objects = written.into_iter().filter_map(|written| {
             let (object, bounds) = self.allocated_object(written)?;
             let is_deferred = self.whole(&object).is_some_and(|declared| matches!(declared.length, Length::Deferred));
@@ -54,15 +77,15 @@ impl Analysis<'_> {
                 _ if is_deferred && length.is_none() && source.is_none() => {
                     ("has a deferred length".to_owned(), "give one, as in `allocate(character(len=n) :: text)`")
                 }
-                _ if let Some((own, given)) = object.length.zip(stated_length).filter(|(own, given)| own != given) => {
+                _ if let Some((own, given)) =
+                    object.length.zip(stated_length.or(source_length)).filter(|(own, given)| own != given) =>
+                {
                     (format!("has length {own}, not {given}"), "give both the same length")
                 }
-                _ if object
-                    .as_designator()
-                    .is_some_and(|object| object.parts.is_empty() && !named.insert(object.variable)) =>
-                {
-                    ("is named twice".to_owned(), "remove one of the two")
-                }
+                _ if ty == Some(Type::Character) && length.is_none() != is_assumed(&object, self) => (
+                    "must have an assumed length exactly if the type-spec has".to_owned(),
+                    "write `*` in both, or in neither",
+                ),
                 _ if source_rank != 0 && source_rank != object.rank() => (
                     format!("has rank {}, but its source has rank {source_rank}", object.rank()),
                     "give both the same rank",
@@ -70,24 +93,76 @@ impl Analysis<'_> {
                 _ if bounds.len() != object.rank() && (!bounds.is_empty() || source_rank == 0) => {
                     (format!("has rank {}", object.rank()), "give bounds for each dimension")
                 }
+                _ if let Some(source) = &source
+                    && let shape = self.shape_of_bounds(&bounds)
+                    && shape.conform(&source.shape).is_none() =>
+                {
+                    (format!("has shape {shape}, but its source has shape {}", source.shape), "leave out the bounds")
+                }
                 _ => return Some((object, bounds)),
             };
             self.refuse(&ALLOCATION, object.span, format!("the object to allocate {fault}"), help)
         });
-        let objects = objects.collect();
+        let objects: Vec<_> = objects.collect();
+        let bounds = objects.iter().flat_map(|(_, bounds)| bounds).flat_map(|(lower, upper)| [lower, upper]);
+        self.check_independent(&objects.iter().map(|(object, _)| object).collect::<Vec<_>>(), bounds, &status);
         Some(StatementKind::Allocate(Box::new(Allocate { objects, length, source, copies_source, status })))
     }
 
     pub(super) fn deallocate(&mut self, arguments: &[ast::Argument]) -> StatementKind {
         let Arguments { objects, status, .. } = self.allocation_arguments(arguments, false);
-        StatementKind::Deallocate {
-            objects: objects.into_iter().filter_map(|object| self.allocatable(object)).collect(),
-            status,
+        let objects: Vec<_> = objects.into_iter().filter_map(|object| self.allocatable(object)).collect();
+        self.check_independent(&objects.iter().collect::<Vec<_>>(), std::iter::empty(), &status);
+        StatementKind::Deallocate { objects, status }
+    }
+
+    fn shape_of_bounds(&self, bounds: &[(Expression, Expression)]) -> Shape {
+        bounds
+            .iter()
+            .map(|(lower, upper)| trip_count(self.known_integer(lower)?, self.known_integer(upper)?, 1))
+            .collect()
+    }
+
+    /// The objects are allocated or freed in no fixed order, so nothing else in the statement may depend on one.
+    fn check_independent<'e>(
+        &mut self,
+        objects: &[&Expression],
+        bounds: impl Iterator<Item = &'e Expression>,
+        status: &Status,
+    ) {
+        let help = "use two statements, or another variable";
+        let others = objects.iter().copied().chain(&status.code).chain(&status.message);
+        for (position, other) in others.enumerate() {
+            let overlaps =
+                |object: &&Expression| is_within(other, object) || position < objects.len() && is_within(object, other);
+            if objects.iter().take(position).any(overlaps) {
+                self.error(&ALLOCATION, other.span, "this overlaps an object of the same statement", help);
+            }
+        }
+        for bound in bounds {
+            if bound.contains(&mut |part| objects.iter().any(|object| is_within(part, object))) {
+                self.tolerate(problem(
+                    &ALLOCATION,
+                    bound.span,
+                    "this bound depends on an object of the same statement",
+                    help,
+                ));
+            }
         }
     }
 
     fn allocation_arguments<'w>(&mut self, written: &'w [ast::Argument], allocates: bool) -> Arguments<'w> {
         let mut sorted = Arguments::default();
+        let count = written.iter().take_while(|argument| argument.keyword.is_none()).count();
+        let late = written[count..].iter().find(|argument| argument.keyword.is_none());
+        if let Some(misplaced) = late.or(written.first().filter(|_| count == 0)) {
+            self.error(
+                &ALLOCATION,
+                misplaced.span,
+                "the objects must come first, and the options last",
+                "list the objects first",
+            );
+        }
         for argument in written {
             match (argument.keyword.map(|keyword| keyword.name.as_str()), &argument.value) {
                 (None, ast::ArgumentValue::Expression(object)) => sorted.objects.push(object),
@@ -102,6 +177,9 @@ impl Analysis<'_> {
                 {
                     let source = self.operand(source);
                     let source = self.typed(source);
+                    if keyword == "source" {
+                        self.check_copied_pointers(&source);
+                    }
                     sorted.source = Some((self.settle(source, "source"), keyword == "source"));
                 }
                 _ => self.error(

@@ -31,7 +31,7 @@ impl Analysis<'_> {
             }
         }
         self.require_definable(&target, "the target of an assignment", false)?;
-        self.check_repeated_subscripts(&target);
+        self.check_copied_pointers(&value);
         let reallocates = self.flow.mask.is_none() && self.whole(&target).is_some_and(|declared| declared.allocatable);
         if !ranks_agree || !reallocates && target.shape.conform(&value.shape).is_none() {
             let message =
@@ -43,6 +43,9 @@ impl Analysis<'_> {
             };
             self.report(self.show(self.show(problem(&SHAPES_DIFFER, value.span, message, help), &target), &value));
             return None;
+        }
+        if value.rank() > 0 {
+            self.check_masked(&value)?;
         }
         self.check_truncation(&value, target.length);
         let value = self.assigned(value, target.ty, target.span);
@@ -61,24 +64,5 @@ impl Analysis<'_> {
             );
         }
         self.subroutine_call(callee, given, span).map(StatementKind::DefinedAssign)
-    }
-
-    /// An element may not be assigned twice at once.
-    fn check_repeated_subscripts(&mut self, target: &Expression) {
-        let Some(designator) = target.as_designator().filter(|_| target.rank() > 0) else { return };
-        for part in &designator.parts {
-            let Part::Subscripts(subscripts) = part else { continue };
-            for subscript in subscripts {
-                let mut seen = FxHashSet::default();
-                if let Subscript::Vector(vector) = subscript
-                    && let Some(numbers) = self.known(vector).and_then(|vector| vector.integers())
-                    && let Some(repeated) = numbers.into_iter().find(|&number| !seen.insert(number))
-                {
-                    let message =
-                        format!("this vector subscript has {repeated} twice, so the section cannot be assigned to");
-                    self.error(&NOT_DEFINABLE, vector.span, message, "name each element once");
-                }
-            }
-        }
     }
 }

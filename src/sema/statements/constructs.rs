@@ -31,6 +31,7 @@ impl<'a> Analysis<'a> {
         let is_loop = matches!(construct.kind, ConstructKind::Do { .. });
         let is_concurrent = matches!(construct.kind, ConstructKind::Do { control: ast::Loop::Concurrent(_), .. });
         self.flow.constructs.push(Open { id, name: construct.name.map(|name| name.name), is_loop, is_concurrent });
+        let outer = self.enter_construct(construct.end_label.filter(|_| !is_loop));
         let kind = match &construct.kind {
             ConstructKind::If(branches) => self.if_construct(id, branches),
             ConstructKind::Where(branches) => self.where_construct(branches),
@@ -48,7 +49,7 @@ impl<'a> Analysis<'a> {
         };
         self.flow.constructs.pop();
         block.push(Statement { kind, span });
-        self.define_label(construct.end_label.filter(|_| !is_loop), block);
+        self.leave_construct(construct.end_label.filter(|_| !is_loop), outer, block);
     }
 
     /// The construct that an EXIT or a CYCLE belongs to.

@@ -1,4 +1,4 @@
-//! What a statement may define, and what a pure context may do.
+//! What a statement may define.
 
 use crate::sema::prelude::*;
 
@@ -61,30 +61,37 @@ impl Analysis<'_> {
         })
     }
 
-    /// Whether a change to this variable would be a side effect of the pure procedure being analysed.
-    pub(super) fn outlives_pure_call(&self, id: VariableId) -> bool {
-        let variable = &self.program[id];
-        let in_function = || self.current_procedure().is_some_and(|procedure| procedure.result.is_some());
-        let is_input = || {
-            variable.role == Role::Dummy && !variable.by_value && (variable.intent == Some(Intent::In) || in_function())
-        };
-        self.here().pure && (variable.owner != self.here().owner || self.details(id).common || is_input())
-    }
-
     pub fn require_definable(&mut self, value: &Expression, subject: &str, association: bool) -> Option<()> {
         match self.definition_fault(value, subject, association) {
             Some(fault) => self.report(fault),
-            None if value.ty != Type::Error => return Some(()),
+            None if value.ty != Type::Error => {
+                if let ExpressionKind::Call(_) = value.kind {
+                    self.after_fortran_95(value.span, "defining the target of a function's result");
+                }
+                self.check_repeated_subscripts(value);
+                return Some(());
+            }
             None => {}
         }
         None
     }
 
-    /// Reports something with side effects in a pure procedure, FORALL or DO CONCURRENT.
-    pub fn require_impure_context(&mut self, span: Span, action: &str) {
-        if let Some(context) = self.concurrent.or(self.here().pure.then_some("a pure procedure")) {
-            let help = "declare the procedure PURE if it is, or move this to where side effects are allowed";
-            self.error(&IMPURE, span, format!("{action} is not allowed in {context}"), help);
+    /// An element may not be assigned twice at once.
+    fn check_repeated_subscripts(&mut self, target: &Expression) {
+        let Some(designator) = target.as_designator().filter(|_| target.rank() > 0) else { return };
+        for part in &designator.parts {
+            let Part::Subscripts(subscripts) = part else { continue };
+            for subscript in subscripts {
+                let mut seen = FxHashSet::default();
+                if let Subscript::Vector(vector) = subscript
+                    && let Some(numbers) = self.known(vector).and_then(|vector| vector.integers())
+                    && let Some(repeated) = numbers.into_iter().find(|&number| !seen.insert(number))
+                {
+                    let message =
+                        format!("this vector subscript has {repeated} twice, so the section cannot be defined");
+                    self.error(&NOT_DEFINABLE, vector.span, message, "name each element once");
+                }
+            }
         }
     }
 }

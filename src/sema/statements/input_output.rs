@@ -27,7 +27,7 @@ fn operation(keyword: Keyword, specifiers: &[ast::Argument]) -> Operation {
     }
 }
 
-fn as_label(written: &ast::Expression) -> Option<ast::Label> {
+pub(super) fn as_label(written: &ast::Expression) -> Option<ast::Label> {
     let ast::ExpressionKind::Integer(digits, None) = written.kind else { return None };
     Some(ast::Label { number: digits.parse().ok()?, span: written.span })
 }
@@ -56,7 +56,7 @@ impl Analysis<'_> {
             let name = specifier
                 .keyword
                 .map(|keyword| keyword.name.as_str())
-                .or(["unit", "fmt"].get(position).copied())
+                .or(["unit", "fmt"].get(position).copied().filter(|_| written[0].keyword.is_none()))
                 .unwrap_or("");
             let slot = if name == "nml" { "fmt" } else { name };
             let added = if seen.contains(&slot) {
@@ -75,6 +75,12 @@ impl Analysis<'_> {
         // With IOSTAT= or ERR=, a program may mean to see the statement fail.
         if !seen.contains(&"iostat") && !seen.contains(&"err") {
             statement.specifiers.iter().for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
+            if let Some(fault) = specifiers::doomed(&statement) {
+                self.tolerate(problem(&INPUT_OUTPUT, span, fault, "correct the specifiers"));
+            }
+        }
+        if sound {
+            self.check_standard_use(&statement, span);
         }
         statement.items = self.transfer_items(items, operation == Operation::Read);
         if keyword == Keyword::Print && matches!(statement.format, Format::Namelist(..)) {
@@ -83,7 +89,7 @@ impl Analysis<'_> {
         if seen.contains(&"convert") {
             self.extension(span, "CONVERT=");
         }
-        if let Some(fault) = combination_fault(&statement, &seen).filter(|_| sound) {
+        if let Some(fault) = specifiers::combination_fault(&statement, &seen).filter(|_| sound) {
             return self.refuse(&INPUT_OUTPUT, span, fault, "correct the specifiers");
         }
         if self.here().pure
@@ -144,10 +150,30 @@ impl Analysis<'_> {
         Some(())
     }
 
+    fn check_standard_use(&mut self, statement: &InputOutput, span: Span) {
+        let transfers = matches!(statement.operation, Operation::Read | Operation::Write);
+        for (keyword, value) in &statement.specifiers {
+            let is_defined = specifiers::specifier(statement.operation, keyword).is_some_and(|(_, defined)| defined);
+            if is_defined && matches!(value.ty, Type::Integer(kind) | Type::Logical(kind) if kind != 4) {
+                self.after_fortran_95(value.span, "a specifier variable that is not of the default kind");
+            } else if *keyword == "asynchronous" && transfers {
+                self.folded_constant(value.clone(), "value of ASYNCHRONOUS=".into());
+            } else if *keyword == "advance" && self.concurrent.is_some() {
+                self.require_impure_context(value.span, "ADVANCE=");
+            }
+        }
+        if let (Unit::Internal(_), Format::Namelist(..)) = (&statement.unit, &statement.format) {
+            self.after_fortran_95(span, "a namelist on an internal file");
+        }
+    }
     fn check_choice(&mut self, operation: Operation, keyword: &str, value: &Expression) {
         let Some((choices, text)) = specifiers::choices(operation, keyword).zip(value.value()) else { return };
-        let text = String::from_utf8_lossy(&text.to_bytes()).trim_end().to_lowercase();
-        if !choices.contains(&text.as_str()) {
+        let text = specifiers::normalized(text);
+        if keyword == "access" && text == "stream" {
+            self.after_fortran_95(value.span, "stream access");
+        } else if keyword == "access" && text == "append" {
+            self.extension(value.span, "ACCESS='APPEND'");
+        } else if !choices.contains(&text.as_str()) {
             let help = format!("use one of: {}", choices.join(", "));
             self.tolerate(problem(
                 &INPUT_OUTPUT,
@@ -167,6 +193,9 @@ impl Analysis<'_> {
         if operation == Operation::Write {
             self.require_definable(&unit, "an internal file", false)?;
         }
+        if unit.as_designator().is_some_and(|unit| !self.sort_is_data(unit.variable)) {
+            self.extension(unit.span, "a constant as an internal file");
+        }
         if unit.as_designator().is_none_or(crate::sema::expressions::has_vector_subscript) {
             return self.refuse(
                 &INPUT_OUTPUT,
@@ -178,116 +207,4 @@ impl Analysis<'_> {
         self.simplify(&mut unit);
         Some(Unit::Internal(unit))
     }
-
-    fn format(&mut self, written: &ast::Expression, must_be_group: bool, operation: Operation) -> Option<Format> {
-        if let ast::ExpressionKind::Name(name) = written.kind
-            && let Some(Symbol::Namelist(index)) = self.find(name)
-        {
-            let (name, objects) = self.tables.namelists[index].clone();
-            for (_, id) in objects.iter().filter(|_| operation == Operation::Read) {
-                self.require_definable(
-                    &Expression::variable(self.program, *id, written.span),
-                    "an object of the namelist",
-                    false,
-                )?;
-            }
-            return Some(Format::Namelist(name, objects));
-        }
-        if let Some(label) = as_label(written).filter(|_| !must_be_group) {
-            return Some(Format::Label(self.format_label(label)));
-        }
-        let format = self.operand(written);
-        let format = self.settle(format, "format");
-        match format.ty {
-            Type::Error => None,
-            _ if must_be_group => self.refuse(
-                &INPUT_OUTPUT,
-                format.span,
-                "NML= needs the name of a namelist group",
-                "declare the group with NAMELIST",
-            ),
-            Type::Character => {
-                let text = format.value().filter(|text| text.shape().is_empty()).map(Constant::to_bytes);
-                let fault =
-                    text.and_then(|text| crate::syntax::check_format(&text, format.span, self.options.standard));
-                self.report_all(fault.into_iter().collect());
-                Some(Format::Text(format))
-            }
-            Type::Integer(_) if !self.is_strict() && format.rank() == 0 && self.whole(&format).is_some() => {
-                Some(Format::Assigned(format))
-            }
-            ty if !self.is_strict() && ty.kind().is_some() && format.rank() > 0 => Some(Format::Text(format)),
-            _ => self.refuse(
-                &INPUT_OUTPUT,
-                format.span,
-                "a format must be `*`, a label or a CHARACTER",
-                "write one of these",
-            ),
-        }
-    }
-
-    fn transfer_items(&mut self, written: &[ast::Item], reads: bool) -> Vec<Item> {
-        let item = |item: &ast::Item| match item {
-            ast::Item::Value(value) => {
-                let value = self.operand(value);
-                let value = self.typed(value);
-                self.check_transferable(&value);
-                if reads {
-                    self.require_definable(&value, "an input item", false);
-                }
-                Some(Item::Value(self.settle(value, if reads { "input" } else { "output" })))
-            }
-            ast::Item::ImpliedDo(implied) => {
-                let (control, items) =
-                    self.counted_loop(&implied.control, |this| this.transfer_items(&implied.items, reads));
-                Some(Item::ImpliedDo(Box::new(control?), items))
-            }
-        };
-        written.iter().filter_map(item).collect()
-    }
-
-    pub fn check_transferable(&mut self, item: &Expression) {
-        if self.program.has_component(item.ty, &|component| component.declared.is_indirect()) {
-            let message = format!(
-                "{} has a pointer or allocatable component, so it cannot be read or written whole",
-                self.program.type_name(item.ty)
-            );
-            self.error(&INPUT_OUTPUT, item.span, message, "list its components one by one");
-        } else if let Type::Derived(id) = item.ty
-            && !(0..self.program[id].components.len()).all(|position| self.may_use_component(id, position))
-        {
-            let message = format!(
-                "{} has a PRIVATE component, so it cannot be read or written whole",
-                self.program.type_name(item.ty)
-            );
-            self.tolerate(problem(&INPUT_OUTPUT, item.span, message, "let a procedure of its module do it"));
-        }
-    }
-}
-
-/// What is wrong with the specifiers taken together.
-fn combination_fault(statement: &InputOutput, given: &[&str]) -> Option<&'static str> {
-    let has = |keyword| given.contains(&keyword);
-    let (is_internal, is_namelist) =
-        (matches!(statement.unit, Unit::Internal(_)), matches!(statement.format, Format::Namelist(..)));
-    let is_listed = is_namelist || matches!(statement.format, Format::ListDirected);
-    Some(match statement.operation {
-        Operation::InquireLength if given.len() > 1 => "IOLENGTH= must be the only specifier",
-        Operation::InquireLength => return None,
-        Operation::Inquire if has("unit") == has("file") => "INQUIRE needs either a unit or FILE=",
-        Operation::Open if has("unit") == has("newunit") => "OPEN needs either a unit or NEWUNIT=",
-        Operation::Open if has("newunit") && !has("file") && !has("status") => "NEWUNIT= needs FILE= or STATUS=",
-        Operation::Inquire | Operation::Open => return None,
-        _ if !has("unit") => "the statement needs a unit",
-        _ if is_namelist && !statement.items.is_empty() => "namelist input or output has no list of items",
-        _ if has("rec") && (is_listed || is_internal || has("end") || has("pos")) => {
-            "REC= goes with none of END=, POS=, an internal file, a namelist and the format `*`"
-        }
-        _ if has("advance") && (is_listed || is_internal || !has("fmt")) => {
-            "ADVANCE= needs an explicit format and an external unit"
-        }
-        Operation::Read if has("eor") && !has("advance") => "EOR= needs ADVANCE=",
-        _ if is_internal && !has("fmt") => "an internal file needs a format",
-        _ => return None,
-    })
 }

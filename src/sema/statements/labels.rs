@@ -45,14 +45,32 @@ impl Labels {
 impl Analysis<'_> {
     /// Builds a block that a branch from outside should not enter.
     pub(super) fn region(&mut self, fill: impl FnOnce(&mut Self, &mut Block)) -> Block {
-        let (outer, concurrent) = (self.flow.labels.current, self.concurrent.is_some());
-        let sealed = concurrent || self.flow.mask.is_some() || self.scope != self.unit_scope();
-        self.flow.labels.current = Some(self.flow.labels.regions.len());
-        self.flow.labels.regions.push(Region { outer, sealed, concurrent });
+        let outer = self.flow.labels.current;
+        self.open_region(self.concurrent.is_some() || self.flow.mask.is_some() || self.scope != self.unit_scope());
         let mut block = Vec::new();
         fill(self, &mut block);
         self.flow.labels.current = outer;
         block
+    }
+
+    fn open_region(&mut self, sealed: bool) {
+        let labels = &mut self.flow.labels;
+        let outer = labels.current.replace(labels.regions.len());
+        labels.regions.push(Region { outer, sealed, concurrent: self.concurrent.is_some() });
+    }
+
+    /// The END statement of a construct is inside it, though outside each of its blocks. Gives the region around it.
+    pub(super) fn enter_construct(&mut self, end: Option<ast::Label>) -> Option<usize> {
+        let outer = self.flow.labels.current;
+        if end.is_some() {
+            self.open_region(false);
+        }
+        outer
+    }
+
+    pub(super) fn leave_construct(&mut self, end: Option<ast::Label>, outer: Option<usize>, block: &mut Block) {
+        self.define_label(end, block);
+        self.flow.labels.current = outer;
     }
 
     fn add_label(&mut self, label: ast::Label, sort: Sort) {

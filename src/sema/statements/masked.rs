@@ -22,8 +22,9 @@ impl<'a> Analysis<'a> {
             self.report(self.show(problem(&MASKED, mask.span, message, "use IF for a scalar condition"), &mask));
             mask = Expression::error(mask.span);
         }
-        if mask.ty != Type::Error {
-            self.check_masked(&mask);
+        if mask.ty != Type::Error && self.check_masked(&mask).is_none() {
+            // Which of the two masks is right is unknown, so nothing more is held against either.
+            self.flow.mask = Some(Expression::error(mask.span));
         }
         self.flow.mask.get_or_insert_with(|| Expression {
             kind: ExpressionKind::Error,
@@ -70,7 +71,7 @@ impl<'a> Analysis<'a> {
         let variables: Vec<_> = header
             .indices
             .iter()
-            .map(|control| self.index_variable(control.variable, header.type_spec.as_deref()))
+            .map(|control| self.index_variable(control.variable, header.type_spec.as_deref(), false))
             .collect();
         self.nested(ScopeKind::Construct, |this| {
             let ids: Vec<_> = variables.into_iter().map(|variable| this.add_variable(variable)).collect();
@@ -81,10 +82,12 @@ impl<'a> Analysis<'a> {
                 .for_each(|(control, &id)| this.bind(control.variable, Symbol::Variable(id)));
             let indices =
                 header.indices.iter().zip(&ids).map(|(control, &id)| this.index_limits(control, id, &ids)).collect();
-            let outer = this.concurrent.replace(construct);
+            let (outer, depth) = (this.concurrent.replace(construct), this.flow.construct_indices.len());
+            this.flow.construct_indices.extend(&ids);
             let mask = header.mask.as_ref().map(|mask| this.settled_scalar(mask, Wanted::Logical, "mask"));
             let body = inside(this, &ids);
             this.concurrent = outer;
+            this.flow.construct_indices.truncate(depth);
             (IndexSpace { indices, mask }, body)
         })
     }

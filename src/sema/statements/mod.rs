@@ -8,10 +8,12 @@ mod input_output;
 mod labels;
 mod masked;
 mod pointer;
+mod purity;
 mod select;
 mod specifiers;
 mod statement_function;
 mod survey;
+mod transfer;
 
 use super::demands::Wanted;
 use super::prelude::*;
@@ -22,10 +24,13 @@ pub(super) use survey::{called_names, entries};
 /// What the statements of one procedure need to know about each other.
 #[derive(Default)]
 pub(super) struct Flow<'a> {
+    scope: Option<ScopeId>,
     statements: &'a [ast::Statement],
     labels: Labels,
     formats: Vec<(Label, Vec<u8>)>,
     entries: Vec<ProcedureId>,
+    /// Dummies that only ENTRY statements further down have.
+    awaited: FxHashSet<VariableId>,
     /// The constructs around the current statement, innermost last.
     constructs: Vec<constructs::Open>,
     construct_count: u32,
@@ -36,20 +41,37 @@ pub(super) struct Flow<'a> {
     mask: Option<Expression>,
     /// The indices of the FORALL constructs around it.
     forall_indices: Vec<VariableId>,
+    /// The indices of the FORALL and DO CONCURRENT constructs around it.
+    construct_indices: Vec<VariableId>,
 }
 
 impl<'a> Analysis<'a> {
     /// Everything in a body but its variables, which its internal procedures may yet turn into functions.
     pub fn body(&mut self, unit: &'a ast::Unit, entries: Vec<ProcedureId>) -> Body {
-        self.flow = Flow { statements: &unit.body.statements, entries: entries.clone(), ..Flow::default() };
+        self.flow = Flow {
+            scope: Some(self.scope),
+            statements: &unit.body.statements,
+            entries: entries.clone(),
+            ..Flow::default()
+        };
         let mut statements = Vec::with_capacity(unit.body.statements.len());
         let mut executable = None;
+        let dummies = |id: ProcedureId| self.program[id].dummies.iter().flatten().copied();
+        let mut awaited: FxHashSet<_> = entries.iter().flat_map(|&entry| dummies(entry)).collect();
+        awaited.retain(|&id| self.current_procedure().is_some_and(|own| !own.dummies.contains(&Some(id))));
         for statement in &unit.body.statements {
             if executable.is_none() && self.statement_function(statement) {
                 continue;
             }
             if !matches!(statement.kind, Written::Format(_) | Written::Entry(..) | Written::Error) {
                 executable = executable.or(Some(statement));
+                self.flow.awaited.extend(awaited.drain());
+            } else if let Written::Entry(_, heading) = &statement.kind {
+                let is_later = |id: &VariableId| {
+                    heading.dummies.iter().flatten().all(|dummy| dummy.name != self.program[*id].name)
+                };
+                awaited.retain(is_later);
+                self.flow.awaited.retain(is_later);
             }
             self.statement(statement, &mut statements);
         }
@@ -58,9 +80,25 @@ impl<'a> Analysis<'a> {
         }
         self.define_label(unit.end_label, &mut statements);
         self.check_labels();
+        let mut names: Vec<_> = std::mem::take(&mut self.flow.construct_names).into_iter().collect();
+        names.sort_by_key(|(_, span)| *span);
+        for ((scope, name), span) in names {
+            self.check_unused(Identifier { name, span }, scope, "a construct");
+        }
         Body { variables: Vec::new(), statements, entries, formats: std::mem::take(&mut self.flow).formats }
     }
 
+    /// A call needs the declarations of an internal procedure while its host's statements are half analysed.
+    /// Gives the host, if one of those statements will declare this name implicitly.
+    pub fn host_that_sets(&self, name: Name) -> Option<ScopeId> {
+        let inner = &self.tables[self.unit_scope()];
+        let host = self.flow.scope.filter(|&host| inner.kind == ScopeKind::Subprogram && inner.parent == Some(host))?;
+        survey::may_set(self.flow.statements, name).then_some(host)
+    }
+
+    pub fn is_construct_index(&self, id: VariableId) -> bool {
+        self.flow.construct_indices.contains(&id)
+    }
     /// The parser lets declarations follow an assignment that looks like a statement function.
     fn check_order(&mut self, unit: &ast::Unit, assignment: Span) {
         let mut late = unit.body.specifications.iter().filter(|specification| {
@@ -137,10 +175,17 @@ impl<'a> Analysis<'a> {
         block.extend(kind.map(|kind| Statement { kind, span }));
     }
 
-    fn current_procedure(&self) -> Option<&Procedure> {
+    pub fn current_procedure(&self) -> Option<&Procedure> {
         if let Owner::Procedure(id) = self.here().owner { Some(&self.program[id]) } else { None }
     }
 
+    pub fn check_entered(&mut self, id: VariableId, span: Span) {
+        if self.flow.scope == Some(self.scope) && self.flow.awaited.contains(&id) {
+            let message =
+                format!("`{}` is used before the ENTRY statement that has it as a dummy", self.program[id].name);
+            self.tolerate(problem(&USED_TOO_EARLY, span, message, "move this after the ENTRY, or add the dummy above"));
+        }
+    }
     fn entry(&mut self, name: Identifier) -> Option<StatementKind> {
         let allowed = self
             .current_procedure()
@@ -185,6 +230,15 @@ impl<'a> Analysis<'a> {
             self.require_impure_context(span, "STOP or PAUSE");
         }
         let code = code.map(|code| self.settled_scalar(code, Wanted::IntegerOrCharacter, "stop code"));
+        match &code {
+            Some(code) if matches!(code.ty, Type::Integer(kind) if kind != 4) => {
+                self.extension(code.span, "a stop code that is not of the default kind")
+            }
+            Some(code) if self.rules().initialization(code).is_err() => {
+                self.after_fortran_95(code.span, "a stop code that is not a constant")
+            }
+            _ => {}
+        }
         StatementKind::Stop {
             kind,
             code,

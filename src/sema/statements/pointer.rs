@@ -1,7 +1,7 @@
 //! Pointer assignment and NULLIFY.
 
 use crate::sema::demands::Wanted;
-use crate::sema::expressions::{has_vector_subscript, is_error};
+use crate::sema::expressions::{has_vector_subscript, is_error, trip_count};
 use crate::sema::prelude::*;
 
 type PointerBounds = Vec<(Expression, Option<Expression>)>;
@@ -24,22 +24,15 @@ impl Analysis<'_> {
             self.written_target(target, pointer.as_ref().is_some_and(|(pointer, _)| pointer.ty == Type::Procedure));
         let (pointer, declared) = pointer?;
         let bounds = self.pointer_bounds(ranges, &pointer)?;
-        if let Some(designator) = target
-            .as_designator()
-            .filter(|designator| self.sort_is_data(designator.variable) && self.outlives_pure_call(designator.variable))
-        {
-            let message = format!(
-                "a pure procedure cannot point at `{}`, since it may not define it",
-                self.program[designator.variable].name
-            );
-            self.error(&IMPURE, target.span, message, "copy the value, or remove PURE");
-        }
+        self.check_stays_pure(&target, "point at it");
         let target = self.pointer_target(
             &declared,
             pointer.span,
             target,
             bounds.first().is_some_and(|(_, upper)| upper.is_some()),
         );
+        self.check_unprotected(&target);
+        self.check_remapping(&bounds, &target);
         Some(StatementKind::PointerAssign { pointer, target: self.settle(target, "pointer target"), bounds })
     }
 
@@ -108,19 +101,38 @@ impl Analysis<'_> {
         Some(bounds)
     }
 
-    /// Whether a section is known to skip elements.
-    fn has_gaps(&self, target: &Expression) -> bool {
-        let Some(Part::Subscripts(subscripts)) = target.as_designator().and_then(|designator| designator.parts.last())
-        else {
-            return false;
-        };
-        let strides = subscripts.iter().filter_map(|subscript| match subscript {
-            Subscript::Triplet { stride, .. } => Some(stride.as_deref().and_then(|stride| self.known_integer(stride))),
-            _ => None,
+    /// A pointer would be a way to define a PROTECTED variable.
+    fn check_unprotected(&mut self, target: &Expression) {
+        let Some(designator) = target.as_designator() else { return };
+        let variable = &self.program[designator.variable];
+        if variable.protected
+            && self.here().module.map(Owner::Module) != Some(variable.owner)
+            && designator.declarations(self.program).all(|declared| !declared.pointer)
+        {
+            let message = format!("`{}` is PROTECTED, so only its module may point at it", variable.name);
+            self.error(&POINTER, target.span, message, "copy its value instead");
+        }
+    }
+
+    fn check_remapping(&mut self, bounds: &PointerBounds, target: &Expression) {
+        if target.ty == Type::Error || bounds.iter().all(|(_, upper)| upper.is_none()) {
+            return;
+        }
+        let needed = bounds.iter().try_fold(1_u64, |size, (lower, upper)| {
+            size.checked_mul(trip_count(self.known_integer(lower)?, self.known_integer(upper.as_ref()?)?, 1)?)
         });
-        strides
-            .zip(target.shape.extents())
-            .any(|(stride, extent)| stride.is_some_and(|stride| stride != 1) && extent.is_none_or(|extent| extent > 1))
+        if let Some((own, needed)) = target.shape.size().zip(needed).filter(|(own, needed)| own < needed) {
+            let message = format!("the target has {own} elements, but the bounds of the pointer need {needed}");
+            self.error(&POINTER, target.span, message, "narrow the bounds");
+        } else if target.rank() > 1 && !self.is_simply_contiguous(target) {
+            let message = "a target that gets new bounds must have rank 1, or be simply contiguous";
+            self.tolerate(problem(
+                &POINTER,
+                target.span,
+                message,
+                "declare it CONTIGUOUS, or take whole leading dimensions",
+            ));
+        }
     }
 
     /// Whether a pointer may point at this.

@@ -48,6 +48,13 @@ impl Analysis<'_> {
             self.program[typed].owner = Owner::Procedure(id);
         }
         let (ty, length) = (declared.ty, declared.constant_length());
+        if ty == Type::Character && length.is_none() {
+            self.extension(name.span, "a statement function whose length is not constant");
+        }
+        if let Some(dummy) = dummies.iter().find(|dummy| dummy.name == name.name) {
+            let message = format!("`{}` is the name of the statement function itself", name.name);
+            self.error(&DECLARED_TWICE, dummy.span, message, "choose another name");
+        }
         self.give_result(id, declared);
         // Until its definition ends, a reference to the function gives an error node.
         self.here_mut().names.symbols.insert(name.name, Symbol::Error);
@@ -95,7 +102,9 @@ impl Analysis<'_> {
 
     /// A dummy has the type that its name has outside the statement.
     fn statement_dummy(&mut self, name: Identifier, function: ProcedureId) -> Variable {
-        let declared = match self.lookup(name) {
+        let outer = self.lookup(name);
+        self.check_statement_entity(name, outer);
+        let declared = match outer {
             Some(Symbol::Variable(id)) if self.sort_is_data(id) => {
                 let outer = &self.program[id].declared;
                 Declared { length: outer.length.clone(), ..Declared::scalar(outer.ty) }

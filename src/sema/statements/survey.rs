@@ -32,6 +32,28 @@ pub(super) fn each_statement(statements: &[ast::Statement], visit: &mut dyn FnMu
     }
 }
 
+/// Whether a statement assigns to a name, counts with it, or has it as an argument or an item.
+pub(super) fn may_set(statements: &[ast::Statement], name: Name) -> bool {
+    let is_it = |value: &ast::Expression| matches!(value.kind, ExpressionKind::Name(own) if own == name);
+    let passes = |arguments: &[ast::Argument]| {
+        arguments.iter().any(|argument| matches!(&argument.value, ArgumentValue::Expression(value) if is_it(value)))
+    };
+    let mut found = false;
+    each_statement(statements, &mut |statement| {
+        found |= match &statement.kind {
+            StatementKind::Assign { target, .. } => is_it(target),
+            StatementKind::Call { arguments, .. } => passes(arguments),
+            StatementKind::InputOutput { specifiers, items, .. } => {
+                passes(specifiers) || items.iter().any(|item| matches!(item, ast::Item::Value(value) if is_it(value)))
+            }
+            StatementKind::Construct(construct) => matches!(&construct.kind,
+                ConstructKind::Do { control: ast::Loop::Counted(control), .. } if control.variable.name == name),
+            _ => false,
+        };
+        !found
+    });
+    found
+}
 type Visitor<'v> = &'v mut dyn FnMut(Name, bool);
 
 /// Visits each name that a CALL names (with true), or that has arguments and no range after it (with

@@ -1,0 +1,125 @@
+//! The order within a specification part: a declaration may use only what is specified before it.
+//!
+//! Drafts are worked out on demand, in any order, so these checks compare places in the source.
+
+use super::{Draft, Flag, Initial};
+use crate::sema::prelude::*;
+
+/// Where a variable or constant gets its type, its bounds and its value. Each is nowhere if no statement gives it.
+#[derive(Clone, Copy, Default)]
+pub(in crate::sema) struct Milestones {
+    typed: Span,
+    shaped: Span,
+    defined: Span,
+}
+
+impl Milestones {
+    pub(super) fn of(draft: &Draft) -> Self {
+        let defined = match draft.initial {
+            Some(Initial::Value(value)) if draft.flags.has(Flag::Parameter) => value.span,
+            Some(Initial::Enumerator(..)) => draft.name.span,
+            _ => Span::NOWHERE,
+        };
+        let typed = draft.type_spec.map_or(Span::NOWHERE, |_| draft.name.span);
+        let shaped = if draft.flags.has(Flag::Array) { draft.place_of(&[Flag::Array]) } else { Span::NOWHERE };
+        Self { typed, shaped, defined }
+    }
+}
+
+impl Analysis<'_> {
+    /// Whether `used` stands before `given` in the specification part that is being analysed.
+    fn is_too_early(&self, used: Span, given: Span, scope: ScopeId) -> bool {
+        if used.start >= given.start {
+            return false;
+        }
+        let current = self.enclosing().find(|&scope| self.tables[scope].kind != ScopeKind::Construct);
+        let Some(part) = self.parts.get(&scope).filter(|part| !part.order_is_free && current == Some(scope)) else {
+            return false;
+        };
+        // Offsets alone do not give the order, since an included file has offsets of its own.
+        let statement = |inner: Span| {
+            let starts = part.specifications.iter().map(|statement| statement.span.start).enumerate();
+            starts.filter(|&(_, start)| start <= inner.start).max_by_key(|&(_, start)| start).map(|(index, _)| index)
+        };
+        statement(used).zip(statement(given)).is_some_and(|(used, given)| used <= given)
+    }
+
+    fn report_too_early(&mut self, name: Name, used: Span, given: Span, event: &str) {
+        let message = format!("`{name}` is used before {event}");
+        let diagnostic = problem(&USED_TOO_EARLY, used, message, "move its declaration above this use");
+        self.report(diagnostic.label(given, "this comes too late"));
+    }
+
+    /// Checks any use of a variable or a named constant.
+    pub fn check_specified_before(&mut self, id: VariableId, used: Span) {
+        let (details, variable) = (*self.details(id), &self.program[id]);
+        if self.is_too_early(used, details.milestones.defined, details.scope) {
+            self.report_too_early(variable.name, used, details.milestones.defined, "it is defined");
+        } else if !variable.target && variable.declared.ty != Type::Procedure {
+            // A pointer may be initialized to a target that is declared later.
+            self.check_typed_before(id, used);
+        }
+    }
+
+    /// A later declaration may only confirm the implicit type.
+    fn check_typed_before(&mut self, id: VariableId, used: Span) {
+        let (details, name) = (*self.details(id), self.program[id].name);
+        if !self.is_strict() || !self.is_too_early(used, details.milestones.typed, details.scope) {
+            return;
+        }
+        let facts = |declared: &Declared| (declared.ty, declared.constant_length());
+        let own = facts(&self.program[id].declared);
+        let confirms =
+            self.has_implicit_type(name) && facts(&self.implicit_type(Identifier { name, span: used })) == own;
+        if !confirms && own.0 != Type::Error {
+            self.report_too_early(name, used, details.milestones.typed, "it is given its type");
+        }
+    }
+
+    /// Checks a use that needs the bounds of an array.
+    pub fn check_shaped_before(&mut self, array: &Expression) {
+        let Some(id) = array.as_designator().map(|array| array.variable).filter(|_| self.is_strict()) else { return };
+        let details = *self.details(id);
+        if self.is_too_early(array.span, details.milestones.shaped, details.scope) {
+            self.report_too_early(
+                self.program[id].name,
+                array.span,
+                details.milestones.shaped,
+                "it is given its bounds",
+            );
+        }
+    }
+
+    /// A PARAMETER statement settles the type and shape of its constants.
+    pub(super) fn check_complete_before_value(&mut self, id: VariableId) {
+        let (details, name) = (*self.details(id), self.program[id].name);
+        let Milestones { typed, shaped, defined } = details.milestones;
+        let is_late = |this: &Self, given| this.is_strict() && this.is_too_early(defined, given, details.scope);
+        let (late, what) = if is_late(self, shaped) {
+            (shaped, "bounds")
+        } else if is_late(self, typed)
+            && !(self.has_implicit_type(name)
+                && self.implicit_type(Identifier { name, span: typed }).ty == self.program[id].declared.ty)
+        {
+            (typed, "a new type")
+        } else {
+            return;
+        };
+        // Without an implicit type, the PARAMETER statement is already wrong on its own.
+        let span = if what == "bounds" || self.has_implicit_type(name) { late } else { defined };
+        let message = format!("`{name}` is given {what} after its value");
+        let diagnostic = problem(&USED_TOO_EARLY, span, message, "move the declaration above the PARAMETER statement");
+        self.report(diagnostic.label(defined, "the value").label(late, "this comes too late"));
+    }
+
+    /// Only a pointer or allocatable component may name a type that is defined later.
+    pub(super) fn check_type_defined_before(&mut self, ty: Type, used: Span) {
+        let Type::Derived(id) = ty else { return };
+        let DerivedType { name, span, .. } = self.program[id];
+        if self.is_too_early(used, span, self.scope) && self.parts[&self.scope].types.contains(&id) {
+            let message = format!("the type `{name}` is used before it is defined");
+            let diagnostic = problem(&USED_TOO_EARLY, used, message, "move its definition above this use");
+            self.tolerate(diagnostic.label(span, "defined here"));
+        }
+    }
+}
