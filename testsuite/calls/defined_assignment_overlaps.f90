@@ -45,6 +45,7 @@ program defined_assignment_overlaps
   l(1) = [1, 2, 3]
   l(1) = l(1)%items
   l(2) = l(1)%items(2:)
-  if (any(l(1)%items /= [1, 2, 3]) .or. any(l(2)%items /= [3, 2])) stop 6
+  forall (i = 1:2) l(i) = l(3 - i)%items
+  if (any(l(1)%items /= [2, 3]) .or. any(l(2)%items /= [3, 2, 1])) stop 6
   print '(a)', 'ok'
 end

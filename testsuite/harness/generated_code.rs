@@ -1,4 +1,4 @@
-//! The options that change generated code: run-time checks, regrouping, levels and targets.
+//! The options that change generated code: run-time checks, folding, regrouping, levels and targets.
 
 use crate::programs::sources;
 use crate::support::{Scratch, Verdict, in_repository, named, trial};
@@ -24,6 +24,9 @@ const FAULTS: &[(&str, &str, &str, &str)] = &[
     ("stride", "bounds", "a(1:3:zero) = 0", "a stride is zero"),
     ("assignment", "shape", "a = m(1,1 + zero:)", "their extents in dimension 1 are 3 and 2"),
     ("operands", "shape", "big = sum(m + m(:,1 + zero:))", "their extents in dimension 2 are 3 and 2"),
+    ("where", "shape", "where (a(2 + zero:) > 0) a = 0", "the mask has 2 elements, but the variable has 3"),
+    ("shift", "shape", "m = cshift(m, a(1 + zero:), 2)", "arrays do not conform"),
+    ("pack", "shape", "held = pack(a, a > 0, a(2 + zero:))", "PACK chose 3 elements, but its VECTOR has 2"),
     ("mask", "shape", "big = sum(a, a(2 + zero:) > 0)", "arrays do not conform"),
     ("matmul", "shape", "held = matmul(m, a(2 + zero:))", "arrays do not conform"),
     ("reshape", "shape", "m = reshape(a(1 + zero:), [2, 3])", "RESHAPE needs 6 elements, but its source has 3"),
@@ -43,6 +46,7 @@ const FAULTS: &[(&str, &str, &str, &str)] = &[
 pub fn trials() -> Vec<Trial> {
     let mut trials = named!["generated_code":
         checks_are_off_by_default,
+        no_fold_leaves_the_operation,
         reassociation_fences_parentheses,
         every_level_gives_the_same_bits,
         aarch64_objects_compile,
@@ -70,6 +74,15 @@ fn checks_are_off_by_default(scratch: &Scratch) -> Verdict {
             |ir: &str| messages.iter().all(|(check, text)| ir.contains(text) == [*check, "all"].contains(&chosen));
         scratch.fexprc(&["a.f90", &option]).exits(0)?.require(|it| as_chosen(&it.stdout), "only the chosen checks")?;
     }
+    Ok(())
+}
+
+fn no_fold_leaves_the_operation(scratch: &Scratch) -> Verdict {
+    scratch.write("a.f90", "integer, parameter :: k = 100*3\nn = 6*7 + k\nprint '(i0)', n\nend\n");
+    let is_folded = |ir: &str| ir.contains("i32 342") && !ir.contains(" mul ");
+    scratch.fexprc(&["a.f90"]).exits(0)?.require(|it| is_folded(&it.stdout), "the folded value")?;
+    scratch.fexprc(&["a.f90", "--no-fold"]).exits(0)?.stdout_has(" mul ")?.stdout_has(", 300")?;
+    scratch.fexprc(&["run", "a.f90", "--no-fold"]).prints("342\n")?;
     Ok(())
 }
 
