@@ -8,8 +8,8 @@ mod linear;
 mod overlap;
 mod plan;
 
-pub use alias::may_use;
+pub use alias::{may_use, may_use_in_subscripts};
 pub use formula::{Form, Formula};
 pub use fusion::{Fusion, fusion_of_where, reductions_to_fuse};
 pub use overlap::{Overlap, keeps_contiguity, overlap};
-pub use plan::{Plan, describe, forall_reads_target, plan};
+pub use plan::{Plan, describe, forall_moves_target, forall_reads_target, plan};

@@ -76,6 +76,15 @@ pub fn plan(program: &Program, target: &Expression, value: &Formula) -> Plan {
     }
 }
 
+/// Whether the place that an assignment in FORALL writes may depend on what it has written.
+pub fn forall_moves_target(program: &Program, target: &Expression) -> bool {
+    // Subscripts that are known to differ for one combination may be equal across two, so only the
+    // whole variable counts here.
+    let Some(designator) = target.as_designator() else { return true };
+    let whole = Expression::variable(program, designator.variable, target.span);
+    may_use_in_subscripts(program, target, &whole) || may_use_in_subscripts(program, target, target)
+}
+
 /// Whether an assignment in FORALL may read, for one combination of indices, what it writes for another.
 pub fn forall_reads_target(
     program: &Program,
@@ -84,8 +93,6 @@ pub fn forall_reads_target(
     reads: &[&Expression],
 ) -> bool {
     let Some(designator) = target.as_designator() else { return true };
-    // Subscripts that are known to differ for one combination may be equal across two, so only the
-    // whole variable counts here.
     let whole = Expression::variable(program, designator.variable, target.span);
     let is_index = |index: &VariableId| {
         let index = Expression::variable(program, *index, target.span);
@@ -108,9 +115,7 @@ pub fn forall_reads_target(
             _ => false,
         })
     };
-    may_use_in_subscripts(program, target, &whole)
-        || may_use_in_subscripts(program, target, target)
-        || reads.iter().any(|read| uses(read))
+    forall_moves_target(program, target) || reads.iter().any(|read| uses(read))
 }
 
 /// The loop nest of an array assignment and the reason for any temporary, as lines for people.

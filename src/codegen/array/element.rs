@@ -10,7 +10,6 @@ use crate::typed::ExpressionKind;
 
 impl<'a> Generator<'a> {
     pub fn element(&mut self, array: &Array<'a>, at: &[Position]) -> Value {
-        let ir = self.ir;
         match &array.node {
             Node::Scalar(value) => *value,
             Node::Stored(place, designator) => {
@@ -30,7 +29,7 @@ impl<'a> Generator<'a> {
             Node::Spread(source, dimension) => self.element(source, &self.without_dimension(at, *dimension)),
             Node::Shift(shift) => self.shifted_element(shift, at),
             Node::Reshape(reshape) => self.reshaped_element(reshape, at),
-            Node::Reduce(reduction) => self.reduce_along(reduction, ir.index(0), at),
+            Node::Reduce(reduction) => self.reduce_column(reduction, at),
             Node::Sequence(range, item) => {
                 self.set_variable(range.variable, self.value_after(range, at[0].index));
                 self.scalar(item)

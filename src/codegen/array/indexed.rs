@@ -76,7 +76,8 @@ impl<'a> Generator<'a> {
             }
             Intrinsic::Reshape => self.reshape(source, take(2), arguments, call.rank()),
             _ => {
-                let reduction = self.reduction_of(intrinsic, source, take(2), call);
+                let mut reduction = self.reduction_of(intrinsic, source, take(2), call);
+                self.plan_side_by_side(&mut reduction);
                 (reduction.extents[1..].to_vec(), Node::Reduce(Box::new(reduction)))
             }
         };

@@ -39,9 +39,20 @@ impl From<Register> for Position {
 
 pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Generator<'a>, &[Position]);
 
-struct Nest<'e> {
+/// The number of positions in a stretch.
+const STRETCH: i32 = 128;
+
+#[derive(Clone, Copy, Default)]
+pub struct Order<'e, 'a> {
+    /// Which dimensions run from their last position to their first.
+    pub backward: &'e [bool],
+    /// Cuts the innermost loop into stretches, and runs after each.
+    pub between_stretches: Option<&'e dyn Fn(&mut Generator<'a>)>,
+}
+
+struct Nest<'e, 'a> {
     extents: &'e [Register],
-    backward: &'e [bool],
+    order: Order<'e, 'a>,
     /// For each dimension with a shift, the range of positions in which the interior version is right.
     limits: Vec<Option<(Register, Register)>>,
     unit_strides: Register,
@@ -51,18 +62,17 @@ struct Nest<'e> {
 impl<'a> Generator<'a> {
     /// Runs `body` at each position in array element order. `arrays` are those that it indexes so.
     pub fn for_each_position(&mut self, extents: &[Register], arrays: &[&Array<'a>], body: Body<'_, 'a>) {
-        self.loop_nest(extents, &[], arrays, body);
+        self.loop_nest(extents, Order::default(), arrays, body);
     }
 
-    /// `backward` says which dimensions run from their last position to their first.
-    pub fn loop_nest(&mut self, extents: &[Register], backward: &[bool], arrays: &[&Array<'a>], body: Body<'_, 'a>) {
+    pub fn loop_nest(&mut self, extents: &[Register], order: Order<'_, 'a>, arrays: &[&Array<'a>], body: Body<'_, 'a>) {
         let ir = self.ir;
         if extents.is_empty() {
             return body(self, &[]);
         }
         let hint =
             if arrays.iter().any(|array| matches!(array.ty, Type::Derived(_))) { Hint::Structures } else { Hint::None };
-        let mut nest = Nest { extents, backward, limits: vec![None; extents.len()], unit_strides: ir.flag(true), hint };
+        let mut nest = Nest { extents, order, limits: vec![None; extents.len()], unit_strides: ir.flag(true), hint };
         if self.options.optimization >= 2 && self.local.versioned_depth < DEEPEST_VERSIONING {
             for own in 0..extents.len() {
                 arrays.iter().for_each(|array| self.narrow(&mut nest, own, array, own, ir.index(0)));
@@ -75,16 +85,16 @@ impl<'a> Generator<'a> {
     }
 
     /// Writes the loop for one dimension, and those before it inside.
-    fn write_loops(&mut self, nest: &Nest, dimension: usize, at: &mut [Position], body: Body<'_, 'a>) {
+    fn write_loops(&mut self, nest: &Nest<'_, 'a>, dimension: usize, at: &mut [Position], body: Body<'_, 'a>) {
         let (ir, zero, extent) = (self.ir, self.ir.index(0), nest.extents[dimension]);
-        let is_backward = nest.backward.get(dimension) == Some(&true);
+        let is_backward = nest.order.backward.get(dimension) == Some(&true);
         let mut applies = nest.unit_strides;
         for (position, limits) in at.iter().zip(&nest.limits).skip(1).filter(|_| dimension == 0) {
             if let Some((start, end)) = *limits {
                 applies = ir.and(applies, ir.and(ir.not(ir.less(position.index, start)), ir.less(position.index, end)));
             }
         }
-        let mut run = |this: &mut Self, start, end, hint, is_interior| {
+        let mut run_through = |this: &mut Self, start, end, hint, is_interior| {
             this.hinted_range(start, end, &format!("i{}", dimension + 1), hint, |this, count| {
                 at[dimension].index = if is_backward { ir.subtract(ir.plus(extent, -1), count) } else { count };
                 if dimension > 0 {
@@ -94,6 +104,17 @@ impl<'a> Generator<'a> {
                     .for_each(|position| position.region = if is_interior { Region::Row } else { Region::General });
                 at[0].region = if is_interior { Region::Interior } else { Region::General };
                 body(this, at);
+            });
+        };
+        let mut run = |this: &mut Self, start, end, hint, is_interior| {
+            let Some(between) = nest.order.between_stretches.filter(|_| dimension == 0) else {
+                return run_through(this, start, end, hint, is_interior);
+            };
+            let length = ir.like(start, STRETCH);
+            this.repeat(ir.divide(ir.plus(ir.subtract(end, start), STRETCH - 1), length), "stretch", |this, number| {
+                let first = ir.add(start, ir.multiply(number, length));
+                run_through(this, first, ir.minimum(ir.add(first, length), end), hint, is_interior);
+                between(this);
             });
         };
         match nest.limits[0] {

@@ -14,7 +14,7 @@ mod reductions;
 mod transformational;
 
 pub use buffer::Buffer;
-pub use loops::Position;
+pub use loops::{Order, Position};
 
 use super::ir::Register;
 use super::scalar::Value;

@@ -15,11 +15,13 @@ pub struct Reduction<'a> {
     /// The second vector of DOT_PRODUCT, or the value that FINDLOC looks for.
     pub other: Option<Array<'a>>,
     pub mask: Option<Array<'a>>,
-    /// Elements that the mask leaves out may be computed all the same, to save a branch.
+    /// Elements that are not needed may be computed all the same, to save a branch.
     pub speculate: bool,
     pub back: Register,
     pub result: Type,
     pub extents: Vec<Register>,
+    /// For results that are computed several at a time: which were the last, and their values.
+    pub recent: Option<(Register, Place)>,
 }
 
 /// Where a reduction keeps what it has so far.
@@ -47,9 +49,11 @@ impl<'a> Reduction<'a> {
 
     /// Whether its state is just a value of the result's type.
     pub fn only_accumulates(&self) -> bool {
-        let is_real_extreme =
-            matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Minval) && matches!(self.result, Type::Real(_));
-        !self.finds_location() && !is_real_extreme && self.intrinsic != Intrinsic::Norm2
+        !self.finds_location() && !self.is_real_extreme() && self.intrinsic != Intrinsic::Norm2
+    }
+
+    pub fn is_real_extreme(&self) -> bool {
+        matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Minval) && matches!(self.result, Type::Real(_))
     }
 }
 
@@ -109,7 +113,12 @@ impl<'a> Generator<'a> {
             let other = reduction.other.as_ref().map(|other| this.element(other, at));
             match reduction.intrinsic {
                 Intrinsic::Norm2 => this.add_square(state, value.simple()),
-                _ if reduction.finds_location() => this.consider_location(reduction, state, value, other, location),
+                _ if reduction.finds_location() => {
+                    let may_win = this.may_be_best(reduction, state, value);
+                    this.when(may_win, "candidate", |this| {
+                        this.consider_location(reduction, state, value, other, location)
+                    });
+                }
                 _ => this.accumulate(reduction, state, value, other, select),
             }
         });
@@ -157,7 +166,10 @@ impl<'a> Generator<'a> {
                         ir.store(note, ir.or(ir.load(ir.flag_type(), note, "so.far"), holds));
                     }
                 }
-                let is_better = self.compare(reduction.better(), value, total);
+                let mut is_better = self.compare(reduction.better(), value, total);
+                if state.notes.is_empty() && reduction.is_real_extreme() {
+                    is_better = ir.or(is_better, ir.is_nan(total.simple()));
+                }
                 self.select(is_better, ty, value, total)
             }
         };
@@ -191,6 +203,14 @@ impl<'a> Generator<'a> {
             );
             ir.store(state.notes[0], largest);
         });
+    }
+
+    /// One comparison that rules out most elements. The best so far starts as the worst possible value.
+    fn may_be_best(&mut self, reduction: &Reduction<'a>, state: &State, value: Value) -> Register {
+        let ir = self.ir;
+        let (Value::Simple(value), None, true) = (value, &reduction.other, ir.optimizing) else { return ir.flag(true) };
+        let is_worse = ir.compare(reduction.better(), self.load(&state.value).simple(), value);
+        ir.intrinsic("llvm.expect", &[ir.not(is_worse), ir.flag(false)])
     }
 
     fn consider_location(
@@ -235,6 +255,13 @@ impl<'a> Generator<'a> {
         });
     }
 
+    /// MAXVAL or MINVAL of nothing but NaNs, if there are `any`.
+    pub fn extreme_without_number(&self, reduction: &Reduction<'a>, any: Register) -> Register {
+        let (ir, huge) = (self.ir, self.ir.real(Real::huge(reduction.result.kind().unwrap_or(4))));
+        let nan = huge.get_type().into_float_type().const_float(f64::NAN).into();
+        ir.select(any, nan, if reduction.better() == Relation::Greater { ir.negate(huge) } else { huge })
+    }
+
     /// The result, or for a location its position in one dimension.
     pub fn finish_reduction(&mut self, reduction: &Reduction<'a>, state: &State, dimension: usize) -> Value {
         let (ir, ty) = (self.ir, reduction.result);
@@ -247,11 +274,8 @@ impl<'a> Generator<'a> {
                 let root = self.elemental(Intrinsic::Sqrt, &[Some(Operand { value, ty })], ty);
                 Value::Simple(ir.multiply(ir.load(sum.get_type(), scale, "scale"), root.simple()))
             }
-            (&[any, number], Type::Real(kind), Value::Simple(best)) => {
-                let huge = ir.real(Real::huge(kind));
-                let empty = if reduction.better() == Relation::Greater { ir.negate(huge) } else { huge };
-                let nan = best.get_type().into_float_type().const_float(f64::NAN).into();
-                let without_number = ir.select(ir.load(ir.flag_type(), any, "any"), nan, empty);
+            (&[any, number], _, Value::Simple(best)) => {
+                let without_number = self.extreme_without_number(reduction, ir.load(ir.flag_type(), any, "any"));
                 Value::Simple(ir.select(ir.load(ir.flag_type(), number, "number"), best, without_number))
             }
             _ => value,

@@ -1,12 +1,12 @@
 //! Intrinsic and defined assignment, of scalars and of arrays.
 
 use crate::codegen::Generator;
-use crate::codegen::array::{Array, Buffer, Node, Position};
+use crate::codegen::array::{Array, Buffer, Node, Order, Position};
 use crate::codegen::calls::Passed;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::{Place, Slot, SlotLength, Vector};
-use crate::scalarize::{Formula, Overlap, Plan, may_use, overlap, plan};
+use crate::scalarize::{Formula, Overlap, Plan, may_use, may_use_in_subscripts, overlap, plan};
 use crate::typed::{Call, Expression, ExpressionKind, Statement};
 use crate::value::{Binary, Type};
 use std::rc::Rc;
@@ -77,6 +77,9 @@ impl<'a> Generator<'a> {
     /// The place of a variable that is about to change, which its vector subscripts must not follow.
     pub fn target_place(&mut self, target: &'a Expression) -> Place {
         let mut place = self.variable_place(target);
+        if !place.has_vector_subscript() || !may_use_in_subscripts(self.program, target, target) {
+            return place;
+        }
         for vector in place.axes.iter_mut().filter_map(|axis| axis.vector.as_mut()) {
             *vector = Rc::new(Vector {
                 subscripts: self.materialize(&vector.subscripts.clone().into()),
@@ -127,7 +130,7 @@ impl<'a> Generator<'a> {
                    backward: &[bool],
                    arrays: &[&Array<'a>],
                    body: &mut dyn FnMut(&mut Self, &[Position])| {
-            this.loop_nest(&extents, backward, arrays, &mut |this, at| {
+            this.loop_nest(&extents, Order { backward, between_stretches: None }, arrays, &mut |this, at| {
                 let is_active = mask.as_ref().map_or(ir.flag(true), |mask| {
                     let state = this.place_of_element(mask, at);
                     let state = this.load(&state).simple();

@@ -8,7 +8,7 @@ use crate::codegen::array::Buffer;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::{Cleanup, Place, Slot};
-use crate::scalarize::forall_reads_target;
+use crate::scalarize::{forall_moves_target, forall_reads_target};
 use crate::typed::{
     Bounds, Call, Declared, Expression, IndexSpace, Length, Statement, StatementKind, VariableId, descriptor_size,
 };
@@ -154,6 +154,23 @@ impl<'a> Generator<'a> {
             && forall_reads_target(self.program, &combinations.indices(), target, &reads);
         if let Some(call) = call.filter(|call| depends && !self.program[call.procedure].elemental) {
             return self.call_for_all(assignment, call, combinations);
+        }
+        let is_plain = call.is_none() && target.rank() == 0 && !matches!(target.ty, Type::Character | Type::Derived(_));
+        if depends
+            && is_plain
+            && !forall_moves_target(self.program, target)
+            && !forall_reads_target(self.program, &combinations.indices(), target, &reads[1..])
+        {
+            // The second pass finds the same elements again, so only the values need saving.
+            let saved = self.temporary(value.ty, None, &[self.combination_count(combinations)]);
+            self.for_each_combination(combinations, &mut |this, number| {
+                let (value, room) = (this.scalar(value), this.element_place(&saved, &[number]));
+                this.initialize(&room, value);
+            });
+            return self.for_each_combination(combinations, &mut |this, number| {
+                let (room, element) = (this.element_place(&saved, &[number]), this.variable_place(target));
+                this.assign(&element, this.load(&room));
+            });
         }
         let postponed = depends.then(|| self.buffer());
         self.for_each_combination(combinations, &mut |this, combination| {
