@@ -133,15 +133,10 @@ impl Arithmetic {
                 self.underflowed |= steps.underflowed;
                 power
             }
-            // The reciprocal of a power too large to hold is zero, and that of one too small overflows.
+            // A power too large to hold may still have a reciprocal, among the subnormals.
             Err(Fault::Overflow) => {
-                (self.rounded, self.underflowed) = (true, true);
-                Ok(match base {
-                    Scalar::Real(base) if base.is_negative() && exponent & 1 == 1 => {
-                        Scalar::Real(Real::zero(base.kind).negated())
-                    }
-                    _ => Scalar::zero(ty),
-                })
+                let reciprocal = self.binary(Binary::Divide, &one, base, ty)?;
+                Ok(self.repeated_product(&reciprocal, exponent.unsigned_abs(), ty)?.unwrap_or(one))
             }
             Ok(_) if steps.underflowed => Err(Fault::Overflow),
             power => self.binary(Binary::Divide, &one, &power?, ty),
