@@ -158,7 +158,9 @@ impl Operation {
     fn kernel(self, ty: Type, operands: &[Constant]) -> Option<Constant> {
         match (self, operands) {
             (Operation::Binary(operator), [left, right]) => kernel::binary(operator, ty, left, right),
-            (Operation::Function(Intrinsic::Mod, _), [left, right]) => kernel::remainder(left, right),
+            (Operation::Function(intrinsic @ (Intrinsic::Mod | Intrinsic::Modulo), _), [left, right]) => {
+                kernel::remainder(left, right, intrinsic == Intrinsic::Modulo)
+            }
             (
                 Operation::Convert | Operation::Function(Intrinsic::Real | Intrinsic::Dble | Intrinsic::Int, _),
                 [value],
@@ -212,6 +214,7 @@ impl Folder<'_> {
         } else {
             self.each_element(node, operation, &element, shape)?
         };
+        self.log_operation(node, operands.iter(), &result);
         self.record(&result, rounded, |folder| folder.describe(node, operation, operands));
         Ok(result)
     }

@@ -2,8 +2,8 @@
 
 use super::transformational::spell_call;
 use super::{Failure, Folder};
-use crate::intrinsic::Intrinsic;
-use crate::typed::Expression;
+use crate::intrinsic::{Class, Intrinsic};
+use crate::typed::{Bounds, Expression, Program, Role};
 use crate::value::{Constant, Scalar, Type, fit};
 
 type Outcome = Result<Constant, Failure>;
@@ -61,6 +61,9 @@ impl Folder<'_> {
         let subject = arguments.first().and_then(Option::as_ref).filter(|subject| subject.ty != Type::Error);
         let question = Question { node, intrinsic, subject: subject.ok_or(Failure::AlreadyReported)?, arguments };
         let result = rule(self, &question)?;
+        if intrinsic.class() == Class::Inquiry {
+            self.require_valid(question.subject)?;
+        }
         self.record(&result, false, |folder| question.describe(folder));
         Ok(result)
     }
@@ -99,6 +102,21 @@ pub fn size(folder: &mut Folder, question: &Question) -> Outcome {
 pub fn len(folder: &mut Folder, question: &Question) -> Outcome {
     let length = folder.length(question.subject)?;
     question.answer(folder, length.into())
+}
+
+/// Whether this is a whole array of explicit shape or assumed size.
+pub fn is_declared_contiguous(program: &Program, array: &Expression) -> bool {
+    array.unfolded().as_designator().is_some_and(|named| {
+        let variable = &program[named.variable];
+        named.parts.is_empty()
+            && variable.role != Role::Associate
+            && matches!(variable.declared.bounds, Bounds::Explicit(_))
+    })
+}
+
+pub fn is_contiguous(folder: &mut Folder, question: &Question) -> Outcome {
+    let is_known = is_declared_contiguous(folder.program, question.subject);
+    is_known.then(|| Constant::scalar(question.node.ty, true.into())).ok_or(Failure::NotConstant(question.node.span))
 }
 
 pub fn storage_size(folder: &mut Folder, question: &Question) -> Outcome {

@@ -65,6 +65,16 @@ impl Line<'_> {
         (0..count).map(place).filter(|(_, index)| self.mask.is_none_or(|mask| mask.is_true(*index)))
     }
 
+    /// The memory image of a line of numbers that lie side by side and are all selected.
+    pub fn image(&self) -> Option<&[u8]> {
+        let width = self.array.ty().size().filter(|_| self.mask.is_none() && self.stride == 1)?;
+        self.array.packed()?.get((self.start * width) as usize..((self.start + self.count) * width) as usize)
+    }
+
+    pub fn element(&self, position: u64) -> Scalar {
+        self.array.element(self.start + position * self.stride)
+    }
+
     /// The one value that fills this line, and how often it is there.
     pub fn repeated(&self) -> Option<(Scalar, u64)> {
         if self.mask.is_none() && self.count > 0 { Some((self.array.uniform()?, self.count)) } else { None }

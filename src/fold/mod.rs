@@ -14,6 +14,7 @@ mod line;
 mod measure;
 mod model;
 mod numeric;
+mod operations;
 mod product;
 mod rearrange;
 mod reduction;
@@ -31,8 +32,10 @@ use budget::cost;
 pub use display::{display, source_text};
 use elemental::Operation;
 pub use failure::Failure;
+pub use inquiry::is_declared_contiguous;
 use rules::Rule;
 use rustc_hash::FxHashMap;
+pub use transfer::from_image;
 
 /// One operation of a fold, for `fexprc explain`.
 #[derive(Clone, Debug)]
@@ -55,6 +58,8 @@ pub struct Folder<'a> {
     pub trace: Option<Vec<Step>>,
     /// The value of each implied-do variable in scope, innermost last.
     pub indices: Vec<(VariableId, i128)>,
+    /// Kept only for [`Folder::operations`].
+    log: Option<operations::Log>,
     /// Work done on the present expression.
     work: u64,
     /// The most elements that one array may be given, apart from the limit on its bytes.
@@ -75,6 +80,7 @@ impl<'a> Folder<'a> {
             warnings: Vec::new(),
             trace: None,
             indices: Vec::new(),
+            log: None,
             work: 0,
             most_elements: u64::MAX,
             batch: None,
@@ -90,9 +96,9 @@ impl<'a> Folder<'a> {
 
     fn value(&mut self, node: &Expression) -> Result<Constant, Failure> {
         match &node.kind {
-            ExpressionKind::Intrinsic(..) | ExpressionKind::ArrayConstructor { .. } if self.invariants.is_some() => {
-                self.compute_once(node)
-            }
+            _ if self.invariants.is_none() => self.compute(node),
+            ExpressionKind::Intrinsic(..) => self.compute_once(node),
+            _ if node.rank() > 0 => self.compute_once(node),
             _ => self.compute(node),
         }
     }

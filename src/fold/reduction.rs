@@ -6,7 +6,7 @@ use super::model::huge_integer;
 use super::numeric::beats;
 use super::transformational::Call;
 use super::{Failure, Folder, cost};
-use crate::value::{Binary, Constant, Real, Scalar, Type, fit};
+use crate::value::{Binary, Constant, Real, Scalar, Type, fit, kernel};
 use std::cmp::Ordering;
 
 type Outcome = Result<Constant, Failure>;
@@ -57,6 +57,12 @@ pub fn accumulate(folder: &mut Folder, call: &mut Call, operator: Binary) -> Out
             let total = call.arithmetic.binary(shortcut, &Scalar::Integer(value), &Scalar::Integer(count.into()), ty);
             return total.map_err(|fault| call.fault(folder, fault, ""));
         }
+        if operator == Binary::Add
+            && folder.trace.is_none()
+            && let Some(total) = line.image().and_then(|image| kernel::sum(ty, image))
+        {
+            return Ok(total);
+        }
         let (mut total, cost) = (identity.clone(), cost::of_operator(ty));
         for (_, index) in line.selected() {
             folder.spend(span, cost)?;
@@ -86,6 +92,10 @@ pub fn norm2(folder: &mut Folder, call: &mut Call) -> Outcome {
 
 /// The position and value of the greatest or least element: the first of equals, or with `back` the last.
 fn extreme(line: &Line, wanted: Ordering, back: bool) -> Option<(u64, Scalar)> {
+    let quick = line.image().filter(|_| !back).and_then(|image| kernel::extreme(line.array.ty(), image, wanted));
+    if let Some(position) = quick {
+        return Some((position, line.element(position)));
+    }
     line.distinct().map(|(position, index)| (position, line.array.element(index))).reduce(|best, rival| {
         let ties = back && rival.1.compare(&best.1) == Some(Ordering::Equal);
         if ties || beats(&rival.1, &best.1, wanted) { rival } else { best }

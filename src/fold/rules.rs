@@ -142,6 +142,7 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         BitSize | Digits | Epsilon | Huge | Kind | MaxExponent | MinExponent | NewLine | Precision | Radix | Range
         | Tiny => Inquiry(model::inquire),
         Lbound => Inquiry(|folder, question| inquiry::per_dimension(folder, question, super::Folder::lower_bound)),
+        IsContiguous => Inquiry(inquiry::is_contiguous),
         Len => Inquiry(inquiry::len),
         Rank => Inquiry(|folder, question| question.answer(folder, question.subject.rank() as i128)),
         Shape => Inquiry(inquiry::shape),
@@ -188,8 +189,8 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Null
         | Allocated
         | Associated
-        | IsContiguous
         | Present
+        | Reduce
         | CommandArgumentCount
         | CAssociated
         | CFPointer

@@ -2,8 +2,8 @@
 
 use super::rules::{Rule, rule};
 use super::{Failure, Folder, Limits};
-use crate::diagnostic::Severity;
 use crate::diagnostic::codes::folding::{CONSTANT_TOO_LARGE, TOO_MUCH_WORK};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::typed::{Expression, ExpressionKind, Item, Role, Shape};
 use crate::value::{Constant, Scalar, Type};
 
@@ -25,12 +25,30 @@ impl Folder<'_> {
     /// A part whose fold is invalid is left to run time, with a warning. A designator of a variable
     /// stays one, and an inquiry such as SIZE folds whenever its answer is known.
     pub fn simplify(&mut self, expression: &mut Expression) {
+        self.with_small_limits(|folder| folder.simplify_node(expression));
+    }
+
+    /// An inquiry needs no value, but `size([1/0])` and `len(word(0:2))` ask about something that does not exist.
+    pub(super) fn require_valid(&mut self, subject: &Expression) -> Result<(), Failure> {
+        // `simplify` has seen the subject already, and in a loop the cost would be paid on each trip.
+        if self.most_elements == MOST_ELEMENTS || !self.indices.is_empty() || self.trace.is_some() {
+            return Ok(());
+        }
+        let mut apart = Folder::new(self.program, self.limits);
+        match apart.with_small_limits(|folder| folder.evaluate(subject)) {
+            Err(Failure::Invalid(diagnostic)) if !is_limit(&diagnostic) => Err(Failure::Invalid(diagnostic)),
+            _ => Ok(()),
+        }
+    }
+
+    fn with_small_limits<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let limits = self.limits;
         self.limits =
             Limits { constant_size: limits.constant_size.min(MOST_BYTES), work: limits.work.min(MOST_WORK), ..limits };
         self.most_elements = MOST_ELEMENTS;
-        self.simplify_node(expression);
+        let result = work(self);
         (self.limits, self.most_elements) = (limits, u64::MAX);
+        result
     }
 
     fn simplify_node(&mut self, node: &mut Expression) -> State {
@@ -51,10 +69,7 @@ impl Folder<'_> {
                 fold_into(node, value);
                 State::Known
             }
-            Err(Failure::Invalid(mut diagnostic))
-                if operands != State::Invalid
-                    && ![CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id) =>
-            {
+            Err(Failure::Invalid(mut diagnostic)) if operands != State::Invalid && !is_limit(&diagnostic) => {
                 diagnostic.severity = Severity::Warning;
                 self.warnings.push(diagnostic.note("it is left to run time, as this code may never run"));
                 State::Invalid
@@ -83,6 +98,10 @@ impl Folder<'_> {
             _ => false,
         }
     }
+}
+
+fn is_limit(diagnostic: &Diagnostic) -> bool {
+    [CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id)
 }
 
 fn is_worth_folding(node: &Expression, value: &Constant) -> bool {

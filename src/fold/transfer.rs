@@ -27,7 +27,7 @@ pub fn transfer(folder: &mut Folder, question: &Question) -> Result<Constant, Fa
     folder.reserve(node.span, source.ty(), source.length(), needed)?;
     let mut image = vec![0; (needed * source_width).max(width * count) as usize];
     let result = write(folder.program, &source, needed, &mut image)
-        .and_then(|()| read(folder.program, node.ty, length, &shape, &image));
+        .and_then(|()| from_image(folder.program, node.ty, length, &shape, &image));
     result.ok_or(Failure::NotConstant(node.span))
 }
 
@@ -59,8 +59,8 @@ fn write(program: &Program, value: &Constant, count: u64, image: &mut [u8]) -> O
     Some(())
 }
 
-/// Gives `None` for a pointer that is not null.
-fn read(program: &Program, ty: Type, length: u64, shape: &[u64], image: &[u8]) -> Option<Constant> {
+/// The value of any type that these bytes hold. Gives `None` for a pointer that is not null.
+pub fn from_image(program: &Program, ty: Type, length: u64, shape: &[u64], image: &[u8]) -> Option<Constant> {
     let Type::Derived(id) = ty else { return Some(Constant::from_bytes(ty, length, shape, image)) };
     let structure = |index: u64| {
         let components = program[id].components.iter().map(|component| {
@@ -69,7 +69,13 @@ fn read(program: &Program, ty: Type, length: u64, shape: &[u64], image: &[u8]) -
             if declared.is_indirect() {
                 return (*bytes.first_chunk()? == [0; 8]).then(|| Constant::scalar(declared.ty, Scalar::Null));
             }
-            read(program, declared.ty, declared.constant_length().unwrap_or(0), &declared.shape().constant()?, bytes)
+            from_image(
+                program,
+                declared.ty,
+                declared.constant_length().unwrap_or(0),
+                &declared.shape().constant()?,
+                bytes,
+            )
         });
         components.collect::<Option<_>>().map(Scalar::Structure)
     };

@@ -119,6 +119,9 @@ impl Folder<'_> {
         {
             self.warn_of_underflow(node, |folder| (call.describe(folder), at_element(result.shape(), index as u64)));
         }
+        let kind = call.slot("kind");
+        let values = call.values.iter().enumerate().filter(|(slot, _)| Some(*slot) != kind);
+        self.log_operation(node, values.filter_map(|(_, value)| value.as_ref()), &result);
         self.record(&result, call.arithmetic.rounded, |folder| call.describe(folder));
         Ok(result)
     }

@@ -3,7 +3,8 @@
 //! A typed call has one argument slot for each keyword, in the order of the Fortran 2018 standard's
 //! longest form: `SUM(ARRAY, DIM, MASK)`, `MAXLOC(ARRAY, DIM, MASK, KIND, BACK)`,
 //! `FINDLOC(ARRAY, VALUE, DIM, MASK, KIND, BACK)`. Arguments that must agree in kind do: where an
-//! extension lets them differ, they are converted first.
+//! extension lets them differ, they are converted first. The OPERATION of REDUCE is a call whose two
+//! arguments are absent.
 
 mod manual;
 mod names;

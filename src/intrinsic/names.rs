@@ -152,5 +152,4 @@ pub static UNSUPPORTED: &[(&str, &str)] = &[
          team_number this_image ucobound",
     ),
     ("polymorphism", "extends_type_of same_type_as"),
-    ("user-defined reduction", "reduce"),
 ];

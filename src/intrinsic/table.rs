@@ -204,6 +204,14 @@ table! {
         Norm2 "norm2" F2008 [X.rank(Array), DIM] => Like(0), Reduced;
         Parity "parity" F2008 [of("mask", LOGICAL).rank(Array), DIM] => Like(0), Reduced;
         Product "product" F95 [array(NUMERIC), DIM, MASK] => Like(0), Reduced;
+        Reduce "reduce" F2018 [
+            array(DATA),
+            of("operation", Types::PROCEDURE),
+            DIM,
+            MASK,
+            matching("identity").rank(Scalar).optional(),
+            scalar("ordered", LOGICAL).optional()
+        ] => Like(0), Reduced;
         Sum "sum" F95 [array(NUMERIC), DIM, MASK] => Like(0), Reduced;
 
         // Arrays from arrays

@@ -4,15 +4,15 @@ use super::listing::context;
 use super::style::{Align, FAINT, HEADING, NOTICE, VALUE, columns, counted, indent, paint, printable, shorten, wrap};
 use super::{Report, one_line};
 use crate::fold::Step;
-use crate::scalarize;
+
 use crate::sema::{Class, Classification, Reason, Record};
 use crate::source::Span;
-use crate::typed::{Expression, ExpressionKind, Node, StatementKind};
+use crate::typed::{Expression, ExpressionKind};
 use crate::value::Scalar;
 
 const MOST_STEPS: usize = 60;
 
-fn section(title: &str, body: &str) -> String {
+pub(super) fn section(title: &str, body: &str) -> String {
     format!("{}\n{}", paint(HEADING, title), indent(body))
 }
 
@@ -37,32 +37,7 @@ impl Report<'_> {
         self.titled(record.expression.span, &context(record), &self.explain(record))
     }
 
-    /// The loop nest of each array assignment whose span is `wanted`, with that span.
-    pub fn loop_nests(self, wanted: &dyn Fn(Span) -> bool) -> Vec<(Span, String)> {
-        let bodies = self.program.procedures.iter().filter_map(|procedure| procedure.body.as_ref());
-        let mut pending: Vec<_> = bodies.flat_map(|body| &body.statements).collect();
-        let mut nests = Vec::new();
-        while let Some(statement) = pending.pop() {
-            match &statement.kind {
-                StatementKind::Assign { target, value } if target.rank() > 0 && wanted(statement.span) => {
-                    let lines = scalarize::describe(self.program, &|span| self.source(span), target, value);
-                    let text: String = lines.iter().map(|line| printable(line) + "\n").collect();
-                    let span = target.span.to(value.span);
-                    nests.push((span, self.titled(span, "array assignment", &section("Loop nest", &text))));
-                }
-                // An assignment under a mask or an index has no loop nest of its own.
-                StatementKind::Where(_) | StatementKind::Forall(..) => {}
-                _ => statement.for_each_part(&mut |part| {
-                    if let Node::Statement(inner) = part {
-                        pending.push(inner);
-                    }
-                }),
-            }
-        }
-        nests
-    }
-
-    fn titled(self, span: Span, context: &str, body: &str) -> String {
+    pub(super) fn titled(self, span: Span, context: &str, body: &str) -> String {
         let source = paint(HEADING, shorten(&self.source(span), 80));
         format!("{}: {context}: {source}\n{}", self.place(span), indent(body))
     }

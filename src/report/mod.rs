@@ -5,9 +5,11 @@
 pub mod assertion;
 mod bits;
 pub mod code;
+mod difference;
 mod explanation;
 mod json;
 mod listing;
+mod loops;
 pub mod style;
 mod syntax_tree;
 pub mod tree;

@@ -1,12 +1,12 @@
 //! `check --verify`: compares each folded initializer with what generated code computes.
 
 use super::Report;
-use super::bits::ulps;
+use super::difference::Difference;
 use super::style::{FAINT, NOTICE, paint};
-use super::value::position;
 use crate::codegen;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::VERIFICATION_FAILED;
+use crate::fold;
 use crate::intrinsic::Intrinsic;
 use crate::sema::Record;
 use crate::typed::{Expression, ExpressionKind};
@@ -15,7 +15,7 @@ use crate::value::{Binary, Constant, Scalar, Type};
 #[derive(Default)]
 pub struct Verification {
     pub identical: u64,
-    /// Of derived type, or a literal, which has nothing to compute.
+    /// A literal, which has nothing to compute, or a value that holds the address of a target.
     pub skipped: u64,
     /// A line for each difference within the bound.
     pub tolerated: Vec<String>,
@@ -30,61 +30,90 @@ impl Report<'_> {
         bound: u64,
         tally: &mut Verification,
     ) -> Result<Vec<Diagnostic>, codegen::Error> {
-        let mut chosen = Vec::new();
-        for record in records.iter().filter(|record| record.initializes.is_some()) {
+        let (mut chosen, mut names) = (Vec::new(), Vec::new());
+        for record in records.iter().filter(|it| it.initializes.is_some() || it.context == "default initializer") {
             match &record.expression.kind {
-                ExpressionKind::Folded { value, .. } if value.ty().kind().is_some() => chosen.push((*record, value)),
+                ExpressionKind::Folded { value, .. }
+                    if !holds_address(value) && value.uniform() != Some(Scalar::Null) =>
+                {
+                    chosen.push((&record.expression, value));
+                    names.push(record.entity.map_or("", |name| name.as_str()));
+                }
                 _ => tally.skipped += 1,
             }
         }
-        let expressions: Vec<_> = chosen.iter().map(|(record, _)| &record.expression).collect();
-        let images = codegen::compute(self.program, self.sources, &expressions)?;
         let mut failures = Vec::new();
-        for ((Record { expression, entity, .. }, folded), image) in chosen.into_iter().zip(images) {
-            let computed = Constant::from_bytes(folded.ty(), folded.length(), folded.shape(), &image);
-            let distances =
-                (0..folded.size()).map(|index| (distance(&folded.element(index), &computed.element(index)), index));
-            let Some((distance @ 1.., index)) = distances.max_by_key(|&(distance, index)| (distance, !index)) else {
+        for ((&(expression, _), name), difference) in chosen.iter().zip(names).zip(self.differences(&chosen)?) {
+            let Some(whole) = difference else {
                 tally.identical += 1;
                 continue;
             };
-            let name = format!("{}{}", entity.map_or("", |name| name.as_str()), position(folded, index));
-            let (folded, computed) = (self.element(folded, index), self.element(&computed, index));
-            let apart = if distance == u128::MAX { String::new() } else { format!(", {distance} ulp apart") };
-            let message = format!("`{name}` folds to {folded} but is {computed} at run time");
-            let allowed = if calls_library(expression) { bound } else { 0 };
-            if distance <= u128::from(allowed) {
-                tally.tolerated.push(format!(
-                    "{}: {message}{}",
-                    paint(FAINT, self.place(expression.span)),
-                    paint(NOTICE, apart)
-                ));
-                continue;
+            let mut failure = judge(expression, &whole, bound, &format!("`{name}{}`", whole.path));
+            let mut remark = "";
+            // Later operations can magnify the library's error without limit, so each is judged by itself.
+            if failure.is_some()
+                && calls_library(expression)
+                && let Some(operations) = self.folder().operations(expression)
+            {
+                let pairs: Vec<_> = operations.iter().map(|(operation, value)| (operation, value)).collect();
+                failure = pairs.iter().zip(self.differences(&pairs)?).find_map(|((operation, _), difference)| {
+                    judge(operation, &difference?, bound, &format!("an operation in `{name}`"))
+                });
+                remark = ", though each operation is within the bound";
             }
-            let failure = Diagnostic::error(&VERIFICATION_FAILED, expression.span, message + &apart);
-            let failure = failure.label(expression.span, format!("the bound for this is {allowed} ulp"));
-            failures.push(match allowed {
-                0 => failure,
-                _ => {
-                    failure.help("cancellation can magnify the library's last-place error; `--max-ulps` sets the bound")
+            match failure {
+                Some(failure) => failures.push(failure),
+                None => {
+                    let (place, apart) = (paint(FAINT, self.place(expression.span)), paint(NOTICE, whole.apart()));
+                    tally.tolerated.push(format!("{place}: `{name}{}` {}{apart}{remark}", whole.path, whole.values));
                 }
-            });
+            }
         }
         tally.failed += failures.len() as u64;
         Ok(failures)
     }
+
+    /// Computes each expression in generated code, and compares that with the value beside it.
+    fn differences(self, pairs: &[(&Expression, &Constant)]) -> Result<Vec<Option<Difference>>, codegen::Error> {
+        let expressions: Vec<_> = pairs.iter().map(|(expression, _)| *expression).collect();
+        let images = codegen::compute(self.program, self.sources, &expressions)?;
+        let difference = |((_, folded), image): (&(_, &Constant), Vec<u8>)| match fold::from_image(
+            self.program,
+            folded.ty(),
+            folded.length(),
+            folded.shape(),
+            &image,
+        ) {
+            Some(computed) => self.difference(folded, &computed),
+            None => Some(Difference::of_pointers()),
+        };
+        Ok(pairs.iter().zip(images).map(difference).collect())
+    }
 }
 
-/// In units in the last place. Values that are not floating-point are equal or as far apart as can be.
-fn distance(folded: &Scalar, computed: &Scalar) -> u128 {
-    match (folded, computed) {
-        _ if folded == computed => 0,
-        (Scalar::Real(folded), Scalar::Real(computed)) => ulps(*folded, *computed),
-        (Scalar::Complex(re, im), Scalar::Complex(other_re, other_im)) => {
-            ulps(*re, *other_re).max(ulps(*im, *other_im))
-        }
-        _ => u128::MAX,
+/// The error for a difference beyond what the expression is allowed.
+fn judge(expression: &Expression, difference: &Difference, bound: u64, subject: &str) -> Option<Diagnostic> {
+    let allowed = if calls_library(expression) { bound } else { 0 };
+    if difference.distance <= u128::from(allowed) {
+        return None;
     }
+    let message = format!("{subject} {}{}", difference.values, difference.apart());
+    let failure = Diagnostic::error(&VERIFICATION_FAILED, expression.span, message);
+    let failure = failure.label(expression.span, format!("the bound for this is {allowed} ulp"));
+    Some(match allowed {
+        0 => failure,
+        _ => {
+            failure.help("the folded value is correctly rounded, and the library's is not; `--max-ulps` sets the bound")
+        }
+    })
+}
+
+fn holds_address(value: &Constant) -> bool {
+    let holds = |element| match element {
+        Scalar::Structure(components) => components.iter().any(holds_address),
+        element => matches!(element, Scalar::Target(_)),
+    };
+    value.uniform().map_or_else(|| value.packed().is_none() && value.elements().any(holds), holds)
 }
 
 /// Whether generated code may round otherwise than the folder, which always rounds correctly.

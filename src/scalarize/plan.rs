@@ -5,7 +5,7 @@ use super::formula::{Form, Formula, Read};
 use super::linear::Linear;
 use super::overlap::{Overlap, overlap, subscripts};
 use crate::source::Span;
-use crate::typed::{Expression, ExpressionKind, Program, Subscript, VariableId};
+use crate::typed::{Expression, ExpressionKind, Program, Statement, StatementKind, Subscript, VariableId};
 
 pub enum Plan {
     /// One loop nest, the first dimension innermost.
@@ -83,6 +83,11 @@ pub fn forall_moves_target(program: &Program, target: &Expression) -> bool {
     let Some(designator) = target.as_designator() else { return true };
     let whole = Expression::variable(program, designator.variable, target.span);
     may_use_in_subscripts(program, target, &whole) || may_use_in_subscripts(program, target, target)
+}
+
+/// Whether the mask of a FORALL with this body is needed only once, so that its loops can evaluate it as they go.
+pub fn is_one_assignment(body: &[Statement]) -> bool {
+    matches!(body, [Statement { kind: StatementKind::Assign { .. }, .. }])
 }
 
 /// Whether an assignment in FORALL may read, for one combination of indices, what it writes for another.

@@ -247,14 +247,6 @@ impl Analysis<'_> {
                     self.report(rejection(&NOT_SPECIFICATION, &demand, &reason));
                     return None;
                 }
-                let is_own =
-                    |call: &Call| call.through.is_none() && self.here().owner == Owner::Procedure(call.procedure);
-                if self.here().kind == ScopeKind::Subprogram
-                    && value.contains(&mut |part| matches!(&part.kind, ExpressionKind::Call(call) if is_own(call)))
-                {
-                    let message = format!("{} calls the function that it is evaluated on entry to", site.subject());
-                    return self.refuse(&NOT_SPECIFICATION, value.span, message, "make the object ALLOCATABLE");
-                }
                 let mut simplified = value.clone();
                 self.simplify(&mut simplified);
                 if simplified.value().is_some() { value } else { simplified }

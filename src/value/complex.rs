@@ -82,6 +82,11 @@ impl Arithmetic {
     }
 
     pub(super) fn complex_function(&mut self, function: Function, [x, y]: Parts) -> Result<Scalar, Fault> {
+        if let (Function::Exp, Some(real), Some(imaginary)) = (function, self.host(x), self.host(y))
+            && let Some((real, imaginary)) = fast::complex_exponential([real, imaginary], x.kind)
+        {
+            return Ok(Scalar::Complex(real, imaginary));
+        }
         let compute: fn(&mut Complex, Rounds) -> Directions = match function {
             Function::Acos => Complex::acos_round,
             Function::Acosh => Complex::acosh_round,

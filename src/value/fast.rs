@@ -5,8 +5,9 @@
 //! that value is the answer. Otherwise, and for unusual arguments, the caller asks MPFR.
 //! Only IEEE 754's basic operations are trusted, so every host finds the same.
 
+use super::floating::{native, ordinary};
 use super::pair::Pair;
-use super::{Function, Kind, Real};
+use super::{Binary, Function, Kind, Real};
 use std::f64::consts;
 
 const HALF_PI: Pair = Pair(consts::FRAC_PI_2, 6.123233995736766e-17);
@@ -75,6 +76,17 @@ pub fn function(function: Function, x: f64, kind: Kind) -> Option<Real> {
                 _ => difference.over(sum),
             }
         }
+        Function::Asinh => {
+            let magnitude = Pair::of(x.abs());
+            logarithm_of_pair(magnitude.plus(magnitude.times(magnitude).plus(Pair::ONE).root()))?.scaled(x.signum())
+        }
+        Function::Acosh if x > 1.0 => {
+            let root = Pair::of(x).plus(Pair::of(-1.0)).times(Pair::of(x).plus(Pair::ONE)).root();
+            logarithm_of_pair(Pair::of(x).plus(root))?
+        }
+        Function::Atanh if x.abs() < 1.0 => {
+            logarithm_of_pair(Pair::ONE.plus(Pair::of(x)).over(Pair::ONE.plus(Pair::of(-x))))?.scaled(0.5)
+        }
         _ => return None,
     };
     certain(value, kind)
@@ -96,8 +108,23 @@ pub fn hypot(x: f64, y: f64, kind: Kind) -> Option<Real> {
     certain(sum_of_products([x, x], [y, y])?.root(), kind)
 }
 
-/// The COMPLEX product or quotient of (a, b) and (c, d). A part that is zero is left to MPC, which knows its sign.
+/// The COMPLEX exponential of (x, y), within 2**-73 in each part.
+pub fn complex_exponential([x, y]: [f64; 2], kind: Kind) -> Option<(Real, Real)> {
+    if !is_moderate(y) || !(x == 0.0 || is_moderate(x) && x.abs() < 200.0) {
+        return None;
+    }
+    let modulus = exponential(Pair::of(x))?;
+    Some((certain(modulus.times(sine(y, 1)?), kind)?, certain(modulus.times(sine(y, 0)?), kind)?))
+}
+
+/// The COMPLEX product or quotient of (a, b) and (c, d). A part that cancels is left to MPC.
 pub fn complex(divide: bool, [a, b]: [f64; 2], [c, d]: [f64; 2], kind: Kind) -> Option<(Real, Real)> {
+    if !divide && (b == 0.0 || d == 0.0 || a == 0.0 || c == 0.0) {
+        // Each part has one product at most that is not an exact zero, so the host rounds it once.
+        let product = |x, y| ordinary(native(Binary::Multiply, x, y)?, kind)?.native();
+        let sum = |x: f64, y: f64| ordinary((x + y, true), kind);
+        return Some((sum(product(a, c)?, -product(b, d)?)?, sum(product(a, d)?, product(b, c)?)?));
+    }
     let (d, divisor) = if divide { (-d, sum_of_products([c, c], [d, d])?) } else { (d, Pair::ONE) };
     let (real, imaginary) = (sum_of_products([a, c], [-b, d])?, sum_of_products([a, d], [b, c])?);
     Some((certain(real.over(divisor), kind)?, certain(imaginary.over(divisor), kind)?))
@@ -173,6 +200,12 @@ fn exponential(x: Pair) -> Option<Pair> {
     let doublings = nearest_whole(x.0 * consts::LOG2_E);
     let remainder = x.plus(LOG_OF_TWO.times(Pair::of(-doublings)));
     Some(series(remainder, 8, 19, |index| INVERSE_FACTORIALS[index]).scaled(two_to(doublings as i64)))
+}
+
+/// Within 2**-78, of an argument that is within 2**-99. That error and the low part's are absolute
+/// ones in the result, which is therefore refused below 2**-20.
+fn logarithm_of_pair(x: Pair) -> Option<Pair> {
+    Some(logarithm(x.0)?.plus(Pair::of(x.1 / x.0))).filter(|value| value.0.abs() > two_to(-20))
 }
 
 /// Within 2**-82, as 2 atanh((m - 1)/(m + 1)) for m within a factor sqrt(2) of one. The square of that

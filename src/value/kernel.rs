@@ -4,7 +4,8 @@
 //! then goes element by element, which alone finds faults.
 
 use super::floating::{native, ordinary};
-use super::{Binary, Constant, Kind, Type, element_count};
+use super::{Binary, Constant, Kind, Real, Scalar, Type, element_count};
+use std::cmp::Ordering;
 
 /// A machine type that elements are stored as. It is computed on as `Wide`.
 trait Lane {
@@ -76,6 +77,7 @@ fn integer(operator: Binary, left: i64, right: i64) -> Option<i64> {
         Binary::Subtract => left.checked_sub(right),
         Binary::Multiply => left.checked_mul(right),
         Binary::Divide => left.checked_div(right),
+        Binary::Power => left.checked_pow(right.try_into().ok()?),
         _ => None,
     }
 }
@@ -91,7 +93,7 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
         return None;
     }
     match (operator, left.ty(), ty) {
-        (Binary::Power, _, _) => None,
+        (Binary::Power, Type::Real(_), _) => None,
         (Binary::Compare(relation), operands, Type::LOGICAL) => {
             let outcomes = [Some(-1), Some(0), Some(1), None].map(|sign| relation.holds(sign.map(|sign| sign.cmp(&0))));
             match operands {
@@ -130,13 +132,51 @@ fn compare<Operand: Lane<Wide: PartialOrd>>(
     })
 }
 
-/// MOD of two INTEGERs.
-pub fn remainder(left: &Constant, right: &Constant) -> Option<Constant> {
+/// MOD of two INTEGERs or, if `floored`, MODULO.
+pub fn remainder(left: &Constant, right: &Constant, floored: bool) -> Option<Constant> {
+    let adjusted =
+        |rest: i64, divisor: i64| if floored && rest != 0 && (rest ^ divisor) < 0 { rest + divisor } else { rest };
     match (left.ty(), right.ty()) {
-        (ty @ Type::Integer(4), Type::Integer(4)) => {
-            zip::<i32, i32>(ty, left, right, |left, right| (left as i32).checked_rem(right as i32).map(i64::from))
+        (ty @ Type::Integer(4), Type::Integer(4)) => zip::<i32, i32>(ty, left, right, |left, right| {
+            Some(adjusted((left as i32).checked_rem(right as i32)?.into(), right))
+        }),
+        (ty @ Type::Integer(8), Type::Integer(8)) => {
+            zip::<i64, i64>(ty, left, right, |left, right| Some(adjusted(left.checked_rem(right)?, right)))
         }
-        (ty @ Type::Integer(8), Type::Integer(8)) => zip::<i64, i64>(ty, left, right, i64::checked_rem),
+        _ => None,
+    }
+}
+
+/// The sum of the elements in a memory image, added in order.
+pub fn sum(ty: Type, image: &[u8]) -> Option<Scalar> {
+    // A sum that has overflowed stays infinite or NaN, and no sum underflows.
+    let finite = |total: Real| total.is_finite().then_some(Scalar::Real(total));
+    match ty {
+        Type::Integer(4) => i32::load(image)
+            .try_fold(0_i32, |sum, term| sum.checked_add(term as i32))
+            .map(|sum| Scalar::Integer(sum.into())),
+        Type::Integer(8) => i64::load(image).try_fold(0, i64::checked_add).map(|sum| Scalar::Integer(sum.into())),
+        Type::Real(4) => finite(f32::load(image).fold(0.0_f32, |sum, term| sum + term as f32).into()),
+        Type::Real(8) => finite(f64::load(image).fold(0.0_f64, |sum, term| sum + term).into()),
+        _ => None,
+    }
+}
+
+/// The position in a memory image of the first element that is greatest, or least.
+pub fn extreme(ty: Type, image: &[u8], wanted: Ordering) -> Option<u64> {
+    fn find<Element: Lane<Wide: PartialOrd>>(image: &[u8], wanted: Ordering) -> Option<u64> {
+        let mut elements = (0..).zip(Element::load(image));
+        let first = elements.next()?;
+        let better = |best: (u64, Element::Wide), rival: (u64, Element::Wide)| {
+            Some(if rival.1.partial_cmp(&best.1)? == wanted { rival } else { best })
+        };
+        elements.try_fold(first, better).map(|(position, _)| position)
+    }
+    match ty {
+        Type::Integer(4) => find::<i32>(image, wanted),
+        Type::Integer(8) => find::<i64>(image, wanted),
+        Type::Real(4) => find::<f32>(image, wanted),
+        Type::Real(8) => find::<f64>(image, wanted),
         _ => None,
     }
 }

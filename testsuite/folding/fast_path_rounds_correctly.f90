@@ -19,6 +19,9 @@ program p
     all(tan(angle) == real(tan(wide_angle), 8)), all(atan(angle) == real(atan(wide_angle), 8)), &
     all(exp(x * 8) == real(exp(wide * 8), 8)), all(sinh(x) == real(sinh(wide), 8)), &
     all(cosh(x) == real(cosh(wide), 8)), all(tanh(x) == real(tanh(wide), 8)), &
+    all(asinh(angle) == real(asinh(wide_angle), 8)), all(exp(z) == cmplx(exp(cmplx(z, kind=16)), kind=8)), &
+    all(acosh(1 + positive) == real(acosh(real(1 + positive, 16)), 8)), &
+    all(atanh(unit * 0.999d0) == real(atanh(real(unit * 0.999d0, 16)), 8)), &
     all(log(positive) == real(log(wide_positive), 8)), all(log10(positive) == real(log10(wide_positive), 8)), &
     all(u**(x(:n) * 4) == real(real(u, 16)**(wide(:n) * 4), 8)), &
     all(sin(s) == real(sin(real(s, 16)), 4)), all(exp(s) == real(exp(real(s, 16)), 4)), &

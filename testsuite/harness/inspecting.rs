@@ -19,6 +19,7 @@ pub fn trials() -> Vec<Trial> {
         verify_compares_with_run_time,
         explain_an_expression,
         explain_a_line,
+        explain_where_and_forall,
         explain_a_code,
         views_are_stable,
         views_take_every_test_program,
@@ -174,6 +175,36 @@ fn verify_compares_with_run_time(scratch: &Scratch) -> Verdict {
     scratch.write("inexact.f90", "real(8), parameter :: y(200) = bessel_y1([(i/200d0, i = 1, 200)])\nend\n");
     scratch.fexprc(&["check", "--verify", "inexact.f90"]).exits(0)?.stdout_has("ulp apart")?;
     scratch.fexprc(&["check", "--verify", "--max-ulps=0", "inexact.f90"]).exits(1)?.stderr_has("[E0022]")?;
+    // The subtraction magnifies the library's error far beyond the bound.
+    let cancelling = "real(8), parameter :: y(200) = bessel_y1([(i/200d0, i = 1, 200)])\n\
+    real(8) :: gaps(400) = [(bessel_y1(i/200d0) - y(i), 0d0, i = 1, 200)]\nend\n";
+    scratch.write("cancelling.f90", cancelling);
+    let outcome = scratch.fexprc(&["check", "--verify", "cancelling.f90"]).exits(0)?;
+    outcome.stdout_has("each operation is within the bound")?;
+    let outcome = scratch.fexprc(&["check", "--verify", "--max-ulps=0", "cancelling.f90"]).exits(1)?;
+    outcome.stderr_has("an operation in `gaps`")?;
+    let structures = "type t\ninteger :: n = 2**3\nreal(8) :: y(200)\nreal, pointer :: p => null()\nend type\n\
+    type(t) :: a(2) = [t(y=0), t(1, bessel_y1([(i/200d0, i = 1, 200)]))]\nend\n";
+    scratch.write("structures.f90", structures);
+    let outcome = scratch.fexprc(&["check", "--verify", "structures.f90"]).exits(0)?;
+    outcome.stdout_has("`a(2)%y(")?.stdout_has("1 identical, 1 within 16 ulp, 0 failed")?;
+    Ok(())
+}
+
+fn explain_where_and_forall(scratch: &Scratch) -> Verdict {
+    let source = "integer :: a(9), b(9)\nwhere (a > 0) b = a\nwhere (a > 0) b = 1/a\nwhere (a > 0) a = a(9:1:-1)\n\
+    forall (i = 1:9) a(i) = b(i)\nforall (i = 2:9, a(i) > 0)\nb(i) = b(i - 1)\na(i) = 0\nend forall\nend\n";
+    scratch.write("a.f90", source);
+    for (line, text) in [
+        (2, "no branch"),
+        (3, "It branches"),
+        (4, "Each mask is saved"),
+        (5, "No temporary"),
+        (6, "are listed first"),
+        (7, "wait in a temporary"),
+    ] {
+        scratch.fexprc(&["explain", &format!("a.f90:{line}")]).exits(0)?.stdout_has(text)?;
+    }
     Ok(())
 }
 

@@ -10,7 +10,7 @@ use rug::Float;
 const CHECKS: &str = include_str!("../intrinsics/fixtures/checks.txt");
 const OPERANDS: &str = include_str!("../intrinsics/fixtures/operands.txt");
 
-/// Functions that ask about a running program, or give a pointer, and so have no folded value to compare.
+/// Functions that ask about a running program, give a pointer or call a procedure, and so have no folded value to compare.
 /// They and the subroutines are checked at run time only, by the programs named `run_time_*`.
 const NEVER_FOLDED: &[&str] = &[
     "allocated",
@@ -22,6 +22,7 @@ const NEVER_FOLDED: &[&str] = &[
     "is_contiguous",
     "null",
     "present",
+    "reduce",
 ];
 
 pub fn trials() -> Vec<Trial> {

@@ -9,6 +9,7 @@ mod inquiry;
 mod loops;
 mod matmul;
 mod prepare;
+mod reduce;
 mod reduction;
 mod reductions;
 mod transformational;

@@ -97,16 +97,21 @@ impl<'a> Generator<'a> {
         self.initialize(total, start);
     }
 
+    /// A mask that is absent wants every element.
+    pub fn is_wanted(&mut self, mask: Option<&Array<'a>>, at: &[Position]) -> Register {
+        let ir = self.ir;
+        let Some(mask) = mask else { return ir.flag(true) };
+        let read = |this: &mut Self| {
+            let value = this.element(mask, at);
+            vec![this.truth(value)]
+        };
+        self.either(mask.present.unwrap_or(ir.flag(true)), "present", read, |_| vec![ir.flag(true)])[0]
+    }
+
     /// Takes in the element at `at`, if the mask allows. `location` is what a location would record.
     pub fn reduce_element(&mut self, reduction: &Reduction<'a>, state: &State, at: &[Position], location: &[Position]) {
         let ir = self.ir;
-        let wanted = reduction.mask.as_ref().map_or(ir.flag(true), |mask| {
-            let read = |this: &mut Self| {
-                let value = this.element(mask, at);
-                vec![this.truth(value)]
-            };
-            self.either(mask.present.unwrap_or(ir.flag(true)), "present", read, |_| vec![ir.flag(true)])[0]
-        });
+        let wanted = self.is_wanted(reduction.mask.as_ref(), at);
         let (branch, select) = if reduction.speculate { (ir.flag(true), wanted) } else { (wanted, ir.flag(true)) };
         self.when(branch, "wanted", |this| {
             let value = this.element(&reduction.source, at);

@@ -60,6 +60,10 @@ impl<'a> Generator<'a> {
                 let place = self.transfer(arguments, call);
                 self.load(&place)
             }
+            Intrinsic::Reduce => {
+                let place = self.reduce(arguments);
+                self.load(&place)
+            }
             _ if intrinsic.class() == Class::Inquiry => self.scalar_inquiry(intrinsic, arguments, call),
             _ => self.scalar_reduction(call),
         }
@@ -78,6 +82,7 @@ impl<'a> Generator<'a> {
             },
             Intrinsic::Matmul => self.matmul(argument(0), argument(1), call.ty),
             Intrinsic::Pack => self.pack(argument(0), argument(1), arguments[2].as_ref()),
+            Intrinsic::Reduce => self.reduce(arguments),
             Intrinsic::Unpack => self.unpack(argument(0), argument(1), argument(2)),
             Intrinsic::Transfer => self.transfer(arguments, call),
             Intrinsic::BesselJnRange => self.bessel_range(Intrinsic::BesselJn, arguments),

@@ -132,11 +132,88 @@ impl Generator<'_> {
             IsIostatEnd => ir.equal(simple(0), ir.like(simple(0), -1)),
             IsIostatEor => ir.equal(simple(0), ir.like(simple(0), -2)),
 
-            _ => {
-                self.unsupported(self.local.span, &intrinsic.name().to_uppercase());
-                let place = self.temporary(result, first.value.length(), &[]);
-                return self.load(&place);
-            }
+            // Named one by one, so that a new row without an arm does not compile.
+            BitSize
+            | Digits
+            | Epsilon
+            | Huge
+            | Kind
+            | MaxExponent
+            | MinExponent
+            | NewLine
+            | Precision
+            | Radix
+            | Range
+            | Tiny
+            | Allocated
+            | Associated
+            | IsContiguous
+            | Lbound
+            | Len
+            | Present
+            | Rank
+            | Shape
+            | Size
+            | Sizeof
+            | StorageSize
+            | Ubound
+            | CSizeof
+            | CLoc
+            | CFunloc
+            | All
+            | Any
+            | Count
+            | DotProduct
+            | Findloc
+            | Iall
+            | Iany
+            | Iparity
+            | Maxloc
+            | Maxval
+            | Minloc
+            | Minval
+            | Norm2
+            | Parity
+            | Product
+            | Reduce
+            | Sum
+            | Cshift
+            | Eoshift
+            | Matmul
+            | Pack
+            | Reshape
+            | Spread
+            | Transpose
+            | Unpack
+            | BesselJnRange
+            | BesselYnRange
+            | CommandArgumentCount
+            | Null
+            | Repeat
+            | SelectedCharKind
+            | SelectedIntKind
+            | SelectedRealKind
+            | Transfer
+            | Trim
+            | CAssociated
+            | Mvbits
+            | Abort
+            | CpuTime
+            | DateAndTime
+            | ExecuteCommandLine
+            | Exit
+            | Flush
+            | GetCommand
+            | GetCommandArgument
+            | GetEnvironmentVariable
+            | Getarg
+            | MoveAlloc
+            | RandomInit
+            | RandomNumber
+            | RandomSeed
+            | SystemClock
+            | CFPointer
+            | CFProcpointer => unreachable!("{intrinsic:?} is not an elemental function"),
         })
     }
 }

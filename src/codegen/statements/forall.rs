@@ -8,7 +8,7 @@ use crate::codegen::array::Buffer;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::{Cleanup, Place, Slot};
-use crate::scalarize::{forall_moves_target, forall_reads_target};
+use crate::scalarize::{forall_moves_target, forall_reads_target, is_one_assignment};
 use crate::typed::{
     Bounds, Call, Declared, Expression, IndexSpace, Length, Statement, StatementKind, VariableId, descriptor_size,
 };
@@ -40,8 +40,7 @@ impl Combinations<'_> {
 
 impl<'a> Generator<'a> {
     pub fn forall(&mut self, space: &'a IndexSpace, body: &'a [Statement], outer: &Combinations<'a>) {
-        let is_one_assignment = matches!(body, [Statement { kind: StatementKind::Assign { .. }, .. }]);
-        let combinations = self.ranges(space, outer, is_one_assignment);
+        let combinations = self.ranges(space, outer, is_one_assignment(body));
         for statement in body {
             self.locate(statement.span);
             self.scoped(|this| match &statement.kind {

@@ -104,7 +104,8 @@ pub static USED_TOO_EARLY: Code = Code {
     id: "E0208",
     name: "used-too-early",
     rule: "A declaration may use only what is already specified: not a later named constant, and not the kind, \
-        length or bounds that it is itself giving.",
+        length or bounds that it is itself giving. Under `--std`, it may not use a type or bounds that are declared \
+        later either.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(n)\ninteger, parameter :: n = 3\nend\n",

@@ -10,6 +10,7 @@ const FUNCTIONS: &str = "a constant expression may refer to intrinsic functions 
 const RUN_TIME: &str = "a function that asks about the running program is never constant";
 const TARGETS: &str =
     "a constant pointer is null, or points at a saved, nonallocatable TARGET with constant subscripts";
+const COMPONENTS: &str = "what a pointer or allocatable component holds is no part of a constant";
 const TRANSFER: &str = "each pointer component of the SOURCE of a constant TRANSFER must be null";
 const POWER_95: &str = "in a Fortran 95 initialization expression, an exponent must be an INTEGER";
 const ELEMENTAL_95: &str =
@@ -38,6 +39,13 @@ impl Rules<'_, '_> {
                     _ => "a variable",
                 };
                 because(span, format!("`{}` is {sort}", variable.name), VARIABLES, Some(variable.span))
+            }
+            ExpressionKind::Designator(designator)
+                if designator.declarations(self.program).any(Declared::is_indirect) =>
+            {
+                let constant = &self.program[designator.variable];
+                let message = format!("this component of `{}` is a pointer or allocatable", constant.name);
+                because(span, message, COMPONENTS, Some(constant.span))
             }
             ExpressionKind::Call(call) => {
                 let message = format!("`{}` is not an intrinsic function", self.callee_name(call));

@@ -1,12 +1,16 @@
 //! Inquiries: which property of an object they ask about, and what that property depends on.
 
 use super::{Predicate, Rules, Verdict, because};
+use crate::fold::is_declared_contiguous;
 use crate::intrinsic::Intrinsic;
 use crate::sema::prelude::*;
 
 const CONSTANT: &str =
     "an inquiry is constant only if the bound or length that it asks about is given by a constant expression";
 const RESTRICTED: &str = "a specification expression may not ask about a deferred bound or length of a local variable, or about an OPTIONAL dummy";
+
+const OPERAND: &str = "under `--std`, a constant inquiry asks about a variable or a constant expression, and not about an \
+    operation on variables";
 
 /// What an inquiry needs to know, beyond the type, kind and rank that are always known.
 #[derive(Clone, Copy, Default)]
@@ -24,6 +28,9 @@ impl<'r, 'a> Rules<'r, 'a> {
         use Intrinsic::*;
         let none = Property::default();
         Some(match intrinsic {
+            IsContiguous if arguments[0].as_ref().is_some_and(|array| is_declared_contiguous(self.program, array)) => {
+                none
+            }
             Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc => return None,
             Len | StorageSize => Property { length: true, ..none },
             Sizeof | CSizeof => Property { length: true, bounds: true, ..none },
@@ -43,7 +50,15 @@ impl<'r, 'a> Rules<'r, 'a> {
         let Some(designator) = object.as_designator() else {
             let unknown_length = property.length && object.ty == Type::Character && object.length.is_none();
             let unknown_shape = property.bounds && object.shape.constant().is_none();
-            return if unknown_length || unknown_shape { self.constant_part(object) } else { Ok(()) };
+            return match () {
+                () if unknown_length || unknown_shape => self.constant_part(object),
+                () if self.analysis.is_strict() => self.constant_part(object).map_err(|mut reason| {
+                    // What only Fortran 95 forbids keeps its own rule.
+                    reason.rule = if self.fortran_95 { reason.rule } else { OPERAND };
+                    reason
+                }),
+                () => Ok(()),
+            };
         };
         let variable = &self.program[designator.variable];
         self.dependencies(designator, property, Self::constant_part, &|what, source| {

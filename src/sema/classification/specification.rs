@@ -9,6 +9,7 @@ const VARIABLES: &str = "a specification expression may use only values that exi
     neither OPTIONAL nor INTENT(OUT), and variables from COMMON, a module or the host";
 const FUNCTIONS: &str =
     "a specification function is pure, is no internal or statement function, and has no dummy procedure argument";
+const ITSELF: &str = "a specification expression may not invoke the procedure that it stands in";
 const RECURSIVE_95: &str = "in Fortran 95 a specification function is not RECURSIVE";
 const OPERATORS_95: &str = "in Fortran 95 every operation of a specification expression is intrinsic";
 const PRESENT_95: &str = "in Fortran 95 a specification expression may not use PRESENT";
@@ -78,6 +79,7 @@ impl Rules<'_, '_> {
             ProcedureKind::StatementFunction(_) => ("is a statement function", FUNCTIONS),
             _ if !function.pure => ("is not declared PURE", FUNCTIONS),
             _ if takes_procedure => ("has a dummy procedure argument", FUNCTIONS),
+            _ if self.analysis.here().owner == Owner::Procedure(call.procedure) => ("is being declared", ITSELF),
             _ if self.fortran_95 && function.recursive => ("is RECURSIVE", RECURSIVE_95),
             _ if self.fortran_95 && self.analysis.defined_operations.contains(&span) => {
                 ("defines an operator", OPERATORS_95)

@@ -29,7 +29,7 @@ impl Checker<'_> {
         let mut position = Some(0);
         for Actual { keyword, value } in arguments {
             let slot = match (keyword, position) {
-                (Some(keyword), _) => self.keyword_slot(&reference, keyword)?,
+                (Some(keyword), _) => self.keyword_slot(&reference, keyword, value.rank())?,
                 (None, Some(next)) => next + usize::from(is_mask_in_place_of_dim(row, next, value.ty)),
                 (None, None) => {
                     let message =
@@ -108,15 +108,19 @@ impl Checker<'_> {
         Some(Reference { name: name.name, row: id.row(), specific, slots: Vec::new(), span })
     }
 
-    fn keyword_slot(&mut self, reference: &Reference, keyword: Identifier) -> Option<usize> {
+    fn keyword_slot(&mut self, reference: &Reference, keyword: Identifier, rank: usize) -> Option<usize> {
         let row = reference.row;
         let numbered = || {
             let digits = keyword.name.strip_prefix('a').filter(|digits| row.is_variadic() && !digits.starts_with('0'));
             digits?.parse::<usize>().ok()?.checked_sub(1)
         };
-        let scalar = || (row.id == Intrinsic::Allocated && keyword.name == "scalar").then_some(0);
-        row.slot(&keyword.name).or_else(numbered).or_else(scalar).or_else(|| {
-            let message = format!("{} has no argument named `{}`", reference.title(), keyword.name);
+        let (slot, which) = match (row.id, rank) {
+            (Intrinsic::Allocated, 0) => ((keyword.name == "scalar").then_some(0), " of a scalar"),
+            (Intrinsic::Allocated, _) => (row.slot(&keyword.name), " of an array"),
+            _ => (row.slot(&keyword.name).or_else(numbered), ""),
+        };
+        slot.or_else(|| {
+            let message = format!("{}{which} has no argument named `{}`", reference.title(), keyword.name);
             self.fail(error(&codes::ARGUMENT_LIST, keyword.span, message, "unknown keyword").help(reference.usage()))
         })
     }

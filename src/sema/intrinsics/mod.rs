@@ -4,6 +4,7 @@
 
 mod association;
 mod attributes;
+mod operation;
 mod ranks;
 mod reference;
 mod result;
@@ -96,6 +97,9 @@ impl Checker<'_> {
         let requested = self.requested_type(&mut reference)?;
         self.check_arguments(&mut reference, requested)?;
         self.check_values(&mut reference, requested)?;
+        if reference.row.id == Intrinsic::Reduce {
+            self.call_operation(&mut reference)?;
+        }
         let (ty, length) = self.result_type(&reference, requested);
         let shape = self.result_shape(&reference)?;
         let Reference { row, specific, slots, .. } = reference;

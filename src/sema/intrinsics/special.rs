@@ -42,6 +42,16 @@ impl Checker<'_> {
             Associated | MoveAlloc if has(1) && rank(0) != rank(1) => {
                 return self.mismatch(reference, 0, 1, "the same rank");
             }
+            Unpack
+                if let Some(size) = reference.slot(0)?.shape.size()
+                    && let Some(needed) = self.known_count(reference.slot(1)?).filter(|&needed| needed > size) =>
+            {
+                return self.wrong_shape(
+                    reference,
+                    0,
+                    &format!("at least as long as the {needed} true elements of MASK"),
+                );
+            }
             Allocated if rank(0) == 0 => {
                 return self.require_origin(Origin::F2003, reference.span, || "ALLOCATED of a scalar".to_owned());
             }

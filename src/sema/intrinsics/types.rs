@@ -106,7 +106,12 @@ impl Checker<'_> {
         };
         let partner = reference.slot(usize::from(slot == 0)).map_or(Type::Boz, |partner| partner.ty);
         let ty = match (reference.row.id, requested) {
-            _ if reference.specific.is_some_and(|specific| specific.argument == Some(Type::INTEGER)) => Type::INTEGER,
+            _ if reference.specific.is_some_and(|specific| specific.argument == Some(Type::INTEGER)) => {
+                self.require_origin(Origin::Extension, literal.span, || {
+                    format!("a BOZ argument of {}", reference.title())
+                })?;
+                Type::INTEGER
+            }
             (Cmplx | Dcmplx, Type::Complex(kind)) => Type::Real(kind),
             (Real, Type::Error) => Type::REAL,
             (Int | Real | Dble, _) => requested,

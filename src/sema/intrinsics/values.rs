@@ -85,14 +85,23 @@ impl Checker<'_> {
     }
 
     pub(super) fn known_integers(&self, expression: &Expression) -> Option<Vec<i128>> {
+        self.known_if_short(expression)?.integers()
+    }
+
+    /// The number of true elements.
+    pub(super) fn known_count(&self, mask: &Expression) -> Option<u64> {
+        let mask = self.known_if_short(mask)?;
+        Some((0..mask.size()).map(|index| u64::from(mask.is_true(index))).sum())
+    }
+
+    fn known_if_short(&self, expression: &Expression) -> Option<Constant> {
         let is_short = |size| size <= MOST_CHECKED_ELEMENTS;
         expression
             .shape
             .size()
             .is_none_or(is_short)
             .then(|| self.known(expression))?
-            .filter(|value| is_short(value.size()))?
-            .integers()
+            .filter(|value| is_short(value.size()))
     }
 
     pub(super) fn required_value(&mut self, expression: &Expression) -> Option<Constant> {

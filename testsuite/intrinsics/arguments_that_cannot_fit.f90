@@ -1,0 +1,12 @@
+! A keyword that names the wrong rank, a vector too short for a constant mask, and BOZ for a specific name.
+! std: f2018
+subroutine s(one, many, pair)
+  implicit none
+  integer, allocatable :: one, many(:)
+  integer :: pair(2)
+  print *, allocated(scalar=one), allocated(array=many), unpack(pair, [.true., .false., .true.], 0)
+  print *, allocated(array=one) ! error
+  print *, allocated(scalar=many) ! error
+  print *, unpack(pair, [.true., .true., .true.], 0) ! error
+  print *, float(z'12') ! error
+end subroutine
