@@ -34,6 +34,7 @@ use elemental::Operation;
 pub use failure::Failure;
 pub use inquiry::is_declared_contiguous;
 use rules::Rule;
+pub use rules::is_mathematical;
 use rustc_hash::FxHashMap;
 pub use transfer::from_image;
 

@@ -24,10 +24,11 @@ fn mathematical(element: &mut Element, function: Function) -> Result<Scalar, Fau
     element.arithmetic.function(function, &element.value(0)?)
 }
 
-/// Whether an element may cost far more than an addition.
+/// Whether an element may cost far more than an addition, and generated code may ask the C library for it.
 pub fn is_mathematical(intrinsic: Intrinsic) -> bool {
     matches!(intrinsic, Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Exp | Hypot)
         || matches!(intrinsic, Log | Log10 | Sin | Sinh | Sqrt | Tan | Tanh)
+        || is_always_slow(intrinsic)
 }
 
 /// Whether an element costs far more than a sine.

@@ -127,39 +127,8 @@ fn calls_library(expression: &Expression) -> bool {
         ExpressionKind::Intrinsic(Abs | Sqrt | Product | DotProduct | Matmul, arguments) => {
             arguments.iter().flatten().any(is_complex)
         }
-        ExpressionKind::Intrinsic(intrinsic, _) => matches!(
-            intrinsic,
-            Acos | Acosh
-                | Asin
-                | Asinh
-                | Atan
-                | Atan2
-                | Atanh
-                | BesselJ0
-                | BesselJ1
-                | BesselJn
-                | BesselJnRange
-                | BesselY0
-                | BesselY1
-                | BesselYn
-                | BesselYnRange
-                | Cos
-                | Cosh
-                | Erf
-                | Erfc
-                | ErfcScaled
-                | Exp
-                | Gamma
-                | Hypot
-                | Log
-                | Log10
-                | LogGamma
-                | Norm2
-                | Sin
-                | Sinh
-                | Tan
-                | Tanh
-        ),
+        ExpressionKind::Intrinsic(Norm2 | BesselJnRange | BesselYnRange, _) => true,
+        ExpressionKind::Intrinsic(intrinsic, _) => fold::is_mathematical(*intrinsic),
         _ => false,
     };
     expression.for_each_operand(&mut |operand| found = found || calls_library(operand));

@@ -109,11 +109,11 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
         (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, |left, right| real::<4>(operator, left, right)),
         (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, |left, right| real::<8>(operator, left, right)),
         (_, Type::LOGICAL, Type::LOGICAL) => {
-            let (both, one) = (operator.connect(true, true)?, operator.connect(true, false)?);
-            let neither = operator.connect(false, false)?;
+            let (both, neither) = (operator.connect(true, true)?, operator.connect(false, false)?);
+            let (first, second) = (operator.connect(true, false)?, operator.connect(false, true)?);
             zip::<i32, i32>(ty, left, right, |left, right| {
                 let (left, right) = (left != 0, right != 0);
-                Some((left & right & both | (left ^ right) & one | !left & !right & neither).into())
+                Some((left & right & both | left & !right & first | !left & right & second | !left & !right & neither).into())
             })
         }
         _ => None,

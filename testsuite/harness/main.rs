@@ -8,6 +8,7 @@ mod folding;
 mod generated_code;
 mod inspecting;
 mod intrinsics;
+mod labs;
 mod modules;
 mod other_tools;
 mod printed;
@@ -30,6 +31,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(compiling::trials());
     trials.extend(documents::trials());
     trials.extend(inspecting::trials());
+    trials.extend(labs::trials());
     trials.extend(modules::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
