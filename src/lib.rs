@@ -25,6 +25,9 @@ mod value;
 
 pub use cli::command_line;
 pub use diagnostic::codes::{Code, Example, all as codes};
+#[cfg(any(fuzzing, clippy))]
+#[doc(hidden)]
+pub use driver::fuzzing;
 pub use driver::library::{
     Classified, Diagnostic, Error, Options, Value, classify, compile_to_ir, evaluate, evaluate_in,
 };

@@ -2,6 +2,8 @@
 
 mod build;
 mod error;
+#[cfg(any(fuzzing, clippy))]
+pub mod fuzzing;
 pub mod library;
 mod link;
 mod module_file;

@@ -53,7 +53,7 @@ impl Session {
     }
 
     /// The file of each module that the sources define. The session must be free of errors.
-    fn module_files(&self) -> Vec<(Name, ModuleFile)> {
+    pub(super) fn module_files(&self) -> Vec<(Name, ModuleFile)> {
         let mut checksums = self.modules.imported.clone();
         let file = |(name, uses): &(Name, Vec<Name>)| {
             let uses: Vec<_> = uses.iter().filter_map(|used| Some((*used, (*checksums.get(used)?)?))).collect();

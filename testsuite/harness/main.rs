@@ -10,6 +10,8 @@ mod inspecting;
 mod intrinsics;
 mod labs;
 mod modules;
+mod mutants;
+mod mutator;
 mod other_tools;
 mod printed;
 mod programs;
@@ -33,6 +35,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(inspecting::trials());
     trials.extend(labs::trials());
     trials.extend(modules::trials());
+    trials.extend(mutants::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
     trials.extend(semantics::trials());

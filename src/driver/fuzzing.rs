@@ -1,0 +1,125 @@
+//! The entry points of the fuzz targets in `tools/fuzz`. Each panics on a fault of fexprc.
+//! Only cargo-fuzz compiles this, and clippy, which keeps it current.
+
+use super::module_file::ModuleFile;
+use super::uses::defined_module;
+use super::{Error, Options, ParsedFile, Session, on_large_stack};
+use crate::codegen::{Checks, Output, Target};
+use crate::report::tree::graph;
+use crate::report::unit_tree;
+use crate::source::{Form, Standard};
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+
+/// Decoding, both source forms and the lexer, on any bytes. `folder` is for scratch files.
+pub fn source(bytes: &[u8], folder: &Path) {
+    on_large_stack(|| {
+        let mut session = session(&String::from_utf8_lossy(bytes));
+        for name in ["input.f90", "input.f"] {
+            let source = session.read_file(&save(folder, name, bytes));
+            black_box(session.accept(session.parser.tokens(&source)).iter().map(ToString::to_string).next_back());
+        }
+        render_diagnostics(&mut session);
+    });
+}
+
+/// The grammar of files and of the prompt, with recovery from errors.
+pub fn syntax(text: &str) {
+    on_large_stack(|| {
+        let mut session = session(text);
+        let file = parse(&mut session, text);
+        black_box(file.units.iter().map(|unit| unit_tree(unit).to_text()).next_back());
+        let line = session.read_text("<prompt>", text.lines().last().unwrap_or(""));
+        session.accept(session.parser.parse_prompt_line(&line));
+        render_diagnostics(&mut session);
+    });
+}
+
+/// Semantic analysis, the folder, and the reports of what they found.
+pub fn semantics(text: &str) {
+    on_large_stack(|| {
+        let mut session = session(text);
+        session.analyzer = Session::new(Options { record: true, ..session.options.clone() }).analyzer;
+        analyze(&mut session, text);
+        let (report, records) = (session.reports(), &session.analyzer.records);
+        for record in records {
+            black_box((report.row(record), report.record_json(record), report.explain_in_place(record)));
+        }
+        if !session.has_errors() {
+            black_box((graph(&report.program_trees(records)), report.loop_nests(&|_| true)));
+        }
+        render_diagnostics(&mut session);
+    });
+}
+
+/// Code generation, through LLVM's verifier. Says whether the program was valid enough to get there.
+pub fn generation(text: &str) -> bool {
+    on_large_stack(|| generate(&mut session(text), text))
+}
+
+/// Takes the text up to the first `end module` as a module file with a right checksum, and compiles the rest.
+pub fn module_file(text: &str, folder: &Path) {
+    black_box(ModuleFile::read(text.into()).is_ok_and(|file| file.uses().is_empty()));
+    let Some((interface, rest)) = text.split_once("end module") else { return };
+    let (interface, rest) = (format!("{interface}end module\n"), rest.split_once('\n').unwrap_or_default().1);
+    on_large_stack(|| {
+        let Some(name) = parse(&mut session(text), &interface).units.iter().find_map(defined_module) else { return };
+        let path = save(folder, &format!("{name}.mod"), ModuleFile::new(&[], &interface).text.as_bytes());
+        let mut session = session(text);
+        session.options.read.include_directories.push(folder.to_owned());
+        generate(&mut session, &format!("subroutine user\nuse {name}\nend\n{rest}"));
+        render_diagnostics(&mut session);
+        std::fs::remove_file(path).expect("a scratch file");
+    });
+}
+
+/// Takes its options from a comment, as a test does. Low limits keep each run short.
+fn session(text: &str) -> Session {
+    let line = text.lines().find_map(|line| line.strip_prefix("! options:")).unwrap_or("");
+    let has = |option: &str| line.split(' ').any(|word| word == option);
+    let mut options = Options { no_fold: has("--no-fold"), ..Options::default() };
+    (options.limits.constant_size, options.limits.work) = (1 << 16, 1 << 18);
+    options.read.form = has("-ffixed-form").then_some(Form::Fixed);
+    let standards = [("--std=f95", Standard::F95), ("--std=f2018", Standard::F2018)];
+    options.read.standard = standards.iter().find(|(option, _)| has(option)).map_or(Standard::Extended, |it| it.1);
+    let (codegen, checked) = (&mut options.codegen, has("--check=all"));
+    codegen.checks = Checks { bounds: checked, shape: checked, overflow: checked };
+    (codegen.debug, codegen.reassociate, codegen.optimization) = (has("-g"), has("--reassociate"), has("-O1").into());
+    codegen.target = if has("--target=aarch64") { Target::AArch64 } else { Target::X86_64 };
+    Session::new(options)
+}
+
+fn save(folder: &Path, name: &str, bytes: &[u8]) -> PathBuf {
+    let path = folder.join(name);
+    std::fs::write(&path, bytes).expect("a writable scratch folder");
+    path
+}
+
+fn parse(session: &mut Session, text: &str) -> ParsedFile {
+    let source = crate::source::read_text(&mut session.sources, "input", text, &session.options.read);
+    session.parse(Path::new("input"), &source)
+}
+
+fn analyze(session: &mut Session, text: &str) {
+    let file = parse(session, text);
+    session.analyze(&[file]);
+}
+
+fn generate(session: &mut Session, text: &str) -> bool {
+    analyze(session, text);
+    if session.has_errors() {
+        return false;
+    }
+    black_box(session.module_files());
+    if let Err(Error::Internal(message)) = session.emit(Output::Bitcode) {
+        panic!("{message}");
+    }
+    true
+}
+
+fn render_diagnostics(session: &mut Session) {
+    let diagnostics = session.take_diagnostics();
+    for diagnostic in diagnostics.iter().take(10) {
+        black_box((diagnostic.to_human(&session.sources, false), diagnostic.to_json(&session.sources)));
+    }
+}
