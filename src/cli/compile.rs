@@ -7,6 +7,7 @@ use crate::codegen::Output;
 use crate::driver::{self, Linker, Product, Session, dependency_order, output};
 use crate::report::style::plain;
 use clap::Args;
+use rustc_hash::FxHashMap;
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
@@ -88,6 +89,20 @@ impl Job<'_> {
 
     /// One output for each source, in the current folder. A source that uses one that failed is left out.
     fn build_each(&self, sources: &[PathBuf], extension: &str) -> Outcome {
+        let output_of = |source: &Path| {
+            let mut name = source.file_stem().filter(|stem| *stem != "-").unwrap_or("a".as_ref()).to_owned();
+            name.push(format!(".{extension}"));
+            PathBuf::from(name)
+        };
+        let mut writers = FxHashMap::default();
+        for source in sources {
+            if let Some(other) = writers.insert(output_of(source), source).filter(|other| *other != source) {
+                let [other, name, source] = [other, &output_of(source), source].map(|path| path.display().to_string());
+                return Err(Stop::Usage(format!(
+                    "'{other}' and '{source}' would both be compiled to '{name}': compile each with its own '-o'"
+                )));
+            }
+        }
         let order = match sources {
             [_] => vec![(0, Vec::new())],
             _ if sources.iter().any(|source| source == "-") => {
@@ -97,10 +112,9 @@ impl Job<'_> {
         };
         let mut failed = Vec::new();
         for (index, needed) in order {
-            let mut name = sources[index].file_stem().filter(|stem| *stem != "-").unwrap_or("a".as_ref()).to_owned();
-            name.push(format!(".{extension}"));
+            let name = output_of(&sources[index]);
             let blocked = needed.iter().any(|other| failed.contains(other));
-            match if blocked { Err(Stop::Failed) } else { self.build(&sources[index..=index], Some(name.as_ref())) } {
+            match if blocked { Err(Stop::Failed) } else { self.build(&sources[index..=index], Some(&name)) } {
                 Err(Stop::Failed) => failed.push(index),
                 outcome => outcome?,
             }

@@ -10,6 +10,9 @@ use anstream::AutoStream;
 use clap::{ColorChoice, ValueEnum};
 use std::io::{self, Write};
 
+/// Drawing takes time in proportion to the line's number, so later diagnostics get one line each.
+const MOST_DRAWN: usize = 200;
+
 /// Why a command ended early.
 pub enum Stop {
     /// Errors were reported.
@@ -69,10 +72,12 @@ impl Console {
         progress::clear();
         let colour = AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
         let mut text = String::new();
+        let mut count = 0;
         let mut add = |diagnostic: &Diagnostic| {
+            count += 1;
             let rendered = match self.format {
-                MessageFormat::Human => diagnostic.to_human(sources, colour),
-                MessageFormat::Short => diagnostic.to_short(sources),
+                MessageFormat::Human if count <= MOST_DRAWN => diagnostic.to_human(sources, colour),
+                MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
                 MessageFormat::Json => diagnostic.to_json(sources).to_string(),
             };
             text.extend([rendered.trim_end(), "\n"]);

@@ -15,7 +15,7 @@ const WIDEST_LINE: usize = 160;
 /// How many bytes of a cut line stay on each side of a label's ends.
 const CONTEXT: usize = 30;
 /// ariadne numbers lines by counting, so an excerpt is padded with empty ones. Past here that costs too much.
-const LAST_LINE_DRAWN: usize = 2_000_000;
+const LAST_LINE_DRAWN: usize = 500_000;
 /// Ends an excerpt's title. ariadne appends a column, which is wrong in a cut line and so is removed.
 const TITLE_END: char = '\0';
 

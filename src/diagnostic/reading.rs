@@ -24,7 +24,7 @@ impl From<&Problem> for Diagnostic {
             }
             ProblemKind::TooLarge { name, mebibytes } => {
                 error(&codes::SOURCE_LIMIT, &format!("`{name}` takes the source past the limit of {mebibytes} MiB"))
-                    .help("split the file")
+                    .help("split the source, and compile the parts separately")
             }
             ProblemKind::IncludeNotFound { name } => {
                 error(&codes::INCLUDE_NOT_FOUND, &format!("cannot find the included file `{name}`"))

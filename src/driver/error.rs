@@ -4,6 +4,7 @@ use crate::codegen;
 use crate::diagnostic::codes::files::ENVIRONMENT;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
+pub use crate::source::reason;
 
 #[derive(Debug)]
 pub enum Error {
@@ -16,12 +17,6 @@ pub enum Error {
 /// An error that has no place in the source.
 pub fn placeless(code: &'static Code, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(code, Span::NOWHERE, message)
-}
-
-/// An operating system's error without the number that Rust appends.
-pub fn reason(error: &std::io::Error) -> String {
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).to_lowercase()
 }
 
 impl From<Diagnostic> for Error {

@@ -83,6 +83,7 @@ fn session(text: &str) -> Session {
     let standards = [("--std=f95", Standard::F95), ("--std=f2018", Standard::F2018)];
     options.read.standard = standards.iter().find(|(option, _)| has(option)).map_or(Standard::Extended, |it| it.1);
     let (codegen, checked) = (&mut options.codegen, has("--check=all"));
+    codegen.name = "input".to_owned();
     codegen.checks = Checks { bounds: checked, shape: checked, overflow: checked };
     (codegen.debug, codegen.reassociate, codegen.optimization) = (has("-g"), has("--reassociate"), has("-O1").into());
     codegen.target = if has("--target=aarch64") { Target::AArch64 } else { Target::X86_64 };

@@ -161,6 +161,7 @@ impl<'a> Order<'a> {
 
     fn import(&mut self, name: Name, span: Span, beside: &Path) -> Option<u32> {
         let (path, file) = self.find(name, span, beside).map_err(|it| self.session.report([*it])).ok()?;
+        self.session.paths.push(path.clone());
         let mut fault = None;
         for (used, checksum) in file.uses() {
             if !self.require(used, span, path.parent().unwrap_or(beside)) {

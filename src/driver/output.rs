@@ -38,8 +38,10 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
 pub fn refuse_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
     let identity = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|it| (it.dev(), it.ino()));
     let Some(written) = identity(output) else { return Ok(()) };
-    let is_source =
-        |extension: &str| ["f", "for", "f90", "f95", "f03", "f08"].contains(&extension.to_lowercase().as_str());
+    let is_source = |extension: &str| {
+        ["f", "for", "ftn", "f77", "fpp", "f90", "f95", "f03", "f08", "f18"]
+            .contains(&extension.to_lowercase().as_str())
+    };
     let victim = match inputs.into_iter().find(|input| identity(input) == Some(written)) {
         Some(input) => format!("the input `{}`", input.display()),
         // As in `-o a.f90 b.f90`, where the output's name was forgotten.

@@ -18,7 +18,7 @@ pub struct Session {
     pub sources: SourceMap,
     pub analyzer: Analyzer,
     pub parser: Parser,
-    /// Every source that was read from disk, included ones too.
+    /// Every file that was read from disk: sources, included files and module files.
     pub paths: Vec<PathBuf>,
     pub(super) modules: Modules,
     diagnostics: Vec<Diagnostic>,

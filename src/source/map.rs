@@ -44,11 +44,15 @@ pub struct SourceMap {
 impl SourceMap {
     pub(super) fn add(&mut self, name: &str, first_line: u32, text: String) -> &SourceFile {
         // Offset 0 is `Span::NOWHERE`, and the gap between files gives each end its own offset.
-        let start = self.files.last().map_or(1, |file| file.start + file.text.len() as u32 + 1);
+        let start = self.end() + 1;
         let breaks = text.match_indices('\n').map(|(index, _)| index as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
         self.files.push(SourceFile { name: name.to_owned(), text, start, first_line, line_starts });
         &self.files[self.files.len() - 1]
+    }
+
+    pub(super) fn end(&self) -> u32 {
+        self.files.last().map_or(0, |file| file.start + file.text.len() as u32)
     }
 
     pub fn files(&self) -> &[SourceFile] {

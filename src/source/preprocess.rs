@@ -1,8 +1,9 @@
 //! Runs the system's C preprocessor, and sorts its output by the files and lines that it came from.
 
-use super::ReadOptions;
 use super::decode::{Decoded, decode};
-use std::io;
+use super::{ReadOptions, reason};
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::Path;
 use std::process::{Command, Stdio};
 
@@ -21,19 +22,23 @@ pub(super) struct Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Failure { message: format!("cannot run `cpp`: {error}"), place: None }
+        Failure { message: format!("cannot run `cpp`: {}", reason(&error)), place: None }
     }
 }
 
-pub(super) fn run(name: &str, folder: &Path, input: &Decoded, options: &ReadOptions) -> Result<Decoded, Failure> {
+/// Stops `cpp` once it has written more than `most` bytes, as a few macros can expand without end.
+pub(super) fn run(
+    name: &str,
+    folder: &Path,
+    input: &Decoded,
+    options: &ReadOptions,
+    most: u64,
+) -> Result<Decoded, Failure> {
     // A decoded copy lets `cpp` read any encoding. Alone in its folder, it has no neighbours to include.
     let scratch = tempfile::tempdir()?;
     let copy = scratch.path().join("input");
-    let quoted = name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n");
-    std::fs::write(
-        &copy,
-        [format!("#line 1 \"{quoted}\"\n").as_bytes(), &input.encoding.encode(&input.text)].concat(),
-    )?;
+    let quoted = name.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, "?");
+    fs::write(&copy, [format!("#line 1 \"{quoted}\"\n").as_bytes(), &input.encoding.encode(&input.text)].concat())?;
 
     let mut command = Command::new("cpp");
     // Traditional mode keeps columns and `//`, and without `-undef` a variable named `linux` would become 1.
@@ -47,11 +52,16 @@ pub(super) fn run(name: &str, folder: &Path, input: &Decoded, options: &ReadOpti
         });
     }
     command.args(options.definitions.iter().filter(|text| !text.is_empty()).map(|text| format!("-D{text}")));
-    let output = command.arg(&copy).env("LC_ALL", "C").stdin(Stdio::null()).output()?;
-    if !output.status.success() {
-        return Err(failure(&String::from_utf8_lossy(&output.stderr)));
+    let complaints = scratch.path().join("complaints");
+    command.arg(&copy).env("LC_ALL", "C").stdin(Stdio::null()).stdout(Stdio::piped());
+    let mut child = command.stderr(File::create(&complaints)?).spawn()?;
+    let mut output = Vec::new();
+    // Closing the pipe is what stops it.
+    child.stdout.take().map(|pipe| pipe.take(most + 1).read_to_end(&mut output)).transpose()?;
+    if !child.wait()?.success() && output.len() as u64 <= most {
+        return Err(failure(&String::from_utf8_lossy(&fs::read(complaints)?)));
     }
-    decode(output.stdout).ok_or_else(|| Failure { message: "an included file is binary".to_owned(), place: None })
+    decode(output).ok_or_else(|| Failure { message: "an included file is binary".to_owned(), place: None })
 }
 
 /// Reads `file:line:column: error: message`, in which the column may be missing.

@@ -2,6 +2,7 @@
 
 use super::assembler::{Assembler, Line, is_blank};
 use super::decode::{Decoded, decode, with_plain_line_ends};
+use super::problem::reason;
 use super::{Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard, fixed, preprocess};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -9,7 +10,7 @@ use std::path::{Path, PathBuf};
 const INCLUDE_DEPTH_LIMIT: usize = 100;
 /// Files that each include the next one twice stay shallow, yet never end.
 const INCLUDE_COUNT_LIMIT: usize = 100_000;
-/// For a file together with all that it includes.
+/// For all the sources of one map, so that its offsets fit in 32 bits even after decoding.
 const SIZE_LIMIT: usize = 256 << 20;
 
 #[derive(Clone, Debug, Default)]
@@ -66,14 +67,13 @@ struct Reader<'run> {
     assembler: Assembler,
     /// The files being read, outermost first: each one's folder, and its path with links resolved.
     open: Vec<(PathBuf, PathBuf)>,
-    size: usize,
     includes: usize,
 }
 
 impl<'run> Reader<'run> {
     fn new(map: &'run mut SourceMap, options: &'run ReadOptions, form: Form) -> Self {
         let source = Source { form: options.form.unwrap_or(form), standard: options.standard, ..Source::default() };
-        Reader { map, options, assembler: Assembler::new(source), open: Vec::new(), size: 0, includes: 0 }
+        Reader { map, options, assembler: Assembler::new(source), open: Vec::new(), includes: 0 }
     }
 
     fn finish(mut self) -> Source {
@@ -124,24 +124,24 @@ impl<'run> Reader<'run> {
         let name = name.to_owned();
         let mut bytes = Vec::new();
         if let Err(error) = input.and_then(|input| input.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)) {
-            let reason = error.to_string().split(" (os error").next().unwrap_or_default().to_lowercase();
-            return Err(ProblemKind::Unreadable { name, reason });
+            return Err(ProblemKind::Unreadable { name, reason: reason(&error) });
         }
-        self.size += bytes.len();
-        if self.size > SIZE_LIMIT {
-            return Err(ProblemKind::TooLarge { name, mebibytes: SIZE_LIMIT >> 20 });
-        }
+        self.admit(&name, bytes.len())?;
         decode(bytes).ok_or(ProblemKind::Binary { name })
+    }
+
+    fn admit(&self, name: &str, bytes: usize) -> Result<(), ProblemKind> {
+        let fits = self.map.end() as usize + bytes <= SIZE_LIMIT;
+        fits.then_some(()).ok_or_else(|| ProblemKind::TooLarge { name: name.to_owned(), mebibytes: SIZE_LIMIT >> 20 })
     }
 
     fn preprocessed(&mut self, name: &str, input: &Decoded) {
         let folder = self.open.first().map_or(Path::new(""), |(folder, _)| folder);
-        match preprocess::run(name, folder, input, self.options) {
-            Ok(output) if output.text.len() > SIZE_LIMIT => {
-                let kind = ProblemKind::TooLarge { name: name.to_owned(), mebibytes: SIZE_LIMIT >> 20 };
-                self.assembler.report(kind, Span::NOWHERE);
-            }
+        match preprocess::run(name, folder, input, self.options, SIZE_LIMIT as u64) {
             Ok(output) => {
+                if let Err(kind) = self.admit(name, output.text.len()) {
+                    return self.assembler.report(kind, Span::NOWHERE);
+                }
                 for stretch in preprocess::stretches(&output.text) {
                     let path = PathBuf::from(&stretch.name);
                     if !self.assembler.source.paths.contains(&path) && path.is_file() {

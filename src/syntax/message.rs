@@ -107,6 +107,7 @@ fn invalid_character(character: char, span: Span, previous: Option<&Token>) -> D
         '|' => "`or` is written `.or.`",
         '~' => "`not` is written `.not.`",
         '{' | '}' => "group with `(` and `)`",
+        '\x1b' => "this begins a terminal's colour code: copy the program again as plain text",
         '#' => "a comment begins with `!`",
         '_' | '$' => "a name begins with a letter",
         '.' if previous.is_some_and(|token| token.word().is_some() || token.is(Symbol::Close)) => {

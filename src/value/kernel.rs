@@ -113,7 +113,10 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
             let (first, second) = (operator.connect(true, false)?, operator.connect(false, true)?);
             zip::<i32, i32>(ty, left, right, |left, right| {
                 let (left, right) = (left != 0, right != 0);
-                Some((left & right & both | left & !right & first | !left & right & second | !left & !right & neither).into())
+                Some(
+                    (left & right & both | left & !right & first | !left & right & second | !left & !right & neither)
+                        .into(),
+                )
             })
         }
         _ => None,

@@ -22,6 +22,10 @@ pub fn trials() -> Vec<Trial> {
         libgfortran_is_linked_only_if_called,
         objects_and_archives_link,
         odd_file_names_stay_names,
+        text_stays_text,
+        sources_of_one_name_are_refused,
+        full_disk_is_reported,
+        module_file_is_never_lost,
         run_passes_arguments_and_status,
         gfortran_spellings_are_accepted,
         bad_usage_exits_with_2,
@@ -150,6 +154,56 @@ fn odd_file_names_stay_names(scratch: &Scratch) -> Verdict {
     scratch.fexprc(&["@odd one.o", "-o", "a b"]).exits(0)?;
     scratch.execute("a b").prints("ok\n")?;
     assert_eq!(scratch.fexprc(&["check", "--json", name]).json()?["expressions"][0]["file"], name);
+    Ok(())
+}
+
+/// Each piece would end a string, a comment or a line of one of the formats, and start something new.
+fn text_stays_text(scratch: &Scratch) -> Verdict {
+    let (name, text) = ("a\"\\\r\ninjected.F90", "\"]; injected [\\");
+    let source = format!("character(*), parameter :: s = '{text}' // achar(10) // 'injected'\nprint '(a)', s\nend\n");
+    scratch.write(name, source);
+    scratch.fexprc(&["run", name, "-g", "--check=all"]).prints(&format!("{text}\ninjected\n"))?;
+    for option in ["-g", "--emit=dot"] {
+        let output = scratch.fexprc(&[name, option]).exits(0)?.stdout_has("injected")?.stdout;
+        for line in output.lines().filter(|line| !line.starts_with(';')) {
+            let unescaped = line.replace("\\\\", "").replace("\\\"", "");
+            assert!(!unescaped.split('"').step_by(2).any(|code| code.contains("injected")), "{line}");
+        }
+    }
+    let document = scratch.fexprc(&["check", "--json", name]).json()?;
+    assert!(document["expressions"][0]["source"].as_str().is_some_and(|source| source.contains(text)), "{document}");
+    Ok(())
+}
+
+fn sources_of_one_name_are_refused(scratch: &Scratch) -> Verdict {
+    scratch.write("one/a.f90", "subroutine one\nend\n");
+    scratch.write("two/a.F90", "subroutine two\nend\n");
+    for option in ["-c", "-S"] {
+        scratch.fexprc(&[option, "one/a.f90", "two/a.F90"]).exits(2)?.stderr_has("'one/a.f90' and 'two/a.F90'")?;
+    }
+    assert_eq!(scratch.files(), ["one", "two"]);
+    scratch.fexprc(&["-c", "one/a.f90", "two/a.F90", "-o", "both.o"]).exits(0)?;
+    Ok(())
+}
+
+fn full_disk_is_reported(scratch: &Scratch) -> Verdict {
+    scratch.write("a.f90", HELLO);
+    for command in ["a.f90 -o /dev/full", "a.f90 >/dev/full", "eval 1 >/dev/full", "check --json a.f90 >/dev/full"] {
+        scratch.shell(&format!("fexprc {command}")).exits(1)?.stderr_has(": no space left on device\n")?;
+    }
+    Ok(())
+}
+
+fn module_file_is_never_lost(scratch: &Scratch) -> Verdict {
+    scratch.write("m.f90", "module m\nend\n");
+    scratch.write("a.f90", "use m\nend\n");
+    scratch.fexprc(&["-fsyntax-only", "m.f90"]).exits(0)?;
+    let old = scratch.read("m.mod");
+    scratch.fexprc(&["a.f90", "-o", "m.mod"]).exits(1)?.stderr_has("[E0002]")?;
+    scratch.write("m.f90", format!("module m\ncharacter(*), parameter :: s = '{}'\nend\n", "ab".repeat(1000)));
+    scratch.shell("trap '' XFSZ; ulimit -f 1; fexprc -fsyntax-only m.f90").exits(1)?.stderr_has("`m.mod`")?;
+    assert_eq!(scratch.read("m.mod"), old);
+    assert_eq!(scratch.files(), ["a.f90", "m.f90", "m.mod"]);
     Ok(())
 }
 

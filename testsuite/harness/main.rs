@@ -9,6 +9,7 @@ mod generated_code;
 mod inspecting;
 mod intrinsics;
 mod labs;
+mod limits;
 mod modules;
 mod mutants;
 mod mutator;
@@ -34,6 +35,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(documents::trials());
     trials.extend(inspecting::trials());
     trials.extend(labs::trials());
+    trials.extend(limits::trials());
     trials.extend(modules::trials());
     trials.extend(mutants::trials());
     trials.extend(programs::trials());

@@ -1,6 +1,6 @@
-//! Files that cannot be kept as test programs: other encodings, unreadable ones, and huge ones.
+//! Files that cannot be kept as test programs: other encodings, and unreadable ones.
 
-use crate::support::{Outcome, Scratch, Verdict, named, trial};
+use crate::support::{FEXPRC, Outcome, Scratch, Verdict, named, trial};
 use libtest_mimic::Trial;
 
 pub fn trials() -> Vec<Trial> {
@@ -10,8 +10,7 @@ pub fn trials() -> Vec<Trial> {
         include_lines_end,
         preprocessor_errors_have_a_place,
         strict_rules_on_layout,
-        large_statements_parse,
-        nesting_is_limited,
+        case_tabs_and_standard_input,
         nested_mistakes_are_found_without_backtracking,
         reports_number_their_lines_and_cut_long_ones,
     ];
@@ -63,6 +62,12 @@ fn saved_differently(scratch: &Scratch, save: Save) -> Verdict {
     Ok(())
 }
 
+fn case_tabs_and_standard_input(scratch: &Scratch) -> Verdict {
+    let piped = |text: &[u8]| Outcome::of(scratch.command(FEXPRC).args(["run", "-", "--message-format=short"]), text);
+    piped(b"\tInTeGeR\tNumber ! \x93Windows\x94 \x80\n\tNUMBER = 42\n\tPRINT '(I0)', number\n\tEnd").prints("42\n")?;
+    only_error(piped(b"\n\ti =\t?\nend\n"), "<stdin>:2:6: error[E0104]")
+}
+
 fn literals_keep_their_bytes(scratch: &Scratch) -> Verdict {
     let program = "print '(i0, 1x, i0)', len('é'), ichar('é'(1:1))\nend\n";
     scratch.write("latin1.f90", latin1(program));
@@ -76,6 +81,7 @@ fn what_is_not_source_is_named(scratch: &Scratch) -> Verdict {
     only_error(check(scratch, "blank.f90", " \n"), "`blank.f90` is empty")?;
     only_error(check(scratch, "object.f90", b"\x7fELF\x02\x01\x01\0\0\0\0\0\0\0\0\0"), "is a binary file")?;
     scratch.write("folder.f90/inside", "");
+    only_error(scratch.fexprc(&["folder.f90", "--message-format=short"]), "`folder.f90` is a directory")?;
     only_error(
         check(scratch, "a.f90", "include 'folder.f90'\nend\n"),
         "a.f90:1:1: error[E0101]: `folder.f90` is a directory",
@@ -112,31 +118,6 @@ fn strict_rules_on_layout(scratch: &Scratch) -> Verdict {
         only_error(scratch.fexprc(&["-fsyntax-only", "--message-format=short", "--std=f2018", "a.f90"]), complaint)?;
     }
     Ok(())
-}
-
-fn large_statements_parse(scratch: &Scratch) -> Verdict {
-    let (sum, literals) = ("i + &\n".repeat(19_999), "1, &\n".repeat(99_999));
-    let program = format!(
-        "integer :: a(100000), b(100000)\ndata a /{literals}1/\nb = [{literals}1]\ni = {}a(1){}\nprint *, {sum}b(1)\nend\n",
-        "(".repeat(1000),
-        ")".repeat(1000)
-    );
-    check(scratch, "a.f90", program).exits(0)?.stays_quiet()?;
-    Ok(())
-}
-
-fn nesting_is_limited(scratch: &Scratch) -> Verdict {
-    let many = |text: &str| text.repeat(200_000);
-    let programs = [
-        (format!("i = {}1{}", many("("), many(")")), "parentheses passes the limit of 5000"),
-        (format!("i = {}1", many("1 + ")), "operations passes the limit of 50000"),
-        (format!("i = {}1", many("1**")), "operations passes the limit of 50000"),
-        (format!("i = {}a", many("a%")), "operations passes the limit of 50000"),
-        (many("block\n") + &many("end block\n"), "constructs passes the limit of 5000"),
-    ];
-    programs
-        .into_iter()
-        .try_for_each(|(program, limit)| only_error(check(scratch, "a.f90", program + "\nend\n"), limit))
 }
 
 /// Trying two readings of each bracket would take 2**500 steps.
