@@ -7,7 +7,8 @@ use super::{Error, Options, ParsedFile, Session, on_large_stack};
 use crate::codegen::{Checks, Output, Target};
 use crate::report::tree::graph;
 use crate::report::unit_tree;
-use crate::source::{Form, Standard};
+use crate::sema::is_intrinsic_module;
+use crate::source::{Form, Name, Standard};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 
@@ -53,8 +54,25 @@ pub fn semantics(text: &str) {
 }
 
 /// Code generation, through LLVM's verifier. Says whether the program was valid enough to get there.
-pub fn generation(text: &str) -> bool {
-    on_large_stack(|| generate(&mut session(text), text))
+/// Each module file that it gives must read back.
+pub fn generation(text: &str, folder: &Path) -> bool {
+    on_large_stack(|| {
+        let mut writer = session(text);
+        if !generate(&mut writer, text) {
+            return false;
+        }
+        let files = writer.module_files();
+        let saved = |(name, file): &(Name, ModuleFile)| save(folder, &format!("{name}.mod"), file.text.as_bytes());
+        let paths: Vec<_> = files.iter().map(saved).collect();
+        if let Some((name, _)) = files.last().filter(|(name, _)| !is_intrinsic_module(*name)) {
+            let mut reader = Session::new(Options { module_directory: Some(folder.into()), ..Options::default() });
+            generate(&mut reader, &format!("subroutine fuzzing_user\nuse {name}\nend"));
+            let errors = reader.take_diagnostics();
+            assert!(errors.is_empty(), "{}", errors[0].message);
+        }
+        paths.iter().try_for_each(std::fs::remove_file).expect("scratch files");
+        true
+    })
 }
 
 /// Takes the text up to the first `end module` as a module file with a right checksum, and compiles the rest.
@@ -111,7 +129,6 @@ fn generate(session: &mut Session, text: &str) -> bool {
     if session.has_errors() {
         return false;
     }
-    black_box(session.module_files());
     if let Err(Error::Internal(message)) = session.emit(Output::Bitcode) {
         panic!("{message}");
     }

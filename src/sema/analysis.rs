@@ -80,6 +80,10 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    pub fn diagnostic_count(&self) -> usize {
+        self.diagnostics.len()
+    }
+
     pub fn has_errors(&self) -> bool {
         self.diagnostics.iter().any(Diagnostic::is_error)
     }

@@ -10,6 +10,7 @@ mod expressions;
 mod externals;
 mod interoperability;
 pub mod intrinsics;
+mod limits;
 mod module_file;
 mod prelude;
 mod prompt;

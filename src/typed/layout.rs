@@ -80,7 +80,7 @@ impl Program {
     /// Looks at every component that lies within a value, so not behind pointers or allocatables.
     pub fn has_component(&self, ty: Type, wanted: &dyn Fn(&super::Component) -> bool) -> bool {
         let Type::Derived(id) = ty else { return false };
-        let (mut seen, mut pending) = (vec![id], vec![id]);
+        let (mut seen, mut pending) = (rustc_hash::FxHashSet::default(), vec![id]);
         while let Some(id) = pending.pop() {
             for component in &self[id].components {
                 if wanted(component) {
@@ -88,9 +88,8 @@ impl Program {
                 }
                 if let Type::Derived(inner) = component.declared.ty
                     && !component.declared.is_indirect()
-                    && !seen.contains(&inner)
+                    && seen.insert(inner)
                 {
-                    seen.push(inner);
                     pending.push(inner);
                 }
             }

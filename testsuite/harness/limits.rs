@@ -30,6 +30,8 @@ const REFUSED: &[Case] = &[
     ("powers", || format!("i = {}1", "1**".repeat(200_000)), "operations passes the limit of 50000"),
     ("components", || format!("i = {}a", "a%".repeat(200_000)), "operations passes the limit of 50000"),
     ("blocks", || nested(200_000, "block\n", "", "end block\n"), "constructs passes the limit of 5000"),
+    ("nested_types", || doubling("type t0\nend type", "type tNEW\ntype(tOLD) a, b\nend type"), "limit of 1000000"),
+    ("statement_functions", || doubling("f0(x) = x", "fNEW(x) = fOLD(x) + fOLD(x)"), "limit of 1000000"),
     ("implied_do", || constant("[(i, i = 1, 10_8**18)]"), "limit of 268435456 bytes"),
     ("repeat", || "character(*), parameter :: s = repeat('ab', 2_8**40)".to_owned(), "limit of 268435456 bytes"),
     ("empty_implied_do", || constant("[((1, j = 1, 0), i = 1, 10_8**18)]"), "limit of 1073741824 units"),
@@ -53,6 +55,12 @@ fn joined(count: usize, separator: &str, part: impl Fn(usize) -> String) -> Stri
 
 fn nested(depth: usize, opening: &str, inside: &str, closing: &str) -> String {
     format!("{}{inside}{}", opening.repeat(depth), closing.repeat(depth))
+}
+
+/// Sixty definitions, of which each uses the one before twice.
+fn doubling(first: &str, next: &str) -> String {
+    let define = |number: usize| next.replace("NEW", &number.to_string()).replace("OLD", &(number - 1).to_string());
+    format!("{first}\n{}", joined(60, "\n", define))
 }
 
 fn literals() -> String {

@@ -122,8 +122,9 @@ pub static PREPROCESSOR: Code = Code {
 pub static SOURCE_LIMIT: Code = Code {
     id: "E0111",
     name: "source-limit",
-    rule: "The size of a file, the depth of INCLUDE lines, and the nesting of parentheses, operations and \
-           constructs have limits, far above what programs need. The message names the one that was passed.",
+    rule: "The size of the source, the depth of INCLUDE lines, and the nesting of parentheses, operations, \
+           constructs, derived types and statement functions have limits, far above what programs need. The message \
+           names the one that was passed.",
     example: None,
 };
 

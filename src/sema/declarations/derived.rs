@@ -39,6 +39,7 @@ impl<'a> Analysis<'a> {
                         .for_each(|entity| this.add_component(id, definition, declaration, entity));
                 }
                 this.program.lay_out(id);
+                this.limit_components(id);
                 this.check_sequence_type(id);
                 this.check_bound_type(id);
                 if this.program[id].size >= i64::MAX as u64 {

@@ -88,6 +88,10 @@ impl Analysis<'_> {
 
     /// A visible name that one slip of the fingers turns into this one.
     fn similar_name(&self, name: Name) -> Option<Name> {
+        // Each search goes through every name, and nobody reads so many messages.
+        if self.diagnostic_count() > 1_000 {
+            return None;
+        }
         let is_slip = |other: &Name| {
             let (one, two) = (name.as_bytes(), other.as_bytes());
             let start = one.iter().zip(two).take_while(|(left, right)| left == right).count();

@@ -58,7 +58,7 @@ impl Analysis<'_> {
     /// Analyses a designator that is to be located.
     pub(super) fn object_to_locate(&mut self, written: &ast::Expression) -> Expression {
         let outer = std::mem::replace(&mut self.locating, true);
-        let object = self.expression(written);
+        let object = self.object(written);
         self.locating = outer;
         object
     }

@@ -13,7 +13,7 @@ impl Analysis<'_> {
         arguments: Option<&[ast::Argument]>,
         span: Span,
     ) -> Expression {
-        let base = self.expression(base);
+        let base = self.object(base);
         let base = if self.is_assumed_size(&base) && name.name != "kind" && name.name != "len" {
             self.require_value(base)
         } else {

@@ -56,6 +56,12 @@ impl Analysis<'_> {
         self.require_value(value)
     }
 
+    /// What a subscript, a component or a DATA object starts from. A bare NULL() would pass for an error node.
+    pub fn object(&mut self, expression: &ast::Expression) -> Expression {
+        let value = self.expression(expression);
+        if matches!(value.kind, ExpressionKind::Null) { self.require_value(value) } else { value }
+    }
+
     pub fn require_value(&mut self, value: Expression) -> Expression {
         let (fault, help) = match &value.kind {
             ExpressionKind::Null => {

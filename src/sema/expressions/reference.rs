@@ -27,7 +27,7 @@ impl Analysis<'_> {
                 return self.component(parent, *name, Some(arguments), span);
             }
             _ => {
-                let base = self.expression(base);
+                let base = self.object(base);
                 return self.select(base, arguments, span);
             }
         };
@@ -74,7 +74,7 @@ impl Analysis<'_> {
                 Referent::Constructor(_) | Referent::Error => return None,
             }
         } else {
-            let pointer = self.expression(procedure);
+            let pointer = self.object(procedure);
             self.callee_through(pointer)?
         };
         self.subroutine_call(callee, given, span).map(StatementKind::Call)

@@ -95,6 +95,7 @@ impl Analysis<'_> {
         self.program[id].pure = !value.contains(
             &mut |part| matches!(&part.kind, ExpressionKind::Call(call) if !self.program[call.procedure].pure),
         );
+        self.limit_statement_function(id, &value);
         self.program[id].kind = ProcedureKind::StatementFunction(Box::new(value));
         self.here_mut().names.symbols.insert(name.name, Symbol::Procedure(id));
         true

@@ -4,7 +4,11 @@
 use libfuzzer_sys::Corpus;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
-    if fexprc::fuzzing::generation(&String::from_utf8_lossy(bytes)) { Corpus::Keep } else { Corpus::Reject }
+    if fexprc::fuzzing::generation(&String::from_utf8_lossy(bytes), &fexprc_fuzz::scratch()) {
+        Corpus::Keep
+    } else {
+        Corpus::Reject
+    }
 });
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
     fexprc_fuzz::mutate(data, size, most, seed, 30)
