@@ -31,10 +31,12 @@ pub(super) struct Analysis<'a> {
     pub flow: Flow<'a>,
     /// The digits of each default REAL literal, to round them again if it is widened.
     pub default_reals: FxHashMap<Span, Name>,
+    /// Set within the operands of `<` and its like, where a literal is most often a tolerance.
+    pub ordering: bool,
     pub holleriths: FxHashSet<Span>,
     pub unchecked_calls: Vec<super::externals::UncheckedCall>,
-    /// Interface bodies that describe external procedures, to compare with their definitions.
-    pub described_externals: Vec<ProcedureId>,
+    /// Each external procedure with an interface that it is said to have, and where, to compare with its definition.
+    pub described_externals: Vec<(ProcedureId, ProcedureId, Span)>,
     /// Procedures that a CALL has named, which settles it for those with no interface.
     pub called_subroutines: FxHashSet<ProcedureId>,
     /// Where a call was written as an operator.
@@ -66,6 +68,7 @@ impl<'a> Analysis<'a> {
             locating: false,
             flow: Flow::default(),
             default_reals: FxHashMap::default(),
+            ordering: false,
             holleriths: FxHashSet::default(),
             unchecked_calls: Vec::new(),
             described_externals: Vec::new(),

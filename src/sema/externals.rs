@@ -18,10 +18,15 @@ pub(super) struct UncheckedCall {
     span: Span,
 }
 
-/// Each scope may define its own copy of a derived type, so two of those pass.
-fn types_differ(one: Type, other: Type) -> bool {
+/// Each scope may define its own copy of a SEQUENCE or BIND(C) type, so two of those pass.
+fn types_differ(program: &Program, one: Type, other: Type) -> bool {
     match (one, other) {
-        (Type::Derived(_), Type::Derived(_)) | (Type::Error, _) | (_, Type::Error) => false,
+        (Type::Derived(one), Type::Derived(other))
+            if [one, other].iter().all(|&id| program[id].sequence || program[id].bind_c) =>
+        {
+            false
+        }
+        (Type::Error, _) | (_, Type::Error) => false,
         _ => one != other,
     }
 }
@@ -120,7 +125,7 @@ impl Analysis<'_> {
     /// Without the definition, at least one of two calls that differ is wrong.
     fn check_alike(&mut self, first: &UncheckedCall, call: &UncheckedCall) {
         let differ = |pair: (&Option<Summary>, &Option<Summary>)| {
-            pair.0.zip(*pair.1).is_some_and(|(one, other)| types_differ(one.ty, other.ty))
+            pair.0.zip(*pair.1).is_some_and(|(one, other)| types_differ(self.program, one.ty, other.ty))
         };
         if first.arguments.len() != call.arguments.len() || first.arguments.iter().zip(&call.arguments).any(differ) {
             let name = self.program[call.procedure].name;
@@ -131,15 +136,15 @@ impl Analysis<'_> {
         }
     }
     pub fn check_external_interfaces(&mut self) {
-        for interface in std::mem::take(&mut self.described_externals) {
-            let Procedure { name, span, binding_label, .. } = &self.program[interface];
+        for (external, interface, span) in std::mem::take(&mut self.described_externals) {
+            let Procedure { name, binding_label, .. } = &self.program[external];
             let symbol = binding_label.clone().unwrap_or_else(|| format!("{name}_"));
             if let Some(&(defined, Some(definition))) = self.tables.definitions.get(&symbol)
                 && self.program[definition].name == *name
                 && let Some(fault) = self.characteristics_mismatch(interface, definition)
             {
-                let message = format!("this interface does not match the definition of `{name}`: {fault}");
-                let diagnostic = problem(&ARGUMENT_MISMATCH, *span, message, "declare both alike, or use a module");
+                let message = format!("the interface here does not match the definition of `{name}`: {fault}");
+                let diagnostic = problem(&ARGUMENT_MISMATCH, span, message, "declare both alike, or use a module");
                 self.tolerate(diagnostic.label(defined, "defined here"));
             }
         }
@@ -176,7 +181,7 @@ impl Analysis<'_> {
         };
 
         let (own, expected) = (result(definition), result(call.procedure));
-        if own.zip(expected).map_or(own != expected, |(own, expected)| types_differ(own, expected)) {
+        if own.zip(expected).map_or(own != expected, |(own, expected)| types_differ(self.program, own, expected)) {
             return Some((call.span, format!("it is {}, but is used as {}", spell(own), spell(expected))));
         }
         let length = |id: ProcedureId| self.program[self.program[id].result?].declared.constant_length();
@@ -200,7 +205,7 @@ impl Analysis<'_> {
                 (&self.program[(*dummy)?], (*argument)?);
             let (wanted, given) = (self.program.type_name(dummy.declared.ty), self.program.type_name(ty));
             let (wanted, given) = match dummy.declared.rank() {
-                _ if types_differ(dummy.declared.ty, ty) => (wanted.as_str(), given.as_str()),
+                _ if types_differ(self.program, dummy.declared.ty, ty) => (wanted.as_str(), given.as_str()),
                 _ if !is_variable && dummy.intent.is_some_and(|intent| intent != Intent::In) => {
                     ("defined by it", "no variable")
                 }

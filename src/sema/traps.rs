@@ -10,7 +10,9 @@ impl Analysis<'_> {
     /// Looks at a value that is about to be converted implicitly.
     pub fn check_conversion(&mut self, value: &Expression, to: Type) {
         match (value.ty, to) {
-            (Type::Real(4) | Type::Complex(4), Type::Real(kind) | Type::Complex(kind)) if kind > 4 => {
+            (Type::Real(4) | Type::Complex(4), Type::Real(kind) | Type::Complex(kind))
+                if kind > 4 && !self.ordering =>
+            {
                 self.check_widened(value, kind);
             }
             (Type::Integer(_), Type::Real(_) | Type::Complex(_)) => self.check_divisions(value),

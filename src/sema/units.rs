@@ -204,6 +204,9 @@ impl<'a> Analysis<'a> {
     fn collect_heading(&mut self, id: ProcedureId, heading: &'a ast::Heading, is_function: bool) {
         let (name, mut seen) = (self.own_name(id), FxHashSet::default());
         self.check_heading(name, heading, is_function);
+        if !is_function || heading.result.is_some() {
+            self.check_unused(name, self.scope, "this procedure");
+        }
         for &dummy in heading.dummies.iter().flatten() {
             if !seen.insert(dummy.name) {
                 self.error(

@@ -27,7 +27,7 @@ pub(super) enum Flat {
     Sequence,
     Enumerators(Vec<(Identifier, Option<Expression>)>),
     /// `[MODULE] PROCEDURE` in an interface block.
-    Procedures(Vec<Identifier>),
+    Procedures(Vec<Specific>),
     /// Opens something outside the subset, which is skipped up to its END.
     Unsupported(Block),
     /// Not recognized, and reported. It may have declared these names.

@@ -283,8 +283,9 @@ impl<'a> Analysis<'a> {
         }
         if let Some(generic) = interface.generic {
             self.here_mut().names.generics.entry(generic.name).or_default();
-            let names =
-                interface.bodies.iter().filter_map(|unit| unit.name).chain(interface.procedures.iter().copied());
+            let bodies =
+                interface.bodies.iter().filter_map(|unit| Some(ast::Specific { name: unit.name?, in_module: false }));
+            let names = bodies.chain(interface.procedures.iter().copied());
             part.specifics.extend(names.map(|name| (generic, name)));
         }
     }

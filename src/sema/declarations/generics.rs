@@ -5,9 +5,9 @@ use crate::sema::prelude::*;
 use ast::Operator;
 
 impl Analysis<'_> {
-    pub(super) fn collect_specifics(&mut self, specifics: &[(ast::GenericSpec, Identifier)]) {
+    pub(super) fn collect_specifics(&mut self, specifics: &[(ast::GenericSpec, ast::Specific)]) {
         let mut listed = FxHashSet::default();
-        for (generic, name) in specifics {
+        for (generic, ast::Specific { name, .. }) in specifics {
             if !listed.insert((generic.name, name.name)) {
                 let message = format!("`{}` is already a specific of {}", name.name, spell(generic.name));
                 self.tolerate(problem(&DECLARED_TWICE, name.span, message, "list it once"));
@@ -57,16 +57,15 @@ impl Analysis<'_> {
     }
     pub fn check_generics(&mut self) {
         let specifics = self.parts.get(&self.scope).map(|part| part.specifics.clone()).unwrap_or_default();
-        for (generic, name) in specifics {
+        for (generic, ast::Specific { name, in_module }) in specifics {
             let Some(symbol) = self.lookup(name) else { continue };
             let Some(id) = self.interface_of(symbol).filter(|&id| self.program[id].explicit_interface) else {
                 self.misused(name, symbol, "a procedure with an explicit interface");
                 continue;
             };
-            let Procedure { kind, span, .. } = &self.program[id];
-            // The parser reports a PROCEDURE statement without MODULE.
-            if *span != name.span && matches!(kind, ProcedureKind::External) && !self.has_errors() {
-                self.after_fortran_95(name.span, "listing a procedure that is not a module procedure");
+            if in_module && matches!(self.program[id].kind, ProcedureKind::External | ProcedureKind::Internal { .. }) {
+                let message = format!("`{}` is not a module procedure", name.name);
+                self.tolerate(problem(&UNFIT_SPECIFIC, name.span, message, "list it with PROCEDURE alone"));
             }
             if let Some(fault) = self.unfit_specific(generic.name, id) {
                 let message = format!("`{}` cannot define {}: {fault}", name.name, spell(generic.name));

@@ -33,6 +33,12 @@ impl Analysis<'_> {
         }
     }
 
+    pub(super) fn check_implicit_kind(&mut self, type_spec: &ast::TypeSpec) {
+        let known = self.records.len();
+        self.announced_type(type_spec, None);
+        // Each name that takes the type has its own record.
+        self.records.truncate(known);
+    }
     /// The type that the first letter of a name gives it, for a name that no statement declares.
     pub fn implicit_type(&mut self, name: Identifier) -> Declared {
         self.implicit_scalar(

@@ -94,7 +94,7 @@ pub(super) struct SpecificationPart<'a> {
     types: Vec<DerivedId>,
     interface_bodies: Vec<ProcedureId>,
     /// Each specific that an interface block here adds to a generic.
-    specifics: Vec<(ast::GenericSpec, Identifier)>,
+    specifics: Vec<(ast::GenericSpec, ast::Specific)>,
     /// Whether each name is PUBLIC, where a statement says so.
     access: FxHashMap<GenericName, (bool, Span)>,
     private_by_default: bool,
@@ -142,12 +142,14 @@ impl<'a> Analysis<'a> {
         let (specifications, drafts) = (part.specifications, part.drafts.clone());
         let (types, interface_bodies) = (part.types.clone(), part.interface_bodies.clone());
         self.check_placement(specifications);
-        for index in drafts.clone() {
-            self.force(Symbol::Draft(index), self.drafts[index].name.span);
-        }
+        // Types come first, since a pointer component may default to a variable of its own type.
         for id in types {
             self.complete_type(id);
         }
+        for index in drafts.clone() {
+            self.force(Symbol::Draft(index), self.drafts[index].name.span);
+        }
+
         interface_bodies.into_iter().for_each(|id| self.complete(id));
         self.force_specifics();
         for index in drafts {
@@ -163,6 +165,10 @@ impl<'a> Analysis<'a> {
                 ast::SpecificationKind::Data(sets) => sets.iter().for_each(|set| self.data_set(set)),
                 ast::SpecificationKind::Namelist(groups) => {
                     groups.iter().for_each(|(name, objects)| self.namelist(*name, objects))
+                }
+                // A kind must be constant even if no name takes the type.
+                ast::SpecificationKind::Implicit(rules) => {
+                    rules.iter().for_each(|(type_spec, _)| self.check_implicit_kind(type_spec))
                 }
                 ast::SpecificationKind::Import(names) => names.iter().for_each(|name| self.check_import(*name)),
                 _ => {}

@@ -64,7 +64,7 @@ impl<'a> Analysis<'a> {
             self.after_fortran_95(draft.place_of(&[Flag::Pointer, Flag::External]), "a procedure pointer");
         }
         if !flags.any(&[Flag::Dummy, Flag::Pointer]) {
-            self.described_externals.extend(draft.interface);
+            self.described_externals.extend(draft.interface.map(|body| (body, body, self.program[body].span)));
         } else if self.program[interface].elemental {
             let message = format!("`{}` is a dummy or a pointer, so it cannot be ELEMENTAL", name.name);
             self.tolerate(problem(&CONFLICTING_ATTRIBUTES, name.span, message, "give it a PURE interface"));

@@ -86,7 +86,11 @@ impl Analysis<'_> {
     /// The rules for a pair that matches which depend on the standard, or on where the call stands.
     pub(super) fn check_association(&mut self, procedure: ProcedureId, id: VariableId, value: &Expression) {
         let dummy = &self.program[id];
-        if matches!(value.kind, ExpressionKind::Null) && !dummy.declared.is_indirect() {
+        if let (Some(wanted), &ExpressionKind::Procedure(own)) = (dummy.declared.interface, &value.kind)
+            && !self.program[own].explicit_interface
+        {
+            self.described_externals.push((own, wanted, value.span));
+        } else if matches!(value.kind, ExpressionKind::Null) && !dummy.declared.is_indirect() {
             self.after_fortran_95(value.span, "NULL() for a dummy that is not a pointer");
         } else if dummy.declared.rank() > 0 && value.rank() == 0 && !self.is_sequence_element(value) {
             self.after_fortran_95(value.span, "a CHARACTER scalar for an array dummy");
@@ -162,6 +166,11 @@ impl Analysis<'_> {
         self.characteristics_mismatch(wanted, own)
     }
 
+    /// Whether two dummies are procedures with different results.
+    fn interfaces_differ(&self, one: VariableId, other: VariableId) -> bool {
+        let interfaces = self.program[one].declared.interface.zip(self.program[other].declared.interface);
+        interfaces.is_some_and(|(one, other)| self.results_differ(one, other))
+    }
     pub fn characteristics_mismatch(&self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
         let (one, other) = (&self.program[wanted], &self.program[own]);
         if self.results_differ(wanted, own) {
@@ -175,7 +184,8 @@ impl Analysis<'_> {
             self.is_strict() && [one, other].iter().all(|own| !matches!(own.kind, ProcedureKind::IntrinsicWrapper));
         let differ = |pair: (&Option<VariableId>, &Option<VariableId>)| match pair {
             (Some(one), Some(other)) => {
-                variables_differ(self.program, &self.program[*one], &self.program[*other], exactly)
+                self.interfaces_differ(*one, *other)
+                    || variables_differ(self.program, &self.program[*one], &self.program[*other], exactly)
             }
             (one, other) => one != other,
         };

@@ -83,7 +83,11 @@ impl Analysis<'_> {
         right: &ast::Expression,
         span: Span,
     ) -> Expression {
+        let outer = self.ordering;
+        self.ordering |=
+            matches!(operator, Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual);
         let (mut left, mut right) = (self.operand(left), self.operand(right));
+        self.ordering = outer;
         if left.ty != right.ty || left.ty == Type::Boz {
             left = self.beside(left, right.ty);
             right = self.beside(right, left.ty);

@@ -132,7 +132,9 @@ impl Analysis<'_> {
             return Expression::error(span);
         }
         self.check_truncation(&value, declared.constant_length());
-        self.check_copied_pointers(&value);
+        if self.is_strict() {
+            self.check_copied_pointers(&value);
+        }
         self.assigned(value, declared.ty, declaration)
     }
 }

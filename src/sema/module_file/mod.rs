@@ -84,7 +84,7 @@ impl Writer<'_> {
             // Internal procedures are left out, and so is a generic that has one.
 let is_internal = |name: &Identifier| unit.contains.iter().any(|inner| inner.name.is_some_and(|own| own.name == name.name));
 for statement in &unit.body.specifications {
-if needed.is_none() || !matches!(&statement.kind, ast::SpecificationKind::Interface(block) if block.procedures.iter().any(is_internal)) {
+if needed.is_none() || !matches!(&statement.kind, ast::SpecificationKind::Interface(block) if block.procedures.iter().map(|own| &own.name).any(is_internal)) {
 this.specification(statement, needed.as_ref());
 }
 }

@@ -253,7 +253,10 @@ impl Writer<'_> {
         });
         self.indented(|this| {
             interface.bodies.iter().for_each(|body| this.unit(body));
-            interface.procedures.iter().for_each(|procedure| this.line(&format!("procedure :: {}", procedure.name)));
+            interface
+                .procedures
+                .iter()
+                .for_each(|procedure| this.line(&format!("procedure :: {}", procedure.name.name)));
         });
         self.line("end interface");
     }

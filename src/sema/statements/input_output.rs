@@ -75,7 +75,7 @@ impl Analysis<'_> {
         // With IOSTAT= or ERR=, a program may mean to see the statement fail.
         if !seen.contains(&"iostat") && !seen.contains(&"err") {
             statement.specifiers.iter().for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
-            if let Some(fault) = specifiers::doomed(&statement) {
+            if let Some(fault) = specifiers::doomed(&statement).filter(|_| sound) {
                 self.tolerate(problem(&INPUT_OUTPUT, span, fault, "correct the specifiers"));
             }
         }
@@ -94,7 +94,7 @@ impl Analysis<'_> {
         }
         if self.here().pure
             && sound
-            && operation != Operation::InquireLength
+            && (operation != Operation::InquireLength || self.options.standard == Standard::F95)
             && !matches!(statement.unit, Unit::Internal(_))
         {
             self.require_impure_context(span, "input or output on an external unit");

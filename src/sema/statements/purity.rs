@@ -17,6 +17,7 @@ impl Analysis<'_> {
     pub fn check_stays_pure(&mut self, value: &Expression, action: &str) {
         if let Some(id) = value.as_designator().map(|designator| designator.variable)
             && self.sort_is_data(id)
+            && value.ty != Type::Procedure
             && self.outlives_pure_call(id)
         {
             let message = format!("a pure procedure may not define `{}`, so it cannot {action}", self.program[id].name);

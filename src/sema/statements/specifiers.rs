@@ -103,7 +103,7 @@ pub(super) fn combination_fault(statement: &InputOutput, given: &[&str]) -> Opti
         }
         Operation::Read if has("eor") && !has("advance") => "EOR= needs ADVANCE=",
         _ if is_internal && !has("fmt") => "an internal file needs a format",
-        _ if is_default && (has("rec") || has("pos") || !has("fmt")) => "the unit `*` is formatted and sequential",
+        _ if is_default && (has("rec") || has("pos")) => "the unit `*` is sequential",
         _ if is_internal && has("pos") => "an internal file has no POS=",
         _ if !has("fmt") && MODES.into_iter().any(has) => "a mode of editing needs a format",
         _ if has("delim") && !is_listed => "DELIM= needs the format `*` or a namelist",
@@ -126,6 +126,11 @@ pub(super) fn doomed(statement: &InputOutput) -> Option<&'static str> {
     let unit = if let Unit::External(unit) = &statement.unit { Some(unit) } else { None };
     Some(match statement.operation {
         Operation::Inquire | Operation::InquireLength => return None,
+        Operation::Read | Operation::Write
+            if matches!((&statement.unit, &statement.format), (Unit::Default, Format::None)) =>
+        {
+            "the unit `*` needs a format"
+        }
         _ if below(unit, 0) => "a constant unit cannot be negative",
         _ if below(find("recl"), 1) || below(find("rec"), 1) => "a record's length and number must be positive",
         Operation::Open if is("status", "scratch") && has("file") => "a scratch file cannot have FILE=",

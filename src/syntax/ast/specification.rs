@@ -213,5 +213,12 @@ pub struct Interface {
     pub is_abstract: bool,
     pub bodies: Vec<Unit>,
     /// From `[MODULE] PROCEDURE` statements.
-    pub procedures: Vec<Identifier>,
+    pub procedures: Vec<Specific>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Specific {
+    pub name: Identifier,
+    /// Listed by MODULE PROCEDURE.
+    pub in_module: bool,
 }

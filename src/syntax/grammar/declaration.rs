@@ -271,6 +271,7 @@ fn procedure_statement(
         types::plain(BaseType::Procedure { interface, result }, span)
     });
     let attributes = attributes.clone().then_ignore(symbol(DoubleColon)).or_not().map(Option::unwrap_or_default);
-    let in_interface = keyword.then(symbol(DoubleColon).or_not()).ignore_then(name().list()).map(Flat::Procedures);
+    let specifics = name().map(|name| Specific { name, in_module: false }).list();
+    let in_interface = keyword.then(symbol(DoubleColon).or_not()).ignore_then(specifics).map(Flat::Procedures);
     type_spec.then(attributes.then(entities.clone())).map(declaration).or(in_interface).boxed()
 }

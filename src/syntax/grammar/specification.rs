@@ -185,7 +185,7 @@ fn module_procedure_statement() -> Production<Flat> {
     symbol(DoubleColon)
         .later("`::` after MODULE PROCEDURE")
         .or_not()
-        .ignore_then(name().list())
+        .ignore_then(name().map(|name| Specific { name, in_module: true }).list())
         .map(Flat::Procedures)
         .boxed()
 }

@@ -64,7 +64,7 @@ impl Nester<'_, '_> {
             {
                 findings.deleted(span, Standard::F2018, "sharing the last statement of DO loops", help);
             }
-            Some(last) if last.span == span => {
+            Some(last) if last.span == span && !always_branches(&last.kind) => {
                 findings.deleted(
                     span,
                     Standard::F2018,
@@ -151,4 +151,12 @@ fn with_only_assignments(mut kind: ConstructKind, findings: &mut Findings) -> Co
         }
     }
     kind
+}
+
+fn always_branches(statement: &StatementKind) -> bool {
+    use StatementKind::*;
+    matches!(
+        statement,
+        GoTo(_) | AssignedGoTo { .. } | ArithmeticIf { .. } | Return(_) | Stop { .. } | Exit(_) | Cycle(_)
+    )
 }
