@@ -122,10 +122,13 @@ impl Analysis<'_> {
                     "the length of an elemental result cannot depend on the value of a dummy",
                     "use a constant, or an inquiry such as LEN",
                 ),
-                Some(span) => {
-                    self.after_fortran_95(span, "the value of an elemental procedure's dummy in a bound or length")
-                }
-                None => {}
+                Some(span) if self.options.standard == Standard::F95 => self.error(
+                    &NOT_SPECIFICATION,
+                    span,
+                    "in Fortran 95 a bound or length of an elemental procedure cannot use the value of a dummy",
+                    "Fortran 2018 allows it: use `--std=f2018`",
+                ),
+                _ => {}
             }
         }
     }

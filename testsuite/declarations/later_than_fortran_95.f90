@@ -23,7 +23,7 @@ contains
   end function
   elemental function scratch(n)
     integer, intent(in) :: n
-    real :: work(n) ! error: E0218
+    real :: work(n) ! error: E0502
     scratch = n
   end function
 end module
