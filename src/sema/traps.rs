@@ -13,14 +13,37 @@ impl Analysis<'_> {
             (Type::Real(4) | Type::Complex(4), Type::Real(kind) | Type::Complex(kind))
                 if kind > 4 && !self.ordering =>
             {
-                self.check_widened(value, kind);
+                // Beside a variable of default kind, a default literal is what was meant.
+                let is_variable =
+                    |part: &Expression| part.as_designator().is_some() || matches!(part.kind, ExpressionKind::Call(_));
+                if matches!(value.kind, ExpressionKind::ArrayConstructor { .. })
+                    || !value.contains(&mut |part| is_variable(part))
+                {
+                    self.check_widened(value, kind);
+                }
             }
             (Type::Integer(_), Type::Real(_) | Type::Complex(_)) => self.check_divisions(value),
             _ => {}
         }
     }
 
-    /// Finds a default REAL literal, behind any signs and brackets, that a wider kind would round otherwise.
+    /// What a default REAL literal becomes in a wider kind, if its digits would give another value there.
+    fn widened_with_loss(&self, digits: Name, kind: Kind) -> Option<Constant> {
+        let narrow = Expression::constant(Constant::real_literal(&digits, 4)?, Span::NOWHERE);
+        let widened = self.known(&converted(narrow, Type::Real(kind)))?;
+        (Some(&widened) != Constant::real_literal(&digits, kind).as_ref()).then_some(widened)
+    }
+
+    /// Lets a default COMPLEX literal stand for a part of it that widening would not keep.
+    pub fn note_complex_part(&mut self, literal: Span, part: &Expression) {
+        let unsigned = if let ExpressionKind::Unary(_, operand) = &part.kind { operand } else { part };
+        let digits = self.default_reals.get(&unsigned.span).copied();
+        if let Some(digits) = digits.filter(|&digits| self.widened_with_loss(digits, 8).is_some()) {
+            self.default_reals.entry(literal).or_insert(digits);
+        }
+    }
+
+    /// Finds a default REAL literal, behind any operators and brackets, that a wider kind would round otherwise.
     fn check_widened(&mut self, value: &Expression, kind: Kind) -> bool {
         match &value.kind {
             ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand) => {
@@ -29,20 +52,12 @@ impl Analysis<'_> {
             ExpressionKind::ArrayConstructor { items, .. } => {
                 items.iter().any(|item| matches!(item, Item::Value(value) if self.check_widened(value, kind)))
             }
-            ExpressionKind::Constant(literal) => {
+            ExpressionKind::Binary(_, left, right) => self.check_widened(left, kind) || self.check_widened(right, kind),
+            ExpressionKind::Constant(_) => {
                 let Some(&digits) = self.default_reals.get(&value.span) else { return false };
-
-                let widened = self.known(&converted(value.clone(), Type::Real(kind)));
-                let Some(widened) =
-                    widened.filter(|widened| Some(widened) != Constant::real_literal(&digits, kind).as_ref())
-                else {
-                    return false;
-                };
+                let Some(widened) = self.widened_with_loss(digits, kind) else { return false };
                 let (shown, suffixed) = (crate::fold::display(self.program, &widened, 1), format!("{digits}_{kind}"));
-                let message = format!(
-                    "`{digits}` is rounded to {} before it is widened, and becomes {shown}",
-                    self.program.type_name(literal.ty())
-                );
+                let message = format!("`{digits}` is rounded to REAL(4) before it is widened, and becomes {shown}");
                 self.report(
                     Diagnostic::warning(&NARROW_LITERAL, value.span, message)
                         .help(format!("give the literal its kind: `{suffixed}`")),

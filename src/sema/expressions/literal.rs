@@ -85,6 +85,9 @@ impl Analysis<'_> {
             .max()
             .unwrap_or(4);
         let parts = [real, imaginary].map(|part| {
+            if kind == 4 {
+                self.note_complex_part(span, &part);
+            }
             self.check_conversion(&part, Type::Real(kind));
             let part = self.convert(part, Type::Real(kind));
             self.evaluate(&part, &[]).map(|value| value.element(0))
