@@ -9,6 +9,8 @@ use crate::intrinsic::{Class, Intrinsic, Shaping, Typing};
 use crate::typed::{Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript};
 use crate::value::{Binary, Type};
 
+const QUICK_WORK: u64 = 1 << 16;
+
 fn clamp(count: i128) -> u64 {
     count.clamp(0, u64::MAX.into()) as u64
 }
@@ -48,6 +50,12 @@ impl<'a> Folder<'a> {
         }
         (0..array.rank())
             .try_fold(1_i128, |size, dimension| Ok(size.saturating_mul(self.extent(array, dimension)?.into())))
+    }
+
+    /// The number of elements, if little work finds it.
+    pub fn quick_size(mut self, array: &Expression) -> Option<u64> {
+        self.limits.work = self.limits.work.min(QUICK_WORK);
+        i64::try_from(self.size(array).ok()?).ok().map(i64::unsigned_abs)
     }
 
     /// Bytes in one element.

@@ -45,13 +45,12 @@ impl Analysis<'_> {
             ),
             Some((ty, _)) => {
                 let kind = ExpressionKind::ArrayConstructor { items, length };
-                Expression {
-                    kind,
-                    ty,
-                    length: model.length.map(|(length, _)| length),
-                    shape: [size].into_iter().collect(),
-                    span,
-                }
+                let (length, shape) = (model.length.map(|(length, _)| length), [size].into_iter().collect());
+                let constructor = Expression { kind, ty, length, shape, span };
+                // An inner loop may run to a limit that an outer one gives.
+                let size = size
+                    .or_else(|| crate::fold::Folder::new(self.program, self.options.limits).quick_size(&constructor));
+                Expression { shape: [size].into_iter().collect(), ..constructor }
             }
         }
     }

@@ -1,7 +1,8 @@
 //! Arguments that must be more than a value: pointers, allocatables, targets and variables to define.
 
 use super::{Checker, Reference, codes, error};
-use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter};
+use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter, Shaping};
+use crate::source::Standard;
 use crate::typed::{Declared, Expression, ExpressionKind, Part, Role, Subscript};
 use crate::value::Type;
 
@@ -29,11 +30,31 @@ impl Checker<'_> {
                 }
                 return self.fail(diagnostic.help(format!("pass the name of something declared {word}")));
             }
+            if self.decides_rank(reference, parameter) && self.has(argument, Attribute::Optional) {
+                let message = format!("{} cannot be an OPTIONAL dummy", reference.subject(slot));
+                let diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "may be absent");
+                let help = "the rank of the result depends on it: test it with PRESENT, and pass it in parentheses";
+                return self.fail(diagnostic.help(help));
+            }
             if parameter.defined && !(self.require_definable)(argument, &reference.subject(slot), self.diagnostics) {
                 return None;
             }
         }
         Some(())
+    }
+
+    /// Whether leaving out this optional argument changes the result's rank. In Fortran 2018 most reductions
+    /// have two forms instead, and DIM is required in one of them.
+    fn decides_rank(&self, reference: &Reference, parameter: &Parameter) -> bool {
+        use Intrinsic::{Count, Lbound, Transfer, Ubound};
+        match (reference.row.id, parameter.keyword) {
+            (Count | Lbound | Ubound, "dim") | (Transfer, "size") => true,
+            (_, "dim") => {
+                self.options.standard == Standard::F95
+                    && matches!(reference.row.shaping, Shaping::Reduced | Shaping::Located)
+            }
+            _ => false,
+        }
     }
 
     /// A whole assumed-size array may only be asked about what does not need its last extent.

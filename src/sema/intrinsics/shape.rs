@@ -21,7 +21,11 @@ impl Checker<'_> {
                 vector(orders.and_then(|(low, high)| extent((high - low).checked_add(1)?)))
             }
             Shaping::MatrixProduct => self.product_shape(reference)?,
-            Shaping::Packed => reference.named("vector").map_or(vector(None), |vector| vector.shape.clone()),
+            Shaping::Packed => match (reference.named("vector"), reference.named("mask")?) {
+                (Some(vector), _) => vector.shape.clone(),
+                (None, mask) if mask.rank() > 0 => vector(self.known_count(mask)),
+                (None, mask) => vector(self.known_count(mask).zip(first.shape.size()).map(|(each, size)| each * size)),
+            },
             Shaping::Reshaped => self.reshaped(reference)?,
             Shaping::Replicated => {
                 self.limit_rank(reference, first.rank() as u64 + 1)?;
