@@ -1,4 +1,4 @@
-! A keyword that names the wrong rank, a vector too short for a constant mask, and BOZ for a specific name.
+! A keyword that names the wrong rank, a vector too short for its mask, a mold without storage, and BOZ for a specific name.
 ! std: f2018
 subroutine s(one, many, pair)
   implicit none
@@ -8,5 +8,6 @@ subroutine s(one, many, pair)
   print *, allocated(array=one) ! error
   print *, allocated(scalar=many) ! error
   print *, unpack(pair, [.true., .true., .true.], 0) ! error
+  print *, transfer(1, [''], 2) ! error
   print *, float(z'12') ! error
 end subroutine

@@ -36,6 +36,9 @@ impl Checker<'_> {
             let types = Types::of(with_kind(4));
             let message = match (fixed, number) {
                 (Some(Type::Character), 4) => "CHARACTER kind 4 is not supported".to_owned(),
+                (Some(Type::Character), -1) => {
+                    "the kind is -1, as CHARACTER kind 4 (ISO_10646) is not supported".to_owned()
+                }
                 _ => format!("{} is {number}, which is not a kind of {types}", reference.subject(slot)),
             };
             let list = kinds.iter().map(Kind::to_string).collect::<Vec<_>>().join(", ");

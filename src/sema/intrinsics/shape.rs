@@ -101,18 +101,19 @@ impl Checker<'_> {
 
     fn transferred(&mut self, reference: &Reference) -> Option<Shape> {
         let (source, mold) = (reference.slot(0)?, reference.slot(1)?);
+        let bytes = source.shape.size().and_then(|size| size.checked_mul(self.element_size(source)?));
+        if mold.rank() > 0 && self.element_size(mold) == Some(0) && bytes.is_some_and(|bytes| bytes > 0) {
+            return self.wrong_shape(reference, 1, "a scalar, since its elements take no storage");
+        }
         if let Some(size) = reference.named("size") {
             return Some(vector(self.known_integer(size).and_then(extent)));
         }
         if mold.rank() == 0 {
             return Some(Shape::SCALAR);
         }
-        let bytes = source.shape.size().and_then(|size| size.checked_mul(self.element_size(source)?));
         Some(vector(match (bytes, self.element_size(mold)) {
             (Some(0), _) => Some(0),
-            (Some(_), Some(0)) => {
-                return self.wrong_shape(reference, 1, "a scalar, since its elements take no storage");
-            }
+
             (bytes, each) => bytes.zip(each).map(|(bytes, each)| bytes.div_ceil(each)),
         }))
     }
