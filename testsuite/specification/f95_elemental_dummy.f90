@@ -4,5 +4,5 @@ elemental subroutine s(text, n)
   character(len=*), intent(in) :: text
   integer, intent(in) :: n
   character(len=len(text) + kind(n)) :: copy
-  real :: work(n) ! error: E0218
+  real :: work(n) ! error: E0502
 end subroutine
