@@ -5,7 +5,7 @@ use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::Place;
 use crate::typed::{Expression, Item};
-use crate::value::Type;
+use crate::value::{Constant, Type};
 
 struct Construction {
     ty: Type,
@@ -63,8 +63,19 @@ impl<'a> Generator<'a> {
     }
 
     fn append_items(&mut self, construction: &Construction, items: &'a [Item]) {
-        for item in items {
-            self.scoped(|this| match item {
+        let are_alike = |one: &Item, other: &Item| {
+            constant(one).zip(constant(other)).is_some_and(|(one, other)| one.length() == other.length())
+        };
+        for run in items.chunk_by(are_alike) {
+            if let (Some(first), 2..) = (constant(&run[0]), run.len()) {
+                // Constants in a row are copied from one table.
+                let elements = run.iter().filter_map(constant).map(|value| value.element(0));
+                let table =
+                    self.constant_place(&Constant::array(first.ty(), first.length(), &[run.len() as u64], elements));
+                self.append(construction, &table.into());
+                continue;
+            }
+            self.scoped(|this| match &run[0] {
                 Item::Value(value) => {
                     let array = this.array(value);
                     this.append(construction, &array);
@@ -101,5 +112,13 @@ impl<'a> Generator<'a> {
         ir.store(construction.count, ir.add(before, added));
         let room = self.place_at(address, construction.ty, length, &array.extents, "next");
         self.initialize_array(&room, array);
+    }
+}
+
+/// The value of an item that is a constant scalar.
+fn constant(item: &Item) -> Option<&Constant> {
+    match item {
+        Item::Value(value) => value.value().filter(|_| value.rank() == 0),
+        Item::ImpliedDo(..) => None,
     }
 }

@@ -36,7 +36,7 @@ impl LineTables {
             "",
         );
         for (flag, value) in
-            [("Debug Info Version", inkwell::debug_info::debug_metadata_version()), ("Dwarf Version", 4)]
+            [("Debug Info Version", inkwell::debug_info::debug_metadata_version()), ("Dwarf Version", 5)]
         {
             ir.module.add_basic_value_flag(flag, FlagBehavior::Warning, ir.int(value as i32));
         }

@@ -2,7 +2,7 @@
 //! that a scalar that fills a huge array costs nothing for each element.
 
 use crate::codegen::Generator;
-use crate::codegen::ir::{Global, Register};
+use crate::codegen::ir::Register;
 use crate::typed::{Declared, Variable};
 use crate::value::{Constant, DerivedId, Scalar, TargetId, Type};
 use inkwell::module::Linkage;
@@ -13,6 +13,8 @@ const LONGEST_STORED_REPETITION: u64 = 64 * 1024;
 const LONGEST_READABLE_ARRAY: u64 = 1024;
 /// A longer run of unwritten bytes takes no room in the IR.
 const LONGEST_STORED_GAP: u64 = 64;
+/// A global with more unwritten bytes than this takes no room in the object file either.
+const MOST_STORED_ZEROS: u64 = 1 << 20;
 
 pub struct Image {
     size: u64,
@@ -26,6 +28,10 @@ pub struct Image {
 }
 
 pub enum Fixup {
+    Write {
+        offset: u64,
+        bytes: Vec<u8>,
+    },
     /// Copies the `size` bytes at `offset` until there are `count` of them.
     Repeat {
         offset: u64,
@@ -215,27 +221,36 @@ impl Generator<'_> {
         }
     }
 
-    fn add_global(&mut self, symbol: &str, mut image: Image, alignment: u64, linkage: Linkage) -> Global {
+    /// A private global is a constant.
+    pub(super) fn define_global(
+        &mut self,
+        symbol: &str,
+        mut image: Image,
+        alignment: u64,
+        linkage: Linkage,
+    ) -> Register {
+        let linkage = if linkage == Linkage::Common && !image.is_blank() { Linkage::WeakAny } else { linkage };
         let alignment = if image.size >= 16 { alignment.max(16) } else { alignment };
+        let stored: u64 = image.pieces.iter().map(|(_, bytes)| bytes.len() as u64).sum();
+        let is_sparse = image.size.saturating_sub(stored) > MOST_STORED_ZEROS;
+        if is_sparse {
+            let writes: Vec<_> =
+                image.runs().into_iter().map(|(offset, bytes)| Fixup::Write { offset, bytes }).collect();
+            image.fixups.splice(..0, writes);
+        }
         let initial = self.initializer(&mut image);
-        let linkage = if linkage == Linkage::Common && !image.fixups.is_empty() { Linkage::External } else { linkage };
+
         let global = self.ir.global(symbol, initial, alignment, linkage);
+        // Zeros take no room in the object file only where they are writable.
+        global.set_constant(linkage == Linkage::Private && !is_sparse && image.fixups.is_empty());
+        global.set_unnamed_addr(global.is_constant());
         let address = global.as_pointer_value().into();
         self.statics.fixups.extend(image.fixups.into_iter().map(|fixup| (address, fixup)));
-        global
-    }
-
-    pub(super) fn define_global(&mut self, symbol: &str, image: Image, alignment: u64, linkage: Linkage) -> Register {
-        let linkage = if linkage == Linkage::Common && !image.is_blank() { Linkage::WeakAny } else { linkage };
-        self.add_global(symbol, image, alignment, linkage).as_pointer_value().into()
+        address
     }
 
     pub(super) fn define_constant(&mut self, symbol: &str, image: Image, alignment: u64) -> Register {
-        let complete = image.fixups.is_empty();
-        let global = self.add_global(symbol, image, alignment, Linkage::Private);
-        global.set_constant(complete);
-        global.set_unnamed_addr(complete);
-        global.as_pointer_value().into()
+        self.define_global(symbol, image, alignment, Linkage::Private)
     }
 
     /// Writes the function that applies the fixups before `main` starts.
@@ -262,6 +277,9 @@ impl Generator<'_> {
     fn apply_fixup(&mut self, global: Register, fixup: &Fixup) {
         let ir = self.ir;
         match fixup {
+            Fixup::Write { offset, bytes } => {
+                ir.copy(ir.field(global, *offset, ""), self.string(bytes), ir.size(bytes.len() as u64))
+            }
             Fixup::Repeat { offset, size, count } => {
                 let (first, size) = (ir.field(global, *offset, ""), ir.size(*size));
                 self.for_range(ir.index(1), ir.size(*count), "fill", |_, index| {
