@@ -72,11 +72,12 @@ pub static ARGUMENT_VALUE: Code = Code {
     id: "E0406",
     name: "intrinsic-argument-value",
     rule: "DIM names a dimension of its array, a bit position or shift lies within its integer, a count is not \
-           negative, and ORDER is a permutation.",
+           negative, and ORDER is a permutation. Where the shape of the result does not depend on the value, this is \
+           a warning, since the statement may never run.",
     example: Some(Example {
         options: "",
-        wrong: "print *, btest(1, 32)\nend\n",
-        repaired: "print *, btest(1_8, 32)\nend\n",
+        wrong: "print *, sum([1, 2], dim=2)\nend\n",
+        repaired: "print *, sum([1, 2], dim=1)\nend\n",
     }),
 };
 

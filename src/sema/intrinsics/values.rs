@@ -1,8 +1,9 @@
 //! Arguments whose values are known at compile time, and the ranges that those must lie in.
 
 use super::{Checker, Reference, codes, error};
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::fold::{Failure, Folder};
-use crate::intrinsic::Values;
+use crate::intrinsic::{Class, Intrinsic, Values};
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Constant, Type};
 
@@ -31,7 +32,19 @@ impl Checker<'_> {
                 let message = format!("{} must be {range}, not {value}", reference.subject(slot));
                 let diagnostic =
                     error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has the value {value}"));
-                return self.fail(diagnostic.help(format!("pass a value that is {range}")));
+                let diagnostic = diagnostic.help(format!("pass a value that is {range}"));
+                if reference.row.id.class() == Class::Transformational && reference.row.id != Intrinsic::Repeat
+                    || parameter.keyword == "dim"
+                {
+                    // The result has no shape.
+                    return self.fail(diagnostic);
+                }
+                // A domain error, in a statement that may never run. If it folds, the folder reports it.
+                let folds = reference.arguments().all(|(_, _, argument)| self.known_if_short(argument).is_some());
+                if !folds {
+                    self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..diagnostic });
+                }
+                break;
             }
         }
         if let Some(slot) = reference.row.slot("dim")
