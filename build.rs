@@ -14,6 +14,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let script = Path::new(&env::var("OUT_DIR")?).join("start.ld");
         fs::write(&script, GATHER_START_UP_CODE)?;
         println!("cargo::rustc-link-arg-bins=-T{}", script.display());
+        // At a fixed address, the loader has no need to patch LLVM's 80,000 pointers.
+        println!("cargo::rustc-link-arg-bins=-no-pie");
     }
     Ok(())
 }

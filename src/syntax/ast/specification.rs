@@ -100,14 +100,14 @@ pub enum BaseType {
 
 #[derive(Clone, Debug)]
 pub enum KindSelector {
-    Kind(Expression),
+    Kind(Box<Expression>),
     /// `*8`. BYTE is `INTEGER*1`.
     Bytes(u32),
 }
 
 #[derive(Clone, Debug)]
 pub enum Length {
-    Explicit(Expression),
+    Explicit(Box<Expression>),
     Assumed,
     Deferred,
 }

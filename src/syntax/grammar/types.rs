@@ -42,10 +42,15 @@ pub(super) fn intrinsic_type(expression: &Production<Expression>) -> Production<
 
 /// kind-selector = ( [KIND =] expression ) | * digits
 fn kind_selector(expression: &Production<Expression>) -> Production<KindSelector> {
-    let kind = specifier("kind").or_not().ignore_then(expression.clone()).parenthesized().map(KindSelector::Kind);
+    let kind = specifier("kind")
+        .or_not()
+        .ignore_then(expression.clone())
+        .parenthesized()
+        .map(Box::new)
+        .map(KindSelector::Kind);
     let bytes = star().ignore_then(digits()).map(|size| match size.kind {
         ExpressionKind::Integer(digits, _) => KindSelector::Bytes(digits.parse().unwrap_or(u32::MAX)),
-        _ => KindSelector::Kind(size),
+        _ => KindSelector::Kind(Box::new(size)),
     });
     kind.or(bytes.extension("a size in bytes after a type", "give a kind, as in `real(8)`")).boxed()
 }
@@ -53,17 +58,17 @@ fn kind_selector(expression: &Production<Expression>) -> Production<KindSelector
 /// length = expression | * | :
 fn length(expression: &Production<Expression>) -> Production<Length> {
     let deferred = symbol(Colon).to(Length::Deferred).later("a deferred length");
-    choice((expression.clone().map(Length::Explicit), star().to(Length::Assumed), deferred)).boxed()
+    choice((expression.clone().map(Box::new).map(Length::Explicit), star().to(Length::Assumed), deferred)).boxed()
 }
 
 /// star-length = * digits | * ( length )
 pub(super) fn star_length(expression: &Production<Expression>) -> Production<Length> {
-    star().ignore_then(digits().map(Length::Explicit).or(length(expression).parenthesized())).boxed()
+    star().ignore_then(digits().map(Box::new).map(Length::Explicit).or(length(expression).parenthesized())).boxed()
 }
 
 /// character-selector = star-length | ( [LEN =] length [, [KIND =] expression] ) | ( KIND = expression [, LEN = length] )
 fn character_selector(expression: &Production<Expression>) -> Production<(Option<Length>, Option<KindSelector>)> {
-    let (length, kind) = (length(expression), expression.clone().map(KindSelector::Kind).boxed());
+    let (length, kind) = (length(expression), expression.clone().map(Box::new).map(KindSelector::Kind).boxed());
     let then_length = symbol(Comma).then(specifier("len")).ignore_then(length.clone());
     let kind_first = specifier("kind").ignore_then(kind.clone()).then(then_length.or_not());
     let then_kind = symbol(Comma).then(specifier("kind").or_not()).ignore_then(kind);

@@ -87,10 +87,9 @@ pub(super) fn subprogram_heading(parts: &Expressions, declared_type: &Production
             match (&mut heading.result_type, length) {
                 (_, None) => {}
                 (Some(type_spec @ TypeSpec { base: BaseType::Character, .. }), length) => type_spec.length = length,
-                (
-                    Some(type_spec),
-                    Some(Length::Explicit(Expression { kind: ExpressionKind::Integer(bytes, _), .. })),
-                ) => {
+                (Some(type_spec), Some(Length::Explicit(size)))
+                    if let ExpressionKind::Integer(bytes, _) = size.kind =>
+                {
                     type_spec.kind = Some(KindSelector::Bytes(bytes.parse().unwrap_or(u32::MAX)));
                 }
                 _ => reject(name.span, "a length after a function's name needs a type that takes it", findings),
