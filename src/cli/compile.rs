@@ -26,6 +26,9 @@ pub struct Arguments {
     /// Compile to assembly
     #[arg(short = 'S')]
     assembly: bool,
+    /// Print the preprocessor's output and stop
+    #[arg(short = 'E', conflicts_with = "emit")]
+    preprocess_only: bool,
     /// Check the sources and write only module files (-fsyntax-only)
     #[arg(long)]
     syntax_only: bool,
@@ -56,6 +59,9 @@ pub fn compile(arguments: &Arguments) -> Outcome {
         (_, None) => {}
     }
     let job = Job { arguments, console: arguments.analysis.console(), linker, product };
+    if arguments.preprocess_only {
+        return job.preprocess(&sources, output);
+    }
     if let Some(view) = arguments.emit {
         return job.show(view, &sources, output);
     }
@@ -126,9 +132,20 @@ impl Job<'_> {
     fn admit(&self, session: &mut Session, path: Option<&Path>) -> Outcome {
         if let Some(path) = path {
             let inputs = self.arguments.files.iter().chain(&session.paths).map(PathBuf::as_path);
-            self.console.settle(output::refuse_input(path, inputs), &session.sources)?;
+            self.console
+                .settle(output::refuse_input(path, self.arguments.preprocess_only, inputs), &session.sources)?;
         }
         self.console.flush(session)
+    }
+
+    fn preprocess(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
+        let mut session = Session::new(self.options(sources));
+        let text: Vec<u8> = sources.iter().flat_map(|source| session.preprocess(source)).collect();
+        self.admit(&mut session, path)?;
+        match path {
+            Some(path) => self.console.settle(output::write(path, &text, output::DATA), &session.sources),
+            None => console::print_bytes(&text),
+        }
     }
 
     fn show(&self, view: View, sources: &[PathBuf], path: Option<&Path>) -> Outcome {

@@ -17,6 +17,12 @@ const SPELLINGS: &[(&str, &str)] = &[
     ("-ffixed-line-length-*", "--fixed-line-length=*"),
     ("-cpp", "--preprocess=true"),
     ("-nocpp", "--preprocess=false"),
+    ("-xf77", "--form=fixed --preprocess=false"),
+    ("-xf77-cpp-input", "--form=fixed --preprocess=true"),
+    ("-xf95", "--preprocess=false"),
+    ("-xf95-cpp-input", "--preprocess=true"),
+    ("-xnone", ""),
+    ("-v", ""),
     ("-fsyntax-only", "--syntax-only"),
     ("-O", "-O1"),
     ("-Og", "-O1"),
@@ -59,6 +65,9 @@ const IGNORED: &str = "-W* -pedantic* -pipe -pie -m64 -mtune=* -fPIC -fpic -fPIE
 const WITH_VALUE: &[&str] = &["-o", "-I", "-J", "-L", "-l", "-D", "--link-argument", "--in", "--assert"];
 
 pub fn translate(mut words: Vec<OsString>) -> Result<Vec<OsString>, Stop> {
+    if matches!(&words[..], [_, only] if only == "-v") {
+        words[1] = "--version".into();
+    }
     // Options may come before the command's name too.
     let first = (1..words.len()).find(|&index| !words[index].as_encoded_bytes().starts_with(b"-"));
     let is_command = |&index: &usize| {
@@ -79,11 +88,27 @@ pub fn translate(mut words: Vec<OsString>) -> Result<Vec<OsString>, Stop> {
                 translated.extend(std::iter::once(word).chain(words.next()))
             }
             Some(option) if takes_expression => translated.extend(beside_expression(option)?),
+            Some("-x") => translated.extend(meaning(&format!("-x{}", words.next().unwrap_or_default().display()))?),
+            Some("-U") => undefine(&mut translated, &words.next().unwrap_or_default().to_string_lossy()),
+            Some(option) if let Some(name) = option.strip_prefix("-U") => undefine(&mut translated, name),
             Some(option) if option.starts_with('-') => translated.extend(meaning(option)?),
             _ => translated.push(word),
         }
     }
     Ok(translated)
+}
+
+/// Takes back every `-D` of this name so far.
+fn undefine(words: &mut Vec<OsString>, name: &str) {
+    let defines = |text: &str| text.split(['=', '(']).next() == Some(name);
+    for word in std::mem::take(words) {
+        let text = word.to_string_lossy();
+        if words.last().is_some_and(|last| last == "-D") && defines(&text) {
+            words.pop();
+        } else if !text.strip_prefix("-D").is_some_and(defines) {
+            words.push(word);
+        }
+    }
 }
 
 /// Here `-gamma(0.5)` or `-f` is an expression, so only words that are plainly options are rewritten.
@@ -123,7 +148,7 @@ fn meaning(option: &str) -> Result<Vec<OsString>, Stop> {
         let bounds = checks.split(',').any(|check| check == "bounds" || check == "all");
         return Ok(bounds.then(|| "--check=bounds,shape".into()).into_iter().collect());
     }
-    if !["-f", "-m", "-p", "-W"].iter().any(|prefix| option.starts_with(prefix)) {
+    if !["-f", "-m", "-p", "-W", "-x"].iter().any(|prefix| option.starts_with(prefix)) {
         return Ok(vec![option.into()]);
     }
     if IGNORED.split_whitespace().any(|pattern| WildMatch::new(pattern).matches(option)) {

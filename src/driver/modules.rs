@@ -32,6 +32,7 @@ impl Modules {
 
 impl Session {
     pub fn analyze(&mut self, files: &[ParsedFile]) {
+        files.iter().for_each(|file| self.analyzer.announce(&file.units));
         let places = || (0..files.len()).flat_map(|file| (0..files[file].units.len()).map(move |unit| (file, unit)));
         // In reverse, so that the first of two definitions is the one that is found.
         let definitions =
@@ -70,7 +71,7 @@ impl Session {
         for (name, file) in self.module_files() {
             let path = folder.join(format!("{name}.mod"));
             if !fs::read(&path).is_ok_and(|old| old == file.text.as_bytes()) {
-                output::refuse_input(&path, self.paths.iter().map(PathBuf::as_path))?;
+                output::refuse_input(&path, false, self.paths.iter().map(PathBuf::as_path))?;
                 output::write(&path, file.text.as_bytes(), output::DATA)?;
             }
         }

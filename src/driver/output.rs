@@ -34,8 +34,13 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     Ok(())
 }
 
-/// Compares the files themselves, so that links and other spellings of a path are caught.
-pub fn refuse_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path>) -> Result<(), Error> {
+/// Compares the files themselves, so that links and other spellings of a path are caught. Only an output that
+/// `is_fortran` may replace some other source.
+pub fn refuse_input<'a>(
+    output: &Path,
+    is_fortran: bool,
+    inputs: impl IntoIterator<Item = &'a Path>,
+) -> Result<(), Error> {
     let identity = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|it| (it.dev(), it.ino()));
     let Some(written) = identity(output) else { return Ok(()) };
     let is_source = |extension: &str| {
@@ -45,7 +50,9 @@ pub fn refuse_input<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a Path
     let victim = match inputs.into_iter().find(|input| identity(input) == Some(written)) {
         Some(input) => format!("the input `{}`", input.display()),
         // As in `-o a.f90 b.f90`, where the output's name was forgotten.
-        None if output.extension().is_some_and(|it| is_source(&it.to_string_lossy())) => "a Fortran source".to_owned(),
+        None if !is_fortran && output.extension().is_some_and(|it| is_source(&it.to_string_lossy())) => {
+            "a Fortran source".to_owned()
+        }
         None => return Ok(()),
     };
     let message = format!("the output `{}` would overwrite {victim}", output.display());

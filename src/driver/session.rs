@@ -64,6 +64,17 @@ impl Session {
         source
     }
 
+    /// What the preprocessor makes of a file.
+    pub fn preprocess(&mut self, path: &Path) -> Vec<u8> {
+        let (output, source) = source::preprocess_file(&mut self.sources, path, &self.options.read);
+        self.paths.extend(source.paths.iter().cloned());
+        if !source.problems.is_empty() {
+            // The parser words them.
+            self.parse(path, &source);
+        }
+        output
+    }
+
     /// Reads free-form text that is in no file, such as an expression on the command line.
     pub fn read_text(&mut self, name: &str, text: &str) -> Source {
         let options = ReadOptions { form: Some(Form::Free), preprocess: Some(false), ..self.options.read.clone() };

@@ -28,6 +28,7 @@ fn mathematical(element: &mut Element, function: Function) -> Result<Scalar, Fau
 pub fn is_mathematical(intrinsic: Intrinsic) -> bool {
     matches!(intrinsic, Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Exp | Hypot)
         || matches!(intrinsic, Log | Log10 | Sin | Sinh | Sqrt | Tan | Tanh)
+        || matches!(intrinsic, Acosd | Asind | Atand | Atan2d | Cosd | Sind | Tand)
         || is_always_slow(intrinsic)
 }
 
@@ -44,7 +45,7 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Aint => Elemental(|element| numeric::whole(element, Toward::Zero)),
         Anint => Elemental(|element| numeric::whole(element, Toward::Nearest)),
         Ceiling => Elemental(|element| numeric::to_integer(element, Toward::Up)),
-        Cmplx | Dcmplx => Elemental(numeric::cmplx),
+        Cmplx | Complex | Dcmplx => Elemental(numeric::cmplx),
         Conjg => Elemental(numeric::conjg),
         Dble | Int | Logical | Real => Elemental(|element| element.converted(element.value(0)?)),
         Dim => Elemental(numeric::dim),
@@ -89,6 +90,14 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Sqrt => Elemental(|element| mathematical(element, Function::Sqrt)),
         Tan => Elemental(|element| mathematical(element, Function::Tan)),
         Tanh => Elemental(|element| mathematical(element, Function::Tanh)),
+
+        Acosd => Elemental(|element| mathematical(element, Function::Acosd)),
+        Asind => Elemental(|element| mathematical(element, Function::Asind)),
+        Atand => Elemental(|element| mathematical(element, Function::Atand)),
+        Cosd => Elemental(|element| mathematical(element, Function::Cosd)),
+        Sind => Elemental(|element| mathematical(element, Function::Sind)),
+        Tand => Elemental(|element| mathematical(element, Function::Tand)),
+        Atan2d => Elemental(|element| element.arithmetic.atan2d(element.real(0)?, element.real(1)?).map(Scalar::Real)),
 
         Exponent => Elemental(model::exponent),
         Fraction => Elemental(|element| model::with_exponent(element, element.real(0)?, 0)),
@@ -198,6 +207,7 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         | CFProcpointer
         | CFunloc
         | CLoc
+        | Loc
         | Abort
         | CpuTime
         | DateAndTime

@@ -1,5 +1,6 @@
 //! The table as a page of the manual.
 
+use super::library::{MISSING, ROUTINES, Routine};
 use super::names::{SPECIFICS, UNSUPPORTED};
 use super::table::ROWS;
 use super::{Agreement, Attribute, Class, Origin, Parameter, Rank, Row, Shaping, Specific, Types, Typing, Values};
@@ -26,13 +27,27 @@ pub fn intrinsics_manual() -> String {
     }
     page += "\n## Specific names\n\n| Name | From | Means | Argument type | May be passed |\n|---|---|---|---|---|\n";
     page.extend(SPECIFICS.iter().map(specific));
+    page += "\n## GNU procedures in libgfortran\n\nThese are impure, and exist only without `--std`. An INTEGER that one only \
+        reads may have any kind.\n\n| Name | Form | Arguments |\n|---|---|---|\n";
+    page.extend(ROUTINES.iter().map(routine));
     page += "\n## Not supported\n\nA reference to one of these is error E0412.\n\n| Needs | Procedures |\n|---|---|\n";
     page.extend(
         UNSUPPORTED
             .iter()
             .map(|(feature, names)| format!("| {feature} | {} |\n", names.to_uppercase().replace(' ', ", "))),
     );
-    page
+    let missing = MISSING.to_uppercase().replace(' ', ", ");
+    page + &format!("\nThese GNU intrinsics are taken as external procedures, with warning W0413: {missing}.\n")
+}
+
+fn routine(routine: &Routine) -> String {
+    let dummies = routine.dummies.iter().map(|dummy| {
+        let notes = [(dummy.is_vector, ", rank 1"), (dummy.defined, ", set"), (dummy.optional, ", optional")];
+        let notes: String = notes.iter().filter_map(|&(applies, note)| applies.then_some(note)).collect();
+        format!("{}: {}{notes}", dummy.keyword.to_uppercase(), type_name(dummy.ty))
+    });
+    let form = routine.result.map_or("subroutine".to_owned(), |ty| format!("{} function", type_name(ty)));
+    format!("| {} | {form} | {} |\n", routine.name.to_uppercase(), dummies.collect::<Vec<_>>().join("; "))
 }
 
 fn argument(row: &Row, parameter: &Parameter) -> String {
@@ -82,6 +97,7 @@ fn result(row: &Row) -> String {
         Typing::Like(slot) => format!("like {}", keyword(row, slot)),
         Typing::Part => format!("like {first}, but REAL for COMPLEX"),
         Typing::RealConversion => "REAL, of a COMPLEX argument's kind".to_owned(),
+        Typing::Paired => "COMPLEX, of the widest REAL argument's kind".to_owned(),
         Typing::Longest => "like the longest argument".to_owned(),
         Typing::Trimmed | Typing::Repeated => "CHARACTER".to_owned(),
         Typing::CPointer => Types::C_POINTER.to_string(),

@@ -6,12 +6,14 @@
 //! extension lets them differ, they are converted first. The OPERATION of REDUCE is a call whose two
 //! arguments are absent.
 
+mod library;
 mod manual;
 mod names;
 mod parameter;
 mod row;
 mod table;
 
+pub use library::{Dummy, Routine, is_gnu_name, routine};
 pub use manual::intrinsics_manual;
 pub use names::{Meaning, Specific, meaning};
 pub use parameter::{Agreement, Attribute, Parameter, Rank, Types, Values};

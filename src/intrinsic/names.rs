@@ -136,6 +136,9 @@ pub static SPECIFICS: &[Specific] = &[
     standard("tan", Tan, REAL), standard("dtan", Tan, DOUBLE),
     standard("tanh", Tanh, REAL), standard("dtanh", Tanh, DOUBLE),
 
+    extension("dacosd", Acosd, DOUBLE), extension("dasind", Asind, DOUBLE), extension("datand", Atand, DOUBLE), extension("datan2d", Atan2d, DOUBLE),
+    extension("dcosd", Cosd, DOUBLE), extension("dsind", Sind, DOUBLE), extension("dtand", Tand, DOUBLE),
+
     synonym("and", Iand), synonym("or", Ior), synonym("xor", Ieor),
     synonym("lshift", Shiftl), synonym("rshift", Shifta),
     standard("index", Index, Type::Character), standard("len", Len, Type::Character), synonym("lnblnk", LenTrim),

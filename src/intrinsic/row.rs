@@ -49,6 +49,8 @@ pub enum Typing {
     Part,
     /// Default REAL, but a COMPLEX argument keeps its kind.
     RealConversion,
+    /// COMPLEX, of the widest kind among the REAL arguments, or else the default.
+    Paired,
     /// The arguments' type, with the greatest of their lengths.
     Longest,
     /// CHARACTER, as long as the argument without its trailing blanks.

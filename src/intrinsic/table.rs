@@ -40,6 +40,7 @@ table! {
         Anint "anint" F95 [of("a", REAL), KIND] => Like(0);
         Ceiling "ceiling" F95 [of("a", REAL), KIND] => AN_INTEGER;
         Cmplx "cmplx" F95 [or_boz("x", NUMERIC), or_boz("y", ORDERED).optional(), KIND] => Fixed(Type::COMPLEX);
+        Complex "complex" Extension [of("x", ORDERED), of("y", ORDERED)] => Paired;
         Conjg "conjg" F95 [of("z", COMPLEX)] => Like(0);
         Dble "dble" F95 [or_boz("a", NUMERIC)] => Fixed(Type::Real(8));
         Dcmplx "dcmplx" Extension [or_boz("x", NUMERIC), or_boz("y", ORDERED).optional()] => Fixed(Type::Complex(8));
@@ -90,6 +91,15 @@ table! {
         Sqrt "sqrt" F95 [of("x", FLOATING)] => Like(0);
         Tan "tan" F95 [X.or_since(F2008, COMPLEX)] => Like(0);
         Tanh "tanh" F95 [X.or_since(F2008, COMPLEX)] => Like(0);
+
+        // Angles in degrees
+        Acosd "acosd" Extension [X] => Like(0);
+        Asind "asind" Extension [X] => Like(0);
+        Atand "atand" Extension [X] => Like(0);
+        Atan2d "atan2d" Extension [of("y", REAL), X.kind(Matches)] => Like(0);
+        Cosd "cosd" Extension [X] => Like(0);
+        Sind "sind" Extension [X] => Like(0);
+        Tand "tand" Extension [X] => Like(0);
 
         // The parts of a REAL
         Exponent "exponent" F95 [X] => AN_INTEGER;
@@ -171,6 +181,7 @@ table! {
         IsContiguous "is_contiguous" F2008 [array(DATA)] => A_LOGICAL;
         Lbound "lbound" F95 [array(DATA), DIM, LATER_KIND] => AN_INTEGER, PerDimension;
         Len "len" F95 [STRING, LATER_KIND] => AN_INTEGER;
+        Loc "loc" Extension [of("x", ANYTHING)] => Fixed(Type::INDEX);
         Present "present" F95 [of("a", ANYTHING).with(Attribute::Optional)] => A_LOGICAL;
         Rank "rank" F2018 [of("a", DATA)] => AN_INTEGER;
         Shape "shape" F95 [of("source", DATA), LATER_KIND] => AN_INTEGER, PerDimension;

@@ -83,6 +83,11 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    /// Takes back the last diagnostic, if it is this one.
+    pub fn retract(&mut self, code: &Code, span: Span) {
+        self.diagnostics.pop_if(|last| last.code.id == code.id && last.span == span);
+    }
+
     pub fn diagnostic_count(&self) -> usize {
         self.diagnostics.len()
     }

@@ -89,7 +89,7 @@ impl Analysis<'_> {
             }),
             _ => None,
         };
-        if call.through.is_none() {
+        if call.through.is_none() && call.mechanisms.is_empty() {
             let arguments = call.arguments.iter().map(summary).collect();
             self.unchecked_calls.push(UncheckedCall { procedure: call.procedure, arguments, span });
         }

@@ -94,6 +94,13 @@ impl Analyzer {
         Self { options, ..Self::default() }
     }
 
+    /// Notes the external procedures of a file yet to be analysed, which outrank the GNU intrinsics of their names.
+    pub fn announce(&mut self, units: &[ast::Unit]) {
+        let is_procedure =
+            |unit: &&ast::Unit| matches!(unit.kind, ast::UnitKind::Subroutine(_) | ast::UnitKind::Function(_));
+        self.tables.unit_names.extend(units.iter().filter(is_procedure).filter_map(|unit| Some(unit.name?.name)));
+    }
+
     /// Adds the units of a source file to the program.
     pub fn analyze(&mut self, units: &[ast::Unit]) {
         let known_storage = self.program.shared_storage.len();

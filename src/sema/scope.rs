@@ -98,6 +98,8 @@ pub(super) struct Tables {
     pub namelists: Vec<(Name, Vec<(Name, VariableId)>)>,
     pub abstract_interfaces: FxHashSet<ProcedureId>,
     pub wrappers: FxHashMap<Name, ProcedureId>,
+    /// The external procedures that the sources define, known before any is analysed.
+    pub unit_names: FxHashSet<Name>,
     /// SEQUENCE and BIND(C) types by name, which another scope may define again.
     pub repeatable_types: FxHashMap<Name, Vec<DerivedId>>,
     /// Each repeated definition, and the first one.

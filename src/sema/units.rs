@@ -151,7 +151,9 @@ impl<'a> Analysis<'a> {
         subprogram.scope = Some(scope);
         let host_is_pure = std::mem::replace(&mut self.tables[scope].pure, self.program[id].pure);
         if kind == ScopeKind::InterfaceBody {
-            self.tables[scope].imports = Some(Vec::new());
+            let sees_host =
+                heading(unit).is_some_and(|it| it.prefixes.iter().any(|(prefix, _)| *prefix == Prefix::Module));
+            self.tables[scope].imports = (!sees_host).then(Vec::new);
         } else if host_is_pure && !self.program[id].pure {
             let message = format!("`{}` is inside a pure procedure, so it must be pure", self.program[id].name);
             self.error(&IMPURE, self.program[id].span, message, "add PURE");

@@ -15,7 +15,7 @@ mod statement;
 pub use map::{Position, SourceFile, SourceMap};
 pub use name::Name;
 pub use problem::{Problem, ProblemKind, reason};
-pub use read::{ReadOptions, Source, read_file, read_text};
+pub use read::{ReadOptions, Source, preprocess_file, read_file, read_text};
 pub use span::Span;
 pub use statement::{Encoding, LogicalStatement};
 

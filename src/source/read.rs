@@ -53,6 +53,14 @@ pub fn read_file(map: &mut SourceMap, path: &Path, options: &ReadOptions) -> Sou
     reader.finish()
 }
 
+/// What the preprocessor makes of the file at `path`, with its line markers, and the problems of getting that far.
+pub fn preprocess_file(map: &mut SourceMap, path: &Path, options: &ReadOptions) -> (Vec<u8>, Source) {
+    let mut reader = Reader::new(map, options, Form::Free);
+    let loaded = reader.load_main(path).map_err(|kind| reader.assembler.report(kind, Span::NOWHERE));
+    let output = loaded.ok().and_then(|(name, input)| reader.preprocess(&name, &input));
+    (output.map_or(Vec::new(), |output| output.encoding.encode(&output.text).to_vec()), reader.finish())
+}
+
 /// Reads text that diagnostics will call `name`.
 pub fn read_text(map: &mut SourceMap, name: &str, text: &str, options: &ReadOptions) -> Source {
     let mut reader = Reader::new(map, options, Form::Free);
@@ -81,12 +89,16 @@ impl<'run> Reader<'run> {
         self.assembler.source
     }
 
-    fn main_file(&mut self, path: &Path, preprocess: bool) -> Result<(), ProblemKind> {
-        let (name, decoded) = if path == Path::new("-") {
+    fn load_main(&mut self, path: &Path) -> Result<(String, Decoded), ProblemKind> {
+        Ok(if path == Path::new("-") {
             ("<stdin>".to_owned(), self.load("<stdin>", Ok(std::io::stdin()))?)
         } else {
             (path.display().to_string(), self.enter(path)?)
-        };
+        })
+    }
+
+    fn main_file(&mut self, path: &Path, preprocess: bool) -> Result<(), ProblemKind> {
+        let (name, decoded) = self.load_main(path)?;
         if decoded.text.trim().is_empty() {
             return Err(ProblemKind::Empty { name });
         }
@@ -136,19 +148,23 @@ impl<'run> Reader<'run> {
     }
 
     fn preprocessed(&mut self, name: &str, input: &Decoded) {
+        let Some(output) = self.preprocess(name, input) else { return };
+        for stretch in preprocess::stretches(&output.text) {
+            let path = PathBuf::from(&stretch.name);
+            if !self.assembler.source.paths.contains(&path) && path.is_file() {
+                self.assembler.source.paths.push(path);
+            }
+            self.stretch(&stretch.name, stretch.first_line, &stretch.text, output.encoding);
+        }
+    }
+
+    /// The preprocessor's output, unless a problem is reported.
+    fn preprocess(&mut self, name: &str, input: &Decoded) -> Option<Decoded> {
         let folder = self.open.first().map_or(Path::new(""), |(folder, _)| folder);
         match preprocess::run(name, folder, input, self.options, SIZE_LIMIT as u64) {
             Ok(output) => {
-                if let Err(kind) = self.admit(name, output.text.len()) {
-                    return self.assembler.report(kind, Span::NOWHERE);
-                }
-                for stretch in preprocess::stretches(&output.text) {
-                    let path = PathBuf::from(&stretch.name);
-                    if !self.assembler.source.paths.contains(&path) && path.is_file() {
-                        self.assembler.source.paths.push(path);
-                    }
-                    self.stretch(&stretch.name, stretch.first_line, &stretch.text, output.encoding);
-                }
+                let admitted = self.admit(name, output.text.len());
+                admitted.map_err(|kind| self.assembler.report(kind, Span::NOWHERE)).ok().map(|()| output)
             }
             Err(preprocess::Failure { message, place }) => {
                 let span = place.map_or(Span::NOWHERE, |(file, number)| {
@@ -158,6 +174,7 @@ impl<'run> Reader<'run> {
                     Line { text: &file.text, start: file.start }.span()
                 });
                 self.assembler.report(ProblemKind::Preprocessor { message }, span);
+                None
             }
         }
     }

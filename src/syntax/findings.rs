@@ -25,7 +25,6 @@ pub(super) enum Feature {
     DecStructures,
     DecInputOutput,
     DecStorage,
-    ArgumentFunctions,
     Unsigned,
 }
 
@@ -58,9 +57,6 @@ impl Feature {
             Feature::DecInputOutput => ("DEC I/O (ACCEPT, ENCODE and DECODE)", "use READ and WRITE"),
             Feature::DecStorage => ("DEC storage control (AUTOMATIC and STATIC)", "use RECURSIVE or SAVE"),
             Feature::Unsigned => ("the UNSIGNED type", "use INTEGER with the bit intrinsics"),
-            Feature::ArgumentFunctions => {
-                ("an argument list function (%VAL, %REF or %LOC)", "give the procedure an interface with VALUE")
-            }
         }
     }
 }

@@ -111,6 +111,15 @@ pub struct Call {
     pub through: Option<Expression>,
     /// One for each dummy, in their order. With an implicit interface, as written.
     pub arguments: Vec<Argument>,
+    /// The positions of the arguments in `%VAL` or `%REF`. Empty if the interface is explicit.
+    pub mechanisms: Vec<(usize, Mechanism)>,
+}
+
+/// How an argument is passed, in either case without a hidden length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mechanism {
+    Value,
+    Reference,
 }
 
 #[derive(Clone, Debug)]

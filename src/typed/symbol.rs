@@ -245,6 +245,8 @@ pub enum ProcedureKind {
     StatementFunction(Box<Expression>),
     /// An intrinsic function passed or pointed at by its specific name. It has a body that calls the intrinsic.
     IntrinsicWrapper,
+    /// A GNU intrinsic that libgfortran holds.
+    Library(&'static crate::intrinsic::Routine),
 }
 
 #[derive(Clone, Debug, Default)]

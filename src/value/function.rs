@@ -9,16 +9,20 @@ use std::cmp::Ordering;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     Acos,
+    Acosd,
     Acosh,
     Asin,
+    Asind,
     Asinh,
     Atan,
+    Atand,
     Atanh,
     BesselJ0,
     BesselJ1,
     BesselY0,
     BesselY1,
     Cos,
+    Cosd,
     Cosh,
     Erf,
     Erfc,
@@ -29,11 +33,18 @@ pub enum Function {
     Log10,
     LogGamma,
     Sin,
+    Sind,
     Sinh,
     Sqrt,
     Tan,
+    Tand,
     Tanh,
 }
+
+/// In degrees.
+const FULL_TURN: u32 = 360;
+
+const AT_ORIGIN: Fault = Fault::Domain("the arguments must not both be zero");
 
 pub(super) const POSITIVE: &str = "the argument must be greater than zero";
 
@@ -41,7 +52,8 @@ impl Function {
     /// The rule that a REAL argument must keep.
     fn domain(self) -> &'static str {
         match self {
-            Function::Acos | Function::Asin => "the argument must be from -1 to 1",
+            Function::Tand => "the argument must not be an odd multiple of 90",
+            Function::Acos | Function::Acosd | Function::Asin | Function::Asind => "the argument must be from -1 to 1",
             Function::Acosh => "the argument must be at least 1",
             Function::Atanh => "the argument must lie strictly between -1 and 1",
             Function::Gamma | Function::LogGamma => "the argument must not be zero or a negative whole number",
@@ -70,16 +82,20 @@ impl Arithmetic {
         }
         let compute: fn(&mut Float, Round) -> Ordering = match function {
             Function::Acos => Float::acos_round,
+            Function::Acosd => |value, round| value.acos_u_round(FULL_TURN, round),
             Function::Acosh => Float::acosh_round,
             Function::Asin => Float::asin_round,
+            Function::Asind => |value, round| value.asin_u_round(FULL_TURN, round),
             Function::Asinh => Float::asinh_round,
             Function::Atan => Float::atan_round,
+            Function::Atand => |value, round| value.atan_u_round(FULL_TURN, round),
             Function::Atanh => Float::atanh_round,
             Function::BesselJ0 => Float::j0_round,
             Function::BesselJ1 => Float::j1_round,
             Function::BesselY0 => Float::y0_round,
             Function::BesselY1 => Float::y1_round,
             Function::Cos => Float::cos_round,
+            Function::Cosd => |value, round| value.cos_u_round(FULL_TURN, round),
             Function::Cosh => Float::cosh_round,
             Function::Erf => Float::erf_round,
             Function::Erfc => Float::erfc_round,
@@ -90,21 +106,29 @@ impl Arithmetic {
             Function::Log10 => Float::log10_round,
             Function::LogGamma => |value, round| value.ln_abs_gamma_round(round).1,
             Function::Sin => Float::sin_round,
+            Function::Sind => |value, round| value.sin_u_round(FULL_TURN, round),
             Function::Sinh => Float::sinh_round,
             Function::Sqrt => Float::sqrt_round,
             Function::Tan => Float::tan_round,
+            Function::Tand => |value, round| value.tan_u_round(FULL_TURN, round),
             Function::Tanh => Float::tanh_round,
         };
         self.exactly(argument, argument, Fault::Domain(function.domain()), |value| compute(value, Round::Zero))
     }
 
     pub fn atan2(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
-        let fault = Fault::Domain("the arguments must not both be zero");
         if y.is_zero() && x.is_zero() {
-            return Err(fault);
+            return Err(AT_ORIGIN);
         }
         let quick = self.host(y).zip(x.native()).and_then(|(rise, run)| fast::atan2(rise, run, y.kind));
-        quick.map_or_else(|| self.exactly(y, x, fault, |value| value.atan2_round(&x.to_float(), Round::Zero)), Ok)
+        quick.map_or_else(|| self.exactly(y, x, AT_ORIGIN, |value| value.atan2_round(&x.to_float(), Round::Zero)), Ok)
+    }
+
+    pub fn atan2d(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
+        if y.is_zero() && x.is_zero() {
+            return Err(AT_ORIGIN);
+        }
+        self.exactly(y, x, AT_ORIGIN, |value| value.atan2_u_round(&x.to_float(), FULL_TURN, Round::Zero))
     }
 
     pub fn hypot(&mut self, x: Real, y: Real) -> Result<Real, Fault> {

@@ -28,6 +28,7 @@ pub fn trials() -> Vec<Trial> {
         module_file_is_never_lost,
         run_passes_arguments_and_status,
         gfortran_spellings_are_accepted,
+        preprocessor_options_work,
         bad_usage_exits_with_2,
         other_target_gets_its_own_triple,
         warnings_can_be_switched,
@@ -220,6 +221,20 @@ fn gfortran_spellings_are_accepted(scratch: &Scratch) -> Verdict {
     scratch.shell(&format!("fexprc {flags} -ffixed-form -cpp -DN=5 a.f90 -o a -lm; ./a")).prints("5\n")?;
     scratch.fexprc(&["-S", "-ffixed-form", "a.f90"]).exits(0)?;
     assert!(scratch.read("a.s").contains(".globl"));
+    Ok(())
+}
+
+fn preprocessor_options_work(scratch: &Scratch) -> Verdict {
+    scratch.write("a.in", "#ifdef GONE\n#error defined\n#endif\n      print '(i0)',\n     & N\n      end\n");
+    let options = "-DGONE -D N=1 -UGONE -U N -DN=2";
+    scratch.shell(&format!("fexprc run -v -x f77-cpp-input {options} a.in")).prints("2\n")?;
+    // As a Makefile would, again and again.
+    let preprocess = format!("fexprc -E {options} a.in -o a.f");
+    scratch.shell(&format!("{preprocess}; {preprocess}; fexprc run a.f")).prints("2\n")?;
+    scratch.fexprc(&["-E", "a.f", "-o", "a.f"]).exits(1)?;
+    scratch.fexprc(&["-E", "-DGONE", "a.in"]).exits(1)?.stderr_has("a.in:2")?;
+    scratch.fexprc(&["-x", "c", "a.in"]).exits(2)?;
+    scratch.fexprc(&["-v"]).stdout_has(env!("CARGO_PKG_VERSION"))?;
     Ok(())
 }
 

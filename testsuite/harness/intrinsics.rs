@@ -20,6 +20,7 @@ const NEVER_FOLDED: &[&str] = &[
     "c_loc",
     "command_argument_count",
     "is_contiguous",
+    "loc",
     "null",
     "present",
     "reduce",

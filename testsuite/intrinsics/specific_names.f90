@@ -108,6 +108,8 @@ program specific_names
   call getenv('PATH', value)
   call get_environment_variable('PATH', text)
   if (value /= text) stop 97
+  if (dsind(d) /= sind(d) .or. dcosd(d) /= cosd(d) .or. dtand(d) /= tand(d) .or. datan2d(d, e) /= atan2d(d, e)) stop 100
+  if (dasind(d) /= asind(d) .or. dacosd(d) /= acosd(d) .or. datand(d) /= atand(d)) stop 101
   call pass(dsin, cabs, isign, nint, len, index, dprod)
   print '(a)', 'ok'
 contains

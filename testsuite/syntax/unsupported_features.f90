@@ -42,7 +42,6 @@ subroutine images
   critical
     total[1] = 1
   end critical
-  call pass(%val(1)) ! error: E0119
 end subroutine
 
 submodule (objects) details ! error: E0119

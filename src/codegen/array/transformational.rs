@@ -42,6 +42,13 @@ impl<'a> Generator<'a> {
             }
             Intrinsic::CLoc => Value::Structure(ir.spill(self.variable_place(argument(0)).address, "c_loc")),
             Intrinsic::CFunloc => Value::Structure(ir.spill(self.procedure_address(argument(0)), "c_funloc")),
+            Intrinsic::Loc => {
+                let address = match argument(0).ty {
+                    Type::Procedure => self.procedure_address(argument(0)),
+                    _ => self.stored(argument(0)).address,
+                };
+                Value::Simple(ir.load(ir.index_type(), ir.spill(address, "loc"), "loc"))
+            }
             Intrinsic::CommandArgumentCount => Value::Simple(ir.call("_gfortran_iargc", ir.int_type(), &[])),
             Intrinsic::Trim => {
                 let text = self.scalar(argument(0)).text();

@@ -7,7 +7,9 @@ use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::{Cleanup, Place, Reference, SlotLength};
-use crate::typed::{Argument, Call, Expression, Intent, Length, Procedure, ProcedureKind, Variable, VariableId};
+use crate::typed::{
+    Argument, Call, Expression, Intent, Length, Mechanism, Procedure, ProcedureKind, Variable, VariableId,
+};
 use crate::value::Type;
 
 /// What a call gives.
@@ -224,7 +226,15 @@ impl<'a> Generator<'a> {
                 continue;
             }
             let dummy = call.dummy(program, position);
+            let mechanism = call.mechanisms.iter().find(|(at, _)| *at == position).map(|(_, mechanism)| *mechanism);
             match dummy.filter(|dummy| is_passed_by_value(dummy)) {
+                None if let (Some(Mechanism::Value), Argument::Value(Expression { ty, .. })) =
+                    (mechanism, argument) =>
+                {
+                    let place = self.place_at(passed.address, *ty, None, &[], "value");
+                    let passing = self.passing(*ty, Some(remaining));
+                    arguments.push(self.pack_value(&place, passing), self.value_attribute(*ty, passing));
+                }
                 Some(dummy) => {
                     let (ty, present) = (dummy.declared.ty, passed.present.unwrap_or(ir.flag(true)));
                     let length = (ty == Type::Character).then(|| ir.index(1));
@@ -246,7 +256,7 @@ impl<'a> Generator<'a> {
                     Some(passed.length.unwrap_or_else(|| self.length_type(dummy).const_zero()))
                 }
                 Some(dummy) if dummy.declared.ty != Type::Procedure => None,
-                _ => passed.length.filter(|_| dummy.is_none()),
+                _ => passed.length.filter(|_| dummy.is_none() && mechanism.is_none()),
             };
             hidden.extend(length.map(|length| (length, None)));
             // gfortran leaves it to the caller to deallocate an INTENT(OUT) allocatable.

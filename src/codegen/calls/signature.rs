@@ -63,6 +63,7 @@ pub fn symbol(program: &Program, procedure: &Procedure) -> (String, Linkage) {
         ProcedureKind::IntrinsicWrapper | ProcedureKind::StatementFunction(_) => {
             (format!("intrinsic.{name}"), Linkage::Internal)
         }
+        ProcedureKind::Library(routine) => (format!("_gfortran_{}", routine.symbol), Linkage::External),
         ProcedureKind::External | ProcedureKind::BlockData => (format!("{name}_"), Linkage::External),
     }
 }

@@ -6,6 +6,7 @@ use crate::codegen::scalar::{Operand, Value};
 use crate::value::{Constant, Type};
 
 const RECIPROCAL_ROOT_OF_PI: &str = "0.56418958354775628694807945156077258584405";
+const DEGREES_IN_A_RADIAN: &str = "57.29577951308232087679815481410517033240547";
 
 /// Below this ERFC does not underflow in any kind. From it on, the asymptotic series reaches 113 bits.
 const SERIES_START: i32 = 9;
@@ -19,6 +20,15 @@ impl Generator<'_> {
             _ if name == "sqrt" => Value::Simple(self.exactly(name, argument.value.simple())),
             _ => Value::Simple(ir.math(name, &[argument.value.simple()])),
         }
+    }
+
+    pub(super) fn of_degrees(&self, name: &str, angle: Register) -> Register {
+        self.ir.call(&format!("_gfortran_{name}_r{}", self.ir.real_kind(angle)), angle.get_type(), &[angle])
+    }
+
+    pub(super) fn in_degrees(&mut self, radians: Register) -> Register {
+        let factor = Constant::real_literal(DEGREES_IN_A_RADIAN, self.ir.real_kind(radians));
+        self.ir.multiply(radians, self.constant(&factor.expect("the constant is in range")).simple())
     }
 
     pub(super) fn erfc_scaled(&mut self, x: Register) -> Register {

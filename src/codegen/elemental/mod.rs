@@ -46,7 +46,7 @@ impl Generator<'_> {
         let flag = |slot| arguments.optional(slot).map_or(ir.flag(false), |flag| ir.is_not_zero(flag.value.simple()));
         Value::Simple(match intrinsic {
             Dble | Int | Logical | Real => return self.convert(first, result),
-            Cmplx | Dcmplx => return self.complex_from_parts(first, arguments.optional(1), result),
+            Cmplx | Complex | Dcmplx => return self.complex_from_parts(first, arguments.optional(1), result),
             Conjg => return Value::Complex(first.value.complex().0, ir.negate(first.value.complex().1)),
             Max => return self.extreme(Relation::Greater, arguments, result),
             Min => return self.extreme(Relation::Less, arguments, result),
@@ -71,6 +71,17 @@ impl Generator<'_> {
             Acos | Acosh | Asin | Asinh | Atan | Atanh | Cos | Cosh | Erf | Erfc | Exp | Log | Log10 | Sin | Sinh
             | Sqrt | Tan | Tanh => return self.library_function(intrinsic.name(), first),
             Atan2 | Hypot => ir.math(intrinsic.name(), &[simple(0), simple(1)]),
+            Acosd => self.in_degrees(ir.math("acos", &[simple(0)])),
+            Asind => self.in_degrees(ir.math("asin", &[simple(0)])),
+            Atand => self.in_degrees(ir.math("atan", &[simple(0)])),
+            Atan2d => self.in_degrees(ir.math("atan2", &[simple(0), simple(1)])),
+            Cosd => self.of_degrees("cosd", simple(0)),
+            // libgfortran loses the sign of a zero.
+            Sind | Tand => ir.select(
+                ir.equal(simple(0), ir.like(simple(0), 0)),
+                simple(0),
+                self.of_degrees(intrinsic.name(), simple(0)),
+            ),
             BesselJ0 => ir.math("j0", &[simple(0)]),
             BesselJ1 => ir.math("j1", &[simple(0)]),
             BesselJn => ir.math("jn", &[ir.convert(simple(0), ir.int_type()), simple(1)]),
@@ -159,6 +170,7 @@ impl Generator<'_> {
             | Ubound
             | CSizeof
             | CLoc
+            | Loc
             | CFunloc
             | All
             | Any

@@ -15,6 +15,7 @@ pub const ALL: &[&Code] = &[
     &LATER_ARGUMENT,
     &FUNCTION_OR_SUBROUTINE,
     &UNSUPPORTED_INTRINSIC,
+    &GNU_INTRINSIC,
 ];
 
 pub static ARGUMENT_LIST: Code = Code {
@@ -145,4 +146,16 @@ pub static UNSUPPORTED_INTRINSIC: Code = Code {
     name: "unsupported-intrinsic",
     rule: "The intrinsic procedures for coarrays and polymorphism are outside the language that fexprc compiles.",
     example: Some(Example { options: "", wrong: "print *, num_images()\nend\n", repaired: "print *, 1\nend\n" }),
+};
+
+pub static GNU_INTRINSIC: Code = Code {
+    id: "W0413",
+    name: "gnu-intrinsic",
+    rule: "A reference to a GNU intrinsic that fexprc lacks, or with arguments that the intrinsic does not take, goes to \
+           an external procedure of that name, which the linker may not find.",
+    example: Some(Example {
+        options: "",
+        wrong: "call umask(18)\nend\n",
+        repaired: "external umask\ncall umask(18)\nend\n",
+    }),
 };

@@ -129,7 +129,7 @@ impl Rules<'_, '_> {
     fn constant_function(&self, intrinsic: Intrinsic, arguments: &[Option<Expression>], call: &Expression) -> Verdict {
         use Intrinsic::*;
         let name = || intrinsic.name().to_uppercase();
-        if matches!(intrinsic, CommandArgumentCount | CAssociated | CLoc | CFunloc) {
+        if matches!(intrinsic, CommandArgumentCount | CAssociated | CLoc | CFunloc | Loc) {
             return because(call.span, format!("{} is known only at run time", name()), RUN_TIME, None);
         }
         if let (Transfer, [Some(source), ..]) = (intrinsic, arguments)

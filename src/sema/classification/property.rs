@@ -31,7 +31,7 @@ impl<'r, 'a> Rules<'r, 'a> {
             IsContiguous if arguments[0].as_ref().is_some_and(|array| is_declared_contiguous(self.program, array)) => {
                 none
             }
-            Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc => return None,
+            Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc | Loc => return None,
             Len | StorageSize => Property { length: true, ..none },
             Sizeof | CSizeof => Property { length: true, bounds: true, ..none },
             Shape => Property { bounds: true, ..none },

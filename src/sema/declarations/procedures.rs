@@ -1,6 +1,7 @@
 //! Names that stand for procedures defined elsewhere: externals, dummies, pointers and intrinsics.
 
 use super::{Draft, Flag, integer};
+use crate::intrinsic::{is_gnu_name, routine};
 use crate::sema::intrinsics::{self, Actual};
 use crate::sema::prelude::*;
 
@@ -18,7 +19,13 @@ impl<'a> Analysis<'a> {
             }
             return Symbol::Intrinsic(name.name);
         }
-        let message = format!("there is no intrinsic procedure `{}`", name.name);
+        let message = match (self.is_strict(), routine(&name.name, true).or(routine(&name.name, false))) {
+            (false, Some(_)) => return Symbol::Intrinsic(name.name),
+            (false, None) if is_gnu_name(&name.name) => {
+                format!("the GNU intrinsic {} is not supported", name.name.to_uppercase())
+            }
+            _ => format!("there is no intrinsic procedure `{}`", name.name),
+        };
         self.error(&UNDECLARED, name.span, message, "check the spelling and `--std`, or declare it EXTERNAL");
         Symbol::Error
     }

@@ -8,12 +8,13 @@ use crate::sema::prelude::*;
 pub(in crate::sema) struct Given {
     pub keyword: Option<Identifier>,
     pub argument: Argument,
+    pub mechanism: Option<Mechanism>,
     pub span: Span,
 }
 
 impl Given {
     pub fn positional(value: Expression) -> Self {
-        Self { keyword: None, span: value.span, argument: Argument::Value(value) }
+        Self { keyword: None, mechanism: None, span: value.span, argument: Argument::Value(value) }
     }
 
     pub fn value(&self) -> Option<&Expression> {
@@ -30,6 +31,7 @@ impl Analysis<'_> {
         let mut after_keyword = false;
         let analyse = |written: &ast::Argument| {
             after_keyword |= written.keyword.is_some();
+            let mut mechanism = None;
             let argument = match &written.value {
                 _ if after_keyword && written.keyword.is_none() => Argument::Value(self.invalid(
                     &ARGUMENT_LIST,
@@ -37,7 +39,11 @@ impl Analysis<'_> {
                     "an argument without a keyword follows one with a keyword",
                     "give it a keyword too",
                 )),
-                ast::ArgumentValue::Expression(value) => Argument::Value(self.actual(value)),
+                ast::ArgumentValue::Expression(value) => {
+                    let inner;
+                    (inner, mechanism) = super::passing::unwrapped(value);
+                    Argument::Value(self.actual(inner))
+                }
                 ast::ArgumentValue::AlternateReturn(label) => Argument::AlternateReturn(self.branch_target(*label)),
                 _ => Argument::Value(self.invalid(
                     &ARGUMENT_LIST,
@@ -46,7 +52,7 @@ impl Analysis<'_> {
                     "if an array is meant, declare its dimensions",
                 )),
             };
-            Given { keyword: written.keyword, argument, span: written.span }
+            Given { keyword: written.keyword, argument, mechanism, span: written.span }
         };
         arguments.iter().map(analyse).collect()
     }
@@ -118,9 +124,14 @@ impl Analysis<'_> {
         if !pure {
             self.require_impure_context(span, &format!("a reference to `{name}`, which is not PURE,"));
         }
+        if let ProcedureKind::Library(routine) = self.program[procedure].kind {
+            self.convert_for_routine(routine, &mut given);
+        }
+        let mechanisms = self.mechanisms(procedure, &given)?;
         if !explicit_interface {
             let arguments: Vec<_> = given.into_iter().map(|given| self.unchecked_argument(name, given)).collect();
-            let call = Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()? };
+            let call =
+                Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()?, mechanisms };
             self.note_unchecked_call(&call, span);
             return Some((call, Shape::SCALAR));
         }
@@ -153,7 +164,7 @@ impl Analysis<'_> {
                 ),
             });
         }
-        let call = Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()? };
+        let call = Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()?, mechanisms };
         let shape = if elemental { self.elemental_shape(&call)? } else { Shape::SCALAR };
         Some((call, shape))
     }

@@ -9,8 +9,10 @@ mod conversion;
 mod designator;
 mod generic;
 mod intrinsic;
+mod library;
 mod literal;
 mod operator;
+mod passing;
 mod reference;
 mod structure;
 

@@ -31,6 +31,9 @@ impl Analysis<'_> {
                 return self.select(base, arguments, span);
             }
         };
+        if name.name.starts_with('%') {
+            return self.percent_function(name, arguments, span);
+        }
         let levels = self.generic_levels(GenericName::Name(name.name));
         let has_range = arguments.iter().any(|argument| matches!(argument.value, ast::ArgumentValue::Range { .. }));
         let is_data = levels.is_empty()
@@ -107,6 +110,9 @@ impl Analysis<'_> {
                 }
             };
         }
+        if let Some(id) = self.library_procedure(name, symbol, given, is_function) {
+            return Referent::Procedure(Symbol::Procedure(id));
+        }
         let symbol = match symbol {
             Some(Symbol::Variable(id)) if self.details(id).undecided && is_function => self.become_procedure(id, true),
             Some(Symbol::Variable(id)) if self.details(id).undecided && self.program[id].role == Role::Dummy => {
@@ -135,6 +141,10 @@ impl Analysis<'_> {
 
     pub fn is_intrinsic(&self, name: Name, is_function: bool) -> bool {
         let standard = self.options.standard;
+        // To the standard, the program's own procedure is what the name of an extension means.
+        if self.tables.unit_names.contains(&name) && intrinsics::lookup(name, Standard::F2018).is_none() {
+            return false;
+        }
         intrinsics::lookup(name, standard).map_or_else(
             || intrinsics::is_unsupported(name, standard),
             |intrinsic| intrinsic.is_subroutine() != is_function,

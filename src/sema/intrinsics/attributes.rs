@@ -129,7 +129,7 @@ fn needs_data(reference: &Reference, parameter: &Parameter) -> bool {
     match (reference.row.id, parameter.keyword) {
         (_, "dim" | "kind") => true,
         (Null | Transfer, "mold") => false,
-        (CFunloc | CLoc | CSizeof | IsContiguous | Lbound | Shape | Size | Sizeof | Ubound, _) => true,
+        (CFunloc | CLoc | CSizeof | IsContiguous | Lbound | Loc | Shape | Size | Sizeof | Ubound, _) => true,
         _ => reference.row.class != Class::Inquiry,
     }
 }

@@ -21,7 +21,8 @@ impl Checker<'_> {
             return self
                 .fail(diagnostic.help(format!("pass a pure function that takes two {ty} scalars and gives one")));
         }
-        let call = Call { procedure: procedure?, through, arguments: vec![Argument::Absent; 2] };
+        let call =
+            Call { procedure: procedure?, through, arguments: vec![Argument::Absent; 2], mechanisms: Vec::new() };
         let (kind, ty, length) = (ExpressionKind::Call(Box::new(call)), array.ty, array.length);
         reference.replace(1, |operation| Expression { kind, ty, length, ..operation });
         Some(())

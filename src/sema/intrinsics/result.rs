@@ -59,6 +59,10 @@ impl Checker<'_> {
         let (c_pointer, c_function_pointer) = self.c_pointers.unwrap_or((Type::INDEX, Type::INDEX));
         match (reference.row.typing, first.ty) {
             (Typing::Part | Typing::RealConversion, Type::Complex(kind)) => (Type::Real(kind), None),
+            (Typing::Paired, _) => {
+                let reals = reference.arguments().filter(|(.., part)| matches!(part.ty, Type::Real(_)));
+                (Type::Complex(reals.filter_map(|(.., part)| part.ty.kind()).fold(4, Kind::max)), None)
+            }
             (Typing::RealConversion, _) => (Type::REAL, None),
             (Typing::Like(slot), _) => reference.slot(slot).map_or((Type::Error, None), |like| (like.ty, like.length)),
             (Typing::Longest, Type::Character) => (Type::Character, self.longest(reference)),

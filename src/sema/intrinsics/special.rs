@@ -17,6 +17,9 @@ impl Checker<'_> {
             Cmplx | Dcmplx if has(1) && matches!(ty(0), Type::Complex(_)) => {
                 ("takes no Y argument if X is COMPLEX", "to give a kind, write `kind=` before it")
             }
+            Loc if !matches!(reference.slot(0)?.kind, ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)) => {
+                ("takes a variable or a procedure", "assign the value to a variable first")
+            }
             Eoshift if !has(2) && matches!(ty(0), Type::Derived(_)) => {
                 ("needs a BOUNDARY argument for a derived type", "give the value to shift in")
             }

@@ -113,6 +113,7 @@ fn spell_heading(keyword: &str, name: &str, heading: &ast::Heading) -> String {
     let prefixes = heading.prefixes.iter().map(|(prefix, _)| match prefix {
         Prefix::Elemental => "elemental ",
         Prefix::Impure => "impure ",
+        Prefix::Module => "module ",
         Prefix::NonRecursive => "non_recursive ",
         Prefix::Pure => "pure ",
         Prefix::Recursive => "recursive ",

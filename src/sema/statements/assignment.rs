@@ -1,5 +1,6 @@
 //! Intrinsic and defined assignment.
 
+use crate::diagnostic::codes::traps::NARROW_CMPLX;
 use crate::sema::expressions::{Given, is_assignable};
 use crate::sema::prelude::*;
 
@@ -14,6 +15,10 @@ impl Analysis<'_> {
         if target.ty == Type::Error || value.ty == Type::Error {
             self.require_definable(&target, "the target of an assignment", false);
             return None;
+        }
+        if target.ty == Type::COMPLEX {
+            // The assignment would round the value anyway.
+            self.retract(&NARROW_CMPLX, value.span);
         }
         self.check_masked(&target)?;
         let ranks_agree = value.rank() == 0 || value.rank() == target.rank();

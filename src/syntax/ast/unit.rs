@@ -53,6 +53,8 @@ pub struct Heading {
 pub enum Prefix {
     Elemental,
     Impure,
+    /// Of a separate module procedure, which the parser has reported.
+    Module,
     NonRecursive,
     Pure,
     Recursive,

@@ -52,9 +52,14 @@ fn primary(
         Some(range) => Expression { kind: ExpressionKind::Apply(Box::new(literal), range), span },
         None => literal,
     });
-    let by_function = group((symbol(Percent), name(), anything_within(Open)))
-        .unsupported(Feature::ArgumentFunctions)
-        .node(|(), span, _| Expression { kind: ExpressionKind::Error, span });
+    let by_function = symbol(Percent)
+        .ignore_then(name())
+        .then(arguments.clone())
+        .node(|(name, arguments): (Identifier, _), span, _| {
+            let kind = ExpressionKind::Name(format!("%{}", name.name).as_str().into());
+            Expression { kind: ExpressionKind::Apply(Box::new(Expression { kind, span: name.span }), arguments), span }
+        })
+        .extension("%VAL, %REF or %LOC", "give the procedure an interface with BIND(C) and VALUE");
     custom(move |reader: &mut Reader<'_>| {
         let production = match remaining(reader) {
             [_, next, Token { kind: TokenKind::Character(_), .. }, ..] if next.is(Underscore) => &character,

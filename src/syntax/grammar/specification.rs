@@ -124,7 +124,9 @@ fn implicit_statement(declared_type: &Production<TypeSpec>) -> Rule {
 /// PARAMETER ( name = expression [, ...]... )
 fn parameter_statement(parts: &Expressions) -> Rule {
     let definition = name().then_ignore(symbol(Equals)).then(parts.expression.clone());
-    definition.list().parenthesized().map(SpecificationKind::Parameter).boxed()
+    let definitions = definition.list().boxed();
+    let bare = definitions.clone().extension("PARAMETER without parentheses", "put the list in parentheses");
+    definitions.parenthesized().or(bare).map(SpecificationKind::Parameter).boxed()
 }
 
 /// COMMON [/ [name] /] objects [[,] / [name] / objects]...

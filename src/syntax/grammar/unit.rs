@@ -28,7 +28,6 @@ pub(super) fn rules(rules: &mut Rules, parts: &Expressions, heading: &Production
 enum PrefixWord {
     Prefix(Prefix),
     Type(Box<TypeSpec>),
-    Unsupported,
 }
 
 /// prefix = [declared-type | ELEMENTAL | IMPURE | NON_RECURSIVE | PURE | RECURSIVE]...
@@ -42,7 +41,7 @@ fn prefix(declared_type: &Production<TypeSpec>) -> Production<Heading> {
     ));
     let one = choice((
         keyword.map(PrefixWord::Prefix),
-        unlisted_word("module").unsupported(Feature::Submodules).map(|()| PrefixWord::Unsupported),
+        unlisted_word("module").unsupported(Feature::Submodules).map(|()| PrefixWord::Prefix(Prefix::Module)),
         declared_type.clone().map(|type_spec| PrefixWord::Type(Box::new(type_spec))),
     ));
     one.node(|word, span, _| (word, span)).repeated().collect::<Vec<_>>().node(|words, _, findings| {
@@ -53,7 +52,6 @@ fn prefix(declared_type: &Production<TypeSpec>) -> Production<Heading> {
                     heading.prefixes.push((prefix, span));
                 }
                 PrefixWord::Type(type_spec) if heading.result_type.is_none() => heading.result_type = Some(*type_spec),
-                PrefixWord::Unsupported => {}
                 _ => reject(span, "a prefix or a type is given twice", findings),
             }
         }

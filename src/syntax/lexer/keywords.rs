@@ -157,7 +157,7 @@ impl Lexer<'_> {
         (self.form == Form::Fixed || !is_name_byte(self.byte(end)) || before_number).then_some(end)
     }
 
-    /// Whether a variable and `=` or `=>` come next, and no comma follows as in a DO statement.
+    /// Whether a variable and `=` or `=>` come next, and no comma follows as in DO or in PARAMETER without parentheses.
     fn is_assignment(&self) -> bool {
         let Some(mut index) = self.name_end(self.position) else { return false };
         loop {
@@ -165,7 +165,9 @@ impl Lexer<'_> {
             index = match self.byte(index) {
                 b'(' | b'[' => self.find_outside_brackets(index + 1, b")]") + 1,
                 b'%' => self.run_end(self.after_blanks(index + 1), is_name_byte),
-                b'=' if self.form == Form::Fixed && self.keyword_end("do").is_some() => {
+                b'=' if self.form == Form::Fixed
+                    && ["do", "parameter"].iter().any(|it| self.keyword_end(it).is_some()) =>
+                {
                     return self.find_outside_brackets(index, b",") == self.bytes.len();
                 }
                 other => return other == b'=',
