@@ -19,6 +19,15 @@ enum Steps {
     Listed(Vec<u64>),
 }
 
+impl Steps {
+    fn is_empty(&self) -> bool {
+        match self {
+            Steps::Even { count, .. } => *count == 0,
+            Steps::Listed(offsets) => offsets.is_empty(),
+        }
+    }
+}
+
 type Visitor<'v> = &'v mut dyn FnMut(u64, u64) -> Option<()>;
 
 impl Place {
@@ -88,13 +97,17 @@ impl Analysis<'_> {
                 Some(Part::Subscripts(subscripts)) => subscripts.as_slice(),
                 _ => &[],
             };
+            // In an array of no elements the other extents may be of any size, so offsets saturate.
             let mut stride = place.element_size;
             for (position, &(lower, extent)) in bounds.iter().enumerate() {
                 match self.steps(subscripts.get(position), (lower, extent), stride, object.span, indices)? {
-                    Steps::Even { first, count: 1, .. } => place.offset += first,
+                    Steps::Even { first, count: 1, .. } => place.offset = place.offset.saturating_add(first),
                     steps => place.dimensions.push(steps),
                 }
                 stride = stride.saturating_mul(extent);
+            }
+            if place.dimensions.iter().any(Steps::is_empty) {
+                (place.offset, place.dimensions) = (0, vec![Steps::Listed(Vec::new())]);
             }
             match parts.next() {
                 Some(Part::Component(ty, index)) => {
@@ -135,16 +148,22 @@ impl Analysis<'_> {
             None => Steps::Even { first: 0, stride: bytes.into(), count: extent },
             Some(Subscript::Element(value)) => {
                 let number = self.integer_at(value, indices)?;
-                Steps::Even { first: self.position(number, bounds, value.span)? * bytes, stride: 0, count: 1 }
+                Steps::Even {
+                    first: self.position(number, bounds, value.span)?.saturating_mul(bytes),
+                    stride: 0,
+                    count: 1,
+                }
             }
             Some(Subscript::Vector(vector)) => {
-                let numbers = self.evaluate(vector, indices)?.integers()?;
-                Steps::Listed(
-                    numbers
-                        .into_iter()
-                        .map(|number| Some(self.position(number, bounds, vector.span)? * bytes))
-                        .collect::<Option<_>>()?,
-                )
+                let numbers = self.evaluate(vector, indices)?;
+                // This also spares listing the elements of a broadcast, which may be beyond counting.
+                if numbers.size() > if numbers.uniform().is_some() { 1 } else { extent } {
+                    let message = "this vector subscript repeats an element or leaves the bounds";
+                    return self.refuse(&SUBSCRIPT, vector.span, message, "name each element once");
+                }
+                let offset =
+                    |number: Scalar| Some(self.position(number.integer()?, bounds, vector.span)?.saturating_mul(bytes));
+                Steps::Listed(numbers.elements().map(offset).collect::<Option<_>>()?)
             }
             Some(Subscript::Triplet { start, end, stride }) => {
                 let mut value = |written: &Option<Box<Expression>>, default| {
@@ -165,7 +184,7 @@ impl Analysis<'_> {
                 }
                 self.position(start + i128::from(count - 1) * step, bounds, span)?;
                 Steps::Even {
-                    first: self.position(start, bounds, span)? * bytes,
+                    first: self.position(start, bounds, span)?.saturating_mul(bytes),
                     stride: step.saturating_mul(bytes.into()),
                     count,
                 }

@@ -84,8 +84,9 @@ impl Analysis<'_> {
             for subscript in subscripts {
                 let mut seen = FxHashSet::default();
                 if let Subscript::Vector(vector) = subscript
-                    && let Some(numbers) = self.known(vector).and_then(|vector| vector.integers())
-                    && let Some(repeated) = numbers.into_iter().find(|&number| !seen.insert(number))
+                    && let Some(numbers) = self.known(vector)
+                    && let Some(repeated) =
+                        numbers.elements().filter_map(|number| number.integer()).find(|&number| !seen.insert(number))
                 {
                     let message =
                         format!("this vector subscript has {repeated} twice, so the section cannot be defined");
