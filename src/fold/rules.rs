@@ -28,8 +28,8 @@ fn mathematical(element: &mut Element, function: Function) -> Result<Scalar, Fau
 pub fn is_mathematical(intrinsic: Intrinsic) -> bool {
     matches!(intrinsic, Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Exp | Hypot)
         || matches!(intrinsic, Log | Log10 | Sin | Sinh | Sqrt | Tan | Tanh)
-        || matches!(intrinsic, Acosd | Asind | Atand | Atan2d | Cosd | Sind | Tand)
         || is_always_slow(intrinsic)
+        || matches!(intrinsic, Acosd | Asind | Atand | Atan2d | Cosd | Sind | Tand)
 }
 
 /// Whether an element costs far more than a sine.
