@@ -14,8 +14,9 @@ use inkwell::module::Linkage;
 
 /// Room for the scalar results of all entries, which share their storage.
 const LARGEST_INTRINSIC_VALUE: u64 = 32;
-/// For libgfortran: warn of no standard's features, allow those of all, not pedantic, no backtrace.
-const LIBRARY_OPTIONS: [i32; 4] = [0, -1, 0, 0];
+/// For libgfortran: which standards to note (any makes reading on after an end of file an error), which to
+/// allow (all), whether to be pedantic, and whether to print backtraces.
+const LIBRARY_OPTIONS: [i32; 4] = [2116, -1, 0, 0];
 
 impl<'a> Generator<'a> {
     pub fn define_program(&mut self) {

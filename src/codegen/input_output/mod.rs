@@ -49,7 +49,7 @@ impl<'a> Generator<'a> {
             });
             this.when(ir.not(bad_unit), "io", |this| this.perform(statement, block));
             for (given, variable) in &request.results {
-                this.assign_converted(variable, this.load(given), given.ty);
+                this.copy_number(variable, given);
             }
             labels.iter().any(Option::is_some).then(|| this.outcome(block))
         });
@@ -123,7 +123,7 @@ impl<'a> Generator<'a> {
         if variable.ty != ty {
             // The library may leave it as it was.
             given = self.temporary(ty, None, &[]);
-            self.initialize(&given, Value::Simple(self.ir.convert(self.load(&variable).simple(), self.ir_type(ty))));
+            self.copy_number(&given, &variable);
             if name != "id" || matches!(request.operation, Operation::Read | Operation::Write) {
                 request.results.push((given.clone(), variable));
             }
@@ -132,6 +132,11 @@ impl<'a> Generator<'a> {
             self.initialize(&given, self.number(ty, 0));
         }
         self.set_field(request, name, |_| given.address);
+    }
+
+    /// Between kinds, without the checks of an assignment: the library's "no limit" need not fit.
+    fn copy_number(&mut self, to: &Place, from: &Place) {
+        self.initialize(to, Value::Simple(self.ir.convert(self.load(from).simple(), self.ir_type(to.ty))));
     }
 
     /// Returns whether the unit's number is too large for the library.

@@ -176,6 +176,10 @@ impl<'a> Generator<'a> {
             let mut reference = self.describe(variable, ir.null(), None);
             if let Reference::Data(place) = &mut reference {
                 place.address = self.local_storage(variable, place);
+                // gfortran makes these static, and old programs count on their starting as zeros.
+                if self.is_of_main_program(id) && !(place.axes.is_empty() && is_plain(place.ty)) {
+                    ir.fill(place.address, 0, self.byte_count(place));
+                }
                 self.initialize_default(place);
             }
             reference
