@@ -33,8 +33,33 @@ impl<'a> Generator<'a> {
                 let pieces = self.pieces(expression);
                 Value::Text(self.concatenate(&pieces))
             }
+            ExpressionKind::Binary(operator @ (Binary::And | Binary::Or), left, right)
+                if self.may_be_guarded(right) =>
+            {
+                let (ir, left, deciding) = (self.ir, self.scalar(left), *operator == Binary::Or);
+                let second = |this: &mut Self| {
+                    let right = this.scalar(right);
+                    Value::Simple(this.truth(right))
+                };
+                let undecided = if deciding { ir.not(self.truth(left)) } else { self.truth(left) };
+                self.choose(undecided, "second", second, |_| Value::Simple(ir.flag(deciding)))
+            }
             _ => self.operate(expression, &mut |this, _, operand| this.scalar(operand)),
         }
+    }
+
+    /// Whether the second operand of `.and.` or `.or.` is better skipped when the first decides. Fortran
+    /// promises no such thing, yet programs write `present(x) .and. x > 0`. A function is always called.
+    fn may_be_guarded(&self, operand: &Expression) -> bool {
+        let mut may_fault = false;
+        let has_call = operand.contains(&mut |part| {
+            may_fault |= part.as_designator().is_some_and(|named| {
+                let variable = &self.program[named.variable];
+                variable.optional || variable.declared.is_indirect() || !named.parts.is_empty()
+            });
+            matches!(part.kind, ExpressionKind::Call(_))
+        });
+        may_fault && !has_call && !self.options.checks.bounds
     }
 
     /// An INTEGER expression of any kind, as an index.
