@@ -39,6 +39,8 @@ impl From<Register> for Position {
 
 pub type Body<'f, 'a> = &'f mut dyn FnMut(&mut Generator<'a>, &[Position]);
 
+/// In bytes.
+const LARGEST_PAIRED_STRUCTURE: u64 = 64;
 /// The number of positions in a stretch.
 const STRETCH: i32 = 128;
 
@@ -56,7 +58,10 @@ struct Nest<'e, 'a> {
     /// For each dimension with a shift, the range of positions in which the interior version is right.
     limits: Vec<Option<(Register, Register)>>,
     unit_strides: Register,
+    is_versioned: bool,
     hint: Hint,
+    /// Two elements in each iteration, which fills whole vectors where one has an odd number of components.
+    in_pairs: bool,
 }
 
 impl<'a> Generator<'a> {
@@ -70,15 +75,24 @@ impl<'a> Generator<'a> {
         if extents.is_empty() {
             return body(self, &[]);
         }
-        let hint =
-            if arrays.iter().any(|array| matches!(array.ty, Type::Derived(_))) { Hint::Structures } else { Hint::None };
-        let mut nest = Nest { extents, order, limits: vec![None; extents.len()], unit_strides: ir.flag(true), hint };
+        let structure = arrays.iter().map(|array| array.ty).find(|ty| matches!(ty, Type::Derived(_)));
+        let is_small = |ty| self.program.size_of(ty) <= LARGEST_PAIRED_STRUCTURE && !self.program.owns_memory(ty);
+        let mut nest = Nest {
+            extents,
+            order,
+            limits: vec![None; extents.len()],
+            unit_strides: ir.flag(true),
+            is_versioned: false,
+            hint: if structure.is_some() { Hint::Structures } else { Hint::None },
+            in_pairs: self.options.optimization >= 2 && structure.is_some_and(is_small),
+        };
         if self.options.optimization >= 2 && self.local.versioned_depth < DEEPEST_VERSIONING {
             for own in 0..extents.len() {
                 arrays.iter().for_each(|array| self.narrow(&mut nest, own, array, own, ir.index(0)));
             }
         }
-        let versioned = u32::from(nest.limits.iter().any(Option::is_some) || !ir.is_constant(nest.unit_strides));
+        nest.is_versioned = nest.limits.iter().any(Option::is_some) || !ir.is_constant(nest.unit_strides);
+        let versioned = u32::from(nest.is_versioned);
         self.local.versioned_depth += versioned;
         self.write_loops(&nest, extents.len() - 1, &mut vec![Position::from(ir.index(0)); extents.len()], body);
         self.local.versioned_depth -= versioned;
@@ -88,48 +102,34 @@ impl<'a> Generator<'a> {
     fn write_loops(&mut self, nest: &Nest<'_, 'a>, dimension: usize, at: &mut [Position], body: Body<'_, 'a>) {
         let (ir, zero, extent) = (self.ir, self.ir.index(0), nest.extents[dimension]);
         let is_backward = nest.order.backward.get(dimension) == Some(&true);
+        let index = |count| if is_backward { ir.subtract(ir.plus(extent, -1), count) } else { count };
+        if dimension > 0 {
+            return self.repeat(extent, &format!("i{}", dimension + 1), |this, count| {
+                at[dimension].index = index(count);
+                this.write_loops(nest, dimension - 1, at, body);
+            });
+        }
         let mut applies = nest.unit_strides;
-        for (position, limits) in at.iter().zip(&nest.limits).skip(1).filter(|_| dimension == 0) {
-            if let Some((start, end)) = *limits {
+        for (position, &limits) in at.iter().zip(&nest.limits).skip(1) {
+            if let Some((start, end)) = limits {
                 applies = ir.and(applies, ir.and(ir.not(ir.less(position.index, start)), ir.less(position.index, end)));
             }
         }
-        let mut run_through = |this: &mut Self, start, end, hint, is_interior| {
-            this.hinted_range(start, end, &format!("i{}", dimension + 1), hint, |this, count| {
-                at[dimension].index = if is_backward { ir.subtract(ir.plus(extent, -1), count) } else { count };
-                if dimension > 0 {
-                    return this.write_loops(nest, dimension - 1, at, body);
-                }
-                at.iter_mut()
-                    .for_each(|position| position.region = if is_interior { Region::Row } else { Region::General });
-                at[0].region = if is_interior { Region::Interior } else { Region::General };
+        let mut run = |this: &mut Self, start, end, is_interior: bool| {
+            let hint = if nest.is_versioned && !is_interior { Hint::Rare } else { nest.hint };
+            at.iter_mut()
+                .for_each(|position| position.region = if is_interior { Region::Row } else { Region::General });
+            at[0].region = if is_interior { Region::Interior } else { Region::General };
+            this.innermost_loop(nest, (start, end), hint, &mut |this, count| {
+                at[0].index = index(count);
                 body(this, at);
             });
         };
-        let mut run = |this: &mut Self, start, end, hint, is_interior| {
-            let Some(between) = nest.order.between_stretches.filter(|_| dimension == 0) else {
-                return run_through(this, start, end, hint, is_interior);
-            };
-            let length = ir.like(start, STRETCH);
-            this.repeat(ir.divide(ir.plus(ir.subtract(end, start), STRETCH - 1), length), "stretch", |this, number| {
-                let first = ir.add(start, ir.multiply(number, length));
-                run_through(this, first, ir.minimum(ir.add(first, length), end), hint, is_interior);
-                between(this);
-            });
-        };
         match nest.limits[0] {
-            _ if dimension > 0 => run(self, zero, extent, Hint::None, false),
+            _ if !nest.is_versioned => run(self, zero, extent, false),
             None => {
-                self.when(applies, "interior", |this| {
-                    run(
-                        this,
-                        zero,
-                        extent,
-                        nest.hint,
-                        !ir.is_constant(applies) || nest.limits.iter().any(Option::is_some),
-                    )
-                });
-                self.when(ir.not(applies), "general", |this| run(this, zero, extent, Hint::Rare, false));
+                self.when(applies, "interior", |this| run(this, zero, extent, true));
+                self.when(ir.not(applies), "general", |this| run(this, zero, extent, false));
             }
             Some((start, end)) => {
                 let start = ir.select(applies, ir.minimum(start, extent), extent);
@@ -139,10 +139,37 @@ impl<'a> Generator<'a> {
                 // One copy of the general loop does both edges.
                 self.repeat(ir.index(2), "edge", |this, edge| {
                     let is_first = ir.is_zero(edge);
-                    run(this, ir.select(is_first, zero, end), ir.select(is_first, start, extent), Hint::Rare, false);
-                    this.when(is_first, "interior", |this| run(this, start, end, nest.hint, true));
+                    run(this, ir.select(is_first, zero, end), ir.select(is_first, start, extent), false);
+                    this.when(is_first, "interior", |this| run(this, start, end, true));
                 });
             }
+        }
+    }
+
+    fn innermost_loop(
+        &mut self,
+        nest: &Nest<'_, 'a>,
+        (start, end): (Register, Register),
+        hint: Hint,
+        visit: &mut dyn FnMut(&mut Self, Register),
+    ) {
+        let ir = self.ir;
+        if let Some(between) = nest.order.between_stretches {
+            let length = ir.like(start, STRETCH);
+            self.repeat(ir.divide(ir.plus(ir.subtract(end, start), STRETCH - 1), length), "stretch", |this, number| {
+                let first = ir.add(start, ir.multiply(number, length));
+                this.hinted_range(first, ir.minimum(ir.add(first, length), end), "i1", hint, &mut *visit);
+                between(this);
+            });
+        } else if hint == Hint::Structures && nest.in_pairs {
+            let (count, two) = (ir.subtract(end, start), ir.index(2));
+            self.hinted_range(ir.index(0), ir.divide(count, two), "pair", hint, |this, pair| {
+                let first = ir.add(start, ir.multiply(pair, two));
+                [first, ir.plus(first, 1)].into_iter().for_each(|count| this.scoped(|this| visit(this, count)));
+            });
+            self.when(ir.is_not_zero(ir.remainder(count, two)), "odd", |this| visit(this, ir.plus(end, -1)));
+        } else {
+            self.hinted_range(start, end, "i1", hint, visit);
         }
     }
 
