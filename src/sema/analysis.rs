@@ -28,6 +28,8 @@ pub(super) struct Analysis<'a> {
     pub own_types: OwnTypes,
     /// Set for an object of DATA or EQUIVALENCE, whose subscripts get errors and so need no warnings.
     pub locating: bool,
+    /// The type-specs of IMPLICIT statements that are being worked out.
+    pub implicit_rules: Vec<std::rc::Rc<ast::TypeSpec>>,
     pub flow: Flow<'a>,
     /// The digits of each default REAL literal, to round them again if it is widened.
     pub default_reals: FxHashMap<Span, Name>,
@@ -66,6 +68,7 @@ impl<'a> Analysis<'a> {
             pending_types: FxHashMap::default(),
             own_types: OwnTypes::default(),
             locating: false,
+            implicit_rules: Vec::new(),
             flow: Flow::default(),
             default_reals: FxHashMap::default(),
             ordering: false,

@@ -70,9 +70,17 @@ impl Analysis<'_> {
     pub fn implicit_scalar(&mut self, name: Identifier, limits: Limits) -> Declared {
         let letter = name.name.bytes().next().unwrap_or(b'a');
         match self.implicit_rule(name.name) {
+            Some(Some((_, type_spec))) if self.implicit_rules.iter().any(|rule| Rc::ptr_eq(rule, &type_spec)) => {
+                let message = format!("`{}` takes its type from an IMPLICIT statement that depends on it", name.name);
+                self.error(&USED_TOO_EARLY, name.span, message, "give it a type of its own");
+                Declared::scalar(Type::Error)
+            }
             Some(Some((scope, type_spec))) => self.within(scope, |this| {
+                this.implicit_rules.push(Rc::clone(&type_spec));
                 let ty = this.specified_type(&type_spec, Some(name.name));
-                this.declared_scalar(ty, &type_spec, None, limits)
+                let declared = this.declared_scalar(ty, &type_spec, None, limits);
+                this.implicit_rules.pop();
+                declared
             }),
             _ if self.here().incomplete && !limits.dummy => Declared::scalar(Type::Error),
             None => Declared::scalar(if (b'i'..=b'n').contains(&letter) { Type::INTEGER } else { Type::REAL }),

@@ -4,7 +4,7 @@
 use libfuzzer_sys::Corpus;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| -> Corpus {
-    if fexprc::fuzzing::generation(&String::from_utf8_lossy(bytes), &fexprc_fuzz::scratch()) {
+    if fexprc::fuzzing::generation(&fexprc_fuzz::text(bytes), &fexprc_fuzz::scratch()) {
         Corpus::Keep
     } else {
         Corpus::Reject

@@ -2,7 +2,7 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    fexprc::fuzzing::module_file(&String::from_utf8_lossy(bytes), &fexprc_fuzz::scratch());
+    fexprc::fuzzing::module_file(&fexprc_fuzz::text(bytes), &fexprc_fuzz::scratch());
 });
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
     fexprc_fuzz::mutate(data, size, most, seed, 8)

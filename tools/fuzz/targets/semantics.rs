@@ -1,7 +1,7 @@
 //! Fuzzes semantic analysis, the folder and the reports.
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fexprc::fuzzing::semantics(&String::from_utf8_lossy(bytes)));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| fexprc::fuzzing::semantics(&fexprc_fuzz::text(bytes)));
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, most: usize, seed: u32| {
     fexprc_fuzz::mutate(data, size, most, seed, 10)
 });

@@ -3,12 +3,19 @@
 #[path = "../../../testsuite/harness/mutator.rs"]
 mod mutator;
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::Mutex;
 
 /// `run` makes it and removes it.
 pub fn scratch() -> PathBuf {
     std::env::var_os("FEXPRC_FUZZ_SCRATCH").expect("a folder in FEXPRC_FUZZ_SCRATCH").into()
+}
+
+/// Saves the input first, as libFuzzer cannot when another thread's stack overflows.
+pub fn text(bytes: &[u8]) -> Cow<'_, str> {
+    std::fs::write(scratch().join("last"), bytes).expect("a writable scratch folder");
+    String::from_utf8_lossy(bytes)
 }
 
 /// Changes tokens, except one time in `bytes_every`, when libFuzzer changes bytes.
