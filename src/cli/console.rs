@@ -11,7 +11,8 @@ use clap::{ColorChoice, ValueEnum};
 use std::io::{self, Write};
 
 /// Drawing takes time in proportion to the line's number, so later diagnostics get one line each.
-const MOST_DRAWN: usize = 200;
+const MOST_ERRORS_DRAWN: usize = 200;
+const MOST_WARNINGS_DRAWN: usize = 20;
 
 /// Why a command ended early.
 pub enum Stop {
@@ -72,11 +73,11 @@ impl Console {
         progress::clear();
         let colour = AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
         let mut text = String::new();
-        let mut count = 0;
+        let (mut errors_left, mut warnings_left) = (0..MOST_ERRORS_DRAWN, 0..MOST_WARNINGS_DRAWN);
         let mut add = |diagnostic: &Diagnostic| {
-            count += 1;
+            let left = if diagnostic.is_error() { &mut errors_left } else { &mut warnings_left };
             let rendered = match self.format {
-                MessageFormat::Human if count <= MOST_DRAWN => diagnostic.to_human(sources, colour),
+                MessageFormat::Human if left.next().is_some() => diagnostic.to_human(sources, colour),
                 MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
                 MessageFormat::Json => diagnostic.to_json(sources).to_string(),
             };
