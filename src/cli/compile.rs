@@ -73,10 +73,10 @@ pub fn compile(arguments: &Arguments) -> Outcome {
     }
 }
 
-/// Parses and analyses. The session is never freed, as the process is about to end.
+/// Parses and analyses. The trees are never freed, as the process is about to end.
 pub fn analyze(options: driver::Options, sources: &[PathBuf]) -> ManuallyDrop<Session> {
     let mut session = ManuallyDrop::new(Session::new(options));
-    let files = session.parse_files(sources);
+    let files = ManuallyDrop::new(session.parse_files(sources));
     session.analyze(&files);
     session
 }

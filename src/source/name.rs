@@ -18,7 +18,14 @@ struct Entry {
     hash: u64,
 }
 
-static NAMES: Mutex<FxHashMap<&str, Name>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
+/// Most names fit in a word, which is compared without following a pointer.
+struct Names {
+    short: FxHashMap<u64, Name>,
+    long: FxHashMap<&'static str, Name>,
+}
+
+static NAMES: Mutex<Names> =
+    Mutex::new(Names { short: FxHashMap::with_hasher(FxBuildHasher), long: FxHashMap::with_hasher(FxBuildHasher) });
 
 impl Name {
     pub fn as_str(&self) -> &'static str {
@@ -29,13 +36,22 @@ impl Name {
 impl From<&str> for Name {
     fn from(text: &str) -> Self {
         let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(&name) = names.get(text) {
-            return name;
+        let new = || {
+            let text = &*String::from(text).leak();
+            Name(Box::leak(Box::new(Entry { text, hash: FxBuildHasher.hash_one(text) })))
+        };
+        if text.len() < size_of::<u64>() {
+            // The leading one tells lengths apart.
+            return *names
+                .short
+                .entry(text.bytes().fold(1, |word, byte| word << 8 | u64::from(byte)))
+                .or_insert_with(new);
         }
-        let text = &*String::from(text).leak();
-        let name = Name(Box::leak(Box::new(Entry { text, hash: FxBuildHasher.hash_one(text) })));
-        names.insert(text, name);
-        name
+        names.long.get(text).copied().unwrap_or_else(|| {
+            let name = new();
+            names.long.insert(name.as_str(), name);
+            name
+        })
     }
 }
 

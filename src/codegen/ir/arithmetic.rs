@@ -1,4 +1,5 @@
-//! Arithmetic, bit, comparison and conversion instructions.
+//! Arithmetic, bit, comparison and conversion instructions. Their results are numbered: a name would only
+//! repeat the opcode, and naming takes LLVM a tenth of its time.
 
 use super::{Builder, IrType, Register, built};
 use crate::value::Relation;
@@ -11,8 +12,8 @@ impl Builder {
         built(self.instructions.build_binop(opcode, left, right, name))
     }
 
-    fn real_operation(&self, opcode: Opcode, left: Register, right: Register, name: &str) -> Register {
-        let result = self.operation(opcode, left, right, name);
+    fn real_operation(&self, opcode: Opcode, left: Register, right: Register) -> Register {
+        let result = self.operation(opcode, left, right, "");
         if self.reassociate
             && let Some(instruction) = result.as_instruction_value()
         {
@@ -27,9 +28,9 @@ impl Builder {
             _ if self.known(right) == Some(0) => left,
             _ if self.known(left) == Some(0) => right,
             (Register::IntValue(left), Register::IntValue(right)) => {
-                built(self.instructions.build_int_nsw_add(left, right, "add")).into()
+                built(self.instructions.build_int_nsw_add(left, right, "")).into()
             }
-            _ => self.real_operation(Opcode::FAdd, left, right, "add"),
+            _ => self.real_operation(Opcode::FAdd, left, right),
         }
     }
 
@@ -37,9 +38,9 @@ impl Builder {
         match (left, right) {
             _ if self.known(right) == Some(0) => left,
             (Register::IntValue(left), Register::IntValue(right)) => {
-                built(self.instructions.build_int_nsw_sub(left, right, "sub")).into()
+                built(self.instructions.build_int_nsw_sub(left, right, "")).into()
             }
-            _ => self.real_operation(Opcode::FSub, left, right, "sub"),
+            _ => self.real_operation(Opcode::FSub, left, right),
         }
     }
 
@@ -48,29 +49,29 @@ impl Builder {
             (_, Some(1), ..) | (Some(0), ..) => left,
             (Some(1), ..) | (_, Some(0), ..) => right,
             (.., Register::IntValue(left), Register::IntValue(right)) => {
-                built(self.instructions.build_int_nsw_mul(left, right, "mul")).into()
+                built(self.instructions.build_int_nsw_mul(left, right, "")).into()
             }
-            _ => self.real_operation(Opcode::FMul, left, right, "mul"),
+            _ => self.real_operation(Opcode::FMul, left, right),
         }
     }
 
     pub fn divide(&self, left: Register, right: Register) -> Register {
         match left {
             _ if self.known(right) == Some(1) => left,
-            Register::IntValue(_) => self.operation(Opcode::SDiv, left, right, "div"),
-            _ => self.real_operation(Opcode::FDiv, left, right, "div"),
+            Register::IntValue(_) => self.operation(Opcode::SDiv, left, right, ""),
+            _ => self.real_operation(Opcode::FDiv, left, right),
         }
     }
 
     /// Of integers, with the sign of `left`.
     pub fn remainder(&self, left: Register, right: Register) -> Register {
-        self.operation(Opcode::SRem, left, right, "rem")
+        self.operation(Opcode::SRem, left, right, "")
     }
 
     pub fn negate(&self, value: Register) -> Register {
         match value {
-            Register::FloatValue(value) => built(self.instructions.build_float_neg(value, "neg")).into(),
-            _ => built(self.instructions.build_int_nsw_neg(value.into_int_value(), "neg")).into(),
+            Register::FloatValue(value) => built(self.instructions.build_float_neg(value, "")).into(),
+            _ => built(self.instructions.build_int_nsw_neg(value.into_int_value(), "")).into(),
         }
     }
 
@@ -108,7 +109,7 @@ impl Builder {
         match (self.known(left), self.known(right)) {
             (_, Some(-1)) | (Some(0), _) => left,
             (Some(-1), _) | (_, Some(0)) => right,
-            _ => self.operation(Opcode::And, left, right, "and"),
+            _ => self.operation(Opcode::And, left, right, ""),
         }
     }
 
@@ -116,35 +117,35 @@ impl Builder {
         match (self.known(left), self.known(right)) {
             (_, Some(0)) | (Some(-1), _) => left,
             (Some(0), _) | (_, Some(-1)) => right,
-            _ => self.operation(Opcode::Or, left, right, "or"),
+            _ => self.operation(Opcode::Or, left, right, ""),
         }
     }
 
     pub fn xor(&self, left: Register, right: Register) -> Register {
-        self.operation(Opcode::Xor, left, right, "xor")
+        self.operation(Opcode::Xor, left, right, "")
     }
 
     pub fn not(&self, value: Register) -> Register {
-        built(self.instructions.build_not(value.into_int_value(), "not")).into()
+        built(self.instructions.build_not(value.into_int_value(), "")).into()
     }
 
     /// Compares signed integers, addresses or reals. Only `NotEqual` holds for a NaN.
     pub fn compare(&self, relation: Relation, left: Register, right: Register) -> Register {
-        let (integer, real, name) = match relation {
-            Relation::Equal => (IntPredicate::EQ, FloatPredicate::OEQ, "eq"),
-            Relation::NotEqual => (IntPredicate::NE, FloatPredicate::UNE, "ne"),
-            Relation::Less => (IntPredicate::SLT, FloatPredicate::OLT, "lt"),
-            Relation::LessOrEqual => (IntPredicate::SLE, FloatPredicate::OLE, "le"),
-            Relation::Greater => (IntPredicate::SGT, FloatPredicate::OGT, "gt"),
-            Relation::GreaterOrEqual => (IntPredicate::SGE, FloatPredicate::OGE, "ge"),
+        let (integer, real) = match relation {
+            Relation::Equal => (IntPredicate::EQ, FloatPredicate::OEQ),
+            Relation::NotEqual => (IntPredicate::NE, FloatPredicate::UNE),
+            Relation::Less => (IntPredicate::SLT, FloatPredicate::OLT),
+            Relation::LessOrEqual => (IntPredicate::SLE, FloatPredicate::OLE),
+            Relation::Greater => (IntPredicate::SGT, FloatPredicate::OGT),
+            Relation::GreaterOrEqual => (IntPredicate::SGE, FloatPredicate::OGE),
         };
         let instructions = &self.instructions;
         built(match left {
-            Register::FloatValue(left) => instructions.build_float_compare(real, left, right.into_float_value(), name),
+            Register::FloatValue(left) => instructions.build_float_compare(real, left, right.into_float_value(), ""),
             Register::PointerValue(left) => {
-                instructions.build_int_compare(integer, left, right.into_pointer_value(), name)
+                instructions.build_int_compare(integer, left, right.into_pointer_value(), "")
             }
-            _ => instructions.build_int_compare(integer, left.into_int_value(), right.into_int_value(), name),
+            _ => instructions.build_int_compare(integer, left.into_int_value(), right.into_int_value(), ""),
         })
         .into()
     }
@@ -160,7 +161,7 @@ impl Builder {
     /// `left < right` for integers taken as unsigned.
     pub fn below(&self, left: Register, right: Register) -> Register {
         let (left, right) = (left.into_int_value(), right.into_int_value());
-        built(self.instructions.build_int_compare(IntPredicate::ULT, left, right, "below")).into()
+        built(self.instructions.build_int_compare(IntPredicate::ULT, left, right, "")).into()
     }
 
     pub fn is_zero(&self, value: Register) -> Register {
@@ -184,7 +185,7 @@ impl Builder {
             Some(0) => otherwise,
             Some(_) => then,
             None if then == otherwise => then,
-            None => built(self.instructions.build_select(condition.into_int_value(), then, otherwise, "select")),
+            None => built(self.instructions.build_select(condition.into_int_value(), then, otherwise, "")),
         }
     }
 
@@ -195,8 +196,8 @@ impl Builder {
         })
     }
 
-    fn cast(&self, opcode: Opcode, value: Register, ty: IrType, name: &str) -> Register {
-        built(self.instructions.build_cast(opcode, value, ty, name))
+    fn cast(&self, opcode: Opcode, value: Register, ty: IrType) -> Register {
+        built(self.instructions.build_cast(opcode, value, ty, ""))
     }
 
     /// Converts between signed integers and reals of any width. A flag becomes 0 or 1.
@@ -204,24 +205,22 @@ impl Builder {
         match (value, ty) {
             _ if value.get_type() == ty => value,
             (Register::IntValue(_), IrType::IntType(to)) if to.get_bit_width() < self.bits(value) => {
-                self.cast(Opcode::Trunc, value, ty, "narrow")
+                self.cast(Opcode::Trunc, value, ty)
             }
             (Register::IntValue(_), IrType::IntType(_)) if self.bits(value) == 1 => self.convert_unsigned(value, ty),
-            (Register::IntValue(_), IrType::IntType(_)) => self.cast(Opcode::SExt, value, ty, "wide"),
-            (Register::IntValue(_), IrType::PointerType(_)) => self.cast(Opcode::IntToPtr, value, ty, "address"),
-            (Register::PointerValue(_), _) => self.cast(Opcode::PtrToInt, value, ty, "bits"),
-            (Register::IntValue(_), _) => self.cast(Opcode::SIToFP, value, ty, "real"),
-            (_, IrType::IntType(_)) => self.cast(Opcode::FPToSI, value, ty, "int"),
-            _ => {
-                built(self.instructions.build_float_cast(value.into_float_value(), ty.into_float_type(), "real")).into()
-            }
+            (Register::IntValue(_), IrType::IntType(_)) => self.cast(Opcode::SExt, value, ty),
+            (Register::IntValue(_), IrType::PointerType(_)) => self.cast(Opcode::IntToPtr, value, ty),
+            (Register::PointerValue(_), _) => self.cast(Opcode::PtrToInt, value, ty),
+            (Register::IntValue(_), _) => self.cast(Opcode::SIToFP, value, ty),
+            (_, IrType::IntType(_)) => self.cast(Opcode::FPToSI, value, ty),
+            _ => built(self.instructions.build_float_cast(value.into_float_value(), ty.into_float_type(), "")).into(),
         }
     }
 
     /// Truncates an integer, or extends it with zeros.
     pub fn convert_unsigned(&self, value: Register, ty: IrType) -> Register {
         let (value, ty) = (value.into_int_value(), ty.into_int_type());
-        built(self.instructions.build_int_cast_sign_flag(value, ty, false, "bits")).into()
+        built(self.instructions.build_int_cast_sign_flag(value, ty, false, "")).into()
     }
 
     pub fn to_index(&self, value: Register) -> Register {
@@ -229,7 +228,7 @@ impl Builder {
     }
 
     pub fn extract(&self, structure: Register, field: u32) -> Register {
-        built(self.instructions.build_extract_value(structure.into_struct_value(), field, "field"))
+        built(self.instructions.build_extract_value(structure.into_struct_value(), field, ""))
     }
 
     /// Fixes an undefined value to some value, so that it is safe to branch on.

@@ -76,7 +76,7 @@ impl Builder {
         let intrinsic = inkwell::intrinsics::Intrinsic::find(name);
         let function = intrinsic.and_then(|found| found.get_declaration(&self.module, &[arguments[0].get_type()]));
         let function = function.unwrap_or_else(|| panic!("LLVM has no intrinsic {name}"));
-        let site = self.call_address(self.address_of(function), function.get_type(), arguments, &name["llvm.".len()..]);
+        let site = self.call_address(self.address_of(function), function.get_type(), arguments, "");
         site.try_as_basic_value().unwrap_basic()
     }
 
