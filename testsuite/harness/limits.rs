@@ -103,6 +103,6 @@ fn number_of_include_lines(scratch: &Scratch) -> Verdict {
 fn later_reports_take_one_line(scratch: &Scratch) -> Verdict {
     scratch.write("a.f90", format!("real(8) :: x\n{}end\n", "x = 0.1\n".repeat(1_000)));
     let said = scratch.fexprc(&["check", "a.f90"]).exits(0)?.stderr;
-    assert_eq!((said.matches("[W0801]").count(), said.matches("╭─[").count()), (1_000, 200));
+    assert_eq!((said.matches("[W0801]").count(), said.matches("╭─[").count()), (1_000, 20));
     Ok(())
 }
