@@ -17,6 +17,16 @@ pub enum Passing {
     Memory,
 }
 
+impl Passing {
+    /// The type of the register that carries the value, if one does.
+    pub fn register_type(self) -> Option<IrType> {
+        match self {
+            Passing::Direct(ty) | Passing::Coerced(ty) => Some(ty),
+            Passing::Memory => None,
+        }
+    }
+}
+
 /// The argument registers that x86-64 has left. An aggregate goes wholly in them or not at all.
 pub struct Remaining {
     integer: usize,
@@ -184,10 +194,7 @@ impl Generator<'_> {
         name: &str,
     ) -> Value {
         let passing = self.passing(ty, None);
-        let returned = match passing {
-            Passing::Direct(ty) | Passing::Coerced(ty) => Some(ty),
-            Passing::Memory => None,
-        };
+        let returned = passing.register_type();
         let register = self.call_with(callee, arguments, returned, name).unwrap_or_else(|| arguments.list[0]);
         if let (Passing::Direct(_), false) = (passing, ty == Type::Character) {
             return Value::Simple(register);
@@ -226,10 +233,7 @@ impl Generator<'_> {
                 (self.in_memory(operand.value, operand.ty), self.passing(operand.ty, Some(&mut remaining)));
             arguments.push(self.pack_value(&place, passing), self.value_attribute(operand.ty, passing));
         }
-        let returned = match self.passing(result, None) {
-            Passing::Direct(ty) | Passing::Coerced(ty) => Some(ty),
-            Passing::Memory => None,
-        };
+        let returned = self.passing(result, None).register_type();
         let function = ir.external(name, ir.type_of_call(returned, &arguments.list));
         function.add_attribute(AttributeLoc::Function, ir.attribute("nobuiltin"));
         self.call_for_value(ir.address_of(function), &arguments, result, name)

@@ -107,9 +107,7 @@ impl<'a> Generator<'a> {
         let (ir, declared) = (self.ir, &dummy.declared);
         let slot = self.slot(actual).unwrap_or_else(|| {
             // NULL(), or a target for an INTENT(IN) pointer.
-            let size = self.program.storage_size(declared).unwrap_or(0);
-            let address = ir.alloca_bytes(size, 8, "pointer");
-            ir.fill(address, 0, ir.size(size));
+            let address = self.empty_slot_storage(declared, "pointer");
             let mut slot = self.slot_at(address, declared, None, dummy.name);
             if declared.ty == Type::Character && !matches!(declared.length, Length::Deferred) {
                 slot.length = SlotLength::Deferred(ir.spill(ir.size(actual.length.unwrap_or(0)), "length"));

@@ -133,12 +133,7 @@ impl<'a> Generator<'a> {
     /// Makes room for a result that is not passed by value.
     fn result_storage(&mut self, call: &'a Call, result: &'a Variable, passed: &[Passed]) -> Reference {
         let (ir, declared) = (self.ir, &result.declared);
-        let mut address = ir.null();
-        if declared.is_indirect() {
-            let size = self.program.storage_size(declared).unwrap_or(0);
-            address = ir.alloca_bytes(size, 8, &result.name);
-            ir.fill(address, 0, ir.size(size));
-        }
+        let address = if declared.is_indirect() { self.empty_slot_storage(declared, &result.name) } else { ir.null() };
         let assumed = call.through.as_ref().filter(|_| matches!(declared.length, Length::Assumed));
         let length = assumed.and_then(|through| self.passed_length(through));
         match self.as_callee(&self.program[call.procedure], passed, |this| this.describe(result, address, length)) {

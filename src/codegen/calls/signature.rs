@@ -77,10 +77,7 @@ impl Generator<'_> {
         match returned {
             Returned::Alternate => Some(self.ir.int_type()),
             Returned::Address => Some(self.ir.address_type()),
-            Returned::Value(ty) => match self.passing(ty, None) {
-                Passing::Direct(ty) | Passing::Coerced(ty) => Some(ty),
-                Passing::Memory => None,
-            },
+            Returned::Value(ty) => self.passing(ty, None).register_type(),
             Returned::Nothing | Returned::Hidden => None,
         }
     }

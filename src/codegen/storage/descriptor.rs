@@ -71,6 +71,14 @@ impl Generator<'_> {
         Slot { address, ty, rank, length, allocatable, contiguous, access: Access::Data, name }
     }
 
+    /// Stack space for a pointer or allocatable that has no data yet.
+    pub fn empty_slot_storage(&self, declared: &Declared, name: &str) -> Register {
+        let size = self.program.storage_size(declared).unwrap_or(0);
+        let address = self.ir.alloca_bytes(size, 8, name);
+        self.ir.fill(address, 0, self.ir.size(size));
+        address
+    }
+
     /// A pointer on the stack that could point at `place`.
     pub fn slot_for(&self, place: &Place) -> Slot {
         let rank = place.axes.len();

@@ -3,7 +3,7 @@
 use super::{Axis, Place, Reference, Slot, Vector};
 use crate::codegen::Generator;
 use crate::codegen::ir::{Access, Register};
-use crate::typed::{Bounds, Designator, Expression, Part, Subscript};
+use crate::typed::{Designator, Expression, Part, Subscript};
 use crate::value::{DerivedId, Relation, Type};
 use std::rc::Rc;
 
@@ -105,11 +105,7 @@ impl<'a> Generator<'a> {
         let length = declared.constant_length().map(|length| ir.size(length));
         let extents: Vec<_> = declared.shape().extents().iter().map(|extent| ir.size(extent.unwrap_or(0))).collect();
         let mut place = self.place_at(address, declared.ty, length, &extents, &component.name);
-        if let Bounds::Explicit(dimensions) = &declared.bounds {
-            for (axis, dimension) in place.axes.iter_mut().zip(dimensions) {
-                axis.lower = ir.index(dimension.lower.as_integer().unwrap_or(1) as i64);
-            }
-        }
+        self.set_constant_lower_bounds(&mut place, declared);
         if parent.access == Access::Volatile {
             place.access = Access::Volatile;
         }

@@ -3,6 +3,7 @@
 use crate::codegen::Generator;
 use crate::codegen::ir::{Access, IrType, Register};
 use crate::source::Name;
+use crate::typed::{Bounds, Declared};
 use crate::value::Type;
 use std::rc::Rc;
 
@@ -86,6 +87,15 @@ impl Generator<'_> {
         }
         let unit = self.element_size(ty, length);
         Place { address, ty, length, axes, unit, contiguous: true, access: Access::Data, name: name.into() }
+    }
+
+    /// For a component or a named constant, whose declared bounds are constant.
+    pub fn set_constant_lower_bounds(&self, place: &mut Place, declared: &Declared) {
+        if let Bounds::Explicit(dimensions) = &declared.bounds {
+            for (axis, dimension) in place.axes.iter_mut().zip(dimensions) {
+                axis.lower = self.ir.index(dimension.lower.as_integer().unwrap_or(1) as i64);
+            }
+        }
     }
 
     pub fn product(&self, extents: &[Register]) -> Register {

@@ -6,7 +6,7 @@ use super::variables::LARGEST_STACK_VARIABLE;
 use crate::codegen::Generator;
 use crate::codegen::ir::{Access, Register};
 use crate::source::Name;
-use crate::typed::{Bounds, Owner, ProcedureKind, Role, SharedId, Variable, VariableId, descriptor_size};
+use crate::typed::{Owner, ProcedureKind, Role, SharedId, Variable, VariableId, descriptor_size};
 use crate::value::{Constant, DerivedId, Scalar, Type};
 use inkwell::module::Linkage;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -175,16 +175,12 @@ impl<'a> Generator<'a> {
     }
 
     pub fn named_constant(&mut self, id: VariableId, value: &Constant) -> Place {
-        let (ir, variable) = (self.ir, &self.program[id]);
+        let variable = &self.program[id];
         let known = self.statics.variables.get(&id).copied();
         let address = known.unwrap_or_else(|| self.constant_address(value, &format!("{}.constant", variable.name)));
         self.statics.variables.insert(id, address);
         let mut place = self.constant_at(address, value, &variable.name);
-        if let Bounds::Explicit(dimensions) = &variable.declared.bounds {
-            for (axis, dimension) in place.axes.iter_mut().zip(dimensions) {
-                axis.lower = ir.index(dimension.lower.as_integer().unwrap_or(1) as i64);
-            }
-        }
+        self.set_constant_lower_bounds(&mut place, &variable.declared);
         place
     }
 

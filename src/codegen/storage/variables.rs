@@ -168,9 +168,7 @@ impl<'a> Generator<'a> {
         }
         let declared = &variable.declared;
         let reference = if declared.is_indirect() {
-            let size = self.program.storage_size(declared).unwrap_or(0);
-            let address = ir.alloca_bytes(size, 8, &variable.name);
-            ir.fill(address, 0, ir.size(size));
+            let address = self.empty_slot_storage(declared, &variable.name);
             self.describe(variable, address, None)
         } else {
             let mut reference = self.describe(variable, ir.null(), None);
