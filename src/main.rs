@@ -1,43 +1,46 @@
 //! The `fexprc` command.
 
-use mimalloc::MiMalloc;
+use libmimalloc_sys::{mi_free, mi_malloc, mi_realloc, mi_zalloc};
 use std::alloc::{GlobalAlloc, Layout, System};
 
 /// Analysis makes many small allocations, which mimalloc serves faster than the C library. The C library
 /// does better with large ones: it grows a vector without copying, and hands back what is freed.
 struct BySize;
 
-const LARGE: usize = 128 * 1024;
-
-fn allocator(size: usize) -> &'static dyn GlobalAlloc {
-    if size < LARGE { &MiMalloc } else { &System }
+/// Like C's `malloc`, `mi_malloc` aligns a block for any type of C that fits in it.
+fn is_small(layout: Layout) -> bool {
+    layout.size() < 128 * 1024 && layout.align() <= layout.size().min(16)
 }
 
-// SAFETY: a block's size says which allocator made it, and only that one resizes or frees it.
+// SAFETY: a block's layout says which allocator made it, and only that one resizes or frees it.
 unsafe impl GlobalAlloc for BySize {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe { allocator(layout.size()).alloc(layout) }
+        unsafe { if is_small(layout) { mi_malloc(layout.size()).cast() } else { System.alloc(layout) } }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        unsafe { allocator(layout.size()).alloc_zeroed(layout) }
+        unsafe { if is_small(layout) { mi_zalloc(layout.size()).cast() } else { System.alloc_zeroed(layout) } }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { allocator(layout.size()).dealloc(block, layout) }
+        unsafe { if is_small(layout) { mi_free(block.cast()) } else { System.dealloc(block, layout) } }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         unsafe {
-            if (layout.size() < LARGE) == (size < LARGE) {
-                return allocator(size).realloc(block, layout, size);
+            let resized = Layout::from_size_align_unchecked(size, layout.align());
+            match (is_small(layout), is_small(resized)) {
+                (true, true) => mi_realloc(block.cast(), size).cast(),
+                (false, false) => System.realloc(block, layout, size),
+                _ => {
+                    let moved = self.alloc(resized);
+                    if !moved.is_null() {
+                        moved.copy_from_nonoverlapping(block, layout.size().min(size));
+                        self.dealloc(block, layout);
+                    }
+                    moved
+                }
             }
-            let moved = self.alloc(Layout::from_size_align_unchecked(size, layout.align()));
-            if !moved.is_null() {
-                moved.copy_from_nonoverlapping(block, layout.size().min(size));
-                self.dealloc(block, layout);
-            }
-            moved
         }
     }
 }

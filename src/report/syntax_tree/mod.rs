@@ -35,7 +35,7 @@ fn heading(heading: &Heading) -> Vec<Tree> {
 }
 
 fn binding(binding: &Binding) -> Tree {
-    Tree::operation("bind(c)", binding.name.iter().map(expression))
+    Tree::operation("bind(c)", binding.name.as_deref().map(expression))
 }
 
 fn body(body: &Body) -> Vec<Tree> {

@@ -96,7 +96,7 @@ impl<'a> Analysis<'a> {
                 let mut previous = None;
                 for (name, value) in enumerators {
                     self.add_flag(*name, Flag::Parameter);
-                    self.add_initial(*name, Initial::Enumerator(value.as_ref(), previous.replace(*name)));
+                    self.add_initial(*name, Initial::Enumerator(value.as_ref(), previous.replace(name)));
                 }
             }
             Kind::Error(names) => {

@@ -178,7 +178,7 @@ impl<'a> Analysis<'a> {
             Some(Initial::Value(value)) => {
                 self.initial_value(&self.program[id].declared.clone(), value, draft.name, site)
             }
-            Some(Initial::Enumerator(value, previous)) => self.enumerator(value, previous, draft.name, site),
+            Some(Initial::Enumerator(value, previous)) => self.enumerator(value, previous.copied(), draft.name, site),
             _ => self.refuse(
                 &INITIALIZER,
                 draft.name.span,

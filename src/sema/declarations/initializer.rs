@@ -112,8 +112,8 @@ impl Analysis<'_> {
 
     /// Gives each target in a constant structure constructor an id, which is the pointer's value.
     pub fn name_initial_targets(&mut self, expression: &mut Expression) {
-        if let (ExpressionKind::StructureConstructor(values), Type::Derived(id)) = (&mut expression.kind, expression.ty)
-        {
+        let Type::Derived(id) = expression.ty else { return };
+        if let ExpressionKind::StructureConstructor(values) = &mut expression.kind {
             for (position, value) in values.iter_mut().enumerate() {
                 let is_target = matches!(value.kind, ExpressionKind::Designator(_) | ExpressionKind::Procedure(_));
                 if is_target && self.program[id].components[position].declared.pointer {

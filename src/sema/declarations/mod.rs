@@ -73,7 +73,7 @@ enum Initial<'a> {
     Pointer(&'a ast::Expression),
     Data(&'a [ast::DataValue]),
     /// Its own value, or else one more than the enumerator before it.
-    Enumerator(Option<&'a ast::Expression>, Option<Identifier>),
+    Enumerator(Option<&'a ast::Expression>, Option<&'a Identifier>),
 }
 
 impl<'a> From<&'a ast::Initializer> for Initial<'a> {

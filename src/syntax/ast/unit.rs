@@ -63,5 +63,5 @@ pub enum Prefix {
 /// `BIND(C, NAME=name)`
 #[derive(Clone, Debug)]
 pub struct Binding {
-    pub name: Option<Expression>,
+    pub name: Option<Box<Expression>>,
 }

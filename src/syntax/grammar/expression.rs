@@ -61,6 +61,10 @@ fn primary(
         })
         .extension("%VAL, %REF or %LOC", "give the procedure an interface with BIND(C) and VALUE");
     custom(move |reader: &mut Reader<'_>| {
+        if let Some(leaf) = lone_token(remaining(reader)) {
+            reader.skip();
+            return Ok(leaf);
+        }
         let production = match remaining(reader) {
             [_, next, Token { kind: TokenKind::Character(_), .. }, ..] if next.is(Underscore) => &character,
             [first, name, next, ..]
@@ -82,6 +86,18 @@ fn primary(
         reader.parse(production)
     })
     .boxed()
+}
+
+/// A shortcut for the commonest primaries: a name or a number that nothing continues.
+fn lone_token(tokens: &[Token]) -> Option<Expression> {
+    let (&Token { kind, span, .. }, rest) = tokens.split_first()?;
+    let kind = match (kind, rest.first().map(|next| next.kind)) {
+        (_, Some(TokenKind::Symbol(Open | OpenBracket | Percent | Underscore))) => return None,
+        (TokenKind::Name(name), _) => ExpressionKind::Name(name),
+        (TokenKind::Integer(digits), _) => ExpressionKind::Integer(digits, None),
+        _ => return None,
+    };
+    Some(Expression { kind, span })
 }
 
 /// designator = name [ ( arguments ) | % name ]...
