@@ -125,7 +125,7 @@ impl<'a> Formula<'a> {
     /// Whether the value is computed element by element from all of `array`, and so has its shape.
     pub fn has_shape_of(&self, array: &Expression) -> bool {
         match &self.form {
-            Form::Stored => super::linear::same_value(self.expression, array),
+            Form::Stored => crate::typed::linear::same_value(self.expression, array),
             Form::Elemental(operands) => operands.iter().any(|operand| operand.has_shape_of(array)),
             _ => false,
         }

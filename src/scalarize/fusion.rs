@@ -2,9 +2,9 @@
 
 use super::alias::may_use;
 use super::formula::{Form, Formula, Read, has_call};
-use super::linear::same_value;
 use super::overlap::{Overlap, overlap};
 use crate::intrinsic::{Class, Intrinsic};
+use crate::typed::linear::same_value;
 use crate::typed::{Block, Expression, ExpressionKind, Program, Statement, StatementKind};
 use crate::value::{Binary, Type};
 

@@ -4,7 +4,6 @@
 mod alias;
 mod formula;
 mod fusion;
-mod linear;
 mod overlap;
 mod plan;
 

@@ -1,7 +1,7 @@
 //! How the elements of two designators lie against one another.
 
 use super::alias::may_alias;
-use super::linear::{Linear, Term, same_value};
+use crate::typed::linear::{Linear, Term, same_value};
 use crate::typed::{Bounds, Declared, Designator, Expression, Part, Program, Subscript};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,9 +2,9 @@
 
 use super::alias::{callee_may_use, first_use, goes_through_pointer, may_use, may_use_in_subscripts};
 use super::formula::{Form, Formula, Read};
-use super::linear::Linear;
 use super::overlap::{Overlap, overlap, subscripts};
 use crate::source::Span;
+use crate::typed::linear::Linear;
 use crate::typed::{Expression, ExpressionKind, Program, Statement, StatementKind, Subscript, VariableId};
 
 pub enum Plan {

@@ -82,7 +82,7 @@ impl Analysis<'_> {
     /// An index, or a dummy of a statement function, may hide only a scalar variable.
     pub fn check_statement_entity(&mut self, name: Identifier, hidden: Option<Symbol>) {
         match hidden {
-            Some(Symbol::Variable(id)) if self.sort_is_data(id) && self.program[id].declared.rank() == 0 => {}
+            Some(Symbol::Variable(id)) if self.is_variable(id) && self.program[id].declared.rank() == 0 => {}
             Some(symbol) if self.is_strict() => self.misused(name, symbol, "a scalar variable"),
             _ => {}
         }

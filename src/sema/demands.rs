@@ -86,15 +86,6 @@ pub(super) fn not_constant(subject: &str, reason: &Reason) -> Diagnostic {
     rejection(&NOT_CONSTANT, &format!("{subject} must be a constant expression"), reason)
 }
 
-/// Puts a value in the place of the expression that gave it.
-pub(super) fn folded(value: Constant, original: Expression) -> Expression {
-    let known = Expression::constant(value.clone(), original.span);
-    match original.kind {
-        ExpressionKind::Constant(_) => known,
-        _ => Expression { kind: ExpressionKind::Folded { value, original: Box::new(original) }, ..known },
-    }
-}
-
 impl Analysis<'_> {
     /// Analyses an expression that must be a scalar of some type.
     pub fn scalar(&mut self, expression: &ast::Expression, wanted: Wanted, site: impl Into<Site>) -> Expression {
@@ -178,7 +169,7 @@ impl Analysis<'_> {
             return None;
         }
         self.name_initial_targets(&mut value);
-        Some(folded(self.evaluate(&value, &[])?, value))
+        self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))
     }
 
     pub fn constant_integer(&mut self, expression: &ast::Expression, site: impl Into<Site>) -> Option<i128> {
@@ -231,7 +222,7 @@ impl Analysis<'_> {
             return None;
         }
         let value = match (self.rules().constant(&value), fixed) {
-            (Ok(()), _) => folded(self.evaluate(&value, &[])?, value),
+            (Ok(()), _) => self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))?,
             (Err(reason), Some(cause)) => {
                 let demand = format!(
                     "{} must be constant, as `{}` {cause}",

@@ -1,9 +1,19 @@
-//! Global names: each is defined once, and a call through an implicit interface must suit the definition.
+//! Holds what is said of an external procedure, by a call or an interface, against its definition.
 
 use super::prelude::*;
 
+/// What matters of an actual argument to the definition that it must suit.
 #[derive(Clone, Copy)]
-struct Summary {
+enum Summary {
+    Data(Data),
+    Procedure(ProcedureId, Span),
+    AlternateReturn(Span),
+    /// Old programs give a Hollerith constant to a dummy of any type.
+    Anything,
+}
+
+#[derive(Clone, Copy)]
+struct Data {
     ty: Type,
     is_array: bool,
     starts_sequence: bool,
@@ -14,7 +24,7 @@ struct Summary {
 /// A call through an implicit interface.
 pub(super) struct UncheckedCall {
     procedure: ProcedureId,
-    arguments: Vec<Option<Summary>>,
+    arguments: Vec<Summary>,
     span: Span,
 }
 
@@ -31,63 +41,28 @@ fn types_differ(program: &Program, one: Type, other: Type) -> bool {
     }
 }
 impl Analysis<'_> {
-    pub fn claim_procedure_symbol(&mut self, id: ProcedureId) {
-        let procedure = &self.program[id];
-        let holder =
-            if let ProcedureKind::Entry { within } = procedure.kind { &self.program[within] } else { procedure };
-        let (symbol, what) = match (&procedure.binding_label, &holder.kind) {
-            (Some(label), _) => (label.clone(), format!("the binding label `{label}`")),
-            (_, ProcedureKind::MainProgram) => ("main".to_owned(), "the main program".to_owned()),
-            (_, ProcedureKind::External) => (format!("{}_", procedure.name), format!("`{}`", procedure.name)),
-            _ => return,
-        };
-        self.claim_symbol(symbol, &what, procedure.span, Some(id));
-    }
-
-    pub fn claim_variable_symbols(&mut self) {
-        for id in self.here().variables.clone() {
-            if let Some(label) = self.program[id].binding_label.clone() {
-                let what = format!("the binding label `{label}`");
-                self.claim_symbol(label, &what, self.program[id].span, None);
-            }
-        }
-    }
-
-    fn claim_symbol(&mut self, symbol: String, what: &str, span: Span, procedure: Option<ProcedureId>) {
-        if let Some((earlier, _)) = self.tables.definitions.insert(symbol, (span, procedure)) {
-            let diagnostic =
-                problem(&DECLARED_TWICE, span, format!("{what} is defined twice"), "remove or rename one of the two");
-            self.report(diagnostic.label(earlier, "first defined here"));
-        }
-    }
-
-    /// A COMMON block has the same sort of linker symbol as an external procedure.
-    pub fn check_common_symbols(&mut self, first: usize) {
-        for index in first..self.program.shared_storage.len() {
-            let SharedStorage { common: Some(name), binding_label, members, .. } = &self.program.shared_storage[index]
-            else {
-                continue;
-            };
-            let symbol = binding_label.clone().unwrap_or_else(|| format!("{name}_"));
-            if let Some(((other, _), member)) = self.tables.definitions.get(&symbol).zip(members.first()) {
-                let message = format!("the COMMON block `{name}` has the global name of something else");
-                let diagnostic = problem(&DECLARED_TWICE, self.program[*member].span, message, "rename one of the two");
-                self.report(diagnostic.label(*other, "defined here"));
-            }
-        }
-    }
-
     pub fn note_unchecked_call(&mut self, call: &Call, span: Span) {
+        for value in call.values() {
+            if let ExpressionKind::Procedure(id) = value.kind
+                && !self.program[id].explicit_interface
+            {
+                self.described_externals.push((id, id, value.span));
+            }
+        }
         let summary = |argument: &Argument| match argument {
-            Argument::Value(value) if !self.holleriths.contains(&value.span) => Some(Summary {
+            Argument::Value(value) if let Some(id) = self.interface_of_value(value) => {
+                Summary::Procedure(id, value.span)
+            }
+            Argument::Value(value) if !self.holleriths.contains(&value.span) => Summary::Data(Data {
                 ty: value.ty,
                 is_array: value.rank() > 0,
                 starts_sequence: self.starts_sequence(value),
                 is_variable: self.is_target(value)
-                    || value.as_designator().is_some_and(|own| self.sort_is_data(own.variable)),
+                    || value.as_designator().is_some_and(|own| self.is_variable(own.variable)),
                 span: value.span,
             }),
-            _ => None,
+            Argument::AlternateReturn(_) => Summary::AlternateReturn(span),
+            Argument::Value(_) | Argument::Absent => Summary::Anything,
         };
         if call.through.is_none() && call.mechanisms.is_empty() {
             let arguments = call.arguments.iter().map(summary).collect();
@@ -124,13 +99,24 @@ impl Analysis<'_> {
 
     /// Without the definition, at least one of two calls that differ is wrong.
     fn check_alike(&mut self, first: &UncheckedCall, call: &UncheckedCall) {
-        let differ = |pair: (&Option<Summary>, &Option<Summary>)| {
-            pair.0.zip(*pair.1).is_some_and(|(one, other)| types_differ(self.program, one.ty, other.ty))
+        let is_only_scalar = |data: &Data| !data.is_array && !data.starts_sequence;
+        let differ = |pair: (&Summary, &Summary)| match pair {
+            (Summary::Data(one), Summary::Data(other)) => {
+                types_differ(self.program, one.ty, other.ty)
+                    || one.is_array && is_only_scalar(other)
+                    || other.is_array && is_only_scalar(one)
+            }
+            (Summary::Procedure(one, _), Summary::Procedure(other, _)) => self.results_differ(*one, *other),
+            (Summary::AlternateReturn(_), Summary::AlternateReturn(_))
+            | (Summary::Anything, _)
+            | (_, Summary::Anything) => false,
+            _ => true,
         };
         if first.arguments.len() != call.arguments.len() || first.arguments.iter().zip(&call.arguments).any(differ) {
             let name = self.program[call.procedure].name;
-            let message =
-                format!("this call of `{name}` differs from an earlier one in the number or types of its arguments");
+            let message = format!(
+                "this call of `{name}` differs from an earlier one in the number, types or ranks of its arguments"
+            );
             let diagnostic = problem(&ARGUMENT_MISMATCH, call.span, message, "pass what the procedure takes in both");
             self.tolerate(diagnostic.label(first.span, "the earlier call"));
         }
@@ -139,14 +125,19 @@ impl Analysis<'_> {
         for (external, interface, span) in std::mem::take(&mut self.described_externals) {
             let Procedure { name, binding_label, .. } = &self.program[external];
             let symbol = binding_label.clone().unwrap_or_else(|| format!("{name}_"));
-            if let Some(&(defined, Some(definition))) = self.tables.definitions.get(&symbol)
-                && self.program[definition].name == *name
-                && let Some(fault) = self.characteristics_mismatch(interface, definition)
-            {
-                let message = format!("the interface here does not match the definition of `{name}`: {fault}");
-                let diagnostic = problem(&ARGUMENT_MISMATCH, span, message, "declare both alike, or use a module");
-                self.tolerate(diagnostic.label(defined, "defined here"));
-            }
+            let (defined, fault) = match self.tables.definitions.get(&symbol) {
+                Some(&(defined, None)) => (defined, "its binding label is that of a variable"),
+                Some(&(defined, Some(definition)))
+                    if self.program[definition].name == *name
+                        && let Some(fault) = self.characteristics_mismatch(interface, definition) =>
+                {
+                    (defined, fault)
+                }
+                _ => continue,
+            };
+            let message = format!("the interface here does not match the definition of `{name}`: {fault}");
+            let diagnostic = problem(&ARGUMENT_MISMATCH, span, message, "declare both alike, or use a module");
+            self.tolerate(diagnostic.label(defined, "defined here"));
         }
     }
 
@@ -176,13 +167,10 @@ impl Analysis<'_> {
 
     fn disagreement(&self, call: &UncheckedCall, definition: ProcedureId) -> Option<(Span, String)> {
         let result = |id: ProcedureId| self.program[id].result.map(|result| self.program[result].declared.ty);
-        let spell = |result: Option<Type>| {
-            result.map_or("a subroutine".to_owned(), |ty| format!("a function of type {}", self.program.type_name(ty)))
-        };
-
         let (own, expected) = (result(definition), result(call.procedure));
         if own.zip(expected).map_or(own != expected, |(own, expected)| types_differ(self.program, own, expected)) {
-            return Some((call.span, format!("it is {}, but is used as {}", spell(own), spell(expected))));
+            let [own, expected] = [definition, call.procedure].map(|id| self.sort_of_procedure(id));
+            return Some((call.span, format!("it is {own}, but is used as {expected}")));
         }
         let length = |id: ProcedureId| self.program[self.program[id].result?].declared.constant_length();
         if let Some((own, expected)) =
@@ -200,20 +188,45 @@ impl Analysis<'_> {
                 format!("it takes {} arguments, but is given {}", dummies.len(), call.arguments.len()),
             ));
         }
-        dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| {
-            let (dummy, Summary { ty, is_array, starts_sequence, is_variable, span }) =
-                (&self.program[(*dummy)?], (*argument)?);
-            let (wanted, given) = (self.program.type_name(dummy.declared.ty), self.program.type_name(ty));
-            let (wanted, given) = match dummy.declared.rank() {
-                _ if types_differ(self.program, dummy.declared.ty, ty) => (wanted.as_str(), given.as_str()),
-                _ if !is_variable && dummy.intent.is_some_and(|intent| intent != Intent::In) => {
-                    ("defined by it", "no variable")
-                }
-                0 if is_array && (ty != Type::Character || self.is_strict()) => ("a scalar", "an array"),
-                1.. if !is_array && !starts_sequence => ("an array", "a scalar"),
-                _ => return None,
-            };
+        dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| self.unsuited(*dummy, *argument))
+    }
+
+    /// Where an actual argument stands and what is wrong with it, if it does not suit its dummy.
+    fn unsuited(&self, dummy: Option<VariableId>, argument: Summary) -> Option<(Span, String)> {
+        let dummy = match (dummy, argument) {
+            (Some(dummy), _) => &self.program[dummy],
+            (None, Summary::Data(Data { span, .. }) | Summary::Procedure(_, span)) => {
+                return Some((span, "a `*` dummy needs a label, such as `*10`".to_owned()));
+            }
+            (None, _) => return None,
+        };
+        let fault = |span, wanted: &str, given: &str| {
             Some((span, format!("`{}` is {wanted}, but is given {given}", dummy.name)))
-        })
+        };
+        let wanted = self.program.type_name(dummy.declared.ty);
+        let Data { ty, is_array, starts_sequence, is_variable, span } = match (argument, dummy.declared.interface) {
+            _ if dummy.declared.ty == Type::Error => return None,
+            (Summary::Data(data), _) => data,
+            (Summary::AlternateReturn(span), _) => return fault(span, &wanted, "a label"),
+            (Summary::Procedure(_, span), None) => return fault(span, &wanted, "a procedure"),
+            (Summary::Procedure(own, span), Some(interface)) if self.results_differ(interface, own) => {
+                return fault(span, &self.sort_of_procedure(interface), &self.sort_of_procedure(own));
+            }
+            (Summary::Procedure(..) | Summary::Anything, _) => return None,
+        };
+        match dummy.declared.rank() {
+            _ if types_differ(self.program, dummy.declared.ty, ty) => fault(span, &wanted, &self.program.type_name(ty)),
+            _ if !is_variable && dummy.intent.is_some_and(|intent| intent != Intent::In) => {
+                fault(span, "defined by it", "no variable")
+            }
+            0 if is_array && (ty != Type::Character || self.is_strict()) => fault(span, "a scalar", "an array"),
+            1.. if !is_array && !starts_sequence => fault(span, "an array", "a scalar"),
+            _ => None,
+        }
+    }
+
+    fn sort_of_procedure(&self, id: ProcedureId) -> String {
+        let ty = self.program[id].result.map(|result| self.program.type_name(self.program[result].declared.ty));
+        ty.map_or("a subroutine".to_owned(), |ty| format!("a function of type {ty}"))
     }
 }

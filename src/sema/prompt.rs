@@ -1,7 +1,7 @@
 //! The scope of `fexprc eval`, which grows with each declaration.
 
 use super::Record;
-use super::demands::folded;
+
 use super::prelude::*;
 
 impl<'a> Analysis<'a> {
@@ -37,7 +37,7 @@ impl<'a> Analysis<'a> {
                 this.name_initial_targets(&mut value);
                 value = this
                     .evaluate(&value, &[])
-                    .map_or(Expression::error(value.span), |constant| folded(constant, value));
+                    .map_or(Expression::error(value.span), |constant| value.folded_to(constant));
             } else {
                 this.simplify(&mut value);
             }

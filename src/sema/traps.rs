@@ -1,6 +1,5 @@
 //! Warnings for valid expressions that seldom mean what they seem to.
 
-use super::expressions::converted;
 use super::prelude::*;
 use crate::diagnostic::codes::traps::*;
 use crate::intrinsic::Intrinsic;
@@ -30,7 +29,7 @@ impl Analysis<'_> {
     /// What a default REAL literal becomes in a wider kind, if its digits would give another value there.
     fn widened_with_loss(&self, digits: Name, kind: Kind) -> Option<Constant> {
         let narrow = Expression::constant(Constant::real_literal(&digits, 4)?, Span::NOWHERE);
-        let widened = self.known(&converted(narrow, Type::Real(kind)))?;
+        let widened = self.known(&narrow.converted(Type::Real(kind)))?;
         (Some(&widened) != Constant::real_literal(&digits, kind).as_ref()).then_some(widened)
     }
 
@@ -98,8 +97,8 @@ impl Analysis<'_> {
         let is_wide = matches!(value.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4);
         is_wide
             && self.known(value).is_none_or(|exact| {
-                let rounded = converted(Expression::constant(exact.clone(), value.span), Type::COMPLEX);
-                self.known(&converted(rounded, value.ty)) != Some(exact)
+                let rounded = Expression::constant(exact.clone(), value.span).converted(Type::COMPLEX);
+                self.known(&rounded.converted(value.ty)) != Some(exact)
             })
     }
 

@@ -33,7 +33,7 @@ impl<'a> Analysis<'a> {
             UnitKind::BlockData => (ProcedureKind::BlockData, ScopeKind::Program),
             UnitKind::Subroutine(_) | UnitKind::Function(_) => (ProcedureKind::External, ScopeKind::Subprogram),
         };
-        let id = self.announce(unit, kind, None, scope_kind);
+        let id = self.announce_procedure(unit, kind, None, scope_kind);
         self.define(id);
         self.forget_unit();
     }
@@ -84,7 +84,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// Gives a unit and its ENTRY statements their ids, without looking inside it.
-    pub fn announce(
+    pub fn announce_procedure(
         &mut self,
         unit: &'a ast::Unit,
         kind: ProcedureKind,
@@ -126,7 +126,7 @@ impl<'a> Analysis<'a> {
                     outer.span,
                 );
             }
-            let id = self.announce(unit, kind.clone(), Some(self.scope), ScopeKind::Subprogram);
+            let id = self.announce_procedure(unit, kind.clone(), Some(self.scope), ScopeKind::Subprogram);
             for named in self.with_entries(id) {
                 let Procedure { name, span, .. } = self.program[named];
                 self.bind(Identifier { name, span }, Symbol::Procedure(named));
@@ -142,7 +142,7 @@ impl<'a> Analysis<'a> {
 
     /// Analyses the specification part of a procedure, if that is still to do.
     pub fn complete(&mut self, id: ProcedureId) {
-        let id = if let ProcedureKind::Entry { within } = self.program[id].kind { within } else { id };
+        let id = self.program.holder(id);
         let Some(subprogram) = self.subprograms.get_mut(&id).filter(|subprogram| subprogram.scope.is_none()) else {
             return;
         };
@@ -185,7 +185,7 @@ impl<'a> Analysis<'a> {
 
     /// Notes a reference to a procedure, which is recursion if that procedure is the one running or its host.
     pub fn check_recursion(&mut self, called: ProcedureId, span: Span) {
-        let id = if let ProcedureKind::Entry { within } = self.program[called].kind { within } else { called };
+        let id = self.program.holder(called);
         if self.program[id].recursive || self.enclosing().all(|scope| self.tables[scope].owner != Owner::Procedure(id))
         {
             return;

@@ -1,8 +1,15 @@
-//! Questions about a call that need the called procedure's interface.
+//! Questions about a call and its arguments.
 
 use super::{Argument, Call, Expression, Program, Variable};
 
 impl Call {
+    pub fn values(&self) -> impl Iterator<Item = &Expression> {
+        self.arguments.iter().filter_map(|argument| match argument {
+            Argument::Value(value) => Some(value),
+            _ => None,
+        })
+    }
+
     pub fn returns_pointer(&self, program: &Program) -> bool {
         program[self.procedure].result.is_some_and(|result| program[result].declared.pointer)
     }

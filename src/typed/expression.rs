@@ -1,10 +1,9 @@
 //! Typed expressions.
 
-use super::{Declared, Label, ProcedureId, Program, VariableId};
+use super::{Declared, Label, ProcedureId, Program, Shape, VariableId};
 use crate::intrinsic::Intrinsic;
 use crate::source::Span;
 use crate::value::{Binary, Constant, DerivedId, Type, Unary};
-use std::sync::Arc;
 
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -130,78 +129,6 @@ pub enum Argument {
     AlternateReturn(Label),
 }
 
-/// A rank, and each extent that is known at compile time.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Shape(Option<Arc<[Option<u64>]>>);
-
-impl Shape {
-    pub const SCALAR: Shape = Shape(None);
-
-    pub fn known(extents: &[u64]) -> Self {
-        extents.iter().copied().map(Some).collect()
-    }
-
-    pub fn unknown(rank: usize) -> Self {
-        std::iter::repeat_n(None, rank).collect()
-    }
-
-    pub fn extents(&self) -> &[Option<u64>] {
-        self.0.as_deref().unwrap_or(&[])
-    }
-
-    pub fn rank(&self) -> usize {
-        self.extents().len()
-    }
-
-    /// The extents, if all are known.
-    pub fn constant(&self) -> Option<Vec<u64>> {
-        self.extents().iter().copied().collect()
-    }
-
-    /// The number of elements, if it is known and can be counted.
-    pub fn size(&self) -> Option<u64> {
-        if self.extents().contains(&Some(0)) {
-            return Some(0);
-        }
-        self.extents().iter().try_fold(1_u64, |size, extent| size.checked_mul((*extent)?))
-    }
-
-    /// The shape of an elemental operation on the two, or `None` if they are known not to conform.
-    pub fn conform(&self, other: &Shape) -> Option<Shape> {
-        match (self.extents(), other.extents()) {
-            ([], _) => Some(other.clone()),
-            (_, []) => Some(self.clone()),
-            (left, right) if left == right => Some(self.clone()),
-            (left, right) if left.len() == right.len() => {
-                let agree = |pair| match pair {
-                    (&Some(left), &Some(right)) if left != right => None,
-                    (&left, &right) => Some(left.or(right)),
-                };
-                left.iter().zip(right).map(agree).collect()
-            }
-            _ => None,
-        }
-    }
-}
-
-impl FromIterator<Option<u64>> for Shape {
-    fn from_iter<Extents: IntoIterator<Item = Option<u64>>>(extents: Extents) -> Self {
-        let mut extents = extents.into_iter().peekable();
-        Shape(extents.peek().is_some().then(|| extents.collect()))
-    }
-}
-
-/// `scalar`, or the extents as in `[3, :]`.
-impl std::fmt::Display for Shape {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        if self.rank() == 0 {
-            return formatter.write_str("scalar");
-        }
-        let spell = |extent: &Option<u64>| extent.map_or(":".to_owned(), |extent| extent.to_string());
-        write!(formatter, "[{}]", self.extents().iter().map(spell).collect::<Vec<_>>().join(", "))
-    }
-}
-
 impl Expression {
     pub fn constant(value: Constant, span: Span) -> Self {
         let ty = value.ty();
@@ -218,6 +145,31 @@ impl Expression {
         let declared = &program[variable].declared;
         let kind = ExpressionKind::Designator(Designator { variable, parts: Vec::new() });
         Self { kind, ty: declared.ty, length: declared.constant_length(), shape: declared.shape(), span }
+    }
+
+    /// A node with the type, length and shape of this one, which is its only operand.
+    pub fn wrapped(self, span: Span, kind: impl FnOnce(Box<Expression>) -> ExpressionKind) -> Self {
+        Self { ty: self.ty, length: self.length, shape: self.shape.clone(), kind: kind(Box::new(self)), span }
+    }
+
+    /// This value in another type or kind, if that is not its own.
+    pub fn converted(self, ty: Type) -> Self {
+        let span = self.span;
+        if self.ty == ty { self } else { Self { ty, ..self.wrapped(span, ExpressionKind::Convert) } }
+    }
+
+    /// Puts a value in the place of the expression that gave it.
+    pub fn folded_to(self, value: Constant) -> Self {
+        let known = Self::constant(value.clone(), self.span);
+        match self.kind {
+            ExpressionKind::Constant(_) => known,
+            _ => Self { kind: ExpressionKind::Folded { value, original: Box::new(self) }, ..known },
+        }
+    }
+
+    /// Whether this stands for something already reported. NULL() without a mold has no type either.
+    pub fn is_error(&self) -> bool {
+        self.ty == Type::Error && !matches!(self.kind, ExpressionKind::Null)
     }
 
     pub fn rank(&self) -> usize {
@@ -262,6 +214,11 @@ impl Designator {
         std::iter::once(&program[self.variable].declared).chain(components)
     }
 
+    pub fn has_vector_subscript(&self) -> bool {
+        let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
+        self.parts.iter().any(|part| matches!(part, Part::Subscripts(subscripts) if subscripts.iter().any(is_vector)))
+    }
+
     /// The declaration of the variable or component that this ends with, if no subscript or other
     /// part follows it. Only such a designator is a pointer or an allocatable.
     pub fn whole<'a>(&self, program: &'a Program) -> Option<&'a Declared> {
@@ -270,14 +227,5 @@ impl Designator {
             Some(Part::Component(ty, index)) => Some(&program[*ty].components[*index].declared),
             Some(_) => None,
         }
-    }
-}
-
-impl Call {
-    pub fn values(&self) -> impl Iterator<Item = &Expression> {
-        self.arguments.iter().filter_map(|argument| match argument {
-            Argument::Value(value) => Some(value),
-            _ => None,
-        })
     }
 }

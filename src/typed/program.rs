@@ -1,6 +1,6 @@
 //! The tables that hold every symbol of a compilation, and the ids that index them.
 
-use super::{DerivedType, Expression, Procedure, SharedStorage, Variable};
+use super::{DerivedType, Expression, Procedure, ProcedureKind, SharedStorage, Variable};
 use crate::source::Name;
 use crate::value::{DerivedId, TargetId, Type};
 use std::ops::{Index, IndexMut};
@@ -57,6 +57,11 @@ table!(shared_storage, SharedId, SharedStorage, add_shared_storage);
 table!(initial_targets, TargetId, Expression, add_initial_target);
 
 impl Program {
+    /// The procedure whose body this one runs: itself, unless it is an ENTRY.
+    pub fn holder(&self, id: ProcedureId) -> ProcedureId {
+        if let ProcedureKind::Entry { within } = self[id].kind { within } else { id }
+    }
+
     /// A type as messages and listings spell it, such as `REAL(8)` or `TYPE(cell)`.
     pub fn type_name(&self, ty: Type) -> String {
         match ty {

@@ -3,8 +3,8 @@
 use super::expression::{expression, item};
 use super::{Tree, binding, group, named, names, unit_tree, words};
 use crate::syntax::ast::{
-    Attribute, BaseType, DataValue, Declaration, Dimension, Entity, Expression, GenericName, GenericSpec, Identifier,
-    Initializer, KindSelector, Length, Specification, SpecificationKind, TypeSpec, UpperBound,
+    Attribute, BaseType, DataValue, Declaration, Dimension, Entity, Expression, GenericSpec, Identifier, Initializer,
+    KindSelector, Length, Specification, SpecificationKind, TypeSpec, UpperBound,
 };
 
 pub fn specification(specification: &Specification) -> Tree {
@@ -72,11 +72,7 @@ pub fn specification(specification: &Specification) -> Tree {
 }
 
 fn generic(spec: &GenericSpec) -> String {
-    match spec.name {
-        GenericName::Name(name) => name.to_string(),
-        GenericName::Operator(operator) => format!("operator({operator})"),
-        GenericName::Assignment => "assignment(=)".to_owned(),
-    }
+    spec.name.to_string()
 }
 
 fn declaration(declaration: &Declaration) -> Tree {

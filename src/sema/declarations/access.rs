@@ -1,6 +1,6 @@
 //! PUBLIC and PRIVATE: what a module makes available to USE.
 
-use super::{SpecificationPart, spell};
+use super::SpecificationPart;
 use crate::sema::prelude::*;
 use crate::sema::scope::Names;
 
@@ -53,7 +53,7 @@ impl Analysis<'_> {
                 GenericName::Name(name) if self.find(name).is_some() => {}
                 GenericName::Name(name) => drop(self.lookup_or_declare(Identifier { name, span })),
                 _ => {
-                    let message = format!("the module has no interface for {}", spell(name));
+                    let message = format!("the module has no interface for {name}");
                     self.tolerate(problem(&UNDECLARED, span, message, "define it, or remove it from this list"));
                 }
             }

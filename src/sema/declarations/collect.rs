@@ -28,6 +28,7 @@ impl<'a> Analysis<'a> {
     pub fn collect(&mut self, specifications: &'a [ast::Specification], more: impl FnOnce(&mut Self)) {
         let first = self.drafts.len();
         let mut part = SpecificationPart { specifications, ..SpecificationPart::default() };
+        self.note_statement_order(specifications);
         self.use_modules(specifications);
         more(self);
         for specification in specifications {
@@ -148,18 +149,13 @@ impl<'a> Analysis<'a> {
     }
 
     fn redeclared(&mut self, name: Identifier, earlier: Symbol) {
-        let declaration = match earlier {
-            Symbol::Variable(id) => self.program[id].span,
-            Symbol::Procedure(id) => self.program[id].span,
-            Symbol::Derived(id) => self.program[id].span,
-            Symbol::Draft(index) => self.drafts[index].name.span,
-            Symbol::Error => return,
-            _ => Span::NOWHERE,
-        };
+        if earlier == Symbol::Error {
+            return;
+        }
         let message = format!("`{}` already has a meaning in this scope", name.name);
         let diagnostic =
             problem(&DECLARED_TWICE, name.span, message, "rename one of the two, or remove this declaration");
-        self.report_declared(diagnostic, name.name, declaration);
+        self.report_declared(diagnostic, name.name, self.declaration_of(earlier));
     }
 
     fn repeated(&mut self, name: Identifier, what: &str) {
@@ -268,7 +264,7 @@ impl<'a> Analysis<'a> {
     fn collect_interface(&mut self, interface: &'a ast::Interface, part: &mut SpecificationPart) {
         for unit in &interface.bodies {
             let Some(name) = unit.name else { continue };
-            let id = self.announce(unit, ProcedureKind::External, Some(self.scope), ScopeKind::InterfaceBody);
+            let id = self.announce_procedure(unit, ProcedureKind::External, Some(self.scope), ScopeKind::InterfaceBody);
             part.interface_bodies.push(id);
             if interface.is_abstract {
                 self.tables.abstract_interfaces.insert(id);

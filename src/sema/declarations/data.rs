@@ -1,7 +1,7 @@
 //! DATA statements: pairs each element of the objects with a value, in time linear in what is written.
 
 use crate::sema::demands::{Site, not_constant};
-use crate::sema::expressions::{is_error, trip_count};
+use crate::sema::expressions::trip_count;
 use crate::sema::prelude::*;
 
 /// A run of at least this many equal values stays one broadcast value.
@@ -88,7 +88,7 @@ impl Analysis<'_> {
         if is_computed && self.rules().initialization(&value).is_ok() {
             self.extension(value.span, "an expression as a value in DATA");
         }
-        count.filter(|_| !is_error(&value)).map(|count| (count, value))
+        count.filter(|_| !value.is_error()).map(|count| (count, value))
     }
 
     fn data_objects(&mut self, objects: &[ast::Item], indices: &mut Vec<VariableId>) -> Option<Vec<Item>> {

@@ -1,7 +1,7 @@
 //! Derived-type definitions.
 
 use super::procedures::procedure_variable;
-use super::types::{Limits, dimensions_of};
+use super::types::{Allowance, dimensions_of};
 use super::{Flag, Flags};
 use crate::sema::demands::Site;
 use crate::sema::prelude::*;
@@ -117,7 +117,7 @@ impl<'a> Analysis<'a> {
     ) -> Option<Declared> {
         let (name, type_spec) = (entity.name, &declaration.type_spec);
         let (pointer, allocatable) = (flags.has(Flag::Pointer), flags.has(Flag::Allocatable));
-        let limits = Limits {
+        let allowance = Allowance {
             name: name.name,
             fixed: Some("is a component"),
             indirect: pointer || allocatable,
@@ -138,7 +138,7 @@ impl<'a> Analysis<'a> {
                 None => {
                     let result = result.as_deref().map(|result| {
                         let ty = self.specified_type(result, Some(name.name));
-                        self.declared_scalar(ty, result, None, limits)
+                        self.declared_scalar(ty, result, None, allowance)
                     });
                     Some(self.implicit_interface(name, result))
                 }
@@ -154,16 +154,14 @@ impl<'a> Analysis<'a> {
                 "remove one of the attributes",
             );
         }
-        if allocatable {
-            self.after_fortran_95(name.span, "an ALLOCATABLE component");
-        }
+
         let ty = match self.announced_type(type_spec, Some(name.name)) {
-            Type::Derived(inner) if !limits.indirect => Type::Derived(self.complete_type(inner)),
+            Type::Derived(inner) if !allowance.indirect => Type::Derived(self.complete_type(inner)),
             ty => ty,
         };
         // A type has no alignment until it is laid out, so one without is still being defined.
         if let Type::Derived(inner) = ty
-            && !limits.indirect
+            && !allowance.indirect
             && self.program[inner].alignment == 0
         {
             let message = format!("the type `{}` would contain itself", self.program[inner].name);
@@ -174,15 +172,15 @@ impl<'a> Analysis<'a> {
                 "make the component a POINTER or ALLOCATABLE",
             );
         }
-        if !limits.indirect {
+        if !allowance.indirect {
             self.check_type_defined_before(ty, type_spec.span);
         }
         if flags.has(Flag::Contiguous) && (!pointer || dimensions_of(declaration, entity).is_empty()) {
             let message = format!("`{}` is CONTIGUOUS, but it is not an array pointer", name.name);
             return self.refuse(&CONFLICTING_ATTRIBUTES, name.span, message, "remove the attribute");
         }
-        let scalar = self.declared_scalar(ty, type_spec, entity.length.as_ref(), limits);
-        let bounds = self.bounds(dimensions_of(declaration, entity), limits)?;
+        let scalar = self.declared_scalar(ty, type_spec, entity.length.as_ref(), allowance);
+        let bounds = self.bounds(dimensions_of(declaration, entity), allowance)?;
         let contiguous = flags.has(Flag::Contiguous) || allocatable || matches!(bounds, Bounds::Explicit(_));
         Some(Declared { bounds, pointer, allocatable, contiguous, ..scalar })
             .filter(|declared| self.fits(declared, name))

@@ -1,8 +1,8 @@
 //! Turns a draft into a variable or a named constant.
 
-use super::types::{Limits, integer};
+use super::types::{Allowance, integer};
 use super::{Draft, Flag, Initial, Milestones};
-use crate::sema::demands::Site;
+use crate::sema::demands::{Site, Wanted};
 use crate::sema::prelude::*;
 
 impl<'a> Analysis<'a> {
@@ -39,7 +39,7 @@ impl<'a> Analysis<'a> {
         self.publish(index, Symbol::Variable(id))
     }
 
-    pub(super) fn limits(&self, draft: &Draft) -> Limits {
+    pub(super) fn allowance(&self, draft: &Draft) -> Allowance {
         let flags = draft.flags;
         let causes = [
             (flags.has(Flag::Parameter), "is a named constant"),
@@ -50,7 +50,7 @@ impl<'a> Analysis<'a> {
             (matches!(self.here().kind, ScopeKind::Module | ScopeKind::Prompt), "belongs to a module"),
             (self.here().kind == ScopeKind::Program, "belongs to a main program or BLOCK DATA"),
         ];
-        Limits {
+        Allowance {
             name: draft.name.name,
             fixed: causes.into_iter().find_map(|(applies, cause)| applies.then_some(cause)),
             indirect: flags.any(&[Flag::Pointer, Flag::Allocatable]),
@@ -60,11 +60,11 @@ impl<'a> Analysis<'a> {
     }
 
     pub(super) fn declared_type(&mut self, draft: &Draft, type_spec: Option<&ast::TypeSpec>) -> Declared {
-        let limits = self.limits(draft);
-        let Some(type_spec) = type_spec else { return self.implicit_scalar(draft.name, limits) };
+        let allowance = self.allowance(draft);
+        let Some(type_spec) = type_spec else { return self.implicit_scalar(draft.name, allowance) };
         let ty = self.specified_type(type_spec, Some(draft.name.name));
         self.check_type_defined_before(ty, type_spec.span);
-        self.declared_scalar(ty, type_spec, draft.length, limits)
+        self.declared_scalar(ty, type_spec, draft.length, allowance)
     }
 
     fn declared_data(&mut self, draft: &Draft, dimensions: &[ast::Dimension]) -> Declared {
@@ -72,7 +72,7 @@ impl<'a> Analysis<'a> {
         self.own_types
             .known
             .push((draft.name.span, Declared { bounds: Bounds::Deferred(dimensions.len()), ..declared.clone() }));
-        let bounds = self.bounds(dimensions, self.limits(draft));
+        let bounds = self.bounds(dimensions, self.allowance(draft));
         self.own_types.known.pop();
         let Some(bounds) = bounds else { return Declared::scalar(Type::Error) };
         declared.pointer = draft.flags.has(Flag::Pointer);
@@ -144,7 +144,7 @@ impl<'a> Analysis<'a> {
     pub fn binding_label(&mut self, binding: &ast::Binding, name: Name) -> Option<String> {
         let Some(written) = &binding.name else { return Some(name.to_string()) };
         let site = Site::of("binding label", name);
-        let value = self.scalar(written, crate::sema::demands::Wanted::Character, site);
+        let value = self.scalar(written, Wanted::Character, site);
         let label = String::from_utf8_lossy(&self.constant(value, site)?.to_bytes()).trim_matches(' ').to_owned();
         let is_word = |letter: char| letter.is_ascii_alphanumeric() || letter == '_' || letter == '$';
         if !label.chars().all(is_word) || label.starts_with(|letter: char| letter.is_ascii_digit()) {
@@ -208,7 +208,7 @@ impl<'a> Analysis<'a> {
         if implied {
             let mut dimensions = Vec::new();
             for (dimension, &extent) in draft.dimensions.iter().zip(value.shape()) {
-                let lower = self.lower_bound(dimension, self.limits(draft))?;
+                let lower = self.lower_bound(dimension, self.allowance(draft))?;
                 let upper = lower.as_integer()?.saturating_add(i128::from(extent) - 1);
                 dimensions.push(Dimension { lower, upper: Some(integer(upper, span)) });
             }

@@ -1,6 +1,6 @@
 //! Generic interface blocks: gathers their specifics, and checks that a reference can tell them apart.
 
-use super::spell;
+use crate::sema::expressions::{binary_operation, is_assignable, unary_operation};
 use crate::sema::prelude::*;
 use ast::Operator;
 
@@ -9,7 +9,7 @@ impl Analysis<'_> {
         let mut listed = FxHashSet::default();
         for (generic, ast::Specific { name, .. }) in specifics {
             if !listed.insert((generic.name, name.name)) {
-                let message = format!("`{}` is already a specific of {}", name.name, spell(generic.name));
+                let message = format!("`{}` is already a specific of {}", name.name, generic.name);
                 self.tolerate(problem(&DECLARED_TWICE, name.span, message, "list it once"));
             }
             let symbol = self.find(name.name).unwrap_or_else(|| {
@@ -68,7 +68,7 @@ impl Analysis<'_> {
                 self.tolerate(problem(&UNFIT_SPECIFIC, name.span, message, "list it with PROCEDURE alone"));
             }
             if let Some(fault) = self.unfit_specific(generic.name, id) {
-                let message = format!("`{}` cannot define {}: {fault}", name.name, spell(generic.name));
+                let message = format!("`{}` cannot define {}: {fault}", name.name, generic.name);
                 let diagnostic = problem(
                     &UNFIT_SPECIFIC,
                     name.span,
@@ -91,7 +91,7 @@ impl Analysis<'_> {
     /// A reference that is ambiguous says more, so this comes after the statements.
     pub fn check_merged_generics(&mut self, last_use: Span) {
         let mut generics: Vec<_> = self.here().names.generics.iter().map(|(name, all)| (*name, all.clone())).collect();
-        generics.sort_by_key(|(name, _)| spell(*name));
+        generics.sort_by_key(|(name, _)| name.to_string());
         for (generic, all) in generics {
             let from_module = |symbol: &Symbol| match *symbol {
                 Symbol::Procedure(id) if let ProcedureKind::Module(module) = self.program[id].kind => {
@@ -121,7 +121,7 @@ impl Analysis<'_> {
         } else {
             return;
         };
-        let message = format!("{} {fault}: `{}` and `{}`", spell(generic), two.name, one.name);
+        let message = format!("{generic} {fault}: `{}` and `{}`", two.name, one.name);
         self.report(
             problem(code, span, message, help)
                 .label(two.span, "one is declared here")
@@ -164,16 +164,14 @@ impl Analysis<'_> {
             return Some("its result has an assumed length");
         }
         let intrinsic = match (generic, operands.as_slice()) {
-            (GenericName::Operator(operator), [only]) => {
-                crate::sema::expressions::unary_operation(operator, only.ty).is_some()
-            }
+            (GenericName::Operator(operator), [only]) => unary_operation(operator, only.ty).is_some(),
             (GenericName::Operator(operator), [left, right]) => {
                 let conform = left.rank() == right.rank() || left.rank() == 0 || right.rank() == 0;
-                conform && crate::sema::expressions::binary_operation(operator, left.ty, right.ty).is_some()
+                conform && binary_operation(operator, left.ty, right.ty).is_some()
             }
             (_, [left, right]) => {
                 left.ty.kind().is_some()
-                    && crate::sema::expressions::is_assignable(right.ty, left.ty)
+                    && is_assignable(right.ty, left.ty)
                     && (right.rank() == 0 || left.rank() == right.rank())
             }
             _ => false,

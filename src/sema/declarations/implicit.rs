@@ -1,6 +1,6 @@
 //! IMPLICIT statements, and the types of names that nothing declares.
 
-use super::types::Limits;
+use super::types::Allowance;
 use crate::sema::prelude::*;
 use std::rc::Rc;
 
@@ -43,7 +43,7 @@ impl Analysis<'_> {
     pub fn implicit_type(&mut self, name: Identifier) -> Declared {
         self.implicit_scalar(
             name,
-            Limits { name: name.name, fixed: None, indirect: false, dummy: false, may_assume_length: false },
+            Allowance { name: name.name, fixed: None, indirect: false, dummy: false, may_assume_length: false },
         )
     }
 
@@ -67,7 +67,7 @@ impl Analysis<'_> {
         !matches!(self.implicit_rule(name), Some(None))
     }
 
-    pub fn implicit_scalar(&mut self, name: Identifier, limits: Limits) -> Declared {
+    pub fn implicit_scalar(&mut self, name: Identifier, allowance: Allowance) -> Declared {
         let letter = name.name.bytes().next().unwrap_or(b'a');
         match self.implicit_rule(name.name) {
             Some(Some((_, type_spec))) if self.implicit_rules.iter().any(|rule| Rc::ptr_eq(rule, &type_spec)) => {
@@ -78,11 +78,11 @@ impl Analysis<'_> {
             Some(Some((scope, type_spec))) => self.within(scope, |this| {
                 this.implicit_rules.push(Rc::clone(&type_spec));
                 let ty = this.specified_type(&type_spec, Some(name.name));
-                let declared = this.declared_scalar(ty, &type_spec, None, limits);
+                let declared = this.declared_scalar(ty, &type_spec, None, allowance);
                 this.implicit_rules.pop();
                 declared
             }),
-            _ if self.here().incomplete && !limits.dummy => Declared::scalar(Type::Error),
+            _ if self.here().incomplete && !allowance.dummy => Declared::scalar(Type::Error),
             None => Declared::scalar(if (b'i'..=b'n').contains(&letter) { Type::INTEGER } else { Type::REAL }),
             Some(None) => {
                 let help = match self.similar_name(name.name) {

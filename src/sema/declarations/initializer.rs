@@ -1,7 +1,7 @@
 //! Initializers of variables, named constants and components.
 
 use super::Initial;
-use crate::sema::demands::{Site, folded, not_constant};
+use crate::sema::demands::{Site, not_constant};
 use crate::sema::prelude::*;
 
 impl Analysis<'_> {
@@ -104,7 +104,7 @@ impl Analysis<'_> {
         }
         target.for_each_operand_mut(&mut |subscript| {
             if let Some(value) = self.evaluate(subscript, &[]) {
-                *subscript = folded(value, subscript.clone());
+                *subscript = subscript.clone().folded_to(value);
             }
         });
         Constant::scalar(ty, Scalar::Target(self.program.add_initial_target(target)))

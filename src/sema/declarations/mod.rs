@@ -34,7 +34,6 @@ pub(super) use own_type::OwnTypes;
 use smallvec::SmallVec;
 use std::ops::Range;
 pub(super) use types::integer;
-pub(super) use uses::spell;
 
 /// Everything that the statements of one scope say about a name.
 #[derive(Clone)]
@@ -194,7 +193,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// Whether this is a variable in the standard's sense: neither a constant nor a procedure.
-    pub fn sort_is_data(&self, id: VariableId) -> bool {
+    pub fn is_variable(&self, id: VariableId) -> bool {
         !matches!(self.program[id].role, Role::Constant(_)) && self.program[id].declared.ty != Type::Procedure
     }
 }

@@ -18,7 +18,7 @@ impl Analysis<'_> {
         let Some(Symbol::Namelist(index)) = self.find(group.name) else { return };
         for &object in objects {
             match self.lookup_or_declare(object) {
-                Symbol::Variable(id) if self.sort_is_data(id) => {
+                Symbol::Variable(id) if self.is_variable(id) => {
                     let value = self.whole_variable(id, object.span);
                     let value = self.require_value(value);
                     self.check_transferable(&value);

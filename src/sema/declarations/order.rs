@@ -29,19 +29,31 @@ impl Milestones {
 impl Analysis<'_> {
     /// Whether `used` stands before `given` in the specification part that is being analysed.
     fn is_too_early(&self, used: Span, given: Span, scope: ScopeId) -> bool {
-        if used.start >= given.start {
+        if used.start >= given.start && self.tables[scope].statements_by_offset.is_empty() {
             return false;
         }
         let current = self.enclosing().find(|&scope| self.tables[scope].kind != ScopeKind::Construct);
         let Some(part) = self.parts.get(&scope).filter(|part| !part.order_is_free && current == Some(scope)) else {
             return false;
         };
-        // Offsets alone do not give the order, since an included file has offsets of its own.
-        let statement = |inner: Span| {
-            let starts = part.specifications.iter().map(|statement| statement.span.start).enumerate();
-            starts.filter(|&(_, start)| start <= inner.start).max_by_key(|&(_, start)| start).map(|(index, _)| index)
+        let (statements, by_offset) = (part.specifications, &self.tables[scope].statements_by_offset);
+        let position = |inner: Span| {
+            let is_before = |statement: &ast::Specification| statement.span.start <= inner.start;
+            match by_offset[..] {
+                [] => statements.partition_point(is_before).checked_sub(1),
+                _ => by_offset[..by_offset.partition_point(|&index| is_before(&statements[index]))].last().copied(),
+            }
         };
-        statement(used).zip(statement(given)).is_some_and(|(used, given)| used <= given)
+        position(used).zip(position(given)).is_some_and(|(own, other)| (own, used.start) < (other, given.start))
+    }
+
+    /// Offsets alone give the order unless a file is included, which has offsets of its own.
+    pub(super) fn note_statement_order(&mut self, statements: &[ast::Specification]) {
+        if !statements.is_sorted_by_key(|statement| statement.span.start) {
+            let by_offset = &mut self.here_mut().statements_by_offset;
+            by_offset.extend(0..statements.len());
+            by_offset.sort_by_key(|&index| statements[index].span.start);
+        }
     }
 
     fn report_too_early(&mut self, name: Name, used: Span, given: Span, event: &str) {

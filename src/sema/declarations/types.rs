@@ -9,7 +9,7 @@ const MOST_DIMENSIONS: usize = 15;
 
 /// What the declaration of an entity allows of its bounds and length.
 #[derive(Clone, Copy)]
-pub(in crate::sema) struct Limits {
+pub(in crate::sema) struct Allowance {
     pub name: Name,
     /// Why they must be constant, if they must, as in "is in COMMON".
     pub fixed: Option<&'static str>,
@@ -122,11 +122,11 @@ impl Analysis<'_> {
         ty: Type,
         type_spec: &ast::TypeSpec,
         length: Option<&ast::Length>,
-        limits: Limits,
+        allowance: Allowance,
     ) -> Declared {
         if ty != Type::Character {
             if length.is_some() && ty != Type::Error {
-                let message = format!("`{}` has a length, but it is not a CHARACTER", limits.name);
+                let message = format!("`{}` has a length, but it is not a CHARACTER", allowance.name);
                 self.error(&BOUNDS_OR_LENGTH, type_spec.span, message, "give the kind in the type-spec instead");
             }
             return Declared::scalar(ty);
@@ -134,27 +134,29 @@ impl Analysis<'_> {
         let length = match length.or(type_spec.length.as_ref()) {
             None => Some(Length::Explicit(Box::new(integer(1, type_spec.span)))),
             Some(ast::Length::Explicit(length)) => self
-                .specification_value(length, Site::of("length", limits.name), limits.fixed)
+                .specification_value(length, Site::of("length", allowance.name), allowance.fixed)
                 .map(|length| Length::Explicit(Box::new(length))),
-            Some(ast::Length::Assumed) if limits.may_assume_length => Some(Length::Assumed),
-            Some(ast::Length::Deferred) if limits.indirect => Some(Length::Deferred),
+            Some(ast::Length::Assumed) if allowance.may_assume_length => Some(Length::Assumed),
+            Some(ast::Length::Deferred) if allowance.indirect => Some(Length::Deferred),
             Some(ast::Length::Assumed) => {
-                let message =
-                    format!("`{}` cannot assume its length, as it is no dummy, result or named constant", limits.name);
+                let message = format!(
+                    "`{}` cannot assume its length, as it is no dummy, result or named constant",
+                    allowance.name
+                );
                 self.refuse(&BOUNDS_OR_LENGTH, type_spec.span, message, "state the length")
             }
             Some(ast::Length::Deferred) => {
                 let message =
-                    format!("`{}` has a deferred length, but is neither ALLOCATABLE nor a POINTER", limits.name);
+                    format!("`{}` has a deferred length, but is neither ALLOCATABLE nor a POINTER", allowance.name);
                 self.refuse(&BOUNDS_OR_LENGTH, type_spec.span, message, "add ALLOCATABLE, or state the length")
             }
         };
         length.map_or(Declared::scalar(Type::Error), |length| Declared { length, ..Declared::scalar(ty) })
     }
 
-    pub(super) fn bounds(&mut self, dimensions: &[ast::Dimension], limits: Limits) -> Option<Bounds> {
+    pub(super) fn bounds(&mut self, dimensions: &[ast::Dimension], allowance: Allowance) -> Option<Bounds> {
         let (Some(first), Some(last)) = (dimensions.first(), dimensions.last()) else { return Some(Bounds::Scalar) };
-        let (name, span) = (limits.name, first.span.to(last.span));
+        let (name, span) = (allowance.name, first.span.to(last.span));
         if dimensions.len() > MOST_DIMENSIONS {
             return self.refuse(
                 &BOUNDS_OR_LENGTH,
@@ -167,20 +169,20 @@ impl Analysis<'_> {
             self.after_fortran_95(span, "an array of more than 7 dimensions");
         }
         let open = dimensions.iter().all(|dimension| matches!(dimension.upper, ast::UpperBound::Colon));
-        if limits.indirect {
+        if allowance.indirect {
             if open && dimensions.iter().all(|dimension| dimension.lower.is_none()) {
                 return Some(Bounds::Deferred(dimensions.len()));
             }
             let message = format!("`{name}` is ALLOCATABLE or a POINTER, so its bounds must be deferred");
             return self.refuse(&BOUNDS_OR_LENGTH, span, message, "write `:` for each dimension");
         }
-        if open && limits.dummy {
-            let lower: Vec<_> = dimensions.iter().map(|dimension| self.lower_bound(dimension, limits)).collect();
+        if open && allowance.dummy {
+            let lower: Vec<_> = dimensions.iter().map(|dimension| self.lower_bound(dimension, allowance)).collect();
             return Some(Bounds::Assumed(lower.into_iter().collect::<Option<_>>()?));
         }
         let explicit: Vec<_> = dimensions
             .iter()
-            .map(|dimension| self.explicit_dimension(dimension, std::ptr::eq(dimension, last), span, limits))
+            .map(|dimension| self.explicit_dimension(dimension, std::ptr::eq(dimension, last), span, allowance))
             .collect();
         Some(Bounds::Explicit(explicit.into_iter().collect::<Option<_>>()?))
     }
@@ -190,14 +192,14 @@ impl Analysis<'_> {
         dimension: &ast::Dimension,
         is_last: bool,
         all: Span,
-        limits: Limits,
+        allowance: Allowance,
     ) -> Option<Dimension> {
-        let (name, lower) = (limits.name, self.lower_bound(dimension, limits));
+        let (name, lower) = (allowance.name, self.lower_bound(dimension, allowance));
         let upper = match &dimension.upper {
             ast::UpperBound::Explicit(upper) => {
-                Some(self.specification_value(upper, Site::of("upper bound", name), limits.fixed)?)
+                Some(self.specification_value(upper, Site::of("upper bound", name), allowance.fixed)?)
             }
-            ast::UpperBound::Star if is_last && limits.dummy => None,
+            ast::UpperBound::Star if is_last && allowance.dummy => None,
             ast::UpperBound::Star => {
                 let message = format!("`{name}` has `*` as a bound, which only the last dimension of a dummy may have");
                 return self.refuse(&BOUNDS_OR_LENGTH, all, message, "state the bound");
@@ -212,9 +214,9 @@ impl Analysis<'_> {
         Some(Dimension { lower: lower?, upper })
     }
 
-    pub(super) fn lower_bound(&mut self, dimension: &ast::Dimension, limits: Limits) -> Option<Expression> {
+    pub(super) fn lower_bound(&mut self, dimension: &ast::Dimension, allowance: Allowance) -> Option<Expression> {
         match &dimension.lower {
-            Some(lower) => self.specification_value(lower, Site::of("lower bound", limits.name), limits.fixed),
+            Some(lower) => self.specification_value(lower, Site::of("lower bound", allowance.name), allowance.fixed),
             None => Some(integer(1, dimension.span)),
         }
     }

@@ -3,15 +3,6 @@
 use crate::sema::prelude::*;
 use crate::sema::scope::Names;
 
-/// How a generic name is written in source and in messages.
-pub(in crate::sema) fn spell(name: GenericName) -> String {
-    match name {
-        GenericName::Name(name) => name.to_string(),
-        GenericName::Operator(operator) => format!("operator({operator})"),
-        GenericName::Assignment => "assignment(=)".to_owned(),
-    }
-}
-
 impl Names {
     /// Copies whatever one name of a module stands for. False if the module has no such name.
     fn take(&mut self, from: &Names, remote: GenericName, local: GenericName, program: &Program) -> bool {
@@ -77,7 +68,7 @@ impl Analysis<'_> {
         self.here_mut().names = names;
         self.here_mut().incomplete |= incomplete && !statement.only;
         for (local, remote) in listed {
-            let name = spell(remote.name);
+            let name = remote.name.to_string();
             if !written && super::intrinsic_modules::COARRAY_NAMES.contains(&name.as_str()) {
                 self.unsupported(remote.span, "coarrays");
             } else if !incomplete {

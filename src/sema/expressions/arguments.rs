@@ -1,6 +1,5 @@
 //! Associates actual arguments with dummies.
 
-use super::is_error;
 use super::reference::Callee;
 use crate::sema::prelude::*;
 
@@ -118,7 +117,7 @@ impl Analysis<'_> {
     ) -> Option<(Call, Shape)> {
         let Callee { procedure, through } = callee;
         let Procedure { name, span: declaration, pure, elemental, explicit_interface, .. } = self.program[procedure];
-        if given.iter().any(|given| given.value().is_some_and(is_error)) {
+        if given.iter().any(|given| given.value().is_some_and(Expression::is_error)) {
             return None;
         }
         if !pure {

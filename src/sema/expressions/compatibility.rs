@@ -1,6 +1,5 @@
 //! Whether an actual argument suits its dummy, and a procedure an interface.
 
-use super::has_vector_subscript;
 use crate::sema::prelude::*;
 
 impl Analysis<'_> {
@@ -68,7 +67,7 @@ impl Analysis<'_> {
             }
             () if dummy.intent.is_some_and(|intent| intent != Intent::In)
                 && !self.program[procedure].elemental
-                && value.as_designator().is_some_and(has_vector_subscript) =>
+                && value.as_designator().is_some_and(Designator::has_vector_subscript) =>
             {
                 (
                     "is defined by the call, so it cannot have a vector subscript",

@@ -1,16 +1,10 @@
 //! Implicit conversions, and the types that context gives to BOZ and Hollerith constants.
 
-use super::wrap;
 use crate::sema::prelude::*;
 
 /// Whether intrinsic assignment is defined for these types.
 pub(in crate::sema) fn is_assignable(from: Type, to: Type) -> bool {
     from == to || from.is_numeric() && to.is_numeric() || matches!((from, to), (Type::Logical(_), Type::Logical(_)))
-}
-
-pub(in crate::sema) fn converted(value: Expression, ty: Type) -> Expression {
-    let span = value.span;
-    Expression { ty, ..wrap(value, span, ExpressionKind::Convert) }
 }
 
 impl Analysis<'_> {
@@ -26,7 +20,7 @@ impl Analysis<'_> {
                 ),
                 _ => Expression::error(value.span),
             },
-            _ => converted(value, to),
+            _ => value.converted(to),
         }
     }
 
@@ -68,7 +62,8 @@ impl Analysis<'_> {
             return value;
         }
         self.check_truncation(&value, length);
-        Expression { length, ..converted(value, Type::Character) }
+        let span = value.span;
+        Expression { length, ..value.wrapped(span, ExpressionKind::Convert) }
     }
 
     /// The bytes of a literal text, padded with blanks, as a value of another intrinsic type.

@@ -3,17 +3,13 @@
 use crate::sema::demands::Wanted;
 
 use crate::sema::prelude::*;
+use crate::typed::linear::Linear;
 use ast::ArgumentValue;
 use smallvec::SmallVec;
 
 /// How many values a triplet or a DO loop takes. `None` for a zero step, or if they cannot be counted.
 pub(in crate::sema) fn trip_count(start: i128, end: i128, step: i128) -> Option<u64> {
     u64::try_from(end.checked_sub(start)?.checked_add(step)?.checked_div(step)?.max(0)).ok()
-}
-
-pub(in crate::sema) fn has_vector_subscript(designator: &Designator) -> bool {
-    let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
-    designator.parts.iter().any(|part| matches!(part, Part::Subscripts(subscripts) if subscripts.iter().any(is_vector)))
 }
 
 /// The bounds of one dimension, where they are constant.
@@ -35,6 +31,14 @@ fn ranges(declared: &Declared) -> SmallVec<[Range; 2]> {
         Bounds::Explicit(dimensions) => dimensions.iter().map(explicit).collect(),
         _ => std::iter::repeat_n(Range::default(), declared.rank()).collect(),
     }
+}
+
+/// `end - start`, if it is the same whatever the variables in them are, as for `i - 1` and `i + 1`.
+fn distance(start: &Expression, end: &Expression) -> Option<i128> {
+    if start.value().is_some() || end.value().is_some() {
+        return None;
+    }
+    Linear::of(end).minus(&Linear::of(start))
 }
 
 pub(super) fn extended(mut base: Expression, part: Part, span: Span) -> Expression {
@@ -169,7 +173,10 @@ impl Analysis<'_> {
                     extents.push(*extent);
                     return Some(Subscript::Vector(value));
                 }
-                if checked && let Some(number) = value.as_integer() {
+                if checked
+                    && range.upper.is_some()
+                    && let Some(number) = self.known_integer(&value)
+                {
                     self.check_within(number, range, value.span);
                 }
                 Some(Subscript::Element(value))
@@ -198,7 +205,10 @@ impl Analysis<'_> {
                         "use a stride other than zero",
                     );
                 }
-                let count = first.zip(last).zip(step).and_then(|((first, last), step)| trip_count(first, last, step));
+                let count = step.and_then(|step| match first.zip(last) {
+                    Some((first, last)) => trip_count(first, last, step),
+                    None => trip_count(0, distance(start.as_deref()?, end.as_deref()?)?, step),
+                });
                 if let (true, Some(first), Some(step), Some(count @ 1..)) = (checked, first, step, count) {
                     self.check_within(first, range, argument.span);
                     self.check_within(first + i128::from(count - 1) * step, range, argument.span);
@@ -268,12 +278,9 @@ impl Analysis<'_> {
             limit.as_ref().map_or(default, |limit| self.known_integer(limit))
         };
         let (first, last) = (known(&start, Some(1)), known(&end, whole));
-        let plain = |limit: &Option<Box<Expression>>| {
-            limit.as_ref()?.as_designator().filter(|limit| limit.parts.is_empty()).map(|limit| limit.variable)
-        };
         let length = match first.zip(last) {
             Some((first, last)) => trip_count(first, last, 1),
-            None => (plain(&start).is_some() && plain(&start) == plain(&end)).then_some(1),
+            None => start.as_ref().zip(end.as_ref()).and_then(|(start, end)| trip_count(0, distance(start, end)?, 1)),
         };
         if length > Some(0)
             && base.as_designator().is_some_and(|designator| self.program[designator.variable].role == Role::Local)

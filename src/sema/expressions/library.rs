@@ -29,7 +29,11 @@ impl Analysis<'_> {
             None => None,
             Some(_) => return None,
         };
-        if self.is_strict() || meaning(&name.name).is_some() || !is_gnu_name(&name.name) || self.tables.unit_names.contains(&name.name) {
+        if self.is_strict()
+            || meaning(&name.name).is_some()
+            || !is_gnu_name(&name.name)
+            || self.tables.unit_names.contains(&name.name)
+        {
             return None;
         }
         let Some(routine) = routine(&name.name, is_function).filter(|routine| suits(routine, given)) else {

@@ -1,13 +1,13 @@
 //! Literal constants.
 
-use crate::sema::demands::not_constant;
+use crate::sema::demands::{Wanted, not_constant};
 use crate::sema::prelude::*;
 use crate::value::Kind;
 
 impl Analysis<'_> {
     fn literal_type(&mut self, family: fn(Kind) -> Type, default: Kind, kind: Option<&ast::Expression>) -> Type {
         let Some(kind) = kind else { return family(default) };
-        let value = self.scalar(kind, crate::sema::demands::Wanted::Integer, "kind");
+        let value = self.scalar(kind, Wanted::Integer, "kind");
         let number = self.folded_constant(value, "kind".into()).and_then(|value| value.as_integer());
         number.map_or(Type::Error, |number| self.with_kind(family, number, kind.span))
     }
@@ -102,7 +102,7 @@ impl Analysis<'_> {
 
     fn complex_part(&mut self, written: &ast::Expression) -> Option<Expression> {
         use ast::ExpressionKind::{Integer, Name, Real, Unary};
-        let part = self.scalar(written, crate::sema::demands::Wanted::IntegerOrReal, "part of a complex literal");
+        let part = self.scalar(written, Wanted::IntegerOrReal, "part of a complex literal");
         if let Err(reason) = self.rules().constant(&part) {
             self.report(
                 not_constant("each part of a complex literal", &reason).help("use `cmplx(real, imaginary, kind)`"),

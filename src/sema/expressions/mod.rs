@@ -18,9 +18,9 @@ mod structure;
 
 use super::prelude::*;
 pub(super) use arguments::Given;
-pub(super) use conversion::{converted, is_assignable};
-pub(super) use designator::{has_vector_subscript, trip_count};
-pub(super) use operator::{binary_operation, unary_operation};
+pub(super) use conversion::is_assignable;
+pub(super) use designator::trip_count;
+pub(super) use operator::{binary_operation, common_type, unary_operation};
 
 impl Analysis<'_> {
     /// Anything that may be written as an expression. Most contexts want [`Self::operand`].
@@ -43,7 +43,7 @@ impl Analysis<'_> {
             Written::Component(base, name) => self.component(base, *name, None, span),
             Written::Parentheses(inner) => {
                 let inner = self.operand(inner);
-                if inner.ty == Type::Error { inner } else { wrap(inner, span, ExpressionKind::Parentheses) }
+                if inner.ty == Type::Error { inner } else { inner.wrapped(span, ExpressionKind::Parentheses) }
             }
             Written::ArrayConstructor(type_spec, items) => self.array_constructor(type_spec.as_deref(), items, span),
             Written::Unary(operator, at, operand) => self.unary(*operator, *at, operand, span),
@@ -127,20 +127,4 @@ impl Analysis<'_> {
             _ => self.whole(value),
         }
     }
-}
-
-/// A node with the type, length and shape of its one operand.
-fn wrap(operand: Expression, span: Span, kind: impl FnOnce(Box<Expression>) -> ExpressionKind) -> Expression {
-    Expression {
-        ty: operand.ty,
-        length: operand.length,
-        shape: operand.shape.clone(),
-        kind: kind(Box::new(operand)),
-        span,
-    }
-}
-
-/// Whether this stands for something already reported. NULL() without a mold has no type either.
-pub(super) fn is_error(value: &Expression) -> bool {
-    value.ty == Type::Error && !matches!(value.kind, ExpressionKind::Null)
 }

@@ -1,6 +1,6 @@
 //! Unary and binary operations. The type rules of every intrinsic operator are in the first two functions.
 
-use super::{Given, wrap};
+use super::Given;
 use crate::sema::intrinsics::Actual;
 use crate::sema::prelude::*;
 use crate::value::{Binary, Relation, Unary};
@@ -44,7 +44,7 @@ pub(in crate::sema) fn binary_operation(operator: Operator, left: Type, right: T
 }
 
 /// The higher of two types, with the more precise kind.
-fn common_type(left: Type, right: Type) -> Option<Type> {
+pub(in crate::sema) fn common_type(left: Type, right: Type) -> Option<Type> {
     use Type::*;
     Some(match (left, right) {
         (Integer(left), Integer(right)) => Integer(left.max(right)),
@@ -70,7 +70,7 @@ impl Analysis<'_> {
         let operand = self.operand(written);
         let operand = self.typed(operand);
         match unary_operation(operator, operand.ty) {
-            Some(operation) => wrap(operand, span, |operand| ExpressionKind::Unary(operation, operand)),
+            Some(operation) => operand.wrapped(span, |operand| ExpressionKind::Unary(operation, operand)),
             None => self.defined_operation(operator, at, vec![operand], span),
         }
     }

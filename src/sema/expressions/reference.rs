@@ -1,6 +1,6 @@
 //! Decides what `name(arguments)` and `CALL name` refer to, and builds the call.
 
-use super::{Given, is_error};
+use super::Given;
 
 use crate::sema::intrinsics;
 use crate::sema::prelude::*;
@@ -88,7 +88,7 @@ impl Analysis<'_> {
         let is_hidden = !levels.is_empty() && self.find(name.name) == Some(Symbol::Ambiguous);
         let symbol = if is_hidden { None } else { self.lookup(name) };
         if !levels.is_empty() {
-            if given.iter().any(|given| given.value().is_some_and(is_error)) {
+            if given.iter().any(|given| given.value().is_some_and(Expression::is_error)) {
                 return Referent::Error;
             }
             let names = &self.here().names;

@@ -1,6 +1,6 @@
 //! Structure constructors.
 
-use super::{Given, is_error};
+use super::Given;
 use crate::sema::prelude::*;
 
 impl Analysis<'_> {
@@ -56,7 +56,7 @@ impl Analysis<'_> {
         }
         let position = self.component_position(id, name)?;
         match given.into_value() {
-            Some(value) if is_error(&value) => None,
+            Some(value) if value.is_error() => None,
             Some(value) if slots[position].is_none() => {
                 slots[position] = Some(value);
                 Some(())

@@ -4,7 +4,7 @@ use super::{Actual, Checker, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Meaning, Origin, Row, meaning};
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
-use crate::typed::ExpressionKind;
+
 use crate::value::Type;
 use std::collections::BTreeMap;
 
@@ -17,9 +17,7 @@ impl Checker<'_> {
         called: bool,
     ) -> Option<Reference> {
         let mut reference = self.resolve(name, arguments.len(), span, called)?;
-        let is_wrong =
-            |actual: &Actual| actual.value.ty == Type::Error && !matches!(actual.value.kind, ExpressionKind::Null);
-        if arguments.iter().any(is_wrong) {
+        if arguments.iter().any(|actual| actual.value.is_error()) {
             return None;
         }
         let row = reference.row;

@@ -3,7 +3,7 @@
 use super::{Checker, Reference, codes, error};
 use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter, Shaping};
 use crate::source::Standard;
-use crate::typed::{Declared, Expression, ExpressionKind, Part, Role, Subscript};
+use crate::typed::{Declared, Expression, ExpressionKind, Part, Role};
 use crate::value::Type;
 
 impl Checker<'_> {
@@ -96,9 +96,7 @@ impl Checker<'_> {
         let whole = designator.and_then(|designator| designator.whole(self.program));
         let is_pointer = match &argument.kind {
             ExpressionKind::Null => true,
-            ExpressionKind::Call(call) => {
-                self.program[call.procedure].result.is_some_and(|result| self.program[result].declared.pointer)
-            }
+            ExpressionKind::Call(call) => call.returns_pointer(self.program),
             _ => whole.is_some_and(|declared| declared.pointer),
         };
         let is_allocatable = whole.is_some_and(|declared| declared.allocatable);
@@ -109,10 +107,8 @@ impl Checker<'_> {
             (Attribute::Target, _) if is_pointer || argument.ty == Type::Procedure => true,
             (Attribute::Target, Some(designator)) => {
                 let variable = &self.program[designator.variable];
-                let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
-                let gathers = |part: &Part| matches!(part, Part::Subscripts(list) if list.iter().any(is_vector));
                 let behind_pointer = designator.declarations(self.program).any(|declared: &Declared| declared.pointer);
-                (variable.target || behind_pointer) && !designator.parts.iter().any(gathers)
+                (variable.target || behind_pointer) && !designator.has_vector_subscript()
             }
             (Attribute::Optional, Some(designator)) => {
                 let variable = &self.program[designator.variable];

@@ -111,7 +111,7 @@ impl Checker<'_> {
         Some(match (specific.and_then(|specific| specific.result), first_type) {
             (Some(wanted), _) => special::convert_explicitly(result, wanted),
             // A wider B widened A, whose kind the result still has.
-            (None, Some(first_type)) if row.id == Intrinsic::Sign => types::convert(result, first_type),
+            (None, Some(first_type)) if row.id == Intrinsic::Sign => result.converted(first_type),
             _ => result,
         })
     }

@@ -1,6 +1,6 @@
 //! The type, kind and length of a function's result.
 
-use super::{Checker, Reference, codes, error, values};
+use super::{Checker, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Types, Typing};
 use crate::value::{Kind, Scalar, Type};
 
@@ -45,7 +45,7 @@ impl Checker<'_> {
             let diagnostic = error(&codes::KIND_ARGUMENT, argument.span, message, format!("has the value {number}"));
             return self.fail(diagnostic.help(format!("use a kind of {types}: {list}")));
         };
-        reference.replace(slot, |argument| values::folded(argument, value));
+        reference.replace(slot, |argument| argument.folded_to(value));
         Some(with_kind(kind))
     }
 

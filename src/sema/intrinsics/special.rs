@@ -1,8 +1,8 @@
 //! The few rules that belong to one procedure and that no pattern of the table states.
 
-use super::types::{combined, convert};
 use super::{Actual, Checker, Options, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Origin};
+use crate::sema::expressions::common_type;
 use crate::source::{Name, Span, Standard};
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Binary, Constant, Type};
@@ -67,8 +67,8 @@ impl Checker<'_> {
     pub(super) fn logical_operation(&mut self, operator: Binary, mut reference: Reference) -> Option<Expression> {
         self.check_assumed_size(&reference)?;
         let shape = self.elemental_shape(&reference)?;
-        let ty = combined(reference.slot(0)?.ty, reference.slot(1)?.ty)?;
-        let mut operand = |slot: usize| Some(Box::new(convert(reference.slots[slot].take()?, ty)));
+        let ty = common_type(reference.slot(0)?.ty, reference.slot(1)?.ty)?;
+        let mut operand = |slot: usize| Some(Box::new(reference.slots[slot].take()?.converted(ty)));
         let kind = ExpressionKind::Binary(operator, operand(0)?, operand(1)?);
         Some(Expression { kind, ty, length: None, shape, span: reference.span })
     }

@@ -3,8 +3,9 @@
 use super::{Checker, Reference, codes, error};
 use crate::diagnostic::Diagnostic;
 use crate::intrinsic::{Agreement, Intrinsic, Origin, Parameter, Types};
+use crate::sema::expressions::common_type;
 use crate::source::Standard;
-use crate::typed::{Expression, ExpressionKind};
+use crate::typed::Expression;
 use crate::value::{Constant, Scalar, Type};
 
 impl Checker<'_> {
@@ -28,9 +29,9 @@ impl Checker<'_> {
                 }
                 Agreement::Widens(origin) if argument.ty != first.ty => {
                     self.require_origin(origin, argument.span, || format!("mixing kinds in {}", reference.title()))?;
-                    common = combined(common, argument.ty)?;
+                    common = common_type(common, argument.ty)?;
                 }
-                Agreement::Combines => match combined(common, argument.ty) {
+                Agreement::Combines => match common_type(common, argument.ty) {
                     Some(ty) => common = ty,
                     None => return self.fail(disagree("types that an operator can combine")),
                 },
@@ -41,7 +42,7 @@ impl Checker<'_> {
             |parameter: &Parameter| matches!(parameter.agreement, Agreement::Widens(_) | Agreement::Combines);
         if reference.row.parameters.iter().any(converts) {
             let count = if reference.row.is_variadic() { reference.slots.len() } else { 2 };
-            (0..count).for_each(|slot| reference.replace(slot, |argument| convert(argument, common)));
+            (0..count).for_each(|slot| reference.replace(slot, |argument| argument.converted(common)));
         }
         Some(())
     }
@@ -91,8 +92,8 @@ impl Checker<'_> {
         if reference.row.is_variadic() {
             // DMAX1 of default REALs is still DOUBLE PRECISION.
             reference.replace(0, |first| {
-                let ty = combined(first.ty, wanted).unwrap_or(wanted);
-                convert(first, ty)
+                let ty = common_type(first.ty, wanted).unwrap_or(wanted);
+                first.converted(ty)
             });
         }
         Some(())
@@ -171,26 +172,4 @@ impl Checker<'_> {
             (ty, _) => self.program.type_name(ty),
         }
     }
-}
-
-/// The type that an operator would convert both operands to.
-pub fn combined(left: Type, right: Type) -> Option<Type> {
-    use Type::{Character, Complex, Integer, Logical, Real};
-    Some(match (left, right) {
-        (Integer(left), Integer(right)) => Integer(left.max(right)),
-        (Logical(left), Logical(right)) => Logical(left.max(right)),
-        (Real(left), Real(right)) => Real(left.max(right)),
-        (Real(left) | Complex(left), Real(right) | Complex(right)) => Complex(left.max(right)),
-        (Integer(_), other @ (Real(_) | Complex(_))) | (other @ (Real(_) | Complex(_)), Integer(_)) => other,
-        (Character, Character) => Character,
-        _ => return None,
-    })
-}
-
-pub fn convert(expression: Expression, ty: Type) -> Expression {
-    if expression.ty == ty {
-        return expression;
-    }
-    let (shape, span) = (expression.shape.clone(), expression.span);
-    Expression { kind: ExpressionKind::Convert(Box::new(expression)), ty, length: None, shape, span }
 }

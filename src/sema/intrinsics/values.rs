@@ -4,7 +4,7 @@ use super::{Checker, Reference, codes, error};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::fold::{Failure, Folder};
 use crate::intrinsic::{Class, Intrinsic, Values};
-use crate::typed::{Expression, ExpressionKind};
+use crate::typed::Expression;
 use crate::value::{Constant, Type};
 
 /// A longer array is not folded just to check it. The folder still checks what it folds.
@@ -50,7 +50,7 @@ impl Checker<'_> {
         if let Some(slot) = reference.row.slot("dim")
             && let Some(value) = reference.slot(slot).and_then(|dimension| self.known(dimension))
         {
-            reference.replace(slot, |dimension| folded(dimension, value));
+            reference.replace(slot, |dimension| dimension.folded_to(value));
         }
         self.check_assumed_size(reference)?;
         self.check_slices(reference)
@@ -128,12 +128,4 @@ impl Checker<'_> {
             }
         }
     }
-}
-
-pub fn folded(original: Expression, value: Constant) -> Expression {
-    if original.value().is_some() {
-        return original;
-    }
-    let (ty, length, shape, span) = (original.ty, original.length, original.shape.clone(), original.span);
-    Expression { kind: ExpressionKind::Folded { value, original: Box::new(original) }, ty, length, shape, span }
 }

@@ -2,7 +2,7 @@
 
 use super::expression::{expression, length, type_spec};
 use super::{Writer, list};
-use crate::sema::declarations::{Flag, spell};
+
 use crate::sema::statements::entries;
 use crate::sema::units::heading;
 use crate::source::Name;
@@ -104,13 +104,10 @@ fn dimensions(dimensions: &[Dimension]) -> String {
 }
 
 fn attribute(attribute: &Attribute) -> String {
-    match (attribute, Flag::of(attribute)) {
-        (Attribute::Bind(own), _) => binding(own),
-        (Attribute::Dimension(own), _) => format!("dimension{}", dimensions(own)),
-        (Attribute::IntentIn | Attribute::IntentOut | Attribute::IntentInOut, Some(flag)) => {
-            flag.phrase().to_lowercase()
-        }
-        _ => format!("{attribute:?}").to_lowercase(),
+    match attribute {
+        Attribute::Bind(own) => binding(own),
+        Attribute::Dimension(own) => format!("dimension{}", dimensions(own)),
+        _ => attribute.keyword().to_owned(),
     }
 }
 
@@ -174,7 +171,7 @@ impl Writer<'_> {
                 if names.is_empty() {
                     keyword.to_owned()
                 } else {
-                    format!("{keyword} :: {}", list(names, |own| spell(own.name)))
+                    format!("{keyword} :: {}", list(names, |own| own.name.to_string()))
                 }
             }
             SpecificationKind::Parameter(definitions) => format!(
@@ -248,7 +245,7 @@ impl Writer<'_> {
 
     fn interface(&mut self, interface: &Interface) {
         self.line(&match interface.generic {
-            Some(generic) => format!("interface {}", spell(generic.name)),
+            Some(generic) => format!("interface {}", generic.name),
             None => format!("{}interface", if interface.is_abstract { "abstract " } else { "" }),
         });
         self.indented(|this| {
@@ -266,7 +263,7 @@ fn use_statement(statement: &Use) -> String {
     let nature =
         statement.intrinsic.map_or("", |intrinsic| if intrinsic { ", intrinsic ::" } else { ", non_intrinsic ::" });
     let names = list(&statement.names, |(local, remote)| {
-        local.map_or(String::new(), |local| spell(local.name) + " => ") + &spell(remote.name)
+        local.map_or(String::new(), |local| format!("{} => ", local.name)) + &remote.name.to_string()
     });
     let separator = if statement.only {
         ", only: "

@@ -2,7 +2,6 @@
 
 use crate::sema::declarations::integer;
 use crate::sema::demands::Wanted;
-use crate::sema::expressions::has_vector_subscript;
 use crate::sema::prelude::*;
 use ast::ConstructKind;
 
@@ -193,7 +192,7 @@ impl<'a> Analysis<'a> {
         let id = self.add_variable(variable);
         self.bind(name, Symbol::Variable(id));
         self.details_mut(id).read_only = self.definition_fault(selector, "", false).is_some()
-            || selector.as_designator().is_some_and(has_vector_subscript);
+            || selector.as_designator().is_some_and(Designator::has_vector_subscript);
         id
     }
 }

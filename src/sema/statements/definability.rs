@@ -9,11 +9,7 @@ impl Analysis<'_> {
         let designator = match &value.kind {
             _ if value.ty == Type::Error => return None,
             ExpressionKind::Designator(designator) => designator,
-            ExpressionKind::Call(_)
-                if !association && self.object_declared(value).is_some_and(|result| result.pointer) =>
-            {
-                return None;
-            }
+            ExpressionKind::Call(call) if !association && call.returns_pointer(self.program) => return None,
             _ => {
                 return Some(problem(
                     &NOT_DEFINABLE,

@@ -193,10 +193,10 @@ impl Analysis<'_> {
         if operation == Operation::Write {
             self.require_definable(&unit, "an internal file", false)?;
         }
-        if unit.as_designator().is_some_and(|unit| !self.sort_is_data(unit.variable)) {
+        if unit.as_designator().is_some_and(|unit| !self.is_variable(unit.variable)) {
             self.extension(unit.span, "a constant as an internal file");
         }
-        if unit.as_designator().is_none_or(crate::sema::expressions::has_vector_subscript) {
+        if unit.as_designator().is_none_or(Designator::has_vector_subscript) {
             return self.refuse(
                 &INPUT_OUTPUT,
                 unit.span,

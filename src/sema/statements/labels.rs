@@ -95,9 +95,8 @@ impl Analysis<'_> {
     }
 
     pub(super) fn define_format(&mut self, statement: &ast::Statement, text: &[u8]) {
-        let Some(label) = statement.label else {
-            return self.error(&LABEL, statement.span, "a FORMAT statement needs a label", "add one");
-        };
+        // The parser reports a missing label.
+        let Some(label) = statement.label else { return };
         self.add_label(label, Sort::Format);
         self.flow.formats.push((Label(label.number), text.to_vec()));
     }

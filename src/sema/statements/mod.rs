@@ -180,12 +180,24 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn check_entered(&mut self, id: VariableId, span: Span) {
-        if self.flow.scope == Some(self.scope) && self.flow.awaited.contains(&id) {
-            let message =
-                format!("`{}` is used before the ENTRY statement that has it as a dummy", self.program[id].name);
-            self.tolerate(problem(&USED_TOO_EARLY, span, message, "move this after the ENTRY, or add the dummy above"));
+        if self.flow.awaited.is_empty() || self.flow.scope != Some(self.scope) {
+            return;
         }
+        let is_awaited =
+            |part: &Expression| part.as_designator().is_some_and(|own| self.flow.awaited.contains(&own.variable));
+        let mut is_sized_later = false;
+        self.program[id]
+            .declared
+            .for_each_specification(&mut |value| is_sized_later |= value.contains(&mut |part| is_awaited(part)));
+        let cause = match (self.flow.awaited.contains(&id), is_sized_later) {
+            (true, _) => "has it as a dummy",
+            (_, true) => "has the dummy that gives its size",
+            _ => return,
+        };
+        let message = format!("`{}` is used before the ENTRY statement that {cause}", self.program[id].name);
+        self.tolerate(problem(&USED_TOO_EARLY, span, message, "move this after the ENTRY, or add the dummy above"));
     }
+
     fn entry(&mut self, name: Identifier) -> Option<StatementKind> {
         let allowed = self
             .current_procedure()

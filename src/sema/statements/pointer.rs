@@ -1,7 +1,7 @@
 //! Pointer assignment and NULLIFY.
 
 use crate::sema::demands::Wanted;
-use crate::sema::expressions::{has_vector_subscript, is_error, trip_count};
+use crate::sema::expressions::trip_count;
 use crate::sema::prelude::*;
 
 type PointerBounds = Vec<(Expression, Option<Expression>)>;
@@ -57,7 +57,7 @@ impl Analysis<'_> {
     fn pointer_object(&mut self, written: &ast::Expression) -> Option<(Expression, Declared)> {
         let mut pointer = self.expression(written);
         let Some(declared) = self.whole(&pointer).filter(|declared| declared.pointer).cloned() else {
-            return if is_error(&pointer) {
+            return if pointer.is_error() {
                 None
             } else {
                 self.refuse(
@@ -143,7 +143,7 @@ impl Analysis<'_> {
                     || self.program[designator.variable].target
                     || designator.declarations(self.program).any(|declared| declared.pointer)
             }
-            ExpressionKind::Call(_) => self.object_declared(value).is_some_and(|result| result.pointer),
+            ExpressionKind::Call(call) => call.returns_pointer(self.program),
             kind => matches!(kind, ExpressionKind::Procedure(_) | ExpressionKind::Null),
         }
     }
@@ -163,7 +163,7 @@ impl Analysis<'_> {
             }
             ty => ty,
         };
-        if is_error(&target) {
+        if target.is_error() {
             return target;
         }
         if target.ty == Type::Error {
@@ -192,7 +192,8 @@ impl Analysis<'_> {
             ("the target must be contiguous here, and this section is not".to_owned(), "point at adjacent elements")
         } else if !self.is_target(&target) {
             ("this is neither a TARGET nor a pointer".to_owned(), "point at a variable that is declared TARGET")
-        } else if target.as_designator().is_some_and(has_vector_subscript) || self.is_assumed_size(&target) {
+        } else if target.as_designator().is_some_and(Designator::has_vector_subscript) || self.is_assumed_size(&target)
+        {
             (
                 "a pointer cannot point at a section with a vector subscript, or at a whole assumed-size array"
                     .to_owned(),

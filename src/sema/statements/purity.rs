@@ -16,7 +16,7 @@ impl Analysis<'_> {
     /// Reports an action that would give a pure procedure a way to define what it may not.
     pub fn check_stays_pure(&mut self, value: &Expression, action: &str) {
         if let Some(id) = value.as_designator().map(|designator| designator.variable)
-            && self.sort_is_data(id)
+            && self.is_variable(id)
             && value.ty != Type::Procedure
             && self.outlives_pure_call(id)
         {

@@ -106,7 +106,7 @@ impl Analysis<'_> {
         let outer = self.lookup(name);
         self.check_statement_entity(name, outer);
         let declared = match outer {
-            Some(Symbol::Variable(id)) if self.sort_is_data(id) => {
+            Some(Symbol::Variable(id)) if self.is_variable(id) => {
                 let outer = &self.program[id].declared;
                 Declared { length: outer.length.clone(), ..Declared::scalar(outer.ty) }
             }

@@ -103,37 +103,29 @@ fn in_inner_scope(body: &ast::Body, mut hidden: FxHashSet<Name>, visit: Visitor)
 fn in_statements(statements: &[ast::Statement], visit: Visitor) {
     each_statement(statements, &mut |statement| {
         match &statement.kind {
-            StatementKind::Assign { value, .. } | StatementKind::ArithmeticIf { value, .. } => {
-                applied_names(value, visit)
+            // A target that is not an array is a statement function, or a mistake.
+            StatementKind::Assign { target, value } => {
+                target.for_each_operand(&mut |operand| applied_names(operand, visit));
+                applied_names(value, visit);
             }
-            StatementKind::Call { procedure, arguments } => {
-                if let ExpressionKind::Name(name) = procedure.kind {
-                    visit(name, true);
-                }
-                in_arguments(arguments, visit);
+            _ => statement.for_each_expression(&mut |value| applied_names(value, visit)),
+        }
+        match &statement.kind {
+            StatementKind::Call { procedure: ast::Expression { kind: ExpressionKind::Name(name), .. }, .. } => {
+                visit(*name, true)
             }
-            StatementKind::InputOutput { items, .. } => in_items(items, visit),
-            StatementKind::Construct(construct) => match &construct.kind {
-                ConstructKind::If(branches) => branches
-                    .iter()
-                    .flat_map(|branch| &branch.condition)
-                    .for_each(|condition| applied_names(condition, visit)),
-                ConstructKind::Select { selector: value, .. }
-                | ConstructKind::Do { control: ast::Loop::While(value), .. } => applied_names(value, visit),
-                ConstructKind::Block(body) => {
-                    in_inner_scope(body, FxHashSet::default(), visit);
-                    return false;
-                }
-                ConstructKind::Associate { names, body } => {
-                    in_statements(body, &mut |name, by_call| {
-                        if names.iter().all(|(own, _)| own.name != name) {
-                            visit(name, by_call);
-                        }
-                    });
-                    return false;
-                }
-                _ => {}
-            },
+            StatementKind::Construct(construct) if let ConstructKind::Block(body) = &construct.kind => {
+                in_inner_scope(body, FxHashSet::default(), visit);
+                return false;
+            }
+            StatementKind::Construct(construct) if let ConstructKind::Associate { names, body } = &construct.kind => {
+                in_statements(body, &mut |name, by_call| {
+                    if names.iter().all(|(own, _)| own.name != name) {
+                        visit(name, by_call);
+                    }
+                });
+                return false;
+            }
             _ => {}
         }
         true
@@ -141,38 +133,11 @@ fn in_statements(statements: &[ast::Statement], visit: Visitor) {
 }
 
 fn applied_names(expression: &ast::Expression, visit: Visitor) {
-    match &expression.kind {
-        ExpressionKind::Apply(base, arguments) => {
-            if let ExpressionKind::Name(name) = base.kind
-                && arguments.iter().all(|argument| !matches!(argument.value, ArgumentValue::Range { .. }))
-            {
-                visit(name, false);
-            }
-            in_arguments(arguments, visit);
-        }
-        ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, _, operand) => applied_names(operand, visit),
-        ExpressionKind::Binary(_, _, left, right) => {
-            applied_names(left, visit);
-            applied_names(right, visit);
-        }
-        ExpressionKind::ArrayConstructor(_, items) => in_items(items, visit),
-        _ => {}
+    if let ExpressionKind::Apply(base, arguments) = &expression.kind
+        && let ExpressionKind::Name(name) = base.kind
+        && arguments.iter().all(|argument| !matches!(argument.value, ArgumentValue::Range { .. }))
+    {
+        visit(name, false);
     }
-}
-
-fn in_arguments(arguments: &[ast::Argument], visit: Visitor) {
-    for argument in arguments {
-        if let ArgumentValue::Expression(value) = &argument.value {
-            applied_names(value, visit);
-        }
-    }
-}
-
-fn in_items(items: &[ast::Item], visit: Visitor) {
-    for item in items {
-        match item {
-            ast::Item::Value(value) => applied_names(value, visit),
-            ast::Item::ImpliedDo(implied) => in_items(&implied.items, visit),
-        }
-    }
+    expression.for_each_operand(&mut |operand| applied_names(operand, visit));
 }

@@ -4,6 +4,7 @@ mod expression;
 mod specification;
 mod statement;
 mod unit;
+mod walk;
 
 pub use expression::*;
 pub use specification::*;

@@ -70,6 +70,17 @@ pub enum GenericName {
     Assignment,
 }
 
+/// As written in source.
+impl std::fmt::Display for GenericName {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            GenericName::Name(name) => name.fmt(formatter),
+            GenericName::Operator(operator) => write!(formatter, "operator({operator})"),
+            GenericName::Assignment => formatter.write_str("assignment(=)"),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct TypeSpec {
     pub base: BaseType,
@@ -144,6 +155,35 @@ pub enum Attribute {
     Target,
     Value,
     Volatile,
+}
+
+impl Attribute {
+    /// As written, without any bounds or binding label.
+    pub fn keyword(&self) -> &'static str {
+        match self {
+            Attribute::Allocatable => "allocatable",
+            Attribute::Asynchronous => "asynchronous",
+            Attribute::Bind(_) => "bind",
+            Attribute::Contiguous => "contiguous",
+            Attribute::Dimension(_) => "dimension",
+            Attribute::External => "external",
+            Attribute::IntentIn => "intent(in)",
+            Attribute::IntentOut => "intent(out)",
+            Attribute::IntentInOut => "intent(inout)",
+            Attribute::Intrinsic => "intrinsic",
+            Attribute::NoPass => "nopass",
+            Attribute::Optional => "optional",
+            Attribute::Parameter => "parameter",
+            Attribute::Pointer => "pointer",
+            Attribute::Private => "private",
+            Attribute::Protected => "protected",
+            Attribute::Public => "public",
+            Attribute::Save => "save",
+            Attribute::Target => "target",
+            Attribute::Value => "value",
+            Attribute::Volatile => "volatile",
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

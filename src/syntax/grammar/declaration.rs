@@ -136,8 +136,9 @@ fn attribute(parts: &Expressions) -> Production<Attribute> {
 
 /// binding = BIND ( C [, NAME = expression] )
 pub(super) fn binding(parts: &Expressions) -> Production<Binding> {
-    let label = symbol(Comma).then(word("name")).then(symbol(Equals)).ignore_then(parts.expression.clone()).map(Box::new);
- let binding = unlisted_word("bind").ignore_then(word("c").ignore_then(label.or_not()).parenthesized());
+    let label =
+        symbol(Comma).then(word("name")).then(symbol(Equals)).ignore_then(parts.expression.clone()).map(Box::new);
+    let binding = unlisted_word("bind").ignore_then(word("c").ignore_then(label.or_not()).parenthesized());
     binding.map(|name| Binding { name }).later("BIND(C)")
 }
 

@@ -182,11 +182,7 @@ impl<'stream, 'run> Nester<'stream, 'run> {
 
     /// Checks the name on a statement that divides or ends `open`.
     fn check_name(&mut self, open: Open, found: Option<GenericSpec>, span: Span, is_end: bool) {
-        let spelled = |spec: GenericSpec| match spec.name {
-            GenericName::Name(name) => format!("`{name}`"),
-            GenericName::Operator(operator) => format!("`operator({operator})`"),
-            GenericName::Assignment => "`assignment(=)`".to_owned(),
-        };
+        let spelled = |generic: GenericSpec| format!("`{}`", generic.name);
         let error = |span, message| Diagnostic::error(&codes::MISMATCHED_NAME, span, message);
         let is_construct = !open.block.is_unit() && !matches!(open.block, Block::Type | Block::Interface);
         let error = match (open.name, found) {

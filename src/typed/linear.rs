@@ -1,6 +1,6 @@
 //! Subscripts as sums of terms, so that `n - 1` and `n + 1` are seen to differ by two.
 
-use crate::typed::{Expression, ExpressionKind, Part, Subscript};
+use super::{Expression, ExpressionKind, Part, Subscript};
 use crate::value::{Binary, Type, Unary};
 
 /// A longer sum is not worth comparing.

@@ -1,0 +1,131 @@
+//! Visits the expressions of the tree, for the few questions that come before analysis.
+
+use super::*;
+
+type Visitor<'visit> = &'visit mut dyn FnMut(&Expression);
+
+impl Expression {
+    /// Visits each expression directly inside this one, but not the kind of a literal or of a type-spec.
+    pub fn for_each_operand(&self, visit: Visitor) {
+        match &self.kind {
+            ExpressionKind::Apply(base, arguments) => {
+                visit(base);
+                in_arguments(arguments, visit);
+            }
+            ExpressionKind::Component(operand, _)
+            | ExpressionKind::Parentheses(operand)
+            | ExpressionKind::Unary(_, _, operand) => visit(operand),
+            ExpressionKind::Complex(left, right) | ExpressionKind::Binary(_, _, left, right) => {
+                visit(left);
+                visit(right);
+            }
+            ExpressionKind::ArrayConstructor(type_spec, items) => {
+                in_length(type_spec, visit);
+                in_items(items, visit);
+            }
+            ExpressionKind::Integer(..)
+            | ExpressionKind::Real(..)
+            | ExpressionKind::Logical(..)
+            | ExpressionKind::Character(..)
+            | ExpressionKind::Hollerith(_)
+            | ExpressionKind::Boz { .. }
+            | ExpressionKind::Name(_)
+            | ExpressionKind::Error => {}
+        }
+    }
+}
+
+impl Statement {
+    /// Visits each whole expression of this statement, but none of the statements inside it.
+    pub fn for_each_expression(&self, visit: Visitor) {
+        match &self.kind {
+            StatementKind::Assign { target: left, value: right }
+            | StatementKind::PointerAssign { pointer: left, target: right } => {
+                [left, right].into_iter().for_each(visit)
+            }
+            StatementKind::Call { procedure, arguments } => {
+                visit(procedure);
+                in_arguments(arguments, visit);
+            }
+            StatementKind::Construct(construct) => in_construct(&construct.kind, visit),
+            StatementKind::ComputedGoTo { selector: value, .. } | StatementKind::ArithmeticIf { value, .. } => {
+                visit(value)
+            }
+            StatementKind::Return(value) | StatementKind::Pause(value) => value.iter().for_each(visit),
+            StatementKind::Stop { code, quiet, .. } => code.iter().chain(quiet).for_each(visit),
+            StatementKind::Allocate { type_spec, arguments } => {
+                in_length(type_spec, visit);
+                in_arguments(arguments, visit);
+            }
+            StatementKind::Deallocate(arguments) => in_arguments(arguments, visit),
+            StatementKind::Nullify(pointers) => pointers.iter().for_each(visit),
+            StatementKind::InputOutput { specifiers, items, .. } => {
+                in_arguments(specifiers, visit);
+                in_items(items, visit);
+            }
+            StatementKind::Continue
+            | StatementKind::Exit(_)
+            | StatementKind::Cycle(_)
+            | StatementKind::GoTo(_)
+            | StatementKind::AssignLabel { .. }
+            | StatementKind::AssignedGoTo { .. }
+            | StatementKind::Format(_)
+            | StatementKind::Entry(..)
+            | StatementKind::Error => {}
+        }
+    }
+}
+
+fn in_construct(construct: &ConstructKind, visit: Visitor) {
+    match construct {
+        ConstructKind::If(branches) | ConstructKind::Where(branches) => {
+            branches.iter().flat_map(|branch| &branch.condition).for_each(visit)
+        }
+        ConstructKind::Select { selector, cases } => {
+            visit(selector);
+            cases.iter().flat_map(|case| &case.values).for_each(|values| in_arguments(values, visit));
+        }
+        ConstructKind::Do { control: Loop::Counted(control), .. } => in_control(control, visit),
+        ConstructKind::Do { control: Loop::While(condition), .. } => visit(condition),
+        ConstructKind::Do { control: Loop::Concurrent(header), .. } | ConstructKind::Forall { header, .. } => {
+            header.indices.iter().for_each(|control| in_control(control, visit));
+            header.mask.iter().for_each(visit);
+        }
+        ConstructKind::Associate { names, .. } => names.iter().for_each(|(_, selector)| visit(selector)),
+        ConstructKind::Do { control: Loop::Forever, .. } | ConstructKind::Block(_) => {}
+    }
+}
+
+fn in_arguments(arguments: &[Argument], visit: Visitor) {
+    for argument in arguments {
+        match &argument.value {
+            ArgumentValue::Expression(value) => visit(value),
+            ArgumentValue::Range { start, end, stride } => {
+                [start, end, stride].into_iter().flatten().for_each(|limit| visit(limit))
+            }
+            ArgumentValue::Star | ArgumentValue::AlternateReturn(_) => {}
+        }
+    }
+}
+
+fn in_items(items: &[Item], visit: Visitor) {
+    for item in items {
+        match item {
+            Item::Value(value) => visit(value),
+            Item::ImpliedDo(implied) => {
+                in_items(&implied.items, visit);
+                in_control(&implied.control, visit);
+            }
+        }
+    }
+}
+
+fn in_control(control: &LoopControl, visit: Visitor) {
+    [&control.start, &control.end].into_iter().chain(&control.step).for_each(visit);
+}
+
+fn in_length(type_spec: &Option<Box<TypeSpec>>, visit: Visitor) {
+    if let Some(TypeSpec { length: Some(Length::Explicit(length)), .. }) = type_spec.as_deref() {
+        visit(length);
+    }
+}
