@@ -71,8 +71,12 @@ pub fn show(session: &mut Session, console: &Console, record: &Record, form: Val
         return status.and(console::print_bytes(document.as_bytes()));
     }
     status?;
-    record.expression.value().map_or(Ok(()), |value| {
-        let bits = if form.bits { report.bits(value, form.all) } else { String::new() };
-        console::print(&(report.value(value, form.all) + &bits))
-    })
+    let Some(value) = record.expression.value() else { return Ok(()) };
+    if form.all
+        && let Err(refusal) = report.room_to_show(record.expression.span, value)
+    {
+        return console.show(&[*refusal], &session.sources);
+    }
+    let bits = if form.bits { report.bits(value, form.all) } else { String::new() };
+    console::print(&(report.value(value, form.all) + &bits))
 }

@@ -34,11 +34,7 @@ pub struct Arguments {
 pub fn explain(Arguments { subject, scopes, analysis }: &Arguments) -> Outcome {
     let console = analysis.console();
     let Some(subject) = subject else { return console::print(&code::index()) };
-    // No expression ends in a colon and digits.
-    if let Some((file, line)) = subject.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))) {
-        // A diagnostic's place has a column too.
-        let (file, line) =
-            file.rsplit_once(':').and_then(|(file, line)| Some((file, line.parse().ok()?))).unwrap_or((file, line));
+    if let Some((file, line)) = place(subject) {
         let others = scopes.iter().filter(|scope| *scope != file).cloned();
         let paths: Vec<_> = others.chain([file.into()]).collect();
         let mut session = analyze(driver::Options { record: true, ..analysis.options() }, &paths);
@@ -55,6 +51,15 @@ pub fn explain(Arguments { subject, scopes, analysis }: &Arguments) -> Outcome {
     let mut session = analyze(analysis.options(), scopes);
     console.flush_errors(&mut session)?;
     code_or_expression(&mut session, &console, subject)
+}
+
+/// Reads `FILE:LINE`, or `FILE:LINE:COLUMN` as a diagnostic gives it. No expression ends in a colon and digits.
+fn place(subject: &str) -> Option<(&str, u32)> {
+    fn without_number(text: &str) -> Option<(&str, u32)> {
+        text.rsplit_once(':').and_then(|(rest, number)| Some((rest, number.parse().ok()?)))
+    }
+    let (rest, last) = without_number(subject)?;
+    Some(without_number(rest).unwrap_or((rest, last)))
 }
 
 fn is_like_a_code(word: &str) -> bool {

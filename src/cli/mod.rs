@@ -8,6 +8,7 @@ mod crash;
 mod emit;
 mod eval;
 mod explain;
+mod findings;
 mod gfortran;
 mod progress;
 mod prompt;

@@ -44,7 +44,7 @@ pub struct Analysis {
     /// The size of the largest constant, such as 2G
     #[arg(long, value_name = "BYTES", value_parser = amount, help_heading = "Folding")]
     max_constant_size: Option<u64>,
-    /// The most element operations in one expression, such as 4G
+    /// The most units of work in one expression, such as 4G
     #[arg(long, value_name = "N", value_parser = amount, help_heading = "Folding")]
     max_fold_work: Option<u64>,
 
@@ -144,7 +144,8 @@ impl Analysis {
                 .fixed_line_length
                 .map(|length| if length == 0 { usize::MAX } else { length.into() }),
         };
-        let mut limits = Limits { progress: progress::observer(), ..Limits::default() };
+        let mut limits = Limits::default();
+        limits.progress = progress::observer();
         limits.constant_size = self.max_constant_size.unwrap_or(limits.constant_size);
         limits.work = self.max_fold_work.unwrap_or(limits.work);
         let (allowed, denied) = (self.allow.clone(), self.deny.clone());

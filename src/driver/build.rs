@@ -1,12 +1,10 @@
 //! From an analysed program to what the user asked for: a file, an executable or a run.
 
 use super::error::{Error, placeless, reason};
-use super::uses::{defined_module, used_modules};
-use super::{Linker, ParsedFile, Session, output};
+use super::{Linker, Session, output};
 use crate::codegen::{self, Output};
 use crate::diagnostic::codes::files::{ENVIRONMENT, NO_MAIN_PROGRAM};
 use crate::typed::ProcedureKind;
-use rustc_hash::FxHashMap;
 use std::ffi::OsString;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
@@ -76,27 +74,4 @@ impl Session {
         let help = "add the source that holds it, or use `-c` to compile without linking";
         Err(placeless(&NO_MAIN_PROGRAM, "there is no main program").help(help).into())
     }
-}
-
-/// Each file's index after those of the files whose modules it uses, which are listed with it.
-pub fn dependency_order(files: &[ParsedFile]) -> Vec<(usize, Vec<usize>)> {
-    fn visit(file: usize, needs: &mut [Option<Vec<usize>>], order: &mut Vec<(usize, Vec<usize>)>) {
-        if let Some(needed) = needs[file].take() {
-            needed.iter().for_each(|&other| visit(other, needs, order));
-            order.push((file, needed));
-        }
-    }
-    let mut homes = FxHashMap::default();
-    for (index, file) in files.iter().enumerate() {
-        homes.extend(file.units.iter().filter_map(defined_module).map(|name| (name, index)));
-    }
-    let needed = |file: &ParsedFile| {
-        let own: Vec<_> = file.units.iter().filter_map(defined_module).collect();
-        let names = file.units.iter().flat_map(used_modules).map(|used| used.module.name);
-        Some(names.filter(|name| !own.contains(name)).filter_map(|name| homes.get(&name).copied()).collect())
-    };
-    let mut needs: Vec<_> = files.iter().map(needed).collect();
-    let mut order = Vec::new();
-    (0..files.len()).for_each(|file| visit(file, &mut needs, &mut order));
-    order
 }

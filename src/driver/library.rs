@@ -3,6 +3,7 @@
 use super::{Session, on_large_stack};
 use crate::codegen::Output;
 use crate::diagnostic;
+use crate::fold::{Folder, display};
 use crate::sema::{Class, Record};
 use crate::source::{SourceMap, Standard};
 use std::path::Path;
@@ -106,6 +107,7 @@ pub fn compile_to_ir(source: &str, options: &Options) -> Result<String, Error> {
 /// assert_eq!(pi.bytes, std::f64::consts::PI.to_le_bytes());
 ///
 /// assert!(fexprc::evaluate("huge(1) + 1").is_err());
+/// assert!(fexprc::evaluate("spread(1, 1, 10_8**15)").is_err(), "too many bytes");
 /// # Ok::<(), fexprc::Error>(())
 /// ```
 pub fn evaluate(expression: &str) -> Result<Value, Error> {
@@ -177,15 +179,21 @@ fn analyze(source: &str, options: &Options, record: bool) -> Result<Session, Err
 fn fold(mut session: Session, expression: &str) -> Result<Value, Error> {
     let expression = session.parse_expression(expression);
     let record = session.constant(&expression);
-    match record.expression.value() {
-        Some(value) if !session.has_errors() => Ok(Value {
-            type_name: session.reports().type_text(value.ty(), Some(value.length())),
-            shape: value.shape().to_vec(),
-            text: crate::fold::display(session.program(), value, 1000),
-            bytes: value.ty().kind().map_or(Vec::new(), |_| value.to_bytes()),
-        }),
-        _ => Err(rejection(&session.take_diagnostics(), &session.sources)),
+    let Some(value) = record.expression.value().filter(|_| !session.has_errors()) else {
+        return Err(rejection(&session.take_diagnostics(), &session.sources));
+    };
+    let mut bytes = Vec::new();
+    if value.ty().kind().is_some() {
+        let room = Folder::new(session.program(), &session.options.limits).room_to_expand(expression.span, value, 0);
+        room.map_err(|refusal| rejection(&[*refusal], &session.sources))?;
+        bytes = value.to_bytes();
     }
+    Ok(Value {
+        type_name: session.reports().type_text(value.ty(), Some(value.length())),
+        shape: value.shape().to_vec(),
+        text: display(session.program(), value, 1000),
+        bytes,
+    })
 }
 
 fn rejection(diagnostics: &[diagnostic::Diagnostic], sources: &SourceMap) -> Error {

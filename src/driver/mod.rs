@@ -4,19 +4,22 @@ mod build;
 mod error;
 #[cfg(any(fuzzing, clippy))]
 pub mod fuzzing;
+mod import;
 pub mod library;
 mod link;
 mod module_file;
 mod modules;
 mod options;
+mod order;
 pub mod output;
 mod session;
 mod stack;
 mod uses;
 
-pub use build::{Product, dependency_order};
+pub use build::Product;
 pub use error::{Error, placeless, reason};
 pub use link::Linker;
 pub use options::{Options, Warnings};
 pub use session::{ParsedFile, Session};
 pub use stack::on_large_stack;
+pub use uses::dependency_order;

@@ -37,7 +37,7 @@ impl Session {
             no_fold: options.no_fold,
             record: options.record,
             no_extended_real: !options.limits.extended_real,
-            limits: options.limits,
+            limits: options.limits.renewed(),
         });
         Self {
             options,
@@ -55,7 +55,7 @@ impl Session {
     }
 
     pub fn reports(&self) -> Report<'_> {
-        Report { program: self.program(), sources: &self.sources, limits: self.options.limits }
+        Report { program: self.program(), sources: &self.sources, limits: &self.options.limits }
     }
 
     pub fn read_file(&mut self, path: &Path) -> Source {
@@ -101,6 +101,7 @@ impl Session {
 
     /// Analyses an expression that sees the names of everything analysed so far.
     pub fn expression(&mut self, expression: &ast::Expression) -> Record {
+        self.renew_limits();
         let record = self.analyzer.expression(expression);
         self.collect_diagnostics();
         record
@@ -129,9 +130,15 @@ impl Session {
         self.accept(self.parser.parse_expression(&source))
     }
 
+    /// Each entry at the prompt may do as much work as a whole compilation.
+    pub(super) fn renew_limits(&mut self) {
+        self.options.limits = self.options.limits.renewed();
+        self.analyzer.options.limits = self.options.limits.renewed();
+    }
+
     pub(super) fn collect_diagnostics(&mut self) {
         let mut found = std::mem::take(&mut self.analyzer.diagnostics);
-        found.retain(|diagnostic| !self.modules.is_reported(diagnostic.span));
+        found.retain(|diagnostic| !self.modules.reported.contains(&diagnostic.span));
         self.report(found);
     }
 

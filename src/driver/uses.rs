@@ -1,10 +1,12 @@
-//! Finds the modules that a program unit uses, before any name is resolved.
+//! Finds the modules that a program unit or a file uses, before any name is resolved.
 
+use super::ParsedFile;
 use crate::sema::is_intrinsic_module;
 use crate::source::Name;
 use crate::syntax::ast::{
     Body, ConstructKind, Identifier, Specification, SpecificationKind, Statement, StatementKind, Unit, UnitKind,
 };
+use rustc_hash::FxHashMap;
 
 pub fn defined_module(unit: &Unit) -> Option<Name> {
     unit.name.filter(|_| matches!(unit.kind, UnitKind::Module)).map(|identifier| identifier.name)
@@ -61,4 +63,27 @@ fn in_statements(statements: &[Statement], found: &mut Vec<Used>) {
             ConstructKind::Where(_) | ConstructKind::Forall { .. } => {}
         }
     }
+}
+
+/// Each file's index after those of the files whose modules it uses, which are listed with it.
+pub fn dependency_order(files: &[ParsedFile]) -> Vec<(usize, Vec<usize>)> {
+    fn visit(file: usize, needs: &mut [Option<Vec<usize>>], order: &mut Vec<(usize, Vec<usize>)>) {
+        if let Some(needed) = needs[file].take() {
+            needed.iter().for_each(|&other| visit(other, needs, order));
+            order.push((file, needed));
+        }
+    }
+    let mut homes = FxHashMap::default();
+    for (index, file) in files.iter().enumerate() {
+        homes.extend(file.units.iter().filter_map(defined_module).map(|name| (name, index)));
+    }
+    let needed = |file: &ParsedFile| {
+        let own: Vec<_> = file.units.iter().filter_map(defined_module).collect();
+        let names = file.units.iter().flat_map(used_modules).map(|used| used.module.name);
+        Some(names.filter(|name| !own.contains(name)).filter_map(|name| homes.get(&name).copied()).collect())
+    };
+    let mut needs: Vec<_> = files.iter().map(needed).collect();
+    let mut order = Vec::new();
+    (0..files.len()).for_each(|file| visit(file, &mut needs, &mut order));
+    order
 }

@@ -1,85 +1,88 @@
-//! The limits on the size of a constant and on the work of finding it.
+//! Holds a fold to its limits: each step asks for its room and pays for its work.
 
-use super::{Failure, Folder};
+use super::limits::{Limits, Need};
+use super::{Failure, Folder, Outcome, cost};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::{CONSTANT_TOO_LARGE, TOO_MUCH_WORK};
 use crate::source::Span;
 use crate::value::{Builder, Constant, Scalar, Type};
 
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    /// Bytes in one constant. All constants together may take eight times as many.
-    pub constant_size: u64,
-    /// Units of work in one expression. Adding two elements of default kind is one unit.
+/// The work of an expression is added to the total, and shown as progress, in whole lots of two to this power.
+/// So a file may hold any number of small expressions, and they pay nothing for the count.
+const LOT_BITS: u32 = 16;
+
+/// What one expression may take.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
     pub work: u64,
-    /// Whether the target has REAL(10), for SELECTED_REAL_KIND.
-    pub extended_real: bool,
-    /// Told now and then how much work the present expression has taken.
-    pub progress: Option<fn(u64)>,
+    pub bytes: u64,
+    pub elements: u64,
+    pub need: Need,
 }
 
-impl Default for Limits {
-    fn default() -> Self {
-        Self { constant_size: 1 << 28, work: 1 << 30, extended_real: true, progress: None }
+impl Allowance {
+    pub fn new(limits: &Limits, need: Need) -> Self {
+        let Limits { work, constant_size: bytes, .. } = *limits;
+        match need {
+            Need::Required => Self { work, bytes, elements: u64::MAX, need },
+            // Beyond these, code that computes a value is better than the value.
+            Need::Optional => Self { work: work.min(1 << 24), bytes: bytes.min(1 << 20), elements: 1 << 15, need },
+        }
     }
 }
-
-/// Units of work, in rough proportion to time.
-pub mod cost {
-    use crate::value::Type;
-
-    /// One element of a whole-array kernel, or eight bytes copied.
-    pub const KERNEL: u64 = 1;
-    /// One element handled by itself.
-    pub const ELEMENT: u64 = 8;
-    /// One visit to a node of the tree.
-    pub const NODE: u64 = 12;
-    /// A mathematical function in kind 4 or 8, or an operation that MPFR does.
-    pub const FUNCTION: u64 = 64;
-    /// A mathematical function that only MPFR or MPC can do.
-    pub const SLOW_FUNCTION: u64 = 1024;
-
-    /// One element of `+`, `-`, `*` or `/`.
-    pub fn of_operator(ty: Type) -> u64 {
-        if matches!(ty, Type::Real(10 | 16) | Type::Complex(_)) { FUNCTION } else { ELEMENT }
-    }
-}
-
-/// Progress is reported each time the work passes a multiple of two to this power.
-const PROGRESS_BITS: u32 = 20;
 
 impl Folder<'_> {
-    /// Fails at once if so much more work would pass the limit.
-    #[inline]
-    pub(super) fn afford(&self, span: Span, work: u64) -> Result<(), Failure> {
-        if self.work.saturating_add(work) > self.limits.work { Err(self.too_much_work(span)) } else { Ok(()) }
+    /// Lowers the limit on the work of each expression.
+    pub fn spend_at_most(&mut self, work: u64) {
+        self.allowance.work = self.allowance.work.min(work);
     }
 
+    /// Fails at once if so much more work would pass the limit.
     #[inline]
-    pub(super) fn spend(&mut self, span: Span, work: u64) -> Result<(), Failure> {
-        self.afford(span, work)?;
-        let before = self.work;
-        self.work = before.saturating_add(work);
-        if before >> PROGRESS_BITS != self.work >> PROGRESS_BITS
-            && let Some(progress) = self.limits.progress
-        {
-            progress(self.work);
+    pub(super) fn afford(&self, span: Span, work: u64) -> Outcome<()> {
+        if self.work.saturating_add(work) > self.allowance.work {
+            return Err(too_much_work(span, "this expression takes more than", self.allowance.work));
         }
         Ok(())
     }
 
+    #[inline]
+    pub(super) fn spend(&mut self, span: Span, work: u64) -> Outcome<()> {
+        self.afford(span, work)?;
+        let before = self.work;
+        self.work = before.saturating_add(work);
+        match (self.work >> LOT_BITS) - (before >> LOT_BITS) {
+            0 => Ok(()),
+            lots => self.add_to_total(span, lots << LOT_BITS),
+        }
+    }
+
     #[cold]
-    fn too_much_work(&self, span: Span) -> Failure {
-        let message =
-            format!("folding this expression takes more than the limit of {} units of work", self.limits.work);
-        Diagnostic::error(&TOO_MUCH_WORK, span, message)
-            .label(span, "the limit is passed here")
-            .help("compute it at run time, or raise the limit with --max-fold-work=N")
-            .into()
+    fn add_to_total(&self, span: Span, work: u64) -> Outcome<()> {
+        if !self.limits.charge(self.allowance.need, work) {
+            return Err(too_much_work(span, "all constants together takes more than four times", self.limits.work));
+        }
+        if let Some(progress) = self.limits.progress {
+            progress(work);
+        }
+        Ok(())
+    }
+
+    /// Fails unless there is room to spell out every element, though one value may stand for them all.
+    /// Each takes `overhead` bytes more than it does in memory.
+    pub fn room_to_expand(&self, span: Span, value: &Constant, overhead: u64) -> Result<(), Box<Diagnostic>> {
+        let width = self.footprint(value.ty(), value.length()).saturating_add(overhead);
+        let limit = self.limits.constant_size;
+        if width.saturating_mul(value.size()) <= limit {
+            return Ok(());
+        }
+        let message = format!("spelling out this constant takes more than the limit of {limit} bytes");
+        let help = "ask for a part of it, or raise the limit with --max-constant-size=BYTES";
+        Err(Diagnostic::error(&CONSTANT_TOO_LARGE, span, message).label(span, "too large").help(help).into())
     }
 
     /// The bytes that the folder needs for one element.
-    pub(super) fn footprint(&self, ty: Type, length: u64) -> u64 {
+    fn footprint(&self, ty: Type, length: u64) -> u64 {
         match ty {
             Type::Character => length.max(1),
             Type::Derived(id) => {
@@ -91,9 +94,9 @@ impl Folder<'_> {
     }
 
     /// Fails unless there is room for so many elements.
-    pub(super) fn make_room(&self, span: Span, ty: Type, length: u64, count: u64) -> Result<(), Failure> {
-        let (bytes, limit) = (self.footprint(ty, length).saturating_mul(count), self.limits.constant_size);
-        let message = if bytes > limit || bytes > isize::MAX as u64 || count > self.most_elements {
+    pub(super) fn make_room(&self, span: Span, ty: Type, length: u64, count: u64) -> Outcome<()> {
+        let (bytes, limit) = (self.footprint(ty, length).saturating_mul(count), self.allowance.bytes);
+        let message = if bytes > limit || bytes > isize::MAX as u64 || count > self.allowance.elements {
             let what = match count {
                 1 if ty == Type::Character => format!("a constant of {length} characters"),
                 u64::MAX => "a constant of 2**64 or more elements".to_owned(),
@@ -112,14 +115,22 @@ impl Folder<'_> {
     }
 
     /// Checks the room for so many elements, and pays for writing them one by one.
-    pub(super) fn reserve(&mut self, span: Span, ty: Type, length: u64, count: u64) -> Result<(), Failure> {
+    pub(super) fn reserve(&mut self, span: Span, ty: Type, length: u64, count: u64) -> Outcome<()> {
         self.make_room(span, ty, length, count)?;
         self.spend(span, count.saturating_mul(cost::ELEMENT + length / 8))
     }
 
     /// A builder for `count` elements like those of `model`, paid for.
-    pub(super) fn builder_like(&mut self, span: Span, model: &Constant, count: u64) -> Result<Builder, Failure> {
+    pub(super) fn builder_like(&mut self, span: Span, model: &Constant, count: u64) -> Outcome<Builder> {
         self.reserve(span, model.ty(), model.length(), count)?;
         Ok(Builder::new(model.ty(), model.length(), count))
     }
+}
+
+#[cold]
+fn too_much_work(span: Span, excess: &str, limit: u64) -> Failure {
+    Diagnostic::error(&TOO_MUCH_WORK, span, format!("folding {excess} the limit of {limit} units of work"))
+        .label(span, "the limit is passed here")
+        .help("compute it at run time, or raise the limit with --max-fold-work=N")
+        .into()
 }

@@ -1,54 +1,16 @@
-//! Named constants and their elements, sections, components and substrings.
+//! Named constants and their parts, and implied-do variables.
 
-use super::constructor::trip_count;
-use super::measure::declared_bounds;
-use super::{Failure, Folder};
-use crate::diagnostic::codes::folding::{SUBSCRIPT_OUT_OF_BOUNDS, SUBSTRING_OUT_OF_RANGE};
+use super::{Failure, Folder, Outcome};
+use crate::diagnostic::codes::folding::SUBSTRING_OUT_OF_RANGE;
 use crate::source::Name;
-use crate::typed::{Declared, Designator, Expression, Part, Role, Subscript};
-use crate::value::{Builder, Constant, Scalar, Type, element_count};
-use smallvec::SmallVec;
-
-type Outcome = Result<Constant, Failure>;
+use crate::typed::{Declared, Designator, Expression, Part, Role};
+use crate::value::{Builder, Constant, Scalar, Type};
 
 /// The variable or component that the next part applies to.
 #[derive(Clone, Copy)]
-struct Entity<'a> {
-    name: Name,
-    declared: &'a Declared,
-}
-
-/// The elements that one subscript of a section selects, as offsets in array element order.
-enum Axis {
-    Triplet { first: u64, step: i128, count: u64 },
-    Vector(Vec<u64>),
-}
-
-impl Axis {
-    fn count(&self) -> u64 {
-        match self {
-            Axis::Triplet { count, .. } => *count,
-            Axis::Vector(offsets) => offsets.len() as u64,
-        }
-    }
-
-    fn offset(&self, position: u64) -> u64 {
-        match self {
-            Axis::Triplet { first, step, .. } => first.wrapping_add((*step as u64).wrapping_mul(position)),
-            Axis::Vector(offsets) => offsets[position as usize],
-        }
-    }
-}
-
-/// Copies the section whose last axis varies slowest.
-fn copy_section(result: &mut Builder, array: &Constant, base: u64, axes: &[Axis]) {
-    match axes {
-        [] => result.copy(array, base, 1),
-        [Axis::Triplet { first, step: 1, count }] => result.copy(array, base + first, *count),
-        [inner @ .., last] => {
-            (0..last.count()).for_each(|position| copy_section(result, array, base + last.offset(position), inner));
-        }
-    }
+pub(super) struct Entity<'a> {
+    pub name: Name,
+    pub declared: &'a Declared,
 }
 
 impl<'a> Folder<'a> {
@@ -134,66 +96,5 @@ impl<'a> Folder<'a> {
         }
         self.reserve(node.span, Type::Character, (end - start + 1) as u64, 1)?;
         Ok(Constant::character(&text[start as usize - 1..end as usize]))
-    }
-
-    fn section(&mut self, node: &Expression, array: &Constant, entity: Entity, subscripts: &[Subscript]) -> Outcome {
-        if subscripts.len() != array.rank() {
-            return Err(Failure::AlreadyReported);
-        }
-        let (mut base, mut stride, mut axes) = (0_u64, 1_u64, SmallVec::<[Axis; 2]>::new());
-        for (dimension, (subscript, extent)) in subscripts.iter().zip(array.shape()).enumerate() {
-            let (lower, upper) = declared_bounds(entity.declared, dimension);
-            let lower = lower.unwrap_or(1);
-            let upper = upper.unwrap_or(i128::MAX).min(lower.saturating_add(i128::from(*extent) - 1));
-            // Only a broadcast scalar can have offsets that wrap, and it ignores them.
-            let offset = |folder: &Self, value: i128, given: Option<&Expression>| {
-                if (lower..=upper).contains(&value) {
-                    return Ok(((value - lower) as u64).wrapping_mul(stride));
-                }
-                let which = if array.rank() > 1 { format!(" in dimension {}", dimension + 1) } else { String::new() };
-                let message =
-                    format!("subscript {value} is outside the bounds {lower}:{upper} of `{}`{which}", entity.name);
-                let (span, help) = (given.unwrap_or(node).span, format!("use a subscript from {lower} to {upper}"));
-                Err(folder.invalid(&SUBSCRIPT_OUT_OF_BOUNDS, span, &message, &format!("this is {value}"), &help))
-            };
-            match subscript {
-                Subscript::Element(given) | Subscript::Vector(given) => {
-                    let values = self.value(given)?;
-                    if let Some(value) = values.as_integer() {
-                        base = base.wrapping_add(offset(self, value, Some(given))?);
-                    } else {
-                        self.reserve(given.span, Type::INDEX, 0, values.size())?;
-                        let each =
-                            |value: Scalar| offset(self, value.integer().ok_or(Failure::AlreadyReported)?, Some(given));
-                        axes.push(Axis::Vector(values.elements().map(each).collect::<Result<_, _>>()?));
-                    }
-                }
-                Subscript::Triplet { start, end, stride: step } => {
-                    let (start, end) = (start.as_deref(), end.as_deref());
-                    let (from, to) = (self.integer_or(start, lower)?, self.integer_or(end, upper)?);
-                    let step = self.stride(step.as_deref())?;
-                    let (count, mut first) = (trip_count(from, to, step), 0);
-                    if count > 0 {
-                        first = offset(self, from, start)?;
-                        offset(self, from.wrapping_add(step.wrapping_mul((count - 1).into())), end)?;
-                    }
-                    axes.push(Axis::Triplet { first, step: step.wrapping_mul(stride.into()), count });
-                }
-            }
-            stride = stride.wrapping_mul(*extent);
-        }
-        if axes.is_empty() {
-            return Ok(Constant::scalar(array.ty(), array.element(base)));
-        }
-        let shape: SmallVec<[u64; 4]> = axes.iter().map(Axis::count).collect();
-        if array.is_uniform() {
-            return Ok(array.broadcast(&shape));
-        }
-        let size = element_count(&shape);
-        let mut result = self.builder_like(node.span, array, size)?;
-        if size > 0 {
-            copy_section(&mut result, array, base, &axes);
-        }
-        Ok(result.finish(&shape))
     }
 }

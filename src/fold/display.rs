@@ -1,8 +1,7 @@
 //! Constants as text, for people and for module files.
 
-use super::model::huge_integer;
-use crate::typed::{Expression, ExpressionKind, Part, Program, Subscript};
-use crate::value::{Constant, Kind, Real, Scalar, Type};
+use crate::typed::{Designator, Expression, ExpressionKind, Part, Program, Subscript};
+use crate::value::{Constant, Kind, Real, Scalar, Type, huge_integer};
 
 /// A constant as Fortran source that reads back to the same type, length, shape and bits.
 pub fn source_text(program: &Program, value: &Constant) -> String {
@@ -28,26 +27,45 @@ pub fn source_text(program: &Program, value: &Constant) -> String {
 
 /// A constant for people: no kind suffixes, and at most `most` elements before `...`.
 pub fn display(program: &Program, value: &Constant, most: usize) -> String {
-    let element = |element: Scalar| match (&element, value.ty()) {
-        (Scalar::Integer(bits), Type::Boz) => format!("z'{bits:X}'"),
-        (Scalar::Integer(value), _) => value.to_string(),
-        (Scalar::Real(value), _) => value.to_string(),
-        (Scalar::Complex(real, imaginary), _) => format!("({real}, {imaginary})"),
-        (Scalar::Logical(bits), _) => truth(*bits).to_owned(),
-        (Scalar::Character(text), _) => match text.split_at_checked(most.saturating_mul(32)) {
-            Some((shown, [_, ..])) => format!("{} // ...", quoted(shown)),
-            _ => quoted(text),
-        },
-        (Scalar::Structure(values), Type::Derived(id)) => {
-            format!("{}({})", program[id].name, join(values.iter().map(|value| display(program, value, most))))
+    Abridged { program, most, structures_left: most.saturating_mul(8) }.constant(value)
+}
+
+struct Abridged<'a> {
+    program: &'a Program,
+    most: usize,
+    /// Arrays of structures nest, so `most` alone would let the text grow exponentially.
+    structures_left: usize,
+}
+
+impl Abridged<'_> {
+    fn constant(&mut self, value: &Constant) -> String {
+        if value.rank() == 0 {
+            return self.element(value.ty(), value.element(0));
         }
-        _ => exact(program, value.ty(), &element),
-    };
-    if value.rank() == 0 {
-        return element(value.element(0));
+        let rest = (value.size() > self.most as u64).then(|| "...".to_owned());
+        let shown = value.elements().take(self.most).map(|element| self.element(value.ty(), element));
+        format!("[{}]", join(shown.chain(rest)))
     }
-    let rest = (value.size() > most as u64).then(|| "...".to_owned());
-    format!("[{}]", join(value.elements().take(most).map(element).chain(rest)))
+
+    fn element(&mut self, ty: Type, element: Scalar) -> String {
+        match (&element, ty) {
+            (Scalar::Integer(value), Type::Integer(_)) => value.to_string(),
+            (Scalar::Real(value), _) => value.to_string(),
+            (Scalar::Complex(real, imaginary), _) => format!("({real}, {imaginary})"),
+            (Scalar::Logical(bits), _) => truth(*bits).to_owned(),
+            (Scalar::Character(text), _) => match text.split_at_checked(self.most.saturating_mul(32)) {
+                Some((shown, [_, ..])) => format!("{} // ...", quoted(shown)),
+                _ => quoted(text),
+            },
+            (Scalar::Structure(values), Type::Derived(id)) => {
+                let name = self.program[id].name;
+                let Some(left) = self.structures_left.checked_sub(1) else { return format!("{name}(...)") };
+                self.structures_left = left;
+                format!("{name}({})", join(values.iter().map(|value| self.constant(value))))
+            }
+            _ => exact(self.program, ty, &element),
+        }
+    }
 }
 
 fn join(texts: impl Iterator<Item = String>) -> String {
@@ -107,25 +125,33 @@ fn exact(program: &Program, ty: Type, element: &Scalar) -> String {
 /// A procedure, or a designator whose subscripts have been folded.
 fn target_text(program: &Program, target: &Expression) -> String {
     let value = |given: &Expression| given.value().map(|value| source_text(program, value)).unwrap_or_default();
-    let optional = |given: &Option<Box<Expression>>| given.as_deref().map(value).unwrap_or_default();
-    let subscript = |subscript: &Subscript| match subscript {
-        Subscript::Element(given) | Subscript::Vector(given) => value(given),
-        Subscript::Triplet { start, end, stride } => {
-            format!("{}:{}:{}", optional(start), optional(end), stride.as_deref().map_or("1".to_owned(), value))
-        }
-    };
-    let part = |part: &Part| match part {
-        Part::Subscripts(subscripts) => format!("({})", join(subscripts.iter().map(subscript))),
-        Part::Component(ty, index) => format!("%{}", program[*ty].components[*index].name),
-        Part::Substring { start, end } => format!("({}:{})", optional(start), optional(end)),
-        Part::Real => "%re".to_owned(),
-        Part::Imaginary => "%im".to_owned(),
-    };
     match &target.kind {
-        ExpressionKind::Designator(designator) => {
-            program[designator.variable].name.to_string() + &designator.parts.iter().map(part).collect::<String>()
-        }
+        ExpressionKind::Designator(designator) => designator_text(program, designator, value),
         ExpressionKind::Procedure(procedure) => program[*procedure].name.to_string(),
         _ => "null()".to_owned(),
     }
+}
+
+/// A designator as Fortran. `spell` gives the text of each subscript and of each end of a range.
+pub fn designator_text(program: &Program, designator: &Designator, spell: impl Fn(&Expression) -> String) -> String {
+    let optional = |given: &Option<Box<Expression>>| given.as_deref().map(&spell).unwrap_or_default();
+    let range = |start, end| format!("{}:{}", optional(start), optional(end));
+    let mut text = program[designator.variable].name.to_string();
+    for part in &designator.parts {
+        text += &match part {
+            Part::Subscripts(subscripts) => {
+                let subscripts = subscripts.iter().map(|subscript| match subscript {
+                    Subscript::Element(given) | Subscript::Vector(given) => spell(given),
+                    Subscript::Triplet { start, end, stride: None } => range(start, end),
+                    Subscript::Triplet { start, end, stride } => format!("{}:{}", range(start, end), optional(stride)),
+                });
+                format!("({})", join(subscripts))
+            }
+            Part::Component(ty, index) => format!("%{}", program[*ty].components[*index].name),
+            Part::Substring { start, end } => format!("({})", range(start, end)),
+            Part::Real => "%re".to_owned(),
+            Part::Imaginary => "%im".to_owned(),
+        };
+    }
+    text
 }

@@ -5,7 +5,7 @@ use crate::diagnostic::codes::folding as codes;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::typed::{Expression, Shape};
-use crate::value::{Constant, Fault, Real, Type};
+use crate::value::{Constant, Fault, Real, Type, huge_integer, subscripts};
 
 /// Why an expression has no value.
 #[derive(Debug)]
@@ -18,6 +18,8 @@ pub enum Failure {
     AlreadyReported,
 }
 
+pub type Outcome<Value = Constant> = Result<Value, Failure>;
+
 impl From<Diagnostic> for Failure {
     fn from(diagnostic: Diagnostic) -> Self {
         Failure::Invalid(Box::new(diagnostic))
@@ -26,15 +28,6 @@ impl From<Diagnostic> for Failure {
 
 /// Elements of an operand shown in a message or a step.
 const SHOWN_ELEMENTS: usize = 8;
-
-/// The subscripts, counted from one, of the element at `index`.
-pub(super) fn subscripts(shape: &[u64], mut index: u64) -> impl Iterator<Item = u64> {
-    shape.iter().map(move |extent| {
-        let subscript = index % extent.max(&1) + 1;
-        index /= extent.max(&1);
-        subscript
-    })
-}
 
 /// As in ` at element (2, 3)`, and nothing for a scalar.
 pub(super) fn at_element(shape: &[u64], index: u64) -> String {
@@ -69,7 +62,7 @@ impl Folder<'_> {
             Fault::Overflow => {
                 let label = match node.ty {
                     Type::Integer(kind) => {
-                        let huge = super::model::huge_integer(kind);
+                        let huge = huge_integer(kind);
                         format!("{ty} holds {} to {huge}", -huge - 1)
                     }
                     Type::Real(kind) | Type::Complex(kind) => format!("{ty} holds at most {}", Real::huge(kind)),
@@ -95,7 +88,7 @@ impl Folder<'_> {
     }
 
     /// Fails unless the value is a scalar or has this shape.
-    pub(super) fn conform(&self, span: Span, shape: &[u64], value: &Constant) -> Result<(), Failure> {
+    pub(super) fn conform(&self, span: Span, shape: &[u64], value: &Constant) -> Outcome<()> {
         if value.rank() == 0 || value.shape() == shape {
             return Ok(());
         }

@@ -3,16 +3,23 @@
 //! The typed tree already holds those that are always the same. What is left depends on an
 //! implied-do variable, as in `size(a(1:i))`, or on a value, as in `len(trim(name))`.
 
-use super::constructor::trip_count;
-use super::{Failure, Folder};
+use super::implied_do::trip_count;
+use super::{Failure, Folder, Outcome};
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::intrinsic::{Class, Intrinsic, Shaping, Typing};
 use crate::typed::{Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript};
-use crate::value::{Binary, Type};
+use crate::value::{Binary, Type, as_count};
 
+/// The work that [`Folder::quick_size`] may take.
 const QUICK_WORK: u64 = 1 << 16;
 
-fn clamp(count: i128) -> u64 {
-    count.clamp(0, u64::MAX.into()) as u64
+/// Counts stop at `u64::MAX`, so an inquiry that gave that count would be wrong.
+fn uncountable(value: &Expression, parts: &str) -> Failure {
+    Diagnostic::error(&CONSTANT_TOO_LARGE, value.span, format!("this value has 2**64 or more {parts}"))
+        .label(value.span, "too large to measure")
+        .help("no machine could hold it; make it smaller")
+        .into()
 }
 
 /// The constant lower and upper bound of one dimension, each if there is one.
@@ -32,44 +39,50 @@ impl<'a> Folder<'a> {
         array.unfolded().as_designator()?.whole(self.program).filter(|declared| declared.rank() > 0)
     }
 
-    pub(super) fn lower_bound(&mut self, array: &Expression, dimension: usize) -> Result<i128, Failure> {
+    pub(super) fn lower_bound(&mut self, array: &Expression, dimension: usize) -> Outcome<i128> {
         let Some(declared) = self.whole_array(array) else { return Ok(1) };
         let lower = declared_bounds(declared, dimension).0.ok_or(Failure::NotConstant(array.span))?;
         let open_ended = declared.is_assumed_size() && dimension + 1 == declared.rank();
         Ok(if lower == 1 || open_ended || self.extent(array, dimension)? > 0 { lower } else { 1 })
     }
 
-    pub(super) fn upper_bound(&mut self, array: &Expression, dimension: usize) -> Result<i128, Failure> {
+    pub(super) fn upper_bound(&mut self, array: &Expression, dimension: usize) -> Outcome<i128> {
         let extent = i128::from(self.extent(array, dimension)?);
         Ok(self.lower_bound(array, dimension)?.saturating_add(extent - 1))
     }
 
-    pub(super) fn size(&mut self, array: &Expression) -> Result<i128, Failure> {
-        if let Some(size) = array.shape.size() {
+    pub(super) fn size(&mut self, array: &Expression) -> Outcome<i128> {
+        if let Some(size) = array.shape.size().filter(|size| *size != u64::MAX) {
             return Ok(size.into());
         }
-        (0..array.rank())
-            .try_fold(1_i128, |size, dimension| Ok(size.saturating_mul(self.extent(array, dimension)?.into())))
+        (0..array.rank()).try_fold(1_i128, |size, dimension| {
+            size.checked_mul(self.extent(array, dimension)?.into()).ok_or_else(|| uncountable(array, "elements"))
+        })
     }
 
     /// The number of elements, if little work finds it.
     pub fn quick_size(mut self, array: &Expression) -> Option<u64> {
-        self.limits.work = self.limits.work.min(QUICK_WORK);
+        self.spend_at_most(QUICK_WORK);
         i64::try_from(self.size(array).ok()?).ok().map(i64::unsigned_abs)
     }
 
     /// Bytes in one element.
-    pub(super) fn element_size(&mut self, value: &Expression) -> Result<u64, Failure> {
+    pub(super) fn element_size(&mut self, value: &Expression) -> Outcome<u64> {
         if value.ty == Type::Character { self.length(value) } else { Ok(self.program.size_of(value.ty)) }
     }
 
-    pub(super) fn extent(&mut self, array: &Expression, dimension: usize) -> Result<u64, Failure> {
+    pub(super) fn extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
+        let extent = self.saturated_extent(array, dimension)?;
+        if extent == u64::MAX { Err(uncountable(array, "elements")) } else { Ok(extent) }
+    }
+
+    fn saturated_extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
         if let Some(Some(extent)) = array.shape.extents().get(dimension) {
             return Ok(*extent);
         }
         match &array.kind {
             ExpressionKind::Designator(designator) => return self.section_extent(array, designator, dimension),
-            ExpressionKind::ArrayConstructor { items, .. } => return self.count_items(items).map(clamp),
+            ExpressionKind::ArrayConstructor { items, .. } => return self.count_items(items).map(as_count),
             ExpressionKind::Parentheses(_)
             | ExpressionKind::Unary(..)
             | ExpressionKind::Binary(..)
@@ -91,7 +104,7 @@ impl<'a> Folder<'a> {
     }
 
     /// The extent of an elemental operation, from any array operand that knows it.
-    fn shared_extent(&mut self, array: &Expression, dimension: usize) -> Result<u64, Failure> {
+    fn shared_extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
         let mut found = Err(Failure::NotConstant(array.span));
         array.for_each_operand(&mut |operand| {
             if operand.rank() > 0 && matches!(found, Err(Failure::NotConstant(_))) {
@@ -107,7 +120,7 @@ impl<'a> Folder<'a> {
         intrinsic: Intrinsic,
         arguments: &[Option<Expression>],
         dimension: usize,
-    ) -> Result<Option<u64>, Failure> {
+    ) -> Outcome<Option<u64>> {
         let named = |keyword| arguments.get(intrinsic.row().slot(keyword)?)?.as_ref();
         let Some(Some(source)) = arguments.first() else { return Ok(None) };
         let (position, given) = (dimension as i128 + 1, named("dim").map(|given| self.integer(given)).transpose());
@@ -122,7 +135,7 @@ impl<'a> Folder<'a> {
             Shaping::Packed if let Some(vector) = named("vector") => self.extent(vector, 0),
             shaping => match (shaping, given?) {
                 (Shaping::Replicated, Some(given)) if given == position => {
-                    self.integer_or(named("ncopies"), 0).map(clamp)
+                    self.integer_or(named("ncopies"), 0).map(as_count)
                 }
                 (Shaping::Replicated, Some(given @ 1..)) => {
                     self.extent(source, dimension - usize::from(given < position))
@@ -136,12 +149,7 @@ impl<'a> Folder<'a> {
         extent.map(Some)
     }
 
-    fn section_extent(
-        &mut self,
-        array: &Expression,
-        designator: &Designator,
-        dimension: usize,
-    ) -> Result<u64, Failure> {
+    fn section_extent(&mut self, array: &Expression, designator: &Designator, dimension: usize) -> Outcome<u64> {
         let unknown = || Failure::NotConstant(array.span);
         let mut declared = &self.program[designator.variable].declared;
         for part in &designator.parts {
@@ -169,7 +177,7 @@ impl<'a> Folder<'a> {
         Err(unknown())
     }
 
-    fn count_items(&mut self, items: &[Item]) -> Result<i128, Failure> {
+    fn count_items(&mut self, items: &[Item]) -> Outcome<i128> {
         let mut count = 0_i128;
         for item in items {
             match item {
@@ -186,7 +194,12 @@ impl<'a> Folder<'a> {
         Ok(count)
     }
 
-    pub(super) fn length(&mut self, text: &Expression) -> Result<u64, Failure> {
+    pub(super) fn length(&mut self, text: &Expression) -> Outcome<u64> {
+        let length = self.saturated_length(text)?;
+        if length == u64::MAX { Err(uncountable(text, "characters")) } else { Ok(length) }
+    }
+
+    fn saturated_length(&mut self, text: &Expression) -> Outcome<u64> {
         if let Some(length) = text.length {
             return Ok(length);
         }
@@ -205,13 +218,13 @@ impl<'a> Folder<'a> {
             ExpressionKind::Binary(Binary::Concatenate, left, right) => {
                 Ok(self.length(left)?.saturating_add(self.length(right)?))
             }
-            ExpressionKind::ArrayConstructor { length: Some(length), .. } => self.integer(length).map(clamp),
+            ExpressionKind::ArrayConstructor { length: Some(length), .. } => self.integer(length).map(as_count),
             ExpressionKind::Intrinsic(Intrinsic::Repeat, arguments)
                 if let [Some(string), Some(copies)] = &arguments[..] =>
             {
                 match self.integer(copies)? {
                     ..0 => Ok(self.value(text)?.length()),
-                    copies => Ok(self.length(string)?.saturating_mul(clamp(copies))),
+                    copies => Ok(self.length(string)?.saturating_mul(as_count(copies))),
                 }
             }
             ExpressionKind::Intrinsic(intrinsic, arguments)

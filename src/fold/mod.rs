@@ -1,42 +1,41 @@
 //! Typed expression to constant, with an optional trace of the steps.
 //!
-//! [`Folder::evaluate`] walks the tree. `rules` says how each intrinsic function folds.
+//! [`Folder::evaluate`] walks the tree. `rules` says how each intrinsic function folds, and `functions` does it.
 
-mod bits;
 mod budget;
 mod constructor;
+mod cost;
 mod designator;
 mod display;
+mod element;
 mod elemental;
 mod failure;
-mod inquiry;
-mod line;
+mod functions;
+mod implied_do;
+mod limits;
+mod log;
 mod measure;
-mod model;
-mod numeric;
-mod operations;
-mod product;
-mod rearrange;
-mod reduction;
+mod operation;
 mod rules;
+mod runs;
+mod section;
 mod simplify;
-mod text;
-mod transfer;
-mod transformational;
+
+pub use display::{designator_text, display, source_text};
+pub use failure::Failure;
+pub use functions::inquiry::is_declared_contiguous;
+pub use functions::transfer::from_image;
+pub use limits::{Limits, Need};
+pub use rules::is_mathematical;
 
 use crate::diagnostic::Diagnostic;
 use crate::typed::{Expression, ExpressionKind, Program, VariableId};
 use crate::value::{Arithmetic, Constant, Scalar, Type};
-pub use budget::Limits;
-use budget::cost;
-pub use display::{display, source_text};
-use elemental::Operation;
-pub use failure::Failure;
-pub use inquiry::is_declared_contiguous;
+use budget::Allowance;
+use failure::Outcome;
+use operation::Operation;
 use rules::Rule;
-pub use rules::is_mathematical;
 use rustc_hash::FxHashMap;
-pub use transfer::from_image;
 
 /// One operation of a fold, for `fexprc explain`.
 #[derive(Clone, Debug)]
@@ -51,8 +50,8 @@ pub struct Step {
 const MOST_STEPS: usize = 10_000;
 
 pub struct Folder<'a> {
-    pub program: &'a Program,
-    pub limits: Limits,
+    program: &'a Program,
+    limits: &'a Limits,
     /// Underflow to zero, and what `simplify` left to run time.
     pub warnings: Vec<Diagnostic>,
     /// Set it to `Some` to record the steps. `evaluate` then looks inside folded nodes.
@@ -60,11 +59,10 @@ pub struct Folder<'a> {
     /// The value of each implied-do variable in scope, innermost last.
     pub indices: Vec<(VariableId, i128)>,
     /// Kept only for [`Folder::operations`].
-    log: Option<operations::Log>,
+    log: Option<log::Log>,
     /// Work done on the present expression.
     work: u64,
-    /// The most elements that one array may be given, apart from the limit on its bytes.
-    most_elements: u64,
+    allowance: Allowance,
     /// An implied-do variable that stands for many of its values at once.
     batch: Option<(VariableId, Constant)>,
     /// While an implied-do runs, the values of those nodes inside it that use no implied-do variable.
@@ -74,7 +72,7 @@ pub struct Folder<'a> {
 }
 
 impl<'a> Folder<'a> {
-    pub fn new(program: &'a Program, limits: Limits) -> Self {
+    pub fn new(program: &'a Program, limits: &'a Limits) -> Self {
         Self {
             program,
             limits,
@@ -83,19 +81,19 @@ impl<'a> Folder<'a> {
             indices: Vec::new(),
             log: None,
             work: 0,
-            most_elements: u64::MAX,
+            allowance: Allowance::new(limits, Need::Required),
             batch: None,
             invariants: None,
             outermost_read: usize::MAX,
         }
     }
 
-    pub fn evaluate(&mut self, expression: &Expression) -> Result<Constant, Failure> {
+    pub fn evaluate(&mut self, expression: &Expression) -> Outcome {
         self.work = 0;
         self.value(expression)
     }
 
-    fn value(&mut self, node: &Expression) -> Result<Constant, Failure> {
+    fn value(&mut self, node: &Expression) -> Outcome {
         match &node.kind {
             _ if self.invariants.is_none() => self.compute(node),
             ExpressionKind::Intrinsic(..) => self.compute_once(node),
@@ -105,7 +103,7 @@ impl<'a> Folder<'a> {
     }
 
     /// Keeps `[(sum(a) * i, i = 1, n)]` linear.
-    fn compute_once(&mut self, node: &Expression) -> Result<Constant, Failure> {
+    fn compute_once(&mut self, node: &Expression) -> Outcome {
         let key = std::ptr::from_ref(node);
         if let Some(value) = self.invariants.as_ref().and_then(|known| known.get(&key)) {
             return Ok(value.clone());
@@ -121,7 +119,7 @@ impl<'a> Folder<'a> {
         result
     }
 
-    fn compute(&mut self, node: &Expression) -> Result<Constant, Failure> {
+    fn compute(&mut self, node: &Expression) -> Outcome {
         self.spend(node.span, cost::NODE)?;
         match &node.kind {
             // A value folded earlier may rest on an inquiry that only its folded operands could answer.
@@ -161,11 +159,11 @@ impl<'a> Folder<'a> {
     }
 
     /// The value of a scalar INTEGER expression.
-    fn integer(&mut self, node: &Expression) -> Result<i128, Failure> {
+    fn integer(&mut self, node: &Expression) -> Outcome<i128> {
         self.value(node)?.as_integer().ok_or(Failure::AlreadyReported)
     }
 
-    fn integer_or(&mut self, node: Option<&Expression>, default: i128) -> Result<i128, Failure> {
+    fn integer_or(&mut self, node: Option<&Expression>, default: i128) -> Outcome<i128> {
         node.map_or(Ok(default), |node| self.integer(node))
     }
 

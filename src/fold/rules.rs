@@ -1,11 +1,11 @@
 //! How each intrinsic function folds. A new intrinsic needs one arm here.
 
-use super::elemental::{Element, ElementRule};
-use super::inquiry::{self, InquiryRule};
-use super::transformational::{self, ArrayRule};
-use super::{bits, model, numeric, product, rearrange, reduction, text, transfer};
+use super::element::{Computed, Element, ElementRule};
+use super::functions::inquiry::{self, InquiryRule};
+use super::functions::transformational::{self, ArrayRule};
+use super::functions::{bits, model, numeric, product, rearrange, reduction, text, transfer};
 use crate::intrinsic::Intrinsic::{self, *};
-use crate::value::{Binary, Fault, Function, Relation, Scalar, Toward};
+use crate::value::{Binary, Function, Relation, Scalar, Toward};
 use std::cmp::Ordering;
 
 pub enum Rule {
@@ -20,7 +20,7 @@ pub enum Rule {
 
 use Rule::{Elemental, Inquiry, RunTime, Transformational};
 
-fn mathematical(element: &mut Element, function: Function) -> Result<Scalar, Fault> {
+fn mathematical(element: &mut Element, function: Function) -> Computed {
     element.arithmetic.function(function, &element.value(0)?)
 }
 
@@ -46,7 +46,7 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Anint => Elemental(|element| numeric::whole(element, Toward::Nearest)),
         Ceiling => Elemental(|element| numeric::to_integer(element, Toward::Up)),
         Cmplx | Complex | Dcmplx => Elemental(numeric::cmplx),
-        Conjg => Elemental(numeric::conjg),
+        Conjg => Elemental(|element| element.value(0).map(Scalar::conjugate)),
         Dble | Int | Logical | Real => Elemental(|element| element.converted(element.value(0)?)),
         Dim => Elemental(numeric::dim),
         Dprod => Elemental(numeric::dprod),

@@ -1,16 +1,12 @@
 //! Folds what it can of an expression that need not be constant.
 
+use super::budget::Allowance;
 use super::rules::{Rule, rule};
-use super::{Failure, Folder, Limits};
+use super::{Failure, Folder, Need, Outcome};
 use crate::diagnostic::codes::folding::{CONSTANT_TOO_LARGE, TOO_MUCH_WORK};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::typed::{Expression, ExpressionKind, Item, Role, Shape};
-use crate::value::{Constant, Scalar, Type};
-
-/// Beyond these, code that computes a value is better than the value.
-const MOST_ELEMENTS: u64 = 1 << 15;
-const MOST_BYTES: u64 = 1 << 20;
-const MOST_WORK: u64 = 1 << 24;
+use crate::value::{Constant, Type};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum State {
@@ -25,30 +21,23 @@ impl Folder<'_> {
     /// A part whose fold is invalid is left to run time, with a warning. A designator of a variable
     /// stays one, and an inquiry such as SIZE folds whenever its answer is known.
     pub fn simplify(&mut self, expression: &mut Expression) {
-        self.with_small_limits(|folder| folder.simplify_node(expression));
+        let before = std::mem::replace(&mut self.allowance, Allowance::new(self.limits, Need::Optional));
+        self.simplify_node(expression);
+        self.allowance = before;
     }
 
     /// An inquiry needs no value, but `size([1/0])` and `len(word(0:2))` ask about something that does not exist.
-    pub(super) fn require_valid(&mut self, subject: &Expression) -> Result<(), Failure> {
+    pub(super) fn require_valid(&mut self, subject: &Expression) -> Outcome<()> {
         // `simplify` has seen the subject already, and in a loop the cost would be paid on each trip.
-        if self.most_elements == MOST_ELEMENTS || !self.indices.is_empty() || self.trace.is_some() {
+        if self.allowance.need == Need::Optional || !self.indices.is_empty() || self.trace.is_some() {
             return Ok(());
         }
         let mut apart = Folder::new(self.program, self.limits);
-        match apart.with_small_limits(|folder| folder.evaluate(subject)) {
+        apart.allowance = Allowance::new(self.limits, Need::Optional);
+        match apart.evaluate(subject) {
             Err(Failure::Invalid(diagnostic)) if !is_limit(&diagnostic) => Err(Failure::Invalid(diagnostic)),
             _ => Ok(()),
         }
-    }
-
-    fn with_small_limits<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
-        let limits = self.limits;
-        self.limits =
-            Limits { constant_size: limits.constant_size.min(MOST_BYTES), work: limits.work.min(MOST_WORK), ..limits };
-        self.most_elements = MOST_ELEMENTS;
-        let result = work(self);
-        (self.limits, self.most_elements) = (limits, u64::MAX);
-        result
     }
 
     fn simplify_node(&mut self, node: &mut Expression) -> State {
@@ -65,7 +54,7 @@ impl Folder<'_> {
         }
         let warnings = self.warnings.len();
         match self.evaluate(node) {
-            Ok(value) if is_worth_folding(node, &value) => {
+            Ok(value) if self.is_worth_folding(node, &value) => {
                 fold_into(node, value);
                 State::Known
             }
@@ -79,6 +68,11 @@ impl Folder<'_> {
                 unfolded
             }
         }
+    }
+
+    fn is_worth_folding(&self, node: &Expression, value: &Constant) -> bool {
+        let is_named = node.as_designator().is_some_and(|designator| designator.parts.is_empty());
+        (is_named || value.size() <= self.allowance.elements) && !value.is_address()
     }
 
     fn may_fold(&self, node: &Expression, operands: State) -> bool {
@@ -102,12 +96,6 @@ impl Folder<'_> {
 
 fn is_limit(diagnostic: &Diagnostic) -> bool {
     [CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id)
-}
-
-fn is_worth_folding(node: &Expression, value: &Constant) -> bool {
-    let is_named = node.as_designator().is_some_and(|designator| designator.parts.is_empty());
-    let is_address = matches!(value.uniform(), Some(Scalar::Null | Scalar::Target(_)));
-    (is_named || value.size() <= MOST_ELEMENTS) && !is_address
 }
 
 fn fold_into(node: &mut Expression, value: Constant) {

@@ -65,6 +65,7 @@ pub enum Values {
     /// From 1 to one more than that rank.
     NewDimension,
     NotNegative,
+    NotZero,
     /// From 0 to 255.
     Byte,
     /// From 0 to bits - 1.

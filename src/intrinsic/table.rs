@@ -104,7 +104,7 @@ table! {
         // The parts of a REAL
         Exponent "exponent" F95 [X] => AN_INTEGER;
         Fraction "fraction" F95 [X] => Like(0);
-        Nearest "nearest" F95 [X, of("s", REAL)] => Like(0);
+        Nearest "nearest" F95 [X, of("s", REAL).values(NotZero)] => Like(0);
         Rrspacing "rrspacing" F95 [X] => Like(0);
         Scale "scale" F95 [X, I] => Like(0);
         SetExponent "set_exponent" F95 [X, I] => Like(0);

@@ -9,7 +9,7 @@ use crate::intrinsic::Intrinsic;
 use crate::sema::Record;
 use crate::source::{Name, Span};
 use crate::typed::{Expression, ExpressionKind, Role};
-use crate::value::{Binary, Constant, Scalar, Type, Unary};
+use crate::value::{Binary, Constant, Type, Unary};
 
 /// A LOGICAL named constant.
 pub struct Assertion<'a> {
@@ -28,8 +28,9 @@ struct Cause {
 impl<'a> Report<'a> {
     pub fn assertion(self, record: &'a Record) -> Option<Assertion<'a>> {
         let variable = &self.program[record.initializes?];
-        match (&variable.role, variable.declared.ty) {
-            (Role::Constant(value), Type::Logical(_)) => {
+        match &variable.role {
+            // A constant that failed to fold has a value of the error type.
+            Role::Constant(value) if matches!(value.ty(), Type::Logical(_)) => {
                 Some(Assertion { name: variable.name, value, initializer: &record.expression })
             }
             _ => None,
@@ -62,9 +63,8 @@ impl<'a> Report<'a> {
             }
             ExpressionKind::Binary(operator, left, right) => {
                 if let (Some(index), Some(first), Some(second)) = (has(expression), value(left), value(right)) {
-                    let [one, other] = [&first, &second]
-                        .map(|side| self.element(side, if side.shape().is_empty() { 0 } else { index }));
-                    let array = [&first, &second].into_iter().find(|side| !side.shape().is_empty());
+                    let [one, other] = [&first, &second].map(|side| self.element(side, index));
+                    let array = [&first, &second].into_iter().find(|side| side.rank() > 0);
                     let element =
                         array.map_or(String::new(), |array| format!(" in element {}", position(array, index)));
                     return Cause {
@@ -87,6 +87,6 @@ impl<'a> Report<'a> {
 
 /// The index of the first element that has the truth value `wanted`.
 fn first(value: &Constant, wanted: bool) -> Option<u64> {
-    let count = if value.uniform().is_some() { value.size().min(1) } else { value.size() };
-    (0..count).find(|&index| (value.element(index) != Scalar::Logical(0)) == wanted)
+    let count = if value.is_uniform() { value.size().min(1) } else { value.size() };
+    (0..count).find(|&index| value.is_true(index) == wanted)
 }

@@ -1,7 +1,6 @@
 //! How far a value computed at run time is from the folded one.
 
 use super::Report;
-use super::bits::ulps;
 use super::value::position;
 use crate::value::{Arithmetic, Binary, Constant, Real, Scalar, Toward, Type};
 
@@ -59,9 +58,9 @@ fn distance(folded: &Scalar, computed: &Scalar) -> u128 {
     match (folded, computed) {
         _ if folded == computed => 0,
         (Scalar::Real(folded), Scalar::Real(computed)) => real_distance(*folded, *computed),
-        (Scalar::Complex(re, im), Scalar::Complex(other_re, other_im)) => {
-            let scale = re.abs().compare(im.abs()).map(|order| if order.is_ge() { *re } else { *im });
-            part_distance(*re, *other_re, scale).max(part_distance(*im, *other_im, scale))
+        (&Scalar::Complex(real, imaginary), &Scalar::Complex(other_real, other_imaginary)) => {
+            let scale = real.abs().compare(imaginary.abs()).map(|order| if order.is_ge() { real } else { imaginary });
+            part_distance(real, other_real, scale).max(part_distance(imaginary, other_imaginary, scale))
         }
         (Scalar::Structure(folded), Scalar::Structure(computed)) => {
             folded.iter().zip(computed.iter()).map(|(ours, theirs)| furthest(ours, theirs).0).max().unwrap_or(0)
@@ -70,9 +69,13 @@ fn distance(folded: &Scalar, computed: &Scalar) -> u128 {
     }
 }
 
-/// Zeros of opposite signs count as neighbours.
+/// Any two NaNs agree, and zeros of opposite signs count as neighbours.
 fn real_distance(folded: Real, computed: Real) -> u128 {
-    ulps(folded, computed).max((folded.is_zero() && folded != computed).into())
+    match folded.steps_to(computed) {
+        Some(steps) => steps.max((folded != computed).into()),
+        None if folded.is_nan() && computed.is_nan() => 0,
+        None => UNRELATED,
+    }
 }
 
 /// The parts of a product can cancel, so both count in units of the larger part, `scale`.

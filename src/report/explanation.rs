@@ -4,7 +4,6 @@ use super::listing::context;
 use super::style::{Align, FAINT, HEADING, NOTICE, VALUE, columns, counted, indent, paint, printable, shorten, wrap};
 use super::{Report, one_line};
 use crate::fold::Step;
-
 use crate::sema::{Class, Classification, Reason, Record};
 use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind};

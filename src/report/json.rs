@@ -12,8 +12,9 @@ use serde_json::{Value, json};
 /// Changes only if a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 
-/// A larger array that one scalar fills is given by that scalar.
+/// An array that one scalar fills is given by that scalar, if it has more elements or bytes than these.
 const MOST_REPEATS: u64 = 4096;
+const MOST_REPEATED_BYTES: u64 = 1 << 20;
 
 /// `line_break` goes around each expression and diagnostic, and may be empty.
 pub fn document(expressions: &[String], diagnostics: &[String], line_break: &str) -> String {
@@ -38,14 +39,7 @@ fn with_fields<'a>(object: &Value, fields: impl IntoIterator<Item = (&'a str, St
 impl Report<'_> {
     pub fn record_json(self, record: &Record) -> String {
         let Record { expression, classification, .. } = record;
-        let reason = |reason: &Reason| {
-            let mut object = self.place_json(reason.span);
-            object["message"] = json!(reason.message);
-            object["rule"] = json!(reason.rule);
-            object["declaration"] = reason.declaration.map(|span| self.place_json(span)).into();
-            object["allowed_in_f2018"] = json!(reason.allowed_later);
-            object
-        };
+        let reason = |reason| self.reason_json(reason);
         let (ty, derived) = match expression.ty {
             Type::Integer(_) => ("integer", None),
             Type::Real(_) => ("real", None),
@@ -69,10 +63,17 @@ impl Report<'_> {
         object["kind"] = json!(expression.ty.kind());
         object["length"] = json!(expression.length);
         object["shape"] = json!(expression.shape.extents());
-        with_fields(
-            &object,
-            [("value", expression.value().map_or("null".to_owned(), |value| self.constant_json(value)))],
-        )
+        let value = expression.value().map_or("null".to_owned(), |value| self.constant_json(value));
+        with_fields(&object, [("value", value)])
+    }
+
+    fn reason_json(self, reason: &Reason) -> Value {
+        let mut object = self.place_json(reason.span);
+        object["message"] = json!(reason.message);
+        object["rule"] = json!(reason.rule);
+        object["declaration"] = reason.declaration.map(|span| self.place_json(span)).into();
+        object["allowed_in_f2018"] = json!(reason.allowed_later);
+        object
     }
 
     fn place_json(self, span: Span) -> Value {
@@ -80,11 +81,16 @@ impl Report<'_> {
     }
 
     fn constant_json(self, value: &Constant) -> String {
-        let uniform = value.size() > MOST_REPEATS && value.uniform().is_some();
+        let bytes = self.program.size_of(value.ty()).saturating_mul(value.length().max(1)).saturating_mul(value.size());
+        let is_large = value.size() > MOST_REPEATS || value.size() > 1 && bytes > MOST_REPEATED_BYTES;
+        let uniform = is_large && value.is_uniform();
         let object =
             json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
-        let elements = (0..if uniform { 1 } else { value.size() }).map(|index| self.element_json(value, index));
-        with_fields(&object, [("elements", format!("[{}]", elements.collect::<Vec<_>>().join(",")))])
+        let mut elements = String::from("[");
+        for index in 0..if uniform { 1 } else { value.size() } {
+            elements.extend([if index == 0 { "" } else { "," }, &self.element_json(value, index)]);
+        }
+        with_fields(&object, [("elements", elements + "]")])
     }
 
     /// Numbers are strings, as most readers of JSON would round them to 53 bits.

@@ -22,11 +22,8 @@ impl Report<'_> {
             match &statement.kind {
                 StatementKind::Assign { target, value } if target.rank() > 0 && wanted(statement.span) => {
                     let lines = scalarize::describe(self.program, &|span| self.source(span), target, value);
-                    add(
-                        target.span.to(value.span),
-                        "array assignment",
-                        lines.iter().map(|it| printable(it) + "\n").collect(),
-                    );
+                    let text = lines.iter().map(|line| printable(line) + "\n").collect();
+                    add(target.span.to(value.span), "array assignment", text);
                 }
                 StatementKind::Where(branches) if touches(statement, wanted) => {
                     add(statement.span, "WHERE", wrap(&where_loops(fusion_of_where(self.program, branches))));

@@ -13,6 +13,7 @@ mod loops;
 pub mod style;
 mod syntax_tree;
 pub mod tree;
+mod typed_expression;
 mod typed_tree;
 mod value;
 pub mod verification;
@@ -30,7 +31,7 @@ use crate::typed::Program;
 pub struct Report<'a> {
     pub program: &'a Program,
     pub sources: &'a SourceMap,
-    pub limits: Limits,
+    pub limits: &'a Limits,
 }
 
 impl<'a> Report<'a> {

@@ -60,7 +60,7 @@ pub fn indent(text: &str) -> String {
     text.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("  {line}\n") }).collect()
 }
 
-/// Breaks prose at blanks into lines of at most 100 characters.
+/// Breaks prose at blanks into lines of at most 96 characters, which leaves room to indent them.
 pub fn wrap(text: &str) -> String {
     let (mut wrapped, mut column) = (String::new(), 0);
     for word in text.split_whitespace() {

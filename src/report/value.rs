@@ -2,13 +2,18 @@
 
 use super::Report;
 use super::style::{Align, FAINT, TYPE, VALUE, columns, counted, indent, paint, printable, shorten};
+use crate::diagnostic::Diagnostic;
 use crate::fold;
+use crate::source::Span;
 use crate::typed::Shape;
-use crate::value::{Constant, Type};
+use crate::value::{Constant, Type, element_count, subscripts};
 
 /// Rows or slices shown of a large array, and characters to a row, unless all is asked for.
 const MOST: u64 = 20;
 const WIDTH: u64 = 96;
+
+/// The memory that the text of one element takes on its way to the output, roughly.
+const BYTES_TO_SHOW: u64 = 64;
 
 impl Report<'_> {
     /// As in `REAL(8)` or `CHARACTER(len=5)`.
@@ -29,43 +34,59 @@ impl Report<'_> {
         shorten(&printable(&fold::display(self.program, value, 8)), 80)
     }
 
-    /// The type as a declaration spells it, and then the value. A matrix is a grid with a row for each
-    /// value of the first subscript.
+    /// The type as a declaration spells it, and then the value.
     pub fn value(self, value: &Constant, all: bool) -> String {
-        let (shape, most) = (value.shape(), if all { u64::MAX } else { MOST });
         let mut ty = self.type_text(value.ty(), Some(value.length()));
-        if !shape.is_empty() {
-            ty += &format!(", DIMENSION({})", list(shape.iter().copied()));
+        if value.rank() > 0 {
+            ty += &format!(", DIMENSION({})", list(value.shape().iter().copied()));
         }
-        let mut text = format!("{} ::", paint(TYPE, ty));
-        let (&[rows, width, ref outer @ ..], 1..) = (shape, value.size()) else {
-            let most = usize::try_from(most.saturating_mul(MOST)).unwrap_or(usize::MAX);
-            return format!("{text} {}\n", paint(VALUE, printable(&fold::display(self.program, value, most))));
+        let shown = match *value.shape() {
+            [rows, width, ref outer @ ..] if value.size() > 0 => {
+                format!("\n{}", indent(&self.grids(value, [rows, width], outer, all)))
+            }
+            _ => format!(" {}\n", paint(VALUE, self.spell(value, all))),
         };
-        text.push('\n');
-        let slices = value.size() / rows / width;
-        let widest =
-            (0..value.size().min(MOST * MOST)).chain([value.size() - 1]).map(|it| self.element(value, it).len());
-        let most_columns = if all { most } else { (WIDTH / (widest.max().unwrap_or(0) as u64 + 2)).max(4) };
+        format!("{} ::{shown}", paint(TYPE, ty))
+    }
+
+    /// Fails if the whole of a value is too much to print.
+    pub fn room_to_show(self, span: Span, value: &Constant) -> Result<(), Box<Diagnostic>> {
+        self.folder().room_to_expand(span, value, BYTES_TO_SHOW)
+    }
+
+    /// A grid for each value of the `outer` subscripts, with a row for each value of the first subscript.
+    fn grids(self, value: &Constant, [rows, width]: [u64; 2], outer: &[u64], all: bool) -> String {
+        let element = |index| self.spell(&Constant::scalar(value.ty(), value.element(index)), all);
+        let measured = (0..value.size().min(MOST * MOST)).chain([value.size() - 1]);
+        let widest = measured.map(|index| element(index).len() as u64).max().unwrap_or(0);
+        let (most, most_columns) = if all { (u64::MAX, u64::MAX) } else { (MOST, (WIDTH / (widest + 2)).max(4)) };
+        let (mut text, slices) = (String::new(), element_count(outer));
         for slice in 0..slices.min(most) {
             if !outer.is_empty() {
-                text += &indent(&paint(FAINT, format!("(:,:,{})", list(subscripts(outer, slice)))));
+                text += &(paint(FAINT, format!("(:,:,{})", list(subscripts(outer, slice)))) + "\n");
             }
+            // Only a broadcast scalar can have indices that wrap, and it ignores them.
+            let index =
+                |row, column| slice.wrapping_mul(width).wrapping_add(column).wrapping_mul(rows).wrapping_add(row);
             let cell = |row: Option<u64>, column: Option<u64>| match row.zip(column) {
-                Some((row, column)) => paint(VALUE, self.element(value, (slice * width + column) * rows + row)),
+                Some((row, column)) => paint(VALUE, element(index(row, column))),
                 None => paint(FAINT, if row.is_some() { "…" } else { "⋮" }),
             };
             let row = |row| sample(width, most_columns).map(|column| cell(row, column)).collect();
-            text += &indent(&columns(&sample(rows, most).map(row).collect::<Vec<_>>(), Align::Right));
+            text += &columns(&sample(rows, most).map(row).collect::<Vec<_>>(), Align::Right);
         }
         if slices > most {
-            text += &indent(&paint(FAINT, format!("… and {}", counted(slices - most, "more slice"))));
+            text += &paint(FAINT, format!("… and {}", counted(slices - most, "more slice")));
         }
         text
     }
 
+    fn spell(self, value: &Constant, all: bool) -> String {
+        printable(&fold::display(self.program, value, if all { usize::MAX } else { (MOST * MOST) as usize }))
+    }
+
     pub(super) fn element(self, value: &Constant, index: u64) -> String {
-        printable(&fold::display(self.program, &Constant::scalar(value.ty(), value.element(index)), usize::MAX))
+        self.spell(&Constant::scalar(value.ty(), value.element(index)), false)
     }
 }
 
@@ -73,15 +94,6 @@ impl Report<'_> {
 fn sample(count: u64, most: u64) -> impl Iterator<Item = Option<u64>> {
     let cut = count > most;
     (0..if cut { most - 2 } else { count }).map(Some).chain([None, Some(count - 1)].into_iter().filter(move |_| cut))
-}
-
-/// The subscripts, from 1, of the element at `index` in array element order.
-fn subscripts(shape: &[u64], mut index: u64) -> impl Iterator<Item = u64> {
-    shape.iter().map(move |extent| {
-        let subscript = index % extent + 1;
-        index /= extent;
-        subscript
-    })
 }
 
 /// As in `(2,3)`, or nothing for a scalar.

@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::difference::Difference;
-use super::style::{FAINT, NOTICE, paint};
+use super::style::{FAINT, NOTICE, counted, paint};
 use crate::codegen;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::VERIFICATION_FAILED;
@@ -14,12 +14,29 @@ use crate::value::{Binary, Constant, Scalar, Type};
 
 #[derive(Default)]
 pub struct Verification {
-    pub identical: u64,
-    /// A literal, which has nothing to compute, or a value that holds the address of a target.
-    pub skipped: u64,
+    identical: u64,
+    /// A literal, which has nothing to compute, a value that holds the address of a target, or a huge array.
+    skipped: u64,
     /// A line for each difference within the bound.
-    pub tolerated: Vec<String>,
-    pub failed: u64,
+    tolerated: Vec<String>,
+    failed: u64,
+}
+
+impl Verification {
+    /// Each tolerated difference, and the counts.
+    pub fn summary(&self, bound: u64) -> String {
+        let Self { identical, skipped, tolerated, failed } = self;
+        let lines: String = tolerated.iter().flat_map(|line| [line, "\n"]).collect();
+        let near = tolerated.len() as u64;
+        let all = counted(identical + near + failed + skipped, "initializer");
+        format!("{lines}{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, {skipped} skipped\n")
+    }
+}
+
+enum Verdict {
+    /// With the line that tells of the difference.
+    Tolerated(String),
+    Failed(Diagnostic),
 }
 
 impl Report<'_> {
@@ -32,60 +49,76 @@ impl Report<'_> {
     ) -> Result<Vec<Diagnostic>, codegen::Error> {
         let (mut chosen, mut names) = (Vec::new(), Vec::new());
         for record in records.iter().filter(|it| it.initializes.is_some() || it.context == "default initializer") {
-            match &record.expression.kind {
-                ExpressionKind::Folded { value, .. }
-                    if !holds_address(value) && value.uniform() != Some(Scalar::Null) =>
-                {
+            match self.computable(&record.expression) {
+                Some(value) => {
                     chosen.push((&record.expression, value));
                     names.push(record.entity.map_or("", |name| name.as_str()));
                 }
-                _ => tally.skipped += 1,
+                None => tally.skipped += 1,
             }
         }
         let mut failures = Vec::new();
         for ((&(expression, _), name), difference) in chosen.iter().zip(names).zip(self.differences(&chosen)?) {
-            let Some(whole) = difference else {
-                tally.identical += 1;
-                continue;
-            };
-            let mut failure = judge(expression, &whole, bound, &format!("`{name}{}`", whole.path));
-            let mut remark = "";
-            // Later operations can magnify the library's error without limit, so each is judged by itself.
-            if failure.is_some()
-                && calls_library(expression)
-                && let Some(operations) = self.folder().operations(expression)
-            {
-                let pairs: Vec<_> = operations.iter().map(|(operation, value)| (operation, value)).collect();
-                failure = pairs.iter().zip(self.differences(&pairs)?).find_map(|((operation, _), difference)| {
-                    judge(operation, &difference?, bound, &format!("an operation in `{name}`"))
-                });
-                remark = ", though each operation is within the bound";
-            }
-            match failure {
-                Some(failure) => failures.push(failure),
-                None => {
-                    let (place, apart) = (paint(FAINT, self.place(expression.span)), paint(NOTICE, whole.apart()));
-                    tally.tolerated.push(format!("{place}: `{name}{}` {}{apart}{remark}", whole.path, whole.values));
-                }
+            match difference.map(|whole| self.verdict(expression, name, &whole, bound)).transpose()? {
+                None => tally.identical += 1,
+                Some(Verdict::Tolerated(line)) => tally.tolerated.push(line),
+                Some(Verdict::Failed(failure)) => failures.push(failure),
             }
         }
         tally.failed += failures.len() as u64;
         Ok(failures)
     }
 
+    /// The folded value, if generated code can compute it again.
+    fn computable(self, expression: &Expression) -> Option<&Constant> {
+        let ExpressionKind::Folded { value, .. } = &expression.kind else { return None };
+        (!value.is_address() && !holds_target(value) && !self.has_huge_part(expression)).then_some(value)
+    }
+
+    /// The folder keeps an array that one scalar fills as that scalar, but generated code visits each element.
+    fn has_huge_part(self, expression: &Expression) -> bool {
+        let expression = expression.unfolded();
+        // Read back from memory, each component of each structure becomes a constant of its own.
+        let copies = if let Type::Derived(_) = expression.ty { 64 } else { expression.length.unwrap_or(1) };
+        let width = self.program.size_of(expression.ty).saturating_mul(copies).max(1);
+        let extents = expression.shape.extents().iter().flatten();
+        let mut found = extents.fold(width, |bytes, extent| bytes.saturating_mul(*extent)) > self.limits.constant_size;
+        expression.for_each_operand(&mut |operand| found = found || self.has_huge_part(operand));
+        found
+    }
+
+    /// Judges an initializer whose value at run time is not the folded one.
+    fn verdict(
+        self,
+        expression: &Expression,
+        name: &str,
+        whole: &Difference,
+        bound: u64,
+    ) -> Result<Verdict, codegen::Error> {
+        let subject = format!("`{name}{}`", whole.path);
+        let tolerated = |remark| {
+            let (place, apart) = (paint(FAINT, self.place(expression.span)), paint(NOTICE, whole.apart()));
+            Verdict::Tolerated(format!("{place}: {subject} {}{apart}{remark}", whole.values))
+        };
+        let Some(failure) = judge(expression, whole, bound, &subject) else { return Ok(tolerated("")) };
+        // Later operations can magnify the library's error without limit, so each is judged by itself.
+        let Some(operations) = calls_library(expression).then(|| self.folder().operations(expression)).flatten() else {
+            return Ok(Verdict::Failed(failure));
+        };
+        let pairs: Vec<_> = operations.iter().map(|(operation, value)| (operation, value)).collect();
+        let failure = pairs.iter().zip(self.differences(&pairs)?).find_map(|((operation, _), difference)| {
+            judge(operation, &difference?, bound, &format!("an operation in `{name}`"))
+        });
+        Ok(failure.map_or_else(|| tolerated(", though each operation is within the bound"), Verdict::Failed))
+    }
+
     /// Computes each expression in generated code, and compares that with the value beside it.
     fn differences(self, pairs: &[(&Expression, &Constant)]) -> Result<Vec<Option<Difference>>, codegen::Error> {
         let expressions: Vec<_> = pairs.iter().map(|(expression, _)| *expression).collect();
         let images = codegen::compute(self.program, self.sources, &expressions)?;
-        let difference = |((_, folded), image): (&(_, &Constant), Vec<u8>)| match fold::from_image(
-            self.program,
-            folded.ty(),
-            folded.length(),
-            folded.shape(),
-            &image,
-        ) {
-            Some(computed) => self.difference(folded, &computed),
-            None => Some(Difference::of_pointers()),
+        let difference = |((_, folded), image): (&(_, &Constant), Vec<u8>)| {
+            let computed = fold::from_image(self.program, folded.ty(), folded.length(), folded.shape(), &image);
+            computed.map_or_else(|| Some(Difference::of_pointers()), |computed| self.difference(folded, &computed))
         };
         Ok(pairs.iter().zip(images).map(difference).collect())
     }
@@ -108,9 +141,9 @@ fn judge(expression: &Expression, difference: &Difference, bound: u64, subject: 
     })
 }
 
-fn holds_address(value: &Constant) -> bool {
+fn holds_target(value: &Constant) -> bool {
     let holds = |element| match element {
-        Scalar::Structure(components) => components.iter().any(holds_address),
+        Scalar::Structure(components) => components.iter().any(holds_target),
         element => matches!(element, Scalar::Target(_)),
     };
     value.uniform().map_or_else(|| value.packed().is_none() && value.elements().any(holds), holds)
@@ -118,7 +151,7 @@ fn holds_address(value: &Constant) -> bool {
 
 /// Whether generated code may round otherwise than the folder, which always rounds correctly.
 fn calls_library(expression: &Expression) -> bool {
-    use Intrinsic::*;
+    use Intrinsic::{Abs, BesselJnRange, BesselYnRange, DotProduct, Matmul, Norm2, Product, Sqrt};
     let is_complex = |operand: &Expression| matches!(operand.ty, Type::Complex(_));
     let expression = expression.unfolded();
     let mut found = match &expression.kind {

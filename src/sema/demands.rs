@@ -133,7 +133,7 @@ impl Analysis<'_> {
 
     pub fn simplify(&mut self, value: &mut Expression) {
         if !self.options.no_fold {
-            let mut folder = Folder::new(self.program, self.options.limits);
+            let mut folder = Folder::new(self.program, &self.options.limits);
             folder.simplify(value);
             let warnings = folder.warnings;
             self.report_all(warnings);
@@ -183,7 +183,7 @@ impl Analysis<'_> {
         if let Some(known) = value.value() {
             return Some(known.clone());
         }
-        let mut folder = Folder::new(self.program, self.options.limits);
+        let mut folder = Folder::new(self.program, &self.options.limits);
         folder.indices.extend(indices);
         let (result, warnings) = (folder.evaluate(value), folder.warnings);
         self.report_all(warnings);
@@ -201,7 +201,7 @@ impl Analysis<'_> {
 
     /// The value of any expression, if it happens to have one. Reports nothing.
     pub fn known(&self, value: &Expression) -> Option<Constant> {
-        value.value().cloned().or_else(|| Folder::new(self.program, self.options.limits).evaluate(value).ok())
+        value.value().cloned().or_else(|| Folder::new(self.program, &self.options.limits).evaluate(value).ok())
     }
 
     pub fn known_integer(&self, value: &Expression) -> Option<i128> {

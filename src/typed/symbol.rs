@@ -146,7 +146,7 @@ pub struct InitialValue {
     pub value: Constant,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Owner {
     Module(Name),
     /// Also the owner of what the procedure's constructs and ENTRY statements declare.

@@ -1,7 +1,7 @@
 //! Collects the elements of a new array in one flat buffer.
 
-use super::constant::{Elements, element_count, width};
-use super::{Constant, Scalar, Type};
+use super::constant::{Elements, width};
+use super::{Constant, Scalar, Type, element_count};
 use std::sync::Arc;
 
 /// Elements must have the builder's type. A CHARACTER is cut or padded to the builder's length.

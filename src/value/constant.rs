@@ -1,6 +1,6 @@
 //! Constant scalars and arrays.
 
-use super::{Builder, Kind, Real, Scalar, Type};
+use super::{Builder, Kind, Real, Scalar, Type, element_count};
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -57,11 +57,6 @@ pub(super) enum Elements {
     /// The memory image of an array of intrinsic type.
     Packed(Arc<Vec<u8>>),
     Structures(Arc<Vec<Scalar>>),
-}
-
-/// The number of elements in an array of this shape, or `u64::MAX` if there are more.
-pub fn element_count(shape: &[u64]) -> u64 {
-    shape.iter().fold(1, |size, extent| size.saturating_mul(*extent))
 }
 
 impl Constant {
@@ -206,6 +201,11 @@ impl Constant {
     /// The one value of a scalar or of a broadcast scalar.
     pub fn uniform(&self) -> Option<Scalar> {
         self.is_uniform().then(|| self.element(0))
+    }
+
+    /// Whether this is the value of a pointer or an allocatable.
+    pub fn is_address(&self) -> bool {
+        matches!(self.uniform(), Some(Scalar::Null | Scalar::Target(_)))
     }
 
     /// The value of a scalar INTEGER.

@@ -3,7 +3,6 @@
 use super::{Kind, Real};
 use rug::float::Round;
 use rug::{Float, Integer};
-use std::cmp::Ordering;
 use std::fmt;
 
 impl Real {
@@ -13,11 +12,7 @@ impl Real {
         let value = match kind {
             4 => text.parse::<f32>().ok()?.into(),
             8 => text.parse::<f64>().ok()?.into(),
-            _ => {
-                let digits = Float::parse(text).ok()?;
-                let (value, direction) = Float::with_val_round(Self::working_precision(kind), digits, Round::Zero);
-                Self::from_truncated(&value, direction != Ordering::Equal, kind).0
-            }
+            _ => Self::nearest(Float::parse(text).ok()?, kind).0,
         };
         value.is_finite().then_some(value)
     }

@@ -40,13 +40,6 @@ pub(super) fn ordinary((value, zero_is_exact): (f64, bool), kind: Kind) -> Optio
 }
 
 impl Real {
-    /// The exact value, with room for a result of its own kind.
-    pub(super) fn to_working(self) -> Float {
-        let mut value = self.to_float();
-        value.set_prec(Self::working_precision(self.kind));
-        value
-    }
-
     /// AINT and ANINT, and the REAL value of CEILING and FLOOR.
     pub fn whole(self, toward: Toward) -> Real {
         let (significand, exponent) = self.split();
@@ -181,7 +174,6 @@ impl Arithmetic {
         for (value, count) in values {
             sum += Float::with_val(square_precision, value.to_float().square_ref()) * count;
         }
-        let (root, direction) = Float::with_val_round(Real::working_precision(kind), sum.sqrt_ref(), Round::Zero);
-        self.settle(Real::from_truncated(&root, direction.is_ne(), kind))
+        self.settle(Real::nearest(sum.sqrt_ref(), kind))
     }
 }

@@ -1,6 +1,21 @@
 //! INTEGER arithmetic, which is exact or a fault.
 
-use super::{Binary, Fault, Scalar, Type, wrap};
+use super::{Binary, Fault, Kind, Scalar, Type};
+
+pub fn huge_integer(kind: Kind) -> i128 {
+    i128::MAX >> (128 - 8 * u32::from(kind))
+}
+
+/// A mask of the lowest `count` bits, from none to all 128.
+pub const fn ones(count: u32) -> u128 {
+    u128::MAX.unbounded_shr(128 - count)
+}
+
+/// The INTEGER of this kind that has the low bits of `value`.
+pub fn wrap(value: i128, kind: Kind) -> i128 {
+    let unused = 128 - 8 * u32::from(kind);
+    value << unused >> unused
+}
 
 /// Makes an INTEGER of type `ty`. `None` stands for a value too large for any kind.
 #[inline]

@@ -41,21 +41,21 @@ lane!(f64, f64, |_| true);
 
 /// Applies `operation` to each pair of elements. At least one operand must be a packed array.
 #[inline]
-fn zip<Operand: Lane, Result: Lane<Wide: Default>>(
+fn zip<Operand: Lane, Target: Lane<Wide: Default>>(
     ty: Type,
     left: &Constant,
     right: &Constant,
-    operation: impl Fn(Operand::Wide, Operand::Wide) -> Option<Result::Wide>,
+    operation: impl Fn(Operand::Wide, Operand::Wide) -> Option<Target::Wide>,
 ) -> Option<Constant> {
     let array = [left, right].into_iter().find(|operand| operand.packed().is_some())?;
-    let mut image = vec![0; array.size() as usize * Result::SIZE];
+    let mut image = vec![0; array.size() as usize * Target::SIZE];
     let mut ordinary = true;
     let mut store = |(slot, (left, right))| {
         let value = operation(left, right);
-        ordinary &= value.is_some() & Result::store(value.unwrap_or_default(), slot);
+        ordinary &= value.is_some() & Target::store(value.unwrap_or_default(), slot);
     };
     let only = |operand: &Constant| Operand::load(&operand.broadcast(&[]).to_bytes()).next();
-    let slots = image.chunks_exact_mut(Result::SIZE);
+    let slots = image.chunks_exact_mut(Target::SIZE);
     match (left.packed(), right.packed()) {
         (Some(left), Some(right)) => slots.zip(Operand::load(left).zip(Operand::load(right))).for_each(&mut store),
         (Some(left), None) => {
@@ -95,7 +95,8 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
     match (operator, left.ty(), ty) {
         (Binary::Power, Type::Real(_), _) => None,
         (Binary::Compare(relation), operands, Type::LOGICAL) => {
-            let outcomes = [Some(-1), Some(0), Some(1), None].map(|sign| relation.holds(sign.map(|sign| sign.cmp(&0))));
+            let orders = [Some(Ordering::Less), Some(Ordering::Equal), Some(Ordering::Greater), None];
+            let outcomes = orders.map(|order| relation.holds(order));
             match operands {
                 Type::Integer(4) => compare::<i32>(outcomes, left, right),
                 Type::Integer(8) => compare::<i64>(outcomes, left, right),
@@ -108,19 +109,19 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
         (_, _, Type::Integer(8)) => zip::<i64, i64>(ty, left, right, |left, right| integer(operator, left, right)),
         (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, |left, right| real::<4>(operator, left, right)),
         (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, |left, right| real::<8>(operator, left, right)),
-        (_, Type::LOGICAL, Type::LOGICAL) => {
-            let (both, neither) = (operator.connect(true, true)?, operator.connect(false, false)?);
-            let (first, second) = (operator.connect(true, false)?, operator.connect(false, true)?);
-            zip::<i32, i32>(ty, left, right, |left, right| {
-                let (left, right) = (left != 0, right != 0);
-                Some(
-                    (left & right & both | left & !right & first | !left & right & second | !left & !right & neither)
-                        .into(),
-                )
-            })
-        }
+        (_, Type::LOGICAL, Type::LOGICAL) => connect(operator, left, right),
         _ => None,
     }
+}
+
+/// Works from the operator's truth table, so that the loop has no branch.
+fn connect(operator: Binary, left: &Constant, right: &Constant) -> Option<Constant> {
+    let (both, neither) = (operator.connect(true, true)?, operator.connect(false, false)?);
+    let (first, second) = (operator.connect(true, false)?, operator.connect(false, true)?);
+    zip::<i32, i32>(Type::LOGICAL, left, right, |left, right| {
+        let (left, right) = (left != 0, right != 0);
+        Some((left & right & both | left & !right & first | !left & right & second | !left & !right & neither).into())
+    })
 }
 
 /// Takes the result for each order of the operands, so that the loop has no branch.

@@ -1,7 +1,6 @@
 //! The four REAL formats: taking a value apart, and the one place where one is rounded and put together.
 
-use super::Kind;
-use rug::Float;
+use super::{Kind, ones};
 use std::cmp::Ordering;
 
 /// A REAL, as its bits in memory.
@@ -19,10 +18,6 @@ const fn fields(kind: Kind) -> (u32, u32) {
         10 => (15, 64),
         _ => (15, 112),
     }
-}
-
-const fn ones(count: u32) -> u128 {
-    if count == 0 { 0 } else { u128::MAX >> (128 - count) }
 }
 
 impl From<f32> for Real {
@@ -107,6 +102,12 @@ impl Real {
         self.abs().bits >> fields(self.kind).1
     }
 
+    /// The sign, the biased exponent and the stored significand, each with its width in bits.
+    pub fn bit_fields(self) -> [(u128, u32); 3] {
+        let (exponent, fraction) = fields(self.kind);
+        [(self.is_negative().into(), 1), (self.biased_exponent(), exponent), (self.bits & ones(fraction), fraction)]
+    }
+
     /// Whether the sign bit is set, as it is in negative zero.
     pub fn is_negative(self) -> bool {
         self.bits & self.sign_bit() != 0
@@ -140,6 +141,16 @@ impl Real {
     pub fn compare(self, other: Real) -> Option<Ordering> {
         let rank = |real: Real| if real.is_negative() { -(real.abs().bits as i128) } else { real.bits as i128 };
         (!self.is_nan() && !other.is_nan()).then(|| rank(self).cmp(&rank(other)))
+    }
+
+    /// The number of steps from one value of the kind to another. Both zeros are one value, and a NaN has no distance.
+    pub fn steps_to(self, other: Real) -> Option<u128> {
+        let fraction = Self::digits(self.kind) - 1;
+        let rank = |real: Real| {
+            let magnitude = (real.biased_exponent() << fraction | real.bits & ones(fraction)).cast_signed();
+            if real.is_negative() { -magnitude } else { magnitude }
+        };
+        (!self.is_nan() && !other.is_nan()).then(|| rank(self).abs_diff(rank(other)))
     }
 
     /// The magnitude of a finite value, as `significand * 2**exponent`.
@@ -202,39 +213,5 @@ impl Real {
             8 => Some(f64::from_bits(self.bits as u64)),
             _ => None,
         }
-    }
-
-    /// The exact value, for MPFR.
-    pub(super) fn to_float(self) -> Float {
-        let digits = Self::digits(self.kind);
-        let magnitude = if self.is_finite() {
-            let (significand, exponent) = self.split();
-            Float::with_val(digits, significand) << exponent as i32
-        } else {
-            Float::with_val(digits, if self.is_nan() { f64::NAN } else { f64::INFINITY })
-        };
-        if self.is_negative() { -magnitude } else { magnitude }
-    }
-
-    /// The precision to compute in for [`Self::from_truncated`]: the kind's, and the bit that tells a half.
-    pub(super) fn working_precision(kind: Kind) -> u32 {
-        Self::digits(kind) + 1
-    }
-
-    /// Rounds an exact result, given that result rounded toward zero at the working precision.
-    ///
-    /// One more bit stands for everything that was cut off. So this is the only rounding to nearest,
-    /// even for a subnormal.
-    pub(super) fn from_truncated(value: &Float, inexact: bool, kind: Kind) -> (Self, bool) {
-        let (magnitude, rounded) = match value.to_integer_exp() {
-            None if value.is_nan() => return (Self::nan(kind), false),
-            None => (Self::infinity(kind), false),
-            Some(_) if value.is_zero() => (Self::zero(kind), inexact),
-            Some((significand, exponent)) => {
-                let significand = significand.abs().to_u128_wrapping() << 1 | u128::from(inexact);
-                Self::round(significand, i64::from(exponent) - 1, kind)
-            }
-        };
-        (magnitude.with_sign(value.is_sign_negative()), rounded)
     }
 }

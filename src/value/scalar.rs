@@ -31,12 +31,6 @@ impl From<bool> for Scalar {
     }
 }
 
-/// The INTEGER of this kind that has the low bits of `value`.
-pub fn wrap(value: i128, kind: Kind) -> i128 {
-    let unused = 128 - 8 * u32::from(kind);
-    value << unused >> unused
-}
-
 impl Scalar {
     pub fn integer(&self) -> Option<i128> {
         if let Scalar::Integer(value) = self { Some(*value) } else { None }
@@ -52,6 +46,11 @@ impl Scalar {
 
     pub fn is_nan(&self) -> bool {
         matches!(self, Scalar::Real(real) if real.is_nan())
+    }
+
+    /// The conjugate of a COMPLEX. Any other value is its own.
+    pub fn conjugate(self) -> Self {
+        if let Scalar::Complex(real, imaginary) = self { Scalar::Complex(real, imaginary.negated()) } else { self }
     }
 
     /// A CHARACTER cut or padded with blanks to `length`.

@@ -11,6 +11,12 @@ const HIGHEST_BESSEL_ORDER: i128 = 5000;
 /// No kind holds e to a power beyond this, either way.
 const BEYOND_EVERY_KIND: f64 = 12_000.0;
 
+/// How many terms or steps [`Arithmetic::bessel`] takes, roughly. It ends at once where the value vanishes.
+pub fn bessel_steps(second_kind: bool, order: i128, x: Real) -> u64 {
+    let order = order.clamp(0, HIGHEST_BESSEL_ORDER) as u64;
+    if second_kind { order } else { order.min(1 << x.exponent().clamp(0, 32)) }
+}
+
 impl Arithmetic {
     /// A Bessel function of the first kind, or of the second.
     pub fn bessel(&mut self, second_kind: bool, order: i128, x: Real) -> Result<Real, Fault> {
@@ -64,7 +70,7 @@ fn converge(kind: Kind, approximate: impl Fn(u32) -> (Float, Float)) -> Real {
     let mut precision = Real::digits(kind) + 64;
     loop {
         let (error, value) = approximate(precision);
-        let (low, high) = (nearest(&(value.clone() - &error), kind), nearest(&(value + error), kind));
+        let [low, high] = [value.clone() - &error, value + error].map(|end| Real::nearest(&end, kind).0);
         if low == high || precision > 4000 {
             return low;
         }
@@ -88,11 +94,6 @@ fn recur_upward(second_kind: bool, order: u32, x: &Float, precision: u32) -> (Fl
         largest.max_mut(&value.as_abs());
     }
     ((largest * order * order) >> (precision - 16), value)
-}
-
-fn nearest(value: &Float, kind: Kind) -> Real {
-    let (truncated, direction) = Float::with_val_round(Real::working_precision(kind), value, Round::Zero);
-    Real::from_truncated(&truncated, direction.is_ne(), kind).0
 }
 
 /// Within 2**15 units in the last place, for a precision below 10,000 bits.

@@ -162,6 +162,9 @@ fn assertions_show_both_sides(scratch: &Scratch) -> Verdict {
         .fexprc(&["check", "a.f90", "--assert", "test_good", "--assert", "tset_*"])
         .exits(1)?
         .stderr_has("[E0021]")?;
+    // A constant without a value has not passed.
+    scratch.write("b.f90", "logical, parameter :: test_none = 1/0 == 1, test_true = .true.\nend\n");
+    scratch.fexprc(&["check", "b.f90", "--assert", "test_*"]).exits(1)?.stdout_has("1 assertion: 1 passed")?;
     Ok(())
 }
 

@@ -4,7 +4,14 @@ use crate::support::{Outcome, Scratch, Verdict, named, trial};
 use libtest_mimic::Trial;
 
 pub fn trials() -> Vec<Trial> {
-    let mut trials = named!["limits": size_of_source, number_of_include_lines, later_reports_take_one_line];
+    let mut trials = named!["limits":
+        size_of_source,
+        number_of_include_lines,
+        later_reports_take_one_line,
+        work_of_all_constants,
+        optional_folds_stop_and_spare_required_ones,
+        huge_values_are_shown_in_part,
+    ];
     for (name, program, limit) in REFUSED {
         trials.push(trial(format!("limits/refuses_{name}"), move |scratch| {
             scratch.write("a.f90", program() + "\nend\n");
@@ -35,6 +42,11 @@ const REFUSED: &[Case] = &[
     ("implied_do", || constant("[(i, i = 1, 10_8**18)]"), "limit of 268435456 bytes"),
     ("repeat", || "character(*), parameter :: s = repeat('ab', 2_8**40)".to_owned(), "limit of 268435456 bytes"),
     ("empty_implied_do", || constant("[((1, j = 1, 0), i = 1, 10_8**18)]"), "limit of 1073741824 units"),
+    ("bessel_orders", || constant("bessel_jn(5000, [(4000.0 + i, i = 1, 10**5)])"), "limit of 1073741824 units"),
+    ("bessel_range", || constant("bessel_yn(0, 5000, 4000.0)"), "limit of 1073741824 units"),
+    ("extreme_parts", || constant("tan([(i, i = 1, 10**4)] * (1e-4900_16, 1e-4900_16))"), "limit of 1073741824 units"),
+    ("uncountable_size", || constant("[size(spread(1, 1, 2_16**70), kind=16) / 2_16**60]"), "2**64 or more elements"),
+    ("uncountable_length", || constant("[len(repeat('abcd', huge(i)), 16) / 2_16**60]"), "2**64 or more characters"),
     ("power", || constant("[3**2000000000]"), "`3 ** 2000000000` overflows"),
 ];
 
@@ -105,4 +117,50 @@ fn later_reports_take_one_line(scratch: &Scratch) -> Verdict {
     let said = scratch.fexprc(&["check", "a.f90"]).exits(0)?.stderr;
     assert_eq!((said.matches("[W0801]").count(), said.matches("╭─[").count()), (1_000, 20));
     Ok(())
+}
+
+/// Takes between 300,000 and 1,000,000 units, and differs for each number.
+fn costly(number: usize) -> String {
+    format!("count([(i + {number}, i = 1, 100000)] > 100000)")
+}
+
+fn work_of_all_constants(scratch: &Scratch) -> Verdict {
+    let declarations = |count| joined(count, "", |n| format!("integer, parameter :: n{n} = {}\n", costly(n)));
+    scratch.write("few.f90", declarations(3) + "end\n");
+    capped(scratch, "check few.f90 --max-fold-work=1M").exits(0)?;
+    scratch.write("many.f90", declarations(20) + "end\n");
+    capped(scratch, "check many.f90 --max-fold-work=1M").exits(1)?.stderr_has("four times the limit of 1048576")?;
+    capped(scratch, "check many.f90 --max-fold-work=8M").exits(0)?;
+    // Small expressions are not counted, and each entry at the prompt starts afresh.
+    scratch.write("small.f90", joined(2_000, "", |n| format!("integer, parameter :: n{n} = {n} + 1\n")) + "end\n");
+    capped(scratch, "check small.f90 --max-fold-work=1K").exits(0)?;
+    scratch.write("entries", declarations(20) + "n20\n");
+    capped(scratch, "eval --max-fold-work=1M <entries").prints("INTEGER(4) :: 20\n")?;
+    Ok(())
+}
+
+fn optional_folds_stop_and_spare_required_ones(scratch: &Scratch) -> Verdict {
+    let statements = joined(100, "", |n| format!("n = n + count([(2*i + {n} - i, i = 1, 30000)] > 30000)\n"));
+    let block = format!("block\ninteger, parameter :: last = {}\nprint '(i0)', n + last\nend block", costly(7));
+    scratch.write("a.f90", format!("n = 0\n{statements}{block}\nend\n"));
+    capped(scratch, "run a.f90 --max-fold-work=1M").prints("5057\n")?.stays_quiet()?;
+    let loops = |limit: &str| capped(scratch, &format!("a.f90 --max-fold-work={limit}")).stdout.matches("phi").count();
+    assert!(loops("1G") == 0 && loops("1M") > 0, "only the low limit should leave folds to run time");
+    Ok(())
+}
+
+/// Each value takes little memory, as one element stands for all, but its text would take terabytes.
+fn huge_values_are_shown_in_part(scratch: &Scratch) -> Verdict {
+    let types = joined(14, "", |n| format!("type t{n}\ntype(t{0}) :: a(8) = t{0}()\nend type\n", n - 1));
+    let constants =
+        "type(t14), parameter :: nested = t14()\ninteger, parameter :: top = maxval(spread(1, 1, 10_8**15))";
+    scratch.write("a.f90", format!("type t0\ninteger :: n = 1\nend type\n{types}{constants}\nend\n"));
+    let texts = "'spread(spread(repeat(\"a\", 10**6), 1, 60), 1, 60)'";
+    for arguments in ["check --list a.f90", "eval --bits nested --in a.f90", &format!("eval --bits {texts}")] {
+        capped(scratch, arguments).exits(0)?.require(|it| it.stdout.len() < 10_000_000, "a part of the value")?;
+    }
+    let document = capped(scratch, &format!("eval --json {texts}")).exits(0)?.json()?;
+    assert_eq!(document["expressions"][0]["value"]["uniform"], true);
+    capped(scratch, "check --verify a.f90").exits(0)?.stdout_has("0 failed")?;
+    refused(capped(scratch, "eval --all 'spread(1, 1, 10_8**15)'"), "limit of 268435456 bytes")
 }

@@ -12,7 +12,7 @@ use crate::value::{Constant, Type};
 impl<'a> Generator<'a> {
     /// The answer, if it does not depend on the running program. Under `--no-fold` it was left to here.
     pub fn known_answer(&self, call: &Expression) -> Option<Constant> {
-        Folder::new(self.program, Limits::default()).evaluate(call).ok()
+        Folder::new(self.program, &Limits::default()).evaluate(call).ok()
     }
 
     pub fn scalar_inquiry(

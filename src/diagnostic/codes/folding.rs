@@ -142,8 +142,8 @@ pub static CONSTANT_TOO_LARGE: Code = Code {
 pub static TOO_MUCH_WORK: Code = Code {
     id: "E0611",
     name: "too-much-folding",
-    rule: "Folding one expression may take 2**30 units of work, where a unit is about one addition. `--max-fold- \
-        work=N` raises the limit.",
+    rule: "Folding one expression may take 2**30 units of work, where a unit is about one addition, and all together \
+        four times as much. `--max-fold-work=N` raises the limit.",
     example: Some(Example {
         options: "",
         wrong: "real(16), parameter :: s = sum(gamma([(1 + 1.0_16 / i, i = 1, 10**6)]))\nend\n",

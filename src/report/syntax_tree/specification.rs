@@ -58,10 +58,7 @@ pub fn specification(specification: &Specification) -> Tree {
         SpecificationKind::Interface(interface) => {
             node(if interface.is_abstract { "abstract interface" } else { "interface" })
                 .detail(interface.generic.as_ref().map_or(String::new(), generic))
-                .with(group(
-                    "procedures",
-                    names(&interface.procedures.iter().map(|specific| specific.name).collect::<Vec<_>>()),
-                ))
+                .with(group("procedures", names(interface.procedures.iter().map(|specific| &specific.name))))
                 .with(interface.bodies.iter().map(unit_tree))
         }
         SpecificationKind::Enum(list) => {

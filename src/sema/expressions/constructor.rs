@@ -49,7 +49,7 @@ impl Analysis<'_> {
                 let constructor = Expression { kind, ty, length, shape, span };
                 // An inner loop may run to a limit that an outer one gives.
                 let size = size
-                    .or_else(|| crate::fold::Folder::new(self.program, self.options.limits).quick_size(&constructor));
+                    .or_else(|| crate::fold::Folder::new(self.program, &self.options.limits).quick_size(&constructor));
                 Expression { shape: [size].into_iter().collect(), ..constructor }
             }
         }

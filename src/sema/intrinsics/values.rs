@@ -64,7 +64,7 @@ impl Checker<'_> {
             self.known_integer(argument?).filter(|value| (least..=bits).contains(value))
         };
         Some(match values {
-            Values::Any | Values::Kind | Values::OneCharacter => return None,
+            Values::Any | Values::Kind | Values::NotZero | Values::OneCharacter => return None,
             Values::Dimension => (1, rank),
             Values::NewDimension => (1, rank + 1),
             Values::NotNegative => (0, i128::MAX),
@@ -84,7 +84,7 @@ impl Checker<'_> {
     fn evaluate(&self, expression: &Expression) -> Result<Constant, Failure> {
         match expression.value() {
             Some(value) => Ok(value.clone()),
-            None => Folder::new(self.program, self.options.limits).evaluate(expression),
+            None => Folder::new(self.program, &self.options.limits).evaluate(expression),
         }
     }
 

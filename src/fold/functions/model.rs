@@ -1,20 +1,15 @@
 //! The functions that the standard defines by its models of INTEGER and REAL numbers.
 
-use super::elemental::Element;
 use super::inquiry::Question;
+use super::text;
 use super::transformational::Call;
-use super::{Failure, Folder, text};
+use crate::fold::element::{Computed, Element};
+use crate::fold::{Failure, Folder, Outcome};
 use crate::intrinsic::Intrinsic;
-use crate::value::{Constant, Fault, Kind, Real, Scalar, Type};
-
-type Outcome = Result<Scalar, Fault>;
-
-pub fn huge_integer(kind: Kind) -> i128 {
-    i128::MAX >> (128 - 8 * u32::from(kind))
-}
+use crate::value::{Constant, Fault, Real, Scalar, Type, huge_integer};
 
 /// An inquiry that needs only the type of its argument.
-pub fn inquire(folder: &mut Folder, question: &Question) -> Result<Constant, Failure> {
+pub fn inquire(folder: &mut Folder, question: &Question) -> Outcome {
     let ty = question.subject.ty;
     let kind = ty.kind().ok_or(Failure::AlreadyReported)?;
     let real = |value| Ok(Constant::scalar(ty, Scalar::Real(value)));
@@ -39,25 +34,25 @@ pub fn inquire(folder: &mut Folder, question: &Question) -> Result<Constant, Fai
     question.answer(folder, answer)
 }
 
-pub fn exponent(element: &mut Element) -> Outcome {
+pub fn exponent(element: &mut Element) -> Computed {
     let x = element.real(0)?;
     element.whole_number(if x.is_finite() { x.exponent().into() } else { huge_integer(element.kind()?) })
 }
 
 /// The fraction of `x`, times two to the power `exponent`.
-pub fn with_exponent(element: &mut Element, x: Real, exponent: i128) -> Outcome {
+pub fn with_exponent(element: &mut Element, x: Real, exponent: i128) -> Computed {
     if !x.is_finite() {
         return Ok(Scalar::Real(if x.is_nan() { x } else { Real::nan(x.kind) }));
     }
     element.arithmetic.scale(x, exponent.saturating_sub(x.exponent().into())).map(Scalar::Real)
 }
 
-pub fn rrspacing(element: &mut Element) -> Outcome {
+pub fn rrspacing(element: &mut Element) -> Computed {
     let x = element.real(0)?;
     with_exponent(element, x.abs(), Real::digits(x.kind).into())
 }
 
-pub fn spacing(element: &mut Element) -> Outcome {
+pub fn spacing(element: &mut Element) -> Computed {
     let x = element.real(0)?;
     let least = Real::exponent_range(x.kind).0 - 1;
     match x {
@@ -67,7 +62,7 @@ pub fn spacing(element: &mut Element) -> Outcome {
     }
 }
 
-pub fn nearest(element: &mut Element) -> Outcome {
+pub fn nearest(element: &mut Element) -> Computed {
     let (x, direction) = (element.real(0)?, element.real(1)?);
     if direction.is_zero() {
         return Err(Fault::Domain("S must not be zero"));
@@ -75,18 +70,18 @@ pub fn nearest(element: &mut Element) -> Outcome {
     element.arithmetic.neighbour(x, direction.is_negative()).map(Scalar::Real)
 }
 
-pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let name = call.first()?.to_bytes().to_ascii_lowercase();
     Ok(Constant::integer(if matches!(text::trimmed(&name), b"ascii" | b"default") { 1 } else { -1 }, 4))
 }
 
-pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let range = call.integer("r").ok_or(Failure::AlreadyReported)?;
     let found = [1, 2, 4, 8, 16].into_iter().find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
     Ok(Constant::integer(found.map_or(-1, i128::from), 4))
 }
 
-pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Outcome {
     let precise = |kind| i128::from(Real::decimal_model(kind).0) >= call.integer("p").unwrap_or(0);
     let wide = |kind| i128::from(Real::decimal_model(kind).1) >= call.integer("r").unwrap_or(0);
     let mut kinds = [4, 8, 10, 16].into_iter().filter(|kind| *kind != 10 || folder.limits.extended_real);

@@ -1,12 +1,10 @@
 //! The inquiries about an object. None of them needs the value of a variable.
 
 use super::transformational::spell_call;
-use super::{Failure, Folder};
+use crate::fold::{Failure, Folder, Outcome};
 use crate::intrinsic::{Class, Intrinsic};
 use crate::typed::{Bounds, Expression, Program, Role};
 use crate::value::{Constant, Scalar, Type, fit};
-
-type Outcome = Result<Constant, Failure>;
 
 pub type InquiryRule = fn(&mut Folder, &Question) -> Outcome;
 
@@ -24,7 +22,7 @@ impl Question<'_> {
         self.arguments.get(self.intrinsic.row().slot(keyword)?)?.as_ref()
     }
 
-    fn element(&self, folder: &Folder, value: i128) -> Result<Scalar, Failure> {
+    fn element(&self, folder: &Folder, value: i128) -> Outcome<Scalar> {
         fit(Some(value), self.node.ty)
             .map_err(|fault| folder.fault(self.node, fault, &self.describe(folder), &format!(", being {value}")))
     }
@@ -34,7 +32,7 @@ impl Question<'_> {
         Ok(Constant::scalar(self.node.ty, self.element(folder, value)?))
     }
 
-    fn dimension(&self, folder: &mut Folder) -> Result<Option<usize>, Failure> {
+    fn dimension(&self, folder: &mut Folder) -> Outcome<Option<usize>> {
         let Some(argument) = self.argument("dim") else { return Ok(None) };
         let dimension = folder.integer(argument)?;
         folder.dimension(self.node, self.intrinsic, dimension, self.subject.rank()).map(Some)
@@ -51,7 +49,7 @@ impl Question<'_> {
 }
 
 impl Folder<'_> {
-    pub(super) fn inquiry(
+    pub(in crate::fold) fn inquiry(
         &mut self,
         node: &Expression,
         intrinsic: Intrinsic,
@@ -73,7 +71,7 @@ impl Folder<'_> {
 pub fn per_dimension<'a>(
     folder: &mut Folder<'a>,
     question: &Question,
-    property: fn(&mut Folder<'a>, &Expression, usize) -> Result<i128, Failure>,
+    property: fn(&mut Folder<'a>, &Expression, usize) -> Outcome<i128>,
 ) -> Outcome {
     let dimension = question.dimension(folder)?;
     let mut element = |dimension| {
@@ -83,7 +81,7 @@ pub fn per_dimension<'a>(
     let (ty, rank) = (question.node.ty, question.subject.rank());
     match dimension {
         Some(dimension) => Ok(Constant::scalar(ty, element(dimension)?)),
-        None => Ok(Constant::array(ty, 0, &[rank as u64], (0..rank).map(element).collect::<Result<Vec<_>, _>>()?)),
+        None => Ok(Constant::array(ty, 0, &[rank as u64], (0..rank).map(element).collect::<Outcome<Vec<_>>>()?)),
     }
 }
 
@@ -125,6 +123,7 @@ pub fn storage_size(folder: &mut Folder, question: &Question) -> Outcome {
 }
 
 pub fn sizeof(folder: &mut Folder, question: &Question) -> Outcome {
+    // The result is an INTEGER(8), so a product that saturates is an overflow all the same.
     let bytes = folder.size(question.subject)?.saturating_mul(folder.element_size(question.subject)?.into());
     question.answer(folder, bytes)
 }

@@ -1,17 +1,14 @@
 //! The reductions. Each takes its elements in array element order, as generated code does.
 
-use super::failure::{at_element, subscripts};
 use super::line::{Line, reduce};
-use super::model::huge_integer;
 use super::numeric::beats;
 use super::transformational::Call;
-use super::{Failure, Folder, cost};
-use crate::value::{Binary, Constant, Real, Scalar, Type, fit, kernel};
+use crate::fold::failure::at_element;
+use crate::fold::{Failure, Folder, Outcome, cost};
+use crate::value::{Binary, Constant, Real, Scalar, Type, fit, huge_integer, kernel, subscripts};
 use std::cmp::Ordering;
 
-type Outcome = Result<Constant, Failure>;
-
-fn whole_number(folder: &Folder, call: &Call, value: Option<i128>) -> Result<Scalar, Failure> {
+fn whole_number(folder: &Folder, call: &Call, value: Option<i128>) -> Outcome<Scalar> {
     fit(value, call.node.ty).map_err(|fault| call.fault(folder, fault, ""))
 }
 

@@ -1,20 +1,16 @@
 //! DOT_PRODUCT and MATMUL. Each sum starts from zero and adds its terms in order.
 
-use super::failure::at_element;
 use super::transformational::Call;
-use super::{Failure, Folder, cost};
+use crate::fold::failure::at_element;
+use crate::fold::{Failure, Folder, Outcome, cost};
 use crate::value::{Binary, Constant, Scalar, Type, element_count, kernel};
 
-pub fn dot_product(folder: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+pub fn dot_product(folder: &mut Folder, call: &mut Call) -> Outcome {
     let (left, right) = (call.first()?, call.required("vector_b")?);
-    let conjugate = |value| match value {
-        Scalar::Complex(real, imaginary) => Scalar::Complex(real, imaginary.negated()),
-        value => value,
-    };
-    multiply(folder, call, &left, &right, conjugate)
+    multiply(folder, call, &left, &right, Scalar::conjugate)
 }
 
-pub fn matmul(folder: &mut Folder, call: &mut Call) -> Result<Constant, Failure> {
+pub fn matmul(folder: &mut Folder, call: &mut Call) -> Outcome {
     let (left, right) = (call.first()?, call.required("matrix_b")?);
     multiply(folder, call, &left, &right, |value| value)
 }
@@ -26,18 +22,18 @@ fn multiply(
     left: &Constant,
     right: &Constant,
     adjust: fn(Scalar) -> Scalar,
-) -> Result<Constant, Failure> {
+) -> Outcome {
     let ([rows @ .., terms], [other_terms, columns @ ..]) = (left.shape(), right.shape()) else {
         return Err(Failure::AlreadyReported);
     };
     if terms != other_terms {
-        return Err(
-            call.refuse(folder, &format!("the extents summed over must be equal, but are {terms} and {other_terms}"))
-        );
+        let problem = format!("the extents summed over must be equal, but are {terms} and {other_terms}");
+        return Err(call.refuse(folder, &problem));
     }
     let (shape, rows, ty, span) = ([rows, columns].concat(), element_count(rows), call.node.ty, call.node.span);
     let (add, times) =
         if let Type::Logical(_) = ty { (Binary::Or, Binary::And) } else { (Binary::Add, Binary::Multiply) };
+    // If each factor is one value throughout, so is the product, and one sum serves.
     let alike = left.is_uniform() && right.is_uniform();
     let size = element_count(&shape).min(if alike { 1 } else { u64::MAX });
     folder.make_room(span, ty, 0, size)?;

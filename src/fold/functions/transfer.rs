@@ -1,11 +1,11 @@
 //! TRANSFER, through the memory image that generated code would have. Padding and missing bytes are zero.
 
 use super::inquiry::Question;
-use super::{Failure, Folder};
+use crate::fold::{Failure, Folder, Outcome};
 use crate::typed::Program;
-use crate::value::{Constant, Scalar, Type, element_count};
+use crate::value::{Constant, Scalar, Type, as_count, element_count};
 
-pub fn transfer(folder: &mut Folder, question: &Question) -> Result<Constant, Failure> {
+pub fn transfer(folder: &mut Folder, question: &Question) -> Outcome {
     let (node, source) = (question.node, folder.value(question.subject)?);
     let mold = question.argument("mold").ok_or(Failure::AlreadyReported)?;
     let (width, source_width) =
@@ -14,7 +14,7 @@ pub fn transfer(folder: &mut Folder, question: &Question) -> Result<Constant, Fa
     let refuse = |folder: &Folder, problem: &str| Err(folder.refuse(node, question.intrinsic, problem));
     let shape = match question.argument("size").map(|size| folder.integer(size)).transpose()? {
         Some(size @ ..0) => return refuse(folder, &format!("SIZE must not be negative, but is {size}")),
-        Some(size) => vec![size.try_into().unwrap_or(u64::MAX)],
+        Some(size) => vec![as_count(size)],
         None if mold.rank() == 0 => Vec::new(),
         None if width == 0 && available > 0 => {
             return refuse(folder, "MOLD's elements take no storage, but SOURCE does");
@@ -25,7 +25,12 @@ pub fn transfer(folder: &mut Folder, question: &Question) -> Result<Constant, Fa
     folder.reserve(node.span, node.ty, length, count)?;
     let needed = (width * count).div_ceil(source_width.max(1)).min(source.size());
     folder.reserve(node.span, source.ty(), source.length(), needed)?;
-    let mut image = vec![0; (needed * source_width).max(width * count) as usize];
+    let bytes = (needed * source_width).max(width * count);
+    if [node.ty, source.ty()].iter().any(|ty| matches!(ty, Type::Derived(_))) {
+        // One structure may hold arrays of any size.
+        folder.spend(node.span, bytes)?;
+    }
+    let mut image = vec![0; bytes as usize];
     let result = write(folder.program, &source, needed, &mut image)
         .and_then(|()| from_image(folder.program, node.ty, length, &shape, &image));
     result.ok_or(Failure::NotConstant(node.span))
@@ -69,13 +74,8 @@ pub fn from_image(program: &Program, ty: Type, length: u64, shape: &[u64], image
             if declared.is_indirect() {
                 return (*bytes.first_chunk()? == [0; 8]).then(|| Constant::scalar(declared.ty, Scalar::Null));
             }
-            from_image(
-                program,
-                declared.ty,
-                declared.constant_length().unwrap_or(0),
-                &declared.shape().constant()?,
-                bytes,
-            )
+            let (length, shape) = (declared.constant_length().unwrap_or(0), declared.shape().constant()?);
+            from_image(program, declared.ty, length, &shape, bytes)
         });
         components.collect::<Option<_>>().map(Scalar::Structure)
     };

@@ -2,10 +2,8 @@
 
 use super::line::Lines;
 use super::transformational::Call;
-use super::{Failure, Folder, cost};
-use crate::value::{Constant, Scalar, Type, element_count};
-
-type Outcome = Result<Constant, Failure>;
+use crate::fold::{Failure, Folder, Outcome, cost};
+use crate::value::{Constant, Scalar, Type, as_count, element_count, subscripts};
 
 /// Makes an array of elements like those of `model`. `source` gives the array and index that each comes from.
 fn gather<'a>(
@@ -25,7 +23,7 @@ fn gather<'a>(
 }
 
 /// An optional argument that must have the length of the first.
-fn filler(folder: &Folder, call: &Call, keyword: &str) -> Result<Option<Constant>, Failure> {
+fn filler(folder: &Folder, call: &Call, keyword: &str) -> Outcome<Option<Constant>> {
     let (length, filler) = (call.first()?.length(), call.optional(keyword));
     match filler.as_ref().map(Constant::length) {
         Some(other) if other != length => {
@@ -35,12 +33,20 @@ fn filler(folder: &Folder, call: &Call, keyword: &str) -> Result<Option<Constant
     }
 }
 
-fn count_true(folder: &mut Folder, call: &Call, mask: &Constant, size: u64) -> Result<u64, Failure> {
+fn count_true(folder: &mut Folder, call: &Call, mask: &Constant, size: u64) -> Outcome<u64> {
     if mask.is_uniform() {
         return Ok(if mask.is_true(0) { size } else { 0 });
     }
     folder.spend(call.node.span, size * cost::KERNEL)?;
     Ok((0..size).filter(|index| mask.is_true(*index)).count() as u64)
+}
+
+/// VECTOR, which has `size` elements, must have one for each of the `count` that MASK selects.
+fn require_vector(folder: &Folder, call: &Call, size: u64, count: u64) -> Outcome<()> {
+    if size < count {
+        return Err(call.refuse(folder, &format!("MASK selects {count} elements, but VECTOR has only {size}")));
+    }
+    Ok(())
 }
 
 pub fn transpose(folder: &mut Folder, call: &mut Call) -> Outcome {
@@ -57,7 +63,7 @@ pub fn spread(folder: &mut Folder, call: &mut Call) -> Outcome {
     let dimension = call.dimension(folder, source.rank() + 1)?.ok_or(Failure::AlreadyReported)?;
     let copies = call.integer("ncopies").ok_or(Failure::AlreadyReported)?;
     let mut shape = source.shape().to_vec();
-    shape.insert(dimension, copies.clamp(0, i64::MAX.into()) as u64);
+    shape.insert(dimension, as_count(copies));
     if source.is_uniform() {
         return Ok(source.broadcast(&shape));
     }
@@ -98,9 +104,7 @@ pub fn pack(folder: &mut Folder, call: &mut Call) -> Outcome {
     folder.conform(call.node.span, array.shape(), &mask)?;
     let count = count_true(folder, call, &mask, array.size())?;
     let size = vector.as_ref().map_or(count, Constant::size);
-    if size < count {
-        return Err(call.refuse(folder, &format!("MASK selects {count} elements, but VECTOR has only {size}")));
-    }
+    require_vector(folder, call, size, count)?;
     if size == count && array.is_uniform() {
         return Ok(array.broadcast(&[size]));
     }
@@ -114,9 +118,7 @@ pub fn unpack(folder: &mut Folder, call: &mut Call) -> Outcome {
     let field = filler(folder, call, "field")?.ok_or(Failure::AlreadyReported)?;
     folder.conform(call.node.span, mask.shape(), &field)?;
     let (count, size) = (count_true(folder, call, &mask, mask.size())?, vector.size());
-    if size < count {
-        return Err(call.refuse(folder, &format!("MASK selects {count} elements, but VECTOR has only {size}")));
-    }
+    require_vector(folder, call, size, count)?;
     let mut taken = 0;
     gather(folder, call, &vector, mask.shape(), |index| {
         taken += u64::from(mask.is_true(index));
@@ -125,29 +127,35 @@ pub fn unpack(folder: &mut Folder, call: &mut Call) -> Outcome {
 }
 
 /// The elements of a SHAPE or ORDER argument, which are no more than a rank can be.
-fn short_list(folder: &Folder, call: &Call, list: &Constant) -> Result<Vec<i128>, Failure> {
+fn short_list(folder: &Folder, call: &Call, list: &Constant) -> Outcome<Vec<i128>> {
     if !(1..=15).contains(&list.size()) {
         return Err(call.refuse(folder, &format!("the rank must be from 1 to 15, but is {}", list.size())));
     }
     list.integers().ok_or(Failure::AlreadyReported)
 }
 
-pub fn reshape(folder: &mut Folder, call: &mut Call) -> Outcome {
-    let (source, extents, pad) = (call.first()?, call.required("shape")?, filler(folder, call, "pad")?);
-    let shape: Option<Vec<u64>> =
-        short_list(folder, call, &extents)?.into_iter().map(|extent| extent.try_into().ok()).collect();
-    let problem = || format!("SHAPE must hold no negative or unreachable extent, but is {}", folder.show(&extents));
-    let shape = shape.ok_or_else(|| call.refuse(folder, &problem()))?;
-    let (size, available, rank) = (element_count(&shape), source.size(), shape.len());
-    let natural: Vec<i128> = (1..=rank as i128).collect();
-    let mut order = natural.clone();
-    if let Some(given) = call.optional("order") {
-        order = short_list(folder, call, &given)?;
-        if order.len() != rank || !natural.iter().all(|dimension| order.contains(dimension)) {
-            let problem = format!("ORDER must hold each of 1 to {rank} once, but is {}", folder.show(&given));
-            return Err(call.refuse(folder, &problem));
-        }
+fn requested_shape(folder: &Folder, call: &Call) -> Outcome<Vec<u64>> {
+    let given = call.required("shape")?;
+    let extents = short_list(folder, call, &given)?.into_iter().map(|extent| extent.try_into().ok());
+    let problem = || format!("SHAPE must hold no negative or unreachable extent, but is {}", folder.show(&given));
+    extents.collect::<Option<_>>().ok_or_else(|| call.refuse(folder, &problem()))
+}
+
+/// The dimensions, counted from zero, with the one that varies fastest first.
+fn requested_order(folder: &Folder, call: &Call, rank: usize) -> Outcome<Vec<usize>> {
+    let Some(given) = call.optional("order") else { return Ok((0..rank).collect()) };
+    let order = short_list(folder, call, &given)?;
+    if order.len() != rank || !(1..=rank as i128).all(|dimension| order.contains(&dimension)) {
+        let problem = format!("ORDER must hold each of 1 to {rank} once, but is {}", folder.show(&given));
+        return Err(call.refuse(folder, &problem));
     }
+    Ok(order.into_iter().map(|dimension| dimension as usize - 1).collect())
+}
+
+pub fn reshape(folder: &mut Folder, call: &mut Call) -> Outcome {
+    let (source, shape, pad) = (call.first()?, requested_shape(folder, call)?, filler(folder, call, "pad")?);
+    let order = requested_order(folder, call, shape.len())?;
+    let (size, available) = (element_count(&shape), source.size());
     let pad = pad.filter(|pad| pad.size() > 0);
     if size > available && pad.is_none() {
         let problem = format!("SHAPE asks for {size} elements, but SOURCE has {available} and no PAD supplies more");
@@ -157,18 +165,18 @@ pub fn reshape(folder: &mut Folder, call: &mut Call) -> Outcome {
     if source.is_uniform() && (size <= available || pad.uniform() == source.uniform()) {
         return Ok(source.broadcast(&shape));
     }
-    if size == available && order == natural {
+    if size == available && order.is_sorted() {
         return Ok(source.reshaped(&shape));
     }
     // How far along the source one step in each dimension goes.
-    let (mut strides, mut stride) = (vec![0; rank], 1_u64);
-    for dimension in order.into_iter().map(|dimension| dimension as usize - 1) {
+    let (mut strides, mut stride) = (vec![0; shape.len()], 1_u64);
+    for dimension in order {
         strides[dimension] = stride;
         stride = stride.saturating_mul(shape[dimension]);
     }
     gather(folder, call, &source, &shape, |index| {
-        let subscripts = super::failure::subscripts(&shape, index);
-        let from: u64 = subscripts.zip(&strides).map(|(subscript, stride)| (subscript - 1) * stride).sum();
+        let from: u64 =
+            subscripts(&shape, index).zip(&strides).map(|(subscript, stride)| (subscript - 1) * stride).sum();
         if from < available { (&source, from) } else { (pad, (from - available) % pad.size()) }
     })
 }

@@ -1,7 +1,7 @@
 //! The lines of elements that a reduction or shift works along, with DIM and MASK applied.
 
 use super::transformational::Call;
-use super::{Failure, Folder, cost};
+use crate::fold::{Folder, Outcome, cost};
 use crate::value::{Builder, Constant, Scalar, Type, element_count};
 
 /// An array seen along one dimension, or along all its elements in order.
@@ -85,8 +85,8 @@ impl Line<'_> {
 pub fn reduce(
     folder: &mut Folder,
     call: &mut Call,
-    mut each: impl FnMut(&mut Folder, &mut Call, &Line) -> Result<Scalar, Failure>,
-) -> Result<Constant, Failure> {
+    mut each: impl FnMut(&mut Folder, &mut Call, &Line) -> Outcome<Scalar>,
+) -> Outcome {
     let (array, span, ty) = (call.first()?, call.node.span, call.node.ty);
     let lines = Lines::new(array.shape(), call.dimension(folder, array.rank())?);
     // The MASK of ALL, ANY, COUNT and PARITY is the array itself.

@@ -1,16 +1,10 @@
 //! One element of each bit function. An INTEGER is its two's complement.
 
-use super::elemental::Element;
-use crate::value::{Fault, Relation, Scalar, wrap};
+use crate::fold::element::{Computed, Element};
+use crate::value::{Fault, Relation, Scalar, ones, wrap};
 use std::ops::RangeInclusive;
 
-type Outcome = Result<Scalar, Fault>;
-
 const SHIFT_RULE: &str = "SHIFT must be from 0 to the number of bits";
-
-fn ones(count: u32) -> u128 {
-    u128::MAX.unbounded_shr(128 - count)
-}
 
 /// An argument's bits with zeros to their left, and how many it has.
 fn unsigned(element: &Element, position: usize) -> Result<(u128, u32), Fault> {
@@ -24,7 +18,7 @@ fn within(element: &Element, position: usize, range: RangeInclusive<u32>, rule: 
 }
 
 /// The result that has the low bits of `bits`.
-pub fn result(element: &Element, bits: i128) -> Outcome {
+pub fn result(element: &Element, bits: i128) -> Computed {
     Ok(Scalar::Integer(wrap(bits, element.kind()?)))
 }
 
@@ -34,26 +28,26 @@ pub fn bit(element: &Element) -> Result<i128, Fault> {
     Ok(1 << within(element, 1, 0..=width - 1, "POS must be at least 0 and less than the number of bits")?)
 }
 
-pub fn compare(element: &mut Element, relation: Relation) -> Outcome {
+pub fn compare(element: &mut Element, relation: Relation) -> Computed {
     Ok(relation.holds(Some(unsigned(element, 0)?.0.cmp(&unsigned(element, 1)?.0))).into())
 }
 
-pub fn count(element: &mut Element, count: fn(u128, u32) -> u32) -> Outcome {
+pub fn count(element: &mut Element, count: fn(u128, u32) -> u32) -> Computed {
     let (bits, width) = unsigned(element, 0)?;
     element.whole_number(count(bits, width))
 }
 
-pub fn shift(element: &mut Element, shift: fn(u128, u32) -> u128) -> Outcome {
+pub fn shift(element: &mut Element, shift: fn(u128, u32) -> u128) -> Computed {
     let (bits, width) = unsigned(element, 0)?;
     result(element, shift(bits, within(element, 1, 0..=width, SHIFT_RULE)?) as i128)
 }
 
-pub fn shifta(element: &mut Element) -> Outcome {
+pub fn shifta(element: &mut Element) -> Computed {
     let (_, width) = unsigned(element, 0)?;
     result(element, element.integer(0)?.unbounded_shr(within(element, 1, 0..=width, SHIFT_RULE)?))
 }
 
-pub fn ishft(element: &mut Element) -> Outcome {
+pub fn ishft(element: &mut Element) -> Computed {
     let ((bits, width), shift) = (unsigned(element, 0)?, element.integer(1)?);
     if shift.unsigned_abs() > u128::from(width) {
         return Err(Fault::Domain("the magnitude of SHIFT must not exceed the number of bits"));
@@ -62,7 +56,7 @@ pub fn ishft(element: &mut Element) -> Outcome {
     result(element, if shift < 0 { bits.unbounded_shr(count) } else { bits.unbounded_shl(count) } as i128)
 }
 
-pub fn ishftc(element: &mut Element) -> Outcome {
+pub fn ishftc(element: &mut Element) -> Computed {
     let ((bits, width), shift) = (unsigned(element, 0)?, element.integer(1)?);
     let size = match element.count() {
         ..=2 => width,
@@ -76,14 +70,14 @@ pub fn ishftc(element: &mut Element) -> Outcome {
     result(element, (bits & !ones(size) | rotated) as i128)
 }
 
-pub fn double_shift(element: &mut Element, leftward: bool) -> Outcome {
+pub fn double_shift(element: &mut Element, leftward: bool) -> Computed {
     let ((high, width), (low, _)) = (unsigned(element, 0)?, unsigned(element, 1)?);
     let shift = within(element, 2, 0..=width, SHIFT_RULE)?;
     let left = if leftward { shift } else { width - shift };
     result(element, (high.unbounded_shl(left) | low.unbounded_shr(width - left)) as i128)
 }
 
-pub fn ibits(element: &mut Element) -> Outcome {
+pub fn ibits(element: &mut Element) -> Computed {
     const RULE: &str = "POS and LEN must not be negative, and their sum must not exceed the number of bits";
     let (bits, width) = unsigned(element, 0)?;
     let position = within(element, 1, 0..=width, RULE)?;
@@ -91,13 +85,13 @@ pub fn ibits(element: &mut Element) -> Outcome {
     result(element, (bits.unbounded_shr(position) & ones(length)) as i128)
 }
 
-pub fn mask(element: &mut Element, on_the_left: bool) -> Outcome {
+pub fn mask(element: &mut Element, on_the_left: bool) -> Computed {
     let width = 8 * u32::from(element.kind()?);
     let count = within(element, 0, 0..=width, "I must be from 0 to the number of bits in the result")?;
     result(element, if on_the_left { !ones(width - count) } else { ones(count) } as i128)
 }
 
-pub fn merge_bits(element: &mut Element) -> Outcome {
+pub fn merge_bits(element: &mut Element) -> Computed {
     let mask = element.integer(2)?;
     result(element, element.integer(0)? & mask | element.integer(1)? & !mask)
 }

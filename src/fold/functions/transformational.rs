@@ -1,14 +1,14 @@
 //! Evaluates the arguments of a transformational function, and checks what their types cannot tell.
 
-use super::failure::at_element;
-use super::{Failure, Folder, cost};
 use crate::diagnostic::codes::folding::BAD_ARGUMENT;
+use crate::fold::failure::at_element;
+use crate::fold::{Failure, Folder, Operation, Outcome, cost};
 use crate::intrinsic::Intrinsic;
 use crate::typed::Expression;
-use crate::value::{Arithmetic, Binary, Constant, Fault, Scalar};
+use crate::value::{Arithmetic, Binary, Constant, Fault, Scalar, as_count};
 use smallvec::SmallVec;
 
-pub type ArrayRule = fn(&mut Folder, &mut Call) -> Result<Constant, Failure>;
+pub type ArrayRule = fn(&mut Folder, &mut Call) -> Outcome;
 
 /// A reference to a transformational function, with the value of each argument.
 pub struct Call<'a> {
@@ -19,7 +19,7 @@ pub struct Call<'a> {
 }
 
 impl Call<'_> {
-    pub fn first(&self) -> Result<Constant, Failure> {
+    pub fn first(&self) -> Outcome {
         self.values.first().cloned().flatten().ok_or(Failure::AlreadyReported)
     }
 
@@ -31,7 +31,7 @@ impl Call<'_> {
         self.values.get(self.slot(keyword)?)?.clone()
     }
 
-    pub fn required(&self, keyword: &str) -> Result<Constant, Failure> {
+    pub fn required(&self, keyword: &str) -> Outcome {
         self.optional(keyword).ok_or(Failure::AlreadyReported)
     }
 
@@ -40,17 +40,17 @@ impl Call<'_> {
     }
 
     /// A scalar argument that must not be negative.
-    pub fn count(&self, folder: &Folder, keyword: &str) -> Result<u64, Failure> {
+    pub fn count(&self, folder: &Folder, keyword: &str) -> Outcome<u64> {
         match self.integer(keyword).ok_or(Failure::AlreadyReported)? {
             count @ ..0 => {
                 Err(self.refuse(folder, &format!("{} must not be negative, but is {count}", keyword.to_uppercase())))
             }
-            count => Ok(count.try_into().unwrap_or(u64::MAX)),
+            count => Ok(as_count(count)),
         }
     }
 
     /// The DIM argument, counted from zero.
-    pub fn dimension(&self, folder: &Folder, rank: usize) -> Result<Option<usize>, Failure> {
+    pub fn dimension(&self, folder: &Folder, rank: usize) -> Outcome<Option<usize>> {
         self.integer("dim").map(|dimension| folder.dimension(self.node, self.intrinsic, dimension, rank)).transpose()
     }
 
@@ -66,10 +66,10 @@ impl Call<'_> {
         operator: Binary,
         [left, right]: [&Scalar; 2],
         place: impl FnOnce() -> String,
-    ) -> Result<Scalar, Failure> {
+    ) -> Outcome<Scalar> {
         self.arithmetic.binary(operator, left, right, self.node.ty).map_err(|fault| {
             let operands = [left, right].map(|value| Constant::scalar(self.node.ty, value.clone()));
-            let operation = folder.describe(self.node, super::Operation::Binary(operator), &operands);
+            let operation = folder.describe(self.node, Operation::Binary(operator), &operands);
             folder.fault(
                 self.node,
                 fault,
@@ -100,13 +100,13 @@ pub fn spell_call(intrinsic: Intrinsic, arguments: impl Iterator<Item = Option<S
 }
 
 impl Folder<'_> {
-    pub(super) fn transformational(
+    pub(in crate::fold) fn transformational(
         &mut self,
         node: &Expression,
         intrinsic: Intrinsic,
         rule: ArrayRule,
         arguments: &[Option<Expression>],
-    ) -> Result<Constant, Failure> {
+    ) -> Outcome {
         let mut call = Call { node, arithmetic: self.arithmetic(), intrinsic, values: SmallVec::new() };
         for argument in arguments {
             call.values.push(argument.as_ref().map(|argument| self.value(argument)).transpose()?);
@@ -126,19 +126,19 @@ impl Folder<'_> {
         Ok(result)
     }
 
-    pub(super) fn refuse(&self, node: &Expression, intrinsic: Intrinsic, problem: &str) -> Failure {
+    pub(in crate::fold) fn refuse(&self, node: &Expression, intrinsic: Intrinsic, problem: &str) -> Failure {
         let message = format!("in {}, {problem}", intrinsic.name().to_uppercase());
         self.invalid(&BAD_ARGUMENT, node.span, &message, "has no value", "change the argument that the message names")
     }
 
     /// Checks the value of a DIM argument, and counts it from zero.
-    pub(super) fn dimension(
+    pub(in crate::fold) fn dimension(
         &self,
         node: &Expression,
         intrinsic: Intrinsic,
         dimension: i128,
         rank: usize,
-    ) -> Result<usize, Failure> {
+    ) -> Outcome<usize> {
         if (1..=rank as i128).contains(&dimension) {
             return Ok(dimension as usize - 1);
         }
@@ -147,13 +147,15 @@ impl Folder<'_> {
 }
 
 /// BESSEL_JN and BESSEL_YN for a range of orders. Each is rounded by itself, with no recurrence.
-pub fn bessel_orders(folder: &mut Folder, call: &mut Call, second_kind: bool) -> Result<Constant, Failure> {
+pub fn bessel_orders(folder: &mut Folder, call: &mut Call, second_kind: bool) -> Outcome {
     let (first, last, argument) = (call.count(folder, "n1")?, call.count(folder, "n2")?, call.required("x")?);
     let Scalar::Real(x) = argument.element(0) else { return Err(Failure::AlreadyReported) };
     let count = last.saturating_add(1).saturating_sub(first);
     let mut result = folder.builder_like(call.node.span, &argument, count)?;
+    let cost = |index: u64| cost::of_bessel(second_kind, (first + index).into(), x);
+    folder.afford(call.node.span, (0..count).map(cost).fold(0, u64::saturating_add))?;
     for index in 0..count {
-        folder.spend(call.node.span, 8 * cost::SLOW_FUNCTION)?;
+        folder.spend(call.node.span, cost(index))?;
         let value = call.arithmetic.bessel(second_kind, (first + index).into(), x);
         result.push(&Scalar::Real(value.map_err(|fault| call.fault(folder, fault, &at_element(&[count], index)))?));
     }

@@ -1,0 +1,34 @@
+//! Units of work, in rough proportion to time. No clock is read, so an input passes or fails alike on every machine.
+
+use crate::value::{Real, Scalar, Type, bessel_steps};
+
+/// One element of a whole-array kernel, or eight bytes copied.
+pub const KERNEL: u64 = 1;
+/// One element handled by itself.
+pub const ELEMENT: u64 = 8;
+/// One visit to a node of the tree.
+pub const NODE: u64 = 12;
+/// A mathematical function in kind 4 or 8, or an operation that MPFR does.
+pub const FUNCTION: u64 = 64;
+/// A mathematical function that only MPFR or MPC can do.
+pub const SLOW_FUNCTION: u64 = 1024;
+/// A gamma, error or Bessel function.
+pub const SPECIAL_FUNCTION: u64 = 8 * SLOW_FUNCTION;
+
+/// One element of `+`, `-`, `*` or `/`.
+pub fn of_operator(ty: Type) -> u64 {
+    if matches!(ty, Type::Real(10 | 16) | Type::Complex(_)) { FUNCTION } else { ELEMENT }
+}
+
+pub fn of_bessel(second_kind: bool, order: i128, x: Real) -> u64 {
+    SPECIAL_FUNCTION + bessel_steps(second_kind, order, x) * SLOW_FUNCTION / 2
+}
+
+/// What a COMPLEX function costs more for huge or tiny parts: MPC may need as many bits as their exponents say.
+pub fn of_extreme_parts(arguments: &[Scalar]) -> u64 {
+    let furthest = |argument: &Scalar| match argument {
+        Scalar::Complex(real, imaginary) => real.exponent().unsigned_abs().max(imaginary.exponent().unsigned_abs()),
+        _ => 0,
+    };
+    arguments.iter().map(furthest).max().unwrap_or(0).pow(2) / 64
+}
