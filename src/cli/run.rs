@@ -34,6 +34,5 @@ pub fn run(Arguments { files, arguments, generation, analysis }: &Arguments) -> 
     let (sources, linker) = generation.inputs(files);
     let mut session = analyze(generation.options(analysis, &sources), &sources);
     console.flush(&mut session)?;
-    crash::restore_signals();
-    std::process::exit(console.settle(session.run(&linker, arguments), &session.sources)?)
+    std::process::exit(console.settle(session.run(&linker, arguments, crash::restore_signals), &session.sources)?)
 }

@@ -1,11 +1,15 @@
 //! Hands a finished module to LLVM: verification, optimization and each form of output.
 
-use super::ir::Builder;
+use super::ir::{Block, Builder};
 use super::{Error, Options, Output, Target};
 use inkwell::OptimizationLevel;
 use inkwell::attributes::AttributeLoc;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{self, CodeModel, FileType, InitializationConfig, RelocMode, TargetMachine, TargetTriple};
+
+/// LLVM's time to choose good machine instructions grows with the square of an expression's length. A function
+/// with more instructions than this between two stores, calls of subroutines or branches gets its quick choice.
+const LONGEST_RUN: usize = 8_000;
 
 impl Target {
     fn triple(self) -> &'static str {
@@ -91,15 +95,24 @@ pub fn describe_machine(ir: &Builder, machine: &TargetMachine) {
     ir.module.set_data_layout(&machine.get_target_data().get_data_layout());
 }
 
-pub fn verify_and_optimize(ir: &Builder, machine: &TargetMachine, options: &Options) -> Result<(), Error> {
-    if options.cpu.is_some() {
-        let (cpu, features) = (machine.get_cpu().to_string(), machine.get_feature_string().to_string_lossy());
-        for function in ir.module.get_functions().filter(|function| function.count_basic_blocks() > 0) {
-            for (key, value) in [("target-cpu", &*cpu), ("target-features", &*features)] {
-                function.add_attribute(AttributeLoc::Function, ir.context.create_string_attribute(key, value));
-            }
+/// Writes the choice of processor into the IR, where other tools will find it.
+fn name_processor(ir: &Builder, machine: &TargetMachine, options: &Options) {
+    let (cpu, features) = (machine.get_cpu().to_string(), machine.get_feature_string().to_string_lossy());
+    let settings = match options.cpu {
+        Some(_) => &[("target-cpu", &*cpu), ("target-features", &*features)][..],
+        // The baseline's instructions, but chosen for today's processors rather than for the oldest.
+        None if ir.optimizing => &[("tune-cpu", "generic")],
+        None => &[],
+    };
+    for function in ir.module.get_functions().filter(|function| function.count_basic_blocks() > 0) {
+        for (key, value) in settings {
+            function.add_attribute(AttributeLoc::Function, ir.context.create_string_attribute(key, value));
         }
     }
+}
+
+pub fn verify_and_optimize(ir: &Builder, machine: &TargetMachine, options: &Options) -> Result<(), Error> {
+    name_processor(ir, machine, options);
     ir.module
         .verify()
         .map_err(|error| Error::Internal(format!("the generated IR is not valid: {}", error.to_string())))?;
@@ -110,7 +123,22 @@ pub fn verify_and_optimize(ir: &Builder, machine: &TargetMachine, options: &Opti
     passes.set_loop_vectorization(options.optimization >= 2);
     passes.set_loop_slp_vectorization(options.optimization >= 2);
     let pipeline = format!("default<O{}>", options.optimization.min(3));
-    ir.module.run_passes(&pipeline, machine, passes).map_err(|error| Error::Internal(error.to_string()))
+    ir.module.run_passes(&pipeline, machine, passes).map_err(|error| Error::Internal(error.to_string()))?;
+    for function in ir.module.get_functions().filter(|function| function.get_basic_block_iter().any(has_long_run)) {
+        for attribute in ["optnone", "noinline"] {
+            function.add_attribute(AttributeLoc::Function, ir.attribute(attribute));
+        }
+    }
+    Ok(())
+}
+
+fn has_long_run(block: Block) -> bool {
+    let mut length = 0;
+    block.get_instructions().any(|instruction| {
+        let has_effect = instruction.get_type().is_void_type();
+        length = if has_effect { 0 } else { length + 1 };
+        length > LONGEST_RUN
+    })
 }
 
 pub fn write(ir: &Builder, machine: &TargetMachine, options: &Options, output: Output) -> Result<Vec<u8>, Error> {

@@ -2,7 +2,7 @@
 
 use super::Generator;
 use super::ir::Register;
-use crate::source::{Name, Span};
+use crate::source::Name;
 use crate::value::Relation;
 
 /// The status of a program that fails a check, as for libgfortran's own errors.
@@ -23,7 +23,7 @@ impl Generator<'_> {
     }
 
     /// Ends the program if `failed` holds. Each `{}` in the message shows one of the integer `values`.
-    pub fn fail_if(&mut self, failed: Register, span: Span, message: &str, values: &[Register]) {
+    pub fn fail_if(&mut self, failed: Register, message: &str, values: &[Register]) {
         let ir = self.ir;
         if ir.known(failed) == Some(0) {
             return;
@@ -31,7 +31,8 @@ impl Generator<'_> {
         let (failure, next) = (ir.block("failed"), ir.block("checked"));
         ir.branch(failed, failure, next);
         ir.enter(failure);
-        let place = self.sources.position(span).map(|at| format!("{}:{}: ", at.file, at.line)).unwrap_or_default();
+        let place =
+            self.sources.position(self.local.span).map(|at| format!("{}:{}: ", at.file, at.line)).unwrap_or_default();
         let format = format!("%srun-time error: {}\n", message.replace('%', "%%").replace("{}", "%s"));
         let mut arguments = vec![self.c_string(&place)];
         arguments.extend(values.iter().map(|&value| self.decimal(value)));
@@ -74,31 +75,21 @@ impl Generator<'_> {
         &mut self,
         applies: Register,
         subscript: Register,
-        range: (Register, Option<Register>),
+        (lower, extent): (Register, Option<Register>),
         name: Name,
         dimension: usize,
     ) {
-        let (ir, (lower, extent), span) = (self.ir, range, self.local.span);
+        let ir = self.ir;
         let start = format!("subscript {{}} in dimension {} of `{name}` is", dimension + 1);
         let too_low = ir.less(subscript, lower);
         match extent {
             Some(extent) => {
                 let upper = ir.plus(ir.add(lower, extent), -1);
                 let failed = ir.and(applies, ir.or(too_low, ir.less(upper, subscript)));
-                self.fail_if(
-                    failed,
-                    span,
-                    &format!("{start} outside its bounds {{}}:{{}}"),
-                    &[subscript, lower, upper],
-                );
+                self.fail_if(failed, &format!("{start} outside its bounds {{}}:{{}}"), &[subscript, lower, upper]);
             }
             None => {
-                self.fail_if(
-                    ir.and(applies, too_low),
-                    span,
-                    &format!("{start} below its bound {{}}"),
-                    &[subscript, lower],
-                );
+                self.fail_if(ir.and(applies, too_low), &format!("{start} below its bound {{}}"), &[subscript, lower]);
             }
         }
     }
@@ -113,7 +104,7 @@ impl Generator<'_> {
                 let message =
                     format!("arrays do not conform: their extents in dimension {} are {{}} and {{}}", dimension + 1);
                 let failed = self.ir.and(applies, self.ir.compare(Relation::NotEqual, left, right));
-                self.fail_if(failed, self.local.span, &message, &[left, right]);
+                self.fail_if(failed, &message, &[left, right]);
             }
         }
     }

@@ -1,18 +1,8 @@
 //! Structured branches and loops for code that the generator makes up. Each body is a scope.
 
 use super::Generator;
-use super::ir::Register;
+use super::ir::{Hint, Register};
 use super::scalar::Value;
-
-/// What LLVM is told about a loop.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Hint {
-    None,
-    /// Its elements are structures, which are better vectorized one by one than across iterations.
-    Structures,
-    /// It does only what a faster version of it cannot.
-    Rare,
-}
 
 impl Generator<'_> {
     pub fn when(&mut self, condition: Register, name: &str, then: impl FnOnce(&mut Self)) {
@@ -55,6 +45,28 @@ impl Generator<'_> {
         ir.fall_into(end);
         let merge = |(one, other)| if one == other { one } else { ir.merge(&[(one, first), (other, second)], name) };
         first_values.into_iter().zip(second_values).map(merge).collect()
+    }
+
+    /// [`Self::either`] for bodies that give nothing.
+    pub fn if_else(
+        &mut self,
+        condition: Register,
+        name: &str,
+        then: impl FnOnce(&mut Self),
+        otherwise: impl FnOnce(&mut Self),
+    ) {
+        self.either(
+            condition,
+            name,
+            |this| {
+                then(this);
+                Vec::new()
+            },
+            |this| {
+                otherwise(this);
+                Vec::new()
+            },
+        );
     }
 
     /// Evaluates only one of two values of one type. Neither may live in a temporary of its own.
@@ -103,15 +115,26 @@ impl Generator<'_> {
         ir.enter(inside);
         self.scoped(|this| body(this, index));
         phi.add_incoming(&[(&start, before), (&ir.plus(index, 1), ir.current_block())]);
-        if hint == Hint::None || !ir.optimizing {
-            ir.jump(test)
-        } else {
-            ir.repeat_unvectorized(test, hint == Hint::Rare)
-        }
+        ir.repeat(test, hint);
         ir.enter(done);
     }
 
     pub fn repeat(&mut self, count: Register, name: &str, body: impl FnOnce(&mut Self, Register)) {
         self.for_range(self.ir.like(count, 0), count, name, body);
+    }
+
+    /// Runs `body` on the start and the end of each group of `size` positions. The last may be smaller.
+    pub fn for_each_group(
+        &mut self,
+        (start, end): (Register, Register),
+        size: Register,
+        name: &str,
+        body: impl FnOnce(&mut Self, Register, Register),
+    ) {
+        let ir = self.ir;
+        self.repeat(ir.divide(ir.add(ir.subtract(end, start), ir.plus(size, -1)), size), name, |this, number| {
+            let first = ir.add(start, ir.multiply(number, size));
+            body(this, first, ir.minimum(ir.add(first, size), end));
+        });
     }
 }

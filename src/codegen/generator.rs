@@ -87,10 +87,15 @@ impl<'a> Generator<'a> {
     }
 
     pub fn unsupported(&mut self, span: Span, feature: &str) {
-        let message = format!("{feature} is not supported");
-        if !self.diagnostics.iter().any(|earlier| earlier.span == span) {
-            let diagnostic = Diagnostic::error(&codes::generation::CANNOT_GENERATE, span, message);
-            self.diagnostics.push(diagnostic.label(span, "fexprc cannot generate code for this"));
+        let diagnostic =
+            Diagnostic::error(&codes::generation::CANNOT_GENERATE, span, format!("{feature} is not supported"));
+        self.refuse(diagnostic.label(span, "fexprc cannot generate code for this"));
+    }
+
+    /// Reports an error once, however many times its statement is written.
+    pub fn refuse(&mut self, diagnostic: Diagnostic) {
+        if !self.diagnostics.iter().any(|earlier| earlier.span == diagnostic.span) {
+            self.diagnostics.push(diagnostic);
         }
     }
 

@@ -50,7 +50,12 @@ pub fn address(engine: &ExecutionEngine, name: &str) -> Result<usize, Error> {
     engine.get_function_address(name).map_err(|error| Error::Internal(format!("cannot find `{name}`: {error}")))
 }
 
-pub fn run_main(ir: &Builder, options: &Options, arguments: &[std::ffi::OsString]) -> Result<i32, Error> {
+pub fn run_main(
+    ir: &Builder,
+    options: &Options,
+    arguments: &[std::ffi::OsString],
+    before_start: fn(),
+) -> Result<i32, Error> {
     use std::os::unix::ffi::OsStrExt;
     if ir.module.get_function("main").is_none() {
         return Err(Error::Environment("there is no main program to run".to_owned()));
@@ -62,5 +67,6 @@ pub fn run_main(ir: &Builder, options: &Options, arguments: &[std::ffi::OsString
     // SAFETY: the generator gave `main` this type.
     let main: extern "C" fn(i32, *mut *mut libc::c_char) -> i32 =
         unsafe { std::mem::transmute(address(&engine, "main")?) };
+    before_start();
     Ok(main(arguments.len() as i32, list.as_mut_ptr()))
 }

@@ -107,13 +107,14 @@ pub fn emit(program: &Program, sources: &SourceMap, options: &Options, output: O
 }
 
 /// Compiles in memory and runs the main program. STOP ends this process. `arguments` starts with the
-/// program's name.
+/// program's name, and `before_start` runs when all compiling is done.
 pub fn run(
     program: &Program,
     sources: &SourceMap,
     options: &Options,
     arguments: &[std::ffi::OsString],
+    before_start: fn(),
 ) -> Result<i32, Error> {
     let (ir, _) = build(program, sources, options)?;
-    jit::run_main(&ir, options, arguments)
+    jit::run_main(&ir, options, arguments, before_start)
 }

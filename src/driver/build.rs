@@ -39,14 +39,16 @@ impl Session {
     }
 
     /// Runs the main program and returns its status. STOP may end this process instead.
-    pub fn run(&self, linker: &Linker, arguments: &[OsString]) -> Result<i32, Error> {
+    /// `before_start` runs when all compiling is done.
+    pub fn run(&self, linker: &Linker, arguments: &[OsString], before_start: fn()) -> Result<i32, Error> {
         if linker.is_empty() {
             self.require_main_program()?;
             let name = OsString::from(&self.options.codegen.name);
             let arguments: Vec<_> = std::iter::once(name).chain(arguments.iter().cloned()).collect();
-            return Ok(codegen::run(self.program(), &self.sources, &self.options.codegen, &arguments)?);
+            return Ok(codegen::run(self.program(), &self.sources, &self.options.codegen, &arguments, before_start)?);
         }
         self.with_executable(linker, |path| {
+            before_start();
             let status = std::process::Command::new(path).args(arguments).status();
             let status =
                 status.map_err(|it| placeless(&ENVIRONMENT, format!("cannot run the program: {}", reason(&it))))?;

@@ -1,6 +1,9 @@
 //! Decides how each part of an array expression gives its elements.
 
+use super::overlap::subscripts;
+use super::uses::has_call;
 use crate::intrinsic::{Class, Intrinsic};
+use crate::typed::linear::same_value;
 use crate::typed::{Expression, ExpressionKind, Item, LoopControl, Program, Subscript};
 use crate::value::{Binary, Type};
 
@@ -42,19 +45,10 @@ pub(super) enum Read {
 
 impl<'a> Formula<'a> {
     pub fn of(program: &Program, expression: &'a Expression) -> Self {
-        let elemental = || {
-            let mut operands = Vec::new();
-            expression.for_each_operand(&mut |operand| operands.push(Formula::of(program, operand)));
-            Form::Elemental(operands)
-        };
         let form = match &expression.kind {
             _ if expression.rank() == 0 => Form::Scalar,
             ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } | ExpressionKind::Designator(_) => Form::Stored,
-            ExpressionKind::Parentheses(_)
-            | ExpressionKind::Unary(..)
-            | ExpressionKind::Binary(..)
-            | ExpressionKind::Convert(_) => elemental(),
-            ExpressionKind::Intrinsic(intrinsic, _) if intrinsic.class() == Class::Elemental => elemental(),
+            _ if is_elemental(expression) => Form::Elemental(operands_of(program, expression)),
             ExpressionKind::Intrinsic(intrinsic, arguments) => indexed(program, *intrinsic, arguments),
             ExpressionKind::Call(call) if program[call.procedure].elemental => {
                 Form::Elemental(call.values().map(|value| Formula::of(program, value)).collect())
@@ -76,22 +70,14 @@ impl<'a> Formula<'a> {
     /// Returns whether there was one.
     fn postpone_divisions(&mut self, program: &Program) -> bool {
         let expression = self.expression;
-        let postpone = |operands: &mut Vec<Formula>| {
-            operands.iter_mut().filter_map(|operand| operand.postpone_divisions(program).then_some(())).count() > 0
+        let postpone = |operands: &mut [Formula]| {
+            operands.iter_mut().fold(false, |found, operand| operand.postpone_divisions(program) | found)
         };
         match &mut self.form {
             Form::Elemental(operands) => postpone(operands),
-            Form::Scalar if expression.ty != Type::Character && super::fusion::is_elemental(expression) => {
-                let mut operands = Vec::new();
-                expression.for_each_operand(&mut |operand| operands.push(Formula::of(program, operand)));
-                let divides = matches!(expression.ty, Type::Integer(_))
-                    && matches!(
-                        expression.kind,
-                        ExpressionKind::Binary(Binary::Divide, ..)
-                            | ExpressionKind::Intrinsic(Intrinsic::Mod | Intrinsic::Modulo, _)
-                    )
-                    && operands[1].expression.as_integer().is_none_or(|divisor| divisor == 0);
-                let found = postpone(&mut operands) || divides;
+            Form::Scalar if expression.ty != Type::Character && is_elemental(expression) => {
+                let mut operands = operands_of(program, expression);
+                let found = postpone(&mut operands) || may_divide_by_zero(expression);
                 if found {
                     self.form = Form::Elemental(operands);
                 }
@@ -125,7 +111,7 @@ impl<'a> Formula<'a> {
     /// Whether the value is computed element by element from all of `array`, and so has its shape.
     pub fn has_shape_of(&self, array: &Expression) -> bool {
         match &self.form {
-            Form::Stored => crate::typed::linear::same_value(self.expression, array),
+            Form::Stored => same_value(self.expression, array),
             Form::Elemental(operands) => operands.iter().any(|operand| operand.has_shape_of(array)),
             _ => false,
         }
@@ -143,7 +129,7 @@ impl<'a> Formula<'a> {
                 let Some(designator) = expression.as_designator() else { return };
                 visit(expression, if in_step { Read::InStep } else { Read::Anywhere });
                 expression.for_each_operand(&mut |subscript| visit(subscript, Read::Before));
-                for subscript in super::overlap::subscripts(designator) {
+                for subscript in subscripts(designator) {
                     if let Subscript::Vector(vector) = subscript {
                         visit(vector, Read::Anywhere);
                     }
@@ -180,6 +166,12 @@ fn is_held_by_address(program: &Program, expression: &Expression) -> bool {
     }
 }
 
+fn operands_of<'a>(program: &Program, expression: &'a Expression) -> Vec<Formula<'a>> {
+    let mut operands = Vec::new();
+    expression.for_each_operand(&mut |operand| operands.push(Formula::of(program, operand)));
+    operands
+}
+
 fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<Expression>]) -> Form<'a> {
     let argument = |slot: usize| arguments.get(slot).and_then(Option::as_ref);
     let lazy = |slot| argument(slot).map(|argument| Formula::of_argument(program, argument));
@@ -211,8 +203,29 @@ fn sequence<'a>(constructor: &Expression, items: &'a [Item]) -> Option<Form<'a>>
     (is_plain && !has_call(item)).then_some(Form::Sequence(control, item))
 }
 
-pub(super) fn has_call(expression: &Expression) -> bool {
-    expression.contains(&mut |part| matches!(part.kind, ExpressionKind::Call(_)))
+/// Whether this is an intrinsic operation or function that applies element by element.
+pub(super) fn is_elemental(expression: &Expression) -> bool {
+    match &expression.kind {
+        ExpressionKind::Intrinsic(intrinsic, _) => intrinsic.class() == Class::Elemental,
+        kind => matches!(
+            kind,
+            ExpressionKind::Parentheses(_)
+                | ExpressionKind::Unary(..)
+                | ExpressionKind::Binary(..)
+                | ExpressionKind::Convert(_)
+        ),
+    }
+}
+
+/// Whether this operation is an INTEGER division whose divisor might be zero.
+pub fn may_divide_by_zero(expression: &Expression) -> bool {
+    let divisor = match &expression.kind {
+        ExpressionKind::Binary(Binary::Divide, _, divisor) => Some(&**divisor),
+        ExpressionKind::Intrinsic(Intrinsic::Mod | Intrinsic::Modulo, arguments) => arguments[1].as_ref(),
+        _ => None,
+    };
+    matches!(expression.ty, Type::Integer(_))
+        && divisor.is_some_and(|divisor| divisor.as_integer().is_none_or(|known| known == 0))
 }
 
 impl Intrinsic {

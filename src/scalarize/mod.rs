@@ -1,14 +1,26 @@
 //! An array expression as a shape plus an element formula. The one place that decides on overlap,
 //! loop direction, fusion and temporaries. Knows nothing of LLVM.
+//!
+//! `alias`, `overlap` and `uses`, each built on those before it, say what memory an
+//! expression touches. `formula` says how it gives its elements. The rest decide from those two.
 
 mod alias;
+mod description;
+mod forall;
 mod formula;
 mod fusion;
 mod overlap;
 mod plan;
+mod reductions;
+mod speculation;
+mod uses;
 
-pub use alias::{may_use, may_use_in_subscripts};
-pub use formula::{Form, Formula};
-pub use fusion::{Fusion, fusion_of_where, reductions_to_fuse};
+pub use alias::goes_through_pointer;
+pub use description::describe;
+pub use forall::{concurrent_keeps_mask, forall_reads_target, is_one_assignment};
+pub use formula::{Form, Formula, may_divide_by_zero};
+pub use fusion::{Branches, Fusion, fusion_of_where};
 pub use overlap::{Overlap, keeps_contiguity, overlap};
-pub use plan::{Plan, describe, forall_moves_target, forall_reads_target, is_one_assignment, plan};
+pub use plan::{Plan, plan};
+pub use reductions::reductions_to_fuse;
+pub use uses::{has_call, may_use, may_use_in_subscripts};

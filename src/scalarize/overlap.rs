@@ -31,6 +31,13 @@ struct Range<'a> {
     is_axis: bool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Subscripts {
+    Same,
+    MayDiffer,
+    Disjoint,
+}
+
 pub fn overlap(program: &Program, written: &Expression, read: &Expression) -> Overlap {
     let (Some(target), Some(source)) = (written.as_designator(), read.as_designator()) else { return Overlap::Unknown };
     let unrelated = || match may_alias(program, (target, written.ty), (source, read.ty)) {
@@ -52,28 +59,39 @@ pub fn overlap(program: &Program, written: &Expression, read: &Expression) -> Ov
         if one.component != other.component {
             return if pointer_follows(depth) { unrelated() } else { Overlap::None };
         }
-        let (mut axis, mut other_axis, mut same_here) = (0, 0, true);
-        for dimension in 0..one.declared.rank() {
-            let (first, second) = (range(one, dimension), range(other, dimension));
-            let is_axis = |range: &Option<Range>| range.as_ref().is_none_or(|range| range.is_axis);
-            let mut distance = None;
-            if let (Some(first), Some(second)) = (&first, &second) {
-                if are_disjoint(first, second) {
-                    return if pointer_follows(depth + 1) { unrelated() } else { Overlap::None };
-                }
-                distance = steps_between(first, second).filter(|_| !first.is_axis || axis == other_axis);
-            }
-            same_here &= distance == Some(0);
-            if let Some(slot) = distances.get_mut(axis).filter(|_| is_axis(&first)) {
-                *slot = distance;
-            }
-            axis += usize::from(is_axis(&first));
-            other_axis += usize::from(is_axis(&second));
-        }
-        if !same_here && pointer_follows(depth + 1) {
+        let comparison = compare_subscripts(one, other, &mut distances);
+        if comparison != Subscripts::Same && pointer_follows(depth + 1) {
             return unrelated();
         }
-        identical &= same_here;
+
+        /// Compares two references to one array, and notes the distance along each axis of the first.
+        fn compare_subscripts(one: &Step, other: &Step, distances: &mut [Option<i128>]) -> Subscripts {
+            let (mut axis, mut other_axis, mut comparison) = (0, 0, Subscripts::Same);
+            for dimension in 0..one.declared.rank() {
+                let (first, second) = (range(one, dimension), range(other, dimension));
+                let is_axis = |range: &Option<Range>| range.as_ref().is_none_or(|range| range.is_axis);
+                let mut distance = None;
+                if let (Some(first), Some(second)) = (&first, &second) {
+                    if are_disjoint(first, second) {
+                        return Subscripts::Disjoint;
+                    }
+                    distance = steps_between(first, second).filter(|_| !first.is_axis || axis == other_axis);
+                }
+                if distance != Some(0) {
+                    comparison = Subscripts::MayDiffer;
+                }
+                if let Some(slot) = distances.get_mut(axis).filter(|_| is_axis(&first)) {
+                    *slot = distance;
+                }
+                axis += usize::from(is_axis(&first));
+                other_axis += usize::from(is_axis(&second));
+            }
+            comparison
+        }
+        if comparison == Subscripts::Disjoint {
+            return Overlap::None;
+        }
+        identical &= comparison == Subscripts::Same;
     }
     let common = target_steps.len().min(source_steps.len());
     if target_steps.iter().skip(common).chain(source_steps.iter().skip(common)).any(|step| step.declared.pointer) {

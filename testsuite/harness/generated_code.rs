@@ -12,6 +12,16 @@ zero = command_argument_count()
 a = 1; m = 1; text = 'abcd'; big = huge(big) - zero
 ";
 
+const AFTER_FAULT: &str = "
+print *, a, m, big, text
+contains
+subroutine fill(square, n)
+integer :: n, square(n,n)
+square = 0
+end subroutine
+end
+";
+
 /// A name, the check, a faulty statement, and part of the message.
 #[rustfmt::skip]
 const FAULTS: &[(&str, &str, &str, &str)] = &[
@@ -22,6 +32,13 @@ const FAULTS: &[(&str, &str, &str, &str)] = &[
     ("forall", "bounds", "forall (i = 1:4 + zero) a(i) = 0", "subscript 4 in dimension 1 of `a`"),
     ("substring", "bounds", "text(2:5 + zero) = ''", "substring 2:5 of `text` is outside its length 4"),
     ("stride", "bounds", "a(1:3:zero) = 0", "a stride is zero"),
+    ("shift_count", "bounds", "big = ishft(big, zero - 33)", "SHIFT of ISHFT is -33, which is not between -32 and 32"),
+    ("bit_field", "bounds", "a = ibits(a, 30, 3*a)", "POS of IBITS is 30, which is not between 0 and 29"),
+    ("bit_position", "bounds", "where (btest(a, 32*a)) a = 0", "POS of BTEST is 32, which is not between 0 and 31"),
+    ("rotation", "bounds", "big = ishftc(big, 5, 4 + zero)", "SHIFT of ISHFTC is 5, which is not between -4 and 4"),
+    ("moved_bits", "bounds", "call mvbits(big, 0, 8, a, 25 + zero)", "TOPOS of MVBITS is 25, which is not between 0 and 24"),
+    ("character_code", "bounds", "text = char(256 + zero)", "I of CHAR is 256, which is not between 0 and 255"),
+    ("short_argument", "shape", "call fill(m(1,:), 2 + zero)", "the argument for `square` has 3 elements, but it needs 4"),
     ("assignment", "shape", "a = m(1,1 + zero:)", "their extents in dimension 1 are 3 and 2"),
     ("operands", "shape", "big = sum(m + m(:,1 + zero:))", "their extents in dimension 2 are 3 and 2"),
     ("where", "shape", "where (a(2 + zero:) > 0) a = 0", "the mask has 2 elements, but the variable has 3"),
@@ -50,10 +67,11 @@ pub fn trials() -> Vec<Trial> {
         reassociation_fences_parentheses,
         every_level_gives_the_same_bits,
         aarch64_objects_compile,
+        only_huge_expressions_get_quick_machine_code,
     ];
     trials.extend(FAULTS.iter().map(|&(name, check, statement, message)| {
         trial(format!("generated_code/check_{check}/{name}"), move |scratch| {
-            scratch.write("a.f90", format!("{BEFORE_FAULT}{statement}\nprint *, a, m, big, text\nend\n"));
+            scratch.write("a.f90", format!("{BEFORE_FAULT}{statement}{AFTER_FAULT}"));
             for level in ["-O0", "-O2"] {
                 let outcome = scratch.fexprc(&["run", "-w", level, &format!("--check={check}"), "a.f90"]);
                 let outcome = outcome.require(|it| it.status.is_some_and(|status| status != 0), "a failure")?;
@@ -112,6 +130,16 @@ fn every_level_gives_the_same_bits(scratch: &Scratch) -> Verdict {
             let line = printed.lines().zip(expected.lines()).position(|(one, other)| one != other);
             return Err(format!("{options:?} differs from -O0, first at result {line:?}").into());
         }
+    }
+    Ok(())
+}
+
+fn only_huge_expressions_get_quick_machine_code(scratch: &Scratch) -> Verdict {
+    for (terms, is_quick) in [(1_000, false), (20_000, true)] {
+        scratch.write("a.f90", format!("read *, x\nprint '(f0.0)', {}x\nend\n", "x + ".repeat(terms - 1)));
+        let outcome = scratch.fexprc(&["a.f90", "-O2"]).exits(0)?;
+        outcome.require(|it| it.stdout.contains("optnone") == is_quick, "`optnone` on the longer sum alone")?;
+        scratch.shell("echo 2 | fexprc run -O2 a.f90").prints(&format!("{}.\n", 2 * terms))?;
     }
     Ok(())
 }

@@ -37,6 +37,16 @@ const REFUSED: &[Case] = &[
     ("powers", || format!("i = {}1", "1**".repeat(200_000)), "operations passes the limit of 50000"),
     ("components", || format!("i = {}a", "a%".repeat(200_000)), "operations passes the limit of 50000"),
     ("blocks", || nested(200_000, "block\n", "", "end block\n"), "constructs passes the limit of 5000"),
+    (
+        "foralls",
+        || {
+            format!(
+                "real a(1)\n{}",
+                joined(1_000, "\n", |n| format!("forall (i{n} = 1:1)")) + "\na(i1) = 0" + &"\nend forall".repeat(1_000)
+            )
+        },
+        "FORALL constructs pass the limit of 100",
+    ),
     ("nested_types", || doubling("type t0\nend type", "type tNEW\ntype(tOLD) a, b\nend type"), "limit of 1000000"),
     ("statement_functions", || doubling("f0(x) = x", "fNEW(x) = fOLD(x) + fOLD(x)"), "limit of 1000000"),
     ("implied_do", || constant("[(i, i = 1, 10_8**18)]"), "limit of 268435456 bytes"),

@@ -97,7 +97,7 @@ impl<'a> Generator<'a> {
                 let length = ir.select(ir.less(first, ir.index(0)), own, first);
                 if self.options.checks.shape {
                     let message = "the values of an array constructor have lengths {} and {}";
-                    self.fail_if(ir.not(ir.equal(length, own)), self.local.span, message, &[length, own]);
+                    self.fail_if(ir.not(ir.equal(length, own)), message, &[length, own]);
                 }
                 ir.store(at, length);
                 Some(length)

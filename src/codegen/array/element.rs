@@ -1,6 +1,6 @@
 //! Computes one element of a prepared array.
 
-use super::loops::Region;
+use super::position::{Region, indices};
 use super::{Array, Node, Position};
 use crate::codegen::Generator;
 use crate::codegen::scalar::Value;
@@ -39,7 +39,7 @@ impl<'a> Generator<'a> {
 
     /// A scalar is the same place at every position.
     pub fn place_of_element(&mut self, place: &Place, at: &[Position]) -> Place {
-        let positions: Vec<_> = at.iter().map(|position| position.index).collect();
+        let positions = indices(at);
         if at.first().is_some_and(|first| first.region == Region::Interior) && self.has_unknown_stride(place) {
             return self.element_place(&self.with_unit_stride(place), &positions);
         }

@@ -36,15 +36,15 @@ impl<'a> Generator<'a> {
                 return Value::Simple(self.is_contiguous(&place));
             }
             (Intrinsic::Size | Intrinsic::Lbound | Intrinsic::Ubound, Some(dimension)) => {
-                let values = self.for_each_dimension(intrinsic, object);
+                let values = self.bounds_or_extents(intrinsic, object);
                 let chosen = ir.pick(self.dimension(Some(dimension), values.len()), &values);
-                match self.presence(dimension) {
-                    Some(present) => ir.select(present, chosen, self.product(&values)),
-                    None => chosen,
+                match self.is_given(Some(dimension)) {
+                    given if ir.is_constant(given) => chosen,
+                    given => ir.select(given, chosen, self.product(&values)),
                 }
             }
             (Intrinsic::Size, None) => {
-                let extents = self.for_each_dimension(intrinsic, object);
+                let extents = self.bounds_or_extents(intrinsic, object);
                 self.product(&extents)
             }
             (Intrinsic::Len, _) => self.size_of_element(object),
@@ -69,8 +69,8 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// The lower bounds, upper bounds or extents, as `intrinsic` asks.
-    pub fn for_each_dimension(&mut self, intrinsic: Intrinsic, array: &'a Expression) -> Vec<Register> {
+    /// What LBOUND, UBOUND, SHAPE or SIZE says of each dimension.
+    pub fn bounds_or_extents(&mut self, intrinsic: Intrinsic, array: &'a Expression) -> Vec<Register> {
         let (ir, one) = (self.ir, self.ir.index(1));
         let dimensions: Vec<_> = match array.unfolded().as_designator() {
             Some(designator) => self.place(designator).axes.iter().map(|axis| (axis.lower, axis.extent)).collect(),

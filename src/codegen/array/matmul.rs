@@ -1,11 +1,19 @@
 //! MATMUL. Each result sums its products in order of the shared dimension, whatever the loop order.
 
-use super::reductions::SIDE_BY_SIDE;
+use super::loops::Body;
+use super::reduction::SIDE_BY_SIDE;
 use super::{Array, Node, Position};
 use crate::codegen::Generator;
+use crate::codegen::ir::Register;
 use crate::codegen::storage::Place;
 use crate::typed::Expression;
 use crate::value::Type;
+
+/// Their eight factors and the running totals fit in the vector registers.
+const COLUMNS_AT_ONCE: i64 = 2;
+const TERMS_AT_ONCE: i64 = 4;
+/// This many columns of the left factor stay in the cache while they go into every column of the result.
+const PANEL: i64 = 32;
 
 impl<'a> Generator<'a> {
     pub fn matmul(&mut self, left: &'a Expression, right: &'a Expression, ty: Type) -> Place {
@@ -22,41 +30,77 @@ impl<'a> Generator<'a> {
         let result = self.temporary(ty, None, &[rows, columns].concat());
         if rows.is_empty() {
             self.vector_times_matrix(&left, &right, &result);
-            return result;
+        } else {
+            self.matrix_times_columns(&left, &right, &result);
         }
-        ir.fill(result.address, 0, self.byte_count(&result));
-        self.for_each_position(columns, &[], &mut |this, column| {
-            // Four terms at a time: the total is loaded and stored once for all of them.
-            let group = if this.options.optimization >= 2 { 4 } else { 1 };
-            let groups = ir.divide(shared[0], ir.index(group));
-            let add_terms = |this: &mut Self, first, count: i64| {
-                let terms: Vec<Position> = (0..count).map(|offset| ir.add(first, ir.index(offset)).into()).collect();
-                let factors: Vec<_> =
-                    terms.iter().map(|&term| this.element(&right, &[&[term], column].concat())).collect();
-                this.for_each_position(rows, &[&left], &mut |this, row| {
-                    let element = this.place_of_element(&result, &[row, column].concat());
-                    let mut total = this.load(&element);
-                    for (&term, &factor) in terms.iter().zip(&factors) {
-                        let value = this.element(&left, &[row, &[term]].concat());
-                        total = this.multiply_and_add(ty, total, value, factor);
-                    }
-                    this.initialize(&element, total);
+        result
+    }
+
+    /// Adds multiples of the left factor's columns to the result's. A vector counts as one column.
+    fn matrix_times_columns(&mut self, left: &Array<'a>, right: &Array<'a>, result: &Place) {
+        let (ir, zero) = (self.ir, self.ir.index(0));
+        let (columns, terms) = (right.extents.get(1).copied().unwrap_or(ir.index(1)), left.extents[1]);
+        let (most_columns, most_terms) = if self.vectorizes() { (COLUMNS_AT_ONCE, TERMS_AT_ONCE) } else { (1, 1) };
+        let add_panel = |this: &mut Self, first, last| {
+            this.in_batches((zero, columns), most_columns, "column", &mut |this, columns| {
+                this.in_batches((first, last), most_terms, "term", &mut |this, terms| {
+                    this.add_terms(left, right, result, columns, terms)
                 });
-            };
-            this.repeat(groups, "terms", |this, number| add_terms(this, ir.multiply(number, ir.index(group)), group));
-            if group > 1 {
-                this.for_range(ir.multiply(groups, ir.index(group)), shared[0], "term", |this, term| {
-                    add_terms(this, term, 1)
-                });
+            });
+        };
+        ir.fill(result.address, 0, self.byte_count(result));
+        if self.vectorizes() {
+            self.for_each_group((zero, terms), ir.index(PANEL), "panel", add_panel)
+        } else {
+            add_panel(self, zero, terms)
+        }
+    }
+
+    /// Runs `body` on `size` positions at a time, and then on each that is left over.
+    fn in_batches(&mut self, (start, end): (Register, Register), size: i64, name: &str, body: Body<'_, 'a>) {
+        let ir = self.ir;
+        let batches = ir.divide(ir.subtract(end, start), ir.index(size));
+        let first_of = |batch| ir.add(start, ir.multiply(batch, ir.index(size)));
+        self.repeat(batches, name, |this, batch| {
+            let first = first_of(batch);
+            body(this, &(0..size).map(|offset| ir.add(first, ir.index(offset)).into()).collect::<Vec<_>>());
+        });
+        if size > 1 {
+            self.for_range(first_of(batches), end, name, |this, position| body(this, &[position.into()]));
+        }
+    }
+
+    /// One pass down the rows, which loads each element of the left factor and of the result once for all its products.
+    fn add_terms(
+        &mut self,
+        left: &Array<'a>,
+        right: &Array<'a>,
+        result: &Place,
+        columns: &[Position],
+        terms: &[Position],
+    ) {
+        let rank = right.extents.len();
+        let mut factors_of = |&column: &Position| -> Vec<_> {
+            terms.iter().map(|&term| self.element(right, &[term, column][..rank])).collect()
+        };
+        let factors: Vec<_> = columns.iter().map(&mut factors_of).collect();
+        self.for_each_position(&left.extents[..1], &[left], &mut |this, row| {
+            let values: Vec<_> = terms.iter().map(|&term| this.element(left, &[row[0], term])).collect();
+            for (&column, factors) in columns.iter().zip(&factors) {
+                let element = this.place_of_element(result, &[row[0], column][..rank]);
+                let mut total = this.load(&element);
+                for (&value, &factor) in values.iter().zip(factors) {
+                    total = this.multiply_and_add(result.ty, total, value, factor);
+                }
+                this.initialize(&element, total);
             }
         });
-        result
     }
 
     /// Each result is a dot product. Neighbours go side by side, since each step waits for the one before.
     fn vector_times_matrix(&mut self, vector: &Array<'a>, matrix: &Array<'a>, result: &Place) {
         let (ir, ty, last) = (self.ir, result.ty, self.ir.plus(matrix.extents[1], -1));
-        let group = if self.options.optimization >= 2 { SIDE_BY_SIDE } else { 1 };
+        let group = if self.vectorizes() { SIDE_BY_SIDE } else { 1 };
         self.repeat(ir.divide(ir.add(last, ir.index(group)), ir.index(group)), "columns", |this, number| {
             let column = |offset| ir.minimum(ir.add(ir.multiply(number, ir.index(group)), ir.index(offset)), last);
             let totals: Vec<_> =

@@ -3,21 +3,27 @@
 
 mod buffer;
 mod constructor;
+mod copying;
 mod element;
 mod indexed;
 mod inquiry;
+mod interior;
+mod kinds;
 mod loops;
 mod matmul;
+mod packing;
+mod position;
 mod prepare;
-mod reduce;
 mod reduction;
-mod reductions;
+mod reshape;
+mod shift;
 mod transformational;
 
 pub use buffer::Buffer;
-pub use loops::{Order, Position};
+pub use loops::Order;
+pub use position::{Position, Region, indices};
 
-use super::ir::Register;
+use super::ir::{Builder, Register};
 use super::scalar::Value;
 use super::statements::Range;
 use super::storage::Place;
@@ -42,8 +48,8 @@ pub enum Node<'a> {
     Transpose(Box<Array<'a>>),
     /// The source, and the added dimension counted from zero.
     Spread(Box<Array<'a>>, Register),
-    Shift(Box<indexed::Shift<'a>>),
-    Reshape(Box<indexed::Reshape<'a>>),
+    Shift(Box<shift::Shift<'a>>),
+    Reshape(Box<reshape::Reshape<'a>>),
     /// Along the first dimension.
     Reduce(Box<reduction::Reduction<'a>>),
     Sequence(Range, &'a Expression),
@@ -64,6 +70,10 @@ impl From<Place> for Array<'_> {
 impl Array<'_> {
     pub fn scalar(value: Value, ty: Type) -> Self {
         Array { ty, length: value.length(), extents: Vec::new(), present: None, node: Node::Scalar(value) }
+    }
+
+    pub fn is_present(&self, ir: &Builder) -> Register {
+        self.present.unwrap_or(ir.flag(true))
     }
 
     pub fn place(&self) -> Option<&Place> {

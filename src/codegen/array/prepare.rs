@@ -3,6 +3,7 @@
 use super::{Array, Node};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
+use crate::codegen::scalar::may_be_absent;
 use crate::codegen::storage::Place;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Form, Formula};
@@ -18,6 +19,11 @@ impl<'a> Generator<'a> {
     /// Prepares an argument of a transformational intrinsic.
     pub fn argument_array(&mut self, expression: &'a Expression) -> Array<'a> {
         self.prepare(&Formula::of_argument(self.program, expression))
+    }
+
+    /// [`Self::argument_array`] for an optional argument.
+    pub fn optional_array(&mut self, expression: Option<&'a Expression>) -> Option<Array<'a>> {
+        Some(self.prepare_argument(&Formula::of_argument(self.program, expression?), true))
     }
 
     /// An expression of any rank in memory: a variable where it is, and anything else in a temporary.
@@ -86,13 +92,25 @@ impl<'a> Generator<'a> {
             Form::Elemental(operands) => {
                 let operands = match &expression.kind {
                     ExpressionKind::Call(call) => self.prepare_arguments(call, operands),
+                    ExpressionKind::Intrinsic(intrinsic, _) => {
+                        let is_optional =
+                            |slot, operand: &Formula| may_be_absent(*intrinsic, slot) && operand.expression.rank() == 0;
+                        operands
+                            .iter()
+                            .enumerate()
+                            .map(|(slot, operand)| self.prepare_argument(operand, is_optional(slot, operand)))
+                            .collect()
+                    }
                     _ => operands.iter().map(|operand| self.prepare(operand)).collect(),
                 };
                 self.elemental_array(expression, operands)
             }
             Form::Indexed(intrinsic, arguments) => {
-                let arguments =
-                    arguments.iter().map(|argument| argument.as_ref().map(|argument| self.prepare(argument))).collect();
+                // The third is the one that may be absent: BOUNDARY, PAD or MASK.
+                let prepare = |(slot, argument): (usize, &Option<Formula<'a>>)| {
+                    Some(self.prepare_argument(argument.as_ref()?, slot == 2))
+                };
+                let arguments = arguments.iter().enumerate().map(prepare).collect();
                 self.indexed(*intrinsic, arguments, expression)
             }
             Form::Sequence(control, item) => {
@@ -112,7 +130,7 @@ impl<'a> Generator<'a> {
             .collect()
     }
 
-    /// An argument of an elemental procedure. To an optional dummy, one without data counts as absent.
+    /// To an optional dummy, a pointer or allocatable without data counts as absent.
     pub fn prepare_argument(&mut self, formula: &Formula<'a>, optional: bool) -> Array<'a> {
         let ir = self.ir;
         if let ExpressionKind::Null = formula.expression.kind {
@@ -141,7 +159,7 @@ impl<'a> Generator<'a> {
         let Some((first, others)) = arrays.split_first() else { return Vec::new() };
         let mut extents = first.extents.clone();
         for other in others {
-            let both = ir.and(first.present.unwrap_or(ir.flag(true)), other.present.unwrap_or(ir.flag(true)));
+            let both = ir.and(first.is_present(ir), other.is_present(ir));
             self.check_shapes(both, &first.extents, &other.extents);
             for (extent, &known) in extents.iter_mut().zip(&other.extents) {
                 match other.present {

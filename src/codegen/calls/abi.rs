@@ -1,6 +1,6 @@
 //! How each machine passes and returns a COMPLEX or derived-type value, as its C compilers do.
 
-use crate::codegen::ir::{IrType, Register};
+use crate::codegen::ir::{Access, IrType, Register};
 use crate::codegen::scalar::{Operand, Value};
 use crate::codegen::storage::Place;
 use crate::codegen::{Generator, Target};
@@ -46,7 +46,6 @@ impl Remaining {
 }
 
 /// The arguments of a call or the parameters of a function, with their attributes.
-#[derive(Default)]
 pub struct Parameters<T> {
     pub list: Vec<T>,
     pub attributes: Vec<(AttributeLoc, Attribute)>,
@@ -155,7 +154,7 @@ impl Generator<'_> {
     /// Room for a value and for its coerced form, which may be longer.
     fn coercion_room(&self, ty: Type) -> Place {
         let address = self.ir.alloca_bytes(self.program.size_of(ty).next_multiple_of(8), 16, "coerced");
-        Place { access: crate::codegen::ir::Access::Untagged, ..self.place_at(address, ty, None, &[], "coerced") }
+        Place { access: Access::Untagged, ..self.place_at(address, ty, None, &[], "coerced") }
     }
 
     /// The register that carries the value at `place`.
@@ -185,7 +184,7 @@ impl Generator<'_> {
         }
     }
 
-    /// Makes a call whose result is passed by value. `storage` is its first argument, for [`Passing::Memory`].
+    /// Makes a call whose result is passed by value. With [`Passing::Memory`], the first argument receives it.
     pub fn call_for_value(
         &mut self,
         callee: Register,

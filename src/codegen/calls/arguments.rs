@@ -1,10 +1,12 @@
-//! Actual arguments: addresses, descriptors, and copies in and out.
+//! Actual arguments: what is passed for each sort of expression and dummy.
 
 use super::Passed;
-use super::signature::is_passed_by_value;
+use super::signature::takes_copy;
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::{Cleanup, Place, Reference, SlotLength};
+use crate::codegen::storage::{Place, Reference, SlotLength};
+use crate::scalarize::goes_through_pointer;
+use crate::typed::Declared;
 use crate::typed::{Bounds, Expression, ExpressionKind, Intent, Length, Role, Variable};
 use crate::value::{Binary, Type};
 
@@ -14,45 +16,43 @@ impl<'a> Generator<'a> {
     }
 
     /// `dummy` is known if the interface is explicit. `copy` passes a variable as if it were in parentheses.
-    pub fn pass(&mut self, actual: &'a Expression, dummy: Option<&'a Variable>, copy: bool) -> Passed {
-        let ir = self.ir;
-        let mut present = self.presence(actual);
-        let mut passed = match (dummy, &actual.kind) {
+    /// Also gives the data, if it is an array of known size.
+    pub fn pass(&mut self, actual: &'a Expression, dummy: Option<&'a Variable>, copy: bool) -> (Passed, Option<Place>) {
+        let (ir, mut present, mut array) = (self.ir, self.presence(actual), None);
+        let passed = match (dummy, &actual.kind) {
             (Some(dummy), _) if dummy.declared.is_indirect() => self.pass_slot(actual, dummy),
-            (_, ExpressionKind::Null) => return self.absent(),
+            (_, ExpressionKind::Null) => return (self.absent(), None),
             _ if actual.ty == Type::Procedure => self.pass_procedure(actual),
             _ => {
-                let mut place = match self.slot(actual) {
-                    Some(slot) => {
-                        let mut place = self.dereference(&slot);
-                        // To an optional dummy, a pointer or allocatable without data is absent.
-                        if dummy.is_some_and(|dummy| dummy.optional) {
-                            let has_data = ir.is_not_zero(place.address);
-                            place
-                                .axes
-                                .iter_mut()
-                                .for_each(|axis| axis.extent = ir.select(has_data, axis.extent, ir.index(0)));
-                            present = Some(has_data);
-                        }
-                        place
-                    }
+                let slot = self.slot(actual);
+                let mut place = match &slot {
+                    Some(slot) => self.dereference(slot),
                     None => self.argument_place(actual, dummy),
                 };
-                if let (Some(present), [first, ..]) = (present, &mut place.axes[..]) {
-                    first.extent = ir.select(present, first.extent, ir.index(0));
+                // To an optional dummy, a pointer or allocatable without data is absent.
+                if slot.is_some() && dummy.is_some_and(|dummy| dummy.optional) {
+                    present = Some(ir.is_not_zero(place.address));
                 }
-                if copy || dummy.is_some_and(|dummy| dummy.by_value && !is_passed_by_value(dummy)) {
-                    place.length =
-                        place.length.map(|length| ir.select(present.unwrap_or(ir.flag(true)), length, ir.index(0)));
-                    place = self.materialize(&place.into());
+                if let Some(present) = present {
+                    place.axes.iter_mut().for_each(|axis| axis.extent = ir.select(present, axis.extent, ir.index(0)));
                 }
+                if copy || dummy.is_some_and(takes_copy) {
+                    place = self.copy_argument(place, present);
+                }
+                let whole = actual.as_designator().and_then(|named| named.whole(self.program));
+                array = (actual.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size)).then(|| place.clone());
                 self.pass_data(&place, dummy, self.may_be_written(actual, dummy) && !place.has_vector_subscript())
             }
         };
-        if let Some(present) = present {
-            passed.address = ir.select(present, passed.address, ir.null());
-        }
-        Passed { present, ..passed }
+        let address = present.map_or(passed.address, |present| ir.select(present, passed.address, ir.null()));
+        (Passed { address, present, ..passed }, array)
+    }
+
+    /// An absent string has no characters to copy.
+    pub(super) fn copy_argument(&mut self, mut place: Place, present: Option<Register>) -> Place {
+        let ir = self.ir;
+        place.length = place.length.map(|length| ir.select(present.unwrap_or(ir.flag(true)), length, ir.index(0)));
+        self.materialize(&place.into())
     }
 
     /// A variable itself, or a copy of a value that the callee cannot disturb by changing a variable.
@@ -84,8 +84,8 @@ impl<'a> Generator<'a> {
         let is_variable = match &actual.kind {
             ExpressionKind::Designator(designator) => {
                 let variable = &self.program[designator.variable];
-                let through_pointer = designator.declarations(self.program).any(|declared| declared.pointer);
-                through_pointer || !matches!(variable.role, Role::Constant(_)) && variable.intent != Some(Intent::In)
+                goes_through_pointer(self.program, designator)
+                    || !matches!(variable.role, Role::Constant(_)) && variable.intent != Some(Intent::In)
             }
             ExpressionKind::Call(call) => call.returns_pointer(self.program),
             _ => false,
@@ -153,57 +153,5 @@ impl<'a> Generator<'a> {
             ExpressionKind::Null | ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } => self.ir.null(),
             _ => self.variable_place(procedure).address,
         }
-    }
-
-    /// The same elements without gaps. If that takes a copy and it is `written`, it goes back when the
-    /// current scope ends.
-    pub fn contiguous(&mut self, place: &Place, written: bool) -> Place {
-        if place.contiguous {
-            return place.clone();
-        }
-        self.copy_unless(self.is_contiguous(place), place, written)
-    }
-
-    /// The same elements with strides that count elements, as gfortran's assumed-shape dummies and
-    /// libgfortran expect.
-    pub fn in_elements(&mut self, place: &Place, written: bool) -> Place {
-        let (ir, size) = (self.ir, self.element_size(place.ty, place.length));
-        if place.has_vector_subscript() {
-            return self.contiguous(place, false);
-        }
-        if place.unit == size {
-            return place.clone();
-        }
-        let divisor = ir.maximum(size, ir.index(1));
-        let (usable, scale) = (ir.is_zero(ir.remainder(place.unit, divisor)), ir.divide(place.unit, divisor));
-        let mut result = self.copy_unless(usable, place, written);
-        for (axis, original) in result.axes.iter_mut().zip(&place.axes) {
-            axis.stride = ir.select(usable, ir.multiply(original.stride, scale), axis.stride);
-        }
-        Place { contiguous: false, ..result }
-    }
-
-    /// A contiguous place at the same address if `usable` holds, and else at a copy.
-    fn copy_unless(&mut self, usable: Register, place: &Place, written: bool) -> Place {
-        let ir = self.ir;
-        let mut copy = Place {
-            access: place.access,
-            ..self.place_at(ir.null(), place.ty, place.length, &place.extents(), &place.name)
-        };
-        if ir.known(usable) == Some(-1) {
-            return Place { address: place.address, ..copy };
-        }
-        let copy_in = |this: &mut Self| {
-            let address = this.allocate(this.byte_count(&copy));
-            this.copy_bits(&Place { address, ..copy.clone() }, place);
-            vec![address]
-        };
-        let copied = ir.not(usable);
-        copy.address = self.either(copied, "copy.in", copy_in, |_| vec![ir.null()])[0];
-        self.defer(Cleanup::Free(copy.address));
-        if written {
-            self.defer(Cleanup::CopyBack { copied, copy: copy.clone(), original: place.clone() });
-        }
-        Place { address: ir.select(usable, place.address, copy.address), ..copy }
     }
 }

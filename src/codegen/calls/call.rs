@@ -1,4 +1,4 @@
-//! Calls of subroutines and functions, and the storage for their results.
+//! Calls of subroutines and functions.
 
 use super::Passed;
 use super::abi::{Parameters, Remaining};
@@ -6,10 +6,9 @@ use super::signature::{Returned, has_hidden_length, is_passed_by_value, returned
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
-use crate::codegen::storage::{Cleanup, Place, Reference, SlotLength};
-use crate::typed::{
-    Argument, Call, Expression, Intent, Length, Mechanism, Procedure, ProcedureKind, Variable, VariableId,
-};
+use crate::codegen::storage::{Place, Reference};
+use crate::typed::Bounds;
+use crate::typed::{Argument, Call, Expression, Intent, Mechanism, ProcedureKind, VariableId};
 use crate::value::Type;
 
 /// What a call gives.
@@ -24,9 +23,39 @@ impl<'a> Generator<'a> {
     pub fn pass_all(&mut self, call: &'a Call, copied: Option<usize>) -> Vec<Passed> {
         let pass = |(position, argument): (usize, &'a Argument)| match argument {
             Argument::Value(actual) => self.pass(actual, call.dummy(self.program, position), copied == Some(position)),
-            Argument::Absent | Argument::AlternateReturn(_) => self.absent(),
+            Argument::Absent | Argument::AlternateReturn(_) => (self.absent(), None),
         };
-        call.arguments.iter().enumerate().map(pass).collect()
+        let (passed, arrays): (Vec<_>, Vec<_>) = call.arguments.iter().enumerate().map(pass).unzip();
+        if self.options.checks.shape {
+            for (position, array) in arrays.iter().enumerate() {
+                array.iter().for_each(|array| self.check_fills_dummy(call, &passed, position, array));
+            }
+        }
+        passed
+    }
+
+    /// Checks that an array is no smaller than the explicit-shape dummy that it goes to.
+    fn check_fills_dummy(&mut self, call: &'a Call, passed: &[Passed], position: usize, array: &Place) {
+        let (ir, Some(dummy)) = (self.ir, call.dummy(self.program, position)) else { return };
+        let (declared, own) = (&dummy.declared, passed[position]);
+        if !matches!(declared.bounds, Bounds::Explicit(_)) || declared.is_assumed_size() {
+            return;
+        }
+        let describe = |this: &mut Self| this.describe(dummy, own.address, own.length);
+        let wanted = self.as_callee(&self.program[call.procedure], declared, passed, describe);
+        let wanted = self.data_of(wanted);
+        // Strings of another length are dealt out character by character.
+        let (unit, size): (_, fn(&Self, &Place) -> Register) = match array.ty {
+            Type::Character => ("characters", Self::byte_count),
+            _ => ("elements", Self::element_count),
+        };
+        let (given, needed) = (size(self, array), size(self, &wanted));
+        let failed = ir.and(own.present.unwrap_or(ir.flag(true)), ir.less(given, needed));
+        self.fail_if(
+            failed,
+            &format!("the argument for `{}` has {{}} {unit}, but it needs {{}}", dummy.name),
+            &[given, needed],
+        );
     }
 
     pub fn call_subroutine(&mut self, call: &'a Call) {
@@ -98,50 +127,6 @@ impl<'a> Generator<'a> {
         function.result.map_or(result, |variable| fitted(self, result, variable))
     }
 
-    /// Evaluates a result's specification as the callee would, with its dummies standing for these arguments.
-    pub fn as_callee<T>(
-        &mut self,
-        procedure: &Procedure,
-        passed: &[Passed],
-        evaluate: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let mut outer = Vec::new();
-        for (dummy, passed) in procedure.dummies.iter().zip(passed) {
-            if let Some(dummy) = *dummy {
-                outer.push((dummy, self.local.bindings.remove(&dummy), self.local.passed.insert(dummy, *passed)));
-            }
-        }
-        let missing = std::mem::take(&mut self.local.missing);
-        // Bound here, where the registers dominate all that follows.
-        let result = procedure.result.map(|result| &self.program[result].declared);
-        let mut used = Vec::new();
-        result.into_iter().for_each(|result| {
-            result.for_each_specification(&mut |value| super::host::variables_in(self.program, value, &mut used))
-        });
-        used.into_iter().filter(|id| procedure.dummies.contains(&Some(*id))).for_each(|id| drop(self.binding(id)));
-        let value = evaluate(self);
-        self.local.missing = missing;
-        for (dummy, binding, passed) in outer {
-            self.local.bindings.remove(&dummy);
-            self.local.passed.remove(&dummy);
-            self.local.bindings.extend(binding.map(|binding| (dummy, binding)));
-            self.local.passed.extend(passed.map(|passed| (dummy, passed)));
-        }
-        value
-    }
-
-    /// Makes room for a result that is not passed by value.
-    fn result_storage(&mut self, call: &'a Call, result: &'a Variable, passed: &[Passed]) -> Reference {
-        let (ir, declared) = (self.ir, &result.declared);
-        let address = if declared.is_indirect() { self.empty_slot_storage(declared, &result.name) } else { ir.null() };
-        let assumed = call.through.as_ref().filter(|_| matches!(declared.length, Length::Assumed));
-        let length = assumed.and_then(|through| self.passed_length(through));
-        match self.as_callee(&self.program[call.procedure], passed, |this| this.describe(result, address, length)) {
-            Reference::Data(place) => Reference::Data(self.temporary(place.ty, place.length, &place.extents())),
-            slot => slot,
-        }
-    }
-
     pub fn invoke(&mut self, call: &'a Call, passed: &[Passed]) -> Outcome {
         let (ir, program, procedure) = (self.ir, self.program, &self.program[call.procedure]);
         let has_labels = call.arguments.iter().any(|argument| matches!(argument, Argument::AlternateReturn(_)));
@@ -156,14 +141,7 @@ impl<'a> Generator<'a> {
         match (returned, &storage) {
             (Returned::Value(ty), _) => self.result_argument(ty, &mut arguments, &mut remaining),
             (Returned::Hidden, Some(storage)) => {
-                let (address, length) = match storage {
-                    Reference::Data(place) if place.axes.is_empty() => (place.address, place.length),
-                    Reference::Data(place) => (self.descriptor(place), place.length),
-                    Reference::Slot(slot) => match slot.length {
-                        SlotLength::Deferred(at) => (slot.address, Some(at)),
-                        _ => (slot.address, self.slot_length(slot)),
-                    },
-                };
+                let (address, length) = self.hidden_result(storage);
                 for hidden in std::iter::once(address).chain(length) {
                     arguments.push(hidden, None);
                     remaining.take_address();
@@ -191,15 +169,7 @@ impl<'a> Generator<'a> {
         let register = self.call_with(callee, &arguments, self.returned_type(returned), &procedure.name);
         match (storage, register) {
             (Some(storage), _) => {
-                match &storage {
-                    Reference::Data(place) => self.own(place),
-                    Reference::Slot(slot) => {
-                        register.into_iter().for_each(|address| ir.store(slot.address, address));
-                        if slot.allocatable {
-                            self.defer(Cleanup::Deallocate(*slot));
-                        }
-                    }
-                }
+                self.take_result(&storage, register);
                 Outcome::Stored(storage)
             }
             (None, Some(number)) => Outcome::Value(Value::Simple(number)),
@@ -247,11 +217,9 @@ impl<'a> Generator<'a> {
                 }
             }
             let length = match dummy {
-                Some(dummy) if has_hidden_length(program, dummy) => {
-                    Some(passed.length.unwrap_or_else(|| self.length_type(dummy).const_zero()))
-                }
-                Some(dummy) if dummy.declared.ty != Type::Procedure => None,
-                _ => passed.length.filter(|_| dummy.is_none() && mechanism.is_none()),
+                Some(dummy) => has_hidden_length(program, dummy)
+                    .then(|| passed.length.unwrap_or_else(|| self.length_type(dummy).const_zero())),
+                None => passed.length.filter(|_| mechanism.is_none()),
             };
             hidden.extend(length.map(|length| (length, None)));
             // gfortran leaves it to the caller to deallocate an INTENT(OUT) allocatable.

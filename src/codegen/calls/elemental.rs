@@ -1,12 +1,14 @@
 //! Elemental procedures applied to arrays.
 
 use super::Passed;
+use super::signature::takes_copy;
 use crate::codegen::Generator;
 use crate::codegen::array::{Array, Node, Position};
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::Place;
 use crate::scalarize::{Formula, Plan, plan};
+use crate::typed::Variable;
 use crate::typed::{Argument, Call, Expression, Intent};
 
 impl<'a> Generator<'a> {
@@ -19,17 +21,26 @@ impl<'a> Generator<'a> {
         call.arguments.iter().map(next).collect()
     }
 
-    fn pass_element(&self, element: &Place, present: Option<Register>) -> Passed {
-        let address =
-            present.map_or(element.address, |present| self.ir.select(present, element.address, self.ir.null()));
-        Passed { address, length: element.length, present }
+    /// Passes one element for each expression of a call, each with whether it is present if it may not be.
+    pub fn pass_elements(
+        &mut self,
+        call: &'a Call,
+        elements: impl IntoIterator<Item = (Place, Option<Register>)>,
+    ) -> Vec<Passed> {
+        let (ir, program) = (self.ir, self.program);
+        let pass = |((element, present), (_, dummy)): ((Place, Option<Register>), (_, Option<&Variable>))| {
+            let element = if dummy.is_some_and(takes_copy) { self.copy_argument(element, present) } else { element };
+            let address = present.map_or(element.address, |present| ir.select(present, element.address, ir.null()));
+            Passed { address, length: element.length, present }
+        };
+        let given: Vec<_> = elements.into_iter().zip(call.pairs(program)).map(pass).collect();
+        self.by_position(call, given)
     }
 
     pub fn call_elemental_function(&mut self, call: &'a Call, operands: &[Array<'a>], at: &[Position]) -> Value {
         let elements: Vec<_> =
             operands.iter().map(|operand| (self.element_in_memory(operand, at), operand.present)).collect();
-        let passed =
-            self.by_position(call, elements.iter().map(|(element, present)| self.pass_element(element, *present)));
+        let passed = self.pass_elements(call, elements);
         let outcome = self.invoke(call, &passed);
         self.value_of(outcome)
     }
@@ -46,23 +57,23 @@ impl<'a> Generator<'a> {
             };
             given.push(Passed { address, length: operand.length, present: operand.present });
         }
-        let result = procedure.result.map(|result| &self.program[result].declared);
-        let length =
-            self.as_callee(procedure, &self.by_position(call, given), |this| this.declared_length(result?, None));
+        let length = procedure.result.map(|result| &self.program[result].declared).and_then(|result| {
+            self.as_callee(procedure, result, &self.by_position(call, given), |this| this.declared_length(result, None))
+        });
         length.unwrap_or(ir.index(0))
     }
 
     pub fn call_elemental_subroutine(&mut self, call: &'a Call) {
         let pairs = || call.pairs(self.program);
-        let is_written = |dummy: Option<&crate::typed::Variable>| {
-            dummy.is_some_and(|dummy| dummy.intent != Some(Intent::In) && !dummy.by_value)
-        };
+        let is_written =
+            |dummy: Option<&Variable>| dummy.is_some_and(|dummy| dummy.intent != Some(Intent::In) && !dummy.by_value);
         let arguments: Vec<_> = pairs().map(|(actual, dummy)| (actual, is_written(dummy))).collect();
         let optional: Vec<_> = pairs().map(|(_, dummy)| dummy.is_some_and(|dummy| dummy.optional)).collect();
         let arrays = self.prepare_elementwise(&arguments, &optional);
         self.for_each_element(&arrays, |this, elements| {
-            let given = elements.iter().zip(&arrays).map(|(element, array)| this.pass_element(element, array.present));
-            this.invoke(call, &this.by_position(call, given));
+            let passed =
+                this.pass_elements(call, elements.iter().cloned().zip(arrays.iter().map(|array| array.present)));
+            this.invoke(call, &passed);
         });
     }
 
@@ -77,12 +88,9 @@ impl<'a> Generator<'a> {
         let program = self.program;
         let prepare = |(&(actual, written), &optional): (&(&'a Expression, bool), &bool)| {
             let formula = Formula::of(program, actual);
-            if written
-                && !(optional
-                    && actual
-                        .as_designator()
-                        .is_some_and(|named| named.whole(program).is_some_and(|whole| whole.is_indirect())))
-            {
+            let is_indirect =
+                actual.as_designator().and_then(|named| named.whole(program)).is_some_and(|whole| whole.is_indirect());
+            if written && !(optional && is_indirect) {
                 return Array { present: self.presence(actual), ..self.variable_place(actual).into() };
             }
             let array = self.prepare_argument(&formula, optional);

@@ -6,6 +6,7 @@ mod call;
 mod elemental;
 mod host;
 mod procedure;
+mod results;
 mod signature;
 
 pub use host::Frame;

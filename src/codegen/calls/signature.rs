@@ -35,10 +35,15 @@ pub fn returned(program: &Program, procedure: &Procedure) -> Returned {
     }
 }
 
-/// Whether the value itself is passed. Any other VALUE dummy gets the address of a copy.
+/// Whether the value itself is passed.
 pub fn is_passed_by_value(dummy: &Variable) -> bool {
     let declared = &dummy.declared;
     dummy.by_value && declared.rank() == 0 && (declared.ty != Type::Character || declared.constant_length() == Some(1))
+}
+
+/// Whether the caller must pass the address of a copy.
+pub fn takes_copy(dummy: &Variable) -> bool {
+    dummy.by_value && !is_passed_by_value(dummy)
 }
 
 /// Whether a dummy is a CHARACTER or a function that returns one.

@@ -1,8 +1,10 @@
 //! Shifts, masks and fields of bits. Each count has the width of the integer that it applies to.
 
+use super::Arguments;
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
-use inkwell::values::InstructionOpcode as Opcode;
+use crate::codegen::scalar::Operand;
+use crate::intrinsic::Intrinsic;
 
 impl Generator<'_> {
     fn width(&self, model: Register) -> Register {
@@ -11,32 +13,32 @@ impl Generator<'_> {
 
     /// BIT_SIZE minus `count`.
     pub(super) fn bits_beyond(&self, count: Register) -> Register {
-        self.ir.operation(Opcode::Sub, self.width(count), count, "rest")
+        self.ir.wrapping_subtract(self.width(count), count)
     }
 
     /// Fortran may shift all the bits out, which LLVM's instructions leave undefined.
-    fn shift(&self, opcode: Opcode, value: Register, count: Register) -> Register {
+    fn zero_if_all_out(&self, shifted: Register, count: Register) -> Register {
         let ir = self.ir;
-        ir.select(ir.below(count, self.width(value)), ir.operation(opcode, value, count, "shift"), ir.like(value, 0))
+        ir.select(ir.below(count, self.width(shifted)), shifted, ir.like(shifted, 0))
     }
 
     pub(super) fn shift_left(&self, value: Register, count: Register) -> Register {
-        self.shift(Opcode::Shl, value, count)
+        self.zero_if_all_out(self.ir.shift_left(value, count), count)
     }
 
     pub(super) fn shift_right(&self, value: Register, count: Register) -> Register {
-        self.shift(Opcode::LShr, value, count)
+        self.zero_if_all_out(self.ir.shift_right(value, count), count)
     }
 
     pub(super) fn shift_right_with_sign(&self, value: Register, count: Register) -> Register {
         let (ir, last) = (self.ir, self.ir.plus(self.width(value), -1));
-        ir.operation(Opcode::AShr, value, ir.select(ir.below(count, last), count, last), "shift")
+        ir.shift_right_with_sign(value, ir.select(ir.below(count, last), count, last))
     }
 
     /// To the right if `count` is negative.
     pub(super) fn shift_either_way(&self, value: Register, count: Register) -> Register {
         let ir = self.ir;
-        let right = || self.shift_right(value, ir.operation(Opcode::Sub, ir.like(count, 0), count, "neg"));
+        let right = || self.shift_right(value, ir.wrapping_subtract(ir.like(count, 0), count));
         match ir.known(count) {
             Some(0..) => self.shift_left(value, count),
             Some(_) => right(),
@@ -69,8 +71,8 @@ impl Generator<'_> {
     /// Rotates the lowest `size` bits, to the right if `count` is negative.
     pub(super) fn rotate_field(&self, value: Register, count: Register, size: Register) -> Register {
         let (ir, mask) = (self.ir, self.low_bits(size));
-        let left = ir.select(self.is_negative(count), ir.operation(Opcode::Add, count, size, "left"), count);
-        let (field, right) = (ir.and(value, mask), ir.operation(Opcode::Sub, size, left, "right"));
+        let left = ir.select(self.is_negative(count), ir.wrapping_add(count, size), count);
+        let (field, right) = (ir.and(value, mask), ir.wrapping_subtract(size, left));
         self.merge_bits(ir.or(self.shift_left(field, left), self.shift_right(field, right)), value, mask)
     }
 
@@ -82,9 +84,13 @@ impl Generator<'_> {
     }
 
     /// The new value of MVBITS's TO, from its five arguments.
-    pub fn moved_bits(&self, arguments: [Register; 5]) -> Register {
+    pub fn moved_bits(&mut self, arguments: [Operand; 5]) -> Register {
+        let ty = arguments[0].ty;
+        if self.options.checks.bounds {
+            self.check_ranges(Intrinsic::Mvbits, Arguments(&arguments.map(Some)), ty);
+        }
         let [from, from_position, length, to, to_position] =
-            arguments.map(|value| self.ir.convert(value, arguments[0].get_type()));
+            arguments.map(|argument| self.ir.convert(argument.value.simple(), self.ir_type(ty)));
         let field = self.shift_left(self.shift_right(from, from_position), to_position);
         self.merge_bits(field, to, self.shift_left(self.low_bits(length), to_position))
     }

@@ -14,7 +14,7 @@ impl Generator<'_> {
 
     pub(super) fn adjust_left(&mut self, text: Text) -> Text {
         let ir = self.ir;
-        let blank = Text { address: self.c_string(" "), length: ir.index(1) };
+        let blank = self.literal(b" ");
         let skipped = ir.at_least_zero(ir.plus(self.find_character(text, blank, false, ir.flag(false)), -1));
         let rest =
             Text { address: ir.offset(text.address, skipped, "rest"), length: ir.subtract(text.length, skipped) };

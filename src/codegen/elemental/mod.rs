@@ -5,6 +5,7 @@ mod characters;
 mod mathematical;
 mod model;
 mod numeric;
+mod ranges;
 
 use super::Generator;
 use super::ir::Register;
@@ -39,6 +40,9 @@ impl Generator<'_> {
     pub fn elemental(&mut self, intrinsic: Intrinsic, arguments: &[Option<Operand>], result: Type) -> Value {
         use Intrinsic::*;
         let (ir, arguments) = (self.ir, Arguments(arguments));
+        if self.options.checks.bounds {
+            self.check_ranges(intrinsic, arguments, result);
+        }
         let (first, ty) = (arguments.operand(0), self.ir_type(result));
         let simple = |slot| arguments.simple(slot);
         // A position or a count of bits, in the width of the integer that it applies to.

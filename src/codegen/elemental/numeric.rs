@@ -5,7 +5,6 @@ use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::{Operand, Value};
 use crate::value::{Binary, Real, Relation, Type};
-use inkwell::values::InstructionOpcode as Opcode;
 
 impl Generator<'_> {
     pub(super) fn complex_from_parts(&mut self, real: Operand, imaginary: Option<Operand>, result: Type) -> Value {
@@ -17,15 +16,20 @@ impl Generator<'_> {
 
     /// MAX or MIN. Of equal arguments, such as the two zeros, the first is chosen. Any number beats a NaN.
     pub(super) fn extreme(&mut self, beats: Relation, arguments: Arguments, ty: Type) -> Value {
-        let mut best = arguments.operand(0).value;
+        let (ir, mut best) = (self.ir, arguments.operand(0).value);
+        let holds_out = if beats == Relation::Greater { Relation::GreaterOrEqual } else { Relation::LessOrEqual };
         let mut longest = best.length();
         for rival in arguments.0[1..].iter().flatten() {
-            let mut wins = self.compare(beats, rival.value, best);
-            if let Type::Real(_) = ty {
-                wins = self.ir.or(wins, self.ir.is_nan(best.simple()));
-            }
+            let wins = match ty {
+                // With a constant, one comparison does for both the order and the NaN.
+                Type::Real(_) if ir.is_number(rival.value.simple()) => {
+                    ir.not(ir.compare(holds_out, best.simple(), rival.value.simple()))
+                }
+                Type::Real(_) => ir.or(self.compare(beats, rival.value, best), ir.is_nan(best.simple())),
+                _ => self.compare(beats, rival.value, best),
+            };
             best = self.select(wins, ty, rival.value, best);
-            longest = longest.zip(rival.value.length()).map(|(longest, length)| self.ir.maximum(longest, length));
+            longest = longest.zip(rival.value.length()).map(|(longest, length)| ir.maximum(longest, length));
         }
         longest.map_or(best, |longest| Value::Text(self.resize(best.text(), longest)))
     }
@@ -39,7 +43,7 @@ impl Generator<'_> {
                 let magnitude = ir.intrinsic("llvm.abs", &[value.simple(), ir.flag(false)]);
                 if self.options.checks.overflow {
                     let message = format!("abs({{}}) overflows {}", self.program.type_name(number.ty));
-                    self.fail_if(self.is_negative(magnitude), self.local.span, &message, &[magnitude]);
+                    self.fail_if(self.is_negative(magnitude), &message, &[magnitude]);
                 }
                 magnitude
             }
@@ -56,7 +60,7 @@ impl Generator<'_> {
             return ir.intrinsic("llvm.copysign", &[number, sign]);
         }
         // The most negative integer has no magnitude but may keep its sign, so the negation wraps.
-        let negated = ir.operation(Opcode::Sub, ir.like(number, 0), number, "neg");
+        let negated = ir.wrapping_subtract(ir.like(number, 0), number);
         ir.select(self.is_negative(ir.xor(number, sign)), negated, number)
     }
 
@@ -79,7 +83,7 @@ impl Generator<'_> {
             return ir.math("fmod", &[dividend, divisor]);
         }
         if self.options.checks.overflow || ir.is_constant(divisor) {
-            self.fail_if(ir.is_zero(divisor), self.local.span, "the remainder of {} divided by zero", &[dividend]);
+            self.fail_if(ir.is_zero(divisor), "the remainder of {} divided by zero", &[dividend]);
         }
         // The most negative integer divided by -1 traps, though its remainder is just zero.
         ir.remainder(dividend, ir.select(ir.equal(divisor, ir.like(divisor, -1)), ir.like(divisor, 1), divisor))
@@ -105,7 +109,7 @@ impl Generator<'_> {
 
     /// A constant with the kind of `model`.
     pub(super) fn power_of_two(&self, model: Register, exponent: i32) -> Register {
-        self.ir.real(Real::from_f64(2_f64.powi(exponent), self.ir.real_kind(model)))
+        self.ir.real(Real::power_of_two(exponent, self.ir.real_kind(model)))
     }
 
     /// A value that truncates to the nearest whole number, with halves away from zero. Adding a full
@@ -113,8 +117,8 @@ impl Generator<'_> {
     pub(super) fn half_further(&self, value: Register) -> Register {
         let ir = self.ir;
         let step = self.power_of_two(value, -1 - Real::digits(ir.real_kind(value)) as i32);
-        let almost_half = ir.operation(Opcode::FSub, self.power_of_two(value, -1), step, "half");
-        ir.operation(Opcode::FAdd, value, self.with_sign_of(almost_half, value), "rounded")
+        let almost_half = ir.subtract(self.power_of_two(value, -1), step);
+        ir.add_in_order(value, self.with_sign_of(almost_half, value))
     }
 
     /// CEILING or FLOOR: truncates, and takes one more step if the value lies further that way.
@@ -122,12 +126,14 @@ impl Generator<'_> {
         let (ir, value) = (self.ir, number.value.simple());
         let truncated = self.convert(number, result).simple();
         let step = ir.convert(ir.compare(way, value, ir.convert(truncated, value.get_type())), truncated.get_type());
-        let (operator, opcode) =
-            if way == Relation::Less { (Binary::Subtract, Opcode::Sub) } else { (Binary::Add, Opcode::Add) };
-        if self.options.checks.overflow {
-            return self.calculate(operator, Value::Simple(truncated), Value::Simple(step)).simple();
+        match way {
+            _ if self.options.checks.overflow => {
+                let operator = if way == Relation::Less { Binary::Subtract } else { Binary::Add };
+                self.calculate(operator, Value::Simple(truncated), Value::Simple(step)).simple()
+            }
+            Relation::Less => ir.wrapping_subtract(truncated, step),
+            _ => ir.wrapping_add(truncated, step),
         }
-        ir.operation(opcode, truncated, step, "whole")
     }
 
     pub(super) fn is_out_of_range(&self, value: Register, mold: Type, round: Register) -> Register {

@@ -204,7 +204,7 @@ impl<'a> Generator<'a> {
                     self.select(ir.equal(number, ir.index(label.0.into())), Type::Character, text, chosen)
                 });
                 let message = "the format's variable holds {}, which is not the label of a FORMAT statement";
-                self.fail_if(ir.is_zero(chosen.text().address), self.local.span, message, &[number]);
+                self.fail_if(ir.is_zero(chosen.text().address), message, &[number]);
                 chosen.text()
             }
         };

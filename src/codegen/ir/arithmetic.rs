@@ -1,19 +1,19 @@
-//! Arithmetic, bit, comparison and conversion instructions. Their results are numbered: a name would only
+//! Arithmetic, bit and comparison instructions. Their results are numbered: a name would only
 //! repeat the opcode, and naming takes LLVM a tenth of its time.
 
-use super::{Builder, IrType, Register, built};
+use super::{Builder, Register, built};
 use crate::value::Relation;
 use inkwell::values::{BasicValue, FastMathFlags, InstructionOpcode as Opcode};
 use inkwell::{FloatPredicate, IntPredicate};
 
 impl Builder {
-    /// Any two-operand instruction, without flags. Integer results wrap.
-    pub fn operation(&self, opcode: Opcode, left: Register, right: Register, name: &str) -> Register {
-        built(self.instructions.build_binop(opcode, left, right, name))
+    /// Any two-operand instruction, without flags.
+    fn operation(&self, opcode: Opcode, left: Register, right: Register) -> Register {
+        built(self.instructions.build_binop(opcode, left, right, ""))
     }
 
     fn real_operation(&self, opcode: Opcode, left: Register, right: Register) -> Register {
-        let result = self.operation(opcode, left, right, "");
+        let result = self.operation(opcode, left, right);
         if self.reassociate
             && let Some(instruction) = result.as_instruction_value()
         {
@@ -58,14 +58,14 @@ impl Builder {
     pub fn divide(&self, left: Register, right: Register) -> Register {
         match left {
             _ if self.known(right) == Some(1) => left,
-            Register::IntValue(_) => self.operation(Opcode::SDiv, left, right, ""),
+            Register::IntValue(_) => self.operation(Opcode::SDiv, left, right),
             _ => self.real_operation(Opcode::FDiv, left, right),
         }
     }
 
     /// Of integers, with the sign of `left`.
     pub fn remainder(&self, left: Register, right: Register) -> Register {
-        self.operation(Opcode::SRem, left, right, "")
+        self.operation(Opcode::SRem, left, right)
     }
 
     pub fn negate(&self, value: Register) -> Register {
@@ -73,6 +73,28 @@ impl Builder {
             Register::FloatValue(value) => built(self.instructions.build_float_neg(value, "")).into(),
             _ => built(self.instructions.build_int_nsw_neg(value.into_int_value(), "")).into(),
         }
+    }
+
+    /// Keeps the low bits of a result that does not fit, as the next two do.
+    pub fn wrapping_add(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::Add, left, right)
+    }
+
+    pub fn wrapping_subtract(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::Sub, left, right)
+    }
+
+    pub fn wrapping_multiply(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::Mul, left, right)
+    }
+
+    pub fn divide_unsigned(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::UDiv, left, right)
+    }
+
+    /// Of reals, and not to be regrouped even with `--reassociate`.
+    pub fn add_in_order(&self, left: Register, right: Register) -> Register {
+        self.operation(Opcode::FAdd, left, right)
     }
 
     /// Adds a small constant.
@@ -95,6 +117,17 @@ impl Builder {
         }
     }
 
+    /// The greater or the lesser of two reals that are not NaNs. It may give either of two zeros, which
+    /// lets LLVM take the elements of a reduction in any order.
+    pub fn extreme_in_any_order(&self, better: Relation, left: Register, right: Register) -> Register {
+        let result =
+            self.intrinsic(if better == Relation::Greater { "llvm.maxnum" } else { "llvm.minnum" }, &[left, right]);
+        if let Some(instruction) = result.as_instruction_value() {
+            let _ = instruction.set_fast_math_flags(FastMathFlags::NoNaNs | FastMathFlags::NoSignedZeros);
+        }
+        result
+    }
+
     pub fn at_least_zero(&self, value: Register) -> Register {
         self.maximum(value, self.like(value, 0))
     }
@@ -109,7 +142,7 @@ impl Builder {
         match (self.known(left), self.known(right)) {
             (_, Some(-1)) | (Some(0), _) => left,
             (Some(-1), _) | (_, Some(0)) => right,
-            _ => self.operation(Opcode::And, left, right, ""),
+            _ => self.operation(Opcode::And, left, right),
         }
     }
 
@@ -117,12 +150,25 @@ impl Builder {
         match (self.known(left), self.known(right)) {
             (_, Some(0)) | (Some(-1), _) => left,
             (Some(0), _) | (_, Some(-1)) => right,
-            _ => self.operation(Opcode::Or, left, right, ""),
+            _ => self.operation(Opcode::Or, left, right),
         }
     }
 
     pub fn xor(&self, left: Register, right: Register) -> Register {
-        self.operation(Opcode::Xor, left, right, "")
+        self.operation(Opcode::Xor, left, right)
+    }
+
+    /// Undefined unless the count is less than the width, as in the next two.
+    pub fn shift_left(&self, value: Register, count: Register) -> Register {
+        self.operation(Opcode::Shl, value, count)
+    }
+
+    pub fn shift_right(&self, value: Register, count: Register) -> Register {
+        self.operation(Opcode::LShr, value, count)
+    }
+
+    pub fn shift_right_with_sign(&self, value: Register, count: Register) -> Register {
+        self.operation(Opcode::AShr, value, count)
     }
 
     pub fn not(&self, value: Register) -> Register {
@@ -196,48 +242,7 @@ impl Builder {
         })
     }
 
-    fn cast(&self, opcode: Opcode, value: Register, ty: IrType) -> Register {
-        built(self.instructions.build_cast(opcode, value, ty, ""))
-    }
-
-    /// Converts between signed integers and reals of any width. A flag becomes 0 or 1.
-    pub fn convert(&self, value: Register, ty: IrType) -> Register {
-        match (value, ty) {
-            _ if value.get_type() == ty => value,
-            (Register::IntValue(_), IrType::IntType(to)) if to.get_bit_width() < self.bits(value) => {
-                self.cast(Opcode::Trunc, value, ty)
-            }
-            (Register::IntValue(_), IrType::IntType(_)) if self.bits(value) == 1 => self.convert_unsigned(value, ty),
-            (Register::IntValue(_), IrType::IntType(_)) => self.cast(Opcode::SExt, value, ty),
-            (Register::IntValue(_), IrType::PointerType(_)) => self.cast(Opcode::IntToPtr, value, ty),
-            (Register::PointerValue(_), _) => self.cast(Opcode::PtrToInt, value, ty),
-            (Register::IntValue(_), _) => self.cast(Opcode::SIToFP, value, ty),
-            (_, IrType::IntType(_)) => self.cast(Opcode::FPToSI, value, ty),
-            _ => built(self.instructions.build_float_cast(value.into_float_value(), ty.into_float_type(), "")).into(),
-        }
-    }
-
-    /// Truncates an integer, or extends it with zeros.
-    pub fn convert_unsigned(&self, value: Register, ty: IrType) -> Register {
-        let (value, ty) = (value.into_int_value(), ty.into_int_type());
-        built(self.instructions.build_int_cast_sign_flag(value, ty, false, "")).into()
-    }
-
-    pub fn to_index(&self, value: Register) -> Register {
-        self.convert(value, self.index_type())
-    }
-
     pub fn extract(&self, structure: Register, field: u32) -> Register {
         built(self.instructions.build_extract_value(structure.into_struct_value(), field, ""))
-    }
-
-    /// Fixes an undefined value to some value, so that it is safe to branch on.
-    pub fn freeze(&self, value: Register) -> Register {
-        use inkwell::values::AsValueRef;
-        let builder = self.instructions.as_mut_ptr();
-        // SAFETY: the builder is positioned, and the result has the operand's basic type.
-        unsafe {
-            Register::new(inkwell::llvm_sys::core::LLVMBuildFreeze(builder, value.as_value_ref(), c"frozen".as_ptr()))
-        }
     }
 }

@@ -3,6 +3,19 @@
 use super::{Block, Builder, Function, IrType, Register, built};
 use inkwell::values::{AsValueRef, BasicValue, PhiValue};
 
+/// What LLVM is told about a loop.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Hint {
+    #[default]
+    None,
+    /// Its elements are structures, which are better vectorized one by one than across iterations.
+    Structures,
+    /// It does only what a faster version of it cannot.
+    Rare,
+    /// Each step waits for the one before, unless several vectors keep partial results side by side.
+    Reduction,
+}
+
 impl Builder {
     pub fn current_block(&self) -> Block {
         self.instructions.get_insert_block().expect("the builder is in a function")
@@ -51,18 +64,22 @@ impl Builder {
         }
     }
 
-    /// Goes back to the start of a loop that LLVM should neither vectorize nor, if `rare`, unroll.
-    pub fn repeat_unvectorized(&self, start: Block, rare: bool) {
+    /// Goes back to the start of a loop.
+    pub fn repeat(&self, start: Block, hint: Hint) {
         use inkwell::llvm_sys::{core, debuginfo};
         let (context, branch) = (self.context, built(self.instructions.build_unconditional_branch(start)));
-        let mut hints = vec![
-            context.metadata_node(&[context.metadata_string("llvm.loop.vectorize.width").into(), self.int(1).into()]),
-        ];
-        hints.push(
-            context.metadata_node(&[context.metadata_string("llvm.loop.interleave.count").into(), self.int(1).into()]),
-        );
-        hints
-            .extend(rare.then(|| context.metadata_node(&[context.metadata_string("llvm.loop.unroll.disable").into()])));
+        let settings: &[(&str, i32)] = match hint {
+            _ if !self.optimizing => return,
+            Hint::None => return,
+            Hint::Structures => &[("vectorize.width", 1), ("interleave.count", 1)],
+            Hint::Rare => &[("vectorize.width", 1), ("interleave.count", 1), ("unroll.count", 1)],
+            Hint::Reduction => &[("interleave.count", 4)],
+        };
+        let node = |&(name, value): &(&str, i32)| {
+            context
+                .metadata_node(&[context.metadata_string(&format!("llvm.loop.{name}")).into(), self.int(value).into()])
+        };
+        let hints: Vec<_> = settings.iter().map(node).collect();
         // SAFETY: all of these belong to one context. A loop's node starts with itself, which inkwell cannot write.
         unsafe {
             let itself = debuginfo::LLVMTemporaryMDNode(context.raw(), std::ptr::null_mut(), 0);

@@ -5,10 +5,12 @@
 
 mod arithmetic;
 mod control;
+mod conversions;
 mod debug;
 mod functions;
 mod memory;
 
+pub use control::Hint;
 pub use debug::LineTables;
 pub use memory::Access;
 
@@ -177,5 +179,10 @@ impl Builder {
     pub fn is_constant(&self, value: Register) -> bool {
         // SAFETY: any value may be asked.
         unsafe { inkwell::llvm_sys::core::LLVMIsConstant(value.as_value_ref()) != 0 }
+    }
+
+    /// Whether a real is a constant other than a NaN.
+    pub fn is_number(&self, value: Register) -> bool {
+        self.is_constant(value) && self.known(self.is_nan(value)) == Some(0)
     }
 }

@@ -4,6 +4,7 @@ use super::{Operand, Value};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::value::{Binary, Relation, Type, Unary};
+use crate::value::{Kind, Real};
 
 impl Generator<'_> {
     pub fn unary(&mut self, operator: Unary, operand: Operand) -> Value {
@@ -76,32 +77,31 @@ impl Generator<'_> {
             _ => {
                 // LLVM would drop the division, and with it the trap that the machine gives.
                 let by_zero = ir.flag(ir.known(right) == Some(0));
-                self.fail_if(by_zero, self.local.span, "integer division by zero in {} / 0", &[left]);
+                self.fail_if(by_zero, "integer division by zero in {} / 0", &[left]);
                 ir.divide(left, right)
             }
         }
     }
 
     fn checked_arithmetic(&mut self, operator: Binary, left: Register, right: Register) -> Register {
-        let (ir, span) = (self.ir, self.local.span);
+        let ir = self.ir;
         let message = format!("{{}} {} {{}} overflows INTEGER({})", operator.spelling(), ir.bits(left) / 8);
         let (result, overflowed) = match operator {
             Binary::Add => ir.with_overflow("sadd", left, right),
             Binary::Subtract => ir.with_overflow("ssub", left, right),
             Binary::Multiply => ir.with_overflow("smul", left, right),
             _ => {
-                self.fail_if(ir.is_zero(right), span, "integer division by zero in {} / 0", &[left]);
+                self.fail_if(ir.is_zero(right), "integer division by zero in {} / 0", &[left]);
                 let least = ir.integer(left.get_type(), -1 << (ir.bits(left) - 1));
                 self.fail_if(
                     ir.and(ir.equal(left, least), ir.equal(right, ir.like(right, -1))),
-                    span,
                     &message,
                     &[left, right],
                 );
                 return ir.divide(left, right);
             }
         };
-        self.fail_if(overflowed, span, &message, &[left, right]);
+        self.fail_if(overflowed, &message, &[left, right]);
         result
     }
 
@@ -150,16 +150,16 @@ impl Generator<'_> {
         }
     }
 
-    fn check_fits(&mut self, value: Register, kind: crate::value::Kind) {
-        let (ir, span, bits) = (self.ir, self.local.span, 8 * u32::from(kind));
+    fn check_fits(&mut self, value: Register, kind: Kind) {
+        let (ir, bits) = (self.ir, 8 * u32::from(kind));
         if value.is_float_value() {
-            let limit = ir.real(crate::value::Real::from_f64(2_f64.powi(bits as i32 - 1), ir.real_kind(value)));
+            let limit = ir.real(Real::power_of_two(bits as i32 - 1, ir.real_kind(value)));
             let above_least = ir.less(ir.like(value, -1), ir.add(value, limit));
             let fits = ir.and(above_least, ir.less(value, limit));
-            self.fail_if(ir.not(fits), span, &format!("a REAL value does not fit INTEGER({kind})"), &[]);
+            self.fail_if(ir.not(fits), &format!("a REAL value does not fit INTEGER({kind})"), &[]);
         } else if ir.bits(value) > bits {
             let back = ir.convert(ir.convert(value, ir.integer_type(bits)), value.get_type());
-            self.fail_if(ir.not(ir.equal(back, value)), span, &format!("{{}} does not fit INTEGER({kind})"), &[value]);
+            self.fail_if(ir.not(ir.equal(back, value)), &format!("{{}} does not fit INTEGER({kind})"), &[value]);
         }
     }
 
@@ -169,6 +169,6 @@ impl Generator<'_> {
             return operand.value;
         }
         let fence = |part| self.ir.intrinsic("llvm.arithmetic.fence", &[part]);
-        operand.value.with_registers(&operand.value.registers().into_iter().map(fence).collect::<Vec<_>>())
+        operand.value.map(fence)
     }
 }

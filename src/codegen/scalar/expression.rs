@@ -1,11 +1,14 @@
 //! Evaluates a scalar expression, or one element of an elemental operation.
 
+use super::may_be_absent;
 use super::{Operand, Value};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::intrinsic::{Class, Intrinsic};
+use crate::scalarize::{has_call, may_divide_by_zero};
 use crate::typed::{Expression, ExpressionKind, Role};
 use crate::value::{Binary, Type};
+use std::cell::RefCell;
 
 /// Gives the value of an operand, from its position among those present and from its expression.
 pub type Operands<'f, 'a> = &'f mut dyn FnMut(&mut Generator<'a>, usize, &'a Expression) -> Value;
@@ -51,15 +54,14 @@ impl<'a> Generator<'a> {
     /// Whether the second operand of `.and.` or `.or.` is better skipped when the first decides. Fortran
     /// promises no such thing, yet programs write `present(x) .and. x > 0`. A function is always called.
     fn may_be_guarded(&self, operand: &Expression) -> bool {
-        let mut may_fault = false;
-        let has_call = operand.contains(&mut |part| {
-            may_fault |= part.as_designator().is_some_and(|named| {
-                let variable = &self.program[named.variable];
-                variable.optional || variable.declared.is_indirect() || !named.parts.is_empty()
-            });
-            matches!(part.kind, ExpressionKind::Call(_))
-        });
-        may_fault && !has_call && !self.options.checks.bounds
+        let may_fault = &mut |part: &Expression| {
+            may_divide_by_zero(part)
+                || part.as_designator().is_some_and(|named| {
+                    let variable = &self.program[named.variable];
+                    variable.optional || variable.declared.is_indirect() || !named.parts.is_empty()
+                })
+        };
+        !self.options.checks.bounds && operand.contains(may_fault) && !has_call(operand)
     }
 
     /// An INTEGER expression of any kind, as an index.
@@ -106,31 +108,67 @@ impl<'a> Generator<'a> {
                 }
                 (inner, _) => self.convert(self.unfoldable(inner), expression.ty),
             },
+            ExpressionKind::Intrinsic(Intrinsic::Merge, arguments)
+                if let [Some(first), Some(second), Some(mask)] = &arguments[..]
+                    && (self.is_guarded_by_mask(first) || self.is_guarded_by_mask(second)) =>
+            {
+                let mask = operand(self, 2, mask).value;
+                // Both branches need the one closure, though only one is written at a time.
+                let operand = RefCell::new(operand);
+                let source = |this: &mut Self, position, of| {
+                    let Operand { value, ty } = operand.borrow_mut()(this, position, of);
+                    this.widened(value, ty)
+                };
+                self.choose(self.truth(mask), "merge", |this| source(this, 0, first), |this| source(this, 1, second))
+            }
             ExpressionKind::Intrinsic(intrinsic, arguments) => {
-                let mut values: Vec<Option<Operand>> = Vec::with_capacity(arguments.len());
-                let mut position = 0;
-                for argument in arguments {
-                    values.push(argument.as_ref().map(|argument| {
-                        position += 1;
-                        let (Some(present), Some(&Some(first))) = (self.presence(argument), values.first()) else {
-                            return operand(self, position - 1, argument);
-                        };
-                        let ty = argument.ty;
-                        let Some(default) = self.value_if_absent(*intrinsic, values.len(), first, ty) else {
-                            return operand(self, position - 1, argument);
-                        };
-                        let given = |this: &mut Self| {
-                            let given = operand(this, position - 1, argument);
-                            this.widened(given.value, ty)
-                        };
-                        Operand { value: self.choose(present, "present", given, |_| default), ty }
-                    }));
-                }
-                values[0] = values[0].map(|first| self.unfoldable(first));
+                let values = self.elemental_arguments(*intrinsic, arguments, operands);
                 self.elemental(*intrinsic, &values, expression.ty)
             }
             _ => panic!("an expression without a value reached code generation"),
         }
+    }
+
+    /// Whether a source of MERGE is better evaluated only where it is chosen. Fortran promises no such
+    /// thing, yet programs write `merge(n/k, 0, k /= 0)` and `merge(x, 0., present(x))`.
+    fn is_guarded_by_mask(&self, source: &Expression) -> bool {
+        let may_fault = &mut |part: &Expression| {
+            may_divide_by_zero(part) || part.as_designator().is_some_and(|named| self.program[named.variable].optional)
+        };
+        !matches!(source.ty, Type::Character | Type::Derived(_)) && source.contains(may_fault) && !has_call(source)
+    }
+
+    /// One value for each slot that the reference fills.
+    fn elemental_arguments(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &'a [Option<Expression>],
+        operands: Operands<'_, 'a>,
+    ) -> Vec<Option<Operand>> {
+        let mut values: Vec<Option<Operand>> = vec![None; arguments.len()];
+        let given = arguments.iter().enumerate().filter_map(|(slot, argument)| Some((slot, argument.as_ref()?)));
+        for (position, (slot, argument)) in given.enumerate() {
+            let ty = argument.ty;
+            let present = match argument.rank() {
+                _ if !may_be_absent(intrinsic, slot) => None,
+                0 => Some(self.is_given(Some(argument))).filter(|&given| given != self.ir.flag(true)),
+                _ => self.presence(argument),
+            };
+            let value = match present.zip(values[0]) {
+                None => operands(self, position, argument),
+                Some((present, first)) => {
+                    let default = self.value_if_absent(intrinsic, first, ty);
+                    let own = |this: &mut Self| {
+                        let value = operands(this, position, argument);
+                        this.widened(value, ty)
+                    };
+                    self.choose(present, "present", own, |_| default)
+                }
+            };
+            values[slot] = Some(Operand { value, ty });
+        }
+        values[0] = values[0].map(|first| self.unfoldable(first));
+        values
     }
 
     /// Under `--no-fold`, hides a constant from LLVM's builder, which would otherwise do the folding.
@@ -139,46 +177,6 @@ impl<'a> Generator<'a> {
             return operand;
         }
         let hide = |part| if self.ir.is_constant(part) { self.ir.freeze(part) } else { part };
-        Operand {
-            value: operand.value.with_registers(&operand.value.registers().into_iter().map(hide).collect::<Vec<_>>()),
-            ..operand
-        }
-    }
-
-    /// What an optional argument of an elemental intrinsic amounts to when it turns out to be absent.
-    fn value_if_absent(&mut self, intrinsic: Intrinsic, slot: usize, first: Operand, ty: Type) -> Option<Value> {
-        match (intrinsic, slot) {
-            (Intrinsic::Max | Intrinsic::Min, 2..) => Some(self.convert(first, ty)),
-            (Intrinsic::Ishftc, 2) => {
-                let bits = self.ir.bits(first.value.simple());
-                Some(Value::Simple(self.ir.integer(self.ir_type(ty), bits.into())))
-            }
-            (Intrinsic::Cmplx | Intrinsic::Dcmplx, 1)
-            | (Intrinsic::Index | Intrinsic::Scan | Intrinsic::Verify | Intrinsic::OutOfRange, 2) => {
-                Some(self.number(ty, 0))
-            }
-            _ => None,
-        }
-    }
-
-    /// Whether an optional dummy is present, if the expression is one, or a conversion of one.
-    pub fn presence(&mut self, expression: &Expression) -> Option<Register> {
-        if let ExpressionKind::Convert(inner) = &expression.kind {
-            return self.presence(inner);
-        }
-        let designator = expression.as_designator().filter(|designator| designator.parts.is_empty())?;
-        self.program[designator.variable].optional.then(|| self.binding(designator.variable).present)?
-    }
-
-    /// The value of an intrinsic's optional argument, which may be a dummy that is itself absent.
-    pub fn scalar_or(&mut self, argument: Option<&'a Expression>, default: Register) -> Register {
-        let Some(argument) = argument else { return default };
-        let given = |this: &mut Self| {
-            let value = this.scalar(argument).simple();
-            let is_flag = default.get_type() == this.ir.flag_type();
-            vec![if is_flag { this.ir.is_not_zero(value) } else { this.ir.convert(value, default.get_type()) }]
-        };
-        let present = self.presence(argument).unwrap_or(self.ir.flag(true));
-        self.either(present, "present", given, |_| vec![default])[0]
+        Operand { value: operand.value.map(hide), ..operand }
     }
 }

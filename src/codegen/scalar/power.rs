@@ -4,7 +4,6 @@ use super::{Operand, Value};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::value::{Binary, Type};
-use inkwell::values::InstructionOpcode;
 
 impl Generator<'_> {
     pub fn power(&mut self, base: Operand, exponent: Operand) -> Value {
@@ -98,7 +97,7 @@ impl Generator<'_> {
         let ir = self.ir;
         let zero = ir.like(exponent, 0);
         let negative = ir.less(exponent, zero);
-        let magnitude = ir.select(negative, ir.operation(InstructionOpcode::Sub, zero, exponent, "neg"), exponent);
+        let magnitude = ir.select(negative, ir.wrapping_subtract(zero, exponent), exponent);
         if !matches!(base.ty, Type::Integer(_)) {
             let raise = |this: &mut Self, base| this.power_loop(base, magnitude);
             let power = raise(self, base);
@@ -108,7 +107,7 @@ impl Generator<'_> {
         let power = self.power_loop(base, ir.select(negative, ir.and(exponent, ir.like(exponent, 1)), magnitude));
         let base = base.value.simple();
         if self.options.checks.overflow {
-            self.fail_if(ir.and(negative, ir.is_zero(base)), self.local.span, "zero to the power {}", &[exponent]);
+            self.fail_if(ir.and(negative, ir.is_zero(base)), "zero to the power {}", &[exponent]);
         }
         let is_unit = ir.or(ir.equal(base, ir.like(base, 1)), ir.equal(base, ir.like(base, -1)));
         Value::Simple(ir.select(ir.and(negative, ir.not(is_unit)), ir.like(base, 0), power.simple()))
@@ -132,7 +131,7 @@ impl Generator<'_> {
             }
             this.initialize(&result, product);
         });
-        let higher = ir.operation(InstructionOpcode::LShr, bits, one, "higher");
+        let higher = ir.shift_right(bits, one);
         ir.store(rest, higher);
         ir.leave_if(ir.is_zero(higher), done, "power.square");
         let factor = self.load(&square);

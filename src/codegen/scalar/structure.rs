@@ -25,7 +25,7 @@ impl<'a> Generator<'a> {
                     let source = value.as_designator().and_then(|designator| designator.whole(this.program));
                     let source = source.filter(|source| source.allocatable).and_then(|_| this.slot(value));
                     let allocated = source.map_or(this.ir.flag(true), |source| this.has_data(&source));
-                    this.when(allocated, "allocated", |this| this.assign_allocatable(&slot, value));
+                    this.when(allocated, "allocated", |this| this.assign_allocatable(&slot, None, value));
                 }
                 Reference::Slot(slot) => this.point_at(&slot, value, &[]),
                 Reference::Data(component) => {

@@ -62,7 +62,6 @@ impl<'a> Generator<'a> {
             // Pieces of constant length become plain moves.
             this.write_pieces(target.address, pieces);
             ir.fill(ir.offset(target.address, total, "padding"), b' ', ir.subtract(target.length, total));
-            Vec::new()
         };
         let truncated = |_: &mut Self| {
             let (mut to, mut room) = (target.address, target.length);
@@ -73,9 +72,8 @@ impl<'a> Generator<'a> {
                     (to, room) = (ir.offset(to, count, "rest"), ir.subtract(room, count));
                 }
             }
-            Vec::new()
         };
-        self.either(ir.compare(Relation::LessOrEqual, total, target.length), "fits", whole, truncated);
+        self.if_else(ir.compare(Relation::LessOrEqual, total, target.length), "fits", whole, truncated);
     }
 
     /// Pads or truncates.

@@ -74,6 +74,11 @@ impl Value {
             Value::Text(_) => Value::Text(Text { address: registers[0], length: registers[1] }),
         }
     }
+
+    /// A value of the same sort, with each register changed.
+    pub fn map(self, change: impl FnMut(Register) -> Register) -> Value {
+        self.with_registers(&self.registers().into_iter().map(change).collect::<Vec<_>>())
+    }
 }
 
 impl Generator<'_> {

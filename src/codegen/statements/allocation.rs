@@ -26,46 +26,47 @@ impl<'a> Generator<'a> {
         for (object, bounds) in &allocate.objects {
             self.scoped(|this| {
                 let Some(slot) = this.slot(object) else { return };
-                let mut dimensions = Vec::new();
-                for (lower, upper) in bounds {
-                    let (lower, upper) = (this.index(lower), this.index(upper));
-                    dimensions.push((lower, this.extent(lower, upper)));
-                }
-                if let Some(source) = source.as_ref().filter(|_| bounds.is_empty()) {
-                    let lower =
-                        |dimension: usize| source.place().map_or(ir.index(1), |place| place.axes[dimension].lower);
-                    dimensions.extend(
-                        source.extents.iter().enumerate().map(|(dimension, &extent)| (lower(dimension), extent)),
-                    );
-                }
+                let dimensions = this.dimensions_to_allocate(bounds, source.as_ref());
                 let length = match slot.length {
                     SlotLength::Deferred(_) => {
                         length.or(source.as_ref().and_then(|source| source.length)).or(Some(ir.index(0)))
                     }
                     _ => this.slot_length(&slot),
                 };
+                let report = |this: &mut Self, failed, message: String| {
+                    this.report(failed, &allocate.status, code, CANNOT_ALLOCATE, &message)
+                };
                 let in_use = if slot.allocatable { this.has_data(&slot) } else { ir.flag(false) };
-                this.report(
-                    in_use,
-                    &allocate.status,
-                    code,
-                    CANNOT_ALLOCATE,
-                    &format!("`{}` is already allocated", slot.name),
-                );
+                report(this, in_use, format!("`{}` is already allocated", slot.name));
                 let value = source.as_ref().filter(|_| allocate.copies_source);
                 this.when(ir.not(in_use), "allocate", |this| {
                     let failed = this.allocate_object(&slot, &dimensions, length, value);
-                    this.report(
-                        failed,
-                        &allocate.status,
-                        code,
-                        CANNOT_ALLOCATE,
-                        &format!("no memory for `{}`", slot.name),
-                    );
+                    report(this, failed, format!("no memory for `{}`", slot.name));
                 });
             });
         }
         self.store_status(&allocate.status, code);
+    }
+
+    /// Lower bounds and extents: those written, or else those of SOURCE= or MOLD=.
+    fn dimensions_to_allocate(
+        &mut self,
+        bounds: &'a [(Expression, Expression)],
+        source: Option<&Array<'a>>,
+    ) -> Vec<(Register, Register)> {
+        match source.filter(|_| bounds.is_empty()) {
+            Some(source) => match source.place() {
+                Some(place) => place.axes.iter().map(|axis| (axis.lower, axis.extent)).collect(),
+                None => source.extents.iter().map(|&extent| (self.ir.index(1), extent)).collect(),
+            },
+            None => {
+                let dimension = |(lower, upper): &'a (Expression, Expression)| {
+                    let (lower, upper) = (self.index(lower), self.index(upper));
+                    (lower, self.extent(lower, upper))
+                };
+                bounds.iter().map(dimension).collect()
+            }
+        }
     }
 
     /// `dimensions` has lower bounds and extents. Returns whether there was no memory.
@@ -116,7 +117,7 @@ impl<'a> Generator<'a> {
     fn report(&mut self, failed: Register, status: &'a Status, code: Register, number: i32, message: &str) {
         let ir = self.ir;
         if status.code.is_none() {
-            return self.fail_if(failed, self.local.span, message, &[]);
+            return self.fail_if(failed, message, &[]);
         }
         self.when(failed, "failed", |this| {
             ir.store(code, ir.int(number));

@@ -66,12 +66,7 @@ impl<'a> Generator<'a> {
         labels.dedup();
         let value = self.selector(variable);
         self.branch_on(value, &labels);
-        self.fail_if(
-            self.ir.flag(true),
-            self.local.span,
-            "the variable of GO TO holds {}, which is none of its labels",
-            &[value],
-        );
+        self.fail_if(self.ir.flag(true), "the variable of GO TO holds {}, which is none of its labels", &[value]);
     }
 
     pub fn leave_construct(&mut self, id: ConstructId, cycle: bool) {

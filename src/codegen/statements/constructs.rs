@@ -5,6 +5,7 @@ use crate::codegen::generator::Construct;
 use crate::codegen::ir::{Block, Register};
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::Reference;
+use crate::typed::ExpressionKind;
 use crate::typed::{Case, ConstructId, Expression, Label, Node, Role, Statement, StatementKind, VariableId};
 use crate::value::{Constant, Relation, Type};
 use rustc_hash::FxHashSet;
@@ -161,9 +162,7 @@ impl<'a> Generator<'a> {
                 // A value must not change with the variables that it came from.
                 let is_variable = selector.as_designator().is_some() || selector.value().is_some();
                 if place.has_vector_subscript()
-                    || !is_variable
-                        && selector.rank() == 0
-                        && !matches!(selector.kind, crate::typed::ExpressionKind::Call(_))
+                    || !is_variable && selector.rank() == 0 && !matches!(selector.kind, ExpressionKind::Call(_))
                 {
                     place = this.materialize(&place.into());
                 }

@@ -1,9 +1,11 @@
 //! DO constructs, and the loop controls of implied-do lists, FORALL and DO CONCURRENT.
 
-use super::forall::Combinations;
+use super::combinations::Combinations;
 use crate::codegen::Generator;
+use crate::codegen::ir::Block;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
+use crate::scalarize::concurrent_keeps_mask;
 use crate::typed::{ConstructId, Loop, LoopControl, Statement, VariableId};
 
 /// A loop control, evaluated.
@@ -35,17 +37,16 @@ impl<'a> Generator<'a> {
 
     /// Right even where the ends are too far apart for their difference to fit.
     fn wide_trip_count(&mut self, start: Register, end: Register, step: Register) -> Register {
-        use inkwell::values::InstructionOpcode::{Add, Sub, UDiv};
         let (ir, zero) = (self.ir, self.ir.like(step, 0));
         if self.options.checks.bounds {
-            self.fail_if(ir.is_zero(step), self.local.span, "a stride is zero", &[]);
+            self.fail_if(ir.is_zero(step), "a stride is zero", &[]);
         }
         let down = ir.less(step, zero);
         let (low, high) = (ir.select(down, end, start), ir.select(down, start, end));
         let (distance, stride) =
-            (ir.operation(Sub, high, low, "distance"), ir.select(down, ir.operation(Sub, zero, step, ""), step));
-        let steps = if ir.known(stride) == Some(1) { distance } else { ir.operation(UDiv, distance, stride, "steps") };
-        ir.select(ir.less(high, low), zero, ir.operation(Add, steps, ir.like(step, 1), "count"))
+            (ir.wrapping_subtract(high, low), ir.select(down, ir.wrapping_subtract(zero, step), step));
+        let steps = if ir.known(stride) == Some(1) { distance } else { ir.divide_unsigned(distance, stride) };
+        ir.select(ir.less(high, low), zero, ir.wrapping_add(steps, ir.like(step, 1)))
     }
 
     pub fn set_variable(&mut self, variable: VariableId, value: Register) {
@@ -55,80 +56,55 @@ impl<'a> Generator<'a> {
 
     /// The value of a range's variable after `count` steps.
     pub fn value_after(&self, range: &Range, count: Register) -> Register {
-        use inkwell::values::InstructionOpcode::{Add, Mul};
         let (ir, ty) = (self.ir, range.start.get_type());
         let count = ir.convert(count, ty);
         match ir.known(range.step) {
             _ if ty.is_float_type() => ir.add(range.start, ir.multiply(count, range.step)),
             Some(1) if ir.known(range.start).is_some_and(|start| start >= 0) => ir.add(count, range.start),
             // The product alone may not fit.
-            _ => ir.operation(Add, range.start, ir.operation(Mul, count, range.step, ""), "value"),
+            _ => ir.wrapping_add(range.start, ir.wrapping_multiply(count, range.step)),
         }
     }
 
     /// Runs `body`, which branches nowhere else, with the variable set to each value. It also gets the
     /// number of the iteration.
     pub fn for_each_value(&mut self, range: &Range, body: impl FnOnce(&mut Self, Register)) {
-        self.repeat(range.count, &self.program[range.variable].name, |this, number| {
-            this.set_variable(range.variable, this.value_after(range, number));
-            body(this, this.ir.to_index(number));
+        let (ir, name) = (self.ir, self.program[range.variable].name);
+        // LLVM can see that a subscript runs through memory only if the variable itself is stepped.
+        let next = (ir.optimizing && range.start.is_int_value()).then(|| ir.spill(range.start, &name));
+        self.repeat(range.count, &name, |this, number| {
+            let value = next
+                .map_or_else(|| this.value_after(range, number), |next| ir.load(range.start.get_type(), next, &name));
+            this.set_variable(range.variable, value);
+            body(this, ir.to_index(number));
+            next.into_iter().for_each(|next| ir.store(next, ir.add(value, range.step)));
         });
     }
 
     pub fn do_construct(&mut self, id: ConstructId, control: &'a Loop, body: &'a [Statement]) {
-        let (ir, span) = (self.ir, self.local.span);
+        let ir = self.ir;
         let name = match control {
             Loop::Counted(control) => format!("do.{}", self.program[control.variable].name),
             _ => "do".to_owned(),
         };
-        let block = |part| ir.block(&format!("{name}.{part}"));
+        let block = |part: &str| ir.block(&format!("{name}.{part}"));
         let (next, end) = (block("next"), block("end"));
+        let iteration = |this: &mut Self| {
+            this.open_construct(id, end, next);
+            this.statements(body);
+        };
         match control {
             Loop::Concurrent(space) => {
-                let combinations = self.ranges(space, &Combinations::Once, true);
+                let lazy_mask = concurrent_keeps_mask(self.program, space, body);
+                let combinations = self.combinations(space, &Combinations::Once, lazy_mask);
                 self.for_each_combination(&combinations, &mut |this, _| {
-                    this.open_construct(id, end, next);
                     this.hold_labels(body);
-                    this.statements(body);
+                    iteration(this);
                     ir.fall_into(next);
                 });
-                return ir.fall_into(end);
+                ir.jump(end);
             }
-            Loop::Counted(control) => {
-                // The state is in memory because old programs jump out of a loop and back in.
-                let range = self.loop_range(control);
-                self.set_variable(range.variable, range.start);
-                let remaining = ir.spill(range.count, &format!("{name}.remaining"));
-                let step = (!ir.is_constant(range.step)).then(|| ir.spill(range.step, &format!("{name}.step")));
-                let test = block("test");
-                ir.fall_into(test);
-                ir.leave_if(
-                    ir.is_zero(ir.load(range.count.get_type(), remaining, "remaining")),
-                    end,
-                    &format!("{name}.body"),
-                );
-                self.open_construct(id, end, next);
-                self.statements(body);
-                ir.fall_into(next);
-                self.locate(span);
-                let left = ir.load(range.count.get_type(), remaining, "remaining");
-                ir.store(
-                    remaining,
-                    ir.operation(inkwell::values::InstructionOpcode::Sub, left, ir.like(left, 1), "remaining"),
-                );
-                let variable = self.whole_variable(range.variable);
-                let step = step.map_or(range.step, |step| ir.load(range.step.get_type(), step, "step"));
-                let value = self.load(&variable).simple();
-                // A narrow variable often ends at HUGE, and its last step then wraps.
-                let is_narrow = value.is_int_value() && ir.bits(value) < 32;
-                let stepped = if is_narrow {
-                    ir.operation(inkwell::values::InstructionOpcode::Add, value, step, "add")
-                } else {
-                    ir.add(value, step)
-                };
-                self.initialize(&variable, Value::Simple(stepped));
-                ir.jump(test);
-            }
+            Loop::Counted(control) => self.counted_loop(control, &name, (next, end), iteration),
             Loop::While(_) | Loop::Forever => {
                 ir.fall_into(next);
                 if let Loop::While(condition) = control {
@@ -136,11 +112,40 @@ impl<'a> Generator<'a> {
                     ir.branch(holds, inside, end);
                     ir.enter(inside);
                 }
-                self.open_construct(id, end, next);
-                self.statements(body);
+                iteration(self);
                 ir.jump(next);
             }
         }
         ir.enter(end);
+    }
+
+    /// The state is in memory because old programs jump out of a loop and back in.
+    fn counted_loop(
+        &mut self,
+        control: &'a LoopControl,
+        name: &str,
+        (next, end): (Block, Block),
+        iteration: impl FnOnce(&mut Self),
+    ) {
+        let (ir, span, range) = (self.ir, self.local.span, self.loop_range(control));
+        self.set_variable(range.variable, range.start);
+        let remaining = ir.spill(range.count, &format!("{name}.remaining"));
+        let step = (!ir.is_constant(range.step)).then(|| ir.spill(range.step, &format!("{name}.step")));
+        let (test, left) =
+            (ir.block(&format!("{name}.test")), || ir.load(range.count.get_type(), remaining, "remaining"));
+        ir.fall_into(test);
+        ir.leave_if(ir.is_zero(left()), end, &format!("{name}.body"));
+        iteration(self);
+        ir.fall_into(next);
+        self.locate(span);
+        ir.store(remaining, ir.wrapping_subtract(left(), ir.like(range.count, 1)));
+        let variable = self.whole_variable(range.variable);
+        let step = step.map_or(range.step, |step| ir.load(range.step.get_type(), step, "step"));
+        let value = self.load(&variable).simple();
+        // A narrow variable often ends at HUGE, and its last step then wraps.
+        let is_narrow = value.is_int_value() && ir.bits(value) < 32;
+        let stepped = if is_narrow { ir.wrapping_add(value, step) } else { ir.add(value, step) };
+        self.initialize(&variable, Value::Simple(stepped));
+        ir.jump(test);
     }
 }

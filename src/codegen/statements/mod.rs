@@ -3,18 +3,23 @@
 mod allocation;
 mod assignment;
 mod branches;
+mod combinations;
 mod constructs;
+mod elements;
 mod forall;
+mod fused;
 mod loops;
 mod masked;
 mod pointers;
+mod postponed;
+mod reallocation;
 
 pub use loops::Range;
 
 use super::Generator;
 use crate::typed::{Statement, StatementKind};
 use assignment::Assignment;
-use forall::Combinations;
+use combinations::Combinations;
 
 impl<'a> Generator<'a> {
     pub fn statements(&mut self, statements: &'a [Statement]) {

@@ -30,7 +30,7 @@ impl<'a> Generator<'a> {
         let mut place = self.variable_place(target);
         if let (SlotLength::Fixed(own), Some(given), true) = (slot.length, place.length, self.options.checks.shape) {
             let failed = ir.and(ir.is_not_zero(place.address), ir.not(ir.equal(own, given)));
-            self.fail_if(failed, self.local.span, "a pointer of length {} has a target of length {}", &[own, given]);
+            self.fail_if(failed, "a pointer of length {} has a target of length {}", &[own, given]);
         }
         if bounds.iter().all(|(_, upper)| upper.is_none()) {
             place.axes.iter_mut().zip(bounds).for_each(|(axis, (lower, _))| axis.lower = self.index(lower));
@@ -51,7 +51,6 @@ impl<'a> Generator<'a> {
             let needed = self.element_count(&place);
             self.fail_if(
                 ir.less(available, needed),
-                self.local.span,
                 "a pointer of {} elements has a target of {}",
                 &[needed, available],
             );

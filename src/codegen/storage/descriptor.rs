@@ -156,12 +156,11 @@ impl Generator<'_> {
         // gfortran adds this offset to the sum of subscripts times strides. It may wrap.
         let mut offset = ir.index(0);
         for (dimension, axis) in place.axes.iter().enumerate() {
-            use inkwell::values::InstructionOpcode::{Mul, Sub};
             let start = descriptor_size(dimension);
             write(start + STRIDE, axis.stride);
             write(start + LOWER, axis.lower);
             write(start + UPPER, self.upper_bound(axis));
-            offset = ir.operation(Sub, offset, ir.operation(Mul, axis.lower, axis.stride, ""), "offset");
+            offset = ir.wrapping_subtract(offset, ir.wrapping_multiply(axis.lower, axis.stride));
         }
         write(OFFSET, offset);
         write(ELEMENT_SIZE, self.element_size(place.ty, place.length));

@@ -3,6 +3,8 @@
 use super::{Axis, Place, Reference, Slot, Vector};
 use crate::codegen::Generator;
 use crate::codegen::ir::{Access, Register};
+use crate::scalarize::keeps_contiguity;
+use crate::typed::ExpressionKind;
 use crate::typed::{Designator, Expression, Part, Subscript};
 use crate::value::{DerivedId, Relation, Type};
 use std::rc::Rc;
@@ -29,7 +31,7 @@ impl<'a> Generator<'a> {
         if let (Reference::Slot(slot), true) = (reference, self.options.checks.bounds) {
             let message =
                 format!("`{}` is not {}", slot.name, if slot.allocatable { "allocated" } else { "associated" });
-            self.fail_if(self.ir.not(self.has_data(slot)), self.local.span, &message, &[]);
+            self.fail_if(self.ir.not(self.has_data(slot)), &message, &[]);
         }
     }
 
@@ -44,12 +46,10 @@ impl<'a> Generator<'a> {
     /// The pointer or allocatable that an expression names, or the pointer that a function returns.
     pub fn slot(&mut self, expression: &'a Expression) -> Option<Slot> {
         let reference = match &expression.kind {
-            crate::typed::ExpressionKind::Designator(designator) if designator.whole(self.program)?.is_indirect() => {
+            ExpressionKind::Designator(designator) if designator.whole(self.program)?.is_indirect() => {
                 self.reference(designator)
             }
-            crate::typed::ExpressionKind::Call(call) if call.returns_pointer(self.program) => {
-                self.function_result(call)
-            }
+            ExpressionKind::Call(call) if call.returns_pointer(self.program) => self.function_result(call),
             _ => return None,
         };
         match reference {
@@ -127,12 +127,7 @@ impl<'a> Generator<'a> {
         if self.options.checks.bounds {
             let outside = ir.or(ir.less(start, ir.index(1)), ir.less(whole_length, end));
             let message = format!("substring {{}}:{{}} of `{}` is outside its length {{}}", whole.name);
-            self.fail_if(
-                ir.and(ir.is_not_zero(length), outside),
-                self.local.span,
-                &message,
-                &[start, end, whole_length],
-            );
+            self.fail_if(ir.and(ir.is_not_zero(length), outside), &message, &[start, end, whole_length]);
         }
         let address = ir.offset(whole.address, ir.plus(start, -1), &whole.name);
         Place { length: Some(length), unit: length, ..whole.at(address) }
@@ -191,12 +186,7 @@ impl<'a> Generator<'a> {
             return array.at(self.advance(array, strides));
         }
         let address = ir.offset(array.address, ir.multiply(strides, array.unit), &array.name);
-        Place {
-            address,
-            axes,
-            contiguous: array.contiguous && crate::scalarize::keeps_contiguity(subscripts),
-            ..*array
-        }
+        Place { address, axes, contiguous: array.contiguous && keeps_contiguity(subscripts), ..*array }
     }
 
     /// `values` holds a dimension, a subscript, and whether it is an end of a triplet, which counts
@@ -237,7 +227,7 @@ impl<'a> Generator<'a> {
             return self.extent(start, end);
         }
         if self.options.checks.bounds {
-            self.fail_if(ir.compare(Relation::Equal, step, ir.like(step, 0)), self.local.span, "a stride is zero", &[]);
+            self.fail_if(ir.compare(Relation::Equal, step, ir.like(step, 0)), "a stride is zero", &[]);
         }
         ir.at_least_zero(ir.divide(ir.add(ir.subtract(end, start), step), step))
     }

@@ -1,5 +1,6 @@
 //! Where data lives: variables, constants, temporaries, and the way from a designator to an address.
 
+mod contiguity;
 mod descriptor;
 mod designator;
 mod image;

@@ -155,19 +155,4 @@ impl Generator<'_> {
         let flat = self.place_at(place.address, place.ty, place.length, &[self.element_count(place)], &place.name);
         Place { access: place.access, ..flat }
     }
-
-    /// Whether the elements follow one another in order, as a flag that may be known only at run time.
-    pub fn is_contiguous(&self, place: &Place) -> Register {
-        let ir = self.ir;
-        if place.contiguous || place.has_vector_subscript() {
-            return ir.flag(place.contiguous);
-        }
-        let (mut expected, mut result) = (self.element_size(place.ty, place.length), ir.flag(true));
-        for axis in &place.axes {
-            let in_step = ir.equal(ir.multiply(axis.stride, place.unit), expected);
-            result = ir.and(result, ir.or(in_step, ir.less(axis.extent, ir.index(2))));
-            expected = ir.multiply(expected, axis.extent);
-        }
-        result
-    }
 }

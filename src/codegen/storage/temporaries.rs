@@ -3,6 +3,7 @@
 use super::{Place, Slot};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
+use crate::source::Span;
 use crate::typed::Label;
 use crate::value::Type;
 use rustc_hash::FxHashSet;
@@ -113,7 +114,9 @@ impl Generator<'_> {
             let (bytes, mut arguments) = (given[given.len() - 1], given.to_vec());
             arguments[given.len() - 1] = ir.intrinsic("llvm.umax", &[bytes, ir.index(1)]);
             let address = ir.call(function, ir.address_type(), &arguments);
-            this.fail_if(ir.is_zero(address), crate::source::Span::NOWHERE, "no memory for {} bytes", &[bytes]);
+            // All statements share this function, so the message names none.
+            this.local.span = Span::NOWHERE;
+            this.fail_if(ir.is_zero(address), "no memory for {} bytes", &[bytes]);
             address
         })
     }

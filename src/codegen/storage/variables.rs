@@ -224,9 +224,11 @@ fn access_of(variable: &Variable) -> Access {
     let declared = &variable.declared;
     let may_be_retyped =
         variable.role != Role::Local || variable.shared.is_some() || variable.target || declared.pointer;
-    match () {
-        () if variable.volatile => Access::Volatile,
-        () if may_be_retyped || !is_plain(declared.ty) => Access::Data,
-        () => Access::Typed,
+    if variable.volatile {
+        Access::Volatile
+    } else if may_be_retyped || !is_plain(declared.ty) {
+        Access::Data
+    } else {
+        Access::Typed
     }
 }

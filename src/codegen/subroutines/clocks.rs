@@ -3,6 +3,7 @@
 use super::Given;
 use crate::codegen::Generator;
 use crate::value::Type;
+use crate::value::huge_integer;
 
 /// Elements that DATE_AND_TIME sets in VALUES.
 const DATE_FIELDS: i64 = 8;
@@ -40,8 +41,7 @@ impl<'a> Generator<'a> {
         }
         let [count, rate, greatest] = arguments;
         if let Some(ty @ Type::Integer(kind)) = count.map(|count| count.ty) {
-            let huge = i128::MAX >> (128 - 8 * u32::from(kind));
-            self.give(count, ir.integer(self.ir_type(ty), -huge), ty);
+            self.give(count, ir.integer(self.ir_type(ty), -huge_integer(kind)), ty);
         }
         self.give(rate, ir.int(0), Type::INTEGER);
         self.give(greatest, ir.int(0), Type::INTEGER);

@@ -42,7 +42,7 @@ impl<'a> Generator<'a> {
         let [_, status] = self.pass_results([length, status], Type::INTEGER, |addresses| call(value, addresses));
         self.when_given(message, |this, message| {
             this.when(ir.less(ir.int(0), status), "failed", |this| {
-                let text = Text { address: this.c_string(failure), length: ir.size(failure.len() as u64) };
+                let text = this.literal(failure.as_bytes());
                 let place = this.variable_place(message);
                 this.assign(&place, Value::Text(text));
             });

@@ -10,7 +10,7 @@ mod random;
 
 use super::Generator;
 use super::ir::Register;
-use super::scalar::{Text, Value};
+use super::scalar::{Operand, Text, Value};
 use crate::intrinsic::Intrinsic;
 use crate::typed::Expression;
 use crate::value::Type;
@@ -51,7 +51,8 @@ impl<'a> Generator<'a> {
             (Mvbits, _) => {
                 let operands: Vec<_> = arguments.iter().flatten().zip([false, false, false, true, false]).collect();
                 self.elementwise(&operands, |this, elements| {
-                    let moved = this.moved_bits(std::array::from_fn(|slot| this.load(&elements[slot]).simple()));
+                    let operand = |slot: usize| Operand { value: this.load(&elements[slot]), ty: elements[slot].ty };
+                    let moved = this.moved_bits(std::array::from_fn(operand));
                     this.assign(&elements[3], Value::Simple(moved));
                 });
             }
@@ -64,18 +65,6 @@ impl<'a> Generator<'a> {
             }
             _ => self.unsupported(self.local.span, &intrinsic.name().to_uppercase()),
         }
-    }
-
-    /// False for an absent dummy, and for a pointer or allocatable without data.
-    fn is_given(&mut self, argument: Given<'a>) -> Register {
-        let ir = self.ir;
-        let Some(argument) = argument else { return ir.flag(false) };
-        let present = self.presence(argument).unwrap_or(ir.flag(true));
-        let has_data = |this: &mut Self| {
-            let slot = argument.as_designator().and_then(|_| this.slot(argument));
-            vec![slot.map_or(ir.flag(true), |slot| this.has_data(&slot))]
-        };
-        self.either(present, "present", has_data, |_| vec![ir.flag(false)])[0]
     }
 
     fn when_given(&mut self, argument: Given<'a>, body: impl FnOnce(&mut Self, &'a Expression)) {

@@ -4,7 +4,7 @@ use super::generator::Generator;
 use super::model::{Array, Term, inserted, removed};
 use super::variables::{SCALARS, Variable};
 
-type Elemental = (&'static str, fn(&[i64]) -> i64);
+pub type Elemental = (&'static str, fn(&[i64]) -> i64);
 
 const ARITHMETIC: &[Elemental] = &[
     ("(# + #)", |x| x[0] + x[1]),
@@ -182,7 +182,9 @@ impl Generator {
         let axis = self.between(0, shape.len() as i64 - 1) as usize;
         let (across, extent) = (removed(shape, axis), shape[axis]);
         let amount = match self.between(0, 9) {
-            0 | 1 => Term::elemental("mod(#, 4)", vec![self.integer(&across, depth)], |x| x[0] % 4),
+            0 | 1 if self.element.is_empty() => {
+                Term::elemental("mod(#, 4)", vec![self.integer(&across, depth)], |x| x[0] % 4)
+            }
             choice => {
                 let reach = if choice < 7 { 2 } else { 2 * extent + 1 };
                 let amount = self.between(-reach, reach);
@@ -198,7 +200,11 @@ impl Generator {
         ]);
         if pattern.contains("boundary") {
             let shape = self.shape_or_scalar(&across);
-            operands.push(self.integer(shape, depth));
+            operands.push(if self.element.is_empty() {
+                self.integer(shape, depth)
+            } else {
+                self.long_value(shape, depth)
+            });
         }
         Term::of(pattern, operands, move |x| {
             Some(Array::build(&x[0].shape, |at| {
@@ -239,6 +245,6 @@ impl Generator {
     }
 }
 
-fn dot(one: &[i64], other: &[i64]) -> i64 {
+pub fn dot(one: &[i64], other: &[i64]) -> i64 {
     one.iter().zip(other).map(|(a, b)| a * b).sum()
 }

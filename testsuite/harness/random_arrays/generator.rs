@@ -12,16 +12,18 @@ integer, pointer :: p1(:), p2(:,:)
 #[derive(Default)]
 pub struct Generator {
     random: u64,
-    variables: Vec<Variable>,
+    /// The type of a long case's variables. Empty for the short INTEGER ones.
+    pub element: &'static str,
+    pub variables: Vec<Variable>,
     /// Most operands come from these, which share memory.
-    favourites: Vec<Variable>,
+    pub favourites: Vec<Variable>,
     /// The least and greatest value of each FORALL index in scope.
     pub indices: Vec<(i64, i64)>,
     pub usual_stride: i64,
     pub usual_shape: Vec<i64>,
     /// Whether to keep to elemental operations, which is when loops are fused or reversed.
     pub is_plain: bool,
-    hidden_percentage: i64,
+    pub hidden_percentage: i64,
 }
 
 /// A subroutine, the statement that calls it, and what `show` must print afterwards.
@@ -44,6 +46,10 @@ impl Case {
 }
 
 impl Generator {
+    pub fn long(element: &'static str, number: u64) -> Self {
+        Generator { random: number, element, ..Generator::default() }
+    }
+
     /// SplitMix64, so that a case stays the same whatever the dependencies' versions.
     pub fn between(&mut self, low: i64, high: i64) -> i64 {
         self.random = self.random.wrapping_add(0x9e37_79b9_7f4a_7c15);
@@ -292,11 +298,11 @@ impl Generator {
     }
 }
 
-/// A whole program that prints a line for each case.
-pub fn program(cases: &[Case]) -> String {
+/// A whole program that prints a line for each case. `state` is the module of its variables.
+pub fn program(state: &str, cases: &[Case]) -> String {
     let subroutines: String = cases.iter().map(|case| case.subroutine.as_str()).collect();
     let calls: String = cases.iter().map(|case| case.call.as_str()).collect();
-    let state = include_str!("../../fixtures/random_arrays.f90");
+
     format!(
         "{state}module cases\ncontains\n{subroutines}end module\n\
          use state\nuse cases\nn = 3 + command_argument_count()\n{calls}end\n"

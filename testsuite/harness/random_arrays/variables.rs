@@ -4,7 +4,7 @@ use super::generator::Generator;
 use super::model::{Array, Term};
 
 /// A designator with `@` where subscripts go, its first address, and each dimension's lower bound, extent and stride.
-type Layout = (&'static str, i64, &'static [(i64, i64, i64)]);
+pub type Layout = (&'static str, i64, &'static [(i64, i64, i64)]);
 
 pub const TARGETS: &[Layout] = &[
     ("u@", 0, &[(1, 12, 1)]),

@@ -1,7 +1,7 @@
 //! REDUCE: a function of the program's own, applied from left to right in array element order.
 
-use super::Array;
 use crate::codegen::Generator;
+use crate::codegen::array::Array;
 use crate::codegen::calls::Passed;
 use crate::codegen::storage::Place;
 use crate::typed::{Call, Expression, ExpressionKind};
@@ -15,7 +15,7 @@ impl<'a> Generator<'a> {
             panic!("semantic analysis made a call of the operation")
         };
         let source = self.array(array);
-        let [mask, identity] = [mask, identity].map(|given| given.as_ref().map(|given| self.array(given)));
+        let [mask, identity] = [mask, identity].map(|given| self.optional_array(given.as_ref()));
         let extents = self.common_extents(&std::iter::once(&source).chain(&mask).collect::<Vec<_>>());
         let dimension = dimension.as_ref().map(|given| self.dimension(Some(given), extents.len()));
         let (across, along) = match dimension {
@@ -49,8 +49,8 @@ impl<'a> Generator<'a> {
 
     fn take_identity(&mut self, identity: Option<&Array<'a>>, total: &Place) {
         let ir = self.ir;
-        let present = identity.map_or(ir.flag(false), |identity| identity.present.unwrap_or(ir.flag(true)));
-        self.fail_if(ir.not(present), self.local.span, "REDUCE has no elements and no IDENTITY", &[]);
+        let present = identity.map_or(ir.flag(false), |identity| identity.is_present(ir));
+        self.fail_if(ir.not(present), "REDUCE has no elements and no IDENTITY", &[]);
         if let Some(identity) = identity {
             let value = self.element(identity, &[]);
             self.initialize(total, value);

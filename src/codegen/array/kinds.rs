@@ -1,0 +1,47 @@
+//! SELECTED_INT_KIND and its like, for arguments that are not constant.
+
+use crate::codegen::ir::Register;
+use crate::codegen::{Generator, Target};
+use crate::typed::Expression;
+use crate::value::Real;
+use crate::value::huge_integer;
+
+impl<'a> Generator<'a> {
+    pub(super) fn selected_integer_kind(&mut self, range: &'a Expression) -> Register {
+        let (ir, range) = (self.ir, self.index(range));
+        [1, 2, 4, 8, 16].into_iter().rev().fold(ir.int(-1), |wider, kind| {
+            let most = ir.size(huge_integer(kind).ilog10().into());
+            ir.select(ir.less(most, range), wider, ir.int(kind.into()))
+        })
+    }
+
+    pub(super) fn selected_real_kind(&mut self, arguments: &'a [Option<Expression>]) -> Register {
+        let ir = self.ir;
+        let [precision, range, radix] =
+            [(0, 0), (1, 0), (2, 2)].map(|(slot, default)| self.scalar_or(arguments[slot].as_ref(), ir.index(default)));
+        let lacks = |kind| {
+            let (digits, exponent) = Real::decimal_model(kind);
+            (ir.less(ir.size(digits.into()), precision), ir.less(ir.size(exponent.into()), range))
+        };
+        let (too_precise, too_wide) = lacks(16);
+        let failure = ir.select(too_precise, ir.select(too_wide, ir.int(-3), ir.int(-1)), ir.int(-2));
+        let kinds = [4, 8, 10, 16].into_iter().filter(|&kind| kind != 10 || self.options.target == Target::X86_64);
+        let kind = kinds.rev().fold(failure, |wider, kind| {
+            let (too_precise, too_wide) = lacks(kind);
+            ir.select(ir.or(too_precise, too_wide), wider, ir.int(kind.into()))
+        });
+        ir.select(ir.equal(radix, ir.index(2)), kind, ir.int(-5))
+    }
+
+    pub(super) fn selected_character_kind(&mut self, name: &'a Expression) -> Register {
+        let ir = self.ir;
+        let name = self.scalar(name).text();
+        let length = self.trimmed_length(name);
+        ["ascii", "default"].into_iter().fold(ir.int(-1), |others, known| {
+            let count = ir.size(known.len() as u64);
+            let order =
+                ir.call("strncasecmp", ir.int_type(), &[name.address, self.c_string(known), ir.minimum(length, count)]);
+            ir.select(ir.and(ir.equal(length, count), ir.is_zero(order)), ir.int(1), others)
+        })
+    }
+}
