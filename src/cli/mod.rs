@@ -10,6 +10,7 @@ mod eval;
 mod explain;
 mod findings;
 mod gfortran;
+mod input;
 mod progress;
 mod prompt;
 mod run;

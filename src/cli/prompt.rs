@@ -3,13 +3,10 @@
 use super::console::{self, Console, Outcome, Stop};
 use super::eval::{ValueForm, show};
 use super::explain;
+use super::input::Input;
 use crate::driver::Session;
 use crate::fold::source_text;
 use crate::syntax::PromptLine;
-use rustyline::DefaultEditor;
-use rustyline::error::ReadlineError;
-use std::io::{BufRead, IsTerminal};
-use std::path::PathBuf;
 
 const HELP: &str = "\
 2**10 - 1                        an expression prints its value
@@ -97,76 +94,4 @@ fn define(session: &mut Session, console: &Console, name: &str, expression: &str
         answer(session, console, &declaration, form)?;
     }
     show(session, console, &record, form)
-}
-
-enum Input {
-    Terminal(Box<DefaultEditor>),
-    Pipe,
-}
-
-impl Input {
-    fn new() -> Self {
-        let Some(mut editor) = std::io::stdin().is_terminal().then(DefaultEditor::new).and_then(Result::ok) else {
-            return Input::Pipe;
-        };
-        // The prompt works without a history, so a failure to read or write one is not worth a message.
-        history().map(|path| editor.load_history(&path));
-        Input::Terminal(Box::new(editor))
-    }
-
-    /// One statement with its continuation lines, or a whole type, ENUM or interface block.
-    fn entry(&mut self) -> Option<String> {
-        let mut entry = String::new();
-        loop {
-            match self.line(if entry.is_empty() { "f> " } else { ".. " }) {
-                Ok(line) => entry += &(line + "\n"),
-                Err(ReadlineError::Interrupted) => entry.clear(),
-                Err(_) => return Some(entry).filter(|entry| !entry.is_empty()),
-            }
-            if !is_unfinished(&entry) {
-                return Some(entry);
-            }
-        }
-    }
-
-    fn line(&mut self, prompt: &str) -> Result<String, ReadlineError> {
-        let Input::Terminal(editor) = self else {
-            let mut bytes = Vec::new();
-            return match std::io::stdin().lock().read_until(b'\n', &mut bytes)? {
-                0 => Err(ReadlineError::Eof),
-                _ => Ok(String::from_utf8_lossy(&bytes).trim_end_matches(['\r', '\n']).to_owned()),
-            };
-        };
-        let line = editor.readline(prompt)?;
-        editor.add_history_entry(&line)?;
-        history().map(|path| editor.append_history(&path));
-        Ok(line)
-    }
-}
-
-fn history() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    let folder = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("fexprc");
-    std::fs::create_dir_all(&folder).ok()?;
-    Some(folder.join("history"))
-}
-
-fn is_unfinished(entry: &str) -> bool {
-    let entry = entry.to_lowercase();
-    let last = entry.lines().last().unwrap_or("").trim_end();
-    let before_comment = last.rsplit_once('!').filter(|(_, comment)| !comment.contains(['\'', '"']));
-    if before_comment.map_or(last, |(code, _)| code.trim_end()).ends_with('&') {
-        return true;
-    }
-    let first = entry.trim_start().trim_start_matches("abstract").trim_start();
-    let opens = |keyword: &&str| match first.strip_prefix(keyword) {
-        Some(rest) if *keyword == "interface" => rest.starts_with(char::is_whitespace),
-        Some(rest) => {
-            let named = rest.starts_with(' ') && rest.trim_start().starts_with(|it: char| it.is_ascii_alphabetic());
-            named || rest.trim_start().starts_with([',', ':'])
-        }
-        None => false,
-    };
-    let block = ["type", "enum", "interface"].into_iter().find(opens);
-    block.is_some_and(|keyword| !entry.replace(' ', "").contains(&format!("end{keyword}")))
 }

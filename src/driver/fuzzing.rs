@@ -62,7 +62,7 @@ pub fn generation(text: &str, folder: &Path) -> bool {
             return false;
         }
         let files = writer.module_files();
-        let saved = |(name, file): &(Name, ModuleFile)| save(folder, &format!("{name}.mod"), file.text.as_bytes());
+        let saved = |(name, file): &(Name, ModuleFile)| save(folder, &format!("{name}.mod"), &file.bytes);
         let paths: Vec<_> = files.iter().map(saved).collect();
         if let Some((name, _)) = files.last().filter(|(name, _)| !is_intrinsic_module(*name)) {
             let mut reader = Session::new(Options { module_directory: Some(folder.into()), ..Options::default() });
@@ -82,7 +82,7 @@ pub fn module_file(text: &str, folder: &Path) {
     let (interface, rest) = (format!("{interface}end module\n"), rest.split_once('\n').unwrap_or_default().1);
     on_large_stack(|| {
         let Some(name) = parse(&mut session(text), &interface).units.iter().find_map(defined_module) else { return };
-        let path = save(folder, &format!("{name}.mod"), ModuleFile::new(&[], &interface).text.as_bytes());
+        let path = save(folder, &format!("{name}.mod"), &ModuleFile::new(&[], interface.as_bytes()).bytes);
         let mut session = session(text);
         session.options.read.include_directories.push(folder.to_owned());
         generate(&mut session, &format!("subroutine user\nuse {name}\nend\n{rest}"));

@@ -6,6 +6,7 @@ use super::order::Order;
 use super::uses::defined_module;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::MODULE_NOT_FOUND;
+use crate::fold::is_limit;
 use crate::source::{self, Form, Name, ReadOptions, Span};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -24,7 +25,7 @@ impl Order<'_> {
                 fault = fault.or(Some(Fault::Stale(used)));
             }
         }
-        match fault.or_else(|| self.load(name, &path, &file).err()) {
+        match fault.or_else(|| self.load(name, &path).err()) {
             None => return Some(file.checksum),
             Some(fault) => self.session.report([fault.diagnostic(name, &path, span)]),
         }
@@ -65,10 +66,10 @@ impl Order<'_> {
     }
 
     /// A module file may use any feature, whatever standard its user is held to.
-    fn load(&mut self, name: Name, path: &Path, file: &ModuleFile) -> Result<(), Fault> {
+    fn load(&mut self, name: Name, path: &Path) -> Result<(), Fault> {
         let Session { sources, parser, analyzer, .. } = &mut *self.session;
         let options = ReadOptions { form: Some(Form::Free), preprocess: Some(false), ..ReadOptions::default() };
-        let parsed = parser.parse_file(&source::read_text(sources, &path.to_string_lossy(), &file.text, &options));
+        let parsed = parser.parse_file(&source::read_file(sources, path, &options));
         let invalid = Fault::Damaged("its declarations are not valid");
         let unit = match &parsed.tree[..] {
             _ if parsed.diagnostics.iter().any(Diagnostic::is_error) => return Err(invalid),
@@ -76,6 +77,10 @@ impl Order<'_> {
             _ => return Err(Fault::Damaged("it holds another module")),
         };
         analyzer.import_module(unit);
-        if std::mem::take(&mut analyzer.diagnostics).iter().any(Diagnostic::is_error) { Err(invalid) } else { Ok(()) }
+        match std::mem::take(&mut analyzer.diagnostics).into_iter().find(Diagnostic::is_error) {
+            None => Ok(()),
+            Some(error) if is_limit(&error) => Err(Fault::OverLimit(error.into())),
+            Some(_) => Err(invalid),
+        }
     }
 }

@@ -10,17 +10,19 @@ const FORMAT: u32 = 1;
 const USES: &str = "! uses ";
 
 pub struct ModuleFile {
-    pub text: String,
+    /// A literal keeps the bytes that it had in its source, so these need not be UTF-8.
+    pub bytes: Vec<u8>,
     /// Covers all after the first line, so it changes when a module that this one uses does.
     pub checksum: u32,
 }
 
 impl ModuleFile {
-    pub fn new(uses: &[(Name, u32)], interface: &str) -> Self {
-        let mut body: String = uses.iter().map(|(name, checksum)| format!("{USES}{name} {checksum:08x}\n")).collect();
-        body.push_str(interface);
-        let checksum = crc32fast::hash(body.as_bytes());
-        Self { text: format!("{MAGIC}{FORMAT} checksum {checksum:08x}\n{body}"), checksum }
+    pub fn new(uses: &[(Name, u32)], interface: &[u8]) -> Self {
+        let uses: String = uses.iter().map(|(name, checksum)| format!("{USES}{name} {checksum:08x}\n")).collect();
+        let body = [uses.as_bytes(), interface].concat();
+        let checksum = crc32fast::hash(&body);
+        let header = format!("{MAGIC}{FORMAT} checksum {checksum:08x}\n");
+        Self { bytes: [header.as_bytes(), &body].concat(), checksum }
     }
 
     pub fn read(bytes: Vec<u8>) -> Result<Self, Fault> {
@@ -32,7 +34,8 @@ impl ModuleFile {
             return Err(Fault::Foreign("flang"));
         }
         let unknown = || Fault::Damaged("it does not start with the header of a module file");
-        let header = bytes.split(|&byte| byte == b'\n').next().and_then(|line| std::str::from_utf8(line).ok());
+        let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
+        let header = parts.next().and_then(|line| std::str::from_utf8(line).ok());
         let mut words = header.and_then(|line| line.strip_prefix(MAGIC)).ok_or_else(unknown)?.split(' ');
         let checksum = match (words.next().and_then(|format| format.parse().ok()), words.next(), words.next()) {
             (Some(format), ..) if format > FORMAT => return Err(Fault::Newer(format)),
@@ -40,11 +43,10 @@ impl ModuleFile {
             _ => None,
         };
         let checksum = checksum.ok_or_else(unknown)?;
-        let intact =
-            |text: &String| text.split_once('\n').is_some_and(|(_, body)| crc32fast::hash(body.as_bytes()) == checksum);
-        let text =
-            String::from_utf8(bytes).ok().filter(intact).ok_or(Fault::Damaged("it does not match its checksum"))?;
-        Ok(Self { text, checksum })
+        if parts.next().map(crc32fast::hash) != Some(checksum) {
+            return Err(Fault::Damaged("it does not match its checksum"));
+        }
+        Ok(Self { bytes, checksum })
     }
 
     /// Each module that this one uses, with the checksum that it had then.
@@ -53,7 +55,7 @@ impl ModuleFile {
             let (name, checksum) = line.strip_prefix(USES)?.split_once(' ')?;
             Some((Name::from(name), u32::from_str_radix(checksum, 16).ok()?))
         };
-        self.text.lines().skip(1).map_while(entry).collect()
+        String::from_utf8_lossy(&self.bytes).lines().skip(1).map_while(entry).collect()
     }
 }
 
@@ -64,6 +66,8 @@ pub enum Fault {
     Damaged(&'static str),
     /// It was compiled against another version of this module.
     Stale(Name),
+    /// Folding its constants again passes a limit, as this error says.
+    OverLimit(Box<Diagnostic>),
 }
 
 impl Fault {
@@ -74,6 +78,7 @@ impl Fault {
             Fault::Newer(format) => {
                 (&NEWER_MODULE_FILE, format!("has the newer format {format}, and this fexprc reads up to {FORMAT}"))
             }
+            Fault::OverLimit(error) => return error.clone().label(span, "needed here"),
             Fault::Damaged(why) => (&DAMAGED_MODULE_FILE, format!("is damaged: {why}")),
             Fault::Stale(used) => {
                 (&STALE_MODULE_FILE, format!("is stale: module `{used}` has changed since it was written"))

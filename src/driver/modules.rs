@@ -58,9 +58,9 @@ impl Session {
         let folder = self.options.module_directory.as_deref().unwrap_or(Path::new(""));
         for (name, file) in self.module_files() {
             let path = folder.join(format!("{name}.mod"));
-            if !fs::read(&path).is_ok_and(|old| old == file.text.as_bytes()) {
+            if !fs::read(&path).is_ok_and(|old| old == file.bytes) {
                 output::refuse_input(&path, false, self.paths.iter().map(PathBuf::as_path))?;
-                output::write(&path, file.text.as_bytes(), output::DATA)?;
+                output::write(&path, &file.bytes, output::DATA)?;
             }
         }
         Ok(())

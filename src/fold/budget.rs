@@ -134,3 +134,8 @@ fn too_much_work(span: Span, excess: &str, limit: u64) -> Failure {
         .help("compute it at run time, or raise the limit with --max-fold-work=N")
         .into()
 }
+
+/// Whether an error says only that a limit was passed, and nothing against the program.
+pub fn is_limit(diagnostic: &Diagnostic) -> bool {
+    [CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id)
+}

@@ -4,15 +4,7 @@ use super::{Folder, Outcome, cost};
 use crate::diagnostic::codes::folding::ZERO_STEP;
 use crate::intrinsic::Class;
 use crate::typed::{Expression, ExpressionKind, Item, LoopControl, Part, Subscript, VariableId};
-use crate::value::{Constant, kernel};
-
-/// The number of values from `start` to `end`, or `u64::MAX` if there are more. `step` is not zero.
-pub(super) fn trip_count(start: i128, end: i128, step: i128) -> u64 {
-    if start != end && (end < start) != (step < 0) {
-        return 0;
-    }
-    u64::try_from(end.abs_diff(start) / step.unsigned_abs()).map_or(u64::MAX, |steps| steps.saturating_add(1))
-}
+use crate::value::{Constant, kernel, trip_count};
 
 /// The values of an implied-do variable.
 #[derive(Clone, Copy)]

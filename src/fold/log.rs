@@ -2,31 +2,43 @@
 
 use super::Folder;
 use crate::intrinsic::Class;
+use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind, Shape};
 use crate::value::{Constant, Type};
 use rustc_hash::FxHashMap;
 
-/// Of all the operations together, and of those left once the trips of each implied-do are merged.
+/// Of all the operations together, and of those left once all that are alike are merged.
 const MOST_KEPT: usize = 1 << 18;
 const MOST_MERGED: usize = 1 << 11;
 
 /// An operation on constants, and its folded value.
-pub type Applied = (Expression, Constant);
+pub struct Applied {
+    pub operation: Expression,
+    pub value: Constant,
+    /// If scalar operations were merged into this one, where the operation of each element stands.
+    pub spans: Vec<Span>,
+}
 
-/// Each operation, with the address of the node that it came from.
-pub(super) type Log = Vec<(usize, Applied)>;
+/// What scalar operations must share to be the elements of one operation on arrays.
+#[derive(PartialEq, Eq, Hash)]
+struct Signature {
+    name: &'static str,
+    /// Of the result and of each operand, with `None` for an absent argument.
+    types: Vec<Option<Type>>,
+}
 
 impl Folder<'_> {
     /// Gives `None` if the expression has no value, or too many operations.
     pub fn operations(mut self, expression: &Expression) -> Option<Vec<Applied>> {
-        self.log = Some(Log::new());
+        self.log = Some(Vec::new());
         self.evaluate(expression.unfolded()).ok()?;
         let log = self.log.filter(|log| log.len() < MOST_KEPT)?;
-        let (mut groups, mut by_node) = (Vec::<Vec<Applied>>::new(), FxHashMap::default());
-        for (node, applied) in log {
-            let group = if merges(&applied.0) { *by_node.entry(node).or_insert(groups.len()) } else { groups.len() };
-            groups.resize_with(groups.len().max(group + 1), Vec::new);
-            groups[group].push(applied);
+        let (mut groups, mut positions) = (Vec::<Vec<Applied>>::new(), FxHashMap::default());
+        for applied in log {
+            let next = groups.len();
+            let position = signature(&applied.operation).map_or(next, |it| *positions.entry(it).or_insert(next));
+            groups.resize_with(next.max(position + 1), Vec::new);
+            groups[position].push(applied);
         }
         (groups.len() <= MOST_MERGED).then(|| groups.into_iter().map(merged).collect())
     }
@@ -40,7 +52,8 @@ impl Folder<'_> {
         result: &Constant,
     ) {
         if let Some(log) = self.log.as_mut().filter(|log| log.len() < MOST_KEPT) {
-            log.extend(applied(node, values, result).map(|it| (std::ptr::from_ref(node).addr(), (it, result.clone()))));
+            let logged = |operation| Applied { operation, value: result.clone(), spans: Vec::new() };
+            log.extend(applied(node, values, result).map(logged));
         }
     }
 }
@@ -66,34 +79,44 @@ fn applied<'v>(node: &Expression, values: impl Iterator<Item = &'v Constant>, re
     Some(Expression { kind, ..Expression::constant(result.clone(), node.span) })
 }
 
-/// Whether it can be one element of an operation on arrays. The lengths of strings may differ between trips.
-fn merges(operation: &Expression) -> bool {
-    let is_whole = matches!(operation.kind, ExpressionKind::Intrinsic(id, _) if id.class() != Class::Elemental);
-    !is_whole && operation.rank() == 0 && !operation.contains(&mut |part| part.ty == Type::Character)
+/// `None` if the operation cannot be an element of another. Strings cannot, as their lengths may differ.
+fn signature(operation: &Expression) -> Option<Signature> {
+    if operation.rank() > 0 || operation.contains(&mut |part| part.ty == Type::Character) {
+        return None;
+    }
+    let (name, operands) = match &operation.kind {
+        ExpressionKind::Unary(operator, operand) => (operator.spelling(), vec![Some(operand.ty)]),
+        ExpressionKind::Binary(operator, left, right) => (operator.spelling(), vec![Some(left.ty), Some(right.ty)]),
+        ExpressionKind::Convert(operand) => ("", vec![Some(operand.ty)]),
+        ExpressionKind::Intrinsic(intrinsic, arguments) if intrinsic.class() == Class::Elemental => {
+            (intrinsic.name(), arguments.iter().map(|argument| Some(argument.as_ref()?.ty)).collect())
+        }
+        _ => return None,
+    };
+    Some(Signature { name, types: std::iter::once(Some(operation.ty)).chain(operands).collect() })
 }
 
 /// Makes an array of each operand that varies between the operations.
 fn merged(mut group: Vec<Applied>) -> Applied {
-    let shape = [group.len() as u64];
-    let array =
-        |values: &[&Constant]| Constant::array(values[0].ty(), 0, &shape, values.iter().map(|it| it.element(0)));
-    let operands = |(operation, _): &Applied| {
+    let operands = |applied: &Applied| {
         let mut values = Vec::new();
-        operation.for_each_operand(&mut |operand| values.extend(operand.value().cloned()));
+        applied.operation.for_each_operand(&mut |operand| values.push(operand.value().cloned()));
         values
     };
     let rows: Vec<_> = group.iter().map(operands).collect();
     if rows.iter().all(|row| *row == rows[0]) {
         return group.swap_remove(0);
     }
-    let result = array(&group.iter().map(|(_, result)| result).collect::<Vec<_>>());
-    let (mut operation, mut position) = (group.swap_remove(0).0, 0);
+    let shape = [group.len() as u64];
+    let value = Constant::array(group[0].value.ty(), 0, &shape, group.iter().map(|it| it.value.element(0)));
+    let spans = group.iter().map(|applied| applied.operation.span).collect();
+    let (mut operation, mut position) = (group.swap_remove(0).operation, 0);
     operation.for_each_operand_mut(&mut |operand| {
-        let column: Vec<_> = rows.iter().map(|row| &row[position]).collect();
-        if column.iter().any(|value| *value != column[0]) {
-            *operand = Expression::constant(array(&column), operand.span);
+        if rows.iter().any(|row| row[position] != rows[0][position]) {
+            let column = rows.iter().filter_map(|row| Some(row[position].as_ref()?.element(0)));
+            *operand = Expression::constant(Constant::array(operand.ty, 0, &shape, column), operand.span);
         }
         position += 1;
     });
-    (Expression { shape: Shape::known(&shape), ..operation }, result)
+    Applied { operation: Expression { shape: Shape::known(&shape), ..operation }, value, spans }
 }

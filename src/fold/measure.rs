@@ -3,13 +3,12 @@
 //! The typed tree already holds those that are always the same. What is left depends on an
 //! implied-do variable, as in `size(a(1:i))`, or on a value, as in `len(trim(name))`.
 
-use super::implied_do::trip_count;
 use super::{Failure, Folder, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::intrinsic::{Class, Intrinsic, Shaping, Typing};
 use crate::typed::{Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript};
-use crate::value::{Binary, Type, as_count};
+use crate::value::{Binary, Type, as_count, trip_count};
 
 /// The work that [`Folder::quick_size`] may take.
 const QUICK_WORK: u64 = 1 << 16;

@@ -21,6 +21,7 @@ mod runs;
 mod section;
 mod simplify;
 
+pub use budget::is_limit;
 pub use display::{designator_text, display, source_text};
 pub use failure::Failure;
 pub use functions::inquiry::is_declared_contiguous;
@@ -59,7 +60,7 @@ pub struct Folder<'a> {
     /// The value of each implied-do variable in scope, innermost last.
     pub indices: Vec<(VariableId, i128)>,
     /// Kept only for [`Folder::operations`].
-    log: Option<log::Log>,
+    log: Option<Vec<log::Applied>>,
     /// Work done on the present expression.
     work: u64,
     allowance: Allowance,

@@ -1,13 +1,12 @@
 //! The elements of a constant array that a list of subscripts selects.
 
 use super::designator::Entity;
-use super::implied_do::trip_count;
 use super::measure::declared_bounds;
 use super::{Failure, Folder, Outcome};
 use crate::diagnostic::codes::folding::SUBSCRIPT_OUT_OF_BOUNDS;
 use crate::source::{Name, Span};
 use crate::typed::{Expression, Subscript};
-use crate::value::{Builder, Constant, Scalar, Type, element_count};
+use crate::value::{Builder, Constant, Scalar, Type, element_count, trip_count};
 use smallvec::SmallVec;
 
 /// One dimension of the array.

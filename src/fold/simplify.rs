@@ -1,10 +1,9 @@
 //! Folds what it can of an expression that need not be constant.
 
-use super::budget::Allowance;
+use super::budget::{Allowance, is_limit};
 use super::rules::{Rule, rule};
 use super::{Failure, Folder, Need, Outcome};
-use crate::diagnostic::codes::folding::{CONSTANT_TOO_LARGE, TOO_MUCH_WORK};
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::Severity;
 use crate::typed::{Expression, ExpressionKind, Item, Role, Shape};
 use crate::value::{Constant, Type};
 
@@ -92,10 +91,6 @@ impl Folder<'_> {
             _ => false,
         }
     }
-}
-
-fn is_limit(diagnostic: &Diagnostic) -> bool {
-    [CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id)
 }
 
 fn fold_into(node: &mut Expression, value: Constant) {

@@ -11,6 +11,8 @@ const UNRELATED: u128 = u128::MAX;
 pub struct Difference {
     /// In units in the last place.
     pub distance: u128,
+    /// Of the element, in array element order.
+    pub index: u64,
     /// As in `(2)%x`.
     pub path: String,
     /// As in `folds to 1.0 but is 1.0000001 at run time`.
@@ -20,7 +22,7 @@ pub struct Difference {
 impl Difference {
     pub fn of_pointers() -> Self {
         let values = "folds to a null pointer but is not one at run time".to_owned();
-        Self { distance: UNRELATED, path: String::new(), values }
+        Self { distance: UNRELATED, index: 0, path: String::new(), values }
     }
 
     pub fn apart(&self) -> String {
@@ -38,13 +40,13 @@ impl Report<'_> {
             let components = self.program[id].components.iter().zip(ours.iter().zip(theirs.iter()));
             let differences = components.filter_map(|(component, (ours, theirs))| {
                 let inner = self.difference(ours, theirs)?;
-                Some(Difference { path: format!("{path}%{}{}", component.name, inner.path), ..inner })
+                Some(Difference { index, path: format!("{path}%{}{}", component.name, inner.path), ..inner })
             });
             return differences.max_by_key(|inner| inner.distance);
         }
         let values =
             format!("folds to {} but is {} at run time", self.element(folded, index), self.element(computed, index));
-        Some(Difference { distance, path, values })
+        Some(Difference { distance, index, path, values })
     }
 }
 

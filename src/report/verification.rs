@@ -9,6 +9,7 @@ use crate::diagnostic::codes::files::VERIFICATION_FAILED;
 use crate::fold;
 use crate::intrinsic::Intrinsic;
 use crate::sema::Record;
+use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Binary, Constant, Scalar, Type};
 
@@ -100,14 +101,18 @@ impl Report<'_> {
             let (place, apart) = (paint(FAINT, self.place(expression.span)), paint(NOTICE, whole.apart()));
             Verdict::Tolerated(format!("{place}: {subject} {}{apart}{remark}", whole.values))
         };
-        let Some(failure) = judge(expression, whole, bound, &subject) else { return Ok(tolerated("")) };
+        let Some(failure) = judge(expression, expression.span, whole, bound, &subject) else {
+            return Ok(tolerated(""));
+        };
         // Later operations can magnify the library's error without limit, so each is judged by itself.
         let Some(operations) = calls_library(expression).then(|| self.folder().operations(expression)).flatten() else {
             return Ok(Verdict::Failed(failure));
         };
-        let pairs: Vec<_> = operations.iter().map(|(operation, value)| (operation, value)).collect();
-        let failure = pairs.iter().zip(self.differences(&pairs)?).find_map(|((operation, _), difference)| {
-            judge(operation, &difference?, bound, &format!("an operation in `{name}`"))
+        let pairs: Vec<_> = operations.iter().map(|applied| (&applied.operation, &applied.value)).collect();
+        let failure = operations.iter().zip(self.differences(&pairs)?).find_map(|(applied, difference)| {
+            let difference = difference?;
+            let span = applied.spans.get(difference.index as usize).unwrap_or(&applied.operation.span);
+            judge(&applied.operation, *span, &difference, bound, &format!("an operation in `{name}`"))
         });
         Ok(failure.map_or_else(|| tolerated(", though each operation is within the bound"), Verdict::Failed))
     }
@@ -125,14 +130,20 @@ impl Report<'_> {
 }
 
 /// The error for a difference beyond what the expression is allowed.
-fn judge(expression: &Expression, difference: &Difference, bound: u64, subject: &str) -> Option<Diagnostic> {
+fn judge(
+    expression: &Expression,
+    span: Span,
+    difference: &Difference,
+    bound: u64,
+    subject: &str,
+) -> Option<Diagnostic> {
     let allowed = if calls_library(expression) { bound } else { 0 };
     if difference.distance <= u128::from(allowed) {
         return None;
     }
     let message = format!("{subject} {}{}", difference.values, difference.apart());
-    let failure = Diagnostic::error(&VERIFICATION_FAILED, expression.span, message);
-    let failure = failure.label(expression.span, format!("the bound for this is {allowed} ulp"));
+    let failure = Diagnostic::error(&VERIFICATION_FAILED, span, message);
+    let failure = failure.label(span, format!("the bound for this is {allowed} ulp"));
     Some(match allowed {
         0 => failure,
         _ => {

@@ -125,7 +125,7 @@ impl Analyzer {
     }
 
     /// The interface of an analysed module as Fortran source, for `import_module` to read back.
-    pub fn module_interface(&self, module: Name) -> String {
+    pub fn module_interface(&self, module: Name) -> Vec<u8> {
         self.tables.modules.get(&module).map(|module| module.interface.clone()).unwrap_or_default()
     }
 

@@ -87,7 +87,7 @@ pub(super) struct Module {
     pub exports: Names,
     pub incomplete: bool,
     /// The text of its module file.
-    pub interface: String,
+    pub interface: Vec<u8>,
 }
 
 #[derive(Default)]

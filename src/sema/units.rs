@@ -61,7 +61,7 @@ impl<'a> Analysis<'a> {
             });
             this.finish_specifications();
             contained.iter().for_each(|&id| this.complete(id));
-            let mut interface = String::new();
+            let mut interface = Vec::new();
             if defined {
                 this.check_generics();
                 this.claim_variable_symbols();

@@ -28,6 +28,6 @@ pub use integer::{fit, huge_integer, ones, wrap};
 pub use operator::{Binary, Relation, Unary};
 pub use real::Real;
 pub use scalar::{Scalar, TargetId};
-pub use shape::{as_count, element_count, subscripts};
+pub use shape::{as_count, element_count, subscripts, trip_count};
 pub use special::bessel_steps;
-pub use types::{DerivedId, Kind, Type};
+pub use types::{DerivedId, INTEGER_KINDS, Kind, Type, real_kinds};

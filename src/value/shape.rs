@@ -17,3 +17,11 @@ pub fn subscripts(shape: &[u64], mut index: u64) -> impl Iterator<Item = u64> {
         subscript
     })
 }
+
+/// The number of values from `start` to `end`. `step` is not zero.
+pub fn trip_count(start: i128, end: i128, step: i128) -> u64 {
+    if start != end && (end < start) != (step < 0) {
+        return 0;
+    }
+    u64::try_from(end.abs_diff(start) / step.unsigned_abs()).map_or(u64::MAX, |steps| steps.saturating_add(1))
+}

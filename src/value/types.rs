@@ -3,6 +3,14 @@
 /// A kind number. It is the size in bytes of an INTEGER, LOGICAL or REAL, except that REAL(10) takes 16.
 pub type Kind = u8;
 
+/// Also the kinds of LOGICAL.
+pub const INTEGER_KINDS: &[Kind] = &[1, 2, 4, 8, 16];
+
+/// Also the kinds of COMPLEX. `extended` says whether the target has the x87's format.
+pub fn real_kinds(extended: bool) -> &'static [Kind] {
+    if extended { &[4, 8, 10, 16] } else { &[4, 8, 16] }
+}
+
 /// Names a derived type in [`Program::derived_types`](crate::typed::Program).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct DerivedId(pub u32);

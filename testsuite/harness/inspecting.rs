@@ -17,6 +17,7 @@ pub fn trials() -> Vec<Trial> {
         check_takes_several_programs,
         assertions_show_both_sides,
         verify_compares_with_run_time,
+        verify_takes_a_long_sum,
         explain_an_expression,
         explain_a_line,
         explain_where_and_forall,
@@ -191,6 +192,18 @@ fn verify_compares_with_run_time(scratch: &Scratch) -> Verdict {
     scratch.write("structures.f90", structures);
     let outcome = scratch.fexprc(&["check", "--verify", "structures.f90"]).exits(0)?;
     outcome.stdout_has("`a(2)%y(")?.stdout_has("1 identical, 1 within 16 ulp, 0 failed")?;
+    Ok(())
+}
+
+/// The sum cancels, so it is judged one operation at a time.
+fn verify_takes_a_long_sum(scratch: &Scratch) -> Verdict {
+    let terms: String = (1..=3000).map(|index| format!(" + (bessel_y1({index}/3d3) - y({index})) &\n")).collect();
+    let table = "real(8), parameter :: y(3000) = bessel_y1([(i/3d3, i = 1, 3000)])";
+    scratch.write("a.f90", format!("{table}\nreal(8), parameter :: gaps = 0 &\n{terms} + 0\nend\n"));
+    scratch.fexprc(&["check", "--verify", "a.f90"]).exits(0)?.stdout_has("each operation is within the bound")?;
+    let strict = scratch.fexprc(&["check", "--verify", "--max-ulps=0", "--message-format=short", "a.f90"]).exits(1)?;
+    // Column 5 is where each term calls the function.
+    strict.stderr_has(":5: error[E0022]: an operation in `gaps`")?;
     Ok(())
 }
 

@@ -18,6 +18,8 @@ pub fn trials() -> Vec<Trial> {
         cycle_through_a_module_file,
         failed_source_holds_back_only_its_users,
         strict_user_reads_any_module_file,
+        literals_keep_their_bytes,
+        limit_is_not_called_damage,
         format_1_opens_for_ever,
     )
 }
@@ -148,6 +150,29 @@ fn strict_user_reads_any_module_file(scratch: &Scratch) -> Verdict {
     );
     scratch.write("old.f90", "program old\n  use new\n  print '(i1)', size(v)\nend program old\n");
     scratch.shell("fexprc -c new.f90; fexprc run --std=f95 old.f90").prints("2\n")?;
+    Ok(())
+}
+
+fn literals_keep_their_bytes(scratch: &Scratch) -> Verdict {
+    let module = "module m\ncharacter(*), parameter :: long = 'TEXT'\ncharacter(2) :: short\nparameter (short = 'LETTER')\n\
+                  type t\ncharacter(2) :: part = 'LETTER'\nend type\ntype(t), parameter :: default = t()\nend\n";
+    let module = module.replace("TEXT", &"LETTER".repeat(200));
+    let user = "use m\nprint '(*(i0, :, 1x))', len(long), ichar([long(200:200), short(1:1), default%part(1:1)])\nend\n";
+    scratch.write("user.f90", user);
+    for (letter, printed) in
+        [(&b"\xe9"[..], "200 233 233 233\n"), (b"\x81", "200 129 129 129\n"), (b"\xc3\xa9", "400 169 195 195\n")]
+    {
+        scratch.write("m.f90", module.split("LETTER").map(str::as_bytes).collect::<Vec<_>>().join(letter));
+        scratch.shell("fexprc -c m.f90; fexprc run user.f90").prints(printed)?;
+    }
+    Ok(())
+}
+
+fn limit_is_not_called_damage(scratch: &Scratch) -> Verdict {
+    scratch.write("m.f90", "module m\ninteger, parameter :: a(*) = [(i, i = 1, 5000)]\nend\n");
+    scratch.write("user.f90", "use m\nend\n");
+    let outcome = scratch.shell("fexprc -c m.f90; fexprc check user.f90 --max-constant-size=1K").exits(1)?;
+    outcome.stderr_has("[E0610]")?.stderr_has("m.mod")?.stderr_has("needed here")?;
     Ok(())
 }
 

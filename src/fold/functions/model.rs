@@ -6,7 +6,7 @@ use super::transformational::Call;
 use crate::fold::element::{Computed, Element};
 use crate::fold::{Failure, Folder, Outcome};
 use crate::intrinsic::Intrinsic;
-use crate::value::{Constant, Fault, Real, Scalar, Type, huge_integer};
+use crate::value::{Constant, Fault, INTEGER_KINDS, Real, Scalar, Type, huge_integer, real_kinds};
 
 /// An inquiry that needs only the type of its argument.
 pub fn inquire(folder: &mut Folder, question: &Question) -> Outcome {
@@ -77,14 +77,14 @@ pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {
 
 pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let range = call.integer("r").ok_or(Failure::AlreadyReported)?;
-    let found = [1, 2, 4, 8, 16].into_iter().find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
+    let found = INTEGER_KINDS.iter().copied().find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
     Ok(Constant::integer(found.map_or(-1, i128::from), 4))
 }
 
 pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Outcome {
     let precise = |kind| i128::from(Real::decimal_model(kind).0) >= call.integer("p").unwrap_or(0);
     let wide = |kind| i128::from(Real::decimal_model(kind).1) >= call.integer("r").unwrap_or(0);
-    let mut kinds = [4, 8, 10, 16].into_iter().filter(|kind| *kind != 10 || folder.limits.extended_real);
+    let mut kinds = real_kinds(folder.limits.extended_real).iter().copied();
     let answer = match kinds.find(|kind| precise(*kind) && wide(*kind)) {
         _ if call.integer("radix").is_some_and(|radix| radix != 2) => -5,
         Some(kind) => kind.into(),

@@ -107,7 +107,7 @@ fn attribute(attribute: &Attribute) -> Tree {
     let tree = match attribute {
         Attribute::Bind(given) => binding(given),
         Attribute::Dimension(dimensions) => Tree::leaf("dimension").with(dimensions.iter().map(dimension)),
-        keyword => Tree::leaf(words(keyword)),
+        other => Tree::leaf(other.keyword()),
     };
     tree.detail("attribute")
 }

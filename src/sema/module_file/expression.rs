@@ -2,7 +2,6 @@
 
 use super::list;
 use crate::syntax::ast::*;
-use std::fmt::Write;
 
 pub(super) fn expression(value: &Expression) -> String {
     let mut text = String::new();
@@ -20,18 +19,11 @@ fn append(value: &Expression, text: &mut String) {
         }
         ExpressionKind::Complex(real, imaginary) => format!("({}, {})", expression(real), expression(imaginary)),
         ExpressionKind::Logical(value, kind) => format!(".{value}.{}", suffix(kind)),
-        ExpressionKind::Character(bytes, _) => quoted(bytes),
-        ExpressionKind::Hollerith(bytes) => format!("{}h{}", bytes.len(), String::from_utf8_lossy(bytes)),
-        ExpressionKind::Boz { radix, digits } => format!(
-            "{}'{digits}'",
-            if *radix == 2 {
-                'b'
-            } else if *radix == 8 {
-                'o'
-            } else {
-                'z'
-            }
-        ),
+        ExpressionKind::Character(bytes, _) => format!("'{}'", letters(bytes).replace('\'', "''")),
+        ExpressionKind::Hollerith(bytes) => format!("{}h{}", bytes.len(), letters(bytes)),
+        ExpressionKind::Boz { radix: 2, digits } => format!("b'{digits}'"),
+        ExpressionKind::Boz { radix: 8, digits } => format!("o'{digits}'"),
+        ExpressionKind::Boz { digits, .. } => format!("z'{digits}'"),
         ExpressionKind::Name(name) => name.to_string(),
         ExpressionKind::Apply(base, arguments) => format!("{}({})", expression(base), list(arguments, argument)),
         ExpressionKind::Component(base, name) => format!("{}%{}", expression(base), name.name),
@@ -40,7 +32,7 @@ fn append(value: &Expression, text: &mut String) {
         ExpressionKind::Unary(operator, _, operand) => format!("{operator} {}", expression(operand)),
         ExpressionKind::Binary(operator, _, left, right) => {
             append(left, text);
-            let _ = write!(text, " {operator} ");
+            text.push_str(&format!(" {operator} "));
             return append(right, text);
         }
         ExpressionKind::Error => String::new(),
@@ -48,8 +40,9 @@ fn append(value: &Expression, text: &mut String) {
     text.push_str(&last);
 }
 
-fn quoted(bytes: &[u8]) -> String {
-    format!("'{}'", String::from_utf8_lossy(bytes).replace('\'', "''"))
+/// A literal may be in any encoding, so each of its bytes stands as the character with that number.
+fn letters(bytes: &[u8]) -> String {
+    bytes.iter().copied().map(char::from).collect()
 }
 
 fn argument(argument: &Argument) -> String {
@@ -71,12 +64,8 @@ fn item(written: &Item) -> String {
         Item::ImpliedDo(implied) => {
             let LoopControl { variable, start, end, step } = &implied.control;
             let limits = list([start, end].into_iter().chain(step), expression);
-            format!(
-                "({}, {}{} = {limits})",
-                list(&implied.items, item),
-                type_prefix(implied.type_spec.as_ref()),
-                variable.name
-            )
+            let (items, ty) = (list(&implied.items, item), type_prefix(implied.type_spec.as_ref()));
+            format!("({items}, {ty}{} = {limits})", variable.name)
         }
     }
 }

@@ -3,7 +3,9 @@
 //! The text is the module less its executable statements and the local variables of its procedures,
 //! so reading it back takes the same analysis and gives the same symbols, private ones included.
 
+mod declaration;
 mod expression;
+mod needed;
 mod specification;
 
 use super::prelude::*;
@@ -11,13 +13,15 @@ use super::statements::{called_names, entries};
 use super::units::heading;
 use ast::{Prefix, UnitKind};
 
-/// A constant with more elements than this is shorter as the expression that gives it.
-const MOST_ELEMENTS_SPELT: u64 = 64;
+/// A longer constant may be far shorter as the expression that gives it.
+const MOST_CHARACTERS_SPELT: u64 = 64;
 
 const LINE_WIDTH: usize = 120;
+const CONTINUATION: &str = "&\n&";
 
 /// Collects lines of source.
 struct Writer<'w> {
+    /// Each character stands for one byte of the file.
     text: String,
     depth: usize,
     /// The source text of the values of the module's own named constants.
@@ -26,7 +30,7 @@ struct Writer<'w> {
 
 impl Analysis<'_> {
     /// The current scope must be the module's.
-    pub(super) fn module_text(&self, module: &ast::Unit) -> String {
+    pub(super) fn module_text(&self, module: &ast::Unit) -> Vec<u8> {
         let mut values = FxHashMap::default();
         for specification in &module.body.specifications {
             let ast::SpecificationKind::Declaration(declaration) = &specification.kind else { continue };
@@ -35,7 +39,8 @@ impl Analysis<'_> {
                     (self.find(entity.name.name), &entity.initializer)
                     && let Role::Constant(value) = &self.program[id].role
                     && value.ty().kind().is_some()
-                    && value.size() * value.length().max(1) <= MOST_ELEMENTS_SPELT
+                    && value.rank() == 0
+                    && value.length() <= MOST_CHARACTERS_SPELT
                 {
                     // A value that needs a function to spell it could meet a name that hides the function.
                     let text = crate::fold::source_text(self.program, value);
@@ -47,7 +52,7 @@ impl Analysis<'_> {
         }
         let mut writer = Writer { text: String::new(), depth: 0, values: &values };
         writer.unit(module);
-        writer.text
+        writer.text.chars().map(|letter| letter as u8).collect()
     }
 }
 
@@ -59,9 +64,15 @@ impl Writer<'_> {
     /// Writes a statement, continuing it as often as its length needs.
     fn line(&mut self, statement: &str) {
         self.text.push_str(&"  ".repeat(self.depth.min(4)));
-        let letters: Vec<char> = statement.chars().collect();
-        let pieces: Vec<String> = letters.chunks(LINE_WIDTH).map(String::from_iter).collect();
-        self.text.push_str(&pieces.join("&\n&"));
+        let mut width = 0;
+        for letter in statement.chars() {
+            // The later bytes of a UTF-8 character stay with its first.
+            if !('\u{80}'..='\u{bf}').contains(&letter) {
+                self.text += if width > 0 && width % LINE_WIDTH == 0 { CONTINUATION } else { "" };
+                width += 1;
+            }
+            self.text.push(letter);
+        }
         self.text.push('\n');
     }
 
@@ -80,14 +91,12 @@ impl Writer<'_> {
         let name = unit.name.map_or("", |name| name.name.as_str());
         self.line(&heading(unit).map_or(format!("module {name}"), |heading| spell_heading(keyword, name, heading)));
         self.indented(|this| {
-            let needed = heading(unit).map(|_| specification::needed_names(unit));
-            // Internal procedures are left out, and so is a generic that has one.
-let is_internal = |name: &Identifier| unit.contains.iter().any(|inner| inner.name.is_some_and(|own| own.name == name.name));
-for statement in &unit.body.specifications {
-if needed.is_none() || !matches!(&statement.kind, ast::SpecificationKind::Interface(block) if block.procedures.iter().map(|own| &own.name).any(is_internal)) {
-this.specification(statement, needed.as_ref());
-}
-}
+            let needed = heading(unit).map(|_| needed::needed_names(unit));
+            for statement in &unit.body.specifications {
+                if needed.is_none() || !names_internal_procedure(statement, unit) {
+                    this.specification(statement, needed.as_ref());
+                }
+            }
             entries(unit).for_each(|(name, heading)| this.line(&spell_heading("entry", &name.name, heading)));
             this.dummy_references(unit);
         });
@@ -100,13 +109,20 @@ this.specification(statement, needed.as_ref());
 
     /// One statement for each dummy that only a reference shows to be a procedure.
     fn dummy_references(&mut self, unit: &ast::Unit) {
-        let mut undecided = specification::undecided_dummies(unit);
+        let mut undecided = needed::undecided_dummies(unit);
         called_names(unit, &mut |name, by_call| {
             if undecided.remove(&name) {
                 self.line(&if by_call { format!("call {name}") } else { format!("print *, {name}()") });
             }
         });
     }
+}
+
+/// Internal procedures are left out, and so must be a generic that has one.
+fn names_internal_procedure(statement: &ast::Specification, host: &ast::Unit) -> bool {
+    let ast::SpecificationKind::Interface(interface) = &statement.kind else { return false };
+    let mut internal = host.contains.iter().filter_map(|inner| inner.name);
+    internal.any(|inner| interface.procedures.iter().any(|specific| specific.name.name == inner.name))
 }
 
 fn spell_heading(keyword: &str, name: &str, heading: &ast::Heading) -> String {
@@ -122,6 +138,6 @@ fn spell_heading(keyword: &str, name: &str, heading: &ast::Heading) -> String {
     let dummies = list(&heading.dummies, |dummy| dummy.map_or("*".to_owned(), |dummy| dummy.name.to_string()));
     let result = heading.result.map_or(String::new(), |result| format!(" result({})", result.name));
     let binding =
-        heading.binding.as_ref().map_or(String::new(), |binding| format!(" {}", specification::binding(binding)));
+        heading.binding.as_ref().map_or(String::new(), |binding| format!(" {}", declaration::binding(binding)));
     format!("{}{result_type}{keyword} {name}({dummies}){result}{binding}", prefixes.collect::<String>())
 }
