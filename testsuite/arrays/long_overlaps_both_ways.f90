@@ -7,6 +7,9 @@ do n = 0, 2600, 173
   a(3:n) = a(1:n - 2) + 2*a(4:n + 1) + cshift(b(3:n), 2)
   if (any(a(3:n) /= b(1:n - 2) + 2*b(4:n + 1) + cshift(b(3:n), 2))) stop 1
   a = b
+  a(2:n) = a(:n - 1) - a(3:n + 1) + eoshift(b(2:n), -1)
+  if (any(a(2:n) /= b(:n - 1) - b(3:n + 1) + eoshift(b(2:n), -1)) .or. a(1) /= b(1)) stop 5
+  a = b
   a(601:n + 600) = a(1:n) - a(602:n + 601)
   if (any(a(601:n + 600) /= b(1:n) - b(602:n + 601)) .or. any(a(n + 601:) /= b(n + 601:))) stop 2
   s = achar(48 + mod(b, 10)) // 'xy'

@@ -12,6 +12,7 @@ use crate::value::Type;
 /// Their eight factors and the running totals fit in the vector registers.
 const COLUMNS_AT_ONCE: i64 = 2;
 const TERMS_AT_ONCE: i64 = 4;
+const LONG_COLUMN: i64 = 100;
 /// This many columns of the left factor stay in the cache while they go into every column of the result.
 const PANEL: i64 = 32;
 
@@ -41,9 +42,11 @@ impl<'a> Generator<'a> {
         let (ir, zero) = (self.ir, self.ir.index(0));
         let (columns, terms) = (right.extents.get(1).copied().unwrap_or(ir.index(1)), left.extents[1]);
         let (most_columns, most_terms) = if self.vectorizes() { (COLUMNS_AT_ONCE, TERMS_AT_ONCE) } else { (1, 1) };
+        // Two columns at once take longer to set up, which only long ones repay.
+        let paired = ir.select(ir.less(left.extents[0], ir.index(LONG_COLUMN)), zero, columns);
         let add_panel = |this: &mut Self, first, last| {
-            this.in_batches((zero, columns), most_columns, "column", &mut |this, columns| {
-                this.in_batches((first, last), most_terms, "term", &mut |this, terms| {
+            this.in_batches((zero, paired, columns), most_columns, "column", &mut |this, columns| {
+                this.in_batches((first, last, last), most_terms, "term", &mut |this, terms| {
                     this.add_terms(left, right, result, columns, terms)
                 });
             });
@@ -56,18 +59,25 @@ impl<'a> Generator<'a> {
         }
     }
 
-    /// Runs `body` on `size` positions at a time, and then on each that is left over.
-    fn in_batches(&mut self, (start, end): (Register, Register), size: i64, name: &str, body: Body<'_, 'a>) {
+    /// Runs `body` on `size` positions at a time up to `limit`, and then on each that is left over.
+    fn in_batches(
+        &mut self,
+        (start, limit, end): (Register, Register, Register),
+        size: i64,
+        name: &str,
+        body: Body<'_, 'a>,
+    ) {
         let ir = self.ir;
-        let batches = ir.divide(ir.subtract(end, start), ir.index(size));
+        if size == 1 {
+            return self.for_range(start, end, name, |this, position| body(this, &[position.into()]));
+        }
+        let batches = ir.divide(ir.subtract(limit, start), ir.index(size));
         let first_of = |batch| ir.add(start, ir.multiply(batch, ir.index(size)));
         self.repeat(batches, name, |this, batch| {
             let first = first_of(batch);
             body(this, &(0..size).map(|offset| ir.add(first, ir.index(offset)).into()).collect::<Vec<_>>());
         });
-        if size > 1 {
-            self.for_range(first_of(batches), end, name, |this, position| body(this, &[position.into()]));
-        }
+        self.in_batches((first_of(batches), end, end), 1, name, body);
     }
 
     /// One pass down the rows, which loads each element of the left factor and of the result once for all its products.

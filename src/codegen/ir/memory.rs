@@ -1,9 +1,14 @@
 //! Allocas, globals, addresses, loads and stores.
 
 use super::{Builder, Global, IrType, Register, built};
+use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
+use inkwell::values::CallSiteValue;
 use inkwell::values::{BasicValue, InstructionValue, MetadataValue};
 use std::cell::OnceCell;
+
+/// Of what `malloc` gives, on both targets.
+const HEAP_ALIGNMENT: u32 = 16;
 
 /// What a load or store may alias.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,6 +102,22 @@ impl Builder {
                 .map(|node| context.metadata_node(&[node.into(), node.into(), zero.into()]))
         });
         let _ = instruction.set_metadata(tags[position], self.context.get_kind_id("tbaa"));
+    }
+
+    /// Tells the optimizer that an address, just loaded or returned, is one from `malloc` or null. The baseline's
+    /// vector instructions can then take their operands straight from memory.
+    pub fn mark_allocated(&self, address: Register) -> Register {
+        match address.as_instruction_value().filter(|_| self.optimizing) {
+            Some(instruction) if let Ok(call) = CallSiteValue::try_from(instruction) => {
+                call.set_alignment_attribute(AttributeLoc::Return, HEAP_ALIGNMENT);
+            }
+            Some(load) => {
+                let alignment = self.context.metadata_node(&[self.size(HEAP_ALIGNMENT.into()).into()]);
+                let _ = load.set_metadata(alignment, self.context.get_kind_id("align"));
+            }
+            None => {}
+        }
+        address
     }
 
     /// The address `count` values of type `ty` further on, within the same object.

@@ -80,7 +80,7 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         let extents: Vec<_> = dimensions.iter().map(|(_, extent)| *extent).collect();
         let bytes = self.saturating_product(&[&extents[..], &[self.element_size(slot.ty, length)]].concat());
-        let address = ir.call("malloc", ir.address_type(), &[ir.maximum(bytes, ir.index(1))]);
+        let address = ir.mark_allocated(ir.call("malloc", ir.address_type(), &[ir.maximum(bytes, ir.index(1))]));
         address.set_name(&slot.name);
         // LLVM would drop an allocation that is never used, even one that cannot succeed.
         let failed = ir.or(ir.is_zero(address), ir.less(ir.index(1 << 56), bytes));

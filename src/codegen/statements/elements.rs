@@ -2,7 +2,7 @@
 
 use super::assignment::Assignment;
 use crate::codegen::Generator;
-use crate::codegen::array::{Array, Buffer, Node, Order, Position, indices};
+use crate::codegen::array::{Array, Buffer, Node, Order, Position};
 use crate::codegen::ir::Register;
 use crate::codegen::storage::Place;
 use crate::scalarize::{Formula, Plan, plan};
@@ -11,8 +11,6 @@ use crate::value::Type;
 
 /// The state in a mask of an element that is to be assigned.
 pub const ACTIVE: i32 = 1;
-/// About how many elements of a value wait in a slab. Two slabs fit in the fastest cache.
-const SLAB: i64 = 512;
 
 /// The address of a byte of state for each element, and their number.
 pub type States = (Register, Register);
@@ -56,9 +54,9 @@ impl<'a> Generator<'a> {
         let (value, backward) = match plan {
             Plan::Direct { backward, .. } => (value, backward.iter().map(Option::is_some).collect()),
             Plan::Temporary { lag: Some(lag), .. }
-                if mask.is_none() && control.call.is_none() && self.suits_slabs(place, &extents) =>
+                if mask.is_none() && control.call.is_none() && self.suits_lagging(place, &extents) =>
             {
-                return self.store_in_slabs(&target, &value, &extents, *lag);
+                return self.store_lagging(&target, &value, &extents, *lag);
             }
             Plan::Temporary { .. } => (self.copy_active(&value, mask.as_ref()).into(), Vec::new()),
         };
@@ -101,44 +99,5 @@ impl<'a> Generator<'a> {
             });
         });
         copy
-    }
-
-    fn suits_slabs(&self, target: &Place, extents: &[Register]) -> bool {
-        let is_small = self.ir.known(self.product(extents)).is_some_and(|size| size <= 2 * SLAB);
-        self.vectorizes() && !extents.is_empty() && !is_small && !self.program.owns_memory(target.ty)
-    }
-
-    /// Cuts the last dimension into slabs at least `lag` thick. The value of each is computed, and only then
-    /// is that of the one before it stored, so the temporary holds two slabs rather than the whole array.
-    fn store_in_slabs(&mut self, target: &Array<'a>, value: &Array<'a>, extents: &[Register], lag: u32) {
-        let (ir, one, last) = (self.ir, self.ir.index(1), extents.len() - 1);
-        let enough = ir.divide(ir.index(SLAB), ir.maximum(self.product(&extents[..last]), one));
-        let thickness = ir.maximum(ir.minimum(ir.maximum(enough, ir.size(lag.into())), extents[last]), one);
-        let count = ir.divide(ir.add(extents[last], ir.plus(thickness, -1)), thickness);
-        let waiting = self.temporary(value.ty, value.length, &[&extents[..last], &[thickness, ir.index(2)]].concat());
-        // Visits each position of a slab, with its room in the temporary.
-        let visit = |this: &mut Self, slab, array, body: &dyn Fn(&mut Self, &[Position], &Place)| {
-            let start = ir.multiply(slab, thickness);
-            let window = Some((start, ir.minimum(ir.add(start, thickness), extents[last])));
-            this.loop_nest(extents, Order { window, ..Order::default() }, &[array], &mut |this, at| {
-                let within = [ir.subtract(at[last].index, start), ir.and(slab, one)];
-                let room = this.element_place(&waiting, &[&indices(&at[..last])[..], &within].concat());
-                body(this, at, &room);
-            });
-        };
-        self.repeat(ir.plus(count, 1), "slab", |this, slab| {
-            this.when(ir.less(slab, count), "compute", |this| {
-                visit(this, slab, value, &|this, at, room| {
-                    let element = this.element(value, at);
-                    this.initialize(room, element);
-                });
-            });
-            this.when(ir.is_not_zero(slab), "store", |this| {
-                visit(this, ir.plus(slab, -1), target, &|this, at, room| {
-                    let element = this.element_in_memory(target, at);
-                    this.initialize(&element, this.load(room));
-                });
-            });
-        });
     }
 }

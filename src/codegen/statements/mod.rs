@@ -8,6 +8,7 @@ mod constructs;
 mod elements;
 mod forall;
 mod fused;
+mod lagging;
 mod loops;
 mod masked;
 mod pointers;

@@ -97,7 +97,8 @@ impl Generator<'_> {
 
     /// Null if the slot is disassociated or unallocated.
     pub fn data_address(&self, slot: &Slot) -> Register {
-        self.ir.load_as(Access::Descriptor, self.ir.address_type(), slot.address, &slot.name)
+        let address = self.ir.load_as(Access::Descriptor, self.ir.address_type(), slot.address, &slot.name);
+        if slot.allocatable && slot.rank > 0 { self.ir.mark_allocated(address) } else { address }
     }
 
     pub fn has_data(&self, slot: &Slot) -> Register {

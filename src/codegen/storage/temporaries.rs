@@ -113,7 +113,7 @@ impl Generator<'_> {
         self.helper_function(name, ir.address_type(), &arguments, |this, given| {
             let (bytes, mut arguments) = (given[given.len() - 1], given.to_vec());
             arguments[given.len() - 1] = ir.intrinsic("llvm.umax", &[bytes, ir.index(1)]);
-            let address = ir.call(function, ir.address_type(), &arguments);
+            let address = ir.mark_allocated(ir.call(function, ir.address_type(), &arguments));
             // All statements share this function, so the message names none.
             this.local.span = Span::NOWHERE;
             this.fail_if(ir.is_zero(address), "no memory for {} bytes", &[bytes]);

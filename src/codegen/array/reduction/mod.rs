@@ -52,7 +52,7 @@ enum Notes {
         any: Register,
         number: Register,
     },
-    /// A REAL extreme that passes over NaNs and takes either zero for the other, and so vectorizes.
+    /// A REAL extreme that vectorizes, since it takes either zero for the other, and HUGE for a NaN or anything worse.
     Unordered,
     /// Where the best element is in each dimension, counted from one.
     Location(Vec<Register>),

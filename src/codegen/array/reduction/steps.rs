@@ -47,7 +47,7 @@ impl<'a> Generator<'a> {
     }
 
     /// The INTEGER or REAL that every other beats.
-    pub(super) fn worst(&self, reduction: &Reduction<'a>, ty: Type) -> Register {
+    fn worst(&self, reduction: &Reduction<'a>, ty: Type) -> Register {
         let is_greatest = reduction.better() == Relation::Greater;
         if let Type::Real(kind) = ty {
             return self.ir.real(Real::infinity(kind).with_sign(is_greatest));
@@ -145,7 +145,8 @@ impl<'a> Generator<'a> {
         let (ir, better, best) = (self.ir, reduction.better(), self.load(&state.value).simple());
         let next = match state.notes {
             Notes::Unordered => {
-                let worst = self.worst(reduction, reduction.result);
+                // Not an infinity, which LLVM would turn back into a condition on the whole step.
+                let worst = self.extreme_without_number(reduction, ir.flag(false));
                 let number = ir.select(ir.compare(better, value, worst), value, worst);
                 ir.extreme_in_any_order(better, best, ir.select(wanted, number, worst))
             }

@@ -104,25 +104,20 @@ impl<'a> Generator<'a> {
         ir.fall_into(decided);
     }
 
-    /// An extreme that was found in any order leaves two things open: which zero came first, and whether
-    /// there was a number at all. A search for the first element that equals it answers both.
+    /// An extreme that was found in any order is right unless it is a zero or no better than HUGE. Then it is
+    /// found again in order, as far as the first zero.
     fn settle_extreme(&mut self, reduction: &Reduction<'a>, extreme: &Place) {
         let (ir, found) = (self.ir, self.load(extreme).simple());
-        let is_open = ir.or(ir.is_zero(found), ir.equal(found, self.worst(reduction, reduction.result)));
-        self.when(is_open, "settle", |this| {
-            let settled = ir.block("settled");
-            this.initialize(extreme, Value::Simple(this.extreme_without_number(reduction, ir.flag(false))));
+        let is_good = ir.compare(reduction.better(), found, self.extreme_without_number(reduction, ir.flag(false)));
+        self.when(ir.or(ir.is_zero(found), ir.not(is_good)), "settle", |this| {
+            let (state, settled) = (this.start_reduction(reduction, 0), ir.block("settled"));
             this.loop_nest(&reduction.extents, Order { hint: Hint::Rare, ..Order::default() }, &[], &mut |this, at| {
-                let wanted = this.is_wanted(reduction.mask.as_ref(), at);
-                this.when(wanted, "wanted", |this| {
-                    let value = this.scoped(|this| this.element(&reduction.source, at).simple());
-                    let is_it = ir.equal(value, found);
-                    let so_far = ir.select(is_it, value, this.extreme_without_number(reduction, ir.flag(true)));
-                    this.initialize(extreme, Value::Simple(so_far));
-                    ir.leave_if(is_it, settled, "other");
-                });
+                this.scoped(|this| this.reduce_element(reduction, &state, at, at));
+                ir.leave_if(ir.is_zero(this.load(&state.value).simple()), settled, "other");
             });
             ir.fall_into(settled);
+            let value = this.finish_reduction(reduction, &state, 0);
+            this.initialize(extreme, value);
         });
     }
 }
