@@ -137,4 +137,27 @@ impl Generator<'_> {
             body(this, first, ir.minimum(ir.add(first, size), end));
         });
     }
+
+    /// Runs `body` on `size` indices at a time from `start` up to `limit`, and then on each that is left up to `end`.
+    pub fn in_batches(
+        &mut self,
+        (start, limit, end): (Register, Register, Register),
+        size: i64,
+        name: &str,
+        hint: Hint,
+        body: &mut dyn FnMut(&mut Self, &[Register]),
+    ) {
+        let (ir, mut rest) = (self.ir, start);
+        if size > 1 {
+            let batches = ir.divide(ir.subtract(limit, start), ir.index(size));
+            let first_of = |batch| ir.add(start, ir.multiply(batch, ir.index(size)));
+            self.hinted_range(ir.index(0), batches, &format!("{name}.batch"), hint, |this, batch| {
+                let first = first_of(batch);
+                body(this, &(0..size).map(|offset| ir.add(first, ir.index(offset))).collect::<Vec<_>>());
+            });
+            rest = first_of(batches);
+        }
+        let hint = if size > 1 { Hint::Rare } else { hint };
+        self.hinted_range(rest, end, name, hint, |this, index| body(this, &[index]));
+    }
 }

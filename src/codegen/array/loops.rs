@@ -13,7 +13,7 @@ use crate::value::Type;
 /// Loops inside more versioned loops than this are written once, to keep the code small.
 const DEEPEST_VERSIONING: u32 = 2;
 /// In bytes.
-const LARGEST_PAIRED_STRUCTURE: u64 = 64;
+const LARGEST_BATCHED_STRUCTURE: u64 = 64;
 /// The number of positions in a stretch.
 const STRETCH: i64 = 256;
 
@@ -35,8 +35,8 @@ struct Nest<'e, 'a> {
     extents: &'e [Register],
     order: Order<'e, 'a>,
     interior: Option<Interior>,
-    /// Two elements in each iteration, which fills whole vectors where one has an odd number of components.
-    in_pairs: bool,
+    /// Structures in each iteration. Several fill whole vectors where one has an odd number of components.
+    batch: i64,
 }
 
 impl Nest<'_, '_> {
@@ -72,18 +72,25 @@ impl<'a> Generator<'a> {
         if extents.is_empty() {
             return body(self, &[]);
         }
-        let structure = arrays.iter().map(|array| array.ty).find(|ty| matches!(ty, Type::Derived(_)));
+        // LLVM vectorizes across iterations well only if an element has no more than two numbers.
+        let is_wide =
+            |&ty: &Type| matches!(ty, Type::Derived(_)) && self.program.size_of(ty) > 2 * self.program.alignment_of(ty);
+        let structure = arrays.iter().map(|array| array.ty).find(is_wide);
         if structure.is_some() {
             order.hint = Hint::Structures;
         }
-        let is_small = |ty| self.program.size_of(ty) <= LARGEST_PAIRED_STRUCTURE && !self.program.owns_memory(ty);
-        let in_pairs = self.vectorizes() && structure.is_some_and(is_small);
+        let is_small = |ty| self.program.size_of(ty) <= LARGEST_BATCHED_STRUCTURE && !self.program.owns_memory(ty);
+        let batch = match self.options.optimization {
+            2 if structure.is_some_and(is_small) => 2,
+            3.. if structure.is_some_and(is_small) => 4,
+            _ => 1,
+        };
         let may_version = self.vectorizes() && self.local.versioned_depth < DEEPEST_VERSIONING;
         let interior = may_version.then(|| self.interior(extents, arrays)).flatten();
         let versioned = u32::from(interior.is_some());
         let mut at = vec![Position::from(self.ir.index(0)); extents.len()];
         self.local.versioned_depth += versioned;
-        self.write_loops(&Nest { extents, order, interior, in_pairs }, extents.len() - 1, &mut at, body);
+        self.write_loops(&Nest { extents, order, interior, batch }, extents.len() - 1, &mut at, body);
         self.local.versioned_depth -= versioned;
     }
 
@@ -150,13 +157,10 @@ impl<'a> Generator<'a> {
                 this.hinted_range(first, last, "i1", hint, visit);
                 between(this);
             });
-        } else if hint == Hint::Structures && nest.in_pairs {
-            let (count, two) = (ir.subtract(end, start), ir.index(2));
-            self.hinted_range(ir.index(0), ir.divide(count, two), "pair", hint, |this, pair| {
-                let first = ir.add(start, ir.multiply(pair, two));
-                [first, ir.plus(first, 1)].into_iter().for_each(|count| this.scoped(|this| visit(this, count)));
+        } else if hint == Hint::Structures {
+            self.in_batches((start, end, end), nest.batch, "i1", hint, &mut |this, counts| {
+                counts.iter().for_each(|&count| this.scoped(|this| visit(this, count)));
             });
-            self.when(ir.is_not_zero(ir.remainder(count, two)), "odd", |this| visit(this, ir.plus(end, -1)));
         } else {
             self.hinted_range(start, end, "i1", hint, visit);
         }

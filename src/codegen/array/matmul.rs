@@ -1,10 +1,10 @@
 //! MATMUL. Each result sums its products in order of the shared dimension, whatever the loop order.
 
-use super::loops::Body;
+use super::position::positions;
 use super::reduction::SIDE_BY_SIDE;
 use super::{Array, Node, Position};
 use crate::codegen::Generator;
-use crate::codegen::ir::Register;
+use crate::codegen::ir::Hint;
 use crate::codegen::storage::Place;
 use crate::typed::Expression;
 use crate::value::Type;
@@ -45,9 +45,9 @@ impl<'a> Generator<'a> {
         // Two columns at once take longer to set up, which only long ones repay.
         let paired = ir.select(ir.less(left.extents[0], ir.index(LONG_COLUMN)), zero, columns);
         let add_panel = |this: &mut Self, first, last| {
-            this.in_batches((zero, paired, columns), most_columns, "column", &mut |this, columns| {
-                this.in_batches((first, last, last), most_terms, "term", &mut |this, terms| {
-                    this.add_terms(left, right, result, columns, terms)
+            this.in_batches((zero, paired, columns), most_columns, "column", Hint::None, &mut |this, columns| {
+                this.in_batches((first, last, last), most_terms, "term", Hint::None, &mut |this, terms| {
+                    this.add_terms(left, right, result, &positions(columns), &positions(terms))
                 });
             });
         };
@@ -57,27 +57,6 @@ impl<'a> Generator<'a> {
         } else {
             add_panel(self, zero, terms)
         }
-    }
-
-    /// Runs `body` on `size` positions at a time up to `limit`, and then on each that is left over.
-    fn in_batches(
-        &mut self,
-        (start, limit, end): (Register, Register, Register),
-        size: i64,
-        name: &str,
-        body: Body<'_, 'a>,
-    ) {
-        let ir = self.ir;
-        if size == 1 {
-            return self.for_range(start, end, name, |this, position| body(this, &[position.into()]));
-        }
-        let batches = ir.divide(ir.subtract(limit, start), ir.index(size));
-        let first_of = |batch| ir.add(start, ir.multiply(batch, ir.index(size)));
-        self.repeat(batches, name, |this, batch| {
-            let first = first_of(batch);
-            body(this, &(0..size).map(|offset| ir.add(first, ir.index(offset)).into()).collect::<Vec<_>>());
-        });
-        self.in_batches((first_of(batches), end, end), 1, name, body);
     }
 
     /// One pass down the rows, which loads each element of the left factor and of the result once for all its products.

@@ -8,7 +8,7 @@ use inkwell::values::{AsValueRef, BasicValue, PhiValue};
 pub enum Hint {
     #[default]
     None,
-    /// Its elements are structures, which are better vectorized one by one than across iterations.
+    /// Its elements are wide structures, which are better vectorized one by one than across iterations.
     Structures,
     /// It does only what a faster version of it cannot.
     Rare,
