@@ -166,14 +166,14 @@ impl Job<'_> {
         self.admit(&mut session, path)?;
         let settle = |result| self.console.settle(result, &session.sources);
         if self.arguments.syntax_only {
-            return settle(session.write_module_files());
+            return settle(session.write_module_files(None));
         }
         let (bytes, mode) = match self.product {
             Product::Code(kind) => (session.emit(kind), output::DATA),
             Product::Executable => (session.link(&self.linker), output::EXECUTABLE),
         };
         let bytes = self.console.settle(bytes, &session.sources)?;
-        settle(session.write_module_files())?;
+        settle(session.write_module_files(path))?;
         match path {
             Some(path) => settle(output::write(path, &bytes, mode)),
             None => console::print_bytes(&bytes),

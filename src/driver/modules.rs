@@ -53,8 +53,9 @@ impl Session {
         self.modules.defined.iter().map(file).collect()
     }
 
-    /// Leaves an unchanged file untouched, so that `make` rebuilds nothing that uses it.
-    pub fn write_module_files(&self) -> Result<(), Error> {
+    /// Leaves an unchanged file untouched, so that `make` rebuilds nothing that uses it. Fails if the compilation's
+    /// `output` would then replace one.
+    pub fn write_module_files(&self, output: Option<&Path>) -> Result<(), Error> {
         let folder = self.options.module_directory.as_deref().unwrap_or(Path::new(""));
         for (name, file) in self.module_files() {
             let path = folder.join(format!("{name}.mod"));
@@ -62,6 +63,7 @@ impl Session {
                 output::refuse_input(&path, false, self.paths.iter().map(PathBuf::as_path))?;
                 output::write(&path, &file.bytes, output::DATA)?;
             }
+            output.map_or(Ok(()), |output| output::refuse_module_file(output, &path))?;
         }
         Ok(())
     }

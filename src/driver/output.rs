@@ -11,6 +11,8 @@ use std::path::Path;
 pub const DATA: u32 = 0o666;
 pub const EXECUTABLE: u32 = 0o777;
 
+const SOURCE_EXTENSIONS: [&str; 10] = ["f", "for", "ftn", "f77", "fpp", "f90", "f95", "f03", "f08", "f18"];
+
 pub fn write(path: &Path, bytes: &[u8], mode: u32) -> Result<(), Error> {
     replace(path, bytes, mode).map_err(|error| unwritable(path, &error))
 }
@@ -34,27 +36,37 @@ fn replace(path: &Path, bytes: &[u8], mode: u32) -> io::Result<()> {
     Ok(())
 }
 
-/// Compares the files themselves, so that links and other spellings of a path are caught. Only an output that
-/// `is_fortran` may replace some other source.
+/// Compares the files themselves, so that links and other spellings of a path are caught.
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    let identity = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|it| (it.dev(), it.ino()));
+    identity(one).is_some_and(|one| identity(other) == Some(one))
+}
+
+/// Only an output that `is_fortran` may replace a source that is no input.
 pub fn refuse_input<'a>(
     output: &Path,
     is_fortran: bool,
     inputs: impl IntoIterator<Item = &'a Path>,
 ) -> Result<(), Error> {
-    let identity = |path: &Path| fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|it| (it.dev(), it.ino()));
-    let Some(written) = identity(output) else { return Ok(()) };
-    let is_source = |extension: &str| {
-        ["f", "for", "ftn", "f77", "fpp", "f90", "f95", "f03", "f08", "f18"]
-            .contains(&extension.to_lowercase().as_str())
-    };
-    let victim = match inputs.into_iter().find(|input| identity(input) == Some(written)) {
-        Some(input) => format!("the input `{}`", input.display()),
+    // Standard input may be redirected from a file.
+    let is_output = |input: &&Path| is_same_file(output, if *input == "-" { Path::new("/dev/stdin") } else { input });
+    let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    match inputs.into_iter().find(is_output) {
+        Some(input) => Err(overwrites(output, &format!("the input `{}`", input.display()))),
         // As in `-o a.f90 b.f90`, where the output's name was forgotten.
-        None if !is_fortran && output.extension().is_some_and(|it| is_source(&it.to_string_lossy())) => {
-            "a Fortran source".to_owned()
+        None if !is_fortran && SOURCE_EXTENSIONS.contains(&&*extension) && output.is_file() => {
+            Err(overwrites(output, "a Fortran source"))
         }
-        None => return Ok(()),
-    };
+        None => Ok(()),
+    }
+}
+
+/// The module file must have been written already.
+pub fn refuse_module_file(output: &Path, module_file: &Path) -> Result<(), Error> {
+    if is_same_file(output, module_file) { Err(overwrites(output, "a module file")) } else { Ok(()) }
+}
+
+fn overwrites(output: &Path, victim: &str) -> Error {
     let message = format!("the output `{}` would overwrite {victim}", output.display());
-    Err(placeless(&OUTPUT_IS_INPUT, message).help("name another file after `-o`").into())
+    placeless(&OUTPUT_IS_INPUT, message).help("name another file after `-o`").into()
 }

@@ -85,6 +85,7 @@ fn output_that_is_an_input_is_refused(scratch: &Scratch) -> Verdict {
     for output in ["a.f90", "./a.f90", "link.ll", "body.inc", "other.F90"] {
         scratch.fexprc(&["a.f90", "-o", output]).exits(1)?.stderr_has("[E0002]")?;
     }
+    scratch.shell("fexprc - -o body.inc <body.inc").exits(1)?.stderr_has("[E0002]")?;
     assert_eq!([scratch.read("a.f90"), scratch.read("body.inc")], ["include 'body.inc'\n", HELLO]);
     Ok(())
 }
@@ -201,6 +202,7 @@ fn module_file_is_never_lost(scratch: &Scratch) -> Verdict {
     scratch.fexprc(&["-fsyntax-only", "m.f90"]).exits(0)?;
     let old = scratch.read("m.mod");
     scratch.fexprc(&["a.f90", "-o", "m.mod"]).exits(1)?.stderr_has("[E0002]")?;
+    scratch.fexprc(&["-c", "m.f90", "-o", "m.mod"]).exits(1)?.stderr_has("overwrite a module file")?;
     scratch.write("m.f90", format!("module m\ncharacter(*), parameter :: s = '{}'\nend\n", "ab".repeat(1000)));
     scratch.shell("trap '' XFSZ; ulimit -f 1; fexprc -fsyntax-only m.f90").exits(1)?.stderr_has("`m.mod`")?;
     assert_eq!(scratch.read("m.mod"), old);

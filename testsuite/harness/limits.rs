@@ -62,6 +62,8 @@ const REFUSED: &[Case] = &[
 
 const TAKEN: &[Case] = &[
     ("sum", || show(&joined(20_000, " + ", |_| "i".to_owned())), "20000\n"),
+    ("constant_sum", || constant(&format!("[{}1]", "1 + ".repeat(19_999))) + "\n" + &show("a"), "20000\n"),
+    ("constant_constructor", || constant(&format!("[{}]", literals())) + "\n" + &show("sum(a)"), "5000050000\n"),
     ("conjunction", || show(&format!("merge(1, 0, {})", joined(5_000, " .and. ", |n| format!("i /= -{n}")))), "1\n"),
     ("concatenation", || show(&format!("len_trim({})", joined(2_000, " // ", |_| "achar(64 + i)".into()))), "2000\n"),
     ("array_sum", || show(&format!("sum({})", joined(1_000, " + ", |_| "[i, i]".to_owned()))), "2000\n"),

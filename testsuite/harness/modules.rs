@@ -18,6 +18,7 @@ pub fn trials() -> Vec<Trial> {
         cycle_through_a_module_file,
         failed_source_holds_back_only_its_users,
         strict_user_reads_any_module_file,
+        file_carries_the_whole_interface,
         literals_keep_their_bytes,
         limit_is_not_called_damage,
         format_1_opens_for_ever,
@@ -150,6 +151,13 @@ fn strict_user_reads_any_module_file(scratch: &Scratch) -> Verdict {
     );
     scratch.write("old.f90", "program old\n  use new\n  print '(i1)', size(v)\nend program old\n");
     scratch.shell("fexprc -c new.f90; fexprc run --std=f95 old.f90").prints("2\n")?;
+    Ok(())
+}
+
+fn file_carries_the_whole_interface(scratch: &Scratch) -> Verdict {
+    scratch.write("library.f90", include_str!("../fixtures/interface/library.f90"));
+    scratch.write("user.f90", include_str!("../fixtures/interface/user.f90"));
+    scratch.shell("fexprc -c library.f90; fexprc user.f90 library.o -o user; ./user").prints("ok\n")?;
     Ok(())
 }
 

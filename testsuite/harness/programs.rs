@@ -1,6 +1,6 @@
 //! One test for each Fortran file under `testsuite/`. Its comments say what to expect: see docs/testing.md.
 
-use crate::support::{FEXPRC, Outcome, Scratch, in_repository, trial};
+use crate::support::{FEXPRC, Outcome, Scratch, files_in, in_repository, trial};
 use libtest_mimic::{Failed, Trial};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -11,19 +11,9 @@ pub fn trials() -> Vec<Trial> {
     sources(&root).into_iter().map(|path| trial(name(&path), move |scratch| check(scratch, &path))).collect()
 }
 
-/// The Fortran files in a folder at any depth. `fixtures` holds what other tests read.
+/// The Fortran test programs in a folder.
 pub fn sources(folder: &Path) -> Vec<PathBuf> {
-    let mut found = Vec::new();
-    for entry in fs::read_dir(folder).expect("a readable folder") {
-        let path = entry.expect("a readable folder").path();
-        if path.is_dir() && !path.ends_with("fixtures") {
-            found.extend(sources(&path));
-        } else if path.extension().is_some_and(|extension| ["f90", "f", "F90", "F"].iter().any(|it| extension == *it)) {
-            found.push(path);
-        }
-    }
-    found.sort();
-    found
+    files_in(folder, &["f90", "f", "F90", "F"])
 }
 
 /// A diagnostic that was given, or that a comment asks for. A comment may leave the code empty.

@@ -28,6 +28,21 @@ pub fn in_repository(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
+/// The files with these extensions at any depth, in order. A folder named `fixtures` is passed over.
+pub fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let mut found = Vec::new();
+    for entry in fs::read_dir(folder).expect("a readable folder") {
+        let path = entry.expect("a readable folder").path();
+        if path.is_dir() && !path.ends_with("fixtures") {
+            found.extend(files_in(&path, extensions));
+        } else if path.extension().is_some_and(|extension| extensions.iter().any(|it| extension == *it)) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    found
+}
+
 /// A test that works in a scratch folder of its own.
 pub fn trial(name: impl Into<String>, test: impl FnOnce(&Scratch) -> Result<(), Failed> + Send + 'static) -> Trial {
     Trial::test(name, || test(&Scratch(tempfile::tempdir()?)))

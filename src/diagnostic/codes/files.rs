@@ -33,8 +33,8 @@ pub static UNWRITABLE_OUTPUT: Code = Code {
 pub static OUTPUT_IS_INPUT: Code = Code {
     id: "E0002",
     name: "output-is-input",
-    rule: "The output must not be one of the inputs or an included file, under any name, nor any other \
-           existing Fortran source.",
+    rule: "The output must not be one of the inputs, an included file or a module file, under any name, nor any \
+           other existing Fortran source.",
     example: None,
 };
 
