@@ -55,7 +55,8 @@ impl Session {
     }
 
     pub fn reports(&self) -> Report<'_> {
-        Report { program: self.program(), sources: &self.sources, limits: &self.options.limits }
+        let Options { limits, read, .. } = &self.options;
+        Report { program: self.program(), sources: &self.sources, limits, fixed_line_length: read.fixed_line_length }
     }
 
     pub fn read_file(&mut self, path: &Path) -> Source {

@@ -64,9 +64,7 @@ impl<'a> Report<'a> {
             ExpressionKind::Binary(operator, left, right) => {
                 if let (Some(index), Some(first), Some(second)) = (has(expression), value(left), value(right)) {
                     let [one, other] = [&first, &second].map(|side| self.element(side, index));
-                    let array = [&first, &second].into_iter().find(|side| side.rank() > 0);
-                    let element =
-                        array.map_or(String::new(), |array| format!(" in element {}", position(array, index)));
+                    let element = in_element(if first.rank() > 0 { &first } else { &second }, index);
                     return Cause {
                         span: expression.span,
                         values: vec![(left.span, self.typed(&first)), (right.span, self.typed(&second))],
@@ -76,13 +74,20 @@ impl<'a> Report<'a> {
             }
             _ => {}
         }
-        let values = value(expression).map(|value| (expression.span, self.typed(&value))).into_iter().collect();
-        Cause { span: expression.span, values, summary: format!("`{}` is {got}", self.source(expression.span)) }
+        let (span, whole) = (expression.span, value(expression));
+        let element = whole.as_ref().and_then(|whole| Some(in_element(whole, first(whole, got)?))).unwrap_or_default();
+        let values = whole.iter().map(|whole| (span, self.typed(whole))).collect();
+        Cause { span, values, summary: format!("`{}` is {got}{element}", self.source(span)) }
     }
 
     fn typed(self, value: &Constant) -> String {
         format!("{} {}", self.type_text(value.ty(), Some(value.length())), self.brief(value))
     }
+}
+
+/// As in ` in element (2)`, and nothing for a scalar.
+fn in_element(value: &Constant, index: u64) -> String {
+    if value.rank() == 0 { String::new() } else { format!(" in element {}", position(value, index)) }
 }
 
 /// The index of the first element that has the truth value `wanted`.

@@ -1,8 +1,8 @@
 //! `explain`: how an expression groups, converts and folds, and why it is in its class.
 
+use super::Report;
 use super::listing::context;
 use super::style::{Align, FAINT, HEADING, NOTICE, VALUE, columns, counted, indent, paint, printable, shorten, wrap};
-use super::{Report, one_line};
 use crate::fold::Step;
 use crate::sema::{Class, Classification, Reason, Record};
 use crate::source::Span;
@@ -47,13 +47,7 @@ impl Report<'_> {
         mark_operands(expression, &mut marks);
         marks.sort_by_key(|&(offset, mark)| (offset, mark == '('));
         marks.retain(|(offset, _)| (expression.span.start..=expression.span.end).contains(offset));
-        let (mut text, mut start) = (String::new(), expression.span.start);
-        for &(end, mark) in &marks {
-            text.extend(self.sources.text(Span { start, end }).chars().chain([mark]));
-            start = end;
-        }
-        text += self.sources.text(Span { start, ..expression.span });
-        (!marks.is_empty()).then(|| one_line(&text))
+        (!marks.is_empty()).then(|| self.marked_source(expression.span, &marks))
     }
 
     fn folding(self, expression: &Expression) -> Option<String> {

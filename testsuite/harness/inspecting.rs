@@ -13,6 +13,7 @@ pub fn trials() -> Vec<Trial> {
         eval_json_is_exact,
         prompt_reads_a_pipe,
         check_lists_expressions,
+        quotations_join_continued_lines,
         check_json_holds_diagnostics,
         check_takes_several_programs,
         assertions_show_both_sides,
@@ -122,6 +123,17 @@ fn check_lists_expressions(scratch: &Scratch) -> Verdict {
     Ok(())
 }
 
+fn quotations_join_continued_lines(scratch: &Scratch) -> Verdict {
+    let cards = ["      N = 3+", "C     A comment", "     !4*LEN('!')", "     1+5 ! Another", "     2+6", "      END"];
+    scratch.write("a.f", cards.map(|card| format!("{card:72}CARD'001\n")).concat());
+    scratch.write("a.f90", "N = 3+& ! it's\n! A comment\n\n  4*LEN('&\n  &!')+5+6\nend\n");
+    for name in ["a.f", "a.f90"] {
+        assert_eq!(scratch.fexprc(&["check", "--json", name]).json()?["expressions"][0]["source"], "3+4*LEN('!')+5+6");
+        scratch.fexprc(&["explain", &format!("{name}:1")]).stdout_has("((3+(4*LEN('!')))+5)+6\n")?;
+    }
+    Ok(())
+}
+
 fn check_json_holds_diagnostics(scratch: &Scratch) -> Verdict {
     scratch.write("a.f90", BOUNDS.replace("+ 1", "+ 'x'"));
     let document = scratch.fexprc(&["check", "--json", "a.f90"]).exits(1)?.json()?;
@@ -163,6 +175,8 @@ fn assertions_show_both_sides(scratch: &Scratch) -> Verdict {
         .fexprc(&["check", "a.f90", "--assert", "test_good", "--assert", "tset_*"])
         .exits(1)?
         .stderr_has("[E0021]")?;
+    scratch.write("b.f90", "logical, parameter :: test_list(2) = [1 < 2, 2 < 1]\nend\n");
+    scratch.fexprc(&["check", "b.f90", "--assert", "test_*"]).stderr_has("2 < 1]` is false in element (2)")?;
     // A constant without a value has not passed.
     scratch.write("b.f90", "logical, parameter :: test_none = 1/0 == 1, test_true = .true.\nend\n");
     scratch.fexprc(&["check", "b.f90", "--assert", "test_*"]).exits(1)?.stdout_has("1 assertion: 1 passed")?;
