@@ -48,6 +48,17 @@ unsafe impl GlobalAlloc for BySize {
 #[global_allocator]
 static ALLOCATOR: BySize = BySize;
 
+/// Asks for huge pages in mimalloc's arena, which spare a large compilation most of its page faults. The first
+/// megabytes are left out, as a small compilation would only pay for clearing them.
+fn prefer_huge_pages() {
+    const MEBIBYTE: usize = 1 << 20;
+    let early_block = Box::new(0_u64);
+    let start = (std::ptr::from_ref(&*early_block).addr() + 6 * MEBIBYTE).next_multiple_of(2 * MEBIBYTE);
+    // SAFETY: this advice changes the contents of no memory, and the kernel is free to refuse it.
+    unsafe { libc::madvise(std::ptr::without_provenance_mut(start), 1000 * MEBIBYTE, libc::MADV_HUGEPAGE) };
+}
+
 fn main() -> std::process::ExitCode {
+    prefer_huge_pages();
     fexprc::command_line()
 }

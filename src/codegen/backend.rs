@@ -147,11 +147,33 @@ pub fn write(ir: &Builder, machine: &TargetMachine, options: &Options, output: O
         Err(error) => Err(Error::Internal(error.to_string())),
     };
     match output {
-        Output::Text => Ok([header(ir, options).as_bytes(), ir.module.print_to_string().to_bytes()].concat()),
+        Output::Text => {
+            let header = header(ir, options).into_bytes();
+            Ok(print_through_file(ir, header.clone())
+                .unwrap_or_else(|| [&header, ir.module.print_to_string().to_bytes()].concat()))
+        }
         Output::Bitcode => Ok(contents(&ir.module.write_bitcode_to_memory())),
         Output::Assembly => compile(FileType::Assembly),
         Output::Object => compile(FileType::Object),
     }
+}
+
+/// Appends the IR to `text`. LLVM buffers what it prints to a file, but not to a string, which takes twice as long.
+fn print_through_file(ir: &Builder, mut text: Vec<u8>) -> Option<Vec<u8>> {
+    use std::{io::Read, os::fd::FromRawFd};
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: each call gets valid pointers, and the file is the only owner of its new descriptor.
+    let (descriptor, mut file) = unsafe {
+        // LLVM ends the process if a write fails, so the file is in memory and its size must be free.
+        libc::getrlimit(libc::RLIMIT_FSIZE, &mut limit);
+        let descriptor =
+            (limit.rlim_cur == libc::RLIM_INFINITY).then(|| libc::memfd_create(c"ir".as_ptr(), libc::MFD_CLOEXEC));
+        descriptor
+            .filter(|&descriptor| descriptor >= 0)
+            .map(|descriptor| (descriptor, std::fs::File::from_raw_fd(descriptor)))?
+    };
+    ir.module.print_to_file(format!("/proc/self/fd/{descriptor}")).ok()?;
+    file.read_to_end(&mut text).ok().map(|_| text)
 }
 
 /// Exactly the bytes that LLVM wrote, without the terminator that inkwell's own slice adds.

@@ -36,7 +36,7 @@ impl Session {
             standard: options.read.standard,
             no_fold: options.no_fold,
             record: options.record,
-            no_extended_real: !options.limits.extended_real,
+
             limits: options.limits.renewed(),
         });
         Self {

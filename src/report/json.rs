@@ -54,7 +54,7 @@ impl Report<'_> {
         let mut object = self.place_json(expression.span);
         object["source"] = json!(self.source(expression.span));
         object["context"] = json!(record.context);
-        object["entity"] = json!(record.entity.map(|name| name.as_str()));
+        object["entity"] = json!(record.entity.as_deref());
         object["class"] = json!(class_name(classification.class));
         object["not_initialization"] = classification.not_initialization.as_ref().map(reason).into();
         object["not_specification"] = classification.not_specification.as_ref().map(reason).into();

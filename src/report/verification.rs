@@ -53,7 +53,7 @@ impl Report<'_> {
             match self.computable(&record.expression) {
                 Some(value) => {
                     chosen.push((&record.expression, value));
-                    names.push(record.entity.map_or("", |name| name.as_str()));
+                    names.push(record.entity.as_deref().unwrap_or(""));
                 }
                 None => tally.skipped += 1,
             }

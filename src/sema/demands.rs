@@ -224,11 +224,8 @@ impl Analysis<'_> {
         let value = match (self.rules().constant(&value), fixed) {
             (Ok(()), _) => self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))?,
             (Err(reason), Some(cause)) => {
-                let demand = format!(
-                    "{} must be constant, as `{}` {cause}",
-                    site.subject(),
-                    site.entity.map_or("", |entity| entity.as_str())
-                );
+                let demand =
+                    format!("{} must be constant, as `{}` {cause}", site.subject(), site.entity.unwrap_or_default());
                 self.report(rejection(&NOT_STATIC, &demand, &reason));
                 return None;
             }

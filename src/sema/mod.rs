@@ -26,6 +26,7 @@ use crate::fold::Limits;
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast;
 use crate::typed::{Expression, Program, VariableId};
+use crate::value::{INTEGER_KINDS, Kind, Type, real_kinds};
 use analysis::Analysis;
 
 #[derive(Clone, Debug, Default)]
@@ -35,9 +36,19 @@ pub struct Options {
     pub no_fold: bool,
     /// Keep a [`Record`] of each expression.
     pub record: bool,
-    /// Whether the target lacks REAL(10).
-    pub no_extended_real: bool,
+
     pub limits: Limits,
+}
+
+impl Options {
+    /// The kinds that an intrinsic type has on the target.
+    fn kinds(&self, ty: Type) -> &'static [Kind] {
+        match ty {
+            Type::Real(_) | Type::Complex(_) => real_kinds(self.limits.extended_real),
+            Type::Character => &[1],
+            _ => INTEGER_KINDS,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -5,7 +5,7 @@ use super::prelude::*;
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct ScopeId(usize);
+pub(super) struct ScopeId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Symbol {
@@ -154,19 +154,19 @@ impl Tables {
             (scope.module, scope.pure, scope.incomplete) = (parent.module, parent.pure, parent.incomplete);
         }
         self.scopes.push(scope);
-        ScopeId(self.scopes.len() - 1)
+        ScopeId(self.scopes.len() as u32 - 1)
     }
 }
 
 impl std::ops::Index<ScopeId> for Tables {
     type Output = Scope;
     fn index(&self, id: ScopeId) -> &Scope {
-        &self.scopes[id.0]
+        &self.scopes[id.0 as usize]
     }
 }
 
 impl std::ops::IndexMut<ScopeId> for Tables {
     fn index_mut(&mut self, id: ScopeId) -> &mut Scope {
-        &mut self.scopes[id.0]
+        &mut self.scopes[id.0 as usize]
     }
 }

@@ -1,6 +1,7 @@
 //! Warnings for valid expressions that seldom mean what they seem to.
 
 use super::prelude::*;
+use crate::diagnostic::codes::folding::DIVISION_BY_ZERO;
 use crate::diagnostic::codes::traps::*;
 use crate::intrinsic::Intrinsic;
 use crate::value::{Binary, Kind};
@@ -89,6 +90,21 @@ impl Analysis<'_> {
                 }
             }
             _ => {}
+        }
+    }
+
+    /// Warns of a quotient or remainder that has no value whatever its dividend. The folder tells of a constant one.
+    pub fn check_divisor(&mut self, dividend: &Expression, divisor: &Expression) {
+        let is_simple = divisor.value().is_some() || divisor.as_designator().is_some();
+        if is_simple
+            && matches!(divisor.ty, Type::Integer(_))
+            && matches!(dividend.ty, Type::Integer(_))
+            && divisor.rank() == 0
+            && self.known_integer(divisor) == Some(0)
+            && self.known(dividend).is_none()
+        {
+            let warning = Diagnostic::warning(&DIVISION_BY_ZERO, divisor.span, "an INTEGER is divided by zero");
+            self.report(warning.help("test the divisor first, or correct it"));
         }
     }
 

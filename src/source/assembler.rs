@@ -69,6 +69,8 @@ pub(super) struct Assembler {
     /// How many lines the statement has so far.
     lines: usize,
     statement: LogicalStatement,
+    /// That of the statement so far.
+    text: String,
     context: Context,
     /// Where the last literal of the statement ended.
     code_start: usize,
@@ -133,7 +135,8 @@ impl Assembler {
 
     /// Appends text that needs no scanning.
     pub fn push(&mut self, text: &str, span: Span) {
-        self.statement.push(text, span);
+        self.statement.add_piece(self.text.len() as u32, span);
+        self.text.push_str(text);
     }
 
     /// Appends the code of a line, and returns how much of the line comes before any comment.
@@ -175,7 +178,7 @@ impl Assembler {
     /// How many bytes can be copied without a second look.
     fn plain_length(&self, bytes: &[u8]) -> usize {
         match (self.source.form, bytes) {
-            (Form::Free, [b' ', ..]) if self.statement.text.is_empty() => 0,
+            (Form::Free, [b' ', ..]) if self.text.is_empty() => 0,
             (Form::Free, _) => bytes.iter().take_while(|&&byte| IS_PLAIN[usize::from(byte)]).count(),
             (Form::Fixed, _) => bytes.iter().take_while(|&&byte| byte != b' ' && IS_PLAIN[usize::from(byte)]).count(),
         }
@@ -193,7 +196,7 @@ impl Assembler {
                 if character == '\t' {
                     self.tab(span.start);
                 }
-                if self.source.form == Form::Free && !self.statement.text.is_empty() {
+                if self.source.form == Form::Free && !self.text.is_empty() {
                     self.push(" ", span);
                 }
                 return;
@@ -204,7 +207,7 @@ impl Assembler {
     }
 
     pub fn literal_character(&mut self, mut character: char, span: Span) {
-        let end = self.statement.text.len() + character.len_utf8();
+        let end = self.text.len() + character.len_utf8();
         match &mut self.context {
             Context::Quoted { quote, curly, .. } => {
                 // A doubled quote closes the literal and opens another, which comes to the same.
@@ -221,12 +224,12 @@ impl Assembler {
             Context::Code => {}
         }
         self.push(character.encode_utf8(&mut [0; 4]), span);
-        self.code_start = self.statement.text.len();
+        self.code_start = self.text.len();
     }
 
     /// The constant that an `H` begins, if it follows a count in a place where a constant can stand.
     fn hollerith(&self) -> Option<Context> {
-        let text = &self.statement.text;
+        let text = &self.text;
         let code = text[self.code_start..].trim_end_matches(|digit: char| digit.is_ascii_digit());
         let start = self.code_start + code.len();
         let remaining = text[start..].parse().ok().filter(|&count| count > 0)?;
@@ -256,12 +259,15 @@ impl Assembler {
             Context::Code => {}
             Context::Quoted { opening, .. } => self.report(ProblemKind::UnclosedCharacter, opening),
             Context::Hollerith { start, .. } => {
-                self.report(ProblemKind::ShortHollerith, statement.span(start..statement.text.len()));
+                self.report(ProblemKind::ShortHollerith, statement.span(start..self.text.len()));
             }
         }
         (self.code_start, self.past_type) = (0, false);
-        if !statement.text.is_empty() {
-            statement.encoding = self.encoding;
+        if !self.text.is_empty() {
+            let start = self.source.texts.len() as u32;
+            self.source.texts.push_str(&self.text);
+            self.text.clear();
+            (statement.text, statement.encoding) = (start..self.source.texts.len() as u32, self.encoding);
             self.source.statements.push(statement);
         }
     }

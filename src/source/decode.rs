@@ -3,13 +3,13 @@
 use super::Encoding;
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-pub(super) struct Decoded {
+pub struct Decoded {
     pub text: String,
     pub encoding: Encoding,
 }
 
 /// Gives nothing for a binary file.
-pub(super) fn decode(mut bytes: Vec<u8>) -> Option<Decoded> {
+pub fn decode(mut bytes: Vec<u8>) -> Option<Decoded> {
     if bytes.starts_with(b"\xef\xbb\xbf") {
         bytes.drain(..3);
     }

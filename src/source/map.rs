@@ -1,12 +1,13 @@
 //! The text of every file read so far, and the way from a span to a line and column.
 
 use super::Span;
+use std::sync::Arc;
 
 pub struct SourceFile {
     /// The path as the user wrote it.
     pub name: String,
-    /// Decoded, with `\n` line ends.
-    pub text: String,
+    /// Decoded, with `\n` line ends. Shared, so that it can be read while the files that it includes are added.
+    pub text: Arc<String>,
     /// The offset of the first byte of `text`.
     pub start: u32,
     /// The number of the first line: 1, unless this is a later stretch of a preprocessed file.
@@ -45,9 +46,9 @@ impl SourceMap {
     pub(super) fn add(&mut self, name: &str, first_line: u32, text: String) -> &SourceFile {
         // Offset 0 is `Span::NOWHERE`, and the gap between files gives each end its own offset.
         let start = self.end() + 1;
-        let breaks = text.match_indices('\n').map(|(index, _)| index as u32 + 1);
+        let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|index| index as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(SourceFile { name: name.to_owned(), text, start, first_line, line_starts });
+        self.files.push(SourceFile { name: name.to_owned(), text: Arc::new(text), start, first_line, line_starts });
         &self.files[self.files.len() - 1]
     }
 

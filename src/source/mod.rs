@@ -12,6 +12,7 @@ mod read;
 mod span;
 mod statement;
 
+pub use decode::decode;
 pub use map::{Position, SourceFile, SourceMap};
 pub use name::Name;
 pub use problem::{Problem, ProblemKind, reason};

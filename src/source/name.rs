@@ -1,16 +1,22 @@
-//! Interned names.
+//! Names that are copied, compared and hashed as one word.
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
+use std::num::NonZeroU64;
 use std::sync::{Mutex, PoisonError};
 
-/// An interned name, in lower case. Copying, comparing and hashing cost one word.
+/// A name in lower case, or the text of a literal.
 ///
-/// Interning crates reserve megabytes at their first use, which takes longer than parsing a small program.
-#[derive(Clone, Copy)]
-pub struct Name(&'static Entry);
+/// Most are short enough to be held in the word itself, after a first byte that is odd and gives the length.
+/// For a longer one the word is the address of its only [`Entry`], which is even. Interning crates put every
+/// name in a table, whose cache misses take a tenth of the time to compile a large program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Name(NonZeroU64);
+
+const LONGEST_HELD: usize = 7;
+const _: () = assert!(cfg!(target_endian = "little"), "the first byte of a word must be its lowest");
 
 struct Entry {
     text: &'static str,
@@ -18,40 +24,57 @@ struct Entry {
     hash: u64,
 }
 
-/// Most names fit in a word, which is compared without following a pointer.
-struct Names {
-    short: FxHashMap<u64, Name>,
-    long: FxHashMap<&'static str, Name>,
-}
-
-static NAMES: Mutex<Names> =
-    Mutex::new(Names { short: FxHashMap::with_hasher(FxBuildHasher), long: FxHashMap::with_hasher(FxBuildHasher) });
+static LONG_NAMES: Mutex<FxHashMap<&'static str, Name>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
 
 impl Name {
-    pub fn as_str(&self) -> &'static str {
-        self.0.text
+    /// The name that `text` is in any letter case.
+    pub fn lower_case(text: &str) -> Self {
+        match text.len() {
+            0..=LONGEST_HELD => Self::held(text, |byte| byte.to_ascii_lowercase()),
+            _ if text.bytes().any(|byte| byte.is_ascii_uppercase()) => Self::interned(&text.to_ascii_lowercase()),
+            _ => Self::interned(text),
+        }
+    }
+
+    /// `change` may only turn one ASCII character into another.
+    fn held(text: &str, change: impl Fn(u8) -> u8) -> Self {
+        let bytes = text.bytes().rfold(0, |word, byte| word << 8 | u64::from(change(byte)));
+        Name(NonZeroU64::MIN | (bytes << 8 | (2 * text.len()) as u64))
+    }
+
+    fn entry(self) -> Option<&'static Entry> {
+        let word = self.0.get();
+        // SAFETY: `interned` makes every even word, from an entry that is never freed or changed.
+        word.is_multiple_of(2).then(|| unsafe { &*std::ptr::with_exposed_provenance(word as usize) })
+    }
+
+    pub fn as_str(&self) -> &str {
+        self.entry().map_or_else(|| self.held_text(), |entry| entry.text)
+    }
+
+    fn held_text(&self) -> &str {
+        // SAFETY: a word is eight bytes, and `held` copied a whole string into those after the first.
+        unsafe {
+            let bytes = &*std::ptr::from_ref(&self.0).cast::<[u8; 8]>();
+            std::str::from_utf8_unchecked(&bytes[1..][..usize::from(bytes[0] / 2) & LONGEST_HELD])
+        }
+    }
+
+    fn interned(text: &str) -> Self {
+        let mut names = LONG_NAMES.lock().unwrap_or_else(PoisonError::into_inner);
+        names.get(text).copied().unwrap_or_else(|| {
+            let text = &*String::from(text).leak();
+            let entry = Box::into_raw(Box::new(Entry { text, hash: FxBuildHasher.hash_one(text) }));
+            let name = Name(NonZeroU64::new(entry.expose_provenance() as u64).expect("a box has an address"));
+            names.insert(text, name);
+            name
+        })
     }
 }
 
 impl From<&str> for Name {
     fn from(text: &str) -> Self {
-        let mut names = NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-        let new = || {
-            let text = &*String::from(text).leak();
-            Name(Box::leak(Box::new(Entry { text, hash: FxBuildHasher.hash_one(text) })))
-        };
-        if text.len() < size_of::<u64>() {
-            // The leading one tells lengths apart.
-            return *names
-                .short
-                .entry(text.bytes().fold(1, |word, byte| word << 8 | u64::from(byte)))
-                .or_insert_with(new);
-        }
-        names.long.get(text).copied().unwrap_or_else(|| {
-            let name = new();
-            names.long.insert(name.as_str(), name);
-            name
-        })
+        if text.len() > LONGEST_HELD { Self::interned(text) } else { Self::held(text, |byte| byte) }
     }
 }
 
@@ -81,14 +104,6 @@ impl std::ops::Deref for Name {
     }
 }
 
-impl PartialEq for Name {
-    fn eq(&self, other: &Self) -> bool {
-        std::ptr::eq(self.0, other.0)
-    }
-}
-
-impl Eq for Name {}
-
 impl PartialEq<str> for Name {
     fn eq(&self, other: &str) -> bool {
         self.as_str() == other
@@ -103,7 +118,7 @@ impl PartialEq<&str> for Name {
 
 impl Hash for Name {
     fn hash<State: Hasher>(&self, state: &mut State) {
-        state.write_u64(self.0.hash);
+        state.write_u64(self.entry().map_or(self.0.get(), |entry| entry.hash));
     }
 }
 

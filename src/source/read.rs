@@ -6,6 +6,7 @@ use super::problem::reason;
 use super::{Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard, fixed, preprocess};
 use std::io::Read;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 const INCLUDE_DEPTH_LIMIT: usize = 100;
 /// Files that each include the next one twice stay shallow, yet never end.
@@ -34,11 +35,21 @@ pub struct Source {
     pub form: Form,
     pub standard: Standard,
     pub statements: Vec<LogicalStatement>,
+    /// The text of each statement, one after another.
+    pub(super) texts: String,
     pub problems: Vec<Problem>,
     /// Every file on disk that was read, included ones too.
     pub paths: Vec<PathBuf>,
     /// If a free-form file is laid out as fixed form, its lines that would be comments or continuations.
     pub fixed_form_lines: Vec<Span>,
+}
+
+impl Source {
+    /// The label and the statement, without comments and continuation marks. Outside literals the
+    /// only white space is the blank, and in fixed form only the one after a label.
+    pub fn text(&self, statement: &LogicalStatement) -> &str {
+        &self.texts[statement.text.start as usize..statement.text.end as usize]
+    }
 }
 
 /// Reads the file at `path`, or standard input for `-`.
@@ -110,10 +121,9 @@ impl<'run> Reader<'run> {
         if preprocess {
             return self.preprocessed(name, &decoded);
         }
-        let start = self.stretch(name, 1, &decoded.text, decoded.encoding);
+        let (text, start) = self.stretch(name, 1, decoded.text, decoded.encoding);
         if self.assembler.source.form == Form::Free {
-            self.assembler.source.fixed_form_lines =
-                fixed::telltale_lines(lines(&decoded.text, start)).unwrap_or_default();
+            self.assembler.source.fixed_form_lines = fixed::telltale_lines(lines(&text, start)).unwrap_or_default();
         }
     }
 
@@ -154,7 +164,7 @@ impl<'run> Reader<'run> {
             if !self.assembler.source.paths.contains(&path) && path.is_file() {
                 self.assembler.source.paths.push(path);
             }
-            self.stretch(&stretch.name, stretch.first_line, &stretch.text, output.encoding);
+            self.stretch(&stretch.name, stretch.first_line, stretch.text, output.encoding);
         }
     }
 
@@ -179,12 +189,13 @@ impl<'run> Reader<'run> {
         }
     }
 
-    /// Adds consecutive lines to the map and reads them, up to a fatal problem. Returns their offset.
-    fn stretch(&mut self, name: &str, first_line: u32, text: &str, encoding: Encoding) -> u32 {
-        let start = self.map.add(name, first_line, text.to_owned()).start;
+    /// Adds consecutive lines to the map and reads them, up to a fatal problem. Returns them and their offset.
+    fn stretch(&mut self, name: &str, first_line: u32, text: String, encoding: Encoding) -> (Arc<String>, u32) {
+        let file = self.map.add(name, first_line, text);
+        let (text, start) = (Arc::clone(&file.text), file.start);
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
-        for line in lines(text, start) {
+        for line in lines(&text, start) {
             if self.assembler.source.problems.last().is_some_and(|problem| problem.kind.is_fatal()) {
                 break;
             }
@@ -207,7 +218,7 @@ impl<'run> Reader<'run> {
                 }
             }
         }
-        start
+        (text, start)
     }
 
     fn include(&mut self, name: &str) -> Result<(), ProblemKind> {
@@ -221,18 +232,18 @@ impl<'run> Reader<'run> {
         let path = folders.map(|folder| folder.join(name)).chain([PathBuf::from(name)]).find(|path| path.exists());
         let path = path.ok_or_else(|| ProblemKind::IncludeNotFound { name: name.to_owned() })?;
         let decoded = self.enter(&path)?;
-        self.stretch(&path.display().to_string(), 1, &decoded.text, decoded.encoding);
+        self.stretch(&path.display().to_string(), 1, decoded.text, decoded.encoding);
         self.assembler.end_lines();
         self.open.pop();
         Ok(())
     }
 }
 
-fn lines(text: &str, mut start: u32) -> impl Iterator<Item = Line<'_>> {
-    text.split('\n').map(move |text| {
-        let line = Line { text, start };
-        start += text.len() as u32 + 1;
-        line
+fn lines(text: &str, start: u32) -> impl Iterator<Item = Line<'_>> {
+    let mut next = 0;
+    memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).map(move |end| {
+        let first = std::mem::replace(&mut next, end + 1);
+        Line { text: &text[first..end], start: start + first as u32 }
     })
 }
 

@@ -24,10 +24,9 @@ impl Encoding {
 
 #[derive(Default)]
 pub struct LogicalStatement {
-    /// The label and the statement, without comments and continuation marks. Outside literals the
-    /// only white space is the blank, and in fixed form only the one after a label.
-    pub text: String,
-    /// Where `text` holds Hollerith constants, each from its count to its last character.
+    /// Its place among the texts of its source. See [`Source::text`](super::Source::text).
+    pub(super) text: Range<u32>,
+    /// Where its text holds Hollerith constants, each from its count to its last character.
     pub holleriths: Vec<Range<usize>>,
     pub encoding: Encoding,
     /// A problem with it was reported, so a syntax error would only repeat that.
@@ -43,9 +42,8 @@ struct Piece {
 }
 
 impl LogicalStatement {
-    /// Appends text that stands for `source`. The two differ in length for padding and replacements.
-    pub(super) fn push(&mut self, text: &str, source: Span) {
-        let text_start = self.text.len() as u32;
+    /// Notes that the text from `text_start` on stands for `source`. Their lengths differ for padding and replacements.
+    pub(super) fn add_piece(&mut self, text_start: u32, source: Span) {
         match self.pieces.last_mut() {
             Some(last)
                 if last.source.end == source.start
@@ -55,7 +53,6 @@ impl LogicalStatement {
             }
             _ => self.pieces.push(Piece { text_start, source }),
         }
-        self.text.push_str(text);
     }
 
     /// Where a part of the text came from.

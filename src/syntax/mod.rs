@@ -4,6 +4,7 @@
 //! gathers flat statements into constructs and units. A statement that fails gets one error from
 //! `message` and a stand-in from `recovery`, so there is always a tree.
 
+mod ahead;
 pub mod ast;
 mod findings;
 mod flat;
@@ -57,9 +58,11 @@ impl Parser {
     }
 
     pub fn parse_file(&self, source: &Source) -> Parsed<Vec<ast::Unit>> {
-        let mut stream = Stream::new(&self.grammar, source);
-        let tree = Nester::new(&mut stream).units();
-        let diagnostics = stream.finish();
+        let (tree, diagnostics) = std::thread::scope(|scope| {
+            let mut stream = Stream::new(&self.grammar, source);
+            stream.ahead = Box::new(ahead::parse(scope, source));
+            (Nester::new(&mut stream).units(), stream.finish())
+        });
         match wrong_form(source, &diagnostics) {
             Some(error) => Parsed { tree: Vec::new(), diagnostics: vec![error] },
             None => Parsed { tree, diagnostics },

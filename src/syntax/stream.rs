@@ -17,6 +17,8 @@ pub(super) struct Stream<'run> {
     source: &'run Source,
     statements: std::slice::Iter<'run, LogicalStatement>,
     state: State,
+    /// For each of `statements`, what it is if it stands in a body. See [`super::ahead`].
+    pub ahead: Box<dyn Iterator<Item = Option<FlatStatement>> + 'run>,
     /// Keeps the tokens of each statement, if present.
     pub recorded: Option<Vec<StatementTokens>>,
 }
@@ -30,7 +32,14 @@ impl<'run> Stream<'run> {
             None => (&source.problems[..], &source.statements[..]),
         };
         state.findings.diagnostics.extend(problems.iter().map(Diagnostic::from));
-        Stream { grammar, source, statements: statements.iter(), state, recorded: None }
+        Stream {
+            grammar,
+            source,
+            statements: statements.iter(),
+            state,
+            ahead: Box::new(std::iter::empty()),
+            recorded: None,
+        }
     }
 
     pub fn findings(&mut self) -> &mut Findings {
@@ -43,14 +52,26 @@ impl<'run> Stream<'run> {
     }
 
     pub fn next(&mut self, place: Place) -> Option<FlatStatement> {
-        let (statement, grammar) = (self.statements.next()?, self.grammar);
-        let lexer = Lexer::new(statement, self.source.form);
+        let statement = self.statements.next()?;
+        let parsed = self.ahead.next().flatten().filter(|_| place == Place::InBody);
+        Some(parsed.unwrap_or_else(|| self.statement(statement, place)))
+    }
+
+    /// A statement as it reads in a body, unless there is something to say about it.
+    pub fn faultless(&mut self, statement: &LogicalStatement) -> Option<FlatStatement> {
+        self.state.findings.diagnostics.clear();
+        let parsed = self.statement(statement, Place::InBody);
+        (!parsed.failed && self.state.findings.diagnostics.is_empty()).then_some(parsed)
+    }
+
+    fn statement(&mut self, statement: &LogicalStatement, place: Place) -> FlatStatement {
+        let (lexer, grammar) = (Lexer::new(self.source, statement), self.grammar);
         let (lexed, sound) = lexer.statement(&grammar.keywords, place, &mut self.state.findings);
         let StatementTokens { span, label, construct_name, .. } = lexed;
         let parsed = self.parse(&grammar.statement, statement, (lexed, sound), Some(&grammar.keywords));
         let failed = parsed.is_none();
         let kind = parsed.unwrap_or_else(|| recovery::guess(&self.state.tokens, span));
-        Some(FlatStatement { label, construct_name, kind, span, failed })
+        FlatStatement { label, construct_name, kind, span, failed }
     }
 
     /// The whole source as one expression.
@@ -64,13 +85,13 @@ impl<'run> Stream<'run> {
             }
             return error(Span::NOWHERE);
         };
-        let lexed = Lexer::new(statement, self.source.form).expression(&mut self.state.findings);
+        let lexed = Lexer::new(self.source, statement).expression(&mut self.state.findings);
         let span = lexed.0.span;
         let expression = self.parse(&self.grammar.expression, statement, lexed, None);
         if let Some(second) = self.statements.next() {
             let extra = Diagnostic::error(
                 &codes::SYNTAX_ERROR,
-                second.span(0..second.text.len()),
+                second.span(0..self.source.text(second).len()),
                 "expected only one expression",
             );
             self.findings().push(extra.help("remove this, or join the two with an operator"));

@@ -98,8 +98,8 @@ impl Token {
     }
 
     /// The text of a keyword or a name.
-    pub fn word(&self) -> Option<&'static str> {
-        match self.kind {
+    pub fn word(&self) -> Option<&str> {
+        match &self.kind {
             TokenKind::Keyword(word) => Some(word),
             TokenKind::Name(name) => Some(name.as_str()),
             _ => None,

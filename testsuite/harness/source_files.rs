@@ -5,15 +5,16 @@ use libtest_mimic::Trial;
 
 pub fn trials() -> Vec<Trial> {
     let mut trials = named!["source_files":
-        literals_keep_their_bytes,
-        what_is_not_source_is_named,
-        include_lines_end,
-        preprocessor_errors_have_a_place,
-        strict_rules_on_layout,
-        case_tabs_and_standard_input,
-        nested_mistakes_are_found_without_backtracking,
-        reports_number_their_lines_and_cut_long_ones,
-    ];
+            literals_keep_their_bytes,
+            what_is_not_source_is_named,
+            include_lines_end,
+            preprocessor_errors_have_a_place,
+            strict_rules_on_layout,
+            case_tabs_and_standard_input,
+            nested_mistakes_are_found_without_backtracking,
+            reports_number_their_lines_and_cut_long_ones,
+    long_source_reads_alike_throughout,
+        ];
     for (name, save) in WAYS_TO_SAVE {
         trials.push(trial(format!("source_files/saved_with_{name}"), |scratch| saved_differently(scratch, *save)));
     }
@@ -137,4 +138,15 @@ fn reports_number_their_lines_and_cut_long_ones(scratch: &Scratch) -> Verdict {
     outcome
         .require(|outcome| outcome.stderr.len() < 1_000 && !outcome.stderr.contains('\x1b'), "a short, plain report")?;
     Ok(())
+}
+
+/// The later statements of a long source are parsed on other threads, which do not know where each stands.
+fn long_source_reads_alike_throughout(scratch: &Scratch) -> Verdict {
+    let filler = "      i = i + 1\n".repeat(9_000);
+    // In fixed form only its place tells a function's heading from the declaration of an array.
+    let tail = "      print '(i0)', i + kf(2)\n      end\n      integer function kf(n)\n      integer function g(n)\n      \
+                functiong = 7\n      kf = sum(functiong)\n      end\n";
+    scratch.write("long.f", format!("      i = 0\n{filler}{tail}"));
+    scratch.fexprc(&["run", "long.f"]).prints("9014\n")?;
+    only_error(check(scratch, "late.f", format!("{filler}      i = (1\n      end\n")), "late.f:9001:13: error")
 }

@@ -25,7 +25,7 @@ pub fn unit_tree(unit: &Unit) -> Tree {
 }
 
 fn heading(heading: &Heading) -> Vec<Tree> {
-    let dummy = |dummy: &Option<Identifier>| Tree::leaf(dummy.map_or("*", |dummy| dummy.name.as_str()));
+    let dummy = |dummy: &Option<Identifier>| Tree::leaf(dummy.as_ref().map_or("*", |dummy| dummy.name.as_str()));
     let mut parts: Vec<_> = heading.prefixes.iter().map(|(prefix, _)| Tree::leaf(words(prefix))).collect();
     parts.extend(heading.result_type.iter().map(type_spec));
     parts.extend(group("dummies", heading.dummies.iter().map(dummy)));

@@ -9,7 +9,7 @@ use crate::syntax::ast::{
 
 pub fn specification(specification: &Specification) -> Tree {
     let node = Tree::statement;
-    let block = |name: Option<Identifier>| format!("/{}/", name.map_or("", |name| name.name.as_str()));
+    let block = |name: Option<Identifier>| format!("/{}/", name.map(|name| name.name).unwrap_or_default());
     let definition = |name: &Identifier, value: Option<&Expression>| Tree::leaf(name.name).with(value.map(expression));
     match &specification.kind {
         SpecificationKind::Use(statement) => {

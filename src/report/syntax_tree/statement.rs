@@ -22,7 +22,7 @@ fn statement(kind: &StatementKind) -> Tree {
             node("call").with([expression(procedure)]).with(arguments.iter().map(argument))
         }
         StatementKind::Construct(whole) => construct(&whole.kind)
-            .detail(whole.name.map_or("", |name| name.name.as_str()))
+            .detail(whole.name.as_ref().map_or("", |name| name.name.as_str()))
             .with(whole.end_label.iter().map(label)),
         StatementKind::Continue => node("continue"),
         StatementKind::Exit(name) => Tree::statement(named("exit", *name)),

@@ -70,9 +70,17 @@ impl<'r, 'a> Rules<'r, 'a> {
 
     /// Applies a predicate to each operand, subscript or argument, and gives the first failure.
     fn operands(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
-        if let ExpressionKind::ArrayConstructor { items, length } = &expression.kind {
-            length.iter().try_for_each(|length| predicate(self, length))?;
-            return self.items(items, predicate);
+        match &expression.kind {
+            ExpressionKind::ArrayConstructor { items, length } => {
+                length.iter().try_for_each(|length| predicate(self, length))?;
+                return self.items(items, predicate);
+            }
+            // The commonest cases need no visitor.
+            ExpressionKind::Constant(_) => return Ok(()),
+            ExpressionKind::Binary(_, left, right) => {
+                return predicate(self, left).and_then(|()| predicate(self, right));
+            }
+            _ => {}
         }
         let mut verdict = Ok(());
         expression.for_each_operand(&mut |operand| {

@@ -28,6 +28,9 @@ impl<'a> Analysis<'a> {
     pub fn collect(&mut self, specifications: &'a [ast::Specification], more: impl FnOnce(&mut Self)) {
         let first = self.drafts.len();
         let mut part = SpecificationPart { specifications, ..SpecificationPart::default() };
+        // Most statements declare at least one name, and a table that grows holds its old memory too.
+        self.drafts.reserve(specifications.len());
+        self.here_mut().names.symbols.reserve(specifications.len());
         self.note_statement_order(specifications);
         self.use_modules(specifications);
         more(self);

@@ -1,5 +1,7 @@
 //! DATA statements: pairs each element of the objects with a value, in time linear in what is written.
 
+use crate::diagnostic::codes::folding::TOO_MUCH_WORK;
+use crate::fold::Need;
 use crate::sema::demands::{Site, not_constant};
 use crate::sema::expressions::trip_count;
 use crate::sema::prelude::*;
@@ -199,13 +201,12 @@ impl Analysis<'_> {
 
     fn spend(&mut self, work: u64, filler: &mut Filler) -> Option<()> {
         filler.work = filler.work.saturating_add(work);
-        if filler.work <= self.options.limits.work {
+        if filler.work <= self.options.limits.work && self.options.limits.charge(Need::Required, work) {
             return Some(());
         }
-        let message =
-            format!("this DATA statement takes more than the limit of {} units of work", self.options.limits.work);
+        let message = format!("DATA takes more than the limit of {} units of work", self.options.limits.work);
         let help = "initialize whole arrays, assign the values at run time, or raise the limit with --max-fold-work=N";
-        self.refuse(&crate::diagnostic::codes::folding::TOO_MUCH_WORK, filler.span, message, help)
+        self.refuse(&TOO_MUCH_WORK, filler.span, message, help)
     }
 
     pub(super) fn integer_at(&mut self, value: &Expression, indices: &[(VariableId, i128)]) -> Option<i128> {
@@ -223,7 +224,6 @@ impl Analysis<'_> {
     ) -> Option<()> {
         let variable = object.as_designator()?.variable;
         while count > 0 {
-            self.spend(0, filler)?;
             let Some((left, value)) = filler.values.last_mut() else {
                 self.tolerate(problem(
                     &DATA,
@@ -248,7 +248,7 @@ impl Analysis<'_> {
             let end = offset + taken * length.unwrap_or(self.program.size_of(object.ty));
             if is_pointer || taken >= LONG_RUN {
                 self.end_run(filler);
-                filler.work = filler.work.saturating_add(PIECE_WORK);
+                self.spend(PIECE_WORK, filler)?;
                 let value = if is_pointer { constant } else { constant.broadcast(&[taken]) };
                 self.add_initial_value(variable, offset, value, filler.span);
             } else {
@@ -259,6 +259,7 @@ impl Analysis<'_> {
                     .is_some_and(|run| (run.variable, run.end, run.ty, run.length) != (variable, offset, ty, length))
                 {
                     self.end_run(filler);
+                    self.spend(PIECE_WORK, filler)?;
                 }
                 let run =
                     filler.run.get_or_insert(Run { variable, start: offset, end, ty, length, elements: Vec::new() });
@@ -295,7 +296,6 @@ impl Analysis<'_> {
 
     fn end_run(&mut self, filler: &mut Filler) {
         if let Some(Run { variable, start, ty, length, elements, .. }) = filler.run.take() {
-            filler.work = filler.work.saturating_add(PIECE_WORK);
             let value = Constant::array(ty, length, &[elements.len() as u64], elements);
             self.add_initial_value(variable, start, value, filler.span);
         }

@@ -121,6 +121,6 @@ impl Analysis<'_> {
             }
         };
         let names = self.enclosing().flat_map(|scope| self.tables[scope].names.symbols.keys().copied());
-        names.filter(|other| name.len() > 2 && is_slip(other)).min_by_key(|other| other.as_str())
+        names.filter(|other| name.len() > 2 && is_slip(other)).min()
     }
 }

@@ -66,12 +66,12 @@ impl Analysis<'_> {
     fn environment(&mut self) {
         ENVIRONMENT.iter().for_each(|(name, value)| self.provide(name, Constant::integer(*value, 4)));
         let lists = [
-            ("integer_kinds", &[1, 2, 4, 8, 16][..]),
-            ("logical_kinds", &[1, 2, 4, 8, 16]),
-            ("real_kinds", self.real_kinds()),
-            ("character_kinds", &[1]),
+            ("integer_kinds", Type::INTEGER),
+            ("logical_kinds", Type::LOGICAL),
+            ("real_kinds", Type::REAL),
+            ("character_kinds", Type::Character),
         ];
-        for (name, kinds) in lists {
+        for (name, kinds) in lists.map(|(name, ty)| (name, self.options.kinds(ty))) {
             let elements = kinds.iter().map(|&kind| Scalar::Integer(kind.into()));
             self.provide(name, Constant::array(Type::INTEGER, 0, &[kinds.len() as u64], elements));
         }
@@ -79,7 +79,7 @@ impl Analysis<'_> {
     }
 
     fn c_binding(&mut self) {
-        let long_double = if self.options.no_extended_real { 16 } else { 10 };
+        let long_double = if self.options.limits.extended_real { 10 } else { 16 };
         for (name, value) in
             C_KINDS.iter().chain(&[("c_long_double", long_double), ("c_long_double_complex", long_double)])
         {

@@ -140,6 +140,8 @@ impl<'a> Analysis<'a> {
         let Some(part) = self.parts.get(&self.scope) else { return };
         let (specifications, drafts) = (part.specifications, part.drafts.clone());
         let (types, interface_bodies) = (part.types.clone(), part.interface_bodies.clone());
+        self.program.variables.reserve(drafts.len());
+        self.tables.details.reserve(drafts.len());
         self.check_placement(specifications);
         // Types come first, since a pointer component may default to a variable of its own type.
         for id in types {

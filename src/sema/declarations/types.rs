@@ -1,5 +1,6 @@
 //! Type-specs, lengths and bounds.
 
+use crate::intrinsic::Types;
 use crate::sema::demands::Site;
 use crate::sema::prelude::*;
 use crate::value::Kind;
@@ -21,7 +22,7 @@ pub(in crate::sema) struct Allowance {
 
 pub(super) fn dimensions_of<'a>(declaration: &'a ast::Declaration, entity: &'a ast::Entity) -> &'a [ast::Dimension] {
     let shared = declaration.attributes.iter().find_map(|(attribute, _)| match attribute {
-        ast::Attribute::Dimension(dimensions) => Some(dimensions.as_slice()),
+        ast::Attribute::Dimension(dimensions) => Some(&dimensions[..]),
         _ => None,
     });
     shared.filter(|_| entity.dimensions.is_empty()).unwrap_or(&entity.dimensions)
@@ -69,18 +70,12 @@ impl Analysis<'_> {
 
     /// Checks that the target has this kind of a type.
     pub fn with_kind(&mut self, family: fn(Kind) -> Type, number: i128, span: Span) -> Type {
-        let (name, kinds): (_, &[Kind]) = match family(4) {
-            // SELECTED_CHAR_KIND gives -1 for ISO 10646.
-            Type::Character if number == 4 || number == -1 => {
-                self.unsupported(span, "CHARACTER of kind 4");
-                return Type::Error;
-            }
-            Type::Character => ("CHARACTER", &[1]),
-            Type::Integer(_) => ("INTEGER", &[1, 2, 4, 8, 16]),
-            Type::Logical(_) => ("LOGICAL", &[1, 2, 4, 8, 16]),
-            Type::Real(_) => ("REAL", self.real_kinds()),
-            _ => ("COMPLEX", self.real_kinds()),
-        };
+        // SELECTED_CHAR_KIND gives -1 for ISO 10646.
+        if family(1) == Type::Character && matches!(number, 4 | -1) {
+            self.unsupported(span, "CHARACTER of kind 4");
+            return Type::Error;
+        }
+        let (name, kinds) = (Types::of(family(4)), self.options.kinds(family(4)));
         if let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) {
             return family(kind);
         }
@@ -92,10 +87,6 @@ impl Analysis<'_> {
             &format!("use one of its kinds: {}", kinds.join(", ")),
         );
         Type::Error
-    }
-
-    pub fn real_kinds(&self) -> &'static [Kind] {
-        if self.options.no_extended_real { &[4, 8, 16] } else { &[4, 8, 10, 16] }
     }
 
     fn derived_type_named(&mut self, name: Identifier) -> Type {

@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 /// How many values a triplet or a DO loop takes. `None` for a zero step, or if they cannot be counted.
 pub(in crate::sema) fn trip_count(start: i128, end: i128, step: i128) -> Option<u64> {
-    u64::try_from(end.checked_sub(start)?.checked_add(step)?.checked_div(step)?.max(0)).ok()
+    (step != 0).then(|| crate::value::trip_count(start, end, step)).filter(|&count| count < u64::MAX)
 }
 
 /// The bounds of one dimension, where they are constant.

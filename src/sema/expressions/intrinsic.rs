@@ -38,9 +38,14 @@ impl Analysis<'_> {
     }
 
     pub fn intrinsic_function(&mut self, name: Identifier, actuals: Vec<Actual>, span: Span) -> Expression {
-        use crate::intrinsic::Intrinsic::{Lbound, Shape, Size, Ubound};
+        use crate::intrinsic::Intrinsic::{Lbound, Mod, Modulo, Shape, Size, Ubound};
         let call = self.check_intrinsic(|checker| checker.function(name, actuals, span));
         self.check_cmplx(&call);
+        if let ExpressionKind::Intrinsic(Mod | Modulo, arguments) = &call.kind
+            && let [Some(dividend), Some(divisor)] = &arguments[..]
+        {
+            self.check_divisor(dividend, divisor);
+        }
         if let ExpressionKind::Intrinsic(Size | Shape | Lbound | Ubound, arguments) = &call.kind
             && let Some(Some(array)) = arguments.first()
         {

@@ -2,7 +2,7 @@
 
 use crate::sema::demands::{Wanted, not_constant};
 use crate::sema::prelude::*;
-use crate::value::Kind;
+use crate::value::{Kind, huge_integer};
 
 impl Analysis<'_> {
     fn literal_type(&mut self, family: fn(Kind) -> Type, default: Kind, kind: Option<&ast::Expression>) -> Type {
@@ -21,8 +21,8 @@ impl Analysis<'_> {
         span: Span,
     ) -> Expression {
         let Type::Integer(kind) = self.literal_type(Type::Integer, 4, kind) else { return Expression::error(span) };
-        let limit = |kind: Kind| (u128::MAX >> (129 - 8 * u32::from(kind))) + u128::from(negated);
-        let magnitude = digits.parse::<u128>().unwrap_or(u128::MAX);
+        let limit = |kind: Kind| huge_integer(kind).unsigned_abs() + u128::from(negated);
+        let magnitude = digits.parse::<u64>().map(u128::from).or_else(|_| digits.parse()).unwrap_or(u128::MAX);
         if magnitude <= limit(kind) {
             let value = if negated { (magnitude as i128).wrapping_neg() } else { magnitude as i128 };
             return Expression::constant(Constant::integer(value, kind), span);

@@ -129,6 +129,9 @@ impl Analysis<'_> {
             self.check_conversion(&left, ty);
             self.check_conversion(&right, ty);
         }
+        if operation == Binary::Divide {
+            self.check_divisor(&left, &right);
+        }
         let keeps_exponent =
             operation == Binary::Power && matches!(right.ty, Type::Integer(_)) && !matches!(ty, Type::Integer(_));
         let length =

@@ -24,14 +24,14 @@ impl Checker<'_> {
         (self.require_constant)(argument, &reference.subject(slot), self.diagnostics).then_some(())?;
         let value = self.required_value(argument)?;
         let number = value.as_integer()?;
-        let floating: &[Kind] = if self.options.no_extended_real { &[4, 8, 16] } else { &[4, 8, 10, 16] };
-        let (kinds, with_kind): (&[Kind], fn(Kind) -> Type) = match fixed {
-            Some(Type::Integer(_)) => (&[1, 2, 4, 8, 16], Type::Integer),
-            Some(Type::Logical(_)) => (&[1, 2, 4, 8, 16], Type::Logical),
-            Some(Type::Complex(_)) => (floating, Type::Complex),
-            Some(Type::Character) => (&[1], |_| Type::Character),
-            _ => (floating, Type::Real),
+        let with_kind: fn(Kind) -> Type = match fixed {
+            Some(Type::Integer(_)) => Type::Integer,
+            Some(Type::Logical(_)) => Type::Logical,
+            Some(Type::Complex(_)) => Type::Complex,
+            Some(Type::Character) => |_| Type::Character,
+            _ => Type::Real,
         };
+        let kinds = self.options.kinds(with_kind(4));
         let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) else {
             let types = Types::of(with_kind(4));
             let message = match (fixed, number) {

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::fold::{Failure, Folder};
 use crate::intrinsic::{Class, Intrinsic, Values};
 use crate::typed::Expression;
-use crate::value::{Constant, Type};
+use crate::value::{Constant, Scalar, Type};
 
 /// A longer array is not folded just to check it. The folder still checks what it folds.
 const MOST_CHECKED_ELEMENTS: u64 = 64;
@@ -21,18 +21,11 @@ impl Checker<'_> {
                 let diagnostic = error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has length {length}"));
                 return self.fail(diagnostic.help("take one character with a substring such as `(1:1)`"));
             }
-            let Some((least, most)) = self.range(reference, parameter.values, requested) else { continue };
-            let values = self.known_integers(argument).unwrap_or_default();
-            if let Some(value) = values.into_iter().find(|value| !(least..=most).contains(value)) {
-                let range = match most {
-                    i128::MAX => format!("at least {least}"),
-                    _ if least == most => least.to_string(),
-                    _ => format!("from {least} to {most}"),
-                };
-                let message = format!("{} must be {range}, not {value}", reference.subject(slot));
+            if let Some((wanted, value)) = self.outside_domain(reference, parameter.values, argument, requested) {
+                let message = format!("{} must be {wanted}, not {value}", reference.subject(slot));
                 let diagnostic =
                     error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has the value {value}"));
-                let diagnostic = diagnostic.help(format!("pass a value that is {range}"));
+                let diagnostic = diagnostic.help(format!("pass a value that is {wanted}"));
                 if reference.row.id.class() == Class::Transformational && reference.row.id != Intrinsic::Repeat
                     || parameter.keyword == "dim"
                 {
@@ -54,6 +47,35 @@ impl Checker<'_> {
         }
         self.check_assumed_size(reference)?;
         self.check_slices(reference)
+    }
+
+    /// What an argument must be, and the first of its known values that is not.
+    fn outside_domain(
+        &self,
+        reference: &Reference,
+        values: Values,
+        argument: &Expression,
+        requested: Type,
+    ) -> Option<(String, i128)> {
+        if values == Values::NotZero {
+            let is_zero = |element| match element {
+                Scalar::Real(real) => real.is_zero(),
+                other => other.integer() == Some(0),
+            };
+            return self
+                .known_if_short(argument)?
+                .elements()
+                .any(is_zero)
+                .then(|| ("positive or negative".to_owned(), 0));
+        }
+        let (least, most) = self.range(reference, values, requested)?;
+        let value = self.known_integers(argument)?.into_iter().find(|value| !(least..=most).contains(value))?;
+        let wanted = match most {
+            i128::MAX => format!("at least {least}"),
+            _ if least == most => least.to_string(),
+            _ => format!("from {least} to {most}"),
+        };
+        Some((wanted, value))
     }
 
     fn range(&self, reference: &Reference, values: Values, requested: Type) -> Option<(i128, i128)> {

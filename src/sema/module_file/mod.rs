@@ -88,7 +88,7 @@ impl Writer<'_> {
             UnitKind::Subroutine(_) => "subroutine",
             _ => "module",
         };
-        let name = unit.name.map_or("", |name| name.name.as_str());
+        let name = unit.name.as_ref().map_or("", |name| name.name.as_str());
         self.line(&heading(unit).map_or(format!("module {name}"), |heading| spell_heading(keyword, name, heading)));
         self.indented(|this| {
             let needed = heading(unit).map(|_| needed::needed_names(unit));

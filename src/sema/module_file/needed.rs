@@ -40,7 +40,8 @@ pub(super) fn needed_names(unit: &Unit) -> FxHashSet<Name> {
     unit.body.specifications.iter().for_each(|statement| always_kept.specification(statement, Some(&needed)));
     let mut texts = vec![always_kept.text.replace(CONTINUATION, "")];
     texts.extend(
-        headings(unit).map(|(name, heading)| spell_heading("", name.map_or("", |it| it.name.as_str()), heading)),
+        headings(unit)
+            .map(|(name, heading)| spell_heading("", name.as_ref().map_or("", |it| it.name.as_str()), heading)),
     );
     let mut waiting = described(unit);
     while !texts.is_empty() {

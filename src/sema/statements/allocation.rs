@@ -164,7 +164,7 @@ impl Analysis<'_> {
             );
         }
         for argument in written {
-            match (argument.keyword.map(|keyword| keyword.name.as_str()), &argument.value) {
+            match (argument.keyword.as_ref().map(|keyword| keyword.name.as_str()), &argument.value) {
                 (None, ast::ArgumentValue::Expression(object)) => sorted.objects.push(object),
                 (Some("stat"), ast::ArgumentValue::Expression(code)) if sorted.status.code.is_none() => {
                     sorted.status.code = Some(self.output_variable(code, Wanted::Integer, "STAT= variable"));

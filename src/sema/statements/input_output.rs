@@ -55,6 +55,7 @@ impl Analysis<'_> {
         for (position, specifier) in written.iter().enumerate() {
             let name = specifier
                 .keyword
+                .as_ref()
                 .map(|keyword| keyword.name.as_str())
                 .or(["unit", "fmt"].get(position).copied().filter(|_| written[0].keyword.is_none()))
                 .unwrap_or("");
@@ -102,12 +103,7 @@ impl Analysis<'_> {
         Some(StatementKind::InputOutput(Box::new(statement)))
     }
 
-    fn add_specifier(
-        &mut self,
-        statement: &mut InputOutput,
-        name: &'static str,
-        specifier: &ast::Argument,
-    ) -> Option<()> {
+    fn add_specifier(&mut self, statement: &mut InputOutput, name: &str, specifier: &ast::Argument) -> Option<()> {
         let operation = statement.operation;
         let transfers = matches!(operation, Operation::Read | Operation::Write);
         let may_end = matches!(operation, Operation::Read | Operation::Wait);

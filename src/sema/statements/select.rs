@@ -2,6 +2,7 @@
 
 use crate::sema::demands::Wanted;
 use crate::sema::prelude::*;
+use crate::value::huge_integer;
 use std::cmp::Ordering;
 
 type Range = (Option<Constant>, Option<Constant>);
@@ -83,7 +84,7 @@ impl<'a> Analysis<'a> {
             return None;
         }
         let Type::Integer(kind) = selector.ty else { return Some((low, high)) };
-        let greatest = i128::MAX >> (128 - 8 * u32::from(kind));
+        let greatest = huge_integer(kind);
         let [low, high] = [low, high].map(|end| end?.as_integer());
         let clamp = |end: Option<i128>| end.map(|end| Constant::integer(end.clamp(-greatest - 1, greatest), kind));
         (low.is_none_or(|low| low <= greatest) && high.is_none_or(|high| high >= -greatest - 1))

@@ -137,7 +137,7 @@ pub enum Attribute {
     Asynchronous,
     Bind(Binding),
     Contiguous,
-    Dimension(Vec<Dimension>),
+    Dimension(Box<[Dimension]>),
     External,
     IntentIn,
     IntentOut,
@@ -190,7 +190,7 @@ impl Attribute {
 pub struct Entity {
     pub name: Identifier,
     /// Empty if none are written.
-    pub dimensions: Vec<Dimension>,
+    pub dimensions: Box<[Dimension]>,
     /// `*length`
     pub length: Option<Length>,
     pub initializer: Option<Initializer>,

@@ -128,7 +128,7 @@ fn attribute(parts: &Expressions) -> Production<Attribute> {
     choice((
         choice(plain.collect::<Vec<_>>()),
         unlisted_word("intent").ignore_then(intent),
-        unlisted_word("dimension").ignore_then(dimensions(parts)).map(Attribute::Dimension),
+        unlisted_word("dimension").ignore_then(dimensions(parts)).map(|bounds| Attribute::Dimension(bounds.into())),
         binding(parts).map(Attribute::Bind),
     ))
     .boxed()
@@ -165,7 +165,7 @@ pub(super) fn object(parts: &Expressions) -> Production<Entity> {
     let dimensions = before(Open).ignore_then(dimensions(parts)).or_not();
     name().then(dimensions).then_ignore(codimensions.or_not()).node(|(name, dimensions), span, _| Entity {
         name,
-        dimensions: dimensions.unwrap_or_default(),
+        dimensions: dimensions.unwrap_or_default().into(),
         length: None,
         initializer: None,
         span,
@@ -191,7 +191,7 @@ fn entity(parts: &Expressions) -> Production<Entity> {
 fn attribute_statement(attribute: &Production<Attribute>, parts: &Expressions) -> Production<Flat> {
     let common_block = name().delimited_by(slash(), slash()).map(|block| (None, Some(block)));
     let members = object(parts).map(|entity| (Some(entity), None)).or(common_block).list();
-    let dimension = unlisted_word("dimension").to(Attribute::Dimension(Vec::new()));
+    let dimension = unlisted_word("dimension").to(Attribute::Dimension(Box::default()));
     let listed = dimension.or(attribute.clone()).then_ignore(symbol(DoubleColon).or_not()).then(members);
     let save_all = unlisted_word("save").then(end_of_statement()).to((Attribute::Save, Vec::new()));
     save_all.or(listed).node(|(attribute, members), _, findings| {

@@ -83,7 +83,7 @@ impl Lexer<'_> {
             }
             "format" => {
                 self.skip_blanks();
-                let text = &self.statement.text[self.position..self.bytes.len()];
+                let text = &self.text[self.position..self.bytes.len()];
                 self.push(TokenKind::Format(text.into()), self.bytes.len());
             }
             "module" if place == Place::BetweenUnits => {}

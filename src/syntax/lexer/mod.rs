@@ -11,28 +11,31 @@ mod scan;
 use super::ast::{Identifier, Label};
 use super::findings::Findings;
 use super::token::{StatementTokens, Symbol, Token, TokenKind};
-use crate::source::{Form, LogicalStatement, Name, Span};
+use crate::source::{Form, LogicalStatement, Name, Source, Span};
 pub(super) use checks::{is_boz, label};
 pub(super) use keywords::{Keywords, PREFIXES, Place, TYPES};
+use smallvec::SmallVec;
 
 pub(super) struct Lexer<'text> {
     statement: &'text LogicalStatement,
+    text: &'text str,
+    /// The text without the blanks at its end.
     bytes: &'text [u8],
     form: Form,
     position: usize,
     tokens: Vec<Token>,
     /// The indices of the brackets not yet closed.
-    open: Vec<usize>,
+    open: SmallVec<[usize; 8]>,
     /// The first bracket past the limit on nesting. Lexing stops there.
     too_deep: Option<Span>,
 }
 
 impl<'text> Lexer<'text> {
-    pub fn new(statement: &'text LogicalStatement, form: Form) -> Self {
-        let bytes =
-            statement.text.trim_end_matches(' ').len().max(statement.holleriths.last().map_or(0, |last| last.end));
-        let (tokens, bytes) = (Vec::with_capacity(bytes / 2 + 4), &statement.text.as_bytes()[..bytes]);
-        Lexer { statement, bytes, form, position: 0, tokens, open: Vec::new(), too_deep: None }
+    pub fn new(source: &'text Source, statement: &'text LogicalStatement) -> Self {
+        let text = source.text(statement);
+        let length = text.trim_end_matches(' ').len().max(statement.holleriths.last().map_or(0, |last| last.end));
+        let (tokens, bytes) = (Vec::with_capacity(length / 2 + 4), &text.as_bytes()[..length]);
+        Lexer { statement, text, bytes, form: source.form, position: 0, tokens, open: SmallVec::new(), too_deep: None }
     }
 
     /// The tokens, and whether they are fit to parse.
@@ -73,7 +76,7 @@ impl<'text> Lexer<'text> {
             return None;
         }
         self.position = end;
-        Some(label(&self.statement.text[..end], self.statement.span(0..end), findings))
+        Some(label(&self.text[..end], self.statement.span(0..end), findings))
     }
 
     fn construct_name(&mut self) -> Option<Identifier> {
@@ -92,11 +95,8 @@ impl<'text> Lexer<'text> {
         self.bytes.get(index).copied().unwrap_or(0)
     }
 
-    fn run_end(&self, mut index: usize, belongs: impl Fn(u8) -> bool) -> usize {
-        while index < self.bytes.len() && belongs(self.bytes[index]) {
-            index += 1;
-        }
-        index
+    fn run_end(&self, start: usize, belongs: impl Fn(u8) -> bool) -> usize {
+        start + self.bytes.get(start..).unwrap_or_default().iter().take_while(|&&byte| belongs(byte)).count()
     }
 
     fn after_blanks(&self, index: usize) -> usize {
@@ -113,12 +113,7 @@ impl<'text> Lexer<'text> {
 
     /// The text from the position to `end`.
     fn lower_case(&self, end: usize) -> Name {
-        let text = &self.statement.text[self.position..end];
-        if text.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            Name::from(&text.to_ascii_lowercase())
-        } else {
-            text.into()
-        }
+        Name::lower_case(&self.text[self.position..end])
     }
 
     /// Adds the token that reaches from the position to `end`.

@@ -54,7 +54,7 @@ impl Lexer<'_> {
         if let Some(&(spelling, operator)) = known {
             self.push(TokenKind::Operator(operator), start + spelling.len());
         } else if let Some(end) = self.dotted_word_end(start) {
-            match self.statement.text[start + 1..end - 1].to_ascii_lowercase().as_str() {
+            match self.text[start + 1..end - 1].to_ascii_lowercase().as_str() {
                 word @ ("true" | "false") => {
                     self.push(TokenKind::Logical(word == "true"), end);
                     self.kind_suffix();
@@ -62,7 +62,7 @@ impl Lexer<'_> {
                 word => self.push(TokenKind::Operator(Operator::Defined(word.into())), end),
             }
         } else {
-            let character = self.statement.text[start..].chars().next().unwrap_or_default();
+            let character = self.text[start..].chars().next().unwrap_or_default();
             self.push(TokenKind::Invalid(character), start + character.len_utf8());
         }
     }
@@ -104,8 +104,8 @@ impl Lexer<'_> {
     /// The text between the quotes, and the end of the literal.
     fn quoted(&self, start: usize) -> (Name, usize) {
         let end = self.quoted_end(start);
-        let quote = &self.statement.text[start..=start];
-        let text = &self.statement.text[start + 1..end];
+        let quote = &self.text[start..=start];
+        let text = &self.text[start + 1..end];
         (Name::from(&text.strip_suffix(quote).unwrap_or(text).replace(&quote.repeat(2), quote)), end)
     }
 
@@ -129,7 +129,7 @@ impl Lexer<'_> {
     fn number(&mut self) {
         let whole = self.digits_end(self.position);
         if let Some(end) = self.hollerith_end(self.position) {
-            return self.push(TokenKind::Hollerith(self.statement.text[whole + 1..end].into()), end);
+            return self.push(TokenKind::Hollerith(self.text[whole + 1..end].into()), end);
         }
         let mut end = whole;
         // In `1.eq.2` the dot belongs to the operator.
