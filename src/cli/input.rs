@@ -1,9 +1,10 @@
 //! The entries that the prompt reads, from a terminal with editing and history, or from a pipe.
 
+use crate::source::decode;
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 use std::collections::VecDeque;
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::path::PathBuf;
 
 pub enum Input {
@@ -54,10 +55,16 @@ impl Input {
     }
 }
 
+/// The next line or lines, decoded as a source is. It waits for no more than it must, since the writer may be
+/// waiting for an answer.
 fn piped_text() -> io::Result<String> {
-    let mut bytes = Vec::new();
-    io::stdin().lock().read_until(b'\n', &mut bytes)?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
+    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
+    input.read_until(b'\n', &mut bytes)?;
+    // Zeros show UTF-16 or UTF-32, where a line does not end with that one byte.
+    if bytes.contains(&0) || bytes.starts_with(b"\xff\xfe") {
+        input.read_to_end(&mut bytes)?;
+    }
+    Ok(decode(bytes.clone()).map_or_else(|| String::from_utf8_lossy(&bytes).into_owned(), |decoded| decoded.text))
 }
 
 fn history() -> Option<PathBuf> {

@@ -60,6 +60,8 @@ fn saved_differently(scratch: &Scratch, save: Save) -> Verdict {
         let wrong = save("      ! café\n\n      print *, 'é', ?\n      end\n");
         only_error(check(scratch, name, wrong), &format!("{name}:3:21: error[E0104]"))?;
     }
+    let entries = save("x = 6 ! café\n\nx * &\n7\n");
+    Outcome::of(scratch.command(FEXPRC).arg("eval"), &entries).prints("INTEGER(4) :: 6\nINTEGER(4) :: 42\n")?;
     Ok(())
 }
 
