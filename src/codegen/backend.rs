@@ -7,9 +7,9 @@ use inkwell::attributes::AttributeLoc;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{self, CodeModel, FileType, InitializationConfig, RelocMode, TargetMachine, TargetTriple};
 
-/// LLVM's time to choose good machine instructions grows with the square of an expression's length. A function
-/// with more instructions than this between two stores, calls of subroutines or branches gets its quick choice.
-const LONGEST_RUN: usize = 8_000;
+// LLVM's time grows with the square of an expression's length, as counted by `spare_long_functions`.
+const LONGEST_TO_OPTIMIZE: usize = 30_000;
+const LONGEST_FOR_BEST_MACHINE_CODE: usize = 8_000;
 
 impl Target {
     fn triple(self) -> &'static str {
@@ -119,26 +119,30 @@ pub fn verify_and_optimize(ir: &Builder, machine: &TargetMachine, options: &Opti
     if options.optimization == 0 {
         return Ok(());
     }
+    spare_long_functions(ir, LONGEST_TO_OPTIMIZE);
     let passes = PassBuilderOptions::create();
     passes.set_loop_vectorization(options.optimization >= 2);
     passes.set_loop_slp_vectorization(options.optimization >= 2);
     let pipeline = format!("default<O{}>", options.optimization.min(3));
     ir.module.run_passes(&pipeline, machine, passes).map_err(|error| Error::Internal(error.to_string()))?;
+    spare_long_functions(ir, LONGEST_FOR_BEST_MACHINE_CODE);
+    Ok(())
+}
+
+/// Stops LLVM from improving any function that has more than `most` instructions in a row that all give a value.
+fn spare_long_functions(ir: &Builder, most: usize) {
+    let has_long_run = |block: Block| {
+        let mut length = 0;
+        block.get_instructions().any(|instruction| {
+            length = if instruction.get_type().is_void_type() { 0 } else { length + 1 };
+            length > most
+        })
+    };
     for function in ir.module.get_functions().filter(|function| function.get_basic_block_iter().any(has_long_run)) {
         for attribute in ["optnone", "noinline"] {
             function.add_attribute(AttributeLoc::Function, ir.attribute(attribute));
         }
     }
-    Ok(())
-}
-
-fn has_long_run(block: Block) -> bool {
-    let mut length = 0;
-    block.get_instructions().any(|instruction| {
-        let has_effect = instruction.get_type().is_void_type();
-        length = if has_effect { 0 } else { length + 1 };
-        length > LONGEST_RUN
-    })
 }
 
 pub fn write(ir: &Builder, machine: &TargetMachine, options: &Options, output: Output) -> Result<Vec<u8>, Error> {

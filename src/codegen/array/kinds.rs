@@ -5,11 +5,12 @@ use crate::codegen::{Generator, Target};
 use crate::typed::Expression;
 use crate::value::Real;
 use crate::value::huge_integer;
+use crate::value::{INTEGER_KINDS, real_kinds};
 
 impl<'a> Generator<'a> {
     pub(super) fn selected_integer_kind(&mut self, range: &'a Expression) -> Register {
         let (ir, range) = (self.ir, self.index(range));
-        [1, 2, 4, 8, 16].into_iter().rev().fold(ir.int(-1), |wider, kind| {
+        INTEGER_KINDS.iter().rev().fold(ir.int(-1), |wider, &kind| {
             let most = ir.size(huge_integer(kind).ilog10().into());
             ir.select(ir.less(most, range), wider, ir.int(kind.into()))
         })
@@ -25,8 +26,8 @@ impl<'a> Generator<'a> {
         };
         let (too_precise, too_wide) = lacks(16);
         let failure = ir.select(too_precise, ir.select(too_wide, ir.int(-3), ir.int(-1)), ir.int(-2));
-        let kinds = [4, 8, 10, 16].into_iter().filter(|&kind| kind != 10 || self.options.target == Target::X86_64);
-        let kind = kinds.rev().fold(failure, |wider, kind| {
+        let kinds = real_kinds(self.options.target == Target::X86_64);
+        let kind = kinds.iter().rev().fold(failure, |wider, &kind| {
             let (too_precise, too_wide) = lacks(kind);
             ir.select(ir.or(too_precise, too_wide), wider, ir.int(kind.into()))
         });

@@ -1,23 +1,19 @@
 //! Host association. A host writes the address and bounds of each variable that its internal
 //! procedures use into a frame, whose address they take as a last parameter.
 
+use super::thunks::Reach;
+use super::uses::Uses;
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::{Binding, Cleanup, Reference, SlotLength};
-use crate::source::Span;
-use crate::typed::{
-    Expression, ExpressionKind, Node, ProcedureId, ProcedureKind, Program, Statement, StatementKind, VariableId,
-};
-use inkwell::module::Linkage;
-use rustc_hash::FxHashSet;
+use crate::codegen::storage::{Binding, Reference, SlotLength};
+use crate::typed::{Owner, ProcedureId, ProcedureKind, VariableId};
+use std::collections::BTreeMap;
 
-#[derive(Default)]
 pub struct Frame {
     variables: Vec<VariableId>,
     /// The host's own bindings, whose constants need no room in the frame.
     bindings: Vec<Binding>,
-    /// Holds the frame's address for internal procedures that are called through an address.
-    current: Option<Register>,
+    pub(super) reach: Reach,
 }
 
 fn registers(binding: &mut Binding) -> Vec<&mut Register> {
@@ -38,96 +34,27 @@ fn registers(binding: &mut Binding) -> Vec<&mut Register> {
     registers
 }
 
-/// Adds the variables that evaluating an expression needs.
-pub fn variables_in(program: &Program, expression: &Expression, found: &mut Vec<VariableId>) {
-    Uses { program, found, procedures: FxHashSet::default(), passed: &mut FxHashSet::default() }.expression(expression);
-}
-
-struct Uses<'a> {
-    program: &'a Program,
-    found: &'a mut Vec<VariableId>,
-    procedures: FxHashSet<ProcedureId>,
-    /// Procedures whose address is taken.
-    passed: &'a mut FxHashSet<ProcedureId>,
-}
-
-impl Uses<'_> {
-    fn expression(&mut self, expression: &Expression) {
-        let program = self.program;
-        match &expression.kind {
-            ExpressionKind::Designator(designator) => self.found.push(designator.variable),
-            ExpressionKind::Procedure(id) => drop(self.passed.insert(*id)),
-            // The caller evaluates these parts of the callee.
-            ExpressionKind::Call(call) if self.procedures.insert(call.procedure) => {
-                let procedure = &program[call.procedure];
-                if let ProcedureKind::StatementFunction(value) = &procedure.kind {
-                    self.expression(value);
-                }
-                procedure
-                    .dummies
-                    .iter()
-                    .flatten()
-                    .chain(&procedure.result)
-                    .for_each(|&variable| self.declaration(variable));
-            }
-            _ => {}
-        }
-        expression.for_each_operand(&mut |operand| self.expression(operand));
-    }
-
-    fn declaration(&mut self, variable: VariableId) {
-        self.program[variable].declared.for_each_specification(&mut |value| self.expression(value));
-    }
-
-    fn statement(&mut self, statement: &Statement) {
-        if let StatementKind::Block { variables, .. } = &statement.kind {
-            variables.iter().for_each(|&variable| self.declaration(variable));
-        }
-        statement.for_each_part(&mut |node| match node {
-            Node::Expression(expression) => self.expression(expression),
-            Node::Statement(inner) => self.statement(inner),
-            Node::Variable(variable) => self.found.push(variable),
-            Node::Call(_) => {}
-        });
-    }
-}
-
 impl Generator<'_> {
     /// Finds what each host shares, before any function is declared.
     pub fn plan_frames(&mut self) {
-        let (ir, program) = (self.ir, self.program);
-        let (mut hosts, mut passed) = (Vec::new(), FxHashSet::default());
-        let mut walk = |id: ProcedureId| {
-            let mut found = Vec::new();
-            let mut uses = Uses { program, found: &mut found, procedures: FxHashSet::default(), passed: &mut passed };
-            if let Some(body) = &program[id].body {
-                body.variables.iter().for_each(|&variable| uses.declaration(variable));
-                body.statements.iter().for_each(|statement| uses.statement(statement));
-            }
-            found
-        };
-        let internal: Vec<_> = (0..program.procedures.len() as u32)
-            .map(ProcedureId)
-            .filter_map(|id| Some((id, self.host_of(id)?)))
-            .collect();
-        for &(id, host) in &internal {
-            let owner = crate::typed::Owner::Procedure(host);
-            self.statics.captured.extend(walk(id).into_iter().filter(|&variable| program[variable].owner == owner));
-            if hosts.last() != Some(&host) {
-                hosts.push(host);
-                walk(host);
-            }
+        let program = self.program;
+        let mut families: BTreeMap<u32, Vec<ProcedureId>> = BTreeMap::new();
+        for id in (0..program.procedures.len() as u32).map(ProcedureId) {
+            self.host_of(id).into_iter().for_each(|host| families.entry(host.0).or_default().push(id));
         }
-        for host in hosts {
+        for (host, internal) in families {
+            let (host, mut uses) = (ProcedureId(host), Uses::new(program));
+            internal.iter().for_each(|&id| uses.procedure(id));
+            self.statics
+                .captured
+                .extend(uses.variables.iter().filter(|&&id| program[id].owner == Owner::Procedure(host)));
             let own = program[host].body.iter().flat_map(|body| &body.variables).copied();
             let variables: Vec<_> =
                 own.filter(|id| self.statics.captured.contains(id) && !self.is_static(*id)).collect();
-            if !variables.is_empty() && !self.frames.contains_key(&host) {
-                let is_passed = internal.iter().any(|(id, own_host)| *own_host == host && passed.contains(id));
-                let name = format!("{}.frame", program[host].name);
-                let current =
-                    is_passed.then(|| ir.global(&name, ir.null(), 8, Linkage::Internal).as_pointer_value().into());
-                self.frames.insert(host, Frame { variables, bindings: Vec::new(), current });
+            if !variables.is_empty() {
+                uses.procedure(host);
+                let reach = self.plan_reach(host, internal.into_iter().filter(|id| uses.passed.contains(id)).collect());
+                self.frames.insert(host, Frame { variables, bindings: Vec::new(), reach });
             }
         }
     }
@@ -155,23 +82,21 @@ impl Generator<'_> {
         frame.bindings = frame.variables.iter().map(|&variable| self.binding(variable)).collect();
         let all = frame.bindings.iter_mut().flat_map(registers).map(|register| *register);
         let shared: Vec<_> = all.filter(|&register| self.is_shared(host, register)).collect();
-        let address = ir.alloca_bytes(8 * shared.len() as u64, 8, "frame");
-        (0..).zip(shared).for_each(|(number, register)| ir.store(ir.field(address, 8 * number, ""), register));
-        if let Some(current) = frame.current {
-            self.defer(Cleanup::Restore {
-                address: current,
-                value: ir.load(ir.address_type(), current, "outer.frame"),
-            });
-            ir.store(current, address);
-        }
+        let address = ir.alloca_bytes(8 * (frame.reach.words() + shared.len() as u64), 8, "frame");
+        (frame.reach.words()..)
+            .zip(shared)
+            .for_each(|(number, register)| ir.store(ir.field(address, 8 * number, ""), register));
+        let reach = frame.reach.clone();
         self.local.frame = Some(address);
         self.frames.insert(host, frame);
+        self.publish_frame(&reach, address);
     }
 
     /// In an internal procedure, after its host has been written.
     pub fn read_frame(&mut self, host: ProcedureId, address: Register) {
         let (ir, frame) = (self.ir, &self.frames[&host]);
-        let (variables, mut bindings, mut number) = (frame.variables.clone(), frame.bindings.clone(), 0);
+        let (variables, mut bindings, mut number) =
+            (frame.variables.clone(), frame.bindings.clone(), frame.reach.words());
         for (&variable, binding) in variables.iter().zip(&mut bindings) {
             for register in registers(binding).into_iter().filter(|register| self.is_shared(host, **register)) {
                 *register =
@@ -181,33 +106,5 @@ impl Generator<'_> {
         }
         self.local.bindings.extend(variables.into_iter().zip(bindings));
         self.local.frame = Some(address);
-    }
-
-    /// An address through which any caller can call a procedure.
-    pub fn callable_address(&mut self, id: ProcedureId, span: Span) -> Register {
-        let (ir, function) = (self.ir, self.function_for(id));
-        let Some((host, current)) = self.host_of(id).and_then(|host| Some((host, self.frames.get(&host)?.current?)))
-        else {
-            return ir.address_of(function);
-        };
-        if self.program[host].recursive {
-            self.unsupported(span, "passing an internal procedure that uses the variables of a RECURSIVE host");
-        }
-        let name = format!("{}.indirect", function.get_name().to_string_lossy());
-        ir.address_of(ir.module.get_function(&name).unwrap_or_else(|| {
-            let thunk = self.declare(id, Some(&name));
-            self.define(thunk, |this, given| {
-                let mut arguments = super::abi::Parameters::new();
-                arguments.list = [given, &[ir.load(ir.address_type(), current, "host")]].concat();
-                arguments.attributes = this.parameters(&this.program[id]).0.attributes;
-                ir.finish(this.call_with(
-                    ir.address_of(function),
-                    &arguments,
-                    function.get_type().get_return_type(),
-                    "result",
-                ));
-            });
-            thunk
-        }))
     }
 }

@@ -8,6 +8,8 @@ mod host;
 mod procedure;
 mod results;
 mod signature;
+mod thunks;
+mod uses;
 
 pub use host::Frame;
 

@@ -36,7 +36,7 @@ impl<'a> Generator<'a> {
         defined.sort_by_key(|&(id, ..)| self.host_of(id).is_some());
         for &(id, ..) in &defined {
             self.check_interoperable(&program[id]);
-            let function = self.declare(id, None);
+            let function = self.declare(id);
             self.functions.insert(id, function);
         }
         self.define_exported_variables();

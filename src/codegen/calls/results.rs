@@ -1,7 +1,7 @@
 //! The caller's side of a result that is not passed by value: its size, its storage and its release.
 
 use super::Passed;
-use super::host::variables_in;
+use super::uses::Uses;
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Cleanup, Reference, SlotLength};
@@ -25,9 +25,12 @@ impl<'a> Generator<'a> {
         }
         let missing = std::mem::take(&mut self.local.missing);
         // Bound here, where the registers dominate all that follows.
-        let mut used = Vec::new();
-        declared.for_each_specification(&mut |value| variables_in(self.program, value, &mut used));
-        used.into_iter().filter(|id| procedure.dummies.contains(&Some(*id))).for_each(|id| drop(self.binding(id)));
+        let mut uses = Uses::new(self.program);
+        declared.for_each_specification(&mut |value| uses.expression(value));
+        uses.variables
+            .into_iter()
+            .filter(|id| procedure.dummies.contains(&Some(*id)))
+            .for_each(|id| drop(self.binding(id)));
         let value = evaluate(self);
         self.local.missing = missing;
         for (dummy, binding, passed) in outer {

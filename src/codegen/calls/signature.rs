@@ -132,17 +132,19 @@ impl Generator<'_> {
         (parameters, by_value)
     }
 
-    /// Adds the function for a procedure, under its own symbol unless one is given.
-    pub fn declare(&mut self, id: ProcedureId, private_symbol: Option<&str>) -> Function {
+    /// Adds the function for a procedure.
+    pub fn declare(&mut self, id: ProcedureId) -> Function {
+        self.declare_as(id, symbol(self.program, &self.program[id]), self.takes_frame(id))
+    }
+
+    pub fn declare_as(&mut self, id: ProcedureId, (name, linkage): (String, Linkage), with_frame: bool) -> Function {
         let (ir, procedure) = (self.ir, &self.program[id]);
         let (mut parameters, _) = self.parameters(procedure);
-        if private_symbol.is_none() && self.takes_frame(id) {
+        if with_frame {
             parameters.push((ir.address_type(), "host".to_owned()), None);
         }
         let types: Vec<_> = parameters.list.iter().map(|(ty, _)| *ty).collect();
         let ty = ir.function_type(self.returned_type(returned(self.program, procedure)), &types, false);
-        let (name, linkage) =
-            private_symbol.map_or_else(|| symbol(self.program, procedure), |name| (name.to_owned(), Linkage::Internal));
         let function = ir.add_function(&name, ty, linkage);
         parameters.attributes.iter().for_each(|&(location, attribute)| function.add_attribute(location, attribute));
         function.get_param_iter().zip(&parameters.list).for_each(|(parameter, (_, name))| parameter.set_name(name));
@@ -159,7 +161,7 @@ impl Generator<'_> {
         }
         let procedure = &self.program[id];
         self.check_interoperable(procedure);
-        self.ir.module.get_function(&symbol(self.program, procedure).0).unwrap_or_else(|| self.declare(id, None))
+        self.ir.module.get_function(&symbol(self.program, procedure).0).unwrap_or_else(|| self.declare(id))
     }
 
     pub fn check_interoperable(&mut self, procedure: &Procedure) {

@@ -124,6 +124,10 @@ impl Generator<'_> {
                 Value::Complex(ir.real(real), ir.real(imaginary))
             }
             _ => {
+                if self.options.opaque_constants {
+                    // LLVM's time to select instructions grows with the square of a block's length.
+                    ir.fall_into(ir.block("constant"));
+                }
                 let place = self.constant_place(&Constant::scalar(ty, element));
                 self.load(&place)
             }

@@ -25,6 +25,10 @@ pub enum Cleanup {
     /// Free the allocatable components of each element.
     Components(Place),
     Deallocate(Slot),
+    Unmap {
+        address: Register,
+        bytes: Register,
+    },
     Restore {
         address: Register,
         value: Register,
@@ -62,6 +66,9 @@ impl Generator<'_> {
                 Cleanup::Free(address) => self.free(*address),
                 Cleanup::Components(place) => self.free_components(place),
                 Cleanup::Deallocate(slot) => self.deallocate(slot),
+                Cleanup::Unmap { address, bytes } => {
+                    _ = self.ir.call("munmap", self.ir.int_type(), &[*address, *bytes])
+                }
                 Cleanup::Restore { address, value } => self.ir.store(*address, *value),
                 Cleanup::CopyBack { copied, copy, original } => {
                     self.when(*copied, "copy.out", |this| this.copy_bits(original, copy));
