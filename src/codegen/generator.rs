@@ -4,7 +4,7 @@ use super::Options;
 use super::calls::{Frame, Passed};
 use super::ir::{Block, Builder, Function, IrType, LineTables, Register};
 use super::scalar::Value;
-use super::storage::{Binding, Scope, Statics};
+use super::storage::{Binding, Independence, Scope, Statics};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::source::{SourceMap, Span};
 use crate::typed::{ConstructId, Expression, Label, ProcedureId, Program, SharedId, VariableId};
@@ -55,6 +55,7 @@ pub struct Local<'a> {
     pub pending_stores: Vec<(&'a Expression, Value)>,
     /// How many of the enclosing loops are being written in two versions.
     pub versioned_depth: u32,
+    pub independence: Option<Independence>,
 }
 
 /// Where EXIT and CYCLE go, and how many scopes stay open there.

@@ -97,14 +97,16 @@ pub fn overlap(program: &Program, written: &Expression, read: &Expression) -> Ov
     if target_steps.iter().skip(common).chain(source_steps.iter().skip(common)).any(|step| step.declared.pointer) {
         return Overlap::Unknown;
     }
-    let is_part = |designator: &Designator| {
-        !matches!(designator.parts.last(), None | Some(Part::Subscripts(_) | Part::Component(..)))
-    };
     if identical && (!is_part(target) && !is_part(source) || same_value(written, read)) {
         Overlap::Identical
     } else {
         Overlap::Shifted(distances)
     }
+}
+
+/// Whether it ends with a substring or a part of a COMPLEX.
+fn is_part(designator: &Designator) -> bool {
+    !matches!(designator.parts.last(), None | Some(Part::Subscripts(_) | Part::Component(..)))
 }
 
 fn steps<'a>(program: &'a Program, designator: &'a Designator) -> Vec<Step<'a>> {

@@ -9,9 +9,9 @@ use crate::value::{INTEGER_KINDS, real_kinds};
 
 impl<'a> Generator<'a> {
     pub(super) fn selected_integer_kind(&mut self, range: &'a Expression) -> Register {
-        let (ir, range) = (self.ir, self.index(range));
+        let (ir, range) = (self.ir, self.wide_or(Some(range), 0));
         INTEGER_KINDS.iter().rev().fold(ir.int(-1), |wider, &kind| {
-            let most = ir.size(huge_integer(kind).ilog10().into());
+            let most = ir.like(range, huge_integer(kind).ilog10() as i32);
             ir.select(ir.less(most, range), wider, ir.int(kind.into()))
         })
     }
@@ -19,10 +19,10 @@ impl<'a> Generator<'a> {
     pub(super) fn selected_real_kind(&mut self, arguments: &'a [Option<Expression>]) -> Register {
         let ir = self.ir;
         let [precision, range, radix] =
-            [(0, 0), (1, 0), (2, 2)].map(|(slot, default)| self.scalar_or(arguments[slot].as_ref(), ir.index(default)));
+            [(0, 0), (1, 0), (2, 2)].map(|(slot, default)| self.wide_or(arguments[slot].as_ref(), default));
         let lacks = |kind| {
             let (digits, exponent) = Real::decimal_model(kind);
-            (ir.less(ir.size(digits.into()), precision), ir.less(ir.size(exponent.into()), range))
+            (ir.less(ir.like(precision, digits as i32), precision), ir.less(ir.like(range, exponent as i32), range))
         };
         let (too_precise, too_wide) = lacks(16);
         let failure = ir.select(too_precise, ir.select(too_wide, ir.int(-3), ir.int(-1)), ir.int(-2));
@@ -31,7 +31,12 @@ impl<'a> Generator<'a> {
             let (too_precise, too_wide) = lacks(kind);
             ir.select(ir.or(too_precise, too_wide), wider, ir.int(kind.into()))
         });
-        ir.select(ir.equal(radix, ir.index(2)), kind, ir.int(-5))
+        ir.select(ir.equal(radix, ir.like(radix, 2)), kind, ir.int(-5))
+    }
+
+    /// An argument of any kind, without the loss of a bit.
+    fn wide_or(&mut self, argument: Option<&'a Expression>, default: i128) -> Register {
+        self.scalar_or(argument, self.ir.integer(self.ir.integer_type(128), default))
     }
 
     pub(super) fn selected_character_kind(&mut self, name: &'a Expression) -> Register {

@@ -7,7 +7,7 @@ use crate::codegen::scalar::may_be_absent;
 use crate::codegen::storage::Place;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Form, Formula};
-use crate::typed::{Call, Expression, ExpressionKind};
+use crate::typed::{Expression, ExpressionKind};
 use crate::value::Type;
 
 impl<'a> Generator<'a> {
@@ -71,38 +71,14 @@ impl<'a> Generator<'a> {
                 }
                 _ => self.stored(expression).into(),
             },
-            Form::Stored => match expression.value() {
-                Some(value) if value.uniform().is_some() && value.size() > 0 => {
-                    let extents = value.shape().iter().map(|&extent| self.ir.size(extent)).collect();
-                    Array { extents, ..Array::scalar(self.constant(value), ty) }
-                }
-                _ => {
-                    let place = match expression.as_designator() {
-                        Some(designator) => self.place_to_read(designator),
-                        None => self.stored(expression),
-                    };
-                    Array { node: Node::Stored(place.clone(), Some(expression)), ..place.into() }
-                }
-            },
+            Form::Stored => self.prepare_stored(expression),
             Form::Temporary => self.evaluate_whole(expression).into(),
             Form::Copied(inner) => {
                 let inner = self.prepare(inner);
                 self.materialize(&inner).into()
             }
             Form::Elemental(operands) => {
-                let operands = match &expression.kind {
-                    ExpressionKind::Call(call) => self.prepare_arguments(call, operands),
-                    ExpressionKind::Intrinsic(intrinsic, _) => {
-                        let is_optional =
-                            |slot, operand: &Formula| may_be_absent(*intrinsic, slot) && operand.expression.rank() == 0;
-                        operands
-                            .iter()
-                            .enumerate()
-                            .map(|(slot, operand)| self.prepare_argument(operand, is_optional(slot, operand)))
-                            .collect()
-                    }
-                    _ => operands.iter().map(|operand| self.prepare(operand)).collect(),
-                };
+                let operands = self.prepare_operands(expression, operands);
                 self.elemental_array(expression, operands)
             }
             Form::Indexed(intrinsic, arguments) => {
@@ -123,11 +99,30 @@ impl<'a> Generator<'a> {
         Array { present, ..array }
     }
 
-    fn prepare_arguments(&mut self, call: &'a Call, operands: &[Formula<'a>]) -> Vec<Array<'a>> {
-        let pairs = call.pairs(self.program).zip(operands);
-        pairs
-            .map(|((_, dummy), operand)| self.prepare_argument(operand, dummy.is_some_and(|dummy| dummy.optional)))
-            .collect()
+    /// A constant that is one value throughout needs no memory.
+    fn prepare_stored(&mut self, expression: &'a Expression) -> Array<'a> {
+        if let Some(value) = expression.value().filter(|value| value.uniform().is_some() && value.size() > 0) {
+            let extents = value.shape().iter().map(|&extent| self.ir.size(extent)).collect();
+            return Array { extents, ..Array::scalar(self.constant(value), expression.ty) };
+        }
+        let place = match expression.as_designator() {
+            Some(designator) => self.place_to_read(designator),
+            None => self.stored(expression),
+        };
+        Array { node: Node::Stored(place.clone(), Some(expression)), ..place.into() }
+    }
+
+    fn prepare_operands(&mut self, operation: &'a Expression, operands: &[Formula<'a>]) -> Vec<Array<'a>> {
+        let optional: Vec<bool> = match &operation.kind {
+            ExpressionKind::Call(call) => {
+                call.pairs(self.program).map(|(_, dummy)| dummy.is_some_and(|dummy| dummy.optional)).collect()
+            }
+            ExpressionKind::Intrinsic(intrinsic, _) => (0..operands.len())
+                .map(|slot| may_be_absent(*intrinsic, slot) && operands[slot].expression.rank() == 0)
+                .collect(),
+            _ => return operands.iter().map(|operand| self.prepare(operand)).collect(),
+        };
+        operands.iter().zip(optional).map(|(operand, optional)| self.prepare_argument(operand, optional)).collect()
     }
 
     /// To an optional dummy, a pointer or allocatable without data counts as absent.

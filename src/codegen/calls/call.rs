@@ -192,29 +192,18 @@ impl<'a> Generator<'a> {
             }
             let dummy = call.dummy(program, position);
             let mechanism = call.mechanisms.iter().find(|(at, _)| *at == position).map(|(_, mechanism)| *mechanism);
-            match dummy.filter(|dummy| is_passed_by_value(dummy)) {
-                None if let (Some(Mechanism::Value), Argument::Value(Expression { ty, .. })) =
-                    (mechanism, argument) =>
-                {
-                    let place = self.place_at(passed.address, *ty, None, &[], "value");
-                    let passing = self.passing(*ty, Some(remaining));
-                    arguments.push(self.pack_value(&place, passing), self.value_attribute(*ty, passing));
-                }
-                Some(dummy) => {
-                    let (ty, present) = (dummy.declared.ty, passed.present.unwrap_or(ir.flag(true)));
-                    let length = (ty == Type::Character).then(|| ir.index(1));
-                    let mut place = self.place_at(passed.address, ty, length, &[], &dummy.name);
-                    if dummy.optional {
-                        place.address = ir.select(present, place.address, self.temporary(ty, length, &[]).address);
-                        hidden.push((present, Some(ir.attribute("zeroext"))));
-                    }
-                    let passing = self.passing(ty, Some(remaining));
-                    arguments.push(self.pack_value(&place, passing), self.value_attribute(ty, passing));
-                }
-                None => {
-                    arguments.push(passed.address, None);
-                    remaining.take_address();
-                }
+            let by_value = match (dummy, mechanism, argument) {
+                (Some(dummy), ..) => is_passed_by_value(dummy).then_some(dummy.declared.ty),
+                (None, Some(Mechanism::Value), Argument::Value(actual)) => Some(actual.ty),
+                _ => None,
+            };
+            if let Some(ty) = by_value {
+                let present = dummy.filter(|dummy| dummy.optional).map(|_| passed.present.unwrap_or(ir.flag(true)));
+                self.add_value(passed.address, ty, present, arguments, remaining);
+                hidden.extend(present.map(|present| (present, Some(ir.attribute("zeroext")))));
+            } else {
+                arguments.push(passed.address, None);
+                remaining.take_address();
             }
             let length = match dummy {
                 Some(dummy) => has_hidden_length(program, dummy)
@@ -234,5 +223,21 @@ impl<'a> Generator<'a> {
         if procedure.binding_label.is_none() {
             hidden.into_iter().for_each(|(register, attribute)| arguments.push(register, attribute));
         }
+    }
+
+    /// Passes the value at `address`, or any value if it is not present.
+    fn add_value(
+        &mut self,
+        address: Register,
+        ty: Type,
+        present: Option<Register>,
+        arguments: &mut Parameters<Register>,
+        remaining: &mut Remaining,
+    ) {
+        let (ir, length) = (self.ir, (ty == Type::Character).then(|| self.ir.index(1)));
+        let address =
+            present.map_or(address, |present| ir.select(present, address, self.temporary(ty, length, &[]).address));
+        let (place, passing) = (self.place_at(address, ty, length, &[], "value"), self.passing(ty, Some(remaining)));
+        arguments.push(self.pack_value(&place, passing), self.value_attribute(ty, passing));
     }
 }

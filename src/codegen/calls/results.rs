@@ -23,7 +23,8 @@ impl<'a> Generator<'a> {
                 outer.push((dummy, self.local.bindings.remove(&dummy), self.local.passed.insert(dummy, *passed)));
             }
         }
-        let missing = std::mem::take(&mut self.local.missing);
+        // What is known of the caller's own dummies does not hold for these, even if they are the same variables.
+        let own = (std::mem::take(&mut self.local.missing), self.local.independence.take());
         // Bound here, where the registers dominate all that follows.
         let mut uses = Uses::new(self.program);
         declared.for_each_specification(&mut |value| uses.expression(value));
@@ -32,7 +33,7 @@ impl<'a> Generator<'a> {
             .filter(|id| procedure.dummies.contains(&Some(*id)))
             .for_each(|id| drop(self.binding(id)));
         let value = evaluate(self);
-        self.local.missing = missing;
+        (self.local.missing, self.local.independence) = own;
         for (dummy, binding, passed) in outer {
             self.local.bindings.remove(&dummy);
             self.local.passed.remove(&dummy);

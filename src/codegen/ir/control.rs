@@ -1,7 +1,7 @@
 //! Blocks, branches and phis.
 
 use super::{Block, Builder, Function, IrType, Register, built};
-use inkwell::values::{AsValueRef, BasicValue, PhiValue};
+use inkwell::values::{BasicValue, PhiValue};
 
 /// What LLVM is told about a loop.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -66,7 +66,6 @@ impl Builder {
 
     /// Goes back to the start of a loop.
     pub fn repeat(&self, start: Block, hint: Hint) {
-        use inkwell::llvm_sys::{core, debuginfo};
         let (context, branch) = (self.context, built(self.instructions.build_unconditional_branch(start)));
         let settings: &[(&str, i32)] = match hint {
             _ if !self.optimizing => return,
@@ -80,20 +79,7 @@ impl Builder {
                 .metadata_node(&[context.metadata_string(&format!("llvm.loop.{name}")).into(), self.int(value).into()])
         };
         let hints: Vec<_> = settings.iter().map(node).collect();
-        // SAFETY: all of these belong to one context. A loop's node starts with itself, which inkwell cannot write.
-        unsafe {
-            let itself = debuginfo::LLVMTemporaryMDNode(context.raw(), std::ptr::null_mut(), 0);
-            let mut parts: Vec<_> = std::iter::once(itself)
-                .chain(hints.iter().map(|hint| core::LLVMValueAsMetadata(hint.as_value_ref())))
-                .collect();
-            let node = core::LLVMMDNodeInContext2(context.raw(), parts.as_mut_ptr(), parts.len());
-            core::LLVMSetMetadata(
-                branch.as_value_ref(),
-                context.get_kind_id("llvm.loop"),
-                core::LLVMMetadataAsValue(context.raw(), node),
-            );
-            debuginfo::LLVMMetadataReplaceAllUsesWith(itself, node);
-        }
+        let _ = branch.set_metadata(self.distinct_node(&hints), context.get_kind_id("llvm.loop"));
     }
 
     pub fn fall_into(&self, block: Block) {

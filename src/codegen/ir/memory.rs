@@ -1,32 +1,13 @@
 //! Allocas, globals, addresses, loads and stores.
 
-use super::{Builder, Global, IrType, Register, built};
+use super::{Access, Builder, Global, IrType, Register, built};
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
+use inkwell::values::BasicValue;
 use inkwell::values::CallSiteValue;
-use inkwell::values::{BasicValue, InstructionValue, MetadataValue};
-use std::cell::OnceCell;
 
 /// Of what `malloc` gives, on both targets.
 const HEAP_ALIGNMENT: u32 = 16;
-
-/// What a load or store may alias.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Access {
-    /// Anything.
-    Untagged,
-    Volatile,
-    /// The address, bounds or length in a pointer or allocatable, which no data overlaps.
-    Descriptor,
-    /// Data that may also be seen as another type, through a dummy, a pointer or shared storage.
-    Data,
-    /// Data that only ever has its declared type.
-    Typed,
-}
-
-/// Type-based alias tags: descriptors, all data, and integers and reals within data.
-#[derive(Default)]
-pub struct AliasTags(OnceCell<[MetadataValue<'static>; 4]>);
 
 impl Builder {
     /// Reserves stack space in the entry block, wherever the builder is.
@@ -80,28 +61,6 @@ impl Builder {
     pub fn store_as(&self, access: Access, address: Register, value: Register) {
         let instruction = built(self.instructions.build_store(address.into_pointer_value(), value));
         self.tag(instruction, access, value.get_type());
-    }
-
-    fn tag(&self, instruction: InstructionValue<'static>, access: Access, ty: IrType) {
-        let position = match access {
-            Access::Volatile => return drop(instruction.set_volatile(true)),
-            Access::Untagged => return,
-            _ if !self.optimizing => return,
-            Access::Descriptor => 0,
-            Access::Data => 1,
-            Access::Typed => 2 + usize::from(ty.is_float_type()),
-        };
-        let tags = self.alias_tags.0.get_or_init(|| {
-            let (context, zero) = (self.context, self.index(0));
-            let child = |name, parent: MetadataValue<'static>| {
-                context.metadata_node(&[context.metadata_string(name).into(), parent.into(), zero.into()])
-            };
-            let root = context.metadata_node(&[context.metadata_string("Fortran").into()]);
-            let data = child("data", root);
-            [child("descriptor", root), data, child("integer", data), child("real", data)]
-                .map(|node| context.metadata_node(&[node.into(), node.into(), zero.into()]))
-        });
-        let _ = instruction.set_metadata(tags[position], self.context.get_kind_id("tbaa"));
     }
 
     /// Tells the optimizer that an address, just loaded or returned, is one from `malloc` or null. The baseline's

@@ -3,6 +3,7 @@
 //! Operations pick the integer or floating-point instruction from their operands, and drop
 //! identities such as `x + 0` so that the IR shows only real work.
 
+mod aliasing;
 mod arithmetic;
 mod control;
 mod conversions;
@@ -10,9 +11,9 @@ mod debug;
 mod functions;
 mod memory;
 
+pub use aliasing::{Access, Apart};
 pub use control::Hint;
 pub use debug::LineTables;
-pub use memory::Access;
 
 use crate::value::{Kind, Real};
 use inkwell::builder::BuilderError;
@@ -37,7 +38,7 @@ pub struct Builder {
     /// Whether to write what only the optimizer reads.
     pub optimizing: bool,
     pub reassociate: bool,
-    alias_tags: memory::AliasTags,
+    alias_tags: aliasing::AliasTags,
     pub context: &'static Context,
     /// Last, so that it is dropped after everything that it made.
     _owner: std::rc::Rc<Context>,
@@ -62,7 +63,7 @@ impl Builder {
             last_alloca: Cell::new(None),
             optimizing,
             reassociate,
-            alias_tags: memory::AliasTags::default(),
+            alias_tags: aliasing::AliasTags::default(),
             context,
             _owner: owner,
         }

@@ -136,26 +136,35 @@ impl Generator<'_> {
 
     pub fn load(&self, place: &Place) -> Value {
         let (ir, address) = (self.ir, place.address);
+        let read = |ty, address, name: &str| {
+            let value = ir.load_as(place.access, ty, address, name);
+            ir.keep_apart(self.apart(place));
+            value
+        };
         match place.ty {
             Type::Character => Value::Text(Text { address, length: self.element_size(place.ty, place.length) }),
             Type::Derived(_) => Value::Structure(address),
             Type::Complex(kind) => {
                 let ty = ir.real_type(kind);
-                let part = |address, name| ir.load_as(place.access, ty, address, &format!("{}.{name}", place.name));
+                let part = |address, name| read(ty, address, &format!("{}.{name}", place.name));
                 Value::Complex(part(address, "re"), part(ir.element(ty, address, ir.index(1), ""), "im"))
             }
-            ty => Value::Simple(ir.load_as(place.access, self.ir_type(ty), address, &place.name)),
+            ty => Value::Simple(read(self.ir_type(ty), address, &place.name)),
         }
     }
 
     /// Writes to a scalar that holds no value yet, so that there is nothing to free.
     pub fn initialize(&mut self, place: &Place, value: Value) {
-        let (ir, address) = (self.ir, place.address);
+        let (ir, address, apart) = (self.ir, place.address, self.apart(place));
+        let write = |address, value| {
+            ir.store_as(place.access, address, value);
+            ir.keep_apart(apart);
+        };
         match self.widened(value, place.ty) {
-            Value::Simple(value) => ir.store_as(place.access, address, value),
+            Value::Simple(value) => write(address, value),
             Value::Complex(real, imaginary) => {
-                ir.store_as(place.access, address, real);
-                ir.store_as(place.access, ir.element(real.get_type(), address, ir.index(1), ""), imaginary);
+                write(address, real);
+                write(ir.element(real.get_type(), address, ir.index(1), ""), imaginary);
             }
             Value::Text(text) => self.assign_pieces(self.load(place).text(), &[text]),
             Value::Structure(source) => self.copy_structure(place, source),

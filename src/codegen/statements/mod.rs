@@ -40,7 +40,9 @@ impl<'a> Generator<'a> {
                         ir.enter(ir.block("unreachable"));
                     }
                     self.locate(statement.span);
-                    self.scoped(|this| this.statement(statement, &statements[number + 1..]));
+                    self.with_independence(statement, |this| {
+                        this.scoped(|this| this.statement(statement, &statements[number + 1..]))
+                    });
                 }
             }
         }

@@ -140,7 +140,17 @@ impl Generator<'_> {
         let axes = (0..slot.rank).map(axis).collect();
         let unit = if has_unit && slot.rank > 0 { read(UNIT, "unit") } else { self.element_size(slot.ty, length) };
         let contiguous = slot.contiguous || slot.rank == 0;
-        Place { address, ty: slot.ty, length, axes, unit, contiguous, access: slot.access, name: slot.name }
+        Place {
+            address,
+            ty: slot.ty,
+            length,
+            axes,
+            unit,
+            contiguous,
+            access: slot.access,
+            variable: None,
+            name: slot.name,
+        }
     }
 
     /// Makes a slot describe `place`.

@@ -13,7 +13,7 @@ impl<'a> Generator<'a> {
     /// The data that a designator names.
     pub fn place(&mut self, designator: &'a Designator) -> Place {
         let reference = self.reference(designator);
-        self.data_of(reference)
+        self.named_by(designator, self.data_of(reference))
     }
 
     /// The data of a designator whose value is about to be read.
@@ -24,7 +24,7 @@ impl<'a> Generator<'a> {
         if matches!(&reference, Reference::Slot(slot) if !is_excused(slot)) {
             self.check_has_data(&reference);
         }
-        self.data_of(reference)
+        self.named_by(designator, self.data_of(reference))
     }
 
     fn check_has_data(&mut self, reference: &Reference) {
@@ -145,16 +145,7 @@ impl<'a> Generator<'a> {
                     value
                 }
                 Subscript::Triplet { start, end, stride } => {
-                    let first = start.as_ref().map_or(axis.lower, |start| self.index(start));
-                    let step = stride.as_ref().map_or(ir.index(1), |stride| self.index(stride));
-                    let extent = match end {
-                        None if start.is_none() && stride.is_none() => axis.extent,
-                        None => self.trip_count(first, self.upper_bound(axis), step),
-                        Some(end) => {
-                            let end = self.index(end);
-                            self.trip_count(first, end, step)
-                        }
-                    };
+                    let (first, step, extent) = self.triplet(axis, start.as_deref(), end.as_deref(), stride.as_deref());
                     if self.options.checks.bounds {
                         let last = ir.add(first, ir.multiply(ir.plus(extent, -1), step));
                         to_check.extend([(dimension, first, true), (dimension, last, true)]);
@@ -187,6 +178,24 @@ impl<'a> Generator<'a> {
         }
         let address = ir.offset(array.address, ir.multiply(strides, array.unit), &array.name);
         Place { address, axes, contiguous: array.contiguous && keeps_contiguity(subscripts), ..*array }
+    }
+
+    /// Its first subscript, its step and its extent.
+    fn triplet(
+        &mut self,
+        axis: &Axis,
+        start: Option<&'a Expression>,
+        end: Option<&'a Expression>,
+        stride: Option<&'a Expression>,
+    ) -> (Register, Register, Register) {
+        let first = start.map_or(axis.lower, |start| self.index(start));
+        let step = stride.map_or(self.ir.index(1), |stride| self.index(stride));
+        let last = match end {
+            None if start.is_none() && stride.is_none() => return (first, step, axis.extent),
+            None => self.upper_bound(axis),
+            Some(end) => self.index(end),
+        };
+        (first, step, self.trip_count(first, last, step))
     }
 
     /// `values` holds a dimension, a subscript, and whether it is an end of a triplet, which counts
@@ -223,7 +232,7 @@ impl<'a> Generator<'a> {
     /// How many values `start, start + step, ...` takes up to `end`.
     pub fn trip_count(&mut self, start: Register, end: Register, step: Register) -> Register {
         let ir = self.ir;
-        if ir.known(step) == Some(1) && ir.bits(start) == 64 {
+        if ir.known(step) == Some(1) {
             return self.extent(start, end);
         }
         if self.options.checks.bounds {

@@ -4,12 +4,15 @@ mod contiguity;
 mod descriptor;
 mod designator;
 mod image;
+mod independence;
+mod painting;
 mod place;
 mod statics;
 mod temporaries;
 mod variables;
 
 pub use descriptor::{Slot, SlotLength, type_code};
+pub use independence::Independence;
 pub use place::{Axis, Place, Vector};
 pub use statics::Statics;
 pub use temporaries::{Cleanup, Scope};

@@ -3,7 +3,7 @@
 use crate::codegen::Generator;
 use crate::codegen::ir::{Access, IrType, Register};
 use crate::source::Name;
-use crate::typed::{Bounds, Declared};
+use crate::typed::{Bounds, Declared, VariableId};
 use crate::value::Type;
 use std::rc::Rc;
 
@@ -19,6 +19,8 @@ pub struct Place {
     /// Known at compile time to have no gaps.
     pub contiguous: bool,
     pub access: Access,
+    /// The variable that it is part of, if no other name can reach it.
+    pub variable: Option<VariableId>,
     /// Names the instructions that use it.
     pub name: Name,
 }
@@ -86,7 +88,17 @@ impl Generator<'_> {
             axes.push(Axis { lower: ir.index(1), extent, stride, vector: None });
         }
         let unit = self.element_size(ty, length);
-        Place { address, ty, length, axes, unit, contiguous: true, access: Access::Data, name: name.into() }
+        Place {
+            address,
+            ty,
+            length,
+            axes,
+            unit,
+            contiguous: true,
+            access: Access::Data,
+            variable: None,
+            name: name.into(),
+        }
     }
 
     /// For a component or a named constant, whose declared bounds are constant.
