@@ -38,7 +38,7 @@ pub fn case(element: &'static str, number: u64) -> Case {
     let (actual, dummy) = generator.pick(ACTUALS);
     generator.variables = Variable::all(&[VECTORS, &[MATRIX, dummy]].concat());
     generator.hidden_percentage = generator.pick(&[0, 0, 50]);
-    generator.usual_stride = generator.pick(&[1, 1, 1, -1]);
+    generator.usual_stride = generator.pick(&[1, 1, -1]);
     let (salt, offset) = (number as i64, if element == TEXT { 0 } else { 30 });
     let initial: Vec<_> = (1..=8201).map(|i| (i + salt) * (i + 7) % 61 - offset).collect();
     loop {
@@ -58,30 +58,33 @@ pub fn case(element: &'static str, number: u64) -> Case {
 
 impl Generator {
     fn long_statement(&mut self) -> Option<Statement> {
-        let shape = match self.between(0, 4) {
-            0 => vec![self.between(17, 70)],
-            1 | 2 => vec![self.between(1030, 1298)],
-            _ => vec![self.between(40, 68), self.between(27, 38)],
+        let variable = self.pick(&self.variables.clone());
+        let shape = match (self.between(0, 3), variable.lower.len()) {
+            (0, _) => vec![self.between(17, 40)],
+            (1, 1) => vec![self.between(1030, 1290)],
+            (_, 1) => vec![1298],
+            _ => vec![self.between(40, 68), self.between(34, 38)],
         };
-        self.favourites = vec![self.pick(&self.variables.clone())];
-        let target = self.designator(&shape, 0)?;
+        let target = self.section(&variable, &shape, 0)?;
+        self.favourites = vec![variable.clone()];
         let assign = |this: &mut Self, depth| Statement::Assign {
             target: target.clone(),
             value: this.long_value(&shape, depth),
         };
-        Some(match self.between(0, 9) {
-            0 | 1 => {
+        Some(match self.between(0, 10) {
+            0 => {
                 let mask = self.long_mask(&shape);
                 Statement::Where(vec![(Some(mask), vec![assign(self, 1)]), (None, vec![assign(self, 0)])])
             }
-            2 | 3 => {
+            1 | 2 => {
                 let operands = vec![self.long_reduction(&[], &shape, None), self.long_reduction(&[], &shape, None)];
                 let value = Term::elemental("max(#, #)", operands, |x| x[0].max(x[1]));
                 Statement::Assign { target: Variable::all(&[TOTAL])[0].whole(), value }
             }
             // The target is likely to be read on both sides. A string is cut to its length.
-            4..=6 => {
-                let operands = (0..3).map(|_| self.designator(&shape, 0).map(Term::load)).collect::<Option<_>>()?;
+            3..=7 if shape[0] >= 40 => {
+                let operands =
+                    (0..3).map(|_| self.section(&variable, &shape, 0).map(Term::load)).collect::<Option<_>>()?;
                 let value = match self.element == TEXT {
                     true => Term::elemental("#(3:3) // #(1:1) // #", operands, |x| {
                         x[0] % 4 * 16 + x[1] / 16 * 4 + x[2] / 16
@@ -105,8 +108,8 @@ impl Generator {
                 let operands = vec![self.long_value(shape, below), self.long_leaf(&[]), self.long_mask(shape)];
                 Term::elemental("merge(#, #, #)", operands, |x| if x[2] == 1 { x[0] } else { x[1] })
             }
-            (3 | 4, &[count]) if count <= 70 => {
-                let axis = usize::from(count > 40 || self.chance(50));
+            (3..=7, &[count]) if count <= 40 => {
+                let axis = usize::from(self.chance(30));
                 let source = inserted(shape, axis, self.between(9, 40));
                 self.long_reduction(shape, &source, Some(axis))
             }

@@ -13,7 +13,7 @@ use libtest_mimic::Trial;
 
 const PROGRAMS: u64 = 4;
 const CASES_PER_PROGRAM: u64 = 50;
-const CASES_PER_LONG_PROGRAM: u64 = 20;
+const CASES_PER_LONG_PROGRAM: u64 = 30;
 
 pub fn trials() -> Vec<Trial> {
     let count = std::env::var("FEXPRC_RANDOM_PROGRAMS").map_or(PROGRAMS, |count| count.parse().expect("a number"));
