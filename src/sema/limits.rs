@@ -41,6 +41,20 @@ impl Analysis<'_> {
         self.tables.expansions.statement_functions.insert(id, total);
     }
 
+    /// Each ENTRY passes on the dummies of all the others.
+    pub fn limit_entries(&mut self, id: ProcedureId, headings: &[(&ast::Heading, ProcedureId)]) {
+        let [_, entries @ ..] = headings else { return };
+        let dummies = headings.iter().flat_map(|(heading, _)| heading.dummies.iter().flatten());
+        let count =
+            if entries.is_empty() { 0 } else { dummies.map(|dummy| dummy.name).collect::<FxHashSet<_>>().len() };
+        if (entries.len() * count) as u64 > MOST_PARTS {
+            let Procedure { name, span, .. } = self.program[id];
+            let message =
+                format!("the ENTRY statements of `{name}` times their dummies pass the limit of {MOST_PARTS}");
+            self.error(&SOURCE_LIMIT, span, message, "write separate procedures");
+        }
+    }
+
     /// Counts each part and those within it, and reports only the first definition that passes the limit.
     fn total(&mut self, within: Vec<u64>, name: Name, span: Span, what: &str, help: &str) -> u64 {
         let total = within.iter().fold(within.len() as u64, |total, &inner| total.saturating_add(inner));

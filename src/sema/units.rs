@@ -2,7 +2,7 @@
 
 use super::declarations::Flag;
 use super::prelude::*;
-use super::scope::Module;
+use super::scope::{Module, Names};
 use super::statements::{called_names, entries};
 use ast::{Prefix, UnitKind};
 
@@ -169,6 +169,7 @@ impl<'a> Analysis<'a> {
             this.collect(&unit.body.specifications, |this| {
                 headings.iter().for_each(|&(heading, id)| this.collect_heading(id, heading, is_function));
                 this.note_called_dummies(unit, &headings);
+                this.limit_entries(id, &headings);
                 contained = this.announce_contained(unit, &ProcedureKind::Internal { host: id });
             });
             this.subprograms.entry(id).and_modify(|subprogram| subprogram.contained = contained);
@@ -293,6 +294,9 @@ impl<'a> Analysis<'a> {
         });
         if matches!(unit.kind, UnitKind::Program) {
             self.tables.unseen.push(scope);
+        } else {
+            // Each procedure that uses a large module has a copy of its names.
+            self.tables[scope].names = Names::default();
         }
     }
 }

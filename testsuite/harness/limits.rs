@@ -47,6 +47,11 @@ const REFUSED: &[Case] = &[
         },
         "FORALL constructs pass the limit of 100",
     ),
+    (
+        "entries",
+        || format!("subroutine s\n{}", joined(2_000, "\n", |n| format!("entry e{n}(a{n})"))),
+        "limit of 1000000",
+    ),
     ("nested_types", || doubling("type t0\nend type", "type tNEW\ntype(tOLD) a, b\nend type"), "limit of 1000000"),
     ("statement_functions", || doubling("f0(x) = x", "fNEW(x) = fOLD(x) + fOLD(x)"), "limit of 1000000"),
     ("implied_do", || constant("[(i, i = 1, 10_8**18)]"), "limit of 268435456 bytes"),
@@ -69,6 +74,14 @@ const TAKEN: &[Case] = &[
     ("array_sum", || show(&format!("sum({})", joined(1_000, " + ", |_| "[i, i]".to_owned()))), "2000\n"),
     ("parentheses", || show(&nested(4_900, "(i + ", "0", ")")), "4900\n"),
     ("constructs", || format!("i = 1\n{}", nested(4_900, "if (i > 0) then\n", &show("i"), "\nend if")), "1\n"),
+    (
+        "chained_types",
+        || {
+            let types = joined(200, "\n", |n| format!("type t{n}\ntype(t{}) a\nend type", n - 1));
+            format!("type t0\ninteger :: i = 7\nend type\n{types}\ntype(t200) x\n{}", show("transfer(x, 0)"))
+        },
+        "7\n",
+    ),
     ("data", || format!("integer(8) :: a(100000)\ndata a /{}/\n{}", literals(), show("sum(a)")), "5000050000\n"),
     ("constructor", || format!("integer(8) :: a(100000)\na = [{}]\n{}", literals(), show("sum(a)")), "5000050000\n"),
 ];

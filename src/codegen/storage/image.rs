@@ -27,6 +27,7 @@ pub struct Image {
     pub(super) fixups: Vec<Fixup>,
 }
 
+#[derive(Clone)]
 pub enum Fixup {
     Write {
         offset: u64,
@@ -74,16 +75,27 @@ impl Image {
 
     /// Paints one element with `paint`, and repeats it.
     pub(super) fn repeat(&mut self, offset: u64, size: u64, count: u64, paint: impl Fn(&mut Image, u64)) {
-        let mut first = Image::new(size);
+        // Over bytes that may have been written, zeros count too.
+        let mut first = Image { written: if offset < self.written { size } else { 0 }, ..Image::new(size) };
         paint(&mut first, 0);
         if first.is_blank() && offset >= self.written || count == 0 {
             return;
         }
         if count > 1 && size.saturating_mul(count) > LONGEST_STORED_REPETITION {
-            paint(self, offset);
+            self.stamp(&first, offset);
             self.fixups.push(Fixup::Repeat { offset, size, count });
         } else {
-            (0..count).for_each(|index| paint(self, offset + index * size));
+            (0..count).for_each(|index| self.stamp(&first, offset + index * size));
+        }
+    }
+
+    /// Copies another image into this one. Painting it again would double the time with each level of nested types.
+    fn stamp(&mut self, element: &Image, start: u64) {
+        element.pieces.iter().for_each(|(offset, bytes)| self.write(start + offset, bytes.clone()));
+        for mut fixup in element.fixups.iter().cloned() {
+            let (Fixup::Write { offset, .. } | Fixup::Repeat { offset, .. } | Fixup::Point { offset, .. }) = &mut fixup;
+            *offset += start;
+            self.fixups.push(fixup);
         }
     }
 

@@ -28,11 +28,11 @@ impl<'a> Analysis<'a> {
     pub fn collect(&mut self, specifications: &'a [ast::Specification], more: impl FnOnce(&mut Self)) {
         let first = self.drafts.len();
         let mut part = SpecificationPart { specifications, ..SpecificationPart::default() };
+        self.note_statement_order(specifications);
+        self.use_modules(specifications);
         // Most statements declare at least one name, and a table that grows holds its old memory too.
         self.drafts.reserve(specifications.len());
         self.here_mut().names.symbols.reserve(specifications.len());
-        self.note_statement_order(specifications);
-        self.use_modules(specifications);
         more(self);
         for specification in specifications {
             self.collect_statement(specification, &mut part);
@@ -295,20 +295,20 @@ impl<'a> Analysis<'a> {
             Kind::Equivalence(sets) => Some(sets),
             _ => None,
         });
-        let mut waiting: Vec<Vec<Identifier>> =
-            sets.flatten().map(|set| set.iter().filter_map(base_name).collect()).collect();
-        loop {
-            let before = waiting.len();
-            waiting.retain(|set| {
-                let joined = set.iter().any(|&name| {
-                    self.draft(name).is_some_and(|draft| draft.flags.any(&[Flag::Common, Flag::NearCommon]))
-                });
-                set.iter().filter(|_| joined).for_each(|&name| self.mark(name, Flag::NearCommon));
-                !joined
-            });
-            if waiting.len() == before {
-                return;
+        let mut neighbours: FxHashMap<Name, Vec<Identifier>> = FxHashMap::default();
+        let mut reached = Vec::new();
+        for set in sets.flatten() {
+            let names: Vec<_> = set.iter().filter_map(base_name).collect();
+            for pair in names.windows(2) {
+                neighbours.entry(pair[0].name).or_default().push(pair[1]);
+                neighbours.entry(pair[1].name).or_default().push(pair[0]);
             }
+            let is_common = |name: &Identifier| self.draft(*name).is_some_and(|draft| draft.flags.has(Flag::Common));
+            reached.extend(names.into_iter().filter(is_common));
+        }
+        while let Some(name) = reached.pop() {
+            self.mark(name, Flag::NearCommon);
+            reached.extend(neighbours.remove(&name.name).into_iter().flatten());
         }
     }
 }

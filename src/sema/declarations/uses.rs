@@ -59,8 +59,14 @@ impl Analysis<'_> {
             Some(module) => (&module.exports, module.incomplete),
             None => (&self.tables.intrinsic_modules[&module], false),
         };
-        for name in exports.all().filter(|&name| !statement.only && !renamed.contains(&(module, name))) {
-            names.take(exports, name, name, self.program);
+        let is_taken = |name: &GenericName| !renamed.contains(&(module, *name));
+        if !statement.only && renamed.is_empty() && names.symbols.is_empty() && names.generics.is_empty() {
+            // The usual case, which needs no merging.
+            names = exports.clone();
+        } else if !statement.only {
+            for name in exports.all().filter(is_taken) {
+                names.take(exports, name, name, self.program);
+            }
         }
         let mut listed =
             statement.names.iter().map(|(local, remote)| (local.unwrap_or(*remote), *remote)).collect::<Vec<_>>();
