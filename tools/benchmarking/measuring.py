@@ -26,6 +26,17 @@ class Measurement:
     errors: str
 
 
+def peak_of_tree(process: int) -> float:
+    """The megabytes of the largest running descendant, which a driver that is killed never gets to report."""
+    try:
+        status = Path(f"/proc/{process}/status").read_text().splitlines()
+        children = Path(f"/proc/{process}/task/{process}/children").read_text().split()
+    except OSError:
+        return 0.0
+    own = [int(line.split()[1]) / 1024 for line in status if line.startswith("VmHWM:")]
+    return max([*own, *(peak_of_tree(int(child)) for child in children)], default=0.0)
+
+
 def measure(command: list[str], folder: Path, limit: float) -> Measurement:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         start = time.perf_counter()
@@ -40,7 +51,10 @@ def measure(command: list[str], folder: Path, limit: float) -> Measurement:
             start_new_session=True,
         )
 
+        stopped_at = [0.0]
+
         def stop() -> None:
+            stopped_at.append(peak_of_tree(process.pid))
             with contextlib.suppress(ProcessLookupError):
                 os.killpg(process.pid, signal.SIGKILL)
 
@@ -60,7 +74,7 @@ def measure(command: list[str], folder: Path, limit: float) -> Measurement:
         return Measurement(
             "done" if process.returncode == 0 else "over" if seconds >= limit else "failed",
             seconds,
-            usage.ru_maxrss / 1024,
+            max(usage.ru_maxrss / 1024, *stopped_at),
             output.read().decode(errors="replace"),
             errors.read(ERROR_CHARACTERS).decode(errors="replace") or f"status {process.returncode}",
         )

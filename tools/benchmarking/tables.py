@@ -27,7 +27,7 @@ def seconds(run: Measurement) -> str:
 
 
 def megabytes(run: Measurement) -> str:
-    return f"{run.megabytes:.0f}" if run.state == "done" else NOTHING
+    return {"done": f"{run.megabytes:.0f}", "over": f"over {run.megabytes:.0f}"}.get(run.state, NOTHING)
 
 
 @dataclass(frozen=True)
