@@ -111,26 +111,29 @@ fn name_processor(ir: &Builder, machine: &TargetMachine, options: &Options) {
     }
 }
 
-pub fn verify_and_optimize(ir: &Builder, machine: &TargetMachine, options: &Options) -> Result<(), Error> {
+/// Gives the level of optimization that machine code can have in reasonable time.
+pub fn verify_and_optimize(ir: &Builder, machine: &TargetMachine, options: &Options) -> Result<u8, Error> {
     name_processor(ir, machine, options);
     ir.module
         .verify()
         .map_err(|error| Error::Internal(format!("the generated IR is not valid: {}", error.to_string())))?;
     if options.optimization == 0 {
-        return Ok(());
+        return Ok(0);
     }
-    spare_long_functions(ir, LONGEST_TO_OPTIMIZE);
+    // LLVM chooses one register allocator for a whole module, and only that of -O0 copes with such a function.
+    let level = if spare_long_functions(ir, LONGEST_TO_OPTIMIZE) { 0 } else { options.optimization };
     let passes = PassBuilderOptions::create();
     passes.set_loop_vectorization(options.optimization >= 2);
     passes.set_loop_slp_vectorization(options.optimization >= 2);
     let pipeline = format!("default<O{}>", options.optimization.min(3));
     ir.module.run_passes(&pipeline, machine, passes).map_err(|error| Error::Internal(error.to_string()))?;
     spare_long_functions(ir, LONGEST_FOR_BEST_MACHINE_CODE);
-    Ok(())
+    Ok(level)
 }
 
 /// Stops LLVM from improving any function that has more than `most` instructions in a row that all give a value.
-fn spare_long_functions(ir: &Builder, most: usize) {
+/// Returns whether there is one.
+fn spare_long_functions(ir: &Builder, most: usize) -> bool {
     let has_long_run = |block: Block| {
         let mut length = 0;
         block.get_instructions().any(|instruction| {
@@ -138,15 +141,18 @@ fn spare_long_functions(ir: &Builder, most: usize) {
             length > most
         })
     };
-    for function in ir.module.get_functions().filter(|function| function.get_basic_block_iter().any(has_long_run)) {
+    let long: Vec<_> =
+        ir.module.get_functions().filter(|function| function.get_basic_block_iter().any(has_long_run)).collect();
+    for function in &long {
         for attribute in ["optnone", "noinline"] {
             function.add_attribute(AttributeLoc::Function, ir.attribute(attribute));
         }
     }
+    !long.is_empty()
 }
 
-pub fn write(ir: &Builder, machine: &TargetMachine, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
-    let compile = |kind| match machine.write_to_memory_buffer(&ir.module, kind) {
+pub fn write(ir: &Builder, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
+    let compile = |kind| match machine(options)?.write_to_memory_buffer(&ir.module, kind) {
         Ok(buffer) => Ok(contents(&buffer)),
         Err(error) => Err(Error::Internal(error.to_string())),
     };

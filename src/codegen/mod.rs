@@ -81,25 +81,21 @@ pub enum Error {
     Internal(String),
 }
 
-/// Generates, verifies and optimizes a program that has no errors.
-fn build(
-    program: &Program,
-    sources: &SourceMap,
-    options: &Options,
-) -> Result<(ir::Builder, inkwell::targets::TargetMachine), Error> {
+/// Generates, verifies and optimizes a program that has no errors. Also gives the options for its machine code.
+fn build(program: &Program, sources: &SourceMap, options: &Options) -> Result<(ir::Builder, Options), Error> {
     let machine = backend::machine(options)?;
     let ir = ir::Builder::new(&options.name, options.optimization > 0, options.reassociate);
     backend::describe_machine(&ir, &machine);
     let mut generator = Generator::new(&ir, program, sources, options);
     generator.define_program();
     generator.finish()?;
-    backend::verify_and_optimize(&ir, &machine, options)?;
-    Ok((ir, machine))
+    let optimization = backend::verify_and_optimize(&ir, &machine, options)?;
+    Ok((ir, Options { optimization, ..options.clone() }))
 }
 
 pub fn emit(program: &Program, sources: &SourceMap, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
-    let (ir, machine) = build(program, sources, options)?;
-    let bytes = backend::write(&ir, &machine, options, output);
+    let (ir, options) = build(program, sources, options)?;
+    let bytes = backend::write(&ir, &options, output);
     if options.leak {
         std::mem::forget(ir);
     }
@@ -115,6 +111,6 @@ pub fn run(
     arguments: &[std::ffi::OsString],
     before_start: fn(),
 ) -> Result<i32, Error> {
-    let (ir, _) = build(program, sources, options)?;
-    jit::run_main(&ir, options, arguments, before_start)
+    let (ir, options) = build(program, sources, options)?;
+    jit::run_main(&ir, &options, arguments, before_start)
 }
