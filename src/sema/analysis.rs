@@ -43,6 +43,8 @@ pub(super) struct Analysis<'a> {
     pub called_subroutines: FxHashSet<ProcedureId>,
     /// Where a call was written as an operator.
     pub defined_operations: FxHashSet<Span>,
+    /// Under Fortran 95, the constant bounds and lengths that are no initialization expressions.
+    pub loose_constants: FxHashSet<Span>,
 }
 
 /// An error with a way to mend it.
@@ -77,6 +79,7 @@ impl<'a> Analysis<'a> {
             described_externals: Vec::new(),
             called_subroutines: FxHashSet::default(),
             defined_operations: FxHashSet::default(),
+            loose_constants: FxHashSet::default(),
         }
     }
 

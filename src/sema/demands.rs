@@ -34,6 +34,15 @@ impl From<&'static str> for Site {
     }
 }
 
+/// Why the bounds and length of an entity must be constant.
+#[derive(Clone, Copy)]
+pub(super) struct Fixed {
+    /// As in "is in COMMON".
+    pub cause: &'static str,
+    /// The use in DATA or EQUIVALENCE that is to blame, if the declaration is right without it.
+    pub statement: Option<Span>,
+}
+
 /// A type that a context needs, in any kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Wanted {
@@ -209,12 +218,12 @@ impl Analysis<'_> {
     }
 
     /// A bound or a length. It has a value exactly if it is a constant expression, which it must be
-    /// if `fixed` gives a cause, such as "is in COMMON".
+    /// if it is `fixed`.
     pub fn specification_value(
         &mut self,
         expression: &ast::Expression,
         site: Site,
-        fixed: Option<&str>,
+        fixed: Option<Fixed>,
     ) -> Option<Expression> {
         let mut value = self.scalar(expression, Wanted::Integer, site);
         self.remove_stand_ins(&mut value)?;
@@ -222,11 +231,21 @@ impl Analysis<'_> {
             return None;
         }
         let value = match (self.rules().constant(&value), fixed) {
-            (Ok(()), _) => self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))?,
-            (Err(reason), Some(cause)) => {
+            (Ok(()), _) => {
+                if self.options.standard == Standard::F95 && self.rules().initialization(&value).is_err() {
+                    self.loose_constants.insert(value.span);
+                }
+                self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))?
+            }
+            (Err(reason), Some(Fixed { cause, statement })) => {
                 let demand =
                     format!("{} must be constant, as `{}` {cause}", site.subject(), site.entity.unwrap_or_default());
-                self.report(rejection(&NOT_STATIC, &demand, &reason));
+                let mut diagnostic = rejection(&NOT_STATIC, &demand, &reason);
+                if let Some(statement) = statement {
+                    diagnostic =
+                        Diagnostic { span: statement, ..diagnostic }.label(statement, format!("it {cause} here"));
+                }
+                self.report(diagnostic);
                 return None;
             }
             (Err(_), None) => {

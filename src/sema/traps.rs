@@ -108,6 +108,18 @@ impl Analysis<'_> {
         }
     }
 
+    /// The same for MOD and MODULO. A REAL quotient by zero is a way to get an infinity, but a remainder is of no use.
+    pub fn check_modulus(&mut self, dividend: &Expression, divisor: &Expression) {
+        if !matches!(divisor.ty, Type::Real(_)) {
+            return self.check_divisor(dividend, divisor);
+        }
+        let is_zero = |value: Constant| matches!(value.uniform(), Some(Scalar::Real(real)) if real.is_zero());
+        if divisor.rank() == 0 && self.known(divisor).is_some_and(is_zero) && self.known(dividend).is_none() {
+            let warning = Diagnostic::warning(&DIVISION_BY_ZERO, divisor.span, "a division by zero has no remainder");
+            self.report(warning.help("test the divisor first, or correct it"));
+        }
+    }
+
     /// Whether rounding to the default kind may change a value.
     fn loses_digits(&self, value: &Expression) -> bool {
         let is_wide = matches!(value.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4);

@@ -57,12 +57,23 @@ impl<'r, 'a> Rules<'r, 'a> {
                     reason.rule = if self.fortran_95 { reason.rule } else { OPERAND };
                     reason
                 }),
+                // The arguments may tell the shape of a result, but that makes no constant of it.
+                () if (property.bounds || property.length)
+                    && object.contains(&mut |part| self.analysis.has_automatic_result(part)) =>
+                {
+                    self.constant_part(object)
+                }
                 () => Ok(()),
             };
         };
         let variable = &self.program[designator.variable];
+        let loose = &self.analysis.loose_constants;
+        let is_variable_95 = self.fortran_95 && !self.is_constant_name(designator.variable);
         self.dependencies(designator, property, Self::constant_part, &|what, source| {
             let fault = match source {
+                Source::Explicit(value) if is_variable_95 && loose.contains(&value.span) => {
+                    "not given by a Fortran 95 initialization expression"
+                }
                 Source::Explicit(value) if value.value().is_some() => return Ok(()),
                 Source::Explicit(_) => "not given by a constant expression",
                 Source::Assumed => "assumed",

@@ -105,6 +105,9 @@ impl Analysis<'_> {
                 self.check_data_object(&object)?;
                 self.check_standard_object(&object, !indices.is_empty());
                 self.constant_operands("a subscript in DATA", indices, |visit| object.for_each_operand(visit))?;
+                if !indices.is_empty() {
+                    object.for_each_operand(&mut |subscript| self.check_implied_operand(subscript));
+                }
                 Item::Value(object)
             }
             ast::Item::ImpliedDo(implied) => {
@@ -117,10 +120,20 @@ impl Analysis<'_> {
                 self.constant_operands("the limit of an implied-do in DATA", indices, |visit| {
                     control.for_each_operand(visit)
                 })?;
+                control.for_each_operand(&mut |limit| self.check_implied_operand(limit));
                 Item::ImpliedDo(Box::new(control), items?)
             }
         };
         Some(item)
+    }
+
+    /// Fortran 95 builds the limits and subscripts of an implied-do from constants and loop variables alone.
+    fn check_implied_operand(&mut self, operand: &Expression) {
+        if self.options.standard == Standard::F95
+            && operand.unfolded().contains(&mut |part| matches!(part.unfolded().kind, ExpressionKind::Intrinsic(..)))
+        {
+            self.after_fortran_95(operand.span, "a function reference in an implied-do of DATA");
+        }
     }
 
     pub(super) fn constant_operands<'e>(

@@ -3,8 +3,11 @@
 use super::procedures::procedure_variable;
 use super::types::{Allowance, dimensions_of};
 use super::{Flag, Flags};
+use crate::sema::demands::Fixed;
 use crate::sema::demands::Site;
 use crate::sema::prelude::*;
+
+const COMPONENT: Fixed = Fixed { cause: "is a component", statement: None };
 
 impl<'a> Analysis<'a> {
     /// Gives a type its id, which is all that a pointer to it needs.
@@ -37,6 +40,7 @@ impl<'a> Analysis<'a> {
                         .entities
                         .iter()
                         .for_each(|entity| this.add_component(id, definition, declaration, entity));
+                    this.check_overridden(declaration, Some(COMPONENT));
                 }
                 this.program.lay_out(id);
                 this.limit_components(id);
@@ -119,7 +123,7 @@ impl<'a> Analysis<'a> {
         let (pointer, allocatable) = (flags.has(Flag::Pointer), flags.has(Flag::Allocatable));
         let allowance = Allowance {
             name: name.name,
-            fixed: Some("is a component"),
+            fixed: Some(COMPONENT),
             indirect: pointer || allocatable,
             dummy: false,
             may_assume_length: false,

@@ -2,6 +2,7 @@
 
 use super::types::{Allowance, integer};
 use super::{Draft, Flag, Initial, Milestones};
+use crate::sema::demands::Fixed;
 use crate::sema::demands::{Site, Wanted};
 use crate::sema::prelude::*;
 
@@ -44,15 +45,20 @@ impl<'a> Analysis<'a> {
         let causes = [
             (flags.has(Flag::Parameter), "is a named constant"),
             (flags.has(Flag::Common), "is in COMMON"),
-            (flags.has(Flag::Equivalenced), "is in an EQUIVALENCE"),
             (flags.has(Flag::Save), "is saved"),
-            (flags.has(Flag::Initialized), "is initialized"),
+            (flags.has(Flag::Initialized) && draft.initial.is_some(), "is initialized"),
             (matches!(self.here().kind, ScopeKind::Module | ScopeKind::Prompt), "belongs to a module"),
             (self.here().kind == ScopeKind::Program, "belongs to a main program or BLOCK DATA"),
         ];
+        let statements = [(Flag::Equivalenced, "is in an EQUIVALENCE"), (Flag::Initialized, "is initialized")];
+        let by_statement = || {
+            let (flag, cause) = statements.into_iter().find(|(flag, _)| flags.has(*flag))?;
+            Some(Fixed { cause, statement: Some(draft.place_of(&[flag])) })
+        };
+        let fixed = causes.into_iter().find_map(|(applies, cause)| applies.then_some(Fixed { cause, statement: None }));
         Allowance {
             name: draft.name.name,
-            fixed: causes.into_iter().find_map(|(applies, cause)| applies.then_some(cause)),
+            fixed: fixed.or_else(by_statement),
             indirect: flags.any(&[Flag::Pointer, Flag::Allocatable]),
             dummy: flags.has(Flag::Dummy),
             may_assume_length: flags.any(&[Flag::Dummy, Flag::FunctionResult, Flag::Parameter, Flag::External]),

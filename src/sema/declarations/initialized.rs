@@ -10,6 +10,16 @@ pub(super) struct Piece {
     span: Span,
 }
 
+/// No more elements of one block are compared for their default initialization.
+const MOST_COMPARED_DEFAULTS: usize = 1 << 14;
+
+/// One element that a default initializer fills, by its bytes in a block of shared storage.
+struct DefaultElement {
+    variable: VariableId,
+    bytes: std::ops::Range<u64>,
+    value: (Type, Scalar),
+}
+
 impl Analysis<'_> {
     pub(super) fn add_initial_value(&mut self, variable: VariableId, offset: u64, value: Constant, span: Span) {
         let bytes = match value.ty() {
@@ -45,6 +55,61 @@ impl Analysis<'_> {
             let diagnostic = problem(&DATA, second.span, message, "give each element one initial value");
             self.tolerate(diagnostic.label(first.span, "initialized here first"));
         }
+    }
+
+    /// Variables that share storage must agree on the default value of each element of it.
+    pub(super) fn check_shared_defaults(&mut self, members: &[VariableId], span: Span) {
+        let (mut elements, mut budget) = (Vec::new(), MOST_COMPARED_DEFAULTS);
+        for &member in members {
+            let Variable { declared, shared, initial, .. } = &self.program[member];
+            if let Some((_, offset)) = shared.filter(|_| initial.is_empty()) {
+                self.gather_defaults(member, (declared, None), offset, &mut elements, &mut budget);
+            }
+        }
+        elements.sort_by_key(|element| element.bytes.start);
+        let clash = elements.windows(2).find(|pair| {
+            pair[1].bytes.start < pair[0].bytes.end
+                && (pair[0].bytes != pair[1].bytes || pair[0].value != pair[1].value)
+        });
+        if let Some([one, other]) = clash {
+            let (one, other) = (&self.program[one.variable], &self.program[other.variable]);
+            let message = format!("`{}` and `{}` give one piece of storage two default values", one.name, other.name);
+            let diagnostic = problem(&STORAGE_ASSOCIATION, span, message, "give both the same default initialization");
+            self.tolerate(diagnostic.label(one.span, "declared here").label(other.span, "declared here"));
+        }
+    }
+
+    fn gather_defaults(
+        &self,
+        variable: VariableId,
+        (declared, default): (&Declared, Option<&Constant>),
+        offset: u64,
+        elements: &mut Vec<DefaultElement>,
+        budget: &mut usize,
+    ) -> Option<()> {
+        if declared.is_indirect() || default.is_none() && !self.program.has_default_initialization(declared.ty) {
+            return None;
+        }
+        let size = self.program.element_size(declared).filter(|&size| size > 0)?;
+        for index in 0..declared.shape().size()? {
+            *budget = budget.checked_sub(1)?;
+            let start = offset.checked_add(index.checked_mul(size)?)?;
+            let value = default.map(|default| default.element(index));
+            if let Type::Derived(ty) = declared.ty {
+                for (position, component) in self.program[ty].components.iter().enumerate() {
+                    let default = match &value {
+                        Some(Scalar::Structure(values)) => values.get(position),
+                        _ => component.default.as_ref(),
+                    };
+                    let offset = start.checked_add(component.offset)?;
+                    self.gather_defaults(variable, (&component.declared, default), offset, elements, budget);
+                }
+            } else {
+                let bytes = start..start.checked_add(size)?;
+                elements.push(DefaultElement { variable, bytes, value: (declared.ty, value?) });
+            }
+        }
+        Some(())
     }
 
     fn check_initialized_here(&mut self, piece: &Piece) {

@@ -163,6 +163,7 @@ impl<'a> Analysis<'a> {
         }
         for specification in specifications {
             match &specification.kind {
+                ast::SpecificationKind::Declaration(declaration) => self.check_overridden(declaration, None),
                 ast::SpecificationKind::Data(sets) => sets.iter().for_each(|set| self.data_set(set)),
                 ast::SpecificationKind::Namelist(groups) => {
                     groups.iter().for_each(|(name, objects)| self.namelist(*name, objects))

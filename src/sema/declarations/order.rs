@@ -75,10 +75,26 @@ impl Analysis<'_> {
 
     /// A later declaration may only confirm the implicit type.
     fn check_typed_before(&mut self, id: VariableId, used: Span) {
-        let (details, name) = (*self.details(id), self.program[id].name);
-        if !self.is_strict() || !self.is_too_early(used, details.milestones.typed, details.scope) {
-            return;
+        let details = self.details(id);
+        if self.is_strict() && self.is_too_early(used, details.milestones.typed, details.scope) {
+            self.check_confirms_type(id, used);
         }
+    }
+
+    /// The same for a use in a statement function, which is not among the specifications.
+    pub fn check_typed_before_statement(&mut self, id: VariableId, used: Span, unit: &ast::Unit) {
+        let Milestones { typed, defined, .. } = self.details(id).milestones;
+        // An included file has offsets of its own, outside those of the unit.
+        let is_late = |given: Span| unit.span.start <= used.start && (used.end..unit.end.start).contains(&given.start);
+        if self.is_strict() && is_late(defined) {
+            self.report_too_early(self.program[id].name, used, defined, "it is defined");
+        } else if self.is_strict() && is_late(typed) {
+            self.check_confirms_type(id, used);
+        }
+    }
+
+    fn check_confirms_type(&mut self, id: VariableId, used: Span) {
+        let (details, name) = (*self.details(id), self.program[id].name);
         let facts = |declared: &Declared| (declared.ty, declared.constant_length());
         let own = facts(&self.program[id].declared);
         let confirms =

@@ -9,6 +9,8 @@ struct Group {
     members: Vec<VariableId>,
     /// Where the next variable of a COMMON block may start.
     end: u64,
+    /// The last object that EQUIVALENCE added.
+    joined: Option<Span>,
 }
 
 #[derive(Default)]
@@ -85,7 +87,8 @@ impl Analysis<'_> {
                 sets.iter().for_each(|set| self.equivalence(&mut layout, set));
             }
         }
-        for Group { common, members, .. } in layout.groups.into_iter().filter(|group| !group.members.is_empty()) {
+        for Group { common, members, joined, .. } in layout.groups.into_iter().filter(|group| !group.members.is_empty())
+        {
             let start = members.iter().map(|member| layout.places[member].1).min().unwrap_or(0);
             let saved = members.iter().any(|&member| self.program[member].saved);
             let binding_label = common.and_then(|name| labels.remove(&name));
@@ -107,6 +110,9 @@ impl Analysis<'_> {
                 self.program[member].shared = Some((id, offset as u64));
                 self.program[member].saved |= saved;
                 self.program[id].size = self.program[id].size.max(end as u64);
+            }
+            if let Some(span) = joined {
+                self.check_shared_defaults(&self.program[id].members.clone(), span);
             }
         }
     }
@@ -168,6 +174,8 @@ impl Analysis<'_> {
                     "give each variable one place in memory",
                 );
             }
+            let (group, _) = layout.place(other.0);
+            layout.groups[group].joined = Some(span);
         }
     }
 

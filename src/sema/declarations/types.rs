@@ -1,7 +1,7 @@
 //! Type-specs, lengths and bounds.
 
 use crate::intrinsic::Types;
-use crate::sema::demands::Site;
+use crate::sema::demands::{Fixed, Site};
 use crate::sema::prelude::*;
 use crate::value::Kind;
 use ast::BaseType;
@@ -12,20 +12,23 @@ const MOST_DIMENSIONS: usize = 15;
 #[derive(Clone, Copy)]
 pub(in crate::sema) struct Allowance {
     pub name: Name,
-    /// Why they must be constant, if they must, as in "is in COMMON".
-    pub fixed: Option<&'static str>,
+    /// Why they must be constant, if they must.
+    pub fixed: Option<Fixed>,
     /// A pointer or allocatable, whose bounds must be deferred and whose length may be.
     pub indirect: bool,
     pub dummy: bool,
     pub may_assume_length: bool,
 }
 
-pub(super) fn dimensions_of<'a>(declaration: &'a ast::Declaration, entity: &'a ast::Entity) -> &'a [ast::Dimension] {
-    let shared = declaration.attributes.iter().find_map(|(attribute, _)| match attribute {
+fn shared_dimensions(declaration: &ast::Declaration) -> Option<&[ast::Dimension]> {
+    declaration.attributes.iter().find_map(|(attribute, _)| match attribute {
         ast::Attribute::Dimension(dimensions) => Some(&dimensions[..]),
         _ => None,
-    });
-    shared.filter(|_| entity.dimensions.is_empty()).unwrap_or(&entity.dimensions)
+    })
+}
+
+pub(super) fn dimensions_of<'a>(declaration: &'a ast::Declaration, entity: &'a ast::Entity) -> &'a [ast::Dimension] {
+    shared_dimensions(declaration).filter(|_| entity.dimensions.is_empty()).unwrap_or(&entity.dimensions)
 }
 
 /// An INTEGER that the compiler supplies, of the default kind if it fits.
@@ -209,6 +212,25 @@ impl Analysis<'_> {
         match &dimension.lower {
             Some(lower) => self.specification_value(lower, Site::of("lower bound", allowance.name), allowance.fixed),
             None => Some(integer(1, dimension.span)),
+        }
+    }
+
+    /// Checks a length or DIMENSION attribute that no entity takes, as each has its own.
+    pub(super) fn check_overridden(&mut self, declaration: &ast::Declaration, fixed: Option<Fixed>) {
+        let entities = &declaration.entities;
+        let Some(name) = entities.first().map(|first| first.name.name) else { return };
+        if let Some(ast::Length::Explicit(length)) = &declaration.type_spec.length
+            && entities.iter().all(|entity| entity.length.is_some())
+        {
+            self.specification_value(length, Site::of("overridden length", name), fixed);
+        }
+        if entities.iter().all(|entity| !entity.dimensions.is_empty()) {
+            for dimension in shared_dimensions(declaration).unwrap_or_default() {
+                let upper = if let ast::UpperBound::Explicit(upper) = &dimension.upper { Some(upper) } else { None };
+                for bound in dimension.lower.iter().chain(upper) {
+                    self.specification_value(bound, Site::of("overridden bound", name), fixed);
+                }
+            }
         }
     }
 

@@ -220,7 +220,7 @@ impl Analysis<'_> {
             return None;
         }
         let interfaces = [self.program[id].declared.interface, self.interface_of_value(&value)];
-        interfaces.into_iter().flatten().for_each(|interface| self.complete(interface));
+        interfaces.into_iter().flatten().for_each(|interface| self.complete_for_comparison(interface));
         if value.ty == Type::Error {
             (value.ty, value.shape, value.length) =
                 (ty, Shape::unknown(rank), self.program[id].declared.constant_length());

@@ -2,6 +2,8 @@
 
 use crate::sema::prelude::*;
 
+type Compared = FxHashSet<(ProcedureId, ProcedureId)>;
+
 impl Analysis<'_> {
     /// What is wrong with an actual argument, and how to mend it.
     pub fn mismatch(
@@ -152,6 +154,17 @@ impl Analysis<'_> {
         array.shape().size()?.checked_sub(before?)
     }
 
+    /// Works out an interface, and those of its dummy procedures at any depth.
+    pub fn complete_for_comparison(&mut self, interface: ProcedureId) {
+        let (mut pending, mut seen) = (vec![interface], FxHashSet::default());
+        while let Some(id) = pending.pop() {
+            self.complete(id);
+            let dummies = self.program[id].dummies.iter().flatten();
+            let inner = dummies.filter_map(|&dummy| self.program[dummy].declared.interface);
+            pending.extend(inner.filter(|&inner| seen.insert(inner)));
+        }
+    }
+
     /// How a procedure differs from the interface of the dummy or pointer that it is given to.
     pub fn procedure_mismatch(&self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
         let one = &self.program[wanted];
@@ -165,12 +178,26 @@ impl Analysis<'_> {
         self.characteristics_mismatch(wanted, own)
     }
 
-    /// Whether two dummies are procedures with different results.
-    fn interfaces_differ(&self, one: VariableId, other: VariableId) -> bool {
+    /// Whether two dummies are procedures with different characteristics. Interfaces may name one another
+    /// in a circle, so each pair is compared once.
+    fn interfaces_differ(&self, one: VariableId, other: VariableId, compared: &mut Compared) -> bool {
         let interfaces = self.program[one].declared.interface.zip(self.program[other].declared.interface);
-        interfaces.is_some_and(|(one, other)| self.results_differ(one, other))
+        interfaces.is_some_and(|(one, other)| {
+            // The procedure calls its dummy with what the callers of the interface pass, so the roles swap.
+            one != other && compared.insert((one, other)) && self.compare_interfaces(other, one, compared).is_some()
+        })
     }
+
     pub fn characteristics_mismatch(&self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
+        self.compare_interfaces(wanted, own, &mut Compared::default())
+    }
+
+    fn compare_interfaces(
+        &self,
+        wanted: ProcedureId,
+        own: ProcedureId,
+        compared: &mut Compared,
+    ) -> Option<&'static str> {
         let (one, other) = (&self.program[wanted], &self.program[own]);
         if self.results_differ(wanted, own) {
             return Some("their results differ");
@@ -181,9 +208,9 @@ impl Analysis<'_> {
         // An interface for an intrinsic function need not spell out INTENT(IN).
         let exactly =
             self.is_strict() && [one, other].iter().all(|own| !matches!(own.kind, ProcedureKind::IntrinsicWrapper));
-        let differ = |pair: (&Option<VariableId>, &Option<VariableId>)| match pair {
+        let mut differ = |pair: (&Option<VariableId>, &Option<VariableId>)| match pair {
             (Some(one), Some(other)) => {
-                self.interfaces_differ(*one, *other)
+                self.interfaces_differ(*one, *other, compared)
                     || variables_differ(self.program, &self.program[*one], &self.program[*other], exactly)
             }
             (one, other) => one != other,

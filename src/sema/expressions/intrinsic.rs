@@ -44,7 +44,7 @@ impl Analysis<'_> {
         if let ExpressionKind::Intrinsic(Mod | Modulo, arguments) = &call.kind
             && let [Some(dividend), Some(divisor)] = &arguments[..]
         {
-            self.check_divisor(dividend, divisor);
+            self.check_modulus(dividend, divisor);
         }
         if let ExpressionKind::Intrinsic(Size | Shape | Lbound | Ubound, arguments) = &call.kind
             && let Some(Some(array)) = arguments.first()

@@ -14,6 +14,7 @@ mod literal;
 mod operator;
 mod passing;
 mod reference;
+mod result;
 mod structure;
 
 use super::prelude::*;

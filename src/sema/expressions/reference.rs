@@ -249,8 +249,8 @@ impl Analysis<'_> {
         }
         let (call, elemental_shape) = self.associate_arguments(callee, given, span)?;
         let declared = &self.program[result].declared;
-        let shape = if declared.rank() > 0 { declared.shape() } else { elemental_shape };
-        let (ty, length) = (declared.ty, declared.constant_length());
+        let shape = if declared.rank() > 0 { self.result_shape(declared, &call) } else { elemental_shape };
+        let (ty, length) = (declared.ty, self.result_length(declared, &call));
         (ty != Type::Error).then(|| Expression { kind: ExpressionKind::Call(Box::new(call)), ty, length, shape, span })
     }
 

@@ -21,10 +21,9 @@ impl Checker<'_> {
                 vector(orders.and_then(|(low, high)| extent((high - low).checked_add(1)?)))
             }
             Shaping::MatrixProduct => self.product_shape(reference)?,
-            Shaping::Packed => match (reference.named("vector"), reference.named("mask")?) {
-                (Some(vector), _) => vector.shape.clone(),
-                (None, mask) if mask.rank() > 0 => vector(self.known_count(mask)),
-                (None, mask) => vector(self.known_count(mask).zip(first.shape.size()).map(|(each, size)| each * size)),
+            Shaping::Packed => match reference.named("vector") {
+                Some(vector) => vector.shape.clone(),
+                None => vector(self.packed_count(reference)),
             },
             Shaping::Reshaped => self.reshaped(reference)?,
             Shaping::Replicated => {
@@ -37,6 +36,13 @@ impl Checker<'_> {
             Shaping::Transferred => self.transferred(reference)?,
             Shaping::Transposed => first.shape.extents().iter().rev().copied().collect(),
         })
+    }
+
+    /// How many elements the MASK of PACK selects.
+    pub(super) fn packed_count(&self, reference: &Reference) -> Option<u64> {
+        let mask = reference.named("mask")?;
+        let copies = if mask.rank() > 0 { 1 } else { reference.slot(0)?.shape.size()? };
+        Some(self.known_count(mask)? * copies)
     }
 
     /// The last extent of the first factor meets the first extent of the second, and both vanish.

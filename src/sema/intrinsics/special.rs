@@ -45,6 +45,13 @@ impl Checker<'_> {
             Associated | MoveAlloc if has(1) && rank(0) != rank(1) => {
                 return self.mismatch(reference, 0, 1, "the same rank");
             }
+            Pack if let Some(size) = reference.slot(2).and_then(|vector| vector.shape.size())
+                && let Some(needed) = self.packed_count(reference).filter(|&needed| needed > size)
+                // The folder reports it of a constant.
+                && self.known(reference.slot(0)?).and(self.known(reference.slot(2)?)).is_none() =>
+            {
+                return self.wrong_shape(reference, 2, &format!("at least as long as the {needed} packed elements"));
+            }
             Unpack
                 if let Some(size) = reference.slot(0)?.shape.size()
                     && let Some(needed) = self.known_count(reference.slot(1)?).filter(|&needed| needed > size) =>

@@ -60,7 +60,7 @@ impl<'a> Analysis<'a> {
         let mut awaited: FxHashSet<_> = entries.iter().flat_map(|&entry| dummies(entry)).collect();
         awaited.retain(|&id| self.current_procedure().is_some_and(|own| !own.dummies.contains(&Some(id))));
         for statement in &unit.body.statements {
-            if executable.is_none() && self.statement_function(statement) {
+            if executable.is_none() && self.statement_function(statement, unit) {
                 continue;
             }
             if !matches!(statement.kind, Written::Format(_) | Written::Entry(..) | Written::Error) {

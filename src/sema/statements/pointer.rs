@@ -171,7 +171,10 @@ impl Analysis<'_> {
                 (ty, declared.constant_length(), Shape::unknown(declared.rank()));
         }
         let interfaces = declared.interface.zip(self.interface_of_value(&target));
-        interfaces.into_iter().flat_map(<[ProcedureId; 2]>::from).for_each(|interface| self.complete(interface));
+        interfaces
+            .into_iter()
+            .flat_map(<[ProcedureId; 2]>::from)
+            .for_each(|interface| self.complete_for_comparison(interface));
         let (fault, help) = if ty != target.ty {
             (
                 format!(

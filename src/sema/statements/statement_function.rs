@@ -1,5 +1,6 @@
 //! Statement functions, which only the declarations can tell from assignments to array elements.
 
+use crate::intrinsic::Class;
 use crate::sema::prelude::*;
 
 /// The name and dummies, if the target of an assignment has the form of a statement function's.
@@ -18,7 +19,7 @@ pub(super) fn heading(target: &ast::Expression) -> Option<(Identifier, Vec<Ident
 
 impl Analysis<'_> {
     /// Defines a statement function, or gives false if the statement is none.
-    pub(super) fn statement_function(&mut self, statement: &ast::Statement) -> bool {
+    pub(super) fn statement_function(&mut self, statement: &ast::Statement, unit: &ast::Unit) -> bool {
         let ast::StatementKind::Assign { target, value } = &statement.kind else { return false };
         let Some((name, dummies)) = heading(target) else { return false };
         let typed = match self.lookup(name) {
@@ -33,6 +34,12 @@ impl Analysis<'_> {
                 if self.program[id].declared.rank() > 0 || self.program[id].declared.ty == Type::Error =>
             {
                 return false;
+            }
+            Some(Symbol::Procedure(id)) if let Some(used) = self.use_in_statement_function(id) => {
+                let message = format!("the statement function `{}` is used before it is defined", name.name);
+                let diagnostic = problem(&USED_TOO_EARLY, used, message, "move its definition above this use");
+                self.report(diagnostic.label(name.span, "defined here"));
+                return true;
             }
             Some(_) if self.here().names.symbols.contains_key(&name.name) => return false,
             _ if self.here().incomplete => return false,
@@ -68,6 +75,11 @@ impl Analysis<'_> {
                 "if an array is meant, declare its dimensions",
             );
         }
+        for dummy in &dummies {
+            if let Some(Symbol::Variable(outer)) = self.find(dummy.name) {
+                self.check_typed_before_statement(outer, dummy.span, unit);
+            }
+        }
         let dummies: Vec<_> = dummies.into_iter().map(|dummy| self.statement_dummy(dummy, id)).collect();
         let value = self.nested(ScopeKind::Construct, |this| {
             this.program[id].dummies = dummies.into_iter().map(|dummy| Some(this.bind_variable(dummy))).collect();
@@ -88,6 +100,9 @@ impl Analysis<'_> {
                     "if an array is meant, declare its dimensions",
                 );
             }
+            if this.is_strict() {
+                this.check_statement_part(&value, unit);
+            }
             let value = this.assigned(value, ty, name.span);
             let value = this.fitted(value, length);
             this.settle(value, "statement function")
@@ -99,6 +114,47 @@ impl Analysis<'_> {
         self.program[id].kind = ProcedureKind::StatementFunction(Box::new(value));
         self.here_mut().names.symbols.insert(name.name, Symbol::Procedure(id));
         true
+    }
+
+    /// Where a statement function of this scope has taken a name for an external function.
+    fn use_in_statement_function(&self, function: ProcedureId) -> Option<Span> {
+        if self.program[function].explicit_interface {
+            return None;
+        }
+        let uses = self.here().names.symbols.values().filter_map(|symbol| {
+            let Symbol::Procedure(id) = *symbol else { return None };
+            let ProcedureKind::StatementFunction(value) = &self.program[id].kind else { return None };
+            let mut used = None;
+            value.contains(&mut |part| {
+                used =
+                    matches!(&part.kind, ExpressionKind::Call(call) if call.procedure == function).then_some(part.span);
+                used.is_some()
+            });
+            used
+        });
+        uses.min()
+    }
+
+    /// The standard keeps the expression of a statement function to what Fortran 77 could say.
+    fn check_statement_part(&mut self, part: &Expression, unit: &ast::Unit) {
+        let feature = match &part.kind {
+            ExpressionKind::StructureConstructor(_) => "a structure constructor",
+            ExpressionKind::Intrinsic(intrinsic, _) if intrinsic.class() == Class::Transformational => {
+                "a transformational intrinsic"
+            }
+            ExpressionKind::Call(_) if self.defined_operations.contains(&part.span) => "a defined operation",
+            ExpressionKind::Call(call) if self.needs_interface(call.procedure).is_some() => {
+                "a function that needs an explicit interface"
+            }
+            _ if part.rank() > 0 && self.whole(part).is_none() => "an array that is not a name",
+            _ => {
+                if let Some(designator) = part.as_designator() {
+                    self.check_typed_before_statement(designator.variable, part.span, unit);
+                }
+                return part.for_each_operand(&mut |operand| self.check_statement_part(operand, unit));
+            }
+        };
+        self.extension(part.span, &format!("{feature} in a statement function"));
     }
 
     /// A dummy has the type that its name has outside the statement.
