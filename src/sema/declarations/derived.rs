@@ -3,8 +3,7 @@
 use super::procedures::procedure_variable;
 use super::types::{Allowance, dimensions_of};
 use super::{Flag, Flags};
-use crate::sema::demands::Fixed;
-use crate::sema::demands::Site;
+use crate::sema::demands::{Fixed, Site};
 use crate::sema::prelude::*;
 
 const COMPONENT: Fixed = Fixed { cause: "is a component", statement: None };

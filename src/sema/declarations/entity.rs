@@ -2,8 +2,7 @@
 
 use super::types::{Allowance, integer};
 use super::{Draft, Flag, Initial, Milestones};
-use crate::sema::demands::Fixed;
-use crate::sema::demands::{Site, Wanted};
+use crate::sema::demands::{Fixed, Site, Wanted};
 use crate::sema::prelude::*;
 
 impl<'a> Analysis<'a> {
