@@ -168,7 +168,7 @@ pub fn write(ir: &Builder, options: &Options, output: Output) -> Result<Vec<u8>,
     }
 }
 
-/// Appends the IR to `text`. LLVM buffers what it prints to a file, but not to a string, which takes twice as long.
+/// Appends the IR to `text`. LLVM buffers what it prints to a file, but not to a string, which is slower.
 fn print_through_file(ir: &Builder, mut text: Vec<u8>) -> Option<Vec<u8>> {
     use std::{io::Read, os::fd::FromRawFd};
     let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };

@@ -2,6 +2,8 @@
 //! usual calling convention, so a row here is all that one needs: a reference to it is an ordinary impure call.
 
 use crate::value::Type;
+use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
 
 #[derive(Debug)]
 pub struct Routine {
@@ -31,7 +33,9 @@ pub fn routine(name: &str, is_function: bool) -> Option<&'static Routine> {
 
 /// Whether gfortran has an intrinsic of this name that [`super::meaning`] does not know.
 pub fn is_gnu_name(name: &str) -> bool {
-    ROUTINES.iter().any(|routine| routine.name == name) || MISSING.split(' ').any(|missing| missing == name)
+    static NAMES: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| ROUTINES.iter().map(|routine| routine.name).chain(MISSING.split(' ')).collect());
+    NAMES.contains(name)
 }
 
 const fn function(name: &'static str, symbol: &'static str, dummies: &'static [Dummy], result: Type) -> Routine {

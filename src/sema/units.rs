@@ -25,6 +25,11 @@ pub(super) fn heading(unit: &ast::Unit) -> Option<&ast::Heading> {
     }
 }
 
+/// Whether `later` is known to stand after `earlier` in a unit. An included file has offsets outside those of the unit.
+pub(super) fn stands_after(unit: &ast::Unit, earlier: Span, later: Span) -> bool {
+    unit.span.start <= earlier.start && (earlier.end..unit.end.start).contains(&later.start)
+}
+
 impl<'a> Analysis<'a> {
     pub fn unit(&mut self, unit: &'a ast::Unit) {
         let (kind, scope_kind) = match unit.kind {

@@ -33,7 +33,7 @@ pub(super) fn is_blank(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\x0b' | '\x0c')
 }
 
-/// For each byte, whether it means nothing to the assembler. A table is four times as fast as a `match`.
+/// For each byte, whether it means nothing to the assembler. A table is faster than a `match`.
 static IS_PLAIN: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0);
     while byte < 0x80 {

@@ -11,7 +11,7 @@ use std::sync::{Mutex, PoisonError};
 ///
 /// Most are short enough to be held in the word itself, after a first byte that is odd and gives the length.
 /// For a longer one the word is the address of its only [`Entry`], which is even. Interning crates put every
-/// name in a table, whose cache misses take a tenth of the time to compile a large program.
+/// name in a table, whose cache misses slow the compilation of a large program.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Name(NonZeroU64);
 

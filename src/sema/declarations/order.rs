@@ -4,6 +4,7 @@
 
 use super::{Draft, Flag, Initial};
 use crate::sema::prelude::*;
+use crate::sema::units::stands_after;
 
 /// Where a variable or constant gets its type, its bounds and its value. Each is nowhere if no statement gives it.
 #[derive(Clone, Copy, Default)]
@@ -84,8 +85,7 @@ impl Analysis<'_> {
     /// The same for a use in a statement function, which is not among the specifications.
     pub fn check_typed_before_statement(&mut self, id: VariableId, used: Span, unit: &ast::Unit) {
         let Milestones { typed, defined, .. } = self.details(id).milestones;
-        // An included file has offsets of its own, outside those of the unit.
-        let is_late = |given: Span| unit.span.start <= used.start && (used.end..unit.end.start).contains(&given.start);
+        let is_late = |given| stands_after(unit, used, given);
         if self.is_strict() && is_late(defined) {
             self.report_too_early(self.program[id].name, used, defined, "it is defined");
         } else if self.is_strict() && is_late(typed) {

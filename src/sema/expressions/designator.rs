@@ -33,12 +33,20 @@ fn ranges(declared: &Declared) -> SmallVec<[Range; 2]> {
     }
 }
 
-/// `end - start`, if it is the same whatever the variables in them are, as for `i - 1` and `i + 1`.
-fn distance(start: &Expression, end: &Expression) -> Option<i128> {
-    if start.value().is_some() || end.value().is_some() {
-        return None;
+/// How many values a range takes, from the values of its ends, or else from their distance as in `i - 1:i + 1`.
+fn range_count(
+    ends: Option<(i128, i128)>,
+    start: Option<&Expression>,
+    end: Option<&Expression>,
+    step: i128,
+) -> Option<u64> {
+    match (ends, start.zip(end)) {
+        (Some((first, last)), _) => trip_count(first, last, step),
+        (None, Some((start, end))) if start.value().is_none() && end.value().is_none() => {
+            trip_count(0, Linear::of(end).minus(&Linear::of(start))?, step)
+        }
+        _ => None,
     }
-    Linear::of(end).minus(&Linear::of(start))
 }
 
 pub(super) fn extended(mut base: Expression, part: Part, span: Span) -> Expression {
@@ -205,10 +213,7 @@ impl Analysis<'_> {
                         "use a stride other than zero",
                     );
                 }
-                let count = step.and_then(|step| match first.zip(last) {
-                    Some((first, last)) => trip_count(first, last, step),
-                    None => trip_count(0, distance(start.as_deref()?, end.as_deref()?)?, step),
-                });
+                let count = step.and_then(|step| range_count(first.zip(last), start.as_deref(), end.as_deref(), step));
                 if let (true, Some(first), Some(step), Some(count @ 1..)) = (checked, first, step, count) {
                     self.check_within(first, range, argument.span);
                     self.check_within(first + i128::from(count - 1) * step, range, argument.span);
@@ -278,10 +283,7 @@ impl Analysis<'_> {
             limit.as_ref().map_or(default, |limit| self.known_integer(limit))
         };
         let (first, last) = (known(&start, Some(1)), known(&end, whole));
-        let length = match first.zip(last) {
-            Some((first, last)) => trip_count(first, last, 1),
-            None => start.as_ref().zip(end.as_ref()).and_then(|(start, end)| trip_count(0, distance(start, end)?, 1)),
-        };
+        let length = range_count(first.zip(last), start.as_deref(), end.as_deref(), 1);
         if length > Some(0)
             && base.as_designator().is_some_and(|designator| self.program[designator.variable].role == Role::Local)
         {

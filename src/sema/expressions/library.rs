@@ -3,7 +3,7 @@
 
 use super::Given;
 use crate::diagnostic::codes::intrinsics::GNU_INTRINSIC;
-use crate::intrinsic::{Dummy, Routine, Types, is_gnu_name, meaning, routine};
+use crate::intrinsic::{Dummy, Routine, Types, is_gnu_name, routine};
 use crate::sema::declarations::integer;
 use crate::sema::prelude::*;
 
@@ -29,11 +29,7 @@ impl Analysis<'_> {
             None => None,
             Some(_) => return None,
         };
-        if self.is_strict()
-            || meaning(&name.name).is_some()
-            || !is_gnu_name(&name.name)
-            || self.tables.unit_names.contains(&name.name)
-        {
+        if self.is_strict() || !is_gnu_name(&name.name) || self.tables.unit_names.contains(&name.name) {
             return None;
         }
         let Some(routine) = routine(&name.name, is_function).filter(|routine| suits(routine, given)) else {

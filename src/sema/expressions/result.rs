@@ -1,5 +1,6 @@
 //! The shape and length of a function's result, as far as the arguments of one call tell them.
 
+use super::trip_count;
 use crate::intrinsic::Intrinsic;
 use crate::sema::prelude::*;
 
@@ -9,7 +10,7 @@ impl Analysis<'_> {
         let extent = |dimension: &Dimension| {
             let lower = self.value_in_call(&dimension.lower, call)?;
             let upper = self.value_in_call(dimension.upper.as_ref()?, call)?;
-            u64::try_from(upper.checked_sub(lower)?.checked_add(1)?.max(0)).ok()
+            trip_count(lower, upper, 1)
         };
         dimensions.iter().map(|dimension| dimension.extent().or_else(|| extent(dimension))).collect()
     }

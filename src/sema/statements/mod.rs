@@ -17,6 +17,7 @@ mod transfer;
 
 use super::demands::Wanted;
 use super::prelude::*;
+use super::units::stands_after;
 use ast::StatementKind as Written;
 use labels::Labels;
 pub(super) use survey::{called_names, entries};
@@ -104,9 +105,7 @@ impl<'a> Analysis<'a> {
         let mut late = unit.body.specifications.iter().filter(|specification| {
             let is_declaration =
                 !matches!(specification.kind, ast::SpecificationKind::Data(_) | ast::SpecificationKind::Error(_));
-            is_declaration
-                && unit.span.start <= assignment.start
-                && (assignment.end..unit.end.start).contains(&specification.span.start)
+            is_declaration && stands_after(unit, assignment, specification.span)
         });
         if let Some(late) = late.next() {
             let diagnostic =
