@@ -10,7 +10,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=build.rs");
     // The default linkers read such a script, but one that the user has chosen may not.
     let flags = env::var("CARGO_ENCODED_RUSTFLAGS").unwrap_or_default();
-    if env::var("TARGET")?.ends_with("linux-gnu") && env::var_os("RUSTC_LINKER").is_none() && !flags.contains("link") {
+    if env::var("TARGET")?.ends_with("linux-gnu")
+        && env::var_os("RUSTC_LINKER").is_none()
+        && !flags.contains("link")
+    {
         let script = Path::new(&env::var("OUT_DIR")?).join("start.ld");
         fs::write(&script, GATHER_START_UP_CODE)?;
         println!("cargo::rustc-link-arg-bins=-T{}", script.display());

@@ -15,15 +15,33 @@ fn is_small(layout: Layout) -> bool {
 // SAFETY: a block's layout says which allocator made it, and only that one resizes or frees it.
 unsafe impl GlobalAlloc for BySize {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        unsafe { if is_small(layout) { mi_malloc(layout.size()).cast() } else { System.alloc(layout) } }
+        unsafe {
+            if is_small(layout) {
+                mi_malloc(layout.size()).cast()
+            } else {
+                System.alloc(layout)
+            }
+        }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        unsafe { if is_small(layout) { mi_zalloc(layout.size()).cast() } else { System.alloc_zeroed(layout) } }
+        unsafe {
+            if is_small(layout) {
+                mi_zalloc(layout.size()).cast()
+            } else {
+                System.alloc_zeroed(layout)
+            }
+        }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { if is_small(layout) { mi_free(block.cast()) } else { System.dealloc(block, layout) } }
+        unsafe {
+            if is_small(layout) {
+                mi_free(block.cast())
+            } else {
+                System.dealloc(block, layout)
+            }
+        }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
@@ -53,9 +71,16 @@ static ALLOCATOR: BySize = BySize;
 fn prefer_huge_pages() {
     const MEBIBYTE: usize = 1 << 20;
     let early_block = Box::new(0_u64);
-    let start = (std::ptr::from_ref(&*early_block).addr() + 6 * MEBIBYTE).next_multiple_of(2 * MEBIBYTE);
+    let start =
+        (std::ptr::from_ref(&*early_block).addr() + 6 * MEBIBYTE).next_multiple_of(2 * MEBIBYTE);
     // SAFETY: this advice changes the contents of no memory, and the kernel is free to refuse it.
-    unsafe { libc::madvise(std::ptr::without_provenance_mut(start), 1000 * MEBIBYTE, libc::MADV_HUGEPAGE) };
+    unsafe {
+        libc::madvise(
+            std::ptr::without_provenance_mut(start),
+            1000 * MEBIBYTE,
+            libc::MADV_HUGEPAGE,
+        )
+    };
 }
 
 fn main() -> std::process::ExitCode {

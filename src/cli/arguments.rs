@@ -37,6 +37,8 @@ pub enum Command {
     /// Explain an expression, a line of a file or a diagnostic code
     Explain(explain::Arguments),
     /// Print a completion script for a shell
-    #[command(after_help = "Example:\n  fexprc completions bash > ~/.local/share/bash-completion/completions/fexprc")]
+    #[command(
+        after_help = "Example:\n  fexprc completions bash > ~/.local/share/bash-completion/completions/fexprc"
+    )]
     Completions { shell: clap_complete::Shell },
 }

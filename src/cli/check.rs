@@ -45,13 +45,21 @@ pub fn check(arguments: &Arguments) -> Outcome {
     if arguments.verify {
         arguments.analysis.require_native("verify")?;
     }
-    let record = arguments.list || arguments.json || arguments.verify || !arguments.globs.is_empty();
-    let options = driver::Options { record, ..arguments.analysis.options() };
+    let record =
+        arguments.list || arguments.json || arguments.verify || !arguments.globs.is_empty();
+    let options = driver::Options {
+        record,
+        ..arguments.analysis.options()
+    };
     let mut findings = Findings::new(arguments);
 
     let mut session = ManuallyDrop::new(Session::new(options.clone()));
     let files = ManuallyDrop::new(session.parse_files(&arguments.files));
-    let is_main = |file: &&driver::ParsedFile| file.units.iter().any(|unit| matches!(unit.kind, UnitKind::Program));
+    let is_main = |file: &&driver::ParsedFile| {
+        file.units
+            .iter()
+            .any(|unit| matches!(unit.kind, UnitKind::Program))
+    };
     let (mains, others): (Vec<_>, Vec<_>) = files.iter().partition(is_main);
     if mains.len() < 2 || arguments.files.iter().any(|path| path == "-") {
         session.analyze(&files);
@@ -60,10 +68,21 @@ pub fn check(arguments: &Arguments) -> Outcome {
     }
     // Each main program is a program of its own, with all the other files. Those count with the first only.
     for (index, main) in mains.iter().enumerate() {
-        let paths: Vec<_> = std::iter::once(main).chain(&others).map(|file| file.path.clone()).collect();
+        let paths: Vec<_> = std::iter::once(main)
+            .chain(&others)
+            .map(|file| file.path.clone())
+            .collect();
         let mut session = analyze(options.clone(), &paths);
-        let is_other = |name: &str| others.iter().any(|other| other.path.to_string_lossy() == name);
-        let repeated = session.sources.files().iter().find(|file| index > 0 && is_other(&file.name));
+        let is_other = |name: &str| {
+            others
+                .iter()
+                .any(|other| other.path.to_string_lossy() == name)
+        };
+        let repeated = session
+            .sources
+            .files()
+            .iter()
+            .find(|file| index > 0 && is_other(&file.name));
         let end = repeated.map_or(u32::MAX, |file| file.start);
         findings.add(&mut session, end)?;
     }

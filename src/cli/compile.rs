@@ -54,11 +54,19 @@ pub fn compile(arguments: &Arguments) -> Outcome {
     match (product, linker.inputs.first()) {
         (Product::Executable, _) => arguments.analysis.require_native("link")?,
         (_, Some(input)) => {
-            return Err(Stop::Usage(format!("'{}' is for the linker, but nothing is linked", input.display())));
+            return Err(Stop::Usage(format!(
+                "'{}' is for the linker, but nothing is linked",
+                input.display()
+            )));
         }
         (_, None) => {}
     }
-    let job = Job { arguments, console: arguments.analysis.console(), linker, product };
+    let job = Job {
+        arguments,
+        console: arguments.analysis.console(),
+        linker,
+        product,
+    };
     if arguments.preprocess_only {
         return job.preprocess(&sources, output);
     }
@@ -90,20 +98,30 @@ struct Job<'a> {
 
 impl Job<'_> {
     fn options(&self, sources: &[PathBuf]) -> driver::Options {
-        self.arguments.generation.options(&self.arguments.analysis, sources)
+        self.arguments
+            .generation
+            .options(&self.arguments.analysis, sources)
     }
 
     /// One output for each source, in the current folder. A source that uses one that failed is left out.
     fn build_each(&self, sources: &[PathBuf], extension: &str) -> Outcome {
         let output_of = |source: &Path| {
-            let mut name = source.file_stem().filter(|stem| *stem != "-").unwrap_or("a".as_ref()).to_owned();
+            let mut name = source
+                .file_stem()
+                .filter(|stem| *stem != "-")
+                .unwrap_or("a".as_ref())
+                .to_owned();
             name.push(format!(".{extension}"));
             PathBuf::from(name)
         };
         let mut writers = FxHashMap::default();
         for source in sources {
-            if let Some(other) = writers.insert(output_of(source), source).filter(|other| *other != source) {
-                let [other, name, source] = [other, &output_of(source), source].map(|path| path.display().to_string());
+            if let Some(other) = writers
+                .insert(output_of(source), source)
+                .filter(|other| *other != source)
+            {
+                let [other, name, source] =
+                    [other, &output_of(source), source].map(|path| path.display().to_string());
                 return Err(Stop::Usage(format!(
                     "'{other}' and '{source}' would both be compiled to '{name}': compile each with its own '-o'"
                 )));
@@ -112,7 +130,9 @@ impl Job<'_> {
         let order = match sources {
             [_] => vec![(0, Vec::new())],
             _ if sources.iter().any(|source| source == "-") => {
-                return Err(Stop::Usage("standard input among several sources needs '-o'".to_owned()));
+                return Err(Stop::Usage(
+                    "standard input among several sources needs '-o'".to_owned(),
+                ));
             }
             _ => dependency_order(&Session::new(self.options(sources)).parse_files(sources)),
         };
@@ -120,42 +140,66 @@ impl Job<'_> {
         for (index, needed) in order {
             let name = output_of(&sources[index]);
             let blocked = needed.iter().any(|other| failed.contains(other));
-            match if blocked { Err(Stop::Failed) } else { self.build(&sources[index..=index], Some(&name)) } {
+            match if blocked {
+                Err(Stop::Failed)
+            } else {
+                self.build(&sources[index..=index], Some(&name))
+            } {
                 Err(Stop::Failed) => failed.push(index),
                 outcome => outcome?,
             }
         }
-        if failed.is_empty() { Ok(()) } else { Err(Stop::Failed) }
+        if failed.is_empty() {
+            Ok(())
+        } else {
+            Err(Stop::Failed)
+        }
     }
 
     /// Fails if the sources have errors, or if the output would overwrite an input.
     fn admit(&self, session: &mut Session, path: Option<&Path>) -> Outcome {
         if let Some(path) = path {
-            let inputs = self.arguments.files.iter().chain(&session.paths).map(PathBuf::as_path);
-            self.console
-                .settle(output::refuse_input(path, self.arguments.preprocess_only, inputs), &session.sources)?;
+            let inputs = self
+                .arguments
+                .files
+                .iter()
+                .chain(&session.paths)
+                .map(PathBuf::as_path);
+            self.console.settle(
+                output::refuse_input(path, self.arguments.preprocess_only, inputs),
+                &session.sources,
+            )?;
         }
         self.console.flush(session)
     }
 
     fn preprocess(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
         let mut session = Session::new(self.options(sources));
-        let text: Vec<u8> = sources.iter().flat_map(|source| session.preprocess(source)).collect();
+        let text: Vec<u8> = sources
+            .iter()
+            .flat_map(|source| session.preprocess(source))
+            .collect();
         self.admit(&mut session, path)?;
         match path {
-            Some(path) => self.console.settle(output::write(path, &text, output::DATA), &session.sources),
+            Some(path) => self
+                .console
+                .settle(output::write(path, &text, output::DATA), &session.sources),
             None => console::print_bytes(&text),
         }
     }
 
     fn show(&self, view: View, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
-        let mut session = ManuallyDrop::new(Session::new(driver::Options { record: true, ..self.options(sources) }));
+        let mut session = ManuallyDrop::new(Session::new(driver::Options {
+            record: true,
+            ..self.options(sources)
+        }));
         let text = emit::view(view, &mut session, sources);
         self.admit(&mut session, path)?;
         match path {
-            Some(path) => {
-                self.console.settle(output::write(path, plain(&text).as_bytes(), output::DATA), &session.sources)
-            }
+            Some(path) => self.console.settle(
+                output::write(path, plain(&text).as_bytes(), output::DATA),
+                &session.sources,
+            ),
             None => console::print(&text),
         }
     }

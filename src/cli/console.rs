@@ -45,7 +45,14 @@ impl Console {
             ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
             ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
         }
-        Self { format, max_errors: if max_errors == 0 { usize::MAX } else { max_errors } }
+        Self {
+            format,
+            max_errors: if max_errors == 0 {
+                usize::MAX
+            } else {
+                max_errors
+            },
+        }
     }
 
     /// Shows the session's new diagnostics, and fails if one is an error.
@@ -55,15 +62,25 @@ impl Console {
 
     /// The same without the warnings, for files that only lend their names.
     pub fn flush_errors(&self, session: &mut Session) -> Outcome {
-        let errors: Vec<_> = session.take_diagnostics().into_iter().filter(Diagnostic::is_error).collect();
+        let errors: Vec<_> = session
+            .take_diagnostics()
+            .into_iter()
+            .filter(Diagnostic::is_error)
+            .collect();
         self.show(&errors, &session.sources)
     }
 
     /// Shows the error of a step that failed.
-    pub fn settle<Value>(&self, result: Result<Value, Error>, sources: &SourceMap) -> Outcome<Value> {
+    pub fn settle<Value>(
+        &self,
+        result: Result<Value, Error>,
+        sources: &SourceMap,
+    ) -> Outcome<Value> {
         match result {
             Ok(value) => Ok(value),
-            Err(Error::Diagnostics(diagnostics)) => self.show(&diagnostics, sources).and(Err(Stop::Failed)),
+            Err(Error::Diagnostics(diagnostics)) => {
+                self.show(&diagnostics, sources).and(Err(Stop::Failed))
+            }
             Err(Error::Internal(message)) => Err(Stop::Internal(message)),
         }
     }
@@ -75,41 +92,70 @@ impl Console {
         let mut text = String::new();
         let (mut errors_left, mut warnings_left) = (0..MOST_ERRORS_DRAWN, 0..MOST_WARNINGS_DRAWN);
         let mut add = |diagnostic: &Diagnostic| {
-            let left = if diagnostic.is_error() { &mut errors_left } else { &mut warnings_left };
+            let left = if diagnostic.is_error() {
+                &mut errors_left
+            } else {
+                &mut warnings_left
+            };
             let rendered = match self.format {
-                MessageFormat::Human if left.next().is_some() => diagnostic.to_human(sources, colour),
+                MessageFormat::Human if left.next().is_some() => {
+                    diagnostic.to_human(sources, colour)
+                }
                 MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
                 MessageFormat::Json => diagnostic.to_json(sources).to_string(),
             };
             text.extend([rendered.trim_end(), "\n"]);
         };
-        let errors: Vec<usize> = (0..diagnostics.len()).filter(|&index| diagnostics[index].is_error()).collect();
-        let shown = errors.get(self.max_errors).copied().unwrap_or(diagnostics.len());
+        let errors: Vec<usize> = (0..diagnostics.len())
+            .filter(|&index| diagnostics[index].is_error())
+            .collect();
+        let shown = errors
+            .get(self.max_errors)
+            .copied()
+            .unwrap_or(diagnostics.len());
         diagnostics[..shown].iter().for_each(&mut add);
         if shown < diagnostics.len() {
-            let message = format!("stopped at the limit of {} errors, of {} in all", self.max_errors, errors.len());
+            let message = format!(
+                "stopped at the limit of {} errors, of {} in all",
+                self.max_errors,
+                errors.len()
+            );
             add(&placeless(&TOO_MANY_ERRORS, message).help("`--max-errors=0` shows them all"));
         }
         // There is nowhere left to report that standard error has failed.
         io::stderr().write_all(text.as_bytes()).ok();
-        if errors.is_empty() { Ok(()) } else { Err(Stop::Failed) }
+        if errors.is_empty() {
+            Ok(())
+        } else {
+            Err(Stop::Failed)
+        }
     }
 }
 
 /// Prints a report, without its colours unless standard output wants them.
 pub fn print(text: &str) -> Outcome {
     let colour = AutoStream::choice(&io::stdout()) != anstream::ColorChoice::Never;
-    if colour { print_bytes(text.as_bytes()) } else { print_bytes(crate::report::style::plain(text).as_bytes()) }
+    if colour {
+        print_bytes(text.as_bytes())
+    } else {
+        print_bytes(crate::report::style::plain(text).as_bytes())
+    }
 }
 
 pub fn print_bytes(bytes: &[u8]) -> Outcome {
     progress::clear();
-    match io::stdout().write_all(bytes).and_then(|()| io::stdout().flush()) {
+    match io::stdout()
+        .write_all(bytes)
+        .and_then(|()| io::stdout().flush())
+    {
         Ok(()) => Ok(()),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Stop::ClosedPipe),
         Err(error) => {
             let label = format!("error[{}]", UNWRITABLE_OUTPUT.id);
-            complain(&label, &format!("cannot write to standard output: {}", reason(&error)));
+            complain(
+                &label,
+                &format!("cannot write to standard output: {}", reason(&error)),
+            );
             Err(Stop::Failed)
         }
     }

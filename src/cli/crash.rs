@@ -12,20 +12,36 @@ const PLEA: &str = concat!(
     ", not of your program. Please report it with the source."
 );
 
-const FATAL_SIGNALS: [libc::c_int; 5] = [libc::SIGSEGV, libc::SIGBUS, libc::SIGILL, libc::SIGFPE, libc::SIGABRT];
+const FATAL_SIGNALS: [libc::c_int; 5] = [
+    libc::SIGSEGV,
+    libc::SIGBUS,
+    libc::SIGILL,
+    libc::SIGFPE,
+    libc::SIGABRT,
+];
 
 pub fn install_handlers() {
     std::panic::set_hook(Box::new(|panic| {
-        let place = panic.location().map_or(String::new(), |place| format!(" (at {place})"));
-        report(&format!("{}{place}", panic.payload_as_str().unwrap_or("panic")));
+        let place = panic
+            .location()
+            .map_or(String::new(), |place| format!(" (at {place})"));
+        report(&format!(
+            "{}{place}",
+            panic.payload_as_str().unwrap_or("panic")
+        ));
         std::process::exit(STATUS.into());
     }));
-    FATAL_SIGNALS.into_iter().for_each(|signal| handle(signal, on_signal as *const () as libc::sighandler_t));
+    FATAL_SIGNALS
+        .into_iter()
+        .for_each(|signal| handle(signal, on_signal as *const () as libc::sighandler_t));
 }
 
 /// Lets a program that runs in this process die of a fault or a closed pipe as it would if it were linked.
 pub fn restore_signals() {
-    FATAL_SIGNALS.into_iter().chain([libc::SIGPIPE]).for_each(|signal| handle(signal, libc::SIG_DFL));
+    FATAL_SIGNALS
+        .into_iter()
+        .chain([libc::SIGPIPE])
+        .for_each(|signal| handle(signal, libc::SIG_DFL));
 }
 
 pub fn report(message: &str) {
@@ -50,7 +66,11 @@ fn handle(signal: libc::c_int, handler: libc::sighandler_t) {
 extern "C" fn on_signal(_: libc::c_int) {
     // SAFETY: each pointer and length are those of a static string.
     unsafe {
-        for text in ["internal error: fexprc crashed or ran out of memory\n", PLEA, "\n"] {
+        for text in [
+            "internal error: fexprc crashed or ran out of memory\n",
+            PLEA,
+            "\n",
+        ] {
             libc::write(libc::STDERR_FILENO, text.as_ptr().cast(), text.len());
         }
         libc::_exit(STATUS.into());

@@ -46,7 +46,14 @@ pub struct ValueForm {
     pub json: bool,
 }
 
-pub fn eval(Arguments { expression, scopes, form, analysis }: &Arguments) -> Outcome {
+pub fn eval(
+    Arguments {
+        expression,
+        scopes,
+        form,
+        analysis,
+    }: &Arguments,
+) -> Outcome {
     let console = analysis.console();
     let mut session = analyze(analysis.options(), scopes);
     console.flush_errors(&mut session)?;
@@ -66,17 +73,26 @@ pub fn show(session: &mut Session, console: &Console, record: &Record, form: Val
     let status = console.show(&diagnostics, &session.sources);
     let report = session.reports();
     if form.json {
-        let diagnostics: Vec<_> = diagnostics.iter().map(|it| it.to_json(&session.sources).to_string()).collect();
+        let diagnostics: Vec<_> = diagnostics
+            .iter()
+            .map(|it| it.to_json(&session.sources).to_string())
+            .collect();
         let document = document(&[report.record_json(record)], &diagnostics, "");
         return status.and(console::print_bytes(document.as_bytes()));
     }
     status?;
-    let Some(value) = record.expression.value() else { return Ok(()) };
+    let Some(value) = record.expression.value() else {
+        return Ok(());
+    };
     if form.all
         && let Err(refusal) = report.room_to_show(record.expression.span, value)
     {
         return console.show(&[*refusal], &session.sources);
     }
-    let bits = if form.bits { report.bits(value, form.all) } else { String::new() };
+    let bits = if form.bits {
+        report.bits(value, form.all)
+    } else {
+        String::new()
+    };
     console::print(&(report.value(value, form.all) + &bits))
 }

@@ -31,13 +31,27 @@ pub struct Arguments {
     analysis: Analysis,
 }
 
-pub fn explain(Arguments { subject, scopes, analysis }: &Arguments) -> Outcome {
+pub fn explain(
+    Arguments {
+        subject,
+        scopes,
+        analysis,
+    }: &Arguments,
+) -> Outcome {
     let console = analysis.console();
-    let Some(subject) = subject else { return console::print(&code::index()) };
+    let Some(subject) = subject else {
+        return console::print(&code::index());
+    };
     if let Some((file, line)) = place(subject) {
         let others = scopes.iter().filter(|scope| *scope != file).cloned();
         let paths: Vec<_> = others.chain([file.into()]).collect();
-        let mut session = analyze(driver::Options { record: true, ..analysis.options() }, &paths);
+        let mut session = analyze(
+            driver::Options {
+                record: true,
+                ..analysis.options()
+            },
+            &paths,
+        );
         return explain_line(&mut session, &console, file, line);
     }
     if subject.contains('.') && Path::new(subject).is_file() {
@@ -56,7 +70,8 @@ pub fn explain(Arguments { subject, scopes, analysis }: &Arguments) -> Outcome {
 /// Reads `FILE:LINE`, or `FILE:LINE:COLUMN` as a diagnostic gives it. No expression ends in a colon and digits.
 fn place(subject: &str) -> Option<(&str, u32)> {
     fn without_number(text: &str) -> Option<(&str, u32)> {
-        text.rsplit_once(':').and_then(|(rest, number)| Some((rest, number.parse().ok()?)))
+        text.rsplit_once(':')
+            .and_then(|(rest, number)| Some((rest, number.parse().ok()?)))
     }
     let (rest, last) = without_number(subject)?;
     Some(without_number(rest).unwrap_or((rest, last)))
@@ -82,16 +97,27 @@ fn explain_line(session: &mut Session, console: &Console, file: &str, line: u32)
     let diagnostics = session.take_diagnostics();
     let sources = &session.sources;
     let touches = |span: Span| {
-        let ends = sources.position(span).zip(sources.position(Span { start: span.end, ..span }));
-        ends.is_some_and(|(start, end)| start.file == file && (start.line..=end.line).contains(&line))
+        let ends = sources.position(span).zip(sources.position(Span {
+            start: span.end,
+            ..span
+        }));
+        ends.is_some_and(|(start, end)| {
+            start.file == file && (start.line..=end.line).contains(&line)
+        })
     };
-    let relevant: Vec<_> = diagnostics.into_iter().filter(|it| it.is_error() || touches(it.span)).collect();
+    let relevant: Vec<_> = diagnostics
+        .into_iter()
+        .filter(|it| it.is_error() || touches(it.span))
+        .collect();
     let status = console.show(&relevant, sources);
 
     let report = session.reports();
     let mut records: Vec<_> = session.analyzer.records.iter().collect();
     records.retain(|record| record.expression.ty != Type::Error && touches(record.expression.span));
-    let mut parts: Vec<_> = records.iter().map(|it| (it.expression.span, report.explain_in_place(it))).collect();
+    let mut parts: Vec<_> = records
+        .iter()
+        .map(|it| (it.expression.span, report.explain_in_place(it)))
+        .collect();
     if status.is_ok() {
         parts.extend(report.loop_nests(&touches));
     }
@@ -99,8 +125,14 @@ fn explain_line(session: &mut Session, console: &Console, file: &str, line: u32)
     parts.dedup_by_key(|(span, _)| *span);
     let parts: Vec<_> = parts.into_iter().map(|(_, text)| text).collect();
     if parts.is_empty() && status.is_ok() {
-        let nothing = placeless(&NOTHING_TO_EXPLAIN, format!("line {line} of `{file}` holds no expression"));
-        return console.show(&[nothing.help("`fexprc check --list` gives the place of each expression")], sources);
+        let nothing = placeless(
+            &NOTHING_TO_EXPLAIN,
+            format!("line {line} of `{file}` holds no expression"),
+        );
+        return console.show(
+            &[nothing.help("`fexprc check --list` gives the place of each expression")],
+            sources,
+        );
     }
     status.and(console::print(&parts.join("\n")))
 }

@@ -62,7 +62,17 @@ const IGNORED: &str = "-W* -pedantic* -pipe -pie -m64 -mtune=* -fPIC -fpic -fPIE
     -fdollar-ok -fmax-stack-var-size=* -fmax-array-constructor=* -fno-strict-aliasing -fdiagnostics-*";
 
 /// The options whose value may be the next word, which must then stay as it is.
-const WITH_VALUE: &[&str] = &["-o", "-I", "-J", "-L", "-l", "-D", "--link-argument", "--in", "--assert"];
+const WITH_VALUE: &[&str] = &[
+    "-o",
+    "-I",
+    "-J",
+    "-L",
+    "-l",
+    "-D",
+    "--link-argument",
+    "--in",
+    "--assert",
+];
 
 pub fn translate(mut words: Vec<OsString>) -> Result<Vec<OsString>, Stop> {
     if matches!(&words[..], [_, only] if only == "-v") {
@@ -77,7 +87,9 @@ pub fn translate(mut words: Vec<OsString>) -> Result<Vec<OsString>, Stop> {
     if let Some(index) = first.filter(is_command) {
         words[1..=index].rotate_right(1);
     }
-    let takes_expression = words.get(1).is_some_and(|command| command == "eval" || command == "explain");
+    let takes_expression = words
+        .get(1)
+        .is_some_and(|command| command == "eval" || command == "explain");
 
     let mut translated = Vec::new();
     let mut words = words.into_iter();
@@ -88,9 +100,17 @@ pub fn translate(mut words: Vec<OsString>) -> Result<Vec<OsString>, Stop> {
                 translated.extend(std::iter::once(word).chain(words.next()))
             }
             Some(option) if takes_expression => translated.extend(beside_expression(option)?),
-            Some("-x") => translated.extend(meaning(&format!("-x{}", words.next().unwrap_or_default().display()))?),
-            Some("-U") => undefine(&mut translated, &words.next().unwrap_or_default().to_string_lossy()),
-            Some(option) if let Some(name) = option.strip_prefix("-U") => undefine(&mut translated, name),
+            Some("-x") => translated.extend(meaning(&format!(
+                "-x{}",
+                words.next().unwrap_or_default().display()
+            ))?),
+            Some("-U") => undefine(
+                &mut translated,
+                &words.next().unwrap_or_default().to_string_lossy(),
+            ),
+            Some(option) if let Some(name) = option.strip_prefix("-U") => {
+                undefine(&mut translated, name)
+            }
             Some(option) if option.starts_with('-') => translated.extend(meaning(option)?),
             _ => translated.push(word),
         }
@@ -115,12 +135,18 @@ fn undefine(words: &mut Vec<OsString>, name: &str) {
 fn beside_expression(word: &str) -> Result<Vec<OsString>, Stop> {
     match word.split_at_checked(2) {
         Some(("-D", definition))
-            if definition.matches('=').count() == 1 && !definition.contains(['(', '<', '>', '/']) =>
+            if definition.matches('=').count() == 1
+                && !definition.contains(['(', '<', '>', '/']) =>
         {
             Ok(vec!["-D".into(), definition.into()])
         }
-        Some((flag @ ("-I" | "-J"), folder)) if Path::new(folder).is_dir() => Ok(vec![flag.into(), folder.into()]),
-        _ if ["-std=", "-Wno-", "-Werror", "-ffixed-", "-ffree-", "-cpp"].iter().any(|it| word.starts_with(it)) => {
+        Some((flag @ ("-I" | "-J"), folder)) if Path::new(folder).is_dir() => {
+            Ok(vec![flag.into(), folder.into()])
+        }
+        _ if ["-std=", "-Wno-", "-Werror", "-ffixed-", "-ffree-", "-cpp"]
+            .iter()
+            .any(|it| word.starts_with(it)) =>
+        {
             meaning(word)
         }
         _ => Ok(vec![word.into()]),
@@ -134,25 +160,43 @@ fn meaning(option: &str) -> Result<Vec<OsString>, Stop> {
             None => (option == *spelling).then_some(""),
         };
         if let Some(rest) = rest {
-            return Ok(meaning.split_whitespace().map(|word| word.replace('*', rest).into()).collect());
+            return Ok(meaning
+                .split_whitespace()
+                .map(|word| word.replace('*', rest).into())
+                .collect());
         }
     }
     for (prefix, ours) in [("-Wno-", "--allow"), ("-Werror=", "--deny")] {
         // A name of gfortran's own is ignored, but a mistyped code is refused.
-        let is_ours = |name: &&str| shared::code(name).is_ok() || name.contains(|it: char| it.is_ascii_uppercase());
+        let is_ours = |name: &&str| {
+            shared::code(name).is_ok() || name.contains(|it: char| it.is_ascii_uppercase())
+        };
         if let Some(name) = option.strip_prefix(prefix).filter(is_ours) {
             return Ok(vec![format!("{ours}={name}").into()]);
         }
     }
     if let Some(checks) = option.strip_prefix("-fcheck=") {
-        let bounds = checks.split(',').any(|check| check == "bounds" || check == "all");
-        return Ok(bounds.then(|| "--check=bounds,shape".into()).into_iter().collect());
+        let bounds = checks
+            .split(',')
+            .any(|check| check == "bounds" || check == "all");
+        return Ok(bounds
+            .then(|| "--check=bounds,shape".into())
+            .into_iter()
+            .collect());
     }
-    if !["-f", "-m", "-p", "-W", "-x"].iter().any(|prefix| option.starts_with(prefix)) {
+    if !["-f", "-m", "-p", "-W", "-x"]
+        .iter()
+        .any(|prefix| option.starts_with(prefix))
+    {
         return Ok(vec![option.into()]);
     }
-    if IGNORED.split_whitespace().any(|pattern| WildMatch::new(pattern).matches(option)) {
+    if IGNORED
+        .split_whitespace()
+        .any(|pattern| WildMatch::new(pattern).matches(option))
+    {
         return Ok(Vec::new());
     }
-    Err(Stop::Usage(format!("fexprc does not support '{option}', and ignoring it might change what the program does")))
+    Err(Stop::Usage(format!(
+        "fexprc does not support '{option}', and ignoring it might change what the program does"
+    )))
 }

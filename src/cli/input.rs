@@ -15,7 +15,11 @@ pub enum Input {
 
 impl Input {
     pub fn new() -> Self {
-        let Some(mut editor) = io::stdin().is_terminal().then(DefaultEditor::new).and_then(Result::ok) else {
+        let Some(mut editor) = io::stdin()
+            .is_terminal()
+            .then(DefaultEditor::new)
+            .and_then(Result::ok)
+        else {
             return Input::Pipe(VecDeque::new());
         };
         // The prompt works without a history, so a failure to read or write one is not worth a message.
@@ -64,12 +68,19 @@ fn piped_text() -> io::Result<String> {
     if bytes.contains(&0) || bytes.starts_with(b"\xff\xfe") {
         input.read_to_end(&mut bytes)?;
     }
-    Ok(decode(bytes.clone()).map_or_else(|| String::from_utf8_lossy(&bytes).into_owned(), |decoded| decoded.text))
+    Ok(decode(bytes.clone()).map_or_else(
+        || String::from_utf8_lossy(&bytes).into_owned(),
+        |decoded| decoded.text,
+    ))
 }
 
 fn history() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    let folder = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("fexprc");
+    let state = std::env::var_os("XDG_STATE_HOME")
+        .map(PathBuf::from)
+        .filter(|path| path.is_absolute());
+    let folder = state
+        .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?
+        .join("fexprc");
     std::fs::create_dir_all(&folder).ok()?;
     Some(folder.join("history"))
 }
@@ -77,16 +88,27 @@ fn history() -> Option<PathBuf> {
 /// Whether the last line is continued, or a type, ENUM or interface block is still open.
 fn is_unfinished(entry: &str) -> bool {
     let last = entry.lines().last().unwrap_or("").trim_end();
-    let before_comment = last.rsplit_once('!').filter(|(_, comment)| !comment.contains(['\'', '"']));
-    if before_comment.map_or(last, |(code, _)| code.trim_end()).ends_with('&') {
+    let before_comment = last
+        .rsplit_once('!')
+        .filter(|(_, comment)| !comment.contains(['\'', '"']));
+    if before_comment
+        .map_or(last, |(code, _)| code.trim_end())
+        .ends_with('&')
+    {
         return true;
     }
     let entry = entry.to_lowercase();
-    let first = entry.trim_start().trim_start_matches("abstract").trim_start();
+    let first = entry
+        .trim_start()
+        .trim_start_matches("abstract")
+        .trim_start();
     let opens = |keyword: &&str| match first.strip_prefix(keyword) {
         Some(rest) if *keyword == "interface" => rest.starts_with(char::is_whitespace),
         Some(rest) => {
-            let named = rest.starts_with(' ') && rest.trim_start().starts_with(|it: char| it.is_ascii_alphabetic());
+            let named = rest.starts_with(' ')
+                && rest
+                    .trim_start()
+                    .starts_with(|it: char| it.is_ascii_alphabetic());
             named || rest.trim_start().starts_with([',', ':'])
         }
         None => false,

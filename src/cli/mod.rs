@@ -35,7 +35,10 @@ pub fn command_line() -> ExitCode {
         Ok(()) | Err(Stop::ClosedPipe) => 0,
         Err(Stop::Failed) => 1,
         Err(Stop::Usage(message)) => {
-            console::complain("error", &format!("{message}\n\nFor more information, try '--help'."));
+            console::complain(
+                "error",
+                &format!("{message}\n\nFor more information, try '--help'."),
+            );
             2
         }
         Err(Stop::Internal(message)) => {

@@ -24,7 +24,9 @@ pub fn converse(session: &mut Session, console: &Console, form: ValueForm) -> Ou
     let interactive = matches!(input, Input::Terminal(_));
     if interactive {
         let version = env!("CARGO_PKG_VERSION");
-        console::print(&format!("fexprc {version}. Type an expression or a declaration, or :help.\n"))?;
+        console::print(&format!(
+            "fexprc {version}. Type an expression or a declaration, or :help.\n"
+        ))?;
     }
     let mut status = Ok(());
     while let Some(entry) = input.entry() {
@@ -78,19 +80,36 @@ fn definition(entry: &str) -> Option<(&str, &str)> {
     let (name, expression) = entry.split_once('=')?;
     let name = name.trim();
     let is_name = name.starts_with(|it: char| it.is_ascii_alphabetic())
-        && name.chars().all(|it| it.is_ascii_alphanumeric() || it == '_');
+        && name
+            .chars()
+            .all(|it| it.is_ascii_alphanumeric() || it == '_');
     (is_name && !expression.starts_with(['=', '>'])).then_some((name, expression.trim()))
 }
 
 /// Declares the named constant that `name = expression` stands for.
-fn define(session: &mut Session, console: &Console, name: &str, expression: &str, form: ValueForm) -> Outcome {
+fn define(
+    session: &mut Session,
+    console: &Console,
+    name: &str,
+    expression: &str,
+    form: ValueForm,
+) -> Outcome {
     let expression = session.parse_expression(expression);
     let record = session.constant(&expression);
     if let Some(value) = record.expression.value().filter(|_| !session.has_errors()) {
-        let ty = session.reports().type_text(value.ty(), Some(value.length()));
+        let ty = session
+            .reports()
+            .type_text(value.ty(), Some(value.length()));
         let extents: Vec<_> = value.shape().iter().map(u64::to_string).collect();
-        let bounds = if extents.is_empty() { String::new() } else { format!("({})", extents.join(", ")) };
-        let declaration = format!("{ty}, parameter :: {name}{bounds} = {}", source_text(session.program(), value));
+        let bounds = if extents.is_empty() {
+            String::new()
+        } else {
+            format!("({})", extents.join(", "))
+        };
+        let declaration = format!(
+            "{ty}, parameter :: {name}{bounds} = {}",
+            source_text(session.program(), value)
+        );
         answer(session, console, &declaration, form)?;
     }
     show(session, console, &record, form)

@@ -28,11 +28,21 @@ pub struct Arguments {
     analysis: Analysis,
 }
 
-pub fn run(Arguments { files, arguments, generation, analysis }: &Arguments) -> Outcome {
+pub fn run(
+    Arguments {
+        files,
+        arguments,
+        generation,
+        analysis,
+    }: &Arguments,
+) -> Outcome {
     analysis.require_native("run")?;
     let console = analysis.console();
     let (sources, linker) = generation.inputs(files);
     let mut session = analyze(generation.options(analysis, &sources), &sources);
     console.flush(&mut session)?;
-    std::process::exit(console.settle(session.run(&linker, arguments, crash::restore_signals), &session.sources)?)
+    std::process::exit(console.settle(
+        session.run(&linker, arguments, crash::restore_signals),
+        &session.sources,
+    )?)
 }

@@ -9,29 +9,49 @@ use inkwell::module::Linkage;
 
 /// Computes expressions that use no variable, and returns the memory image of each. Looks through
 /// folded nodes, but takes named constants as folded.
-pub fn compute(program: &Program, sources: &SourceMap, expressions: &[&Expression]) -> Result<Vec<Vec<u8>>, Error> {
-    let options = Options { opaque_constants: true, ..Options::default() };
-    let unfolded: Vec<_> = expressions.iter().map(|expression| unfold((*expression).clone())).collect();
-    let (machine, ir) = (backend::machine(&options)?, Builder::new("verify", false, false));
+pub fn compute(
+    program: &Program,
+    sources: &SourceMap,
+    expressions: &[&Expression],
+) -> Result<Vec<Vec<u8>>, Error> {
+    let options = Options {
+        opaque_constants: true,
+        ..Options::default()
+    };
+    let unfolded: Vec<_> = expressions
+        .iter()
+        .map(|expression| unfold((*expression).clone()))
+        .collect();
+    let (machine, ir) = (
+        backend::machine(&options)?,
+        Builder::new("verify", false, false),
+    );
     backend::describe_machine(&ir, &machine);
     let mut generator = Generator::new(&ir, program, sources, &options);
     // Each function returns its value in memory from `malloc`, and the size through its parameter.
     let ty = ir.function_type(Some(ir.address_type()), &[ir.address_type()], false);
     for (number, expression) in unfolded.iter().enumerate() {
-        generator.define(ir.add_function(&format!("compute.{number}"), ty, Linkage::External), |this, size| {
-            let address = this.scoped(|this| {
-                this.locate(expression.span);
-                let array = this.array(expression);
-                let place = this.place_at(ir.null(), array.ty, array.length, &array.extents, "value");
-                let bytes = this.byte_count(&place);
-                let place = Place { address: this.allocate(bytes), ..place };
-                ir.fill(place.address, 0, bytes);
-                this.initialize_array(&place, &array);
-                ir.store(size[0], bytes);
-                place.address
-            });
-            ir.finish(Some(address));
-        });
+        generator.define(
+            ir.add_function(&format!("compute.{number}"), ty, Linkage::External),
+            |this, size| {
+                let address = this.scoped(|this| {
+                    this.locate(expression.span);
+                    let array = this.array(expression);
+                    let place =
+                        this.place_at(ir.null(), array.ty, array.length, &array.extents, "value");
+                    let bytes = this.byte_count(&place);
+                    let place = Place {
+                        address: this.allocate(bytes),
+                        ..place
+                    };
+                    ir.fill(place.address, 0, bytes);
+                    this.initialize_array(&place, &array);
+                    ir.store(size[0], bytes);
+                    place.address
+                });
+                ir.finish(Some(address));
+            },
+        );
     }
     generator.define_start_up();
     generator.finish()?;

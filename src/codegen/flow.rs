@@ -43,8 +43,18 @@ impl Generator<'_> {
         ir.enter(second);
         let (second_values, second) = (self.scoped(otherwise), ir.current_block());
         ir.fall_into(end);
-        let merge = |(one, other)| if one == other { one } else { ir.merge(&[(one, first), (other, second)], name) };
-        first_values.into_iter().zip(second_values).map(merge).collect()
+        let merge = |(one, other)| {
+            if one == other {
+                one
+            } else {
+                ir.merge(&[(one, first), (other, second)], name)
+            }
+        };
+        first_values
+            .into_iter()
+            .zip(second_values)
+            .map(merge)
+            .collect()
     }
 
     /// [`Self::either`] for bodies that give nothing.
@@ -82,12 +92,26 @@ impl Generator<'_> {
             model.set(Some(value));
             value.registers()
         };
-        let registers = self.either(condition, name, |this| keep(then(this)), |this| keep(otherwise(this)));
-        model.get().expect("a branch was written").with_registers(&registers)
+        let registers = self.either(
+            condition,
+            name,
+            |this| keep(then(this)),
+            |this| keep(otherwise(this)),
+        );
+        model
+            .get()
+            .expect("a branch was written")
+            .with_registers(&registers)
     }
 
     /// Runs `body` for each index from `start` up to but not including `end`.
-    pub fn for_range(&mut self, start: Register, end: Register, name: &str, body: impl FnOnce(&mut Self, Register)) {
+    pub fn for_range(
+        &mut self,
+        start: Register,
+        end: Register,
+        name: &str,
+        body: impl FnOnce(&mut Self, Register),
+    ) {
         self.hinted_range(start, end, name, Hint::None, body);
     }
 
@@ -106,7 +130,10 @@ impl Generator<'_> {
             return self.scoped(|this| body(this, start));
         }
         let before = ir.current_block();
-        let (test, done) = (ir.block(&format!("{name}.loop")), ir.block(&format!("{name}.done")));
+        let (test, done) = (
+            ir.block(&format!("{name}.loop")),
+            ir.block(&format!("{name}.done")),
+        );
         ir.fall_into(test);
         let phi = ir.phi(start.get_type(), name);
         let index = phi.as_basic_value();
@@ -132,10 +159,14 @@ impl Generator<'_> {
         body: impl FnOnce(&mut Self, Register, Register),
     ) {
         let ir = self.ir;
-        self.repeat(ir.divide(ir.add(ir.subtract(end, start), ir.plus(size, -1)), size), name, |this, number| {
-            let first = ir.add(start, ir.multiply(number, size));
-            body(this, first, ir.minimum(ir.add(first, size), end));
-        });
+        self.repeat(
+            ir.divide(ir.add(ir.subtract(end, start), ir.plus(size, -1)), size),
+            name,
+            |this, number| {
+                let first = ir.add(start, ir.multiply(number, size));
+                body(this, first, ir.minimum(ir.add(first, size), end));
+            },
+        );
     }
 
     /// Runs `body` on `size` indices at a time from `start` up to `limit`, and then on each that is left up to `end`.
@@ -151,10 +182,21 @@ impl Generator<'_> {
         if size > 1 {
             let batches = ir.divide(ir.subtract(limit, start), ir.index(size));
             let first_of = |batch| ir.add(start, ir.multiply(batch, ir.index(size)));
-            self.hinted_range(ir.index(0), batches, &format!("{name}.batch"), hint, |this, batch| {
-                let first = first_of(batch);
-                body(this, &(0..size).map(|offset| ir.add(first, ir.index(offset))).collect::<Vec<_>>());
-            });
+            self.hinted_range(
+                ir.index(0),
+                batches,
+                &format!("{name}.batch"),
+                hint,
+                |this, batch| {
+                    let first = first_of(batch);
+                    body(
+                        this,
+                        &(0..size)
+                            .map(|offset| ir.add(first, ir.index(offset)))
+                            .collect::<Vec<_>>(),
+                    );
+                },
+            );
             rest = first_of(batches);
         }
         let hint = if size > 1 { Hint::Rare } else { hint };

@@ -67,7 +67,12 @@ pub struct Construct {
 }
 
 impl<'a> Generator<'a> {
-    pub fn new(ir: &'a Builder, program: &'a Program, sources: &'a SourceMap, options: &'a Options) -> Self {
+    pub fn new(
+        ir: &'a Builder,
+        program: &'a Program,
+        sources: &'a SourceMap,
+        options: &'a Options,
+    ) -> Self {
         Self {
             ir,
             program,
@@ -84,18 +89,29 @@ impl<'a> Generator<'a> {
 
     pub fn finish(self) -> Result<(), super::Error> {
         self.line_tables.into_iter().for_each(LineTables::finish);
-        if self.diagnostics.is_empty() { Ok(()) } else { Err(super::Error::Source(self.diagnostics)) }
+        if self.diagnostics.is_empty() {
+            Ok(())
+        } else {
+            Err(super::Error::Source(self.diagnostics))
+        }
     }
 
     pub fn unsupported(&mut self, span: Span, feature: &str) {
-        let diagnostic =
-            Diagnostic::error(&codes::generation::CANNOT_GENERATE, span, format!("{feature} is not supported"));
+        let diagnostic = Diagnostic::error(
+            &codes::generation::CANNOT_GENERATE,
+            span,
+            format!("{feature} is not supported"),
+        );
         self.refuse(diagnostic.label(span, "fexprc cannot generate code for this"));
     }
 
     /// Reports an error once, however many times its statement is written.
     pub fn refuse(&mut self, diagnostic: Diagnostic) {
-        if !self.diagnostics.iter().any(|earlier| earlier.span == diagnostic.span) {
+        if !self
+            .diagnostics
+            .iter()
+            .any(|earlier| earlier.span == diagnostic.span)
+        {
             self.diagnostics.push(diagnostic);
         }
     }
@@ -114,7 +130,8 @@ impl<'a> Generator<'a> {
     pub fn define(&mut self, function: Function, body: impl FnOnce(&mut Self, &[Register])) {
         let outer = std::mem::take(&mut self.local);
         self.local.span = outer.span;
-        self.ir.within(function, || body(self, &function.get_params()));
+        self.ir
+            .within(function, || body(self, &function.get_params()));
         self.local = outer;
     }
 
@@ -140,7 +157,9 @@ impl<'a> Generator<'a> {
             });
             function
         });
-        ir.call_address(ir.address_of(function), ty, arguments, "").try_as_basic_value().basic()
+        ir.call_address(ir.address_of(function), ty, arguments, "")
+            .try_as_basic_value()
+            .basic()
     }
 
     /// [`Self::helper`] for a function with a result.
@@ -151,7 +170,9 @@ impl<'a> Generator<'a> {
         arguments: &[Register],
         body: impl FnOnce(&mut Self, &[Register]) -> Register,
     ) -> Register {
-        let value = self.helper(name, Some(result), arguments, |this, parameters| Some(body(this, parameters)));
+        let value = self.helper(name, Some(result), arguments, |this, parameters| {
+            Some(body(this, parameters))
+        });
         value.expect("the helper has a result")
     }
 }

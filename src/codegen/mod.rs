@@ -82,7 +82,11 @@ pub enum Error {
 }
 
 /// Generates, verifies and optimizes a program that has no errors. Also gives the options for its machine code.
-fn build(program: &Program, sources: &SourceMap, options: &Options) -> Result<(ir::Builder, Options), Error> {
+fn build(
+    program: &Program,
+    sources: &SourceMap,
+    options: &Options,
+) -> Result<(ir::Builder, Options), Error> {
     let machine = backend::machine(options)?;
     let ir = ir::Builder::new(&options.name, options.optimization > 0, options.reassociate);
     backend::describe_machine(&ir, &machine);
@@ -90,10 +94,21 @@ fn build(program: &Program, sources: &SourceMap, options: &Options) -> Result<(i
     generator.define_program();
     generator.finish()?;
     let optimization = backend::verify_and_optimize(&ir, &machine, options)?;
-    Ok((ir, Options { optimization, ..options.clone() }))
+    Ok((
+        ir,
+        Options {
+            optimization,
+            ..options.clone()
+        },
+    ))
 }
 
-pub fn emit(program: &Program, sources: &SourceMap, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
+pub fn emit(
+    program: &Program,
+    sources: &SourceMap,
+    options: &Options,
+    output: Output,
+) -> Result<Vec<u8>, Error> {
     let (ir, options) = build(program, sources, options)?;
     let bytes = backend::write(&ir, &options, output);
     if options.leak {

@@ -34,18 +34,33 @@ pub struct Diagnostic {
 impl Diagnostic {
     pub fn error(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
         let (labels, notes) = (Vec::new(), Vec::new());
-        Self { severity: Severity::Error, code, message: message.into(), span, labels, notes, help: None }
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            span,
+            labels,
+            notes,
+            help: None,
+        }
     }
 
     pub fn warning(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(code, span, message) }
+        Self {
+            severity: Severity::Warning,
+            ..Self::error(code, span, message)
+        }
     }
 
     /// The error for syntax that only `--std` rejects.
     pub fn extension(span: Span, what: &str, help: &str) -> Self {
-        Self::error(&codes::syntax::SYNTAX_EXTENSION, span, format!("{what} is an extension, which --std rules out"))
-            .label(span, "not standard Fortran")
-            .help(format!("{help}, or compile without --std"))
+        Self::error(
+            &codes::syntax::SYNTAX_EXTENSION,
+            span,
+            format!("{what} is an extension, which --std rules out"),
+        )
+        .label(span, "not standard Fortran")
+        .help(format!("{help}, or compile without --std"))
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {

@@ -25,7 +25,10 @@ impl Diagnostic {
 
     /// An object whose place fields are null if the diagnostic has no place.
     pub fn to_json(&self, map: &SourceMap) -> Value {
-        let labels = self.labels.iter().map(|(span, text)| with_place(json!({ "message": text }), *span, map));
+        let labels = self
+            .labels
+            .iter()
+            .map(|(span, text)| with_place(json!({ "message": text }), *span, map));
         let object = json!({
             "severity": self.severity.as_str(),
             "code": self.code.id,
@@ -40,14 +43,24 @@ impl Diagnostic {
     }
 
     pub(super) fn headline(&self) -> String {
-        format!("{}[{}]: {}", self.severity.as_str(), self.code.id, self.message)
+        format!(
+            "{}[{}]: {}",
+            self.severity.as_str(),
+            self.code.id,
+            self.message
+        )
     }
 }
 
 /// The end is the place just after the last character.
 pub fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
     let start = map.position(span);
-    let end = map.position(Span { start: span.end, ..span }).or(start);
+    let end = map
+        .position(Span {
+            start: span.end,
+            ..span
+        })
+        .or(start);
     object["file"] = json!(start.map(|position| position.file));
     object["line"] = json!(start.map(|position| position.line));
     object["column"] = json!(start.map(|position| position.column));
@@ -59,7 +72,8 @@ pub fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
 /// Replaces each character that would break a line or command a terminal.
 pub fn printable(text: &str) -> String {
     let harmful = |character: char| {
-        character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+        character.is_control()
+            || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
     let replace = |character| match character {
         '\t' => '\t',

@@ -30,29 +30,55 @@ impl Product {
 /// Each of these needs a session that is free of errors.
 impl Session {
     pub fn emit(&self, output: Output) -> Result<Vec<u8>, Error> {
-        Ok(codegen::emit(self.program(), &self.sources, &self.options.codegen, output)?)
+        Ok(codegen::emit(
+            self.program(),
+            &self.sources,
+            &self.options.codegen,
+            output,
+        )?)
     }
 
     /// The bytes of an executable, or of a shared library if the linker is asked for one.
     pub fn link(&self, linker: &Linker) -> Result<Vec<u8>, Error> {
-        self.with_executable(linker, |path| std::fs::read(path).map_err(|error| output::unwritable(path, &error)))
+        self.with_executable(linker, |path| {
+            std::fs::read(path).map_err(|error| output::unwritable(path, &error))
+        })
     }
 
     /// Runs the main program and returns its status. STOP may end this process instead.
     /// `before_start` runs when all compiling is done.
-    pub fn run(&self, linker: &Linker, arguments: &[OsString], before_start: fn()) -> Result<i32, Error> {
+    pub fn run(
+        &self,
+        linker: &Linker,
+        arguments: &[OsString],
+        before_start: fn(),
+    ) -> Result<i32, Error> {
         if linker.is_empty() {
             self.require_main_program()?;
             let name = OsString::from(&self.options.codegen.name);
-            let arguments: Vec<_> = std::iter::once(name).chain(arguments.iter().cloned()).collect();
-            return Ok(codegen::run(self.program(), &self.sources, &self.options.codegen, &arguments, before_start)?);
+            let arguments: Vec<_> = std::iter::once(name)
+                .chain(arguments.iter().cloned())
+                .collect();
+            return Ok(codegen::run(
+                self.program(),
+                &self.sources,
+                &self.options.codegen,
+                &arguments,
+                before_start,
+            )?);
         }
         self.with_executable(linker, |path| {
             before_start();
             let status = std::process::Command::new(path).args(arguments).status();
-            let status =
-                status.map_err(|it| placeless(&ENVIRONMENT, format!("cannot run the program: {}", reason(&it))))?;
-            Ok(status.code().unwrap_or_else(|| 128 + status.signal().unwrap_or(0)))
+            let status = status.map_err(|it| {
+                placeless(
+                    &ENVIRONMENT,
+                    format!("cannot run the program: {}", reason(&it)),
+                )
+            })?;
+            Ok(status
+                .code()
+                .unwrap_or_else(|| 128 + status.signal().unwrap_or(0)))
         })
     }
 
@@ -64,16 +90,28 @@ impl Session {
         if linker.is_empty() {
             self.require_main_program()?;
         }
-        let object = if self.sources.files().is_empty() { None } else { Some(self.emit(Output::Object)?) };
-        let folder = tempfile::tempdir().map_err(|error| output::unwritable(&std::env::temp_dir(), &error))?;
+        let object = if self.sources.files().is_empty() {
+            None
+        } else {
+            Some(self.emit(Output::Object)?)
+        };
+        let folder = tempfile::tempdir()
+            .map_err(|error| output::unwritable(&std::env::temp_dir(), &error))?;
         consume(&linker.link(object.as_deref(), folder.path())?)
     }
 
     fn require_main_program(&self) -> Result<(), Error> {
-        if self.program().procedures.iter().any(|procedure| matches!(procedure.kind, ProcedureKind::MainProgram)) {
+        if self
+            .program()
+            .procedures
+            .iter()
+            .any(|procedure| matches!(procedure.kind, ProcedureKind::MainProgram))
+        {
             return Ok(());
         }
         let help = "add the source that holds it, or use `-c` to compile without linking";
-        Err(placeless(&NO_MAIN_PROGRAM, "there is no main program").help(help).into())
+        Err(placeless(&NO_MAIN_PROGRAM, "there is no main program")
+            .help(help)
+            .into())
     }
 }

@@ -18,7 +18,13 @@ pub fn source(bytes: &[u8], folder: &Path) {
         let mut session = session(&String::from_utf8_lossy(bytes));
         for name in ["input.f90", "input.f"] {
             let source = session.read_file(&save(folder, name, bytes));
-            black_box(session.accept(session.parser.tokens(&source)).iter().map(ToString::to_string).next_back());
+            black_box(
+                session
+                    .accept(session.parser.tokens(&source))
+                    .iter()
+                    .map(ToString::to_string)
+                    .next_back(),
+            );
         }
         render_diagnostics(&mut session);
     });
@@ -29,7 +35,12 @@ pub fn syntax(text: &str) {
     on_large_stack(|| {
         let mut session = session(text);
         let file = parse(&mut session, text);
-        black_box(file.units.iter().map(|unit| unit_tree(unit).to_text()).next_back());
+        black_box(
+            file.units
+                .iter()
+                .map(|unit| unit_tree(unit).to_text())
+                .next_back(),
+        );
         let line = session.read_text("<prompt>", text.lines().last().unwrap_or(""));
         session.accept(session.parser.parse_prompt_line(&line));
         render_diagnostics(&mut session);
@@ -40,14 +51,25 @@ pub fn syntax(text: &str) {
 pub fn semantics(text: &str) {
     on_large_stack(|| {
         let mut session = session(text);
-        session.analyzer = Session::new(Options { record: true, ..session.options.clone() }).analyzer;
+        session.analyzer = Session::new(Options {
+            record: true,
+            ..session.options.clone()
+        })
+        .analyzer;
         analyze(&mut session, text);
         let (report, records) = (session.reports(), &session.analyzer.records);
         for record in records {
-            black_box((report.row(record), report.record_json(record), report.explain_in_place(record)));
+            black_box((
+                report.row(record),
+                report.record_json(record),
+                report.explain_in_place(record),
+            ));
         }
         if !session.has_errors() {
-            black_box((graph(&report.program_trees(records)), report.loop_nests(&|_| true)));
+            black_box((
+                graph(&report.program_trees(records)),
+                report.loop_nests(&|_| true),
+            ));
         }
         render_diagnostics(&mut session);
     });
@@ -62,15 +84,25 @@ pub fn generation(text: &str, folder: &Path) -> bool {
             return false;
         }
         let files = writer.module_files();
-        let saved = |(name, file): &(Name, ModuleFile)| save(folder, &format!("{name}.mod"), &file.bytes);
+        let saved =
+            |(name, file): &(Name, ModuleFile)| save(folder, &format!("{name}.mod"), &file.bytes);
         let paths: Vec<_> = files.iter().map(saved).collect();
         if let Some((name, _)) = files.last().filter(|(name, _)| !is_intrinsic_module(*name)) {
-            let mut reader = Session::new(Options { module_directory: Some(folder.into()), ..Options::default() });
-            generate(&mut reader, &format!("subroutine fuzzing_user\nuse {name}\nend"));
+            let mut reader = Session::new(Options {
+                module_directory: Some(folder.into()),
+                ..Options::default()
+            });
+            generate(
+                &mut reader,
+                &format!("subroutine fuzzing_user\nuse {name}\nend"),
+            );
             let errors = reader.take_diagnostics();
             assert!(errors.is_empty(), "{}", errors[0].message);
         }
-        paths.iter().try_for_each(std::fs::remove_file).expect("scratch files");
+        paths
+            .iter()
+            .try_for_each(std::fs::remove_file)
+            .expect("scratch files");
         true
     })
 }
@@ -78,14 +110,36 @@ pub fn generation(text: &str, folder: &Path) -> bool {
 /// Takes the text up to the first `end module` as a module file with a right checksum, and compiles the rest.
 pub fn module_file(text: &str, folder: &Path) {
     black_box(ModuleFile::read(text.into()).is_ok_and(|file| file.uses().is_empty()));
-    let Some((interface, rest)) = text.split_once("end module") else { return };
-    let (interface, rest) = (format!("{interface}end module\n"), rest.split_once('\n').unwrap_or_default().1);
+    let Some((interface, rest)) = text.split_once("end module") else {
+        return;
+    };
+    let (interface, rest) = (
+        format!("{interface}end module\n"),
+        rest.split_once('\n').unwrap_or_default().1,
+    );
     on_large_stack(|| {
-        let Some(name) = parse(&mut session(text), &interface).units.iter().find_map(defined_module) else { return };
-        let path = save(folder, &format!("{name}.mod"), &ModuleFile::new(&[], interface.as_bytes()).bytes);
+        let Some(name) = parse(&mut session(text), &interface)
+            .units
+            .iter()
+            .find_map(defined_module)
+        else {
+            return;
+        };
+        let path = save(
+            folder,
+            &format!("{name}.mod"),
+            &ModuleFile::new(&[], interface.as_bytes()).bytes,
+        );
         let mut session = session(text);
-        session.options.read.include_directories.push(folder.to_owned());
-        generate(&mut session, &format!("subroutine user\nuse {name}\nend\n{rest}"));
+        session
+            .options
+            .read
+            .include_directories
+            .push(folder.to_owned());
+        generate(
+            &mut session,
+            &format!("subroutine user\nuse {name}\nend\n{rest}"),
+        );
         render_diagnostics(&mut session);
         std::fs::remove_file(path).expect("a scratch file");
     });
@@ -93,18 +147,39 @@ pub fn module_file(text: &str, folder: &Path) {
 
 /// Takes its options from a comment, as a test does. Low limits keep each run short.
 fn session(text: &str) -> Session {
-    let line = text.lines().find_map(|line| line.strip_prefix("! options:")).unwrap_or("");
+    let line = text
+        .lines()
+        .find_map(|line| line.strip_prefix("! options:"))
+        .unwrap_or("");
     let has = |option: &str| line.split(' ').any(|word| word == option);
-    let mut options = Options { no_fold: has("--no-fold"), ..Options::default() };
+    let mut options = Options {
+        no_fold: has("--no-fold"),
+        ..Options::default()
+    };
     (options.limits.constant_size, options.limits.work) = (1 << 16, 1 << 18);
     options.read.form = has("-ffixed-form").then_some(Form::Fixed);
-    let standards = [("--std=f95", Standard::F95), ("--std=f2018", Standard::F2018)];
-    options.read.standard = standards.iter().find(|(option, _)| has(option)).map_or(Standard::Extended, |it| it.1);
+    let standards = [
+        ("--std=f95", Standard::F95),
+        ("--std=f2018", Standard::F2018),
+    ];
+    options.read.standard = standards
+        .iter()
+        .find(|(option, _)| has(option))
+        .map_or(Standard::Extended, |it| it.1);
     let (codegen, checked) = (&mut options.codegen, has("--check=all"));
     codegen.name = "input".to_owned();
-    codegen.checks = Checks { bounds: checked, shape: checked, overflow: checked };
-    (codegen.debug, codegen.reassociate, codegen.optimization) = (has("-g"), has("--reassociate"), has("-O1").into());
-    codegen.target = if has("--target=aarch64") { Target::AArch64 } else { Target::X86_64 };
+    codegen.checks = Checks {
+        bounds: checked,
+        shape: checked,
+        overflow: checked,
+    };
+    (codegen.debug, codegen.reassociate, codegen.optimization) =
+        (has("-g"), has("--reassociate"), has("-O1").into());
+    codegen.target = if has("--target=aarch64") {
+        Target::AArch64
+    } else {
+        Target::X86_64
+    };
     Session::new(options)
 }
 
@@ -115,7 +190,8 @@ fn save(folder: &Path, name: &str, bytes: &[u8]) -> PathBuf {
 }
 
 fn parse(session: &mut Session, text: &str) -> ParsedFile {
-    let source = crate::source::read_text(&mut session.sources, "input", text, &session.options.read);
+    let source =
+        crate::source::read_text(&mut session.sources, "input", text, &session.options.read);
     session.parse(Path::new("input"), &source)
 }
 
@@ -138,6 +214,9 @@ fn generate(session: &mut Session, text: &str) -> bool {
 fn render_diagnostics(session: &mut Session) {
     let diagnostics = session.take_diagnostics();
     for diagnostic in diagnostics.iter().take(10) {
-        black_box((diagnostic.to_human(&session.sources, false), diagnostic.to_json(&session.sources)));
+        black_box((
+            diagnostic.to_human(&session.sources, false),
+            diagnostic.to_json(&session.sources),
+        ));
     }
 }

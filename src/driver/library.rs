@@ -91,7 +91,9 @@ pub fn compile_to_ir(source: &str, options: &Options) -> Result<String, Error> {
         let session = analyze(source, options, false)?;
         match session.emit(Output::Text) {
             Ok(text) => Ok(String::from_utf8_lossy(&text).into_owned()),
-            Err(super::Error::Diagnostics(diagnostics)) => Err(rejection(&diagnostics, &session.sources)),
+            Err(super::Error::Diagnostics(diagnostics)) => {
+                Err(rejection(&diagnostics, &session.sources))
+            }
             Err(super::Error::Internal(message)) => Err(Error::Internal(message)),
         }
     })
@@ -141,7 +143,12 @@ pub fn evaluate_in(expression: &str, source: &str, options: &Options) -> Result<
 pub fn classify(source: &str, options: &Options) -> Result<Vec<Classified>, Error> {
     on_large_stack(|| {
         let session = analyze(source, options, true)?;
-        let classified = |Record { expression, classification, context, .. }: &Record| {
+        let classified = |Record {
+                              expression,
+                              classification,
+                              context,
+                              ..
+                          }: &Record| {
             let position = session.sources.position(expression.span)?;
             let reason = match classification.class {
                 Class::Initialization => &None,
@@ -157,7 +164,12 @@ pub fn classify(source: &str, options: &Options) -> Result<Vec<Classified>, Erro
                 reason: reason.as_ref().map(|reason| reason.message.clone()),
             })
         };
-        let mut expressions: Vec<_> = session.analyzer.records.iter().filter_map(classified).collect();
+        let mut expressions: Vec<_> = session
+            .analyzer
+            .records
+            .iter()
+            .filter_map(classified)
+            .collect();
         expressions.sort_by_key(|expression| (expression.line, expression.column));
         Ok(expressions)
     })
@@ -165,7 +177,11 @@ pub fn classify(source: &str, options: &Options) -> Result<Vec<Classified>, Erro
 
 fn analyze(source: &str, options: &Options, record: bool) -> Result<Session, Error> {
     const NAME: &str = "<source>";
-    let mut chosen = super::Options { record, no_fold: options.no_fold, ..super::Options::default() };
+    let mut chosen = super::Options {
+        record,
+        no_fold: options.no_fold,
+        ..super::Options::default()
+    };
     chosen.read.standard = options.standard;
     chosen.codegen.name = NAME.to_owned();
     chosen.codegen.optimization = options.optimization.min(3);
@@ -173,7 +189,11 @@ fn analyze(source: &str, options: &Options, record: bool) -> Result<Session, Err
     let source = session.read_text(NAME, source);
     let file = session.parse(Path::new(NAME), &source);
     session.analyze(&[file]);
-    if session.has_errors() { Err(rejection(&session.take_diagnostics(), &session.sources)) } else { Ok(session) }
+    if session.has_errors() {
+        Err(rejection(&session.take_diagnostics(), &session.sources))
+    } else {
+        Ok(session)
+    }
 }
 
 fn fold(mut session: Session, expression: &str) -> Result<Value, Error> {
@@ -184,12 +204,18 @@ fn fold(mut session: Session, expression: &str) -> Result<Value, Error> {
     };
     let mut bytes = Vec::new();
     if value.ty().kind().is_some() {
-        let room = Folder::new(session.program(), &session.options.limits).room_to_expand(expression.span, value, 0);
+        let room = Folder::new(session.program(), &session.options.limits).room_to_expand(
+            expression.span,
+            value,
+            0,
+        );
         room.map_err(|refusal| rejection(&[*refusal], &session.sources))?;
         bytes = value.to_bytes();
     }
     Ok(Value {
-        type_name: session.reports().type_text(value.ty(), Some(value.length())),
+        type_name: session
+            .reports()
+            .type_text(value.ty(), Some(value.length())),
         shape: value.shape().to_vec(),
         text: display(session.program(), value, 1000),
         bytes,
@@ -198,9 +224,17 @@ fn fold(mut session: Session, expression: &str) -> Result<Value, Error> {
 
 fn rejection(diagnostics: &[diagnostic::Diagnostic], sources: &SourceMap) -> Error {
     let errors = diagnostics.iter().filter(|it| it.is_error()).map(|error| {
-        let (line, column) = sources.position(error.span).map_or((0, 0), |it| (it.line, it.column));
+        let (line, column) = sources
+            .position(error.span)
+            .map_or((0, 0), |it| (it.line, it.column));
         let rendered = error.to_human(sources, false);
-        Diagnostic { code: error.code.id, message: error.message.clone(), line, column, rendered }
+        Diagnostic {
+            code: error.code.id,
+            message: error.message.clone(),
+            line,
+            column,
+            rendered,
+        }
     });
     Error::Source(errors.collect())
 }
@@ -208,7 +242,9 @@ fn rejection(diagnostics: &[diagnostic::Diagnostic], sources: &SourceMap) -> Err
 impl std::fmt::Display for Error {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
-            Error::Source(errors) => errors.iter().try_for_each(|error| formatter.write_str(&error.rendered)),
+            Error::Source(errors) => errors
+                .iter()
+                .try_for_each(|error| formatter.write_str(&error.rendered)),
             Error::Internal(message) => write!(formatter, "internal error: {message}"),
         }
     }

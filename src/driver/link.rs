@@ -31,8 +31,13 @@ impl Linker {
             output::write(&path, object, output::DATA)?;
             command.arg(path);
         }
-        command.args(self.inputs.iter().map(|input| as_argument(input))).args(&self.arguments);
-        command.arg("-Wl,--as-needed").args(self.run_time_library(object)).arg("-lm");
+        command
+            .args(self.inputs.iter().map(|input| as_argument(input)))
+            .args(&self.arguments);
+        command
+            .arg("-Wl,--as-needed")
+            .args(self.run_time_library(object))
+            .arg("-lm");
 
         let outcome = command.output().map_err(|error| {
             placeless(&LINK_FAILED, format!("cannot start the linker `cc`: {}", reason(&error)))
@@ -41,7 +46,8 @@ impl Linker {
         if outcome.status.success() {
             return Ok(executable);
         }
-        let said = String::from_utf8_lossy(&outcome.stderr).replace(&format!("{}/", folder.display()), "");
+        let said =
+            String::from_utf8_lossy(&outcome.stderr).replace(&format!("{}/", folder.display()), "");
         Err(explain(said.trim_end()))
     }
 
@@ -67,21 +73,39 @@ fn as_argument(path: &Path) -> PathBuf {
 }
 
 fn explain(said: &str) -> Error {
-    let mut undefined: Vec<&str> =
-        said.lines().filter_map(|line| line.split_once("undefined reference to `")?.1.strip_suffix('\'')).collect();
+    let mut undefined: Vec<&str> = said
+        .lines()
+        .filter_map(|line| {
+            line.split_once("undefined reference to `")?
+                .1
+                .strip_suffix('\'')
+        })
+        .collect();
     undefined.sort_unstable();
     undefined.dedup();
-    let diagnostic = if said.lines().any(|line| line.contains("cannot find") && line.contains("gfortran")) {
+    let diagnostic = if said
+        .lines()
+        .any(|line| line.contains("cannot find") && line.contains("gfortran"))
+    {
         placeless(&LINK_FAILED, "cannot link: libgfortran is missing")
             .help("install it, as with `apt install libgfortran5`")
     } else if undefined.contains(&"main") {
         placeless(&LINK_FAILED, "cannot link: no input holds a main program")
             .help("use `-c` to compile without linking")
     } else if !undefined.is_empty() {
-        placeless(&LINK_FAILED, format!("cannot link: nothing defines `{}`", undefined.join("`, `")))
-            .help("add the source, the object or the `-l` library that does")
+        placeless(
+            &LINK_FAILED,
+            format!("cannot link: nothing defines `{}`", undefined.join("`, `")),
+        )
+        .help("add the source, the object or the `-l` library that does")
     } else {
-        placeless(&LINK_FAILED, format!("cannot link: {}", said.lines().next().unwrap_or("`cc` failed")))
+        placeless(
+            &LINK_FAILED,
+            format!(
+                "cannot link: {}",
+                said.lines().next().unwrap_or("`cc` failed")
+            ),
+        )
     };
     diagnostic.note(format!("`cc` said:\n{said}")).into()
 }

@@ -1,7 +1,9 @@
 //! The format of a module file: a header, then the module's interface as Fortran. See docs/modules.md.
 
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::files::{DAMAGED_MODULE_FILE, FOREIGN_MODULE_FILE, NEWER_MODULE_FILE, STALE_MODULE_FILE};
+use crate::diagnostic::codes::files::{
+    DAMAGED_MODULE_FILE, FOREIGN_MODULE_FILE, NEWER_MODULE_FILE, STALE_MODULE_FILE,
+};
 use crate::source::{Name, Span};
 use std::path::Path;
 
@@ -18,11 +20,17 @@ pub struct ModuleFile {
 
 impl ModuleFile {
     pub fn new(uses: &[(Name, u32)], interface: &[u8]) -> Self {
-        let uses: String = uses.iter().map(|(name, checksum)| format!("{USES}{name} {checksum:08x}\n")).collect();
+        let uses: String = uses
+            .iter()
+            .map(|(name, checksum)| format!("{USES}{name} {checksum:08x}\n"))
+            .collect();
         let body = [uses.as_bytes(), interface].concat();
         let checksum = crc32fast::hash(&body);
         let header = format!("{MAGIC}{FORMAT} checksum {checksum:08x}\n");
-        Self { bytes: [header.as_bytes(), &body].concat(), checksum }
+        Self {
+            bytes: [header.as_bytes(), &body].concat(),
+            checksum,
+        }
     }
 
     pub fn read(bytes: Vec<u8>) -> Result<Self, Fault> {
@@ -30,16 +38,29 @@ impl ModuleFile {
         if bytes.starts_with(b"\x1f\x8b") || bytes.starts_with(b"GFORTRAN module") {
             return Err(Fault::Foreign("gfortran"));
         }
-        if bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(&bytes).starts_with(b"!mod$") {
+        if bytes
+            .strip_prefix(b"\xef\xbb\xbf")
+            .unwrap_or(&bytes)
+            .starts_with(b"!mod$")
+        {
             return Err(Fault::Foreign("flang"));
         }
         let unknown = || Fault::Damaged("it does not start with the header of a module file");
         let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
         let header = parts.next().and_then(|line| std::str::from_utf8(line).ok());
-        let mut words = header.and_then(|line| line.strip_prefix(MAGIC)).ok_or_else(unknown)?.split(' ');
-        let checksum = match (words.next().and_then(|format| format.parse().ok()), words.next(), words.next()) {
+        let mut words = header
+            .and_then(|line| line.strip_prefix(MAGIC))
+            .ok_or_else(unknown)?
+            .split(' ');
+        let checksum = match (
+            words.next().and_then(|format| format.parse().ok()),
+            words.next(),
+            words.next(),
+        ) {
             (Some(format), ..) if format > FORMAT => return Err(Fault::Newer(format)),
-            (Some(FORMAT), Some("checksum"), Some(checksum)) => u32::from_str_radix(checksum, 16).ok(),
+            (Some(FORMAT), Some("checksum"), Some(checksum)) => {
+                u32::from_str_radix(checksum, 16).ok()
+            }
             _ => None,
         };
         let checksum = checksum.ok_or_else(unknown)?;
@@ -55,7 +76,11 @@ impl ModuleFile {
             let (name, checksum) = line.strip_prefix(USES)?.split_once(' ')?;
             Some((Name::from(name), u32::from_str_radix(checksum, 16).ok()?))
         };
-        String::from_utf8_lossy(&self.bytes).lines().skip(1).map_while(entry).collect()
+        String::from_utf8_lossy(&self.bytes)
+            .lines()
+            .skip(1)
+            .map_while(entry)
+            .collect()
     }
 }
 
@@ -74,18 +99,28 @@ impl Fault {
     /// `span` is the name in the USE statement that led to the file.
     pub fn diagnostic(&self, module: Name, path: &Path, span: Span) -> Diagnostic {
         let (code, what) = match self {
-            Fault::Foreign(compiler) => (&FOREIGN_MODULE_FILE, format!("was written by {compiler}")),
-            Fault::Newer(format) => {
-                (&NEWER_MODULE_FILE, format!("has the newer format {format}, and this fexprc reads up to {FORMAT}"))
+            Fault::Foreign(compiler) => {
+                (&FOREIGN_MODULE_FILE, format!("was written by {compiler}"))
             }
+            Fault::Newer(format) => (
+                &NEWER_MODULE_FILE,
+                format!("has the newer format {format}, and this fexprc reads up to {FORMAT}"),
+            ),
             Fault::OverLimit(error) => return error.clone().label(span, "needed here"),
             Fault::Damaged(why) => (&DAMAGED_MODULE_FILE, format!("is damaged: {why}")),
-            Fault::Stale(used) => {
-                (&STALE_MODULE_FILE, format!("is stale: module `{used}` has changed since it was written"))
-            }
+            Fault::Stale(used) => (
+                &STALE_MODULE_FILE,
+                format!("is stale: module `{used}` has changed since it was written"),
+            ),
         };
-        Diagnostic::error(code, span, format!("module file `{}` {what}", path.display()))
-            .label(span, "needed here")
-            .help(format!("compile the source of module `{module}` again with this fexprc"))
+        Diagnostic::error(
+            code,
+            span,
+            format!("module file `{}` {what}", path.display()),
+        )
+        .label(span, "needed here")
+        .help(format!(
+            "compile the source of module `{module}` again with this fexprc"
+        ))
     }
 }

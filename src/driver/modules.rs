@@ -25,13 +25,17 @@ pub struct Modules {
 impl Session {
     /// Analyses each program unit after the modules that it uses.
     pub fn analyze(&mut self, files: &[ParsedFile]) {
-        files.iter().for_each(|file| self.analyzer.announce(&file.units));
+        files
+            .iter()
+            .for_each(|file| self.analyzer.announce(&file.units));
         Order::new(self, files).analyze();
     }
 
     /// Adds declarations to the prompt's scope.
     pub fn declare(&mut self, specifications: &[ast::Specification]) {
-        self.modules.imported.retain(|_, checksum| checksum.is_some());
+        self.modules
+            .imported
+            .retain(|_, checksum| checksum.is_some());
         let mut order = Order::new(self, &[]);
         for used in used_in(specifications) {
             order.satisfy(used, Path::new(""));
@@ -45,7 +49,10 @@ impl Session {
     pub(super) fn module_files(&self) -> Vec<(Name, ModuleFile)> {
         let mut checksums = self.modules.imported.clone();
         let file = |(name, uses): &(Name, Vec<Name>)| {
-            let uses: Vec<_> = uses.iter().filter_map(|used| Some((*used, (*checksums.get(used)?)?))).collect();
+            let uses: Vec<_> = uses
+                .iter()
+                .filter_map(|used| Some((*used, (*checksums.get(used)?)?)))
+                .collect();
             let file = ModuleFile::new(&uses, &self.analyzer.module_interface(*name));
             checksums.insert(*name, Some(file.checksum));
             (*name, file)
@@ -56,7 +63,11 @@ impl Session {
     /// Leaves an unchanged file untouched, so that `make` rebuilds nothing that uses it. Fails if the compilation's
     /// `output` would then replace one.
     pub fn write_module_files(&self, output: Option<&Path>) -> Result<(), Error> {
-        let folder = self.options.module_directory.as_deref().unwrap_or(Path::new(""));
+        let folder = self
+            .options
+            .module_directory
+            .as_deref()
+            .unwrap_or(Path::new(""));
         for (name, file) in self.module_files() {
             let path = folder.join(format!("{name}.mod"));
             if !fs::read(&path).is_ok_and(|old| old == file.bytes) {

@@ -32,11 +32,17 @@ impl Warnings {
     pub fn apply(&self, diagnostic: Diagnostic) -> Option<Diagnostic> {
         let listed = |codes: &[&Code]| codes.iter().any(|code| code.id == diagnostic.code.id);
         if diagnostic.is_error() || listed(&self.denied) {
-            Some(Diagnostic { severity: Severity::Error, ..diagnostic })
+            Some(Diagnostic {
+                severity: Severity::Error,
+                ..diagnostic
+            })
         } else if self.silent || listed(&self.allowed) {
             None
         } else if self.all_are_errors {
-            Some(Diagnostic { severity: Severity::Error, ..diagnostic.note("`-Werror` makes this warning an error") })
+            Some(Diagnostic {
+                severity: Severity::Error,
+                ..diagnostic.note("`-Werror` makes this warning an error")
+            })
         } else {
             Some(diagnostic)
         }

@@ -26,10 +26,18 @@ pub struct Order<'a> {
 
 impl<'a> Order<'a> {
     pub fn new(session: &'a mut Session, files: &'a [ParsedFile]) -> Self {
-        let definition = |(file, unit): Place| Some((defined_module(&files[file].units[unit])?, (file, unit)));
+        let definition =
+            |(file, unit): Place| Some((defined_module(&files[file].units[unit])?, (file, unit)));
         // In reverse, so that the first of two definitions is the one that is found.
         let definitions = places(files).rev().filter_map(definition).collect();
-        Self { session, files, definitions, visited: FxHashSet::default(), waiting: Vec::new(), ready: (0, 0..0) }
+        Self {
+            session,
+            files,
+            definitions,
+            visited: FxHashSet::default(),
+            waiting: Vec::new(),
+            ready: (0, 0..0),
+        }
     }
 
     pub fn analyze(mut self) {
@@ -65,12 +73,21 @@ impl<'a> Order<'a> {
     pub(super) fn flush(&mut self) {
         let (file, units) = std::mem::take(&mut self.ready);
         if !units.is_empty() {
-            self.session.analyzer.analyze(&self.files[file].units[units]);
+            self.session
+                .analyzer
+                .analyze(&self.files[file].units[units]);
             self.session.collect_diagnostics();
         }
     }
 
-    pub fn satisfy(&mut self, Used { module, may_be_intrinsic }: Used, beside: &Path) {
+    pub fn satisfy(
+        &mut self,
+        Used {
+            module,
+            may_be_intrinsic,
+        }: Used,
+        beside: &Path,
+    ) {
         let intrinsic = may_be_intrinsic && !self.definitions.contains_key(&module.name);
         if !intrinsic && !self.require(module.name, module.span, beside) {
             self.session.modules.reported.insert(module.span);
@@ -87,7 +104,13 @@ impl<'a> Order<'a> {
             self.visit(place);
             return true;
         }
-        if self.session.modules.defined.iter().any(|(defined, _)| *defined == name) {
+        if self
+            .session
+            .modules
+            .defined
+            .iter()
+            .any(|(defined, _)| *defined == name)
+        {
             return true;
         }
         if !self.session.modules.imported.contains_key(&name) {
@@ -106,9 +129,20 @@ fn places(files: &[ParsedFile]) -> impl DoubleEndedIterator<Item = Place> {
 
 fn cycle(modules: &[Name], span: Span) -> Diagnostic {
     let first = modules[0];
-    let through: Vec<_> = modules[1..].iter().map(|name| format!("`{name}`")).collect();
-    let through = if through.is_empty() { String::new() } else { format!(" through {}", through.join(", ")) };
-    Diagnostic::error(&MODULE_CYCLE, span, format!("module `{first}` uses itself{through}"))
-        .label(span, "this closes the cycle")
-        .help("move what the modules share into a module of its own")
+    let through: Vec<_> = modules[1..]
+        .iter()
+        .map(|name| format!("`{name}`"))
+        .collect();
+    let through = if through.is_empty() {
+        String::new()
+    } else {
+        format!(" through {}", through.join(", "))
+    };
+    Diagnostic::error(
+        &MODULE_CYCLE,
+        span,
+        format!("module `{first}` uses itself{through}"),
+    )
+    .label(span, "this closes the cycle")
+    .help("move what the modules share into a module of its own")
 }

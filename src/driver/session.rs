@@ -56,7 +56,12 @@ impl Session {
 
     pub fn reports(&self) -> Report<'_> {
         let Options { limits, read, .. } = &self.options;
-        Report { program: self.program(), sources: &self.sources, limits, fixed_line_length: read.fixed_line_length }
+        Report {
+            program: self.program(),
+            sources: &self.sources,
+            limits,
+            fixed_line_length: read.fixed_line_length,
+        }
     }
 
     pub fn read_file(&mut self, path: &Path) -> Source {
@@ -78,7 +83,11 @@ impl Session {
 
     /// Reads free-form text that is in no file, such as an expression on the command line.
     pub fn read_text(&mut self, name: &str, text: &str) -> Source {
-        let options = ReadOptions { form: Some(Form::Free), preprocess: Some(false), ..self.options.read.clone() };
+        let options = ReadOptions {
+            form: Some(Form::Free),
+            preprocess: Some(false),
+            ..self.options.read.clone()
+        };
         source::read_text(&mut self.sources, name, text, &options)
     }
 
@@ -89,7 +98,10 @@ impl Session {
     }
 
     pub fn parse(&mut self, path: &Path, source: &Source) -> ParsedFile {
-        ParsedFile { path: path.to_owned(), units: self.accept(self.parser.parse_file(source)) }
+        ParsedFile {
+            path: path.to_owned(),
+            units: self.accept(self.parser.parse_file(source)),
+        }
     }
 
     pub fn parse_files(&mut self, paths: &[PathBuf]) -> Vec<ParsedFile> {
@@ -118,7 +130,10 @@ impl Session {
             let mut error = Diagnostic::error(&NO_VALUE, span, format!("the expression is not constant: {why}"))
                 .label(span, "this has no value at compile time")
                 .help("use named constants: declare them at the prompt, or bring in a file's with `--in FILE`");
-            if let Some(declaration) = reason.and_then(|reason| reason.declaration).filter(|it| *it != span) {
+            if let Some(declaration) = reason
+                .and_then(|reason| reason.declaration)
+                .filter(|it| *it != span)
+            {
                 error = error.label(declaration, "declared here");
             }
             self.report([error]);
@@ -144,7 +159,11 @@ impl Session {
     }
 
     pub fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        self.diagnostics.extend(diagnostics.into_iter().filter_map(|it| self.options.warnings.apply(it)));
+        self.diagnostics.extend(
+            diagnostics
+                .into_iter()
+                .filter_map(|it| self.options.warnings.apply(it)),
+        );
     }
 
     pub fn has_errors(&self) -> bool {
@@ -154,10 +173,16 @@ impl Session {
     /// The diagnostics since the last call, each once, by place. Those without a place come last.
     pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
-        diagnostics.sort_by_key(|diagnostic| (diagnostic.span == Span::NOWHERE, diagnostic.span.start));
-        let mut seen = FxHashSet::default();
         diagnostics
-            .retain(|diagnostic| seen.insert((diagnostic.is_error(), diagnostic.span, diagnostic.message.clone())));
+            .sort_by_key(|diagnostic| (diagnostic.span == Span::NOWHERE, diagnostic.span.start));
+        let mut seen = FxHashSet::default();
+        diagnostics.retain(|diagnostic| {
+            seen.insert((
+                diagnostic.is_error(),
+                diagnostic.span,
+                diagnostic.message.clone(),
+            ))
+        });
         diagnostics
     }
 }

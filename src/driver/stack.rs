@@ -9,7 +9,10 @@ pub fn on_large_stack<Value: Send>(work: impl Fn() -> Value + Sync) -> Value {
     let mut size = WANTED;
     while size >= LEAST {
         let outcome = std::thread::scope(|scope| {
-            std::thread::Builder::new().stack_size(size).spawn_scoped(scope, &work).map(|thread| thread.join())
+            std::thread::Builder::new()
+                .stack_size(size)
+                .spawn_scoped(scope, &work)
+                .map(|thread| thread.join())
         });
         match outcome {
             Ok(Ok(value)) => return value,

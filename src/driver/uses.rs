@@ -4,12 +4,15 @@ use super::ParsedFile;
 use crate::sema::is_intrinsic_module;
 use crate::source::Name;
 use crate::syntax::ast::{
-    Body, ConstructKind, Identifier, Specification, SpecificationKind, Statement, StatementKind, Unit, UnitKind,
+    Body, ConstructKind, Identifier, Specification, SpecificationKind, Statement, StatementKind,
+    Unit, UnitKind,
 };
 use rustc_hash::FxHashMap;
 
 pub fn defined_module(unit: &Unit) -> Option<Name> {
-    unit.name.filter(|_| matches!(unit.kind, UnitKind::Module)).map(|identifier| identifier.name)
+    unit.name
+        .filter(|_| matches!(unit.kind, UnitKind::Module))
+        .map(|identifier| identifier.name)
 }
 
 /// A module named in a USE statement that does not say INTRINSIC.
@@ -42,10 +45,16 @@ pub fn used_in(specifications: &[Specification]) -> Vec<Used> {
     for specification in specifications {
         match &specification.kind {
             SpecificationKind::Use(statement) if statement.intrinsic != Some(true) => {
-                let may_be_intrinsic = statement.intrinsic.is_none() && is_intrinsic_module(statement.module.name);
-                found.push(Used { module: statement.module, may_be_intrinsic });
+                let may_be_intrinsic =
+                    statement.intrinsic.is_none() && is_intrinsic_module(statement.module.name);
+                found.push(Used {
+                    module: statement.module,
+                    may_be_intrinsic,
+                });
             }
-            SpecificationKind::Interface(interface) => found.extend(interface.bodies.iter().flat_map(used_modules)),
+            SpecificationKind::Interface(interface) => {
+                found.extend(interface.bodies.iter().flat_map(used_modules))
+            }
             _ => {}
         }
     }
@@ -54,12 +63,20 @@ pub fn used_in(specifications: &[Specification]) -> Vec<Used> {
 
 fn in_statements(statements: &[Statement], found: &mut Vec<Used>) {
     for statement in statements {
-        let StatementKind::Construct(construct) = &statement.kind else { continue };
+        let StatementKind::Construct(construct) = &statement.kind else {
+            continue;
+        };
         match &construct.kind {
             ConstructKind::Block(body) => in_body(body, found),
-            ConstructKind::If(branches) => branches.iter().for_each(|branch| in_statements(&branch.body, found)),
-            ConstructKind::Select { cases, .. } => cases.iter().for_each(|case| in_statements(&case.body, found)),
-            ConstructKind::Do { body, .. } | ConstructKind::Associate { body, .. } => in_statements(body, found),
+            ConstructKind::If(branches) => branches
+                .iter()
+                .for_each(|branch| in_statements(&branch.body, found)),
+            ConstructKind::Select { cases, .. } => cases
+                .iter()
+                .for_each(|case| in_statements(&case.body, found)),
+            ConstructKind::Do { body, .. } | ConstructKind::Associate { body, .. } => {
+                in_statements(body, found)
+            }
             ConstructKind::Where(_) | ConstructKind::Forall { .. } => {}
         }
     }
@@ -75,12 +92,26 @@ pub fn dependency_order(files: &[ParsedFile]) -> Vec<(usize, Vec<usize>)> {
     }
     let mut homes = FxHashMap::default();
     for (index, file) in files.iter().enumerate() {
-        homes.extend(file.units.iter().filter_map(defined_module).map(|name| (name, index)));
+        homes.extend(
+            file.units
+                .iter()
+                .filter_map(defined_module)
+                .map(|name| (name, index)),
+        );
     }
     let needed = |file: &ParsedFile| {
         let own: Vec<_> = file.units.iter().filter_map(defined_module).collect();
-        let names = file.units.iter().flat_map(used_modules).map(|used| used.module.name);
-        Some(names.filter(|name| !own.contains(name)).filter_map(|name| homes.get(&name).copied()).collect())
+        let names = file
+            .units
+            .iter()
+            .flat_map(used_modules)
+            .map(|used| used.module.name);
+        Some(
+            names
+                .filter(|name| !own.contains(name))
+                .filter_map(|name| homes.get(&name).copied())
+                .collect(),
+        )
     };
     let mut needs: Vec<_> = files.iter().map(needed).collect();
     let mut order = Vec::new();

@@ -17,7 +17,11 @@ pub const SPECIAL_FUNCTION: u64 = 8 * SLOW_FUNCTION;
 
 /// One element of `+`, `-`, `*` or `/`.
 pub fn of_operator(ty: Type) -> u64 {
-    if matches!(ty, Type::Real(10 | 16) | Type::Complex(_)) { FUNCTION } else { ELEMENT }
+    if matches!(ty, Type::Real(10 | 16) | Type::Complex(_)) {
+        FUNCTION
+    } else {
+        ELEMENT
+    }
 }
 
 pub fn of_bessel(second_kind: bool, order: i128, x: Real) -> u64 {
@@ -27,7 +31,10 @@ pub fn of_bessel(second_kind: bool, order: i128, x: Real) -> u64 {
 /// What a COMPLEX function costs more for huge or tiny parts: MPC may need as many bits as their exponents say.
 pub fn of_extreme_parts(arguments: &[Scalar]) -> u64 {
     let furthest = |argument: &Scalar| match argument {
-        Scalar::Complex(real, imaginary) => real.exponent().unsigned_abs().max(imaginary.exponent().unsigned_abs()),
+        Scalar::Complex(real, imaginary) => real
+            .exponent()
+            .unsigned_abs()
+            .max(imaginary.exponent().unsigned_abs()),
         _ => 0,
     };
     arguments.iter().map(furthest).max().unwrap_or(0).pow(2) / 64

@@ -26,11 +26,17 @@ impl Element<'_> {
 
     #[inline]
     pub fn value(&self, position: usize) -> Computed {
-        self.operands.get(position).map(|operand| operand.element(self.index)).ok_or(Fault::Mistyped)
+        self.operands
+            .get(position)
+            .map(|operand| operand.element(self.index))
+            .ok_or(Fault::Mistyped)
     }
 
     pub fn type_of(&self, position: usize) -> Result<Type, Fault> {
-        self.operands.get(position).map(Constant::ty).ok_or(Fault::Mistyped)
+        self.operands
+            .get(position)
+            .map(Constant::ty)
+            .ok_or(Fault::Mistyped)
     }
 
     pub fn length_of(&self, position: usize) -> Option<u64> {
@@ -43,12 +49,18 @@ impl Element<'_> {
     }
 
     pub fn real(&self, position: usize) -> Result<Real, Fault> {
-        if let Scalar::Real(value) = self.value(position)? { Ok(value) } else { Err(Fault::Mistyped) }
+        if let Scalar::Real(value) = self.value(position)? {
+            Ok(value)
+        } else {
+            Err(Fault::Mistyped)
+        }
     }
 
     /// False if the argument is absent.
     pub fn flag(&self, position: usize) -> bool {
-        self.operands.get(position).is_some_and(|operand| operand.is_true(self.index))
+        self.operands
+            .get(position)
+            .is_some_and(|operand| operand.is_true(self.index))
     }
 
     pub fn kind(&self) -> Result<Kind, Fault> {
@@ -63,7 +75,7 @@ impl Element<'_> {
     /// Gives a value the type and length of the result.
     pub fn converted(&mut self, value: Scalar) -> Computed {
         match value.text() {
-            Some(text) if self.ty == Type::Character => Ok(Scalar::padded(text, self.length)),
+            Some(text) if self.ty.is_character() => Ok(Scalar::padded(text, self.length)),
             _ => self.arithmetic.convert(&value, self.ty),
         }
     }
@@ -73,8 +85,13 @@ impl Element<'_> {
         let ty = self.ty;
         match operation {
             Operation::Unary(operator) => self.arithmetic.unary(operator, &self.value(0)?, ty),
-            Operation::Binary(operator) => self.arithmetic.binary(operator, &self.value(0)?, &self.value(1)?, ty),
-            Operation::Convert if self.type_of(0)? == Type::Boz => Ok(Scalar::from_boz(self.integer(0)?, ty)),
+            Operation::Binary(operator) => {
+                self.arithmetic
+                    .binary(operator, &self.value(0)?, &self.value(1)?, ty)
+            }
+            Operation::Convert if self.type_of(0)? == Type::Boz => {
+                Ok(Scalar::from_boz(self.integer(0)?, ty))
+            }
             Operation::Convert => self.converted(self.value(0)?),
             Operation::Function(_, rule) => rule(self),
         }

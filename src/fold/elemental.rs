@@ -7,7 +7,7 @@ use super::runs::{self, Trouble};
 use super::{Folder, Outcome, cost};
 use crate::intrinsic::Intrinsic;
 use crate::typed::Expression;
-use crate::value::{Builder, Constant, Scalar, Type, element_count};
+use crate::value::{Builder, Constant, Scalar, element_count};
 use smallvec::SmallVec;
 
 /// The most work that is done between two reports of progress.
@@ -23,20 +23,42 @@ impl Folder<'_> {
     ) -> Outcome {
         let (row, mut operands) = (intrinsic.row(), SmallVec::<[Constant; 3]>::new());
         for (slot, argument) in arguments.iter().enumerate() {
-            match (argument, row.parameters.get(slot).map(|parameter| parameter.keyword)) {
+            match (
+                argument,
+                row.parameters.get(slot).map(|parameter| parameter.keyword),
+            ) {
                 (None, _) | (_, Some("kind")) => {}
-                (Some(mold), Some("mold")) => operands.push(Constant::scalar(mold.ty, Scalar::zero(mold.ty))),
+                (Some(mold), Some("mold")) => {
+                    operands.push(Constant::scalar(mold.ty, Scalar::zero(mold.ty)))
+                }
                 (Some(argument), _) => operands.push(self.value(argument)?),
             }
         }
         self.elemental(node, Operation::Function(intrinsic, rule), &operands)
     }
 
-    pub(super) fn elemental(&mut self, node: &Expression, operation: Operation, operands: &[Constant]) -> Outcome {
+    pub(super) fn elemental(
+        &mut self,
+        node: &Expression,
+        operation: Operation,
+        operands: &[Constant],
+    ) -> Outcome {
         let (ty, length) = (node.ty, operation.length(node, operands));
-        let shape = operands.iter().map(Constant::shape).find(|shape| !shape.is_empty()).unwrap_or_default();
-        operands.iter().try_for_each(|operand| self.conform(node.span, shape, operand))?;
-        let element = Element { arithmetic: self.arithmetic(), ty, length, operands, index: 0 };
+        let shape = operands
+            .iter()
+            .map(Constant::shape)
+            .find(|shape| !shape.is_empty())
+            .unwrap_or_default();
+        operands
+            .iter()
+            .try_for_each(|operand| self.conform(node.span, shape, operand))?;
+        let element = Element {
+            arithmetic: self.arithmetic(),
+            ty,
+            length,
+            operands,
+            index: 0,
+        };
         let (result, rounded) = if element_count(shape) == 0 {
             (Builder::new(ty, length, 0).finish(shape), false)
         } else if operands.iter().all(Constant::is_uniform) {
@@ -45,7 +67,9 @@ impl Folder<'_> {
             self.each_element(node, operation, element, shape)?
         };
         self.log_operation(node, operands.iter(), &result);
-        self.record(&result, rounded, |folder| folder.describe(node, operation, operands));
+        self.record(&result, rounded, |folder| {
+            folder.describe(node, operation, operands)
+        });
         Ok(result)
     }
 
@@ -58,17 +82,35 @@ impl Folder<'_> {
         mut element: Element,
         shape: &[u64],
     ) -> Outcome<(Constant, bool)> {
-        let Element { ty, length, operands, .. } = element;
-        if ty == Type::Character {
+        let Element {
+            ty,
+            length,
+            operands,
+            ..
+        } = element;
+        if ty.is_character() {
             self.make_room(node.span, ty, length, 1)?;
         }
         self.spend(node.span, operation.cost(ty, operands))?;
         let value = element.apply(operation);
         let fault = value.as_ref().err().map(|fault| (0, *fault));
         let underflow = element.arithmetic.underflowed.then_some(0);
-        self.review(node, operation, operands, shape, Trouble { fault, underflow })?;
+        self.review(
+            node,
+            operation,
+            operands,
+            shape,
+            Trouble { fault, underflow },
+        )?;
         let value = Constant::scalar(ty, value.unwrap_or(Scalar::Null));
-        Ok((if shape.is_empty() { value } else { value.broadcast(shape) }, element.arithmetic.rounded))
+        Ok((
+            if shape.is_empty() {
+                value
+            } else {
+                value.broadcast(shape)
+            },
+            element.arithmetic.rounded,
+        ))
     }
 
     /// The array of results, and whether any was rounded.
@@ -79,7 +121,15 @@ impl Folder<'_> {
         element: Element,
         shape: &[u64],
     ) -> Outcome<(Constant, bool)> {
-        let (size, Element { ty, length, operands, .. }) = (element_count(shape), element);
+        let (
+            size,
+            Element {
+                ty,
+                length,
+                operands,
+                ..
+            },
+        ) = (element_count(shape), element);
         self.make_room(node.span, ty, length, size)?;
         self.spend(node.span, size * cost::KERNEL)?;
         if self.trace.is_none()
@@ -114,9 +164,14 @@ impl Folder<'_> {
         Trouble { fault, underflow }: Trouble,
     ) -> Outcome<()> {
         let describe = |folder: &Self, index| {
-            let values: Vec<_> =
-                operands.iter().map(|array| Constant::scalar(array.ty(), array.element(index))).collect();
-            (folder.describe(node, operation, &values), at_element(shape, index))
+            let values: Vec<_> = operands
+                .iter()
+                .map(|array| Constant::scalar(array.ty(), array.element(index)))
+                .collect();
+            (
+                folder.describe(node, operation, &values),
+                at_element(shape, index),
+            )
         };
         if let Some((index, fault)) = fault {
             let (operation, place) = describe(self, index);

@@ -17,13 +17,21 @@ pub(super) struct Trips {
 impl Trips {
     /// The trips in groups for [`Folder::all_at_once`].
     pub fn batches(self) -> impl Iterator<Item = Trips> {
-        (0..self.count).step_by(*BATCH.end() as usize).map(move |skipped| self.part(skipped, *BATCH.end()))
+        (0..self.count)
+            .step_by(*BATCH.end() as usize)
+            .map(move |skipped| self.part(skipped, *BATCH.end()))
     }
 
     /// At most `most` trips, after `skipped` others.
     fn part(self, skipped: u64, most: u64) -> Trips {
-        let first = self.first.wrapping_add(self.step.wrapping_mul(skipped.into()));
-        Trips { first, count: most.min(self.count - skipped), ..self }
+        let first = self
+            .first
+            .wrapping_add(self.step.wrapping_mul(skipped.into()));
+        Trips {
+            first,
+            count: most.min(self.count - skipped),
+            ..self
+        }
     }
 }
 
@@ -43,15 +51,21 @@ fn dependence(node: &Expression, variable: VariableId) -> Dependence {
     let (mut greatest, mut dependents) = (Dependence::None, 0);
     node.for_each_operand(&mut |operand| {
         let own = dependence(operand, variable);
-        (greatest, dependents) = (greatest.max(own), dependents + usize::from(own != Dependence::None));
+        (greatest, dependents) = (
+            greatest.max(own),
+            dependents + usize::from(own != Dependence::None),
+        );
     });
     let elemental = match &node.kind {
-        ExpressionKind::Designator(designator) if designator.variable == variable => return Dependence::Elemental,
+        ExpressionKind::Designator(designator) if designator.variable == variable => {
+            return Dependence::Elemental;
+        }
         _ if greatest == Dependence::None => return greatest,
         // One subscript that varies acts as a vector subscript.
         ExpressionKind::Designator(designator) => {
             let is_element = |each: &Subscript| matches!(each, Subscript::Element(_));
-            dependents == 1 && matches!(&designator.parts[..], [Part::Subscripts(all)] if all.iter().all(is_element))
+            dependents == 1
+                && matches!(&designator.parts[..], [Part::Subscripts(all)] if all.iter().all(is_element))
         }
         ExpressionKind::Intrinsic(intrinsic, _) => intrinsic.class() == Class::Elemental,
         ExpressionKind::Parentheses(_)
@@ -60,20 +74,42 @@ fn dependence(node: &Expression, variable: VariableId) -> Dependence {
         | ExpressionKind::Convert(_) => true,
         _ => false,
     };
-    if elemental && node.rank() == 0 { greatest } else { Dependence::Other }
+    if elemental && node.rank() == 0 {
+        greatest
+    } else {
+        Dependence::Other
+    }
 }
 
 impl Folder<'_> {
     /// The loop's only item, if it is right and worthwhile to compute that for many trips at once.
-    pub(super) fn batched<'i>(&self, variable: VariableId, trips: Trips, items: &'i [Item]) -> Option<&'i Expression> {
-        let [Item::Value(item)] = items else { return None };
-        let is_worthwhile = trips.count >= *BATCH.start() && item.rank() == 0 && self.trace.is_none();
+    pub(super) fn batched<'i>(
+        &self,
+        variable: VariableId,
+        trips: Trips,
+        items: &'i [Item],
+    ) -> Option<&'i Expression> {
+        let [Item::Value(item)] = items else {
+            return None;
+        };
+        let is_worthwhile =
+            trips.count >= *BATCH.start() && item.rank() == 0 && self.trace.is_none();
         (is_worthwhile && dependence(item, variable) != Dependence::Other).then_some(item)
     }
 
     /// The item's value on each trip. Gives up at a fault or warning, so that single trips can say where it is.
-    pub(super) fn all_at_once(&mut self, variable: VariableId, trips: Trips, item: &Expression) -> Option<Constant> {
-        let values = kernel::progression(self.program[variable].declared.ty, trips.first, trips.step, trips.count);
+    pub(super) fn all_at_once(
+        &mut self,
+        variable: VariableId,
+        trips: Trips,
+        item: &Expression,
+    ) -> Option<Constant> {
+        let values = kernel::progression(
+            self.program[variable].declared.ty,
+            trips.first,
+            trips.step,
+            trips.count,
+        );
         let (outer, warnings) = (self.batch.replace((variable, values)), self.warnings.len());
         self.indices.push((variable, trips.first));
         let values = self.value(item);
@@ -93,7 +129,13 @@ impl Folder<'_> {
         match (self.integer_or(given, 1)?, given) {
             (0, Some(given)) => {
                 let help = "use a value other than zero";
-                Err(self.invalid(&ZERO_STEP, given.span, "a step or stride is zero", "zero", help))
+                Err(self.invalid(
+                    &ZERO_STEP,
+                    given.span,
+                    "a step or stride is zero",
+                    "zero",
+                    help,
+                ))
             }
             (stride, _) => Ok(stride),
         }
@@ -102,7 +144,11 @@ impl Folder<'_> {
     pub(super) fn trips(&mut self, control: &LoopControl) -> Outcome<Trips> {
         let (first, end) = (self.integer(&control.start)?, self.integer(&control.end)?);
         let step = self.stride(control.step.as_ref())?;
-        Ok(Trips { first, step, count: trip_count(first, end, step) })
+        Ok(Trips {
+            first,
+            step,
+            count: trip_count(first, end, step),
+        })
     }
 
     pub(super) fn iterate(
@@ -114,7 +160,8 @@ impl Folder<'_> {
         let span = control.start.span.to(control.end.span);
         self.afford(span, trips.count.saturating_mul(cost::NODE))?;
         (0..trips.count).try_for_each(|trip| {
-            self.indices.push((control.variable, trips.part(trip, 1).first));
+            self.indices
+                .push((control.variable, trips.part(trip, 1).first));
             let outcome = self.spend(span, cost::KERNEL).and_then(|()| body(self));
             self.indices.pop();
             outcome

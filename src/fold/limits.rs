@@ -27,20 +27,33 @@ pub enum Need {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self { constant_size: 1 << 28, work: 1 << 30, extended_real: true, progress: None, spent: Arc::default() }
+        Self {
+            constant_size: 1 << 28,
+            work: 1 << 30,
+            extended_real: true,
+            progress: None,
+            spent: Arc::default(),
+        }
     }
 }
 
 impl Limits {
     /// The same limits, with no work done yet.
     pub fn renewed(&self) -> Self {
-        Self { spent: Arc::default(), ..self.clone() }
+        Self {
+            spent: Arc::default(),
+            ..self.clone()
+        }
     }
 
     /// Adds to the work of the whole compilation, unless that would pass its limit.
     pub fn charge(&self, need: Need, work: u64) -> bool {
-        let most = self.work.saturating_mul(if need == Need::Required { 4 } else { 1 });
+        let most = self
+            .work
+            .saturating_mul(if need == Need::Required { 4 } else { 1 });
         let add = |spent: u64| spent.checked_add(work).filter(|total| *total <= most);
-        self.spent[need as usize].fetch_update(Relaxed, Relaxed, add).is_ok()
+        self.spent[need as usize]
+            .fetch_update(Relaxed, Relaxed, add)
+            .is_ok()
     }
 }

@@ -7,26 +7,36 @@ use super::{Failure, Folder, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::intrinsic::{Class, Intrinsic, Shaping, Typing};
-use crate::typed::{Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript};
-use crate::value::{Binary, Type, as_count, trip_count};
+use crate::typed::{
+    Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript,
+};
+use crate::value::{Binary, as_count, trip_count};
 
 /// The work that [`Folder::quick_size`] may take.
 const QUICK_WORK: u64 = 1 << 16;
 
 /// Counts stop at `u64::MAX`, so an inquiry that gave that count would be wrong.
 fn uncountable(value: &Expression, parts: &str) -> Failure {
-    Diagnostic::error(&CONSTANT_TOO_LARGE, value.span, format!("this value has 2**64 or more {parts}"))
-        .label(value.span, "too large to measure")
-        .help("no machine could hold it; make it smaller")
-        .into()
+    Diagnostic::error(
+        &CONSTANT_TOO_LARGE,
+        value.span,
+        format!("this value has 2**64 or more {parts}"),
+    )
+    .label(value.span, "too large to measure")
+    .help("no machine could hold it; make it smaller")
+    .into()
 }
 
 /// The constant lower and upper bound of one dimension, each if there is one.
-pub(super) fn declared_bounds(declared: &Declared, dimension: usize) -> (Option<i128>, Option<i128>) {
+pub(super) fn declared_bounds(
+    declared: &Declared,
+    dimension: usize,
+) -> (Option<i128>, Option<i128>) {
     match &declared.bounds {
-        Bounds::Explicit(dimensions) if let Some(bounds) = dimensions.get(dimension) => {
-            (bounds.lower.as_integer(), bounds.upper.as_ref().and_then(Expression::as_integer))
-        }
+        Bounds::Explicit(dimensions) if let Some(bounds) = dimensions.get(dimension) => (
+            bounds.lower.as_integer(),
+            bounds.upper.as_ref().and_then(Expression::as_integer),
+        ),
         Bounds::Assumed(lower) => (lower.get(dimension).and_then(Expression::as_integer), None),
         _ => (None, None),
     }
@@ -35,19 +45,35 @@ pub(super) fn declared_bounds(declared: &Declared, dimension: usize) -> (Option<
 impl<'a> Folder<'a> {
     /// The declaration of a whole array. A section or any other expression has bounds from one.
     fn whole_array(&self, array: &Expression) -> Option<&'a Declared> {
-        array.unfolded().as_designator()?.whole(self.program).filter(|declared| declared.rank() > 0)
+        array
+            .unfolded()
+            .as_designator()?
+            .whole(self.program)
+            .filter(|declared| declared.rank() > 0)
     }
 
     pub(super) fn lower_bound(&mut self, array: &Expression, dimension: usize) -> Outcome<i128> {
-        let Some(declared) = self.whole_array(array) else { return Ok(1) };
-        let lower = declared_bounds(declared, dimension).0.ok_or(Failure::NotConstant(array.span))?;
+        let Some(declared) = self.whole_array(array) else {
+            return Ok(1);
+        };
+        let lower = declared_bounds(declared, dimension)
+            .0
+            .ok_or(Failure::NotConstant(array.span))?;
         let open_ended = declared.is_assumed_size() && dimension + 1 == declared.rank();
-        Ok(if lower == 1 || open_ended || self.extent(array, dimension)? > 0 { lower } else { 1 })
+        Ok(
+            if lower == 1 || open_ended || self.extent(array, dimension)? > 0 {
+                lower
+            } else {
+                1
+            },
+        )
     }
 
     pub(super) fn upper_bound(&mut self, array: &Expression, dimension: usize) -> Outcome<i128> {
         let extent = i128::from(self.extent(array, dimension)?);
-        Ok(self.lower_bound(array, dimension)?.saturating_add(extent - 1))
+        Ok(self
+            .lower_bound(array, dimension)?
+            .saturating_add(extent - 1))
     }
 
     pub(super) fn size(&mut self, array: &Expression) -> Outcome<i128> {
@@ -55,24 +81,35 @@ impl<'a> Folder<'a> {
             return Ok(size.into());
         }
         (0..array.rank()).try_fold(1_i128, |size, dimension| {
-            size.checked_mul(self.extent(array, dimension)?.into()).ok_or_else(|| uncountable(array, "elements"))
+            size.checked_mul(self.extent(array, dimension)?.into())
+                .ok_or_else(|| uncountable(array, "elements"))
         })
     }
 
     /// The number of elements, if little work finds it.
     pub fn quick_size(mut self, array: &Expression) -> Option<u64> {
         self.spend_at_most(QUICK_WORK);
-        i64::try_from(self.size(array).ok()?).ok().map(i64::unsigned_abs)
+        i64::try_from(self.size(array).ok()?)
+            .ok()
+            .map(i64::unsigned_abs)
     }
 
     /// Bytes in one element.
     pub(super) fn element_size(&mut self, value: &Expression) -> Outcome<u64> {
-        if value.ty == Type::Character { self.length(value) } else { Ok(self.program.size_of(value.ty)) }
+        if value.ty.is_character() {
+            self.length(value)
+        } else {
+            Ok(self.program.size_of(value.ty))
+        }
     }
 
     pub(super) fn extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
         let extent = self.saturated_extent(array, dimension)?;
-        if extent == u64::MAX { Err(uncountable(array, "elements")) } else { Ok(extent) }
+        if extent == u64::MAX {
+            Err(uncountable(array, "elements"))
+        } else {
+            Ok(extent)
+        }
     }
 
     fn saturated_extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
@@ -80,13 +117,17 @@ impl<'a> Folder<'a> {
             return Ok(*extent);
         }
         match &array.kind {
-            ExpressionKind::Designator(designator) => return self.section_extent(array, designator, dimension),
-            ExpressionKind::ArrayConstructor { items, .. } => return self.count_items(items).map(as_count),
+            ExpressionKind::Designator(designator) => {
+                return self.section_extent(array, designator, dimension);
+            }
+            ExpressionKind::ArrayConstructor { items, .. } => {
+                return self.count_items(items).map(as_count);
+            }
             ExpressionKind::Parentheses(_)
             | ExpressionKind::Unary(..)
             | ExpressionKind::Binary(..)
             | ExpressionKind::Convert(_) => return self.shared_extent(array, dimension),
-            ExpressionKind::Call(call) if self.program[call.procedure].elemental => {
+            ExpressionKind::Call(call) if self.program[call.procedure()].elemental => {
                 return self.shared_extent(array, dimension);
             }
             ExpressionKind::Intrinsic(intrinsic, _) if intrinsic.class() == Class::Elemental => {
@@ -99,7 +140,11 @@ impl<'a> Folder<'a> {
             }
             _ => {}
         }
-        self.value(array)?.shape().get(dimension).copied().ok_or(Failure::NotConstant(array.span))
+        self.value(array)?
+            .shape()
+            .get(dimension)
+            .copied()
+            .ok_or(Failure::NotConstant(array.span))
     }
 
     /// The extent of an elemental operation, from any array operand that knows it.
@@ -121,14 +166,22 @@ impl<'a> Folder<'a> {
         dimension: usize,
     ) -> Outcome<Option<u64>> {
         let named = |keyword| arguments.get(intrinsic.row().slot(keyword)?)?.as_ref();
-        let Some(Some(source)) = arguments.first() else { return Ok(None) };
-        let (position, given) = (dimension as i128 + 1, named("dim").map(|given| self.integer(given)).transpose());
+        let Some(Some(source)) = arguments.first() else {
+            return Ok(None);
+        };
+        let (position, given) = (
+            dimension as i128 + 1,
+            named("dim").map(|given| self.integer(given)).transpose(),
+        );
         let extent = match intrinsic.row().shaping {
-            Shaping::Same(slot) if let Some(Some(like)) = arguments.get(slot) => self.extent(like, dimension),
+            Shaping::Same(slot) if let Some(Some(like)) = arguments.get(slot) => {
+                self.extent(like, dimension)
+            }
             Shaping::Transposed => self.extent(source, usize::from(dimension == 0)),
             Shaping::Reshaped if let Some(shape) = named("shape") => {
                 let shape = self.value(shape)?;
-                let extent = (dimension < shape.size() as usize).then(|| shape.element(dimension as u64).integer());
+                let extent = (dimension < shape.size() as usize)
+                    .then(|| shape.element(dimension as u64).integer());
                 return Ok(extent.flatten().and_then(|extent| extent.try_into().ok()));
             }
             Shaping::Packed if let Some(vector) = named("vector") => self.extent(vector, 0),
@@ -148,23 +201,38 @@ impl<'a> Folder<'a> {
         extent.map(Some)
     }
 
-    fn section_extent(&mut self, array: &Expression, designator: &Designator, dimension: usize) -> Outcome<u64> {
+    fn section_extent(
+        &mut self,
+        array: &Expression,
+        designator: &Designator,
+        dimension: usize,
+    ) -> Outcome<u64> {
         let unknown = || Failure::NotConstant(array.span);
         let mut declared = &self.program[designator.variable].declared;
         for part in &designator.parts {
             match part {
-                Part::Component(ty, index) => declared = &self.program[*ty].components[*index].declared,
+                Part::Component(ty, index) => {
+                    declared = &self.program[*ty].components[*index].declared
+                }
                 Part::Subscripts(subscripts) => {
-                    let mut ranges =
-                        subscripts.iter().enumerate().filter(|(_, each)| !matches!(each, Subscript::Element(_)));
+                    let mut ranges = subscripts
+                        .iter()
+                        .enumerate()
+                        .filter(|(_, each)| !matches!(each, Subscript::Element(_)));
                     match ranges.nth(dimension) {
                         Some((_, Subscript::Vector(vector))) => return self.extent(vector, 0),
                         Some((position, Subscript::Triplet { start, end, stride })) => {
                             let (lower, upper) = declared_bounds(declared, position);
                             let mut bound = |given: Option<&Expression>, declared: Option<i128>| {
-                                given.map_or_else(|| declared.ok_or_else(unknown), |given| self.integer(given))
+                                given.map_or_else(
+                                    || declared.ok_or_else(unknown),
+                                    |given| self.integer(given),
+                                )
                             };
-                            let (start, end) = (bound(start.as_deref(), lower)?, bound(end.as_deref(), upper)?);
+                            let (start, end) = (
+                                bound(start.as_deref(), lower)?,
+                                bound(end.as_deref(), upper)?,
+                            );
                             return Ok(trip_count(start, end, self.stride(stride.as_deref())?));
                         }
                         _ => {}
@@ -195,7 +263,11 @@ impl<'a> Folder<'a> {
 
     pub(super) fn length(&mut self, text: &Expression) -> Outcome<u64> {
         let length = self.saturated_length(text)?;
-        if length == u64::MAX { Err(uncountable(text, "characters")) } else { Ok(length) }
+        if length == u64::MAX {
+            Err(uncountable(text, "characters"))
+        } else {
+            Ok(length)
+        }
     }
 
     fn saturated_length(&mut self, text: &Expression) -> Outcome<u64> {
@@ -206,7 +278,10 @@ impl<'a> Folder<'a> {
             ExpressionKind::Designator(designator)
                 if let Some(Part::Substring { start, end }) = designator.parts.last() =>
             {
-                let whole = designator.declarations(self.program).last().and_then(Declared::constant_length);
+                let whole = designator
+                    .declarations(self.program)
+                    .last()
+                    .and_then(Declared::constant_length);
                 let end = match end {
                     Some(end) => self.integer(end)?,
                     None => whole.ok_or(Failure::NotConstant(text.span))?.into(),
@@ -217,7 +292,10 @@ impl<'a> Folder<'a> {
             ExpressionKind::Binary(Binary::Concatenate, left, right) => {
                 Ok(self.length(left)?.saturating_add(self.length(right)?))
             }
-            ExpressionKind::ArrayConstructor { length: Some(length), .. } => self.integer(length).map(as_count),
+            ExpressionKind::ArrayConstructor {
+                length: Some(length),
+                ..
+            } => self.integer(length).map(as_count),
             ExpressionKind::Intrinsic(Intrinsic::Repeat, arguments)
                 if let [Some(string), Some(copies)] = &arguments[..] =>
             {

@@ -127,7 +127,9 @@ impl<'a> Folder<'a> {
             ExpressionKind::Folded { value, original } if self.trace.is_some() => {
                 Ok(self.value(original).unwrap_or_else(|_| value.clone()))
             }
-            ExpressionKind::Constant(value) | ExpressionKind::Folded { value, .. } => Ok(value.clone()),
+            ExpressionKind::Constant(value) | ExpressionKind::Folded { value, .. } => {
+                Ok(value.clone())
+            }
             _ if node.ty == Type::Error => Err(Failure::AlreadyReported),
             ExpressionKind::Designator(designator) => self.designator(node, designator),
             ExpressionKind::Parentheses(operand) => self.value(operand),
@@ -146,22 +148,32 @@ impl<'a> Folder<'a> {
             ExpressionKind::ArrayConstructor { items, length } => {
                 self.array_constructor(node, items, length.as_deref())
             }
-            ExpressionKind::StructureConstructor(values) => self.structure_constructor(node, values),
+            ExpressionKind::StructureConstructor(values) => {
+                self.structure_constructor(node, values)
+            }
             ExpressionKind::Intrinsic(intrinsic, arguments) => match rules::rule(*intrinsic) {
-                Rule::Elemental(element) => self.elemental_function(node, *intrinsic, element, arguments),
+                Rule::Elemental(element) => {
+                    self.elemental_function(node, *intrinsic, element, arguments)
+                }
                 Rule::Inquiry(answer) => self.inquiry(node, *intrinsic, answer, arguments),
-                Rule::Transformational(function) => self.transformational(node, *intrinsic, function, arguments),
+                Rule::Transformational(function) => {
+                    self.transformational(node, *intrinsic, function, arguments)
+                }
                 Rule::RunTime => Err(Failure::NotConstant(node.span)),
             },
             ExpressionKind::Null => Ok(Constant::scalar(node.ty, Scalar::Null)),
-            ExpressionKind::Call(_) | ExpressionKind::Procedure(_) => Err(Failure::NotConstant(node.span)),
+            ExpressionKind::Call(_) | ExpressionKind::Procedure(_) => {
+                Err(Failure::NotConstant(node.span))
+            }
             ExpressionKind::Error => Err(Failure::AlreadyReported),
         }
     }
 
     /// The value of a scalar INTEGER expression.
     fn integer(&mut self, node: &Expression) -> Outcome<i128> {
-        self.value(node)?.as_integer().ok_or(Failure::AlreadyReported)
+        self.value(node)?
+            .as_integer()
+            .ok_or(Failure::AlreadyReported)
     }
 
     fn integer_or(&mut self, node: Option<&Expression>, default: i128) -> Outcome<i128> {
@@ -169,13 +181,29 @@ impl<'a> Folder<'a> {
     }
 
     fn arithmetic(&self) -> Arithmetic {
-        Arithmetic { watch_rounding: self.trace.is_some(), ..Arithmetic::default() }
+        Arithmetic {
+            watch_rounding: self.trace.is_some(),
+            ..Arithmetic::default()
+        }
     }
 
     /// Adds a step to the trace, if one is kept.
-    fn record(&mut self, result: &Constant, rounded: bool, operation: impl FnOnce(&Self) -> String) {
-        if self.trace.as_ref().is_some_and(|steps| steps.len() < MOST_STEPS) {
-            let step = Step { operation: operation(self), result: result.clone(), rounded };
+    fn record(
+        &mut self,
+        result: &Constant,
+        rounded: bool,
+        operation: impl FnOnce(&Self) -> String,
+    ) {
+        if self
+            .trace
+            .as_ref()
+            .is_some_and(|steps| steps.len() < MOST_STEPS)
+        {
+            let step = Step {
+                operation: operation(self),
+                result: result.clone(),
+                rounded,
+            };
             self.trace.get_or_insert_default().push(step);
         }
     }

@@ -21,7 +21,7 @@ impl Operation {
     pub fn length(self, node: &Expression, operands: &[Constant]) -> u64 {
         let lengths = operands.iter().map(Constant::length);
         match self {
-            _ if node.ty != Type::Character => 0,
+            _ if !node.ty.is_character() => 0,
             Operation::Binary(_) => lengths.fold(0, u64::saturating_add),
             Operation::Function(Intrinsic::Char | Intrinsic::Achar, _) => 1,
             Operation::Convert if let Some(length) = node.length => length,
@@ -37,31 +37,40 @@ impl Operation {
             _ => cost::SLOW_FUNCTION,
         };
         match (self, ty) {
-            (Operation::Function(intrinsic @ (Intrinsic::BesselJn | Intrinsic::BesselYn), _), _) => {
-                average(operands, |arguments| match arguments {
-                    [Scalar::Integer(order), Scalar::Real(x)] => {
-                        cost::of_bessel(intrinsic == Intrinsic::BesselYn, *order, *x)
-                    }
-                    _ => cost::SPECIAL_FUNCTION,
-                })
+            (
+                Operation::Function(intrinsic @ (Intrinsic::BesselJn | Intrinsic::BesselYn), _),
+                _,
+            ) => average(operands, |arguments| match arguments {
+                [Scalar::Integer(order), Scalar::Real(x)] => {
+                    cost::of_bessel(intrinsic == Intrinsic::BesselYn, *order, *x)
+                }
+                _ => cost::SPECIAL_FUNCTION,
+            }),
+            (Operation::Function(intrinsic, _), _) if is_always_slow(intrinsic) => {
+                cost::SPECIAL_FUNCTION
             }
-            (Operation::Function(intrinsic, _), _) if is_always_slow(intrinsic) => cost::SPECIAL_FUNCTION,
             (Operation::Function(intrinsic, _), _) if is_mathematical(intrinsic) => function(),
             (Operation::Binary(Binary::Power), Type::Real(_) | Type::Complex(_)) => function(),
             (Operation::Binary(_), Type::Real(_) | Type::Complex(_)) => cost::of_operator(ty),
-            _ => operands.iter().fold(cost::ELEMENT, |cost, operand| cost.saturating_add(operand.length() / 4)),
+            _ => operands.iter().fold(cost::ELEMENT, |cost, operand| {
+                cost.saturating_add(operand.length() / 4)
+            }),
         }
     }
 
     /// The whole result, if a kernel can find it.
     pub fn kernel(self, ty: Type, operands: &[Constant]) -> Option<Constant> {
         match (self, operands) {
-            (Operation::Binary(operator), [left, right]) => kernel::binary(operator, ty, left, right),
-            (Operation::Function(intrinsic @ (Intrinsic::Mod | Intrinsic::Modulo), _), [left, right]) => {
-                kernel::remainder(left, right, intrinsic == Intrinsic::Modulo)
+            (Operation::Binary(operator), [left, right]) => {
+                kernel::binary(operator, ty, left, right)
             }
             (
-                Operation::Convert | Operation::Function(Intrinsic::Real | Intrinsic::Dble | Intrinsic::Int, _),
+                Operation::Function(intrinsic @ (Intrinsic::Mod | Intrinsic::Modulo), _),
+                [left, right],
+            ) => kernel::remainder(left, right, intrinsic == Intrinsic::Modulo),
+            (
+                Operation::Convert
+                | Operation::Function(Intrinsic::Real | Intrinsic::Dble | Intrinsic::Int, _),
                 [value],
             ) => kernel::convert(ty, value),
             _ => None,
@@ -71,23 +80,54 @@ impl Operation {
 
 /// The mean of a cost that depends on the arguments of each element.
 fn average(operands: &[Constant], cost: impl Fn(&[Scalar]) -> u64) -> u64 {
-    let count = operands.iter().find(|operand| !operand.is_uniform()).map_or(1, Constant::size);
-    let of_element = |index| cost(&operands.iter().map(|operand| operand.element(index)).collect::<SmallVec<[_; 2]>>());
-    (0..count).map(of_element).fold(0, u64::saturating_add).div_ceil(count.max(1))
+    let count = operands
+        .iter()
+        .find(|operand| !operand.is_uniform())
+        .map_or(1, Constant::size);
+    let of_element = |index| {
+        cost(
+            &operands
+                .iter()
+                .map(|operand| operand.element(index))
+                .collect::<SmallVec<[_; 2]>>(),
+        )
+    };
+    (0..count)
+        .map(of_element)
+        .fold(0, u64::saturating_add)
+        .div_ceil(count.max(1))
 }
 
 impl Folder<'_> {
     /// The operation on these values, as Fortran.
-    pub(super) fn describe(&self, node: &Expression, operation: Operation, operands: &[Constant]) -> String {
+    pub(super) fn describe(
+        &self,
+        node: &Expression,
+        operation: Operation,
+        operands: &[Constant],
+    ) -> String {
         let shown = operands.iter().map(|operand| self.show(operand));
-        let guarded = |text: String| if text.starts_with('-') { format!("({text})") } else { text };
-        match operation {
-            Operation::Unary(operator) => operator.spelling().to_owned() + &shown.map(guarded).collect::<String>(),
-            Operation::Binary(operator) => {
-                shown.map(guarded).collect::<Vec<_>>().join(&format!(" {} ", operator.spelling()))
+        let guarded = |text: String| {
+            if text.starts_with('-') {
+                format!("({text})")
+            } else {
+                text
             }
+        };
+        match operation {
+            Operation::Unary(operator) => {
+                operator.spelling().to_owned() + &shown.map(guarded).collect::<String>()
+            }
+            Operation::Binary(operator) => shown
+                .map(guarded)
+                .collect::<Vec<_>>()
+                .join(&format!(" {} ", operator.spelling())),
             Operation::Function(intrinsic, _) => {
-                format!("{}({})", intrinsic.name(), shown.collect::<Vec<_>>().join(", "))
+                format!(
+                    "{}({})",
+                    intrinsic.name(),
+                    shown.collect::<Vec<_>>().join(", ")
+                )
             }
             Operation::Convert => {
                 let value: String = shown.collect();

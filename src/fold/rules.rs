@@ -26,16 +26,23 @@ fn mathematical(element: &mut Element, function: Function) -> Computed {
 
 /// Whether an element may cost far more than an addition, and generated code may ask the C library for it.
 pub fn is_mathematical(intrinsic: Intrinsic) -> bool {
-    matches!(intrinsic, Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Exp | Hypot)
-        || matches!(intrinsic, Log | Log10 | Sin | Sinh | Sqrt | Tan | Tanh)
+    matches!(
+        intrinsic,
+        Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Exp | Hypot
+    ) || matches!(intrinsic, Log | Log10 | Sin | Sinh | Sqrt | Tan | Tanh)
         || is_always_slow(intrinsic)
-        || matches!(intrinsic, Acosd | Asind | Atand | Atan2d | Cosd | Sind | Tand)
+        || matches!(
+            intrinsic,
+            Acosd | Asind | Atand | Atan2d | Cosd | Sind | Tand
+        )
 }
 
 /// Whether an element costs far more than a sine.
 pub fn is_always_slow(intrinsic: Intrinsic) -> bool {
-    matches!(intrinsic, BesselJ0 | BesselJ1 | BesselJn | BesselY0 | BesselY1 | BesselYn)
-        || matches!(intrinsic, Erf | Erfc | ErfcScaled | Gamma | LogGamma)
+    matches!(
+        intrinsic,
+        BesselJ0 | BesselJ1 | BesselJn | BesselY0 | BesselY1 | BesselYn
+    ) || matches!(intrinsic, Erf | Erfc | ErfcScaled | Gamma | LogGamma)
 }
 
 pub fn rule(intrinsic: Intrinsic) -> Rule {
@@ -66,7 +73,12 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Asin => Elemental(|element| mathematical(element, Function::Asin)),
         Asinh => Elemental(|element| mathematical(element, Function::Asinh)),
         Atan => Elemental(|element| mathematical(element, Function::Atan)),
-        Atan2 => Elemental(|element| element.arithmetic.atan2(element.real(0)?, element.real(1)?).map(Scalar::Real)),
+        Atan2 => Elemental(|element| {
+            element
+                .arithmetic
+                .atan2(element.real(0)?, element.real(1)?)
+                .map(Scalar::Real)
+        }),
         Atanh => Elemental(|element| mathematical(element, Function::Atanh)),
         BesselJ0 => Elemental(|element| mathematical(element, Function::BesselJ0)),
         BesselJ1 => Elemental(|element| mathematical(element, Function::BesselJ1)),
@@ -81,7 +93,12 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         ErfcScaled => Elemental(|element| mathematical(element, Function::ErfcScaled)),
         Exp => Elemental(|element| mathematical(element, Function::Exp)),
         Gamma => Elemental(|element| mathematical(element, Function::Gamma)),
-        Hypot => Elemental(|element| element.arithmetic.hypot(element.real(0)?, element.real(1)?).map(Scalar::Real)),
+        Hypot => Elemental(|element| {
+            element
+                .arithmetic
+                .hypot(element.real(0)?, element.real(1)?)
+                .map(Scalar::Real)
+        }),
         Log => Elemental(|element| mathematical(element, Function::Log)),
         Log10 => Elemental(|element| mathematical(element, Function::Log10)),
         LogGamma => Elemental(|element| mathematical(element, Function::LogGamma)),
@@ -97,14 +114,26 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Cosd => Elemental(|element| mathematical(element, Function::Cosd)),
         Sind => Elemental(|element| mathematical(element, Function::Sind)),
         Tand => Elemental(|element| mathematical(element, Function::Tand)),
-        Atan2d => Elemental(|element| element.arithmetic.atan2d(element.real(0)?, element.real(1)?).map(Scalar::Real)),
+        Atan2d => Elemental(|element| {
+            element
+                .arithmetic
+                .atan2d(element.real(0)?, element.real(1)?)
+                .map(Scalar::Real)
+        }),
 
         Exponent => Elemental(model::exponent),
         Fraction => Elemental(|element| model::with_exponent(element, element.real(0)?, 0)),
         Nearest => Elemental(model::nearest),
         Rrspacing => Elemental(model::rrspacing),
-        Scale => Elemental(|element| element.arithmetic.scale(element.real(0)?, element.integer(1)?).map(Scalar::Real)),
-        SetExponent => Elemental(|element| model::with_exponent(element, element.real(0)?, element.integer(1)?)),
+        Scale => Elemental(|element| {
+            element
+                .arithmetic
+                .scale(element.real(0)?, element.integer(1)?)
+                .map(Scalar::Real)
+        }),
+        SetExponent => Elemental(|element| {
+            model::with_exponent(element, element.real(0)?, element.integer(1)?)
+        }),
         Spacing => Elemental(model::spacing),
 
         Bge => Elemental(|element| bits::compare(element, Relation::GreaterOrEqual)),
@@ -114,15 +143,27 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Btest => Elemental(|element| Ok((element.integer(0)? & bits::bit(element)? != 0).into())),
         Dshiftl => Elemental(|element| bits::double_shift(element, true)),
         Dshiftr => Elemental(|element| bits::double_shift(element, false)),
-        Iand => Elemental(|element| bits::result(element, element.integer(0)? & element.integer(1)?)),
-        Ibclr => Elemental(|element| bits::result(element, element.integer(0)? & !bits::bit(element)?)),
+        Iand => {
+            Elemental(|element| bits::result(element, element.integer(0)? & element.integer(1)?))
+        }
+        Ibclr => {
+            Elemental(|element| bits::result(element, element.integer(0)? & !bits::bit(element)?))
+        }
         Ibits => Elemental(bits::ibits),
-        Ibset => Elemental(|element| bits::result(element, element.integer(0)? | bits::bit(element)?)),
-        Ieor => Elemental(|element| bits::result(element, element.integer(0)? ^ element.integer(1)?)),
-        Ior => Elemental(|element| bits::result(element, element.integer(0)? | element.integer(1)?)),
+        Ibset => {
+            Elemental(|element| bits::result(element, element.integer(0)? | bits::bit(element)?))
+        }
+        Ieor => {
+            Elemental(|element| bits::result(element, element.integer(0)? ^ element.integer(1)?))
+        }
+        Ior => {
+            Elemental(|element| bits::result(element, element.integer(0)? | element.integer(1)?))
+        }
         Ishft => Elemental(bits::ishft),
         Ishftc => Elemental(bits::ishftc),
-        Leadz => Elemental(|element| bits::count(element, |bits, width| bits.leading_zeros() + width - 128)),
+        Leadz => Elemental(|element| {
+            bits::count(element, |bits, width| bits.leading_zeros() + width - 128)
+        }),
         Maskl => Elemental(|element| bits::mask(element, true)),
         Maskr => Elemental(|element| bits::mask(element, false)),
         MergeBits => Elemental(bits::merge_bits),
@@ -132,7 +173,9 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Shifta => Elemental(bits::shifta),
         Shiftl => Elemental(|element| bits::shift(element, u128::unbounded_shl)),
         Shiftr => Elemental(|element| bits::shift(element, u128::unbounded_shr)),
-        Trailz => Elemental(|element| bits::count(element, |bits, width| bits.trailing_zeros().min(width))),
+        Trailz => Elemental(|element| {
+            bits::count(element, |bits, width| bits.trailing_zeros().min(width))
+        }),
 
         Achar | Char => Elemental(text::character),
         Adjustl => Elemental(text::adjustl),
@@ -149,17 +192,23 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         IsIostatEnd => Elemental(|element| Ok((element.integer(0)? == -1).into())),
         IsIostatEor => Elemental(|element| Ok((element.integer(0)? == -2).into())),
 
-        BitSize | Digits | Epsilon | Huge | Kind | MaxExponent | MinExponent | NewLine | Precision | Radix | Range
-        | Tiny => Inquiry(model::inquire),
-        Lbound => Inquiry(|folder, question| inquiry::per_dimension(folder, question, super::Folder::lower_bound)),
+        BitSize | Digits | Epsilon | Huge | Kind | MaxExponent | MinExponent | NewLine
+        | Precision | Radix | Range | Tiny => Inquiry(model::inquire),
+        Lbound => Inquiry(|folder, question| {
+            inquiry::per_dimension(folder, question, super::Folder::lower_bound)
+        }),
         IsContiguous => Inquiry(inquiry::is_contiguous),
         Len => Inquiry(inquiry::len),
-        Rank => Inquiry(|folder, question| question.answer(folder, question.subject.rank() as i128)),
+        Rank => {
+            Inquiry(|folder, question| question.answer(folder, question.subject.rank() as i128))
+        }
         Shape => Inquiry(inquiry::shape),
         Size => Inquiry(inquiry::size),
         Sizeof | CSizeof => Inquiry(inquiry::sizeof),
         StorageSize => Inquiry(inquiry::storage_size),
-        Ubound => Inquiry(|folder, question| inquiry::per_dimension(folder, question, super::Folder::upper_bound)),
+        Ubound => Inquiry(|folder, question| {
+            inquiry::per_dimension(folder, question, super::Folder::upper_bound)
+        }),
         Transfer => Inquiry(transfer::transfer),
 
         All => Transformational(|folder, call| reduction::quantify(folder, call, false)),
@@ -167,15 +216,31 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Count | Parity => Transformational(reduction::count),
         DotProduct => Transformational(product::dot_product),
         Findloc => Transformational(reduction::findloc),
-        Iall => Transformational(|folder, call| reduction::bitwise(folder, call, -1, |left, right| left & right)),
-        Iany => Transformational(|folder, call| reduction::bitwise(folder, call, 0, |left, right| left | right)),
-        Iparity => Transformational(|folder, call| reduction::bitwise(folder, call, 0, |left, right| left ^ right)),
-        Maxloc => Transformational(|folder, call| reduction::extreme_location(folder, call, Ordering::Greater)),
-        Maxval => Transformational(|folder, call| reduction::extreme_value(folder, call, Ordering::Greater)),
-        Minloc => Transformational(|folder, call| reduction::extreme_location(folder, call, Ordering::Less)),
-        Minval => Transformational(|folder, call| reduction::extreme_value(folder, call, Ordering::Less)),
+        Iall => Transformational(|folder, call| {
+            reduction::bitwise(folder, call, -1, |left, right| left & right)
+        }),
+        Iany => Transformational(|folder, call| {
+            reduction::bitwise(folder, call, 0, |left, right| left | right)
+        }),
+        Iparity => Transformational(|folder, call| {
+            reduction::bitwise(folder, call, 0, |left, right| left ^ right)
+        }),
+        Maxloc => Transformational(|folder, call| {
+            reduction::extreme_location(folder, call, Ordering::Greater)
+        }),
+        Maxval => Transformational(|folder, call| {
+            reduction::extreme_value(folder, call, Ordering::Greater)
+        }),
+        Minloc => Transformational(|folder, call| {
+            reduction::extreme_location(folder, call, Ordering::Less)
+        }),
+        Minval => {
+            Transformational(|folder, call| reduction::extreme_value(folder, call, Ordering::Less))
+        }
         Norm2 => Transformational(reduction::norm2),
-        Product => Transformational(|folder, call| reduction::accumulate(folder, call, Binary::Multiply)),
+        Product => {
+            Transformational(|folder, call| reduction::accumulate(folder, call, Binary::Multiply))
+        }
         Sum => Transformational(|folder, call| reduction::accumulate(folder, call, Binary::Add)),
 
         Cshift => Transformational(|folder, call| rearrange::shift(folder, call, true)),
@@ -187,8 +252,12 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Transpose => Transformational(rearrange::transpose),
         Unpack => Transformational(rearrange::unpack),
 
-        BesselJnRange => Transformational(|folder, call| transformational::bessel_orders(folder, call, false)),
-        BesselYnRange => Transformational(|folder, call| transformational::bessel_orders(folder, call, true)),
+        BesselJnRange => {
+            Transformational(|folder, call| transformational::bessel_orders(folder, call, false))
+        }
+        BesselYnRange => {
+            Transformational(|folder, call| transformational::bessel_orders(folder, call, true))
+        }
         Repeat => Transformational(text::repeat),
         SelectedCharKind => Transformational(model::selected_char_kind),
         SelectedIntKind => Transformational(model::selected_int_kind),

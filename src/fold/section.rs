@@ -43,7 +43,9 @@ impl Axis {
 
     fn offset(&self, position: u64) -> u64 {
         match self {
-            Axis::Triplet { first, step, .. } => first.wrapping_add((*step as u64).wrapping_mul(position)),
+            Axis::Triplet { first, step, .. } => {
+                first.wrapping_add((*step as u64).wrapping_mul(position))
+            }
             Axis::Vector(offsets) => offsets[position as usize],
         }
     }
@@ -53,9 +55,17 @@ impl Axis {
 fn copy_section(result: &mut Builder, array: &Constant, base: u64, axes: &[Axis]) {
     match axes {
         [] => result.copy(array, base, 1),
-        [Axis::Triplet { first, step: 1, count }] => result.copy(array, base + first, *count),
+        [
+            Axis::Triplet {
+                first,
+                step: 1,
+                count,
+            },
+        ] => result.copy(array, base + first, *count),
         [inner @ .., last] => {
-            (0..last.count()).for_each(|position| copy_section(result, array, base + last.offset(position), inner));
+            (0..last.count()).for_each(|position| {
+                copy_section(result, array, base + last.offset(position), inner)
+            });
         }
     }
 }
@@ -76,9 +86,21 @@ impl Folder<'_> {
         for (position, (subscript, extent)) in subscripts.iter().zip(array.shape()).enumerate() {
             let (lower, upper) = declared_bounds(entity.declared, position);
             let lower = lower.unwrap_or(1);
-            let upper = upper.unwrap_or(i128::MAX).min(lower.saturating_add(i128::from(*extent) - 1));
+            let upper = upper
+                .unwrap_or(i128::MAX)
+                .min(lower.saturating_add(i128::from(*extent) - 1));
             let number = (array.rank() > 1).then_some(position + 1);
-            match self.selection(node, &Dimension { array: entity.name, number, lower, upper, stride }, subscript)? {
+            match self.selection(
+                node,
+                &Dimension {
+                    array: entity.name,
+                    number,
+                    lower,
+                    upper,
+                    stride,
+                },
+                subscript,
+            )? {
                 Selection::One(offset) => base = base.wrapping_add(offset),
                 Selection::Many(axis) => axes.push(axis),
             }
@@ -99,23 +121,39 @@ impl Folder<'_> {
         Ok(result.finish(&shape))
     }
 
-    fn selection(&mut self, node: &Expression, dimension: &Dimension, subscript: &Subscript) -> Outcome<Selection> {
+    fn selection(
+        &mut self,
+        node: &Expression,
+        dimension: &Dimension,
+        subscript: &Subscript,
+    ) -> Outcome<Selection> {
         match subscript {
             Subscript::Element(given) | Subscript::Vector(given) => {
                 let values = self.value(given)?;
                 // The variable of a batched implied-do turns an element subscript into a vector.
                 if let Some(value) = values.as_integer() {
-                    return self.offset(dimension, value, given.span).map(Selection::One);
+                    return self
+                        .offset(dimension, value, given.span)
+                        .map(Selection::One);
                 }
                 self.reserve(given.span, Type::INDEX, 0, values.size())?;
                 let offset = |value: Scalar| {
-                    self.offset(dimension, value.integer().ok_or(Failure::AlreadyReported)?, given.span)
+                    self.offset(
+                        dimension,
+                        value.integer().ok_or(Failure::AlreadyReported)?,
+                        given.span,
+                    )
                 };
-                Ok(Selection::Many(Axis::Vector(values.elements().map(offset).collect::<Outcome<_>>()?)))
+                Ok(Selection::Many(Axis::Vector(
+                    values.elements().map(offset).collect::<Outcome<_>>()?,
+                )))
             }
             Subscript::Triplet { start, end, stride } => {
                 let (start, end) = (start.as_deref(), end.as_deref());
-                let (from, to) = (self.integer_or(start, dimension.lower)?, self.integer_or(end, dimension.upper)?);
+                let (from, to) = (
+                    self.integer_or(start, dimension.lower)?,
+                    self.integer_or(end, dimension.upper)?,
+                );
                 let step = self.stride(stride.as_deref())?;
                 let (count, mut first) = (trip_count(from, to, step), 0);
                 if count > 0 {
@@ -123,20 +161,38 @@ impl Folder<'_> {
                     first = self.offset(dimension, from, start.unwrap_or(node).span)?;
                     self.offset(dimension, last, end.unwrap_or(node).span)?;
                 }
-                Ok(Selection::Many(Axis::Triplet { first, step: step.wrapping_mul(dimension.stride.into()), count }))
+                Ok(Selection::Many(Axis::Triplet {
+                    first,
+                    step: step.wrapping_mul(dimension.stride.into()),
+                    count,
+                }))
             }
         }
     }
 
     /// Checks a subscript against its bounds.
     fn offset(&self, dimension: &Dimension, subscript: i128, span: Span) -> Outcome<u64> {
-        let Dimension { array, number, lower, upper, stride } = *dimension;
+        let Dimension {
+            array,
+            number,
+            lower,
+            upper,
+            stride,
+        } = *dimension;
         if (lower..=upper).contains(&subscript) {
             return Ok(((subscript - lower) as u64).wrapping_mul(stride));
         }
         let which = number.map_or(String::new(), |number| format!(" in dimension {number}"));
-        let message = format!("subscript {subscript} is outside the bounds {lower}:{upper} of `{array}`{which}");
+        let message = format!(
+            "subscript {subscript} is outside the bounds {lower}:{upper} of `{array}`{which}"
+        );
         let help = format!("use a subscript from {lower} to {upper}");
-        Err(self.invalid(&SUBSCRIPT_OUT_OF_BOUNDS, span, &message, &format!("this is {subscript}"), &help))
+        Err(self.invalid(
+            &SUBSCRIPT_OUT_OF_BOUNDS,
+            span,
+            &message,
+            &format!("this is {subscript}"),
+            &help,
+        ))
     }
 }

@@ -28,49 +28,110 @@ pub struct Dummy {
 
 /// The function or the subroutine of this name.
 pub fn routine(name: &str, is_function: bool) -> Option<&'static Routine> {
-    ROUTINES.iter().find(|routine| routine.name == name && routine.result.is_some() == is_function)
+    ROUTINES
+        .iter()
+        .find(|routine| routine.name == name && routine.result.is_some() == is_function)
 }
 
 /// Whether gfortran has an intrinsic of this name that [`super::meaning`] does not know.
 pub fn is_gnu_name(name: &str) -> bool {
-    static NAMES: LazyLock<FxHashSet<&str>> =
-        LazyLock::new(|| ROUTINES.iter().map(|routine| routine.name).chain(MISSING.split(' ')).collect());
+    static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
+        ROUTINES
+            .iter()
+            .map(|routine| routine.name)
+            .chain(MISSING.split(' '))
+            .collect()
+    });
     NAMES.contains(name)
 }
 
-const fn function(name: &'static str, symbol: &'static str, dummies: &'static [Dummy], result: Type) -> Routine {
-    Routine { name, symbol, dummies, result: Some(result) }
+const fn function(
+    name: &'static str,
+    symbol: &'static str,
+    dummies: &'static [Dummy],
+    result: Type,
+) -> Routine {
+    Routine {
+        name,
+        symbol,
+        dummies,
+        result: Some(result),
+    }
 }
 
-const fn subroutine(name: &'static str, symbol: &'static str, dummies: &'static [Dummy]) -> Routine {
-    Routine { name, symbol, dummies, result: None }
+const fn subroutine(
+    name: &'static str,
+    symbol: &'static str,
+    dummies: &'static [Dummy],
+) -> Routine {
+    Routine {
+        name,
+        symbol,
+        dummies,
+        result: None,
+    }
 }
 
 const fn input(keyword: &'static str, ty: Type) -> Dummy {
-    Dummy { keyword, ty, is_vector: false, optional: false, defined: false, by_value: false }
+    Dummy {
+        keyword,
+        ty,
+        is_vector: false,
+        optional: false,
+        defined: false,
+        by_value: false,
+    }
 }
 
 const fn output(keyword: &'static str, ty: Type) -> Dummy {
-    Dummy { defined: true, ..input(keyword, ty) }
+    Dummy {
+        defined: true,
+        ..input(keyword, ty)
+    }
 }
 
 const INTEGER: Type = Type::INTEGER;
 const REAL: Type = Type::REAL;
-const TEXT: Type = Type::Character;
+const TEXT: Type = Type::CHARACTER;
 
-const STATUS: Dummy = Dummy { optional: true, ..output("status", INTEGER) };
-const FLAG: Dummy = Dummy { optional: true, ..input("flag", INTEGER) };
-const TIMES: Dummy = Dummy { is_vector: true, ..output("values", REAL) };
-const FIELDS: Dummy = Dummy { is_vector: true, ..output("values", INTEGER) };
+const STATUS: Dummy = Dummy {
+    optional: true,
+    ..output("status", INTEGER)
+};
+const FLAG: Dummy = Dummy {
+    optional: true,
+    ..input("flag", INTEGER)
+};
+const TIMES: Dummy = Dummy {
+    is_vector: true,
+    ..output("values", REAL)
+};
+const FIELDS: Dummy = Dummy {
+    is_vector: true,
+    ..output("values", INTEGER)
+};
 const MOMENT: Dummy = input("time", Type::Integer(8));
 const NAME: Dummy = input("name", TEXT);
 
 pub static ROUTINES: &[Routine] = &[
-    function("access", "access_func", &[NAME, input("mode", TEXT)], INTEGER),
+    function(
+        "access",
+        "access_func",
+        &[NAME, input("mode", TEXT)],
+        INTEGER,
+    ),
     subroutine("backtrace", "backtrace", &[]),
     function("chdir", "chdir_i4", &[NAME], INTEGER),
     subroutine("chdir", "chdir_i4_sub", &[NAME, STATUS]),
-    function("ctime", "ctime", &[Dummy { by_value: true, ..MOMENT }], TEXT),
+    function(
+        "ctime",
+        "ctime",
+        &[Dummy {
+            by_value: true,
+            ..MOMENT
+        }],
+        TEXT,
+    ),
     subroutine("ctime", "ctime_sub", &[MOMENT, output("result", TEXT)]),
     function("dtime", "dtime", &[TIMES], REAL),
     subroutine("dtime", "dtime_sub", &[TIMES, output("time", REAL)]),
@@ -86,14 +147,28 @@ pub static ROUTINES: &[Routine] = &[
     subroutine("hostnm", "hostnm_i4_sub", &[output("c", TEXT), STATUS]),
     subroutine("idate", "idate_i4", &[FIELDS]),
     function("irand", "irand", &[FLAG], INTEGER),
-    function("isatty", "isatty_l4", &[input("unit", INTEGER)], Type::LOGICAL),
+    function(
+        "isatty",
+        "isatty_l4",
+        &[input("unit", INTEGER)],
+        Type::LOGICAL,
+    ),
     subroutine("itime", "itime_i4", &[FIELDS]),
     function("mclock", "mclock", &[], INTEGER),
     subroutine("perror", "perror_sub", &[input("string", TEXT)]),
     function("rand", "rand", &[FLAG], REAL),
     function("ran", "rand", &[FLAG], REAL),
-    function("rename", "rename_i4", &[input("path1", TEXT), input("path2", TEXT)], INTEGER),
-    subroutine("rename", "rename_i4_sub", &[input("path1", TEXT), input("path2", TEXT), STATUS]),
+    function(
+        "rename",
+        "rename_i4",
+        &[input("path1", TEXT), input("path2", TEXT)],
+        INTEGER,
+    ),
+    subroutine(
+        "rename",
+        "rename_i4_sub",
+        &[input("path1", TEXT), input("path2", TEXT), STATUS],
+    ),
     function("secnds", "secnds", &[input("x", REAL)], REAL),
     function("second", "second", &[], REAL),
     subroutine("second", "second_sub", &[output("time", REAL)]),

@@ -3,7 +3,10 @@
 use super::library::{MISSING, ROUTINES, Routine};
 use super::names::{SPECIFICS, UNSUPPORTED};
 use super::table::ROWS;
-use super::{Agreement, Attribute, Class, Origin, Parameter, Rank, Row, Shaping, Specific, Types, Typing, Values};
+use super::{
+    Agreement, Attribute, Class, Origin, Parameter, Rank, Row, Shaping, Specific, Types, Typing,
+    Values,
+};
 use crate::value::Type;
 
 /// The reference page for the intrinsic procedures, in Markdown.
@@ -13,16 +16,32 @@ pub fn intrinsics_manual() -> String {
         ("Elemental functions", &[Class::Elemental]),
         ("Inquiry functions", &[Class::Inquiry]),
         ("Transformational functions", &[Class::Transformational]),
-        ("Subroutines", &[Class::Subroutine, Class::ElementalSubroutine]),
+        (
+            "Subroutines",
+            &[Class::Subroutine, Class::ElementalSubroutine],
+        ),
     ];
     for (title, classes) in sections {
-        page += &format!("\n## {title}\n\n| Procedure | From | Arguments | Result |\n|---|---|---|---|\n");
-        let mut rows: Vec<_> = ROWS.iter().filter(|row| classes.contains(&row.class)).collect();
+        page += &format!(
+            "\n## {title}\n\n| Procedure | From | Arguments | Result |\n|---|---|---|---|\n"
+        );
+        let mut rows: Vec<_> = ROWS
+            .iter()
+            .filter(|row| classes.contains(&row.class))
+            .collect();
         rows.sort_by_key(|row| row.name);
         for row in rows {
-            let arguments: Vec<_> = row.parameters.iter().map(|parameter| argument(row, parameter)).collect();
+            let arguments: Vec<_> = row
+                .parameters
+                .iter()
+                .map(|parameter| argument(row, parameter))
+                .collect();
             let (synopsis, origin) = (row.synopsis(row.name, true), row.origin.spelling());
-            page += &format!("| `{synopsis}` | {origin} | {} | {} |\n", arguments.join("; "), result(row));
+            page += &format!(
+                "| `{synopsis}` | {origin} | {} | {} |\n",
+                arguments.join("; "),
+                result(row)
+            );
         }
     }
     page += "\n## Specific names\n\n| Name | From | Means | Argument type | May be passed |\n|---|---|---|---|---|\n";
@@ -31,23 +50,43 @@ pub fn intrinsics_manual() -> String {
         reads may have any kind.\n\n| Name | Form | Arguments |\n|---|---|---|\n";
     page.extend(ROUTINES.iter().map(routine));
     page += "\n## Not supported\n\nA reference to one of these is error E0412.\n\n| Needs | Procedures |\n|---|---|\n";
-    page.extend(
-        UNSUPPORTED
-            .iter()
-            .map(|(feature, names)| format!("| {feature} | {} |\n", names.to_uppercase().replace(' ', ", "))),
-    );
+    page.extend(UNSUPPORTED.iter().map(|(feature, names)| {
+        format!(
+            "| {feature} | {} |\n",
+            names.to_uppercase().replace(' ', ", ")
+        )
+    }));
     let missing = MISSING.to_uppercase().replace(' ', ", ");
-    page + &format!("\nThese GNU intrinsics are taken as external procedures, with warning W0413: {missing}.\n")
+    page + &format!(
+        "\nThese GNU intrinsics are taken as external procedures, with warning W0413: {missing}.\n"
+    )
 }
 
 fn routine(routine: &Routine) -> String {
     let dummies = routine.dummies.iter().map(|dummy| {
-        let notes = [(dummy.is_vector, ", rank 1"), (dummy.defined, ", set"), (dummy.optional, ", optional")];
-        let notes: String = notes.iter().filter_map(|&(applies, note)| applies.then_some(note)).collect();
-        format!("{}: {}{notes}", dummy.keyword.to_uppercase(), type_name(dummy.ty))
+        let notes = [
+            (dummy.is_vector, ", rank 1"),
+            (dummy.defined, ", set"),
+            (dummy.optional, ", optional"),
+        ];
+        let notes: String = notes
+            .iter()
+            .filter_map(|&(applies, note)| applies.then_some(note))
+            .collect();
+        format!(
+            "{}: {}{notes}",
+            dummy.keyword.to_uppercase(),
+            type_name(dummy.ty)
+        )
     });
-    let form = routine.result.map_or("subroutine".to_owned(), |ty| format!("{} function", type_name(ty)));
-    format!("| {} | {form} | {} |\n", routine.name.to_uppercase(), dummies.collect::<Vec<_>>().join("; "))
+    let form = routine.result.map_or("subroutine".to_owned(), |ty| {
+        format!("{} function", type_name(ty))
+    });
+    format!(
+        "| {} | {form} | {} |\n",
+        routine.name.to_uppercase(),
+        dummies.collect::<Vec<_>>().join("; ")
+    )
 }
 
 fn argument(row: &Row, parameter: &Parameter) -> String {
@@ -59,7 +98,9 @@ fn argument(row: &Row, parameter: &Parameter) -> String {
         (Agreement::Matches | Agreement::Widens(_), _) => format!("like {first}"),
         (Agreement::Exactly(kind), _) => format!("{}({kind})", parameter.types),
         (_, (Types::NONE, _)) => parameter.types.to_string(),
-        (_, (later, origin)) => format!("{} ({later} since {})", parameter.types, origin.spelling()),
+        (_, (later, origin)) => {
+            format!("{} ({later} since {})", parameter.types, origin.spelling())
+        }
     };
     let rank = match parameter.rank {
         Rank::Any => String::new(),
@@ -93,7 +134,9 @@ fn result(row: &Row) -> String {
         Typing::Nothing if row.class == Class::ElementalSubroutine => "none; elemental".to_owned(),
         Typing::Nothing => "none".to_owned(),
         Typing::Fixed(ty) => type_name(ty),
-        Typing::Like(_) if row.shaping == Shaping::MatrixProduct => "the type of the product".to_owned(),
+        Typing::Like(_) if row.shaping == Shaping::MatrixProduct => {
+            "the type of the product".to_owned()
+        }
         Typing::Like(slot) => format!("like {}", keyword(row, slot)),
         Typing::Part => format!("like {first}, but REAL for COMPLEX"),
         Typing::RealConversion => "REAL, of a COMPLEX argument's kind".to_owned(),
@@ -119,28 +162,38 @@ fn result(row: &Row) -> String {
 }
 
 fn specific(specific: &Specific) -> String {
-    let converted = specific.result.map_or(String::new(), |ty| format!(", converted to {}", type_name(ty)));
+    let converted = specific.result.map_or(String::new(), |ty| {
+        format!(", converted to {}", type_name(ty))
+    });
     format!(
         "| `{}` | {} | {}{converted} | {} | {} |\n",
         specific.name.to_uppercase(),
         specific.origin.spelling(),
         specific.generic.name().to_uppercase(),
-        specific.argument.map_or("as the generic".to_owned(), type_name),
+        specific
+            .argument
+            .map_or("as the generic".to_owned(), type_name),
         if specific.passable { "yes" } else { "no" },
     )
 }
 
 fn keyword(row: &Row, slot: usize) -> String {
-    row.parameters.get(slot).map_or(String::new(), |parameter| parameter.keyword.to_uppercase())
+    row.parameters
+        .get(slot)
+        .map_or(String::new(), |parameter| parameter.keyword.to_uppercase())
 }
 
 fn since(origin: Origin) -> String {
-    if origin == Origin::F95 { String::new() } else { format!(" (since {})", origin.spelling()) }
+    if origin == Origin::F95 {
+        String::new()
+    } else {
+        format!(" (since {})", origin.spelling())
+    }
 }
 
 fn type_name(ty: Type) -> String {
     match ty.kind() {
-        Some(kind) if kind != 4 && ty != Type::Character => format!("{}({kind})", Types::of(ty)),
+        Some(kind) if kind != 4 && !ty.is_character() => format!("{}({kind})", Types::of(ty)),
         _ => Types::of(ty).to_string(),
     }
 }

@@ -36,7 +36,11 @@ impl Intrinsic {
 
     /// The keyword of each argument slot, in lower case.
     pub fn keywords(self) -> Vec<&'static str> {
-        self.row().parameters.iter().map(|parameter| parameter.keyword).collect()
+        self.row()
+            .parameters
+            .iter()
+            .map(|parameter| parameter.keyword)
+            .collect()
     }
 
     pub fn is_subroutine(self) -> bool {

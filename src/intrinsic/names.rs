@@ -32,12 +32,19 @@ pub struct Specific {
 /// The meaning of a lower-case name, under any standard.
 pub fn meaning(name: &str) -> Option<Meaning> {
     static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {
-        let specifics = SPECIFICS.iter().map(|specific| (specific.name, Meaning::Specific(specific)));
-        let unsupported = UNSUPPORTED
+        let specifics = SPECIFICS
             .iter()
-            .flat_map(|(feature, names)| names.split_whitespace().map(|name| (name, Meaning::Unsupported(feature))));
+            .map(|specific| (specific.name, Meaning::Specific(specific)));
+        let unsupported = UNSUPPORTED.iter().flat_map(|(feature, names)| {
+            names
+                .split_whitespace()
+                .map(|name| (name, Meaning::Unsupported(feature)))
+        });
         // A later entry replaces an earlier one, so a name means the first row that has it.
-        let generics = ROWS.iter().rev().map(|row| (row.name, Meaning::Generic(row.id)));
+        let generics = ROWS
+            .iter()
+            .rev()
+            .map(|row| (row.name, Meaning::Generic(row.id)));
         specifics.chain(unsupported).chain(generics).collect()
     });
     MEANINGS.get(name).copied()
@@ -46,28 +53,53 @@ pub fn meaning(name: &str) -> Option<Meaning> {
 impl Specific {
     /// The function that a name stands for as an actual argument.
     pub fn passed_as(name: &str) -> Option<&'static Specific> {
-        SPECIFICS.iter().find(|specific| specific.passable && specific.name == name)
+        SPECIFICS
+            .iter()
+            .find(|specific| specific.passable && specific.name == name)
     }
 
     const fn giving(self, result: Type) -> Self {
-        Self { result: Some(result), ..self }
+        Self {
+            result: Some(result),
+            ..self
+        }
     }
 
     const fn unpassable(self) -> Self {
-        Self { passable: false, ..self }
+        Self {
+            passable: false,
+            ..self
+        }
     }
 }
 
 const fn standard(name: &'static str, generic: Intrinsic, argument: Type) -> Specific {
-    Specific { name, generic, origin: F95, argument: Some(argument), result: None, passable: true }
+    Specific {
+        name,
+        generic,
+        origin: F95,
+        argument: Some(argument),
+        result: None,
+        passable: true,
+    }
 }
 
 const fn extension(name: &'static str, generic: Intrinsic, argument: Type) -> Specific {
-    Specific { origin: Extension, ..standard(name, generic, argument) }
+    Specific {
+        origin: Extension,
+        ..standard(name, generic, argument)
+    }
 }
 
 const fn synonym(name: &'static str, generic: Intrinsic) -> Specific {
-    Specific { name, generic, origin: Extension, argument: None, result: None, passable: false }
+    Specific {
+        name,
+        generic,
+        origin: Extension,
+        argument: None,
+        result: None,
+        passable: false,
+    }
 }
 
 const INTEGER: Type = Type::INTEGER;
@@ -141,7 +173,7 @@ pub static SPECIFICS: &[Specific] = &[
 
     synonym("and", Iand), synonym("or", Ior), synonym("xor", Ieor),
     synonym("lshift", Shiftl), synonym("rshift", Shifta),
-    standard("index", Index, Type::Character), standard("len", Len, Type::Character), synonym("lnblnk", LenTrim),
+    standard("index", Index, Type::CHARACTER), standard("len", Len, Type::CHARACTER), synonym("lnblnk", LenTrim),
     synonym("iargc", CommandArgumentCount), synonym("getenv", GetEnvironmentVariable),
 ];
 

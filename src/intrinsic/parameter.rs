@@ -113,7 +113,7 @@ impl Types {
             Type::Real(_) => Types::REAL,
             Type::Complex(_) => Types::COMPLEX,
             Type::Logical(_) => Types::LOGICAL,
-            Type::Character => Types::CHARACTER,
+            Type::Character(_) => Types::CHARACTER,
             Type::Derived(_) => Types::DERIVED,
             Type::Procedure => Types::PROCEDURE,
             Type::Boz => Types::BOZ,
@@ -145,9 +145,17 @@ impl std::fmt::Display for Types {
             (Types::BOZ, "a BOZ literal"),
         ];
         if self.meets(Types::DERIVED) {
-            return formatter.write_str(if self.meets(Types::PROCEDURE) { "anything" } else { "data of any type" });
+            return formatter.write_str(if self.meets(Types::PROCEDURE) {
+                "anything"
+            } else {
+                "data of any type"
+            });
         }
-        let names: Vec<_> = every.iter().filter(|(types, _)| self.meets(*types)).map(|(_, name)| *name).collect();
+        let names: Vec<_> = every
+            .iter()
+            .filter(|(types, _)| self.meets(*types))
+            .map(|(_, name)| *name)
+            .collect();
         match names.split_last() {
             Some((last, others @ [_, ..])) => write!(formatter, "{} or {last}", others.join(", ")),
             _ => formatter.write_str(&names.concat()),
@@ -173,7 +181,11 @@ pub const fn of(keyword: &'static str, types: Types) -> Parameter {
 
 impl Parameter {
     pub const fn or_since(self, origin: Origin, types: Types) -> Self {
-        Self { types: self.types.or(types), later_types: (types, origin), ..self }
+        Self {
+            types: self.types.or(types),
+            later_types: (types, origin),
+            ..self
+        }
     }
 
     pub const fn kind(self, agreement: Agreement) -> Self {
@@ -189,15 +201,24 @@ impl Parameter {
     }
 
     pub const fn with(self, attribute: Attribute) -> Self {
-        Self { attribute: Some(attribute), ..self }
+        Self {
+            attribute: Some(attribute),
+            ..self
+        }
     }
 
     pub const fn optional(self) -> Self {
-        Self { optional: true, ..self }
+        Self {
+            optional: true,
+            ..self
+        }
     }
 
     pub const fn defined(self) -> Self {
-        Self { defined: true, ..self }
+        Self {
+            defined: true,
+            ..self
+        }
     }
 
     pub const fn since(self, origin: Origin) -> Self {

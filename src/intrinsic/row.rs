@@ -107,7 +107,9 @@ impl Origin {
 
 impl Row {
     pub fn slot(&self, keyword: &str) -> Option<usize> {
-        self.parameters.iter().position(|parameter| parameter.keyword == keyword)
+        self.parameters
+            .iter()
+            .position(|parameter| parameter.keyword == keyword)
     }
 
     /// Whether the last parameter may be given any number of times, as A3, A4 and so on.
@@ -118,7 +120,11 @@ impl Row {
     /// As in `SUM(ARRAY [, DIM] [, MASK])`.
     pub fn synopsis(&self, name: &str, with_kind: bool) -> String {
         let mut list = String::new();
-        for parameter in self.parameters.iter().filter(|parameter| with_kind || parameter.keyword != "kind") {
+        for parameter in self
+            .parameters
+            .iter()
+            .filter(|parameter| with_kind || parameter.keyword != "kind")
+        {
             list += &match (list.is_empty(), parameter.optional) {
                 (true, false) => parameter.keyword.to_owned(),
                 (true, true) => format!("[{}]", parameter.keyword),
@@ -126,6 +132,10 @@ impl Row {
                 (false, true) => format!(" [, {}]", parameter.keyword),
             };
         }
-        format!("{name}({list}{})", if self.is_variadic() { " ..." } else { "" }).to_uppercase()
+        format!(
+            "{name}({list}{})",
+            if self.is_variadic() { " ..." } else { "" }
+        )
+        .to_uppercase()
     }
 }

@@ -3,7 +3,10 @@
 //! A row reads `Id "name" origin [arguments] => result type, result shape;`.
 
 use super::parameter::of;
-use super::{Agreement::*, Attribute, Class, Origin::*, Parameter, Rank::*, Row, Shaping::*, Types, Typing::*};
+use super::{
+    Agreement::*, Attribute, Class, Origin::*, Parameter, Rank::*, Row, Shaping::*, Types,
+    Typing::*,
+};
 use super::{Typing, Values, Values::*};
 use crate::value::Type;
 
@@ -139,10 +142,10 @@ table! {
         Trailz "trailz" F2008 [I] => AN_INTEGER;
 
         // Characters and statuses
-        Achar "achar" F95 [I, LATER_KIND] => Fixed(Type::Character);
+        Achar "achar" F95 [I, LATER_KIND] => Fixed(Type::CHARACTER);
         Adjustl "adjustl" F95 [STRING] => Like(0);
         Adjustr "adjustr" F95 [STRING] => Like(0);
-        Char "char" F95 [integer("i", Byte), KIND] => Fixed(Type::Character);
+        Char "char" F95 [integer("i", Byte), KIND] => Fixed(Type::CHARACTER);
         Iachar "iachar" F95 [of("c", CHARACTER).values(OneCharacter), LATER_KIND] => AN_INTEGER;
         Ichar "ichar" F95 [of("c", CHARACTER).values(OneCharacter), LATER_KIND] => AN_INTEGER;
         Index "index" F95 [STRING, of("substring", CHARACTER), BACK, LATER_KIND] => AN_INTEGER;
@@ -166,7 +169,7 @@ table! {
         Kind "kind" F95 [of("x", INTRINSIC)] => AN_INTEGER;
         MaxExponent "maxexponent" F95 [X] => AN_INTEGER;
         MinExponent "minexponent" F95 [X] => AN_INTEGER;
-        NewLine "new_line" F2003 [of("a", CHARACTER)] => Fixed(Type::Character);
+        NewLine "new_line" F2003 [of("a", CHARACTER)] => Fixed(Type::CHARACTER);
         Precision "precision" F95 [of("x", FLOATING)] => AN_INTEGER;
         Radix "radix" F95 [of("x", ORDERED)] => AN_INTEGER;
         Range "range" F95 [of("x", NUMERIC)] => AN_INTEGER;

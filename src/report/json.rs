@@ -20,9 +20,15 @@ const MOST_REPEATED_BYTES: u64 = 1 << 20;
 pub fn document(expressions: &[String], diagnostics: &[String], line_break: &str) -> String {
     let list = |items: &[String]| match items {
         [] => "[]".to_owned(),
-        _ => format!("[{line_break}{}{line_break}]", items.join(&format!(",{line_break}"))),
+        _ => format!(
+            "[{line_break}{}{line_break}]",
+            items.join(&format!(",{line_break}"))
+        ),
     };
-    let fields = [("expressions", list(expressions)), ("diagnostics", list(diagnostics))];
+    let fields = [
+        ("expressions", list(expressions)),
+        ("diagnostics", list(diagnostics)),
+    ];
     with_fields(&json!({ "version": VERSION }), fields) + "\n"
 }
 
@@ -31,21 +37,30 @@ fn with_fields<'a>(object: &Value, fields: impl IntoIterator<Item = (&'a str, St
     let mut text = object.to_string();
     text.pop();
     for (name, value) in fields {
-        text.extend([if text == "{" { "" } else { "," }, &json!(name).to_string(), ":", &value]);
+        text.extend([
+            if text == "{" { "" } else { "," },
+            &json!(name).to_string(),
+            ":",
+            &value,
+        ]);
     }
     text + "}"
 }
 
 impl Report<'_> {
     pub fn record_json(self, record: &Record) -> String {
-        let Record { expression, classification, .. } = record;
+        let Record {
+            expression,
+            classification,
+            ..
+        } = record;
         let reason = |reason| self.reason_json(reason);
         let (ty, derived) = match expression.ty {
             Type::Integer(_) => ("integer", None),
             Type::Real(_) => ("real", None),
             Type::Complex(_) => ("complex", None),
             Type::Logical(_) => ("logical", None),
-            Type::Character => ("character", None),
+            Type::Character(_) => ("character", None),
             Type::Derived(id) => ("derived", Some(self.program[id].name.as_str())),
             Type::Boz => ("boz", None),
             Type::Procedure => ("procedure", None),
@@ -56,14 +71,20 @@ impl Report<'_> {
         object["context"] = json!(record.context);
         object["entity"] = json!(record.entity.as_deref());
         object["class"] = json!(class_name(classification.class));
-        object["not_initialization"] = classification.not_initialization.as_ref().map(reason).into();
+        object["not_initialization"] = classification
+            .not_initialization
+            .as_ref()
+            .map(reason)
+            .into();
         object["not_specification"] = classification.not_specification.as_ref().map(reason).into();
         object["type"] = json!(ty);
         object["derived_type"] = json!(derived);
         object["kind"] = json!(expression.ty.kind());
         object["length"] = json!(expression.length);
         object["shape"] = json!(expression.shape.extents());
-        let value = expression.value().map_or("null".to_owned(), |value| self.constant_json(value));
+        let value = expression
+            .value()
+            .map_or("null".to_owned(), |value| self.constant_json(value));
         with_fields(&object, [("value", value)])
     }
 
@@ -81,14 +102,21 @@ impl Report<'_> {
     }
 
     fn constant_json(self, value: &Constant) -> String {
-        let bytes = self.program.size_of(value.ty()).saturating_mul(value.length().max(1)).saturating_mul(value.size());
-        let is_large = value.size() > MOST_REPEATS || value.size() > 1 && bytes > MOST_REPEATED_BYTES;
+        let bytes = self
+            .program
+            .size_of(value.ty())
+            .saturating_mul(value.length().max(1))
+            .saturating_mul(value.size());
+        let is_large =
+            value.size() > MOST_REPEATS || value.size() > 1 && bytes > MOST_REPEATED_BYTES;
         let uniform = is_large && value.is_uniform();
-        let object =
-            json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
+        let object = json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
         let mut elements = String::from("[");
         for index in 0..if uniform { 1 } else { value.size() } {
-            elements.extend([if index == 0 { "" } else { "," }, &self.element_json(value, index)]);
+            elements.extend([
+                if index == 0 { "" } else { "," },
+                &self.element_json(value, index),
+            ]);
         }
         with_fields(&object, [("elements", elements + "]")])
     }
@@ -101,10 +129,18 @@ impl Report<'_> {
             (Scalar::Real(number), _) => real(number),
             (Scalar::Complex(re, im), _) => json!({ "re": real(re), "im": real(im) }),
             (Scalar::Logical(bits), _) => json!(bits != 0),
-            (Scalar::Character(bytes), _) => std::str::from_utf8(&bytes).map_or_else(|_| json!(*bytes), Value::from),
+            (Scalar::Character(bytes), _) => {
+                std::str::from_utf8(&bytes).map_or_else(|_| json!(*bytes), Value::from)
+            }
             (Scalar::Structure(values), Type::Derived(id)) => {
-                let names = self.program[id].components.iter().map(|component| component.name.as_str());
-                return with_fields(&json!({}), names.zip(values.iter().map(|value| self.constant_json(value))));
+                let names = self.program[id]
+                    .components
+                    .iter()
+                    .map(|component| component.name.as_str());
+                return with_fields(
+                    &json!({}),
+                    names.zip(values.iter().map(|value| self.constant_json(value))),
+                );
             }
             (Scalar::Target(_), _) => json!({ "target": self.element(value, index) }),
             (Scalar::Structure(_) | Scalar::Null, _) => Value::Null,

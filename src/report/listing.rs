@@ -13,8 +13,22 @@ pub fn class_name(class: Class) -> &'static str {
 }
 
 pub fn table(rows: Vec<Vec<String>>) -> String {
-    let heading = ["PLACE", "EXPRESSION", "CONTEXT", "CLASS", "TYPE", "SHAPE", "VALUE"].map(|it| paint(HEADING, it));
-    columns(&std::iter::once(heading.to_vec()).chain(rows).collect::<Vec<_>>(), Align::Left)
+    let heading = [
+        "PLACE",
+        "EXPRESSION",
+        "CONTEXT",
+        "CLASS",
+        "TYPE",
+        "SHAPE",
+        "VALUE",
+    ]
+    .map(|it| paint(HEADING, it));
+    columns(
+        &std::iter::once(heading.to_vec())
+            .chain(rows)
+            .collect::<Vec<_>>(),
+        Align::Left,
+    )
 }
 
 /// As in `upper bound of a`.
@@ -36,7 +50,12 @@ impl Report<'_> {
             class_name(record.classification.class).to_owned(),
             paint(TYPE, self.type_text(expression.ty, expression.length)),
             expression.shape.to_string(),
-            paint(VALUE, expression.value().map_or(String::new(), |value| self.brief(value))),
+            paint(
+                VALUE,
+                expression
+                    .value()
+                    .map_or(String::new(), |value| self.brief(value)),
+            ),
         ]
     }
 }

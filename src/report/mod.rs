@@ -46,6 +46,8 @@ impl<'a> Report<'a> {
     /// `file:line:column`
     fn place(self, span: Span) -> String {
         let position = self.sources.position(span);
-        position.map_or(String::new(), |it| style::printable(&format!("{}:{}:{}", it.file, it.line, it.column)))
+        position.map_or(String::new(), |it| {
+            style::printable(&format!("{}:{}:{}", it.file, it.line, it.column))
+        })
     }
 }

@@ -18,7 +18,12 @@ impl Report<'_> {
         let (mut text, mut marks) = (String::new(), marks.iter().peekable());
         for Span { mut start, end } in self.code_in(span) {
             while let Some(&(offset, mark)) = marks.next_if(|(offset, _)| *offset <= end) {
-                text.extend(self.sources.text(Span { start, end: offset }).chars().chain([mark]));
+                text.extend(
+                    self.sources
+                        .text(Span { start, end: offset })
+                        .chars()
+                        .chain([mark]),
+                );
                 start = start.max(offset);
             }
             text += self.sources.text(Span { start, end });
@@ -28,12 +33,19 @@ impl Report<'_> {
 
     /// The stretch of each line that belongs to the statement. One that goes on without an `&` is in fixed form.
     fn code_in(self, span: Span) -> Vec<Span> {
-        let (mut pieces, mut quote, mut is_free_form, mut next) = (Vec::new(), None, false, span.start);
+        let (mut pieces, mut quote, mut is_free_form, mut next) =
+            (Vec::new(), None, false, span.start);
         for line in self.sources.text(span).split('\n') {
             let is_first = next == span.start;
             let end = next + line.len() as u32;
             next = end + 1;
-            let Some(rest) = (if is_first { Some(line) } else { continuation(line, is_free_form) }) else { continue };
+            let Some(rest) = (if is_first {
+                Some(line)
+            } else {
+                continuation(line, is_free_form)
+            }) else {
+                continue;
+            };
             let start = end - rest.len() as u32;
             let (mut code, mut quote_after) = without_comment(rest, quote);
             is_free_form = code.ends_with('&');
@@ -41,17 +53,31 @@ impl Report<'_> {
                 (code, quote_after) = without_comment(self.before_margin(start, rest), quote);
             }
             quote = quote_after;
-            let code = code.strip_suffix('&').filter(|_| is_free_form).unwrap_or(code);
-            pieces.push(Span { start, end: start + code.len() as u32 });
+            let code = code
+                .strip_suffix('&')
+                .filter(|_| is_free_form)
+                .unwrap_or(code);
+            pieces.push(Span {
+                start,
+                end: start + code.len() as u32,
+            });
         }
         pieces
     }
 
     /// The part of a fixed-form line's `text`, which stands at the offset `start`, up to the last column.
     fn before_margin(self, start: u32, text: &str) -> &str {
-        let column = self.sources.position(Span { start, end: start }).map_or(1, |position| position.column as usize);
-        let room = self.fixed_line_length.unwrap_or(LAST_COLUMN).saturating_sub(column - 1);
-        text.char_indices().nth(room).map_or(text, |(length, _)| &text[..length])
+        let column = self
+            .sources
+            .position(Span { start, end: start })
+            .map_or(1, |position| position.column as usize);
+        let room = self
+            .fixed_line_length
+            .unwrap_or(LAST_COLUMN)
+            .saturating_sub(column - 1);
+        text.char_indices()
+            .nth(room)
+            .map_or(text, |(length, _)| &text[..length])
     }
 }
 
@@ -67,7 +93,16 @@ fn continuation(line: &str, is_free_form: bool) -> Option<&str> {
         None
     } else {
         // After a tab, the mark is the next character.
-        Some(line.get(if line.starts_with('\t') { 2 } else { MARK_COLUMN }..)?.trim_start())
+        Some(
+            line.get(
+                if line.starts_with('\t') {
+                    2
+                } else {
+                    MARK_COLUMN
+                }..,
+            )?
+            .trim_start(),
+        )
     }
 }
 

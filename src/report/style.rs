@@ -13,7 +13,11 @@ pub const BAD: Style = AnsiColor::Red.on_default().bold();
 
 pub fn paint(style: Style, text: impl Display) -> String {
     let text = text.to_string();
-    if text.is_empty() { text } else { format!("{style}{text}{style:#}") }
+    if text.is_empty() {
+        text
+    } else {
+        format!("{style}{text}{style:#}")
+    }
 }
 
 pub fn plain(text: &str) -> String {
@@ -21,14 +25,20 @@ pub fn plain(text: &str) -> String {
 }
 
 pub fn width(text: &str) -> usize {
-    anstream::adapter::strip_str(text).map(|piece| piece.chars().count()).sum()
+    anstream::adapter::strip_str(text)
+        .map(|piece| piece.chars().count())
+        .sum()
 }
 
 /// Cuts plain text to `most` characters.
 pub fn shorten(text: &str, most: usize) -> String {
     match text.char_indices().nth(most) {
         None => text.to_owned(),
-        Some(_) => text.chars().take(most.saturating_sub(1)).chain(['…']).collect(),
+        Some(_) => text
+            .chars()
+            .take(most.saturating_sub(1))
+            .chain(['…'])
+            .collect(),
     }
 }
 
@@ -42,13 +52,18 @@ pub enum Align {
 pub fn columns(rows: &[Vec<String>], align: Align) -> String {
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
-        widths.iter_mut().zip(row).for_each(|(most, cell)| *most = width(cell).max(*most));
+        widths
+            .iter_mut()
+            .zip(row)
+            .for_each(|(most, cell)| *most = width(cell).max(*most));
     }
     let mut text = String::new();
     for row in rows {
-        let padded = row.iter().zip(&widths).map(|(cell, most)| match (align, " ".repeat(most - width(cell))) {
-            (Align::Left, padding) => format!("{cell}{padding}"),
-            (Align::Right, padding) => format!("{padding}{cell}"),
+        let padded = row.iter().zip(&widths).map(|(cell, most)| {
+            match (align, " ".repeat(most - width(cell))) {
+                (Align::Left, padding) => format!("{cell}{padding}"),
+                (Align::Right, padding) => format!("{padding}{cell}"),
+            }
         });
         text += padded.collect::<Vec<_>>().join("  ").trim_end();
         text.push('\n');
@@ -57,7 +72,15 @@ pub fn columns(rows: &[Vec<String>], align: Align) -> String {
 }
 
 pub fn indent(text: &str) -> String {
-    text.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("  {line}\n") }).collect()
+    text.lines()
+        .map(|line| {
+            if line.is_empty() {
+                "\n".to_owned()
+            } else {
+                format!("  {line}\n")
+            }
+        })
+        .collect()
 }
 
 /// Breaks prose at blanks into lines of at most 96 characters, which leaves room to indent them.

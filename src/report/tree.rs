@@ -28,15 +28,25 @@ pub struct Tree {
 
 impl Tree {
     pub fn leaf(label: impl ToString) -> Self {
-        Self { label: label.to_string(), ..Self::default() }
+        Self {
+            label: label.to_string(),
+            ..Self::default()
+        }
     }
 
     pub fn operation(label: impl ToString, children: impl IntoIterator<Item = Tree>) -> Self {
-        Self { role: Role::Operation, ..Self::leaf(label) }.with(children)
+        Self {
+            role: Role::Operation,
+            ..Self::leaf(label)
+        }
+        .with(children)
     }
 
     pub fn statement(label: impl ToString) -> Self {
-        Self { role: Role::Statement, ..Self::leaf(label) }
+        Self {
+            role: Role::Statement,
+            ..Self::leaf(label)
+        }
     }
 
     pub fn with(mut self, children: impl IntoIterator<Item = Tree>) -> Self {
@@ -45,7 +55,10 @@ impl Tree {
     }
 
     pub fn detail(self, detail: impl Into<String>) -> Self {
-        Self { detail: detail.into(), ..self }
+        Self {
+            detail: detail.into(),
+            ..self
+        }
     }
 
     pub fn to_text(&self) -> String {
@@ -90,10 +103,20 @@ impl Tree {
     fn plot(&self, next: &mut usize, text: &mut String) {
         let id = *next;
         *next += 1;
-        let value = self.value.as_ref().map_or(String::new(), |value| format!("= {value}"));
-        let lines = [&self.label, &self.detail, &value].into_iter().filter(|line| !line.is_empty());
+        let value = self
+            .value
+            .as_ref()
+            .map_or(String::new(), |value| format!("= {value}"));
+        let lines = [&self.label, &self.detail, &value]
+            .into_iter()
+            .filter(|line| !line.is_empty());
         // Graphviz reads backslash escapes and HTML entities in a label.
-        let escape = |line: &String| printable(line).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        let escape = |line: &String| {
+            printable(line)
+                .replace('\\', "\\\\")
+                .replace('"', "\\\"")
+                .replace('&', "&amp;")
+        };
         let colour = match self.role {
             Role::Statement => "gray90",
             Role::Implicit => "lightyellow",
@@ -117,6 +140,8 @@ pub fn graph(trees: &[Tree]) -> String {
          node [shape=box, style=\"rounded,filled\", fontname=\"monospace\", fontsize=10];\n  edge [arrowhead=none];\n",
     );
     let mut next = 0;
-    trees.iter().for_each(|tree| tree.plot(&mut next, &mut text));
+    trees
+        .iter()
+        .for_each(|tree| tree.plot(&mut next, &mut text));
     text + "}\n"
 }

@@ -4,7 +4,6 @@ use super::Report;
 use super::tree::{Role, Tree};
 use crate::fold::designator_text;
 use crate::typed::{self, Expression, ExpressionKind, Item};
-use crate::value::Type;
 
 /// How far down, and with how much work for each, the parts of a folded expression are given their values.
 const VALUED_DEPTH: u32 = 12;
@@ -19,36 +18,53 @@ impl Report<'_> {
     fn node(self, expression: &Expression, depth: u32) -> Tree {
         let operation = |label: &str| {
             let mut operands = Vec::new();
-            expression.for_each_operand(&mut |operand| operands.push(self.node(operand, depth.saturating_sub(1))));
+            expression.for_each_operand(&mut |operand| {
+                operands.push(self.node(operand, depth.saturating_sub(1)))
+            });
             Tree::operation(label, operands)
         };
         let mut tree = match &expression.kind {
             ExpressionKind::Constant(value) => Tree::leaf(self.brief(value)),
             ExpressionKind::Folded { value, original } => {
-                return Tree { value: Some(self.brief(value)), ..self.node(original, VALUED_DEPTH) };
+                return Tree {
+                    value: Some(self.brief(value)),
+                    ..self.node(original, VALUED_DEPTH)
+                };
             }
             ExpressionKind::Designator(designator) => {
                 let value = match &self.program[designator.variable].role {
-                    typed::Role::Constant(value) if designator.parts.is_empty() => Some(self.brief(value)),
+                    typed::Role::Constant(value) if designator.parts.is_empty() => {
+                        Some(self.brief(value))
+                    }
                     _ => None,
                 };
                 // Each `·` stands for the next child, as in `a(·:·)%b`.
                 let label = designator_text(self.program, designator, |_| "·".to_owned());
-                Tree { role: Role::Operand, value, ..operation(&label) }
+                Tree {
+                    role: Role::Operand,
+                    value,
+                    ..operation(&label)
+                }
             }
             ExpressionKind::Parentheses(_) => operation("( )"),
             ExpressionKind::Unary(operator, _) => operation(operator.spelling()),
             ExpressionKind::Binary(operator, ..) => operation(operator.spelling()),
-            ExpressionKind::Convert(_) if expression.ty == Type::Character => {
-                Tree { role: Role::Implicit, ..operation("pad or truncate to") }
-            }
-            ExpressionKind::Convert(_) => Tree { role: Role::Implicit, ..operation("convert to") },
+            ExpressionKind::Convert(_) if expression.ty.is_character() => Tree {
+                role: Role::Implicit,
+                ..operation("pad or truncate to")
+            },
+            ExpressionKind::Convert(_) => Tree {
+                role: Role::Implicit,
+                ..operation("convert to")
+            },
             ExpressionKind::ArrayConstructor { items, .. } => {
                 Tree::operation("[ ]", items.iter().map(|it| self.item(it)))
             }
             ExpressionKind::StructureConstructor(_) => operation("structure"),
             ExpressionKind::Intrinsic(intrinsic, _) => operation(intrinsic.name()),
-            ExpressionKind::Call(call) => operation(&format!("call {}", self.program[call.procedure].name)),
+            ExpressionKind::Call(call) => {
+                operation(&format!("call {}", self.program[call.procedure()].name))
+            }
             ExpressionKind::Procedure(id) => Tree::leaf(self.program[*id].name),
             ExpressionKind::Null => Tree::leaf("null()"),
             ExpressionKind::Error => Tree::leaf("(error)"),
@@ -56,7 +72,10 @@ impl Report<'_> {
         if (1..VALUED_DEPTH).contains(&depth) && !tree.children.is_empty() {
             let mut folder = self.folder();
             folder.spend_at_most(VALUED_WORK);
-            tree.value = folder.evaluate(expression).ok().map(|value| self.brief(&value));
+            tree.value = folder
+                .evaluate(expression)
+                .ok()
+                .map(|value| self.brief(&value));
         }
         tree.detail(self.type_and_shape(expression.ty, expression.length, &expression.shape))
     }
@@ -65,9 +84,13 @@ impl Report<'_> {
         match item {
             Item::Value(value) => self.expression_tree(value),
             Item::ImpliedDo(control, items) => {
-                let mut header = Tree::operation(format!("{} =", self.program[control.variable].name), []);
-                control.for_each_operand(&mut |limit| header.children.push(self.expression_tree(limit)));
-                Tree::operation("implied do", [header]).with(items.iter().map(|item| self.item(item)))
+                let mut header =
+                    Tree::operation(format!("{} =", self.program[control.variable].name), []);
+                control.for_each_operand(&mut |limit| {
+                    header.children.push(self.expression_tree(limit))
+                });
+                Tree::operation("implied do", [header])
+                    .with(items.iter().map(|item| self.item(item)))
             }
         }
     }

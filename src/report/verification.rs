@@ -26,11 +26,18 @@ pub struct Verification {
 impl Verification {
     /// Each tolerated difference, and the counts.
     pub fn summary(&self, bound: u64) -> String {
-        let Self { identical, skipped, tolerated, failed } = self;
+        let Self {
+            identical,
+            skipped,
+            tolerated,
+            failed,
+        } = self;
         let lines: String = tolerated.iter().flat_map(|line| [line, "\n"]).collect();
         let near = tolerated.len() as u64;
         let all = counted(identical + near + failed + skipped, "initializer");
-        format!("{lines}{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, {skipped} skipped\n")
+        format!(
+            "{lines}{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, {skipped} skipped\n"
+        )
     }
 }
 
@@ -49,7 +56,10 @@ impl Report<'_> {
         tally: &mut Verification,
     ) -> Result<Vec<Diagnostic>, codegen::Error> {
         let (mut chosen, mut names) = (Vec::new(), Vec::new());
-        for record in records.iter().filter(|it| it.initializes.is_some() || it.context == "default initializer") {
+        for record in records
+            .iter()
+            .filter(|it| it.initializes.is_some() || it.context == "default initializer")
+        {
             match self.computable(&record.expression) {
                 Some(value) => {
                     chosen.push((&record.expression, value));
@@ -59,8 +69,13 @@ impl Report<'_> {
             }
         }
         let mut failures = Vec::new();
-        for ((&(expression, _), name), difference) in chosen.iter().zip(names).zip(self.differences(&chosen)?) {
-            match difference.map(|whole| self.verdict(expression, name, &whole, bound)).transpose()? {
+        for ((&(expression, _), name), difference) in
+            chosen.iter().zip(names).zip(self.differences(&chosen)?)
+        {
+            match difference
+                .map(|whole| self.verdict(expression, name, &whole, bound))
+                .transpose()?
+            {
                 None => tally.identical += 1,
                 Some(Verdict::Tolerated(line)) => tally.tolerated.push(line),
                 Some(Verdict::Failed(failure)) => failures.push(failure),
@@ -72,18 +87,30 @@ impl Report<'_> {
 
     /// The folded value, if generated code can compute it again.
     fn computable(self, expression: &Expression) -> Option<&Constant> {
-        let ExpressionKind::Folded { value, .. } = &expression.kind else { return None };
-        (!value.is_address() && !holds_target(value) && !self.has_huge_part(expression)).then_some(value)
+        let ExpressionKind::Folded { value, .. } = &expression.kind else {
+            return None;
+        };
+        (!value.is_address() && !holds_target(value) && !self.has_huge_part(expression))
+            .then_some(value)
     }
 
     /// The folder keeps an array that one scalar fills as that scalar, but generated code visits each element.
     fn has_huge_part(self, expression: &Expression) -> bool {
         let expression = expression.unfolded();
         // Read back from memory, each component of each structure becomes a constant of its own.
-        let copies = if let Type::Derived(_) = expression.ty { 64 } else { expression.length.unwrap_or(1) };
-        let width = self.program.size_of(expression.ty).saturating_mul(copies).max(1);
+        let copies = if let Type::Derived(_) = expression.ty {
+            64
+        } else {
+            expression.length.unwrap_or(1)
+        };
+        let width = self
+            .program
+            .size_of(expression.ty)
+            .saturating_mul(copies)
+            .max(1);
         let extents = expression.shape.extents().iter().flatten();
-        let mut found = extents.fold(width, |bytes, extent| bytes.saturating_mul(*extent)) > self.limits.constant_size;
+        let mut found = extents.fold(width, |bytes, extent| bytes.saturating_mul(*extent))
+            > self.limits.constant_size;
         expression.for_each_operand(&mut |operand| found = found || self.has_huge_part(operand));
         found
     }
@@ -98,32 +125,72 @@ impl Report<'_> {
     ) -> Result<Verdict, codegen::Error> {
         let subject = format!("`{name}{}`", whole.path);
         let tolerated = |remark| {
-            let (place, apart) = (paint(FAINT, self.place(expression.span)), paint(NOTICE, whole.apart()));
-            Verdict::Tolerated(format!("{place}: {subject} {}{apart}{remark}", whole.values))
+            let (place, apart) = (
+                paint(FAINT, self.place(expression.span)),
+                paint(NOTICE, whole.apart()),
+            );
+            Verdict::Tolerated(format!(
+                "{place}: {subject} {}{apart}{remark}",
+                whole.values
+            ))
         };
         let Some(failure) = judge(expression, expression.span, whole, bound, &subject) else {
             return Ok(tolerated(""));
         };
         // Later operations can magnify the library's error without limit, so each is judged by itself.
-        let Some(operations) = calls_library(expression).then(|| self.folder().operations(expression)).flatten() else {
+        let Some(operations) = calls_library(expression)
+            .then(|| self.folder().operations(expression))
+            .flatten()
+        else {
             return Ok(Verdict::Failed(failure));
         };
-        let pairs: Vec<_> = operations.iter().map(|applied| (&applied.operation, &applied.value)).collect();
-        let failure = operations.iter().zip(self.differences(&pairs)?).find_map(|(applied, difference)| {
-            let difference = difference?;
-            let span = applied.spans.get(difference.index as usize).unwrap_or(&applied.operation.span);
-            judge(&applied.operation, *span, &difference, bound, &format!("an operation in `{name}`"))
-        });
-        Ok(failure.map_or_else(|| tolerated(", though each operation is within the bound"), Verdict::Failed))
+        let pairs: Vec<_> = operations
+            .iter()
+            .map(|applied| (&applied.operation, &applied.value))
+            .collect();
+        let failure =
+            operations
+                .iter()
+                .zip(self.differences(&pairs)?)
+                .find_map(|(applied, difference)| {
+                    let difference = difference?;
+                    let span = applied
+                        .spans
+                        .get(difference.index as usize)
+                        .unwrap_or(&applied.operation.span);
+                    judge(
+                        &applied.operation,
+                        *span,
+                        &difference,
+                        bound,
+                        &format!("an operation in `{name}`"),
+                    )
+                });
+        Ok(failure.map_or_else(
+            || tolerated(", though each operation is within the bound"),
+            Verdict::Failed,
+        ))
     }
 
     /// Computes each expression in generated code, and compares that with the value beside it.
-    fn differences(self, pairs: &[(&Expression, &Constant)]) -> Result<Vec<Option<Difference>>, codegen::Error> {
+    fn differences(
+        self,
+        pairs: &[(&Expression, &Constant)],
+    ) -> Result<Vec<Option<Difference>>, codegen::Error> {
         let expressions: Vec<_> = pairs.iter().map(|(expression, _)| *expression).collect();
         let images = codegen::compute(self.program, self.sources, &expressions)?;
         let difference = |((_, folded), image): (&(_, &Constant), Vec<u8>)| {
-            let computed = fold::from_image(self.program, folded.ty(), folded.length(), folded.shape(), &image);
-            computed.map_or_else(|| Some(Difference::of_pointers()), |computed| self.difference(folded, &computed))
+            let computed = fold::from_image(
+                self.program,
+                folded.ty(),
+                folded.length(),
+                folded.shape(),
+                &image,
+            );
+            computed.map_or_else(
+                || Some(Difference::of_pointers()),
+                |computed| self.difference(folded, &computed),
+            )
         };
         Ok(pairs.iter().zip(images).map(difference).collect())
     }
@@ -157,7 +224,10 @@ fn holds_target(value: &Constant) -> bool {
         Scalar::Structure(components) => components.iter().any(holds_target),
         element => matches!(element, Scalar::Target(_)),
     };
-    value.uniform().map_or_else(|| value.packed().is_none() && value.elements().any(holds), holds)
+    value.uniform().map_or_else(
+        || value.packed().is_none() && value.elements().any(holds),
+        holds,
+    )
 }
 
 /// Whether generated code may round otherwise than the folder, which always rounds correctly.
@@ -166,8 +236,14 @@ fn calls_library(expression: &Expression) -> bool {
     let is_complex = |operand: &Expression| matches!(operand.ty, Type::Complex(_));
     let expression = expression.unfolded();
     let mut found = match &expression.kind {
-        ExpressionKind::Binary(Binary::Power, _, exponent) if !matches!(exponent.ty, Type::Integer(_)) => true,
-        ExpressionKind::Binary(Binary::Power | Binary::Multiply | Binary::Divide, left, _) => is_complex(left),
+        ExpressionKind::Binary(Binary::Power, _, exponent)
+            if !matches!(exponent.ty, Type::Integer(_)) =>
+        {
+            true
+        }
+        ExpressionKind::Binary(Binary::Power | Binary::Multiply | Binary::Divide, left, _) => {
+            is_complex(left)
+        }
         ExpressionKind::Intrinsic(Abs | Sqrt | Product | DotProduct | Matmul, arguments) => {
             arguments.iter().flatten().any(is_complex)
         }

@@ -4,20 +4,36 @@ use crate::typed::{Designator, Program, Role, Variable};
 use crate::value::Type;
 
 pub fn goes_through_pointer(program: &Program, designator: &Designator) -> bool {
-    designator.declarations(program).any(|declared| declared.pointer)
+    designator
+        .declarations(program)
+        .any(|declared| declared.pointer)
 }
 
 /// Whether designators with different roots may still share memory.
-pub(super) fn may_alias(program: &Program, one: (&Designator, Type), other: (&Designator, Type)) -> bool {
+pub(super) fn may_alias(
+    program: &Program,
+    one: (&Designator, Type),
+    other: (&Designator, Type),
+) -> bool {
     let (first, second) = (&program[one.0.variable], &program[other.0.variable]);
-    if matches!(first.role, Role::Constant(_) | Role::Index) || matches!(second.role, Role::Constant(_) | Role::Index) {
+    if matches!(first.role, Role::Constant(_) | Role::Index)
+        || matches!(second.role, Role::Constant(_) | Role::Index)
+    {
         return false;
     }
-    if let (Some((group, start)), Some((other_group, other_start))) = (first.shared, second.shared) {
-        let same_memory =
-            group == other_group || program[group].common.is_some_and(|name| program[other_group].common == Some(name));
-        let end = |start: u64, declared| start.saturating_add(program.storage_size(declared).unwrap_or(u64::MAX));
-        if same_memory && start < end(other_start, &second.declared) && other_start < end(start, &first.declared) {
+    if let (Some((group, start)), Some((other_group, other_start))) = (first.shared, second.shared)
+    {
+        let same_memory = group == other_group
+            || program[group]
+                .common
+                .is_some_and(|name| program[other_group].common == Some(name));
+        let end = |start: u64, declared| {
+            start.saturating_add(program.storage_size(declared).unwrap_or(u64::MAX))
+        };
+        if same_memory
+            && start < end(other_start, &second.declared)
+            && other_start < end(start, &first.declared)
+        {
             return true;
         }
     }
@@ -27,7 +43,8 @@ pub(super) fn may_alias(program: &Program, one: (&Designator, Type), other: (&De
     let is_elementary = |ty| !matches!(ty, Type::Derived(_) | Type::Complex(_));
     // Only EQUIVALENCE gives one place two types, but an associate name may stand for one of its members.
     let may_be_shared = |variable: &Variable| {
-        variable.shared.is_some() || variable.role == Role::Associate && !program.shared_storage.is_empty()
+        variable.shared.is_some()
+            || variable.role == Role::Associate && !program.shared_storage.is_empty()
     };
     if one.1 != other.1
         && is_elementary(one.1)

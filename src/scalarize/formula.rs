@@ -47,13 +47,21 @@ impl<'a> Formula<'a> {
     pub fn of(program: &Program, expression: &'a Expression) -> Self {
         let form = match &expression.kind {
             _ if expression.rank() == 0 => Form::Scalar,
-            ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } | ExpressionKind::Designator(_) => Form::Stored,
+            ExpressionKind::Constant(_)
+            | ExpressionKind::Folded { .. }
+            | ExpressionKind::Designator(_) => Form::Stored,
             _ if is_elemental(expression) => Form::Elemental(operands_of(program, expression)),
-            ExpressionKind::Intrinsic(intrinsic, arguments) => indexed(program, *intrinsic, arguments),
-            ExpressionKind::Call(call) if program[call.procedure].elemental => {
-                Form::Elemental(call.values().map(|value| Formula::of(program, value)).collect())
+            ExpressionKind::Intrinsic(intrinsic, arguments) => {
+                indexed(program, *intrinsic, arguments)
             }
-            ExpressionKind::ArrayConstructor { items, .. } => sequence(expression, items).unwrap_or(Form::Temporary),
+            ExpressionKind::Call(call) if program[call.procedure()].elemental => Form::Elemental(
+                call.values()
+                    .map(|value| Formula::of(program, value))
+                    .collect(),
+            ),
+            ExpressionKind::ArrayConstructor { items, .. } => {
+                sequence(expression, items).unwrap_or(Form::Temporary)
+            }
             _ => Form::Temporary,
         };
         Self { expression, form }
@@ -71,11 +79,13 @@ impl<'a> Formula<'a> {
     fn postpone_divisions(&mut self, program: &Program) -> bool {
         let expression = self.expression;
         let postpone = |operands: &mut [Formula]| {
-            operands.iter_mut().fold(false, |found, operand| operand.postpone_divisions(program) | found)
+            operands.iter_mut().fold(false, |found, operand| {
+                operand.postpone_divisions(program) | found
+            })
         };
         match &mut self.form {
             Form::Elemental(operands) => postpone(operands),
-            Form::Scalar if expression.ty != Type::Character && is_elemental(expression) => {
+            Form::Scalar if !expression.ty.is_character() && is_elemental(expression) => {
                 let mut operands = operands_of(program, expression);
                 let found = postpone(&mut operands) || may_divide_by_zero(expression);
                 if found {
@@ -91,21 +101,30 @@ impl<'a> Formula<'a> {
     fn in_memory(self) -> Self {
         match self.form {
             Form::Scalar | Form::Stored | Form::Temporary | Form::Copied(_) => self,
-            _ => Self { expression: self.expression, form: Form::Copied(Box::new(self)) },
+            _ => Self {
+                expression: self.expression,
+                form: Form::Copied(Box::new(self)),
+            },
         }
     }
 
     /// Whether asking for an element calls an impure function, which must see the elements in order.
     pub(super) fn is_impure(&self, program: &Program) -> bool {
-        let Form::Elemental(operands) = &self.form else { return false };
-        matches!(&self.expression.kind, ExpressionKind::Call(call) if !program[call.procedure].pure)
+        let Form::Elemental(operands) = &self.form else {
+            return false;
+        };
+        matches!(&self.expression.kind, ExpressionKind::Call(call) if !program[call.procedure()].pure)
             || operands.iter().any(|operand| operand.is_impure(program))
     }
 
     /// The formula for an argument of a transformational intrinsic, which may skip or reorder elements.
     pub fn of_argument(program: &Program, argument: &'a Expression) -> Self {
         let formula = Self::of(program, argument);
-        if formula.is_impure(program) { formula.in_memory() } else { formula }
+        if formula.is_impure(program) {
+            formula.in_memory()
+        } else {
+            formula
+        }
     }
 
     /// Whether the value is computed element by element from all of `array`, and so has its shape.
@@ -118,16 +137,33 @@ impl<'a> Formula<'a> {
     }
 
     /// Visits all that evaluating this formula reads.
-    pub(super) fn for_each_read(&self, program: &Program, in_step: bool, visit: &mut dyn FnMut(&'a Expression, Read)) {
+    pub(super) fn for_each_read(
+        &self,
+        program: &Program,
+        in_step: bool,
+        visit: &mut dyn FnMut(&'a Expression, Read),
+    ) {
         let expression = self.expression;
-        let is_pointer_result = matches!(&expression.kind, ExpressionKind::Call(call) if call.returns_pointer(program));
+        let is_pointer_result =
+            matches!(&expression.kind, ExpressionKind::Call(call) if call.returns_pointer(program));
         match &self.form {
-            Form::Scalar if is_held_by_address(program, expression) => visit(expression, Read::Anywhere),
+            Form::Scalar if is_held_by_address(program, expression) => {
+                visit(expression, Read::Anywhere)
+            }
             Form::Temporary if is_pointer_result => visit(expression, Read::Anywhere),
             Form::Scalar | Form::Temporary | Form::Copied(_) => visit(expression, Read::Before),
             Form::Stored => {
-                let Some(designator) = expression.as_designator() else { return };
-                visit(expression, if in_step { Read::InStep } else { Read::Anywhere });
+                let Some(designator) = expression.as_designator() else {
+                    return;
+                };
+                visit(
+                    expression,
+                    if in_step {
+                        Read::InStep
+                    } else {
+                        Read::Anywhere
+                    },
+                );
                 expression.for_each_operand(&mut |subscript| visit(subscript, Read::Before));
                 for subscript in subscripts(designator) {
                     if let Subscript::Vector(vector) = subscript {
@@ -139,11 +175,16 @@ impl<'a> Formula<'a> {
                 if let ExpressionKind::Call(_) = expression.kind {
                     visit(expression, Read::Callee);
                 }
-                operands.iter().for_each(|operand| operand.for_each_read(program, in_step, visit));
+                operands
+                    .iter()
+                    .for_each(|operand| operand.for_each_read(program, in_step, visit));
             }
             Form::Indexed(_, arguments) => {
                 visit(expression, Read::Before);
-                arguments.iter().flatten().for_each(|argument| argument.for_each_read(program, false, visit));
+                arguments
+                    .iter()
+                    .flatten()
+                    .for_each(|argument| argument.for_each_read(program, false, visit));
             }
             Form::Sequence(_, item) => {
                 visit(expression, Read::Before);
@@ -158,10 +199,12 @@ fn is_held_by_address(program: &Program, expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::StructureConstructor(_) => false,
         ExpressionKind::Call(call) if !call.returns_pointer(program) => false,
-        _ if matches!(expression.ty, Type::Character | Type::Derived(_)) => true,
-        ExpressionKind::Designator(designator) => designator
-            .whole(program)
-            .is_some_and(|declared| declared.is_indirect() || program[designator.variable].optional),
+        _ if matches!(expression.ty, Type::Character(_) | Type::Derived(_)) => true,
+        ExpressionKind::Designator(designator) => {
+            designator.whole(program).is_some_and(|declared| {
+                declared.is_indirect() || program[designator.variable].optional
+            })
+        }
         _ => false,
     }
 }
@@ -172,11 +215,16 @@ fn operands_of<'a>(program: &Program, expression: &'a Expression) -> Vec<Formula
     operands
 }
 
-fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<Expression>]) -> Form<'a> {
+fn indexed<'a>(
+    program: &Program,
+    intrinsic: Intrinsic,
+    arguments: &'a [Option<Expression>],
+) -> Form<'a> {
     let argument = |slot: usize| arguments.get(slot).and_then(Option::as_ref);
     let lazy = |slot| argument(slot).map(|argument| Formula::of_argument(program, argument));
     let in_memory = |slot| lazy(slot).map(Formula::in_memory);
-    let by_address = argument(0).is_some_and(|source| matches!(source.ty, Type::Character | Type::Derived(_)));
+    let by_address = argument(0)
+        .is_some_and(|source| matches!(source.ty, Type::Character(_) | Type::Derived(_)));
     let source = || if by_address { in_memory(0) } else { lazy(0) };
     let formulas = match intrinsic {
         Intrinsic::Transpose => vec![lazy(0)],
@@ -188,7 +236,11 @@ fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<E
             && !by_address
             && argument(1).and_then(Expression::as_integer) == Some(1) =>
         {
-            vec![lazy(0), None, lazy(2).filter(|_| intrinsic != Intrinsic::Count)]
+            vec![
+                lazy(0),
+                None,
+                lazy(2).filter(|_| intrinsic != Intrinsic::Count),
+            ]
         }
         _ => return Form::Temporary,
     };
@@ -196,10 +248,14 @@ fn indexed<'a>(program: &Program, intrinsic: Intrinsic, arguments: &'a [Option<E
 }
 
 fn sequence<'a>(constructor: &Expression, items: &'a [Item]) -> Option<Form<'a>> {
-    let [Item::ImpliedDo(control, inner)] = items else { return None };
-    let [Item::Value(item)] = &inner[..] else { return None };
-    let is_plain =
-        item.rank() == 0 && (item.ty != Type::Character || item.length.is_some() && item.length == constructor.length);
+    let [Item::ImpliedDo(control, inner)] = items else {
+        return None;
+    };
+    let [Item::Value(item)] = &inner[..] else {
+        return None;
+    };
+    let is_plain = item.rank() == 0
+        && (!item.ty.is_character() || item.length.is_some() && item.length == constructor.length);
     (is_plain && !has_call(item)).then_some(Form::Sequence(control, item))
 }
 
@@ -221,7 +277,9 @@ pub(super) fn is_elemental(expression: &Expression) -> bool {
 pub fn may_divide_by_zero(expression: &Expression) -> bool {
     let divisor = match &expression.kind {
         ExpressionKind::Binary(Binary::Divide, _, divisor) => Some(&**divisor),
-        ExpressionKind::Intrinsic(Intrinsic::Mod | Intrinsic::Modulo, arguments) => arguments[1].as_ref(),
+        ExpressionKind::Intrinsic(Intrinsic::Mod | Intrinsic::Modulo, arguments) => {
+            arguments[1].as_ref()
+        }
         _ => None,
     };
     matches!(expression.ty, Type::Integer(_))
@@ -231,7 +289,22 @@ pub fn may_divide_by_zero(expression: &Expression) -> bool {
 impl Intrinsic {
     /// A reduction whose second argument is DIM, and whose result is a value rather than a location.
     pub fn is_simple_reduction(self) -> bool {
-        use Intrinsic::{All, Any, Count, Iall, Iany, Iparity, Maxval, Minval, Norm2, Parity, Product, Sum};
-        matches!(self, All | Any | Count | Iall | Iany | Iparity | Maxval | Minval | Norm2 | Parity | Product | Sum)
+        use Intrinsic::{
+            All, Any, Count, Iall, Iany, Iparity, Maxval, Minval, Norm2, Parity, Product, Sum,
+        };
+        matches!(
+            self,
+            All | Any
+                | Count
+                | Iall
+                | Iany
+                | Iparity
+                | Maxval
+                | Minval
+                | Norm2
+                | Parity
+                | Product
+                | Sum
+        )
     }
 }

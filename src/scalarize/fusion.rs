@@ -38,7 +38,9 @@ pub fn fusion_of_where(program: &Program, branches: &Branches) -> Fusion {
             let allows = |(number, target): (usize, &&Expression)| match read {
                 Read::InStep => match overlap(program, target, part) {
                     Overlap::None | Overlap::Identical => Fusion::BranchFree,
-                    Overlap::Shifted(distances) if distances.iter().all(|distance| *distance == Some(0)) => {
+                    Overlap::Shifted(distances)
+                        if distances.iter().all(|distance| *distance == Some(0)) =>
+                    {
                         Fusion::Branching
                     }
                     _ => Fusion::Separate,
@@ -47,7 +49,11 @@ pub fn fusion_of_where(program: &Program, branches: &Branches) -> Fusion {
                 _ if has_call(part) || may_use(program, part, target) => Fusion::Separate,
                 _ => Fusion::BranchFree,
             };
-            fusion = targets.iter().enumerate().map(allows).fold(fusion, Fusion::min);
+            fusion = targets
+                .iter()
+                .enumerate()
+                .map(allows)
+                .fold(fusion, Fusion::min);
         });
     }
     fusion

@@ -2,7 +2,8 @@
 
 use crate::intrinsic::Intrinsic;
 use crate::typed::{
-    Bounds, Expression, ExpressionKind, Node, Program, Role, Statement, StatementKind, Variable, VariableId,
+    Bounds, Expression, ExpressionKind, Node, Program, Role, Statement, StatementKind, Variable,
+    VariableId,
 };
 
 /// The optimizer compares each with all the others.
@@ -13,16 +14,30 @@ const MOST_ARRAYS: usize = 32;
 pub fn independent_arrays(program: &Program, statement: &Statement) -> Vec<VariableId> {
     let has_loops = match &statement.kind {
         StatementKind::Assign { target, .. } => target.rank() > 0,
-        kind => matches!(kind, StatementKind::Do { .. } | StatementKind::Where(_) | StatementKind::Forall(..)),
+        kind => matches!(
+            kind,
+            StatementKind::Do { .. } | StatementKind::Where(_) | StatementKind::Forall(..)
+        ),
     };
-    let mut search = Search { program, arrays: Vec::new() };
-    if has_loops && !search.may_move_data(statement) { search.arrays } else { Vec::new() }
+    let mut search = Search {
+        program,
+        arrays: Vec::new(),
+    };
+    if has_loops && !search.may_move_data(statement) {
+        search.arrays
+    } else {
+        Vec::new()
+    }
 }
 
 fn is_independent(variable: &Variable) -> bool {
     let declared = &variable.declared;
-    let is_described = declared.allocatable && declared.rank() > 0 || matches!(declared.bounds, Bounds::Assumed(_));
-    is_described && matches!(variable.role, Role::Local | Role::Dummy) && !variable.target && !variable.volatile
+    let is_described = declared.allocatable && declared.rank() > 0
+        || matches!(declared.bounds, Bounds::Assumed(_));
+    is_described
+        && matches!(variable.role, Role::Local | Role::Dummy)
+        && !variable.target
+        && !variable.volatile
 }
 
 struct Search<'a> {
@@ -33,12 +48,17 @@ struct Search<'a> {
 impl Search<'_> {
     /// Notes the arrays on the way.
     fn may_move_data(&mut self, statement: &Statement) -> bool {
-        let mut found = matches!(statement.kind, StatementKind::IntrinsicCall(Intrinsic::MoveAlloc, _));
+        let mut found = matches!(
+            statement.kind,
+            StatementKind::IntrinsicCall(Intrinsic::MoveAlloc, _)
+        );
         statement.for_each_part(&mut |part| {
             found = found
                 || match part {
                     Node::Statement(inner) => self.may_move_data(inner),
-                    Node::Expression(expression) => expression.contains(&mut |part| self.visit(part)),
+                    Node::Expression(expression) => {
+                        expression.contains(&mut |part| self.visit(part))
+                    }
                     Node::Call(_) => true,
                     Node::Variable(_) => false,
                 };
@@ -48,13 +68,15 @@ impl Search<'_> {
 
     /// Notes an array, and says whether this is a call of an impure function.
     fn visit(&mut self, expression: &Expression) -> bool {
-        if let Some(id) = expression.as_designator().map(|designator| designator.variable)
+        if let Some(id) = expression
+            .as_designator()
+            .map(|designator| designator.variable)
             && is_independent(&self.program[id])
             && self.arrays.len() < MOST_ARRAYS
             && !self.arrays.contains(&id)
         {
             self.arrays.push(id);
         }
-        matches!(&expression.kind, ExpressionKind::Call(call) if !self.program[call.procedure].pure)
+        matches!(&expression.kind, ExpressionKind::Call(call) if !self.program[call.procedure()].pure)
     }
 }

@@ -25,7 +25,10 @@ pub enum Plan {
 }
 
 impl Plan {
-    pub const FORWARD: Plan = Plan::Direct { backward: Vec::new(), overlapping: None };
+    pub const FORWARD: Plan = Plan::Direct {
+        backward: Vec::new(),
+        overlapping: None,
+    };
 }
 
 /// What the operands seen so far demand.
@@ -39,37 +42,67 @@ struct Demands {
 }
 
 pub fn plan(program: &Program, target: &Expression, value: &Formula) -> Plan {
-    let mut demands =
-        Demands { directions: vec![None; target.rank()], overlapping: None, conflict: None, lag: Some(0) };
-    value.for_each_read(program, true, &mut |expression, read| match (read, &expression.kind) {
-        (Read::Callee, ExpressionKind::Call(call)) if callee_may_use(program, call, target) => {
-            demands.read_anywhere(expression.span, "calls a function that may read the target");
-        }
-        (Read::Anywhere, _) => {
-            if let Some(operand) = first_use(program, expression, target) {
-                demands
-                    .read_anywhere(operand.span, "may read elements of the target other than the one being assigned");
+    let mut demands = Demands {
+        directions: vec![None; target.rank()],
+        overlapping: None,
+        conflict: None,
+        lag: Some(0),
+    };
+    value.for_each_read(
+        program,
+        true,
+        &mut |expression, read| match (read, &expression.kind) {
+            (Read::Callee, ExpressionKind::Call(call)) if callee_may_use(program, call, target) => {
+                demands.read_anywhere(expression.span, "calls a function that may read the target");
             }
-        }
-        (Read::InStep, _) => match overlap(program, target, expression) {
-            Overlap::None => {}
-            Overlap::Identical => demands.read_shifted(expression.span, &[]),
-            Overlap::Shifted(distances) => demands.read_shifted(expression.span, &distances),
-            Overlap::Unknown => {
-                demands
-                    .read_anywhere(expression.span, "may share memory with the target, in an order that is not known");
+            (Read::Anywhere, _) => {
+                if let Some(operand) = first_use(program, expression, target) {
+                    demands.read_anywhere(
+                        operand.span,
+                        "may read elements of the target other than the one being assigned",
+                    );
+                }
             }
+            (Read::InStep, _) => match overlap(program, target, expression) {
+                Overlap::None => {}
+                Overlap::Identical => demands.read_shifted(expression.span, &[]),
+                Overlap::Shifted(distances) => demands.read_shifted(expression.span, &distances),
+                Overlap::Unknown => {
+                    demands.read_anywhere(
+                        expression.span,
+                        "may share memory with the target, in an order that is not known",
+                    );
+                }
+            },
+            _ => {}
         },
-        _ => {}
-    });
-    let backward: Vec<_> =
-        demands.directions.iter().map(|direction| direction.filter(|(back, _)| *back).map(|(_, span)| span)).collect();
-    if let Some(&operand) = backward.iter().flatten().next().filter(|_| value.is_impure(program)) {
-        demands.refuse(operand, "needs the loop to run backward, which would call an impure function out of order");
+    );
+    let backward: Vec<_> = demands
+        .directions
+        .iter()
+        .map(|direction| direction.filter(|(back, _)| *back).map(|(_, span)| span))
+        .collect();
+    if let Some(&operand) = backward
+        .iter()
+        .flatten()
+        .next()
+        .filter(|_| value.is_impure(program))
+    {
+        demands.refuse(
+            operand,
+            "needs the loop to run backward, which would call an impure function out of order",
+        );
     }
     match demands.conflict {
-        Some((operand, reason)) => Plan::Temporary { operand, reason, lag: demands.lag },
-        None => Plan::Direct { backward, overlapping: demands.overlapping },
+        Some((operand, reason)) => Plan::Temporary {
+            operand,
+            reason,
+            lag: demands.lag,
+        },
+        None => Plan::Direct {
+            backward,
+            overlapping: demands.overlapping,
+        },
     }
 }
 
@@ -87,17 +120,28 @@ impl Demands {
     fn read_shifted(&mut self, operand: Span, distances: &[Option<i128>]) {
         self.overlapping.get_or_insert(operand);
         if let Some(last) = distances.last() {
-            let behind = last.and_then(|distance| u32::try_from(distance.min(0).unsigned_abs()).ok());
+            let behind =
+                last.and_then(|distance| u32::try_from(distance.min(0).unsigned_abs()).ok());
             self.lag = self.lag.zip(behind).map(|(lag, behind)| lag.max(behind));
         }
         // The outermost loop in which the two differ decides which comes first.
-        match distances.iter().enumerate().rfind(|(_, distance)| **distance != Some(0)) {
+        match distances
+            .iter()
+            .enumerate()
+            .rfind(|(_, distance)| **distance != Some(0))
+        {
             None => {}
-            Some((_, None)) => self.refuse(operand, "overlaps the target by a distance that is not constant"),
+            Some((_, None)) => self.refuse(
+                operand,
+                "overlaps the target by a distance that is not constant",
+            ),
             Some((axis, Some(distance))) => {
                 let (backward, _) = *self.directions[axis].get_or_insert((*distance < 0, operand));
                 if backward != (*distance < 0) {
-                    self.refuse(operand, "needs the loop to run one way, and another operand the other way");
+                    self.refuse(
+                        operand,
+                        "needs the loop to run one way, and another operand the other way",
+                    );
                 }
             }
         }

@@ -37,15 +37,25 @@ pub fn reductions_to_fuse<'a>(
     for reduction in found {
         let arrays = arrays_of(reduction);
         let conforms = |one: &&Expression| arrays.iter().any(|other| have_one_shape(one, other));
-        match groups.iter_mut().find(|group| group.arrays.iter().any(conforms)) {
+        match groups
+            .iter_mut()
+            .find(|group| group.arrays.iter().any(conforms))
+        {
             Some(group) => {
                 group.reductions.push(reduction);
                 group.arrays.extend(arrays);
             }
-            None => groups.push(Group { reductions: vec![reduction], arrays }),
+            None => groups.push(Group {
+                reductions: vec![reduction],
+                arrays,
+            }),
         }
     }
-    groups.into_iter().map(|group| group.reductions).filter(|reductions| reductions.len() > 1).collect()
+    groups
+        .into_iter()
+        .map(|group| group.reductions)
+        .filter(|reductions| reductions.len() > 1)
+        .collect()
 }
 
 /// The reductions of the next scalar assignments that read nothing assigned on the way to them.
@@ -55,18 +65,27 @@ fn later_reductions<'a>(
     statements: &'a [Statement],
 ) -> Vec<&'a Expression> {
     // Assigning to a string or a structure may change the shape of what a reduction reads.
-    let is_plain = |target: &Expression| !matches!(target.ty, Type::Derived(_) | Type::Character) && !has_call(target);
+    let is_plain = |target: &Expression| {
+        !matches!(target.ty, Type::Derived(_) | Type::Character(_)) && !has_call(target)
+    };
     let (mut assigned, mut found) = (vec![first_target], Vec::new());
     for statement in statements.iter().take(MOST_TO_COMPARE) {
-        let StatementKind::Assign { target, value } = &statement.kind else { break };
-        if !assigned.last().is_some_and(|last| is_plain(last)) || target.rank() > 0 || has_call(value) {
+        let StatementKind::Assign { target, value } = &statement.kind else {
+            break;
+        };
+        if !assigned.last().is_some_and(|last| is_plain(last))
+            || target.rank() > 0
+            || has_call(value)
+        {
             break;
         }
         let mut own = Vec::new();
         find_reductions(value, &mut own);
-        found.extend(
-            own.into_iter().filter(|reduction| !assigned.iter().any(|earlier| may_use(program, reduction, earlier))),
-        );
+        found.extend(own.into_iter().filter(|reduction| {
+            !assigned
+                .iter()
+                .any(|earlier| may_use(program, reduction, earlier))
+        }));
         assigned.push(target);
     }
     found
@@ -77,13 +96,19 @@ fn find_reductions<'a>(expression: &'a Expression, found: &mut Vec<&'a Expressio
         // ALL and ANY are better off stopping early.
         ExpressionKind::Intrinsic(Intrinsic::All | Intrinsic::Any, _) => {}
         // Programs count on a condition to guard the other operands, as in `present(x) .and. sum(x) > 0`.
-        ExpressionKind::Binary(Binary::And | Binary::Or, condition, _) => find_reductions(condition, found),
+        ExpressionKind::Binary(Binary::And | Binary::Or, condition, _) => {
+            find_reductions(condition, found)
+        }
         ExpressionKind::Intrinsic(Intrinsic::Merge, _) => {}
         ExpressionKind::Intrinsic(Intrinsic::DotProduct, _) => found.push(expression),
         ExpressionKind::Intrinsic(intrinsic, arguments) if intrinsic.is_simple_reduction() => {
-            found.extend((arguments[1].is_none() && expression.ty != Type::Character).then_some(expression));
+            found.extend(
+                (arguments[1].is_none() && !expression.ty.is_character()).then_some(expression),
+            );
         }
-        _ if is_elemental(expression) => expression.for_each_operand(&mut |operand| find_reductions(operand, found)),
+        _ if is_elemental(expression) => {
+            expression.for_each_operand(&mut |operand| find_reductions(operand, found))
+        }
         _ => {}
     }
 }
@@ -95,7 +120,10 @@ fn arrays_of(reduction: &Expression) -> Vec<&Expression> {
         for (slot, argument) in arguments.iter().enumerate() {
             // A mask that is a variable may turn out to be absent, and then says nothing.
             let is_required = slot == 0 || *intrinsic == Intrinsic::DotProduct;
-            if let Some(argument) = argument.as_ref().filter(|given| is_required || given.as_designator().is_none()) {
+            if let Some(argument) = argument
+                .as_ref()
+                .filter(|given| is_required || given.as_designator().is_none())
+            {
                 conforming_arrays(argument, &mut arrays);
             }
         }
@@ -108,13 +136,18 @@ fn conforming_arrays<'a>(expression: &'a Expression, arrays: &mut Vec<&'a Expres
         _ if expression.rank() == 0 || arrays.len() >= MOST_TO_COMPARE => {}
         // A later argument may be an absent optional dummy.
         ExpressionKind::Intrinsic(_, arguments) if is_elemental(expression) => {
-            arguments[0].iter().for_each(|first| conforming_arrays(first, arrays));
+            arguments[0]
+                .iter()
+                .for_each(|first| conforming_arrays(first, arrays));
         }
-        _ if is_elemental(expression) => expression.for_each_operand(&mut |operand| conforming_arrays(operand, arrays)),
+        _ if is_elemental(expression) => {
+            expression.for_each_operand(&mut |operand| conforming_arrays(operand, arrays))
+        }
         _ => arrays.push(expression),
     }
 }
 
 fn have_one_shape(one: &Expression, other: &Expression) -> bool {
-    one.shape.size().is_some() && one.shape == other.shape || one.as_designator().is_some() && same_value(one, other)
+    one.shape.size().is_some() && one.shape == other.shape
+        || one.as_designator().is_some() && same_value(one, other)
 }

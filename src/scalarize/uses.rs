@@ -4,7 +4,8 @@ use super::alias::goes_through_pointer;
 use super::overlap::{Overlap, overlap};
 use crate::intrinsic::Class;
 use crate::typed::{
-    Call, Expression, ExpressionKind, Node, Owner, ProcedureId, ProcedureKind, Program, Role, Statement, VariableId,
+    Call, Expression, ExpressionKind, Node, Owner, ProcedureId, ProcedureKind, Program, Role,
+    Statement, VariableId,
 };
 use crate::value::Type;
 
@@ -17,9 +18,14 @@ pub fn may_use(program: &Program, expression: &Expression, target: &Expression) 
 }
 
 /// Whether finding where a designator is may read any part of `target`.
-pub fn may_use_in_subscripts(program: &Program, designator: &Expression, target: &Expression) -> bool {
+pub fn may_use_in_subscripts(
+    program: &Program,
+    designator: &Expression,
+    target: &Expression,
+) -> bool {
     let mut found = false;
-    designator.for_each_operand(&mut |subscript| found = found || may_use(program, subscript, target));
+    designator
+        .for_each_operand(&mut |subscript| found = found || may_use(program, subscript, target));
     found
 }
 
@@ -32,38 +38,61 @@ pub(super) fn first_use<'a>(
         ExpressionKind::Designator(_) if overlap(program, target, expression) != Overlap::None => {
             return Some(expression);
         }
-        ExpressionKind::Call(call) if callee_may_use(program, call, target) => return Some(expression),
+        ExpressionKind::Call(call) if callee_may_use(program, call, target) => {
+            return Some(expression);
+        }
         ExpressionKind::Intrinsic(intrinsic, arguments) if intrinsic.class() == Class::Inquiry => {
             // Only the values of the other arguments, and of the subscripts of the first, are read.
             if let [Some(first), rest @ ..] = &arguments[..]
-                && first.as_designator().is_some_and(|first| !goes_through_pointer(program, first))
+                && first
+                    .as_designator()
+                    .is_some_and(|first| !goes_through_pointer(program, first))
                 && !matches!(target.ty, Type::Derived(_))
-                && target.as_designator().and_then(|named| named.whole(program)).is_none_or(|whole| !whole.allocatable)
+                && target
+                    .as_designator()
+                    .and_then(|named| named.whole(program))
+                    .is_none_or(|whole| !whole.allocatable)
             {
                 let used = may_use_in_subscripts(program, first, target);
-                return (used || rest.iter().flatten().any(|other| may_use(program, other, target)))
-                    .then_some(expression);
+                return (used
+                    || rest
+                        .iter()
+                        .flatten()
+                        .any(|other| may_use(program, other, target)))
+                .then_some(expression);
             }
         }
         _ => {}
     }
     let mut found = None;
-    expression.for_each_operand(&mut |operand| found = found.or_else(|| first_use(program, operand, target)));
+    expression.for_each_operand(&mut |operand| {
+        found = found.or_else(|| first_use(program, operand, target))
+    });
     found
 }
 
 /// Whether a procedure may reach `target` other than as an argument.
 pub(super) fn callee_may_use(program: &Program, call: &Call, target: &Expression) -> bool {
-    let Some(designator) = target.as_designator() else { return true };
+    let Some(designator) = target.as_designator() else {
+        return true;
+    };
     let variable = &program[designator.variable];
-    let is_global =
-        matches!(variable.owner, Owner::Module(_)) || variable.shared.is_some() || variable.role == Role::Associate;
-    let sees_host =
-        matches!(program[call.procedure].kind, ProcedureKind::Internal { .. } | ProcedureKind::StatementFunction(_))
-            || call.through.is_some()
-            || call.values().any(|value| value.ty == Type::Procedure);
-    let reachable = is_global || sees_host || variable.target || goes_through_pointer(program, designator);
-    reachable && !Inspection { program, budget: PROCEDURES_TO_INSPECT }.call(call)
+    let is_global = matches!(variable.owner, Owner::Module(_))
+        || variable.shared.is_some()
+        || variable.role == Role::Associate;
+    let sees_host = matches!(
+        program[call.procedure()].kind,
+        ProcedureKind::Internal { .. } | ProcedureKind::StatementFunction(_)
+    ) || call.callee.pointer().is_some()
+        || call.values().any(|value| value.ty == Type::Procedure);
+    let reachable =
+        is_global || sees_host || variable.target || goes_through_pointer(program, designator);
+    reachable
+        && !Inspection {
+            program,
+            budget: PROCEDURES_TO_INSPECT,
+        }
+        .call(call)
 }
 
 /// Looks for proof that a procedure uses only its own variables. Each method says whether all is well.
@@ -74,8 +103,8 @@ struct Inspection<'a> {
 
 impl Inspection<'_> {
     fn call(&mut self, call: &Call) -> bool {
-        let (program, id) = (self.program, call.procedure);
-        if call.through.is_some() || self.budget == 0 {
+        let (program, id) = (self.program, call.procedure());
+        if call.callee.pointer().is_some() || self.budget == 0 {
             return false;
         }
         self.budget -= 1;
@@ -86,7 +115,10 @@ impl Inspection<'_> {
                     || program[variable].role == Role::Dummy && declared.rank() == 0
             };
             body.variables.iter().all(has_constant_size)
-                && body.statements.iter().all(|statement| self.statement(id, statement))
+                && body
+                    .statements
+                    .iter()
+                    .all(|statement| self.statement(id, statement))
         })
     }
 
@@ -97,7 +129,9 @@ impl Inspection<'_> {
                 && match node {
                     Node::Expression(expression) => self.expression(id, expression),
                     Node::Statement(inner) => self.statement(id, inner),
-                    Node::Variable(variable) => self.program[variable].owner == Owner::Procedure(id),
+                    Node::Variable(variable) => {
+                        self.program[variable].owner == Owner::Procedure(id)
+                    }
                     Node::Call(call) => self.call(call),
                 };
         });
@@ -110,7 +144,8 @@ impl Inspection<'_> {
             ExpressionKind::Designator(designator) => {
                 let variable = &program[designator.variable];
                 let is_own = variable.owner == Owner::Procedure(id) && variable.shared.is_none();
-                !(is_own || matches!(variable.role, Role::Constant(_))) || goes_through_pointer(program, designator)
+                !(is_own || matches!(variable.role, Role::Constant(_)))
+                    || goes_through_pointer(program, designator)
             }
             ExpressionKind::Call(call) => !self.call(call),
             _ => false,

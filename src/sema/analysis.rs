@@ -48,13 +48,24 @@ pub(super) struct Analysis<'a> {
 }
 
 /// An error with a way to mend it.
-pub(super) fn problem(code: &'static Code, span: Span, message: impl Into<String>, help: &str) -> Diagnostic {
+pub(super) fn problem(
+    code: &'static Code,
+    span: Span,
+    message: impl Into<String>,
+    help: &str,
+) -> Diagnostic {
     Diagnostic::error(code, span, message).help(help)
 }
 
 impl<'a> Analysis<'a> {
     pub fn new(analyzer: &'a mut Analyzer) -> Self {
-        let Analyzer { options, program, diagnostics, records, tables } = analyzer;
+        let Analyzer {
+            options,
+            program,
+            diagnostics,
+            records,
+            tables,
+        } = analyzer;
         Self {
             options: options.clone(),
             scope: tables.global(),
@@ -84,14 +95,18 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self.reported.insert((diagnostic.span, diagnostic.code.id, diagnostic.is_error())) {
+        if self
+            .reported
+            .insert((diagnostic.span, diagnostic.code.id, diagnostic.is_error()))
+        {
             self.diagnostics.push(diagnostic);
         }
     }
 
     /// Takes back the last diagnostic, if it is this one.
     pub fn retract(&mut self, code: &Code, span: Span) {
-        self.diagnostics.pop_if(|last| last.code.id == code.id && last.span == span);
+        self.diagnostics
+            .pop_if(|last| last.code.id == code.id && last.span == span);
     }
 
     pub fn diagnostic_count(&self) -> usize {
@@ -103,21 +118,41 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn report_all(&mut self, diagnostics: Vec<Diagnostic>) {
-        diagnostics.into_iter().for_each(|diagnostic| self.report(diagnostic));
+        diagnostics
+            .into_iter()
+            .for_each(|diagnostic| self.report(diagnostic));
     }
 
-    pub fn error(&mut self, code: &'static Code, span: Span, message: impl Into<String>, help: &str) {
+    pub fn error(
+        &mut self,
+        code: &'static Code,
+        span: Span,
+        message: impl Into<String>,
+        help: &str,
+    ) {
         self.report(problem(code, span, message, help));
     }
 
     /// Reports, and gives the error node that stands for the expression.
-    pub fn invalid(&mut self, code: &'static Code, span: Span, message: impl Into<String>, help: &str) -> Expression {
+    pub fn invalid(
+        &mut self,
+        code: &'static Code,
+        span: Span,
+        message: impl Into<String>,
+        help: &str,
+    ) -> Expression {
         self.error(code, span, message, help);
         Expression::error(span)
     }
 
     /// Reports, and gives up on whatever was being built.
-    pub fn refuse<T>(&mut self, code: &'static Code, span: Span, message: impl Into<String>, help: &str) -> Option<T> {
+    pub fn refuse<T>(
+        &mut self,
+        code: &'static Code,
+        span: Span,
+        message: impl Into<String>,
+        help: &str,
+    ) -> Option<T> {
         self.error(code, span, message, help);
         None
     }
@@ -158,7 +193,12 @@ impl<'a> Analysis<'a> {
 
     pub fn after_fortran_95(&mut self, span: Span, feature: &str) {
         if self.options.standard == Standard::F95 {
-            self.error(&NOT_IN_STANDARD, span, format!("{feature} is not in Fortran 95"), "`--std=f2018` allows it");
+            self.error(
+                &NOT_IN_STANDARD,
+                span,
+                format!("{feature} is not in Fortran 95"),
+                "`--std=f2018` allows it",
+            );
         }
     }
 
@@ -175,7 +215,11 @@ impl<'a> Analysis<'a> {
     /// The type and shape of a value, as in `a REAL(4) array of shape [3]`.
     pub fn describe(&self, value: &Expression) -> String {
         let ty = self.program.type_name(value.ty);
-        if value.rank() == 0 { ty } else { format!("{ty} of shape {}", value.shape) }
+        if value.rank() == 0 {
+            ty
+        } else {
+            format!("{ty} of shape {}", value.shape)
+        }
     }
 
     /// Labels an expression with its type and shape.

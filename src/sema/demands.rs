@@ -15,7 +15,11 @@ pub(super) struct Site {
 
 impl Site {
     pub fn of(context: &'static str, entity: Name) -> Self {
-        Self { context, entity: Some(entity), initializes: None }
+        Self {
+            context,
+            entity: Some(entity),
+            initializes: None,
+        }
     }
 
     /// As in "the upper bound of `a`".
@@ -30,7 +34,11 @@ impl Site {
 
 impl From<&'static str> for Site {
     fn from(context: &'static str) -> Self {
-        Self { context, entity: None, initializes: None }
+        Self {
+            context,
+            entity: None,
+            initializes: None,
+        }
     }
 }
 
@@ -56,10 +64,13 @@ pub(super) enum Wanted {
 impl Wanted {
     fn accepts(self, ty: Type) -> bool {
         match ty {
-            Type::Integer(_) => matches!(self, Self::Integer | Self::IntegerOrReal | Self::IntegerOrCharacter),
+            Type::Integer(_) => matches!(
+                self,
+                Self::Integer | Self::IntegerOrReal | Self::IntegerOrCharacter
+            ),
             Type::Real(_) => self == Self::IntegerOrReal,
             Type::Logical(_) => self == Self::Logical,
-            Type::Character => matches!(self, Self::Character | Self::IntegerOrCharacter),
+            Type::Character(_) => matches!(self, Self::Character | Self::IntegerOrCharacter),
             _ => false,
         }
     }
@@ -80,24 +91,43 @@ pub(super) fn rejection(code: &'static Code, demand: &str, reason: &Reason) -> D
     let help = match (reason.allowed_later, code.id == NOT_SPECIFICATION.id) {
         (true, _) => "Fortran 2018 allows it: use `--std=f2018`",
         (false, true) => "use a dummy argument or a constant, or make the object ALLOCATABLE",
-        (false, false) => "use only literals and named constants here, or compute the value in an executable statement",
+        (false, false) => {
+            "use only literals and named constants here, or compute the value in an executable statement"
+        }
     };
-    let diagnostic = problem(code, reason.span, format!("{demand}, but {}", reason.message), help)
-        .label(reason.span, reason.message.clone())
-        .note(reason.rule);
-    match reason.declaration.filter(|&span| span != Span::NOWHERE && span != reason.span) {
+    let diagnostic = problem(
+        code,
+        reason.span,
+        format!("{demand}, but {}", reason.message),
+        help,
+    )
+    .label(reason.span, reason.message.clone())
+    .note(reason.rule);
+    match reason
+        .declaration
+        .filter(|&span| span != Span::NOWHERE && span != reason.span)
+    {
         Some(span) => diagnostic.label(span, "declared here"),
         None => diagnostic,
     }
 }
 
 pub(super) fn not_constant(subject: &str, reason: &Reason) -> Diagnostic {
-    rejection(&NOT_CONSTANT, &format!("{subject} must be a constant expression"), reason)
+    rejection(
+        &NOT_CONSTANT,
+        &format!("{subject} must be a constant expression"),
+        reason,
+    )
 }
 
 impl Analysis<'_> {
     /// Analyses an expression that must be a scalar of some type.
-    pub fn scalar(&mut self, expression: &ast::Expression, wanted: Wanted, site: impl Into<Site>) -> Expression {
+    pub fn scalar(
+        &mut self,
+        expression: &ast::Expression,
+        wanted: Wanted,
+        site: impl Into<Site>,
+    ) -> Expression {
         let value = self.operand(expression);
         self.require_scalar(value, wanted, site.into())
     }
@@ -109,7 +139,12 @@ impl Analysis<'_> {
         if value.ty == Type::Boz && wanted.accepts(Type::INTEGER) && !self.is_strict() {
             return self.convert(value, Type::INTEGER);
         }
-        let message = format!("{} must be a scalar {}, not {}", site.subject(), wanted.name(), self.describe(&value));
+        let message = format!(
+            "{} must be a scalar {}, not {}",
+            site.subject(),
+            wanted.name(),
+            self.describe(&value)
+        );
         let help = match value.rank() {
             0 => "convert the value with an intrinsic function or a comparison",
             _ => "take one element, or reduce the array with a function such as ANY or MAXVAL",
@@ -157,8 +192,18 @@ impl Analysis<'_> {
     }
 
     pub fn record_of(&self, expression: Expression, site: Site) -> Record {
-        let Site { context, entity, initializes } = site;
-        Record { context, entity, initializes, classification: self.rules().classify(&expression), expression }
+        let Site {
+            context,
+            entity,
+            initializes,
+        } = site;
+        Record {
+            context,
+            entity,
+            initializes,
+            classification: self.rules().classify(&expression),
+            expression,
+        }
     }
 
     /// Checks that a whole expression is an initialization expression, and folds and records it.
@@ -178,17 +223,26 @@ impl Analysis<'_> {
             return None;
         }
         self.name_initial_targets(&mut value);
-        self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))
+        self.evaluate(&value, &[])
+            .map(|constant| value.folded_to(constant))
     }
 
-    pub fn constant_integer(&mut self, expression: &ast::Expression, site: impl Into<Site>) -> Option<i128> {
+    pub fn constant_integer(
+        &mut self,
+        expression: &ast::Expression,
+        site: impl Into<Site>,
+    ) -> Option<i128> {
         let site = site.into();
         let value = self.scalar(expression, Wanted::Integer, site);
         self.constant(value, site)?.as_integer()
     }
 
     /// The value of an expression that the rules call constant. Having none is an error.
-    pub fn evaluate(&mut self, value: &Expression, indices: &[(VariableId, i128)]) -> Option<Constant> {
+    pub fn evaluate(
+        &mut self,
+        value: &Expression,
+        indices: &[(VariableId, i128)],
+    ) -> Option<Constant> {
         if let Some(known) = value.value() {
             return Some(known.clone());
         }
@@ -201,7 +255,12 @@ impl Analysis<'_> {
             Err(Failure::Invalid(diagnostic)) => self.report(*diagnostic),
             Err(Failure::NotConstant(span)) => {
                 let message = "this part of a constant expression has no value at compile time";
-                self.error(&NOT_CONSTANT, span, message, "compute it in an executable statement");
+                self.error(
+                    &NOT_CONSTANT,
+                    span,
+                    message,
+                    "compute it in an executable statement",
+                );
             }
             Err(Failure::AlreadyReported) => {}
         }
@@ -210,11 +269,17 @@ impl Analysis<'_> {
 
     /// The value of any expression, if it happens to have one. Reports nothing.
     pub fn known(&self, value: &Expression) -> Option<Constant> {
-        value.value().cloned().or_else(|| Folder::new(self.program, &self.options.limits).evaluate(value).ok())
+        value.value().cloned().or_else(|| {
+            Folder::new(self.program, &self.options.limits)
+                .evaluate(value)
+                .ok()
+        })
     }
 
     pub fn known_integer(&self, value: &Expression) -> Option<i128> {
-        value.as_integer().or_else(|| self.known(value)?.as_integer())
+        value
+            .as_integer()
+            .or_else(|| self.known(value)?.as_integer())
     }
 
     /// A bound or a length. It has a value exactly if it is a constant expression, which it must be
@@ -232,18 +297,27 @@ impl Analysis<'_> {
         }
         let value = match (self.rules().constant(&value), fixed) {
             (Ok(()), _) => {
-                if self.options.standard == Standard::F95 && self.rules().initialization(&value).is_err() {
+                if self.options.standard == Standard::F95
+                    && self.rules().initialization(&value).is_err()
+                {
                     self.loose_constants.insert(value.span);
                 }
-                self.evaluate(&value, &[]).map(|constant| value.folded_to(constant))?
+                self.evaluate(&value, &[])
+                    .map(|constant| value.folded_to(constant))?
             }
             (Err(reason), Some(Fixed { cause, statement })) => {
-                let demand =
-                    format!("{} must be constant, as `{}` {cause}", site.subject(), site.entity.unwrap_or_default());
+                let demand = format!(
+                    "{} must be constant, as `{}` {cause}",
+                    site.subject(),
+                    site.entity.unwrap_or_default()
+                );
                 let mut diagnostic = rejection(&NOT_STATIC, &demand, &reason);
                 if let Some(statement) = statement {
-                    diagnostic =
-                        Diagnostic { span: statement, ..diagnostic }.label(statement, format!("it {cause} here"));
+                    diagnostic = Diagnostic {
+                        span: statement,
+                        ..diagnostic
+                    }
+                    .label(statement, format!("it {cause} here"));
                 }
                 self.report(diagnostic);
                 return None;
@@ -256,7 +330,11 @@ impl Analysis<'_> {
                 }
                 let mut simplified = value.clone();
                 self.simplify(&mut simplified);
-                if simplified.value().is_some() { value } else { simplified }
+                if simplified.value().is_some() {
+                    value
+                } else {
+                    simplified
+                }
             }
         };
         self.record(&value, site);

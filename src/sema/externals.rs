@@ -32,7 +32,9 @@ pub(super) struct UncheckedCall {
 fn types_differ(program: &Program, one: Type, other: Type) -> bool {
     match (one, other) {
         (Type::Derived(one), Type::Derived(other))
-            if [one, other].iter().all(|&id| program[id].sequence || program[id].bind_c) =>
+            if [one, other]
+                .iter()
+                .all(|&id| program[id].sequence || program[id].bind_c) =>
         {
             false
         }
@@ -53,44 +55,70 @@ impl Analysis<'_> {
             Argument::Value(value) if let Some(id) = self.interface_of_value(value) => {
                 Summary::Procedure(id, value.span)
             }
-            Argument::Value(value) if !self.holleriths.contains(&value.span) => Summary::Data(Data {
-                ty: value.ty,
-                is_array: value.rank() > 0,
-                starts_sequence: self.starts_sequence(value),
-                is_variable: self.is_target(value)
-                    || value.as_designator().is_some_and(|own| self.is_variable(own.variable)),
-                span: value.span,
-            }),
+            Argument::Value(value) if !self.holleriths.contains(&value.span) => {
+                Summary::Data(Data {
+                    ty: value.ty,
+                    is_array: value.rank() > 0,
+                    starts_sequence: self.starts_sequence(value),
+                    is_variable: self.is_target(value)
+                        || value
+                            .as_designator()
+                            .is_some_and(|own| self.is_variable(own.variable)),
+                    span: value.span,
+                })
+            }
             Argument::AlternateReturn(_) => Summary::AlternateReturn(span),
             Argument::Value(_) | Argument::Absent => Summary::Anything,
         };
-        if call.through.is_none() && call.mechanisms.is_empty() {
+        if call.callee.pointer().is_none() && call.mechanisms.is_empty() {
             let arguments = call.arguments.iter().map(summary).collect();
-            self.unchecked_calls.push(UncheckedCall { procedure: call.procedure, arguments, span });
+            self.unchecked_calls.push(UncheckedCall {
+                procedure: call.procedure(),
+                arguments,
+                span,
+            });
         }
     }
 
     pub fn check_external_calls(&mut self) {
-        let (calls, mut first_calls) = (std::mem::take(&mut self.unchecked_calls), FxHashMap::default());
+        let (calls, mut first_calls) = (
+            std::mem::take(&mut self.unchecked_calls),
+            FxHashMap::default(),
+        );
         for call in &calls {
             let name = self.program[call.procedure].name;
-            let Some(&(_, Some(definition))) = self.tables.definitions.get(&format!("{name}_")) else {
+            let Some(&(_, Some(definition))) = self.tables.definitions.get(&format!("{name}_"))
+            else {
                 self.check_alike(first_calls.entry(name).or_insert(call), call);
                 continue;
             };
             let help = "put the procedure in a module, so that its callers see its interface";
             let defined_here = |diagnostic: Diagnostic, this: &Self| {
-                diagnostic.label(this.program[definition].span, format!("`{name}` is defined here"))
+                diagnostic.label(
+                    this.program[definition].span,
+                    format!("`{name}` is defined here"),
+                )
             };
             if let Some(cause) = self.needs_interface(definition) {
                 let message = format!("`{name}` needs an explicit interface, since it has {cause}");
-                self.report(defined_here(problem(&ARGUMENT_MISMATCH, call.span, message, help), self));
+                self.report(defined_here(
+                    problem(&ARGUMENT_MISMATCH, call.span, message, help),
+                    self,
+                ));
             } else if let Some(cause) = self.deserves_interface(definition) {
                 let message = format!("`{name}` needs an explicit interface, since it has {cause}");
-                self.tolerate(defined_here(problem(&ARGUMENT_MISMATCH, call.span, message, help), self));
+                self.tolerate(defined_here(
+                    problem(&ARGUMENT_MISMATCH, call.span, message, help),
+                    self,
+                ));
             } else if let Some((span, fault)) = self.disagreement(call, definition) {
                 self.tolerate(defined_here(
-                    problem(&ARGUMENT_MISMATCH, span, format!("this call does not match `{name}`: {fault}"), help),
+                    problem(
+                        &ARGUMENT_MISMATCH,
+                        span,
+                        format!("this call does not match `{name}`: {fault}"),
+                        help,
+                    ),
                     self,
                 ));
             }
@@ -106,75 +134,124 @@ impl Analysis<'_> {
                     || one.is_array && is_only_scalar(other)
                     || other.is_array && is_only_scalar(one)
             }
-            (Summary::Procedure(one, _), Summary::Procedure(other, _)) => self.results_differ(*one, *other),
+            (Summary::Procedure(one, _), Summary::Procedure(other, _)) => {
+                self.results_differ(*one, *other)
+            }
             (Summary::AlternateReturn(_), Summary::AlternateReturn(_))
             | (Summary::Anything, _)
             | (_, Summary::Anything) => false,
             _ => true,
         };
-        if first.arguments.len() != call.arguments.len() || first.arguments.iter().zip(&call.arguments).any(differ) {
+        if first.arguments.len() != call.arguments.len()
+            || first.arguments.iter().zip(&call.arguments).any(differ)
+        {
             let name = self.program[call.procedure].name;
             let message = format!(
                 "this call of `{name}` differs from an earlier one in the number, types or ranks of its arguments"
             );
-            let diagnostic = problem(&ARGUMENT_MISMATCH, call.span, message, "pass what the procedure takes in both");
+            let diagnostic = problem(
+                &ARGUMENT_MISMATCH,
+                call.span,
+                message,
+                "pass what the procedure takes in both",
+            );
             self.tolerate(diagnostic.label(first.span, "the earlier call"));
         }
     }
     pub fn check_external_interfaces(&mut self) {
         for (external, interface, span) in std::mem::take(&mut self.described_externals) {
-            let Procedure { name, binding_label, .. } = &self.program[external];
+            let Procedure {
+                name,
+                binding_label,
+                ..
+            } = &self.program[external];
             let symbol = binding_label.clone().unwrap_or_else(|| format!("{name}_"));
             let (defined, fault) = match self.tables.definitions.get(&symbol) {
                 Some(&(defined, None)) => (defined, "its binding label is that of a variable"),
                 Some(&(defined, Some(definition)))
                     if self.program[definition].name == *name
-                        && let Some(fault) = self.characteristics_mismatch(interface, definition) =>
+                        && let Some(fault) =
+                            self.characteristics_mismatch(interface, definition) =>
                 {
                     (defined, fault)
                 }
                 _ => continue,
             };
-            let message = format!("the interface here does not match the definition of `{name}`: {fault}");
-            let diagnostic = problem(&ARGUMENT_MISMATCH, span, message, "declare both alike, or use a module");
+            let message =
+                format!("the interface here does not match the definition of `{name}`: {fault}");
+            let diagnostic = problem(
+                &ARGUMENT_MISMATCH,
+                span,
+                message,
+                "declare both alike, or use a module",
+            );
             self.tolerate(diagnostic.label(defined, "defined here"));
         }
     }
 
     /// What else makes the standard demand an explicit interface, though the call would work without one.
     fn deserves_interface(&self, id: ProcedureId) -> Option<&'static str> {
-        let Procedure { elemental, result, .. } = self.program[id];
+        let Procedure {
+            elemental, result, ..
+        } = self.program[id];
         let length = result.map(|result| &self.program[result].declared.length);
         match length {
             _ if elemental => Some("the prefix ELEMENTAL"),
-            Some(Length::Explicit(length)) if length.value().is_none() => Some("a result whose length is not constant"),
-            _ => (self.dummies(id).iter().any(|dummy| dummy.optional || dummy.target || dummy.volatile))
-                .then_some("an OPTIONAL, TARGET or VOLATILE dummy"),
+            Some(Length::Explicit(length)) if length.value().is_none() => {
+                Some("a result whose length is not constant")
+            }
+            _ => (self
+                .dummies(id)
+                .iter()
+                .any(|dummy| dummy.optional || dummy.target || dummy.volatile))
+            .then_some("an OPTIONAL, TARGET or VOLATILE dummy"),
         }
     }
     /// What would make a call without the interface pass or receive something else than the procedure expects.
     pub fn needs_interface(&self, id: ProcedureId) -> Option<&'static str> {
-        let result = self.program[id].result.map(|result| &self.program[result].declared);
+        let result = self.program[id]
+            .result
+            .map(|result| &self.program[result].declared);
         if result.is_some_and(|result| result.rank() > 0 || result.is_indirect()) {
             return Some("a result that is an array, a pointer or allocatable");
         }
-        self.dummies(id).into_iter().find_map(|dummy| match dummy.declared.bounds {
-            Bounds::Assumed(_) => Some("an assumed-shape dummy"),
-            _ if dummy.declared.is_indirect() => Some("a POINTER or ALLOCATABLE dummy"),
-            _ => dummy.by_value.then_some("a VALUE dummy"),
-        })
+        self.dummies(id)
+            .into_iter()
+            .find_map(|dummy| match dummy.declared.bounds {
+                Bounds::Assumed(_) => Some("an assumed-shape dummy"),
+                _ if dummy.declared.is_indirect() => Some("a POINTER or ALLOCATABLE dummy"),
+                _ => dummy.by_value.then_some("a VALUE dummy"),
+            })
     }
 
-    fn disagreement(&self, call: &UncheckedCall, definition: ProcedureId) -> Option<(Span, String)> {
-        let result = |id: ProcedureId| self.program[id].result.map(|result| self.program[result].declared.ty);
+    fn disagreement(
+        &self,
+        call: &UncheckedCall,
+        definition: ProcedureId,
+    ) -> Option<(Span, String)> {
+        let result = |id: ProcedureId| {
+            self.program[id]
+                .result
+                .map(|result| self.program[result].declared.ty)
+        };
         let (own, expected) = (result(definition), result(call.procedure));
-        if own.zip(expected).map_or(own != expected, |(own, expected)| types_differ(self.program, own, expected)) {
+        if own
+            .zip(expected)
+            .map_or(own != expected, |(own, expected)| {
+                types_differ(self.program, own, expected)
+            })
+        {
             let [own, expected] = [definition, call.procedure].map(|id| self.sort_of_procedure(id));
             return Some((call.span, format!("it is {own}, but is used as {expected}")));
         }
-        let length = |id: ProcedureId| self.program[self.program[id].result?].declared.constant_length();
-        if let Some((own, expected)) =
-            length(definition).zip(length(call.procedure)).filter(|(own, expected)| own != expected)
+        let length = |id: ProcedureId| {
+            self.program[self.program[id].result?]
+                .declared
+                .constant_length()
+        };
+        if let Some((own, expected)) = length(definition)
+            .zip(length(call.procedure))
+            .filter(|(own, expected)| own != expected)
         {
             return Some((
                 call.span,
@@ -185,10 +262,17 @@ impl Analysis<'_> {
         if dummies.len() != call.arguments.len() {
             return Some((
                 call.span,
-                format!("it takes {} arguments, but is given {}", dummies.len(), call.arguments.len()),
+                format!(
+                    "it takes {} arguments, but is given {}",
+                    dummies.len(),
+                    call.arguments.len()
+                ),
             ));
         }
-        dummies.iter().zip(&call.arguments).find_map(|(dummy, argument)| self.unsuited(*dummy, *argument))
+        dummies
+            .iter()
+            .zip(&call.arguments)
+            .find_map(|(dummy, argument)| self.unsuited(*dummy, *argument))
     }
 
     /// Where an actual argument stands and what is wrong with it, if it does not suit its dummy.
@@ -201,32 +285,55 @@ impl Analysis<'_> {
             (None, _) => return None,
         };
         let fault = |span, wanted: &str, given: &str| {
-            Some((span, format!("`{}` is {wanted}, but is given {given}", dummy.name)))
+            Some((
+                span,
+                format!("`{}` is {wanted}, but is given {given}", dummy.name),
+            ))
         };
         let wanted = self.program.type_name(dummy.declared.ty);
-        let Data { ty, is_array, starts_sequence, is_variable, span } = match (argument, dummy.declared.interface) {
+        let Data {
+            ty,
+            is_array,
+            starts_sequence,
+            is_variable,
+            span,
+        } = match (argument, dummy.declared.interface) {
             _ if dummy.declared.ty == Type::Error => return None,
             (Summary::Data(data), _) => data,
             (Summary::AlternateReturn(span), _) => return fault(span, &wanted, "a label"),
             (Summary::Procedure(_, span), None) => return fault(span, &wanted, "a procedure"),
-            (Summary::Procedure(own, span), Some(interface)) if self.results_differ(interface, own) => {
-                return fault(span, &self.sort_of_procedure(interface), &self.sort_of_procedure(own));
+            (Summary::Procedure(own, span), Some(interface))
+                if self.results_differ(interface, own) =>
+            {
+                return fault(
+                    span,
+                    &self.sort_of_procedure(interface),
+                    &self.sort_of_procedure(own),
+                );
             }
             (Summary::Procedure(..) | Summary::Anything, _) => return None,
         };
         match dummy.declared.rank() {
-            _ if types_differ(self.program, dummy.declared.ty, ty) => fault(span, &wanted, &self.program.type_name(ty)),
+            _ if types_differ(self.program, dummy.declared.ty, ty) => {
+                fault(span, &wanted, &self.program.type_name(ty))
+            }
             _ if !is_variable && dummy.intent.is_some_and(|intent| intent != Intent::In) => {
                 fault(span, "defined by it", "no variable")
             }
-            0 if is_array && (ty != Type::Character || self.is_strict()) => fault(span, "a scalar", "an array"),
+            0 if is_array && (!ty.is_character() || self.is_strict()) => {
+                fault(span, "a scalar", "an array")
+            }
             1.. if !is_array && !starts_sequence => fault(span, "an array", "a scalar"),
             _ => None,
         }
     }
 
     fn sort_of_procedure(&self, id: ProcedureId) -> String {
-        let ty = self.program[id].result.map(|result| self.program.type_name(self.program[result].declared.ty));
-        ty.map_or("a subroutine".to_owned(), |ty| format!("a function of type {ty}"))
+        let ty = self.program[id]
+            .result
+            .map(|result| self.program.type_name(self.program[result].declared.ty));
+        ty.map_or("a subroutine".to_owned(), |ty| {
+            format!("a function of type {ty}")
+        })
     }
 }

@@ -16,12 +16,24 @@ impl Analysis<'_> {
     /// Default initialization and I/O visit every component that lies within a value.
     pub fn limit_components(&mut self, id: DerivedId) {
         let within = |component: &Component| match component.declared.ty {
-            Type::Derived(inner) if !component.declared.is_indirect() => self.tables.expansions.types.get(&inner),
+            Type::Derived(inner) if !component.declared.is_indirect() => {
+                self.tables.expansions.types.get(&inner)
+            }
             _ => None,
         };
-        let parts = self.program[id].components.iter().map(|it| within(it).copied().unwrap_or(0)).collect();
+        let parts = self.program[id]
+            .components
+            .iter()
+            .map(|it| within(it).copied().unwrap_or(0))
+            .collect();
         let (name, span) = (self.program[id].name, self.program[id].span);
-        let total = self.total(parts, name, span, "components", "make some components ALLOCATABLE");
+        let total = self.total(
+            parts,
+            name,
+            span,
+            "components",
+            "make some components ALLOCATABLE",
+        );
         self.tables.expansions.types.insert(id, total);
     }
 
@@ -30,36 +42,59 @@ impl Analysis<'_> {
         let mut parts = Vec::new();
         value.contains(&mut |part| {
             let inner = match &part.kind {
-                ExpressionKind::Call(call) => self.tables.expansions.statement_functions.get(&call.procedure),
+                ExpressionKind::Call(call) => self
+                    .tables
+                    .expansions
+                    .statement_functions
+                    .get(&call.procedure()),
                 _ => None,
             };
             parts.push(inner.copied().unwrap_or(0));
             false
         });
         let (name, span) = (self.program[id].name, self.program[id].span);
-        let total = self.total(parts, name, span, "operations", "write it as an internal function");
+        let total = self.total(
+            parts,
+            name,
+            span,
+            "operations",
+            "write it as an internal function",
+        );
         self.tables.expansions.statement_functions.insert(id, total);
     }
 
     /// Each ENTRY passes on the dummies of all the others.
     pub fn limit_entries(&mut self, id: ProcedureId, headings: &[(&ast::Heading, ProcedureId)]) {
         let [_, entries @ ..] = headings else { return };
-        let dummies = headings.iter().flat_map(|(heading, _)| heading.dummies.iter().flatten());
-        let count =
-            if entries.is_empty() { 0 } else { dummies.map(|dummy| dummy.name).collect::<FxHashSet<_>>().len() };
+        let dummies = headings
+            .iter()
+            .flat_map(|(heading, _)| heading.dummies.iter().flatten());
+        let count = if entries.is_empty() {
+            0
+        } else {
+            dummies
+                .map(|dummy| dummy.name)
+                .collect::<FxHashSet<_>>()
+                .len()
+        };
         if (entries.len() * count) as u64 > MOST_PARTS {
             let Procedure { name, span, .. } = self.program[id];
-            let message =
-                format!("the ENTRY statements of `{name}` times their dummies pass the limit of {MOST_PARTS}");
+            let message = format!(
+                "the ENTRY statements of `{name}` times their dummies pass the limit of {MOST_PARTS}"
+            );
             self.error(&SOURCE_LIMIT, span, message, "write separate procedures");
         }
     }
 
     /// Counts each part and those within it, and reports only the first definition that passes the limit.
     fn total(&mut self, within: Vec<u64>, name: Name, span: Span, what: &str, help: &str) -> u64 {
-        let total = within.iter().fold(within.len() as u64, |total, &inner| total.saturating_add(inner));
+        let total = within.iter().fold(within.len() as u64, |total, &inner| {
+            total.saturating_add(inner)
+        });
         if total > MOST_PARTS && within.iter().all(|&inner| inner <= MOST_PARTS) {
-            let message = format!("with those nested in them, the {what} of `{name}` pass the limit of {MOST_PARTS}");
+            let message = format!(
+                "with those nested in them, the {what} of `{name}` pass the limit of {MOST_PARTS}"
+            );
             self.error(&SOURCE_LIMIT, span, message, help);
         }
         total

@@ -15,7 +15,10 @@ impl Analysis<'_> {
 
     /// Works in another scope, as when a name is needed before its declaration has had its turn.
     pub fn within<T>(&mut self, scope: ScopeId, work: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = (std::mem::replace(&mut self.scope, scope), self.concurrent.take());
+        let outer = (
+            std::mem::replace(&mut self.scope, scope),
+            self.concurrent.take(),
+        );
         let result = work(self);
         (self.scope, self.concurrent) = outer;
         result
@@ -39,26 +42,38 @@ impl Analysis<'_> {
     pub fn suppliers(&self, name: GenericName) -> impl Iterator<Item = &Scope> {
         std::iter::successors(Some(self.here()), move |scope| {
             let imported = |names: &Vec<Name>| matches!(name, GenericName::Name(name) if names.contains(&name));
-            scope.parent.filter(|_| scope.imports.as_ref().is_none_or(imported)).map(|parent| &self.tables[parent])
+            scope
+                .parent
+                .filter(|_| scope.imports.as_ref().is_none_or(imported))
+                .map(|parent| &self.tables[parent])
         })
     }
 
     /// The scope that an implicitly declared name belongs to.
     pub fn unit_scope(&self) -> ScopeId {
-        let is_unit = |&scope: &ScopeId| !matches!(self.tables[scope].kind, ScopeKind::Block | ScopeKind::Construct);
+        let is_unit = |&scope: &ScopeId| {
+            !matches!(
+                self.tables[scope].kind,
+                ScopeKind::Block | ScopeKind::Construct
+            )
+        };
         self.enclosing().find(is_unit).unwrap_or(self.scope)
     }
 
     /// What a name stands for, without working out its declaration.
     pub fn find(&self, name: Name) -> Option<Symbol> {
-        self.suppliers(GenericName::Name(name)).find_map(|scope| scope.names.symbols.get(&name).copied())
+        self.suppliers(GenericName::Name(name))
+            .find_map(|scope| scope.names.symbols.get(&name).copied())
     }
 
     /// What a name stands for. Never a draft, and never ambiguous.
     pub fn lookup(&mut self, name: Identifier) -> Option<Symbol> {
         Some(match self.find(name.name)? {
             Symbol::Ambiguous => {
-                let message = format!("`{}` comes from two modules, with different meanings", name.name);
+                let message = format!(
+                    "`{}` comes from two modules, with different meanings",
+                    name.name
+                );
                 self.error(
                     &AMBIGUOUS_NAME,
                     name.span,
@@ -80,27 +95,45 @@ impl Analysis<'_> {
             self.misused(name, Symbol::Intrinsic(name.name), "a variable");
             return Symbol::Error;
         }
-        self.within(self.host_that_sets(name.name).unwrap_or(self.unit_scope()), |this| {
-            let declared = this.implicit_type(name);
-            let mut variable = Variable::new(name.name, name.span, declared, this.here().owner, Role::Local);
-            variable.saved = this.here().saves_all || this.here().kind == ScopeKind::Module;
-            let id = this.bind_variable(variable);
-            this.here_mut().variables.push(id);
-            Symbol::Variable(id)
-        })
+        self.within(
+            self.host_that_sets(name.name).unwrap_or(self.unit_scope()),
+            |this| {
+                let declared = this.implicit_type(name);
+                let mut variable = Variable::new(
+                    name.name,
+                    name.span,
+                    declared,
+                    this.here().owner,
+                    Role::Local,
+                );
+                variable.saved = this.here().saves_all || this.here().kind == ScopeKind::Module;
+                let id = this.bind_variable(variable);
+                this.here_mut().variables.push(id);
+                Symbol::Variable(id)
+            },
+        )
     }
 
     /// Adds a variable that no name leads to.
     pub fn add_variable(&mut self, variable: Variable) -> VariableId {
         let (scope, milestones) = (self.scope, Milestones::default());
-        self.tables.details.push(Details { scope, undecided: false, common: false, read_only: false, milestones });
+        self.tables.details.push(Details {
+            scope,
+            undecided: false,
+            common: false,
+            read_only: false,
+            milestones,
+        });
         self.program.add_variable(variable)
     }
 
     /// Adds a variable, and gives its name that meaning in this scope.
     pub fn bind_variable(&mut self, variable: Variable) -> VariableId {
         let (name, id) = (variable.name, self.add_variable(variable));
-        self.here_mut().names.symbols.insert(name, Symbol::Variable(id));
+        self.here_mut()
+            .names
+            .symbols
+            .insert(name, Symbol::Variable(id));
         id
     }
 
@@ -114,7 +147,10 @@ impl Analysis<'_> {
 
     /// The variables that this scope must make room for, less those that proved to be functions.
     pub fn take_variables(&mut self) -> Vec<VariableId> {
-        let (owner, mut variables) = (self.here().owner, std::mem::take(&mut self.here_mut().variables));
+        let (owner, mut variables) = (
+            self.here().owner,
+            std::mem::take(&mut self.here_mut().variables),
+        );
         variables.retain(|&id| self.program[id].owner == owner);
         variables
     }
@@ -130,8 +166,12 @@ impl Analysis<'_> {
             Symbol::Draft(_) | Symbol::Ambiguous | Symbol::Error => return,
         };
         let message = format!("`{}` is {actual}, not {wanted}", name.name);
-        let diagnostic =
-            problem(&MISUSED_NAME, name.span, message, "check the spelling and the declaration of the name");
+        let diagnostic = problem(
+            &MISUSED_NAME,
+            name.span,
+            message,
+            "check the spelling and the declaration of the name",
+        );
         self.report_declared(diagnostic, name.name, self.declaration_of(symbol));
     }
 
@@ -141,13 +181,18 @@ impl Analysis<'_> {
             Symbol::Procedure(id) => self.program[id].span,
             Symbol::Derived(id) => self.program[id].span,
             Symbol::Draft(index) => self.drafts[index].name.span,
-            Symbol::Intrinsic(_) | Symbol::Namelist(_) | Symbol::Ambiguous | Symbol::Error => Span::NOWHERE,
+            Symbol::Intrinsic(_) | Symbol::Namelist(_) | Symbol::Ambiguous | Symbol::Error => {
+                Span::NOWHERE
+            }
         }
     }
 
     fn sort_of_variable(&self, id: VariableId) -> &'static str {
         match &self.program[id] {
-            Variable { role: Role::Constant(_), .. } => "a named constant",
+            Variable {
+                role: Role::Constant(_),
+                ..
+            } => "a named constant",
             variable if variable.declared.ty == Type::Procedure => "a procedure",
             variable if variable.declared.rank() > 0 => "an array",
             _ => "a scalar variable",

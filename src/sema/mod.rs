@@ -45,7 +45,7 @@ impl Options {
     fn kinds(&self, ty: Type) -> &'static [Kind] {
         match ty {
             Type::Real(_) | Type::Complex(_) => real_kinds(self.limits.extended_real),
-            Type::Character => &[1],
+            Type::Character(_) => &[1],
             _ => INTEGER_KINDS,
         }
     }
@@ -104,14 +104,26 @@ pub struct Analyzer {
 
 impl Analyzer {
     pub fn new(options: Options) -> Self {
-        Self { options, ..Self::default() }
+        Self {
+            options,
+            ..Self::default()
+        }
     }
 
     /// Notes the external procedures of a file yet to be analysed, which outrank the GNU intrinsics of their names.
     pub fn announce(&mut self, units: &[ast::Unit]) {
-        let is_procedure =
-            |unit: &&ast::Unit| matches!(unit.kind, ast::UnitKind::Subroutine(_) | ast::UnitKind::Function(_));
-        self.tables.unit_names.extend(units.iter().filter(is_procedure).filter_map(|unit| Some(unit.name?.name)));
+        let is_procedure = |unit: &&ast::Unit| {
+            matches!(
+                unit.kind,
+                ast::UnitKind::Subroutine(_) | ast::UnitKind::Function(_)
+            )
+        };
+        self.tables.unit_names.extend(
+            units
+                .iter()
+                .filter(is_procedure)
+                .filter_map(|unit| Some(unit.name?.name)),
+        );
     }
 
     /// Adds the units of a source file to the program.
@@ -129,15 +141,24 @@ impl Analyzer {
         let known = self.diagnostics.len();
         let mut analysis = Analysis::new(self);
         // The module was held to its own standard, and gave its warnings, when it was compiled.
-        analysis.options = Options { standard: Standard::Extended, record: false, ..analysis.options };
+        analysis.options = Options {
+            standard: Standard::Extended,
+            record: false,
+            ..analysis.options
+        };
         analysis.module(unit, false);
         let new = self.diagnostics.split_off(known);
-        self.diagnostics.extend(new.into_iter().filter(Diagnostic::is_error));
+        self.diagnostics
+            .extend(new.into_iter().filter(Diagnostic::is_error));
     }
 
     /// The interface of an analysed module as Fortran source, for `import_module` to read back.
     pub fn module_interface(&self, module: Name) -> Vec<u8> {
-        self.tables.modules.get(&module).map(|module| module.interface.clone()).unwrap_or_default()
+        self.tables
+            .modules
+            .get(&module)
+            .map(|module| module.interface.clone())
+            .unwrap_or_default()
     }
 
     /// Adds declarations to the prompt's scope, which also sees the names of every module and main

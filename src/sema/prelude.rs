@@ -3,7 +3,9 @@
 pub(super) use super::analysis::{Analysis, problem};
 pub(super) use super::scope::{ScopeId, ScopeKind, Symbol};
 pub(super) use crate::diagnostic::Diagnostic;
-pub(super) use crate::diagnostic::codes::{classification::*, declarations::*, expressions::*, statements::*};
+pub(super) use crate::diagnostic::codes::{
+    classification::*, declarations::*, expressions::*, statements::*,
+};
 pub(super) use crate::source::{Name, Span, Standard};
 pub(super) use crate::syntax::ast::{self, GenericName, Identifier};
 pub(super) use crate::typed::*;

@@ -37,7 +37,9 @@ impl<'a> Analysis<'a> {
                 this.name_initial_targets(&mut value);
                 value = this
                     .evaluate(&value, &[])
-                    .map_or(Expression::error(value.span), |constant| value.folded_to(constant));
+                    .map_or(Expression::error(value.span), |constant| {
+                        value.folded_to(constant)
+                    });
             } else {
                 this.simplify(&mut value);
             }

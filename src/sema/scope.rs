@@ -142,7 +142,10 @@ impl Tables {
     pub fn global(&mut self) -> ScopeId {
         if self.scopes.is_empty() {
             let scope = Scope::new(ScopeKind::Prompt, None, Owner::Module(Name::from("prompt")));
-            self.scopes.push(Scope { implicit_none: true, ..scope });
+            self.scopes.push(Scope {
+                implicit_none: true,
+                ..scope
+            });
         }
         ScopeId(0)
     }
@@ -151,7 +154,8 @@ impl Tables {
         let mut scope = Scope::new(kind, parent, owner);
         if let Some(parent) = parent {
             let parent = &self[parent];
-            (scope.module, scope.pure, scope.incomplete) = (parent.module, parent.pure, parent.incomplete);
+            (scope.module, scope.pure, scope.incomplete) =
+                (parent.module, parent.pure, parent.incomplete);
         }
         self.scopes.push(scope);
         ScopeId(self.scopes.len() as u32 - 1)

@@ -14,8 +14,9 @@ impl Analysis<'_> {
                 if kind > 4 && !self.ordering =>
             {
                 // Beside a variable of default kind, a default literal is what was meant.
-                let is_variable =
-                    |part: &Expression| part.as_designator().is_some() || matches!(part.kind, ExpressionKind::Call(_));
+                let is_variable = |part: &Expression| {
+                    part.as_designator().is_some() || matches!(part.kind, ExpressionKind::Call(_))
+                };
                 if matches!(value.kind, ExpressionKind::ArrayConstructor { .. })
                     || !value.contains(&mut |part| is_variable(part))
                 {
@@ -36,7 +37,11 @@ impl Analysis<'_> {
 
     /// Lets a default COMPLEX literal stand for a part of it that widening would not keep.
     pub fn note_complex_part(&mut self, literal: Span, part: &Expression) {
-        let unsigned = if let ExpressionKind::Unary(_, operand) = &part.kind { operand } else { part };
+        let unsigned = if let ExpressionKind::Unary(_, operand) = &part.kind {
+            operand
+        } else {
+            part
+        };
         let digits = self.default_reals.get(&unsigned.span).copied();
         if let Some(digits) = digits.filter(|&digits| self.widened_with_loss(digits, 8).is_some()) {
             self.default_reals.entry(literal).or_insert(digits);
@@ -49,15 +54,26 @@ impl Analysis<'_> {
             ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand) => {
                 self.check_widened(operand, kind)
             }
-            ExpressionKind::ArrayConstructor { items, .. } => {
-                items.iter().any(|item| matches!(item, Item::Value(value) if self.check_widened(value, kind)))
+            ExpressionKind::ArrayConstructor { items, .. } => items
+                .iter()
+                .any(|item| matches!(item, Item::Value(value) if self.check_widened(value, kind))),
+            ExpressionKind::Binary(_, left, right) => {
+                self.check_widened(left, kind) || self.check_widened(right, kind)
             }
-            ExpressionKind::Binary(_, left, right) => self.check_widened(left, kind) || self.check_widened(right, kind),
             ExpressionKind::Constant(_) => {
-                let Some(&digits) = self.default_reals.get(&value.span) else { return false };
-                let Some(widened) = self.widened_with_loss(digits, kind) else { return false };
-                let (shown, suffixed) = (crate::fold::display(self.program, &widened, 1), format!("{digits}_{kind}"));
-                let message = format!("`{digits}` is rounded to REAL(4) before it is widened, and becomes {shown}");
+                let Some(&digits) = self.default_reals.get(&value.span) else {
+                    return false;
+                };
+                let Some(widened) = self.widened_with_loss(digits, kind) else {
+                    return false;
+                };
+                let (shown, suffixed) = (
+                    crate::fold::display(self.program, &widened, 1),
+                    format!("{digits}_{kind}"),
+                );
+                let message = format!(
+                    "`{digits}` is rounded to REAL(4) before it is widened, and becomes {shown}"
+                );
                 self.report(
                     Diagnostic::warning(&NARROW_LITERAL, value.span, message)
                         .help(format!("give the literal its kind: `{suffixed}`")),
@@ -71,7 +87,9 @@ impl Analysis<'_> {
     /// Finds a constant INTEGER division with a remainder in the arithmetic that makes up a value.
     pub fn check_divisions(&mut self, value: &Expression) {
         match &value.kind {
-            ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand) => self.check_divisions(operand),
+            ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand) => {
+                self.check_divisions(operand)
+            }
             ExpressionKind::Binary(Binary::Multiply, left, right) => {
                 self.check_divisions(left);
                 self.check_divisions(right);
@@ -80,13 +98,18 @@ impl Analysis<'_> {
                 let divisor = self.known_integer(right);
                 if let Some((divisor, dividend)) =
                     divisor.and_then(|divisor| Some((divisor, self.known_integer(left)?)))
-                    && dividend.checked_rem(divisor).is_some_and(|remainder| remainder != 0)
+                    && dividend
+                        .checked_rem(divisor)
+                        .is_some_and(|remainder| remainder != 0)
                 {
-                    let message =
-                        format!("{dividend}/{divisor} is an INTEGER division, which gives {}", dividend / divisor);
-                    let help =
-                        "make an operand REAL, as in `1.0/3`, or wrap the division in INT if it is meant to truncate";
-                    self.report(Diagnostic::warning(&TRUNCATING_DIVISION, value.span, message).help(help));
+                    let message = format!(
+                        "{dividend}/{divisor} is an INTEGER division, which gives {}",
+                        dividend / divisor
+                    );
+                    let help = "make an operand REAL, as in `1.0/3`, or wrap the division in INT if it is meant to truncate";
+                    self.report(
+                        Diagnostic::warning(&TRUNCATING_DIVISION, value.span, message).help(help),
+                    );
                 }
             }
             _ => {}
@@ -103,7 +126,11 @@ impl Analysis<'_> {
             && self.known_integer(divisor) == Some(0)
             && self.known(dividend).is_none()
         {
-            let warning = Diagnostic::warning(&DIVISION_BY_ZERO, divisor.span, "an INTEGER is divided by zero");
+            let warning = Diagnostic::warning(
+                &DIVISION_BY_ZERO,
+                divisor.span,
+                "an INTEGER is divided by zero",
+            );
             self.report(warning.help("test the divisor first, or correct it"));
         }
     }
@@ -113,9 +140,17 @@ impl Analysis<'_> {
         if !matches!(divisor.ty, Type::Real(_)) {
             return self.check_divisor(dividend, divisor);
         }
-        let is_zero = |value: Constant| matches!(value.uniform(), Some(Scalar::Real(real)) if real.is_zero());
-        if divisor.rank() == 0 && self.known(divisor).is_some_and(is_zero) && self.known(dividend).is_none() {
-            let warning = Diagnostic::warning(&DIVISION_BY_ZERO, divisor.span, "a division by zero has no remainder");
+        let is_zero =
+            |value: Constant| matches!(value.uniform(), Some(Scalar::Real(real)) if real.is_zero());
+        if divisor.rank() == 0
+            && self.known(divisor).is_some_and(is_zero)
+            && self.known(dividend).is_none()
+        {
+            let warning = Diagnostic::warning(
+                &DIVISION_BY_ZERO,
+                divisor.span,
+                "a division by zero has no remainder",
+            );
             self.report(warning.help("test the divisor first, or correct it"));
         }
     }
@@ -125,7 +160,8 @@ impl Analysis<'_> {
         let is_wide = matches!(value.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4);
         is_wide
             && self.known(value).is_none_or(|exact| {
-                let rounded = Expression::constant(exact.clone(), value.span).converted(Type::COMPLEX);
+                let rounded =
+                    Expression::constant(exact.clone(), value.span).converted(Type::COMPLEX);
                 self.known(&rounded.converted(value.ty)) != Some(exact)
             })
     }
@@ -139,17 +175,33 @@ impl Analysis<'_> {
                 "CMPLX without KIND rounds its {} argument to the default kind",
                 self.program.type_name(wide.ty)
             );
-            let help = format!("add `kind={}`, or `kind=4` if that is meant", wide.ty.kind().unwrap_or(8));
-            self.report(self.show(Diagnostic::warning(&NARROW_CMPLX, call.span, message).help(help), wide));
+            let help = format!(
+                "add `kind={}`, or `kind=4` if that is meant",
+                wide.ty.kind().unwrap_or(8)
+            );
+            self.report(self.show(
+                Diagnostic::warning(&NARROW_CMPLX, call.span, message).help(help),
+                wide,
+            ));
         }
     }
 
     /// Looks at a value that is about to be cut to a length. Losing only blanks is harmless.
     pub fn check_truncation(&mut self, value: &Expression, length: Option<u64>) {
-        let Some((length, own)) = length.zip(value.length).filter(|(length, own)| own > length) else { return };
-        let Some(text) = self.known(value) else { return };
+        let Some((length, own)) = length
+            .zip(value.length)
+            .filter(|(length, own)| own > length)
+        else {
+            return;
+        };
+        let Some(text) = self.known(value) else {
+            return;
+        };
         let loses = |element| matches!(element, Scalar::Character(bytes) if bytes.iter().skip(length as usize).any(|&byte| byte != b' '));
-        if text.uniform().map_or_else(|| (0..text.size()).any(|index| loses(text.element(index))), loses) {
+        if text.uniform().map_or_else(
+            || (0..text.size()).any(|index| loses(text.element(index))),
+            loses,
+        ) {
             let message = format!("this constant of length {own} is cut to length {length}");
             self.report(
                 Diagnostic::warning(&TRUNCATED_TEXT, value.span, message)

@@ -36,7 +36,9 @@ impl<'a> Analysis<'a> {
             UnitKind::Module => return self.module(unit, true),
             UnitKind::Program => (ProcedureKind::MainProgram, ScopeKind::Program),
             UnitKind::BlockData => (ProcedureKind::BlockData, ScopeKind::Program),
-            UnitKind::Subroutine(_) | UnitKind::Function(_) => (ProcedureKind::External, ScopeKind::Subprogram),
+            UnitKind::Subroutine(_) | UnitKind::Function(_) => {
+                (ProcedureKind::External, ScopeKind::Subprogram)
+            }
         };
         let id = self.announce_procedure(unit, kind, None, scope_kind);
         self.define(id);
@@ -46,8 +48,11 @@ impl<'a> Analysis<'a> {
     /// A module that is only imported gets its interfaces, but no bodies.
     pub fn module(&mut self, unit: &'a ast::Unit, defined: bool) {
         let Some(name) = unit.name else { return };
-        if let Some(earlier) =
-            self.tables.modules.get(&name.name).filter(|_| self.program.defined_modules.contains(&name.name))
+        if let Some(earlier) = self
+            .tables
+            .modules
+            .get(&name.name)
+            .filter(|_| self.program.defined_modules.contains(&name.name))
         {
             let diagnostic = problem(
                 &DECLARED_TWICE,
@@ -57,7 +62,9 @@ impl<'a> Analysis<'a> {
             );
             self.report_declared(diagnostic, name.name, earlier.span);
         }
-        let scope = self.tables.open(ScopeKind::Module, None, Owner::Module(name.name));
+        let scope = self
+            .tables
+            .open(ScopeKind::Module, None, Owner::Module(name.name));
         self.tables[scope].module = Some(name.name);
         self.within(scope, |this| {
             let mut contained = Vec::new();
@@ -76,8 +83,19 @@ impl<'a> Analysis<'a> {
                 interface = this.module_text(unit);
             }
             let (exports, incomplete) = (this.exports(), this.here().incomplete);
-            contained.iter().filter(|_| defined).for_each(|&id| this.define(id));
-            this.tables.modules.insert(name.name, Module { span: name.span, exports, incomplete, interface });
+            contained
+                .iter()
+                .filter(|_| defined)
+                .for_each(|&id| this.define(id));
+            this.tables.modules.insert(
+                name.name,
+                Module {
+                    span: name.span,
+                    exports,
+                    incomplete,
+                    interface,
+                },
+            );
         });
         self.forget_unit();
     }
@@ -96,10 +114,22 @@ impl<'a> Analysis<'a> {
         host: Option<ScopeId>,
         scope_kind: ScopeKind,
     ) -> ProcedureId {
-        let unnamed = if matches!(kind, ProcedureKind::MainProgram) { "main" } else { "" };
-        let name = unit.name.unwrap_or(Identifier { name: Name::from(unnamed), span: unit.span });
+        let unnamed = if matches!(kind, ProcedureKind::MainProgram) {
+            "main"
+        } else {
+            ""
+        };
+        let name = unit.name.unwrap_or(Identifier {
+            name: Name::from(unnamed),
+            span: unit.span,
+        });
         let has = |prefix| {
-            heading(unit).is_some_and(|heading| heading.prefixes.iter().any(|(written, _)| *written == prefix))
+            heading(unit).is_some_and(|heading| {
+                heading
+                    .prefixes
+                    .iter()
+                    .any(|(written, _)| *written == prefix)
+            })
         };
         let procedure = Procedure {
             explicit_interface: true,
@@ -115,15 +145,34 @@ impl<'a> Analysis<'a> {
             kind: ProcedureKind::Entry { within: id },
             ..procedure.clone()
         };
-        let entries = entries(unit).map(|(name, _)| self.program.add_procedure(entry(name))).collect();
-        self.subprograms
-            .insert(id, Subprogram { unit, kind: scope_kind, host, scope: None, entries, contained: Vec::new() });
+        let entries = entries(unit)
+            .map(|(name, _)| self.program.add_procedure(entry(name)))
+            .collect();
+        self.subprograms.insert(
+            id,
+            Subprogram {
+                unit,
+                kind: scope_kind,
+                host,
+                scope: None,
+                entries,
+                contained: Vec::new(),
+            },
+        );
         id
     }
 
-    fn announce_contained(&mut self, host: &'a ast::Unit, kind: &ProcedureKind) -> Vec<ProcedureId> {
+    fn announce_contained(
+        &mut self,
+        host: &'a ast::Unit,
+        kind: &ProcedureKind,
+    ) -> Vec<ProcedureId> {
         let announce = |unit: &'a ast::Unit| {
-            if let Some((own, outer)) = unit.name.zip(host.name).filter(|(own, outer)| own.name == outer.name) {
+            if let Some((own, outer)) = unit
+                .name
+                .zip(host.name)
+                .filter(|(own, outer)| own.name == outer.name)
+            {
                 let message = format!("`{}` has the name of the unit that contains it", own.name);
                 self.report_declared(
                     problem(&DECLARED_TWICE, own.span, message, "rename one of the two"),
@@ -131,7 +180,12 @@ impl<'a> Analysis<'a> {
                     outer.span,
                 );
             }
-            let id = self.announce_procedure(unit, kind.clone(), Some(self.scope), ScopeKind::Subprogram);
+            let id = self.announce_procedure(
+                unit,
+                kind.clone(),
+                Some(self.scope),
+                ScopeKind::Subprogram,
+            );
             for named in self.with_entries(id) {
                 let Procedure { name, span, .. } = self.program[named];
                 self.bind(Identifier { name, span }, Symbol::Procedure(named));
@@ -142,25 +196,39 @@ impl<'a> Analysis<'a> {
     }
 
     fn with_entries(&self, id: ProcedureId) -> Vec<ProcedureId> {
-        std::iter::once(id).chain(self.subprograms[&id].entries.iter().copied()).collect()
+        std::iter::once(id)
+            .chain(self.subprograms[&id].entries.iter().copied())
+            .collect()
     }
 
     /// Analyses the specification part of a procedure, if that is still to do.
     pub fn complete(&mut self, id: ProcedureId) {
         let id = self.program.holder(id);
-        let Some(subprogram) = self.subprograms.get_mut(&id).filter(|subprogram| subprogram.scope.is_none()) else {
+        let Some(subprogram) = self
+            .subprograms
+            .get_mut(&id)
+            .filter(|subprogram| subprogram.scope.is_none())
+        else {
             return;
         };
         let (unit, kind) = (subprogram.unit, subprogram.kind);
-        let scope = self.tables.open(kind, subprogram.host, Owner::Procedure(id));
+        let scope = self
+            .tables
+            .open(kind, subprogram.host, Owner::Procedure(id));
         subprogram.scope = Some(scope);
         let host_is_pure = std::mem::replace(&mut self.tables[scope].pure, self.program[id].pure);
         if kind == ScopeKind::InterfaceBody {
-            let sees_host =
-                heading(unit).is_some_and(|it| it.prefixes.iter().any(|(prefix, _)| *prefix == Prefix::Module));
+            let sees_host = heading(unit).is_some_and(|it| {
+                it.prefixes
+                    .iter()
+                    .any(|(prefix, _)| *prefix == Prefix::Module)
+            });
             self.tables[scope].imports = (!sees_host).then(Vec::new);
         } else if host_is_pure && !self.program[id].pure {
-            let message = format!("`{}` is inside a pure procedure, so it must be pure", self.program[id].name);
+            let message = format!(
+                "`{}` is inside a pure procedure, so it must be pure",
+                self.program[id].name
+            );
             self.error(&IMPURE, self.program[id].span, message, "add PURE");
         }
         let headings: Vec<_> = heading(unit)
@@ -172,33 +240,57 @@ impl<'a> Analysis<'a> {
         self.within(scope, |this| {
             let mut contained = Vec::new();
             this.collect(&unit.body.specifications, |this| {
-                headings.iter().for_each(|&(heading, id)| this.collect_heading(id, heading, is_function));
+                headings
+                    .iter()
+                    .for_each(|&(heading, id)| this.collect_heading(id, heading, is_function));
                 this.note_called_dummies(unit, &headings);
                 this.limit_entries(id, &headings);
                 contained = this.announce_contained(unit, &ProcedureKind::Internal { host: id });
             });
-            this.subprograms.entry(id).and_modify(|subprogram| subprogram.contained = contained);
-            headings.iter().for_each(|&(heading, id)| this.finish_heading(id, heading, is_function));
+            this.subprograms
+                .entry(id)
+                .and_modify(|subprogram| subprogram.contained = contained);
+            headings
+                .iter()
+                .for_each(|&(heading, id)| this.finish_heading(id, heading, is_function));
             this.finish_specifications();
-            headings.iter().for_each(|&(_, id)| this.check_characteristics(id));
+            headings
+                .iter()
+                .for_each(|&(_, id)| this.check_characteristics(id));
         });
     }
 
     /// Whether the dummies and result of a procedure are still unknown.
     pub fn is_pending(&self, id: ProcedureId) -> bool {
-        self.subprograms.get(&id).is_some_and(|subprogram| subprogram.scope.is_none())
+        self.subprograms
+            .get(&id)
+            .is_some_and(|subprogram| subprogram.scope.is_none())
     }
 
     /// Notes a reference to a procedure, which is recursion if that procedure is the one running or its host.
     pub fn check_recursion(&mut self, called: ProcedureId, span: Span) {
         let id = self.program.holder(called);
-        if self.program[id].recursive || self.enclosing().all(|scope| self.tables[scope].owner != Owner::Procedure(id))
+        if self.program[id].recursive
+            || self
+                .enclosing()
+                .all(|scope| self.tables[scope].owner != Owner::Procedure(id))
         {
             return;
         }
-        let heading = self.subprograms.get(&id).and_then(|subprogram| heading(subprogram.unit));
-        if heading.is_some_and(|heading| heading.prefixes.iter().any(|(prefix, _)| *prefix == Prefix::NonRecursive)) {
-            let message = format!("`{}` is NON_RECURSIVE, so it cannot be called from within", self.program[id].name);
+        let heading = self
+            .subprograms
+            .get(&id)
+            .and_then(|subprogram| heading(subprogram.unit));
+        if heading.is_some_and(|heading| {
+            heading
+                .prefixes
+                .iter()
+                .any(|(prefix, _)| *prefix == Prefix::NonRecursive)
+        }) {
+            let message = format!(
+                "`{}` is NON_RECURSIVE, so it cannot be called from within",
+                self.program[id].name
+            );
             return self.error(&MISUSED_NAME, span, message, "remove NON_RECURSIVE");
         }
         self.after_fortran_95(span, "recursion without RECURSIVE");
@@ -206,7 +298,10 @@ impl<'a> Analysis<'a> {
         self.program[id].recursive = true;
     }
     fn own_name(&self, id: ProcedureId) -> Identifier {
-        Identifier { name: self.program[id].name, span: self.program[id].span }
+        Identifier {
+            name: self.program[id].name,
+            span: self.program[id].span,
+        }
     }
 
     fn collect_heading(&mut self, id: ProcedureId, heading: &'a ast::Heading, is_function: bool) {
@@ -257,11 +352,17 @@ impl<'a> Analysis<'a> {
 
     fn finish_heading(&mut self, id: ProcedureId, heading: &ast::Heading, is_function: bool) {
         let name = self.own_name(id);
-        self.program[id].dummies =
-            heading.dummies.iter().map(|dummy| dummy.map(|dummy| self.own_variable(dummy))).collect();
-        self.program[id].result = is_function.then(|| self.own_variable(heading.result.unwrap_or(name)));
-        if let Some(binding) =
-            heading.binding.as_ref().filter(|_| !matches!(self.program[id].kind, ProcedureKind::Internal { .. }))
+        self.program[id].dummies = heading
+            .dummies
+            .iter()
+            .map(|dummy| dummy.map(|dummy| self.own_variable(dummy)))
+            .collect();
+        self.program[id].result =
+            is_function.then(|| self.own_variable(heading.result.unwrap_or(name)));
+        if let Some(binding) = heading
+            .binding
+            .as_ref()
+            .filter(|_| !matches!(self.program[id].kind, ProcedureKind::Internal { .. }))
         {
             self.program[id].binding_label = self.binding_label(binding, name.name);
         }
@@ -284,11 +385,19 @@ impl<'a> Analysis<'a> {
     /// Analyses the statements of a procedure, and then the procedures inside it.
     fn define(&mut self, id: ProcedureId) {
         self.complete(id);
-        let Some(Subprogram { unit, scope: Some(scope), entries, contained, .. }) = self.subprograms.get(&id).cloned()
+        let Some(Subprogram {
+            unit,
+            scope: Some(scope),
+            entries,
+            contained,
+            ..
+        }) = self.subprograms.get(&id).cloned()
         else {
             return;
         };
-        self.with_entries(id).into_iter().for_each(|id| self.claim_procedure_symbol(id));
+        self.with_entries(id)
+            .into_iter()
+            .for_each(|id| self.claim_procedure_symbol(id));
         self.within(scope, |this| {
             let mut body = this.body(unit, entries);
             this.check_generics();

@@ -13,15 +13,24 @@ pub(super) struct Line<'text> {
 
 impl Line<'_> {
     pub fn span(self) -> Span {
-        Span { start: self.start, end: self.start + self.text.len() as u32 }
+        Span {
+            start: self.start,
+            end: self.start + self.text.len() as u32,
+        }
     }
 
     pub fn after(self, index: usize) -> Self {
-        Line { text: &self.text[index..], start: self.start + index as u32 }
+        Line {
+            text: &self.text[index..],
+            start: self.start + index as u32,
+        }
     }
 
     pub fn before(self, index: usize) -> Self {
-        Line { text: &self.text[..index], ..self }
+        Line {
+            text: &self.text[..index],
+            ..self
+        }
     }
 
     pub fn unindented(self) -> Self {
@@ -37,7 +46,10 @@ pub(super) fn is_blank(character: char) -> bool {
 static IS_PLAIN: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0);
     while byte < 0x80 {
-        table[byte as usize] = !matches!(byte, b'!' | b'"' | b'&' | b'\'' | b';' | b'h' | b'H' | b'\t' | 0x0b | 0x0c);
+        table[byte as usize] = !matches!(
+            byte,
+            b'!' | b'"' | b'&' | b'\'' | b';' | b'h' | b'H' | b'\t' | 0x0b | 0x0c
+        );
         byte += 1;
     }
     table
@@ -82,7 +94,10 @@ pub(super) struct Assembler {
 
 impl Assembler {
     pub fn new(source: Source) -> Self {
-        Self { source, ..Self::default() }
+        Self {
+            source,
+            ..Self::default()
+        }
     }
 
     pub fn report(&mut self, kind: ProblemKind, span: Span) {
@@ -91,15 +106,28 @@ impl Assembler {
 
     pub fn extension(&mut self, what: impl Into<String>, help: &'static str, span: Span) {
         if self.source.standard != Standard::Extended {
-            self.report(ProblemKind::Extension { what: what.into(), help }, span);
+            self.report(
+                ProblemKind::Extension {
+                    what: what.into(),
+                    help,
+                },
+                span,
+            );
         }
     }
 
     /// A file with one tab has many, so only the first is reported.
     pub fn tab(&mut self, offset: u32) {
         if !std::mem::replace(&mut self.reported_tab, true) {
-            let span = Span { start: offset, end: offset + 1 };
-            self.extension("a tab outside a comment or a literal", "replace each tab in the file with blanks", span);
+            let span = Span {
+                start: offset,
+                end: offset + 1,
+            };
+            self.extension(
+                "a tab outside a comment or a literal",
+                "replace each tab in the file with blanks",
+                span,
+            );
         }
     }
 
@@ -108,7 +136,14 @@ impl Assembler {
         if let Some((description, meant)) = pasted(found)
             && self.last_pasted.replace(line.span().end) != Some(line.span().end)
         {
-            self.report(ProblemKind::Pasted { found, description, meant }, span);
+            self.report(
+                ProblemKind::Pasted {
+                    found,
+                    description,
+                    meant,
+                },
+                span,
+            );
         }
     }
 
@@ -128,7 +163,11 @@ impl Assembler {
             _ => 255,
         };
         if self.lines == limit + 1 {
-            self.extension(format!("a statement with over {limit} continuation lines"), "split the statement", span);
+            self.extension(
+                format!("a statement with over {limit} continuation lines"),
+                "split the statement",
+                span,
+            );
         }
         self.lines += 1;
     }
@@ -154,7 +193,9 @@ impl Assembler {
                 }
             }
             let rest = line.after(index);
-            let Some(character) = rest.text.chars().next() else { return index };
+            let Some(character) = rest.text.chars().next() else {
+                return index;
+            };
             let span = rest.before(character.len_utf8()).span();
             if character == '&' && free {
                 let next = rest.after(1).unindented().text;
@@ -179,8 +220,14 @@ impl Assembler {
     fn plain_length(&self, bytes: &[u8]) -> usize {
         match (self.source.form, bytes) {
             (Form::Free, [b' ', ..]) if self.text.is_empty() => 0,
-            (Form::Free, _) => bytes.iter().take_while(|&&byte| IS_PLAIN[usize::from(byte)]).count(),
-            (Form::Fixed, _) => bytes.iter().take_while(|&&byte| byte != b' ' && IS_PLAIN[usize::from(byte)]).count(),
+            (Form::Free, _) => bytes
+                .iter()
+                .take_while(|&&byte| IS_PLAIN[usize::from(byte)])
+                .count(),
+            (Form::Fixed, _) => bytes
+                .iter()
+                .take_while(|&&byte| byte != b' ' && IS_PLAIN[usize::from(byte)])
+                .count(),
         }
     }
 
@@ -189,7 +236,11 @@ impl Assembler {
         match character {
             ';' => return self.end_statement(),
             '\'' | '"' => {
-                self.context = Context::Quoted { quote: character, curly: character != written, opening: span };
+                self.context = Context::Quoted {
+                    quote: character,
+                    curly: character != written,
+                    opening: span,
+                };
             }
             'h' | 'H' => self.context = self.hollerith().unwrap_or_default(),
             _ if is_blank(character) => {
@@ -211,12 +262,17 @@ impl Assembler {
         match &mut self.context {
             Context::Quoted { quote, curly, .. } => {
                 // A doubled quote closes the literal and opens another, which comes to the same.
-                if character == *quote || (*curly && pasted(character).is_some_and(|(_, meant)| meant == *quote)) {
+                if character == *quote
+                    || (*curly && pasted(character).is_some_and(|(_, meant)| meant == *quote))
+                {
                     character = *quote;
                     self.context = Context::Code;
                 }
             }
-            Context::Hollerith { start, remaining: 1 } => {
+            Context::Hollerith {
+                start,
+                remaining: 1,
+            } => {
                 self.statement.holleriths.push(*start..end);
                 self.context = Context::Code;
             }
@@ -259,7 +315,10 @@ impl Assembler {
             Context::Code => {}
             Context::Quoted { opening, .. } => self.report(ProblemKind::UnclosedCharacter, opening),
             Context::Hollerith { start, .. } => {
-                self.report(ProblemKind::ShortHollerith, statement.span(start..self.text.len()));
+                self.report(
+                    ProblemKind::ShortHollerith,
+                    statement.span(start..self.text.len()),
+                );
             }
         }
         (self.code_start, self.past_type) = (0, false);
@@ -267,7 +326,8 @@ impl Assembler {
             let start = self.source.texts.len() as u32;
             self.source.texts.push_str(&self.text);
             self.text.clear();
-            (statement.text, statement.encoding) = (start..self.source.texts.len() as u32, self.encoding);
+            (statement.text, statement.encoding) =
+                (start..self.source.texts.len() as u32, self.encoding);
             self.source.statements.push(statement);
         }
     }
@@ -278,6 +338,7 @@ fn is_format(text: &str) -> bool {
     let rest = text.trim_start_matches(|digit: char| digit.is_ascii_digit());
     let keyword = rest.trim_start().split_at_checked("format".len());
     rest.len() < text.len()
-        && keyword
-            .is_some_and(|(word, after)| word.eq_ignore_ascii_case("format") && after.trim_start().starts_with('('))
+        && keyword.is_some_and(|(word, after)| {
+            word.eq_ignore_ascii_case("format") && after.trim_start().starts_with('(')
+        })
 }

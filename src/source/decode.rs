@@ -17,17 +17,32 @@ pub fn decode(mut bytes: Vec<u8>) -> Option<Decoded> {
         Some(text) => (text, Encoding::Utf8),
         None => match String::from_utf8(bytes) {
             Ok(text) => (text, Encoding::Utf8),
-            Err(error) => (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), Encoding::Windows1252),
+            Err(error) => (
+                WINDOWS_1252
+                    .decode_without_bom_handling(error.as_bytes())
+                    .0
+                    .into(),
+                Encoding::Windows1252,
+            ),
         },
     };
-    (!is_binary(&text)).then(|| Decoded { text: with_plain_line_ends(text), encoding })
+    (!is_binary(&text)).then(|| Decoded {
+        text: with_plain_line_ends(text),
+        encoding,
+    })
 }
 
 /// Decodes UTF-16 or UTF-32. Without a byte-order mark, the zeros in the first characters show UTF-16.
 fn wide_text(bytes: &[u8]) -> Option<String> {
     let utf32 = |rest: &[u8], number: fn([u8; 4]) -> u32| {
-        let characters = rest.as_chunks().0.iter().map(|&unit| char::from_u32(number(unit)));
-        characters.map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER)).collect()
+        let characters = rest
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&unit| char::from_u32(number(unit)));
+        characters
+            .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
+            .collect()
     };
     let encoding = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => return Some(utf32(rest, u32::from_le_bytes)),
@@ -42,14 +57,21 @@ fn wide_text(bytes: &[u8]) -> Option<String> {
 /// A control character in a comment or a literal does not make a file binary, but a crowd of them does.
 fn is_binary(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(4096)];
-    let controls = start.iter().filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31)).count();
+    let controls = start
+        .iter()
+        .filter(|byte| matches!(byte, 0..=8 | 14..=25 | 28..=31))
+        .count();
     controls * 20 > start.len() || (controls > 8 && start.contains(&0))
 }
 
 /// Also drops the Control-Z that ends a DOS file.
 pub(super) fn with_plain_line_ends(mut text: String) -> String {
     text.truncate(text.trim_end_matches('\x1a').len());
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    }
 }
 
 /// The name of a character that word processors and PDF files substitute, and the one that it replaced.

@@ -17,7 +17,9 @@ struct Fields<'text> {
 
 pub(super) fn is_comment(line: &str) -> bool {
     let code = line.trim_start_matches(is_blank);
-    line.starts_with(['c', 'C', '*']) || code.is_empty() || (code.starts_with('!') && !line.starts_with("     !"))
+    line.starts_with(['c', 'C', '*'])
+        || code.is_empty()
+        || (code.starts_with('!') && !line.starts_with("     !"))
 }
 
 /// A tab in the first six columns leads to column 7, or to column 6 if a digit other than 0 follows.
@@ -26,15 +28,31 @@ fn fields(line: Line<'_>) -> Fields<'_> {
         let (label, rest) = (line.before(index), line.after(index + character.len_utf8()));
         if character == '\t' {
             let continues = rest.text.starts_with(|digit| matches!(digit, '1'..='9'));
-            return Fields { label, continues, code: rest.after(usize::from(continues)) };
+            return Fields {
+                label,
+                continues,
+                code: rest.after(usize::from(continues)),
+            };
         } else if column == MARK_COLUMN {
             let blank = pasted(character).map_or(character, |(_, meant)| meant) == ' ';
-            return Fields { label, continues: !blank && character != '0', code: rest };
+            return Fields {
+                label,
+                continues: !blank && character != '0',
+                code: rest,
+            };
         } else if character == '!' {
-            return Fields { label, continues: false, code: line.after(index) };
+            return Fields {
+                label,
+                continues: false,
+                code: line.after(index),
+            };
         }
     }
-    Fields { label: line, continues: false, code: line.after(line.text.len()) }
+    Fields {
+        label: line,
+        continues: false,
+        code: line.after(line.text.len()),
+    }
 }
 
 impl Assembler {
@@ -43,9 +61,18 @@ impl Assembler {
         if is_comment(line.text) {
             return;
         }
-        let Fields { label, continues, code } = fields(line);
+        let Fields {
+            label,
+            continues,
+            code,
+        } = fields(line);
         let width = line_length.saturating_sub(MARK_COLUMN);
-        let code = code.before(code.text.char_indices().nth(width).map_or(code.text.len(), |(index, _)| index));
+        let code = code.before(
+            code.text
+                .char_indices()
+                .nth(width)
+                .map_or(code.text.len(), |(index, _)| index),
+        );
         let labelled = !label.unindented().text.is_empty();
         if !continues && !labelled && code.unindented().text.is_empty() {
             return;
@@ -53,7 +80,11 @@ impl Assembler {
         if line.text[label.text.len()..].starts_with('\t') {
             self.tab(label.span().end);
         }
-        if label.text.contains(|character: char| character.is_ascii_alphabetic()) && !is_debug_line(line.text) {
+        if label
+            .text
+            .contains(|character: char| character.is_ascii_alphabetic())
+            && !is_debug_line(line.text)
+        {
             return self.report(ProblemKind::LooksFree, line.unindented().span());
         }
         if !continues {
@@ -74,14 +105,22 @@ impl Assembler {
                 if !self.in_literal() {
                     break;
                 }
-                self.literal_character(' ', Span { start: code.span().end, ..code.span() });
+                self.literal_character(
+                    ' ',
+                    Span {
+                        start: code.span().end,
+                        ..code.span()
+                    },
+                );
             }
         }
     }
 
     fn label_field(&mut self, label: Line<'_>, continues: bool, line: Line<'_>) {
-        let stray =
-            label.text.char_indices().find(|&(_, character)| !character.is_ascii_digit() && !is_blank(character));
+        let stray = label
+            .text
+            .char_indices()
+            .find(|&(_, character)| !character.is_ascii_digit() && !is_blank(character));
         if let Some((index, character)) = stray {
             let span = label.after(index).before(character.len_utf8()).span();
             match pasted(character) {
@@ -91,17 +130,27 @@ impl Assembler {
         } else if continues {
             self.report(ProblemKind::LabelOnContinuation, label.span());
         } else {
-            for (index, digit) in label.text.match_indices(|digit: char| digit.is_ascii_digit()) {
+            for (index, digit) in label
+                .text
+                .match_indices(|digit: char| digit.is_ascii_digit())
+            {
                 self.push(digit, label.after(index).before(1).span());
             }
-            self.push(" ", Span { start: label.span().end, ..label.span() });
+            self.push(
+                " ",
+                Span {
+                    start: label.span().end,
+                    ..label.span()
+                },
+            );
         }
     }
 }
 
 /// Some compilers take a `D` in column 1 to mark a line for debugging.
 fn is_debug_line(line: &str) -> bool {
-    line.strip_prefix(['d', 'D']).is_some_and(|rest| rest.starts_with("   ") || rest.starts_with('\t'))
+    line.strip_prefix(['d', 'D'])
+        .is_some_and(|rest| rest.starts_with("   ") || rest.starts_with('\t'))
 }
 
 /// If a text is laid out as fixed form throughout, its comment and continuation lines.
@@ -112,8 +161,15 @@ pub(super) fn telltale_lines<'text>(lines: impl Iterator<Item = Line<'text>>) ->
         if line.text.starts_with(['c', 'C', '*']) {
             telltales.push(line.span());
         } else if !is_comment(line.text) {
-            let Fields { label, continues, code } = fields(line);
-            let numeric = label.text.chars().all(|character| character == ' ' || character.is_ascii_digit());
+            let Fields {
+                label,
+                continues,
+                code,
+            } = fields(line);
+            let numeric = label
+                .text
+                .chars()
+                .all(|character| character == ' ' || character.is_ascii_digit());
             if !numeric || code.text.trim_end().ends_with('&') {
                 return None;
             }

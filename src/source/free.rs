@@ -16,7 +16,10 @@ impl Assembler {
         self.count_line(code.span());
         let continued = self.ampersand.take();
         if !self.in_literal()
-            && let Some(rest) = code.text.strip_prefix('&').map(|rest| rest.trim_start_matches(is_blank))
+            && let Some(rest) = code
+                .text
+                .strip_prefix('&')
+                .map(|rest| rest.trim_start_matches(is_blank))
             && (rest.is_empty() || rest.starts_with('!'))
         {
             self.extension("a line that holds only `&`", "remove the line", code.span());
@@ -27,7 +30,11 @@ impl Assembler {
             if code.text.starts_with('&') {
                 code = code.after(1);
             } else if self.in_literal() {
-                self.extension("continuing a literal without a leading `&`", "begin this line with `&`", code.span());
+                self.extension(
+                    "continuing a literal without a leading `&`",
+                    "begin this line with `&`",
+                    code.span(),
+                );
             } else {
                 self.push(" ", ampersand);
             }
@@ -38,7 +45,11 @@ impl Assembler {
             && let Some((index, _)) = used.text.char_indices().nth(LINE_LENGTH)
         {
             let what = format!("a line of over {LINE_LENGTH} characters");
-            self.extension(what, "end the line with `&` and go on in the next", used.after(index).span());
+            self.extension(
+                what,
+                "end the line with `&` and go on in the next",
+                used.after(index).span(),
+            );
         }
         if self.ampersand.is_none() {
             self.end_lines();

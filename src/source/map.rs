@@ -18,13 +18,18 @@ pub struct SourceFile {
 impl SourceFile {
     /// The line that holds an offset of the map, counted from 0.
     pub fn line_index(&self, offset: u32) -> usize {
-        self.line_starts.partition_point(|&start| start <= offset.saturating_sub(self.start)) - 1
+        self.line_starts
+            .partition_point(|&start| start <= offset.saturating_sub(self.start))
+            - 1
     }
 
     /// A line without its end, and the offset in the map at which it starts.
     pub fn line(&self, index: usize) -> (&str, u32) {
         let start = self.line_starts[index];
-        let end = self.line_starts.get(index + 1).map_or(self.text.len(), |&next| next as usize - 1);
+        let end = self
+            .line_starts
+            .get(index + 1)
+            .map_or(self.text.len(), |&next| next as usize - 1);
         (&self.text[start as usize..end], self.start + start)
     }
 }
@@ -48,12 +53,20 @@ impl SourceMap {
         let start = self.end() + 1;
         let breaks = memchr::memchr_iter(b'\n', text.as_bytes()).map(|index| index as u32 + 1);
         let line_starts = std::iter::once(0).chain(breaks).collect();
-        self.files.push(SourceFile { name: name.to_owned(), text: Arc::new(text), start, first_line, line_starts });
+        self.files.push(SourceFile {
+            name: name.to_owned(),
+            text: Arc::new(text),
+            start,
+            first_line,
+            line_starts,
+        });
         &self.files[self.files.len() - 1]
     }
 
     pub(super) fn end(&self) -> u32 {
-        self.files.last().map_or(0, |file| file.start + file.text.len() as u32)
+        self.files
+            .last()
+            .map_or(0, |file| file.start + file.text.len() as u32)
     }
 
     pub fn files(&self) -> &[SourceFile] {
@@ -67,7 +80,8 @@ impl SourceMap {
     /// The source text as written, continuation marks and comments included.
     pub fn text(&self, span: Span) -> &str {
         let text = self.file(span).and_then(|file| {
-            file.text.get((span.start - file.start) as usize..span.end.checked_sub(file.start)? as usize)
+            file.text
+                .get((span.start - file.start) as usize..span.end.checked_sub(file.start)? as usize)
         });
         text.unwrap_or("")
     }
@@ -78,6 +92,10 @@ impl SourceMap {
         let (text, start) = file.line(index);
         let before = &text[..text.floor_char_boundary((span.start - start) as usize)];
         let line = file.first_line.saturating_add(index as u32);
-        Some(Position { file: &file.name, line, column: before.chars().count() as u32 + 1 })
+        Some(Position {
+            file: &file.name,
+            line,
+            column: before.chars().count() as u32 + 1,
+        })
     }
 }

@@ -16,7 +16,10 @@ use std::sync::{Mutex, PoisonError};
 pub struct Name(NonZeroU64);
 
 const LONGEST_HELD: usize = 7;
-const _: () = assert!(cfg!(target_endian = "little"), "the first byte of a word must be its lowest");
+const _: () = assert!(
+    cfg!(target_endian = "little"),
+    "the first byte of a word must be its lowest"
+);
 
 struct Entry {
     text: &'static str,
@@ -24,32 +27,39 @@ struct Entry {
     hash: u64,
 }
 
-static LONG_NAMES: Mutex<FxHashMap<&'static str, Name>> = Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
+static LONG_NAMES: Mutex<FxHashMap<&'static str, Name>> =
+    Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
 
 impl Name {
     /// The name that `text` is in any letter case.
     pub fn lower_case(text: &str) -> Self {
         match text.len() {
             0..=LONGEST_HELD => Self::held(text, |byte| byte.to_ascii_lowercase()),
-            _ if text.bytes().any(|byte| byte.is_ascii_uppercase()) => Self::interned(&text.to_ascii_lowercase()),
+            _ if text.bytes().any(|byte| byte.is_ascii_uppercase()) => {
+                Self::interned(&text.to_ascii_lowercase())
+            }
             _ => Self::interned(text),
         }
     }
 
     /// `change` may only turn one ASCII character into another.
     fn held(text: &str, change: impl Fn(u8) -> u8) -> Self {
-        let bytes = text.bytes().rfold(0, |word, byte| word << 8 | u64::from(change(byte)));
+        let bytes = text
+            .bytes()
+            .rfold(0, |word, byte| word << 8 | u64::from(change(byte)));
         Name(NonZeroU64::MIN | (bytes << 8 | (2 * text.len()) as u64))
     }
 
     fn entry(self) -> Option<&'static Entry> {
         let word = self.0.get();
         // SAFETY: `interned` makes every even word, from an entry that is never freed or changed.
-        word.is_multiple_of(2).then(|| unsafe { &*std::ptr::with_exposed_provenance(word as usize) })
+        word.is_multiple_of(2)
+            .then(|| unsafe { &*std::ptr::with_exposed_provenance(word as usize) })
     }
 
     pub fn as_str(&self) -> &str {
-        self.entry().map_or_else(|| self.held_text(), |entry| entry.text)
+        self.entry()
+            .map_or_else(|| self.held_text(), |entry| entry.text)
     }
 
     fn held_text(&self) -> &str {
@@ -64,8 +74,13 @@ impl Name {
         let mut names = LONG_NAMES.lock().unwrap_or_else(PoisonError::into_inner);
         names.get(text).copied().unwrap_or_else(|| {
             let text = &*String::from(text).leak();
-            let entry = Box::into_raw(Box::new(Entry { text, hash: FxBuildHasher.hash_one(text) }));
-            let name = Name(NonZeroU64::new(entry.expose_provenance() as u64).expect("a box has an address"));
+            let entry = Box::into_raw(Box::new(Entry {
+                text,
+                hash: FxBuildHasher.hash_one(text),
+            }));
+            let name = Name(
+                NonZeroU64::new(entry.expose_provenance() as u64).expect("a box has an address"),
+            );
             names.insert(text, name);
             name
         })
@@ -74,7 +89,11 @@ impl Name {
 
 impl From<&str> for Name {
     fn from(text: &str) -> Self {
-        if text.len() > LONGEST_HELD { Self::interned(text) } else { Self::held(text, |byte| byte) }
+        if text.len() > LONGEST_HELD {
+            Self::interned(text)
+        } else {
+            Self::held(text, |byte| byte)
+        }
     }
 }
 

@@ -3,7 +3,10 @@
 use super::assembler::{Assembler, Line, is_blank};
 use super::decode::{Decoded, decode, with_plain_line_ends};
 use super::problem::reason;
-use super::{Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard, fixed, preprocess};
+use super::{
+    Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard, fixed,
+    preprocess,
+};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -55,8 +58,13 @@ impl Source {
 /// Reads the file at `path`, or standard input for `-`.
 pub fn read_file(map: &mut SourceMap, path: &Path, options: &ReadOptions) -> Source {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
-    let fixed = matches!(extension.to_ascii_lowercase().as_str(), "f" | "for" | "ftn" | "f77" | "fpp");
-    let preprocess = options.preprocess.unwrap_or(extension.starts_with('F') || extension == "fpp");
+    let fixed = matches!(
+        extension.to_ascii_lowercase().as_str(),
+        "f" | "for" | "ftn" | "f77" | "fpp"
+    );
+    let preprocess = options
+        .preprocess
+        .unwrap_or(extension.starts_with('F') || extension == "fpp");
     let mut reader = Reader::new(map, options, if fixed { Form::Fixed } else { Form::Free });
     if let Err(kind) = reader.main_file(path, preprocess) {
         reader.assembler.report(kind, Span::NOWHERE);
@@ -65,18 +73,38 @@ pub fn read_file(map: &mut SourceMap, path: &Path, options: &ReadOptions) -> Sou
 }
 
 /// What the preprocessor makes of the file at `path`, with its line markers, and the problems of getting that far.
-pub fn preprocess_file(map: &mut SourceMap, path: &Path, options: &ReadOptions) -> (Vec<u8>, Source) {
+pub fn preprocess_file(
+    map: &mut SourceMap,
+    path: &Path,
+    options: &ReadOptions,
+) -> (Vec<u8>, Source) {
     let mut reader = Reader::new(map, options, Form::Free);
-    let loaded = reader.load_main(path).map_err(|kind| reader.assembler.report(kind, Span::NOWHERE));
-    let output = loaded.ok().and_then(|(name, input)| reader.preprocess(&name, &input));
-    (output.map_or(Vec::new(), |output| output.encoding.encode(&output.text).to_vec()), reader.finish())
+    let loaded = reader
+        .load_main(path)
+        .map_err(|kind| reader.assembler.report(kind, Span::NOWHERE));
+    let output = loaded
+        .ok()
+        .and_then(|(name, input)| reader.preprocess(&name, &input));
+    (
+        output.map_or(Vec::new(), |output| {
+            output.encoding.encode(&output.text).to_vec()
+        }),
+        reader.finish(),
+    )
 }
 
 /// Reads text that diagnostics will call `name`.
 pub fn read_text(map: &mut SourceMap, name: &str, text: &str, options: &ReadOptions) -> Source {
     let mut reader = Reader::new(map, options, Form::Free);
     let text = with_plain_line_ends(text.trim_start_matches('\u{feff}').to_owned());
-    reader.main_text(name, Decoded { text, encoding: Encoding::Utf8 }, options.preprocess == Some(true));
+    reader.main_text(
+        name,
+        Decoded {
+            text,
+            encoding: Encoding::Utf8,
+        },
+        options.preprocess == Some(true),
+    );
     reader.finish()
 }
 
@@ -91,8 +119,18 @@ struct Reader<'run> {
 
 impl<'run> Reader<'run> {
     fn new(map: &'run mut SourceMap, options: &'run ReadOptions, form: Form) -> Self {
-        let source = Source { form: options.form.unwrap_or(form), standard: options.standard, ..Source::default() };
-        Reader { map, options, assembler: Assembler::new(source), open: Vec::new(), includes: 0 }
+        let source = Source {
+            form: options.form.unwrap_or(form),
+            standard: options.standard,
+            ..Source::default()
+        };
+        Reader {
+            map,
+            options,
+            assembler: Assembler::new(source),
+            open: Vec::new(),
+            includes: 0,
+        }
     }
 
     fn finish(mut self) -> Source {
@@ -102,7 +140,10 @@ impl<'run> Reader<'run> {
 
     fn load_main(&mut self, path: &Path) -> Result<(String, Decoded), ProblemKind> {
         Ok(if path == Path::new("-") {
-            ("<stdin>".to_owned(), self.load("<stdin>", Ok(std::io::stdin()))?)
+            (
+                "<stdin>".to_owned(),
+                self.load("<stdin>", Ok(std::io::stdin()))?,
+            )
         } else {
             (path.display().to_string(), self.enter(path)?)
         })
@@ -123,7 +164,8 @@ impl<'run> Reader<'run> {
         }
         let (text, start) = self.stretch(name, 1, decoded.text, decoded.encoding);
         if self.assembler.source.form == Form::Free {
-            self.assembler.source.fixed_form_lines = fixed::telltale_lines(lines(&text, start)).unwrap_or_default();
+            self.assembler.source.fixed_form_lines =
+                fixed::telltale_lines(lines(&text, start)).unwrap_or_default();
         }
     }
 
@@ -138,15 +180,25 @@ impl<'run> Reader<'run> {
         }
         let decoded = self.load(&name, std::fs::File::open(path))?;
         self.assembler.source.paths.push(path.to_owned());
-        self.open.push((path.parent().unwrap_or(path).to_owned(), identity));
+        self.open
+            .push((path.parent().unwrap_or(path).to_owned(), identity));
         Ok(decoded)
     }
 
-    fn load(&mut self, name: &str, input: std::io::Result<impl Read>) -> Result<Decoded, ProblemKind> {
+    fn load(
+        &mut self,
+        name: &str,
+        input: std::io::Result<impl Read>,
+    ) -> Result<Decoded, ProblemKind> {
         let name = name.to_owned();
         let mut bytes = Vec::new();
-        if let Err(error) = input.and_then(|input| input.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes)) {
-            return Err(ProblemKind::Unreadable { name, reason: reason(&error) });
+        if let Err(error) =
+            input.and_then(|input| input.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes))
+        {
+            return Err(ProblemKind::Unreadable {
+                name,
+                reason: reason(&error),
+            });
         }
         self.admit(&name, bytes.len())?;
         decode(bytes).ok_or(ProblemKind::Binary { name })
@@ -154,49 +206,91 @@ impl<'run> Reader<'run> {
 
     fn admit(&self, name: &str, bytes: usize) -> Result<(), ProblemKind> {
         let fits = self.map.end() as usize + bytes <= SIZE_LIMIT;
-        fits.then_some(()).ok_or_else(|| ProblemKind::TooLarge { name: name.to_owned(), mebibytes: SIZE_LIMIT >> 20 })
+        fits.then_some(()).ok_or_else(|| ProblemKind::TooLarge {
+            name: name.to_owned(),
+            mebibytes: SIZE_LIMIT >> 20,
+        })
     }
 
     fn preprocessed(&mut self, name: &str, input: &Decoded) {
-        let Some(output) = self.preprocess(name, input) else { return };
+        let Some(output) = self.preprocess(name, input) else {
+            return;
+        };
         for stretch in preprocess::stretches(&output.text) {
             let path = PathBuf::from(&stretch.name);
             if !self.assembler.source.paths.contains(&path) && path.is_file() {
                 self.assembler.source.paths.push(path);
             }
-            self.stretch(&stretch.name, stretch.first_line, stretch.text, output.encoding);
+            self.stretch(
+                &stretch.name,
+                stretch.first_line,
+                stretch.text,
+                output.encoding,
+            );
         }
     }
 
     /// The preprocessor's output, unless a problem is reported.
     fn preprocess(&mut self, name: &str, input: &Decoded) -> Option<Decoded> {
-        let folder = self.open.first().map_or(Path::new(""), |(folder, _)| folder);
+        let folder = self
+            .open
+            .first()
+            .map_or(Path::new(""), |(folder, _)| folder);
         match preprocess::run(name, folder, input, self.options, SIZE_LIMIT as u64) {
             Ok(output) => {
                 let admitted = self.admit(name, output.text.len());
-                admitted.map_err(|kind| self.assembler.report(kind, Span::NOWHERE)).ok().map(|()| output)
+                admitted
+                    .map_err(|kind| self.assembler.report(kind, Span::NOWHERE))
+                    .ok()
+                    .map(|()| output)
             }
             Err(preprocess::Failure { message, place }) => {
                 let span = place.map_or(Span::NOWHERE, |(file, number)| {
-                    let included = (file != name).then(|| self.load(&file, std::fs::File::open(&file)).ok()).flatten();
-                    let line = included.as_ref().unwrap_or(input).text.lines().nth(number.saturating_sub(1) as usize);
-                    let file = self.map.add(&file, number, line.unwrap_or_default().to_owned());
-                    Line { text: &file.text, start: file.start }.span()
+                    let included = (file != name)
+                        .then(|| self.load(&file, std::fs::File::open(&file)).ok())
+                        .flatten();
+                    let line = included
+                        .as_ref()
+                        .unwrap_or(input)
+                        .text
+                        .lines()
+                        .nth(number.saturating_sub(1) as usize);
+                    let file = self
+                        .map
+                        .add(&file, number, line.unwrap_or_default().to_owned());
+                    Line {
+                        text: &file.text,
+                        start: file.start,
+                    }
+                    .span()
                 });
-                self.assembler.report(ProblemKind::Preprocessor { message }, span);
+                self.assembler
+                    .report(ProblemKind::Preprocessor { message }, span);
                 None
             }
         }
     }
 
     /// Adds consecutive lines to the map and reads them, up to a fatal problem. Returns them and their offset.
-    fn stretch(&mut self, name: &str, first_line: u32, text: String, encoding: Encoding) -> (Arc<String>, u32) {
+    fn stretch(
+        &mut self,
+        name: &str,
+        first_line: u32,
+        text: String,
+        encoding: Encoding,
+    ) -> (Arc<String>, u32) {
         let file = self.map.add(name, first_line, text);
         let (text, start) = (Arc::clone(&file.text), file.start);
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
         for line in lines(&text, start) {
-            if self.assembler.source.problems.last().is_some_and(|problem| problem.kind.is_fatal()) {
+            if self
+                .assembler
+                .source
+                .problems
+                .last()
+                .is_some_and(|problem| problem.kind.is_fatal())
+            {
                 break;
             }
             if line.text.starts_with('#') {
@@ -224,15 +318,34 @@ impl<'run> Reader<'run> {
     fn include(&mut self, name: &str) -> Result<(), ProblemKind> {
         self.includes += 1;
         if self.open.len() > INCLUDE_DEPTH_LIMIT {
-            return Err(ProblemKind::IncludeTooDeep { limit: INCLUDE_DEPTH_LIMIT });
+            return Err(ProblemKind::IncludeTooDeep {
+                limit: INCLUDE_DEPTH_LIMIT,
+            });
         } else if self.includes > INCLUDE_COUNT_LIMIT {
-            return Err(ProblemKind::TooManyIncludes { limit: INCLUDE_COUNT_LIMIT });
+            return Err(ProblemKind::TooManyIncludes {
+                limit: INCLUDE_COUNT_LIMIT,
+            });
         }
-        let folders = self.open.iter().rev().map(|(folder, _)| folder).chain(&self.options.include_directories);
-        let path = folders.map(|folder| folder.join(name)).chain([PathBuf::from(name)]).find(|path| path.exists());
-        let path = path.ok_or_else(|| ProblemKind::IncludeNotFound { name: name.to_owned() })?;
+        let folders = self
+            .open
+            .iter()
+            .rev()
+            .map(|(folder, _)| folder)
+            .chain(&self.options.include_directories);
+        let path = folders
+            .map(|folder| folder.join(name))
+            .chain([PathBuf::from(name)])
+            .find(|path| path.exists());
+        let path = path.ok_or_else(|| ProblemKind::IncludeNotFound {
+            name: name.to_owned(),
+        })?;
         let decoded = self.enter(&path)?;
-        self.stretch(&path.display().to_string(), 1, decoded.text, decoded.encoding);
+        self.stretch(
+            &path.display().to_string(),
+            1,
+            decoded.text,
+            decoded.encoding,
+        );
         self.assembler.end_lines();
         self.open.pop();
         Ok(())
@@ -241,10 +354,15 @@ impl<'run> Reader<'run> {
 
 fn lines(text: &str, start: u32) -> impl Iterator<Item = Line<'_>> {
     let mut next = 0;
-    memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).map(move |end| {
-        let first = std::mem::replace(&mut next, end + 1);
-        Line { text: &text[first..end], start: start + first as u32 }
-    })
+    memchr::memchr_iter(b'\n', text.as_bytes())
+        .chain([text.len()])
+        .map(move |end| {
+            let first = std::mem::replace(&mut next, end + 1);
+            Line {
+                text: &text[first..end],
+                start: start + first as u32,
+            }
+        })
 }
 
 /// The file that a line names, if it is an INCLUDE line.
@@ -260,7 +378,10 @@ fn included_name(line: &str, form: Form, line_length: usize) -> Option<&str> {
         rest = rest.strip_prefix([letter, letter.to_ascii_uppercase()])?;
     }
     rest = rest.trim_start_matches(is_blank);
-    let quote = rest.chars().next().filter(|quote| matches!(quote, '\'' | '"'))?;
+    let quote = rest
+        .chars()
+        .next()
+        .filter(|quote| matches!(quote, '\'' | '"'))?;
     let (name, after) = rest[1..].split_once(quote)?;
     let after = after.trim_start_matches(is_blank);
     (after.is_empty() || after.starts_with('!')).then_some(name)

@@ -59,16 +59,28 @@ impl LogicalStatement {
     pub fn span(&self, range: Range<usize>) -> Span {
         if let [Piece { source, .. }] = self.pieces[..] {
             let place = |position: usize| (source.start + position as u32).min(source.end);
-            return Span { start: place(range.start), end: place(range.end) };
+            return Span {
+                start: place(range.start),
+                end: place(range.end),
+            };
         }
         let start = self.offset(range.start, range.start);
-        Span { start, end: self.offset(range.end.saturating_sub(1), range.end).max(start) }
+        Span {
+            start,
+            end: self
+                .offset(range.end.saturating_sub(1), range.end)
+                .max(start),
+        }
     }
 
     /// The offset in the map of `position`, by the piece that holds the byte at `within`.
     fn offset(&self, within: usize, position: usize) -> u32 {
-        let count = self.pieces.partition_point(|piece| piece.text_start as usize <= within);
-        let place = |piece: &Piece| (piece.source.start + position as u32 - piece.text_start).min(piece.source.end);
+        let count = self
+            .pieces
+            .partition_point(|piece| piece.text_start as usize <= within);
+        let place = |piece: &Piece| {
+            (piece.source.start + position as u32 - piece.text_start).min(piece.source.end)
+        };
         self.pieces[..count].last().map_or(0, place)
     }
 }

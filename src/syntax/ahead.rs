@@ -27,26 +27,47 @@ pub(super) fn parse<'scope>(
     let count = source.statements.len();
     let threads = match count / LEAST_SHARE {
         0 | 1 => 1,
-        shares => thread::available_parallelism().map_or(1, usize::from).min(shares).min(MOST_THREADS),
+        shares => thread::available_parallelism()
+            .map_or(1, usize::from)
+            .min(shares)
+            .min(MOST_THREADS),
     };
     let start = |(position, statements): (usize, &'scope [LogicalStatement])| {
         let builder = thread::Builder::new().stack_size(STACK_SIZE);
-        let thread = (position > 0).then(|| builder.spawn_scoped(scope, || parse_share(source, statements)).ok());
+        let thread = (position > 0).then(|| {
+            builder
+                .spawn_scoped(scope, || parse_share(source, statements))
+                .ok()
+        });
         (statements.len(), thread.flatten())
     };
-    let shares: Vec<_> = source.statements.chunks(count.div_ceil(threads).max(1)).enumerate().map(start).collect();
+    let shares: Vec<_> = source
+        .statements
+        .chunks(count.div_ceil(threads).max(1))
+        .enumerate()
+        .map(start)
+        .collect();
     shares.into_iter().flat_map(|(length, thread)| {
-        thread.map(finish).into_iter().flatten().chain(std::iter::repeat_with(|| None)).take(length)
+        thread
+            .map(finish)
+            .into_iter()
+            .flatten()
+            .chain(std::iter::repeat_with(|| None))
+            .take(length)
     })
 }
 
 fn finish(thread: ScopedJoinHandle<Share>) -> Share {
-    thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+    thread
+        .join()
+        .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
 }
 
 fn parse_share(source: &Source, statements: &[LogicalStatement]) -> Share {
     let grammar = Grammar::new();
     let mut stream = Stream::new(&grammar, source);
-    let parse = |statement| (source.text(statement).len() <= LONGEST_STATEMENT).then(|| stream.faultless(statement))?;
+    let parse = |statement| {
+        (source.text(statement).len() <= LONGEST_STATEMENT).then(|| stream.faultless(statement))?
+    };
     statements.iter().map(parse).collect()
 }

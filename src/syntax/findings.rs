@@ -33,29 +33,58 @@ impl Feature {
     fn describe(self) -> (&'static str, &'static str) {
         match self {
             Feature::Polymorphism => ("polymorphism (CLASS)", "declare it with TYPE"),
-            Feature::TypeExtension => ("type extension (EXTENDS and ABSTRACT types)", "make the parent a component"),
-            Feature::TypeBoundProcedures => {
-                ("a type-bound procedure part (CONTAINS in a type)", "pass the object to a module procedure")
-            }
-            Feature::PassedObject => {
-                ("a procedure component with a passed object (PASS)", "add NOPASS, and pass the object yourself")
-            }
+            Feature::TypeExtension => (
+                "type extension (EXTENDS and ABSTRACT types)",
+                "make the parent a component",
+            ),
+            Feature::TypeBoundProcedures => (
+                "a type-bound procedure part (CONTAINS in a type)",
+                "pass the object to a module procedure",
+            ),
+            Feature::PassedObject => (
+                "a procedure component with a passed object (PASS)",
+                "add NOPASS, and pass the object yourself",
+            ),
             Feature::SelectType => ("SELECT TYPE (polymorphism)", "use a generic interface"),
-            Feature::ParameterizedTypes => {
-                ("a parameterized derived type", "use named constants for kinds and allocatable components for lengths")
-            }
+            Feature::ParameterizedTypes => (
+                "a parameterized derived type",
+                "use named constants for kinds and allocatable components for lengths",
+            ),
             Feature::Coarrays => ("coarray syntax", "use ordinary arrays in one image"),
-            Feature::Submodules => ("a submodule or separate module procedure", "define the procedures in the module"),
-            Feature::AssumedRank => ("assumed rank (`(..)` and SELECT RANK)", "write a procedure for each rank"),
+            Feature::Submodules => (
+                "a submodule or separate module procedure",
+                "define the procedures in the module",
+            ),
+            Feature::AssumedRank => (
+                "assumed rank (`(..)` and SELECT RANK)",
+                "write a procedure for each rank",
+            ),
             Feature::AssumedType => ("assumed type (`TYPE(*)`)", "pass a TYPE(C_PTR)"),
-            Feature::DefinedInputOutput => ("user-defined derived-type I/O", "call a subroutine that does the I/O"),
+            Feature::DefinedInputOutput => (
+                "user-defined derived-type I/O",
+                "call a subroutine that does the I/O",
+            ),
             Feature::GenericStatement => ("the GENERIC statement", "use an interface block"),
-            Feature::Locality => ("a locality specifier of DO CONCURRENT", "declare local variables in a BLOCK"),
-            Feature::ImportControl => ("IMPORT with ONLY, NONE or ALL", "use plain IMPORT in an interface body"),
+            Feature::Locality => (
+                "a locality specifier of DO CONCURRENT",
+                "declare local variables in a BLOCK",
+            ),
+            Feature::ImportControl => (
+                "IMPORT with ONLY, NONE or ALL",
+                "use plain IMPORT in an interface body",
+            ),
             Feature::CrayPointers => ("a Cray pointer", "use a Fortran pointer and C_F_POINTER"),
-            Feature::DecStructures => ("a DEC structure (STRUCTURE and RECORD)", "use a derived type"),
-            Feature::DecInputOutput => ("DEC I/O (ACCEPT, ENCODE and DECODE)", "use READ and WRITE"),
-            Feature::DecStorage => ("DEC storage control (AUTOMATIC and STATIC)", "use RECURSIVE or SAVE"),
+            Feature::DecStructures => (
+                "a DEC structure (STRUCTURE and RECORD)",
+                "use a derived type",
+            ),
+            Feature::DecInputOutput => {
+                ("DEC I/O (ACCEPT, ENCODE and DECODE)", "use READ and WRITE")
+            }
+            Feature::DecStorage => (
+                "DEC storage control (AUTOMATIC and STATIC)",
+                "use RECURSIVE or SAVE",
+            ),
             Feature::Unsigned => ("the UNSIGNED type", "use INTEGER with the bit intrinsics"),
         }
     }
@@ -68,7 +97,10 @@ pub(super) struct Findings {
 
 impl Findings {
     pub fn new(standard: Standard) -> Self {
-        Self { standard, diagnostics: Vec::new() }
+        Self {
+            standard,
+            diagnostics: Vec::new(),
+        }
     }
 
     pub fn push(&mut self, diagnostic: Diagnostic) {
@@ -90,7 +122,8 @@ impl Findings {
     pub fn later(&mut self, span: Span, what: &str) {
         if self.standard == Standard::F95 {
             let message = format!("{what} is not in Fortran 95; Fortran 2018 allows it");
-            let error = Diagnostic::error(&codes::LATER_SYNTAX, span, message).label(span, "added after Fortran 95");
+            let error = Diagnostic::error(&codes::LATER_SYNTAX, span, message)
+                .label(span, "added after Fortran 95");
             self.push(error.help("compile with --std=f2018, or without --std"));
         }
     }
@@ -99,24 +132,41 @@ impl Findings {
     pub fn deleted(&mut self, span: Span, by: Standard, what: &str, help: &str) {
         if self.standard == by || self.standard == Standard::F2018 {
             let year = if by == Standard::F95 { "95" } else { "2018" };
-            let error =
-                Diagnostic::error(&codes::DELETED_FEATURE, span, format!("{what} was deleted in Fortran {year}"));
-            self.push(error.label(span, "a deleted feature").help(format!("{help}, or compile without --std")));
+            let error = Diagnostic::error(
+                &codes::DELETED_FEATURE,
+                span,
+                format!("{what} was deleted in Fortran {year}"),
+            );
+            self.push(
+                error
+                    .label(span, "a deleted feature")
+                    .help(format!("{help}, or compile without --std")),
+            );
         }
     }
 
     pub fn unsupported(&mut self, span: Span, feature: Feature) {
         let (name, help) = feature.describe();
-        let error = Diagnostic::error(&codes::UNSUPPORTED_SYNTAX, span, format!("{name} is not supported"));
-        self.push(error.label(span, "outside the language that fexprc compiles").help(help));
+        let error = Diagnostic::error(
+            &codes::UNSUPPORTED_SYNTAX,
+            span,
+            format!("{name} is not supported"),
+        );
+        self.push(
+            error
+                .label(span, "outside the language that fexprc compiles")
+                .help(help),
+        );
     }
 
     /// In source order, with each unsupported feature named once.
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
-        let mut named = std::collections::HashSet::new();
         self.diagnostics
-            .retain(|found| found.code.id != codes::UNSUPPORTED_SYNTAX.id || named.insert(found.message.clone()));
+            .sort_by_key(|diagnostic| diagnostic.span.start);
+        let mut named = std::collections::HashSet::new();
+        self.diagnostics.retain(|found| {
+            found.code.id != codes::UNSUPPORTED_SYNTAX.id || named.insert(found.message.clone())
+        });
         self.diagnostics
     }
 }

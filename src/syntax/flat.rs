@@ -88,7 +88,10 @@ pub(super) const ENDS: &[(&str, Block)] = &[
 impl Block {
     /// As in `END DO`.
     pub fn end(self) -> String {
-        ENDS.iter().find(|(_, block)| *block == self).map_or("end", |(keyword, _)| keyword).to_uppercase()
+        ENDS.iter()
+            .find(|(_, block)| *block == self)
+            .map_or("end", |(keyword, _)| keyword)
+            .to_uppercase()
     }
 
     /// As in `DO`.

@@ -16,18 +16,38 @@ pub(super) fn check_statement(text: &[u8], span: Span, standard: Standard) -> Op
 }
 
 fn check(text: &[u8], span: Span, standard: Standard, is_statement: bool) -> Option<Diagnostic> {
-    let mut checker = Checker { text, position: 0, item: 0, span, findings: Findings::new(standard) };
+    let mut checker = Checker {
+        text,
+        position: 0,
+        item: 0,
+        span,
+        findings: Findings::new(standard),
+    };
     // A character value may go on after the format ends.
     let outcome = checker.format().and_then(|()| match checker.peek() {
         Some(_) if is_statement => Err("text follows the closing `)`".to_owned()),
         _ => Ok(()),
     });
-    let Err(reason) = outcome else { return checker.findings.diagnostics.into_iter().next() };
+    let Err(reason) = outcome else {
+        return checker.findings.diagnostics.into_iter().next();
+    };
     let rest = text.get(checker.item..).unwrap_or_default();
     let near = String::from_utf8_lossy(&rest[..rest.len().min(12)]);
-    let label = if near.trim().is_empty() { "at its end".to_owned() } else { format!("at `{}`", near.trim()) };
-    let error = Diagnostic::error(&codes::MALFORMED_FORMAT, span, format!("malformed format: {reason}"));
-    Some(error.label(span, label).help("a format looks like `(i5, 2f8.3, es12.4, 1x, a)`"))
+    let label = if near.trim().is_empty() {
+        "at its end".to_owned()
+    } else {
+        format!("at `{}`", near.trim())
+    };
+    let error = Diagnostic::error(
+        &codes::MALFORMED_FORMAT,
+        span,
+        format!("malformed format: {reason}"),
+    );
+    Some(
+        error
+            .label(span, label)
+            .help("a format looks like `(i5, 2f8.3, es12.4, 1x, a)`"),
+    )
 }
 
 /// What came before an item, which decides whether a comma must stand between them.
@@ -52,7 +72,11 @@ struct Checker<'text> {
 impl Checker<'_> {
     /// The next character in upper case. Blanks mean nothing in a format.
     fn peek(&mut self) -> Option<u8> {
-        while self.text.get(self.position).is_some_and(u8::is_ascii_whitespace) {
+        while self
+            .text
+            .get(self.position)
+            .is_some_and(u8::is_ascii_whitespace)
+        {
             self.position += 1;
         }
         self.text.get(self.position).map(u8::to_ascii_uppercase)
@@ -66,7 +90,8 @@ impl Checker<'_> {
     }
 
     fn number(&mut self) -> Option<usize> {
-        let digits = std::iter::from_fn(|| self.take(b"0123456789")).map(|digit| usize::from(digit - b'0'));
+        let digits =
+            std::iter::from_fn(|| self.take(b"0123456789")).map(|digit| usize::from(digit - b'0'));
         digits.reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))
     }
 
@@ -88,7 +113,11 @@ impl Checker<'_> {
                 }
                 (Some(b')'), _) => {
                     if previous == Previous::Comma {
-                        self.findings.extension(self.span, "a comma before `)` in a format", "remove the comma");
+                        self.findings.extension(
+                            self.span,
+                            "a comma before `)` in a format",
+                            "remove the comma",
+                        );
                     }
                     self.position += 1;
                     depth -= 1;
@@ -96,7 +125,11 @@ impl Checker<'_> {
                 }
                 (Some(next), _) => {
                     if previous == Previous::Item && !matches!(next, b'/' | b':') {
-                        self.findings.extension(self.span, "leaving out a comma between format items", "add the comma");
+                        self.findings.extension(
+                            self.span,
+                            "leaving out a comma between format items",
+                            "add the comma",
+                        );
                     }
                     let item = self.item()?;
                     depth += usize::from(item == Previous::Opening);
@@ -117,19 +150,35 @@ impl Checker<'_> {
         match (letter, count) {
             (b'P', Some(_)) => return Ok(Previous::Separator),
             (b'P', None) => return Err("P needs a scale factor before it".to_owned()),
-            _ if sign.is_some() => return Err("only a scale factor, as in `-1P`, has a sign".to_owned()),
+            _ if sign.is_some() => {
+                return Err("only a scale factor, as in `-1P`, has a sign".to_owned());
+            }
             (_, Some(0)) => return Err("a count cannot be zero".to_owned()),
             (b'(', _) => return Ok(Previous::Opening),
             (b'*', None) => {
-                self.findings.later(self.span, "an unlimited repeat count in a format");
-                return self.take(b"(").map(|_| Previous::Opening).ok_or_else(|| "`(` must follow `*`".to_owned());
+                self.findings
+                    .later(self.span, "an unlimited repeat count in a format");
+                return self
+                    .take(b"(")
+                    .map(|_| Previous::Opening)
+                    .ok_or_else(|| "`(` must follow `*`".to_owned());
             }
             (b'/', _) | (b':', None) => return Ok(Previous::Separator),
             (b'X', Some(_)) => {}
-            (b'X', None) => self.findings.extension(self.span, "X without a count", "write `1X`"),
-            (b'$', None) => self.findings.extension(self.span, "the `$` edit descriptor", "use ADVANCE='NO'"),
+            (b'X', None) => self
+                .findings
+                .extension(self.span, "X without a count", "write `1X`"),
+            (b'$', None) => {
+                self.findings
+                    .extension(self.span, "the `$` edit descriptor", "use ADVANCE='NO'")
+            }
             (b'H', Some(count)) => {
-                self.findings.deleted(self.span, Standard::F95, "the H edit descriptor", "put the text in quotes");
+                self.findings.deleted(
+                    self.span,
+                    Standard::F95,
+                    "the H edit descriptor",
+                    "put the text in quotes",
+                );
                 self.position = self.position.saturating_add(count).min(self.text.len());
             }
             (b'\'' | b'"', None) => self.string(letter)?,
@@ -141,7 +190,9 @@ impl Checker<'_> {
 
     fn string(&mut self, quote: u8) -> Result<(), String> {
         loop {
-            let length = self.text[self.position..].iter().position(|&byte| byte == quote);
+            let length = self.text[self.position..]
+                .iter()
+                .position(|&byte| byte == quote);
             self.position += length.ok_or("a string is never closed")? + 1;
             if self.text.get(self.position) != Some(&quote) {
                 return Ok(());
@@ -155,12 +206,18 @@ impl Checker<'_> {
         match letter {
             b'T' => {
                 self.take(b"LR");
-                self.number().filter(|&column| column > 0).ok_or("T, TL and TR need a positive position")?;
+                self.number()
+                    .filter(|&column| column > 0)
+                    .ok_or("T, TL and TR need a positive position")?;
             }
             b'S' => drop(self.take(b"PS")),
             b'B' if self.take(b"NZ").is_some() => {}
-            b'D' if self.take(b"CP").is_some() => self.findings.later(self.span, "a decimal edit descriptor"),
-            b'R' if self.take(b"UDZNCP").is_some() => self.findings.later(self.span, "a rounding edit descriptor"),
+            b'D' if self.take(b"CP").is_some() => {
+                self.findings.later(self.span, "a decimal edit descriptor")
+            }
+            b'R' if self.take(b"UDZNCP").is_some() => {
+                self.findings.later(self.span, "a rounding edit descriptor")
+            }
             _ => return Ok(false),
         }
         Ok(true)
@@ -170,9 +227,13 @@ impl Checker<'_> {
     fn data_descriptor(&mut self, letter: u8) -> Result<(), String> {
         let mut name = String::from(char::from(letter));
         if !b"IBOZFDEGLA".contains(&letter) {
-            return Err(format!("`{}` does not begin an edit descriptor here", letter.escape_ascii()));
+            return Err(format!(
+                "`{}` does not begin an edit descriptor here",
+                letter.escape_ascii()
+            ));
         } else if letter == b'D' && self.take(b"T").is_some() {
-            self.findings.unsupported(self.span, Feature::DefinedInputOutput);
+            self.findings
+                .unsupported(self.span, Feature::DefinedInputOutput);
             return Ok(());
         } else if letter == b'E' {
             name.extend(self.take(b"NSX").map(char::from));
@@ -182,11 +243,14 @@ impl Checker<'_> {
             (b'A' | b'L', Some(0)) => return Err(format!("the width of {name} cannot be zero")),
             (b'A', _) | (b'L', Some(_)) => return Ok(()),
             (b'L', None) => {
-                self.findings.extension(self.span, "L without a width", "write `L1`");
+                self.findings
+                    .extension(self.span, "L without a width", "write `L1`");
                 return Ok(());
             }
             (_, None) => return Err(format!("{name} needs a width")),
-            (b'D' | b'E' | b'G', Some(0)) => self.findings.later(self.span, &format!("a width of zero for {name}")),
+            (b'D' | b'E' | b'G', Some(0)) => self
+                .findings
+                .later(self.span, &format!("a width of zero for {name}")),
             _ => {}
         }
         if self.take(b".").is_none() {
@@ -194,12 +258,16 @@ impl Checker<'_> {
             return if optional {
                 Ok(())
             } else {
-                Err(format!("{name} needs `.` and a number of digits after its width"))
+                Err(format!(
+                    "{name} needs `.` and a number of digits after its width"
+                ))
             };
         }
-        self.number().ok_or_else(|| format!("{name} needs a number of digits after `.`"))?;
+        self.number()
+            .ok_or_else(|| format!("{name} needs a number of digits after `.`"))?;
         if matches!(letter, b'E' | b'G') && self.take(b"E").is_some() {
-            self.number().ok_or_else(|| format!("{name} needs the width of the exponent after E"))?;
+            self.number()
+                .ok_or_else(|| format!("{name} needs the width of the exponent after E"))?;
         }
         Ok(())
     }

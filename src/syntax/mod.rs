@@ -54,7 +54,9 @@ impl Default for Parser {
 
 impl Parser {
     pub fn new() -> Self {
-        Self { grammar: Grammar::new() }
+        Self {
+            grammar: Grammar::new(),
+        }
     }
 
     pub fn parse_file(&self, source: &Source) -> Parsed<Vec<ast::Unit>> {
@@ -64,14 +66,20 @@ impl Parser {
             (Nester::new(&mut stream).units(), stream.finish())
         });
         match wrong_form(source, &diagnostics) {
-            Some(error) => Parsed { tree: Vec::new(), diagnostics: vec![error] },
+            Some(error) => Parsed {
+                tree: Vec::new(),
+                diagnostics: vec![error],
+            },
             None => Parsed { tree, diagnostics },
         }
     }
 
     pub fn parse_expression(&self, source: &Source) -> Parsed<ast::Expression> {
         let mut stream = Stream::new(&self.grammar, source);
-        Parsed { tree: stream.expression(), diagnostics: stream.finish() }
+        Parsed {
+            tree: stream.expression(),
+            diagnostics: stream.finish(),
+        }
     }
 
     /// Takes `real(3)` as an expression and `real(8) :: x = 3` as a declaration.
@@ -80,14 +88,21 @@ impl Parser {
         let is_expression = !matches!(tree.kind, ast::ExpressionKind::Error);
         let first = Stream::new(&self.grammar, source).next(lexer::Place::InBody);
         // A failed statement that could be neither is best explained as an expression.
-        let is_statement =
-            first.is_none_or(|first| !first.failed || matches!(first.kind, flat::Flat::Specification(_)));
+        let is_statement = first.is_none_or(|first| {
+            !first.failed || matches!(first.kind, flat::Flat::Specification(_))
+        });
         if is_expression || !is_statement {
-            return Parsed { tree: PromptLine::Expression(tree), diagnostics };
+            return Parsed {
+                tree: PromptLine::Expression(tree),
+                diagnostics,
+            };
         }
         let mut stream = Stream::new(&self.grammar, source);
         let tree = PromptLine::Declarations(Nester::new(&mut stream).declarations());
-        Parsed { tree, diagnostics: stream.finish() }
+        Parsed {
+            tree,
+            diagnostics: stream.finish(),
+        }
     }
 
     /// Which words are keywords depends on the statements before, so this parses too.
@@ -95,20 +110,37 @@ impl Parser {
         let mut stream = Stream::new(&self.grammar, source);
         stream.recorded = Some(Vec::new());
         Nester::new(&mut stream).units();
-        Parsed { tree: stream.recorded.take().unwrap_or_default(), diagnostics: stream.finish() }
+        Parsed {
+            tree: stream.recorded.take().unwrap_or_default(),
+            diagnostics: stream.finish(),
+        }
     }
 }
 
 /// One error in place of many, if a line that fixed form would explain did not parse as free form.
 fn wrong_form(source: &Source, diagnostics: &[Diagnostic]) -> Option<Diagnostic> {
     let lines = &source.fixed_form_lines;
-    let reading = [&codes::SYNTAX_ERROR, &codes::INVALID_TOKEN, &codes::UNCLOSED_LITERAL].map(|code| code.id);
-    let line = diagnostics.iter().filter(|error| reading.contains(&error.code.id)).find_map(|error| {
-        let line = lines.get(lines.partition_point(|line| line.end < error.span.start))?;
-        (line.start <= error.span.start).then_some(*line)
-    })?;
-    let error =
-        Diagnostic::error(&codes::WRONG_FORM, line, "this file looks like fixed form, but is read as free form")
-            .label(line, "in fixed form, this is a comment or a continuation line");
+    let reading = [
+        &codes::SYNTAX_ERROR,
+        &codes::INVALID_TOKEN,
+        &codes::UNCLOSED_LITERAL,
+    ]
+    .map(|code| code.id);
+    let line = diagnostics
+        .iter()
+        .filter(|error| reading.contains(&error.code.id))
+        .find_map(|error| {
+            let line = lines.get(lines.partition_point(|line| line.end < error.span.start))?;
+            (line.start <= error.span.start).then_some(*line)
+        })?;
+    let error = Diagnostic::error(
+        &codes::WRONG_FORM,
+        line,
+        "this file looks like fixed form, but is read as free form",
+    )
+    .label(
+        line,
+        "in fixed form, this is a comment or a continuation line",
+    );
     Some(error.help("rename the file to end in .f, or pass -ffixed-form"))
 }

@@ -62,7 +62,9 @@ pub(super) fn binary(operator: Operator) -> Option<Binding> {
         Times | Divide => (Level::Product, Level::Power),
         Plus | Minus => (Level::Sum, Level::Product),
         Concatenate => (Level::Concatenation, Level::Sum),
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => (Level::Relation, Level::Concatenation),
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
+            (Level::Relation, Level::Concatenation)
+        }
         And => (Level::Conjunction, Level::Negation),
         Or => (Level::Disjunction, Level::Conjunction),
         Equivalent | NotEquivalent => (Level::Equivalence, Level::Disjunction),

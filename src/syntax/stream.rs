@@ -26,12 +26,18 @@ pub(super) struct Stream<'run> {
 impl<'run> Stream<'run> {
     pub fn new(grammar: &'run Grammar, source: &'run Source) -> Self {
         let mut state = State::new(source.standard);
-        let fatal = source.problems.iter().find(|problem| problem.kind.is_fatal());
+        let fatal = source
+            .problems
+            .iter()
+            .find(|problem| problem.kind.is_fatal());
         let (problems, statements) = match fatal {
             Some(problem) => (std::slice::from_ref(problem), &[][..]),
             None => (&source.problems[..], &source.statements[..]),
         };
-        state.findings.diagnostics.extend(problems.iter().map(Diagnostic::from));
+        state
+            .findings
+            .diagnostics
+            .extend(problems.iter().map(Diagnostic::from));
         Stream {
             grammar,
             source,
@@ -53,7 +59,11 @@ impl<'run> Stream<'run> {
 
     pub fn next(&mut self, place: Place) -> Option<FlatStatement> {
         let statement = self.statements.next()?;
-        let parsed = self.ahead.next().flatten().filter(|_| place == Place::InBody);
+        let parsed = self
+            .ahead
+            .next()
+            .flatten()
+            .filter(|_| place == Place::InBody);
         Some(parsed.unwrap_or_else(|| self.statement(statement, place)))
     }
 
@@ -67,21 +77,44 @@ impl<'run> Stream<'run> {
     fn statement(&mut self, statement: &LogicalStatement, place: Place) -> FlatStatement {
         let (lexer, grammar) = (Lexer::new(self.source, statement), self.grammar);
         let (lexed, sound) = lexer.statement(&grammar.keywords, place, &mut self.state.findings);
-        let StatementTokens { span, label, construct_name, .. } = lexed;
-        let parsed = self.parse(&grammar.statement, statement, (lexed, sound), Some(&grammar.keywords));
+        let StatementTokens {
+            span,
+            label,
+            construct_name,
+            ..
+        } = lexed;
+        let parsed = self.parse(
+            &grammar.statement,
+            statement,
+            (lexed, sound),
+            Some(&grammar.keywords),
+        );
         let failed = parsed.is_none();
         let kind = parsed.unwrap_or_else(|| recovery::guess(&self.state.tokens, span));
-        FlatStatement { label, construct_name, kind, span, failed }
+        FlatStatement {
+            label,
+            construct_name,
+            kind,
+            span,
+            failed,
+        }
     }
 
     /// The whole source as one expression.
     pub fn expression(&mut self) -> Expression {
-        let error = |span| Expression { kind: ExpressionKind::Error, span };
+        let error = |span| Expression {
+            kind: ExpressionKind::Error,
+            span,
+        };
         let Some(statement) = self.statements.next() else {
             if self.source.problems.is_empty() {
-                let missing =
-                    Diagnostic::error(&codes::SYNTAX_ERROR, Span::NOWHERE, "expected an expression, found nothing");
-                self.findings().push(missing.help("give an expression, such as `2**10`"));
+                let missing = Diagnostic::error(
+                    &codes::SYNTAX_ERROR,
+                    Span::NOWHERE,
+                    "expected an expression, found nothing",
+                );
+                self.findings()
+                    .push(missing.help("give an expression, such as `2**10`"));
             }
             return error(Span::NOWHERE);
         };
@@ -94,7 +127,8 @@ impl<'run> Stream<'run> {
                 second.span(0..self.source.text(second).len()),
                 "expected only one expression",
             );
-            self.findings().push(extra.help("remove this, or join the two with an operator"));
+            self.findings()
+                .push(extra.help("remove this, or join the two with an operator"));
         }
         expression.unwrap_or(error(span))
     }
@@ -107,7 +141,10 @@ impl<'run> Stream<'run> {
         keywords: Option<&Keywords>,
     ) -> Option<Output> {
         if let Some(recorded) = &mut self.recorded {
-            recorded.push(StatementTokens { tokens: lexed.tokens.clone(), ..lexed });
+            recorded.push(StatementTokens {
+                tokens: lexed.tokens.clone(),
+                ..lexed
+            });
         }
         let state = &mut self.state;
         (state.tokens, state.encoding) = (Rc::new(lexed.tokens), statement.encoding);
@@ -119,7 +156,12 @@ impl<'run> Stream<'run> {
             let error = state.refusal.take().unwrap_or_else(|| {
                 state.failure = Some(Failure::default());
                 state.run(production);
-                message::syntax_error(&state.failure.take().unwrap_or_default(), &state.tokens, lexed.span, keywords)
+                message::syntax_error(
+                    &state.failure.take().unwrap_or_default(),
+                    &state.tokens,
+                    lexed.span,
+                    keywords,
+                )
             });
             state.findings.push(error);
         }

@@ -66,11 +66,17 @@ impl Symbol {
     }
 
     pub fn opens(self) -> bool {
-        matches!(self, Symbol::Open | Symbol::OpenBracket | Symbol::OpenConstructor)
+        matches!(
+            self,
+            Symbol::Open | Symbol::OpenBracket | Symbol::OpenConstructor
+        )
     }
 
     pub fn closes(self) -> bool {
-        matches!(self, Symbol::Close | Symbol::CloseBracket | Symbol::CloseConstructor)
+        matches!(
+            self,
+            Symbol::Close | Symbol::CloseBracket | Symbol::CloseConstructor
+        )
     }
 }
 
@@ -92,7 +98,10 @@ impl Token {
 
     pub fn identifier(&self) -> Option<Identifier> {
         match self.kind {
-            TokenKind::Name(name) => Some(Identifier { name, span: self.span }),
+            TokenKind::Name(name) => Some(Identifier {
+                name,
+                span: self.span,
+            }),
             _ => None,
         }
     }
@@ -125,7 +134,10 @@ pub(super) fn after_group(tokens: &[Token]) -> &[Token] {
         depth += token.nesting();
         depth == 0
     };
-    tokens.iter().position(closes).map_or(&[], |closing| &tokens[closing + 1..])
+    tokens
+        .iter()
+        .position(closes)
+        .map_or(&[], |closing| &tokens[closing + 1..])
 }
 
 impl TokenKind {
@@ -152,14 +164,19 @@ impl fmt::Display for TokenKind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             TokenKind::Keyword(word) => formatter.write_str(word),
-            TokenKind::Name(text) | TokenKind::Integer(text) | TokenKind::Real(text) | TokenKind::Format(text) => {
-                formatter.write_str(&text)
-            }
+            TokenKind::Name(text)
+            | TokenKind::Integer(text)
+            | TokenKind::Real(text)
+            | TokenKind::Format(text) => formatter.write_str(&text),
             TokenKind::Logical(value) => write!(formatter, ".{value}."),
             TokenKind::Character(text) => write!(formatter, "'{}'", text.replace('\'', "''")),
             TokenKind::Hollerith(text) => write!(formatter, "{}h{text}", text.chars().count()),
-            TokenKind::Boz { radix: 2, digits, .. } => write!(formatter, "b'{digits}'"),
-            TokenKind::Boz { radix: 8, digits, .. } => write!(formatter, "o'{digits}'"),
+            TokenKind::Boz {
+                radix: 2, digits, ..
+            } => write!(formatter, "b'{digits}'"),
+            TokenKind::Boz {
+                radix: 8, digits, ..
+            } => write!(formatter, "o'{digits}'"),
             TokenKind::Boz { digits, .. } => write!(formatter, "z'{digits}'"),
             TokenKind::Operator(operator) => operator.fmt(formatter),
             TokenKind::Symbol(symbol) => formatter.write_str(symbol.spelling()),
@@ -180,11 +197,20 @@ pub struct StatementTokens {
 impl fmt::Display for StatementTokens {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = self.label.map(|label| format!("label[{}]", label.number));
-        let name = self.construct_name.map(|name| format!("name[{}] :", name.name));
+        let name = self
+            .construct_name
+            .map(|name| format!("name[{}] :", name.name));
         let tokens = self.tokens.iter().map(|token| match token.kind.category() {
             Some(category) => format!("{category}[{}]", token.kind),
             None => token.kind.to_string(),
         });
-        formatter.write_str(&label.into_iter().chain(name).chain(tokens).collect::<Vec<_>>().join(" "))
+        formatter.write_str(
+            &label
+                .into_iter()
+                .chain(name)
+                .chain(tokens)
+                .collect::<Vec<_>>()
+                .join(" "),
+        )
     }
 }

@@ -1,8 +1,31 @@
 //! Questions about a call and its arguments.
 
-use super::{Argument, Call, Expression, Program, Variable};
+use super::{Argument, Call, Callee, Expression, ProcedureId, Program, Variable};
+
+impl Callee {
+    /// The procedure called or, for an indirect call, the one that describes it.
+    pub fn procedure(&self) -> ProcedureId {
+        match self {
+            Callee::Direct(procedure) => *procedure,
+            Callee::Indirect { interface, .. } => *interface,
+        }
+    }
+
+    /// The dummy procedure or procedure pointer that an indirect call goes through.
+    pub fn pointer(&self) -> Option<&Expression> {
+        match self {
+            Callee::Direct(_) => None,
+            Callee::Indirect { pointer, .. } => Some(pointer),
+        }
+    }
+}
 
 impl Call {
+    /// See [`Callee::procedure`].
+    pub fn procedure(&self) -> ProcedureId {
+        self.callee.procedure()
+    }
+
     pub fn values(&self) -> impl Iterator<Item = &Expression> {
         self.arguments.iter().filter_map(|argument| match argument {
             Argument::Value(value) => Some(value),
@@ -11,19 +34,32 @@ impl Call {
     }
 
     pub fn returns_pointer(&self, program: &Program) -> bool {
-        program[self.procedure].result.is_some_and(|result| program[result].declared.pointer)
+        program[self.procedure()]
+            .result
+            .is_some_and(|result| program[result].declared.pointer)
     }
 
     /// The dummy that the argument at this position goes to, if the interface is explicit.
     pub fn dummy<'a>(&self, program: &'a Program, position: usize) -> Option<&'a Variable> {
-        program[self.procedure].dummies.get(position).copied().flatten().map(|dummy| &program[dummy])
+        program[self.procedure()]
+            .dummies
+            .get(position)
+            .copied()
+            .flatten()
+            .map(|dummy| &program[dummy])
     }
 
     /// Each argument that is an expression, with its dummy.
-    pub fn pairs<'a>(&'a self, program: &'a Program) -> impl Iterator<Item = (&'a Expression, Option<&'a Variable>)> {
-        self.arguments.iter().enumerate().filter_map(move |(position, argument)| match argument {
-            Argument::Value(value) => Some((value, self.dummy(program, position))),
-            _ => None,
-        })
+    pub fn pairs<'a>(
+        &'a self,
+        program: &'a Program,
+    ) -> impl Iterator<Item = (&'a Expression, Option<&'a Variable>)> {
+        self.arguments
+            .iter()
+            .enumerate()
+            .filter_map(move |(position, argument)| match argument {
+                Argument::Value(value) => Some((value, self.dummy(program, position))),
+                _ => None,
+            })
     }
 }

@@ -82,7 +82,11 @@ pub enum Part {
 #[derive(Clone, Debug)]
 pub enum Subscript {
     Element(Expression),
-    Triplet { start: Option<Box<Expression>>, end: Option<Box<Expression>>, stride: Option<Box<Expression>> },
+    Triplet {
+        start: Option<Box<Expression>>,
+        end: Option<Box<Expression>>,
+        stride: Option<Box<Expression>>,
+    },
     Vector(Expression),
 }
 
@@ -104,14 +108,24 @@ pub struct LoopControl {
 
 #[derive(Clone, Debug)]
 pub struct Call {
-    /// The procedure called or, for an indirect call, the one that describes it.
-    pub procedure: ProcedureId,
-    /// The dummy procedure or procedure pointer to call through.
-    pub through: Option<Expression>,
+    pub callee: Callee,
     /// One for each dummy, in their order. With an implicit interface, as written.
     pub arguments: Vec<Argument>,
     /// The positions of the arguments in `%VAL` or `%REF`. Empty if the interface is explicit.
     pub mechanisms: Vec<(usize, Mechanism)>,
+}
+
+/// How a call finds the code to run.
+#[derive(Clone, Debug)]
+pub enum Callee {
+    /// A procedure that is known at compile time.
+    Direct(ProcedureId),
+    /// Whatever a dummy procedure or a procedure pointer stands for when the call is made.
+    Indirect {
+        /// Describes the result and, if they are known, the dummies.
+        interface: ProcedureId,
+        pointer: Expression,
+    },
 }
 
 /// How an argument is passed, in either case without a hidden length.
@@ -132,30 +146,64 @@ pub enum Argument {
 impl Expression {
     pub fn constant(value: Constant, span: Span) -> Self {
         let ty = value.ty();
-        let length = (ty == Type::Character).then(|| value.length());
-        Self { ty, length, shape: Shape::known(value.shape()), kind: ExpressionKind::Constant(value), span }
+        let length = ty.is_character().then(|| value.length());
+        Self {
+            ty,
+            length,
+            shape: Shape::known(value.shape()),
+            kind: ExpressionKind::Constant(value),
+            span,
+        }
     }
 
     pub fn error(span: Span) -> Self {
-        Self { kind: ExpressionKind::Error, ty: Type::Error, length: None, shape: Shape::SCALAR, span }
+        Self {
+            kind: ExpressionKind::Error,
+            ty: Type::Error,
+            length: None,
+            shape: Shape::SCALAR,
+            span,
+        }
     }
 
     /// A reference to the whole of a variable or named constant.
     pub fn variable(program: &Program, variable: VariableId, span: Span) -> Self {
         let declared = &program[variable].declared;
-        let kind = ExpressionKind::Designator(Designator { variable, parts: Vec::new() });
-        Self { kind, ty: declared.ty, length: declared.constant_length(), shape: declared.shape(), span }
+        let kind = ExpressionKind::Designator(Designator {
+            variable,
+            parts: Vec::new(),
+        });
+        Self {
+            kind,
+            ty: declared.ty,
+            length: declared.constant_length(),
+            shape: declared.shape(),
+            span,
+        }
     }
 
     /// A node with the type, length and shape of this one, which is its only operand.
     pub fn wrapped(self, span: Span, kind: impl FnOnce(Box<Expression>) -> ExpressionKind) -> Self {
-        Self { ty: self.ty, length: self.length, shape: self.shape.clone(), kind: kind(Box::new(self)), span }
+        Self {
+            ty: self.ty,
+            length: self.length,
+            shape: self.shape.clone(),
+            kind: kind(Box::new(self)),
+            span,
+        }
     }
 
     /// This value in another type or kind, if that is not its own.
     pub fn converted(self, ty: Type) -> Self {
         let span = self.span;
-        if self.ty == ty { self } else { Self { ty, ..self.wrapped(span, ExpressionKind::Convert) } }
+        if self.ty == ty {
+            self
+        } else {
+            Self {
+                ty,
+                ..self.wrapped(span, ExpressionKind::Convert)
+            }
+        }
     }
 
     /// Puts a value in the place of the expression that gave it.
@@ -163,7 +211,13 @@ impl Expression {
         let known = Self::constant(value.clone(), self.span);
         match self.kind {
             ExpressionKind::Constant(_) => known,
-            _ => Self { kind: ExpressionKind::Folded { value, original: Box::new(self) }, ..known },
+            _ => Self {
+                kind: ExpressionKind::Folded {
+                    value,
+                    original: Box::new(self),
+                },
+                ..known
+            },
         }
     }
 
@@ -216,7 +270,9 @@ impl Designator {
 
     pub fn has_vector_subscript(&self) -> bool {
         let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
-        self.parts.iter().any(|part| matches!(part, Part::Subscripts(subscripts) if subscripts.iter().any(is_vector)))
+        self.parts.iter().any(
+            |part| matches!(part, Part::Subscripts(subscripts) if subscripts.iter().any(is_vector)),
+        )
     }
 
     /// The declaration of the variable or component that this ends with, if no subscript or other

@@ -30,7 +30,7 @@ impl Program {
     /// Bytes in one element, if the length is constant.
     pub fn element_size(&self, declared: &Declared) -> Option<u64> {
         match declared.ty {
-            Type::Character => declared.constant_length(),
+            Type::Character(_) => declared.constant_length(),
             ty => Some(self.size_of(ty)),
         }
     }
@@ -41,16 +41,33 @@ impl Program {
     /// by its length if that is deferred.
     pub fn storage_size(&self, declared: &Declared) -> Option<u64> {
         if declared.is_indirect() {
-            let length = if matches!(declared.length, Length::Deferred) { ADDRESS_SIZE } else { 0 };
+            let length = if matches!(declared.length, Length::Deferred) {
+                ADDRESS_SIZE
+            } else {
+                0
+            };
             let rank = declared.rank();
-            return Some(length + if rank == 0 { ADDRESS_SIZE } else { descriptor_size(rank) });
+            return Some(
+                length
+                    + if rank == 0 {
+                        ADDRESS_SIZE
+                    } else {
+                        descriptor_size(rank)
+                    },
+            );
         }
-        let size = self.element_size(declared)?.checked_mul(declared.shape().size()?)?;
+        let size = self
+            .element_size(declared)?
+            .checked_mul(declared.shape().size()?)?;
         i64::try_from(size).is_ok().then_some(size)
     }
 
     pub fn storage_alignment(&self, declared: &Declared) -> u64 {
-        if declared.is_indirect() { ADDRESS_SIZE } else { self.alignment_of(declared.ty) }
+        if declared.is_indirect() {
+            ADDRESS_SIZE
+        } else {
+            self.alignment_of(declared.ty)
+        }
     }
 
     /// Places the components in order, each at its natural alignment, as C would.
@@ -60,7 +77,9 @@ impl Program {
             let declared = &self[id].components[index].declared;
             let own_alignment = self.storage_alignment(declared);
             let offset = size.next_multiple_of(own_alignment);
-            size = offset.saturating_add(self.storage_size(declared).unwrap_or(0)).min(i64::MAX as u64);
+            size = offset
+                .saturating_add(self.storage_size(declared).unwrap_or(0))
+                .min(i64::MAX as u64);
             alignment = alignment.max(own_alignment);
             self[id].components[index].offset = offset;
         }

@@ -22,11 +22,17 @@ pub struct Linear<'a> {
 
 impl<'a> Linear<'a> {
     pub fn constant(constant: i128) -> Self {
-        Self { constant, terms: Vec::new() }
+        Self {
+            constant,
+            terms: Vec::new(),
+        }
     }
 
     pub fn term(term: Term<'a>) -> Self {
-        Self { constant: 0, terms: vec![(1, term)] }
+        Self {
+            constant: 0,
+            terms: vec![(1, term)],
+        }
     }
 
     pub fn of(expression: &'a Expression) -> Self {
@@ -43,14 +49,27 @@ impl<'a> Linear<'a> {
             return Some(());
         }
         match &expression.kind {
-            ExpressionKind::Parentheses(inner) | ExpressionKind::Unary(Unary::Plus, inner) => self.add(factor, inner),
-            ExpressionKind::Convert(inner) if matches!(inner.ty, Type::Integer(_)) => self.add(factor, inner),
+            ExpressionKind::Parentheses(inner) | ExpressionKind::Unary(Unary::Plus, inner) => {
+                self.add(factor, inner)
+            }
+            ExpressionKind::Convert(inner) if matches!(inner.ty, Type::Integer(_)) => {
+                self.add(factor, inner)
+            }
             ExpressionKind::Unary(Unary::Negate, inner) => self.add(factor.checked_neg()?, inner),
             ExpressionKind::Binary(operator @ (Binary::Add | Binary::Subtract), left, right) => {
                 self.add(factor, left)?;
-                self.add(if *operator == Binary::Add { factor } else { factor.checked_neg()? }, right)
+                self.add(
+                    if *operator == Binary::Add {
+                        factor
+                    } else {
+                        factor.checked_neg()?
+                    },
+                    right,
+                )
             }
-            ExpressionKind::Binary(Binary::Multiply, left, right) if left.as_integer().is_some() => {
+            ExpressionKind::Binary(Binary::Multiply, left, right)
+                if left.as_integer().is_some() =>
+            {
                 self.add(factor.checked_mul(left.as_integer()?)?, right)
             }
             _ => self.add_term(factor, Term::Value(expression)),
@@ -76,7 +95,11 @@ impl<'a> Linear<'a> {
         for &(factor, term) in &other.terms {
             difference.add_term(factor.checked_neg()?, term)?;
         }
-        difference.terms.iter().all(|(factor, _)| *factor == 0).then(|| self.constant.checked_sub(other.constant))?
+        difference
+            .terms
+            .iter()
+            .all(|(factor, _)| *factor == 0)
+            .then(|| self.constant.checked_sub(other.constant))?
     }
 
     pub fn value(&self) -> Option<i128> {
@@ -93,14 +116,22 @@ pub fn same_value(one: &Expression, other: &Expression) -> bool {
         (ExpressionKind::Designator(one), ExpressionKind::Designator(other)) => {
             one.variable == other.variable
                 && one.parts.len() == other.parts.len()
-                && one.parts.iter().zip(&other.parts).all(|(one, other)| same_form(one, other))
+                && one
+                    .parts
+                    .iter()
+                    .zip(&other.parts)
+                    .all(|(one, other)| same_form(one, other))
         }
         (ExpressionKind::Parentheses(_), ExpressionKind::Parentheses(_))
         | (ExpressionKind::Convert(_), ExpressionKind::Convert(_)) => true,
         (ExpressionKind::Unary(one, _), ExpressionKind::Unary(other, _)) => one == other,
         (ExpressionKind::Binary(one, ..), ExpressionKind::Binary(other, ..)) => one == other,
         (ExpressionKind::Intrinsic(one, first), ExpressionKind::Intrinsic(other, second)) => {
-            one == other && first.iter().map(Option::is_some).eq(second.iter().map(Option::is_some))
+            one == other
+                && first
+                    .iter()
+                    .map(Option::is_some)
+                    .eq(second.iter().map(Option::is_some))
         }
         _ => false,
     };
@@ -111,7 +142,10 @@ pub fn same_value(one: &Expression, other: &Expression) -> bool {
     one.for_each_operand(&mut |operand| operands.push(operand));
     let (mut operands, mut same) = (operands.into_iter(), true);
     other.for_each_operand(&mut |operand| {
-        same = same && operands.next().is_some_and(|first| same_value(first, operand))
+        same = same
+            && operands
+                .next()
+                .is_some_and(|first| same_value(first, operand))
     });
     same
 }
@@ -119,15 +153,23 @@ pub fn same_value(one: &Expression, other: &Expression) -> bool {
 /// Whether two parts of designators differ at most in the expressions inside them.
 fn same_form(one: &Part, other: &Part) -> bool {
     let form = |subscript: &Subscript| match subscript {
-        Subscript::Triplet { start, end, stride } => Some([start.is_some(), end.is_some(), stride.is_some()]),
+        Subscript::Triplet { start, end, stride } => {
+            Some([start.is_some(), end.is_some(), stride.is_some()])
+        }
         Subscript::Element(_) | Subscript::Vector(_) => None,
     };
     match (one, other) {
-        (Part::Subscripts(one), Part::Subscripts(other)) => one.iter().map(form).eq(other.iter().map(form)),
-        (Part::Component(_, one), Part::Component(_, other)) => one == other,
-        (Part::Substring { start, end }, Part::Substring { start: other_start, end: other_end }) => {
-            start.is_some() == other_start.is_some() && end.is_some() == other_end.is_some()
+        (Part::Subscripts(one), Part::Subscripts(other)) => {
+            one.iter().map(form).eq(other.iter().map(form))
         }
+        (Part::Component(_, one), Part::Component(_, other)) => one == other,
+        (
+            Part::Substring { start, end },
+            Part::Substring {
+                start: other_start,
+                end: other_end,
+            },
+        ) => start.is_some() == other_start.is_some() && end.is_some() == other_end.is_some(),
         (Part::Real, Part::Real) | (Part::Imaginary, Part::Imaginary) => true,
         _ => false,
     }

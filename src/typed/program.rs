@@ -59,7 +59,11 @@ table!(initial_targets, TargetId, Expression, add_initial_target);
 impl Program {
     /// The procedure whose body this one runs: itself, unless it is an ENTRY.
     pub fn holder(&self, id: ProcedureId) -> ProcedureId {
-        if let ProcedureKind::Entry { within } = self[id].kind { within } else { id }
+        if let ProcedureKind::Entry { within } = self[id].kind {
+            within
+        } else {
+            id
+        }
     }
 
     /// A type as messages and listings spell it, such as `REAL(8)` or `TYPE(cell)`.
@@ -69,7 +73,7 @@ impl Program {
             Type::Real(kind) => format!("REAL({kind})"),
             Type::Complex(kind) => format!("COMPLEX({kind})"),
             Type::Logical(kind) => format!("LOGICAL({kind})"),
-            Type::Character => "CHARACTER".to_owned(),
+            Type::Character(_) => "CHARACTER".to_owned(),
             Type::Derived(id) => format!("TYPE({})", self[id].name),
             Type::Boz => "a BOZ literal".to_owned(),
             Type::Procedure => "a procedure".to_owned(),

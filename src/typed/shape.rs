@@ -35,7 +35,9 @@ impl Shape {
         if self.extents().contains(&Some(0)) {
             return Some(0);
         }
-        self.extents().iter().try_fold(1_u64, |size, extent| size.checked_mul((*extent)?))
+        self.extents()
+            .iter()
+            .try_fold(1_u64, |size, extent| size.checked_mul((*extent)?))
     }
 
     /// The shape of an elemental operation on the two, or `None` if they are known not to conform.
@@ -69,7 +71,16 @@ impl std::fmt::Display for Shape {
         if self.rank() == 0 {
             return formatter.write_str("scalar");
         }
-        let spell = |extent: &Option<u64>| extent.map_or(":".to_owned(), |extent| extent.to_string());
-        write!(formatter, "[{}]", self.extents().iter().map(spell).collect::<Vec<_>>().join(", "))
+        let spell =
+            |extent: &Option<u64>| extent.map_or(":".to_owned(), |extent| extent.to_string());
+        write!(
+            formatter,
+            "[{}]",
+            self.extents()
+                .iter()
+                .map(spell)
+                .collect::<Vec<_>>()
+                .join(", ")
+        )
     }
 }

@@ -59,7 +59,15 @@ impl Dimension {
 impl Declared {
     pub fn scalar(ty: Type) -> Self {
         let (length, bounds) = (Length::None, Bounds::Scalar);
-        Self { ty, length, bounds, pointer: false, allocatable: false, contiguous: false, interface: None }
+        Self {
+            ty,
+            length,
+            bounds,
+            pointer: false,
+            allocatable: false,
+            contiguous: false,
+            interface: None,
+        }
     }
 
     pub fn rank(&self) -> usize {

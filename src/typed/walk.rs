@@ -1,8 +1,8 @@
 //! Visits the parts of expressions and statements, so that no other code lists them all.
 
 use super::{
-    Argument, Call, Expression, ExpressionKind, Format, IndexSpace, Item, Loop, LoopControl, Part, Statement,
-    StatementKind, Subscript, Unit, VariableId,
+    Argument, Call, Callee, Expression, ExpressionKind, Format, IndexSpace, Item, Loop,
+    LoopControl, Part, Statement, StatementKind, Subscript, Unit, VariableId,
 };
 
 /// Writes one traversal twice, for `&` and for `&mut`.
@@ -73,7 +73,10 @@ macro_rules! operands {
 
         impl Call {
             pub fn $name<'a>(&'a $($mutable)? self, visit: &mut dyn FnMut(&'a $($mutable)? Expression)) {
-                self.through.$iter().for_each(&mut *visit);
+                match &$($mutable)? self.callee {
+                    Callee::Direct(_) => {}
+                    Callee::Indirect { pointer, .. } => visit(pointer),
+                }
                 for argument in &$($mutable)? self.arguments {
                     if let Argument::Value(value) = argument {
                         visit(value);
@@ -117,23 +120,42 @@ impl Statement {
             | StatementKind::Cycle(_)
             | StatementKind::GoTo(_) => {}
             StatementKind::Assign { target, value } => parts.expressions([target, value]),
-            StatementKind::PointerAssign { pointer, target, bounds } => {
+            StatementKind::PointerAssign {
+                pointer,
+                target,
+                bounds,
+            } => {
                 parts.expressions([pointer, target]);
-                parts.expressions(bounds.iter().flat_map(|(lower, upper)| std::iter::once(lower).chain(upper)));
+                parts.expressions(
+                    bounds
+                        .iter()
+                        .flat_map(|(lower, upper)| std::iter::once(lower).chain(upper)),
+                );
             }
             StatementKind::Call(call) | StatementKind::DefinedAssign(call) => {
                 (parts.0)(Node::Call(call));
-                parts.expressions(call.through.iter().chain(call.values()));
+                parts.expressions(call.callee.pointer().into_iter().chain(call.values()));
             }
-            StatementKind::IntrinsicCall(_, arguments) => parts.expressions(arguments.iter().flatten()),
-            StatementKind::If { branches, otherwise, .. } => {
+            StatementKind::IntrinsicCall(_, arguments) => {
+                parts.expressions(arguments.iter().flatten())
+            }
+            StatementKind::If {
+                branches,
+                otherwise,
+                ..
+            } => {
                 for (condition, body) in branches {
                     parts.expressions([condition]);
                     parts.block(body);
                 }
                 parts.block(otherwise);
             }
-            StatementKind::Select { selector, cases, default, .. } => {
+            StatementKind::Select {
+                selector,
+                cases,
+                default,
+                ..
+            } => {
                 parts.expressions([selector]);
                 cases.iter().for_each(|case| parts.block(&case.body));
                 parts.block(default);
@@ -162,10 +184,16 @@ impl Statement {
                 parts.space(space);
                 parts.block(body);
             }
-            StatementKind::ComputedGoTo { selector: value, .. }
+            StatementKind::ComputedGoTo {
+                selector: value, ..
+            }
             | StatementKind::ArithmeticIf { value, .. }
-            | StatementKind::AssignLabel { variable: value, .. }
-            | StatementKind::AssignedGoTo { variable: value, .. } => parts.expressions([value]),
+            | StatementKind::AssignLabel {
+                variable: value, ..
+            }
+            | StatementKind::AssignedGoTo {
+                variable: value, ..
+            } => parts.expressions([value]),
             StatementKind::Return(number) => parts.expressions(number),
             StatementKind::Stop { code, quiet, .. } => parts.expressions(code.iter().chain(quiet)),
             StatementKind::Allocate(allocate) => {
@@ -173,7 +201,12 @@ impl Statement {
                     parts.expressions([object]);
                     parts.expressions(bounds.iter().flat_map(|(lower, upper)| [lower, upper]));
                 }
-                let options = [&allocate.length, &allocate.source, &allocate.status.code, &allocate.status.message];
+                let options = [
+                    &allocate.length,
+                    &allocate.source,
+                    &allocate.status.code,
+                    &allocate.status.message,
+                ];
                 parts.expressions(options.into_iter().flatten());
             }
             StatementKind::Deallocate { objects, status } => {
@@ -185,7 +218,9 @@ impl Statement {
                 }
                 match &statement.format {
                     Format::Text(format) | Format::Assigned(format) => parts.expressions([format]),
-                    Format::Namelist(_, objects) => objects.iter().for_each(|(_, id)| (parts.0)(Node::Variable(*id))),
+                    Format::Namelist(_, objects) => objects
+                        .iter()
+                        .for_each(|(_, id)| (parts.0)(Node::Variable(*id))),
                     Format::None | Format::ListDirected | Format::Label(_) => {}
                 }
                 parts.expressions(statement.specifiers.iter().map(|(_, value)| value));
@@ -199,11 +234,15 @@ struct Parts<'visit, 'a>(&'visit mut dyn FnMut(Node<'a>));
 
 impl<'a> Parts<'_, 'a> {
     fn expressions(&mut self, expressions: impl IntoIterator<Item = &'a Expression>) {
-        expressions.into_iter().for_each(|expression| self.0(Node::Expression(expression)));
+        expressions
+            .into_iter()
+            .for_each(|expression| self.0(Node::Expression(expression)));
     }
 
     fn block(&mut self, block: &'a [Statement]) {
-        block.iter().for_each(|statement| self.0(Node::Statement(statement)));
+        block
+            .iter()
+            .for_each(|statement| self.0(Node::Statement(statement)));
     }
 
     fn control(&mut self, control: &'a LoopControl) {
@@ -212,7 +251,10 @@ impl<'a> Parts<'_, 'a> {
     }
 
     fn space(&mut self, space: &'a IndexSpace) {
-        space.indices.iter().for_each(|control| self.control(control));
+        space
+            .indices
+            .iter()
+            .for_each(|control| self.control(control));
         self.expressions(&space.mask);
     }
 

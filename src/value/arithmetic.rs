@@ -67,9 +67,13 @@ impl Scalar {
             (Scalar::Logical(_), Scalar::Logical(_)) => Some(self.logical().cmp(&other.logical())),
             (Scalar::Character(left), Scalar::Character(right)) => {
                 let byte = |text: &[u8], index| text.get(index).copied().unwrap_or(b' ');
-                let mut orders =
-                    (0..left.len().max(right.len())).map(|index| byte(left, index).cmp(&byte(right, index)));
-                Some(orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal))
+                let mut orders = (0..left.len().max(right.len()))
+                    .map(|index| byte(left, index).cmp(&byte(right, index)));
+                Some(
+                    orders
+                        .find(|order| order.is_ne())
+                        .unwrap_or(Ordering::Equal),
+                )
             }
             _ => None,
         }
@@ -83,7 +87,9 @@ impl Scalar {
     /// Gives the bits of a BOZ literal a type, dropping those on the left that it has no room for.
     pub fn from_boz(bits: i128, ty: Type) -> Self {
         match ty {
-            Type::Complex(kind) => Scalar::Complex(Real::from_bits(bits as u128, kind), Real::zero(kind)),
+            Type::Complex(kind) => {
+                Scalar::Complex(Real::from_bits(bits as u128, kind), Real::zero(kind))
+            }
             _ => Self::read(ty, &bits.to_le_bytes()),
         }
     }
@@ -105,16 +111,31 @@ impl Arithmetic {
     }
 
     /// `ty` is the type of the result.
-    pub fn binary(&mut self, operator: Binary, left: &Scalar, right: &Scalar, ty: Type) -> Result<Scalar, Fault> {
+    pub fn binary(
+        &mut self,
+        operator: Binary,
+        left: &Scalar,
+        right: &Scalar,
+        ty: Type,
+    ) -> Result<Scalar, Fault> {
         match (operator, left, right) {
             (Binary::Compare(relation), _, _) => Ok(relation.holds(left.compare(right)).into()),
-            (_, Scalar::Integer(left), Scalar::Integer(right)) => integer::binary(operator, *left, *right, ty),
-            (Binary::Power, _, Scalar::Integer(exponent)) => self.integer_power(left, *exponent, ty),
-            (_, Scalar::Real(left), Scalar::Real(right)) => self.real_binary(operator, *left, *right).map(Scalar::Real),
-            (_, Scalar::Complex(a, b), Scalar::Complex(c, d)) => self.complex_binary(operator, [*a, *b], [*c, *d]),
-            (_, Scalar::Logical(left), Scalar::Logical(right)) => {
-                operator.connect(*left != 0, *right != 0).map(Scalar::from).ok_or(Fault::Mistyped)
+            (_, Scalar::Integer(left), Scalar::Integer(right)) => {
+                integer::binary(operator, *left, *right, ty)
             }
+            (Binary::Power, _, Scalar::Integer(exponent)) => {
+                self.integer_power(left, *exponent, ty)
+            }
+            (_, Scalar::Real(left), Scalar::Real(right)) => {
+                self.real_binary(operator, *left, *right).map(Scalar::Real)
+            }
+            (_, Scalar::Complex(a, b), Scalar::Complex(c, d)) => {
+                self.complex_binary(operator, [*a, *b], [*c, *d])
+            }
+            (_, Scalar::Logical(left), Scalar::Logical(right)) => operator
+                .connect(*left != 0, *right != 0)
+                .map(Scalar::from)
+                .ok_or(Fault::Mistyped),
             (Binary::Concatenate, Scalar::Character(left), Scalar::Character(right)) => {
                 Ok(Scalar::Character([&left[..], right].concat().into()))
             }
@@ -125,8 +146,13 @@ impl Arithmetic {
     /// Binary powering from the exponent's lowest bit, each step rounded, as generated code does it.
     fn integer_power(&mut self, base: &Scalar, exponent: i128, ty: Type) -> Result<Scalar, Fault> {
         let one = self.convert(&Scalar::Integer(1), ty)?;
-        let mut steps = Arithmetic { underflowed: false, ..*self };
-        let power = steps.repeated_product(base, exponent.unsigned_abs(), ty).map(|power| power.unwrap_or(one.clone()));
+        let mut steps = Arithmetic {
+            underflowed: false,
+            ..*self
+        };
+        let power = steps
+            .repeated_product(base, exponent.unsigned_abs(), ty)
+            .map(|power| power.unwrap_or(one.clone()));
         self.rounded |= steps.rounded;
         match power {
             _ if exponent >= 0 => {
@@ -136,7 +162,9 @@ impl Arithmetic {
             // A power too large to hold may still have a reciprocal, among the subnormals.
             Err(Fault::Overflow) => {
                 let reciprocal = self.binary(Binary::Divide, &one, base, ty)?;
-                Ok(self.repeated_product(&reciprocal, exponent.unsigned_abs(), ty)?.unwrap_or(one))
+                Ok(self
+                    .repeated_product(&reciprocal, exponent.unsigned_abs(), ty)?
+                    .unwrap_or(one))
             }
             Ok(_) if steps.underflowed => Err(Fault::Overflow),
             power => self.binary(Binary::Divide, &one, &power?, ty),
@@ -144,7 +172,12 @@ impl Arithmetic {
     }
 
     /// `None` for no factors.
-    fn repeated_product(&mut self, base: &Scalar, mut count: u128, ty: Type) -> Result<Option<Scalar>, Fault> {
+    fn repeated_product(
+        &mut self,
+        base: &Scalar,
+        mut count: u128,
+        ty: Type,
+    ) -> Result<Option<Scalar>, Fault> {
         let (mut square, mut product) = (base.clone(), None);
         while count != 0 {
             if count & 1 == 1 {
@@ -169,15 +202,20 @@ impl Arithmetic {
                 self.real_to_integer(*value, Toward::Zero, ty)
             }
             (_, Type::Real(kind)) => self.real_part(value, kind).map(Scalar::Real),
-            (Scalar::Complex(real, imaginary), Type::Complex(kind)) => {
-                Ok(Scalar::Complex(self.real_to_kind(*real, kind)?, self.real_to_kind(*imaginary, kind)?))
+            (Scalar::Complex(real, imaginary), Type::Complex(kind)) => Ok(Scalar::Complex(
+                self.real_to_kind(*real, kind)?,
+                self.real_to_kind(*imaginary, kind)?,
+            )),
+            (_, Type::Complex(kind)) => Ok(Scalar::Complex(
+                self.real_part(value, kind)?,
+                Real::zero(kind),
+            )),
+            (Scalar::Logical(bits) | Scalar::Integer(bits), Type::Logical(_)) => {
+                Ok((*bits != 0).into())
             }
-            (_, Type::Complex(kind)) => Ok(Scalar::Complex(self.real_part(value, kind)?, Real::zero(kind))),
-            (Scalar::Logical(bits) | Scalar::Integer(bits), Type::Logical(_)) => Ok((*bits != 0).into()),
             (Scalar::Logical(bits), Type::Integer(_)) => Ok(Scalar::Integer((*bits != 0).into())),
-            (Scalar::Character(_), Type::Character) | (Scalar::Structure(_) | Scalar::Null | Scalar::Target(_), _) => {
-                Ok(value.clone())
-            }
+            (Scalar::Character(_), Type::Character(_))
+            | (Scalar::Structure(_) | Scalar::Null | Scalar::Target(_), _) => Ok(value.clone()),
             _ => Err(Fault::Mistyped),
         }
     }

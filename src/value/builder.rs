@@ -18,9 +18,18 @@ impl Builder {
     /// Reserves room for `capacity` elements.
     pub fn new(ty: Type, length: u64, capacity: u64) -> Self {
         let (image, structures) = (Vec::new(), Vec::new());
-        let mut builder = Self { ty, length, width: width(ty, length), count: 0, image, structures };
+        let mut builder = Self {
+            ty,
+            length,
+            width: width(ty, length),
+            count: 0,
+            image,
+            structures,
+        };
         if builder.is_packed() {
-            builder.image.reserve_exact(builder.width * capacity as usize);
+            builder
+                .image
+                .reserve_exact(builder.width * capacity as usize);
         } else {
             builder.structures.reserve_exact(capacity as usize);
         }
@@ -54,7 +63,9 @@ impl Builder {
     pub fn copy(&mut self, source: &Constant, start: u64, count: u64) {
         match source.packed() {
             Some(bytes) if source.width() == self.width => {
-                self.image.extend_from_slice(&bytes[start as usize * self.width..][..count as usize * self.width]);
+                self.image.extend_from_slice(
+                    &bytes[start as usize * self.width..][..count as usize * self.width],
+                );
                 self.count += count;
             }
             _ => (start..start + count).for_each(|index| self.push(&source.element(index))),
@@ -77,6 +88,11 @@ impl Builder {
         if shape.is_empty() {
             return Constant::scalar(self.ty, self.structures.swap_remove(0));
         }
-        Constant::new(self.ty, 0, shape, Elements::Structures(Arc::new(self.structures)))
+        Constant::new(
+            self.ty,
+            0,
+            shape,
+            Elements::Structures(Arc::new(self.structures)),
+        )
     }
 }

@@ -40,10 +40,17 @@ fn capped(part: Real, cap: f64) -> Real {
 }
 
 impl Arithmetic {
-    pub(super) fn complex_binary(&mut self, operator: Binary, left: Parts, right: Parts) -> Result<Scalar, Fault> {
+    pub(super) fn complex_binary(
+        &mut self,
+        operator: Binary,
+        left: Parts,
+        right: Parts,
+    ) -> Result<Scalar, Fault> {
         let host = |[real, imaginary]: Parts| Some([self.host(real)?, self.host(imaginary)?]);
-        if let (Binary::Multiply | Binary::Divide, Some(first), Some(second)) = (operator, host(left), host(right))
-            && let Some((real, imaginary)) = fast::complex(operator == Binary::Divide, first, second, left[0].kind)
+        if let (Binary::Multiply | Binary::Divide, Some(first), Some(second)) =
+            (operator, host(left), host(right))
+            && let Some((real, imaginary)) =
+                fast::complex(operator == Binary::Divide, first, second, left[0].kind)
         {
             return Ok(Scalar::Complex(real, imaginary));
         }
@@ -51,7 +58,10 @@ impl Arithmetic {
         let compute: fn(&mut Complex, Complex, Rounds) -> Directions = match operator {
             Binary::Add | Binary::Subtract => {
                 let real = self.real_binary(operator, left[0], right[0])?;
-                return Ok(Scalar::Complex(real, self.real_binary(operator, left[1], right[1])?));
+                return Ok(Scalar::Complex(
+                    real,
+                    self.real_binary(operator, left[1], right[1])?,
+                ));
             }
             Binary::Multiply => Complex::mul_assign_round,
             Binary::Divide => Complex::div_assign_round,
@@ -60,13 +70,19 @@ impl Arithmetic {
             _ => return Err(Fault::Mistyped),
         };
         let fault = finite.then_some(Fault::DivisionByZero);
-        self.in_each_part(left, fault, |value| compute(value, to_complex(right), TOWARD_ZERO))
+        self.in_each_part(left, fault, |value| {
+            compute(value, to_complex(right), TOWARD_ZERO)
+        })
     }
 
     /// Settles a power far outside every kind's range from its logarithm, and leaves the rest to MPC.
     fn complex_power(&mut self, base: Parts, exponent: Parts) -> Result<Scalar, Fault> {
-        let precision = 64 + exponent.iter().fold(0, |most, part| part.exponent().max(most)) as u32;
-        let logarithm = Complex::with_val(precision, to_complex(base).ln_ref()) * to_complex(exponent);
+        let precision = 64
+            + exponent
+                .iter()
+                .fold(0, |most, part| part.exponent().max(most)) as u32;
+        let logarithm =
+            Complex::with_val(precision, to_complex(base).ln_ref()) * to_complex(exponent);
         if *logarithm.real() > EXPONENTIAL_CAP {
             return Err(Fault::Overflow);
         }
@@ -81,7 +97,11 @@ impl Arithmetic {
         })
     }
 
-    pub(super) fn complex_function(&mut self, function: Function, [x, y]: Parts) -> Result<Scalar, Fault> {
+    pub(super) fn complex_function(
+        &mut self,
+        function: Function,
+        [x, y]: Parts,
+    ) -> Result<Scalar, Fault> {
         if let (Function::Exp, Some(real), Some(imaginary)) = (function, self.host(x), self.host(y))
             && let Some((real, imaginary)) = fast::complex_exponential([real, imaginary], x.kind)
         {
@@ -126,8 +146,16 @@ impl Arithmetic {
     ) -> Result<Scalar, Fault> {
         let (mut value, kind, underflowed) = (to_complex(first), first[0].kind, self.underflowed);
         let directions = compute(&mut value);
-        let real = self.settle(Real::from_truncated(value.real(), directions.0.is_ne(), kind))?;
-        let imaginary = self.settle(Real::from_truncated(value.imag(), directions.1.is_ne(), kind))?;
+        let real = self.settle(Real::from_truncated(
+            value.real(),
+            directions.0.is_ne(),
+            kind,
+        ))?;
+        let imaginary = self.settle(Real::from_truncated(
+            value.imag(),
+            directions.1.is_ne(),
+            kind,
+        ))?;
         // A part that vanishes beside the other loses nothing worth a warning.
         self.underflowed &= underflowed || is_zero([real, imaginary]);
         match fault {

@@ -61,12 +61,20 @@ pub(super) enum Elements {
 
 impl Constant {
     pub(super) fn new(ty: Type, length: u64, shape: &[u64], elements: Elements) -> Self {
-        let length = if ty == Type::Character { length } else { 0 };
-        let shared = Shared { shape: shape.into(), size: element_count(shape), length, elements };
+        let length = if ty.is_character() { length } else { 0 };
+        let shared = Shared {
+            shape: shape.into(),
+            size: element_count(shape),
+            length,
+            elements,
+        };
         if let Some(bytes) = shared.counted_bytes() {
             BYTES_HELD.fetch_add(bytes, Relaxed);
         }
-        Self { ty, body: Body::Shared(Arc::new(shared)) }
+        Self {
+            ty,
+            body: Body::Shared(Arc::new(shared)),
+        }
     }
 
     /// The memory that this process holds in large constants.
@@ -77,22 +85,38 @@ impl Constant {
     #[inline]
     pub fn scalar(ty: Type, value: Scalar) -> Self {
         let bits = match (ty, &value) {
-            (Type::Integer(_) | Type::Boz, Scalar::Integer(bits)) | (Type::Logical(_), Scalar::Logical(bits)) => {
-                *bits as u128
-            }
+            (Type::Integer(_) | Type::Boz, Scalar::Integer(bits))
+            | (Type::Logical(_), Scalar::Logical(bits)) => *bits as u128,
             (Type::Real(_), Scalar::Real(real)) => real.bits,
             (Type::Complex(kind @ (4 | 8)), Scalar::Complex(real, imaginary)) => {
                 real.bits | imaginary.bits << (8 * kind)
             }
-            _ => return Self::new(ty, value.text().map_or(0, <[u8]>::len) as u64, &[], Elements::Uniform(value)),
+            _ => {
+                return Self::new(
+                    ty,
+                    value.text().map_or(0, <[u8]>::len) as u64,
+                    &[],
+                    Elements::Uniform(value),
+                );
+            }
         };
-        Self { ty, body: Body::Inline(bits.to_le_bytes()) }
+        Self {
+            ty,
+            body: Body::Inline(bits.to_le_bytes()),
+        }
     }
 
     /// `length` is the length of a CHARACTER, which an array of no elements also has.
-    pub fn array(ty: Type, length: u64, shape: &[u64], elements: impl IntoIterator<Item = Scalar>) -> Self {
+    pub fn array(
+        ty: Type,
+        length: u64,
+        shape: &[u64],
+        elements: impl IntoIterator<Item = Scalar>,
+    ) -> Self {
         let mut builder = Builder::new(ty, length, 0);
-        elements.into_iter().for_each(|element| builder.push(&element));
+        elements
+            .into_iter()
+            .for_each(|element| builder.push(&element));
         builder.finish(shape)
     }
 
@@ -105,13 +129,16 @@ impl Constant {
     }
 
     pub fn character(text: &[u8]) -> Self {
-        Self::scalar(Type::Character, Scalar::Character(text.into()))
+        Self::scalar(Type::CHARACTER, Scalar::Character(text.into()))
     }
 
     /// Correctly rounds unsigned digits such as `1.5`, `.5e-3` or `1d0` (exponent letter `e`, `d` or `q`).
     /// Overflow gives `None`.
     pub fn real_literal(text: &str, kind: Kind) -> Option<Self> {
-        Some(Self::scalar(Type::Real(kind), Scalar::Real(Real::parse(text, kind)?)))
+        Some(Self::scalar(
+            Type::Real(kind),
+            Scalar::Real(Real::parse(text, kind)?),
+        ))
     }
 
     /// An array with this scalar in every element, at no cost for each.
@@ -119,13 +146,20 @@ impl Constant {
         if shape.is_empty() {
             return Self::scalar(self.ty, self.element(0));
         }
-        Self::new(self.ty, self.length(), shape, Elements::Uniform(self.element(0)))
+        Self::new(
+            self.ty,
+            self.length(),
+            shape,
+            Elements::Uniform(self.element(0)),
+        )
     }
 
     /// The same elements, shared, in another shape of the same size.
     pub fn reshaped(&self, shape: &[u64]) -> Self {
         match self.shared() {
-            Some(shared) if !shape.is_empty() => Self::new(self.ty, shared.length, shape, shared.elements.clone()),
+            Some(shared) if !shape.is_empty() => {
+                Self::new(self.ty, shared.length, shape, shared.elements.clone())
+            }
             _ => self.broadcast(shape),
         }
     }
@@ -166,7 +200,10 @@ impl Constant {
         match &self.body {
             Body::Inline(bytes) => match self.ty {
                 Type::Integer(_) | Type::Boz => Scalar::Integer(i128::from_le_bytes(*bytes)),
-                Type::Real(kind) => Scalar::Real(Real { kind, bits: u128::from_le_bytes(*bytes) }),
+                Type::Real(kind) => Scalar::Real(Real {
+                    kind,
+                    bits: u128::from_le_bytes(*bytes),
+                }),
                 ty => Scalar::read(ty, bytes),
             },
             Body::Shared(shared) => match &shared.elements {
@@ -195,7 +232,8 @@ impl Constant {
 
     /// Whether this is a scalar or a broadcast scalar.
     pub fn is_uniform(&self) -> bool {
-        self.shared().is_none_or(|shared| matches!(shared.elements, Elements::Uniform(_)))
+        self.shared()
+            .is_none_or(|shared| matches!(shared.elements, Elements::Uniform(_)))
     }
 
     /// The one value of a scalar or of a broadcast scalar.
@@ -211,18 +249,26 @@ impl Constant {
     /// The value of a scalar INTEGER.
     pub fn as_integer(&self) -> Option<i128> {
         match (self.ty, &self.body) {
-            (Type::Integer(_) | Type::Boz, Body::Inline(bytes)) => Some(i128::from_le_bytes(*bytes)),
+            (Type::Integer(_) | Type::Boz, Body::Inline(bytes)) => {
+                Some(i128::from_le_bytes(*bytes))
+            }
             _ => None,
         }
     }
 
     pub fn as_logical(&self) -> Option<bool> {
-        if self.rank() == 0 { self.element(0).logical() } else { None }
+        if self.rank() == 0 {
+            self.element(0).logical()
+        } else {
+            None
+        }
     }
 
     /// The elements of an INTEGER of any rank.
     pub fn integers(&self) -> Option<Vec<i128>> {
-        let Type::Integer(_) = self.ty else { return None };
+        let Type::Integer(_) = self.ty else {
+            return None;
+        };
         self.elements().map(|element| element.integer()).collect()
     }
 
@@ -248,7 +294,11 @@ impl Constant {
         if let Some(value) = self.uniform() {
             value.write(self.width(), &mut bytes);
         }
-        if self.size() == 1 { bytes } else { bytes.repeat(self.size() as usize) }
+        if self.size() == 1 {
+            bytes
+        } else {
+            bytes.repeat(self.size() as usize)
+        }
     }
 
     /// The inverse of [`Self::to_bytes`]. Missing bytes are zero.
@@ -269,7 +319,11 @@ impl Constant {
 
 /// Bytes in one element of intrinsic type.
 pub(super) fn width(ty: Type, length: u64) -> usize {
-    (if ty == Type::Character { length } else { ty.size().unwrap_or(16) }) as usize
+    (if ty.is_character() {
+        length
+    } else {
+        ty.size().unwrap_or(16)
+    }) as usize
 }
 
 impl PartialEq for Constant {
@@ -280,7 +334,11 @@ impl PartialEq for Constant {
         if let (Some(left), Some(right)) = (self.packed(), other.packed()) {
             return std::ptr::eq(left, right) || left == right;
         }
-        let count = if self.is_uniform() && other.is_uniform() { self.size().min(1) } else { self.size() };
+        let count = if self.is_uniform() && other.is_uniform() {
+            self.size().min(1)
+        } else {
+            self.size()
+        };
         (0..count).all(|index| self.element(index) == other.element(index))
     }
 }
@@ -292,6 +350,8 @@ impl Hash for Constant {
     fn hash<State: Hasher>(&self, state: &mut State) {
         (self.ty, self.shape()).hash(state);
         let step = (self.size() / 16).max(1) as usize;
-        (0..self.size()).step_by(step).for_each(|index| self.element(index).hash(state));
+        (0..self.size())
+            .step_by(step)
+            .for_each(|index| self.element(index).hash(state));
     }
 }

@@ -25,12 +25,14 @@ impl Real {
             None => {
                 let value = self.to_float();
                 let spell = |count, round| {
-                    let (_, digits, exponent) = value.to_sign_string_exp_round(10, Some(count), round);
+                    let (_, digits, exponent) =
+                        value.to_sign_string_exp_round(10, Some(count), round);
                     let (first, rest) = digits.split_at(1);
                     format!("{first}.{rest}0e{}", exponent.unwrap_or(1) - 1)
                 };
                 // Above a power of two the gap is wider, so digits rounded up may serve where the nearest do not.
-                let mut candidates = (1..=36).flat_map(|count| [spell(count, Round::Nearest), spell(count, Round::Up)]);
+                let mut candidates = (1..=36)
+                    .flat_map(|count| [spell(count, Round::Nearest), spell(count, Round::Up)]);
                 let found = candidates.find(|text| Self::parse(text, self.kind) == Some(self));
                 found.unwrap_or_else(|| spell(36, Round::Nearest))
             }
@@ -43,10 +45,18 @@ impl Real {
     fn all_digits(self) -> (String, i32) {
         let (significand, exponent) = self.split();
         // Halving is multiplying by five and moving the point.
-        let (factor, point) = if exponent < 0 { (5, exponent as i32) } else { (2, 0) };
+        let (factor, point) = if exponent < 0 {
+            (5, exponent as i32)
+        } else {
+            (2, 0)
+        };
         let scale = Integer::from(Integer::u_pow_u(factor, exponent.unsigned_abs() as u32));
         let digits = (scale * significand).to_string();
-        let first = if significand == 0 { 0 } else { digits.len() as i32 - 1 + point };
+        let first = if significand == 0 {
+            0
+        } else {
+            digits.len() as i32 - 1 + point
+        };
         (digits, first)
     }
 
@@ -58,7 +68,11 @@ impl Real {
     fn spell(self, digits: fn(Real) -> (String, i32)) -> String {
         let sign = if self.is_negative() { "-" } else { "" };
         if !self.is_finite() {
-            return if self.is_nan() { "NaN".to_owned() } else { format!("{sign}Infinity") };
+            return if self.is_nan() {
+                "NaN".to_owned()
+            } else {
+                format!("{sign}Infinity")
+            };
         }
         let (digits, exponent) = digits(self.abs());
         let digits = digits.trim_end_matches('0');

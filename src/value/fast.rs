@@ -59,8 +59,15 @@ pub fn function(function: Function, x: f64, kind: Kind) -> Option<Real> {
         Function::Tan => sine(x, 0)?.over(sine(x, 1)?),
         Function::Atan => angle(Pair::of(x), Pair::ONE)?,
         Function::Asin | Function::Acos if x.abs() < 1.0 => {
-            let other = Pair::ONE.plus(Pair::of(-x)).times(Pair::ONE.plus(Pair::of(x))).root();
-            if function == Function::Asin { angle(Pair::of(x), other)? } else { angle(other, Pair::of(x))? }
+            let other = Pair::ONE
+                .plus(Pair::of(-x))
+                .times(Pair::ONE.plus(Pair::of(x)))
+                .root();
+            if function == Function::Asin {
+                angle(Pair::of(x), other)?
+            } else {
+                angle(other, Pair::of(x))?
+            }
         }
         Function::Exp => exponential(Pair::of(x))?,
         Function::Log => logarithm(x)?,
@@ -78,15 +85,22 @@ pub fn function(function: Function, x: f64, kind: Kind) -> Option<Real> {
         }
         Function::Asinh => {
             let magnitude = Pair::of(x.abs());
-            logarithm_of_pair(magnitude.plus(magnitude.times(magnitude).plus(Pair::ONE).root()))?.scaled(x.signum())
+            logarithm_of_pair(magnitude.plus(magnitude.times(magnitude).plus(Pair::ONE).root()))?
+                .scaled(x.signum())
         }
         Function::Acosh if x > 1.0 => {
-            let root = Pair::of(x).plus(Pair::of(-1.0)).times(Pair::of(x).plus(Pair::ONE)).root();
+            let root = Pair::of(x)
+                .plus(Pair::of(-1.0))
+                .times(Pair::of(x).plus(Pair::ONE))
+                .root();
             logarithm_of_pair(Pair::of(x).plus(root))?
         }
-        Function::Atanh if x.abs() < 1.0 => {
-            logarithm_of_pair(Pair::ONE.plus(Pair::of(x)).over(Pair::ONE.plus(Pair::of(-x))))?.scaled(0.5)
-        }
+        Function::Atanh if x.abs() < 1.0 => logarithm_of_pair(
+            Pair::ONE
+                .plus(Pair::of(x))
+                .over(Pair::ONE.plus(Pair::of(-x))),
+        )?
+        .scaled(0.5),
         _ => return None,
     };
     certain(value, kind)
@@ -101,7 +115,11 @@ pub fn power(x: f64, y: f64, kind: Kind) -> Option<Real> {
 }
 
 pub fn atan2(y: f64, x: f64, kind: Kind) -> Option<Real> {
-    if is_moderate(y) && is_moderate(x) { certain(angle(Pair::of(y), Pair::of(x))?, kind) } else { None }
+    if is_moderate(y) && is_moderate(x) {
+        certain(angle(Pair::of(y), Pair::of(x))?, kind)
+    } else {
+        None
+    }
 }
 
 pub fn hypot(x: f64, y: f64, kind: Kind) -> Option<Real> {
@@ -114,20 +132,41 @@ pub fn complex_exponential([x, y]: [f64; 2], kind: Kind) -> Option<(Real, Real)>
         return None;
     }
     let modulus = exponential(Pair::of(x))?;
-    Some((certain(modulus.times(sine(y, 1)?), kind)?, certain(modulus.times(sine(y, 0)?), kind)?))
+    Some((
+        certain(modulus.times(sine(y, 1)?), kind)?,
+        certain(modulus.times(sine(y, 0)?), kind)?,
+    ))
 }
 
 /// The COMPLEX product or quotient of (a, b) and (c, d). A part that cancels is left to MPC.
-pub fn complex(divide: bool, [a, b]: [f64; 2], [c, d]: [f64; 2], kind: Kind) -> Option<(Real, Real)> {
+pub fn complex(
+    divide: bool,
+    [a, b]: [f64; 2],
+    [c, d]: [f64; 2],
+    kind: Kind,
+) -> Option<(Real, Real)> {
     if !divide && (b == 0.0 || d == 0.0 || a == 0.0 || c == 0.0) {
         // Each part has one product at most that is not an exact zero, so the host rounds it once.
         let product = |x, y| ordinary(native(Binary::Multiply, x, y)?, kind)?.native();
         let sum = |x: f64, y: f64| ordinary((x + y, true), kind);
-        return Some((sum(product(a, c)?, -product(b, d)?)?, sum(product(a, d)?, product(b, c)?)?));
+        return Some((
+            sum(product(a, c)?, -product(b, d)?)?,
+            sum(product(a, d)?, product(b, c)?)?,
+        ));
     }
-    let (d, divisor) = if divide { (-d, sum_of_products([c, c], [d, d])?) } else { (d, Pair::ONE) };
-    let (real, imaginary) = (sum_of_products([a, c], [-b, d])?, sum_of_products([a, d], [b, c])?);
-    Some((certain(real.over(divisor), kind)?, certain(imaginary.over(divisor), kind)?))
+    let (d, divisor) = if divide {
+        (-d, sum_of_products([c, c], [d, d])?)
+    } else {
+        (d, Pair::ONE)
+    };
+    let (real, imaginary) = (
+        sum_of_products([a, c], [-b, d])?,
+        sum_of_products([a, d], [b, c])?,
+    );
+    Some((
+        certain(real.over(divisor), kind)?,
+        certain(imaginary.over(divisor), kind)?,
+    ))
 }
 
 /// Within 2**-78: the products are exact, and their sum is refused if more than 25 bits cancel.
@@ -135,7 +174,8 @@ fn sum_of_products(first: [f64; 2], second: [f64; 2]) -> Option<Pair> {
     let usable = |factor: &f64| *factor == 0.0 || is_moderate(factor * factor);
     let [left, right] = [first, second].map(|[x, y]| Pair::of(x).times(Pair::of(y)));
     let sum = left.plus(right);
-    (first.iter().chain(&second).all(usable) && sum.0.abs() > left.0.abs() * two_to(-24)).then_some(sum)
+    (first.iter().chain(&second).all(usable) && sum.0.abs() > left.0.abs() * two_to(-24))
+        .then_some(sum)
 }
 
 fn certain(Pair(high, low): Pair, kind: Kind) -> Option<Real> {
@@ -153,8 +193,12 @@ fn certain(Pair(high, low): Pair, kind: Kind) -> Option<Real> {
 /// rest are summed in `f64`, to within 2**-51 of the first of them.
 #[inline]
 fn series(x: Pair, head: usize, count: usize, coefficient: impl Fn(usize) -> Pair) -> Pair {
-    let tail = (head..count).rev().fold(0.0, |sum, index| sum * x.0 + coefficient(index).0);
-    (0..head).rev().fold(Pair::of(tail), |sum, index| sum.times(x).plus(coefficient(index)))
+    let tail = (head..count)
+        .rev()
+        .fold(0.0, |sum, index| sum * x.0 + coefficient(index).0);
+    (0..head).rev().fold(Pair::of(tail), |sum, index| {
+        sum.times(x).plus(coefficient(index))
+    })
 }
 
 /// sin(x + quarter_turns * pi/2), within 2**-74.
@@ -170,9 +214,14 @@ fn sine(x: f64, quarter_turns: i64) -> Option<Pair> {
     if remainder.0.abs() < x.abs() * two_to(-27) {
         return None;
     }
-    let (quadrant, square) = (quadrant as i64 + quarter_turns, remainder.times(remainder).scaled(-1.0));
+    let (quadrant, square) = (
+        quadrant as i64 + quarter_turns,
+        remainder.times(remainder).scaled(-1.0),
+    );
     let value = match quadrant & 1 {
-        0 => remainder.times(series(square, 6, 12, |index| INVERSE_FACTORIALS[2 * index + 1])),
+        0 => remainder.times(series(square, 6, 12, |index| {
+            INVERSE_FACTORIALS[2 * index + 1]
+        })),
         _ => series(square, 6, 12, |index| INVERSE_FACTORIALS[2 * index]),
     };
     Some(value.scaled(if quadrant & 2 == 0 { 1.0 } else { -1.0 }))
@@ -188,7 +237,8 @@ fn angle(y: Pair, x: Pair) -> Option<Pair> {
     let (sin, cos) = (sine(guess, 0)?, sine(guess, 1)?);
     let along = x.times(cos).plus(y.times(sin));
     let error = y.times(cos).plus(x.times(sin).scaled(-1.0)).over(along);
-    (along.0 > 0.0 && error.0.abs() < guess.abs() * two_to(-42)).then(|| Pair::of(guess).plus(error))
+    (along.0 > 0.0 && error.0.abs() < guess.abs() * two_to(-42))
+        .then(|| Pair::of(guess).plus(error))
 }
 
 /// Within 2**-77. Reduction errs by less than 2**-92. With a remainder below 0.347, the tail starts
@@ -199,7 +249,10 @@ fn exponential(x: Pair) -> Option<Pair> {
     }
     let doublings = nearest_whole(x.0 * consts::LOG2_E);
     let remainder = x.plus(LOG_OF_TWO.times(Pair::of(-doublings)));
-    Some(series(remainder, 8, 19, |index| INVERSE_FACTORIALS[index]).scaled(two_to(doublings as i64)))
+    Some(
+        series(remainder, 8, 19, |index| INVERSE_FACTORIALS[index])
+            .scaled(two_to(doublings as i64)),
+    )
 }
 
 /// Within 2**-78, of an argument that is within 2**-99. That error and the low part's are absolute
@@ -217,6 +270,10 @@ fn logarithm(x: f64) -> Option<Pair> {
     let doublings = ((x * consts::SQRT_2).to_bits() >> 52) as i64 - 1023;
     let near_one = x * two_to(-doublings);
     let ratio = Pair::of(near_one - 1.0).over(Pair::of(near_one).plus(Pair::ONE));
-    let fraction = ratio.times(series(ratio.times(ratio), 6, 17, |index| INVERSE_ODDS[index])).scaled(2.0);
+    let fraction = ratio
+        .times(series(ratio.times(ratio), 6, 17, |index| {
+            INVERSE_ODDS[index]
+        }))
+        .scaled(2.0);
     Some(LOG_OF_TWO.times(Pair::of(doublings as f64)).plus(fraction))
 }

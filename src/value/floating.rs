@@ -3,7 +3,9 @@
 use super::{Arithmetic, Binary, Fault, Kind, Real, Scalar, Type, fast, integer};
 use rug::Float;
 use rug::float::Round;
-use rug::ops::{AddAssignRound, DivAssignRound, MulAssignRound, PowAssignRound, RemAssignRound, SubAssignRound};
+use rug::ops::{
+    AddAssignRound, DivAssignRound, MulAssignRound, PowAssignRound, RemAssignRound, SubAssignRound,
+};
 use std::cmp::Ordering;
 
 /// Which whole number to take.
@@ -34,8 +36,16 @@ pub(super) fn native(operator: Binary, left: f64, right: f64) -> Option<(f64, bo
 /// Rounds the result of [`native`] to kind 4 or 8, unless it needs a closer look for a fault or underflow.
 #[inline]
 pub(super) fn ordinary((value, zero_is_exact): (f64, bool), kind: Kind) -> Option<Real> {
-    let narrowed = if kind == 4 { f64::from(value as f32) } else { value };
-    let real = if kind == 4 { Real::from(value as f32) } else { Real::from(value) };
+    let narrowed = if kind == 4 {
+        f64::from(value as f32)
+    } else {
+        value
+    };
+    let real = if kind == 4 {
+        Real::from(value as f32)
+    } else {
+        Real::from(value)
+    };
     (narrowed.is_finite() && (narrowed != 0.0 || zero_is_exact)).then_some(real)
 }
 
@@ -54,13 +64,17 @@ impl Real {
             Toward::Up => fraction != 0 && !self.is_negative(),
             Toward::Down => fraction != 0 && self.is_negative(),
         };
-        Real::round(whole + u128::from(away), 0, self.kind).0.with_sign(self.is_negative())
+        Real::round(whole + u128::from(away), 0, self.kind)
+            .0
+            .with_sign(self.is_negative())
     }
 
     /// The power of two that brings a finite value to at least a half and less than one. Zero for zero.
     pub fn exponent(self) -> i64 {
         let (significand, exponent) = self.split();
-        significand.checked_ilog2().map_or(0, |top| i64::from(top) + 1 + exponent)
+        significand
+            .checked_ilog2()
+            .map_or(0, |top| i64::from(top) + 1 + exponent)
     }
 }
 
@@ -72,11 +86,19 @@ impl Arithmetic {
     }
 
     #[inline]
-    pub(super) fn real_binary(&mut self, operator: Binary, left: Real, right: Real) -> Result<Real, Fault> {
-        let quick = self.host(left).zip(right.native()).and_then(|(x, y)| match operator {
-            Binary::Power => fast::power(x, y, left.kind),
-            _ => ordinary(native(operator, x, y)?, left.kind),
-        });
+    pub(super) fn real_binary(
+        &mut self,
+        operator: Binary,
+        left: Real,
+        right: Real,
+    ) -> Result<Real, Fault> {
+        let quick = self
+            .host(left)
+            .zip(right.native())
+            .and_then(|(x, y)| match operator {
+                Binary::Power => fast::power(x, y, left.kind),
+                _ => ordinary(native(operator, x, y)?, left.kind),
+            });
         quick.map_or_else(|| self.exact_binary(operator, left, right), Ok)
     }
 
@@ -86,13 +108,20 @@ impl Arithmetic {
             Binary::Subtract => Float::sub_assign_round,
             Binary::Multiply => Float::mul_assign_round,
             Binary::Divide => Float::div_assign_round,
-            Binary::Power if left.is_negative() && !left.is_zero() && left.is_finite() && right.is_finite() => {
+            Binary::Power
+                if left.is_negative()
+                    && !left.is_zero()
+                    && left.is_finite()
+                    && right.is_finite() =>
+            {
                 return Err(Fault::Domain("a negative REAL has no REAL power"));
             }
             Binary::Power => Float::pow_assign_round,
             _ => return Err(Fault::Mistyped),
         };
-        self.exactly(left, right, Fault::DivisionByZero, |value| compute(value, right.to_float(), Round::Zero))
+        self.exactly(left, right, Fault::DivisionByZero, |value| {
+            compute(value, right.to_float(), Round::Zero)
+        })
     }
 
     /// Has MPFR replace `first` with a result rounded toward zero, and rounds that to the kind.
@@ -109,7 +138,10 @@ impl Arithmetic {
         let inexact = compute(&mut value).is_ne();
         let result = self.settle(Real::from_truncated(&value, inexact, first.kind))?;
         match [first, second].into_iter().find(|operand| operand.is_nan()) {
-            Some(operand) if result.is_nan() => Ok(Real { bits: operand.bits | result.bits, ..result }),
+            Some(operand) if result.is_nan() => Ok(Real {
+                bits: operand.bits | result.bits,
+                ..result
+            }),
             None if !result.is_finite() && first.is_finite() && second.is_finite() => Err(fault),
             _ => Ok(result),
         }
@@ -117,12 +149,23 @@ impl Arithmetic {
 
     /// MOD, which is always exact.
     pub fn remainder(&mut self, dividend: Real, divisor: Real) -> Result<Real, Fault> {
-        let quick = dividend.native().zip(divisor.native()).and_then(|(x, y)| ordinary((x % y, true), dividend.kind));
+        let quick = dividend
+            .native()
+            .zip(divisor.native())
+            .and_then(|(x, y)| ordinary((x % y, true), dividend.kind));
         let compute = |value: &mut Float| value.rem_assign_round(divisor.to_float(), Round::Zero);
-        quick.map_or_else(|| self.exactly(dividend, divisor, Fault::DivisionByZero, compute), Ok)
+        quick.map_or_else(
+            || self.exactly(dividend, divisor, Fault::DivisionByZero, compute),
+            Ok,
+        )
     }
 
-    pub fn real_to_integer(&mut self, value: Real, toward: Toward, ty: Type) -> Result<Scalar, Fault> {
+    pub fn real_to_integer(
+        &mut self,
+        value: Real,
+        toward: Toward,
+        ty: Type,
+    ) -> Result<Scalar, Fault> {
         if value.is_nan() {
             return Err(Fault::Domain("a NaN has no INTEGER value"));
         }
@@ -132,9 +175,16 @@ impl Arithmetic {
         }
         let (significand, exponent) = whole.split();
         let shift = exponent.unsigned_abs() as u32;
-        let magnitude = if exponent < 0 { significand.unbounded_shr(shift) } else { significand << shift };
-        let signed =
-            if whole.is_negative() { 0_i128.checked_sub_unsigned(magnitude) } else { magnitude.try_into().ok() };
+        let magnitude = if exponent < 0 {
+            significand.unbounded_shr(shift)
+        } else {
+            significand << shift
+        };
+        let signed = if whole.is_negative() {
+            0_i128.checked_sub_unsigned(magnitude)
+        } else {
+            magnitude.try_into().ok()
+        };
         integer::fit(signed, ty)
     }
 
@@ -144,7 +194,11 @@ impl Arithmetic {
             return Ok(value);
         }
         let (significand, exponent) = value.split();
-        let (magnitude, rounded) = Real::round(significand, exponent + count.clamp(-99_999, 99_999) as i64, value.kind);
+        let (magnitude, rounded) = Real::round(
+            significand,
+            exponent + count.clamp(-99_999, 99_999) as i64,
+            value.kind,
+        );
         self.settle((magnitude.with_sign(value.is_negative()), rounded))
     }
 
@@ -153,7 +207,11 @@ impl Arithmetic {
         let outward = value.is_zero() || value.is_negative() == downward;
         if !value.is_finite() {
             let stays = outward || value.is_nan();
-            return Ok(if stays { value } else { Real::huge(value.kind).with_sign(value.is_negative()) });
+            return Ok(if stays {
+                value
+            } else {
+                Real::huge(value.kind).with_sign(value.is_negative())
+            });
         }
         let (significand, exponent) = value.split();
         let (magnitude, rounded) = if outward {
@@ -161,13 +219,21 @@ impl Arithmetic {
         } else {
             // Below a power of two, values may lie twice as close.
             let half_step = Real::round(2 * significand - 1, exponent - 1, value.kind);
-            if half_step.1 { Real::round(significand - 1, exponent, value.kind) } else { half_step }
+            if half_step.1 {
+                Real::round(significand - 1, exponent, value.kind)
+            } else {
+                half_step
+            }
         };
         self.settle((magnitude.with_sign(downward == outward), rounded))
     }
 
     /// The square root of the exact sum of the squares, each value counted as often as it says.
-    pub fn norm(&mut self, values: impl Iterator<Item = (Real, u64)>, kind: Kind) -> Result<Real, Fault> {
+    pub fn norm(
+        &mut self,
+        values: impl Iterator<Item = (Real, u64)>,
+        kind: Kind,
+    ) -> Result<Real, Fault> {
         let (least, most) = Real::exponent_range(kind);
         let square_precision = 2 * Real::digits(kind) + 64;
         let mut sum = Float::new(2 * most.abs_diff(least) + square_precision);

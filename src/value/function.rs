@@ -53,10 +53,14 @@ impl Function {
     fn domain(self) -> &'static str {
         match self {
             Function::Tand => "the argument must not be an odd multiple of 90",
-            Function::Acos | Function::Acosd | Function::Asin | Function::Asind => "the argument must be from -1 to 1",
+            Function::Acos | Function::Acosd | Function::Asin | Function::Asind => {
+                "the argument must be from -1 to 1"
+            }
             Function::Acosh => "the argument must be at least 1",
             Function::Atanh => "the argument must lie strictly between -1 and 1",
-            Function::Gamma | Function::LogGamma => "the argument must not be zero or a negative whole number",
+            Function::Gamma | Function::LogGamma => {
+                "the argument must not be zero or a negative whole number"
+            }
             Function::Sqrt => "a REAL argument must not be negative",
             _ => POSITIVE,
         }
@@ -67,7 +71,9 @@ impl Arithmetic {
     pub fn function(&mut self, function: Function, argument: &Scalar) -> Result<Scalar, Fault> {
         match argument {
             Scalar::Real(value) => self.real_function(function, *value).map(Scalar::Real),
-            Scalar::Complex(real, imaginary) => self.complex_function(function, [*real, *imaginary]),
+            Scalar::Complex(real, imaginary) => {
+                self.complex_function(function, [*real, *imaginary])
+            }
             _ => Err(Fault::Mistyped),
         }
     }
@@ -113,26 +119,46 @@ impl Arithmetic {
             Function::Tand => |value, round| value.tan_u_round(FULL_TURN, round),
             Function::Tanh => Float::tanh_round,
         };
-        self.exactly(argument, argument, Fault::Domain(function.domain()), |value| compute(value, Round::Zero))
+        self.exactly(
+            argument,
+            argument,
+            Fault::Domain(function.domain()),
+            |value| compute(value, Round::Zero),
+        )
     }
 
     pub fn atan2(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
         if y.is_zero() && x.is_zero() {
             return Err(AT_ORIGIN);
         }
-        let quick = self.host(y).zip(x.native()).and_then(|(rise, run)| fast::atan2(rise, run, y.kind));
-        quick.map_or_else(|| self.exactly(y, x, AT_ORIGIN, |value| value.atan2_round(&x.to_float(), Round::Zero)), Ok)
+        let quick = self
+            .host(y)
+            .zip(x.native())
+            .and_then(|(rise, run)| fast::atan2(rise, run, y.kind));
+        quick.map_or_else(
+            || {
+                self.exactly(y, x, AT_ORIGIN, |value| {
+                    value.atan2_round(&x.to_float(), Round::Zero)
+                })
+            },
+            Ok,
+        )
     }
 
     pub fn atan2d(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
         if y.is_zero() && x.is_zero() {
             return Err(AT_ORIGIN);
         }
-        self.exactly(y, x, AT_ORIGIN, |value| value.atan2_u_round(&x.to_float(), FULL_TURN, Round::Zero))
+        self.exactly(y, x, AT_ORIGIN, |value| {
+            value.atan2_u_round(&x.to_float(), FULL_TURN, Round::Zero)
+        })
     }
 
     pub fn hypot(&mut self, x: Real, y: Real) -> Result<Real, Fault> {
-        let quick = self.host(x).zip(y.native()).and_then(|(run, rise)| fast::hypot(run, rise, x.kind));
+        let quick = self
+            .host(x)
+            .zip(y.native())
+            .and_then(|(run, rise)| fast::hypot(run, rise, x.kind));
         let compute = |value: &mut Float| value.hypot_round(&y.to_float(), Round::Zero);
         quick.map_or_else(|| self.exactly(x, y, Fault::Overflow, compute), Ok)
     }

@@ -20,8 +20,13 @@ pub fn wrap(value: i128, kind: Kind) -> i128 {
 /// Makes an INTEGER of type `ty`. `None` stands for a value too large for any kind.
 #[inline]
 pub fn fit(value: Option<i128>, ty: Type) -> Result<Scalar, Fault> {
-    let Type::Integer(kind) = ty else { return Err(Fault::Mistyped) };
-    value.filter(|value| wrap(*value, kind) == *value).map(Scalar::Integer).ok_or(Fault::Overflow)
+    let Type::Integer(kind) = ty else {
+        return Err(Fault::Mistyped);
+    };
+    value
+        .filter(|value| wrap(*value, kind) == *value)
+        .map(Scalar::Integer)
+        .ok_or(Fault::Overflow)
 }
 
 pub(super) fn binary(operator: Binary, left: i128, right: i128, ty: Type) -> Result<Scalar, Fault> {
@@ -36,7 +41,9 @@ pub(super) fn binary(operator: Binary, left: i128, right: i128, ty: Type) -> Res
             (0, ..0) => return Err(Fault::DivisionByZero),
             (-1, _) => Some(if right & 1 == 0 { 1 } else { -1 }),
             (0, _) | (_, ..0) => Some(0),
-            _ => u32::try_from(right).ok().and_then(|exponent| left.checked_pow(exponent)),
+            _ => u32::try_from(right)
+                .ok()
+                .and_then(|exponent| left.checked_pow(exponent)),
         },
         _ => return Err(Fault::Mistyped),
     };

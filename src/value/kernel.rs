@@ -23,7 +23,11 @@ macro_rules! lane {
             const SIZE: usize = size_of::<Self>();
             #[inline]
             fn load(image: &[u8]) -> impl Iterator<Item = $wide> {
-                image.as_chunks().0.iter().map(|bytes| Self::from_le_bytes(*bytes) as $wide)
+                image
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|bytes| Self::from_le_bytes(*bytes) as $wide)
             }
             #[inline]
             fn store(value: $wide, slot: &mut [u8]) -> bool {
@@ -47,7 +51,9 @@ fn zip<Operand: Lane, Target: Lane<Wide: Default>>(
     right: &Constant,
     operation: impl Fn(Operand::Wide, Operand::Wide) -> Option<Target::Wide>,
 ) -> Option<Constant> {
-    let array = [left, right].into_iter().find(|operand| operand.packed().is_some())?;
+    let array = [left, right]
+        .into_iter()
+        .find(|operand| operand.packed().is_some())?;
     let mut image = vec![0; array.size() as usize * Target::SIZE];
     let mut ordinary = true;
     let mut store = |(slot, (left, right))| {
@@ -57,14 +63,20 @@ fn zip<Operand: Lane, Target: Lane<Wide: Default>>(
     let only = |operand: &Constant| Operand::load(&operand.broadcast(&[]).to_bytes()).next();
     let slots = image.chunks_exact_mut(Target::SIZE);
     match (left.packed(), right.packed()) {
-        (Some(left), Some(right)) => slots.zip(Operand::load(left).zip(Operand::load(right))).for_each(&mut store),
+        (Some(left), Some(right)) => slots
+            .zip(Operand::load(left).zip(Operand::load(right)))
+            .for_each(&mut store),
         (Some(left), None) => {
             let right = only(right)?;
-            slots.zip(Operand::load(left).map(|left| (left, right))).for_each(&mut store);
+            slots
+                .zip(Operand::load(left).map(|left| (left, right)))
+                .for_each(&mut store);
         }
         (None, right) => {
             let left = only(left)?;
-            slots.zip(Operand::load(right?).map(|right| (left, right))).for_each(&mut store);
+            slots
+                .zip(Operand::load(right?).map(|right| (left, right)))
+                .for_each(&mut store);
         }
     }
     ordinary.then(|| Constant::from_image(ty, 0, array.shape(), image))
@@ -95,7 +107,12 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
     match (operator, left.ty(), ty) {
         (Binary::Power, Type::Real(_), _) => None,
         (Binary::Compare(relation), operands, Type::LOGICAL) => {
-            let orders = [Some(Ordering::Less), Some(Ordering::Equal), Some(Ordering::Greater), None];
+            let orders = [
+                Some(Ordering::Less),
+                Some(Ordering::Equal),
+                Some(Ordering::Greater),
+                None,
+            ];
             let outcomes = orders.map(|order| relation.holds(order));
             match operands {
                 Type::Integer(4) => compare::<i32>(outcomes, left, right),
@@ -105,10 +122,18 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
                 _ => None,
             }
         }
-        (_, _, Type::Integer(4)) => zip::<i32, i32>(ty, left, right, |left, right| integer(operator, left, right)),
-        (_, _, Type::Integer(8)) => zip::<i64, i64>(ty, left, right, |left, right| integer(operator, left, right)),
-        (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, |left, right| real::<4>(operator, left, right)),
-        (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, |left, right| real::<8>(operator, left, right)),
+        (_, _, Type::Integer(4)) => zip::<i32, i32>(ty, left, right, |left, right| {
+            integer(operator, left, right)
+        }),
+        (_, _, Type::Integer(8)) => zip::<i64, i64>(ty, left, right, |left, right| {
+            integer(operator, left, right)
+        }),
+        (_, _, Type::Real(4)) => zip::<f32, f32>(ty, left, right, |left, right| {
+            real::<4>(operator, left, right)
+        }),
+        (_, _, Type::Real(8)) => zip::<f64, f64>(ty, left, right, |left, right| {
+            real::<8>(operator, left, right)
+        }),
         (_, Type::LOGICAL, Type::LOGICAL) => connect(operator, left, right),
         _ => None,
     }
@@ -116,11 +141,23 @@ pub fn binary(operator: Binary, ty: Type, left: &Constant, right: &Constant) -> 
 
 /// Works from the operator's truth table, so that the loop has no branch.
 fn connect(operator: Binary, left: &Constant, right: &Constant) -> Option<Constant> {
-    let (both, neither) = (operator.connect(true, true)?, operator.connect(false, false)?);
-    let (first, second) = (operator.connect(true, false)?, operator.connect(false, true)?);
+    let (both, neither) = (
+        operator.connect(true, true)?,
+        operator.connect(false, false)?,
+    );
+    let (first, second) = (
+        operator.connect(true, false)?,
+        operator.connect(false, true)?,
+    );
     zip::<i32, i32>(Type::LOGICAL, left, right, |left, right| {
         let (left, right) = (left != 0, right != 0);
-        Some((left & right & both | left & !right & first | !left & right & second | !left & !right & neither).into())
+        Some(
+            (left & right & both
+                | left & !right & first
+                | !left & right & second
+                | !left & !right & neither)
+                .into(),
+        )
     })
 }
 
@@ -132,20 +169,35 @@ fn compare<Operand: Lane<Wide: PartialOrd>>(
 ) -> Option<Constant> {
     zip::<Operand, i32>(Type::LOGICAL, left, right, |left, right| {
         let (below, same, above) = (left < right, left == right, left > right);
-        Some((below & less | same & equal | above & greater | !(below | same | above) & unordered).into())
+        Some(
+            (below & less | same & equal | above & greater | !(below | same | above) & unordered)
+                .into(),
+        )
     })
 }
 
 /// MOD of two INTEGERs or, if `floored`, MODULO.
 pub fn remainder(left: &Constant, right: &Constant, floored: bool) -> Option<Constant> {
-    let adjusted =
-        |rest: i64, divisor: i64| if floored && rest != 0 && (rest ^ divisor) < 0 { rest + divisor } else { rest };
+    let adjusted = |rest: i64, divisor: i64| {
+        if floored && rest != 0 && (rest ^ divisor) < 0 {
+            rest + divisor
+        } else {
+            rest
+        }
+    };
     match (left.ty(), right.ty()) {
-        (ty @ Type::Integer(4), Type::Integer(4)) => zip::<i32, i32>(ty, left, right, |left, right| {
-            Some(adjusted((left as i32).checked_rem(right as i32)?.into(), right))
-        }),
+        (ty @ Type::Integer(4), Type::Integer(4)) => {
+            zip::<i32, i32>(ty, left, right, |left, right| {
+                Some(adjusted(
+                    (left as i32).checked_rem(right as i32)?.into(),
+                    right,
+                ))
+            })
+        }
         (ty @ Type::Integer(8), Type::Integer(8)) => {
-            zip::<i64, i64>(ty, left, right, |left, right| Some(adjusted(left.checked_rem(right)?, right)))
+            zip::<i64, i64>(ty, left, right, |left, right| {
+                Some(adjusted(left.checked_rem(right)?, right))
+            })
         }
         _ => None,
     }
@@ -159,9 +211,19 @@ pub fn sum(ty: Type, image: &[u8]) -> Option<Scalar> {
         Type::Integer(4) => i32::load(image)
             .try_fold(0_i32, |sum, term| sum.checked_add(term as i32))
             .map(|sum| Scalar::Integer(sum.into())),
-        Type::Integer(8) => i64::load(image).try_fold(0, i64::checked_add).map(|sum| Scalar::Integer(sum.into())),
-        Type::Real(4) => finite(f32::load(image).fold(0.0_f32, |sum, term| sum + term as f32).into()),
-        Type::Real(8) => finite(f64::load(image).fold(0.0_f64, |sum, term| sum + term).into()),
+        Type::Integer(8) => i64::load(image)
+            .try_fold(0, i64::checked_add)
+            .map(|sum| Scalar::Integer(sum.into())),
+        Type::Real(4) => finite(
+            f32::load(image)
+                .fold(0.0_f32, |sum, term| sum + term as f32)
+                .into(),
+        ),
+        Type::Real(8) => finite(
+            f64::load(image)
+                .fold(0.0_f64, |sum, term| sum + term)
+                .into(),
+        ),
         _ => None,
     }
 }
@@ -172,9 +234,15 @@ pub fn extreme(ty: Type, image: &[u8], wanted: Ordering) -> Option<u64> {
         let mut elements = (0..).zip(Element::load(image));
         let first = elements.next()?;
         let better = |best: (u64, Element::Wide), rival: (u64, Element::Wide)| {
-            Some(if rival.1.partial_cmp(&best.1)? == wanted { rival } else { best })
+            Some(if rival.1.partial_cmp(&best.1)? == wanted {
+                rival
+            } else {
+                best
+            })
         };
-        elements.try_fold(first, better).map(|(position, _)| position)
+        elements
+            .try_fold(first, better)
+            .map(|(position, _)| position)
     }
     match ty {
         Type::Integer(4) => find::<i32>(image, wanted),
@@ -188,17 +256,34 @@ pub fn extreme(ty: Type, image: &[u8], wanted: Ordering) -> Option<u64> {
 pub fn convert(ty: Type, value: &Constant) -> Option<Constant> {
     // An `f64` holds every default INTEGER, so storing it as REAL(4) is the only rounding.
     match (value.ty(), ty) {
-        (Type::INTEGER, Type::Integer(8)) => zip::<i32, i64>(ty, value, value, |value, _| Some(value)),
-        (Type::INTEGER, Type::Real(4)) => zip::<i32, f32>(ty, value, value, |value, _| Some(value as f64)),
-        (Type::INTEGER, Type::Real(8)) => zip::<i32, f64>(ty, value, value, |value, _| Some(value as f64)),
+        (Type::INTEGER, Type::Integer(8)) => {
+            zip::<i32, i64>(ty, value, value, |value, _| Some(value))
+        }
+        (Type::INTEGER, Type::Real(4)) => {
+            zip::<i32, f32>(ty, value, value, |value, _| Some(value as f64))
+        }
+        (Type::INTEGER, Type::Real(8)) => {
+            zip::<i32, f64>(ty, value, value, |value, _| Some(value as f64))
+        }
         _ => None,
     }
 }
 
 /// MATMUL or DOT_PRODUCT, with `terms` terms in each sum and a result of this shape.
-pub fn matrix_product(left: &Constant, right: &Constant, terms: u64, shape: &[u64]) -> Option<Constant> {
-    let (factors, terms, size) = ([left.packed()?, right.packed()?], terms as usize, element_count(shape) as usize);
-    let narrow = |operator, left, right| integer(operator, left, right).filter(|value| i32::try_from(*value).is_ok());
+pub fn matrix_product(
+    left: &Constant,
+    right: &Constant,
+    terms: u64,
+    shape: &[u64],
+) -> Option<Constant> {
+    let (factors, terms, size) = (
+        [left.packed()?, right.packed()?],
+        terms as usize,
+        element_count(shape) as usize,
+    );
+    let narrow = |operator, left, right| {
+        integer(operator, left, right).filter(|value| i32::try_from(*value).is_ok())
+    };
     let image = match left.ty() {
         _ if terms == 0 || size == 0 => return None,
         Type::Integer(4) => multiply::<i32>(factors, terms, size, narrow),
@@ -218,14 +303,21 @@ fn multiply<Element: Lane<Wide: Default>>(
     apply: impl Fn(Binary, Element::Wide, Element::Wide) -> Option<Element::Wide>,
 ) -> Option<Vec<u8>> {
     let (mut image, column_bytes) = (vec![0; size * Element::SIZE], left.len() / terms);
-    for (column, factors) in image.chunks_exact_mut(column_bytes).zip(right.chunks_exact(terms * Element::SIZE)) {
+    for (column, factors) in image
+        .chunks_exact_mut(column_bytes)
+        .zip(right.chunks_exact(terms * Element::SIZE))
+    {
         let mut sums = vec![Element::Wide::default(); column_bytes / Element::SIZE];
         for (values, factor) in left.chunks_exact(column_bytes).zip(Element::load(factors)) {
             for (sum, value) in sums.iter_mut().zip(Element::load(values)) {
                 *sum = apply(Binary::Add, *sum, apply(Binary::Multiply, value, factor)?)?;
             }
         }
-        column.chunks_exact_mut(Element::SIZE).zip(sums).all(|(slot, sum)| Element::store(sum, slot)).then_some(())?;
+        column
+            .chunks_exact_mut(Element::SIZE)
+            .zip(sums)
+            .all(|(slot, sum)| Element::store(sum, slot))
+            .then_some(())?;
     }
     Some(image)
 }

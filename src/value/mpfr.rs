@@ -14,9 +14,20 @@ impl Real {
             let (significand, exponent) = self.split();
             Float::with_val(digits, significand) << exponent as i32
         } else {
-            Float::with_val(digits, if self.is_nan() { f64::NAN } else { f64::INFINITY })
+            Float::with_val(
+                digits,
+                if self.is_nan() {
+                    f64::NAN
+                } else {
+                    f64::INFINITY
+                },
+            )
         };
-        if self.is_negative() { -magnitude } else { magnitude }
+        if self.is_negative() {
+            -magnitude
+        } else {
+            magnitude
+        }
     }
 
     /// The exact value, with room for a result of its own kind.
@@ -36,7 +47,8 @@ impl Real {
     where
         Float: AssignRound<Exact, Round = Round, Ordering = Ordering>,
     {
-        let (truncated, direction) = Float::with_val_round(Self::working_precision(kind), exact, Round::Zero);
+        let (truncated, direction) =
+            Float::with_val_round(Self::working_precision(kind), exact, Round::Zero);
         Self::from_truncated(&truncated, direction.is_ne(), kind)
     }
 

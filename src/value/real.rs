@@ -22,13 +22,19 @@ const fn fields(kind: Kind) -> (u32, u32) {
 
 impl From<f32> for Real {
     fn from(value: f32) -> Self {
-        Self { kind: 4, bits: value.to_bits().into() }
+        Self {
+            kind: 4,
+            bits: value.to_bits().into(),
+        }
     }
 }
 
 impl From<f64> for Real {
     fn from(value: f64) -> Self {
-        Self { kind: 8, bits: value.to_bits().into() }
+        Self {
+            kind: 8,
+            bits: value.to_bits().into(),
+        }
     }
 }
 
@@ -47,14 +53,20 @@ impl Real {
     /// PRECISION and RANGE, in decimal digits.
     pub fn decimal_model(kind: Kind) -> (u32, u32) {
         let decimal = |binary: u32| (f64::from(binary) * std::f64::consts::LOG10_2) as u32;
-        (decimal(Self::digits(kind) - 1), decimal(Self::exponent_range(kind).0.unsigned_abs() + 1))
+        (
+            decimal(Self::digits(kind) - 1),
+            decimal(Self::exponent_range(kind).0.unsigned_abs() + 1),
+        )
     }
 
     /// Drops the bits that the kind has no room for.
     #[inline]
     pub fn from_bits(bits: u128, kind: Kind) -> Self {
         let (exponent, fraction) = fields(kind);
-        Self { kind, bits: bits & ones(1 + exponent + fraction) }
+        Self {
+            kind,
+            bits: bits & ones(1 + exponent + fraction),
+        }
     }
 
     /// The nearest value of the kind.
@@ -73,7 +85,12 @@ impl Real {
 
     pub fn huge(kind: Kind) -> Self {
         let digits = Self::digits(kind);
-        Self::round(ones(digits), i64::from(Self::exponent_range(kind).1) - i64::from(digits), kind).0
+        Self::round(
+            ones(digits),
+            i64::from(Self::exponent_range(kind).1) - i64::from(digits),
+            kind,
+        )
+        .0
     }
 
     pub fn tiny(kind: Kind) -> Self {
@@ -90,7 +107,10 @@ impl Real {
 
     fn assemble(biased_exponent: u128, significand: u128, kind: Kind) -> Self {
         let fraction = fields(kind).1;
-        Self { kind, bits: biased_exponent << fraction | significand & ones(fraction) }
+        Self {
+            kind,
+            bits: biased_exponent << fraction | significand & ones(fraction),
+        }
     }
 
     fn sign_bit(self) -> u128 {
@@ -105,7 +125,11 @@ impl Real {
     /// The sign, the biased exponent and the stored significand, each with its width in bits.
     pub fn bit_fields(self) -> [(u128, u32); 3] {
         let (exponent, fraction) = fields(self.kind);
-        [(self.is_negative().into(), 1), (self.biased_exponent(), exponent), (self.bits & ones(fraction), fraction)]
+        [
+            (self.is_negative().into(), 1),
+            (self.biased_exponent(), exponent),
+            (self.bits & ones(fraction), fraction),
+        ]
     }
 
     /// Whether the sign bit is set, as it is in negative zero.
@@ -134,12 +158,25 @@ impl Real {
     }
 
     pub fn with_sign(self, negative: bool) -> Self {
-        Self { bits: if negative { self.bits | self.sign_bit() } else { self.bits & !self.sign_bit() }, ..self }
+        Self {
+            bits: if negative {
+                self.bits | self.sign_bit()
+            } else {
+                self.bits & !self.sign_bit()
+            },
+            ..self
+        }
     }
 
     /// Compares with a value of the same kind. A NaN is unordered, and the two zeros are equal.
     pub fn compare(self, other: Real) -> Option<Ordering> {
-        let rank = |real: Real| if real.is_negative() { -(real.abs().bits as i128) } else { real.bits as i128 };
+        let rank = |real: Real| {
+            if real.is_negative() {
+                -(real.abs().bits as i128)
+            } else {
+                real.bits as i128
+            }
+        };
         (!self.is_nan() && !other.is_nan()).then(|| rank(self).cmp(&rank(other)))
     }
 
@@ -147,8 +184,13 @@ impl Real {
     pub fn steps_to(self, other: Real) -> Option<u128> {
         let fraction = Self::digits(self.kind) - 1;
         let rank = |real: Real| {
-            let magnitude = (real.biased_exponent() << fraction | real.bits & ones(fraction)).cast_signed();
-            if real.is_negative() { -magnitude } else { magnitude }
+            let magnitude =
+                (real.biased_exponent() << fraction | real.bits & ones(fraction)).cast_signed();
+            if real.is_negative() {
+                -magnitude
+            } else {
+                magnitude
+            }
         };
         (!self.is_nan() && !other.is_nan()).then(|| rank(self).abs_diff(rank(other)))
     }
@@ -156,8 +198,12 @@ impl Real {
     /// The magnitude of a finite value, as `significand * 2**exponent`.
     pub fn split(self) -> (u128, i64) {
         let (biased, digits) = (self.biased_exponent(), Self::digits(self.kind));
-        let significand = self.bits & ones(fields(self.kind).1) | u128::from(biased != 0) << (digits - 1);
-        (significand, biased.max(1) as i64 - 1 + Self::least_exponent(self.kind))
+        let significand =
+            self.bits & ones(fields(self.kind).1) | u128::from(biased != 0) << (digits - 1);
+        (
+            significand,
+            biased.max(1) as i64 - 1 + Self::least_exponent(self.kind),
+        )
     }
 
     /// The smallest subnormal is two to this power.
@@ -171,21 +217,32 @@ impl Real {
             return (Self::zero(kind), false);
         }
         let (digits, least) = (Self::digits(kind), Self::least_exponent(kind));
-        let mut last_place = (exponent + i64::from(significand.ilog2() + 1) - i64::from(digits)).max(least);
+        let mut last_place =
+            (exponent + i64::from(significand.ilog2() + 1) - i64::from(digits)).max(least);
         let (mut kept, rounded) = match last_place - exponent {
             dropped @ ..=0 => (significand << -dropped, false),
             dropped @ 1..=128 => {
                 let dropped = dropped as u32;
-                let (kept, rest) = (significand.unbounded_shr(dropped), significand & ones(dropped));
+                let (kept, rest) = (
+                    significand.unbounded_shr(dropped),
+                    significand & ones(dropped),
+                );
                 let half = 1 << (dropped - 1);
-                (kept + u128::from(rest > half || rest == half && kept & 1 == 1), rest != 0)
+                (
+                    kept + u128::from(rest > half || rest == half && kept & 1 == 1),
+                    rest != 0,
+                )
             }
             _ => (0, true),
         };
         if kept >> digits != 0 {
             (kept, last_place) = (kept >> 1, last_place + 1);
         }
-        let biased = if kept >> (digits - 1) == 0 { 0 } else { (last_place - least + 1) as u128 };
+        let biased = if kept >> (digits - 1) == 0 {
+            0
+        } else {
+            (last_place - least + 1) as u128
+        };
         if biased >= ones(fields(kind).0) {
             return (Self::infinity(kind), true);
         }
@@ -200,7 +257,14 @@ impl Real {
             let (significand, exponent) = self.split();
             Self::round(significand, exponent, kind)
         } else {
-            (if self.is_nan() { Self::nan(kind) } else { Self::infinity(kind) }, false)
+            (
+                if self.is_nan() {
+                    Self::nan(kind)
+                } else {
+                    Self::infinity(kind)
+                },
+                false,
+            )
         };
         (magnitude.with_sign(self.is_negative()), rounded)
     }

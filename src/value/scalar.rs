@@ -33,15 +33,27 @@ impl From<bool> for Scalar {
 
 impl Scalar {
     pub fn integer(&self) -> Option<i128> {
-        if let Scalar::Integer(value) = self { Some(*value) } else { None }
+        if let Scalar::Integer(value) = self {
+            Some(*value)
+        } else {
+            None
+        }
     }
 
     pub fn logical(&self) -> Option<bool> {
-        if let Scalar::Logical(bits) = self { Some(*bits != 0) } else { None }
+        if let Scalar::Logical(bits) = self {
+            Some(*bits != 0)
+        } else {
+            None
+        }
     }
 
     pub fn text(&self) -> Option<&[u8]> {
-        if let Scalar::Character(text) = self { Some(text) } else { None }
+        if let Scalar::Character(text) = self {
+            Some(text)
+        } else {
+            None
+        }
     }
 
     pub fn is_nan(&self) -> bool {
@@ -50,12 +62,22 @@ impl Scalar {
 
     /// The conjugate of a COMPLEX. Any other value is its own.
     pub fn conjugate(self) -> Self {
-        if let Scalar::Complex(real, imaginary) = self { Scalar::Complex(real, imaginary.negated()) } else { self }
+        if let Scalar::Complex(real, imaginary) = self {
+            Scalar::Complex(real, imaginary.negated())
+        } else {
+            self
+        }
     }
 
     /// A CHARACTER cut or padded with blanks to `length`.
     pub fn padded(text: &[u8], length: u64) -> Self {
-        Scalar::Character(text.iter().copied().chain(std::iter::repeat(b' ')).take(length as usize).collect())
+        Scalar::Character(
+            text.iter()
+                .copied()
+                .chain(std::iter::repeat(b' '))
+                .take(length as usize)
+                .collect(),
+        )
     }
 
     /// Reads a value of intrinsic type from the start of `bytes`. A CHARACTER takes them all.
@@ -67,10 +89,12 @@ impl Scalar {
             Type::Logical(kind) => Scalar::Logical(signed(bytes, kind)),
             Type::Real(kind) => Scalar::Real(real(bytes, kind)),
             Type::Complex(kind) => {
-                let imaginary = bytes.get(usize::from(kind.next_power_of_two())..).unwrap_or_default();
+                let imaginary = bytes
+                    .get(usize::from(kind.next_power_of_two())..)
+                    .unwrap_or_default();
                 Scalar::Complex(real(bytes, kind), real(imaginary, kind))
             }
-            Type::Character => Scalar::Character(bytes.into()),
+            Type::Character(_) => Scalar::Character(bytes.into()),
             Type::Boz => Scalar::Integer(signed(bytes, 16)),
             Type::Derived(_) | Type::Procedure | Type::Error => Scalar::Null,
         }
@@ -99,10 +123,18 @@ impl Scalar {
 #[inline]
 fn signed(bytes: &[u8], kind: Kind) -> i128 {
     let value = match kind {
-        1 => bytes.first_chunk().map(|bytes| i8::from_le_bytes(*bytes).into()),
-        2 => bytes.first_chunk().map(|bytes| i16::from_le_bytes(*bytes).into()),
-        4 => bytes.first_chunk().map(|bytes| i32::from_le_bytes(*bytes).into()),
-        8 => bytes.first_chunk().map(|bytes| i64::from_le_bytes(*bytes).into()),
+        1 => bytes
+            .first_chunk()
+            .map(|bytes| i8::from_le_bytes(*bytes).into()),
+        2 => bytes
+            .first_chunk()
+            .map(|bytes| i16::from_le_bytes(*bytes).into()),
+        4 => bytes
+            .first_chunk()
+            .map(|bytes| i32::from_le_bytes(*bytes).into()),
+        8 => bytes
+            .first_chunk()
+            .map(|bytes| i64::from_le_bytes(*bytes).into()),
         _ => bytes.first_chunk().map(|bytes| i128::from_le_bytes(*bytes)),
     };
     value.unwrap_or(0)
@@ -113,6 +145,11 @@ fn append(bits: u128, width: usize, image: &mut Vec<u8>) {
     match width {
         4 => image.extend_from_slice(&(bits as u32).to_le_bytes()),
         8 => image.extend_from_slice(&(bits as u64).to_le_bytes()),
-        _ => image.extend(bits.to_le_bytes().into_iter().chain(std::iter::repeat(0)).take(width)),
+        _ => image.extend(
+            bits.to_le_bytes()
+                .into_iter()
+                .chain(std::iter::repeat(0))
+                .take(width),
+        ),
     }
 }

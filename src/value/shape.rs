@@ -1,7 +1,9 @@
 //! Counting the elements of an array. A count of `u64::MAX` stands for that many or more.
 
 pub fn element_count(shape: &[u64]) -> u64 {
-    shape.iter().fold(1, |size, extent| size.saturating_mul(*extent))
+    shape
+        .iter()
+        .fold(1, |size, extent| size.saturating_mul(*extent))
 }
 
 /// An extent or a length that a program asks for. A negative one is zero.
@@ -23,5 +25,6 @@ pub fn trip_count(start: i128, end: i128, step: i128) -> u64 {
     if start != end && (end < start) != (step < 0) {
         return 0;
     }
-    u64::try_from(end.abs_diff(start) / step.unsigned_abs()).map_or(u64::MAX, |steps| steps.saturating_add(1))
+    u64::try_from(end.abs_diff(start) / step.unsigned_abs())
+        .map_or(u64::MAX, |steps| steps.saturating_add(1))
 }

@@ -14,7 +14,11 @@ const BEYOND_EVERY_KIND: f64 = 12_000.0;
 /// How many terms or steps [`Arithmetic::bessel`] takes, roughly. It ends at once where the value vanishes.
 pub fn bessel_steps(second_kind: bool, order: i128, x: Real) -> u64 {
     let order = order.clamp(0, HIGHEST_BESSEL_ORDER) as u64;
-    if second_kind { order } else { order.min(1 << x.exponent().clamp(0, 32)) }
+    if second_kind {
+        order
+    } else {
+        order.min(1 << x.exponent().clamp(0, 32))
+    }
 }
 
 impl Arithmetic {
@@ -30,19 +34,33 @@ impl Arithmetic {
         let (n, log_x) = (order as f64, x.abs().to_float().ln().to_f64());
         if order > 0 && n * (1.0 + log_x - (2.0 * n).ln()) < -BEYOND_EVERY_KIND {
             let zero = Real::zero(x.kind).with_sign(x.is_negative() && order & 1 == 1);
-            return if second_kind { Err(Fault::Overflow) } else { self.settle((zero, !x.is_zero())) };
+            return if second_kind {
+                Err(Fault::Overflow)
+            } else {
+                self.settle((zero, !x.is_zero()))
+            };
         }
         if order > HIGHEST_BESSEL_ORDER {
-            return Err(Fault::TooCostly("the limit on the order of a Bessel function is 5000"));
+            return Err(Fault::TooCostly(
+                "the limit on the order of a Bessel function is 5000",
+            ));
         }
         // MPFR's power series takes time that grows with the cube of x.
         if order > 1 && x.is_finite() && log_x > 4.0 && (second_kind || log_x > n.ln()) {
             let argument = x.to_float();
-            let value = converge(x.kind, |precision| recur_upward(second_kind, order as u32, &argument, precision));
+            let value = converge(x.kind, |precision| {
+                recur_upward(second_kind, order as u32, &argument, precision)
+            });
             return self.settle((value, true));
         }
-        let compute = if second_kind { Float::yn_round } else { Float::jn_round };
-        self.exactly(x, x, Fault::Domain(POSITIVE), |value| compute(value, order as i32, Round::Zero))
+        let compute = if second_kind {
+            Float::yn_round
+        } else {
+            Float::jn_round
+        };
+        self.exactly(x, x, Fault::Domain(POSITIVE), |value| {
+            compute(value, order as i32, Round::Zero)
+        })
     }
 
     pub(super) fn erfc_scaled(&mut self, argument: Real) -> Result<Real, Fault> {
@@ -51,7 +69,11 @@ impl Arithmetic {
             return Ok(argument);
         }
         if !argument.is_finite() {
-            return Ok(if argument.is_negative() { argument.abs() } else { Real::zero(kind) });
+            return Ok(if argument.is_negative() {
+                argument.abs()
+            } else {
+                Real::zero(kind)
+            });
         }
         if x < -BEYOND_EVERY_KIND.sqrt() {
             return Err(Fault::Overflow);
@@ -70,7 +92,8 @@ fn converge(kind: Kind, approximate: impl Fn(u32) -> (Float, Float)) -> Real {
     let mut precision = Real::digits(kind) + 64;
     loop {
         let (error, value) = approximate(precision);
-        let [low, high] = [value.clone() - &error, value + error].map(|end| Real::nearest(&end, kind).0);
+        let [low, high] =
+            [value.clone() - &error, value + error].map(|end| Real::nearest(&end, kind).0);
         if low == high || precision > 4000 {
             return low;
         }
@@ -100,11 +123,15 @@ fn recur_upward(second_kind: bool, order: u32, x: &Float, precision: u32) -> (Fl
 fn approximate_erfc_scaled(x: &Float, precision: u32) -> Float {
     let square = Float::with_val(2 * x.prec(), x.square_ref());
     if *x < 100 {
-        return Float::with_val(precision, square.exp_ref()) * Float::with_val(precision, x.erfc_ref());
+        return Float::with_val(precision, square.exp_ref())
+            * Float::with_val(precision, x.erfc_ref());
     }
     // The asymptotic series alternates, so its error is less than the first term left out.
     let (mut sum, mut term, mut odd) = (Float::new(precision), Float::with_val(precision, 1), 1);
-    while term.get_exp().is_some_and(|exponent| exponent > -(precision as i32)) {
+    while term
+        .get_exp()
+        .is_some_and(|exponent| exponent > -(precision as i32))
+    {
         sum += &term;
         term = (term * -odd / &square) >> 1;
         odd += 2;

@@ -8,7 +8,11 @@ pub const INTEGER_KINDS: &[Kind] = &[1, 2, 4, 8, 16];
 
 /// Also the kinds of COMPLEX. `extended` says whether the target has the x87's format.
 pub fn real_kinds(extended: bool) -> &'static [Kind] {
-    if extended { &[4, 8, 10, 16] } else { &[4, 8, 16] }
+    if extended {
+        &[4, 8, 10, 16]
+    } else {
+        &[4, 8, 16]
+    }
 }
 
 /// Names a derived type in [`Program::derived_types`](crate::typed::Program).
@@ -22,7 +26,7 @@ pub enum Type {
     Real(Kind),
     Complex(Kind),
     Logical(Kind),
-    Character,
+    Character(Kind),
     Derived(DerivedId),
     /// A BOZ literal before its context gives it a type. Never reaches code generation.
     Boz,
@@ -37,13 +41,17 @@ impl Type {
     pub const REAL: Type = Type::Real(4);
     pub const COMPLEX: Type = Type::Complex(4);
     pub const LOGICAL: Type = Type::Logical(4);
+    pub const CHARACTER: Type = Type::Character(1);
     /// The type of subscripts, extents and lengths inside the compiler.
     pub const INDEX: Type = Type::Integer(8);
 
     pub fn kind(self) -> Option<Kind> {
         match self {
-            Type::Integer(kind) | Type::Real(kind) | Type::Complex(kind) | Type::Logical(kind) => Some(kind),
-            Type::Character => Some(1),
+            Type::Integer(kind)
+            | Type::Real(kind)
+            | Type::Complex(kind)
+            | Type::Logical(kind)
+            | Type::Character(kind) => Some(kind),
             _ => None,
         }
     }
@@ -52,9 +60,19 @@ impl Type {
         matches!(self, Type::Integer(_) | Type::Real(_) | Type::Complex(_))
     }
 
+    pub fn is_character(self) -> bool {
+        matches!(self, Type::Character(_))
+    }
+
     /// Bytes in one value of an intrinsic type, or in one character.
     pub fn size(self) -> Option<u64> {
-        let part = self.kind().map(|kind| if kind == 10 { 16 } else { u64::from(kind) })?;
-        Some(if matches!(self, Type::Complex(_)) { 2 * part } else { part })
+        let part = self
+            .kind()
+            .map(|kind| if kind == 10 { 16 } else { u64::from(kind) })?;
+        Some(if matches!(self, Type::Complex(_)) {
+            2 * part
+        } else {
+            part
+        })
     }
 }

@@ -37,14 +37,19 @@ impl Value {
         match self {
             Integer(value, _) => Some((Float::with_val(bits, value), zero)),
             Real(value, _) => Some((Float::with_val(bits, value), zero)),
-            Complex(real, imaginary, _) => Some((Float::with_val(bits, real), Float::with_val(bits, imaginary))),
+            Complex(real, imaginary, _) => Some((
+                Float::with_val(bits, real),
+                Float::with_val(bits, imaginary),
+            )),
             _ => None,
         }
     }
 
     /// Keeps clear of overflow and underflow in every kind.
     fn in_range(self) -> Option<Value> {
-        let is_moderate = |part: &Float| part.is_zero() || part.get_exp().is_some_and(|exponent| exponent.abs() < 100);
+        let is_moderate = |part: &Float| {
+            part.is_zero() || part.get_exp().is_some_and(|exponent| exponent.abs() < 100)
+        };
         let fits = match &self {
             Integer(value, kind) => value.unsigned_abs() < 1 << (8 * kind - 1),
             Real(value, _) => is_moderate(value),
@@ -69,20 +74,36 @@ pub fn unary(operator: &str, operand: &Value) -> Option<Value> {
 pub fn binary(operator: &str, left: &Value, right: &Value) -> Option<Value> {
     let wider = left.ty().1.max(right.ty().1);
     match (left, right) {
-        (&Logical(left, _), &Logical(right, _)) => Some(Logical(logical(operator, left, right)?, wider)),
-        (Character(left), Character(right)) if operator == "//" => Some(Character(format!("{left}{right}"))),
+        (&Logical(left, _), &Logical(right, _)) => {
+            Some(Logical(logical(operator, left, right)?, wider))
+        }
+        (Character(left), Character(right)) if operator == "//" => {
+            Some(Character(format!("{left}{right}")))
+        }
         (Character(left), Character(right)) => {
             let width = left.len().max(right.len());
-            relation(operator, format!("{left:width$}").cmp(&format!("{right:width$}")))
+            relation(
+                operator,
+                format!("{left:width$}").cmp(&format!("{right:width$}")),
+            )
         }
         (&Integer(left, _), &Integer(right, _)) => integer(operator, left, right, wider),
-        (Real(..) | Complex(..), &Integer(exponent, _)) if operator == "**" => power(left, exponent),
+        (Real(..) | Complex(..), &Integer(exponent, _)) if operator == "**" => {
+            power(left, exponent)
+        }
         _ => {
-            let kind =
-                [left, right].iter().filter(|operand| operand.ty().0 != 'I').map(|operand| operand.ty().1).max()?;
+            let kind = [left, right]
+                .iter()
+                .filter(|operand| operand.ty().0 != 'I')
+                .map(|operand| operand.ty().1)
+                .max()?;
             let is_complex = left.ty().0 == 'Z' || right.ty().0 == 'Z';
             let (left, right) = (left.parts(kind)?, right.parts(kind)?);
-            if is_complex { complex(operator, left, right, kind) } else { real(operator, left.0, right.0, kind) }
+            if is_complex {
+                complex(operator, left, right, kind)
+            } else {
+                real(operator, left.0, right.0, kind)
+            }
         }
     }?
     .in_range()
@@ -138,7 +159,12 @@ fn real(operator: &str, left: Float, right: Float, kind: u32) -> Option<Value> {
     Some(Real(value, kind))
 }
 
-fn complex(operator: &str, (a, b): (Float, Float), (c, d): (Float, Float), kind: u32) -> Option<Value> {
+fn complex(
+    operator: &str,
+    (a, b): (Float, Float),
+    (c, d): (Float, Float),
+    kind: u32,
+) -> Option<Value> {
     // Parts this short make each product and sum exact, whatever the formula.
     let is_short = |part: &Float| part.clone().abs() < 128 && (part.clone() << 3_u32).is_integer();
     let are_short = [&a, &b, &c, &d].into_iter().all(is_short);
@@ -151,7 +177,10 @@ fn complex(operator: &str, (a, b): (Float, Float), (c, d): (Float, Float), kind:
         // Smith's method divides one part of the divisor by the other, which is exact in these cases.
         "/" if are_short && (c.is_zero() || d.is_zero() || c.clone().abs() == d.clone().abs()) => {
             let norm = c.clone() * &c + d.clone() * &d;
-            let quotient = ((a.clone() * &c + b.clone() * &d) / &norm, (b * c - a * d) / norm);
+            let quotient = (
+                (a.clone() * &c + b.clone() * &d) / &norm,
+                (b * c - a * d) / norm,
+            );
             (is_short(&quotient.0) && is_short(&quotient.1)).then_some(quotient)?
         }
         _ => return None,
@@ -170,11 +199,17 @@ fn power(base: &Value, exponent: i128) -> Option<Value> {
     let (mut square, mut product, mut rest) = (base.clone(), None, exponent.unsigned_abs());
     loop {
         if rest % 2 == 1 {
-            product = Some(product.map_or(Some(square.clone()), |product| binary("*", &product, &square))?);
+            product = Some(product.map_or(Some(square.clone()), |product| {
+                binary("*", &product, &square)
+            })?);
         }
         rest /= 2;
         if rest == 0 {
-            return if exponent < 0 { binary("/", &one, &product?) } else { product };
+            return if exponent < 0 {
+                binary("/", &one, &product?)
+            } else {
+                product
+            };
         }
         square = binary("*", &square, &square)?;
     }

@@ -7,8 +7,14 @@ use std::collections::HashSet;
 
 pub fn trials() -> Vec<Trial> {
     let with_examples = fexprc::codes().filter(|code| code.example.is_some());
-    let examples = with_examples.map(|code| trial(format!("codes/{}", code.id), move |scratch| check(scratch, code)));
-    examples.chain([Trial::test("codes/ids_and_names_are_distinct", distinct)]).collect()
+    let examples = with_examples.map(|code| {
+        trial(format!("codes/{}", code.id), move |scratch| {
+            check(scratch, code)
+        })
+    });
+    examples
+        .chain([Trial::test("codes/ids_and_names_are_distinct", distinct)])
+        .collect()
 }
 
 fn check(scratch: &Scratch, code: &Code) -> Result<(), Failed> {
@@ -21,7 +27,9 @@ fn check(scratch: &Scratch, code: &Code) -> Result<(), Failed> {
     };
     let wrong = compile("wrong.f90", example.wrong).stderr_has(&format!("[{}]", code.id))?;
     wrong.require(|outcome| matches!(outcome.status, Some(0 | 1)), "no crash")?;
-    compile("repaired.f90", example.repaired).exits(0)?.stays_quiet()?;
+    compile("repaired.f90", example.repaired)
+        .exits(0)?
+        .stays_quiet()?;
     Ok(())
 }
 
@@ -29,7 +37,11 @@ fn distinct() -> Result<(), Failed> {
     let mut seen = HashSet::new();
     for code in fexprc::codes() {
         assert!(seen.insert(code.id), "two codes have the id {}", code.id);
-        assert!(seen.insert(code.name), "two codes have the name {}", code.name);
+        assert!(
+            seen.insert(code.name),
+            "two codes have the name {}",
+            code.name
+        );
         assert!(!code.rule.is_empty(), "{} states no rule", code.id);
     }
     Ok(())

@@ -6,11 +6,20 @@ use std::fs;
 
 pub fn trials() -> Vec<Trial> {
     let docs = fs::read_dir(in_repository("docs")).expect("a folder of docs");
-    let mut pages: Vec<_> = docs.flatten().map(|entry| format!("docs/{}", entry.file_name().display())).collect();
+    let mut pages: Vec<_> = docs
+        .flatten()
+        .map(|entry| format!("docs/{}", entry.file_name().display()))
+        .collect();
     pages.push("README.md".to_owned());
-    pages.retain(|page| fs::read_to_string(in_repository(page)).is_ok_and(|text| text.contains(SESSION)));
-    let sessions = pages.into_iter().map(|page| trial(format!("documents/{page}"), move |it| replay(it, &page)));
-    sessions.chain([Trial::test("documents/diagnostics", diagnostics)]).collect()
+    pages.retain(|page| {
+        fs::read_to_string(in_repository(page)).is_ok_and(|text| text.contains(SESSION))
+    });
+    let sessions = pages
+        .into_iter()
+        .map(|page| trial(format!("documents/{page}"), move |it| replay(it, &page)));
+    sessions
+        .chain([Trial::test("documents/diagnostics", diagnostics)])
+        .collect()
 }
 
 /// Opens a block in which each line after `$ ` is run, and must print the lines below it.
@@ -53,10 +62,19 @@ fn diagnostics() -> Verdict {
     for code in fexprc::codes() {
         page += &format!("\n## {} {}\n\n{}\n", code.id, code.name, code.rule);
         if let Some(example) = &code.example {
-            let under =
-                if example.options.is_empty() { String::new() } else { format!(" under `{}`", example.options) };
-            page += &format!("\nWrong{under}:\n\n```fortran\n{}\n```\n", example.wrong.trim_end());
-            page += &format!("\nRepaired:\n\n```fortran\n{}\n```\n", example.repaired.trim_end());
+            let under = if example.options.is_empty() {
+                String::new()
+            } else {
+                format!(" under `{}`", example.options)
+            };
+            page += &format!(
+                "\nWrong{under}:\n\n```fortran\n{}\n```\n",
+                example.wrong.trim_end()
+            );
+            page += &format!(
+                "\nRepaired:\n\n```fortran\n{}\n```\n",
+                example.repaired.trim_end()
+            );
         }
     }
     keep_current("docs/diagnostics.md", &page)

@@ -70,43 +70,80 @@ pub fn trials() -> Vec<Trial> {
         only_huge_expressions_get_quick_machine_code,
     ];
     trials.extend(FAULTS.iter().map(|&(name, check, statement, message)| {
-        trial(format!("generated_code/check_{check}/{name}"), move |scratch| {
-            scratch.write("a.f90", format!("{BEFORE_FAULT}{statement}{AFTER_FAULT}"));
-            for level in ["-O0", "-O2"] {
-                let outcome = scratch.fexprc(&["run", "-w", level, &format!("--check={check}"), "a.f90"]);
-                let outcome = outcome.require(|it| it.status.is_some_and(|status| status != 0), "a failure")?;
-                outcome.stderr_has("a.f90:6: run-time error: ")?.stderr_has(message)?;
-            }
-            Ok(())
-        })
+        trial(
+            format!("generated_code/check_{check}/{name}"),
+            move |scratch| {
+                scratch.write("a.f90", format!("{BEFORE_FAULT}{statement}{AFTER_FAULT}"));
+                for level in ["-O0", "-O2"] {
+                    let outcome =
+                        scratch.fexprc(&["run", "-w", level, &format!("--check={check}"), "a.f90"]);
+                    let outcome = outcome.require(
+                        |it| it.status.is_some_and(|status| status != 0),
+                        "a failure",
+                    )?;
+                    outcome
+                        .stderr_has("a.f90:6: run-time error: ")?
+                        .stderr_has(message)?;
+                }
+                Ok(())
+            },
+        )
     }));
     trials
 }
 
 fn checks_are_off_by_default(scratch: &Scratch) -> Verdict {
-    scratch.write("a.f90", "subroutine s(a, b, i)\ninteger :: a(:), b(:)\na = b + a(i)\nend\n");
-    let messages = [("bounds", "outside its bounds"), ("shape", "do not conform"), ("overflow", "overflows")];
+    scratch.write(
+        "a.f90",
+        "subroutine s(a, b, i)\ninteger :: a(:), b(:)\na = b + a(i)\nend\n",
+    );
+    let messages = [
+        ("bounds", "outside its bounds"),
+        ("shape", "do not conform"),
+        ("overflow", "overflows"),
+    ];
     for chosen in ["", "bounds", "shape", "overflow", "all"] {
-        let option = if chosen.is_empty() { "-O0".to_owned() } else { format!("--check={chosen}") };
-        let as_chosen =
-            |ir: &str| messages.iter().all(|(check, text)| ir.contains(text) == [*check, "all"].contains(&chosen));
-        scratch.fexprc(&["a.f90", &option]).exits(0)?.require(|it| as_chosen(&it.stdout), "only the chosen checks")?;
+        let option = if chosen.is_empty() {
+            "-O0".to_owned()
+        } else {
+            format!("--check={chosen}")
+        };
+        let as_chosen = |ir: &str| {
+            messages
+                .iter()
+                .all(|(check, text)| ir.contains(text) == [*check, "all"].contains(&chosen))
+        };
+        scratch
+            .fexprc(&["a.f90", &option])
+            .exits(0)?
+            .require(|it| as_chosen(&it.stdout), "only the chosen checks")?;
     }
     Ok(())
 }
 
 fn no_fold_leaves_the_operation(scratch: &Scratch) -> Verdict {
-    scratch.write("a.f90", "integer, parameter :: k = 100*3\nn = 6*7 + k\nprint '(i0)', n\nend\n");
+    scratch.write(
+        "a.f90",
+        "integer, parameter :: k = 100*3\nn = 6*7 + k\nprint '(i0)', n\nend\n",
+    );
     let is_folded = |ir: &str| ir.contains("i32 342") && !ir.contains(" mul ");
-    scratch.fexprc(&["a.f90"]).exits(0)?.require(|it| is_folded(&it.stdout), "the folded value")?;
-    scratch.fexprc(&["a.f90", "--no-fold"]).exits(0)?.stdout_has(" mul ")?.stdout_has(", 300")?;
-    scratch.fexprc(&["run", "a.f90", "--no-fold"]).prints("342\n")?;
+    scratch
+        .fexprc(&["a.f90"])
+        .exits(0)?
+        .require(|it| is_folded(&it.stdout), "the folded value")?;
+    scratch
+        .fexprc(&["a.f90", "--no-fold"])
+        .exits(0)?
+        .stdout_has(" mul ")?
+        .stdout_has(", 300")?;
+    scratch
+        .fexprc(&["run", "a.f90", "--no-fold"])
+        .prints("342\n")?;
     Ok(())
 }
 
 fn reassociation_fences_parentheses(scratch: &Scratch) -> Verdict {
-    let source =
-        "real :: x(8)\nx = 1.25 + command_argument_count()\nx = (x + 2.0**23) - 2.0**23\nprint '(f3.1)', sum(x)\nend\n";
+    let source = "real :: x(8)\nx = 1.25 + command_argument_count()\nx = (x + 2.0**23) - 2.0**23\nprint '(f3.1)', sum(x)\nend\n";
     scratch.write("a.f90", source);
     scratch
         .fexprc(&["a.f90", "--reassociate"])
@@ -114,20 +151,36 @@ fn reassociation_fences_parentheses(scratch: &Scratch) -> Verdict {
         .stdout_has("llvm.arithmetic.fence")?
         .stdout_has("fadd reassoc")?;
     let is_strict = |ir: &str| !ir.contains("reassoc") && !ir.contains("fence");
-    scratch.fexprc(&["a.f90"]).exits(0)?.require(|it| is_strict(&it.stdout), "no regrouping and no fence")?;
+    scratch
+        .fexprc(&["a.f90"])
+        .exits(0)?
+        .require(|it| is_strict(&it.stdout), "no regrouping and no fence")?;
     // Regrouped, the two constants would cancel and leave the fraction.
-    scratch.fexprc(&["run", "a.f90", "--reassociate", "-O3"]).prints("8.0\n")?;
+    scratch
+        .fexprc(&["run", "a.f90", "--reassociate", "-O3"])
+        .prints("8.0\n")?;
     Ok(())
 }
 
 fn every_level_gives_the_same_bits(scratch: &Scratch) -> Verdict {
     scratch.write("a.f90", include_str!("../fixtures/rounding_sensitive.f90"));
     let unoptimized = scratch.fexprc(&["run", "a.f90", "-O0"]).exits(0)?;
-    let expected = unoptimized.require(|it| it.stdout.lines().count() > 6000, "a line for each result")?.stdout;
+    let expected = unoptimized
+        .require(
+            |it| it.stdout.lines().count() > 6000,
+            "a line for each result",
+        )?
+        .stdout;
     for options in [&["-O1"][..], &["-O2"], &["-O3"], &["-O3", "--cpu=native"]] {
-        let printed = scratch.fexprc(&[&["run", "a.f90"], options].concat()).exits(0)?.stdout;
+        let printed = scratch
+            .fexprc(&[&["run", "a.f90"], options].concat())
+            .exits(0)?
+            .stdout;
         if printed != expected {
-            let line = printed.lines().zip(expected.lines()).position(|(one, other)| one != other);
+            let line = printed
+                .lines()
+                .zip(expected.lines())
+                .position(|(one, other)| one != other);
             return Err(format!("{options:?} differs from -O0, first at result {line:?}").into());
         }
     }
@@ -136,10 +189,21 @@ fn every_level_gives_the_same_bits(scratch: &Scratch) -> Verdict {
 
 fn only_huge_expressions_get_quick_machine_code(scratch: &Scratch) -> Verdict {
     for (terms, is_quick) in [(1_000, false), (20_000, true)] {
-        scratch.write("a.f90", format!("read *, x\nprint '(f0.0)', {}x\nend\n", "x + ".repeat(terms - 1)));
+        scratch.write(
+            "a.f90",
+            format!(
+                "read *, x\nprint '(f0.0)', {}x\nend\n",
+                "x + ".repeat(terms - 1)
+            ),
+        );
         let outcome = scratch.fexprc(&["a.f90", "-O2"]).exits(0)?;
-        outcome.require(|it| it.stdout.contains("optnone") == is_quick, "`optnone` on the longer sum alone")?;
-        scratch.shell("echo 2 | fexprc run -O2 a.f90").prints(&format!("{}.\n", 2 * terms))?;
+        outcome.require(
+            |it| it.stdout.contains("optnone") == is_quick,
+            "`optnone` on the longer sum alone",
+        )?;
+        scratch
+            .shell("echo 2 | fexprc run -O2 a.f90")
+            .prints(&format!("{}.\n", 2 * terms))?;
     }
     Ok(())
 }
@@ -148,11 +212,17 @@ fn aarch64_objects_compile(scratch: &Scratch) -> Verdict {
     const MACHINE_OFFSET: usize = 18;
     const AARCH64: [u8; 2] = 183_u16.to_le_bytes();
     let mut files = sources(&in_repository("testsuite/calls"));
-    let others = ["examples/tour", "input_output/internal_files", "fixtures/interoperation/structures"];
+    let others = [
+        "examples/tour",
+        "input_output/internal_files",
+        "fixtures/interoperation/structures",
+    ];
     files.extend(others.map(|name| in_repository(&format!("testsuite/{name}.f90"))));
     for file in files {
         let file = file.to_str().ok_or("the path is not UTF-8")?;
-        scratch.fexprc(&[file, "--target=aarch64-linux-gnu", "-o", "a.o"]).exits(0)?;
+        scratch
+            .fexprc(&[file, "--target=aarch64-linux-gnu", "-o", "a.o"])
+            .exits(0)?;
         if !std::fs::read(scratch.path("a.o"))?[MACHINE_OFFSET..].starts_with(&AARCH64) {
             return Err(format!("the object of {file} is not for AArch64").into());
         }

@@ -35,7 +35,10 @@ pub fn trials() -> Vec<Trial> {
     ];
     for ty in "IRZLC".chars() {
         for &kind in kinds(ty) {
-            let name = format!("intrinsics::folded_equals_run_time::{}_{kind}", type_keyword(ty));
+            let name = format!(
+                "intrinsics::folded_equals_run_time::{}_{kind}",
+                type_keyword(ty)
+            );
             trials.push(trial(name, move |scratch| compare(scratch, ty, kind)));
         }
     }
@@ -51,10 +54,16 @@ struct Check {
 
 /// Splits each line of a fixture into three columns and the rest.
 fn columns(fixture: &'static str) -> impl Iterator<Item = ([&'static str; 3], String)> {
-    fixture.lines().filter(|line| !line.is_empty() && !line.starts_with(';')).map(|line| {
-        let mut words = line.split_whitespace();
-        ([(); 3].map(|()| words.next().expect("three columns")), words.collect::<Vec<_>>().join(" "))
-    })
+    fixture
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with(';'))
+        .map(|line| {
+            let mut words = line.split_whitespace();
+            (
+                [(); 3].map(|()| words.next().expect("three columns")),
+                words.collect::<Vec<_>>().join(" "),
+            )
+        })
 }
 
 fn checks() -> impl Iterator<Item = Check> {
@@ -70,33 +79,59 @@ fn checks() -> impl Iterator<Item = Check> {
 fn every_row_is_checked() -> Result<(), Failed> {
     let (run_time, specific) = (programs("run_time_")?, programs("specific_names")?);
     let (mut missing, mut rows) = (Vec::new(), 0);
-    for line in fexprc::intrinsics_manual().to_lowercase().lines().filter(|line| line.starts_with("| `")) {
+    for line in fexprc::intrinsics_manual()
+        .to_lowercase()
+        .lines()
+        .filter(|line| line.starts_with("| `"))
+    {
         rows += 1;
-        let cells: Vec<_> = line.split('|').map(|cell| cell.trim_matches([' ', '`'])).collect();
+        let cells: Vec<_> = line
+            .split('|')
+            .map(|cell| cell.trim_matches([' ', '`']))
+            .collect();
         let Some((name, list)) = cells[1].split_once('(') else {
-            missing.extend((!mentions(&specific, cells[1])).then(|| format!("{} in specific_names.f90", cells[1])));
+            missing.extend(
+                (!mentions(&specific, cells[1]))
+                    .then(|| format!("{} in specific_names.f90", cells[1])),
+            );
             continue;
         };
         if cells[4].starts_with("none") || NEVER_FOLDED.contains(&name) {
-            missing.extend((!mentions(&run_time, name)).then(|| format!("{name} in a run_time_ program")));
+            missing.extend(
+                (!mentions(&run_time, name)).then(|| format!("{name} in a run_time_ program")),
+            );
             continue;
         }
         // The count tells the two rows of BESSEL_JN apart.
-        let required = list.split('[').next().map_or(0, |required| required.matches(',').count());
+        let required = list
+            .split('[')
+            .next()
+            .map_or(0, |required| required.matches(',').count());
         let is_own = |check: &Check| {
-            check.reference.starts_with(&format!("{name}(")) && check.reference.matches(',').count() >= required
+            check.reference.starts_with(&format!("{name}("))
+                && check.reference.matches(',').count() >= required
         };
         let own: Vec<_> = checks().filter(is_own).collect();
         let first = cells[3].split(';').next().unwrap_or_default();
         let takes = |ty: &char| first.contains(type_keyword(*ty)) || first.contains("any type");
-        for ty in "IRZLC".chars().filter(takes).filter(|_| !name.starts_with("bessel")) {
+        for ty in "IRZLC"
+            .chars()
+            .filter(takes)
+            .filter(|_| !name.starts_with("bessel"))
+        {
             missing.extend(
-                (!own.iter().any(|check| check.types.contains(ty))).then(|| format!("{name} of {}", type_keyword(ty))),
+                (!own.iter().any(|check| check.types.contains(ty)))
+                    .then(|| format!("{name} of {}", type_keyword(ty))),
             );
         }
-        for optional in list.split('[').skip(1).filter_map(|rest| rest.trim_start_matches([',', ' ']).split(']').next())
+        for optional in list
+            .split('[')
+            .skip(1)
+            .filter_map(|rest| rest.trim_start_matches([',', ' ']).split(']').next())
         {
-            let is_given = own.iter().any(|check| check.reference.contains(&format!("{optional}=")));
+            let is_given = own
+                .iter()
+                .any(|check| check.reference.contains(&format!("{optional}=")));
             missing.extend((!is_given).then(|| format!("{name} with {optional}=")));
         }
         missing.extend(own.is_empty().then(|| name.to_owned()));
@@ -125,7 +160,8 @@ fn programs(prefix: &str) -> Result<String, Failed> {
 }
 
 fn mentions(text: &str, name: &str) -> bool {
-    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_').any(|word| word == name)
+    text.split(|letter: char| !letter.is_alphanumeric() && letter != '_')
+        .any(|word| word == name)
 }
 
 /// Declares each operand twice: as a named constant, and as a variable that no optimizer can see through.
@@ -136,12 +172,18 @@ fn operands(ty: char, kind: u32) -> String {
         let own = group.iter().find(|(operand, _)| operand[1].starts_with(ty));
         let kind = if own.is_some() { kind } else { 4 };
         let ([name, letter, shape], elements) = own.unwrap_or(&group[0]);
-        let spec =
-            format!("{}({})", type_keyword(letter.parse().expect("one letter")), if *letter == "C" { 4 } else { kind });
+        let spec = format!(
+            "{}({})",
+            type_keyword(letter.parse().expect("one letter")),
+            if *letter == "C" { 4 } else { kind }
+        );
         let elements = elements.replace('@', &kind.to_string());
         let (bounds, value) = match *shape {
             "-" => (String::new(), elements),
-            _ => (format!("({shape})"), format!("reshape([{spec} :: {elements}], [{shape}])")),
+            _ => (
+                format!("({shape})"),
+                format!("reshape([{spec} :: {elements}], [{shape}])"),
+            ),
         };
         text += &format!(
             "{spec}, parameter :: p_{name}{bounds} = {value}\n{spec}, volatile :: v_{name}{bounds} = p_{name}\n"
@@ -153,11 +195,26 @@ fn operands(ty: char, kind: u32) -> String {
 fn compare(scratch: &Scratch, ty: char, kind: u32) -> Result<(), Failed> {
     let (mut instances, mut subroutines, mut calls) = (Vec::new(), String::new(), String::new());
     for check in checks().filter(|check| check.types.contains(ty)) {
-        let result = if check.result == 'T' { ty } else { check.result };
-        for result_kind in if check.reference.contains('#') { kinds(result) } else { &[0] } {
-            let reference = check.reference.replace('@', &kind.to_string()).replace('#', &result_kind.to_string());
+        let result = if check.result == 'T' {
+            ty
+        } else {
+            check.result
+        };
+        for result_kind in if check.reference.contains('#') {
+            kinds(result)
+        } else {
+            &[0]
+        } {
+            let reference = check
+                .reference
+                .replace('@', &kind.to_string())
+                .replace('#', &result_kind.to_string());
             let (folded, run) = (reference.replace('$', "p_"), reference.replace('$', "v_"));
-            let selector = if result == 'C' { "*".to_owned() } else { format!("kind({folded})") };
+            let selector = if result == 'C' {
+                "*".to_owned()
+            } else {
+                format!("kind({folded})")
+            };
             let (number, keyword) = (instances.len(), type_keyword(result));
             subroutines += &format!(
                 "subroutine check_{number}\n{keyword}({selector}), parameter :: folded(*) = [{folded}]\n\
@@ -169,8 +226,9 @@ fn compare(scratch: &Scratch, ty: char, kind: u32) -> Result<(), Failed> {
         }
     }
     let declarations = operands(ty, kind);
-    let source =
-        format!("module checks\nuse iso_c_binding\n{declarations}contains\n{subroutines}end\nuse checks\n{calls}end\n");
+    let source = format!(
+        "module checks\nuse iso_c_binding\n{declarations}contains\n{subroutines}end\nuse checks\n{calls}end\n"
+    );
     let mut differences = Vec::new();
     for level in ["-O0", "-O2"] {
         let records = records(scratch, &source, level)?;
@@ -185,18 +243,29 @@ fn compare(scratch: &Scratch, ty: char, kind: u32) -> Result<(), Failed> {
             }
         }
     }
-    if differences.is_empty() { Ok(()) } else { Err(differences.join("\n").into()) }
+    if differences.is_empty() {
+        Ok(())
+    } else {
+        Err(differences.join("\n").into())
+    }
 }
 
 /// `form` starts with the kind. A zero must keep its sign.
 fn is_within(ulps: u32, form: &str, folded: &str, run: &str) -> bool {
-    let kind = form.split_whitespace().next().and_then(|kind| kind.parse().ok()).expect("a kind");
-    let (Some(folded), Some(run)) = (reals(folded, kind), reals(run, kind)) else { return false };
+    let kind = form
+        .split_whitespace()
+        .next()
+        .and_then(|kind| kind.parse().ok())
+        .expect("a kind");
+    let (Some(folded), Some(run)) = (reals(folded, kind), reals(run, kind)) else {
+        return false;
+    };
     let is_close = |(folded, run): (&Float, &Float)| {
-        let unit = folded
-            .get_exp()
-            .map_or(Float::new(32), |exponent| Float::with_val(32, ulps) << exponent >> precision(kind));
-        folded.is_sign_negative() == run.is_sign_negative() && Float::with_val(256, folded - run).abs() <= unit
+        let unit = folded.get_exp().map_or(Float::new(32), |exponent| {
+            Float::with_val(32, ulps) << exponent >> precision(kind)
+        });
+        folded.is_sign_negative() == run.is_sign_negative()
+            && Float::with_val(256, folded - run).abs() <= unit
     };
     ulps > 0 && folded.len() == run.len() && folded.iter().zip(&run).all(is_close)
 }

@@ -11,7 +11,13 @@ const SEEDS: u64 = 4;
 const MUTANTS: usize = 100;
 
 pub fn trials() -> Vec<Trial> {
-    (0..SEEDS).map(|seed| trial(format!("mutants/seed_{seed}"), move |scratch| survive(scratch, seed))).collect()
+    (0..SEEDS)
+        .map(|seed| {
+            trial(format!("mutants/seed_{seed}"), move |scratch| {
+                survive(scratch, seed)
+            })
+        })
+        .collect()
 }
 
 fn survive(scratch: &Scratch, seed: u64) -> Verdict {
@@ -21,19 +27,32 @@ fn survive(scratch: &Scratch, seed: u64) -> Verdict {
     let mut compiled = 0;
     for _ in 0..count {
         let [path, donor] = [(); 2].map(|()| &paths[mutator.below(paths.len())]);
-        let [mut text, donor] = [fs::read(path)?, fs::read(donor)?].map(|it| String::from_utf8_lossy(&it).into_owned());
+        let [mut text, donor] =
+            [fs::read(path)?, fs::read(donor)?].map(|it| String::from_utf8_lossy(&it).into_owned());
         for _ in 0..=mutator.below(2) {
             text = mutator.mutate(&text, &donor);
         }
         let name = format!("mutant.{}", path.extension().unwrap_or_default().display());
         scratch.write(&name, &text);
         let mut arguments = vec![&*name, "-o", "mutant.bc", "--max-fold-work=4M"];
-        arguments
-            .extend(text.lines().find_map(|line| line.strip_prefix("! options:")).unwrap_or("").split_whitespace());
-        let expected = format!("no internal error from this mutant of {}:\n{text}", path.display());
-        let outcome = scratch.fexprc(&arguments).require(|it| matches!(it.status, Some(0..=2)), &expected)?;
+        arguments.extend(
+            text.lines()
+                .find_map(|line| line.strip_prefix("! options:"))
+                .unwrap_or("")
+                .split_whitespace(),
+        );
+        let expected = format!(
+            "no internal error from this mutant of {}:\n{text}",
+            path.display()
+        );
+        let outcome = scratch
+            .fexprc(&arguments)
+            .require(|it| matches!(it.status, Some(0..=2)), &expected)?;
         compiled += usize::from(outcome.status == Some(0));
     }
-    assert!(compiled * 20 >= count, "only {compiled} of {count} mutants reached code generation");
+    assert!(
+        compiled * 20 >= count,
+        "only {compiled} of {count} mutants reached code generation"
+    );
     Ok(())
 }

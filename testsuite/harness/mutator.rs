@@ -9,11 +9,22 @@ const DICTIONARY: &str = include_str!("../fixtures/fortran.dict");
 /// The name of each intrinsic procedure, and how many arguments it needs and takes.
 static INTRINSICS: LazyLock<Vec<(String, usize, usize)>> = LazyLock::new(|| {
     let row = |line: &str| {
-        let (name, arguments) = line.strip_prefix("| `")?.split_once('`')?.0.split_once('(')?;
+        let (name, arguments) = line
+            .strip_prefix("| `")?
+            .split_once('`')?
+            .0
+            .split_once('(')?;
         let count = |text: &str| text.matches(',').count() + 1;
-        Some((name.to_lowercase(), count(arguments.split('[').next()?), count(arguments)))
+        Some((
+            name.to_lowercase(),
+            count(arguments.split('[').next()?),
+            count(arguments),
+        ))
     };
-    fexprc::intrinsics_manual().lines().filter_map(row).collect()
+    fexprc::intrinsics_manual()
+        .lines()
+        .filter_map(row)
+        .collect()
 });
 
 /// Its seed alone decides what it does.
@@ -29,12 +40,20 @@ impl Mutator {
     }
 
     fn pick<Item: Clone + Default>(&mut self, items: &[Item]) -> Item {
-        items.get(self.below(items.len())).cloned().unwrap_or_default()
+        items
+            .get(self.below(items.len()))
+            .cloned()
+            .unwrap_or_default()
     }
 
     fn word(&mut self, heading: &str) -> String {
-        let entries = DICTIONARY.lines().skip_while(|line| line.strip_prefix("## ") != Some(heading)).skip(1);
-        let words: Vec<_> = entries.map_while(|line| line.strip_prefix('"')?.strip_suffix('"')).collect();
+        let entries = DICTIONARY
+            .lines()
+            .skip_while(|line| line.strip_prefix("## ") != Some(heading))
+            .skip(1);
+        let words: Vec<_> = entries
+            .map_while(|line| line.strip_prefix('"')?.strip_suffix('"'))
+            .collect();
         self.pick(&words).to_owned()
     }
 
@@ -42,7 +61,11 @@ impl Mutator {
     pub fn mutate(&mut self, text: &str, donor: &str) -> String {
         let tokens = tokens(text);
         let having = |test: &dyn Fn(&str) -> bool| -> Vec<_> {
-            tokens.iter().filter(|token| test(&text[(*token).clone()])).cloned().collect()
+            tokens
+                .iter()
+                .filter(|token| test(&text[(*token).clone()]))
+                .cloned()
+                .collect()
         };
         let operands = operands(text, &tokens);
         let operand = self.pick(&operands);
@@ -56,35 +79,64 @@ impl Mutator {
             0..=2 => (operand, other(self)),
             3 | 4 => (operand, self.word("operands")),
             5 => (operand.end..operand.end, self.word("selectors")),
-            6 => (operand, format!("({old} {} {})", self.word("operators"), other(self))),
-            7 => (operand, self.pick(&["(x)", "[x]", "[x, x]", "(-x)", "[(x, i = 1, 2)]"]).replace('x', old)),
+            6 => (
+                operand,
+                format!("({old} {} {})", self.word("operators"), other(self)),
+            ),
+            7 => (
+                operand,
+                self.pick(&["(x)", "[x]", "[x, x]", "(-x)", "[(x, i = 1, 2)]"])
+                    .replace('x', old),
+            ),
             8..=10 => {
                 let (name, least, most) = self.pick(&INTRINSICS);
-                let mut arguments: Vec<_> = (0..least + self.below(most - least + 1)).map(|_| other(self)).collect();
+                let mut arguments: Vec<_> = (0..least + self.below(most - least + 1))
+                    .map(|_| other(self))
+                    .collect();
                 arguments[0] = old.to_owned();
                 let call = format!("{name}({})", arguments.join(", "));
                 let printed = (line.end..line.end, format!("print *, {call}\n"));
                 self.pick(&[(operand, call), printed])
             }
-            11 => (self.pick(&having(&|it| "+-**//=<>".contains(it))), self.word("operators")),
+            11 => (
+                self.pick(&having(&|it| "+-**//=<>".contains(it))),
+                self.word("operators"),
+            ),
             12 => {
                 let types = ["integer", "real", "complex", "logical", "character", "type"];
-                let is_type =
-                    |place: &&Range<usize>| types.contains(&text[(*place).clone()].split('(').next().unwrap_or(""));
+                let is_type = |place: &&Range<usize>| {
+                    types.contains(&text[(*place).clone()].split('(').next().unwrap_or(""))
+                };
                 let all = primaries(text, &tokens);
-                (self.pick(&all.iter().filter(is_type).cloned().collect::<Vec<_>>()), self.word("types"))
+                (
+                    self.pick(&all.iter().filter(is_type).cloned().collect::<Vec<_>>()),
+                    self.word("types"),
+                )
             }
-            13 => (self.pick(&having(&|it| it == "::")), format!(", {} ::", self.word("attributes"))),
+            13 => (
+                self.pick(&having(&|it| it == "::")),
+                format!(", {} ::", self.word("attributes")),
+            ),
             14 | 15 => {
                 let statement = self.word("statements");
                 let fill = |token: Range<usize>| match &statement[token] {
                     "x" => other(self),
                     token => token.to_owned(),
                 };
-                (line.end..line.end, self::tokens(&statement).into_iter().map(fill).collect::<String>() + "\n")
+                (
+                    line.end..line.end,
+                    self::tokens(&statement)
+                        .into_iter()
+                        .map(fill)
+                        .collect::<String>()
+                        + "\n",
+                )
             }
             16 => (line, String::new()),
-            17 => (line.end..line.end, donor[self.pick(&lines(donor))].to_owned()),
+            17 => (
+                line.end..line.end,
+                donor[self.pick(&lines(donor))].to_owned(),
+            ),
             18 => (self.pick(&tokens), String::new()),
             _ => (0..0, self.word("options") + "\n"),
         };
@@ -94,7 +146,8 @@ impl Mutator {
 
 fn lines(text: &str) -> Vec<Range<usize>> {
     let ends = text.match_indices('\n').map(|(index, _)| index + 1);
-    ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end)).collect()
+    ends.scan(0, |start, end| Some(std::mem::replace(start, end)..end))
+        .collect()
 }
 
 /// Words, numbers, quoted text, comments and single characters, which together cover the text.
@@ -124,7 +177,13 @@ fn primaries(text: &str, tokens: &[Range<usize>]) -> Vec<Range<usize>> {
     let mut open = Vec::new();
     for token in tokens {
         match &text[token.clone()] {
-            "(" | "[" => open.push(found.last().filter(|it| it.end == token.start).unwrap_or(token).start),
+            "(" | "[" => open.push(
+                found
+                    .last()
+                    .filter(|it| it.end == token.start)
+                    .unwrap_or(token)
+                    .start,
+            ),
             ")" | "]" => found.extend(open.pop().map(|start| start..token.end)),
             "\n" => open.clear(),
             word if word.starts_with(|it: char| it.is_alphanumeric() || "'\"".contains(it)) => {
@@ -139,8 +198,13 @@ fn primaries(text: &str, tokens: &[Range<usize>]) -> Vec<Range<usize>> {
 /// The primaries that are likely data rather than keywords.
 fn operands(text: &str, tokens: &[Range<usize>]) -> Vec<Range<usize>> {
     let is_operand = |place: &Range<usize>| {
-        text[..place.start].trim_end_matches(' ').ends_with(|it| "=(,[+-*/<>:.".contains(it))
+        text[..place.start]
+            .trim_end_matches(' ')
+            .ends_with(|it| "=(,[+-*/<>:.".contains(it))
             || text[place.end..].starts_with(" =")
     };
-    primaries(text, tokens).into_iter().filter(is_operand).collect()
+    primaries(text, tokens)
+        .into_iter()
+        .filter(is_operand)
+        .collect()
 }

@@ -36,14 +36,36 @@ pub fn precision(kind: u32) -> u32 {
 
 /// The REALs and COMPLEX parts on a line. Enough digits are printed to give back each one's bits.
 pub fn reals(line: &str, kind: u32) -> Option<Vec<Float>> {
-    let words = line.split([' ', '(', ',', ')']).filter(|word| !word.is_empty());
-    words.map(|word| Some(Float::with_val(precision(kind), Float::parse(word).ok()?))).collect()
+    let words = line
+        .split([' ', '(', ',', ')'])
+        .filter(|word| !word.is_empty());
+    words
+        .map(|word| Some(Float::with_val(precision(kind), Float::parse(word).ok()?)))
+        .collect()
 }
 
 /// Builds and runs a program, and returns the records that it printed, each of which starts with `>`.
 pub fn records(scratch: &Scratch, source: &str, level: &str) -> Result<Vec<String>, Failed> {
     scratch.write("generated.f90", source);
-    scratch.fexprc(&["generated.f90", "-w", "--message-format=short", level, "-o", "generated"]).exits(0)?;
+    scratch
+        .fexprc(&[
+            "generated.f90",
+            "-w",
+            "--message-format=short",
+            level,
+            "-o",
+            "generated",
+        ])
+        .exits(0)?;
     let output = scratch.execute("generated").exits(0)?.stdout;
-    Ok(output.split('>').skip(1).map(|record| record.trim_end_matches(' ').trim_end_matches('\n').to_owned()).collect())
+    Ok(output
+        .split('>')
+        .skip(1)
+        .map(|record| {
+            record
+                .trim_end_matches(' ')
+                .trim_end_matches('\n')
+                .to_owned()
+        })
+        .collect())
 }

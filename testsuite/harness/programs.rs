@@ -7,8 +7,16 @@ use std::path::{Path, PathBuf};
 
 pub fn trials() -> Vec<Trial> {
     let root = in_repository("testsuite");
-    let name = |path: &Path| path.strip_prefix(&root).unwrap_or(path).display().to_string();
-    sources(&root).into_iter().map(|path| trial(name(&path), move |scratch| check(scratch, &path))).collect()
+    let name = |path: &Path| {
+        path.strip_prefix(&root)
+            .unwrap_or(path)
+            .display()
+            .to_string()
+    };
+    sources(&root)
+        .into_iter()
+        .map(|path| trial(name(&path), move |scratch| check(scratch, &path)))
+        .collect()
 }
 
 /// The Fortran test programs in a folder.
@@ -35,7 +43,11 @@ impl<'a> Mark<'a> {
                 if severity != "error" && severity != "warning" {
                     break;
                 }
-                marks.extend(codes.split(',').map(|code| Mark { line, severity, code: code.trim() }));
+                marks.extend(codes.split(',').map(|code| Mark {
+                    line,
+                    severity,
+                    code: code.trim(),
+                }));
             }
         }
         marks
@@ -45,8 +57,15 @@ impl<'a> Mark<'a> {
     fn given(file: &str, text: &'a str) -> Option<Self> {
         let head = text.split_once("]: ")?.0;
         let (place, code) = head.rsplit_once('[')?;
-        let line = place.strip_prefix(file).and_then(|rest| rest.split(':').nth(1)?.parse().ok()).unwrap_or(0);
-        Some(Mark { line, severity: place.rsplit(' ').next()?, code })
+        let line = place
+            .strip_prefix(file)
+            .and_then(|rest| rest.split(':').nth(1)?.parse().ok())
+            .unwrap_or(0);
+        Some(Mark {
+            line,
+            severity: place.rsplit(' ').next()?,
+            code,
+        })
     }
 
     fn same_line(&self, other: &Mark) -> bool {
@@ -56,7 +75,10 @@ impl<'a> Mark<'a> {
 
 fn check(scratch: &Scratch, path: &Path) -> Result<(), Failed> {
     let text = String::from_utf8_lossy(&fs::read(path)?).into_owned();
-    let setting = |name: &str| text.lines().find_map(|line| Some(line.strip_prefix(&format!("! {name}:"))?.trim()));
+    let setting = |name: &str| {
+        text.lines()
+            .find_map(|line| Some(line.strip_prefix(&format!("! {name}:"))?.trim()))
+    };
     let file = path.to_str().ok_or("the path is not UTF-8")?;
     let standard = setting("std").map(|standard| format!("--std={standard}"));
     let mut arguments = vec![file, "--message-format=short"];
@@ -75,15 +97,20 @@ fn check(scratch: &Scratch, path: &Path) -> Result<(), Failed> {
 
     // One level runs in memory and the other linked, so that every test covers both ways.
     let input = fs::read(path.with_extension("stdin")).unwrap_or_default();
-    let expected = fs::read(path.with_extension("stdout")).map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    let expected = fs::read(path.with_extension("stdout"))
+        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     let mut in_memory = scratch.command(FEXPRC);
     in_memory.args(["run", "-O0"]).args(&arguments);
     for mut command in [in_memory, scratch.command(scratch.path("test"))] {
         let outcome = Outcome::of(&mut command, &input);
         match (setting("fails"), &expected) {
-            (Some(message), _) => outcome.require(|it| it.status != Some(0), "a failure")?.stderr_has(message)?,
+            (Some(message), _) => outcome
+                .require(|it| it.status != Some(0), "a failure")?
+                .stderr_has(message)?,
             (None, Ok(expected)) => outcome.prints(expected)?,
-            (None, Err(_)) => outcome.exits(0)?.require(|it| it.stdout.trim() == "ok", "`ok` on stdout")?,
+            (None, Err(_)) => outcome
+                .exits(0)?
+                .require(|it| it.stdout.trim() == "ok", "`ok` on stdout")?,
         };
     }
     Ok(())
@@ -91,13 +118,29 @@ fn check(scratch: &Scratch, path: &Path) -> Result<(), Failed> {
 
 /// Each mark must be met. Once a file marks a severity, no other line may have it.
 fn diagnostics(outcome: Outcome, file: &str, marks: &[Mark]) -> Result<(), Failed> {
-    let given: Vec<Mark> = outcome.stderr.lines().filter_map(|line| Mark::given(file, line)).collect();
-    let met = |mark: &Mark| given.iter().any(|it| it.same_line(mark) && (mark.code.is_empty() || mark.code == it.code));
+    let given: Vec<Mark> = outcome
+        .stderr
+        .lines()
+        .filter_map(|line| Mark::given(file, line))
+        .collect();
+    let met = |mark: &Mark| {
+        given
+            .iter()
+            .any(|it| it.same_line(mark) && (mark.code.is_empty() || mark.code == it.code))
+    };
     let missing: Vec<_> = marks.iter().filter(|mark| !met(mark)).collect();
-    let marked = given.iter().filter(|it| marks.iter().any(|mark| mark.severity == it.severity));
-    let unexpected: Vec<_> = marked.filter(|it| !marks.iter().any(|mark| mark.same_line(it))).collect();
+    let marked = given
+        .iter()
+        .filter(|it| marks.iter().any(|mark| mark.severity == it.severity));
+    let unexpected: Vec<_> = marked
+        .filter(|it| !marks.iter().any(|mark| mark.same_line(it)))
+        .collect();
     if missing.is_empty() && unexpected.is_empty() {
         return Ok(());
     }
-    Err(format!("missing: {missing:?}\nunexpected: {unexpected:?}\n{}", outcome.stderr).into())
+    Err(format!(
+        "missing: {missing:?}\nunexpected: {unexpected:?}\n{}",
+        outcome.stderr
+    )
+    .into())
 }

@@ -30,7 +30,11 @@ const OPERATORS: &[Operator] = &[
 
 pub fn trials() -> Vec<Trial> {
     (0..SEEDS)
-        .map(|seed| trial(format!("random_expressions::seed_{seed}"), move |scratch| compare(scratch, seed)))
+        .map(|seed| {
+            trial(format!("random_expressions::seed_{seed}"), move |scratch| {
+                compare(scratch, seed)
+            })
+        })
         .collect()
 }
 
@@ -54,38 +58,66 @@ impl Generator {
     }
 
     fn add_leaf(&mut self, ty: char, kind: u32) {
-        let real = |text: &str| Float::with_val(precision(kind), Float::parse(text).expect("a number"));
+        let real =
+            |text: &str| Float::with_val(precision(kind), Float::parse(text).expect("a number"));
         let (constant, value) = match ty {
             'I' => {
                 let large = (self.random.next_u64() >> (65 - 8 * kind.min(8))) as usize;
                 let value = [self.below(4), self.below(6), self.below(12), large][self.below(4)];
-                (format!("{value}_{kind}"), Value::Integer(value as i128, kind))
+                (
+                    format!("{value}_{kind}"),
+                    Value::Integer(value as i128, kind),
+                )
             }
             'R' => {
-                let long = format!("{}.{}e-{}", self.below(100), self.random.next_u64(), self.below(3));
-                let text = if self.below(3) == 0 { format!("{}.5", self.below(4)) } else { long };
+                let long = format!(
+                    "{}.{}e-{}",
+                    self.below(100),
+                    self.random.next_u64(),
+                    self.below(3)
+                );
+                let text = if self.below(3) == 0 {
+                    format!("{}.5", self.below(4))
+                } else {
+                    long
+                };
                 (format!("{text}_{kind}"), Value::Real(real(&text), kind))
             }
             'Z' => {
-                let [re, im] = [(); 2].map(|()| ["1.0", "-1.0", "2.0", "-0.5", "3.0", "0.1"][self.below(6)]);
-                (format!("({re}_{kind}, {im}_{kind})"), Value::Complex(real(re), real(im), kind))
+                let [re, im] =
+                    [(); 2].map(|()| ["1.0", "-1.0", "2.0", "-0.5", "3.0", "0.1"][self.below(6)]);
+                (
+                    format!("({re}_{kind}, {im}_{kind})"),
+                    Value::Complex(real(re), real(im), kind),
+                )
             }
             'L' => {
                 let value = self.below(2) == 0;
                 (format!(".{value}._{kind}"), Value::Logical(value, kind))
             }
             _ => {
-                let text: String = (0..self.below(4)).map(|_| [' ', 'a', 'b'][self.below(3)]).collect();
+                let text: String = (0..self.below(4))
+                    .map(|_| [' ', 'a', 'b'][self.below(3)])
+                    .collect();
                 (format!("'{text}'"), Value::Character(text))
             }
         };
-        self.leaves.push(Term { constant, variable: format!("v{}", self.leaves.len()), level: PRIMARY, value });
+        self.leaves.push(Term {
+            constant,
+            variable: format!("v{}", self.leaves.len()),
+            level: PRIMARY,
+            value,
+        });
     }
 
     /// A term whose type is one of `types`, at most `depth` operators deep.
     fn term(&mut self, types: &str, depth: usize) -> Term {
         loop {
-            let term = if depth == 0 { self.leaf() } else { self.operation(types, depth) };
+            let term = if depth == 0 {
+                self.leaf()
+            } else {
+                self.operation(types, depth)
+            };
             if let Some(term) = term.filter(|term| types.contains(term.value.ty().0)) {
                 return term;
             }
@@ -108,20 +140,35 @@ impl Generator {
         };
         let depths = [depth - 1, self.below(depth)];
         let deeper = self.below(2);
-        let right =
-            if spelling == "**" { self.term("I", depths[deeper].min(2)) } else { self.term(operands, depths[deeper]) };
+        let right = if spelling == "**" {
+            self.term("I", depths[deeper].min(2))
+        } else {
+            self.term(operands, depths[deeper])
+        };
         let left = left_level.map(|least| (self.term(operands, depths[1 - deeper]), least));
         let value = match &left {
             Some((left, _)) => model::binary(spelling, &left.value, &right.value)?,
             None => model::unary(spelling, &right.value)?,
         };
         let spell = |text: fn(&Term) -> &String| {
-            let operand =
-                |term: &Term, least| if term.level < least { format!("({})", text(term)) } else { text(term).clone() };
-            let before = left.as_ref().map_or(String::new(), |(left, least)| operand(left, *least));
+            let operand = |term: &Term, least| {
+                if term.level < least {
+                    format!("({})", text(term))
+                } else {
+                    text(term).clone()
+                }
+            };
+            let before = left
+                .as_ref()
+                .map_or(String::new(), |(left, least)| operand(left, *least));
             format!("{before}{spelling}{}", operand(&right, right_level))
         };
-        Some(Term { constant: spell(|term| &term.constant), variable: spell(|term| &term.variable), level, value })
+        Some(Term {
+            constant: spell(|term| &term.constant),
+            variable: spell(|term| &term.variable),
+            level,
+            value,
+        })
     }
 }
 
@@ -133,18 +180,39 @@ fn type_spec(value: &Value) -> String {
 }
 
 fn compare(scratch: &Scratch, seed: u8) -> Result<(), Failed> {
-    let mut generator = Generator { random: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]), leaves: Vec::new() };
+    let mut generator = Generator {
+        random: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]),
+        leaves: Vec::new(),
+    };
     for ty in "IIIIRRRRZZLCCCCCC".chars() {
-        kinds(ty).iter().for_each(|&kind| generator.add_leaf(ty, kind));
+        kinds(ty)
+            .iter()
+            .for_each(|&kind| generator.add_leaf(ty, kind));
     }
-    let types = ["I", "IR", "IR", "IRZ", "IRZ", "L", "L"].into_iter().cycle();
-    let terms: Vec<_> =
-        types.take(EXPRESSIONS).enumerate().map(|(index, types)| generator.term(types, 2 + index % 3)).collect();
+    let types = ["I", "IR", "IR", "IRZ", "IRZ", "L", "L"]
+        .into_iter()
+        .cycle();
+    let terms: Vec<_> = types
+        .take(EXPRESSIONS)
+        .enumerate()
+        .map(|(index, types)| generator.term(types, 2 + index % 3))
+        .collect();
     let mut source = String::new();
     for leaf in &generator.leaves {
-        source += &format!("{}, volatile :: {} = {}\n", type_spec(&leaf.value), leaf.variable, leaf.constant);
+        source += &format!(
+            "{}, volatile :: {} = {}\n",
+            type_spec(&leaf.value),
+            leaf.variable,
+            leaf.constant
+        );
     }
-    for (index, Term { constant, value, .. }) in terms.iter().enumerate() {
+    for (
+        index,
+        Term {
+            constant, value, ..
+        },
+    ) in terms.iter().enumerate()
+    {
         source += &format!("{}, parameter :: p{index} = {constant}\n", type_spec(value));
     }
     for (index, Term { variable, .. }) in terms.iter().enumerate() {
@@ -155,9 +223,17 @@ fn compare(scratch: &Scratch, seed: u8) -> Result<(), Failed> {
     for level in ["-O0", "-O2"] {
         let records = records(scratch, &source, level)?;
         if records.len() != 3 * terms.len() {
-            return Err(format!("{} records for {} expressions", records.len(), terms.len()).into());
+            return Err(
+                format!("{} records for {} expressions", records.len(), terms.len()).into(),
+            );
         }
-        for (Term { constant, value, .. }, record) in terms.iter().zip(records.chunks(3)) {
+        for (
+            Term {
+                constant, value, ..
+            },
+            record,
+        ) in terms.iter().zip(records.chunks(3))
+        {
             if record[0].trim().parse() != Ok(value.ty().1)
                 || !record[1..].iter().all(|printed| is_printed(value, printed))
             {
@@ -166,13 +242,20 @@ fn compare(scratch: &Scratch, seed: u8) -> Result<(), Failed> {
             }
         }
     }
-    if differences.is_empty() { Ok(()) } else { Err(differences.join("\n").into()) }
+    if differences.is_empty() {
+        Ok(())
+    } else {
+        Err(differences.join("\n").into())
+    }
 }
 
 fn is_printed(value: &Value, printed: &str) -> bool {
     let same = |parts: &[&Float], kind| {
-        reals(printed, kind)
-            .is_some_and(|read| read.iter().map(Float::as_ord).eq(parts.iter().map(|part| part.as_ord())))
+        reals(printed, kind).is_some_and(|read| {
+            read.iter()
+                .map(Float::as_ord)
+                .eq(parts.iter().map(|part| part.as_ord()))
+        })
     };
     match value {
         Value::Integer(value, _) => printed.trim().parse() == Ok(*value),

@@ -35,7 +35,10 @@ pub fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
         let path = entry.expect("a readable folder").path();
         if path.is_dir() && !path.ends_with("fixtures") {
             found.extend(files_in(&path, extensions));
-        } else if path.extension().is_some_and(|extension| extensions.iter().any(|it| extension == *it)) {
+        } else if path
+            .extension()
+            .is_some_and(|extension| extensions.iter().any(|it| extension == *it))
+        {
             found.push(path);
         }
     }
@@ -44,7 +47,10 @@ pub fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
 }
 
 /// A test that works in a scratch folder of its own.
-pub fn trial(name: impl Into<String>, test: impl FnOnce(&Scratch) -> Result<(), Failed> + Send + 'static) -> Trial {
+pub fn trial(
+    name: impl Into<String>,
+    test: impl FnOnce(&Scratch) -> Result<(), Failed> + Send + 'static,
+) -> Trial {
     Trial::test(name, || test(&Scratch(tempfile::tempdir()?)))
 }
 
@@ -67,8 +73,12 @@ impl Scratch {
 
     /// The names in the folder, sorted.
     pub fn files(&self) -> Vec<String> {
-        let entries = fs::read_dir(self.0.path()).expect("a readable scratch folder").flatten();
-        let mut names: Vec<_> = entries.map(|entry| entry.file_name().display().to_string()).collect();
+        let entries = fs::read_dir(self.0.path())
+            .expect("a readable scratch folder")
+            .flatten();
+        let mut names: Vec<_> = entries
+            .map(|entry| entry.file_name().display().to_string())
+            .collect();
         names.sort();
         names
     }
@@ -77,12 +87,18 @@ impl Scratch {
     pub fn shell(&self, script: &str) -> Outcome {
         let folder = Path::new(FEXPRC).parent().expect("a folder").display();
         let path = format!("{folder}:{}", std::env::var("PATH").unwrap_or_default());
-        Outcome::of(self.command("sh").args(["-ec", script]).env("PATH", path), b"")
+        Outcome::of(
+            self.command("sh").args(["-ec", script]).env("PATH", path),
+            b"",
+        )
     }
 
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(self.0.path()).env_remove("CLICOLOR_FORCE").env_remove("NO_COLOR");
+        command
+            .current_dir(self.0.path())
+            .env_remove("CLICOLOR_FORCE")
+            .env_remove("NO_COLOR");
         command
     }
 
@@ -106,18 +122,34 @@ pub struct Outcome {
 
 impl Outcome {
     pub fn of(command: &mut Command, input: &[u8]) -> Self {
-        let [mut stdin, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().expect("a temporary file"));
-        stdin.write_all(input).and_then(|()| stdin.rewind()).expect("a writable temporary file");
+        let [mut stdin, stdout, stderr] =
+            [(); 3].map(|()| tempfile::tempfile().expect("a temporary file"));
+        stdin
+            .write_all(input)
+            .and_then(|()| stdin.rewind())
+            .expect("a writable temporary file");
         let share = |file: &File| file.try_clone().expect("a file descriptor");
-        let description = format!("{:?} {:?}", command.get_program(), command.get_args().collect::<Vec<_>>());
-        let spawned = command.stdin(stdin).stdout(share(&stdout)).stderr(share(&stderr)).spawn();
-        let mut child = spawned.unwrap_or_else(|error| panic!("cannot start {description}: {error}"));
+        let description = format!(
+            "{:?} {:?}",
+            command.get_program(),
+            command.get_args().collect::<Vec<_>>()
+        );
+        let spawned = command
+            .stdin(stdin)
+            .stdout(share(&stdout))
+            .stderr(share(&stderr))
+            .spawn();
+        let mut child =
+            spawned.unwrap_or_else(|error| panic!("cannot start {description}: {error}"));
         let start = Instant::now();
         let status = loop {
             match child.try_wait().expect("a child to wait for") {
                 Some(status) => break status,
                 None if start.elapsed() > PATIENCE => {
-                    child.kill().and_then(|()| child.wait()).expect("a child to stop");
+                    child
+                        .kill()
+                        .and_then(|()| child.wait())
+                        .expect("a child to stop");
                     panic!("{description} did not end");
                 }
                 None => std::thread::sleep(Duration::from_millis(3)),
@@ -125,32 +157,57 @@ impl Outcome {
         };
         let [stdout, stderr] = [stdout, stderr].map(|mut file| {
             let mut bytes = Vec::new();
-            file.rewind().and_then(|()| file.read_to_end(&mut bytes)).expect("a readable temporary file");
+            file.rewind()
+                .and_then(|()| file.read_to_end(&mut bytes))
+                .expect("a readable temporary file");
             String::from_utf8_lossy(&bytes).into_owned()
         });
-        Self { command: description, status: status.code(), stdout, stderr }
+        Self {
+            command: description,
+            status: status.code(),
+            stdout,
+            stderr,
+        }
     }
 
     /// Fails, showing all that the command printed, unless `holds`.
-    pub fn require(self, holds: impl FnOnce(&Self) -> bool, expected: &str) -> Result<Self, Failed> {
+    pub fn require(
+        self,
+        holds: impl FnOnce(&Self) -> bool,
+        expected: &str,
+    ) -> Result<Self, Failed> {
         if holds(&self) {
             return Ok(self);
         }
-        let Self { command, status, stdout, stderr } = self;
+        let Self {
+            command,
+            status,
+            stdout,
+            stderr,
+        } = self;
         Err(format!("expected {expected}\n{command}\nstatus: {status:?}\nstdout:\n{stdout}\nstderr:\n{stderr}").into())
     }
 
     pub fn exits(self, status: i32) -> Result<Self, Failed> {
-        self.require(|outcome| outcome.status == Some(status), &format!("status {status}"))
+        self.require(
+            |outcome| outcome.status == Some(status),
+            &format!("status {status}"),
+        )
     }
 
     /// Requires success and exactly this output.
     pub fn prints(self, text: &str) -> Result<Self, Failed> {
-        self.exits(0)?.require(|outcome| outcome.stdout == text, &format!("on stdout:\n{text}"))
+        self.exits(0)?.require(
+            |outcome| outcome.stdout == text,
+            &format!("on stdout:\n{text}"),
+        )
     }
 
     pub fn stdout_has(self, text: &str) -> Result<Self, Failed> {
-        self.require(|outcome| outcome.stdout.contains(text), &format!("{text:?} on stdout"))
+        self.require(
+            |outcome| outcome.stdout.contains(text),
+            &format!("{text:?} on stdout"),
+        )
     }
 
     pub fn stays_quiet(self) -> Result<Self, Failed> {
@@ -158,11 +215,15 @@ impl Outcome {
     }
 
     pub fn json(self) -> Result<serde_json::Value, Failed> {
-        serde_json::from_str(&self.stdout).map_err(|error| format!("{error}\n{}{}", self.stdout, self.stderr).into())
+        serde_json::from_str(&self.stdout)
+            .map_err(|error| format!("{error}\n{}{}", self.stdout, self.stderr).into())
     }
 
     pub fn stderr_has(self, text: &str) -> Result<Self, Failed> {
-        self.require(|outcome| outcome.stderr.contains(text), &format!("{text:?} on stderr"))
+        self.require(
+            |outcome| outcome.stderr.contains(text),
+            &format!("{text:?} on stderr"),
+        )
     }
 }
 
@@ -175,6 +236,13 @@ pub fn keep_current(path: &str, text: &str) -> Result<(), Failed> {
     if old == text {
         return Ok(());
     }
-    let difference = old.lines().zip(text.lines()).find(|(old, new)| old != new).unwrap_or_default();
-    Err(format!("{path} is out of date: rewrite it with `FEXPRC_BLESS=1 cargo test`\n{difference:#?}").into())
+    let difference = old
+        .lines()
+        .zip(text.lines())
+        .find(|(old, new)| old != new)
+        .unwrap_or_default();
+    Err(format!(
+        "{path} is out of date: rewrite it with `FEXPRC_BLESS=1 cargo test`\n{difference:#?}"
+    )
+    .into())
 }

@@ -25,7 +25,8 @@ fn prompt_edits_and_remembers(scratch: &Scratch) -> Verdict {
 /// The fold would take hours, so the test does not depend on the machine's speed.
 fn long_fold_shows_progress(scratch: &Scratch) -> Verdict {
     let endless = "sum([(sum(sin([(real(i + j, 16), i = 1, 100000)])), j = 1, 100000)])";
-    Terminal::start(scratch, &["eval", "--max-fold-work=1000T", endless])?.wait_for("folding constants: ")
+    Terminal::start(scratch, &["eval", "--max-fold-work=1000T", endless])?
+        .wait_for("folding constants: ")
 }
 
 /// fexprc on a pseudo-terminal.
@@ -40,13 +41,33 @@ impl Terminal {
         let (mut controller, mut device) = (0, 0);
         // SAFETY: `openpty` writes two descriptors, which nothing else owns.
         let [controller, device] = unsafe {
-            assert_eq!(libc::openpty(&mut controller, &mut device, null_mut(), null_mut(), null_mut()), 0);
+            assert_eq!(
+                libc::openpty(
+                    &mut controller,
+                    &mut device,
+                    null_mut(),
+                    null_mut(),
+                    null_mut()
+                ),
+                0
+            );
             [controller, device].map(|descriptor| File::from_raw_fd(descriptor))
         };
         let mut command = scratch.command(FEXPRC);
-        command.args(arguments).env("TERM", "xterm").env("XDG_STATE_HOME", scratch.path("state"));
-        let child = command.stdin(device.try_clone()?).stdout(device.try_clone()?).stderr(device).spawn()?;
-        Ok(Self { child, controller, unread: String::new() })
+        command
+            .args(arguments)
+            .env("TERM", "xterm")
+            .env("XDG_STATE_HOME", scratch.path("state"));
+        let child = command
+            .stdin(device.try_clone()?)
+            .stdout(device.try_clone()?)
+            .stderr(device)
+            .spawn()?;
+        Ok(Self {
+            child,
+            controller,
+            unread: String::new(),
+        })
     }
 
     fn enter(&mut self, keys: &str, answer: &str) -> Verdict {
@@ -61,11 +82,19 @@ impl Terminal {
                 self.unread = rest.to_owned();
                 return Ok(());
             }
-            let mut request = libc::pollfd { fd: self.controller.as_raw_fd(), events: libc::POLLIN, revents: 0 };
+            let mut request = libc::pollfd {
+                fd: self.controller.as_raw_fd(),
+                events: libc::POLLIN,
+                revents: 0,
+            };
             let mut bytes = [0; 4096];
             // SAFETY: the pointer is to one request.
             let ready = unsafe { libc::poll(&mut request, 1, 120_000) } == 1;
-            match if ready { self.controller.read(&mut bytes).unwrap_or(0) } else { 0 } {
+            match if ready {
+                self.controller.read(&mut bytes).unwrap_or(0)
+            } else {
+                0
+            } {
                 0 => return Err(format!("expected {text:?} after {:?}", self.unread).into()),
                 count => self.unread += &String::from_utf8_lossy(&bytes[..count]),
             }

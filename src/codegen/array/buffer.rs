@@ -19,9 +19,18 @@ impl Generator<'_> {
     pub fn buffer(&mut self) -> Buffer {
         let (ir, capacity) = (self.ir, self.ir.index(256));
         let data = ir.spill(self.allocate(capacity), "buffer");
-        let owner = self.slot_at(data, &Declared::scalar(Type::Integer(1)), None, "buffer".into());
+        let owner = self.slot_at(
+            data,
+            &Declared::scalar(Type::Integer(1)),
+            None,
+            "buffer".into(),
+        );
         self.defer(Cleanup::Deallocate(owner));
-        Buffer { data, used: ir.spill(ir.index(0), "used"), capacity: ir.spill(capacity, "capacity") }
+        Buffer {
+            data,
+            used: ir.spill(ir.index(0), "used"),
+            capacity: ir.spill(capacity, "capacity"),
+        }
     }
 
     /// Adds room at the end, and returns its address, which holds until the buffer next grows.
@@ -29,11 +38,21 @@ impl Generator<'_> {
         let ir = self.ir;
         let start = self.used_bytes(buffer);
         let needed = ir.add(start, bytes);
-        self.when(ir.less(ir.load(ir.index_type(), buffer.capacity, "capacity"), needed), "grow", |this| {
-            let capacity = ir.multiply(needed, ir.index(2));
-            ir.store(buffer.data, this.reallocate(Some(this.buffer_start(buffer)), capacity));
-            ir.store(buffer.capacity, capacity);
-        });
+        self.when(
+            ir.less(
+                ir.load(ir.index_type(), buffer.capacity, "capacity"),
+                needed,
+            ),
+            "grow",
+            |this| {
+                let capacity = ir.multiply(needed, ir.index(2));
+                ir.store(
+                    buffer.data,
+                    this.reallocate(Some(this.buffer_start(buffer)), capacity),
+                );
+                ir.store(buffer.capacity, capacity);
+            },
+        );
         ir.store(buffer.used, needed);
         ir.offset(self.buffer_start(buffer), start, "room")
     }

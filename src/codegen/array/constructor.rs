@@ -38,15 +38,22 @@ impl<'a> Generator<'a> {
         let length = match (length, constructor.length) {
             (_, Some(length)) => Length::Known(Some(ir.size(length))),
             (Some(length), _) => Length::Known(Some(ir.at_least_zero(self.index(length)))),
-            _ if ty == Type::Character => Length::OfFirstValue(ir.spill(ir.index(-1), "length")),
+            _ if ty.is_character() => Length::OfFirstValue(ir.spill(ir.index(-1), "length")),
             _ => Length::Known(None),
         };
         let size = constructor.shape.size().map(|size| ir.size(size));
         let destination = match (size, length) {
-            (Some(size), Length::Known(length)) => Destination::Fixed(self.temporary(ty, length, &[size]).address),
+            (Some(size), Length::Known(length)) => {
+                Destination::Fixed(self.temporary(ty, length, &[size]).address)
+            }
             _ => Destination::Growing(self.buffer()),
         };
-        let construction = Construction { ty, destination, count: ir.spill(ir.index(0), "count"), length };
+        let construction = Construction {
+            ty,
+            destination,
+            count: ir.spill(ir.index(0), "count"),
+            length,
+        };
         self.append_items(&construction, items);
         let address = match construction.destination {
             Destination::Fixed(address) => address,
@@ -54,7 +61,9 @@ impl<'a> Generator<'a> {
         };
         let length = match length {
             Length::Known(length) => length,
-            Length::OfFirstValue(at) => Some(ir.at_least_zero(ir.load(ir.index_type(), at, "length"))),
+            Length::OfFirstValue(at) => {
+                Some(ir.at_least_zero(ir.load(ir.index_type(), at, "length")))
+            }
         };
         let count = size.unwrap_or_else(|| ir.load(ir.index_type(), construction.count, "count"));
         let place = self.place_at(address, ty, length, &[count], "constructor");
@@ -64,14 +73,23 @@ impl<'a> Generator<'a> {
 
     fn append_items(&mut self, construction: &Construction, items: &'a [Item]) {
         let are_alike = |one: &Item, other: &Item| {
-            constant(one).zip(constant(other)).is_some_and(|(one, other)| one.length() == other.length())
+            constant(one)
+                .zip(constant(other))
+                .is_some_and(|(one, other)| one.length() == other.length())
         };
         for run in items.chunk_by(are_alike) {
             if let (Some(first), 2..) = (constant(&run[0]), run.len()) {
                 // Constants in a row are copied from one table.
-                let elements = run.iter().filter_map(constant).map(|value| value.element(0));
-                let table =
-                    self.constant_place(&Constant::array(first.ty(), first.length(), &[run.len() as u64], elements));
+                let elements = run
+                    .iter()
+                    .filter_map(constant)
+                    .map(|value| value.element(0));
+                let table = self.constant_place(&Constant::array(
+                    first.ty(),
+                    first.length(),
+                    &[run.len() as u64],
+                    elements,
+                ));
                 self.append(construction, &table.into());
                 continue;
             }
@@ -93,7 +111,10 @@ impl<'a> Generator<'a> {
         let length = match construction.length {
             Length::Known(length) => length,
             Length::OfFirstValue(at) => {
-                let (first, own) = (ir.load(ir.index_type(), at, "length"), self.element_size(array.ty, array.length));
+                let (first, own) = (
+                    ir.load(ir.index_type(), at, "length"),
+                    self.element_size(array.ty, array.length),
+                );
                 let length = ir.select(ir.less(first, ir.index(0)), own, first);
                 if self.options.checks.shape {
                     let message = "the values of an array constructor have lengths {} and {}";
@@ -103,7 +124,10 @@ impl<'a> Generator<'a> {
                 Some(length)
             }
         };
-        let (before, added) = (ir.load(ir.index_type(), construction.count, "count"), self.product(&array.extents));
+        let (before, added) = (
+            ir.load(ir.index_type(), construction.count, "count"),
+            self.product(&array.extents),
+        );
         let size = self.element_size(construction.ty, length);
         let address = match construction.destination {
             Destination::Fixed(start) => ir.offset(start, ir.multiply(before, size), "next"),

@@ -13,9 +13,17 @@ impl<'a> Generator<'a> {
         match &array.node {
             Node::Scalar(value) => *value,
             Node::Stored(place, designator) => {
-                let is_it =
-                    |target| designator.is_some_and(|read| overlap(self.program, target, read) == Overlap::Identical);
-                if let Some((_, value)) = self.local.pending_stores.iter().find(|(target, _)| is_it(target)) {
+                let is_it = |target| {
+                    designator.is_some_and(|read| {
+                        overlap(self.program, target, read) == Overlap::Identical
+                    })
+                };
+                if let Some((_, value)) = self
+                    .local
+                    .pending_stores
+                    .iter()
+                    .find(|(target, _)| is_it(target))
+                {
                     return *value;
                 }
                 let element = self.place_of_element(place, at);
@@ -23,10 +31,14 @@ impl<'a> Generator<'a> {
             }
             Node::Elemental(expression, operands) => match &expression.kind {
                 ExpressionKind::Call(call) => self.call_elemental_function(call, operands, at),
-                _ => self.operate(expression, &mut |this, position, _| this.element(&operands[position], at)),
+                _ => self.operate(expression, &mut |this, position, _| {
+                    this.element(&operands[position], at)
+                }),
             },
             Node::Transpose(source) => self.element(source, &[at[1], at[0]]),
-            Node::Spread(source, dimension) => self.element(source, &self.without_dimension(at, *dimension)),
+            Node::Spread(source, dimension) => {
+                self.element(source, &self.without_dimension(at, *dimension))
+            }
             Node::Shift(shift) => self.shifted_element(shift, at),
             Node::Reshape(reshape) => self.reshaped_element(reshape, at),
             Node::Reduce(reduction) => self.reduce_column(reduction, at),
@@ -40,7 +52,11 @@ impl<'a> Generator<'a> {
     /// A scalar is the same place at every position.
     pub fn place_of_element(&mut self, place: &Place, at: &[Position]) -> Place {
         let positions = indices(at);
-        if at.first().is_some_and(|first| first.region == Region::Interior) && self.has_unknown_stride(place) {
+        if at
+            .first()
+            .is_some_and(|first| first.region == Region::Interior)
+            && self.has_unknown_stride(place)
+        {
             return self.element_place(&self.with_unit_stride(place), &positions);
         }
         self.element_place(place, &positions)

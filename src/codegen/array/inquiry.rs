@@ -12,7 +12,9 @@ use crate::value::{Constant, Type};
 impl<'a> Generator<'a> {
     /// The answer, if it does not depend on the running program. Under `--no-fold` it was left to here.
     pub fn known_answer(&self, call: &Expression) -> Option<Constant> {
-        Folder::new(self.program, &Limits::default()).evaluate(call).ok()
+        Folder::new(self.program, &Limits::default())
+            .evaluate(call)
+            .ok()
     }
 
     pub fn scalar_inquiry(
@@ -27,7 +29,9 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         let object = arguments[0].as_ref().expect("an inquiry has an object");
         let answer = match (intrinsic, arguments.get(1).and_then(Option::as_ref)) {
-            (Intrinsic::Present, _) => return Value::Simple(self.presence(object).unwrap_or(ir.flag(true))),
+            (Intrinsic::Present, _) => {
+                return Value::Simple(self.presence(object).unwrap_or(ir.flag(true)));
+            }
             (Intrinsic::Allocated | Intrinsic::Associated, target) => {
                 return Value::Simple(self.associated(object, target));
             }
@@ -51,7 +55,10 @@ impl<'a> Generator<'a> {
             (Intrinsic::StorageSize, _) => ir.multiply(self.size_of_element(object), ir.index(8)),
             (Intrinsic::Sizeof | Intrinsic::CSizeof, _) => {
                 let array = self.array(object);
-                ir.multiply(self.product(&array.extents), self.element_size(array.ty, array.length))
+                ir.multiply(
+                    self.product(&array.extents),
+                    self.element_size(array.ty, array.length),
+                )
             }
             _ => ir.size(object.rank() as u64),
         };
@@ -60,24 +67,44 @@ impl<'a> Generator<'a> {
 
     fn size_of_element(&mut self, object: &'a Expression) -> Register {
         match (object.ty, object.as_designator(), object.rank()) {
-            (Type::Character, None, 0) => {
+            (Type::Character(_), None, 0) => {
                 let pieces = self.pieces(object);
                 self.total_length(&pieces)
             }
-            (Type::Character, ..) => self.array(object).length.unwrap_or(self.ir.index(0)),
+            (Type::Character(_), ..) => self.array(object).length.unwrap_or(self.ir.index(0)),
             (ty, ..) => self.element_size(ty, None),
         }
     }
 
     /// What LBOUND, UBOUND, SHAPE or SIZE says of each dimension.
-    pub fn bounds_or_extents(&mut self, intrinsic: Intrinsic, array: &'a Expression) -> Vec<Register> {
+    pub fn bounds_or_extents(
+        &mut self,
+        intrinsic: Intrinsic,
+        array: &'a Expression,
+    ) -> Vec<Register> {
         let (ir, one) = (self.ir, self.ir.index(1));
         let dimensions: Vec<_> = match array.unfolded().as_designator() {
-            Some(designator) => self.place(designator).axes.iter().map(|axis| (axis.lower, axis.extent)).collect(),
-            None => self.array(array).extents.into_iter().map(|extent| (one, extent)).collect(),
+            Some(designator) => self
+                .place(designator)
+                .axes
+                .iter()
+                .map(|axis| (axis.lower, axis.extent))
+                .collect(),
+            None => self
+                .array(array)
+                .extents
+                .into_iter()
+                .map(|extent| (one, extent))
+                .collect(),
         };
         let answer = |(lower, extent)| {
-            let lower = || if lower == one { one } else { ir.select(ir.is_zero(extent), one, lower) };
+            let lower = || {
+                if lower == one {
+                    one
+                } else {
+                    ir.select(ir.is_zero(extent), one, lower)
+                }
+            };
             match intrinsic {
                 Intrinsic::Lbound => lower(),
                 Intrinsic::Ubound => ir.add(extent, ir.plus(lower(), -1)),
@@ -99,29 +126,50 @@ impl<'a> Generator<'a> {
 
     fn associated(&mut self, pointer: &'a Expression, target: Option<&'a Expression>) -> Register {
         let ir = self.ir;
-        let Some(slot) = self.slot(pointer) else { return ir.flag(false) };
+        let Some(slot) = self.slot(pointer) else {
+            return ir.flag(false);
+        };
         let has_data = self.has_data(&slot);
-        let Some(target) = target else { return has_data };
+        let Some(target) = target else {
+            return has_data;
+        };
         let present = self.presence(target).unwrap_or(ir.flag(true));
         let same = match (&target.kind, target.ty) {
             (ExpressionKind::Null, _) => ir.flag(false),
-            (_, Type::Procedure) => ir.equal(self.data_address(&slot), self.procedure_address(target)),
+            (_, Type::Procedure) => {
+                ir.equal(self.data_address(&slot), self.procedure_address(target))
+            }
             _ => {
                 let (one, other) = (self.dereference(&slot), self.variable_place(target));
-                let mut same = ir.and(ir.equal(one.address, other.address), ir.is_not_zero(self.element_count(&one)));
+                let mut same = ir.and(
+                    ir.equal(one.address, other.address),
+                    ir.is_not_zero(self.element_count(&one)),
+                );
                 if let (Some(length), Some(other_length)) = (one.length, other.length) {
-                    same = ir.and(same, ir.and(ir.equal(length, other_length), ir.is_not_zero(length)));
+                    same = ir.and(
+                        same,
+                        ir.and(ir.equal(length, other_length), ir.is_not_zero(length)),
+                    );
                 }
                 for (axis, other_axis) in one.axes.iter().zip(&other.axes) {
-                    let in_step =
-                        ir.equal(ir.multiply(axis.stride, one.unit), ir.multiply(other_axis.stride, other.unit));
+                    let in_step = ir.equal(
+                        ir.multiply(axis.stride, one.unit),
+                        ir.multiply(other_axis.stride, other.unit),
+                    );
                     let in_step = ir.or(in_step, ir.equal(axis.extent, ir.index(1)));
-                    same = ir.and(same, ir.and(ir.equal(axis.extent, other_axis.extent), in_step));
+                    same = ir.and(
+                        same,
+                        ir.and(ir.equal(axis.extent, other_axis.extent), in_step),
+                    );
                 }
                 same
             }
         };
         // The rest of a disassociated pointer is undefined.
-        ir.select(has_data, ir.select(present, same, ir.flag(true)), ir.flag(false))
+        ir.select(
+            has_data,
+            ir.select(present, same, ir.flag(true)),
+            ir.flag(false),
+        )
     }
 }

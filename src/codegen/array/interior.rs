@@ -17,12 +17,20 @@ impl<'a> Generator<'a> {
     /// `None` if the general version is as good.
     pub(super) fn interior(&self, extents: &[Register], arrays: &[&Array<'a>]) -> Option<Interior> {
         let ir = self.ir;
-        let condition = arrays.iter().fold(ir.flag(true), |all, array| ir.and(all, array.is_present(ir)));
-        let mut interior = Interior { condition, limits: vec![None; extents.len()] };
+        let condition = arrays.iter().fold(ir.flag(true), |all, array| {
+            ir.and(all, array.is_present(ir))
+        });
+        let mut interior = Interior {
+            condition,
+            limits: vec![None; extents.len()],
+        };
         for (own, &extent) in extents.iter().enumerate() {
-            arrays.iter().for_each(|array| self.narrow(&mut interior, (own, extent), array, own, ir.index(0)));
+            arrays.iter().for_each(|array| {
+                self.narrow(&mut interior, (own, extent), array, own, ir.index(0))
+            });
         }
-        (interior.limits.iter().any(Option::is_some) || !ir.is_constant(interior.condition)).then_some(interior)
+        (interior.limits.iter().any(Option::is_some) || !ir.is_constant(interior.condition))
+            .then_some(interior)
     }
 
     /// Adds what the interior version assumes of an array that a loop, given by its number and extent, indexes in
@@ -36,31 +44,47 @@ impl<'a> Generator<'a> {
         offset: Register,
     ) {
         let ir = self.ir;
-        let mut follow =
-            |source: &Array<'a>, dimension, offset| self.narrow(interior, (own, extent), source, dimension, offset);
+        let mut follow = |source: &Array<'a>, dimension, offset| {
+            self.narrow(interior, (own, extent), source, dimension, offset)
+        };
         match &array.node {
-            Node::Stored(place, _) if own == 0 && dimension == 0 && self.has_unknown_stride(place) => {
+            Node::Stored(place, _)
+                if own == 0 && dimension == 0 && self.has_unknown_stride(place) =>
+            {
                 let unit = self.with_unit_stride(place);
-                let holds =
-                    ir.and(ir.equal(place.axes[0].stride, unit.axes[0].stride), ir.equal(place.unit, unit.unit));
+                let holds = ir.and(
+                    ir.equal(place.axes[0].stride, unit.axes[0].stride),
+                    ir.equal(place.unit, unit.unit),
+                );
                 interior.condition = ir.and(interior.condition, holds);
             }
-            Node::Elemental(_, operands) => operands.iter().for_each(|operand| follow(operand, dimension, offset)),
+            Node::Elemental(_, operands) => operands
+                .iter()
+                .for_each(|operand| follow(operand, dimension, offset)),
             Node::Transpose(source) => follow(source, 1 - dimension, offset),
             Node::Spread(source, added) => match ir.known(*added).map(|added| added as usize) {
-                Some(added) if added != dimension => follow(source, dimension - usize::from(added < dimension), offset),
+                Some(added) if added != dimension => {
+                    follow(source, dimension - usize::from(added < dimension), offset)
+                }
                 _ => {}
             },
             Node::Shift(shift) => match (ir.known(shift.dimension), shift.uniform) {
-                (Some(along), _) if along as usize != dimension => follow(&shift.source, dimension, offset),
+                (Some(along), _) if along as usize != dimension => {
+                    follow(&shift.source, dimension, offset)
+                }
                 (Some(_), Some(amount))
-                    if shift.stays_within(if own == 0 { Region::Interior } else { Region::Row }) =>
+                    if shift.stays_within(if own == 0 {
+                        Region::Interior
+                    } else {
+                        Region::Row
+                    }) =>
                 {
                     let offset = ir.add(offset, amount);
                     follow(&shift.source, dimension, offset);
                     let (start, end) = interior.limits[own].unwrap_or((ir.index(0), extent));
                     let last = ir.subtract(array.extents[dimension], offset);
-                    interior.limits[own] = Some((ir.maximum(start, ir.negate(offset)), ir.minimum(end, last)));
+                    interior.limits[own] =
+                        Some((ir.maximum(start, ir.negate(offset)), ir.minimum(end, last)));
                 }
                 _ => {}
             },
@@ -77,11 +101,17 @@ impl<'a> Generator<'a> {
             (None, false) => true,
         };
         place.length.is_none()
-            && place.axes.first().is_some_and(|axis| axis.vector.is_none() && is_unknown(axis.stride))
+            && place
+                .axes
+                .first()
+                .is_some_and(|axis| axis.vector.is_none() && is_unknown(axis.stride))
     }
 
     pub fn with_unit_stride(&self, place: &Place) -> Place {
-        let mut place = Place { unit: self.element_size(place.ty, None), ..place.clone() };
+        let mut place = Place {
+            unit: self.element_size(place.ty, None),
+            ..place.clone()
+        };
         place.axes[0].stride = self.ir.index(1);
         place
     }

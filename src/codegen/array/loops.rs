@@ -46,19 +46,31 @@ impl Nest<'_, '_> {
 
     /// What the loop of a dimension counts from and to.
     fn range(&self, ir: &Builder, dimension: usize) -> (Register, Register) {
-        let window = self.order.window.filter(|_| dimension + 1 == self.extents.len());
+        let window = self
+            .order
+            .window
+            .filter(|_| dimension + 1 == self.extents.len());
         window.unwrap_or((ir.index(0), self.extents[dimension]))
     }
 
     /// The index that the loop of a dimension is at when it has counted to `count`.
     fn index(&self, ir: &Builder, dimension: usize, count: Register) -> Register {
-        if self.is_backward(dimension) { ir.subtract(ir.plus(self.extents[dimension], -1), count) } else { count }
+        if self.is_backward(dimension) {
+            ir.subtract(ir.plus(self.extents[dimension], -1), count)
+        } else {
+            count
+        }
     }
 }
 
 impl<'a> Generator<'a> {
     /// Runs `body` at each position in array element order. `arrays` are those that it indexes so.
-    pub fn for_each_position(&mut self, extents: &[Register], arrays: &[&Array<'a>], body: Body<'_, 'a>) {
+    pub fn for_each_position(
+        &mut self,
+        extents: &[Register],
+        arrays: &[&Array<'a>],
+        body: Body<'_, 'a>,
+    ) {
         self.loop_nest(extents, Order::default(), arrays, body);
     }
 
@@ -73,24 +85,40 @@ impl<'a> Generator<'a> {
             return body(self, &[]);
         }
         // LLVM vectorizes across iterations well only if an element has no more than two numbers.
-        let is_wide =
-            |&ty: &Type| matches!(ty, Type::Derived(_)) && self.program.size_of(ty) > 2 * self.program.alignment_of(ty);
+        let is_wide = |&ty: &Type| {
+            matches!(ty, Type::Derived(_))
+                && self.program.size_of(ty) > 2 * self.program.alignment_of(ty)
+        };
         let structure = arrays.iter().map(|array| array.ty).find(is_wide);
         if structure.is_some() {
             order.hint = Hint::Structures;
         }
-        let is_small = |ty| self.program.size_of(ty) <= LARGEST_BATCHED_STRUCTURE && !self.program.owns_memory(ty);
+        let is_small = |ty| {
+            self.program.size_of(ty) <= LARGEST_BATCHED_STRUCTURE && !self.program.owns_memory(ty)
+        };
         let batch = match self.options.optimization {
             2 if structure.is_some_and(is_small) => 2,
             3.. if structure.is_some_and(is_small) => 4,
             _ => 1,
         };
         let may_version = self.vectorizes() && self.local.versioned_depth < DEEPEST_VERSIONING;
-        let interior = may_version.then(|| self.interior(extents, arrays)).flatten();
+        let interior = may_version
+            .then(|| self.interior(extents, arrays))
+            .flatten();
         let versioned = u32::from(interior.is_some());
         let mut at = vec![Position::from(self.ir.index(0)); extents.len()];
         self.local.versioned_depth += versioned;
-        self.write_loops(&Nest { extents, order, interior, batch }, extents.len() - 1, &mut at, body);
+        self.write_loops(
+            &Nest {
+                extents,
+                order,
+                interior,
+                batch,
+            },
+            extents.len() - 1,
+            &mut at,
+            body,
+        );
         self.local.versioned_depth -= versioned;
     }
 
@@ -100,40 +128,77 @@ impl<'a> Generator<'a> {
     }
 
     /// Writes the loop for one dimension, and those before it inside.
-    fn write_loops(&mut self, nest: &Nest<'_, 'a>, dimension: usize, at: &mut [Position], body: Body<'_, 'a>) {
+    fn write_loops(
+        &mut self,
+        nest: &Nest<'_, 'a>,
+        dimension: usize,
+        at: &mut [Position],
+        body: Body<'_, 'a>,
+    ) {
         let (ir, (start, end)) = (self.ir, nest.range(self.ir, dimension));
         match &nest.interior {
-            _ if dimension > 0 => self.for_range(start, end, &format!("i{}", dimension + 1), |this, count| {
-                at[dimension].index = nest.index(ir, dimension, count);
-                this.write_loops(nest, dimension - 1, at, body);
-            }),
+            _ if dimension > 0 => {
+                self.for_range(start, end, &format!("i{}", dimension + 1), |this, count| {
+                    at[dimension].index = nest.index(ir, dimension, count);
+                    this.write_loops(nest, dimension - 1, at, body);
+                })
+            }
             None => self.innermost_loop(nest, (start, end), Region::General, at, body),
             Some(interior) => self.both_versions(nest, interior, at, body),
         }
     }
 
-    fn both_versions(&mut self, nest: &Nest<'_, 'a>, interior: &Interior, at: &mut [Position], body: Body<'_, 'a>) {
+    fn both_versions(
+        &mut self,
+        nest: &Nest<'_, 'a>,
+        interior: &Interior,
+        at: &mut [Position],
+        body: Body<'_, 'a>,
+    ) {
         let (ir, (first, last)) = (self.ir, nest.range(self.ir, 0));
         let mut applies = interior.condition;
         for (position, &limits) in at.iter().zip(&interior.limits).skip(1) {
             if let Some((start, end)) = limits {
-                applies = ir.and(applies, ir.and(ir.not(ir.less(position.index, start)), ir.less(position.index, end)));
+                applies = ir.and(
+                    applies,
+                    ir.and(
+                        ir.not(ir.less(position.index, start)),
+                        ir.less(position.index, end),
+                    ),
+                );
             }
         }
-        let mut run = |this: &mut Self, range, region| this.innermost_loop(nest, range, region, at, body);
+        let mut run =
+            |this: &mut Self, range, region| this.innermost_loop(nest, range, region, at, body);
         let Some((start, end)) = interior.limits[0] else {
-            self.when(applies, "interior", |this| run(this, (first, last), Region::Interior));
-            return self.when(ir.not(applies), "general", |this| run(this, (first, last), Region::General));
+            self.when(applies, "interior", |this| {
+                run(this, (first, last), Region::Interior)
+            });
+            return self.when(ir.not(applies), "general", |this| {
+                run(this, (first, last), Region::General)
+            });
         };
         let start = ir.select(applies, ir.minimum(ir.maximum(start, first), last), last);
         let end = ir.maximum(start, ir.minimum(end, last));
-        let (start, end) =
-            if nest.is_backward(0) { (ir.subtract(last, end), ir.subtract(last, start)) } else { (start, end) };
+        let (start, end) = if nest.is_backward(0) {
+            (ir.subtract(last, end), ir.subtract(last, start))
+        } else {
+            (start, end)
+        };
         // One copy of the general loop does both edges.
         self.repeat(ir.index(2), "edge", |this, edge| {
             let is_first = ir.is_zero(edge);
-            run(this, (ir.select(is_first, first, end), ir.select(is_first, start, last)), Region::General);
-            this.when(is_first, "interior", |this| run(this, (start, end), Region::Interior));
+            run(
+                this,
+                (
+                    ir.select(is_first, first, end),
+                    ir.select(is_first, start, last),
+                ),
+                Region::General,
+            );
+            this.when(is_first, "interior", |this| {
+                run(this, (start, end), Region::Interior)
+            });
         });
     }
 
@@ -146,21 +211,47 @@ impl<'a> Generator<'a> {
         body: Body<'_, 'a>,
     ) {
         let ir = self.ir;
-        let hint = if nest.interior.is_some() && region == Region::General { Hint::Rare } else { nest.order.hint };
-        at.iter_mut().for_each(|outer| outer.region = if region == Region::Interior { Region::Row } else { region });
+        let hint = if nest.interior.is_some() && region == Region::General {
+            Hint::Rare
+        } else {
+            nest.order.hint
+        };
+        at.iter_mut().for_each(|outer| {
+            outer.region = if region == Region::Interior {
+                Region::Row
+            } else {
+                region
+            }
+        });
         let mut visit = |this: &mut Self, count| {
-            at[0] = Position { index: nest.index(ir, 0, count), region };
+            at[0] = Position {
+                index: nest.index(ir, 0, count),
+                region,
+            };
             body(this, at);
         };
         if let Some(between) = nest.order.between_stretches {
-            self.for_each_group((start, end), ir.index(STRETCH), "stretch", |this, first, last| {
-                this.hinted_range(first, last, "i1", hint, visit);
-                between(this);
-            });
+            self.for_each_group(
+                (start, end),
+                ir.index(STRETCH),
+                "stretch",
+                |this, first, last| {
+                    this.hinted_range(first, last, "i1", hint, visit);
+                    between(this);
+                },
+            );
         } else if hint == Hint::Structures {
-            self.in_batches((start, end, end), nest.batch, "i1", hint, &mut |this, counts| {
-                counts.iter().for_each(|&count| this.scoped(|this| visit(this, count)));
-            });
+            self.in_batches(
+                (start, end, end),
+                nest.batch,
+                "i1",
+                hint,
+                &mut |this, counts| {
+                    counts
+                        .iter()
+                        .for_each(|&count| this.scoped(|this| visit(this, count)));
+                },
+            );
         } else {
             self.hinted_range(start, end, "i1", hint, visit);
         }

@@ -69,7 +69,13 @@ impl From<Place> for Array<'_> {
 
 impl Array<'_> {
     pub fn scalar(value: Value, ty: Type) -> Self {
-        Array { ty, length: value.length(), extents: Vec::new(), present: None, node: Node::Scalar(value) }
+        Array {
+            ty,
+            length: value.length(),
+            extents: Vec::new(),
+            present: None,
+            node: Node::Scalar(value),
+        }
     }
 
     pub fn is_present(&self, ir: &Builder) -> Register {

@@ -14,17 +14,27 @@ impl<'a> Generator<'a> {
         vector: Option<&'a Expression>,
     ) -> Place {
         let ir = self.ir;
-        let (source, mask, vector) =
-            (self.argument_array(source), self.argument_array(mask), self.optional_array(vector));
+        let (source, mask, vector) = (
+            self.argument_array(source),
+            self.argument_array(mask),
+            self.optional_array(vector),
+        );
         let extents = self.common_extents(&[&source, &mask]);
         // Room for every element costs less than evaluating the mask twice: untouched pages are free.
-        let vector_size = vector
-            .as_ref()
-            .map_or(ir.index(0), |vector| ir.select(vector.is_present(ir), vector.extents[0], ir.index(0)));
-        let mut result = self.temporary(source.ty, source.length, &[ir.maximum(self.product(&extents), vector_size)]);
+        let vector_size = vector.as_ref().map_or(ir.index(0), |vector| {
+            ir.select(vector.is_present(ir), vector.extents[0], ir.index(0))
+        });
+        let mut result = self.temporary(
+            source.ty,
+            source.length,
+            &[ir.maximum(self.product(&extents), vector_size)],
+        );
         let count = ir.spill(ir.index(0), "count");
         let put = |this: &mut Self, from: &Array<'a>, at: &[Position], index| {
-            let (value, element) = (this.element(from, at), this.element_place(&result, &[index]));
+            let (value, element) = (
+                this.element(from, at),
+                this.element_place(&result, &[index]),
+            );
             this.initialize(&element, value);
         };
         self.for_each_position(&extents, &[], &mut |this, at| {
@@ -39,19 +49,33 @@ impl<'a> Generator<'a> {
         if let Some(vector) = &vector {
             if self.options.checks.shape {
                 let failed = ir.and(vector.is_present(ir), ir.less(vector_size, packed));
-                self.fail_if(failed, "PACK chose {} elements, but its VECTOR has {}", &[packed, vector_size]);
+                self.fail_if(
+                    failed,
+                    "PACK chose {} elements, but its VECTOR has {}",
+                    &[packed, vector_size],
+                );
             }
-            self.for_range(packed, vector_size, "rest", |this, index| put(this, vector, &[index.into()], index));
+            self.for_range(packed, vector_size, "rest", |this, index| {
+                put(this, vector, &[index.into()], index)
+            });
         }
         result.axes[0].extent = ir.maximum(packed, vector_size);
         self.own(&result);
         result
     }
 
-    pub(super) fn unpack(&mut self, vector: &'a Expression, mask: &'a Expression, field: &'a Expression) -> Place {
+    pub(super) fn unpack(
+        &mut self,
+        vector: &'a Expression,
+        mask: &'a Expression,
+        field: &'a Expression,
+    ) -> Place {
         let ir = self.ir;
-        let (vector, mask, field) =
-            (self.argument_array(vector), self.argument_array(mask), self.argument_array(field));
+        let (vector, mask, field) = (
+            self.argument_array(vector),
+            self.argument_array(mask),
+            self.argument_array(field),
+        );
         let extents = mask.extents.clone();
         self.check_shapes(ir.flag(true), &extents, &field.extents);
         let result = self.temporary(vector.ty, vector.length, &extents);
@@ -66,12 +90,18 @@ impl<'a> Generator<'a> {
                 let index = ir.load(ir.index_type(), count, "count");
                 if this.options.checks.shape {
                     let exhausted = ir.compare(Relation::GreaterOrEqual, index, vector.extents[0]);
-                    this.fail_if(exhausted, "UNPACK needs more than the {} elements of its vector", &[index]);
+                    this.fail_if(
+                        exhausted,
+                        "UNPACK needs more than the {} elements of its vector",
+                        &[index],
+                    );
                 }
                 ir.store(count, ir.plus(index, 1));
                 put(this, &vector, &[index.into()]);
             };
-            this.if_else(this.truth(wanted), "wanted", next, |this| put(this, &field, at));
+            this.if_else(this.truth(wanted), "wanted", next, |this| {
+                put(this, &field, at)
+            });
         });
         self.own(&result);
         result

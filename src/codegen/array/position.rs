@@ -23,7 +23,10 @@ pub enum Region {
 
 impl From<Register> for Position {
     fn from(index: Register) -> Self {
-        Position { index, region: Region::General }
+        Position {
+            index,
+            region: Region::General,
+        }
     }
 }
 
@@ -44,7 +47,11 @@ impl<'a> Generator<'a> {
         let dimension = ir.plus(given, -1);
         if self.options.checks.bounds {
             let message = format!("DIM is {{}}, which is not between 1 and {rank}");
-            self.fail_if(ir.not(ir.below(dimension, ir.size(rank as u64))), &message, &[given]);
+            self.fail_if(
+                ir.not(ir.below(dimension, ir.size(rank as u64))),
+                &message,
+                &[given],
+            );
         }
         if rank == 1 { ir.index(0) } else { dimension }
     }
@@ -54,24 +61,41 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         let keep = |(number, pair): (usize, &[Position])| match ir.known(dimension) {
             Some(dimension) => pair[usize::from(number as i64 >= dimension)],
-            None => ir.select(ir.less(ir.size(number as u64), dimension), pair[0].index, pair[1].index).into(),
+            None => ir
+                .select(
+                    ir.less(ir.size(number as u64), dimension),
+                    pair[0].index,
+                    pair[1].index,
+                )
+                .into(),
         };
         at.windows(2).enumerate().map(keep).collect()
     }
 
     /// Inserts a dimension, which may be known only at run time.
-    pub fn with_dimension(&self, at: &[Position], dimension: Register, added: Position) -> Vec<Position> {
+    pub fn with_dimension(
+        &self,
+        at: &[Position],
+        dimension: Register,
+        added: Position,
+    ) -> Vec<Position> {
         let ir = self.ir;
         if let Some(dimension) = ir.known(dimension) {
             let (before, after) = at.split_at((dimension as usize).min(at.len()));
             return [before, &[added], after].concat();
         }
         let choose = |number: usize| {
-            let (own, shifted) =
-                (at.get(number).unwrap_or(&added).index, at.get(number.wrapping_sub(1)).unwrap_or(&added).index);
+            let (own, shifted) = (
+                at.get(number).unwrap_or(&added).index,
+                at.get(number.wrapping_sub(1)).unwrap_or(&added).index,
+            );
             let number = ir.size(number as u64);
-            ir.select(ir.less(number, dimension), own, ir.select(ir.equal(number, dimension), added.index, shifted))
-                .into()
+            ir.select(
+                ir.less(number, dimension),
+                own,
+                ir.select(ir.equal(number, dimension), added.index, shifted),
+            )
+            .into()
         };
         (0..=at.len()).map(choose).collect()
     }

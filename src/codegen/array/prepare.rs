@@ -8,7 +8,6 @@ use crate::codegen::storage::Place;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Form, Formula};
 use crate::typed::{Expression, ExpressionKind};
-use crate::value::Type;
 
 impl<'a> Generator<'a> {
     /// Prepares an expression of any rank.
@@ -93,7 +92,13 @@ impl<'a> Generator<'a> {
                 let range = self.loop_range(control);
                 let node = Node::Sequence(range, item);
                 let length = expression.length.map(|length| self.ir.size(length));
-                Array { ty, length, extents: vec![self.ir.to_index(range.count)], present: None, node }
+                Array {
+                    ty,
+                    length,
+                    extents: vec![self.ir.to_index(range.count)],
+                    present: None,
+                    node,
+                }
             }
         };
         Array { present, ..array }
@@ -101,28 +106,57 @@ impl<'a> Generator<'a> {
 
     /// A constant that is one value throughout needs no memory.
     fn prepare_stored(&mut self, expression: &'a Expression) -> Array<'a> {
-        if let Some(value) = expression.value().filter(|value| value.uniform().is_some() && value.size() > 0) {
-            let extents = value.shape().iter().map(|&extent| self.ir.size(extent)).collect();
-            return Array { extents, ..Array::scalar(self.constant(value), expression.ty) };
+        if let Some(value) = expression
+            .value()
+            .filter(|value| value.uniform().is_some() && value.size() > 0)
+        {
+            let extents = value
+                .shape()
+                .iter()
+                .map(|&extent| self.ir.size(extent))
+                .collect();
+            return Array {
+                extents,
+                ..Array::scalar(self.constant(value), expression.ty)
+            };
         }
         let place = match expression.as_designator() {
             Some(designator) => self.place_to_read(designator),
             None => self.stored(expression),
         };
-        Array { node: Node::Stored(place.clone(), Some(expression)), ..place.into() }
+        Array {
+            node: Node::Stored(place.clone(), Some(expression)),
+            ..place.into()
+        }
     }
 
-    fn prepare_operands(&mut self, operation: &'a Expression, operands: &[Formula<'a>]) -> Vec<Array<'a>> {
+    fn prepare_operands(
+        &mut self,
+        operation: &'a Expression,
+        operands: &[Formula<'a>],
+    ) -> Vec<Array<'a>> {
         let optional: Vec<bool> = match &operation.kind {
-            ExpressionKind::Call(call) => {
-                call.pairs(self.program).map(|(_, dummy)| dummy.is_some_and(|dummy| dummy.optional)).collect()
-            }
-            ExpressionKind::Intrinsic(intrinsic, _) => (0..operands.len())
-                .map(|slot| may_be_absent(*intrinsic, slot) && operands[slot].expression.rank() == 0)
+            ExpressionKind::Call(call) => call
+                .pairs(self.program)
+                .map(|(_, dummy)| dummy.is_some_and(|dummy| dummy.optional))
                 .collect(),
-            _ => return operands.iter().map(|operand| self.prepare(operand)).collect(),
+            ExpressionKind::Intrinsic(intrinsic, _) => (0..operands.len())
+                .map(|slot| {
+                    may_be_absent(*intrinsic, slot) && operands[slot].expression.rank() == 0
+                })
+                .collect(),
+            _ => {
+                return operands
+                    .iter()
+                    .map(|operand| self.prepare(operand))
+                    .collect();
+            }
         };
-        operands.iter().zip(optional).map(|(operand, optional)| self.prepare_argument(operand, optional)).collect()
+        operands
+            .iter()
+            .zip(optional)
+            .map(|(operand, optional)| self.prepare_argument(operand, optional))
+            .collect()
     }
 
     /// To an optional dummy, a pointer or allocatable without data counts as absent.
@@ -131,27 +165,50 @@ impl<'a> Generator<'a> {
         if let ExpressionKind::Null = formula.expression.kind {
             return Array {
                 present: Some(ir.flag(false)),
-                ..self.place_at(ir.null(), formula.expression.ty, None, &[], "null").into()
+                ..self
+                    .place_at(ir.null(), formula.expression.ty, None, &[], "null")
+                    .into()
             };
         }
         match optional.then(|| self.slot(formula.expression)).flatten() {
-            Some(slot) => Array { present: Some(self.has_data(&slot)), ..self.dereference(&slot).into() },
+            Some(slot) => Array {
+                present: Some(self.has_data(&slot)),
+                ..self.dereference(&slot).into()
+            },
             None => self.prepare(formula),
         }
     }
 
-    fn elemental_array(&mut self, expression: &'a Expression, operands: Vec<Array<'a>>) -> Array<'a> {
+    fn elemental_array(
+        &mut self,
+        expression: &'a Expression,
+        operands: Vec<Array<'a>>,
+    ) -> Array<'a> {
         let extents = self.common_extents(&operands.iter().collect::<Vec<_>>());
-        let length = (expression.ty == Type::Character).then(|| self.elemental_length(expression, &operands));
-        Array { ty: expression.ty, length, extents, present: None, node: Node::Elemental(expression, operands) }
+        let length = expression
+            .ty
+            .is_character()
+            .then(|| self.elemental_length(expression, &operands));
+        Array {
+            ty: expression.ty,
+            length,
+            extents,
+            present: None,
+            node: Node::Elemental(expression, operands),
+        }
     }
 
     /// The shape that conformable arrays share, from whichever says most about it.
     pub fn common_extents(&mut self, arrays: &[&Array<'a>]) -> Vec<Register> {
         let ir = self.ir;
-        let mut arrays: Vec<_> = arrays.iter().filter(|array| !array.extents.is_empty()).collect();
+        let mut arrays: Vec<_> = arrays
+            .iter()
+            .filter(|array| !array.extents.is_empty())
+            .collect();
         arrays.sort_by_key(|array| array.present.is_some());
-        let Some((first, others)) = arrays.split_first() else { return Vec::new() };
+        let Some((first, others)) = arrays.split_first() else {
+            return Vec::new();
+        };
         let mut extents = first.extents.clone();
         for other in others {
             let both = ir.and(first.is_present(ir), other.is_present(ir));
@@ -159,7 +216,9 @@ impl<'a> Generator<'a> {
             for (extent, &known) in extents.iter_mut().zip(&other.extents) {
                 match other.present {
                     None if ir.is_constant(known) => *extent = known,
-                    Some(present) if first.present.is_some() => *extent = ir.select(present, known, *extent),
+                    Some(present) if first.present.is_some() => {
+                        *extent = ir.select(present, known, *extent)
+                    }
                     _ => {}
                 }
             }
@@ -175,7 +234,9 @@ impl<'a> Generator<'a> {
         }
         let mut lengths = operands.iter().filter_map(|operand| operand.length);
         match &expression.kind {
-            ExpressionKind::Binary(..) => lengths.fold(ir.index(0), |sum, length| ir.add(sum, length)),
+            ExpressionKind::Binary(..) => {
+                lengths.fold(ir.index(0), |sum, length| ir.add(sum, length))
+            }
             ExpressionKind::Intrinsic(Intrinsic::Max | Intrinsic::Min, _) => {
                 lengths.fold(ir.index(0), |longest, length| ir.maximum(longest, length))
             }
@@ -189,14 +250,25 @@ impl<'a> Generator<'a> {
             ExpressionKind::ArrayConstructor { items, length } => {
                 self.array_constructor(expression, items, length.as_deref())
             }
-            ExpressionKind::Intrinsic(intrinsic, arguments) => self.array_intrinsic(*intrinsic, arguments, expression),
+            ExpressionKind::Intrinsic(intrinsic, arguments) => {
+                self.array_intrinsic(*intrinsic, arguments, expression)
+            }
             ExpressionKind::Call(call) => {
                 let result = self.function_result(call);
                 let mut place = self.data_of(result);
-                place.axes.iter_mut().for_each(|axis| axis.lower = self.ir.index(1));
+                place
+                    .axes
+                    .iter_mut()
+                    .for_each(|axis| axis.lower = self.ir.index(1));
                 place
             }
-            _ => self.place_at(self.ir.null(), expression.ty, None, &vec![self.ir.index(0); expression.rank()], "null"),
+            _ => self.place_at(
+                self.ir.null(),
+                expression.ty,
+                None,
+                &vec![self.ir.index(0); expression.rank()],
+                "null",
+            ),
         }
     }
 }

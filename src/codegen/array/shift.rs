@@ -25,7 +25,8 @@ impl Shift<'_> {
     /// Whether the loops see to it that an index in this region needs no wrapping and no boundary.
     /// A row that wraps costs nothing, so for CSHIFT only the innermost loop does.
     pub fn stays_within(&self, region: Region) -> bool {
-        self.uniform.is_some() && (region == Region::Interior || region == Region::Row && self.boundary.is_some())
+        self.uniform.is_some()
+            && (region == Region::Interior || region == Region::Row && self.boundary.is_some())
     }
 }
 
@@ -47,8 +48,19 @@ impl<'a> Generator<'a> {
         }
         let boundary = boundary.map(|given| (given, self.default_boundary(&source)));
         let extent = ir.pick(dimension, &source.extents);
-        let mut shift = Shift { source, dimension, uniform: None, amounts, extent, boundary };
-        shift.uniform = shift.amounts.extents.is_empty().then(|| self.shift_amount(&shift, &[]));
+        let mut shift = Shift {
+            source,
+            dimension,
+            uniform: None,
+            amounts,
+            extent,
+            boundary,
+        };
+        shift.uniform = shift
+            .amounts
+            .extents
+            .is_empty()
+            .then(|| self.shift_amount(&shift, &[]));
         shift
     }
 
@@ -67,7 +79,11 @@ impl<'a> Generator<'a> {
     fn shift_amount(&mut self, shift: &Shift<'a>, across: &[Position]) -> Register {
         let (ir, extent) = (self.ir, shift.extent);
         let amount = self.element(&shift.amounts, across).simple();
-        let amount = if ir.bits(amount) < 64 { ir.to_index(amount) } else { amount };
+        let amount = if ir.bits(amount) < 64 {
+            ir.to_index(amount)
+        } else {
+            amount
+        };
         let extent = ir.convert(extent, amount.get_type());
         ir.to_index(match shift.boundary {
             None if matches!(ir.known(amount), Some(-1..=1)) => amount,
@@ -78,9 +94,17 @@ impl<'a> Generator<'a> {
                     ir.divide(extent, ir.like(extent, 2)),
                 );
                 let amount = ir.select(ir.less(half, amount), ir.subtract(amount, extent), amount);
-                ir.select(ir.less(amount, ir.negate(half)), ir.add(amount, extent), amount)
+                ir.select(
+                    ir.less(amount, ir.negate(half)),
+                    ir.add(amount, extent),
+                    amount,
+                )
             }
-            Some(_) if ir.known(amount).is_some_and(|known| (-HARMLESS_SHIFT..=HARMLESS_SHIFT).contains(&known)) => {
+            Some(_)
+                if ir
+                    .known(amount)
+                    .is_some_and(|known| (-HARMLESS_SHIFT..=HARMLESS_SHIFT).contains(&known)) =>
+            {
                 amount
             }
             Some(_) => ir.maximum(ir.minimum(amount, extent), ir.negate(extent)),
@@ -91,32 +115,58 @@ impl<'a> Generator<'a> {
         let (ir, ty) = (self.ir, shift.source.ty);
         let mut across = self.without_dimension(at, shift.dimension);
         let outside = positions(&indices(&across));
-        let amount = shift.uniform.unwrap_or_else(|| self.shift_amount(shift, &outside));
+        let amount = shift
+            .uniform
+            .unwrap_or_else(|| self.shift_amount(shift, &outside));
         let own = ir.pick(shift.dimension, &indices(at));
         let index = ir.add(own, amount);
-        let along = ir.known(shift.dimension).and_then(|dimension| at.get(dimension as usize));
+        let along = ir
+            .known(shift.dimension)
+            .and_then(|dimension| at.get(dimension as usize));
         if along.is_none() {
             across.clone_from(&outside);
         }
         let read = |this: &mut Self, position| {
-            let value = this.element(&shift.source, &this.with_dimension(&across, shift.dimension, position));
+            let value = this.element(
+                &shift.source,
+                &this.with_dimension(&across, shift.dimension, position),
+            );
             this.widened(value, ty)
         };
         if let Some(along) = along.filter(|along| shift.stays_within(along.region)) {
             return read(self, Position { index, ..*along });
         }
         let Some((boundary, default)) = &shift.boundary else {
-            let wrapped = ir.select(ir.less(index, shift.extent), index, ir.subtract(index, shift.extent));
-            return read(self, ir.select(ir.less(index, ir.index(0)), ir.add(index, shift.extent), wrapped).into());
+            let wrapped = ir.select(
+                ir.less(index, shift.extent),
+                index,
+                ir.subtract(index, shift.extent),
+            );
+            return read(
+                self,
+                ir.select(
+                    ir.less(index, ir.index(0)),
+                    ir.add(index, shift.extent),
+                    wrapped,
+                )
+                .into(),
+            );
         };
         let beyond = |this: &mut Self| {
-            let Some(boundary) = boundary else { return *default };
+            let Some(boundary) = boundary else {
+                return *default;
+            };
             let given = |this: &mut Self| {
                 let value = this.element(boundary, &outside);
                 this.widened(value, ty)
             };
             this.choose(boundary.is_present(ir), "present", given, |_| *default)
         };
-        self.choose(ir.below(index, shift.extent), "inside", |this| read(this, index.into()), beyond)
+        self.choose(
+            ir.below(index, shift.extent),
+            "inside",
+            |this| read(this, index.into()),
+            beyond,
+        )
     }
 }

@@ -11,17 +11,30 @@ use crate::value::Type;
 type Arguments<'a> = &'a [Option<Expression>];
 
 fn required(arguments: Arguments<'_>, slot: usize) -> &Expression {
-    arguments[slot].as_ref().expect("semantic analysis checked the required arguments")
+    arguments[slot]
+        .as_ref()
+        .expect("semantic analysis checked the required arguments")
 }
 
 impl<'a> Generator<'a> {
-    pub fn scalar_intrinsic(&mut self, intrinsic: Intrinsic, arguments: Arguments<'a>, call: &'a Expression) -> Value {
+    pub fn scalar_intrinsic(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: Arguments<'a>,
+        call: &'a Expression,
+    ) -> Value {
         let ir = self.ir;
         let argument = |slot| required(arguments, slot);
         match intrinsic {
-            Intrinsic::CAssociated => Value::Simple(self.c_associated(argument(0), arguments[1].as_ref())),
-            Intrinsic::CLoc => Value::Structure(ir.spill(self.variable_place(argument(0)).address, "c_loc")),
-            Intrinsic::CFunloc => Value::Structure(ir.spill(self.procedure_address(argument(0)), "c_funloc")),
+            Intrinsic::CAssociated => {
+                Value::Simple(self.c_associated(argument(0), arguments[1].as_ref()))
+            }
+            Intrinsic::CLoc => {
+                Value::Structure(ir.spill(self.variable_place(argument(0)).address, "c_loc"))
+            }
+            Intrinsic::CFunloc => {
+                Value::Structure(ir.spill(self.procedure_address(argument(0)), "c_funloc"))
+            }
             Intrinsic::Loc => {
                 let address = match argument(0).ty {
                     Type::Procedure => self.procedure_address(argument(0)),
@@ -29,10 +42,15 @@ impl<'a> Generator<'a> {
                 };
                 Value::Simple(ir.to_index(address))
             }
-            Intrinsic::CommandArgumentCount => Value::Simple(ir.call("_gfortran_iargc", ir.int_type(), &[])),
+            Intrinsic::CommandArgumentCount => {
+                Value::Simple(ir.call("_gfortran_iargc", ir.int_type(), &[]))
+            }
             Intrinsic::Trim => {
                 let text = self.scalar(argument(0)).text();
-                Value::Text(Text { length: self.trimmed_length(text), ..text })
+                Value::Text(Text {
+                    length: self.trimmed_length(text),
+                    ..text
+                })
             }
             Intrinsic::Repeat => Value::Text(self.repeat_text(argument(0), argument(1))),
             Intrinsic::SelectedIntKind => Value::Simple(self.selected_integer_kind(argument(0))),
@@ -46,22 +64,31 @@ impl<'a> Generator<'a> {
                 let place = self.reduce(arguments);
                 self.load(&place)
             }
-            _ if intrinsic.class() == Class::Inquiry => self.scalar_inquiry(intrinsic, arguments, call),
+            _ if intrinsic.class() == Class::Inquiry => {
+                self.scalar_inquiry(intrinsic, arguments, call)
+            }
             _ => self.scalar_reduction(call),
         }
     }
 
     /// An intrinsic whose whole result is computed at once.
-    pub fn array_intrinsic(&mut self, intrinsic: Intrinsic, arguments: Arguments<'a>, call: &'a Expression) -> Place {
+    pub fn array_intrinsic(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: Arguments<'a>,
+        call: &'a Expression,
+    ) -> Place {
         let argument = |slot| required(arguments, slot);
         match intrinsic {
-            Intrinsic::Lbound | Intrinsic::Ubound | Intrinsic::Shape => match self.known_answer(call) {
-                Some(answer) => self.constant_place(&answer),
-                None => {
-                    let values = self.bounds_or_extents(intrinsic, argument(0));
-                    self.vector_of(&values, call.ty)
+            Intrinsic::Lbound | Intrinsic::Ubound | Intrinsic::Shape => {
+                match self.known_answer(call) {
+                    Some(answer) => self.constant_place(&answer),
+                    None => {
+                        let values = self.bounds_or_extents(intrinsic, argument(0));
+                        self.vector_of(&values, call.ty)
+                    }
                 }
-            },
+            }
             Intrinsic::Matmul => self.matmul(argument(0), argument(1), call.ty),
             Intrinsic::Pack => self.pack(argument(0), argument(1), arguments[2].as_ref()),
             Intrinsic::Reduce => self.reduce(arguments),
@@ -75,22 +102,43 @@ impl<'a> Generator<'a> {
 
     fn c_associated(&mut self, first: &'a Expression, second: Option<&'a Expression>) -> Register {
         let ir = self.ir;
-        let address_in = |this: &mut Self, pointer| ir.load(ir.index_type(), this.stored(pointer).address, "address");
+        let address_in = |this: &mut Self, pointer| {
+            ir.load(ir.index_type(), this.stored(pointer).address, "address")
+        };
         let first = address_in(self, first);
-        let Some(second) = second else { return ir.is_not_zero(first) };
+        let Some(second) = second else {
+            return ir.is_not_zero(first);
+        };
         let given = self.is_given(Some(second));
-        let second = self.either(given, "given", |this| vec![address_in(this, second)], |_| vec![first])[0];
+        let second = self.either(
+            given,
+            "given",
+            |this| vec![address_in(this, second)],
+            |_| vec![first],
+        )[0];
         ir.and(ir.is_not_zero(first), ir.equal(first, second))
     }
 
     fn repeat_text(&mut self, text: &'a Expression, copies: &'a Expression) -> Text {
         let ir = self.ir;
         let (text, copies) = (self.scalar(text).text(), self.index(copies));
-        self.fail_if(ir.less(copies, ir.index(0)), "NCOPIES of REPEAT is negative: {}", &[copies]);
-        let copies = ir.select(ir.is_zero(text.length), ir.index(0), ir.at_least_zero(copies));
+        self.fail_if(
+            ir.less(copies, ir.index(0)),
+            "NCOPIES of REPEAT is negative: {}",
+            &[copies],
+        );
+        let copies = ir.select(
+            ir.is_zero(text.length),
+            ir.index(0),
+            ir.at_least_zero(copies),
+        );
         let result = self.text_temporary(self.saturating_product(&[text.length, copies]));
         self.repeat(copies, "copy", |_, number| {
-            ir.copy(ir.offset(result.address, ir.multiply(number, text.length), "copy"), text.address, text.length);
+            ir.copy(
+                ir.offset(result.address, ir.multiply(number, text.length), "copy"),
+                text.address,
+                text.length,
+            );
         });
         result
     }
@@ -100,31 +148,49 @@ impl<'a> Generator<'a> {
         let source = self.stored(required(arguments, 0));
         let source = self.contiguous(&source, false);
         let length = match (mold.ty, mold.length) {
-            (Type::Character, None) => self.array(mold).length,
+            (Type::Character(_), None) => self.array(mold).length,
             (_, length) => length.map(|length| ir.size(length)),
         };
         let (available, size) = (self.byte_count(&source), self.element_size(call.ty, length));
         let extent = (call.rank() > 0).then(|| {
-            let enough = ir.divide(ir.add(available, ir.plus(size, -1)), ir.maximum(size, ir.index(1)));
+            let enough = ir.divide(
+                ir.add(available, ir.plus(size, -1)),
+                ir.maximum(size, ir.index(1)),
+            );
             ir.at_least_zero(self.scalar_or(arguments[2].as_ref(), enough))
         });
         let result = self.temporary(call.ty, length, extent.as_slice());
         let wanted = self.byte_count(&result);
         let copied = ir.minimum(available, wanted);
         ir.copy(result.address, source.address, copied);
-        ir.fill(ir.offset(result.address, copied, "rest"), 0, ir.subtract(wanted, copied));
+        ir.fill(
+            ir.offset(result.address, copied, "rest"),
+            0,
+            ir.subtract(wanted, copied),
+        );
         result
     }
 
     fn bessel_range(&mut self, function: Intrinsic, arguments: Arguments<'a>) -> Place {
         let (ir, x) = (self.ir, required(arguments, 2));
-        let (first, last) = (self.index(required(arguments, 0)), self.index(required(arguments, 1)));
-        let x = Operand { value: self.scalar(x), ty: x.ty };
+        let (first, last) = (
+            self.index(required(arguments, 0)),
+            self.index(required(arguments, 1)),
+        );
+        let x = Operand {
+            value: self.scalar(x),
+            ty: x.ty,
+        };
         let result = self.temporary(x.ty, None, &[self.extent(first, last)]);
         self.repeat(result.axes[0].extent, "order", |this, number| {
-            let order = Operand { value: Value::Simple(ir.add(first, number)), ty: Type::INDEX };
-            let (value, element) =
-                (this.elemental(function, &[Some(order), Some(x)], x.ty), this.element_place(&result, &[number]));
+            let order = Operand {
+                value: Value::Simple(ir.add(first, number)),
+                ty: Type::INDEX,
+            };
+            let (value, element) = (
+                this.elemental(function, &[Some(order), Some(x)], x.ty),
+                this.element_place(&result, &[number]),
+            );
             this.initialize(&element, value);
         });
         result

@@ -35,7 +35,10 @@ pub struct Remaining {
 
 impl Default for Remaining {
     fn default() -> Self {
-        Self { integer: 6, floating: 8 }
+        Self {
+            integer: 6,
+            floating: 8,
+        }
     }
 }
 
@@ -53,11 +56,16 @@ pub struct Parameters<T> {
 
 impl<T> Parameters<T> {
     pub fn new() -> Self {
-        Self { list: Vec::new(), attributes: Vec::new() }
+        Self {
+            list: Vec::new(),
+            attributes: Vec::new(),
+        }
     }
 
     pub fn push(&mut self, parameter: T, attribute: Option<Attribute>) {
-        self.attributes.extend(attribute.map(|attribute| (AttributeLoc::Param(self.list.len() as u32), attribute)));
+        self.attributes.extend(
+            attribute.map(|attribute| (AttributeLoc::Param(self.list.len() as u32), attribute)),
+        );
         self.list.push(parameter);
     }
 }
@@ -66,19 +74,24 @@ impl Generator<'_> {
     /// The offset and type of each number in a small value. Characters and addresses count as integers.
     fn leaves(&self, ty: Type, offset: u64, found: &mut Vec<(u64, Type)>) {
         match ty {
-            Type::Complex(kind) => found
-                .extend([0, 1].map(|part| (offset + part * self.program.size_of(Type::Real(kind)), Type::Real(kind)))),
+            Type::Complex(kind) => found.extend([0, 1].map(|part| {
+                (
+                    offset + part * self.program.size_of(Type::Real(kind)),
+                    Type::Real(kind),
+                )
+            })),
             Type::Derived(id) => {
                 for component in &self.program[id].components {
                     let (declared, offset) = (&component.declared, offset + component.offset);
                     let size = self.program.storage_size(declared).unwrap_or(0);
-                    let ty = if declared.is_indirect() || declared.ty == Type::Character {
+                    let ty = if declared.is_indirect() || declared.ty.is_character() {
                         Type::Integer(1)
                     } else {
                         declared.ty
                     };
                     let step = self.program.size_of(ty).max(1);
-                    (0..size / step).for_each(|number| self.leaves(ty, offset + number * step, found));
+                    (0..size / step)
+                        .for_each(|number| self.leaves(ty, offset + number * step, found));
                 }
             }
             _ => found.push((offset, ty)),
@@ -91,8 +104,12 @@ impl Generator<'_> {
         if !matches!(ty, Type::Complex(_) | Type::Derived(_)) {
             match (remaining, ty) {
                 (None, _) | (_, Type::Real(10)) => {}
-                (Some(remaining), Type::Real(_)) => remaining.floating = remaining.floating.saturating_sub(1),
-                (Some(remaining), _) => remaining.integer = remaining.integer.saturating_sub(size.div_ceil(8) as usize),
+                (Some(remaining), Type::Real(_)) => {
+                    remaining.floating = remaining.floating.saturating_sub(1)
+                }
+                (Some(remaining), _) => {
+                    remaining.integer = remaining.integer.saturating_sub(size.div_ceil(8) as usize)
+                }
             }
             return Passing::Direct(self.ir_type(ty));
         }
@@ -102,10 +119,14 @@ impl Generator<'_> {
         }
         if self.options.target == Target::AArch64 {
             return match leaves[..] {
-                [(_, first @ Type::Real(_)), ..] if leaves.len() <= 4 && leaves.iter().all(|(_, ty)| *ty == first) => {
+                [(_, first @ Type::Real(_)), ..]
+                    if leaves.len() <= 4 && leaves.iter().all(|(_, ty)| *ty == first) =>
+                {
                     Passing::Coerced(ir.array_type(self.ir_type(first), leaves.len() as u64))
                 }
-                _ if size <= 16 => Passing::Coerced(ir.array_type(ir.index_type(), size.div_ceil(8))),
+                _ if size <= 16 => {
+                    Passing::Coerced(ir.array_type(ir.index_type(), size.div_ceil(8)))
+                }
                 _ => Passing::Memory,
             };
         }
@@ -116,25 +137,44 @@ impl Generator<'_> {
             [(_, Type::Real(kind @ (10 | 16)))] => vec![ir.real_type(kind)],
             [(_, Type::Integer(16) | Type::Logical(16))] => vec![ir.index_type(); 2],
             _ => (0..size.div_ceil(8))
-                .map(|word| leaves.iter().all(|(offset, ty)| offset / 8 != word || matches!(ty, Type::Real(_))))
-                .map(|is_floating| if is_floating { ir.real_type(8) } else { ir.index_type() })
+                .map(|word| {
+                    leaves
+                        .iter()
+                        .all(|(offset, ty)| offset / 8 != word || matches!(ty, Type::Real(_)))
+                })
+                .map(|is_floating| {
+                    if is_floating {
+                        ir.real_type(8)
+                    } else {
+                        ir.index_type()
+                    }
+                })
                 .collect(),
         };
         if let Some(remaining) = remaining {
             let floating = parts.iter().filter(|part| part.is_float_type()).count();
-            match (remaining.floating.checked_sub(floating), remaining.integer.checked_sub(parts.len() - floating)) {
+            match (
+                remaining.floating.checked_sub(floating),
+                remaining.integer.checked_sub(parts.len() - floating),
+            ) {
                 (Some(floating), Some(integer)) => *remaining = Remaining { integer, floating },
                 _ => return Passing::Memory,
             }
         }
-        Passing::Coerced(if let [only] = parts[..] { only } else { ir.context.struct_type(&parts, false).into() })
+        Passing::Coerced(if let [only] = parts[..] {
+            only
+        } else {
+            ir.context.struct_type(&parts, false).into()
+        })
     }
 
     /// The attribute of an argument that is passed by value.
     pub fn value_attribute(&self, ty: Type, passing: Passing) -> Option<Attribute> {
         let ir = self.ir;
         match passing {
-            Passing::Direct(IrType::IntType(ty)) if ty.get_bit_width() < 32 => Some(ir.attribute("signext")),
+            Passing::Direct(IrType::IntType(ty)) if ty.get_bit_width() < 32 => {
+                Some(ir.attribute("signext"))
+            }
             Passing::Memory if self.options.target == Target::X86_64 => {
                 Some(ir.type_attribute("byval", self.aligned_type(ty)))
             }
@@ -148,13 +188,21 @@ impl Generator<'_> {
 
     fn aligned_type(&self, ty: Type) -> IrType {
         let alignment = self.program.alignment_of(ty);
-        self.ir.array_type(self.ir.integer_type(8 * alignment as u32), self.program.size_of(ty) / alignment)
+        self.ir.array_type(
+            self.ir.integer_type(8 * alignment as u32),
+            self.program.size_of(ty) / alignment,
+        )
     }
 
     /// Room for a value and for its coerced form, which may be longer.
     fn coercion_room(&self, ty: Type) -> Place {
-        let address = self.ir.alloca_bytes(self.program.size_of(ty).next_multiple_of(8), 16, "coerced");
-        Place { access: Access::Untagged, ..self.place_at(address, ty, None, &[], "coerced") }
+        let address =
+            self.ir
+                .alloca_bytes(self.program.size_of(ty).next_multiple_of(8), 16, "coerced");
+        Place {
+            access: Access::Untagged,
+            ..self.place_at(address, ty, None, &[], "coerced")
+        }
     }
 
     /// The register that carries the value at `place`.
@@ -166,13 +214,23 @@ impl Generator<'_> {
             Passing::Memory | Passing::Coerced(_) => {
                 let room = self.coercion_room(place.ty);
                 ir.copy(room.address, place.address, self.byte_count(place));
-                if let Passing::Coerced(ty) = passing { ir.load(ty, room.address, "coerced") } else { room.address }
+                if let Passing::Coerced(ty) = passing {
+                    ir.load(ty, room.address, "coerced")
+                } else {
+                    room.address
+                }
             }
         }
     }
 
     /// The address of the value that a register carries.
-    pub fn unpack_value(&mut self, register: Register, ty: Type, passing: Passing, name: &str) -> Register {
+    pub fn unpack_value(
+        &mut self,
+        register: Register,
+        ty: Type,
+        passing: Passing,
+        name: &str,
+    ) -> Register {
         match passing {
             Passing::Direct(_) => self.ir.spill(register, name),
             Passing::Coerced(_) => {
@@ -194,12 +252,20 @@ impl Generator<'_> {
     ) -> Value {
         let passing = self.passing(ty, None);
         let returned = passing.register_type();
-        let register = self.call_with(callee, arguments, returned, name).unwrap_or_else(|| arguments.list[0]);
-        if let (Passing::Direct(_), false) = (passing, ty == Type::Character) {
+        let register = self
+            .call_with(callee, arguments, returned, name)
+            .unwrap_or_else(|| arguments.list[0]);
+        if let (Passing::Direct(_), false) = (passing, ty.is_character()) {
             return Value::Simple(register);
         }
         let address = self.unpack_value(register, ty, passing, name);
-        self.load(&self.place_at(address, ty, (ty == Type::Character).then(|| self.ir.index(1)), &[], name))
+        self.load(&self.place_at(
+            address,
+            ty,
+            ty.is_character().then(|| self.ir.index(1)),
+            &[],
+            name,
+        ))
     }
 
     pub fn call_with(
@@ -209,15 +275,31 @@ impl Generator<'_> {
         result: Option<IrType>,
         name: &str,
     ) -> Option<Register> {
-        let site = self.ir.call_address(callee, self.ir.type_of_call(result, &arguments.list), &arguments.list, name);
-        arguments.attributes.iter().for_each(|&(location, attribute)| site.add_attribute(location, attribute));
+        let site = self.ir.call_address(
+            callee,
+            self.ir.type_of_call(result, &arguments.list),
+            &arguments.list,
+            name,
+        );
+        arguments
+            .attributes
+            .iter()
+            .for_each(|&(location, attribute)| site.add_attribute(location, attribute));
         site.try_as_basic_value().basic()
     }
 
     /// Starts the arguments of a call with the storage for its result, if that is passed in memory.
-    pub fn result_argument(&mut self, ty: Type, arguments: &mut Parameters<Register>, remaining: &mut Remaining) {
+    pub fn result_argument(
+        &mut self,
+        ty: Type,
+        arguments: &mut Parameters<Register>,
+        remaining: &mut Remaining,
+    ) {
         if let Passing::Memory = self.passing(ty, None) {
-            arguments.push(self.temporary(ty, None, &[]).address, Some(self.result_attribute(ty)));
+            arguments.push(
+                self.temporary(ty, None, &[]).address,
+                Some(self.result_attribute(ty)),
+            );
             remaining.take_address();
         }
     }
@@ -228,9 +310,14 @@ impl Generator<'_> {
         let (mut arguments, mut remaining) = (Parameters::new(), Remaining::default());
         self.result_argument(result, &mut arguments, &mut remaining);
         for operand in operands {
-            let (place, passing) =
-                (self.in_memory(operand.value, operand.ty), self.passing(operand.ty, Some(&mut remaining)));
-            arguments.push(self.pack_value(&place, passing), self.value_attribute(operand.ty, passing));
+            let (place, passing) = (
+                self.in_memory(operand.value, operand.ty),
+                self.passing(operand.ty, Some(&mut remaining)),
+            );
+            arguments.push(
+                self.pack_value(&place, passing),
+                self.value_attribute(operand.ty, passing),
+            );
         }
         let returned = self.passing(result, None).register_type();
         let function = ir.external(name, ir.type_of_call(returned, &arguments.list));

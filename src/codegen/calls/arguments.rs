@@ -12,12 +12,21 @@ use crate::value::{Binary, Type};
 
 impl<'a> Generator<'a> {
     pub fn absent(&self) -> Passed {
-        Passed { address: self.ir.null(), length: None, present: Some(self.ir.flag(false)) }
+        Passed {
+            address: self.ir.null(),
+            length: None,
+            present: Some(self.ir.flag(false)),
+        }
     }
 
     /// `dummy` is known if the interface is explicit. `copy` passes a variable as if it were in parentheses.
     /// Also gives the data, if it is an array of known size.
-    pub fn pass(&mut self, actual: &'a Expression, dummy: Option<&'a Variable>, copy: bool) -> (Passed, Option<Place>) {
+    pub fn pass(
+        &mut self,
+        actual: &'a Expression,
+        dummy: Option<&'a Variable>,
+        copy: bool,
+    ) -> (Passed, Option<Place>) {
         let (ir, mut present, mut array) = (self.ir, self.presence(actual), None);
         let passed = match (dummy, &actual.kind) {
             (Some(dummy), _) if dummy.declared.is_indirect() => self.pass_slot(actual, dummy),
@@ -34,24 +43,44 @@ impl<'a> Generator<'a> {
                     present = Some(ir.is_not_zero(place.address));
                 }
                 if let Some(present) = present {
-                    place.axes.iter_mut().for_each(|axis| axis.extent = ir.select(present, axis.extent, ir.index(0)));
+                    place.axes.iter_mut().for_each(|axis| {
+                        axis.extent = ir.select(present, axis.extent, ir.index(0))
+                    });
                 }
                 if copy || dummy.is_some_and(takes_copy) {
                     place = self.copy_argument(place, present);
                 }
-                let whole = actual.as_designator().and_then(|named| named.whole(self.program));
-                array = (actual.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size)).then(|| place.clone());
-                self.pass_data(&place, dummy, self.may_be_written(actual, dummy) && !place.has_vector_subscript())
+                let whole = actual
+                    .as_designator()
+                    .and_then(|named| named.whole(self.program));
+                array = (actual.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size))
+                    .then(|| place.clone());
+                self.pass_data(
+                    &place,
+                    dummy,
+                    self.may_be_written(actual, dummy) && !place.has_vector_subscript(),
+                )
             }
         };
-        let address = present.map_or(passed.address, |present| ir.select(present, passed.address, ir.null()));
-        (Passed { address, present, ..passed }, array)
+        let address = present.map_or(passed.address, |present| {
+            ir.select(present, passed.address, ir.null())
+        });
+        (
+            Passed {
+                address,
+                present,
+                ..passed
+            },
+            array,
+        )
     }
 
     /// An absent string has no characters to copy.
     pub(super) fn copy_argument(&mut self, mut place: Place, present: Option<Register>) -> Place {
         let ir = self.ir;
-        place.length = place.length.map(|length| ir.select(present.unwrap_or(ir.flag(true)), length, ir.index(0)));
+        place.length = place
+            .length
+            .map(|length| ir.select(present.unwrap_or(ir.flag(true)), length, ir.index(0)));
         self.materialize(&place.into())
     }
 
@@ -59,8 +88,10 @@ impl<'a> Generator<'a> {
     fn argument_place(&mut self, actual: &'a Expression, dummy: Option<&Variable>) -> Place {
         // An element of a constant array may start a sequence of elements.
         let starts_sequence = dummy.is_none_or(|dummy| dummy.declared.rank() > 0);
-        if let Some(element) =
-            actual.unfolded().as_designator().filter(|named| starts_sequence && !named.parts.is_empty())
+        if let Some(element) = actual
+            .unfolded()
+            .as_designator()
+            .filter(|named| starts_sequence && !named.parts.is_empty())
         {
             return self.place(element);
         }
@@ -85,7 +116,8 @@ impl<'a> Generator<'a> {
             ExpressionKind::Designator(designator) => {
                 let variable = &self.program[designator.variable];
                 goes_through_pointer(self.program, designator)
-                    || !matches!(variable.role, Role::Constant(_)) && variable.intent != Some(Intent::In)
+                    || !matches!(variable.role, Role::Constant(_))
+                        && variable.intent != Some(Intent::In)
             }
             ExpressionKind::Call(call) => call.returns_pointer(self.program),
             _ => false,
@@ -94,13 +126,23 @@ impl<'a> Generator<'a> {
     }
 
     pub fn pass_data(&mut self, place: &Place, dummy: Option<&Variable>, written: bool) -> Passed {
-        let Some(dummy) = dummy.filter(|dummy| matches!(dummy.declared.bounds, Bounds::Assumed(_))) else {
+        let Some(dummy) = dummy.filter(|dummy| matches!(dummy.declared.bounds, Bounds::Assumed(_)))
+        else {
             return (&self.contiguous(place, written)).into();
         };
-        let mut place =
-            if dummy.declared.contiguous { self.contiguous(place, written) } else { self.in_elements(place, written) };
-        place.axes.iter_mut().for_each(|axis| axis.lower = self.ir.index(1));
-        Passed { address: self.descriptor(&place), ..(&place).into() }
+        let mut place = if dummy.declared.contiguous {
+            self.contiguous(place, written)
+        } else {
+            self.in_elements(place, written)
+        };
+        place
+            .axes
+            .iter_mut()
+            .for_each(|axis| axis.lower = self.ir.index(1));
+        Passed {
+            address: self.descriptor(&place),
+            ..(&place).into()
+        }
     }
 
     fn pass_slot(&mut self, actual: &'a Expression, dummy: &Variable) -> Passed {
@@ -109,8 +151,9 @@ impl<'a> Generator<'a> {
             // NULL(), or a target for an INTENT(IN) pointer.
             let address = self.empty_slot_storage(declared, "pointer");
             let mut slot = self.slot_at(address, declared, None, dummy.name);
-            if declared.ty == Type::Character && !matches!(declared.length, Length::Deferred) {
-                slot.length = SlotLength::Deferred(ir.spill(ir.size(actual.length.unwrap_or(0)), "length"));
+            if declared.ty.is_character() && !matches!(declared.length, Length::Deferred) {
+                slot.length =
+                    SlotLength::Deferred(ir.spill(ir.size(actual.length.unwrap_or(0)), "length"));
             }
             self.point_at(&slot, actual, &[]);
             slot
@@ -120,23 +163,40 @@ impl<'a> Generator<'a> {
             (Length::Deferred, SlotLength::Fixed(length)) => Some(ir.spill(length, "length")),
             _ => self.slot_length(&slot),
         };
-        Passed { address: slot.address, length, present: None }
+        Passed {
+            address: slot.address,
+            length,
+            present: None,
+        }
     }
 
     fn pass_procedure(&mut self, actual: &'a Expression) -> Passed {
         let (program, address) = (self.program, self.procedure_address(actual));
         let (interface, given) = match &actual.kind {
             ExpressionKind::Procedure(id) => (Some(*id), None),
-            ExpressionKind::Designator(named) => {
-                (named.whole(program).and_then(|declared| declared.interface), self.passed_length(actual))
-            }
+            ExpressionKind::Designator(named) => (
+                named.whole(program).and_then(|declared| declared.interface),
+                self.passed_length(actual),
+            ),
             _ => (None, None),
         };
-        let result = interface.and_then(|id| program[id].result).map(|result| &program[result].declared);
-        let length = result.filter(|result| result.ty == Type::Character).map(|result| {
-            result.constant_length().map(|length| self.ir.size(length)).or(given).unwrap_or(self.ir.index(0))
-        });
-        Passed { address, length, present: None }
+        let result = interface
+            .and_then(|id| program[id].result)
+            .map(|result| &program[result].declared);
+        let length = result
+            .filter(|result| result.ty.is_character())
+            .map(|result| {
+                result
+                    .constant_length()
+                    .map(|length| self.ir.size(length))
+                    .or(given)
+                    .unwrap_or(self.ir.index(0))
+            });
+        Passed {
+            address,
+            length,
+            present: None,
+        }
     }
 
     /// The hidden length that came with a dummy function.
@@ -150,7 +210,9 @@ impl<'a> Generator<'a> {
     pub fn procedure_address(&mut self, procedure: &'a Expression) -> Register {
         match &procedure.kind {
             ExpressionKind::Procedure(id) => self.callable_address(*id, procedure.span),
-            ExpressionKind::Null | ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } => self.ir.null(),
+            ExpressionKind::Null | ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } => {
+                self.ir.null()
+            }
             _ => self.variable_place(procedure).address,
         }
     }

@@ -28,6 +28,10 @@ pub struct Passed {
 
 impl From<&super::storage::Place> for Passed {
     fn from(place: &super::storage::Place) -> Self {
-        Passed { address: place.address, length: place.length, present: None }
+        Passed {
+            address: place.address,
+            length: place.length,
+            present: None,
+        }
     }
 }

@@ -9,7 +9,6 @@ use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, Reference};
 use crate::typed::{Body, Length, Procedure, ProcedureId, ProcedureKind, Role, VariableId};
-use crate::value::Type;
 use inkwell::module::Linkage;
 
 /// Room for the scalar results of all entries, which share their storage.
@@ -25,12 +24,17 @@ impl<'a> Generator<'a> {
         // Each procedure or entry, with the procedure whose body it runs.
         let mut defined = Vec::new();
         for (id, procedure) in (0..).map(ProcedureId).zip(&program.procedures) {
-            if let Some(body) = procedure
-                .body
-                .as_ref()
-                .filter(|_| !matches!(procedure.kind, ProcedureKind::BlockData | ProcedureKind::Entry { .. }))
-            {
-                defined.extend(std::iter::once(&id).chain(&body.entries).map(|&entry| (entry, id, body)));
+            if let Some(body) = procedure.body.as_ref().filter(|_| {
+                !matches!(
+                    procedure.kind,
+                    ProcedureKind::BlockData | ProcedureKind::Entry { .. }
+                )
+            }) {
+                defined.extend(
+                    std::iter::once(&id)
+                        .chain(&body.entries)
+                        .map(|&entry| (entry, id, body)),
+                );
             }
         }
         defined.sort_by_key(|&(id, ..)| self.host_of(id).is_some());
@@ -41,11 +45,14 @@ impl<'a> Generator<'a> {
         }
         self.define_exported_variables();
         for &(id, owner, body) in &defined {
-            self.define(self.functions[&id], |this, parameters| this.define_procedure(id, owner, body, parameters));
+            self.define(self.functions[&id], |this, parameters| {
+                this.define_procedure(id, owner, body, parameters)
+            });
         }
         self.define_start_up();
-        if let Some((main, ..)) =
-            defined.iter().find(|(id, ..)| matches!(program[*id].kind, ProcedureKind::MainProgram))
+        if let Some((main, ..)) = defined
+            .iter()
+            .find(|(id, ..)| matches!(program[*id].kind, ProcedureKind::MainProgram))
         {
             self.define_main(*main);
         }
@@ -54,8 +61,13 @@ impl<'a> Generator<'a> {
     fn define_main(&mut self, program: ProcedureId) {
         const SET_ARGUMENTS: &str = "_gfortran_set_args";
         let ir = self.ir;
-        let undefined = || ir.module.get_functions().filter(|function| function.count_basic_blocks() == 0);
-        let uses_library = undefined().any(|function| function.get_name().to_bytes().starts_with(b"_gfortran_"));
+        let undefined = || {
+            ir.module
+                .get_functions()
+                .filter(|function| function.count_basic_blocks() == 0)
+        };
+        let uses_library =
+            undefined().any(|function| function.get_name().to_bytes().starts_with(b"_gfortran_"));
         let uses_others = self.program.procedures.iter().any(|procedure| {
             procedure.body.is_none()
                 && ir
@@ -64,21 +76,47 @@ impl<'a> Generator<'a> {
                     .is_some_and(|function| function.count_basic_blocks() == 0)
         });
         let types = [ir.int_type(), ir.address_type()];
-        let main = ir.add_function("main", ir.function_type(Some(ir.int_type()), &types, false), Linkage::External);
+        let main = ir.add_function(
+            "main",
+            ir.function_type(Some(ir.int_type()), &types, false),
+            Linkage::External,
+        );
         self.define(main, |this, arguments| {
-            arguments.iter().zip(["count", "arguments"]).for_each(|(argument, name)| argument.set_name(name));
+            arguments
+                .iter()
+                .zip(["count", "arguments"])
+                .for_each(|(argument, name)| argument.set_name(name));
             // Another object may want the command line. If none does, libgfortran need not be linked.
             if uses_library || uses_others {
-                let linkage = if uses_library { Linkage::External } else { Linkage::ExternalWeak };
-                let function =
-                    ir.address_of(ir.add_function(SET_ARGUMENTS, ir.function_type(None, &types, false), linkage));
-                let is_linked = if uses_library { ir.flag(true) } else { ir.is_not_zero(function) };
-                this.when(is_linked, "linked", |_| ir.call_void(SET_ARGUMENTS, arguments));
+                let linkage = if uses_library {
+                    Linkage::External
+                } else {
+                    Linkage::ExternalWeak
+                };
+                let function = ir.address_of(ir.add_function(
+                    SET_ARGUMENTS,
+                    ir.function_type(None, &types, false),
+                    linkage,
+                ));
+                let is_linked = if uses_library {
+                    ir.flag(true)
+                } else {
+                    ir.is_not_zero(function)
+                };
+                this.when(is_linked, "linked", |_| {
+                    ir.call_void(SET_ARGUMENTS, arguments)
+                });
             }
             if uses_library {
-                let options =
-                    ir.constant(".options", ir.array(ir.int_type(), &LIBRARY_OPTIONS.map(|option| ir.int(option))), 4);
-                ir.call_void("_gfortran_set_options", &[ir.int(LIBRARY_OPTIONS.len() as i32), options]);
+                let options = ir.constant(
+                    ".options",
+                    ir.array(ir.int_type(), &LIBRARY_OPTIONS.map(|option| ir.int(option))),
+                    4,
+                );
+                ir.call_void(
+                    "_gfortran_set_options",
+                    &[ir.int(LIBRARY_OPTIONS.len() as i32), options],
+                );
             }
             let function = this.functions[&program];
             ir.call_address(ir.address_of(function), function.get_type(), &[], "");
@@ -86,15 +124,26 @@ impl<'a> Generator<'a> {
         });
     }
 
-    fn define_procedure(&mut self, id: ProcedureId, owner: ProcedureId, body: &'a Body, parameters: &[Register]) {
+    fn define_procedure(
+        &mut self,
+        id: ProcedureId,
+        owner: ProcedureId,
+        body: &'a Body,
+        parameters: &[Register],
+    ) {
         let (ir, program, procedure) = (self.ir, self.program, &self.program[id]);
         self.local.procedure = Some(owner);
         self.local.span = procedure.span;
-        if let (Some(tables), Some(position)) = (&mut self.line_tables, self.sources.position(procedure.span)) {
+        if let (Some(tables), Some(position)) =
+            (&mut self.line_tables, self.sources.position(procedure.span))
+        {
             tables.start_procedure(ir, &procedure.name, position);
         }
         let returned = returned(program, procedure);
-        if let (Some(host), Some(&frame)) = (self.host_of(id).filter(|_| self.takes_frame(id)), parameters.last()) {
+        if let (Some(host), Some(&frame)) = (
+            self.host_of(id).filter(|_| self.takes_frame(id)),
+            parameters.last(),
+        ) {
             self.read_frame(host, frame);
         }
         let result = self.scoped(|this| {
@@ -102,43 +151,71 @@ impl<'a> Generator<'a> {
             let mut result = None;
             for &variable in &body.variables {
                 match program[variable].role {
-                    Role::Dummy if this.local.missing.contains(&variable) => drop(this.binding(variable)),
+                    Role::Dummy if this.local.missing.contains(&variable) => {
+                        drop(this.binding(variable))
+                    }
                     Role::Dummy => this.enter_dummy(variable),
-                    Role::Result => result = this.enter_result(procedure, body, variable, hidden, result),
+                    Role::Result => {
+                        result = this.enter_result(procedure, body, variable, hidden, result)
+                    }
                     Role::Local => this.enter_local(variable),
                     Role::Constant(_) | Role::Index | Role::Associate => {}
                 }
             }
             this.write_frame(owner);
-            this.local.alternate_return = (returned == Returned::Alternate).then(|| ir.spill(ir.int(0), "alternate"));
+            this.local.alternate_return =
+                (returned == Returned::Alternate).then(|| ir.spill(ir.int(0), "alternate"));
             if id != owner {
                 let start = ir.block(&procedure.name);
                 this.local.start = Some((id, start));
                 ir.jump(start);
             }
             this.statements(&body.statements);
-            this.local.exit.into_iter().for_each(|exit| ir.fall_into(exit));
+            this.local
+                .exit
+                .into_iter()
+                .for_each(|exit| ir.fall_into(exit));
             (!ir.is_terminated()).then(|| this.returned_register(procedure, returned))
         });
         result.into_iter().for_each(|result| ir.finish(result));
     }
 
     /// Sorts the parameters by dummy, and returns those that belong to the result.
-    fn receive<'p>(&mut self, procedure: &'a Procedure, body: &Body, parameters: &'p [Register]) -> &'p [Register] {
+    fn receive<'p>(
+        &mut self,
+        procedure: &'a Procedure,
+        body: &Body,
+        parameters: &'p [Register],
+    ) -> &'p [Register] {
         let (ir, program) = (self.ir, self.program);
         let dummies: Vec<VariableId> = procedure.dummies.iter().flatten().copied().collect();
         let for_result = match (returned(program, procedure), procedure.result) {
-            (Returned::Hidden, Some(result)) => 1 + usize::from(program[result].declared.ty == Type::Character),
-            (Returned::Value(ty), _) => usize::from(matches!(self.passing(ty, None), Passing::Memory)),
+            (Returned::Hidden, Some(result)) => {
+                1 + usize::from(program[result].declared.ty.is_character())
+            }
+            (Returned::Value(ty), _) => {
+                usize::from(matches!(self.passing(ty, None), Passing::Memory))
+            }
             _ => 0,
         };
         let (result, rest) = parameters.split_at(for_result);
-        let mut hidden = rest[dummies.len()..].iter().copied().filter(|_| procedure.binding_label.is_none());
-        for ((&id, &register), passing) in dummies.iter().zip(rest).zip(self.parameters(procedure).1) {
+        let mut hidden = rest[dummies.len()..]
+            .iter()
+            .copied()
+            .filter(|_| procedure.binding_label.is_none());
+        for ((&id, &register), passing) in
+            dummies.iter().zip(rest).zip(self.parameters(procedure).1)
+        {
             let (dummy, ty) = (&program[id], program[id].declared.ty);
-            let present = passing.filter(|_| dummy.optional).and_then(|_| hidden.next());
-            let length = has_hidden_length(program, dummy).then(|| hidden.next()).flatten();
-            let address = passing.map_or(register, |passing| self.unpack_value(register, ty, passing, &dummy.name));
+            let present = passing
+                .filter(|_| dummy.optional)
+                .and_then(|_| hidden.next());
+            let length = has_hidden_length(program, dummy)
+                .then(|| hidden.next())
+                .flatten();
+            let address = passing.map_or(register, |passing| {
+                self.unpack_value(register, ty, passing, &dummy.name)
+            });
             if passing.is_some() && program.owns_memory(ty) {
                 let copy = self.place_at(address, ty, None, &[], &dummy.name);
                 self.when(ir.not(present.unwrap_or(ir.flag(true))), "absent", |this| {
@@ -147,13 +224,35 @@ impl<'a> Generator<'a> {
                 self.duplicate_components(&copy);
                 self.own(&copy);
             }
-            self.local.passed.insert(id, Passed { address, length, present });
+            self.local.passed.insert(
+                id,
+                Passed {
+                    address,
+                    length,
+                    present,
+                },
+            );
         }
-        for &id in body.variables.iter().filter(|id| program[**id].role == Role::Dummy && !dummies.contains(id)) {
+        for &id in body
+            .variables
+            .iter()
+            .filter(|id| program[**id].role == Role::Dummy && !dummies.contains(id))
+        {
             let address = self.empty_descriptor();
-            let length = if let Length::Deferred = program[id].declared.length { address } else { ir.index(0) };
+            let length = if let Length::Deferred = program[id].declared.length {
+                address
+            } else {
+                ir.index(0)
+            };
             let length = has_hidden_length(program, &program[id]).then_some(length);
-            self.local.passed.insert(id, Passed { address, length, present: Some(ir.flag(false)) });
+            self.local.passed.insert(
+                id,
+                Passed {
+                    address,
+                    length,
+                    present: Some(ir.flag(false)),
+                },
+            );
             self.local.missing.push(id);
         }
         result
@@ -174,17 +273,23 @@ impl<'a> Generator<'a> {
             declared.rank() == 0
                 && !declared.is_indirect()
                 && declared.ty.size().is_some()
-                && declared.ty != Type::Character
+                && !declared.ty.is_character()
         };
         let reference = match (first, hidden) {
-            (Some(Reference::Data(first)), _) if is_plain(id) => self.describe(variable, first.address, None),
+            (Some(Reference::Data(first)), _) if is_plain(id) => {
+                self.describe(variable, first.address, None)
+            }
             (Some(first), _) => first,
-            (None, &[address, ..]) => {
-                self.result_in_caller(procedure.result.unwrap_or(id), address, hidden.get(1).copied())
-            }
-            (None, []) if !body.entries.is_empty() && is_plain(id) => {
-                self.describe(variable, ir.alloca_bytes(LARGEST_INTRINSIC_VALUE, 16, "results"), None)
-            }
+            (None, &[address, ..]) => self.result_in_caller(
+                procedure.result.unwrap_or(id),
+                address,
+                hidden.get(1).copied(),
+            ),
+            (None, []) if !body.entries.is_empty() && is_plain(id) => self.describe(
+                variable,
+                ir.alloca_bytes(LARGEST_INTRINSIC_VALUE, 16, "results"),
+                None,
+            ),
             (None, []) => {
                 self.enter_local(id);
                 self.binding(id).reference
@@ -194,7 +299,12 @@ impl<'a> Generator<'a> {
         Some(reference)
     }
 
-    fn result_in_caller(&mut self, id: VariableId, address: Register, length: Option<Register>) -> Reference {
+    fn result_in_caller(
+        &mut self,
+        id: VariableId,
+        address: Register,
+        length: Option<Register>,
+    ) -> Reference {
         let (ir, variable) = (self.ir, &self.program[id]);
         let mut reference = self.describe(variable, address, length);
         match &mut reference {
@@ -202,12 +312,23 @@ impl<'a> Generator<'a> {
             Reference::Data(place) => {
                 if !place.axes.is_empty() {
                     // gfortran may hand over a section of the variable that is being assigned.
-                    let slot = self.slot_at(address, &variable.declared, place.length, variable.name);
+                    let slot =
+                        self.slot_at(address, &variable.declared, place.length, variable.name);
                     let mut given = self.read_descriptor(&slot, false);
-                    given.axes[0].stride =
-                        ir.select(ir.is_zero(given.axes[0].stride), ir.index(1), given.axes[0].stride);
-                    given.axes.iter_mut().zip(&place.axes).for_each(|(axis, own)| axis.extent = own.extent);
-                    *place = Place { address: self.contiguous(&given, true).address, ..place.clone() };
+                    given.axes[0].stride = ir.select(
+                        ir.is_zero(given.axes[0].stride),
+                        ir.index(1),
+                        given.axes[0].stride,
+                    );
+                    given
+                        .axes
+                        .iter_mut()
+                        .zip(&place.axes)
+                        .for_each(|(axis, own)| axis.extent = own.extent);
+                    *place = Place {
+                        address: self.contiguous(&given, true).address,
+                        ..place.clone()
+                    };
                 }
                 self.initialize_default(place);
             }
@@ -218,9 +339,10 @@ impl<'a> Generator<'a> {
     fn returned_register(&mut self, procedure: &Procedure, returned: Returned) -> Option<Register> {
         let ir = self.ir;
         match (returned, procedure.result) {
-            (Returned::Alternate, _) => {
-                self.local.alternate_return.map(|number| ir.load(ir.int_type(), number, "alternate"))
-            }
+            (Returned::Alternate, _) => self
+                .local
+                .alternate_return
+                .map(|number| ir.load(ir.int_type(), number, "alternate")),
             (Returned::Address, Some(result)) => Some(self.whole_variable(result).address),
             (Returned::Value(ty), Some(result)) => match self.passing(ty, None) {
                 Passing::Memory => None,

@@ -20,11 +20,18 @@ impl<'a> Generator<'a> {
         let mut outer = Vec::new();
         for (dummy, passed) in procedure.dummies.iter().zip(passed) {
             if let Some(dummy) = *dummy {
-                outer.push((dummy, self.local.bindings.remove(&dummy), self.local.passed.insert(dummy, *passed)));
+                outer.push((
+                    dummy,
+                    self.local.bindings.remove(&dummy),
+                    self.local.passed.insert(dummy, *passed),
+                ));
             }
         }
         // What is known of the caller's own dummies does not hold for these, even if they are the same variables.
-        let own = (std::mem::take(&mut self.local.missing), self.local.independence.take());
+        let own = (
+            std::mem::take(&mut self.local.missing),
+            self.local.independence.take(),
+        );
         // Bound here, where the registers dominate all that follows.
         let mut uses = Uses::new(self.program);
         declared.for_each_specification(&mut |value| uses.expression(value));
@@ -37,22 +44,40 @@ impl<'a> Generator<'a> {
         for (dummy, binding, passed) in outer {
             self.local.bindings.remove(&dummy);
             self.local.passed.remove(&dummy);
-            self.local.bindings.extend(binding.map(|binding| (dummy, binding)));
-            self.local.passed.extend(passed.map(|passed| (dummy, passed)));
+            self.local
+                .bindings
+                .extend(binding.map(|binding| (dummy, binding)));
+            self.local
+                .passed
+                .extend(passed.map(|passed| (dummy, passed)));
         }
         value
     }
 
     /// Makes room for a result that is not passed by value.
-    pub(super) fn result_storage(&mut self, call: &'a Call, result: &'a Variable, passed: &[Passed]) -> Reference {
+    pub(super) fn result_storage(
+        &mut self,
+        call: &'a Call,
+        result: &'a Variable,
+        passed: &[Passed],
+    ) -> Reference {
         let (ir, declared) = (self.ir, &result.declared);
-        let address = if declared.is_indirect() { self.empty_slot_storage(declared, &result.name) } else { ir.null() };
-        let assumed = call.through.as_ref().filter(|_| matches!(declared.length, Length::Assumed));
+        let address = if declared.is_indirect() {
+            self.empty_slot_storage(declared, &result.name)
+        } else {
+            ir.null()
+        };
+        let assumed = call
+            .callee
+            .pointer()
+            .filter(|_| matches!(declared.length, Length::Assumed));
         let length = assumed.and_then(|through| self.passed_length(through));
-        match self
-            .as_callee(&self.program[call.procedure], declared, passed, |this| this.describe(result, address, length))
-        {
-            Reference::Data(place) => Reference::Data(self.temporary(place.ty, place.length, &place.extents())),
+        match self.as_callee(&self.program[call.procedure()], declared, passed, |this| {
+            this.describe(result, address, length)
+        }) {
+            Reference::Data(place) => {
+                Reference::Data(self.temporary(place.ty, place.length, &place.extents()))
+            }
             slot => slot,
         }
     }
@@ -74,7 +99,9 @@ impl<'a> Generator<'a> {
         match storage {
             Reference::Data(place) => self.own(place),
             Reference::Slot(slot) => {
-                address.into_iter().for_each(|address| self.ir.store(slot.address, address));
+                address
+                    .into_iter()
+                    .for_each(|address| self.ir.store(slot.address, address));
                 if slot.allocatable {
                     self.defer(Cleanup::Deallocate(*slot));
                 }

@@ -45,7 +45,14 @@ impl Generator<'_> {
             Reach::Trampolines(passed)
         } else {
             Reach::Global(
-                ir.global(&format!("{}.frame", host.name), ir.null(), 8, Linkage::Internal).as_pointer_value().into(),
+                ir.global(
+                    &format!("{}.frame", host.name),
+                    ir.null(),
+                    8,
+                    Linkage::Internal,
+                )
+                .as_pointer_value()
+                .into(),
             )
         }
     }
@@ -56,14 +63,23 @@ impl Generator<'_> {
         match reach {
             Reach::Unneeded => {}
             &Reach::Global(address) => {
-                self.defer(Cleanup::Restore { address, value: ir.load(ir.address_type(), address, "outer.frame") });
+                self.defer(Cleanup::Restore {
+                    address,
+                    value: ir.load(ir.address_type(), address, "outer.frame"),
+                });
                 ir.store(address, frame);
             }
             Reach::Trampolines(passed) => {
                 // In a page of their own, so that the stack need not be executable.
                 let bytes = ir.size(TRAMPOLINE_SIZE * passed.len() as u64);
-                let request =
-                    [ir.null(), bytes, ir.int(READ_AND_WRITE), ir.int(PRIVATE_AND_ANONYMOUS), ir.int(-1), ir.index(0)];
+                let request = [
+                    ir.null(),
+                    bytes,
+                    ir.int(READ_AND_WRITE),
+                    ir.int(PRIVATE_AND_ANONYMOUS),
+                    ir.int(-1),
+                    ir.index(0),
+                ];
                 let address = ir.call("mmap", ir.address_type(), &request);
                 self.fail_if(
                     ir.equal(ir.to_index(address), ir.index(-1)),
@@ -74,7 +90,11 @@ impl Generator<'_> {
                     let room = ir.field(address, TRAMPOLINE_SIZE * number, "trampoline");
                     ir.call_void("llvm.init.trampoline", &[room, self.thunk(id, None), frame]);
                 }
-                let status = ir.call("mprotect", ir.int_type(), &[address, bytes, ir.int(READ_AND_EXECUTE)]);
+                let status = ir.call(
+                    "mprotect",
+                    ir.int_type(),
+                    &[address, bytes, ir.int(READ_AND_EXECUTE)],
+                );
                 self.fail_if(
                     ir.is_not_zero(status),
                     "the system forbids the code that passes an internal procedure",
@@ -89,7 +109,12 @@ impl Generator<'_> {
     /// An address through which any caller can call a procedure.
     pub fn callable_address(&mut self, id: ProcedureId, span: Span) -> Register {
         let ir = self.ir;
-        match (self.host_of(id).and_then(|host| self.frames.get(&host)).map(|frame| &frame.reach), self.local.frame) {
+        match (
+            self.host_of(id)
+                .and_then(|host| self.frames.get(&host))
+                .map(|frame| &frame.reach),
+            self.local.frame,
+        ) {
             (Some(&Reach::Global(global)), _) => self.thunk(id, Some(global)),
             (Some(Reach::Trampolines(passed)), Some(frame))
                 if let Some(number) = passed.iter().position(|&other| other == id) =>
@@ -119,12 +144,18 @@ impl Generator<'_> {
         }
         let thunk = self.declare_as(id, (name, Linkage::Internal), global.is_none());
         if global.is_none() {
-            thunk.add_attribute(AttributeLoc::Param(thunk.count_params() - 1), ir.attribute("nest"));
+            thunk.add_attribute(
+                AttributeLoc::Param(thunk.count_params() - 1),
+                ir.attribute("nest"),
+            );
         }
         self.define(thunk, |this, given| {
             let frame = global.map(|global| ir.load(ir.address_type(), global, "host"));
             let attributes = this.parameters(&this.program[id]).0.attributes;
-            let arguments = Parameters { list: [given, frame.as_slice()].concat(), attributes };
+            let arguments = Parameters {
+                list: [given, frame.as_slice()].concat(),
+                attributes,
+            };
             let result = function.get_type().get_return_type();
             ir.finish(this.call_with(ir.address_of(function), &arguments, result, "result"));
         });

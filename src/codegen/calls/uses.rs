@@ -1,7 +1,8 @@
 //! Finds the variables that code needs, and the procedures whose address it takes.
 
 use crate::typed::{
-    Expression, ExpressionKind, Node, ProcedureId, ProcedureKind, Program, Statement, StatementKind, VariableId,
+    Expression, ExpressionKind, Node, ProcedureId, ProcedureKind, Program, Statement,
+    StatementKind, VariableId,
 };
 use rustc_hash::FxHashSet;
 
@@ -15,13 +16,22 @@ pub struct Uses<'a> {
 
 impl<'a> Uses<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Self { program, variables: Vec::new(), passed: FxHashSet::default(), called: FxHashSet::default() }
+        Self {
+            program,
+            variables: Vec::new(),
+            passed: FxHashSet::default(),
+            called: FxHashSet::default(),
+        }
     }
 
     pub fn procedure(&mut self, id: ProcedureId) {
         if let Some(body) = &self.program[id].body {
-            body.variables.iter().for_each(|&variable| self.declaration(variable));
-            body.statements.iter().for_each(|statement| self.statement(statement));
+            body.variables
+                .iter()
+                .for_each(|&variable| self.declaration(variable));
+            body.statements
+                .iter()
+                .for_each(|statement| self.statement(statement));
         }
     }
 
@@ -31,8 +41,8 @@ impl<'a> Uses<'a> {
             ExpressionKind::Designator(designator) => self.variables.push(designator.variable),
             ExpressionKind::Procedure(id) => drop(self.passed.insert(*id)),
             // The caller evaluates these parts of the callee.
-            ExpressionKind::Call(call) if self.called.insert(call.procedure) => {
-                let procedure = &program[call.procedure];
+            ExpressionKind::Call(call) if self.called.insert(call.procedure()) => {
+                let procedure = &program[call.procedure()];
                 if let ProcedureKind::StatementFunction(value) = &procedure.kind {
                     self.expression(value);
                 }
@@ -49,12 +59,16 @@ impl<'a> Uses<'a> {
     }
 
     fn declaration(&mut self, variable: VariableId) {
-        self.program[variable].declared.for_each_specification(&mut |value| self.expression(value));
+        self.program[variable]
+            .declared
+            .for_each_specification(&mut |value| self.expression(value));
     }
 
     fn statement(&mut self, statement: &Statement) {
         if let StatementKind::Block { variables, .. } = &statement.kind {
-            variables.iter().for_each(|&variable| self.declaration(variable));
+            variables
+                .iter()
+                .for_each(|&variable| self.declaration(variable));
         }
         statement.for_each_part(&mut |node| match node {
             Node::Expression(expression) => self.expression(expression),

@@ -19,7 +19,11 @@ impl Generator<'_> {
     /// Fortran may shift all the bits out, which LLVM's instructions leave undefined.
     fn zero_if_all_out(&self, shifted: Register, count: Register) -> Register {
         let ir = self.ir;
-        ir.select(ir.below(count, self.width(shifted)), shifted, ir.like(shifted, 0))
+        ir.select(
+            ir.below(count, self.width(shifted)),
+            shifted,
+            ir.like(shifted, 0),
+        )
     }
 
     pub(super) fn shift_left(&self, value: Register, count: Register) -> Register {
@@ -42,13 +46,25 @@ impl Generator<'_> {
         match ir.known(count) {
             Some(0..) => self.shift_left(value, count),
             Some(_) => right(),
-            None => ir.select(self.is_negative(count), right(), self.shift_left(value, count)),
+            None => ir.select(
+                self.is_negative(count),
+                right(),
+                self.shift_left(value, count),
+            ),
         }
     }
 
     /// The upper half of the two integers side by side, after shifting them.
-    pub(super) fn shift_pair_left(&self, high: Register, low: Register, count: Register) -> Register {
-        self.ir.or(self.shift_left(high, count), self.shift_right(low, self.bits_beyond(count)))
+    pub(super) fn shift_pair_left(
+        &self,
+        high: Register,
+        low: Register,
+        count: Register,
+    ) -> Register {
+        self.ir.or(
+            self.shift_left(high, count),
+            self.shift_right(low, self.bits_beyond(count)),
+        )
     }
 
     pub(super) fn bit(&self, position: Register) -> Register {
@@ -59,28 +75,51 @@ impl Generator<'_> {
         self.ir.not(self.shift_left(self.ir.like(count, -1), count))
     }
 
-    pub(super) fn bit_field(&self, value: Register, position: Register, length: Register) -> Register {
-        self.ir.and(self.shift_right(value, position), self.low_bits(length))
+    pub(super) fn bit_field(
+        &self,
+        value: Register,
+        position: Register,
+        length: Register,
+    ) -> Register {
+        self.ir
+            .and(self.shift_right(value, position), self.low_bits(length))
     }
 
-    pub(super) fn merge_bits(&self, where_set: Register, where_clear: Register, mask: Register) -> Register {
+    pub(super) fn merge_bits(
+        &self,
+        where_set: Register,
+        where_clear: Register,
+        mask: Register,
+    ) -> Register {
         let ir = self.ir;
         ir.or(ir.and(where_set, mask), ir.and(where_clear, ir.not(mask)))
     }
 
     /// Rotates the lowest `size` bits, to the right if `count` is negative.
-    pub(super) fn rotate_field(&self, value: Register, count: Register, size: Register) -> Register {
+    pub(super) fn rotate_field(
+        &self,
+        value: Register,
+        count: Register,
+        size: Register,
+    ) -> Register {
         let (ir, mask) = (self.ir, self.low_bits(size));
         let left = ir.select(self.is_negative(count), ir.wrapping_add(count, size), count);
         let (field, right) = (ir.and(value, mask), ir.wrapping_subtract(size, left));
-        self.merge_bits(ir.or(self.shift_left(field, left), self.shift_right(field, right)), value, mask)
+        self.merge_bits(
+            ir.or(self.shift_left(field, left), self.shift_right(field, right)),
+            value,
+            mask,
+        )
     }
 
     /// Compares as unsigned integers, of which the shorter is extended with zeros.
     pub(super) fn is_below(&self, left: Register, right: Register) -> Register {
         let ir = self.ir;
         let wider = ir.integer_type(ir.bits(left).max(ir.bits(right)));
-        ir.below(ir.convert_unsigned(left, wider), ir.convert_unsigned(right, wider))
+        ir.below(
+            ir.convert_unsigned(left, wider),
+            ir.convert_unsigned(right, wider),
+        )
     }
 
     /// The new value of MVBITS's TO, from its five arguments.
@@ -92,6 +131,10 @@ impl Generator<'_> {
         let [from, from_position, length, to, to_position] =
             arguments.map(|argument| self.ir.convert(argument.value.simple(), self.ir_type(ty)));
         let field = self.shift_left(self.shift_right(from, from_position), to_position);
-        self.merge_bits(field, to, self.shift_left(self.low_bits(length), to_position))
+        self.merge_bits(
+            field,
+            to,
+            self.shift_left(self.low_bits(length), to_position),
+        )
     }
 }

@@ -23,7 +23,8 @@ impl Arguments<'_> {
     }
 
     fn operand(self, slot: usize) -> Operand {
-        self.optional(slot).expect("semantic analysis has found every required argument")
+        self.optional(slot)
+            .expect("semantic analysis has found every required argument")
     }
 
     fn simple(self, slot: usize) -> Register {
@@ -37,7 +38,12 @@ impl Arguments<'_> {
 
 impl Generator<'_> {
     /// `arguments` has one slot for each keyword, and `result` is the type of the reference.
-    pub fn elemental(&mut self, intrinsic: Intrinsic, arguments: &[Option<Operand>], result: Type) -> Value {
+    pub fn elemental(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Operand>],
+        result: Type,
+    ) -> Value {
         use Intrinsic::*;
         let (ir, arguments) = (self.ir, Arguments(arguments));
         if self.options.checks.bounds {
@@ -47,11 +53,19 @@ impl Generator<'_> {
         let simple = |slot| arguments.simple(slot);
         // A position or a count of bits, in the width of the integer that it applies to.
         let count = |slot| ir.convert(simple(slot), simple(0).get_type());
-        let flag = |slot| arguments.optional(slot).map_or(ir.flag(false), |flag| ir.is_not_zero(flag.value.simple()));
+        let flag = |slot| {
+            arguments
+                .optional(slot)
+                .map_or(ir.flag(false), |flag| ir.is_not_zero(flag.value.simple()))
+        };
         Value::Simple(match intrinsic {
             Dble | Int | Logical | Real => return self.convert(first, result),
-            Cmplx | Complex | Dcmplx => return self.complex_from_parts(first, arguments.optional(1), result),
-            Conjg => return Value::Complex(first.value.complex().0, ir.negate(first.value.complex().1)),
+            Cmplx | Complex | Dcmplx => {
+                return self.complex_from_parts(first, arguments.optional(1), result);
+            }
+            Conjg => {
+                return Value::Complex(first.value.complex().0, ir.negate(first.value.complex().1));
+            }
             Max => return self.extreme(Relation::Greater, arguments, result),
             Min => return self.extreme(Relation::Less, arguments, result),
             Merge => return self.select(flag(2), result, first.value, arguments.operand(1).value),
@@ -60,7 +74,13 @@ impl Generator<'_> {
             Aint => ir.convert(self.exactly("trunc", simple(0)), ty),
             Anint => ir.convert(self.exactly("trunc", self.half_further(simple(0))), ty),
             Nint => {
-                return self.convert(Operand { value: Value::Simple(self.half_further(simple(0))), ..first }, result);
+                return self.convert(
+                    Operand {
+                        value: Value::Simple(self.half_further(simple(0))),
+                        ..first
+                    },
+                    result,
+                );
             }
             Ceiling => self.whole_number_toward(Relation::Greater, first, result),
             Floor => self.whole_number_toward(Relation::Less, first, result),
@@ -72,8 +92,10 @@ impl Generator<'_> {
             OutOfRange => self.is_out_of_range(simple(0), arguments.operand(1).ty, flag(2)),
             Sign => self.with_sign_of(simple(0), simple(1)),
 
-            Acos | Acosh | Asin | Asinh | Atan | Atanh | Cos | Cosh | Erf | Erfc | Exp | Log | Log10 | Sin | Sinh
-            | Sqrt | Tan | Tanh => return self.library_function(intrinsic.name(), first),
+            Acos | Acosh | Asin | Asinh | Atan | Atanh | Cos | Cosh | Erf | Erfc | Exp | Log
+            | Log10 | Sin | Sinh | Sqrt | Tan | Tanh => {
+                return self.library_function(intrinsic.name(), first);
+            }
             Atan2 | Hypot => ir.math(intrinsic.name(), &[simple(0), simple(1)]),
             Acosd => self.in_degrees(ir.math("acos", &[simple(0)])),
             Asind => self.in_degrees(ir.math("asin", &[simple(0)])),
@@ -118,7 +140,9 @@ impl Generator<'_> {
             Ieor => ir.xor(simple(0), simple(1)),
             Ior => ir.or(simple(0), simple(1)),
             Ishft => self.shift_either_way(simple(0), count(1)),
-            Ishftc if arguments.optional(2).is_some() => self.rotate_field(simple(0), count(1), count(2)),
+            Ishftc if arguments.optional(2).is_some() => {
+                self.rotate_field(simple(0), count(1), count(2))
+            }
             Ishftc => ir.intrinsic("llvm.fshl", &[simple(0), simple(0), count(1)]),
             Leadz => ir.convert(ir.intrinsic("llvm.ctlz", &[simple(0), ir.flag(false)]), ty),
             Maskl => ir.not(self.low_bits(self.bits_beyond(ir.convert(simple(0), ty)))),
@@ -126,7 +150,10 @@ impl Generator<'_> {
             MergeBits => self.merge_bits(simple(0), simple(1), simple(2)),
             Not => ir.not(simple(0)),
             Popcnt => ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty),
-            Poppar => ir.and(ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty), ir.int(1)),
+            Poppar => ir.and(
+                ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty),
+                ir.int(1),
+            ),
             Shifta => self.shift_right_with_sign(simple(0), count(1)),
             Shiftl => self.shift_left(simple(0), count(1)),
             Shiftr => self.shift_right(simple(0), count(1)),
@@ -135,15 +162,30 @@ impl Generator<'_> {
             Achar | Char => return Value::Text(self.character_with_code(simple(0))),
             Adjustl => return Value::Text(self.adjust_left(arguments.text(0))),
             Adjustr => return Value::Text(self.adjust_right(arguments.text(0))),
-            Iachar | Ichar => ir.convert_unsigned(self.character(arguments.text(0), ir.index(0)), ty),
-            Index => ir.convert(self.find_substring(arguments.text(0), arguments.text(1), flag(2)), ty),
+            Iachar | Ichar => {
+                ir.convert_unsigned(self.character(arguments.text(0), ir.index(0)), ty)
+            }
+            Index => ir.convert(
+                self.find_substring(arguments.text(0), arguments.text(1), flag(2)),
+                ty,
+            ),
             LenTrim => ir.convert(self.trimmed_length(arguments.text(0)), ty),
-            Lge => self.compare_text(Relation::GreaterOrEqual, arguments.text(0), arguments.text(1)),
+            Lge => self.compare_text(
+                Relation::GreaterOrEqual,
+                arguments.text(0),
+                arguments.text(1),
+            ),
             Lgt => self.compare_text(Relation::Greater, arguments.text(0), arguments.text(1)),
             Lle => self.compare_text(Relation::LessOrEqual, arguments.text(0), arguments.text(1)),
             Llt => self.compare_text(Relation::Less, arguments.text(0), arguments.text(1)),
-            Scan => ir.convert(self.find_character(arguments.text(0), arguments.text(1), true, flag(2)), ty),
-            Verify => ir.convert(self.find_character(arguments.text(0), arguments.text(1), false, flag(2)), ty),
+            Scan => ir.convert(
+                self.find_character(arguments.text(0), arguments.text(1), true, flag(2)),
+                ty,
+            ),
+            Verify => ir.convert(
+                self.find_character(arguments.text(0), arguments.text(1), false, flag(2)),
+                ty,
+            ),
             IsIostatEnd => ir.equal(simple(0), ir.like(simple(0), -1)),
             IsIostatEor => ir.equal(simple(0), ir.like(simple(0), -2)),
 

@@ -13,50 +13,82 @@ impl Generator<'_> {
     }
 
     pub(super) fn is_finite(&self, value: Register) -> Register {
-        self.ir.less(self.ir.intrinsic("llvm.fabs", &[value]), self.infinity(value))
+        self.ir.less(
+            self.ir.intrinsic("llvm.fabs", &[value]),
+            self.infinity(value),
+        )
     }
 
     /// `result`, or a NaN if `value` is an infinity or a NaN.
     fn if_finite(&self, value: Register, result: Register) -> Register {
-        self.ir.select(self.is_finite(value), result, self.ir.real(Real::nan(self.ir.real_kind(value))))
+        self.ir.select(
+            self.is_finite(value),
+            result,
+            self.ir.real(Real::nan(self.ir.real_kind(value))),
+        )
     }
 
     pub(super) fn fraction_and_exponent(&self, value: Register) -> (Register, Register) {
         let ir = self.ir;
         let exponent = ir.alloca(ir.int_type(), "exponent");
-        let fraction = ir.call(&ir.math_name("frexp", ir.real_kind(value)), value.get_type(), &[value, exponent]);
+        let fraction = ir.call(
+            &ir.math_name("frexp", ir.real_kind(value)),
+            value.get_type(),
+            &[value, exponent],
+        );
         let exponent = ir.load(ir.int_type(), exponent, "exponent");
-        (self.if_finite(value, fraction), ir.select(self.is_finite(value), exponent, ir.int(i32::MAX)))
+        (
+            self.if_finite(value, fraction),
+            ir.select(self.is_finite(value), exponent, ir.int(i32::MAX)),
+        )
     }
 
     pub(super) fn scale(&self, value: Register, mut power: Register) -> Register {
         let ir = self.ir;
         if ir.bits(power) > 32 {
-            power = ir.maximum(ir.minimum(power, ir.like(power, LARGEST_SCALE)), ir.like(power, -LARGEST_SCALE));
+            power = ir.maximum(
+                ir.minimum(power, ir.like(power, LARGEST_SCALE)),
+                ir.like(power, -LARGEST_SCALE),
+            );
         }
         ir.math("scalbn", &[value, ir.convert(power, ir.int_type())])
     }
 
     pub(super) fn nearest(&self, value: Register, direction: Register) -> Register {
         let (ir, infinity) = (self.ir, self.infinity(value));
-        ir.math("nextafter", &[value, ir.select(self.is_negative(direction), ir.negate(infinity), infinity)])
+        ir.math(
+            "nextafter",
+            &[
+                value,
+                ir.select(self.is_negative(direction), ir.negate(infinity), infinity),
+            ],
+        )
     }
 
     pub(super) fn reciprocal_relative_spacing(&self, value: Register) -> Register {
         let (ir, (fraction, _)) = (self.ir, self.fraction_and_exponent(value));
         let digits = Real::digits(ir.real_kind(value)) as i32;
-        ir.multiply(ir.intrinsic("llvm.fabs", &[fraction]), self.power_of_two(value, digits))
+        ir.multiply(
+            ir.intrinsic("llvm.fabs", &[fraction]),
+            self.power_of_two(value, digits),
+        )
     }
 
     /// Never less than TINY.
     pub(super) fn spacing(&self, value: Register) -> Register {
         let (ir, kind) = (self.ir, self.ir.real_kind(value));
         let (_, exponent) = self.fraction_and_exponent(value);
-        let power =
-            ir.maximum(ir.plus(exponent, -(Real::digits(kind) as i32)), ir.int(Real::exponent_range(kind).0 - 1));
+        let power = ir.maximum(
+            ir.plus(exponent, -(Real::digits(kind) as i32)),
+            ir.int(Real::exponent_range(kind).0 - 1),
+        );
         self.if_finite(
             value,
-            ir.select(ir.is_zero(value), ir.real(Real::tiny(kind)), self.scale(ir.like(value, 1), power)),
+            ir.select(
+                ir.is_zero(value),
+                ir.real(Real::tiny(kind)),
+                self.scale(ir.like(value, 1), power),
+            ),
         )
     }
 }

@@ -7,7 +7,12 @@ use crate::intrinsic::Intrinsic::{self, *};
 use crate::value::Type;
 
 impl Generator<'_> {
-    pub(super) fn check_ranges(&mut self, intrinsic: Intrinsic, arguments: Arguments, result: Type) {
+    pub(super) fn check_ranges(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: Arguments,
+        result: Type,
+    ) {
         let ir = self.ir;
         // So wide that no argument loses a bit.
         let wide = ir.integer_type(128);
@@ -16,10 +21,18 @@ impl Generator<'_> {
         let bits_of = |ty: Type| number(8 * i128::from(ty.kind().unwrap_or(0)));
         let bits = bits_of(arguments.operand(0).ty);
         let mut require = |slot: usize, least: Register, most: Register| {
-            let (keyword, name, value) =
-                (intrinsic.keywords()[slot].to_uppercase(), intrinsic.name().to_uppercase(), given(slot));
-            let message = format!("{keyword} of {name} is {{}}, which is not between {{}} and {{}}");
-            self.fail_if(ir.or(ir.less(value, least), ir.less(most, value)), &message, &[value, least, most]);
+            let (keyword, name, value) = (
+                intrinsic.keywords()[slot].to_uppercase(),
+                intrinsic.name().to_uppercase(),
+                given(slot),
+            );
+            let message =
+                format!("{keyword} of {name} is {{}}, which is not between {{}} and {{}}");
+            self.fail_if(
+                ir.or(ir.less(value, least), ir.less(most, value)),
+                &message,
+                &[value, least, most],
+            );
         };
         match intrinsic {
             Achar | Char => require(0, zero, number(u8::MAX.into())),

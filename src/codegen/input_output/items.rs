@@ -17,8 +17,11 @@ impl<'a> Generator<'a> {
                     this.transfer_place(block, &place, true);
                 }
                 Item::Value(value) => {
-                    let array =
-                        if value.as_designator().is_some() { this.stored(value).into() } else { this.array(value) };
+                    let array = if value.as_designator().is_some() {
+                        this.stored(value).into()
+                    } else {
+                        this.array(value)
+                    };
                     this.transfer_array(block, &array);
                 }
                 Item::ImpliedDo(control, inner) => {
@@ -49,11 +52,19 @@ impl<'a> Generator<'a> {
         let (ir, direction) = (self.ir, if reading { "" } else { "_write" });
         let kind = ir.int(place.ty.kind().unwrap_or(0).into());
         if !place.axes.is_empty() {
-            let is_regular = place.unit == self.element_size(place.ty, place.length) && !place.has_vector_subscript();
+            let is_regular = place.unit == self.element_size(place.ty, place.length)
+                && !place.has_vector_subscript();
             if !is_regular || matches!(place.ty, Type::Derived(_)) {
-                return self.for_each_place(place, |this, element| this.transfer_place(block, element, reading));
+                return self.for_each_place(place, |this, element| {
+                    this.transfer_place(block, element, reading)
+                });
             }
-            let arguments = [block, self.descriptor(place), kind, place.length.unwrap_or(ir.index(0))];
+            let arguments = [
+                block,
+                self.descriptor(place),
+                kind,
+                place.length.unwrap_or(ir.index(0)),
+            ];
             return ir.call_void(&format!("_gfortran_transfer_array{direction}"), &arguments);
         }
         let (what, last) = match place.ty {
@@ -70,6 +81,9 @@ impl<'a> Generator<'a> {
             }
             _ => ("character", self.element_size(place.ty, place.length)),
         };
-        ir.call_void(&format!("_gfortran_transfer_{what}{direction}"), &[block, place.address, last]);
+        ir.call_void(
+            &format!("_gfortran_transfer_{what}{direction}"),
+            &[block, place.address, last],
+        );
     }
 }

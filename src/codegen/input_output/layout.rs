@@ -50,7 +50,10 @@ use Form::{Address, Answer, LengthFirst, Number, Result, Text, Word};
 /// A name, a bit and a form. Bits from 32 on are in INQUIRE's second word of flags.
 type Row = (&'static str, Option<u32>, Form);
 
-const HEADER: &[Row] = &[("iomsg", Some(6), LengthFirst), ("iostat", Some(5), Result(4))];
+const HEADER: &[Row] = &[
+    ("iomsg", Some(6), LengthFirst),
+    ("iostat", Some(5), Result(4)),
+];
 
 const OPEN: &[Row] = &[
     ("recl", Some(7), Number),
@@ -148,9 +151,17 @@ pub fn field(operation: Operation, name: &str) -> Option<Field> {
     let mut offset = HEADER_FIELDS;
     for &(own, bit, form) in HEADER.iter().chain(rows) {
         if own == name {
-            return Some(Field { offset, flag: bit.map_or(0, |bit| 1 << bit), form });
+            return Some(Field {
+                offset,
+                flag: bit.map_or(0, |bit| 1 << bit),
+                form,
+            });
         }
-        offset += if matches!(form, Text | LengthFirst) { 16 } else { 8 };
+        offset += if matches!(form, Text | LengthFirst) {
+            16
+        } else {
+            8
+        };
     }
     None
 }

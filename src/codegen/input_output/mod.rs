@@ -25,12 +25,26 @@ impl<'a> Generator<'a> {
     pub fn input_output(&mut self, statement: &'a InputOutput) {
         let ir = self.ir;
         // No statement starts in the middle of another of the same procedure, so all share one block.
-        let block = *self.local.io_parameters.get_or_insert_with(|| ir.alloca_bytes(layout::BLOCK_SIZE, 16, "io"));
-        let labels = [statement.on_error, statement.on_end_of_file, statement.on_end_of_record];
+        let block = *self
+            .local
+            .io_parameters
+            .get_or_insert_with(|| ir.alloca_bytes(layout::BLOCK_SIZE, 16, "io"));
+        let labels = [
+            statement.on_error,
+            statement.on_end_of_file,
+            statement.on_end_of_record,
+        ];
         let outcome = self.scoped(|this| {
-            let handled = labels.iter().zip(layout::HANDLED).filter_map(|(label, flag)| label.map(|_| u64::from(flag)));
-            let mut request =
-                Request { operation: statement.operation, block, flags: handled.sum(), results: Vec::new() };
+            let handled = labels
+                .iter()
+                .zip(layout::HANDLED)
+                .filter_map(|(label, flag)| label.map(|_| u64::from(flag)));
+            let mut request = Request {
+                operation: statement.operation,
+                block,
+                flags: handled.sum(),
+                results: Vec::new(),
+            };
             this.set_place_in_source(block);
             for (name, value) in &statement.specifiers {
                 this.set_specifier(&mut request, name, value);
@@ -38,24 +52,41 @@ impl<'a> Generator<'a> {
             this.set_format(&mut request, &statement.format);
             let bad_unit = this.set_unit(&mut request, &statement.unit);
             if request.flags >> 32 != 0 {
-                this.set_field(&mut request, "more flags", |flags| ir.int((flags >> 32) as i32));
+                this.set_field(&mut request, "more flags", |flags| {
+                    ir.int((flags >> 32) as i32)
+                });
             }
-            ir.store(ir.field(block, layout::FLAGS, ""), ir.int(request.flags as i32));
+            ir.store(
+                ir.field(block, layout::FLAGS, ""),
+                ir.int(request.flags as i32),
+            );
             this.when(bad_unit, "bad.unit", |this| {
                 ir.call_void(
                     "_gfortran_generate_error",
-                    &[block, ir.int(layout::BAD_UNIT), this.c_string("Unit number in I/O statement is out of range")],
+                    &[
+                        block,
+                        ir.int(layout::BAD_UNIT),
+                        this.c_string("Unit number in I/O statement is out of range"),
+                    ],
                 );
             });
-            this.when(ir.not(bad_unit), "io", |this| this.perform(statement, block));
+            this.when(ir.not(bad_unit), "io", |this| {
+                this.perform(statement, block)
+            });
             for (given, variable) in &request.results {
                 this.copy_number(variable, given);
             }
-            labels.iter().any(Option::is_some).then(|| this.outcome(block))
+            labels
+                .iter()
+                .any(Option::is_some)
+                .then(|| this.outcome(block))
         });
         if let Some(outcome) = outcome {
-            let branches: Vec<(i128, Label)> =
-                layout::OUTCOMES.into_iter().zip(labels).filter_map(|(number, label)| Some((number, label?))).collect();
+            let branches: Vec<(i128, Label)> = layout::OUTCOMES
+                .into_iter()
+                .zip(labels)
+                .filter_map(|(number, label)| Some((number, label?)))
+                .collect();
             self.branch_on(outcome, &branches);
         }
     }
@@ -63,11 +94,20 @@ impl<'a> Generator<'a> {
     fn perform(&mut self, statement: &'a InputOutput, block: Register) {
         let function = layout::function(statement.operation);
         if let Format::Namelist(_, objects) = &statement.format {
-            objects.iter().for_each(|(name, variable)| self.add_to_namelist(block, name, *variable));
+            objects
+                .iter()
+                .for_each(|(name, variable)| self.add_to_namelist(block, name, *variable));
         }
         self.ir.call_void(function, &[block]);
-        if matches!(statement.operation, Operation::Read | Operation::Write | Operation::InquireLength) {
-            self.transfer_items(block, &statement.items, statement.operation == Operation::Read);
+        if matches!(
+            statement.operation,
+            Operation::Read | Operation::Write | Operation::InquireLength
+        ) {
+            self.transfer_items(
+                block,
+                &statement.items,
+                statement.operation == Operation::Read,
+            );
             self.ir.call_void(&format!("{function}_done"), &[block]);
         }
     }
@@ -75,21 +115,46 @@ impl<'a> Generator<'a> {
     /// Zero while all is well.
     fn outcome(&self, block: Register) -> Register {
         let ir = self.ir;
-        ir.and(ir.load(ir.int_type(), ir.field(block, layout::FLAGS, ""), "io.flags"), ir.int(layout::OUTCOME_MASK))
+        ir.and(
+            ir.load(
+                ir.int_type(),
+                ir.field(block, layout::FLAGS, ""),
+                "io.flags",
+            ),
+            ir.int(layout::OUTCOME_MASK),
+        )
     }
 
     fn set_place_in_source(&mut self, block: Register) {
         let ir = self.ir;
-        let (file, line) = self.sources.position(self.local.span).map_or(("", 0), |at| (at.file, at.line));
-        ir.store(ir.field(block, layout::FILE_NAME, "io.file"), self.c_string(file));
-        ir.store(ir.field(block, layout::LINE, "io.line"), ir.int(line as i32));
+        let (file, line) = self
+            .sources
+            .position(self.local.span)
+            .map_or(("", 0), |at| (at.file, at.line));
+        ir.store(
+            ir.field(block, layout::FILE_NAME, "io.file"),
+            self.c_string(file),
+        );
+        ir.store(
+            ir.field(block, layout::LINE, "io.line"),
+            ir.int(line as i32),
+        );
     }
 
     /// `value` gets the flags so far.
-    fn set_field(&mut self, request: &mut Request, name: &str, value: impl FnOnce(u64) -> Register) {
+    fn set_field(
+        &mut self,
+        request: &mut Request,
+        name: &str,
+        value: impl FnOnce(u64) -> Register,
+    ) {
         if let Some(field) = layout::field(request.operation, name) {
             self.ir.store(
-                self.ir.field(request.block, field.offset, &format!("io.{}", name.replace(' ', "."))),
+                self.ir.field(
+                    request.block,
+                    field.offset,
+                    &format!("io.{}", name.replace(' ', ".")),
+                ),
                 value(request.flags),
             );
             request.flags |= field.flag;
@@ -97,11 +162,17 @@ impl<'a> Generator<'a> {
     }
 
     fn set_text(&mut self, request: &mut Request, name: &str, text: Text) {
-        let Some(field) = layout::field(request.operation, name) else { return };
-        let (first, second) =
-            if field.form == Form::Text { (text.address, text.length) } else { (text.length, text.address) };
+        let Some(field) = layout::field(request.operation, name) else {
+            return;
+        };
+        let (first, second) = if field.form == Form::Text {
+            (text.address, text.length)
+        } else {
+            (text.length, text.address)
+        };
         self.set_field(request, name, |_| first);
-        self.ir.store(self.ir.field(request.block, field.offset + 8, ""), second);
+        self.ir
+            .store(self.ir.field(request.block, field.offset + 8, ""), second);
     }
 
     fn set_specifier(&mut self, request: &mut Request, name: &str, value: &'a Expression) {
@@ -116,7 +187,12 @@ impl<'a> Generator<'a> {
             }
             Some(Form::Result(kind)) => Type::Integer(kind),
             Some(Form::Answer) => Type::LOGICAL,
-            _ => return self.unsupported(value.span, &format!("the specifier {}= here", name.to_uppercase())),
+            _ => {
+                return self.unsupported(
+                    value.span,
+                    &format!("the specifier {}= here", name.to_uppercase()),
+                );
+            }
         };
         let variable = self.stored(value);
         let mut given = variable.clone();
@@ -136,7 +212,13 @@ impl<'a> Generator<'a> {
 
     /// Between kinds, without the checks of an assignment: the library's "no limit" need not fit.
     fn copy_number(&mut self, to: &Place, from: &Place) {
-        self.initialize(to, Value::Simple(self.ir.convert(self.load(from).simple(), self.ir_type(to.ty))));
+        self.initialize(
+            to,
+            Value::Simple(
+                self.ir
+                    .convert(self.load(from).simple(), self.ir_type(to.ty)),
+            ),
+        );
     }
 
     /// Returns whether the unit's number is too large for the library.
@@ -165,7 +247,11 @@ impl<'a> Generator<'a> {
             (Unit::Internal(file), operation) => {
                 let file = self.stored(file);
                 let file = self.in_elements(&file, operation == Operation::Write);
-                let records = if file.axes.is_empty() { ir.null() } else { self.descriptor(&file) };
+                let records = if file.axes.is_empty() {
+                    ir.null()
+                } else {
+                    self.descriptor(&file)
+                };
                 self.set_field(request, "internal records", |_| records);
                 self.set_text(request, "internal unit", self.load(&file).text());
                 ir.int(layout::INTERNAL_UNIT)
@@ -177,8 +263,11 @@ impl<'a> Generator<'a> {
 
     fn set_format(&mut self, request: &mut Request, format: &'a Format) {
         let ir = self.ir;
-        let formats =
-            self.local.procedure.and_then(|id| self.program[id].body.as_ref()).map_or(&[][..], |body| &body.formats);
+        let formats = self
+            .local
+            .procedure
+            .and_then(|id| self.program[id].body.as_ref())
+            .map_or(&[][..], |body| &body.formats);
         let text = match format {
             Format::None => return,
             Format::ListDirected => return request.flags |= u64::from(layout::LIST_DIRECTED),
@@ -189,21 +278,41 @@ impl<'a> Generator<'a> {
                 let name = self.literal(name.as_bytes());
                 return self.set_text(request, "namelist", name);
             }
-            Format::Label(label) => {
-                self.literal(formats.iter().find(|(own, _)| own == label).map_or(&[][..], |(_, text)| text))
-            }
+            Format::Label(label) => self.literal(
+                formats
+                    .iter()
+                    .find(|(own, _)| own == label)
+                    .map_or(&[][..], |(_, text)| text),
+            ),
             Format::Text(text) => {
                 let place = self.stored(text);
                 let place = self.contiguous(&place, false);
-                Text { address: place.address, length: self.byte_count(&place) }
+                Text {
+                    address: place.address,
+                    length: self.byte_count(&place),
+                }
             }
             Format::Assigned(variable) => {
-                let (number, none) = (self.index(variable), Text { address: ir.null(), length: ir.index(0) });
-                let chosen = formats.iter().fold(Value::Text(none), |chosen, (label, text)| {
-                    let text = Value::Text(self.literal(text));
-                    self.select(ir.equal(number, ir.index(label.0.into())), Type::Character, text, chosen)
-                });
-                let message = "the format's variable holds {}, which is not the label of a FORMAT statement";
+                let (number, none) = (
+                    self.index(variable),
+                    Text {
+                        address: ir.null(),
+                        length: ir.index(0),
+                    },
+                );
+                let chosen = formats
+                    .iter()
+                    .fold(Value::Text(none), |chosen, (label, text)| {
+                        let text = Value::Text(self.literal(text));
+                        self.select(
+                            ir.equal(number, ir.index(label.0.into())),
+                            Type::CHARACTER,
+                            text,
+                            chosen,
+                        )
+                    });
+                let message =
+                    "the format's variable holds {}, which is not the label of a FORMAT statement";
                 self.fail_if(ir.is_zero(chosen.text().address), message, &[number]);
                 chosen.text()
             }

@@ -16,8 +16,14 @@ impl Generator<'_> {
     /// A structure is followed by its components, each at its address in the first element.
     fn add_object(&mut self, block: Register, name: &str, place: &Place) {
         let ir = self.ir;
-        let (kind, length) = (ir.int(place.ty.kind().unwrap_or(0).into()), place.length.unwrap_or(ir.index(0)));
-        let (size, code) = (self.element_size(place.ty, place.length), ir.index(type_code(place.ty, place.axes.len())));
+        let (kind, length) = (
+            ir.int(place.ty.kind().unwrap_or(0).into()),
+            place.length.unwrap_or(ir.index(0)),
+        );
+        let (size, code) = (
+            self.element_size(place.ty, place.length),
+            ir.index(type_code(place.ty, place.axes.len())),
+        );
         let mut arguments = vec![block, place.address, self.c_string(name), kind, length];
         // The last two words are one C structure, which x86-64 will not split between its last register and the stack.
         arguments.extend((self.options.target == Target::X86_64).then(|| ir.index(0)));
@@ -26,7 +32,13 @@ impl Generator<'_> {
         for (dimension, axis) in (0..).zip(&place.axes) {
             ir.call_void(
                 "_gfortran_st_set_nml_var_dim",
-                &[block, ir.int(dimension), axis.stride, axis.lower, self.upper_bound(axis)],
+                &[
+                    block,
+                    ir.int(dimension),
+                    axis.stride,
+                    axis.lower,
+                    self.upper_bound(axis),
+                ],
             );
         }
         if let Type::Derived(id) = place.ty {

@@ -43,12 +43,21 @@ impl Builder {
         let tags = self.alias_tags.0.get_or_init(|| {
             let (context, zero) = (self.context, self.index(0));
             let child = |name, parent: MetadataValue<'static>| {
-                context.metadata_node(&[context.metadata_string(name).into(), parent.into(), zero.into()])
+                context.metadata_node(&[
+                    context.metadata_string(name).into(),
+                    parent.into(),
+                    zero.into(),
+                ])
             };
             let root = context.metadata_node(&[context.metadata_string("Fortran").into()]);
             let data = child("data", root);
-            [child("descriptor", root), data, child("integer", data), child("real", data)]
-                .map(|node| context.metadata_node(&[node.into(), node.into(), zero.into()]))
+            [
+                child("descriptor", root),
+                data,
+                child("integer", data),
+                child("real", data),
+            ]
+            .map(|node| context.metadata_node(&[node.into(), node.into(), zero.into()]))
         });
         let _ = instruction.set_metadata(tags[position], self.context.get_kind_id("tbaa"));
     }
@@ -59,24 +68,37 @@ impl Builder {
         let scopes: Vec<_> = (0..count).map(|_| self.distinct_node(&[domain])).collect();
         let list = |wanted: &dyn Fn(usize) -> bool| {
             context.metadata_node(
-                &(0..count).filter(|&number| wanted(number)).map(|number| scopes[number].into()).collect::<Vec<_>>(),
+                &(0..count)
+                    .filter(|&number| wanted(number))
+                    .map(|number| scopes[number].into())
+                    .collect::<Vec<_>>(),
             )
         };
         let marks: Vec<_> = (0..=count)
-            .map(|own| Apart { inside: list(&|number| number == own), outside: list(&|number| number != own) })
+            .map(|own| Apart {
+                inside: list(&|number| number == own),
+                outside: list(&|number| number != own),
+            })
             .collect();
         // This makes LLVM give each copy of the code its own scopes, when it unrolls a loop around them.
-        let ty = context.void_type().fn_type(&[context.metadata_type().into()], false);
+        let ty = context
+            .void_type()
+            .fn_type(&[context.metadata_type().into()], false);
         let declare = self.external("llvm.experimental.noalias.scope.decl", ty);
         for mark in &marks[..count] {
-            super::built(self.instructions.build_call(declare, &[mark.inside.into()], ""));
+            super::built(
+                self.instructions
+                    .build_call(declare, &[mark.inside.into()], ""),
+            );
         }
         marks
     }
 
     /// Marks the load or store that was written last.
     pub fn keep_apart(&self, apart: Option<Apart>) {
-        let Some((apart, access)) = apart.zip(self.current_block().get_last_instruction()) else { return };
+        let Some((apart, access)) = apart.zip(self.current_block().get_last_instruction()) else {
+            return;
+        };
         for (kind, scopes) in [("alias.scope", apart.inside), ("noalias", apart.outside)] {
             let _ = access.set_metadata(scopes, self.context.get_kind_id(kind));
         }
@@ -88,7 +110,9 @@ impl Builder {
         // SAFETY: all of these belong to one context, and the temporary node is replaced before it is used.
         unsafe {
             let itself = debuginfo::LLVMTemporaryMDNode(context, std::ptr::null_mut(), 0);
-            let others = parts.iter().map(|part| core::LLVMValueAsMetadata(part.as_value_ref()));
+            let others = parts
+                .iter()
+                .map(|part| core::LLVMValueAsMetadata(part.as_value_ref()));
             let mut parts: Vec<_> = std::iter::once(itself).chain(others).collect();
             let node = core::LLVMMDNodeInContext2(context, parts.as_mut_ptr(), parts.len());
             debuginfo::LLVMMetadataReplaceAllUsesWith(itself, node);

@@ -17,7 +17,8 @@ impl Builder {
         if self.reassociate
             && let Some(instruction) = result.as_instruction_value()
         {
-            let _ = instruction.set_fast_math_flags(FastMathFlags::AllowReassoc | FastMathFlags::NoSignedZeros);
+            let _ = instruction
+                .set_fast_math_flags(FastMathFlags::AllowReassoc | FastMathFlags::NoSignedZeros);
         }
         result
     }
@@ -70,8 +71,14 @@ impl Builder {
 
     pub fn negate(&self, value: Register) -> Register {
         match value {
-            Register::FloatValue(value) => built(self.instructions.build_float_neg(value, "")).into(),
-            _ => built(self.instructions.build_int_nsw_neg(value.into_int_value(), "")).into(),
+            Register::FloatValue(value) => {
+                built(self.instructions.build_float_neg(value, "")).into()
+            }
+            _ => built(
+                self.instructions
+                    .build_int_nsw_neg(value.into_int_value(), ""),
+            )
+            .into(),
         }
     }
 
@@ -119,11 +126,23 @@ impl Builder {
 
     /// The greater or the lesser of two reals that are not NaNs. It may give either of two zeros, which
     /// lets LLVM take the elements of a reduction in any order.
-    pub fn extreme_in_any_order(&self, better: Relation, left: Register, right: Register) -> Register {
-        let result =
-            self.intrinsic(if better == Relation::Greater { "llvm.maxnum" } else { "llvm.minnum" }, &[left, right]);
+    pub fn extreme_in_any_order(
+        &self,
+        better: Relation,
+        left: Register,
+        right: Register,
+    ) -> Register {
+        let result = self.intrinsic(
+            if better == Relation::Greater {
+                "llvm.maxnum"
+            } else {
+                "llvm.minnum"
+            },
+            &[left, right],
+        );
         if let Some(instruction) = result.as_instruction_value() {
-            let _ = instruction.set_fast_math_flags(FastMathFlags::NoNaNs | FastMathFlags::NoSignedZeros);
+            let _ = instruction
+                .set_fast_math_flags(FastMathFlags::NoNaNs | FastMathFlags::NoSignedZeros);
         }
         result
     }
@@ -133,7 +152,12 @@ impl Builder {
     }
 
     /// The result of an `llvm.*.with.overflow` intrinsic, and whether it overflowed.
-    pub fn with_overflow(&self, operation: &str, left: Register, right: Register) -> (Register, Register) {
+    pub fn with_overflow(
+        &self,
+        operation: &str,
+        left: Register,
+        right: Register,
+    ) -> (Register, Register) {
         let pair = self.intrinsic(&format!("llvm.{operation}.with.overflow"), &[left, right]);
         (self.extract(pair, 0), self.extract(pair, 1))
     }
@@ -187,17 +211,28 @@ impl Builder {
         };
         let instructions = &self.instructions;
         built(match left {
-            Register::FloatValue(left) => instructions.build_float_compare(real, left, right.into_float_value(), ""),
+            Register::FloatValue(left) => {
+                instructions.build_float_compare(real, left, right.into_float_value(), "")
+            }
             Register::PointerValue(left) => {
                 instructions.build_int_compare(integer, left, right.into_pointer_value(), "")
             }
-            _ => instructions.build_int_compare(integer, left.into_int_value(), right.into_int_value(), ""),
+            _ => instructions.build_int_compare(
+                integer,
+                left.into_int_value(),
+                right.into_int_value(),
+                "",
+            ),
         })
         .into()
     }
 
     pub fn equal(&self, left: Register, right: Register) -> Register {
-        if left == right && left.is_int_value() { self.flag(true) } else { self.compare(Relation::Equal, left, right) }
+        if left == right && left.is_int_value() {
+            self.flag(true)
+        } else {
+            self.compare(Relation::Equal, left, right)
+        }
     }
 
     pub fn less(&self, left: Register, right: Register) -> Register {
@@ -207,7 +242,11 @@ impl Builder {
     /// `left < right` for integers taken as unsigned.
     pub fn below(&self, left: Register, right: Register) -> Register {
         let (left, right) = (left.into_int_value(), right.into_int_value());
-        built(self.instructions.build_int_compare(IntPredicate::ULT, left, right, "")).into()
+        built(
+            self.instructions
+                .build_int_compare(IntPredicate::ULT, left, right, ""),
+        )
+        .into()
     }
 
     pub fn is_zero(&self, value: Register) -> Register {
@@ -231,18 +270,34 @@ impl Builder {
             Some(0) => otherwise,
             Some(_) => then,
             None if then == otherwise => then,
-            None => built(self.instructions.build_select(condition.into_int_value(), then, otherwise, "")),
+            None => built(self.instructions.build_select(
+                condition.into_int_value(),
+                then,
+                otherwise,
+                "",
+            )),
         }
     }
 
     /// `choices[position]`, or the first if there is no such choice.
     pub fn pick(&self, position: Register, choices: &[Register]) -> Register {
-        choices.iter().zip(0..).skip(1).fold(choices[0], |chosen, (&choice, number)| {
-            self.select(self.equal(position, self.like(position, number)), choice, chosen)
-        })
+        choices
+            .iter()
+            .zip(0..)
+            .skip(1)
+            .fold(choices[0], |chosen, (&choice, number)| {
+                self.select(
+                    self.equal(position, self.like(position, number)),
+                    choice,
+                    chosen,
+                )
+            })
     }
 
     pub fn extract(&self, structure: Register, field: u32) -> Register {
-        built(self.instructions.build_extract_value(structure.into_struct_value(), field, ""))
+        built(
+            self.instructions
+                .build_extract_value(structure.into_struct_value(), field, ""),
+        )
     }
 }

@@ -18,18 +18,26 @@ pub enum Hint {
 
 impl Builder {
     pub fn current_block(&self) -> Block {
-        self.instructions.get_insert_block().expect("the builder is in a function")
+        self.instructions
+            .get_insert_block()
+            .expect("the builder is in a function")
     }
 
     pub fn function(&self) -> Function {
-        self.current_block().get_parent().expect("every block is in a function")
+        self.current_block()
+            .get_parent()
+            .expect("every block is in a function")
     }
 
     /// Writes the body of `function`, and then goes back to where the builder was.
     pub fn within<T>(&self, function: Function, body: impl FnOnce() -> T) -> T {
-        let (block, alloca) = (self.instructions.get_insert_block(), self.last_alloca.take());
+        let (block, alloca) = (
+            self.instructions.get_insert_block(),
+            self.last_alloca.take(),
+        );
         let location = self.instructions.get_current_debug_location();
-        self.instructions.position_at_end(self.context.append_basic_block(function, "entry"));
+        self.instructions
+            .position_at_end(self.context.append_basic_block(function, "entry"));
         self.instructions.unset_current_debug_location();
         let result = body();
         self.last_alloca.set(alloca);
@@ -54,7 +62,9 @@ impl Builder {
     }
 
     pub fn is_terminated(&self) -> bool {
-        self.current_block().get_last_instruction().is_some_and(|last| last.is_terminator())
+        self.current_block()
+            .get_last_instruction()
+            .is_some_and(|last| last.is_terminator())
     }
 
     /// Does nothing after another branch.
@@ -66,17 +76,26 @@ impl Builder {
 
     /// Goes back to the start of a loop.
     pub fn repeat(&self, start: Block, hint: Hint) {
-        let (context, branch) = (self.context, built(self.instructions.build_unconditional_branch(start)));
+        let (context, branch) = (
+            self.context,
+            built(self.instructions.build_unconditional_branch(start)),
+        );
         let settings: &[(&str, i32)] = match hint {
             _ if !self.optimizing => return,
             Hint::None => return,
             Hint::Structures => &[("vectorize.width", 1), ("interleave.count", 1)],
-            Hint::Rare => &[("vectorize.width", 1), ("interleave.count", 1), ("unroll.count", 1)],
+            Hint::Rare => &[
+                ("vectorize.width", 1),
+                ("interleave.count", 1),
+                ("unroll.count", 1),
+            ],
             Hint::Reduction => &[("interleave.count", 4)],
         };
         let node = |&(name, value): &(&str, i32)| {
-            context
-                .metadata_node(&[context.metadata_string(&format!("llvm.loop.{name}")).into(), self.int(value).into()])
+            context.metadata_node(&[
+                context.metadata_string(&format!("llvm.loop.{name}")).into(),
+                self.int(value).into(),
+            ])
         };
         let hints: Vec<_> = settings.iter().map(node).collect();
         let _ = branch.set_metadata(self.distinct_node(&hints), context.get_kind_id("llvm.loop"));
@@ -88,7 +107,11 @@ impl Builder {
     }
 
     pub fn branch(&self, condition: Register, then: Block, otherwise: Block) {
-        built(self.instructions.build_conditional_branch(condition.into_int_value(), then, otherwise));
+        built(self.instructions.build_conditional_branch(
+            condition.into_int_value(),
+            then,
+            otherwise,
+        ));
     }
 
     /// Leaves for `to` if the condition holds, and else goes on in a new block.
@@ -99,7 +122,12 @@ impl Builder {
     }
 
     pub fn switch(&self, value: Register, cases: &[(i128, Block)], default: Block) {
-        let case = |&(number, block)| (self.integer(value.get_type(), number).into_int_value(), block);
+        let case = |&(number, block)| {
+            (
+                self.integer(value.get_type(), number).into_int_value(),
+                block,
+            )
+        };
         built(self.instructions.build_switch(
             value.into_int_value(),
             default,
@@ -114,12 +142,17 @@ impl Builder {
     /// The value that belongs to the block that control came from.
     pub fn merge(&self, incoming: &[(Register, Block)], name: &str) -> Register {
         let phi = self.phi(incoming[0].0.get_type(), name);
-        incoming.iter().for_each(|(value, block)| phi.add_incoming(&[(value, *block)]));
+        incoming
+            .iter()
+            .for_each(|(value, block)| phi.add_incoming(&[(value, *block)]));
         phi.as_basic_value()
     }
 
     pub fn finish(&self, result: Option<Register>) {
-        built(self.instructions.build_return(result.as_ref().map(|value| value as &dyn BasicValue)));
+        built(
+            self.instructions
+                .build_return(result.as_ref().map(|value| value as &dyn BasicValue)),
+        );
     }
 
     pub fn unreachable(&self) {

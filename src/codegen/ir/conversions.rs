@@ -12,23 +12,38 @@ impl Builder {
     pub fn convert(&self, value: Register, ty: IrType) -> Register {
         match (value, ty) {
             _ if value.get_type() == ty => value,
-            (Register::IntValue(_), IrType::IntType(to)) if to.get_bit_width() < self.bits(value) => {
+            (Register::IntValue(_), IrType::IntType(to))
+                if to.get_bit_width() < self.bits(value) =>
+            {
                 self.cast(Opcode::Trunc, value, ty)
             }
-            (Register::IntValue(_), IrType::IntType(_)) if self.bits(value) == 1 => self.convert_unsigned(value, ty),
+            (Register::IntValue(_), IrType::IntType(_)) if self.bits(value) == 1 => {
+                self.convert_unsigned(value, ty)
+            }
             (Register::IntValue(_), IrType::IntType(_)) => self.cast(Opcode::SExt, value, ty),
-            (Register::IntValue(_), IrType::PointerType(_)) => self.cast(Opcode::IntToPtr, value, ty),
+            (Register::IntValue(_), IrType::PointerType(_)) => {
+                self.cast(Opcode::IntToPtr, value, ty)
+            }
             (Register::PointerValue(_), _) => self.cast(Opcode::PtrToInt, value, ty),
             (Register::IntValue(_), _) => self.cast(Opcode::SIToFP, value, ty),
             (_, IrType::IntType(_)) => self.cast(Opcode::FPToSI, value, ty),
-            _ => built(self.instructions.build_float_cast(value.into_float_value(), ty.into_float_type(), "")).into(),
+            _ => built(self.instructions.build_float_cast(
+                value.into_float_value(),
+                ty.into_float_type(),
+                "",
+            ))
+            .into(),
         }
     }
 
     /// Truncates an integer, or extends it with zeros.
     pub fn convert_unsigned(&self, value: Register, ty: IrType) -> Register {
         let (value, ty) = (value.into_int_value(), ty.into_int_type());
-        built(self.instructions.build_int_cast_sign_flag(value, ty, false, "")).into()
+        built(
+            self.instructions
+                .build_int_cast_sign_flag(value, ty, false, ""),
+        )
+        .into()
     }
 
     pub fn to_index(&self, value: Register) -> Register {
@@ -41,7 +56,11 @@ impl Builder {
         let builder = self.instructions.as_mut_ptr();
         // SAFETY: the builder is positioned, and the result has the operand's basic type.
         unsafe {
-            Register::new(inkwell::llvm_sys::core::LLVMBuildFreeze(builder, value.as_value_ref(), c"frozen".as_ptr()))
+            Register::new(inkwell::llvm_sys::core::LLVMBuildFreeze(
+                builder,
+                value.as_value_ref(),
+                c"frozen".as_ptr(),
+            ))
         }
     }
 }

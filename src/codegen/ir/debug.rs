@@ -3,7 +3,8 @@
 use super::Builder;
 use crate::source::Position;
 use inkwell::debug_info::{
-    AsDIScope, DIFile, DIFlags, DIFlagsConstants, DIScope, DWARFEmissionKind, DWARFSourceLanguage, DebugInfoBuilder,
+    AsDIScope, DIFile, DIFlags, DIFlagsConstants, DIScope, DWARFEmissionKind, DWARFSourceLanguage,
+    DebugInfoBuilder,
 };
 use inkwell::module::FlagBehavior;
 
@@ -16,7 +17,10 @@ pub struct LineTables {
 
 impl LineTables {
     pub fn new(ir: &Builder, file: &str) -> Self {
-        let directory = std::env::current_dir().unwrap_or_default().to_string_lossy().into_owned();
+        let directory = std::env::current_dir()
+            .unwrap_or_default()
+            .to_string_lossy()
+            .into_owned();
         let (language, kind) = (DWARFSourceLanguage::Fortran95, DWARFEmissionKind::Full);
         let (builder, _) = ir.module.create_debug_info_builder(
             true,
@@ -35,17 +39,28 @@ impl LineTables {
             "",
             "",
         );
-        for (flag, value) in
-            [("Debug Info Version", inkwell::debug_info::debug_metadata_version()), ("Dwarf Version", 5)]
-        {
-            ir.module.add_basic_value_flag(flag, FlagBehavior::Warning, ir.int(value as i32));
+        for (flag, value) in [
+            (
+                "Debug Info Version",
+                inkwell::debug_info::debug_metadata_version(),
+            ),
+            ("Dwarf Version", 5),
+        ] {
+            ir.module
+                .add_basic_value_flag(flag, FlagBehavior::Warning, ir.int(value as i32));
         }
-        Self { builder, directory, procedure: None }
+        Self {
+            builder,
+            directory,
+            procedure: None,
+        }
     }
 
     pub fn start_procedure(&mut self, ir: &Builder, name: &str, position: Position) {
         let file = self.builder.create_file(position.file, &self.directory);
-        let ty = self.builder.create_subroutine_type(file, None, &[], DIFlags::ZERO);
+        let ty = self
+            .builder
+            .create_subroutine_type(file, None, &[], DIFlags::ZERO);
         let (scope, line) = (file.as_debug_info_scope(), position.line);
         let procedure = self.builder.create_function(
             scope,
@@ -67,15 +82,26 @@ impl LineTables {
 
     /// Gives the following instructions this place, if they are in a procedure of the source.
     pub fn locate(&self, ir: &Builder, position: Position) {
-        let Some((mut scope, own_file)) = self.procedure.filter(|_| ir.function().get_subprogram().is_some()) else {
+        let Some((mut scope, own_file)) = self
+            .procedure
+            .filter(|_| ir.function().get_subprogram().is_some())
+        else {
             return;
         };
         let file = self.builder.create_file(position.file, &self.directory);
         if file != own_file {
-            scope =
-                self.builder.create_lexical_block(scope, file, position.line, position.column).as_debug_info_scope();
+            scope = self
+                .builder
+                .create_lexical_block(scope, file, position.line, position.column)
+                .as_debug_info_scope();
         }
-        let location = self.builder.create_debug_location(ir.context, position.line, position.column, scope, None);
+        let location = self.builder.create_debug_location(
+            ir.context,
+            position.line,
+            position.column,
+            scope,
+            None,
+        );
         ir.instructions.set_current_debug_location(location);
     }
 

@@ -13,7 +13,8 @@ impl Builder {
         parameters: &[IrType],
         variadic: bool,
     ) -> FunctionType<'static> {
-        let parameters: Vec<BasicMetadataTypeEnum> = parameters.iter().map(|&ty| ty.into()).collect();
+        let parameters: Vec<BasicMetadataTypeEnum> =
+            parameters.iter().map(|&ty| ty.into()).collect();
         match result {
             Some(result) => result.fn_type(&parameters, variadic),
             None => self.context.void_type().fn_type(&parameters, variadic),
@@ -21,14 +22,23 @@ impl Builder {
     }
 
     pub fn attribute(&self, name: &str) -> Attribute {
-        self.context.create_enum_attribute(Attribute::get_named_enum_kind_id(name), 0)
+        self.context
+            .create_enum_attribute(Attribute::get_named_enum_kind_id(name), 0)
     }
 
     pub fn type_attribute(&self, name: &str, ty: IrType) -> Attribute {
-        self.context.create_type_attribute(Attribute::get_named_enum_kind_id(name), ty.as_any_type_enum())
+        self.context.create_type_attribute(
+            Attribute::get_named_enum_kind_id(name),
+            ty.as_any_type_enum(),
+        )
     }
 
-    pub fn add_function(&self, name: &str, ty: FunctionType<'static>, linkage: Linkage) -> Function {
+    pub fn add_function(
+        &self,
+        name: &str,
+        ty: FunctionType<'static>,
+        linkage: Linkage,
+    ) -> Function {
         let function = self.module.add_function(name, ty, Some(linkage));
         function.add_attribute(AttributeLoc::Function, self.attribute("nounwind"));
         function
@@ -36,7 +46,9 @@ impl Builder {
 
     /// The function of this name, declared with this type if it is new.
     pub fn external(&self, name: &str, ty: FunctionType<'static>) -> Function {
-        self.module.get_function(name).unwrap_or_else(|| self.add_function(name, ty, Linkage::External))
+        self.module
+            .get_function(name)
+            .unwrap_or_else(|| self.add_function(name, ty, Linkage::External))
     }
 
     pub fn address_of(&self, function: Function) -> Register {
@@ -51,12 +63,29 @@ impl Builder {
         arguments: &[Register],
         name: &str,
     ) -> CallSiteValue<'static> {
-        let arguments: Vec<BasicMetadataValueEnum> = arguments.iter().map(|&value| value.into()).collect();
-        built(self.instructions.build_indirect_call(ty, callee.into_pointer_value(), &arguments, name))
+        let arguments: Vec<BasicMetadataValueEnum> =
+            arguments.iter().map(|&value| value.into()).collect();
+        built(self.instructions.build_indirect_call(
+            ty,
+            callee.into_pointer_value(),
+            &arguments,
+            name,
+        ))
     }
 
-    pub fn type_of_call(&self, result: Option<IrType>, arguments: &[Register]) -> FunctionType<'static> {
-        self.function_type(result, &arguments.iter().map(|value| value.get_type()).collect::<Vec<_>>(), false)
+    pub fn type_of_call(
+        &self,
+        result: Option<IrType>,
+        arguments: &[Register],
+    ) -> FunctionType<'static> {
+        self.function_type(
+            result,
+            &arguments
+                .iter()
+                .map(|value| value.get_type())
+                .collect::<Vec<_>>(),
+            false,
+        )
     }
 
     /// Calls a function of a library that returns a value.
@@ -74,9 +103,15 @@ impl Builder {
     /// Calls an LLVM intrinsic that is overloaded on the type of its first argument.
     pub fn intrinsic(&self, name: &str, arguments: &[Register]) -> Register {
         let intrinsic = inkwell::intrinsics::Intrinsic::find(name);
-        let function = intrinsic.and_then(|found| found.get_declaration(&self.module, &[arguments[0].get_type()]));
+        let function = intrinsic
+            .and_then(|found| found.get_declaration(&self.module, &[arguments[0].get_type()]));
         let function = function.unwrap_or_else(|| panic!("LLVM has no intrinsic {name}"));
-        let site = self.call_address(self.address_of(function), function.get_type(), arguments, "");
+        let site = self.call_address(
+            self.address_of(function),
+            function.get_type(),
+            arguments,
+            "",
+        );
         site.try_as_basic_value().unwrap_basic()
     }
 
@@ -95,7 +130,10 @@ impl Builder {
     /// real argument. LLVM may move or drop the call but not fold or replace it, since that could
     /// change the last bit between optimization levels.
     pub fn math(&self, name: &str, arguments: &[Register]) -> Register {
-        let model = arguments.iter().find(|value| value.is_float_value()).unwrap_or(&arguments[0]);
+        let model = arguments
+            .iter()
+            .find(|value| value.is_float_value())
+            .unwrap_or(&arguments[0]);
         let ty = self.type_of_call(Some(model.get_type()), arguments);
         let symbol = self.math_name(name, self.real_kind(*model));
         let function = self.module.get_function(&symbol).unwrap_or_else(|| {
@@ -105,6 +143,8 @@ impl Builder {
             }
             function
         });
-        self.call_address(self.address_of(function), ty, arguments, name).try_as_basic_value().unwrap_basic()
+        self.call_address(self.address_of(function), ty, arguments, name)
+            .try_as_basic_value()
+            .unwrap_basic()
     }
 }

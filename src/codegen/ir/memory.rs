@@ -12,7 +12,10 @@ const HEAP_ALIGNMENT: u32 = 16;
 impl Builder {
     /// Reserves stack space in the entry block, wherever the builder is.
     pub fn alloca(&self, ty: IrType, name: &str) -> Register {
-        let entry = self.function().get_first_basic_block().expect("the builder is in a block");
+        let entry = self
+            .function()
+            .get_first_basic_block()
+            .expect("the builder is in a block");
         let next = match self.last_alloca.get() {
             Some(last) => last.get_next_instruction(),
             None => entry.get_first_instruction(),
@@ -51,7 +54,10 @@ impl Builder {
     }
 
     pub fn load_as(&self, access: Access, ty: IrType, address: Register, name: &str) -> Register {
-        let value = built(self.instructions.build_load(ty, address.into_pointer_value(), name));
+        let value = built(
+            self.instructions
+                .build_load(ty, address.into_pointer_value(), name),
+        );
         if let Some(instruction) = value.as_instruction_value() {
             self.tag(instruction, access, ty);
         }
@@ -59,7 +65,10 @@ impl Builder {
     }
 
     pub fn store_as(&self, access: Access, address: Register, value: Register) {
-        let instruction = built(self.instructions.build_store(address.into_pointer_value(), value));
+        let instruction = built(
+            self.instructions
+                .build_store(address.into_pointer_value(), value),
+        );
         self.tag(instruction, access, value.get_type());
     }
 
@@ -71,7 +80,9 @@ impl Builder {
                 call.set_alignment_attribute(AttributeLoc::Return, HEAP_ALIGNMENT);
             }
             Some(load) => {
-                let alignment = self.context.metadata_node(&[self.size(HEAP_ALIGNMENT.into()).into()]);
+                let alignment = self
+                    .context
+                    .metadata_node(&[self.size(HEAP_ALIGNMENT.into()).into()]);
                 let _ = load.set_metadata(alignment, self.context.get_kind_id("align"));
             }
             None => {}
@@ -86,7 +97,11 @@ impl Builder {
         }
         let (address, count) = (address.into_pointer_value(), count.into_int_value());
         // SAFETY: one index is valid for any sized type.
-        built(unsafe { self.instructions.build_in_bounds_gep(ty, address, &[count], name) }).into()
+        built(unsafe {
+            self.instructions
+                .build_in_bounds_gep(ty, address, &[count], name)
+        })
+        .into()
     }
 
     /// The address `bytes` further on, which may lie outside the object as that of an empty section does.
@@ -96,7 +111,11 @@ impl Builder {
         }
         let (address, bytes) = (address.into_pointer_value(), bytes.into_int_value());
         // SAFETY: as in `element`.
-        built(unsafe { self.instructions.build_gep(self.byte_type(), address, &[bytes], name) }).into()
+        built(unsafe {
+            self.instructions
+                .build_gep(self.byte_type(), address, &[bytes], name)
+        })
+        .into()
     }
 
     pub fn field(&self, address: Register, bytes: u64, name: &str) -> Register {
@@ -107,18 +126,32 @@ impl Builder {
     pub fn copy(&self, to: Register, from: Register, bytes: Register) {
         if self.known(bytes) != Some(0) {
             let (to, from) = (to.into_pointer_value(), from.into_pointer_value());
-            built(self.instructions.build_memmove(to, 1, from, 1, bytes.into_int_value()));
+            built(
+                self.instructions
+                    .build_memmove(to, 1, from, 1, bytes.into_int_value()),
+            );
         }
     }
 
     pub fn fill(&self, to: Register, byte: u8, bytes: Register) {
         if self.known(bytes) != Some(0) {
             let byte = self.context.i8_type().const_int(byte.into(), false);
-            built(self.instructions.build_memset(to.into_pointer_value(), 1, byte, bytes.into_int_value()));
+            built(self.instructions.build_memset(
+                to.into_pointer_value(),
+                1,
+                byte,
+                bytes.into_int_value(),
+            ));
         }
     }
 
-    pub fn global(&self, name: &str, initial: Register, alignment: u64, linkage: Linkage) -> Global {
+    pub fn global(
+        &self,
+        name: &str,
+        initial: Register,
+        alignment: u64,
+        linkage: Linkage,
+    ) -> Global {
         let global = self.module.add_global(initial.get_type(), None, name);
         global.set_initializer(&initial);
         global.set_alignment(alignment as u32);

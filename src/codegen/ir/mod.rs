@@ -71,7 +71,10 @@ impl Builder {
 
     pub fn integer_type(&self, bits: u32) -> IrType {
         let bits = std::num::NonZeroU32::new(bits).unwrap_or(std::num::NonZeroU32::MIN);
-        self.context.custom_width_int_type(bits).expect("integer types are narrow").into()
+        self.context
+            .custom_width_int_type(bits)
+            .expect("integer types are narrow")
+            .into()
     }
 
     pub fn real_type(&self, kind: Kind) -> IrType {
@@ -86,7 +89,10 @@ impl Builder {
 
     /// The kind of a floating-point register.
     pub fn real_kind(&self, value: Register) -> Kind {
-        [4, 8, 10].into_iter().find(|&kind| self.real_type(kind) == value.get_type()).unwrap_or(16)
+        [4, 8, 10]
+            .into_iter()
+            .find(|&kind| self.real_type(kind) == value.get_type())
+            .unwrap_or(16)
     }
 
     pub fn flag_type(&self) -> IrType {
@@ -107,7 +113,9 @@ impl Builder {
     }
 
     pub fn address_type(&self) -> IrType {
-        self.context.ptr_type(inkwell::AddressSpace::default()).into()
+        self.context
+            .ptr_type(inkwell::AddressSpace::default())
+            .into()
     }
 
     pub fn bytes_type(&self, count: u64) -> IrType {
@@ -116,7 +124,12 @@ impl Builder {
 
     pub fn array_type(&self, element: IrType, count: u64) -> IrType {
         // SAFETY: an array of a sized type is a basic type. inkwell's own method counts in 32 bits.
-        unsafe { IrType::new(inkwell::llvm_sys::core::LLVMArrayType2(element.as_type_ref(), count)) }
+        unsafe {
+            IrType::new(inkwell::llvm_sys::core::LLVMArrayType2(
+                element.as_type_ref(),
+                count,
+            ))
+        }
     }
 
     pub fn bits(&self, value: Register) -> u32 {
@@ -129,7 +142,9 @@ impl Builder {
         match ty.get_bit_width() {
             64 => ty.const_int(value as u64, false).into(),
             bits @ ..64 => ty.const_int(value as u64 & ((1 << bits) - 1), false).into(),
-            _ => ty.const_int_arbitrary_precision(&[value as u64, (value >> 64) as u64]).into(),
+            _ => ty
+                .const_int_arbitrary_precision(&[value as u64, (value >> 64) as u64])
+                .into(),
         }
     }
 
@@ -142,7 +157,10 @@ impl Builder {
     }
 
     pub fn index(&self, value: i64) -> Register {
-        self.context.i64_type().const_int(value as u64, false).into()
+        self.context
+            .i64_type()
+            .const_int(value as u64, false)
+            .into()
     }
 
     pub fn size(&self, value: u64) -> Register {
@@ -159,10 +177,22 @@ impl Builder {
     }
 
     pub fn real(&self, value: Real) -> Register {
-        let width = if value.kind == 10 { 80 } else { 8 * u32::from(value.kind) };
-        let (bits, ty) = (self.integer(self.integer_type(width), value.bits as i128), self.real_type(value.kind));
+        let width = if value.kind == 10 {
+            80
+        } else {
+            8 * u32::from(value.kind)
+        };
+        let (bits, ty) = (
+            self.integer(self.integer_type(width), value.bits as i128),
+            self.real_type(value.kind),
+        );
         // SAFETY: the two types have one width. inkwell has this cast only as an instruction.
-        unsafe { Register::new(inkwell::llvm_sys::core::LLVMConstBitCast(bits.as_value_ref(), ty.as_type_ref())) }
+        unsafe {
+            Register::new(inkwell::llvm_sys::core::LLVMConstBitCast(
+                bits.as_value_ref(),
+                ty.as_type_ref(),
+            ))
+        }
     }
 
     pub fn null(&self) -> Register {

@@ -12,9 +12,17 @@ impl Generator<'_> {
         match (operator, operand.value) {
             (Unary::Plus, value) => value,
             (Unary::Not, value) => Value::Simple(ir.not(self.truth(value))),
-            (Unary::Negate, Value::Complex(real, imaginary)) => Value::Complex(ir.negate(real), ir.negate(imaginary)),
-            (Unary::Negate, value) if self.options.checks.overflow && matches!(operand.ty, Type::Integer(_)) => {
-                Value::Simple(self.arithmetic(Binary::Subtract, ir.like(value.simple(), 0), value.simple()))
+            (Unary::Negate, Value::Complex(real, imaginary)) => {
+                Value::Complex(ir.negate(real), ir.negate(imaginary))
+            }
+            (Unary::Negate, value)
+                if self.options.checks.overflow && matches!(operand.ty, Type::Integer(_)) =>
+            {
+                Value::Simple(self.arithmetic(
+                    Binary::Subtract,
+                    ir.like(value.simple(), 0),
+                    value.simple(),
+                ))
             }
             (Unary::Negate, value) => Value::Simple(ir.negate(value.simple())),
         }
@@ -28,7 +36,9 @@ impl Generator<'_> {
                 return self.calculate(operator, one, other);
             }
             Binary::Power => return self.power(left, right),
-            Binary::Concatenate => return Value::Text(self.concatenate(&[one.text(), other.text()])),
+            Binary::Concatenate => {
+                return Value::Text(self.concatenate(&[one.text(), other.text()]));
+            }
             Binary::Compare(relation) => self.compare(relation, one, other),
             // As selects, so that an undefined second operand does no harm where the first decides.
             Binary::And => ir.select(self.truth(one), self.truth(other), ir.flag(false)),
@@ -59,9 +69,15 @@ impl Generator<'_> {
                 let (scaled_a, scaled_b) = (ir.multiply(a, ratio), ir.multiply(b, ratio));
                 let real = ir.select(swap, ir.add(scaled_a, b), ir.add(a, scaled_b));
                 let imaginary = ir.select(swap, ir.subtract(scaled_b, a), ir.subtract(b, scaled_a));
-                Value::Complex(ir.divide(real, denominator), ir.divide(imaginary, denominator))
+                Value::Complex(
+                    ir.divide(real, denominator),
+                    ir.divide(imaginary, denominator),
+                )
             }
-            _ => Value::Complex(self.arithmetic(operator, a, c), self.arithmetic(operator, b, d)),
+            _ => Value::Complex(
+                self.arithmetic(operator, a, c),
+                self.arithmetic(operator, b, d),
+            ),
         }
     }
 
@@ -83,15 +99,28 @@ impl Generator<'_> {
         }
     }
 
-    fn checked_arithmetic(&mut self, operator: Binary, left: Register, right: Register) -> Register {
+    fn checked_arithmetic(
+        &mut self,
+        operator: Binary,
+        left: Register,
+        right: Register,
+    ) -> Register {
         let ir = self.ir;
-        let message = format!("{{}} {} {{}} overflows INTEGER({})", operator.spelling(), ir.bits(left) / 8);
+        let message = format!(
+            "{{}} {} {{}} overflows INTEGER({})",
+            operator.spelling(),
+            ir.bits(left) / 8
+        );
         let (result, overflowed) = match operator {
             Binary::Add => ir.with_overflow("sadd", left, right),
             Binary::Subtract => ir.with_overflow("ssub", left, right),
             Binary::Multiply => ir.with_overflow("smul", left, right),
             _ => {
-                self.fail_if(ir.is_zero(right), "integer division by zero in {} / 0", &[left]);
+                self.fail_if(
+                    ir.is_zero(right),
+                    "integer division by zero in {} / 0",
+                    &[left],
+                );
                 let least = ir.integer(left.get_type(), -1 << (ir.bits(left) - 1));
                 self.fail_if(
                     ir.and(ir.equal(left, least), ir.equal(right, ir.like(right, -1))),
@@ -112,7 +141,11 @@ impl Generator<'_> {
             (Value::Text(left), Value::Text(right)) => self.compare_text(relation, left, right),
             (Value::Complex(a, b), Value::Complex(c, d)) => {
                 let equal = ir.and(ir.equal(a, c), ir.equal(b, d));
-                if relation == Relation::Equal { equal } else { ir.not(equal) }
+                if relation == Relation::Equal {
+                    equal
+                } else {
+                    ir.not(equal)
+                }
             }
             _ => ir.compare(relation, left.simple(), right.simple()),
         }
@@ -136,7 +169,10 @@ impl Generator<'_> {
             Type::Logical(_) => Value::Simple(real),
             Type::Complex(kind) => {
                 let ty = ir.real_type(kind);
-                Value::Complex(ir.convert(real, ty), imaginary.map_or(ty.const_zero(), |part| ir.convert(part, ty)))
+                Value::Complex(
+                    ir.convert(real, ty),
+                    imaginary.map_or(ty.const_zero(), |part| ir.convert(part, ty)),
+                )
             }
             Type::Integer(kind) => {
                 if self.options.checks.overflow {
@@ -144,7 +180,11 @@ impl Generator<'_> {
                 }
                 let value = ir.convert(real, self.ir_type(to));
                 // A REAL that does not fit gives some value, and does not make the program undefined.
-                Value::Simple(if real.is_float_value() && ir.optimizing { ir.freeze(value) } else { value })
+                Value::Simple(if real.is_float_value() && ir.optimizing {
+                    ir.freeze(value)
+                } else {
+                    value
+                })
             }
             _ => Value::Simple(ir.convert(real, self.ir_type(to))),
         }
@@ -156,10 +196,18 @@ impl Generator<'_> {
             let limit = ir.real(Real::power_of_two(bits as i32 - 1, ir.real_kind(value)));
             let above_least = ir.less(ir.like(value, -1), ir.add(value, limit));
             let fits = ir.and(above_least, ir.less(value, limit));
-            self.fail_if(ir.not(fits), &format!("a REAL value does not fit INTEGER({kind})"), &[]);
+            self.fail_if(
+                ir.not(fits),
+                &format!("a REAL value does not fit INTEGER({kind})"),
+                &[],
+            );
         } else if ir.bits(value) > bits {
             let back = ir.convert(ir.convert(value, ir.integer_type(bits)), value.get_type());
-            self.fail_if(ir.not(ir.equal(back, value)), &format!("{{}} does not fit INTEGER({kind})"), &[value]);
+            self.fail_if(
+                ir.not(ir.equal(back, value)),
+                &format!("{{}} does not fit INTEGER({kind})"),
+                &[value],
+            );
         }
     }
 

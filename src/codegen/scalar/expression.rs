@@ -16,17 +16,26 @@ pub type Operands<'f, 'a> = &'f mut dyn FnMut(&mut Generator<'a>, usize, &'a Exp
 impl<'a> Generator<'a> {
     pub fn scalar(&mut self, expression: &'a Expression) -> Value {
         match &expression.kind {
-            ExpressionKind::Constant(value) | ExpressionKind::Folded { value, .. } => self.constant(value),
+            ExpressionKind::Constant(value) | ExpressionKind::Folded { value, .. } => {
+                self.constant(value)
+            }
             ExpressionKind::Designator(designator) => {
-                if let (Role::Constant(value), []) = (&self.program[designator.variable].role, &designator.parts[..]) {
+                if let (Role::Constant(value), []) = (
+                    &self.program[designator.variable].role,
+                    &designator.parts[..],
+                ) {
                     return self.constant(value);
                 }
                 let place = self.place_to_read(designator);
                 self.load(&place)
             }
-            ExpressionKind::StructureConstructor(values) => self.structure_constructor(expression.ty, values),
+            ExpressionKind::StructureConstructor(values) => {
+                self.structure_constructor(expression.ty, values)
+            }
             ExpressionKind::Call(call) => self.call_scalar_function(call),
-            ExpressionKind::Intrinsic(intrinsic, arguments) if intrinsic.class() != Class::Elemental => {
+            ExpressionKind::Intrinsic(intrinsic, arguments)
+                if intrinsic.class() != Class::Elemental =>
+            {
                 match self.local.computed.remove(&std::ptr::from_ref(expression)) {
                     Some(value) => value,
                     None => self.scalar_intrinsic(*intrinsic, arguments, expression),
@@ -44,8 +53,14 @@ impl<'a> Generator<'a> {
                     let right = this.scalar(right);
                     Value::Simple(this.truth(right))
                 };
-                let undecided = if deciding { ir.not(self.truth(left)) } else { self.truth(left) };
-                self.choose(undecided, "second", second, |_| Value::Simple(ir.flag(deciding)))
+                let undecided = if deciding {
+                    ir.not(self.truth(left))
+                } else {
+                    self.truth(left)
+                };
+                self.choose(undecided, "second", second, |_| {
+                    Value::Simple(ir.flag(deciding))
+                })
             }
             _ => self.operate(expression, &mut |this, _, operand| this.scalar(operand)),
         }
@@ -85,8 +100,10 @@ impl<'a> Generator<'a> {
 
     /// Applies an intrinsic operator, a conversion or an elemental intrinsic.
     pub fn operate(&mut self, expression: &'a Expression, operands: Operands<'_, 'a>) -> Value {
-        let mut operand =
-            |this: &mut Self, position, of: &'a Expression| Operand { value: operands(this, position, of), ty: of.ty };
+        let mut operand = |this: &mut Self, position, of: &'a Expression| Operand {
+            value: operands(this, position, of),
+            ty: of.ty,
+        };
         match &expression.kind {
             ExpressionKind::Parentheses(inner) => {
                 let inner = operand(self, 0, inner);
@@ -98,14 +115,30 @@ impl<'a> Generator<'a> {
             }
             ExpressionKind::Binary(operator, left, right) => {
                 let (left, right) = (operand(self, 0, left), operand(self, 1, right));
-                let is_constant =
-                    self.options.no_fold && right.value.registers().iter().all(|&part| self.ir.is_constant(part));
-                self.binary(*operator, if is_constant { self.unfoldable(left) } else { left }, right)
+                let is_constant = self.options.no_fold
+                    && right
+                        .value
+                        .registers()
+                        .iter()
+                        .all(|&part| self.ir.is_constant(part));
+                self.binary(
+                    *operator,
+                    if is_constant {
+                        self.unfoldable(left)
+                    } else {
+                        left
+                    },
+                    right,
+                )
             }
             ExpressionKind::Convert(inner) => match (operand(self, 0, inner), expression.length) {
-                (Operand { value: Value::Text(text), .. }, Some(length)) => {
-                    Value::Text(self.resize(text, self.ir.size(length)))
-                }
+                (
+                    Operand {
+                        value: Value::Text(text),
+                        ..
+                    },
+                    Some(length),
+                ) => Value::Text(self.resize(text, self.ir.size(length))),
                 (inner, _) => self.convert(self.unfoldable(inner), expression.ty),
             },
             ExpressionKind::Intrinsic(Intrinsic::Merge, arguments)
@@ -119,7 +152,12 @@ impl<'a> Generator<'a> {
                     let Operand { value, ty } = operand.borrow_mut()(this, position, of);
                     this.widened(value, ty)
                 };
-                self.choose(self.truth(mask), "merge", |this| source(this, 0, first), |this| source(this, 1, second))
+                self.choose(
+                    self.truth(mask),
+                    "merge",
+                    |this| source(this, 0, first),
+                    |this| source(this, 1, second),
+                )
             }
             ExpressionKind::Intrinsic(intrinsic, arguments) => {
                 let values = self.elemental_arguments(*intrinsic, arguments, operands);
@@ -133,9 +171,14 @@ impl<'a> Generator<'a> {
     /// thing, yet programs write `merge(n/k, 0, k /= 0)` and `merge(x, 0., present(x))`.
     fn is_guarded_by_mask(&self, source: &Expression) -> bool {
         let may_fault = &mut |part: &Expression| {
-            may_divide_by_zero(part) || part.as_designator().is_some_and(|named| self.program[named.variable].optional)
+            may_divide_by_zero(part)
+                || part
+                    .as_designator()
+                    .is_some_and(|named| self.program[named.variable].optional)
         };
-        !matches!(source.ty, Type::Character | Type::Derived(_)) && source.contains(may_fault) && !has_call(source)
+        !matches!(source.ty, Type::Character(_) | Type::Derived(_))
+            && source.contains(may_fault)
+            && !has_call(source)
     }
 
     /// One value for each slot that the reference fills.
@@ -146,12 +189,17 @@ impl<'a> Generator<'a> {
         operands: Operands<'_, 'a>,
     ) -> Vec<Option<Operand>> {
         let mut values: Vec<Option<Operand>> = vec![None; arguments.len()];
-        let given = arguments.iter().enumerate().filter_map(|(slot, argument)| Some((slot, argument.as_ref()?)));
+        let given = arguments
+            .iter()
+            .enumerate()
+            .filter_map(|(slot, argument)| Some((slot, argument.as_ref()?)));
         for (position, (slot, argument)) in given.enumerate() {
             let ty = argument.ty;
             let present = match argument.rank() {
                 _ if !may_be_absent(intrinsic, slot) => None,
-                0 => Some(self.is_given(Some(argument))).filter(|&given| given != self.ir.flag(true)),
+                0 => {
+                    Some(self.is_given(Some(argument))).filter(|&given| given != self.ir.flag(true))
+                }
                 _ => self.presence(argument),
             };
             let value = match present.zip(values[0]) {
@@ -173,10 +221,20 @@ impl<'a> Generator<'a> {
 
     /// Under `--no-fold`, hides a constant from LLVM's builder, which would otherwise do the folding.
     fn unfoldable(&self, operand: Operand) -> Operand {
-        if !self.options.no_fold || !matches!(operand.value, Value::Simple(_) | Value::Complex(..)) {
+        if !self.options.no_fold || !matches!(operand.value, Value::Simple(_) | Value::Complex(..))
+        {
             return operand;
         }
-        let hide = |part| if self.ir.is_constant(part) { self.ir.freeze(part) } else { part };
-        Operand { value: operand.value.map(hide), ..operand }
+        let hide = |part| {
+            if self.ir.is_constant(part) {
+                self.ir.freeze(part)
+            } else {
+                part
+            }
+        };
+        Operand {
+            value: operand.value.map(hide),
+            ..operand
+        }
     }
 }

@@ -22,17 +22,27 @@ impl<'a> Generator<'a> {
         if let ExpressionKind::Convert(inner) = &expression.kind {
             return self.presence(inner);
         }
-        let designator = expression.as_designator().filter(|designator| designator.parts.is_empty())?;
-        self.program[designator.variable].optional.then(|| self.binding(designator.variable).present)?
+        let designator = expression
+            .as_designator()
+            .filter(|designator| designator.parts.is_empty())?;
+        self.program[designator.variable]
+            .optional
+            .then(|| self.binding(designator.variable).present)?
     }
 
     /// The value of an intrinsic's optional argument, or the default unless it is given.
     pub fn scalar_or(&mut self, argument: Option<&'a Expression>, default: Register) -> Register {
-        let Some(argument) = argument else { return default };
+        let Some(argument) = argument else {
+            return default;
+        };
         let given = |this: &mut Self| {
             let value = this.scalar(argument).simple();
             let is_flag = default.get_type() == this.ir.flag_type();
-            vec![if is_flag { this.ir.is_not_zero(value) } else { this.ir.convert(value, default.get_type()) }]
+            vec![if is_flag {
+                this.ir.is_not_zero(value)
+            } else {
+                this.ir.convert(value, default.get_type())
+            }]
         };
         let present = self.is_given(Some(argument));
         self.either(present, "present", given, |_| vec![default])[0]
@@ -42,7 +52,9 @@ impl<'a> Generator<'a> {
     /// allocatable without data.
     pub fn is_given(&mut self, argument: Option<&'a Expression>) -> Register {
         let ir = self.ir;
-        let Some(argument) = argument else { return ir.flag(false) };
+        let Some(argument) = argument else {
+            return ir.flag(false);
+        };
         let present = self.presence(argument).unwrap_or(ir.flag(true));
         match argument.as_designator().and_then(|_| self.slot(argument)) {
             // An absent one has an empty descriptor.
@@ -52,7 +64,12 @@ impl<'a> Generator<'a> {
     }
 
     /// What an argument that [`may_be_absent`] amounts to when it is.
-    pub(super) fn value_if_absent(&mut self, intrinsic: Intrinsic, first: Operand, ty: Type) -> Value {
+    pub(super) fn value_if_absent(
+        &mut self,
+        intrinsic: Intrinsic,
+        first: Operand,
+        ty: Type,
+    ) -> Value {
         match intrinsic {
             Intrinsic::Max | Intrinsic::Min => self.convert(first, ty),
             Intrinsic::Ishftc => self.number(ty, self.ir.bits(first.value.simple()) as i32),

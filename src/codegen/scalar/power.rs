@@ -21,7 +21,11 @@ impl Generator<'_> {
                 let (base, exponent) = (base.value.simple(), exponent.value.simple());
                 // One multiplication is correctly rounded, which `pow` need not be.
                 let is_square = exponent == ir.like(exponent, 2);
-                Value::Simple(if is_square { ir.multiply(base, base) } else { ir.math("pow", &[base, exponent]) })
+                Value::Simple(if is_square {
+                    ir.multiply(base, base)
+                } else {
+                    ir.math("pow", &[base, exponent])
+                })
             }
         }
     }
@@ -39,15 +43,29 @@ impl Generator<'_> {
             // A check names its own line, so it cannot be in a shared function.
             _ if self.options.checks.overflow => self.variable_power(base, exponent),
             _ => {
-                let name = format!("power.{}.i{}", self.program.type_name(base.ty).to_lowercase(), ir.bits(exponent));
+                let name = format!(
+                    "power.{}.i{}",
+                    self.program.type_name(base.ty).to_lowercase(),
+                    ir.bits(exponent)
+                );
                 let result = self.temporary(base.ty, None, &[]);
                 let arguments = [vec![result.address, exponent], base.value.registers()].concat();
-                self.helper(&name.replace(['(', ')'], ""), None, &arguments, |this, given| {
-                    let value = this
-                        .variable_power(Operand { value: base.value.with_registers(&given[2..]), ..base }, given[1]);
-                    this.initialize(&result.at(given[0]), value);
-                    None
-                });
+                self.helper(
+                    &name.replace(['(', ')'], ""),
+                    None,
+                    &arguments,
+                    |this, given| {
+                        let value = this.variable_power(
+                            Operand {
+                                value: base.value.with_registers(&given[2..]),
+                                ..base
+                            },
+                            given[1],
+                        );
+                        this.initialize(&result.at(given[0]), value);
+                        None
+                    },
+                );
                 self.load(&result)
             }
         }
@@ -57,7 +75,9 @@ impl Generator<'_> {
         let (mut square, mut result) = (base.value, None);
         while exponent != 0 {
             if exponent & 1 == 1 {
-                result = Some(result.map_or(square, |result| self.calculate(Binary::Multiply, result, square)));
+                result = Some(result.map_or(square, |result| {
+                    self.calculate(Binary::Multiply, result, square)
+                }));
             }
             exponent >>= 1;
             if exponent != 0 {
@@ -68,7 +88,10 @@ impl Generator<'_> {
     }
 
     fn reciprocal(&mut self, divisor: Operand) -> Operand {
-        Operand { value: self.calculate(Binary::Divide, self.number(divisor.ty, 1), divisor.value), ..divisor }
+        Operand {
+            value: self.calculate(Binary::Divide, self.number(divisor.ty, 1), divisor.value),
+            ..divisor
+        }
     }
 
     /// `1/power`. A power that overflowed may still have a subnormal reciprocal, which `raise` finds from `1/base`.
@@ -83,14 +106,22 @@ impl Generator<'_> {
             value
                 .registers()
                 .into_iter()
-                .fold(ir.flag(false), |found, part| ir.or(found, ir.is_nan(ir.subtract(part, part))))
+                .fold(ir.flag(false), |found, part| {
+                    ir.or(found, ir.is_nan(ir.subtract(part, part)))
+                })
         };
         let overflowed = ir.and(is_not_finite(power), ir.not(is_not_finite(base.value)));
         let from_base = |this: &mut Self| {
             let reciprocal = this.reciprocal(base);
             raise(this, reciprocal)
         };
-        self.choose(overflowed, "overflowed", from_base, |this| this.reciprocal(Operand { value: power, ..base }).value)
+        self.choose(overflowed, "overflowed", from_base, |this| {
+            this.reciprocal(Operand {
+                value: power,
+                ..base
+            })
+            .value
+        })
     }
 
     fn variable_power(&mut self, base: Operand, exponent: Register) -> Value {
@@ -101,23 +132,48 @@ impl Generator<'_> {
         if !matches!(base.ty, Type::Integer(_)) {
             let raise = |this: &mut Self, base| this.power_loop(base, magnitude);
             let power = raise(self, base);
-            return self.choose(negative, "reciprocal", |this| this.reciprocal_of_power(base, power, raise), |_| power);
+            return self.choose(
+                negative,
+                "reciprocal",
+                |this| this.reciprocal_of_power(base, power, raise),
+                |_| power,
+            );
         }
         // Only 1 and -1 have a nonzero reciprocal, and their powers depend on the parity alone.
-        let power = self.power_loop(base, ir.select(negative, ir.and(exponent, ir.like(exponent, 1)), magnitude));
+        let power = self.power_loop(
+            base,
+            ir.select(negative, ir.and(exponent, ir.like(exponent, 1)), magnitude),
+        );
         let base = base.value.simple();
         if self.options.checks.overflow {
-            self.fail_if(ir.and(negative, ir.is_zero(base)), "zero to the power {}", &[exponent]);
+            self.fail_if(
+                ir.and(negative, ir.is_zero(base)),
+                "zero to the power {}",
+                &[exponent],
+            );
         }
-        let is_unit = ir.or(ir.equal(base, ir.like(base, 1)), ir.equal(base, ir.like(base, -1)));
-        Value::Simple(ir.select(ir.and(negative, ir.not(is_unit)), ir.like(base, 0), power.simple()))
+        let is_unit = ir.or(
+            ir.equal(base, ir.like(base, 1)),
+            ir.equal(base, ir.like(base, -1)),
+        );
+        Value::Simple(ir.select(
+            ir.and(negative, ir.not(is_unit)),
+            ir.like(base, 0),
+            power.simple(),
+        ))
     }
 
     /// `exponent` counts as unsigned.
     fn power_loop(&mut self, base: Operand, exponent: Register) -> Value {
         let (ir, ty, one) = (self.ir, base.ty, self.ir.like(exponent, 1));
-        let (square, result) = (self.copy_to_temporary(base.value, ty), self.copy_to_temporary(self.number(ty, 1), ty));
-        let (rest, started) = (ir.spill(exponent, "exponent"), ir.spill(ir.flag(false), "started"));
+        let (square, result) = (
+            self.copy_to_temporary(base.value, ty),
+            self.copy_to_temporary(self.number(ty, 1), ty),
+        );
+        let (rest, started) = (
+            ir.spill(exponent, "exponent"),
+            ir.spill(ir.flag(false), "started"),
+        );
         let (next, done) = (ir.block("power.loop"), ir.block("power.done"));
         ir.fall_into(next);
         let bits = ir.load(exponent.get_type(), rest, "exponent");
@@ -126,7 +182,12 @@ impl Generator<'_> {
             let mut product = this.calculate(Binary::Multiply, this.load(&result), factor);
             if let Type::Complex(_) = ty {
                 // Multiplying by (1, 0) could change the sign of a zero part.
-                product = this.select(ir.load(ir.flag_type(), started, "started"), ty, product, factor);
+                product = this.select(
+                    ir.load(ir.flag_type(), started, "started"),
+                    ty,
+                    product,
+                    factor,
+                );
                 ir.store(started, ir.flag(true));
             }
             this.initialize(&result, product);

@@ -10,22 +10,36 @@ use crate::value::{DerivedId, Type};
 impl<'a> Generator<'a> {
     pub fn structure_constructor(&mut self, ty: Type, values: &'a [Expression]) -> Value {
         let place = self.temporary(ty, None, &[]);
-        let Type::Derived(id) = ty else { return self.load(&place) };
-        if self.program.has_component(ty, &|component| component.declared.is_indirect()) {
+        let Type::Derived(id) = ty else {
+            return self.load(&place);
+        };
+        if self
+            .program
+            .has_component(ty, &|component| component.declared.is_indirect())
+        {
             self.ir.fill(place.address, 0, self.byte_count(&place));
         }
         for (index, value) in values.iter().enumerate() {
-            let is_null = value.value().is_some_and(|value| value.uniform() == Some(crate::value::Scalar::Null));
+            let is_null = value
+                .value()
+                .is_some_and(|value| value.uniform() == Some(crate::value::Scalar::Null));
             if is_null || matches!(value.kind, ExpressionKind::Null) {
                 continue;
             }
             self.scoped(|this| match this.component(&place, id, index) {
                 Reference::Slot(slot) if slot.allocatable => {
                     // An unallocated allocatable leaves the component unallocated.
-                    let source = value.as_designator().and_then(|designator| designator.whole(this.program));
-                    let source = source.filter(|source| source.allocatable).and_then(|_| this.slot(value));
-                    let allocated = source.map_or(this.ir.flag(true), |source| this.has_data(&source));
-                    this.when(allocated, "allocated", |this| this.assign_allocatable(&slot, None, value));
+                    let source = value
+                        .as_designator()
+                        .and_then(|designator| designator.whole(this.program));
+                    let source = source
+                        .filter(|source| source.allocatable)
+                        .and_then(|_| this.slot(value));
+                    let allocated =
+                        source.map_or(this.ir.flag(true), |source| this.has_data(&source));
+                    this.when(allocated, "allocated", |this| {
+                        this.assign_allocatable(&slot, None, value)
+                    });
                 }
                 Reference::Slot(slot) => this.point_at(&slot, value, &[]),
                 Reference::Data(component) => {
@@ -39,12 +53,16 @@ impl<'a> Generator<'a> {
     }
 
     pub fn needs_initialization(&self, ty: Type) -> bool {
-        self.program.has_component(ty, &|component| component.default.is_some() || component.declared.allocatable)
+        self.program.has_component(ty, &|component| {
+            component.default.is_some() || component.declared.allocatable
+        })
     }
 
     /// Applies default initialization, and marks allocatable components as unallocated.
     pub fn initialize_default(&mut self, place: &Place) {
-        let (ir, Type::Derived(id)) = (self.ir, place.ty) else { return };
+        let (ir, Type::Derived(id)) = (self.ir, place.ty) else {
+            return;
+        };
         if self.needs_initialization(place.ty) {
             let (default, size) = (self.default_value(id), self.element_size(place.ty, None));
             self.for_each_place(place, |_, element| match default {
@@ -67,7 +85,8 @@ impl<'a> Generator<'a> {
         let new = self.copy_to_temporary(Value::Structure(source), place.ty);
         self.take_ownership(new.address);
         self.free_components(place);
-        self.ir.copy(place.address, new.address, self.byte_count(place));
+        self.ir
+            .copy(place.address, new.address, self.byte_count(place));
     }
 
     /// After a copy of its bits, gives each element its own copy of each allocatable component.
@@ -77,7 +96,10 @@ impl<'a> Generator<'a> {
             Reference::Slot(slot) => this.when(this.has_data(slot), "allocated", |this| {
                 let shared = this.dereference(slot);
                 let bytes = this.byte_count(&shared);
-                let own = Place { address: this.allocate(bytes), ..shared.clone() };
+                let own = Place {
+                    address: this.allocate(bytes),
+                    ..shared.clone()
+                };
                 this.ir.copy(own.address, shared.address, bytes);
                 this.point(slot, &own);
                 this.duplicate_components(&own);
@@ -95,7 +117,9 @@ impl<'a> Generator<'a> {
     /// Frees what a pointer or allocatable holds, if anything.
     pub fn deallocate(&mut self, slot: &Slot) {
         if self.program.owns_memory(slot.ty) {
-            self.when(self.has_data(slot), "allocated", |this| this.free_components(&this.dereference(slot)));
+            self.when(self.has_data(slot), "allocated", |this| {
+                this.free_components(&this.dereference(slot))
+            });
         }
         self.free(self.data_address(slot));
         self.nullify(slot);
@@ -104,7 +128,9 @@ impl<'a> Generator<'a> {
     /// Applies `action` to each component that owns memory, in each element. It goes in one function
     /// for each type, which lets a type contain itself.
     fn for_each_owner(&mut self, place: &Place, verb: &str, action: fn(&mut Self, &Reference)) {
-        let Type::Derived(id @ DerivedId(number)) = place.ty else { return };
+        let Type::Derived(id @ DerivedId(number)) = place.ty else {
+            return;
+        };
         if !self.program.owns_memory(place.ty) {
             return;
         }
@@ -114,7 +140,9 @@ impl<'a> Generator<'a> {
                 let parent = this.place_at(given[0], place.ty, None, &[], "value");
                 for (index, component) in this.program[id].components.iter().enumerate() {
                     let declared = &component.declared;
-                    if declared.allocatable || !declared.pointer && this.program.owns_memory(declared.ty) {
+                    if declared.allocatable
+                        || !declared.pointer && this.program.owns_memory(declared.ty)
+                    {
                         let component = this.component(&parent, id, index);
                         action(this, &component);
                     }

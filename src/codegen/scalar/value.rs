@@ -61,7 +61,11 @@ impl Value {
     pub fn registers(self) -> Vec<Register> {
         match self {
             Value::Simple(only) | Value::Structure(only) => vec![only],
-            Value::Complex(first, second) | Value::Text(Text { address: first, length: second }) => vec![first, second],
+            Value::Complex(first, second)
+            | Value::Text(Text {
+                address: first,
+                length: second,
+            }) => vec![first, second],
         }
     }
 
@@ -71,7 +75,10 @@ impl Value {
             Value::Simple(_) => Value::Simple(registers[0]),
             Value::Structure(_) => Value::Structure(registers[0]),
             Value::Complex(..) => Value::Complex(registers[0], registers[1]),
-            Value::Text(_) => Value::Text(Text { address: registers[0], length: registers[1] }),
+            Value::Text(_) => Value::Text(Text {
+                address: registers[0],
+                length: registers[1],
+            }),
         }
     }
 
@@ -90,16 +97,24 @@ impl Generator<'_> {
     /// Gives a LOGICAL the bits of its kind, so that all values of one type have the same registers.
     pub fn widened(&self, value: Value, ty: Type) -> Value {
         match (value, ty) {
-            (Value::Simple(flag), Type::Logical(_)) => Value::Simple(self.ir.convert(flag, self.ir_type(ty))),
+            (Value::Simple(flag), Type::Logical(_)) => {
+                Value::Simple(self.ir.convert(flag, self.ir_type(ty)))
+            }
             _ => value,
         }
     }
 
     /// One of two values of type `ty`, both already evaluated.
     pub fn select(&self, condition: Register, ty: Type, then: Value, otherwise: Value) -> Value {
-        let pairs = self.widened(then, ty).registers().into_iter().zip(self.widened(otherwise, ty).registers());
+        let pairs = self
+            .widened(then, ty)
+            .registers()
+            .into_iter()
+            .zip(self.widened(otherwise, ty).registers());
         then.with_registers(
-            &pairs.map(|(then, otherwise)| self.ir.select(condition, then, otherwise)).collect::<Vec<_>>(),
+            &pairs
+                .map(|(then, otherwise)| self.ir.select(condition, then, otherwise))
+                .collect::<Vec<_>>(),
         )
     }
 
@@ -107,7 +122,9 @@ impl Generator<'_> {
     pub fn number(&self, ty: Type, value: i32) -> Value {
         let part = |ty, value| self.ir.like(self.ir_type(ty).const_zero(), value);
         match ty {
-            Type::Complex(kind) => Value::Complex(part(Type::Real(kind), value), part(Type::Real(kind), 0)),
+            Type::Complex(kind) => {
+                Value::Complex(part(Type::Real(kind), value), part(Type::Real(kind), 0))
+            }
             _ => Value::Simple(part(ty, value)),
         }
     }
@@ -142,12 +159,18 @@ impl Generator<'_> {
             value
         };
         match place.ty {
-            Type::Character => Value::Text(Text { address, length: self.element_size(place.ty, place.length) }),
+            Type::Character(_) => Value::Text(Text {
+                address,
+                length: self.element_size(place.ty, place.length),
+            }),
             Type::Derived(_) => Value::Structure(address),
             Type::Complex(kind) => {
                 let ty = ir.real_type(kind);
                 let part = |address, name| read(ty, address, &format!("{}.{name}", place.name));
-                Value::Complex(part(address, "re"), part(ir.element(ty, address, ir.index(1), ""), "im"))
+                Value::Complex(
+                    part(address, "re"),
+                    part(ir.element(ty, address, ir.index(1), ""), "im"),
+                )
             }
             ty => Value::Simple(read(self.ir_type(ty), address, &place.name)),
         }
@@ -164,7 +187,10 @@ impl Generator<'_> {
             Value::Simple(value) => write(address, value),
             Value::Complex(real, imaginary) => {
                 write(address, real);
-                write(ir.element(real.get_type(), address, ir.index(1), ""), imaginary);
+                write(
+                    ir.element(real.get_type(), address, ir.index(1), ""),
+                    imaginary,
+                );
             }
             Value::Text(text) => self.assign_pieces(self.load(place).text(), &[text]),
             Value::Structure(source) => self.copy_structure(place, source),
@@ -174,7 +200,9 @@ impl Generator<'_> {
     /// Intrinsic assignment to a scalar, of a value that has its type and kind.
     pub fn assign(&mut self, place: &Place, value: Value) {
         match value {
-            Value::Structure(source) if self.program.owns_memory(place.ty) => self.replace_structure(place, source),
+            Value::Structure(source) if self.program.owns_memory(place.ty) => {
+                self.replace_structure(place, source)
+            }
             _ => self.initialize(place, value),
         }
     }

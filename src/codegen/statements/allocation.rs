@@ -19,25 +19,42 @@ impl<'a> Generator<'a> {
             // Its elements are computed once, however many objects take them.
             let is_shared = allocate.copies_source && allocate.objects.len() > 1;
             let keeps_bounds = source.rank() > 0 && source.unfolded().as_designator().is_some();
-            if is_shared || keeps_bounds { self.stored(source).into() } else { self.array(source) }
+            if is_shared || keeps_bounds {
+                self.stored(source).into()
+            } else {
+                self.array(source)
+            }
         });
-        let length = allocate.length.as_ref().map(|length| ir.at_least_zero(self.index(length)));
+        let length = allocate
+            .length
+            .as_ref()
+            .map(|length| ir.at_least_zero(self.index(length)));
         let code = ir.spill(ir.int(0), "stat");
         for (object, bounds) in &allocate.objects {
             self.scoped(|this| {
-                let Some(slot) = this.slot(object) else { return };
+                let Some(slot) = this.slot(object) else {
+                    return;
+                };
                 let dimensions = this.dimensions_to_allocate(bounds, source.as_ref());
                 let length = match slot.length {
-                    SlotLength::Deferred(_) => {
-                        length.or(source.as_ref().and_then(|source| source.length)).or(Some(ir.index(0)))
-                    }
+                    SlotLength::Deferred(_) => length
+                        .or(source.as_ref().and_then(|source| source.length))
+                        .or(Some(ir.index(0))),
                     _ => this.slot_length(&slot),
                 };
                 let report = |this: &mut Self, failed, message: String| {
                     this.report(failed, &allocate.status, code, CANNOT_ALLOCATE, &message)
                 };
-                let in_use = if slot.allocatable { this.has_data(&slot) } else { ir.flag(false) };
-                report(this, in_use, format!("`{}` is already allocated", slot.name));
+                let in_use = if slot.allocatable {
+                    this.has_data(&slot)
+                } else {
+                    ir.flag(false)
+                };
+                report(
+                    this,
+                    in_use,
+                    format!("`{}` is already allocated", slot.name),
+                );
                 let value = source.as_ref().filter(|_| allocate.copies_source);
                 this.when(ir.not(in_use), "allocate", |this| {
                     let failed = this.allocate_object(&slot, &dimensions, length, value);
@@ -56,8 +73,16 @@ impl<'a> Generator<'a> {
     ) -> Vec<(Register, Register)> {
         match source.filter(|_| bounds.is_empty()) {
             Some(source) => match source.place() {
-                Some(place) => place.axes.iter().map(|axis| (axis.lower, axis.extent)).collect(),
-                None => source.extents.iter().map(|&extent| (self.ir.index(1), extent)).collect(),
+                Some(place) => place
+                    .axes
+                    .iter()
+                    .map(|axis| (axis.lower, axis.extent))
+                    .collect(),
+                None => source
+                    .extents
+                    .iter()
+                    .map(|&extent| (self.ir.index(1), extent))
+                    .collect(),
             },
             None => {
                 let dimension = |(lower, upper): &'a (Expression, Expression)| {
@@ -79,14 +104,23 @@ impl<'a> Generator<'a> {
     ) -> Register {
         let ir = self.ir;
         let extents: Vec<_> = dimensions.iter().map(|(_, extent)| *extent).collect();
-        let bytes = self.saturating_product(&[&extents[..], &[self.element_size(slot.ty, length)]].concat());
-        let address = ir.mark_allocated(ir.call("malloc", ir.address_type(), &[ir.maximum(bytes, ir.index(1))]));
+        let bytes = self
+            .saturating_product(&[&extents[..], &[self.element_size(slot.ty, length)]].concat());
+        let address = ir.mark_allocated(ir.call(
+            "malloc",
+            ir.address_type(),
+            &[ir.maximum(bytes, ir.index(1))],
+        ));
         address.set_name(&slot.name);
         // LLVM would drop an allocation that is never used, even one that cannot succeed.
         let failed = ir.or(ir.is_zero(address), ir.less(ir.index(1 << 56), bytes));
         self.when(ir.not(failed), "allocated", |this| {
             let mut place = this.place_at(address, slot.ty, length, &extents, &slot.name);
-            place.axes.iter_mut().zip(dimensions).for_each(|(axis, (lower, _))| axis.lower = *lower);
+            place
+                .axes
+                .iter_mut()
+                .zip(dimensions)
+                .for_each(|(axis, (lower, _))| axis.lower = *lower);
             match value {
                 Some(value) => this.initialize_array(&place, value),
                 None => this.initialize_default(&place),
@@ -100,7 +134,9 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         let code = ir.spill(ir.int(0), "stat");
         for object in objects {
-            let Some(slot) = self.slot(object) else { continue };
+            let Some(slot) = self.slot(object) else {
+                continue;
+            };
             self.report(
                 ir.not(self.has_data(&slot)),
                 status,
@@ -114,7 +150,14 @@ impl<'a> Generator<'a> {
     }
 
     /// Notes a failure for STAT= and ERRMSG= or, without STAT=, ends the program.
-    fn report(&mut self, failed: Register, status: &'a Status, code: Register, number: i32, message: &str) {
+    fn report(
+        &mut self,
+        failed: Register,
+        status: &'a Status,
+        code: Register,
+        number: i32,
+        message: &str,
+    ) {
         let ir = self.ir;
         if status.code.is_none() {
             return self.fail_if(failed, message, &[]);
@@ -132,7 +175,11 @@ impl<'a> Generator<'a> {
     fn store_status(&mut self, status: &'a Status, code: Register) {
         if let Some(variable) = &status.code {
             let place = self.variable_place(variable);
-            self.assign_converted(&place, Value::Simple(self.ir.load(self.ir.int_type(), code, "stat")), Type::INTEGER);
+            self.assign_converted(
+                &place,
+                Value::Simple(self.ir.load(self.ir.int_type(), code, "stat")),
+                Type::INTEGER,
+            );
         }
     }
 }

@@ -21,7 +21,11 @@ pub struct Assignment<'a> {
 impl<'a> Assignment<'a> {
     pub fn of(statement: &'a Statement) -> Option<Self> {
         match &statement.kind {
-            StatementKind::Assign { target, value } => Some(Assignment { target, value, call: None }),
+            StatementKind::Assign { target, value } => Some(Assignment {
+                target,
+                value,
+                call: None,
+            }),
             StatementKind::DefinedAssign(call) => Some(Assignment::defined(call)),
             _ => None,
         }
@@ -29,26 +33,52 @@ impl<'a> Assignment<'a> {
 
     pub fn defined(call: &'a Call) -> Self {
         let mut sides = call.values();
-        let mut side = || sides.next().expect("a defined assignment has two arguments");
-        Assignment { target: side(), value: side(), call: Some(call) }
+        let mut side = || {
+            sides
+                .next()
+                .expect("a defined assignment has two arguments")
+        };
+        Assignment {
+            target: side(),
+            value: side(),
+            call: Some(call),
+        }
     }
 }
 
 pub fn is_allocatable(program: &Program, variable: &Expression) -> bool {
-    variable.as_designator().and_then(|named| named.whole(program)).is_some_and(|whole| whole.allocatable)
+    variable
+        .as_designator()
+        .and_then(|named| named.whole(program))
+        .is_some_and(|whole| whole.allocatable)
 }
 
 impl<'a> Generator<'a> {
     /// `following` is the rest of the block.
-    pub fn assignment(&mut self, target: &'a Expression, value: &'a Expression, following: &'a [Statement]) {
+    pub fn assignment(
+        &mut self,
+        target: &'a Expression,
+        value: &'a Expression,
+        following: &'a [Statement],
+    ) {
         if target.rank() == 0 {
             self.compute_reductions_together(value, Some((target, following)));
         }
-        if let Some(slot) = is_allocatable(self.program, target).then(|| self.slot(target)).flatten() {
+        if let Some(slot) = is_allocatable(self.program, target)
+            .then(|| self.slot(target))
+            .flatten()
+        {
             return self.assign_allocatable(&slot, Some(target), value);
         }
         if target.rank() > 0 {
-            return self.assign_elements(Assignment { target, value, call: None }, Control::default());
+            return self.assign_elements(
+                Assignment {
+                    target,
+                    value,
+                    call: None,
+                },
+                Control::default(),
+            );
         }
         if let ExpressionKind::Binary(Binary::Concatenate, ..) = value.kind
             && !may_use(self.program, value, target)
@@ -61,13 +91,21 @@ impl<'a> Generator<'a> {
     }
 
     pub fn defined_assignment(&mut self, assignment: Assignment<'a>) {
-        let Assignment { target, value, call: Some(call) } = assignment else { return };
-        if self.program[call.procedure].elemental && target.rank() > 0 {
+        let Assignment {
+            target,
+            value,
+            call: Some(call),
+        } = assignment
+        else {
+            return;
+        };
+        if self.program[call.procedure()].elemental && target.rank() > 0 {
             return self.assign_elements(assignment, Control::default());
         }
         // The value counts as if it were in parentheses.
         let is_variable = value.as_designator().is_some() && self.presence(value).is_none();
-        let copied = (is_variable && overlap(self.program, target, value) != Overlap::None).then_some(1);
+        let copied =
+            (is_variable && overlap(self.program, target, value) != Overlap::None).then_some(1);
         let passed = self.pass_all(call, copied);
         self.invoke(call, &passed);
     }
@@ -78,7 +116,11 @@ impl<'a> Generator<'a> {
         if !place.has_vector_subscript() || !may_use_in_subscripts(self.program, target, target) {
             return place;
         }
-        for vector in place.axes.iter_mut().filter_map(|axis| axis.vector.as_mut()) {
+        for vector in place
+            .axes
+            .iter_mut()
+            .filter_map(|axis| axis.vector.as_mut())
+        {
             *vector = Rc::new(Vector {
                 subscripts: self.materialize(&vector.subscripts.clone().into()),
                 lower: vector.lower,
@@ -87,7 +129,13 @@ impl<'a> Generator<'a> {
         place
     }
 
-    pub fn assign_element(&mut self, element: &Place, value: Value, ty: Type, call: Option<&'a Call>) {
+    pub fn assign_element(
+        &mut self,
+        element: &Place,
+        value: Value,
+        ty: Type,
+        call: Option<&'a Call>,
+    ) {
         match call {
             Some(call) => {
                 let value = self.in_memory(value, ty);

@@ -6,7 +6,9 @@ use crate::codegen::ir::{Block, Register};
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::Reference;
 use crate::typed::ExpressionKind;
-use crate::typed::{Case, ConstructId, Expression, Label, Node, Role, Statement, StatementKind, VariableId};
+use crate::typed::{
+    Case, ConstructId, Expression, Label, Node, Role, Statement, StatementKind, VariableId,
+};
 use crate::value::{Constant, Relation, Type};
 use rustc_hash::FxHashSet;
 
@@ -15,7 +17,14 @@ const LONGEST_LISTED_RANGE: i128 = 16;
 
 impl<'a> Generator<'a> {
     pub fn open_construct(&mut self, id: ConstructId, exit: Block, cycle: Block) {
-        self.local.constructs.insert(id, Construct { exit, cycle, depth: self.local.scopes.len() });
+        self.local.constructs.insert(
+            id,
+            Construct {
+                exit,
+                cycle,
+                depth: self.local.scopes.len(),
+            },
+        );
     }
 
     pub fn if_construct(
@@ -32,11 +41,18 @@ impl<'a> Generator<'a> {
                 self.locate(condition.span);
             }
             // Programs name procedures that do not exist in branches that a constant rules out.
-            if condition.value().and_then(Constant::as_logical) == Some(false) && labels_in(body).is_empty() {
+            if condition.value().and_then(Constant::as_logical) == Some(false)
+                && labels_in(body).is_empty()
+            {
                 continue;
             }
             let holds = self.condition(condition);
-            let rest = || branches[number + 1..].iter().map(|(_, body)| &body[..]).chain([otherwise]);
+            let rest = || {
+                branches[number + 1..]
+                    .iter()
+                    .map(|(_, body)| &body[..])
+                    .chain([otherwise])
+            };
             if condition.value().is_some()
                 && ir.known(holds) == Some(-1)
                 && rest().all(|body| labels_in(body).is_empty())
@@ -45,7 +61,10 @@ impl<'a> Generator<'a> {
                 return ir.fall_into(end);
             }
             let is_last = number + 1 == branches.len() && otherwise.is_empty();
-            let (then, next) = (ir.block("then"), if is_last { end } else { ir.block("else") });
+            let (then, next) = (
+                ir.block("then"),
+                if is_last { end } else { ir.block("else") },
+            );
             ir.branch(holds, then, next);
             ir.enter(then);
             self.statements(body);
@@ -69,13 +88,21 @@ impl<'a> Generator<'a> {
         let blocks: Vec<_> = cases.iter().map(|_| ir.block("case")).collect();
         let (otherwise, end) = (ir.block("case.default"), ir.block("end.select"));
         self.open_construct(id, end, end);
-        let ranges =
-            || cases.iter().zip(&blocks).flat_map(|(case, &block)| case.ranges.iter().map(move |range| (range, block)));
+        let ranges = || {
+            cases
+                .iter()
+                .zip(&blocks)
+                .flat_map(|(case, &block)| case.ranges.iter().map(move |range| (range, block)))
+        };
         if let Type::Integer(_) = selector.ty {
             let value = self.scoped(|this| this.whole_scalar(selector));
             let mut listed = Vec::new();
             for ((low, high), block) in ranges() {
-                match low.as_ref().and_then(Constant::as_integer).zip(high.as_ref().and_then(Constant::as_integer)) {
+                match low
+                    .as_ref()
+                    .and_then(Constant::as_integer)
+                    .zip(high.as_ref().and_then(Constant::as_integer))
+                {
                     Some((low, high)) if high.saturating_sub(low) < LONGEST_LISTED_RANGE => {
                         listed.extend((low..=high).map(|number| (number, block)))
                     }
@@ -87,18 +114,26 @@ impl<'a> Generator<'a> {
             // The selector's temporaries are released before any case runs.
             let chosen = self.scoped(|this| {
                 let value = this.whole_scalar(selector);
-                (0..).zip(ranges()).fold(ir.int(-1), |chosen, (number, ((low, high), _))| {
-                    ir.select(this.is_within(value, low, high), ir.int(number), chosen)
-                })
+                (0..)
+                    .zip(ranges())
+                    .fold(ir.int(-1), |chosen, (number, ((low, high), _))| {
+                        ir.select(this.is_within(value, low, high), ir.int(number), chosen)
+                    })
             });
             ir.switch(
                 chosen,
-                &(0..).zip(ranges()).map(|(number, (_, block))| (number, block)).collect::<Vec<_>>(),
+                &(0..)
+                    .zip(ranges())
+                    .map(|(number, (_, block))| (number, block))
+                    .collect::<Vec<_>>(),
                 otherwise,
             );
         }
-        for (body, block) in
-            cases.iter().map(|case| &case.body[..]).zip(blocks.iter().copied()).chain([(default, otherwise)])
+        for (body, block) in cases
+            .iter()
+            .map(|case| &case.body[..])
+            .zip(blocks.iter().copied())
+            .chain([(default, otherwise)])
         {
             ir.enter(block);
             self.statements(body);
@@ -107,7 +142,12 @@ impl<'a> Generator<'a> {
         ir.enter(end);
     }
 
-    fn is_within(&mut self, value: Value, low: &Option<Constant>, high: &Option<Constant>) -> Register {
+    fn is_within(
+        &mut self,
+        value: Value,
+        low: &Option<Constant>,
+        high: &Option<Constant>,
+    ) -> Register {
         let ir = self.ir;
         if let Some(wanted) = low.as_ref().and_then(Constant::as_logical) {
             return ir.equal(self.truth(value), ir.flag(wanted));
@@ -115,17 +155,28 @@ impl<'a> Generator<'a> {
         let tests = if low == high {
             vec![(Relation::Equal, low)]
         } else {
-            vec![(Relation::GreaterOrEqual, low), (Relation::LessOrEqual, high)]
+            vec![
+                (Relation::GreaterOrEqual, low),
+                (Relation::LessOrEqual, high),
+            ]
         };
-        tests.into_iter().fold(ir.flag(true), |holds, (relation, end)| {
-            let Some(end) = end else { return holds };
-            let end = self.constant(end);
-            ir.and(holds, self.compare(relation, value, end))
-        })
+        tests
+            .into_iter()
+            .fold(ir.flag(true), |holds, (relation, end)| {
+                let Some(end) = end else { return holds };
+                let end = self.constant(end);
+                ir.and(holds, self.compare(relation, value, end))
+            })
     }
 
     /// Runs a body whose names `enter` binds, and releases them however control leaves it.
-    fn scoped_construct(&mut self, id: ConstructId, name: &str, body: &'a [Statement], enter: impl FnOnce(&mut Self)) {
+    fn scoped_construct(
+        &mut self,
+        id: ConstructId,
+        name: &str,
+        body: &'a [Statement],
+        enter: impl FnOnce(&mut Self),
+    ) {
         let end = self.ir.block(name);
         self.open_construct(id, end, end);
         self.scoped(|this| {
@@ -143,10 +194,18 @@ impl<'a> Generator<'a> {
         }
     }
 
-    pub fn block_construct(&mut self, id: ConstructId, variables: &[VariableId], body: &'a [Statement]) {
+    pub fn block_construct(
+        &mut self,
+        id: ConstructId,
+        variables: &[VariableId],
+        body: &'a [Statement],
+    ) {
         self.statics.in_construct.extend(variables);
         self.scoped_construct(id, "end.block", body, |this| {
-            variables.iter().filter(|&&id| this.program[id].role == Role::Local).for_each(|&id| this.enter_local(id));
+            variables
+                .iter()
+                .filter(|&&id| this.program[id].role == Role::Local)
+                .for_each(|&id| this.enter_local(id));
         });
     }
 
@@ -162,7 +221,9 @@ impl<'a> Generator<'a> {
                 // A value must not change with the variables that it came from.
                 let is_variable = selector.as_designator().is_some() || selector.value().is_some();
                 if place.has_vector_subscript()
-                    || !is_variable && selector.rank() == 0 && !matches!(selector.kind, ExpressionKind::Call(_))
+                    || !is_variable
+                        && selector.rank() == 0
+                        && !matches!(selector.kind, ExpressionKind::Call(_))
                 {
                     place = this.materialize(&place.into());
                 }
@@ -174,7 +235,8 @@ impl<'a> Generator<'a> {
 }
 
 fn labels_in(body: &[Statement]) -> FxHashSet<Label> {
-    let (mut labels, mut pending): (FxHashSet<_>, Vec<_>) = (FxHashSet::default(), body.iter().collect());
+    let (mut labels, mut pending): (FxHashSet<_>, Vec<_>) =
+        (FxHashSet::default(), body.iter().collect());
     while let Some(statement) = pending.pop() {
         if let StatementKind::Label(label) = statement.kind {
             labels.insert(label);

@@ -26,20 +26,43 @@ pub struct Control<'a> {
 
 impl<'a> Generator<'a> {
     /// Assigns to a variable that already has its shape.
-    pub fn assign_elements(&mut self, Assignment { target, value, call }: Assignment<'a>, control: Control<'a>) {
-        let formula = if control.mask.is_some() { Formula::masked } else { Formula::of }(self.program, value);
+    pub fn assign_elements(
+        &mut self,
+        Assignment {
+            target,
+            value,
+            call,
+        }: Assignment<'a>,
+        control: Control<'a>,
+    ) {
+        let formula = if control.mask.is_some() {
+            Formula::masked
+        } else {
+            Formula::of
+        }(self.program, value);
         let plan = match plan(self.program, target, &formula) {
             _ if control.postponed.is_some() => Plan::FORWARD,
-            Plan::Direct { overlapping: Some(operand), .. } if call.is_some() => {
-                Plan::Temporary { operand, reason: "may be changed by the subroutine before it is read", lag: None }
-            }
+            Plan::Direct {
+                overlapping: Some(operand),
+                ..
+            } if call.is_some() => Plan::Temporary {
+                operand,
+                reason: "may be changed by the subroutine before it is read",
+                lag: None,
+            },
             plan => plan,
         };
         let (value, place) = (self.prepare(&formula), self.target_place(target));
         self.store_elements(&place, value, &plan, Control { call, ..control });
     }
 
-    pub(super) fn store_elements(&mut self, place: &Place, value: Array<'a>, plan: &Plan, control: Control<'a>) {
+    pub(super) fn store_elements(
+        &mut self,
+        place: &Place,
+        value: Array<'a>,
+        plan: &Plan,
+        control: Control<'a>,
+    ) {
         let (ir, target) = (self.ir, Array::from(place.clone()));
         let extents = self.common_extents(&[&target, &value]);
         if let Some((_, size)) = control.mask.filter(|_| self.options.checks.shape) {
@@ -50,11 +73,17 @@ impl<'a> Generator<'a> {
                 &[size, own],
             );
         }
-        let mask = control.mask.map(|(address, _)| self.place_at(address, Type::Integer(1), None, &extents, "mask"));
+        let mask = control
+            .mask
+            .map(|(address, _)| self.place_at(address, Type::Integer(1), None, &extents, "mask"));
         let (value, backward) = match plan {
-            Plan::Direct { backward, .. } => (value, backward.iter().map(Option::is_some).collect()),
+            Plan::Direct { backward, .. } => {
+                (value, backward.iter().map(Option::is_some).collect())
+            }
             Plan::Temporary { lag: Some(lag), .. }
-                if mask.is_none() && control.call.is_none() && self.suits_lagging(place, &extents) =>
+                if mask.is_none()
+                    && control.call.is_none()
+                    && self.suits_lagging(place, &extents) =>
             {
                 return self.store_lagging(&target, &value, &extents, *lag);
             }
@@ -62,11 +91,15 @@ impl<'a> Generator<'a> {
         };
         self.loop_nest(
             &extents,
-            Order { backward: &backward, ..Order::default() },
+            Order {
+                backward: &backward,
+                ..Order::default()
+            },
             &[&target, &value],
             &mut |this, at| {
                 this.if_active(mask.as_ref(), at, |this| {
-                    let (given, element) = (this.element(&value, at), this.place_of_element(place, at));
+                    let (given, element) =
+                        (this.element(&value, at), this.place_of_element(place, at));
                     match control.postponed {
                         Some(buffer) => this.postpone(buffer, &element, given, value.ty),
                         None => this.assign_element(&element, given, value.ty, control.call),
@@ -80,13 +113,19 @@ impl<'a> Generator<'a> {
         let Some(mask) = mask else { return body(self) };
         let state = self.place_of_element(mask, at);
         let state = self.load(&state).simple();
-        self.when(self.ir.equal(state, self.ir.like(state, ACTIVE)), "active", body);
+        self.when(
+            self.ir.equal(state, self.ir.like(state, ACTIVE)),
+            "active",
+            body,
+        );
     }
 
     /// A temporary with the elements of `value` that the mask chooses. No other is computed.
     fn copy_active(&mut self, value: &Array<'a>, mask: Option<&Place>) -> Place {
         let is_evaluated = value.extents.is_empty() && !matches!(value.node, Node::Elemental(..));
-        let Some(mask) = mask.filter(|_| !is_evaluated) else { return self.materialize(value) };
+        let Some(mask) = mask.filter(|_| !is_evaluated) else {
+            return self.materialize(value);
+        };
         let copy = self.temporary(value.ty, value.length, &mask.extents());
         if self.program.owns_memory(copy.ty) {
             self.ir.fill(copy.address, 0, self.byte_count(&copy));

@@ -16,21 +16,34 @@ use crate::value::Type;
 const MOST_NESTED_INDICES: usize = 100;
 
 impl<'a> Generator<'a> {
-    pub fn forall(&mut self, space: &'a IndexSpace, body: &'a [Statement], outer: &Combinations<'a>) {
-        if !matches!(outer, Combinations::Once) && outer.indices().len() + space.indices.len() > MOST_NESTED_INDICES {
+    pub fn forall(
+        &mut self,
+        space: &'a IndexSpace,
+        body: &'a [Statement],
+        outer: &Combinations<'a>,
+    ) {
+        if !matches!(outer, Combinations::Once)
+            && outer.indices().len() + space.indices.len() > MOST_NESTED_INDICES
+        {
             let (span, limit) = (self.local.span, MOST_NESTED_INDICES);
-            let message = format!("the indices of nested FORALL constructs pass the limit of {limit}");
-            let diagnostic = Diagnostic::error(&SOURCE_LIMIT, span, message).label(span, "the limit is passed here");
+            let message =
+                format!("the indices of nested FORALL constructs pass the limit of {limit}");
+            let diagnostic = Diagnostic::error(&SOURCE_LIMIT, span, message)
+                .label(span, "the limit is passed here");
             return self.refuse(diagnostic.help("write the outer ones as DO loops"));
         }
         let combinations = self.combinations(space, outer, is_one_assignment(body));
         for statement in body {
             self.locate(statement.span);
             self.scoped(|this| match &statement.kind {
-                StatementKind::PointerAssign { pointer, target, bounds } => {
-                    this.point_for_all(pointer, target, bounds, &combinations)
+                StatementKind::PointerAssign {
+                    pointer,
+                    target,
+                    bounds,
+                } => this.point_for_all(pointer, target, bounds, &combinations),
+                StatementKind::Where(branches) => {
+                    this.where_by_statement(branches, &combinations, None)
                 }
-                StatementKind::Where(branches) => this.where_by_statement(branches, &combinations, None),
                 StatementKind::Forall(space, body) => this.forall(space, body, &combinations),
                 _ => Assignment::of(statement)
                     .into_iter()
@@ -46,26 +59,46 @@ impl<'a> Generator<'a> {
         combinations: &Combinations<'a>,
         masks: Option<Register>,
     ) {
-        let (program, Assignment { target, value, call }) = (self.program, assignment);
+        let (
+            program,
+            Assignment {
+                target,
+                value,
+                call,
+            },
+        ) = (self.program, assignment);
         let reads_target = |reads: Option<&Expression>| {
             !matches!(combinations, Combinations::Once)
                 && forall_reads_target(program, &combinations.indices(), target, reads.as_slice())
         };
         // Whether an assignment may change which elements the others assign.
-        let is_moving = reads_target(if let Combinations::Ranges(_, mask) = combinations { *mask } else { None });
+        let is_moving = reads_target(if let Combinations::Ranges(_, mask) = combinations {
+            *mask
+        } else {
+            None
+        });
         if !is_moving && !reads_target(Some(value)) {
             return self.for_each_combination(combinations, &mut |this, combination| match masks {
                 Some(table) => {
                     let mask = Some(this.states(table, combination));
-                    this.assign_elements(assignment, Control { mask, ..Control::default() });
+                    this.assign_elements(
+                        assignment,
+                        Control {
+                            mask,
+                            ..Control::default()
+                        },
+                    );
                 }
                 None if call.is_some() => this.defined_assignment(assignment),
                 None => this.assignment(target, value, &[]),
             });
         }
-        let is_number = target.rank() == 0 && !matches!(target.ty, Type::Character | Type::Derived(_));
+        let is_number =
+            target.rank() == 0 && !matches!(target.ty, Type::Character(_) | Type::Derived(_));
         match call {
-            Some(call) if !program[call.procedure].elemental => self.call_for_all(assignment, call, combinations),
+            Some(call) if !program[call.procedure()].elemental => {
+                self.call_for_all(assignment, call, combinations)
+            }
             None if masks.is_none() && is_allocatable(program, target) => {
                 self.reallocate_for_all(assignment, combinations)
             }
@@ -86,7 +119,10 @@ impl<'a> Generator<'a> {
             this.initialize(&room, value);
         });
         self.for_each_combination(combinations, &mut |this, number| {
-            let (room, element) = (this.element_place(&saved, &[number]), this.variable_place(target));
+            let (room, element) = (
+                this.element_place(&saved, &[number]),
+                this.variable_place(target),
+            );
             this.assign(&element, this.load(&room));
         });
     }
@@ -97,10 +133,24 @@ impl<'a> Generator<'a> {
         combinations: &Combinations<'a>,
         masks: Option<Register>,
     ) {
-        let (buffer, Assignment { target, value, call }) = (self.buffer(), assignment);
+        let (
+            buffer,
+            Assignment {
+                target,
+                value,
+                call,
+            },
+        ) = (self.buffer(), assignment);
         self.for_each_combination(combinations, &mut |this, combination| {
             let mask = masks.map(|table| this.states(table, combination));
-            this.assign_elements(assignment, Control { mask, postponed: Some(buffer), call });
+            this.assign_elements(
+                assignment,
+                Control {
+                    mask,
+                    postponed: Some(buffer),
+                    call,
+                },
+            );
         });
         self.replay(buffer, target.ty, value.ty, |this, element, saved| {
             this.own(saved);

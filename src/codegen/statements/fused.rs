@@ -14,7 +14,11 @@ struct Branch<'a> {
 }
 
 enum Step<'a> {
-    Assign { target: &'a Expression, destination: Box<Array<'a>>, value: Box<Array<'a>> },
+    Assign {
+        target: &'a Expression,
+        destination: Box<Array<'a>>,
+        value: Box<Array<'a>>,
+    },
     Where(Vec<Branch<'a>>),
 }
 
@@ -27,7 +31,11 @@ fn arrays_in<'b, 'a>(
         arrays.extend(&branch.mask);
         for step in &branch.steps {
             match step {
-                Step::Assign { target, destination, value } => {
+                Step::Assign {
+                    target,
+                    destination,
+                    value,
+                } => {
                     arrays.extend([&**destination, value]);
                     targets.push((target, destination));
                 }
@@ -49,18 +57,24 @@ impl<'a> Generator<'a> {
         arrays_in(&branches, &mut arrays, &mut all_targets);
         let mut targets: Vec<(&Expression, &Array)> = Vec::new();
         for (target, destination) in all_targets.into_iter().filter(|_| branch_free) {
-            if !targets.iter().any(|(earlier, _)| overlap(self.program, earlier, target) == Overlap::Identical) {
+            if !targets
+                .iter()
+                .any(|(earlier, _)| overlap(self.program, earlier, target) == Overlap::Identical)
+            {
                 targets.push((target, destination));
             }
         }
         let extents = self.common_extents(&arrays);
         self.for_each_position(&extents, &arrays, &mut |this, at| {
             // Each target's element stays in a register until all the statements have had their say.
-            this.local.pending_stores =
-                targets.iter().map(|(target, destination)| (*target, this.element(destination, at))).collect();
+            this.local.pending_stores = targets
+                .iter()
+                .map(|(target, destination)| (*target, this.element(destination, at)))
+                .collect();
             this.fused_branches(&branches, at, branch_free.then(|| this.ir.flag(true)));
-            for ((_, value), (_, destination)) in
-                std::mem::take(&mut this.local.pending_stores).into_iter().zip(&targets)
+            for ((_, value), (_, destination)) in std::mem::take(&mut this.local.pending_stores)
+                .into_iter()
+                .zip(&targets)
             {
                 let element = this.element_in_memory(destination, at);
                 this.initialize(&element, value);
@@ -72,7 +86,9 @@ impl<'a> Generator<'a> {
         let mut prepared = Vec::new();
         for (mask, body) in branches {
             let mut branch = Branch {
-                mask: mask.as_ref().map(|mask| self.prepare(&Formula::masked(self.program, mask))),
+                mask: mask
+                    .as_ref()
+                    .map(|mask| self.prepare(&Formula::masked(self.program, mask))),
                 steps: Vec::new(),
             };
             for statement in body {
@@ -92,9 +108,16 @@ impl<'a> Generator<'a> {
     }
 
     /// `pending` is whether the element is still to be chosen, in a loop that does not branch.
-    fn fused_branches(&mut self, branches: &[Branch<'a>], at: &[Position], pending: Option<Register>) {
+    fn fused_branches(
+        &mut self,
+        branches: &[Branch<'a>],
+        at: &[Position],
+        pending: Option<Register>,
+    ) {
         let ir = self.ir;
-        let Some((branch, rest)) = branches.split_first() else { return };
+        let Some((branch, rest)) = branches.split_first() else {
+            return;
+        };
         let chosen = branch.mask.as_ref().map_or(ir.flag(true), |mask| {
             self.scoped(|this| {
                 let value = this.element(mask, at);
@@ -103,11 +126,21 @@ impl<'a> Generator<'a> {
         });
         let Some(pending) = pending else {
             let then = |this: &mut Self| this.fused_steps(&branch.steps, at, None);
-            return self.if_else(chosen, "where", then, |this| this.fused_branches(rest, at, None));
+            return self.if_else(chosen, "where", then, |this| {
+                this.fused_branches(rest, at, None)
+            });
         };
-        self.fused_steps(&branch.steps, at, Some(ir.select(pending, chosen, ir.flag(false))));
+        self.fused_steps(
+            &branch.steps,
+            at,
+            Some(ir.select(pending, chosen, ir.flag(false))),
+        );
         if !rest.is_empty() {
-            self.fused_branches(rest, at, Some(ir.select(pending, ir.not(chosen), ir.flag(false))));
+            self.fused_branches(
+                rest,
+                at,
+                Some(ir.select(pending, ir.not(chosen), ir.flag(false))),
+            );
         }
     }
 
@@ -115,14 +148,23 @@ impl<'a> Generator<'a> {
         for step in steps {
             match step {
                 Step::Where(inner) => self.fused_branches(inner, at, active),
-                Step::Assign { target, destination, value } => {
+                Step::Assign {
+                    target,
+                    destination,
+                    value,
+                } => {
                     let value = self.element(value, at);
-                    let is_it =
-                        |(other, _): &(&Expression, _)| overlap(self.program, other, target) == Overlap::Identical;
+                    let is_it = |(other, _): &(&Expression, _)| {
+                        overlap(self.program, other, target) == Overlap::Identical
+                    };
                     match active.zip(self.local.pending_stores.iter().position(is_it)) {
                         Some((active, number)) => {
-                            self.local.pending_stores[number].1 =
-                                self.select(active, target.ty, value, self.local.pending_stores[number].1);
+                            self.local.pending_stores[number].1 = self.select(
+                                active,
+                                target.ty,
+                                value,
+                                self.local.pending_stores[number].1,
+                            );
                         }
                         None => {
                             let element = self.element_in_memory(destination, at);

@@ -22,8 +22,18 @@ impl<'a> Generator<'a> {
     pub fn loop_range(&mut self, control: &'a LoopControl) -> Range {
         let ir = self.ir;
         let (start, end, step) = self.scoped(|this| {
-            let (start, end) = (this.scalar(&control.start).simple(), this.scalar(&control.end).simple());
-            (start, end, control.step.as_ref().map_or(ir.like(start, 1), |step| this.scalar(step).simple()))
+            let (start, end) = (
+                this.scalar(&control.start).simple(),
+                this.scalar(&control.end).simple(),
+            );
+            (
+                start,
+                end,
+                control
+                    .step
+                    .as_ref()
+                    .map_or(ir.like(start, 1), |step| this.scalar(step).simple()),
+            )
         });
         let count = if start.is_float_value() {
             ir.at_least_zero(ir.to_index(ir.divide(ir.add(ir.subtract(end, start), step), step)))
@@ -32,7 +42,12 @@ impl<'a> Generator<'a> {
         } else {
             self.wide_trip_count(start, end, step)
         };
-        Range { variable: control.variable, start, step, count }
+        Range {
+            variable: control.variable,
+            start,
+            step,
+            count,
+        }
     }
 
     /// Right even where the ends are too far apart for their difference to fit.
@@ -43,10 +58,20 @@ impl<'a> Generator<'a> {
         }
         let down = ir.less(step, zero);
         let (low, high) = (ir.select(down, end, start), ir.select(down, start, end));
-        let (distance, stride) =
-            (ir.wrapping_subtract(high, low), ir.select(down, ir.wrapping_subtract(zero, step), step));
-        let steps = if ir.known(stride) == Some(1) { distance } else { ir.divide_unsigned(distance, stride) };
-        ir.select(ir.less(high, low), zero, ir.wrapping_add(steps, ir.like(step, 1)))
+        let (distance, stride) = (
+            ir.wrapping_subtract(high, low),
+            ir.select(down, ir.wrapping_subtract(zero, step), step),
+        );
+        let steps = if ir.known(stride) == Some(1) {
+            distance
+        } else {
+            ir.divide_unsigned(distance, stride)
+        };
+        ir.select(
+            ir.less(high, low),
+            zero,
+            ir.wrapping_add(steps, ir.like(step, 1)),
+        )
     }
 
     pub fn set_variable(&mut self, variable: VariableId, value: Register) {
@@ -60,7 +85,9 @@ impl<'a> Generator<'a> {
         let count = ir.convert(count, ty);
         match ir.known(range.step) {
             _ if ty.is_float_type() => ir.add(range.start, ir.multiply(count, range.step)),
-            Some(1) if ir.known(range.start).is_some_and(|start| start >= 0) => ir.add(count, range.start),
+            Some(1) if ir.known(range.start).is_some_and(|start| start >= 0) => {
+                ir.add(count, range.start)
+            }
             // The product alone may not fit.
             _ => ir.wrapping_add(range.start, ir.wrapping_multiply(count, range.step)),
         }
@@ -71,13 +98,17 @@ impl<'a> Generator<'a> {
     pub fn for_each_value(&mut self, range: &Range, body: impl FnOnce(&mut Self, Register)) {
         let (ir, name) = (self.ir, self.program[range.variable].name);
         // LLVM can see that a subscript runs through memory only if the variable itself is stepped.
-        let next = (ir.optimizing && range.start.is_int_value()).then(|| ir.spill(range.start, &name));
+        let next =
+            (ir.optimizing && range.start.is_int_value()).then(|| ir.spill(range.start, &name));
         self.repeat(range.count, &name, |this, number| {
-            let value = next
-                .map_or_else(|| this.value_after(range, number), |next| ir.load(range.start.get_type(), next, &name));
+            let value = next.map_or_else(
+                || this.value_after(range, number),
+                |next| ir.load(range.start.get_type(), next, &name),
+            );
             this.set_variable(range.variable, value);
             body(this, ir.to_index(number));
-            next.into_iter().for_each(|next| ir.store(next, ir.add(value, range.step)));
+            next.into_iter()
+                .for_each(|next| ir.store(next, ir.add(value, range.step)));
         });
     }
 
@@ -130,21 +161,32 @@ impl<'a> Generator<'a> {
         let (ir, span, range) = (self.ir, self.local.span, self.loop_range(control));
         self.set_variable(range.variable, range.start);
         let remaining = ir.spill(range.count, &format!("{name}.remaining"));
-        let step = (!ir.is_constant(range.step)).then(|| ir.spill(range.step, &format!("{name}.step")));
-        let (test, left) =
-            (ir.block(&format!("{name}.test")), || ir.load(range.count.get_type(), remaining, "remaining"));
+        let step =
+            (!ir.is_constant(range.step)).then(|| ir.spill(range.step, &format!("{name}.step")));
+        let (test, left) = (ir.block(&format!("{name}.test")), || {
+            ir.load(range.count.get_type(), remaining, "remaining")
+        });
         ir.fall_into(test);
         ir.leave_if(ir.is_zero(left()), end, &format!("{name}.body"));
         iteration(self);
         ir.fall_into(next);
         self.locate(span);
-        ir.store(remaining, ir.wrapping_subtract(left(), ir.like(range.count, 1)));
+        ir.store(
+            remaining,
+            ir.wrapping_subtract(left(), ir.like(range.count, 1)),
+        );
         let variable = self.whole_variable(range.variable);
-        let step = step.map_or(range.step, |step| ir.load(range.step.get_type(), step, "step"));
+        let step = step.map_or(range.step, |step| {
+            ir.load(range.step.get_type(), step, "step")
+        });
         let value = self.load(&variable).simple();
         // A narrow variable often ends at HUGE, and its last step then wraps.
         let is_narrow = value.is_int_value() && ir.bits(value) < 32;
-        let stepped = if is_narrow { ir.wrapping_add(value, step) } else { ir.add(value, step) };
+        let stepped = if is_narrow {
+            ir.wrapping_add(value, step)
+        } else {
+            ir.add(value, step)
+        };
         self.initialize(&variable, Value::Simple(stepped));
         ir.jump(test);
     }

@@ -9,7 +9,12 @@ use crate::value::{Scalar, Type};
 type Bounds = [(Expression, Option<Expression>)];
 
 impl<'a> Generator<'a> {
-    pub fn pointer_assignment(&mut self, pointer: &'a Expression, target: &'a Expression, bounds: &'a Bounds) {
+    pub fn pointer_assignment(
+        &mut self,
+        pointer: &'a Expression,
+        target: &'a Expression,
+        bounds: &'a Bounds,
+    ) {
         if let Some(slot) = self.slot(pointer) {
             self.point_at(&slot, target, bounds);
         }
@@ -25,15 +30,29 @@ impl<'a> Generator<'a> {
             return self.nullify(slot);
         }
         if slot.ty == Type::Procedure {
-            return ir.store_as(Access::Descriptor, slot.address, self.procedure_address(target));
+            return ir.store_as(
+                Access::Descriptor,
+                slot.address,
+                self.procedure_address(target),
+            );
         }
         let mut place = self.variable_place(target);
-        if let (SlotLength::Fixed(own), Some(given), true) = (slot.length, place.length, self.options.checks.shape) {
+        if let (SlotLength::Fixed(own), Some(given), true) =
+            (slot.length, place.length, self.options.checks.shape)
+        {
             let failed = ir.and(ir.is_not_zero(place.address), ir.not(ir.equal(own, given)));
-            self.fail_if(failed, "a pointer of length {} has a target of length {}", &[own, given]);
+            self.fail_if(
+                failed,
+                "a pointer of length {} has a target of length {}",
+                &[own, given],
+            );
         }
         if bounds.iter().all(|(_, upper)| upper.is_none()) {
-            place.axes.iter_mut().zip(bounds).for_each(|(axis, (lower, _))| axis.lower = self.index(lower));
+            place
+                .axes
+                .iter_mut()
+                .zip(bounds)
+                .for_each(|(axis, (lower, _))| axis.lower = self.index(lower));
             return self.point(slot, &place);
         }
         // Remapping deals the target's elements out in order.
@@ -44,7 +63,12 @@ impl<'a> Generator<'a> {
             let lower = self.index(lower);
             let upper = upper.as_ref().map_or(lower, |upper| self.index(upper));
             let extent = self.extent(lower, upper);
-            place.axes.push(Axis { lower, extent, stride, vector: None });
+            place.axes.push(Axis {
+                lower,
+                extent,
+                stride,
+                vector: None,
+            });
             stride = ir.multiply(stride, extent);
         }
         if self.options.checks.bounds {

@@ -21,10 +21,25 @@ impl<'a> Generator<'a> {
     pub fn postpone(&mut self, buffer: Buffer, element: &Place, value: Value, ty: Type) {
         let ir = self.ir;
         let record = self.extend(buffer, self.record_size(ty, value.length()));
-        for (offset, field) in [(0, Some(element.address)), (8, element.length), (16, value.length())] {
-            field.into_iter().for_each(|field| ir.store(ir.field(record, offset, ""), field));
+        for (offset, field) in [
+            (0, Some(element.address)),
+            (8, element.length),
+            (16, value.length()),
+        ] {
+            field
+                .into_iter()
+                .for_each(|field| ir.store(ir.field(record, offset, ""), field));
         }
-        self.initialize(&self.place_at(ir.field(record, HEADER, "saved"), ty, value.length(), &[], "saved"), value);
+        self.initialize(
+            &self.place_at(
+                ir.field(record, HEADER, "saved"),
+                ty,
+                value.length(),
+                &[],
+                "saved",
+            ),
+            value,
+        );
     }
 
     /// Gives `apply` each postponed target and its saved value, in order.
@@ -42,20 +57,39 @@ impl<'a> Generator<'a> {
         let offset = ir.load(ir.index_type(), cursor, "cursor");
         ir.leave_if(ir.equal(offset, self.used_bytes(buffer)), done, "store");
         let record = ir.offset(self.buffer_start(buffer), offset, "record");
-        let length =
-            |ty, at| (ty == Type::Character).then(|| ir.load(ir.index_type(), ir.field(record, at, ""), "length"));
-        let element =
-            self.place_at(ir.load(ir.address_type(), record, "target"), target, length(target, 8), &[], "target");
-        let saved = self.place_at(ir.field(record, HEADER, "saved"), value, length(value, 16), &[], "saved");
+        let length = |ty: Type, at| {
+            ty.is_character()
+                .then(|| ir.load(ir.index_type(), ir.field(record, at, ""), "length"))
+        };
+        let element = self.place_at(
+            ir.load(ir.address_type(), record, "target"),
+            target,
+            length(target, 8),
+            &[],
+            "target",
+        );
+        let saved = self.place_at(
+            ir.field(record, HEADER, "saved"),
+            value,
+            length(value, 16),
+            &[],
+            "saved",
+        );
         self.scoped(|this| apply(this, &element, &saved));
-        ir.store(cursor, ir.add(offset, self.record_size(value, saved.length)));
+        ir.store(
+            cursor,
+            ir.add(offset, self.record_size(value, saved.length)),
+        );
         ir.jump(test);
         ir.enter(done);
     }
 
     fn record_size(&self, ty: Type, length: Option<Register>) -> Register {
         let ir = self.ir;
-        ir.and(ir.add(self.element_size(ty, length), ir.size(HEADER + WORD - 1)), ir.index(-(WORD as i64)))
+        ir.and(
+            ir.add(self.element_size(ty, length), ir.size(HEADER + WORD - 1)),
+            ir.index(-(WORD as i64)),
+        )
     }
 
     pub(super) fn point_for_all(
@@ -65,45 +99,75 @@ impl<'a> Generator<'a> {
         bounds: &'a [(Expression, Option<Expression>)],
         combinations: &Combinations<'a>,
     ) {
-        let Some(declared) = pointer.as_designator().and_then(|named| named.whole(self.program)) else { return };
+        let Some(declared) = pointer
+            .as_designator()
+            .and_then(|named| named.whole(self.program))
+        else {
+            return;
+        };
         let (ir, buffer) = (self.ir, self.buffer());
         let size = ir.size(self.program.storage_size(declared).unwrap_or(0));
         // Each new pointer is made aside, and later copied into place as plain bytes.
         self.for_each_combination(combinations, &mut |this, _| {
-            let Some(slot) = this.slot(pointer) else { return };
+            let Some(slot) = this.slot(pointer) else {
+                return;
+            };
             let aside = this.text_temporary(size);
-            this.point_at(&this.slot_at(aside.address, declared, None, slot.name), target, bounds);
+            this.point_at(
+                &this.slot_at(aside.address, declared, None, slot.name),
+                target,
+                bounds,
+            );
             this.postpone(
                 buffer,
-                &this.place_at(slot.address, Type::Character, Some(size), &[], "pointer"),
+                &this.place_at(slot.address, Type::CHARACTER, Some(size), &[], "pointer"),
                 Value::Text(aside),
-                Type::Character,
+                Type::CHARACTER,
             );
         });
-        self.replay(buffer, Type::Character, Type::Character, |_, pointer, saved| {
-            ir.copy(pointer.address, saved.address, size)
-        });
+        self.replay(
+            buffer,
+            Type::CHARACTER,
+            Type::CHARACTER,
+            |_, pointer, saved| ir.copy(pointer.address, saved.address, size),
+        );
     }
 
     /// A defined assignment whose subroutine takes its operands whole. Each combination leaves two pointers,
     /// to its target and to a copy of its value.
-    pub(super) fn call_for_all(&mut self, assignment: Assignment<'a>, call: &'a Call, combinations: &Combinations<'a>) {
+    pub(super) fn call_for_all(
+        &mut self,
+        assignment: Assignment<'a>,
+        call: &'a Call,
+        combinations: &Combinations<'a>,
+    ) {
         let (buffer, Assignment { target, value, .. }) = (self.buffer(), assignment);
         let size = pointer_size(target) + pointer_size(value);
         let pointers = |this: &Self, record| {
-            [this.pointer_in(record, 0, target), this.pointer_in(record, pointer_size(target), value)]
+            [
+                this.pointer_in(record, 0, target),
+                this.pointer_in(record, pointer_size(target), value),
+            ]
         };
         self.for_each_combination(combinations, &mut |this, _| {
             let (place, value) = (this.variable_place(target), this.array(value));
             let copy = this.copy_to_heap(&value);
             let record = this.extend(buffer, this.ir.size(size));
-            pointers(this, record).iter().zip([place, copy]).for_each(|(slot, place)| this.point(slot, &place));
+            pointers(this, record)
+                .iter()
+                .zip([place, copy])
+                .for_each(|(slot, place)| this.point(slot, &place));
         });
         self.for_each_record(buffer, size, |this, record| {
             let slots = pointers(this, record);
             this.defer(Cleanup::Deallocate(slots[1]));
-            let passed = [0, 1]
-                .map(|side| this.pass_data(&this.dereference(&slots[side]), call.dummy(this.program, side), side == 0));
+            let passed = [0, 1].map(|side| {
+                this.pass_data(
+                    &this.dereference(&slots[side]),
+                    call.dummy(this.program, side),
+                    side == 0,
+                )
+            });
             this.invoke(call, &passed);
         });
     }
@@ -115,9 +179,12 @@ impl<'a> Generator<'a> {
         Assignment { target, value, .. }: Assignment<'a>,
         combinations: &Combinations<'a>,
     ) {
-        let (ir, buffer, size, mut model) = (self.ir, self.buffer(), 16 + pointer_size(value), None);
+        let (ir, buffer, size, mut model) =
+            (self.ir, self.buffer(), 16 + pointer_size(value), None);
         self.for_each_combination(combinations, &mut |this, _| {
-            let Some(slot) = this.slot(target) else { return };
+            let Some(slot) = this.slot(target) else {
+                return;
+            };
             let array = this.array(value);
             let mut copy = this.copy_to_heap(&array);
             copy.axes
@@ -148,24 +215,59 @@ impl<'a> Generator<'a> {
 
     /// A pointer in a record, that can point at the like of `model`.
     fn pointer_in(&self, record: Register, offset: u64, model: &Expression) -> Slot {
-        let length = if model.ty == Type::Character { Length::Deferred } else { Length::None };
-        let declared =
-            Declared { pointer: true, bounds: Bounds::Deferred(model.rank()), length, ..Declared::scalar(model.ty) };
-        self.slot_at(self.ir.field(record, offset, ""), &declared, None, "saved".into())
+        let length = if model.ty.is_character() {
+            Length::Deferred
+        } else {
+            Length::None
+        };
+        let declared = Declared {
+            pointer: true,
+            bounds: Bounds::Deferred(model.rank()),
+            length,
+            ..Declared::scalar(model.ty)
+        };
+        self.slot_at(
+            self.ir.field(record, offset, ""),
+            &declared,
+            None,
+            "saved".into(),
+        )
     }
 
     fn copy_to_heap(&mut self, value: &Array<'a>) -> Place {
-        let mut copy = self.place_at(self.ir.null(), value.ty, value.length, &value.extents, "copy");
+        let mut copy = self.place_at(
+            self.ir.null(),
+            value.ty,
+            value.length,
+            &value.extents,
+            "copy",
+        );
         copy.address = self.allocate(self.byte_count(&copy));
         self.initialize_array(&copy, value);
         copy
     }
 
-    fn for_each_record(&mut self, buffer: Buffer, size: u64, body: impl FnOnce(&mut Self, Register)) {
+    fn for_each_record(
+        &mut self,
+        buffer: Buffer,
+        size: u64,
+        body: impl FnOnce(&mut Self, Register),
+    ) {
         let (ir, size) = (self.ir, self.ir.size(size));
-        self.repeat(ir.divide(self.used_bytes(buffer), size), "record", |this, number| {
-            body(this, ir.offset(this.buffer_start(buffer), ir.multiply(number, size), "record"));
-        });
+        self.repeat(
+            ir.divide(self.used_bytes(buffer), size),
+            "record",
+            |this, number| {
+                body(
+                    this,
+                    ir.offset(
+                        this.buffer_start(buffer),
+                        ir.multiply(number, size),
+                        "record",
+                    ),
+                );
+            },
+        );
     }
 }
 

@@ -40,12 +40,18 @@ impl Generator<'_> {
             return place.clone();
         }
         let divisor = ir.maximum(size, ir.index(1));
-        let (usable, scale) = (ir.is_zero(ir.remainder(place.unit, divisor)), ir.divide(place.unit, divisor));
+        let (usable, scale) = (
+            ir.is_zero(ir.remainder(place.unit, divisor)),
+            ir.divide(place.unit, divisor),
+        );
         let mut result = self.copy_unless(usable, place, written);
         for (axis, original) in result.axes.iter_mut().zip(&place.axes) {
             axis.stride = ir.select(usable, ir.multiply(original.stride, scale), axis.stride);
         }
-        Place { contiguous: false, ..result }
+        Place {
+            contiguous: false,
+            ..result
+        }
     }
 
     /// A contiguous place at the same address if `usable` holds, and else at a copy.
@@ -53,22 +59,44 @@ impl Generator<'_> {
         let ir = self.ir;
         let mut copy = Place {
             access: place.access,
-            ..self.place_at(ir.null(), place.ty, place.length, &place.extents(), &place.name)
+            ..self.place_at(
+                ir.null(),
+                place.ty,
+                place.length,
+                &place.extents(),
+                &place.name,
+            )
         };
         if ir.known(usable) == Some(-1) {
-            return Place { address: place.address, ..copy };
+            return Place {
+                address: place.address,
+                ..copy
+            };
         }
         let copy_in = |this: &mut Self| {
             let address = this.allocate(this.byte_count(&copy));
-            this.copy_bits(&Place { address, ..copy.clone() }, place);
+            this.copy_bits(
+                &Place {
+                    address,
+                    ..copy.clone()
+                },
+                place,
+            );
             vec![address]
         };
         let copied = ir.not(usable);
         copy.address = self.either(copied, "copy.in", copy_in, |_| vec![ir.null()])[0];
         self.defer(Cleanup::Free(copy.address));
         if written {
-            self.defer(Cleanup::CopyBack { copied, copy: copy.clone(), original: place.clone() });
+            self.defer(Cleanup::CopyBack {
+                copied,
+                copy: copy.clone(),
+                original: place.clone(),
+            });
         }
-        Place { address: ir.select(usable, place.address, copy.address), ..copy }
+        Place {
+            address: ir.select(usable, place.address, copy.address),
+            ..copy
+        }
     }
 }

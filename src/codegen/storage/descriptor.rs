@@ -47,7 +47,7 @@ pub fn type_code(ty: Type, rank: usize) -> i64 {
         Type::Logical(_) => 2,
         Type::Real(_) => 3,
         Type::Complex(_) => 4,
-        Type::Character => 6,
+        Type::Character(_) => 6,
         _ => 5,
     };
     (rank as i64) << 32 | code << 40
@@ -55,7 +55,13 @@ pub fn type_code(ty: Type, rank: usize) -> i64 {
 
 impl Generator<'_> {
     /// A variable or component at `address`. A deferred length is kept after the rest unless given.
-    pub fn slot_at(&self, address: Register, declared: &Declared, length: Option<Register>, name: Name) -> Slot {
+    pub fn slot_at(
+        &self,
+        address: Register,
+        declared: &Declared,
+        length: Option<Register>,
+        name: Name,
+    ) -> Slot {
         let rank = declared.rank();
         let length = match (&declared.length, length) {
             (Length::Deferred, Some(kept_at)) => SlotLength::Deferred(kept_at),
@@ -64,11 +70,24 @@ impl Generator<'_> {
                 SlotLength::Deferred(self.ir.field(address, offset, "length"))
             }
             (_, Some(length)) => SlotLength::Fixed(length),
-            _ => declared.constant_length().map_or(SlotLength::None, |length| SlotLength::Fixed(self.ir.size(length))),
+            _ => declared
+                .constant_length()
+                .map_or(SlotLength::None, |length| {
+                    SlotLength::Fixed(self.ir.size(length))
+                }),
         };
         let (ty, allocatable) = (declared.ty, declared.allocatable);
         let contiguous = allocatable || declared.contiguous;
-        Slot { address, ty, rank, length, allocatable, contiguous, access: Access::Data, name }
+        Slot {
+            address,
+            ty,
+            rank,
+            length,
+            allocatable,
+            contiguous,
+            access: Access::Data,
+            name,
+        }
     }
 
     /// Stack space for a pointer or allocatable that has no data yet.
@@ -82,10 +101,23 @@ impl Generator<'_> {
     /// A pointer on the stack that could point at `place`.
     pub fn slot_for(&self, place: &Place) -> Slot {
         let rank = place.axes.len();
-        let address = self.ir.alloca_bytes(if rank == 0 { 8 } else { descriptor_size(rank) }, 8, "descriptor");
+        let address = self.ir.alloca_bytes(
+            if rank == 0 { 8 } else { descriptor_size(rank) },
+            8,
+            "descriptor",
+        );
         let length = place.length.map_or(SlotLength::None, SlotLength::Fixed);
         let (ty, access, name) = (place.ty, place.access, place.name);
-        Slot { address, ty, rank, length, allocatable: false, contiguous: false, access, name }
+        Slot {
+            address,
+            ty,
+            rank,
+            length,
+            allocatable: false,
+            contiguous: false,
+            access,
+            name,
+        }
     }
 
     /// A new descriptor of an array that has no vector subscript.
@@ -97,8 +129,17 @@ impl Generator<'_> {
 
     /// Null if the slot is disassociated or unallocated.
     pub fn data_address(&self, slot: &Slot) -> Register {
-        let address = self.ir.load_as(Access::Descriptor, self.ir.address_type(), slot.address, &slot.name);
-        if slot.allocatable && slot.rank > 0 { self.ir.mark_allocated(address) } else { address }
+        let address = self.ir.load_as(
+            Access::Descriptor,
+            self.ir.address_type(),
+            slot.address,
+            &slot.name,
+        );
+        if slot.allocatable && slot.rank > 0 {
+            self.ir.mark_allocated(address)
+        } else {
+            address
+        }
     }
 
     pub fn has_data(&self, slot: &Slot) -> Register {
@@ -106,14 +147,20 @@ impl Generator<'_> {
     }
 
     pub fn nullify(&self, slot: &Slot) {
-        self.ir.store_as(Access::Descriptor, slot.address, self.ir.null());
+        self.ir
+            .store_as(Access::Descriptor, slot.address, self.ir.null());
     }
 
     pub fn slot_length(&self, slot: &Slot) -> Option<Register> {
         match slot.length {
             SlotLength::None => None,
             SlotLength::Fixed(length) => Some(length),
-            SlotLength::Deferred(at) => Some(self.ir.load_as(Access::Descriptor, self.ir.index_type(), at, "length")),
+            SlotLength::Deferred(at) => {
+                Some(
+                    self.ir
+                        .load_as(Access::Descriptor, self.ir.index_type(), at, "length"),
+                )
+            }
         }
     }
 
@@ -127,18 +174,36 @@ impl Generator<'_> {
         let ir = self.ir;
         let read = |offset, what| {
             let name = format!("{}.{what}", slot.name);
-            ir.load_as(Access::Descriptor, ir.index_type(), ir.field(slot.address, offset, ""), &name)
+            ir.load_as(
+                Access::Descriptor,
+                ir.index_type(),
+                ir.field(slot.address, offset, ""),
+                &name,
+            )
         };
         let (address, length) = (self.data_address(slot), self.slot_length(slot));
         let axis = |dimension| {
             let start = descriptor_size(dimension);
             let lower = read(start + LOWER, "lower");
             let extent = self.extent(lower, read(start + UPPER, "upper"));
-            let stride = if slot.contiguous && dimension == 0 { ir.index(1) } else { read(start + STRIDE, "stride") };
-            Axis { lower, extent, stride, vector: None }
+            let stride = if slot.contiguous && dimension == 0 {
+                ir.index(1)
+            } else {
+                read(start + STRIDE, "stride")
+            };
+            Axis {
+                lower,
+                extent,
+                stride,
+                vector: None,
+            }
         };
         let axes = (0..slot.rank).map(axis).collect();
-        let unit = if has_unit && slot.rank > 0 { read(UNIT, "unit") } else { self.element_size(slot.ty, length) };
+        let unit = if has_unit && slot.rank > 0 {
+            read(UNIT, "unit")
+        } else {
+            self.element_size(slot.ty, length)
+        };
         let contiguous = slot.contiguous || slot.rank == 0;
         Place {
             address,
@@ -156,7 +221,13 @@ impl Generator<'_> {
     /// Makes a slot describe `place`.
     pub fn point(&mut self, slot: &Slot, place: &Place) {
         let ir = self.ir;
-        let write = |offset, value| ir.store_as(Access::Descriptor, ir.field(slot.address, offset, ""), value);
+        let write = |offset, value| {
+            ir.store_as(
+                Access::Descriptor,
+                ir.field(slot.address, offset, ""),
+                value,
+            )
+        };
         write(0, place.address);
         if let (SlotLength::Deferred(at), Some(length)) = (slot.length, place.length) {
             ir.store_as(Access::Descriptor, at, length);

@@ -20,7 +20,8 @@ impl<'a> Generator<'a> {
     pub fn place_to_read(&mut self, designator: &'a Designator) -> Place {
         let reference = self.reference(designator);
         // An absent dummy has no data, and a length may be asked for without any.
-        let is_excused = |slot: &Slot| self.program[designator.variable].optional || slot.ty == Type::Character;
+        let is_excused =
+            |slot: &Slot| self.program[designator.variable].optional || slot.ty.is_character();
         if matches!(&reference, Reference::Slot(slot) if !is_excused(slot)) {
             self.check_has_data(&reference);
         }
@@ -29,8 +30,15 @@ impl<'a> Generator<'a> {
 
     fn check_has_data(&mut self, reference: &Reference) {
         if let (Reference::Slot(slot), true) = (reference, self.options.checks.bounds) {
-            let message =
-                format!("`{}` is not {}", slot.name, if slot.allocatable { "allocated" } else { "associated" });
+            let message = format!(
+                "`{}` is not {}",
+                slot.name,
+                if slot.allocatable {
+                    "allocated"
+                } else {
+                    "associated"
+                }
+            );
             self.fail_if(self.ir.not(self.has_data(slot)), &message, &[]);
         }
     }
@@ -46,10 +54,14 @@ impl<'a> Generator<'a> {
     /// The pointer or allocatable that an expression names, or the pointer that a function returns.
     pub fn slot(&mut self, expression: &'a Expression) -> Option<Slot> {
         let reference = match &expression.kind {
-            ExpressionKind::Designator(designator) if designator.whole(self.program)?.is_indirect() => {
+            ExpressionKind::Designator(designator)
+                if designator.whole(self.program)?.is_indirect() =>
+            {
                 self.reference(designator)
             }
-            ExpressionKind::Call(call) if call.returns_pointer(self.program) => self.function_result(call),
+            ExpressionKind::Call(call) if call.returns_pointer(self.program) => {
+                self.function_result(call)
+            }
             _ => return None,
         };
         match reference {
@@ -78,7 +90,9 @@ impl<'a> Generator<'a> {
                 array = Some(std::mem::replace(&mut place, element));
             }
             current = match part {
-                Part::Subscripts(subscripts) => Reference::Data(self.subscripted(&place, subscripts, assumed_size)),
+                Part::Subscripts(subscripts) => {
+                    Reference::Data(self.subscripted(&place, subscripts, assumed_size))
+                }
                 Part::Component(ty, index) => self.component(&place, *ty, *index),
                 Part::Substring { start, end } => {
                     Reference::Data(self.substring(place, start.as_deref(), end.as_deref()))
@@ -89,9 +103,17 @@ impl<'a> Generator<'a> {
             };
             assumed_size = false;
         }
-        let Some(Place { mut axes, unit, .. }) = array else { return current };
-        axes.iter_mut().for_each(|axis| axis.lower = self.ir.index(1));
-        Reference::Data(Place { axes, unit, contiguous: false, ..self.data_of(current) })
+        let Some(Place { mut axes, unit, .. }) = array else {
+            return current;
+        };
+        axes.iter_mut()
+            .for_each(|axis| axis.lower = self.ir.index(1));
+        Reference::Data(Place {
+            axes,
+            unit,
+            contiguous: false,
+            ..self.data_of(current)
+        })
     }
 
     /// A component of a scalar.
@@ -103,7 +125,12 @@ impl<'a> Generator<'a> {
             return Reference::Slot(self.slot_at(address, declared, None, component.name));
         }
         let length = declared.constant_length().map(|length| ir.size(length));
-        let extents: Vec<_> = declared.shape().extents().iter().map(|extent| ir.size(extent.unwrap_or(0))).collect();
+        let extents: Vec<_> = declared
+            .shape()
+            .extents()
+            .iter()
+            .map(|extent| ir.size(extent.unwrap_or(0)))
+            .collect();
         let mut place = self.place_at(address, declared.ty, length, &extents, &component.name);
         self.set_constant_lower_bounds(&mut place, declared);
         if parent.access == Access::Volatile {
@@ -114,11 +141,24 @@ impl<'a> Generator<'a> {
 
     fn complex_part(&self, whole: &Place, imaginary: bool) -> Place {
         let ty = Type::Real(whole.ty.kind().unwrap_or(4));
-        let address = self.ir.field(whole.address, u64::from(imaginary) * self.program.size_of(ty), "part");
-        Place { ty, unit: self.element_size(ty, None), ..whole.at(address) }
+        let address = self.ir.field(
+            whole.address,
+            u64::from(imaginary) * self.program.size_of(ty),
+            "part",
+        );
+        Place {
+            ty,
+            unit: self.element_size(ty, None),
+            ..whole.at(address)
+        }
     }
 
-    fn substring(&mut self, whole: Place, start: Option<&'a Expression>, end: Option<&'a Expression>) -> Place {
+    fn substring(
+        &mut self,
+        whole: Place,
+        start: Option<&'a Expression>,
+        end: Option<&'a Expression>,
+    ) -> Place {
         let ir = self.ir;
         let whole_length = self.element_size(whole.ty, whole.length);
         let start = start.map_or(ir.index(1), |start| self.index(start));
@@ -126,14 +166,30 @@ impl<'a> Generator<'a> {
         let length = self.extent(start, end);
         if self.options.checks.bounds {
             let outside = ir.or(ir.less(start, ir.index(1)), ir.less(whole_length, end));
-            let message = format!("substring {{}}:{{}} of `{}` is outside its length {{}}", whole.name);
-            self.fail_if(ir.and(ir.is_not_zero(length), outside), &message, &[start, end, whole_length]);
+            let message = format!(
+                "substring {{}}:{{}} of `{}` is outside its length {{}}",
+                whole.name
+            );
+            self.fail_if(
+                ir.and(ir.is_not_zero(length), outside),
+                &message,
+                &[start, end, whole_length],
+            );
         }
         let address = ir.offset(whole.address, ir.plus(start, -1), &whole.name);
-        Place { length: Some(length), unit: length, ..whole.at(address) }
+        Place {
+            length: Some(length),
+            unit: length,
+            ..whole.at(address)
+        }
     }
 
-    fn subscripted(&mut self, array: &Place, subscripts: &'a [Subscript], assumed_size: bool) -> Place {
+    fn subscripted(
+        &mut self,
+        array: &Place,
+        subscripts: &'a [Subscript],
+        assumed_size: bool,
+    ) -> Place {
         let ir = self.ir;
         let (mut strides, mut axes) = (ir.index(0), Vec::new());
         let mut to_check = Vec::new();
@@ -145,7 +201,8 @@ impl<'a> Generator<'a> {
                     value
                 }
                 Subscript::Triplet { start, end, stride } => {
-                    let (first, step, extent) = self.triplet(axis, start.as_deref(), end.as_deref(), stride.as_deref());
+                    let (first, step, extent) =
+                        self.triplet(axis, start.as_deref(), end.as_deref(), stride.as_deref());
                     if self.options.checks.bounds {
                         let last = ir.add(first, ir.multiply(ir.plus(extent, -1), step));
                         to_check.extend([(dimension, first, true), (dimension, last, true)]);
@@ -161,13 +218,24 @@ impl<'a> Generator<'a> {
                 Subscript::Vector(values) => {
                     let subscripts = self.stored(values);
                     let extent = subscripts.axes[0].extent;
-                    let vector = Some(Rc::new(Vector { subscripts, lower: axis.lower }));
-                    axes.push(Axis { lower: ir.index(1), extent, stride: axis.stride, vector });
+                    let vector = Some(Rc::new(Vector {
+                        subscripts,
+                        lower: axis.lower,
+                    }));
+                    axes.push(Axis {
+                        lower: ir.index(1),
+                        extent,
+                        stride: axis.stride,
+                        vector,
+                    });
                     continue;
                 }
             };
             if first != axis.lower {
-                strides = ir.add(strides, ir.multiply(ir.subtract(first, axis.lower), axis.stride));
+                strides = ir.add(
+                    strides,
+                    ir.multiply(ir.subtract(first, axis.lower), axis.stride),
+                );
             }
         }
         if self.options.checks.bounds {
@@ -177,7 +245,12 @@ impl<'a> Generator<'a> {
             return array.at(self.advance(array, strides));
         }
         let address = ir.offset(array.address, ir.multiply(strides, array.unit), &array.name);
-        Place { address, axes, contiguous: array.contiguous && keeps_contiguity(subscripts), ..*array }
+        Place {
+            address,
+            axes,
+            contiguous: array.contiguous && keeps_contiguity(subscripts),
+            ..*array
+        }
     }
 
     /// Its first subscript, its step and its extent.
@@ -211,14 +284,20 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         let range = |dimension: usize| {
             let axis = &array.axes[dimension];
-            (axis.lower, (!assumed_size || dimension + 1 < array.axes.len()).then_some(axis.extent))
+            (
+                axis.lower,
+                (!assumed_size || dimension + 1 < array.axes.len()).then_some(axis.extent),
+            )
         };
-        let not_empty = section.iter().fold(ir.flag(true), |all, axis| ir.and(all, ir.is_not_zero(axis.extent)));
+        let not_empty = section.iter().fold(ir.flag(true), |all, axis| {
+            ir.and(all, ir.is_not_zero(axis.extent))
+        });
         for &(dimension, value, is_end) in values {
             let applies = if is_end { not_empty } else { ir.flag(true) };
             self.check_subscript(applies, value, range(dimension), array.name, dimension);
         }
-        let ranked = (0..subscripts.len()).filter(|&dimension| !matches!(subscripts[dimension], Subscript::Element(_)));
+        let ranked = (0..subscripts.len())
+            .filter(|&dimension| !matches!(subscripts[dimension], Subscript::Element(_)));
         for (dimension, axis) in ranked.zip(section) {
             let Some(vector) = &axis.vector else { continue };
             self.repeat(axis.extent, "check", |this, position| {
@@ -236,7 +315,11 @@ impl<'a> Generator<'a> {
             return self.extent(start, end);
         }
         if self.options.checks.bounds {
-            self.fail_if(ir.compare(Relation::Equal, step, ir.like(step, 0)), "a stride is zero", &[]);
+            self.fail_if(
+                ir.compare(Relation::Equal, step, ir.like(step, 0)),
+                "a stride is zero",
+                &[],
+            );
         }
         ir.at_least_zero(ir.divide(ir.add(ir.subtract(end, start), step), step))
     }

@@ -48,7 +48,13 @@ pub enum Fixup {
 
 impl Image {
     pub fn new(size: u64) -> Self {
-        Self { size, model: None, pieces: Vec::new(), written: 0, fixups: Vec::new() }
+        Self {
+            size,
+            model: None,
+            pieces: Vec::new(),
+            written: 0,
+            fixups: Vec::new(),
+        }
     }
 
     pub fn is_blank(&self) -> bool {
@@ -64,7 +70,9 @@ impl Image {
         (self.size, self.written) = (self.size.max(end), before.max(end));
         match self.pieces.last_mut() {
             Some((start, last))
-                if is_fresh && *start + last.len() as u64 == before && offset - before <= LONGEST_STORED_GAP =>
+                if is_fresh
+                    && *start + last.len() as u64 == before
+                    && offset - before <= LONGEST_STORED_GAP =>
             {
                 last.resize((offset - *start) as usize, 0);
                 last.extend(bytes);
@@ -74,16 +82,29 @@ impl Image {
     }
 
     /// Paints one element with `paint`, and repeats it.
-    pub(super) fn repeat(&mut self, offset: u64, size: u64, count: u64, paint: impl Fn(&mut Image, u64)) {
+    pub(super) fn repeat(
+        &mut self,
+        offset: u64,
+        size: u64,
+        count: u64,
+        paint: impl Fn(&mut Image, u64),
+    ) {
         // Over bytes that may have been written, zeros count too.
-        let mut first = Image { written: if offset < self.written { size } else { 0 }, ..Image::new(size) };
+        let mut first = Image {
+            written: if offset < self.written { size } else { 0 },
+            ..Image::new(size)
+        };
         paint(&mut first, 0);
         if first.is_blank() && offset >= self.written || count == 0 {
             return;
         }
         if count > 1 && size.saturating_mul(count) > LONGEST_STORED_REPETITION {
             self.stamp(&first, offset);
-            self.fixups.push(Fixup::Repeat { offset, size, count });
+            self.fixups.push(Fixup::Repeat {
+                offset,
+                size,
+                count,
+            });
         } else {
             (0..count).for_each(|index| self.stamp(&first, offset + index * size));
         }
@@ -91,9 +112,14 @@ impl Image {
 
     /// Copies another image into this one. Painting it again would double the time with each level of nested types.
     fn stamp(&mut self, element: &Image, start: u64) {
-        element.pieces.iter().for_each(|(offset, bytes)| self.write(start + offset, bytes.clone()));
+        element
+            .pieces
+            .iter()
+            .for_each(|(offset, bytes)| self.write(start + offset, bytes.clone()));
         for mut fixup in element.fixups.iter().cloned() {
-            let (Fixup::Write { offset, .. } | Fixup::Repeat { offset, .. } | Fixup::Point { offset, .. }) = &mut fixup;
+            let (Fixup::Write { offset, .. }
+            | Fixup::Repeat { offset, .. }
+            | Fixup::Point { offset, .. }) = &mut fixup;
             *offset += start;
             self.fixups.push(fixup);
         }
@@ -105,7 +131,10 @@ impl Image {
         if pieces.len() < 2 {
             return pieces;
         }
-        let mut ranges: Vec<_> = pieces.iter().map(|(offset, bytes)| (*offset, offset + bytes.len() as u64)).collect();
+        let mut ranges: Vec<_> = pieces
+            .iter()
+            .map(|(offset, bytes)| (*offset, offset + bytes.len() as u64))
+            .collect();
         ranges.sort_unstable();
         let mut runs: Vec<(u64, Vec<u8>)> = Vec::new();
         for (offset, end) in ranges {
@@ -129,18 +158,33 @@ impl Generator<'_> {
     fn initializer(&self, image: &mut Image) -> Register {
         let ir = self.ir;
         let runs = image.runs();
-        if let Some((ty, is_array)) = image.model.filter(|(ty, _)| ty.is_numeric() || matches!(ty, Type::Logical(_))) {
+        if let Some((ty, is_array)) = image
+            .model
+            .filter(|(ty, _)| ty.is_numeric() || matches!(ty, Type::Logical(_)))
+        {
             let (element, count) = (self.ir_type(ty), image.size / self.program.size_of(ty));
             if runs.is_empty() {
-                return if is_array { ir.array_type(element, count) } else { element }.const_zero();
+                return if is_array {
+                    ir.array_type(element, count)
+                } else {
+                    element
+                }
+                .const_zero();
             }
             if count <= LONGEST_READABLE_ARRAY {
                 let mut bytes = vec![0; image.size as usize];
-                runs.iter().for_each(|(offset, run)| bytes[*offset as usize..][..run.len()].copy_from_slice(run));
+                runs.iter().for_each(|(offset, run)| {
+                    bytes[*offset as usize..][..run.len()].copy_from_slice(run)
+                });
                 let value = Constant::from_bytes(ty, 0, &[count], &bytes);
-                let elements: Vec<_> =
-                    (0..count).map(|index| self.stored_constant(ty, &value.element(index))).collect();
-                return if is_array { ir.array(element, &elements) } else { elements[0] };
+                let elements: Vec<_> = (0..count)
+                    .map(|index| self.stored_constant(ty, &value.element(index)))
+                    .collect();
+                return if is_array {
+                    ir.array(element, &elements)
+                } else {
+                    elements[0]
+                };
             }
         }
         let (mut fields, mut end) = (Vec::new(), 0);
@@ -149,8 +193,15 @@ impl Generator<'_> {
             fields.push(ir.bytes(run));
             end = offset + run.len() as u64;
         }
-        fields.extend((image.size > end || fields.is_empty()).then(|| ir.bytes_type(image.size - end).const_zero()));
-        if let [only] = fields[..] { only } else { ir.context.const_struct(&fields, true).into() }
+        fields.extend(
+            (image.size > end || fields.is_empty())
+                .then(|| ir.bytes_type(image.size - end).const_zero()),
+        );
+        if let [only] = fields[..] {
+            only
+        } else {
+            ir.context.const_struct(&fields, true).into()
+        }
     }
 
     fn stored_constant(&self, ty: Type, element: &Scalar) -> Register {
@@ -158,9 +209,10 @@ impl Generator<'_> {
         match element {
             Scalar::Integer(bits) | Scalar::Logical(bits) => ir.integer(self.ir_type(ty), *bits),
             Scalar::Real(value) => ir.real(*value),
-            Scalar::Complex(real, imaginary) => {
-                ir.context.const_struct(&[ir.real(*real), ir.real(*imaginary)], false).into()
-            }
+            Scalar::Complex(real, imaginary) => ir
+                .context
+                .const_struct(&[ir.real(*real), ir.real(*imaginary)], false)
+                .into(),
             _ => self.ir_type(ty).const_zero(),
         }
     }
@@ -173,13 +225,28 @@ impl Generator<'_> {
         alignment: u64,
         linkage: Linkage,
     ) -> Register {
-        let linkage = if linkage == Linkage::Common && !image.is_blank() { Linkage::WeakAny } else { linkage };
-        let alignment = if image.size >= 16 { alignment.max(16) } else { alignment };
-        let stored: u64 = image.pieces.iter().map(|(_, bytes)| bytes.len() as u64).sum();
+        let linkage = if linkage == Linkage::Common && !image.is_blank() {
+            Linkage::WeakAny
+        } else {
+            linkage
+        };
+        let alignment = if image.size >= 16 {
+            alignment.max(16)
+        } else {
+            alignment
+        };
+        let stored: u64 = image
+            .pieces
+            .iter()
+            .map(|(_, bytes)| bytes.len() as u64)
+            .sum();
         let is_sparse = image.size.saturating_sub(stored) > MOST_STORED_ZEROS;
         if is_sparse {
-            let writes: Vec<_> =
-                image.runs().into_iter().map(|(offset, bytes)| Fixup::Write { offset, bytes }).collect();
+            let writes: Vec<_> = image
+                .runs()
+                .into_iter()
+                .map(|(offset, bytes)| Fixup::Write { offset, bytes })
+                .collect();
             image.fixups.splice(..0, writes);
         }
         let initial = self.initializer(&mut image);
@@ -189,11 +256,18 @@ impl Generator<'_> {
         global.set_constant(linkage == Linkage::Private && !is_sparse && image.fixups.is_empty());
         global.set_unnamed_addr(global.is_constant());
         let address = global.as_pointer_value().into();
-        self.statics.fixups.extend(image.fixups.into_iter().map(|fixup| (address, fixup)));
+        self.statics
+            .fixups
+            .extend(image.fixups.into_iter().map(|fixup| (address, fixup)));
         address
     }
 
-    pub(super) fn define_constant(&mut self, symbol: &str, image: Image, alignment: u64) -> Register {
+    pub(super) fn define_constant(
+        &mut self,
+        symbol: &str,
+        image: Image,
+        alignment: u64,
+    ) -> Register {
         self.define_global(symbol, image, alignment, Linkage::Private)
     }
 
@@ -203,7 +277,11 @@ impl Generator<'_> {
         if self.statics.fixups.is_empty() {
             return;
         }
-        let function = ir.add_function("fexprc.initialize", ir.function_type(None, &[], false), Linkage::Internal);
+        let function = ir.add_function(
+            "fexprc.initialize",
+            ir.function_type(None, &[], false),
+            Linkage::Internal,
+        );
         self.define(function, |this, _| {
             // Naming a target may make another global with fixups.
             while !this.statics.fixups.is_empty() {
@@ -213,25 +291,51 @@ impl Generator<'_> {
             }
             ir.finish(None);
         });
-        let entry: Register =
-            ir.context.const_struct(&[ir.int(65535), ir.address_of(function), ir.null()], false).into();
-        ir.global("llvm.global_ctors", ir.array(entry.get_type(), &[entry]), 0, Linkage::Appending);
+        let entry: Register = ir
+            .context
+            .const_struct(&[ir.int(65535), ir.address_of(function), ir.null()], false)
+            .into();
+        ir.global(
+            "llvm.global_ctors",
+            ir.array(entry.get_type(), &[entry]),
+            0,
+            Linkage::Appending,
+        );
     }
 
     fn apply_fixup(&mut self, global: Register, fixup: &Fixup) {
         let ir = self.ir;
         match fixup {
-            Fixup::Write { offset, bytes } => {
-                ir.copy(ir.field(global, *offset, ""), self.string(bytes), ir.size(bytes.len() as u64))
-            }
-            Fixup::Repeat { offset, size, count } => {
+            Fixup::Write { offset, bytes } => ir.copy(
+                ir.field(global, *offset, ""),
+                self.string(bytes),
+                ir.size(bytes.len() as u64),
+            ),
+            Fixup::Repeat {
+                offset,
+                size,
+                count,
+            } => {
                 let (first, size) = (ir.field(global, *offset, ""), ir.size(*size));
                 self.for_range(ir.index(1), ir.size(*count), "fill", |_, index| {
-                    ir.copy(ir.offset(first, ir.multiply(index, size), "element"), first, size);
+                    ir.copy(
+                        ir.offset(first, ir.multiply(index, size), "element"),
+                        first,
+                        size,
+                    );
                 });
             }
-            Fixup::Point { offset, pointer, target } => {
-                let slot = self.slot_at(ir.field(global, *offset, ""), pointer, None, "pointer".into());
+            Fixup::Point {
+                offset,
+                pointer,
+                target,
+            } => {
+                let slot = self.slot_at(
+                    ir.field(global, *offset, ""),
+                    pointer,
+                    None,
+                    "pointer".into(),
+                );
                 self.point_at(&slot, &self.program[*target], &[]);
             }
         }

@@ -7,13 +7,22 @@ use crate::value::{Constant, DerivedId, Scalar, Type};
 
 impl Generator<'_> {
     pub fn constant_element_size(&self, value: &Constant) -> u64 {
-        if value.ty() == Type::Character { value.length() } else { self.program.size_of(value.ty()) }
+        if value.ty().is_character() {
+            value.length()
+        } else {
+            self.program.size_of(value.ty())
+        }
     }
 
     pub(super) fn paint_variable(&self, image: &mut Image, variable: &Variable, offset: u64) {
         let declared = &variable.declared;
         if variable.initial.is_empty() && !declared.is_indirect() {
-            self.paint_default(image, declared.ty, declared.shape().size().unwrap_or(0), offset);
+            self.paint_default(
+                image,
+                declared.ty,
+                declared.shape().size().unwrap_or(0),
+                offset,
+            );
         }
         for initial in &variable.initial {
             self.paint_declared(image, declared, &initial.value, offset + initial.offset);
@@ -31,17 +40,30 @@ impl Generator<'_> {
                 match &component.default {
                     Some(value) => self.paint_declared(image, declared, value, offset),
                     None if declared.is_indirect() => {}
-                    None => self.paint_default(image, declared.ty, declared.shape().size().unwrap_or(0), offset),
+                    None => self.paint_default(
+                        image,
+                        declared.ty,
+                        declared.shape().size().unwrap_or(0),
+                        offset,
+                    ),
                 }
             }
         });
     }
 
-    fn paint_declared(&self, image: &mut Image, declared: &Declared, value: &Constant, offset: u64) {
+    fn paint_declared(
+        &self,
+        image: &mut Image,
+        declared: &Declared,
+        value: &Constant,
+        offset: u64,
+    ) {
         match value.uniform() {
-            Some(Scalar::Target(target)) => {
-                image.fixups.push(Fixup::Point { offset, pointer: declared.clone(), target })
-            }
+            Some(Scalar::Target(target)) => image.fixups.push(Fixup::Point {
+                offset,
+                pointer: declared.clone(),
+                target,
+            }),
             _ => self.paint(image, value, offset),
         }
     }
@@ -56,19 +78,24 @@ impl Generator<'_> {
                 });
             }
             (Type::Derived(id), None) => {
-                (0..value.size())
-                    .for_each(|index| self.paint_structure(image, id, &value.element(index), offset + index * size));
+                (0..value.size()).for_each(|index| {
+                    self.paint_structure(image, id, &value.element(index), offset + index * size)
+                });
             }
             (ty, Some(element)) if value.size() > 1 => {
                 let bytes = Constant::scalar(ty, element).to_bytes();
-                image.repeat(offset, size, value.size(), |image, offset| image.write(offset, bytes.clone()));
+                image.repeat(offset, size, value.size(), |image, offset| {
+                    image.write(offset, bytes.clone())
+                });
             }
             _ => image.write(offset, value.to_bytes()),
         }
     }
 
     fn paint_structure(&self, image: &mut Image, id: DerivedId, element: &Scalar, offset: u64) {
-        let Scalar::Structure(values) = element else { return };
+        let Scalar::Structure(values) = element else {
+            return;
+        };
         for (component, value) in self.program[id].components.iter().zip(values.iter()) {
             self.paint_declared(image, &component.declared, value, offset + component.offset);
         }

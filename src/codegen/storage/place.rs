@@ -50,7 +50,12 @@ impl Place {
 
     /// A scalar like this one's elements.
     pub fn at(&self, address: Register) -> Place {
-        Place { address, axes: Vec::new(), contiguous: true, ..*self }
+        Place {
+            address,
+            axes: Vec::new(),
+            contiguous: true,
+            ..*self
+        }
     }
 }
 
@@ -61,8 +66,11 @@ impl Generator<'_> {
         match ty {
             Type::Integer(kind) | Type::Logical(kind) => ir.integer_type(8 * u32::from(kind)),
             Type::Real(kind) => ir.real_type(kind),
-            Type::Complex(kind) => ir.context.struct_type(&[ir.real_type(kind); 2], false).into(),
-            Type::Character => ir.byte_type(),
+            Type::Complex(kind) => ir
+                .context
+                .struct_type(&[ir.real_type(kind); 2], false)
+                .into(),
+            Type::Character(_) => ir.byte_type(),
             Type::Derived(id) => ir.bytes_type(self.program[id].size),
             Type::Procedure | Type::Boz | Type::Error => ir.address_type(),
         }
@@ -84,8 +92,15 @@ impl Generator<'_> {
         let ir = self.ir;
         let mut axes: Vec<Axis> = Vec::with_capacity(extents.len());
         for &extent in extents {
-            let stride = axes.last().map_or(ir.index(1), |last| ir.multiply(last.stride, last.extent));
-            axes.push(Axis { lower: ir.index(1), extent, stride, vector: None });
+            let stride = axes
+                .last()
+                .map_or(ir.index(1), |last| ir.multiply(last.stride, last.extent));
+            axes.push(Axis {
+                lower: ir.index(1),
+                extent,
+                stride,
+                vector: None,
+            });
         }
         let unit = self.element_size(ty, length);
         Place {
@@ -105,13 +120,17 @@ impl Generator<'_> {
     pub fn set_constant_lower_bounds(&self, place: &mut Place, declared: &Declared) {
         if let Bounds::Explicit(dimensions) = &declared.bounds {
             for (axis, dimension) in place.axes.iter_mut().zip(dimensions) {
-                axis.lower = self.ir.index(dimension.lower.as_integer().unwrap_or(1) as i64);
+                axis.lower = self
+                    .ir
+                    .index(dimension.lower.as_integer().unwrap_or(1) as i64);
             }
         }
     }
 
     pub fn product(&self, extents: &[Register]) -> Register {
-        extents.iter().fold(self.ir.index(1), |product, &extent| self.ir.multiply(product, extent))
+        extents.iter().fold(self.ir.index(1), |product, &extent| {
+            self.ir.multiply(product, extent)
+        })
     }
 
     pub fn element_count(&self, place: &Place) -> Register {
@@ -119,16 +138,21 @@ impl Generator<'_> {
     }
 
     pub fn byte_count(&self, place: &Place) -> Register {
-        self.ir.multiply(self.element_count(place), self.element_size(place.ty, place.length))
+        self.ir.multiply(
+            self.element_count(place),
+            self.element_size(place.ty, place.length),
+        )
     }
 
     /// The extent of `lower:upper`.
     pub fn extent(&self, lower: Register, upper: Register) -> Register {
         let ir = self.ir;
-        ir.at_least_zero(match ir.known(lower).and_then(|lower| 1_i64.checked_sub(lower)) {
-            Some(adjustment) => ir.add(upper, ir.index(adjustment)),
-            None => ir.plus(ir.subtract(upper, lower), 1),
-        })
+        ir.at_least_zero(
+            match ir.known(lower).and_then(|lower| 1_i64.checked_sub(lower)) {
+                Some(adjustment) => ir.add(upper, ir.index(adjustment)),
+                None => ir.plus(ir.subtract(upper, lower), 1),
+            },
+        )
     }
 
     pub fn upper_bound(&self, axis: &Axis) -> Register {
@@ -141,7 +165,12 @@ impl Generator<'_> {
         if ir.known(place.unit) == Some(self.program.size_of(place.ty) as i64) {
             ir.element(self.ir_type(place.ty), place.address, strides, &place.name)
         } else {
-            ir.element(ir.byte_type(), place.address, ir.multiply(strides, place.unit), &place.name)
+            ir.element(
+                ir.byte_type(),
+                place.address,
+                ir.multiply(strides, place.unit),
+                &place.name,
+            )
         }
     }
 
@@ -164,7 +193,16 @@ impl Generator<'_> {
 
     /// A contiguous place of any rank as one of rank one.
     pub fn flat(&self, place: &Place) -> Place {
-        let flat = self.place_at(place.address, place.ty, place.length, &[self.element_count(place)], &place.name);
-        Place { access: place.access, ..flat }
+        let flat = self.place_at(
+            place.address,
+            place.ty,
+            place.length,
+            &[self.element_count(place)],
+            &place.name,
+        );
+        Place {
+            access: place.access,
+            ..flat
+        }
     }
 }

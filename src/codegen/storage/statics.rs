@@ -46,11 +46,17 @@ impl<'a> Generator<'a> {
             let group = &program[group];
             return in_main
                 || group.common.is_some()
-                || group.members.iter().any(|&member| keeps_value(&program[member]));
+                || group
+                    .members
+                    .iter()
+                    .any(|&member| keeps_value(&program[member]));
         }
-        let Some(size) = program.storage_size(&variable.declared) else { return false };
+        let Some(size) = program.storage_size(&variable.declared) else {
+            return false;
+        };
         // What a main program leaves allocated stays reachable, so that leak checkers pass over it.
-        let holds_memory = || variable.declared.is_indirect() || matches!(variable.declared.ty, Type::Derived(_));
+        let holds_memory =
+            || variable.declared.is_indirect() || matches!(variable.declared.ty, Type::Derived(_));
         keeps_value(variable)
             || in_main
                 && (size > LARGEST_STACK_VARIABLE
@@ -69,15 +75,20 @@ impl<'a> Generator<'a> {
     fn symbol(&self, owner: Owner, name: Name) -> (String, Linkage) {
         match owner {
             Owner::Module(module) => (format!("__{module}_MOD_{name}"), Linkage::External),
-            Owner::Procedure(procedure) => (format!("{}.{name}", self.program[procedure].name), Linkage::Internal),
+            Owner::Procedure(procedure) => (
+                format!("{}.{name}", self.program[procedure].name),
+                Linkage::Internal,
+            ),
         }
     }
 
     /// Defines what other object files may use, whether or not this one does.
     pub fn define_exported_variables(&mut self) {
         for (id, variable) in (0..).map(VariableId).zip(&self.program.variables) {
-            let in_module = matches!(variable.owner, Owner::Module(_)) && self.is_defined_here(variable.owner);
-            if variable.role == Role::Local && (in_module || variable.shared.is_some() && !variable.initial.is_empty())
+            let in_module =
+                matches!(variable.owner, Owner::Module(_)) && self.is_defined_here(variable.owner);
+            if variable.role == Role::Local
+                && (in_module || variable.shared.is_some() && !variable.initial.is_empty())
             {
                 self.global_of(id);
             }
@@ -100,13 +111,22 @@ impl<'a> Generator<'a> {
         }
         let declared = &variable.declared;
         let (symbol, linkage) = self.symbol(variable.owner, variable.name);
-        let symbol = variable.binding_label.clone().filter(|label| !label.is_empty()).unwrap_or(symbol);
+        let symbol = variable
+            .binding_label
+            .clone()
+            .filter(|label| !label.is_empty())
+            .unwrap_or(symbol);
         let size = self.program.storage_size(declared).unwrap_or(0);
         let address = if self.is_defined_here(variable.owner) {
             let mut image = Image::new(size);
             image.model = (!declared.is_indirect()).then(|| (declared.ty, declared.rank() > 0));
             self.paint_variable(&mut image, variable, 0);
-            self.define_global(&symbol, image, self.program.storage_alignment(declared), linkage)
+            self.define_global(
+                &symbol,
+                image,
+                self.program.storage_alignment(declared),
+                linkage,
+            )
         } else {
             self.declare_global(&symbol, size)
         };
@@ -116,8 +136,9 @@ impl<'a> Generator<'a> {
 
     fn declare_global(&self, symbol: &str, size: u64) -> Register {
         let module = &self.ir.module;
-        let global =
-            module.get_global(symbol).unwrap_or_else(|| module.add_global(self.ir.bytes_type(size), None, symbol));
+        let global = module
+            .get_global(symbol)
+            .unwrap_or_else(|| module.add_global(self.ir.bytes_type(size), None, symbol));
         global.as_pointer_value().into()
     }
 
@@ -129,22 +150,50 @@ impl<'a> Generator<'a> {
         let same_memory: Vec<SharedId> = match group.common {
             Some(_) => {
                 let all = (0..program.shared_storage.len() as u32).map(SharedId);
-                all.filter(|&other| common_symbol(&program[other]) == common_symbol(group)).collect()
+                all.filter(|&other| common_symbol(&program[other]) == common_symbol(group))
+                    .collect()
             }
             None => vec![id],
         };
-        let mut image = Image::new(same_memory.iter().map(|&other| program[other].size).max().unwrap_or(0));
-        let members = || same_memory.iter().flat_map(|&other| &program[other].members).map(|&member| &program[member]);
+        let mut image = Image::new(
+            same_memory
+                .iter()
+                .map(|&other| program[other].size)
+                .max()
+                .unwrap_or(0),
+        );
+        let members = || {
+            same_memory
+                .iter()
+                .flat_map(|&other| &program[other].members)
+                .map(|&member| &program[member])
+        };
         for member in members() {
-            self.paint_variable(&mut image, member, member.shared.map_or(0, |(_, offset)| offset));
+            self.paint_variable(
+                &mut image,
+                member,
+                member.shared.map_or(0, |(_, offset)| offset),
+            );
         }
         let address = match common_symbol(group) {
             Some(symbol) => {
                 let initialized = members().any(|member| !member.initial.is_empty());
-                self.define_global(&symbol, image, 16, if initialized { Linkage::External } else { Linkage::Common })
+                self.define_global(
+                    &symbol,
+                    image,
+                    16,
+                    if initialized {
+                        Linkage::External
+                    } else {
+                        Linkage::Common
+                    },
+                )
             }
             None => {
-                let first = members().map(|member| member.name).min().unwrap_or_default();
+                let first = members()
+                    .map(|member| member.name)
+                    .min()
+                    .unwrap_or_default();
                 let (symbol, linkage) = self.symbol(group.owner, first);
                 let symbol = format!("{symbol}.equivalence");
                 if self.is_defined_here(group.owner) {
@@ -154,7 +203,9 @@ impl<'a> Generator<'a> {
                 }
             }
         };
-        self.statics.groups.extend(same_memory.iter().map(|&other| (other, address)));
+        self.statics
+            .groups
+            .extend(same_memory.iter().map(|&other| (other, address)));
         address
     }
 
@@ -168,8 +219,11 @@ impl<'a> Generator<'a> {
         if image.is_blank() {
             return None;
         }
-        let address =
-            self.define_constant(&format!("{}.default", self.program[ty].name), image, self.program[ty].alignment);
+        let address = self.define_constant(
+            &format!("{}.default", self.program[ty].name),
+            image,
+            self.program[ty].alignment,
+        );
         self.statics.defaults.insert(ty, address);
         Some(address)
     }
@@ -177,7 +231,9 @@ impl<'a> Generator<'a> {
     pub fn named_constant(&mut self, id: VariableId, value: &Constant) -> Place {
         let variable = &self.program[id];
         let known = self.statics.variables.get(&id).copied();
-        let address = known.unwrap_or_else(|| self.constant_address(value, &format!("{}.constant", variable.name)));
+        let address = known.unwrap_or_else(|| {
+            self.constant_address(value, &format!("{}.constant", variable.name))
+        });
         self.statics.variables.insert(id, address);
         let mut place = self.constant_at(address, value, &variable.name);
         self.set_constant_lower_bounds(&mut place, &variable.declared);
@@ -192,17 +248,32 @@ impl<'a> Generator<'a> {
 
     fn constant_at(&self, address: Register, value: &Constant, name: &str) -> Place {
         let ir = self.ir;
-        let length = (value.ty() == Type::Character).then(|| ir.size(value.length()));
-        let extents: Vec<_> = value.shape().iter().map(|&extent| ir.size(extent)).collect();
-        let access = if self.options.opaque_constants { Access::Volatile } else { Access::Data };
-        Place { access, ..self.place_at(address, value.ty(), length, &extents, name) }
+        let length = value.ty().is_character().then(|| ir.size(value.length()));
+        let extents: Vec<_> = value
+            .shape()
+            .iter()
+            .map(|&extent| ir.size(extent))
+            .collect();
+        let access = if self.options.opaque_constants {
+            Access::Volatile
+        } else {
+            Access::Data
+        };
+        Place {
+            access,
+            ..self.place_at(address, value.ty(), length, &extents, name)
+        }
     }
 
     fn constant_address(&mut self, value: &Constant, name: &str) -> Register {
         if let (Some(Scalar::Character(text)), []) = (value.uniform(), value.shape()) {
             return self.string(&text);
         }
-        let mut image = Image::new(value.size().saturating_mul(self.constant_element_size(value)));
+        let mut image = Image::new(
+            value
+                .size()
+                .saturating_mul(self.constant_element_size(value)),
+        );
         image.model = Some((value.ty(), !value.shape().is_empty()));
         self.paint(&mut image, value, 0);
         self.define_constant(name, image, self.program.alignment_of(value.ty()))
@@ -226,13 +297,29 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         match ir.module.get_global(".absent") {
             Some(global) => global.as_pointer_value().into(),
-            None => ir.constant(".absent", ir.bytes_type(descriptor_size(15)).const_zero(), 8),
+            None => ir.constant(
+                ".absent",
+                ir.bytes_type(descriptor_size(15)).const_zero(),
+                8,
+            ),
         }
     }
 }
 
 fn common_symbol(group: &crate::typed::SharedStorage) -> Option<String> {
     let name = group.common?;
-    let usual = || if name.is_empty() { "__BLNK__".to_owned() } else { format!("{name}_") };
-    Some(group.binding_label.clone().filter(|label| !label.is_empty()).unwrap_or_else(usual))
+    let usual = || {
+        if name.is_empty() {
+            "__BLNK__".to_owned()
+        } else {
+            format!("{name}_")
+        }
+    };
+    Some(
+        group
+            .binding_label
+            .clone()
+            .filter(|label| !label.is_empty())
+            .unwrap_or_else(usual),
+    )
 }

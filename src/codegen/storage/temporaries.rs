@@ -52,25 +52,43 @@ impl Generator<'_> {
     }
 
     pub fn defer(&mut self, cleanup: Cleanup) {
-        self.local.scopes.last_mut().expect("code is written inside a scope").cleanups.push(cleanup);
+        self.local
+            .scopes
+            .last_mut()
+            .expect("code is written inside a scope")
+            .cleanups
+            .push(cleanup);
     }
 
     /// Writes the cleanups of all scopes but the outermost `depth`, for control that leaves them.
     pub fn release_down_to(&mut self, depth: usize) {
-        if self.local.scopes[depth..].iter().all(|scope| scope.cleanups.is_empty()) || self.ir.is_terminated() {
+        if self.local.scopes[depth..]
+            .iter()
+            .all(|scope| scope.cleanups.is_empty())
+            || self.ir.is_terminated()
+        {
             return;
         }
-        let cleanups: Vec<_> = self.local.scopes[depth..].iter().flat_map(|scope| scope.cleanups.clone()).collect();
+        let cleanups: Vec<_> = self.local.scopes[depth..]
+            .iter()
+            .flat_map(|scope| scope.cleanups.clone())
+            .collect();
         for cleanup in cleanups.iter().rev() {
             match cleanup {
                 Cleanup::Free(address) => self.free(*address),
                 Cleanup::Components(place) => self.free_components(place),
                 Cleanup::Deallocate(slot) => self.deallocate(slot),
                 Cleanup::Unmap { address, bytes } => {
-                    _ = self.ir.call("munmap", self.ir.int_type(), &[*address, *bytes])
+                    _ = self
+                        .ir
+                        .call("munmap", self.ir.int_type(), &[*address, *bytes])
                 }
                 Cleanup::Restore { address, value } => self.ir.store(*address, *value),
-                Cleanup::CopyBack { copied, copy, original } => {
+                Cleanup::CopyBack {
+                    copied,
+                    copy,
+                    original,
+                } => {
                     self.when(*copied, "copy.out", |this| this.copy_bits(original, copy));
                 }
             }
@@ -79,27 +97,38 @@ impl Generator<'_> {
 
     /// Marks the cleanups so far, for [`Self::copy_back_since`].
     pub fn cleanup_mark(&self) -> usize {
-        self.local.scopes.last().map_or(0, |scope| scope.cleanups.len())
+        self.local
+            .scopes
+            .last()
+            .map_or(0, |scope| scope.cleanups.len())
     }
 
     /// Copies arguments back now, rather than when the scope ends.
     pub fn copy_back_since(&mut self, mark: usize) {
-        let Some(scope) = self.local.scopes.last_mut() else { return };
+        let Some(scope) = self.local.scopes.last_mut() else {
+            return;
+        };
         let mark = mark.min(scope.cleanups.len());
-        let due: Vec<_> =
-            scope.cleanups.extract_if(mark.., |cleanup| matches!(cleanup, Cleanup::CopyBack { .. })).collect();
+        let due: Vec<_> = scope
+            .cleanups
+            .extract_if(mark.., |cleanup| {
+                matches!(cleanup, Cleanup::CopyBack { .. })
+            })
+            .collect();
         self.scoped(|this| due.into_iter().for_each(|cleanup| this.defer(cleanup)));
     }
 
     /// A size that, if it overflows, is too large to allocate.
     pub fn saturating_product(&self, factors: &[Register]) -> Register {
         let (ir, largest) = (self.ir, self.ir.index(i64::MAX));
-        factors.iter().fold(ir.index(1), |product, &factor| match (ir.known(product), ir.known(factor)) {
-            (Some(product), Some(factor)) => ir.index(product.saturating_mul(factor)),
-            (Some(1), _) => factor,
-            _ => {
-                let (product, overflowed) = ir.with_overflow("smul", product, factor);
-                ir.select(overflowed, largest, product)
+        factors.iter().fold(ir.index(1), |product, &factor| {
+            match (ir.known(product), ir.known(factor)) {
+                (Some(product), Some(factor)) => ir.index(product.saturating_mul(factor)),
+                (Some(1), _) => factor,
+                _ => {
+                    let (product, overflowed) = ir.with_overflow("smul", product, factor);
+                    ir.select(overflowed, largest, product)
+                }
             }
         })
     }
@@ -115,7 +144,11 @@ impl Generator<'_> {
 
     pub fn reallocate(&mut self, old: Option<Register>, bytes: Register) -> Register {
         let ir = self.ir;
-        let (name, function) = if old.is_some() { ("reallocate", "realloc") } else { ("allocate", "malloc") };
+        let (name, function) = if old.is_some() {
+            ("reallocate", "realloc")
+        } else {
+            ("allocate", "malloc")
+        };
         let arguments: Vec<_> = old.into_iter().chain([bytes]).collect();
         self.helper_function(name, ir.address_type(), &arguments, |this, given| {
             let (bytes, mut arguments) = (given[given.len() - 1], given.to_vec());
@@ -133,7 +166,13 @@ impl Generator<'_> {
         self.scoped_bytes(bytes, alignment, LARGEST_STACK_TEMPORARY, name)
     }
 
-    pub fn scoped_bytes(&mut self, bytes: Register, alignment: u64, stack_limit: u64, name: &str) -> Register {
+    pub fn scoped_bytes(
+        &mut self,
+        bytes: Register,
+        alignment: u64,
+        stack_limit: u64,
+        name: &str,
+    ) -> Register {
         match self.ir.known(bytes).map(|bytes| bytes as u64) {
             Some(bytes) if bytes <= stack_limit => self.ir.alloca_bytes(bytes, alignment, name),
             _ => {
@@ -147,10 +186,13 @@ impl Generator<'_> {
 
     /// An uninitialized scalar or contiguous array that lasts until the current scope ends.
     pub fn temporary(&mut self, ty: Type, length: Option<Register>, extents: &[Register]) -> Place {
-        let address = if extents.is_empty() && !matches!(ty, Type::Character | Type::Derived(_)) {
+        let address = if extents.is_empty() && !matches!(ty, Type::Character(_) | Type::Derived(_))
+        {
             self.ir.alloca(self.ir_type(ty), "temporary")
         } else {
-            let bytes = self.ir.multiply(self.product(extents), self.element_size(ty, length));
+            let bytes = self
+                .ir
+                .multiply(self.product(extents), self.element_size(ty, length));
             self.temporary_bytes(bytes, self.program.alignment_of(ty), "temporary")
         };
         self.place_at(address, ty, length, extents, "temporary")
@@ -165,7 +207,9 @@ impl Generator<'_> {
 
     /// Takes over the components of the newest temporary, if that is the scalar at `address`.
     pub fn take_ownership(&mut self, address: Register) -> bool {
-        let Some(scope) = self.local.scopes.last_mut() else { return false };
+        let Some(scope) = self.local.scopes.last_mut() else {
+            return false;
+        };
         let is_it = |cleanup: &mut Cleanup| matches!(cleanup, Cleanup::Components(place) if place.address == address && place.axes.is_empty());
         scope.cleanups.pop_if(is_it).is_some()
     }

@@ -33,24 +33,44 @@ impl<'a> Generator<'a> {
         let binding = if let Some(passed) = self.local.passed.remove(&id) {
             self.bind_passed(id, passed)
         } else if let Role::Constant(value) = &variable.role {
-            Binding { reference: Reference::Data(self.named_constant(id, value)), present: None }
+            Binding {
+                reference: Reference::Data(self.named_constant(id, value)),
+                present: None,
+            }
         } else if self.is_static(id) {
             let address = self.static_address(id);
             // Not kept: the address of a deferred length may be computed by an instruction.
-            return Binding { reference: self.describe(variable, address, None), present: None };
+            return Binding {
+                reference: self.describe(variable, address, None),
+                present: None,
+            };
         } else if variable.role == Role::Index {
-            let address = self.ir.alloca(self.ir_type(variable.declared.ty), &variable.name);
-            Binding { reference: self.describe(variable, address, None), present: None }
+            let address = self
+                .ir
+                .alloca(self.ir_type(variable.declared.ty), &variable.name);
+            Binding {
+                reference: self.describe(variable, address, None),
+                present: None,
+            }
         } else {
             // Another procedure's variable, whose result's specification asks about its shape or length.
-            return Binding { reference: self.describe(variable, self.ir.null(), None), present: None };
+            return Binding {
+                reference: self.describe(variable, self.ir.null(), None),
+                present: None,
+            };
         };
         self.local.bindings.insert(id, binding.clone());
         binding
     }
 
     pub fn bind(&mut self, id: VariableId, reference: Reference) {
-        self.local.bindings.insert(id, Binding { reference, present: None });
+        self.local.bindings.insert(
+            id,
+            Binding {
+                reference,
+                present: None,
+            },
+        );
     }
 
     pub fn whole_variable(&mut self, id: VariableId) -> Place {
@@ -59,7 +79,11 @@ impl<'a> Generator<'a> {
     }
 
     /// `given` is the hidden length of a dummy.
-    pub fn declared_length(&mut self, declared: &'a Declared, given: Option<Register>) -> Option<Register> {
+    pub fn declared_length(
+        &mut self,
+        declared: &'a Declared,
+        given: Option<Register>,
+    ) -> Option<Register> {
         match &declared.length {
             Length::None => None,
             Length::Explicit(length) => Some(self.ir.at_least_zero(self.specification(length))),
@@ -69,19 +93,30 @@ impl<'a> Generator<'a> {
     }
 
     /// A variable at `address`, with its length and explicit bounds evaluated here and now.
-    pub fn describe(&mut self, variable: &'a Variable, address: Register, given_length: Option<Register>) -> Reference {
+    pub fn describe(
+        &mut self,
+        variable: &'a Variable,
+        address: Register,
+        given_length: Option<Register>,
+    ) -> Reference {
         let declared = &variable.declared;
         let length = self.declared_length(declared, given_length);
         let access = access_of(variable);
         if declared.is_indirect() {
-            return Reference::Slot(Slot { access, ..self.slot_at(address, declared, length, variable.name) });
+            return Reference::Slot(Slot {
+                access,
+                ..self.slot_at(address, declared, length, variable.name)
+            });
         }
         let (mut lower_bounds, mut extents) = (Vec::new(), Vec::new());
         match &declared.bounds {
             Bounds::Explicit(dimensions) => {
                 for dimension in dimensions {
                     let lower = self.specification(&dimension.lower);
-                    let upper = dimension.upper.as_ref().map_or(lower, |upper| self.specification(upper));
+                    let upper = dimension
+                        .upper
+                        .as_ref()
+                        .map_or(lower, |upper| self.specification(upper));
                     lower_bounds.push(lower);
                     extents.push(self.extent(lower, upper));
                 }
@@ -89,15 +124,21 @@ impl<'a> Generator<'a> {
             _ => extents.resize(declared.rank(), self.ir.index(0)),
         }
         let mut place = self.place_at(address, declared.ty, length, &extents, &variable.name);
-        place.axes.iter_mut().zip(lower_bounds).for_each(|(axis, lower)| axis.lower = lower);
+        place
+            .axes
+            .iter_mut()
+            .zip(lower_bounds)
+            .for_each(|(axis, lower)| axis.lower = lower);
         Reference::Data(Place { access, ..place })
     }
 
     /// A bound or length. It is zero if it needs a dummy that only another ENTRY has.
     fn specification(&mut self, expression: &'a Expression) -> Register {
         let missing = &self.local.missing;
-        let is_missing =
-            &mut |part: &Expression| part.as_designator().is_some_and(|named| missing.contains(&named.variable));
+        let is_missing = &mut |part: &Expression| {
+            part.as_designator()
+                .is_some_and(|named| missing.contains(&named.variable))
+        };
         if !missing.is_empty() && expression.contains(is_missing) {
             return self.ir.index(0);
         }
@@ -107,7 +148,11 @@ impl<'a> Generator<'a> {
     fn bind_passed(&mut self, id: VariableId, passed: Passed) -> Binding {
         let (ir, variable) = (self.ir, &self.program[id]);
         let declared = &variable.declared;
-        let present = variable.optional.then(|| passed.present.unwrap_or_else(|| ir.is_not_zero(passed.address)));
+        let present = variable.optional.then(|| {
+            passed
+                .present
+                .unwrap_or_else(|| ir.is_not_zero(passed.address))
+        });
         let mut passed = passed;
         if let Some(present) = present {
             // An absent dummy reads as empty, so that taking its shape or length is harmless.
@@ -122,14 +167,26 @@ impl<'a> Generator<'a> {
             Bounds::Assumed(lower_bounds) => {
                 let length = self.declared_length(declared, passed.length);
                 let slot = self.slot_at(passed.address, declared, length, variable.name);
-                let mut place = self.read_descriptor(&Slot { access: access_of(variable), ..slot }, false);
+                let mut place = self.read_descriptor(
+                    &Slot {
+                        access: access_of(variable),
+                        ..slot
+                    },
+                    false,
+                );
                 for (axis, lower) in place.axes.iter_mut().zip(lower_bounds) {
                     axis.lower = self.specification(lower);
                 }
                 Reference::Data(place)
             }
             _ if declared.ty == Type::Procedure && !declared.pointer => {
-                Reference::Data(self.place_at(passed.address, declared.ty, passed.length, &[], &variable.name))
+                Reference::Data(self.place_at(
+                    passed.address,
+                    declared.ty,
+                    passed.length,
+                    &[],
+                    &variable.name,
+                ))
             }
             _ => self.describe(variable, passed.address, passed.length),
         };
@@ -143,14 +200,18 @@ impl<'a> Generator<'a> {
             return;
         }
         if variable.declared.allocatable || self.needs_initialization(variable.declared.ty) {
-            self.when(binding.present.unwrap_or(self.ir.flag(true)), "intent.out", |this| match &binding.reference {
-                Reference::Slot(slot) if slot.allocatable => this.deallocate(slot),
-                Reference::Slot(_) => {}
-                Reference::Data(place) => {
-                    this.free_components(place);
-                    this.initialize_default(place);
-                }
-            });
+            self.when(
+                binding.present.unwrap_or(self.ir.flag(true)),
+                "intent.out",
+                |this| match &binding.reference {
+                    Reference::Slot(slot) if slot.allocatable => this.deallocate(slot),
+                    Reference::Slot(_) => {}
+                    Reference::Data(place) => {
+                        this.free_components(place);
+                        this.initialize_default(place);
+                    }
+                },
+            );
         }
     }
 
@@ -159,7 +220,8 @@ impl<'a> Generator<'a> {
         let (ir, variable) = (self.ir, &self.program[id]);
         if self.is_static(id) {
             // A saved pointer or allocatable may still have a length that is evaluated on entry.
-            if matches!(variable.declared.length, Length::Explicit(_)) && variable.declared.constant_length().is_none()
+            if matches!(variable.declared.length, Length::Explicit(_))
+                && variable.declared.constant_length().is_none()
             {
                 let binding = self.binding(id);
                 self.local.bindings.insert(id, binding);
@@ -197,7 +259,12 @@ impl<'a> Generator<'a> {
         let ir = self.ir;
         if let Some((group, offset)) = variable.shared {
             let start = self.local.groups.get(&group).copied().unwrap_or_else(|| {
-                self.scoped_bytes(ir.size(self.program[group].size), 16, LARGEST_STACK_VARIABLE, "equivalence")
+                self.scoped_bytes(
+                    ir.size(self.program[group].size),
+                    16,
+                    LARGEST_STACK_VARIABLE,
+                    "equivalence",
+                )
             });
             self.local.groups.insert(group, start);
             return ir.field(start, offset, &variable.name);
@@ -206,24 +273,37 @@ impl<'a> Generator<'a> {
         let size = self.element_size(place.ty, place.length);
         let bytes = ir.multiply(count, size);
         match (ir.known(bytes), ir.known(count)) {
-            (Some(bytes), Some(count)) if bytes as u64 <= LARGEST_STACK_VARIABLE && is_plain(place.ty) => {
+            (Some(bytes), Some(count))
+                if bytes as u64 <= LARGEST_STACK_VARIABLE && is_plain(place.ty) =>
+            {
                 let element = self.ir_type(place.ty);
-                let ty = if place.axes.is_empty() { element } else { ir.array_type(element, count as u64) };
+                let ty = if place.axes.is_empty() {
+                    element
+                } else {
+                    ir.array_type(element, count as u64)
+                };
                 ir.alloca(ty, &variable.name)
             }
-            _ => self.scoped_bytes(bytes, self.program.alignment_of(place.ty), LARGEST_STACK_VARIABLE, &variable.name),
+            _ => self.scoped_bytes(
+                bytes,
+                self.program.alignment_of(place.ty),
+                LARGEST_STACK_VARIABLE,
+                &variable.name,
+            ),
         }
     }
 }
 
 fn is_plain(ty: Type) -> bool {
-    !matches!(ty, Type::Character | Type::Derived(_))
+    !matches!(ty, Type::Character(_) | Type::Derived(_))
 }
 
 fn access_of(variable: &Variable) -> Access {
     let declared = &variable.declared;
-    let may_be_retyped =
-        variable.role != Role::Local || variable.shared.is_some() || variable.target || declared.pointer;
+    let may_be_retyped = variable.role != Role::Local
+        || variable.shared.is_some()
+        || variable.target
+        || declared.pointer;
     if variable.volatile {
         Access::Volatile
     } else if may_be_retyped || !is_plain(declared.ty) {

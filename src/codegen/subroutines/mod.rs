@@ -19,14 +19,20 @@ use crate::value::Type;
 type Given<'a> = Option<&'a Expression>;
 
 impl<'a> Generator<'a> {
-    pub fn intrinsic_subroutine(&mut self, intrinsic: Intrinsic, arguments: &'a [Option<Expression>]) {
+    pub fn intrinsic_subroutine(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &'a [Option<Expression>],
+    ) {
         use Intrinsic::*;
         let ir = self.ir;
         let given: [Given<'a>; 6] = std::array::from_fn(|slot| arguments.get(slot)?.as_ref());
         match (intrinsic, given) {
             (Abort, _) => ir.call_void("_gfortran_abort", &[]),
             (CpuTime, [time, ..]) => self.cpu_time(time),
-            (DateAndTime, [date, time, zone, values, ..]) => self.date_and_time([date, time, zone], values),
+            (DateAndTime, [date, time, zone, values, ..]) => {
+                self.date_and_time([date, time, zone], values)
+            }
             (ExecuteCommandLine, [Some(command), wait, exit_status, status, message, _]) => {
                 self.execute_command_line(command, wait, exit_status, status, message);
             }
@@ -49,9 +55,16 @@ impl<'a> Generator<'a> {
                 self.give(status, ir.int(0), Type::INTEGER);
             }
             (Mvbits, _) => {
-                let operands: Vec<_> = arguments.iter().flatten().zip([false, false, false, true, false]).collect();
+                let operands: Vec<_> = arguments
+                    .iter()
+                    .flatten()
+                    .zip([false, false, false, true, false])
+                    .collect();
                 self.elementwise(&operands, |this, elements| {
-                    let operand = |slot: usize| Operand { value: this.load(&elements[slot]), ty: elements[slot].ty };
+                    let operand = |slot: usize| Operand {
+                        value: this.load(&elements[slot]),
+                        ty: elements[slot].ty,
+                    };
                     let moved = this.moved_bits(std::array::from_fn(operand));
                     this.assign(&elements[3], Value::Simple(moved));
                 });
@@ -59,7 +72,9 @@ impl<'a> Generator<'a> {
             (RandomInit, [repeatable, distinct, ..]) => self.random_init(repeatable, distinct),
             (RandomNumber, [Some(harvest), ..]) => self.random_number(harvest),
             (RandomSeed, [size, put, get, ..]) => self.random_seed(size, put, get),
-            (SystemClock, [count, rate, greatest, ..]) => self.system_clock([count, rate, greatest]),
+            (SystemClock, [count, rate, greatest, ..]) => {
+                self.system_clock([count, rate, greatest])
+            }
             (CFPointer | CFProcpointer, [Some(address), Some(pointer), shape, ..]) => {
                 self.point_at_c_address(address, pointer, shape);
             }
@@ -76,7 +91,8 @@ impl<'a> Generator<'a> {
 
     /// libgfortran takes a null address for an absent argument.
     fn address_if_given(&mut self, argument: Given<'a>, address: Register) -> Register {
-        self.ir.select(self.is_given(argument), address, self.ir.null())
+        self.ir
+            .select(self.is_given(argument), address, self.ir.null())
     }
 
     /// Assigns a number of type `ty` to an argument, if it is there.
@@ -98,20 +114,37 @@ impl<'a> Generator<'a> {
         let addresses = arguments.map(|_| ir.spill(ir_type.const_zero(), "result"));
         call(addresses);
         let values = addresses.map(|address| ir.load(ir_type, address, "result"));
-        arguments.into_iter().zip(values).for_each(|(argument, value)| self.give(argument, value, ty));
+        arguments
+            .into_iter()
+            .zip(values)
+            .for_each(|(argument, value)| self.give(argument, value, ty));
         values
     }
 
     /// A CHARACTER variable for libgfortran to fill: null and empty if it is absent.
     fn text_to_fill(&mut self, argument: Given<'a>) -> Text {
-        let absent = Text { address: self.ir.null(), length: self.ir.index(0) };
-        let Some(variable) = argument else { return absent };
+        let absent = Text {
+            address: self.ir.null(),
+            length: self.ir.index(0),
+        };
+        let Some(variable) = argument else {
+            return absent;
+        };
         let is_given = self.is_given(argument);
-        self.choose(is_given, "given", |this| this.scalar(variable), |_| Value::Text(absent)).text()
+        self.choose(
+            is_given,
+            "given",
+            |this| this.scalar(variable),
+            |_| Value::Text(absent),
+        )
+        .text()
     }
 
     /// A LOGICAL argument as a C `int`.
     fn truth_or(&mut self, argument: Given<'a>, default: bool) -> Register {
-        self.ir.convert(self.scalar_or(argument, self.ir.flag(default)), self.ir.int_type())
+        self.ir.convert(
+            self.scalar_or(argument, self.ir.flag(default)),
+            self.ir.int_type(),
+        )
     }
 }

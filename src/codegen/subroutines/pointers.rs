@@ -17,9 +17,16 @@ impl<'a> Generator<'a> {
     }
 
     /// C_F_POINTER and C_F_PROCPOINTER.
-    pub(super) fn point_at_c_address(&mut self, address: &'a Expression, pointer: &'a Expression, shape: Given<'a>) {
+    pub(super) fn point_at_c_address(
+        &mut self,
+        address: &'a Expression,
+        pointer: &'a Expression,
+        shape: Given<'a>,
+    ) {
         let ir = self.ir;
-        let Some(slot) = self.slot(pointer) else { return self.unsupported(pointer.span, "this pointer") };
+        let Some(slot) = self.slot(pointer) else {
+            return self.unsupported(pointer.span, "this pointer");
+        };
         let address = ir.load(ir.address_type(), self.stored(address).address, "address");
         let mut extents = Vec::new();
         if let Some(shape) = shape {
@@ -29,7 +36,13 @@ impl<'a> Generator<'a> {
                 extents.push(ir.at_least_zero(ir.to_index(self.load(&extent).simple())));
             }
         }
-        let data = self.place_at(address, slot.ty, self.slot_length(&slot), &extents, &slot.name);
+        let data = self.place_at(
+            address,
+            slot.ty,
+            self.slot_length(&slot),
+            &extents,
+            &slot.name,
+        );
         self.point(&slot, &data);
     }
 }

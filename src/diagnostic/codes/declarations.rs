@@ -64,7 +64,11 @@ pub static NO_SUCH_KIND: Code = Code {
     name: "no-such-kind",
     rule: "INTEGER and LOGICAL have the kinds 1, 2, 4, 8 and 16. REAL and COMPLEX have 4, 8, 16 and, on x86, 10. \
         CHARACTER has 1.",
-    example: Some(Example { options: "", wrong: "real(2) :: x\nend\n", repaired: "real(4) :: x\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "real(2) :: x\nend\n",
+        repaired: "real(4) :: x\nend\n",
+    }),
 };
 
 pub static BOUNDS_OR_LENGTH: Code = Code {
@@ -72,7 +76,11 @@ pub static BOUNDS_OR_LENGTH: Code = Code {
     name: "bounds-or-length",
     rule: "A pointer or allocatable has deferred bounds, and may have a deferred length. A dummy may assume its \
         shape, size or length. Any other variable states them.",
-    example: Some(Example { options: "", wrong: "real :: a(:)\nend\n", repaired: "real, allocatable :: a(:)\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "real :: a(:)\nend\n",
+        repaired: "real, allocatable :: a(:)\nend\n",
+    }),
 };
 
 pub static NOT_IN_MODULE: Code = Code {

@@ -49,7 +49,11 @@ pub static UNDEFINED_OPERATOR: Code = Code {
     id: "E0303",
     name: "undefined-operator",
     rule: "An operator that the language lacks needs an interface block that the scope can see.",
-    example: Some(Example { options: "", wrong: "print *, 7 .mod. 2\nend\n", repaired: "print *, mod(7, 2)\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, 7 .mod. 2\nend\n",
+        repaired: "print *, mod(7, 2)\nend\n",
+    }),
 };
 
 pub static LITERAL: Code = Code {

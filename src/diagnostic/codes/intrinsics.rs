@@ -35,7 +35,11 @@ pub static ARGUMENT_TYPE: Code = Code {
     name: "intrinsic-argument-type",
     rule: "An argument of an intrinsic procedure is never converted: it must have a type that the procedure takes. \
            A specific name such as DSQRT takes just one kind.",
-    example: Some(Example { options: "", wrong: "print *, sqrt(2)\nend\n", repaired: "print *, sqrt(2.0)\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, sqrt(2)\nend\n",
+        repaired: "print *, sqrt(2.0)\nend\n",
+    }),
 };
 
 pub static ARGUMENTS_DISAGREE: Code = Code {
@@ -54,7 +58,11 @@ pub static ARGUMENT_RANK: Code = Code {
     id: "E0404",
     name: "intrinsic-argument-rank",
     rule: "An argument of an intrinsic procedure has a rank that the procedure takes.",
-    example: Some(Example { options: "", wrong: "print *, sum(3)\nend\n", repaired: "print *, sum([3])\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, sum(3)\nend\n",
+        repaired: "print *, sum([3])\nend\n",
+    }),
 };
 
 pub static ARGUMENTS_DO_NOT_CONFORM: Code = Code {
@@ -145,7 +153,11 @@ pub static UNSUPPORTED_INTRINSIC: Code = Code {
     id: "E0412",
     name: "unsupported-intrinsic",
     rule: "The intrinsic procedures for coarrays and polymorphism are outside the language that fexprc compiles.",
-    example: Some(Example { options: "", wrong: "print *, num_images()\nend\n", repaired: "print *, 1\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, num_images()\nend\n",
+        repaired: "print *, 1\nend\n",
+    }),
 };
 
 pub static GNU_INTRINSIC: Code = Code {

@@ -21,7 +21,11 @@ pub static ASSIGNMENT_TYPES: Code = Code {
     name: "assignment-types",
     rule: "Assignment and initialization convert between numeric types and between kinds. Otherwise both sides \
         have the same type, or an interface defines the assignment.",
-    example: Some(Example { options: "", wrong: "n = '12'\nend\n", repaired: "n = 12\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "n = '12'\nend\n",
+        repaired: "n = 12\nend\n",
+    }),
 };
 
 pub static NOT_DEFINABLE: Code = Code {
@@ -112,7 +116,11 @@ pub static MISPLACED: Code = Code {
     name: "statement-out-of-place",
     rule: "EXIT and CYCLE belong to an enclosing construct, ENTRY to an external or module procedure, and an \
         alternate return to a subroutine. Nothing may leave DO CONCURRENT.",
-    example: Some(Example { options: "", wrong: "exit\nend\n", repaired: "do\nexit\nend do\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "exit\nend\n",
+        repaired: "do\nexit\nend do\nend\n",
+    }),
 };
 
 pub static LOOP: Code = Code {

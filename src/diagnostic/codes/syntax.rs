@@ -49,7 +49,11 @@ pub static PASTED_CHARACTER: Code = Code {
     name: "pasted-character",
     rule: "Outside comments and literals, Fortran is written in ASCII. Word processors and PDF files replace \
            quotes, blanks and minus signs with characters that only look the same.",
-    example: Some(Example { options: "", wrong: "print *, 3 − 1\nend\n", repaired: "print *, 3 - 1\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, 3 − 1\nend\n",
+        repaired: "print *, 3 - 1\nend\n",
+    }),
 };
 
 pub static INVALID_TOKEN: Code = Code {
@@ -57,7 +61,11 @@ pub static INVALID_TOKEN: Code = Code {
     name: "invalid-token",
     rule: "A statement is made of names, literals, operators and punctuation. A name has at most 63 characters, a \
            label is 1 to 5 digits and not zero, and a BOZ literal holds digits of its base.",
-    example: Some(Example { options: "", wrong: "print *, 2 ^ 3\nend\n", repaired: "print *, 2 ** 3\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, 2 ^ 3\nend\n",
+        repaired: "print *, 2 ** 3\nend\n",
+    }),
 };
 
 pub static UNCLOSED_LITERAL: Code = Code {
@@ -65,7 +73,11 @@ pub static UNCLOSED_LITERAL: Code = Code {
     name: "unclosed-literal",
     rule: "A character literal ends with the quote that began it, on the same line unless the line is continued. \
            Within it, that quote is written twice.",
-    example: Some(Example { options: "", wrong: "print *, 'it's'\nend\n", repaired: "print *, 'it''s'\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, 'it's'\nend\n",
+        repaired: "print *, 'it''s'\nend\n",
+    }),
 };
 
 pub static SOURCE_FORM: Code = Code {
@@ -73,7 +85,11 @@ pub static SOURCE_FORM: Code = Code {
     name: "source-form",
     rule: "In free form, a line that ends in `&` needs a line after it. In fixed form, columns 1 to 5 hold a label, \
            column 6 marks a continuation line, and the statement stands in columns 7 to 72.",
-    example: Some(Example { options: "", wrong: "print *, 1\nend &\n", repaired: "print *, 1\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, 1\nend &\n",
+        repaired: "print *, 1\nend\n",
+    }),
 };
 
 pub static WRONG_FORM: Code = Code {
@@ -132,7 +148,11 @@ pub static SYNTAX_ERROR: Code = Code {
     id: "E0112",
     name: "syntax-error",
     rule: "Each statement must have one of the forms that the grammar gives.",
-    example: Some(Example { options: "", wrong: "print *, (1 + 2\nend\n", repaired: "print *, (1 + 2)\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, (1 + 2\nend\n",
+        repaired: "print *, (1 + 2)\nend\n",
+    }),
 };
 
 pub static CHAINED_RELATION: Code = Code {
@@ -249,7 +269,11 @@ pub static MISPLACED_STATEMENT: Code = Code {
     rule: "A unit has USE, IMPORT, IMPLICIT, declarations, executable statements and CONTAINS, in that order. \
            Modules, BLOCK DATA and interface bodies execute nothing, and WHERE and FORALL hold only assignments and \
            their own kind.",
-    example: Some(Example { options: "", wrong: "i = 1\ninteger :: j\nend\n", repaired: "integer :: j\ni = 1\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "i = 1\ninteger :: j\nend\n",
+        repaired: "integer :: j\ni = 1\nend\n",
+    }),
 };
 
 pub static MALFORMED_FORMAT: Code = Code {
@@ -269,5 +293,9 @@ pub static SIGNED_OPERAND_GROUPING: Code = Code {
     name: "signed-operand-grouping",
     rule: "Compilers that accept a sign after `**` or `/` disagree on how far it reaches. fexprc, like gfortran, \
            reads `a**-b*c` as `(a**(-b))*c`; others read `a**(-(b*c))`.",
-    example: Some(Example { options: "", wrong: "print *, 2.0**-2*3\nend\n", repaired: "print *, 2.0**(-2)*3\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "print *, 2.0**-2*3\nend\n",
+        repaired: "print *, 2.0**(-2)*3\nend\n",
+    }),
 };

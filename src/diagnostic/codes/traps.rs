@@ -2,14 +2,23 @@
 
 use super::{Code, Example};
 
-pub const ALL: &[&Code] = &[&NARROW_LITERAL, &TRUNCATING_DIVISION, &NARROW_CMPLX, &TRUNCATED_TEXT];
+pub const ALL: &[&Code] = &[
+    &NARROW_LITERAL,
+    &TRUNCATING_DIVISION,
+    &NARROW_CMPLX,
+    &TRUNCATED_TEXT,
+];
 
 pub static NARROW_LITERAL: Code = Code {
     id: "W0801",
     name: "narrow-literal",
     rule: "A REAL literal without a kind is rounded to the default kind first, whatever it is then converted to, \
         so a wider kind gets only about 7 correct digits.",
-    example: Some(Example { options: "", wrong: "real(8) :: x = 0.1\nend\n", repaired: "real(8) :: x = 0.1_8\nend\n" }),
+    example: Some(Example {
+        options: "",
+        wrong: "real(8) :: x = 0.1\nend\n",
+        repaired: "real(8) :: x = 0.1_8\nend\n",
+    }),
 };
 
 pub static TRUNCATING_DIVISION: Code = Code {

@@ -19,12 +19,20 @@ pub struct Question<'a> {
 
 impl Question<'_> {
     pub fn argument(&self, keyword: &str) -> Option<&Expression> {
-        self.arguments.get(self.intrinsic.row().slot(keyword)?)?.as_ref()
+        self.arguments
+            .get(self.intrinsic.row().slot(keyword)?)?
+            .as_ref()
     }
 
     fn element(&self, folder: &Folder, value: i128) -> Outcome<Scalar> {
-        fit(Some(value), self.node.ty)
-            .map_err(|fault| folder.fault(self.node, fault, &self.describe(folder), &format!(", being {value}")))
+        fit(Some(value), self.node.ty).map_err(|fault| {
+            folder.fault(
+                self.node,
+                fault,
+                &self.describe(folder),
+                &format!(", being {value}"),
+            )
+        })
     }
 
     /// An INTEGER result, if it fits.
@@ -33,18 +41,30 @@ impl Question<'_> {
     }
 
     fn dimension(&self, folder: &mut Folder) -> Outcome<Option<usize>> {
-        let Some(argument) = self.argument("dim") else { return Ok(None) };
+        let Some(argument) = self.argument("dim") else {
+            return Ok(None);
+        };
         let dimension = folder.integer(argument)?;
-        folder.dimension(self.node, self.intrinsic, dimension, self.subject.rank()).map(Some)
+        folder
+            .dimension(self.node, self.intrinsic, dimension, self.subject.rank())
+            .map(Some)
     }
 
     fn describe(&self, folder: &Folder) -> String {
-        let spell = |argument: &Expression| match (argument.unfolded().as_designator(), argument.value()) {
-            (Some(whole), _) if whole.parts.is_empty() => folder.program[whole.variable].name.to_string(),
-            (_, Some(value)) => folder.show(value),
-            _ => "...".to_owned(),
-        };
-        spell_call(self.intrinsic, self.arguments.iter().map(|argument| argument.as_ref().map(spell)))
+        let spell =
+            |argument: &Expression| match (argument.unfolded().as_designator(), argument.value()) {
+                (Some(whole), _) if whole.parts.is_empty() => {
+                    folder.program[whole.variable].name.to_string()
+                }
+                (_, Some(value)) => folder.show(value),
+                _ => "...".to_owned(),
+            };
+        spell_call(
+            self.intrinsic,
+            self.arguments
+                .iter()
+                .map(|argument| argument.as_ref().map(spell)),
+        )
     }
 }
 
@@ -56,8 +76,16 @@ impl Folder<'_> {
         rule: InquiryRule,
         arguments: &[Option<Expression>],
     ) -> Outcome {
-        let subject = arguments.first().and_then(Option::as_ref).filter(|subject| subject.ty != Type::Error);
-        let question = Question { node, intrinsic, subject: subject.ok_or(Failure::AlreadyReported)?, arguments };
+        let subject = arguments
+            .first()
+            .and_then(Option::as_ref)
+            .filter(|subject| subject.ty != Type::Error);
+        let question = Question {
+            node,
+            intrinsic,
+            subject: subject.ok_or(Failure::AlreadyReported)?,
+            arguments,
+        };
         let result = rule(self, &question)?;
         if intrinsic.class() == Class::Inquiry {
             self.require_valid(question.subject)?;
@@ -81,12 +109,19 @@ pub fn per_dimension<'a>(
     let (ty, rank) = (question.node.ty, question.subject.rank());
     match dimension {
         Some(dimension) => Ok(Constant::scalar(ty, element(dimension)?)),
-        None => Ok(Constant::array(ty, 0, &[rank as u64], (0..rank).map(element).collect::<Outcome<Vec<_>>>()?)),
+        None => Ok(Constant::array(
+            ty,
+            0,
+            &[rank as u64],
+            (0..rank).map(element).collect::<Outcome<Vec<_>>>()?,
+        )),
     }
 }
 
 pub fn shape(folder: &mut Folder, question: &Question) -> Outcome {
-    per_dimension(folder, question, |folder, array, dimension| folder.extent(array, dimension).map(i128::from))
+    per_dimension(folder, question, |folder, array, dimension| {
+        folder.extent(array, dimension).map(i128::from)
+    })
 }
 
 pub fn size(folder: &mut Folder, question: &Question) -> Outcome {
@@ -114,7 +149,9 @@ pub fn is_declared_contiguous(program: &Program, array: &Expression) -> bool {
 
 pub fn is_contiguous(folder: &mut Folder, question: &Question) -> Outcome {
     let is_known = is_declared_contiguous(folder.program, question.subject);
-    is_known.then(|| Constant::scalar(question.node.ty, true.into())).ok_or(Failure::NotConstant(question.node.span))
+    is_known
+        .then(|| Constant::scalar(question.node.ty, true.into()))
+        .ok_or(Failure::NotConstant(question.node.span))
 }
 
 pub fn storage_size(folder: &mut Folder, question: &Question) -> Outcome {
@@ -124,6 +161,8 @@ pub fn storage_size(folder: &mut Folder, question: &Question) -> Outcome {
 
 pub fn sizeof(folder: &mut Folder, question: &Question) -> Outcome {
     // The result is an INTEGER(8), so a product that saturates is an overflow all the same.
-    let bytes = folder.size(question.subject)?.saturating_mul(folder.element_size(question.subject)?.into());
+    let bytes = folder
+        .size(question.subject)?
+        .saturating_mul(folder.element_size(question.subject)?.into());
     question.answer(folder, bytes)
 }

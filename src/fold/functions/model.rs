@@ -24,7 +24,9 @@ pub fn inquire(folder: &mut Folder, question: &Question) -> Outcome {
         (Intrinsic::Digits, _) => Real::digits(kind).into(),
         (Intrinsic::Huge, _) => return real(Real::huge(kind)),
         (Intrinsic::Tiny, _) => return real(Real::tiny(kind)),
-        (Intrinsic::Epsilon, _) => return real(Real::power_of_two(1 - Real::digits(kind) as i32, kind)),
+        (Intrinsic::Epsilon, _) => {
+            return real(Real::power_of_two(1 - Real::digits(kind) as i32, kind));
+        }
         (Intrinsic::MinExponent, _) => Real::exponent_range(kind).0.into(),
         (Intrinsic::MaxExponent, _) => Real::exponent_range(kind).1.into(),
         (Intrinsic::Precision, _) => Real::decimal_model(kind).0.into(),
@@ -36,7 +38,11 @@ pub fn inquire(folder: &mut Folder, question: &Question) -> Outcome {
 
 pub fn exponent(element: &mut Element) -> Computed {
     let x = element.real(0)?;
-    element.whole_number(if x.is_finite() { x.exponent().into() } else { huge_integer(element.kind()?) })
+    element.whole_number(if x.is_finite() {
+        x.exponent().into()
+    } else {
+        huge_integer(element.kind()?)
+    })
 }
 
 /// The fraction of `x`, times two to the power `exponent`.
@@ -44,7 +50,10 @@ pub fn with_exponent(element: &mut Element, x: Real, exponent: i128) -> Computed
     if !x.is_finite() {
         return Ok(Scalar::Real(if x.is_nan() { x } else { Real::nan(x.kind) }));
     }
-    element.arithmetic.scale(x, exponent.saturating_sub(x.exponent().into())).map(Scalar::Real)
+    element
+        .arithmetic
+        .scale(x, exponent.saturating_sub(x.exponent().into()))
+        .map(Scalar::Real)
 }
 
 pub fn rrspacing(element: &mut Element) -> Computed {
@@ -58,7 +67,10 @@ pub fn spacing(element: &mut Element) -> Computed {
     match x {
         _ if !x.is_finite() => with_exponent(element, x, 0),
         _ if x.is_zero() => Ok(Scalar::Real(Real::tiny(x.kind))),
-        _ => Ok(Scalar::Real(Real::power_of_two(least.max(x.exponent() as i32 - Real::digits(x.kind) as i32), x.kind))),
+        _ => Ok(Scalar::Real(Real::power_of_two(
+            least.max(x.exponent() as i32 - Real::digits(x.kind) as i32),
+            x.kind,
+        ))),
     }
 }
 
@@ -67,17 +79,30 @@ pub fn nearest(element: &mut Element) -> Computed {
     if direction.is_zero() {
         return Err(Fault::Domain("S must not be zero"));
     }
-    element.arithmetic.neighbour(x, direction.is_negative()).map(Scalar::Real)
+    element
+        .arithmetic
+        .neighbour(x, direction.is_negative())
+        .map(Scalar::Real)
 }
 
 pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let name = call.first()?.to_bytes().to_ascii_lowercase();
-    Ok(Constant::integer(if matches!(text::trimmed(&name), b"ascii" | b"default") { 1 } else { -1 }, 4))
+    Ok(Constant::integer(
+        if matches!(text::trimmed(&name), b"ascii" | b"default") {
+            1
+        } else {
+            -1
+        },
+        4,
+    ))
 }
 
 pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let range = call.integer("r").ok_or(Failure::AlreadyReported)?;
-    let found = INTEGER_KINDS.iter().copied().find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
+    let found = INTEGER_KINDS
+        .iter()
+        .copied()
+        .find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
     Ok(Constant::integer(found.map_or(-1, i128::from), 4))
 }
 

@@ -8,13 +8,17 @@ pub fn abs(element: &mut Element) -> Computed {
     match element.value(0)? {
         Scalar::Integer(value) => element.whole_number(value.unsigned_abs()),
         Scalar::Real(value) => Ok(Scalar::Real(value.abs())),
-        Scalar::Complex(real, imaginary) => element.arithmetic.hypot(real, imaginary).map(Scalar::Real),
+        Scalar::Complex(real, imaginary) => {
+            element.arithmetic.hypot(real, imaginary).map(Scalar::Real)
+        }
         _ => Err(Fault::Mistyped),
     }
 }
 
 pub fn aimag(element: &mut Element) -> Computed {
-    let Scalar::Complex(_, imaginary) = element.value(0)? else { return Err(Fault::Mistyped) };
+    let Scalar::Complex(_, imaginary) = element.value(0)? else {
+        return Err(Fault::Mistyped);
+    };
     Ok(Scalar::Real(imaginary))
 }
 
@@ -23,13 +27,20 @@ pub fn whole(element: &mut Element, toward: Toward) -> Computed {
 }
 
 pub fn to_integer(element: &mut Element, toward: Toward) -> Computed {
-    element.arithmetic.real_to_integer(element.real(0)?, toward, element.ty)
+    element
+        .arithmetic
+        .real_to_integer(element.real(0)?, toward, element.ty)
 }
 
 pub fn cmplx(element: &mut Element) -> Computed {
     let (first, kind) = (element.value(0)?, element.kind()?);
-    let Ok(second) = element.value(1) else { return element.converted(first) };
-    Ok(Scalar::Complex(element.arithmetic.real_part(&first, kind)?, element.arithmetic.real_part(&second, kind)?))
+    let Ok(second) = element.value(1) else {
+        return element.converted(first);
+    };
+    Ok(Scalar::Complex(
+        element.arithmetic.real_part(&first, kind)?,
+        element.arithmetic.real_part(&second, kind)?,
+    ))
 }
 
 pub fn dim(element: &mut Element) -> Computed {
@@ -37,17 +48,26 @@ pub fn dim(element: &mut Element) -> Computed {
     if x.compare(&y).is_some_and(Ordering::is_le) {
         return Ok(Scalar::zero(element.ty));
     }
-    element.arithmetic.binary(Binary::Subtract, &x, &y, element.ty)
+    element
+        .arithmetic
+        .binary(Binary::Subtract, &x, &y, element.ty)
 }
 
 pub fn dprod(element: &mut Element) -> Computed {
-    let (x, y) = (element.converted(element.value(0)?)?, element.converted(element.value(1)?)?);
-    element.arithmetic.binary(Binary::Multiply, &x, &y, element.ty)
+    let (x, y) = (
+        element.converted(element.value(0)?)?,
+        element.converted(element.value(1)?)?,
+    );
+    element
+        .arithmetic
+        .binary(Binary::Multiply, &x, &y, element.ty)
 }
 
 /// Whether `rival` takes the place of `best` as the greatest or least so far. Any number beats a NaN.
 pub fn beats(rival: &Scalar, best: &Scalar, wanted: Ordering) -> bool {
-    rival.compare(best).map_or_else(|| !rival.is_nan(), |order| order == wanted)
+    rival
+        .compare(best)
+        .map_or_else(|| !rival.is_nan(), |order| order == wanted)
 }
 
 pub fn extreme(element: &mut Element, wanted: Ordering) -> Computed {
@@ -63,7 +83,9 @@ pub fn extreme(element: &mut Element, wanted: Ordering) -> Computed {
 
 pub fn merge(element: &mut Element) -> Computed {
     if element.length_of(0) != element.length_of(1) {
-        return Err(Fault::Domain("TSOURCE and FSOURCE must have the same length"));
+        return Err(Fault::Domain(
+            "TSOURCE and FSOURCE must have the same length",
+        ));
     }
     element.value(usize::from(!element.flag(2)))
 }
@@ -88,14 +110,25 @@ pub fn modulo(element: &mut Element) -> Computed {
         (Scalar::Real(rest), Scalar::Real(p)) => rest.is_negative() != p.is_negative(),
         _ => false,
     };
-    if signs_differ { element.arithmetic.binary(Binary::Add, &rest, &p, element.ty) } else { Ok(rest) }
+    if signs_differ {
+        element
+            .arithmetic
+            .binary(Binary::Add, &rest, &p, element.ty)
+    } else {
+        Ok(rest)
+    }
 }
 
 pub fn sign(element: &mut Element) -> Computed {
     match (element.value(0)?, element.value(1)?) {
-        (Scalar::Integer(a), Scalar::Integer(b)) => {
-            fit(if (a < 0) == (b < 0) { Some(a) } else { a.checked_neg() }, element.ty)
-        }
+        (Scalar::Integer(a), Scalar::Integer(b)) => fit(
+            if (a < 0) == (b < 0) {
+                Some(a)
+            } else {
+                a.checked_neg()
+            },
+            element.ty,
+        ),
         (Scalar::Real(a), Scalar::Real(b)) => Ok(Scalar::Real(a.with_sign(b.is_negative()))),
         _ => Err(Fault::Mistyped),
     }
@@ -104,12 +137,17 @@ pub fn sign(element: &mut Element) -> Computed {
 pub fn out_of_range(element: &mut Element) -> Computed {
     let (x, mold, mut trial) = (element.value(0)?, element.type_of(1)?, element.arithmetic);
     let converted = match x {
-        Scalar::Real(x) if element.flag(2) => trial.convert(&Scalar::Real(Real::whole(x, Toward::Nearest)), mold),
+        Scalar::Real(x) if element.flag(2) => {
+            trial.convert(&Scalar::Real(Real::whole(x, Toward::Nearest)), mold)
+        }
         _ => trial.convert(&x, mold),
     };
     Ok(converted.is_err().into())
 }
 
 pub fn bessel(element: &mut Element, second_kind: bool) -> Computed {
-    element.arithmetic.bessel(second_kind, element.integer(0)?, element.real(1)?).map(Scalar::Real)
+    element
+        .arithmetic
+        .bessel(second_kind, element.integer(0)?, element.real(1)?)
+        .map(Scalar::Real)
 }

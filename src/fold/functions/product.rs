@@ -27,18 +27,30 @@ fn multiply(
         return Err(Failure::AlreadyReported);
     };
     if terms != other_terms {
-        let problem = format!("the extents summed over must be equal, but are {terms} and {other_terms}");
+        let problem =
+            format!("the extents summed over must be equal, but are {terms} and {other_terms}");
         return Err(call.refuse(folder, &problem));
     }
-    let (shape, rows, ty, span) = ([rows, columns].concat(), element_count(rows), call.node.ty, call.node.span);
-    let (add, times) =
-        if let Type::Logical(_) = ty { (Binary::Or, Binary::And) } else { (Binary::Add, Binary::Multiply) };
+    let (shape, rows, ty, span) = (
+        [rows, columns].concat(),
+        element_count(rows),
+        call.node.ty,
+        call.node.span,
+    );
+    let (add, times) = if let Type::Logical(_) = ty {
+        (Binary::Or, Binary::And)
+    } else {
+        (Binary::Add, Binary::Multiply)
+    };
     // If each factor is one value throughout, so is the product, and one sum serves.
     let alike = left.is_uniform() && right.is_uniform();
     let size = element_count(&shape).min(if alike { 1 } else { u64::MAX });
     folder.make_room(span, ty, 0, size)?;
     if !alike {
-        folder.spend(span, size.saturating_mul(*terms).saturating_mul(cost::KERNEL))?;
+        folder.spend(
+            span,
+            size.saturating_mul(*terms).saturating_mul(cost::KERNEL),
+        )?;
     }
     if folder.trace.is_none()
         && let Some(result) = kernel::matrix_product(left, right, *terms, &shape)
@@ -53,11 +65,18 @@ fn multiply(
         let (row, column, place) = (index % rows, index / rows, || at_element(&shape, index));
         let mut sum = Scalar::zero(ty);
         for term in 0..*terms {
-            let factors = [&adjust(left.element(term.wrapping_mul(rows) + row)), &right.element(column * terms + term)];
+            let factors = [
+                &adjust(left.element(term.wrapping_mul(rows) + row)),
+                &right.element(column * terms + term),
+            ];
             let product = call.step(folder, times, factors, place)?;
             sum = call.step(folder, add, [&sum, &product], place)?;
         }
         result.push(&sum);
     }
-    Ok(if alike && size == 1 { result.finish(&[]).broadcast(&shape) } else { result.finish(&shape) })
+    Ok(if alike && size == 1 {
+        result.finish(&[]).broadcast(&shape)
+    } else {
+        result.finish(&shape)
+    })
 }

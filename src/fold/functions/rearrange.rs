@@ -26,9 +26,13 @@ fn gather<'a>(
 fn filler(folder: &Folder, call: &Call, keyword: &str) -> Outcome<Option<Constant>> {
     let (length, filler) = (call.first()?.length(), call.optional(keyword));
     match filler.as_ref().map(Constant::length) {
-        Some(other) if other != length => {
-            Err(call.refuse(folder, &format!("{} must have length {length}, but has {other}", keyword.to_uppercase())))
-        }
+        Some(other) if other != length => Err(call.refuse(
+            folder,
+            &format!(
+                "{} must have length {length}, but has {other}",
+                keyword.to_uppercase()
+            ),
+        )),
         _ => Ok(filler),
     }
 }
@@ -44,23 +48,32 @@ fn count_true(folder: &mut Folder, call: &Call, mask: &Constant, size: u64) -> O
 /// VECTOR, which has `size` elements, must have one for each of the `count` that MASK selects.
 fn require_vector(folder: &Folder, call: &Call, size: u64, count: u64) -> Outcome<()> {
     if size < count {
-        return Err(call.refuse(folder, &format!("MASK selects {count} elements, but VECTOR has only {size}")));
+        return Err(call.refuse(
+            folder,
+            &format!("MASK selects {count} elements, but VECTOR has only {size}"),
+        ));
     }
     Ok(())
 }
 
 pub fn transpose(folder: &mut Folder, call: &mut Call) -> Outcome {
     let matrix = call.first()?;
-    let [rows, columns] = *matrix.shape() else { return Err(Failure::AlreadyReported) };
+    let [rows, columns] = *matrix.shape() else {
+        return Err(Failure::AlreadyReported);
+    };
     if matrix.is_uniform() {
         return Ok(matrix.broadcast(&[columns, rows]));
     }
-    gather(folder, call, &matrix, &[columns, rows], |index| (&matrix, index / columns + index % columns * rows))
+    gather(folder, call, &matrix, &[columns, rows], |index| {
+        (&matrix, index / columns + index % columns * rows)
+    })
 }
 
 pub fn spread(folder: &mut Folder, call: &mut Call) -> Outcome {
     let source = call.first()?;
-    let dimension = call.dimension(folder, source.rank() + 1)?.ok_or(Failure::AlreadyReported)?;
+    let dimension = call
+        .dimension(folder, source.rank() + 1)?
+        .ok_or(Failure::AlreadyReported)?;
     let copies = call.integer("ncopies").ok_or(Failure::AlreadyReported)?;
     let mut shape = source.shape().to_vec();
     shape.insert(dimension, as_count(copies));
@@ -68,18 +81,25 @@ pub fn spread(folder: &mut Folder, call: &mut Call) -> Outcome {
         return Ok(source.broadcast(&shape));
     }
     let lines = Lines::new(&shape, Some(dimension));
-    gather(folder, call, &source, &shape, |index| (&source, lines.find(index).0))
+    gather(folder, call, &source, &shape, |index| {
+        (&source, lines.find(index).0)
+    })
 }
 
 /// CSHIFT if `circular`, else EOSHIFT.
 pub fn shift(folder: &mut Folder, call: &mut Call, circular: bool) -> Outcome {
     let (array, shifts) = (call.first()?, call.required("shift")?);
-    let lines = Lines::new(array.shape(), call.dimension(folder, array.rank())?.or(Some(0)));
+    let lines = Lines::new(
+        array.shape(),
+        call.dimension(folder, array.rank())?.or(Some(0)),
+    );
     let boundary = filler(folder, call, "boundary")?.unwrap_or_else(|| match array.ty() {
-        Type::Character => Constant::character(b""),
+        Type::Character(_) => Constant::character(b""),
         ty => Constant::scalar(ty, Scalar::zero(ty)),
     });
-    [&shifts, &boundary].into_iter().try_for_each(|each| folder.conform(call.node.span, &lines.across, each))?;
+    [&shifts, &boundary]
+        .into_iter()
+        .try_for_each(|each| folder.conform(call.node.span, &lines.across, each))?;
     if array.is_uniform() && (circular || array.uniform() == boundary.uniform()) {
         return Ok(array);
     }
@@ -92,7 +112,10 @@ pub fn shift(folder: &mut Folder, call: &mut Call, circular: bool) -> Outcome {
             false => shift.saturating_add(position.into()),
         };
         if (0..extent).contains(&from) {
-            (&array, index - position * lines.stride + from as u64 * lines.stride)
+            (
+                &array,
+                index - position * lines.stride + from as u64 * lines.stride,
+            )
         } else {
             (&boundary, line)
         }
@@ -100,7 +123,11 @@ pub fn shift(folder: &mut Folder, call: &mut Call, circular: bool) -> Outcome {
 }
 
 pub fn pack(folder: &mut Folder, call: &mut Call) -> Outcome {
-    let (array, mask, vector) = (call.first()?, call.required("mask")?, filler(folder, call, "vector")?);
+    let (array, mask, vector) = (
+        call.first()?,
+        call.required("mask")?,
+        filler(folder, call, "vector")?,
+    );
     folder.conform(call.node.span, array.shape(), &mask)?;
     let count = count_true(folder, call, &mask, array.size())?;
     let size = vector.as_ref().map_or(count, Constant::size);
@@ -108,9 +135,15 @@ pub fn pack(folder: &mut Folder, call: &mut Call) -> Outcome {
     if size == count && array.is_uniform() {
         return Ok(array.broadcast(&[size]));
     }
-    let mut selected = (0..array.size()).filter(|index| mask.is_true(*index)).take(count as usize);
+    let mut selected = (0..array.size())
+        .filter(|index| mask.is_true(*index))
+        .take(count as usize);
     let vector = vector.as_ref().unwrap_or(&array);
-    gather(folder, call, &array, &[size], |index| selected.next().map_or((vector, index), |index| (&array, index)))
+    gather(folder, call, &array, &[size], |index| {
+        selected
+            .next()
+            .map_or((vector, index), |index| (&array, index))
+    })
 }
 
 pub fn unpack(folder: &mut Folder, call: &mut Call) -> Outcome {
@@ -122,43 +155,73 @@ pub fn unpack(folder: &mut Folder, call: &mut Call) -> Outcome {
     let mut taken = 0;
     gather(folder, call, &vector, mask.shape(), |index| {
         taken += u64::from(mask.is_true(index));
-        if mask.is_true(index) { (&vector, taken - 1) } else { (&field, index) }
+        if mask.is_true(index) {
+            (&vector, taken - 1)
+        } else {
+            (&field, index)
+        }
     })
 }
 
 /// The elements of a SHAPE or ORDER argument, which are no more than a rank can be.
 fn short_list(folder: &Folder, call: &Call, list: &Constant) -> Outcome<Vec<i128>> {
     if !(1..=15).contains(&list.size()) {
-        return Err(call.refuse(folder, &format!("the rank must be from 1 to 15, but is {}", list.size())));
+        return Err(call.refuse(
+            folder,
+            &format!("the rank must be from 1 to 15, but is {}", list.size()),
+        ));
     }
     list.integers().ok_or(Failure::AlreadyReported)
 }
 
 fn requested_shape(folder: &Folder, call: &Call) -> Outcome<Vec<u64>> {
     let given = call.required("shape")?;
-    let extents = short_list(folder, call, &given)?.into_iter().map(|extent| extent.try_into().ok());
-    let problem = || format!("SHAPE must hold no negative or unreachable extent, but is {}", folder.show(&given));
-    extents.collect::<Option<_>>().ok_or_else(|| call.refuse(folder, &problem()))
+    let extents = short_list(folder, call, &given)?
+        .into_iter()
+        .map(|extent| extent.try_into().ok());
+    let problem = || {
+        format!(
+            "SHAPE must hold no negative or unreachable extent, but is {}",
+            folder.show(&given)
+        )
+    };
+    extents
+        .collect::<Option<_>>()
+        .ok_or_else(|| call.refuse(folder, &problem()))
 }
 
 /// The dimensions, counted from zero, with the one that varies fastest first.
 fn requested_order(folder: &Folder, call: &Call, rank: usize) -> Outcome<Vec<usize>> {
-    let Some(given) = call.optional("order") else { return Ok((0..rank).collect()) };
+    let Some(given) = call.optional("order") else {
+        return Ok((0..rank).collect());
+    };
     let order = short_list(folder, call, &given)?;
     if order.len() != rank || !(1..=rank as i128).all(|dimension| order.contains(&dimension)) {
-        let problem = format!("ORDER must hold each of 1 to {rank} once, but is {}", folder.show(&given));
+        let problem = format!(
+            "ORDER must hold each of 1 to {rank} once, but is {}",
+            folder.show(&given)
+        );
         return Err(call.refuse(folder, &problem));
     }
-    Ok(order.into_iter().map(|dimension| dimension as usize - 1).collect())
+    Ok(order
+        .into_iter()
+        .map(|dimension| dimension as usize - 1)
+        .collect())
 }
 
 pub fn reshape(folder: &mut Folder, call: &mut Call) -> Outcome {
-    let (source, shape, pad) = (call.first()?, requested_shape(folder, call)?, filler(folder, call, "pad")?);
+    let (source, shape, pad) = (
+        call.first()?,
+        requested_shape(folder, call)?,
+        filler(folder, call, "pad")?,
+    );
     let order = requested_order(folder, call, shape.len())?;
     let (size, available) = (element_count(&shape), source.size());
     let pad = pad.filter(|pad| pad.size() > 0);
     if size > available && pad.is_none() {
-        let problem = format!("SHAPE asks for {size} elements, but SOURCE has {available} and no PAD supplies more");
+        let problem = format!(
+            "SHAPE asks for {size} elements, but SOURCE has {available} and no PAD supplies more"
+        );
         return Err(call.refuse(folder, &problem));
     }
     let pad = pad.as_ref().unwrap_or(&source);
@@ -175,8 +238,14 @@ pub fn reshape(folder: &mut Folder, call: &mut Call) -> Outcome {
         stride = stride.saturating_mul(shape[dimension]);
     }
     gather(folder, call, &source, &shape, |index| {
-        let from: u64 =
-            subscripts(&shape, index).zip(&strides).map(|(subscript, stride)| (subscript - 1) * stride).sum();
-        if from < available { (&source, from) } else { (pad, (from - available) % pad.size()) }
+        let from: u64 = subscripts(&shape, index)
+            .zip(&strides)
+            .map(|(subscript, stride)| (subscript - 1) * stride)
+            .sum();
+        if from < available {
+            (&source, from)
+        } else {
+            (pad, (from - available) % pad.size())
+        }
     })
 }

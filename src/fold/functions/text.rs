@@ -3,26 +3,36 @@
 use super::transformational::Call;
 use crate::fold::element::{Computed, Element};
 use crate::fold::{Folder, Outcome};
-use crate::value::{Constant, Fault, Relation, Scalar, Type};
+use crate::value::{Constant, Fault, Relation, Scalar};
 use memchr::memmem;
 use std::sync::Arc;
 
 fn string(element: &Element, position: usize) -> Result<Arc<[u8]>, Fault> {
-    if let Scalar::Character(text) = element.value(position)? { Ok(text) } else { Err(Fault::Mistyped) }
+    if let Scalar::Character(text) = element.value(position)? {
+        Ok(text)
+    } else {
+        Err(Fault::Mistyped)
+    }
 }
 
 /// Drops trailing blanks, and no other white space.
 pub fn trimmed(text: &[u8]) -> &[u8] {
-    &text[..text.iter().rposition(|byte| *byte != b' ').map_or(0, |last| last + 1)]
+    &text[..text
+        .iter()
+        .rposition(|byte| *byte != b' ')
+        .map_or(0, |last| last + 1)]
 }
 
 pub fn character(element: &mut Element) -> Computed {
-    let code = u8::try_from(element.integer(0)?).map_err(|_| Fault::Domain("a character's code is from 0 to 255"))?;
+    let code = u8::try_from(element.integer(0)?)
+        .map_err(|_| Fault::Domain("a character's code is from 0 to 255"))?;
     Ok(Scalar::Character([code].into()))
 }
 
 pub fn code(element: &mut Element) -> Computed {
-    let [code] = *string(element, 0)? else { return Err(Fault::Domain("the argument must have length 1")) };
+    let [code] = *string(element, 0)? else {
+        return Err(Fault::Domain("the argument must have length 1"));
+    };
     element.whole_number(code)
 }
 
@@ -45,27 +55,39 @@ pub fn len_trim(element: &mut Element) -> Computed {
 }
 
 pub fn compare(element: &mut Element, relation: Relation) -> Computed {
-    Ok(relation.holds(element.value(0)?.compare(&element.value(1)?)).into())
+    Ok(relation
+        .holds(element.value(0)?.compare(&element.value(1)?))
+        .into())
 }
 
 pub fn index(element: &mut Element) -> Computed {
     let (text, wanted) = (string(element, 0)?, string(element, 1)?);
-    let found = if element.flag(2) { memmem::rfind(&text, &wanted) } else { memmem::find(&text, &wanted) };
+    let found = if element.flag(2) {
+        memmem::rfind(&text, &wanted)
+    } else {
+        memmem::find(&text, &wanted)
+    };
     element.whole_number(found.map_or(0, |offset| offset + 1))
 }
 
 /// SCAN looks for a character that is in the set, and VERIFY for one that is not.
 pub fn scan(element: &mut Element, in_set: bool) -> Computed {
     let (text, mut members) = (string(element, 0)?, [false; 256]);
-    string(element, 1)?.iter().for_each(|byte| members[usize::from(*byte)] = true);
+    string(element, 1)?
+        .iter()
+        .for_each(|byte| members[usize::from(*byte)] = true);
     let wanted = |byte: &u8| members[usize::from(*byte)] == in_set;
-    let found = if element.flag(2) { text.iter().rposition(wanted) } else { text.iter().position(wanted) };
+    let found = if element.flag(2) {
+        text.iter().rposition(wanted)
+    } else {
+        text.iter().position(wanted)
+    };
     element.whole_number(found.map_or(0, |offset| offset + 1))
 }
 
 pub fn trim(folder: &mut Folder, call: &mut Call) -> Outcome {
     let text = call.first()?;
-    folder.reserve(call.node.span, Type::Character, text.length(), 1)?;
+    folder.reserve(call.node.span, call.node.ty, text.length(), 1)?;
     Ok(Constant::character(trimmed(&text.to_bytes())))
 }
 
@@ -73,6 +95,6 @@ pub fn repeat(folder: &mut Folder, call: &mut Call) -> Outcome {
     let text = call.first()?.to_bytes();
     let copies = call.count(folder, "ncopies")?;
     let length = copies.saturating_mul(text.len() as u64);
-    folder.reserve(call.node.span, Type::Character, length, 1)?;
+    folder.reserve(call.node.span, call.node.ty, length, 1)?;
     Ok(Constant::character(&text.repeat(copies as usize)))
 }

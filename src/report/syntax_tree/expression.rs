@@ -5,7 +5,9 @@ use crate::syntax::ast::{Argument, ArgumentValue, Expression, ExpressionKind, It
 
 pub fn expression(node: &Expression) -> Tree {
     let literal = |text: String, ty: &str, kind: &Option<Box<Expression>>| {
-        Tree::leaf(text).detail(ty).with(group("kind", kind.as_deref().map(expression)))
+        Tree::leaf(text)
+            .detail(ty)
+            .with(group("kind", kind.as_deref().map(expression)))
     };
     let quoted = |bytes: &[u8]| format!("'{}'", String::from_utf8_lossy(bytes).replace('\'', "''"));
     match &node.kind {
@@ -14,7 +16,9 @@ pub fn expression(node: &Expression) -> Tree {
         ExpressionKind::Logical(value, kind) => literal(format!(".{value}."), "logical", kind),
         ExpressionKind::Character(bytes, kind) => literal(quoted(bytes), "character", kind),
         ExpressionKind::Hollerith(bytes) => literal(quoted(bytes), "hollerith", &None),
-        ExpressionKind::Boz { radix, digits } => literal(digits.to_string(), &format!("base {radix}"), &None),
+        ExpressionKind::Boz { radix, digits } => {
+            literal(digits.to_string(), &format!("base {radix}"), &None)
+        }
         ExpressionKind::Complex(real, imaginary) => {
             Tree::operation("complex", [expression(real), expression(imaginary)])
         }
@@ -29,7 +33,9 @@ pub fn expression(node: &Expression) -> Tree {
         ExpressionKind::ArrayConstructor(ty, items) => {
             Tree::operation("[ ]", ty.as_deref().map(type_spec)).with(items.iter().map(item))
         }
-        ExpressionKind::Unary(operator, _, operand) => Tree::operation(operator, [expression(operand)]),
+        ExpressionKind::Unary(operator, _, operand) => {
+            Tree::operation(operator, [expression(operand)])
+        }
         ExpressionKind::Binary(operator, _, left, right) => {
             Tree::operation(operator, [expression(left), expression(right)])
         }
@@ -44,7 +50,9 @@ pub fn argument(argument: &Argument) -> Tree {
             let parts = [("start", start), ("end", end), ("stride", stride)];
             Tree::operation(
                 ":",
-                parts.into_iter().filter_map(|(label, part)| group(label, part.as_deref().map(expression))),
+                parts
+                    .into_iter()
+                    .filter_map(|(label, part)| group(label, part.as_deref().map(expression))),
             )
         }
         ArgumentValue::Star => Tree::leaf("*"),
@@ -59,13 +67,20 @@ pub fn argument(argument: &Argument) -> Tree {
 pub fn item(node: &Item) -> Tree {
     match node {
         Item::Value(value) => expression(value),
-        Item::ImpliedDo(implied) => Tree::operation("implied do", implied.type_spec.iter().map(type_spec))
-            .with([control(&implied.control)])
-            .with(implied.items.iter().map(item)),
+        Item::ImpliedDo(implied) => {
+            Tree::operation("implied do", implied.type_spec.iter().map(type_spec))
+                .with([control(&implied.control)])
+                .with(implied.items.iter().map(item))
+        }
     }
 }
 
 pub fn control(control: &LoopControl) -> Tree {
-    let limits = [&control.start, &control.end].into_iter().chain(&control.step);
-    Tree::operation(format!("{} =", control.variable.name), limits.map(expression))
+    let limits = [&control.start, &control.end]
+        .into_iter()
+        .chain(&control.step);
+    Tree::operation(
+        format!("{} =", control.variable.name),
+        limits.map(expression),
+    )
 }

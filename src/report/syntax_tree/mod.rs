@@ -25,8 +25,14 @@ pub fn unit_tree(unit: &Unit) -> Tree {
 }
 
 fn heading(heading: &Heading) -> Vec<Tree> {
-    let dummy = |dummy: &Option<Identifier>| Tree::leaf(dummy.as_ref().map_or("*", |dummy| dummy.name.as_str()));
-    let mut parts: Vec<_> = heading.prefixes.iter().map(|(prefix, _)| Tree::leaf(words(prefix))).collect();
+    let dummy = |dummy: &Option<Identifier>| {
+        Tree::leaf(dummy.as_ref().map_or("*", |dummy| dummy.name.as_str()))
+    };
+    let mut parts: Vec<_> = heading
+        .prefixes
+        .iter()
+        .map(|(prefix, _)| Tree::leaf(words(prefix)))
+        .collect();
     parts.extend(heading.result_type.iter().map(type_spec));
     parts.extend(group("dummies", heading.dummies.iter().map(dummy)));
     parts.extend(group("result", names(&heading.result)));
@@ -39,7 +45,11 @@ fn binding(binding: &Binding) -> Tree {
 }
 
 fn body(body: &Body) -> Vec<Tree> {
-    body.specifications.iter().map(specification).chain(statements(&body.statements)).collect()
+    body.specifications
+        .iter()
+        .map(specification)
+        .chain(statements(&body.statements))
+        .collect()
 }
 
 /// A node over `children`, if there are any.
@@ -48,15 +58,30 @@ fn group(label: &str, children: impl IntoIterator<Item = Tree>) -> Option<Tree> 
 }
 
 fn named(keyword: &str, name: Option<Identifier>) -> String {
-    name.map_or(keyword.to_owned(), |identifier| format!("{keyword} {}", identifier.name))
+    name.map_or(keyword.to_owned(), |identifier| {
+        format!("{keyword} {}", identifier.name)
+    })
 }
 
 fn names<'a>(identifiers: impl IntoIterator<Item = &'a Identifier>) -> Vec<Tree> {
-    identifiers.into_iter().map(|identifier| Tree::leaf(identifier.name)).collect()
+    identifiers
+        .into_iter()
+        .map(|identifier| Tree::leaf(identifier.name))
+        .collect()
 }
 
 /// A variant without fields in words, as `double precision` for `DoublePrecision`.
 pub(super) fn words(variant: impl std::fmt::Debug) -> String {
-    let spaced = |letter: char| letter.is_uppercase().then_some(' ').into_iter().chain(letter.to_lowercase());
-    format!("{variant:?}").chars().flat_map(spaced).skip(1).collect()
+    let spaced = |letter: char| {
+        letter
+            .is_uppercase()
+            .then_some(' ')
+            .into_iter()
+            .chain(letter.to_lowercase())
+    };
+    format!("{variant:?}")
+        .chars()
+        .flat_map(spaced)
+        .skip(1)
+        .collect()
 }

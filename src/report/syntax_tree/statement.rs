@@ -2,10 +2,18 @@
 
 use super::expression::{argument, control, expression, item};
 use super::{Tree, body, group, heading, named, type_spec, words};
-use crate::syntax::ast::{Branch, ConstructKind, IndexSpace, Label, Loop, Statement, StatementKind};
+use crate::syntax::ast::{
+    Branch, ConstructKind, IndexSpace, Label, Loop, Statement, StatementKind,
+};
 
 pub fn statements(list: &[Statement]) -> Vec<Tree> {
-    let labelled = |it: &Statement| it.label.iter().map(label).chain([statement(&it.kind)]).collect::<Vec<_>>();
+    let labelled = |it: &Statement| {
+        it.label
+            .iter()
+            .map(label)
+            .chain([statement(&it.kind)])
+            .collect::<Vec<_>>()
+    };
     list.iter().flat_map(labelled).collect()
 }
 
@@ -17,10 +25,15 @@ fn statement(kind: &StatementKind) -> Tree {
     let node = Tree::statement;
     match kind {
         StatementKind::Assign { target, value } => node("=").with([target, value].map(expression)),
-        StatementKind::PointerAssign { pointer, target } => node("=>").with([pointer, target].map(expression)),
-        StatementKind::Call { procedure, arguments } => {
-            node("call").with([expression(procedure)]).with(arguments.iter().map(argument))
+        StatementKind::PointerAssign { pointer, target } => {
+            node("=>").with([pointer, target].map(expression))
         }
+        StatementKind::Call {
+            procedure,
+            arguments,
+        } => node("call")
+            .with([expression(procedure)])
+            .with(arguments.iter().map(argument)),
         StatementKind::Construct(whole) => construct(&whole.kind)
             .detail(whole.name.as_ref().map_or("", |name| name.name.as_str()))
             .with(whole.end_label.iter().map(label)),
@@ -28,33 +41,52 @@ fn statement(kind: &StatementKind) -> Tree {
         StatementKind::Exit(name) => Tree::statement(named("exit", *name)),
         StatementKind::Cycle(name) => Tree::statement(named("cycle", *name)),
         StatementKind::GoTo(target) => node("go to").with([label(target)]),
-        StatementKind::ComputedGoTo { labels, selector } => {
-            node("computed go to").with(labels.iter().map(label)).with([expression(selector)])
-        }
-        StatementKind::ArithmeticIf { value, negative, zero, positive } => {
-            node("arithmetic if").with([expression(value)]).with([negative, zero, positive].map(label))
-        }
-        StatementKind::AssignLabel { label: given, variable } => {
-            node("assign").with([label(given), Tree::leaf(variable.name)])
-        }
-        StatementKind::AssignedGoTo { variable, labels } => {
-            node("assigned go to").with([Tree::leaf(variable.name)]).with(labels.iter().map(label))
-        }
+        StatementKind::ComputedGoTo { labels, selector } => node("computed go to")
+            .with(labels.iter().map(label))
+            .with([expression(selector)]),
+        StatementKind::ArithmeticIf {
+            value,
+            negative,
+            zero,
+            positive,
+        } => node("arithmetic if")
+            .with([expression(value)])
+            .with([negative, zero, positive].map(label)),
+        StatementKind::AssignLabel {
+            label: given,
+            variable,
+        } => node("assign").with([label(given), Tree::leaf(variable.name)]),
+        StatementKind::AssignedGoTo { variable, labels } => node("assigned go to")
+            .with([Tree::leaf(variable.name)])
+            .with(labels.iter().map(label)),
         StatementKind::Return(number) => node("return").with(number.iter().map(expression)),
-        StatementKind::Stop { error, code, quiet } => node(if *error { "error stop" } else { "stop" })
-            .with(code.iter().map(expression))
-            .with(group("quiet=", quiet.iter().map(expression))),
-        StatementKind::Pause(code) => node("pause").with(code.iter().map(expression)),
-        StatementKind::Allocate { type_spec: ty, arguments } => {
-            node("allocate").with(ty.as_deref().map(type_spec)).with(arguments.iter().map(argument))
+        StatementKind::Stop { error, code, quiet } => {
+            node(if *error { "error stop" } else { "stop" })
+                .with(code.iter().map(expression))
+                .with(group("quiet=", quiet.iter().map(expression)))
         }
-        StatementKind::Deallocate(arguments) => node("deallocate").with(arguments.iter().map(argument)),
+        StatementKind::Pause(code) => node("pause").with(code.iter().map(expression)),
+        StatementKind::Allocate {
+            type_spec: ty,
+            arguments,
+        } => node("allocate")
+            .with(ty.as_deref().map(type_spec))
+            .with(arguments.iter().map(argument)),
+        StatementKind::Deallocate(arguments) => {
+            node("deallocate").with(arguments.iter().map(argument))
+        }
         StatementKind::Nullify(pointers) => node("nullify").with(pointers.iter().map(expression)),
-        StatementKind::InputOutput { keyword, specifiers, items } => Tree::statement(words(keyword))
+        StatementKind::InputOutput {
+            keyword,
+            specifiers,
+            items,
+        } => Tree::statement(words(keyword))
             .with(group("specifiers", specifiers.iter().map(argument)))
             .with(items.iter().map(item)),
         StatementKind::Format(text) => node("format").detail(String::from_utf8_lossy(text)),
-        StatementKind::Entry(name, parts) => Tree::statement(named("entry", Some(*name))).with(heading(parts)),
+        StatementKind::Entry(name, parts) => {
+            Tree::statement(named("entry", Some(*name))).with(heading(parts))
+        }
         StatementKind::Error => node("(error)"),
     }
 }
@@ -68,13 +100,22 @@ fn construct(kind: &ConstructKind) -> Tree {
     match kind {
         ConstructKind::If(branches) => node("if").with(branches.iter().flat_map(branch)),
         ConstructKind::Where(branches) => node("where").with(branches.iter().flat_map(branch)),
-        ConstructKind::Select { selector, cases } => {
-            node("select case").with([expression(selector)]).with(cases.iter().map(|case| {
+        ConstructKind::Select { selector, cases } => node("select case")
+            .with([expression(selector)])
+            .with(cases.iter().map(|case| {
                 let values = group("values", case.values.iter().flatten().map(argument));
-                node(if values.is_some() { "case" } else { "case default" }).with(values).with(statements(&case.body))
-            }))
-        }
-        ConstructKind::Do { control: header, body } => {
+                node(if values.is_some() {
+                    "case"
+                } else {
+                    "case default"
+                })
+                .with(values)
+                .with(statements(&case.body))
+            })),
+        ConstructKind::Do {
+            control: header,
+            body,
+        } => {
             let header = match header {
                 Loop::Counted(header) => Some(control(header)),
                 Loop::While(condition) => group("while", [expression(condition)]),
@@ -83,19 +124,25 @@ fn construct(kind: &ConstructKind) -> Tree {
             };
             node("do").with(header).with(statements(body))
         }
-        ConstructKind::Forall { header, body } => node("forall").with(index_space(header)).with(statements(body)),
+        ConstructKind::Forall { header, body } => node("forall")
+            .with(index_space(header))
+            .with(statements(body)),
         ConstructKind::Block(inner) => node("block").with(body(inner)),
         ConstructKind::Associate { names, body } => node("associate")
-            .with(
-                names
-                    .iter()
-                    .map(|(name, selector)| Tree::operation(format!("{} =>", name.name), [expression(selector)])),
-            )
+            .with(names.iter().map(|(name, selector)| {
+                Tree::operation(format!("{} =>", name.name), [expression(selector)])
+            }))
             .with(statements(body)),
     }
 }
 
 fn index_space(space: &IndexSpace) -> impl Iterator<Item = Tree> {
     let mask = group("mask", space.mask.iter().map(expression));
-    space.type_spec.as_deref().map(type_spec).into_iter().chain(space.indices.iter().map(control)).chain(mask)
+    space
+        .type_spec
+        .as_deref()
+        .map(type_spec)
+        .into_iter()
+        .chain(space.indices.iter().map(control))
+        .chain(mask)
 }

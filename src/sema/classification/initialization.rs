@@ -8,13 +8,11 @@ use crate::value::Binary;
 const VARIABLES: &str = "a constant expression may use the value of a constant, but of no variable";
 const FUNCTIONS: &str = "a constant expression may refer to intrinsic functions only";
 const RUN_TIME: &str = "a function that asks about the running program is never constant";
-const TARGETS: &str =
-    "a constant pointer is null, or points at a saved, nonallocatable TARGET with constant subscripts";
+const TARGETS: &str = "a constant pointer is null, or points at a saved, nonallocatable TARGET with constant subscripts";
 const COMPONENTS: &str = "what a pointer or allocatable component holds is no part of a constant";
 const TRANSFER: &str = "each pointer component of the SOURCE of a constant TRANSFER must be null";
 const POWER_95: &str = "in a Fortran 95 initialization expression, an exponent must be an INTEGER";
-const ELEMENTAL_95: &str =
-    "in a Fortran 95 initialization expression, an elemental function must take and give INTEGER or CHARACTER values";
+const ELEMENTAL_95: &str = "in a Fortran 95 initialization expression, an elemental function must take and give INTEGER or CHARACTER values";
 const TRANSFORMATIONAL_95: &str = "a Fortran 95 initialization expression may use no transformational function \
     but NULL, REPEAT, RESHAPE, SELECTED_INT_KIND, SELECTED_REAL_KIND, TRANSFER and TRIM";
 
@@ -31,25 +29,42 @@ impl Rules<'_, '_> {
     pub(super) fn constant_part(&mut self, expression: &Expression) -> Verdict {
         let (expression, span) = (expression.unfolded(), expression.span);
         match &expression.kind {
-            ExpressionKind::Designator(designator) if !self.is_constant_name(designator.variable) => {
+            ExpressionKind::Designator(designator)
+                if !self.is_constant_name(designator.variable) =>
+            {
                 let variable = &self.program[designator.variable];
                 let sort = match variable.role {
                     Role::Dummy => "a dummy argument",
                     Role::Associate => "an associate name",
                     _ => "a variable",
                 };
-                because(span, format!("`{}` is {sort}", variable.name), VARIABLES, Some(variable.span))
+                because(
+                    span,
+                    format!("`{}` is {sort}", variable.name),
+                    VARIABLES,
+                    Some(variable.span),
+                )
             }
             ExpressionKind::Designator(designator)
-                if designator.declarations(self.program).any(Declared::is_indirect) =>
+                if designator
+                    .declarations(self.program)
+                    .any(Declared::is_indirect) =>
             {
                 let constant = &self.program[designator.variable];
-                let message = format!("this component of `{}` is a pointer or allocatable", constant.name);
+                let message = format!(
+                    "this component of `{}` is a pointer or allocatable",
+                    constant.name
+                );
                 because(span, message, COMPONENTS, Some(constant.span))
             }
             ExpressionKind::Call(call) => {
                 let message = format!("`{}` is not an intrinsic function", self.callee_name(call));
-                because(span, message, FUNCTIONS, Some(self.program[call.procedure].span))
+                because(
+                    span,
+                    message,
+                    FUNCTIONS,
+                    Some(self.program[call.procedure()].span),
+                )
             }
             ExpressionKind::Binary(Binary::Power, _, exponent)
                 if self.fortran_95 && !matches!(exponent.ty, Type::Integer(_)) =>
@@ -62,16 +77,25 @@ impl Rules<'_, '_> {
                     None,
                 )
             }
-            ExpressionKind::StructureConstructor(values) => self.constant_components(expression.ty, values),
-            ExpressionKind::Intrinsic(intrinsic, arguments) if intrinsic.class() == Class::Inquiry => {
+            ExpressionKind::StructureConstructor(values) => {
+                self.constant_components(expression.ty, values)
+            }
+            ExpressionKind::Intrinsic(intrinsic, arguments)
+                if intrinsic.class() == Class::Inquiry =>
+            {
                 self.constant_inquiry(*intrinsic, arguments, span)
             }
             ExpressionKind::Intrinsic(intrinsic, arguments) => {
                 self.operands(expression, Self::constant_part)?;
                 self.constant_function(*intrinsic, arguments, expression)
             }
-            ExpressionKind::Null if expression.ty == Type::Character && expression.length.is_none() => {
-                because(span, "the length of the mold of NULL is not constant".to_owned(), TARGETS, None)
+            ExpressionKind::Null if expression.ty.is_character() && expression.length.is_none() => {
+                because(
+                    span,
+                    "the length of the mold of NULL is not constant".to_owned(),
+                    TARGETS,
+                    None,
+                )
             }
             _ => self.operands(expression, Self::constant_part),
         }
@@ -79,24 +103,37 @@ impl Rules<'_, '_> {
 
     fn constant_components(&mut self, ty: Type, values: &[Expression]) -> Verdict {
         let Type::Derived(id) = ty else { return Ok(()) };
-        self.program[id].components.iter().zip(values).try_for_each(|(component, value)| match &value.kind {
-            ExpressionKind::Constant(_) => Ok(()),
-            ExpressionKind::Null if matches!(component.declared.length, Length::Deferred) => Ok(()),
-            ExpressionKind::Null => self.constant_part(value),
-            _ if component.declared.pointer => self.initial_target(value),
-            _ if component.declared.allocatable => {
-                let message = format!("the component `{}` is allocatable", component.name);
-                because(value.span, message, "an allocatable component of a constant is NULL()", Some(component.span))
-            }
-            _ => self.constant_part(value),
-        })
+        self.program[id]
+            .components
+            .iter()
+            .zip(values)
+            .try_for_each(|(component, value)| match &value.kind {
+                ExpressionKind::Constant(_) => Ok(()),
+                ExpressionKind::Null if matches!(component.declared.length, Length::Deferred) => {
+                    Ok(())
+                }
+                ExpressionKind::Null => self.constant_part(value),
+                _ if component.declared.pointer => self.initial_target(value),
+                _ if component.declared.allocatable => {
+                    let message = format!("the component `{}` is allocatable", component.name);
+                    because(
+                        value.span,
+                        message,
+                        "an allocatable component of a constant is NULL()",
+                        Some(component.span),
+                    )
+                }
+                _ => self.constant_part(value),
+            })
     }
 
     /// What a pointer may be initialized to point at.
     pub fn initial_target(&mut self, target: &Expression) -> Verdict {
         let designator = match &target.kind {
             ExpressionKind::Designator(designator) => designator,
-            ExpressionKind::Procedure(id) if matches!(self.program[*id].kind, ProcedureKind::Internal { .. }) => {
+            ExpressionKind::Procedure(id)
+                if matches!(self.program[*id].kind, ProcedureKind::Internal { .. }) =>
+            {
                 let procedure = &self.program[*id];
                 let message = format!("`{}` is an internal procedure", procedure.name);
                 return because(
@@ -106,15 +143,31 @@ impl Rules<'_, '_> {
                     Some(procedure.span),
                 );
             }
-            ExpressionKind::Procedure(_) | ExpressionKind::Null | ExpressionKind::Error => return Ok(()),
-            _ => return because(target.span, "this is not a variable".to_owned(), TARGETS, None),
+            ExpressionKind::Procedure(_) | ExpressionKind::Null | ExpressionKind::Error => {
+                return Ok(());
+            }
+            _ => {
+                return because(
+                    target.span,
+                    "this is not a variable".to_owned(),
+                    TARGETS,
+                    None,
+                );
+            }
         };
-        let (variable, details) = (&self.program[designator.variable], self.analysis.details(designator.variable));
-        let is_static =
-            variable.saved || details.common || self.analysis.tables[details.scope].kind == ScopeKind::Program;
+        let (variable, details) = (
+            &self.program[designator.variable],
+            self.analysis.details(designator.variable),
+        );
+        let is_static = variable.saved
+            || details.common
+            || self.analysis.tables[details.scope].kind == ScopeKind::Program;
         let fault = if variable.role == Role::Dummy {
             "is a dummy argument"
-        } else if designator.declarations(self.program).any(Declared::is_indirect) {
+        } else if designator
+            .declarations(self.program)
+            .any(Declared::is_indirect)
+        {
             "is reached through a pointer or an allocatable"
         } else if !is_static {
             "is not saved"
@@ -123,61 +176,114 @@ impl Rules<'_, '_> {
         } else {
             return self.operands(target, Self::constant_part);
         };
-        because(target.span, format!("`{}` {fault}", variable.name), TARGETS, Some(variable.span))
+        because(
+            target.span,
+            format!("`{}` {fault}", variable.name),
+            TARGETS,
+            Some(variable.span),
+        )
     }
 
-    fn constant_function(&self, intrinsic: Intrinsic, arguments: &[Option<Expression>], call: &Expression) -> Verdict {
+    fn constant_function(
+        &self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Expression>],
+        call: &Expression,
+    ) -> Verdict {
         use Intrinsic::*;
         let name = || intrinsic.name().to_uppercase();
-        if matches!(intrinsic, CommandArgumentCount | CAssociated | CLoc | CFunloc | Loc) {
-            return because(call.span, format!("{} is known only at run time", name()), RUN_TIME, None);
+        if matches!(
+            intrinsic,
+            CommandArgumentCount | CAssociated | CLoc | CFunloc | Loc
+        ) {
+            return because(
+                call.span,
+                format!("{} is known only at run time", name()),
+                RUN_TIME,
+                None,
+            );
         }
         if let (Transfer, [Some(source), ..]) = (intrinsic, arguments)
             && source.contains(&mut |part| self.holds_target(part))
         {
-            return because(source.span, "the SOURCE holds a pointer to a target".to_owned(), TRANSFER, None);
+            return because(
+                source.span,
+                "the SOURCE holds a pointer to a target".to_owned(),
+                TRANSFER,
+                None,
+            );
         }
         if !self.fortran_95
-            || matches!(intrinsic, Null | Repeat | Reshape | SelectedIntKind | SelectedRealKind | Transfer | Trim)
+            || matches!(
+                intrinsic,
+                Null | Repeat | Reshape | SelectedIntKind | SelectedRealKind | Transfer | Trim
+            )
         {
             return Ok(());
         }
         if intrinsic.class() != Class::Elemental {
-            return because(call.span, format!("{} is transformational", name()), TRANSFORMATIONAL_95, None);
+            return because(
+                call.span,
+                format!("{} is transformational", name()),
+                TRANSFORMATIONAL_95,
+                None,
+            );
         }
-        let barred = |value: &&Expression| !matches!(value.ty, Type::Integer(_) | Type::Character);
+        let barred =
+            |value: &&Expression| !matches!(value.ty, Type::Integer(_) | Type::Character(_));
         match (arguments.iter().flatten().find(barred), barred(&call)) {
             (Some(argument), _) => {
-                let message = format!("{} has an argument of type {}", name(), self.program.type_name(argument.ty));
+                let message = format!(
+                    "{} has an argument of type {}",
+                    name(),
+                    self.program.type_name(argument.ty)
+                );
                 because(argument.span, message, ELEMENTAL_95, None)
             }
-            (_, true) => {
-                because(call.span, format!("{} gives {}", name(), self.program.type_name(call.ty)), ELEMENTAL_95, None)
-            }
+            (_, true) => because(
+                call.span,
+                format!("{} gives {}", name(), self.program.type_name(call.ty)),
+                ELEMENTAL_95,
+                None,
+            ),
             _ => Ok(()),
         }
     }
 
     fn holds_target(&self, expression: &Expression) -> bool {
-        let (ExpressionKind::StructureConstructor(values), Type::Derived(id)) = (&expression.kind, expression.ty)
+        let (ExpressionKind::StructureConstructor(values), Type::Derived(id)) =
+            (&expression.kind, expression.ty)
         else {
             return false;
         };
         let mut components = self.program[id].components.iter().zip(values);
-        components.any(|(component, value)| component.declared.pointer && value.as_designator().is_some())
+        components
+            .any(|(component, value)| component.declared.pointer && value.as_designator().is_some())
     }
 
     /// An inquiry uses a property of its first argument, and the values of the others.
-    fn constant_inquiry(&mut self, intrinsic: Intrinsic, arguments: &[Option<Expression>], span: Span) -> Verdict {
+    fn constant_inquiry(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Expression>],
+        span: Span,
+    ) -> Verdict {
         let Some(property) = self.property_asked(intrinsic, arguments) else {
             return because(
                 span,
-                format!("{} is known only at run time", intrinsic.name().to_uppercase()),
+                format!(
+                    "{} is known only at run time",
+                    intrinsic.name().to_uppercase()
+                ),
                 RUN_TIME,
                 None,
             );
         };
-        arguments.iter().skip(1).flatten().try_for_each(|argument| self.constant_part(argument))?;
+        arguments
+            .iter()
+            .skip(1)
+            .flatten()
+            .try_for_each(|argument| self.constant_part(argument))?;
         match arguments.first() {
             Some(Some(object)) => self.constant_property(object, property),
             _ => Ok(()),

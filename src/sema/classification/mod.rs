@@ -24,13 +24,24 @@ pub(super) struct Rules<'r, 'a> {
 type Predicate<'r, 'a> = fn(&mut Rules<'r, 'a>, &Expression) -> Verdict;
 
 fn because(span: Span, message: String, rule: &'static str, declaration: Option<Span>) -> Verdict {
-    Err(Box::new(Reason { span, message, rule, declaration, allowed_later: false }))
+    Err(Box::new(Reason {
+        span,
+        message,
+        rule,
+        declaration,
+        allowed_later: false,
+    }))
 }
 
 impl<'a> Analysis<'a> {
     pub fn rules(&self) -> Rules<'_, 'a> {
         let fortran_95 = self.options.standard == Standard::F95;
-        Rules { analysis: self, program: self.program, fortran_95, indices: Vec::new() }
+        Rules {
+            analysis: self,
+            program: self.program,
+            fortran_95,
+            indices: Vec::new(),
+        }
     }
 }
 
@@ -43,7 +54,11 @@ impl<'r, 'a> Rules<'r, 'a> {
             (_, None) => Class::Specification,
             _ => Class::RunTime,
         };
-        Classification { class, not_initialization, not_specification }
+        Classification {
+            class,
+            not_initialization,
+            not_specification,
+        }
     }
 
     /// Counts these variables as constants, as a DATA statement does those of its implied-do loops.
@@ -58,10 +73,19 @@ impl<'r, 'a> Rules<'r, 'a> {
         if !self.fortran_95 {
             return Ok(());
         }
-        predicate(self, expression).map_err(|reason| Box::new(Reason { allowed_later: true, ..*reason }))
+        predicate(self, expression).map_err(|reason| {
+            Box::new(Reason {
+                allowed_later: true,
+                ..*reason
+            })
+        })
     }
 
-    fn by_fortran_2018(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
+    fn by_fortran_2018(
+        &mut self,
+        expression: &Expression,
+        predicate: Predicate<'r, 'a>,
+    ) -> Verdict {
         let fortran_95 = std::mem::replace(&mut self.fortran_95, false);
         let verdict = predicate(self, expression);
         self.fortran_95 = fortran_95;
@@ -72,7 +96,9 @@ impl<'r, 'a> Rules<'r, 'a> {
     fn operands(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
         match &expression.kind {
             ExpressionKind::ArrayConstructor { items, length } => {
-                length.iter().try_for_each(|length| predicate(self, length))?;
+                length
+                    .iter()
+                    .try_for_each(|length| predicate(self, length))?;
                 return self.items(items, predicate);
             }
             // The commonest cases need no visitor.
@@ -112,8 +138,13 @@ impl<'r, 'a> Rules<'r, 'a> {
     }
 
     fn callee_name(&self, call: &Call) -> Name {
-        let through =
-            call.through.as_ref().and_then(Expression::as_designator).filter(|through| through.parts.is_empty());
-        through.map_or(self.program[call.procedure].name, |through| self.program[through.variable].name)
+        let through = call
+            .callee
+            .pointer()
+            .and_then(Expression::as_designator)
+            .filter(|through| through.parts.is_empty());
+        through.map_or(self.program[call.procedure()].name, |through| {
+            self.program[through.variable].name
+        })
     }
 }

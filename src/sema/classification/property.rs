@@ -5,8 +5,7 @@ use crate::fold::is_declared_contiguous;
 use crate::intrinsic::Intrinsic;
 use crate::sema::prelude::*;
 
-const CONSTANT: &str =
-    "an inquiry is constant only if the bound or length that it asks about is given by a constant expression";
+const CONSTANT: &str = "an inquiry is constant only if the bound or length that it asks about is given by a constant expression";
 const RESTRICTED: &str = "a specification expression may not ask about a deferred bound or length of a local variable, or about an OPTIONAL dummy";
 
 const OPERAND: &str = "under `--std`, a constant inquiry asks about a variable or a constant expression, and not about an \
@@ -24,22 +23,49 @@ pub(super) struct Property {
 
 impl<'r, 'a> Rules<'r, 'a> {
     /// `None` for an inquiry about a status, such as ALLOCATED.
-    pub(super) fn property_asked(&self, intrinsic: Intrinsic, arguments: &[Option<Expression>]) -> Option<Property> {
+    pub(super) fn property_asked(
+        &self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Expression>],
+    ) -> Option<Property> {
         use Intrinsic::*;
         let none = Property::default();
         Some(match intrinsic {
-            IsContiguous if arguments[0].as_ref().is_some_and(|array| is_declared_contiguous(self.program, array)) => {
+            IsContiguous
+                if arguments[0]
+                    .as_ref()
+                    .is_some_and(|array| is_declared_contiguous(self.program, array)) =>
+            {
                 none
             }
-            Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc | Loc => return None,
-            Len | StorageSize => Property { length: true, ..none },
-            Sizeof | CSizeof => Property { length: true, bounds: true, ..none },
-            Shape => Property { bounds: true, ..none },
+            Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc
+            | Loc => return None,
+            Len | StorageSize => Property {
+                length: true,
+                ..none
+            },
+            Sizeof | CSizeof => Property {
+                length: true,
+                bounds: true,
+                ..none
+            },
+            Shape => Property {
+                bounds: true,
+                ..none
+            },
             Size | Lbound | Ubound => {
+                let dimension = arguments
+                    .get(1)
+                    .and_then(Option::as_ref)
+                    .and_then(|value| self.analysis.known_integer(value));
                 let dimension =
-                    arguments.get(1).and_then(Option::as_ref).and_then(|value| self.analysis.known_integer(value));
-                let dimension = dimension.and_then(|number| usize::try_from(number).ok()?.checked_sub(1));
-                Property { bounds: true, dimension, only_lower: intrinsic == Lbound, length: false }
+                    dimension.and_then(|number| usize::try_from(number).ok()?.checked_sub(1));
+                Property {
+                    bounds: true,
+                    dimension,
+                    only_lower: intrinsic == Lbound,
+                    length: false,
+                }
             }
             _ => none,
         })
@@ -48,15 +74,22 @@ impl<'r, 'a> Rules<'r, 'a> {
     pub(super) fn constant_property(&mut self, object: &Expression, property: Property) -> Verdict {
         let object = object.unfolded();
         let Some(designator) = object.as_designator() else {
-            let unknown_length = property.length && object.ty == Type::Character && object.length.is_none();
+            let unknown_length =
+                property.length && object.ty.is_character() && object.length.is_none();
             let unknown_shape = property.bounds && object.shape.constant().is_none();
             return match () {
                 () if unknown_length || unknown_shape => self.constant_part(object),
-                () if self.analysis.is_strict() => self.constant_part(object).map_err(|mut reason| {
-                    // What only Fortran 95 forbids keeps its own rule.
-                    reason.rule = if self.fortran_95 { reason.rule } else { OPERAND };
-                    reason
-                }),
+                () if self.analysis.is_strict() => {
+                    self.constant_part(object).map_err(|mut reason| {
+                        // What only Fortran 95 forbids keeps its own rule.
+                        reason.rule = if self.fortran_95 {
+                            reason.rule
+                        } else {
+                            OPERAND
+                        };
+                        reason
+                    })
+                }
                 // The arguments may tell the shape of a result, but that makes no constant of it.
                 () if (property.bounds || property.length)
                     && object.contains(&mut |part| self.analysis.has_automatic_result(part)) =>
@@ -69,18 +102,28 @@ impl<'r, 'a> Rules<'r, 'a> {
         let variable = &self.program[designator.variable];
         let loose = &self.analysis.loose_constants;
         let is_variable_95 = self.fortran_95 && !self.is_constant_name(designator.variable);
-        self.dependencies(designator, property, Self::constant_part, &|what, source| {
-            let fault = match source {
-                Source::Explicit(value) if is_variable_95 && loose.contains(&value.span) => {
-                    "not given by a Fortran 95 initialization expression"
-                }
-                Source::Explicit(value) if value.value().is_some() => return Ok(()),
-                Source::Explicit(_) => "not given by a constant expression",
-                Source::Assumed => "assumed",
-                Source::Deferred => "deferred",
-            };
-            because(object.span, format!("{what} of `{}` is {fault}", variable.name), CONSTANT, Some(variable.span))
-        })
+        self.dependencies(
+            designator,
+            property,
+            Self::constant_part,
+            &|what, source| {
+                let fault = match source {
+                    Source::Explicit(value) if is_variable_95 && loose.contains(&value.span) => {
+                        "not given by a Fortran 95 initialization expression"
+                    }
+                    Source::Explicit(value) if value.value().is_some() => return Ok(()),
+                    Source::Explicit(_) => "not given by a constant expression",
+                    Source::Assumed => "assumed",
+                    Source::Deferred => "deferred",
+                };
+                because(
+                    object.span,
+                    format!("{what} of `{}` is {fault}", variable.name),
+                    CONSTANT,
+                    Some(variable.span),
+                )
+            },
+        )
     }
 
     /// For a variable whose value may not be used. Its own explicit bounds were checked where they stand.
@@ -91,15 +134,20 @@ impl<'r, 'a> Rules<'r, 'a> {
         property: Property,
     ) -> Verdict {
         let variable = &self.program[designator.variable];
-        self.dependencies(designator, property, Self::restricted_part, &|what, source| {
-            let message = match source {
-                Source::Explicit(value) if value.value().is_some() => return Ok(()),
-                _ if variable.optional => format!("`{}` is an OPTIONAL dummy", variable.name),
-                Source::Explicit(_) | Source::Assumed => return Ok(()),
-                Source::Deferred => format!("{what} of `{}` is deferred", variable.name),
-            };
-            because(object.span, message, RESTRICTED, Some(variable.span))
-        })
+        self.dependencies(
+            designator,
+            property,
+            Self::restricted_part,
+            &|what, source| {
+                let message = match source {
+                    Source::Explicit(value) if value.value().is_some() => return Ok(()),
+                    _ if variable.optional => format!("`{}` is an OPTIONAL dummy", variable.name),
+                    Source::Explicit(_) | Source::Assumed => return Ok(()),
+                    Source::Deferred => format!("{what} of `{}` is deferred", variable.name),
+                };
+                because(object.span, message, RESTRICTED, Some(variable.span))
+            },
+        )
     }
 
     /// Checks each subscript, and each declared bound or length, that a property depends on.
@@ -115,12 +163,17 @@ impl<'r, 'a> Rules<'r, 'a> {
         let whole = designator.whole(self.program).is_some();
         loop {
             let subscripts = parts.next_if(|part| matches!(part, Part::Subscripts(_)));
-            let asked = |position: usize| property.bounds && property.dimension.is_none_or(|only| only == position);
+            let asked = |position: usize| {
+                property.bounds && property.dimension.is_none_or(|only| only == position)
+            };
             if let Some(Part::Subscripts(subscripts)) = subscripts {
-                let ranges =
-                    subscripts.iter().enumerate().filter(|(_, subscript)| !matches!(subscript, Subscript::Element(_)));
-                for (_, (dimension, subscript)) in
-                    ranges.enumerate().filter(|(position, _)| asked(*position) && !property.only_lower)
+                let ranges = subscripts
+                    .iter()
+                    .enumerate()
+                    .filter(|(_, subscript)| !matches!(subscript, Subscript::Element(_)));
+                for (_, (dimension, subscript)) in ranges
+                    .enumerate()
+                    .filter(|(position, _)| asked(*position) && !property.only_lower)
                 {
                     self.section_extent(declared, dimension, subscript, written, declared_by)?;
                 }
@@ -136,10 +189,19 @@ impl<'r, 'a> Rules<'r, 'a> {
                 }
             }
             match parts.next() {
-                Some(Part::Component(ty, index)) => declared = &self.program[*ty].components[*index].declared,
+                Some(Part::Component(ty, index)) => {
+                    declared = &self.program[*ty].components[*index].declared
+                }
                 Some(Part::Substring { start, end }) if property.length => {
-                    start.iter().chain(end).try_for_each(|value| written(self, value))?;
-                    return if end.is_some() { Ok(()) } else { length(declared, declared_by) };
+                    start
+                        .iter()
+                        .chain(end)
+                        .try_for_each(|value| written(self, value))?;
+                    return if end.is_some() {
+                        Ok(())
+                    } else {
+                        length(declared, declared_by)
+                    };
                 }
                 _ if property.length => return length(declared, declared_by),
                 _ => return Ok(()),
@@ -157,11 +219,18 @@ impl<'r, 'a> Rules<'r, 'a> {
     ) -> Verdict {
         match subscript {
             Subscript::Triplet { start, end, stride } => {
-                [start, end, stride].into_iter().flatten().try_for_each(|value| written(self, value))?;
+                [start, end, stride]
+                    .into_iter()
+                    .flatten()
+                    .try_for_each(|value| written(self, value))?;
                 if start.is_none() {
                     declared_by("a bound", lower_bound(declared, dimension))?;
                 }
-                if end.is_none() { declared_by("a bound", upper_bound(declared, dimension)) } else { Ok(()) }
+                if end.is_none() {
+                    declared_by("a bound", upper_bound(declared, dimension))
+                } else {
+                    Ok(())
+                }
             }
             Subscript::Vector(vector) if vector.shape.constant().is_none() => written(self, vector),
             _ => Ok(()),
@@ -186,7 +255,10 @@ fn lower_bound(declared: &Declared, dimension: usize) -> Source<'_> {
 
 fn upper_bound(declared: &Declared, dimension: usize) -> Source<'_> {
     match &declared.bounds {
-        Bounds::Explicit(dimensions) => dimensions[dimension].upper.as_ref().map_or(Source::Assumed, Source::Explicit),
+        Bounds::Explicit(dimensions) => dimensions[dimension]
+            .upper
+            .as_ref()
+            .map_or(Source::Assumed, Source::Explicit),
         Bounds::Assumed(_) => Source::Assumed,
         Bounds::Scalar | Bounds::Deferred(_) => Source::Deferred,
     }

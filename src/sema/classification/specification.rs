@@ -7,11 +7,11 @@ use crate::sema::prelude::*;
 const SCALAR_INTEGER: &str = "a specification expression is a scalar of type INTEGER";
 const VARIABLES: &str = "a specification expression may use only values that exist on entry: constants, dummies that are \
     neither OPTIONAL nor INTENT(OUT), and variables from COMMON, a module or the host";
-const FUNCTIONS: &str =
-    "a specification function is pure, is no internal or statement function, and has no dummy procedure argument";
+const FUNCTIONS: &str = "a specification function is pure, is no internal or statement function, and has no dummy procedure argument";
 const ITSELF: &str = "a specification expression may not invoke the procedure that it stands in";
 const RECURSIVE_95: &str = "in Fortran 95 a specification function is not RECURSIVE";
-const OPERATORS_95: &str = "in Fortran 95 every operation of a specification expression is intrinsic";
+const OPERATORS_95: &str =
+    "in Fortran 95 every operation of a specification expression is intrinsic";
 const PRESENT_95: &str = "in Fortran 95 a specification expression may not use PRESENT";
 
 impl Rules<'_, '_> {
@@ -20,7 +20,12 @@ impl Rules<'_, '_> {
         if matches!(expression.ty, Type::Integer(_)) && expression.rank() == 0 {
             return Ok(());
         }
-        because(expression.span, format!("it is {}", self.analysis.describe(expression)), SCALAR_INTEGER, None)
+        because(
+            expression.span,
+            format!("it is {}", self.analysis.describe(expression)),
+            SCALAR_INTEGER,
+            None,
+        )
     }
 
     pub fn restricted(&mut self, expression: &Expression) -> Verdict {
@@ -30,21 +35,40 @@ impl Rules<'_, '_> {
     pub(super) fn restricted_part(&mut self, expression: &Expression) -> Verdict {
         let (expression, span) = (expression.unfolded(), expression.span);
         match &expression.kind {
-            ExpressionKind::Designator(designator) => self.exists_on_entry(designator.variable, span)?,
+            ExpressionKind::Designator(designator) => {
+                self.exists_on_entry(designator.variable, span)?
+            }
             ExpressionKind::Call(call) => self.specification_function(call, span)?,
             ExpressionKind::Intrinsic(Intrinsic::Present, _) if self.fortran_95 => {
-                return because(span, "PRESENT asks about an OPTIONAL dummy".to_owned(), PRESENT_95, None);
+                return because(
+                    span,
+                    "PRESENT asks about an OPTIONAL dummy".to_owned(),
+                    PRESENT_95,
+                    None,
+                );
             }
             ExpressionKind::Intrinsic(Intrinsic::Present, _) => return Ok(()),
-            ExpressionKind::Intrinsic(intrinsic, arguments) if intrinsic.class() == Class::Inquiry => {
+            ExpressionKind::Intrinsic(intrinsic, arguments)
+                if intrinsic.class() == Class::Inquiry =>
+            {
                 if let Some(property) = self.property_asked(*intrinsic, arguments)
                     && let [Some(object), others @ ..] = arguments.as_slice()
                 {
-                    others.iter().flatten().try_for_each(|argument| self.restricted_part(argument))?;
-                    return match (self.restricted_part(object), object.unfolded().as_designator()) {
+                    others
+                        .iter()
+                        .flatten()
+                        .try_for_each(|argument| self.restricted_part(argument))?;
+                    return match (
+                        self.restricted_part(object),
+                        object.unfolded().as_designator(),
+                    ) {
                         (Ok(()), _) => Ok(()),
-                        (_, Some(designator)) => self.restricted_property(object, designator, property),
-                        (Err(reason), None) => self.constant_property(object, property).or(Err(reason)),
+                        (_, Some(designator)) => {
+                            self.restricted_property(object, designator, property)
+                        }
+                        (Err(reason), None) => {
+                            self.constant_property(object, property).or(Err(reason))
+                        }
                     };
                 }
             }
@@ -54,11 +78,15 @@ impl Rules<'_, '_> {
     }
 
     fn exists_on_entry(&self, id: VariableId, span: Span) -> Verdict {
-        let (variable, details, analysis) = (&self.program[id], self.analysis.details(id), self.analysis);
+        let (variable, details, analysis) =
+            (&self.program[id], self.analysis.details(id), self.analysis);
         let mut scopes = analysis.enclosing();
         let declaring = scopes.find(|&scope| analysis.tables[scope].kind != ScopeKind::Construct);
         let is_local = Some(details.scope) == declaring
-            || analysis.enclosing().take_while(|&scope| Some(scope) != declaring).any(|scope| scope == details.scope);
+            || analysis
+                .enclosing()
+                .take_while(|&scope| Some(scope) != declaring)
+                .any(|scope| scope == details.scope);
         let sort = match variable.role {
             _ if self.is_constant_name(id) || details.common || !is_local => return Ok(()),
             Role::Dummy if variable.optional => "an OPTIONAL dummy",
@@ -67,25 +95,40 @@ impl Rules<'_, '_> {
             Role::Result => "the function's result",
             _ => "a local variable",
         };
-        because(span, format!("`{}` is {sort}", variable.name), VARIABLES, Some(variable.span))
+        because(
+            span,
+            format!("`{}` is {sort}", variable.name),
+            VARIABLES,
+            Some(variable.span),
+        )
     }
 
     fn specification_function(&self, call: &Call, span: Span) -> Verdict {
-        let function = &self.program[call.procedure];
-        let takes_procedure =
-            function.dummies.iter().flatten().any(|&dummy| self.program[dummy].declared.ty == Type::Procedure);
+        let function = &self.program[call.procedure()];
+        let takes_procedure = function
+            .dummies
+            .iter()
+            .flatten()
+            .any(|&dummy| self.program[dummy].declared.ty == Type::Procedure);
         let (fault, rule) = match function.kind {
             ProcedureKind::Internal { .. } => ("is an internal function", FUNCTIONS),
             ProcedureKind::StatementFunction(_) => ("is a statement function", FUNCTIONS),
             _ if !function.pure => ("is not declared PURE", FUNCTIONS),
             _ if takes_procedure => ("has a dummy procedure argument", FUNCTIONS),
-            _ if self.analysis.here().owner == Owner::Procedure(call.procedure) => ("is being declared", ITSELF),
+            _ if self.analysis.here().owner == Owner::Procedure(call.procedure()) => {
+                ("is being declared", ITSELF)
+            }
             _ if self.fortran_95 && function.recursive => ("is RECURSIVE", RECURSIVE_95),
             _ if self.fortran_95 && self.analysis.defined_operations.contains(&span) => {
                 ("defines an operator", OPERATORS_95)
             }
             _ => return Ok(()),
         };
-        because(span, format!("`{}` {fault}", self.callee_name(call)), rule, Some(function.span))
+        because(
+            span,
+            format!("`{}` {fault}", self.callee_name(call)),
+            rule,
+            Some(function.span),
+        )
     }
 }

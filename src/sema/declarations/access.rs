@@ -13,7 +13,12 @@ impl Analysis<'_> {
         part: &mut SpecificationPart,
     ) {
         if let ast::Attribute::Public | ast::Attribute::Private = attribute {
-            self.set_access(GenericName::Name(name.name), matches!(attribute, ast::Attribute::Public), span, part);
+            self.set_access(
+                GenericName::Name(name.name),
+                matches!(attribute, ast::Attribute::Public),
+                span,
+                part,
+            );
         }
     }
 
@@ -21,30 +26,53 @@ impl Analysis<'_> {
     pub(super) fn may_give_access(&mut self, span: Span) -> bool {
         let in_module = self.here().kind == ScopeKind::Module;
         if !in_module {
-            self.error(&CONFLICTING_ATTRIBUTES, span, "PUBLIC and PRIVATE belong in a module", "remove the attribute");
+            self.error(
+                &CONFLICTING_ATTRIBUTES,
+                span,
+                "PUBLIC and PRIVATE belong in a module",
+                "remove the attribute",
+            );
         }
         in_module
     }
 
-    pub(super) fn set_access(&mut self, name: GenericName, public: bool, span: Span, part: &mut SpecificationPart) {
+    pub(super) fn set_access(
+        &mut self,
+        name: GenericName,
+        public: bool,
+        span: Span,
+        part: &mut SpecificationPart,
+    ) {
         if self.may_give_access(span)
             && let Some((earlier, place)) = part.access.insert(name, (public, span))
             && (earlier != public || self.is_strict())
         {
-            let diagnostic =
-                problem(&DECLARED_TWICE, span, "the access of this name is already given", "remove one of the two");
+            let diagnostic = problem(
+                &DECLARED_TWICE,
+                span,
+                "the access of this name is already given",
+                "remove one of the two",
+            );
             self.report(diagnostic.label(place, "given here first"));
         }
     }
 
     pub(super) fn is_public(&self, name: GenericName) -> bool {
         let part = self.parts.get(&self.scope);
-        part.is_none_or(|part| part.access.get(&name).map_or(!part.private_by_default, |(public, _)| *public))
+        part.is_none_or(|part| {
+            part.access
+                .get(&name)
+                .map_or(!part.private_by_default, |(public, _)| *public)
+        })
     }
 
     /// The public names of the module being analysed.
     pub fn exports(&mut self) -> Names {
-        let access = self.parts.get(&self.scope).into_iter().flat_map(|part| &part.access);
+        let access = self
+            .parts
+            .get(&self.scope)
+            .into_iter()
+            .flat_map(|part| &part.access);
         let mut listed: Vec<_> = access.map(|(name, (_, span))| (*span, *name)).collect();
         listed.sort_by_key(|(span, _)| *span);
         for (span, name) in listed {
@@ -54,12 +82,19 @@ impl Analysis<'_> {
                 GenericName::Name(name) => drop(self.lookup_or_declare(Identifier { name, span })),
                 _ => {
                     let message = format!("the module has no interface for {name}");
-                    self.tolerate(problem(&UNDECLARED, span, message, "define it, or remove it from this list"));
+                    self.tolerate(problem(
+                        &UNDECLARED,
+                        span,
+                        message,
+                        "define it, or remove it from this list",
+                    ));
                 }
             }
         }
         let mut names = self.here().names.clone();
-        names.symbols.retain(|name, _| self.is_public(GenericName::Name(*name)));
+        names
+            .symbols
+            .retain(|name, _| self.is_public(GenericName::Name(*name)));
         names.generics.retain(|name, _| self.is_public(*name));
         if self.options.standard == Standard::F95 {
             self.check_private_types(&names);
@@ -70,16 +105,35 @@ impl Analysis<'_> {
     /// In Fortran 95, nothing public may have a type that its module keeps private.
     fn check_private_types(&mut self, exports: &Names) {
         let mut typed = Vec::new();
-        for symbol in exports.symbols.values().chain(exports.generics.values().flatten()) {
-            let of_variable = |id: &VariableId| (self.program[*id].span, self.program[*id].declared.ty);
+        for symbol in exports
+            .symbols
+            .values()
+            .chain(exports.generics.values().flatten())
+        {
+            let of_variable =
+                |id: &VariableId| (self.program[*id].span, self.program[*id].declared.ty);
             match *symbol {
                 Symbol::Variable(id) => typed.push(of_variable(&id)),
                 Symbol::Procedure(id) => {
-                    let Procedure { dummies, result, span, .. } = &self.program[id];
-                    typed.extend(dummies.iter().flatten().chain(result).map(|own| (*span, of_variable(own).1)));
+                    let Procedure {
+                        dummies,
+                        result,
+                        span,
+                        ..
+                    } = &self.program[id];
+                    typed.extend(
+                        dummies
+                            .iter()
+                            .flatten()
+                            .chain(result)
+                            .map(|own| (*span, of_variable(own).1)),
+                    );
                 }
                 Symbol::Derived(id) => {
-                    let public = self.program[id].components.iter().filter(|component| !component.private);
+                    let public = self.program[id]
+                        .components
+                        .iter()
+                        .filter(|component| !component.private);
                     typed.extend(public.map(|component| (component.span, component.declared.ty)));
                 }
                 _ => {}
@@ -93,7 +147,10 @@ impl Analysis<'_> {
             {
                 self.after_fortran_95(
                     span,
-                    &format!("a PUBLIC entity that uses the PRIVATE type `{}`", self.program[id].name),
+                    &format!(
+                        "a PUBLIC entity that uses the PRIVATE type `{}`",
+                        self.program[id].name
+                    ),
                 );
             }
         }

@@ -62,15 +62,70 @@ impl Flags {
 const CONFLICTS: &[(Flag, &[Flag])] = &[
     (
         Parameter,
-        &[Allocatable, Pointer, Target, Save, Dummy, FunctionResult, Common, Equivalenced, External, Intrinsic],
+        &[
+            Allocatable,
+            Pointer,
+            Target,
+            Save,
+            Dummy,
+            FunctionResult,
+            Common,
+            Equivalenced,
+            External,
+            Intrinsic,
+        ],
     ),
-    (Parameter, &[Volatile, Asynchronous, Protected, Bind, Initialized]),
-    (Pointer, &[Allocatable, Target, Equivalenced, Intrinsic, Value]),
-    (Allocatable, &[Common, Equivalenced, Value, Initialized, Bind]),
-    (Dummy, &[Save, Common, Equivalenced, Initialized, Intrinsic, FunctionResult]),
-    (FunctionResult, &[Save, Common, Equivalenced, Initialized, Intrinsic]),
-    (External, &[Array, Allocatable, Target, Intrinsic, Equivalenced, Value, Volatile]),
-    (Intrinsic, &[Array, Allocatable, Target, Save, Common, Equivalenced, Initialized]),
+    (
+        Parameter,
+        &[Volatile, Asynchronous, Protected, Bind, Initialized],
+    ),
+    (
+        Pointer,
+        &[Allocatable, Target, Equivalenced, Intrinsic, Value],
+    ),
+    (
+        Allocatable,
+        &[Common, Equivalenced, Value, Initialized, Bind],
+    ),
+    (
+        Dummy,
+        &[
+            Save,
+            Common,
+            Equivalenced,
+            Initialized,
+            Intrinsic,
+            FunctionResult,
+        ],
+    ),
+    (
+        FunctionResult,
+        &[Save, Common, Equivalenced, Initialized, Intrinsic],
+    ),
+    (
+        External,
+        &[
+            Array,
+            Allocatable,
+            Target,
+            Intrinsic,
+            Equivalenced,
+            Value,
+            Volatile,
+        ],
+    ),
+    (
+        Intrinsic,
+        &[
+            Array,
+            Allocatable,
+            Target,
+            Save,
+            Common,
+            Equivalenced,
+            Initialized,
+        ],
+    ),
     (IntentIn, &[IntentOut, IntentInOut, Volatile]),
     (IntentOut, &[IntentInOut, Value]),
     (Value, &[IntentInOut, Volatile]),
@@ -142,10 +197,17 @@ impl Flag {
 impl Analysis<'_> {
     /// Reports the first fault among the attributes of an entity, if it has one.
     pub(super) fn attributes_agree(&mut self, draft: &Draft) -> bool {
-        let Some((culprits, fault)) = self.attribute_fault(draft) else { return true };
+        let Some((culprits, fault)) = self.attribute_fault(draft) else {
+            return true;
+        };
         let Identifier { name, span } = draft.name;
         let help = "remove one of the attributes";
-        let diagnostic = problem(&CONFLICTING_ATTRIBUTES, draft.place_of(&culprits), format!("`{name}` {fault}"), help);
+        let diagnostic = problem(
+            &CONFLICTING_ATTRIBUTES,
+            draft.place_of(&culprits),
+            format!("`{name}` {fault}"),
+            help,
+        );
         self.report_declared(diagnostic, name, span);
         false
     }
@@ -154,11 +216,18 @@ impl Analysis<'_> {
     fn attribute_fault(&self, draft: &Draft) -> Option<([Flag; 2], String)> {
         let flags = draft.flags;
         let first = |among: &[Flag]| among.iter().copied().find(|&flag| flags.has(flag));
-        let both =
-            |one: Flag, other: Flag| ([one, other], format!("cannot be both {} and {}", one.phrase(), other.phrase()));
-        let alone = |flag: Flag, fault: &str| Some(([flag; 2], format!("is {}, but {fault}", flag.phrase())));
+        let both = |one: Flag, other: Flag| {
+            (
+                [one, other],
+                format!("cannot be both {} and {}", one.phrase(), other.phrase()),
+            )
+        };
+        let alone = |flag: Flag, fault: &str| {
+            Some(([flag; 2], format!("is {}, but {fault}", flag.phrase())))
+        };
         let mut present = CONFLICTS.iter().filter(|(flag, _)| flags.has(*flag));
-        if let Some(conflict) = present.find_map(|(flag, others)| Some(both(*flag, first(others)?))) {
+        if let Some(conflict) = present.find_map(|(flag, others)| Some(both(*flag, first(others)?)))
+        {
             return Some(conflict);
         }
         if flags.has(Save) && flags.has(Common) && self.is_strict() {
@@ -166,7 +235,15 @@ impl Analysis<'_> {
         }
         if flags.has(External)
             && !flags.has(Pointer)
-            && let Some(other) = first(&[Save, Common, Initialized, IntentIn, IntentOut, IntentInOut, Parameter])
+            && let Some(other) = first(&[
+                Save,
+                Common,
+                Initialized,
+                IntentIn,
+                IntentOut,
+                IntentInOut,
+                Parameter,
+            ])
         {
             return Some(both(External, other));
         }
@@ -181,10 +258,20 @@ impl Analysis<'_> {
         {
             return alone(flag, "it is not a variable of a module");
         }
-        let is_open = draft.dimensions.last().is_some_and(|last| matches!(last.upper, ast::UpperBound::Colon));
+        let is_open = draft
+            .dimensions
+            .last()
+            .is_some_and(|last| matches!(last.upper, ast::UpperBound::Colon));
         if flags.has(Contiguous) && (!is_open || flags.has(Allocatable)) {
-            return alone(Contiguous, "it is neither an array pointer nor an assumed-shape array");
+            return alone(
+                Contiguous,
+                "it is neither an array pointer nor an assumed-shape array",
+            );
         }
-        if flags.has(NoPass) { alone(NoPass, "it is not a component") } else { None }
+        if flags.has(NoPass) {
+            alone(NoPass, "it is not a component")
+        } else {
+            None
+        }
     }
 }

@@ -7,8 +7,13 @@ use ast::SpecificationKind as Kind;
 /// The name that a designator starts with.
 pub(super) fn base_name(designator: &ast::Expression) -> Option<Identifier> {
     match &designator.kind {
-        ast::ExpressionKind::Name(name) => Some(Identifier { name: *name, span: designator.span }),
-        ast::ExpressionKind::Apply(base, _) | ast::ExpressionKind::Component(base, _) => base_name(base),
+        ast::ExpressionKind::Name(name) => Some(Identifier {
+            name: *name,
+            span: designator.span,
+        }),
+        ast::ExpressionKind::Apply(base, _) | ast::ExpressionKind::Component(base, _) => {
+            base_name(base)
+        }
         _ => None,
     }
 }
@@ -25,9 +30,16 @@ pub(in crate::sema) fn data_names(objects: &[ast::Item], names: &mut Vec<Identif
 
 impl<'a> Analysis<'a> {
     /// `more` adds the names that the scope has besides: dummies, results and contained procedures.
-    pub fn collect(&mut self, specifications: &'a [ast::Specification], more: impl FnOnce(&mut Self)) {
+    pub fn collect(
+        &mut self,
+        specifications: &'a [ast::Specification],
+        more: impl FnOnce(&mut Self),
+    ) {
         let first = self.drafts.len();
-        let mut part = SpecificationPart { specifications, ..SpecificationPart::default() };
+        let mut part = SpecificationPart {
+            specifications,
+            ..SpecificationPart::default()
+        };
         self.note_statement_order(specifications);
         self.use_modules(specifications);
         // Most statements declare at least one name, and a table that grows holds its old memory too.
@@ -43,12 +55,18 @@ impl<'a> Analysis<'a> {
         self.parts.insert(self.scope, part);
     }
 
-    fn collect_statement(&mut self, specification: &'a ast::Specification, part: &mut SpecificationPart<'a>) {
+    fn collect_statement(
+        &mut self,
+        specification: &'a ast::Specification,
+        part: &mut SpecificationPart<'a>,
+    ) {
         let span = specification.span;
         match &specification.kind {
             Kind::Use(_) => {}
             Kind::Import(names) => match &mut self.here_mut().imports {
-                Some(imports) if !names.is_empty() => imports.extend(names.iter().map(|name| name.name)),
+                Some(imports) if !names.is_empty() => {
+                    imports.extend(names.iter().map(|name| name.name))
+                }
                 imports => *imports = None,
             },
             Kind::ImplicitNone { types, externals } => {
@@ -57,16 +75,26 @@ impl<'a> Analysis<'a> {
                 self.check_implicit_none(span);
             }
             Kind::Implicit(rules) => self.collect_implicit(rules, span),
-            Kind::Declaration(declaration) => {
-                declaration.entities.iter().for_each(|entity| self.collect_declared(declaration, entity, part))
-            }
-            Kind::Attribute { attribute, entities, .. } => {
+            Kind::Declaration(declaration) => declaration
+                .entities
+                .iter()
+                .for_each(|entity| self.collect_declared(declaration, entity, part)),
+            Kind::Attribute {
+                attribute,
+                entities,
+                ..
+            } => {
                 self.here_mut().saves_all |= super::placement::saves_all(&specification.kind);
-                entities.iter().for_each(|entity| self.collect_attribute_statement(attribute, entity));
+                entities
+                    .iter()
+                    .for_each(|entity| self.collect_attribute_statement(attribute, entity));
             }
             Kind::Access { public, names } => {
-                part.private_by_default |= names.is_empty() && self.may_give_access(span) && !public;
-                names.iter().for_each(|name| self.set_access(name.name, *public, name.span, part));
+                part.private_by_default |=
+                    names.is_empty() && self.may_give_access(span) && !public;
+                names
+                    .iter()
+                    .for_each(|name| self.set_access(name.name, *public, name.span, part));
             }
             Kind::Parameter(definitions) => {
                 for (name, value) in definitions {
@@ -80,14 +108,21 @@ impl<'a> Analysis<'a> {
                     self.add_dimensions(entity.name, &entity.dimensions);
                 }
             }
-            Kind::Equivalence(sets) => {
-                sets.iter().flatten().filter_map(base_name).for_each(|name| self.mark(name, Flag::Equivalenced))
-            }
-            Kind::Namelist(groups) => groups.iter().for_each(|(name, _)| self.collect_namelist(*name)),
+            Kind::Equivalence(sets) => sets
+                .iter()
+                .flatten()
+                .filter_map(base_name)
+                .for_each(|name| self.mark(name, Flag::Equivalenced)),
+            Kind::Namelist(groups) => groups
+                .iter()
+                .for_each(|(name, _)| self.collect_namelist(*name)),
             Kind::Data(sets) => {
                 let mut names = Vec::new();
-                sets.iter().for_each(|set| data_names(&set.objects, &mut names));
-                names.into_iter().for_each(|name| self.mark(name, Flag::Initialized));
+                sets.iter()
+                    .for_each(|set| data_names(&set.objects, &mut names));
+                names
+                    .into_iter()
+                    .for_each(|name| self.mark(name, Flag::Initialized));
             }
             Kind::DerivedType(definition) => {
                 for (attribute, span) in &definition.attributes {
@@ -100,7 +135,10 @@ impl<'a> Analysis<'a> {
                 let mut previous = None;
                 for (name, value) in enumerators {
                     self.add_flag(*name, Flag::Parameter);
-                    self.add_initial(*name, Initial::Enumerator(value.as_ref(), previous.replace(name)));
+                    self.add_initial(
+                        *name,
+                        Initial::Enumerator(value.as_ref(), previous.replace(name)),
+                    );
                 }
             }
             Kind::Error(names) => {
@@ -118,7 +156,13 @@ impl<'a> Analysis<'a> {
     /// The draft for a name of this scope, unless the name already means something else.
     pub fn draft(&mut self, name: Identifier) -> Option<&mut Draft<'a>> {
         let fresh = Symbol::Draft(self.drafts.len());
-        match *self.here_mut().names.symbols.entry(name.name).or_insert(fresh) {
+        match *self
+            .here_mut()
+            .names
+            .symbols
+            .entry(name.name)
+            .or_insert(fresh)
+        {
             symbol if symbol == fresh => {
                 self.drafts.push(Draft {
                     name,
@@ -156,13 +200,19 @@ impl<'a> Analysis<'a> {
             return;
         }
         let message = format!("`{}` already has a meaning in this scope", name.name);
-        let diagnostic =
-            problem(&DECLARED_TWICE, name.span, message, "rename one of the two, or remove this declaration");
+        let diagnostic = problem(
+            &DECLARED_TWICE,
+            name.span,
+            message,
+            "rename one of the two, or remove this declaration",
+        );
         self.report_declared(diagnostic, name.name, self.declaration_of(earlier));
     }
 
     fn repeated(&mut self, name: Identifier, what: &str) {
-        let earlier = self.draft(name).map_or(Span::NOWHERE, |draft| draft.name.span);
+        let earlier = self
+            .draft(name)
+            .map_or(Span::NOWHERE, |draft| draft.name.span);
         let diagnostic = problem(
             &DECLARED_TWICE,
             name.span,
@@ -180,7 +230,9 @@ impl<'a> Analysis<'a> {
     }
 
     pub fn add_flag(&mut self, name: Identifier, flag: Flag) {
-        let Some(draft) = self.draft(name) else { return };
+        let Some(draft) = self.draft(name) else {
+            return;
+        };
         if !draft.flags.has(flag) {
             self.mark(name, flag);
         } else if flag != Flag::Save || self.is_strict() {
@@ -198,7 +250,10 @@ impl<'a> Analysis<'a> {
     }
 
     fn add_initial(&mut self, name: Identifier, initial: Initial<'a>) {
-        if self.draft(name).is_some_and(|draft| draft.initial.replace(initial).is_some()) {
+        if self
+            .draft(name)
+            .is_some_and(|draft| draft.initial.replace(initial).is_some())
+        {
             self.repeated(name, "already has a value");
         }
     }
@@ -222,16 +277,21 @@ impl<'a> Analysis<'a> {
         part: &mut SpecificationPart,
     ) {
         let name = entity.name;
-        let Some(draft) = self.draft(name) else { return };
+        let Some(draft) = self.draft(name) else {
+            return;
+        };
         if draft.type_spec.is_some() || draft.interface.is_some() {
             return self.repeated(name, "already has a type");
         }
-        (draft.name, draft.type_spec, draft.length) = (name, Some(&declaration.type_spec), entity.length.as_ref());
+        (draft.name, draft.type_spec, draft.length) =
+            (name, Some(&declaration.type_spec), entity.length.as_ref());
         if matches!(declaration.type_spec.base, ast::BaseType::Procedure { .. }) {
             self.add_flag(name, Flag::External);
         }
         self.add_dimensions(name, super::types::dimensions_of(declaration, entity));
-        let is_dimension = |(attribute, _): &&(ast::Attribute, Span)| matches!(attribute, ast::Attribute::Dimension(_));
+        let is_dimension = |(attribute, _): &&(ast::Attribute, Span)| {
+            matches!(attribute, ast::Attribute::Dimension(_))
+        };
         if declaration.attributes.iter().filter(is_dimension).count() > 1 {
             self.repeated(name, "is given DIMENSION twice");
         }
@@ -241,16 +301,26 @@ impl<'a> Analysis<'a> {
         }
         if let Some(initializer) = &entity.initializer {
             self.add_initial(name, initializer.into());
-            if !declaration.attributes.iter().any(|(attribute, _)| matches!(attribute, ast::Attribute::Parameter)) {
+            if !declaration
+                .attributes
+                .iter()
+                .any(|(attribute, _)| matches!(attribute, ast::Attribute::Parameter))
+            {
                 self.mark(name, Flag::Initialized);
             }
         }
     }
 
-    fn collect_attribute_statement(&mut self, attribute: &'a ast::Attribute, entity: &'a ast::Entity) {
+    fn collect_attribute_statement(
+        &mut self,
+        attribute: &'a ast::Attribute,
+        entity: &'a ast::Entity,
+    ) {
         // These two may be given to a variable of a module or of the host, and declare no new one.
-        if matches!(attribute, ast::Attribute::Volatile | ast::Attribute::Asynchronous)
-            && let Some(Symbol::Variable(id)) = self.find(entity.name.name)
+        if matches!(
+            attribute,
+            ast::Attribute::Volatile | ast::Attribute::Asynchronous
+        ) && let Some(Symbol::Variable(id)) = self.find(entity.name.name)
             && !self.is_declared_here(entity.name.name)
         {
             self.program[id].volatile |= matches!(attribute, ast::Attribute::Volatile);
@@ -267,7 +337,12 @@ impl<'a> Analysis<'a> {
     fn collect_interface(&mut self, interface: &'a ast::Interface, part: &mut SpecificationPart) {
         for unit in &interface.bodies {
             let Some(name) = unit.name else { continue };
-            let id = self.announce_procedure(unit, ProcedureKind::External, Some(self.scope), ScopeKind::InterfaceBody);
+            let id = self.announce_procedure(
+                unit,
+                ProcedureKind::External,
+                Some(self.scope),
+                ScopeKind::InterfaceBody,
+            );
             part.interface_bodies.push(id);
             if interface.is_abstract {
                 self.tables.abstract_interfaces.insert(id);
@@ -281,9 +356,17 @@ impl<'a> Analysis<'a> {
             }
         }
         if let Some(generic) = interface.generic {
-            self.here_mut().names.generics.entry(generic.name).or_default();
-            let bodies =
-                interface.bodies.iter().filter_map(|unit| Some(ast::Specific { name: unit.name?, in_module: false }));
+            self.here_mut()
+                .names
+                .generics
+                .entry(generic.name)
+                .or_default();
+            let bodies = interface.bodies.iter().filter_map(|unit| {
+                Some(ast::Specific {
+                    name: unit.name?,
+                    in_module: false,
+                })
+            });
             let names = bodies.chain(interface.procedures.iter().copied());
             part.specifics.extend(names.map(|name| (generic, name)));
         }
@@ -291,10 +374,12 @@ impl<'a> Analysis<'a> {
 
     /// What is equivalenced to a member of COMMON is in COMMON too.
     fn spread_common(&mut self, specifications: &[ast::Specification]) {
-        let sets = specifications.iter().filter_map(|specification| match &specification.kind {
-            Kind::Equivalence(sets) => Some(sets),
-            _ => None,
-        });
+        let sets = specifications
+            .iter()
+            .filter_map(|specification| match &specification.kind {
+                Kind::Equivalence(sets) => Some(sets),
+                _ => None,
+            });
         let mut neighbours: FxHashMap<Name, Vec<Identifier>> = FxHashMap::default();
         let mut reached = Vec::new();
         for set in sets.flatten() {
@@ -303,7 +388,10 @@ impl<'a> Analysis<'a> {
                 neighbours.entry(pair[0].name).or_default().push(pair[1]);
                 neighbours.entry(pair[1].name).or_default().push(pair[0]);
             }
-            let is_common = |name: &Identifier| self.draft(*name).is_some_and(|draft| draft.flags.has(Flag::Common));
+            let is_common = |name: &Identifier| {
+                self.draft(*name)
+                    .is_some_and(|draft| draft.flags.has(Flag::Common))
+            };
             reached.extend(names.into_iter().filter(is_common));
         }
         while let Some(name) = reached.pop() {

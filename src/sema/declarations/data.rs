@@ -44,18 +44,32 @@ impl Analysis<'_> {
 
     pub(super) fn data_initializer(&mut self, id: VariableId, values: &[ast::DataValue]) {
         let object = Expression::variable(self.program, id, self.program[id].span);
-        self.fill_all((object.ty != Type::Error).then(|| vec![Item::Value(object)]), values, self.program[id].span);
+        self.fill_all(
+            (object.ty != Type::Error).then(|| vec![Item::Value(object)]),
+            values,
+            self.program[id].span,
+        );
     }
 
     fn fill_all(&mut self, objects: Option<Vec<Item>>, values: &[ast::DataValue], span: Span) {
         let values: Vec<_> = values.iter().map(|value| self.data_value(value)).collect();
-        let (Some(objects), Some(mut values)) = (objects, values.into_iter().collect::<Option<Vec<_>>>()) else {
+        let (Some(objects), Some(mut values)) =
+            (objects, values.into_iter().collect::<Option<Vec<_>>>())
+        else {
             return;
         };
         values.retain(|(count, _)| *count > 0);
         values.reverse();
-        let mut filler = Filler { values, converted: None, run: None, work: 0, span };
-        if self.fill_items(&objects, &mut Vec::new(), &mut filler).is_some()
+        let mut filler = Filler {
+            values,
+            converted: None,
+            run: None,
+            work: 0,
+            span,
+        };
+        if self
+            .fill_items(&objects, &mut Vec::new(), &mut filler)
+            .is_some()
             && let Some((_, spare)) = filler.values.last()
         {
             self.tolerate(problem(
@@ -71,30 +85,46 @@ impl Analysis<'_> {
     fn data_value(&mut self, written: &ast::DataValue) -> Option<(u64, Expression)> {
         let count = match &written.repeat {
             None => Some(1),
-            Some(repeat) => self.constant_integer(repeat, "DATA repeat count").and_then(|count| {
-                u64::try_from(count).ok().or_else(|| {
-                    self.refuse(
-                        &DATA,
-                        repeat.span,
-                        format!("the repeat count is {count}"),
-                        "use a count of zero or more",
-                    )
-                })
-            }),
+            Some(repeat) => self
+                .constant_integer(repeat, "DATA repeat count")
+                .and_then(|count| {
+                    u64::try_from(count).ok().or_else(|| {
+                        self.refuse(
+                            &DATA,
+                            repeat.span,
+                            format!("the repeat count is {count}"),
+                            "use a count of zero or more",
+                        )
+                    })
+                }),
         };
         let value = self.actual(&written.value);
         let is_computed = match &value.kind {
-            ExpressionKind::Unary(_, operand) => !matches!(operand.kind, ExpressionKind::Constant(_)),
-            kind => matches!(kind, ExpressionKind::Parentheses(_) | ExpressionKind::Intrinsic(..)),
+            ExpressionKind::Unary(_, operand) => {
+                !matches!(operand.kind, ExpressionKind::Constant(_))
+            }
+            kind => matches!(
+                kind,
+                ExpressionKind::Parentheses(_) | ExpressionKind::Intrinsic(..)
+            ),
         };
         if is_computed && self.rules().initialization(&value).is_ok() {
             self.extension(value.span, "an expression as a value in DATA");
         }
-        count.filter(|_| !value.is_error()).map(|count| (count, value))
+        count
+            .filter(|_| !value.is_error())
+            .map(|count| (count, value))
     }
 
-    fn data_objects(&mut self, objects: &[ast::Item], indices: &mut Vec<VariableId>) -> Option<Vec<Item>> {
-        let items: Vec<_> = objects.iter().map(|object| self.data_object(object, indices)).collect();
+    fn data_objects(
+        &mut self,
+        objects: &[ast::Item],
+        indices: &mut Vec<VariableId>,
+    ) -> Option<Vec<Item>> {
+        let items: Vec<_> = objects
+            .iter()
+            .map(|object| self.data_object(object, indices))
+            .collect();
         items.into_iter().collect()
     }
 
@@ -104,7 +134,9 @@ impl Analysis<'_> {
                 let object = self.object_to_locate(value);
                 self.check_data_object(&object)?;
                 self.check_standard_object(&object, !indices.is_empty());
-                self.constant_operands("a subscript in DATA", indices, |visit| object.for_each_operand(visit))?;
+                self.constant_operands("a subscript in DATA", indices, |visit| {
+                    object.for_each_operand(visit)
+                })?;
                 if !indices.is_empty() {
                     object.for_each_operand(&mut |subscript| self.check_implied_operand(subscript));
                 }
@@ -130,9 +162,14 @@ impl Analysis<'_> {
     /// Fortran 95 builds the limits and subscripts of an implied-do from constants and loop variables alone.
     fn check_implied_operand(&mut self, operand: &Expression) {
         if self.options.standard == Standard::F95
-            && operand.unfolded().contains(&mut |part| matches!(part.unfolded().kind, ExpressionKind::Intrinsic(..)))
+            && operand
+                .unfolded()
+                .contains(&mut |part| matches!(part.unfolded().kind, ExpressionKind::Intrinsic(..)))
         {
-            self.after_fortran_95(operand.span, "a function reference in an implied-do of DATA");
+            self.after_fortran_95(
+                operand.span,
+                "a function reference in an implied-do of DATA",
+            );
         }
     }
 
@@ -156,8 +193,13 @@ impl Analysis<'_> {
         let fault = match object.as_designator() {
             _ if object.ty == Type::Error => return None,
             Some(designator) if self.program[designator.variable].role == Role::Local => {
-                let indirect = designator.declarations(self.program).filter(|declared| declared.is_indirect()).count();
-                let is_pointer = designator.whole(self.program).is_some_and(|declared| declared.pointer);
+                let indirect = designator
+                    .declarations(self.program)
+                    .filter(|declared| declared.is_indirect())
+                    .count();
+                let is_pointer = designator
+                    .whole(self.program)
+                    .is_some_and(|declared| declared.pointer);
                 if indirect == usize::from(is_pointer) {
                     return Some(());
                 }
@@ -165,33 +207,62 @@ impl Analysis<'_> {
             }
             _ => "anything but a variable",
         };
-        self.refuse(&DATA, object.span, format!("DATA cannot initialize {fault}"), "use an assignment instead")
+        self.refuse(
+            &DATA,
+            object.span,
+            format!("DATA cannot initialize {fault}"),
+            "use an assignment instead",
+        )
     }
 
     fn check_standard_object(&mut self, object: &Expression, in_implied_do: bool) {
-        let Some(designator) = object.as_designator() else { return };
+        let Some(designator) = object.as_designator() else {
+            return;
+        };
         self.check_shaped_before(object);
         let is_pointer = self.whole(object).is_some_and(|declared| declared.pointer);
         let has_default = |part: &Part| matches!(part, Part::Component(ty, index) if self.program[*ty].components[*index].default.is_some());
-        let has_subscripts = designator.parts.iter().any(|part| matches!(part, Part::Subscripts(_)));
-        if !is_pointer && self.program.has_default_initialization(object.ty) || designator.parts.iter().any(has_default)
+        let has_subscripts = designator
+            .parts
+            .iter()
+            .any(|part| matches!(part, Part::Subscripts(_)));
+        if !is_pointer && self.program.has_default_initialization(object.ty)
+            || designator.parts.iter().any(has_default)
         {
-            self.extension(object.span, "DATA for an object with default initialization");
+            self.extension(
+                object.span,
+                "DATA for an object with default initialization",
+            );
         } else if in_implied_do && (object.rank() > 0 || !has_subscripts) {
-            self.extension(object.span, "anything but an array element in an implied-do of DATA");
+            self.extension(
+                object.span,
+                "anything but an array element in an implied-do of DATA",
+            );
         }
     }
-    fn fill_items(&mut self, items: &[Item], indices: &mut Indices, filler: &mut Filler) -> Option<()> {
+    fn fill_items(
+        &mut self,
+        items: &[Item],
+        indices: &mut Indices,
+        filler: &mut Filler,
+    ) -> Option<()> {
         for item in items {
             match item {
                 Item::Value(object) => {
                     let place = self.locate(object, indices)?;
-                    place.each_stretch(&mut |offset, count| self.fill(object, place.length, offset, count, filler))?;
+                    place.each_stretch(&mut |offset, count| {
+                        self.fill(object, place.length, offset, count, filler)
+                    })?;
                 }
                 Item::ImpliedDo(control, items) => {
-                    let (start, end) =
-                        (self.integer_at(&control.start, indices)?, self.integer_at(&control.end, indices)?);
-                    let step = control.step.as_ref().map_or(Some(1), |step| self.integer_at(step, indices))?;
+                    let (start, end) = (
+                        self.integer_at(&control.start, indices)?,
+                        self.integer_at(&control.end, indices)?,
+                    );
+                    let step = control
+                        .step
+                        .as_ref()
+                        .map_or(Some(1), |step| self.integer_at(step, indices))?;
                     let Some(trips) = trip_count(start, end, step) else {
                         return self.refuse(
                             &DATA,
@@ -214,15 +285,24 @@ impl Analysis<'_> {
 
     fn spend(&mut self, work: u64, filler: &mut Filler) -> Option<()> {
         filler.work = filler.work.saturating_add(work);
-        if filler.work <= self.options.limits.work && self.options.limits.charge(Need::Required, work) {
+        if filler.work <= self.options.limits.work
+            && self.options.limits.charge(Need::Required, work)
+        {
             return Some(());
         }
-        let message = format!("DATA takes more than the limit of {} units of work", self.options.limits.work);
+        let message = format!(
+            "DATA takes more than the limit of {} units of work",
+            self.options.limits.work
+        );
         let help = "initialize whole arrays, assign the values at run time, or raise the limit with --max-fold-work=N";
         self.refuse(&TOO_MUCH_WORK, filler.span, message, help)
     }
 
-    pub(super) fn integer_at(&mut self, value: &Expression, indices: &[(VariableId, i128)]) -> Option<i128> {
+    pub(super) fn integer_at(
+        &mut self,
+        value: &Expression,
+        indices: &[(VariableId, i128)],
+    ) -> Option<i128> {
         self.evaluate(value, indices)?.as_integer()
     }
 
@@ -247,7 +327,9 @@ impl Analysis<'_> {
                 return None;
             };
             let constant = match filler.converted.take() {
-                Some((ty, own_length, constant)) if (ty, own_length) == (object.ty, length) => constant,
+                Some((ty, own_length, constant)) if (ty, own_length) == (object.ty, length) => {
+                    constant
+                }
                 _ => self.data_constant(object, length, value.clone())?,
             };
             let is_pointer = matches!(constant.element(0), Scalar::Null | Scalar::Target(_));
@@ -262,21 +344,30 @@ impl Analysis<'_> {
             if is_pointer || taken >= LONG_RUN {
                 self.end_run(filler);
                 self.spend(PIECE_WORK, filler)?;
-                let value = if is_pointer { constant } else { constant.broadcast(&[taken]) };
+                let value = if is_pointer {
+                    constant
+                } else {
+                    constant.broadcast(&[taken])
+                };
                 self.add_initial_value(variable, offset, value, filler.span);
             } else {
                 let (ty, length) = (object.ty, constant.length());
-                if filler
-                    .run
-                    .as_ref()
-                    .is_some_and(|run| (run.variable, run.end, run.ty, run.length) != (variable, offset, ty, length))
-                {
+                if filler.run.as_ref().is_some_and(|run| {
+                    (run.variable, run.end, run.ty, run.length) != (variable, offset, ty, length)
+                }) {
                     self.end_run(filler);
                     self.spend(PIECE_WORK, filler)?;
                 }
-                let run =
-                    filler.run.get_or_insert(Run { variable, start: offset, end, ty, length, elements: Vec::new() });
-                run.elements.extend(std::iter::repeat_n(constant.element(0), taken as usize));
+                let run = filler.run.get_or_insert(Run {
+                    variable,
+                    start: offset,
+                    end,
+                    ty,
+                    length,
+                    elements: Vec::new(),
+                });
+                run.elements
+                    .extend(std::iter::repeat_n(constant.element(0), taken as usize));
                 run.end = end;
             }
             (offset, count) = (end, count - taken);
@@ -284,9 +375,21 @@ impl Analysis<'_> {
         Some(())
     }
 
-    fn data_constant(&mut self, object: &Expression, length: Option<u64>, value: Expression) -> Option<Constant> {
-        let site = Site::of("DATA value", self.program[object.as_designator()?.variable].name);
-        if let Some(declared) = object.as_designator()?.whole(self.program).filter(|declared| declared.pointer) {
+    fn data_constant(
+        &mut self,
+        object: &Expression,
+        length: Option<u64>,
+        value: Expression,
+    ) -> Option<Constant> {
+        let site = Site::of(
+            "DATA value",
+            self.program[object.as_designator()?.variable].name,
+        );
+        if let Some(declared) = object
+            .as_designator()?
+            .whole(self.program)
+            .filter(|declared| declared.pointer)
+        {
             return self.initial_pointer(&declared.clone(), value, object.span, site);
         }
         if value.rank() > 0 {
@@ -298,8 +401,12 @@ impl Analysis<'_> {
             );
         }
         let value = match self.require_value(value) {
-            value if value.ty == Type::Character && !self.is_strict() => self.reinterpreted(value, object.ty),
-            value if value.ty == Type::Boz && matches!(object.ty, Type::Integer(_)) => self.convert(value, object.ty),
+            value if value.ty.is_character() && !self.is_strict() => {
+                self.reinterpreted(value, object.ty)
+            }
+            value if value.ty == Type::Boz && matches!(object.ty, Type::Integer(_)) => {
+                self.convert(value, object.ty)
+            }
             value => value,
         };
         let value = self.assigned(value, object.ty, object.span);
@@ -308,7 +415,15 @@ impl Analysis<'_> {
     }
 
     fn end_run(&mut self, filler: &mut Filler) {
-        if let Some(Run { variable, start, ty, length, elements, .. }) = filler.run.take() {
+        if let Some(Run {
+            variable,
+            start,
+            ty,
+            length,
+            elements,
+            ..
+        }) = filler.run.take()
+        {
             let value = Constant::array(ty, length, &[elements.len() as u64], elements);
             self.add_initial_value(variable, start, value, filler.span);
         }

@@ -6,7 +6,10 @@ use super::{Flag, Flags};
 use crate::sema::demands::{Fixed, Site};
 use crate::sema::prelude::*;
 
-const COMPONENT: Fixed = Fixed { cause: "is a component", statement: None };
+const COMPONENT: Fixed = Fixed {
+    cause: "is a component",
+    statement: None,
+};
 
 impl<'a> Analysis<'a> {
     /// Gives a type its id, which is all that a pointer to it needs.
@@ -17,7 +20,10 @@ impl<'a> Analysis<'a> {
             owner: self.here().owner,
             components: Vec::new(),
             sequence: definition.sequence,
-            bind_c: definition.attributes.iter().any(|(attribute, _)| matches!(attribute, ast::Attribute::Bind(_))),
+            bind_c: definition
+                .attributes
+                .iter()
+                .any(|(attribute, _)| matches!(attribute, ast::Attribute::Bind(_))),
             size: 0,
             alignment: 0,
         });
@@ -26,7 +32,14 @@ impl<'a> Analysis<'a> {
         if definition.private_components {
             self.may_give_access(definition.name.span);
         }
-        self.bind(definition.name, if definition.incomplete { Symbol::Error } else { Symbol::Derived(id) });
+        self.bind(
+            definition.name,
+            if definition.incomplete {
+                Symbol::Error
+            } else {
+                Symbol::Derived(id)
+            },
+        );
         id
     }
 
@@ -55,7 +68,10 @@ impl<'a> Analysis<'a> {
                 }
                 if let Some(first) = this.earlier_definition(id) {
                     this.tables.repeated_types.insert(id, first);
-                    this.here_mut().names.symbols.insert(definition.name.name, Symbol::Derived(first));
+                    this.here_mut()
+                        .names
+                        .symbols
+                        .insert(definition.name.name, Symbol::Derived(first));
                 }
             });
         }
@@ -69,17 +85,25 @@ impl<'a> Analysis<'a> {
         declaration: &ast::Declaration,
         entity: &ast::Entity,
     ) {
-        let (name, mut flags, mut private) = (entity.name, Flags::default(), definition.private_components);
+        let (name, mut flags, mut private) =
+            (entity.name, Flags::default(), definition.private_components);
         for (attribute, span) in &declaration.attributes {
             match Flag::of(attribute) {
-                None => private = self.may_give_access(*span) && matches!(attribute, ast::Attribute::Private),
+                None => {
+                    private =
+                        self.may_give_access(*span) && matches!(attribute, ast::Attribute::Private)
+                }
                 Some(flag) if flags.has(flag) => {
                     let message = format!("the component is already {}", flag.phrase());
                     self.error(&DECLARED_TWICE, *span, message, "remove one of the two");
                 }
-                Some(flag @ (Flag::Pointer | Flag::Allocatable | Flag::Array | Flag::Contiguous | Flag::NoPass)) => {
-                    flags.set(flag)
-                }
+                Some(
+                    flag @ (Flag::Pointer
+                    | Flag::Allocatable
+                    | Flag::Array
+                    | Flag::Contiguous
+                    | Flag::NoPass),
+                ) => flags.set(flag),
                 Some(flag) => self.error(
                     &CONFLICTING_ATTRIBUTES,
                     *span,
@@ -88,7 +112,11 @@ impl<'a> Analysis<'a> {
                 ),
             }
         }
-        if let Some(earlier) = self.program[id].components.iter().find(|component| component.name == name.name) {
+        if let Some(earlier) = self.program[id]
+            .components
+            .iter()
+            .find(|component| component.name == name.name)
+        {
             let message = format!("the type already has a component `{}`", name.name);
             return self.report_declared(
                 problem(&DECLARED_TWICE, name.span, message, "rename one of them"),
@@ -96,12 +124,13 @@ impl<'a> Analysis<'a> {
                 earlier.span,
             );
         }
-        let declared = self.component_data(declaration, entity, flags).unwrap_or(Declared::scalar(Type::Error));
+        let declared = self
+            .component_data(declaration, entity, flags)
+            .unwrap_or(Declared::scalar(Type::Error));
         let site = Site::of("default initializer", name.name);
-        let default = entity
-            .initializer
-            .as_ref()
-            .and_then(|initializer| self.initial_constant(&declared, initializer.into(), name, site));
+        let default = entity.initializer.as_ref().and_then(|initializer| {
+            self.initial_constant(&declared, initializer.into(), name, site)
+        });
         self.program[id].components.push(Component {
             name: name.name,
             span: name.span,
@@ -147,7 +176,9 @@ impl<'a> Analysis<'a> {
                 }
             };
             // The parser reports a component that would be passed its object.
-            return flags.has(Flag::NoPass).then(|| procedure_variable(interface, true));
+            return flags
+                .has(Flag::NoPass)
+                .then(|| procedure_variable(interface, true));
         }
         if pointer && allocatable {
             return self.refuse(
@@ -167,7 +198,10 @@ impl<'a> Analysis<'a> {
             && !allowance.indirect
             && self.program[inner].alignment == 0
         {
-            let message = format!("the type `{}` would contain itself", self.program[inner].name);
+            let message = format!(
+                "the type `{}` would contain itself",
+                self.program[inner].name
+            );
             return self.refuse(
                 &USED_TOO_EARLY,
                 type_spec.span,
@@ -178,30 +212,55 @@ impl<'a> Analysis<'a> {
         if !allowance.indirect {
             self.check_type_defined_before(ty, type_spec.span);
         }
-        if flags.has(Flag::Contiguous) && (!pointer || dimensions_of(declaration, entity).is_empty()) {
-            let message = format!("`{}` is CONTIGUOUS, but it is not an array pointer", name.name);
-            return self.refuse(&CONFLICTING_ATTRIBUTES, name.span, message, "remove the attribute");
+        if flags.has(Flag::Contiguous)
+            && (!pointer || dimensions_of(declaration, entity).is_empty())
+        {
+            let message = format!(
+                "`{}` is CONTIGUOUS, but it is not an array pointer",
+                name.name
+            );
+            return self.refuse(
+                &CONFLICTING_ATTRIBUTES,
+                name.span,
+                message,
+                "remove the attribute",
+            );
         }
         let scalar = self.declared_scalar(ty, type_spec, entity.length.as_ref(), allowance);
         let bounds = self.bounds(dimensions_of(declaration, entity), allowance)?;
-        let contiguous = flags.has(Flag::Contiguous) || allocatable || matches!(bounds, Bounds::Explicit(_));
-        Some(Declared { bounds, pointer, allocatable, contiguous, ..scalar })
-            .filter(|declared| self.fits(declared, name))
+        let contiguous =
+            flags.has(Flag::Contiguous) || allocatable || matches!(bounds, Bounds::Explicit(_));
+        Some(Declared {
+            bounds,
+            pointer,
+            allocatable,
+            contiguous,
+            ..scalar
+        })
+        .filter(|declared| self.fits(declared, name))
     }
 
     fn check_sequence_type(&mut self, id: DerivedId) {
         let is_loose = |component: &&Component| matches!(component.declared.ty, Type::Derived(inner) if !self.program[inner].sequence);
         if self.program[id].sequence
-            && let Some(&Component { name, span, .. }) = self.program[id].components.iter().find(is_loose)
+            && let Some(&Component { name, span, .. }) =
+                self.program[id].components.iter().find(is_loose)
         {
-            let message = format!("`{name}` is a component of a SEQUENCE type, so its type must be one too");
-            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, span, message, "add SEQUENCE to its type"));
+            let message =
+                format!("`{name}` is a component of a SEQUENCE type, so its type must be one too");
+            self.tolerate(problem(
+                &CONFLICTING_ATTRIBUTES,
+                span,
+                message,
+                "add SEQUENCE to its type",
+            ));
         }
     }
     /// Two SEQUENCE or BIND(C) types with the same name and components are one type.
     fn earlier_definition(&mut self, id: DerivedId) -> Option<DerivedId> {
         let new = &self.program[id];
-        if !(new.sequence || new.bind_c) || new.components.iter().any(|component| component.private) {
+        if !(new.sequence || new.bind_c) || new.components.iter().any(|component| component.private)
+        {
             return None;
         }
         let definitions = self.tables.repeatable_types.entry(new.name).or_default();
@@ -209,13 +268,15 @@ impl<'a> Analysis<'a> {
             let old = &self.program[earlier];
             let same = |(old, new): (&Component, &Component)| {
                 let (one, other) = (&old.declared, &new.declared);
-                (one.ty == other.ty || (one.ty, other.ty) == (Type::Derived(earlier), Type::Derived(id)))
+                (one.ty == other.ty
+                    || (one.ty, other.ty) == (Type::Derived(earlier), Type::Derived(id)))
                     && (old.name, &old.default, one.pointer, one.allocatable)
                         == (new.name, &new.default, other.pointer, other.allocatable)
                     && (one.constant_length(), one.shape(), lower_bounds(one))
                         == (other.constant_length(), other.shape(), lower_bounds(other))
             };
-            old.components.len() == new.components.len() && old.components.iter().zip(&new.components).all(same)
+            old.components.len() == new.components.len()
+                && old.components.iter().zip(&new.components).all(same)
         });
         if found.is_none() {
             definitions.push(id);
@@ -226,7 +287,10 @@ impl<'a> Analysis<'a> {
 
 fn lower_bounds(declared: &Declared) -> Vec<Option<i128>> {
     match &declared.bounds {
-        Bounds::Explicit(dimensions) => dimensions.iter().map(|dimension| dimension.lower.as_integer()).collect(),
+        Bounds::Explicit(dimensions) => dimensions
+            .iter()
+            .map(|dimension| dimension.lower.as_integer())
+            .collect(),
         _ => Vec::new(),
     }
 }

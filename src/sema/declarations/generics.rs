@@ -23,7 +23,12 @@ impl Analysis<'_> {
                 }
                 Symbol::Error
             });
-            let known = self.here_mut().names.generics.entry(generic.name).or_default();
+            let known = self
+                .here_mut()
+                .names
+                .generics
+                .entry(generic.name)
+                .or_default();
             if !known.contains(&symbol) {
                 known.push(symbol);
             }
@@ -52,20 +57,43 @@ impl Analysis<'_> {
 
     /// Whether an interface block of this scope adds to a generic name.
     pub fn defines_generic(&self, name: Name) -> bool {
-        let mut specifics = self.parts.get(&self.scope).into_iter().flat_map(|part| &part.specifics);
+        let mut specifics = self
+            .parts
+            .get(&self.scope)
+            .into_iter()
+            .flat_map(|part| &part.specifics);
         specifics.any(|(generic, _)| generic.name == GenericName::Name(name))
     }
     pub fn check_generics(&mut self) {
-        let specifics = self.parts.get(&self.scope).map(|part| part.specifics.clone()).unwrap_or_default();
+        let specifics = self
+            .parts
+            .get(&self.scope)
+            .map(|part| part.specifics.clone())
+            .unwrap_or_default();
         for (generic, ast::Specific { name, in_module }) in specifics {
-            let Some(symbol) = self.lookup(name) else { continue };
-            let Some(id) = self.interface_of(symbol).filter(|&id| self.program[id].explicit_interface) else {
+            let Some(symbol) = self.lookup(name) else {
+                continue;
+            };
+            let Some(id) = self
+                .interface_of(symbol)
+                .filter(|&id| self.program[id].explicit_interface)
+            else {
                 self.misused(name, symbol, "a procedure with an explicit interface");
                 continue;
             };
-            if in_module && matches!(self.program[id].kind, ProcedureKind::External | ProcedureKind::Internal { .. }) {
+            if in_module
+                && matches!(
+                    self.program[id].kind,
+                    ProcedureKind::External | ProcedureKind::Internal { .. }
+                )
+            {
                 let message = format!("`{}` is not a module procedure", name.name);
-                self.tolerate(problem(&UNFIT_SPECIFIC, name.span, message, "list it with PROCEDURE alone"));
+                self.tolerate(problem(
+                    &UNFIT_SPECIFIC,
+                    name.span,
+                    message,
+                    "list it with PROCEDURE alone",
+                ));
             }
             if let Some(fault) = self.unfit_specific(generic.name, id) {
                 let message = format!("`{}` cannot define {}: {fault}", name.name, generic.name);
@@ -78,7 +106,13 @@ impl Analysis<'_> {
                 self.report_declared(diagnostic, name.name, self.program[id].span);
                 continue;
             }
-            let all = self.here().names.generics.get(&generic.name).cloned().unwrap_or_default();
+            let all = self
+                .here()
+                .names
+                .generics
+                .get(&generic.name)
+                .cloned()
+                .unwrap_or_default();
             for earlier in all.into_iter().take_while(|&earlier| earlier != symbol) {
                 if let Some(other) = self.interface_of(earlier) {
                     self.check_pair(generic.name, name.span, id, other);
@@ -90,11 +124,19 @@ impl Analysis<'_> {
     /// Each module's specifics were checked against each other, but USE may merge those of several.
     /// A reference that is ambiguous says more, so this comes after the statements.
     pub fn check_merged_generics(&mut self, last_use: Span) {
-        let mut generics: Vec<_> = self.here().names.generics.iter().map(|(name, all)| (*name, all.clone())).collect();
+        let mut generics: Vec<_> = self
+            .here()
+            .names
+            .generics
+            .iter()
+            .map(|(name, all)| (*name, all.clone()))
+            .collect();
         generics.sort_by_key(|(name, _)| name.to_string());
         for (generic, all) in generics {
             let from_module = |symbol: &Symbol| match *symbol {
-                Symbol::Procedure(id) if let ProcedureKind::Module(module) = self.program[id].kind => {
+                Symbol::Procedure(id)
+                    if let ProcedureKind::Module(module) = self.program[id].kind =>
+                {
                     Some((id, module))
                 }
                 _ => None,
@@ -107,7 +149,13 @@ impl Analysis<'_> {
             }
         }
     }
-    fn check_pair(&mut self, generic: GenericName, span: Span, id: ProcedureId, other: ProcedureId) {
+    fn check_pair(
+        &mut self,
+        generic: GenericName,
+        span: Span,
+        id: ProcedureId,
+        other: ProcedureId,
+    ) {
         let (one, two) = (&self.program[id], &self.program[other]);
 
         let (code, fault, help) = if one.result.is_some() != two.result.is_some() {
@@ -117,7 +165,11 @@ impl Analysis<'_> {
                 "give functions and subroutines different generic names",
             )
         } else if !self.is_same_external(id, other) && !self.distinguishable(generic, id, other) {
-            (&AMBIGUOUS_GENERIC, "cannot tell its specifics apart", "make an argument differ in type, kind or rank")
+            (
+                &AMBIGUOUS_GENERIC,
+                "cannot tell its specifics apart",
+                "make an argument differ in type, kind or rank",
+            )
         } else {
             return;
         };
@@ -136,8 +188,12 @@ impl Analysis<'_> {
         let counts = match generic {
             GenericName::Name(_) => return None,
             _ if operands.iter().any(|operand| operand.ty == Type::Error) => return None,
-            GenericName::Assignment if procedure.result.is_some() => return Some("it is not a subroutine"),
-            GenericName::Operator(_) if procedure.result.is_none() => return Some("it is not a function"),
+            GenericName::Assignment if procedure.result.is_some() => {
+                return Some("it is not a subroutine");
+            }
+            GenericName::Operator(_) if procedure.result.is_none() => {
+                return Some("it is not a function");
+            }
             GenericName::Operator(Operator::Not) => 1..=1,
             GenericName::Operator(Operator::Plus | Operator::Minus | Operator::Defined(_)) => 1..=2,
             _ => 2..=2,
@@ -150,21 +206,32 @@ impl Analysis<'_> {
             return Some("an argument is OPTIONAL");
         }
         if used.iter().any(|dummy| {
-            dummy.intent != Some(Intent::In) && !dummy.by_value && (dummy.intent.is_some() || self.is_strict())
+            dummy.intent != Some(Intent::In)
+                && !dummy.by_value
+                && (dummy.intent.is_some() || self.is_strict())
         }) {
             return Some("an operand is not INTENT(IN)");
         }
         let is_input = |dummy: &&Variable| {
-            dummy.intent.map_or(self.is_strict() && !dummy.declared.pointer, |intent| intent == Intent::In)
+            dummy
+                .intent
+                .map_or(self.is_strict() && !dummy.declared.pointer, |intent| {
+                    intent == Intent::In
+                })
         };
         if defined.iter().any(is_input) {
             return Some("its first argument is neither INTENT(OUT) nor INTENT(INOUT)");
         }
-        if procedure.result.is_some_and(|result| matches!(self.program[result].declared.length, Length::Assumed)) {
+        if procedure
+            .result
+            .is_some_and(|result| matches!(self.program[result].declared.length, Length::Assumed))
+        {
             return Some("its result has an assumed length");
         }
         let intrinsic = match (generic, operands.as_slice()) {
-            (GenericName::Operator(operator), [only]) => unary_operation(operator, only.ty).is_some(),
+            (GenericName::Operator(operator), [only]) => {
+                unary_operation(operator, only.ty).is_some()
+            }
             (GenericName::Operator(operator), [left, right]) => {
                 let conform = left.rank() == right.rank() || left.rank() == 0 || right.rank() == 0;
                 conform && binary_operation(operator, left.ty, right.ty).is_some()
@@ -180,34 +247,62 @@ impl Analysis<'_> {
     }
 
     pub fn dummies(&self, id: ProcedureId) -> Vec<&Variable> {
-        self.program[id].dummies.iter().flatten().map(|&dummy| &self.program[dummy]).collect()
+        self.program[id]
+            .dummies
+            .iter()
+            .flatten()
+            .map(|&dummy| &self.program[dummy])
+            .collect()
     }
 
     /// F2018 15.4.3.4.5.
     fn distinguishable(&self, generic: GenericName, one: ProcedureId, other: ProcedureId) -> bool {
         let (one, other) = (self.dummies(one), self.dummies(other));
         if !matches!(generic, GenericName::Name(_)) {
-            return one.len() != other.len() || one.iter().zip(&other).any(|(one, other)| self.differ(one, other));
+            return one.len() != other.len()
+                || one
+                    .iter()
+                    .zip(&other)
+                    .any(|(one, other)| self.differ(one, other));
         }
-        [(&one, &other), (&other, &one)].into_iter().any(|(own, rival)| {
-            let outnumbers = own.iter().any(|dummy| {
-                let needed = own.iter().filter(|alike| !alike.optional && !self.differ(dummy, alike)).count();
-                needed > rival.iter().filter(|alike| !self.differ(dummy, alike)).count()
-            });
-            let unmatched = |dummy: &Variable, counterpart: Option<&&Variable>| {
-                !dummy.optional && counterpart.is_none_or(|other| self.differ(dummy, other))
-            };
-            let by_position = own.iter().enumerate().position(|(index, dummy)| unmatched(dummy, rival.get(index)));
-            let by_keyword =
-                own.iter().rposition(|dummy| unmatched(dummy, rival.iter().find(|other| other.name == dummy.name)));
-            outnumbers || by_position.zip(by_keyword).is_some_and(|(position, keyword)| position <= keyword)
-        })
+        [(&one, &other), (&other, &one)]
+            .into_iter()
+            .any(|(own, rival)| {
+                let outnumbers = own.iter().any(|dummy| {
+                    let needed = own
+                        .iter()
+                        .filter(|alike| !alike.optional && !self.differ(dummy, alike))
+                        .count();
+                    needed
+                        > rival
+                            .iter()
+                            .filter(|alike| !self.differ(dummy, alike))
+                            .count()
+                });
+                let unmatched = |dummy: &Variable, counterpart: Option<&&Variable>| {
+                    !dummy.optional && counterpart.is_none_or(|other| self.differ(dummy, other))
+                };
+                let by_position = own
+                    .iter()
+                    .enumerate()
+                    .position(|(index, dummy)| unmatched(dummy, rival.get(index)));
+                let by_keyword = own.iter().rposition(|dummy| {
+                    unmatched(dummy, rival.iter().find(|other| other.name == dummy.name))
+                });
+                outnumbers
+                    || by_position
+                        .zip(by_keyword)
+                        .is_some_and(|(position, keyword)| position <= keyword)
+            })
     }
 
     /// Whether no actual argument could suit both dummies.
     fn differ(&self, one: &Variable, other: &Variable) -> bool {
         let as_value = |dummy: &Variable| {
-            let result = dummy.declared.interface.and_then(|id| self.program[id].result);
+            let result = dummy
+                .declared
+                .interface
+                .and_then(|id| self.program[id].result);
             let declared = result.map_or(&dummy.declared, |result| &self.program[result].declared);
             (declared.ty, declared.rank())
         };
@@ -217,9 +312,13 @@ impl Analysis<'_> {
         }
         if let (Some(one), Some(other)) = (one.declared.interface, other.declared.interface) {
             // An EXTERNAL name would suit both a subroutine and a scalar function.
-            let ranks =
-                [one, other].map(|id| self.program[id].result.map(|result| self.program[result].declared.rank()));
-            let is_doubtful = self.is_strict() && matches!(ranks, [None, Some(0)] | [Some(0), None]);
+            let ranks = [one, other].map(|id| {
+                self.program[id]
+                    .result
+                    .map(|result| self.program[result].declared.rank())
+            });
+            let is_doubtful =
+                self.is_strict() && matches!(ranks, [None, Some(0)] | [Some(0), None]);
             return self.results_differ(one, other) && !is_doubtful;
         }
         // An INTENT(IN) pointer also takes an allocatable TARGET.

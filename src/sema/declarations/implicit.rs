@@ -5,18 +5,29 @@ use crate::sema::prelude::*;
 use std::rc::Rc;
 
 impl Analysis<'_> {
-    pub(super) fn collect_implicit(&mut self, rules: &[(ast::TypeSpec, Vec<(u8, u8)>)], span: Span) {
+    pub(super) fn collect_implicit(
+        &mut self,
+        rules: &[(ast::TypeSpec, Vec<(u8, u8)>)],
+        span: Span,
+    ) {
         for (type_spec, ranges) in rules {
             let shared = Rc::new(type_spec.clone());
             for &(first, last) in ranges {
-                if let Some(overlap) =
-                    self.here().implicit.iter().find(|earlier| earlier.0 <= last && first <= earlier.1)
+                if let Some(overlap) = self
+                    .here()
+                    .implicit
+                    .iter()
+                    .find(|earlier| earlier.0 <= last && first <= earlier.1)
                 {
-                    let message =
-                        format!("the letter `{}` already has an implicit type", char::from(first.max(overlap.0)));
+                    let message = format!(
+                        "the letter `{}` already has an implicit type",
+                        char::from(first.max(overlap.0))
+                    );
                     self.error(&DECLARED_TWICE, span, message, "give each letter one type");
                 }
-                self.here_mut().implicit.push((first, last, Rc::clone(&shared)));
+                self.here_mut()
+                    .implicit
+                    .push((first, last, Rc::clone(&shared)));
             }
         }
         self.check_implicit_none(span);
@@ -43,7 +54,13 @@ impl Analysis<'_> {
     pub fn implicit_type(&mut self, name: Identifier) -> Declared {
         self.implicit_scalar(
             name,
-            Allowance { name: name.name, fixed: None, indirect: false, dummy: false, may_assume_length: false },
+            Allowance {
+                name: name.name,
+                fixed: None,
+                indirect: false,
+                dummy: false,
+                may_assume_length: false,
+            },
         )
     }
 
@@ -52,7 +69,10 @@ impl Analysis<'_> {
         let letter = name.bytes().next()?;
         for id in self.enclosing() {
             let scope = &self.tables[id];
-            let given = scope.implicit.iter().find(|(first, last, _)| (*first..=*last).contains(&letter));
+            let given = scope
+                .implicit
+                .iter()
+                .find(|(first, last, _)| (*first..=*last).contains(&letter));
             if given.is_some() || scope.implicit_none {
                 return Some(given.map(|(_, _, type_spec)| (id, Rc::clone(type_spec))));
             }
@@ -70,9 +90,22 @@ impl Analysis<'_> {
     pub fn implicit_scalar(&mut self, name: Identifier, allowance: Allowance) -> Declared {
         let letter = name.name.bytes().next().unwrap_or(b'a');
         match self.implicit_rule(name.name) {
-            Some(Some((_, type_spec))) if self.implicit_rules.iter().any(|rule| Rc::ptr_eq(rule, &type_spec)) => {
-                let message = format!("`{}` takes its type from an IMPLICIT statement that depends on it", name.name);
-                self.error(&USED_TOO_EARLY, name.span, message, "give it a type of its own");
+            Some(Some((_, type_spec)))
+                if self
+                    .implicit_rules
+                    .iter()
+                    .any(|rule| Rc::ptr_eq(rule, &type_spec)) =>
+            {
+                let message = format!(
+                    "`{}` takes its type from an IMPLICIT statement that depends on it",
+                    name.name
+                );
+                self.error(
+                    &USED_TOO_EARLY,
+                    name.span,
+                    message,
+                    "give it a type of its own",
+                );
                 Declared::scalar(Type::Error)
             }
             Some(Some((scope, type_spec))) => self.within(scope, |this| {
@@ -83,7 +116,11 @@ impl Analysis<'_> {
                 declared
             }),
             _ if self.here().incomplete && !allowance.dummy => Declared::scalar(Type::Error),
-            None => Declared::scalar(if (b'i'..=b'n').contains(&letter) { Type::INTEGER } else { Type::REAL }),
+            None => Declared::scalar(if (b'i'..=b'n').contains(&letter) {
+                Type::INTEGER
+            } else {
+                Type::REAL
+            }),
             Some(None) => {
                 let help = match self.similar_name(name.name) {
                     Some(similar) => format!("did you mean `{similar}`?"),
@@ -108,7 +145,11 @@ impl Analysis<'_> {
         }
         let is_slip = |other: &Name| {
             let (one, two) = (name.as_bytes(), other.as_bytes());
-            let start = one.iter().zip(two).take_while(|(left, right)| left == right).count();
+            let start = one
+                .iter()
+                .zip(two)
+                .take_while(|(left, right)| left == right)
+                .count();
             let end = one[start..]
                 .iter()
                 .rev()
@@ -120,7 +161,9 @@ impl Analysis<'_> {
                 (left, right) => left.len().max(right.len()) == 1,
             }
         };
-        let names = self.enclosing().flat_map(|scope| self.tables[scope].names.symbols.keys().copied());
+        let names = self
+            .enclosing()
+            .flat_map(|scope| self.tables[scope].names.symbols.keys().copied());
         names.filter(|other| name.len() > 2 && is_slip(other)).min()
     }
 }

@@ -21,26 +21,46 @@ struct DefaultElement {
 }
 
 impl Analysis<'_> {
-    pub(super) fn add_initial_value(&mut self, variable: VariableId, offset: u64, value: Constant, span: Span) {
+    pub(super) fn add_initial_value(
+        &mut self,
+        variable: VariableId,
+        offset: u64,
+        value: Constant,
+        span: Span,
+    ) {
         let bytes = match value.ty() {
             _ if matches!(value.uniform(), Some(Scalar::Null | Scalar::Target(_))) => 1,
-            Type::Character => value.size().saturating_mul(value.length()),
+            Type::Character(_) => value.size().saturating_mul(value.length()),
             ty => value.size().saturating_mul(self.program.size_of(ty)),
         };
-        self.program[variable].initial.push(InitialValue { offset, value });
+        self.program[variable]
+            .initial
+            .push(InitialValue { offset, value });
         if let Some(part) = self.parts.get_mut(&self.scope).filter(|_| bytes > 0) {
-            part.initialized.push(Piece { variable, start: offset, end: offset.saturating_add(bytes), span });
+            part.initialized.push(Piece {
+                variable,
+                start: offset,
+                end: offset.saturating_add(bytes),
+                span,
+            });
         }
     }
 
     /// Comes after COMMON and EQUIVALENCE are laid out.
     pub(super) fn check_initialized_storage(&mut self) {
-        let Some(part) = self.parts.get_mut(&self.scope) else { return };
+        let Some(part) = self.parts.get_mut(&self.scope) else {
+            return;
+        };
         let mut pieces = std::mem::take(&mut part.initialized);
-        pieces.iter().for_each(|piece| self.check_initialized_here(piece));
+        pieces
+            .iter()
+            .for_each(|piece| self.check_initialized_here(piece));
         // A variable that shares storage goes by the first member of its block.
         let place = |piece: &Piece| match self.program[piece.variable].shared {
-            Some((storage, offset)) => (self.program[storage].members[0], offset.saturating_add(piece.start)),
+            Some((storage, offset)) => (
+                self.program[storage].members[0],
+                offset.saturating_add(piece.start),
+            ),
             None => (piece.variable, piece.start),
         };
         pieces.sort_by_key(place);
@@ -49,10 +69,21 @@ impl Analysis<'_> {
             one == other && next - start < pair[0].end - pair[0].start
         });
         for pair in overlapping.collect::<Vec<_>>() {
-            let (first, second) =
-                if pair[0].span <= pair[1].span { (&pair[0], &pair[1]) } else { (&pair[1], &pair[0]) };
-            let message = format!("part of `{}` is initialized twice", self.program[second.variable].name);
-            let diagnostic = problem(&DATA, second.span, message, "give each element one initial value");
+            let (first, second) = if pair[0].span <= pair[1].span {
+                (&pair[0], &pair[1])
+            } else {
+                (&pair[1], &pair[0])
+            };
+            let message = format!(
+                "part of `{}` is initialized twice",
+                self.program[second.variable].name
+            );
+            let diagnostic = problem(
+                &DATA,
+                second.span,
+                message,
+                "give each element one initial value",
+            );
             self.tolerate(diagnostic.label(first.span, "initialized here first"));
         }
     }
@@ -61,7 +92,12 @@ impl Analysis<'_> {
     pub(super) fn check_shared_defaults(&mut self, members: &[VariableId], span: Span) {
         let (mut elements, mut budget) = (Vec::new(), MOST_COMPARED_DEFAULTS);
         for &member in members {
-            let Variable { declared, shared, initial, .. } = &self.program[member];
+            let Variable {
+                declared,
+                shared,
+                initial,
+                ..
+            } = &self.program[member];
             if let Some((_, offset)) = shared.filter(|_| initial.is_empty()) {
                 self.gather_defaults(member, (declared, None), offset, &mut elements, &mut budget);
             }
@@ -73,9 +109,21 @@ impl Analysis<'_> {
         });
         if let Some([one, other]) = clash {
             let (one, other) = (&self.program[one.variable], &self.program[other.variable]);
-            let message = format!("`{}` and `{}` give one piece of storage two default values", one.name, other.name);
-            let diagnostic = problem(&STORAGE_ASSOCIATION, span, message, "give both the same default initialization");
-            self.tolerate(diagnostic.label(one.span, "declared here").label(other.span, "declared here"));
+            let message = format!(
+                "`{}` and `{}` give one piece of storage two default values",
+                one.name, other.name
+            );
+            let diagnostic = problem(
+                &STORAGE_ASSOCIATION,
+                span,
+                message,
+                "give both the same default initialization",
+            );
+            self.tolerate(
+                diagnostic
+                    .label(one.span, "declared here")
+                    .label(other.span, "declared here"),
+            );
         }
     }
 
@@ -87,10 +135,15 @@ impl Analysis<'_> {
         elements: &mut Vec<DefaultElement>,
         budget: &mut usize,
     ) -> Option<()> {
-        if declared.is_indirect() || default.is_none() && !self.program.has_default_initialization(declared.ty) {
+        if declared.is_indirect()
+            || default.is_none() && !self.program.has_default_initialization(declared.ty)
+        {
             return None;
         }
-        let size = self.program.element_size(declared).filter(|&size| size > 0)?;
+        let size = self
+            .program
+            .element_size(declared)
+            .filter(|&size| size > 0)?;
         for index in 0..declared.shape().size()? {
             *budget = budget.checked_sub(1)?;
             let start = offset.checked_add(index.checked_mul(size)?)?;
@@ -102,18 +155,30 @@ impl Analysis<'_> {
                         _ => component.default.as_ref(),
                     };
                     let offset = start.checked_add(component.offset)?;
-                    self.gather_defaults(variable, (&component.declared, default), offset, elements, budget);
+                    self.gather_defaults(
+                        variable,
+                        (&component.declared, default),
+                        offset,
+                        elements,
+                        budget,
+                    );
                 }
             } else {
                 let bytes = start..start.checked_add(size)?;
-                elements.push(DefaultElement { variable, bytes, value: (declared.ty, value?) });
+                elements.push(DefaultElement {
+                    variable,
+                    bytes,
+                    value: (declared.ty, value?),
+                });
             }
         }
         Some(())
     }
 
     fn check_initialized_here(&mut self, piece: &Piece) {
-        let common = self.program[piece.variable].shared.and_then(|(storage, _)| self.program[storage].common);
+        let common = self.program[piece.variable]
+            .shared
+            .and_then(|(storage, _)| self.program[storage].common);
         let feature = match (common, self.in_block_data()) {
             (Some(name), _) if name.is_empty() => "initializing blank COMMON",
             (Some(_), false) => "initializing COMMON outside BLOCK DATA",

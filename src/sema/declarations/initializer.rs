@@ -10,10 +10,17 @@ impl Analysis<'_> {
         if let Initial::Data(values) = initial {
             return self.data_initializer(id, values);
         }
-        let site = Site { context: "initializer", entity: Some(name), initializes: Some(id) };
-        if let Some(value) =
-            self.initial_constant(&self.program[id].declared.clone(), initial, Identifier { name, span }, site)
-        {
+        let site = Site {
+            context: "initializer",
+            entity: Some(name),
+            initializes: Some(id),
+        };
+        if let Some(value) = self.initial_constant(
+            &self.program[id].declared.clone(),
+            initial,
+            Identifier { name, span },
+            site,
+        ) {
             self.add_initial_value(id, 0, value, span);
         }
     }
@@ -27,7 +34,9 @@ impl Analysis<'_> {
     ) -> Option<Constant> {
         match initial {
             _ if declared.ty == Type::Error => None,
-            Initial::Value(value) if !declared.is_indirect() => self.initial_value(declared, value, name, site),
+            Initial::Value(value) if !declared.is_indirect() => {
+                self.initial_value(declared, value, name, site)
+            }
             Initial::Pointer(target) if declared.pointer => {
                 let target = self.written_target(target, declared.ty == Type::Procedure);
                 self.initial_pointer(declared, target, name.span, site)
@@ -38,7 +47,12 @@ impl Analysis<'_> {
             }
             _ => {
                 let help = "a pointer is initialized with `=>`, an allocatable not at all, and anything else with `=`";
-                self.refuse(&INITIALIZER, name.span, format!("`{}` cannot be initialized in this way", name.name), help)
+                self.refuse(
+                    &INITIALIZER,
+                    name.span,
+                    format!("`{}` cannot be initialized in this way", name.name),
+                    help,
+                )
             }
         }
     }
@@ -64,14 +78,20 @@ impl Analysis<'_> {
                 return Some(filled);
             }
             _ => {
-                let message = format!("`{}` has shape {shape}, but its value has shape {}", name.name, value.shape);
+                let message = format!(
+                    "`{}` has shape {shape}, but its value has shape {}",
+                    name.name, value.shape
+                );
                 let diagnostic = problem(
                     &SHAPES_DIFFER,
                     value.span,
                     message,
                     "give one value for each element; RESHAPE makes an array of higher rank",
                 );
-                self.report(self.show(diagnostic, &value).label(name.span, format!("this has shape {shape}")));
+                self.report(
+                    self.show(diagnostic, &value)
+                        .label(name.span, format!("this has shape {shape}")),
+                );
                 value = Expression::error(value.span);
             }
         }
@@ -112,10 +132,15 @@ impl Analysis<'_> {
 
     /// Gives each target in a constant structure constructor an id, which is the pointer's value.
     pub fn name_initial_targets(&mut self, expression: &mut Expression) {
-        let Type::Derived(id) = expression.ty else { return };
+        let Type::Derived(id) = expression.ty else {
+            return;
+        };
         if let ExpressionKind::StructureConstructor(values) = &mut expression.kind {
             for (position, value) in values.iter_mut().enumerate() {
-                let is_target = matches!(value.kind, ExpressionKind::Designator(_) | ExpressionKind::Procedure(_));
+                let is_target = matches!(
+                    value.kind,
+                    ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)
+                );
                 if is_target && self.program[id].components[position].declared.pointer {
                     value.kind = ExpressionKind::Constant(self.address_of(value.clone()));
                 }

@@ -4,11 +4,22 @@ use super::integer;
 use crate::sema::prelude::*;
 use crate::sema::scope::Names;
 
-pub(in crate::sema) const INTRINSIC_MODULES: [&str; 5] =
-    ["iso_fortran_env", "iso_c_binding", "ieee_arithmetic", "ieee_exceptions", "ieee_features"];
+pub(in crate::sema) const INTRINSIC_MODULES: [&str; 5] = [
+    "iso_fortran_env",
+    "iso_c_binding",
+    "ieee_arithmetic",
+    "ieee_exceptions",
+    "ieee_features",
+];
 
-pub(super) const COARRAY_NAMES: &[&str] =
-    &["event_type", "lock_type", "team_type", "current_team", "initial_team", "parent_team"];
+pub(super) const COARRAY_NAMES: &[&str] = &[
+    "event_type",
+    "lock_type",
+    "team_type",
+    "current_team",
+    "initial_team",
+    "parent_team",
+];
 
 #[rustfmt::skip]
 const ENVIRONMENT: &[(&str, i128)] = &[
@@ -39,7 +50,14 @@ const C_CHARACTERS: &[(&str, u8)] = &[
     ("c_new_line", 10), ("c_vertical_tab", 11), ("c_form_feed", 12), ("c_carriage_return", 13),
 ];
 
-const C_PROCEDURES: &[&str] = &["c_associated", "c_f_pointer", "c_f_procpointer", "c_funloc", "c_loc", "c_sizeof"];
+const C_PROCEDURES: &[&str] = &[
+    "c_associated",
+    "c_f_pointer",
+    "c_f_procpointer",
+    "c_funloc",
+    "c_loc",
+    "c_sizeof",
+];
 
 impl Analysis<'_> {
     /// Builds an intrinsic module the first time that it is used. False if there is none of this name.
@@ -49,7 +67,9 @@ impl Analysis<'_> {
         }
         self.after_fortran_95(module.span, "an intrinsic module");
         if !self.tables.intrinsic_modules.contains_key(&module.name) {
-            let scope = self.tables.open(ScopeKind::Module, None, Owner::Module(module.name));
+            let scope = self
+                .tables
+                .open(ScopeKind::Module, None, Owner::Module(module.name));
             let names: Names = self.within(scope, |this| {
                 if module.name == "iso_c_binding" {
                     this.c_binding()
@@ -64,30 +84,44 @@ impl Analysis<'_> {
     }
 
     fn environment(&mut self) {
-        ENVIRONMENT.iter().for_each(|(name, value)| self.provide(name, Constant::integer(*value, 4)));
+        ENVIRONMENT
+            .iter()
+            .for_each(|(name, value)| self.provide(name, Constant::integer(*value, 4)));
         let lists = [
             ("integer_kinds", Type::INTEGER),
             ("logical_kinds", Type::LOGICAL),
             ("real_kinds", Type::REAL),
-            ("character_kinds", Type::Character),
+            ("character_kinds", Type::CHARACTER),
         ];
         for (name, kinds) in lists.map(|(name, ty)| (name, self.options.kinds(ty))) {
             let elements = kinds.iter().map(|&kind| Scalar::Integer(kind.into()));
-            self.provide(name, Constant::array(Type::INTEGER, 0, &[kinds.len() as u64], elements));
+            self.provide(
+                name,
+                Constant::array(Type::INTEGER, 0, &[kinds.len() as u64], elements),
+            );
         }
         self.provide_procedures(&["compiler_version", "compiler_options"]);
     }
 
     fn c_binding(&mut self) {
-        let long_double = if self.options.limits.extended_real { 10 } else { 16 };
-        for (name, value) in
-            C_KINDS.iter().chain(&[("c_long_double", long_double), ("c_long_double_complex", long_double)])
-        {
+        let long_double = if self.options.limits.extended_real {
+            10
+        } else {
+            16
+        };
+        for (name, value) in C_KINDS.iter().chain(&[
+            ("c_long_double", long_double),
+            ("c_long_double_complex", long_double),
+        ]) {
             self.provide(name, Constant::integer(*value, 4));
         }
-        C_CHARACTERS.iter().for_each(|(name, code)| self.provide(name, Constant::character(&[*code])));
-        self.tables.c_pointers =
-            Some((self.c_pointer_type("c_ptr", "c_null_ptr"), self.c_pointer_type("c_funptr", "c_null_funptr")));
+        C_CHARACTERS
+            .iter()
+            .for_each(|(name, code)| self.provide(name, Constant::character(&[*code])));
+        self.tables.c_pointers = Some((
+            self.c_pointer_type("c_ptr", "c_null_ptr"),
+            self.c_pointer_type("c_funptr", "c_null_funptr"),
+        ));
         self.provide_procedures(C_PROCEDURES);
     }
 
@@ -114,7 +148,13 @@ impl Analysis<'_> {
         let id = self.program.add_derived_type(definition);
         self.program.lay_out(id);
         self.bind(Identifier { name, span }, Symbol::Derived(id));
-        self.provide(null, Constant::scalar(Type::Derived(id), Scalar::Structure([Constant::integer(0, 8)].into())));
+        self.provide(
+            null,
+            Constant::scalar(
+                Type::Derived(id),
+                Scalar::Structure([Constant::integer(0, 8)].into()),
+            ),
+        );
         Type::Derived(id)
     }
 
@@ -124,16 +164,17 @@ impl Analysis<'_> {
     }
 
     fn provide_procedures(&mut self, names: &[&str]) {
-        self.here_mut()
-            .names
-            .symbols
-            .extend(names.iter().map(|&name| (Name::from(name), Symbol::Intrinsic(Name::from(name)))));
+        self.here_mut().names.symbols.extend(
+            names
+                .iter()
+                .map(|&name| (Name::from(name), Symbol::Intrinsic(Name::from(name)))),
+        );
     }
 
     /// A named constant that no declaration describes.
     pub fn constant_variable(&self, name: Name, span: Span, value: Constant) -> Variable {
         let mut declared = Declared::scalar(value.ty());
-        if value.ty() == Type::Character {
+        if value.ty().is_character() {
             declared.length = Length::Explicit(Box::new(integer(value.length().into(), span)));
         }
         if let [extent] = value.shape() {
@@ -142,6 +183,12 @@ impl Analysis<'_> {
                 upper: Some(integer((*extent).into(), span)),
             }]);
         }
-        Variable::new(name, span, declared, self.here().owner, Role::Constant(value))
+        Variable::new(
+            name,
+            span,
+            declared,
+            self.here().owner,
+            Role::Constant(value),
+        )
     }
 }

@@ -56,7 +56,10 @@ pub(super) struct Draft<'a> {
 impl Draft<'_> {
     /// Where the last of these flags was given.
     fn place_of(&self, flags: &[Flag]) -> Span {
-        self.places.iter().rfind(|(flag, _)| flags.contains(flag)).map_or(self.name.span, |(_, span)| *span)
+        self.places
+            .iter()
+            .rfind(|(flag, _)| flags.contains(flag))
+            .map_or(self.name.span, |(_, span)| *span)
     }
 }
 #[derive(Clone, Copy)]
@@ -105,7 +108,9 @@ pub(super) struct SpecificationPart<'a> {
 impl<'a> Analysis<'a> {
     /// Works out a draft. `place` is where its name is used.
     pub fn force(&mut self, symbol: Symbol, place: Span) -> Symbol {
-        let Symbol::Draft(index) = symbol else { return symbol };
+        let Symbol::Draft(index) = symbol else {
+            return symbol;
+        };
         let name = self.drafts[index].name;
         match self.drafts[index].state {
             State::Done(symbol) => symbol,
@@ -125,7 +130,11 @@ impl<'a> Analysis<'a> {
     fn depends_on_itself(&mut self, name: Identifier, place: Span) {
         let message = format!("the declaration of `{}` depends on itself", name.name);
         let help = "state the kind, length or bound without referring to the entity itself";
-        self.report_declared(problem(&USED_TOO_EARLY, place, message, help), name.name, name.span);
+        self.report_declared(
+            problem(&USED_TOO_EARLY, place, message, help),
+            name.name,
+            name.span,
+        );
     }
 
     fn publish(&mut self, index: usize, symbol: Symbol) -> Symbol {
@@ -137,7 +146,9 @@ impl<'a> Analysis<'a> {
 
     /// The second pass: works out whatever has not been needed yet, and then what needs every name.
     pub fn finish_specifications(&mut self) {
-        let Some(part) = self.parts.get(&self.scope) else { return };
+        let Some(part) = self.parts.get(&self.scope) else {
+            return;
+        };
         let (specifications, drafts) = (part.specifications, part.drafts.clone());
         let (types, interface_bodies) = (part.types.clone(), part.interface_bodies.clone());
         self.program.variables.reserve(drafts.len());
@@ -151,11 +162,17 @@ impl<'a> Analysis<'a> {
             self.force(Symbol::Draft(index), self.drafts[index].name.span);
         }
 
-        interface_bodies.into_iter().for_each(|id| self.complete(id));
+        interface_bodies
+            .into_iter()
+            .for_each(|id| self.complete(id));
         self.force_specifics();
         for index in drafts {
-            if let Draft { state: State::Done(Symbol::Variable(id)), initial: Some(initial), flags, .. } =
-                self.drafts[index]
+            if let Draft {
+                state: State::Done(Symbol::Variable(id)),
+                initial: Some(initial),
+                flags,
+                ..
+            } = self.drafts[index]
                 && !flags.has(Flag::Parameter)
             {
                 self.initialize(id, initial);
@@ -163,20 +180,28 @@ impl<'a> Analysis<'a> {
         }
         for specification in specifications {
             match &specification.kind {
-                ast::SpecificationKind::Declaration(declaration) => self.check_overridden(declaration, None),
-                ast::SpecificationKind::Data(sets) => sets.iter().for_each(|set| self.data_set(set)),
-                ast::SpecificationKind::Namelist(groups) => {
-                    groups.iter().for_each(|(name, objects)| self.namelist(*name, objects))
+                ast::SpecificationKind::Declaration(declaration) => {
+                    self.check_overridden(declaration, None)
                 }
+                ast::SpecificationKind::Data(sets) => {
+                    sets.iter().for_each(|set| self.data_set(set))
+                }
+                ast::SpecificationKind::Namelist(groups) => groups
+                    .iter()
+                    .for_each(|(name, objects)| self.namelist(*name, objects)),
                 // A kind must be constant even if no name takes the type.
-                ast::SpecificationKind::Implicit(rules) => {
-                    rules.iter().for_each(|(type_spec, _)| self.check_implicit_kind(type_spec))
+                ast::SpecificationKind::Implicit(rules) => rules
+                    .iter()
+                    .for_each(|(type_spec, _)| self.check_implicit_kind(type_spec)),
+                ast::SpecificationKind::Import(names) => {
+                    names.iter().for_each(|name| self.check_import(*name))
                 }
-                ast::SpecificationKind::Import(names) => names.iter().for_each(|name| self.check_import(*name)),
                 _ => {}
             }
         }
-        self.parts.entry(self.scope).and_modify(|part| part.order_is_free = true);
+        self.parts
+            .entry(self.scope)
+            .and_modify(|part| part.order_is_free = true);
         self.associate_storage(specifications);
         self.check_initialized_storage();
     }
@@ -197,6 +222,7 @@ impl<'a> Analysis<'a> {
 
     /// Whether this is a variable in the standard's sense: neither a constant nor a procedure.
     pub fn is_variable(&self, id: VariableId) -> bool {
-        !matches!(self.program[id].role, Role::Constant(_)) && self.program[id].declared.ty != Type::Procedure
+        !matches!(self.program[id].role, Role::Constant(_))
+            && self.program[id].declared.ty != Type::Procedure
     }
 }

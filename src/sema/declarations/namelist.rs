@@ -15,7 +15,9 @@ impl Analysis<'_> {
     }
 
     pub(super) fn namelist(&mut self, group: Identifier, objects: &[Identifier]) {
-        let Some(Symbol::Namelist(index)) = self.find(group.name) else { return };
+        let Some(Symbol::Namelist(index)) = self.find(group.name) else {
+            return;
+        };
         for &object in objects {
             match self.lookup_or_declare(object) {
                 Symbol::Variable(id) if self.is_variable(id) => {
@@ -31,14 +33,27 @@ impl Analysis<'_> {
     }
 
     fn check_namelist_object(&mut self, group: Identifier, object: Identifier, value: &Expression) {
-        if self.whole(value).is_some_and(|own| own.is_indirect() || self.program.storage_size(own).is_none()) {
+        if self
+            .whole(value)
+            .is_some_and(|own| own.is_indirect() || self.program.storage_size(own).is_none())
+        {
             self.after_fortran_95(object.span, "a namelist object without a constant size");
         }
-        let is_own = value.as_designator().is_some_and(|own| self.details(own.variable).scope == self.scope);
+        let is_own = value
+            .as_designator()
+            .is_some_and(|own| self.details(own.variable).scope == self.scope);
         let is_public = |name: Identifier| self.is_public(GenericName::Name(name.name));
         if is_own && is_public(group) && !is_public(object) {
-            let message = format!("`{}` is PRIVATE, but its group `{}` is PUBLIC", object.name, group.name);
-            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, object.span, message, "give both the same access"));
+            let message = format!(
+                "`{}` is PRIVATE, but its group `{}` is PUBLIC",
+                object.name, group.name
+            );
+            self.tolerate(problem(
+                &CONFLICTING_ATTRIBUTES,
+                object.span,
+                message,
+                "give both the same access",
+            ));
         }
     }
 }

@@ -22,8 +22,16 @@ impl Milestones {
             _ => Span::NOWHERE,
         };
         let typed = draft.type_spec.map_or(Span::NOWHERE, |_| draft.name.span);
-        let shaped = if draft.flags.has(Flag::Array) { draft.place_of(&[Flag::Array]) } else { Span::NOWHERE };
-        Self { typed, shaped, defined }
+        let shaped = if draft.flags.has(Flag::Array) {
+            draft.place_of(&[Flag::Array])
+        } else {
+            Span::NOWHERE
+        };
+        Self {
+            typed,
+            shaped,
+            defined,
+        }
     }
 }
 
@@ -33,19 +41,32 @@ impl Analysis<'_> {
         if used.start >= given.start && self.tables[scope].statements_by_offset.is_empty() {
             return false;
         }
-        let current = self.enclosing().find(|&scope| self.tables[scope].kind != ScopeKind::Construct);
-        let Some(part) = self.parts.get(&scope).filter(|part| !part.order_is_free && current == Some(scope)) else {
+        let current = self
+            .enclosing()
+            .find(|&scope| self.tables[scope].kind != ScopeKind::Construct);
+        let Some(part) = self
+            .parts
+            .get(&scope)
+            .filter(|part| !part.order_is_free && current == Some(scope))
+        else {
             return false;
         };
-        let (statements, by_offset) = (part.specifications, &self.tables[scope].statements_by_offset);
+        let (statements, by_offset) = (
+            part.specifications,
+            &self.tables[scope].statements_by_offset,
+        );
         let position = |inner: Span| {
             let is_before = |statement: &ast::Specification| statement.span.start <= inner.start;
             match by_offset[..] {
                 [] => statements.partition_point(is_before).checked_sub(1),
-                _ => by_offset[..by_offset.partition_point(|&index| is_before(&statements[index]))].last().copied(),
+                _ => by_offset[..by_offset.partition_point(|&index| is_before(&statements[index]))]
+                    .last()
+                    .copied(),
             }
         };
-        position(used).zip(position(given)).is_some_and(|(own, other)| (own, used.start) < (other, given.start))
+        position(used)
+            .zip(position(given))
+            .is_some_and(|(own, other)| (own, used.start) < (other, given.start))
     }
 
     /// Offsets alone give the order unless a file is included, which has offsets of its own.
@@ -59,7 +80,12 @@ impl Analysis<'_> {
 
     fn report_too_early(&mut self, name: Name, used: Span, given: Span, event: &str) {
         let message = format!("`{name}` is used before {event}");
-        let diagnostic = problem(&USED_TOO_EARLY, used, message, "move its declaration above this use");
+        let diagnostic = problem(
+            &USED_TOO_EARLY,
+            used,
+            message,
+            "move its declaration above this use",
+        );
         self.report(diagnostic.label(given, "this comes too late"));
     }
 
@@ -67,7 +93,12 @@ impl Analysis<'_> {
     pub fn check_specified_before(&mut self, id: VariableId, used: Span) {
         let (details, variable) = (*self.details(id), &self.program[id]);
         if self.is_too_early(used, details.milestones.defined, details.scope) {
-            self.report_too_early(variable.name, used, details.milestones.defined, "it is defined");
+            self.report_too_early(
+                variable.name,
+                used,
+                details.milestones.defined,
+                "it is defined",
+            );
         } else if !variable.target && variable.declared.ty != Type::Procedure {
             // A pointer may be initialized to a target that is declared later.
             self.check_typed_before(id, used);
@@ -97,8 +128,8 @@ impl Analysis<'_> {
         let (details, name) = (*self.details(id), self.program[id].name);
         let facts = |declared: &Declared| (declared.ty, declared.constant_length());
         let own = facts(&self.program[id].declared);
-        let confirms =
-            self.has_implicit_type(name) && facts(&self.implicit_type(Identifier { name, span: used })) == own;
+        let confirms = self.has_implicit_type(name)
+            && facts(&self.implicit_type(Identifier { name, span: used })) == own;
         if !confirms && own.0 != Type::Error {
             self.report_too_early(name, used, details.milestones.typed, "it is given its type");
         }
@@ -106,7 +137,13 @@ impl Analysis<'_> {
 
     /// Checks a use that needs the bounds of an array.
     pub fn check_shaped_before(&mut self, array: &Expression) {
-        let Some(id) = array.as_designator().map(|array| array.variable).filter(|_| self.is_strict()) else { return };
+        let Some(id) = array
+            .as_designator()
+            .map(|array| array.variable)
+            .filter(|_| self.is_strict())
+        else {
+            return;
+        };
         let details = *self.details(id);
         if self.is_too_early(array.span, details.milestones.shaped, details.scope) {
             self.report_too_early(
@@ -121,32 +158,58 @@ impl Analysis<'_> {
     /// A PARAMETER statement settles the type and shape of its constants.
     pub(super) fn check_complete_before_value(&mut self, id: VariableId) {
         let (details, name) = (*self.details(id), self.program[id].name);
-        let Milestones { typed, shaped, defined } = details.milestones;
-        let is_late = |this: &Self, given| this.is_strict() && this.is_too_early(defined, given, details.scope);
+        let Milestones {
+            typed,
+            shaped,
+            defined,
+        } = details.milestones;
+        let is_late = |this: &Self, given| {
+            this.is_strict() && this.is_too_early(defined, given, details.scope)
+        };
         let (late, what) = if is_late(self, shaped) {
             (shaped, "bounds")
         } else if is_late(self, typed)
             && !(self.has_implicit_type(name)
-                && self.implicit_type(Identifier { name, span: typed }).ty == self.program[id].declared.ty)
+                && self.implicit_type(Identifier { name, span: typed }).ty
+                    == self.program[id].declared.ty)
         {
             (typed, "a new type")
         } else {
             return;
         };
         // Without an implicit type, the PARAMETER statement is already wrong on its own.
-        let span = if what == "bounds" || self.has_implicit_type(name) { late } else { defined };
+        let span = if what == "bounds" || self.has_implicit_type(name) {
+            late
+        } else {
+            defined
+        };
         let message = format!("`{name}` is given {what} after its value");
-        let diagnostic = problem(&USED_TOO_EARLY, span, message, "move the declaration above the PARAMETER statement");
-        self.report(diagnostic.label(defined, "the value").label(late, "this comes too late"));
+        let diagnostic = problem(
+            &USED_TOO_EARLY,
+            span,
+            message,
+            "move the declaration above the PARAMETER statement",
+        );
+        self.report(
+            diagnostic
+                .label(defined, "the value")
+                .label(late, "this comes too late"),
+        );
     }
 
     /// Only a pointer or allocatable component may name a type that is defined later.
     pub(super) fn check_type_defined_before(&mut self, ty: Type, used: Span) {
         let Type::Derived(id) = ty else { return };
         let DerivedType { name, span, .. } = self.program[id];
-        if self.is_too_early(used, span, self.scope) && self.parts[&self.scope].types.contains(&id) {
+        if self.is_too_early(used, span, self.scope) && self.parts[&self.scope].types.contains(&id)
+        {
             let message = format!("the type `{name}` is used before it is defined");
-            let diagnostic = problem(&USED_TOO_EARLY, used, message, "move its definition above this use");
+            let diagnostic = problem(
+                &USED_TOO_EARLY,
+                used,
+                message,
+                "move its definition above this use",
+            );
             self.tolerate(diagnostic.label(span, "defined here"));
         }
     }

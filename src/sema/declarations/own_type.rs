@@ -16,9 +16,18 @@ pub(in crate::sema) struct OwnTypes {
 
 impl Analysis<'_> {
     pub(super) fn stand_in(&mut self, name: Identifier) -> Option<Symbol> {
-        let (_, declared) = self.own_types.known.iter().find(|(span, _)| *span == name.span)?;
-        let id =
-            self.add_variable(Variable::new(name.name, name.span, declared.clone(), self.here().owner, Role::Local));
+        let (_, declared) = self
+            .own_types
+            .known
+            .iter()
+            .find(|(span, _)| *span == name.span)?;
+        let id = self.add_variable(Variable::new(
+            name.name,
+            name.span,
+            declared.clone(),
+            self.here().owner,
+            Role::Local,
+        ));
         self.own_types.stand_ins.insert(id);
         Some(Symbol::Variable(id))
     }
@@ -35,7 +44,13 @@ impl Analysis<'_> {
                 .filter(|id| self.own_types.stand_ins.contains(id))
         };
         if let Some(id) = stand_in(value) {
-            self.depends_on_itself(Identifier { name: self.program[id].name, span: self.program[id].span }, value.span);
+            self.depends_on_itself(
+                Identifier {
+                    name: self.program[id].name,
+                    span: self.program[id].span,
+                },
+                value.span,
+            );
             return None;
         }
         if let ExpressionKind::Intrinsic(intrinsic, arguments) = &value.kind
@@ -44,20 +59,28 @@ impl Analysis<'_> {
         {
             if let Some(answer) = self.known(value) {
                 *value = Expression::constant(answer, value.span);
-            } else if let (Intrinsic::Len, Length::Explicit(length), Some(_)) =
-                (intrinsic, &self.program[id].declared.length, self.whole(object))
-            {
-                let operands = [(**length).clone(), integer(0, value.span)]
-                    .map(|operand| Actual { keyword: None, value: self.convert(operand, value.ty) });
+            } else if let (Intrinsic::Len, Length::Explicit(length), Some(_)) = (
+                intrinsic,
+                &self.program[id].declared.length,
+                self.whole(object),
+            ) {
+                let operands = [(**length).clone(), integer(0, value.span)].map(|operand| Actual {
+                    keyword: None,
+                    value: self.convert(operand, value.ty),
+                });
                 *value = self.intrinsic_function(
-                    Identifier { name: Name::from("max"), span: value.span },
+                    Identifier {
+                        name: Name::from("max"),
+                        span: value.span,
+                    },
                     operands.into(),
                     value.span,
                 );
             }
         }
         let mut sound = true;
-        value.for_each_operand_mut(&mut |operand| sound &= self.remove_stand_ins(operand).is_some());
+        value
+            .for_each_operand_mut(&mut |operand| sound &= self.remove_stand_ins(operand).is_some());
         sound.then_some(())
     }
 }

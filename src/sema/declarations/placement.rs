@@ -13,7 +13,10 @@ fn saves(statement: &Kind) -> bool {
     let is_save = |attribute: &ast::Attribute| matches!(attribute, ast::Attribute::Save);
     match statement {
         Kind::Attribute { attribute, .. } => is_save(attribute),
-        Kind::Declaration(declaration) => declaration.attributes.iter().any(|(attribute, _)| is_save(attribute)),
+        Kind::Declaration(declaration) => declaration
+            .attributes
+            .iter()
+            .any(|(attribute, _)| is_save(attribute)),
         _ => false,
     }
 }
@@ -31,17 +34,25 @@ impl Analysis<'_> {
                 ));
             }
             if let Kind::Attribute { common_blocks, .. } = &specification.kind {
-                common_blocks.iter().for_each(|block| self.check_block_exists(*block, specifications));
+                common_blocks
+                    .iter()
+                    .for_each(|block| self.check_block_exists(*block, specifications));
             }
         }
-        self.check_once(specifications, "IMPLICIT NONE", |kind| matches!(kind, Kind::ImplicitNone { .. }));
+        self.check_once(specifications, "IMPLICIT NONE", |kind| {
+            matches!(kind, Kind::ImplicitNone { .. })
+        });
         self.check_once(
             specifications,
             "the default access",
             |kind| matches!(kind, Kind::Access { names, .. } if names.is_empty()),
         );
         if self.here().saves_all && self.is_strict() {
-            self.check_once(specifications, "SAVE, in a scope that saves everything,", saves);
+            self.check_once(
+                specifications,
+                "SAVE, in a scope that saves everything,",
+                saves,
+            );
         }
     }
 
@@ -55,7 +66,9 @@ impl Analysis<'_> {
             Kind::Implicit(_) | Kind::ImplicitNone { .. } if in_block => ("IMPLICIT", "a BLOCK"),
             Kind::Namelist(_) if in_block_data => ("NAMELIST", "BLOCK DATA"),
             Kind::Interface(_) if in_block_data => ("an interface block", "BLOCK DATA"),
-            Kind::Data(_) if scope.kind == ScopeKind::InterfaceBody => ("DATA", "an interface body"),
+            Kind::Data(_) if scope.kind == ScopeKind::InterfaceBody => {
+                ("DATA", "an interface body")
+            }
             Kind::Import(_) if scope.parent.is_none() => ("IMPORT", "a unit that has no host"),
             _ if scope.pure && saves_all(statement) => ("SAVE", "a pure procedure"),
             _ => return None,
@@ -63,25 +76,44 @@ impl Analysis<'_> {
     }
 
     pub(super) fn in_block_data(&self) -> bool {
-        self.current_procedure().is_some_and(|unit| matches!(unit.kind, ProcedureKind::BlockData))
+        self.current_procedure()
+            .is_some_and(|unit| matches!(unit.kind, ProcedureKind::BlockData))
     }
 
     fn check_block_exists(&mut self, block: Identifier, specifications: &[ast::Specification]) {
         let declares = |specification: &ast::Specification| match &specification.kind {
-            Kind::Common(blocks) => blocks.iter().any(|(name, _)| name.is_some_and(|name| name.name == block.name)),
+            Kind::Common(blocks) => blocks
+                .iter()
+                .any(|(name, _)| name.is_some_and(|name| name.name == block.name)),
             kind => matches!(kind, Kind::Error(_)),
         };
         if !specifications.iter().any(declares) {
             let message = format!("this scope has no COMMON block `{}`", block.name);
-            self.tolerate(problem(&UNDECLARED, block.span, message, "declare it in a COMMON statement"));
+            self.tolerate(problem(
+                &UNDECLARED,
+                block.span,
+                message,
+                "declare it in a COMMON statement",
+            ));
         }
     }
 
-    fn check_once(&mut self, specifications: &[ast::Specification], what: &str, gives: fn(&Kind) -> bool) {
-        let mut giving = specifications.iter().filter(|specification| gives(&specification.kind));
+    fn check_once(
+        &mut self,
+        specifications: &[ast::Specification],
+        what: &str,
+        gives: fn(&Kind) -> bool,
+    ) {
+        let mut giving = specifications
+            .iter()
+            .filter(|specification| gives(&specification.kind));
         if let Some((first, second)) = giving.next().zip(giving.next()) {
-            let diagnostic =
-                problem(&DECLARED_TWICE, second.span, format!("{what} is given twice"), "remove one of the two");
+            let diagnostic = problem(
+                &DECLARED_TWICE,
+                second.span,
+                format!("{what} is given twice"),
+                "remove one of the two",
+            );
             self.tolerate(diagnostic.label(first.span, "given here first"));
         }
     }

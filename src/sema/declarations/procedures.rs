@@ -19,27 +19,62 @@ impl<'a> Analysis<'a> {
             }
             return Symbol::Intrinsic(name.name);
         }
-        let message = match (self.is_strict(), routine(&name.name, true).or(routine(&name.name, false))) {
+        let message = match (
+            self.is_strict(),
+            routine(&name.name, true).or(routine(&name.name, false)),
+        ) {
             (false, Some(_)) => return Symbol::Intrinsic(name.name),
             (false, None) if is_gnu_name(&name.name) => {
-                format!("the GNU intrinsic {} is not supported", name.name.to_uppercase())
+                format!(
+                    "the GNU intrinsic {} is not supported",
+                    name.name.to_uppercase()
+                )
             }
             _ => format!("there is no intrinsic procedure `{}`", name.name),
         };
-        self.error(&UNDECLARED, name.span, message, "check the spelling and `--std`, or declare it EXTERNAL");
+        self.error(
+            &UNDECLARED,
+            name.span,
+            message,
+            "check the spelling and `--std`, or declare it EXTERNAL",
+        );
         Symbol::Error
     }
 
     pub(super) fn declared_procedure(&mut self, draft: &Draft<'a>) -> Symbol {
-        let is_variable = draft.flags.any(&[Flag::Dummy, Flag::Pointer, Flag::FunctionResult]);
+        let is_variable = draft
+            .flags
+            .any(&[Flag::Dummy, Flag::Pointer, Flag::FunctionResult]);
         let interface = match (draft.interface, draft.type_spec) {
             (Some(id), _) => Some(id),
-            (None, Some(ast::TypeSpec { base: ast::BaseType::Procedure { interface: Some(name), .. }, .. })) => {
+            (
+                None,
+                Some(ast::TypeSpec {
+                    base:
+                        ast::BaseType::Procedure {
+                            interface: Some(name),
+                            ..
+                        },
+                    ..
+                }),
+            ) => {
                 let interface = self.named_interface(*name);
-                if is_variable { interface } else { interface.map(|interface| self.external_like(interface, draft)) }
+                if is_variable {
+                    interface
+                } else {
+                    interface.map(|interface| self.external_like(interface, draft))
+                }
             }
-            (None, Some(ast::TypeSpec { base: ast::BaseType::Procedure { result, .. }, .. })) => {
-                let result = result.as_deref().map(|result| self.declared_type(draft, Some(result)));
+            (
+                None,
+                Some(ast::TypeSpec {
+                    base: ast::BaseType::Procedure { result, .. },
+                    ..
+                }),
+            ) => {
+                let result = result
+                    .as_deref()
+                    .map(|result| self.declared_type(draft, Some(result)));
                 Some(self.implicit_interface(draft.name, result))
             }
             (None, type_spec) => {
@@ -52,9 +87,10 @@ impl<'a> Analysis<'a> {
             self.check_declared_procedure(draft, interface);
         }
         match interface {
-            _ if is_variable => Symbol::Variable(
-                self.add_declared(draft, procedure_variable(interface, draft.flags.has(Flag::Pointer))),
-            ),
+            _ if is_variable => Symbol::Variable(self.add_declared(
+                draft,
+                procedure_variable(interface, draft.flags.has(Flag::Pointer)),
+            )),
             Some(id) => Symbol::Procedure(id),
             None => Symbol::Error,
         }
@@ -66,29 +102,57 @@ impl<'a> Analysis<'a> {
             self.called_subroutines.insert(interface);
         }
         if flags.has(Flag::Pointer)
-            && draft.type_spec.is_none_or(|own| !matches!(own.base, ast::BaseType::Procedure { .. }))
+            && draft
+                .type_spec
+                .is_none_or(|own| !matches!(own.base, ast::BaseType::Procedure { .. }))
         {
-            self.after_fortran_95(draft.place_of(&[Flag::Pointer, Flag::External]), "a procedure pointer");
+            self.after_fortran_95(
+                draft.place_of(&[Flag::Pointer, Flag::External]),
+                "a procedure pointer",
+            );
         }
         if !flags.any(&[Flag::Dummy, Flag::Pointer]) {
-            self.described_externals.extend(draft.interface.map(|body| (body, body, self.program[body].span)));
+            self.described_externals.extend(
+                draft
+                    .interface
+                    .map(|body| (body, body, self.program[body].span)),
+            );
         } else if self.program[interface].elemental {
-            let message = format!("`{}` is a dummy or a pointer, so it cannot be ELEMENTAL", name.name);
-            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, name.span, message, "give it a PURE interface"));
+            let message = format!(
+                "`{}` is a dummy or a pointer, so it cannot be ELEMENTAL",
+                name.name
+            );
+            self.tolerate(problem(
+                &CONFLICTING_ATTRIBUTES,
+                name.span,
+                message,
+                "give it a PURE interface",
+            ));
         } else if draft.binding.is_some_and(|binding| binding.name.is_some()) {
-            let message = format!("`{}` is a dummy or a pointer, so it has no binding label", name.name);
-            self.tolerate(problem(&CONFLICTING_ATTRIBUTES, name.span, message, "remove NAME="));
+            let message = format!(
+                "`{}` is a dummy or a pointer, so it has no binding label",
+                name.name
+            );
+            self.tolerate(problem(
+                &CONFLICTING_ATTRIBUTES,
+                name.span,
+                message,
+                "remove NAME=",
+            ));
         }
     }
     /// The interface that `PROCEDURE(name)` stands for. It may not be complete yet.
     pub(super) fn named_interface(&mut self, name: Identifier) -> Option<ProcedureId> {
-        let intrinsic = || intrinsics::specific_signature(name.name).map(|_| Symbol::Intrinsic(name.name));
+        let intrinsic =
+            || intrinsics::specific_signature(name.name).map(|_| Symbol::Intrinsic(name.name));
         match self.lookup(name).or_else(intrinsic) {
             Some(Symbol::Procedure(id)) => Some(id),
             Some(Symbol::Variable(id)) if self.program[id].declared.interface.is_some() => {
                 self.program[id].declared.interface
             }
-            Some(Symbol::Intrinsic(own)) => self.intrinsic_wrapper(Identifier { name: own, ..name }),
+            Some(Symbol::Intrinsic(own)) => {
+                self.intrinsic_wrapper(Identifier { name: own, ..name })
+            }
             Some(symbol) => {
                 self.misused(name, symbol, "an interface");
                 None
@@ -123,8 +187,16 @@ impl<'a> Analysis<'a> {
     }
 
     /// A procedure of which at most the result is known.
-    pub fn implicit_interface(&mut self, name: Identifier, result: Option<Declared>) -> ProcedureId {
-        let id = self.program.add_procedure(Procedure::new(name.name, name.span, ProcedureKind::External));
+    pub fn implicit_interface(
+        &mut self,
+        name: Identifier,
+        result: Option<Declared>,
+    ) -> ProcedureId {
+        let id = self.program.add_procedure(Procedure::new(
+            name.name,
+            name.span,
+            ProcedureKind::External,
+        ));
         if let Some(declared) = result {
             self.give_result(id, declared);
         }
@@ -133,18 +205,30 @@ impl<'a> Analysis<'a> {
 
     pub fn give_result(&mut self, function: ProcedureId, declared: Declared) {
         let Procedure { name, span, .. } = self.program[function];
-        let result = self.add_variable(Variable::new(name, span, declared, Owner::Procedure(function), Role::Result));
+        let result = self.add_variable(Variable::new(
+            name,
+            span,
+            declared,
+            Owner::Procedure(function),
+            Role::Result,
+        ));
         self.program[function].result = Some(result);
     }
 
     /// Settles that a name with at most a type is a procedure, now that it is called.
     pub fn become_procedure(&mut self, id: VariableId, is_function: bool) -> Symbol {
-        let (name, scope) =
-            (Identifier { name: self.program[id].name, span: self.program[id].span }, self.details(id).scope);
+        let (name, scope) = (
+            Identifier {
+                name: self.program[id].name,
+                span: self.program[id].span,
+            },
+            self.details(id).scope,
+        );
         self.details_mut(id).undecided = false;
         let result = is_function.then(|| self.program[id].declared.clone());
         let symbol = if self.program[id].role == Role::Dummy {
-            self.program[id].declared = procedure_variable(Some(self.implicit_interface(name, result)), false);
+            self.program[id].declared =
+                procedure_variable(Some(self.implicit_interface(name, result)), false);
             Symbol::Variable(id)
         } else if self.is_intrinsic(name.name, is_function) {
             Symbol::Intrinsic(name.name)
@@ -163,39 +247,80 @@ impl<'a> Analysis<'a> {
             return Some(id);
         }
         let Some((dummy_types, result_type)) = intrinsics::specific_signature(name.name) else {
-            let message =
-                format!("the intrinsic `{}` has no specific form that can be passed or pointed at", name.name);
-            return self.refuse(&MISUSED_NAME, name.span, message, "write a procedure of your own that calls it");
+            let message = format!(
+                "the intrinsic `{}` has no specific form that can be passed or pointed at",
+                name.name
+            );
+            return self.refuse(
+                &MISUSED_NAME,
+                name.span,
+                message,
+                "write a procedure of your own that calls it",
+            );
         };
         let wrapper = Procedure::new(name.name, name.span, ProcedureKind::IntrinsicWrapper);
-        let id = self.program.add_procedure(Procedure { explicit_interface: true, pure: true, ..wrapper });
-        let keywords =
-            intrinsics::lookup(name.name, Standard::Extended).map(|intrinsic| intrinsic.keywords()).unwrap_or_default();
+        let id = self.program.add_procedure(Procedure {
+            explicit_interface: true,
+            pure: true,
+            ..wrapper
+        });
+        let keywords = intrinsics::lookup(name.name, Standard::Extended)
+            .map(|intrinsic| intrinsic.keywords())
+            .unwrap_or_default();
         let mut variables = Vec::new();
         for (ty, keyword) in dummy_types.into_iter().zip(keywords) {
             let declared = Declared {
-                length: if ty == Type::Character { Length::Assumed } else { Length::None },
+                length: if ty.is_character() {
+                    Length::Assumed
+                } else {
+                    Length::None
+                },
                 ..Declared::scalar(ty)
             };
-            let dummy = Variable::new(Name::from(keyword), name.span, declared, Owner::Procedure(id), Role::Dummy);
-            variables.push(self.add_variable(Variable { intent: Some(Intent::In), ..dummy }));
+            let dummy = Variable::new(
+                Name::from(keyword),
+                name.span,
+                declared,
+                Owner::Procedure(id),
+                Role::Dummy,
+            );
+            variables.push(self.add_variable(Variable {
+                intent: Some(Intent::In),
+                ..dummy
+            }));
         }
         self.program[id].dummies = variables.iter().copied().map(Some).collect();
-        let length = if result_type == Type::Character {
+        let length = if result_type.is_character() {
             Length::Explicit(Box::new(integer(1, name.span)))
         } else {
             Length::None
         };
-        self.give_result(id, Declared { length, ..Declared::scalar(result_type) });
-        let actuals = variables
-            .iter()
-            .map(|&dummy| Actual { keyword: None, value: Expression::variable(self.program, dummy, name.span) });
+        self.give_result(
+            id,
+            Declared {
+                length,
+                ..Declared::scalar(result_type)
+            },
+        );
+        let actuals = variables.iter().map(|&dummy| Actual {
+            keyword: None,
+            value: Expression::variable(self.program, dummy, name.span),
+        });
         let value = self.intrinsic_function(name, actuals.collect(), name.span);
         let (result, value) = (self.program[id].result?, self.convert(value, result_type));
         variables.push(result);
-        let kind = StatementKind::Assign { target: Expression::variable(self.program, result, name.span), value };
-        self.program[id].body =
-            Some(Body { variables, statements: vec![Statement { kind, span: name.span }], ..Body::default() });
+        let kind = StatementKind::Assign {
+            target: Expression::variable(self.program, result, name.span),
+            value,
+        };
+        self.program[id].body = Some(Body {
+            variables,
+            statements: vec![Statement {
+                kind,
+                span: name.span,
+            }],
+            ..Body::default()
+        });
         self.tables.wrappers.insert(name.name, id);
         Some(id)
     }
@@ -203,5 +328,13 @@ impl<'a> Analysis<'a> {
 
 /// A dummy procedure, a procedure pointer or a procedure component. Without an interface it is in error.
 pub(super) fn procedure_variable(interface: Option<ProcedureId>, pointer: bool) -> Declared {
-    Declared { pointer, interface, ..Declared::scalar(if interface.is_some() { Type::Procedure } else { Type::Error }) }
+    Declared {
+        pointer,
+        interface,
+        ..Declared::scalar(if interface.is_some() {
+            Type::Procedure
+        } else {
+            Type::Error
+        })
+    }
 }

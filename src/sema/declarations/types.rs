@@ -21,19 +21,30 @@ pub(in crate::sema) struct Allowance {
 }
 
 fn shared_dimensions(declaration: &ast::Declaration) -> Option<&[ast::Dimension]> {
-    declaration.attributes.iter().find_map(|(attribute, _)| match attribute {
-        ast::Attribute::Dimension(dimensions) => Some(&dimensions[..]),
-        _ => None,
-    })
+    declaration
+        .attributes
+        .iter()
+        .find_map(|(attribute, _)| match attribute {
+            ast::Attribute::Dimension(dimensions) => Some(&dimensions[..]),
+            _ => None,
+        })
 }
 
-pub(super) fn dimensions_of<'a>(declaration: &'a ast::Declaration, entity: &'a ast::Entity) -> &'a [ast::Dimension] {
-    shared_dimensions(declaration).filter(|_| entity.dimensions.is_empty()).unwrap_or(&entity.dimensions)
+pub(super) fn dimensions_of<'a>(
+    declaration: &'a ast::Declaration,
+    entity: &'a ast::Entity,
+) -> &'a [ast::Dimension] {
+    shared_dimensions(declaration)
+        .filter(|_| entity.dimensions.is_empty())
+        .unwrap_or(&entity.dimensions)
 }
 
 /// An INTEGER that the compiler supplies, of the default kind if it fits.
 pub(in crate::sema) fn integer(value: i128, span: Span) -> Expression {
-    Expression::constant(Constant::integer(value, if i32::try_from(value).is_ok() { 4 } else { 8 }), span)
+    Expression::constant(
+        Constant::integer(value, if i32::try_from(value).is_ok() { 4 } else { 8 }),
+        span,
+    )
 }
 
 impl Analysis<'_> {
@@ -46,7 +57,7 @@ impl Analysis<'_> {
             BaseType::Complex => (Type::Complex, 4),
             BaseType::DoubleComplex => (Type::Complex, 8),
             BaseType::Logical => (Type::Logical, 4),
-            BaseType::Character => (|_| Type::Character, 1),
+            BaseType::Character => (Type::Character, 1),
             BaseType::Derived(name) => return self.derived_type_named(*name),
             BaseType::Procedure { .. } => return Type::Procedure,
             BaseType::Error => return Type::Error,
@@ -55,11 +66,24 @@ impl Analysis<'_> {
             None => family(default),
             Some(ast::KindSelector::Bytes(bytes)) => {
                 let halved = matches!(type_spec.base, BaseType::Complex) && bytes % 2 == 0;
-                self.with_kind(family, i128::from(if halved { bytes / 2 } else { *bytes }), type_spec.span)
+                self.with_kind(
+                    family,
+                    i128::from(if halved { bytes / 2 } else { *bytes }),
+                    type_spec.span,
+                )
             }
             Some(ast::KindSelector::Kind(kind)) => {
-                let number = self.constant_integer(kind, Site { context: "kind", entity, initializes: None });
-                number.map_or(Type::Error, |number| self.with_kind(family, number, kind.span))
+                let number = self.constant_integer(
+                    kind,
+                    Site {
+                        context: "kind",
+                        entity,
+                        initializes: None,
+                    },
+                );
+                number.map_or(Type::Error, |number| {
+                    self.with_kind(family, number, kind.span)
+                })
             }
         }
     }
@@ -74,7 +98,7 @@ impl Analysis<'_> {
     /// Checks that the target has this kind of a type.
     pub fn with_kind(&mut self, family: fn(Kind) -> Type, number: i128, span: Span) -> Type {
         // SELECTED_CHAR_KIND gives -1 for ISO 10646.
-        if family(1) == Type::Character && matches!(number, 4 | -1) {
+        if family(1).is_character() && matches!(number, 4 | -1) {
             self.unsupported(span, "CHARACTER of kind 4");
             return Type::Error;
         }
@@ -104,7 +128,12 @@ impl Analysis<'_> {
                 } else {
                     "define it, or USE the module that does"
                 };
-                self.error(&UNDECLARED, name.span, format!("there is no type `{}`", name.name), help);
+                self.error(
+                    &UNDECLARED,
+                    name.span,
+                    format!("there is no type `{}`", name.name),
+                    help,
+                );
             }
         }
         Type::Error
@@ -118,10 +147,18 @@ impl Analysis<'_> {
         length: Option<&ast::Length>,
         allowance: Allowance,
     ) -> Declared {
-        if ty != Type::Character {
+        if !ty.is_character() {
             if length.is_some() && ty != Type::Error {
-                let message = format!("`{}` has a length, but it is not a CHARACTER", allowance.name);
-                self.error(&BOUNDS_OR_LENGTH, type_spec.span, message, "give the kind in the type-spec instead");
+                let message = format!(
+                    "`{}` has a length, but it is not a CHARACTER",
+                    allowance.name
+                );
+                self.error(
+                    &BOUNDS_OR_LENGTH,
+                    type_spec.span,
+                    message,
+                    "give the kind in the type-spec instead",
+                );
             }
             return Declared::scalar(ty);
         }
@@ -137,19 +174,40 @@ impl Analysis<'_> {
                     "`{}` cannot assume its length, as it is no dummy, result or named constant",
                     allowance.name
                 );
-                self.refuse(&BOUNDS_OR_LENGTH, type_spec.span, message, "state the length")
+                self.refuse(
+                    &BOUNDS_OR_LENGTH,
+                    type_spec.span,
+                    message,
+                    "state the length",
+                )
             }
             Some(ast::Length::Deferred) => {
-                let message =
-                    format!("`{}` has a deferred length, but is neither ALLOCATABLE nor a POINTER", allowance.name);
-                self.refuse(&BOUNDS_OR_LENGTH, type_spec.span, message, "add ALLOCATABLE, or state the length")
+                let message = format!(
+                    "`{}` has a deferred length, but is neither ALLOCATABLE nor a POINTER",
+                    allowance.name
+                );
+                self.refuse(
+                    &BOUNDS_OR_LENGTH,
+                    type_spec.span,
+                    message,
+                    "add ALLOCATABLE, or state the length",
+                )
             }
         };
-        length.map_or(Declared::scalar(Type::Error), |length| Declared { length, ..Declared::scalar(ty) })
+        length.map_or(Declared::scalar(Type::Error), |length| Declared {
+            length,
+            ..Declared::scalar(ty)
+        })
     }
 
-    pub(super) fn bounds(&mut self, dimensions: &[ast::Dimension], allowance: Allowance) -> Option<Bounds> {
-        let (Some(first), Some(last)) = (dimensions.first(), dimensions.last()) else { return Some(Bounds::Scalar) };
+    pub(super) fn bounds(
+        &mut self,
+        dimensions: &[ast::Dimension],
+        allowance: Allowance,
+    ) -> Option<Bounds> {
+        let (Some(first), Some(last)) = (dimensions.first(), dimensions.last()) else {
+            return Some(Bounds::Scalar);
+        };
         let (name, span) = (allowance.name, first.span.to(last.span));
         if dimensions.len() > MOST_DIMENSIONS {
             return self.refuse(
@@ -162,23 +220,38 @@ impl Analysis<'_> {
         if dimensions.len() > 7 {
             self.after_fortran_95(span, "an array of more than 7 dimensions");
         }
-        let open = dimensions.iter().all(|dimension| matches!(dimension.upper, ast::UpperBound::Colon));
+        let open = dimensions
+            .iter()
+            .all(|dimension| matches!(dimension.upper, ast::UpperBound::Colon));
         if allowance.indirect {
             if open && dimensions.iter().all(|dimension| dimension.lower.is_none()) {
                 return Some(Bounds::Deferred(dimensions.len()));
             }
-            let message = format!("`{name}` is ALLOCATABLE or a POINTER, so its bounds must be deferred");
-            return self.refuse(&BOUNDS_OR_LENGTH, span, message, "write `:` for each dimension");
+            let message =
+                format!("`{name}` is ALLOCATABLE or a POINTER, so its bounds must be deferred");
+            return self.refuse(
+                &BOUNDS_OR_LENGTH,
+                span,
+                message,
+                "write `:` for each dimension",
+            );
         }
         if open && allowance.dummy {
-            let lower: Vec<_> = dimensions.iter().map(|dimension| self.lower_bound(dimension, allowance)).collect();
+            let lower: Vec<_> = dimensions
+                .iter()
+                .map(|dimension| self.lower_bound(dimension, allowance))
+                .collect();
             return Some(Bounds::Assumed(lower.into_iter().collect::<Option<_>>()?));
         }
         let explicit: Vec<_> = dimensions
             .iter()
-            .map(|dimension| self.explicit_dimension(dimension, std::ptr::eq(dimension, last), span, allowance))
+            .map(|dimension| {
+                self.explicit_dimension(dimension, std::ptr::eq(dimension, last), span, allowance)
+            })
             .collect();
-        Some(Bounds::Explicit(explicit.into_iter().collect::<Option<_>>()?))
+        Some(Bounds::Explicit(
+            explicit.into_iter().collect::<Option<_>>()?,
+        ))
     }
 
     fn explicit_dimension(
@@ -190,35 +263,61 @@ impl Analysis<'_> {
     ) -> Option<Dimension> {
         let (name, lower) = (allowance.name, self.lower_bound(dimension, allowance));
         let upper = match &dimension.upper {
-            ast::UpperBound::Explicit(upper) => {
-                Some(self.specification_value(upper, Site::of("upper bound", name), allowance.fixed)?)
-            }
+            ast::UpperBound::Explicit(upper) => Some(self.specification_value(
+                upper,
+                Site::of("upper bound", name),
+                allowance.fixed,
+            )?),
             ast::UpperBound::Star if is_last && allowance.dummy => None,
             ast::UpperBound::Star => {
-                let message = format!("`{name}` has `*` as a bound, which only the last dimension of a dummy may have");
+                let message = format!(
+                    "`{name}` has `*` as a bound, which only the last dimension of a dummy may have"
+                );
                 return self.refuse(&BOUNDS_OR_LENGTH, all, message, "state the bound");
             }
             ast::UpperBound::Colon => {
                 let message = format!(
                     "`{name}` lacks an upper bound, but is not ALLOCATABLE, a POINTER or an assumed-shape dummy"
                 );
-                return self.refuse(&BOUNDS_OR_LENGTH, all, message, "state every bound, or add ALLOCATABLE");
+                return self.refuse(
+                    &BOUNDS_OR_LENGTH,
+                    all,
+                    message,
+                    "state every bound, or add ALLOCATABLE",
+                );
             }
         };
-        Some(Dimension { lower: lower?, upper })
+        Some(Dimension {
+            lower: lower?,
+            upper,
+        })
     }
 
-    pub(super) fn lower_bound(&mut self, dimension: &ast::Dimension, allowance: Allowance) -> Option<Expression> {
+    pub(super) fn lower_bound(
+        &mut self,
+        dimension: &ast::Dimension,
+        allowance: Allowance,
+    ) -> Option<Expression> {
         match &dimension.lower {
-            Some(lower) => self.specification_value(lower, Site::of("lower bound", allowance.name), allowance.fixed),
+            Some(lower) => self.specification_value(
+                lower,
+                Site::of("lower bound", allowance.name),
+                allowance.fixed,
+            ),
             None => Some(integer(1, dimension.span)),
         }
     }
 
     /// Checks a length or DIMENSION attribute that no entity takes, as each has its own.
-    pub(super) fn check_overridden(&mut self, declaration: &ast::Declaration, fixed: Option<Fixed>) {
+    pub(super) fn check_overridden(
+        &mut self,
+        declaration: &ast::Declaration,
+        fixed: Option<Fixed>,
+    ) {
         let entities = &declaration.entities;
-        let Some(name) = entities.first().map(|first| first.name.name) else { return };
+        let Some(name) = entities.first().map(|first| first.name.name) else {
+            return;
+        };
         if let Some(ast::Length::Explicit(length)) = &declaration.type_spec.length
             && entities.iter().all(|entity| entity.length.is_some())
         {
@@ -226,7 +325,11 @@ impl Analysis<'_> {
         }
         if entities.iter().all(|entity| !entity.dimensions.is_empty()) {
             for dimension in shared_dimensions(declaration).unwrap_or_default() {
-                let upper = if let ast::UpperBound::Explicit(upper) = &dimension.upper { Some(upper) } else { None };
+                let upper = if let ast::UpperBound::Explicit(upper) = &dimension.upper {
+                    Some(upper)
+                } else {
+                    None
+                };
                 for bound in dimension.lower.iter().chain(upper) {
                     self.specification_value(bound, Site::of("overridden bound", name), fixed);
                 }
@@ -236,12 +339,21 @@ impl Analysis<'_> {
 
     /// Whether an object of constant size fits in memory. Reports it if not.
     pub(super) fn fits(&mut self, declared: &Declared, name: Identifier) -> bool {
-        let wide = |bound: &Expression| bound.as_integer().is_some_and(|bound| i64::try_from(bound).is_err());
+        let wide = |bound: &Expression| {
+            bound
+                .as_integer()
+                .is_some_and(|bound| i64::try_from(bound).is_err())
+        };
         let (constant_shape, wide_bound) = match &declared.bounds {
             Bounds::Explicit(dimensions) => {
-                let mut bounds =
-                    dimensions.iter().flat_map(|dimension| std::iter::once(&dimension.lower).chain(&dimension.upper));
-                (!declared.is_assumed_size() && bounds.clone().all(|bound| bound.value().is_some()), bounds.any(wide))
+                let mut bounds = dimensions.iter().flat_map(|dimension| {
+                    std::iter::once(&dimension.lower).chain(&dimension.upper)
+                });
+                (
+                    !declared.is_assumed_size()
+                        && bounds.clone().all(|bound| bound.value().is_some()),
+                    bounds.any(wide),
+                )
             }
             bounds => (matches!(bounds, Bounds::Scalar), false),
         };
@@ -249,12 +361,16 @@ impl Analysis<'_> {
             Length::Explicit(length) => length.value().is_some(),
             length => matches!(length, Length::None),
         };
-        let fits = !(wide_bound || constant_shape && constant_length && self.program.storage_size(declared).is_none());
+        let fits = !(wide_bound
+            || constant_shape && constant_length && self.program.storage_size(declared).is_none());
         if !fits {
             self.error(
                 &TOO_LARGE,
                 name.span,
-                format!("`{}` is too large: its size or a bound needs more than 63 bits", name.name),
+                format!(
+                    "`{}` is too large: its size or a bound needs more than 63 bits",
+                    name.name
+                ),
                 "make it smaller",
             );
         }

@@ -5,37 +5,62 @@ use crate::sema::scope::Names;
 
 impl Names {
     /// Copies whatever one name of a module stands for. False if the module has no such name.
-    fn take(&mut self, from: &Names, remote: GenericName, local: GenericName, program: &Program) -> bool {
+    fn take(
+        &mut self,
+        from: &Names,
+        remote: GenericName,
+        local: GenericName,
+        program: &Program,
+    ) -> bool {
         let specifics = from.generics.get(&remote);
         if let Some(specifics) = specifics {
             let merged = self.generics.entry(local).or_default();
-            let new: Vec<Symbol> = specifics.iter().copied().filter(|specific| !merged.contains(specific)).collect();
+            let new: Vec<Symbol> = specifics
+                .iter()
+                .copied()
+                .filter(|specific| !merged.contains(specific))
+                .collect();
             merged.extend(new);
         }
-        let (GenericName::Name(remote), GenericName::Name(local)) = (remote, local) else { return specifics.is_some() };
-        let Some(&symbol) = from.symbols.get(&remote) else { return specifics.is_some() };
+        let (GenericName::Name(remote), GenericName::Name(local)) = (remote, local) else {
+            return specifics.is_some();
+        };
+        let Some(&symbol) = from.symbols.get(&remote) else {
+            return specifics.is_some();
+        };
         let earlier = self.symbols.entry(local).or_insert(symbol);
         let external = |symbol| match symbol {
-            Symbol::Procedure(id) if matches!(program[id].kind, ProcedureKind::External) => Some(program[id].name),
+            Symbol::Procedure(id) if matches!(program[id].kind, ProcedureKind::External) => {
+                Some(program[id].name)
+            }
             _ => None,
         };
-        if *earlier != symbol && external(symbol).is_none_or(|name| external(*earlier) != Some(name)) {
+        if *earlier != symbol
+            && external(symbol).is_none_or(|name| external(*earlier) != Some(name))
+        {
             *earlier = Symbol::Ambiguous;
         }
         true
     }
 
     fn all(&self) -> impl Iterator<Item = GenericName> {
-        self.symbols.keys().copied().map(GenericName::Name).chain(self.generics.keys().copied())
+        self.symbols
+            .keys()
+            .copied()
+            .map(GenericName::Name)
+            .chain(self.generics.keys().copied())
     }
 }
 
 impl Analysis<'_> {
     pub(super) fn use_modules(&mut self, specifications: &[ast::Specification]) {
-        let statements = specifications.iter().filter_map(|specification| match &specification.kind {
-            ast::SpecificationKind::Use(statement) => Some(statement),
-            _ => None,
-        });
+        let statements =
+            specifications
+                .iter()
+                .filter_map(|specification| match &specification.kind {
+                    ast::SpecificationKind::Use(statement) => Some(statement),
+                    _ => None,
+                });
         // A rename hides the module's own name from every USE of that module in the scope.
         let renamed = statements.clone().flat_map(|statement| {
             statement
@@ -50,8 +75,11 @@ impl Analysis<'_> {
 
     fn use_module(&mut self, statement: &ast::Use, renamed: &FxHashSet<(Name, GenericName)>) {
         let module = statement.module.name;
-        let written = statement.intrinsic != Some(true) && self.tables.modules.contains_key(&module);
-        if !written && (statement.intrinsic == Some(false) || !self.load_intrinsic_module(statement.module)) {
+        let written =
+            statement.intrinsic != Some(true) && self.tables.modules.contains_key(&module);
+        if !written
+            && (statement.intrinsic == Some(false) || !self.load_intrinsic_module(statement.module))
+        {
             return self.missing_module(statement);
         }
         let mut names = std::mem::take(&mut self.here_mut().names);
@@ -60,7 +88,11 @@ impl Analysis<'_> {
             None => (&self.tables.intrinsic_modules[&module], false),
         };
         let is_taken = |name: &GenericName| !renamed.contains(&(module, *name));
-        if !statement.only && renamed.is_empty() && names.symbols.is_empty() && names.generics.is_empty() {
+        if !statement.only
+            && renamed.is_empty()
+            && names.symbols.is_empty()
+            && names.generics.is_empty()
+        {
             // The usual case, which needs no merging.
             names = exports.clone();
         } else if !statement.only {
@@ -68,9 +100,13 @@ impl Analysis<'_> {
                 names.take(exports, name, name, self.program);
             }
         }
-        let mut listed =
-            statement.names.iter().map(|(local, remote)| (local.unwrap_or(*remote), *remote)).collect::<Vec<_>>();
-        listed.retain(|(local, remote)| !names.take(exports, remote.name, local.name, self.program));
+        let mut listed = statement
+            .names
+            .iter()
+            .map(|(local, remote)| (local.unwrap_or(*remote), *remote))
+            .collect::<Vec<_>>();
+        listed
+            .retain(|(local, remote)| !names.take(exports, remote.name, local.name, self.program));
         self.here_mut().names = names;
         self.here_mut().incomplete |= incomplete && !statement.only;
         for (local, remote) in listed {
@@ -104,7 +140,10 @@ impl Analysis<'_> {
             );
         }
         self.here_mut().incomplete |= !statement.only;
-        statement.names.iter().for_each(|(local, remote)| self.poison(local.unwrap_or(*remote).name));
+        statement
+            .names
+            .iter()
+            .for_each(|(local, remote)| self.poison(local.unwrap_or(*remote).name));
     }
 
     /// Makes uses of a name pass in silence, since the USE that should give it was reported.

@@ -1,6 +1,5 @@
 //! Associates actual arguments with dummies.
 
-use super::reference::Callee;
 use crate::sema::prelude::*;
 
 /// An actual argument, analysed but not yet matched with a dummy.
@@ -13,15 +12,28 @@ pub(in crate::sema) struct Given {
 
 impl Given {
     pub fn positional(value: Expression) -> Self {
-        Self { keyword: None, mechanism: None, span: value.span, argument: Argument::Value(value) }
+        Self {
+            keyword: None,
+            mechanism: None,
+            span: value.span,
+            argument: Argument::Value(value),
+        }
     }
 
     pub fn value(&self) -> Option<&Expression> {
-        if let Argument::Value(value) = &self.argument { Some(value) } else { None }
+        if let Argument::Value(value) = &self.argument {
+            Some(value)
+        } else {
+            None
+        }
     }
 
     pub fn into_value(self) -> Option<Expression> {
-        if let Argument::Value(value) = self.argument { Some(value) } else { None }
+        if let Argument::Value(value) = self.argument {
+            Some(value)
+        } else {
+            None
+        }
     }
 }
 
@@ -43,7 +55,9 @@ impl Analysis<'_> {
                     (inner, mechanism) = super::passing::unwrapped(value);
                     Argument::Value(self.actual(inner))
                 }
-                ast::ArgumentValue::AlternateReturn(label) => Argument::AlternateReturn(self.branch_target(*label)),
+                ast::ArgumentValue::AlternateReturn(label) => {
+                    Argument::AlternateReturn(self.branch_target(*label))
+                }
                 _ => Argument::Value(self.invalid(
                     &ARGUMENT_LIST,
                     written.span,
@@ -51,7 +65,12 @@ impl Analysis<'_> {
                     "if an array is meant, declare its dimensions",
                 )),
             };
-            Given { keyword: written.keyword, argument, mechanism, span: written.span }
+            Given {
+                keyword: written.keyword,
+                argument,
+                mechanism,
+                span: written.span,
+            }
         };
         arguments.iter().map(analyse).collect()
     }
@@ -64,7 +83,9 @@ impl Analysis<'_> {
         span: Span,
     ) -> Result<Vec<Option<usize>>, Box<Diagnostic>> {
         let Procedure { name, dummies, .. } = &self.program[id];
-        let fail = |span, message: String, help: &str| Err(Box::new(problem(&ARGUMENT_LIST, span, message, help)));
+        let fail = |span, message: String, help: &str| {
+            Err(Box::new(problem(&ARGUMENT_LIST, span, message, help)))
+        };
         let mut positions = vec![None; dummies.len()];
         for (position, given) in given.iter().enumerate() {
             let slot = match given.keyword {
@@ -76,10 +97,9 @@ impl Analysis<'_> {
                         "remove this one",
                     );
                 }
-                Some(keyword) => match dummies
-                    .iter()
-                    .position(|dummy| dummy.is_some_and(|dummy| self.program[dummy].name == keyword.name))
-                {
+                Some(keyword) => match dummies.iter().position(|dummy| {
+                    dummy.is_some_and(|dummy| self.program[dummy].name == keyword.name)
+                }) {
                     Some(slot) => slot,
                     None => {
                         return fail(
@@ -91,14 +111,18 @@ impl Analysis<'_> {
                 },
             };
             if positions[slot].replace(position).is_some() {
-                return fail(given.span, "this argument is given twice".to_owned(), "remove one of the two");
+                return fail(
+                    given.span,
+                    "this argument is given twice".to_owned(),
+                    "remove one of the two",
+                );
             }
         }
-        let missing = dummies
-            .iter()
-            .zip(&positions)
-            .find(|(dummy, position)| position.is_none() && !dummy.is_some_and(|dummy| self.program[dummy].optional));
-        match missing.map(|(dummy, _)| dummy.map_or("*", |dummy| self.program[dummy].name.as_str())) {
+        let missing = dummies.iter().zip(&positions).find(|(dummy, position)| {
+            position.is_none() && !dummy.is_some_and(|dummy| self.program[dummy].optional)
+        });
+        match missing.map(|(dummy, _)| dummy.map_or("*", |dummy| self.program[dummy].name.as_str()))
+        {
             Some(dummy) => fail(
                 span,
                 format!("no argument is given for `{dummy}` of `{name}`"),
@@ -115,22 +139,41 @@ impl Analysis<'_> {
         mut given: Vec<Given>,
         span: Span,
     ) -> Option<(Call, Shape)> {
-        let Callee { procedure, through } = callee;
-        let Procedure { name, span: declaration, pure, elemental, explicit_interface, .. } = self.program[procedure];
-        if given.iter().any(|given| given.value().is_some_and(Expression::is_error)) {
+        let procedure = callee.procedure();
+        let Procedure {
+            name,
+            span: declaration,
+            pure,
+            elemental,
+            explicit_interface,
+            ..
+        } = self.program[procedure];
+        if given
+            .iter()
+            .any(|given| given.value().is_some_and(Expression::is_error))
+        {
             return None;
         }
         if !pure {
-            self.require_impure_context(span, &format!("a reference to `{name}`, which is not PURE,"));
+            self.require_impure_context(
+                span,
+                &format!("a reference to `{name}`, which is not PURE,"),
+            );
         }
         if let ProcedureKind::Library(routine) = self.program[procedure].kind {
             self.convert_for_routine(routine, &mut given);
         }
         let mechanisms = self.mechanisms(procedure, &given)?;
         if !explicit_interface {
-            let arguments: Vec<_> = given.into_iter().map(|given| self.unchecked_argument(name, given)).collect();
-            let call =
-                Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()?, mechanisms };
+            let arguments: Vec<_> = given
+                .into_iter()
+                .map(|given| self.unchecked_argument(name, given))
+                .collect();
+            let call = Call {
+                callee,
+                arguments: arguments.into_iter().collect::<Option<_>>()?,
+                mechanisms,
+            };
             self.note_unchecked_call(&call, span);
             return Some((call, Shape::SCALAR));
         }
@@ -138,33 +181,56 @@ impl Analysis<'_> {
             && let Some(keyword) = given.iter().find_map(|given| given.keyword)
         {
             let message = format!("the statement function `{name}` takes no keywords");
-            return self.refuse(&ARGUMENT_LIST, keyword.span, message, "give the arguments in order");
+            return self.refuse(
+                &ARGUMENT_LIST,
+                keyword.span,
+                message,
+                "give the arguments in order",
+            );
         }
         let positions = self
             .match_arguments(procedure, &given, span)
             .map_err(|fault| self.report_declared(*fault, name, declaration))
             .ok()?;
         let mut arguments = Vec::with_capacity(positions.len());
-        for (dummy, position) in self.program[procedure].dummies.clone().into_iter().zip(positions) {
+        for (dummy, position) in self.program[procedure]
+            .dummies
+            .clone()
+            .into_iter()
+            .zip(positions)
+        {
             let Some(given) = position.map(|position| &mut given[position]) else {
                 arguments.push(Some(Argument::Absent));
                 continue;
             };
-            arguments.push(match (dummy, std::mem::replace(&mut given.argument, Argument::Absent)) {
-                (Some(dummy), Argument::Value(value)) => {
-                    self.checked_argument(procedure, dummy, value).map(Argument::Value)
-                }
-                (None, label @ Argument::AlternateReturn(_)) => Some(label),
-                _ => self.refuse(
-                    &ARGUMENT_MISMATCH,
-                    given.span,
-                    "a label such as `*10` goes with a `*` dummy, and nothing else does",
-                    "check the order of the arguments",
-                ),
-            });
+            arguments.push(
+                match (
+                    dummy,
+                    std::mem::replace(&mut given.argument, Argument::Absent),
+                ) {
+                    (Some(dummy), Argument::Value(value)) => self
+                        .checked_argument(procedure, dummy, value)
+                        .map(Argument::Value),
+                    (None, label @ Argument::AlternateReturn(_)) => Some(label),
+                    _ => self.refuse(
+                        &ARGUMENT_MISMATCH,
+                        given.span,
+                        "a label such as `*10` goes with a `*` dummy, and nothing else does",
+                        "check the order of the arguments",
+                    ),
+                },
+            );
         }
-        let call = Call { procedure, through, arguments: arguments.into_iter().collect::<Option<_>>()?, mechanisms };
-        let shape = if elemental { self.elemental_shape(&call)? } else { Shape::SCALAR };
+        let call = Call {
+            callee,
+            arguments: arguments.into_iter().collect::<Option<_>>()?,
+            mechanisms,
+        };
+        let shape = if elemental {
+            self.elemental_shape(&call)?
+        } else {
+            Shape::SCALAR
+        };
         Some((call, shape))
     }
 
@@ -191,9 +257,15 @@ impl Analysis<'_> {
                     help,
                 );
             }
-            _ if matches!(value.kind, ExpressionKind::Procedure(id) if self.program[id].elemental) => {
+            _ if matches!(value.kind, ExpressionKind::Procedure(id) if self.program[id].elemental) =>
+            {
                 let message = "an elemental procedure cannot be passed as an argument";
-                return self.refuse(&ARGUMENT_MISMATCH, value.span, message, "pass a PURE procedure that calls it");
+                return self.refuse(
+                    &ARGUMENT_MISMATCH,
+                    value.span,
+                    message,
+                    "pass a PURE procedure that calls it",
+                );
             }
             // A Hollerith argument is a run of bytes, with no hidden length.
             Some(text) if self.holleriths.contains(&value.span) => {
@@ -214,25 +286,57 @@ impl Analysis<'_> {
         id: VariableId,
         mut value: Expression,
     ) -> Option<Expression> {
-        let Variable { name, span: declaration, intent, .. } = self.program[id];
-        let (ty, rank) = (self.program[id].declared.ty, self.program[id].declared.rank());
+        let Variable {
+            name,
+            span: declaration,
+            intent,
+            ..
+        } = self.program[id];
+        let (ty, rank) = (
+            self.program[id].declared.ty,
+            self.program[id].declared.rank(),
+        );
         if ty == Type::Error {
             return None;
         }
-        let interfaces = [self.program[id].declared.interface, self.interface_of_value(&value)];
-        interfaces.into_iter().flatten().for_each(|interface| self.complete_for_comparison(interface));
+        let interfaces = [
+            self.program[id].declared.interface,
+            self.interface_of_value(&value),
+        ];
+        interfaces
+            .into_iter()
+            .flatten()
+            .for_each(|interface| self.complete_for_comparison(interface));
         if value.ty == Type::Error {
-            (value.ty, value.shape, value.length) =
-                (ty, Shape::unknown(rank), self.program[id].declared.constant_length());
+            (value.ty, value.shape, value.length) = (
+                ty,
+                Shape::unknown(rank),
+                self.program[id].declared.constant_length(),
+            );
         } else if self.holleriths.contains(&value.span) {
             value = self.reinterpreted(value, ty);
-        } else if matches!(self.program[procedure].kind, ProcedureKind::StatementFunction(_)) && ty == Type::Character {
+        } else if matches!(
+            self.program[procedure].kind,
+            ProcedureKind::StatementFunction(_)
+        ) && ty.is_character()
+        {
             value = self.fitted(value, self.program[id].declared.constant_length());
         }
-        let subject = format!("the argument `{name}` of `{}`", self.program[procedure].name);
+        let subject = format!(
+            "the argument `{name}` of `{}`",
+            self.program[procedure].name
+        );
         if let Some((fault, help)) = self.mismatch(procedure, &self.program[id], &value) {
             self.report_declared(
-                self.show(problem(&ARGUMENT_MISMATCH, value.span, format!("{subject} {fault}"), help), &value),
+                self.show(
+                    problem(
+                        &ARGUMENT_MISMATCH,
+                        value.span,
+                        format!("{subject} {fault}"),
+                        help,
+                    ),
+                    &value,
+                ),
                 name,
                 declaration,
             );
@@ -249,17 +353,25 @@ impl Analysis<'_> {
             self.tolerate(diagnostic.label(declaration, format!("`{name}` is declared here")));
         }
         if matches!(intent, Some(Intent::Out | Intent::InOut)) {
-            let subject =
-                format!("{subject}, which is INTENT({}),", if intent == Some(Intent::Out) { "OUT" } else { "INOUT" });
+            let subject = format!(
+                "{subject}, which is INTENT({}),",
+                if intent == Some(Intent::Out) {
+                    "OUT"
+                } else {
+                    "INOUT"
+                }
+            );
             self.require_definable(&value, &subject, self.program[id].declared.pointer)?;
         }
         Some(value)
     }
 
     fn elemental_shape(&mut self, call: &Call) -> Option<Shape> {
-        let name = self.program[call.procedure].name;
+        let name = self.program[call.procedure()].name;
         let arrays: Vec<_> = call.values().filter(|value| value.rank() > 0).collect();
-        let Some(first) = arrays.first() else { return Some(Shape::SCALAR) };
+        let Some(first) = arrays.first() else {
+            return Some(Shape::SCALAR);
+        };
         let mut shape = first.shape.clone();
         for (position, array) in arrays.iter().enumerate() {
             for earlier in &arrays[..position] {
@@ -269,21 +381,29 @@ impl Analysis<'_> {
             }
             shape = shape.conform(&array.shape)?;
         }
-        let defined_scalar =
-            self.program[call.procedure].dummies.iter().zip(&call.arguments).find_map(|pair| match pair {
+        let defined_scalar = self.program[call.procedure()]
+            .dummies
+            .iter()
+            .zip(&call.arguments)
+            .find_map(|pair| match pair {
                 (Some(dummy), Argument::Value(value))
                     if value.rank() == 0
-                        && matches!(self.program[*dummy].intent, Some(Intent::Out | Intent::InOut)) =>
+                        && matches!(
+                            self.program[*dummy].intent,
+                            Some(Intent::Out | Intent::InOut)
+                        ) =>
                 {
                     Some(value.span)
                 }
                 _ => None,
             });
-        match defined_scalar.filter(|_| self.program[call.procedure].result.is_none()) {
+        match defined_scalar.filter(|_| self.program[call.procedure()].result.is_none()) {
             Some(span) => self.refuse(
                 &ARGUMENT_MISMATCH,
                 span,
-                format!("`{name}` would define this scalar once for each element of another argument"),
+                format!(
+                    "`{name}` would define this scalar once for each element of another argument"
+                ),
                 "pass an array",
             ),
             None => Some(shape),

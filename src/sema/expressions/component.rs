@@ -22,7 +22,11 @@ impl Analysis<'_> {
         let (parent_shape, own_span) = (base.shape.clone(), base.span.to(name.span));
         let Type::Derived(id) = base.ty else {
             let part = self.intrinsic_part(base, name, own_span);
-            return if let Some(arguments) = arguments { self.select(part, arguments, span) } else { part };
+            return if let Some(arguments) = arguments {
+                self.select(part, arguments, span)
+            } else {
+                part
+            };
         };
         let Some(mut part) = self.declared_component(base, id, name, own_span) else {
             return self.discard(arguments.unwrap_or(&[]), span);
@@ -33,16 +37,26 @@ impl Analysis<'_> {
                 "`{}` is a pointer or allocatable, so it cannot be taken from a whole array of structures",
                 name.name
             );
-            return self.invalid(&COMPONENT, name.span, message, "take it from one element at a time");
+            return self.invalid(
+                &COMPONENT,
+                name.span,
+                message,
+                "take it from one element at a time",
+            );
         }
         match arguments {
-            Some(arguments) if part.ty == Type::Procedure => return self.call_through(part, arguments, span),
+            Some(arguments) if part.ty == Type::Procedure => {
+                return self.call_through(part, arguments, span);
+            }
             Some(arguments) => part = self.select(part, arguments, span),
             None => {}
         }
         match (parent_shape.rank(), part.rank()) {
             (0, _) => part,
-            (_, 0) => Expression { shape: parent_shape, ..part },
+            (_, 0) => Expression {
+                shape: parent_shape,
+                ..part
+            },
             _ => self.invalid(
                 &COMPONENT,
                 span,
@@ -71,7 +85,11 @@ impl Analysis<'_> {
         let position = self.component_position(id, name)?;
         let declared = &self.program[id].components[position].declared;
         let (ty, length, shape) = (declared.ty, declared.constant_length(), declared.shape());
-        let ty = if let Type::Derived(inner) = ty { Type::Derived(self.complete_type(inner)) } else { ty };
+        let ty = if let Type::Derived(inner) = ty {
+            Type::Derived(self.complete_type(inner))
+        } else {
+            ty
+        };
         (ty != Type::Error).then(|| Expression {
             ty,
             length,
@@ -82,8 +100,16 @@ impl Analysis<'_> {
 
     /// Reports a component that is missing or private.
     pub(super) fn component_position(&mut self, id: DerivedId, name: Identifier) -> Option<usize> {
-        let DerivedType { name: type_name, span, components, .. } = &self.program[id];
-        let diagnostic = match components.iter().position(|component| component.name == name.name) {
+        let DerivedType {
+            name: type_name,
+            span,
+            components,
+            ..
+        } = &self.program[id];
+        let diagnostic = match components
+            .iter()
+            .position(|component| component.name == name.name)
+        {
             Some(position) if self.may_use_component(id, position) => return Some(position),
             Some(_) => problem(
                 &COMPONENT,
@@ -92,7 +118,10 @@ impl Analysis<'_> {
                 "use the module's procedures",
             ),
             None => {
-                let names: Vec<_> = components.iter().map(|component| format!("`{}`", component.name)).collect();
+                let names: Vec<_> = components
+                    .iter()
+                    .map(|component| format!("`{}`", component.name))
+                    .collect();
                 problem(
                     &COMPONENT,
                     name.span,
@@ -114,25 +143,46 @@ impl Analysis<'_> {
 
     /// `%re`, `%im`, `%kind` and `%len`.
     fn intrinsic_part(&mut self, base: Expression, name: Identifier, span: Span) -> Expression {
-        let part =
-            match (name.name.as_str(), base.ty) {
-                (_, Type::Error) => return Expression::error(span),
-                ("re" | "im", Type::Complex(kind)) if base.as_designator().is_some() => Expression {
-                    ty: Type::Real(kind),
-                    ..extended(base, if name.name == "re" { Part::Real } else { Part::Imaginary }, span)
-                },
-                ("kind", _) | ("len", Type::Character) => {
-                    self.intrinsic_function(name, vec![Actual { keyword: None, value: base }], span)
-                }
-                (_, ty) => {
-                    let message = format!("{} has no component `{}`", self.program.type_name(ty), name.name);
-                    self.report(self.show(
-                        problem(&COMPONENT, name.span, message, "declare the variable with a derived type"),
-                        &base,
-                    ));
-                    return Expression::error(span);
-                }
-            };
+        let part = match (name.name.as_str(), base.ty) {
+            (_, Type::Error) => return Expression::error(span),
+            ("re" | "im", Type::Complex(kind)) if base.as_designator().is_some() => Expression {
+                ty: Type::Real(kind),
+                ..extended(
+                    base,
+                    if name.name == "re" {
+                        Part::Real
+                    } else {
+                        Part::Imaginary
+                    },
+                    span,
+                )
+            },
+            ("kind", _) | ("len", Type::Character(_)) => self.intrinsic_function(
+                name,
+                vec![Actual {
+                    keyword: None,
+                    value: base,
+                }],
+                span,
+            ),
+            (_, ty) => {
+                let message = format!(
+                    "{} has no component `{}`",
+                    self.program.type_name(ty),
+                    name.name
+                );
+                self.report(self.show(
+                    problem(
+                        &COMPONENT,
+                        name.span,
+                        message,
+                        "declare the variable with a derived type",
+                    ),
+                    &base,
+                ));
+                return Expression::error(span);
+            }
+        };
         self.after_fortran_95(name.span, &format!("`%{}`", name.name));
         part
     }

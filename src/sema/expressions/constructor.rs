@@ -24,9 +24,16 @@ impl Analysis<'_> {
         let (mut model, mut length) = (Model::default(), None);
         if let Some(type_spec) = type_spec {
             let ty = self.specified_type(type_spec, None);
-            length = (ty == Type::Character).then(|| Box::new(self.length_of_type_spec(type_spec)));
-            let known = length.as_ref().and_then(|length| u64::try_from(self.known_integer(length)?.max(0)).ok());
-            let failed = ty == Type::Error || length.as_ref().is_some_and(|length| length.ty == Type::Error);
+            length = ty
+                .is_character()
+                .then(|| Box::new(self.length_of_type_spec(type_spec)));
+            let known = length
+                .as_ref()
+                .and_then(|length| u64::try_from(self.known_integer(length)?.max(0)).ok());
+            let failed = ty == Type::Error
+                || length
+                    .as_ref()
+                    .is_some_and(|length| length.ty == Type::Error);
             model = Model {
                 ty: Some((ty, type_spec.span)),
                 has_type_spec: true,
@@ -45,12 +52,26 @@ impl Analysis<'_> {
             ),
             Some((ty, _)) => {
                 let kind = ExpressionKind::ArrayConstructor { items, length };
-                let (length, shape) = (model.length.map(|(length, _)| length), [size].into_iter().collect());
-                let constructor = Expression { kind, ty, length, shape, span };
+                let (length, shape) = (
+                    model.length.map(|(length, _)| length),
+                    [size].into_iter().collect(),
+                );
+                let constructor = Expression {
+                    kind,
+                    ty,
+                    length,
+                    shape,
+                    span,
+                };
                 // An inner loop may run to a limit that an outer one gives.
-                let size = size
-                    .or_else(|| crate::fold::Folder::new(self.program, &self.options.limits).quick_size(&constructor));
-                Expression { shape: [size].into_iter().collect(), ..constructor }
+                let size = size.or_else(|| {
+                    crate::fold::Folder::new(self.program, &self.options.limits)
+                        .quick_size(&constructor)
+                });
+                Expression {
+                    shape: [size].into_iter().collect(),
+                    ..constructor
+                }
             }
         }
     }
@@ -70,7 +91,11 @@ impl Analysis<'_> {
     }
 
     /// The items, and how many elements they give if that is known.
-    fn constructor_items(&mut self, written: &[ast::Item], model: &mut Model) -> (Vec<Item>, Option<u64>) {
+    fn constructor_items(
+        &mut self,
+        written: &[ast::Item],
+        model: &mut Model,
+    ) -> (Vec<Item>, Option<u64>) {
         let (mut items, mut total) = (Vec::with_capacity(written.len()), Some(0_u64));
         for item in written {
             let (item, size) = match item {
@@ -81,8 +106,9 @@ impl Analysis<'_> {
                     (Item::Value(value), size)
                 }
                 ast::Item::ImpliedDo(implied) => {
-                    let (control, (items, size)) =
-                        self.implied_do(implied, |this, _| this.constructor_items(&implied.items, model));
+                    let (control, (items, size)) = self.implied_do(implied, |this, _| {
+                        this.constructor_items(&implied.items, model)
+                    });
                     control.for_each_operand(&mut |limit| model.failed |= limit.ty == Type::Error);
                     let trips = self.known_trips(&control);
                     (
@@ -90,20 +116,31 @@ impl Analysis<'_> {
                         if trips == Some(0) {
                             trips
                         } else {
-                            trips.zip(size).and_then(|(trips, size)| trips.checked_mul(size))
+                            trips
+                                .zip(size)
+                                .and_then(|(trips, size)| trips.checked_mul(size))
                         },
                     )
                 }
             };
             items.push(item);
-            total = total.zip(size).and_then(|(total, size)| total.checked_add(size));
+            total = total
+                .zip(size)
+                .and_then(|(total, size)| total.checked_add(size));
         }
         (items, total)
     }
 
     fn known_trips(&self, control: &LoopControl) -> Option<u64> {
-        let step = control.step.as_ref().map_or(Some(1), |step| self.known_integer(step))?;
-        trip_count(self.known_integer(&control.start)?, self.known_integer(&control.end)?, step)
+        let step = control
+            .step
+            .as_ref()
+            .map_or(Some(1), |step| self.known_integer(step))?;
+        trip_count(
+            self.known_integer(&control.start)?,
+            self.known_integer(&control.end)?,
+            step,
+        )
     }
 
     fn constructor_value(&mut self, written: &ast::Expression, model: &mut Model) -> Expression {
@@ -138,7 +175,9 @@ impl Analysis<'_> {
             return value;
         };
         if !model.failed {
-            let message = format!("this value is {own}, but an earlier one of the array constructor is {other}");
+            let message = format!(
+                "this value is {own}, but an earlier one of the array constructor is {other}"
+            );
             self.report(
                 problem(&ARRAY_CONSTRUCTOR, value.span, message, help)
                     .label(place, format!("this is {other}"))
@@ -170,15 +209,21 @@ impl Analysis<'_> {
         type_spec: Option<&ast::TypeSpec>,
         is_implied: bool,
     ) -> Variable {
-        let outer = if type_spec.is_none() { self.lookup(name) } else { None };
+        let outer = if type_spec.is_none() {
+            self.lookup(name)
+        } else {
+            None
+        };
         self.check_statement_entity(name, outer);
         let ty = match (type_spec, outer) {
             (Some(type_spec), _) => self.specified_type(type_spec, Some(name.name)),
             (_, Some(Symbol::Variable(id)))
-                if self.program[id].role == Role::Index && !(is_implied && self.is_construct_index(id)) =>
+                if self.program[id].role == Role::Index
+                    && !(is_implied && self.is_construct_index(id)) =>
             {
                 let message = format!("`{}` is already the index of an enclosing loop", name.name);
-                self.invalid(&NOT_DEFINABLE, name.span, message, "use another name").ty
+                self.invalid(&NOT_DEFINABLE, name.span, message, "use another name")
+                    .ty
             }
             (_, Some(Symbol::Variable(id))) => self.program[id].declared.ty,
             _ if self.tables[self.unit_scope()].kind == ScopeKind::Prompt => Type::INTEGER,
@@ -196,23 +241,55 @@ impl Analysis<'_> {
                 .ty
             }
         };
-        Variable::new(name.name, name.span, Declared::scalar(ty), self.here().owner, Role::Index)
+        Variable::new(
+            name.name,
+            name.span,
+            Declared::scalar(ty),
+            self.here().owner,
+            Role::Index,
+        )
     }
 
     /// The limits of any loop, converted to the type of its variable.
-    pub fn loop_limits(&mut self, written: &ast::LoopControl, variable: VariableId, ty: Type) -> LoopControl {
+    pub fn loop_limits(
+        &mut self,
+        written: &ast::LoopControl,
+        variable: VariableId,
+        ty: Type,
+    ) -> LoopControl {
         let mut limit = |written: &ast::Expression| {
             let value = self.scalar(
                 written,
-                if self.is_strict() { Wanted::Integer } else { Wanted::IntegerOrReal },
+                if self.is_strict() {
+                    Wanted::Integer
+                } else {
+                    Wanted::IntegerOrReal
+                },
                 "limit of a loop",
             );
             self.convert(value, ty)
         };
-        let (start, end, mut step) = (limit(&written.start), limit(&written.end), written.step.as_ref().map(limit));
-        if let Some(zero) = step.as_mut().filter(|step| self.known_integer(step) == Some(0)) {
-            *zero = self.invalid(&LOOP, zero.span, "the step of a loop is zero", "use a step other than zero");
+        let (start, end, mut step) = (
+            limit(&written.start),
+            limit(&written.end),
+            written.step.as_ref().map(limit),
+        );
+        if let Some(zero) = step
+            .as_mut()
+            .filter(|step| self.known_integer(step) == Some(0))
+        {
+            *zero = self.invalid(
+                &LOOP,
+                zero.span,
+                "the step of a loop is zero",
+                "use a step other than zero",
+            );
         }
-        LoopControl { variable, start, end, step }
+        LoopControl {
+            variable,
+            start,
+            end,
+            step,
+        }
     }
 }

@@ -4,7 +4,9 @@ use crate::sema::prelude::*;
 
 /// Whether intrinsic assignment is defined for these types.
 pub(in crate::sema) fn is_assignable(from: Type, to: Type) -> bool {
-    from == to || from.is_numeric() && to.is_numeric() || matches!((from, to), (Type::Logical(_), Type::Logical(_)))
+    from == to
+        || from.is_numeric() && to.is_numeric()
+        || matches!((from, to), (Type::Logical(_), Type::Logical(_)))
 }
 
 impl Analysis<'_> {
@@ -15,7 +17,12 @@ impl Analysis<'_> {
             _ if value.ty == Type::Error || to == Type::Error => Expression::error(value.span),
             Type::Boz => match self.known(&value).map(|bits| bits.element(0)) {
                 Some(Scalar::Integer(bits)) => Expression::constant(
-                    Constant::from_bytes(to, 0, &[], &bits.to_le_bytes()[..to.size().unwrap_or(0).min(16) as usize]),
+                    Constant::from_bytes(
+                        to,
+                        0,
+                        &[],
+                        &bits.to_le_bytes()[..to.size().unwrap_or(0).min(16) as usize],
+                    ),
                     value.span,
                 ),
                 _ => Expression::error(value.span),
@@ -29,15 +36,28 @@ impl Analysis<'_> {
         match (value.ty, to) {
             (Type::Error, _) | (_, Type::Error) => return Expression::error(value.span),
             (from, _) if is_assignable(from, to) => self.check_conversion(&value, to),
-            (Type::Boz, Type::Integer(_) | Type::Real(_)) => {
-                self.extension(value.span, "a BOZ literal outside DATA and the bit and conversion intrinsics")
+            (Type::Boz, Type::Integer(_) | Type::Real(_)) => self.extension(
+                value.span,
+                "a BOZ literal outside DATA and the bit and conversion intrinsics",
+            ),
+            (Type::Integer(_), Type::Logical(_)) | (Type::Logical(_), Type::Integer(_))
+                if !self.is_strict() =>
+            {
+                let message = format!(
+                    "{} is converted to {}",
+                    self.program.type_name(value.ty),
+                    self.program.type_name(to)
+                );
+                self.tolerate(problem(
+                    &ASSIGNMENT_TYPES,
+                    value.span,
+                    message,
+                    "use a comparison, or MERGE",
+                ));
             }
-            (Type::Integer(_), Type::Logical(_)) | (Type::Logical(_), Type::Integer(_)) if !self.is_strict() => {
-                let message =
-                    format!("{} is converted to {}", self.program.type_name(value.ty), self.program.type_name(to));
-                self.tolerate(problem(&ASSIGNMENT_TYPES, value.span, message, "use a comparison, or MERGE"));
-            }
-            (Type::Character, _) if to.kind().is_some() && self.holleriths.contains(&value.span) => {
+            (Type::Character(_), _)
+                if to.kind().is_some() && self.holleriths.contains(&value.span) =>
+            {
                 return self.reinterpreted(value, to);
             }
             (from, _) => {
@@ -47,9 +67,16 @@ impl Analysis<'_> {
                 } else {
                     "use a structure constructor or a component, or define ASSIGNMENT(=) for these types"
                 };
-                let diagnostic =
-                    problem(&ASSIGNMENT_TYPES, value.span, format!("cannot convert {from} to {wanted}"), help);
-                self.report(self.show(diagnostic, &value).label(target, format!("this needs {wanted}")));
+                let diagnostic = problem(
+                    &ASSIGNMENT_TYPES,
+                    value.span,
+                    format!("cannot convert {from} to {wanted}"),
+                    help,
+                );
+                self.report(
+                    self.show(diagnostic, &value)
+                        .label(target, format!("this needs {wanted}")),
+                );
                 return Expression::error(value.span);
             }
         }
@@ -58,17 +85,23 @@ impl Analysis<'_> {
 
     /// Pads or truncates a CHARACTER to a length, if that is known.
     pub fn fitted(&mut self, value: Expression, length: Option<u64>) -> Expression {
-        if value.ty != Type::Character || length.is_none() || value.length == length {
+        if !value.ty.is_character() || length.is_none() || value.length == length {
             return value;
         }
         self.check_truncation(&value, length);
         let span = value.span;
-        Expression { length, ..value.wrapped(span, ExpressionKind::Convert) }
+        Expression {
+            length,
+            ..value.wrapped(span, ExpressionKind::Convert)
+        }
     }
 
     /// The bytes of a literal text, padded with blanks, as a value of another intrinsic type.
     pub fn reinterpreted(&mut self, text: Expression, to: Type) -> Expression {
-        let (Some(literal), Some(size), false) = (text.value(), to.size(), to == Type::Character) else { return text };
+        let (Some(literal), Some(size), false) = (text.value(), to.size(), to.is_character())
+        else {
+            return text;
+        };
         let mut bytes = literal.to_bytes();
         bytes.resize(size as usize, b' ');
         Expression::constant(Constant::from_bytes(to, 0, &[], &bytes), text.span)
@@ -79,7 +112,10 @@ impl Analysis<'_> {
         if value.ty != Type::Boz {
             return value;
         }
-        self.extension(value.span, "a BOZ literal outside DATA and the bit and conversion intrinsics");
+        self.extension(
+            value.span,
+            "a BOZ literal outside DATA and the bit and conversion intrinsics",
+        );
         let bits = match self.known(&value).map(|bits| bits.element(0)) {
             Some(Scalar::Integer(bits)) => 128 - bits.leading_zeros(),
             _ => 0,

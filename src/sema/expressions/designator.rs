@@ -9,7 +9,9 @@ use smallvec::SmallVec;
 
 /// How many values a triplet or a DO loop takes. `None` for a zero step, or if they cannot be counted.
 pub(in crate::sema) fn trip_count(start: i128, end: i128, step: i128) -> Option<u64> {
-    (step != 0).then(|| crate::value::trip_count(start, end, step)).filter(|&count| count < u64::MAX)
+    (step != 0)
+        .then(|| crate::value::trip_count(start, end, step))
+        .filter(|&count| count < u64::MAX)
 }
 
 /// The bounds of one dimension, where they are constant.
@@ -63,7 +65,10 @@ impl Analysis<'_> {
             return self.whole_variable(id, name.span);
         }
         if found.is_none() && !self.generic_levels(GenericName::Name(name.name)).is_empty() {
-            let message = format!("`{}` is a generic name, which stands for no one procedure or value", name.name);
+            let message = format!(
+                "`{}` is a generic name, which stands for no one procedure or value",
+                name.name
+            );
             return self.invalid(
                 &MISUSED_NAME,
                 name.span,
@@ -95,9 +100,14 @@ impl Analysis<'_> {
     }
 
     /// `base(arguments)`, where the base is data: subscripts or a substring.
-    pub(super) fn select(&mut self, mut base: Expression, arguments: &[ast::Argument], span: Span) -> Expression {
+    pub(super) fn select(
+        &mut self,
+        mut base: Expression,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Expression {
         if let ExpressionKind::Constant(text) = &base.kind
-            && base.ty == Type::Character
+            && base.ty.is_character()
         {
             let anonymous = self.constant_variable(Name::from("literal"), base.span, text.clone());
             let id = self.add_variable(anonymous);
@@ -105,25 +115,32 @@ impl Analysis<'_> {
         }
         let is_range = matches!(
             arguments,
-            [ast::Argument { keyword: None, value: ArgumentValue::Range { stride: None, .. }, .. }]
+            [ast::Argument {
+                keyword: None,
+                value: ArgumentValue::Range { stride: None, .. },
+                ..
+            }]
         );
         let (fault, help) = match base.as_designator() {
             _ if base.ty == Type::Error => return self.discard(arguments, span),
             Some(designator)
-                if let Some(declared) = designator.whole(self.program).filter(|declared| declared.rank() > 0) =>
+                if let Some(declared) = designator
+                    .whole(self.program)
+                    .filter(|declared| declared.rank() > 0) =>
             {
                 return self.subscripted(ranges(declared), base, arguments, span);
             }
             Some(designator)
-                if base.ty == Type::Character
+                if base.ty.is_character()
                     && is_range
                     && !matches!(designator.parts.last(), Some(Part::Substring { .. })) =>
             {
                 return self.substring(base, &arguments[0], span);
             }
-            Some(_) if base.ty == Type::Character => {
-                ("a substring is one range, `(start:end)`", "for one character, write `(i:i)`")
-            }
+            Some(_) if base.ty.is_character() => (
+                "a substring is one range, `(start:end)`",
+                "for one character, write `(i:i)`",
+            ),
             Some(_) => (
                 "this is not an array or a function, so no parentheses can follow it",
                 "declare its dimensions, or remove the parentheses",
@@ -145,26 +162,44 @@ impl Analysis<'_> {
         span: Span,
     ) -> Expression {
         if ranges.len() != arguments.len() {
-            let message = format!("this array has rank {}, but {} subscripts", ranges.len(), arguments.len());
-            self.report(self.show(problem(&SUBSCRIPT, span, message, "give one subscript for each dimension"), &base));
+            let message = format!(
+                "this array has rank {}, but {} subscripts",
+                ranges.len(),
+                arguments.len()
+            );
+            self.report(self.show(
+                problem(
+                    &SUBSCRIPT,
+                    span,
+                    message,
+                    "give one subscript for each dimension",
+                ),
+                &base,
+            ));
             return self.discard(arguments, span);
         }
         self.check_shaped_before(&base);
         // Old code declares a dummy as `a(1)` whatever its size, and the folder checks constants.
-        let checked =
-            base.as_designator().is_some_and(|designator| self.program[designator.variable].role == Role::Local);
+        let checked = base
+            .as_designator()
+            .is_some_and(|designator| self.program[designator.variable].role == Role::Local);
         let mut extents = SmallVec::<[Option<u64>; 4]>::new();
         let mut subscripts = Vec::with_capacity(arguments.len());
         subscripts.extend(
             arguments
                 .iter()
                 .zip(ranges)
-                .filter_map(|(argument, range)| self.subscript(argument, range, checked, &mut extents)),
+                .filter_map(|(argument, range)| {
+                    self.subscript(argument, range, checked, &mut extents)
+                }),
         );
         if subscripts.len() < arguments.len() {
             return Expression::error(span);
         }
-        Expression { shape: extents.into_iter().collect(), ..extended(base, Part::Subscripts(subscripts), span) }
+        Expression {
+            shape: extents.into_iter().collect(),
+            ..extended(base, Part::Subscripts(subscripts), span)
+        }
     }
 
     fn subscript(
@@ -190,7 +225,8 @@ impl Analysis<'_> {
                 Some(Subscript::Element(value))
             }
             ArgumentValue::Range { start, end, stride } if argument.keyword.is_none() => {
-                let [start, end, stride] = [start, end, stride].map(|limit| self.limit(limit.as_deref()));
+                let [start, end, stride] =
+                    [start, end, stride].map(|limit| self.limit(limit.as_deref()));
                 let (start, end, stride) = (start?, end?, stride?);
                 if range.open && end.is_none() {
                     return self.refuse(
@@ -201,10 +237,15 @@ impl Analysis<'_> {
                     );
                 }
                 let known = |limit: &Option<Box<Expression>>, default| {
-                    limit.as_ref().map_or(default, |limit| self.known_integer(limit))
+                    limit
+                        .as_ref()
+                        .map_or(default, |limit| self.known_integer(limit))
                 };
-                let (first, last, step) =
-                    (known(&start, range.lower), known(&end, range.upper), known(&stride, Some(1)));
+                let (first, last, step) = (
+                    known(&start, range.lower),
+                    known(&end, range.upper),
+                    known(&stride, Some(1)),
+                );
                 if let (Some(0), Some(stride)) = (step, &stride) {
                     return self.refuse(
                         &SUBSCRIPT,
@@ -213,8 +254,12 @@ impl Analysis<'_> {
                         "use a stride other than zero",
                     );
                 }
-                let count = step.and_then(|step| range_count(first.zip(last), start.as_deref(), end.as_deref(), step));
-                if let (true, Some(first), Some(step), Some(count @ 1..)) = (checked, first, step, count) {
+                let count = step.and_then(|step| {
+                    range_count(first.zip(last), start.as_deref(), end.as_deref(), step)
+                });
+                if let (true, Some(first), Some(step), Some(count @ 1..)) =
+                    (checked, first, step, count)
+                {
                     self.check_within(first, range, argument.span);
                     self.check_within(first + i128::from(count - 1) * step, range, argument.span);
                 }
@@ -232,10 +277,16 @@ impl Analysis<'_> {
 
     /// An end or the stride of a range. The outer `None` is an error, and the inner one an omitted value.
     fn limit(&mut self, written: Option<&ast::Expression>) -> Option<Option<Box<Expression>>> {
-        written.map_or(Some(None), |written| Some(Some(Box::new(self.subscript_value(written, 0)?))))
+        written.map_or(Some(None), |written| {
+            Some(Some(Box::new(self.subscript_value(written, 0)?)))
+        })
     }
 
-    fn subscript_value(&mut self, written: &ast::Expression, highest_rank: usize) -> Option<Expression> {
+    fn subscript_value(
+        &mut self,
+        written: &ast::Expression,
+        highest_rank: usize,
+    ) -> Option<Expression> {
         let value = self.operand(written);
         let value = match value.ty {
             Type::Integer(_) if value.rank() <= highest_rank => value,
@@ -269,28 +320,49 @@ impl Analysis<'_> {
             && !self.locating
         {
             let message = format!("{number} is outside the bounds {lower}:{upper}");
-            self.report(Diagnostic::warning(&OUT_OF_BOUNDS, span, message).help("keep within the declared bounds"));
+            self.report(
+                Diagnostic::warning(&OUT_OF_BOUNDS, span, message)
+                    .help("keep within the declared bounds"),
+            );
         }
     }
 
     fn substring(&mut self, base: Expression, argument: &ast::Argument, span: Span) -> Expression {
-        let ArgumentValue::Range { start, end, .. } = &argument.value else { return Expression::error(span) };
-        let (Some(start), Some(end)) = (self.limit(start.as_deref()), self.limit(end.as_deref())) else {
+        let ArgumentValue::Range { start, end, .. } = &argument.value else {
+            return Expression::error(span);
+        };
+        let (Some(start), Some(end)) = (self.limit(start.as_deref()), self.limit(end.as_deref()))
+        else {
             return Expression::error(span);
         };
         let whole = base.length.map(i128::from);
         let known = |limit: &Option<Box<Expression>>, default| {
-            limit.as_ref().map_or(default, |limit| self.known_integer(limit))
+            limit
+                .as_ref()
+                .map_or(default, |limit| self.known_integer(limit))
         };
         let (first, last) = (known(&start, Some(1)), known(&end, whole));
         let length = range_count(first.zip(last), start.as_deref(), end.as_deref(), 1);
         if length > Some(0)
-            && base.as_designator().is_some_and(|designator| self.program[designator.variable].role == Role::Local)
+            && base
+                .as_designator()
+                .is_some_and(|designator| self.program[designator.variable].role == Role::Local)
         {
             for number in first.into_iter().chain(last) {
-                self.check_within(number, Range { lower: Some(1), upper: whole, open: false }, argument.span);
+                self.check_within(
+                    number,
+                    Range {
+                        lower: Some(1),
+                        upper: whole,
+                        open: false,
+                    },
+                    argument.span,
+                );
             }
         }
-        Expression { length, ..extended(base, Part::Substring { start, end }, span) }
+        Expression {
+            length,
+            ..extended(base, Part::Substring { start, end }, span)
+        }
     }
 }

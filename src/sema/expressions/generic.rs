@@ -9,9 +9,11 @@ impl Analysis<'_> {
         let mut levels = Vec::new();
         for scope in self.suppliers(name) {
             levels.extend(scope.names.generics.get(&name).cloned());
-            let hides =
-                |symbol: &Symbol| !matches!(symbol, Symbol::Derived(_)) && !scope.names.generics.contains_key(&name);
-            if matches!(name, GenericName::Name(name) if scope.names.symbols.get(&name).is_some_and(hides)) {
+            let hides = |symbol: &Symbol| {
+                !matches!(symbol, Symbol::Derived(_)) && !scope.names.generics.contains_key(&name)
+            };
+            if matches!(name, GenericName::Name(name) if scope.names.symbols.get(&name).is_some_and(hides))
+            {
                 break;
             }
         }
@@ -19,23 +21,36 @@ impl Analysis<'_> {
     }
 
     /// In each scope, a specific whose ranks match comes before an elemental one.
-    pub fn resolve_generic(&mut self, levels: &[Vec<Symbol>], given: &[Given], span: Span) -> Option<Symbol> {
+    pub fn resolve_generic(
+        &mut self,
+        levels: &[Vec<Symbol>],
+        given: &[Given],
+        span: Span,
+    ) -> Option<Symbol> {
         for level in levels {
-            let interfaces: Vec<_> =
-                level.iter().filter_map(|&symbol| Some((symbol, self.interface_of(symbol)?))).collect();
+            let interfaces: Vec<_> = level
+                .iter()
+                .filter_map(|&symbol| Some((symbol, self.interface_of(symbol)?)))
+                .collect();
             for elementally in [false, true] {
                 let matching = |id: ProcedureId| {
-                    (!elementally || self.program[id].elemental) && self.accepts(id, given, elementally)
+                    (!elementally || self.program[id].elemental)
+                        && self.accepts(id, given, elementally)
                 };
                 let mut found = interfaces.iter().filter(|(_, id)| matching(*id));
-                let Some(&(symbol, id)) = found.next() else { continue };
+                let Some(&(symbol, id)) = found.next() else {
+                    continue;
+                };
                 // Each module's specifics were checked against each other, but not against another module's.
-                if let Some(&(_, rival)) = found.find(|(_, rival)| !self.is_same_external(id, *rival))
+                if let Some(&(_, rival)) =
+                    found.find(|(_, rival)| !self.is_same_external(id, *rival))
                     && !self.has_errors()
                 {
                     let (one, other) = (&self.program[id], &self.program[rival]);
-                    let message =
-                        format!("this reference is ambiguous: it matches both `{}` and `{}`", one.name, other.name);
+                    let message = format!(
+                        "this reference is ambiguous: it matches both `{}` and `{}`",
+                        one.name, other.name
+                    );
                     let diagnostic = problem(
                         &AMBIGUOUS_GENERIC,
                         span,
@@ -43,30 +58,46 @@ impl Analysis<'_> {
                         "call one by its specific name, or USE only one of them",
                     );
                     self.report(
-                        diagnostic.label(one.span, "one is declared here").label(other.span, "and the other here"),
+                        diagnostic
+                            .label(one.span, "one is declared here")
+                            .label(other.span, "and the other here"),
                     );
                 }
                 return Some(symbol);
             }
         }
-        levels.iter().flatten().copied().find(|&symbol| symbol == Symbol::Error)
+        levels
+            .iter()
+            .flatten()
+            .copied()
+            .find(|&symbol| symbol == Symbol::Error)
     }
 
     /// Whether two interfaces describe one external procedure.
     pub fn is_same_external(&self, one: ProcedureId, other: ProcedureId) -> bool {
         self.program[one].name == self.program[other].name
-            && [one, other].iter().all(|&id| matches!(self.program[id].kind, ProcedureKind::External))
+            && [one, other]
+                .iter()
+                .all(|&id| matches!(self.program[id].kind, ProcedureKind::External))
     }
 
     fn accepts(&self, procedure: ProcedureId, given: &[Given], elementally: bool) -> bool {
-        let Ok(positions) = self.match_arguments(procedure, given, Span::NOWHERE) else { return false };
-        self.program[procedure].dummies.iter().zip(positions).all(|(dummy, position)| {
-            match (dummy, position.map(|position| given[position].value())) {
-                (Some(dummy), Some(Some(actual))) => self.suits(&self.program[*dummy], actual, elementally),
-                (_, None) | (None, Some(None)) => true,
-                _ => false,
-            }
-        })
+        let Ok(positions) = self.match_arguments(procedure, given, Span::NOWHERE) else {
+            return false;
+        };
+        self.program[procedure]
+            .dummies
+            .iter()
+            .zip(positions)
+            .all(|(dummy, position)| {
+                match (dummy, position.map(|position| given[position].value())) {
+                    (Some(dummy), Some(Some(actual))) => {
+                        self.suits(&self.program[*dummy], actual, elementally)
+                    }
+                    (_, None) | (None, Some(None)) => true,
+                    _ => false,
+                }
+            })
     }
 
     fn suits(&self, dummy: &Variable, actual: &Expression, elementally: bool) -> bool {
@@ -96,42 +127,73 @@ impl Analysis<'_> {
     /// Whether two procedures are known to differ in being functions, or in the type or rank of their results.
     pub fn results_differ(&self, one: ProcedureId, other: ProcedureId) -> bool {
         let result = |id: ProcedureId| {
-            self.program[id]
-                .result
-                .map(|result| (self.program[result].declared.ty, self.program[result].declared.rank()))
+            self.program[id].result.map(|result| {
+                (
+                    self.program[result].declared.ty,
+                    self.program[result].declared.rank(),
+                )
+            })
         };
         let is_known = |id: ProcedureId| {
             let procedure = &self.program[id];
             procedure.result.map_or(
-                procedure.explicit_interface && !self.is_pending(id) || self.called_subroutines.contains(&id),
+                procedure.explicit_interface && !self.is_pending(id)
+                    || self.called_subroutines.contains(&id),
                 |result| self.program[result].declared.ty != Type::Error,
             )
         };
         is_known(one) && is_known(other) && result(one) != result(other)
     }
 
-    pub(super) fn no_specific(&mut self, name: Identifier, levels: &[Vec<Symbol>], given: &[Given]) {
+    pub(super) fn no_specific(
+        &mut self,
+        name: Identifier,
+        levels: &[Vec<Symbol>],
+        given: &[Given],
+    ) {
         let values = || given.iter().filter_map(Given::value);
         let types: Vec<_> = values().map(|value| self.describe(value)).collect();
-        let message = format!("no specific procedure of `{}` takes ({})", name.name, types.join(", "));
-        let diagnostic =
-            problem(&NO_SPECIFIC, name.span, message, "match one of them in the type, kind and rank of each argument");
-        let diagnostic =
-            self.list_specifics(values().fold(diagnostic, |diagnostic, value| self.show(diagnostic, value)), levels);
+        let message = format!(
+            "no specific procedure of `{}` takes ({})",
+            name.name,
+            types.join(", ")
+        );
+        let diagnostic = problem(
+            &NO_SPECIFIC,
+            name.span,
+            message,
+            "match one of them in the type, kind and rank of each argument",
+        );
+        let diagnostic = self.list_specifics(
+            values().fold(diagnostic, |diagnostic, value| self.show(diagnostic, value)),
+            levels,
+        );
         self.report(diagnostic);
     }
 
     /// Adds a note with the arguments of each of the first few specifics.
-    pub fn list_specifics(&mut self, mut diagnostic: Diagnostic, levels: &[Vec<Symbol>]) -> Diagnostic {
+    pub fn list_specifics(
+        &mut self,
+        mut diagnostic: Diagnostic,
+        levels: &[Vec<Symbol>],
+    ) -> Diagnostic {
         for &symbol in levels.iter().flatten().take(8) {
-            let Some(id) = self.interface_of(symbol) else { continue };
-            let describe = |dummy: &&Variable| match (self.program.type_name(dummy.declared.ty), dummy.declared.rank())
-            {
+            let Some(id) = self.interface_of(symbol) else {
+                continue;
+            };
+            let describe = |dummy: &&Variable| match (
+                self.program.type_name(dummy.declared.ty),
+                dummy.declared.rank(),
+            ) {
                 (ty, 0) => ty,
                 (ty, rank) => format!("{ty} of rank {rank}"),
             };
             let dummies: Vec<_> = self.dummies(id).iter().map(describe).collect();
-            diagnostic = diagnostic.note(format!("`{}` takes ({})", self.program[id].name, dummies.join(", ")));
+            diagnostic = diagnostic.note(format!(
+                "`{}` takes ({})",
+                self.program[id].name,
+                dummies.join(", ")
+            ));
         }
         diagnostic
     }

@@ -8,7 +8,10 @@ use crate::sema::prelude::*;
 impl Analysis<'_> {
     pub(super) fn intrinsic_actuals(&mut self, given: Vec<Given>) -> Option<Vec<Actual>> {
         let actual = |given: Given| match given.argument {
-            Argument::Value(value) => Some(Actual { keyword: given.keyword, value }),
+            Argument::Value(value) => Some(Actual {
+                keyword: given.keyword,
+                value,
+            }),
             _ => self.refuse(
                 &ARGUMENT_LIST,
                 given.span,
@@ -26,10 +29,15 @@ impl Analysis<'_> {
             options: &self.options,
             diagnostics: &mut diagnostics,
             require_constant: &|value, subject, found| {
-                self.rules().initialization(value).map_err(|reason| found.push(not_constant(subject, &reason))).is_ok()
+                self.rules()
+                    .initialization(value)
+                    .map_err(|reason| found.push(not_constant(subject, &reason)))
+                    .is_ok()
             },
             require_definable: &|value, subject, found| {
-                self.definition_fault(value, subject, false).map(|fault| found.push(fault)).is_none()
+                self.definition_fault(value, subject, false)
+                    .map(|fault| found.push(fault))
+                    .is_none()
             },
             c_pointers: self.tables.c_pointers,
         });
@@ -37,7 +45,12 @@ impl Analysis<'_> {
         result
     }
 
-    pub fn intrinsic_function(&mut self, name: Identifier, actuals: Vec<Actual>, span: Span) -> Expression {
+    pub fn intrinsic_function(
+        &mut self,
+        name: Identifier,
+        actuals: Vec<Actual>,
+        span: Span,
+    ) -> Expression {
         use crate::intrinsic::Intrinsic::{Lbound, Mod, Modulo, Shape, Size, Ubound};
         let call = self.check_intrinsic(|checker| checker.function(name, actuals, span));
         self.check_cmplx(&call);
@@ -61,12 +74,19 @@ impl Analysis<'_> {
         span: Span,
     ) -> Option<StatementKind> {
         let actuals = self.intrinsic_actuals(given)?;
-        let mut statement = self.check_intrinsic(|checker| checker.subroutine(name, actuals, span))?;
+        let mut statement =
+            self.check_intrinsic(|checker| checker.subroutine(name, actuals, span))?;
         if let StatementKind::IntrinsicCall(intrinsic, arguments) = &mut statement {
             if !intrinsic.is_pure() {
-                self.require_impure_context(span, &format!("a call of {}", name.name.to_uppercase()));
+                self.require_impure_context(
+                    span,
+                    &format!("a call of {}", name.name.to_uppercase()),
+                );
             }
-            arguments.iter_mut().flatten().for_each(|value| self.settle_in_place(value, "argument"));
+            arguments
+                .iter_mut()
+                .flatten()
+                .for_each(|value| self.settle_in_place(value, "argument"));
         }
         Some(statement)
     }

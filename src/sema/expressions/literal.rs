@@ -5,11 +5,22 @@ use crate::sema::prelude::*;
 use crate::value::{Kind, huge_integer};
 
 impl Analysis<'_> {
-    fn literal_type(&mut self, family: fn(Kind) -> Type, default: Kind, kind: Option<&ast::Expression>) -> Type {
-        let Some(kind) = kind else { return family(default) };
+    fn literal_type(
+        &mut self,
+        family: fn(Kind) -> Type,
+        default: Kind,
+        kind: Option<&ast::Expression>,
+    ) -> Type {
+        let Some(kind) = kind else {
+            return family(default);
+        };
         let value = self.scalar(kind, Wanted::Integer, "kind");
-        let number = self.folded_constant(value, "kind".into()).and_then(|value| value.as_integer());
-        number.map_or(Type::Error, |number| self.with_kind(family, number, kind.span))
+        let number = self
+            .folded_constant(value, "kind".into())
+            .and_then(|value| value.as_integer());
+        number.map_or(Type::Error, |number| {
+            self.with_kind(family, number, kind.span)
+        })
     }
 
     /// `negated` takes in a minus sign, so that the most negative INTEGER can be written.
@@ -20,21 +31,44 @@ impl Analysis<'_> {
         negated: bool,
         span: Span,
     ) -> Expression {
-        let Type::Integer(kind) = self.literal_type(Type::Integer, 4, kind) else { return Expression::error(span) };
+        let Type::Integer(kind) = self.literal_type(Type::Integer, 4, kind) else {
+            return Expression::error(span);
+        };
         let limit = |kind: Kind| huge_integer(kind).unsigned_abs() + u128::from(negated);
-        let magnitude = digits.parse::<u64>().map(u128::from).or_else(|_| digits.parse()).unwrap_or(u128::MAX);
+        let magnitude = digits
+            .parse::<u64>()
+            .map(u128::from)
+            .or_else(|_| digits.parse())
+            .unwrap_or(u128::MAX);
         if magnitude <= limit(kind) {
-            let value = if negated { (magnitude as i128).wrapping_neg() } else { magnitude as i128 };
+            let value = if negated {
+                (magnitude as i128).wrapping_neg()
+            } else {
+                magnitude as i128
+            };
             return Expression::constant(Constant::integer(value, kind), span);
         }
-        let help = match [2, 4, 8, 16].into_iter().find(|&wider| magnitude <= limit(wider)) {
+        let help = match [2, 4, 8, 16]
+            .into_iter()
+            .find(|&wider| magnitude <= limit(wider))
+        {
             Some(wider) => format!("give it a wider kind: `{digits}_{wider}`"),
             None => "no INTEGER kind is wide enough; use a REAL".to_owned(),
         };
-        self.invalid(&LITERAL, span, format!("{digits} is too large for INTEGER({kind})"), &help)
+        self.invalid(
+            &LITERAL,
+            span,
+            format!("{digits} is too large for INTEGER({kind})"),
+            &help,
+        )
     }
 
-    pub(super) fn real_literal(&mut self, digits: Name, kind: Option<&ast::Expression>, span: Span) -> Expression {
+    pub(super) fn real_literal(
+        &mut self,
+        digits: Name,
+        kind: Option<&ast::Expression>,
+        span: Span,
+    ) -> Expression {
         let is_double = digits.contains('d');
         if is_double && kind.is_some() {
             return self.invalid(
@@ -44,7 +78,8 @@ impl Analysis<'_> {
                 "write the exponent with `e`",
             );
         }
-        let Type::Real(number) = self.literal_type(Type::Real, if is_double { 8 } else { 4 }, kind) else {
+        let Type::Real(number) = self.literal_type(Type::Real, if is_double { 8 } else { 4 }, kind)
+        else {
             return Expression::error(span);
         };
         let Some(value) = Constant::real_literal(&digits, number) else {
@@ -58,8 +93,10 @@ impl Analysis<'_> {
         if !is_double && kind.is_none() {
             self.default_reals.insert(span, digits);
         }
-        let has_digits =
-            digits.bytes().take_while(|byte| !byte.is_ascii_alphabetic()).any(|byte| (b'1'..=b'9').contains(&byte));
+        let has_digits = digits
+            .bytes()
+            .take_while(|byte| !byte.is_ascii_alphabetic())
+            .any(|byte| (b'1'..=b'9').contains(&byte));
         if has_digits && matches!(value.element(0), Scalar::Real(real) if real.bits == 0) {
             let message = format!("{digits} is too small for REAL({number}), and becomes zero");
             self.report(
@@ -76,12 +113,19 @@ impl Analysis<'_> {
         imaginary: &ast::Expression,
         span: Span,
     ) -> Expression {
-        let (Some(real), Some(imaginary)) = (self.complex_part(real), self.complex_part(imaginary)) else {
+        let (Some(real), Some(imaginary)) = (self.complex_part(real), self.complex_part(imaginary))
+        else {
             return Expression::error(span);
         };
         let kind = [real.ty, imaginary.ty]
             .into_iter()
-            .filter_map(|ty| if let Type::Real(kind) = ty { Some(kind) } else { None })
+            .filter_map(|ty| {
+                if let Type::Real(kind) = ty {
+                    Some(kind)
+                } else {
+                    None
+                }
+            })
             .max()
             .unwrap_or(4);
         let parts = [real, imaginary].map(|part| {
@@ -93,9 +137,10 @@ impl Analysis<'_> {
             self.evaluate(&part, &[]).map(|value| value.element(0))
         });
         match parts {
-            [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] => {
-                Expression::constant(Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary)), span)
-            }
+            [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] => Expression::constant(
+                Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary)),
+                span,
+            ),
             _ => Expression::error(span),
         }
     }
@@ -105,7 +150,8 @@ impl Analysis<'_> {
         let part = self.scalar(written, Wanted::IntegerOrReal, "part of a complex literal");
         if let Err(reason) = self.rules().constant(&part) {
             self.report(
-                not_constant("each part of a complex literal", &reason).help("use `cmplx(real, imaginary, kind)`"),
+                not_constant("each part of a complex literal", &reason)
+                    .help("use `cmplx(real, imaginary, kind)`"),
             );
             return None;
         }
@@ -118,23 +164,36 @@ impl Analysis<'_> {
         (part.ty != Type::Error).then_some(part)
     }
 
-    pub(super) fn logical_literal(&mut self, value: bool, kind: Option<&ast::Expression>, span: Span) -> Expression {
+    pub(super) fn logical_literal(
+        &mut self,
+        value: bool,
+        kind: Option<&ast::Expression>,
+        span: Span,
+    ) -> Expression {
         match self.literal_type(Type::Logical, 4, kind) {
             Type::Logical(kind) => Expression::constant(Constant::logical(value, kind), span),
             _ => Expression::error(span),
         }
     }
 
-    pub(super) fn character_literal(&mut self, text: &[u8], kind: Option<&ast::Expression>, span: Span) -> Expression {
-        match self.literal_type(|_| Type::Character, 1, kind) {
-            Type::Character => Expression::constant(Constant::character(text), span),
+    pub(super) fn character_literal(
+        &mut self,
+        text: &[u8],
+        kind: Option<&ast::Expression>,
+        span: Span,
+    ) -> Expression {
+        match self.literal_type(Type::Character, 1, kind) {
+            Type::Character(_) => Expression::constant(Constant::character(text), span),
             _ => Expression::error(span),
         }
     }
 
     pub(super) fn boz_literal(&mut self, radix: u32, digits: Name, span: Span) -> Expression {
         match u128::from_str_radix(&digits, radix) {
-            Ok(bits) => Expression::constant(Constant::scalar(Type::Boz, Scalar::Integer(bits as i128)), span),
+            Ok(bits) => Expression::constant(
+                Constant::scalar(Type::Boz, Scalar::Integer(bits as i128)),
+                span,
+            ),
             Err(_) => self.invalid(
                 &LITERAL,
                 span,

@@ -29,7 +29,9 @@ impl Analysis<'_> {
         use ast::ExpressionKind as Written;
         let span = expression.span;
         match &expression.kind {
-            Written::Integer(digits, kind) => self.integer_literal(*digits, kind.as_deref(), false, span),
+            Written::Integer(digits, kind) => {
+                self.integer_literal(*digits, kind.as_deref(), false, span)
+            }
             Written::Real(digits, kind) => self.real_literal(*digits, kind.as_deref(), span),
             Written::Complex(real, imaginary) => self.complex_literal(real, imaginary, span),
             Written::Logical(value, kind) => self.logical_literal(*value, kind.as_deref(), span),
@@ -44,11 +46,19 @@ impl Analysis<'_> {
             Written::Component(base, name) => self.component(base, *name, None, span),
             Written::Parentheses(inner) => {
                 let inner = self.operand(inner);
-                if inner.ty == Type::Error { inner } else { inner.wrapped(span, ExpressionKind::Parentheses) }
+                if inner.ty == Type::Error {
+                    inner
+                } else {
+                    inner.wrapped(span, ExpressionKind::Parentheses)
+                }
             }
-            Written::ArrayConstructor(type_spec, items) => self.array_constructor(type_spec.as_deref(), items, span),
+            Written::ArrayConstructor(type_spec, items) => {
+                self.array_constructor(type_spec.as_deref(), items, span)
+            }
             Written::Unary(operator, at, operand) => self.unary(*operator, *at, operand, span),
-            Written::Binary(operator, at, left, right) => self.binary(*operator, *at, left, right, span),
+            Written::Binary(operator, at, left, right) => {
+                self.binary(*operator, *at, left, right, span)
+            }
             Written::Error => Expression::error(span),
         }
     }
@@ -62,54 +72,88 @@ impl Analysis<'_> {
     /// What a subscript, a component or a DATA object starts from. A bare NULL() would pass for an error node.
     pub fn object(&mut self, expression: &ast::Expression) -> Expression {
         let value = self.expression(expression);
-        if matches!(value.kind, ExpressionKind::Null) { self.require_value(value) } else { value }
+        if matches!(value.kind, ExpressionKind::Null) {
+            self.require_value(value)
+        } else {
+            value
+        }
     }
 
     pub fn require_value(&mut self, value: Expression) -> Expression {
         let (fault, help) = match &value.kind {
-            ExpressionKind::Null => {
-                ("NULL() is a pointer with no target", "use it after `=>`, or as a pointer argument or component")
-            }
-            _ if value.ty == Type::Procedure => ("this is a procedure", "call it, with its arguments in parentheses"),
-            _ if value.rank() > 0 && self.is_assumed_size(&value) => {
-                ("the size of this assumed-size array is unknown", "use a section that gives the last upper bound")
-            }
+            ExpressionKind::Null => (
+                "NULL() is a pointer with no target",
+                "use it after `=>`, or as a pointer argument or component",
+            ),
+            _ if value.ty == Type::Procedure => (
+                "this is a procedure",
+                "call it, with its arguments in parentheses",
+            ),
+            _ if value.rank() > 0 && self.is_assumed_size(&value) => (
+                "the size of this assumed-size array is unknown",
+                "use a section that gives the last upper bound",
+            ),
             _ => return value,
         };
-        self.invalid(&NOT_A_VALUE, value.span, format!("a value is needed here, but {fault}"), help)
+        self.invalid(
+            &NOT_A_VALUE,
+            value.span,
+            format!("a value is needed here, but {fault}"),
+            help,
+        )
     }
 
     /// An actual argument or a pointer target, which may also be a procedure or NULL().
     pub fn actual(&mut self, expression: &ast::Expression) -> Expression {
-        let ast::ExpressionKind::Name(name) = expression.kind else { return self.expression(expression) };
-        let name = Identifier { name, span: expression.span };
+        let ast::ExpressionKind::Name(name) = expression.kind else {
+            return self.expression(expression);
+        };
+        let name = Identifier {
+            name,
+            span: expression.span,
+        };
         let procedure = match self.lookup(name) {
-            Some(Symbol::Procedure(id)) if self.tables.abstract_interfaces.contains(&id) => self.refuse(
-                &MISUSED_NAME,
-                name.span,
-                format!("`{}` is only an abstract interface", name.name),
-                "name a procedure",
-            ),
-            Some(Symbol::Procedure(id)) if matches!(self.program[id].kind, ProcedureKind::StatementFunction(_)) => self
+            Some(Symbol::Procedure(id)) if self.tables.abstract_interfaces.contains(&id) => self
                 .refuse(
                     &MISUSED_NAME,
                     name.span,
-                    format!("the statement function `{}` cannot be passed or pointed at", name.name),
-                    "write it as an internal function",
+                    format!("`{}` is only an abstract interface", name.name),
+                    "name a procedure",
                 ),
+            Some(Symbol::Procedure(id))
+                if matches!(self.program[id].kind, ProcedureKind::StatementFunction(_)) =>
+            {
+                self.refuse(
+                    &MISUSED_NAME,
+                    name.span,
+                    format!(
+                        "the statement function `{}` cannot be passed or pointed at",
+                        name.name
+                    ),
+                    "write it as an internal function",
+                )
+            }
             Some(Symbol::Procedure(id)) => {
                 if let ProcedureKind::Internal { .. } = self.program[id].kind {
                     self.after_fortran_95(name.span, "an internal procedure as an argument");
                 }
                 Some(id)
             }
-            Some(Symbol::Intrinsic(own)) => self.intrinsic_wrapper(Identifier { name: own, ..name }),
+            Some(Symbol::Intrinsic(own)) => {
+                self.intrinsic_wrapper(Identifier { name: own, ..name })
+            }
             None if self.here().intrinsics.contains(&name.name) => self.intrinsic_wrapper(name),
             _ => return self.expression(expression),
         };
-        let Some(id) = procedure else { return Expression::error(name.span) };
+        let Some(id) = procedure else {
+            return Expression::error(name.span);
+        };
         self.complete(id);
-        Expression { kind: ExpressionKind::Procedure(id), ty: Type::Procedure, ..Expression::error(name.span) }
+        Expression {
+            kind: ExpressionKind::Procedure(id),
+            ty: Type::Procedure,
+            ..Expression::error(name.span)
+        }
     }
 
     /// The declaration of a whole variable or component.
@@ -124,7 +168,9 @@ impl Analysis<'_> {
     /// The declaration of what an expression stands for, if it is a whole object or a function's result.
     pub fn object_declared(&self, value: &Expression) -> Option<&Declared> {
         match &value.kind {
-            ExpressionKind::Call(call) => Some(&self.program[self.program[call.procedure].result?].declared),
+            ExpressionKind::Call(call) => {
+                Some(&self.program[self.program[call.procedure()].result?].declared)
+            }
             _ => self.whole(value),
         }
     }

@@ -4,12 +4,19 @@ use super::Given;
 use crate::sema::prelude::*;
 
 impl Analysis<'_> {
-    pub(super) fn structure_constructor(&mut self, id: DerivedId, given: Vec<Given>, span: Span) -> Expression {
+    pub(super) fn structure_constructor(
+        &mut self,
+        id: DerivedId,
+        given: Vec<Given>,
+        span: Span,
+    ) -> Expression {
         let id = self.complete_type(id);
         let mut slots: Vec<Option<Expression>> = vec![None; self.program[id].components.len()];
         let mut failed = false;
         for (position, given) in given.into_iter().enumerate() {
-            failed |= self.place_component(id, position, given, &mut slots).is_none();
+            failed |= self
+                .place_component(id, position, given, &mut slots)
+                .is_none();
         }
         if failed {
             return Expression::error(span);
@@ -41,7 +48,10 @@ impl Analysis<'_> {
         let (span, type_name) = (given.span, self.program[id].name);
         let name = match (given.keyword, self.program[id].components.get(position)) {
             (Some(keyword), _) => keyword,
-            (None, Some(component)) => Identifier { name: component.name, span },
+            (None, Some(component)) => Identifier {
+                name: component.name,
+                span,
+            },
             (None, None) => {
                 return self.refuse(
                     &STRUCTURE_CONSTRUCTOR,
@@ -70,9 +80,20 @@ impl Analysis<'_> {
         }
     }
 
-    fn component_value(&mut self, id: DerivedId, position: usize, value: Option<Expression>, span: Span) -> Expression {
-        let Component { name, span: declaration, declared, default, .. } =
-            self.program[id].components[position].clone();
+    fn component_value(
+        &mut self,
+        id: DerivedId,
+        position: usize,
+        value: Option<Expression>,
+        span: Span,
+    ) -> Expression {
+        let Component {
+            name,
+            span: declaration,
+            declared,
+            default,
+            ..
+        } = self.program[id].components[position].clone();
         let null = |span| Expression {
             kind: ExpressionKind::Null,
             ty: declared.ty,
@@ -89,10 +110,27 @@ impl Analysis<'_> {
                 self.check_stays_pure(&value, "point at it");
                 return self.pointer_target(&declared, declaration, value, false);
             }
-            (Some(value @ Expression { kind: ExpressionKind::Null, .. }), _) if declared.allocatable => {
-                if value.ty != Type::Error && (value.ty, value.rank()) != (declared.ty, declared.rank()) {
-                    let message = format!("the mold of NULL differs from the component `{name}` in type or rank");
-                    return self.invalid(&STRUCTURE_CONSTRUCTOR, value.span, message, "leave out the mold");
+            (
+                Some(
+                    value @ Expression {
+                        kind: ExpressionKind::Null,
+                        ..
+                    },
+                ),
+                _,
+            ) if declared.allocatable => {
+                if value.ty != Type::Error
+                    && (value.ty, value.rank()) != (declared.ty, declared.rank())
+                {
+                    let message = format!(
+                        "the mold of NULL differs from the component `{name}` in type or rank"
+                    );
+                    return self.invalid(
+                        &STRUCTURE_CONSTRUCTOR,
+                        value.span,
+                        message,
+                        "leave out the mold",
+                    );
                 }
                 return null(value.span);
             }
@@ -106,7 +144,8 @@ impl Analysis<'_> {
             }
             (None, None) if declared.allocatable => return null(span),
             (None, None) => {
-                let message = format!("no value is given for the component `{name}`, which has no default");
+                let message =
+                    format!("no value is given for the component `{name}`, which has no default");
                 self.report_declared(
                     problem(&STRUCTURE_CONSTRUCTOR, span, message, "add a value for it"),
                     name,
@@ -120,10 +159,18 @@ impl Analysis<'_> {
             && (shape.conform(&value.shape).is_none()
                 || value.rank() != shape.rank() && (value.rank() > 0 || declared.allocatable))
         {
-            let message = format!("the component `{name}` has shape {shape}, but its value has shape {}", value.shape);
+            let message = format!(
+                "the component `{name}` has shape {shape}, but its value has shape {}",
+                value.shape
+            );
             self.report_declared(
                 self.show(
-                    problem(&SHAPES_DIFFER, value.span, message, "give a value of the component's shape"),
+                    problem(
+                        &SHAPES_DIFFER,
+                        value.span,
+                        message,
+                        "give a value of the component's shape",
+                    ),
                     &value,
                 ),
                 name,

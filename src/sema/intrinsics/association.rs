@@ -28,11 +28,20 @@ impl Checker<'_> {
         for Actual { keyword, value } in arguments {
             let slot = match (keyword, position) {
                 (Some(keyword), _) => self.keyword_slot(&reference, keyword, value.rank())?,
-                (None, Some(next)) => next + usize::from(is_mask_in_place_of_dim(row, next, value.ty)),
+                (None, Some(next)) => {
+                    next + usize::from(is_mask_in_place_of_dim(row, next, value.ty))
+                }
                 (None, None) => {
-                    let message =
-                        format!("an argument of {} without a keyword follows one that has one", reference.title());
-                    let diagnostic = error(&codes::ARGUMENT_LIST, value.span, message, "needs a keyword");
+                    let message = format!(
+                        "an argument of {} without a keyword follows one that has one",
+                        reference.title()
+                    );
+                    let diagnostic = error(
+                        &codes::ARGUMENT_LIST,
+                        value.span,
+                        message,
+                        "needs a keyword",
+                    );
                     return self.fail(diagnostic.help(reference.usage()));
                 }
             };
@@ -46,21 +55,31 @@ impl Checker<'_> {
                 }
                 _ => {
                     let message = format!("too many arguments for {}", reference.title());
-                    return self
-                        .fail(error(&codes::ARGUMENT_LIST, place, message, "one too many").help(reference.usage()));
+                    return self.fail(
+                        error(&codes::ARGUMENT_LIST, place, message, "one too many")
+                            .help(reference.usage()),
+                    );
                 }
             };
             if let Some(earlier) = earlier {
                 let message = format!("{} is given twice", reference.subject(slot));
                 let diagnostic = error(&codes::ARGUMENT_LIST, place, message, "given again here");
-                return self.fail(diagnostic.label(earlier.span, "first given here").help(reference.usage()));
+                return self.fail(
+                    diagnostic
+                        .label(earlier.span, "first given here")
+                        .help(reference.usage()),
+                );
             }
         }
-        let is_missing = |&slot: &usize| !row.parameters[slot].optional && reference.slot(slot).is_none();
+        let is_missing =
+            |&slot: &usize| !row.parameters[slot].optional && reference.slot(slot).is_none();
         if let Some(slot) = (0..row.parameters.len()).find(is_missing) {
-            let (message, label) =
-                (format!("{} is missing", reference.subject(slot)), format!("needs {}", reference.keyword(slot)));
-            return self.fail(error(&codes::ARGUMENT_LIST, span, message, label).help(reference.usage()));
+            let (message, label) = (
+                format!("{} is missing", reference.subject(slot)),
+                format!("needs {}", reference.keyword(slot)),
+            );
+            return self
+                .fail(error(&codes::ARGUMENT_LIST, span, message, label).help(reference.usage()));
         }
         if row.is_variadic() {
             reference.slots.truncate(2);
@@ -70,15 +89,32 @@ impl Checker<'_> {
     }
 
     /// A reference with no slots yet.
-    fn resolve(&mut self, name: Identifier, count: usize, span: Span, called: bool) -> Option<Reference> {
+    fn resolve(
+        &mut self,
+        name: Identifier,
+        count: usize,
+        span: Span,
+        called: bool,
+    ) -> Option<Reference> {
         let title = || name.name.to_uppercase();
         let (id, specific) = match meaning(&name.name) {
             Some(Meaning::Generic(id)) => (id, None),
             Some(Meaning::Specific(specific)) => (specific.generic, Some(specific)),
             Some(Meaning::Unsupported(feature)) => {
                 let message = format!("{} needs {feature}, which fexprc does not support", title());
-                let help = format!("if `{0}` is a procedure of your own, declare it with `external {0}`", name.name);
-                return self.fail(error(&codes::UNSUPPORTED_INTRINSIC, name.span, message, "not supported").help(help));
+                let help = format!(
+                    "if `{0}` is a procedure of your own, declare it with `external {0}`",
+                    name.name
+                );
+                return self.fail(
+                    error(
+                        &codes::UNSUPPORTED_INTRINSIC,
+                        name.span,
+                        message,
+                        "not supported",
+                    )
+                    .help(help),
+                );
             }
             None => {
                 let message = format!("{} is a function without arguments", title());
@@ -88,11 +124,28 @@ impl Checker<'_> {
         };
         if id.is_subroutine() != called {
             let (message, help) = match called {
-                true => (format!("{} is a function, and cannot be called", title()), "use its value in an expression"),
-                false => (format!("{} is a subroutine, and has no value", title()), "use it in a CALL statement"),
+                true => (
+                    format!("{} is a function, and cannot be called", title()),
+                    "use its value in an expression",
+                ),
+                false => (
+                    format!("{} is a subroutine, and has no value", title()),
+                    "use it in a CALL statement",
+                ),
             };
-            let help = format!("{help}, or declare `{}` EXTERNAL if it is your own", name.name);
-            return self.fail(error(&codes::FUNCTION_OR_SUBROUTINE, name.span, message, "used here").help(help));
+            let help = format!(
+                "{help}, or declare `{}` EXTERNAL if it is your own",
+                name.name
+            );
+            return self.fail(
+                error(
+                    &codes::FUNCTION_OR_SUBROUTINE,
+                    name.span,
+                    message,
+                    "used here",
+                )
+                .help(help),
+            );
         }
         let id = match (id, count) {
             (Intrinsic::Atan, 2) if specific.is_none() => {
@@ -103,13 +156,27 @@ impl Checker<'_> {
             (Intrinsic::BesselYn, 3) => Intrinsic::BesselYnRange,
             _ => id,
         };
-        Some(Reference { name: name.name, row: id.row(), specific, slots: Vec::new(), span })
+        Some(Reference {
+            name: name.name,
+            row: id.row(),
+            specific,
+            slots: Vec::new(),
+            span,
+        })
     }
 
-    fn keyword_slot(&mut self, reference: &Reference, keyword: Identifier, rank: usize) -> Option<usize> {
+    fn keyword_slot(
+        &mut self,
+        reference: &Reference,
+        keyword: Identifier,
+        rank: usize,
+    ) -> Option<usize> {
         let row = reference.row;
         let numbered = || {
-            let digits = keyword.name.strip_prefix('a').filter(|digits| row.is_variadic() && !digits.starts_with('0'));
+            let digits = keyword
+                .name
+                .strip_prefix('a')
+                .filter(|digits| row.is_variadic() && !digits.starts_with('0'));
             digits?.parse::<usize>().ok()?.checked_sub(1)
         };
         let (slot, which) = match (row.id, rank) {
@@ -118,13 +185,27 @@ impl Checker<'_> {
             _ => (row.slot(&keyword.name).or_else(numbered), ""),
         };
         slot.or_else(|| {
-            let message = format!("{}{which} has no argument named `{}`", reference.title(), keyword.name);
-            self.fail(error(&codes::ARGUMENT_LIST, keyword.span, message, "unknown keyword").help(reference.usage()))
+            let message = format!(
+                "{}{which} has no argument named `{}`",
+                reference.title(),
+                keyword.name
+            );
+            self.fail(
+                error(
+                    &codes::ARGUMENT_LIST,
+                    keyword.span,
+                    message,
+                    "unknown keyword",
+                )
+                .help(reference.usage()),
+            )
         })
     }
 }
 
 /// A reduction has a second form without DIM, as in `SUM(ARRAY, MASK)`.
 fn is_mask_in_place_of_dim(row: &Row, slot: usize, ty: Type) -> bool {
-    matches!(ty, Type::Logical(_)) && row.slot("dim") == Some(slot) && row.slot("mask") == Some(slot + 1)
+    matches!(ty, Type::Logical(_))
+        && row.slot("dim") == Some(slot)
+        && row.slot("mask") == Some(slot + 1)
 }

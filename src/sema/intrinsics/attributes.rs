@@ -11,32 +11,59 @@ impl Checker<'_> {
         for (slot, parameter, argument) in reference.arguments() {
             let is_null = matches!(argument.kind, ExpressionKind::Null);
             if is_null && needs_data(reference, parameter) {
-                let message = format!("{} cannot be a disassociated pointer", reference.subject(slot));
-                let diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "has no value");
+                let message = format!(
+                    "{} cannot be a disassociated pointer",
+                    reference.subject(slot)
+                );
+                let diagnostic = error(
+                    &codes::ARGUMENT_ATTRIBUTE,
+                    argument.span,
+                    message,
+                    "has no value",
+                );
                 return self.fail(diagnostic.help("pass a value"));
             }
-            if let Some(attribute) = parameter.attribute.filter(|&attribute| !self.has(argument, attribute)) {
+            if let Some(attribute) = parameter
+                .attribute
+                .filter(|&attribute| !self.has(argument, attribute))
+            {
                 let (wanted, word) = match attribute {
                     Attribute::Allocatable => ("an allocatable variable", "ALLOCATABLE"),
                     Attribute::Pointer => ("a pointer", "POINTER"),
-                    Attribute::PointerOrAllocatable => ("a pointer or an allocatable variable", "POINTER"),
+                    Attribute::PointerOrAllocatable => {
+                        ("a pointer or an allocatable variable", "POINTER")
+                    }
                     Attribute::Target => ("a pointer or a target", "TARGET"),
                     Attribute::Optional => ("an optional dummy argument", "OPTIONAL"),
                 };
                 let message = format!("{} must be {wanted}", reference.subject(slot));
-                let mut diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "this is not one");
+                let mut diagnostic = error(
+                    &codes::ARGUMENT_ATTRIBUTE,
+                    argument.span,
+                    message,
+                    "this is not one",
+                );
                 if let Some(designator) = argument.as_designator() {
-                    diagnostic = diagnostic.label(self.program[designator.variable].span, "declared here");
+                    diagnostic =
+                        diagnostic.label(self.program[designator.variable].span, "declared here");
                 }
-                return self.fail(diagnostic.help(format!("pass the name of something declared {word}")));
+                return self
+                    .fail(diagnostic.help(format!("pass the name of something declared {word}")));
             }
             if self.decides_rank(reference, parameter) && self.has(argument, Attribute::Optional) {
                 let message = format!("{} cannot be an OPTIONAL dummy", reference.subject(slot));
-                let diagnostic = error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, "may be absent");
+                let diagnostic = error(
+                    &codes::ARGUMENT_ATTRIBUTE,
+                    argument.span,
+                    message,
+                    "may be absent",
+                );
                 let help = "the rank of the result depends on it: test it with PRESENT, and pass it in parentheses";
                 return self.fail(diagnostic.help(help));
             }
-            if parameter.defined && !(self.require_definable)(argument, &reference.subject(slot), self.diagnostics) {
+            if parameter.defined
+                && !(self.require_definable)(argument, &reference.subject(slot), self.diagnostics)
+            {
                 return None;
             }
         }
@@ -64,17 +91,26 @@ impl Checker<'_> {
                 ExpressionKind::Convert(inner) => inner,
                 _ => argument,
             };
-            let Some(designator) = unconverted.as_designator() else { continue };
+            let Some(designator) = unconverted.as_designator() else {
+                continue;
+            };
             let variable = &self.program[designator.variable];
-            if !variable.declared.is_assumed_size() || matches!(designator.parts.first(), Some(Part::Subscripts(_))) {
+            if !variable.declared.is_assumed_size()
+                || matches!(designator.parts.first(), Some(Part::Subscripts(_)))
+            {
                 continue;
             }
             let allowed = match reference.row.id {
                 Intrinsic::Size | Intrinsic::Ubound => {
                     reference.named("dim").is_some()
-                        && reference.dimension().is_none_or(|last| last + 1 < argument.rank())
+                        && reference
+                            .dimension()
+                            .is_none_or(|last| last + 1 < argument.rank())
                 }
-                Intrinsic::Shape | Intrinsic::Sizeof | Intrinsic::CSizeof | Intrinsic::Associated => false,
+                Intrinsic::Shape
+                | Intrinsic::Sizeof
+                | Intrinsic::CSizeof
+                | Intrinsic::Associated => false,
                 _ => reference.row.class == Class::Inquiry || parameter.keyword == "mold",
             };
             if !allowed {
@@ -83,8 +119,14 @@ impl Checker<'_> {
                     reference.subject(slot),
                     variable.name
                 );
-                let diagnostic = error(&codes::ASSUMED_SIZE_ARGUMENT, argument.span, message, "its size is unknown");
-                let help = "pass a section with an upper bound, or declare the array with assumed shape";
+                let diagnostic = error(
+                    &codes::ASSUMED_SIZE_ARGUMENT,
+                    argument.span,
+                    message,
+                    "its size is unknown",
+                );
+                let help =
+                    "pass a section with an upper bound, or declare the array with assumed shape";
                 return self.fail(diagnostic.label(variable.span, "declared here").help(help));
             }
         }
@@ -107,7 +149,9 @@ impl Checker<'_> {
             (Attribute::Target, _) if is_pointer || argument.ty == Type::Procedure => true,
             (Attribute::Target, Some(designator)) => {
                 let variable = &self.program[designator.variable];
-                let behind_pointer = designator.declarations(self.program).any(|declared: &Declared| declared.pointer);
+                let behind_pointer = designator
+                    .declarations(self.program)
+                    .any(|declared: &Declared| declared.pointer);
                 (variable.target || behind_pointer) && !designator.has_vector_subscript()
             }
             (Attribute::Optional, Some(designator)) => {
@@ -125,7 +169,10 @@ fn needs_data(reference: &Reference, parameter: &Parameter) -> bool {
     match (reference.row.id, parameter.keyword) {
         (_, "dim" | "kind") => true,
         (Null | Transfer, "mold") => false,
-        (CFunloc | CLoc | CSizeof | IsContiguous | Lbound | Loc | Shape | Size | Sizeof | Ubound, _) => true,
+        (
+            CFunloc | CLoc | CSizeof | IsContiguous | Lbound | Loc | Shape | Size | Sizeof | Ubound,
+            _,
+        ) => true,
         _ => reference.row.class != Class::Inquiry,
     }
 }

@@ -66,25 +66,46 @@ pub fn specific_signature(name: Name) -> Option<(Vec<Type>, Type)> {
         (Typing::Part, Type::Complex(kind)) => Type::Real(kind),
         _ => argument,
     };
-    Some((row.parameters.iter().filter(|parameter| !parameter.optional).map(|_| argument).collect(), result))
+    Some((
+        row.parameters
+            .iter()
+            .filter(|parameter| !parameter.optional)
+            .map(|_| argument)
+            .collect(),
+        result,
+    ))
 }
 
 impl Checker<'_> {
     /// `name` is one that `lookup` or `is_unsupported` knows, or the own name of a procedure of an intrinsic module.
     /// `NULL()` gives a null node, of type `Error` if it has no mold and its context must type it.
     pub fn function(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Expression {
-        self.checked_function(name, arguments, span).unwrap_or_else(|| Expression::error(span))
+        self.checked_function(name, arguments, span)
+            .unwrap_or_else(|| Expression::error(span))
     }
 
-    pub fn subroutine(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Option<StatementKind> {
+    pub fn subroutine(
+        &mut self,
+        name: Identifier,
+        arguments: Vec<Actual>,
+        span: Span,
+    ) -> Option<StatementKind> {
         let mut reference = self.associate(name, arguments, span, true)?;
         self.check_attributes(&reference)?;
         self.check_arguments(&mut reference, Type::Error)?;
         self.check_values(&mut reference, Type::Error)?;
-        Some(StatementKind::IntrinsicCall(reference.row.id, reference.slots))
+        Some(StatementKind::IntrinsicCall(
+            reference.row.id,
+            reference.slots,
+        ))
     }
 
-    fn checked_function(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Option<Expression> {
+    fn checked_function(
+        &mut self,
+        name: Identifier,
+        arguments: Vec<Actual>,
+        span: Span,
+    ) -> Option<Expression> {
         if let Some(text) = special::compiler_text(name.name, &arguments, self.options, span) {
             return Some(text);
         }
@@ -102,18 +123,33 @@ impl Checker<'_> {
         }
         let (ty, length) = self.result_type(&reference, requested);
         let shape = self.result_shape(&reference)?;
-        let Reference { row, specific, slots, .. } = reference;
+        let Reference {
+            row,
+            specific,
+            slots,
+            ..
+        } = reference;
         let kind = match row.id {
             Intrinsic::Null => ExpressionKind::Null,
             id => ExpressionKind::Intrinsic(id, slots),
         };
-        let result = Expression { kind, ty, length, shape, span };
-        Some(match (specific.and_then(|specific| specific.result), first_type) {
-            (Some(wanted), _) => special::convert_explicitly(result, wanted),
-            // A wider B widened A, whose kind the result still has.
-            (None, Some(first_type)) if row.id == Intrinsic::Sign => result.converted(first_type),
-            _ => result,
-        })
+        let result = Expression {
+            kind,
+            ty,
+            length,
+            shape,
+            span,
+        };
+        Some(
+            match (specific.and_then(|specific| specific.result), first_type) {
+                (Some(wanted), _) => special::convert_explicitly(result, wanted),
+                // A wider B widened A, whose kind the result still has.
+                (None, Some(first_type)) if row.id == Intrinsic::Sign => {
+                    result.converted(first_type)
+                }
+                _ => result,
+            },
+        )
     }
 
     /// Comes after `check_attributes`, since a conversion would hide what an argument is.
@@ -130,16 +166,35 @@ impl Checker<'_> {
     }
 
     /// Reports `what` unless the chosen standard has it.
-    fn require_origin(&mut self, origin: Origin, span: Span, what: impl FnOnce() -> String) -> Option<()> {
+    fn require_origin(
+        &mut self,
+        origin: Origin,
+        span: Span,
+        what: impl FnOnce() -> String,
+    ) -> Option<()> {
         if origin.is_allowed(self.options.standard) {
             return Some(());
         }
         let (message, help) = match origin {
-            Origin::Extension => ("is an extension".to_owned(), "compile without --std to allow it"),
-            _ => (format!("needs {}", origin.spelling()), "Fortran 2018 allows it: compile with --std=f2018"),
+            Origin::Extension => (
+                "is an extension".to_owned(),
+                "compile without --std to allow it",
+            ),
+            _ => (
+                format!("needs {}", origin.spelling()),
+                "Fortran 2018 allows it: compile with --std=f2018",
+            ),
         };
         let message = format!("{} {message}", what());
-        self.fail(error(&codes::LATER_ARGUMENT, span, message, "not in the chosen standard").help(help))
+        self.fail(
+            error(
+                &codes::LATER_ARGUMENT,
+                span,
+                message,
+                "not in the chosen standard",
+            )
+            .help(help),
+        )
     }
 }
 

@@ -13,8 +13,12 @@ impl Checker<'_> {
                 Rank::Array if rank == 0 => "an array".to_owned(),
                 Rank::Vector if rank != 1 => "an array of rank 1".to_owned(),
                 Rank::Matrix if rank != 2 => "an array of rank 2".to_owned(),
-                Rank::VectorOrMatrix if rank != 1 && rank != 2 => "an array of rank 1 or 2".to_owned(),
-                Rank::Room(least) if rank != 1 || argument.shape.size().is_some_and(|size| size < least) => {
+                Rank::VectorOrMatrix if rank != 1 && rank != 2 => {
+                    "an array of rank 1 or 2".to_owned()
+                }
+                Rank::Room(least)
+                    if rank != 1 || argument.shape.size().is_some_and(|size| size < least) =>
+                {
                     format!("an array of rank 1 with at least {least} elements")
                 }
                 Rank::Conforms(other) => {
@@ -25,13 +29,20 @@ impl Checker<'_> {
             };
             return self.wrong_shape(reference, slot, &wanted);
         }
-        if matches!(reference.row.class, Class::Elemental | Class::ElementalSubroutine) {
+        if matches!(
+            reference.row.class,
+            Class::Elemental | Class::ElementalSubroutine
+        ) {
             let shape = self.elemental_shape(reference)?;
             let is_too_small = |&(_, parameter, argument): &(usize, &Parameter, &Expression)| {
                 parameter.defined && argument.rank() != shape.rank()
             };
             if let Some((slot, ..)) = reference.arguments().find(is_too_small) {
-                return self.wrong_shape(reference, slot, "an array, since another argument is one");
+                return self.wrong_shape(
+                    reference,
+                    slot,
+                    "an array, since another argument is one",
+                );
             }
         }
         Some(())
@@ -39,14 +50,25 @@ impl Checker<'_> {
 
     /// SHIFT and BOUNDARY have one element for each line of the array along DIM.
     pub(super) fn check_slices(&mut self, reference: &Reference) -> Option<()> {
-        for (slot, _, argument) in reference.arguments().filter(|(_, parameter, _)| parameter.rank == Rank::Slice) {
-            let dimension = if reference.named("dim").is_some() { reference.dimension() } else { Some(0) };
+        for (slot, _, argument) in reference
+            .arguments()
+            .filter(|(_, parameter, _)| parameter.rank == Rank::Slice)
+        {
+            let dimension = if reference.named("dim").is_some() {
+                reference.dimension()
+            } else {
+                Some(0)
+            };
             let slice = shape::without(&reference.slot(0)?.shape, dimension);
             if argument.rank() != 0 && slice.rank() == 0 {
                 return self.wrong_shape(reference, slot, "a scalar");
             }
             if slice.conform(&argument.shape).is_none() {
-                return self.wrong_shape(reference, slot, &format!("a scalar or an array of shape {slice}"));
+                return self.wrong_shape(
+                    reference,
+                    slot,
+                    &format!("a scalar or an array of shape {slice}"),
+                );
             }
         }
         Some(())
@@ -54,7 +76,10 @@ impl Checker<'_> {
 
     pub(super) fn elemental_shape(&mut self, reference: &Reference) -> Option<Shape> {
         let (mut shape, mut source) = (Shape::SCALAR, 0);
-        for (slot, _, argument) in reference.arguments().filter(|(.., argument)| argument.rank() > 0) {
+        for (slot, _, argument) in reference
+            .arguments()
+            .filter(|(.., argument)| argument.rank() > 0)
+        {
             let merged = self.conform(reference, source, &shape, slot)?;
             if merged != shape && merged == argument.shape {
                 source = slot;
@@ -65,8 +90,16 @@ impl Checker<'_> {
     }
 
     /// Merges `shape`, which comes from slot `source`, with the shape of the argument in `slot`.
-    fn conform(&mut self, reference: &Reference, source: usize, shape: &Shape, slot: usize) -> Option<Shape> {
-        shape.conform(&reference.slot(slot)?.shape).or_else(|| self.mismatch(reference, source, slot, "the same shape"))
+    fn conform(
+        &mut self,
+        reference: &Reference,
+        source: usize,
+        shape: &Shape,
+        slot: usize,
+    ) -> Option<Shape> {
+        shape
+            .conform(&reference.slot(slot)?.shape)
+            .or_else(|| self.mismatch(reference, source, slot, "the same shape"))
     }
 
     /// Reports that two arguments must have `wanted`.
@@ -78,21 +111,51 @@ impl Checker<'_> {
         wanted: &str,
     ) -> Option<Nothing> {
         let (left, right) = (reference.slot(first)?, reference.slot(second)?);
-        let keywords = format!("{} and {}", reference.keyword(first), reference.keyword(second));
+        let keywords = format!(
+            "{} and {}",
+            reference.keyword(first),
+            reference.keyword(second)
+        );
         let shapes = format!("{} and {}", left.shape, right.shape);
-        let message = format!("the {keywords} arguments of {} must have {wanted}, but are {shapes}", reference.title());
-        let diagnostic = error(&codes::ARGUMENTS_DO_NOT_CONFORM, right.span, message, this_is(&right.shape));
-        self.fail(diagnostic.label(left.span, this_is(&left.shape)).help("take a section of one, or reshape it"))
+        let message = format!(
+            "the {keywords} arguments of {} must have {wanted}, but are {shapes}",
+            reference.title()
+        );
+        let diagnostic = error(
+            &codes::ARGUMENTS_DO_NOT_CONFORM,
+            right.span,
+            message,
+            this_is(&right.shape),
+        );
+        self.fail(
+            diagnostic
+                .label(left.span, this_is(&left.shape))
+                .help("take a section of one, or reshape it"),
+        )
     }
 
-    pub(super) fn wrong_shape<Nothing>(&mut self, reference: &Reference, slot: usize, wanted: &str) -> Option<Nothing> {
+    pub(super) fn wrong_shape<Nothing>(
+        &mut self,
+        reference: &Reference,
+        slot: usize,
+        wanted: &str,
+    ) -> Option<Nothing> {
         let argument = reference.slot(slot)?;
         let message = format!("{} must be {wanted}", reference.subject(slot));
-        let diagnostic = error(&codes::ARGUMENT_RANK, argument.span, message, this_is(&argument.shape));
+        let diagnostic = error(
+            &codes::ARGUMENT_RANK,
+            argument.span,
+            message,
+            this_is(&argument.shape),
+        );
         self.fail(diagnostic.help(reference.usage()))
     }
 }
 
 fn this_is(shape: &Shape) -> String {
-    if shape.rank() == 0 { "this is a scalar".to_owned() } else { format!("this has shape {shape}") }
+    if shape.rank() == 0 {
+        "this is a scalar".to_owned()
+    } else {
+        format!("this has shape {shape}")
+    }
 }

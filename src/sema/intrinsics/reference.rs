@@ -25,9 +25,16 @@ impl Reference {
     /// Each argument that is present, with its slot and pattern.
     pub fn arguments(&self) -> impl Iterator<Item = (usize, &'static Parameter, &Expression)> {
         let parameters = self.row.parameters;
-        self.slots.iter().enumerate().filter_map(move |(slot, argument)| {
-            Some((slot, parameters.get(slot).or(parameters.last())?, argument.as_ref()?))
-        })
+        self.slots
+            .iter()
+            .enumerate()
+            .filter_map(move |(slot, argument)| {
+                Some((
+                    slot,
+                    parameters.get(slot).or(parameters.last())?,
+                    argument.as_ref()?,
+                ))
+            })
     }
 
     pub fn replace(&mut self, slot: usize, change: impl FnOnce(Expression) -> Expression) {
@@ -38,7 +45,9 @@ impl Reference {
 
     /// DIM, counted from 0, if it is constant. Valid once values have been checked.
     pub fn dimension(&self) -> Option<usize> {
-        usize::try_from(self.named("dim")?.as_integer()?).ok()?.checked_sub(1)
+        usize::try_from(self.named("dim")?.as_integer()?)
+            .ok()?
+            .checked_sub(1)
     }
 
     pub fn title(&self) -> String {
@@ -59,6 +68,9 @@ impl Reference {
 
     /// As in "write SUM(ARRAY [, DIM] [, MASK])".
     pub fn usage(&self) -> String {
-        format!("write {}", self.row.synopsis(&self.name, self.specific.is_none()))
+        format!(
+            "write {}",
+            self.row.synopsis(&self.name, self.specific.is_none())
+        )
     }
 }

@@ -7,13 +7,17 @@ use crate::value::{Kind, Scalar, Type};
 impl Checker<'_> {
     /// The result type if the row or a KIND argument fixes it, and otherwise `Error`. Folds KIND.
     pub(super) fn requested_type(&mut self, reference: &mut Reference) -> Option<Type> {
-        let fixed = match (reference.row.typing, reference.specific.and_then(|specific| specific.result)) {
+        let fixed = match (
+            reference.row.typing,
+            reference.specific.and_then(|specific| specific.result),
+        ) {
             (_, Some(ty)) if reference.row.id == Intrinsic::Int => Some(ty),
             (Typing::Fixed(ty), _) => Some(ty),
             _ => None,
         };
-        let Some((slot, parameter, argument)) =
-            reference.arguments().find(|(_, parameter, _)| parameter.keyword == "kind")
+        let Some((slot, parameter, argument)) = reference
+            .arguments()
+            .find(|(_, parameter, _)| parameter.keyword == "kind")
         else {
             return Some(fixed.unwrap_or(Type::Error));
         };
@@ -21,28 +25,41 @@ impl Checker<'_> {
         if argument.rank() != 0 {
             return self.wrong_shape(reference, slot, "a scalar");
         }
-        (self.require_constant)(argument, &reference.subject(slot), self.diagnostics).then_some(())?;
+        (self.require_constant)(argument, &reference.subject(slot), self.diagnostics)
+            .then_some(())?;
         let value = self.required_value(argument)?;
         let number = value.as_integer()?;
         let with_kind: fn(Kind) -> Type = match fixed {
             Some(Type::Integer(_)) => Type::Integer,
             Some(Type::Logical(_)) => Type::Logical,
             Some(Type::Complex(_)) => Type::Complex,
-            Some(Type::Character) => |_| Type::Character,
+            Some(Type::Character(_)) => Type::Character,
             _ => Type::Real,
         };
         let kinds = self.options.kinds(with_kind(4));
         let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) else {
             let types = Types::of(with_kind(4));
             let message = match (fixed, number) {
-                (Some(Type::Character), 4) => "CHARACTER kind 4 is not supported".to_owned(),
-                (Some(Type::Character), -1) => {
+                (Some(Type::Character(_)), 4) => "CHARACTER kind 4 is not supported".to_owned(),
+                (Some(Type::Character(_)), -1) => {
                     "the kind is -1, as CHARACTER kind 4 (ISO_10646) is not supported".to_owned()
                 }
-                _ => format!("{} is {number}, which is not a kind of {types}", reference.subject(slot)),
+                _ => format!(
+                    "{} is {number}, which is not a kind of {types}",
+                    reference.subject(slot)
+                ),
             };
-            let list = kinds.iter().map(Kind::to_string).collect::<Vec<_>>().join(", ");
-            let diagnostic = error(&codes::KIND_ARGUMENT, argument.span, message, format!("has the value {number}"));
+            let list = kinds
+                .iter()
+                .map(Kind::to_string)
+                .collect::<Vec<_>>()
+                .join(", ");
+            let diagnostic = error(
+                &codes::KIND_ARGUMENT,
+                argument.span,
+                message,
+                format!("has the value {number}"),
+            );
             return self.fail(diagnostic.help(format!("use a kind of {types}: {list}")));
         };
         reference.replace(slot, |argument| argument.folded_to(value));
@@ -50,35 +67,66 @@ impl Checker<'_> {
     }
 
     /// The type, and the length if it is known.
-    pub(super) fn result_type(&self, reference: &Reference, requested: Type) -> (Type, Option<u64>) {
+    pub(super) fn result_type(
+        &self,
+        reference: &Reference,
+        requested: Type,
+    ) -> (Type, Option<u64>) {
         if requested != Type::Error {
-            return (requested, (requested == Type::Character).then_some(1));
+            return (requested, requested.is_character().then_some(1));
         }
         // Only NULL() has no first argument.
-        let Some(first) = reference.slot(0) else { return (Type::Error, None) };
+        let Some(first) = reference.slot(0) else {
+            return (Type::Error, None);
+        };
         let (c_pointer, c_function_pointer) = self.c_pointers.unwrap_or((Type::INDEX, Type::INDEX));
         match (reference.row.typing, first.ty) {
-            (Typing::Part | Typing::RealConversion, Type::Complex(kind)) => (Type::Real(kind), None),
+            (Typing::Part | Typing::RealConversion, Type::Complex(kind)) => {
+                (Type::Real(kind), None)
+            }
             (Typing::Paired, _) => {
-                let reals = reference.arguments().filter(|(.., part)| matches!(part.ty, Type::Real(_)));
-                (Type::Complex(reals.filter_map(|(.., part)| part.ty.kind()).fold(4, Kind::max)), None)
+                let reals = reference
+                    .arguments()
+                    .filter(|(.., part)| matches!(part.ty, Type::Real(_)));
+                (
+                    Type::Complex(
+                        reals
+                            .filter_map(|(.., part)| part.ty.kind())
+                            .fold(4, Kind::max),
+                    ),
+                    None,
+                )
             }
             (Typing::RealConversion, _) => (Type::REAL, None),
-            (Typing::Like(slot), _) => reference.slot(slot).map_or((Type::Error, None), |like| (like.ty, like.length)),
-            (Typing::Longest, Type::Character) => (Type::Character, self.longest(reference)),
+            (Typing::Like(slot), _) => reference
+                .slot(slot)
+                .map_or((Type::Error, None), |like| (like.ty, like.length)),
+            (Typing::Longest, Type::Character(_)) => (first.ty, self.longest(reference)),
             (Typing::Trimmed, _) => {
-                let length = self.known(first).and_then(|string| match string.element(0) {
-                    Scalar::Character(text) => {
-                        Some(text.iter().rposition(|&byte| byte != b' ').map_or(0, |last| last as u64 + 1))
-                    }
-                    _ => None,
-                });
-                (Type::Character, length)
+                let length = self
+                    .known(first)
+                    .and_then(|string| match string.element(0) {
+                        Scalar::Character(text) => Some(
+                            text.iter()
+                                .rposition(|&byte| byte != b' ')
+                                .map_or(0, |last| last as u64 + 1),
+                        ),
+                        _ => None,
+                    });
+                (first.ty, length)
             }
             (Typing::Repeated, _) => {
-                let copies = reference.slot(1).and_then(|copies| u64::try_from(self.known_integer(copies)?).ok());
-                let length = first.length.zip(copies).and_then(|(length, copies)| length.checked_mul(copies));
-                (Type::Character, length.filter(|&length| i64::try_from(length).is_ok()))
+                let copies = reference
+                    .slot(1)
+                    .and_then(|copies| u64::try_from(self.known_integer(copies)?).ok());
+                let length = first
+                    .length
+                    .zip(copies)
+                    .and_then(|(length, copies)| length.checked_mul(copies));
+                (
+                    first.ty,
+                    length.filter(|&length| i64::try_from(length).is_ok()),
+                )
             }
             (Typing::CPointer, _) => (c_pointer, None),
             (Typing::CFunctionPointer, _) => (c_function_pointer, None),
@@ -88,13 +136,16 @@ impl Checker<'_> {
 
     /// An optional dummy counts only if it is present, which is not known yet.
     fn longest(&self, reference: &Reference) -> Option<u64> {
-        reference.arguments().try_fold(0, |longest, (slot, _, argument)| {
-            let is_optional =
-                argument.as_designator().is_some_and(|designator| self.program[designator.variable].optional);
-            argument
-                .length
-                .filter(|&length| slot < 2 || !is_optional || length <= longest)
-                .map(|length| length.max(longest))
-        })
+        reference
+            .arguments()
+            .try_fold(0, |longest, (slot, _, argument)| {
+                let is_optional = argument
+                    .as_designator()
+                    .is_some_and(|designator| self.program[designator.variable].optional);
+                argument
+                    .length
+                    .filter(|&length| slot < 2 || !is_optional || length <= longest)
+                    .map(|length| length.max(longest))
+            })
     }
 }

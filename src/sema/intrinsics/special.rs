@@ -11,23 +11,49 @@ impl Checker<'_> {
     pub(super) fn check_special_rules(&mut self, reference: &Reference) -> Option<()> {
         use Intrinsic::*;
         let has = |slot| reference.slot(slot).is_some();
-        let ty = |slot| reference.slot(slot).map_or(Type::Error, |argument| argument.ty);
+        let ty = |slot| {
+            reference
+                .slot(slot)
+                .map_or(Type::Error, |argument| argument.ty)
+        };
         let rank = |slot| reference.slot(slot).map_or(0, Expression::rank);
         let (rule, help) = match reference.row.id {
-            Cmplx | Dcmplx if has(1) && matches!(ty(0), Type::Complex(_)) => {
-                ("takes no Y argument if X is COMPLEX", "to give a kind, write `kind=` before it")
+            Cmplx | Dcmplx if has(1) && matches!(ty(0), Type::Complex(_)) => (
+                "takes no Y argument if X is COMPLEX",
+                "to give a kind, write `kind=` before it",
+            ),
+            Loc if !matches!(
+                reference.slot(0)?.kind,
+                ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)
+            ) =>
+            {
+                (
+                    "takes a variable or a procedure",
+                    "assign the value to a variable first",
+                )
             }
-            Loc if !matches!(reference.slot(0)?.kind, ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)) => {
-                ("takes a variable or a procedure", "assign the value to a variable first")
+            Eoshift if !has(2) && matches!(ty(0), Type::Derived(_)) => (
+                "needs a BOUNDARY argument for a derived type",
+                "give the value to shift in",
+            ),
+            OutOfRange
+                if has(2) && !matches!((ty(0), ty(1)), (Type::Real(_), Type::Integer(_))) =>
+            {
+                (
+                    "takes a ROUND argument only from REAL to INTEGER",
+                    "remove ROUND",
+                )
             }
-            Eoshift if !has(2) && matches!(ty(0), Type::Derived(_)) => {
-                ("needs a BOUNDARY argument for a derived type", "give the value to shift in")
+            SelectedRealKind if reference.arguments().next().is_none() => {
+                ("needs an argument", "give P or R")
             }
-            OutOfRange if has(2) && !matches!((ty(0), ty(1)), (Type::Real(_), Type::Integer(_))) => {
-                ("takes a ROUND argument only from REAL to INTEGER", "remove ROUND")
-            }
-            SelectedRealKind if reference.arguments().next().is_none() => ("needs an argument", "give P or R"),
-            RandomSeed if reference.arguments().filter(|(.., argument)| !self.may_be_absent(argument)).count() > 1 => {
+            RandomSeed
+                if reference
+                    .arguments()
+                    .filter(|(.., argument)| !self.may_be_absent(argument))
+                    .count()
+                    > 1 =>
+            {
                 ("takes at most one argument", "call it once for each")
             }
             CFPointer if has(2) != (rank(1) > 0) => (
@@ -40,7 +66,11 @@ impl Checker<'_> {
                     .and_then(|shape| shape.shape.size())
                     .is_some_and(|size| size != rank(1) as u64) =>
             {
-                return self.wrong_shape(reference, 2, &format!("an array of {} elements", rank(1)));
+                return self.wrong_shape(
+                    reference,
+                    2,
+                    &format!("an array of {} elements", rank(1)),
+                );
             }
             Associated | MoveAlloc if has(1) && rank(0) != rank(1) => {
                 return self.mismatch(reference, 0, 1, "the same rank");
@@ -50,11 +80,17 @@ impl Checker<'_> {
                 // The folder reports it of a constant.
                 && self.known(reference.slot(0)?).and(self.known(reference.slot(2)?)).is_none() =>
             {
-                return self.wrong_shape(reference, 2, &format!("at least as long as the {needed} packed elements"));
+                return self.wrong_shape(
+                    reference,
+                    2,
+                    &format!("at least as long as the {needed} packed elements"),
+                );
             }
             Unpack
                 if let Some(size) = reference.slot(0)?.shape.size()
-                    && let Some(needed) = self.known_count(reference.slot(1)?).filter(|&needed| needed > size) =>
+                    && let Some(needed) = self
+                        .known_count(reference.slot(1)?)
+                        .filter(|&needed| needed > size) =>
             {
                 return self.wrong_shape(
                     reference,
@@ -63,34 +99,61 @@ impl Checker<'_> {
                 );
             }
             Allocated if rank(0) == 0 => {
-                return self.require_origin(Origin::F2003, reference.span, || "ALLOCATED of a scalar".to_owned());
+                return self.require_origin(Origin::F2003, reference.span, || {
+                    "ALLOCATED of a scalar".to_owned()
+                });
             }
             _ => return Some(()),
         };
         let message = format!("{} {rule}", reference.title());
-        self.fail(error(&codes::ARGUMENT_LIST, reference.span, message, "in this reference").help(help))
+        self.fail(
+            error(
+                &codes::ARGUMENT_LIST,
+                reference.span,
+                message,
+                "in this reference",
+            )
+            .help(help),
+        )
     }
 
-    pub(super) fn logical_operation(&mut self, operator: Binary, mut reference: Reference) -> Option<Expression> {
+    pub(super) fn logical_operation(
+        &mut self,
+        operator: Binary,
+        mut reference: Reference,
+    ) -> Option<Expression> {
         self.check_assumed_size(&reference)?;
         let shape = self.elemental_shape(&reference)?;
         let ty = common_type(reference.slot(0)?.ty, reference.slot(1)?.ty)?;
         let mut operand = |slot: usize| Some(Box::new(reference.slots[slot].take()?.converted(ty)));
         let kind = ExpressionKind::Binary(operator, operand(0)?, operand(1)?);
-        Some(Expression { kind, ty, length: None, shape, span: reference.span })
+        Some(Expression {
+            kind,
+            ty,
+            length: None,
+            shape,
+            span: reference.span,
+        })
     }
 
     /// An optional dummy, or a pointer or allocatable, which is absent when it has no data.
     fn may_be_absent(&self, argument: &Expression) -> bool {
         argument.as_designator().is_some_and(|designator| {
             self.program[designator.variable].optional
-                || designator.whole(self.program).is_some_and(|whole| whole.is_indirect())
+                || designator
+                    .whole(self.program)
+                    .is_some_and(|whole| whole.is_indirect())
         })
     }
 }
 
 /// COMPILER_VERSION and COMPILER_OPTIONS of ISO_FORTRAN_ENV, which are just constants.
-pub fn compiler_text(name: Name, arguments: &[Actual], options: &Options, span: Span) -> Option<Expression> {
+pub fn compiler_text(
+    name: Name,
+    arguments: &[Actual],
+    options: &Options,
+    span: Span,
+) -> Option<Expression> {
     let text = match (name.as_str(), arguments, options.standard) {
         ("compiler_version", [], _) => concat!("fexprc ", env!("CARGO_PKG_VERSION")),
         ("compiler_options", [], Standard::F95) => "--std=f95",
@@ -98,7 +161,10 @@ pub fn compiler_text(name: Name, arguments: &[Actual], options: &Options, span: 
         ("compiler_options", [], Standard::Extended) => "",
         _ => return None,
     };
-    Some(Expression::constant(Constant::character(text.as_bytes()), span))
+    Some(Expression::constant(
+        Constant::character(text.as_bytes()),
+        span,
+    ))
 }
 
 /// The extensions AND, OR and XOR are the LOGICAL operators when given LOGICAL arguments.
@@ -109,7 +175,10 @@ pub fn logical_operator(reference: &Reference) -> Option<Binary> {
         Intrinsic::Ieor => Binary::NotEquivalent,
         _ => return None,
     };
-    reference.arguments().all(|(.., argument)| matches!(argument.ty, Type::Logical(_))).then_some(operator)
+    reference
+        .arguments()
+        .all(|(.., argument)| matches!(argument.ty, Type::Logical(_)))
+        .then_some(operator)
 }
 
 /// Wraps a result in INT or REAL, as MAX1 and AMAX0 are defined to.
@@ -117,7 +186,17 @@ pub fn convert_explicitly(result: Expression, ty: Type) -> Expression {
     if result.ty == ty {
         return result;
     }
-    let conversion = if ty == Type::REAL { Intrinsic::Real } else { Intrinsic::Int };
+    let conversion = if ty == Type::REAL {
+        Intrinsic::Real
+    } else {
+        Intrinsic::Int
+    };
     let (shape, span) = (result.shape.clone(), result.span);
-    Expression { kind: ExpressionKind::Intrinsic(conversion, vec![Some(result), None]), ty, length: None, shape, span }
+    Expression {
+        kind: ExpressionKind::Intrinsic(conversion, vec![Some(result), None]),
+        ty,
+        length: None,
+        shape,
+        span,
+    }
 }

@@ -15,20 +15,27 @@ impl Checker<'_> {
         }
         self.type_boz_literals(reference, requested)?;
         self.check_specific_type(reference)?;
-        let Some(first) = reference.slot(0) else { return Some(()) };
+        let Some(first) = reference.slot(0) else {
+            return Some(());
+        };
         let mut common = first.ty;
         for (slot, parameter, argument) in reference.arguments().skip(1) {
             let disagree = |what| self.disagreement(reference, slot, (first, argument), what);
             match parameter.agreement {
-                Agreement::Matches if argument.ty != first.ty => return self.fail(disagree("the same type and kind")),
-                Agreement::Matches if matches!((first.length, argument.length), (Some(a), Some(b)) if a != b) => {
+                Agreement::Matches if argument.ty != first.ty => {
+                    return self.fail(disagree("the same type and kind"));
+                }
+                Agreement::Matches if matches!((first.length, argument.length), (Some(a), Some(b)) if a != b) =>
+                {
                     return self.fail(disagree("the same length"));
                 }
                 Agreement::Widens(_) if Types::of(argument.ty) != Types::of(first.ty) => {
                     return self.fail(disagree("the same type"));
                 }
                 Agreement::Widens(origin) if argument.ty != first.ty => {
-                    self.require_origin(origin, argument.span, || format!("mixing kinds in {}", reference.title()))?;
+                    self.require_origin(origin, argument.span, || {
+                        format!("mixing kinds in {}", reference.title())
+                    })?;
                     common = common_type(common, argument.ty)?;
                 }
                 Agreement::Combines => match common_type(common, argument.ty) {
@@ -38,11 +45,20 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        let converts =
-            |parameter: &Parameter| matches!(parameter.agreement, Agreement::Widens(_) | Agreement::Combines);
+        let converts = |parameter: &Parameter| {
+            matches!(
+                parameter.agreement,
+                Agreement::Widens(_) | Agreement::Combines
+            )
+        };
         if reference.row.parameters.iter().any(converts) {
-            let count = if reference.row.is_variadic() { reference.slots.len() } else { 2 };
-            (0..count).for_each(|slot| reference.replace(slot, |argument| argument.converted(common)));
+            let count = if reference.row.is_variadic() {
+                reference.slots.len()
+            } else {
+                2
+            };
+            (0..count)
+                .for_each(|slot| reference.replace(slot, |argument| argument.converted(common)));
         }
         Some(())
     }
@@ -56,13 +72,21 @@ impl Checker<'_> {
     ) -> Option<()> {
         let types = match self.c_pointers {
             Some((pointer, _)) if argument.ty == pointer => Types::DERIVED.or(Types::C_POINTER),
-            Some((_, pointer)) if argument.ty == pointer => Types::DERIVED.or(Types::C_FUNCTION_POINTER),
+            Some((_, pointer)) if argument.ty == pointer => {
+                Types::DERIVED.or(Types::C_FUNCTION_POINTER)
+            }
             _ => Types::of(argument.ty),
         };
         if !parameter.types.meets(types) {
             return self.wrong_type(reference, slot, argument, parameter.types.to_string());
         }
-        let what = || format!("{} as {}", self.program.type_name(argument.ty), reference.subject(slot));
+        let what = || {
+            format!(
+                "{} as {}",
+                self.program.type_name(argument.ty),
+                reference.subject(slot)
+            )
+        };
         match parameter.agreement {
             _ if parameter.later_types.0.meets(types) => {
                 self.require_origin(parameter.later_types.1, argument.span, what)
@@ -70,16 +94,21 @@ impl Checker<'_> {
             Agreement::OnceDefault if argument.ty.kind() != Some(4) => {
                 self.require_origin(Origin::F2003, argument.span, what)
             }
-            Agreement::Exactly(kind) if argument.ty.kind() != Some(kind) => {
-                self.wrong_type(reference, slot, argument, format!("{}({kind})", parameter.types))
-            }
+            Agreement::Exactly(kind) if argument.ty.kind() != Some(kind) => self.wrong_type(
+                reference,
+                slot,
+                argument,
+                format!("{}({kind})", parameter.types),
+            ),
             _ => Some(()),
         }
     }
 
     /// Old programs often give a specific name another kind where that cannot change its meaning.
     fn check_specific_type(&mut self, reference: &mut Reference) -> Option<()> {
-        let Some(wanted) = reference.specific.and_then(|specific| specific.argument) else { return Some(()) };
+        let Some(wanted) = reference.specific.and_then(|specific| specific.argument) else {
+            return Some(());
+        };
         let any_kind = self.options.standard == Standard::Extended
             && (wanted == Type::INTEGER
                 || reference.row.is_variadic()
@@ -102,12 +131,20 @@ impl Checker<'_> {
     /// A conversion reads the bits as its result's type, and a bit function as its other argument's.
     fn type_boz_literals(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
         use Intrinsic::{Bge, Bgt, Ble, Blt, Cmplx, Dble, Dcmplx, Int, Real};
-        let Some((slot, _, literal)) = reference.arguments().find(|(.., argument)| argument.ty == Type::Boz) else {
+        let Some((slot, _, literal)) = reference
+            .arguments()
+            .find(|(.., argument)| argument.ty == Type::Boz)
+        else {
             return Some(());
         };
-        let partner = reference.slot(usize::from(slot == 0)).map_or(Type::Boz, |partner| partner.ty);
+        let partner = reference
+            .slot(usize::from(slot == 0))
+            .map_or(Type::Boz, |partner| partner.ty);
         let ty = match (reference.row.id, requested) {
-            _ if reference.specific.is_some_and(|specific| specific.argument == Some(Type::INTEGER)) => {
+            _ if reference
+                .specific
+                .is_some_and(|specific| specific.argument == Some(Type::INTEGER)) =>
+            {
                 self.require_origin(Origin::Extension, literal.span, || {
                     format!("a BOZ argument of {}", reference.title())
                 })?;
@@ -120,13 +157,23 @@ impl Checker<'_> {
             (Bge | Bgt | Ble | Blt, _) => Type::Integer(16),
             _ if partner != Type::Boz => partner,
             _ => {
-                let message = format!("the I and J arguments of {} cannot both be BOZ literals", reference.title());
+                let message = format!(
+                    "the I and J arguments of {} cannot both be BOZ literals",
+                    reference.title()
+                );
                 let diagnostic = error(&codes::ARGUMENT_TYPE, literal.span, message, "has no kind");
                 return self.fail(diagnostic.help("give one of them a kind with INT"));
             }
         };
-        for argument in reference.slots.iter_mut().flatten().filter(|argument| argument.ty == Type::Boz) {
-            let Scalar::Integer(bits) = self.required_value(argument)?.element(0) else { continue };
+        for argument in reference
+            .slots
+            .iter_mut()
+            .flatten()
+            .filter(|argument| argument.ty == Type::Boz)
+        {
+            let Scalar::Integer(bits) = self.required_value(argument)?.element(0) else {
+                continue;
+            };
             let size = ty.kind().map_or(0, usize::from);
             let value = Constant::from_bytes(ty, 0, &[], &bits.to_le_bytes()[..size]);
             *argument = Expression::constant(value, argument.span);
@@ -134,19 +181,36 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn wrong_type(&mut self, reference: &Reference, slot: usize, argument: &Expression, wanted: String) -> Option<()> {
+    fn wrong_type(
+        &mut self,
+        reference: &Reference,
+        slot: usize,
+        argument: &Expression,
+        wanted: String,
+    ) -> Option<()> {
         let found = self.describe(argument);
         let message = format!("{} must be {wanted}, not {found}", reference.subject(slot));
         let is_number = argument.ty.is_numeric() || argument.ty == Type::Boz;
         let help = match reference.specific {
             Some(specific) if specific.argument.is_some() && is_number => {
-                format!("use the generic name {}, which takes any kind", specific.generic.name().to_uppercase())
+                format!(
+                    "use the generic name {}, which takes any kind",
+                    specific.generic.name().to_uppercase()
+                )
             }
             _ if is_number && wanted.starts_with("REAL") => "convert it with REAL".to_owned(),
             _ if is_number && wanted.starts_with("INTEGER") => "convert it with INT".to_owned(),
             _ => reference.usage(),
         };
-        self.fail(error(&codes::ARGUMENT_TYPE, argument.span, message, format!("this is {found}")).help(help))
+        self.fail(
+            error(
+                &codes::ARGUMENT_TYPE,
+                argument.span,
+                message,
+                format!("this is {found}"),
+            )
+            .help(help),
+        )
     }
 
     fn disagreement(
@@ -158,17 +222,24 @@ impl Checker<'_> {
     ) -> Diagnostic {
         let (left, right) = (self.describe(first), self.describe(other));
         let keywords = format!("{} and {}", reference.keyword(0), reference.keyword(slot));
-        let message =
-            format!("the {keywords} arguments of {} must have {what}, not {left} and {right}", reference.title());
-        error(&codes::ARGUMENTS_DISAGREE, other.span, message, format!("this is {right}"))
-            .label(first.span, format!("this is {left}"))
-            .help(format!("make this argument {left}"))
+        let message = format!(
+            "the {keywords} arguments of {} must have {what}, not {left} and {right}",
+            reference.title()
+        );
+        error(
+            &codes::ARGUMENTS_DISAGREE,
+            other.span,
+            message,
+            format!("this is {right}"),
+        )
+        .label(first.span, format!("this is {left}"))
+        .help(format!("make this argument {left}"))
     }
 
     fn describe(&self, argument: &Expression) -> String {
         match (argument.ty, argument.length) {
             (Type::Error, _) => "NULL() without a mold".to_owned(),
-            (Type::Character, Some(length)) => format!("CHARACTER({length})"),
+            (Type::Character(_), Some(length)) => format!("CHARACTER({length})"),
             (ty, _) => self.program.type_name(ty),
         }
     }

@@ -12,36 +12,63 @@ const MOST_CHECKED_ELEMENTS: u64 = 64;
 
 impl Checker<'_> {
     /// Also folds DIM, since the shape of the result depends on it.
-    pub(super) fn check_values(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
+    pub(super) fn check_values(
+        &mut self,
+        reference: &mut Reference,
+        requested: Type,
+    ) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             if parameter.values == Values::OneCharacter
                 && let Some(length) = argument.length.filter(|&length| length != 1)
             {
-                let message = format!("{} must have length 1, not {length}", reference.subject(slot));
-                let diagnostic = error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has length {length}"));
-                return self.fail(diagnostic.help("take one character with a substring such as `(1:1)`"));
+                let message = format!(
+                    "{} must have length 1, not {length}",
+                    reference.subject(slot)
+                );
+                let diagnostic = error(
+                    &codes::ARGUMENT_VALUE,
+                    argument.span,
+                    message,
+                    format!("has length {length}"),
+                );
+                return self
+                    .fail(diagnostic.help("take one character with a substring such as `(1:1)`"));
             }
-            if let Some((wanted, value)) = self.outside_domain(reference, parameter.values, argument, requested) {
+            if let Some((wanted, value)) =
+                self.outside_domain(reference, parameter.values, argument, requested)
+            {
                 let message = format!("{} must be {wanted}, not {value}", reference.subject(slot));
-                let diagnostic =
-                    error(&codes::ARGUMENT_VALUE, argument.span, message, format!("has the value {value}"));
+                let diagnostic = error(
+                    &codes::ARGUMENT_VALUE,
+                    argument.span,
+                    message,
+                    format!("has the value {value}"),
+                );
                 let diagnostic = diagnostic.help(format!("pass a value that is {wanted}"));
-                if reference.row.id.class() == Class::Transformational && reference.row.id != Intrinsic::Repeat
+                if reference.row.id.class() == Class::Transformational
+                    && reference.row.id != Intrinsic::Repeat
                     || parameter.keyword == "dim"
                 {
                     // The result has no shape.
                     return self.fail(diagnostic);
                 }
                 // A domain error, in a statement that may never run. If it folds, the folder reports it.
-                let folds = reference.arguments().all(|(_, _, argument)| self.known_if_short(argument).is_some());
+                let folds = reference
+                    .arguments()
+                    .all(|(_, _, argument)| self.known_if_short(argument).is_some());
                 if !folds {
-                    self.diagnostics.push(Diagnostic { severity: Severity::Warning, ..diagnostic });
+                    self.diagnostics.push(Diagnostic {
+                        severity: Severity::Warning,
+                        ..diagnostic
+                    });
                 }
                 break;
             }
         }
         if let Some(slot) = reference.row.slot("dim")
-            && let Some(value) = reference.slot(slot).and_then(|dimension| self.known(dimension))
+            && let Some(value) = reference
+                .slot(slot)
+                .and_then(|dimension| self.known(dimension))
         {
             reference.replace(slot, |dimension| dimension.folded_to(value));
         }
@@ -69,7 +96,10 @@ impl Checker<'_> {
                 .then(|| ("positive or negative".to_owned(), 0));
         }
         let (least, most) = self.range(reference, values, requested)?;
-        let value = self.known_integers(argument)?.into_iter().find(|value| !(least..=most).contains(value))?;
+        let value = self
+            .known_integers(argument)?
+            .into_iter()
+            .find(|value| !(least..=most).contains(value))?;
         let wanted = match most {
             i128::MAX => format!("at least {least}"),
             _ if least == most => least.to_string(),
@@ -78,12 +108,18 @@ impl Checker<'_> {
         Some((wanted, value))
     }
 
-    fn range(&self, reference: &Reference, values: Values, requested: Type) -> Option<(i128, i128)> {
+    fn range(
+        &self,
+        reference: &Reference,
+        values: Values,
+        requested: Type,
+    ) -> Option<(i128, i128)> {
         let width = |ty: Type| 8 * i128::from(ty.kind().unwrap_or(0));
         let first = reference.slot(0)?;
         let (bits, rank) = (width(first.ty), first.rank() as i128);
         let known = |argument: Option<&Expression>, least| {
-            self.known_integer(argument?).filter(|value| (least..=bits).contains(value))
+            self.known_integer(argument?)
+                .filter(|value| (least..=bits).contains(value))
         };
         Some(match values {
             Values::Any | Values::Kind | Values::NotZero | Values::OneCharacter => return None,
@@ -116,7 +152,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn known_integer(&self, expression: &Expression) -> Option<i128> {
-        (expression.rank() == 0).then(|| self.known(expression))??.as_integer()
+        (expression.rank() == 0)
+            .then(|| self.known(expression))??
+            .as_integer()
     }
 
     pub(super) fn known_integers(&self, expression: &Expression) -> Option<Vec<i128>> {
@@ -126,7 +164,11 @@ impl Checker<'_> {
     /// The number of true elements.
     pub(super) fn known_count(&self, mask: &Expression) -> Option<u64> {
         let mask = self.known_if_short(mask)?;
-        Some((0..mask.size()).map(|index| u64::from(mask.is_true(index))).sum())
+        Some(
+            (0..mask.size())
+                .map(|index| u64::from(mask.is_true(index)))
+                .sum(),
+        )
     }
 
     fn known_if_short(&self, expression: &Expression) -> Option<Constant> {
@@ -146,7 +188,10 @@ impl Checker<'_> {
             Err(Failure::AlreadyReported) => None,
             Err(Failure::NotConstant(span)) => {
                 let message = "this argument must have one value, known at compile time".to_owned();
-                self.fail(error(&codes::ARGUMENT_VALUE, span, message, "this varies").help("use a named constant"))
+                self.fail(
+                    error(&codes::ARGUMENT_VALUE, span, message, "this varies")
+                        .help("use a named constant"),
+                )
             }
         }
     }

@@ -3,15 +3,22 @@
 use super::expression::{expression, length, type_spec};
 use super::list;
 use crate::source::Span;
-use crate::syntax::ast::{Attribute, Binding, Declaration, Dimension, Entity, Initializer, UpperBound};
+use crate::syntax::ast::{
+    Attribute, Binding, Declaration, Dimension, Entity, Initializer, UpperBound,
+};
 
 pub(super) fn binding(binding: &Binding) -> String {
-    binding.name.as_ref().map_or("bind(c)".to_owned(), |name| format!("bind(c, name={})", expression(name)))
+    binding.name.as_ref().map_or("bind(c)".to_owned(), |name| {
+        format!("bind(c, name={})", expression(name))
+    })
 }
 
 fn dimensions(dimensions: &[Dimension]) -> String {
     let dimension = |dimension: &Dimension| {
-        let lower = dimension.lower.as_ref().map_or(String::new(), |lower| expression(lower) + ":");
+        let lower = dimension
+            .lower
+            .as_ref()
+            .map_or(String::new(), |lower| expression(lower) + ":");
         match &dimension.upper {
             UpperBound::Explicit(upper) => lower + &expression(upper),
             UpperBound::Star => lower + "*",
@@ -19,7 +26,11 @@ fn dimensions(dimensions: &[Dimension]) -> String {
             UpperBound::Colon => lower,
         }
     };
-    if dimensions.is_empty() { String::new() } else { format!("({})", list(dimensions, dimension)) }
+    if dimensions.is_empty() {
+        String::new()
+    } else {
+        format!("({})", list(dimensions, dimension))
+    }
 }
 
 pub(super) fn attribute(attribute: &Attribute) -> String {
@@ -31,23 +42,41 @@ pub(super) fn attribute(attribute: &Attribute) -> String {
 }
 
 pub(super) fn attributes(attributes: &[(Attribute, Span)]) -> String {
-    attributes.iter().flat_map(|(own, _)| [", ".to_owned(), attribute(own)]).collect()
+    attributes
+        .iter()
+        .flat_map(|(own, _)| [", ".to_owned(), attribute(own)])
+        .collect()
 }
 
 pub(super) fn declaration_head(declaration: &Declaration) -> String {
-    format!("{}{} ::", type_spec(&declaration.type_spec), attributes(&declaration.attributes))
+    format!(
+        "{}{} ::",
+        type_spec(&declaration.type_spec),
+        attributes(&declaration.attributes)
+    )
 }
 
 /// Without its initializer.
 pub(super) fn bare_entity(entity: &Entity) -> String {
-    let length = entity.length.as_ref().map_or(String::new(), |own| format!("*({})", length(own)));
-    format!("{}{}{length}", entity.name.name, dimensions(&entity.dimensions))
+    let length = entity
+        .length
+        .as_ref()
+        .map_or(String::new(), |own| format!("*({})", length(own)));
+    format!(
+        "{}{}{length}",
+        entity.name.name,
+        dimensions(&entity.dimensions)
+    )
 }
 
 pub(super) fn entity(entity: &Entity) -> String {
     match &entity.initializer {
-        Some(Initializer::Value(value)) => format!("{} = {}", bare_entity(entity), expression(value)),
-        Some(Initializer::Pointer(target)) => format!("{} => {}", bare_entity(entity), expression(target)),
+        Some(Initializer::Value(value)) => {
+            format!("{} = {}", bare_entity(entity), expression(value))
+        }
+        Some(Initializer::Pointer(target)) => {
+            format!("{} => {}", bare_entity(entity), expression(target))
+        }
         Some(Initializer::Data(_)) | None => bare_entity(entity),
     }
 }

@@ -11,13 +11,17 @@ pub(super) fn expression(value: &Expression) -> String {
 
 /// Appends, so that a long sum is not copied once for each term.
 fn append(value: &Expression, text: &mut String) {
-    let suffix =
-        |kind: &Option<Box<Expression>>| kind.as_deref().map_or(String::new(), |kind| format!("_{}", expression(kind)));
+    let suffix = |kind: &Option<Box<Expression>>| {
+        kind.as_deref()
+            .map_or(String::new(), |kind| format!("_{}", expression(kind)))
+    };
     let last = match &value.kind {
         ExpressionKind::Integer(digits, kind) | ExpressionKind::Real(digits, kind) => {
             format!("{digits}{}", suffix(kind))
         }
-        ExpressionKind::Complex(real, imaginary) => format!("({}, {})", expression(real), expression(imaginary)),
+        ExpressionKind::Complex(real, imaginary) => {
+            format!("({}, {})", expression(real), expression(imaginary))
+        }
         ExpressionKind::Logical(value, kind) => format!(".{value}.{}", suffix(kind)),
         ExpressionKind::Character(bytes, _) => format!("'{}'", letters(bytes).replace('\'', "''")),
         ExpressionKind::Hollerith(bytes) => format!("{}h{}", bytes.len(), letters(bytes)),
@@ -25,11 +29,17 @@ fn append(value: &Expression, text: &mut String) {
         ExpressionKind::Boz { radix: 8, digits } => format!("o'{digits}'"),
         ExpressionKind::Boz { digits, .. } => format!("z'{digits}'"),
         ExpressionKind::Name(name) => name.to_string(),
-        ExpressionKind::Apply(base, arguments) => format!("{}({})", expression(base), list(arguments, argument)),
+        ExpressionKind::Apply(base, arguments) => {
+            format!("{}({})", expression(base), list(arguments, argument))
+        }
         ExpressionKind::Component(base, name) => format!("{}%{}", expression(base), name.name),
         ExpressionKind::Parentheses(inner) => format!("({})", expression(inner)),
-        ExpressionKind::ArrayConstructor(ty, items) => format!("[{}{}]", type_prefix(ty.as_deref()), list(items, item)),
-        ExpressionKind::Unary(operator, _, operand) => format!("{operator} {}", expression(operand)),
+        ExpressionKind::ArrayConstructor(ty, items) => {
+            format!("[{}{}]", type_prefix(ty.as_deref()), list(items, item))
+        }
+        ExpressionKind::Unary(operator, _, operand) => {
+            format!("{operator} {}", expression(operand))
+        }
         ExpressionKind::Binary(operator, _, left, right) => {
             append(left, text);
             text.push_str(&format!(" {operator} "));
@@ -46,25 +56,46 @@ fn letters(bytes: &[u8]) -> String {
 }
 
 fn argument(argument: &Argument) -> String {
-    let optional = |value: &Option<Box<Expression>>| value.as_deref().map(expression).unwrap_or_default();
+    let optional =
+        |value: &Option<Box<Expression>>| value.as_deref().map(expression).unwrap_or_default();
     let value = match &argument.value {
         ArgumentValue::Expression(value) => expression(value),
-        ArgumentValue::Range { start, end, stride: None } => format!("{}:{}", optional(start), optional(end)),
+        ArgumentValue::Range {
+            start,
+            end,
+            stride: None,
+        } => format!("{}:{}", optional(start), optional(end)),
         ArgumentValue::Range { start, end, stride } => {
-            format!("{}:{} :{}", optional(start), optional(end), optional(stride))
+            format!(
+                "{}:{} :{}",
+                optional(start),
+                optional(end),
+                optional(stride)
+            )
         }
         ArgumentValue::Star | ArgumentValue::AlternateReturn(_) => "*".to_owned(),
     };
-    argument.keyword.map_or(String::new(), |keyword| format!("{}=", keyword.name)) + &value
+    argument
+        .keyword
+        .map_or(String::new(), |keyword| format!("{}=", keyword.name))
+        + &value
 }
 
 fn item(written: &Item) -> String {
     match written {
         Item::Value(value) => expression(value),
         Item::ImpliedDo(implied) => {
-            let LoopControl { variable, start, end, step } = &implied.control;
+            let LoopControl {
+                variable,
+                start,
+                end,
+                step,
+            } = &implied.control;
             let limits = list([start, end].into_iter().chain(step), expression);
-            let (items, ty) = (list(&implied.items, item), type_prefix(implied.type_spec.as_ref()));
+            let (items, ty) = (
+                list(&implied.items, item),
+                type_prefix(implied.type_spec.as_ref()),
+            );
             format!("({items}, {ty}{} = {limits})", variable.name)
         }
     }
@@ -72,7 +103,10 @@ fn item(written: &Item) -> String {
 
 fn type_prefix(ty: Option<&TypeSpec>) -> String {
     match ty {
-        Some(TypeSpec { base: BaseType::Derived(name), .. }) => format!("{} :: ", name.name),
+        Some(TypeSpec {
+            base: BaseType::Derived(name),
+            ..
+        }) => format!("{} :: ", name.name),
         Some(ty) => format!("{} :: ", type_spec(ty)),
         None => String::new(),
     }
@@ -94,11 +128,22 @@ pub(super) fn type_spec(ty: &TypeSpec) -> String {
         BaseType::Complex => "complex",
         BaseType::DoubleComplex => "double complex",
         BaseType::Logical => "logical",
-        BaseType::Character => return format!("character(len={})", ty.length.as_ref().map_or("1".to_owned(), length)),
+        BaseType::Character => {
+            return format!(
+                "character(len={})",
+                ty.length.as_ref().map_or("1".to_owned(), length)
+            );
+        }
         BaseType::Derived(name) => return format!("type({})", name.name),
-        BaseType::Procedure { interface: Some(name), .. } => return format!("procedure({})", name.name),
+        BaseType::Procedure {
+            interface: Some(name),
+            ..
+        } => return format!("procedure({})", name.name),
         BaseType::Procedure { result, .. } => {
-            return format!("procedure({})", result.as_deref().map(type_spec).unwrap_or_default());
+            return format!(
+                "procedure({})",
+                result.as_deref().map(type_spec).unwrap_or_default()
+            );
         }
         BaseType::Error => "",
     };

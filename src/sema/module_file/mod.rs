@@ -33,7 +33,9 @@ impl Analysis<'_> {
     pub(super) fn module_text(&self, module: &ast::Unit) -> Vec<u8> {
         let mut values = FxHashMap::default();
         for specification in &module.body.specifications {
-            let ast::SpecificationKind::Declaration(declaration) = &specification.kind else { continue };
+            let ast::SpecificationKind::Declaration(declaration) = &specification.kind else {
+                continue;
+            };
             for entity in &declaration.entities {
                 if let (Some(Symbol::Variable(id)), Some(ast::Initializer::Value(written))) =
                     (self.find(entity.name.name), &entity.initializer)
@@ -44,13 +46,21 @@ impl Analysis<'_> {
                 {
                     // A value that needs a function to spell it could meet a name that hides the function.
                     let text = crate::fold::source_text(self.program, value);
-                    if !text.as_bytes().windows(2).any(|pair| pair[0].is_ascii_alphabetic() && pair[1] == b'(') {
+                    if !text
+                        .as_bytes()
+                        .windows(2)
+                        .any(|pair| pair[0].is_ascii_alphabetic() && pair[1] == b'(')
+                    {
                         values.insert(written.span, text);
                     }
                 }
             }
         }
-        let mut writer = Writer { text: String::new(), depth: 0, values: &values };
+        let mut writer = Writer {
+            text: String::new(),
+            depth: 0,
+            values: &values,
+        };
         writer.unit(module);
         writer.text.chars().map(|letter| letter as u8).collect()
     }
@@ -68,7 +78,11 @@ impl Writer<'_> {
         for letter in statement.chars() {
             // The later bytes of a UTF-8 character stay with its first.
             if !('\u{80}'..='\u{bf}').contains(&letter) {
-                self.text += if width > 0 && width % LINE_WIDTH == 0 { CONTINUATION } else { "" };
+                self.text += if width > 0 && width % LINE_WIDTH == 0 {
+                    CONTINUATION
+                } else {
+                    ""
+                };
                 width += 1;
             }
             self.text.push(letter);
@@ -89,7 +103,9 @@ impl Writer<'_> {
             _ => "module",
         };
         let name = unit.name.as_ref().map_or("", |name| name.name.as_str());
-        self.line(&heading(unit).map_or(format!("module {name}"), |heading| spell_heading(keyword, name, heading)));
+        self.line(&heading(unit).map_or(format!("module {name}"), |heading| {
+            spell_heading(keyword, name, heading)
+        }));
         self.indented(|this| {
             let needed = heading(unit).map(|_| needed::needed_names(unit));
             for statement in &unit.body.specifications {
@@ -97,12 +113,18 @@ impl Writer<'_> {
                     this.specification(statement, needed.as_ref());
                 }
             }
-            entries(unit).for_each(|(name, heading)| this.line(&spell_heading("entry", &name.name, heading)));
+            entries(unit).for_each(|(name, heading)| {
+                this.line(&spell_heading("entry", &name.name, heading))
+            });
             this.dummy_references(unit);
         });
         if matches!(unit.kind, UnitKind::Module) && !unit.contains.is_empty() {
             self.line("contains");
-            self.indented(|this| unit.contains.iter().for_each(|procedure| this.unit(procedure)));
+            self.indented(|this| {
+                unit.contains
+                    .iter()
+                    .for_each(|procedure| this.unit(procedure))
+            });
         }
         self.line(&format!("end {keyword} {name}"));
     }
@@ -112,7 +134,11 @@ impl Writer<'_> {
         let mut undecided = needed::undecided_dummies(unit);
         called_names(unit, &mut |name, by_call| {
             if undecided.remove(&name) {
-                self.line(&if by_call { format!("call {name}") } else { format!("print *, {name}()") });
+                self.line(&if by_call {
+                    format!("call {name}")
+                } else {
+                    format!("print *, {name}()")
+                });
             }
         });
     }
@@ -120,9 +146,16 @@ impl Writer<'_> {
 
 /// Internal procedures are left out, and so must be a generic that has one.
 fn names_internal_procedure(statement: &ast::Specification, host: &ast::Unit) -> bool {
-    let ast::SpecificationKind::Interface(interface) = &statement.kind else { return false };
+    let ast::SpecificationKind::Interface(interface) = &statement.kind else {
+        return false;
+    };
     let mut internal = host.contains.iter().filter_map(|inner| inner.name);
-    internal.any(|inner| interface.procedures.iter().any(|specific| specific.name.name == inner.name))
+    internal.any(|inner| {
+        interface
+            .procedures
+            .iter()
+            .any(|specific| specific.name.name == inner.name)
+    })
 }
 
 fn spell_heading(keyword: &str, name: &str, heading: &ast::Heading) -> String {
@@ -134,10 +167,21 @@ fn spell_heading(keyword: &str, name: &str, heading: &ast::Heading) -> String {
         Prefix::Pure => "pure ",
         Prefix::Recursive => "recursive ",
     });
-    let result_type = heading.result_type.as_ref().map_or(String::new(), |ty| expression::type_spec(ty) + " ");
-    let dummies = list(&heading.dummies, |dummy| dummy.map_or("*".to_owned(), |dummy| dummy.name.to_string()));
-    let result = heading.result.map_or(String::new(), |result| format!(" result({})", result.name));
-    let binding =
-        heading.binding.as_ref().map_or(String::new(), |binding| format!(" {}", declaration::binding(binding)));
-    format!("{}{result_type}{keyword} {name}({dummies}){result}{binding}", prefixes.collect::<String>())
+    let result_type = heading
+        .result_type
+        .as_ref()
+        .map_or(String::new(), |ty| expression::type_spec(ty) + " ");
+    let dummies = list(&heading.dummies, |dummy| {
+        dummy.map_or("*".to_owned(), |dummy| dummy.name.to_string())
+    });
+    let result = heading
+        .result
+        .map_or(String::new(), |result| format!(" result({})", result.name));
+    let binding = heading.binding.as_ref().map_or(String::new(), |binding| {
+        format!(" {}", declaration::binding(binding))
+    });
+    format!(
+        "{}{result_type}{keyword} {name}({dummies}){result}{binding}",
+        prefixes.collect::<String>()
+    )
 }

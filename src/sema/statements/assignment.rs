@@ -28,25 +28,37 @@ impl Analysis<'_> {
             if let Some(specific) = self.resolve_generic(&levels, &given, span) {
                 return self.defined_assignment(specific, given, span);
             }
-            [target, value] =
-                <[Expression; 2]>::try_from(given.into_iter().filter_map(Given::into_value).collect::<Vec<_>>())
-                    .ok()?;
+            [target, value] = <[Expression; 2]>::try_from(
+                given
+                    .into_iter()
+                    .filter_map(Given::into_value)
+                    .collect::<Vec<_>>(),
+            )
+            .ok()?;
             if self.here().incomplete {
                 return None;
             }
         }
         self.require_definable(&target, "the target of an assignment", false)?;
         self.check_copied_pointers(&value);
-        let reallocates = self.flow.mask.is_none() && self.whole(&target).is_some_and(|declared| declared.allocatable);
+        let reallocates = self.flow.mask.is_none()
+            && self
+                .whole(&target)
+                .is_some_and(|declared| declared.allocatable);
         if !ranks_agree || !reallocates && target.shape.conform(&value.shape).is_none() {
-            let message =
-                format!("cannot assign a value of shape {} to a target of shape {}", value.shape, target.shape);
+            let message = format!(
+                "cannot assign a value of shape {} to a target of shape {}",
+                value.shape, target.shape
+            );
             let help = if target.rank() == 0 {
                 "take one element, or reduce the array to a scalar"
             } else {
                 "give both sides the same rank and extents"
             };
-            self.report(self.show(self.show(problem(&SHAPES_DIFFER, value.span, message, help), &target), &value));
+            self.report(self.show(
+                self.show(problem(&SHAPES_DIFFER, value.span, message, help), &target),
+                &value,
+            ));
             return None;
         }
         if value.rank() > 0 {
@@ -55,12 +67,20 @@ impl Analysis<'_> {
         self.check_truncation(&value, target.length);
         let value = self.assigned(value, target.ty, target.span);
         self.simplify(&mut target);
-        Some(StatementKind::Assign { target, value: self.settle(value, "assignment") })
+        Some(StatementKind::Assign {
+            target,
+            value: self.settle(value, "assignment"),
+        })
     }
 
-    fn defined_assignment(&mut self, specific: Symbol, given: Vec<Given>, span: Span) -> Option<StatementKind> {
+    fn defined_assignment(
+        &mut self,
+        specific: Symbol,
+        given: Vec<Given>,
+        span: Span,
+    ) -> Option<StatementKind> {
         let callee = self.callee(specific, span)?;
-        if self.flow.mask.is_some() && !self.program[callee.procedure].elemental {
+        if self.flow.mask.is_some() && !self.program[callee.procedure()].elemental {
             return self.refuse(
                 &MASKED,
                 span,
@@ -68,6 +88,7 @@ impl Analysis<'_> {
                 "make the subroutine ELEMENTAL",
             );
         }
-        self.subroutine_call(callee, given, span).map(StatementKind::DefinedAssign)
+        self.subroutine_call(callee, given, span)
+            .map(StatementKind::DefinedAssign)
     }
 }

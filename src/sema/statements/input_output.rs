@@ -12,9 +12,11 @@ fn operation(keyword: Keyword, specifiers: &[ast::Argument]) -> Operation {
         Keyword::Open => Operation::Open,
         Keyword::Close => Operation::Close,
         Keyword::Inquire
-            if specifiers
-                .iter()
-                .any(|specifier| specifier.keyword.is_some_and(|keyword| keyword.name == "iolength")) =>
+            if specifiers.iter().any(|specifier| {
+                specifier
+                    .keyword
+                    .is_some_and(|keyword| keyword.name == "iolength")
+            }) =>
         {
             Operation::InquireLength
         }
@@ -28,8 +30,13 @@ fn operation(keyword: Keyword, specifiers: &[ast::Argument]) -> Operation {
 }
 
 pub(super) fn as_label(written: &ast::Expression) -> Option<ast::Label> {
-    let ast::ExpressionKind::Integer(digits, None) = written.kind else { return None };
-    Some(ast::Label { number: digits.parse().ok()?, span: written.span })
+    let ast::ExpressionKind::Integer(digits, None) = written.kind else {
+        return None;
+    };
+    Some(ast::Label {
+        number: digits.parse().ok()?,
+        span: written.span,
+    })
 }
 
 impl Analysis<'_> {
@@ -57,7 +64,10 @@ impl Analysis<'_> {
                 .keyword
                 .as_ref()
                 .map(|keyword| keyword.name.as_str())
-                .or(["unit", "fmt"].get(position).copied().filter(|_| written[0].keyword.is_none()))
+                .or(["unit", "fmt"]
+                    .get(position)
+                    .copied()
+                    .filter(|_| written[0].keyword.is_none()))
                 .unwrap_or("");
             let slot = if name == "nml" { "fmt" } else { name };
             let added = if seen.contains(&slot) {
@@ -75,9 +85,17 @@ impl Analysis<'_> {
         }
         // With IOSTAT= or ERR=, a program may mean to see the statement fail.
         if !seen.contains(&"iostat") && !seen.contains(&"err") {
-            statement.specifiers.iter().for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
+            statement
+                .specifiers
+                .iter()
+                .for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
             if let Some(fault) = specifiers::doomed(&statement).filter(|_| sound) {
-                self.tolerate(problem(&INPUT_OUTPUT, span, fault, "correct the specifiers"));
+                self.tolerate(problem(
+                    &INPUT_OUTPUT,
+                    span,
+                    fault,
+                    "correct the specifiers",
+                ));
             }
         }
         if sound {
@@ -103,24 +121,35 @@ impl Analysis<'_> {
         Some(StatementKind::InputOutput(Box::new(statement)))
     }
 
-    fn add_specifier(&mut self, statement: &mut InputOutput, name: &str, specifier: &ast::Argument) -> Option<()> {
+    fn add_specifier(
+        &mut self,
+        statement: &mut InputOutput,
+        name: &str,
+        specifier: &ast::Argument,
+    ) -> Option<()> {
         let operation = statement.operation;
         let transfers = matches!(operation, Operation::Read | Operation::Write);
         let may_end = matches!(operation, Operation::Read | Operation::Wait);
         match (name, &specifier.value) {
             ("unit", ArgumentValue::Star) if transfers => {}
             ("fmt", ArgumentValue::Star) if transfers => statement.format = Format::ListDirected,
-            ("unit", ArgumentValue::Expression(unit)) => statement.unit = self.file_unit(unit, operation)?,
+            ("unit", ArgumentValue::Expression(unit)) => {
+                statement.unit = self.file_unit(unit, operation)?
+            }
             ("fmt" | "nml", ArgumentValue::Expression(format)) if transfers => {
                 statement.format = self.format(format, name == "nml", operation)?
             }
             ("err", ArgumentValue::Expression(label)) if let Some(label) = as_label(label) => {
                 statement.on_error = Some(self.branch_target(label))
             }
-            ("end", ArgumentValue::Expression(label)) if may_end && let Some(label) = as_label(label) => {
+            ("end", ArgumentValue::Expression(label))
+                if may_end && let Some(label) = as_label(label) =>
+            {
                 statement.on_end_of_file = Some(self.branch_target(label))
             }
-            ("eor", ArgumentValue::Expression(label)) if may_end && let Some(label) = as_label(label) => {
+            ("eor", ArgumentValue::Expression(label))
+                if may_end && let Some(label) = as_label(label) =>
+            {
                 statement.on_end_of_record = Some(self.branch_target(label))
             }
             (_, ArgumentValue::Expression(value))
@@ -149,9 +178,15 @@ impl Analysis<'_> {
     fn check_standard_use(&mut self, statement: &InputOutput, span: Span) {
         let transfers = matches!(statement.operation, Operation::Read | Operation::Write);
         for (keyword, value) in &statement.specifiers {
-            let is_defined = specifiers::specifier(statement.operation, keyword).is_some_and(|(_, defined)| defined);
-            if is_defined && matches!(value.ty, Type::Integer(kind) | Type::Logical(kind) if kind != 4) {
-                self.after_fortran_95(value.span, "a specifier variable that is not of the default kind");
+            let is_defined = specifiers::specifier(statement.operation, keyword)
+                .is_some_and(|(_, defined)| defined);
+            if is_defined
+                && matches!(value.ty, Type::Integer(kind) | Type::Logical(kind) if kind != 4)
+            {
+                self.after_fortran_95(
+                    value.span,
+                    "a specifier variable that is not of the default kind",
+                );
             } else if *keyword == "asynchronous" && transfers {
                 self.folded_constant(value.clone(), "value of ASYNCHRONOUS=".into());
             } else if *keyword == "advance" && self.concurrent.is_some() {
@@ -163,7 +198,10 @@ impl Analysis<'_> {
         }
     }
     fn check_choice(&mut self, operation: Operation, keyword: &str, value: &Expression) {
-        let Some((choices, text)) = specifiers::choices(operation, keyword).zip(value.value()) else { return };
+        let Some((choices, text)) = specifiers::choices(operation, keyword).zip(value.value())
+        else {
+            return;
+        };
         let text = specifiers::normalized(text);
         if keyword == "access" && text == "stream" {
             self.after_fortran_95(value.span, "stream access");
@@ -182,17 +220,23 @@ impl Analysis<'_> {
 
     fn file_unit(&mut self, written: &ast::Expression, operation: Operation) -> Option<Unit> {
         let mut unit = self.operand(written);
-        if unit.ty != Type::Character || !matches!(operation, Operation::Read | Operation::Write) {
+        if !unit.ty.is_character() || !matches!(operation, Operation::Read | Operation::Write) {
             let unit = self.require_scalar(unit, Wanted::Integer, "unit".into());
             return (unit.ty != Type::Error).then(|| Unit::External(self.settle(unit, "unit")));
         }
         if operation == Operation::Write {
             self.require_definable(&unit, "an internal file", false)?;
         }
-        if unit.as_designator().is_some_and(|unit| !self.is_variable(unit.variable)) {
+        if unit
+            .as_designator()
+            .is_some_and(|unit| !self.is_variable(unit.variable))
+        {
             self.extension(unit.span, "a constant as an internal file");
         }
-        if unit.as_designator().is_none_or(Designator::has_vector_subscript) {
+        if unit
+            .as_designator()
+            .is_none_or(Designator::has_vector_subscript)
+        {
             return self.refuse(
                 &INPUT_OUTPUT,
                 unit.span,

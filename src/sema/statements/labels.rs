@@ -46,7 +46,11 @@ impl Analysis<'_> {
     /// Builds a block that a branch from outside should not enter.
     pub(super) fn region(&mut self, fill: impl FnOnce(&mut Self, &mut Block)) -> Block {
         let outer = self.flow.labels.current;
-        self.open_region(self.concurrent.is_some() || self.flow.mask.is_some() || self.scope != self.unit_scope());
+        self.open_region(
+            self.concurrent.is_some()
+                || self.flow.mask.is_some()
+                || self.scope != self.unit_scope(),
+        );
         let mut block = Vec::new();
         fill(self, &mut block);
         self.flow.labels.current = outer;
@@ -56,7 +60,11 @@ impl Analysis<'_> {
     fn open_region(&mut self, sealed: bool) {
         let labels = &mut self.flow.labels;
         let outer = labels.current.replace(labels.regions.len());
-        labels.regions.push(Region { outer, sealed, concurrent: self.concurrent.is_some() });
+        labels.regions.push(Region {
+            outer,
+            sealed,
+            concurrent: self.concurrent.is_some(),
+        });
     }
 
     /// The END statement of a construct is inside it, though outside each of its blocks. Gives the region around it.
@@ -68,13 +76,22 @@ impl Analysis<'_> {
         outer
     }
 
-    pub(super) fn leave_construct(&mut self, end: Option<ast::Label>, outer: Option<usize>, block: &mut Block) {
+    pub(super) fn leave_construct(
+        &mut self,
+        end: Option<ast::Label>,
+        outer: Option<usize>,
+        block: &mut Block,
+    ) {
         self.define_label(end, block);
         self.flow.labels.current = outer;
     }
 
     fn add_label(&mut self, label: ast::Label, sort: Sort) {
-        let mention = Mention { label, sort, region: self.flow.labels.current };
+        let mention = Mention {
+            label,
+            sort,
+            region: self.flow.labels.current,
+        };
         if let Some(earlier) = self.flow.labels.defined.insert(label.number, mention) {
             let diagnostic = problem(
                 &LABEL,
@@ -90,7 +107,10 @@ impl Analysis<'_> {
         let Some(label) = label else { return };
         self.add_label(label, Sort::Branch);
         if self.flow.mask.is_none() && self.flow.forall_indices.is_empty() {
-            block.push(Statement { kind: StatementKind::Label(Label(label.number)), span: label.span });
+            block.push(Statement {
+                kind: StatementKind::Label(Label(label.number)),
+                span: label.span,
+            });
         }
     }
 
@@ -102,7 +122,11 @@ impl Analysis<'_> {
     }
 
     fn refer(&mut self, label: ast::Label, sort: Sort) -> Label {
-        self.flow.labels.references.push(Mention { label, sort, region: self.flow.labels.current });
+        self.flow.labels.references.push(Mention {
+            label,
+            sort,
+            region: self.flow.labels.current,
+        });
         Label(label.number)
     }
 
@@ -147,18 +171,22 @@ impl Analysis<'_> {
                     .collect()
             };
             match (reference.sort, definition.sort) {
-                (Sort::Branch, Sort::Format) => {
-                    self.report(fault("is that of a FORMAT statement", "branch to an executable statement"))
-                }
-                (Sort::Format, Sort::Branch) if !has_errors => {
-                    self.report(fault("is not that of a FORMAT statement", "give the label of a FORMAT statement"))
-                }
+                (Sort::Branch, Sort::Format) => self.report(fault(
+                    "is that of a FORMAT statement",
+                    "branch to an executable statement",
+                )),
+                (Sort::Format, Sort::Branch) if !has_errors => self.report(fault(
+                    "is not that of a FORMAT statement",
+                    "give the label of a FORMAT statement",
+                )),
                 (Sort::Branch, _) if reference.region != definition.region => {
                     let (entered, left) = (
                         only_around(definition.region, reference.region),
                         only_around(reference.region, definition.region),
                     );
-                    let stays_concurrent = definition.region.is_some_and(|region| labels.regions[region].concurrent);
+                    let stays_concurrent = definition
+                        .region
+                        .is_some_and(|region| labels.regions[region].concurrent);
                     let inside = fault(
                         "is inside a construct that this statement is outside of",
                         "branch to the construct's first statement",
@@ -168,7 +196,10 @@ impl Analysis<'_> {
                     } else if !entered.is_empty() {
                         self.tolerate(inside);
                     } else if !stays_concurrent && left.iter().any(|region| region.concurrent) {
-                        self.report(fault("is outside this DO CONCURRENT", "use an ordinary DO loop"));
+                        self.report(fault(
+                            "is outside this DO CONCURRENT",
+                            "use an ordinary DO loop",
+                        ));
                     }
                 }
                 _ => {}
@@ -178,26 +209,44 @@ impl Analysis<'_> {
 
     fn label_variable(&mut self, name: Identifier) -> Expression {
         self.scalar(
-            &ast::Expression { kind: ast::ExpressionKind::Name(name.name), span: name.span },
+            &ast::Expression {
+                kind: ast::ExpressionKind::Name(name.name),
+                span: name.span,
+            },
             Wanted::Integer,
             "variable that holds a label",
         )
     }
 
-    pub(super) fn assign_label(&mut self, label: ast::Label, name: Identifier) -> Option<StatementKind> {
+    pub(super) fn assign_label(
+        &mut self,
+        label: ast::Label,
+        name: Identifier,
+    ) -> Option<StatementKind> {
         let (label, variable) = (self.refer(label, Sort::Either), self.label_variable(name));
         self.require_definable(&variable, "the variable of ASSIGN", false)?;
         Some(StatementKind::AssignLabel { label, variable })
     }
 
-    pub(super) fn assigned_go_to(&mut self, name: Identifier, listed: &[ast::Label]) -> StatementKind {
-        let mut labels: Vec<Label> = listed.iter().map(|label| self.branch_target(*label)).collect();
+    pub(super) fn assigned_go_to(
+        &mut self,
+        name: Identifier,
+        listed: &[ast::Label],
+    ) -> StatementKind {
+        let mut labels: Vec<Label> = listed
+            .iter()
+            .map(|label| self.branch_target(*label))
+            .collect();
         if listed.is_empty() {
             let mut formats = FxHashSet::default();
             each_statement(self.flow.statements, &mut |statement| {
                 match &statement.kind {
-                    ast::StatementKind::AssignLabel { label, .. } => labels.push(Label(label.number)),
-                    ast::StatementKind::Format(_) => formats.extend(statement.label.map(|label| Label(label.number))),
+                    ast::StatementKind::AssignLabel { label, .. } => {
+                        labels.push(Label(label.number))
+                    }
+                    ast::StatementKind::Format(_) => {
+                        formats.extend(statement.label.map(|label| Label(label.number)))
+                    }
                     _ => {}
                 }
                 true
@@ -206,6 +255,9 @@ impl Analysis<'_> {
         }
         labels.sort_unstable();
         labels.dedup();
-        StatementKind::AssignedGoTo { variable: self.label_variable(name), labels }
+        StatementKind::AssignedGoTo {
+            variable: self.label_variable(name),
+            labels,
+        }
     }
 }

@@ -59,41 +59,62 @@ impl<'a> Analysis<'a> {
         let mut executable = None;
         let dummies = |id: ProcedureId| self.program[id].dummies.iter().flatten().copied();
         let mut awaited: FxHashSet<_> = entries.iter().flat_map(|&entry| dummies(entry)).collect();
-        awaited.retain(|&id| self.current_procedure().is_some_and(|own| !own.dummies.contains(&Some(id))));
+        awaited.retain(|&id| {
+            self.current_procedure()
+                .is_some_and(|own| !own.dummies.contains(&Some(id)))
+        });
         for statement in &unit.body.statements {
             if executable.is_none() && self.statement_function(statement, unit) {
                 continue;
             }
-            if !matches!(statement.kind, Written::Format(_) | Written::Entry(..) | Written::Error) {
+            if !matches!(
+                statement.kind,
+                Written::Format(_) | Written::Entry(..) | Written::Error
+            ) {
                 executable = executable.or(Some(statement));
                 self.flow.awaited.extend(awaited.drain());
             } else if let Written::Entry(_, heading) = &statement.kind {
                 let is_later = |id: &VariableId| {
-                    heading.dummies.iter().flatten().all(|dummy| dummy.name != self.program[*id].name)
+                    heading
+                        .dummies
+                        .iter()
+                        .flatten()
+                        .all(|dummy| dummy.name != self.program[*id].name)
                 };
                 awaited.retain(is_later);
                 self.flow.awaited.retain(is_later);
             }
             self.statement(statement, &mut statements);
         }
-        if let Some(first) = executable.filter(|first| matches!(first.kind, Written::Assign { .. })) {
+        if let Some(first) = executable.filter(|first| matches!(first.kind, Written::Assign { .. }))
+        {
             self.check_order(unit, first.span);
         }
         self.define_label(unit.end_label, &mut statements);
         self.check_labels();
-        let mut names: Vec<_> = std::mem::take(&mut self.flow.construct_names).into_iter().collect();
+        let mut names: Vec<_> = std::mem::take(&mut self.flow.construct_names)
+            .into_iter()
+            .collect();
         names.sort_by_key(|(_, span)| *span);
         for ((scope, name), span) in names {
             self.check_unused(Identifier { name, span }, scope, "a construct");
         }
-        Body { variables: Vec::new(), statements, entries, formats: std::mem::take(&mut self.flow).formats }
+        Body {
+            variables: Vec::new(),
+            statements,
+            entries,
+            formats: std::mem::take(&mut self.flow).formats,
+        }
     }
 
     /// A call needs the declarations of an internal procedure while its host's statements are half analysed.
     /// Gives the host, if one of those statements will declare this name implicitly.
     pub fn host_that_sets(&self, name: Name) -> Option<ScopeId> {
         let inner = &self.tables[self.unit_scope()];
-        let host = self.flow.scope.filter(|&host| inner.kind == ScopeKind::Subprogram && inner.parent == Some(host))?;
+        let host = self
+            .flow
+            .scope
+            .filter(|&host| inner.kind == ScopeKind::Subprogram && inner.parent == Some(host))?;
         survey::may_set(self.flow.statements, name).then_some(host)
     }
 
@@ -103,21 +124,32 @@ impl<'a> Analysis<'a> {
     /// The parser lets declarations follow an assignment that looks like a statement function.
     fn check_order(&mut self, unit: &ast::Unit, assignment: Span) {
         let mut late = unit.body.specifications.iter().filter(|specification| {
-            let is_declaration =
-                !matches!(specification.kind, ast::SpecificationKind::Data(_) | ast::SpecificationKind::Error(_));
+            let is_declaration = !matches!(
+                specification.kind,
+                ast::SpecificationKind::Data(_) | ast::SpecificationKind::Error(_)
+            );
             is_declaration && stands_after(unit, assignment, specification.span)
         });
         if let Some(late) = late.next() {
-            let diagnostic =
-                problem(&MISPLACED, late.span, "a declaration cannot follow an executable statement", "move it up");
-            self.report(
-                diagnostic.label(assignment, "this assigns to an array element, and defines no statement function"),
+            let diagnostic = problem(
+                &MISPLACED,
+                late.span,
+                "a declaration cannot follow an executable statement",
+                "move it up",
             );
+            self.report(diagnostic.label(
+                assignment,
+                "this assigns to an array element, and defines no statement function",
+            ));
         }
     }
 
     fn block(&mut self, statements: &'a [ast::Statement]) -> Block {
-        self.region(|this, block| statements.iter().for_each(|statement| this.statement(statement, block)))
+        self.region(|this, block| {
+            statements
+                .iter()
+                .for_each(|statement| this.statement(statement, block))
+        })
     }
 
     fn statement(&mut self, statement: &'a ast::Statement, block: &mut Block) {
@@ -129,26 +161,41 @@ impl<'a> Analysis<'a> {
         let kind = match &statement.kind {
             Written::Construct(construct) => return self.construct(construct, span, block),
             Written::Nullify(pointers) => {
-                return block.extend(
-                    pointers.iter().filter_map(|pointer| Some(Statement { kind: self.nullify(pointer)?, span })),
-                );
+                return block.extend(pointers.iter().filter_map(|pointer| {
+                    Some(Statement {
+                        kind: self.nullify(pointer)?,
+                        span,
+                    })
+                }));
             }
             Written::Continue | Written::Format(_) | Written::Error => None,
             Written::Assign { target, value } => self.assignment(target, value, span),
             Written::PointerAssign { pointer, target } => self.pointer_assignment(pointer, target),
-            Written::Call { procedure, arguments } => self.call_statement(procedure, arguments, span),
+            Written::Call {
+                procedure,
+                arguments,
+            } => self.call_statement(procedure, arguments, span),
             Written::Exit(name) => self.leave(*name, false, span).map(StatementKind::Exit),
             Written::Cycle(name) => self.leave(*name, true, span).map(StatementKind::Cycle),
             Written::GoTo(label) => Some(StatementKind::GoTo(self.branch_target(*label))),
             Written::ComputedGoTo { labels, selector } => {
-                let labels = labels.iter().map(|label| self.branch_target(*label)).collect();
+                let labels = labels
+                    .iter()
+                    .map(|label| self.branch_target(*label))
+                    .collect();
                 Some(StatementKind::ComputedGoTo {
                     labels,
                     selector: self.settled_scalar(selector, Wanted::Integer, "selector"),
                 })
             }
-            Written::ArithmeticIf { value, negative, zero, positive } => {
-                let [negative, zero, positive] = [negative, zero, positive].map(|label| self.branch_target(*label));
+            Written::ArithmeticIf {
+                value,
+                negative,
+                zero,
+                positive,
+            } => {
+                let [negative, zero, positive] =
+                    [negative, zero, positive].map(|label| self.branch_target(*label));
                 Some(StatementKind::ArithmeticIf {
                     value: self.settled_scalar(value, Wanted::IntegerOrReal, "condition"),
                     negative,
@@ -157,51 +204,88 @@ impl<'a> Analysis<'a> {
                 })
             }
             Written::AssignLabel { label, variable } => self.assign_label(*label, *variable),
-            Written::AssignedGoTo { variable, labels } => Some(self.assigned_go_to(*variable, labels)),
+            Written::AssignedGoTo { variable, labels } => {
+                Some(self.assigned_go_to(*variable, labels))
+            }
             Written::Return(number) => Some(self.return_statement(number.as_ref(), span)),
             Written::Stop { error, code, quiet } => Some(self.stop(
-                if *error { StopKind::ErrorStop } else { StopKind::Stop },
+                if *error {
+                    StopKind::ErrorStop
+                } else {
+                    StopKind::Stop
+                },
                 code.as_ref(),
                 quiet.as_ref(),
                 span,
             )),
             Written::Pause(code) => Some(self.stop(StopKind::Pause, code.as_ref(), None, span)),
-            Written::Allocate { type_spec, arguments } => self.allocate(type_spec.as_deref(), arguments, span),
+            Written::Allocate {
+                type_spec,
+                arguments,
+            } => self.allocate(type_spec.as_deref(), arguments, span),
             Written::Deallocate(arguments) => Some(self.deallocate(arguments)),
-            Written::InputOutput { keyword, specifiers, items } => self.input_output(*keyword, specifiers, items, span),
+            Written::InputOutput {
+                keyword,
+                specifiers,
+                items,
+            } => self.input_output(*keyword, specifiers, items, span),
             Written::Entry(name, _) => self.entry(*name),
         };
         block.extend(kind.map(|kind| Statement { kind, span }));
     }
 
     pub fn current_procedure(&self) -> Option<&Procedure> {
-        if let Owner::Procedure(id) = self.here().owner { Some(&self.program[id]) } else { None }
+        if let Owner::Procedure(id) = self.here().owner {
+            Some(&self.program[id])
+        } else {
+            None
+        }
     }
 
     pub fn check_entered(&mut self, id: VariableId, span: Span) {
         if self.flow.awaited.is_empty() || self.flow.scope != Some(self.scope) {
             return;
         }
-        let is_awaited =
-            |part: &Expression| part.as_designator().is_some_and(|own| self.flow.awaited.contains(&own.variable));
+        let is_awaited = |part: &Expression| {
+            part.as_designator()
+                .is_some_and(|own| self.flow.awaited.contains(&own.variable))
+        };
         let mut is_sized_later = false;
         self.program[id]
             .declared
-            .for_each_specification(&mut |value| is_sized_later |= value.contains(&mut |part| is_awaited(part)));
+            .for_each_specification(&mut |value| {
+                is_sized_later |= value.contains(&mut |part| is_awaited(part))
+            });
         let cause = match (self.flow.awaited.contains(&id), is_sized_later) {
             (true, _) => "has it as a dummy",
             (_, true) => "has the dummy that gives its size",
             _ => return,
         };
-        let message = format!("`{}` is used before the ENTRY statement that {cause}", self.program[id].name);
-        self.tolerate(problem(&USED_TOO_EARLY, span, message, "move this after the ENTRY, or add the dummy above"));
+        let message = format!(
+            "`{}` is used before the ENTRY statement that {cause}",
+            self.program[id].name
+        );
+        self.tolerate(problem(
+            &USED_TOO_EARLY,
+            span,
+            message,
+            "move this after the ENTRY, or add the dummy above",
+        ));
     }
 
     fn entry(&mut self, name: Identifier) -> Option<StatementKind> {
-        let allowed = self
-            .current_procedure()
-            .is_some_and(|procedure| matches!(procedure.kind, ProcedureKind::External | ProcedureKind::Module(_)));
-        match self.flow.entries.iter().find(|&&id| self.program[id].span == name.span) {
+        let allowed = self.current_procedure().is_some_and(|procedure| {
+            matches!(
+                procedure.kind,
+                ProcedureKind::External | ProcedureKind::Module(_)
+            )
+        });
+        match self
+            .flow
+            .entries
+            .iter()
+            .find(|&&id| self.program[id].span == name.span)
+        {
             Some(&id) if allowed => Some(StatementKind::Entry(id)),
             _ => self.refuse(
                 &MISPLACED,
@@ -214,9 +298,16 @@ impl<'a> Analysis<'a> {
 
     fn return_statement(&mut self, number: Option<&ast::Expression>, span: Span) -> StatementKind {
         let is_subroutine = self.tables[self.unit_scope()].kind == ScopeKind::Subprogram
-            && self.current_procedure().is_some_and(|procedure| procedure.result.is_none());
+            && self
+                .current_procedure()
+                .is_some_and(|procedure| procedure.result.is_none());
         if self.concurrent.is_some() {
-            self.error(&MISPLACED, span, "RETURN cannot leave DO CONCURRENT", "use an ordinary DO loop");
+            self.error(
+                &MISPLACED,
+                span,
+                "RETURN cannot leave DO CONCURRENT",
+                "use an ordinary DO loop",
+            );
         } else if number.is_some() && !is_subroutine {
             self.error(
                 &MISPLACED,
@@ -227,7 +318,9 @@ impl<'a> Analysis<'a> {
         } else if self.tables[self.unit_scope()].kind == ScopeKind::Program {
             self.extension(span, "RETURN in a main program");
         }
-        StatementKind::Return(number.map(|number| self.settled_scalar(number, Wanted::Integer, "alternate return")))
+        StatementKind::Return(
+            number.map(|number| self.settled_scalar(number, Wanted::Integer, "alternate return")),
+        )
     }
 
     fn stop(
@@ -240,7 +333,8 @@ impl<'a> Analysis<'a> {
         if kind != StopKind::ErrorStop && self.here().pure {
             self.require_impure_context(span, "STOP or PAUSE");
         }
-        let code = code.map(|code| self.settled_scalar(code, Wanted::IntegerOrCharacter, "stop code"));
+        let code =
+            code.map(|code| self.settled_scalar(code, Wanted::IntegerOrCharacter, "stop code"));
         match &code {
             Some(code) if matches!(code.ty, Type::Integer(kind) if kind != 4) => {
                 self.extension(code.span, "a stop code that is not of the default kind")

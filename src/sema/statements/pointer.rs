@@ -12,7 +12,8 @@ impl Analysis<'_> {
         pointer: &ast::Expression,
         target: &ast::Expression,
     ) -> Option<StatementKind> {
-        let is_range = |argument: &ast::Argument| matches!(argument.value, ast::ArgumentValue::Range { .. });
+        let is_range =
+            |argument: &ast::Argument| matches!(argument.value, ast::ArgumentValue::Range { .. });
         let (pointer, ranges) = match &pointer.kind {
             ast::ExpressionKind::Apply(base, arguments) if arguments.iter().all(is_range) => {
                 (&**base, arguments.as_slice())
@@ -20,8 +21,12 @@ impl Analysis<'_> {
             _ => (pointer, &[][..]),
         };
         let pointer = self.pointer_object(pointer);
-        let target =
-            self.written_target(target, pointer.as_ref().is_some_and(|(pointer, _)| pointer.ty == Type::Procedure));
+        let target = self.written_target(
+            target,
+            pointer
+                .as_ref()
+                .is_some_and(|(pointer, _)| pointer.ty == Type::Procedure),
+        );
         let (pointer, declared) = pointer?;
         let bounds = self.pointer_bounds(ranges, &pointer)?;
         self.check_stays_pure(&target, "point at it");
@@ -33,7 +38,11 @@ impl Analysis<'_> {
         );
         self.check_unprotected(&target);
         self.check_remapping(&bounds, &target);
-        Some(StatementKind::PointerAssign { pointer, target: self.settle(target, "pointer target"), bounds })
+        Some(StatementKind::PointerAssign {
+            pointer,
+            target: self.settle(target, "pointer target"),
+            bounds,
+        })
     }
 
     /// The target of a procedure pointer may be a specific intrinsic that nothing declares.
@@ -43,20 +52,38 @@ impl Analysis<'_> {
             && self.find(name).is_none()
             && self.is_intrinsic(name, true)
         {
-            self.bind(Identifier { name, span: target.span }, Symbol::Intrinsic(name));
+            self.bind(
+                Identifier {
+                    name,
+                    span: target.span,
+                },
+                Symbol::Intrinsic(name),
+            );
         }
         self.actual(target)
     }
 
     pub(super) fn nullify(&mut self, pointer: &ast::Expression) -> Option<StatementKind> {
         let (pointer, _) = self.pointer_object(pointer)?;
-        let target = Expression { kind: ExpressionKind::Null, shape: pointer.shape.clone(), ..pointer };
-        Some(StatementKind::PointerAssign { pointer, target, bounds: Vec::new() })
+        let target = Expression {
+            kind: ExpressionKind::Null,
+            shape: pointer.shape.clone(),
+            ..pointer
+        };
+        Some(StatementKind::PointerAssign {
+            pointer,
+            target,
+            bounds: Vec::new(),
+        })
     }
 
     fn pointer_object(&mut self, written: &ast::Expression) -> Option<(Expression, Declared)> {
         let mut pointer = self.expression(written);
-        let Some(declared) = self.whole(&pointer).filter(|declared| declared.pointer).cloned() else {
+        let Some(declared) = self
+            .whole(&pointer)
+            .filter(|declared| declared.pointer)
+            .cloned()
+        else {
             return if pointer.is_error() {
                 None
             } else {
@@ -73,19 +100,30 @@ impl Analysis<'_> {
         Some((pointer, declared))
     }
 
-    fn pointer_bounds(&mut self, ranges: &[ast::Argument], pointer: &Expression) -> Option<PointerBounds> {
+    fn pointer_bounds(
+        &mut self,
+        ranges: &[ast::Argument],
+        pointer: &Expression,
+    ) -> Option<PointerBounds> {
         let mut bounds = PointerBounds::new();
         for range in ranges {
             self.after_fortran_95(ranges[0].span, "giving bounds in a pointer assignment");
             match &range.value {
-                ast::ArgumentValue::Range { start: Some(lower), end, stride: None }
-                    if ranges.len() == pointer.rank()
-                        && bounds.iter().all(|(_, upper)| upper.is_some() == end.is_some()) =>
+                ast::ArgumentValue::Range {
+                    start: Some(lower),
+                    end,
+                    stride: None,
+                } if ranges.len() == pointer.rank()
+                    && bounds
+                        .iter()
+                        .all(|(_, upper)| upper.is_some() == end.is_some()) =>
                 {
                     let lower = self.settled_scalar(lower, Wanted::Integer, "lower bound");
                     bounds.push((
                         lower,
-                        end.as_ref().map(|upper| self.settled_scalar(upper, Wanted::Integer, "upper bound")),
+                        end.as_ref().map(|upper| {
+                            self.settled_scalar(upper, Wanted::Integer, "upper bound")
+                        }),
                     ));
                 }
                 _ => {
@@ -103,13 +141,20 @@ impl Analysis<'_> {
 
     /// A pointer would be a way to define a PROTECTED variable.
     fn check_unprotected(&mut self, target: &Expression) {
-        let Some(designator) = target.as_designator() else { return };
+        let Some(designator) = target.as_designator() else {
+            return;
+        };
         let variable = &self.program[designator.variable];
         if variable.protected
             && self.here().module.map(Owner::Module) != Some(variable.owner)
-            && designator.declarations(self.program).all(|declared| !declared.pointer)
+            && designator
+                .declarations(self.program)
+                .all(|declared| !declared.pointer)
         {
-            let message = format!("`{}` is PROTECTED, so only its module may point at it", variable.name);
+            let message = format!(
+                "`{}` is PROTECTED, so only its module may point at it",
+                variable.name
+            );
             self.error(&POINTER, target.span, message, "copy its value instead");
         }
     }
@@ -119,10 +164,21 @@ impl Analysis<'_> {
             return;
         }
         let needed = bounds.iter().try_fold(1_u64, |size, (lower, upper)| {
-            size.checked_mul(trip_count(self.known_integer(lower)?, self.known_integer(upper.as_ref()?)?, 1)?)
+            size.checked_mul(trip_count(
+                self.known_integer(lower)?,
+                self.known_integer(upper.as_ref()?)?,
+                1,
+            )?)
         });
-        if let Some((own, needed)) = target.shape.size().zip(needed).filter(|(own, needed)| own < needed) {
-            let message = format!("the target has {own} elements, but the bounds of the pointer need {needed}");
+        if let Some((own, needed)) = target
+            .shape
+            .size()
+            .zip(needed)
+            .filter(|(own, needed)| own < needed)
+        {
+            let message = format!(
+                "the target has {own} elements, but the bounds of the pointer need {needed}"
+            );
             self.error(&POINTER, target.span, message, "narrow the bounds");
         } else if target.rank() > 1 && !self.is_simply_contiguous(target) {
             let message = "a target that gets new bounds must have rank 1, or be simply contiguous";
@@ -141,7 +197,9 @@ impl Analysis<'_> {
             ExpressionKind::Designator(designator) => {
                 value.ty == Type::Procedure
                     || self.program[designator.variable].target
-                    || designator.declarations(self.program).any(|declared| declared.pointer)
+                    || designator
+                        .declarations(self.program)
+                        .any(|declared| declared.pointer)
             }
             ExpressionKind::Call(call) => call.returns_pointer(self.program),
             kind => matches!(kind, ExpressionKind::Procedure(_) | ExpressionKind::Null),
@@ -167,8 +225,11 @@ impl Analysis<'_> {
             return target;
         }
         if target.ty == Type::Error {
-            (target.ty, target.length, target.shape) =
-                (ty, declared.constant_length(), Shape::unknown(declared.rank()));
+            (target.ty, target.length, target.shape) = (
+                ty,
+                declared.constant_length(),
+                Shape::unknown(declared.rank()),
+            );
         }
         let interfaces = declared.interface.zip(self.interface_of_value(&target));
         interfaces
@@ -184,32 +245,56 @@ impl Analysis<'_> {
                 ),
                 "give both the same type and kind",
             )
-        } else if if remaps { target.rank() == 0 } else { declared.rank() != target.rank() } {
+        } else if if remaps {
+            target.rank() == 0
+        } else {
+            declared.rank() != target.rank()
+        } {
             (
-                format!("a pointer of rank {} cannot point at a target of rank {}", declared.rank(), target.rank()),
+                format!(
+                    "a pointer of rank {} cannot point at a target of rank {}",
+                    declared.rank(),
+                    target.rank()
+                ),
                 "give both the same rank",
             )
         } else if remaps && matches!(target.kind, ExpressionKind::Null) {
-            ("NULL() has no elements to give bounds to".to_owned(), "remove the bounds")
+            (
+                "NULL() has no elements to give bounds to".to_owned(),
+                "remove the bounds",
+            )
         } else if (declared.contiguous || remaps && target.rank() > 1) && self.has_gaps(&target) {
-            ("the target must be contiguous here, and this section is not".to_owned(), "point at adjacent elements")
+            (
+                "the target must be contiguous here, and this section is not".to_owned(),
+                "point at adjacent elements",
+            )
         } else if !self.is_target(&target) {
-            ("this is neither a TARGET nor a pointer".to_owned(), "point at a variable that is declared TARGET")
-        } else if target.as_designator().is_some_and(Designator::has_vector_subscript) || self.is_assumed_size(&target)
+            (
+                "this is neither a TARGET nor a pointer".to_owned(),
+                "point at a variable that is declared TARGET",
+            )
+        } else if target
+            .as_designator()
+            .is_some_and(Designator::has_vector_subscript)
+            || self.is_assumed_size(&target)
         {
             (
                 "a pointer cannot point at a section with a vector subscript, or at a whole assumed-size array"
                     .to_owned(),
                 "use a section with triplets",
             )
-        } else if let Some((own, other)) =
-            declared.constant_length().zip(target.length).filter(|(own, other)| own != other)
+        } else if let Some((own, other)) = declared
+            .constant_length()
+            .zip(target.length)
+            .filter(|(own, other)| own != other)
         {
             (
                 format!("a pointer of length {own} cannot point at a target of length {other}"),
                 "give both the same length, or the pointer `len=:`",
             )
-        } else if let Some(fault) = interfaces.and_then(|(wanted, own)| self.procedure_mismatch(wanted, own)) {
+        } else if let Some(fault) =
+            interfaces.and_then(|(wanted, own)| self.procedure_mismatch(wanted, own))
+        {
             (
                 format!("the procedure does not match the pointer's interface: {fault}"),
                 "give both the same characteristics",
@@ -217,7 +302,10 @@ impl Analysis<'_> {
         } else {
             return target;
         };
-        self.report(self.show(problem(&POINTER, target.span, fault, help), &target).label(pointer, "the pointer"));
+        self.report(
+            self.show(problem(&POINTER, target.span, fault, help), &target)
+                .label(pointer, "the pointer"),
+        );
         Expression::error(target.span)
     }
 }

@@ -12,8 +12,13 @@ fn compare(left: &Constant, right: &Constant) -> Ordering {
     match (left.element(0), right.element(0)) {
         (Scalar::Character(left), Scalar::Character(right)) => {
             let width = left.len().max(right.len());
-            let padded =
-                |text: &[u8]| text.iter().copied().chain(std::iter::repeat(b' ')).take(width).collect::<Vec<_>>();
+            let padded = |text: &[u8]| {
+                text.iter()
+                    .copied()
+                    .chain(std::iter::repeat(b' '))
+                    .take(width)
+                    .collect::<Vec<_>>()
+            };
             padded(&left).cmp(&padded(&right))
         }
         _ => (left.as_integer(), left.as_logical()).cmp(&(right.as_integer(), right.as_logical())),
@@ -31,20 +36,34 @@ impl<'a> Analysis<'a> {
             selector if matches!(selector.ty, Type::Logical(_)) => {
                 self.require_scalar(selector, Wanted::Logical, "selector".into())
             }
-            selector => self.require_scalar(selector, Wanted::IntegerOrCharacter, "selector".into()),
+            selector => {
+                self.require_scalar(selector, Wanted::IntegerOrCharacter, "selector".into())
+            }
         };
         let (mut cases, mut default, mut all) = (Vec::new(), None, Vec::new());
         for case in written {
             let Some(values) = &case.values else {
                 if default.replace(self.block(&case.body)).is_some() {
-                    self.error(&CASE, case.span, "this SELECT CASE has two defaults", "remove one of them");
+                    self.error(
+                        &CASE,
+                        case.span,
+                        "this SELECT CASE has two defaults",
+                        "remove one of them",
+                    );
                 }
                 continue;
             };
             let first = all.len();
-            all.extend(values.iter().filter_map(|value| Some((self.case_range(value, &selector)?, value.span))));
+            all.extend(
+                values
+                    .iter()
+                    .filter_map(|value| Some((self.case_range(value, &selector)?, value.span))),
+            );
             cases.push(Case {
-                ranges: all[first..].iter().map(|(range, _)| range.clone()).collect(),
+                ranges: all[first..]
+                    .iter()
+                    .map(|(range, _)| range.clone())
+                    .collect(),
                 body: self.block(&case.body),
             });
         }
@@ -64,11 +83,15 @@ impl<'a> Analysis<'a> {
                 let value = self.case_value(value, selector)?;
                 (Some(value.clone()), Some(value))
             }
-            ast::ArgumentValue::Range { start, end, stride: None }
-                if !matches!(selector.ty, Type::Logical(_)) && (start.is_some() || end.is_some()) =>
-            {
-                let [low, high] = [start, end]
-                    .map(|end| end.as_ref().map_or(Some(None), |end| self.case_value(end, selector).map(Some)));
+            ast::ArgumentValue::Range {
+                start,
+                end,
+                stride: None,
+            } if !matches!(selector.ty, Type::Logical(_)) && (start.is_some() || end.is_some()) => {
+                let [low, high] = [start, end].map(|end| {
+                    end.as_ref()
+                        .map_or(Some(None), |end| self.case_value(end, selector).map(Some))
+                });
                 (low?, high?)
             }
             _ => {
@@ -80,13 +103,21 @@ impl<'a> Analysis<'a> {
                 );
             }
         };
-        if low.as_ref().zip(high.as_ref()).is_some_and(|(low, high)| compare(low, high).is_gt()) {
+        if low
+            .as_ref()
+            .zip(high.as_ref())
+            .is_some_and(|(low, high)| compare(low, high).is_gt())
+        {
             return None;
         }
-        let Type::Integer(kind) = selector.ty else { return Some((low, high)) };
+        let Type::Integer(kind) = selector.ty else {
+            return Some((low, high));
+        };
         let greatest = huge_integer(kind);
         let [low, high] = [low, high].map(|end| end?.as_integer());
-        let clamp = |end: Option<i128>| end.map(|end| Constant::integer(end.clamp(-greatest - 1, greatest), kind));
+        let clamp = |end: Option<i128>| {
+            end.map(|end| Constant::integer(end.clamp(-greatest - 1, greatest), kind))
+        };
         (low.is_none_or(|low| low <= greatest) && high.is_none_or(|high| high >= -greatest - 1))
             .then(|| (clamp(low), clamp(high)))
     }
@@ -94,7 +125,7 @@ impl<'a> Analysis<'a> {
     fn case_value(&mut self, written: &ast::Expression, selector: &Expression) -> Option<Constant> {
         let value = match selector.ty {
             Type::Integer(_) => self.scalar(written, Wanted::Integer, "case value"),
-            Type::Character => self.scalar(written, Wanted::Character, "case value"),
+            Type::Character(_) => self.scalar(written, Wanted::Character, "case value"),
             Type::Logical(_) => {
                 let value = self.scalar(written, Wanted::Logical, "case value");
                 self.convert(value, selector.ty)
@@ -108,11 +139,17 @@ impl<'a> Analysis<'a> {
         all.sort_by(|((left, _), _), ((right, _), _)| {
             left.as_ref()
                 .zip(right.as_ref())
-                .map_or(left.is_some().cmp(&right.is_some()), |(left, right)| compare(left, right))
+                .map_or(left.is_some().cmp(&right.is_some()), |(left, right)| {
+                    compare(left, right)
+                })
         });
         for pair in all.windows(2) {
             let (((_, high), one), ((low, _), other)) = (&pair[0], &pair[1]);
-            if high.as_ref().zip(low.as_ref()).is_none_or(|(high, low)| compare(high, low).is_ge()) {
+            if high
+                .as_ref()
+                .zip(low.as_ref())
+                .is_none_or(|(high, low)| compare(high, low).is_ge())
+            {
                 let diagnostic = problem(
                     &CASE,
                     *one.max(other),

@@ -11,13 +11,35 @@ const STATUS: [Group; 2] = [(&["iostat"], Integer, true), (&["iomsg"], Character
 /// The specifiers that control editing.
 const MODES: [&str; 6] = ["blank", "decimal", "delim", "pad", "round", "sign"];
 const READ: &[Group] = &[
-    (&["advance", "asynchronous", "blank", "decimal", "pad", "round"], Character, false),
+    (
+        &[
+            "advance",
+            "asynchronous",
+            "blank",
+            "decimal",
+            "pad",
+            "round",
+        ],
+        Character,
+        false,
+    ),
     (&["rec", "pos"], Integer, false),
     (&["size", "id"], Integer, true),
 ];
 
 const WRITE: &[Group] = &[
-    (&["advance", "asynchronous", "decimal", "delim", "round", "sign"], Character, false),
+    (
+        &[
+            "advance",
+            "asynchronous",
+            "decimal",
+            "delim",
+            "round",
+            "sign",
+        ],
+        Character,
+        false,
+    ),
     (&["rec", "pos"], Integer, false),
     (&["id"], Integer, true),
 ];
@@ -73,7 +95,14 @@ pub(super) fn choices(operation: Operation, keyword: &str) -> Option<&'static [&
         "encoding" => &["default", "utf-8"],
         "form" => &["formatted", "unformatted"],
         "position" => &["asis", "rewind", "append"],
-        "round" => &["up", "down", "zero", "nearest", "compatible", "processor_defined"],
+        "round" => &[
+            "up",
+            "down",
+            "zero",
+            "nearest",
+            "compatible",
+            "processor_defined",
+        ],
         "sign" => &["plus", "suppress", "processor_defined"],
         _ => return None,
     })
@@ -82,8 +111,10 @@ pub(super) fn choices(operation: Operation, keyword: &str) -> Option<&'static [&
 /// What is wrong with the specifiers taken together.
 pub(super) fn combination_fault(statement: &InputOutput, given: &[&str]) -> Option<&'static str> {
     let has = |keyword| given.contains(&keyword);
-    let (is_internal, is_namelist) =
-        (matches!(statement.unit, Unit::Internal(_)), matches!(statement.format, Format::Namelist(..)));
+    let (is_internal, is_namelist) = (
+        matches!(statement.unit, Unit::Internal(_)),
+        matches!(statement.format, Format::Namelist(..)),
+    );
     let is_default = matches!(statement.unit, Unit::Default);
     let is_listed = is_namelist || matches!(statement.format, Format::ListDirected);
     Some(match statement.operation {
@@ -91,10 +122,14 @@ pub(super) fn combination_fault(statement: &InputOutput, given: &[&str]) -> Opti
         Operation::InquireLength => return None,
         Operation::Inquire if has("unit") == has("file") => "INQUIRE needs either a unit or FILE=",
         Operation::Open if has("unit") == has("newunit") => "OPEN needs either a unit or NEWUNIT=",
-        Operation::Open if has("newunit") && !has("file") && !has("status") => "NEWUNIT= needs FILE= or STATUS=",
+        Operation::Open if has("newunit") && !has("file") && !has("status") => {
+            "NEWUNIT= needs FILE= or STATUS="
+        }
         Operation::Inquire | Operation::Open => return None,
         _ if !has("unit") => "the statement needs a unit",
-        _ if is_namelist && !statement.items.is_empty() => "namelist input or output has no list of items",
+        _ if is_namelist && !statement.items.is_empty() => {
+            "namelist input or output has no list of items"
+        }
         _ if has("rec") && (is_listed || is_internal || has("end") || has("pos")) => {
             "REC= goes with none of END=, POS=, an internal file, a namelist and the format `*`"
         }
@@ -113,33 +148,65 @@ pub(super) fn combination_fault(statement: &InputOutput, given: &[&str]) -> Opti
 
 /// A constant CHARACTER value as the run-time library compares it.
 pub(super) fn normalized(value: &Constant) -> String {
-    String::from_utf8_lossy(&value.to_bytes()).trim_end().to_lowercase()
+    String::from_utf8_lossy(&value.to_bytes())
+        .trim_end()
+        .to_lowercase()
 }
 
 /// Why the constant values of the specifiers make the statement sure to fail.
 pub(super) fn doomed(statement: &InputOutput) -> Option<&'static str> {
-    let find = |keyword: &str| statement.specifiers.iter().find(|(own, _)| *own == keyword).map(|(_, value)| value);
+    let find = |keyword: &str| {
+        statement
+            .specifiers
+            .iter()
+            .find(|(own, _)| *own == keyword)
+            .map(|(_, value)| value)
+    };
     let has = |keyword| find(keyword).is_some();
-    let is = |keyword, text: &str| find(keyword).and_then(Expression::value).is_some_and(|own| normalized(own) == text);
-    let below =
-        |value: Option<&Expression>, least| value.and_then(Expression::as_integer).is_some_and(|own| own < least);
-    let unit = if let Unit::External(unit) = &statement.unit { Some(unit) } else { None };
+    let is = |keyword, text: &str| {
+        find(keyword)
+            .and_then(Expression::value)
+            .is_some_and(|own| normalized(own) == text)
+    };
+    let below = |value: Option<&Expression>, least| {
+        value
+            .and_then(Expression::as_integer)
+            .is_some_and(|own| own < least)
+    };
+    let unit = if let Unit::External(unit) = &statement.unit {
+        Some(unit)
+    } else {
+        None
+    };
     Some(match statement.operation {
         Operation::Inquire | Operation::InquireLength => return None,
         Operation::Read | Operation::Write
-            if matches!((&statement.unit, &statement.format), (Unit::Default, Format::None)) =>
+            if matches!(
+                (&statement.unit, &statement.format),
+                (Unit::Default, Format::None)
+            ) =>
         {
             "the unit `*` needs a format"
         }
         _ if below(unit, 0) => "a constant unit cannot be negative",
-        _ if below(find("recl"), 1) || below(find("rec"), 1) => "a record's length and number must be positive",
-        Operation::Open if is("status", "scratch") && has("file") => "a scratch file cannot have FILE=",
-        Operation::Open if is("access", "direct") && has("position") => "direct access has no POSITION=",
+        _ if below(find("recl"), 1) || below(find("rec"), 1) => {
+            "a record's length and number must be positive"
+        }
+        Operation::Open if is("status", "scratch") && has("file") => {
+            "a scratch file cannot have FILE="
+        }
+        Operation::Open if is("access", "direct") && has("position") => {
+            "direct access has no POSITION="
+        }
         Operation::Open if is("form", "unformatted") && MODES.into_iter().any(has) => {
             "an unformatted file has no modes of editing"
         }
-        Operation::Read if is("advance", "yes") && statement.on_end_of_record.is_some() => "EOR= needs ADVANCE='NO'",
-        Operation::Read | Operation::Write if has("id") && (!has("asynchronous") || is("asynchronous", "no")) => {
+        Operation::Read if is("advance", "yes") && statement.on_end_of_record.is_some() => {
+            "EOR= needs ADVANCE='NO'"
+        }
+        Operation::Read | Operation::Write
+            if has("id") && (!has("asynchronous") || is("asynchronous", "no")) =>
+        {
             "ID= needs ASYNCHRONOUS='YES'"
         }
         _ => return None,

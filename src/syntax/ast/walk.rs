@@ -39,27 +39,42 @@ impl Statement {
     /// Visits each whole expression of this statement, but none of the statements inside it.
     pub fn for_each_expression(&self, visit: Visitor) {
         match &self.kind {
-            StatementKind::Assign { target: left, value: right }
-            | StatementKind::PointerAssign { pointer: left, target: right } => {
-                [left, right].into_iter().for_each(visit)
+            StatementKind::Assign {
+                target: left,
+                value: right,
             }
-            StatementKind::Call { procedure, arguments } => {
+            | StatementKind::PointerAssign {
+                pointer: left,
+                target: right,
+            } => [left, right].into_iter().for_each(visit),
+            StatementKind::Call {
+                procedure,
+                arguments,
+            } => {
                 visit(procedure);
                 in_arguments(arguments, visit);
             }
             StatementKind::Construct(construct) => in_construct(&construct.kind, visit),
-            StatementKind::ComputedGoTo { selector: value, .. } | StatementKind::ArithmeticIf { value, .. } => {
-                visit(value)
+            StatementKind::ComputedGoTo {
+                selector: value, ..
             }
-            StatementKind::Return(value) | StatementKind::Pause(value) => value.iter().for_each(visit),
+            | StatementKind::ArithmeticIf { value, .. } => visit(value),
+            StatementKind::Return(value) | StatementKind::Pause(value) => {
+                value.iter().for_each(visit)
+            }
             StatementKind::Stop { code, quiet, .. } => code.iter().chain(quiet).for_each(visit),
-            StatementKind::Allocate { type_spec, arguments } => {
+            StatementKind::Allocate {
+                type_spec,
+                arguments,
+            } => {
                 in_length(type_spec, visit);
                 in_arguments(arguments, visit);
             }
             StatementKind::Deallocate(arguments) => in_arguments(arguments, visit),
             StatementKind::Nullify(pointers) => pointers.iter().for_each(visit),
-            StatementKind::InputOutput { specifiers, items, .. } => {
+            StatementKind::InputOutput {
+                specifiers, items, ..
+            } => {
                 in_arguments(specifiers, visit);
                 in_items(items, visit);
             }
@@ -78,21 +93,44 @@ impl Statement {
 
 fn in_construct(construct: &ConstructKind, visit: Visitor) {
     match construct {
-        ConstructKind::If(branches) | ConstructKind::Where(branches) => {
-            branches.iter().flat_map(|branch| &branch.condition).for_each(visit)
-        }
+        ConstructKind::If(branches) | ConstructKind::Where(branches) => branches
+            .iter()
+            .flat_map(|branch| &branch.condition)
+            .for_each(visit),
         ConstructKind::Select { selector, cases } => {
             visit(selector);
-            cases.iter().flat_map(|case| &case.values).for_each(|values| in_arguments(values, visit));
+            cases
+                .iter()
+                .flat_map(|case| &case.values)
+                .for_each(|values| in_arguments(values, visit));
         }
-        ConstructKind::Do { control: Loop::Counted(control), .. } => in_control(control, visit),
-        ConstructKind::Do { control: Loop::While(condition), .. } => visit(condition),
-        ConstructKind::Do { control: Loop::Concurrent(header), .. } | ConstructKind::Forall { header, .. } => {
-            header.indices.iter().for_each(|control| in_control(control, visit));
+        ConstructKind::Do {
+            control: Loop::Counted(control),
+            ..
+        } => in_control(control, visit),
+        ConstructKind::Do {
+            control: Loop::While(condition),
+            ..
+        } => visit(condition),
+        ConstructKind::Do {
+            control: Loop::Concurrent(header),
+            ..
+        }
+        | ConstructKind::Forall { header, .. } => {
+            header
+                .indices
+                .iter()
+                .for_each(|control| in_control(control, visit));
             header.mask.iter().for_each(visit);
         }
-        ConstructKind::Associate { names, .. } => names.iter().for_each(|(_, selector)| visit(selector)),
-        ConstructKind::Do { control: Loop::Forever, .. } | ConstructKind::Block(_) => {}
+        ConstructKind::Associate { names, .. } => {
+            names.iter().for_each(|(_, selector)| visit(selector))
+        }
+        ConstructKind::Do {
+            control: Loop::Forever,
+            ..
+        }
+        | ConstructKind::Block(_) => {}
     }
 }
 
@@ -100,9 +138,10 @@ fn in_arguments(arguments: &[Argument], visit: Visitor) {
     for argument in arguments {
         match &argument.value {
             ArgumentValue::Expression(value) => visit(value),
-            ArgumentValue::Range { start, end, stride } => {
-                [start, end, stride].into_iter().flatten().for_each(|limit| visit(limit))
-            }
+            ArgumentValue::Range { start, end, stride } => [start, end, stride]
+                .into_iter()
+                .flatten()
+                .for_each(|limit| visit(limit)),
             ArgumentValue::Star | ArgumentValue::AlternateReturn(_) => {}
         }
     }
@@ -121,11 +160,18 @@ fn in_items(items: &[Item], visit: Visitor) {
 }
 
 fn in_control(control: &LoopControl, visit: Visitor) {
-    [&control.start, &control.end].into_iter().chain(&control.step).for_each(visit);
+    [&control.start, &control.end]
+        .into_iter()
+        .chain(&control.step)
+        .for_each(visit);
 }
 
 fn in_length(type_spec: &Option<Box<TypeSpec>>, visit: Visitor) {
-    if let Some(TypeSpec { length: Some(Length::Explicit(length)), .. }) = type_spec.as_deref() {
+    if let Some(TypeSpec {
+        length: Some(Length::Explicit(length)),
+        ..
+    }) = type_spec.as_deref()
+    {
         visit(length);
     }
 }

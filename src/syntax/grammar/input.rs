@@ -17,7 +17,8 @@ pub(in crate::syntax) struct Tokens(pub Rc<Vec<Token>>);
 pub(super) type Extra = chumsky::extra::Full<EmptyErr, State, ()>;
 pub(super) type Reader<'parse> = InputRef<'static, 'parse, Tokens, Extra>;
 /// Boxing each production keeps the types small, and so the build short.
-pub(in crate::syntax) type Production<Output> = chumsky::Boxed<'static, 'static, Tokens, Output, Extra>;
+pub(in crate::syntax) type Production<Output> =
+    chumsky::Boxed<'static, 'static, Tokens, Output, Extra>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::syntax) enum Expected {
@@ -48,14 +49,28 @@ pub(in crate::syntax) struct State {
 
 impl State {
     pub fn new(standard: Standard) -> Self {
-        let (findings, tokens, encoding) = (Findings::new(standard), Rc::default(), Encoding::default());
-        State { findings, tokens, encoding, failure: None, refusal: None, depth: 0, height: 0 }
+        let (findings, tokens, encoding) =
+            (Findings::new(standard), Rc::default(), Encoding::default());
+        State {
+            findings,
+            tokens,
+            encoding,
+            failure: None,
+            refusal: None,
+            depth: 0,
+            height: 0,
+        }
     }
 
     pub fn expect(&mut self, position: usize, expected: Expected) {
-        let Some(failure) = &mut self.failure else { return };
+        let Some(failure) = &mut self.failure else {
+            return;
+        };
         if position > failure.position {
-            *failure = Failure { position, expected: Vec::new() };
+            *failure = Failure {
+                position,
+                expected: Vec::new(),
+            };
         }
         if position == failure.position && !failure.expected.contains(&expected) {
             failure.expected.push(expected);
@@ -101,8 +116,16 @@ impl Input<'static> for Tokens {
     }
 
     unsafe fn span(tokens: &mut Self, range: Range<&usize>) -> Span {
-        let end = tokens.0[..*range.end].last().map_or(0, |token| token.span.end);
-        Span { start: tokens.0.get(*range.start).map_or(end, |token| token.span.start.min(end)), end }
+        let end = tokens.0[..*range.end]
+            .last()
+            .map_or(0, |token| token.span.end);
+        Span {
+            start: tokens
+                .0
+                .get(*range.start)
+                .map_or(end, |token| token.span.start.min(end)),
+            end,
+        }
     }
 }
 
@@ -125,7 +148,10 @@ impl chumsky::span::Span for Span {
     type Offset = u32;
 
     fn new((): (), range: Range<u32>) -> Self {
-        Span { start: range.start, end: range.end }
+        Span {
+            start: range.start,
+            end: range.end,
+        }
     }
 
     fn context(&self) {}

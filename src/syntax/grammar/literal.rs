@@ -15,55 +15,78 @@ fn token() -> impl Syntax<TokenKind> {
 /// digits
 pub(super) fn digits() -> impl Syntax<Expression> {
     terminal(Expected::Described("digits"), |token| match token.kind {
-        TokenKind::Integer(digits) => {
-            Some(Expression { kind: ExpressionKind::Integer(digits, None), span: token.span })
-        }
+        TokenKind::Integer(digits) => Some(Expression {
+            kind: ExpressionKind::Integer(digits, None),
+            span: token.span,
+        }),
         _ => None,
     })
 }
 
 /// kind = digits | name
 fn kind() -> Production<Box<Expression>> {
-    let named = name().map(|name| Expression { kind: ExpressionKind::Name(name.name), span: name.span });
+    let named = name().map(|name| Expression {
+        kind: ExpressionKind::Name(name.name),
+        span: name.span,
+    });
     digits().or(named).map(Box::new).boxed()
 }
 
 /// ( integer | real | .true. | .false. ) [_ kind]
 pub(super) fn number_or_logical() -> Production<Expression> {
-    let suffix = before(Underscore).then(symbol(Underscore)).ignore_then(kind());
-    token().then(suffix.or_not()).node(|(token, kind), span, findings| {
-        let kind = match token {
-            TokenKind::Integer(digits) => ExpressionKind::Integer(digits, kind),
-            // With a kind it is as wrong as `1d0_8`, and semantic analysis says so.
-            TokenKind::Real(text) if text.contains('q') && kind.is_some() => {
-                ExpressionKind::Real(Name::from(&text.replace('q', "d")), kind)
-            }
-            TokenKind::Real(text) if text.contains('q') => {
-                findings.extension(span, "the exponent letter Q", "write E and the suffix `_16`");
-                quadruple(text, span)
-            }
-            TokenKind::Real(text) => ExpressionKind::Real(text, kind),
-            token => ExpressionKind::Logical(token == TokenKind::Logical(true), kind),
-        };
-        Expression { kind, span }
-    })
+    let suffix = before(Underscore)
+        .then(symbol(Underscore))
+        .ignore_then(kind());
+    token()
+        .then(suffix.or_not())
+        .node(|(token, kind), span, findings| {
+            let kind = match token {
+                TokenKind::Integer(digits) => ExpressionKind::Integer(digits, kind),
+                // With a kind it is as wrong as `1d0_8`, and semantic analysis says so.
+                TokenKind::Real(text) if text.contains('q') && kind.is_some() => {
+                    ExpressionKind::Real(Name::from(&text.replace('q', "d")), kind)
+                }
+                TokenKind::Real(text) if text.contains('q') => {
+                    findings.extension(
+                        span,
+                        "the exponent letter Q",
+                        "write E and the suffix `_16`",
+                    );
+                    quadruple(text, span)
+                }
+                TokenKind::Real(text) => ExpressionKind::Real(text, kind),
+                token => ExpressionKind::Logical(token == TokenKind::Logical(true), kind),
+            };
+            Expression { kind, span }
+        })
 }
 
 /// `1q0` is `1e0_16`.
 fn quadruple(text: Name, span: Span) -> ExpressionKind {
-    let kind = Expression { kind: ExpressionKind::Integer("16".into(), None), span };
+    let kind = Expression {
+        kind: ExpressionKind::Integer("16".into(), None),
+        span,
+    };
     ExpressionKind::Real(Name::from(&text.replace('q', "e")), Some(Box::new(kind)))
 }
 
 /// [kind _] 'characters'
 pub(super) fn character() -> Production<Expression> {
-    let text = terminal(Expected::Described("a character literal"), |token| match token.kind {
-        TokenKind::Character(text) => Some(text),
-        _ => None,
-    });
-    let literal = kind().then_ignore(symbol(Underscore)).or_not().then(text).map_with(|(kind, text), extra| {
-        Expression { kind: ExpressionKind::Character(extra.state().encoding.encode(&text), kind), span: extra.span() }
-    });
+    let text = terminal(
+        Expected::Described("a character literal"),
+        |token| match token.kind {
+            TokenKind::Character(text) => Some(text),
+            _ => None,
+        },
+    );
+    let literal = kind()
+        .then_ignore(symbol(Underscore))
+        .or_not()
+        .then(text)
+        .map_with(|(kind, text), extra| Expression {
+            kind: ExpressionKind::Character(extra.state().encoding.encode(&text), kind),
+            span: extra.span(),
+        });
     literal.boxed()
 }
 
@@ -71,12 +94,19 @@ pub(super) fn character() -> Production<Expression> {
 pub(super) fn boz_or_hollerith() -> Production<Expression> {
     let literal = token().map_with(|token, extra| {
         let kind = match token {
-            TokenKind::Hollerith(text) => ExpressionKind::Hollerith(extra.state().encoding.encode(&text)),
-            TokenKind::Boz { radix, digits, .. } if is_boz(radix, &digits) => ExpressionKind::Boz { radix, digits },
+            TokenKind::Hollerith(text) => {
+                ExpressionKind::Hollerith(extra.state().encoding.encode(&text))
+            }
+            TokenKind::Boz { radix, digits, .. } if is_boz(radix, &digits) => {
+                ExpressionKind::Boz { radix, digits }
+            }
             // The lexer reported the digits.
             _ => ExpressionKind::Error,
         };
-        Expression { kind, span: extra.span() }
+        Expression {
+            kind,
+            span: extra.span(),
+        }
     });
     literal.boxed()
 }

@@ -68,14 +68,22 @@ impl Grammar {
             input_output::rules(&mut rules, &parts);
             unsupported::rules(&mut rules);
             keywords.extend(rules.0.keys().copied());
-            custom(move |reader: &mut Reader<'_>| match remaining(reader).first() {
-                Some(Token { kind: TokenKind::Keyword(keyword), .. }) => {
-                    let production = rules.0.get(keyword).unwrap_or(&assignment);
-                    reader.parse(production)
-                }
-                Some(Token { kind: TokenKind::Name(_), .. }) => reader.parse(&assignment),
-                _ => fail(reader, Expected::Described("a statement")),
-            })
+            custom(
+                move |reader: &mut Reader<'_>| match remaining(reader).first() {
+                    Some(Token {
+                        kind: TokenKind::Keyword(keyword),
+                        ..
+                    }) => {
+                        let production = rules.0.get(keyword).unwrap_or(&assignment);
+                        reader.parse(production)
+                    }
+                    Some(Token {
+                        kind: TokenKind::Name(_),
+                        ..
+                    }) => reader.parse(&assignment),
+                    _ => fail(reader, Expected::Described("a statement")),
+                },
+            )
         });
         Grammar {
             keywords: Keywords::new(keywords.into_iter()),
@@ -90,7 +98,9 @@ impl State {
     pub fn run<Output>(&mut self, production: &Production<Output>) -> Option<Output> {
         let count = self.findings.diagnostics.len();
         (self.depth, self.height) = (0, 0);
-        let output = production.parse_with_state(input::Tokens(self.tokens.clone()), self).into_output();
+        let output = production
+            .parse_with_state(input::Tokens(self.tokens.clone()), self)
+            .into_output();
         let output = output.filter(|_| self.refusal.is_none());
         if output.is_none() {
             self.findings.diagnostics.truncate(count);

@@ -12,25 +12,44 @@ pub(super) use chumsky::primitive::{choice, custom, group};
 pub(super) use chumsky::{IterParser, Parser};
 
 /// Any parser of statements' tokens, with the combinators of this grammar.
-pub(super) trait Syntax<Output: 'static>: Parser<'static, Tokens, Output, Extra> + Clone + 'static {
+pub(super) trait Syntax<Output: 'static>:
+    Parser<'static, Tokens, Output, Extra> + Clone + 'static
+{
     /// `self [, self]...`
     fn list(self) -> Production<Vec<Output>> {
-        self.boxed().separated_by(symbol(Comma)).at_least(1).collect().map(exact).boxed()
+        self.boxed()
+            .separated_by(symbol(Comma))
+            .at_least(1)
+            .collect()
+            .map(exact)
+            .boxed()
     }
 
     /// `[self [, self]...]`
     fn optional_list(self) -> Production<Vec<Output>> {
-        self.boxed().separated_by(symbol(Comma)).collect().map(exact).boxed()
+        self.boxed()
+            .separated_by(symbol(Comma))
+            .collect()
+            .map(exact)
+            .boxed()
     }
 
     /// `( self )`
     fn parenthesized(self) -> Production<Output> {
-        self.boxed().delimited_by(symbol(Open), symbol(Close)).boxed()
+        self.boxed()
+            .delimited_by(symbol(Open), symbol(Close))
+            .boxed()
     }
 
     /// Builds a node from the output and its span, and may report on it.
-    fn node<Node: 'static>(self, build: impl Fn(Output, Span, &mut Findings) -> Node + 'static) -> Production<Node> {
-        self.validate(move |output, extra, _| build(output, extra.span(), &mut extra.state().findings)).boxed()
+    fn node<Node: 'static>(
+        self,
+        build: impl Fn(Output, Span, &mut Findings) -> Node + 'static,
+    ) -> Production<Node> {
+        self.validate(move |output, extra, _| {
+            build(output, extra.span(), &mut extra.state().findings)
+        })
+        .boxed()
     }
 
     /// Marks syntax that came after Fortran 95.
@@ -51,11 +70,16 @@ pub(super) trait Syntax<Output: 'static>: Parser<'static, Tokens, Output, Extra>
 
     /// Marks syntax outside the subset.
     fn unsupported(self, feature: Feature) -> Production<()> {
-        self.ignored().boxed().node(move |(), span, findings| findings.unsupported(span, feature))
+        self.ignored()
+            .boxed()
+            .node(move |(), span, findings| findings.unsupported(span, feature))
     }
 }
 
-impl<Output: 'static, Any: Parser<'static, Tokens, Output, Extra> + Clone + 'static> Syntax<Output> for Any {}
+impl<Output: 'static, Any: Parser<'static, Tokens, Output, Extra> + Clone + 'static> Syntax<Output>
+    for Any
+{
+}
 
 /// Most lists have one or two members, and spare room in them would double the size of the tree.
 pub(super) fn exact<Member>(mut list: Vec<Member>) -> Vec<Member> {
@@ -74,7 +98,10 @@ pub(super) fn remaining<'reader>(reader: &'reader mut Reader<'_>) -> &'reader [T
     &reader.state().tokens[position..]
 }
 
-pub(super) fn fail<Output>(reader: &mut Reader<'_>, expected: Expected) -> Result<Output, EmptyErr> {
+pub(super) fn fail<Output>(
+    reader: &mut Reader<'_>,
+    expected: Expected,
+) -> Result<Output, EmptyErr> {
     let position = position(reader);
     reader.state().expect(position, expected);
     Err(EmptyErr::default())
@@ -85,21 +112,27 @@ pub(super) fn terminal<Output: 'static>(
     expected: Expected,
     accept: impl Fn(&Token) -> Option<Output> + Clone + 'static,
 ) -> impl Syntax<Output> {
-    custom(move |reader: &mut Reader<'_>| match remaining(reader).first().and_then(&accept) {
-        Some(output) => {
-            reader.skip();
-            Ok(output)
-        }
-        None => fail(reader, expected),
-    })
+    custom(
+        move |reader: &mut Reader<'_>| match remaining(reader).first().and_then(&accept) {
+            Some(output) => {
+                reader.skip();
+                Ok(output)
+            }
+            None => fail(reader, expected),
+        },
+    )
 }
 
 pub(super) fn symbol(symbol: Symbol) -> impl Syntax<()> {
-    terminal(Expected::Spelled(symbol.spelling()), move |token| token.is(symbol).then_some(()))
+    terminal(Expected::Spelled(symbol.spelling()), move |token| {
+        token.is(symbol).then_some(())
+    })
 }
 
 fn operator(operator: Operator, spelling: &'static str) -> impl Syntax<()> {
-    terminal(Expected::Spelled(spelling), move |token| (token.kind == TokenKind::Operator(operator)).then_some(()))
+    terminal(Expected::Spelled(spelling), move |token| {
+        (token.kind == TokenKind::Operator(operator)).then_some(())
+    })
 }
 
 pub(super) fn star() -> impl Syntax<()> {
@@ -132,18 +165,23 @@ pub(super) fn label() -> Production<Label> {
 
 /// A keyword, or a name that serves as one. A blank in `text` is optional.
 pub(super) fn word(text: &'static str) -> impl Syntax<()> {
-    custom(move |reader: &mut Reader<'_>| match word_length(remaining(reader), text) {
-        Some(count) => {
-            (0..count).for_each(|_| reader.skip());
-            Ok(())
-        }
-        None => fail(reader, Expected::Spelled(text)),
-    })
+    custom(
+        move |reader: &mut Reader<'_>| match word_length(remaining(reader), text) {
+            Some(count) => {
+                (0..count).for_each(|_| reader.skip());
+                Ok(())
+            }
+            None => fail(reader, Expected::Spelled(text)),
+        },
+    )
 }
 
 /// How many of the tokens spell `text`.
 fn word_length(tokens: &[Token], text: &str) -> Option<usize> {
-    let first = tokens.first()?.word().filter(|first| first.as_bytes()[0] == text.as_bytes()[0])?;
+    let first = tokens
+        .first()?
+        .word()
+        .filter(|first| first.as_bytes()[0] == text.as_bytes()[0])?;
     if first == text {
         return Some(1);
     }
@@ -160,18 +198,29 @@ pub(super) fn is_assignment(tokens: &[Token]) -> bool {
 }
 
 pub(super) fn is_star(tokens: &[Token]) -> bool {
-    tokens.first().is_some_and(|next| next.kind == TokenKind::Operator(Operator::Times))
+    tokens
+        .first()
+        .is_some_and(|next| next.kind == TokenKind::Operator(Operator::Times))
 }
 
 /// `text =`
 pub(super) fn specifier(text: &'static str) -> Production<()> {
-    ahead(is_assignment).then(word(text)).ignore_then(symbol(Equals)).boxed()
+    ahead(is_assignment)
+        .then(word(text))
+        .ignore_then(symbol(Equals))
+        .boxed()
 }
 
 /// Reads nothing, and succeeds if the remaining tokens pass the test. It guards a choice that would be
 /// costly to undo, or that no error message should suggest.
 pub(super) fn ahead(test: fn(&[Token]) -> bool) -> impl Syntax<()> {
-    custom(move |reader: &mut Reader<'_>| if test(remaining(reader)) { Ok(()) } else { Err(EmptyErr::default()) })
+    custom(move |reader: &mut Reader<'_>| {
+        if test(remaining(reader)) {
+            Ok(())
+        } else {
+            Err(EmptyErr::default())
+        }
+    })
 }
 
 /// Like `ahead`, for one symbol.
@@ -184,8 +233,9 @@ pub(super) fn before(symbol: Symbol) -> impl Syntax<()> {
 
 /// Like `word`, but no error message suggests it.
 pub(super) fn unlisted_word(text: &'static str) -> Production<()> {
-    let comes_next =
-        custom(move |reader: &mut Reader<'_>| word_length(remaining(reader), text).ok_or_else(EmptyErr::default));
+    let comes_next = custom(move |reader: &mut Reader<'_>| {
+        word_length(remaining(reader), text).ok_or_else(EmptyErr::default)
+    });
     comes_next.ignore_then(word(text)).boxed()
 }
 

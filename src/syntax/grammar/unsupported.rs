@@ -15,9 +15,21 @@ enum Role {
 }
 
 const STATEMENTS: &[(&str, Feature, Role)] = &[
-    ("select type", Feature::SelectType, Role::Opens(Block::Select)),
-    ("select rank", Feature::AssumedRank, Role::Opens(Block::Select)),
-    ("submodule", Feature::Submodules, Role::Opens(Block::Submodule)),
+    (
+        "select type",
+        Feature::SelectType,
+        Role::Opens(Block::Select),
+    ),
+    (
+        "select rank",
+        Feature::AssumedRank,
+        Role::Opens(Block::Select),
+    ),
+    (
+        "submodule",
+        Feature::Submodules,
+        Role::Opens(Block::Submodule),
+    ),
     ("generic", Feature::GenericStatement, Role::Declares),
     ("codimension", Feature::Coarrays, Role::Declares),
     ("critical", Feature::Coarrays, Role::Opens(Block::Critical)),
@@ -32,7 +44,11 @@ const STATEMENTS: &[(&str, Feature, Role)] = &[
     ("event post", Feature::Coarrays, Role::Executes),
     ("event wait", Feature::Coarrays, Role::Executes),
     ("fail image", Feature::Coarrays, Role::Executes),
-    ("structure", Feature::DecStructures, Role::Opens(Block::Structure)),
+    (
+        "structure",
+        Feature::DecStructures,
+        Role::Opens(Block::Structure),
+    ),
     ("record", Feature::DecStructures, Role::Declares),
     ("automatic", Feature::DecStorage, Role::Declares),
     ("static", Feature::DecStorage, Role::Declares),
@@ -44,11 +60,14 @@ const STATEMENTS: &[(&str, Feature, Role)] = &[
 
 pub(super) fn rules(rules: &mut Rules) {
     for &(keyword, feature, role) in STATEMENTS {
-        let statement = word(keyword).unsupported(feature).ignore_then(names()).map(move |names| match role {
-            Role::Executes => Flat::Action(StatementKind::Error),
-            Role::Declares => Flat::Specification(SpecificationKind::Error(names)),
-            Role::Opens(block) => Flat::Unsupported(block),
-        });
+        let statement = word(keyword)
+            .unsupported(feature)
+            .ignore_then(names())
+            .map(move |names| match role {
+                Role::Executes => Flat::Action(StatementKind::Error),
+                Role::Declares => Flat::Specification(SpecificationKind::Error(names)),
+                Role::Opens(block) => Flat::Unsupported(block),
+            });
         rules.add_whole(keyword, statement.boxed());
     }
 }
@@ -56,6 +75,8 @@ pub(super) fn rules(rules: &mut Rules) {
 /// The names in the rest of the statement.
 pub(super) fn names() -> impl Syntax<Vec<Identifier>> {
     custom(|reader: &mut Reader<'_>| {
-        Ok(std::iter::from_fn(|| reader.next()).filter_map(|token| token.identifier()).collect())
+        Ok(std::iter::from_fn(|| reader.next())
+            .filter_map(|token| token.identifier())
+            .collect())
     })
 }

@@ -13,7 +13,11 @@ const LONGEST_FORTRAN_95_NAME: usize = 31;
 pub(in crate::syntax) fn label(digits: &str, span: Span, findings: &mut Findings) -> Label {
     let number = digits.parse().unwrap_or(0);
     if number == 0 || digits.len() > 5 {
-        let error = Diagnostic::error(&codes::INVALID_TOKEN, span, "a label is a number from 1 to 99999");
+        let error = Diagnostic::error(
+            &codes::INVALID_TOKEN,
+            span,
+            "a label is a number from 1 to 99999",
+        );
         findings.push(error.help("use at most five digits, not all of them zero"));
     }
     Label { number, span }
@@ -26,17 +30,33 @@ pub(super) fn tokens(tokens: &[Token], findings: &mut Findings) {
             TokenKind::Operator(Operator::Defined(text)) => {
                 name(&text, span, findings);
                 if text.contains('_') {
-                    findings.extension(span, "an underscore in an operator's name", "use only letters");
+                    findings.extension(
+                        span,
+                        "an underscore in an operator's name",
+                        "use only letters",
+                    );
                 }
             }
-            TokenKind::Hollerith(_) => findings.extension(span, "a Hollerith constant", "use a character literal"),
-            TokenKind::Boz { radix, digits, standard } => {
+            TokenKind::Hollerith(_) => {
+                findings.extension(span, "a Hollerith constant", "use a character literal")
+            }
+            TokenKind::Boz {
+                radix,
+                digits,
+                standard,
+            } => {
                 if !is_boz(radix, &digits) {
-                    let message = format!("a BOZ literal of base {radix} needs digits of that base");
+                    let message =
+                        format!("a BOZ literal of base {radix} needs digits of that base");
                     let help = "B takes 0 and 1, O takes 0 to 7, and Z takes 0 to 9 and A to F";
-                    findings.push(Diagnostic::error(&codes::INVALID_TOKEN, span, message).help(help));
+                    findings
+                        .push(Diagnostic::error(&codes::INVALID_TOKEN, span, message).help(help));
                 } else if !standard {
-                    findings.extension(span, "this spelling of a BOZ literal", "write B, O or Z before the quote");
+                    findings.extension(
+                        span,
+                        "this spelling of a BOZ literal",
+                        "write B, O or Z before the quote",
+                    );
                 } else if tokens[0].kind != TokenKind::Keyword("data") {
                     findings.later(span, "a BOZ literal outside a DATA statement");
                 }
@@ -52,10 +72,16 @@ pub(in crate::syntax) fn is_boz(radix: u32, digits: &str) -> bool {
 
 fn name(text: &str, span: Span, findings: &mut Findings) {
     if text.len() > LONGEST_NAME {
-        let message = format!("this name has {} characters, and the limit is {LONGEST_NAME}", text.len());
+        let message = format!(
+            "this name has {} characters, and the limit is {LONGEST_NAME}",
+            text.len()
+        );
         findings.push(Diagnostic::error(&codes::INVALID_TOKEN, span, message).help("shorten it"));
     } else if text.len() > LONGEST_FORTRAN_95_NAME {
-        findings.later(span, &format!("a name of over {LONGEST_FORTRAN_95_NAME} characters"));
+        findings.later(
+            span,
+            &format!("a name of over {LONGEST_FORTRAN_95_NAME} characters"),
+        );
     }
     if findings.is_strict() && text.contains('$') {
         findings.extension(span, "`$` in a name", "use letters, digits and underscores");

@@ -19,8 +19,14 @@ pub(in crate::syntax) const TYPES: &[&str] = &[
 ];
 
 /// The keywords besides a type that may come before FUNCTION or SUBROUTINE.
-pub(in crate::syntax) const PREFIXES: &[&str] =
-    &["elemental", "impure", "non_recursive", "pure", "recursive", "module"];
+pub(in crate::syntax) const PREFIXES: &[&str] = &[
+    "elemental",
+    "impure",
+    "non_recursive",
+    "pure",
+    "recursive",
+    "module",
+];
 
 /// What may come next in the file. In fixed form, `real functionf(x)` is a function or an array by this alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +53,9 @@ impl Keywords {
     }
 
     pub fn starting_with(&self, letter: u8) -> &[&'static str] {
-        self.0.get(usize::from(letter.to_ascii_lowercase().wrapping_sub(b'a'))).map_or(&[], Vec::as_slice)
+        self.0
+            .get(usize::from(letter.to_ascii_lowercase().wrapping_sub(b'a')))
+            .map_or(&[], Vec::as_slice)
     }
 }
 
@@ -59,8 +67,12 @@ impl Lexer<'_> {
             if self.is_assignment() {
                 return;
             }
-            let candidates = keywords.starting_with(self.byte(self.position)).iter().copied();
-            let possible = |&keyword: &&str| place != Place::BetweenUnits || keyword != "module procedure";
+            let candidates = keywords
+                .starting_with(self.byte(self.position))
+                .iter()
+                .copied();
+            let possible =
+                |&keyword: &&str| place != Place::BetweenUnits || keyword != "module procedure";
             match self.keyword(candidates.filter(possible)) {
                 Some("if") => self.group(),
                 Some(keyword) => return self.after_keyword(keyword, place),
@@ -90,7 +102,8 @@ impl Lexer<'_> {
             _ if TYPES.contains(&keyword) || PREFIXES.contains(&keyword) => {
                 self.type_selector(keyword);
                 let (position, count) = (self.position, self.tokens.len());
-                let possible = self.form == Form::Free || place != Place::InBody || !TYPES.contains(&keyword);
+                let possible =
+                    self.form == Form::Free || place != Place::InBody || !TYPES.contains(&keyword);
                 if possible && self.open.is_empty() && !self.rest_of_prefix() {
                     self.position = position;
                     self.tokens.truncate(count);
@@ -106,11 +119,20 @@ impl Lexer<'_> {
         while let Some(keyword) = self.keyword(PREFIXES.iter().chain(TYPES).copied()) {
             self.type_selector(keyword);
         }
-        let Some(keyword) = self.keyword(["function", "subroutine"]) else { return false };
-        let Some(end) = self.name_end(self.after_blanks(self.position)) else { return false };
+        let Some(keyword) = self.keyword(["function", "subroutine"]) else {
+            return false;
+        };
+        let Some(end) = self.name_end(self.after_blanks(self.position)) else {
+            return false;
+        };
         // `real functions(10)` and `real subroutines` may begin a main program in fixed form.
-        let has_dummies = self.byte(end) == b'*' || (self.byte(end) == b'(' && !self.byte(end + 1).is_ascii_digit());
-        let typed = self.tokens.first().and_then(Token::word).is_some_and(|first| TYPES.contains(&first));
+        let has_dummies = self.byte(end) == b'*'
+            || (self.byte(end) == b'(' && !self.byte(end + 1).is_ascii_digit());
+        let typed = self
+            .tokens
+            .first()
+            .and_then(Token::word)
+            .is_some_and(|first| TYPES.contains(&first));
         self.form == Form::Free || !typed || (keyword == "function" && has_dummies)
     }
 
@@ -134,12 +156,17 @@ impl Lexer<'_> {
     }
 
     /// Adds the first of `candidates` that comes next.
-    fn keyword(&mut self, candidates: impl IntoIterator<Item = &'static str>) -> Option<&'static str> {
+    fn keyword(
+        &mut self,
+        candidates: impl IntoIterator<Item = &'static str>,
+    ) -> Option<&'static str> {
         self.skip_blanks();
         if !self.byte(self.position).is_ascii_alphabetic() {
             return None;
         }
-        let (keyword, end) = candidates.into_iter().find_map(|keyword| Some((keyword, self.keyword_end(keyword)?)))?;
+        let (keyword, end) = candidates
+            .into_iter()
+            .find_map(|keyword| Some((keyword, self.keyword_end(keyword)?)))?;
         self.push(TokenKind::Keyword(keyword), end);
         Some(keyword)
     }
@@ -153,20 +180,25 @@ impl Lexer<'_> {
                 _ => return None,
             }
         }
-        let before_number = matches!(keyword, "go to" | "stop" | "error stop") && self.byte(end).is_ascii_digit();
+        let before_number =
+            matches!(keyword, "go to" | "stop" | "error stop") && self.byte(end).is_ascii_digit();
         (self.form == Form::Fixed || !is_name_byte(self.byte(end)) || before_number).then_some(end)
     }
 
     /// Whether a variable and `=` or `=>` come next, and no comma follows as in DO or in PARAMETER without parentheses.
     fn is_assignment(&self) -> bool {
-        let Some(mut index) = self.name_end(self.position) else { return false };
+        let Some(mut index) = self.name_end(self.position) else {
+            return false;
+        };
         loop {
             index = self.after_blanks(index);
             index = match self.byte(index) {
                 b'(' | b'[' => self.find_outside_brackets(index + 1, b")]") + 1,
                 b'%' => self.run_end(self.after_blanks(index + 1), is_name_byte),
                 b'=' if self.form == Form::Fixed
-                    && ["do", "parameter"].iter().any(|it| self.keyword_end(it).is_some()) =>
+                    && ["do", "parameter"]
+                        .iter()
+                        .any(|it| self.keyword_end(it).is_some()) =>
                 {
                     return self.find_outside_brackets(index, b",") == self.bytes.len();
                 }

@@ -33,13 +33,33 @@ pub(super) struct Lexer<'text> {
 impl<'text> Lexer<'text> {
     pub fn new(source: &'text Source, statement: &'text LogicalStatement) -> Self {
         let text = source.text(statement);
-        let length = text.trim_end_matches(' ').len().max(statement.holleriths.last().map_or(0, |last| last.end));
-        let (tokens, bytes) = (Vec::with_capacity(length / 2 + 4), &text.as_bytes()[..length]);
-        Lexer { statement, text, bytes, form: source.form, position: 0, tokens, open: SmallVec::new(), too_deep: None }
+        let length = text
+            .trim_end_matches(' ')
+            .len()
+            .max(statement.holleriths.last().map_or(0, |last| last.end));
+        let (tokens, bytes) = (
+            Vec::with_capacity(length / 2 + 4),
+            &text.as_bytes()[..length],
+        );
+        Lexer {
+            statement,
+            text,
+            bytes,
+            form: source.form,
+            position: 0,
+            tokens,
+            open: SmallVec::new(),
+            too_deep: None,
+        }
     }
 
     /// The tokens, and whether they are fit to parse.
-    pub fn statement(mut self, keywords: &Keywords, place: Place, findings: &mut Findings) -> (StatementTokens, bool) {
+    pub fn statement(
+        mut self,
+        keywords: &Keywords,
+        place: Place,
+        findings: &mut Findings,
+    ) -> (StatementTokens, bool) {
         let label = self.label(findings);
         self.skip_blanks();
         let start = self.position;
@@ -67,7 +87,15 @@ impl<'text> Lexer<'text> {
         }
         let span = self.statement.span(start..self.bytes.len());
         let sound = self.too_deep.is_none() && !self.statement.damaged;
-        (StatementTokens { span, label, construct_name, tokens: self.tokens }, sound)
+        (
+            StatementTokens {
+                span,
+                label,
+                construct_name,
+                tokens: self.tokens,
+            },
+            sound,
+        )
     }
 
     fn label(&mut self, findings: &mut Findings) -> Option<Label> {
@@ -76,7 +104,11 @@ impl<'text> Lexer<'text> {
             return None;
         }
         self.position = end;
-        Some(label(&self.text[..end], self.statement.span(0..end), findings))
+        Some(label(
+            &self.text[..end],
+            self.statement.span(0..end),
+            findings,
+        ))
     }
 
     fn construct_name(&mut self) -> Option<Identifier> {
@@ -85,7 +117,10 @@ impl<'text> Lexer<'text> {
         if self.byte(colon) != b':' || self.byte(colon + 1) == b':' {
             return None;
         }
-        let name = Identifier { name: self.lower_case(end), span: self.statement.span(self.position..end) };
+        let name = Identifier {
+            name: self.lower_case(end),
+            span: self.statement.span(self.position..end),
+        };
         self.position = colon + 1;
         Some(name)
     }
@@ -96,7 +131,14 @@ impl<'text> Lexer<'text> {
     }
 
     fn run_end(&self, start: usize, belongs: impl Fn(u8) -> bool) -> usize {
-        start + self.bytes.get(start..).unwrap_or_default().iter().take_while(|&&byte| belongs(byte)).count()
+        start
+            + self
+                .bytes
+                .get(start..)
+                .unwrap_or_default()
+                .iter()
+                .take_while(|&&byte| belongs(byte))
+                .count()
     }
 
     fn after_blanks(&self, index: usize) -> usize {
@@ -108,7 +150,9 @@ impl<'text> Lexer<'text> {
     }
 
     fn name_end(&self, start: usize) -> Option<usize> {
-        self.byte(start).is_ascii_alphabetic().then(|| self.run_end(start, is_name_byte))
+        self.byte(start)
+            .is_ascii_alphabetic()
+            .then(|| self.run_end(start, is_name_byte))
     }
 
     /// The text from the position to `end`.
@@ -119,12 +163,20 @@ impl<'text> Lexer<'text> {
     /// Adds the token that reaches from the position to `end`.
     fn push(&mut self, kind: TokenKind, end: usize) {
         let span = self.statement.span(self.position..end);
-        self.tokens.push(Token { kind, span, holds_equals: false, holds_type: false });
+        self.tokens.push(Token {
+            kind,
+            span,
+            holds_equals: false,
+            holds_type: false,
+        });
         self.position = end;
     }
 
     fn push_symbol(&mut self, symbol: Symbol) {
-        self.push(TokenKind::Symbol(symbol), self.position + symbol.spelling().len());
+        self.push(
+            TokenKind::Symbol(symbol),
+            self.position + symbol.spelling().len(),
+        );
         if symbol.opens() {
             self.open.push(self.tokens.len() - 1);
             if self.open.len() > super::limits::PARENTHESES.most {

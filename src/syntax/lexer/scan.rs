@@ -38,19 +38,27 @@ impl Lexer<'_> {
 
     /// `(/` is not a bracket in `operator(/)`, `operator(//)` and `operator(/=)`.
     fn opens_constructor(&self) -> bool {
-        !matches!(self.byte(self.after_blanks(self.position + 2)), b')' | b'/' | b'=')
+        !matches!(
+            self.byte(self.after_blanks(self.position + 2)),
+            b')' | b'/' | b'='
+        )
     }
 
     fn in_constructor(&self) -> bool {
-        self.open.last().is_some_and(|&index| self.tokens[index].is(Symbol::OpenConstructor))
+        self.open
+            .last()
+            .is_some_and(|&index| self.tokens[index].is(Symbol::OpenConstructor))
     }
 
     fn operator(&mut self) {
         let (start, rest) = (self.position, &self.bytes[self.position..]);
         let spelled = |spelling: &str| {
-            rest.get(..spelling.len()).is_some_and(|text| text.eq_ignore_ascii_case(spelling.as_bytes()))
+            rest.get(..spelling.len())
+                .is_some_and(|text| text.eq_ignore_ascii_case(spelling.as_bytes()))
         };
-        let known = SPELLINGS.iter().find(|(spelling, _)| spelling.as_bytes()[0] == rest[0] && spelled(spelling));
+        let known = SPELLINGS
+            .iter()
+            .find(|(spelling, _)| spelling.as_bytes()[0] == rest[0] && spelled(spelling));
         if let Some(&(spelling, operator)) = known {
             self.push(TokenKind::Operator(operator), start + spelling.len());
         } else if let Some(end) = self.dotted_word_end(start) {
@@ -84,7 +92,14 @@ impl Lexer<'_> {
             if let Some(radix) = radix(self.byte(start)).filter(|_| end == start + 1) {
                 let (digits, after) = self.quoted(end);
                 let standard = !self.byte(start).eq_ignore_ascii_case(&b'x');
-                return self.push(TokenKind::Boz { radix, digits: boz_digits(digits), standard }, after);
+                return self.push(
+                    TokenKind::Boz {
+                        radix,
+                        digits: boz_digits(digits),
+                        standard,
+                    },
+                    after,
+                );
             } else if self.byte(end - 1) == b'_' {
                 self.push(TokenKind::Name(self.lower_case(end - 1)), end - 1);
                 return self.push_symbol(Symbol::Underscore);
@@ -96,7 +111,14 @@ impl Lexer<'_> {
     fn character(&mut self) {
         let (text, end) = self.quoted(self.position);
         match radix(self.byte(end)).filter(|_| !is_name_byte(self.byte(end + 1))) {
-            Some(radix) => self.push(TokenKind::Boz { radix, digits: boz_digits(text), standard: false }, end + 1),
+            Some(radix) => self.push(
+                TokenKind::Boz {
+                    radix,
+                    digits: boz_digits(text),
+                    standard: false,
+                },
+                end + 1,
+            ),
             None => self.push(TokenKind::Character(text), end),
         }
     }
@@ -106,7 +128,15 @@ impl Lexer<'_> {
         let end = self.quoted_end(start);
         let quote = &self.text[start..=start];
         let text = &self.text[start + 1..end];
-        (Name::from(&text.strip_suffix(quote).unwrap_or(text).replace(&quote.repeat(2), quote)), end)
+        (
+            Name::from(
+                &text
+                    .strip_suffix(quote)
+                    .unwrap_or(text)
+                    .replace(&quote.repeat(2), quote),
+            ),
+            end,
+        )
     }
 
     pub(super) fn quoted_end(&self, start: usize) -> usize {
@@ -119,7 +149,10 @@ impl Lexer<'_> {
 
     pub(super) fn hollerith_end(&self, start: usize) -> Option<usize> {
         let constants = &self.statement.holleriths;
-        constants.binary_search_by_key(&start, |range| range.start).ok().map(|index| constants[index].end)
+        constants
+            .binary_search_by_key(&start, |range| range.start)
+            .ok()
+            .map(|index| constants[index].end)
     }
 
     pub(super) fn digits_end(&self, start: usize) -> usize {
@@ -143,7 +176,14 @@ impl Lexer<'_> {
             }
         }
         let text = self.lower_case(end);
-        self.push(if end == whole { TokenKind::Integer(text) } else { TokenKind::Real(text) }, end);
+        self.push(
+            if end == whole {
+                TokenKind::Integer(text)
+            } else {
+                TokenKind::Real(text)
+            },
+            end,
+        );
         self.kind_suffix();
     }
 

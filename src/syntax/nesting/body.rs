@@ -41,18 +41,31 @@ impl Nester<'_, '_> {
     pub(super) fn body(&mut self) -> Body {
         let outer = std::mem::take(&mut self.scope);
         let statements = self.statements();
-        Body { specifications: std::mem::replace(&mut self.scope, outer).specifications, statements }
+        Body {
+            specifications: std::mem::replace(&mut self.scope, outer).specifications,
+            statements,
+        }
     }
 
     /// Declarations alone, as typed at the prompt.
     pub fn declarations(mut self) -> Vec<Specification> {
         let body = self.body();
-        let executable = body.statements.iter().find(|statement| !matches!(statement.kind, StatementKind::Error));
-        if let Some(span) =
-            executable.map(|statement| statement.span).or(self.returned.as_ref().map(|other| other.span))
+        let executable = body
+            .statements
+            .iter()
+            .find(|statement| !matches!(statement.kind, StatementKind::Error));
+        if let Some(span) = executable
+            .map(|statement| statement.span)
+            .or(self.returned.as_ref().map(|other| other.span))
         {
-            let error = Diagnostic::error(&codes::MISPLACED_STATEMENT, span, "expected a declaration or an expression");
-            self.report(error.help("to name a value, declare a constant: `integer, parameter :: n = 3`"));
+            let error = Diagnostic::error(
+                &codes::MISPLACED_STATEMENT,
+                span,
+                "expected a declaration or an expression",
+            );
+            self.report(
+                error.help("to name a value, declare a constant: `integer, parameter :: n = 3`"),
+            );
         }
         body.specifications
     }
@@ -76,7 +89,10 @@ impl Nester<'_, '_> {
 
     /// Whether the last statement taken has the label that a DO statement named.
     pub(super) fn ends_loop(&self, named: Option<Label>) -> bool {
-        self.returned.is_none() && named.zip(self.last_label).is_some_and(|(named, last)| named.number == last.number)
+        self.returned.is_none()
+            && named
+                .zip(self.last_label)
+                .is_some_and(|(named, last)| named.number == last.number)
     }
 
     /// Gives nothing for a specification, which goes to the scope.
@@ -96,7 +112,10 @@ impl Nester<'_, '_> {
                 return None;
             }
             Flat::Unknown(names) => {
-                self.scope.specifications.push(Specification { kind: SpecificationKind::Error(names), span });
+                self.scope.specifications.push(Specification {
+                    kind: SpecificationKind::Error(names),
+                    span,
+                });
                 StatementKind::Error
             }
             Flat::Unsupported(Block::Submodule) => {
@@ -113,22 +132,38 @@ impl Nester<'_, '_> {
             }
         };
         // Among declarations, an error node would look like the first executable statement.
-        let is_needed = !matches!(kind, StatementKind::Error) || label.is_some() || self.scope.part == Part::Executable;
+        let is_needed = !matches!(kind, StatementKind::Error)
+            || label.is_some()
+            || self.scope.part == Part::Executable;
         is_needed.then_some(Statement { label, kind, span })
     }
 
     fn note_action(&mut self, kind: &StatementKind, label: Option<Label>, span: Span) {
         match kind {
             StatementKind::Format(_) if label.is_none() => {
-                let error = Diagnostic::error(&codes::SYNTAX_ERROR, span, "a FORMAT statement needs a label");
-                self.report(error.help("put a number before it, by which READ, WRITE and PRINT can name it"));
+                let error = Diagnostic::error(
+                    &codes::SYNTAX_ERROR,
+                    span,
+                    "a FORMAT statement needs a label",
+                );
+                self.report(
+                    error
+                        .help("put a number before it, by which READ, WRITE and PRINT can name it"),
+                );
             }
-            StatementKind::Entry(..) if self.open.last().is_some_and(|open| !open.block.is_unit()) => {
-                let error =
-                    Diagnostic::error(&codes::MISPLACED_STATEMENT, span, "ENTRY cannot stand within a construct");
+            StatementKind::Entry(..)
+                if self.open.last().is_some_and(|open| !open.block.is_unit()) =>
+            {
+                let error = Diagnostic::error(
+                    &codes::MISPLACED_STATEMENT,
+                    span,
+                    "ENTRY cannot stand within a construct",
+                );
                 self.report_nesting(error.help("move it before or after the construct"));
             }
-            StatementKind::Format(_) | StatementKind::Entry(..) => self.scope.reach(Part::Implicit, span),
+            StatementKind::Format(_) | StatementKind::Entry(..) => {
+                self.scope.reach(Part::Implicit, span)
+            }
             StatementKind::Error => {}
             StatementKind::Assign { target, .. } if may_be_statement_function(target) => {
                 self.scope.reach(Part::Declarations, span)
@@ -139,7 +174,9 @@ impl Nester<'_, '_> {
 
     fn specification(&mut self, flat: FlatStatement) {
         let span = flat.span;
-        let Some(kind) = self.definition(flat) else { return };
+        let Some(kind) = self.definition(flat) else {
+            return;
+        };
         let (what, first, last) = match kind {
             SpecificationKind::Use(_) => ("USE", Part::Use, Part::Use),
             SpecificationKind::Import(_) => ("IMPORT", Part::Import, Part::Import),
@@ -157,10 +194,13 @@ impl Nester<'_, '_> {
                 Part::Declarations => "a declaration",
                 _ => "an IMPORT, IMPLICIT, PARAMETER or FORMAT statement",
             };
-            let error =
-                Diagnostic::error(&codes::MISPLACED_STATEMENT, span, format!("{what} cannot come after {other}"))
-                    .label(self.scope.since, "it must come before this")
-                    .note("the order is USE, IMPORT, IMPLICIT, declarations, executable statements");
+            let error = Diagnostic::error(
+                &codes::MISPLACED_STATEMENT,
+                span,
+                format!("{what} cannot come after {other}"),
+            )
+            .label(self.scope.since, "it must come before this")
+            .note("the order is USE, IMPORT, IMPLICIT, declarations, executable statements");
             self.report(error.help("move it up"));
         }
         self.scope.reach(first, span);

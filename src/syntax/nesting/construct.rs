@@ -12,13 +12,27 @@ use crate::syntax::lexer::Place;
 impl Nester<'_, '_> {
     pub(super) fn construct(&mut self, first: FlatStatement) -> StatementKind {
         let name = first.construct_name;
-        let FlatStatement { kind: Flat::Open(mut kind, last_label), span, failed, .. } = first else {
+        let FlatStatement {
+            kind: Flat::Open(mut kind, last_label),
+            span,
+            failed,
+            ..
+        } = first
+        else {
             return StatementKind::Error;
         };
-        let open = Open { block: Block::of_construct(&kind), name: name.map(generic), span, last_label, failed };
+        let open = Open {
+            block: Block::of_construct(&kind),
+            name: name.map(generic),
+            span,
+            last_label,
+            failed,
+        };
         self.enter(open);
         match &mut kind {
-            ConstructKind::If(branches) | ConstructKind::Where(branches) => self.branches(open, branches),
+            ConstructKind::If(branches) | ConstructKind::Where(branches) => {
+                self.branches(open, branches)
+            }
             ConstructKind::Select { cases, .. } => self.cases(open, cases),
             ConstructKind::Block(body) => *body = self.body(),
             ConstructKind::Do { body, .. }
@@ -36,7 +50,11 @@ impl Nester<'_, '_> {
             _ => self.end_construct(open),
         };
         let kind = with_only_assignments(kind, self.stream.findings());
-        StatementKind::Construct(Box::new(Construct { name, kind, end_label }))
+        StatementKind::Construct(Box::new(Construct {
+            name,
+            kind,
+            end_label,
+        }))
     }
 
     fn end_construct(&mut self, open: Open) -> Option<Label> {
@@ -45,7 +63,9 @@ impl Nester<'_, '_> {
             let message = format!("this END DO needs the label {}", named.number);
             let error = Diagnostic::error(&codes::UNBALANCED_CONSTRUCT, span, message)
                 .label(named.span, "the loop names it here");
-            self.report_nesting(error.help("label the END DO, or remove the label from the DO statement"));
+            self.report_nesting(
+                error.help("label the END DO, or remove the label from the DO statement"),
+            );
         }
         label
     }
@@ -55,14 +75,26 @@ impl Nester<'_, '_> {
         let (span, help) = (self.last_span, "end each loop with its own END DO");
         self.check_name(open, None, span, true);
         let findings = self.stream.findings();
-        let reported = findings.diagnostics.last().is_some_and(|last| last.span == span);
+        let reported = findings
+            .diagnostics
+            .last()
+            .is_some_and(|last| last.span == span);
         match last {
             _ if reported => {}
-            Some(Statement { kind: StatementKind::Continue | StatementKind::Error, .. }) => {}
-            Some(Statement { kind: StatementKind::Construct(inner), .. })
-                if matches!(inner.kind, ConstructKind::Do { .. }) =>
-            {
-                findings.deleted(span, Standard::F2018, "sharing the last statement of DO loops", help);
+            Some(Statement {
+                kind: StatementKind::Continue | StatementKind::Error,
+                ..
+            }) => {}
+            Some(Statement {
+                kind: StatementKind::Construct(inner),
+                ..
+            }) if matches!(inner.kind, ConstructKind::Do { .. }) => {
+                findings.deleted(
+                    span,
+                    Standard::F2018,
+                    "sharing the last statement of DO loops",
+                    help,
+                );
             }
             Some(last) if last.span == span && !always_branches(&last.kind) => {
                 findings.deleted(
@@ -84,7 +116,11 @@ impl Nester<'_, '_> {
                 branch.body.extend(body);
             }
             match self.next(Place::InBody) {
-                Some(FlatStatement { kind: Flat::Branch(block, condition, name), span, .. }) if block == open.block => {
+                Some(FlatStatement {
+                    kind: Flat::Branch(block, condition, name),
+                    span,
+                    ..
+                }) if block == open.block => {
                     self.check_name(open, name.map(generic), span, false);
                     if let Some(earlier) = otherwise {
                         let error = Diagnostic::error(
@@ -93,10 +129,15 @@ impl Nester<'_, '_> {
                             "no branch can follow one without a condition",
                         )
                         .label(earlier, "this takes all that remains");
-                        self.report_nesting(error.help("make the branch without a condition the last"));
+                        self.report_nesting(
+                            error.help("make the branch without a condition the last"),
+                        );
                     } else {
                         otherwise = condition.is_none().then_some(span);
-                        branches.push(Branch { condition, body: Vec::new() });
+                        branches.push(Branch {
+                            condition,
+                            body: Vec::new(),
+                        });
                     }
                 }
                 other => return self.returned = other,
@@ -107,14 +148,28 @@ impl Nester<'_, '_> {
     fn cases(&mut self, open: Open, cases: &mut Vec<Case>) {
         let runs = |statement: &&Statement| !matches!(statement.kind, StatementKind::Error);
         if let Some(early) = self.statements().iter().find(runs) {
-            let error = Diagnostic::error(&codes::MISPLACED_STATEMENT, early.span, "only CASE can follow SELECT CASE");
-            self.report_nesting(error.help("move the statement before SELECT CASE, or into a case"));
+            let error = Diagnostic::error(
+                &codes::MISPLACED_STATEMENT,
+                early.span,
+                "only CASE can follow SELECT CASE",
+            );
+            self.report_nesting(
+                error.help("move the statement before SELECT CASE, or into a case"),
+            );
         }
         loop {
             match self.next(Place::InBody) {
-                Some(FlatStatement { kind: Flat::Case(values, name), span, .. }) => {
+                Some(FlatStatement {
+                    kind: Flat::Case(values, name),
+                    span,
+                    ..
+                }) => {
                     self.check_name(open, name.map(generic), span, false);
-                    cases.push(Case { values, body: self.statements(), span });
+                    cases.push(Case {
+                        values,
+                        body: self.statements(),
+                        span,
+                    });
                 }
                 other => return self.returned = other,
             }
@@ -125,7 +180,10 @@ impl Nester<'_, '_> {
 /// Reports and removes the statements that a WHERE or a FORALL cannot hold.
 fn with_only_assignments(mut kind: ConstructKind, findings: &mut Findings) -> ConstructKind {
     let (bodies, is_forall): (Vec<_>, _) = match &mut kind {
-        ConstructKind::Where(branches) => (branches.iter_mut().map(|branch| &mut branch.body).collect(), false),
+        ConstructKind::Where(branches) => (
+            branches.iter_mut().map(|branch| &mut branch.body).collect(),
+            false,
+        ),
         ConstructKind::Forall { body, .. } => (vec![body], true),
         _ => return kind,
     };
@@ -145,8 +203,10 @@ fn with_only_assignments(mut kind: ConstructKind, findings: &mut Findings) -> Co
                 true => "FORALL holds only assignments, pointer assignments, WHERE and FORALL",
                 false => "WHERE holds only assignments and WHERE",
             };
-            findings
-                .push(Diagnostic::error(&codes::MISPLACED_STATEMENT, statement.span, message).help("use a DO loop"));
+            findings.push(
+                Diagnostic::error(&codes::MISPLACED_STATEMENT, statement.span, message)
+                    .help("use a DO loop"),
+            );
             statement.kind = StatementKind::Error;
         }
     }
@@ -157,6 +217,12 @@ fn always_branches(statement: &StatementKind) -> bool {
     use StatementKind::*;
     matches!(
         statement,
-        GoTo(_) | AssignedGoTo { .. } | ArithmeticIf { .. } | Return(_) | Stop { .. } | Exit(_) | Cycle(_)
+        GoTo(_)
+            | AssignedGoTo { .. }
+            | ArithmeticIf { .. }
+            | Return(_)
+            | Stop { .. }
+            | Exit(_)
+            | Cycle(_)
     )
 }

@@ -13,16 +13,43 @@ use crate::syntax::lexer::Place;
 impl Nester<'_, '_> {
     /// A specification statement, with all up to its END if it has one.
     pub(super) fn definition(&mut self, first: FlatStatement) -> Option<SpecificationKind> {
-        let open = Open { block: Block::Type, name: None, span: first.span, last_label: None, failed: first.failed };
-        let Flat::Specification(mut kind) = first.kind else { return None };
+        let open = Open {
+            block: Block::Type,
+            name: None,
+            span: first.span,
+            last_label: None,
+            failed: first.failed,
+        };
+        let Flat::Specification(mut kind) = first.kind else {
+            return None;
+        };
         match &mut kind {
             SpecificationKind::DerivedType(definition) => {
-                self.derived_type(Open { name: Some(super::generic(definition.name)), ..open }, definition);
+                self.derived_type(
+                    Open {
+                        name: Some(super::generic(definition.name)),
+                        ..open
+                    },
+                    definition,
+                );
             }
             SpecificationKind::Interface(interface) => {
-                self.interface(Open { block: Block::Interface, name: interface.generic, ..open }, interface);
+                self.interface(
+                    Open {
+                        block: Block::Interface,
+                        name: interface.generic,
+                        ..open
+                    },
+                    interface,
+                );
             }
-            SpecificationKind::Enum(enumerators) => self.enumeration(Open { block: Block::Enum, ..open }, enumerators),
+            SpecificationKind::Enum(enumerators) => self.enumeration(
+                Open {
+                    block: Block::Enum,
+                    ..open
+                },
+                enumerators,
+            ),
             _ => {}
         }
         Some(kind)
@@ -37,7 +64,10 @@ impl Nester<'_, '_> {
                     definition.incomplete |= !self.check_component(&declaration);
                     definition.components.push(declaration);
                 }
-                Flat::Specification(SpecificationKind::Access { public: false, ref names }) if names.is_empty() => {
+                Flat::Specification(SpecificationKind::Access {
+                    public: false,
+                    ref names,
+                }) if names.is_empty() => {
                     self.before_components(definition, definition.private_components, span);
                     definition.private_components = true;
                 }
@@ -46,7 +76,9 @@ impl Nester<'_, '_> {
                     definition.sequence = true;
                 }
                 Flat::Contains => {
-                    self.stream.findings().unsupported(span, Feature::TypeBoundProcedures);
+                    self.stream
+                        .findings()
+                        .unsupported(span, Feature::TypeBoundProcedures);
                     definition.incomplete = true;
                     let in_doubt = self.in_doubt;
                     self.skip(Block::Type);
@@ -54,8 +86,12 @@ impl Nester<'_, '_> {
                     self.open.pop();
                     return;
                 }
-                Flat::Specification(SpecificationKind::Error(_)) | Flat::Unknown(_) => definition.incomplete = true,
-                _ if statement.failed && !matches!(statement.kind, Flat::End(..)) => definition.incomplete = true,
+                Flat::Specification(SpecificationKind::Error(_)) | Flat::Unknown(_) => {
+                    definition.incomplete = true
+                }
+                _ if statement.failed && !matches!(statement.kind, Flat::End(..)) => {
+                    definition.incomplete = true
+                }
                 _ => {
                     self.give_back(statement);
                     break;
@@ -63,7 +99,9 @@ impl Nester<'_, '_> {
             }
         }
         if definition.components.is_empty() && !definition.incomplete {
-            self.stream.findings().later(open.span, "a derived type without components");
+            self.stream
+                .findings()
+                .later(open.span, "a derived type without components");
         }
         definition.incomplete |= self.leave(Place::InBody).is_none();
     }
@@ -84,12 +122,18 @@ impl Nester<'_, '_> {
         for (attribute, span) in &declaration.attributes {
             match attribute {
                 Attribute::Allocatable => findings.later(*span, "an allocatable component"),
-                Attribute::Public | Attribute::Private => findings.later(*span, "PUBLIC or PRIVATE on a component"),
+                Attribute::Public | Attribute::Private => {
+                    findings.later(*span, "PUBLIC or PRIVATE on a component")
+                }
                 _ => {}
             }
         }
-        let has_no_pass = declaration.attributes.iter().any(|(attribute, _)| matches!(attribute, Attribute::NoPass));
-        let passes_object = matches!(declaration.type_spec.base, BaseType::Procedure { .. }) && !has_no_pass;
+        let has_no_pass = declaration
+            .attributes
+            .iter()
+            .any(|(attribute, _)| matches!(attribute, Attribute::NoPass));
+        let passes_object =
+            matches!(declaration.type_spec.base, BaseType::Procedure { .. }) && !has_no_pass;
         if passes_object {
             findings.unsupported(declaration.type_spec.span, Feature::PassedObject);
         }
@@ -136,7 +180,11 @@ impl Nester<'_, '_> {
             is_empty = false;
         }
         if self.leave(Place::InBody).is_some() && is_empty {
-            let error = Diagnostic::error(&codes::SYNTAX_ERROR, open.span, "an ENUM needs at least one enumerator");
+            let error = Diagnostic::error(
+                &codes::SYNTAX_ERROR,
+                open.span,
+                "an ENUM needs at least one enumerator",
+            );
             self.report(error.help("add an ENUMERATOR statement"));
         }
     }

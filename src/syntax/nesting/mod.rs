@@ -29,7 +29,10 @@ struct Open {
 }
 
 fn generic(name: Identifier) -> GenericSpec {
-    GenericSpec { name: GenericName::Name(name.name), span: name.span }
+    GenericSpec {
+        name: GenericName::Name(name.name),
+        span: name.span,
+    }
 }
 
 pub(super) struct Nester<'stream, 'run> {
@@ -102,7 +105,9 @@ impl<'stream, 'run> Nester<'stream, 'run> {
 
     fn misplaced(&mut self, statement: &FlatStatement, message: &str, help: &str) {
         if !statement.failed {
-            self.report_nesting(Diagnostic::error(&codes::MISPLACED_STATEMENT, statement.span, message).help(help));
+            self.report_nesting(
+                Diagnostic::error(&codes::MISPLACED_STATEMENT, statement.span, message).help(help),
+            );
         }
     }
 
@@ -121,8 +126,13 @@ impl<'stream, 'run> Nester<'stream, 'run> {
 
     /// Whether a statement ends or divides something that is open, and so is not for the current block.
     fn is_boundary(&self, statement: &Flat) -> bool {
-        let is_open =
-            |block| self.open.iter().rev().take_while(|open| !open.block.is_unit()).any(|open| open.block == block);
+        let is_open = |block| {
+            self.open
+                .iter()
+                .rev()
+                .take_while(|open| !open.block.is_unit())
+                .any(|open| open.block == block)
+        };
         match statement {
             Flat::Heading(..) | Flat::Contains => true,
             Flat::End(block, _) => block.is_unit() || is_open(*block),
@@ -136,7 +146,14 @@ impl<'stream, 'run> Nester<'stream, 'run> {
     fn leave(&mut self, place: Place) -> Option<(Span, Option<Label>)> {
         let open = self.open.pop()?;
         let statement = self.next(place);
-        let Some(&FlatStatement { kind: Flat::End(block, name), span, label, failed, .. }) = statement.as_ref() else {
+        let Some(&FlatStatement {
+            kind: Flat::End(block, name),
+            span,
+            label,
+            failed,
+            ..
+        }) = statement.as_ref()
+        else {
             return self.missing_end(open, statement);
         };
         if block != open.block && !(block.is_unit() && open.block.is_unit()) {
@@ -144,14 +161,17 @@ impl<'stream, 'run> Nester<'stream, 'run> {
         }
         if block != open.block && block != Block::Unit {
             let message = format!("expected {}, found {}", open.block.end(), block.end());
-            let error =
-                Diagnostic::error(&codes::UNBALANCED_CONSTRUCT, span, message).label(open.span, "it would close this");
+            let error = Diagnostic::error(&codes::UNBALANCED_CONSTRUCT, span, message)
+                .label(open.span, "it would close this");
             self.report_nesting(error.help(format!("write {}", open.block.end())));
         } else if !failed {
             self.check_name(open, name, span, true);
         }
         if block == Block::Unit && self.open.last().is_some_and(|host| host.block.is_unit()) {
-            self.stream.findings().later(span, "ending a module or internal procedure with a bare END");
+            self.stream.findings().later(
+                span,
+                "ending a module or internal procedure with a bare END",
+            );
         }
         Some((span, label))
     }
@@ -168,9 +188,11 @@ impl<'stream, 'run> Nester<'stream, 'run> {
                 format!("{end} is missing before this statement"),
             )
             .label(found.span, format!("expected {end} first")),
-            None => {
-                Diagnostic::error(&codes::UNBALANCED_CONSTRUCT, self.last_span, format!("the file ends before {end}"))
-            }
+            None => Diagnostic::error(
+                &codes::UNBALANCED_CONSTRUCT,
+                self.last_span,
+                format!("the file ends before {end}"),
+            ),
         };
         if !open.failed {
             let label = format!("this {} is still open", open.block.keyword());
@@ -184,24 +206,39 @@ impl<'stream, 'run> Nester<'stream, 'run> {
     fn check_name(&mut self, open: Open, found: Option<GenericSpec>, span: Span, is_end: bool) {
         let spelled = |generic: GenericSpec| format!("`{}`", generic.name);
         let error = |span, message| Diagnostic::error(&codes::MISMATCHED_NAME, span, message);
-        let is_construct = !open.block.is_unit() && !matches!(open.block, Block::Type | Block::Interface);
+        let is_construct =
+            !open.block.is_unit() && !matches!(open.block, Block::Type | Block::Interface);
         let error = match (open.name, found) {
             _ if open.failed || self.in_doubt => return,
-            (Some(name), Some(found)) if name.name != found.name => {
-                error(found.span, format!("expected the name {}, found {}", spelled(name), spelled(found)))
-                    .label(name.span, "named here")
-                    .help(format!("write {}", spelled(name)))
-            }
-            (None, Some(found)) => {
-                error(found.span, format!("this {} has no name, so none can follow here", open.block.keyword()))
-                    .label(open.span, "it begins here")
-                    .help("remove the name, or name its first statement too")
-            }
-            (Some(name), None) if is_end && is_construct => {
-                error(span, format!("{} must repeat the name {}", open.block.end(), spelled(name)))
-                    .label(name.span, "named here")
-                    .help(format!("add {} at the end", spelled(name)))
-            }
+            (Some(name), Some(found)) if name.name != found.name => error(
+                found.span,
+                format!(
+                    "expected the name {}, found {}",
+                    spelled(name),
+                    spelled(found)
+                ),
+            )
+            .label(name.span, "named here")
+            .help(format!("write {}", spelled(name))),
+            (None, Some(found)) => error(
+                found.span,
+                format!(
+                    "this {} has no name, so none can follow here",
+                    open.block.keyword()
+                ),
+            )
+            .label(open.span, "it begins here")
+            .help("remove the name, or name its first statement too"),
+            (Some(name), None) if is_end && is_construct => error(
+                span,
+                format!(
+                    "{} must repeat the name {}",
+                    open.block.end(),
+                    spelled(name)
+                ),
+            )
+            .label(name.span, "named here")
+            .help(format!("add {} at the end", spelled(name))),
             _ => return,
         };
         self.report(error);

@@ -20,36 +20,64 @@ const COMPARISONS: &[Elemental] = &[
     ("(# <= #)", |x| i64::from(x[0] <= x[1])),
     ("btest(# + #, 0)", |x| (x[0] + x[1]) & 1),
 ];
-const CONNECTIVES: &[Elemental] =
-    &[("(# .and. #)", |x| x[0] & x[1]), ("(# .or. #)", |x| x[0] | x[1]), ("(# .neqv. #)", |x| x[0] ^ x[1])];
+const CONNECTIVES: &[Elemental] = &[
+    ("(# .and. #)", |x| x[0] & x[1]),
+    ("(# .or. #)", |x| x[0] | x[1]),
+    ("(# .neqv. #)", |x| x[0] ^ x[1]),
+];
 
 /// A pattern with `@` for DIM and MASK, and the result for the chosen elements, each with its position from 1.
 type Reduction = (&'static str, fn(&[(i64, i64)]) -> i64);
 
 const REDUCTIONS: &[Reduction] = &[
     ("sum(#@)", |chosen| chosen.iter().map(|it| it.0).sum()),
-    ("max(maxval(#@), -99)", |chosen| chosen.iter().map(|it| it.0).fold(-99, i64::max)),
-    ("min(minval(#@), 99)", |chosen| chosen.iter().map(|it| it.0).fold(99, i64::min)),
-    ("iparity(#@)", |chosen| chosen.iter().fold(0, |bits, it| bits ^ it.0)),
+    ("max(maxval(#@), -99)", |chosen| {
+        chosen.iter().map(|it| it.0).fold(-99, i64::max)
+    }),
+    ("min(minval(#@), 99)", |chosen| {
+        chosen.iter().map(|it| it.0).fold(99, i64::min)
+    }),
+    ("iparity(#@)", |chosen| {
+        chosen.iter().fold(0, |bits, it| bits ^ it.0)
+    }),
 ];
 const LOCATIONS: &[Reduction] = &[
-    ("maxloc(#@)", |chosen| chosen.iter().min_by_key(|it| -it.0).map_or(0, |it| it.1)),
-    ("minloc(#@, back=.true.)", |chosen| chosen.iter().min_by_key(|it| (it.0, -it.1)).map_or(0, |it| it.1)),
+    ("maxloc(#@)", |chosen| {
+        chosen.iter().min_by_key(|it| -it.0).map_or(0, |it| it.1)
+    }),
+    ("minloc(#@, back=.true.)", |chosen| {
+        chosen
+            .iter()
+            .min_by_key(|it| (it.0, -it.1))
+            .map_or(0, |it| it.1)
+    }),
 ];
 const LOGICAL_REDUCTIONS: &[Reduction] = &[
     ("count(#@)", |chosen| chosen.iter().map(|it| it.0).sum()),
-    ("merge(1, 0, any(#@))", |chosen| i64::from(chosen.iter().any(|it| it.0 == 1))),
-    ("merge(1, 0, all(#@))", |chosen| i64::from(chosen.iter().all(|it| it.0 == 1))),
+    ("merge(1, 0, any(#@))", |chosen| {
+        i64::from(chosen.iter().any(|it| it.0 == 1))
+    }),
+    ("merge(1, 0, all(#@))", |chosen| {
+        i64::from(chosen.iter().all(|it| it.0 == 1))
+    }),
 ];
 
 impl Generator {
     pub fn integer(&mut self, shape: &[i64], depth: u32) -> Term {
-        let Some(below) = depth.checked_sub(1) else { return self.leaf(shape, 0) };
+        let Some(below) = depth.checked_sub(1) else {
+            return self.leaf(shape, 0);
+        };
         match (self.between(0, 19), shape) {
             (0..=5, _) => self.binary(ARITHMETIC, shape, below, Self::integer),
             (6, _) => {
-                let operands = vec![self.integer(shape, below), self.leaf(shape, 0), self.logical(shape, below)];
-                Term::elemental("merge(#, #, #)", operands, |x| if x[2] == 1 { x[0] } else { x[1] })
+                let operands = vec![
+                    self.integer(shape, below),
+                    self.leaf(shape, 0),
+                    self.logical(shape, below),
+                ];
+                Term::elemental("merge(#, #, #)", operands, |x| {
+                    if x[2] == 1 { x[0] } else { x[1] }
+                })
             }
             _ if self.is_plain => self.leaf(shape, 0),
             (7 | 8, [] | [_] | [_, _]) | (9..=13, []) => self.reduction(shape, below),
@@ -59,23 +87,36 @@ impl Generator {
             }
             (12, [_, ..]) => {
                 let axis = self.between(0, shape.len() as i64 - 1) as usize;
-                let operands =
-                    vec![self.integer(&removed(shape, axis), below), self.dim(axis), self.number(shape[axis])];
+                let operands = vec![
+                    self.integer(&removed(shape, axis), below),
+                    self.dim(axis),
+                    self.number(shape[axis]),
+                ];
                 let shape = shape.to_vec();
                 Term::of("spread(#, #, #)", operands, move |x| {
                     Some(Array::build(&shape, |at| x[0].at(&removed(&at, axis))))
                 })
             }
-            (13 | 14, &[rows, columns]) => {
-                Term::of("transpose(#)", vec![self.integer(&[columns, rows], below)], move |x| {
-                    Some(Array::build(&[rows, columns], |at| x[0].at(&[at[1], at[0]])))
-                })
-            }
+            (13 | 14, &[rows, columns]) => Term::of(
+                "transpose(#)",
+                vec![self.integer(&[columns, rows], below)],
+                move |x| {
+                    Some(Array::build(&[rows, columns], |at| {
+                        x[0].at(&[at[1], at[0]])
+                    }))
+                },
+            ),
             (13, &[count]) => {
                 let first = self.between(0, count);
-                let parts = vec![self.integer(&[first], below), self.integer(&[count - first], below)];
+                let parts = vec![
+                    self.integer(&[first], below),
+                    self.integer(&[count - first], below),
+                ];
                 Term::of("[#, #]", parts, move |x| {
-                    Some(Array { shape: vec![count], values: [&x[0].values[..], &x[1].values].concat() })
+                    Some(Array {
+                        shape: vec![count],
+                        values: [&x[0].values[..], &x[1].values].concat(),
+                    })
                 })
             }
             (14, &[count]) => Term::of("reversed(#)", vec![self.integer(shape, below)], move |x| {
@@ -84,18 +125,28 @@ impl Generator {
             (15, [_, ..]) => self.reshape(shape, below),
             (16, &[rows, columns]) => {
                 let inner = self.extent();
-                let operands = vec![self.integer(&[rows, inner], below), self.integer(&[inner, columns], below)];
+                let operands = vec![
+                    self.integer(&[rows, inner], below),
+                    self.integer(&[inner, columns], below),
+                ];
                 Term::of("matmul(#, #)", operands, move |x| {
-                    Some(Array::build(&[rows, columns], |at| dot(&x[0].line(1, &at[..1]), &x[1].line(0, &at[1..]))))
+                    Some(Array::build(&[rows, columns], |at| {
+                        dot(&x[0].line(1, &at[..1]), &x[1].line(0, &at[1..]))
+                    }))
                 })
             }
             (16, []) => {
                 let shape = [self.extent()];
                 let operands = vec![self.integer(&shape, below), self.integer(&shape, below)];
-                Term::of("dot_product(#, #)", operands, |x| Some(Array::scalar(dot(&x[0].values, &x[1].values))))
+                Term::of("dot_product(#, #)", operands, |x| {
+                    Some(Array::scalar(dot(&x[0].values, &x[1].values)))
+                })
             }
             // `u` is first in memory.
-            (17, _) => Term::elemental("peek(#)", vec![self.integer(shape, below)], |x| x[0].rem_euclid(12)).load(),
+            (17, _) => Term::elemental("peek(#)", vec![self.integer(shape, below)], |x| {
+                x[0].rem_euclid(12)
+            })
+            .load(),
             _ => self.leaf(shape, depth),
         }
     }
@@ -129,16 +180,31 @@ impl Generator {
         if shape.is_empty() && self.chance(30) {
             return self.pick(&Variable::all(SCALARS)).whole().load();
         }
-        if let Some(variable) = self.designator(shape, depth).filter(|_| !shape.is_empty() || self.chance(70)) {
-            let pattern = if variable.text.starts_with('w') { "int(#)" } else { "#" };
+        if let Some(variable) = self
+            .designator(shape, depth)
+            .filter(|_| !shape.is_empty() || self.chance(70))
+        {
+            let pattern = if variable.text.starts_with('w') {
+                "int(#)"
+            } else {
+                "#"
+            };
             return Term::elemental(pattern, vec![variable.load()], |x| x[0]);
         }
-        let values: Vec<_> = (0..shape.iter().product()).map(|_| self.between(-9, 9)).collect();
+        let values: Vec<_> = (0..shape.iter().product())
+            .map(|_| self.between(-9, 9))
+            .collect();
         let text = match shape {
             [] => format!("({})", values[0]),
-            _ => format!("reshape([integer :: {}], {shape:?})", format!("{values:?}").trim_matches(['[', ']'])),
+            _ => format!(
+                "reshape([integer :: {}], {shape:?})",
+                format!("{values:?}").trim_matches(['[', ']'])
+            ),
         };
-        let constant = Array { shape: shape.to_vec(), values };
+        let constant = Array {
+            shape: shape.to_vec(),
+            values,
+        };
         Term::new(text, move |_| Some(constant.clone()))
     }
 
@@ -147,7 +213,8 @@ impl Generator {
     }
 
     pub fn reduction(&mut self, shape: &[i64], depth: u32) -> Term {
-        let axis = (!shape.is_empty() || self.chance(20)).then(|| self.between(0, shape.len() as i64) as usize);
+        let axis = (!shape.is_empty() || self.chance(20))
+            .then(|| self.between(0, shape.len() as i64) as usize);
         let source = match axis {
             Some(axis) => inserted(shape, axis, self.extent()),
             // Reductions over one shape can share a loop.
@@ -160,8 +227,14 @@ impl Generator {
             Some(_) if self.chance(30) => self.pick(LOCATIONS),
             _ => self.pick(REDUCTIONS),
         };
-        let mut operands = vec![if is_logical { self.logical(&source, depth) } else { self.integer(&source, depth) }];
-        let mut options = axis.map(|axis| format!(", dim={}", self.dim(axis).text)).unwrap_or_default();
+        let mut operands = vec![if is_logical {
+            self.logical(&source, depth)
+        } else {
+            self.integer(&source, depth)
+        }];
+        let mut options = axis
+            .map(|axis| format!(", dim={}", self.dim(axis).text))
+            .unwrap_or_default();
         if !is_logical && self.chance(50) {
             let shape = self.shape_or_scalar(&source);
             operands.push(self.logical(shape, depth));
@@ -171,9 +244,15 @@ impl Generator {
         Term::of(&pattern.replace('@', &options), operands, move |x| {
             let mask = Array::build(&source, |at| x.get(1).map_or(1, |mask| mask.at(&at)));
             Some(Array::build(&shape, |at| {
-                let line = |array: &Array| axis.map_or(array.values.clone(), |axis| array.line(axis, &at));
+                let line =
+                    |array: &Array| axis.map_or(array.values.clone(), |axis| array.line(axis, &at));
                 let elements = line(&x[0]).into_iter().zip(1..).zip(line(&mask));
-                reduce(&elements.filter(|it| it.1 == 1).map(|it| it.0).collect::<Vec<_>>())
+                reduce(
+                    &elements
+                        .filter(|it| it.1 == 1)
+                        .map(|it| it.0)
+                        .collect::<Vec<_>>(),
+                )
             }))
         })
     }
@@ -183,7 +262,9 @@ impl Generator {
         let (across, extent) = (removed(shape, axis), shape[axis]);
         let amount = match self.between(0, 9) {
             0 | 1 if self.element.is_empty() => {
-                Term::elemental("mod(#, 4)", vec![self.integer(&across, depth)], |x| x[0] % 4)
+                Term::elemental("mod(#, 4)", vec![self.integer(&across, depth)], |x| {
+                    x[0] % 4
+                })
             }
             choice => {
                 let reach = if choice < 7 { 2 } else { 2 * extent + 1 };
@@ -220,8 +301,15 @@ impl Generator {
 
     fn reshape(&mut self, shape: &[i64], depth: u32) -> Term {
         let size: i64 = shape.iter().product();
-        let source = if self.chance(40) { shape.iter().rev().copied().collect() } else { self.shape() };
-        let extents: Vec<_> = shape.iter().map(|&extent| self.number(extent).text).collect();
+        let source = if self.chance(40) {
+            shape.iter().rev().copied().collect()
+        } else {
+            self.shape()
+        };
+        let extents: Vec<_> = shape
+            .iter()
+            .map(|&extent| self.number(extent).text)
+            .collect();
         let mut pattern = format!("reshape(#, [{}]", extents.join(", "));
         let mut operands = vec![self.integer(&source, depth)];
         if source.iter().product::<i64>() < size {
@@ -237,9 +325,19 @@ impl Generator {
         let shape = shape.to_vec();
         Term::of(&(pattern + ")"), operands, move |x| {
             let padding = x[1..].iter().flat_map(|pad| &pad.values).cycle();
-            let permute = |list: &[i64]| order.iter().map(|axis| list[axis - 1]).collect::<Vec<_>>();
-            let values = x[0].values.iter().chain(padding).take(size as usize).copied().collect();
-            let permuted = Array { shape: permute(&shape), values };
+            let permute =
+                |list: &[i64]| order.iter().map(|axis| list[axis - 1]).collect::<Vec<_>>();
+            let values = x[0]
+                .values
+                .iter()
+                .chain(padding)
+                .take(size as usize)
+                .copied()
+                .collect();
+            let permuted = Array {
+                shape: permute(&shape),
+                values,
+            };
             Some(Array::build(&shape, |at| permuted.at(&permute(&at))))
         })
     }

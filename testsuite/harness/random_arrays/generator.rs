@@ -1,7 +1,9 @@
 //! Random choices, and the statements and cases made from them.
 
 use super::model::{Array, Control, State, Statement, Term};
-use super::variables::{ALLOCATABLES, BEHIND, SCALARS, TARGETS, VARIABLES, Variable, initial_memory};
+use super::variables::{
+    ALLOCATABLES, BEHIND, SCALARS, TARGETS, VARIABLES, Variable, initial_memory,
+};
 
 const DECLARATIONS: &str = "use state
 integer :: n, i0, i1, s1(:), s2(0:,:), x(0:n, n:n+4)
@@ -36,7 +38,10 @@ pub struct Case {
 impl Case {
     /// `number` names the case and decides all of it.
     pub fn new(number: u64) -> Self {
-        let mut generator = Generator { random: number, ..Generator::default() };
+        let mut generator = Generator {
+            random: number,
+            ..Generator::default()
+        };
         loop {
             if let Some(case) = generator.case(number) {
                 return case;
@@ -47,7 +52,11 @@ impl Case {
 
 impl Generator {
     pub fn long(element: &'static str, number: u64) -> Self {
-        Generator { random: number, element, ..Generator::default() }
+        Generator {
+            random: number,
+            element,
+            ..Generator::default()
+        }
     }
 
     /// SplitMix64, so that a case stays the same whatever the dependencies' versions.
@@ -67,7 +76,11 @@ impl Generator {
     }
 
     pub fn extent(&mut self) -> i64 {
-        if self.chance(4) { 0 } else { self.pick(&[1, 2, 2, 3, 3, 3, 4, 4, 5]) }
+        if self.chance(4) {
+            0
+        } else {
+            self.pick(&[1, 2, 2, 3, 3, 3, 4, 4, 5])
+        }
     }
 
     pub fn shape(&mut self) -> Vec<i64> {
@@ -93,12 +106,21 @@ impl Generator {
 
     pub fn index(&mut self) -> (usize, Term) {
         let level = self.between(0, self.indices.len() as i64 - 1) as usize;
-        (level, Term::new(format!("i{level}"), move |state| Some(Array::scalar(state.indices[level]))))
+        (
+            level,
+            Term::new(format!("i{level}"), move |state| {
+                Some(Array::scalar(state.indices[level]))
+            }),
+        )
     }
 
     pub fn designator(&mut self, shape: &[i64], depth: u32) -> Option<Term> {
         (0..20).find_map(|attempt| {
-            let choices = if attempt < 6 && self.chance(75) { self.favourites.clone() } else { self.variables.clone() };
+            let choices = if attempt < 6 && self.chance(75) {
+                self.favourites.clone()
+            } else {
+                self.variables.clone()
+            };
             let variable = self.pick(&choices);
             self.section(&variable, shape, depth)
         })
@@ -107,12 +129,27 @@ impl Generator {
     /// Makes `name` stand for a random section of one of `parents`, and returns that section's text.
     fn alias(&mut self, name: &str, lower: &[i64], parents: &[Variable]) -> String {
         loop {
-            let shape: Vec<_> = lower.iter().map(|_| self.between(3, 12 / lower.len() as i64)).collect();
+            let shape: Vec<_> = lower
+                .iter()
+                .map(|_| self.between(3, 12 / lower.len() as i64))
+                .collect();
             let parent = self.pick(parents);
             // A whole array would pass on its own bounds.
-            if let Some(section) = self.section(&parent, &shape, 0).filter(|section| section.text != parent.name()) {
-                let addresses = section.evaluate(State { memory: &[], indices: &[] }).expect("a section within bounds");
-                self.variables.push(Variable { pattern: format!("{name}@"), lower: lower.to_vec(), addresses });
+            if let Some(section) = self
+                .section(&parent, &shape, 0)
+                .filter(|section| section.text != parent.name())
+            {
+                let addresses = section
+                    .evaluate(State {
+                        memory: &[],
+                        indices: &[],
+                    })
+                    .expect("a section within bounds");
+                self.variables.push(Variable {
+                    pattern: format!("{name}@"),
+                    lower: lower.to_vec(),
+                    addresses,
+                });
                 return section.text;
             }
         }
@@ -121,21 +158,28 @@ impl Generator {
     fn assignment(&mut self, shape: &[i64], value_shape: &[i64]) -> Option<Statement> {
         let (depth, target_depth) = (self.between(0, 3) as u32, u32::from(!self.is_plain));
         let target = self.designator(shape, target_depth)?;
-        Some(Statement::Assign { target, value: self.integer(value_shape, depth) })
+        Some(Statement::Assign {
+            target,
+            value: self.integer(value_shape, depth),
+        })
     }
 
     fn masked(&mut self, shape: &[i64], may_nest: bool) -> Option<Statement> {
         // Reusing one section, as real code does, is what lets the construct become one loop.
-        let usual = self.designator(shape, 0).filter(|section| !section.text.starts_with('w'))?;
+        let usual = self
+            .designator(shape, 0)
+            .filter(|section| !section.text.starts_with('w'))?;
         let mut branches = Vec::new();
         for number in 0..self.between(1, 3) {
             let mask = match self.chance(50) {
                 true => self.logical(shape, 2),
                 false => {
                     let limit = self.between(-5, 5);
-                    Term::elemental(&format!("# > {limit}"), vec![usual.clone().load()], move |x| {
-                        i64::from(x[0] > limit)
-                    })
+                    Term::elemental(
+                        &format!("# > {limit}"),
+                        vec![usual.clone().load()],
+                        move |x| i64::from(x[0] > limit),
+                    )
                 }
             };
             let statement = |this: &mut Self| match this.between(0, 9) {
@@ -145,10 +189,15 @@ impl Generator {
                     let other = this.shape_or_scalar(shape);
                     let operands = vec![usual.clone().load(), this.integer(other, 0)];
                     let value = Term::elemental("# - #", operands, |x| x[0] - x[1]);
-                    Some(Statement::Assign { target: usual.clone(), value })
+                    Some(Statement::Assign {
+                        target: usual.clone(),
+                        value,
+                    })
                 }
             };
-            let body = (0..self.between(1, 2)).map(|_| statement(self)).collect::<Option<_>>()?;
+            let body = (0..self.between(1, 2))
+                .map(|_| statement(self))
+                .collect::<Option<_>>()?;
             if number > 0 && self.chance(50) {
                 branches.push((None, body));
                 break;
@@ -161,7 +210,11 @@ impl Generator {
     fn forall(&mut self) -> Option<Statement> {
         let (outer, mut header, mut values) = (self.indices.len(), Vec::new(), Vec::new());
         for level in outer..self.between(outer as i64 + 1, 2) as usize {
-            let (start, stride, count) = (self.between(-1, 3), self.pick(&[1, 1, 1, -1, 2]), self.extent());
+            let (start, stride, count) = (
+                self.between(-1, 3),
+                self.pick(&[1, 1, 1, -1, 2]),
+                self.extent(),
+            );
             let end = start + (count - 1) * stride;
             header.push(format!(
                 "i{level} = {}:{}:{}",
@@ -179,9 +232,16 @@ impl Generator {
             (3 | 4, shape) => this.assignment(&shape, &shape),
             _ => this.assignment(&[], &[]),
         };
-        let body = (0..self.between(1, 2)).map(|_| statement(self)).collect::<Option<_>>();
+        let body = (0..self.between(1, 2))
+            .map(|_| statement(self))
+            .collect::<Option<_>>();
         self.indices.truncate(outer);
-        Some(Statement::Forall { header: header.join(", "), values, mask, body: body? })
+        Some(Statement::Forall {
+            header: header.join(", "),
+            values,
+            mask,
+            body: body?,
+        })
     }
 
     /// A scalar, or else an element, that a neighbouring reduction may read.
@@ -198,7 +258,10 @@ impl Generator {
             self.reduction(&[], depth)
         });
         let value = Term::elemental("# - #", terms.collect(), |x| x[0] - x[1]);
-        Some(Statement::Assign { target: self.scalar()?, value })
+        Some(Statement::Assign {
+            target: self.scalar()?,
+            value,
+        })
     }
 
     /// Shifts of shifts, for which loops are split into an interior and edges.
@@ -208,18 +271,28 @@ impl Generator {
             (0..self.between(0, 3)).fold(source, |source, _| self.shift(source, shape, 0))
         });
         let value = Term::elemental("# - #", terms.collect(), |x| x[0] - x[1]);
-        Some(Statement::Assign { target: self.designator(shape, 0)?, value })
+        Some(Statement::Assign {
+            target: self.designator(shape, 0)?,
+            value,
+        })
     }
 
     /// Tries statements of one kind until one is valid, and executes it.
     fn statement(&mut self, memory: &mut Vec<i64>) -> Option<String> {
         let kind = self.between(0, 10);
         (0..30).find_map(|_| {
-            let shape = if self.chance(40) { self.usual_shape.clone() } else { self.shape() };
+            let shape = if self.chance(40) {
+                self.usual_shape.clone()
+            } else {
+                self.shape()
+            };
             let statement = match kind {
                 0 | 1 => self.forall(),
                 2..=4 => self.masked(&shape, true),
-                5 => (0..self.between(1, 4)).map(|_| self.reductions()).collect::<Option<_>>().map(Statement::Sequence),
+                5 => (0..self.between(1, 4))
+                    .map(|_| self.reductions())
+                    .collect::<Option<_>>()
+                    .map(Statement::Sequence),
                 6 => self.stencil(&shape),
                 _ => self.assignment(&shape, &shape),
             }?;
@@ -234,7 +307,12 @@ impl Generator {
     fn case(&mut self, number: u64) -> Option<Case> {
         let (targets, behind) = (Variable::all(TARGETS), Variable::all(BEHIND));
         let mut allocatables = Variable::all(ALLOCATABLES);
-        self.variables = [targets.clone(), Variable::all(VARIABLES), allocatables.clone()].concat();
+        self.variables = [
+            targets.clone(),
+            Variable::all(VARIABLES),
+            allocatables.clone(),
+        ]
+        .concat();
         self.hidden_percentage = self.pick(&[0, 0, 40, 100]);
         self.usual_stride = self.pick(&[1, 1, 1, -1, 2, -2]);
         self.is_plain = self.chance(35);
@@ -250,15 +328,28 @@ impl Generator {
             self.alias("p2", &[1, 1], &targets)
         );
         let (parents, lower) = (self.variables.clone(), vec![1; self.between(1, 2) as usize]);
-        let parents: Vec<_> = parents.into_iter().filter(|parent| parent.name() != "w").collect();
+        let parents: Vec<_> = parents
+            .into_iter()
+            .filter(|parent| parent.name() != "w")
+            .collect();
         body += &format!("associate (z => {})\n", self.alias("z", &lower, &parents));
 
         let favourite = self.pick(&self.variables.clone());
         self.favourites = match self.chance(50) {
-            true => self.variables.iter().filter(|other| other.shares_memory_with(&favourite)).cloned().collect(),
+            true => self
+                .variables
+                .iter()
+                .filter(|other| other.shares_memory_with(&favourite))
+                .cloned()
+                .collect(),
             false => vec![favourite.clone()],
         };
-        self.usual_shape = favourite.addresses.shape.iter().map(|extent| extent - self.between(0, 2)).collect();
+        self.usual_shape = favourite
+            .addresses
+            .shape
+            .iter()
+            .map(|extent| extent - self.between(0, 2))
+            .collect();
         let mut memory = initial_memory(number as i64);
         for _ in 0..self.between(1, 3) {
             body += &self.statement(&mut memory)?;
@@ -266,18 +357,32 @@ impl Generator {
         body += "end associate\n";
         let mut contents: Vec<_> = allocatables
             .iter()
-            .map(|variable| variable.whole().load().evaluate(State { memory: &memory, indices: &[] }))
+            .map(|variable| {
+                variable.whole().load().evaluate(State {
+                    memory: &memory,
+                    indices: &[],
+                })
+            })
             .collect::<Option<_>>()?;
         if self.chance(25) {
             self.variables.pop();
             let shape = self.shape();
-            let (target, depth) = (&mut allocatables[shape.len() - 1], self.between(0, 2) as u32);
+            let (target, depth) = (
+                &mut allocatables[shape.len() - 1],
+                self.between(0, 2) as u32,
+            );
             self.favourites = vec![target.clone()];
             let value = self.integer(&shape, depth);
             body += &format!("{} = {}\n", target.name(), value.text);
-            contents[shape.len() - 1] = value.evaluate(State { memory: &memory, indices: &[] })?;
+            contents[shape.len() - 1] = value.evaluate(State {
+                memory: &memory,
+                indices: &[],
+            })?;
             if shape != target.addresses.shape {
-                let whole = self.variables.iter().find(|variable| variable.name() == value.text);
+                let whole = self
+                    .variables
+                    .iter()
+                    .find(|variable| variable.name() == value.text);
                 target.lower = whole.map_or(vec![1; shape.len()], |whole| whole.lower.clone());
             }
         }
@@ -291,8 +396,13 @@ impl Generator {
                 .flat_map(|(variable, array)| [&variable.lower[..], &array.shape].concat()),
         );
         Some(Case {
-            subroutine: format!("subroutine case{number}(n, s1, s2, t1, x)\n{DECLARATIONS}{body}end subroutine\n"),
-            call: format!("call reset({number})\ncall case{number}(n, {}, behind3)\ncall show\n", actuals.join(", ")),
+            subroutine: format!(
+                "subroutine case{number}(n, s1, s2, t1, x)\n{DECLARATIONS}{body}end subroutine\n"
+            ),
+            call: format!(
+                "call reset({number})\ncall case{number}(n, {}, behind3)\ncall show\n",
+                actuals.join(", ")
+            ),
             expected: memory,
         })
     }

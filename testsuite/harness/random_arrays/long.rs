@@ -16,7 +16,10 @@ const MATRIX: Layout = ("m@", 2600, &[(1, 70, 1), (1, 40, 70)]);
 /// Each actual argument for the assumed-shape dummy, with the layout that it gives it.
 const ACTUALS: &[(&str, Layout)] = &[
     ("behind", ("s@", 5400, &[(1, 70, 1), (1, 40, 70)])),
-    ("behind(70:1:-1,:)", ("s@", 5469, &[(1, 70, -1), (1, 40, 70)])),
+    (
+        "behind(70:1:-1,:)",
+        ("s@", 5469, &[(1, 70, -1), (1, 40, 70)]),
+    ),
 ];
 const TOTAL: Layout = ("total", 8200, &[]);
 
@@ -24,13 +27,21 @@ const OF_NUMBERS: &[Elemental] = &[
     ("(# + #)", |x| x[0] + x[1]),
     ("(# - 2*#)", |x| x[0] - 2 * x[1]),
     ("max(#, #)", |x| x[0].max(x[1])),
-    ("sign(#, # + 0.5_WORKING)", |x| if x[1] < 0 { -x[0].abs() } else { x[0].abs() }),
+    ("sign(#, # + 0.5_WORKING)", |x| {
+        if x[1] < 0 { -x[0].abs() } else { x[0].abs() }
+    }),
 ];
-const OF_STRINGS: &[Elemental] =
-    &[("max(#, #)", |x| x[0].max(x[1])), ("min(adjustl(#), #)", |x| left_adjusted(x[0]).min(x[1]))];
+const OF_STRINGS: &[Elemental] = &[
+    ("max(#, #)", |x| x[0].max(x[1])),
+    ("min(adjustl(#), #)", |x| left_adjusted(x[0]).min(x[1])),
+];
 
 fn left_adjusted(code: i64) -> i64 {
-    if code == 0 || code >= 16 { code } else { left_adjusted(4 * code) }
+    if code == 0 || code >= 16 {
+        code
+    } else {
+        left_adjusted(4 * code)
+    }
 }
 
 pub fn case(element: &'static str, number: u64) -> Case {
@@ -40,15 +51,27 @@ pub fn case(element: &'static str, number: u64) -> Case {
     generator.hidden_percentage = generator.pick(&[0, 0, 50]);
     generator.usual_stride = generator.pick(&[1, 1, -1]);
     let (salt, offset) = (number as i64, if element == TEXT { 0 } else { 30 });
-    let initial: Vec<_> = (1..=8201).map(|i| (i + salt) * (i + 7) % 61 - offset).collect();
+    let initial: Vec<_> = (1..=8201)
+        .map(|i| (i + salt) * (i + 7) % 61 - offset)
+        .collect();
     loop {
         let mut expected = initial.clone();
-        let Some(statement) = generator.long_statement() else { continue };
-        if statement.execute(&mut expected, &[Control::everything()]).is_some() && expected != initial {
-            let body = statement.text().replace("WORKING", if element == "real" { "4" } else { "8" });
+        let Some(statement) = generator.long_statement() else {
+            continue;
+        };
+        if statement
+            .execute(&mut expected, &[Control::everything()])
+            .is_some()
+            && expected != initial
+        {
+            let body = statement
+                .text()
+                .replace("WORKING", if element == "real" { "4" } else { "8" });
             let declarations = format!("use state\ninteger :: n\n{element} :: s(:,:)\n");
             return Case {
-                subroutine: format!("subroutine case{number}(n, s)\n{declarations}{body}end subroutine\n"),
+                subroutine: format!(
+                    "subroutine case{number}(n, s)\n{declarations}{body}end subroutine\n"
+                ),
                 call: format!("call reset({number})\ncall case{number}(n, {actual})\ncall show\n"),
                 expected,
             };
@@ -74,17 +97,27 @@ impl Generator {
         Some(match self.between(0, 10) {
             0 => {
                 let mask = self.long_mask(&shape);
-                Statement::Where(vec![(Some(mask), vec![assign(self, 1)]), (None, vec![assign(self, 0)])])
+                Statement::Where(vec![
+                    (Some(mask), vec![assign(self, 1)]),
+                    (None, vec![assign(self, 0)]),
+                ])
             }
             1 | 2 => {
-                let operands = vec![self.long_reduction(&[], &shape, None), self.long_reduction(&[], &shape, None)];
+                let operands = vec![
+                    self.long_reduction(&[], &shape, None),
+                    self.long_reduction(&[], &shape, None),
+                ];
                 let value = Term::elemental("max(#, #)", operands, |x| x[0].max(x[1]));
-                Statement::Assign { target: Variable::all(&[TOTAL])[0].whole(), value }
+                Statement::Assign {
+                    target: Variable::all(&[TOTAL])[0].whole(),
+                    value,
+                }
             }
             // The target is likely to be read on both sides. A string is cut to its length.
             3..=7 if shape[0] >= 40 => {
-                let operands =
-                    (0..3).map(|_| self.section(&variable, &shape, 0).map(Term::load)).collect::<Option<_>>()?;
+                let operands = (0..3)
+                    .map(|_| self.section(&variable, &shape, 0).map(Term::load))
+                    .collect::<Option<_>>()?;
                 let value = match self.element == TEXT {
                     true => Term::elemental("#(3:3) // #(1:1) // #", operands, |x| {
                         x[0] % 4 * 16 + x[1] / 16 * 4 + x[2] / 16
@@ -98,15 +131,23 @@ impl Generator {
     }
 
     pub fn long_value(&mut self, shape: &[i64], depth: u32) -> Term {
-        let Some(below) = depth.checked_sub(1) else { return self.long_leaf(shape) };
+        let Some(below) = depth.checked_sub(1) else {
+            return self.long_leaf(shape);
+        };
         match (self.between(0, 9), shape) {
             (0 | 1, [_, ..]) => {
                 let source = self.long_value(shape, below);
                 self.shift(source, shape, 0)
             }
             (2, _) => {
-                let operands = vec![self.long_value(shape, below), self.long_leaf(&[]), self.long_mask(shape)];
-                Term::elemental("merge(#, #, #)", operands, |x| if x[2] == 1 { x[0] } else { x[1] })
+                let operands = vec![
+                    self.long_value(shape, below),
+                    self.long_leaf(&[]),
+                    self.long_mask(shape),
+                ];
+                Term::elemental("merge(#, #, #)", operands, |x| {
+                    if x[2] == 1 { x[0] } else { x[1] }
+                })
             }
             (3..=7, &[count]) if count <= 40 => {
                 let axis = usize::from(self.chance(30));
@@ -115,29 +156,53 @@ impl Generator {
             }
             (3 | 4, &[rows, columns]) if self.element != TEXT => {
                 let inner = self.between(30, 40);
-                let operands = vec![self.long_leaf(&[rows, inner]), self.long_leaf(&[inner, columns])];
+                let operands = vec![
+                    self.long_leaf(&[rows, inner]),
+                    self.long_leaf(&[inner, columns]),
+                ];
                 Term::of("matmul(#, #)", operands, move |x| {
                     let left: Vec<_> = (0..rows).map(|row| x[0].line(1, &[row])).collect();
-                    let right: Vec<_> = (0..columns).map(|column| x[1].line(0, &[column])).collect();
-                    Some(Array::build(&[rows, columns], |at| dot(&left[at[0] as usize], &right[at[1] as usize])))
+                    let right: Vec<_> =
+                        (0..columns).map(|column| x[1].line(0, &[column])).collect();
+                    Some(Array::build(&[rows, columns], |at| {
+                        dot(&left[at[0] as usize], &right[at[1] as usize])
+                    }))
                 })
             }
             (5, &[rows, columns]) => {
                 let axis = self.between(0, 1) as usize;
                 let pattern = format!("spread(#, {}, {})", axis + 1, shape[axis]);
-                Term::of(&pattern, vec![self.long_value(&removed(shape, axis), below)], move |x| {
-                    Some(Array::build(&[rows, columns], |at| x[0].at(&removed(&at, axis))))
-                })
+                Term::of(
+                    &pattern,
+                    vec![self.long_value(&removed(shape, axis), below)],
+                    move |x| {
+                        Some(Array::build(&[rows, columns], |at| {
+                            x[0].at(&removed(&at, axis))
+                        }))
+                    },
+                )
             }
             _ => {
-                let (pattern, element) = self.pick(if self.element == TEXT { OF_STRINGS } else { OF_NUMBERS });
-                Term::elemental(pattern, vec![self.long_value(shape, below), self.long_value(shape, below)], element)
+                let (pattern, element) = self.pick(if self.element == TEXT {
+                    OF_STRINGS
+                } else {
+                    OF_NUMBERS
+                });
+                Term::elemental(
+                    pattern,
+                    vec![self.long_value(shape, below), self.long_value(shape, below)],
+                    element,
+                )
             }
         }
     }
 
     fn long_leaf(&mut self, shape: &[i64]) -> Term {
-        std::iter::repeat_with(|| self.designator(shape, 0)).flatten().next().expect("an endless search").load()
+        std::iter::repeat_with(|| self.designator(shape, 0))
+            .flatten()
+            .next()
+            .expect("an endless search")
+            .load()
     }
 
     fn long_mask(&mut self, shape: &[i64]) -> Term {
@@ -156,12 +221,19 @@ impl Generator {
         let (name, reduce) = self.pick(&choices[..if self.element == TEXT { 2 } else { 3 }]);
         let mut operands = vec![self.long_value(source, u32::from(axis.is_none()))];
         operands.extend(self.chance(40).then(|| self.long_mask(source)));
-        let dimension = axis.map(|axis| format!(", dim={}", axis + 1)).unwrap_or_default();
-        let pattern = format!("{name}(#{dimension}{})", if operands.len() > 1 { ", mask=#" } else { "" });
+        let dimension = axis
+            .map(|axis| format!(", dim={}", axis + 1))
+            .unwrap_or_default();
+        let pattern = format!(
+            "{name}(#{dimension}{})",
+            if operands.len() > 1 { ", mask=#" } else { "" }
+        );
         let shape = shape.to_vec();
         Term::of(&pattern, operands, move |x| {
             let result = |at: i64| {
-                let line = |array: &Array| axis.map_or(array.values.clone(), |axis| array.line(axis, &[at]));
+                let line = |array: &Array| {
+                    axis.map_or(array.values.clone(), |axis| array.line(axis, &[at]))
+                };
                 let mask = x.get(1).map(line);
                 let chosen = line(&x[0])
                     .into_iter()
@@ -171,7 +243,9 @@ impl Generator {
             };
             Some(Array {
                 shape: shape.clone(),
-                values: (0..shape.iter().product()).map(result).collect::<Option<_>>()?,
+                values: (0..shape.iter().product())
+                    .map(result)
+                    .collect::<Option<_>>()?,
             })
         })
     }

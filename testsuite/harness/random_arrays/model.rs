@@ -14,7 +14,10 @@ pub struct Array {
 
 impl Array {
     pub fn scalar(value: i64) -> Self {
-        Array { shape: Vec::new(), values: vec![value] }
+        Array {
+            shape: Vec::new(),
+            values: vec![value],
+        }
     }
 
     /// Positions count from 0.
@@ -23,18 +26,31 @@ impl Array {
             let step = |extent: &i64| (rest % extent, rest /= extent).0;
             shape.iter().map(step).collect()
         };
-        Array { shape: shape.to_vec(), values: (0..shape.iter().product()).map(position).map(element).collect() }
+        Array {
+            shape: shape.to_vec(),
+            values: (0..shape.iter().product())
+                .map(position)
+                .map(element)
+                .collect(),
+        }
     }
 
     /// A scalar is the same at every position.
     pub fn at(&self, position: &[i64]) -> i64 {
-        let offset = self.shape.iter().zip(position).rev().fold(0, |offset, (extent, index)| offset * extent + index);
+        let offset = self
+            .shape
+            .iter()
+            .zip(position)
+            .rev()
+            .fold(0, |offset, (extent, index)| offset * extent + index);
         self.values[offset as usize]
     }
 
     /// The elements that differ from `position` only along `axis`, which `position` lacks.
     pub fn line(&self, axis: usize, position: &[i64]) -> Vec<i64> {
-        (0..self.shape[axis]).map(|index| self.at(&inserted(position, axis, index))).collect()
+        (0..self.shape[axis])
+            .map(|index| self.at(&inserted(position, axis, index)))
+            .collect()
     }
 }
 
@@ -64,25 +80,46 @@ pub struct Term {
 
 impl Term {
     pub fn new(text: String, meaning: impl Fn(State) -> Option<Array> + 'static) -> Self {
-        Term { text, meaning: Rc::new(meaning) }
+        Term {
+            text,
+            meaning: Rc::new(meaning),
+        }
     }
 
     pub fn evaluate(&self, state: State) -> Option<Array> {
-        (self.meaning)(state).filter(|array| array.values.iter().all(|value| value.abs() <= LARGEST))
+        (self.meaning)(state)
+            .filter(|array| array.values.iter().all(|value| value.abs() <= LARGEST))
     }
 
     /// `pattern` has a `#` for each operand.
-    pub fn of(pattern: &str, operands: Vec<Term>, result: impl Fn(&[Array]) -> Option<Array> + 'static) -> Self {
-        let text = operands.iter().fold(pattern.to_owned(), |text, operand| text.replacen('#', &operand.text, 1));
+    pub fn of(
+        pattern: &str,
+        operands: Vec<Term>,
+        result: impl Fn(&[Array]) -> Option<Array> + 'static,
+    ) -> Self {
+        let text = operands.iter().fold(pattern.to_owned(), |text, operand| {
+            text.replacen('#', &operand.text, 1)
+        });
         Term::new(text, move |state| {
-            result(&operands.iter().map(|operand| operand.evaluate(state)).collect::<Option<Vec<_>>>()?)
+            result(
+                &operands
+                    .iter()
+                    .map(|operand| operand.evaluate(state))
+                    .collect::<Option<Vec<_>>>()?,
+            )
         })
     }
 
-    pub fn elemental(pattern: &str, operands: Vec<Term>, element: impl Fn(&[i64]) -> i64 + 'static) -> Self {
+    pub fn elemental(
+        pattern: &str,
+        operands: Vec<Term>,
+        element: impl Fn(&[i64]) -> i64 + 'static,
+    ) -> Self {
         Term::of(pattern, operands, move |arrays| {
             let shape = &arrays.iter().max_by_key(|array| array.shape.len())?.shape;
-            Some(Array::build(shape, |at| element(&arrays.iter().map(|array| array.at(&at)).collect::<Vec<_>>())))
+            Some(Array::build(shape, |at| {
+                element(&arrays.iter().map(|array| array.at(&at)).collect::<Vec<_>>())
+            }))
         })
     }
 
@@ -90,16 +127,26 @@ impl Term {
     pub fn load(self) -> Self {
         Term::new(self.text.clone(), move |state| {
             let addresses = self.evaluate(state)?;
-            Some(Array::build(&addresses.shape, |at| state.memory[addresses.at(&at) as usize]))
+            Some(Array::build(&addresses.shape, |at| {
+                state.memory[addresses.at(&at) as usize]
+            }))
         })
     }
 }
 
 pub enum Statement {
-    Assign { target: Term, value: Term },
+    Assign {
+        target: Term,
+        value: Term,
+    },
     Sequence(Vec<Statement>),
     Where(Vec<(Option<Term>, Vec<Statement>)>),
-    Forall { header: String, values: Vec<Vec<i64>>, mask: Option<Term>, body: Vec<Statement> },
+    Forall {
+        header: String,
+        values: Vec<Vec<i64>>,
+        mask: Option<Term>,
+        body: Vec<Statement>,
+    },
 }
 
 /// One combination of FORALL indices, with the elements that WHERE lets it assign.
@@ -111,7 +158,10 @@ pub struct Control {
 
 impl Control {
     pub fn everything() -> Self {
-        Control { indices: Vec::new(), mask: Array::scalar(1) }
+        Control {
+            indices: Vec::new(),
+            mask: Array::scalar(1),
+        }
     }
 }
 
@@ -125,8 +175,13 @@ impl Statement {
                     let state = State { memory, indices };
                     let (addresses, value) = (target.evaluate(state)?, value.evaluate(state)?);
                     for (number, &address) in addresses.values.iter().enumerate() {
-                        let element = |array: &Array| array.values[if array.shape.is_empty() { 0 } else { number }];
-                        if stores.insert(address, (element(mask) == 1).then_some(element(&value))).is_some() {
+                        let element = |array: &Array| {
+                            array.values[if array.shape.is_empty() { 0 } else { number }]
+                        };
+                        if stores
+                            .insert(address, (element(mask) == 1).then_some(element(&value)))
+                            .is_some()
+                        {
                             return None;
                         }
                     }
@@ -135,34 +190,60 @@ impl Statement {
                     memory[address as usize] = value.unwrap_or(memory[address as usize]);
                 }
             }
-            Statement::Sequence(body) => body.iter().try_for_each(|statement| statement.execute(memory, controls))?,
+            Statement::Sequence(body) => body
+                .iter()
+                .try_for_each(|statement| statement.execute(memory, controls))?,
             Statement::Where(branches) => {
                 let mut pending = controls.to_vec();
                 for (mask, body) in branches {
                     let mut chosen = pending.clone();
                     for (chosen, pending) in chosen.iter_mut().zip(&mut pending) {
                         let Some(mask) = mask else { continue };
-                        let mask = mask.evaluate(State { memory, indices: &pending.indices })?;
-                        chosen.mask = Array::build(&mask.shape, |at| pending.mask.at(&at) & mask.at(&at));
-                        pending.mask = Array::build(&mask.shape, |at| pending.mask.at(&at) & !mask.at(&at));
+                        let mask = mask.evaluate(State {
+                            memory,
+                            indices: &pending.indices,
+                        })?;
+                        chosen.mask =
+                            Array::build(&mask.shape, |at| pending.mask.at(&at) & mask.at(&at));
+                        pending.mask =
+                            Array::build(&mask.shape, |at| pending.mask.at(&at) & !mask.at(&at));
                     }
-                    body.iter().try_for_each(|statement| statement.execute(memory, &chosen))?;
+                    body.iter()
+                        .try_for_each(|statement| statement.execute(memory, &chosen))?;
                 }
             }
-            Statement::Forall { values, mask, body, .. } => {
-                let mut combinations: Vec<Vec<i64>> = controls.iter().map(|outer| outer.indices.clone()).collect();
+            Statement::Forall {
+                values, mask, body, ..
+            } => {
+                let mut combinations: Vec<Vec<i64>> =
+                    controls.iter().map(|outer| outer.indices.clone()).collect();
                 for values in values {
-                    let extend = |outer: Vec<i64>| values.iter().map(move |&value| [&outer[..], &[value]].concat());
+                    let extend = |outer: Vec<i64>| {
+                        values
+                            .iter()
+                            .map(move |&value| [&outer[..], &[value]].concat())
+                    };
                     combinations = combinations.into_iter().flat_map(extend).collect();
                 }
                 let mut active = Vec::new();
                 for indices in combinations {
-                    let state = State { memory, indices: &indices };
-                    if mask.as_ref().map_or(Some(1), |mask| Some(mask.evaluate(state)?.values[0]))? == 1 {
-                        active.push(Control { indices, ..Control::everything() });
+                    let state = State {
+                        memory,
+                        indices: &indices,
+                    };
+                    if mask
+                        .as_ref()
+                        .map_or(Some(1), |mask| Some(mask.evaluate(state)?.values[0]))?
+                        == 1
+                    {
+                        active.push(Control {
+                            indices,
+                            ..Control::everything()
+                        });
                     }
                 }
-                body.iter().try_for_each(|statement| statement.execute(memory, &active))?;
+                body.iter()
+                    .try_for_each(|statement| statement.execute(memory, &active))?;
             }
         }
         Some(())
@@ -175,13 +256,21 @@ impl Statement {
             Statement::Sequence(body) => block(body),
             Statement::Where(branches) => {
                 let branches = branches.iter().map(|(mask, body)| {
-                    let mask = mask.as_ref().map(|mask| format!(" ({})", mask.text)).unwrap_or_default();
+                    let mask = mask
+                        .as_ref()
+                        .map(|mask| format!(" ({})", mask.text))
+                        .unwrap_or_default();
                     format!("where{mask}\n{}", block(body))
                 });
                 branches.collect::<Vec<_>>().join("else") + "end where\n"
             }
-            Statement::Forall { header, mask, body, .. } => {
-                let mask = mask.as_ref().map(|mask| format!(", {}", mask.text)).unwrap_or_default();
+            Statement::Forall {
+                header, mask, body, ..
+            } => {
+                let mask = mask
+                    .as_ref()
+                    .map(|mask| format!(", {}", mask.text))
+                    .unwrap_or_default();
                 format!("forall ({header}{mask})\n{}end forall\n", block(body))
             }
         }

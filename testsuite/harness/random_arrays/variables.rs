@@ -22,9 +22,16 @@ pub const VARIABLES: &[Layout] = &[
     ("w@", 148, &[(0, 5, 1), (-1, 6, 5)]),
     ("x@", 283, &[(0, 4, 1), (3, 5, 4)]),
 ];
-pub const SCALARS: &[Layout] = &[("shared", 96, &[]), ("tally", 200, &[]), ("total", 201, &[])];
+pub const SCALARS: &[Layout] = &[
+    ("shared", 96, &[]),
+    ("tally", 200, &[]),
+    ("total", 201, &[]),
+];
 /// These are reached only through assumed-shape dummies.
-pub const BEHIND: &[Layout] = &[("behind1@", 178, &[(1, 22, 1)]), ("behind2@", 202, &[(1, 9, 1), (1, 9, 9)])];
+pub const BEHIND: &[Layout] = &[
+    ("behind1@", 178, &[(1, 22, 1)]),
+    ("behind2@", 202, &[(1, 9, 1), (1, 9, 9)]),
+];
 /// These come last in memory.
 pub const ALLOCATABLES: &[Layout] = &[
     ("h1@", 303, &[(2, 9, 1)]),
@@ -48,7 +55,12 @@ impl Variable {
     pub fn all(layouts: &[Layout]) -> Vec<Self> {
         let variable = |&(pattern, first, dimensions): &Layout| {
             let shape: Vec<_> = dimensions.iter().map(|dimension| dimension.1).collect();
-            let offset = |at: Vec<i64>| at.iter().zip(dimensions).map(|(at, dimension)| at * dimension.2).sum::<i64>();
+            let offset = |at: Vec<i64>| {
+                at.iter()
+                    .zip(dimensions)
+                    .map(|(at, dimension)| at * dimension.2)
+                    .sum::<i64>()
+            };
             Variable {
                 pattern: pattern.to_owned(),
                 lower: dimensions.iter().map(|dimension| dimension.0).collect(),
@@ -68,18 +80,33 @@ impl Variable {
     }
 
     pub fn shares_memory_with(&self, other: &Variable) -> bool {
-        self.addresses.values.iter().any(|address| other.addresses.values.contains(address))
+        self.addresses
+            .values
+            .iter()
+            .any(|address| other.addresses.values.contains(address))
     }
 
     fn subscripted(&self, subscripts: Vec<Term>) -> Term {
-        let pattern = self.pattern.replace('@', &format!("({})", vec!["#"; subscripts.len()].join(",")));
-        let Variable { lower, addresses, .. } = self.clone();
+        let pattern = self
+            .pattern
+            .replace('@', &format!("({})", vec!["#"; subscripts.len()].join(",")));
+        let Variable {
+            lower, addresses, ..
+        } = self.clone();
         Term::of(&pattern, subscripts, move |subscripts| {
             let mut bounds = subscripts.iter().zip(lower.iter().zip(&addresses.shape));
             bounds
-                .all(|(given, (low, extent))| given.values.iter().all(|it| (*low..low + extent).contains(it)))
+                .all(|(given, (low, extent))| {
+                    given
+                        .values
+                        .iter()
+                        .all(|it| (*low..low + extent).contains(it))
+                })
                 .then_some(())?;
-            let shape: Vec<_> = subscripts.iter().flat_map(|subscript| subscript.shape.clone()).collect();
+            let shape: Vec<_> = subscripts
+                .iter()
+                .flat_map(|subscript| subscript.shape.clone())
+                .collect();
             Some(Array::build(&shape, |at| {
                 let mut rest = &at[..];
                 let index = |(subscript, lower): (&Array, &i64)| {
@@ -103,9 +130,11 @@ impl Generator {
         }
         let (mut wanted, mut subscripts) = (shape, Vec::new());
         for (dimension, (&lower, &extent)) in variable.lower.iter().zip(extents).enumerate() {
-            let is_axis = self.between(1, (extents.len() - dimension) as i64) <= wanted.len() as i64;
+            let is_axis =
+                self.between(1, (extents.len() - dimension) as i64) <= wanted.len() as i64;
             let Some((&count, rest)) = wanted.split_first().filter(|_| is_axis) else {
-                subscripts.push((extent > 0).then(|| self.element_subscript(lower, extent, depth))?);
+                subscripts
+                    .push((extent > 0).then(|| self.element_subscript(lower, extent, depth))?);
                 continue;
             };
             wanted = rest;
@@ -123,9 +152,15 @@ impl Generator {
             let (low, high) = self.indices[level];
             if high - low < extent {
                 let start = lower + self.between(0, extent - 1 - (high - low));
-                let (sign, offset) = if self.chance(80) { (1, start - low) } else { (-1, start + high) };
+                let (sign, offset) = if self.chance(80) {
+                    (1, start - low)
+                } else {
+                    (-1, start + high)
+                };
                 let pattern = format!("{}#{offset:+}", if sign < 0 { "-" } else { "" });
-                return Term::elemental(&pattern, vec![index], move |index| sign * index[0] + offset);
+                return Term::elemental(&pattern, vec![index], move |index| {
+                    sign * index[0] + offset
+                });
             }
         }
         if depth > 0 && self.chance(10) {
@@ -137,25 +172,43 @@ impl Generator {
 
     fn subscript_from_data(&mut self, shape: &[i64], lower: i64, extent: i64, depth: u32) -> Term {
         let data = self.integer(shape, depth - 1);
-        Term::elemental(&format!("modulo(#, {extent}){lower:+}"), vec![data], move |it| {
-            it[0].rem_euclid(extent) + lower
-        })
+        Term::elemental(
+            &format!("modulo(#, {extent}){lower:+}"),
+            vec![data],
+            move |it| it[0].rem_euclid(extent) + lower,
+        )
     }
 
     fn triplet(&mut self, count: i64, lower: i64, extent: i64) -> Term {
         // Sections that advance alike are the ones that a compiler tries to do without a temporary.
-        let stride = if self.chance(75) { self.usual_stride } else { self.pick(&[1, 1, -1, -1, 2, -2, 3]) };
-        let stride = if (count - 1) * stride.abs() < extent { stride } else { stride.signum() };
+        let stride = if self.chance(75) {
+            self.usual_stride
+        } else {
+            self.pick(&[1, 1, -1, -1, 2, -2, 3])
+        };
+        let stride = if (count - 1) * stride.abs() < extent {
+            stride
+        } else {
+            stride.signum()
+        };
         let span = (count - 1).max(0) * stride.abs();
         let low = lower + self.between(0, (extent - 1 - span).max(0));
         let start = if stride > 0 { low } else { low + span };
-        let end = start + (count - 1) * stride + self.between(0, stride.abs() - 1) * stride.signum();
+        let end =
+            start + (count - 1) * stride + self.between(0, stride.abs() - 1) * stride.signum();
         let mut part = |value, default| match value == default && self.chance(70) {
             true => String::new(),
             false => self.number(value).text,
         };
-        let text = format!("{}:{}:{}", part(start, lower), part(end, lower + extent - 1), part(stride, 1));
+        let text = format!(
+            "{}:{}:{}",
+            part(start, lower),
+            part(end, lower + extent - 1),
+            part(stride, 1)
+        );
         let text = text.strip_suffix(':').unwrap_or(&text).to_owned();
-        Term::new(text, move |_| Some(Array::build(&[count], |at| start + at[0] * stride)))
+        Term::new(text, move |_| {
+            Some(Array::build(&[count], |at| start + at[0] * stride))
+        })
     }
 }

@@ -9,9 +9,16 @@ use crate::value::{Relation, Type};
 
 impl<'a> Generator<'a> {
     /// One comparison that rules out most elements. The best so far starts as the worst possible value.
-    pub(super) fn may_be_best(&mut self, reduction: &Reduction<'a>, state: &State, value: Value) -> Register {
+    pub(super) fn may_be_best(
+        &mut self,
+        reduction: &Reduction<'a>,
+        state: &State,
+        value: Value,
+    ) -> Register {
         let ir = self.ir;
-        let (Value::Simple(value), None, true) = (value, &reduction.other, ir.optimizing) else { return ir.flag(true) };
+        let (Value::Simple(value), None, true) = (value, &reduction.other, ir.optimizing) else {
+            return ir.flag(true);
+        };
         let is_worse = ir.compare(reduction.better(), self.load(&state.value).simple(), value);
         ir.intrinsic("llvm.expect", &[ir.not(is_worse), ir.flag(false)])
     }
@@ -25,7 +32,9 @@ impl<'a> Generator<'a> {
         location: &[Position],
     ) {
         let ir = self.ir;
-        let Notes::Location(kept) = &state.notes else { return };
+        let Notes::Location(kept) = &state.notes else {
+            return;
+        };
         let is_first = ir.is_zero(ir.load(ir.index_type(), kept[0], "location"));
         let take = match (wanted, reduction.source.ty) {
             (Some(wanted), ty) => {
@@ -39,10 +48,16 @@ impl<'a> Generator<'a> {
                 let best = self.load(&state.value);
                 let mut is_better = self.compare(reduction.better(), value, best);
                 if ir.known(reduction.back) != Some(0) {
-                    is_better = ir.or(is_better, ir.and(reduction.back, self.compare(Relation::Equal, value, best)));
+                    is_better = ir.or(
+                        is_better,
+                        ir.and(reduction.back, self.compare(Relation::Equal, value, best)),
+                    );
                 }
                 if let Type::Real(_) = ty {
-                    is_better = ir.or(is_better, ir.and(ir.is_nan(best.simple()), ir.not(ir.is_nan(value.simple()))));
+                    is_better = ir.or(
+                        is_better,
+                        ir.and(ir.is_nan(best.simple()), ir.not(ir.is_nan(value.simple()))),
+                    );
                 }
                 ir.or(is_first, is_better)
             }
@@ -51,7 +66,9 @@ impl<'a> Generator<'a> {
             if wanted.is_none() {
                 this.initialize(&state.value, value);
             }
-            kept.iter().zip(location).for_each(|(&kept, position)| ir.store(kept, ir.plus(position.index, 1)));
+            kept.iter()
+                .zip(location)
+                .for_each(|(&kept, position)| ir.store(kept, ir.plus(position.index, 1)));
         });
     }
 }

@@ -60,15 +60,25 @@ enum Notes {
 
 impl<'a> Reduction<'a> {
     fn arrays(&self) -> Vec<&Array<'a>> {
-        std::iter::once(&self.source).chain(&self.other).chain(&self.mask).collect()
+        std::iter::once(&self.source)
+            .chain(&self.other)
+            .chain(&self.mask)
+            .collect()
     }
 
     fn finds_location(&self) -> bool {
-        matches!(self.intrinsic, Intrinsic::Maxloc | Intrinsic::Minloc | Intrinsic::Findloc)
+        matches!(
+            self.intrinsic,
+            Intrinsic::Maxloc | Intrinsic::Minloc | Intrinsic::Findloc
+        )
     }
 
     fn better(&self) -> Relation {
-        if matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Maxloc) { Relation::Greater } else { Relation::Less }
+        if matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Maxloc) {
+            Relation::Greater
+        } else {
+            Relation::Less
+        }
     }
 
     /// Whether its state is just a value of the result's type.
@@ -78,27 +88,37 @@ impl<'a> Reduction<'a> {
 
     /// Whether its steps give one result in any order, but for the sign of a zero extreme.
     fn is_unordered(&self) -> bool {
-        self.speculate && (self.is_real_extreme() || matches!(self.result, Type::Integer(_) | Type::Logical(_)))
+        self.speculate
+            && (self.is_real_extreme()
+                || matches!(self.result, Type::Integer(_) | Type::Logical(_)))
     }
 
     fn is_real_extreme(&self) -> bool {
-        matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Minval) && matches!(self.result, Type::Real(_))
+        matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Minval)
+            && matches!(self.result, Type::Real(_))
     }
 }
 
 /// The argument with this keyword, if the call is of an intrinsic that has it.
 fn argument<'a>(call: &'a Expression, keyword: &str) -> Option<&'a Expression> {
-    let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else { return None };
+    let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
+        return None;
+    };
     arguments.get(intrinsic.row().slot(keyword)?)?.as_ref()
 }
 
 impl<'a> Generator<'a> {
     fn reduction(&mut self, call: &'a Expression) -> Reduction<'a> {
-        let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else { panic!("a reduction is an intrinsic") };
-        let first = arguments[0].as_ref().expect("the first argument is required");
+        let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
+            panic!("a reduction is an intrinsic")
+        };
+        let first = arguments[0]
+            .as_ref()
+            .expect("the first argument is required");
         let source = self.argument_array(first);
         // The MASK of ALL, ANY, COUNT and PARITY is their source.
-        let mask = self.optional_array(argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)));
+        let mask =
+            self.optional_array(argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)));
         self.reduction_of(*intrinsic, source, mask, call)
     }
 
@@ -109,7 +129,9 @@ impl<'a> Generator<'a> {
         mask: Option<Array<'a>>,
         call: &'a Expression,
     ) -> Reduction<'a> {
-        let other = argument(call, "vector_b").or(argument(call, "value")).map(|other| self.argument_array(other));
+        let other = argument(call, "vector_b")
+            .or(argument(call, "value"))
+            .map(|other| self.argument_array(other));
         let back = self.scalar_or(argument(call, "back"), self.ir.flag(false));
         let mut reduction = Reduction {
             intrinsic,

@@ -50,14 +50,23 @@ impl<'a> Generator<'a> {
     /// Runs reductions of one shape over all their elements, in one pass.
     pub(super) fn reduce_whole(&mut self, reductions: &[Reduction<'a>]) -> Vec<State> {
         let (ir, first) = (self.ir, &reductions[0]);
-        let mut states: Vec<_> =
-            reductions.iter().map(|reduction| self.start_reduction(reduction, first.extents.len())).collect();
-        let is_short = ir.known(first.extents[0]).is_some_and(|extent| extent <= SHORT);
+        let mut states: Vec<_> = reductions
+            .iter()
+            .map(|reduction| self.start_reduction(reduction, first.extents.len()))
+            .collect();
+        let is_short = ir
+            .known(first.extents[0])
+            .is_some_and(|extent| extent <= SHORT);
         let mut order = Order::default();
         if self.vectorizes() && !is_short && reductions.iter().all(Reduction::is_unordered) {
             order.hint = Hint::Reduction;
-            let in_vectors = |(reduction, _): &(&Reduction, _)| matches!(reduction.result, Type::Real(4 | 8));
-            reductions.iter().zip(&mut states).filter(in_vectors).for_each(|(_, state)| state.notes = Notes::Unordered);
+            let in_vectors =
+                |(reduction, _): &(&Reduction, _)| matches!(reduction.result, Type::Real(4 | 8));
+            reductions
+                .iter()
+                .zip(&mut states)
+                .filter(in_vectors)
+                .for_each(|(_, state)| state.notes = Notes::Unordered);
         }
         match first.intrinsic {
             Intrinsic::All | Intrinsic::Any => self.reduce_until_decided(first, &states[0], order),
@@ -82,25 +91,42 @@ impl<'a> Generator<'a> {
     }
 
     /// Stops at the first element that decides ALL, ANY or FINDLOC.
-    fn reduce_until_decided(&mut self, reduction: &Reduction<'a>, state: &State, order: Order<'_, 'a>) {
+    fn reduce_until_decided(
+        &mut self,
+        reduction: &Reduction<'a>,
+        state: &State,
+        order: Order<'_, 'a>,
+    ) {
         let (ir, decided) = (self.ir, self.ir.block("decided"));
         let check = |this: &mut Self| {
             let so_far = this.finish_reduction(reduction, state, 0);
             let holds = this.truth(so_far);
             ir.leave_if(
-                if reduction.intrinsic == Intrinsic::All { ir.not(holds) } else { holds },
+                if reduction.intrinsic == Intrinsic::All {
+                    ir.not(holds)
+                } else {
+                    holds
+                },
                 decided,
                 "undecided",
             );
         };
         // A loop that can only stop between stretches still vectorizes.
-        let order = Order { between_stretches: reduction.speculate.then_some(&check), ..order };
-        self.loop_nest(&reduction.extents, order, &reduction.arrays(), &mut |this, at| {
-            this.scoped(|this| this.reduce_element(reduction, state, at, at));
-            if !reduction.speculate {
-                check(this);
-            }
-        });
+        let order = Order {
+            between_stretches: reduction.speculate.then_some(&check),
+            ..order
+        };
+        self.loop_nest(
+            &reduction.extents,
+            order,
+            &reduction.arrays(),
+            &mut |this, at| {
+                this.scoped(|this| this.reduce_element(reduction, state, at, at));
+                if !reduction.speculate {
+                    check(this);
+                }
+            },
+        );
         ir.fall_into(decided);
     }
 
@@ -108,16 +134,36 @@ impl<'a> Generator<'a> {
     /// found again in order, as far as the first zero.
     fn settle_extreme(&mut self, reduction: &Reduction<'a>, extreme: &Place) {
         let (ir, found) = (self.ir, self.load(extreme).simple());
-        let is_good = ir.compare(reduction.better(), found, self.extreme_without_number(reduction, ir.flag(false)));
-        self.when(ir.or(ir.is_zero(found), ir.not(is_good)), "settle", |this| {
-            let (state, settled) = (this.start_reduction(reduction, 0), ir.block("settled"));
-            this.loop_nest(&reduction.extents, Order { hint: Hint::Rare, ..Order::default() }, &[], &mut |this, at| {
-                this.scoped(|this| this.reduce_element(reduction, &state, at, at));
-                ir.leave_if(ir.is_zero(this.load(&state.value).simple()), settled, "other");
-            });
-            ir.fall_into(settled);
-            let value = this.finish_reduction(reduction, &state, 0);
-            this.initialize(extreme, value);
-        });
+        let is_good = ir.compare(
+            reduction.better(),
+            found,
+            self.extreme_without_number(reduction, ir.flag(false)),
+        );
+        self.when(
+            ir.or(ir.is_zero(found), ir.not(is_good)),
+            "settle",
+            |this| {
+                let (state, settled) = (this.start_reduction(reduction, 0), ir.block("settled"));
+                this.loop_nest(
+                    &reduction.extents,
+                    Order {
+                        hint: Hint::Rare,
+                        ..Order::default()
+                    },
+                    &[],
+                    &mut |this, at| {
+                        this.scoped(|this| this.reduce_element(reduction, &state, at, at));
+                        ir.leave_if(
+                            ir.is_zero(this.load(&state.value).simple()),
+                            settled,
+                            "other",
+                        );
+                    },
+                );
+                ir.fall_into(settled);
+                let value = this.finish_reduction(reduction, &state, 0);
+                this.initialize(extreme, value);
+            },
+        );
     }
 }
