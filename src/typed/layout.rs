@@ -27,12 +27,27 @@ impl Program {
         }
     }
 
-    /// Bytes in one element, if the length is constant.
-    pub fn element_size(&self, declared: &Declared) -> Option<u64> {
-        match declared.ty {
-            Type::Character(_) => declared.constant_length(),
-            ty => Some(self.size_of(ty)),
+    /// Bytes in one element of this type. `length` counts the characters of a CHARACTER, and is
+    /// ignored for any other type. A size too large to count is `u64::MAX`.
+    pub fn element_bytes(&self, ty: Type, length: u64) -> u64 {
+        if ty.is_character() {
+            self.size_of(ty).saturating_mul(length)
+        } else {
+            self.size_of(ty)
         }
+    }
+
+    /// [`Self::element_bytes`] where the length may be unknown. A CHARACTER then has no known size.
+    pub fn known_element_bytes(&self, ty: Type, length: Option<u64>) -> Option<u64> {
+        if ty.is_character() && length.is_none() {
+            return None;
+        }
+        Some(self.element_bytes(ty, length.unwrap_or(0)))
+    }
+
+    /// Bytes in one element of a variable or component, if its length is constant.
+    pub fn element_size(&self, declared: &Declared) -> Option<u64> {
+        self.known_element_bytes(declared.ty, declared.constant_length())
     }
 
     /// Bytes that a variable or component takes, if that is a constant of at most 63 bits.

@@ -66,6 +66,15 @@ impl Program {
         }
     }
 
+    /// Whether an entity declared with type `wanted` may be associated with data of type `given`: a
+    /// dummy with its argument, a pointer with its target, or an allocatable with its source.
+    ///
+    /// Type and kind must agree, and lengths are the caller's to compare. The order of the two
+    /// matters only to a polymorphic entity, which would also accept extensions of its type.
+    pub fn is_type_compatible(&self, wanted: Type, given: Type) -> bool {
+        wanted == given
+    }
+
     /// A type as messages and listings spell it, such as `REAL(8)` or `TYPE(cell)`.
     pub fn type_name(&self, ty: Type) -> String {
         match ty {

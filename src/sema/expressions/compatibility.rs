@@ -14,7 +14,7 @@ impl Analysis<'_> {
     ) -> Option<(String, &'static str)> {
         let (wanted, own) = (&dummy.declared, self.object_declared(value));
         let is_null = matches!(value.kind, ExpressionKind::Null);
-        if wanted.ty != value.ty {
+        if !self.program.is_type_compatible(wanted.ty, value.ty) {
             let (wanted, own) = (
                 self.program.type_name(wanted.ty),
                 self.program.type_name(value.ty),
