@@ -37,7 +37,7 @@ fn is_independent(variable: &Variable) -> bool {
     is_described
         && matches!(variable.role, Role::Local | Role::Dummy)
         && !variable.target
-        && !variable.volatile
+        && !variable.has_hidden_accesses()
 }
 
 struct Search<'a> {

@@ -135,6 +135,7 @@ pub struct Variable {
     pub by_value: bool,
     pub target: bool,
     pub volatile: bool,
+    pub asynchronous: bool,
     pub protected: bool,
     /// Keeps its value between calls: by SAVE, by initialization or by belonging to a module.
     pub saved: bool,
@@ -195,12 +196,19 @@ impl Variable {
             by_value: false,
             target: false,
             volatile: false,
+            asynchronous: false,
             protected: false,
             saved: false,
             binding_label: None,
             shared: None,
             initial: Vec::new(),
         }
+    }
+
+    /// Whether something that the source does not show may read or change it, such as a signal
+    /// handler or a message that is still being received.
+    pub fn has_hidden_accesses(&self) -> bool {
+        self.volatile || self.asynchronous
     }
 }
 

@@ -268,7 +268,9 @@ impl Generator<'_> {
 /// Fortran forbids changing a dummy's data by any other name while the procedure runs, with these exceptions.
 fn is_unaliased(dummy: &Variable) -> bool {
     let declared = &dummy.declared;
-    let is_shared =
-        dummy.target || dummy.volatile || declared.pointer || declared.ty == Type::Procedure;
+    let is_shared = dummy.target
+        || dummy.has_hidden_accesses()
+        || declared.pointer
+        || declared.ty == Type::Procedure;
     !is_shared && (dummy.intent != Some(Intent::In) || !matches!(declared.ty, Type::Derived(_)))
 }

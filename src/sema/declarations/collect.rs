@@ -324,6 +324,7 @@ impl<'a> Analysis<'a> {
             && !self.is_declared_here(entity.name.name)
         {
             self.program[id].volatile |= matches!(attribute, ast::Attribute::Volatile);
+            self.program[id].asynchronous |= matches!(attribute, ast::Attribute::Asynchronous);
             return;
         }
         self.add_attribute(entity.name, attribute);

@@ -194,6 +194,7 @@ impl<'a> Analysis<'a> {
             by_value: flags.has(Flag::Value),
             target: flags.has(Flag::Target),
             volatile: flags.has(Flag::Volatile),
+            asynchronous: flags.has(Flag::Asynchronous),
             protected: flags.has(Flag::Protected),
             saved: is_variable
                 && (flags.any(&[Flag::Save, Flag::Initialized]) || saved_with_all || in_module),

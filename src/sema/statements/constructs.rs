@@ -261,8 +261,13 @@ impl<'a> Analysis<'a> {
             bounds,
             ..Declared::scalar(selector.ty)
         };
+        let selected = selector
+            .as_designator()
+            .map(|designator| &self.program[designator.variable]);
         let variable = Variable {
             target: self.is_target(selector),
+            volatile: selected.is_some_and(|selected| selected.volatile),
+            asynchronous: selected.is_some_and(|selected| selected.asynchronous),
             ..Variable::new(
                 name.name,
                 name.span,
