@@ -36,7 +36,7 @@ impl Linker {
             .args(&self.arguments);
         command
             .arg("-Wl,--as-needed")
-            .args(self.run_time_library(object))
+            .args(self.run_time_libraries(object))
             .arg("-lm");
 
         let outcome = command.output().map_err(|error| {
@@ -51,20 +51,47 @@ impl Linker {
         Err(explain(said.trim_end()))
     }
 
-    /// Names libgfortran by its version, as `-lgfortran` needs a link that only gfortran's own package has.
-    fn run_time_library(&self, object: Option<&[u8]>) -> &'static [&'static str] {
-        const PREFIX: &[u8] = b"_gfortran_";
-        let calls_it = |object: &[u8]| object.windows(PREFIX.len()).any(|window| window == PREFIX);
-        if self.is_empty() && !object.is_some_and(calls_it) {
-            &[]
-        } else if !self.arguments.iter().any(|argument| argument == "-static") {
-            &["-l:libgfortran.so.5"]
-        } else if cfg!(target_arch = "x86_64") {
-            &["-lgfortran", "-lquadmath"]
-        } else {
-            &["-lgfortran"]
+    /// The arguments that link libgfortran and libquadmath, if anything may call them.
+    fn run_time_libraries(&self, object: Option<&[u8]>) -> Vec<&'static str> {
+        if self.is_empty() && !object.is_some_and(calls_libgfortran) {
+            return Vec::new();
         }
+        // gfortran's objects call libquadmath for REAL(16). Machines where that is C's `long double`
+        // have no such library.
+        if self.is_static() {
+            let mut libraries = vec!["-lgfortran"];
+            if is_installed("libquadmath.a") {
+                // libgfortran reads a REAL(16) through a weak reference, which takes nothing from an
+                // archive.
+                libraries.extend(["-Wl,-u,strtoflt128", "-lquadmath"]);
+            }
+            return libraries;
+        }
+        // By version, as `-lgfortran` needs a symbolic link that only gfortran's own package has.
+        let mut libraries = vec!["-l:libgfortran.so.5"];
+        if is_installed("libquadmath.so.0") {
+            libraries.push("-l:libquadmath.so.0");
+        }
+        libraries
     }
+
+    fn is_static(&self) -> bool {
+        self.arguments
+            .iter()
+            .any(|argument| argument == "-static" || argument == "-static-pie")
+    }
+}
+
+fn calls_libgfortran(object: &[u8]) -> bool {
+    memchr::memmem::find(object, b"_gfortran_").is_some()
+}
+
+/// Whether `cc` can find a library. It prints the bare name of one that it cannot.
+fn is_installed(library: &str) -> bool {
+    let answer = Command::new("cc")
+        .arg(format!("-print-file-name={library}"))
+        .output();
+    answer.is_ok_and(|answer| answer.stdout.contains(&b'/'))
 }
 
 /// Keeps `cc` from taking a file's name for an option or a response file.
