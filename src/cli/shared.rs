@@ -6,7 +6,7 @@ use crate::codegen::{self, Checks, Target};
 use crate::diagnostic::{Code, codes};
 use crate::driver::{self, Linker, Warnings};
 use crate::fold::Limits;
-use crate::source::{Form, ReadOptions, Standard};
+use crate::source::{Form, PreprocessorOptions, ReadOptions, Standard};
 use clap::{Args, ColorChoice, ValueEnum};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
@@ -185,7 +185,10 @@ impl Analysis {
                 StandardName::Extended => Standard::Extended,
             },
             include_directories: self.include_directories.clone(),
-            definitions: self.definitions.clone(),
+            preprocessor: PreprocessorOptions {
+                defined: self.definitions.clone(),
+                ..PreprocessorOptions::default()
+            },
             preprocess: self.preprocess,
             fixed_line_length: self.fixed_line_length.map(|length| {
                 if length == 0 {
@@ -194,6 +197,7 @@ impl Analysis {
                     length.into()
                 }
             }),
+            ..ReadOptions::default()
         };
         let mut limits = Limits::default();
         limits.progress = progress::observer();

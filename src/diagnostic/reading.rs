@@ -2,7 +2,7 @@
 
 use super::Diagnostic;
 use super::codes::syntax as codes;
-use crate::source::{Problem, ProblemKind};
+use crate::source::{Problem, ProblemKind, StrayDirective};
 
 impl From<&Problem> for Diagnostic {
     fn from(problem: &Problem) -> Self {
@@ -60,11 +60,15 @@ impl From<&Problem> for Diagnostic {
             .note(
                 "a file with an extension in upper case goes through `cpp`, which takes -D and -I",
             ),
-            ProblemKind::Directive => error(
-                &codes::PREPROCESSOR,
-                "a preprocessor directive in a file that is not preprocessed",
-            )
-            .help("give the file an extension in upper case, such as .F90 or .F"),
+            ProblemKind::WarningDirective { message } => Diagnostic::warning(
+                &codes::WARNING_DIRECTIVE,
+                problem.span,
+                format!("#warning {message}").trim_end(),
+            ),
+            ProblemKind::Directive(stray) => {
+                let (message, help) = stray_directive(*stray);
+                error(&codes::PREPROCESSOR, message).help(help)
+            }
             ProblemKind::Pasted {
                 found,
                 description,
@@ -129,5 +133,25 @@ impl From<&Problem> for Diagnostic {
                 Diagnostic::extension(problem.span, what, help)
             }
         }
+    }
+}
+
+/// The message and the help.
+fn stray_directive(stray: StrayDirective) -> (&'static str, &'static str) {
+    const NOT_PREPROCESSED: &str = "a preprocessor directive in a file that is not preprocessed";
+    match stray {
+        StrayDirective::PlainExtension => (
+            NOT_PREPROCESSED,
+            "give the file an extension in upper case, such as .F90 or .F, or pass -cpp",
+        ),
+        StrayDirective::SwitchedOff => (NOT_PREPROCESSED, "pass -cpp to run the preprocessor"),
+        StrayDirective::Included => (
+            "a preprocessor directive in a file that an INCLUDE line brings in",
+            "bring the file in with `#include`, as the preprocessor does not follow INCLUDE lines",
+        ),
+        StrayDirective::LeftOver => (
+            "a `#` line is left over after preprocessing",
+            "start each directive in column 1, and pass -cpp if another preprocessor wrote the file",
+        ),
     }
 }

@@ -7,6 +7,7 @@ pub mod fuzzing;
 mod import;
 pub mod library;
 mod link;
+mod macros;
 mod module_file;
 mod modules;
 mod options;

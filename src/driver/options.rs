@@ -1,5 +1,6 @@
 //! What a compilation is asked to do, stage by stage.
 
+use crate::diagnostic::codes::syntax::WARNING_DIRECTIVE;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::ReadOptions;
 use crate::{codegen, fold};
@@ -38,7 +39,7 @@ impl Warnings {
             })
         } else if self.silent || listed(&self.allowed) {
             None
-        } else if self.all_are_errors {
+        } else if self.all_are_errors && diagnostic.code.id != WARNING_DIRECTIVE.id {
             Some(Diagnostic {
                 severity: Severity::Error,
                 ..diagnostic.note("`-Werror` makes this warning an error")

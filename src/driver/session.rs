@@ -1,6 +1,7 @@
 //! One compilation: its sources, what analysis made of them, and the diagnostics so far.
 
 use super::Options;
+use super::macros::describe_target;
 use super::modules::Modules;
 use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;
@@ -32,6 +33,7 @@ pub struct ParsedFile {
 impl Session {
     pub fn new(mut options: Options) -> Self {
         options.limits.extended_real = options.codegen.target == Target::X86_64;
+        describe_target(&mut options);
         let analyzer = Analyzer::new(sema::Options {
             standard: options.read.standard,
             no_fold: options.no_fold,
@@ -74,10 +76,7 @@ impl Session {
     pub fn preprocess(&mut self, path: &Path) -> Vec<u8> {
         let (output, source) = source::preprocess_file(&mut self.sources, path, &self.options.read);
         self.paths.extend(source.paths.iter().cloned());
-        if !source.problems.is_empty() {
-            // The parser words them.
-            self.parse(path, &source);
-        }
+        self.report(source.problems.iter().map(Diagnostic::from));
         output
     }
 
@@ -86,6 +85,7 @@ impl Session {
         let options = ReadOptions {
             form: Some(Form::Free),
             preprocess: Some(false),
+            is_preprocessed: false,
             ..self.options.read.clone()
         };
         source::read_text(&mut self.sources, name, text, &options)

@@ -2,7 +2,9 @@
 //! comments, semicolons, and the literals within which those mean nothing.
 
 use super::decode::pasted;
-use super::{Encoding, Form, LogicalStatement, Problem, ProblemKind, Source, Span, Standard};
+use super::{
+    Dialect, Encoding, Form, LogicalStatement, Problem, ProblemKind, Source, Span, Standard,
+};
 
 /// A line or a part of one, and its offset in the map.
 #[derive(Clone, Copy)]
@@ -118,7 +120,8 @@ impl Assembler {
 
     /// A file with one tab has many, so only the first is reported.
     pub fn tab(&mut self, offset: u32) {
-        if !std::mem::replace(&mut self.reported_tab, true) {
+        let is_first = !std::mem::replace(&mut self.reported_tab, true);
+        if is_first && self.source.dialect != Dialect::Gfortran {
             let span = Span {
                 start: offset,
                 end: offset + 1,

@@ -2,10 +2,10 @@
 
 use super::assembler::{Assembler, Line, is_blank};
 
-const LINE_LENGTH: usize = 132;
+pub(super) const LINE_LENGTH: usize = 132;
 
 impl Assembler {
-    pub(super) fn free_line(&mut self, line: Line<'_>) {
+    pub(super) fn free_line(&mut self, line: Line<'_>, line_length: usize) {
         let mut code = line.unindented();
         if code.text.is_empty() || code.text.starts_with('!') {
             return;
@@ -41,10 +41,10 @@ impl Assembler {
         }
         let end = (code.start - line.start) as usize + self.scan(code);
         let used = line.before(line.text[..end].trim_end_matches(is_blank).len());
-        if used.text.len() > LINE_LENGTH
-            && let Some((index, _)) = used.text.char_indices().nth(LINE_LENGTH)
+        if used.text.len() > line_length
+            && let Some((index, _)) = used.text.char_indices().nth(line_length)
         {
-            let what = format!("a line of over {LINE_LENGTH} characters");
+            let what = format!("a line of over {line_length} characters");
             self.extension(
                 what,
                 "end the line with `&` and go on in the next",

@@ -2,10 +2,13 @@
 
 mod assembler;
 mod decode;
+mod escape;
 mod fixed;
 mod free;
 mod map;
+mod markers;
 mod name;
+mod options;
 mod preprocess;
 mod problem;
 mod read;
@@ -13,10 +16,13 @@ mod span;
 mod statement;
 
 pub use decode::decode;
+pub use escape::Backslash;
 pub use map::{Position, SourceFile, SourceMap};
+pub use markers::without_markers;
 pub use name::Name;
-pub use problem::{Problem, ProblemKind, reason};
-pub use read::{ReadOptions, Source, preprocess_file, read_file, read_text};
+pub use options::{Dialect, PreprocessorOptions, ReadOptions};
+pub use problem::{Problem, ProblemKind, StrayDirective, reason};
+pub use read::{Source, preprocess_file, read_file, read_text};
 pub use span::Span;
 pub use statement::{Encoding, LogicalStatement};
 

@@ -1,34 +1,41 @@
-//! Runs the system's C preprocessor, and sorts its output by the files and lines that it came from.
+//! Runs the system's C preprocessor, and reads what it has to say.
 
 use super::decode::{Decoded, decode};
-use super::{ReadOptions, reason};
+use super::markers::Marker;
+use super::options::ReadOptions;
+use super::problem::reason;
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// Consecutive lines of one file.
-pub(super) struct Stretch {
-    pub name: String,
-    pub first_line: u32,
-    pub text: String,
+/// Finding the line of each takes a pass over its file.
+const MOST_WARNINGS: usize = 200;
+
+pub(super) struct Output {
+    /// The text with its line markers, or why there is none.
+    pub text: Result<Decoded, Message>,
+    /// One for each `#warning`.
+    pub warnings: Vec<Message>,
 }
 
-/// The preprocessor's complaint, and the file and line that it names.
-pub(super) struct Failure {
-    pub message: String,
+/// What the preprocessor said, and the file and line that it named.
+pub(super) struct Message {
+    pub text: String,
     pub place: Option<(String, u32)>,
 }
 
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Failure {
-            message: format!("cannot run `cpp`: {}", reason(&error)),
+impl Message {
+    fn placeless(text: impl Into<String>) -> Self {
+        Message {
+            text: text.into(),
             place: None,
         }
     }
 }
 
+/// Preprocesses `input`, which is the file `name` in `folder`.
+///
 /// Stops `cpp` once it has written more than `most` bytes, as a few macros can expand without end.
 pub(super) fn run(
     name: &str,
@@ -36,136 +43,182 @@ pub(super) fn run(
     input: &Decoded,
     options: &ReadOptions,
     most: u64,
-) -> Result<Decoded, Failure> {
-    // A decoded copy lets `cpp` read any encoding. Alone in its folder, it has no neighbours to include.
-    let scratch = tempfile::tempdir()?;
-    let copy = scratch.path().join("input");
-    let quoted = name
-        .replace('\\', "\\\\")
-        .replace('"', "\\\"")
-        .replace(char::is_control, "?");
-    fs::write(
-        &copy,
-        [
-            format!("#line 1 \"{quoted}\"\n").as_bytes(),
-            &input.encoding.encode(&input.text),
-        ]
-        .concat(),
-    )?;
-
-    let mut command = Command::new("cpp");
-    // Traditional mode keeps columns and `//`, and without `-undef` a variable named `linux` would become 1.
-    command.args([
-        "-traditional-cpp",
-        "-undef",
-        "-nostdinc",
-        "-w",
-        "-D__FEXPRC__",
-        "-D_LANGUAGE_FORTRAN",
-    ]);
-    let folder = if folder.as_os_str().is_empty() {
-        Path::new(".")
-    } else {
-        folder
-    };
-    for directory in
-        std::iter::once(folder).chain(options.include_directories.iter().map(Path::new))
-    {
-        command
-            .arg("-I")
-            .arg(if directory.to_string_lossy().starts_with(['-', '@']) {
-                Path::new(".").join(directory)
-            } else {
-                directory.to_owned()
-            });
-    }
-    command.args(
-        options
-            .definitions
-            .iter()
-            .filter(|text| !text.is_empty())
-            .map(|text| format!("-D{text}")),
-    );
-    let complaints = scratch.path().join("complaints");
-    command
-        .arg(&copy)
-        .env("LC_ALL", "C")
-        .stdin(Stdio::null())
-        .stdout(Stdio::piped());
-    let mut child = command.stderr(File::create(&complaints)?).spawn()?;
-    let mut output = Vec::new();
-    // Closing the pipe is what stops it.
-    child
-        .stdout
-        .take()
-        .map(|pipe| pipe.take(most + 1).read_to_end(&mut output))
-        .transpose()?;
-    if !child.wait()?.success() && output.len() as u64 <= most {
-        return Err(failure(&String::from_utf8_lossy(&fs::read(complaints)?)));
-    }
-    decode(output).ok_or_else(|| Failure {
-        message: "an included file is binary".to_owned(),
-        place: None,
+) -> Output {
+    try_run(name, folder, input, options, most).unwrap_or_else(|error| {
+        let text = format!("cannot run `cpp`: {}", reason(&error));
+        Output {
+            text: Err(Message::placeless(text)),
+            warnings: Vec::new(),
+        }
     })
 }
 
-/// Reads `file:line:column: error: message`, in which the column may be missing.
-fn failure(complaints: &str) -> Failure {
-    let first_error = complaints
-        .lines()
-        .find_map(|line| line.split_once(" error: "));
-    let Some((place, message)) = first_error else {
-        return Failure {
-            message: complaints
-                .lines()
-                .next()
-                .unwrap_or("`cpp` failed")
-                .to_owned(),
-            place: None,
-        };
-    };
-    let split = |text: &str| {
-        let (name, number) = text.rsplit_once(':')?;
-        Some((name.to_owned(), number.parse().ok()?))
-    };
-    let place = split(place.trim_end_matches(" fatal").trim_end_matches(':'));
-    Failure {
-        message: message.to_owned(),
-        place: place.map(|place| split(&place.0).unwrap_or(place)),
+fn try_run(
+    name: &str,
+    folder: &Path,
+    input: &Decoded,
+    options: &ReadOptions,
+    most: u64,
+) -> io::Result<Output> {
+    // A decoded copy lets `cpp` read any encoding. Alone in its folder, it has no neighbours to
+    // include. Its first line gives it the original's name.
+    let scratch = tempfile::tempdir()?;
+    let copy = scratch.path().join("input");
+    let name = name.replace(char::is_control, "?");
+    let quoted = name.replace('\\', "\\\\").replace('"', "\\\"");
+    let mut bytes = format!("#line 1 \"{quoted}\"\n").into_bytes();
+    bytes.extend(input.encoding.encode(&input.text));
+    fs::write(&copy, bytes)?;
+
+    let log = scratch.path().join("log");
+    let mut child = command(folder, options)
+        .arg(&copy)
+        .stdin(Stdio::null())
+        .stdout(Stdio::piped())
+        .stderr(File::create(&log)?)
+        .spawn()?;
+    let mut output = Vec::new();
+    if let Some(pipe) = child.stdout.take() {
+        // Closing the pipe is what stops it.
+        pipe.take(most + 1).read_to_end(&mut output)?;
     }
+    let was_stopped = output.len() as u64 > most;
+    let has_failed = !child.wait()?.success() && !was_stopped;
+
+    let log = fs::read(log)?;
+    let log = String::from_utf8_lossy(&log);
+    let text = if has_failed {
+        Err(first_error(&log))
+    } else {
+        decode(output)
+            .map(|output| without_prologue(output, &name))
+            .ok_or_else(|| Message::placeless("an included file is binary"))
+    };
+    Ok(Output {
+        text,
+        warnings: warning_directives(&log),
+    })
 }
 
-pub(super) fn stretches(output: &str) -> Vec<Stretch> {
-    let mut stretches: Vec<Stretch> = Vec::new();
-    for line in output.split_inclusive('\n') {
-        if let Some((first_line, name)) = line_marker(line) {
-            stretches.push(Stretch {
-                name,
-                first_line,
-                text: String::new(),
-            });
-        } else if let Some(stretch) = stretches.last_mut() {
-            stretch.text.push_str(if line.starts_with("#pragma") {
-                "\n"
-            } else {
-                line
-            });
+fn command(folder: &Path, options: &ReadOptions) -> Command {
+    let mut command = Command::new("cpp");
+    command.env("LC_ALL", "C");
+    // Traditional mode keeps columns and `//`. `-undef` drops the macros that describe the C
+    // compiler and the host, among them `linux`, which may be a variable's name.
+    command.args(["-traditional-cpp", "-undef"]);
+    command.arg("-I").arg(as_argument(folder));
+    for directory in &options.include_directories {
+        command.arg("-I").arg(as_argument(directory));
+    }
+    let preprocessor = &options.preprocessor;
+    for directory in &preprocessor.system_directories {
+        command.arg("-isystem").arg(as_argument(directory));
+    }
+    for (flag, macros) in [
+        ("-D", &preprocessor.predefined),
+        ("-U", &preprocessor.undefined),
+        ("-D", &preprocessor.defined),
+    ] {
+        for text in macros.iter().filter(|text| !text.is_empty()) {
+            command.arg(format!("{flag}{text}"));
         }
     }
-    stretches.retain(|stretch| !stretch.text.trim().is_empty());
-    stretches
+    command.args(&preprocessor.arguments);
+    command
 }
 
-/// Reads `# 12 "file"`.
-pub(super) fn line_marker(line: &str) -> Option<(u32, String)> {
-    let (number, rest) = line
-        .strip_prefix("# ")
-        .or(line.strip_prefix("#line "))?
-        .split_once(" \"")?;
-    let name = rest
-        .rsplit_once('"')?
-        .0
-        .replace("\\\"", "\"")
-        .replace("\\\\", "\\");
-    Some((number.parse().ok()?, name))
+/// Keeps `cpp` from taking a folder's name for an option or a response file.
+fn as_argument(folder: &Path) -> PathBuf {
+    let name = folder.to_string_lossy();
+    if name.is_empty() {
+        PathBuf::from(".")
+    } else if name.starts_with(['-', '@']) {
+        Path::new(".").join(folder)
+    } else {
+        folder.to_owned()
+    }
+}
+
+/// Drops what comes before the file's first line. It names the temporary copy, and so differs from
+/// run to run.
+fn without_prologue(mut output: Decoded, name: &str) -> Decoded {
+    let mut start = 0;
+    for line in output.text.split_inclusive('\n') {
+        let file = Marker::read(line).and_then(|marker| marker.file);
+        if file.as_deref() == Some(name) {
+            output.text.drain(..start);
+            break;
+        }
+        start += line.len();
+    }
+    output
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Severity {
+    Error,
+    Warning,
+}
+
+fn first_error(log: &str) -> Message {
+    messages(log, Severity::Error)
+        .next()
+        .unwrap_or_else(|| Message::placeless(log.lines().next().unwrap_or("`cpp` failed")))
+}
+
+/// The other warnings are about C, such as an apostrophe that a Fortran comment does not close.
+fn warning_directives(log: &str) -> Vec<Message> {
+    let directive = |message: Message| {
+        let text = message.text.strip_prefix("#warning")?;
+        let text = text.trim_end_matches("[-Wcpp]").trim().to_owned();
+        Some(Message { text, ..message })
+    };
+    messages(log, Severity::Warning)
+        .filter_map(directive)
+        .take(MOST_WARNINGS)
+        .collect()
+}
+
+fn messages(log: &str, wanted: Severity) -> impl Iterator<Item = Message> {
+    log.lines()
+        .filter_map(message)
+        .filter(move |(severity, _)| *severity == wanted)
+        .map(|(_, message)| message)
+}
+
+/// Reads `file:line:column: error: text`, in which the column may be missing.
+fn message(line: &str) -> Option<(Severity, Message)> {
+    const LABELS: [(&str, Severity); 3] = [
+        (": error: ", Severity::Error),
+        (": fatal error: ", Severity::Error),
+        (": warning: ", Severity::Warning),
+    ];
+    // `cpp` quotes the source line behind its number and a bar.
+    let after_number = line.trim_start_matches(|it: char| it == ' ' || it.is_ascii_digit());
+    if after_number.starts_with("| ") {
+        return None;
+    }
+    // The text may hold a label too, as in `#warning see: error: 5`.
+    let (place, text, severity) = LABELS
+        .into_iter()
+        .filter_map(|(label, severity)| {
+            let (place, text) = line.split_once(label)?;
+            Some((place, text, severity))
+        })
+        .min_by_key(|(place, ..)| place.len())?;
+    let message = Message {
+        text: text.to_owned(),
+        place: file_and_line(place),
+    };
+    Some((severity, message))
+}
+
+fn file_and_line(place: &str) -> Option<(String, u32)> {
+    fn without_number(text: &str) -> Option<(&str, u32)> {
+        let (rest, number) = text.rsplit_once(':')?;
+        Some((rest, number.parse().ok()?))
+    }
+    let (rest, last) = without_number(place)?;
+    let (file, line) = without_number(rest).unwrap_or((rest, last));
+    Some((file.to_owned(), line))
 }

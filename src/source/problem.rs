@@ -43,8 +43,11 @@ pub enum ProblemKind {
     Preprocessor {
         message: String,
     },
-    /// A `#` line in a file that is not preprocessed.
-    Directive,
+    /// The text of a `#warning`.
+    WarningDirective {
+        message: String,
+    },
+    Directive(StrayDirective),
     /// A character that word processors put in the place of an ASCII one.
     Pasted {
         found: char,
@@ -69,12 +72,26 @@ pub enum ProblemKind {
     },
 }
 
+/// Why a `#` line has come as far as the compiler.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StrayDirective {
+    /// The file's extension does not ask for the preprocessor.
+    PlainExtension,
+    /// An option has switched the preprocessor off.
+    SwitchedOff,
+    /// An INCLUDE line brought the file in, which the preprocessor does not follow.
+    Included,
+    /// The preprocessor has run, and left the line as it was.
+    LeftOver,
+}
+
 impl ProblemKind {
     /// Whether so much text is missing that parsing the rest would only give misleading errors.
     pub fn is_fatal(&self) -> bool {
         !matches!(
             self,
-            ProblemKind::Pasted { .. }
+            ProblemKind::WarningDirective { .. }
+                | ProblemKind::Pasted { .. }
                 | ProblemKind::UnclosedCharacter
                 | ProblemKind::ShortHollerith
                 | ProblemKind::NothingToContinue

@@ -2,10 +2,12 @@
 
 use super::assembler::{Assembler, Line, is_blank};
 use super::decode::{Decoded, decode, with_plain_line_ends};
-use super::problem::reason;
+use super::markers::{Marker, is_inert_directive, stretches};
+use super::options::{Dialect, ReadOptions};
+use super::problem::{StrayDirective, reason};
 use super::{
-    Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard, fixed,
-    preprocess,
+    Backslash, Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard,
+    fixed, free, preprocess,
 };
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -17,32 +19,21 @@ const INCLUDE_COUNT_LIMIT: usize = 100_000;
 /// For all the sources of one map, so that its offsets fit in 32 bits even after decoding.
 const SIZE_LIMIT: usize = 256 << 20;
 
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    /// Without one, the file's extension decides, and text in memory is free form.
-    pub form: Option<Form>,
-    pub standard: Standard,
-    /// Searched by INCLUDE and `#include`, after the folder of the including file.
-    pub include_directories: Vec<PathBuf>,
-    /// Each `NAME` or `NAME=VALUE`, for the preprocessor.
-    pub definitions: Vec<String>,
-    /// Whether to run the preprocessor. Without a choice, an extension in upper case runs it.
-    pub preprocess: Option<bool>,
-    /// The last column of a fixed-form line, if not 72.
-    pub fixed_line_length: Option<usize>,
-}
-
 /// A file as logical statements. The parser reports the problems met in reading it.
 #[derive(Default)]
 pub struct Source {
     pub form: Form,
     pub standard: Standard,
+    pub(super) dialect: Dialect,
+    pub backslash: Backslash,
     pub statements: Vec<LogicalStatement>,
     /// The text of each statement, one after another.
     pub(super) texts: String,
     pub problems: Vec<Problem>,
     /// Every file on disk that was read, included ones too.
     pub paths: Vec<PathBuf>,
+    /// Those of `paths` that `#include` found in a system folder.
+    pub system_headers: Vec<PathBuf>,
     /// If a free-form file is laid out as fixed form, its lines that would be comments or continuations.
     pub fixed_form_lines: Vec<Span>,
 }
@@ -115,6 +106,8 @@ struct Reader<'run> {
     /// The files being read, outermost first: each one's folder, and its path with links resolved.
     open: Vec<(PathBuf, PathBuf)>,
     includes: usize,
+    /// What a `#` line in the file being read would be.
+    stray: StrayDirective,
 }
 
 impl<'run> Reader<'run> {
@@ -122,6 +115,8 @@ impl<'run> Reader<'run> {
         let source = Source {
             form: options.form.unwrap_or(form),
             standard: options.standard,
+            dialect: options.dialect,
+            backslash: options.backslash,
             ..Source::default()
         };
         Reader {
@@ -130,6 +125,10 @@ impl<'run> Reader<'run> {
             assembler: Assembler::new(source),
             open: Vec::new(),
             includes: 0,
+            stray: match options.preprocess {
+                None => StrayDirective::PlainExtension,
+                Some(_) => StrayDirective::SwitchedOff,
+            },
         }
     }
 
@@ -151,7 +150,7 @@ impl<'run> Reader<'run> {
 
     fn main_file(&mut self, path: &Path, preprocess: bool) -> Result<(), ProblemKind> {
         let (name, decoded) = self.load_main(path)?;
-        if decoded.text.trim().is_empty() {
+        if decoded.text.trim().is_empty() && self.options.dialect != Dialect::Gfortran {
             return Err(ProblemKind::Empty { name });
         }
         self.main_text(&name, decoded, preprocess);
@@ -159,8 +158,18 @@ impl<'run> Reader<'run> {
     }
 
     fn main_text(&mut self, name: &str, decoded: Decoded, preprocess: bool) {
+        if self.options.is_preprocessed {
+            return self.follow_markers(name, &decoded);
+        }
         if preprocess {
-            return self.preprocessed(name, &decoded);
+            if let Some(output) = self.preprocess(name, &decoded) {
+                self.follow_markers(name, &output);
+            }
+            return;
+        }
+        let is_marker = |line| Marker::read(line).is_some();
+        if self.options.dialect == Dialect::Gfortran && decoded.text.lines().any(is_marker) {
+            return self.follow_markers(name, &decoded);
         }
         let (text, start) = self.stretch(name, 1, decoded.text, decoded.encoding);
         if self.assembler.source.form == Form::Free {
@@ -212,20 +221,15 @@ impl<'run> Reader<'run> {
         })
     }
 
-    fn preprocessed(&mut self, name: &str, input: &Decoded) {
-        let Some(output) = self.preprocess(name, input) else {
-            return;
-        };
-        for stretch in preprocess::stretches(&output.text) {
-            let path = PathBuf::from(&stretch.name);
-            if !self.assembler.source.paths.contains(&path) && path.is_file() {
-                self.assembler.source.paths.push(path);
-            }
+    /// Reads a text under the names and line numbers that its markers give.
+    fn follow_markers(&mut self, name: &str, marked: &Decoded) {
+        self.stray = StrayDirective::LeftOver;
+        for stretch in stretches(name, &marked.text) {
             self.stretch(
                 &stretch.name,
                 stretch.first_line,
                 stretch.text,
-                output.encoding,
+                marked.encoding,
             );
         }
     }
@@ -236,38 +240,90 @@ impl<'run> Reader<'run> {
             .open
             .first()
             .map_or(Path::new(""), |(folder, _)| folder);
-        match preprocess::run(name, folder, input, self.options, SIZE_LIMIT as u64) {
-            Ok(output) => {
-                let admitted = self.admit(name, output.text.len());
-                admitted
-                    .map_err(|kind| self.assembler.report(kind, Span::NOWHERE))
-                    .ok()
-                    .map(|()| output)
-            }
-            Err(preprocess::Failure { message, place }) => {
-                let span = place.map_or(Span::NOWHERE, |(file, number)| {
-                    let included = (file != name)
-                        .then(|| self.load(&file, std::fs::File::open(&file)).ok())
-                        .flatten();
-                    let line = included
-                        .as_ref()
-                        .unwrap_or(input)
-                        .text
-                        .lines()
-                        .nth(number.saturating_sub(1) as usize);
-                    let file = self
-                        .map
-                        .add(&file, number, line.unwrap_or_default().to_owned());
-                    Line {
-                        text: &file.text,
-                        start: file.start,
-                    }
-                    .span()
-                });
+        let output = preprocess::run(name, folder, input, self.options, SIZE_LIMIT as u64);
+        for warning in output.warnings {
+            let span = self.line_named(warning.place, name, input);
+            let message = warning.text;
+            self.assembler
+                .report(ProblemKind::WarningDirective { message }, span);
+        }
+        let text = match output.text {
+            Ok(text) => text,
+            Err(error) => {
+                let span = self.line_named(error.place, name, input);
+                let message = error.text;
                 self.assembler
                     .report(ProblemKind::Preprocessor { message }, span);
-                None
+                return None;
             }
+        };
+        if let Err(kind) = self.admit(name, text.text.len()) {
+            self.assembler.report(kind, Span::NOWHERE);
+            return None;
+        }
+        self.note_headers(&text.text);
+        Some(text)
+    }
+
+    /// Adds the files that `#include` has opened to those that were read.
+    fn note_headers(&mut self, output: &str) {
+        let source = &mut self.assembler.source;
+        let markers = output.lines().filter_map(Marker::read);
+        for marker in markers.filter(|marker| marker.opens_file) {
+            let path = PathBuf::from(marker.file.unwrap_or_default());
+            if source.paths.contains(&path) || !path.is_file() {
+                continue;
+            }
+            if marker.is_system_header {
+                source.system_headers.push(path.clone());
+            }
+            source.paths.push(path);
+        }
+    }
+
+    /// Adds the line that a message of the preprocessor names to the map, as it was written.
+    /// `input` is the text of the main file, which is called `name`.
+    fn line_named(&mut self, place: Option<(String, u32)>, name: &str, input: &Decoded) -> Span {
+        let Some((file, number)) = place else {
+            return Span::NOWHERE;
+        };
+        let header = if file == name {
+            None
+        } else {
+            self.load(&file, std::fs::File::open(&file)).ok()
+        };
+        let text = &header.as_ref().unwrap_or(input).text;
+        let line = text.lines().nth(number.saturating_sub(1) as usize);
+        let file = self
+            .map
+            .add(&file, number, line.unwrap_or_default().to_owned());
+        let line = Line {
+            text: &file.text,
+            start: file.start,
+        };
+        line.span()
+    }
+
+    /// Whether a line is meant for the preprocessor.
+    fn is_directive(&self, line: Line<'_>) -> bool {
+        // `cpp` passes over an indented `#`. In column 6 of fixed form, that continues a line.
+        let may_be_indented = self.stray == StrayDirective::LeftOver
+            && match self.assembler.source.form {
+                Form::Free => self.assembler.ampersand.is_none(),
+                Form::Fixed => !line.text.starts_with("     #"),
+            };
+        line.text.starts_with('#') || (may_be_indented && line.unindented().text.starts_with('#'))
+    }
+
+    fn directive(&mut self, line: Line<'_>) {
+        if Marker::read(line.text).is_some() {
+            // Only a preprocessor writes one.
+            if self.stray != StrayDirective::Included {
+                self.stray = StrayDirective::LeftOver;
+            }
+        } else if self.stray != StrayDirective::LeftOver || !is_inert_directive(line.text) {
+            let kind = ProblemKind::Directive(self.stray);
+            self.assembler.report(kind, line.span());
         }
     }
 
@@ -283,6 +339,7 @@ impl<'run> Reader<'run> {
         let (text, start) = (Arc::clone(&file.text), file.start);
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
+        let free_line_length = self.options.free_line_length.unwrap_or(free::LINE_LENGTH);
         for line in lines(&text, start) {
             if self
                 .assembler
@@ -293,10 +350,8 @@ impl<'run> Reader<'run> {
             {
                 break;
             }
-            if line.text.starts_with('#') {
-                if preprocess::line_marker(line.text).is_none() {
-                    self.assembler.report(ProblemKind::Directive, line.span());
-                }
+            if self.is_directive(line) {
+                self.directive(line);
             } else if self.assembler.ampersand.is_none()
                 && let Some(included) = included_name(line.text, form, line_length)
             {
@@ -307,7 +362,7 @@ impl<'run> Reader<'run> {
             } else {
                 self.assembler.encoding = encoding;
                 match form {
-                    Form::Free => self.assembler.free_line(line),
+                    Form::Free => self.assembler.free_line(line, free_line_length),
                     Form::Fixed => self.assembler.fixed_line(line, line_length),
                 }
             }
@@ -340,6 +395,7 @@ impl<'run> Reader<'run> {
             name: name.to_owned(),
         })?;
         let decoded = self.enter(&path)?;
+        let outer = std::mem::replace(&mut self.stray, StrayDirective::Included);
         self.stretch(
             &path.display().to_string(),
             1,
@@ -348,6 +404,7 @@ impl<'run> Reader<'run> {
         );
         self.assembler.end_lines();
         self.open.pop();
+        self.stray = outer;
         Ok(())
     }
 }

@@ -26,6 +26,7 @@ pub(super) struct Stream<'run> {
 impl<'run> Stream<'run> {
     pub fn new(grammar: &'run Grammar, source: &'run Source) -> Self {
         let mut state = State::new(source.standard);
+        state.backslash = source.backslash;
         let fatal = source
             .problems
             .iter()

@@ -15,6 +15,7 @@ mod modules;
 mod mutants;
 mod mutator;
 mod other_tools;
+mod preprocessor;
 mod printed;
 mod programs;
 mod random_arrays;
@@ -39,6 +40,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(limits::trials());
     trials.extend(modules::trials());
     trials.extend(mutants::trials());
+    trials.extend(preprocessor::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
     trials.extend(source_files::trials());

@@ -27,6 +27,7 @@ pub const ALL: &[&Code] = &[
     &MISPLACED_STATEMENT,
     &MALFORMED_FORMAT,
     &SIGNED_OPERAND_GROUPING,
+    &WARNING_DIRECTIVE,
 ];
 
 pub static UNREADABLE_SOURCE: Code = Code {
@@ -297,5 +298,17 @@ pub static SIGNED_OPERAND_GROUPING: Code = Code {
         options: "",
         wrong: "print *, 2.0**-2*3\nend\n",
         repaired: "print *, 2.0**(-2)*3\nend\n",
+    }),
+};
+
+pub static WARNING_DIRECTIVE: Code = Code {
+    id: "W0151",
+    name: "warning-directive",
+    rule: "A `#warning` line that the preprocessor reaches shows its text. It is the author's message and no fault \
+           that fexprc found, so `-Werror` leaves it a warning. `-Werror=warning-directive` makes it an error.",
+    example: Some(Example {
+        options: "-cpp",
+        wrong: "#ifndef N\n#warning N is not set\n#endif\nend\n",
+        repaired: "#define N 3\n#ifndef N\n#warning N is not set\n#endif\nend\n",
     }),
 };

@@ -1,7 +1,8 @@
 //! What chumsky reads, and the state that productions share.
 
 use crate::diagnostic::Diagnostic;
-use crate::source::{Encoding, Span, Standard};
+use crate::diagnostic::codes::syntax::INVALID_TOKEN;
+use crate::source::{Backslash, Encoding, Span, Standard};
 use crate::syntax::findings::Findings;
 use crate::syntax::token::Token;
 use chumsky::error::EmptyErr;
@@ -37,6 +38,7 @@ pub(in crate::syntax) struct State {
     pub findings: Findings,
     pub tokens: Rc<Vec<Token>>,
     pub encoding: Encoding,
+    pub backslash: Backslash,
     /// Present only while a failed statement is parsed again for its message.
     pub failure: Option<Failure>,
     /// The error for a limit that was passed. Unlike the findings, it survives backtracking.
@@ -55,11 +57,25 @@ impl State {
             findings,
             tokens,
             encoding,
+            backslash: Backslash::default(),
             failure: None,
             refusal: None,
             depth: 0,
             height: 0,
         }
+    }
+
+    /// The bytes that the program sees for a character literal or a format.
+    pub fn literal_bytes(&mut self, text: &str, span: Span) -> Box<[u8]> {
+        let written = self.encoding.encode(text);
+        self.backslash.interpret(written).unwrap_or_else(|code| {
+            let message = format!("the escape for U+{code:04X} does not fit in a character");
+            let error = Diagnostic::error(&INVALID_TOKEN, span, message)
+                .label(span, "a character here holds one byte")
+                .help("write the character itself, or `\\\\` for a backslash");
+            self.findings.push(error);
+            Box::default()
+        })
     }
 
     pub fn expect(&mut self, position: usize, expected: Expected) {

@@ -157,7 +157,7 @@ fn format_statement() -> Production<Flat> {
     let statement = text.validate(|text, extra, _| {
         let span = extra.span();
         let state: &mut super::State = extra.state();
-        let bytes = state.encoding.encode(&text);
+        let bytes = state.literal_bytes(&text, span);
         state.findings.diagnostics.extend(format::check_statement(
             &bytes,
             span,

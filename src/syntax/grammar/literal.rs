@@ -83,9 +83,14 @@ pub(super) fn character() -> Production<Expression> {
         .then_ignore(symbol(Underscore))
         .or_not()
         .then(text)
-        .map_with(|(kind, text), extra| Expression {
-            kind: ExpressionKind::Character(extra.state().encoding.encode(&text), kind),
-            span: extra.span(),
+        .map_with(|(kind, text), extra| {
+            let span = extra.span();
+            let state: &mut super::State = extra.state();
+            let bytes = state.literal_bytes(&text, span);
+            Expression {
+                kind: ExpressionKind::Character(bytes, kind),
+                span,
+            }
         });
     literal.boxed()
 }

@@ -1,0 +1,47 @@
+//! The choices that change how a file is read.
+
+use super::{Backslash, Form, Standard};
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+#[derive(Clone, Debug, Default)]
+pub struct ReadOptions {
+    /// Without one, the file's extension decides, and text in memory is free form.
+    pub form: Option<Form>,
+    pub standard: Standard,
+    pub dialect: Dialect,
+    /// Searched by INCLUDE and `#include`, after the folder of the including file.
+    pub include_directories: Vec<PathBuf>,
+    /// Whether to run the preprocessor. Without a choice, an extension in upper case runs it.
+    pub preprocess: Option<bool>,
+    /// The file is a preprocessor's output. This outweighs `preprocess`.
+    pub is_preprocessed: bool,
+    pub preprocessor: PreprocessorOptions,
+    /// The last column of a fixed-form line, if not 72.
+    pub fixed_line_length: Option<usize>,
+    /// The longest free-form line that a strict standard allows, if not 132 characters.
+    pub free_line_length: Option<usize>,
+    pub backslash: Backslash,
+}
+
+/// Whose habits are followed where the standard is silent.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Dialect {
+    #[default]
+    Fexprc,
+    /// An empty file is valid, a tab passes under any standard, and every line marker counts.
+    Gfortran,
+}
+
+/// Each macro is given as `NAME` or `NAME=VALUE`. The three lists of them apply in this order.
+#[derive(Clone, Debug, Default)]
+pub struct PreprocessorOptions {
+    /// The macros that describe the compiler and the target.
+    pub predefined: Vec<String>,
+    pub undefined: Vec<String>,
+    pub defined: Vec<String>,
+    /// The folders whose files count as system headers, beside the system's own.
+    pub system_directories: Vec<PathBuf>,
+    /// Passed to `cpp` as they are.
+    pub arguments: Vec<OsString>,
+}
