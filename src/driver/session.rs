@@ -40,6 +40,7 @@ impl Session {
             record: options.record,
 
             limits: options.limits.renewed(),
+            ..sema::Options::default()
         });
         Self {
             options,

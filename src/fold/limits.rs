@@ -1,5 +1,6 @@
 //! The limits on folding, and the work that a compilation has done toward them.
 
+use crate::value::RangeCheck;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
@@ -12,6 +13,7 @@ pub struct Limits {
     pub work: u64,
     /// Whether the target has REAL(10), for SELECTED_REAL_KIND.
     pub extended_real: bool,
+    pub range_check: RangeCheck,
     /// Told now and then how much more work has been done.
     pub progress: Option<fn(u64)>,
     /// A total for each [`Need`], so that optional folds cannot use up what required ones need.
@@ -31,6 +33,7 @@ impl Default for Limits {
             constant_size: 1 << 28,
             work: 1 << 30,
             extended_real: true,
+            range_check: RangeCheck::On,
             progress: None,
             spent: Arc::default(),
         }

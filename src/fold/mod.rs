@@ -183,6 +183,7 @@ impl<'a> Folder<'a> {
     fn arithmetic(&self) -> Arithmetic {
         Arithmetic {
             watch_rounding: self.trace.is_some(),
+            range_check: self.limits.range_check,
             ..Arithmetic::default()
         }
     }

@@ -96,7 +96,7 @@ fn argument(row: &Row, parameter: &Parameter) -> String {
     }
     let ty = match (parameter.agreement, parameter.later_types) {
         (Agreement::Matches | Agreement::Widens(_), _) => format!("like {first}"),
-        (Agreement::Exactly(kind), _) => format!("{}({kind})", parameter.types),
+        (Agreement::Default, _) => format!("default {}", parameter.types),
         (_, (Types::NONE, _)) => parameter.types.to_string(),
         (_, (later, origin)) => {
             format!("{} ({later} since {})", parameter.types, origin.spelling())

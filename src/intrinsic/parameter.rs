@@ -1,7 +1,7 @@
 //! The patterns that the arguments of an intrinsic procedure must fit.
 
 use super::Origin;
-use crate::value::{Kind, Type};
+use crate::value::Type;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
@@ -27,7 +27,8 @@ pub struct Types(u16);
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Agreement {
     Free,
-    Exactly(Kind),
+    /// The default kind.
+    Default,
     /// The default kind in Fortran 95, and any since.
     OnceDefault,
     /// The type, kind and length of the first argument.

@@ -48,7 +48,7 @@ table! {
         Dble "dble" F95 [or_boz("a", NUMERIC)] => Fixed(Type::Real(8));
         Dcmplx "dcmplx" Extension [or_boz("x", NUMERIC), or_boz("y", ORDERED).optional()] => Fixed(Type::Complex(8));
         Dim "dim" F95 [of("x", ORDERED), of("y", ORDERED).kind(Widens(Extension))] => Like(0);
-        Dprod "dprod" F95 [X.kind(Exactly(4)), of("y", REAL).kind(Exactly(4))] => Fixed(Type::Real(8));
+        Dprod "dprod" F95 [X.kind(Default), of("y", REAL).kind(Default)] => Fixed(Type::Real(8));
         Floor "floor" F95 [of("a", REAL), KIND] => AN_INTEGER;
         Int "int" F95 [or_boz("a", NUMERIC), KIND] => AN_INTEGER;
         Logical "logical" F95 [of("l", LOGICAL), KIND] => A_LOGICAL;
@@ -322,9 +322,9 @@ table! {
         RandomInit "random_init" F2018 [scalar("repeatable", LOGICAL), scalar("image_distinct", LOGICAL)] => Nothing;
         RandomNumber "random_number" F95 [of("harvest", REAL).defined()] => Nothing;
         RandomSeed "random_seed" F95 [
-            output("size", INTEGER).kind(Exactly(4)),
-            of("put", INTEGER).kind(Exactly(4)).rank(Room(SEED_SIZE)).optional(),
-            output("get", INTEGER).kind(Exactly(4)).rank(Room(SEED_SIZE))
+            output("size", INTEGER).kind(Default),
+            of("put", INTEGER).kind(Default).rank(Room(SEED_SIZE)).optional(),
+            output("get", INTEGER).kind(Default).rank(Room(SEED_SIZE))
         ] => Nothing;
         SystemClock "system_clock" F95 [
             output("count", INTEGER).kind(OnceDefault),

@@ -136,8 +136,9 @@ impl Analysis<'_> {
         if value.ty == Type::Error || (wanted.accepts(value.ty) && value.rank() == 0) {
             return value;
         }
-        if value.ty == Type::Boz && wanted.accepts(Type::INTEGER) && !self.is_strict() {
-            return self.convert(value, Type::INTEGER);
+        let integer = self.options.default_kinds.integer_type();
+        if value.ty == Type::Boz && wanted.accepts(integer) && !self.is_strict() {
+            return self.convert(value, integer);
         }
         let message = format!(
             "{} must be a scalar {}, not {}",

@@ -5,6 +5,18 @@ use super::prelude::*;
 use super::scope::{Details, Scope};
 
 impl Analysis<'_> {
+    /// Whether a local variable here keeps its value between calls without being named in SAVE.
+    pub fn saves_every_variable(&self) -> bool {
+        let scope = self.here();
+        let is_saved_by_option = match scope.owner {
+            Owner::Procedure(owner) if self.options.saves_locals => {
+                scope.kind == ScopeKind::Subprogram && !scope.pure && !self.program[owner].recursive
+            }
+            _ => false,
+        };
+        scope.saves_all || is_saved_by_option
+    }
+
     pub fn here(&self) -> &Scope {
         &self.tables[self.scope]
     }
@@ -106,7 +118,8 @@ impl Analysis<'_> {
                     this.here().owner,
                     Role::Local,
                 );
-                variable.saved = this.here().saves_all || this.here().kind == ScopeKind::Module;
+                variable.saved =
+                    this.saves_every_variable() || this.here().kind == ScopeKind::Module;
                 let id = this.bind_variable(variable);
                 this.here_mut().variables.push(id);
                 Symbol::Variable(id)

@@ -26,7 +26,7 @@ use crate::fold::Limits;
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast;
 use crate::typed::{Expression, Program, VariableId};
-use crate::value::{INTEGER_KINDS, Kind, Type, real_kinds};
+use crate::value::{DefaultKinds, INTEGER_KINDS, Kind, Type, real_kinds};
 use analysis::Analysis;
 
 #[derive(Clone, Debug, Default)]
@@ -36,6 +36,13 @@ pub struct Options {
     pub no_fold: bool,
     /// Keep a [`Record`] of each expression.
     pub record: bool,
+    pub default_kinds: DefaultKinds,
+    /// A name that no IMPLICIT statement covers has no type, as with `-fimplicit-none`.
+    pub implicit_none: bool,
+    /// A procedure that is neither RECURSIVE nor pure saves its variables, as with `-fno-automatic`.
+    pub saves_locals: bool,
+    /// Warn of each reference to a procedure that has no explicit interface.
+    pub warn_of_implicit_interfaces: bool,
 
     pub limits: Limits,
 }
@@ -144,6 +151,9 @@ impl Analyzer {
         analysis.options = Options {
             standard: Standard::Extended,
             record: false,
+            default_kinds: DefaultKinds::default(),
+            implicit_none: false,
+            warn_of_implicit_interfaces: false,
             ..analysis.options
         };
         analysis.module(unit, false);

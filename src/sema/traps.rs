@@ -10,8 +10,8 @@ impl Analysis<'_> {
     /// Looks at a value that is about to be converted implicitly.
     pub fn check_conversion(&mut self, value: &Expression, to: Type) {
         match (value.ty, to) {
-            (Type::Real(4) | Type::Complex(4), Type::Real(kind) | Type::Complex(kind))
-                if kind > 4 && !self.ordering =>
+            (Type::Real(own) | Type::Complex(own), Type::Real(kind) | Type::Complex(kind))
+                if own == self.options.default_kinds.real && kind > own && !self.ordering =>
             {
                 // Beside a variable of default kind, a default literal is what was meant.
                 let is_variable = |part: &Expression| {
@@ -30,7 +30,8 @@ impl Analysis<'_> {
 
     /// What a default REAL literal becomes in a wider kind, if its digits would give another value there.
     fn widened_with_loss(&self, digits: Name, kind: Kind) -> Option<Constant> {
-        let narrow = Expression::constant(Constant::real_literal(&digits, 4)?, Span::NOWHERE);
+        let default = self.options.default_kinds.real;
+        let narrow = Expression::constant(Constant::real_literal(&digits, default)?, Span::NOWHERE);
         let widened = self.known(&narrow.converted(Type::Real(kind)))?;
         (Some(&widened) != Constant::real_literal(&digits, kind).as_ref()).then_some(widened)
     }
@@ -43,7 +44,8 @@ impl Analysis<'_> {
             part
         };
         let digits = self.default_reals.get(&unsigned.span).copied();
-        if let Some(digits) = digits.filter(|&digits| self.widened_with_loss(digits, 8).is_some()) {
+        if let Some(digits) = digits.filter(|&digits| self.widened_with_loss(digits, 16).is_some())
+        {
             self.default_reals.entry(literal).or_insert(digits);
         }
     }
@@ -72,7 +74,8 @@ impl Analysis<'_> {
                     format!("{digits}_{kind}"),
                 );
                 let message = format!(
-                    "`{digits}` is rounded to REAL(4) before it is widened, and becomes {shown}"
+                    "`{digits}` is rounded to REAL({}) before it is widened, and becomes {shown}",
+                    self.options.default_kinds.real
                 );
                 self.report(
                     Diagnostic::warning(&NARROW_LITERAL, value.span, message)
@@ -157,11 +160,11 @@ impl Analysis<'_> {
 
     /// Whether rounding to the default kind may change a value.
     fn loses_digits(&self, value: &Expression) -> bool {
-        let is_wide = matches!(value.ty, Type::Real(kind) | Type::Complex(kind) if kind > 4);
+        let is_wide = matches!(value.ty, Type::Real(kind) | Type::Complex(kind) if kind > self.options.default_kinds.real);
         is_wide
             && self.known(value).is_none_or(|exact| {
-                let rounded =
-                    Expression::constant(exact.clone(), value.span).converted(Type::COMPLEX);
+                let rounded = Expression::constant(exact.clone(), value.span)
+                    .converted(self.options.default_kinds.complex_type());
                 self.known(&rounded.converted(value.ty)) != Some(exact)
             })
     }
@@ -176,8 +179,9 @@ impl Analysis<'_> {
                 self.program.type_name(wide.ty)
             );
             let help = format!(
-                "add `kind={}`, or `kind=4` if that is meant",
-                wide.ty.kind().unwrap_or(8)
+                "add `kind={}`, or `kind={}` if that is meant",
+                wide.ty.kind().unwrap_or(8),
+                self.options.default_kinds.real
             );
             self.report(self.show(
                 Diagnostic::warning(&NARROW_CMPLX, call.span, message).help(help),

@@ -16,11 +16,23 @@ pub enum Fault {
     Mistyped,
 }
 
+/// What becomes of a result that its kind cannot hold.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum RangeCheck {
+    /// It is a [`Fault`].
+    #[default]
+    On,
+    /// As the processor has it, for `-fno-range-check`: an INTEGER wraps around, and a REAL
+    /// becomes an infinity or, for `0./0.`, a NaN.
+    Off,
+}
+
 /// Does arithmetic, and notes what became of the results.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Arithmetic {
     /// Keeps `rounded` true to the facts, by giving up the host's arithmetic, which cannot tell.
     pub watch_rounding: bool,
+    pub range_check: RangeCheck,
     pub rounded: bool,
     /// A result that is not zero was rounded to zero.
     pub underflowed: bool,
@@ -100,7 +112,9 @@ impl Arithmetic {
     pub fn unary(&mut self, operator: Unary, operand: &Scalar, ty: Type) -> Result<Scalar, Fault> {
         match (operator, operand) {
             (Unary::Plus, _) => Ok(operand.clone()),
-            (Unary::Negate, Scalar::Integer(value)) => integer::fit(value.checked_neg(), ty),
+            (Unary::Negate, Scalar::Integer(value)) => {
+                self.integer_binary(Binary::Subtract, 0, *value, ty)
+            }
             (Unary::Negate, Scalar::Real(value)) => Ok(Scalar::Real(value.negated())),
             (Unary::Negate, Scalar::Complex(real, imaginary)) => {
                 Ok(Scalar::Complex(real.negated(), imaginary.negated()))
@@ -121,7 +135,7 @@ impl Arithmetic {
         match (operator, left, right) {
             (Binary::Compare(relation), _, _) => Ok(relation.holds(left.compare(right)).into()),
             (_, Scalar::Integer(left), Scalar::Integer(right)) => {
-                integer::binary(operator, *left, *right, ty)
+                self.integer_binary(operator, *left, *right, ty)
             }
             (Binary::Power, _, Scalar::Integer(exponent)) => {
                 self.integer_power(left, *exponent, ty)
@@ -140,6 +154,22 @@ impl Arithmetic {
                 Ok(Scalar::Character([&left[..], right].concat().into()))
             }
             _ => Err(Fault::Mistyped),
+        }
+    }
+
+    #[inline]
+    fn integer_binary(
+        &self,
+        operator: Binary,
+        left: i128,
+        right: i128,
+        ty: Type,
+    ) -> Result<Scalar, Fault> {
+        match integer::binary(operator, left, right, ty) {
+            Err(Fault::Overflow) if self.range_check == RangeCheck::Off => {
+                integer::wrapping(operator, left, right, ty)
+            }
+            result => result,
         }
     }
 
@@ -197,7 +227,9 @@ impl Arithmetic {
     /// Converts as assignment does, between numeric types, LOGICAL kinds, or INTEGER and LOGICAL.
     pub fn convert(&mut self, value: &Scalar, ty: Type) -> Result<Scalar, Fault> {
         match (value, ty) {
-            (Scalar::Integer(value), Type::Integer(_)) => integer::fit(Some(*value), ty),
+            (Scalar::Integer(value), Type::Integer(_)) => {
+                self.integer_binary(Binary::Add, *value, 0, ty)
+            }
             (Scalar::Real(value) | Scalar::Complex(value, _), Type::Integer(_)) => {
                 self.real_to_integer(*value, Toward::Zero, ty)
             }
@@ -238,7 +270,7 @@ impl Arithmetic {
     /// Takes a REAL with whether it was rounded. Rounding to infinity is overflow, and to zero underflow.
     pub(super) fn settle(&mut self, (value, rounded): (Real, bool)) -> Result<Real, Fault> {
         if rounded {
-            if !value.is_finite() {
+            if !value.is_finite() && self.range_check == RangeCheck::On {
                 return Err(Fault::Overflow);
             }
             self.rounded = true;

@@ -1,6 +1,6 @@
 //! REAL operators, and the operations that take a REAL apart.
 
-use super::{Arithmetic, Binary, Fault, Kind, Real, Scalar, Type, fast, integer};
+use super::{Arithmetic, Binary, Fault, Kind, RangeCheck, Real, Scalar, Type, fast, integer};
 use rug::Float;
 use rug::float::Round;
 use rug::ops::{
@@ -142,6 +142,9 @@ impl Arithmetic {
                 bits: operand.bits | result.bits,
                 ..result
             }),
+            None if fault == Fault::DivisionByZero && self.range_check == RangeCheck::Off => {
+                Ok(result)
+            }
             None if !result.is_finite() && first.is_finite() && second.is_finite() => Err(fault),
             _ => Ok(result),
         }

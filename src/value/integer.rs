@@ -49,3 +49,22 @@ pub(super) fn binary(operator: Binary, left: i128, right: i128, ty: Type) -> Res
     };
     fit(value, ty)
 }
+
+/// The low bits of a result for which [`binary`] found an overflow.
+pub(super) fn wrapping(
+    operator: Binary,
+    left: i128,
+    right: i128,
+    ty: Type,
+) -> Result<Scalar, Fault> {
+    let value = match operator {
+        Binary::Add => left.wrapping_add(right),
+        Binary::Subtract => left.wrapping_sub(right),
+        Binary::Multiply => left.wrapping_mul(right),
+        Binary::Divide => left.wrapping_div(right),
+        Binary::Power => left.wrapping_pow(u32::try_from(right).map_err(|_| Fault::Overflow)?),
+        _ => return Err(Fault::Mistyped),
+    };
+    let kind = ty.kind().ok_or(Fault::Mistyped)?;
+    Ok(Scalar::Integer(wrap(value, kind)))
+}

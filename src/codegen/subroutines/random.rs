@@ -5,8 +5,6 @@ use crate::codegen::Generator;
 use crate::typed::Expression;
 use crate::value::Type;
 
-const SEED: &str = "_gfortran_random_seed_i4";
-
 impl<'a> Generator<'a> {
     pub(super) fn random_init(&mut self, repeatable: Given<'a>, distinct: Given<'a>) {
         // The last argument is the number of the image, and zero without coarrays.
@@ -28,10 +26,17 @@ impl<'a> Generator<'a> {
 
     /// At most one argument is there at run time.
     pub(super) fn random_seed(&mut self, size: Given<'a>, put: Given<'a>, get: Given<'a>) {
-        let (ir, null) = (self.ir, self.ir.null());
+        let ir = self.ir;
+        let null = ir.null();
+        // The arguments are default INTEGERs, and the seed has fewer elements if they are wider.
+        let ty = size
+            .or(put)
+            .or(get)
+            .map_or(Type::INTEGER, |argument| argument.ty);
+        let function = &format!("_gfortran_random_seed_i{}", ty.kind().unwrap_or(4));
         self.when_given(size, |this, size| {
-            this.pass_results([Some(size)], Type::INTEGER, |[size]| {
-                ir.call_void(SEED, &[size, null, null])
+            this.pass_results([Some(size)], ty, |[size]| {
+                ir.call_void(function, &[size, null, null])
             });
         });
         for (seed, written) in [(put, false), (get, true)] {
@@ -40,7 +45,7 @@ impl<'a> Generator<'a> {
                 let place = this.contiguous(&place, written);
                 let descriptor = this.descriptor(&place);
                 ir.call_void(
-                    SEED,
+                    function,
                     &if written {
                         [null, null, descriptor]
                     } else {
@@ -54,6 +59,8 @@ impl<'a> Generator<'a> {
             .fold(ir.flag(false), |any, argument| {
                 ir.or(any, self.is_given(argument))
             });
-        self.when(ir.not(any), "reseed", |_| ir.call_void(SEED, &[null; 3]));
+        self.when(ir.not(any), "reseed", |_| {
+            ir.call_void(function, &[null; 3])
+        });
     }
 }

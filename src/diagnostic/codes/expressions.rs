@@ -18,6 +18,7 @@ pub const ALL: &[&Code] = &[
     &NOT_A_VALUE,
     &OUT_OF_BOUNDS,
     &TOLERATED,
+    &IMPLICIT_INTERFACE,
 ];
 
 pub static OPERAND_TYPES: Code = Code {
@@ -199,4 +200,12 @@ pub static TOLERATED: Code = Code {
         wrong: "real :: a(3)\na(2.0) = 1\nend\n",
         repaired: "real :: a(3)\na(2) = 1\nend\n",
     }),
+};
+
+pub static IMPLICIT_INTERFACE: Code = Code {
+    id: "W0352",
+    name: "implicit-interface",
+    rule: "Without an explicit interface, the compiler cannot check a call against a procedure in another file. \
+        This is reported only on request, as with `-Werror=implicit-interface`.",
+    example: None,
 };

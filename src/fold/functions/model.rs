@@ -87,14 +87,9 @@ pub fn nearest(element: &mut Element) -> Computed {
 
 pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let name = call.first()?.to_bytes().to_ascii_lowercase();
-    Ok(Constant::integer(
-        if matches!(text::trimmed(&name), b"ascii" | b"default") {
-            1
-        } else {
-            -1
-        },
-        4,
-    ))
+    let is_known = matches!(text::trimmed(&name), b"ascii" | b"default");
+    let answer = if is_known { 1 } else { -1 };
+    Ok(Constant::scalar(call.node.ty, Scalar::Integer(answer)))
 }
 
 pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
@@ -103,7 +98,10 @@ pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
         .iter()
         .copied()
         .find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
-    Ok(Constant::integer(found.map_or(-1, i128::from), 4))
+    Ok(Constant::scalar(
+        call.node.ty,
+        Scalar::Integer(found.map_or(-1, i128::from)),
+    ))
 }
 
 pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Outcome {
@@ -116,5 +114,5 @@ pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Outcome {
         // The widest kind is also the most precise, so -4 never arises.
         None => -i128::from(!precise(16)) - 2 * i128::from(!wide(16)),
     };
-    Ok(Constant::integer(answer, 4))
+    Ok(Constant::scalar(call.node.ty, Scalar::Integer(answer)))
 }

@@ -183,7 +183,7 @@ impl<'a> Analysis<'a> {
             (Flag::IntentInOut, Intent::InOut),
         ];
         let saved_with_all =
-            self.here().saves_all && role == Role::Local && !is_automatic(&declared);
+            self.saves_every_variable() && role == Role::Local && !is_automatic(&declared);
         let is_variable = !flags.has(Flag::Parameter);
         let in_module = matches!(self.here().kind, ScopeKind::Module | ScopeKind::Prompt);
         let variable = Variable {

@@ -80,7 +80,7 @@ impl Analysis<'_> {
                 break;
             }
         }
-        None
+        self.options.implicit_none.then_some(None)
     }
 
     pub(super) fn has_implicit_type(&self, name: Name) -> bool {
@@ -117,9 +117,9 @@ impl Analysis<'_> {
             }),
             _ if self.here().incomplete && !allowance.dummy => Declared::scalar(Type::Error),
             None => Declared::scalar(if (b'i'..=b'n').contains(&letter) {
-                Type::INTEGER
+                self.options.default_kinds.integer_type()
             } else {
-                Type::REAL
+                self.options.default_kinds.real_type()
             }),
             Some(None) => {
                 let help = match self.similar_name(name.name) {

@@ -25,7 +25,7 @@ pub(super) const COARRAY_NAMES: &[&str] = &[
 const ENVIRONMENT: &[(&str, i128)] = &[
     ("input_unit", 5), ("output_unit", 6), ("error_unit", 0),
     ("iostat_end", -1), ("iostat_eor", -2), ("iostat_inquire_internal_unit", 5018),
-    ("character_storage_size", 8), ("numeric_storage_size", 32), ("file_storage_size", 8),
+    ("character_storage_size", 8),  ("file_storage_size", 8),
     ("int8", 1), ("int16", 2), ("int32", 4), ("int64", 8), ("real32", 4), ("real64", 8), ("real128", 16),
     ("atomic_int_kind", 4), ("atomic_logical_kind", 4),
     ("stat_unlocked", 0), ("stat_locked", 1), ("stat_locked_other_image", 2),
@@ -86,7 +86,12 @@ impl Analysis<'_> {
     fn environment(&mut self) {
         ENVIRONMENT
             .iter()
-            .for_each(|(name, value)| self.provide(name, Constant::integer(*value, 4)));
+            .for_each(|(name, value)| self.provide_integer(name, *value));
+        let defaults = self.options.default_kinds;
+        self.provide_integer(
+            "numeric_storage_size",
+            8 * i128::from(defaults.integer.min(defaults.real)),
+        );
         let lists = [
             ("integer_kinds", Type::INTEGER),
             ("logical_kinds", Type::LOGICAL),
@@ -97,7 +102,7 @@ impl Analysis<'_> {
             let elements = kinds.iter().map(|&kind| Scalar::Integer(kind.into()));
             self.provide(
                 name,
-                Constant::array(Type::INTEGER, 0, &[kinds.len() as u64], elements),
+                Constant::array(defaults.integer_type(), 0, &[kinds.len() as u64], elements),
             );
         }
         self.provide_procedures(&["compiler_version", "compiler_options"]);
@@ -113,7 +118,7 @@ impl Analysis<'_> {
             ("c_long_double", long_double),
             ("c_long_double_complex", long_double),
         ]) {
-            self.provide(name, Constant::integer(*value, 4));
+            self.provide_integer(name, *value);
         }
         C_CHARACTERS
             .iter()
@@ -156,6 +161,11 @@ impl Analysis<'_> {
             ),
         );
         Type::Derived(id)
+    }
+
+    fn provide_integer(&mut self, name: &str, value: i128) {
+        let kind = self.options.default_kinds.integer;
+        self.provide(name, Constant::integer(value, kind));
     }
 
     fn provide(&mut self, name: &str, value: Constant) {

@@ -143,8 +143,11 @@ impl<'a> Analysis<'a> {
     }
     /// The interface that `PROCEDURE(name)` stands for. It may not be complete yet.
     pub(super) fn named_interface(&mut self, name: Identifier) -> Option<ProcedureId> {
-        let intrinsic =
-            || intrinsics::specific_signature(name.name).map(|_| Symbol::Intrinsic(name.name));
+        let defaults = self.options.default_kinds;
+        let intrinsic = || {
+            intrinsics::specific_signature(name.name, defaults)
+                .map(|_| Symbol::Intrinsic(name.name))
+        };
         match self.lookup(name).or_else(intrinsic) {
             Some(Symbol::Procedure(id)) => Some(id),
             Some(Symbol::Variable(id)) if self.program[id].declared.interface.is_some() => {
@@ -246,7 +249,9 @@ impl<'a> Analysis<'a> {
         if let Some(&id) = self.tables.wrappers.get(&name.name) {
             return Some(id);
         }
-        let Some((dummy_types, result_type)) = intrinsics::specific_signature(name.name) else {
+        let Some((dummy_types, result_type)) =
+            intrinsics::specific_signature(name.name, self.options.default_kinds)
+        else {
             let message = format!(
                 "the intrinsic `{}` has no specific form that can be passed or pointed at",
                 name.name

@@ -271,7 +271,7 @@ impl Analysis<'_> {
     fn check_equivalent(&mut self, one: VariableId, other: VariableId, span: Span) {
         let (one, other) = (&self.program[one], &self.program[other]);
         let types = [one.declared.ty, other.declared.ty];
-        let all_of = |wanted: fn(Type) -> bool| {
+        let all_of = |wanted: &dyn Fn(Type) -> bool| {
             let is_other = |ty| !matches!(ty, Type::Derived(_)) && !wanted(ty);
             let has_other = |ty| {
                 self.program
@@ -279,11 +279,9 @@ impl Analysis<'_> {
             };
             !types.into_iter().any(|ty| is_other(ty) || has_other(ty))
         };
-        let has_numeric_units = |ty| {
-            matches!(
-                ty,
-                Type::INTEGER | Type::Real(4 | 8) | Type::COMPLEX | Type::LOGICAL
-            )
+        let defaults = self.options.default_kinds;
+        let has_numeric_units = |ty: Type| {
+            defaults.includes(ty) && !ty.is_character() || ty == Type::Real(defaults.double)
         };
         if one.protected != other.protected {
             let message = "this EQUIVALENCE joins a PROTECTED variable with one that is not";
@@ -294,8 +292,8 @@ impl Analysis<'_> {
                 "protect both, or neither",
             );
         } else if types[0] != types[1]
-            && !all_of(has_numeric_units)
-            && !all_of(|ty| ty.is_character())
+            && !all_of(&has_numeric_units)
+            && !all_of(&Type::is_character)
         {
             let [one, other] = types.map(|ty| self.program.type_name(ty));
             self.extension(span, &format!("EQUIVALENCE of {one} with {other}"));

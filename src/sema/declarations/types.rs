@@ -50,13 +50,14 @@ pub(in crate::sema) fn integer(value: i128, span: Span) -> Expression {
 impl Analysis<'_> {
     /// The type and kind of a type-spec. A derived type may not have its components yet.
     pub fn announced_type(&mut self, type_spec: &ast::TypeSpec, entity: Option<Name>) -> Type {
+        let defaults = self.options.default_kinds;
         let (family, default): (fn(Kind) -> Type, Kind) = match &type_spec.base {
-            BaseType::Integer => (Type::Integer, 4),
-            BaseType::Real => (Type::Real, 4),
-            BaseType::DoublePrecision => (Type::Real, 8),
-            BaseType::Complex => (Type::Complex, 4),
-            BaseType::DoubleComplex => (Type::Complex, 8),
-            BaseType::Logical => (Type::Logical, 4),
+            BaseType::Integer => (Type::Integer, defaults.integer),
+            BaseType::Real => (Type::Real, defaults.real),
+            BaseType::DoublePrecision => (Type::Real, defaults.double),
+            BaseType::Complex => (Type::Complex, defaults.real),
+            BaseType::DoubleComplex => (Type::Complex, defaults.double),
+            BaseType::Logical => (Type::Logical, defaults.integer),
             BaseType::Character => (Type::Character, 1),
             BaseType::Derived(name) => return self.derived_type_named(*name),
             BaseType::Procedure { .. } => return Type::Procedure,

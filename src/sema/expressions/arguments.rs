@@ -165,6 +165,11 @@ impl Analysis<'_> {
         }
         let mechanisms = self.mechanisms(procedure, &given)?;
         if !explicit_interface {
+            if self.options.warn_of_implicit_interfaces {
+                let message = format!("`{name}` is called with an implicit interface");
+                let help = "put it in a module, or declare it in an INTERFACE block";
+                self.report(Diagnostic::warning(&IMPLICIT_INTERFACE, span, message).help(help));
+            }
             let arguments: Vec<_> = given
                 .into_iter()
                 .map(|given| self.unchecked_argument(name, given))

@@ -226,7 +226,9 @@ impl Analysis<'_> {
                     .ty
             }
             (_, Some(Symbol::Variable(id))) => self.program[id].declared.ty,
-            _ if self.tables[self.unit_scope()].kind == ScopeKind::Prompt => Type::INTEGER,
+            _ if self.tables[self.unit_scope()].kind == ScopeKind::Prompt => {
+                self.options.default_kinds.integer_type()
+            }
             _ => self.implicit_type(name).ty,
         };
         let ty = match ty {

@@ -2,7 +2,7 @@
 
 use crate::sema::demands::{Wanted, not_constant};
 use crate::sema::prelude::*;
-use crate::value::{Kind, huge_integer};
+use crate::value::{INTEGER_KINDS, Kind, RangeCheck, Real, huge_integer, wrap};
 
 impl Analysis<'_> {
     fn literal_type(
@@ -31,7 +31,9 @@ impl Analysis<'_> {
         negated: bool,
         span: Span,
     ) -> Expression {
-        let Type::Integer(kind) = self.literal_type(Type::Integer, 4, kind) else {
+        let has_suffix = kind.is_some();
+        let default = self.options.default_kinds.integer;
+        let Type::Integer(kind) = self.literal_type(Type::Integer, default, kind) else {
             return Expression::error(span);
         };
         let limit = |kind: Kind| huge_integer(kind).unsigned_abs() + u128::from(negated);
@@ -40,18 +42,26 @@ impl Analysis<'_> {
             .map(u128::from)
             .or_else(|_| digits.parse())
             .unwrap_or(u128::MAX);
+        let value = if negated {
+            (magnitude as i128).wrapping_neg()
+        } else {
+            magnitude as i128
+        };
         if magnitude <= limit(kind) {
-            let value = if negated {
-                (magnitude as i128).wrapping_neg()
-            } else {
-                magnitude as i128
-            };
             return Expression::constant(Constant::integer(value, kind), span);
         }
-        let help = match [2, 4, 8, 16]
-            .into_iter()
-            .find(|&wider| magnitude <= limit(wider))
+        let wider = INTEGER_KINDS
+            .iter()
+            .copied()
+            .find(|&wider| magnitude <= limit(wider));
+        if let Some(wider) = wider
+            && self.options.limits.range_check == RangeCheck::Off
         {
+            // Without a suffix all the digits are kept, so that `big = 12345678901` loses none.
+            let kind = if has_suffix { kind } else { wider };
+            return Expression::constant(Constant::integer(wrap(value, kind), kind), span);
+        }
+        let help = match wider {
             Some(wider) => format!("give it a wider kind: `{digits}_{wider}`"),
             None => "no INTEGER kind is wide enough; use a REAL".to_owned(),
         };
@@ -78,11 +88,21 @@ impl Analysis<'_> {
                 "write the exponent with `e`",
             );
         }
-        let Type::Real(number) = self.literal_type(Type::Real, if is_double { 8 } else { 4 }, kind)
-        else {
+        let defaults = self.options.default_kinds;
+        let default = if is_double {
+            defaults.double
+        } else {
+            defaults.real
+        };
+        let Type::Real(number) = self.literal_type(Type::Real, default, kind) else {
             return Expression::error(span);
         };
-        let Some(value) = Constant::real_literal(&digits, number) else {
+        let infinity = || {
+            let is_allowed = self.options.limits.range_check == RangeCheck::Off;
+            is_allowed
+                .then(|| Constant::scalar(Type::Real(number), Scalar::Real(Real::infinity(number))))
+        };
+        let Some(value) = Constant::real_literal(&digits, number).or_else(infinity) else {
             return self.invalid(
                 &LITERAL,
                 span,
@@ -127,9 +147,9 @@ impl Analysis<'_> {
                 }
             })
             .max()
-            .unwrap_or(4);
+            .unwrap_or(self.options.default_kinds.real);
         let parts = [real, imaginary].map(|part| {
-            if kind == 4 {
+            if kind == self.options.default_kinds.real {
                 self.note_complex_part(span, &part);
             }
             self.check_conversion(&part, Type::Real(kind));
@@ -170,7 +190,7 @@ impl Analysis<'_> {
         kind: Option<&ast::Expression>,
         span: Span,
     ) -> Expression {
-        match self.literal_type(Type::Logical, 4, kind) {
+        match self.literal_type(Type::Logical, self.options.default_kinds.integer, kind) {
             Type::Logical(kind) => Expression::constant(Constant::logical(value, kind), span),
             _ => Expression::error(span),
         }

@@ -169,7 +169,11 @@ impl Analysis<'_> {
                 self.convert(right, ty)
             },
         );
-        let ty = if is_comparison { Type::LOGICAL } else { ty };
+        let ty = if is_comparison {
+            self.options.default_kinds.logical_type()
+        } else {
+            ty
+        };
         Expression {
             kind: ExpressionKind::Binary(operation, Box::new(left), Box::new(right)),
             ty,

@@ -20,7 +20,7 @@ use crate::intrinsic::{Intrinsic, Meaning, Origin, Specific, Typing, meaning};
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast::Identifier;
 use crate::typed::{Expression, ExpressionKind, Program, StatementKind};
-use crate::value::Type;
+use crate::value::{DefaultKinds, Type};
 use reference::Reference;
 
 /// An analysed argument, not necessarily folded.
@@ -58,11 +58,12 @@ pub fn is_unsupported(name: Name, standard: Standard) -> bool {
 }
 
 /// The argument types and result type of a specific name that may be passed as an argument.
-pub fn specific_signature(name: Name) -> Option<(Vec<Type>, Type)> {
+pub fn specific_signature(name: Name, defaults: DefaultKinds) -> Option<(Vec<Type>, Type)> {
     let specific = Specific::passed_as(&name)?;
-    let (row, argument) = (specific.generic.row(), specific.argument?);
+    let row = specific.generic.row();
+    let argument = defaults.interpret(specific.argument?);
     let result = match (row.typing, argument) {
-        (Typing::Fixed(ty), _) => ty,
+        (Typing::Fixed(ty), _) => defaults.interpret(ty),
         (Typing::Part, Type::Complex(kind)) => Type::Real(kind),
         _ => argument,
     };
@@ -142,7 +143,10 @@ impl Checker<'_> {
         };
         Some(
             match (specific.and_then(|specific| specific.result), first_type) {
-                (Some(wanted), _) => special::convert_explicitly(result, wanted),
+                (Some(wanted), _) => special::convert_explicitly(
+                    result,
+                    self.options.default_kinds.interpret(wanted),
+                ),
                 // A wider B widened A, whose kind the result still has.
                 (None, Some(first_type)) if row.id == Intrinsic::Sign => {
                     result.converted(first_type)

@@ -1,8 +1,9 @@
 //! The ranks of arguments, and whether their shapes conform.
 
 use super::{Checker, Reference, codes, error, shape};
-use crate::intrinsic::{Class, Parameter, Rank};
+use crate::intrinsic::{Class, Intrinsic, Parameter, Rank};
 use crate::typed::{Expression, Shape};
+use crate::value::Type;
 
 impl Checker<'_> {
     pub(super) fn check_ranks(&mut self, reference: &Reference) -> Option<()> {
@@ -16,9 +17,15 @@ impl Checker<'_> {
                 Rank::VectorOrMatrix if rank != 1 && rank != 2 => {
                     "an array of rank 1 or 2".to_owned()
                 }
-                Rank::Room(least)
-                    if rank != 1 || argument.shape.size().is_some_and(|size| size < least) =>
-                {
+                Rank::Room(least) => {
+                    // A seed is a number of bytes, which wider INTEGERs hold in fewer elements.
+                    let least = match (reference.row.id, argument.ty) {
+                        (Intrinsic::RandomSeed, Type::Integer(kind)) => least * 4 / u64::from(kind),
+                        _ => least,
+                    };
+                    if rank == 1 && argument.shape.size().is_none_or(|size| size >= least) {
+                        continue;
+                    }
                     format!("an array of rank 1 with at least {least} elements")
                 }
                 Rank::Conforms(other) => {

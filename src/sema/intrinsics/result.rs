@@ -15,6 +15,7 @@ impl Checker<'_> {
             (Typing::Fixed(ty), _) => Some(ty),
             _ => None,
         };
+        let fixed = fixed.map(|ty| self.options.default_kinds.interpret(ty));
         let Some((slot, parameter, argument)) = reference
             .arguments()
             .find(|(_, parameter, _)| parameter.keyword == "kind")
@@ -92,12 +93,12 @@ impl Checker<'_> {
                     Type::Complex(
                         reals
                             .filter_map(|(.., part)| part.ty.kind())
-                            .fold(4, Kind::max),
+                            .fold(self.options.default_kinds.real, Kind::max),
                     ),
                     None,
                 )
             }
-            (Typing::RealConversion, _) => (Type::REAL, None),
+            (Typing::RealConversion, _) => (self.options.default_kinds.real_type(), None),
             (Typing::Like(slot), _) => reference
                 .slot(slot)
                 .map_or((Type::Error, None), |like| (like.ty, like.length)),

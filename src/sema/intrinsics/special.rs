@@ -186,7 +186,7 @@ pub fn convert_explicitly(result: Expression, ty: Type) -> Expression {
     if result.ty == ty {
         return result;
     }
-    let conversion = if ty == Type::REAL {
+    let conversion = if matches!(ty, Type::Real(_)) {
         Intrinsic::Real
     } else {
         Intrinsic::Int

@@ -91,15 +91,16 @@ impl Checker<'_> {
             _ if parameter.later_types.0.meets(types) => {
                 self.require_origin(parameter.later_types.1, argument.span, what)
             }
-            Agreement::OnceDefault if argument.ty.kind() != Some(4) => {
+            Agreement::OnceDefault if !self.options.default_kinds.includes(argument.ty) => {
                 self.require_origin(Origin::F2003, argument.span, what)
             }
-            Agreement::Exactly(kind) if argument.ty.kind() != Some(kind) => self.wrong_type(
-                reference,
-                slot,
-                argument,
-                format!("{}({kind})", parameter.types),
-            ),
+            Agreement::Default if !self.options.default_kinds.includes(argument.ty) => {
+                let wanted = match argument.ty {
+                    Type::Integer(_) => self.options.default_kinds.integer_type(),
+                    _ => self.options.default_kinds.real_type(),
+                };
+                self.wrong_type(reference, slot, argument, self.program.type_name(wanted))
+            }
             _ => Some(()),
         }
     }
@@ -109,8 +110,9 @@ impl Checker<'_> {
         let Some(wanted) = reference.specific.and_then(|specific| specific.argument) else {
             return Some(());
         };
+        let wanted = self.options.default_kinds.interpret(wanted);
         let any_kind = self.options.standard == Standard::Extended
-            && (wanted == Type::INTEGER
+            && (matches!(wanted, Type::Integer(_))
                 || reference.row.is_variadic()
                 || matches!(reference.row.id, Intrinsic::Real | Intrinsic::Int));
         for (slot, _, argument) in reference.arguments() {
@@ -148,10 +150,10 @@ impl Checker<'_> {
                 self.require_origin(Origin::Extension, literal.span, || {
                     format!("a BOZ argument of {}", reference.title())
                 })?;
-                Type::INTEGER
+                self.options.default_kinds.integer_type()
             }
             (Cmplx | Dcmplx, Type::Complex(kind)) => Type::Real(kind),
-            (Real, Type::Error) => Type::REAL,
+            (Real, Type::Error) => self.options.default_kinds.real_type(),
             (Int | Real | Dble, _) => requested,
             // These extend the shorter argument with zeros, so the literal can keep all its bits.
             (Bge | Bgt | Ble | Blt, _) => Type::Integer(16),

@@ -16,7 +16,7 @@ impl Analysis<'_> {
             self.require_definable(&target, "the target of an assignment", false);
             return None;
         }
-        if target.ty == Type::COMPLEX {
+        if target.ty == self.options.default_kinds.complex_type() {
             // The assignment would round the value anyway.
             self.retract(&NARROW_CMPLX, value.span);
         }

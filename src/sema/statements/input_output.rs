@@ -181,7 +181,7 @@ impl Analysis<'_> {
             let is_defined = specifiers::specifier(statement.operation, keyword)
                 .is_some_and(|(_, defined)| defined);
             if is_defined
-                && matches!(value.ty, Type::Integer(kind) | Type::Logical(kind) if kind != 4)
+                && matches!(value.ty, Type::Integer(kind) | Type::Logical(kind) if kind != self.options.default_kinds.integer)
             {
                 self.after_fortran_95(
                     value.span,

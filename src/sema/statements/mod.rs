@@ -336,7 +336,7 @@ impl<'a> Analysis<'a> {
         let code =
             code.map(|code| self.settled_scalar(code, Wanted::IntegerOrCharacter, "stop code"));
         match &code {
-            Some(code) if matches!(code.ty, Type::Integer(kind) if kind != 4) => {
+            Some(code) if matches!(code.ty, Type::Integer(kind) if kind != self.options.default_kinds.integer) => {
                 self.extension(code.span, "a stop code that is not of the default kind")
             }
             Some(code) if self.rules().initialization(code).is_err() => {
