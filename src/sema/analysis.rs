@@ -32,7 +32,7 @@ pub(super) struct Analysis<'a> {
     pub implicit_rules: Vec<std::rc::Rc<ast::TypeSpec>>,
     pub flow: Flow<'a>,
     /// The digits of each default REAL literal, to round them again if it is widened.
-    pub default_reals: FxHashMap<Span, Name>,
+    pub default_reals: FxHashMap<Span, ast::Digits>,
     /// Set within the operands of `<` and its like, where a literal is most often a tolerance.
     pub ordering: bool,
     pub holleriths: FxHashSet<Span>,

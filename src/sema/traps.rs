@@ -29,11 +29,11 @@ impl Analysis<'_> {
     }
 
     /// What a default REAL literal becomes in a wider kind, if its digits would give another value there.
-    fn widened_with_loss(&self, digits: Name, kind: Kind) -> Option<Constant> {
+    fn widened_with_loss(&self, digits: &str, kind: Kind) -> Option<Constant> {
         let default = self.options.default_kinds.real;
-        let narrow = Expression::constant(Constant::real_literal(&digits, default)?, Span::NOWHERE);
+        let narrow = Expression::constant(Constant::real_literal(digits, default)?, Span::NOWHERE);
         let widened = self.known(&narrow.converted(Type::Real(kind)))?;
-        (Some(&widened) != Constant::real_literal(&digits, kind).as_ref()).then_some(widened)
+        (Some(&widened) != Constant::real_literal(digits, kind).as_ref()).then_some(widened)
     }
 
     /// Lets a default COMPLEX literal stand for a part of it that widening would not keep.
@@ -43,9 +43,8 @@ impl Analysis<'_> {
         } else {
             part
         };
-        let digits = self.default_reals.get(&unsigned.span).copied();
-        if let Some(digits) = digits.filter(|&digits| self.widened_with_loss(digits, 16).is_some())
-        {
+        let digits = self.default_reals.get(&unsigned.span).cloned();
+        if let Some(digits) = digits.filter(|digits| self.widened_with_loss(digits, 16).is_some()) {
             self.default_reals.entry(literal).or_insert(digits);
         }
     }
@@ -63,10 +62,10 @@ impl Analysis<'_> {
                 self.check_widened(left, kind) || self.check_widened(right, kind)
             }
             ExpressionKind::Constant(_) => {
-                let Some(&digits) = self.default_reals.get(&value.span) else {
+                let Some(digits) = self.default_reals.get(&value.span).cloned() else {
                     return false;
                 };
-                let Some(widened) = self.widened_with_loss(digits, kind) else {
+                let Some(widened) = self.widened_with_loss(&digits, kind) else {
                     return false;
                 };
                 let (shown, suffixed) = (

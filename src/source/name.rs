@@ -1,98 +1,67 @@
-//! Names that are copied, compared and hashed as one word.
+//! Names, held inline so that they can be copied and belong to no table.
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{BuildHasher, Hash, Hasher};
-use std::num::NonZeroU64;
-use std::sync::{Mutex, PoisonError};
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-/// A name in lower case, or the text of a literal.
+/// A Fortran name, in lower case.
 ///
-/// Most are short enough to be held in the word itself, after a first byte that is odd and gives the length.
-/// For a longer one the word is the address of its only [`Entry`], which is even. Interning crates put every
-/// name in a table, whose cache misses slow the compilation of a large program.
+/// Text of over [`Name::LONGEST`] bytes is an error, which the lexer reports. So that checking can
+/// go on, such text still makes a `Name`: one that no valid name or other long text is equal to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Name(NonZeroU64);
-
-const LONGEST_HELD: usize = 7;
-const _: () = assert!(
-    cfg!(target_endian = "little"),
-    "the first byte of a word must be its lowest"
-);
-
-struct Entry {
-    text: &'static str,
-    /// That of the text, so that the order of a hash table does not depend on addresses.
-    hash: u64,
+pub struct Name {
+    length: u8,
+    /// Zero past the length, so that whole arrays can be compared.
+    bytes: [u8; Name::LONGEST],
 }
 
-static LONG_NAMES: Mutex<FxHashMap<&'static str, Name>> =
-    Mutex::new(FxHashMap::with_hasher(FxBuildHasher));
-
 impl Name {
+    /// The standard's limit on the characters of a name.
+    pub const LONGEST: usize = 63;
+
     /// The name that `text` is in any letter case.
     pub fn lower_case(text: &str) -> Self {
-        match text.len() {
-            0..=LONGEST_HELD => Self::held(text, |byte| byte.to_ascii_lowercase()),
-            _ if text.bytes().any(|byte| byte.is_ascii_uppercase()) => {
-                Self::interned(&text.to_ascii_lowercase())
-            }
-            _ => Self::interned(text),
+        if text.len() > Self::LONGEST {
+            return Self::abbreviated(&text.to_ascii_lowercase());
         }
+        let mut name = Self::from(text);
+        name.bytes[..text.len()].make_ascii_lowercase();
+        name
     }
 
-    /// `change` may only turn one ASCII character into another.
-    fn held(text: &str, change: impl Fn(u8) -> u8) -> Self {
-        let bytes = text
-            .bytes()
-            .rfold(0, |word, byte| word << 8 | u64::from(change(byte)));
-        Name(NonZeroU64::MIN | (bytes << 8 | (2 * text.len()) as u64))
+    /// The start of `text`, then `...` and a 64-bit hash of the whole. No valid name has dots.
+    fn abbreviated(text: &str) -> Self {
+        let mut hasher = DefaultHasher::new();
+        text.hash(&mut hasher);
+        let ending = format!("...{:016x}", hasher.finish());
+        let start = &text[..text.floor_char_boundary(Self::LONGEST - ending.len())];
+        Self::from(format!("{start}{ending}"))
     }
 
-    fn entry(self) -> Option<&'static Entry> {
-        let word = self.0.get();
-        // SAFETY: `interned` makes every even word, from an entry that is never freed or changed.
-        word.is_multiple_of(2)
-            .then(|| unsafe { &*std::ptr::with_exposed_provenance(word as usize) })
+    /// Whether this stands for text that is too long.
+    pub fn is_abbreviated(&self) -> bool {
+        self.contains("...")
+    }
+
+    pub fn as_bytes(&self) -> &[u8] {
+        &self.bytes[..usize::from(self.length)]
     }
 
     pub fn as_str(&self) -> &str {
-        self.entry()
-            .map_or_else(|| self.held_text(), |entry| entry.text)
-    }
-
-    fn held_text(&self) -> &str {
-        // SAFETY: a word is eight bytes, and `held` copied a whole string into those after the first.
-        unsafe {
-            let bytes = &*std::ptr::from_ref(&self.0).cast::<[u8; 8]>();
-            std::str::from_utf8_unchecked(&bytes[1..][..usize::from(bytes[0] / 2) & LONGEST_HELD])
-        }
-    }
-
-    fn interned(text: &str) -> Self {
-        let mut names = LONG_NAMES.lock().unwrap_or_else(PoisonError::into_inner);
-        names.get(text).copied().unwrap_or_else(|| {
-            let text = &*String::from(text).leak();
-            let entry = Box::into_raw(Box::new(Entry {
-                text,
-                hash: FxBuildHasher.hash_one(text),
-            }));
-            let name = Name(
-                NonZeroU64::new(entry.expose_provenance() as u64).expect("a box has an address"),
-            );
-            names.insert(text, name);
-            name
-        })
+        str::from_utf8(self.as_bytes()).expect("a name is copied from a whole string")
     }
 }
 
 impl From<&str> for Name {
     fn from(text: &str) -> Self {
-        if text.len() > LONGEST_HELD {
-            Self::interned(text)
-        } else {
-            Self::held(text, |byte| byte)
+        if text.len() > Self::LONGEST {
+            return Self::abbreviated(text);
+        }
+        let mut bytes = [0; Self::LONGEST];
+        bytes[..text.len()].copy_from_slice(text.as_bytes());
+        Name {
+            length: text.len() as u8,
+            bytes,
         }
     }
 }
@@ -125,26 +94,26 @@ impl std::ops::Deref for Name {
 
 impl PartialEq<str> for Name {
     fn eq(&self, other: &str) -> bool {
-        self.as_str() == other
+        self.as_bytes() == other.as_bytes()
     }
 }
 
 impl PartialEq<&str> for Name {
     fn eq(&self, other: &&str) -> bool {
-        self.as_str() == *other
+        self.as_bytes() == other.as_bytes()
     }
 }
 
 impl Hash for Name {
     fn hash<State: Hasher>(&self, state: &mut State) {
-        state.write_u64(self.entry().map_or(self.0.get(), |entry| entry.hash));
+        state.write(self.as_bytes());
     }
 }
 
 /// Alphabetical.
 impl Ord for Name {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.as_str().cmp(other.as_str())
+        self.as_bytes().cmp(other.as_bytes())
     }
 }
 

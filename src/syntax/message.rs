@@ -39,7 +39,7 @@ pub(super) fn syntax_error(
     let found = rest
         .first()
         .map_or("the end of the statement".to_owned(), |found| {
-            shortened(found.kind)
+            shortened(&found.kind)
         });
     let mut error = Diagnostic::error(
         &codes::SYNTAX_ERROR,
@@ -84,7 +84,7 @@ fn innermost_open(read: &[Token]) -> Option<&Token> {
     })
 }
 
-fn shortened(kind: TokenKind) -> String {
+fn shortened(kind: &TokenKind) -> String {
     let text = kind.to_string();
     if text.len() > 40 {
         format!("`{}...`", &text[..text.floor_char_boundary(37)])
@@ -117,7 +117,7 @@ fn advice(previous: Option<&Token>, found: Option<&Token>, balance: isize) -> &'
     };
     let after_operand =
         previous.is_some_and(|previous| is_operand(previous) || previous.nesting() < 0);
-    match (previous.map(|token| token.kind), found) {
+    match (previous.map(|token| &token.kind), found) {
         (_, None) if balance > 0 => "close each bracket, or mark the line as continued",
         (
             Some(TokenKind::Operator(Operator::Less)),
@@ -207,7 +207,7 @@ fn unknown_statement(
     };
     let message = format!(
         "{} begins neither a statement nor an assignment",
-        shortened(tokens[0].kind)
+        shortened(&tokens[0].kind)
     );
     Some(
         Diagnostic::error(&codes::SYNTAX_ERROR, first.span, message)

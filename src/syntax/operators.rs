@@ -1,6 +1,7 @@
 //! The operators: how each is spelled and how tightly it binds. The lexer and the grammar both read this table.
 
 use super::ast::Operator;
+use crate::source::Name;
 
 /// From the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -83,4 +84,16 @@ pub(super) fn unary(operator: Operator) -> Option<Binding> {
         _ => return None,
     };
     Some(Binding { level, operand })
+}
+
+impl Operator {
+    /// The operator that is written `text`, in lower case: the inverse of its `Display`.
+    pub fn from_spelling(text: &str) -> Option<Operator> {
+        if let Some(&(_, operator)) = SPELLINGS.iter().find(|(spelling, _)| *spelling == text) {
+            return Some(operator);
+        }
+        let word = text.strip_prefix('.')?.strip_suffix('.')?;
+        let is_name = (1..=Name::LONGEST).contains(&word.len());
+        is_name.then(|| Operator::Defined(word.into()))
+    }
 }

@@ -86,7 +86,7 @@ pub(super) fn guess(tokens: &[Token], span: Span) -> Flat {
         "do" => {
             let label = match rest.first() {
                 Some(&Token {
-                    kind: TokenKind::Integer(digits),
+                    kind: TokenKind::Integer(ref digits),
                     span,
                     ..
                 }) => digits.parse().ok().map(|number| Label { number, span }),

@@ -1,26 +1,27 @@
 //! Tokens, and how they are shown.
 
-use super::ast::{Identifier, Label, Operator};
+use super::ast::{Digits, Identifier, Label, Operator};
 use crate::source::{Name, Span};
+use smol_str::SmolStr;
 use std::fmt;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
     /// Fortran reserves no words. A word is a keyword only where it says what kind of statement this is.
     Keyword(&'static str),
     Name(Name),
-    Integer(Name),
-    Real(Name),
+    Integer(Digits),
+    Real(Digits),
     Logical(bool),
-    Character(Name),
-    Hollerith(Name),
+    Character(SmolStr),
+    Hollerith(SmolStr),
     Boz {
         radix: u32,
-        digits: Name,
+        digits: Digits,
         standard: bool,
     },
     /// All that follows the keyword of a FORMAT statement.
-    Format(Name),
+    Format(SmolStr),
     Operator(Operator),
     Symbol(Symbol),
     Invalid(char),
@@ -80,7 +81,7 @@ impl Symbol {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Token {
     pub kind: TokenKind,
     pub span: Span,
@@ -142,7 +143,7 @@ pub(super) fn after_group(tokens: &[Token]) -> &[Token] {
 
 impl TokenKind {
     /// Punctuation has none.
-    pub fn category(self) -> Option<&'static str> {
+    pub fn category(&self) -> Option<&'static str> {
         Some(match self {
             TokenKind::Keyword(_) => "keyword",
             TokenKind::Name(_) => "name",
@@ -162,12 +163,12 @@ impl TokenKind {
 
 impl fmt::Display for TokenKind {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match *self {
+        match self {
             TokenKind::Keyword(word) => formatter.write_str(word),
-            TokenKind::Name(text)
-            | TokenKind::Integer(text)
-            | TokenKind::Real(text)
-            | TokenKind::Format(text) => formatter.write_str(&text),
+            TokenKind::Name(name) => formatter.write_str(name),
+            TokenKind::Integer(text) | TokenKind::Real(text) | TokenKind::Format(text) => {
+                formatter.write_str(text)
+            }
             TokenKind::Logical(value) => write!(formatter, ".{value}."),
             TokenKind::Character(text) => write!(formatter, "'{}'", text.replace('\'', "''")),
             TokenKind::Hollerith(text) => write!(formatter, "{}h{text}", text.chars().count()),

@@ -26,7 +26,7 @@ impl Analysis<'_> {
     /// `negated` takes in a minus sign, so that the most negative INTEGER can be written.
     pub(super) fn integer_literal(
         &mut self,
-        digits: Name,
+        digits: &str,
         kind: Option<&ast::Expression>,
         negated: bool,
         span: Span,
@@ -75,7 +75,7 @@ impl Analysis<'_> {
 
     pub(super) fn real_literal(
         &mut self,
-        digits: Name,
+        digits: &str,
         kind: Option<&ast::Expression>,
         span: Span,
     ) -> Expression {
@@ -102,7 +102,7 @@ impl Analysis<'_> {
             is_allowed
                 .then(|| Constant::scalar(Type::Real(number), Scalar::Real(Real::infinity(number))))
         };
-        let Some(value) = Constant::real_literal(&digits, number).or_else(infinity) else {
+        let Some(value) = Constant::real_literal(digits, number).or_else(infinity) else {
             return self.invalid(
                 &LITERAL,
                 span,
@@ -111,7 +111,7 @@ impl Analysis<'_> {
             );
         };
         if !is_double && kind.is_none() {
-            self.default_reals.insert(span, digits);
+            self.default_reals.insert(span, digits.into());
         }
         let has_digits = digits
             .bytes()
@@ -208,8 +208,8 @@ impl Analysis<'_> {
         }
     }
 
-    pub(super) fn boz_literal(&mut self, radix: u32, digits: Name, span: Span) -> Expression {
-        match u128::from_str_radix(&digits, radix) {
+    pub(super) fn boz_literal(&mut self, radix: u32, digits: &str, span: Span) -> Expression {
+        match u128::from_str_radix(digits, radix) {
             Ok(bits) => Expression::constant(
                 Constant::scalar(Type::Boz, Scalar::Integer(bits as i128)),
                 span,

@@ -30,9 +30,9 @@ impl Analysis<'_> {
         let span = expression.span;
         match &expression.kind {
             Written::Integer(digits, kind) => {
-                self.integer_literal(*digits, kind.as_deref(), false, span)
+                self.integer_literal(digits, kind.as_deref(), false, span)
             }
-            Written::Real(digits, kind) => self.real_literal(*digits, kind.as_deref(), span),
+            Written::Real(digits, kind) => self.real_literal(digits, kind.as_deref(), span),
             Written::Complex(real, imaginary) => self.complex_literal(real, imaginary, span),
             Written::Logical(value, kind) => self.logical_literal(*value, kind.as_deref(), span),
             Written::Character(text, kind) => self.character_literal(text, kind.as_deref(), span),
@@ -40,7 +40,7 @@ impl Analysis<'_> {
                 self.holleriths.insert(span);
                 self.character_literal(text, None, span)
             }
-            Written::Boz { radix, digits } => self.boz_literal(*radix, *digits, span),
+            Written::Boz { radix, digits } => self.boz_literal(*radix, digits, span),
             Written::Name(name) => self.name(Identifier { name: *name, span }),
             Written::Apply(base, arguments) => self.apply(base, arguments, span),
             Written::Component(base, name) => self.component(base, *name, None, span),

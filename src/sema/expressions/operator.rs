@@ -79,7 +79,7 @@ impl Analysis<'_> {
             })
             && !self.is_strict()
         {
-            return self.integer_literal(*digits, kind.as_deref(), true, span);
+            return self.integer_literal(digits, kind.as_deref(), true, span);
         }
         let operand = self.operand(written);
         let operand = self.typed(operand);

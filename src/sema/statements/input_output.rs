@@ -30,7 +30,7 @@ fn operation(keyword: Keyword, specifiers: &[ast::Argument]) -> Operation {
 }
 
 pub(super) fn as_label(written: &ast::Expression) -> Option<ast::Label> {
-    let ast::ExpressionKind::Integer(digits, None) = written.kind else {
+    let ast::ExpressionKind::Integer(digits, None) = &written.kind else {
         return None;
     };
     Some(ast::Label {

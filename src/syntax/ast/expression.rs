@@ -2,6 +2,10 @@
 
 use super::TypeSpec;
 use crate::source::{Name, Span};
+use smol_str::SmolStr;
+
+/// The text of a numeric literal. A short one needs no allocation.
+pub type Digits = SmolStr;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Identifier {
@@ -18,9 +22,9 @@ pub struct Expression {
 #[derive(Clone, Debug)]
 pub enum ExpressionKind {
     /// Unsigned digits, and the kind after `_`: an integer literal or a name.
-    Integer(Name, Option<Box<Expression>>),
+    Integer(Digits, Option<Box<Expression>>),
     /// Unsigned, in lower case and without blanks, as in `1.5d-3`.
-    Real(Name, Option<Box<Expression>>),
+    Real(Digits, Option<Box<Expression>>),
     /// `(real, imaginary)`. The parts are any expressions; semantic analysis checks them.
     Complex(Box<Expression>, Box<Expression>),
     Logical(bool, Option<Box<Expression>>),
@@ -29,7 +33,7 @@ pub enum ExpressionKind {
     Hollerith(Box<[u8]>),
     Boz {
         radix: u32,
-        digits: Name,
+        digits: Digits,
     },
     Name(Name),
     /// `base(arguments)`: an element, a section, a substring, a function reference or a structure

@@ -132,11 +132,11 @@ fn primary(
 
 /// A shortcut for the commonest primaries: a name or a number that nothing continues.
 fn lone_token(tokens: &[Token]) -> Option<Expression> {
-    let (&Token { kind, span, .. }, rest) = tokens.split_first()?;
-    let kind = match (kind, rest.first().map(|next| next.kind)) {
+    let (&Token { ref kind, span, .. }, rest) = tokens.split_first()?;
+    let kind = match (kind, rest.first().map(|next| &next.kind)) {
         (_, Some(TokenKind::Symbol(Open | OpenBracket | Percent | Underscore))) => return None,
-        (TokenKind::Name(name), _) => ExpressionKind::Name(name),
-        (TokenKind::Integer(digits), _) => ExpressionKind::Integer(digits, None),
+        (TokenKind::Name(name), _) => ExpressionKind::Name(*name),
+        (TokenKind::Integer(digits), _) => ExpressionKind::Integer(digits.clone(), None),
         _ => return None,
     };
     Some(Expression { kind, span })
@@ -155,7 +155,7 @@ fn designator(arguments: &Production<Vec<Argument>>) -> Production<Expression> {
         };
         reader.state().height = 0;
         loop {
-            let kind = match remaining(reader).first().map(|token| token.kind) {
+            let kind = match remaining(reader).first().map(|token| &token.kind) {
                 Some(TokenKind::Symbol(Open)) => {
                     ExpressionKind::Apply(Box::new(base), reader.parse(&arguments)?)
                 }

@@ -153,7 +153,7 @@ impl ValueInput<'static> for Tokens {
 
 impl Tokens {
     fn next(&self, cursor: &mut usize) -> Option<Token> {
-        let token = *self.0.get(*cursor)?;
+        let token = self.0.get(*cursor)?.clone();
         *cursor += 1;
         Some(token)
     }

@@ -150,8 +150,8 @@ fn positioning(specifiers: &Production<Lists>, parts: &Expressions) -> Productio
 
 /// FORMAT ( format-items )
 fn format_statement() -> Production<Flat> {
-    let text = terminal(Expected::Described("a format"), |token| match token.kind {
-        TokenKind::Format(text) => Some(text),
+    let text = terminal(Expected::Described("a format"), |token| match &token.kind {
+        TokenKind::Format(text) => Some(text.clone()),
         _ => None,
     });
     let statement = text.validate(|text, extra, _| {

@@ -2,21 +2,23 @@
 
 use super::input::{Expected, Production};
 use super::terminals::*;
-use crate::source::{Name, Span};
+use crate::source::Span;
 use crate::syntax::ast::{Expression, ExpressionKind};
 use crate::syntax::lexer::is_boz;
 use crate::syntax::token::TokenKind;
 
 /// Any token. `primary` has looked at it already.
 fn token() -> impl Syntax<TokenKind> {
-    terminal(Expected::Described("a literal"), |token| Some(token.kind))
+    terminal(Expected::Described("a literal"), |token| {
+        Some(token.kind.clone())
+    })
 }
 
 /// digits
 pub(super) fn digits() -> impl Syntax<Expression> {
-    terminal(Expected::Described("digits"), |token| match token.kind {
+    terminal(Expected::Described("digits"), |token| match &token.kind {
         TokenKind::Integer(digits) => Some(Expression {
-            kind: ExpressionKind::Integer(digits, None),
+            kind: ExpressionKind::Integer(digits.clone(), None),
             span: token.span,
         }),
         _ => None,
@@ -44,7 +46,7 @@ pub(super) fn number_or_logical() -> Production<Expression> {
                 TokenKind::Integer(digits) => ExpressionKind::Integer(digits, kind),
                 // With a kind it is as wrong as `1d0_8`, and semantic analysis says so.
                 TokenKind::Real(text) if text.contains('q') && kind.is_some() => {
-                    ExpressionKind::Real(Name::from(&text.replace('q', "d")), kind)
+                    ExpressionKind::Real(text.replace('q', "d").into(), kind)
                 }
                 TokenKind::Real(text) if text.contains('q') => {
                     findings.extension(
@@ -52,7 +54,7 @@ pub(super) fn number_or_logical() -> Production<Expression> {
                         "the exponent letter Q",
                         "write E and the suffix `_16`",
                     );
-                    quadruple(text, span)
+                    quadruple(&text, span)
                 }
                 TokenKind::Real(text) => ExpressionKind::Real(text, kind),
                 token => ExpressionKind::Logical(token == TokenKind::Logical(true), kind),
@@ -62,20 +64,20 @@ pub(super) fn number_or_logical() -> Production<Expression> {
 }
 
 /// `1q0` is `1e0_16`.
-fn quadruple(text: Name, span: Span) -> ExpressionKind {
+fn quadruple(text: &str, span: Span) -> ExpressionKind {
     let kind = Expression {
         kind: ExpressionKind::Integer("16".into(), None),
         span,
     };
-    ExpressionKind::Real(Name::from(&text.replace('q', "e")), Some(Box::new(kind)))
+    ExpressionKind::Real(text.replace('q', "e").into(), Some(Box::new(kind)))
 }
 
 /// [kind _] 'characters'
 pub(super) fn character() -> Production<Expression> {
     let text = terminal(
         Expected::Described("a character literal"),
-        |token| match token.kind {
-            TokenKind::Character(text) => Some(text),
+        |token| match &token.kind {
+            TokenKind::Character(text) => Some(text.clone()),
             _ => None,
         },
     );

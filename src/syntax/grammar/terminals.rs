@@ -156,8 +156,8 @@ pub(super) fn name() -> impl Syntax<Identifier> {
 }
 
 pub(super) fn label() -> Production<Label> {
-    let digits = terminal(Expected::Described("a label"), |token| match token.kind {
-        TokenKind::Integer(digits) => Some(digits),
+    let digits = terminal(Expected::Described("a label"), |token| match &token.kind {
+        TokenKind::Integer(digits) => Some(digits.clone()),
         _ => None,
     });
     digits.node(|digits, span, findings| lexer::label(&digits, span, findings))

@@ -146,7 +146,7 @@ pub(super) fn subprogram_heading(
                     length,
                 ) => type_spec.length = length,
                 (Some(type_spec), Some(Length::Explicit(size)))
-                    if let ExpressionKind::Integer(bytes, _) = size.kind =>
+                    if let ExpressionKind::Integer(bytes, _) = size.kind.clone() =>
                 {
                     type_spec.kind = Some(KindSelector::Bytes(bytes.parse().unwrap_or(u32::MAX)));
                 }

@@ -2,12 +2,11 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
-use crate::source::Span;
+use crate::source::{Name, Span};
 use crate::syntax::ast::{Label, Operator};
 use crate::syntax::findings::Findings;
 use crate::syntax::token::{Token, TokenKind};
 
-const LONGEST_NAME: usize = 63;
 const LONGEST_FORTRAN_95_NAME: usize = 31;
 
 pub(in crate::syntax) fn label(digits: &str, span: Span, findings: &mut Findings) -> Label {
@@ -24,11 +23,11 @@ pub(in crate::syntax) fn label(digits: &str, span: Span, findings: &mut Findings
 }
 
 pub(super) fn tokens(tokens: &[Token], findings: &mut Findings) {
-    for &Token { kind, span, .. } in tokens {
+    for &Token { ref kind, span, .. } in tokens {
         match kind {
-            TokenKind::Name(text) => name(&text, span, findings),
+            TokenKind::Name(text) => name(text, span, findings),
             TokenKind::Operator(Operator::Defined(text)) => {
-                name(&text, span, findings);
+                name(text, span, findings);
                 if text.contains('_') {
                     findings.extension(
                         span,
@@ -45,7 +44,7 @@ pub(super) fn tokens(tokens: &[Token], findings: &mut Findings) {
                 digits,
                 standard,
             } => {
-                if !is_boz(radix, &digits) {
+                if !is_boz(*radix, digits) {
                     let message =
                         format!("a BOZ literal of base {radix} needs digits of that base");
                     let help = "B takes 0 and 1, O takes 0 to 7, and Z takes 0 to 9 and A to F";
@@ -70,20 +69,23 @@ pub(in crate::syntax) fn is_boz(radix: u32, digits: &str) -> bool {
     !digits.is_empty() && digits.chars().all(|digit| digit.is_digit(radix))
 }
 
-fn name(text: &str, span: Span, findings: &mut Findings) {
-    if text.len() > LONGEST_NAME {
-        let message = format!(
-            "this name has {} characters, and the limit is {LONGEST_NAME}",
-            text.len()
-        );
-        findings.push(Diagnostic::error(&codes::INVALID_TOKEN, span, message).help("shorten it"));
-    } else if text.len() > LONGEST_FORTRAN_95_NAME {
+pub(super) fn name_too_long(span: Span, length: usize) -> Diagnostic {
+    let limit = Name::LONGEST;
+    let message = format!("this name has {length} characters, and the limit is {limit}");
+    Diagnostic::error(&codes::INVALID_TOKEN, span, message).help("shorten it")
+}
+
+fn name(name: &Name, span: Span, findings: &mut Findings) {
+    if !findings.is_strict() {
+        return;
+    }
+    if name.len() > LONGEST_FORTRAN_95_NAME && !name.is_abbreviated() {
         findings.later(
             span,
             &format!("a name of over {LONGEST_FORTRAN_95_NAME} characters"),
         );
     }
-    if findings.is_strict() && text.contains('$') {
+    if name.contains('$') {
         findings.extension(span, "`$` in a name", "use letters, digits and underscores");
     }
 }

@@ -101,12 +101,15 @@ impl Lexer<'_> {
             "module" if place == Place::BetweenUnits => {}
             _ if TYPES.contains(&keyword) || PREFIXES.contains(&keyword) => {
                 self.type_selector(keyword);
-                let (position, count) = (self.position, self.tokens.len());
+                let position = self.position;
+                let count = self.tokens.len();
+                let long_names = self.too_long.len();
                 let possible =
                     self.form == Form::Free || place != Place::InBody || !TYPES.contains(&keyword);
                 if possible && self.open.is_empty() && !self.rest_of_prefix() {
                     self.position = position;
                     self.tokens.truncate(count);
+                    self.too_long.truncate(long_names);
                     self.open.clear();
                 }
             }

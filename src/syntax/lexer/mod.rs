@@ -28,6 +28,8 @@ pub(super) struct Lexer<'text> {
     open: SmallVec<[usize; 8]>,
     /// The first bracket past the limit on nesting. Lexing stops there.
     too_deep: Option<Span>,
+    /// The words that are too long to be names, each with its length.
+    too_long: Vec<(Span, usize)>,
 }
 
 impl<'text> Lexer<'text> {
@@ -50,6 +52,7 @@ impl<'text> Lexer<'text> {
             tokens,
             open: SmallVec::new(),
             too_deep: None,
+            too_long: Vec::new(),
         }
     }
 
@@ -81,6 +84,9 @@ impl<'text> Lexer<'text> {
         findings: &mut Findings,
     ) -> (StatementTokens, bool) {
         while self.token() {}
+        for &(span, length) in &self.too_long {
+            findings.push(checks::name_too_long(span, length));
+        }
         checks::tokens(&self.tokens, findings);
         if let Some(span) = self.too_deep {
             findings.push(super::limits::PARENTHESES.passed(span));
@@ -118,7 +124,7 @@ impl<'text> Lexer<'text> {
             return None;
         }
         let name = Identifier {
-            name: self.lower_case(end),
+            name: self.checked_name(&self.text[self.position..end], end),
             span: self.statement.span(self.position..end),
         };
         self.position = colon + 1;
@@ -155,9 +161,19 @@ impl<'text> Lexer<'text> {
             .then(|| self.run_end(start, is_name_byte))
     }
 
-    /// The text from the position to `end`.
-    fn lower_case(&self, end: usize) -> Name {
-        Name::lower_case(&self.text[self.position..end])
+    /// The name that `word` is, in the token that reaches from the position to `end`.
+    fn checked_name(&mut self, word: &str, end: usize) -> Name {
+        if word.len() > Name::LONGEST {
+            let span = self.statement.span(self.position..end);
+            self.too_long.push((span, word.len()));
+        }
+        Name::lower_case(word)
+    }
+
+    /// Adds the name that reaches from the position to `end`.
+    fn push_name(&mut self, end: usize) {
+        let name = self.checked_name(&self.text[self.position..end], end);
+        self.push(TokenKind::Name(name), end);
     }
 
     /// Adds the token that reaches from the position to `end`.

@@ -1,10 +1,10 @@
 //! Scans one token.
 
 use super::{Lexer, is_name_byte};
-use crate::source::Name;
-use crate::syntax::ast::Operator;
+use crate::syntax::ast::{Digits, Operator};
 use crate::syntax::operators::SPELLINGS;
 use crate::syntax::token::{Symbol, TokenKind};
+use smol_str::{SmolStr, StrExt};
 
 impl Lexer<'_> {
     /// Adds the next token, if there is one.
@@ -67,7 +67,10 @@ impl Lexer<'_> {
                     self.push(TokenKind::Logical(word == "true"), end);
                     self.kind_suffix();
                 }
-                word => self.push(TokenKind::Operator(Operator::Defined(word.into())), end),
+                word => {
+                    let name = self.checked_name(word, end);
+                    self.push(TokenKind::Operator(Operator::Defined(name)), end);
+                }
             }
         } else {
             let character = self.text[start..].chars().next().unwrap_or_default();
@@ -95,17 +98,17 @@ impl Lexer<'_> {
                 return self.push(
                     TokenKind::Boz {
                         radix,
-                        digits: boz_digits(digits),
+                        digits: boz_digits(&digits),
                         standard,
                     },
                     after,
                 );
             } else if self.byte(end - 1) == b'_' {
-                self.push(TokenKind::Name(self.lower_case(end - 1)), end - 1);
+                self.push_name(end - 1);
                 return self.push_symbol(Symbol::Underscore);
             }
         }
-        self.push(TokenKind::Name(self.lower_case(end)), end);
+        self.push_name(end);
     }
 
     fn character(&mut self) {
@@ -114,7 +117,7 @@ impl Lexer<'_> {
             Some(radix) => self.push(
                 TokenKind::Boz {
                     radix,
-                    digits: boz_digits(text),
+                    digits: boz_digits(&text),
                     standard: false,
                 },
                 end + 1,
@@ -124,14 +127,13 @@ impl Lexer<'_> {
     }
 
     /// The text between the quotes, and the end of the literal.
-    fn quoted(&self, start: usize) -> (Name, usize) {
+    fn quoted(&self, start: usize) -> (SmolStr, usize) {
         let end = self.quoted_end(start);
         let quote = &self.text[start..=start];
         let text = &self.text[start + 1..end];
         (
-            Name::from(
-                &text
-                    .strip_suffix(quote)
+            SmolStr::from(
+                text.strip_suffix(quote)
                     .unwrap_or(text)
                     .replace(&quote.repeat(2), quote),
             ),
@@ -175,7 +177,7 @@ impl Lexer<'_> {
                 end = self.digits_end(digits);
             }
         }
-        let text = self.lower_case(end);
+        let text = self.text[self.position..end].to_ascii_lowercase_smolstr();
         self.push(
             if end == whole {
                 TokenKind::Integer(text)
@@ -199,7 +201,10 @@ impl Lexer<'_> {
         self.skip_blanks();
         let end = self.digits_end(self.position);
         if end > self.position {
-            self.push(TokenKind::Integer(self.lower_case(end)), end);
+            self.push(
+                TokenKind::Integer(self.text[self.position..end].into()),
+                end,
+            );
         }
     }
 }
@@ -213,6 +218,6 @@ fn radix(letter: u8) -> Option<u32> {
     }
 }
 
-fn boz_digits(text: Name) -> Name {
-    Name::from(&text.replace(' ', "").to_ascii_lowercase())
+fn boz_digits(text: &str) -> Digits {
+    text.replace(' ', "").to_ascii_lowercase_smolstr()
 }
