@@ -2,9 +2,9 @@
 
 use super::compile::analyze;
 use super::console::Outcome;
-use super::findings::Findings;
+use super::findings::{Findings, Questions};
 use super::shared::Analysis;
-use crate::driver::{self, Session};
+use crate::driver::{self, ParsedFile, Session};
 use crate::syntax::ast::UnitKind;
 use clap::Args;
 use std::mem::ManuallyDrop;
@@ -16,75 +16,69 @@ Examples:
   fexprc check --list constants.f90
   fexprc check --assert 'test_*' --verify constants.f90";
 
+/// An offset past every source.
+const EVERYTHING: u32 = u32::MAX;
+
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
     /// Fortran sources, or - for standard input
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// List each expression with its context, class, type, shape and value
-    #[arg(long, conflicts_with = "json")]
-    pub list: bool,
-    /// Print the expressions and the diagnostics as one JSON document
-    #[arg(long)]
-    pub json: bool,
-    /// Require each LOGICAL constant whose name matches to be true
-    #[arg(long = "assert", value_name = "GLOB")]
-    pub globs: Vec<String>,
-    /// Compute each folded initializer again in generated code, and compare
-    #[arg(long)]
-    pub verify: bool,
-    /// How far --verify lets the mathematical library be from the folded value
-    #[arg(long, value_name = "N", default_value_t = 16, requires = "verify")]
-    pub max_ulps: u64,
     #[command(flatten)]
-    pub analysis: Analysis,
+    questions: Questions,
+    #[command(flatten)]
+    analysis: Analysis,
 }
 
 pub fn check(arguments: &Arguments) -> Outcome {
-    if arguments.verify {
+    let questions = &arguments.questions;
+    if questions.verify {
         arguments.analysis.require_native("verify")?;
     }
-    let record =
-        arguments.list || arguments.json || arguments.verify || !arguments.globs.is_empty();
     let options = driver::Options {
-        record,
+        record: questions.need_records(),
         ..arguments.analysis.options()
     };
-    let mut findings = Findings::new(arguments);
+    let mut findings = Findings::new(questions, arguments.analysis.console());
 
     let mut session = ManuallyDrop::new(Session::new(options.clone()));
     let files = ManuallyDrop::new(session.parse_files(&arguments.files));
-    let is_main = |file: &&driver::ParsedFile| {
-        file.units
-            .iter()
-            .any(|unit| matches!(unit.kind, UnitKind::Program))
-    };
-    let (mains, others): (Vec<_>, Vec<_>) = files.iter().partition(is_main);
-    if mains.len() < 2 || arguments.files.iter().any(|path| path == "-") {
+    let (mains, others): (Vec<_>, Vec<_>) = files.iter().partition(|file| has_main_program(file));
+    // Standard input cannot be read a second time.
+    let reads_standard_input = arguments.files.iter().any(|path| path == "-");
+    if mains.len() < 2 || reads_standard_input {
         session.analyze(&files);
-        findings.add(&mut session, u32::MAX)?;
+        findings.add(&mut session, EVERYTHING)?;
         return findings.finish();
     }
-    // Each main program is a program of its own, with all the other files. Those count with the first only.
+
+    // Each main program is a program of its own, together with all the other files.
+    let shared: Vec<PathBuf> = others.iter().map(|file| file.path.clone()).collect();
     for (index, main) in mains.iter().enumerate() {
-        let paths: Vec<_> = std::iter::once(main)
-            .chain(&others)
-            .map(|file| file.path.clone())
-            .collect();
+        let mut paths = vec![main.path.clone()];
+        paths.extend_from_slice(&shared);
         let mut session = analyze(options.clone(), &paths);
-        let is_other = |name: &str| {
-            others
-                .iter()
-                .any(|other| other.path.to_string_lossy() == name)
+        // What the shared files hold is reported once, with the first program.
+        let end = match index {
+            0 => EVERYTHING,
+            _ => start_of_first(&session, &shared),
         };
-        let repeated = session
-            .sources
-            .files()
-            .iter()
-            .find(|file| index > 0 && is_other(&file.name));
-        let end = repeated.map_or(u32::MAX, |file| file.start);
         findings.add(&mut session, end)?;
     }
     findings.finish()
+}
+
+fn has_main_program(file: &ParsedFile) -> bool {
+    file.units
+        .iter()
+        .any(|unit| matches!(unit.kind, UnitKind::Program))
+}
+
+/// The offset in the session's sources where the first of these files starts.
+fn start_of_first(session: &Session, paths: &[PathBuf]) -> u32 {
+    let is_listed = |name: &str| paths.iter().any(|path| path.to_string_lossy() == name);
+    let files = session.sources.files();
+    let first = files.iter().find(|file| is_listed(&file.name));
+    first.map_or(EVERYTHING, |file| file.start)
 }

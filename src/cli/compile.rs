@@ -165,7 +165,7 @@ impl Job<'_> {
                 .iter()
                 .chain(&session.paths)
                 .map(PathBuf::as_path);
-            self.console.settle(
+            self.console.or_report(
                 output::refuse_input(path, self.arguments.preprocess_only, inputs),
                 &session.sources,
             )?;
@@ -183,7 +183,7 @@ impl Job<'_> {
         match path {
             Some(path) => self
                 .console
-                .settle(output::write(path, &text, output::DATA), &session.sources),
+                .or_report(output::write(path, &text, output::DATA), &session.sources),
             None => console::print_bytes(&text),
         }
     }
@@ -196,7 +196,7 @@ impl Job<'_> {
         let text = emit::view(view, &mut session, sources);
         self.admit(&mut session, path)?;
         match path {
-            Some(path) => self.console.settle(
+            Some(path) => self.console.or_report(
                 output::write(path, plain(&text).as_bytes(), output::DATA),
                 &session.sources,
             ),
@@ -208,7 +208,7 @@ impl Job<'_> {
     fn build(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
         let mut session = analyze(self.options(sources), sources);
         self.admit(&mut session, path)?;
-        let settle = |result| self.console.settle(result, &session.sources);
+        let settle = |result| self.console.or_report(result, &session.sources);
         if self.arguments.syntax_only {
             return settle(session.write_module_files(None));
         }
@@ -216,7 +216,7 @@ impl Job<'_> {
             Product::Code(kind) => (session.emit(kind), output::DATA),
             Product::Executable => (session.link(&self.linker), output::EXECUTABLE),
         };
-        let bytes = self.console.settle(bytes, &session.sources)?;
+        let bytes = self.console.or_report(bytes, &session.sources)?;
         settle(session.write_module_files(path))?;
         match path {
             Some(path) => settle(output::write(path, &bytes, mode)),

@@ -4,7 +4,7 @@ use super::progress;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::{TOO_MANY_ERRORS, UNWRITABLE_OUTPUT};
 use crate::driver::{Error, Session, placeless, reason};
-use crate::report::style::{BAD, paint};
+use crate::report::style::{BAD, paint, plain};
 use crate::source::SourceMap;
 use anstream::AutoStream;
 use clap::{ColorChoice, ValueEnum};
@@ -47,10 +47,9 @@ impl Console {
         }
         Self {
             format,
-            max_errors: if max_errors == 0 {
-                usize::MAX
-            } else {
-                max_errors
+            max_errors: match max_errors {
+                0 => usize::MAX,
+                limit => limit,
             },
         }
     }
@@ -62,16 +61,13 @@ impl Console {
 
     /// The same without the warnings, for files that only lend their names.
     pub fn flush_errors(&self, session: &mut Session) -> Outcome {
-        let errors: Vec<_> = session
-            .take_diagnostics()
-            .into_iter()
-            .filter(Diagnostic::is_error)
-            .collect();
-        self.show(&errors, &session.sources)
+        let mut diagnostics = session.take_diagnostics();
+        diagnostics.retain(Diagnostic::is_error);
+        self.show(&diagnostics, &session.sources)
     }
 
-    /// Shows the error of a step that failed.
-    pub fn settle<Value>(
+    /// The value of a step that succeeded. Shows the error of one that failed.
+    pub fn or_report<Value>(
         &self,
         result: Result<Value, Error>,
         sources: &SourceMap,
@@ -79,7 +75,8 @@ impl Console {
         match result {
             Ok(value) => Ok(value),
             Err(Error::Diagnostics(diagnostics)) => {
-                self.show(&diagnostics, sources).and(Err(Stop::Failed))
+                self.show(&diagnostics, sources)?;
+                Err(Stop::Failed)
             }
             Err(Error::Internal(message)) => Err(Stop::Internal(message)),
         }
@@ -88,40 +85,14 @@ impl Console {
     /// Fails if one of them is an error.
     pub fn show(&self, diagnostics: &[Diagnostic], sources: &SourceMap) -> Outcome {
         progress::clear();
-        let colour = AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
-        let mut text = String::new();
-        let (mut errors_left, mut warnings_left) = (0..MOST_ERRORS_DRAWN, 0..MOST_WARNINGS_DRAWN);
-        let mut add = |diagnostic: &Diagnostic| {
-            let left = if diagnostic.is_error() {
-                &mut errors_left
-            } else {
-                &mut warnings_left
-            };
-            let rendered = match self.format {
-                MessageFormat::Human if left.next().is_some() => {
-                    diagnostic.to_human(sources, colour)
-                }
-                MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
-                MessageFormat::Json => diagnostic.to_json(sources).to_string(),
-            };
-            text.extend([rendered.trim_end(), "\n"]);
-        };
         let errors: Vec<usize> = (0..diagnostics.len())
             .filter(|&index| diagnostics[index].is_error())
             .collect();
-        let shown = errors
-            .get(self.max_errors)
-            .copied()
-            .unwrap_or(diagnostics.len());
-        diagnostics[..shown].iter().for_each(&mut add);
-        if shown < diagnostics.len() {
-            let message = format!(
-                "stopped at the limit of {} errors, of {} in all",
-                self.max_errors,
-                errors.len()
-            );
-            add(&placeless(&TOO_MANY_ERRORS, message).help("`--max-errors=0` shows them all"));
-        }
+        // Everything from the first error beyond the limit is left out, warnings included.
+        let cut = errors.get(self.max_errors).copied();
+        let shown = &diagnostics[..cut.unwrap_or(diagnostics.len())];
+        let notice = cut.map(|_| self.limit_notice(errors.len()));
+        let text = self.render(shown.iter().chain(&notice), sources);
         // There is nowhere left to report that standard error has failed.
         io::stderr().write_all(text.as_bytes()).ok();
         if errors.is_empty() {
@@ -129,6 +100,40 @@ impl Console {
         } else {
             Err(Stop::Failed)
         }
+    }
+
+    fn limit_notice(&self, errors: usize) -> Diagnostic {
+        let limit = self.max_errors;
+        let message = format!("stopped at the limit of {limit} errors, of {errors} in all");
+        placeless(&TOO_MANY_ERRORS, message).help("`--max-errors=0` shows them all")
+    }
+
+    fn render<'a>(
+        &self,
+        diagnostics: impl Iterator<Item = &'a Diagnostic>,
+        sources: &SourceMap,
+    ) -> String {
+        let colour = AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+        let mut text = String::new();
+        let mut errors = 0;
+        let mut warnings = 0;
+        for diagnostic in diagnostics {
+            let is_drawn = if diagnostic.is_error() {
+                errors += 1;
+                errors <= MOST_ERRORS_DRAWN
+            } else {
+                warnings += 1;
+                warnings <= MOST_WARNINGS_DRAWN
+            };
+            let rendered = match self.format {
+                MessageFormat::Human if is_drawn => diagnostic.to_human(sources, colour),
+                MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
+                MessageFormat::Json => diagnostic.to_json(sources).to_string(),
+            };
+            text.push_str(rendered.trim_end());
+            text.push('\n');
+        }
+        text
     }
 }
 
@@ -138,24 +143,20 @@ pub fn print(text: &str) -> Outcome {
     if colour {
         print_bytes(text.as_bytes())
     } else {
-        print_bytes(crate::report::style::plain(text).as_bytes())
+        print_bytes(plain(text).as_bytes())
     }
 }
 
 pub fn print_bytes(bytes: &[u8]) -> Outcome {
     progress::clear();
-    match io::stdout()
-        .write_all(bytes)
-        .and_then(|()| io::stdout().flush())
-    {
+    let mut output = io::stdout();
+    match output.write_all(bytes).and_then(|()| output.flush()) {
         Ok(()) => Ok(()),
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(Stop::ClosedPipe),
         Err(error) => {
             let label = format!("error[{}]", UNWRITABLE_OUTPUT.id);
-            complain(
-                &label,
-                &format!("cannot write to standard output: {}", reason(&error)),
-            );
+            let message = format!("cannot write to standard output: {}", reason(&error));
+            complain(&label, &message);
             Err(Stop::Failed)
         }
     }

@@ -2,11 +2,12 @@
 
 use super::console::complain;
 use std::backtrace::{Backtrace, BacktraceStatus};
+use std::panic::PanicHookInfo;
 
 /// `EX_SOFTWARE`, which no fault of the user's can give.
 pub const STATUS: u8 = 70;
 
-const PLEA: &str = concat!(
+const REQUEST_TO_REPORT: &str = concat!(
     "This is a fault of fexprc ",
     env!("CARGO_PKG_VERSION"),
     ", not of your program. Please report it with the source."
@@ -21,31 +22,33 @@ const FATAL_SIGNALS: [libc::c_int; 5] = [
 ];
 
 pub fn install_handlers() {
-    std::panic::set_hook(Box::new(|panic| {
-        let place = panic
-            .location()
-            .map_or(String::new(), |place| format!(" (at {place})"));
-        report(&format!(
-            "{}{place}",
-            panic.payload_as_str().unwrap_or("panic")
-        ));
-        std::process::exit(STATUS.into());
-    }));
-    FATAL_SIGNALS
-        .into_iter()
-        .for_each(|signal| handle(signal, on_signal as *const () as libc::sighandler_t));
+    std::panic::set_hook(Box::new(on_panic));
+    let handler = on_signal as *const () as libc::sighandler_t;
+    for signal in FATAL_SIGNALS {
+        handle(signal, handler);
+    }
 }
 
-/// Lets a program that runs in this process die of a fault or a closed pipe as it would if it were linked.
+/// Lets a program that runs in this process die of a fault or a closed pipe, as it would if it were
+/// linked.
 pub fn restore_signals() {
-    FATAL_SIGNALS
-        .into_iter()
-        .chain([libc::SIGPIPE])
-        .for_each(|signal| handle(signal, libc::SIG_DFL));
+    for signal in FATAL_SIGNALS {
+        handle(signal, libc::SIG_DFL);
+    }
+    handle(libc::SIGPIPE, libc::SIG_DFL);
+}
+
+fn on_panic(panic: &PanicHookInfo) {
+    let message = panic.payload_as_str().unwrap_or("panic");
+    match panic.location() {
+        Some(place) => report(&format!("{message} (at {place})")),
+        None => report(message),
+    }
+    std::process::exit(STATUS.into());
 }
 
 pub fn report(message: &str) {
-    complain("internal error", &format!("{message}\n{PLEA}"));
+    complain("internal error", &format!("{message}\n{REQUEST_TO_REPORT}"));
     let backtrace = Backtrace::capture();
     if backtrace.status() == BacktraceStatus::Captured {
         complain("backtrace", &format!("\n{backtrace}"));
@@ -68,7 +71,7 @@ extern "C" fn on_signal(_: libc::c_int) {
     unsafe {
         for text in [
             "internal error: fexprc crashed or ran out of memory\n",
-            PLEA,
+            REQUEST_TO_REPORT,
             "\n",
         ] {
             libc::write(libc::STDERR_FILENO, text.as_ptr().cast(), text.len());

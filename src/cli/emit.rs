@@ -5,7 +5,7 @@ use crate::report::style::{FAINT, paint, printable};
 use crate::report::tree::{Tree, graph};
 use crate::report::unit_tree;
 use clap::ValueEnum;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum View {
@@ -17,47 +17,42 @@ pub enum View {
 
 /// Runs the stages up to the view's, so that the faults of later ones do not hide it.
 pub fn view(view: View, session: &mut Session, sources: &[PathBuf]) -> String {
-    let text = |trees: Vec<Tree>| {
-        trees
-            .iter()
-            .map(Tree::to_text)
-            .collect::<Vec<_>>()
-            .join("\n")
-    };
-    let typed = |session: &mut Session| {
-        let files = session.parse_files(sources);
-        session.analyze(&files);
-        session.reports().program_trees(&session.analyzer.records)
-    };
     match view {
         View::Tokens => sources.iter().map(|path| tokens(session, path)).collect(),
-        View::Ast => text(
-            session
-                .parse_files(sources)
-                .iter()
-                .flat_map(|file| &file.units)
-                .map(unit_tree)
-                .collect(),
-        ),
-        View::Typed => text(typed(session)),
-        View::Dot => graph(&typed(session)),
+        View::Ast => text(&syntax_trees(session, sources)),
+        View::Typed => text(&typed_trees(session, sources)),
+        View::Dot => graph(&typed_trees(session, sources)),
     }
 }
 
 /// A line for each statement, after the number of the line where it starts.
-fn tokens(session: &mut Session, path: &std::path::Path) -> String {
+fn tokens(session: &mut Session, path: &Path) -> String {
     let source = session.read_file(path);
-    let statements = session.accept(session.parser.tokens(&source));
-    let lines = statements.iter().map(|statement| {
-        let line = session
-            .sources
-            .position(statement.span)
-            .map_or(0, |position| position.line);
-        format!(
-            "{}  {}\n",
-            paint(FAINT, format!("{line:4}")),
-            printable(&statement.to_string())
-        )
-    });
-    lines.collect()
+    let parsed = session.parser.tokens(&source);
+    let mut text = String::new();
+    for statement in session.accept(parsed) {
+        let position = session.sources.position(statement.span);
+        let line = position.map_or(0, |position| position.line);
+        let number = paint(FAINT, format!("{line:4}"));
+        let tokens = printable(&statement.to_string());
+        text += &format!("{number}  {tokens}\n");
+    }
+    text
+}
+
+fn syntax_trees(session: &mut Session, sources: &[PathBuf]) -> Vec<Tree> {
+    let files = session.parse_files(sources);
+    let units = files.iter().flat_map(|file| &file.units);
+    units.map(unit_tree).collect()
+}
+
+fn typed_trees(session: &mut Session, sources: &[PathBuf]) -> Vec<Tree> {
+    let files = session.parse_files(sources);
+    session.analyze(&files);
+    session.reports().program_trees(&session.analyzer.records)
+}
+
+fn text(trees: &[Tree]) -> String {
+    let texts: Vec<_> = trees.iter().map(Tree::to_text).collect();
+    texts.join("\n")
 }

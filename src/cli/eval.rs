@@ -1,12 +1,10 @@
 //! `fexprc eval`: the value of a constant expression.
 
 use super::compile::analyze;
-use super::console::{self, Console, Outcome};
+use super::console::Outcome;
 use super::prompt;
 use super::shared::Analysis;
-use crate::driver::Session;
-use crate::report::document;
-use crate::sema::Record;
+use super::value_form::ValueForm;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -33,66 +31,14 @@ pub struct Arguments {
     analysis: Analysis,
 }
 
-#[derive(Args, Clone, Copy)]
-pub struct ValueForm {
-    /// Also show the bits, and the exact decimal value of a REAL
-    #[arg(long)]
-    pub bits: bool,
-    /// Show every element of a large array
-    #[arg(long)]
-    pub all: bool,
-    /// Print a JSON document, on one line
-    #[arg(long, conflicts_with_all = ["bits", "all"])]
-    pub json: bool,
-}
-
-pub fn eval(
-    Arguments {
-        expression,
-        scopes,
-        form,
-        analysis,
-    }: &Arguments,
-) -> Outcome {
-    let console = analysis.console();
-    let mut session = analyze(analysis.options(), scopes);
+pub fn eval(arguments: &Arguments) -> Outcome {
+    let console = arguments.analysis.console();
+    let mut session = analyze(arguments.analysis.options(), &arguments.scopes);
     console.flush_errors(&mut session)?;
-    match expression {
-        Some(text) => {
-            let expression = session.parse_expression(text);
-            let record = session.constant(&expression);
-            show(&mut session, &console, &record, *form)
-        }
-        None => prompt::converse(&mut session, &console, *form),
-    }
-}
-
-/// Shows the diagnostics of an evaluation, and its value if it has one.
-pub fn show(session: &mut Session, console: &Console, record: &Record, form: ValueForm) -> Outcome {
-    let diagnostics = session.take_diagnostics();
-    let status = console.show(&diagnostics, &session.sources);
-    let report = session.reports();
-    if form.json {
-        let diagnostics: Vec<_> = diagnostics
-            .iter()
-            .map(|it| it.to_json(&session.sources).to_string())
-            .collect();
-        let document = document(&[report.record_json(record)], &diagnostics, "");
-        return status.and(console::print_bytes(document.as_bytes()));
-    }
-    status?;
-    let Some(value) = record.expression.value() else {
-        return Ok(());
+    let Some(text) = &arguments.expression else {
+        return prompt::converse(&mut session, &console, arguments.form);
     };
-    if form.all
-        && let Err(refusal) = report.room_to_show(record.expression.span, value)
-    {
-        return console.show(&[*refusal], &session.sources);
-    }
-    let bits = if form.bits {
-        report.bits(value, form.all)
-    } else {
-        String::new()
-    };
-    console::print(&(report.value(value, form.all) + &bits))
+    let expression = session.parse_expression(text);
+    let record = session.constant(&expression);
+    arguments.form.show(&mut session, &console, &record)
 }

@@ -4,9 +4,9 @@ use super::compile::analyze;
 use super::console::{self, Console, Outcome, Stop};
 use super::shared::{self, Analysis};
 use crate::diagnostic::codes::files::NOTHING_TO_EXPLAIN;
-use crate::driver::{self, Session, placeless};
+use crate::driver::{Session, placeless};
 use crate::report::code;
-use crate::source::Span;
+use crate::source::{SourceMap, Span};
 use crate::value::Type;
 use clap::Args;
 use std::path::{Path, PathBuf};
@@ -31,55 +31,77 @@ pub struct Arguments {
     analysis: Analysis,
 }
 
-pub fn explain(
-    Arguments {
-        subject,
-        scopes,
-        analysis,
-    }: &Arguments,
-) -> Outcome {
-    let console = analysis.console();
-    let Some(subject) = subject else {
+pub fn explain(arguments: &Arguments) -> Outcome {
+    let console = arguments.analysis.console();
+    let mut options = arguments.analysis.options();
+    let Some(subject) = &arguments.subject else {
         return console::print(&code::index());
     };
-    if let Some((file, line)) = place(subject) {
-        let others = scopes.iter().filter(|scope| *scope != file).cloned();
-        let paths: Vec<_> = others.chain([file.into()]).collect();
-        let mut session = analyze(
-            driver::Options {
-                record: true,
-                ..analysis.options()
-            },
-            &paths,
-        );
-        return explain_line(&mut session, &console, file, line);
+    if let Some(line) = Line::parse(subject) {
+        let mut paths = arguments.scopes.clone();
+        paths.retain(|path| path != line.file);
+        paths.push(line.file.into());
+        options.record = true;
+        return explain_line(&mut analyze(options, &paths), &console, line);
     }
     if subject.contains('.') && Path::new(subject).is_file() {
         return Err(Stop::Usage(format!(
             "say which line to explain, as in '{subject}:1', or try 'fexprc check --list'"
         )));
     }
-    if scopes.is_empty() && is_like_a_code(subject) {
-        shared::code(subject).map_err(|message| Stop::Usage(format!("'{subject}': {message}")))?;
+    // With `--in`, a word such as `e1234` may be a variable's name.
+    if arguments.scopes.is_empty()
+        && is_like_a_code(subject)
+        && let Err(message) = shared::code(subject)
+    {
+        return Err(Stop::Usage(format!("'{subject}': {message}")));
     }
-    let mut session = analyze(analysis.options(), scopes);
+    let mut session = analyze(options, &arguments.scopes);
     console.flush_errors(&mut session)?;
     code_or_expression(&mut session, &console, subject)
 }
 
-/// Reads `FILE:LINE`, or `FILE:LINE:COLUMN` as a diagnostic gives it. No expression ends in a colon and digits.
-fn place(subject: &str) -> Option<(&str, u32)> {
-    fn without_number(text: &str) -> Option<(&str, u32)> {
-        text.rsplit_once(':')
-            .and_then(|(rest, number)| Some((rest, number.parse().ok()?)))
+/// A line of a source file.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    file: &'a str,
+    number: u32,
+}
+
+impl<'a> Line<'a> {
+    /// Reads `FILE:LINE`, or `FILE:LINE:COLUMN` as a diagnostic gives it. No expression ends in a
+    /// colon and digits.
+    fn parse(subject: &'a str) -> Option<Self> {
+        let split = |text: &'a str| {
+            let (file, number) = text.rsplit_once(':')?;
+            let number = number.parse().ok()?;
+            Some(Line { file, number })
+        };
+        let with_last_number = split(subject)?;
+        split(with_last_number.file).or(Some(with_last_number))
     }
-    let (rest, last) = without_number(subject)?;
-    Some(without_number(rest).unwrap_or((rest, last)))
+
+    /// Whether any part of the span, which may be continued over several lines, is on this one.
+    fn touches(self, span: Span, sources: &SourceMap) -> bool {
+        let Some(start) = sources.position(span) else {
+            return false;
+        };
+        let at_end = Span {
+            start: span.end,
+            ..span
+        };
+        let Some(end) = sources.position(at_end) else {
+            return false;
+        };
+        start.file == self.file && (start.line..=end.line).contains(&self.number)
+    }
 }
 
 fn is_like_a_code(word: &str) -> bool {
-    word.strip_prefix(['E', 'e', 'W', 'w'])
-        .is_some_and(|rest| rest.len() == 4 && rest.bytes().all(|it| it.is_ascii_digit()))
+    let Some(digits) = word.strip_prefix(['E', 'e', 'W', 'w']) else {
+        return false;
+    };
+    digits.len() == 4 && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub fn code_or_expression(session: &mut Session, console: &Console, subject: &str) -> Outcome {
@@ -93,46 +115,36 @@ pub fn code_or_expression(session: &mut Session, console: &Console, subject: &st
 }
 
 /// Explains what it can despite errors, since the reason for one may be the very question.
-fn explain_line(session: &mut Session, console: &Console, file: &str, line: u32) -> Outcome {
-    let diagnostics = session.take_diagnostics();
+fn explain_line(session: &mut Session, console: &Console, line: Line) -> Outcome {
+    let mut diagnostics = session.take_diagnostics();
     let sources = &session.sources;
-    let touches = |span: Span| {
-        let ends = sources.position(span).zip(sources.position(Span {
-            start: span.end,
-            ..span
-        }));
-        ends.is_some_and(|(start, end)| {
-            start.file == file && (start.line..=end.line).contains(&line)
-        })
-    };
-    let relevant: Vec<_> = diagnostics
-        .into_iter()
-        .filter(|it| it.is_error() || touches(it.span))
-        .collect();
-    let status = console.show(&relevant, sources);
+    let touches = |span: Span| line.touches(span, sources);
+    diagnostics.retain(|diagnostic| diagnostic.is_error() || touches(diagnostic.span));
+    let status = console.show(&diagnostics, sources);
 
     let report = session.reports();
-    let mut records: Vec<_> = session.analyzer.records.iter().collect();
-    records.retain(|record| record.expression.ty != Type::Error && touches(record.expression.span));
-    let mut parts: Vec<_> = records
-        .iter()
-        .map(|it| (it.expression.span, report.explain_in_place(it)))
-        .collect();
+    let mut parts = Vec::new();
+    for record in &session.analyzer.records {
+        let expression = &record.expression;
+        if expression.ty != Type::Error && touches(expression.span) {
+            parts.push((expression.span, report.explain_in_place(record)));
+        }
+    }
+    // Loops are planned only for a program without errors.
     if status.is_ok() {
         parts.extend(report.loop_nests(&touches));
     }
+    // By their ends, so that an assignment's loops follow the expressions in it.
     parts.sort_by_key(|(span, _)| span.end);
     parts.dedup_by_key(|(span, _)| *span);
-    let parts: Vec<_> = parts.into_iter().map(|(_, text)| text).collect();
+
     if parts.is_empty() && status.is_ok() {
-        let nothing = placeless(
-            &NOTHING_TO_EXPLAIN,
-            format!("line {line} of `{file}` holds no expression"),
-        );
-        return console.show(
-            &[nothing.help("`fexprc check --list` gives the place of each expression")],
-            sources,
-        );
+        let Line { file, number } = line;
+        let message = format!("line {number} of `{file}` holds no expression");
+        let nothing = placeless(&NOTHING_TO_EXPLAIN, message)
+            .help("`fexprc check --list` gives the place of each expression");
+        return console.show(&[nothing], sources);
     }
-    status.and(console::print(&parts.join("\n")))
+    let texts: Vec<_> = parts.into_iter().map(|(_, text)| text).collect();
+    status.and(console::print(&texts.join("\n")))
 }

@@ -15,15 +15,16 @@ pub enum Input {
 
 impl Input {
     pub fn new() -> Self {
-        let Some(mut editor) = io::stdin()
-            .is_terminal()
-            .then(DefaultEditor::new)
-            .and_then(Result::ok)
-        else {
+        if !io::stdin().is_terminal() {
+            return Input::Pipe(VecDeque::new());
+        }
+        let Ok(mut editor) = DefaultEditor::new() else {
             return Input::Pipe(VecDeque::new());
         };
-        // The prompt works without a history, so a failure to read or write one is not worth a message.
-        history().map(|path| editor.load_history(&path));
+        // The prompt works without a history, so a failure to read or write one gets no message.
+        if let Some(path) = history_file() {
+            editor.load_history(&path).ok();
+        }
         Input::Terminal(Box::new(editor))
     }
 
@@ -31,10 +32,13 @@ impl Input {
     pub fn entry(&mut self) -> Option<String> {
         let mut entry = String::new();
         loop {
-            match self.line(if entry.is_empty() { "f> " } else { ".. " }) {
+            let prompt = if entry.is_empty() { "f> " } else { ".. " };
+            match self.line(prompt) {
                 Ok(line) => entry += &(line + "\n"),
                 Err(ReadlineError::Interrupted) => entry.clear(),
-                Err(_) => return Some(entry).filter(|entry| !entry.is_empty()),
+                Err(_) if entry.is_empty() => return None,
+                // The input has ended within an entry, and the parser will say what is missing.
+                Err(_) => return Some(entry),
             }
             if !is_unfinished(&entry) {
                 return Some(entry);
@@ -54,7 +58,9 @@ impl Input {
         };
         let line = editor.readline(prompt)?;
         editor.add_history_entry(&line)?;
-        history().map(|path| editor.append_history(&path));
+        if let Some(path) = history_file() {
+            editor.append_history(&path).ok();
+        }
         Ok(line)
     }
 }
@@ -62,57 +68,68 @@ impl Input {
 /// The next line or lines, decoded as a source is. It waits for no more than it must, since the writer may be
 /// waiting for an answer.
 fn piped_text() -> io::Result<String> {
-    let (mut input, mut bytes) = (io::stdin().lock(), Vec::new());
+    let mut input = io::stdin().lock();
+    let mut bytes = Vec::new();
     input.read_until(b'\n', &mut bytes)?;
     // Zeros show UTF-16 or UTF-32, where a line does not end with that one byte.
     if bytes.contains(&0) || bytes.starts_with(b"\xff\xfe") {
         input.read_to_end(&mut bytes)?;
     }
-    Ok(decode(bytes.clone()).map_or_else(
-        || String::from_utf8_lossy(&bytes).into_owned(),
-        |decoded| decoded.text,
-    ))
+    Ok(match decode(bytes.clone()) {
+        Some(decoded) => decoded.text,
+        None => String::from_utf8_lossy(&bytes).into_owned(),
+    })
 }
 
-fn history() -> Option<PathBuf> {
-    let state = std::env::var_os("XDG_STATE_HOME")
-        .map(PathBuf::from)
-        .filter(|path| path.is_absolute());
-    let folder = state
-        .or_else(|| Some(std::env::home_dir()?.join(".local/state")))?
-        .join("fexprc");
+fn history_file() -> Option<PathBuf> {
+    let state = match std::env::var_os("XDG_STATE_HOME").map(PathBuf::from) {
+        Some(folder) if folder.is_absolute() => folder,
+        _ => std::env::home_dir()?.join(".local/state"),
+    };
+    let folder = state.join("fexprc");
     std::fs::create_dir_all(&folder).ok()?;
     Some(folder.join("history"))
 }
 
-/// Whether the last line is continued, or a type, ENUM or interface block is still open.
 fn is_unfinished(entry: &str) -> bool {
-    let last = entry.lines().last().unwrap_or("").trim_end();
-    let before_comment = last
-        .rsplit_once('!')
-        .filter(|(_, comment)| !comment.contains(['\'', '"']));
-    if before_comment
-        .map_or(last, |(code, _)| code.trim_end())
-        .ends_with('&')
-    {
-        return true;
-    }
-    let entry = entry.to_lowercase();
-    let first = entry
-        .trim_start()
-        .trim_start_matches("abstract")
-        .trim_start();
-    let opens = |keyword: &&str| match first.strip_prefix(keyword) {
-        Some(rest) if *keyword == "interface" => rest.starts_with(char::is_whitespace),
-        Some(rest) => {
-            let named = rest.starts_with(' ')
-                && rest
-                    .trim_start()
-                    .starts_with(|it: char| it.is_ascii_alphabetic());
-            named || rest.trim_start().starts_with([',', ':'])
-        }
-        None => false,
+    is_continued(entry) || has_open_block(&entry.to_lowercase())
+}
+
+/// Whether the last line ends in `&`, before any comment.
+fn is_continued(entry: &str) -> bool {
+    let last = entry.lines().last().unwrap_or("");
+    let code = match last.rsplit_once('!') {
+        // A quote after the `!` may close a literal, as in `'a & ! b'`.
+        Some((code, comment)) if !comment.contains(['\'', '"']) => code,
+        _ => last,
     };
-    let block = ["type", "enum", "interface"].into_iter().find(opens);
-    block.is_some_and(|keyword| !entry.replace(' ', "").contains(&format!("end{keyword}")))
+    code.trim_end().ends_with('&')
+}
+
+/// Whether an entry in lower case opens a type, an ENUM or an interface block, and lacks its END.
+fn has_open_block(entry: &str) -> bool {
+    let first = entry.trim_start();
+    let first = first.trim_start_matches("abstract").trim_start();
+    let keyword = ["type", "enum", "interface"]
+        .into_iter()
+        .find(|keyword| opens_block(first, keyword));
+    let Some(keyword) = keyword else {
+        return false;
+    };
+    let without_blanks = entry.replace(' ', "");
+    !without_blanks.contains(&format!("end{keyword}"))
+}
+
+/// `type point` and `type :: point` open a block, but `type(point) :: p` and `type_size` do not.
+fn opens_block(statement: &str, keyword: &str) -> bool {
+    let Some(rest) = statement.strip_prefix(keyword) else {
+        return false;
+    };
+    if keyword == "interface" {
+        return rest.starts_with(char::is_whitespace);
+    }
+    let next = rest.trim_start();
+    let is_named =
+        rest.starts_with(' ') && next.starts_with(|first: char| first.is_ascii_alphabetic());
+    is_named || next.starts_with([',', ':'])
 }

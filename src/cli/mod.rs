@@ -15,6 +15,7 @@ mod progress;
 mod prompt;
 mod run;
 mod shared;
+mod value_form;
 
 use crate::driver::on_large_stack;
 use arguments::{Arguments, Command};
@@ -26,26 +27,26 @@ use std::process::ExitCode;
 #[doc(hidden)]
 pub fn command_line() -> ExitCode {
     crash::install_handlers();
-    let words = gfortran::translate(std::env::args_os().collect());
-    let outcome = words.and_then(|words| {
-        let arguments = Arguments::parse_from(words);
-        on_large_stack(|| dispatch(&arguments))
-    });
-    ExitCode::from(match outcome {
+    let status = match parse_and_run() {
         Ok(()) | Err(Stop::ClosedPipe) => 0,
         Err(Stop::Failed) => 1,
         Err(Stop::Usage(message)) => {
-            console::complain(
-                "error",
-                &format!("{message}\n\nFor more information, try '--help'."),
-            );
+            let message = format!("{message}\n\nFor more information, try '--help'.");
+            console::complain("error", &message);
             2
         }
         Err(Stop::Internal(message)) => {
             crash::report(&message);
             crash::STATUS
         }
-    })
+    };
+    ExitCode::from(status)
+}
+
+fn parse_and_run() -> Outcome {
+    let words = gfortran::translate(std::env::args_os().collect())?;
+    let arguments = Arguments::parse_from(words);
+    on_large_stack(|| dispatch(&arguments))
 }
 
 fn dispatch(arguments: &Arguments) -> Outcome {

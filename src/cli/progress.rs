@@ -18,8 +18,9 @@ static PROGRESS: Mutex<Option<Progress>> = Mutex::new(None);
 
 /// What the folder should call with each lot of work that it does, if anyone is watching.
 pub fn observer() -> Option<fn(u64)> {
-    (stderr().is_terminal() && std::env::var_os("TERM").is_some_and(|term| term != "dumb"))
-        .then_some(advance)
+    let can_redraw = std::env::var_os("TERM").is_some_and(|terminal| terminal != "dumb");
+    let is_watched = stderr().is_terminal() && can_redraw;
+    is_watched.then_some(advance)
 }
 
 fn advance(work: u64) {
@@ -33,25 +34,30 @@ fn advance(work: u64) {
         work: 0,
     });
     progress.work = progress.work.saturating_add(work);
-    if now - progress.start > QUIET && progress.drawn.is_none_or(|drawn| now - drawn > REFRESH) {
+    let elapsed = now - progress.start;
+    let is_due = progress.drawn.is_none_or(|drawn| now - drawn > REFRESH);
+    if elapsed > QUIET && is_due {
         progress.drawn = Some(now);
-        let (millions, seconds) = (progress.work as f64 / 1e6, (now - progress.start).as_secs());
-        write!(
-            stderr(),
-            "\rfolding constants: {millions:.1} million units of work, {seconds} s\x1b[K"
-        )
-        .ok();
+        let millions = progress.work as f64 / 1e6;
+        let seconds = elapsed.as_secs();
+        redraw(&format!(
+            "folding constants: {millions:.1} million units of work, {seconds} s"
+        ));
     }
 }
 
 /// Wipes the line before anything else is printed.
 pub fn clear() {
-    if PROGRESS
-        .lock()
-        .ok()
-        .and_then(|mut progress| progress.take()?.drawn)
-        .is_some()
-    {
-        write!(stderr(), "\r\x1b[K").ok();
+    let Ok(mut progress) = PROGRESS.lock() else {
+        return;
+    };
+    let finished = progress.take();
+    if finished.is_some_and(|progress| progress.drawn.is_some()) {
+        redraw("");
     }
+}
+
+/// Goes back to the start of the line, writes, and erases the rest of it.
+fn redraw(text: &str) {
+    write!(stderr(), "\r{text}\x1b[K").ok();
 }

@@ -1,12 +1,13 @@
 //! `fexprc eval` without an expression: a prompt on a terminal, or a reader of a pipe.
 
 use super::console::{self, Console, Outcome, Stop};
-use super::eval::{ValueForm, show};
 use super::explain;
 use super::input::Input;
+use super::value_form::ValueForm;
 use crate::driver::Session;
 use crate::fold::source_text;
 use crate::syntax::PromptLine;
+use crate::value::Constant;
 
 const HELP: &str = "\
 2**10 - 1                        an expression prints its value
@@ -18,7 +19,8 @@ x = sqrt(2d0)                    a named constant with the type and shape of its
 :quit                            or Ctrl-D
 ";
 
-/// On a terminal errors are part of the conversation. In a pipe they make the status 1 at the end.
+/// Answers each entry. On a terminal an error is part of the conversation. In a pipe it makes the
+/// status 1 at the end.
 pub fn converse(session: &mut Session, console: &Console, form: ValueForm) -> Outcome {
     let mut input = Input::new();
     let interactive = matches!(input, Input::Terminal(_));
@@ -61,10 +63,11 @@ fn answer(session: &mut Session, console: &Console, entry: &str, form: ValueForm
         return define(session, console, name, expression, form);
     }
     let source = session.read_text("<input>", entry);
-    match session.accept(session.parser.parse_prompt_line(&source)) {
+    let parsed = session.parser.parse_prompt_line(&source);
+    match session.accept(parsed) {
         PromptLine::Expression(expression) => {
             let record = session.constant(&expression);
-            show(session, console, &record, form)
+            form.show(session, console, &record)
         }
         PromptLine::Declarations(specifications) => {
             if !session.has_errors() {
@@ -79,11 +82,14 @@ fn answer(session: &mut Session, console: &Console, entry: &str, form: ValueForm
 fn definition(entry: &str) -> Option<(&str, &str)> {
     let (name, expression) = entry.split_once('=')?;
     let name = name.trim();
-    let is_name = name.starts_with(|it: char| it.is_ascii_alphabetic())
-        && name
-            .chars()
-            .all(|it| it.is_ascii_alphanumeric() || it == '_');
-    (is_name && !expression.starts_with(['=', '>'])).then_some((name, expression.trim()))
+    // `a == b` is an expression, and `p => t` no definition either.
+    let is_definition = is_name(name) && !expression.starts_with(['=', '>']);
+    is_definition.then_some((name, expression.trim()))
+}
+
+fn is_name(text: &str) -> bool {
+    let may_follow = |character: char| character.is_ascii_alphanumeric() || character == '_';
+    text.starts_with(|first: char| first.is_ascii_alphabetic()) && text.chars().all(may_follow)
 }
 
 /// Declares the named constant that `name = expression` stands for.
@@ -96,21 +102,25 @@ fn define(
 ) -> Outcome {
     let expression = session.parse_expression(expression);
     let record = session.constant(&expression);
-    if let Some(value) = record.expression.value().filter(|_| !session.has_errors()) {
-        let ty = session
-            .reports()
-            .type_text(value.ty(), Some(value.length()));
-        let extents: Vec<_> = value.shape().iter().map(u64::to_string).collect();
-        let bounds = if extents.is_empty() {
-            String::new()
-        } else {
-            format!("({})", extents.join(", "))
-        };
-        let declaration = format!(
-            "{ty}, parameter :: {name}{bounds} = {}",
-            source_text(session.program(), value)
-        );
+    if let Some(value) = record.expression.value()
+        && !session.has_errors()
+    {
+        let declaration = declaration(session, name, value);
         answer(session, console, &declaration, form)?;
     }
-    show(session, console, &record, form)
+    form.show(session, console, &record)
+}
+
+/// Fortran that declares `name` with this value, as in `INTEGER(4), parameter :: n(2) = [1, 2]`.
+fn declaration(session: &Session, name: &str, value: &Constant) -> String {
+    let report = session.reports();
+    let ty = report.type_text(value.ty(), Some(value.length()));
+    let extents: Vec<_> = value.shape().iter().map(u64::to_string).collect();
+    let bounds = if extents.is_empty() {
+        String::new()
+    } else {
+        format!("({})", extents.join(", "))
+    };
+    let value = source_text(session.program(), value);
+    format!("{ty}, parameter :: {name}{bounds} = {value}")
 }

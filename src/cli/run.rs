@@ -21,28 +21,22 @@ pub struct Arguments {
     files: Vec<PathBuf>,
     /// Arguments for the program
     #[arg(value_name = "ARGS", last = true)]
-    arguments: Vec<OsString>,
+    for_program: Vec<OsString>,
     #[command(flatten)]
     generation: Generation,
     #[command(flatten)]
     analysis: Analysis,
 }
 
-pub fn run(
-    Arguments {
-        files,
-        arguments,
-        generation,
-        analysis,
-    }: &Arguments,
-) -> Outcome {
+pub fn run(arguments: &Arguments) -> Outcome {
+    let analysis = &arguments.analysis;
+    let generation = &arguments.generation;
     analysis.require_native("run")?;
     let console = analysis.console();
-    let (sources, linker) = generation.inputs(files);
+    let (sources, linker) = generation.inputs(&arguments.files);
     let mut session = analyze(generation.options(analysis, &sources), &sources);
     console.flush(&mut session)?;
-    std::process::exit(console.settle(
-        session.run(&linker, arguments, crash::restore_signals),
-        &session.sources,
-    )?)
+    let result = session.run(&linker, &arguments.for_program, crash::restore_signals);
+    let status = console.or_report(result, &session.sources)?;
+    std::process::exit(status)
 }

@@ -1,12 +1,20 @@
 //! The public interface of the library, which reads Fortran from strings.
 
-use super::{Session, on_large_stack};
+use super::session::Session;
+use super::stack::on_large_stack;
+use super::{error, options};
 use crate::codegen::Output;
 use crate::diagnostic;
 use crate::fold::{Folder, display};
 use crate::sema::{Class, Record};
 use crate::source::{SourceMap, Standard};
 use std::path::Path;
+
+/// What diagnostics call the source.
+const SOURCE_NAME: &str = "<source>";
+
+/// The most elements of an array that [`Value::text`] shows.
+const MOST_ELEMENTS_SHOWN: usize = 1000;
 
 /// How to read and compile a source. Start from [`Options::default`] and set fields.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +26,19 @@ pub struct Options {
     pub optimization: u8,
     /// Fold only what the language demands.
     pub no_fold: bool,
+}
+
+impl Options {
+    fn for_driver(&self) -> options::Options {
+        let mut options = options::Options {
+            no_fold: self.no_fold,
+            ..options::Options::default()
+        };
+        options.read.standard = self.standard;
+        options.codegen.name = SOURCE_NAME.to_owned();
+        options.codegen.optimization = self.optimization.min(3);
+        options
+    }
 }
 
 /// Why a call failed.
@@ -88,13 +109,13 @@ pub struct Classified {
 /// ```
 pub fn compile_to_ir(source: &str, options: &Options) -> Result<String, Error> {
     on_large_stack(|| {
-        let session = analyze(source, options, false)?;
+        let session = analyze(source, options.for_driver())?;
         match session.emit(Output::Text) {
             Ok(text) => Ok(String::from_utf8_lossy(&text).into_owned()),
-            Err(super::Error::Diagnostics(diagnostics)) => {
+            Err(error::Error::Diagnostics(diagnostics)) => {
                 Err(rejection(&diagnostics, &session.sources))
             }
-            Err(super::Error::Internal(message)) => Err(Error::Internal(message)),
+            Err(error::Error::Internal(message)) => Err(Error::Internal(message)),
         }
     })
 }
@@ -113,7 +134,10 @@ pub fn compile_to_ir(source: &str, options: &Options) -> Result<String, Error> {
 /// # Ok::<(), fexprc::Error>(())
 /// ```
 pub fn evaluate(expression: &str) -> Result<Value, Error> {
-    on_large_stack(|| fold(Session::new(super::Options::default()), expression))
+    on_large_stack(|| {
+        let session = Session::new(options::Options::default());
+        fold(session, expression)
+    })
 }
 
 /// Folds a constant expression that may use the names of the modules and the main program in `source`.
@@ -125,7 +149,10 @@ pub fn evaluate(expression: &str) -> Result<Value, Error> {
 /// # Ok::<(), fexprc::Error>(())
 /// ```
 pub fn evaluate_in(expression: &str, source: &str, options: &Options) -> Result<Value, Error> {
-    on_large_stack(|| fold(analyze(source, options, false)?, expression))
+    on_large_stack(|| {
+        let session = analyze(source, options.for_driver())?;
+        fold(session, expression)
+    })
 }
 
 /// Gives the class of every whole expression in free-form source, by place.
@@ -142,101 +169,91 @@ pub fn evaluate_in(expression: &str, source: &str, options: &Options) -> Result<
 /// ```
 pub fn classify(source: &str, options: &Options) -> Result<Vec<Classified>, Error> {
     on_large_stack(|| {
-        let session = analyze(source, options, true)?;
-        let classified = |Record {
-                              expression,
-                              classification,
-                              context,
-                              ..
-                          }: &Record| {
-            let position = session.sources.position(expression.span)?;
-            let reason = match classification.class {
-                Class::Initialization => &None,
-                Class::Specification => &classification.not_initialization,
-                Class::RunTime => &classification.not_specification,
-            };
-            Some(Classified {
-                source: session.reports().source(expression.span),
-                line: position.line,
-                column: position.column,
-                context,
-                class: classification.class,
-                reason: reason.as_ref().map(|reason| reason.message.clone()),
-            })
-        };
-        let mut expressions: Vec<_> = session
-            .analyzer
-            .records
-            .iter()
-            .filter_map(classified)
+        let mut options = options.for_driver();
+        options.record = true;
+        let session = analyze(source, options)?;
+        let records = session.analyzer.records.iter();
+        let mut expressions: Vec<_> = records
+            .filter_map(|record| classified(&session, record))
             .collect();
         expressions.sort_by_key(|expression| (expression.line, expression.column));
         Ok(expressions)
     })
 }
 
-fn analyze(source: &str, options: &Options, record: bool) -> Result<Session, Error> {
-    const NAME: &str = "<source>";
-    let mut chosen = super::Options {
-        record,
-        no_fold: options.no_fold,
-        ..super::Options::default()
+/// `None` for an expression that is written nowhere in the source.
+fn classified(session: &Session, record: &Record) -> Option<Classified> {
+    let span = record.expression.span;
+    let position = session.sources.position(span)?;
+    let classification = &record.classification;
+    let reason = match classification.class {
+        Class::Initialization => None,
+        Class::Specification => classification.not_initialization.as_ref(),
+        Class::RunTime => classification.not_specification.as_ref(),
     };
-    chosen.read.standard = options.standard;
-    chosen.codegen.name = NAME.to_owned();
-    chosen.codegen.optimization = options.optimization.min(3);
-    let mut session = Session::new(chosen);
-    let source = session.read_text(NAME, source);
-    let file = session.parse(Path::new(NAME), &source);
-    session.analyze(&[file]);
-    if session.has_errors() {
-        Err(rejection(&session.take_diagnostics(), &session.sources))
-    } else {
-        Ok(session)
-    }
+    Some(Classified {
+        source: session.reports().source(span),
+        line: position.line,
+        column: position.column,
+        context: record.context,
+        class: classification.class,
+        reason: reason.map(|reason| reason.message.clone()),
+    })
 }
 
-fn fold(mut session: Session, expression: &str) -> Result<Value, Error> {
-    let expression = session.parse_expression(expression);
-    let record = session.constant(&expression);
-    let Some(value) = record.expression.value().filter(|_| !session.has_errors()) else {
+fn analyze(text: &str, options: options::Options) -> Result<Session, Error> {
+    let mut session = Session::new(options);
+    let source = session.read_text(SOURCE_NAME, text);
+    let file = session.parse(Path::new(SOURCE_NAME), &source);
+    session.analyze(&[file]);
+    if session.has_errors() {
         return Err(rejection(&session.take_diagnostics(), &session.sources));
+    }
+    Ok(session)
+}
+
+fn fold(mut session: Session, text: &str) -> Result<Value, Error> {
+    let expression = session.parse_expression(text);
+    let record = session.constant(&expression);
+    let value = match record.expression.value() {
+        Some(value) if !session.has_errors() => value,
+        _ => return Err(rejection(&session.take_diagnostics(), &session.sources)),
     };
     let mut bytes = Vec::new();
-    if value.ty().kind().is_some() {
-        let room = Folder::new(session.program(), &session.options.limits).room_to_expand(
-            expression.span,
-            value,
-            0,
-        );
-        room.map_err(|refusal| rejection(&[*refusal], &session.sources))?;
+    let is_of_intrinsic_type = value.ty().kind().is_some();
+    if is_of_intrinsic_type {
+        // `spread(1, 1, 10_8**15)` is held as one value, but its bytes would fill the memory.
+        let folder = Folder::new(session.program(), &session.options.limits);
+        if let Err(refusal) = folder.room_to_expand(expression.span, value, 0) {
+            return Err(rejection(&[*refusal], &session.sources));
+        }
         bytes = value.to_bytes();
     }
+    let report = session.reports();
     Ok(Value {
-        type_name: session
-            .reports()
-            .type_text(value.ty(), Some(value.length())),
+        type_name: report.type_text(value.ty(), Some(value.length())),
         shape: value.shape().to_vec(),
-        text: display(session.program(), value, 1000),
+        text: display(session.program(), value, MOST_ELEMENTS_SHOWN),
         bytes,
     })
 }
 
 fn rejection(diagnostics: &[diagnostic::Diagnostic], sources: &SourceMap) -> Error {
-    let errors = diagnostics.iter().filter(|it| it.is_error()).map(|error| {
-        let (line, column) = sources
-            .position(error.span)
-            .map_or((0, 0), |it| (it.line, it.column));
-        let rendered = error.to_human(sources, false);
-        Diagnostic {
+    let mut errors = Vec::new();
+    for error in diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+    {
+        let position = sources.position(error.span);
+        errors.push(Diagnostic {
             code: error.code.id,
             message: error.message.clone(),
-            line,
-            column,
-            rendered,
-        }
-    });
-    Error::Source(errors.collect())
+            line: position.map_or(0, |position| position.line),
+            column: position.map_or(0, |position| position.column),
+            rendered: error.to_human(sources, false),
+        });
+    }
+    Error::Source(errors)
 }
 
 impl std::fmt::Display for Error {

@@ -1,8 +1,8 @@
 //! One compilation: its sources, what analysis made of them, and the diagnostics so far.
 
-use super::Options;
 use super::macros::describe_target;
 use super::modules::Modules;
+use super::options::Options;
 use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::NO_VALUE;
@@ -99,9 +99,10 @@ impl Session {
     }
 
     pub fn parse(&mut self, path: &Path, source: &Source) -> ParsedFile {
+        let parsed = self.parser.parse_file(source);
         ParsedFile {
             path: path.to_owned(),
-            units: self.accept(self.parser.parse_file(source)),
+            units: self.accept(parsed),
         }
     }
 
@@ -125,26 +126,15 @@ impl Session {
     pub fn constant(&mut self, expression: &ast::Expression) -> Record {
         let record = self.expression(expression);
         if record.expression.value().is_none() && !self.has_errors() {
-            let reason = record.classification.not_initialization.as_ref();
-            let span = reason.map_or(expression.span, |reason| reason.span);
-            let why = reason.map_or("it is known only at run time", |reason| &reason.message);
-            let mut error = Diagnostic::error(&NO_VALUE, span, format!("the expression is not constant: {why}"))
-                .label(span, "this has no value at compile time")
-                .help("use named constants: declare them at the prompt, or bring in a file's with `--in FILE`");
-            if let Some(declaration) = reason
-                .and_then(|reason| reason.declaration)
-                .filter(|it| *it != span)
-            {
-                error = error.label(declaration, "declared here");
-            }
-            self.report([error]);
+            self.report([no_value(&record, expression.span)]);
         }
         record
     }
 
     pub fn parse_expression(&mut self, text: &str) -> ast::Expression {
         let source = self.read_text("<expression>", text);
-        self.accept(self.parser.parse_expression(&source))
+        let parsed = self.parser.parse_expression(&source);
+        self.accept(parsed)
     }
 
     /// Each entry at the prompt may do as much work as a whole compilation.
@@ -160,11 +150,10 @@ impl Session {
     }
 
     pub fn report(&mut self, diagnostics: impl IntoIterator<Item = Diagnostic>) {
-        self.diagnostics.extend(
-            diagnostics
-                .into_iter()
-                .filter_map(|it| self.options.warnings.apply(it)),
-        );
+        for diagnostic in diagnostics {
+            let kept = self.options.warnings.apply(diagnostic);
+            self.diagnostics.extend(kept);
+        }
     }
 
     pub fn has_errors(&self) -> bool {
@@ -176,14 +165,29 @@ impl Session {
         let mut diagnostics = std::mem::take(&mut self.diagnostics);
         diagnostics
             .sort_by_key(|diagnostic| (diagnostic.span == Span::NOWHERE, diagnostic.span.start));
+        // A declaration such as `real(k) :: a, b` is analysed once for each entity.
         let mut seen = FxHashSet::default();
         diagnostics.retain(|diagnostic| {
-            seen.insert((
-                diagnostic.is_error(),
-                diagnostic.span,
-                diagnostic.message.clone(),
-            ))
+            let message = diagnostic.message.clone();
+            seen.insert((diagnostic.is_error(), diagnostic.span, message))
         });
         diagnostics
+    }
+}
+
+/// The error for an expression at `span` that is valid, but not constant.
+fn no_value(record: &Record, span: Span) -> Diagnostic {
+    let reason = record.classification.not_initialization.as_ref();
+    let span = reason.map_or(span, |reason| reason.span);
+    let why = reason.map_or("it is known only at run time", |reason| &reason.message);
+    let message = format!("the expression is not constant: {why}");
+    let help =
+        "use named constants: declare them at the prompt, or bring in a file's with `--in FILE`";
+    let error = Diagnostic::error(&NO_VALUE, span, message)
+        .label(span, "this has no value at compile time")
+        .help(help);
+    match reason.and_then(|reason| reason.declaration) {
+        Some(declaration) if declaration != span => error.label(declaration, "declared here"),
+        _ => error,
     }
 }

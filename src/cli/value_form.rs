@@ -1,0 +1,52 @@
+//! How `eval` and its prompt show a value.
+
+use super::console::{self, Console, Outcome};
+use crate::driver::Session;
+use crate::report::document;
+use crate::sema::Record;
+use clap::Args;
+
+#[derive(Args, Clone, Copy)]
+pub struct ValueForm {
+    /// Also show the bits, and the exact decimal value of a REAL
+    #[arg(long)]
+    pub bits: bool,
+    /// Show every element of a large array
+    #[arg(long)]
+    pub all: bool,
+    /// Print a JSON document, on one line
+    #[arg(long, conflicts_with_all = ["bits", "all"])]
+    pub json: bool,
+}
+
+impl ValueForm {
+    /// Shows the diagnostics of an evaluation, and its value if it has one.
+    pub fn show(self, session: &mut Session, console: &Console, record: &Record) -> Outcome {
+        let diagnostics = session.take_diagnostics();
+        let status = console.show(&diagnostics, &session.sources);
+        let report = session.reports();
+        if self.json {
+            let diagnostics: Vec<_> = diagnostics
+                .iter()
+                .map(|diagnostic| diagnostic.to_json(&session.sources).to_string())
+                .collect();
+            let document = document(&[report.record_json(record)], &diagnostics, "");
+            return status.and(console::print_bytes(document.as_bytes()));
+        }
+        status?;
+        let Some(value) = record.expression.value() else {
+            return Ok(());
+        };
+        // `spread(1, 1, 10**9)` is held as one value, but its text would fill the memory.
+        if self.all
+            && let Err(refusal) = report.room_to_show(record.expression.span, value)
+        {
+            return console.show(&[*refusal], &session.sources);
+        }
+        let mut text = report.value(value, self.all);
+        if self.bits {
+            text += &report.bits(value, self.all);
+        }
+        console::print(&text)
+    }
+}
