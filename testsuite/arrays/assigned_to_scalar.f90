@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: a(3) = 1, i
-  i = a(2:2) ! error
+  i = a(2:2) ! error: E0302
 end program

@@ -10,5 +10,5 @@ subroutine s(total)
   allocate (b(1)%a, b(2)%a)
   b(1)%a = 1
   b(2)%a = 2
-  total = sum(b%a) ! error
+  total = sum(b%a) ! error: E0306
 end subroutine

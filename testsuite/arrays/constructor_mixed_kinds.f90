@@ -3,5 +3,5 @@
 program p
   implicit none
   double precision :: a(2)
-  a = (/ 1d0, 2.0 /) ! error
+  a = (/ 1d0, 2.0 /) ! error: E0307
 end program

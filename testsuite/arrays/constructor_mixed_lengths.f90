@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  character(len=5), parameter :: names(2) = (/ 'one', 'three' /) ! error
+  character(len=5), parameter :: names(2) = (/ 'one', 'three' /) ! error: E0307
 end program

@@ -3,7 +3,7 @@
 program p
   implicit none
   integer, parameter :: whole(3) = [integer :: 1.9, -2.9d0, (3.5, 1.0)]
-  character(len=3), parameter :: names(3) = [character(len=3) :: 'a', 'bcdef', '']
+  character(len=3), parameter :: names(3) = [character(len=3) :: 'a', 'bcdef', '']  ! warning: W0804
   integer :: i = 3
   if (any(whole /= [1, -2, 3])) stop 1
   if (any(names /= ['a  ', 'bcd', '   '])) stop 2

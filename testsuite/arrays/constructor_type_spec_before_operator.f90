@@ -2,8 +2,8 @@
 ! std: f2018
 program constructor_type_spec_before
   implicit none
-  character(len=*), parameter :: cells(2) = [character(len=4) :: 'up', 'across'] // '#'
-  character(len=*), parameter :: twice(1) = [character(len=5) :: [character(len=3) :: 'meadow']]
+  character(len=*), parameter :: cells(2) = [character(len=4) :: 'up', 'across'] // '#'  ! warning: W0804
+  character(len=*), parameter :: twice(1) = [character(len=5) :: [character(len=3) :: 'meadow']]  ! warning: W0804
   integer, parameter :: doubled(2) = [integer :: ([2.75, -3.5])] * 2
   real, parameter :: halves(2) = [real :: 5, (7)] / 2
   if (len(cells) /= 5) stop 1

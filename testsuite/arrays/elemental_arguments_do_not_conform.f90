@@ -12,5 +12,5 @@ program p
   use m
   implicit none
   integer :: a(3) = 1, b(4) = 2, total
-  total = sum(gap(a, b)) ! error
+  total = sum(gap(a, b)) ! error: E0302
 end program

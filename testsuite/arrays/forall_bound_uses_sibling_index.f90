@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: i, j, m(3, 3)
-  forall (i = 1:3, j = 1:i) m(i, j) = 0 ! error
+  forall (i = 1:3, j = 1:i) m(i, j) = 0 ! error: E0710
 end program

@@ -12,5 +12,5 @@ program p
   use m
   implicit none
   integer :: i, a(3)
-  forall (i = 1:3) a(i) = twice(i) ! error
+  forall (i = 1:3) a(i) = twice(i) ! error: E0708
 end program

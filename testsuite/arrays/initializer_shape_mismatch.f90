@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  integer, parameter :: m(2, 2) = (/ 1, 2, 3, 4 /) ! error
+  integer, parameter :: m(2, 2) = (/ 1, 2, 3, 4 /) ! error: E0302
 end program

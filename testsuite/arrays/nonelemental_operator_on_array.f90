@@ -15,5 +15,5 @@ program p
   use m
   implicit none
   integer :: a(3) = 1
-  a = .twice. a ! error
+  a = .twice. a ! error: E0301
 end program

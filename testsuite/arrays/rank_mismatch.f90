@@ -4,5 +4,5 @@ subroutine s(a, b, total)
   implicit none
   real, intent(in) :: a(:), b(:, :)
   real, intent(out) :: total
-  total = sum(a * b(:, 1:1)) ! error
+  total = sum(a * b(:, 1:1)) ! error: E0302
 end subroutine

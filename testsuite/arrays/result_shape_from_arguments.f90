@@ -22,12 +22,12 @@ subroutine s(n)
   integer, parameter :: count = size(ramp(2)) ! error: E0501
   integer, parameter :: length = len(doubled('a')) ! error: E0501
   a = ramp(3) + ramp(n)
-  a = ramp(2) ! error
+  a = ramp(2) ! error: E0302
   tall = flipped(wide)
-  wide = flipped(wide) ! error
+  wide = flipped(wide) ! error: E0302
   print *, [doubled('a'), 'bc']
-  print *, [doubled('a'), doubled('bc')] ! error
+  print *, [doubled('a'), doubled('bc')] ! error: E0307
   print *, pack(a, .true., [1, 2, 3])
-  print *, pack(a, .true., [1, 2]) ! error
-  print *, pack(a, [.true., .false., .true.], [1]) ! error
+  print *, pack(a, .true., [1, 2]) ! error: E0404
+  print *, pack(a, [.true., .false., .true.], [1]) ! error: E0404
 end subroutine

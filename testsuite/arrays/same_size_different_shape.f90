@@ -4,5 +4,5 @@ program p
   implicit none
   real :: a(2, 3), b(3, 2)
   b = 1.0
-  a = b ! error
+  a = b ! error: E0302
 end program

@@ -4,5 +4,5 @@ program p
   implicit none
   integer, parameter :: step = 1 / 2
   integer :: a(4)
-  a(1:4:step) = 0 ! error
+  a(1:4:step) = 0 ! error: E0305
 end program

@@ -5,8 +5,8 @@ subroutine s(a, text, i, j)
   b = a(i:i + 3) ! error: E0302
   a(i - 1:i + 1) = a(2*j:2*j + 1) ! error: E0302
   b = a(i:j)
-  print *, [text(i:i + 1), 'abc'] ! error
+  print *, [text(i:i + 1), 'abc'] ! error: E0307
   block
-    integer, parameter :: n = size(a(i:i + 2)) ! error
+    integer, parameter :: n = size(a(i:i + 2)) ! error: E0501
   end block
 end

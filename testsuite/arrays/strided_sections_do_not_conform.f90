@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: a(7) = 1, total
-  total = sum(a(1:7:2) - a(2:7:2)) ! error
+  total = sum(a(1:7:2) - a(2:7:2)) ! error: E0302
 end program

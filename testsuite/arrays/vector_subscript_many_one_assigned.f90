@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: a(4)
-  a((/ 1, 3, 1 /)) = (/ 7, 8, 9 /) ! error
+  a((/ 1, 3, 1 /)) = (/ 7, 8, 9 /) ! error: E0702
 end program

@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: a(4) = 1, pick(2, 2) = 1, total
-  total = sum(a(pick)) ! error
+  total = sum(a(pick)) ! error: E0305
 end program

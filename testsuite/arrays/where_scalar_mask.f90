@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: a(4) = 1
-  where (any(a > 0)) a = 0 ! error
+  where (any(a > 0)) a = 0 ! error: E0711
 end program

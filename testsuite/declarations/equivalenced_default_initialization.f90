@@ -23,5 +23,5 @@ program p
   type(partial) :: c
   type(falling) :: e
   equivalence (a, b, c)
-  equivalence (d, e) ! error
+  equivalence (d, e) ! error: E0212
 end program

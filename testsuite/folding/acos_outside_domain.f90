@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  double precision, parameter :: x(2) = acos([1d0, -1.5d0]) ! error
+  double precision, parameter :: x(2) = acos([1d0, -1.5d0]) ! error: E0603
 end program

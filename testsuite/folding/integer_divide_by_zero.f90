@@ -3,5 +3,5 @@
 program p
   implicit none
   integer, parameter :: d(3) = (/ 2, 1, 0 /)
-  integer, parameter :: q(3) = 6 / d ! error
+  integer, parameter :: q(3) = 6 / d ! error: E0602
 end program

@@ -7,8 +7,8 @@ program p
   end type
   integer(2), parameter :: a(-2:1, 5:6) = reshape([1, 2, 3, 4, 5, 6, 7, 8], [4, 2])
   integer, parameter :: implied(0:*) = [7, 8, 9], copy(*) = implied
-  type(box), parameter :: boxes(2:3) = [box(1, 'a'), box([4, 5, 6], 'longer')]
-  character(*), parameter :: words(*) = [character(3) :: 'a', 'abcd']
+  type(box), parameter :: boxes(2:3) = [box(1, 'a'), box([4, 5, 6], 'longer')]  ! warning: W0804
+  character(*), parameter :: words(*) = [character(3) :: 'a', 'abcd']  ! warning: W0804
   logical, parameter :: holds(*) = [lbound(a) == [-2, 5], ubound(a) == [1, 6], lbound((a)) == 1, &
     ubound(a(:, :)) == [4, 2], lbound(+a) == 1, a(-1, 6) == 6, a(1:-2:-3, 5) == [4, 1], a([0, 0], 6) == 7, &
     ubound(implied) == 2, lbound(copy) == 1, lbound(boxes(2)%cells) == -1, lbound(boxes%label) == 1, &

@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  real, parameter :: x = log(real(1 / 2)) ! error
+  real, parameter :: x = log(real(1 / 2)) ! error: E0603
 end program

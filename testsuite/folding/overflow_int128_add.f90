@@ -3,5 +3,5 @@
 program p
   implicit none
   integer, parameter :: wide = selected_int_kind(38)
-  integer(wide), parameter :: n = huge(0_wide) + 1 ! error
+  integer(wide), parameter :: n = huge(0_wide) + 1 ! error: E0601
 end program

@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  integer, parameter :: m(2, 2) = reshape((/ 1, 2, 3, 4 /), (/ 2, 2 /), order=(/ 2, 2 /)) ! error
+  integer, parameter :: m(2, 2) = reshape((/ 1, 2, 3, 4 /), (/ 2, 2 /), order=(/ 2, 2 /)) ! error: E0406
 end program

@@ -3,5 +3,5 @@
 program p
   implicit none
   integer, parameter :: m(0:1, 3) = 7
-  integer, parameter :: n = m(2, 1) ! error
+  integer, parameter :: n = m(2, 1) ! error: E0604
 end program

@@ -3,5 +3,5 @@
 program p
   implicit none
   character(len=4), parameter :: word = 'moss'
-  character(len=3), parameter :: tail = word(3:5) ! error
+  character(len=3), parameter :: tail = word(3:5) ! error: E0605
 end program

@@ -6,6 +6,6 @@ program transfer_size_is_not_mold_size
   character(len=1) :: letters(6)
   word = 'delta'
   letters = ' '
-  letters = transfer(word, letters) ! error
+  letters = transfer(word, letters) ! error: E0302
   print *, letters
 end program

@@ -1,4 +1,5 @@
-//! fexprc's output in the hands of other tools. A test whose tool is not installed is shown as ignored.
+//! fexprc's output in the hands of other tools. A test whose tool is not installed is shown as
+//! ignored, except under CI, where it fails.
 
 use crate::programs::sources;
 use crate::support::{Scratch, Verdict, in_repository, trial};
@@ -42,7 +43,13 @@ fn needing(
 ) -> Trial {
     let path = std::env::var_os("PATH").unwrap_or_default();
     let is_installed = std::env::split_paths(&path).any(|folder| folder.join(tool).is_file());
-    trial(format!("other_tools/{tool}/{name}"), test).with_ignored_flag(!is_installed)
+    let name = format!("other_tools/{tool}/{name}");
+    if is_installed {
+        return trial(name, test);
+    }
+    let message = format!("{tool} is not installed");
+    let is_under_ci = std::env::var_os("CI").is_some();
+    Trial::test(name, || Err(message.into())).with_ignored_flag(!is_under_ci)
 }
 
 fn tour_runs_in_lli(scratch: &Scratch) -> Verdict {

@@ -24,8 +24,8 @@ pub fn sources(folder: &Path) -> Vec<PathBuf> {
     files_in(folder, &["f90", "f", "F90", "F"])
 }
 
-/// A diagnostic that was given, or that a comment asks for. A comment may leave the code empty.
-#[derive(Debug)]
+/// A diagnostic that was given, or that a comment asks for.
+#[derive(Debug, PartialEq)]
 struct Mark<'a> {
     line: usize,
     severity: &'a str,
@@ -33,7 +33,7 @@ struct Mark<'a> {
 }
 
 impl<'a> Mark<'a> {
-    /// Reads each `! error` or `! warning: W0801, W0802` that ends a line.
+    /// Reads each `! error: E0201` or `! warning: W0801, W0802` that ends a line.
     fn expected(text: &'a str) -> Vec<Self> {
         let mut marks = Vec::new();
         for (text, line) in text.lines().zip(1..) {
@@ -66,10 +66,6 @@ impl<'a> Mark<'a> {
             severity: place.rsplit(' ').next()?,
             code,
         })
-    }
-
-    fn same_line(&self, other: &Mark) -> bool {
-        self.line == other.line && self.severity == other.severity
     }
 }
 
@@ -116,31 +112,15 @@ fn check(scratch: &Scratch, path: &Path) -> Result<(), Failed> {
     Ok(())
 }
 
-/// Each mark must be met. Once a file marks a severity, no other line may have it.
+/// Each mark must be met, and each error and warning must be marked with its code.
 fn diagnostics(outcome: Outcome, file: &str, marks: &[Mark]) -> Result<(), Failed> {
-    let given: Vec<Mark> = outcome
-        .stderr
-        .lines()
-        .filter_map(|line| Mark::given(file, line))
-        .collect();
-    let met = |mark: &Mark| {
-        given
-            .iter()
-            .any(|it| it.same_line(mark) && (mark.code.is_empty() || mark.code == it.code))
-    };
-    let missing: Vec<_> = marks.iter().filter(|mark| !met(mark)).collect();
-    let marked = given
-        .iter()
-        .filter(|it| marks.iter().any(|mark| mark.severity == it.severity));
-    let unexpected: Vec<_> = marked
-        .filter(|it| !marks.iter().any(|mark| mark.same_line(it)))
-        .collect();
+    let lines = outcome.stderr.lines();
+    let given: Vec<Mark> = lines.filter_map(|line| Mark::given(file, line)).collect();
+    let missing: Vec<_> = marks.iter().filter(|mark| !given.contains(mark)).collect();
+    let unexpected: Vec<_> = given.iter().filter(|it| !marks.contains(it)).collect();
     if missing.is_empty() && unexpected.is_empty() {
         return Ok(());
     }
-    Err(format!(
-        "missing: {missing:?}\nunexpected: {unexpected:?}\n{}",
-        outcome.stderr
-    )
-    .into())
+    let stderr = &outcome.stderr;
+    Err(format!("missing: {missing:?}\nunexpected: {unexpected:?}\n{stderr}").into())
 }

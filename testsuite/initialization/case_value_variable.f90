@@ -5,7 +5,7 @@ subroutine s(i, limit)
   integer, intent(inout) :: i
   integer, intent(in) :: limit
   select case (i)
-  case (1:limit) ! error
+  case (1:limit) ! error: E0501
     i = 0
   end select
 end subroutine

@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  integer, parameter :: n = command_argument_count() ! error
+  integer, parameter :: n = command_argument_count() ! error: E0501
 end program

@@ -2,5 +2,5 @@
 ! std: f2018
 subroutine s(n)
   integer, intent(in) :: n
-  common /store/ block(n) ! error
+  common /store/ block(n) ! error: E0503
 end subroutine

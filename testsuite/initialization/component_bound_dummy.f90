@@ -4,6 +4,6 @@ subroutine s(n)
   implicit none
   integer, intent(in) :: n
   type row
-    real :: cells(n) ! error
+    real :: cells(n) ! error: E0503
   end type
 end subroutine

@@ -4,5 +4,5 @@ program p
   implicit none
   integer :: n = 3
   integer :: a(3)
-  data a / n*0 / ! error
+  data a / n*0 / ! error: E0501
 end program

@@ -4,5 +4,5 @@ program p
   implicit none
   integer :: i, a(4)
   integer :: shift = 1
-  data (a(i + shift), i = 1, 3) / 1, 2, 3 / ! error
+  data (a(i + shift), i = 1, 3) / 1, 2, 3 / ! error: E0501
 end program

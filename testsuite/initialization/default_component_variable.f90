@@ -4,6 +4,6 @@ module m
   implicit none
   integer :: start = 1
   type counter
-    integer :: next = start ! error
+    integer :: next = start ! error: E0501
   end type
 end module

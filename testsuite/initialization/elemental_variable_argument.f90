@@ -3,5 +3,5 @@
 program p
   implicit none
   character(len=8) :: name = 'ada'
-  integer, parameter :: n = len_trim(name) ! error
+  integer, parameter :: n = len_trim(name) ! error: E0501
 end program

@@ -4,5 +4,5 @@ subroutine s(n)
   implicit none
   integer, intent(in) :: n
   real :: a(4), b
-  equivalence (a(n), b) ! error
+  equivalence (a(n), b) ! error: E0501
 end subroutine

@@ -3,6 +3,6 @@
 program p
   implicit none
   type flags
-    logical :: odd = btest(5, 0) ! error
+    logical :: odd = btest(5, 0) ! error: E0501
   end type
 end program

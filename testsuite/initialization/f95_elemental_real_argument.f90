@@ -2,5 +2,5 @@
 ! std: f95
 program p
   implicit none
-  integer, parameter :: n = nint(2.75) ! error
+  integer, parameter :: n = nint(2.75) ! error: E0501
 end program

@@ -2,5 +2,5 @@
 ! std: f95
 program p
   implicit none
-  real :: x = real(3) ! error
+  real :: x = real(3) ! error: E0501
 end program

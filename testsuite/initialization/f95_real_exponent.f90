@@ -3,5 +3,5 @@
 program p
   implicit none
   real, parameter :: fine = 3.0**2
-  real, parameter :: nine = 3.0**2.0 ! error
+  real, parameter :: nine = 3.0**2.0 ! error: E0501
 end program

@@ -5,7 +5,7 @@ subroutine s(i)
   integer, intent(inout) :: i
   integer, parameter :: codes(3) = (/ 4, 9, 2 /)
   select case (i)
-  case (maxval(codes)) ! error
+  case (maxval(codes)) ! error: E0501
     i = 0
   end select
 end subroutine

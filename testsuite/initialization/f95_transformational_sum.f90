@@ -3,5 +3,5 @@
 program p
   implicit none
   integer, parameter :: parts(3) = (/ 1, 2, 3 /)
-  integer, parameter :: total = sum(parts) ! error
+  integer, parameter :: total = sum(parts) ! error: E0501
 end program

@@ -11,6 +11,6 @@ program p
   integer, parameter :: through = size(b) ! error: E0501
   integer, parameter :: length = len(text) ! error: E0501
   data (u(4 - i), i = table(1), 3) /1, 2, 3/
-  data (v(i), i = 1, size(v)) /1, 2, 3/ ! error
-  data (w(mod(i, 3) + 1), i = 1, 3) /1, 2, 3/ ! error
+  data (v(i), i = 1, size(v)) /1, 2, 3/ ! error: E0218
+  data (w(mod(i, 3) + 1), i = 1, 3) /1, 2, 3/ ! error: E0218
 end program

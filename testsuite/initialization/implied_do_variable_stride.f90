@@ -4,5 +4,5 @@ program p
   implicit none
   integer :: i
   integer :: step = 2
-  integer, parameter :: odd(3) = (/ (i, i = 1, 5, step) /) ! error
+  integer, parameter :: odd(3) = (/ (i, i = 1, 5, step) /) ! error: E0501
 end program

@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: base = 4
-  integer, parameter :: twice = 2 * base ! error
+  integer, parameter :: twice = 2 * base ! error: E0501
 end program

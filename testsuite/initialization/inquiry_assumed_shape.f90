@@ -3,5 +3,5 @@
 subroutine s(x)
   implicit none
   real, intent(in) :: x(:)
-  integer :: n = size(x) ! error
+  integer :: n = size(x) ! error: E0501
 end subroutine

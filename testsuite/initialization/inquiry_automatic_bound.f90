@@ -4,5 +4,5 @@ subroutine s(n)
   implicit none
   integer, intent(in) :: n
   real :: work(3, n)
-  integer, parameter :: cols = size(work, 2) ! error
+  integer, parameter :: cols = size(work, 2) ! error: E0501
 end subroutine

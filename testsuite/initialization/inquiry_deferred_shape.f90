@@ -3,5 +3,5 @@
 program p
   implicit none
   real, allocatable :: a(:)
-  integer, parameter :: n = lbound(a, 1) ! error
+  integer, parameter :: n = lbound(a, 1) ! error: E0501
 end program

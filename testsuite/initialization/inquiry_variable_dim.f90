@@ -4,5 +4,5 @@ subroutine s(d)
   implicit none
   integer, intent(in) :: d
   real :: grid(2, 5)
-  integer, parameter :: n = size(grid, d) ! error
+  integer, parameter :: n = size(grid, d) ! error: E0501
 end subroutine

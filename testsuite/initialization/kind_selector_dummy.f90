@@ -3,5 +3,5 @@
 subroutine s(k)
   implicit none
   integer, intent(in) :: k
-  real(kind=k) :: x ! error
+  real(kind=k) :: x ! error: E0501
 end subroutine

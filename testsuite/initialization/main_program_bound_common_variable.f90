@@ -4,5 +4,5 @@ program p
   implicit none
   integer :: n
   common /sizes/ n
-  real :: a(n) ! error
+  real :: a(n) ! error: E0503
 end program

@@ -6,5 +6,5 @@ end module
 module m
   use sizes
   implicit none
-  real :: pool(n) ! error
+  real :: pool(n) ! error: E0503
 end module

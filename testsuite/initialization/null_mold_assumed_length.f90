@@ -6,5 +6,5 @@ subroutine s(mold)
     character(len=3), pointer :: text
   end type
   character(len=*), pointer :: mold
-  type(node) :: a = node(null(mold)) ! error
+  type(node) :: a = node(null(mold)) ! error: E0501
 end subroutine

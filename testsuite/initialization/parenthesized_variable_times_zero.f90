@@ -4,5 +4,5 @@ program p
   implicit none
   integer :: v = 1
   integer :: n
-  parameter (n = 0 * (v)) ! error
+  parameter (n = 0 * (v)) ! error: E0501
 end program

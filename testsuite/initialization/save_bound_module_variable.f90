@@ -6,5 +6,5 @@ end module
 subroutine s
   use m
   implicit none
-  real, save :: kept(n) ! error
+  real, save :: kept(n) ! error: E0503
 end subroutine

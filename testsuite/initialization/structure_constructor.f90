@@ -7,7 +7,7 @@ program p
     real :: weight(2)
     character(len=4) :: tag
   end type
-  type(item), parameter :: box = item(7.9, (/ 1, 2 /), 'crates')
+  type(item), parameter :: box = item(7.9, (/ 1, 2 /), 'crates')  ! warning: W0804
   type(item) :: copy = item(box%amount + 1, 0.25, 'x')
   if (box%amount /= 7 .or. box%tag /= 'crat') stop 1
   if (any(box%weight /= (/ 1.0, 2.0 /))) stop 2

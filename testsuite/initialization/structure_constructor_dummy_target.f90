@@ -6,5 +6,5 @@ subroutine s(cell)
     integer, pointer :: to
   end type
   integer, target :: cell
-  type(link) :: handle = link(cell) ! error
+  type(link) :: handle = link(cell) ! error: E0501
 end subroutine

@@ -6,5 +6,5 @@ module m
     integer, pointer :: to
   end type
   integer, target, save :: cell
-  integer, parameter :: bits = transfer(link(cell), 0) ! error
+  integer, parameter :: bits = transfer(link(cell), 0) ! error: E0501
 end module

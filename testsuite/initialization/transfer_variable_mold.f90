@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: mold
-  integer, parameter :: bits = transfer(1.0, mold) ! error
+  integer, parameter :: bits = transfer(1.0, mold) ! error: E0501
 end program

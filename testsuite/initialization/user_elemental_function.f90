@@ -11,5 +11,5 @@ end module
 program p
   use m
   implicit none
-  integer, parameter :: n = abs(-3) ! error
+  integer, parameter :: n = abs(-3) ! error: E0501
 end program

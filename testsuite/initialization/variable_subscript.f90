@@ -4,5 +4,5 @@ subroutine s(i)
   implicit none
   integer, intent(in) :: i
   integer, parameter :: table(3) = (/ 10, 20, 30 /)
-  integer, parameter :: entry_i = table(i) ! error
+  integer, parameter :: entry_i = table(i) ! error: E0501
 end subroutine

@@ -20,6 +20,6 @@ program argument_lists
   call sin(x) ! error: E0411
   n = this_image() ! error: E0412
   call co_sum(x) ! error: E0412
-  x = sqrt(abs(undeclared)) ! error
+  x = sqrt(abs(undeclared)) ! error: E0201
   x = sum(a, a > 0) + sum(mask=a > 0, dim=1, array=a) + max(a7=x, a2=x, a1=x)
 end program

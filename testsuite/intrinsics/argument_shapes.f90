@@ -24,7 +24,7 @@ subroutine argument_shapes(v, m, open, n)
   n = size(open) ! error: E0409
   n = ubound(open, 2) ! error: E0409
   n = sum(shape(open)) ! error: E0409
-  n = sum(open) ! error
-  print *, max(open, 1_8) ! error
+  n = sum(open) ! error: E0409
+  print *, max(open, 1_8) ! error: E0409
   n = size(open, 1) + sum(lbound(open)) + ubound(open, n) + kind(open) + sum(open(:, :n))
 end subroutine

@@ -13,7 +13,7 @@ subroutine argument_types(x, d, n, text, a, p, required)
   n = len(n) ! error: E0402
   n = iand(z'1', z'2') ! error: E0402
   n = abs(z'1') ! error: E0402
-  n = size(null()) ! error
+  n = size(null()) ! error: E0408
   x = mod(x, 2) ! error: E0403
   x = atan2(x, d) ! error: E0403
   text = merge(text, 'ab', l) ! error: E0403
@@ -22,7 +22,7 @@ subroutine argument_types(x, d, n, text, a, p, required)
   x = real(n, 3) ! error: E0407
   n = int(x, kind=-4) ! error: E0407
   text = char(n, kind=4) ! error: E0407
-  x = real(n, n) ! error
+  x = real(n, n) ! error: E0501
   d = max(null(p), d) ! error: E0408
   n = size(null(p)) ! error: E0408
   l = out_of_range(n, null(p)) ! error: E0408
@@ -30,5 +30,5 @@ subroutine argument_types(x, d, n, text, a, p, required)
   l = associated(a) ! error: E0408
   l = associated(p, a) ! error: E0408
   l = present(required) ! error: E0408
-  call random_number(1.0) ! error
+  call random_number(1.0) ! error: E0702
 end subroutine

@@ -5,9 +5,9 @@ subroutine s(one, many, pair)
   integer, allocatable :: one, many(:)
   integer :: pair(2)
   print *, allocated(scalar=one), allocated(array=many), unpack(pair, [.true., .false., .true.], 0)
-  print *, allocated(array=one) ! error
-  print *, allocated(scalar=many) ! error
-  print *, unpack(pair, [.true., .true., .true.], 0) ! error
-  print *, transfer(1, [''], 2) ! error
-  print *, float(z'12') ! error
+  print *, allocated(array=one) ! error: E0401
+  print *, allocated(scalar=many) ! error: E0401
+  print *, unpack(pair, [.true., .true., .true.], 0) ! error: E0404
+  print *, transfer(1, [''], 2) ! error: E0404
+  print *, float(z'12') ! error: E0410
 end subroutine

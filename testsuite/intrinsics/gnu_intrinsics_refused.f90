@@ -10,12 +10,12 @@ subroutine missing(month, day, year)
 end subroutine
 
 pure real function draw()
-  draw = rand() ! error
+  draw = rand() ! error: E0708
 end function
 
 subroutine constants
   integer :: n
-  integer(8), parameter :: place = loc(n) ! error
-  real, parameter :: chance = rand() ! error
-  real, parameter :: pole = tand(90.0) ! error
+  integer(8), parameter :: place = loc(n) ! error: E0501
+  real, parameter :: chance = rand() ! error: E0501
+  real, parameter :: pole = tand(90.0) ! error: E0603
 end subroutine

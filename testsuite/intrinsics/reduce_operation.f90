@@ -19,9 +19,9 @@ program p
   use operations
   implicit none
   integer, parameter :: total = reduce([1, 2], plus) ! error: E0501
-  print *, reduce([1, 2], noisy) ! error
-  print *, reduce([1, 2], lazy) ! error
-  print *, reduce([1., 2.], plus) ! error
-  print *, reduce([1, 2], 3) ! error
-  print *, reduce([1, 2], plus, identity=0.) ! error
+  print *, reduce([1, 2], noisy) ! error: E0402
+  print *, reduce([1, 2], lazy) ! error: E0402
+  print *, reduce([1., 2.], plus) ! error: E0402
+  print *, reduce([1, 2], 3) ! error: E0402
+  print *, reduce([1, 2], plus, identity=0.) ! error: E0403
 end program

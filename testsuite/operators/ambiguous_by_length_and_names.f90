@@ -16,5 +16,5 @@ contains
 end module
 program p
   use m
-  interface operator(*); module procedure narrow, wide; end interface ! error
+  interface operator(*); module procedure narrow, wide; end interface ! error: E0211
 end program

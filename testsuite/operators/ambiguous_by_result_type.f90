@@ -14,5 +14,5 @@ contains
 end module
 program p
   use m
-  interface operator(.half.); module procedure whole, exact; end interface ! error
+  interface operator(.half.); module procedure whole, exact; end interface ! error: E0211
 end program

@@ -15,5 +15,5 @@ program p
   use m
   implicit none
   logical :: a = .true., b = .false., c
-  c = a == b == a ! error
+  c = a == b == a ! error: E0113
 end program

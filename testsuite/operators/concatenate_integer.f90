@@ -3,5 +3,5 @@
 program p
   implicit none
   character(len=8) :: label
-  label = 'row' // 7 ! error
+  label = 'row' // 7 ! error: E0301
 end program

@@ -7,5 +7,5 @@ program p
   end type
   type(money) :: a = money(1), b = money(1)
   logical :: same
-  same = a == b ! error
+  same = a == b ! error: E0301
 end program

@@ -15,5 +15,5 @@ program p
   use m
   implicit none
   integer :: i
-  i = .next. .next. 1 ! error
+  i = .next. .next. 1 ! error: E0114
 end program

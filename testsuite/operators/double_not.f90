@@ -3,5 +3,5 @@
 program p
   implicit none
   logical :: a = .true.
-  a = .not. .not. a ! error
+  a = .not. .not. a ! error: E0114
 end program

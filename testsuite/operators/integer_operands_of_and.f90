@@ -3,5 +3,5 @@
 program p
   implicit none
   integer :: i = 6, j = 3
-  i = i .and. j ! error
+  i = i .and. j ! error: E0301
 end program

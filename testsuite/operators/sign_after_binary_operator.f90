@@ -2,5 +2,5 @@
 ! std: f2018
 program p
   implicit none
-  real, parameter :: quarter = 2.0**-2 ! error
+  real, parameter :: quarter = 2.0**-2 ! error: E0115
 end program

@@ -15,5 +15,5 @@ program p
   use m
   implicit none
   integer :: i
-  i = .less. 3 ! error
+  i = .less. 3 ! error: E0301
 end program

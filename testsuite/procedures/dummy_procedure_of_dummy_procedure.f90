@@ -2,7 +2,7 @@
 program p
   call outer(takes_real)
   call outer(takes_other_real)
-  call outer(takes_integer) ! error
+  call outer(takes_integer) ! error: E0310
 contains
   subroutine on_real(x)
   end subroutine

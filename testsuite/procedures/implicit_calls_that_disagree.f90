@@ -5,13 +5,13 @@ program callers
   integer, external :: really_real, counts
   call elsewhere(array)
   call elsewhere(array(2))
-  call elsewhere(1.0) ! error
+  call elsewhere(1.0) ! error: E0310
   call jumps(1, *10)
-  call jumps(1, 2) ! error
-  call jumps(*10, *10) ! error
-  call integrates(really_real) ! error
-  call takes_subroutine(counts) ! error
-  call jumps(counts, *10) ! error
+  call jumps(1, 2) ! error: E0310
+  call jumps(*10, *10) ! error: E0310
+  call integrates(really_real) ! error: E0310
+  call takes_subroutine(counts) ! error: E0310
+  call jumps(counts, *10) ! error: E0310
 10 continue
 end
 subroutine jumps(i, *)

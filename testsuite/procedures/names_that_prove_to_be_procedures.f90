@@ -34,7 +34,7 @@ program main
   n = 1
   k = 50
   if (twice(3) /= 7 .or. k /= 50 .or. abs(-2.0) /= 2) stop 2
-  if (padded('abcdef') /= 'bcd|') stop 3
+  if (padded('abcdef') /= 'bcd|') stop 3  ! warning: W0804
   p => iabs
   if (p(-6) /= 6) stop 4
   call first

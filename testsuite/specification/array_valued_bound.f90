@@ -3,5 +3,5 @@
 subroutine s(x)
   implicit none
   real, intent(in) :: x(:)
-  real :: a(ubound(x)) ! error
+  real :: a(ubound(x)) ! error: E0312
 end subroutine

@@ -3,5 +3,5 @@
 subroutine s(n)
   implicit none
   integer, intent(in) :: n
-  real :: work(n) = 0.0 ! error
+  real :: work(n) = 0.0 ! error: E0503
 end subroutine

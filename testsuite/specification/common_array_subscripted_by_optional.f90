@@ -5,5 +5,5 @@ subroutine s(i)
   integer, intent(in), optional :: i
   integer :: ends(2)
   common /sizes/ ends
-  real :: a(ends(i)) ! error
+  real :: a(ends(i)) ! error: E0502
 end subroutine

@@ -4,5 +4,5 @@ subroutine s
   implicit none
   integer, parameter :: table(3) = (/ 2, 4, 8 /)
   integer :: i
-  real :: a(table(i)) ! error
+  real :: a(table(i)) ! error: E0502
 end subroutine

@@ -13,5 +13,5 @@ end module
 subroutine s(n)
   use m
   integer, intent(in) :: n
-  real :: a(factorial(n)) ! error
+  real :: a(factorial(n)) ! error: E0502
 end subroutine

@@ -4,7 +4,7 @@ function ramp(n)
   implicit none
   integer, intent(in) :: n
   integer :: last
-  integer :: ramp(last) ! error
+  integer :: ramp(last) ! error: E0502
   last = n
   ramp = 0
 end function

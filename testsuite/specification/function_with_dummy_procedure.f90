@@ -18,5 +18,5 @@ end module
 subroutine s(n)
   use m
   integer, intent(in) :: n
-  real :: a(apply(n)) ! error
+  real :: a(apply(n)) ! error: E0502
 end subroutine

@@ -11,5 +11,5 @@ end module
 subroutine s(n)
   use m
   integer, intent(in) :: n
-  real :: a(twice(n)) ! error
+  real :: a(twice(n)) ! error: E0502
 end subroutine

@@ -3,5 +3,5 @@
 subroutine s
   implicit none
   real, pointer :: view(:)
-  real :: a(size(view)) ! error
+  real :: a(size(view)) ! error: E0502
 end subroutine

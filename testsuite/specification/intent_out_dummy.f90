@@ -3,6 +3,6 @@
 subroutine s(v)
   implicit none
   integer, intent(out) :: v(2)
-  character(len=v(1)) :: text ! error
+  character(len=v(1)) :: text ! error: E0502
   v = 1
 end subroutine

@@ -8,7 +8,7 @@ module queues
 contains
   subroutine reset(q)
     type(queue), intent(out) :: q
-    logical :: busy(q%depth + 1) ! error
+    logical :: busy(q%depth + 1) ! error: E0502
     busy = .false.
     q%depth = count(busy)
   end subroutine

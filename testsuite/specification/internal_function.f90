@@ -9,6 +9,6 @@ contains
   end function
   subroutine s(n)
     integer, intent(in) :: n
-    real :: a(twice(n)) ! error
+    real :: a(twice(n)) ! error: E0502
   end subroutine
 end program

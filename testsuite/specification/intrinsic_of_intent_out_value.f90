@@ -3,6 +3,6 @@
 subroutine s(text)
   implicit none
   character(len=*), intent(out) :: text
-  character(len=len_trim(text)) :: copy ! error
+  character(len=len_trim(text)) :: copy ! error: E0502
   text = ''
 end subroutine

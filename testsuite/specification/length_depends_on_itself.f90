@@ -4,7 +4,7 @@ module banners
   implicit none
 contains
   subroutine show(title)
-    character, intent(in) :: title*(len(title) + 2) ! error
+    character, intent(in) :: title*(len(title) + 2) ! error: E0208
     print *, title
   end subroutine
 end module

@@ -6,6 +6,6 @@ module m
 contains
   subroutine s
     integer :: n
-    real :: a(n) ! error
+    real :: a(n) ! error: E0502
   end subroutine
 end module

@@ -3,5 +3,5 @@
 subroutine s
   implicit none
   integer, save :: n = 3
-  real :: a((n)) ! error
+  real :: a((n)) ! error: E0502
 end subroutine

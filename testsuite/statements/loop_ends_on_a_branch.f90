@@ -3,6 +3,6 @@
 do 10 i = 1, 2
 10 x = i
 do 20 i = 1, 2
-20 go to 30 ! error
+20 go to 30 ! error: E0116
 30 continue
 end

@@ -22,19 +22,19 @@ subroutine parts(a)
   real :: a(3)
   type(pair) :: both
   plain(x) = half(x) + a(2) * size(a) + outside(a)
-  total(x) = x * sum(a) ! error
-  listed(x) = outside([x, x]) ! error
-  cut(x) = outside(a(1:2)) ! error
-  defined(x) = .half. x ! error
-  shaped(x) = head(a) ! error
-  both(x) = pair(x, x) ! error
+  total(x) = x * sum(a) ! error: E0218
+  listed(x) = outside([x, x]) ! error: E0218
+  cut(x) = outside(a(1:2)) ! error: E0218
+  defined(x) = .half. x ! error: E0218
+  shaped(x) = head(a) ! error: E0218
+  both(x) = pair(x, x) ! error: E0218
 end subroutine
 subroutine order
   confirmed(x) = x + z
-  used(x) = x + y ! error
-  dummy(w) = 1 ! error
-  scaled(x) = x * n ! error
-  early(x) = late(x) ! error
+  used(x) = x + y ! error: E0208
+  dummy(w) = 1 ! error: E0208
+  scaled(x) = x * n ! error: E0208
+  early(x) = late(x) ! error: E0208
   late(x) = x
   real :: z
   integer :: y, w

@@ -13,7 +13,7 @@ subroutine late_implicit
   integer :: i
   implicit real(x) ! error: E0122
   i = 1
-  real :: y ! error: E0122
+  real :: y ! error: E0122, E0709
   data y /1.0/
 end subroutine
 
