@@ -1,7 +1,7 @@
 //! The entry points of the fuzz targets in `tools/fuzz`. Each panics on a fault of fexprc.
 //! Only cargo-fuzz compiles this, and clippy, which keeps it current.
 
-use super::module_file::ModuleFile;
+use super::module_file::{Format, ModuleFile};
 use super::uses::defined_module;
 use super::{Error, Options, ParsedFile, Session, on_large_stack};
 use crate::codegen::{Checks, Output, Target};
@@ -83,11 +83,14 @@ pub fn generation(text: &str, folder: &Path) -> bool {
         if !generate(&mut writer, text) {
             return false;
         }
-        let files = writer.module_files();
-        let saved =
-            |(name, file): &(Name, ModuleFile)| save(folder, &format!("{name}.mod"), &file.bytes);
-        let paths: Vec<_> = files.iter().map(saved).collect();
-        if let Some((name, _)) = files.last().filter(|(name, _)| !is_intrinsic_module(*name)) {
+        let modules = &writer.modules.defined;
+        let saved = |name: &Name| {
+            let interface = writer.analyzer.module_interface(*name);
+            let file = ModuleFile::new(Format::Resolved, None, &interface);
+            save(folder, &format!("{name}.mod"), &file.bytes)
+        };
+        let paths: Vec<_> = modules.iter().map(saved).collect();
+        if let Some(name) = modules.last().filter(|name| !is_intrinsic_module(**name)) {
             let mut reader = Session::new(Options {
                 module_directory: Some(folder.into()),
                 ..Options::default()
@@ -108,28 +111,24 @@ pub fn generation(text: &str, folder: &Path) -> bool {
 }
 
 /// Takes the text up to the first `end module` as a module file with a right checksum, and compiles the rest.
+/// The file has format 2 if it has a line `public`, and otherwise format 1.
 pub fn module_file(text: &str, folder: &Path) {
     black_box(ModuleFile::read(text.into()).is_ok_and(|file| file.uses().is_empty()));
     let Some((interface, rest)) = text.split_once("end module") else {
         return;
     };
-    let (interface, rest) = (
-        format!("{interface}end module\n"),
-        rest.split_once('\n').unwrap_or_default().1,
-    );
+    let rest = rest.split_once('\n').unwrap_or_default().1;
+    let file = if interface.contains("\npublic\n") {
+        ModuleFile::new(Format::Resolved, None, interface)
+    } else {
+        ModuleFile::new(Format::Fortran, None, &format!("{interface}end module\n"))
+    };
     on_large_stack(|| {
-        let Some(name) = parse(&mut session(text), &interface)
-            .units
-            .iter()
-            .find_map(defined_module)
-        else {
+        let units = parse(&mut session(text), interface).units;
+        let Some(name) = units.iter().find_map(defined_module) else {
             return;
         };
-        let path = save(
-            folder,
-            &format!("{name}.mod"),
-            &ModuleFile::new(&[], interface.as_bytes()).bytes,
-        );
+        let path = save(folder, &format!("{name}.mod"), &file.bytes);
         let mut session = session(text);
         session
             .options

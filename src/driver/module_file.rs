@@ -1,110 +1,202 @@
-//! The format of a module file: a header, then the module's interface as Fortran. See docs/modules.md.
+//! The header of a module file, and the ways in which a file can fail its user. See docs/modules.md.
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::{
     DAMAGED_MODULE_FILE, FOREIGN_MODULE_FILE, NEWER_MODULE_FILE, STALE_MODULE_FILE,
 };
+use crate::sema::is_heading;
 use crate::source::{Name, Span};
-use std::path::Path;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
 
 const MAGIC: &str = "! fexprc module format ";
-const FORMAT: u32 = 1;
+const NEWEST_FORMAT: u32 = 2;
 const USES: &str = "! uses ";
+const REPLACES: &str = "! replaces format 1 checksum ";
+const WITH_INTERFACE: &str = " with interface ";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    /// Format 1, which is only read: the module's declarations as Fortran.
+    Fortran = 1,
+    /// Format 2: the module's resolved entities.
+    Resolved = 2,
+}
 
 pub struct ModuleFile {
-    /// A literal keeps the bytes that it had in its source, so these need not be UTF-8.
+    pub format: Format,
+    /// In format 1 a literal keeps the bytes that it had in its source, so these need not be UTF-8.
     pub bytes: Vec<u8>,
-    /// Covers all after the first line, so it changes when a module that this one uses does.
+    /// Covers all after the first line.
     pub checksum: u32,
 }
 
+/// What a file of format 2 remembers of the file of format 1 that it replaced.
+///
+/// Other files of format 1 know a module only by that file's checksum. They are current for as long as the module's
+/// interface stays what it was then.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Predecessor {
+    pub checksum: u32,
+    /// The checksum of its interface, written in format 2.
+    pub interface: u32,
+}
+
 impl ModuleFile {
-    pub fn new(uses: &[(Name, u32)], interface: &[u8]) -> Self {
-        let uses: String = uses
-            .iter()
-            .map(|(name, checksum)| format!("{USES}{name} {checksum:08x}\n"))
-            .collect();
-        let body = [uses.as_bytes(), interface].concat();
-        let checksum = crc32fast::hash(&body);
-        let header = format!("{MAGIC}{FORMAT} checksum {checksum:08x}\n");
+    pub fn new(format: Format, predecessor: Option<Predecessor>, interface: &str) -> Self {
+        let mut body = String::new();
+        if let Some(Predecessor {
+            checksum,
+            interface,
+        }) = predecessor
+        {
+            body = format!("{REPLACES}{checksum:08x}{WITH_INTERFACE}{interface:08x}\n");
+        }
+        body += interface;
+        let checksum = crc32fast::hash(body.as_bytes());
+        let header = format!("{MAGIC}{} checksum {checksum:08x}\n", format as u32);
         Self {
-            bytes: [header.as_bytes(), &body].concat(),
+            format,
+            bytes: [header, body].concat().into(),
             checksum,
         }
     }
 
-    pub fn read(bytes: Vec<u8>) -> Result<Self, Fault> {
-        // gfortran compresses its files since release 4.9.
-        if bytes.starts_with(b"\x1f\x8b") || bytes.starts_with(b"GFORTRAN module") {
-            return Err(Fault::Foreign("gfortran"));
-        }
-        if bytes
-            .strip_prefix(b"\xef\xbb\xbf")
-            .unwrap_or(&bytes)
-            .starts_with(b"!mod$")
-        {
-            return Err(Fault::Foreign("flang"));
-        }
-        let unknown = || Fault::Damaged("it does not start with the header of a module file");
-        let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
-        let header = parts.next().and_then(|line| std::str::from_utf8(line).ok());
-        let mut words = header
-            .and_then(|line| line.strip_prefix(MAGIC))
-            .ok_or_else(unknown)?
-            .split(' ');
-        let checksum = match (
-            words.next().and_then(|format| format.parse().ok()),
-            words.next(),
-            words.next(),
-        ) {
-            (Some(format), ..) if format > FORMAT => return Err(Fault::Newer(format)),
-            (Some(FORMAT), Some("checksum"), Some(checksum)) => {
-                u32::from_str_radix(checksum, 16).ok()
-            }
-            _ => None,
-        };
-        let checksum = checksum.ok_or_else(unknown)?;
-        if parts.next().map(crc32fast::hash) != Some(checksum) {
-            return Err(Fault::Damaged("it does not match its checksum"));
-        }
-        Ok(Self { bytes, checksum })
+    pub fn open(path: &Path) -> Result<Self, Fault> {
+        Self::read(fs::read(path).map_err(|_| Fault::damaged("it cannot be read"))?)
     }
 
-    /// Each module that this one uses, with the checksum that it had then.
+    pub fn read(bytes: Vec<u8>) -> Result<Self, Fault> {
+        let mut parts = bytes.splitn(2, |&byte| byte == b'\n');
+        let (format, checksum) = header(parts.next().unwrap_or_default())?;
+        if parts.next().map(crc32fast::hash) != Some(checksum) {
+            return Err(Fault::damaged("it does not match its checksum"));
+        }
+        Ok(Self {
+            format,
+            bytes,
+            checksum,
+        })
+    }
+
+    /// The lines after the first that start with `!`.
+    fn notes(&self) -> impl Iterator<Item = &str> {
+        let lines = self.bytes.split(|&byte| byte == b'\n').skip(1);
+        let notes = lines.take_while(|line| line.starts_with(b"!"));
+        notes.filter_map(|line| std::str::from_utf8(line).ok())
+    }
+
+    /// In format 1, each module that this one uses, with the checksum that its file had then.
     pub fn uses(&self) -> Vec<(Name, u32)> {
         let entry = |line: &str| {
             let (name, checksum) = line.strip_prefix(USES)?.split_once(' ')?;
-            Some((Name::from(name), u32::from_str_radix(checksum, 16).ok()?))
+            Some((Name::from(name), hexadecimal(checksum)?))
         };
-        String::from_utf8_lossy(&self.bytes)
-            .lines()
-            .skip(1)
-            .map_while(entry)
-            .collect()
+        self.notes().filter_map(entry).collect()
     }
+
+    pub fn predecessor(&self) -> Option<Predecessor> {
+        let note = self.notes().find_map(|line| line.strip_prefix(REPLACES))?;
+        let (checksum, interface) = note.split_once(WITH_INTERFACE)?;
+        Some(Predecessor {
+            checksum: hexadecimal(checksum)?,
+            interface: hexadecimal(interface)?,
+        })
+    }
+
+    /// In format 2, the checksum of all but the header.
+    pub fn interface_checksum(&self) -> u32 {
+        let lines = self.bytes.split_inclusive(|&byte| byte == b'\n');
+        let header = lines.take_while(|line| line.starts_with(b"!"));
+        let header_length: usize = header.map(<[u8]>::len).sum();
+        crc32fast::hash(&self.bytes[header_length..])
+    }
+}
+
+fn hexadecimal(digits: &str) -> Option<u32> {
+    u32::from_str_radix(digits, 16).ok()
+}
+
+/// The format and the checksum in a first line.
+fn header(line: &[u8]) -> Result<(Format, u32), Fault> {
+    // gfortran compresses its files since release 4.9.
+    if line.starts_with(b"\x1f\x8b") || line.starts_with(b"GFORTRAN module") {
+        return Err(Fault::Foreign("gfortran"));
+    }
+    let without_byte_order_mark = line.strip_prefix(b"\xef\xbb\xbf").unwrap_or(line);
+    if without_byte_order_mark.starts_with(b"!mod$") {
+        return Err(Fault::Foreign("flang"));
+    }
+    let unknown = || Fault::damaged("it does not start with the header of a module file");
+    let line = std::str::from_utf8(line).map_err(|_| unknown())?;
+    let mut words = line.strip_prefix(MAGIC).ok_or_else(unknown)?.split(' ');
+    let format = match words.next().and_then(|number| number.parse().ok()) {
+        Some(1) => Format::Fortran,
+        Some(2) => Format::Resolved,
+        Some(newer) if newer > NEWEST_FORMAT => return Err(Fault::Newer(newer)),
+        _ => return Err(unknown()),
+    };
+    let checksum = match (words.next(), words.next()) {
+        (Some("checksum"), Some(digits)) => hexadecimal(digits),
+        _ => None,
+    };
+    Ok((format, checksum.ok_or_else(unknown)?))
+}
+
+/// A file's format and, in format 2, the section with the module's own entities. The checksum is not tested.
+///
+/// Reading no further keeps a chain of modules cheap, though each file repeats all those before it.
+pub fn glance_at(path: &Path) -> Result<(Format, String), Fault> {
+    let file = File::open(path).map_err(|_| Fault::damaged("it cannot be read"))?;
+    let mut lines = BufReader::new(file).split(b'\n').map_while(Result::ok);
+    let (format, _) = header(&lines.next().unwrap_or_default())?;
+    let mut section = String::new();
+    let mut headings = 0;
+    for line in lines.take_while(|_| format == Format::Resolved) {
+        let line = String::from_utf8_lossy(&line);
+        headings += usize::from(is_heading(&line));
+        if headings > 1 {
+            break;
+        }
+        section.extend([&line, "\n"]);
+    }
+    Ok((format, section))
 }
 
 /// Why a file cannot stand for its module.
 pub enum Fault {
     Foreign(&'static str),
     Newer(u32),
-    Damaged(&'static str),
+    Damaged(String),
     /// It was compiled against another version of this module.
     Stale(Name),
-    /// Folding its constants again passes a limit, as this error says.
+    /// It and another file were compiled against different versions of this module, and nothing tells which is older.
+    Differs {
+        module: Name,
+        other: PathBuf,
+    },
+    /// One of its constants passes a limit, as this error says.
     OverLimit(Box<Diagnostic>),
 }
 
 impl Fault {
+    pub fn damaged(why: &str) -> Self {
+        Fault::Damaged(why.to_owned())
+    }
+
     /// `span` is the name in the USE statement that led to the file.
     pub fn diagnostic(&self, module: Name, path: &Path, span: Span) -> Diagnostic {
+        let mut help = format!("compile the source of module `{module}` again with this fexprc");
         let (code, what) = match self {
             Fault::Foreign(compiler) => {
                 (&FOREIGN_MODULE_FILE, format!("was written by {compiler}"))
             }
             Fault::Newer(format) => (
                 &NEWER_MODULE_FILE,
-                format!("has the newer format {format}, and this fexprc reads up to {FORMAT}"),
+                format!(
+                    "has the newer format {format}, and this fexprc reads up to {NEWEST_FORMAT}"
+                ),
             ),
             Fault::OverLimit(error) => return error.clone().label(span, "needed here"),
             Fault::Damaged(why) => (&DAMAGED_MODULE_FILE, format!("is damaged: {why}")),
@@ -112,15 +204,18 @@ impl Fault {
                 &STALE_MODULE_FILE,
                 format!("is stale: module `{used}` has changed since it was written"),
             ),
+            Fault::Differs { module, other } => {
+                help = format!("compile the sources of both again, with one version of `{module}`");
+                let other = other.display();
+                let what = format!(
+                    "or `{other}` is stale: they hold different versions of module `{module}`"
+                );
+                (&STALE_MODULE_FILE, what)
+            }
         };
-        Diagnostic::error(
-            code,
-            span,
-            format!("module file `{}` {what}", path.display()),
-        )
-        .label(span, "needed here")
-        .help(format!(
-            "compile the source of module `{module}` again with this fexprc"
-        ))
+        let message = format!("module file `{}` {what}", path.display());
+        Diagnostic::error(code, span, message)
+            .label(span, "needed here")
+            .help(help)
     }
 }

@@ -1,41 +1,49 @@
 //! The modules that a session knows, and the files that it writes for them.
 
 use super::error::Error;
-use super::module_file::ModuleFile;
+use super::module_file::{Format, ModuleFile, Predecessor};
 use super::order::Order;
 use super::uses::used_in;
 use super::{ParsedFile, Session, output};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::fs;
 use std::path::{Path, PathBuf};
 
 /// What a session knows about modules.
 #[derive(Default)]
 pub struct Modules {
-    /// The modules that the sources define, each after those that it uses, which are listed with it.
-    pub defined: Vec<(Name, Vec<Name>)>,
-    /// The checksum of each module file that was read, or `None` if it was reported.
-    pub imported: FxHashMap<Name, Option<u32>>,
+    /// The modules that the sources define, each after those that it uses.
+    pub defined: Vec<Name>,
+    /// Each module whose file was read, or `None` if that was reported.
+    pub imported: FxHashMap<Name, Option<Imported>>,
+    /// The modules that are known from other files' copies of their entities, each with its own file if it has one.
+    pub consulted: FxHashMap<Name, Option<PathBuf>>,
     /// The names in USE statements that could not be satisfied.
     pub reported: FxHashSet<Span>,
+}
+
+pub struct Imported {
+    pub path: PathBuf,
+    pub format: Format,
+    pub checksum: u32,
+    /// The file of format 1 that this one replaced, and the checksum of the interface now.
+    pub lineage: Option<(Predecessor, u32)>,
 }
 
 impl Session {
     /// Analyses each program unit after the modules that it uses.
     pub fn analyze(&mut self, files: &[ParsedFile]) {
-        files
-            .iter()
-            .for_each(|file| self.analyzer.announce(&file.units));
+        for file in files {
+            self.analyzer.announce(&file.units);
+        }
         Order::new(self, files).analyze();
     }
 
     /// Adds declarations to the prompt's scope.
     pub fn declare(&mut self, specifications: &[ast::Specification]) {
-        self.modules
-            .imported
-            .retain(|_, checksum| checksum.is_some());
+        // The user may have mended a file that was refused.
+        self.modules.imported.retain(|_, file| file.is_some());
         let mut order = Order::new(self, &[]);
         for used in used_in(specifications) {
             order.satisfy(used, Path::new(""));
@@ -45,37 +53,60 @@ impl Session {
         self.collect_diagnostics();
     }
 
-    /// The file of each module that the sources define. The session must be free of errors.
-    pub(super) fn module_files(&self) -> Vec<(Name, ModuleFile)> {
-        let mut checksums = self.modules.imported.clone();
-        let file = |(name, uses): &(Name, Vec<Name>)| {
-            let uses: Vec<_> = uses
-                .iter()
-                .filter_map(|used| Some((*used, (*checksums.get(used)?)?)))
-                .collect();
-            let file = ModuleFile::new(&uses, &self.analyzer.module_interface(*name));
-            checksums.insert(*name, Some(file.checksum));
-            (*name, file)
-        };
-        self.modules.defined.iter().map(file).collect()
-    }
-
     /// Leaves an unchanged file untouched, so that `make` rebuilds nothing that uses it. Fails if the compilation's
-    /// `output` would then replace one.
+    /// `output` would then replace one. The session must be free of errors.
     pub fn write_module_files(&self, output: Option<&Path>) -> Result<(), Error> {
-        let folder = self
-            .options
-            .module_directory
-            .as_deref()
-            .unwrap_or(Path::new(""));
-        for (name, file) in self.module_files() {
-            let path = folder.join(format!("{name}.mod"));
-            if !fs::read(&path).is_ok_and(|old| old == file.bytes) {
+        let folder = self.options.module_directory.as_deref();
+        for &module in &self.modules.defined {
+            let path = folder
+                .unwrap_or(Path::new(""))
+                .join(format!("{module}.mod"));
+            let old = path
+                .is_file()
+                .then(|| ModuleFile::open(&path).ok())
+                .flatten();
+            let predecessor = old
+                .as_ref()
+                .and_then(|old| self.predecessor(module, &path, old));
+            let interface = self.analyzer.module_interface(module);
+            let new = ModuleFile::new(Format::Resolved, predecessor, &interface);
+            if old.is_none_or(|old| old.bytes != new.bytes) {
                 output::refuse_input(&path, false, self.paths.iter().map(PathBuf::as_path))?;
-                output::write(&path, &file.bytes, output::DATA)?;
+                output::write(&path, &new.bytes, output::DATA)?;
             }
-            output.map_or(Ok(()), |output| output::refuse_module_file(output, &path))?;
+            if let Some(output) = output {
+                output::refuse_module_file(output, &path)?;
+            }
         }
         Ok(())
+    }
+
+    pub(super) fn interface_checksum(&self, module: Name) -> u32 {
+        crc32fast::hash(self.analyzer.module_interface(module).as_bytes())
+    }
+
+    /// What a successor of this file must remember of format 1.
+    pub(super) fn predecessor(
+        &self,
+        module: Name,
+        path: &Path,
+        file: &ModuleFile,
+    ) -> Option<Predecessor> {
+        if file.format == Format::Resolved {
+            return file.predecessor();
+        }
+        // The old module is analysed apart, since this session has the new one. If that fails, it has no interface.
+        let mut options = self.options.clone();
+        let folder = path.parent().unwrap_or(Path::new(""));
+        options
+            .read
+            .include_directories
+            .insert(0, folder.to_owned());
+        let mut apart = Session::new(options);
+        Order::new(&mut apart, &[]).require(module, Span::NOWHERE, folder);
+        Some(Predecessor {
+            checksum: file.checksum,
+            interface: apart.interface_checksum(module),
+        })
     }
 }

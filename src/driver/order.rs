@@ -57,10 +57,7 @@ impl<'a> Order<'a> {
         }
         if let Some(module) = module {
             self.waiting.pop();
-            let mut names: Vec<Name> = uses.iter().map(|used| used.module.name).collect();
-            names.sort();
-            names.dedup();
-            self.session.modules.defined.push((module, names));
+            self.session.modules.defined.push(module);
         }
         if (self.ready.0, self.ready.1.end) != (file, index) {
             self.flush();
@@ -94,6 +91,19 @@ impl<'a> Order<'a> {
         }
     }
 
+    /// Whether a source defines the module, or its file has been asked for.
+    pub(super) fn is_known(&self, module: Name) -> bool {
+        let modules = &self.session.modules;
+        modules.imported.contains_key(&module)
+            || self.definitions.contains_key(&module)
+            || self.waiting.contains(&module)
+            || modules.defined.contains(&module)
+    }
+
+    pub(super) fn source_folders(&self) -> impl Iterator<Item = &'a Path> + use<'a> {
+        self.files.iter().filter_map(|file| file.path.parent())
+    }
+
     /// Makes a module available, or sees to it that the reason is reported once, at `span`.
     pub(super) fn require(&mut self, name: Name, span: Span, beside: &Path) -> bool {
         if let Some(first) = self.waiting.iter().position(|waiting| *waiting == name) {
@@ -104,20 +114,14 @@ impl<'a> Order<'a> {
             self.visit(place);
             return true;
         }
-        if self
-            .session
-            .modules
-            .defined
-            .iter()
-            .any(|(defined, _)| *defined == name)
-        {
+        if self.session.modules.defined.contains(&name) {
             return true;
         }
         if !self.session.modules.imported.contains_key(&name) {
             self.waiting.push(name);
-            let checksum = self.import(name, span, beside);
+            let imported = self.import(name, span, beside);
             self.waiting.pop();
-            self.session.modules.imported.insert(name, checksum);
+            self.session.modules.imported.insert(name, imported);
         }
         self.session.modules.imported[&name].is_some()
     }

@@ -21,6 +21,8 @@ mod statements;
 mod traps;
 mod units;
 
+pub use module_file::{Rejection, copied_modules, is_heading};
+
 use crate::diagnostic::Diagnostic;
 use crate::fold::Limits;
 use crate::source::{Name, Span, Standard};
@@ -141,34 +143,6 @@ impl Analyzer {
         analysis.check_external_calls();
         analysis.check_external_interfaces();
         analysis.check_common_symbols(known_storage);
-    }
-
-    /// Makes a parsed module file available to USE, without defining anything.
-    pub fn import_module(&mut self, unit: &ast::Unit) {
-        let known = self.diagnostics.len();
-        let mut analysis = Analysis::new(self);
-        // The module was held to its own standard, and gave its warnings, when it was compiled.
-        analysis.options = Options {
-            standard: Standard::Extended,
-            record: false,
-            default_kinds: DefaultKinds::default(),
-            implicit_none: false,
-            warn_of_implicit_interfaces: false,
-            ..analysis.options
-        };
-        analysis.module(unit, false);
-        let new = self.diagnostics.split_off(known);
-        self.diagnostics
-            .extend(new.into_iter().filter(Diagnostic::is_error));
-    }
-
-    /// The interface of an analysed module as Fortran source, for `import_module` to read back.
-    pub fn module_interface(&self, module: Name) -> Vec<u8> {
-        self.tables
-            .modules
-            .get(&module)
-            .map(|module| module.interface.clone())
-            .unwrap_or_default()
     }
 
     /// Adds declarations to the prompt's scope, which also sees the names of every module and main

@@ -86,8 +86,6 @@ pub(super) struct Module {
     pub span: Span,
     pub exports: Names,
     pub incomplete: bool,
-    /// The text of its module file.
-    pub interface: Vec<u8>,
 }
 
 #[derive(Default)]
@@ -96,6 +94,10 @@ pub(super) struct Tables {
     /// One for each variable of the program.
     pub details: Vec<Details>,
     pub modules: FxHashMap<Name, Module>,
+    /// The lines of their files.
+    pub catalog: super::module_file::Catalog,
+    /// The modules that USE statements have named since the last module began.
+    pub used_modules: FxHashSet<Name>,
     pub intrinsic_modules: FxHashMap<Name, Names>,
     pub namelists: Vec<(Name, Vec<(Name, VariableId)>)>,
     pub abstract_interfaces: FxHashSet<ProcedureId>,

@@ -18,6 +18,14 @@ pub(super) struct Subprogram<'a> {
     contained: Vec<ProcedureId>,
 }
 
+/// Where the text of a module comes from.
+#[derive(Clone, Copy, PartialEq)]
+enum Provenance {
+    Source,
+    /// A file of format 1. The module gets its interfaces, but no bodies.
+    ModuleFile,
+}
+
 pub(super) fn heading(unit: &ast::Unit) -> Option<&ast::Heading> {
     match &unit.kind {
         UnitKind::Subroutine(heading) | UnitKind::Function(heading) => Some(heading),
@@ -33,7 +41,7 @@ pub(super) fn stands_after(unit: &ast::Unit, earlier: Span, later: Span) -> bool
 impl<'a> Analysis<'a> {
     pub fn unit(&mut self, unit: &'a ast::Unit) {
         let (kind, scope_kind) = match unit.kind {
-            UnitKind::Module => return self.module(unit, true),
+            UnitKind::Module => return self.module(unit, Provenance::Source),
             UnitKind::Program => (ProcedureKind::MainProgram, ScopeKind::Program),
             UnitKind::BlockData => (ProcedureKind::BlockData, ScopeKind::Program),
             UnitKind::Subroutine(_) | UnitKind::Function(_) => {
@@ -45,9 +53,14 @@ impl<'a> Analysis<'a> {
         self.forget_unit();
     }
 
-    /// A module that is only imported gets its interfaces, but no bodies.
-    pub fn module(&mut self, unit: &'a ast::Unit, defined: bool) {
+    pub fn imported_module(&mut self, unit: &'a ast::Unit) {
+        self.module(unit, Provenance::ModuleFile);
+    }
+
+    fn module(&mut self, unit: &'a ast::Unit, provenance: Provenance) {
         let Some(name) = unit.name else { return };
+        let defined = provenance == Provenance::Source;
+        self.tables.used_modules.clear();
         if let Some(earlier) = self
             .tables
             .modules
@@ -73,16 +86,15 @@ impl<'a> Analysis<'a> {
             });
             this.finish_specifications();
             contained.iter().for_each(|&id| this.complete(id));
-            let mut interface = Vec::new();
             if defined {
                 this.check_generics();
                 this.claim_variable_symbols();
                 this.check_unit_names(unit);
                 this.program.defined_modules.push(name.name);
                 this.tables.unseen.push(scope);
-                interface = this.module_text(unit);
             }
             let (exports, incomplete) = (this.exports(), this.here().incomplete);
+            this.describe_module(name.name, unit, &exports);
             contained
                 .iter()
                 .filter(|_| defined)
@@ -93,7 +105,6 @@ impl<'a> Analysis<'a> {
                     span: name.span,
                     exports,
                     incomplete,
-                    interface,
                 },
             );
         });

@@ -63,6 +63,20 @@ impl SourceMap {
         &self.files[self.files.len() - 1]
     }
 
+    /// Adds a text that is not Fortran, so that diagnostics can show it. Gives its span, or [`Span::NOWHERE`] if it
+    /// would take too many of the offsets that sources may need.
+    pub fn add_if_room(&mut self, name: &str, text: &str) -> Span {
+        const ROOM: usize = 64 << 20;
+        if self.end() as usize + text.len() > ROOM {
+            return Span::NOWHERE;
+        }
+        let start = self.add(name, 1, text.to_owned()).start;
+        Span {
+            start,
+            end: self.end(),
+        }
+    }
+
     pub(super) fn end(&self) -> u32 {
         self.files
             .last()

@@ -19,7 +19,7 @@ pub(super) fn base_name(designator: &ast::Expression) -> Option<Identifier> {
 }
 
 /// Adds the name of each variable that the objects of a DATA statement initialize.
-pub(in crate::sema) fn data_names(objects: &[ast::Item], names: &mut Vec<Identifier>) {
+fn data_names(objects: &[ast::Item], names: &mut Vec<Identifier>) {
     for object in objects {
         match object {
             ast::Item::Value(value) => names.extend(base_name(value)),

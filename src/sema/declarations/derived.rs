@@ -257,7 +257,7 @@ impl<'a> Analysis<'a> {
         }
     }
     /// Two SEQUENCE or BIND(C) types with the same name and components are one type.
-    fn earlier_definition(&mut self, id: DerivedId) -> Option<DerivedId> {
+    pub fn earlier_definition(&mut self, id: DerivedId) -> Option<DerivedId> {
         let new = &self.program[id];
         if !(new.sequence || new.bind_c) || new.components.iter().any(|component| component.private)
         {

@@ -61,7 +61,7 @@ const C_PROCEDURES: &[&str] = &[
 
 impl Analysis<'_> {
     /// Builds an intrinsic module the first time that it is used. False if there is none of this name.
-    pub(super) fn load_intrinsic_module(&mut self, module: Identifier) -> bool {
+    pub fn load_intrinsic_module(&mut self, module: Identifier) -> bool {
         if !crate::sema::is_intrinsic_module(module.name) || module.name.starts_with("ieee") {
             return false;
         }

@@ -27,7 +27,6 @@ mod uses;
 
 use super::prelude::*;
 pub(super) use attributes::{Flag, Flags};
-pub(super) use collect::data_names;
 pub(super) use intrinsic_modules::INTRINSIC_MODULES;
 pub(super) use order::Milestones;
 pub(super) use own_type::OwnTypes;

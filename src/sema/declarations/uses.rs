@@ -82,6 +82,7 @@ impl Analysis<'_> {
         {
             return self.missing_module(statement);
         }
+        self.tables.used_modules.extend(written.then_some(module));
         let mut names = std::mem::take(&mut self.here_mut().names);
         let (exports, incomplete) = match self.tables.modules.get(&module).filter(|_| written) {
             Some(module) => (&module.exports, module.incomplete),

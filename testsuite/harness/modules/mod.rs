@@ -1,12 +1,15 @@
 //! Separate compilation: module files, their search, and their faults.
 
+mod separately;
+mod split;
+
 use crate::support::{Scratch, Verdict, in_repository, named};
 use libtest_mimic::Trial;
 use std::fs;
 use std::os::unix::fs::MetadataExt;
 
 pub fn trials() -> Vec<Trial> {
-    named!(
+    let mut trials = named!(
         "modules":
         sources_are_ordered_by_use,
         makefile_builds,
@@ -22,7 +25,9 @@ pub fn trials() -> Vec<Trial> {
         literals_keep_their_bytes,
         limit_is_not_called_damage,
         format_1_opens_for_ever,
-    )
+    );
+    trials.extend(separately::trials());
+    trials
 }
 
 const BASE: &str = "module base\n  integer, parameter :: n = 20\nend module\n";
@@ -80,7 +85,7 @@ fn search_follows_the_options(scratch: &Scratch) -> Verdict {
         .prints("INTEGER(4) :: 20\n")?;
     scratch
         .shell("rm mods/base.mod; fexprc check -Imods main.f90")
-        .stderr_has("`base`, which `middle` uses")?;
+        .exits(0)?;
     Ok(())
 }
 
@@ -154,7 +159,7 @@ fn faulty_files_are_told_apart(scratch: &Scratch) -> Verdict {
     };
     for (contents, message) in [
         (
-            sound.replace("= 20", "= 21"),
+            sound.replace("20_4", "21_4"),
             "is damaged: it does not match its checksum",
         ),
         (
@@ -170,8 +175,8 @@ fn faulty_files_are_told_apart(scratch: &Scratch) -> Verdict {
             "is damaged: it holds another module",
         ),
         (
-            sound.replace("format 1", "format 2"),
-            "has the newer format 2",
+            sound.replace("format 2", "format 3"),
+            "has the newer format 3",
         ),
         (
             "\u{feff}!mod$ v1 sum:0000000000000000\nmodule base\nend\n".to_owned(),
@@ -232,9 +237,12 @@ fn strict_user_reads_any_module_file(scratch: &Scratch) -> Verdict {
 fn file_carries_the_whole_interface(scratch: &Scratch) -> Verdict {
     scratch.write(
         "library.f90",
-        include_str!("../fixtures/interface/library.f90"),
+        include_str!("../../fixtures/interface/library.f90"),
     );
-    scratch.write("user.f90", include_str!("../fixtures/interface/user.f90"));
+    scratch.write(
+        "user.f90",
+        include_str!("../../fixtures/interface/user.f90"),
+    );
     scratch
         .shell("fexprc -c library.f90; fexprc user.f90 library.o -o user; ./user")
         .prints("ok\n")?;

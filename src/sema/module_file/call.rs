@@ -1,0 +1,265 @@
+//! References to functions in expressions, and procedures as values.
+//!
+//! ```text
+//! (call padded (arguments ramp.n (absent)) (type integer 4))
+//! (intrinsic size (arguments (array f.a) (dim 2_4)) (type integer 4))
+//! ```
+
+use super::expression::Stated;
+use super::reader::{Need, Postponed, Reader};
+use super::sections;
+use super::tree::{List, Tree, unexpected};
+use super::writer::Writer;
+use super::{Sound, damaged, require};
+use crate::intrinsic::{Intrinsic, Meaning, Origin, meaning};
+use crate::sema::intrinsics::Actual;
+use crate::source::Name;
+use crate::syntax::ast::Identifier;
+use crate::typed::{
+    Argument, Bounds, Call, Callee, Declared, Expression, ExpressionKind, Procedure, ProcedureId,
+    ProcedureKind, Shape, Variable,
+};
+use crate::value::{DefaultKinds, Type};
+
+impl Writer<'_, '_> {
+    /// Each argument has its keyword, so a later release may give the intrinsic more.
+    pub fn intrinsic(&mut self, intrinsic: Intrinsic, slots: &[Option<Expression>]) -> List {
+        let row = intrinsic.row();
+        let mut arguments = Vec::new();
+        for (slot, value) in slots.iter().enumerate() {
+            let Some(value) = value else { continue };
+            let keyword = match row.is_variadic() {
+                true => format!("a{}", slot + 1),
+                false => row.parameters[slot].keyword.to_owned(),
+            };
+            let value = match &value.kind {
+                ExpressionKind::Call(call) if keyword == "operation" => self.callee(&call.callee),
+                _ => self.expression(value),
+            };
+            arguments.push(List::new(&keyword).with(value).into());
+        }
+        List::new("intrinsic")
+            .with(Tree::word(row.name))
+            .with_values("arguments", arguments)
+    }
+
+    /// The OPERATION of REDUCE, as it was passed.
+    fn callee(&mut self, callee: &Callee) -> Tree {
+        match callee {
+            Callee::Direct(id) => List::new("procedure")
+                .with(self.procedure_reference(*id))
+                .with(self.ty(Type::Procedure))
+                .into(),
+            Callee::Indirect { pointer, .. } => self.expression(pointer),
+        }
+    }
+
+    pub fn call(&mut self, call: &Call) -> List {
+        let Call {
+            callee,
+            arguments,
+            // A pure function has an explicit interface, and so no `%VAL`.
+            mechanisms: _,
+        } = call;
+        let (procedure, pointer) = match callee {
+            Callee::Direct(procedure) => (procedure, None),
+            Callee::Indirect { interface, pointer } => (interface, Some(pointer)),
+        };
+        List::new("call")
+            .with(self.procedure_reference(*procedure))
+            .with_value("through", pointer.map(|it| self.expression(it)))
+            .with_values("arguments", arguments.iter().map(|it| self.argument(it)))
+    }
+
+    fn argument(&mut self, argument: &Argument) -> Tree {
+        match argument {
+            Argument::Value(value) => self.expression(value),
+            Argument::Absent => List::new("absent").into(),
+            Argument::AlternateReturn(_) => List::new("error").into(),
+        }
+    }
+}
+
+impl Reader<'_, '_> {
+    /// The reference is checked as one in a source is.
+    pub fn intrinsic(&mut self, mut fields: List, stated: &Stated) -> Sound<ExpressionKind> {
+        let name = self.identifier(&fields.take_word()?)?;
+        let Some(Meaning::Generic(intrinsic)) = meaning(&name.name) else {
+            return Err(unexpected(&name.name));
+        };
+        if intrinsic.row().origin == Origin::CBinding {
+            self.intrinsic_symbol("iso_c_binding::c_ptr")?;
+        }
+        let mut arguments = Vec::new();
+        for argument in fields.take_values("arguments") {
+            let mut pair = argument.into_list()?;
+            let keyword = self.identifier(&pair.take_word()?)?;
+            // The keyword of ALLOCATED depends on the rank.
+            let keyword = Some(keyword).filter(|_| intrinsic != Intrinsic::Allocated);
+            arguments.push((keyword, self.expression(pair.into_only()?)?));
+        }
+        fields.finish()?;
+        // SIZE and its like have the default kind of the module's own compilation, whichever that was.
+        for default_kinds in possible_default_kinds() {
+            let actuals = arguments.iter().cloned();
+            let actuals = actuals.map(|(keyword, value)| Actual { keyword, value });
+            self.analysis.options.default_kinds = default_kinds;
+            let checked = self
+                .analysis
+                .intrinsic_function(name, actuals.collect(), name.span);
+            if matches!(checked.kind, ExpressionKind::Intrinsic(..)) && checked.ty == stated.ty {
+                stated.confirm(checked.ty, &checked.shape)?;
+                self.analysis.options.default_kinds = DefaultKinds::default();
+                return Ok(checked.kind);
+            }
+        }
+        damaged("the arguments do not suit their intrinsic")
+    }
+
+    fn identifier(&self, word: &str) -> Sound<Identifier> {
+        Ok(Identifier {
+            name: sections::name(word)?,
+            span: self.span(),
+        })
+    }
+
+    pub fn call(&mut self, mut fields: List, stated: &Stated) -> Sound<ExpressionKind> {
+        let procedure = self.procedure_reference(fields.take_first()?, Need::Declaration)?;
+        let callee = match fields.take_value("through")? {
+            Some(pointer) => self.indirect_callee(procedure, pointer)?,
+            None => Callee::Direct(self.with_address(procedure)?),
+        };
+        let mut arguments = Vec::new();
+        for tree in fields.take_values("arguments") {
+            arguments.push(match tree.is_field("absent") {
+                true => Argument::Absent,
+                false => Argument::Value(self.expression(tree)?),
+            });
+        }
+        fields.finish()?;
+        let call = Call {
+            callee,
+            arguments,
+            mechanisms: Vec::new(),
+        };
+        let Procedure {
+            result: Some(result),
+            pure: true,
+            explicit_interface: true,
+            elemental,
+            ..
+        } = self.program()[procedure]
+        else {
+            return damaged("only a pure function can be called");
+        };
+        self.complete_variable(result)?;
+        let result = &self.program()[result].declared;
+        let shape = call
+            .values()
+            .filter(|_| elemental)
+            .try_fold(result.shape(), |shape, it| shape.conform(&it.shape));
+        let Some(shape) = shape else {
+            return damaged("the arguments do not conform");
+        };
+        stated.confirm(result.ty, &shape)?;
+        self.postpone(Postponed::Arguments(call.clone()));
+        Ok(ExpressionKind::Call(call.into()))
+    }
+
+    fn indirect_callee(&mut self, interface: ProcedureId, pointer: Tree) -> Sound<Callee> {
+        let pointer = self.expression(pointer)?;
+        let own = self.analysis.whole(&pointer).and_then(|it| it.interface);
+        require(
+            own == Some(interface),
+            "a procedure pointer has another interface",
+        )?;
+        Ok(Callee::Indirect { interface, pointer })
+    }
+
+    pub fn check_arguments(&self, call: &Call) -> Sound<()> {
+        const MISFIT: &str = "the arguments do not suit their dummies";
+        let procedure = &self.program()[call.procedure()];
+        require(call.arguments.len() == procedure.dummies.len(), MISFIT)?;
+        for (position, argument) in call.arguments.iter().enumerate() {
+            let suits = match (argument, call.dummy(self.program(), position)) {
+                (Argument::Absent, Some(dummy)) => dummy.optional,
+                (Argument::Value(value), Some(dummy)) if procedure.elemental => {
+                    value.ty == dummy.declared.ty
+                }
+                (Argument::Value(value), Some(dummy)) => self.suits_dummy(value, dummy),
+                _ => false,
+            };
+            require(suits, MISFIT)?;
+        }
+        Ok(())
+    }
+
+    fn suits_dummy(&self, value: &Expression, dummy: &Variable) -> bool {
+        let declared = &dummy.declared;
+        if matches!(value.kind, ExpressionKind::Null) {
+            return declared.is_indirect() || dummy.optional;
+        }
+        let own = self.analysis.whole(value);
+        let rank_fits = match declared.bounds {
+            // Sequence association: an element or a text may start an array.
+            Bounds::Explicit(_) => {
+                value.rank() > 0 || value.as_designator().is_some() || value.ty.is_character()
+            }
+            _ => value.rank() == declared.rank(),
+        };
+        let is_allocatable = own.is_some_and(|own: &Declared| own.allocatable);
+        value.ty == declared.ty && rank_fits && (is_allocatable || !declared.allocatable)
+    }
+
+    pub fn named_procedure(&mut self, fields: List, stated: &Stated) -> Sound<ExpressionKind> {
+        stated.confirm(Type::Procedure, &Shape::SCALAR)?;
+        let id = self.procedure_reference(fields.into_only()?, Need::Declaration)?;
+        // REDUCE looks at the dummies and the result of its OPERATION.
+        let procedure = &self.program()[id];
+        let own = procedure.dummies.iter().flatten().chain(&procedure.result);
+        for variable in own.copied().collect::<Vec<_>>() {
+            self.complete_variable(variable)?;
+        }
+        Ok(ExpressionKind::Procedure(self.with_address(id)?))
+    }
+
+    /// The procedure whose code is meant. That for a specific intrinsic such as SIN is made anew in each compilation.
+    fn with_address(&mut self, id: ProcedureId) -> Sound<ProcedureId> {
+        let program = self.program();
+        match program[program.holder(id)].kind {
+            ProcedureKind::Module(_) | ProcedureKind::External => Ok(id),
+            ProcedureKind::IntrinsicWrapper => self.own_wrapper(id, program[id].name),
+            _ => damaged("a procedure is out of reach"),
+        }
+    }
+
+    fn own_wrapper(&mut self, described: ProcedureId, name: Name) -> Sound<ProcedureId> {
+        let span = self.span();
+        let wrapper = self.analysis.intrinsic_wrapper(Identifier { name, span });
+        let program = self.program();
+        let types = |id: ProcedureId| {
+            let own = program[id]
+                .dummies
+                .iter()
+                .flatten()
+                .chain(&program[id].result);
+            own.map(|&variable| program[variable].declared.ty)
+        };
+        match wrapper {
+            Some(wrapper) if types(wrapper).eq(types(described)) => Ok(wrapper),
+            _ => damaged("a specific intrinsic has other kinds"),
+        }
+    }
+}
+
+/// All that the options can give, with the ordinary ones first.
+fn possible_default_kinds() -> impl Iterator<Item = DefaultKinds> {
+    let reals = [(4, 8), (8, 8), (8, 16)].into_iter();
+    reals.flat_map(|(real, double)| {
+        [4, 8].map(|integer| DefaultKinds {
+            integer,
+            real,
+            double,
+        })
+    })
+}

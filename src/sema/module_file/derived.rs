@@ -1,0 +1,143 @@
+//! The line of a derived type. Its size and offsets are not stated, as they follow from the components.
+//!
+//! `type point (components (x (type real 8) (default 0.0_8)) (tag (type integer 4) private))`
+
+use super::reader::Reader;
+use super::sections;
+use super::tree::{List, Tree};
+use super::writer::Writer;
+use super::{Sound, require};
+use crate::source::{Name, Span};
+use crate::typed::{Component, DerivedType, Owner};
+use crate::value::DerivedId;
+
+impl Writer<'_, '_> {
+    pub fn derived_type(&mut self, id: DerivedId) -> List {
+        let DerivedType {
+            name: _,
+            span: _,
+            // It says only who may use the private components, and that is the type's home.
+            owner: _,
+            components,
+            sequence,
+            bind_c,
+            size: _,
+            alignment: _,
+        } = self.program()[id].clone();
+        List::default()
+            .with_flag("sequence", sequence)
+            .with_flag("bind-c", bind_c)
+            .with_values("components", components.iter().map(|it| self.component(it)))
+    }
+
+    fn component(&mut self, component: &Component) -> Tree {
+        let Component {
+            name,
+            span: _,
+            declared,
+            private,
+            default,
+            offset: _,
+        } = component;
+        List::new(name)
+            .with_all(self.declared(declared))
+            .with_flag("private", *private)
+            .with_value("default", default.as_ref().map(|it| self.constant(it)))
+            .into()
+    }
+}
+
+impl Reader<'_, '_> {
+    pub fn add_blank_type(&mut self) -> DerivedId {
+        self.analysis.program.add_derived_type(DerivedType {
+            name: Name::default(),
+            span: Span::NOWHERE,
+            owner: Owner::Module(Name::default()),
+            components: Vec::new(),
+            sequence: false,
+            bind_c: false,
+            size: 0,
+            alignment: 0,
+        })
+    }
+
+    /// Gives the id of the type's first definition, which is another if it repeats a SEQUENCE or BIND(C) type.
+    pub fn derived_type(
+        &mut self,
+        id: DerivedId,
+        name: Name,
+        fields: &mut List,
+    ) -> Sound<DerivedId> {
+        let components = fields.take_values("components").into_iter();
+        self.analysis.program[id] = DerivedType {
+            name,
+            span: self.span(),
+            owner: Owner::Module(self.home()),
+            components: components
+                .map(|it| self.component(it))
+                .collect::<Sound<_>>()?,
+            sequence: fields.take_flag("sequence"),
+            bind_c: fields.take_flag("bind-c"),
+            size: 0,
+            alignment: 0,
+        };
+        self.analysis.program.lay_out(id);
+        let known = self.analysis.diagnostic_count();
+        self.analysis.limit_components(id);
+        let fits =
+            self.program()[id].size < i64::MAX as u64 && self.analysis.diagnostic_count() == known;
+        require(fits, "the type is too large")?;
+        let first = self.analysis.earlier_definition(id);
+        if let Some(first) = first {
+            self.analysis.tables.repeated_types.insert(id, first);
+        }
+        Ok(first.unwrap_or(id))
+    }
+
+    fn component(&mut self, tree: Tree) -> Sound<Component> {
+        let mut fields = tree.into_list()?;
+        let component = Component {
+            name: sections::name(&fields.take_word()?)?,
+            span: self.span(),
+            declared: self.declared(&mut fields)?,
+            private: fields.take_flag("private"),
+            default: fields
+                .take_value("default")?
+                .map(|it| self.constant(it))
+                .transpose()?,
+            offset: 0,
+        };
+        fields.finish()?;
+        let Component {
+            declared, default, ..
+        } = &component;
+        require(
+            self.has_constant_size(declared),
+            "a component has no constant size",
+        )?;
+        let suits = |value| !declared.allocatable && self.is_value_of(declared, value);
+        require(
+            default.as_ref().is_none_or(suits),
+            "a default does not suit its component",
+        )?;
+        Ok(component)
+    }
+}
+
+/// The words that name the derived types of the components, in a type's line.
+pub(super) fn component_types(line: &List) -> Vec<String> {
+    let mut words = Vec::new();
+    for components in line.fields("components") {
+        for component in components.lists() {
+            for ty in component.fields("type") {
+                let items: Vec<_> = ty.items().collect();
+                if let [_, family, Tree::Word(word)] = items[..]
+                    && family.is_word("derived")
+                {
+                    words.push(word.clone());
+                }
+            }
+        }
+    }
+    words
+}
