@@ -117,7 +117,7 @@ impl Generator<'_> {
         let too_low = ir.less(subscript, lower);
         match extent {
             Some(extent) => {
-                let upper = ir.plus(ir.add(lower, extent), -1);
+                let upper = ir.add(lower, ir.plus(extent, -1));
                 let failed = ir.and(applies, ir.or(too_low, ir.less(upper, subscript)));
                 self.fail_if(
                     failed,

@@ -5,78 +5,113 @@ use super::plan::{Plan, plan};
 use crate::source::Span;
 use crate::typed::{Expression, Program};
 
+/// Gives the text of a span.
+type Source<'a> = &'a dyn Fn(Span) -> String;
+
 /// The loop nest of an array assignment and the reason for any temporary, as lines for people.
 pub fn describe(
     program: &Program,
-    source: &dyn Fn(Span) -> String,
+    source: Source,
     target: &Expression,
     value: &Expression,
 ) -> Vec<String> {
     let formula = Formula::of(program, value);
     let plan = plan(program, target, &formula);
     let mut lines = Vec::new();
-    describe_before(source, &formula, &mut lines);
-    for (depth, (axis, extent)) in target.shape.extents().iter().enumerate().rev().enumerate() {
-        let extent = extent.map_or_else(
-            || format!("size({}, {})", source(target.span), axis + 1),
-            |known| known.to_string(),
-        );
-        let is_backward =
-            matches!(&plan, Plan::Direct { backward, .. } if backward[axis].is_some());
-        let range = if is_backward {
-            format!("{extent}, 1, -1")
-        } else {
-            format!("1, {extent}")
-        };
-        lines.push(format!("{}do i{} = {range}", "  ".repeat(depth), axis + 1));
+    describe_preparation(source, &formula, &mut lines);
+    for (depth, axis) in (0..target.rank()).rev().enumerate() {
+        let header = loop_header(source, target, &plan, axis);
+        lines.push(indented(depth, &header));
     }
-    let destination = if let Plan::Direct { .. } = plan {
-        source(target.span)
-    } else {
-        "a temporary".to_owned()
+    let destination = match plan {
+        Plan::Direct { .. } => source(target.span),
+        Plan::Temporary { .. } => "a temporary".to_owned(),
     };
-    lines.push(format!(
-        "{}one element of {destination} = that of {}",
-        "  ".repeat(target.rank()),
+    let body = format!(
+        "one element of {destination} = that of {}",
         source(value.span)
-    ));
-    lines.push(match plan {
-        Plan::Temporary { operand, reason, .. } => {
-            format!("A second loop nest copies the temporary to the target, since `{}` {reason}.", source(operand))
-        }
-        Plan::Direct { backward, overlapping } => match (backward.into_iter().flatten().next(), overlapping) {
-            (Some(operand), _) => {
-                format!(
-                    "No temporary: running backward reads each element of `{}` before it is overwritten.",
-                    source(operand)
-                )
-            }
-            (None, Some(operand)) => {
-                format!("No temporary: each element of `{}` is read before it is overwritten.", source(operand))
-            }
-            (None, None) => "No temporary: nothing that the loops read shares memory with the target.".to_owned(),
-        },
-    });
+    );
+    lines.push(indented(target.rank(), &body));
+    lines.push(verdict(source, &plan));
     lines
 }
 
-fn describe_before(source: &dyn Fn(Span) -> String, formula: &Formula, lines: &mut Vec<String>) {
+fn indented(depth: usize, line: &str) -> String {
+    "  ".repeat(depth) + line
+}
+
+fn loop_header(source: Source, target: &Expression, plan: &Plan, axis: usize) -> String {
+    let dimension = axis + 1;
+    let extent = match target.shape.extents()[axis] {
+        Some(known) => known.to_string(),
+        None => format!("size({}, {dimension})", source(target.span)),
+    };
+    if matches!(plan, Plan::Direct { backward, .. } if backward[axis].is_some()) {
+        format!("do i{dimension} = {extent}, 1, -1")
+    } else {
+        format!("do i{dimension} = 1, {extent}")
+    }
+}
+
+/// Why there is a temporary, or why there need be none.
+fn verdict(source: Source, plan: &Plan) -> String {
+    match plan {
+        Plan::Temporary {
+            operand, reason, ..
+        } => {
+            let operand = source(*operand);
+            format!(
+                "A second loop nest copies the temporary to the target, since `{operand}` {reason}."
+            )
+        }
+        Plan::Direct {
+            backward,
+            overlapping,
+        } => {
+            if let Some(operand) = backward.iter().flatten().next() {
+                let operand = source(*operand);
+                format!(
+                    "No temporary: running backward reads each element of `{operand}` before it is overwritten."
+                )
+            } else if let Some(operand) = overlapping {
+                let operand = source(*operand);
+                format!(
+                    "No temporary: each element of `{operand}` is read before it is overwritten."
+                )
+            } else {
+                "No temporary: nothing that the loops read shares memory with the target."
+                    .to_owned()
+            }
+        }
+    }
+}
+
+/// Adds a line for each part that is evaluated before the loops.
+fn describe_preparation(source: Source, formula: &Formula, lines: &mut Vec<String>) {
     let text = || source(formula.expression.span);
     match &formula.form {
         Form::Scalar if formula.expression.value().is_none() => {
-            lines.push(format!("evaluate {} once", text()))
+            lines.push(format!("evaluate {} once", text()));
         }
-        Form::Temporary | Form::Copied(_) => lines.push(format!(
-            "evaluate {} whole, into a temporary of its own",
-            text()
-        )),
-        Form::Elemental(operands) => operands
-            .iter()
-            .for_each(|operand| describe_before(source, operand, lines)),
-        Form::Indexed(_, arguments) => arguments
-            .iter()
-            .flatten()
-            .for_each(|argument| describe_before(source, argument, lines)),
+        Form::Temporary | Form::Copied(_) => {
+            let text = text();
+            lines.push(format!(
+                "evaluate {text} whole, into a temporary of its own"
+            ));
+        }
+        Form::StoredWithCopiedSubscripts => {
+            lines.push(format!("copy the vector subscripts of {}", text()));
+        }
+        Form::Elemental(operands) => {
+            for operand in operands {
+                describe_preparation(source, operand, lines);
+            }
+        }
+        Form::Indexed(_, arguments) => {
+            for argument in arguments.iter().flatten() {
+                describe_preparation(source, argument, lines);
+            }
+        }
         Form::Scalar | Form::Stored | Form::Sequence(..) => {}
     }
 }

@@ -1,15 +1,17 @@
 //! Decides how each part of an array expression gives its elements.
 
-use super::overlap::subscripts;
-use super::uses::has_call;
+use super::arguments::elemental_arguments;
 use crate::intrinsic::{Class, Intrinsic};
+use crate::typed::effects::Effects;
 use crate::typed::linear::same_value;
-use crate::typed::{Expression, ExpressionKind, Item, LoopControl, Program, Subscript};
+use crate::typed::{Call, Expression, ExpressionKind, Item, LoopControl, Program, Subscript};
 use crate::value::{Binary, Type};
 
 pub struct Formula<'a> {
     pub expression: &'a Expression,
     pub form: Form<'a>,
+    /// Whether asking for an element calls an impure function, which must see each once and in order.
+    is_impure: bool,
 }
 
 pub enum Form<'a> {
@@ -17,9 +19,12 @@ pub enum Form<'a> {
     Scalar,
     /// A variable or a constant, read where it is.
     Stored,
+    /// The same, but with a copy of its vector subscripts, which the loops may change.
+    StoredWithCopiedSubscripts,
     /// Evaluated whole before the loops: a function's result, PACK, MATMUL and the like.
     Temporary,
-    /// Copied to a temporary before the loops, as its elements are needed more than once or by address.
+    /// Copied to a temporary before the loops, since they need its elements more than once, need
+    /// their addresses, or may change what they are computed from.
     Copied(Box<Formula<'a>>),
     /// Each element comes from the same element of each operand.
     Elemental(Vec<Formula<'a>>),
@@ -30,21 +35,21 @@ pub enum Form<'a> {
     Sequence(&'a LoopControl, &'a Expression),
 }
 
-/// How the loops read something.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Read {
+/// When the loops read a part of a formula, and which of its elements.
+#[derive(Clone, Copy)]
+pub(super) enum Read<'a> {
     /// A designator, at the position of the element being computed.
-    InStep,
+    SamePosition,
     /// Anything in the expression, at any time while the loops run.
     Anywhere,
     /// Anything in the expression, but only before the loops.
     Before,
-    /// Whatever the called elemental function can reach besides its arguments.
-    Callee,
+    /// Whatever this elemental function touches, besides reading its arguments.
+    Invocation(&'a Call),
 }
 
 impl<'a> Formula<'a> {
-    pub fn of(program: &Program, expression: &'a Expression) -> Self {
+    pub fn of(program: &'a Program, expression: &'a Expression) -> Self {
         let form = match &expression.kind {
             _ if expression.rank() == 0 => Form::Scalar,
             ExpressionKind::Constant(_)
@@ -54,40 +59,71 @@ impl<'a> Formula<'a> {
             ExpressionKind::Intrinsic(intrinsic, arguments) => {
                 indexed(program, *intrinsic, arguments)
             }
-            ExpressionKind::Call(call) if program[call.procedure()].elemental => Form::Elemental(
-                call.values()
-                    .map(|value| Formula::of(program, value))
-                    .collect(),
-            ),
+            ExpressionKind::Call(call) if program[call.procedure()].elemental => {
+                Form::Elemental(elemental_arguments(program, call, expression.span))
+            }
             ExpressionKind::ArrayConstructor { items, .. } => {
                 sequence(expression, items).unwrap_or(Form::Temporary)
             }
             _ => Form::Temporary,
         };
-        Self { expression, form }
+        let is_impure = match (&form, &expression.kind) {
+            (Form::Elemental(_), ExpressionKind::Call(call)) if !program[call.procedure()].pure => {
+                true
+            }
+            (Form::Elemental(operands), _) => operands.iter().any(Formula::is_impure),
+            _ => false,
+        };
+        Self {
+            expression,
+            form,
+            is_impure,
+        }
     }
 
-    /// The formula under a WHERE mask. A scalar integer division is done only for a chosen element,
-    /// since the mask may be what guards it.
-    pub fn masked(program: &Program, expression: &'a Expression) -> Self {
+    /// For a form whose loops call nothing.
+    pub(super) fn with_form(expression: &'a Expression, form: Form<'a>) -> Self {
+        Self {
+            expression,
+            form,
+            is_impure: false,
+        }
+    }
+
+    /// The formula under a WHERE mask.
+    pub fn masked(program: &'a Program, expression: &'a Expression) -> Self {
         let mut formula = Self::of(program, expression);
-        formula.postpone_divisions(program);
+        formula.sink_divisions(program);
         formula
     }
 
-    /// Returns whether there was one.
-    fn postpone_divisions(&mut self, program: &Program) -> bool {
+    /// The formula for an argument of a transformational intrinsic, which may skip or reorder elements.
+    pub fn of_argument(program: &'a Program, argument: &'a Expression) -> Self {
+        let formula = Self::of(program, argument);
+        if formula.is_impure {
+            formula.in_memory()
+        } else {
+            formula
+        }
+    }
+
+    /// Moves each scalar INTEGER division into the loops, where it is done only for a chosen element.
+    /// In `where (n > 0 .and. a > 0) a = a + 1/n`, the mask guards it. Returns whether there was one.
+    fn sink_divisions(&mut self, program: &'a Program) -> bool {
         let expression = self.expression;
-        let postpone = |operands: &mut [Formula]| {
-            operands.iter_mut().fold(false, |found, operand| {
-                operand.postpone_divisions(program) | found
-            })
+        let sink_in_each = |operands: &mut [Formula<'a>]| {
+            let mut found = false;
+            for operand in operands {
+                found |= operand.sink_divisions(program);
+            }
+            found
         };
         match &mut self.form {
-            Form::Elemental(operands) => postpone(operands),
+            Form::Elemental(operands) => sink_in_each(operands),
+            Form::Copied(inner) if expression.rank() > 0 => inner.sink_divisions(program),
             Form::Scalar if !expression.ty.is_character() && is_elemental(expression) => {
                 let mut operands = operands_of(program, expression);
-                let found = postpone(&mut operands) || may_divide_by_zero(expression);
+                let found = sink_in_each(&mut operands) || may_divide_by_zero(expression);
                 if found {
                     self.form = Form::Elemental(operands);
                 }
@@ -100,31 +136,22 @@ impl<'a> Formula<'a> {
     /// The same value, with an address for each element.
     fn in_memory(self) -> Self {
         match self.form {
-            Form::Scalar | Form::Stored | Form::Temporary | Form::Copied(_) => self,
-            _ => Self {
-                expression: self.expression,
-                form: Form::Copied(Box::new(self)),
-            },
+            Form::Elemental(_) | Form::Indexed(..) | Form::Sequence(..) => self.copied(),
+            Form::Scalar
+            | Form::Stored
+            | Form::StoredWithCopiedSubscripts
+            | Form::Temporary
+            | Form::Copied(_) => self,
         }
     }
 
-    /// Whether asking for an element calls an impure function, which must see the elements in order.
-    pub(super) fn is_impure(&self, program: &Program) -> bool {
-        let Form::Elemental(operands) = &self.form else {
-            return false;
-        };
-        matches!(&self.expression.kind, ExpressionKind::Call(call) if !program[call.procedure()].pure)
-            || operands.iter().any(|operand| operand.is_impure(program))
+    /// The same value, which nothing that the loops do can change.
+    pub(super) fn copied(self) -> Self {
+        Self::with_form(self.expression, Form::Copied(Box::new(self)))
     }
 
-    /// The formula for an argument of a transformational intrinsic, which may skip or reorder elements.
-    pub fn of_argument(program: &Program, argument: &'a Expression) -> Self {
-        let formula = Self::of(program, argument);
-        if formula.is_impure(program) {
-            formula.in_memory()
-        } else {
-            formula
-        }
+    pub(super) fn is_impure(&self) -> bool {
+        self.is_impure
     }
 
     /// Whether the value is computed element by element from all of `array`, and so has its shape.
@@ -136,55 +163,73 @@ impl<'a> Formula<'a> {
         }
     }
 
+    /// The effects of each part that is evaluated while the loops run.
+    pub(super) fn effects_in_loops(&self, program: &'a Program) -> Vec<Effects<'a>> {
+        let mut effects = Vec::new();
+        self.for_each_read(program, &mut |part, read| match read {
+            Read::Before => {}
+            Read::SamePosition | Read::Anywhere => {
+                effects.push(Effects::of_expression(program, part));
+            }
+            Read::Invocation(call) => {
+                effects.push(Effects::of_invocation(program, call, part.span))
+            }
+        });
+        effects
+    }
+
     /// Visits all that evaluating this formula reads.
     pub(super) fn for_each_read(
         &self,
         program: &Program,
-        in_step: bool,
-        visit: &mut dyn FnMut(&'a Expression, Read),
+        visit: &mut dyn FnMut(&'a Expression, Read<'a>),
+    ) {
+        self.visit_reads(program, Read::SamePosition, visit);
+    }
+
+    /// `elements` is how the formula's own elements are asked for.
+    fn visit_reads(
+        &self,
+        program: &Program,
+        elements: Read<'a>,
+        visit: &mut dyn FnMut(&'a Expression, Read<'a>),
     ) {
         let expression = self.expression;
-        let is_pointer_result =
-            matches!(&expression.kind, ExpressionKind::Call(call) if call.returns_pointer(program));
         match &self.form {
             Form::Scalar if is_held_by_address(program, expression) => {
-                visit(expression, Read::Anywhere)
+                visit(expression, Read::Anywhere);
             }
-            Form::Temporary if is_pointer_result => visit(expression, Read::Anywhere),
+            // The target of a pointer result is read where it is.
+            Form::Temporary if expression.is_variable(program) => visit(expression, Read::Anywhere),
             Form::Scalar | Form::Temporary | Form::Copied(_) => visit(expression, Read::Before),
-            Form::Stored => {
+            Form::Stored | Form::StoredWithCopiedSubscripts => {
                 let Some(designator) = expression.as_designator() else {
                     return;
                 };
-                visit(
-                    expression,
-                    if in_step {
-                        Read::InStep
-                    } else {
-                        Read::Anywhere
-                    },
-                );
+                if expression.rank() == 0 {
+                    return visit(expression, Read::Anywhere);
+                }
+                visit(expression, elements);
                 expression.for_each_operand(&mut |subscript| visit(subscript, Read::Before));
-                for subscript in subscripts(designator) {
+                for subscript in designator.subscripts() {
                     if let Subscript::Vector(vector) = subscript {
                         visit(vector, Read::Anywhere);
                     }
                 }
             }
             Form::Elemental(operands) => {
-                if let ExpressionKind::Call(_) = expression.kind {
-                    visit(expression, Read::Callee);
+                if let ExpressionKind::Call(call) = &expression.kind {
+                    visit(expression, Read::Invocation(call));
                 }
-                operands
-                    .iter()
-                    .for_each(|operand| operand.for_each_read(program, in_step, visit));
+                for operand in operands {
+                    operand.visit_reads(program, elements, visit);
+                }
             }
             Form::Indexed(_, arguments) => {
                 visit(expression, Read::Before);
-                arguments
-                    .iter()
-                    .flatten()
-                    .for_each(|argument| argument.for_each_read(program, false, visit));
+                for argument in arguments.iter().flatten() {
+                    argument.visit_reads(program, Read::Anywhere, visit);
+                }
             }
             Form::Sequence(_, item) => {
                 visit(expression, Read::Before);
@@ -199,54 +244,60 @@ fn is_held_by_address(program: &Program, expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::StructureConstructor(_) => false,
         ExpressionKind::Call(call) if !call.returns_pointer(program) => false,
-        _ if matches!(expression.ty, Type::Character(_) | Type::Derived(_)) => true,
+        _ if expression.ty.is_aggregate() => true,
+        // What may be absent is not loaded ahead.
         ExpressionKind::Designator(designator) => {
-            designator.whole(program).is_some_and(|declared| {
-                declared.is_indirect() || program[designator.variable].optional
-            })
+            let is_optional = program[designator.variable].optional;
+            let whole = designator.whole(program);
+            whole.is_some_and(|declared| declared.is_indirect() || is_optional)
         }
         _ => false,
     }
 }
 
-fn operands_of<'a>(program: &Program, expression: &'a Expression) -> Vec<Formula<'a>> {
+fn operands_of<'a>(program: &'a Program, expression: &'a Expression) -> Vec<Formula<'a>> {
     let mut operands = Vec::new();
     expression.for_each_operand(&mut |operand| operands.push(Formula::of(program, operand)));
     operands
 }
 
+/// The form of a transformational intrinsic.
 fn indexed<'a>(
-    program: &Program,
+    program: &'a Program,
     intrinsic: Intrinsic,
     arguments: &'a [Option<Expression>],
 ) -> Form<'a> {
     let argument = |slot: usize| arguments.get(slot).and_then(Option::as_ref);
-    let lazy = |slot| argument(slot).map(|argument| Formula::of_argument(program, argument));
-    let in_memory = |slot| lazy(slot).map(Formula::in_memory);
-    let by_address = argument(0)
-        .is_some_and(|source| matches!(source.ty, Type::Character(_) | Type::Derived(_)));
-    let source = || if by_address { in_memory(0) } else { lazy(0) };
+    let on_demand = |slot| argument(slot).map(|argument| Formula::of_argument(program, argument));
+    // For an argument whose elements are each needed many times.
+    let in_memory = |slot| on_demand(slot).map(Formula::in_memory);
+    // An element that is chosen in a branch, as EOSHIFT's are, must outlast that branch.
+    let is_aggregate = argument(0).is_some_and(|source| source.ty.is_aggregate());
+    let source = || {
+        if is_aggregate {
+            in_memory(0)
+        } else {
+            on_demand(0)
+        }
+    };
+    let reduces_columns = intrinsic.is_simple_reduction()
+        && !is_aggregate
+        && argument(1).and_then(Expression::as_integer) == Some(1);
     let formulas = match intrinsic {
-        Intrinsic::Transpose => vec![lazy(0)],
+        Intrinsic::Transpose => vec![on_demand(0)],
         Intrinsic::Spread => vec![in_memory(0)],
-        Intrinsic::Cshift => vec![lazy(0), in_memory(1)],
+        Intrinsic::Cshift => vec![on_demand(0), in_memory(1)],
         Intrinsic::Eoshift => vec![source(), in_memory(1), in_memory(2)],
         Intrinsic::Reshape => vec![source(), None, in_memory(2)],
-        _ if intrinsic.is_simple_reduction()
-            && !by_address
-            && argument(1).and_then(Expression::as_integer) == Some(1) =>
-        {
-            vec![
-                lazy(0),
-                None,
-                lazy(2).filter(|_| intrinsic != Intrinsic::Count),
-            ]
-        }
+        // Its third argument is KIND, where the others have MASK.
+        Intrinsic::Count if reduces_columns => vec![on_demand(0), None, None],
+        _ if reduces_columns => vec![on_demand(0), None, on_demand(2)],
         _ => return Form::Temporary,
     };
     Form::Indexed(intrinsic, formulas)
 }
 
+/// The form of `[(item, i = ...)]`, if any one of its elements can be computed without the others.
 fn sequence<'a>(constructor: &Expression, items: &'a [Item]) -> Option<Form<'a>> {
     let [Item::ImpliedDo(control, inner)] = items else {
         return None;
@@ -254,22 +305,21 @@ fn sequence<'a>(constructor: &Expression, items: &'a [Item]) -> Option<Form<'a>>
     let [Item::Value(item)] = &inner[..] else {
         return None;
     };
-    let is_plain = item.rank() == 0
-        && (!item.ty.is_character() || item.length.is_some() && item.length == constructor.length);
-    (is_plain && !has_call(item)).then_some(Form::Sequence(control, item))
+    let has_final_length =
+        !item.ty.is_character() || item.length.is_some() && item.length == constructor.length;
+    let is_plain = item.rank() == 0 && has_final_length && !item.has_call();
+    is_plain.then_some(Form::Sequence(control, item))
 }
 
 /// Whether this is an intrinsic operation or function that applies element by element.
 pub(super) fn is_elemental(expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::Intrinsic(intrinsic, _) => intrinsic.class() == Class::Elemental,
-        kind => matches!(
-            kind,
-            ExpressionKind::Parentheses(_)
-                | ExpressionKind::Unary(..)
-                | ExpressionKind::Binary(..)
-                | ExpressionKind::Convert(_)
-        ),
+        ExpressionKind::Parentheses(_)
+        | ExpressionKind::Unary(..)
+        | ExpressionKind::Binary(..)
+        | ExpressionKind::Convert(_) => true,
+        _ => false,
     }
 }
 
@@ -282,29 +332,27 @@ pub fn may_divide_by_zero(expression: &Expression) -> bool {
         }
         _ => None,
     };
-    matches!(expression.ty, Type::Integer(_))
-        && divisor.is_some_and(|divisor| divisor.as_integer().is_none_or(|known| known == 0))
+    let may_be_zero = |divisor: &Expression| divisor.as_integer().is_none_or(|known| known == 0);
+    matches!(expression.ty, Type::Integer(_)) && divisor.is_some_and(may_be_zero)
 }
 
 impl Intrinsic {
     /// A reduction whose second argument is DIM, and whose result is a value rather than a location.
     pub fn is_simple_reduction(self) -> bool {
-        use Intrinsic::{
-            All, Any, Count, Iall, Iany, Iparity, Maxval, Minval, Norm2, Parity, Product, Sum,
-        };
         matches!(
             self,
-            All | Any
-                | Count
-                | Iall
-                | Iany
-                | Iparity
-                | Maxval
-                | Minval
-                | Norm2
-                | Parity
-                | Product
-                | Sum
+            Intrinsic::All
+                | Intrinsic::Any
+                | Intrinsic::Count
+                | Intrinsic::Iall
+                | Intrinsic::Iany
+                | Intrinsic::Iparity
+                | Intrinsic::Maxval
+                | Intrinsic::Minval
+                | Intrinsic::Norm2
+                | Intrinsic::Parity
+                | Intrinsic::Product
+                | Intrinsic::Sum
         )
     }
 }

@@ -1,10 +1,7 @@
 //! Which arrays a loop may take to be apart from every other variable, though their addresses say nothing of it.
 
-use crate::intrinsic::Intrinsic;
-use crate::typed::{
-    Bounds, Expression, ExpressionKind, Node, Program, Role, Statement, StatementKind, Variable,
-    VariableId,
-};
+use crate::typed::effects::{Effects, Memory};
+use crate::typed::{Bounds, Program, Role, Statement, StatementKind, Variable, VariableId};
 
 /// The optimizer compares each with all the others.
 const MOST_ARRAYS: usize = 32;
@@ -12,71 +9,42 @@ const MOST_ARRAYS: usize = 32;
 /// The assumed-shape and allocatable arrays in a statement with loops that no other name may reach while it runs.
 /// There are none if it might run MOVE_ALLOC, which hands data from one name to another.
 pub fn independent_arrays(program: &Program, statement: &Statement) -> Vec<VariableId> {
-    let has_loops = match &statement.kind {
+    let mut arrays = Vec::new();
+    if !has_loops(statement) {
+        return arrays;
+    }
+    let effects = Effects::of_statement(program, statement);
+    if effects.may_move_allocation() {
+        return arrays;
+    }
+    for access in effects.accesses() {
+        if let Memory::Designator(expression) = access.memory
+            && let Some(designator) = expression.as_designator()
+            && is_independent(&program[designator.variable])
+            && arrays.len() < MOST_ARRAYS
+            && !arrays.contains(&designator.variable)
+        {
+            arrays.push(designator.variable);
+        }
+    }
+    arrays
+}
+
+fn has_loops(statement: &Statement) -> bool {
+    match &statement.kind {
         StatementKind::Assign { target, .. } => target.rank() > 0,
-        kind => matches!(
-            kind,
-            StatementKind::Do { .. } | StatementKind::Where(_) | StatementKind::Forall(..)
-        ),
-    };
-    let mut search = Search {
-        program,
-        arrays: Vec::new(),
-    };
-    if has_loops && !search.may_move_data(statement) {
-        search.arrays
-    } else {
-        Vec::new()
+        StatementKind::Do { .. } | StatementKind::Where(_) | StatementKind::Forall(..) => true,
+        _ => false,
     }
 }
 
+/// LLVM sees for itself that other arrays are apart, since their addresses are not loaded from descriptors.
 fn is_independent(variable: &Variable) -> bool {
     let declared = &variable.declared;
-    let is_described = declared.allocatable && declared.rank() > 0
+    let has_descriptor = declared.allocatable && declared.rank() > 0
         || matches!(declared.bounds, Bounds::Assumed(_));
-    is_described
+    has_descriptor
         && matches!(variable.role, Role::Local | Role::Dummy)
         && !variable.target
         && !variable.has_hidden_accesses()
-}
-
-struct Search<'a> {
-    program: &'a Program,
-    arrays: Vec<VariableId>,
-}
-
-impl Search<'_> {
-    /// Notes the arrays on the way.
-    fn may_move_data(&mut self, statement: &Statement) -> bool {
-        let mut found = matches!(
-            statement.kind,
-            StatementKind::IntrinsicCall(Intrinsic::MoveAlloc, _)
-        );
-        statement.for_each_part(&mut |part| {
-            found = found
-                || match part {
-                    Node::Statement(inner) => self.may_move_data(inner),
-                    Node::Expression(expression) => {
-                        expression.contains(&mut |part| self.visit(part))
-                    }
-                    Node::Call(_) => true,
-                    Node::Variable(_) => false,
-                };
-        });
-        found
-    }
-
-    /// Notes an array, and says whether this is a call of an impure function.
-    fn visit(&mut self, expression: &Expression) -> bool {
-        if let Some(id) = expression
-            .as_designator()
-            .map(|designator| designator.variable)
-            && is_independent(&self.program[id])
-            && self.arrays.len() < MOST_ARRAYS
-            && !self.arrays.contains(&id)
-        {
-            self.arrays.push(id);
-        }
-        matches!(&expression.kind, ExpressionKind::Call(call) if !self.program[call.procedure()].pure)
-    }
 }

@@ -1,10 +1,19 @@
-//! An array expression as a shape plus an element formula. The one place that decides on overlap,
-//! loop direction, fusion and temporaries. Knows nothing of LLVM.
+//! An array expression as a shape plus a formula for one element. Knows nothing of LLVM.
 //!
-//! `alias`, `overlap` and `uses`, each built on those before it, say what memory an
-//! expression touches. `formula` says how it gives its elements. The rest decide from those two.
+//! Fortran evaluates the whole of a value before it assigns any of it, and a loop does not. This is
+//! the one place that decides when a loop gives the same result: its direction, which statements
+//! may share it, and which values must first be copied to a temporary.
+//!
+//! | Files | Question |
+//! |---|---|
+//! | `alias`, `overlap`, `dependence` | Can two accesses touch the same memory, and how? |
+//! | `stores` | May a variable be written where the program does not ask for it? |
+//! | `formula`, `arguments`, `speculation` | How does an expression give its elements? |
+//! | `plan`, `fusion`, `forall`, `reductions`, `independence` | What loops does a statement need? |
 
 mod alias;
+mod arguments;
+mod dependence;
 mod description;
 mod forall;
 mod formula;
@@ -14,15 +23,16 @@ mod overlap;
 mod plan;
 mod reductions;
 mod speculation;
-mod uses;
+mod stores;
 
-pub use alias::goes_through_pointer;
+pub use arguments::{elemental_arguments, intrinsic_arguments};
+pub use dependence::{call_changes_subscripts, changes_own_subscripts, reads_target};
 pub use description::describe;
 pub use forall::{concurrent_keeps_mask, forall_reads_target, is_one_assignment};
 pub use formula::{Form, Formula, may_divide_by_zero};
 pub use fusion::{Branches, Fusion, fusion_of_where};
 pub use independence::independent_arrays;
 pub use overlap::{Overlap, keeps_contiguity, overlap};
-pub use plan::{Plan, plan};
-pub use reductions::reductions_to_fuse;
-pub use uses::{has_call, may_use, may_use_in_subscripts};
+pub use plan::{Plan, defined_assignment_needs_copy, plan, plan_defined_assignment};
+pub use reductions::{Following, reductions_to_fuse};
+pub use stores::{CopyBack, copy_back, may_store_unconditionally};

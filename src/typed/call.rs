@@ -1,6 +1,8 @@
 //! Questions about a call and its arguments.
 
-use super::{Argument, Call, Callee, Expression, ProcedureId, Program, Variable};
+use super::{
+    Argument, Call, Callee, Expression, Intent, ProcedureId, ProcedureKind, Program, Variable,
+};
 
 impl Callee {
     /// The procedure called or, for an indirect call, the one that describes it.
@@ -37,6 +39,16 @@ impl Call {
         program[self.procedure()]
             .result
             .is_some_and(|result| program[result].declared.pointer)
+    }
+
+    /// Whether the procedure may define the argument that goes to `dummy`, which is known if the
+    /// interface is explicit.
+    pub fn may_define(&self, program: &Program, dummy: Option<&Variable>) -> bool {
+        let procedure = &program[self.procedure()];
+        let is_statement_function = matches!(procedure.kind, ProcedureKind::StatementFunction(_));
+        !procedure.is_pure_function()
+            && !is_statement_function
+            && dummy.is_none_or(|dummy| dummy.intent != Some(Intent::In) && !dummy.by_value)
     }
 
     /// The dummy that the argument at this position goes to, if the interface is explicit.

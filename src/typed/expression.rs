@@ -1,6 +1,6 @@
 //! Typed expressions.
 
-use super::{Declared, Label, ProcedureId, Program, Shape, VariableId};
+use super::{Declared, Label, ProcedureId, Program, Role, Shape, VariableId};
 use crate::intrinsic::Intrinsic;
 use crate::source::Span;
 use crate::value::{Binary, Constant, DerivedId, Type, Unary};
@@ -249,6 +249,18 @@ impl Expression {
         }
     }
 
+    /// Whether this names data that could change: any designator but a part of a named constant, or a
+    /// function that returns a pointer.
+    pub fn is_variable(&self, program: &Program) -> bool {
+        match &self.kind {
+            ExpressionKind::Designator(designator) => {
+                !matches!(program[designator.variable].role, Role::Constant(_))
+            }
+            ExpressionKind::Call(call) => call.returns_pointer(program),
+            _ => false,
+        }
+    }
+
     /// The expression as it was before folding.
     pub fn unfolded(&self) -> &Expression {
         match &self.kind {
@@ -268,11 +280,22 @@ impl Designator {
         std::iter::once(&program[self.variable].declared).chain(components)
     }
 
+    /// Whether the variable or any component on the way is a pointer.
+    pub fn goes_through_pointer(&self, program: &Program) -> bool {
+        self.declarations(program).any(|declared| declared.pointer)
+    }
+
+    /// Those of all its parts, from left to right.
+    pub fn subscripts(&self) -> impl Iterator<Item = &Subscript> {
+        self.parts.iter().flat_map(|part| match part {
+            Part::Subscripts(subscripts) => &subscripts[..],
+            _ => &[],
+        })
+    }
+
     pub fn has_vector_subscript(&self) -> bool {
-        let is_vector = |subscript: &Subscript| matches!(subscript, Subscript::Vector(_));
-        self.parts.iter().any(
-            |part| matches!(part, Part::Subscripts(subscripts) if subscripts.iter().any(is_vector)),
-        )
+        self.subscripts()
+            .any(|subscript| matches!(subscript, Subscript::Vector(_)))
     }
 
     /// The declaration of the variable or component that this ends with, if no subscript or other

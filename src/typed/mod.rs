@@ -4,6 +4,7 @@
 //! node. Later stages read this tree and never the AST.
 
 mod call;
+pub mod effects;
 mod expression;
 mod input_output;
 mod layout;

@@ -210,6 +210,17 @@ impl Variable {
     pub fn has_hidden_accesses(&self) -> bool {
         self.volatile || self.asynchronous
     }
+
+    /// For a dummy: whether its procedure could tell a copy from the argument itself, by keeping a
+    /// pointer to it or by watching it change.
+    pub fn needs_original(&self) -> bool {
+        !self.by_value && (self.target || self.has_hidden_accesses())
+    }
+
+    /// Whether it lasts from one call to the next, by SAVE or because DATA initializes it.
+    pub fn keeps_value(&self) -> bool {
+        self.saved || !self.initial.is_empty()
+    }
 }
 
 /// A COMMON block as one scope declares it, or a group of variables joined by EQUIVALENCE.
@@ -292,6 +303,11 @@ impl Procedure {
             binding_label: None,
             body: None,
         }
+    }
+
+    /// Such a procedure changes nothing that its caller can see.
+    pub fn is_pure_function(&self) -> bool {
+        self.pure && self.result.is_some()
     }
 }
 

@@ -97,6 +97,11 @@ impl Expression {
         self.for_each_operand(&mut |operand| found = found || operand.contains(wanted));
         found
     }
+
+    /// Whether evaluating it references a function that is not intrinsic.
+    pub fn has_call(&self) -> bool {
+        self.contains(&mut |part| matches!(part.kind, ExpressionKind::Call(_)))
+    }
 }
 
 /// Something directly inside a statement.

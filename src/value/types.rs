@@ -64,6 +64,11 @@ impl Type {
         matches!(self, Type::Character(_))
     }
 
+    /// Whether a value is a string or a structure, which is handled by its address rather than in registers.
+    pub fn is_aggregate(self) -> bool {
+        matches!(self, Type::Character(_) | Type::Derived(_))
+    }
+
     /// Bytes in one value of an intrinsic type, or in one character.
     pub fn size(self) -> Option<u64> {
         let part = self

@@ -37,7 +37,7 @@ impl Generator<'_> {
     pub fn extend(&mut self, buffer: Buffer, bytes: Register) -> Register {
         let ir = self.ir;
         let start = self.used_bytes(buffer);
-        let needed = ir.add(start, bytes);
+        let needed = ir.saturating_add(start, bytes);
         self.when(
             ir.less(
                 ir.load(ir.index_type(), buffer.capacity, "capacity"),
@@ -45,7 +45,7 @@ impl Generator<'_> {
             ),
             "grow",
             |this| {
-                let capacity = ir.multiply(needed, ir.index(2));
+                let capacity = ir.saturating_add(needed, needed);
                 ir.store(
                     buffer.data,
                     this.reallocate(Some(this.buffer_start(buffer)), capacity),

@@ -41,7 +41,10 @@ impl<'a> Generator<'a> {
             _ if ty.is_character() => Length::OfFirstValue(ir.spill(ir.index(-1), "length")),
             _ => Length::Known(None),
         };
-        let size = constructor.shape.size().map(|size| ir.size(size));
+        let size = constructor
+            .shape
+            .size()
+            .map(|size| ir.size(size.min(i64::MAX as u64)));
         let destination = match (size, length) {
             (Some(size), Length::Known(length)) => {
                 Destination::Fixed(self.temporary(ty, length, &[size]).address)
@@ -113,7 +116,7 @@ impl<'a> Generator<'a> {
             Length::OfFirstValue(at) => {
                 let (first, own) = (
                     ir.load(ir.index_type(), at, "length"),
-                    self.element_size(array.ty, array.length),
+                    array.length.expect("a string has a length"),
                 );
                 let length = ir.select(ir.less(first, ir.index(0)), own, first);
                 if self.options.checks.shape {
@@ -131,7 +134,10 @@ impl<'a> Generator<'a> {
         let size = self.element_size(construction.ty, length);
         let address = match construction.destination {
             Destination::Fixed(start) => ir.offset(start, ir.multiply(before, size), "next"),
-            Destination::Growing(buffer) => self.extend(buffer, ir.multiply(added, size)),
+            Destination::Growing(buffer) => {
+                let bytes = self.allocation_size(construction.ty, length, &array.extents);
+                self.extend(buffer, bytes)
+            }
         };
         ir.store(construction.count, ir.add(before, added));
         let room = self.place_at(address, construction.ty, length, &array.extents, "next");

@@ -3,7 +3,9 @@
 use super::Array;
 use super::position::indices;
 use crate::codegen::Generator;
+use crate::codegen::ir::Access;
 use crate::codegen::storage::Place;
+use crate::scalarize::CopyBack;
 
 impl<'a> Generator<'a> {
     /// Visits each element of a scalar or an array.
@@ -40,6 +42,37 @@ impl<'a> Generator<'a> {
                 this.place_of_element(from, at),
             );
             this.ir.copy(to.address, from.address, this.byte_count(&to));
+        });
+    }
+
+    /// Returns the contiguous copy of an argument to the original.
+    pub fn copy_back(&mut self, original: &Place, copy: &Place, which: CopyBack) {
+        match which {
+            CopyBack::Nothing => {}
+            CopyBack::Changes => self.copy_changes(original, copy),
+            CopyBack::All => self.copy_bits(original, copy),
+        }
+    }
+
+    /// Stores only the words that differ, so `to` may be a constant as long as none does.
+    fn copy_changes(&mut self, to: &Place, from: &Place) {
+        let ir = self.ir;
+        let word_size = self.program.alignment_of(to.ty).min(8);
+        let word = ir.integer_type(8 * word_size as u32);
+        let words = ir.divide(self.element_size(to.ty, to.length), ir.size(word_size));
+        self.for_each_position(&to.extents(), &[], &mut |this, at| {
+            let to = this.place_of_element(to, at);
+            let from = this.place_of_element(from, at);
+            this.repeat(words, "word", |this, number| {
+                let old_address = ir.element(word, to.address, number, "");
+                let new_address = ir.element(word, from.address, number, "");
+                // Either may never have been set, and LLVM could then take any two to be equal.
+                let old = ir.load_as(Access::Volatile, word, old_address, "old");
+                let new = ir.load_as(Access::Volatile, word, new_address, "new");
+                this.when(ir.not(ir.equal(old, new)), "changed", |_| {
+                    ir.store(old_address, new);
+                });
+            });
         });
     }
 }

@@ -65,7 +65,10 @@ impl<'a> Generator<'a> {
     /// An element in memory: where it is if it is stored, and else in a temporary.
     pub fn element_in_memory(&mut self, array: &Array<'a>, at: &[Position]) -> Place {
         match array.place() {
-            Some(place) => self.place_of_element(place, at),
+            Some(place) => {
+                self.mark_volatile_use(place);
+                self.place_of_element(place, at)
+            }
             None => {
                 let value = self.element(array, at);
                 self.in_memory(value, array.ty)

@@ -28,7 +28,8 @@ impl<'a> Generator<'a> {
             ),
             Intrinsic::Spread => {
                 let dimension = self.dimension(arguments[1].as_ref(), rank + 1);
-                let copies = ir.at_least_zero(self.scalar_or(arguments[2].as_ref(), ir.index(0)));
+                let copies = arguments[2].as_ref().expect("NCOPIES is required");
+                let copies = ir.at_least_zero(self.index(copies));
                 let extents =
                     self.with_dimension(&positions(&source.extents), dimension, copies.into());
                 (indices(&extents), Node::Spread(Box::new(source), dimension))

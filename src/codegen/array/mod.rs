@@ -10,6 +10,7 @@ mod inquiry;
 mod interior;
 mod kinds;
 mod loops;
+mod masking;
 mod matmul;
 mod packing;
 mod position;
@@ -21,6 +22,7 @@ mod transformational;
 
 pub use buffer::Buffer;
 pub use loops::Order;
+pub use masking::{ElementState, Mask, States};
 pub use position::{Position, Region, indices};
 
 use super::ir::{Builder, Register};

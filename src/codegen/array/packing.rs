@@ -27,7 +27,7 @@ impl<'a> Generator<'a> {
         let mut result = self.temporary(
             source.ty,
             source.length,
-            &[ir.maximum(self.product(&extents), vector_size)],
+            &[ir.maximum(self.saturating_product(&extents), vector_size)],
         );
         let count = ir.spill(ir.index(0), "count");
         let put = |this: &mut Self, from: &Array<'a>, at: &[Position], index| {

@@ -1,13 +1,14 @@
 //! Evaluates what an array expression needs before its loops: scalars, bounds and temporaries.
 
-use super::{Array, Node};
+use super::{Array, Mask, Node};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::may_be_absent;
-use crate::codegen::storage::Place;
+use crate::codegen::storage::{Place, Vector};
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Form, Formula};
-use crate::typed::{Expression, ExpressionKind};
+use crate::typed::{Call, Expression, ExpressionKind};
+use std::rc::Rc;
 
 impl<'a> Generator<'a> {
     /// Prepares an expression of any rank.
@@ -22,7 +23,8 @@ impl<'a> Generator<'a> {
 
     /// [`Self::argument_array`] for an optional argument.
     pub fn optional_array(&mut self, expression: Option<&'a Expression>) -> Option<Array<'a>> {
-        Some(self.prepare_argument(&Formula::of_argument(self.program, expression?), true))
+        let formula = Formula::of_argument(self.program, expression?);
+        Some(self.prepare_optional(&formula, None))
     }
 
     /// An expression of any rank in memory: a variable where it is, and anything else in a temporary.
@@ -33,7 +35,9 @@ impl<'a> Generator<'a> {
             .as_designator()
             .filter(|named| expression.rank() > 0 && named.whole(self.program).is_some());
         if let Some(designator) = expression.as_designator().or(whole) {
-            return self.place(designator);
+            let place = self.place(designator);
+            self.mark_volatile_use(&place);
+            return place;
         }
         if let Some(value) = expression.value().filter(|_| expression.rank() > 0) {
             return self.constant_place(value);
@@ -59,6 +63,11 @@ impl<'a> Generator<'a> {
     }
 
     pub fn prepare(&mut self, formula: &Formula<'a>) -> Array<'a> {
+        self.prepare_masked(formula, None)
+    }
+
+    /// Under a WHERE, `mask` has the only elements for which an elemental operation may be done.
+    pub fn prepare_masked(&mut self, formula: &Formula<'a>, mask: Option<Mask>) -> Array<'a> {
         let (expression, ty) = (formula.expression, formula.expression.ty);
         let present = self.presence(expression);
         let array = match &formula.form {
@@ -71,19 +80,28 @@ impl<'a> Generator<'a> {
                 _ => self.stored(expression).into(),
             },
             Form::Stored => self.prepare_stored(expression),
+            Form::StoredWithCopiedSubscripts => {
+                let place = self.variable_place(expression);
+                self.with_copied_subscripts(place).into()
+            }
             Form::Temporary => self.evaluate_whole(expression).into(),
             Form::Copied(inner) => {
-                let inner = self.prepare(inner);
-                self.materialize(&inner).into()
+                let inner = self.prepare_masked(inner, mask);
+                self.copy_chosen(&inner, mask, &inner.extents).into()
             }
             Form::Elemental(operands) => {
-                let operands = self.prepare_operands(expression, operands);
+                let operands = self.prepare_operands(expression, operands, mask);
                 self.elemental_array(expression, operands)
             }
             Form::Indexed(intrinsic, arguments) => {
                 // The third is the one that may be absent: BOUNDARY, PAD or MASK.
                 let prepare = |(slot, argument): (usize, &Option<Formula<'a>>)| {
-                    Some(self.prepare_argument(argument.as_ref()?, slot == 2))
+                    let argument = argument.as_ref()?;
+                    Some(if slot == 2 {
+                        self.prepare_optional(argument, None)
+                    } else {
+                        self.prepare(argument)
+                    })
                 };
                 let arguments = arguments.iter().enumerate().map(prepare).collect();
                 self.indexed(*intrinsic, arguments, expression)
@@ -95,7 +113,7 @@ impl<'a> Generator<'a> {
                 Array {
                     ty,
                     length,
-                    extents: vec![self.ir.to_index(range.count)],
+                    extents: vec![range.count],
                     present: None,
                     node,
                 }
@@ -134,49 +152,71 @@ impl<'a> Generator<'a> {
         &mut self,
         operation: &'a Expression,
         operands: &[Formula<'a>],
+        mask: Option<Mask>,
     ) -> Vec<Array<'a>> {
-        let optional: Vec<bool> = match &operation.kind {
-            ExpressionKind::Call(call) => call
-                .pairs(self.program)
-                .map(|(_, dummy)| dummy.is_some_and(|dummy| dummy.optional))
-                .collect(),
-            ExpressionKind::Intrinsic(intrinsic, _) => (0..operands.len())
-                .map(|slot| {
-                    may_be_absent(*intrinsic, slot) && operands[slot].expression.rank() == 0
-                })
-                .collect(),
-            _ => {
-                return operands
-                    .iter()
-                    .map(|operand| self.prepare(operand))
-                    .collect();
+        if let ExpressionKind::Call(call) = &operation.kind {
+            return self.prepare_call_arguments(call, operands, mask);
+        }
+        let prepare = |(slot, operand): (usize, &Formula<'a>)| match operation.kind {
+            ExpressionKind::Intrinsic(intrinsic, _)
+                if may_be_absent(intrinsic, slot) && operand.expression.rank() == 0 =>
+            {
+                self.prepare_optional(operand, mask)
             }
+            _ => self.prepare_masked(operand, mask),
         };
-        operands
-            .iter()
-            .zip(optional)
-            .map(|(operand, optional)| self.prepare_argument(operand, optional))
-            .collect()
+        operands.iter().enumerate().map(prepare).collect()
     }
 
-    /// To an optional dummy, a pointer or allocatable without data counts as absent.
-    pub fn prepare_argument(&mut self, formula: &Formula<'a>, optional: bool) -> Array<'a> {
+    /// `formulas` has one for each argument of an elemental procedure that is an expression.
+    pub fn prepare_call_arguments(
+        &mut self,
+        call: &'a Call,
+        formulas: &[Formula<'a>],
+        mask: Option<Mask>,
+    ) -> Vec<Array<'a>> {
+        let dummies = call.pairs(self.program).map(|(_, dummy)| dummy);
+        let mut arguments = Vec::new();
+        for (formula, dummy) in formulas.iter().zip(dummies) {
+            arguments.push(if dummy.is_some_and(|dummy| dummy.optional) {
+                self.prepare_optional(formula, mask)
+            } else {
+                self.prepare_masked(formula, mask)
+            });
+        }
+        arguments
+    }
+
+    /// To an optional dummy, NULL() and a pointer or allocatable without data count as absent.
+    fn prepare_optional(&mut self, formula: &Formula<'a>, mask: Option<Mask>) -> Array<'a> {
         let ir = self.ir;
-        if let ExpressionKind::Null = formula.expression.kind {
+        let expression = formula.expression;
+        if let ExpressionKind::Null = expression.kind {
+            let nowhere = self.place_at(ir.null(), expression.ty, None, &[], "null");
             return Array {
                 present: Some(ir.flag(false)),
-                ..self
-                    .place_at(ir.null(), formula.expression.ty, None, &[], "null")
-                    .into()
+                ..nowhere.into()
             };
         }
-        match optional.then(|| self.slot(formula.expression)).flatten() {
+        match self.slot(expression) {
             Some(slot) => Array {
                 present: Some(self.has_data(&slot)),
                 ..self.dereference(&slot).into()
             },
-            None => self.prepare(formula),
+            None => self.prepare_masked(formula, mask),
         }
+    }
+
+    /// The same variable, whatever becomes of the arrays that are its vector subscripts.
+    pub fn with_copied_subscripts(&mut self, mut place: Place) -> Place {
+        for axis in &mut place.axes {
+            if let Some(vector) = &axis.vector {
+                let subscripts = self.materialize(&vector.subscripts.clone().into());
+                let lower = vector.lower;
+                axis.vector = Some(Rc::new(Vector { subscripts, lower }));
+            }
+        }
+        place
     }
 
     fn elemental_array(

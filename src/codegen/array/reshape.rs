@@ -4,6 +4,7 @@ use super::{Array, Node, Position};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
+use crate::scalarize::CopyBack;
 use crate::typed::Expression;
 
 /// The source and the padding have rank one.
@@ -51,7 +52,7 @@ impl<'a> Generator<'a> {
             for (other, own) in (0..).zip(&mut weights) {
                 *own = ir.select(ir.equal(dimension, ir.index(other)), weight, *own);
             }
-            weight = ir.multiply(weight, ir.pick(dimension, &extents));
+            weight = ir.multiply_sizes(weight, ir.pick(dimension, &extents));
         }
         let (source, padding) = (
             self.flattened(source),
@@ -91,14 +92,14 @@ impl<'a> Generator<'a> {
         if let Some(values) = argument.value().and_then(crate::value::Constant::integers) {
             return values
                 .into_iter()
-                .map(|value| ir.index(value as i64))
+                .map(|value| ir.index(value.clamp(i64::MIN.into(), i64::MAX.into()) as i64))
                 .collect();
         }
         let read = |this: &mut Self| {
             let vector = this.array(argument);
             (0..defaults.len() as u64)
                 .map(|number| {
-                    ir.to_index(this.element(&vector, &[ir.size(number).into()]).simple())
+                    ir.clamp_to_index(this.element(&vector, &[ir.size(number).into()]).simple())
                 })
                 .collect()
         };
@@ -118,7 +119,7 @@ impl<'a> Generator<'a> {
             _ if array.extents.len() == 1 => array,
             Node::Scalar(_) => array,
             Node::Stored(place, _) => {
-                let place = self.contiguous(place, false);
+                let place = self.contiguous(place, CopyBack::Nothing);
                 self.flat(&place).into()
             }
             _ => {

@@ -5,6 +5,7 @@ use crate::codegen::ir::Register;
 use crate::codegen::scalar::{Operand, Text, Value};
 use crate::codegen::storage::Place;
 use crate::intrinsic::{Class, Intrinsic};
+use crate::scalarize::CopyBack;
 use crate::typed::Expression;
 use crate::value::Type;
 
@@ -146,7 +147,7 @@ impl<'a> Generator<'a> {
     fn transfer(&mut self, arguments: Arguments<'a>, call: &'a Expression) -> Place {
         let (ir, mold) = (self.ir, required(arguments, 1));
         let source = self.stored(required(arguments, 0));
-        let source = self.contiguous(&source, false);
+        let source = self.contiguous(&source, CopyBack::Nothing);
         let length = match (mold.ty, mold.length) {
             (Type::Character(_), None) => self.array(mold).length,
             (_, length) => length.map(|length| ir.size(length)),

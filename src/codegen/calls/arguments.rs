@@ -5,9 +5,9 @@ use super::signature::takes_copy;
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, Reference, SlotLength};
-use crate::scalarize::goes_through_pointer;
+use crate::scalarize::{CopyBack, copy_back};
 use crate::typed::Declared;
-use crate::typed::{Bounds, Expression, ExpressionKind, Intent, Length, Role, Variable};
+use crate::typed::{Bounds, Expression, ExpressionKind, Length, Variable};
 use crate::value::{Binary, Type};
 
 impl<'a> Generator<'a> {
@@ -55,11 +55,7 @@ impl<'a> Generator<'a> {
                     .and_then(|named| named.whole(self.program));
                 array = (actual.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size))
                     .then(|| place.clone());
-                self.pass_data(
-                    &place,
-                    dummy,
-                    self.may_be_written(actual, dummy) && !place.has_vector_subscript(),
-                )
+                self.pass_data(&place, dummy, copy_back(self.program, actual, dummy))
             }
         };
         let address = present.map_or(passed.address, |present| {
@@ -111,36 +107,32 @@ impl<'a> Generator<'a> {
         self.copy_to_temporary(value, actual.ty)
     }
 
-    fn may_be_written(&self, actual: &Expression, dummy: Option<&Variable>) -> bool {
-        let is_variable = match &actual.kind {
-            ExpressionKind::Designator(designator) => {
-                let variable = &self.program[designator.variable];
-                goes_through_pointer(self.program, designator)
-                    || !matches!(variable.role, Role::Constant(_))
-                        && variable.intent != Some(Intent::In)
-            }
-            ExpressionKind::Call(call) => call.returns_pointer(self.program),
-            _ => false,
-        };
-        is_variable && dummy.is_none_or(|dummy| dummy.intent != Some(Intent::In))
-    }
-
-    pub fn pass_data(&mut self, place: &Place, dummy: Option<&Variable>, written: bool) -> Passed {
+    /// `back` applies if the dummy needs the elements to be copied together.
+    pub fn pass_data(&mut self, place: &Place, dummy: Option<&Variable>, back: CopyBack) -> Passed {
+        self.mark_volatile_use(place);
         let Some(dummy) = dummy.filter(|dummy| matches!(dummy.declared.bounds, Bounds::Assumed(_)))
         else {
-            return (&self.contiguous(place, written)).into();
+            return (&self.contiguous(place, back)).into();
         };
-        let mut place = if dummy.declared.contiguous {
-            self.contiguous(place, written)
+        let takes_original =
+            dummy.needs_original() && !dummy.declared.contiguous && !place.has_vector_subscript();
+        let mut place = if takes_original {
+            self.without_copy(place)
+        } else if dummy.declared.contiguous {
+            self.contiguous(place, back)
         } else {
-            self.in_elements(place, written)
+            self.in_elements(place, back)
         };
-        place
-            .axes
-            .iter_mut()
-            .for_each(|axis| axis.lower = self.ir.index(1));
+        for axis in &mut place.axes {
+            axis.lower = self.ir.index(1);
+        }
+        let address = if takes_original {
+            self.descriptor_with_unit(&place)
+        } else {
+            self.descriptor(&place)
+        };
         Passed {
-            address: self.descriptor(&place),
+            address,
             ..(&place).into()
         }
     }

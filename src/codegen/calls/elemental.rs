@@ -7,56 +7,34 @@ use crate::codegen::array::{Array, Node, Position};
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::Place;
-use crate::scalarize::{Formula, Plan, plan};
-use crate::typed::Variable;
-use crate::typed::{Argument, Call, Expression, Intent};
+use crate::intrinsic::Intrinsic;
+use crate::scalarize::{elemental_arguments, intrinsic_arguments};
+use crate::typed::{Argument, Call, Expression};
 
 impl<'a> Generator<'a> {
-    /// Spreads what is passed for each expression over all the positions of a call.
-    fn by_position(&self, call: &Call, given: impl IntoIterator<Item = Passed>) -> Vec<Passed> {
-        let mut given = given.into_iter();
-        let next = |argument: &Argument| {
-            matches!(argument, Argument::Value(_))
-                .then(|| given.next())
-                .flatten()
-                .unwrap_or(self.absent())
-        };
-        call.arguments.iter().map(next).collect()
+    pub fn call_elemental_subroutine(&mut self, call: &'a Call) {
+        let formulas = elemental_arguments(self.program, call, self.local.span);
+        let arguments = self.prepare_call_arguments(call, &formulas, None);
+        self.for_each_element(&arguments, |this, elements| {
+            let presence = arguments.iter().map(|argument| argument.present);
+            let passed = this.pass_elements(call, elements.iter().cloned().zip(presence));
+            this.invoke(call, &passed);
+        });
     }
 
-    /// Passes one element for each expression of a call, each with whether it is present if it may not be.
-    pub fn pass_elements(
+    /// Runs `body` on each element of the arguments of an elemental intrinsic subroutine.
+    pub fn elemental_intrinsic_subroutine(
         &mut self,
-        call: &'a Call,
-        elements: impl IntoIterator<Item = (Place, Option<Register>)>,
-    ) -> Vec<Passed> {
-        let (ir, program) = (self.ir, self.program);
-        let pass = |((element, present), (_, dummy)): (
-            (Place, Option<Register>),
-            (_, Option<&Variable>),
-        )| {
-            let element = if dummy.is_some_and(takes_copy) {
-                self.copy_argument(element, present)
-            } else {
-                element
-            };
-            let address = present.map_or(element.address, |present| {
-                ir.select(present, element.address, ir.null())
-            });
-            Passed {
-                address,
-                length: element.length,
-                present,
-            }
-        };
-        let given: Vec<_> = elements
-            .into_iter()
-            .zip(call.pairs(program))
-            .map(pass)
-            .collect();
-        self.by_position(call, given)
+        intrinsic: Intrinsic,
+        arguments: &'a [Option<Expression>],
+        body: impl FnMut(&mut Self, &[Place]),
+    ) {
+        let formulas = intrinsic_arguments(self.program, intrinsic, arguments);
+        let arguments: Vec<_> = formulas.iter().map(|it| self.prepare(it)).collect();
+        self.for_each_element(&arguments, body);
     }
 
+    /// One element of the result.
     pub fn call_elemental_function(
         &mut self,
         call: &'a Call,
@@ -70,6 +48,32 @@ impl<'a> Generator<'a> {
         let passed = self.pass_elements(call, elements);
         let outcome = self.invoke(call, &passed);
         self.value_of(outcome)
+    }
+
+    /// Passes one element for each expression of a call, each with whether it is present if it may not be.
+    pub fn pass_elements(
+        &mut self,
+        call: &'a Call,
+        elements: impl IntoIterator<Item = (Place, Option<Register>)>,
+    ) -> Vec<Passed> {
+        let ir = self.ir;
+        let dummies = call.pairs(self.program).map(|(_, dummy)| dummy);
+        let mut given = Vec::new();
+        for ((mut element, present), dummy) in elements.into_iter().zip(dummies) {
+            if dummy.is_some_and(takes_copy) {
+                element = self.copy_argument(element, present);
+            }
+            let address = match present {
+                Some(present) => ir.select(present, element.address, ir.null()),
+                None => element.address,
+            };
+            given.push(Passed {
+                address,
+                length: element.length,
+                present,
+            });
+        }
+        self.with_absent_arguments(call, given)
     }
 
     /// The length of a result may depend on the lengths of the arguments, but not on their elements.
@@ -88,88 +92,26 @@ impl<'a> Generator<'a> {
                 present: operand.present,
             });
         }
+        let passed = self.with_absent_arguments(call, given);
         let length = procedure
             .result
             .map(|result| &self.program[result].declared)
             .and_then(|result| {
-                self.as_callee(procedure, result, &self.by_position(call, given), |this| {
+                self.as_callee(procedure, result, &passed, |this| {
                     this.declared_length(result, None)
                 })
             });
         length.unwrap_or(ir.index(0))
     }
 
-    pub fn call_elemental_subroutine(&mut self, call: &'a Call) {
-        let pairs = || call.pairs(self.program);
-        let is_written = |dummy: Option<&Variable>| {
-            dummy.is_some_and(|dummy| dummy.intent != Some(Intent::In) && !dummy.by_value)
+    /// Spreads what is passed for each expression over all the positions of a call.
+    fn with_absent_arguments(&self, call: &Call, given: Vec<Passed>) -> Vec<Passed> {
+        let mut given = given.into_iter();
+        let next = |argument: &Argument| match argument {
+            Argument::Value(_) => given.next().unwrap_or(self.absent()),
+            Argument::Absent | Argument::AlternateReturn(_) => self.absent(),
         };
-        let arguments: Vec<_> = pairs()
-            .map(|(actual, dummy)| (actual, is_written(dummy)))
-            .collect();
-        let optional: Vec<_> = pairs()
-            .map(|(_, dummy)| dummy.is_some_and(|dummy| dummy.optional))
-            .collect();
-        let arrays = self.prepare_elementwise(&arguments, &optional);
-        self.for_each_element(&arrays, |this, elements| {
-            let passed = this.pass_elements(
-                call,
-                elements
-                    .iter()
-                    .cloned()
-                    .zip(arrays.iter().map(|array| array.present)),
-            );
-            this.invoke(call, &passed);
-        });
-    }
-
-    /// Runs `body` on each element of the arguments, each of which is marked if it is written. What is
-    /// only read keeps the value that it had before the first element.
-    pub fn elementwise(
-        &mut self,
-        arguments: &[(&'a Expression, bool)],
-        body: impl FnMut(&mut Self, &[Place]),
-    ) {
-        let arrays = self.prepare_elementwise(arguments, &vec![false; arguments.len()]);
-        self.for_each_element(&arrays, body);
-    }
-
-    fn prepare_elementwise(
-        &mut self,
-        arguments: &[(&'a Expression, bool)],
-        optional: &[bool],
-    ) -> Vec<Array<'a>> {
-        let program = self.program;
-        let prepare = |(&(actual, written), &optional): (&(&'a Expression, bool), &bool)| {
-            let formula = Formula::of(program, actual);
-            let is_indirect = actual
-                .as_designator()
-                .and_then(|named| named.whole(program))
-                .is_some_and(|whole| whole.is_indirect());
-            if written && !(optional && is_indirect) {
-                return Array {
-                    present: self.presence(actual),
-                    ..self.variable_place(actual).into()
-                };
-            }
-            let array = self.prepare_argument(&formula, optional);
-            let is_disturbed = |&(other, written): &(&Expression, bool)| {
-                written
-                    && !matches!(
-                        plan(program, other, &formula),
-                        Plan::Direct {
-                            overlapping: None,
-                            ..
-                        }
-                    )
-            };
-            if !written && array.present.is_none() && arguments.iter().any(is_disturbed) {
-                self.materialize(&array).into()
-            } else {
-                array
-            }
-        };
-        arguments.iter().zip(optional).map(prepare).collect()
+        call.arguments.iter().map(next).collect()
     }
 
     fn for_each_element(

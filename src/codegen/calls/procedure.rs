@@ -8,6 +8,7 @@ use super::signature::{Returned, has_hidden_length, returned};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, Reference};
+use crate::scalarize::CopyBack;
 use crate::typed::{Body, Length, Procedure, ProcedureId, ProcedureKind, Role, VariableId};
 use inkwell::module::Linkage;
 
@@ -326,7 +327,7 @@ impl<'a> Generator<'a> {
                         .zip(&place.axes)
                         .for_each(|(axis, own)| axis.extent = own.extent);
                     *place = Place {
-                        address: self.contiguous(&given, true).address,
+                        address: self.contiguous(&given, CopyBack::All).address,
                         ..place.clone()
                     };
                 }

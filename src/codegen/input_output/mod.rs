@@ -8,6 +8,7 @@ use super::Generator;
 use super::ir::Register;
 use super::scalar::{Text, Value};
 use super::storage::Place;
+use crate::scalarize::CopyBack;
 use crate::typed::{Expression, Format, InputOutput, Label, Operation, Unit};
 use crate::value::Type;
 use layout::Form;
@@ -246,7 +247,12 @@ impl<'a> Generator<'a> {
             }
             (Unit::Internal(file), operation) => {
                 let file = self.stored(file);
-                let file = self.in_elements(&file, operation == Operation::Write);
+                let back = if operation == Operation::Write {
+                    CopyBack::All
+                } else {
+                    CopyBack::Nothing
+                };
+                let file = self.in_elements(&file, back);
                 let records = if file.axes.is_empty() {
                     ir.null()
                 } else {
@@ -286,7 +292,7 @@ impl<'a> Generator<'a> {
             ),
             Format::Text(text) => {
                 let place = self.stored(text);
-                let place = self.contiguous(&place, false);
+                let place = self.contiguous(&place, CopyBack::Nothing);
                 Text {
                     address: place.address,
                     length: self.byte_count(&place),

@@ -3,13 +3,14 @@
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, type_code};
 use crate::codegen::{Generator, Target};
+use crate::scalarize::CopyBack;
 use crate::typed::VariableId;
 use crate::value::Type;
 
 impl Generator<'_> {
     pub(super) fn add_to_namelist(&mut self, block: Register, name: &str, variable: VariableId) {
         let place = self.whole_variable(variable);
-        let place = self.in_elements(&place, true);
+        let place = self.in_elements(&place, CopyBack::Changes);
         self.add_object(block, name, &place);
     }
 

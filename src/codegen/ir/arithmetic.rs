@@ -95,6 +95,35 @@ impl Builder {
         self.operation(Opcode::Mul, left, right)
     }
 
+    /// [`Self::wrapping_multiply`], without the instruction where a factor is one.
+    pub fn multiply_sizes(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (_, Some(1)) | (Some(0), _) => left,
+            (Some(1), _) | (_, Some(0)) => right,
+            _ => self.wrapping_multiply(left, right),
+        }
+    }
+
+    /// Gives the nearest integer that fits, as the next does.
+    pub fn saturating_add(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (Some(first), Some(second)) if self.bits(left) == 64 => {
+                self.index(first.saturating_add(second))
+            }
+            _ => self.intrinsic("llvm.sadd.sat", &[left, right]),
+        }
+    }
+
+    pub fn saturating_subtract(&self, left: Register, right: Register) -> Register {
+        match (self.known(left), self.known(right)) {
+            (_, Some(0)) => left,
+            (Some(first), Some(second)) if self.bits(left) == 64 => {
+                self.index(first.saturating_sub(second))
+            }
+            _ => self.intrinsic("llvm.ssub.sat", &[left, right]),
+        }
+    }
+
     pub fn divide_unsigned(&self, left: Register, right: Register) -> Register {
         self.operation(Opcode::UDiv, left, right)
     }

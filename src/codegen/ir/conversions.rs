@@ -1,7 +1,7 @@
 //! Conversions between the types of registers.
 
 use super::{Builder, IrType, Register, built};
-use inkwell::values::InstructionOpcode as Opcode;
+use inkwell::values::{BasicValue, InstructionOpcode as Opcode};
 
 impl Builder {
     fn cast(&self, opcode: Opcode, value: Register, ty: IrType) -> Register {
@@ -48,6 +48,48 @@ impl Builder {
 
     pub fn to_index(&self, value: Register) -> Register {
         self.convert(value, self.index_type())
+    }
+
+    /// Widens an integer that is narrower than an index.
+    pub fn at_least_index(&self, value: Register) -> Register {
+        if self.bits(value) < 64 {
+            self.to_index(value)
+        } else {
+            value
+        }
+    }
+
+    /// The nearest index to an integer of any width.
+    pub fn clamp_to_index(&self, value: Register) -> Register {
+        if self.bits(value) <= 64 {
+            return self.to_index(value);
+        }
+        let least = self.integer(value.get_type(), i64::MIN.into());
+        let greatest = self.integer(value.get_type(), i64::MAX.into());
+        let value = self.select(self.less(value, least), least, value);
+        self.to_index(self.select(self.less(greatest, value), greatest, value))
+    }
+
+    /// Integers in the width of the widest, or in that of an index if it is wider still.
+    pub fn in_common_width<const COUNT: usize>(
+        &self,
+        values: [Register; COUNT],
+    ) -> [Register; COUNT] {
+        let widths = values.map(|value| self.bits(value));
+        let ty = self.integer_type(widths.into_iter().fold(64, u32::max));
+        values.map(|value| self.convert(value, ty))
+    }
+
+    /// Whether an integer is seen to fit 32 bits, so that a sum or product of two such fits an index.
+    pub fn is_narrow(&self, value: Register) -> bool {
+        if let Some(known) = self.known(value) {
+            return i32::try_from(known).is_ok();
+        }
+        let widened = value
+            .as_instruction_value()
+            .filter(|instruction| instruction.get_opcode() == Opcode::SExt)
+            .and_then(|instruction| instruction.get_operand(0)?.value());
+        self.bits(widened.unwrap_or(value)) <= 32
     }
 
     /// Fixes an undefined value to some value, so that it is safe to branch on.

@@ -145,6 +145,23 @@ impl Builder {
         }
     }
 
+    /// Makes LLVM assume that the object at `address` is read and changed at this point. It is an empty
+    /// piece of assembly, and so costs no instruction.
+    pub fn memory_barrier(&self, address: Register) {
+        let ty = self.function_type(None, &[self.address_type()], false);
+        let has_side_effects = true;
+        let assembly = self.context.create_inline_asm(
+            ty,
+            String::new(),
+            "r,~{memory}".to_owned(),
+            has_side_effects,
+            false,
+            None,
+            false,
+        );
+        self.call_address(assembly.into(), ty, &[address], "");
+    }
+
     pub fn global(
         &self,
         name: &str,

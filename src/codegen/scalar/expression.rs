@@ -5,7 +5,7 @@ use super::{Operand, Value};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::intrinsic::{Class, Intrinsic};
-use crate::scalarize::{has_call, may_divide_by_zero};
+use crate::scalarize::may_divide_by_zero;
 use crate::typed::{Expression, ExpressionKind, Role};
 use crate::value::{Binary, Type};
 use std::cell::RefCell;
@@ -76,12 +76,12 @@ impl<'a> Generator<'a> {
                     variable.optional || variable.declared.is_indirect() || !named.parts.is_empty()
                 })
         };
-        !self.options.checks.bounds && operand.contains(may_fault) && !has_call(operand)
+        !self.options.checks.bounds && operand.contains(may_fault) && !operand.has_call()
     }
 
     /// An INTEGER expression of any kind, as an index.
     pub fn index(&mut self, expression: &'a Expression) -> Register {
-        self.ir.to_index(self.scalar(expression).simple())
+        self.ir.clamp_to_index(self.scalar(expression).simple())
     }
 
     /// A whole LOGICAL expression as a flag, with its temporaries released.
@@ -178,7 +178,7 @@ impl<'a> Generator<'a> {
         };
         !matches!(source.ty, Type::Character(_) | Type::Derived(_))
             && source.contains(may_fault)
-            && !has_call(source)
+            && !source.has_call()
     }
 
     /// One value for each slot that the reference fills.

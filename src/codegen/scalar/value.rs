@@ -158,10 +158,13 @@ impl Generator<'_> {
             ir.keep_apart(self.apart(place));
             value
         };
+        if place.ty.is_aggregate() {
+            self.mark_volatile_use(place);
+        }
         match place.ty {
             Type::Character(_) => Value::Text(Text {
                 address,
-                length: self.element_size(place.ty, place.length),
+                length: place.length.unwrap_or(ir.index(1)),
             }),
             Type::Derived(_) => Value::Structure(address),
             Type::Complex(kind) => {
@@ -192,8 +195,14 @@ impl Generator<'_> {
                     imaginary,
                 );
             }
-            Value::Text(text) => self.assign_pieces(self.load(place).text(), &[text]),
-            Value::Structure(source) => self.copy_structure(place, source),
+            Value::Text(text) => {
+                self.assign_pieces(self.load(place).text(), &[text]);
+                self.mark_volatile_use(place);
+            }
+            Value::Structure(source) => {
+                self.copy_structure(place, source);
+                self.mark_volatile_use(place);
+            }
         }
     }
 
@@ -201,7 +210,9 @@ impl Generator<'_> {
     pub fn assign(&mut self, place: &Place, value: Value) {
         match value {
             Value::Structure(source) if self.program.owns_memory(place.ty) => {
-                self.replace_structure(place, source)
+                self.mark_volatile_use(place);
+                self.replace_structure(place, source);
+                self.mark_volatile_use(place);
             }
             _ => self.initialize(place, value),
         }

@@ -86,8 +86,9 @@ impl<'a> Generator<'a> {
             },
             None => {
                 let dimension = |(lower, upper): &'a (Expression, Expression)| {
-                    let (lower, upper) = (self.index(lower), self.index(upper));
-                    (lower, self.extent(lower, upper))
+                    let lower = self.bound(lower);
+                    let upper = self.bound(upper);
+                    (self.ir.clamp_to_index(lower), self.extent(lower, upper))
                 };
                 bounds.iter().map(dimension).collect()
             }
@@ -104,8 +105,7 @@ impl<'a> Generator<'a> {
     ) -> Register {
         let ir = self.ir;
         let extents: Vec<_> = dimensions.iter().map(|(_, extent)| *extent).collect();
-        let bytes = self
-            .saturating_product(&[&extents[..], &[self.element_size(slot.ty, length)]].concat());
+        let bytes = self.allocation_size(slot.ty, length, &extents);
         let address = ir.mark_allocated(ir.call(
             "malloc",
             ir.address_type(),

@@ -3,12 +3,14 @@
 use super::elements::Control;
 use crate::codegen::Generator;
 use crate::codegen::scalar::Value;
-use crate::codegen::storage::{Place, Vector};
-use crate::scalarize::{Overlap, may_use, may_use_in_subscripts, overlap};
+use crate::codegen::storage::Place;
+use crate::scalarize::{
+    Following, call_changes_subscripts, changes_own_subscripts, defined_assignment_needs_copy,
+    reads_target,
+};
 use crate::typed::{Call, Expression, ExpressionKind, Statement};
 use crate::typed::{Program, StatementKind};
 use crate::value::{Binary, Type};
-use std::rc::Rc;
 
 #[derive(Clone, Copy)]
 pub struct Assignment<'a> {
@@ -62,7 +64,11 @@ impl<'a> Generator<'a> {
         following: &'a [Statement],
     ) {
         if target.rank() == 0 {
-            self.compute_reductions_together(value, Some((target, following)));
+            let following = Following {
+                target,
+                statements: following,
+            };
+            self.compute_reductions_together(value, Some(following));
         }
         if let Some(slot) = is_allocatable(self.program, target)
             .then(|| self.slot(target))
@@ -81,10 +87,11 @@ impl<'a> Generator<'a> {
             );
         }
         if let ExpressionKind::Binary(Binary::Concatenate, ..) = value.kind
-            && !may_use(self.program, value, target)
+            && !reads_target(self.program, value, target)
         {
             let (pieces, place) = (self.pieces(value), self.variable_place(target));
-            return self.assign_pieces(self.load(&place).text(), &pieces);
+            self.assign_pieces(self.load(&place).text(), &pieces);
+            return self.mark_volatile_use(&place);
         }
         let (value, place) = (self.scalar(value), self.variable_place(target));
         self.assign(&place, value);
@@ -103,28 +110,27 @@ impl<'a> Generator<'a> {
             return self.assign_elements(assignment, Control::default());
         }
         // The value counts as if it were in parentheses.
-        let is_variable = value.as_designator().is_some() && self.presence(value).is_none();
-        let copied =
-            (is_variable && overlap(self.program, target, value) != Overlap::None).then_some(1);
+        let needs_copy = self.presence(value).is_none()
+            && defined_assignment_needs_copy(self.program, call, target, value);
+        let copied = needs_copy.then_some(1);
         let passed = self.pass_all(call, copied);
         self.invoke(call, &passed);
     }
 
     /// The place of a variable that is about to change, which its vector subscripts must not follow.
     pub fn target_place(&mut self, target: &'a Expression) -> Place {
-        let mut place = self.variable_place(target);
-        if !place.has_vector_subscript() || !may_use_in_subscripts(self.program, target, target) {
-            return place;
+        let place = self.variable_place(target);
+        if place.has_vector_subscript() && changes_own_subscripts(self.program, target) {
+            return self.with_copied_subscripts(place);
         }
-        for vector in place
-            .axes
-            .iter_mut()
-            .filter_map(|axis| axis.vector.as_mut())
-        {
-            *vector = Rc::new(Vector {
-                subscripts: self.materialize(&vector.subscripts.clone().into()),
-                lower: vector.lower,
-            });
+        place
+    }
+
+    /// [`Self::target_place`] for an elemental defined assignment, which may change other variables too.
+    pub fn defined_target_place(&mut self, target: &'a Expression, call: &Call) -> Place {
+        let place = self.variable_place(target);
+        if place.has_vector_subscript() && call_changes_subscripts(self.program, call, target) {
+            return self.with_copied_subscripts(place);
         }
         place
     }

@@ -83,12 +83,10 @@ impl<'a> Generator<'a> {
     pub fn combination_count(&self, combinations: &Combinations<'a>) -> Register {
         match combinations {
             Combinations::Once => self.ir.index(1),
-            Combinations::Ranges(ranges, _) => self.product(
-                &ranges
-                    .iter()
-                    .map(|range| self.ir.to_index(range.count))
-                    .collect::<Vec<_>>(),
-            ),
+            Combinations::Ranges(ranges, _) => {
+                let counts: Vec<_> = ranges.iter().map(|range| range.count).collect();
+                self.saturating_product(&counts)
+            }
             Combinations::Table { count, .. } => *count,
         }
     }
@@ -147,11 +145,7 @@ impl<'a> Generator<'a> {
             return body(self, outer);
         };
         self.for_each_value(last, |this, number| {
-            this.nest_ranges(
-                rest,
-                ir.add(ir.multiply(outer, ir.to_index(last.count)), number),
-                body,
-            )
+            this.nest_ranges(rest, ir.add(ir.multiply(outer, last.count), number), body)
         });
     }
 }

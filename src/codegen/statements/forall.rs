@@ -4,8 +4,8 @@
 use super::assignment::{Assignment, is_allocatable};
 use super::combinations::Combinations;
 use super::elements::Control;
+use super::masked::MaskTable;
 use crate::codegen::Generator;
-use crate::codegen::ir::Register;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::SOURCE_LIMIT;
 use crate::scalarize::{forall_reads_target, is_one_assignment};
@@ -57,7 +57,7 @@ impl<'a> Generator<'a> {
         &mut self,
         assignment: Assignment<'a>,
         combinations: &Combinations<'a>,
-        masks: Option<Register>,
+        masks: Option<MaskTable>,
     ) {
         let (
             program,
@@ -80,7 +80,7 @@ impl<'a> Generator<'a> {
         if !is_moving && !reads_target(Some(value)) {
             return self.for_each_combination(combinations, &mut |this, combination| match masks {
                 Some(table) => {
-                    let mask = Some(this.states(table, combination));
+                    let mask = Some(this.active_elements(table, combination));
                     this.assign_elements(
                         assignment,
                         Control {
@@ -131,7 +131,7 @@ impl<'a> Generator<'a> {
         &mut self,
         assignment: Assignment<'a>,
         combinations: &Combinations<'a>,
-        masks: Option<Register>,
+        masks: Option<MaskTable>,
     ) {
         let (
             buffer,
@@ -142,7 +142,7 @@ impl<'a> Generator<'a> {
             },
         ) = (self.buffer(), assignment);
         self.for_each_combination(combinations, &mut |this, combination| {
-            let mask = masks.map(|table| this.states(table, combination));
+            let mask = masks.map(|table| this.active_elements(table, combination));
             this.assign_elements(
                 assignment,
                 Control {

@@ -4,45 +4,64 @@ use super::combinations::Combinations;
 use crate::codegen::Generator;
 use crate::codegen::array::{Array, Position};
 use crate::codegen::ir::Register;
-use crate::scalarize::{Branches, Formula, Fusion, Overlap, fusion_of_where, overlap};
-use crate::typed::{Expression, StatementKind};
+use crate::scalarize::{
+    Branches, Formula, Fusion, Overlap, fusion_of_where, may_store_unconditionally, overlap,
+};
+use crate::typed::{Expression, Program, StatementKind};
 
-/// A WHERE construct with all that comes before its loops evaluated.
+/// A WHERE or an ELSEWHERE, with all that comes before the loops evaluated.
 struct Branch<'a> {
     mask: Option<Array<'a>>,
     steps: Vec<Step<'a>>,
 }
 
 enum Step<'a> {
-    Assign {
-        target: &'a Expression,
-        destination: Box<Array<'a>>,
-        value: Box<Array<'a>>,
-    },
+    Assign(Box<MaskedAssignment<'a>>),
     Where(Vec<Branch<'a>>),
 }
 
-fn arrays_in<'b, 'a>(
-    branches: &'b [Branch<'a>],
-    arrays: &mut Vec<&'b Array<'a>>,
-    targets: &mut Vec<(&'a Expression, &'b Array<'a>)>,
-) {
-    for branch in branches {
-        arrays.extend(&branch.mask);
-        for step in &branch.steps {
-            match step {
-                Step::Assign {
-                    target,
-                    destination,
-                    value,
-                } => {
-                    arrays.extend([&**destination, value]);
-                    targets.push((target, destination));
+struct MaskedAssignment<'a> {
+    target: &'a Expression,
+    destination: Array<'a>,
+    value: Array<'a>,
+}
+
+/// All the arrays and assignments of a construct, at any depth.
+#[derive(Default)]
+struct Contents<'b, 'a> {
+    arrays: Vec<&'b Array<'a>>,
+    assignments: Vec<&'b MaskedAssignment<'a>>,
+}
+
+/// A variable that a branch-free loop assigns, however many statements name it.
+struct Target<'b, 'a> {
+    first: &'b MaskedAssignment<'a>,
+    /// Whether the element is to be stored, going by the statements so far.
+    must_store: Register,
+}
+
+impl<'b, 'a> Contents<'b, 'a> {
+    fn add(&mut self, branches: &'b [Branch<'a>]) {
+        for branch in branches {
+            self.arrays.extend(&branch.mask);
+            for step in &branch.steps {
+                match step {
+                    Step::Assign(assignment) => {
+                        self.arrays.push(&assignment.destination);
+                        self.arrays.push(&assignment.value);
+                        self.assignments.push(assignment);
+                    }
+                    Step::Where(inner) => self.add(inner),
                 }
-                Step::Where(inner) => arrays_in(inner, arrays, targets),
             }
         }
     }
+}
+
+fn position_among(program: &Program, targets: &[Target], wanted: &Expression) -> Option<usize> {
+    targets
+        .iter()
+        .position(|target| overlap(program, target.first.target, wanted) == Overlap::Identical)
 }
 
 impl<'a> Generator<'a> {
@@ -51,128 +70,146 @@ impl<'a> Generator<'a> {
         if fusion == Fusion::Separate {
             return self.where_by_statement(branches, &Combinations::Once, None);
         }
-        let branch_free = fusion == Fusion::BranchFree && self.may_speculate();
+        let is_branch_free = fusion == Fusion::BranchFree && self.may_speculate();
         let branches = self.prepare_branches(branches);
-        let (mut arrays, mut all_targets) = (Vec::new(), Vec::new());
-        arrays_in(&branches, &mut arrays, &mut all_targets);
-        let mut targets: Vec<(&Expression, &Array)> = Vec::new();
-        for (target, destination) in all_targets.into_iter().filter(|_| branch_free) {
-            if !targets
-                .iter()
-                .any(|(earlier, _)| overlap(self.program, earlier, target) == Overlap::Identical)
-            {
-                targets.push((target, destination));
-            }
-        }
-        let extents = self.common_extents(&arrays);
-        self.for_each_position(&extents, &arrays, &mut |this, at| {
-            // Each target's element stays in a register until all the statements have had their say.
-            this.local.pending_stores = targets
-                .iter()
-                .map(|(target, destination)| (*target, this.element(destination, at)))
-                .collect();
-            this.fused_branches(&branches, at, branch_free.then(|| this.ir.flag(true)));
-            for ((_, value), (_, destination)) in std::mem::take(&mut this.local.pending_stores)
-                .into_iter()
-                .zip(&targets)
-            {
-                let element = this.element_in_memory(destination, at);
-                this.initialize(&element, value);
+        let mut contents = Contents::default();
+        contents.add(&branches);
+        let extents = self.common_extents(&contents.arrays);
+        self.for_each_position(&extents, &contents.arrays, &mut |this, at| {
+            if is_branch_free {
+                this.assign_by_selecting(&branches, &contents.assignments, at);
+            } else {
+                this.assign_by_branching(&branches, at);
             }
         });
     }
 
     fn prepare_branches(&mut self, branches: &'a Branches) -> Vec<Branch<'a>> {
+        let program = self.program;
         let mut prepared = Vec::new();
         for (mask, body) in branches {
-            let mut branch = Branch {
-                mask: mask
-                    .as_ref()
-                    .map(|mask| self.prepare(&Formula::masked(self.program, mask))),
-                steps: Vec::new(),
-            };
+            let mask = mask.as_ref().map(|mask| Formula::masked(program, mask));
+            let mask = mask.map(|formula| self.prepare(&formula));
+            let mut steps = Vec::new();
             for statement in body {
-                branch.steps.push(match &statement.kind {
-                    StatementKind::Assign { target, value } => Step::Assign {
+                if let StatementKind::Where(inner) = &statement.kind {
+                    steps.push(Step::Where(self.prepare_branches(inner)));
+                } else if let StatementKind::Assign { target, value } = &statement.kind {
+                    steps.push(Step::Assign(Box::new(MaskedAssignment {
                         target,
-                        value: Box::new(self.prepare(&Formula::masked(self.program, value))),
-                        destination: Box::new(self.target_place(target).into()),
-                    },
-                    StatementKind::Where(inner) => Step::Where(self.prepare_branches(inner)),
-                    _ => continue,
-                });
+                        value: self.prepare(&Formula::masked(program, value)),
+                        destination: self.target_place(target).into(),
+                    })));
+                }
             }
-            prepared.push(branch);
+            prepared.push(Branch { mask, steps });
         }
         prepared
     }
 
-    /// `pending` is whether the element is still to be chosen, in a loop that does not branch.
-    fn fused_branches(
-        &mut self,
-        branches: &[Branch<'a>],
-        at: &[Position],
-        pending: Option<Register>,
-    ) {
-        let ir = self.ir;
+    fn mask_holds(&mut self, branch: &Branch<'a>, at: &[Position]) -> Register {
+        let Some(mask) = &branch.mask else {
+            return self.ir.flag(true);
+        };
+        self.scoped(|this| {
+            let value = this.element(mask, at);
+            this.truth(value)
+        })
+    }
+
+    /// One element, as an IF construct would do it.
+    fn assign_by_branching(&mut self, branches: &[Branch<'a>], at: &[Position]) {
         let Some((branch, rest)) = branches.split_first() else {
             return;
         };
-        let chosen = branch.mask.as_ref().map_or(ir.flag(true), |mask| {
-            self.scoped(|this| {
-                let value = this.element(mask, at);
-                this.truth(value)
-            })
-        });
-        let Some(pending) = pending else {
-            let then = |this: &mut Self| this.fused_steps(&branch.steps, at, None);
-            return self.if_else(chosen, "where", then, |this| {
-                this.fused_branches(rest, at, None)
-            });
-        };
-        self.fused_steps(
-            &branch.steps,
-            at,
-            Some(ir.select(pending, chosen, ir.flag(false))),
-        );
-        if !rest.is_empty() {
-            self.fused_branches(
-                rest,
-                at,
-                Some(ir.select(pending, ir.not(chosen), ir.flag(false))),
-            );
-        }
-    }
-
-    fn fused_steps(&mut self, steps: &[Step<'a>], at: &[Position], active: Option<Register>) {
-        for step in steps {
-            match step {
-                Step::Where(inner) => self.fused_branches(inner, at, active),
-                Step::Assign {
-                    target,
-                    destination,
-                    value,
-                } => {
-                    let value = self.element(value, at);
-                    let is_it = |(other, _): &(&Expression, _)| {
-                        overlap(self.program, other, target) == Overlap::Identical
-                    };
-                    match active.zip(self.local.pending_stores.iter().position(is_it)) {
-                        Some((active, number)) => {
-                            self.local.pending_stores[number].1 = self.select(
-                                active,
-                                target.ty,
-                                value,
-                                self.local.pending_stores[number].1,
-                            );
-                        }
-                        None => {
-                            let element = self.element_in_memory(destination, at);
-                            self.assign(&element, value);
-                        }
+        let run_steps = |this: &mut Self| {
+            for step in &branch.steps {
+                match step {
+                    Step::Where(inner) => this.assign_by_branching(inner, at),
+                    Step::Assign(assignment) => {
+                        let value = this.element(&assignment.value, at);
+                        let element = this.element_in_memory(&assignment.destination, at);
+                        this.assign(&element, value);
                     }
                 }
             }
+        };
+        let holds = self.mask_holds(branch, at);
+        self.if_else(holds, "where", run_steps, |this| {
+            this.assign_by_branching(rest, at);
+        });
+    }
+
+    /// One element, with every value computed. Each target's element stays in a register, where the
+    /// later statements find it, and is stored once at the end.
+    fn assign_by_selecting(
+        &mut self,
+        branches: &[Branch<'a>],
+        assignments: &[&MaskedAssignment<'a>],
+        at: &[Position],
+    ) {
+        let ir = self.ir;
+        let program = self.program;
+        let mut targets = Vec::new();
+        let mut registers = Vec::new();
+        for &first in assignments {
+            if position_among(program, &targets, first.target).is_none() {
+                let must_store = ir.flag(may_store_unconditionally(program, first.target));
+                targets.push(Target { first, must_store });
+                registers.push((first.target, self.element(&first.destination, at)));
+            }
         }
+        self.local.pending_stores = registers;
+        self.select_values(branches, ir.flag(true), &mut targets, at);
+        let registers = std::mem::take(&mut self.local.pending_stores);
+        for (target, (_, value)) in targets.iter().zip(registers) {
+            self.when(target.must_store, "assigned", |this| {
+                let element = this.element_in_memory(&target.first.destination, at);
+                this.initialize(&element, value);
+            });
+        }
+    }
+
+    /// `is_pending` is whether no mask before these has chosen the element.
+    fn select_values(
+        &mut self,
+        branches: &[Branch<'a>],
+        mut is_pending: Register,
+        targets: &mut [Target<'_, 'a>],
+        at: &[Position],
+    ) {
+        let ir = self.ir;
+        for (number, branch) in branches.iter().enumerate() {
+            // A mask that is not needed may be poison, which `select` passes over and `and` does not.
+            let holds = self.mask_holds(branch, at);
+            let is_active = ir.select(is_pending, holds, ir.flag(false));
+            for step in &branch.steps {
+                match step {
+                    Step::Where(inner) => self.select_values(inner, is_active, targets, at),
+                    Step::Assign(assignment) => {
+                        self.select_value(assignment, is_active, targets, at);
+                    }
+                }
+            }
+            if number + 1 < branches.len() {
+                is_pending = ir.select(is_pending, ir.not(holds), ir.flag(false));
+            }
+        }
+    }
+
+    fn select_value(
+        &mut self,
+        assignment: &MaskedAssignment<'a>,
+        is_active: Register,
+        targets: &mut [Target<'_, 'a>],
+        at: &[Position],
+    ) {
+        let number = position_among(self.program, targets, assignment.target)
+            .expect("a target that is fused is identical to itself");
+        let new = self.element(&assignment.value, at);
+        let old = self.local.pending_stores[number].1;
+        self.local.pending_stores[number].1 =
+            self.select(is_active, assignment.target.ty, new, old);
+        targets[number].must_store = self.ir.or(targets[number].must_store, is_active);
     }
 }

@@ -14,7 +14,7 @@ pub struct Range {
     pub variable: VariableId,
     pub start: Register,
     pub step: Register,
-    /// The number of iterations, in at least 64 bits.
+    /// The number of iterations, as an index.
     pub count: Register,
 }
 
@@ -36,11 +36,9 @@ impl<'a> Generator<'a> {
             )
         });
         let count = if start.is_float_value() {
-            ir.at_least_zero(ir.to_index(ir.divide(ir.add(ir.subtract(end, start), step), step)))
-        } else if ir.bits(start) < 64 {
-            self.trip_count(ir.to_index(start), ir.to_index(end), ir.to_index(step))
+            self.real_trip_count(start, end, step)
         } else {
-            self.wide_trip_count(start, end, step)
+            self.trip_count(start, end, step)
         };
         Range {
             variable: control.variable,
@@ -48,30 +46,6 @@ impl<'a> Generator<'a> {
             step,
             count,
         }
-    }
-
-    /// Right even where the ends are too far apart for their difference to fit.
-    fn wide_trip_count(&mut self, start: Register, end: Register, step: Register) -> Register {
-        let (ir, zero) = (self.ir, self.ir.like(step, 0));
-        if self.options.checks.bounds {
-            self.fail_if(ir.is_zero(step), "a stride is zero", &[]);
-        }
-        let down = ir.less(step, zero);
-        let (low, high) = (ir.select(down, end, start), ir.select(down, start, end));
-        let (distance, stride) = (
-            ir.wrapping_subtract(high, low),
-            ir.select(down, ir.wrapping_subtract(zero, step), step),
-        );
-        let steps = if ir.known(stride) == Some(1) {
-            distance
-        } else {
-            ir.divide_unsigned(distance, stride)
-        };
-        ir.select(
-            ir.less(high, low),
-            zero,
-            ir.wrapping_add(steps, ir.like(step, 1)),
-        )
     }
 
     pub fn set_variable(&mut self, variable: VariableId, value: Register) {
@@ -106,7 +80,7 @@ impl<'a> Generator<'a> {
                 |next| ir.load(range.start.get_type(), next, &name),
             );
             this.set_variable(range.variable, value);
-            body(this, ir.to_index(number));
+            body(this, number);
             next.into_iter()
                 .for_each(|next| ir.store(next, ir.add(value, range.step)));
         });

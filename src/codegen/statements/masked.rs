@@ -2,20 +2,20 @@
 
 use super::assignment::Assignment;
 use super::combinations::Combinations;
-use super::elements::{ACTIVE, States};
 use crate::codegen::Generator;
-use crate::codegen::array::Array;
+use crate::codegen::array::{Array, ElementState, Mask, States};
 use crate::codegen::ir::Register;
 use crate::scalarize::{Branches, Formula};
-use crate::typed::StatementKind;
-use crate::value::Type;
+use crate::typed::{Expression, Statement, StatementKind};
 
-// The other states of an element, besides `ACTIVE`.
-const FINISHED: i32 = 0;
-/// No mask so far has chosen it.
-const PENDING: i32 = 2;
-/// For each combination of FORALL indices, a table has the address of its states and their number.
+/// The address of a table with the [`States`] of each iteration of the enclosing FORALL constructs.
+/// They may differ in size, as in `forall (i = 1:n) where (a(:i, i) > 0) ...`. Outside FORALL it has one entry.
+#[derive(Clone, Copy)]
+pub struct MaskTable(Register);
+
+/// An entry has the address of the states, and then their number.
 const ENTRY_SIZE: i64 = 16;
+const COUNT_OFFSET: u64 = 8;
 
 impl<'a> Generator<'a> {
     /// `outer` is the table of the enclosing WHERE.
@@ -23,99 +23,134 @@ impl<'a> Generator<'a> {
         &mut self,
         branches: &'a Branches,
         combinations: &Combinations<'a>,
-        outer: Option<Register>,
+        outer: Option<MaskTable>,
     ) {
-        let (ir, count) = (self.ir, self.combination_count(combinations));
-        let bytes = ir.multiply(count, ir.index(ENTRY_SIZE));
-        let table = self.temporary_bytes(bytes, 8, "masks");
-        ir.fill(table, 0, bytes);
+        let ir = self.ir;
+        let count = self.combination_count(combinations);
+        let bytes = self.saturating_product(&[count, ir.index(ENTRY_SIZE)]);
+        let table = MaskTable(self.temporary_bytes(bytes, 8, "masks"));
+        // An iteration that the FORALL's own mask leaves out has no states to free.
+        ir.fill(table.0, 0, bytes);
         for (number, (mask, body)) in branches.iter().enumerate() {
             self.for_each_combination(combinations, &mut |this, combination| {
-                let mask = mask
-                    .as_ref()
-                    .map(|mask| this.prepare(&Formula::masked(this.program, mask)));
-                if number > 0 {
-                    let states = this.states(table, combination);
-                    return this.apply_mask(mask.as_ref(), states, Some((states, PENDING)));
+                if number == 0 {
+                    this.start_where(mask.as_ref(), table, outer, combination);
+                } else {
+                    this.start_elsewhere(mask.as_ref(), table, combination);
                 }
-                let size = mask
-                    .as_ref()
-                    .map_or(ir.index(0), |mask| this.product(&mask.extents));
-                let (address, (address_at, size_at)) =
-                    (this.allocate(size), this.entry(table, combination));
-                ir.store(address_at, address);
-                ir.store(size_at, size);
-                let open = outer.map(|outer| (this.states(outer, combination), ACTIVE));
-                this.apply_mask(mask.as_ref(), (address, size), open);
             });
             for statement in body {
                 self.locate(statement.span);
-                self.scoped(|this| match &statement.kind {
-                    StatementKind::Where(inner) => {
-                        this.where_by_statement(inner, combinations, Some(table))
-                    }
-                    _ => Assignment::of(statement)
-                        .into_iter()
-                        .for_each(|assignment| {
-                            this.assign_for_all(assignment, combinations, Some(table))
-                        }),
-                });
+                self.scoped(|this| this.masked_statement(statement, combinations, table));
             }
         }
         self.repeat(count, "release", |this, combination| {
-            this.free(this.states(table, combination).0)
+            this.free(this.states(table, combination).address);
         });
     }
 
-    /// Gives each element its next state. `open` has the states before, and the one that leaves an element to this mask.
-    fn apply_mask(
+    fn masked_statement(
         &mut self,
-        mask: Option<&Array<'a>>,
-        (address, size): States,
-        open: Option<(States, i32)>,
+        statement: &'a Statement,
+        combinations: &Combinations<'a>,
+        table: MaskTable,
+    ) {
+        if let StatementKind::Where(inner) = &statement.kind {
+            self.where_by_statement(inner, combinations, Some(table));
+        } else if let Some(assignment) = Assignment::of(statement) {
+            self.assign_for_all(assignment, combinations, Some(table));
+        }
+    }
+
+    /// Makes the states of one iteration, now that the first mask tells how many there are.
+    fn start_where(
+        &mut self,
+        mask: Option<&'a Expression>,
+        table: MaskTable,
+        outer: Option<MaskTable>,
+        combination: Register,
     ) {
         let ir = self.ir;
-        let extents = mask.map_or_else(|| vec![size], |mask| mask.extents.clone());
-        if let Some(((_, size_before), _)) = open.filter(|_| self.options.checks.shape) {
-            self.check_shapes(ir.flag(true), &[size_before], &[self.product(&extents)]);
+        let candidates = outer.map(|outer| self.active_elements(outer, combination));
+        let mask = self.prepare_mask(mask, candidates);
+        let count = match &mask {
+            Some(mask) => self.saturating_product(&mask.extents),
+            None => ir.index(0),
+        };
+        let address = self.allocate(count);
+        let entry = self.table_entry(table, combination);
+        ir.store(entry, address);
+        ir.store(ir.field(entry, COUNT_OFFSET, ""), count);
+        self.apply_mask(mask.as_ref(), States { address, count }, candidates);
+    }
+
+    fn start_elsewhere(
+        &mut self,
+        mask: Option<&'a Expression>,
+        table: MaskTable,
+        combination: Register,
+    ) {
+        let states = self.states(table, combination);
+        let candidates = Some(states.those(ElementState::Pending));
+        let mask = self.prepare_mask(mask, candidates);
+        self.apply_mask(mask.as_ref(), states, candidates);
+    }
+
+    fn prepare_mask(
+        &mut self,
+        mask: Option<&'a Expression>,
+        candidates: Option<Mask>,
+    ) -> Option<Array<'a>> {
+        let formula = Formula::masked(self.program, mask?);
+        Some(self.prepare_masked(&formula, candidates))
+    }
+
+    /// Gives each element its next state. The mask is evaluated only for the `candidates`.
+    fn apply_mask(&mut self, mask: Option<&Array<'a>>, states: States, candidates: Option<Mask>) {
+        let ir = self.ir;
+        let extents = match mask {
+            Some(mask) => mask.extents.clone(),
+            None => vec![states.count],
+        };
+        if let Some(candidates) = candidates.filter(|_| self.options.checks.shape) {
+            let count = self.product(&extents);
+            self.check_shapes(ir.flag(true), &[candidates.states.count], &[count]);
         }
-        let states_at = |address| self.place_at(address, Type::Integer(1), None, &extents, "state");
-        let (own, open) = (
-            states_at(address),
-            open.map(|((address, _), wanted)| (states_at(address), wanted)),
-        );
-        let state = |number| ir.integer(ir.byte_type(), i128::from(number));
+        let active = self.state_code(ElementState::Active);
+        let pending = self.state_code(ElementState::Pending);
+        let finished = self.state_code(ElementState::Finished);
         self.for_each_position(&extents, mask.as_slice(), &mut |this, at| {
-            let is_open = open.as_ref().map_or(ir.flag(true), |(before, wanted)| {
-                let element = this.place_of_element(before, at);
-                ir.equal(this.load(&element).simple(), state(*wanted))
-            });
             let decide = |this: &mut Self| {
-                let chosen = mask
-                    .map(|mask| this.element(mask, at))
-                    .map_or(ir.flag(true), |chosen| this.truth(chosen));
-                vec![ir.select(chosen, state(ACTIVE), state(PENDING))]
+                let Some(mask) = mask else {
+                    return vec![active];
+                };
+                let chosen = this.element(mask, at);
+                vec![ir.select(this.truth(chosen), active, pending)]
             };
-            let next = this.either(is_open, "open", decide, |_| vec![state(FINISHED)])[0];
-            ir.store(this.place_of_element(&own, at).address, next);
+            let is_candidate = this.is_chosen(candidates, &extents, at);
+            let next = this.either(is_candidate, "open", decide, |_| vec![finished])[0];
+            ir.store(this.state_place(states, &extents, at).address, next);
         });
     }
 
-    /// Where a table keeps the address of one combination's states, and where their number.
-    fn entry(&self, table: Register, combination: Register) -> (Register, Register) {
-        let entry = self.ir.offset(
-            table,
-            self.ir.multiply(combination, self.ir.index(ENTRY_SIZE)),
-            "entry",
-        );
-        (entry, self.ir.field(entry, 8, ""))
+    /// The elements that the statements now running assign, in one iteration.
+    pub fn active_elements(&self, table: MaskTable, combination: Register) -> Mask {
+        self.states(table, combination).those(ElementState::Active)
     }
 
-    pub fn states(&self, table: Register, combination: Register) -> States {
-        let (ir, (address, size)) = (self.ir, self.entry(table, combination));
-        (
-            ir.load(ir.address_type(), address, "states"),
-            ir.load(ir.index_type(), size, "size"),
-        )
+    fn states(&self, table: MaskTable, combination: Register) -> States {
+        let ir = self.ir;
+        let entry = self.table_entry(table, combination);
+        let count_address = ir.field(entry, COUNT_OFFSET, "");
+        States {
+            address: ir.load(ir.address_type(), entry, "states"),
+            count: ir.load(ir.index_type(), count_address, "size"),
+        }
+    }
+
+    fn table_entry(&self, table: MaskTable, combination: Register) -> Register {
+        let ir = self.ir;
+        let offset = ir.multiply(combination, ir.index(ENTRY_SIZE));
+        ir.offset(table.0, offset, "entry")
     }
 }

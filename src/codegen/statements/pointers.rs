@@ -60,16 +60,16 @@ impl<'a> Generator<'a> {
         let mut stride = place.axes[0].stride;
         place.axes.clear();
         for (lower, upper) in bounds {
-            let lower = self.index(lower);
-            let upper = upper.as_ref().map_or(lower, |upper| self.index(upper));
+            let lower = self.bound(lower);
+            let upper = upper.as_ref().map_or(lower, |upper| self.bound(upper));
             let extent = self.extent(lower, upper);
             place.axes.push(Axis {
-                lower,
+                lower: ir.clamp_to_index(lower),
                 extent,
                 stride,
                 vector: None,
             });
-            stride = ir.multiply(stride, extent);
+            stride = ir.multiply_sizes(stride, extent);
         }
         if self.options.checks.bounds {
             let needed = self.element_count(&place);

@@ -7,7 +7,7 @@ use crate::codegen::array::{Array, Buffer};
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::{Cleanup, Place, Slot, SlotLength};
-use crate::scalarize::Plan;
+use crate::scalarize::{CopyBack, Plan};
 use crate::typed::{Bounds, Call, Declared, Expression, Length, descriptor_size};
 use crate::value::Type;
 
@@ -165,7 +165,7 @@ impl<'a> Generator<'a> {
                 this.pass_data(
                     &this.dereference(&slots[side]),
                     call.dummy(this.program, side),
-                    side == 0,
+                    [CopyBack::All, CopyBack::Nothing][side],
                 )
             });
             this.invoke(call, &passed);
@@ -242,7 +242,7 @@ impl<'a> Generator<'a> {
             &value.extents,
             "copy",
         );
-        copy.address = self.allocate(self.byte_count(&copy));
+        copy.address = self.allocate(self.allocation_size(value.ty, value.length, &value.extents));
         self.initialize_array(&copy, value);
         copy
     }

@@ -106,9 +106,10 @@ impl<'a> Generator<'a> {
         let differs = ir.select(ir.is_zero(old.address), ir.flag(true), ir.not(same));
         self.when(differs, "reallocate", |this| {
             let mut new = this.place_at(ir.null(), slot.ty, length, &extents, &slot.name);
-            new.address = this.allocate(this.byte_count(&new));
+            let bytes = this.allocation_size(slot.ty, length, &extents);
+            new.address = this.allocate(bytes);
             if this.program.owns_memory(slot.ty) {
-                ir.fill(new.address, 0, this.byte_count(&new));
+                ir.fill(new.address, 0, bytes);
             }
             new.axes
                 .iter_mut()

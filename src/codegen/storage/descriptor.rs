@@ -16,6 +16,9 @@ const UNIT: u64 = 32;
 const STRIDE: u64 = 0;
 const LOWER: u64 = 8;
 const UPPER: u64 = 16;
+/// A bit of the word at `RANK_AND_TYPE`, where gfortran keeps a version that is always zero. It says
+/// that the word at `UNIT` is set, which gfortran does not always do for an assumed-shape dummy.
+const HAS_UNIT: i64 = 1;
 
 /// A pointer or allocatable itself, as against its data.
 #[derive(Clone, Copy)]
@@ -30,6 +33,17 @@ pub struct Slot {
     /// How its data is accessed.
     pub access: Access,
     pub name: Name,
+}
+
+impl Slot {
+    /// How the address, bounds and length are accessed. VOLATILE applies to them as to the data.
+    fn own_access(&self) -> Access {
+        if self.access == Access::Volatile {
+            Access::Volatile
+        } else {
+            Access::Descriptor
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -127,10 +141,31 @@ impl Generator<'_> {
         slot.address
     }
 
+    /// A new descriptor for an assumed-shape dummy that must not be given a copy.
+    pub fn descriptor_with_unit(&mut self, place: &Place) -> Register {
+        let ir = self.ir;
+        let address = self.descriptor(place);
+        let code = ir.index(type_code(place.ty, place.axes.len()) | HAS_UNIT);
+        let field = ir.field(address, RANK_AND_TYPE, "");
+        ir.store_as(Access::Descriptor, field, code);
+        address
+    }
+
+    /// The unit of the array `place` that such a dummy got, by the descriptor at `address`.
+    pub fn unit_of_dummy(&self, address: Register, place: &Place) -> Register {
+        let ir = self.ir;
+        let read = |offset, name| {
+            let field = ir.field(address, offset, "");
+            ir.load_as(Access::Descriptor, ir.index_type(), field, name)
+        };
+        let has_unit = ir.and(read(RANK_AND_TYPE, "type"), ir.index(HAS_UNIT));
+        ir.select(ir.is_not_zero(has_unit), read(UNIT, "unit"), place.unit)
+    }
+
     /// Null if the slot is disassociated or unallocated.
     pub fn data_address(&self, slot: &Slot) -> Register {
         let address = self.ir.load_as(
-            Access::Descriptor,
+            slot.own_access(),
             self.ir.address_type(),
             slot.address,
             &slot.name,
@@ -148,7 +183,7 @@ impl Generator<'_> {
 
     pub fn nullify(&self, slot: &Slot) {
         self.ir
-            .store_as(Access::Descriptor, slot.address, self.ir.null());
+            .store_as(slot.own_access(), slot.address, self.ir.null());
     }
 
     pub fn slot_length(&self, slot: &Slot) -> Option<Register> {
@@ -158,7 +193,7 @@ impl Generator<'_> {
             SlotLength::Deferred(at) => {
                 Some(
                     self.ir
-                        .load_as(Access::Descriptor, self.ir.index_type(), at, "length"),
+                        .load_as(slot.own_access(), self.ir.index_type(), at, "length"),
                 )
             }
         }
@@ -175,7 +210,7 @@ impl Generator<'_> {
         let read = |offset, what| {
             let name = format!("{}.{what}", slot.name);
             ir.load_as(
-                Access::Descriptor,
+                slot.own_access(),
                 ir.index_type(),
                 ir.field(slot.address, offset, ""),
                 &name,
@@ -185,7 +220,7 @@ impl Generator<'_> {
         let axis = |dimension| {
             let start = descriptor_size(dimension);
             let lower = read(start + LOWER, "lower");
-            let extent = self.extent(lower, read(start + UPPER, "upper"));
+            let extent = self.extent_of_existing(lower, read(start + UPPER, "upper"));
             let stride = if slot.contiguous && dimension == 0 {
                 ir.index(1)
             } else {
@@ -222,15 +257,11 @@ impl Generator<'_> {
     pub fn point(&mut self, slot: &Slot, place: &Place) {
         let ir = self.ir;
         let write = |offset, value| {
-            ir.store_as(
-                Access::Descriptor,
-                ir.field(slot.address, offset, ""),
-                value,
-            )
+            ir.store_as(slot.own_access(), ir.field(slot.address, offset, ""), value)
         };
         write(0, place.address);
         if let (SlotLength::Deferred(at), Some(length)) = (slot.length, place.length) {
-            ir.store_as(Access::Descriptor, at, length);
+            ir.store_as(slot.own_access(), at, length);
         }
         if slot.rank == 0 {
             return;

@@ -6,7 +6,7 @@ use crate::codegen::ir::{Access, Register};
 use crate::scalarize::keeps_contiguity;
 use crate::typed::ExpressionKind;
 use crate::typed::{Designator, Expression, Part, Subscript};
-use crate::value::{DerivedId, Relation, Type};
+use crate::value::{DerivedId, Type};
 use std::rc::Rc;
 
 impl<'a> Generator<'a> {
@@ -121,8 +121,14 @@ impl<'a> Generator<'a> {
         let (ir, component) = (self.ir, &self.program[ty].components[index]);
         let declared = &component.declared;
         let address = ir.field(parent.address, component.offset, &component.name);
+        let access = if parent.access == Access::Volatile {
+            Access::Volatile
+        } else {
+            Access::Data
+        };
         if declared.is_indirect() {
-            return Reference::Slot(self.slot_at(address, declared, None, component.name));
+            let slot = self.slot_at(address, declared, None, component.name);
+            return Reference::Slot(Slot { access, ..slot });
         }
         let length = declared.constant_length().map(|length| ir.size(length));
         let extents: Vec<_> = declared
@@ -133,10 +139,7 @@ impl<'a> Generator<'a> {
             .collect();
         let mut place = self.place_at(address, declared.ty, length, &extents, &component.name);
         self.set_constant_lower_bounds(&mut place, declared);
-        if parent.access == Access::Volatile {
-            place.access = Access::Volatile;
-        }
-        Reference::Data(place)
+        Reference::Data(Place { access, ..place })
     }
 
     fn complex_part(&self, whole: &Place, imaginary: bool) -> Place {
@@ -160,10 +163,12 @@ impl<'a> Generator<'a> {
         end: Option<&'a Expression>,
     ) -> Place {
         let ir = self.ir;
-        let whole_length = self.element_size(whole.ty, whole.length);
-        let start = start.map_or(ir.index(1), |start| self.index(start));
-        let end = end.map_or(whole_length, |end| self.index(end));
+        let whole_length = whole.length.expect("a string has a length");
+        let start = start.map_or(ir.index(1), |start| self.bound(start));
+        let end = end.map_or(whole_length, |end| self.bound(end));
         let length = self.extent(start, end);
+        let start = self.start_unless_empty(start, length, ir.index(1));
+        let end = ir.clamp_to_index(end);
         if self.options.checks.bounds {
             let outside = ir.or(ir.less(start, ir.index(1)), ir.less(whole_length, end));
             let message = format!(
@@ -176,10 +181,12 @@ impl<'a> Generator<'a> {
                 &[start, end, whole_length],
             );
         }
-        let address = ir.offset(whole.address, ir.plus(start, -1), &whole.name);
+        let character_size = ir.size(self.program.size_of(whole.ty));
+        let skipped = ir.multiply(ir.plus(start, -1), character_size);
+        let address = ir.offset(whole.address, skipped, &whole.name);
         Place {
             length: Some(length),
-            unit: length,
+            unit: self.element_size(whole.ty, Some(length)),
             ..whole.at(address)
         }
     }
@@ -204,7 +211,8 @@ impl<'a> Generator<'a> {
                     let (first, step, extent) =
                         self.triplet(axis, start.as_deref(), end.as_deref(), stride.as_deref());
                     if self.options.checks.bounds {
-                        let last = ir.add(first, ir.multiply(ir.plus(extent, -1), step));
+                        let distance = ir.multiply_sizes(ir.plus(extent, -1), step);
+                        let last = ir.wrapping_add(first, distance);
                         to_check.extend([(dimension, first, true), (dimension, last, true)]);
                     }
                     axes.push(Axis {
@@ -261,14 +269,36 @@ impl<'a> Generator<'a> {
         end: Option<&'a Expression>,
         stride: Option<&'a Expression>,
     ) -> (Register, Register, Register) {
-        let first = start.map_or(axis.lower, |start| self.index(start));
-        let step = stride.map_or(self.ir.index(1), |stride| self.index(stride));
+        let ir = self.ir;
+        let first = start.map_or(axis.lower, |start| self.bound(start));
+        let step = stride.map_or(ir.index(1), |stride| self.bound(stride));
         let last = match end {
             None if start.is_none() && stride.is_none() => return (first, step, axis.extent),
             None => self.upper_bound(axis),
-            Some(end) => self.index(end),
+            Some(end) => self.bound(end),
         };
-        (first, step, self.trip_count(first, last, step))
+        let extent = self.trip_count(first, last, step);
+        let first = self.start_unless_empty(first, extent, axis.lower);
+        // The step of `a(1:1:huge(0))` is never taken, and would overflow in the stride of the section.
+        let is_small = ir
+            .known(step)
+            .is_some_and(|step| i16::try_from(step).is_ok());
+        if is_small {
+            return (first, ir.to_index(step), extent);
+        }
+        let is_taken = ir.less(ir.index(1), extent);
+        let step = ir.select(is_taken, ir.clamp_to_index(step), ir.index(1));
+        (first, step, extent)
+    }
+
+    /// An empty section or substring may start anywhere, even so far off that its address would
+    /// overflow. It is then taken to start at `lowest`.
+    fn start_unless_empty(&self, start: Register, extent: Register, lowest: Register) -> Register {
+        let ir = self.ir;
+        if start == lowest || ir.is_narrow(start) {
+            return ir.to_index(start);
+        }
+        ir.select(ir.is_zero(extent), lowest, ir.clamp_to_index(start))
     }
 
     /// `values` holds a dimension, a subscript, and whether it is an end of a triplet, which counts
@@ -306,21 +336,5 @@ impl<'a> Generator<'a> {
                 this.check_subscript(not_empty, value, range(dimension), array.name, dimension);
             });
         }
-    }
-
-    /// How many values `start, start + step, ...` takes up to `end`.
-    pub fn trip_count(&mut self, start: Register, end: Register, step: Register) -> Register {
-        let ir = self.ir;
-        if ir.known(step) == Some(1) {
-            return self.extent(start, end);
-        }
-        if self.options.checks.bounds {
-            self.fail_if(
-                ir.compare(Relation::Equal, step, ir.like(step, 0)),
-                "a stride is zero",
-                &[],
-            );
-        }
-        ir.at_least_zero(ir.divide(ir.add(ir.subtract(end, start), step), step))
     }
 }

@@ -4,7 +4,7 @@
 use super::Place;
 use crate::codegen::Generator;
 use crate::codegen::ir::Apart;
-use crate::scalarize::{goes_through_pointer, independent_arrays};
+use crate::scalarize::independent_arrays;
 use crate::typed::{Designator, Role, Statement, VariableId};
 
 pub struct Independence {
@@ -38,7 +38,7 @@ impl Generator<'_> {
         let is_own = matches!(
             self.program[designator.variable].role,
             Role::Local | Role::Dummy
-        ) && !goes_through_pointer(self.program, designator);
+        ) && !designator.goes_through_pointer(self.program);
         Place {
             variable: is_own.then_some(designator.variable),
             ..place

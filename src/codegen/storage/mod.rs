@@ -7,6 +7,7 @@ mod image;
 mod independence;
 mod painting;
 mod place;
+mod sizes;
 mod statics;
 mod temporaries;
 mod variables;

@@ -76,8 +76,12 @@ impl Generator<'_> {
         }
     }
 
-    pub fn element_size(&self, ty: Type, length: Option<Register>) -> Register {
-        length.unwrap_or_else(|| self.ir.size(self.program.size_of(ty)))
+    /// Marks a use of VOLATILE data that is not one load or store, which could carry the mark itself:
+    /// that of a string, of a structure, or of any variable by its address.
+    pub fn mark_volatile_use(&self, place: &Place) {
+        if place.access == Access::Volatile {
+            self.ir.memory_barrier(place.address);
+        }
     }
 
     /// Contiguous data with lower bounds of one.
@@ -92,9 +96,9 @@ impl Generator<'_> {
         let ir = self.ir;
         let mut axes: Vec<Axis> = Vec::with_capacity(extents.len());
         for &extent in extents {
-            let stride = axes
-                .last()
-                .map_or(ir.index(1), |last| ir.multiply(last.stride, last.extent));
+            let stride = axes.last().map_or(ir.index(1), |last| {
+                ir.multiply_sizes(last.stride, last.extent)
+            });
             axes.push(Axis {
                 lower: ir.index(1),
                 extent,
@@ -125,34 +129,6 @@ impl Generator<'_> {
                     .index(dimension.lower.as_integer().unwrap_or(1) as i64);
             }
         }
-    }
-
-    pub fn product(&self, extents: &[Register]) -> Register {
-        extents.iter().fold(self.ir.index(1), |product, &extent| {
-            self.ir.multiply(product, extent)
-        })
-    }
-
-    pub fn element_count(&self, place: &Place) -> Register {
-        self.product(&place.extents())
-    }
-
-    pub fn byte_count(&self, place: &Place) -> Register {
-        self.ir.multiply(
-            self.element_count(place),
-            self.element_size(place.ty, place.length),
-        )
-    }
-
-    /// The extent of `lower:upper`.
-    pub fn extent(&self, lower: Register, upper: Register) -> Register {
-        let ir = self.ir;
-        ir.at_least_zero(
-            match ir.known(lower).and_then(|lower| 1_i64.checked_sub(lower)) {
-                Some(adjustment) => ir.add(upper, ir.index(adjustment)),
-                None => ir.plus(ir.subtract(upper, lower), 1),
-            },
-        )
     }
 
     pub fn upper_bound(&self, axis: &Axis) -> Register {

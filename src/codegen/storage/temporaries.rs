@@ -3,6 +3,7 @@
 use super::{Place, Slot};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
+use crate::scalarize::CopyBack;
 use crate::source::Span;
 use crate::typed::Label;
 use crate::value::Type;
@@ -38,6 +39,7 @@ pub enum Cleanup {
         copied: Register,
         copy: Place,
         original: Place,
+        which: CopyBack,
     },
 }
 
@@ -88,8 +90,11 @@ impl Generator<'_> {
                     copied,
                     copy,
                     original,
+                    which,
                 } => {
-                    self.when(*copied, "copy.out", |this| this.copy_bits(original, copy));
+                    self.when(*copied, "copy.out", |this| {
+                        this.copy_back(original, copy, *which);
+                    });
                 }
             }
         }
@@ -116,21 +121,6 @@ impl Generator<'_> {
             })
             .collect();
         self.scoped(|this| due.into_iter().for_each(|cleanup| this.defer(cleanup)));
-    }
-
-    /// A size that, if it overflows, is too large to allocate.
-    pub fn saturating_product(&self, factors: &[Register]) -> Register {
-        let (ir, largest) = (self.ir, self.ir.index(i64::MAX));
-        factors.iter().fold(ir.index(1), |product, &factor| {
-            match (ir.known(product), ir.known(factor)) {
-                (Some(product), Some(factor)) => ir.index(product.saturating_mul(factor)),
-                (Some(1), _) => factor,
-                _ => {
-                    let (product, overflowed) = ir.with_overflow("smul", product, factor);
-                    ir.select(overflowed, largest, product)
-                }
-            }
-        })
     }
 
     pub fn free(&self, address: Register) {
@@ -190,9 +180,7 @@ impl Generator<'_> {
         {
             self.ir.alloca(self.ir_type(ty), "temporary")
         } else {
-            let bytes = self
-                .ir
-                .multiply(self.product(extents), self.element_size(ty, length));
+            let bytes = self.allocation_size(ty, length, extents);
             self.temporary_bytes(bytes, self.program.alignment_of(ty), "temporary")
         };
         self.place_at(address, ty, length, extents, "temporary")

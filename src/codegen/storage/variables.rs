@@ -86,7 +86,10 @@ impl<'a> Generator<'a> {
     ) -> Option<Register> {
         match &declared.length {
             Length::None => None,
-            Length::Explicit(length) => Some(self.ir.at_least_zero(self.specification(length))),
+            Length::Explicit(length) => {
+                let length = self.ir.clamp_to_index(self.specification(length));
+                Some(self.ir.at_least_zero(length))
+            }
             Length::Assumed => given.or(Some(self.ir.index(0))),
             Length::Deferred => given,
         }
@@ -117,7 +120,7 @@ impl<'a> Generator<'a> {
                         .upper
                         .as_ref()
                         .map_or(lower, |upper| self.specification(upper));
-                    lower_bounds.push(lower);
+                    lower_bounds.push(self.ir.clamp_to_index(lower));
                     extents.push(self.extent(lower, upper));
                 }
             }
@@ -142,7 +145,7 @@ impl<'a> Generator<'a> {
         if !missing.is_empty() && expression.contains(is_missing) {
             return self.ir.index(0);
         }
-        self.scoped(|this| this.index(expression))
+        self.scoped(|this| this.bound(expression))
     }
 
     fn bind_passed(&mut self, id: VariableId, passed: Passed) -> Binding {
@@ -174,8 +177,11 @@ impl<'a> Generator<'a> {
                     },
                     false,
                 );
+                if variable.needs_original() && !declared.contiguous {
+                    place.unit = self.unit_of_dummy(passed.address, &place);
+                }
                 for (axis, lower) in place.axes.iter_mut().zip(lower_bounds) {
-                    axis.lower = self.specification(lower);
+                    axis.lower = ir.clamp_to_index(self.specification(lower));
                 }
                 Reference::Data(place)
             }
@@ -270,8 +276,7 @@ impl<'a> Generator<'a> {
             return ir.field(start, offset, &variable.name);
         }
         let count = self.element_count(place);
-        let size = self.element_size(place.ty, place.length);
-        let bytes = ir.multiply(count, size);
+        let bytes = self.allocation_size(place.ty, place.length, &place.extents());
         match (ir.known(bytes), ir.known(count)) {
             (Some(bytes), Some(count))
                 if bytes as u64 <= LARGEST_STACK_VARIABLE && is_plain(place.ty) =>
@@ -303,6 +308,7 @@ fn access_of(variable: &Variable) -> Access {
     let may_be_retyped = variable.role != Role::Local
         || variable.shared.is_some()
         || variable.target
+        || variable.asynchronous
         || declared.pointer;
     if variable.volatile {
         Access::Volatile

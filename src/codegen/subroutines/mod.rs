@@ -55,12 +55,7 @@ impl<'a> Generator<'a> {
                 self.give(status, ir.int(0), Type::INTEGER);
             }
             (Mvbits, _) => {
-                let operands: Vec<_> = arguments
-                    .iter()
-                    .flatten()
-                    .zip([false, false, false, true, false])
-                    .collect();
-                self.elementwise(&operands, |this, elements| {
+                self.elemental_intrinsic_subroutine(intrinsic, arguments, |this, elements| {
                     let operand = |slot: usize| Operand {
                         value: this.load(&elements[slot]),
                         ty: elements[slot].ty,

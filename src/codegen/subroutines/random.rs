@@ -2,6 +2,7 @@
 
 use super::Given;
 use crate::codegen::Generator;
+use crate::scalarize::CopyBack;
 use crate::typed::Expression;
 use crate::value::Type;
 
@@ -42,7 +43,12 @@ impl<'a> Generator<'a> {
         for (seed, written) in [(put, false), (get, true)] {
             self.when_given(seed, |this, seed| {
                 let place = this.stored(seed);
-                let place = this.contiguous(&place, written);
+                let back = if written {
+                    CopyBack::All
+                } else {
+                    CopyBack::Nothing
+                };
+                let place = this.contiguous(&place, back);
                 let descriptor = this.descriptor(&place);
                 ir.call_void(
                     function,

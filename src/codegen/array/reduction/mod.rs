@@ -147,8 +147,9 @@ impl<'a> Generator<'a> {
         reduction.speculate = self.may_speculate()
             && !reduction.finds_location()
             && intrinsic != Intrinsic::Norm2
-            && argument(call, intrinsic.keywords()[0])
-                .is_some_and(|array| Formula::of(self.program, array).may_be_speculated());
+            && argument(call, intrinsic.keywords()[0]).is_some_and(|array| {
+                Formula::of(self.program, array).may_be_speculated(self.program)
+            });
         reduction.extents = self.common_extents(&reduction.arrays());
         reduction
     }

@@ -23,7 +23,7 @@ impl<'a> Generator<'a> {
         else {
             panic!("semantic analysis made a call of the operation")
         };
-        let source = self.array(array);
+        let source = self.argument_array(array);
         let [mask, identity] = [mask, identity].map(|given| self.optional_array(given.as_ref()));
         let extents =
             self.common_extents(&std::iter::once(&source).chain(&mask).collect::<Vec<_>>());

@@ -7,8 +7,8 @@ use crate::codegen::scalar::Value;
 use crate::codegen::storage::Place;
 use crate::codegen::{Checks, Generator};
 use crate::intrinsic::Intrinsic;
-use crate::scalarize::reductions_to_fuse;
-use crate::typed::{Expression, Statement};
+use crate::scalarize::{Following, reductions_to_fuse};
+use crate::typed::Expression;
 use crate::value::Type;
 
 /// A reduction of no more elements than this gains nothing from vectors.
@@ -27,7 +27,7 @@ impl<'a> Generator<'a> {
     pub fn compute_reductions_together(
         &mut self,
         expression: &'a Expression,
-        following: Option<(&'a Expression, &'a [Statement])>,
+        following: Option<Following<'a>>,
     ) {
         // A failed check should name its own statement, after those before it have run.
         if !self.ir.optimizing || self.options.checks != Checks::default() {
