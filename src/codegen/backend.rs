@@ -3,7 +3,7 @@
 use super::ir::{Block, Builder};
 use super::{Error, Options, Output, Target};
 use inkwell::OptimizationLevel;
-use inkwell::attributes::AttributeLoc;
+use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{
     self, CodeModel, FileType, InitializationConfig, RelocMode, TargetMachine, TargetTriple,
@@ -121,8 +121,8 @@ pub fn describe_machine(ir: &Builder, machine: &TargetMachine) {
         .set_data_layout(&machine.get_target_data().get_data_layout());
 }
 
-/// Writes the choice of processor into the IR, where other tools will find it.
-fn name_processor(ir: &Builder, machine: &TargetMachine, options: &Options) {
+/// Writes the choice of processor and of unwind tables into the IR, where other tools will find it.
+fn add_function_attributes(ir: &Builder, machine: &TargetMachine, options: &Options) {
     let (cpu, features) = (
         machine.get_cpu().to_string(),
         machine.get_feature_string().to_string_lossy(),
@@ -138,6 +138,14 @@ fn name_processor(ir: &Builder, machine: &TargetMachine, options: &Options) {
         .get_functions()
         .filter(|function| function.count_basic_blocks() > 0)
     {
+        if options.debug || options.backtrace {
+            // A backtrace is found from these tables. Kind 2 also covers a signal at any instruction.
+            let kind = Attribute::get_named_enum_kind_id("uwtable");
+            function.add_attribute(
+                AttributeLoc::Function,
+                ir.context.create_enum_attribute(kind, 2),
+            );
+        }
         for (key, value) in settings {
             function.add_attribute(
                 AttributeLoc::Function,
@@ -153,7 +161,7 @@ pub fn verify_and_optimize(
     machine: &TargetMachine,
     options: &Options,
 ) -> Result<u8, Error> {
-    name_processor(ir, machine, options);
+    add_function_attributes(ir, machine, options);
     ir.module.verify().map_err(|error| {
         Error::Internal(format!(
             "the generated IR is not valid: {}",

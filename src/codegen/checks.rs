@@ -52,6 +52,10 @@ impl Generator<'_> {
         let mut arguments = vec![self.c_string(&place)];
         arguments.extend(values.iter().map(|&value| self.decimal(value)));
         self.complain(&format, &arguments);
+        if self.options.backtrace {
+            self.complain("\nBacktrace:\n", &[]);
+            ir.call_void("_gfortran_backtrace", &[]);
+        }
         self.exit(ir.int(FAILED));
         ir.enter(next);
     }

@@ -2,7 +2,8 @@
 
 use super::Options;
 use super::calls::{Frame, Passed};
-use super::ir::{Block, Builder, Function, IrType, LineTables, Register};
+use super::debug::DebugInformation;
+use super::ir::{Block, Builder, Function, IrType, Register};
 use super::scalar::Value;
 use super::storage::{Binding, Independence, Scope, Statics};
 use crate::diagnostic::{Diagnostic, codes};
@@ -17,7 +18,7 @@ pub struct Generator<'a> {
     pub sources: &'a SourceMap,
     pub options: &'a Options,
     pub diagnostics: Vec<Diagnostic>,
-    pub line_tables: Option<LineTables>,
+    pub debug: Option<DebugInformation>,
     pub statics: Statics,
     /// The function of each procedure that this compilation defines.
     pub functions: FxHashMap<ProcedureId, Function>,
@@ -79,7 +80,9 @@ impl<'a> Generator<'a> {
             sources,
             options,
             diagnostics: Vec::new(),
-            line_tables: options.debug.then(|| LineTables::new(ir, &options.name)),
+            debug: options
+                .debug
+                .then(|| DebugInformation::new(ir, program, sources, &options.name)),
             statics: Statics::default(),
             functions: FxHashMap::default(),
             frames: FxHashMap::default(),
@@ -88,7 +91,6 @@ impl<'a> Generator<'a> {
     }
 
     pub fn finish(self) -> Result<(), super::Error> {
-        self.line_tables.into_iter().for_each(LineTables::finish);
         if self.diagnostics.is_empty() {
             Ok(())
         } else {
@@ -119,10 +121,8 @@ impl<'a> Generator<'a> {
     /// Marks the following instructions as belonging to this statement.
     pub fn locate(&mut self, span: Span) {
         self.local.span = span;
-        if let Some(tables) = &self.line_tables
-            && let Some(position) = self.sources.position(span)
-        {
-            tables.locate(self.ir, position);
+        if let Some(debug) = &self.debug {
+            debug.locate(self.ir, self.sources, span);
         }
     }
 

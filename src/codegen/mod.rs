@@ -9,18 +9,23 @@ mod backend;
 mod calls;
 mod checks;
 mod compute;
+mod debug;
 mod elemental;
+mod floating_traps;
 mod flow;
 mod generator;
 mod input_output;
 mod ir;
 mod jit;
+mod main_function;
 mod scalar;
 mod statements;
 mod storage;
 mod subroutines;
 
 pub use compute::compute;
+pub use floating_traps::Trap;
+pub use storage::{StartReal, StartValues};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::SourceMap;
@@ -33,6 +38,14 @@ pub enum Target {
     X86_64,
     #[cfg_attr(target_arch = "aarch64", default)]
     AArch64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ByteOrder {
+    Native,
+    Swap,
+    BigEndian,
+    LittleEndian,
 }
 
 /// What a running program checks.
@@ -55,12 +68,28 @@ pub struct Options {
     pub reassociate: bool,
     pub debug: bool,
     pub checks: Checks,
+    /// Whether a run-time error or a signal prints the calls that led to it.
+    pub backtrace: bool,
+    pub start_values: StartValues,
+    pub traps: Vec<Trap>,
+    /// Of unformatted files whose OPEN statements do not say.
+    pub byte_order: Option<ByteOrder>,
+    /// Leaves the `_` off the symbols of external procedures and COMMON blocks.
+    pub no_underscore: bool,
     /// Writes an instruction even for an operation on constants.
     pub no_fold: bool,
     /// Saves the time to free the module, for a process that is about to end.
     pub leak: bool,
     /// Passes every constant through a volatile load, so that LLVM can fold nothing.
     pub opaque_constants: bool,
+}
+
+impl Options {
+    /// The linker's name for an external procedure or a COMMON block.
+    fn external_symbol(&self, name: &str) -> String {
+        let suffix = if self.no_underscore { "" } else { "_" };
+        format!("{name}{suffix}")
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,11 +117,16 @@ fn build(
     options: &Options,
 ) -> Result<(ir::Builder, Options), Error> {
     let machine = backend::machine(options)?;
-    let ir = ir::Builder::new(&options.name, options.optimization > 0, options.reassociate);
+    // The generator's own optimizations compute values that a mask leaves out, and those may trap.
+    let optimizing = options.optimization > 0 && options.traps.is_empty();
+    let ir = ir::Builder::new(&options.name, optimizing, options.reassociate);
     backend::describe_machine(&ir, &machine);
     let mut generator = Generator::new(&ir, program, sources, options);
     generator.define_program();
     generator.finish()?;
+    if !options.traps.is_empty() && options.optimization > 0 {
+        floating_traps::constrain_operations(&ir);
+    }
     let optimization = backend::verify_and_optimize(&ir, &machine, options)?;
     Ok((
         ir,

@@ -1,6 +1,6 @@
 //! The tables that hold every symbol of a compilation, and the ids that index them.
 
-use super::{DerivedType, Expression, Procedure, ProcedureKind, SharedStorage, Variable};
+use super::{DerivedType, Expression, Owner, Procedure, ProcedureKind, SharedStorage, Variable};
 use crate::source::Name;
 use crate::value::{DerivedId, TargetId, Type};
 use std::ops::{Index, IndexMut};
@@ -15,6 +15,22 @@ pub struct Program {
     pub initial_targets: Vec<Expression>,
     /// The modules that this compilation defines. Any other module lives in another object file.
     pub defined_modules: Vec<Name>,
+    pub imports: Vec<Import>,
+}
+
+/// What a USE statement gives. Only a debugger needs it, as every name in the tree is resolved.
+#[derive(Clone, Copy, Debug)]
+pub struct Import {
+    pub user: Owner,
+    pub what: Imported,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Imported {
+    /// All of a module.
+    Module(Name),
+    /// A variable or named constant in an ONLY list or a rename, with its local name.
+    Variable(Name, VariableId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

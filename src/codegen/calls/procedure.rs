@@ -10,13 +10,9 @@ use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, Reference};
 use crate::scalarize::CopyBack;
 use crate::typed::{Body, Length, Procedure, ProcedureId, ProcedureKind, Role, VariableId};
-use inkwell::module::Linkage;
 
 /// Room for the scalar results of all entries, which share their storage.
 const LARGEST_INTRINSIC_VALUE: u64 = 32;
-/// For libgfortran: which standards to note (any makes reading on after an end of file an error), which to
-/// allow (all), whether to be pedantic, and whether to print backtraces.
-const LIBRARY_OPTIONS: [i32; 4] = [2116, -1, 0, 0];
 
 impl<'a> Generator<'a> {
     pub fn define_program(&mut self) {
@@ -50,79 +46,26 @@ impl<'a> Generator<'a> {
                 this.define_procedure(id, owner, body, parameters)
             });
         }
+        self.show_globals();
         self.define_start_up();
         if let Some((main, ..)) = defined
             .iter()
             .find(|(id, ..)| matches!(program[*id].kind, ProcedureKind::MainProgram))
         {
-            self.define_main(*main);
+            self.define_main(self.functions[main]);
         }
     }
 
-    fn define_main(&mut self, program: ProcedureId) {
-        const SET_ARGUMENTS: &str = "_gfortran_set_args";
-        let ir = self.ir;
-        let undefined = || {
-            ir.module
-                .get_functions()
-                .filter(|function| function.count_basic_blocks() == 0)
-        };
-        let uses_library =
-            undefined().any(|function| function.get_name().to_bytes().starts_with(b"_gfortran_"));
-        let uses_others = self.program.procedures.iter().any(|procedure| {
-            procedure.body.is_none()
-                && ir
-                    .module
-                    .get_function(&super::signature::symbol(self.program, procedure).0)
-                    .is_some_and(|function| function.count_basic_blocks() == 0)
-        });
-        let types = [ir.int_type(), ir.address_type()];
-        let main = ir.add_function(
-            "main",
-            ir.function_type(Some(ir.int_type()), &types, false),
-            Linkage::External,
-        );
-        self.define(main, |this, arguments| {
-            arguments
-                .iter()
-                .zip(["count", "arguments"])
-                .for_each(|(argument, name)| argument.set_name(name));
-            // Another object may want the command line. If none does, libgfortran need not be linked.
-            if uses_library || uses_others {
-                let linkage = if uses_library {
-                    Linkage::External
-                } else {
-                    Linkage::ExternalWeak
-                };
-                let function = ir.address_of(ir.add_function(
-                    SET_ARGUMENTS,
-                    ir.function_type(None, &types, false),
-                    linkage,
-                ));
-                let is_linked = if uses_library {
-                    ir.flag(true)
-                } else {
-                    ir.is_not_zero(function)
-                };
-                this.when(is_linked, "linked", |_| {
-                    ir.call_void(SET_ARGUMENTS, arguments)
-                });
-            }
-            if uses_library {
-                let options = ir.constant(
-                    ".options",
-                    ir.array(ir.int_type(), &LIBRARY_OPTIONS.map(|option| ir.int(option))),
-                    4,
-                );
-                ir.call_void(
-                    "_gfortran_set_options",
-                    &[ir.int(LIBRARY_OPTIONS.len() as i32), options],
-                );
-            }
-            let function = this.functions[&program];
-            ir.call_address(ir.address_of(function), function.get_type(), &[], "");
-            ir.finish(Some(ir.int(0)));
-        });
+    /// Whether the module refers to a procedure that another object file must define.
+    pub fn calls_other_objects(&self) -> bool {
+        let procedures = self.program.procedures.iter();
+        procedures
+            .filter(|procedure| procedure.body.is_none())
+            .any(|procedure| {
+                let (symbol, _) = super::signature::symbol(self.program, procedure);
+                let function = self.ir.module.get_function(&symbol);
+                function.is_some_and(|function| function.count_basic_blocks() == 0)
+            })
     }
 
     fn define_procedure(
@@ -135,10 +78,8 @@ impl<'a> Generator<'a> {
         let (ir, program, procedure) = (self.ir, self.program, &self.program[id]);
         self.local.procedure = Some(owner);
         self.local.span = procedure.span;
-        if let (Some(tables), Some(position)) =
-            (&mut self.line_tables, self.sources.position(procedure.span))
-        {
-            tables.start_procedure(ir, &procedure.name, position);
+        if let Some(debug) = &mut self.debug {
+            debug.enter_procedure(ir, id);
         }
         let returned = returned(program, procedure);
         if let (Some(host), Some(&frame)) = (
@@ -162,6 +103,7 @@ impl<'a> Generator<'a> {
                     Role::Local => this.enter_local(variable),
                     Role::Constant(_) | Role::Index | Role::Associate => {}
                 }
+                this.show_variable(variable);
             }
             this.write_frame(owner);
             this.local.alternate_return =
@@ -332,6 +274,7 @@ impl<'a> Generator<'a> {
                     };
                 }
                 self.initialize_default(place);
+                self.store_start_value(variable, place);
             }
         }
         reference

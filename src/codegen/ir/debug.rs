@@ -1,111 +1,177 @@
-//! Line tables for debuggers.
+//! Attaches debug metadata to functions, instructions and globals.
+//!
+//! The nodes come from LLVM's parser and are known by their numbers. inkwell can wrap only those
+//! that its own builder made, so this file calls LLVM's C interface.
 
-use super::Builder;
+use super::{Builder, Register};
 use crate::source::Position;
-use inkwell::debug_info::{
-    AsDIScope, DIFile, DIFlags, DIFlagsConstants, DIScope, DWARFEmissionKind, DWARFSourceLanguage,
-    DebugInfoBuilder,
-};
-use inkwell::module::FlagBehavior;
+use inkwell::context::AsContextRef;
+use inkwell::llvm_sys::prelude::{LLVMDIBuilderRef, LLVMMetadataRef};
+use inkwell::llvm_sys::{core, debuginfo};
+use inkwell::memory_buffer::MemoryBuffer;
+use inkwell::module::{FlagBehavior, Linkage};
+use inkwell::values::{AsValueRef, BasicValue, InstructionOpcode};
+use std::ptr::null_mut;
 
-pub struct LineTables {
-    builder: DebugInfoBuilder<'static>,
-    directory: String,
-    /// The current procedure, and the file that it starts in.
-    procedure: Option<(DIScope<'static>, DIFile<'static>)>,
+/// DWARF's operation that reads the address found at an address.
+const DW_OP_DEREF: u64 = 0x06;
+const DWARF_VERSION: u32 = 5;
+
+/// What a stack slot or a global holds for the debugger.
+#[derive(Clone, Copy)]
+pub enum Indirection {
+    /// The variable itself.
+    None,
+    /// The address of the variable.
+    Once,
 }
 
-impl LineTables {
-    pub fn new(ir: &Builder, file: &str) -> Self {
-        let directory = std::env::current_dir()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        let (language, kind) = (DWARFSourceLanguage::Fortran95, DWARFEmissionKind::Full);
-        let (builder, _) = ir.module.create_debug_info_builder(
-            true,
-            language,
-            file,
-            &directory,
-            "fexprc",
-            ir.optimizing,
-            "",
-            0,
-            "",
-            kind,
-            0,
-            false,
-            false,
-            "",
-            "",
-        );
-        for (flag, value) in [
+pub struct DebugNodes {
+    nodes: Vec<LLVMMetadataRef>,
+    builder: LLVMDIBuilderRef,
+}
+
+impl DebugNodes {
+    /// Reads a module whose named metadata `index` lists the nodes. `unit` is the compile unit.
+    pub fn parse(ir: &Builder, assembly: &str, index: &str, unit: usize) -> Self {
+        let text = [assembly.as_bytes(), b"\0"].concat();
+        let buffer = MemoryBuffer::create_from_memory_range_copy(&text, "debug information");
+        let parsed = ir.context.create_module_from_ir(buffer);
+        let parsed = parsed.unwrap_or_else(|error| panic!("malformed debug information: {error}"));
+        // The context owns the nodes, so they outlive the module that brought them.
+        let values = parsed.get_global_metadata(index);
+        let added = ir.module.add_global_metadata("llvm.dbg.cu", &values[unit]);
+        added.expect("the compile unit is a node");
+        let versions = [
             (
                 "Debug Info Version",
                 inkwell::debug_info::debug_metadata_version(),
             ),
-            ("Dwarf Version", 5),
-        ] {
+            ("Dwarf Version", DWARF_VERSION),
+        ];
+        for (flag, version) in versions {
             ir.module
-                .add_basic_value_flag(flag, FlagBehavior::Warning, ir.int(value as i32));
+                .add_basic_value_flag(flag, FlagBehavior::Warning, ir.int(version as i32));
         }
-        Self {
-            builder,
-            directory,
-            procedure: None,
+        // SAFETY: each value wraps metadata, and the module is alive.
+        unsafe {
+            Self {
+                nodes: values
+                    .iter()
+                    .map(|value| core::LLVMValueAsMetadata(value.as_value_ref()))
+                    .collect(),
+                builder: debuginfo::LLVMCreateDIBuilder(ir.module.as_mut_ptr()),
+            }
         }
     }
 
-    pub fn start_procedure(&mut self, ir: &Builder, name: &str, position: Position) {
-        let file = self.builder.create_file(position.file, &self.directory);
-        let ty = self
-            .builder
-            .create_subroutine_type(file, None, &[], DIFlags::ZERO);
-        let (scope, line) = (file.as_debug_info_scope(), position.line);
-        let procedure = self.builder.create_function(
-            scope,
-            name,
-            None,
-            file,
-            line,
-            ty,
-            false,
-            true,
-            line,
-            DIFlags::ZERO,
-            ir.optimizing,
-        );
-        ir.function().set_subprogram(procedure);
-        self.procedure = Some((procedure.as_debug_info_scope(), file));
-        self.locate(ir, position);
+    /// Makes `subprogram` describe the present function. What follows has no line yet.
+    pub fn start_function(&self, ir: &Builder, subprogram: usize) {
+        let subprogram = self.nodes[subprogram];
+        // SAFETY: the caller gives a subprogram, which is also a scope.
+        unsafe {
+            debuginfo::LLVMSetSubprogram(ir.function().as_value_ref(), subprogram);
+            let location = location(ir, 0, 0, subprogram);
+            core::LLVMSetCurrentDebugLocation2(ir.instructions.as_mut_ptr(), location);
+        }
     }
 
-    /// Gives the following instructions this place, if they are in a procedure of the source.
-    pub fn locate(&self, ir: &Builder, position: Position) {
-        let Some((mut scope, own_file)) = self
-            .procedure
-            .filter(|_| ir.function().get_subprogram().is_some())
-        else {
+    /// Gives the following instructions this place, unless they are in a function of the compiler's own.
+    pub fn locate(&self, ir: &Builder, scope: usize, position: Position, directory: &str) {
+        if ir.function().get_subprogram().is_none() {
             return;
-        };
-        let file = self.builder.create_file(position.file, &self.directory);
-        if file != own_file {
-            scope = self
-                .builder
-                .create_lexical_block(scope, file, position.line, position.column)
-                .as_debug_info_scope();
         }
-        let location = self.builder.create_debug_location(
-            ir.context,
-            position.line,
-            position.column,
-            scope,
-            None,
-        );
-        ir.instructions.set_current_debug_location(location);
+        let mut scope = self.nodes[scope];
+        // SAFETY: the caller gives a scope, and each string goes with its length.
+        unsafe {
+            let file = debuginfo::LLVMDIBuilderCreateFile(
+                self.builder,
+                position.file.as_ptr().cast(),
+                position.file.len(),
+                directory.as_ptr().cast(),
+                directory.len(),
+            );
+            if file != debuginfo::LLVMDIScopeGetFile(scope) {
+                // The statement comes from an included file.
+                scope =
+                    debuginfo::LLVMDIBuilderCreateLexicalBlockFile(self.builder, scope, file, 0);
+            }
+            let location = location(ir, position.line, position.column, scope);
+            core::LLVMSetCurrentDebugLocation2(ir.instructions.as_mut_ptr(), location);
+        }
     }
 
-    pub fn finish(self) {
-        self.builder.finalize();
+    /// Says that a local variable of this scope is found through a stack slot.
+    pub fn declare(
+        &self,
+        ir: &Builder,
+        variable: usize,
+        scope: usize,
+        slot: Register,
+        indirection: Indirection,
+    ) {
+        let mut operations = match indirection {
+            Indirection::None => vec![],
+            Indirection::Once => vec![DW_OP_DEREF],
+        };
+        // SAFETY: the caller gives a local variable and its scope, and the builder is in a block.
+        unsafe {
+            let expression = debuginfo::LLVMDIBuilderCreateExpression(
+                self.builder,
+                operations.as_mut_ptr(),
+                operations.len(),
+            );
+            debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd(
+                self.builder,
+                slot.as_value_ref(),
+                self.nodes[variable],
+                expression,
+                location(ir, 0, 0, self.nodes[scope]),
+                ir.current_block().as_mut_ptr(),
+            );
+        }
+    }
+
+    /// Says that a variable is found through a global.
+    pub fn attach(&self, ir: &Builder, variable: usize, global: Register) {
+        let kind = ir.context.get_kind_id("dbg");
+        // SAFETY: the caller gives a global variable and the expression that describes it.
+        unsafe { core::LLVMGlobalSetMetadata(global.as_value_ref(), kind, self.nodes[variable]) }
+    }
+}
+
+impl Drop for DebugNodes {
+    fn drop(&mut self) {
+        // SAFETY: nothing else owns the builder. It made no node that still needs finishing.
+        unsafe { debuginfo::LLVMDisposeDIBuilder(self.builder) }
+    }
+}
+
+/// # Safety
+///
+/// `scope` must be a subprogram or a lexical block of the builder's context.
+unsafe fn location(
+    ir: &Builder,
+    line: u32,
+    column: u32,
+    scope: LLVMMetadataRef,
+) -> LLVMMetadataRef {
+    let context = ir.context.as_ctx_ref();
+    unsafe { debuginfo::LLVMDIBuilderCreateDebugLocation(context, line, column, scope, null_mut()) }
+}
+
+impl Builder {
+    /// Stops the optimizer from removing globals that only a debugger reads.
+    pub fn keep_globals(&self, globals: &[Register]) {
+        if !globals.is_empty() {
+            let list = self.array(self.address_type(), globals);
+            let used = self.global("llvm.compiler.used", list, 8, Linkage::Appending);
+            used.set_section(Some("llvm.metadata"));
+        }
+    }
+
+    pub fn is_alloca(&self, address: Register) -> bool {
+        let instruction = address.as_instruction_value();
+        instruction.is_some_and(|instruction| instruction.get_opcode() == InstructionOpcode::Alloca)
     }
 }

@@ -13,7 +13,7 @@ mod memory;
 
 pub use aliasing::{Access, Apart};
 pub use control::Hint;
-pub use debug::LineTables;
+pub use debug::{DebugNodes, Indirection};
 
 use crate::value::{Kind, Real};
 use inkwell::builder::BuilderError;

@@ -7,15 +7,20 @@ use crate::source::Name;
 use crate::typed::{Declared, Length, descriptor_size};
 use crate::value::Type;
 
-// Byte offsets in a descriptor. The address of the first element is at 0.
-const OFFSET: u64 = 8;
-const ELEMENT_SIZE: u64 = 16;
-const RANK_AND_TYPE: u64 = 24;
-const UNIT: u64 = 32;
-// Byte offsets in each dimension.
-const STRIDE: u64 = 0;
-const LOWER: u64 = 8;
-const UPPER: u64 = 16;
+use descriptor_fields::{ELEMENT_SIZE, LOWER, OFFSET, RANK_AND_TYPE, STRIDE, UNIT, UPPER};
+
+/// Also read by a debugger.
+pub mod descriptor_fields {
+    // Byte offsets in a descriptor. The address of the first element is at 0.
+    pub const OFFSET: u64 = 8;
+    pub const ELEMENT_SIZE: u64 = 16;
+    pub const RANK_AND_TYPE: u64 = 24;
+    pub const UNIT: u64 = 32;
+    // Byte offsets in each dimension.
+    pub const STRIDE: u64 = 0;
+    pub const LOWER: u64 = 8;
+    pub const UPPER: u64 = 16;
+}
 /// A bit of the word at `RANK_AND_TYPE`, where gfortran keeps a version that is always zero. It says
 /// that the word at `UNIT` is set, which gfortran does not always do for an assumed-shape dummy.
 const HAS_UNIT: i64 = 1;

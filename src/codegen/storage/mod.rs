@@ -8,13 +8,15 @@ mod independence;
 mod painting;
 mod place;
 mod sizes;
+mod start_values;
 mod statics;
 mod temporaries;
 mod variables;
 
-pub use descriptor::{Slot, SlotLength, type_code};
+pub use descriptor::{Slot, SlotLength, descriptor_fields, type_code};
 pub use independence::Independence;
 pub use place::{Axis, Place, Vector};
+pub use start_values::{StartReal, StartValues};
 pub use statics::Statics;
 pub use temporaries::{Cleanup, Scope};
 pub use variables::{Binding, Reference};

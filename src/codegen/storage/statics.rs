@@ -3,8 +3,8 @@
 use super::Place;
 use super::image::{Fixup, Image};
 use super::variables::LARGEST_STACK_VARIABLE;
-use crate::codegen::Generator;
 use crate::codegen::ir::{Access, Register};
+use crate::codegen::{Generator, Options};
 use crate::source::Name;
 use crate::typed::{Owner, ProcedureKind, Role, SharedId, Variable, VariableId, descriptor_size};
 use crate::value::{Constant, DerivedId, Scalar, Type};
@@ -150,8 +150,11 @@ impl<'a> Generator<'a> {
         let same_memory: Vec<SharedId> = match group.common {
             Some(_) => {
                 let all = (0..program.shared_storage.len() as u32).map(SharedId);
-                all.filter(|&other| common_symbol(&program[other]) == common_symbol(group))
-                    .collect()
+                all.filter(|&other| {
+                    common_symbol(&program[other], self.options)
+                        == common_symbol(group, self.options)
+                })
+                .collect()
             }
             None => vec![id],
         };
@@ -175,7 +178,7 @@ impl<'a> Generator<'a> {
                 member.shared.map_or(0, |(_, offset)| offset),
             );
         }
-        let address = match common_symbol(group) {
+        let address = match common_symbol(group, self.options) {
             Some(symbol) => {
                 let initialized = members().any(|member| !member.initial.is_empty());
                 self.define_global(
@@ -306,13 +309,13 @@ impl<'a> Generator<'a> {
     }
 }
 
-fn common_symbol(group: &crate::typed::SharedStorage) -> Option<String> {
+fn common_symbol(group: &crate::typed::SharedStorage, options: &Options) -> Option<String> {
     let name = group.common?;
     let usual = || {
         if name.is_empty() {
             "__BLNK__".to_owned()
         } else {
-            format!("{name}_")
+            options.external_symbol(&name)
         }
     };
     Some(

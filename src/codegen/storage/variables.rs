@@ -247,6 +247,7 @@ impl<'a> Generator<'a> {
                     ir.fill(place.address, 0, self.byte_count(place));
                 }
                 self.initialize_default(place);
+                self.store_start_value(variable, place);
             }
             reference
         };

@@ -109,6 +109,7 @@ impl Analysis<'_> {
         listed
             .retain(|(local, remote)| !names.take(exports, remote.name, local.name, self.program));
         self.here_mut().names = names;
+        self.record_imports(statement);
         self.here_mut().incomplete |= incomplete && !statement.only;
         for (local, remote) in listed {
             let name = remote.name.to_string();
@@ -124,6 +125,23 @@ impl Analysis<'_> {
                 );
             }
             self.poison(local.name);
+        }
+    }
+
+    /// Notes for a debugger which variables a USE statement has made visible.
+    fn record_imports(&mut self, statement: &ast::Use) {
+        let user = self.here().owner;
+        if !statement.only {
+            let what = Imported::Module(statement.module.name);
+            self.program.imports.push(Import { user, what });
+        }
+        for (local, remote) in &statement.names {
+            if let GenericName::Name(name) = local.unwrap_or(*remote).name
+                && let Some(&Symbol::Variable(id)) = self.here().names.symbols.get(&name)
+            {
+                let what = Imported::Variable(name, id);
+                self.program.imports.push(Import { user, what });
+            }
         }
     }
 

@@ -1,0 +1,506 @@
+//! Describes a program's modules, procedures, constructs and variables, before any code is written.
+
+use super::metadata::{Metadata, Node, list, quoted};
+use super::types::{ArrayForm, Types};
+use crate::codegen::ir::Indirection;
+use crate::source::{Name, SourceMap, Span};
+use crate::typed::{
+    self, Body, ConstructId, Import, Imported, Length, Loop, Owner, ProcedureId, ProcedureKind,
+    Program, Role, Statement, StatementKind, Variable, VariableId,
+};
+use crate::value::Type;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// A larger named constant is left out, as describing it puts all its bytes in the object file.
+const LARGEST_CONSTANT: u64 = 1 << 20;
+
+/// The nodes that generated code refers to. A procedure with ENTRY statements is written once for
+/// each entry, so its constructs and variables are described once for each too.
+pub struct Description {
+    pub unit: Node,
+    pub procedures: FxHashMap<ProcedureId, Node>,
+    pub constructs: FxHashMap<(ProcedureId, ConstructId), Node>,
+    pub locals: FxHashMap<(ProcedureId, VariableId), Local>,
+    /// The variables and named constants that lie in static memory.
+    pub globals: Vec<Global>,
+}
+
+pub struct Global {
+    pub variable: VariableId,
+    pub node: Node,
+    /// LLVM's C interface ties only one node to a global. So any other, as for the members of a
+    /// COMMON block, is tied to a global of its own that holds the variable's address.
+    pub indirection: Indirection,
+}
+
+#[derive(Clone, Copy)]
+pub struct Local {
+    pub variable: Node,
+    pub form: ArrayForm,
+    /// A made-up variable for a CHARACTER length that is not constant.
+    pub length: Option<Node>,
+}
+
+/// Where a description is being added.
+struct Scope {
+    node: Node,
+    /// The procedure or entry that it lies in.
+    procedure: ProcedureId,
+}
+
+struct Describer<'a> {
+    program: &'a Program,
+    sources: &'a SourceMap,
+    directory: &'a str,
+    main_file: Node,
+    metadata: Metadata,
+    types: Types<'a>,
+    modules: FxHashMap<Name, Node>,
+    module_variables: FxHashMap<VariableId, Node>,
+    imports: FxHashMap<Owner, Vec<&'a Import>>,
+    /// What the compile unit lists as its globals.
+    listed_globals: Vec<Node>,
+    /// The variables whose own global has a node.
+    tied: FxHashSet<VariableId>,
+    /// What the present procedure keeps even if optimization removes it.
+    retained: Vec<Node>,
+    description: Description,
+}
+
+/// What the compile unit says about itself.
+pub struct Compilation<'a> {
+    pub file: &'a str,
+    pub directory: &'a str,
+    pub is_optimized: bool,
+}
+
+pub fn describe(
+    program: &Program,
+    sources: &SourceMap,
+    compilation: &Compilation,
+) -> (Metadata, Description) {
+    let mut describer = Describer::new(program, sources, compilation);
+    describer.module_variables();
+    for (id, procedure) in (0..).map(ProcedureId).zip(&program.procedures) {
+        let has_code = !matches!(
+            procedure.kind,
+            ProcedureKind::BlockData
+                | ProcedureKind::Entry { .. }
+                | ProcedureKind::IntrinsicWrapper
+        );
+        if let Some(body) = procedure.body.as_ref().filter(|_| has_code) {
+            for &entry in std::iter::once(&id).chain(&body.entries) {
+                describer.procedure(entry, body, compilation);
+            }
+        }
+    }
+    describer.finish(compilation)
+}
+
+impl<'a> Describer<'a> {
+    fn new(program: &'a Program, sources: &'a SourceMap, compilation: &Compilation<'a>) -> Self {
+        let mut metadata = Metadata::default();
+        let unit = metadata.reserve();
+        let main_file = file(&mut metadata, compilation.file, compilation.directory);
+        let mut imports: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for import in &program.imports {
+            imports.entry(import.user).or_default().push(import);
+        }
+        Self {
+            program,
+            sources,
+            directory: compilation.directory,
+            main_file,
+            metadata,
+            types: Types::new(program),
+            modules: FxHashMap::default(),
+            module_variables: FxHashMap::default(),
+            imports,
+            listed_globals: Vec::new(),
+            tied: FxHashSet::default(),
+            retained: Vec::new(),
+            description: Description {
+                unit,
+                procedures: FxHashMap::default(),
+                constructs: FxHashMap::default(),
+                locals: FxHashMap::default(),
+                globals: Vec::new(),
+            },
+        }
+    }
+
+    fn finish(mut self, compilation: &Compilation) -> (Metadata, Description) {
+        let mut imports = Vec::new();
+        for &module in &self.program.defined_modules {
+            let scope = self.module(module);
+            imports.extend(self.imports_of(Owner::Module(module), scope));
+        }
+        let text = format!(
+            "distinct !DICompileUnit(language: DW_LANG_Fortran08, file: {}, producer: \"fexprc\", \
+             isOptimized: {}, emissionKind: FullDebug, nameTableKind: None, globals: {}, imports: {})",
+            self.main_file,
+            compilation.is_optimized,
+            list(&self.listed_globals),
+            list(imports)
+        );
+        self.metadata.define(self.description.unit, text);
+        self.types.finish(&mut self.metadata);
+        (self.metadata, self.description)
+    }
+
+    /// The file and the line where a span starts.
+    fn position(&mut self, span: Span) -> (Node, u32) {
+        match self.sources.position(span) {
+            Some(position) => (
+                file(&mut self.metadata, position.file, self.directory),
+                position.line,
+            ),
+            None => (self.main_file, 0),
+        }
+    }
+
+    /// The fields that say what something is called and where it is declared.
+    fn declaration(&mut self, name: &str, scope: Node, span: Span) -> String {
+        let (file, line) = self.position(span);
+        format!(
+            "name: {}, scope: {scope}, file: {file}, line: {line}",
+            quoted(name)
+        )
+    }
+
+    fn module(&mut self, name: Name) -> Node {
+        let is_elsewhere = !self.program.defined_modules.contains(&name);
+        let unit = self.description.unit;
+        *self.modules.entry(name).or_insert_with(|| {
+            let name = quoted(&name);
+            self.metadata.add(format!(
+                "!DIModule(scope: {unit}, name: {name}, isDecl: {is_elsewhere})"
+            ))
+        })
+    }
+
+    fn module_variables(&mut self) {
+        let program = self.program;
+        for (id, variable) in (0..).map(VariableId).zip(&program.variables) {
+            if let Owner::Module(module) = variable.owner
+                && program.defined_modules.contains(&module)
+                && matches!(variable.role, Role::Local | Role::Constant(_))
+            {
+                let scope = self.module(module);
+                let node = self.global(id, variable.name, scope);
+                self.module_variables.extend(node.map(|node| (id, node)));
+            }
+        }
+    }
+
+    /// Lets the debugger find what USE statements give, under the names that they give it.
+    fn imports_of(&mut self, user: Owner, scope: Node) -> Vec<Node> {
+        let mut nodes = Vec::new();
+        for import in self.imports.get(&user).cloned().unwrap_or_default() {
+            let fields = match import.what {
+                Imported::Module(module) => {
+                    format!(
+                        "tag: DW_TAG_imported_module, entity: {}",
+                        self.module(module)
+                    )
+                }
+                // The module may be intrinsic, and then no object file describes it.
+                Imported::Variable(name, id)
+                    if matches!(self.program[id].role, Role::Constant(_)) =>
+                {
+                    self.global(id, name, scope);
+                    continue;
+                }
+                Imported::Variable(name, id) => {
+                    let Some(entity) = self.module_variable(id) else {
+                        continue;
+                    };
+                    let name = quoted(&name);
+                    format!("tag: DW_TAG_imported_declaration, entity: {entity}, name: {name}")
+                }
+            };
+            nodes.push(
+                self.metadata
+                    .add(format!("!DIImportedEntity({fields}, scope: {scope})")),
+            );
+        }
+        nodes
+    }
+
+    /// The definition of a module's variable, or a declaration if another object file holds it.
+    fn module_variable(&mut self, id: VariableId) -> Option<Node> {
+        if let Some(&node) = self.module_variables.get(&id) {
+            return Some(node);
+        }
+        let variable = &self.program[id];
+        let Owner::Module(module) = variable.owner else {
+            return None;
+        };
+        let scope = self.module(module);
+        let declaration = self.declaration(&variable.name, scope, Span::NOWHERE);
+        let ty = self.static_type(variable);
+        let node = self.metadata.add(format!(
+            "distinct !DIGlobalVariable({declaration}, type: {ty}, isLocal: false, isDefinition: false)"
+        ));
+        self.module_variables.insert(id, node);
+        Some(node)
+    }
+
+    fn static_type(&mut self, variable: &Variable) -> Node {
+        let form = ArrayForm::of(self.program, &variable.declared);
+        self.types
+            .of_declaration(&mut self.metadata, &variable.declared, form, None)
+    }
+
+    /// Describes a variable in static memory, or a named constant.
+    fn global(&mut self, id: VariableId, name: Name, scope: Node) -> Option<Node> {
+        let variable = &self.program[id];
+        let size = self.program.storage_size(&variable.declared)?;
+        let location = match &variable.role {
+            // A small number needs no memory: DWARF holds the value itself.
+            Role::Constant(value) if value.rank() == 0 && size <= 8 && is_number(value.ty()) => {
+                let bytes = value.to_bytes();
+                let bits = bytes
+                    .iter()
+                    .rfold(0, |bits, &byte| bits << 8 | u64::from(byte));
+                Location::Value(bits)
+            }
+            Role::Constant(_) if size > LARGEST_CONSTANT => return None,
+            Role::Local if variable.shared.is_none() && self.tied.insert(id) => {
+                Location::Memory(Indirection::None)
+            }
+            _ => Location::Memory(Indirection::Once),
+        };
+        let declaration = self.declaration(&name, scope, variable.span);
+        let ty = self.static_type(variable);
+        let is_local = !matches!(variable.owner, Owner::Module(_));
+        let node = self.metadata.add(format!(
+            "distinct !DIGlobalVariable({declaration}, type: {ty}, isLocal: {is_local}, isDefinition: true)"
+        ));
+        let operations = match location {
+            Location::Value(bits) => format!("DW_OP_constu, {bits}, DW_OP_stack_value"),
+            Location::Memory(Indirection::None) => String::new(),
+            Location::Memory(Indirection::Once) => "DW_OP_deref".to_owned(),
+        };
+        let located = self.metadata.add(format!(
+            "!DIGlobalVariableExpression(var: {node}, expr: !DIExpression({operations}))"
+        ));
+        self.listed_globals.push(located);
+        if let Location::Memory(indirection) = location {
+            self.description.globals.push(Global {
+                variable: id,
+                node: located,
+                indirection,
+            });
+        }
+        Some(node)
+    }
+
+    /// The node of a procedure, which its internal procedures may need before it is described.
+    fn procedure_node(&mut self, id: ProcedureId) -> Node {
+        let procedures = &mut self.description.procedures;
+        *procedures
+            .entry(id)
+            .or_insert_with(|| self.metadata.reserve())
+    }
+
+    fn procedure(&mut self, id: ProcedureId, body: &Body, compilation: &Compilation) {
+        let program = self.program;
+        let procedure = &program[id];
+        let holder = program.holder(id);
+        let scope = Scope {
+            node: self.procedure_node(id),
+            procedure: id,
+        };
+        for &variable in &body.variables {
+            self.variable(variable, &scope);
+        }
+        self.statements(&body.statements, &scope);
+        let imports = self.imports_of(Owner::Procedure(holder), scope.node);
+        self.retained.extend(imports);
+
+        let (file, line) = self.position(procedure.span);
+        let parent = match program[holder].kind {
+            ProcedureKind::Module(module) => self.module(module),
+            ProcedureKind::Internal { host } => self.procedure_node(host),
+            _ => file,
+        };
+        let declaration = self.declaration(&procedure.name, parent, procedure.span);
+        let result = self.returned_type(id);
+        let mut flags = vec!["DISPFlagDefinition"];
+        if matches!(procedure.kind, ProcedureKind::MainProgram) {
+            flags.push("DISPFlagMainSubprogram");
+        }
+        if compilation.is_optimized {
+            flags.push("DISPFlagOptimized");
+        }
+        let text = format!(
+            "distinct !DISubprogram({declaration}, scopeLine: {line}, type: !DISubroutineType(types: !{{{result}}}), \
+             spFlags: {}, unit: {}, retainedNodes: {})",
+            flags.join(" | "),
+            self.description.unit,
+            list(self.retained.drain(..))
+        );
+        self.metadata.define(scope.node, text);
+    }
+
+    /// The type that gdb's `finish` shows. Other results go through a hidden argument.
+    fn returned_type(&mut self, id: ProcedureId) -> String {
+        let program = self.program;
+        match program[id].result.map(|result| &program[result].declared) {
+            Some(result)
+                if result.rank() == 0 && !result.is_indirect() && !result.ty.is_character() =>
+            {
+                self.types
+                    .of_value(&mut self.metadata, result.ty)
+                    .to_string()
+            }
+            _ => "null".to_owned(),
+        }
+    }
+
+    /// Gives each construct that declares names a scope of its own.
+    fn statements<'s>(
+        &mut self,
+        statements: impl IntoIterator<Item = &'s Statement>,
+        scope: &Scope,
+    ) {
+        for statement in statements {
+            let mut inner = Vec::new();
+            statement.for_each_part(&mut |part| {
+                if let typed::Node::Statement(statement) = part {
+                    inner.push(statement);
+                }
+            });
+            let Some((id, variables)) = declared_by(statement) else {
+                self.statements(inner, scope);
+                continue;
+            };
+            let (file, line) = self.position(statement.span);
+            let node = self.metadata.add(format!(
+                "distinct !DILexicalBlock(scope: {}, file: {file}, line: {line})",
+                scope.node
+            ));
+            self.description
+                .constructs
+                .insert((scope.procedure, id), node);
+            let construct = Scope { node, ..*scope };
+            for variable in variables {
+                self.variable(variable, &construct);
+            }
+            self.statements(inner, &construct);
+        }
+    }
+
+    fn variable(&mut self, id: VariableId, scope: &Scope) {
+        let program = self.program;
+        let variable = &program[id];
+        let common = variable.shared.and_then(|(group, _)| program[group].common);
+        let is_saved = variable.saved || !variable.initial.is_empty();
+        match (&variable.role, common) {
+            (Role::Local, Some(block)) => {
+                // gdb's `info common` knows blank COMMON by gfortran's name for it.
+                let name = quoted(if block.is_empty() { "__BLNK__" } else { &block });
+                let block = self.metadata.shared(format!(
+                    "!DICommonBlock(scope: {}, declaration: null, name: {name})",
+                    scope.node
+                ));
+                self.global(id, variable.name, block);
+            }
+            (Role::Constant(_), _) => {
+                self.global(id, variable.name, scope.node);
+            }
+            (Role::Local, None) if is_saved && !has_computed_length(variable) => {
+                self.global(id, variable.name, scope.node);
+            }
+            _ => self.local(id, scope),
+        }
+    }
+
+    fn local(&mut self, id: VariableId, scope: &Scope) {
+        let program = self.program;
+        let variable = &program[id];
+        let declared = &variable.declared;
+        let mut dummies = program[scope.procedure].dummies.iter().flatten();
+        let position = dummies.position(|&dummy| dummy == id);
+        if variable.role == Role::Dummy && position.is_none() {
+            // It belongs to another ENTRY.
+            return;
+        }
+        let has_varying_length = declared.ty.is_character() && declared.constant_length().is_none();
+        let length = has_varying_length.then(|| {
+            let name = format!("_{}", variable.name);
+            let declaration = self.declaration(&name, scope.node, variable.span);
+            let ty = self.types.of_value(&mut self.metadata, Type::INDEX);
+            self.metadata.add(format!(
+                "!DILocalVariable({declaration}, type: {ty}, flags: DIFlagArtificial)"
+            ))
+        });
+        let form = match variable.role {
+            // In `associate (b => a(1:9:2))` the bounds are constant, but the elements lie apart.
+            Role::Associate if declared.rank() > 0 => ArrayForm::Described,
+            _ => ArrayForm::of(program, declared),
+        };
+        let ty = self
+            .types
+            .of_declaration(&mut self.metadata, declared, form, length);
+        let declaration = self.declaration(&variable.name, scope.node, variable.span);
+        let number = position.map_or(0, |position| position + 1);
+        // LLVM counts arguments in 16 bits, and takes zero for a variable that is not one.
+        let number = u16::try_from(number).unwrap_or(0);
+        let node = self.metadata.add(format!(
+            "!DILocalVariable({declaration}, arg: {number}, type: {ty})"
+        ));
+        self.retained.extend(length);
+        self.retained.push(node);
+        let local = Local {
+            variable: node,
+            form,
+            length,
+        };
+        self.description.locals.insert((scope.procedure, id), local);
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Location {
+    Value(u64),
+    Memory(Indirection),
+}
+
+fn file(metadata: &mut Metadata, path: &str, directory: &str) -> Node {
+    metadata.shared(format!(
+        "!DIFile(filename: {}, directory: {})",
+        quoted(path),
+        quoted(directory)
+    ))
+}
+
+fn is_number(ty: Type) -> bool {
+    matches!(ty, Type::Integer(_) | Type::Real(_) | Type::Logical(_))
+}
+
+/// Whether the length is evaluated on entry, as in `character(n), pointer, save :: p`.
+fn has_computed_length(variable: &Variable) -> bool {
+    let declared = &variable.declared;
+    matches!(declared.length, Length::Explicit(_)) && declared.constant_length().is_none()
+}
+
+/// The names that a construct declares, if it is one that does.
+fn declared_by(statement: &Statement) -> Option<(ConstructId, Vec<VariableId>)> {
+    match &statement.kind {
+        StatementKind::Block { id, variables, .. } => Some((*id, variables.clone())),
+        StatementKind::Associate { id, names, .. } => {
+            Some((*id, names.iter().map(|(name, _)| *name).collect()))
+        }
+        StatementKind::Do {
+            id,
+            control: Loop::Concurrent(space),
+            ..
+        } => Some((
+            *id,
+            space.indices.iter().map(|index| index.variable).collect(),
+        )),
+        _ => None,
+    }
+}

@@ -1,0 +1,205 @@
+//! Fortran's types in DWARF, under the names that gfortran gives them, which gdb knows.
+
+use super::metadata::{Metadata, Node, list, quoted};
+use crate::codegen::storage::descriptor_fields::{ELEMENT_SIZE, LOWER, STRIDE, UNIT, UPPER};
+use crate::typed::{Bounds, Declared, Length, Program, descriptor_size};
+use crate::value::{DerivedId, Type};
+use rustc_hash::FxHashMap;
+
+/// Where the debugger finds an array's elements and bounds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ArrayForm {
+    /// The elements lie at the variable's address, and the type holds the bounds.
+    Fixed,
+    /// A descriptor lies at the variable's address.
+    Described,
+}
+
+impl ArrayForm {
+    /// `real :: a(n)` has no descriptor of its own, so it gets one that only the debugger reads.
+    pub fn of(program: &Program, declared: &Declared) -> Self {
+        let has_constant_bounds = match &declared.bounds {
+            Bounds::Scalar => return ArrayForm::Fixed,
+            Bounds::Explicit(_) => program.storage_size(declared).is_some(),
+            Bounds::Assumed(_) | Bounds::Deferred(_) => false,
+        };
+        if has_constant_bounds {
+            ArrayForm::Fixed
+        } else {
+            ArrayForm::Described
+        }
+    }
+}
+
+/// Describes each type once.
+pub struct Types<'a> {
+    program: &'a Program,
+    derived: FxHashMap<DerivedId, Node>,
+    /// Derived types that have been referred to but not yet defined. One may point to itself.
+    pending: Vec<DerivedId>,
+}
+
+impl<'a> Types<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        Self {
+            program,
+            derived: FxHashMap::default(),
+            pending: Vec::new(),
+        }
+    }
+
+    /// The type of a variable or component. `length` is the variable that holds a CHARACTER length
+    /// which is not constant. Without one, a deferred length follows the address or descriptor.
+    pub fn of_declaration(
+        &mut self,
+        metadata: &mut Metadata,
+        declared: &Declared,
+        form: ArrayForm,
+        length: Option<Node>,
+    ) -> Node {
+        let element = match declared.ty {
+            Type::Character(_) => self.string(metadata, declared, length),
+            ty => self.of_value(metadata, ty),
+        };
+        match (&declared.bounds, form) {
+            (Bounds::Scalar, _) if declared.ty == Type::Procedure => pointer_to(metadata, element),
+            (Bounds::Scalar, _) if declared.is_indirect() && !declared.ty.is_character() => {
+                pointer_to(metadata, element)
+            }
+            (Bounds::Scalar, _) => element,
+            (Bounds::Explicit(dimensions), ArrayForm::Fixed) => {
+                let ranges = dimensions.iter().map(|dimension| {
+                    let lower = dimension.lower.as_integer().unwrap_or(1);
+                    let count = dimension.extent().unwrap_or(0);
+                    let upper = lower + i128::from(count) - 1;
+                    format!(
+                        "!DISubrange(lowerBound: {}, upperBound: {})",
+                        lower as i64, upper as i64
+                    )
+                });
+                metadata.shared(format!(
+                    "!DICompositeType(tag: DW_TAG_array_type, baseType: {element}, elements: {})",
+                    list(ranges)
+                ))
+            }
+            _ => described_array(metadata, declared, element),
+        }
+    }
+
+    /// The type of one value that is not a CHARACTER.
+    pub fn of_value(&mut self, metadata: &mut Metadata, ty: Type) -> Node {
+        let (name, kind, encoding) = match ty {
+            Type::Integer(kind) => ("integer", kind, "DW_ATE_signed"),
+            Type::Real(kind) => ("real", kind, "DW_ATE_float"),
+            Type::Complex(kind) => ("complex", kind, "DW_ATE_complex_float"),
+            Type::Logical(kind) => ("logical", kind, "DW_ATE_boolean"),
+            Type::Character(kind) => ("character", kind, "DW_ATE_unsigned_char"),
+            Type::Derived(id) => {
+                return *self.derived.entry(id).or_insert_with(|| {
+                    self.pending.push(id);
+                    metadata.reserve()
+                });
+            }
+            Type::Procedure | Type::Boz | Type::Error => {
+                return metadata.shared("!DISubroutineType(types: !{null})".to_owned());
+            }
+        };
+        let bits = 8 * self.program.size_of(ty);
+        metadata.shared(format!(
+            "!DIBasicType(name: \"{name}(kind={kind})\", size: {bits}, encoding: {encoding})"
+        ))
+    }
+
+    fn string(&self, metadata: &mut Metadata, declared: &Declared, length: Option<Node>) -> Node {
+        let is_array = declared.rank() > 0;
+        let mut fields = match (self.program.element_size(declared), length) {
+            (Some(bytes), _) => format!("size: {}", bytes.saturating_mul(8)),
+            (None, Some(variable)) => format!("stringLength: {variable}"),
+            (None, None) if matches!(declared.length, Length::Deferred) => {
+                let offset = self.program.storage_size(declared).unwrap_or(16) - 8;
+                let address = format!("DW_OP_push_object_address, DW_OP_plus_uconst, {offset}");
+                format!("stringLengthExpression: !DIExpression({address})")
+            }
+            (None, None) => "size: 0".to_owned(),
+        };
+        if declared.is_indirect() && !is_array {
+            fields += &format!(", stringLocationExpression: !DIExpression({})", word(0));
+        }
+        metadata.shared(format!("!DIStringType({fields})"))
+    }
+
+    /// Defines every derived type that has been referred to, and those of their components.
+    pub fn finish(mut self, metadata: &mut Metadata) {
+        while let Some(id) = self.pending.pop() {
+            let definition = &self.program[id];
+            let mut members = Vec::new();
+            for component in &definition.components {
+                let declared = &component.declared;
+                let form = ArrayForm::of(self.program, declared);
+                let ty = self.of_declaration(metadata, declared, form, None);
+                let name = quoted(&component.name);
+                let offset = component.offset.saturating_mul(8);
+                members.push(format!(
+                    "!DIDerivedType(tag: DW_TAG_member, name: {name}, baseType: {ty}, offset: {offset})"
+                ));
+            }
+            let text = format!(
+                "distinct !DICompositeType(tag: DW_TAG_structure_type, name: {}, size: {}, elements: {})",
+                quoted(&definition.name),
+                definition.size.saturating_mul(8),
+                list(members)
+            );
+            metadata.define(self.derived[&id], text);
+        }
+    }
+}
+
+fn pointer_to(metadata: &mut Metadata, target: Node) -> Node {
+    metadata.shared(format!(
+        "!DIDerivedType(tag: DW_TAG_pointer_type, baseType: {target}, size: 64)"
+    ))
+}
+
+/// The DWARF operations that read one word of the variable being shown.
+fn word(offset: u64) -> String {
+    format!("DW_OP_push_object_address, DW_OP_plus_uconst, {offset}, DW_OP_deref")
+}
+
+/// An array whose address, bounds and strides the debugger reads from a descriptor.
+fn described_array(metadata: &mut Metadata, declared: &Declared, element: Node) -> Node {
+    let rank = declared.rank();
+    // DWARF counts a stride in bytes, and a descriptor in these units.
+    let unit = word(if declared.allocatable {
+        ELEMENT_SIZE
+    } else {
+        UNIT
+    });
+    let ranges = (0..rank).map(|dimension| {
+        let start = descriptor_size(dimension);
+        let mut fields = format!("lowerBound: !DIExpression({})", word(start + LOWER));
+        if !(declared.is_assumed_size() && dimension + 1 == rank) {
+            fields += &format!(", upperBound: !DIExpression({})", word(start + UPPER));
+        }
+        let stride = word(start + STRIDE);
+        format!("!DISubrange({fields}, stride: !DIExpression({stride}, {unit}, DW_OP_mul))")
+    });
+    let mut fields = format!(
+        "elements: {}, dataLocation: !DIExpression({})",
+        list(ranges),
+        word(0)
+    );
+    if declared.is_indirect() {
+        let status = if declared.allocatable {
+            "allocated"
+        } else {
+            "associated"
+        };
+        fields += &format!(
+            ", {status}: !DIExpression({}, DW_OP_lit0, DW_OP_ne)",
+            word(0)
+        );
+    }
+    metadata.shared(format!(
+        "!DICompositeType(tag: DW_TAG_array_type, baseType: {element}, {fields})"
+    ))
+}
