@@ -1,7 +1,7 @@
 //! The commands, and the first page of `--help`.
 
 use super::{check, compile, eval, explain, run};
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -13,7 +13,15 @@ Examples:
   fexprc check --list expr.f90     every expression with its class and value
 
 gfortran's usual spellings work too, such as -std=f95, -Wall, -fPIC and -fcheck=bounds.
+For CMake, Meson, fpm and Autoconf, name the compiler fexprc-gfortran.
 Exit status: 0 success, 1 errors or a failed check, 2 bad usage, 70 an internal error.";
+
+const GFORTRAN_EXAMPLES: &str = "\
+Examples:
+  fexprc-gfortran -O2 main.f90 solver.f90 -o main
+  FC=fexprc-gfortran cmake -B build
+  FC=fexprc-gfortran meson setup build
+  fpm build --compiler fexprc-gfortran";
 
 /// A Fortran front end that folds constants exactly, explains itself and emits LLVM IR
 #[derive(Parser)]
@@ -41,4 +49,16 @@ pub enum Command {
         after_help = "Example:\n  fexprc completions bash > ~/.local/share/bash-completion/completions/fexprc"
     )]
     Completions { shell: clap_complete::Shell },
+}
+
+/// The same command line, as `fexprc-gfortran` has it.
+pub fn as_gfortran() -> clap::Command {
+    Arguments::command()
+        .about("fexprc behind a command line that is compatible with GNU Fortran's")
+        .after_help(GFORTRAN_EXAMPLES)
+        // Objects are among the linker's arguments by now, so there may be no file.
+        .mut_arg("files", |files| files.required(false))
+        .mut_arg("output", |output| {
+            output.help("The output: an executable, unless -c, -S or -E is given [default: a.out]")
+        })
 }

@@ -3,7 +3,7 @@
 use super::compile::analyze;
 use super::console::Outcome;
 use super::findings::{Findings, Questions};
-use super::shared::Analysis;
+use super::options::Analysis;
 use crate::driver::{self, ParsedFile, Session};
 use crate::syntax::ast::UnitKind;
 use clap::Args;

@@ -93,8 +93,7 @@ impl Console {
         let shown = &diagnostics[..cut.unwrap_or(diagnostics.len())];
         let notice = cut.map(|_| self.limit_notice(errors.len()));
         let text = self.render(shown.iter().chain(&notice), sources);
-        // There is nowhere left to report that standard error has failed.
-        io::stderr().write_all(text.as_bytes()).ok();
+        print_aside(&text);
         if errors.is_empty() {
             Ok(())
         } else {
@@ -160,6 +159,11 @@ pub fn print_bytes(bytes: &[u8]) -> Outcome {
             Err(Stop::Failed)
         }
     }
+}
+
+/// Prints on standard error. If that fails, there is nowhere left to report it.
+pub fn print_aside(text: &str) {
+    io::stderr().write_all(text.as_bytes()).ok();
 }
 
 /// Says what is wrong where there is no diagnostic to render.

@@ -2,8 +2,8 @@
 
 use super::compile::analyze;
 use super::console::Outcome;
+use super::options::Analysis;
 use super::prompt;
-use super::shared::Analysis;
 use super::value_form::ValueForm;
 use clap::Args;
 use std::path::PathBuf;

@@ -2,7 +2,7 @@
 
 use super::compile::analyze;
 use super::console::{self, Console, Outcome, Stop};
-use super::shared::{self, Analysis};
+use super::options::{self, Analysis};
 use crate::diagnostic::codes::files::NOTHING_TO_EXPLAIN;
 use crate::driver::{Session, placeless};
 use crate::report::code;
@@ -52,7 +52,7 @@ pub fn explain(arguments: &Arguments) -> Outcome {
     // With `--in`, a word such as `e1234` may be a variable's name.
     if arguments.scopes.is_empty()
         && is_like_a_code(subject)
-        && let Err(message) = shared::code(subject)
+        && let Err(message) = options::code(subject)
     {
         return Err(Stop::Usage(format!("'{subject}': {message}")));
     }
@@ -105,7 +105,7 @@ fn is_like_a_code(word: &str) -> bool {
 }
 
 pub fn code_or_expression(session: &mut Session, console: &Console, subject: &str) -> Outcome {
-    if let Ok(found) = shared::code(subject) {
+    if let Ok(found) = options::code(subject) {
         return console::print(&code::explain(found));
     }
     let expression = session.parse_expression(subject);

@@ -5,21 +5,23 @@ mod check;
 mod compile;
 mod console;
 mod crash;
+mod dependencies;
 mod emit;
 mod eval;
 mod explain;
 mod findings;
 mod gfortran;
 mod input;
+mod options;
 mod progress;
 mod prompt;
 mod run;
-mod shared;
 mod value_form;
 
 use crate::driver::on_large_stack;
+use crate::source::Dialect;
 use arguments::{Arguments, Command};
-use clap::{CommandFactory, Parser};
+use clap::{CommandFactory, FromArgMatches};
 use console::{Outcome, Stop};
 use std::process::ExitCode;
 
@@ -44,9 +46,25 @@ pub fn command_line() -> ExitCode {
 }
 
 fn parse_and_run() -> Outcome {
-    let words = gfortran::translate(std::env::args_os().collect())?;
-    let arguments = Arguments::parse_from(words);
-    on_large_stack(|| dispatch(&arguments))
+    let mut words = std::env::args_os();
+    let program = words.next().unwrap_or_default();
+    let dialect = gfortran::dialect_of(&program);
+    let grammar = match dialect {
+        Dialect::Fexprc => Arguments::command(),
+        Dialect::Gfortran => arguments::as_gfortran(),
+    };
+    let Some(translation) = gfortran::translate(words.collect(), dialect, &grammar)? else {
+        return Ok(());
+    };
+    let words = std::iter::once(&program).chain(&translation.words);
+    let parsed = grammar
+        .try_get_matches_from(words)
+        .and_then(|matches| Arguments::from_arg_matches(&matches));
+    match parsed {
+        Ok(arguments) => on_large_stack(|| dispatch(&arguments)),
+        // `--help` and `--version` end here too.
+        Err(error) => Err(translation.reword(&error).unwrap_or_else(|| error.exit())),
+    }
 }
 
 fn dispatch(arguments: &Arguments) -> Outcome {

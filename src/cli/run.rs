@@ -3,7 +3,7 @@
 use super::compile::analyze;
 use super::console::Outcome;
 use super::crash;
-use super::shared::{Analysis, Generation};
+use super::options::{Analysis, Generation};
 use clap::Args;
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -34,7 +34,10 @@ pub fn run(arguments: &Arguments) -> Outcome {
     analysis.require_native("run")?;
     let console = analysis.console();
     let (sources, linker) = generation.inputs(&arguments.files);
-    let mut session = analyze(generation.options(analysis, &sources), &sources);
+    let mut options = generation.options(analysis, &sources);
+    // Code in memory has no file that a backtrace could find its lines in.
+    options.codegen.backtrace &= !linker.is_empty();
+    let mut session = analyze(options, &sources);
     console.flush(&mut session)?;
     let result = session.run(&linker, &arguments.for_program, crash::restore_signals);
     let status = console.or_report(result, &session.sources)?;

@@ -1,13 +1,17 @@
 //! From an analysed program to what the user asked for: a file, an executable or a run.
 
 use super::error::{Error, placeless, reason};
-use super::{Linker, Session, output};
+use super::link::{Link, Linker};
+use super::output;
+use super::session::Session;
 use crate::codegen::{self, Output};
 use crate::diagnostic::codes::files::{ENVIRONMENT, NO_MAIN_PROGRAM};
 use crate::typed::ProcedureKind;
 use std::ffi::OsString;
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Product {
@@ -30,18 +34,36 @@ impl Product {
 /// Each of these needs a session that is free of errors.
 impl Session {
     pub fn emit(&self, output: Output) -> Result<Vec<u8>, Error> {
-        Ok(codegen::emit(
-            self.program(),
-            &self.sources,
-            &self.options.codegen,
-            output,
-        )?)
+        let options = &self.options.codegen;
+        let bytes = codegen::emit(self.program(), &self.sources, options, output)?;
+        Ok(bytes)
     }
 
     /// The bytes of an executable, or of a shared library if the linker is asked for one.
     pub fn link(&self, linker: &Linker) -> Result<Vec<u8>, Error> {
-        self.with_executable(linker, |path| {
-            std::fs::read(path).map_err(|error| output::unwritable(path, &error))
+        let folder = temporary_folder()?;
+        let path = folder.path().join("program");
+        self.link_in_place(linker, &path)?;
+        std::fs::read(&path).map_err(|error| output::unwritable(&path, &error))
+    }
+
+    /// Lets the linker write the output itself. It may write the output's name elsewhere too, as
+    /// for `-Wl,--dependency-file`, or make no output, as for `-Wl,--version`.
+    pub fn link_in_place(&self, linker: &Linker, output: &Path) -> Result<(), Error> {
+        if linker.is_empty() {
+            self.require_main_program()?;
+        }
+        let object = if self.sources.files().is_empty() {
+            None
+        } else {
+            Some(self.emit(Output::Object)?)
+        };
+        let folder = temporary_folder()?;
+        linker.link(&Link {
+            object: object.as_deref(),
+            output,
+            folder: folder.path(),
+            dialect: self.options.read.dialect,
         })
     }
 
@@ -54,64 +76,42 @@ impl Session {
         before_start: fn(),
     ) -> Result<i32, Error> {
         if linker.is_empty() {
-            self.require_main_program()?;
-            let name = OsString::from(&self.options.codegen.name);
-            let arguments: Vec<_> = std::iter::once(name)
-                .chain(arguments.iter().cloned())
-                .collect();
-            return Ok(codegen::run(
-                self.program(),
-                &self.sources,
-                &self.options.codegen,
-                &arguments,
-                before_start,
-            )?);
+            return self.run_in_memory(arguments, before_start);
         }
-        self.with_executable(linker, |path| {
-            before_start();
-            let status = std::process::Command::new(path).args(arguments).status();
-            let status = status.map_err(|it| {
-                placeless(
-                    &ENVIRONMENT,
-                    format!("cannot run the program: {}", reason(&it)),
-                )
-            })?;
-            Ok(status
-                .code()
-                .unwrap_or_else(|| 128 + status.signal().unwrap_or(0)))
-        })
+        let folder = temporary_folder()?;
+        let path = folder.path().join("program");
+        self.link_in_place(linker, &path)?;
+        before_start();
+        let outcome = Command::new(path).args(arguments).status();
+        let status = outcome.map_err(|error| {
+            let message = format!("cannot run the program: {}", reason(&error));
+            placeless(&ENVIRONMENT, message)
+        })?;
+        // As a shell reports a signal.
+        let of_signal = 128 + status.signal().unwrap_or(0);
+        Ok(status.code().unwrap_or(of_signal))
     }
 
-    fn with_executable<Value>(
-        &self,
-        linker: &Linker,
-        consume: impl FnOnce(&Path) -> Result<Value, Error>,
-    ) -> Result<Value, Error> {
-        if linker.is_empty() {
-            self.require_main_program()?;
-        }
-        let object = if self.sources.files().is_empty() {
-            None
-        } else {
-            Some(self.emit(Output::Object)?)
-        };
-        let folder = tempfile::tempdir()
-            .map_err(|error| output::unwritable(&std::env::temp_dir(), &error))?;
-        consume(&linker.link(object.as_deref(), folder.path())?)
+    fn run_in_memory(&self, arguments: &[OsString], before_start: fn()) -> Result<i32, Error> {
+        self.require_main_program()?;
+        let options = &self.options.codegen;
+        let mut words = vec![OsString::from(&options.name)];
+        words.extend_from_slice(arguments);
+        let status = codegen::run(self.program(), &self.sources, options, &words, before_start)?;
+        Ok(status)
     }
 
     fn require_main_program(&self) -> Result<(), Error> {
-        if self
-            .program()
-            .procedures
-            .iter()
-            .any(|procedure| matches!(procedure.kind, ProcedureKind::MainProgram))
-        {
+        let mut procedures = self.program().procedures.iter();
+        if procedures.any(|procedure| matches!(procedure.kind, ProcedureKind::MainProgram)) {
             return Ok(());
         }
-        let help = "add the source that holds it, or use `-c` to compile without linking";
-        Err(placeless(&NO_MAIN_PROGRAM, "there is no main program")
-            .help(help)
-            .into())
+        let error = placeless(&NO_MAIN_PROGRAM, "there is no main program")
+            .help("add the source that holds it, or use `-c` to compile without linking");
+        Err(error.into())
     }
+}
+
+fn temporary_folder() -> Result<TempDir, Error> {
+    tempfile::tempdir().map_err(|error| output::unwritable(&std::env::temp_dir(), &error))
 }

@@ -19,7 +19,8 @@ mod uses;
 
 pub use build::Product;
 pub use error::{Error, placeless, reason};
-pub use link::Linker;
+pub use link::{Linker, as_argument};
+pub use macros::{GFORTRAN_VERSION, triple};
 pub use options::{Options, Warnings};
 pub use session::{ParsedFile, Session};
 pub use stack::on_large_stack;

@@ -3,8 +3,9 @@
 use super::error::Error;
 use super::module_file::{Format, ModuleFile, Predecessor};
 use super::order::Order;
+use super::output::{self, Contents};
 use super::uses::used_in;
-use super::{ParsedFile, Session, output};
+use super::{ParsedFile, Session};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -53,14 +54,17 @@ impl Session {
         self.collect_diagnostics();
     }
 
+    /// Where the file of each module that the sources define belongs.
+    pub fn module_file_paths(&self) -> Vec<PathBuf> {
+        let folder = self.options.module_directory.clone().unwrap_or_default();
+        let path = |module: &Name| folder.join(format!("{module}.mod"));
+        self.modules.defined.iter().map(path).collect()
+    }
+
     /// Leaves an unchanged file untouched, so that `make` rebuilds nothing that uses it. Fails if the compilation's
     /// `output` would then replace one. The session must be free of errors.
     pub fn write_module_files(&self, output: Option<&Path>) -> Result<(), Error> {
-        let folder = self.options.module_directory.as_deref();
-        for &module in &self.modules.defined {
-            let path = folder
-                .unwrap_or(Path::new(""))
-                .join(format!("{module}.mod"));
+        for (&module, path) in self.modules.defined.iter().zip(self.module_file_paths()) {
             let old = path
                 .is_file()
                 .then(|| ModuleFile::open(&path).ok())
@@ -71,8 +75,8 @@ impl Session {
             let interface = self.analyzer.module_interface(module);
             let new = ModuleFile::new(Format::Resolved, predecessor, &interface);
             if old.is_none_or(|old| old.bytes != new.bytes) {
-                output::refuse_input(&path, false, self.paths.iter().map(PathBuf::as_path))?;
-                output::write(&path, &new.bytes, output::DATA)?;
+                output::refuse_input(&path, Contents::Data, &self.paths)?;
+                output::write(&path, &new.bytes, Contents::Data)?;
             }
             if let Some(output) = output {
                 output::refuse_module_file(output, &path)?;

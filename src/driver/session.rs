@@ -7,7 +7,7 @@ use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::NO_VALUE;
 use crate::report::Report;
-use crate::sema::{self, Analyzer, Record};
+use crate::sema::{Analyzer, Record};
 use crate::source::{self, Form, ReadOptions, Source, SourceMap, Span};
 use crate::syntax::{Parsed, Parser, ast};
 use crate::typed::Program;
@@ -21,6 +21,8 @@ pub struct Session {
     pub parser: Parser,
     /// Every file that was read from disk: sources, included files and module files.
     pub paths: Vec<PathBuf>,
+    /// Those of `paths` that `#include` found in a system folder.
+    pub system_headers: Vec<PathBuf>,
     pub(super) modules: Modules,
     diagnostics: Vec<Diagnostic>,
 }
@@ -34,20 +36,14 @@ impl Session {
     pub fn new(mut options: Options) -> Self {
         options.limits.extended_real = options.codegen.target == Target::X86_64;
         describe_target(&mut options);
-        let analyzer = Analyzer::new(sema::Options {
-            standard: options.read.standard,
-            no_fold: options.no_fold,
-            record: options.record,
-
-            limits: options.limits.renewed(),
-            ..sema::Options::default()
-        });
+        let analyzer = Analyzer::new(options.for_sema());
         Self {
             options,
             sources: SourceMap::default(),
             analyzer,
             parser: Parser::new(),
             paths: Vec::new(),
+            system_headers: Vec::new(),
             modules: Modules::default(),
             diagnostics: Vec::new(),
         }
@@ -69,16 +65,22 @@ impl Session {
 
     pub fn read_file(&mut self, path: &Path) -> Source {
         let source = source::read_file(&mut self.sources, path, &self.options.read);
-        self.paths.extend(source.paths.iter().cloned());
+        self.note_paths(&source);
         source
     }
 
     /// What the preprocessor makes of a file.
     pub fn preprocess(&mut self, path: &Path) -> Vec<u8> {
         let (output, source) = source::preprocess_file(&mut self.sources, path, &self.options.read);
-        self.paths.extend(source.paths.iter().cloned());
+        self.note_paths(&source);
         self.report(source.problems.iter().map(Diagnostic::from));
         output
+    }
+
+    fn note_paths(&mut self, source: &Source) {
+        self.paths.extend_from_slice(&source.paths);
+        self.system_headers
+            .extend_from_slice(&source.system_headers);
     }
 
     /// Reads free-form text that is in no file, such as an expression on the command line.

@@ -19,7 +19,7 @@ pub struct ReadOptions {
     pub preprocessor: PreprocessorOptions,
     /// The last column of a fixed-form line, if not 72.
     pub fixed_line_length: Option<usize>,
-    /// The longest free-form line that a strict standard allows, if not 132 characters.
+    /// The longest free-form line that a strict standard allows, if over 132 characters.
     pub free_line_length: Option<usize>,
     pub backslash: Backslash,
 }

@@ -339,7 +339,8 @@ impl<'run> Reader<'run> {
         let (text, start) = (Arc::clone(&file.text), file.start);
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
-        let free_line_length = self.options.free_line_length.unwrap_or(free::LINE_LENGTH);
+        let free_line_length = self.options.free_line_length.unwrap_or(0);
+        let free_line_length = free_line_length.max(free::LINE_LENGTH);
         for line in lines(&text, start) {
             if self
                 .assembler

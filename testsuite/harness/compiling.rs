@@ -372,7 +372,7 @@ fn bad_usage_exits_with_2(scratch: &Scratch) -> Verdict {
     for option in [
         "-O7",
         "--std=f77",
-        "-fdefault-real-8",
+        "-freal-4-real-8",
         "--nonsense",
         "-Wno-W9999",
         "--max-fold-work=lots",

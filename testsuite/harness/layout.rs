@@ -35,7 +35,7 @@ fn dependencies_run_one_way() -> Verdict {
     let folders = folders(&page);
     let on_disk = fs::read_dir(in_repository("src"))?
         .flatten()
-        .filter(|entry| entry.path().is_dir());
+        .filter(|entry| entry.path().is_dir() && entry.file_name() != "bin");
     assert_eq!(
         on_disk.count(),
         folders.len(),

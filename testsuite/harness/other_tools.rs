@@ -36,7 +36,7 @@ pub fn trials() -> Vec<Trial> {
     trials
 }
 
-fn needing(
+pub fn needing(
     tool: &str,
     name: &str,
     test: impl FnOnce(&Scratch) -> Verdict + Send + 'static,
