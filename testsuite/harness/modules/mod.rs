@@ -1,9 +1,12 @@
 //! Separate compilation: module files, their search, and their faults.
 
+mod contents;
+mod damage;
+mod formats;
 mod separately;
 mod split;
 
-use crate::support::{Scratch, Verdict, in_repository, named};
+use crate::support::{Scratch, Verdict, named};
 use libtest_mimic::Trial;
 use std::fs;
 use std::os::unix::fs::MetadataExt;
@@ -24,8 +27,10 @@ pub fn trials() -> Vec<Trial> {
         file_carries_the_whole_interface,
         literals_keep_their_bytes,
         limit_is_not_called_damage,
-        format_1_opens_for_ever,
     );
+    trials.extend(contents::trials());
+    trials.extend(damage::trials());
+    trials.extend(formats::trials());
     trials.extend(separately::trials());
     trials
 }
@@ -288,17 +293,5 @@ fn limit_is_not_called_damage(scratch: &Scratch) -> Verdict {
         .stderr_has("[E0610]")?
         .stderr_has("m.mod")?
         .stderr_has("needed here")?;
-    Ok(())
-}
-
-/// The fixtures were written by the first release. Never write them again: users have such files.
-fn format_1_opens_for_ever(scratch: &Scratch) -> Verdict {
-    let folder = in_repository("testsuite/fixtures/module_format_1");
-    let user = folder.join("user.f90");
-    let user = user.to_str().ok_or("the path is not UTF-8")?;
-    scratch
-        .fexprc(&["check", "--assert", "test_*", user])
-        .prints("5 assertions: 5 passed, 0 failed\n")?;
-    scratch.fexprc(&["-c", user]).exits(0)?;
     Ok(())
 }
