@@ -40,6 +40,8 @@ impl<'a> Generator<'a> {
             let is_flag = default.get_type() == this.ir.flag_type();
             vec![if is_flag {
                 this.ir.is_not_zero(value)
+            } else if default.get_type() == this.ir.index_type() {
+                this.ir.clamp_to_index(value)
             } else {
                 this.ir.convert(value, default.get_type())
             }]

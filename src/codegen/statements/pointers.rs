@@ -1,7 +1,6 @@
 //! Pointer assignment.
 
 use crate::codegen::Generator;
-use crate::codegen::ir::Access;
 use crate::codegen::storage::{Axis, Slot, SlotLength};
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Scalar, Type};
@@ -30,11 +29,9 @@ impl<'a> Generator<'a> {
             return self.nullify(slot);
         }
         if slot.ty == Type::Procedure {
-            return ir.store_as(
-                Access::Descriptor,
-                slot.address,
-                self.procedure_address(target),
-            );
+            let address = self.procedure_address(target);
+            let code = self.place_at(address, slot.ty, None, &[], &slot.name);
+            return self.point(slot, &code);
         }
         let mut place = self.variable_place(target);
         if let (SlotLength::Fixed(own), Some(given), true) =

@@ -142,11 +142,7 @@ impl Generator {
                     Some(Array::scalar(dot(&x[0].values, &x[1].values)))
                 })
             }
-            // `u` is first in memory.
-            (17, _) => Term::elemental("peek(#)", vec![self.integer(shape, below)], |x| {
-                x[0].rem_euclid(12)
-            })
-            .load(),
+            (17 | 18, _) => self.hidden_read(shape, below),
             _ => self.leaf(shape, depth),
         }
     }

@@ -1,12 +1,13 @@
 //! Random choices, and the statements and cases made from them.
 
 use super::model::{Array, Control, State, Statement, Term};
+use super::procedures::{POINTER_ASSIGNMENTS, internal_procedures};
 use super::variables::{
-    ALLOCATABLES, BEHIND, SCALARS, TARGETS, VARIABLES, Variable, initial_memory,
+    ALLOCATABLES, BEHIND, CONSTANT, SCALARS, TARGETS, VARIABLES, Variable, initial_memory,
 };
 
 const DECLARATIONS: &str = "use state
-integer :: n, i0, i1, s1(:), s2(0:,:), x(0:n, n:n+4)
+integer :: n, i0, i1, s1(:), s2(0:,:), x(0:n, n:n+4), f1(:)
 integer, target :: t1(:)
 integer, pointer :: p1(:), p2(:,:)
 ";
@@ -19,6 +20,8 @@ pub struct Generator {
     pub variables: Vec<Variable>,
     /// Most operands come from these, which share memory.
     pub favourites: Vec<Variable>,
+    /// The vector that the procedure pointers read and write.
+    pub behind_pointers: Option<Variable>,
     /// The least and greatest value of each FORALL index in scope.
     pub indices: Vec<(i64, i64)>,
     pub usual_stride: i64,
@@ -155,7 +158,7 @@ impl Generator {
         }
     }
 
-    fn assignment(&mut self, shape: &[i64], value_shape: &[i64]) -> Option<Statement> {
+    pub fn assignment(&mut self, shape: &[i64], value_shape: &[i64]) -> Option<Statement> {
         let (depth, target_depth) = (self.between(0, 3) as u32, u32::from(!self.is_plain));
         let target = self.designator(shape, target_depth)?;
         Some(Statement::Assign {
@@ -279,7 +282,7 @@ impl Generator {
 
     /// Tries statements of one kind until one is valid, and executes it.
     fn statement(&mut self, memory: &mut Vec<i64>) -> Option<String> {
-        let kind = self.between(0, 10);
+        let kind = self.between(0, 13);
         (0..30).find_map(|_| {
             let shape = if self.chance(40) {
                 self.usual_shape.clone()
@@ -294,6 +297,11 @@ impl Generator {
                     .collect::<Option<_>>()
                     .map(Statement::Sequence),
                 6 => self.stencil(&shape),
+                7 | 8 => Some(self.impure_call(&shape)),
+                9 => {
+                    let constant = self.variables.iter().find(|it| it.name() == "f1")?;
+                    self.constant_use(&constant.clone())
+                }
                 _ => self.assignment(&shape, &shape),
             }?;
             let mut changed = memory.clone();
@@ -321,13 +329,16 @@ impl Generator {
             self.alias("s1", &[1], &behind[..1]),
             self.alias("s2", &[0, 1], &behind[1..]),
             self.alias("t1", &[1], &targets[..3]),
+            self.alias("f1", &[1], &Variable::all(&[CONSTANT])),
         ];
         let mut body = format!(
             "p1(-1:) => {}\np2 => {}\n",
             self.alias("p1", &[-1], &targets),
             self.alias("p2", &[1, 1], &targets)
         );
-        let (parents, lower) = (self.variables.clone(), vec![1; self.between(1, 2) as usize]);
+        body += POINTER_ASSIGNMENTS;
+        let parents = self.variables.clone();
+        let lower = vec![1; self.between(1, 2) as usize];
         let parents: Vec<_> = parents
             .into_iter()
             .filter(|parent| parent.name() != "w")
@@ -344,6 +355,11 @@ impl Generator {
                 .collect(),
             false => vec![favourite.clone()],
         };
+        // An internal procedure cannot see the associate name.
+        let is_vector = |variable: &&Variable| variable.lower.len() == 1 && variable.name() != "z";
+        let vector = self.favourites.iter().chain(&targets).find(is_vector)?;
+        let procedures = internal_procedures(vector);
+        self.behind_pointers = Some(vector.clone());
         self.usual_shape = favourite
             .addresses
             .shape
@@ -397,7 +413,7 @@ impl Generator {
         );
         Some(Case {
             subroutine: format!(
-                "subroutine case{number}(n, s1, s2, t1, x)\n{DECLARATIONS}{body}end subroutine\n"
+                "subroutine case{number}(n, s1, s2, t1, f1, x)\n{DECLARATIONS}{body}{procedures}end subroutine\n"
             ),
             call: format!(
                 "call reset({number})\ncall case{number}(n, {}, behind3)\ncall show\n",

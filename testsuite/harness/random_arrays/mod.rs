@@ -5,6 +5,7 @@ mod expressions;
 mod generator;
 mod long;
 mod model;
+mod procedures;
 mod variables;
 
 use crate::support::{Scratch, Verdict, trial};

@@ -4,6 +4,8 @@ use std::rc::Rc;
 
 /// A larger value makes a case invalid, so that no product or sum overflows.
 const LARGEST: i64 = 30_000;
+/// Memory from this address on holds constants. A statement that stores there is not valid.
+pub const READ_ONLY: i64 = 9_000;
 
 /// Integers in array element order. A LOGICAL is 0 or 1, and a scalar has an empty shape.
 #[derive(Clone)]
@@ -33,6 +35,10 @@ impl Array {
                 .map(element)
                 .collect(),
         }
+    }
+
+    pub fn sum(&self) -> Self {
+        Array::scalar(self.values.iter().sum())
     }
 
     /// A scalar is the same at every position.
@@ -140,6 +146,14 @@ pub enum Statement {
         value: Term,
     },
     Sequence(Vec<Statement>),
+    /// A call of an impure elemental procedure, which stores each value in its element, in order.
+    Scatter {
+        name: &'static str,
+        elements: Term,
+        values: Term,
+        /// For a function, which returns what each element held: the variable that gets their sum.
+        sum_of_old: Option<Term>,
+    },
     Where(Vec<(Option<Term>, Vec<Statement>)>),
     Forall {
         header: String,
@@ -165,6 +179,10 @@ impl Control {
     }
 }
 
+fn store(memory: &mut [i64], address: i64, value: i64) -> Option<()> {
+    (address < READ_ONLY).then(|| memory[address as usize] = value)
+}
+
 impl Statement {
     /// `None` if the statement is not valid, as when it assigns an element twice.
     pub fn execute(&self, memory: &mut [i64], controls: &[Control]) -> Option<()> {
@@ -187,7 +205,31 @@ impl Statement {
                     }
                 }
                 for (address, value) in stores {
-                    memory[address as usize] = value.unwrap_or(memory[address as usize]);
+                    if let Some(value) = value {
+                        store(memory, address, value)?;
+                    }
+                }
+            }
+            Statement::Scatter {
+                elements,
+                values,
+                sum_of_old,
+                ..
+            } => {
+                let state = State {
+                    memory,
+                    indices: &[],
+                };
+                let addresses = elements.evaluate(state)?.values;
+                let values = values.evaluate(state)?.values;
+                let result = sum_of_old.as_ref().and_then(|it| it.evaluate(state));
+                let mut sum = 0;
+                for (address, value) in addresses.into_iter().zip(values) {
+                    sum += memory[address as usize];
+                    store(memory, address, value)?;
+                }
+                if let Some(result) = result {
+                    store(memory, result.values[0], sum)?;
                 }
             }
             Statement::Sequence(body) => body
@@ -254,6 +296,18 @@ impl Statement {
         match self {
             Statement::Assign { target, value } => format!("{} = {}\n", target.text, value.text),
             Statement::Sequence(body) => block(body),
+            Statement::Scatter {
+                name,
+                elements,
+                values,
+                sum_of_old,
+            } => {
+                let reference = format!("{name}({}, {})", elements.text, values.text);
+                match sum_of_old {
+                    Some(result) => format!("{} = sum({reference})\n", result.text),
+                    None => format!("call {reference}\n"),
+                }
+            }
             Statement::Where(branches) => {
                 let branches = branches.iter().map(|(mask, body)| {
                     let mask = mask

@@ -1,7 +1,7 @@
 //! The variables of fixtures/random_arrays.f90, and random sections of them.
 
 use super::generator::Generator;
-use super::model::{Array, Term};
+use super::model::{Array, READ_ONLY, Term};
 
 /// A designator with `@` where subscripts go, its first address, and each dimension's lower bound, extent and stride.
 pub type Layout = (&'static str, i64, &'static [(i64, i64, i64)]);
@@ -39,9 +39,15 @@ pub const ALLOCATABLES: &[Layout] = &[
     ("h3@", 332, &[(1, 2, 1), (1, 3, 2), (1, 4, 6)]),
 ];
 
+/// A named constant, which is reached only through a dummy without INTENT.
+pub const CONSTANT: Layout = ("fixed@", READ_ONLY, &[(1, 24, 1)]);
+
 /// The memory as `reset` leaves it.
 pub fn initial_memory(salt: i64) -> Vec<i64> {
-    (1..=356).map(|i| (i + salt) * (i + 7) % 23 - 11).collect()
+    let mut memory: Vec<_> = (1..=356).map(|i| (i + salt) * (i + 7) % 23 - 11).collect();
+    memory.resize(READ_ONLY as usize, 0);
+    memory.extend((1..=24).map(|i| i * i % 19 - 9));
+    memory
 }
 
 #[derive(Clone)]
