@@ -6,9 +6,10 @@
 use super::{Failure, Folder, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
-use crate::intrinsic::{Class, Intrinsic, Shaping, Typing};
+use crate::intrinsic::{Class, Intrinsic, Typing};
 use crate::typed::{
-    Bounds, Declared, Designator, Expression, ExpressionKind, Item, Part, Subscript,
+    Bounds, Declared, Designator, Expression, ExpressionKind, Extent, Item, Part, Subscript,
+    result_extents,
 };
 use crate::value::{Binary, as_count, trip_count};
 
@@ -96,11 +97,12 @@ impl<'a> Folder<'a> {
 
     /// Bytes in one element.
     pub(super) fn element_size(&mut self, value: &Expression) -> Outcome<u64> {
-        if value.ty.is_character() {
-            self.length(value)
+        let length = if value.ty.is_character() {
+            self.length(value)?
         } else {
-            Ok(self.program.size_of(value.ty))
-        }
+            0
+        };
+        Ok(self.program.element_bytes(value.ty, length))
     }
 
     pub(super) fn extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
@@ -158,47 +160,38 @@ impl<'a> Folder<'a> {
         found
     }
 
-    /// The extent of a transformational function's result, where that does not need its source's value.
+    /// The extent of a transformational function's result. `None` if only folding the function can tell, or say what is wrong with it.
     fn result_extent(
         &mut self,
         intrinsic: Intrinsic,
         arguments: &[Option<Expression>],
         dimension: usize,
     ) -> Outcome<Option<u64>> {
-        let named = |keyword| arguments.get(intrinsic.row().slot(keyword)?)?.as_ref();
-        let Some(Some(source)) = arguments.first() else {
-            return Ok(None);
-        };
-        let (position, given) = (
-            dimension as i128 + 1,
-            named("dim").map(|given| self.integer(given)).transpose(),
-        );
-        let extent = match intrinsic.row().shaping {
-            Shaping::Same(slot) if let Some(Some(like)) = arguments.get(slot) => {
-                self.extent(like, dimension)
+        let dim = intrinsic
+            .row()
+            .slot("dim")
+            .and_then(|slot| arguments.get(slot)?.as_ref());
+        let dim = dim.and_then(|dim| {
+            usize::try_from(self.integer(dim).ok()?)
+                .ok()?
+                .checked_sub(1)
+        });
+        let extents = result_extents(intrinsic, arguments, dim).unwrap_or_default();
+        Ok(match extents.get(dimension) {
+            Some(&Extent::Fixed(extent)) => Some(extent),
+            Some(&Extent::Of(array, dimension)) => Some(self.extent(array, dimension)?),
+            Some(&Extent::Count(count)) => Some(as_count(self.integer(count)?)),
+            Some(&Extent::Listed(shape, position)) => {
+                let extent = self.value(shape)?.element(position as u64).integer();
+                extent.and_then(|extent| extent.try_into().ok())
             }
-            Shaping::Transposed => self.extent(source, usize::from(dimension == 0)),
-            Shaping::Reshaped if let Some(shape) = named("shape") => {
-                let shape = self.value(shape)?;
-                let extent = (dimension < shape.size() as usize)
-                    .then(|| shape.element(dimension as u64).integer());
-                return Ok(extent.flatten().and_then(|extent| extent.try_into().ok()));
+            Some(&Extent::Range(first, last)) => {
+                Some(trip_count(self.integer(first)?, self.integer(last)?, 1))
             }
-            Shaping::Packed if let Some(vector) = named("vector") => self.extent(vector, 0),
-            shaping => match (shaping, given?) {
-                (Shaping::Replicated, Some(given)) if given == position => {
-                    self.integer_or(named("ncopies"), 0).map(as_count)
-                }
-                (Shaping::Replicated, Some(given @ 1..)) => {
-                    self.extent(source, dimension - usize::from(given < position))
-                }
-                (Shaping::Reduced | Shaping::Located, Some(given)) => {
-                    self.extent(source, dimension + usize::from(given <= position))
-                }
-                _ => return Ok(None),
-            },
-        };
-        extent.map(Some)
+            Some(Extent::Selected { .. } | Extent::Transferred { .. } | Extent::Unknown) | None => {
+                None
+            }
+        })
     }
 
     fn section_extent(

@@ -24,8 +24,7 @@ mod simplify;
 pub use budget::is_limit;
 pub use display::{designator_text, display, source_text};
 pub use failure::Failure;
-pub use functions::inquiry::is_declared_contiguous;
-pub use functions::transfer::from_image;
+pub use functions::model::type_inquiry;
 pub use limits::{Limits, Need};
 pub use rules::is_mathematical;
 

@@ -180,13 +180,9 @@ impl Report<'_> {
         let expressions: Vec<_> = pairs.iter().map(|(expression, _)| *expression).collect();
         let images = codegen::compute(self.program, self.sources, &expressions)?;
         let difference = |((_, folded), image): (&(_, &Constant), Vec<u8>)| {
-            let computed = fold::from_image(
-                self.program,
-                folded.ty(),
-                folded.length(),
-                folded.shape(),
-                &image,
-            );
+            let computed =
+                self.program
+                    .load_constant(folded.ty(), folded.length(), folded.shape(), &image);
             computed.map_or_else(
                 || Some(Difference::of_pointers()),
                 |computed| self.difference(folded, &computed),

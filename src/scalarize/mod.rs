@@ -32,7 +32,7 @@ pub use forall::{concurrent_keeps_mask, forall_reads_target, is_one_assignment};
 pub use formula::{Form, Formula, may_divide_by_zero};
 pub use fusion::{Branches, Fusion, fusion_of_where};
 pub use independence::independent_arrays;
-pub use overlap::{Overlap, keeps_contiguity, overlap};
+pub use overlap::{Overlap, overlap};
 pub use plan::{Plan, defined_assignment_needs_copy, plan, plan_defined_assignment};
 pub use reductions::{Following, reductions_to_fuse};
 pub use stores::{CopyBack, copy_back, may_store_unconditionally};

@@ -267,21 +267,3 @@ impl<'a> Range<'a> {
         }
     }
 }
-
-/// Whether this section of a contiguous array is contiguous: whole dimensions, then at most one range
-/// without a stride, then single elements.
-pub fn keeps_contiguity(subscripts: &[Subscript]) -> bool {
-    let is_whole = |subscript: &&Subscript| {
-        matches!(
-            subscript,
-            Subscript::Triplet {
-                start: None,
-                end: None,
-                stride: None
-            }
-        )
-    };
-    let mut rest = subscripts.iter().skip_while(is_whole).peekable();
-    rest.next_if(|subscript| matches!(subscript, Subscript::Triplet { stride: None, .. }));
-    rest.all(|subscript| matches!(subscript, Subscript::Element(_)))
-}

@@ -31,20 +31,13 @@ pub(super) struct Analysis<'a> {
     /// The type-specs of IMPLICIT statements that are being worked out.
     pub implicit_rules: Vec<std::rc::Rc<ast::TypeSpec>>,
     pub flow: Flow<'a>,
-    /// The digits of each default REAL literal, to round them again if it is widened.
-    pub default_reals: FxHashMap<Span, ast::Digits>,
     /// Set within the operands of `<` and its like, where a literal is most often a tolerance.
     pub ordering: bool,
-    pub holleriths: FxHashSet<Span>,
     pub unchecked_calls: Vec<super::externals::UncheckedCall>,
     /// Each external procedure with an interface that it is said to have, and where, to compare with its definition.
     pub described_externals: Vec<(ProcedureId, ProcedureId, Span)>,
     /// Procedures that a CALL has named, which settles it for those with no interface.
     pub called_subroutines: FxHashSet<ProcedureId>,
-    /// Where a call was written as an operator.
-    pub defined_operations: FxHashSet<Span>,
-    /// Under Fortran 95, the constant bounds and lengths that are no initialization expressions.
-    pub loose_constants: FxHashSet<Span>,
 }
 
 /// An error with a way to mend it.
@@ -83,14 +76,10 @@ impl<'a> Analysis<'a> {
             locating: false,
             implicit_rules: Vec::new(),
             flow: Flow::default(),
-            default_reals: FxHashMap::default(),
             ordering: false,
-            holleriths: FxHashSet::default(),
             unchecked_calls: Vec::new(),
             described_externals: Vec::new(),
             called_subroutines: FxHashSet::default(),
-            defined_operations: FxHashSet::default(),
-            loose_constants: FxHashSet::default(),
         }
     }
 

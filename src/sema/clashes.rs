@@ -15,6 +15,9 @@ const INTRINSIC_TYPES: [&str; 6] = [
 impl Analysis<'_> {
     /// Comes after the statements of the unit, which may declare names implicitly.
     pub fn check_unit_names(&mut self, unit: &ast::Unit) {
+        if let Some(name) = unit.name.filter(|_| super::units::heading(unit).is_none()) {
+            self.mention_unit(name);
+        }
         if let Some(name) = unit.name.filter(|_| super::units::heading(unit).is_none())
             && unit
                 .contains

@@ -298,13 +298,13 @@ impl Analysis<'_> {
         }
         let value = match (self.rules().constant(&value), fixed) {
             (Ok(()), _) => {
-                if self.options.standard == Standard::F95
-                    && self.rules().initialization(&value).is_err()
-                {
-                    self.loose_constants.insert(value.span);
+                let is_later = self.options.standard == Standard::F95
+                    && self.rules().initialization(&value).is_err();
+                let constant = self.evaluate(&value, &[])?;
+                match is_later {
+                    true => value.folded_to(constant).with_form(Form::LaterConstant),
+                    false => value.folded_to(constant),
                 }
-                self.evaluate(&value, &[])
-                    .map(|constant| value.folded_to(constant))?
             }
             (Err(reason), Some(Fixed { cause, statement })) => {
                 let demand = format!(

@@ -55,18 +55,16 @@ impl Analysis<'_> {
             Argument::Value(value) if let Some(id) = self.interface_of_value(value) => {
                 Summary::Procedure(id, value.span)
             }
-            Argument::Value(value) if !self.holleriths.contains(&value.span) => {
-                Summary::Data(Data {
-                    ty: value.ty,
-                    is_array: value.rank() > 0,
-                    starts_sequence: self.starts_sequence(value),
-                    is_variable: self.is_target(value)
-                        || value
-                            .as_designator()
-                            .is_some_and(|own| self.is_variable(own.variable)),
-                    span: value.span,
-                })
-            }
+            Argument::Value(value) if !value.is_hollerith() => Summary::Data(Data {
+                ty: value.ty,
+                is_array: value.rank() > 0,
+                starts_sequence: self.starts_sequence(value),
+                is_variable: self.is_target(value)
+                    || value
+                        .as_designator()
+                        .is_some_and(|own| self.is_variable(own.variable)),
+                span: value.span,
+            }),
             Argument::AlternateReturn(_) => Summary::AlternateReturn(span),
             Argument::Value(_) | Argument::Absent => Summary::Anything,
         };
@@ -86,6 +84,7 @@ impl Analysis<'_> {
             FxHashMap::default(),
         );
         for call in &calls {
+            self.check_called_symbol(call.procedure, call.span);
             let name = self.program[call.procedure].name;
             let Some(&(_, Some(definition))) = self.tables.definitions.get(&format!("{name}_"))
             else {
@@ -160,6 +159,9 @@ impl Analysis<'_> {
     }
     pub fn check_external_interfaces(&mut self) {
         for (external, interface, span) in std::mem::take(&mut self.described_externals) {
+            if self.program[external].explicit_interface {
+                self.mention_procedure(external, span);
+            }
             let Procedure {
                 name,
                 binding_label,

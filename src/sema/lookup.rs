@@ -107,24 +107,24 @@ impl Analysis<'_> {
             self.misused(name, Symbol::Intrinsic(name.name), "a variable");
             return Symbol::Error;
         }
-        self.within(
-            self.host_that_sets(name.name).unwrap_or(self.unit_scope()),
-            |this| {
-                let declared = this.implicit_type(name);
-                let mut variable = Variable::new(
-                    name.name,
-                    name.span,
-                    declared,
-                    this.here().owner,
-                    Role::Local,
-                );
-                variable.saved =
-                    this.saves_every_variable() || this.here().kind == ScopeKind::Module;
-                let id = this.bind_variable(variable);
-                this.here_mut().variables.push(id);
-                Symbol::Variable(id)
-            },
-        )
+        let scope = self.host_that_sets(name.name).unwrap_or(self.unit_scope());
+        Symbol::Variable(self.within(scope, |this| this.declare_implicitly(name)))
+    }
+
+    /// Adds a variable to this scope, with the type that its first letter gives it.
+    pub fn declare_implicitly(&mut self, name: Identifier) -> VariableId {
+        let declared = self.implicit_type(name);
+        let mut variable = Variable::new(
+            name.name,
+            name.span,
+            declared,
+            self.here().owner,
+            Role::Local,
+        );
+        variable.saved = self.saves_every_variable() || self.here().kind == ScopeKind::Module;
+        let id = self.bind_variable(variable);
+        self.here_mut().variables.push(id);
+        id
     }
 
     /// Adds a variable that no name leads to.

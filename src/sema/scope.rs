@@ -110,6 +110,7 @@ pub(super) struct Tables {
     pub repeated_types: FxHashMap<DerivedId, DerivedId>,
     /// Where each linker symbol that the program chooses is defined, and the procedure if it is one.
     pub definitions: FxHashMap<String, (Span, Option<ProcedureId>)>,
+    pub global_names: super::global_names::GlobalNames,
     pub expansions: super::limits::Expansions,
     pub c_pointers: Option<(Type, Type)>,
     /// Modules and main programs that the prompt has yet to see.

@@ -36,17 +36,13 @@ impl Analysis<'_> {
         (Some(&widened) != Constant::real_literal(digits, kind).as_ref()).then_some(widened)
     }
 
-    /// Lets a default COMPLEX literal stand for a part of it that widening would not keep.
-    pub fn note_complex_part(&mut self, literal: Span, part: &Expression) {
-        let unsigned = if let ExpressionKind::Unary(_, operand) = &part.kind {
-            operand
-        } else {
-            part
+    /// The form of a part of a COMPLEX literal, if it is a default REAL literal that widening would not keep.
+    pub fn inexact_default_real<'v>(&self, part: &'v Expression) -> Option<&'v Form> {
+        let unsigned = match &part.kind {
+            ExpressionKind::Unary(_, operand) => operand,
+            _ => part,
         };
-        let digits = self.default_reals.get(&unsigned.span).cloned();
-        if let Some(digits) = digits.filter(|digits| self.widened_with_loss(digits, 16).is_some()) {
-            self.default_reals.entry(literal).or_insert(digits);
-        }
+        unsigned.form().filter(|form| matches!(form, Form::DefaultReal(digits) if self.widened_with_loss(digits, 16).is_some()))
     }
 
     /// Finds a default REAL literal, behind any operators and brackets, that a wider kind would round otherwise.
@@ -62,10 +58,10 @@ impl Analysis<'_> {
                 self.check_widened(left, kind) || self.check_widened(right, kind)
             }
             ExpressionKind::Constant(_) => {
-                let Some(digits) = self.default_reals.get(&value.span).cloned() else {
+                let Some(Form::DefaultReal(digits)) = value.form() else {
                     return false;
                 };
-                let Some(widened) = self.widened_with_loss(&digits, kind) else {
+                let Some(widened) = self.widened_with_loss(digits, kind) else {
                     return false;
                 };
                 let (shown, suffixed) = (

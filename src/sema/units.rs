@@ -112,7 +112,6 @@ impl<'a> Analysis<'a> {
     }
 
     fn forget_unit(&mut self) {
-        self.default_reals.clear();
         self.subprograms.clear();
         self.parts.clear();
     }

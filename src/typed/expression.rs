@@ -13,6 +13,23 @@ pub struct Expression {
     pub length: Option<u64>,
     pub shape: Shape,
     pub span: Span,
+    pub form: Option<Box<Form>>,
+}
+
+/// How an expression was written, where a rule of the language or a warning turns on that. Only
+/// semantic analysis looks at it.
+#[derive(Clone, Debug)]
+pub enum Form {
+    /// `4habcd`, which takes its type from its context.
+    Hollerith,
+    /// A REAL or COMPLEX literal without a kind, with the digits to round again if it is widened.
+    DefaultReal(smol_str::SmolStr),
+    /// A call that was written as an operation.
+    Operator,
+    /// A constant bound or length that is no initialization expression in Fortran 95.
+    LaterConstant,
+    /// `null(p)`, which is a pointer, an allocatable or a procedure pointer just as `p` is.
+    NullWithMold(Box<Declared>),
 }
 
 #[derive(Clone, Debug)]
@@ -153,6 +170,7 @@ impl Expression {
             shape: Shape::known(value.shape()),
             kind: ExpressionKind::Constant(value),
             span,
+            form: None,
         }
     }
 
@@ -163,6 +181,7 @@ impl Expression {
             length: None,
             shape: Shape::SCALAR,
             span,
+            form: None,
         }
     }
 
@@ -179,6 +198,7 @@ impl Expression {
             length: declared.constant_length(),
             shape: declared.shape(),
             span,
+            form: None,
         }
     }
 
@@ -190,6 +210,7 @@ impl Expression {
             shape: self.shape.clone(),
             kind: kind(Box::new(self)),
             span,
+            form: None,
         }
     }
 
@@ -258,6 +279,41 @@ impl Expression {
             }
             ExpressionKind::Call(call) => call.returns_pointer(program),
             _ => false,
+        }
+    }
+
+    pub fn form(&self) -> Option<&Form> {
+        self.form.as_deref()
+    }
+
+    pub fn with_form(self, form: Form) -> Self {
+        Self {
+            form: Some(Box::new(form)),
+            ..self
+        }
+    }
+
+    pub fn is_hollerith(&self) -> bool {
+        matches!(self.form(), Some(Form::Hollerith))
+    }
+
+    pub fn is_defined_operation(&self) -> bool {
+        matches!(self.form(), Some(Form::Operator))
+    }
+
+    /// The declaration of a whole variable or component.
+    pub fn whole<'a>(&self, program: &'a Program) -> Option<&'a Declared> {
+        self.as_designator()?.whole(program)
+    }
+
+    /// The declaration of a whole object, of a function's result, or of the mold of NULL.
+    pub fn declaration<'a>(&'a self, program: &'a Program) -> Option<&'a Declared> {
+        match (&self.kind, self.form()) {
+            (ExpressionKind::Call(call), _) => {
+                Some(&program[program[call.procedure()].result?].declared)
+            }
+            (_, Some(Form::NullWithMold(mold))) => Some(mold),
+            _ => self.whole(program),
         }
     }
 

@@ -16,6 +16,7 @@ mod operator;
 mod pair;
 mod real;
 mod scalar;
+pub mod selection;
 mod shape;
 mod special;
 mod types;

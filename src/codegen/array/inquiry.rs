@@ -1,33 +1,26 @@
-//! The inquiry functions, where the answer is known only at run time.
+//! The inquiry functions that were not folded: their answer is known only at run time, or folding is off.
 
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::scalar::Value;
 use crate::codegen::storage::Place;
-use crate::fold::{Folder, Limits};
+use crate::fold::type_inquiry;
 use crate::intrinsic::Intrinsic;
 use crate::typed::{Expression, ExpressionKind};
-use crate::value::{Constant, Type};
+use crate::value::Type;
 
 impl<'a> Generator<'a> {
-    /// The answer, if it does not depend on the running program. Under `--no-fold` it was left to here.
-    pub fn known_answer(&self, call: &Expression) -> Option<Constant> {
-        Folder::new(self.program, &Limits::default())
-            .evaluate(call)
-            .ok()
-    }
-
     pub fn scalar_inquiry(
         &mut self,
         intrinsic: Intrinsic,
         arguments: &'a [Option<Expression>],
         call: &'a Expression,
     ) -> Value {
-        if let Some(answer) = self.known_answer(call) {
-            return self.constant(&answer);
-        }
         let ir = self.ir;
         let object = arguments[0].as_ref().expect("an inquiry has an object");
+        if let Some(answer) = type_inquiry(intrinsic, object.ty, call.ty) {
+            return self.constant(&answer);
+        }
         let answer = match (intrinsic, arguments.get(1).and_then(Option::as_ref)) {
             (Intrinsic::Present, _) => {
                 return Value::Simple(self.presence(object).unwrap_or(ir.flag(true)));
@@ -36,6 +29,10 @@ impl<'a> Generator<'a> {
                 return Value::Simple(self.associated(object, target));
             }
             (Intrinsic::IsContiguous, _) => {
+                let contiguity = object.contiguity(self.program, &mut Expression::as_integer);
+                if let Some(answer) = contiguity.answer() {
+                    return Value::Simple(ir.flag(answer));
+                }
                 let place = self.variable_place(object);
                 return Value::Simple(self.is_contiguous(&place));
             }
@@ -53,6 +50,9 @@ impl<'a> Generator<'a> {
             }
             (Intrinsic::Len, _) => self.size_of_element(object),
             (Intrinsic::StorageSize, _) => ir.multiply(self.size_of_element(object), ir.index(8)),
+            (Intrinsic::Sizeof | Intrinsic::CSizeof, _) if let Some(size) = object.shape.size() => {
+                ir.multiply(ir.size(size), self.size_of_element(object))
+            }
             (Intrinsic::Sizeof | Intrinsic::CSizeof, _) => {
                 let array = self.array(object);
                 ir.multiply(
@@ -66,6 +66,9 @@ impl<'a> Generator<'a> {
     }
 
     fn size_of_element(&mut self, object: &'a Expression) -> Register {
+        if let Some(bytes) = self.program.known_element_bytes(object.ty, object.length) {
+            return self.ir.size(bytes);
+        }
         match (object.ty, object.as_designator(), object.rank()) {
             (Type::Character(_), None, 0) => {
                 let pieces = self.pieces(object);
@@ -83,7 +86,13 @@ impl<'a> Generator<'a> {
         array: &'a Expression,
     ) -> Vec<Register> {
         let (ir, one) = (self.ir, self.ir.index(1));
-        let dimensions: Vec<_> = match array.unfolded().as_designator() {
+        let designator = array.unfolded().as_designator();
+        let has_own_bounds = designator.is_some_and(|own| own.whole(self.program).is_some());
+        let dimensions: Vec<_> = match designator {
+            _ if !has_own_bounds && let Some(extents) = array.shape.constant() => extents
+                .into_iter()
+                .map(|extent| (one, ir.size(extent)))
+                .collect(),
             Some(designator) => self
                 .place(designator)
                 .axes

@@ -54,9 +54,11 @@ impl<'a> Generator<'a> {
                 })
             }
             Intrinsic::Repeat => Value::Text(self.repeat_text(argument(0), argument(1))),
-            Intrinsic::SelectedIntKind => Value::Simple(self.selected_integer_kind(argument(0))),
-            Intrinsic::SelectedRealKind => Value::Simple(self.selected_real_kind(arguments)),
-            Intrinsic::SelectedCharKind => Value::Simple(self.selected_character_kind(argument(0))),
+            Intrinsic::SelectedIntKind
+            | Intrinsic::SelectedRealKind
+            | Intrinsic::SelectedCharKind => {
+                Value::Simple(self.selected_kind(intrinsic, arguments, call.ty))
+            }
             Intrinsic::Transfer => {
                 let place = self.transfer(arguments, call);
                 self.load(&place)
@@ -82,13 +84,8 @@ impl<'a> Generator<'a> {
         let argument = |slot| required(arguments, slot);
         match intrinsic {
             Intrinsic::Lbound | Intrinsic::Ubound | Intrinsic::Shape => {
-                match self.known_answer(call) {
-                    Some(answer) => self.constant_place(&answer),
-                    None => {
-                        let values = self.bounds_or_extents(intrinsic, argument(0));
-                        self.vector_of(&values, call.ty)
-                    }
-                }
+                let values = self.bounds_or_extents(intrinsic, argument(0));
+                self.vector_of(&values, call.ty)
             }
             Intrinsic::Matmul => self.matmul(argument(0), argument(1), call.ty),
             Intrinsic::Pack => self.pack(argument(0), argument(1), arguments[2].as_ref()),

@@ -3,9 +3,9 @@
 use super::{Axis, Place, Reference, Slot, Vector};
 use crate::codegen::Generator;
 use crate::codegen::ir::{Access, Register};
-use crate::scalarize::keeps_contiguity;
+
 use crate::typed::ExpressionKind;
-use crate::typed::{Designator, Expression, Part, Subscript};
+use crate::typed::{Designator, Expression, Part, Subscript, is_simply_contiguous_section};
 use crate::value::{DerivedId, Type};
 use std::rc::Rc;
 
@@ -256,7 +256,7 @@ impl<'a> Generator<'a> {
         Place {
             address,
             axes,
-            contiguous: array.contiguous && keeps_contiguity(subscripts),
+            contiguous: array.contiguous && is_simply_contiguous_section(subscripts),
             ..*array
         }
     }

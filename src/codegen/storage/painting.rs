@@ -2,16 +2,33 @@
 
 use super::image::{Fixup, Image};
 use crate::codegen::Generator;
-use crate::typed::{Declared, Variable};
-use crate::value::{Constant, DerivedId, Scalar, Type};
+use crate::typed::{Declared, Memory, Variable};
+use crate::value::{Constant, TargetId, Type};
+
+impl Memory for Image {
+    fn store_bytes(&mut self, offset: u64, bytes: &[u8]) {
+        self.write(offset, bytes.to_vec());
+    }
+
+    fn store_pointer(&mut self, offset: u64, pointer: &Declared, target: TargetId) {
+        self.fixups.push(Fixup::Point {
+            offset,
+            pointer: pointer.clone(),
+            target,
+        });
+    }
+
+    fn store_copies(&mut self, offset: u64, size: u64, count: u64, store: &dyn Fn(&mut Self, u64)) {
+        match count {
+            1 => store(self, offset),
+            _ => self.repeat(offset, size, count, store),
+        }
+    }
+}
 
 impl Generator<'_> {
     pub fn constant_element_size(&self, value: &Constant) -> u64 {
-        if value.ty().is_character() {
-            value.length()
-        } else {
-            self.program.size_of(value.ty())
-        }
+        self.program.element_bytes(value.ty(), value.length())
     }
 
     pub(super) fn paint_variable(&self, image: &mut Image, variable: &Variable, offset: u64) {
@@ -25,7 +42,8 @@ impl Generator<'_> {
             );
         }
         for initial in &variable.initial {
-            self.paint_declared(image, declared, &initial.value, offset + initial.offset);
+            self.program
+                .store_declared(image, offset + initial.offset, declared, &initial.value);
         }
     }
 
@@ -38,7 +56,7 @@ impl Generator<'_> {
             for component in &self.program[id].components {
                 let (declared, offset) = (&component.declared, offset + component.offset);
                 match &component.default {
-                    Some(value) => self.paint_declared(image, declared, value, offset),
+                    Some(value) => self.program.store_declared(image, offset, declared, value),
                     None if declared.is_indirect() => {}
                     None => self.paint_default(
                         image,
@@ -51,53 +69,8 @@ impl Generator<'_> {
         });
     }
 
-    fn paint_declared(
-        &self,
-        image: &mut Image,
-        declared: &Declared,
-        value: &Constant,
-        offset: u64,
-    ) {
-        match value.uniform() {
-            Some(Scalar::Target(target)) => image.fixups.push(Fixup::Point {
-                offset,
-                pointer: declared.clone(),
-                target,
-            }),
-            _ => self.paint(image, value, offset),
-        }
-    }
-
     pub(super) fn paint(&self, image: &mut Image, value: &Constant, offset: u64) {
-        let size = self.constant_element_size(value);
-        match (value.ty(), value.uniform()) {
-            (_, Some(Scalar::Null | Scalar::Target(_))) => {}
-            (Type::Derived(id), Some(element)) => {
-                image.repeat(offset, size, value.size(), |image, offset| {
-                    self.paint_structure(image, id, &element, offset)
-                });
-            }
-            (Type::Derived(id), None) => {
-                (0..value.size()).for_each(|index| {
-                    self.paint_structure(image, id, &value.element(index), offset + index * size)
-                });
-            }
-            (ty, Some(element)) if value.size() > 1 => {
-                let bytes = Constant::scalar(ty, element).to_bytes();
-                image.repeat(offset, size, value.size(), |image, offset| {
-                    image.write(offset, bytes.clone())
-                });
-            }
-            _ => image.write(offset, value.to_bytes()),
-        }
-    }
-
-    fn paint_structure(&self, image: &mut Image, id: DerivedId, element: &Scalar, offset: u64) {
-        let Scalar::Structure(values) = element else {
-            return;
-        };
-        for (component, value) in self.program[id].components.iter().zip(values.iter()) {
-            self.paint_declared(image, &component.declared, value, offset + component.offset);
-        }
+        self.program
+            .store_elements(image, offset, value, value.size());
     }
 }

@@ -3,7 +3,7 @@
 use super::transformational::spell_call;
 use crate::fold::{Failure, Folder, Outcome};
 use crate::intrinsic::{Class, Intrinsic};
-use crate::typed::{Bounds, Expression, Program, Role};
+use crate::typed::Expression;
 use crate::value::{Constant, Scalar, Type, fit};
 
 pub type InquiryRule = fn(&mut Folder, &Question) -> Outcome;
@@ -137,21 +137,15 @@ pub fn len(folder: &mut Folder, question: &Question) -> Outcome {
     question.answer(folder, length.into())
 }
 
-/// Whether this is a whole array of explicit shape or assumed size.
-pub fn is_declared_contiguous(program: &Program, array: &Expression) -> bool {
-    array.unfolded().as_designator().is_some_and(|named| {
-        let variable = &program[named.variable];
-        named.parts.is_empty()
-            && variable.role != Role::Associate
-            && matches!(variable.declared.bounds, Bounds::Explicit(_))
-    })
-}
-
 pub fn is_contiguous(folder: &mut Folder, question: &Question) -> Outcome {
-    let is_known = is_declared_contiguous(folder.program, question.subject);
-    is_known
-        .then(|| Constant::scalar(question.node.ty, true.into()))
-        .ok_or(Failure::NotConstant(question.node.span))
+    let program = folder.program;
+    let contiguity = question
+        .subject
+        .contiguity(program, &mut |stride| folder.integer(stride).ok());
+    let answer = contiguity
+        .answer()
+        .ok_or(Failure::NotConstant(question.node.span))?;
+    Ok(Constant::scalar(question.node.ty, answer.into()))
 }
 
 pub fn storage_size(folder: &mut Folder, question: &Question) -> Outcome {

@@ -6,17 +6,24 @@ use super::transformational::Call;
 use crate::fold::element::{Computed, Element};
 use crate::fold::{Failure, Folder, Outcome};
 use crate::intrinsic::Intrinsic;
-use crate::value::{Constant, Fault, INTEGER_KINDS, Real, Scalar, Type, huge_integer, real_kinds};
+use crate::value::selection::{
+    self, CHARACTER_SETS, NO_KIND, NO_PRECISION_OR_RANGE, NO_RADIX, RADIX,
+};
+use crate::value::{Constant, Fault, Real, Scalar, Type, huge_integer};
 
-/// An inquiry that needs only the type of its argument.
-pub fn inquire(folder: &mut Folder, question: &Question) -> Outcome {
-    let ty = question.subject.ty;
-    let kind = ty.kind().ok_or(Failure::AlreadyReported)?;
-    let real = |value| Ok(Constant::scalar(ty, Scalar::Real(value)));
-    let answer = match (question.intrinsic, ty) {
+pub fn inquire(_: &mut Folder, question: &Question) -> Outcome {
+    type_inquiry(question.intrinsic, question.subject.ty, question.node.ty)
+        .ok_or(Failure::AlreadyReported)
+}
+
+/// The answer of an inquiry that needs only the type of its argument, such as HUGE. `None` for any other function.
+pub fn type_inquiry(intrinsic: Intrinsic, ty: Type, result: Type) -> Option<Constant> {
+    let kind = ty.kind()?;
+    let real = |value| Some(Constant::scalar(ty, Scalar::Real(value)));
+    let answer = match (intrinsic, ty) {
         (Intrinsic::Kind, _) => kind.into(),
         (Intrinsic::Radix, _) => 2,
-        (Intrinsic::NewLine, _) => return Ok(Constant::character(b"\n")),
+        (Intrinsic::NewLine, _) => return Some(Constant::character(b"\n")),
         (Intrinsic::BitSize, _) => 8 * i128::from(kind),
         (Intrinsic::Digits, Type::Integer(_)) => 8 * i128::from(kind) - 1,
         (Intrinsic::Huge, Type::Integer(_)) => huge_integer(kind),
@@ -31,9 +38,9 @@ pub fn inquire(folder: &mut Folder, question: &Question) -> Outcome {
         (Intrinsic::MaxExponent, _) => Real::exponent_range(kind).1.into(),
         (Intrinsic::Precision, _) => Real::decimal_model(kind).0.into(),
         (Intrinsic::Range, _) => Real::decimal_model(kind).1.into(),
-        _ => return Err(Failure::AlreadyReported),
+        _ => return None,
     };
-    question.answer(folder, answer)
+    Some(Constant::scalar(result, Scalar::Integer(answer)))
 }
 
 pub fn exponent(element: &mut Element) -> Computed {
@@ -87,32 +94,31 @@ pub fn nearest(element: &mut Element) -> Computed {
 
 pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let name = call.first()?.to_bytes().to_ascii_lowercase();
-    let is_known = matches!(text::trimmed(&name), b"ascii" | b"default");
-    let answer = if is_known { 1 } else { -1 };
-    Ok(Constant::scalar(call.node.ty, Scalar::Integer(answer)))
+    let found = CHARACTER_SETS
+        .iter()
+        .find(|(known, _)| known.as_bytes() == text::trimmed(&name));
+    let result = found.map_or(NO_KIND, |&(_, kind)| kind);
+    Ok(Constant::scalar(call.node.ty, Scalar::Integer(result)))
 }
 
 pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     let range = call.integer("r").ok_or(Failure::AlreadyReported)?;
-    let found = INTEGER_KINDS
-        .iter()
-        .copied()
-        .find(|kind| i128::from(huge_integer(*kind).ilog10()) >= range);
-    Ok(Constant::scalar(
-        call.node.ty,
-        Scalar::Integer(found.map_or(-1, i128::from)),
-    ))
+    let answers = selection::integer_answers();
+    let found = answers.iter().find(|answer| answer.applies(0, range));
+    let result = found.map_or(NO_KIND, |answer| answer.result);
+    Ok(Constant::scalar(call.node.ty, Scalar::Integer(result)))
 }
 
 pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Outcome {
-    let precise = |kind| i128::from(Real::decimal_model(kind).0) >= call.integer("p").unwrap_or(0);
-    let wide = |kind| i128::from(Real::decimal_model(kind).1) >= call.integer("r").unwrap_or(0);
-    let mut kinds = real_kinds(folder.limits.extended_real).iter().copied();
-    let answer = match kinds.find(|kind| precise(*kind) && wide(*kind)) {
-        _ if call.integer("radix").is_some_and(|radix| radix != 2) => -5,
-        Some(kind) => kind.into(),
-        // The widest kind is also the most precise, so -4 never arises.
-        None => -i128::from(!precise(16)) - 2 * i128::from(!wide(16)),
+    let precision = call.integer("p").unwrap_or(0);
+    let range = call.integer("r").unwrap_or(0);
+    let answers = selection::real_answers(folder.limits.extended_real);
+    let found = answers
+        .iter()
+        .find(|answer| answer.applies(precision, range));
+    let result = match call.integer("radix") {
+        None | Some(RADIX) => found.map_or(NO_PRECISION_OR_RANGE, |answer| answer.result),
+        Some(_) => NO_RADIX,
     };
-    Ok(Constant::scalar(call.node.ty, Scalar::Integer(answer)))
+    Ok(Constant::scalar(call.node.ty, Scalar::Integer(result)))
 }

@@ -1,7 +1,7 @@
 //! Inquiries: which property of an object they ask about, and what that property depends on.
 
 use super::{Predicate, Rules, Verdict, because};
-use crate::fold::is_declared_contiguous;
+
 use crate::intrinsic::Intrinsic;
 use crate::sema::prelude::*;
 
@@ -32,9 +32,13 @@ impl<'r, 'a> Rules<'r, 'a> {
         let none = Property::default();
         Some(match intrinsic {
             IsContiguous
-                if arguments[0]
-                    .as_ref()
-                    .is_some_and(|array| is_declared_contiguous(self.program, array)) =>
+                if arguments[0].as_ref().is_some_and(|array| {
+                    let mut evaluate = |stride: &Expression| self.analysis.known_integer(stride);
+                    array
+                        .contiguity(self.program, &mut evaluate)
+                        .answer()
+                        .is_some()
+                }) =>
             {
                 none
             }
@@ -100,7 +104,7 @@ impl<'r, 'a> Rules<'r, 'a> {
             };
         };
         let variable = &self.program[designator.variable];
-        let loose = &self.analysis.loose_constants;
+
         let is_variable_95 = self.fortran_95 && !self.is_constant_name(designator.variable);
         self.dependencies(
             designator,
@@ -108,7 +112,9 @@ impl<'r, 'a> Rules<'r, 'a> {
             Self::constant_part,
             &|what, source| {
                 let fault = match source {
-                    Source::Explicit(value) if is_variable_95 && loose.contains(&value.span) => {
+                    Source::Explicit(value)
+                        if is_variable_95 && matches!(value.form(), Some(Form::LaterConstant)) =>
+                    {
                         "not given by a Fortran 95 initialization expression"
                     }
                     Source::Explicit(value) if value.value().is_some() => return Ok(()),

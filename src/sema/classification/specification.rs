@@ -38,7 +38,7 @@ impl Rules<'_, '_> {
             ExpressionKind::Designator(designator) => {
                 self.exists_on_entry(designator.variable, span)?
             }
-            ExpressionKind::Call(call) => self.specification_function(call, span)?,
+            ExpressionKind::Call(call) => self.specification_function(call, expression, span)?,
             ExpressionKind::Intrinsic(Intrinsic::Present, _) if self.fortran_95 => {
                 return because(
                     span,
@@ -103,7 +103,7 @@ impl Rules<'_, '_> {
         )
     }
 
-    fn specification_function(&self, call: &Call, span: Span) -> Verdict {
+    fn specification_function(&self, call: &Call, reference: &Expression, span: Span) -> Verdict {
         let function = &self.program[call.procedure()];
         let takes_procedure = function
             .dummies
@@ -119,7 +119,7 @@ impl Rules<'_, '_> {
                 ("is being declared", ITSELF)
             }
             _ if self.fortran_95 && function.recursive => ("is RECURSIVE", RECURSIVE_95),
-            _ if self.fortran_95 && self.analysis.defined_operations.contains(&span) => {
+            _ if self.fortran_95 && reference.is_defined_operation() => {
                 ("defines an operator", OPERATORS_95)
             }
             _ => return Ok(()),

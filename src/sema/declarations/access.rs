@@ -4,6 +4,16 @@ use super::SpecificationPart;
 use crate::sema::prelude::*;
 use crate::sema::scope::Names;
 
+/// The USE statements, which come first.
+pub(super) fn uses(specifications: &[ast::Specification]) -> impl Iterator<Item = &ast::Use> {
+    specifications
+        .iter()
+        .map_while(|specification| match &specification.kind {
+            ast::SpecificationKind::Use(statement) => Some(statement),
+            _ => None,
+        })
+}
+
 impl Analysis<'_> {
     pub(super) fn collect_access(
         &mut self,
@@ -59,10 +69,70 @@ impl Analysis<'_> {
 
     pub(super) fn is_public(&self, name: GenericName) -> bool {
         let part = self.parts.get(&self.scope);
-        part.is_none_or(|part| {
-            part.access
-                .get(&name)
-                .map_or(!part.private_by_default, |(public, _)| *public)
+        part.is_none_or(|part| match part.access.get(&name) {
+            Some(&(public, _)) => public,
+            None => self
+                .access_by_module(name, part)
+                .unwrap_or(!part.private_by_default),
+        })
+    }
+
+    /// After `public :: a`, what comes from the module `a` is PUBLIC by default (F2018 8.6.1). This
+    /// holds only if access statements list every module that supplies the name, and then PUBLIC wins.
+    fn access_by_module(&self, name: GenericName, part: &SpecificationPart) -> Option<bool> {
+        let listed =
+            |statement: &ast::Use| part.access.get(&GenericName::Name(statement.module.name));
+        if !part.lists_module
+            || part
+                .specifics
+                .iter()
+                .any(|(generic, _)| generic.name == name)
+        {
+            return None;
+        }
+        let mut access = None;
+        for statement in
+            uses(part.specifications).filter(|statement| self.supplies(statement, name, part))
+        {
+            let &(public, _) = listed(statement)?;
+            access = Some(public || access == Some(true));
+        }
+        access
+    }
+
+    /// Whether a USE statement makes a local name available.
+    fn supplies(&self, statement: &ast::Use, name: GenericName, part: &SpecificationPart) -> bool {
+        if statement
+            .names
+            .iter()
+            .any(|(local, remote)| local.unwrap_or(*remote).name == name)
+        {
+            return true;
+        }
+        let module = statement.module.name;
+        let written = self
+            .tables
+            .modules
+            .get(&module)
+            .filter(|_| statement.intrinsic != Some(true));
+        let Some(exports) = written
+            .map(|module| &module.exports)
+            .or(self.tables.intrinsic_modules.get(&module))
+        else {
+            return false;
+        };
+        let is_exported = exports.generics.contains_key(&name)
+            || matches!(name, GenericName::Name(name) if exports.symbols.contains_key(&name));
+        let is_renamed = uses(part.specifications)
+            .filter(|other| other.module.name == module)
+            .flat_map(|other| &other.names)
+            .any(|(local, remote)| local.is_some() && remote.name == name);
+        !statement.only && is_exported && !is_renamed
+    }
+
+    fn is_used_module(&self, name: Name) -> bool {
+        self.parts.get(&self.scope).is_some_and(|part| {
+            uses(part.specifications).any(|statement| statement.module.name == name)
         })
     }
 
@@ -79,6 +149,9 @@ impl Analysis<'_> {
             match name {
                 _ if self.here().names.generics.contains_key(&name) || self.here().incomplete => {}
                 GenericName::Name(name) if self.find(name).is_some() => {}
+                GenericName::Name(name) if self.is_used_module(name) => {
+                    self.after_fortran_95(span, "the name of a module in PUBLIC or PRIVATE")
+                }
                 GenericName::Name(name) => drop(self.lookup_or_declare(Identifier { name, span })),
                 _ => {
                     let message = format!("the module has no interface for {name}");

@@ -46,9 +46,16 @@ impl<'a> Analysis<'a> {
         self.drafts.reserve(specifications.len());
         self.here_mut().names.symbols.reserve(specifications.len());
         more(self);
+        part.result_type = self.drafts[first..]
+            .iter()
+            .find_map(|draft| Some(draft.type_spec?.span));
         for specification in specifications {
             self.collect_statement(specification, &mut part);
         }
+        part.lists_module = super::access::uses(specifications).any(|statement| {
+            let module = statement.module.name;
+            part.access.contains_key(&GenericName::Name(module)) && self.find(module).is_none()
+        });
         self.spread_common(specifications);
         part.drafts = first..self.drafts.len();
         self.collect_specifics(&part.specifics);

@@ -320,6 +320,7 @@ impl<'a> Analysis<'a> {
                 });
             }
             self.program[id].declared.bounds = Bounds::Explicit(dimensions);
+            self.program[id].declared.contiguous = true;
         }
         Some(value)
     }

@@ -64,6 +64,17 @@ impl Analysis<'_> {
         )
     }
 
+    /// The scope whose IMPLICIT statements type a procedure that nothing else does: the one that declares it.
+    pub fn scope_of_procedure(&self, id: ProcedureId) -> ScopeId {
+        let declares =
+            |&scope: &ScopeId| match self.tables[scope].names.symbols.get(&self.program[id].name) {
+                Some(&Symbol::Procedure(own)) => own == id,
+                Some(&Symbol::Variable(own)) => self.program[own].declared.interface == Some(id),
+                _ => false,
+            };
+        self.enclosing().find(declares).unwrap_or(self.scope)
+    }
+
     /// What the nearest IMPLICIT statement says about a name: its scope and type-spec, or `None` for IMPLICIT NONE.
     fn implicit_rule(&self, name: Name) -> Option<Option<(ScopeId, Rc<ast::TypeSpec>)>> {
         let letter = name.bytes().next()?;
@@ -83,7 +94,7 @@ impl Analysis<'_> {
         self.options.implicit_none.then_some(None)
     }
 
-    pub(super) fn has_implicit_type(&self, name: Name) -> bool {
+    pub fn has_implicit_type(&self, name: Name) -> bool {
         !matches!(self.implicit_rule(name), Some(None))
     }
 

@@ -188,6 +188,7 @@ impl Analysis<'_> {
             declared.length = Length::Explicit(Box::new(integer(value.length().into(), span)));
         }
         if let [extent] = value.shape() {
+            declared.contiguous = true;
             declared.bounds = Bounds::Explicit(vec![Dimension {
                 lower: integer(1, span),
                 upper: Some(integer((*extent).into(), span)),

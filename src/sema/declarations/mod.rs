@@ -99,9 +99,13 @@ pub(super) struct SpecificationPart<'a> {
     /// Whether each name is PUBLIC, where a statement says so.
     access: FxHashMap<GenericName, (bool, Span)>,
     private_by_default: bool,
+    /// PUBLIC or PRIVATE names a module that is used here.
+    lists_module: bool,
     initialized: Vec<initialized::Piece>,
     /// What is analysed from now on may use any name of the part, wherever it is declared.
     order_is_free: bool,
+    /// The type-spec in the FUNCTION statement, which comes before every specification.
+    result_type: Option<Span>,
 }
 
 impl<'a> Analysis<'a> {

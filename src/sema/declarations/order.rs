@@ -92,7 +92,10 @@ impl Analysis<'_> {
     /// Checks any use of a variable or a named constant.
     pub fn check_specified_before(&mut self, id: VariableId, used: Span) {
         let (details, variable) = (*self.details(id), &self.program[id]);
-        if self.is_too_early(used, details.milestones.defined, details.scope) {
+        let is_constant = details.milestones.defined != Span::NOWHERE;
+        if self.is_too_early(used, details.milestones.defined, details.scope)
+            || is_constant && self.is_strict() && self.is_in_result_type(used, details.scope)
+        {
             self.report_too_early(
                 variable.name,
                 used,
@@ -103,6 +106,40 @@ impl Analysis<'_> {
             // A pointer may be initialized to a target that is declared later.
             self.check_typed_before(id, used);
         }
+    }
+
+    /// A specification function needs an explicit interface, which it lacks above its interface block.
+    pub fn check_interface_given_before(&mut self, function: Symbol, used: Span) {
+        let (name, given) = match function {
+            Symbol::Procedure(id) if matches!(self.program[id].kind, ProcedureKind::External) => {
+                (self.program[id].name, self.program[id].span)
+            }
+            Symbol::Variable(id) if let Some(interface) = self.program[id].declared.interface => (
+                self.program[id].name,
+                self.program[id].span.max(self.program[interface].span),
+            ),
+            _ => return,
+        };
+        let declares = |part: &super::SpecificationPart| {
+            part.drafts
+                .clone()
+                .any(|index| self.drafts[index].name.name == name)
+        };
+        if self.is_strict()
+            && self.is_too_early(used, given, self.scope)
+            && self.parts.get(&self.scope).is_some_and(declares)
+        {
+            self.report_too_early(name, used, given, "its interface is given");
+        }
+    }
+
+    /// Whether `used` is in the FUNCTION statement of the unit being declared, as `k` is in `real(k) function f()`.
+    fn is_in_result_type(&self, used: Span, scope: ScopeId) -> bool {
+        let Some(part) = self.parts.get(&scope).filter(|part| !part.order_is_free) else {
+            return false;
+        };
+        let prefix = part.result_type;
+        prefix.is_some_and(|prefix| prefix.start <= used.start && used.end <= prefix.end)
     }
 
     /// A later declaration may only confirm the implicit type.

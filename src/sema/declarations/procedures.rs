@@ -111,6 +111,12 @@ impl<'a> Analysis<'a> {
                 "a procedure pointer",
             );
         }
+        if draft.binding.is_some() && !self.program[interface].explicit_interface {
+            self.extension(
+                draft.place_of(&[Flag::Bind]),
+                "BIND(C) for a procedure without an interface",
+            );
+        }
         if !flags.any(&[Flag::Dummy, Flag::Pointer]) {
             self.described_externals.extend(
                 draft

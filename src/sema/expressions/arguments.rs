@@ -273,13 +273,14 @@ impl Analysis<'_> {
                 );
             }
             // A Hollerith argument is a run of bytes, with no hidden length.
-            Some(text) if self.holleriths.contains(&value.span) => {
+            Some(text) if value.is_hollerith() => {
                 let mut bytes = text.to_bytes();
                 bytes.resize(bytes.len().next_multiple_of(16), b' ');
                 Expression::constant(
                     Constant::from_bytes(Type::Integer(8), 0, &[bytes.len() as u64 / 8], &bytes),
                     value.span,
                 )
+                .with_form(Form::Hollerith)
             }
             _ => self.typed(value),
         }))
@@ -318,7 +319,7 @@ impl Analysis<'_> {
                 Shape::unknown(rank),
                 self.program[id].declared.constant_length(),
             );
-        } else if self.holleriths.contains(&value.span) {
+        } else if value.is_hollerith() {
             value = self.reinterpreted(value, ty);
         } else if matches!(
             self.program[procedure].kind,

@@ -36,16 +36,27 @@ impl Analysis<'_> {
                 "pass an array, a section or an element to match",
             ));
         }
-        let may_be_target = dummy.intent == Some(Intent::In) && self.is_target(value);
+        let may_be_target = dummy.intent == Some(Intent::In) && !is_null && self.is_target(value);
         let (fault, help) = match () {
             () if is_null && !wanted.is_indirect() && !dummy.optional => {
                 ("cannot be NULL()", "make the dummy a POINTER or OPTIONAL")
             }
-            () if is_null => return None,
-            () if wanted.pointer && !own.is_some_and(|own| own.pointer) && !may_be_target => {
+            () if is_null && wanted.allocatable && own.is_some_and(|mold| mold.pointer) => (
+                "must be ALLOCATABLE, and NULL of a pointer is a pointer",
+                "give NULL an allocatable mold, or none",
+            ),
+            () if is_null && (own.is_none() || !wanted.is_indirect()) => return None,
+            () if wanted.pointer
+                && !own.is_some_and(|own| own.pointer)
+                && !may_be_target
+                && !is_null =>
+            {
                 ("must be a POINTER", "pass a pointer")
             }
-            () if wanted.allocatable && !self.whole(value).is_some_and(|own| own.allocatable) => {
+            () if wanted.allocatable
+                && !self.whole(value).is_some_and(|own| own.allocatable)
+                && !is_null =>
+            {
                 ("must be ALLOCATABLE", "pass a whole allocatable variable")
             }
             () if wanted.is_indirect()
@@ -60,7 +71,10 @@ impl Analysis<'_> {
                     "declare both with `len=:`, or neither",
                 )
             }
-            () if wanted.pointer && wanted.contiguous && !self.is_simply_contiguous(value) => {
+            () if wanted.pointer
+                && wanted.contiguous
+                && !value.is_simply_contiguous(self.program) =>
+            {
                 ("must be simply contiguous", "pass a CONTIGUOUS pointer")
             }
             () if dummy.volatile
@@ -69,7 +83,7 @@ impl Analysis<'_> {
                 && value
                     .as_designator()
                     .is_some_and(|own| self.program[own.variable].volatile)
-                && !self.is_simply_contiguous(value) =>
+                && !value.is_simply_contiguous(self.program) =>
             {
                 (
                     "is VOLATILE, so it cannot be copied to make it contiguous",

@@ -62,6 +62,7 @@ impl Analysis<'_> {
                     length,
                     shape,
                     span,
+                    form: None,
                 };
                 // An inner loop may run to a limit that an outer one gives.
                 let size = size.or_else(|| {

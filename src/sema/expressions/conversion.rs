@@ -55,9 +55,7 @@ impl Analysis<'_> {
                     "use a comparison, or MERGE",
                 ));
             }
-            (Type::Character(_), _)
-                if to.kind().is_some() && self.holleriths.contains(&value.span) =>
-            {
+            (Type::Character(_), _) if to.kind().is_some() && value.is_hollerith() => {
                 return self.reinterpreted(value, to);
             }
             (from, _) => {

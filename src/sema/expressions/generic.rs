@@ -37,7 +37,16 @@ impl Analysis<'_> {
                     (!elementally || self.program[id].elemental)
                         && self.accepts(id, given, elementally)
                 };
-                let mut found = interfaces.iter().filter(|(_, id)| matching(*id));
+                let mut found: Vec<_> = interfaces
+                    .iter()
+                    .copied()
+                    .filter(|(_, id)| matching(*id))
+                    .collect();
+                if found.len() > 1 {
+                    self.prefer_by_implicit_types(&mut found, given);
+                    self.prefer_allocatables(&mut found, given);
+                }
+                let mut found = found.iter();
                 let Some(&(symbol, id)) = found.next() else {
                     continue;
                 };
@@ -71,6 +80,85 @@ impl Analysis<'_> {
             .flatten()
             .copied()
             .find(|&symbol| symbol == Symbol::Error)
+    }
+
+    /// After `external five`, the name is a subroutine or a function of its implicit type. It suits
+    /// any dummy procedure, but those that want another type are the worse match.
+    fn prefer_by_implicit_types(
+        &mut self,
+        found: &mut Vec<(Symbol, ProcedureId)>,
+        given: &[Given],
+    ) {
+        for (position, argument) in given.iter().enumerate() {
+            let Some(actual) = argument
+                .value()
+                .and_then(|value| self.interface_of_value(value))
+            else {
+                continue;
+            };
+            let Procedure {
+                name,
+                result,
+                explicit_interface,
+                ..
+            } = self.program[actual];
+            if result.is_some() || explicit_interface {
+                continue;
+            }
+            let implicit = self.within(self.scope_of_procedure(actual), |this| {
+                let name = Identifier {
+                    name,
+                    span: argument.span,
+                };
+                this.has_implicit_type(name.name)
+                    .then(|| this.implicit_type(name).ty)
+            });
+            let agrees = |&(_, specific): &(Symbol, ProcedureId)| {
+                self.wanted_result(specific, given, position)
+                    .is_none_or(|wanted| Some(wanted.ty) == implicit && wanted.rank() == 0)
+            };
+            if found.iter().any(agrees) {
+                found.retain(agrees);
+            }
+        }
+    }
+
+    /// The result of the dummy function that the argument at this position goes to.
+    fn wanted_result(
+        &self,
+        specific: ProcedureId,
+        given: &[Given],
+        position: usize,
+    ) -> Option<&Declared> {
+        let result = self.program[self.dummy_at(specific, given, position)?.interface?].result?;
+        Some(&self.program[result].declared)
+    }
+
+    fn dummy_at(
+        &self,
+        specific: ProcedureId,
+        given: &[Given],
+        position: usize,
+    ) -> Option<&Declared> {
+        let positions = self.match_arguments(specific, given, Span::NOWHERE).ok()?;
+        let slot = positions.iter().position(|&own| own == Some(position))?;
+        Some(&self.program[self.program[specific].dummies[slot]?].declared)
+    }
+
+    /// An allocatable, or NULL of one, may also suit a pointer dummy, which is the worse match.
+    fn prefer_allocatables(&self, found: &mut Vec<(Symbol, ProcedureId)>, given: &[Given]) {
+        for (position, argument) in given.iter().enumerate() {
+            let actual = argument
+                .value()
+                .and_then(|value| self.object_declared(value));
+            let agrees = |&(_, specific): &(Symbol, ProcedureId)| {
+                self.dummy_at(specific, given, position)
+                    .is_some_and(|dummy| dummy.allocatable)
+            };
+            if actual.is_some_and(|actual| actual.allocatable) && found.iter().any(agrees) {
+                found.retain(agrees);
+            }
+        }
     }
 
     /// Whether two interfaces describe one external procedure.
@@ -111,7 +199,10 @@ impl Analysis<'_> {
         let own = self.object_declared(actual);
         let crossed = own.is_some_and(|own| {
             own.pointer && declared.allocatable
-                || own.allocatable && declared.pointer && dummy.intent != Some(Intent::In)
+                || own.allocatable
+                    && declared.pointer
+                    && dummy.intent != Some(Intent::In)
+                    && !matches!(actual.kind, ExpressionKind::Null)
         });
         declared.ty == actual.ty && (elementally || declared.rank() == actual.rank()) && !crossed
     }

@@ -87,7 +87,44 @@ impl Analysis<'_> {
                 .iter_mut()
                 .flatten()
                 .for_each(|value| self.settle_in_place(value, "argument"));
+            if let (crate::intrinsic::Intrinsic::MoveAlloc, [Some(from), Some(to), ..]) =
+                (intrinsic, &arguments[..])
+            {
+                self.check_moved_apart(from, to);
+            }
         }
         Some(statement)
+    }
+
+    /// MOVE_ALLOC defines both arguments, so neither may be part of the other.
+    fn check_moved_apart(&mut self, from: &Expression, to: &Expression) {
+        use crate::sema::statements::is_within;
+        // What a pointer points at is no part of the object that holds the pointer.
+        let holds = |outer: &Expression, inner: &Expression| {
+            is_within(inner, outer)
+                && outer
+                    .as_designator()
+                    .zip(inner.as_designator())
+                    .is_some_and(|(outer, inner)| {
+                        let shared = outer.declarations(self.program).count();
+                        inner
+                            .declarations(self.program)
+                            .skip(shared)
+                            .all(|declared| !declared.pointer)
+                    })
+        };
+        match (holds(to, from), holds(from, to)) {
+            (true, _) => self.extension(
+                from.span,
+                "MOVE_ALLOC from its TO argument, or from a part of that,",
+            ),
+            (_, true) => self.error(
+                &ARGUMENT_MISMATCH,
+                to.span,
+                "the TO argument of MOVE_ALLOC is a part of FROM, which would come to own itself",
+                "move it to a temporary first",
+            ),
+            _ => {}
+        }
     }
 }

@@ -110,9 +110,7 @@ impl Analysis<'_> {
                 "give it a wider kind",
             );
         };
-        if !is_double && kind.is_none() {
-            self.default_reals.insert(span, digits.into());
-        }
+
         let has_digits = digits
             .bytes()
             .take_while(|byte| !byte.is_ascii_alphabetic())
@@ -124,7 +122,11 @@ impl Analysis<'_> {
                     .help("give it a wider kind"),
             );
         }
-        Expression::constant(value, span)
+        let literal = Expression::constant(value, span);
+        match kind {
+            None if !is_double => literal.with_form(Form::DefaultReal(digits.into())),
+            _ => literal,
+        }
     }
 
     pub(super) fn complex_literal(
@@ -148,19 +150,26 @@ impl Analysis<'_> {
             })
             .max()
             .unwrap_or(self.options.default_kinds.real);
+        let inexact = [&real, &imaginary]
+            .into_iter()
+            .find_map(|part| self.inexact_default_real(part));
+        let form = inexact
+            .filter(|_| kind == self.options.default_kinds.real)
+            .cloned()
+            .map(Box::new);
         let parts = [real, imaginary].map(|part| {
-            if kind == self.options.default_kinds.real {
-                self.note_complex_part(span, &part);
-            }
             self.check_conversion(&part, Type::Real(kind));
             let part = self.convert(part, Type::Real(kind));
             self.evaluate(&part, &[]).map(|value| value.element(0))
         });
         match parts {
-            [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] => Expression::constant(
-                Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary)),
-                span,
-            ),
+            [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] => Expression {
+                form,
+                ..Expression::constant(
+                    Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary)),
+                    span,
+                )
+            },
             _ => Expression::error(span),
         }
     }

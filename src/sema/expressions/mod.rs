@@ -4,7 +4,7 @@ mod arguments;
 mod compatibility;
 mod component;
 mod constructor;
-mod contiguity;
+
 mod conversion;
 mod designator;
 mod generic;
@@ -36,10 +36,9 @@ impl Analysis<'_> {
             Written::Complex(real, imaginary) => self.complex_literal(real, imaginary, span),
             Written::Logical(value, kind) => self.logical_literal(*value, kind.as_deref(), span),
             Written::Character(text, kind) => self.character_literal(text, kind.as_deref(), span),
-            Written::Hollerith(text) => {
-                self.holleriths.insert(span);
-                self.character_literal(text, None, span)
-            }
+            Written::Hollerith(text) => self
+                .character_literal(text, None, span)
+                .with_form(Form::Hollerith),
             Written::Boz { radix, digits } => self.boz_literal(*radix, digits, span),
             Written::Name(name) => self.name(Identifier { name: *name, span }),
             Written::Apply(base, arguments) => self.apply(base, arguments, span),
@@ -165,13 +164,7 @@ impl Analysis<'_> {
         self.whole(value).is_some_and(Declared::is_assumed_size)
     }
 
-    /// The declaration of what an expression stands for, if it is a whole object or a function's result.
-    pub fn object_declared(&self, value: &Expression) -> Option<&Declared> {
-        match &value.kind {
-            ExpressionKind::Call(call) => {
-                Some(&self.program[self.program[call.procedure()].result?].declared)
-            }
-            _ => self.whole(value),
-        }
+    pub fn object_declared<'v>(&'v self, value: &'v Expression) -> Option<&'v Declared> {
+        value.declaration(self.program)
     }
 }

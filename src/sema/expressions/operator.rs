@@ -122,9 +122,7 @@ impl Analysis<'_> {
         match (operand.ty, other) {
             (Type::Boz, Type::Integer(_)) => self.assigned(operand, other, Span::NOWHERE),
             (Type::Boz, _) => self.typed(operand),
-            (Type::Character(_), _)
-                if other.is_numeric() && self.holleriths.contains(&operand.span) =>
-            {
+            (Type::Character(_), _) if other.is_numeric() && operand.is_hollerith() => {
                 self.reinterpreted(operand, other)
             }
             _ => operand,
@@ -180,6 +178,7 @@ impl Analysis<'_> {
             length,
             shape,
             span,
+            form: None,
         }
     }
 
@@ -218,8 +217,9 @@ impl Analysis<'_> {
         let levels = self.generic_levels(GenericName::Operator(operator));
         let given: Vec<Given> = operands.into_iter().map(Given::positional).collect();
         if let Some(specific) = self.resolve_generic(&levels, &given, at) {
-            self.defined_operations.insert(span);
-            return self.function_call(specific, at, given, span);
+            return self
+                .function_call(specific, at, given, span)
+                .with_form(Form::Operator);
         }
         let operands: Vec<Expression> = given
             .into_iter()

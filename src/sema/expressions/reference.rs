@@ -223,6 +223,7 @@ impl Analysis<'_> {
 
     pub fn callee(&mut self, symbol: Symbol, span: Span) -> Option<Callee> {
         let procedure = self.interface_of(symbol)?;
+        self.check_interface_given_before(symbol, span);
         if symbol == Symbol::Procedure(procedure) {
             self.check_recursion(procedure, span);
         }
@@ -305,7 +306,8 @@ impl Analysis<'_> {
             && !explicit_interface
             && !self.called_subroutines.contains(&callee.procedure())
         {
-            let declared = self.implicit_type(Identifier { name, span });
+            let scope = self.scope_of_procedure(callee.procedure());
+            let declared = self.within(scope, |this| this.implicit_type(Identifier { name, span }));
             self.give_result(callee.procedure(), declared);
         }
         let Some(result) = self.program[callee.procedure()].result else {
@@ -350,6 +352,7 @@ impl Analysis<'_> {
             length,
             shape,
             span,
+            form: None,
         })
     }
 

@@ -35,6 +35,7 @@ impl Analysis<'_> {
             length: None,
             shape: Shape::SCALAR,
             span,
+            form: None,
         }
     }
 
@@ -100,6 +101,7 @@ impl Analysis<'_> {
             length: declared.constant_length(),
             shape: Shape::unknown(declared.rank()),
             span,
+            form: None,
         };
         if value.is_none() && (default.is_some() || declared.allocatable) {
             self.after_fortran_95(span, "leaving a component out of a structure constructor");

@@ -19,7 +19,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::intrinsic::{Intrinsic, Meaning, Origin, Specific, Typing, meaning};
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast::Identifier;
-use crate::typed::{Expression, ExpressionKind, Program, StatementKind};
+use crate::typed::{Expression, ExpressionKind, Form, Program, StatementKind};
 use crate::value::{DefaultKinds, Type};
 use reference::Reference;
 
@@ -123,18 +123,25 @@ impl Checker<'_> {
             self.call_operation(&mut reference)?;
         }
         let (ty, length) = self.result_type(&reference, requested);
-        let shape = self.result_shape(&reference)?;
+        let shape = self.result_shape(&mut reference)?;
         let Reference {
             row,
             specific,
             slots,
             ..
         } = reference;
+        let form = match (row.id, slots.first()) {
+            (Intrinsic::Null, Some(Some(mold))) => mold
+                .declaration(self.program)
+                .map(|mold| Form::NullWithMold(Box::new(mold.clone()))),
+            _ => None,
+        };
         let kind = match row.id {
             Intrinsic::Null => ExpressionKind::Null,
             id => ExpressionKind::Intrinsic(id, slots),
         };
         let result = Expression {
+            form: form.map(Box::new),
             kind,
             ty,
             length,

@@ -3,149 +3,150 @@
 use super::{Checker, Reference, codes, error};
 use crate::intrinsic::{Class, Intrinsic, Shaping};
 use crate::source::Standard;
-use crate::typed::{Expression, ExpressionKind, Item, Shape};
-use crate::value::Type;
+use crate::typed::{
+    Expression, ExpressionKind, Extent, Item, Shape, result_extents, transferred_count,
+};
 
 impl Checker<'_> {
-    pub(super) fn result_shape(&mut self, reference: &Reference) -> Option<Shape> {
-        let Some(first) = reference.slot(0) else {
-            return Some(Shape::SCALAR);
-        };
-        let has_dimension = reference.named("dim").is_some();
-        Some(match reference.row.shaping {
+    pub(super) fn result_shape(&mut self, reference: &mut Reference) -> Option<Shape> {
+        match reference.row.shaping {
             Shaping::ByClass if reference.row.class == Class::Elemental => {
-                self.elemental_shape(reference)?
+                return self.elemental_shape(reference);
             }
-            Shaping::Reduced | Shaping::Located if has_dimension => {
-                without(&first.shape, reference.dimension())
-            }
-            Shaping::Located | Shaping::PerDimension if !has_dimension => {
-                Shape::known(&[first.rank() as u64])
-            }
-            Shaping::ByClass | Shaping::Reduced | Shaping::Located | Shaping::PerDimension => {
-                Shape::SCALAR
-            }
-            Shaping::Same(slot) => reference.slot(slot)?.shape.clone(),
-            Shaping::Orders => {
-                let orders = self
-                    .known_integer(first)
-                    .zip(self.known_integer(reference.slot(1)?));
-                vector(orders.and_then(|(low, high)| extent((high - low).checked_add(1)?)))
-            }
-            Shaping::MatrixProduct => self.product_shape(reference)?,
-            Shaping::Packed => match reference.named("vector") {
-                Some(vector) => vector.shape.clone(),
-                None => vector(self.packed_count(reference)),
-            },
-            Shaping::Reshaped => self.reshaped(reference)?,
+            Shaping::MatrixProduct => self.check_factors(reference)?,
+            Shaping::Reshaped => self.check_new_rank(reference)?,
             Shaping::Replicated => {
-                self.limit_rank(reference, first.rank() as u64 + 1)?;
-                let Some(dimension) = reference.dimension() else {
-                    return Some(Shape::unknown(first.rank() + 1));
-                };
-                let mut extents = first.shape.extents().to_vec();
-                extents.insert(
-                    dimension,
-                    self.known_integer(reference.named("ncopies")?)
-                        .and_then(extent),
-                );
-                extents.into_iter().collect()
+                self.limit_rank(reference, reference.slot(0)?.rank() as u64 + 1)?
             }
-            Shaping::Transferred => self.transferred(reference)?,
-            Shaping::Transposed => first.shape.extents().iter().rev().copied().collect(),
-        })
+            Shaping::Transferred => self.check_mold(reference)?,
+            _ => {}
+        }
+        let extents = result_extents(reference.row.id, &reference.slots, reference.dimension())?;
+        let shape = extents
+            .into_iter()
+            .map(|extent| self.known_extent(extent))
+            .collect();
+        if reference.row.shaping == Shaping::Reshaped {
+            self.check_order(reference)?;
+            self.check_enough_elements(reference, &shape)?;
+        }
+        Some(shape)
+    }
+
+    fn known_extent(&self, source: Extent) -> Option<u64> {
+        match source {
+            Extent::Fixed(extent) => Some(extent),
+            Extent::Of(array, dimension) => array.shape.extents()[dimension],
+            Extent::Count(count) => extent(self.known_integer(count)?),
+            Extent::Listed(shape, position) => extent(self.known_element(shape, position)?),
+            Extent::Range(first, last) => {
+                let distance = self
+                    .known_integer(last)?
+                    .checked_sub(self.known_integer(first)?)?;
+                extent(distance.checked_add(1)?)
+            }
+            Extent::Selected { array, mask } => self.packed_count(array, mask),
+            Extent::Transferred { source, mold } => match self.total_bytes(source)? {
+                0 => Some(0),
+                bytes => transferred_count(bytes, self.element_bytes(mold)?),
+            },
+            Extent::Unknown => None,
+        }
+    }
+
+    /// The 3 of `[n, 3]` is known, though the whole vector is not.
+    fn known_element(&self, vector: &Expression, position: usize) -> Option<i128> {
+        if let ExpressionKind::ArrayConstructor { items, .. } = &vector.kind
+            && items.iter().all(|item| scalar_item(item).is_some())
+        {
+            return self.known_integer(scalar_item(items.get(position)?)?);
+        }
+        self.known_integers(vector)?.get(position).copied()
     }
 
     /// How many elements the MASK of PACK selects.
-    pub(super) fn packed_count(&self, reference: &Reference) -> Option<u64> {
-        let mask = reference.named("mask")?;
+    pub(super) fn packed_count(&self, array: &Expression, mask: &Expression) -> Option<u64> {
         let copies = if mask.rank() > 0 {
             1
         } else {
-            reference.slot(0)?.shape.size()?
+            array.shape.size()?
         };
         Some(self.known_count(mask)? * copies)
     }
 
-    /// The last extent of the first factor meets the first extent of the second, and both vanish.
-    fn product_shape(&mut self, reference: &Reference) -> Option<Shape> {
-        let (inner_left, outer_left) = reference.slot(0)?.shape.extents().split_last()?;
-        let (inner_right, outer_right) = reference.slot(1)?.shape.extents().split_first()?;
-        let shape: Shape = outer_left.iter().chain(outer_right).copied().collect();
+    /// The last extent of the first factor must be the first extent of the second.
+    fn check_factors(&mut self, reference: &Reference) -> Option<()> {
+        let left = reference.slot(0)?.shape.extents();
+        let right = reference.slot(1)?.shape.extents();
         let is_matmul = reference.row.id == Intrinsic::Matmul;
-        if is_matmul && shape.rank() == 0 {
+        if is_matmul && left.len() == 1 && right.len() == 1 {
             return self.wrong_shape(
                 reference,
                 1,
                 "an array of rank 2, since MATRIX_A has rank 1",
             );
         }
-        if inner_left
-            .zip(*inner_right)
-            .is_some_and(|(left, right)| left != right)
-        {
-            return self.mismatch(
-                reference,
-                0,
-                1,
-                if is_matmul {
+        match (left.last()?, right.first()?) {
+            (Some(left), Some(right)) if left != right => {
+                let wanted = if is_matmul {
                     "equal inner extents"
                 } else {
                     "the same size"
-                },
-            );
+                };
+                self.mismatch(reference, 0, 1, wanted)
+            }
+            _ => Some(()),
         }
-        Some(shape)
     }
 
-    fn reshaped(&mut self, reference: &Reference) -> Option<Shape> {
-        let (source, wanted) = (reference.slot(0)?, reference.slot(1)?);
-        let values = self.known_integers(wanted);
-        let rank = wanted
-            .shape
-            .size()
-            .or(values.as_ref().map(|values| values.len() as u64));
-        let Some(rank) = rank.filter(|&rank| rank > 0) else {
-            return self.wrong_shape(
+    /// The size of the SHAPE of RESHAPE is the rank of the result.
+    fn check_new_rank(&mut self, reference: &mut Reference) -> Option<()> {
+        let wanted = reference.slot(1)?;
+        if wanted.shape.size().is_none()
+            && let Some(value) = self.known_if_short(wanted)
+        {
+            reference.replace(1, |wanted| wanted.folded_to(value));
+        }
+        match reference.slot(1)?.shape.size() {
+            Some(rank @ 1..) => self.limit_rank(reference, rank),
+            _ => self.wrong_shape(
                 reference,
                 1,
                 "an array of constant size, with at least one element",
-            );
-        };
-        self.limit_rank(reference, rank)?;
-        let shape: Shape = match (values, &wanted.kind) {
-            (Some(values), _) => values.into_iter().map(extent).collect(),
-            (None, ExpressionKind::ArrayConstructor { items, .. })
-                if items.iter().all(|item| scalar_item(item).is_some()) =>
-            {
-                items
-                    .iter()
-                    .map(|item| extent(self.known_integer(scalar_item(item)?)?))
-                    .collect()
-            }
-            _ => Shape::unknown(rank as usize),
-        };
-        if let Some(order) = reference.named("order") {
-            if order.shape.size().is_some_and(|size| size != rank) {
-                return self.mismatch(reference, 1, 3, "the same size");
-            }
-            if let Some(values) = self.known_integers(order)
-                && (values.len() as u64 != rank
-                    || !(1..=i128::from(rank)).all(|dimension| values.contains(&dimension)))
-            {
-                let message = format!(
-                    "{} must be a permutation of 1 to {rank}, not {values:?}",
-                    reference.subject(3)
-                );
-                let diagnostic = error(
-                    &codes::ARGUMENT_VALUE,
-                    order.span,
-                    message,
-                    format!("has the value {values:?}"),
-                );
-                return self.fail(diagnostic.help("name each dimension once"));
-            }
+            ),
         }
+    }
+
+    fn check_order(&mut self, reference: &Reference) -> Option<()> {
+        let Some(order) = reference.named("order") else {
+            return Some(());
+        };
+        let rank = reference.slot(1)?.shape.size()?;
+        if order.shape.size().is_some_and(|size| size != rank) {
+            return self.mismatch(reference, 1, 3, "the same size");
+        }
+        if let Some(values) = self.known_integers(order)
+            && (values.len() as u64 != rank
+                || !(1..=i128::from(rank)).all(|dimension| values.contains(&dimension)))
+        {
+            let message = format!(
+                "{} must be a permutation of 1 to {rank}, not {values:?}",
+                reference.subject(3)
+            );
+            let diagnostic = error(
+                &codes::ARGUMENT_VALUE,
+                order.span,
+                message,
+                format!("has the value {values:?}"),
+            );
+            return self.fail(diagnostic.help("name each dimension once"));
+        }
+        Some(())
+    }
+
+    fn check_enough_elements(&mut self, reference: &Reference, shape: &Shape) -> Option<()> {
+        let source = reference.slot(0)?;
+        let wanted = reference.slot(1)?;
         if let (Some(available), Some(needed)) = (source.shape.size(), shape.size())
             && available < needed
             && reference
@@ -168,39 +169,27 @@ impl Checker<'_> {
                     .help("give more elements, or a PAD argument"),
             );
         }
-        Some(shape)
+        Some(())
     }
 
-    fn transferred(&mut self, reference: &Reference) -> Option<Shape> {
-        let (source, mold) = (reference.slot(0)?, reference.slot(1)?);
-        let bytes = source
-            .shape
-            .size()
-            .and_then(|size| size.checked_mul(self.element_size(source)?));
+    fn check_mold(&mut self, reference: &Reference) -> Option<()> {
+        let source = reference.slot(0)?;
+        let mold = reference.slot(1)?;
+        let sizes = self.total_bytes(source).zip(self.element_bytes(mold));
         if mold.rank() > 0
-            && self.element_size(mold) == Some(0)
-            && bytes.is_some_and(|bytes| bytes > 0)
+            && sizes.is_some_and(|(bytes, each)| transferred_count(bytes, each).is_none())
         {
             return self.wrong_shape(reference, 1, "a scalar, since its elements take no storage");
         }
-        if let Some(size) = reference.named("size") {
-            return Some(vector(self.known_integer(size).and_then(extent)));
-        }
-        if mold.rank() == 0 {
-            return Some(Shape::SCALAR);
-        }
-        Some(vector(match (bytes, self.element_size(mold)) {
-            (Some(0), _) => Some(0),
-
-            (bytes, each) => bytes.zip(each).map(|(bytes, each)| bytes.div_ceil(each)),
-        }))
+        Some(())
     }
 
-    fn element_size(&self, expression: &Expression) -> Option<u64> {
-        match expression.ty {
-            Type::Character(_) => expression.length,
-            ty => Some(self.program.size_of(ty)),
-        }
+    fn total_bytes(&self, value: &Expression) -> Option<u64> {
+        value.shape.size()?.checked_mul(self.element_bytes(value)?)
+    }
+
+    fn element_bytes(&self, value: &Expression) -> Option<u64> {
+        self.program.known_element_bytes(value.ty, value.length)
     }
 
     fn limit_rank(&mut self, reference: &Reference, rank: u64) -> Option<()> {
@@ -240,10 +229,6 @@ pub fn without(shape: &Shape, dimension: Option<usize>) -> Shape {
         .filter(|&(index, _)| index != dimension)
         .map(|(_, &extent)| extent)
         .collect()
-}
-
-fn vector(extent: Option<u64>) -> Shape {
-    std::iter::once(extent).collect()
 }
 
 /// A negative count means none. One too large to index is left for the folder or the run to refuse.

@@ -76,7 +76,7 @@ impl Checker<'_> {
                 return self.mismatch(reference, 0, 1, "the same rank");
             }
             Pack if let Some(size) = reference.slot(2).and_then(|vector| vector.shape.size())
-                && let Some(needed) = self.packed_count(reference).filter(|&needed| needed > size)
+                && let Some(needed) = self.packed_count(reference.slot(0)?, reference.slot(1)?).filter(|&needed| needed > size)
                 // The folder reports it of a constant.
                 && self.known(reference.slot(0)?).and(self.known(reference.slot(2)?)).is_none() =>
             {
@@ -133,6 +133,7 @@ impl Checker<'_> {
             length: None,
             shape,
             span: reference.span,
+            form: None,
         })
     }
 
@@ -198,5 +199,6 @@ pub fn convert_explicitly(result: Expression, ty: Type) -> Expression {
         length: None,
         shape,
         span,
+        form: None,
     }
 }

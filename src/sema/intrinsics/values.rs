@@ -171,7 +171,7 @@ impl Checker<'_> {
         )
     }
 
-    fn known_if_short(&self, expression: &Expression) -> Option<Constant> {
+    pub(super) fn known_if_short(&self, expression: &Expression) -> Option<Constant> {
         let is_short = |size| size <= MOST_CHECKED_ELEMENTS;
         expression
             .shape

@@ -33,6 +33,7 @@ impl Writer<'_, '_> {
             length,
             shape,
             span: _,
+            form: _,
         } = expression;
         let node = match kind {
             // An array keeps its name, for the sake of its bounds in `lbound(table, n)`.
@@ -156,6 +157,7 @@ impl Reader<'_, '_> {
             length: stated.length,
             shape: stated.shape,
             span,
+            form: None,
         })
     }
 

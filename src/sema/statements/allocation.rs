@@ -15,7 +15,7 @@ struct Arguments<'w> {
 }
 
 /// Whether one designator is sure to be another, or a part of it.
-fn is_within(inner: &Expression, outer: &Expression) -> bool {
+pub(in crate::sema) fn is_within(inner: &Expression, outer: &Expression) -> bool {
     let Some((inner, outer)) = inner.as_designator().zip(outer.as_designator()) else {
         return false;
     };

@@ -235,6 +235,11 @@ impl<'a> Analysis<'a> {
         self.settle(selector, "selector")
     }
 
+    /// Whether a selector already lies in memory. How any other value is laid out is left to code generation.
+    fn is_stored(&self, selector: &Expression) -> bool {
+        selector.unfolded().as_designator().is_some() || self.is_target(selector)
+    }
+
     fn associate_name(&mut self, name: Identifier, selector: &Expression) -> VariableId {
         let whole = self
             .whole(selector.unfolded())
@@ -259,6 +264,7 @@ impl<'a> Analysis<'a> {
         let declared = Declared {
             length,
             bounds,
+            contiguous: self.is_stored(selector) && selector.is_simply_contiguous(self.program),
             ..Declared::scalar(selector.ty)
         };
         let selected = selector
@@ -278,6 +284,9 @@ impl<'a> Analysis<'a> {
         };
         let id = self.add_variable(variable);
         self.bind(name, Symbol::Variable(id));
+        if self.contiguity(selector) == Contiguity::Scattered {
+            self.flow.scattered_names.insert(id);
+        }
         self.details_mut(id).read_only = self.definition_fault(selector, "", false).is_some()
             || selector
                 .as_designator()

@@ -39,6 +39,7 @@ impl<'a> Analysis<'a> {
         self.flow.mask.get_or_insert_with(|| Expression {
             kind: ExpressionKind::Error,
             shape: mask.shape.clone(),
+            form: None,
             ..mask
         });
         self.settle(mask, "mask")

@@ -18,6 +18,7 @@ mod transfer;
 use super::demands::Wanted;
 use super::prelude::*;
 use super::units::stands_after;
+pub(super) use allocation::is_within;
 use ast::StatementKind as Written;
 use labels::Labels;
 pub(super) use survey::{called_names, entries};
@@ -32,6 +33,10 @@ pub(super) struct Flow<'a> {
     entries: Vec<ProcedureId>,
     /// Dummies that only ENTRY statements further down have.
     awaited: FxHashSet<VariableId>,
+    /// The procedure or ENTRY statements from which control can reach this point. Empty if that is not known.
+    reached_from: Vec<ProcedureId>,
+    /// The associate names whose selectors are known not to be contiguous.
+    scattered_names: FxHashSet<VariableId>,
     /// The constructs around the current statement, innermost last.
     constructs: Vec<constructs::Open>,
     construct_count: u32,
@@ -63,6 +68,11 @@ impl<'a> Analysis<'a> {
             self.current_procedure()
                 .is_some_and(|own| !own.dummies.contains(&Some(id)))
         });
+        let mut reaching = Vec::new();
+        if let Owner::Procedure(own) = self.here().owner {
+            reaching.push(own);
+        }
+        let all = [&reaching[..], &entries].concat();
         for statement in &unit.body.statements {
             if executable.is_none() && self.statement_function(statement, unit) {
                 continue;
@@ -84,7 +94,20 @@ impl<'a> Analysis<'a> {
                 awaited.retain(is_later);
                 self.flow.awaited.retain(is_later);
             }
+            if !entries.is_empty() && self.is_strict() {
+                if statement.label.is_some() && !matches!(statement.kind, Written::Format(_)) {
+                    reaching.clone_from(&all);
+                }
+                self.flow.reached_from.clone_from(&reaching);
+            }
             self.statement(statement, &mut statements);
+            match (&statement.kind, statements.last().map(|last| &last.kind)) {
+                (Written::Entry(..), Some(&StatementKind::Entry(id))) => reaching.push(id),
+                (Written::Return(_) | Written::Stop { .. } | Written::GoTo(_), _) => {
+                    reaching.clear()
+                }
+                _ => {}
+            }
         }
         if let Some(first) = executable.filter(|first| matches!(first.kind, Written::Assign { .. }))
         {
@@ -242,7 +265,52 @@ impl<'a> Analysis<'a> {
         }
     }
 
+    /// An object whose bound or length uses a dummy exists only in a call that has this dummy.
+    fn check_sized_on_entry(&mut self, id: VariableId, span: Span) {
+        if self.flow.reached_from.is_empty() || self.flow.scope != Some(self.details(id).scope) {
+            return;
+        }
+        let mut needed = Vec::new();
+        self.program[id]
+            .declared
+            .for_each_specification(&mut |value| {
+                value.contains(&mut |part| {
+                    needed.extend(part.as_designator().map(|own| own.variable).filter(|&own| {
+                        self.program[own].role == Role::Dummy
+                            && self.details(own).scope == self.details(id).scope
+                    }));
+                    false
+                });
+            });
+        let Some(&first) = needed.first() else { return };
+        if self.program[id].role == Role::Dummy {
+            needed.push(id);
+        }
+        let has_all = |&entry: &ProcedureId| {
+            needed
+                .iter()
+                .all(|&dummy| self.program[entry].dummies.contains(&Some(dummy)))
+        };
+        if !self.flow.reached_from.iter().any(has_all) {
+            let message = format!(
+                "no call that reaches this statement has all the dummies that `{}` needs, such as `{}`",
+                self.program[id].name, self.program[first].name
+            );
+            self.error(
+                &USED_TOO_EARLY,
+                span,
+                message,
+                "give each ENTRY the dummies that the bounds of its arrays use",
+            );
+        }
+    }
+
     pub fn check_entered(&mut self, id: VariableId, span: Span) {
+        self.check_dummy_has_appeared(id, span);
+        self.check_sized_on_entry(id, span);
+    }
+
+    fn check_dummy_has_appeared(&mut self, id: VariableId, span: Span) {
         if self.flow.awaited.is_empty() || self.flow.scope != Some(self.scope) {
             return;
         }

@@ -68,6 +68,7 @@ impl Analysis<'_> {
         let target = Expression {
             kind: ExpressionKind::Null,
             shape: pointer.shape.clone(),
+            form: None,
             ..pointer
         };
         Some(StatementKind::PointerAssign {
@@ -180,7 +181,14 @@ impl Analysis<'_> {
                 "the target has {own} elements, but the bounds of the pointer need {needed}"
             );
             self.error(&POINTER, target.span, message, "narrow the bounds");
-        } else if target.rank() > 1 && !self.is_simply_contiguous(target) {
+        } else if target.rank() > 1 && !target.is_simply_contiguous(self.program) {
+            let is_associate_name = target
+                .as_designator()
+                .is_some_and(|own| self.program[own.variable].role == Role::Associate);
+            if is_associate_name && !self.is_strict() {
+                // To the letter of the standard it is a name that is neither a pointer nor assumed-shape, and gfortran takes it.
+                return;
+            }
             let message = "a target that gets new bounds must have rank 1, or be simply contiguous";
             self.tolerate(problem(
                 &POINTER,
@@ -188,6 +196,18 @@ impl Analysis<'_> {
                 message,
                 "declare it CONTIGUOUS, or take whole leading dimensions",
             ));
+        }
+    }
+
+    pub fn contiguity(&self, array: &Expression) -> Contiguity {
+        match array.as_designator() {
+            Some(whole)
+                if whole.parts.is_empty()
+                    && self.flow.scattered_names.contains(&whole.variable) =>
+            {
+                Contiguity::Scattered
+            }
+            _ => array.contiguity(self.program, &mut |stride| self.known_integer(stride)),
         }
     }
 
@@ -263,7 +283,15 @@ impl Analysis<'_> {
                 "NULL() has no elements to give bounds to".to_owned(),
                 "remove the bounds",
             )
-        } else if (declared.contiguous || remaps && target.rank() > 1) && self.has_gaps(&target) {
+        } else if (declared.contiguous || remaps && target.rank() > 1)
+            && matches!(
+                self.contiguity(&target),
+                Contiguity::Scattered | Contiguity::Strided
+            )
+            && !target
+                .as_designator()
+                .is_some_and(Designator::has_vector_subscript)
+        {
             (
                 "the target must be contiguous here, and this section is not".to_owned(),
                 "point at adjacent elements",

@@ -114,6 +114,7 @@ impl Analysis<'_> {
             );
         }
         for dummy in &dummies {
+            self.hide_host_entity(*dummy);
             if let Some(Symbol::Variable(outer)) = self.find(dummy.name) {
                 self.check_typed_before_statement(outer, dummy.span, unit);
             }
@@ -191,9 +192,7 @@ impl Analysis<'_> {
             {
                 "a transformational intrinsic"
             }
-            ExpressionKind::Call(_) if self.defined_operations.contains(&part.span) => {
-                "a defined operation"
-            }
+            ExpressionKind::Call(_) if part.is_defined_operation() => "a defined operation",
             ExpressionKind::Call(call) if self.needs_interface(call.procedure()).is_some() => {
                 "a function that needs an explicit interface"
             }
@@ -209,10 +208,22 @@ impl Analysis<'_> {
         self.extension(part.span, &format!("{feature} in a statement function"));
     }
 
+    /// The name of a dummy is local to the whole unit, so the host's variable of that name is out of reach.
+    fn hide_host_entity(&mut self, name: Identifier) {
+        let is_hosts = !self.here().names.symbols.contains_key(&name.name)
+            && matches!(self.find(name.name), Some(Symbol::Variable(_)));
+        // Under IMPLICIT NONE, taking the type from the host is an extension.
+        if is_hosts && (self.has_implicit_type(name.name) || self.is_strict()) {
+            self.declare_implicitly(name);
+        }
+    }
+
     /// A dummy has the type that its name has outside the statement.
     fn statement_dummy(&mut self, name: Identifier, function: ProcedureId) -> Variable {
         let outer = self.lookup(name);
-        self.check_statement_entity(name, outer);
+        if self.here().names.symbols.contains_key(&name.name) {
+            self.check_statement_entity(name, outer);
+        }
         let declared = match outer {
             Some(Symbol::Variable(id)) if self.is_variable(id) => {
                 let outer = &self.program[id].declared;

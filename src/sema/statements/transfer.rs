@@ -107,6 +107,7 @@ impl Analysis<'_> {
         Some(Expression {
             kind: ExpressionKind::Designator(designator),
             shape: Shape::unknown(array.rank()),
+            form: None,
             ..*element
         })
     }
