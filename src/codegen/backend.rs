@@ -131,6 +131,7 @@ fn add_function_attributes(ir: &Builder, machine: &TargetMachine, options: &Opti
         Some(_) => &[("target-cpu", &*cpu), ("target-features", &*features)][..],
         // The baseline's instructions, but chosen for today's processors rather than for the oldest.
         None if ir.optimizing => &[("tune-cpu", "generic")],
+
         None => &[],
     };
     for function in ir
@@ -145,6 +146,11 @@ fn add_function_attributes(ir: &Builder, machine: &TargetMachine, options: &Opti
                 AttributeLoc::Function,
                 ir.context.create_enum_attribute(kind, 2),
             );
+        }
+        if options.debug && options.optimization == 0 {
+            // Without one, gdb's `step` stops before the dummies can be shown.
+            let frame_pointer = ir.context.create_string_attribute("frame-pointer", "all");
+            function.add_attribute(AttributeLoc::Function, frame_pointer);
         }
         for (key, value) in settings {
             function.add_attribute(

@@ -46,7 +46,7 @@ impl<'a> Generator<'a> {
                 this.define_procedure(id, owner, body, parameters)
             });
         }
-        self.show_globals();
+        self.finish_debug_information();
         self.define_start_up();
         if let Some((main, ..)) = defined
             .iter()

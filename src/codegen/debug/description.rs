@@ -1,12 +1,12 @@
 //! Describes a program's modules, procedures, constructs and variables, before any code is written.
 
 use super::metadata::{Metadata, Node, list, quoted};
-use super::types::{ArrayForm, Types};
+use super::types::{ArrayForm, Computed, Types};
 use crate::codegen::ir::Indirection;
 use crate::source::{Name, SourceMap, Span};
 use crate::typed::{
-    self, Body, ConstructId, Import, Imported, Length, Loop, Owner, ProcedureId, ProcedureKind,
-    Program, Role, Statement, StatementKind, Variable, VariableId,
+    self, Body, Bounds, ConstructId, Declared, Expression, Import, Imported, Length, Loop, Owner,
+    ProcedureId, ProcedureKind, Program, Role, Statement, StatementKind, Variable, VariableId,
 };
 use crate::value::Type;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -19,7 +19,8 @@ const LARGEST_CONSTANT: u64 = 1 << 20;
 pub struct Description {
     pub unit: Node,
     pub procedures: FxHashMap<ProcedureId, Node>,
-    pub constructs: FxHashMap<(ProcedureId, ConstructId), Node>,
+    /// The scope of each construct that declares names, and those names.
+    pub constructs: FxHashMap<(ProcedureId, ConstructId), (Node, Vec<VariableId>)>,
     pub locals: FxHashMap<(ProcedureId, VariableId), Local>,
     /// The variables and named constants that lie in static memory.
     pub globals: Vec<Global>,
@@ -33,12 +34,11 @@ pub struct Global {
     pub indirection: Indirection,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub struct Local {
     pub variable: Node,
     pub form: ArrayForm,
-    /// A made-up variable for a CHARACTER length that is not constant.
-    pub length: Option<Node>,
+    pub computed: Computed,
 }
 
 /// Where a description is being added.
@@ -58,6 +58,10 @@ struct Describer<'a> {
     modules: FxHashMap<Name, Node>,
     module_variables: FxHashMap<VariableId, Node>,
     imports: FxHashMap<Owner, Vec<&'a Import>>,
+    /// The named constants of each procedure, with those of its BLOCK constructs.
+    constants: FxHashMap<Owner, Vec<VariableId>>,
+    /// Those of the present procedure that no BLOCK construct has taken.
+    unplaced_constants: Vec<VariableId>,
     /// What the compile unit lists as its globals.
     listed_globals: Vec<Node>,
     /// The variables whose own global has a node.
@@ -106,6 +110,12 @@ impl<'a> Describer<'a> {
         for import in &program.imports {
             imports.entry(import.user).or_default().push(import);
         }
+        let mut constants: FxHashMap<_, Vec<_>> = FxHashMap::default();
+        for (id, variable) in (0..).map(VariableId).zip(&program.variables) {
+            if let Role::Constant(_) = variable.role {
+                constants.entry(variable.owner).or_default().push(id);
+            }
+        }
         Self {
             program,
             sources,
@@ -116,6 +126,8 @@ impl<'a> Describer<'a> {
             modules: FxHashMap::default(),
             module_variables: FxHashMap::default(),
             imports,
+            constants,
+            unplaced_constants: Vec::new(),
             listed_globals: Vec::new(),
             tied: FxHashSet::default(),
             retained: Vec::new(),
@@ -171,11 +183,10 @@ impl<'a> Describer<'a> {
     fn module(&mut self, name: Name) -> Node {
         let is_elsewhere = !self.program.defined_modules.contains(&name);
         let unit = self.description.unit;
+        let file = self.main_file;
         *self.modules.entry(name).or_insert_with(|| {
             let name = quoted(&name);
-            self.metadata.add(format!(
-                "!DIModule(scope: {unit}, name: {name}, isDecl: {is_elsewhere})"
-            ))
+self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, line: 1, isDecl: {is_elsewhere})"))
         })
     }
 
@@ -248,8 +259,19 @@ impl<'a> Describer<'a> {
 
     fn static_type(&mut self, variable: &Variable) -> Node {
         let form = ArrayForm::of(self.program, &variable.declared);
-        self.types
-            .of_declaration(&mut self.metadata, &variable.declared, form, None)
+        self.types.of_declaration(
+            &mut self.metadata,
+            &variable.declared,
+            form,
+            &Computed::default(),
+        )
+    }
+
+    fn is_large_constant(&self, id: VariableId) -> bool {
+        let variable = &self.program[id];
+        let size = self.program.storage_size(&variable.declared);
+        matches!(variable.role, Role::Constant(_))
+            && size.is_none_or(|size| size > LARGEST_CONSTANT)
     }
 
     /// Describes a variable in static memory, or a named constant.
@@ -265,7 +287,7 @@ impl<'a> Describer<'a> {
                     .rfold(0, |bits, &byte| bits << 8 | u64::from(byte));
                 Location::Value(bits)
             }
-            Role::Constant(_) if size > LARGEST_CONSTANT => return None,
+            _ if self.is_large_constant(id) => return None,
             Role::Local if variable.shared.is_none() && self.tied.insert(id) => {
                 Location::Memory(Indirection::None)
             }
@@ -315,7 +337,12 @@ impl<'a> Describer<'a> {
         for &variable in &body.variables {
             self.variable(variable, &scope);
         }
+        let constants = self.constants.get(&Owner::Procedure(holder));
+        self.unplaced_constants = constants.cloned().unwrap_or_default();
         self.statements(&body.statements, &scope);
+        for constant in std::mem::take(&mut self.unplaced_constants) {
+            self.variable(constant, &scope);
+        }
         let imports = self.imports_of(Owner::Procedure(holder), scope.node);
         self.retained.extend(imports);
 
@@ -372,7 +399,7 @@ impl<'a> Describer<'a> {
                     inner.push(statement);
                 }
             });
-            let Some((id, variables)) = declared_by(statement) else {
+            let Some((id, mut variables)) = declared_by(statement) else {
                 self.statements(inner, scope);
                 continue;
             };
@@ -381,13 +408,24 @@ impl<'a> Describer<'a> {
                 "distinct !DILexicalBlock(scope: {}, file: {file}, line: {line})",
                 scope.node
             ));
+
+            if let (StatementKind::Block { .. }, Some(first)) = (&statement.kind, inner.first()) {
+                // The typed tree does not list a BLOCK's constants, but they stand before its first statement.
+                let declarations = statement.span.start..first.span.start;
+                let is_inside =
+                    |id: &mut VariableId| declarations.contains(&self.program[*id].span.start);
+                variables.extend(self.unplaced_constants.extract_if(.., is_inside));
+            }
+            let construct = Scope { node, ..*scope };
+            // LLVM cannot put a global in a construct's scope, so even what is saved or constant
+            // is described by its address, as a local is.
+            variables.retain(|&id| !self.is_large_constant(id));
+            for &variable in &variables {
+                self.local(variable, &construct);
+            }
             self.description
                 .constructs
-                .insert((scope.procedure, id), node);
-            let construct = Scope { node, ..*scope };
-            for variable in variables {
-                self.variable(variable, &construct);
-            }
+                .insert((scope.procedure, id), (node, variables));
             self.statements(inner, &construct);
         }
     }
@@ -427,23 +465,15 @@ impl<'a> Describer<'a> {
             // It belongs to another ENTRY.
             return;
         }
-        let has_varying_length = declared.ty.is_character() && declared.constant_length().is_none();
-        let length = has_varying_length.then(|| {
-            let name = format!("_{}", variable.name);
-            let declaration = self.declaration(&name, scope.node, variable.span);
-            let ty = self.types.of_value(&mut self.metadata, Type::INDEX);
-            self.metadata.add(format!(
-                "!DILocalVariable({declaration}, type: {ty}, flags: DIFlagArtificial)"
-            ))
-        });
         let form = match variable.role {
             // In `associate (b => a(1:9:2))` the bounds are constant, but the elements lie apart.
             Role::Associate if declared.rank() > 0 => ArrayForm::Described,
             _ => ArrayForm::of(program, declared),
         };
+        let computed = self.computed_parts(declared, form, scope);
         let ty = self
             .types
-            .of_declaration(&mut self.metadata, declared, form, length);
+            .of_declaration(&mut self.metadata, declared, form, &computed);
         let declaration = self.declaration(&variable.name, scope.node, variable.span);
         let number = position.map_or(0, |position| position + 1);
         // LLVM counts arguments in 16 bits, and takes zero for a variable that is not one.
@@ -451,14 +481,44 @@ impl<'a> Describer<'a> {
         let node = self.metadata.add(format!(
             "!DILocalVariable({declaration}, arg: {number}, type: {ty})"
         ));
-        self.retained.extend(length);
+
         self.retained.push(node);
         let local = Local {
             variable: node,
             form,
-            length,
+            computed,
         };
         self.description.locals.insert((scope.procedure, id), local);
+    }
+
+    fn computed_parts(&mut self, declared: &Declared, form: ArrayForm, scope: &Scope) -> Computed {
+        let mut computed = Computed::default();
+        if declared.ty.is_character() && declared.constant_length().is_none() {
+            computed.length = Some(self.nameless_variable(scope));
+        }
+        if let (Bounds::Explicit(dimensions), ArrayForm::Contiguous) = (&declared.bounds, form) {
+            let mut variable_for = |bound: Option<&Expression>| {
+                bound?
+                    .as_integer()
+                    .is_none()
+                    .then(|| self.nameless_variable(scope))
+            };
+            for dimension in dimensions {
+                let bounds = [Some(&dimension.lower), dimension.upper.as_ref()];
+                computed.bounds.push(bounds.map(&mut variable_for));
+            }
+        }
+        computed
+    }
+
+    fn nameless_variable(&mut self, scope: &Scope) -> Node {
+        let ty = self.types.of_value(&mut self.metadata, Type::INDEX);
+        let node = self.metadata.add(format!(
+            "distinct !DILocalVariable(scope: {}, type: {ty}, flags: DIFlagArtificial)",
+            scope.node
+        ));
+        self.retained.push(node);
+        node
     }
 }
 

@@ -61,6 +61,13 @@ impl DebugInformation {
         }
     }
 
+    /// Opens the scope of a construct if it has one, and gives the names that it declares.
+    fn enter_construct(&mut self, id: ConstructId) -> Option<Vec<VariableId>> {
+        let (scope, variables) = self.description.constructs.get(&(self.procedure?, id))?;
+        self.scopes.push(*scope);
+        Some(variables.clone())
+    }
+
     /// Gives the following instructions the line where `span` starts.
     pub fn locate(&self, ir: &Builder, sources: &SourceMap, span: Span) {
         if let (Some(scope), Some(position)) = (self.scopes.last(), sources.position(span)) {
@@ -77,7 +84,7 @@ impl Generator<'_> {
         let local = debug
             .procedure
             .and_then(|procedure| debug.description.locals.get(&(procedure, id)));
-        let (Some(&local), Some(&scope)) = (local, debug.scopes.last()) else {
+        let (Some(local), Some(&scope)) = (local.cloned(), debug.scopes.last()) else {
             return;
         };
         let variable = &self.program[id];
@@ -87,14 +94,19 @@ impl Generator<'_> {
             false => (ir.spill(address, "debug.address"), Indirection::Once),
         };
         let as_value = |value: Register| (ir.spill(value, "debug.value"), Indirection::None);
+        let mut computed = Vec::new();
         let (storage, length) = match self.binding(id).reference {
             Reference::Data(place) => {
+                for (axis, &[lower, upper]) in place.axes.iter().zip(&local.computed.bounds) {
+                    computed.extend(lower.map(|node| (node, as_value(axis.lower))));
+                    computed.extend(upper.map(|node| (node, as_value(self.upper_bound(axis)))));
+                }
                 let storage = match local.form {
                     ArrayForm::Described => (self.descriptor(&place), Indirection::None),
-                    ArrayForm::Fixed if variable.declared.ty == Type::Procedure => {
+                    ArrayForm::Contiguous if variable.declared.ty == Type::Procedure => {
                         as_value(place.address)
                     }
-                    ArrayForm::Fixed => in_memory(place.address),
+                    ArrayForm::Contiguous => in_memory(place.address),
                 };
                 (
                     storage,
@@ -109,7 +121,10 @@ impl Generator<'_> {
                 .nodes
                 .declare(ir, node.0, scope.0, address, indirection);
         };
-        match (local.length, length) {
+        for (node, storage) in computed {
+            declare(node, storage);
+        }
+        match (local.computed.length, length) {
             (Some(node), SlotLength::Fixed(length)) => declare(node, as_value(length)),
             (Some(node), SlotLength::Deferred(address)) => declare(node, in_memory(address)),
             (None, _) | (_, SlotLength::None) => {}
@@ -117,33 +132,27 @@ impl Generator<'_> {
         declare(local.variable, storage);
     }
 
-    /// Writes the body of a construct, in whose scope the debugger finds `variables`.
-    pub fn showing_variables(
-        &mut self,
-        construct: ConstructId,
-        variables: impl IntoIterator<Item = VariableId>,
-        body: impl FnOnce(&mut Self),
-    ) {
-        let Some(debug) = &mut self.debug else {
+    /// Writes the body of a construct, in whose scope the debugger finds the names that it declares.
+    pub fn showing_variables(&mut self, construct: ConstructId, body: impl FnOnce(&mut Self)) {
+        let Some(variables) = self
+            .debug
+            .as_mut()
+            .and_then(|debug| debug.enter_construct(construct))
+        else {
             return body(self);
         };
-        let depth = debug.scopes.len();
-        let constructs = &debug.description.constructs;
-        let scope = debug
-            .procedure
-            .and_then(|procedure| constructs.get(&(procedure, construct)));
-        debug.scopes.extend(scope);
         for variable in variables {
             self.show_variable(variable);
         }
         body(self);
         if let Some(debug) = &mut self.debug {
-            debug.scopes.truncate(depth);
+            debug.scopes.pop();
         }
     }
 
-    /// Ties the descriptions of static variables and named constants to their globals.
-    pub fn show_globals(&mut self) {
+    /// Ties the descriptions of static variables and named constants to their globals, when
+    /// every procedure has been written.
+    pub fn finish_debug_information(&mut self) {
         let Some(debug) = self.debug.take() else {
             return;
         };
@@ -162,5 +171,6 @@ impl Generator<'_> {
             debug.nodes.attach(ir, global.node.0, address);
         }
         ir.keep_globals(&pointers);
+        ir.locate_remaining_calls();
     }
 }

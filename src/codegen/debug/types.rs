@@ -2,33 +2,39 @@
 
 use super::metadata::{Metadata, Node, list, quoted};
 use crate::codegen::storage::descriptor_fields::{ELEMENT_SIZE, LOWER, STRIDE, UNIT, UPPER};
-use crate::typed::{Bounds, Declared, Length, Program, descriptor_size};
+use crate::typed::{Bounds, Declared, Dimension, Length, Program, descriptor_size};
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashMap;
 
 /// Where the debugger finds an array's elements and bounds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum ArrayForm {
-    /// The elements lie at the variable's address, and the type holds the bounds.
-    Fixed,
-    /// A descriptor lies at the variable's address.
+    /// The elements lie together at the variable's address. Also the form of a scalar.
+    Contiguous,
+    /// A descriptor lies at the variable's address. An array that has none of its own, such as an
+    /// associate name, gets one that only the debugger reads.
     Described,
 }
 
 impl ArrayForm {
-    /// `real :: a(n)` has no descriptor of its own, so it gets one that only the debugger reads.
     pub fn of(program: &Program, declared: &Declared) -> Self {
-        let has_constant_bounds = match &declared.bounds {
-            Bounds::Scalar => return ArrayForm::Fixed,
-            Bounds::Explicit(_) => program.storage_size(declared).is_some(),
-            Bounds::Assumed(_) | Bounds::Deferred(_) => false,
-        };
-        if has_constant_bounds {
-            ArrayForm::Fixed
-        } else {
-            ArrayForm::Described
+        match &declared.bounds {
+            Bounds::Scalar => ArrayForm::Contiguous,
+            // Without a stride, gdb cannot step over strings whose length is not constant.
+            Bounds::Explicit(_) if program.element_size(declared).is_some() => {
+                ArrayForm::Contiguous
+            }
+            Bounds::Explicit(_) | Bounds::Assumed(_) | Bounds::Deferred(_) => ArrayForm::Described,
         }
     }
+}
+
+/// Nameless variables that hold what a local's type depends on, as in `character(n) :: a(0:m)`.
+#[derive(Clone, Default)]
+pub struct Computed {
+    pub length: Option<Node>,
+    /// For each dimension of a contiguous array, those for its lower and upper bound.
+    pub bounds: Vec<[Option<Node>; 2]>,
 }
 
 /// Describes each type once.
@@ -48,15 +54,25 @@ impl<'a> Types<'a> {
         }
     }
 
-    /// The type of a variable or component. `length` is the variable that holds a CHARACTER length
-    /// which is not constant. Without one, a deferred length follows the address or descriptor.
+    /// The type of a variable or component. A deferred length that `computed` does not hold
+    /// follows the address or descriptor.
     pub fn of_declaration(
         &mut self,
         metadata: &mut Metadata,
         declared: &Declared,
         form: ArrayForm,
-        length: Option<Node>,
+        computed: &Computed,
     ) -> Node {
+        let length = computed.length;
+        if matches!(declared.length, Length::Deferred) && declared.rank() > 0 && length.is_none() {
+            // DWARF cannot lead from an element to the length, which lies beside the descriptor.
+            // So the characters are shown as one more dimension.
+            let length = word(self.deferred_length_offset(declared));
+            let characters =
+                format!("!DISubrange(lowerBound: 1, upperBound: !DIExpression({length}))");
+            let character = metadata.shared("!DIStringType(size: 8)".to_owned());
+            return described_array(metadata, declared, character, Some(characters));
+        }
         let element = match declared.ty {
             Type::Character(_) => self.string(metadata, declared, length),
             ty => self.of_value(metadata, ty),
@@ -67,14 +83,11 @@ impl<'a> Types<'a> {
                 pointer_to(metadata, element)
             }
             (Bounds::Scalar, _) => element,
-            (Bounds::Explicit(dimensions), ArrayForm::Fixed) => {
-                let ranges = dimensions.iter().map(|dimension| {
-                    let lower = dimension.lower.as_integer().unwrap_or(1);
-                    let count = dimension.extent().unwrap_or(0);
-                    let upper = lower + i128::from(count) - 1;
-                    format!(
-                        "!DISubrange(lowerBound: {}, upperBound: {})",
-                        lower as i64, upper as i64
+            (Bounds::Explicit(dimensions), ArrayForm::Contiguous) => {
+                let ranges = dimensions.iter().enumerate().map(|(index, dimension)| {
+                    subrange(
+                        dimension,
+                        computed.bounds.get(index).copied().unwrap_or_default(),
                     )
                 });
                 metadata.shared(format!(
@@ -82,7 +95,7 @@ impl<'a> Types<'a> {
                     list(ranges)
                 ))
             }
-            _ => described_array(metadata, declared, element),
+            _ => described_array(metadata, declared, element, None),
         }
     }
 
@@ -116,7 +129,7 @@ impl<'a> Types<'a> {
             (Some(bytes), _) => format!("size: {}", bytes.saturating_mul(8)),
             (None, Some(variable)) => format!("stringLength: {variable}"),
             (None, None) if matches!(declared.length, Length::Deferred) => {
-                let offset = self.program.storage_size(declared).unwrap_or(16) - 8;
+                let offset = self.deferred_length_offset(declared);
                 let address = format!("DW_OP_push_object_address, DW_OP_plus_uconst, {offset}");
                 format!("stringLengthExpression: !DIExpression({address})")
             }
@@ -128,6 +141,11 @@ impl<'a> Types<'a> {
         metadata.shared(format!("!DIStringType({fields})"))
     }
 
+    /// A deferred length is the last word of a variable or component.
+    fn deferred_length_offset(&self, declared: &Declared) -> u64 {
+        self.program.storage_size(declared).unwrap_or(16) - 8
+    }
+
     /// Defines every derived type that has been referred to, and those of their components.
     pub fn finish(mut self, metadata: &mut Metadata) {
         while let Some(id) = self.pending.pop() {
@@ -136,7 +154,7 @@ impl<'a> Types<'a> {
             for component in &definition.components {
                 let declared = &component.declared;
                 let form = ArrayForm::of(self.program, declared);
-                let ty = self.of_declaration(metadata, declared, form, None);
+                let ty = self.of_declaration(metadata, declared, form, &Computed::default());
                 let name = quoted(&component.name);
                 let offset = component.offset.saturating_mul(8);
                 members.push(format!(
@@ -154,6 +172,24 @@ impl<'a> Types<'a> {
     }
 }
 
+/// A dimension whose bounds are constants, or lie in these variables.
+fn subrange(dimension: &Dimension, variables: [Option<Node>; 2]) -> String {
+    let bounds = [
+        ("lowerBound", Some(&dimension.lower)),
+        ("upperBound", dimension.upper.as_ref()),
+    ];
+    let fields = bounds
+        .into_iter()
+        .zip(variables)
+        .filter_map(|((field, bound), variable)| {
+            Some(match variable {
+                Some(variable) => format!("{field}: {variable}"),
+                None => format!("{field}: {}", bound?.as_integer()? as i64),
+            })
+        });
+    format!("!DISubrange({})", fields.collect::<Vec<_>>().join(", "))
+}
+
 fn pointer_to(metadata: &mut Metadata, target: Node) -> Node {
     metadata.shared(format!(
         "!DIDerivedType(tag: DW_TAG_pointer_type, baseType: {target}, size: 64)"
@@ -166,7 +202,13 @@ fn word(offset: u64) -> String {
 }
 
 /// An array whose address, bounds and strides the debugger reads from a descriptor.
-fn described_array(metadata: &mut Metadata, declared: &Declared, element: Node) -> Node {
+/// `innermost` is a dimension to put before those.
+fn described_array(
+    metadata: &mut Metadata,
+    declared: &Declared,
+    element: Node,
+    innermost: Option<String>,
+) -> Node {
     let rank = declared.rank();
     // DWARF counts a stride in bytes, and a descriptor in these units.
     let unit = word(if declared.allocatable {
@@ -185,7 +227,7 @@ fn described_array(metadata: &mut Metadata, declared: &Declared, element: Node) 
     });
     let mut fields = format!(
         "elements: {}, dataLocation: !DIExpression({})",
-        list(ranges),
+        list(innermost.into_iter().chain(ranges)),
         word(0)
     );
     if declared.is_indirect() {

@@ -10,7 +10,7 @@ use inkwell::llvm_sys::prelude::{LLVMDIBuilderRef, LLVMMetadataRef};
 use inkwell::llvm_sys::{core, debuginfo};
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::module::{FlagBehavior, Linkage};
-use inkwell::values::{AsValueRef, BasicValue, InstructionOpcode};
+use inkwell::values::{AsValueRef, BasicValue, CallSiteValue, InstructionOpcode, InstructionValue};
 use std::ptr::null_mut;
 
 /// DWARF's operation that reads the address found at an address.
@@ -65,15 +65,11 @@ impl DebugNodes {
         }
     }
 
-    /// Makes `subprogram` describe the present function. What follows has no line yet.
+    /// Makes `subprogram` describe the present function.
     pub fn start_function(&self, ir: &Builder, subprogram: usize) {
         let subprogram = self.nodes[subprogram];
-        // SAFETY: the caller gives a subprogram, which is also a scope.
-        unsafe {
-            debuginfo::LLVMSetSubprogram(ir.function().as_value_ref(), subprogram);
-            let location = location(ir, 0, 0, subprogram);
-            core::LLVMSetCurrentDebugLocation2(ir.instructions.as_mut_ptr(), location);
-        }
+        // SAFETY: the caller gives a subprogram.
+        unsafe { debuginfo::LLVMSetSubprogram(ir.function().as_value_ref(), subprogram) }
     }
 
     /// Gives the following instructions this place, unless they are in a function of the compiler's own.
@@ -160,7 +156,42 @@ unsafe fn location(
     unsafe { debuginfo::LLVMDIBuilderCreateDebugLocation(context, line, column, scope, null_mut()) }
 }
 
+/// Whether an instruction calls anything that may have lines of its own.
+fn calls_described_function(instruction: InstructionValue) -> bool {
+    CallSiteValue::try_from(instruction).is_ok_and(|call| {
+        call.get_called_fn_value()
+            .is_none_or(|callee| callee.get_subprogram().is_some())
+    })
+}
+
 impl Builder {
+    /// LLVM needs a place for each call that it may inline, and those in specification expressions
+    /// come before any line. They get line zero, which means none.
+    pub fn locate_remaining_calls(&self) {
+        for function in self.module.get_functions() {
+            if function.get_subprogram().is_none() {
+                continue;
+            }
+            let instructions = function
+                .get_basic_block_iter()
+                .flat_map(|block| block.get_instructions());
+            for call in instructions.filter(|&instruction| calls_described_function(instruction)) {
+                // SAFETY: a call is an instruction, and a subprogram a scope.
+                unsafe {
+                    if debuginfo::LLVMInstructionGetDebugLoc(call.as_value_ref()).is_null() {
+                        let location = location(
+                            self,
+                            0,
+                            0,
+                            debuginfo::LLVMGetSubprogram(function.as_value_ref()),
+                        );
+                        debuginfo::LLVMInstructionSetDebugLoc(call.as_value_ref(), location);
+                    }
+                }
+            }
+        }
+    }
+
     /// Stops the optimizer from removing globals that only a debugger reads.
     pub fn keep_globals(&self, globals: &[Register]) {
         if !globals.is_empty() {

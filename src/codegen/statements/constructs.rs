@@ -174,7 +174,7 @@ impl<'a> Generator<'a> {
         &mut self,
         id: ConstructId,
         name: &str,
-        variables: impl IntoIterator<Item = VariableId>,
+
         body: &'a [Statement],
         enter: impl FnOnce(&mut Self),
     ) {
@@ -183,7 +183,7 @@ impl<'a> Generator<'a> {
         self.scoped(|this| {
             this.hold_labels(body);
             enter(this);
-            this.showing_variables(id, variables, |this| this.statements(body));
+            this.showing_variables(id, |this| this.statements(body));
         });
         self.ir.fall_into(end);
     }
@@ -202,7 +202,7 @@ impl<'a> Generator<'a> {
         body: &'a [Statement],
     ) {
         self.statics.in_construct.extend(variables);
-        self.scoped_construct(id, "end.block", variables.iter().copied(), body, |this| {
+        self.scoped_construct(id, "end.block", body, |this| {
             variables
                 .iter()
                 .filter(|&&id| this.program[id].role == Role::Local)
@@ -216,8 +216,7 @@ impl<'a> Generator<'a> {
         names: &'a [(VariableId, Expression)],
         body: &'a [Statement],
     ) {
-        let variables = names.iter().map(|(variable, _)| *variable);
-        self.scoped_construct(id, "end.associate", variables, body, |this| {
+        self.scoped_construct(id, "end.associate", body, |this| {
             for (variable, selector) in names {
                 let mut place = this.stored(selector);
                 // A value must not change with the variables that it came from.

@@ -104,8 +104,8 @@ impl<'a> Generator<'a> {
                 let combinations = self.combinations(space, &Combinations::Once, lazy_mask);
                 self.for_each_combination(&combinations, &mut |this, _| {
                     this.hold_labels(body);
-                    let indices = space.indices.iter().map(|index| index.variable);
-                    this.showing_variables(id, indices, iteration);
+
+                    this.showing_variables(id, iteration);
                     ir.fall_into(next);
                 });
                 ir.jump(end);
