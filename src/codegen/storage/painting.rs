@@ -33,7 +33,12 @@ impl Generator<'_> {
 
     pub(super) fn paint_variable(&self, image: &mut Image, variable: &Variable, offset: u64) {
         let declared = &variable.declared;
-        if variable.initial.is_empty() && !declared.is_indirect() {
+        let start_values = self.options.start_values;
+        if variable.initial.is_empty()
+            && let Some(value) = start_values.for_static_variable(self.program, variable)
+        {
+            self.paint(image, &value, offset);
+        } else if variable.initial.is_empty() && !declared.is_indirect() {
             self.paint_default(
                 image,
                 declared.ty,
