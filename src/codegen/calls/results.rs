@@ -1,15 +1,21 @@
 //! The caller's side of a result that is not passed by value: its size, its storage and its release.
 
 use super::Passed;
-use super::uses::Uses;
+use super::uses::{self, Uses};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Cleanup, Reference, SlotLength};
-use crate::typed::Declared;
-use crate::typed::{Call, Length, Procedure, Variable};
+use crate::typed::{Call, Declared, Length, Procedure, Role, Variable};
 
 impl<'a> Generator<'a> {
-    /// Evaluates the specification of a result or a dummy as the callee would, with its dummies standing for these arguments.
+    /// Evaluates the specification of a result or a dummy as the callee would: with its dummies standing
+    /// for these arguments, and with its other variables as a new instance would have them.
+    ///
+    /// ```fortran
+    /// recursive function f(n) result(r)
+    ///   integer :: w(n), r(size(w))
+    ///   print *, f(n - 1)    ! this `w` has n - 1 elements
+    /// ```
     pub fn as_callee<T>(
         &mut self,
         procedure: &Procedure,
@@ -17,39 +23,45 @@ impl<'a> Generator<'a> {
         passed: &[Passed],
         evaluate: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let mut outer = Vec::new();
-        for (dummy, passed) in procedure.dummies.iter().zip(passed) {
-            if let Some(dummy) = *dummy {
-                outer.push((
-                    dummy,
-                    self.local.bindings.remove(&dummy),
-                    self.local.passed.insert(dummy, *passed),
-                ));
+        let program = self.program;
+        let mut uses = Uses::new(program);
+        uses.specification(procedure, declared);
+        let mut needed = uses.variables;
+        needed.retain(|&id| uses::belongs_to(program, id, procedure));
+        // Under recursion the caller has bindings of the same variables, which do not hold here.
+        let mut hidden = Vec::new();
+        let mut missing = Vec::new();
+        for &id in &needed {
+            let binding = self.local.bindings.remove(&id);
+            hidden.push((id, binding, self.local.passed.remove(&id)));
+            match procedure
+                .dummies
+                .iter()
+                .position(|&dummy| dummy == Some(id))
+            {
+                Some(position) => _ = self.local.passed.insert(id, passed[position]),
+                None if program[id].role == Role::Dummy => missing.push(id),
+                None => {}
             }
         }
-        // What is known of the caller's own dummies does not hold for these, even if they are the same variables.
-        let own = (
-            std::mem::take(&mut self.local.missing),
-            self.local.independence.take(),
-        );
+        let missing = std::mem::replace(&mut self.local.missing, missing);
+        let independence = self.local.independence.take();
         // Bound here, where the registers dominate all that follows.
-        let mut uses = Uses::new(self.program);
-        declared.for_each_specification(&mut |value| uses.expression(value));
-        uses.variables
-            .into_iter()
-            .filter(|id| procedure.dummies.contains(&Some(*id)))
-            .for_each(|id| drop(self.binding(id)));
+        for &id in &needed {
+            if self.local.passed.contains_key(&id) {
+                self.binding(id);
+            }
+        }
         let value = evaluate(self);
-        (self.local.missing, self.local.independence) = own;
-        for (dummy, binding, passed) in outer {
-            self.local.bindings.remove(&dummy);
-            self.local.passed.remove(&dummy);
+        self.local.missing = missing;
+        self.local.independence = independence;
+        for (id, binding, passed) in hidden.into_iter().rev() {
+            self.local.bindings.remove(&id);
+            self.local.passed.remove(&id);
             self.local
                 .bindings
-                .extend(binding.map(|binding| (dummy, binding)));
-            self.local
-                .passed
-                .extend(passed.map(|passed| (dummy, passed)));
+                .extend(binding.map(|binding| (id, binding)));
+            self.local.passed.extend(passed.map(|passed| (id, passed)));
         }
         value
     }

@@ -53,9 +53,14 @@ impl<'a> Generator<'a> {
                 present: None,
             }
         } else {
-            // Another procedure's variable, whose result's specification asks about its shape or length.
+            // A callee's variable, whose shape or length a specification asks for. It has no data.
+            let address = if variable.declared.is_indirect() {
+                self.empty_descriptor()
+            } else {
+                self.ir.null()
+            };
             return Binding {
-                reference: self.describe(variable, self.ir.null(), None),
+                reference: self.describe(variable, address, None),
                 present: None,
             };
         };
