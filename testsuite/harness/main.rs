@@ -3,6 +3,7 @@
 mod arithmetic_model;
 mod codes;
 mod compiling;
+mod conventions;
 mod documents;
 mod folding;
 mod generated_code;
@@ -33,6 +34,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(random_arrays::trials());
     trials.extend(intrinsics::trials());
     trials.extend(compiling::trials());
+    trials.extend(conventions::trials());
     trials.extend(documents::trials());
     trials.extend(inspecting::trials());
     trials.extend(labs::trials());

@@ -7,7 +7,7 @@ use libtest_mimic::Trial;
 use std::path::Path;
 
 /// An older LLVM than fexprc's own may not read its IR.
-const LLVM: u32 = match () {
+pub const LLVM: u32 = match () {
     () if cfg!(feature = "llvm19") => 19,
     () if cfg!(feature = "llvm20") => 20,
     () if cfg!(feature = "llvm21") => 21,

@@ -1,20 +1,58 @@
-//! How each machine passes and returns a COMPLEX or derived-type value, as its C compilers do.
+//! How each machine passes and returns a value, as its C compilers do: the System V convention on
+//! x86-64 and AAPCS64 on AArch64.
+//!
+//! LLVM places a lone number itself, but leaves it to a front end to say how an aggregate travels. A
+//! COMPLEX, a structure and a string are aggregates.
 
-use crate::codegen::ir::{Access, IrType, Register};
-use crate::codegen::scalar::{Operand, Value};
-use crate::codegen::storage::Place;
-use crate::codegen::{Generator, Target};
+use crate::codegen::Target;
+use crate::codegen::ir::{Builder, IrType, Register};
+use crate::typed::Program;
 use crate::value::Type;
-use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::attributes::Attribute;
+
+/// In bytes. Both machines deal an aggregate out to registers a word at a time.
+const WORD: u64 = 8;
+/// In bytes: four REAL(16) numbers on AArch64.
+const LARGEST_IN_REGISTERS: u64 = 64;
+
+/// The type of a value that is passed or returned itself, rather than by its address.
+#[derive(Clone, Copy)]
+pub struct ValueType {
+    pub ty: Type,
+    /// The length of a CHARACTER.
+    pub length: Option<u64>,
+}
+
+impl ValueType {
+    /// A CHARACTER has length one, as in C.
+    pub fn of(ty: Type) -> Self {
+        let length = ty.is_character().then_some(1);
+        Self { ty, length }
+    }
+
+    fn size(self, program: &Program) -> u64 {
+        program.element_bytes(self.ty, self.length.unwrap_or(0))
+    }
+
+    fn is_aggregate(self) -> bool {
+        match self.ty {
+            Type::Complex(_) | Type::Derived(_) => true,
+            Type::Character(_) => self.length != Some(1),
+            _ => false,
+        }
+    }
+}
 
 #[derive(Clone, Copy)]
 pub enum Passing {
-    /// In one register of its own type.
+    /// As a number of its own type.
     Direct(IrType),
     /// Its bytes, read as this type.
     Coerced(IrType),
-    /// By address: of a copy on the stack for an argument, and of the caller's storage for a result.
-    Memory,
+    /// By its address. LLVM copies it from there to the stack, where the callee finds it.
+    OnStack,
+    /// By the address of storage that the caller provides: a copy of an argument, or room for a result.
+    Indirect,
 }
 
 impl Passing {
@@ -22,18 +60,18 @@ impl Passing {
     pub fn register_type(self) -> Option<IrType> {
         match self {
             Passing::Direct(ty) | Passing::Coerced(ty) => Some(ty),
-            Passing::Memory => None,
+            Passing::OnStack | Passing::Indirect => None,
         }
     }
 }
 
-/// The argument registers that x86-64 has left. An aggregate goes wholly in them or not at all.
-pub struct Remaining {
+/// The argument registers that x86-64 has left. A value goes wholly in them or not at all.
+pub struct FreeRegisters {
     integer: usize,
     floating: usize,
 }
 
-impl Default for Remaining {
+impl Default for FreeRegisters {
     fn default() -> Self {
         Self {
             integer: 6,
@@ -42,286 +80,268 @@ impl Default for Remaining {
     }
 }
 
-impl Remaining {
-    pub fn take_address(&mut self) {
-        self.integer = self.integer.saturating_sub(1);
+impl FreeRegisters {
+    /// Takes the register for an address or a short integer, if one is left.
+    pub fn take_word(&mut self) {
+        self.take(1, 0);
+    }
+
+    /// Takes all the registers asked for, or none. Returns whether there were enough.
+    fn take(&mut self, integer: usize, floating: usize) -> bool {
+        let fits = integer <= self.integer && floating <= self.floating;
+        if fits {
+            self.integer -= integer;
+            self.floating -= floating;
+        }
+        fits
     }
 }
 
-/// The arguments of a call or the parameters of a function, with their attributes.
-pub struct Parameters<T> {
-    pub list: Vec<T>,
-    pub attributes: Vec<(AttributeLoc, Attribute)>,
+/// One of the numbers in an aggregate. Characters and addresses count as integers.
+#[derive(Clone, Copy)]
+struct Field {
+    offset: u64,
+    ty: Type,
 }
 
-impl<T> Parameters<T> {
-    pub fn new() -> Self {
-        Self {
-            list: Vec::new(),
-            attributes: Vec::new(),
+/// The convention of one machine.
+#[derive(Clone, Copy)]
+pub struct Abi<'a> {
+    pub ir: &'a Builder,
+    pub program: &'a Program,
+    pub target: Target,
+}
+
+impl Abi<'_> {
+    /// How a value is passed, after arguments that left these registers free.
+    pub fn argument(self, value: ValueType, free: &mut FreeRegisters) -> Passing {
+        match self.target {
+            Target::X86_64 if value.is_aggregate() => self.x86_aggregate_argument(value, free),
+            Target::X86_64 => self.x86_number_argument(value.ty, free),
+            Target::AArch64 => self.result(value),
         }
     }
 
-    pub fn push(&mut self, parameter: T, attribute: Option<Attribute>) {
-        self.attributes.extend(
-            attribute.map(|attribute| (AttributeLoc::Param(self.list.len() as u32), attribute)),
-        );
-        self.list.push(parameter);
+    pub fn result(self, value: ValueType) -> Passing {
+        if !value.is_aggregate() {
+            return Passing::Direct(self.number_type(value.ty));
+        }
+        let coerced = match self.target {
+            Target::X86_64 => self.x86_parts(value).map(|parts| self.joined(&parts)),
+            Target::AArch64 => self.aarch64_form(value),
+        };
+        coerced.map_or(Passing::Indirect, Passing::Coerced)
     }
-}
 
-impl Generator<'_> {
-    /// The offset and type of each number in a small value. Characters and addresses count as integers.
-    fn leaves(&self, ty: Type, offset: u64, found: &mut Vec<(u64, Type)>) {
+    fn x86_number_argument(self, ty: Type, free: &mut FreeRegisters) -> Passing {
         match ty {
-            Type::Complex(kind) => found.extend([0, 1].map(|part| {
-                (
-                    offset + part * self.program.size_of(Type::Real(kind)),
-                    Type::Real(kind),
-                )
-            })),
+            Type::Real(10) => {}
+            Type::Real(_) => _ = free.take(0, 1),
+            Type::Integer(16) | Type::Logical(16) => {
+                // Some versions of LLVM would waste a last free register, which C gives to the next argument.
+                if !free.take(2, 0) {
+                    return Passing::OnStack;
+                }
+            }
+            _ => free.take_word(),
+        }
+        Passing::Direct(self.number_type(ty))
+    }
+
+    fn x86_aggregate_argument(self, value: ValueType, free: &mut FreeRegisters) -> Passing {
+        let Some(parts) = self.x86_parts(value) else {
+            return Passing::OnStack;
+        };
+        // The x87's registers carry results, but never arguments.
+        if parts.contains(&self.ir.real_type(10)) {
+            return Passing::OnStack;
+        }
+        let floating = parts.iter().filter(|part| part.is_float_type()).count();
+        if free.take(parts.len() - floating, floating) {
+            Passing::Coerced(self.joined(&parts))
+        } else {
+            Passing::OnStack
+        }
+    }
+
+    /// The registers that an aggregate needs on x86-64, unless it is too large for any.
+    fn x86_parts(self, value: ValueType) -> Option<Vec<IrType>> {
+        let ir = self.ir;
+        if value.ty == Type::Complex(10) {
+            return Some(vec![ir.real_type(10); 2]);
+        }
+        let size = value.size(self.program);
+        if size > 2 * WORD {
+            return None;
+        }
+        let fields = self.fields(value);
+        if let [only] = fields[..]
+            && let Type::Real(kind @ (10 | 16)) = only.ty
+        {
+            return Some(vec![ir.real_type(kind)]);
+        }
+        // A word goes in a floating-point register only if it holds nothing but reals.
+        let part = |word| {
+            let mut inside = fields.iter().filter(|field| field.offset / WORD == word);
+            let is_real = |field: &Field| matches!(field.ty, Type::Real(_));
+            if inside.next().is_some_and(is_real) && inside.all(is_real) {
+                ir.real_type(8)
+            } else {
+                ir.index_type()
+            }
+        };
+        Some((0..size.div_ceil(WORD)).map(part).collect())
+    }
+
+    fn joined(self, parts: &[IrType]) -> IrType {
+        match parts {
+            [only] => *only,
+            _ => self.ir.context.struct_type(parts, false).into(),
+        }
+    }
+
+    /// The type as which an aggregate travels on AArch64, unless it is too large for registers.
+    fn aarch64_form(self, value: ValueType) -> Option<IrType> {
+        let ir = self.ir;
+        let fields = self.fields(value);
+        // Up to four reals of one kind get a floating-point register each.
+        if let Some(first) = fields.first()
+            && let Type::Real(kind) = first.ty
+            && fields.len() <= 4
+            && fields.iter().all(|field| field.ty == first.ty)
+        {
+            return Some(ir.array_type(ir.real_type(kind), fields.len() as u64));
+        }
+        let size = value.size(self.program);
+        if size > 2 * WORD {
+            None
+        } else if size > 0 && self.program.alignment_of(value.ty) > WORD {
+            // It starts at a register with an even number, as LLVM arranges only for this type.
+            Some(ir.integer_type(128))
+        } else {
+            Some(ir.array_type(ir.index_type(), size.div_ceil(WORD)))
+        }
+    }
+
+    /// The numbers in an aggregate, in order. None are listed for a string, or for one too large for registers.
+    fn fields(self, value: ValueType) -> Vec<Field> {
+        let mut fields = Vec::new();
+        if !value.ty.is_character() && value.size(self.program) <= LARGEST_IN_REGISTERS {
+            self.add_fields(value.ty, 0, &mut fields);
+        }
+        fields
+    }
+
+    fn add_fields(self, ty: Type, offset: u64, fields: &mut Vec<Field>) {
+        let program = self.program;
+        match ty {
+            Type::Complex(kind) => {
+                let part = Type::Real(kind);
+                self.add_fields(part, offset, fields);
+                self.add_fields(part, offset + program.size_of(part), fields);
+            }
             Type::Derived(id) => {
-                for component in &self.program[id].components {
-                    let (declared, offset) = (&component.declared, offset + component.offset);
-                    let size = self.program.storage_size(declared).unwrap_or(0);
-                    let ty = if declared.is_indirect() || declared.ty.is_character() {
+                for component in &program[id].components {
+                    let declared = &component.declared;
+                    let element = if declared.is_indirect() || declared.ty.is_character() {
                         Type::Integer(1)
                     } else {
                         declared.ty
                     };
-                    let step = self.program.size_of(ty).max(1);
-                    (0..size / step)
-                        .for_each(|number| self.leaves(ty, offset + number * step, found));
+                    let size = program.storage_size(declared).unwrap_or(0);
+                    let step = program.size_of(element).max(1);
+                    for index in 0..size / step {
+                        self.add_fields(element, offset + component.offset + index * step, fields);
+                    }
                 }
             }
-            _ => found.push((offset, ty)),
+            _ => fields.push(Field { offset, ty }),
         }
     }
 
-    /// `remaining` is absent for a result.
-    pub fn passing(&self, ty: Type, remaining: Option<&mut Remaining>) -> Passing {
-        let (ir, size) = (self.ir, self.program.size_of(ty));
-        if !matches!(ty, Type::Complex(_) | Type::Derived(_)) {
-            match (remaining, ty) {
-                (None, _) | (_, Type::Real(10)) => {}
-                (Some(remaining), Type::Real(_)) => {
-                    remaining.floating = remaining.floating.saturating_sub(1)
-                }
-                (Some(remaining), _) => {
-                    remaining.integer = remaining.integer.saturating_sub(size.div_ceil(8) as usize)
-                }
-            }
-            return Passing::Direct(self.ir_type(ty));
+    fn number_type(self, ty: Type) -> IrType {
+        match ty {
+            Type::Real(kind) => self.ir.real_type(kind),
+            _ => self.ir.integer_type(8 * self.program.size_of(ty) as u32),
         }
-        let mut leaves = Vec::new();
-        if size <= 64 {
-            self.leaves(ty, 0, &mut leaves);
-        }
-        if self.options.target == Target::AArch64 {
-            return match leaves[..] {
-                [(_, first @ Type::Real(_)), ..]
-                    if leaves.len() <= 4 && leaves.iter().all(|(_, ty)| *ty == first) =>
-                {
-                    Passing::Coerced(ir.array_type(self.ir_type(first), leaves.len() as u64))
-                }
-                _ if size <= 16 => {
-                    Passing::Coerced(ir.array_type(ir.index_type(), size.div_ceil(8)))
-                }
-                _ => Passing::Memory,
-            };
-        }
-        let parts: Vec<IrType> = match leaves[..] {
-            [(_, Type::Real(10)), ..] if remaining.is_some() => return Passing::Memory,
-            _ if ty == Type::Complex(10) => vec![ir.real_type(10); 2],
-            _ if size > 16 => return Passing::Memory,
-            [(_, Type::Real(kind @ (10 | 16)))] => vec![ir.real_type(kind)],
-            [(_, Type::Integer(16) | Type::Logical(16))] => vec![ir.index_type(); 2],
-            _ => (0..size.div_ceil(8))
-                .map(|word| {
-                    leaves
-                        .iter()
-                        .all(|(offset, ty)| offset / 8 != word || matches!(ty, Type::Real(_)))
-                })
-                .map(|is_floating| {
-                    if is_floating {
-                        ir.real_type(8)
-                    } else {
-                        ir.index_type()
-                    }
-                })
-                .collect(),
-        };
-        if let Some(remaining) = remaining {
-            let floating = parts.iter().filter(|part| part.is_float_type()).count();
-            match (
-                remaining.floating.checked_sub(floating),
-                remaining.integer.checked_sub(parts.len() - floating),
-            ) {
-                (Some(floating), Some(integer)) => *remaining = Remaining { integer, floating },
-                _ => return Passing::Memory,
-            }
-        }
-        Passing::Coerced(if let [only] = parts[..] {
-            only
-        } else {
-            ir.context.struct_type(&parts, false).into()
-        })
     }
 
     /// The attribute of an argument that is passed by value.
-    pub fn value_attribute(&self, ty: Type, passing: Passing) -> Option<Attribute> {
-        let ir = self.ir;
-        match passing {
-            Passing::Direct(IrType::IntType(ty)) if ty.get_bit_width() < 32 => {
-                Some(ir.attribute("signext"))
-            }
-            Passing::Memory if self.options.target == Target::X86_64 => {
-                Some(ir.type_attribute("byval", self.aligned_type(ty)))
-            }
+    pub fn argument_attribute(self, value: ValueType, passing: Passing) -> Option<Attribute> {
+        let on_stack = matches!(passing, Passing::OnStack);
+        on_stack.then(|| self.ir.type_attribute("byval", self.aligned_type(value)))
+    }
+
+    /// The attribute with which a call extends a short integer to 32 bits. On x86-64, clang's functions count
+    /// on that. gfortran's calls do not extend, so a definition never has the attribute.
+    pub fn extension(self, ty: IrType) -> Option<Attribute> {
+        let (Target::X86_64, IrType::IntType(integer)) = (self.target, ty) else {
+            return None;
+        };
+        match integer.get_bit_width() {
+            1 => Some(self.ir.attribute("zeroext")),
+            8 | 16 => Some(self.ir.attribute("signext")),
             _ => None,
         }
     }
 
-    pub fn result_attribute(&self, ty: Type) -> Attribute {
-        self.ir.type_attribute("sret", self.aligned_type(ty))
+    /// The attribute of the address that receives a result.
+    pub fn result_attribute(self, value: ValueType) -> Attribute {
+        self.ir.type_attribute("sret", self.aligned_type(value))
     }
 
-    fn aligned_type(&self, ty: Type) -> IrType {
-        let alignment = self.program.alignment_of(ty);
-        self.ir.array_type(
-            self.ir.integer_type(8 * alignment as u32),
-            self.program.size_of(ty) / alignment,
-        )
+    /// Any type with the size and the alignment of the value.
+    fn aligned_type(self, value: ValueType) -> IrType {
+        let alignment = self.program.alignment_of(value.ty);
+        let unit = self.ir.integer_type(8 * alignment as u32);
+        let count = value.size(self.program) / alignment;
+        self.ir.array_type(unit, count)
     }
 
-    /// Room for a value and for its coerced form, which may be longer.
-    fn coercion_room(&self, ty: Type) -> Place {
-        let address =
-            self.ir
-                .alloca_bytes(self.program.size_of(ty).next_multiple_of(8), 16, "coerced");
-        Place {
-            access: Access::Untagged,
-            ..self.place_at(address, ty, None, &[], "coerced")
-        }
-    }
-
-    /// The register that carries the value at `place`.
-    pub fn pack_value(&mut self, place: &Place, passing: Passing) -> Register {
+    /// The register that carries the value at `address`.
+    pub fn pack(
+        self,
+        address: Register,
+        value: ValueType,
+        passing: Passing,
+        name: &str,
+    ) -> Register {
         let ir = self.ir;
+        let copy = || {
+            let room = self.room_for(value);
+            ir.copy(room, address, ir.size(value.size(self.program)));
+            room
+        };
         match passing {
-            Passing::Direct(ty) => ir.load(ty, place.address, &place.name),
-            Passing::Memory if self.options.target == Target::X86_64 => place.address,
-            Passing::Memory | Passing::Coerced(_) => {
-                let room = self.coercion_room(place.ty);
-                ir.copy(room.address, place.address, self.byte_count(place));
-                if let Passing::Coerced(ty) = passing {
-                    ir.load(ty, room.address, "coerced")
-                } else {
-                    room.address
-                }
-            }
+            Passing::Direct(ty) => ir.load(ty, address, name),
+            Passing::Coerced(ty) => ir.load(ty, copy(), "coerced"),
+            Passing::OnStack => address,
+            Passing::Indirect => copy(),
         }
     }
 
     /// The address of the value that a register carries.
-    pub fn unpack_value(
-        &mut self,
+    pub fn unpack(
+        self,
         register: Register,
-        ty: Type,
+        value: ValueType,
         passing: Passing,
         name: &str,
     ) -> Register {
         match passing {
             Passing::Direct(_) => self.ir.spill(register, name),
             Passing::Coerced(_) => {
-                let room = self.coercion_room(ty);
-                self.ir.store(room.address, register);
-                room.address
+                let room = self.room_for(value);
+                self.ir.store(room, register);
+                room
             }
-            Passing::Memory => register,
+            Passing::OnStack | Passing::Indirect => register,
         }
     }
 
-    /// Makes a call whose result is passed by value. With [`Passing::Memory`], the first argument receives it.
-    pub fn call_for_value(
-        &mut self,
-        callee: Register,
-        arguments: &Parameters<Register>,
-        ty: Type,
-        name: &str,
-    ) -> Value {
-        let passing = self.passing(ty, None);
-        let returned = passing.register_type();
-        let register = self
-            .call_with(callee, arguments, returned, name)
-            .unwrap_or_else(|| arguments.list[0]);
-        if let (Passing::Direct(_), false) = (passing, ty.is_character()) {
-            return Value::Simple(register);
-        }
-        let address = self.unpack_value(register, ty, passing, name);
-        self.load(&self.place_at(
-            address,
-            ty,
-            ty.is_character().then(|| self.ir.index(1)),
-            &[],
-            name,
-        ))
-    }
-
-    pub fn call_with(
-        &mut self,
-        callee: Register,
-        arguments: &Parameters<Register>,
-        result: Option<IrType>,
-        name: &str,
-    ) -> Option<Register> {
-        let site = self.ir.call_address(
-            callee,
-            self.ir.type_of_call(result, &arguments.list),
-            &arguments.list,
-            name,
-        );
-        arguments
-            .attributes
-            .iter()
-            .for_each(|&(location, attribute)| site.add_attribute(location, attribute));
-        site.try_as_basic_value().basic()
-    }
-
-    /// Starts the arguments of a call with the storage for its result, if that is passed in memory.
-    pub fn result_argument(
-        &mut self,
-        ty: Type,
-        arguments: &mut Parameters<Register>,
-        remaining: &mut Remaining,
-    ) {
-        if let Passing::Memory = self.passing(ty, None) {
-            arguments.push(
-                self.temporary(ty, None, &[]).address,
-                Some(self.result_attribute(ty)),
-            );
-            remaining.take_address();
-        }
-    }
-
-    /// Calls a function of libm that takes and returns numbers, COMPLEX ones among them.
-    pub fn call_c(&mut self, name: &str, result: Type, operands: &[Operand]) -> Value {
-        let ir = self.ir;
-        let (mut arguments, mut remaining) = (Parameters::new(), Remaining::default());
-        self.result_argument(result, &mut arguments, &mut remaining);
-        for operand in operands {
-            let (place, passing) = (
-                self.in_memory(operand.value, operand.ty),
-                self.passing(operand.ty, Some(&mut remaining)),
-            );
-            arguments.push(
-                self.pack_value(&place, passing),
-                self.value_attribute(operand.ty, passing),
-            );
-        }
-        let returned = self.passing(result, None).register_type();
-        let function = ir.external(name, ir.type_of_call(returned, &arguments.list));
-        function.add_attribute(AttributeLoc::Function, ir.attribute("nobuiltin"));
-        self.call_for_value(ir.address_of(function), &arguments, result, name)
+    /// Stack space for a value and for its coerced form, which may be longer.
+    fn room_for(self, value: ValueType) -> Register {
+        let size = value.size(self.program).next_multiple_of(WORD);
+        self.ir.alloca_bytes(size, 16, "coerced")
     }
 }

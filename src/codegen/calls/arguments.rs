@@ -1,7 +1,7 @@
 //! Actual arguments: what is passed for each sort of expression and dummy.
 
 use super::Passed;
-use super::signature::takes_copy;
+use super::convention::takes_copy;
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, Reference, SlotLength};

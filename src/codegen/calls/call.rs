@@ -1,17 +1,18 @@
 //! Calls of subroutines and functions.
 
 use super::Passed;
-use super::abi::{Parameters, Remaining};
-use super::signature::{Returned, has_hidden_length, is_passed_by_value, returned};
+use super::abi::{Passing, ValueType};
+use super::convention::{self, Content, Returned, Signature, character_result, returned};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::scalar::Value;
+use crate::codegen::scalar::{Operand, Text, Value};
 use crate::codegen::storage::{Place, Reference};
 use crate::typed::Bounds;
 use crate::typed::{
     Argument, Call, Callee, Expression, Intent, Mechanism, ProcedureKind, VariableId,
 };
 use crate::value::Type;
+use inkwell::attributes::AttributeLoc;
 
 /// What a call gives.
 pub enum Outcome {
@@ -156,63 +157,53 @@ impl<'a> Generator<'a> {
             .into_iter()
             .for_each(|(dummy, copy)| self.bind(dummy, Reference::Data(copy)));
         let result = self.scalar(value);
-        function
-            .result
-            .map_or(result, |variable| fitted(self, result, variable))
+        let result = match function.result {
+            Some(variable) => fitted(self, result, variable),
+            None => result,
+        };
+        if !value.ty.is_aggregate() {
+            return result;
+        }
+        // In `f() = name`, the result must not change with `name`.
+        let copy = self.copy_to_temporary(result, value.ty);
+        self.load(&copy)
     }
 
     pub fn invoke(&mut self, call: &'a Call, passed: &[Passed]) -> Outcome {
-        let (ir, program, procedure) = (self.ir, self.program, &self.program[call.procedure()]);
-        let has_labels = call
-            .arguments
-            .iter()
-            .any(|argument| matches!(argument, Argument::AlternateReturn(_)));
-        let returned = if has_labels {
-            Returned::Alternate
-        } else {
-            returned(program, procedure)
-        };
-        let (mut arguments, mut remaining) = (Parameters::new(), Remaining::default());
-        let storage = match (returned, procedure.result) {
+        let ir = self.ir;
+        let procedure = &self.program[call.procedure()];
+        let signature = self.signature_of_call(call, passed);
+        let storage = match (signature.returned, procedure.result) {
             (Returned::Hidden | Returned::Address, Some(result)) => {
-                Some(self.result_storage(call, &program[result], passed))
+                Some(self.result_storage(call, &self.program[result], passed))
             }
             _ => None,
         };
-        match (returned, &storage) {
-            (Returned::Value(ty), _) => self.result_argument(ty, &mut arguments, &mut remaining),
-            (Returned::Hidden, Some(storage)) => {
-                let (address, length) = self.hidden_result(storage);
-                for hidden in std::iter::once(address).chain(length) {
-                    arguments.push(hidden, None);
-                    remaining.take_address();
-                }
-            }
-            _ => {}
+        let mut arguments = self.arguments(call, &signature, storage.as_ref(), passed);
+        if procedure.body.is_none() {
+            self.deallocate_intent_out(call, passed);
         }
-        self.add_arguments(call, passed, &mut arguments, &mut remaining);
         let callee = match &call.callee {
-            Callee::Indirect { pointer, .. } => self.procedure_address(pointer),
-            Callee::Direct(_) => {
-                if self.takes_frame(call.procedure()) {
-                    arguments.push(self.local.frame.unwrap_or(ir.null()), None);
+            Callee::Direct(id) => {
+                if self.takes_frame(*id) {
+                    arguments.push(self.local.frame.unwrap_or(ir.null()));
                 }
-                ir.address_of(self.function_for(call.procedure()))
+                ir.address_of(self.function_for(*id))
+            }
+            Callee::Indirect { pointer, .. } => {
+                self.check_interoperable(procedure);
+                self.procedure_address(pointer)
             }
         };
-        if let Returned::Value(ty) = returned {
-            let value = self.call_for_value(callee, &arguments, ty, &procedure.name);
+        let register = signature.call(self.abi(), callee, &arguments, &procedure.name);
+        if let Returned::Value(ty, passing) = signature.returned {
+            let register = register.unwrap_or_else(|| arguments[0]);
+            let value = self.returned_value(register, ty, passing, &procedure.name);
             if let Value::Structure(address) = value {
-                self.own(&self.place_at(address, ty, None, &[], &procedure.name));
+                self.own(&self.place_at(address, ty.ty, None, &[], &procedure.name));
             }
             return Outcome::Value(value);
         }
-        let register = self.call_with(
-            callee,
-            &arguments,
-            self.returned_type(returned),
-            &procedure.name,
-        );
         match (storage, register) {
             (Some(storage), _) => {
                 self.take_result(&storage, register);
@@ -223,91 +214,154 @@ impl<'a> Generator<'a> {
         }
     }
 
-    fn add_arguments(
+    /// Without an explicit interface, the actual arguments tell the signature.
+    fn signature_of_call(&self, call: &Call, passed: &[Passed]) -> Signature {
+        let program = self.program;
+        let procedure = &program[call.procedure()];
+        let mut returned = returned(self.abi(), procedure);
+        let mut arguments = Vec::new();
+        for (position, argument) in call.arguments.iter().enumerate() {
+            let mechanism = call.mechanisms.iter().find(|(at, _)| *at == position);
+            arguments.push(match (argument, call.dummy(program, position), mechanism) {
+                (Argument::AlternateReturn(_), ..) => {
+                    returned = Returned::Alternate;
+                    continue;
+                }
+                (_, Some(dummy), _) => convention::Argument::of_dummy(program, position, dummy),
+                (Argument::Value(actual), _, Some((_, Mechanism::Value))) => {
+                    convention::Argument::value(position, actual.ty)
+                }
+                (.., None) if passed[position].length.is_some() => {
+                    convention::Argument::text(position)
+                }
+                _ => convention::Argument::address(position),
+            });
+        }
+        Signature::with_arguments(self.abi(), procedure, returned, &arguments)
+    }
+
+    /// One register for each parameter. `storage` is that of a result that is not passed by value.
+    fn arguments(
         &mut self,
-        call: &'a Call,
+        call: &Call,
+        signature: &Signature,
+        storage: Option<&Reference>,
         passed: &[Passed],
-        arguments: &mut Parameters<Register>,
-        remaining: &mut Remaining,
-    ) {
-        let (ir, program, procedure) = (self.ir, self.program, &self.program[call.procedure()]);
-        let mut hidden = Vec::new();
-        for (position, (argument, passed)) in call.arguments.iter().zip(passed).enumerate() {
-            if let Argument::AlternateReturn(_) = argument {
-                continue;
+    ) -> Vec<Register> {
+        let ir = self.ir;
+        let (result, result_length) = match (signature.returned, storage) {
+            (Returned::Hidden, Some(storage)) => self.hidden_result(storage),
+            (Returned::Value(value, Passing::Indirect), _) => {
+                (self.temporary(value.ty, None, &[]).address, None)
             }
-            let dummy = call.dummy(program, position);
-            let mechanism = call
-                .mechanisms
-                .iter()
-                .find(|(at, _)| *at == position)
-                .map(|(_, mechanism)| *mechanism);
-            let by_value = match (dummy, mechanism, argument) {
-                (Some(dummy), ..) => is_passed_by_value(dummy).then_some(dummy.declared.ty),
-                (None, Some(Mechanism::Value), Argument::Value(actual)) => Some(actual.ty),
-                _ => None,
+            _ => (ir.null(), None),
+        };
+        let mut arguments = Vec::new();
+        for parameter in &signature.parameters {
+            let unknown = parameter.ty.const_zero();
+            arguments.push(match parameter.content {
+                Content::Result => result,
+                Content::ResultLength => result_length.unwrap_or(unknown),
+                Content::Address(position) => passed[position].address,
+                Content::Value(position, ty, passing) => {
+                    let dummy = call.dummy(self.program, position);
+                    let is_optional = dummy.is_some_and(|dummy| dummy.optional);
+                    let present = passed[position].present.filter(|_| is_optional);
+                    let address = self.value_to_pass(passed[position], present, ty);
+                    self.abi().pack(address, ty, passing, "value")
+                }
+                Content::Presence(position) => passed[position].present.unwrap_or(ir.flag(true)),
+                Content::Length(position) => {
+                    // A procedure pointer has no length but that of its interface.
+                    let of_interface = || {
+                        let dummy = call.dummy(self.program, position)?;
+                        let result = character_result(self.program, dummy)?;
+                        Some(ir.size(result.declared.constant_length()?))
+                    };
+                    let length = passed[position].length.or_else(of_interface);
+                    length.unwrap_or(unknown)
+                }
+            });
+        }
+        arguments
+    }
+
+    /// The address of a value of the dummy's size. If the argument is absent, any value will do.
+    fn value_to_pass(
+        &mut self,
+        passed: Passed,
+        present: Option<Register>,
+        ty: ValueType,
+    ) -> Register {
+        let ir = self.ir;
+        if let Some(length) = ty.length {
+            let given = passed.length.unwrap_or(ir.index(0));
+            let text = Text {
+                address: passed.address,
+                length: ir.select(present.unwrap_or(ir.flag(true)), given, ir.index(0)),
             };
-            if let Some(ty) = by_value {
-                let present = dummy
-                    .filter(|dummy| dummy.optional)
-                    .map(|_| passed.present.unwrap_or(ir.flag(true)));
-                self.add_value(passed.address, ty, present, arguments, remaining);
-                hidden.extend(present.map(|present| (present, Some(ir.attribute("zeroext")))));
-            } else {
-                arguments.push(passed.address, None);
-                remaining.take_address();
-            }
-            let length = match dummy {
-                Some(dummy) => has_hidden_length(program, dummy).then(|| {
-                    passed
-                        .length
-                        .unwrap_or_else(|| self.length_type(dummy).const_zero())
-                }),
-                None => passed.length.filter(|_| mechanism.is_none()),
-            };
-            hidden.extend(length.map(|length| (length, None)));
-            // gfortran leaves it to the caller to deallocate an INTENT(OUT) allocatable.
-            if let Some(dummy) = dummy
-                .filter(|dummy| dummy.declared.allocatable && dummy.intent == Some(Intent::Out))
-                && procedure.body.is_none()
+            return self.resize(text, ir.size(length)).address;
+        }
+        let Some(present) = present else {
+            return passed.address;
+        };
+        let any = self.temporary(ty.ty, None, &[]);
+        ir.select(present, passed.address, any.address)
+    }
+
+    /// gfortran's procedures leave it to their caller to deallocate an INTENT(OUT) allocatable.
+    fn deallocate_intent_out(&mut self, call: &Call, passed: &[Passed]) {
+        for (position, passed) in passed.iter().enumerate() {
+            if let Some(dummy) = call.dummy(self.program, position)
+                && dummy.declared.allocatable
+                && dummy.intent == Some(Intent::Out)
             {
-                self.when(ir.is_not_zero(passed.address), "present", |this| {
-                    this.deallocate(&this.slot_at(
-                        passed.address,
-                        &dummy.declared,
-                        passed.length,
-                        dummy.name,
-                    ));
+                self.when(self.ir.is_not_zero(passed.address), "present", |this| {
+                    let declared = &dummy.declared;
+                    let slot = this.slot_at(passed.address, declared, passed.length, dummy.name);
+                    this.deallocate(&slot);
                 });
             }
         }
-        if procedure.binding_label.is_none() {
-            hidden
-                .into_iter()
-                .for_each(|(register, attribute)| arguments.push(register, attribute));
-        }
     }
 
-    /// Passes the value at `address`, or any value if it is not present.
-    fn add_value(
-        &mut self,
-        address: Register,
-        ty: Type,
-        present: Option<Register>,
-        arguments: &mut Parameters<Register>,
-        remaining: &mut Remaining,
-    ) {
-        let (ir, length) = (self.ir, ty.is_character().then(|| self.ir.index(1)));
-        let address = present.map_or(address, |present| {
-            ir.select(present, address, self.temporary(ty, length, &[]).address)
-        });
-        let (place, passing) = (
-            self.place_at(address, ty, length, &[], "value"),
-            self.passing(ty, Some(remaining)),
-        );
-        arguments.push(
-            self.pack_value(&place, passing),
-            self.value_attribute(ty, passing),
-        );
+    /// The value in the register that a call gave, or at the address that it was given.
+    fn returned_value(
+        &self,
+        register: Register,
+        ty: ValueType,
+        passing: Passing,
+        name: &str,
+    ) -> Value {
+        if matches!(passing, Passing::Direct(_)) && !ty.ty.is_character() {
+            return Value::Simple(register);
+        }
+        let address = self.abi().unpack(register, ty, passing, name);
+        let length = ty.length.map(|length| self.ir.size(length));
+        self.load(&self.place_at(address, ty.ty, length, &[], name))
+    }
+
+    /// Calls a function of libm that takes and returns numbers, COMPLEX ones among them.
+    pub fn call_c(&mut self, name: &str, result: Type, operands: &[Operand]) -> Value {
+        let ir = self.ir;
+        let abi = self.abi();
+        let types = operands.iter().map(|operand| operand.ty);
+        let signature = Signature::of_c_function(abi, result, types);
+        let mut arguments = Vec::new();
+        for parameter in &signature.parameters {
+            arguments.push(match parameter.content {
+                Content::Value(position, ty, passing) => {
+                    let place = self.in_memory(operands[position].value, ty.ty);
+                    abi.pack(place.address, ty, passing, &place.name)
+                }
+                _ => self.temporary(result, None, &[]).address,
+            });
+        }
+        let function = ir.external(name, ir.type_of_call(signature.result_type, &arguments));
+        function.add_attribute(AttributeLoc::Function, ir.attribute("nobuiltin"));
+        let register = signature.call(abi, ir.address_of(function), &arguments, name);
+        let register = register.unwrap_or_else(|| arguments[0]);
+        let result = ValueType::of(result);
+        self.returned_value(register, result, abi.result(result), name)
     }
 }

@@ -1,7 +1,7 @@
 //! Elemental procedures applied to arrays.
 
 use super::Passed;
-use super::signature::takes_copy;
+use super::convention::takes_copy;
 use crate::codegen::Generator;
 use crate::codegen::array::{Array, Node, Position};
 use crate::codegen::ir::Register;

@@ -3,6 +3,7 @@
 mod abi;
 mod arguments;
 mod call;
+mod convention;
 mod elemental;
 mod host;
 mod procedure;

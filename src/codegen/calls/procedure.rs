@@ -4,7 +4,7 @@
 
 use super::Passed;
 use super::abi::Passing;
-use super::signature::{Returned, has_hidden_length, returned};
+use super::convention::{Content, Returned, Signature, has_hidden_length};
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::{Place, Reference};
@@ -62,7 +62,7 @@ impl<'a> Generator<'a> {
         procedures
             .filter(|procedure| procedure.body.is_none())
             .any(|procedure| {
-                let (symbol, _) = super::signature::symbol(self.program, procedure);
+                let (symbol, _) = super::signature::symbol(self.program, self.options, procedure);
                 let function = self.ir.module.get_function(&symbol);
                 function.is_some_and(|function| function.count_basic_blocks() == 0)
             })
@@ -81,7 +81,8 @@ impl<'a> Generator<'a> {
         if let Some(debug) = &mut self.debug {
             debug.enter_procedure(ir, id);
         }
-        let returned = returned(program, procedure);
+        let signature = Signature::of(self.abi(), procedure);
+        let returned = signature.returned;
         if let (Some(host), Some(&frame)) = (
             self.host_of(id).filter(|_| self.takes_frame(id)),
             parameters.last(),
@@ -89,7 +90,7 @@ impl<'a> Generator<'a> {
             self.read_frame(host, frame);
         }
         let result = self.scoped(|this| {
-            let hidden = this.receive(procedure, body, parameters);
+            let hidden = this.receive(procedure, body, &signature, parameters);
             let mut result = None;
             for &variable in &body.variables {
                 match program[variable].role {
@@ -98,7 +99,7 @@ impl<'a> Generator<'a> {
                     }
                     Role::Dummy => this.enter_dummy(variable),
                     Role::Result => {
-                        result = this.enter_result(procedure, body, variable, hidden, result)
+                        result = this.enter_result(procedure, body, variable, &hidden, result)
                     }
                     Role::Local => this.enter_local(variable),
                     Role::Constant(_) | Role::Index | Role::Associate => {}
@@ -107,7 +108,7 @@ impl<'a> Generator<'a> {
             }
             this.write_frame(owner);
             this.local.alternate_return =
-                (returned == Returned::Alternate).then(|| ir.spill(ir.int(0), "alternate"));
+                matches!(returned, Returned::Alternate).then(|| ir.spill(ir.int(0), "alternate"));
             if id != owner {
                 let start = ir.block(&procedure.name);
                 this.local.start = Some((id, start));
@@ -124,57 +125,51 @@ impl<'a> Generator<'a> {
     }
 
     /// Sorts the parameters by dummy, and returns those that belong to the result.
-    fn receive<'p>(
+    fn receive(
         &mut self,
         procedure: &'a Procedure,
         body: &Body,
-        parameters: &'p [Register],
-    ) -> &'p [Register] {
+        signature: &Signature,
+        registers: &[Register],
+    ) -> Vec<Register> {
         let (ir, program) = (self.ir, self.program);
         let dummies: Vec<VariableId> = procedure.dummies.iter().flatten().copied().collect();
-        let for_result = match (returned(program, procedure), procedure.result) {
-            (Returned::Hidden, Some(result)) => {
-                1 + usize::from(program[result].declared.ty.is_character())
-            }
-            (Returned::Value(ty), _) => {
-                usize::from(matches!(self.passing(ty, None), Passing::Memory))
-            }
-            _ => 0,
+        let nothing = Passed {
+            address: ir.null(),
+            length: None,
+            present: None,
         };
-        let (result, rest) = parameters.split_at(for_result);
-        let mut hidden = rest[dummies.len()..]
-            .iter()
-            .copied()
-            .filter(|_| procedure.binding_label.is_none());
-        for ((&id, &register), passing) in
-            dummies.iter().zip(rest).zip(self.parameters(procedure).1)
-        {
-            let (dummy, ty) = (&program[id], program[id].declared.ty);
-            let present = passing
-                .filter(|_| dummy.optional)
-                .and_then(|_| hidden.next());
-            let length = has_hidden_length(program, dummy)
-                .then(|| hidden.next())
-                .flatten();
-            let address = passing.map_or(register, |passing| {
-                self.unpack_value(register, ty, passing, &dummy.name)
-            });
-            if passing.is_some() && program.owns_memory(ty) {
-                let copy = self.place_at(address, ty, None, &[], &dummy.name);
+        let mut result = Vec::new();
+        let mut arguments = vec![nothing; procedure.dummies.len()];
+        let mut values = Vec::new();
+        for (parameter, &register) in signature.parameters.iter().zip(registers) {
+            match parameter.content {
+                Content::Result | Content::ResultLength => result.push(register),
+                Content::Address(position) => arguments[position].address = register,
+                Content::Value(position, ty, passing) => {
+                    let address = self.abi().unpack(register, ty, passing, &parameter.name);
+                    arguments[position].address = address;
+                    values.push((position, ty.ty, &parameter.name));
+                }
+                Content::Presence(position) => arguments[position].present = Some(register),
+                Content::Length(position) => arguments[position].length = Some(register),
+            }
+        }
+        for (position, ty, name) in values {
+            if program.owns_memory(ty) {
+                let Passed {
+                    address, present, ..
+                } = arguments[position];
+                let copy = self.place_at(address, ty, None, &[], name);
                 self.when(ir.not(present.unwrap_or(ir.flag(true))), "absent", |this| {
                     ir.fill(address, 0, this.byte_count(&copy))
                 });
                 self.duplicate_components(&copy);
                 self.own(&copy);
             }
-            self.local.passed.insert(
-                id,
-                Passed {
-                    address,
-                    length,
-                    present,
-                },
-            );
+        }
+        for (&dummy, passed) in procedure.dummies.iter().zip(arguments) {
+            self.local.passed.extend(dummy.map(|dummy| (dummy, passed)));
         }
         for &id in body
             .variables
@@ -288,13 +283,11 @@ impl<'a> Generator<'a> {
                 .alternate_return
                 .map(|number| ir.load(ir.int_type(), number, "alternate")),
             (Returned::Address, Some(result)) => Some(self.whole_variable(result).address),
-            (Returned::Value(ty), Some(result)) => match self.passing(ty, None) {
-                Passing::Memory => None,
-                passing => {
-                    let place = self.whole_variable(result);
-                    Some(self.pack_value(&place, passing))
-                }
-            },
+            (Returned::Value(_, Passing::Indirect), _) => None,
+            (Returned::Value(ty, passing), Some(result)) => {
+                let place = self.whole_variable(result);
+                Some(self.abi().pack(place.address, ty, passing, &place.name))
+            }
             _ => None,
         }
     }

@@ -1,71 +1,15 @@
-//! A procedure's symbol, and the order and form of its parameters.
-//!
-//! First comes the result, if it is an array or a CHARACTER, and then its length. The dummies follow,
-//! then a hidden length for each CHARACTER and a flag for each optional VALUE, and last the host's frame.
+//! A procedure's symbol, and the declaration of its function.
 
-use super::abi::{Parameters, Passing, Remaining};
-use crate::codegen::Generator;
-use crate::codegen::ir::{Function, IrType};
-use crate::typed::{
-    Bounds, Intent, Length, Procedure, ProcedureId, ProcedureKind, Program, Variable,
-};
+use super::abi::Abi;
+use super::convention::{Content, Signature, is_unaliased};
+use crate::codegen::ir::Function;
+use crate::codegen::{Generator, Options};
+use crate::typed::{Bounds, Length, Procedure, ProcedureId, ProcedureKind, Program};
 use crate::value::Type;
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Returned {
-    Nothing,
-    /// The number of an alternate return.
-    Alternate,
-    Value(Type),
-    /// The address in a scalar pointer or allocatable.
-    Address,
-    /// Through the first parameter.
-    Hidden,
-}
-
-pub fn returned(program: &Program, procedure: &Procedure) -> Returned {
-    let Some(result) = procedure.result.map(|result| &program[result].declared) else {
-        return if procedure.dummies.contains(&None) {
-            Returned::Alternate
-        } else {
-            Returned::Nothing
-        };
-    };
-    match result.ty {
-        _ if result.rank() > 0 => Returned::Hidden,
-        Type::Character(_) if procedure.binding_label.is_none() => Returned::Hidden,
-        _ if result.is_indirect() => Returned::Address,
-        ty => Returned::Value(ty),
-    }
-}
-
-/// Whether the value itself is passed.
-pub fn is_passed_by_value(dummy: &Variable) -> bool {
-    let declared = &dummy.declared;
-    dummy.by_value
-        && declared.rank() == 0
-        && (!declared.ty.is_character() || declared.constant_length() == Some(1))
-}
-
-/// Whether the caller must pass the address of a copy.
-pub fn takes_copy(dummy: &Variable) -> bool {
-    dummy.by_value && !is_passed_by_value(dummy)
-}
-
-/// Whether a dummy is a CHARACTER or a function that returns one.
-pub fn has_hidden_length(program: &Program, dummy: &Variable) -> bool {
-    let declared = &dummy.declared;
-    let result = declared
-        .interface
-        .filter(|_| !declared.pointer)
-        .and_then(|interface| program[interface].result);
-    declared.ty.is_character()
-        || result.is_some_and(|result| program[result].declared.ty.is_character())
-}
-
-pub fn symbol(program: &Program, procedure: &Procedure) -> (String, Linkage) {
+pub fn symbol(program: &Program, options: &Options, procedure: &Procedure) -> (String, Linkage) {
     let name = procedure.name;
     if let Some(label) = procedure
         .binding_label
@@ -82,6 +26,7 @@ pub fn symbol(program: &Program, procedure: &Procedure) -> (String, Linkage) {
         }
         ProcedureKind::Entry { within } => symbol(
             program,
+            options,
             &Procedure::new(name, procedure.span, program[*within].kind.clone()),
         ),
         ProcedureKind::IntrinsicWrapper | ProcedureKind::StatementFunction(_) => {
@@ -91,110 +36,25 @@ pub fn symbol(program: &Program, procedure: &Procedure) -> (String, Linkage) {
             (format!("_gfortran_{}", routine.symbol), Linkage::External)
         }
         ProcedureKind::External | ProcedureKind::BlockData => {
-            (format!("{name}_"), Linkage::External)
+            (options.external_symbol(&name), Linkage::External)
         }
     }
 }
 
-impl Generator<'_> {
-    pub fn length_type(&self, variable: &Variable) -> IrType {
-        if matches!(variable.declared.length, Length::Deferred) {
-            self.ir.address_type()
-        } else {
-            self.ir.index_type()
+impl<'a> Generator<'a> {
+    pub fn abi(&self) -> Abi<'a> {
+        Abi {
+            ir: self.ir,
+            program: self.program,
+            target: self.options.target,
         }
-    }
-
-    pub fn returned_type(&self, returned: Returned) -> Option<IrType> {
-        match returned {
-            Returned::Alternate => Some(self.ir.int_type()),
-            Returned::Address => Some(self.ir.address_type()),
-            Returned::Value(ty) => self.passing(ty, None).register_type(),
-            Returned::Nothing | Returned::Hidden => None,
-        }
-    }
-
-    /// The parameters without the host's frame, and how each dummy with VALUE is passed.
-    pub fn parameters(
-        &self,
-        procedure: &Procedure,
-    ) -> (Parameters<(IrType, String)>, Vec<Option<Passing>>) {
-        let (ir, program, address) = (self.ir, self.program, self.ir.address_type());
-        let (mut parameters, mut remaining) = (Parameters::new(), Remaining::default());
-        match (
-            returned(program, procedure),
-            procedure.result.map(|result| &program[result]),
-        ) {
-            (Returned::Hidden, Some(result)) => {
-                parameters.push((address, result.name.to_string()), None);
-                if result.declared.ty.is_character() {
-                    parameters.push(
-                        (self.length_type(result), format!("{}.length", result.name)),
-                        None,
-                    );
-                }
-            }
-            (Returned::Value(ty), _) if matches!(self.passing(ty, None), Passing::Memory) => {
-                parameters.push(
-                    (address, "result".to_owned()),
-                    Some(self.result_attribute(ty)),
-                );
-            }
-            _ => {}
-        }
-        parameters
-            .list
-            .iter()
-            .for_each(|_| remaining.take_address());
-        let dummies = || {
-            procedure
-                .dummies
-                .iter()
-                .flatten()
-                .map(|&dummy| &program[dummy])
-        };
-        let mut by_value = Vec::new();
-        for dummy in dummies() {
-            let passing = is_passed_by_value(dummy)
-                .then(|| self.passing(dummy.declared.ty, Some(&mut remaining)));
-            let (ty, attribute) = match passing {
-                Some(passing @ (Passing::Direct(ty) | Passing::Coerced(ty))) => {
-                    (ty, self.value_attribute(dummy.declared.ty, passing))
-                }
-                Some(passing) => (address, self.value_attribute(dummy.declared.ty, passing)),
-                None => {
-                    remaining.take_address();
-                    (
-                        address,
-                        is_unaliased(dummy).then(|| ir.attribute("noalias")),
-                    )
-                }
-            };
-            parameters.push((ty, dummy.name.to_string()), attribute);
-            by_value.push(passing);
-        }
-        for dummy in dummies().filter(|_| procedure.binding_label.is_none()) {
-            if dummy.optional && is_passed_by_value(dummy) {
-                parameters.push(
-                    (ir.flag_type(), format!("{}.present", dummy.name)),
-                    Some(ir.attribute("zeroext")),
-                );
-            }
-            if has_hidden_length(program, dummy) {
-                parameters.push(
-                    (self.length_type(dummy), format!("{}.length", dummy.name)),
-                    None,
-                );
-            }
-        }
-        (parameters, by_value)
     }
 
     /// Adds the function for a procedure.
     pub fn declare(&mut self, id: ProcedureId) -> Function {
         self.declare_as(
             id,
-            symbol(self.program, &self.program[id]),
+            symbol(self.program, self.options, &self.program[id]),
             self.takes_frame(id),
         )
     }
@@ -206,25 +66,29 @@ impl Generator<'_> {
         with_frame: bool,
     ) -> Function {
         let (ir, procedure) = (self.ir, &self.program[id]);
-        let (mut parameters, _) = self.parameters(procedure);
+        let signature = Signature::of(self.abi(), procedure);
+        let parameters = &signature.parameters;
+        let mut types: Vec<_> = parameters.iter().map(|parameter| parameter.ty).collect();
         if with_frame {
-            parameters.push((ir.address_type(), "host".to_owned()), None);
+            types.push(ir.address_type());
         }
-        let types: Vec<_> = parameters.list.iter().map(|(ty, _)| *ty).collect();
-        let ty = ir.function_type(
-            self.returned_type(returned(self.program, procedure)),
-            &types,
-            false,
-        );
+        let ty = ir.function_type(signature.result_type, &types, false);
         let function = ir.add_function(&name, ty, linkage);
-        parameters
-            .attributes
-            .iter()
-            .for_each(|&(location, attribute)| function.add_attribute(location, attribute));
-        function
-            .get_param_iter()
-            .zip(&parameters.list)
-            .for_each(|(parameter, (_, name))| parameter.set_name(name));
+        for (location, attribute) in signature.attributes() {
+            function.add_attribute(location, attribute);
+        }
+        for (number, register) in (0..).zip(function.get_param_iter()) {
+            let Some(parameter) = parameters.get(number as usize) else {
+                register.set_name("host");
+                continue;
+            };
+            register.set_name(&parameter.name);
+            if let Content::Address(position) = parameter.content
+                && procedure.dummies[position].is_some_and(|id| is_unaliased(&self.program[id]))
+            {
+                function.add_attribute(AttributeLoc::Param(number), ir.attribute("noalias"));
+            }
+        }
         if procedure.elemental {
             function.add_attribute(AttributeLoc::Function, ir.attribute("inlinehint"));
         }
@@ -240,7 +104,7 @@ impl Generator<'_> {
         self.check_interoperable(procedure);
         self.ir
             .module
-            .get_function(&symbol(self.program, procedure).0)
+            .get_function(&symbol(self.program, self.options, procedure).0)
             .unwrap_or_else(|| self.declare(id))
     }
 
@@ -263,14 +127,4 @@ impl Generator<'_> {
             }
         }
     }
-}
-
-/// Fortran forbids changing a dummy's data by any other name while the procedure runs, with these exceptions.
-fn is_unaliased(dummy: &Variable) -> bool {
-    let declared = &dummy.declared;
-    let is_shared = dummy.target
-        || dummy.has_hidden_accesses()
-        || declared.pointer
-        || declared.ty == Type::Procedure;
-    !is_shared && (dummy.intent != Some(Intent::In) || !matches!(declared.ty, Type::Derived(_)))
 }

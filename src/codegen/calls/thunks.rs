@@ -1,7 +1,7 @@
 //! Internal procedures that are called through an address, by callers that know nothing of the host's frame.
 //! The address is that of a thunk, which finds the frame and passes it on.
 
-use super::abi::Parameters;
+use super::convention::Signature;
 use crate::codegen::ir::Register;
 use crate::codegen::storage::Cleanup;
 use crate::codegen::{Generator, Target};
@@ -151,13 +151,9 @@ impl Generator<'_> {
         }
         self.define(thunk, |this, given| {
             let frame = global.map(|global| ir.load(ir.address_type(), global, "host"));
-            let attributes = this.parameters(&this.program[id]).0.attributes;
-            let arguments = Parameters {
-                list: [given, frame.as_slice()].concat(),
-                attributes,
-            };
-            let result = function.get_type().get_return_type();
-            ir.finish(this.call_with(ir.address_of(function), &arguments, result, "result"));
+            let signature = Signature::of(this.abi(), &this.program[id]);
+            let arguments = [given, frame.as_slice()].concat();
+            ir.finish(signature.call(this.abi(), ir.address_of(function), &arguments, "result"));
         });
         ir.address_of(thunk)
     }

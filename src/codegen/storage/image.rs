@@ -230,7 +230,9 @@ impl Generator<'_> {
         } else {
             linkage
         };
-        let alignment = if image.size >= 16 {
+        // Vectors load faster from such an address, but a definition in another object need not have one.
+        let may_be_replaced = matches!(linkage, Linkage::Common | Linkage::WeakAny);
+        let alignment = if image.size >= 16 && !may_be_replaced {
             alignment.max(16)
         } else {
             alignment

@@ -110,12 +110,13 @@ impl<'a> Generator<'a> {
             return address;
         }
         let declared = &variable.declared;
-        let (symbol, linkage) = self.symbol(variable.owner, variable.name);
-        let symbol = variable
-            .binding_label
-            .clone()
-            .filter(|label| !label.is_empty())
-            .unwrap_or(symbol);
+        let label = variable.binding_label.clone();
+        let (symbol, linkage) = match label.filter(|label| !label.is_empty()) {
+            // Without an initial value it is only a tentative definition, so that C may define it.
+            Some(label) if variable.initial.is_empty() => (label, Linkage::Common),
+            Some(label) => (label, Linkage::External),
+            None => self.symbol(variable.owner, variable.name),
+        };
         let size = self.program.storage_size(declared).unwrap_or(0);
         let address = if self.is_defined_here(variable.owner) {
             let mut image = Image::new(size);
@@ -181,10 +182,17 @@ impl<'a> Generator<'a> {
         let address = match common_symbol(group, self.options) {
             Some(symbol) => {
                 let initialized = members().any(|member| !member.initial.is_empty());
+                // C aligns a structure only as its members need.
+                let alignment = match group.binding_label {
+                    Some(_) => members()
+                        .map(|member| program.storage_alignment(&member.declared))
+                        .fold(1, u64::max),
+                    None => 16,
+                };
                 self.define_global(
                     &symbol,
                     image,
-                    16,
+                    alignment,
                     if initialized {
                         Linkage::External
                     } else {
