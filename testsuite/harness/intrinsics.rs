@@ -39,8 +39,18 @@ pub fn trials() -> Vec<Trial> {
                 "intrinsics::folded_equals_run_time::{}_{kind}",
                 type_keyword(ty)
             );
-            trials.push(trial(name, move |scratch| compare(scratch, ty, kind)));
+            trials.push(trial(name, move |scratch| {
+                compare(scratch, ty, kind, &["-O0", "-O2"])
+            }));
         }
+        let name = format!(
+            "intrinsics::with_wide_default_integers::{}",
+            type_keyword(ty)
+        );
+        let kind = kinds(ty)[0];
+        trials.push(trial(name, move |scratch| {
+            compare(scratch, ty, kind, &["-fdefault-integer-8"])
+        }));
     }
     trials
 }
@@ -192,7 +202,7 @@ fn operands(ty: char, kind: u32) -> String {
     text
 }
 
-fn compare(scratch: &Scratch, ty: char, kind: u32) -> Result<(), Failed> {
+fn compare(scratch: &Scratch, ty: char, kind: u32, options: &[&str]) -> Result<(), Failed> {
     let (mut instances, mut subroutines, mut calls) = (Vec::new(), String::new(), String::new());
     for check in checks().filter(|check| check.types.contains(ty)) {
         let result = if check.result == 'T' {
@@ -230,8 +240,8 @@ fn compare(scratch: &Scratch, ty: char, kind: u32) -> Result<(), Failed> {
         "module checks\nuse iso_c_binding\n{declarations}contains\n{subroutines}end\nuse checks\n{calls}end\n"
     );
     let mut differences = Vec::new();
-    for level in ["-O0", "-O2"] {
-        let records = records(scratch, &source, level)?;
+    for option in options {
+        let records = records(scratch, &source, option)?;
         if records.len() != 5 * instances.len() {
             return Err(format!("{} records for {} checks", records.len(), instances.len()).into());
         }
@@ -239,7 +249,7 @@ fn compare(scratch: &Scratch, ty: char, kind: u32) -> Result<(), Failed> {
             let [form, folded, run_form, run] = [0, 1, 2, 3].map(|index| &record[index]);
             if form != run_form || !(folded == run || is_within(*ulps, form, folded, run)) {
                 differences
-                    .push(format!("{reference} at {level}\n  folded:  {form}: {folded}\n  run time:{run_form}: {run}"));
+                    .push(format!("{reference} with {option}\n  folded:  {form}: {folded}\n  run time:{run_form}: {run}"));
             }
         }
     }

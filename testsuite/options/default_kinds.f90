@@ -19,6 +19,7 @@ if (any([kind(int(x)), kind(real(i)), kind(dble(x)), kind(cmplx(x)), kind(dprod(
 if (nint(x*i) /= 300000000 .or. float(i) /= 3e9 .or. max1(x, 5e9) /= 5000000000 .or. amax0(i, 1) /= 3e9) stop 4
 if (dprod(x, x) /= real(x, 16)**2 .or. sngl(0.1d0) /= x .or. alog(1.0) /= 0) stop 5
 if (selected_int_kind(narrow) /= 1 .or. count([i, i] > 0) /= 2 .or. index('abc', achar(96 + narrow)) /= 2) stop 6
+if (command_argument_count() /= 0 .or. exponent(x) /= -3 .or. allocated(seed)) stop 10
 call apply(dsqrt, iabs)
 call random_seed(size=n)
 allocate (seed(n), again(n))

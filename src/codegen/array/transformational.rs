@@ -44,7 +44,8 @@ impl<'a> Generator<'a> {
                 Value::Simple(ir.to_index(address))
             }
             Intrinsic::CommandArgumentCount => {
-                Value::Simple(ir.call("_gfortran_iargc", ir.int_type(), &[]))
+                let count = ir.call("_gfortran_iargc", ir.int_type(), &[]);
+                Value::Simple(ir.convert(count, self.ir_type(call.ty)))
             }
             Intrinsic::Trim => {
                 let text = self.scalar(argument(0)).text();

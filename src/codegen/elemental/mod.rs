@@ -118,7 +118,7 @@ impl Generator<'_> {
             Gamma => ir.math("tgamma", &[simple(0)]),
             LogGamma => ir.math("lgamma", &[simple(0)]),
 
-            Exponent => self.fraction_and_exponent(simple(0)).1,
+            Exponent => self.exponent(simple(0), result),
             Fraction => self.fraction_and_exponent(simple(0)).0,
             Nearest => self.nearest(simple(0), simple(1)),
             Rrspacing => self.reciprocal_relative_spacing(simple(0)),
@@ -152,7 +152,7 @@ impl Generator<'_> {
             Popcnt => ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty),
             Poppar => ir.and(
                 ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty),
-                ir.int(1),
+                ir.integer(ty, 1),
             ),
             Shifta => self.shift_right_with_sign(simple(0), count(1)),
             Shiftl => self.shift_left(simple(0), count(1)),

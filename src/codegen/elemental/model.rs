@@ -2,7 +2,7 @@
 
 use crate::codegen::Generator;
 use crate::codegen::ir::Register;
-use crate::value::Real;
+use crate::value::{Real, Type, huge_integer};
 
 /// Scaling by this power of two takes every number of every kind out of range.
 const LARGEST_SCALE: i32 = 1 << 16;
@@ -37,10 +37,16 @@ impl Generator<'_> {
             &[value, exponent],
         );
         let exponent = ir.load(ir.int_type(), exponent, "exponent");
-        (
-            self.if_finite(value, fraction),
-            ir.select(self.is_finite(value), exponent, ir.int(i32::MAX)),
-        )
+        (self.if_finite(value, fraction), exponent)
+    }
+
+    /// That of an infinity or a NaN is HUGE(0), whatever the default kind is.
+    pub(super) fn exponent(&self, value: Register, result: Type) -> Register {
+        let ir = self.ir;
+        let ty = self.ir_type(result);
+        let (_, exponent) = self.fraction_and_exponent(value);
+        let huge = ir.integer(ty, huge_integer(result.kind().unwrap_or(4)));
+        ir.select(self.is_finite(value), ir.convert(exponent, ty), huge)
     }
 
     pub(super) fn scale(&self, value: Register, mut power: Register) -> Register {
