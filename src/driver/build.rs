@@ -35,6 +35,8 @@ impl Product {
 impl Session {
     pub fn emit(&self, output: Output) -> Result<Vec<u8>, Error> {
         let options = &self.options.codegen;
+        #[cfg(debug_assertions)]
+        self.verify_tree()?;
         let bytes = codegen::emit(self.program(), &self.sources, options, output)?;
         Ok(bytes)
     }
@@ -97,8 +99,26 @@ impl Session {
         let options = &self.options.codegen;
         let mut words = vec![OsString::from(&options.name)];
         words.extend_from_slice(arguments);
+        #[cfg(debug_assertions)]
+        self.verify_tree()?;
         let status = codegen::run(self.program(), &self.sources, options, &words, before_start)?;
         Ok(status)
+    }
+
+    #[cfg(debug_assertions)]
+    fn verify_tree(&self) -> Result<(), Error> {
+        use crate::typed::verify::{damaged_on_request, verify};
+        let damaged = damaged_on_request(self.program());
+        let Err(violation) = verify(damaged.as_ref().unwrap_or(self.program())) else {
+            return Ok(());
+        };
+        let place = match self.sources.position(violation.span) {
+            Some(position) => format!(" at {}:{}", position.file, position.line),
+            None => String::new(),
+        };
+        let rule = violation.rule;
+        let message = format!("the typed tree breaks a rule{place}: {rule}");
+        Err(Error::Internal(message))
     }
 
     fn require_main_program(&self) -> Result<(), Error> {

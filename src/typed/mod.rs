@@ -16,16 +16,27 @@ mod result_shape;
 mod shape;
 mod statement;
 mod symbol;
+#[cfg(debug_assertions)]
+pub mod verify;
 mod walk;
 
 pub use contiguity::{Contiguity, is_simply_contiguous_section};
-pub use expression::*;
+pub use expression::{
+    Argument, Call, Callee, Designator, Expression, ExpressionKind, Form, Item, LoopControl,
+    Mechanism, Part, Subscript,
+};
 pub use image::Memory;
-pub use input_output::*;
-pub use layout::*;
-pub use program::*;
+pub use input_output::{Format, InputOutput, Operation, Unit};
+pub use layout::descriptor_size;
+pub use program::{Import, Imported, ProcedureId, Program, SharedId, VariableId};
 pub use result_shape::{Extent, result_extents, transferred_count};
 pub use shape::Shape;
-pub use statement::*;
-pub use symbol::*;
+pub use statement::{
+    Allocate, Block, Case, ConstructId, IndexSpace, Label, Loop, Statement, StatementKind, Status,
+    StopKind,
+};
+pub use symbol::{
+    Body, Bounds, Component, Declared, DerivedType, Dimension, InitialValue, Intent, Length, Owner,
+    Procedure, ProcedureKind, Role, SharedStorage, Variable,
+};
 pub use walk::Node;

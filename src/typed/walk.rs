@@ -1,23 +1,30 @@
 //! Visits the parts of expressions and statements, so that no other code lists them all.
 
 use super::{
-    Argument, Call, Callee, Expression, ExpressionKind, Format, IndexSpace, Item, Loop,
-    LoopControl, Part, Statement, StatementKind, Subscript, Unit, VariableId,
+    Allocate, Argument, Call, Callee, Expression, ExpressionKind, Format, IndexSpace, InputOutput,
+    Item, Loop, LoopControl, Part, Statement, StatementKind, Status, Subscript, Unit, VariableId,
 };
 
-/// Writes one traversal twice, for `&` and for `&mut`.
+/// Writes one traversal twice, for `&` and for `&mut`. Rust cannot be generic over the two.
 macro_rules! operands {
-    ($name:ident, $iter:ident $(, $mutable:tt)?) => {
+    ($name:ident $(, $mutable:tt)?) => {
         impl Expression {
             /// Visits each expression directly inside this one. A folded expression has none.
-            pub fn $name<'a>(&'a $($mutable)? self, visit: &mut dyn FnMut(&'a $($mutable)? Expression)) {
+            pub fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut dyn FnMut(&'a $($mutable)? Expression),
+            ) {
                 match &$($mutable)? self.kind {
                     ExpressionKind::Constant(_)
                     | ExpressionKind::Folded { .. }
                     | ExpressionKind::Procedure(_)
                     | ExpressionKind::Null
                     | ExpressionKind::Error => {}
-                    ExpressionKind::Designator(designator) => designator.parts.$iter().for_each(|part| part.$name(visit)),
+                    ExpressionKind::Designator(designator) => {
+                        for part in &$($mutable)? designator.parts {
+                            part.$name(visit);
+                        }
+                    }
                     ExpressionKind::Parentheses(operand)
                     | ExpressionKind::Unary(_, operand)
                     | ExpressionKind::Convert(operand) => visit(operand),
@@ -26,53 +33,100 @@ macro_rules! operands {
                         visit(right);
                     }
                     ExpressionKind::ArrayConstructor { items, length } => {
-                        length.$iter().for_each(|length| visit(length));
-                        items.$iter().for_each(|item| item.$name(visit));
+                        if let Some(length) = length {
+                            visit(length);
+                        }
+                        for item in items {
+                            item.$name(visit);
+                        }
                     }
-                    ExpressionKind::StructureConstructor(values) => values.$iter().for_each(visit),
-                    ExpressionKind::Intrinsic(_, arguments) => arguments.$iter().flatten().for_each(visit),
+                    ExpressionKind::StructureConstructor(values) => {
+                        for value in values {
+                            visit(value);
+                        }
+                    }
+                    ExpressionKind::Intrinsic(_, arguments) => {
+                        for argument in arguments.into_iter().flatten() {
+                            visit(argument);
+                        }
+                    }
                     ExpressionKind::Call(call) => call.$name(visit),
                 }
             }
         }
 
         impl Part {
-            pub fn $name<'a>(&'a $($mutable)? self, visit: &mut dyn FnMut(&'a $($mutable)? Expression)) {
+            pub fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut dyn FnMut(&'a $($mutable)? Expression),
+            ) {
                 match self {
-                    Part::Subscripts(subscripts) => subscripts.$iter().for_each(|subscript| match subscript {
-                        Subscript::Element(value) | Subscript::Vector(value) => visit(value),
-                        Subscript::Triplet { start, end, stride } => {
-                            [start, end, stride].into_iter().flatten().for_each(|value| visit(value));
+                    Part::Subscripts(subscripts) => {
+                        for subscript in subscripts {
+                            subscript.$name(visit);
                         }
-                    }),
-                    Part::Substring { start, end } => [start, end].into_iter().flatten().for_each(|value| visit(value)),
+                    }
+                    Part::Substring { start, end } => {
+                        for value in [start, end].into_iter().flatten() {
+                            visit(value);
+                        }
+                    }
                     Part::Component(..) | Part::Real | Part::Imaginary => {}
                 }
             }
         }
 
+        impl Subscript {
+            fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut dyn FnMut(&'a $($mutable)? Expression),
+            ) {
+                match self {
+                    Subscript::Element(value) | Subscript::Vector(value) => visit(value),
+                    Subscript::Triplet { start, end, stride } => {
+                        for value in [start, end, stride].into_iter().flatten() {
+                            visit(value);
+                        }
+                    }
+                }
+            }
+        }
+
         impl Item {
-            pub fn $name<'a>(&'a $($mutable)? self, visit: &mut dyn FnMut(&'a $($mutable)? Expression)) {
+            pub fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut dyn FnMut(&'a $($mutable)? Expression),
+            ) {
                 match self {
                     Item::Value(value) => visit(value),
                     Item::ImpliedDo(control, items) => {
                         control.$name(visit);
-                        items.$iter().for_each(|item| item.$name(visit));
+                        for item in items {
+                            item.$name(visit);
+                        }
                     }
                 }
             }
         }
 
         impl LoopControl {
-            pub fn $name<'a>(&'a $($mutable)? self, visit: &mut dyn FnMut(&'a $($mutable)? Expression)) {
+            pub fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut dyn FnMut(&'a $($mutable)? Expression),
+            ) {
                 visit(&$($mutable)? self.start);
                 visit(&$($mutable)? self.end);
-                self.step.$iter().for_each(visit);
+                if let Some(step) = &$($mutable)? self.step {
+                    visit(step);
+                }
             }
         }
 
         impl Call {
-            pub fn $name<'a>(&'a $($mutable)? self, visit: &mut dyn FnMut(&'a $($mutable)? Expression)) {
+            pub fn $name<'a>(
+                &'a $($mutable)? self,
+                visit: &mut dyn FnMut(&'a $($mutable)? Expression),
+            ) {
                 match &$($mutable)? self.callee {
                     Callee::Direct(_) => {}
                     Callee::Indirect { pointer, .. } => visit(pointer),
@@ -87,10 +141,17 @@ macro_rules! operands {
     };
 }
 
-operands!(for_each_operand, iter);
-operands!(for_each_operand_mut, iter_mut, mut);
+operands!(for_each_operand);
+operands!(for_each_operand_mut, mut);
 
 impl Expression {
+    /// What [`Self::for_each_operand`] visits, as a list.
+    pub fn operands(&self) -> Vec<&Expression> {
+        let mut operands = Vec::new();
+        self.for_each_operand(&mut |operand| operands.push(operand));
+        operands
+    }
+
     /// Whether this expression, or one at any depth inside it, is `wanted`.
     pub fn contains(&self, wanted: &mut dyn FnMut(&Expression) -> bool) -> bool {
         let mut found = wanted(self);
@@ -116,8 +177,9 @@ pub enum Node<'a> {
 }
 
 impl Statement {
+    /// Visits what is directly inside this statement, in source order.
     pub fn for_each_part<'a>(&'a self, visit: &mut dyn FnMut(Node<'a>)) {
-        let mut parts = Parts(visit);
+        let mut parts = Parts { visit };
         match &self.kind {
             StatementKind::Label(_)
             | StatementKind::Entry(_)
@@ -131,15 +193,15 @@ impl Statement {
                 bounds,
             } => {
                 parts.expressions([pointer, target]);
-                parts.expressions(
-                    bounds
-                        .iter()
-                        .flat_map(|(lower, upper)| std::iter::once(lower).chain(upper)),
-                );
+                for (lower, upper) in bounds {
+                    parts.expressions([lower]);
+                    parts.expressions(upper);
+                }
             }
             StatementKind::Call(call) | StatementKind::DefinedAssign(call) => {
-                (parts.0)(Node::Call(call));
-                parts.expressions(call.callee.pointer().into_iter().chain(call.values()));
+                parts.node(Node::Call(call));
+                parts.expressions(call.callee.pointer());
+                parts.expressions(call.values());
             }
             StatementKind::IntrinsicCall(_, arguments) => {
                 parts.expressions(arguments.iter().flatten())
@@ -162,7 +224,9 @@ impl Statement {
                 ..
             } => {
                 parts.expressions([selector]);
-                cases.iter().for_each(|case| parts.block(&case.body));
+                for case in cases {
+                    parts.block(&case.body);
+                }
                 parts.block(default);
             }
             StatementKind::Do { control, body, .. } => {
@@ -189,87 +253,100 @@ impl Statement {
                 parts.space(space);
                 parts.block(body);
             }
-            StatementKind::ComputedGoTo {
-                selector: value, ..
-            }
-            | StatementKind::ArithmeticIf { value, .. }
-            | StatementKind::AssignLabel {
-                variable: value, ..
-            }
-            | StatementKind::AssignedGoTo {
-                variable: value, ..
-            } => parts.expressions([value]),
+            StatementKind::ComputedGoTo { selector, .. } => parts.expressions([selector]),
+            StatementKind::ArithmeticIf { value, .. } => parts.expressions([value]),
+            StatementKind::AssignLabel { variable, .. }
+            | StatementKind::AssignedGoTo { variable, .. } => parts.expressions([variable]),
             StatementKind::Return(number) => parts.expressions(number),
-            StatementKind::Stop { code, quiet, .. } => parts.expressions(code.iter().chain(quiet)),
-            StatementKind::Allocate(allocate) => {
-                for (object, bounds) in &allocate.objects {
-                    parts.expressions([object]);
-                    parts.expressions(bounds.iter().flat_map(|(lower, upper)| [lower, upper]));
-                }
-                let options = [
-                    &allocate.length,
-                    &allocate.source,
-                    &allocate.status.code,
-                    &allocate.status.message,
-                ];
-                parts.expressions(options.into_iter().flatten());
+            StatementKind::Stop { code, quiet, .. } => {
+                parts.expressions(code);
+                parts.expressions(quiet);
             }
+            StatementKind::Allocate(allocate) => parts.allocate(allocate),
             StatementKind::Deallocate { objects, status } => {
-                parts.expressions(objects.iter().chain(&status.code).chain(&status.message));
+                parts.expressions(objects);
+                parts.status(status);
             }
-            StatementKind::InputOutput(statement) => {
-                if let Unit::External(unit) | Unit::Internal(unit) = &statement.unit {
-                    parts.expressions([unit]);
-                }
-                match &statement.format {
-                    Format::Text(format) | Format::Assigned(format) => parts.expressions([format]),
-                    Format::Namelist(_, objects) => objects
-                        .iter()
-                        .for_each(|(_, id)| (parts.0)(Node::Variable(*id))),
-                    Format::None | Format::ListDirected | Format::Label(_) => {}
-                }
-                parts.expressions(statement.specifiers.iter().map(|(_, value)| value));
-                parts.items(&statement.items);
-            }
+            StatementKind::InputOutput(statement) => parts.input_output(statement),
         }
     }
 }
 
-struct Parts<'visit, 'a>(&'visit mut dyn FnMut(Node<'a>));
+/// Hands the pieces of a statement to a visitor.
+struct Parts<'visit, 'a> {
+    visit: &'visit mut dyn FnMut(Node<'a>),
+}
 
 impl<'a> Parts<'_, 'a> {
+    fn node(&mut self, node: Node<'a>) {
+        (self.visit)(node);
+    }
+
     fn expressions(&mut self, expressions: impl IntoIterator<Item = &'a Expression>) {
-        expressions
-            .into_iter()
-            .for_each(|expression| self.0(Node::Expression(expression)));
+        for expression in expressions {
+            self.node(Node::Expression(expression));
+        }
     }
 
     fn block(&mut self, block: &'a [Statement]) {
-        block
-            .iter()
-            .for_each(|statement| self.0(Node::Statement(statement)));
+        for statement in block {
+            self.node(Node::Statement(statement));
+        }
     }
 
     fn control(&mut self, control: &'a LoopControl) {
-        self.0(Node::Variable(control.variable));
-        control.for_each_operand(&mut |value| self.0(Node::Expression(value)));
+        self.node(Node::Variable(control.variable));
+        control.for_each_operand(&mut |value| self.node(Node::Expression(value)));
     }
 
     fn space(&mut self, space: &'a IndexSpace) {
-        space
-            .indices
-            .iter()
-            .for_each(|control| self.control(control));
+        for control in &space.indices {
+            self.control(control);
+        }
         self.expressions(&space.mask);
+    }
+
+    fn allocate(&mut self, allocate: &'a Allocate) {
+        for (object, bounds) in &allocate.objects {
+            self.expressions([object]);
+            for (lower, upper) in bounds {
+                self.expressions([lower, upper]);
+            }
+        }
+        self.expressions(&allocate.length);
+        self.expressions(&allocate.source);
+        self.status(&allocate.status);
+    }
+
+    fn status(&mut self, status: &'a Status) {
+        self.expressions(&status.code);
+        self.expressions(&status.message);
+    }
+
+    fn input_output(&mut self, statement: &'a InputOutput) {
+        if let Unit::External(unit) | Unit::Internal(unit) = &statement.unit {
+            self.expressions([unit]);
+        }
+        match &statement.format {
+            Format::Text(format) | Format::Assigned(format) => self.expressions([format]),
+            Format::Namelist(_, objects) => {
+                for (_, variable) in objects {
+                    self.node(Node::Variable(*variable));
+                }
+            }
+            Format::None | Format::ListDirected | Format::Label(_) => {}
+        }
+        self.expressions(statement.specifiers.iter().map(|(_, value)| value));
+        self.items(&statement.items);
     }
 
     fn items(&mut self, items: &'a [Item]) {
         for item in items {
             match item {
                 Item::Value(value) => self.expressions([value]),
-                Item::ImpliedDo(control, items) => {
+                Item::ImpliedDo(control, inner) => {
                     self.control(control);
-                    self.items(items);
+                    self.items(inner);
                 }
             }
         }
