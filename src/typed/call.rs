@@ -28,6 +28,7 @@ impl Call {
         self.callee.procedure()
     }
 
+    /// The arguments that are expressions, in order.
     pub fn values(&self) -> impl Iterator<Item = &Expression> {
         self.arguments.iter().filter_map(|argument| match argument {
             Argument::Value(value) => Some(value),
@@ -53,12 +54,8 @@ impl Call {
 
     /// The dummy that the argument at this position goes to, if the interface is explicit.
     pub fn dummy<'a>(&self, program: &'a Program, position: usize) -> Option<&'a Variable> {
-        program[self.procedure()]
-            .dummies
-            .get(position)
-            .copied()
-            .flatten()
-            .map(|dummy| &program[dummy])
+        let dummy = (*program[self.procedure()].dummies.get(position)?)?;
+        Some(&program[dummy])
     }
 
     /// Each argument that is an expression, with its dummy.

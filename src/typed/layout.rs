@@ -1,7 +1,8 @@
 //! Sizes and offsets in memory, which TRANSFER, EQUIVALENCE and code generation must agree on.
 
-use super::{Declared, Length, Program};
+use super::{Component, Declared, Length, Program};
 use crate::value::{DerivedId, Type};
+use rustc_hash::FxHashSet;
 
 const ADDRESS_SIZE: u64 = 8;
 
@@ -56,24 +57,17 @@ impl Program {
     /// by its length if that is deferred.
     pub fn storage_size(&self, declared: &Declared) -> Option<u64> {
         if declared.is_indirect() {
-            let length = if matches!(declared.length, Length::Deferred) {
-                ADDRESS_SIZE
-            } else {
-                0
+            let slot = match declared.rank() {
+                0 => ADDRESS_SIZE,
+                rank => descriptor_size(rank),
             };
-            let rank = declared.rank();
-            return Some(
-                length
-                    + if rank == 0 {
-                        ADDRESS_SIZE
-                    } else {
-                        descriptor_size(rank)
-                    },
-            );
+            return match declared.length {
+                Length::Deferred => Some(slot + ADDRESS_SIZE),
+                _ => Some(slot),
+            };
         }
-        let size = self
-            .element_size(declared)?
-            .checked_mul(declared.shape().size()?)?;
+        let count = declared.shape().size()?;
+        let size = self.element_size(declared)?.checked_mul(count)?;
         i64::try_from(size).is_ok().then_some(size)
     }
 
@@ -87,14 +81,15 @@ impl Program {
 
     /// Places the components in order, each at its natural alignment, as C would.
     pub fn lay_out(&mut self, id: DerivedId) {
-        let (mut size, mut alignment) = (0_u64, 1);
+        let mut size = 0_u64;
+        let mut alignment = 1;
         for index in 0..self[id].components.len() {
             let declared = &self[id].components[index].declared;
             let own_alignment = self.storage_alignment(declared);
             let offset = size.next_multiple_of(own_alignment);
-            size = offset
-                .saturating_add(self.storage_size(declared).unwrap_or(0))
-                .min(i64::MAX as u64);
+            let own_size = self.storage_size(declared).unwrap_or(0);
+            // A type that is too large is reported elsewhere. Here it must only not overflow.
+            size = offset.saturating_add(own_size).min(i64::MAX as u64);
             alignment = alignment.max(own_alignment);
             self[id].components[index].offset = offset;
         }
@@ -112,9 +107,10 @@ impl Program {
     }
 
     /// Looks at every component that lies within a value, so not behind pointers or allocatables.
-    pub fn has_component(&self, ty: Type, wanted: &dyn Fn(&super::Component) -> bool) -> bool {
+    pub fn has_component(&self, ty: Type, wanted: &dyn Fn(&Component) -> bool) -> bool {
         let Type::Derived(id) = ty else { return false };
-        let (mut seen, mut pending) = (rustc_hash::FxHashSet::default(), vec![id]);
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![id];
         while let Some(id) = pending.pop() {
             for component in &self[id].components {
                 if wanted(component) {

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-/// A rank, and each extent that is known at compile time.
+/// A rank, and each extent that is known at compile time. Every expression has one, so a scalar's
+/// takes no memory of its own and an array's is shared.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Shape(Option<Arc<[Option<u64>]>>);
 
@@ -71,16 +72,11 @@ impl std::fmt::Display for Shape {
         if self.rank() == 0 {
             return formatter.write_str("scalar");
         }
-        let spell =
-            |extent: &Option<u64>| extent.map_or(":".to_owned(), |extent| extent.to_string());
-        write!(
-            formatter,
-            "[{}]",
-            self.extents()
-                .iter()
-                .map(spell)
-                .collect::<Vec<_>>()
-                .join(", ")
-        )
+        let spell = |extent: &Option<u64>| match extent {
+            Some(known) => known.to_string(),
+            None => ":".to_owned(),
+        };
+        let extents: Vec<_> = self.extents().iter().map(spell).collect();
+        write!(formatter, "[{}]", extents.join(", "))
     }
 }

@@ -1,6 +1,6 @@
 //! Variables, procedures, derived types and shared storage.
 
-use super::{Block, Expression, ProcedureId, Shape, SharedId, VariableId};
+use super::{Block, Expression, Label, ProcedureId, Shape, SharedId, VariableId};
 use crate::source::{Name, Span};
 use crate::value::{Constant, Type};
 
@@ -51,18 +51,19 @@ pub struct Dimension {
 
 impl Dimension {
     pub fn extent(&self) -> Option<u64> {
-        let (lower, upper) = (self.lower.as_integer()?, self.upper.as_ref()?.as_integer()?);
-        u64::try_from(upper.saturating_sub(lower).saturating_add(1).max(0)).ok()
+        let lower = self.lower.as_integer()?;
+        let upper = self.upper.as_ref()?.as_integer()?;
+        let extent = upper.saturating_sub(lower).saturating_add(1);
+        u64::try_from(extent.max(0)).ok()
     }
 }
 
 impl Declared {
     pub fn scalar(ty: Type) -> Self {
-        let (length, bounds) = (Length::None, Bounds::Scalar);
         Self {
             ty,
-            length,
-            bounds,
+            length: Length::None,
+            bounds: Bounds::Scalar,
             pointer: false,
             allocatable: false,
             contiguous: false,
@@ -105,10 +106,12 @@ impl Declared {
         }
         match &self.bounds {
             Bounds::Explicit(dimensions) => {
-                dimensions
-                    .iter()
-                    .flat_map(|dimension| std::iter::once(&dimension.lower).chain(&dimension.upper))
-                    .for_each(visit);
+                for dimension in dimensions {
+                    visit(&dimension.lower);
+                    if let Some(upper) = &dimension.upper {
+                        visit(upper);
+                    }
+                }
             }
             Bounds::Assumed(lower) => lower.iter().for_each(visit),
             Bounds::Scalar | Bounds::Deferred(_) => {}
@@ -116,7 +119,10 @@ impl Declared {
     }
 
     pub fn is_assumed_size(&self) -> bool {
-        matches!(&self.bounds, Bounds::Explicit(dimensions) if dimensions.iter().any(|last| last.upper.is_none()))
+        let Bounds::Explicit(dimensions) = &self.bounds else {
+            return false;
+        };
+        dimensions.iter().any(|dimension| dimension.upper.is_none())
     }
 }
 
@@ -284,7 +290,7 @@ pub struct Body {
     pub statements: Block,
     pub entries: Vec<ProcedureId>,
     /// Each FORMAT statement's label, and its text from `(` to `)`.
-    pub formats: Vec<(super::Label, Vec<u8>)>,
+    pub formats: Vec<(Label, Vec<u8>)>,
 }
 
 impl Procedure {
