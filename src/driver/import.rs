@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::MODULE_NOT_FOUND;
 use crate::fold::is_limit;
 use crate::sema::{Rejection, copied_modules};
-use crate::source::{self, Form, Name, ReadOptions, Span};
+use crate::source::{self, Dialect, Form, Name, ReadOptions, Span};
 use std::path::{Path, PathBuf};
 
 /// A module that is wanted, and the file that was found for it.
@@ -76,8 +76,13 @@ impl Order<'_> {
         let named = included
             .chain(&options.module_directory)
             .map(PathBuf::as_path);
-        let folders = named.chain([Path::new("")]).chain(beside.iter().copied());
-        let mut paths: Vec<_> = folders.map(|it| it.join(format!("{module}.mod"))).collect();
+        let near = std::iter::once(Path::new("")).chain(beside.iter().copied());
+        let folders: Vec<&Path> = match options.read.dialect {
+            Dialect::Fexprc => named.chain(near).collect(),
+            Dialect::Gfortran => near.chain(named).collect(),
+        };
+        let name = format!("{module}.mod");
+        let mut paths: Vec<_> = folders.iter().map(|folder| folder.join(&name)).collect();
         paths.dedup();
         paths
     }

@@ -30,6 +30,7 @@ pub enum Dialect {
     #[default]
     Fexprc,
     /// An empty file is valid, a tab passes under any standard, and every line marker counts.
+    /// `docs/build-tools.md` lists the differences in later stages.
     Gfortran,
 }
 

@@ -14,9 +14,15 @@ const MOST_WARNINGS: usize = 200;
 
 pub(super) struct Output {
     /// The text with its line markers, or why there is none.
-    pub text: Result<Decoded, Message>,
+    pub text: Result<Decoded, Failure>,
     /// One for each `#warning`.
     pub warnings: Vec<Message>,
+}
+
+pub(super) enum Failure {
+    Error(Message),
+    /// `cpp` was stopped, as its output had passed the limit.
+    TooLong,
 }
 
 /// What the preprocessor said, and the file and line that it named.
@@ -25,12 +31,12 @@ pub(super) struct Message {
     pub place: Option<(String, u32)>,
 }
 
-impl Message {
+impl Failure {
     fn placeless(text: impl Into<String>) -> Self {
-        Message {
+        Failure::Error(Message {
             text: text.into(),
             place: None,
-        }
+        })
     }
 }
 
@@ -47,7 +53,7 @@ pub(super) fn run(
     try_run(name, folder, input, options, most).unwrap_or_else(|error| {
         let text = format!("cannot run `cpp`: {}", reason(&error));
         Output {
-            text: Err(Message::placeless(text)),
+            text: Err(Failure::placeless(text)),
             warnings: Vec::new(),
         }
     })
@@ -82,17 +88,18 @@ fn try_run(
         // Closing the pipe is what stops it.
         pipe.take(most + 1).read_to_end(&mut output)?;
     }
-    let was_stopped = output.len() as u64 > most;
-    let has_failed = !child.wait()?.success() && !was_stopped;
+    let status = child.wait()?;
 
     let log = fs::read(log)?;
     let log = String::from_utf8_lossy(&log);
-    let text = if has_failed {
+    let text = if output.len() as u64 > most {
+        Err(Failure::TooLong)
+    } else if !status.success() {
         Err(first_error(&log))
     } else {
         decode(output)
             .map(|output| without_prologue(output, &name))
-            .ok_or_else(|| Message::placeless("an included file is binary"))
+            .ok_or_else(|| Failure::placeless("an included file is binary"))
     };
     Ok(Output {
         text,
@@ -160,10 +167,11 @@ enum Severity {
     Warning,
 }
 
-fn first_error(log: &str) -> Message {
-    messages(log, Severity::Error)
-        .next()
-        .unwrap_or_else(|| Message::placeless(log.lines().next().unwrap_or("`cpp` failed")))
+fn first_error(log: &str) -> Failure {
+    match messages(log, Severity::Error).next() {
+        Some(message) => Failure::Error(message),
+        None => Failure::placeless(log.lines().next().unwrap_or("`cpp` failed")),
+    }
 }
 
 /// The other warnings are about C, such as an apostrophe that a Fortran comment does not close.

@@ -215,10 +215,7 @@ impl<'run> Reader<'run> {
 
     fn admit(&self, name: &str, bytes: usize) -> Result<(), ProblemKind> {
         let fits = self.map.end() as usize + bytes <= SIZE_LIMIT;
-        fits.then_some(()).ok_or_else(|| ProblemKind::TooLarge {
-            name: name.to_owned(),
-            mebibytes: SIZE_LIMIT >> 20,
-        })
+        if fits { Ok(()) } else { Err(too_large(name)) }
     }
 
     /// Reads a text under the names and line numbers that its markers give.
@@ -249,7 +246,11 @@ impl<'run> Reader<'run> {
         }
         let text = match output.text {
             Ok(text) => text,
-            Err(error) => {
+            Err(preprocess::Failure::TooLong) => {
+                self.assembler.report(too_large(name), Span::NOWHERE);
+                return None;
+            }
+            Err(preprocess::Failure::Error(error)) => {
                 let span = self.line_named(error.place, name, input);
                 let message = error.text;
                 self.assembler
@@ -407,6 +408,13 @@ impl<'run> Reader<'run> {
         self.open.pop();
         self.stray = outer;
         Ok(())
+    }
+}
+
+fn too_large(name: &str) -> ProblemKind {
+    ProblemKind::TooLarge {
+        name: name.to_owned(),
+        mebibytes: SIZE_LIMIT >> 20,
     }
 }
 

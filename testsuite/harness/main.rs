@@ -1,12 +1,15 @@
 //! The one test binary. `cargo test -- NAME` runs the tests whose names hold NAME.
 
 mod arithmetic_model;
+mod build_tools;
 mod codes;
 mod compiling;
 mod conventions;
 mod documents;
 mod folding;
 mod generated_code;
+mod gfortran_command;
+mod gfortran_options;
 mod inspecting;
 mod intrinsics;
 mod labs;
@@ -36,6 +39,9 @@ fn main() -> std::process::ExitCode {
     trials.extend(compiling::trials());
     trials.extend(conventions::trials());
     trials.extend(documents::trials());
+    trials.extend(build_tools::trials());
+    trials.extend(gfortran_command::trials());
+    trials.extend(gfortran_options::trials());
     trials.extend(inspecting::trials());
     trials.extend(labs::trials());
     trials.extend(layout::trials());

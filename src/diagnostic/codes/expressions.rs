@@ -207,5 +207,9 @@ pub static IMPLICIT_INTERFACE: Code = Code {
     name: "implicit-interface",
     rule: "Without an explicit interface, the compiler cannot check a call against a procedure in another file. \
         This is reported only on request, as with `-Werror=implicit-interface`.",
-    example: None,
+    example: Some(Example {
+        options: "-Werror=implicit-interface",
+        wrong: "call greet\nend\n",
+        repaired: "interface\n  subroutine greet\n  end subroutine\nend interface\ncall greet\nend\n",
+    }),
 };
