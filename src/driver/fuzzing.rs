@@ -18,13 +18,10 @@ pub fn source(bytes: &[u8], folder: &Path) {
         let mut session = session(&String::from_utf8_lossy(bytes));
         for name in ["input.f90", "input.f"] {
             let source = session.read_file(&save(folder, name, bytes));
-            black_box(
-                session
-                    .accept(session.parser.tokens(&source))
-                    .iter()
-                    .map(ToString::to_string)
-                    .next_back(),
-            );
+            let parsed = session.parser.tokens(&source);
+            for statement in session.accept(parsed) {
+                black_box(statement.to_string());
+            }
         }
         render_diagnostics(&mut session);
     });
@@ -35,12 +32,9 @@ pub fn syntax(text: &str) {
     on_large_stack(|| {
         let mut session = session(text);
         let file = parse(&mut session, text);
-        black_box(
-            file.units
-                .iter()
-                .map(|unit| unit_tree(unit).to_text())
-                .next_back(),
-        );
+        for unit in &file.units {
+            black_box(unit_tree(unit).to_text());
+        }
         let line = session.read_text("<prompt>", text.lines().last().unwrap_or(""));
         session.accept(session.parser.parse_prompt_line(&line));
         render_diagnostics(&mut session);
@@ -51,25 +45,20 @@ pub fn syntax(text: &str) {
 pub fn semantics(text: &str) {
     on_large_stack(|| {
         let mut session = session(text);
-        session.analyzer = Session::new(Options {
-            record: true,
-            ..session.options.clone()
-        })
-        .analyzer;
+        let mut options = session.options.clone();
+        options.record = true;
+        session = Session::new(options);
         analyze(&mut session, text);
-        let (report, records) = (session.reports(), &session.analyzer.records);
+        let report = session.reports();
+        let records = &session.analyzer.records;
         for record in records {
-            black_box((
-                report.row(record),
-                report.record_json(record),
-                report.explain_in_place(record),
-            ));
+            black_box(report.row(record));
+            black_box(report.record_json(record));
+            black_box(report.explain_in_place(record));
         }
         if !session.has_errors() {
-            black_box((
-                graph(&report.program_trees(records)),
-                report.loop_nests(&|_| true),
-            ));
+            black_box(graph(&report.program_trees(records)));
+            black_box(report.loop_nests(&|_| true));
         }
         render_diagnostics(&mut session);
     });
@@ -155,25 +144,25 @@ fn session(text: &str) -> Session {
         no_fold: has("--no-fold"),
         ..Options::default()
     };
-    (options.limits.constant_size, options.limits.work) = (1 << 16, 1 << 18);
+    options.limits.constant_size = 1 << 16;
+    options.limits.work = 1 << 18;
     options.read.form = has("-ffixed-form").then_some(Form::Fixed);
-    let standards = [
-        ("--std=f95", Standard::F95),
-        ("--std=f2018", Standard::F2018),
-    ];
-    options.read.standard = standards
-        .iter()
-        .find(|(option, _)| has(option))
-        .map_or(Standard::Extended, |it| it.1);
-    let (codegen, checked) = (&mut options.codegen, has("--check=all"));
+    if has("--std=f95") {
+        options.read.standard = Standard::F95;
+    } else if has("--std=f2018") {
+        options.read.standard = Standard::F2018;
+    }
+    let codegen = &mut options.codegen;
     codegen.name = "input".to_owned();
+    let is_checked = has("--check=all");
     codegen.checks = Checks {
-        bounds: checked,
-        shape: checked,
-        overflow: checked,
+        bounds: is_checked,
+        shape: is_checked,
+        overflow: is_checked,
     };
-    (codegen.debug, codegen.reassociate, codegen.optimization) =
-        (has("-g"), has("--reassociate"), has("-O1").into());
+    codegen.debug = has("-g");
+    codegen.reassociate = has("--reassociate");
+    codegen.optimization = has("-O1").into();
     codegen.target = if has("--target=aarch64") {
         Target::AArch64
     } else {
@@ -213,9 +202,7 @@ fn generate(session: &mut Session, text: &str) -> bool {
 fn render_diagnostics(session: &mut Session) {
     let diagnostics = session.take_diagnostics();
     for diagnostic in diagnostics.iter().take(10) {
-        black_box((
-            diagnostic.to_human(&session.sources, false),
-            diagnostic.to_json(&session.sources),
-        ));
+        black_box(diagnostic.to_human(&session.sources, false));
+        black_box(diagnostic.to_json(&session.sources));
     }
 }

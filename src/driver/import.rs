@@ -1,8 +1,8 @@
 //! Finds the file of a module that no source defines, checks that it is current, and reads it.
 
 use super::Session;
+use super::known_modules::Imported;
 use super::module_file::{Fault, Format, ModuleFile, Predecessor, glance_at};
-use super::modules::Imported;
 use super::order::Order;
 use super::uses::defined_module;
 use crate::diagnostic::Diagnostic;

@@ -5,6 +5,7 @@ mod error;
 #[cfg(any(fuzzing, clippy))]
 pub mod fuzzing;
 mod import;
+mod known_modules;
 pub mod library;
 mod link;
 mod macros;

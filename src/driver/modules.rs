@@ -1,4 +1,4 @@
-//! The modules that a session knows, and the files that it writes for them.
+//! Analyses sources in the order of their modules, and writes the files of those modules.
 
 use super::error::Error;
 use super::module_file::{Format, ModuleFile, Predecessor};
@@ -8,29 +8,7 @@ use super::uses::used_in;
 use super::{ParsedFile, Session};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
-use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
-
-/// What a session knows about modules.
-#[derive(Default)]
-pub struct Modules {
-    /// The modules that the sources define, each after those that it uses.
-    pub defined: Vec<Name>,
-    /// Each module whose file was read, or `None` if that was reported.
-    pub imported: FxHashMap<Name, Option<Imported>>,
-    /// The modules that are known from other files' copies of their entities, each with its own file if it has one.
-    pub consulted: FxHashMap<Name, Option<PathBuf>>,
-    /// The names in USE statements that could not be satisfied.
-    pub reported: FxHashSet<Span>,
-}
-
-pub struct Imported {
-    pub path: PathBuf,
-    pub format: Format,
-    pub checksum: u32,
-    /// The file of format 1 that this one replaced, and the checksum of the interface now.
-    pub lineage: Option<(Predecessor, u32)>,
-}
 
 impl Session {
     /// Analyses each program unit after the modules that it uses.

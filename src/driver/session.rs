@@ -1,7 +1,7 @@
 //! One compilation: its sources, what analysis made of them, and the diagnostics so far.
 
+use super::known_modules::Modules;
 use super::macros::describe_target;
-use super::modules::Modules;
 use super::options::Options;
 use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;

@@ -27,6 +27,7 @@ mod random_expressions;
 mod source_files;
 mod support;
 mod terminal;
+mod verifier;
 
 fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
@@ -53,5 +54,6 @@ fn main() -> std::process::ExitCode {
     trials.extend(random_expressions::trials());
     trials.extend(source_files::trials());
     trials.extend(terminal::trials());
+    trials.extend(verifier::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
 }
