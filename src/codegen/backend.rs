@@ -1,7 +1,7 @@
 //! Hands a finished module to LLVM: verification, optimization and each form of output.
 
 use super::ir::{Block, Builder};
-use super::{Error, Options, Output, Target};
+use super::options::{Error, Options, Output, Target};
 use inkwell::OptimizationLevel;
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::passes::PassBuilderOptions;
@@ -123,10 +123,8 @@ pub fn describe_machine(ir: &Builder, machine: &TargetMachine) {
 
 /// Writes the choice of processor and of unwind tables into the IR, where other tools will find it.
 fn add_function_attributes(ir: &Builder, machine: &TargetMachine, options: &Options) {
-    let (cpu, features) = (
-        machine.get_cpu().to_string(),
-        machine.get_feature_string().to_string_lossy(),
-    );
+    let cpu = machine.get_cpu().to_string();
+    let features = machine.get_feature_string().to_string_lossy();
     let settings = match options.cpu {
         Some(_) => &[("target-cpu", &*cpu), ("target-features", &*features)][..],
         // The baseline's instructions, but chosen for today's processors rather than for the oldest.

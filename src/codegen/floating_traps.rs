@@ -12,28 +12,17 @@ use inkwell::values::{
     BasicMetadataValueEnum, BasicValue, CallSiteValue, InstructionOpcode, InstructionValue,
 };
 
-/// Each is numbered with its bit in the mask that libgfortran takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Trap {
-    Invalid = 1,
-    Denormal = 2,
-    Zero = 4,
-    Overflow = 8,
-    Underflow = 16,
-    Inexact = 32,
-}
-
 /// The constrained intrinsic that does what an instruction does.
-struct Constrained {
+struct Constrained<'a> {
     name: &'static str,
     /// The types that the intrinsic is overloaded on.
-    overloads: Vec<IrType>,
+    overloads: Vec<IrType<'a>>,
     /// The rounding mode or the relation, if the intrinsic takes one.
     mode: Option<&'static str>,
 }
 
 /// Makes every floating-point operation of the module happen only where the program has it.
-pub fn constrain_operations(ir: &Builder) {
+pub fn constrain_operations<'a>(ir: &Builder<'a>) {
     for function in ir.module.get_functions() {
         if function.count_basic_blocks() > 0 {
             constrain_function(ir, function);
@@ -41,7 +30,7 @@ pub fn constrain_operations(ir: &Builder) {
     }
 }
 
-fn constrain_function(ir: &Builder, function: Function) {
+fn constrain_function<'a>(ir: &Builder<'a>, function: Function<'a>) {
     let strict = ir.attribute("strictfp");
     function.add_attribute(AttributeLoc::Function, strict);
     let builder = ir.context.create_builder();
@@ -81,19 +70,19 @@ fn constrain_function(ir: &Builder, function: Function) {
 }
 
 /// The operands, or the arguments of a call.
-fn operands(instruction: InstructionValue<'static>) -> Vec<Register> {
+fn operands<'a>(instruction: InstructionValue<'a>) -> Vec<Register<'a>> {
     let values = instruction
         .get_operands()
         .flatten()
         .filter_map(|operand| operand.value());
-    let mut operands: Vec<Register> = values.collect();
+    let mut operands: Vec<Register<'a>> = values.collect();
     if instruction.get_opcode() == InstructionOpcode::Call {
         operands.pop();
     }
     operands
 }
 
-fn constrained_form(instruction: InstructionValue<'static>) -> Option<Constrained> {
+fn constrained_form<'a>(instruction: InstructionValue<'a>) -> Option<Constrained<'a>> {
     const ROUNDING: Option<&str> = Some("round.dynamic");
     let result = IrType::try_from(instruction.get_type()).ok()?;
     let operand = || operands(instruction)[0].get_type();
@@ -121,7 +110,7 @@ fn constrained_form(instruction: InstructionValue<'static>) -> Option<Constraine
     })
 }
 
-fn is_square_root(instruction: InstructionValue<'static>) -> bool {
+fn is_square_root<'a>(instruction: InstructionValue<'a>) -> bool {
     let call = CallSiteValue::try_from(instruction).ok();
     let callee = call.and_then(CallSiteValue::get_called_fn_value);
     callee.is_some_and(|callee| callee.get_name().to_bytes().starts_with(b"llvm.sqrt."))

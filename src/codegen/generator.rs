@@ -1,178 +1,90 @@
-//! The state of code generation. Each other file adds the methods for one part of the language.
+//! The [`Generator`]: the context in which an expression is evaluated.
+//!
+//! It changes nothing in itself. Code that needs another context, such as a callee's variables or the alias
+//! scopes of one statement, makes a copy with that field replaced and passes the copy down.
+//!
+//! Its methods are the few ways into evaluation, which call one another as the typed tree nests:
+//!
+//! | Methods | Give | In |
+//! |---|---|---|
+//! | `scalar`, `index`, `condition` | The value of a scalar | `scalar/expression.rs` |
+//! | `presence`, `is_given`, `scalar_or` | An optional argument | `scalar/optional.rs` |
+//! | `binding`, `whole_variable` | A variable | `storage/variables.rs` |
+//! | `place`, `slot` | What a designator names | `storage/designator.rs` |
+//! | `array`, `prepare`, `stored` | An expression of any rank | `array/prepare.rs` |
+//! | `element` | One element of it | `array/element.rs` |
 
-use super::Options;
-use super::calls::{Frame, Passed};
-use super::debug::DebugInformation;
-use super::ir::{Block, Builder, Function, IrType, Register};
-use super::scalar::Value;
-use super::storage::{Binding, Independence, Scope, Statics};
-use crate::diagnostic::{Diagnostic, codes};
-use crate::source::{SourceMap, Span};
-use crate::typed::{ConstructId, Expression, Label, ProcedureId, Program, SharedId, VariableId};
-use inkwell::module::Linkage;
-use rustc_hash::FxHashMap;
+use super::array::reduction::shared::SharedReductions;
+use super::array::versioning::Versioning;
+use super::calls::functions::Functions;
+use super::data::value::Value;
+use super::debug::DebugScope;
+use super::emitter::Emitter;
+use super::ir::{Builder, Register};
+use super::options::Options;
+use super::storage::bindings::Bindings;
+use super::storage::independence::Independence;
+use super::storage::statics::Statics;
+use crate::source::Span;
+use crate::typed::{Expression, Program};
 
-pub struct Generator<'a> {
-    pub ir: &'a Builder,
-    pub program: &'a Program,
-    pub sources: &'a SourceMap,
-    pub options: &'a Options,
-    pub diagnostics: Vec<Diagnostic>,
-    pub debug: Option<DebugInformation>,
-    pub statics: Statics,
-    /// The function of each procedure that this compilation defines.
-    pub functions: FxHashMap<ProcedureId, Function>,
-    /// What each host shares with its internal procedures.
-    pub frames: FxHashMap<ProcedureId, Frame>,
-    pub local: Local<'a>,
-}
-
-/// What belongs to the function being written.
-#[derive(Default)]
-pub struct Local<'a> {
-    pub procedure: Option<ProcedureId>,
-    /// The statement being written, for run-time messages.
-    pub span: Span,
-    pub bindings: FxHashMap<VariableId, Binding>,
-    /// Dummies whose bounds and length have not been evaluated yet.
-    pub passed: FxHashMap<VariableId, Passed>,
-    /// Dummies that only other ENTRY statements have.
-    pub missing: Vec<VariableId>,
-    /// EQUIVALENCE groups that live on the stack.
-    pub groups: FxHashMap<SharedId, Register>,
-    pub frame: Option<Register>,
-    /// Open scopes, innermost last, each with what to release when control leaves it.
-    pub scopes: Vec<Scope>,
-    pub labels: FxHashMap<Label, Block>,
-    pub constructs: FxHashMap<ConstructId, Construct>,
-    /// Where this function's ENTRY statement is, if it has one.
-    pub start: Option<(ProcedureId, Block)>,
-    pub exit: Option<Block>,
-    pub alternate_return: Option<Register>,
-    pub io_parameters: Option<Register>,
-    /// Reductions that were computed together, ahead of the expression that holds them.
-    pub computed: FxHashMap<*const Expression, Value>,
-    /// In a branch-free WHERE, the value that each target's element will get at the end of the body.
-    pub pending_stores: Vec<(&'a Expression, Value)>,
-    /// How many of the enclosing loops are being written in two versions.
-    pub versioned_depth: u32,
-    pub independence: Option<Independence>,
-}
-
-/// Where EXIT and CYCLE go, and how many scopes stay open there.
+/// `'g` is the life of the context, and `'a` that of the [`Emitter`]'s registers and of the program.
 #[derive(Clone, Copy)]
-pub struct Construct {
-    pub exit: Block,
-    pub cycle: Block,
-    pub depth: usize,
+pub struct Generator<'g, 'a> {
+    // Of the whole module. The three after the emitter are its own, and are here to save a word at each use.
+    pub emitter: &'g Emitter<'a>,
+    pub ir: &'g Builder<'a>,
+    pub program: &'a Program,
+    pub options: &'a Options,
+    pub statics: &'g Statics<'a>,
+    pub functions: &'g Functions<'a>,
+
+    // Of the function being written.
+    pub bindings: &'g Bindings<'g, 'a>,
+    pub shared_reductions: &'g SharedReductions<'a>,
+    pub versioning: &'g Versioning,
+    /// The address of the frame that a host shares with its internal procedures.
+    pub frame: Option<Register<'a>>,
+
+    // Of the construct or statement being written.
+    pub debug: Option<DebugScope<'g>>,
+    pub independence: Option<&'g Independence<'a>>,
+    /// In a WHERE without branches, the value that each target's element has been given but not yet stored.
+    pub pending_stores: &'g [(&'a Expression, Value<'a>)],
 }
 
-impl<'a> Generator<'a> {
-    pub fn new(
-        ir: &'a Builder,
-        program: &'a Program,
-        sources: &'a SourceMap,
-        options: &'a Options,
-    ) -> Self {
-        Self {
-            ir,
-            program,
-            sources,
-            options,
-            diagnostics: Vec::new(),
-            debug: options
-                .debug
-                .then(|| DebugInformation::new(ir, program, sources, &options.name)),
-            statics: Statics::default(),
-            functions: FxHashMap::default(),
-            frames: FxHashMap::default(),
-            local: Local::default(),
-        }
+impl<'g, 'a> Generator<'g, 'a> {
+    /// Runs `write` in the context of a new function, in which no variable is bound yet.
+    pub fn for_new_function<T>(
+        emitter: &'g Emitter<'a>,
+        statics: &'g Statics<'a>,
+        functions: &'g Functions<'a>,
+        write: impl FnOnce(&Generator<'_, 'a>) -> T,
+    ) -> T {
+        write(&Generator {
+            emitter,
+            ir: &emitter.ir,
+            program: emitter.program,
+            options: emitter.options,
+            statics,
+            functions,
+            bindings: &Bindings::default(),
+            shared_reductions: &SharedReductions::default(),
+            versioning: &Versioning::default(),
+            frame: None,
+            debug: None,
+            independence: None,
+            pending_stores: &[],
+        })
     }
 
-    pub fn finish(self) -> Result<(), super::Error> {
-        if self.diagnostics.is_empty() {
-            Ok(())
-        } else {
-            Err(super::Error::Source(self.diagnostics))
-        }
-    }
-
-    pub fn unsupported(&mut self, span: Span, feature: &str) {
-        let diagnostic = Diagnostic::error(
-            &codes::generation::CANNOT_GENERATE,
-            span,
-            format!("{feature} is not supported"),
-        );
-        self.refuse(diagnostic.label(span, "fexprc cannot generate code for this"));
-    }
-
-    /// Reports an error once, however many times its statement is written.
-    pub fn refuse(&mut self, diagnostic: Diagnostic) {
-        if !self
-            .diagnostics
-            .iter()
-            .any(|earlier| earlier.span == diagnostic.span)
+    /// Marks the following instructions as belonging to a statement, for run-time messages and debuggers.
+    pub fn locate(&self, statement: Span) {
+        self.emitter.set_statement(statement);
+        if let Some(debug) = self.debug
+            && let Some(position) = self.emitter.position()
         {
-            self.diagnostics.push(diagnostic);
+            debug.locate(self.ir, position);
         }
-    }
-
-    /// Marks the following instructions as belonging to this statement.
-    pub fn locate(&mut self, span: Span) {
-        self.local.span = span;
-        if let Some(debug) = &self.debug {
-            debug.locate(self.ir, self.sources, span);
-        }
-    }
-
-    /// Writes the body of a function, even in the middle of another.
-    pub fn define(&mut self, function: Function, body: impl FnOnce(&mut Self, &[Register])) {
-        let outer = std::mem::take(&mut self.local);
-        self.local.span = outer.span;
-        self.ir
-            .within(function, || body(self, &function.get_params()));
-        self.local = outer;
-    }
-
-    /// Calls a function private to the module. `body` defines it at its first use, so `name` must tell
-    /// apart all that the body depends on.
-    pub fn helper(
-        &mut self,
-        name: &str,
-        result: Option<IrType>,
-        arguments: &[Register],
-        body: impl FnOnce(&mut Self, &[Register]) -> Option<Register>,
-    ) -> Option<Register> {
-        let ir = self.ir;
-        let symbol = format!("fexprc.{name}");
-        let ty = ir.type_of_call(result, arguments);
-        let function = ir.module.get_function(&symbol).unwrap_or_else(|| {
-            let function = ir.add_function(&symbol, ty, Linkage::Internal);
-            self.define(function, |this, parameters| {
-                let value = this.scoped(|this| body(this, parameters));
-                if !ir.is_terminated() {
-                    ir.finish(value);
-                }
-            });
-            function
-        });
-        ir.call_address(ir.address_of(function), ty, arguments, "")
-            .try_as_basic_value()
-            .basic()
-    }
-
-    /// [`Self::helper`] for a function with a result.
-    pub fn helper_function(
-        &mut self,
-        name: &str,
-        result: IrType,
-        arguments: &[Register],
-        body: impl FnOnce(&mut Self, &[Register]) -> Register,
-    ) -> Register {
-        let value = self.helper(name, Some(result), arguments, |this, parameters| {
-            Some(body(this, parameters))
-        });
-        value.expect("the helper has a result")
     }
 }

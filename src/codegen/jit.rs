@@ -1,7 +1,8 @@
 //! Runs a module in this process.
 
+use super::backend::level;
 use super::ir::{Builder, Global};
-use super::{Error, Options};
+use super::options::{Error, Options, Target};
 use inkwell::execution_engine::ExecutionEngine;
 use inkwell::module::Linkage;
 use inkwell::values::BasicValue;
@@ -10,8 +11,8 @@ use std::ffi::{CStr, CString};
 const LIBGFORTRAN: &CStr = c"libgfortran.so.5";
 
 /// Compiles the module and runs its start-up code.
-pub fn load(ir: &Builder, options: &Options) -> Result<ExecutionEngine<'static>, Error> {
-    if options.target != super::Target::default() {
+pub fn load<'a>(ir: &Builder<'a>, options: &Options) -> Result<ExecutionEngine<'a>, Error> {
+    if options.target != Target::default() {
         return Err(Error::Environment(
             "a program for another target cannot run on this machine".to_owned(),
         ));
@@ -29,7 +30,7 @@ pub fn load(ir: &Builder, options: &Options) -> Result<ExecutionEngine<'static>,
     yield_to_libraries(ir);
     let engine = ir
         .module
-        .create_jit_execution_engine(super::backend::level(options))
+        .create_jit_execution_engine(level(options))
         .map_err(|error| Error::Internal(error.to_string()))?;
     for symbol in needed {
         if let Some(address) = statically_linked(symbol.get_name()) {
@@ -41,7 +42,7 @@ pub fn load(ir: &Builder, options: &Options) -> Result<ExecutionEngine<'static>,
 }
 
 /// The functions and variables that the module uses but does not define.
-fn undefined_symbols(ir: &Builder) -> Vec<Global> {
+fn undefined_symbols<'a>(ir: &Builder<'a>) -> Vec<Global<'a>> {
     let is_used = |symbol: &Global| {
         !symbol.get_name().to_bytes().starts_with(b"llvm.")
             && symbol.as_pointer_value().get_first_use().is_some()

@@ -1,140 +1,77 @@
 //! LLVM IR. The only user of inkwell.
 //!
-//! `ir` writes instructions, `storage` finds data, `scalar`, `elemental` and `array` evaluate
-//! expressions, and `statements`, `calls` and `input_output` do the rest. All add methods to one
-//! [`Generator`].
+//! The code is in four layers, each with a context that a function takes as its first parameter. So a
+//! signature tells how much a function can touch.
+//!
+//! | Context | Can | Used by |
+//! |---|---|---|
+//! | `ir::Builder` | Write single instructions | Everything |
+//! | `emitter::Emitter` | Also branch, loop, make temporaries and fail | `data`, `operators`, `elemental`, `abi` |
+//! | `generator::Generator` | Also find variables and evaluate expressions | `storage`, `scalar`, `array`, `calls`, `statements`, `subroutines` |
+//! | `body::BodyWriter` | Also jump to labels and leave constructs | `body`, `input_output` |
+//!
+//! Reading can start at `definition`, which writes each procedure, and go on to `body`.
 
+mod abi;
 mod array;
 mod backend;
+mod body;
 mod calls;
 mod checks;
 mod compute;
+mod data;
 mod debug;
+mod definition;
 mod elemental;
+mod emitter;
 mod floating_traps;
-mod flow;
 mod generator;
+mod globals;
 mod input_output;
 mod ir;
 mod jit;
-mod main_function;
+mod jumps;
+mod operators;
+mod options;
+mod ranges;
 mod scalar;
+mod start_values;
 mod statements;
 mod storage;
 mod subroutines;
 
 pub use compute::compute;
-pub use floating_traps::Trap;
-pub use storage::{StartReal, StartValues};
+pub use options::{ByteOrder, Checks, Error, Options, Output, Target, Trap};
+pub use start_values::{StartReal, StartValues};
 
-use crate::diagnostic::Diagnostic;
 use crate::source::SourceMap;
 use crate::typed::Program;
-use generator::Generator;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Target {
-    #[cfg_attr(not(target_arch = "aarch64"), default)]
-    X86_64,
-    #[cfg_attr(target_arch = "aarch64", default)]
-    AArch64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ByteOrder {
-    Native,
-    Swap,
-    BigEndian,
-    LittleEndian,
-}
-
-/// What a running program checks.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Checks {
-    pub bounds: bool,
-    pub shape: bool,
-    pub overflow: bool,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    /// The source file's name, for the header and for debuggers.
-    pub name: String,
-    /// 0 to 3.
-    pub optimization: u8,
-    pub target: Target,
-    /// An LLVM processor name, or `native`. Without one, the target's baseline.
-    pub cpu: Option<String>,
-    pub reassociate: bool,
-    pub debug: bool,
-    pub checks: Checks,
-    /// Whether a run-time error or a signal prints the calls that led to it.
-    pub backtrace: bool,
-    pub start_values: StartValues,
-    pub traps: Vec<Trap>,
-    /// Of unformatted files whose OPEN statements do not say.
-    pub byte_order: Option<ByteOrder>,
-    /// Leaves the `_` off the symbols of external procedures and COMMON blocks.
-    pub no_underscore: bool,
-    /// Writes an instruction even for an operation on constants.
-    pub no_fold: bool,
-    /// Saves the time to free the module, for a process that is about to end.
-    pub leak: bool,
-    /// Passes every constant through a volatile load, so that LLVM can fold nothing.
-    pub opaque_constants: bool,
-}
-
-impl Options {
-    /// The linker's name for an external procedure or a COMMON block.
-    fn external_symbol(&self, name: &str) -> String {
-        let suffix = if self.no_underscore { "" } else { "_" };
-        format!("{name}{suffix}")
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Output {
-    Text,
-    Bitcode,
-    Assembly,
-    Object,
-}
-
-#[derive(Debug)]
-pub enum Error {
-    /// The program needs something that code generation does not support.
-    Source(Vec<Diagnostic>),
-    /// A fault of the machine or the options, such as an unknown processor or a missing libgfortran.
-    Environment(String),
-    /// A fault of fexprc, such as IR that the verifier rejects.
-    Internal(String),
-}
+use emitter::Emitter;
+use inkwell::context::Context;
+use ir::Builder;
 
 /// Generates, verifies and optimizes a program that has no errors. Also gives the options for its machine code.
-fn build(
-    program: &Program,
-    sources: &SourceMap,
-    options: &Options,
-) -> Result<(ir::Builder, Options), Error> {
+fn build<'a>(
+    context: &'a Context,
+    program: &'a Program,
+    sources: &'a SourceMap,
+    options: &'a Options,
+) -> Result<(Builder<'a>, Options), Error> {
     let machine = backend::machine(options)?;
-    // The generator's own optimizations compute values that a mask leaves out, and those may trap.
-    let optimizing = options.optimization > 0 && options.traps.is_empty();
-    let ir = ir::Builder::new(&options.name, optimizing, options.reassociate);
+    let ir = Builder::new(context, options);
     backend::describe_machine(&ir, &machine);
-    let mut generator = Generator::new(&ir, program, sources, options);
-    generator.define_program();
-    generator.finish()?;
+    let emitter = Emitter::new(ir, program, sources, options);
+    definition::define_program(&emitter, sources);
+    let ir = emitter.finish()?;
     if !options.traps.is_empty() && options.optimization > 0 {
         floating_traps::constrain_operations(&ir);
     }
     let optimization = backend::verify_and_optimize(&ir, &machine, options)?;
-    Ok((
-        ir,
-        Options {
-            optimization,
-            ..options.clone()
-        },
-    ))
+    let options = Options {
+        optimization,
+        ..options.clone()
+    };
+    Ok((ir, options))
 }
 
 pub fn emit(
@@ -143,10 +80,17 @@ pub fn emit(
     options: &Options,
     output: Output,
 ) -> Result<Vec<u8>, Error> {
-    let (ir, options) = build(program, sources, options)?;
-    let bytes = backend::write(&ir, &options, output);
+    let context = Context::create();
+    let bytes = {
+        let (ir, options) = build(&context, program, sources, options)?;
+        let bytes = backend::write(&ir, &options, output);
+        if options.leak {
+            std::mem::forget(ir);
+        }
+        bytes
+    };
     if options.leak {
-        std::mem::forget(ir);
+        std::mem::forget(context);
     }
     bytes
 }
@@ -160,6 +104,7 @@ pub fn run(
     arguments: &[std::ffi::OsString],
     before_start: fn(),
 ) -> Result<i32, Error> {
-    let (ir, options) = build(program, sources, options)?;
+    let context = Context::create();
+    let (ir, options) = build(&context, program, sources, options)?;
     jit::run_main(&ir, &options, arguments, before_start)
 }

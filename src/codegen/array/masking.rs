@@ -1,9 +1,14 @@
 //! Computes only the elements that a WHERE has chosen.
 
-use super::{Array, Node, Position};
-use crate::codegen::Generator;
-use crate::codegen::ir::Register;
-use crate::codegen::storage::Place;
+use super::loops::for_each_position;
+use super::position::Position;
+use super::strides::place_of_element;
+use super::{Array, Node};
+use crate::codegen::data::lifetime::{destroy_at_end_of_scope, initialize};
+use crate::codegen::data::place::Place;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::generator::Generator;
+use crate::codegen::ir::{Builder, Register};
 use crate::value::Type;
 
 /// What a WHERE construct has decided about an element so far. It takes one byte.
@@ -19,20 +24,20 @@ pub enum ElementState {
 
 /// The state of each element, in array element order.
 #[derive(Clone, Copy)]
-pub struct States {
-    pub address: Register,
-    pub count: Register,
+pub struct States<'a> {
+    pub address: Register<'a>,
+    pub count: Register<'a>,
 }
 
 /// The elements that are in one state.
 #[derive(Clone, Copy)]
-pub struct Mask {
-    pub states: States,
+pub struct Mask<'a> {
+    pub states: States<'a>,
     pub wanted: ElementState,
 }
 
-impl States {
-    pub fn those(self, wanted: ElementState) -> Mask {
+impl<'a> States<'a> {
+    pub fn those(self, wanted: ElementState) -> Mask<'a> {
         Mask {
             states: self,
             wanted,
@@ -40,58 +45,70 @@ impl States {
     }
 }
 
-impl<'a> Generator<'a> {
-    pub fn state_code(&self, state: ElementState) -> Register {
-        self.ir.integer(self.ir.byte_type(), state as i128)
-    }
+pub fn state_code<'a>(ir: &Builder<'a>, state: ElementState) -> Register<'a> {
+    ir.integer(ir.byte_type(), state as i128)
+}
 
-    /// Where the state of the element at `at` is, in an array with these extents.
-    pub fn state_place(&mut self, states: States, extents: &[Register], at: &[Position]) -> Place {
-        let all = self.place_at(states.address, Type::Integer(1), None, extents, "state");
-        self.place_of_element(&all, at)
-    }
+/// Where the state of the element at `at` is, in an array with these extents.
+pub fn state_place<'a>(
+    emitter: &Emitter<'a>,
+    states: States<'a>,
+    extents: &[Register<'a>],
+    at: &[Position<'a>],
+) -> Place<'a> {
+    let all = Place::new(
+        emitter,
+        states.address,
+        Type::Integer(1),
+        None,
+        extents,
+        "state",
+    );
+    place_of_element(emitter, &all, at)
+}
 
-    /// Without a mask, every element is chosen.
-    pub fn is_chosen(
-        &mut self,
-        mask: Option<Mask>,
-        extents: &[Register],
-        at: &[Position],
-    ) -> Register {
-        let Some(mask) = mask else {
-            return self.ir.flag(true);
-        };
-        let state = self.state_place(mask.states, extents, at);
-        let state = self.load(&state).simple();
-        self.ir.equal(state, self.state_code(mask.wanted))
-    }
+/// Without a mask, every element is chosen.
+pub fn is_chosen<'a>(
+    emitter: &Emitter<'a>,
+    mask: Option<Mask<'a>>,
+    extents: &[Register<'a>],
+    at: &[Position<'a>],
+) -> Register<'a> {
+    let ir = &emitter.ir;
+    let Some(mask) = mask else {
+        return ir.flag(true);
+    };
+    let state = state_place(emitter, mask.states, extents, at);
+    let state = state.load(emitter).simple();
+    ir.equal(state, state_code(ir, mask.wanted))
+}
 
-    /// A temporary with the elements of `value` that the mask chooses. No other is computed, since
-    /// that might trap, or call an impure function.
-    pub fn copy_chosen(
-        &mut self,
-        value: &Array<'a>,
-        mask: Option<Mask>,
-        extents: &[Register],
-    ) -> Place {
-        let is_evaluated = value.extents.is_empty() && !matches!(value.node, Node::Elemental(..));
-        if mask.is_none() || is_evaluated {
-            return self.materialize(value);
-        }
-        let copy = self.temporary(value.ty, value.length, extents);
-        if self.program.owns_memory(copy.ty) {
-            // The elements that are left out must have nothing to free.
-            self.ir.fill(copy.address, 0, self.byte_count(&copy));
-            self.own(&copy);
-        }
-        self.for_each_position(extents, &[value], &mut |this, at| {
-            let is_chosen = this.is_chosen(mask, extents, at);
-            this.when(is_chosen, "active", |this| {
-                let element = this.element(value, at);
-                let room = this.place_of_element(&copy, at);
-                this.initialize(&room, element);
-            });
+/// A temporary with the elements of `value` that the mask chooses. No other is computed, since
+/// that might trap, or call an impure function.
+pub fn copy_chosen<'a>(
+    generator: &Generator<'_, 'a>,
+    value: &Array<'a>,
+    mask: Option<Mask<'a>>,
+    extents: &[Register<'a>],
+) -> Place<'a> {
+    let emitter = generator.emitter;
+    let is_evaluated = value.extents.is_empty() && !matches!(value.node, Node::Elemental(..));
+    if mask.is_none() || is_evaluated {
+        return generator.materialize(value);
+    }
+    let copy = Place::temporary(emitter, value.ty, value.length, extents);
+    if generator.program.owns_memory(copy.ty) {
+        // The elements that are left out must have nothing to free.
+        generator.ir.fill(copy.address, 0, copy.byte_count(emitter));
+        destroy_at_end_of_scope(emitter, &copy);
+    }
+    for_each_position(generator, extents, &[value], &mut |at| {
+        let is_chosen = is_chosen(emitter, mask, extents, at);
+        emitter.when(is_chosen, "active", || {
+            let element = generator.element(value, at);
+            let room = place_of_element(emitter, &copy, at);
+            initialize(emitter, &room, element);
         });
-        copy
-    }
+    });
+    copy
 }

@@ -1,64 +1,62 @@
 //! Array expressions. An [`Array`] is a formula whose scalars, bounds and temporaries have been
 //! evaluated, so that asking for an element writes only the work that belongs inside a loop.
 
-mod buffer;
-mod constructor;
-mod copying;
-mod element;
-mod indexed;
-mod inquiry;
-mod interior;
-mod kinds;
-mod loops;
-mod masking;
-mod matmul;
-mod packing;
-mod position;
-mod prepare;
-mod reduction;
-mod reshape;
-mod shift;
-mod transformational;
+pub mod buffer;
+pub mod conformance;
+pub mod constructor;
+pub mod copying;
+pub mod element;
+pub mod indexed;
+pub mod inquiry;
+pub mod interior;
+pub mod kinds;
+pub mod loops;
+pub mod masking;
+pub mod matmul;
+pub mod packing;
+pub mod position;
+pub mod prepare;
+pub mod reduction;
+pub mod reshape;
+pub mod shift;
+pub mod strides;
+pub mod transformational;
+pub mod versioning;
 
-pub use buffer::Buffer;
-pub use loops::Order;
-pub use masking::{ElementState, Mask, States};
-pub use position::{Position, Region, indices};
-
+use super::data::place::Place;
+use super::data::value::Value;
 use super::ir::{Builder, Register};
-use super::scalar::Value;
-use super::statements::Range;
-use super::storage::Place;
+use super::ranges::Range;
 use crate::typed::Expression;
 use crate::value::Type;
 
 pub struct Array<'a> {
     pub ty: Type,
-    pub length: Option<Register>,
+    pub length: Option<Register<'a>>,
     /// Empty for a scalar, which gives its value at every position.
-    pub extents: Vec<Register>,
+    pub extents: Vec<Register<'a>>,
     /// Set for an optional dummy, whose elements must not be read unless it holds.
-    pub present: Option<Register>,
+    pub present: Option<Register<'a>>,
     pub node: Node<'a>,
 }
 
 pub enum Node<'a> {
-    Scalar(Value),
+    Scalar(Value<'a>),
     /// With the designator that named it, if there is one.
-    Stored(Place, Option<&'a Expression>),
+    Stored(Place<'a>, Option<&'a Expression>),
     Elemental(&'a Expression, Vec<Array<'a>>),
     Transpose(Box<Array<'a>>),
     /// The source, and the added dimension counted from zero.
-    Spread(Box<Array<'a>>, Register),
+    Spread(Box<Array<'a>>, Register<'a>),
     Shift(Box<shift::Shift<'a>>),
     Reshape(Box<reshape::Reshape<'a>>),
     /// Along the first dimension.
     Reduce(Box<reduction::Reduction<'a>>),
-    Sequence(Range, &'a Expression),
+    Sequence(Range<'a>, &'a Expression),
 }
 
-impl From<Place> for Array<'_> {
-    fn from(place: Place) -> Self {
+impl<'a> From<Place<'a>> for Array<'a> {
+    fn from(place: Place<'a>) -> Self {
         Array {
             ty: place.ty,
             length: place.length,
@@ -69,8 +67,8 @@ impl From<Place> for Array<'_> {
     }
 }
 
-impl Array<'_> {
-    pub fn scalar(value: Value, ty: Type) -> Self {
+impl<'a> Array<'a> {
+    pub fn scalar(value: Value<'a>, ty: Type) -> Self {
         Array {
             ty,
             length: value.length(),
@@ -80,11 +78,11 @@ impl Array<'_> {
         }
     }
 
-    pub fn is_present(&self, ir: &Builder) -> Register {
+    pub fn is_present(&self, ir: &Builder<'a>) -> Register<'a> {
         self.present.unwrap_or(ir.flag(true))
     }
 
-    pub fn place(&self) -> Option<&Place> {
+    pub fn place(&self) -> Option<&Place<'a>> {
         match &self.node {
             Node::Stored(place, _) => Some(place),
             _ => None,

@@ -1,13 +1,13 @@
 //! Where in an array a loop nest is, and how that changes as dimensions are added and left out.
 
-use crate::codegen::Generator;
-use crate::codegen::ir::Register;
+use crate::codegen::generator::Generator;
+use crate::codegen::ir::{Builder, Register};
 use crate::typed::Expression;
 
 /// A position in one dimension, counted from zero.
 #[derive(Clone, Copy)]
-pub struct Position {
-    pub index: Register,
+pub struct Position<'a> {
+    pub index: Register<'a>,
     pub region: Region,
 }
 
@@ -21,8 +21,8 @@ pub enum Region {
     Interior,
 }
 
-impl From<Register> for Position {
-    fn from(index: Register) -> Self {
+impl<'a> From<Register<'a>> for Position<'a> {
+    fn from(index: Register<'a>) -> Self {
         Position {
             index,
             region: Region::General,
@@ -30,78 +30,84 @@ impl From<Register> for Position {
     }
 }
 
-pub fn indices(at: &[Position]) -> Vec<Register> {
+pub fn indices<'a>(at: &[Position<'a>]) -> Vec<Register<'a>> {
     at.iter().map(|position| position.index).collect()
 }
 
 /// Positions about which nothing is taken for granted.
-pub fn positions(indices: &[Register]) -> Vec<Position> {
+pub fn positions<'a>(indices: &[Register<'a>]) -> Vec<Position<'a>> {
     indices.iter().map(|&index| index.into()).collect()
 }
 
-impl<'a> Generator<'a> {
-    /// A DIM argument counted from zero. It is the first dimension if absent.
-    pub fn dimension(&mut self, argument: Option<&'a Expression>, rank: usize) -> Register {
-        let ir = self.ir;
-        let given = self.scalar_or(argument, ir.index(1));
-        let dimension = ir.plus(given, -1);
-        if self.options.checks.bounds {
-            let message = format!("DIM is {{}}, which is not between 1 and {rank}");
-            self.fail_if(
-                ir.not(ir.below(dimension, ir.size(rank as u64))),
-                &message,
-                &[given],
-            );
-        }
-        if rank == 1 { ir.index(0) } else { dimension }
+/// A DIM argument counted from zero. It is the first dimension if absent.
+pub fn dimension_argument<'a>(
+    generator: &Generator<'_, 'a>,
+    argument: Option<&'a Expression>,
+    rank: usize,
+) -> Register<'a> {
+    let ir = generator.ir;
+    let given = generator.scalar_or(argument, ir.index(1));
+    let dimension = ir.plus(given, -1);
+    if generator.options.checks.bounds {
+        let message = format!("DIM is {{}}, which is not between 1 and {rank}");
+        generator.emitter.fail_if(
+            ir.not(ir.below(dimension, ir.size(rank as u64))),
+            &message,
+            &[given],
+        );
     }
+    if rank == 1 { ir.index(0) } else { dimension }
+}
 
-    /// Leaves out one dimension, which may be known only at run time.
-    pub fn without_dimension(&self, at: &[Position], dimension: Register) -> Vec<Position> {
-        let ir = self.ir;
-        let keep = |(number, pair): (usize, &[Position])| match ir.known(dimension) {
-            Some(dimension) => pair[usize::from(number as i64 >= dimension)],
-            None => ir
-                .select(
-                    ir.less(ir.size(number as u64), dimension),
-                    pair[0].index,
-                    pair[1].index,
-                )
-                .into(),
-        };
-        at.windows(2).enumerate().map(keep).collect()
-    }
-
-    /// Inserts a dimension, which may be known only at run time.
-    pub fn with_dimension(
-        &self,
-        at: &[Position],
-        dimension: Register,
-        added: Position,
-    ) -> Vec<Position> {
-        let ir = self.ir;
-        if let Some(dimension) = ir.known(dimension) {
-            let (before, after) = at.split_at((dimension as usize).min(at.len()));
-            return [before, &[added], after].concat();
-        }
-        let choose = |number: usize| {
-            let (own, shifted) = (
-                at.get(number).unwrap_or(&added).index,
-                at.get(number.wrapping_sub(1)).unwrap_or(&added).index,
-            );
-            let number = ir.size(number as u64);
-            ir.select(
-                ir.less(number, dimension),
-                own,
-                ir.select(ir.equal(number, dimension), added.index, shifted),
+/// Leaves out one dimension, which may be known only at run time.
+pub fn without_dimension<'a>(
+    ir: &Builder<'a>,
+    at: &[Position<'a>],
+    dimension: Register<'a>,
+) -> Vec<Position<'a>> {
+    let keep = |(number, pair): (usize, &[Position<'a>])| match ir.known(dimension) {
+        Some(dimension) => pair[usize::from(number as i64 >= dimension)],
+        None => ir
+            .select(
+                ir.less(ir.size(number as u64), dimension),
+                pair[0].index,
+                pair[1].index,
             )
-            .into()
-        };
-        (0..=at.len()).map(choose).collect()
-    }
+            .into(),
+    };
+    at.windows(2).enumerate().map(keep).collect()
+}
 
-    /// [`Self::without_dimension`] for extents.
-    pub fn extents_without(&self, extents: &[Register], dimension: Register) -> Vec<Register> {
-        indices(&self.without_dimension(&positions(extents), dimension))
+/// Inserts a dimension, which may be known only at run time.
+pub fn with_dimension<'a>(
+    ir: &Builder<'a>,
+    at: &[Position<'a>],
+    dimension: Register<'a>,
+    added: Position<'a>,
+) -> Vec<Position<'a>> {
+    if let Some(dimension) = ir.known(dimension) {
+        let (before, after) = at.split_at((dimension as usize).min(at.len()));
+        return [before, &[added], after].concat();
     }
+    let choose = |number: usize| {
+        let own = at.get(number).unwrap_or(&added).index;
+        let shifted = at.get(number.wrapping_sub(1)).unwrap_or(&added).index;
+        let number = ir.size(number as u64);
+        ir.select(
+            ir.less(number, dimension),
+            own,
+            ir.select(ir.equal(number, dimension), added.index, shifted),
+        )
+        .into()
+    };
+    (0..=at.len()).map(choose).collect()
+}
+
+/// [`without_dimension`] for extents.
+pub fn extents_without<'a>(
+    ir: &Builder<'a>,
+    extents: &[Register<'a>],
+    dimension: Register<'a>,
+) -> Vec<Register<'a>> {
+    indices(&without_dimension(ir, &positions(extents), dimension))
 }

@@ -1,314 +1,316 @@
 //! Evaluates what an array expression needs before its loops: scalars, bounds and temporaries.
 
-use super::{Array, Mask, Node};
-use crate::codegen::Generator;
+use super::conformance::common_extents;
+use super::constructor::array_constructor;
+use super::indexed::prepare_indexed;
+use super::masking::{Mask, copy_chosen};
+use super::transformational::array_intrinsic;
+use super::{Array, Node};
+use crate::codegen::calls::call::function_result;
+use crate::codegen::calls::elemental::elemental_result_length;
+use crate::codegen::data::lifetime::{in_memory, own};
+use crate::codegen::data::place::{Place, Vector};
+use crate::codegen::data::value::Value;
+use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::scalar::may_be_absent;
-use crate::codegen::storage::{Place, Vector};
+use crate::codegen::ranges::Range;
+use crate::codegen::scalar::optional::may_be_absent;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Form, Formula};
 use crate::typed::{Call, Expression, ExpressionKind};
 use std::rc::Rc;
 
-impl<'a> Generator<'a> {
+impl<'a> Generator<'_, 'a> {
     /// Prepares an expression of any rank.
-    pub fn array(&mut self, expression: &'a Expression) -> Array<'a> {
+    pub fn array(&self, expression: &'a Expression) -> Array<'a> {
         self.prepare(&Formula::of(self.program, expression))
     }
 
     /// Prepares an argument of a transformational intrinsic.
-    pub fn argument_array(&mut self, expression: &'a Expression) -> Array<'a> {
+    pub fn argument_array(&self, expression: &'a Expression) -> Array<'a> {
         self.prepare(&Formula::of_argument(self.program, expression))
     }
 
-    /// [`Self::argument_array`] for an optional argument.
-    pub fn optional_array(&mut self, expression: Option<&'a Expression>) -> Option<Array<'a>> {
+    /// [`Generator::argument_array`] for an optional argument.
+    pub fn optional_array(&self, expression: Option<&'a Expression>) -> Option<Array<'a>> {
         let formula = Formula::of_argument(self.program, expression?);
-        Some(self.prepare_optional(&formula, None))
+        Some(prepare_optional(self, &formula, None))
     }
 
     /// An expression of any rank in memory: a variable where it is, and anything else in a temporary.
     /// Only a whole array keeps its lower bounds.
-    pub fn stored(&mut self, expression: &'a Expression) -> Place {
+    pub fn stored(&self, expression: &'a Expression) -> Place<'a> {
         let whole = expression
             .unfolded()
             .as_designator()
             .filter(|named| expression.rank() > 0 && named.whole(self.program).is_some());
         if let Some(designator) = expression.as_designator().or(whole) {
             let place = self.place(designator);
-            self.mark_volatile_use(&place);
+            place.mark_volatile_use(self.ir);
             return place;
         }
         if let Some(value) = expression.value().filter(|_| expression.rank() > 0) {
-            return self.constant_place(value);
+            return Place::constant(self.emitter, value);
         }
         let array = self.array(expression);
         self.stored_array(&array)
     }
 
-    pub fn stored_array(&mut self, array: &Array<'a>) -> Place {
+    pub fn stored_array(&self, array: &Array<'a>) -> Place<'a> {
         match &array.node {
             Node::Stored(place, _) => place.clone(),
-            Node::Scalar(value) if array.extents.is_empty() => self.in_memory(*value, array.ty),
+            Node::Scalar(value) if array.extents.is_empty() => {
+                in_memory(self.emitter, *value, array.ty)
+            }
             _ => self.materialize(array),
         }
     }
 
-    /// A copy in a contiguous temporary.
-    pub fn materialize(&mut self, array: &Array<'a>) -> Place {
-        let copy = self.temporary(array.ty, array.length, &array.extents);
-        self.initialize_array(&copy, array);
-        self.own(&copy);
-        copy
-    }
-
-    pub fn prepare(&mut self, formula: &Formula<'a>) -> Array<'a> {
-        self.prepare_masked(formula, None)
-    }
-
-    /// Under a WHERE, `mask` has the only elements for which an elemental operation may be done.
-    pub fn prepare_masked(&mut self, formula: &Formula<'a>, mask: Option<Mask>) -> Array<'a> {
-        let (expression, ty) = (formula.expression, formula.expression.ty);
-        let present = self.presence(expression);
-        let array = match &formula.form {
-            Form::Scalar => match &expression.kind {
-                _ if present.is_none() => Array::scalar(self.scalar(expression), ty),
-                ExpressionKind::Convert(inner) => {
-                    let operand = self.array(inner);
-                    self.elemental_array(expression, vec![operand])
-                }
-                _ => self.stored(expression).into(),
-            },
-            Form::Stored => self.prepare_stored(expression),
-            Form::StoredWithCopiedSubscripts => {
-                let place = self.variable_place(expression);
-                self.with_copied_subscripts(place).into()
-            }
-            Form::Temporary => self.evaluate_whole(expression).into(),
-            Form::Copied(inner) => {
-                let inner = self.prepare_masked(inner, mask);
-                self.copy_chosen(&inner, mask, &inner.extents).into()
-            }
-            Form::Elemental(operands) => {
-                let operands = self.prepare_operands(expression, operands, mask);
-                self.elemental_array(expression, operands)
-            }
-            Form::Indexed(intrinsic, arguments) => {
-                // The third is the one that may be absent: BOUNDARY, PAD or MASK.
-                let prepare = |(slot, argument): (usize, &Option<Formula<'a>>)| {
-                    let argument = argument.as_ref()?;
-                    Some(if slot == 2 {
-                        self.prepare_optional(argument, None)
-                    } else {
-                        self.prepare(argument)
-                    })
-                };
-                let arguments = arguments.iter().enumerate().map(prepare).collect();
-                self.indexed(*intrinsic, arguments, expression)
-            }
-            Form::Sequence(control, item) => {
-                let range = self.loop_range(control);
-                let node = Node::Sequence(range, item);
-                let length = expression.length.map(|length| self.ir.size(length));
-                Array {
-                    ty,
-                    length,
-                    extents: vec![range.count],
-                    present: None,
-                    node,
-                }
-            }
-        };
-        Array { present, ..array }
-    }
-
-    /// A constant that is one value throughout needs no memory.
-    fn prepare_stored(&mut self, expression: &'a Expression) -> Array<'a> {
-        if let Some(value) = expression
-            .value()
-            .filter(|value| value.uniform().is_some() && value.size() > 0)
-        {
-            let extents = value
-                .shape()
-                .iter()
-                .map(|&extent| self.ir.size(extent))
-                .collect();
-            return Array {
-                extents,
-                ..Array::scalar(self.constant(value), expression.ty)
-            };
-        }
-        let place = match expression.as_designator() {
-            Some(designator) => self.place_to_read(designator),
-            None => self.stored(expression),
-        };
-        Array {
-            node: Node::Stored(place.clone(), Some(expression)),
-            ..place.into()
-        }
-    }
-
-    fn prepare_operands(
-        &mut self,
-        operation: &'a Expression,
-        operands: &[Formula<'a>],
-        mask: Option<Mask>,
-    ) -> Vec<Array<'a>> {
-        if let ExpressionKind::Call(call) = &operation.kind {
-            return self.prepare_call_arguments(call, operands, mask);
-        }
-        let prepare = |(slot, operand): (usize, &Formula<'a>)| match operation.kind {
-            ExpressionKind::Intrinsic(intrinsic, _)
-                if may_be_absent(intrinsic, slot) && operand.expression.rank() == 0 =>
-            {
-                self.prepare_optional(operand, mask)
-            }
-            _ => self.prepare_masked(operand, mask),
-        };
-        operands.iter().enumerate().map(prepare).collect()
-    }
-
     /// `formulas` has one for each argument of an elemental procedure that is an expression.
     pub fn prepare_call_arguments(
-        &mut self,
+        &self,
         call: &'a Call,
         formulas: &[Formula<'a>],
-        mask: Option<Mask>,
+        mask: Option<Mask<'a>>,
     ) -> Vec<Array<'a>> {
         let dummies = call.pairs(self.program).map(|(_, dummy)| dummy);
         let mut arguments = Vec::new();
         for (formula, dummy) in formulas.iter().zip(dummies) {
             arguments.push(if dummy.is_some_and(|dummy| dummy.optional) {
-                self.prepare_optional(formula, mask)
+                prepare_optional(self, formula, mask)
             } else {
-                self.prepare_masked(formula, mask)
+                prepare_masked(self, formula, mask)
             });
         }
         arguments
     }
 
-    /// To an optional dummy, NULL() and a pointer or allocatable without data count as absent.
-    fn prepare_optional(&mut self, formula: &Formula<'a>, mask: Option<Mask>) -> Array<'a> {
-        let ir = self.ir;
-        let expression = formula.expression;
-        if let ExpressionKind::Null = expression.kind {
-            let nowhere = self.place_at(ir.null(), expression.ty, None, &[], "null");
-            return Array {
-                present: Some(ir.flag(false)),
-                ..nowhere.into()
+    /// A copy in a contiguous temporary.
+    pub fn materialize(&self, array: &Array<'a>) -> Place<'a> {
+        let emitter = self.emitter;
+        let copy = Place::temporary(emitter, array.ty, array.length, &array.extents);
+        self.initialize_array(&copy, array);
+        own(emitter, copy)
+    }
+
+    pub fn prepare(&self, formula: &Formula<'a>) -> Array<'a> {
+        prepare_masked(self, formula, None)
+    }
+}
+
+/// Under a WHERE, `mask` has the only elements for which an elemental operation may be done.
+pub fn prepare_masked<'a>(
+    generator: &Generator<'_, 'a>,
+    formula: &Formula<'a>,
+    mask: Option<Mask<'a>>,
+) -> Array<'a> {
+    let expression = formula.expression;
+    let ty = formula.expression.ty;
+    let present = generator.presence(expression);
+    let array = match &formula.form {
+        Form::Scalar => match &expression.kind {
+            _ if present.is_none() => Array::scalar(generator.scalar(expression), ty),
+            ExpressionKind::Convert(inner) => {
+                let operand = generator.array(inner);
+                elemental_array(generator, expression, vec![operand])
+            }
+            _ => generator.stored(expression).into(),
+        },
+        Form::Stored => prepare_stored(generator, expression),
+        Form::StoredWithCopiedSubscripts => {
+            let place = generator.variable_place(expression);
+            with_copied_subscripts(generator, place).into()
+        }
+        Form::Temporary => evaluate_whole(generator, expression).into(),
+        Form::Copied(inner) => {
+            let inner = prepare_masked(generator, inner, mask);
+            copy_chosen(generator, &inner, mask, &inner.extents).into()
+        }
+        Form::Elemental(operands) => {
+            let operands = prepare_operands(generator, expression, operands, mask);
+            elemental_array(generator, expression, operands)
+        }
+        Form::Indexed(intrinsic, arguments) => {
+            // The third is the one that may be absent: BOUNDARY, PAD or MASK.
+            let prepare = |(slot, argument): (usize, &Option<Formula<'a>>)| {
+                let argument = argument.as_ref()?;
+                Some(if slot == 2 {
+                    prepare_optional(generator, argument, None)
+                } else {
+                    generator.prepare(argument)
+                })
             };
+            let arguments = arguments.iter().enumerate().map(prepare).collect();
+            prepare_indexed(generator, *intrinsic, arguments, expression)
         }
-        match self.slot(expression) {
-            Some(slot) => Array {
-                present: Some(self.has_data(&slot)),
-                ..self.dereference(&slot).into()
-            },
-            None => self.prepare_masked(formula, mask),
-        }
-    }
-
-    /// The same variable, whatever becomes of the arrays that are its vector subscripts.
-    pub fn with_copied_subscripts(&mut self, mut place: Place) -> Place {
-        for axis in &mut place.axes {
-            if let Some(vector) = &axis.vector {
-                let subscripts = self.materialize(&vector.subscripts.clone().into());
-                let lower = vector.lower;
-                axis.vector = Some(Rc::new(Vector { subscripts, lower }));
+        Form::Sequence(control, item) => {
+            let range = Range::evaluate(generator, control);
+            let node = Node::Sequence(range, item);
+            let length = expression.length.map(|length| generator.ir.size(length));
+            Array {
+                ty,
+                length,
+                extents: vec![range.count],
+                present: None,
+                node,
             }
         }
-        place
-    }
+    };
+    Array { present, ..array }
+}
 
-    fn elemental_array(
-        &mut self,
-        expression: &'a Expression,
-        operands: Vec<Array<'a>>,
-    ) -> Array<'a> {
-        let extents = self.common_extents(&operands.iter().collect::<Vec<_>>());
-        let length = expression
-            .ty
-            .is_character()
-            .then(|| self.elemental_length(expression, &operands));
-        Array {
-            ty: expression.ty,
-            length,
-            extents,
-            present: None,
-            node: Node::Elemental(expression, operands),
-        }
-    }
-
-    /// The shape that conformable arrays share, from whichever says most about it.
-    pub fn common_extents(&mut self, arrays: &[&Array<'a>]) -> Vec<Register> {
-        let ir = self.ir;
-        let mut arrays: Vec<_> = arrays
+/// A constant that is one value throughout needs no memory.
+fn prepare_stored<'a>(generator: &Generator<'_, 'a>, expression: &'a Expression) -> Array<'a> {
+    if let Some(value) = expression
+        .value()
+        .filter(|value| value.uniform().is_some() && value.size() > 0)
+    {
+        let extents = value
+            .shape()
             .iter()
-            .filter(|array| !array.extents.is_empty())
+            .map(|&extent| generator.ir.size(extent))
             .collect();
-        arrays.sort_by_key(|array| array.present.is_some());
-        let Some((first, others)) = arrays.split_first() else {
-            return Vec::new();
+        return Array {
+            extents,
+            ..Array::scalar(Value::constant(generator.emitter, value), expression.ty)
         };
-        let mut extents = first.extents.clone();
-        for other in others {
-            let both = ir.and(first.is_present(ir), other.is_present(ir));
-            self.check_shapes(both, &first.extents, &other.extents);
-            for (extent, &known) in extents.iter_mut().zip(&other.extents) {
-                match other.present {
-                    None if ir.is_constant(known) => *extent = known,
-                    Some(present) if first.present.is_some() => {
-                        *extent = ir.select(present, known, *extent)
-                    }
-                    _ => {}
-                }
-            }
-        }
-        extents
     }
+    let place = match expression.as_designator() {
+        Some(designator) => generator.place_to_read(designator),
+        None => generator.stored(expression),
+    };
+    Array {
+        node: Node::Stored(place.clone(), Some(expression)),
+        ..place.into()
+    }
+}
 
-    /// The length of every element, which is needed before any is computed.
-    fn elemental_length(&mut self, expression: &'a Expression, operands: &[Array<'a>]) -> Register {
-        let ir = self.ir;
-        if let Some(length) = expression.length {
-            return ir.size(length);
+fn prepare_operands<'a>(
+    generator: &Generator<'_, 'a>,
+    operation: &'a Expression,
+    operands: &[Formula<'a>],
+    mask: Option<Mask<'a>>,
+) -> Vec<Array<'a>> {
+    if let ExpressionKind::Call(call) = &operation.kind {
+        return generator.prepare_call_arguments(call, operands, mask);
+    }
+    let prepare = |(slot, operand): (usize, &Formula<'a>)| match operation.kind {
+        ExpressionKind::Intrinsic(intrinsic, _)
+            if may_be_absent(intrinsic, slot) && operand.expression.rank() == 0 =>
+        {
+            prepare_optional(generator, operand, mask)
         }
-        let mut lengths = operands.iter().filter_map(|operand| operand.length);
-        match &expression.kind {
-            ExpressionKind::Binary(..) => {
-                lengths.fold(ir.index(0), |sum, length| ir.add(sum, length))
-            }
-            ExpressionKind::Intrinsic(Intrinsic::Max | Intrinsic::Min, _) => {
-                lengths.fold(ir.index(0), |longest, length| ir.maximum(longest, length))
-            }
-            ExpressionKind::Call(call) => self.elemental_result_length(call, operands),
-            _ => lengths.next().unwrap_or(ir.index(1)),
+        _ => prepare_masked(generator, operand, mask),
+    };
+    operands.iter().enumerate().map(prepare).collect()
+}
+
+/// To an optional dummy, NULL() and a pointer or allocatable without data count as absent.
+fn prepare_optional<'a>(
+    generator: &Generator<'_, 'a>,
+    formula: &Formula<'a>,
+    mask: Option<Mask<'a>>,
+) -> Array<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let expression = formula.expression;
+    if let ExpressionKind::Null = expression.kind {
+        let nowhere = Place::new(emitter, ir.null(), expression.ty, None, &[], "null");
+        return Array {
+            present: Some(ir.flag(false)),
+            ..nowhere.into()
+        };
+    }
+    match generator.slot(expression) {
+        Some(slot) => Array {
+            present: Some(slot.has_data(ir)),
+            ..slot.dereference(emitter).into()
+        },
+        None => prepare_masked(generator, formula, mask),
+    }
+}
+
+/// The same variable, whatever becomes of the arrays that are its vector subscripts.
+pub fn with_copied_subscripts<'a>(
+    generator: &Generator<'_, 'a>,
+    mut place: Place<'a>,
+) -> Place<'a> {
+    for axis in &mut place.axes {
+        if let Some(vector) = &axis.vector {
+            let subscripts = generator.materialize(&vector.subscripts.clone().into());
+            let lower = vector.lower;
+            axis.vector = Some(Rc::new(Vector { subscripts, lower }));
         }
     }
+    place
+}
 
-    fn evaluate_whole(&mut self, expression: &'a Expression) -> Place {
-        match &expression.kind {
-            ExpressionKind::ArrayConstructor { items, length } => {
-                self.array_constructor(expression, items, length.as_deref())
-            }
-            ExpressionKind::Intrinsic(intrinsic, arguments) => {
-                self.array_intrinsic(*intrinsic, arguments, expression)
-            }
-            ExpressionKind::Call(call) => {
-                let result = self.function_result(call);
-                let mut place = self.data_of(result);
-                place
-                    .axes
-                    .iter_mut()
-                    .for_each(|axis| axis.lower = self.ir.index(1));
-                place
-            }
-            _ => self.place_at(
-                self.ir.null(),
-                expression.ty,
-                None,
-                &vec![self.ir.index(0); expression.rank()],
-                "null",
-            ),
+fn elemental_array<'a>(
+    generator: &Generator<'_, 'a>,
+    expression: &'a Expression,
+    operands: Vec<Array<'a>>,
+) -> Array<'a> {
+    let extents = common_extents(generator.emitter, &operands.iter().collect::<Vec<_>>());
+    let length = expression
+        .ty
+        .is_character()
+        .then(|| elemental_length(generator, expression, &operands));
+    Array {
+        ty: expression.ty,
+        length,
+        extents,
+        present: None,
+        node: Node::Elemental(expression, operands),
+    }
+}
+
+/// The length of every element, which is needed before any is computed.
+fn elemental_length<'a>(
+    generator: &Generator<'_, 'a>,
+    expression: &'a Expression,
+    operands: &[Array<'a>],
+) -> Register<'a> {
+    let ir = generator.ir;
+    if let Some(length) = expression.length {
+        return ir.size(length);
+    }
+    let mut lengths = operands.iter().filter_map(|operand| operand.length);
+    match &expression.kind {
+        ExpressionKind::Binary(..) => lengths.fold(ir.index(0), |sum, length| ir.add(sum, length)),
+        ExpressionKind::Intrinsic(Intrinsic::Max | Intrinsic::Min, _) => {
+            lengths.fold(ir.index(0), |longest, length| ir.maximum(longest, length))
         }
+        ExpressionKind::Call(call) => elemental_result_length(generator, call, operands),
+        _ => lengths.next().unwrap_or(ir.index(1)),
+    }
+}
+
+fn evaluate_whole<'a>(generator: &Generator<'_, 'a>, expression: &'a Expression) -> Place<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    match &expression.kind {
+        ExpressionKind::ArrayConstructor { items, length } => {
+            array_constructor(generator, expression, items, length.as_deref())
+        }
+        ExpressionKind::Intrinsic(intrinsic, arguments) => {
+            array_intrinsic(generator, *intrinsic, arguments, expression)
+        }
+        ExpressionKind::Call(call) => {
+            let result = function_result(generator, call);
+            let mut place = result.data(emitter);
+            place
+                .axes
+                .iter_mut()
+                .for_each(|axis| axis.lower = ir.index(1));
+            place
+        }
+        _ => Place::new(
+            emitter,
+            ir.null(),
+            expression.ty,
+            None,
+            &vec![ir.index(0); expression.rank()],
+            "null",
+        ),
     }
 }

@@ -1,10 +1,15 @@
 //! CSHIFT and EOSHIFT, as arithmetic on positions.
 
-use super::position::{indices, positions};
-use super::{Array, Position, Region};
-use crate::codegen::Generator;
+use super::Array;
+use super::position::{
+    Position, Region, extents_without, indices, positions, with_dimension, without_dimension,
+};
+use crate::codegen::checks::check_shapes;
+use crate::codegen::data::text::Text;
+use crate::codegen::data::value::Value;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::scalar::Value;
 use crate::value::Type;
 
 /// An EOSHIFT by a constant up to this cannot make an index overflow.
@@ -12,13 +17,13 @@ const HARMLESS_SHIFT: i64 = 1024;
 
 pub struct Shift<'a> {
     pub source: Array<'a>,
-    pub dimension: Register,
+    pub dimension: Register<'a>,
     /// The amount, if it is a scalar, brought to within the extent.
-    pub uniform: Option<Register>,
+    pub uniform: Option<Register<'a>>,
     amounts: Array<'a>,
-    extent: Register,
+    extent: Register<'a>,
     /// For EOSHIFT: the boundary if one is given, and the one to use if not.
-    boundary: Option<(Option<Array<'a>>, Value)>,
+    boundary: Option<(Option<Array<'a>>, Value<'a>)>,
 }
 
 impl Shift<'_> {
@@ -30,143 +35,153 @@ impl Shift<'_> {
     }
 }
 
-impl<'a> Generator<'a> {
-    /// `boundary` is only for EOSHIFT, which may be without one.
-    pub(super) fn shift(
-        &mut self,
-        source: Array<'a>,
-        amounts: Array<'a>,
-        dimension: Register,
-        boundary: Option<Option<Array<'a>>>,
-    ) -> Shift<'a> {
-        let ir = self.ir;
-        if self.options.checks.shape {
-            let across = self.extents_without(&source.extents, dimension);
-            for given in std::iter::once(&amounts).chain(boundary.iter().flatten()) {
-                self.check_shapes(given.is_present(ir), &across, &given.extents);
-            }
-        }
-        let boundary = boundary.map(|given| (given, self.default_boundary(&source)));
-        let extent = ir.pick(dimension, &source.extents);
-        let mut shift = Shift {
-            source,
-            dimension,
-            uniform: None,
-            amounts,
-            extent,
-            boundary,
-        };
-        shift.uniform = shift
-            .amounts
-            .extents
-            .is_empty()
-            .then(|| self.shift_amount(&shift, &[]));
-        shift
-    }
-
-    fn default_boundary(&mut self, source: &Array<'a>) -> Value {
-        match (source.ty, source.length) {
-            (_, Some(length)) => {
-                let nothing = self.literal(b"");
-                Value::Text(self.resize(nothing, length))
-            }
-            (Type::Derived(_), _) => Value::Structure(self.ir.null()),
-            (ty, _) => self.number(ty, 0),
+/// `boundary` is only for EOSHIFT, which may be without one.
+pub(super) fn prepare_shift<'a>(
+    generator: &Generator<'_, 'a>,
+    source: Array<'a>,
+    amounts: Array<'a>,
+    dimension: Register<'a>,
+    boundary: Option<Option<Array<'a>>>,
+) -> Shift<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    if generator.options.checks.shape {
+        let across = extents_without(ir, &source.extents, dimension);
+        for given in std::iter::once(&amounts).chain(boundary.iter().flatten()) {
+            check_shapes(emitter, given.is_present(ir), &across, &given.extents);
         }
     }
+    let boundary = boundary.map(|given| (given, default_boundary(emitter, &source)));
+    let extent = ir.pick(dimension, &source.extents);
+    let mut shift = Shift {
+        source,
+        dimension,
+        uniform: None,
+        amounts,
+        extent,
+        boundary,
+    };
+    shift.uniform = shift
+        .amounts
+        .extents
+        .is_empty()
+        .then(|| shift_amount(generator, &shift, &[]));
+    shift
+}
 
-    /// The amount to shift the vector at `across`, small enough for an index to take it on.
-    fn shift_amount(&mut self, shift: &Shift<'a>, across: &[Position]) -> Register {
-        let (ir, extent) = (self.ir, shift.extent);
-        let amount = self.element(&shift.amounts, across).simple();
-        let amount = if ir.bits(amount) < 64 {
-            ir.to_index(amount)
-        } else {
+fn default_boundary<'a>(emitter: &Emitter<'a>, source: &Array<'a>) -> Value<'a> {
+    match (source.ty, source.length) {
+        (_, Some(length)) => {
+            let nothing = Text::literal(emitter, b"");
+            Value::Text(nothing.resized(emitter, length))
+        }
+        (Type::Derived(_), _) => Value::borrowed_structure(emitter.ir.null()),
+        (ty, _) => Value::number(emitter, ty, 0),
+    }
+}
+
+/// The amount to shift the vector at `across`, small enough for an index to take it on.
+fn shift_amount<'a>(
+    generator: &Generator<'_, 'a>,
+    shift: &Shift<'a>,
+    across: &[Position<'a>],
+) -> Register<'a> {
+    let ir = generator.ir;
+    let extent = shift.extent;
+    let amount = generator.element(&shift.amounts, across).simple();
+    let amount = if ir.bits(amount) < 64 {
+        ir.to_index(amount)
+    } else {
+        amount
+    };
+    let extent = ir.convert(extent, amount.get_type());
+    ir.to_index(match shift.boundary {
+        None if matches!(ir.known(amount), Some(-1..=1)) => amount,
+        None => {
+            // The shorter way round leaves more positions that do not wrap.
+            let amount = ir.remainder(amount, ir.maximum(extent, ir.like(extent, 1)));
+            let half = ir.divide(extent, ir.like(extent, 2));
+            let amount = ir.select(ir.less(half, amount), ir.subtract(amount, extent), amount);
+            ir.select(
+                ir.less(amount, ir.negate(half)),
+                ir.add(amount, extent),
+                amount,
+            )
+        }
+        Some(_)
+            if ir
+                .known(amount)
+                .is_some_and(|known| (-HARMLESS_SHIFT..=HARMLESS_SHIFT).contains(&known)) =>
+        {
             amount
-        };
-        let extent = ir.convert(extent, amount.get_type());
-        ir.to_index(match shift.boundary {
-            None if matches!(ir.known(amount), Some(-1..=1)) => amount,
-            None => {
-                // The shorter way round leaves more positions that do not wrap.
-                let (amount, half) = (
-                    ir.remainder(amount, ir.maximum(extent, ir.like(extent, 1))),
-                    ir.divide(extent, ir.like(extent, 2)),
-                );
-                let amount = ir.select(ir.less(half, amount), ir.subtract(amount, extent), amount);
-                ir.select(
-                    ir.less(amount, ir.negate(half)),
-                    ir.add(amount, extent),
-                    amount,
-                )
-            }
-            Some(_)
-                if ir
-                    .known(amount)
-                    .is_some_and(|known| (-HARMLESS_SHIFT..=HARMLESS_SHIFT).contains(&known)) =>
-            {
-                amount
-            }
-            Some(_) => ir.maximum(ir.minimum(amount, extent), ir.negate(extent)),
-        })
-    }
+        }
+        Some(_) => ir.maximum(ir.minimum(amount, extent), ir.negate(extent)),
+    })
+}
 
-    pub fn shifted_element(&mut self, shift: &Shift<'a>, at: &[Position]) -> Value {
-        let (ir, ty) = (self.ir, shift.source.ty);
-        let mut across = self.without_dimension(at, shift.dimension);
-        let outside = positions(&indices(&across));
-        let amount = shift
-            .uniform
-            .unwrap_or_else(|| self.shift_amount(shift, &outside));
-        let own = ir.pick(shift.dimension, &indices(at));
-        let index = ir.add(own, amount);
-        let along = ir
-            .known(shift.dimension)
-            .and_then(|dimension| at.get(dimension as usize));
-        if along.is_none() {
-            across.clone_from(&outside);
-        }
-        let read = |this: &mut Self, position| {
-            let value = this.element(
-                &shift.source,
-                &this.with_dimension(&across, shift.dimension, position),
-            );
-            this.widened(value, ty)
-        };
-        if let Some(along) = along.filter(|along| shift.stays_within(along.region)) {
-            return read(self, Position { index, ..*along });
-        }
-        let Some((boundary, default)) = &shift.boundary else {
-            let wrapped = ir.select(
-                ir.less(index, shift.extent),
-                index,
-                ir.subtract(index, shift.extent),
-            );
-            return read(
-                self,
-                ir.select(
-                    ir.less(index, ir.index(0)),
-                    ir.add(index, shift.extent),
-                    wrapped,
-                )
-                .into(),
-            );
-        };
-        let beyond = |this: &mut Self| {
-            let Some(boundary) = boundary else {
-                return *default;
-            };
-            let given = |this: &mut Self| {
-                let value = this.element(boundary, &outside);
-                this.widened(value, ty)
-            };
-            this.choose(boundary.is_present(ir), "present", given, |_| *default)
-        };
-        self.choose(
-            ir.below(index, shift.extent),
-            "inside",
-            |this| read(this, index.into()),
-            beyond,
-        )
+pub fn shifted_element<'a>(
+    generator: &Generator<'_, 'a>,
+    shift: &Shift<'a>,
+    at: &[Position<'a>],
+) -> Value<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let ty = shift.source.ty;
+    let mut across = without_dimension(ir, at, shift.dimension);
+    let outside = positions(&indices(&across));
+    let amount = shift
+        .uniform
+        .unwrap_or_else(|| shift_amount(generator, shift, &outside));
+    let own = ir.pick(shift.dimension, &indices(at));
+    let index = ir.add(own, amount);
+    let along = ir
+        .known(shift.dimension)
+        .and_then(|dimension| at.get(dimension as usize));
+    if along.is_none() {
+        across.clone_from(&outside);
     }
+    let read = |position| {
+        let value = generator.element(
+            &shift.source,
+            &with_dimension(ir, &across, shift.dimension, position),
+        );
+        value.widened(emitter, ty)
+    };
+    if let Some(along) = along.filter(|along| shift.stays_within(along.region)) {
+        return read(Position { index, ..*along });
+    }
+    let Some((boundary, default)) = &shift.boundary else {
+        let wrapped = ir.select(
+            ir.less(index, shift.extent),
+            index,
+            ir.subtract(index, shift.extent),
+        );
+        return read(
+            ir.select(
+                ir.less(index, ir.index(0)),
+                ir.add(index, shift.extent),
+                wrapped,
+            )
+            .into(),
+        );
+    };
+    let beyond = || {
+        let Some(boundary) = boundary else {
+            return *default;
+        };
+        let given = || {
+            let value = generator.element(boundary, &outside);
+            value.widened(emitter, ty)
+        };
+        Value::choose(emitter, boundary.is_present(ir), "present", given, || {
+            *default
+        })
+    };
+    Value::choose(
+        emitter,
+        ir.below(index, shift.extent),
+        "inside",
+        || read(index.into()),
+        beyond,
+    )
 }

@@ -1,211 +1,263 @@
 //! Actual arguments: what is passed for each sort of expression and dummy.
 
-use super::Passed;
-use super::convention::takes_copy;
-use crate::codegen::Generator;
+use super::addresses::{length_of_dummy_function, procedure_address};
+use super::callee::check_fills_dummy;
+use crate::codegen::abi::convention::takes_copy;
+use crate::codegen::data::descriptor::{Slot, SlotLength, empty_slot_storage};
+use crate::codegen::data::lifetime::copy_to_temporary;
+use crate::codegen::data::place::Place;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::{Place, Reference, SlotLength};
+use crate::codegen::statements::pointers::point_at;
+use crate::codegen::storage::bindings::Passed;
 use crate::scalarize::{CopyBack, copy_back};
-use crate::typed::Declared;
-use crate::typed::{Bounds, Expression, ExpressionKind, Length, Variable};
+use crate::typed::{
+    Argument, Bounds, Call, Declared, Expression, ExpressionKind, Length, Variable,
+};
 use crate::value::{Binary, Type};
 
-impl<'a> Generator<'a> {
-    pub fn absent(&self) -> Passed {
-        Passed {
-            address: self.ir.null(),
-            length: None,
-            present: Some(self.ir.flag(false)),
+/// An actual argument that is an expression, and where it goes.
+struct Actual<'a> {
+    expression: &'a Expression,
+    /// Known if the interface is explicit.
+    dummy: Option<&'a Variable>,
+    /// Whether the callee must get a copy even of a variable.
+    is_copied: bool,
+}
+
+/// Evaluates the arguments of a call. The one at position `copied` is passed as if it were in parentheses.
+pub fn pass_arguments<'a>(
+    generator: &Generator<'_, 'a>,
+    call: &'a Call,
+    copied: Option<usize>,
+) -> Vec<Passed<'a>> {
+    let mut arguments = Vec::new();
+    let mut arrays = Vec::new();
+    for (position, argument) in call.arguments.iter().enumerate() {
+        let Argument::Value(expression) = argument else {
+            arguments.push(Passed::absent(generator.ir));
+            continue;
+        };
+        let dummy = call.dummy(generator.program, position);
+        let actual = Actual {
+            expression,
+            dummy,
+            is_copied: copied == Some(position) || dummy.is_some_and(takes_copy),
+        };
+        let (passed, array) = pass(generator, &actual);
+        arguments.push(passed);
+        arrays.extend(array.map(|array| (position, array)));
+    }
+    // Last, as the bounds of one dummy may depend on any other.
+    if generator.options.checks.shape {
+        for (position, array) in arrays {
+            check_fills_dummy(generator, call, &arguments, position, &array);
         }
     }
+    arguments
+}
 
-    /// `dummy` is known if the interface is explicit. `copy` passes a variable as if it were in parentheses.
-    /// Also gives the data, if it is an array of known size.
-    pub fn pass(
-        &mut self,
-        actual: &'a Expression,
-        dummy: Option<&'a Variable>,
-        copy: bool,
-    ) -> (Passed, Option<Place>) {
-        let (ir, mut present, mut array) = (self.ir, self.presence(actual), None);
-        let passed = match (dummy, &actual.kind) {
-            (Some(dummy), _) if dummy.declared.is_indirect() => self.pass_slot(actual, dummy),
-            (_, ExpressionKind::Null) => return (self.absent(), None),
-            _ if actual.ty == Type::Procedure => self.pass_procedure(actual),
-            _ => {
-                let slot = self.slot(actual);
-                let mut place = match &slot {
-                    Some(slot) => self.dereference(slot),
-                    None => self.argument_place(actual, dummy),
-                };
-                // To an optional dummy, a pointer or allocatable without data is absent.
-                if slot.is_some() && dummy.is_some_and(|dummy| dummy.optional) {
-                    present = Some(ir.is_not_zero(place.address));
-                }
-                if let Some(present) = present {
-                    place.axes.iter_mut().for_each(|axis| {
-                        axis.extent = ir.select(present, axis.extent, ir.index(0))
-                    });
-                }
-                if copy || dummy.is_some_and(takes_copy) {
-                    place = self.copy_argument(place, present);
-                }
-                let whole = actual
-                    .as_designator()
-                    .and_then(|named| named.whole(self.program));
-                array = (actual.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size))
-                    .then(|| place.clone());
-                self.pass_data(&place, dummy, copy_back(self.program, actual, dummy))
-            }
-        };
-        let address = present.map_or(passed.address, |present| {
-            ir.select(present, passed.address, ir.null())
-        });
-        (
-            Passed {
-                address,
-                present,
-                ..passed
-            },
-            array,
-        )
+/// Also gives the data, if it is an array of known size.
+fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, Option<Place<'a>>) {
+    let ir = generator.ir;
+    let program = generator.program;
+    let expression = actual.expression;
+    // An optional dummy of the caller's may be passed on, present or not.
+    let present = generator.presence(expression);
+    if let Some(dummy) = actual.dummy
+        && dummy.declared.is_indirect()
+    {
+        return (
+            pass_slot(generator, expression, dummy).only_if(ir, present),
+            None,
+        );
     }
+    if let ExpressionKind::Null = expression.kind {
+        return (Passed::absent(ir), None);
+    }
+    if expression.ty == Type::Procedure {
+        return (
+            pass_procedure(generator, expression).only_if(ir, present),
+            None,
+        );
+    }
+    let (place, present) = data_to_pass(generator, actual, present);
+    let back = copy_back(program, expression, actual.dummy);
+    let passed = pass_data(generator.emitter, &place, actual.dummy, back).only_if(ir, present);
+    let whole = expression
+        .as_designator()
+        .and_then(|designator| designator.whole(program));
+    let has_known_size = expression.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size);
+    (passed, has_known_size.then_some(place))
+}
 
-    /// An absent string has no characters to copy.
-    pub(super) fn copy_argument(&mut self, mut place: Place, present: Option<Register>) -> Place {
-        let ir = self.ir;
+/// The data of an argument, and whether it is present if it may not be.
+fn data_to_pass<'a>(
+    generator: &Generator<'_, 'a>,
+    actual: &Actual<'a>,
+    mut present: Option<Register<'a>>,
+) -> (Place<'a>, Option<Register<'a>>) {
+    let ir = generator.ir;
+    let mut place = match generator.slot(actual.expression) {
+        Some(slot) => {
+            let place = slot.dereference(generator.emitter);
+            // To an optional dummy, a pointer or allocatable without data is absent.
+            if actual.dummy.is_some_and(|dummy| dummy.optional) {
+                present = Some(ir.is_not_zero(place.address));
+            }
+            place
+        }
+        None => place_of_argument(generator, actual),
+    };
+    // An absent array has no elements to copy.
+    if let Some(present) = present {
+        for axis in &mut place.axes {
+            axis.extent = ir.select(present, axis.extent, ir.index(0));
+        }
+    }
+    if actual.is_copied {
+        place = copy_argument(generator, place, present);
+    }
+    (place, present)
+}
+
+/// A copy for the callee to have to itself.
+pub fn copy_argument<'a>(
+    generator: &Generator<'_, 'a>,
+    mut place: Place<'a>,
+    present: Option<Register<'a>>,
+) -> Place<'a> {
+    let ir = generator.ir;
+    // An absent string has no characters to copy.
+    if let Some(present) = present {
         place.length = place
             .length
-            .map(|length| ir.select(present.unwrap_or(ir.flag(true)), length, ir.index(0)));
-        self.materialize(&place.into())
+            .map(|length| ir.select(present, length, ir.index(0)));
     }
+    generator.materialize(&place.into())
+}
 
-    /// A variable itself, or a copy of a value that the callee cannot disturb by changing a variable.
-    fn argument_place(&mut self, actual: &'a Expression, dummy: Option<&Variable>) -> Place {
-        // An element of a constant array may start a sequence of elements.
-        let starts_sequence = dummy.is_none_or(|dummy| dummy.declared.rank() > 0);
-        if let Some(element) = actual
-            .unfolded()
-            .as_designator()
-            .filter(|named| starts_sequence && !named.parts.is_empty())
-        {
-            return self.place(element);
-        }
-        let is_own = matches!(
-            actual.kind,
-            ExpressionKind::Designator(_)
-                | ExpressionKind::Constant(_)
-                | ExpressionKind::Folded { .. }
-                | ExpressionKind::Call(_)
-                | ExpressionKind::StructureConstructor(_)
-                | ExpressionKind::Binary(Binary::Concatenate, ..)
-        );
-        if is_own || actual.rank() > 0 {
-            return self.stored(actual);
-        }
-        let value = self.whole_scalar(actual);
-        self.copy_to_temporary(value, actual.ty)
+/// A variable itself, or a value that the callee cannot disturb by changing a variable.
+fn place_of_argument<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> Place<'a> {
+    let expression = actual.expression;
+    // In `call s(table(3))`, an array dummy goes on to `table(4)`, even if `table(3)` has been folded.
+    let may_start_sequence = actual.dummy.is_none_or(|dummy| dummy.declared.rank() > 0);
+    if may_start_sequence
+        && let Some(element) = expression.unfolded().as_designator()
+        && !element.parts.is_empty()
+    {
+        return generator.place(element);
     }
-
-    /// `back` applies if the dummy needs the elements to be copied together.
-    pub fn pass_data(&mut self, place: &Place, dummy: Option<&Variable>, back: CopyBack) -> Passed {
-        self.mark_volatile_use(place);
-        let Some(dummy) = dummy.filter(|dummy| matches!(dummy.declared.bounds, Bounds::Assumed(_)))
-        else {
-            return (&self.contiguous(place, back)).into();
-        };
-        let takes_original =
-            dummy.needs_original() && !dummy.declared.contiguous && !place.has_vector_subscript();
-        let mut place = if takes_original {
-            self.without_copy(place)
-        } else if dummy.declared.contiguous {
-            self.contiguous(place, back)
-        } else {
-            self.in_elements(place, back)
-        };
-        for axis in &mut place.axes {
-            axis.lower = self.ir.index(1);
-        }
-        let address = if takes_original {
-            self.descriptor_with_unit(&place)
-        } else {
-            self.descriptor(&place)
-        };
-        Passed {
-            address,
-            ..(&place).into()
-        }
+    // The value of any other scalar, such as `(text)` or `trim(text)`, may lie in a variable's memory.
+    let needs_no_copy = matches!(
+        expression.kind,
+        ExpressionKind::Designator(_)
+            | ExpressionKind::Constant(_)
+            | ExpressionKind::Folded { .. }
+            | ExpressionKind::Call(_)
+            | ExpressionKind::StructureConstructor(_)
+            | ExpressionKind::Binary(Binary::Concatenate, ..)
+    );
+    if needs_no_copy || expression.rank() > 0 {
+        return generator.stored(expression);
     }
+    copy_to_temporary(
+        generator.emitter,
+        generator.whole_scalar(expression),
+        expression.ty,
+    )
+}
 
-    fn pass_slot(&mut self, actual: &'a Expression, dummy: &Variable) -> Passed {
-        let (ir, declared) = (self.ir, &dummy.declared);
-        let slot = self.slot(actual).unwrap_or_else(|| {
-            // NULL(), or a target for an INTENT(IN) pointer.
-            let address = self.empty_slot_storage(declared, "pointer");
-            let mut slot = self.slot_at(address, declared, None, dummy.name);
-            if declared.ty.is_character() && !matches!(declared.length, Length::Deferred) {
-                slot.length =
-                    SlotLength::Deferred(ir.spill(ir.size(actual.length.unwrap_or(0)), "length"));
-            }
-            self.point_at(&slot, actual, &[]);
-            slot
+/// Passes data by its address or, to an assumed-shape dummy, by a descriptor. `back` applies if the dummy
+/// needs the elements to be copied together.
+pub fn pass_data<'a>(
+    emitter: &Emitter<'a>,
+    place: &Place<'a>,
+    dummy: Option<&Variable>,
+    back: CopyBack,
+) -> Passed<'a> {
+    place.mark_volatile_use(&emitter.ir);
+    let is_assumed_shape = |dummy: &&Variable| matches!(dummy.declared.bounds, Bounds::Assumed(_));
+    let Some(dummy) = dummy.filter(is_assumed_shape) else {
+        return Passed::from(&place.made_contiguous(emitter, back));
+    };
+    let takes_original =
+        dummy.needs_original() && !dummy.declared.contiguous && !place.has_vector_subscript();
+    let mut place = if takes_original {
+        place.without_copy(emitter)
+    } else if dummy.declared.contiguous {
+        place.made_contiguous(emitter, back)
+    } else {
+        place.with_strides_in_elements(emitter, back)
+    };
+    place.reset_lower_bounds(&emitter.ir);
+    let descriptor = if takes_original {
+        place.descriptor_with_unit(emitter)
+    } else {
+        place.descriptor(emitter)
+    };
+    Passed::new(descriptor, place.length)
+}
+
+/// To a pointer or allocatable dummy.
+fn pass_slot<'a>(
+    generator: &Generator<'_, 'a>,
+    actual: &'a Expression,
+    dummy: &Variable,
+) -> Passed<'a> {
+    let ir = generator.ir;
+    let slot = generator
+        .slot(actual)
+        .unwrap_or_else(|| temporary_pointer(generator, actual, dummy));
+    let length = match (&dummy.declared.length, slot.length) {
+        (Length::Deferred, SlotLength::Deferred(kept_at)) => Some(kept_at),
+        (Length::Deferred, SlotLength::Fixed(length)) => Some(ir.spill(length, "length")),
+        _ => slot.current_length(ir),
+    };
+    Passed::new(slot.address, length)
+}
+
+/// For NULL(), or for a target that goes to an INTENT(IN) pointer.
+fn temporary_pointer<'a>(
+    generator: &Generator<'_, 'a>,
+    target: &'a Expression,
+    dummy: &Variable,
+) -> Slot<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let declared = &dummy.declared;
+    let address = empty_slot_storage(emitter, declared, "pointer");
+    let mut slot = Slot::new(emitter, address, declared, None, dummy.name);
+    // It is given room for a length, so that it takes that of its target.
+    if declared.ty.is_character() && !matches!(declared.length, Length::Deferred) {
+        let length = ir.size(target.length.unwrap_or(0));
+        slot.length = SlotLength::Deferred(ir.spill(length, "length"));
+    }
+    point_at(generator, &slot, target, &[]);
+    slot
+}
+
+/// A function that returns a CHARACTER goes with the length of its result.
+fn pass_procedure<'a>(generator: &Generator<'_, 'a>, actual: &'a Expression) -> Passed<'a> {
+    let ir = generator.ir;
+    let program = generator.program;
+    let address = procedure_address(generator, actual);
+    let interface = match &actual.kind {
+        ExpressionKind::Procedure(id) => Some(*id),
+        ExpressionKind::Designator(designator) => {
+            designator.whole(program).and_then(|whole| whole.interface)
+        }
+        _ => None,
+    };
+    let result = interface
+        .and_then(|id| program[id].result)
+        .map(|id| &program[id].declared);
+    let length = result
+        .filter(|result| result.ty.is_character())
+        .map(|result| match result.constant_length() {
+            Some(length) => ir.size(length),
+            None => length_of_dummy_function(generator, actual).unwrap_or(ir.index(0)),
         });
-        let length = match (&declared.length, slot.length) {
-            (Length::Deferred, SlotLength::Deferred(at)) => Some(at),
-            (Length::Deferred, SlotLength::Fixed(length)) => Some(ir.spill(length, "length")),
-            _ => self.slot_length(&slot),
-        };
-        Passed {
-            address: slot.address,
-            length,
-            present: None,
-        }
-    }
-
-    fn pass_procedure(&mut self, actual: &'a Expression) -> Passed {
-        let (program, address) = (self.program, self.procedure_address(actual));
-        let (interface, given) = match &actual.kind {
-            ExpressionKind::Procedure(id) => (Some(*id), None),
-            ExpressionKind::Designator(named) => (
-                named.whole(program).and_then(|declared| declared.interface),
-                self.passed_length(actual),
-            ),
-            _ => (None, None),
-        };
-        let result = interface
-            .and_then(|id| program[id].result)
-            .map(|result| &program[result].declared);
-        let length = result
-            .filter(|result| result.ty.is_character())
-            .map(|result| {
-                result
-                    .constant_length()
-                    .map(|length| self.ir.size(length))
-                    .or(given)
-                    .unwrap_or(self.ir.index(0))
-            });
-        Passed {
-            address,
-            length,
-            present: None,
-        }
-    }
-
-    /// The hidden length that came with a dummy function.
-    pub fn passed_length(&mut self, procedure: &Expression) -> Option<Register> {
-        match self.binding(procedure.as_designator()?.variable).reference {
-            Reference::Data(place) if place.ty == Type::Procedure => place.length,
-            _ => None,
-        }
-    }
-
-    pub fn procedure_address(&mut self, procedure: &'a Expression) -> Register {
-        match &procedure.kind {
-            ExpressionKind::Procedure(id) => self.callable_address(*id, procedure.span),
-            ExpressionKind::Null | ExpressionKind::Constant(_) | ExpressionKind::Folded { .. } => {
-                self.ir.null()
-            }
-            _ => self.variable_place(procedure).address,
-        }
-    }
+    Passed::new(address, length)
 }

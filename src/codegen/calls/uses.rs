@@ -9,8 +9,8 @@ use rustc_hash::FxHashSet;
 pub struct Uses<'a> {
     program: &'a Program,
     /// In order of use, with repeats.
-    pub variables: Vec<VariableId>,
-    pub passed: FxHashSet<ProcedureId>,
+    variables: Vec<VariableId>,
+    passed: FxHashSet<ProcedureId>,
     called: FxHashSet<ProcedureId>,
     /// Variables of a callee whose specifications have been searched.
     described: FxHashSet<VariableId>,
@@ -24,7 +24,31 @@ pub fn belongs_to(program: &Program, variable: VariableId, procedure: &Procedure
 }
 
 impl<'a> Uses<'a> {
-    pub fn new(program: &'a Program) -> Self {
+    /// What the declarations and statements of some procedures use.
+    pub fn of_procedures(program: &'a Program, procedures: &[ProcedureId]) -> Self {
+        let mut uses = Self::new(program);
+        for &id in procedures {
+            uses.procedure(id);
+        }
+        uses
+    }
+
+    /// What a caller needs to evaluate the bounds and length of a callee's dummy or result.
+    pub fn of_specification(program: &'a Program, callee: &Procedure, declared: &Declared) -> Self {
+        let mut uses = Self::new(program);
+        uses.specification(callee, declared);
+        uses
+    }
+
+    pub fn variables(&self) -> &[VariableId] {
+        &self.variables
+    }
+
+    pub fn takes_address_of(&self, id: ProcedureId) -> bool {
+        self.passed.contains(&id)
+    }
+
+    fn new(program: &'a Program) -> Self {
         Self {
             program,
             variables: Vec::new(),
@@ -34,20 +58,21 @@ impl<'a> Uses<'a> {
         }
     }
 
-    pub fn procedure(&mut self, id: ProcedureId) {
-        if let Some(body) = &self.program[id].body {
-            body.variables
-                .iter()
-                .for_each(|&variable| self.declaration(variable));
-            body.statements
-                .iter()
-                .for_each(|statement| self.statement(statement));
+    fn procedure(&mut self, id: ProcedureId) {
+        let Some(body) = &self.program[id].body else {
+            return;
+        };
+        for &variable in &body.variables {
+            self.declaration(variable);
+        }
+        for statement in &body.statements {
+            self.statement(statement);
         }
     }
 
-    /// What a caller needs to evaluate the bounds and length of a callee's dummy or result. They may ask
-    /// for those of the callee's other variables, as `r(size(w))` does.
-    pub fn specification(&mut self, callee: &Procedure, declared: &Declared) {
+    /// A callee's specification may ask for the bounds of its other variables, as `r(size(w))` does, and those
+    /// have specifications of their own.
+    fn specification(&mut self, callee: &Procedure, declared: &Declared) {
         let program = self.program;
         let mut next = self.variables.len();
         declared.for_each_specification(&mut |value| self.expression(value));
@@ -92,9 +117,9 @@ impl<'a> Uses<'a> {
 
     fn statement(&mut self, statement: &Statement) {
         if let StatementKind::Block { variables, .. } = &statement.kind {
-            variables
-                .iter()
-                .for_each(|&variable| self.declaration(variable));
+            for &variable in variables {
+                self.declaration(variable);
+            }
         }
         statement.for_each_part(&mut |node| match node {
             Node::Expression(expression) => self.expression(expression),

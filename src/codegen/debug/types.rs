@@ -1,7 +1,7 @@
 //! Fortran's types in DWARF, under the names that gfortran gives them, which gdb knows.
 
 use super::metadata::{Metadata, Node, list, quoted};
-use crate::codegen::storage::descriptor_fields::{ELEMENT_SIZE, LOWER, STRIDE, UNIT, UPPER};
+use crate::codegen::data::descriptor::{ELEMENT_SIZE, LOWER, STRIDE, UNIT, UPPER};
 use crate::typed::{Bounds, Declared, Dimension, Length, Program, descriptor_size};
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashMap;

@@ -1,100 +1,105 @@
 //! The functions that take a REAL apart into a fraction and a power of two, or step to its neighbour.
 
-use crate::codegen::Generator;
-use crate::codegen::ir::Register;
+use super::numeric::{infinity_like, is_finite, power_of_two};
+use crate::codegen::emitter::Emitter;
+use crate::codegen::ir::{Builder, Register};
 use crate::value::{Real, Type, huge_integer};
 
 /// Scaling by this power of two takes every number of every kind out of range.
 const LARGEST_SCALE: i32 = 1 << 16;
 
-impl Generator<'_> {
-    fn infinity(&self, model: Register) -> Register {
-        self.ir.real(Real::infinity(self.ir.real_kind(model)))
-    }
+/// `result`, or a NaN if `value` is an infinity or a NaN.
+fn if_finite<'a>(ir: &Builder<'a>, value: Register<'a>, result: Register<'a>) -> Register<'a> {
+    ir.select(
+        is_finite(ir, value),
+        result,
+        ir.real(Real::nan(ir.real_kind(value))),
+    )
+}
 
-    pub(super) fn is_finite(&self, value: Register) -> Register {
-        self.ir.less(
-            self.ir.intrinsic("llvm.fabs", &[value]),
-            self.infinity(value),
-        )
-    }
+pub(super) fn fraction_and_exponent<'a>(
+    ir: &Builder<'a>,
+    value: Register<'a>,
+) -> (Register<'a>, Register<'a>) {
+    let exponent = ir.alloca(ir.int_type(), "exponent");
+    let fraction = ir.call(
+        &ir.math_name("frexp", ir.real_kind(value)),
+        value.get_type(),
+        &[value, exponent],
+    );
+    let exponent = ir.load(ir.int_type(), exponent, "exponent");
+    (if_finite(ir, value, fraction), exponent)
+}
 
-    /// `result`, or a NaN if `value` is an infinity or a NaN.
-    fn if_finite(&self, value: Register, result: Register) -> Register {
-        self.ir.select(
-            self.is_finite(value),
-            result,
-            self.ir.real(Real::nan(self.ir.real_kind(value))),
-        )
-    }
+/// That of an infinity or a NaN is HUGE(0), whatever the default kind is.
+pub(super) fn exponent<'a>(
+    emitter: &Emitter<'a>,
+    value: Register<'a>,
+    result: Type,
+) -> Register<'a> {
+    let ir = &emitter.ir;
+    let ty = emitter.ir_type(result);
+    let (_, exponent) = fraction_and_exponent(ir, value);
+    let huge = ir.integer(ty, huge_integer(result.kind().unwrap_or(4)));
+    ir.select(is_finite(ir, value), ir.convert(exponent, ty), huge)
+}
 
-    pub(super) fn fraction_and_exponent(&self, value: Register) -> (Register, Register) {
-        let ir = self.ir;
-        let exponent = ir.alloca(ir.int_type(), "exponent");
-        let fraction = ir.call(
-            &ir.math_name("frexp", ir.real_kind(value)),
-            value.get_type(),
-            &[value, exponent],
+pub(super) fn scaled<'a>(
+    ir: &Builder<'a>,
+    value: Register<'a>,
+    mut power: Register<'a>,
+) -> Register<'a> {
+    if ir.bits(power) > 32 {
+        power = ir.maximum(
+            ir.minimum(power, ir.like(power, LARGEST_SCALE)),
+            ir.like(power, -LARGEST_SCALE),
         );
-        let exponent = ir.load(ir.int_type(), exponent, "exponent");
-        (self.if_finite(value, fraction), exponent)
     }
+    ir.math("scalbn", &[value, ir.convert(power, ir.int_type())])
+}
 
-    /// That of an infinity or a NaN is HUGE(0), whatever the default kind is.
-    pub(super) fn exponent(&self, value: Register, result: Type) -> Register {
-        let ir = self.ir;
-        let ty = self.ir_type(result);
-        let (_, exponent) = self.fraction_and_exponent(value);
-        let huge = ir.integer(ty, huge_integer(result.kind().unwrap_or(4)));
-        ir.select(self.is_finite(value), ir.convert(exponent, ty), huge)
-    }
-
-    pub(super) fn scale(&self, value: Register, mut power: Register) -> Register {
-        let ir = self.ir;
-        if ir.bits(power) > 32 {
-            power = ir.maximum(
-                ir.minimum(power, ir.like(power, LARGEST_SCALE)),
-                ir.like(power, -LARGEST_SCALE),
-            );
-        }
-        ir.math("scalbn", &[value, ir.convert(power, ir.int_type())])
-    }
-
-    pub(super) fn nearest(&self, value: Register, direction: Register) -> Register {
-        let (ir, infinity) = (self.ir, self.infinity(value));
-        ir.math(
-            "nextafter",
-            &[
-                value,
-                ir.select(self.is_negative(direction), ir.negate(infinity), infinity),
-            ],
-        )
-    }
-
-    pub(super) fn reciprocal_relative_spacing(&self, value: Register) -> Register {
-        let (ir, (fraction, _)) = (self.ir, self.fraction_and_exponent(value));
-        let digits = Real::digits(ir.real_kind(value)) as i32;
-        ir.multiply(
-            ir.intrinsic("llvm.fabs", &[fraction]),
-            self.power_of_two(value, digits),
-        )
-    }
-
-    /// Never less than TINY.
-    pub(super) fn spacing(&self, value: Register) -> Register {
-        let (ir, kind) = (self.ir, self.ir.real_kind(value));
-        let (_, exponent) = self.fraction_and_exponent(value);
-        let power = ir.maximum(
-            ir.plus(exponent, -(Real::digits(kind) as i32)),
-            ir.int(Real::exponent_range(kind).0 - 1),
-        );
-        self.if_finite(
+pub(super) fn nearest<'a>(
+    ir: &Builder<'a>,
+    value: Register<'a>,
+    direction: Register<'a>,
+) -> Register<'a> {
+    let infinity = infinity_like(ir, value);
+    ir.math(
+        "nextafter",
+        &[
             value,
-            ir.select(
-                ir.is_zero(value),
-                ir.real(Real::tiny(kind)),
-                self.scale(ir.like(value, 1), power),
-            ),
-        )
-    }
+            ir.select(ir.is_negative(direction), ir.negate(infinity), infinity),
+        ],
+    )
+}
+
+pub(super) fn reciprocal_relative_spacing<'a>(
+    ir: &Builder<'a>,
+    value: Register<'a>,
+) -> Register<'a> {
+    let (fraction, _) = fraction_and_exponent(ir, value);
+    let digits = Real::digits(ir.real_kind(value)) as i32;
+    ir.multiply(
+        ir.intrinsic("llvm.fabs", &[fraction]),
+        power_of_two(ir, value, digits),
+    )
+}
+
+/// Never less than TINY.
+pub(super) fn spacing<'a>(ir: &Builder<'a>, value: Register<'a>) -> Register<'a> {
+    let kind = ir.real_kind(value);
+    let (_, exponent) = fraction_and_exponent(ir, value);
+    let power = ir.maximum(
+        ir.plus(exponent, -(Real::digits(kind) as i32)),
+        ir.int(Real::exponent_range(kind).0 - 1),
+    );
+    if_finite(
+        ir,
+        value,
+        ir.select(
+            ir.is_zero(value),
+            ir.real(Real::tiny(kind)),
+            scaled(ir, ir.like(value, 1), power),
+        ),
+    )
 }

@@ -1,59 +1,55 @@
 //! What `--check=bounds` asks of positions and counts of bits, and of character codes.
 
-use super::Arguments;
-use crate::codegen::Generator;
+use super::arguments::Arguments;
+use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;
 use crate::intrinsic::Intrinsic::{self, *};
 use crate::value::Type;
 
-impl Generator<'_> {
-    pub(super) fn check_ranges(
-        &mut self,
-        intrinsic: Intrinsic,
-        arguments: Arguments,
-        result: Type,
-    ) {
-        let ir = self.ir;
-        // So wide that no argument loses a bit.
-        let wide = ir.integer_type(128);
-        let number = |value: i128| ir.integer(wide, value);
-        let (zero, given) = (number(0), |slot| ir.convert(arguments.simple(slot), wide));
-        let bits_of = |ty: Type| number(8 * i128::from(ty.kind().unwrap_or(0)));
-        let bits = bits_of(arguments.operand(0).ty);
-        let mut require = |slot: usize, least: Register, most: Register| {
-            let (keyword, name, value) = (
-                intrinsic.keywords()[slot].to_uppercase(),
-                intrinsic.name().to_uppercase(),
-                given(slot),
-            );
-            let message =
-                format!("{keyword} of {name} is {{}}, which is not between {{}} and {{}}");
-            self.fail_if(
-                ir.or(ir.less(value, least), ir.less(most, value)),
-                &message,
-                &[value, least, most],
-            );
-        };
-        match intrinsic {
-            Achar | Char => require(0, zero, number(u8::MAX.into())),
-            Btest | Ibclr | Ibset => require(1, zero, ir.plus(bits, -1)),
-            Dshiftl | Dshiftr => require(2, zero, bits),
-            Ibits | Mvbits => {
-                require(2, zero, bits);
-                let room = ir.subtract(bits, given(2));
-                require(1, zero, room);
-                if intrinsic == Mvbits {
-                    require(4, zero, room);
-                }
+pub(super) fn check_ranges<'a>(
+    emitter: &Emitter<'a>,
+    intrinsic: Intrinsic,
+    arguments: Arguments<'_, 'a>,
+    result: Type,
+) {
+    let ir = &emitter.ir;
+    // So wide that no argument loses a bit.
+    let wide = ir.integer_type(128);
+    let number = |value: i128| ir.integer(wide, value);
+    let zero = number(0);
+    let given = |slot| ir.convert(arguments.simple(slot), wide);
+    let bits_of = |ty: Type| number(8 * i128::from(ty.kind().unwrap_or(0)));
+    let bits = bits_of(arguments.operand(0).ty);
+    let require = |slot: usize, least: Register<'a>, most: Register<'a>| {
+        let keyword = intrinsic.keywords()[slot].to_uppercase();
+        let name = intrinsic.name().to_uppercase();
+        let value = given(slot);
+        let message = format!("{keyword} of {name} is {{}}, which is not between {{}} and {{}}");
+        emitter.fail_if(
+            ir.or(ir.less(value, least), ir.less(most, value)),
+            &message,
+            &[value, least, most],
+        );
+    };
+    match intrinsic {
+        Achar | Char => require(0, zero, number(u8::MAX.into())),
+        Btest | Ibclr | Ibset => require(1, zero, ir.plus(bits, -1)),
+        Dshiftl | Dshiftr => require(2, zero, bits),
+        Ibits | Mvbits => {
+            require(2, zero, bits);
+            let room = ir.subtract(bits, given(2));
+            require(1, zero, room);
+            if intrinsic == Mvbits {
+                require(4, zero, room);
             }
-            Ishftc if arguments.optional(2).is_some() => {
-                require(2, number(1), bits);
-                require(1, ir.negate(given(2)), given(2));
-            }
-            Ishft | Ishftc => require(1, ir.negate(bits), bits),
-            Maskl | Maskr => require(0, zero, bits_of(result)),
-            Shifta | Shiftl | Shiftr => require(1, zero, bits),
-            _ => {}
         }
+        Ishftc if arguments.optional(2).is_some() => {
+            require(2, number(1), bits);
+            require(1, ir.negate(given(2)), given(2));
+        }
+        Ishft | Ishftc => require(1, ir.negate(bits), bits),
+        Maskl | Maskr => require(0, zero, bits_of(result)),
+        Shifta | Shiftl | Shiftr => require(1, zero, bits),
+        _ => {}
     }
 }

@@ -1,89 +1,125 @@
 //! The items of an input or output list.
 
-use crate::codegen::Generator;
-use crate::codegen::array::Array;
+use super::block::ParameterBlock;
+use crate::codegen::array::loops::for_each_position;
+use crate::codegen::data::place::Place;
+use crate::codegen::data::reference::Reference;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::Place;
-use crate::typed::Item;
+use crate::codegen::ranges::Range;
+use crate::codegen::statements::target::target_place;
+use crate::typed::{Expression, Item, LoopControl};
 use crate::value::Type;
 
-impl<'a> Generator<'a> {
-    pub(super) fn transfer_items(&mut self, block: Register, items: &'a [Item], reading: bool) {
-        let ir = self.ir;
-        for item in items {
-            self.scoped(|this| match item {
-                Item::Value(variable) if reading => {
-                    let place = this.target_place(variable);
-                    this.transfer_place(block, &place, true);
-                }
-                Item::Value(value) => {
-                    let array = if value.as_designator().is_some() {
-                        this.stored(value).into()
-                    } else {
-                        this.array(value)
-                    };
-                    this.transfer_array(block, &array);
-                }
-                Item::ImpliedDo(control, inner) => {
-                    let (range, end) = (this.loop_range(control), ir.block("list.end"));
-                    this.for_each_value(&range, |this, _| {
-                        // After an end of file, what was read so far may make no sense as a bound.
-                        ir.leave_if(ir.is_not_zero(this.outcome(block)), end, "list.next");
-                        this.transfer_items(block, inner, reading);
-                    });
-                    this.set_variable(range.variable, this.value_after(&range, range.count));
-                    ir.fall_into(end);
-                }
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Input,
+    Output,
+}
+
+pub fn transfer_items<'a>(
+    generator: &Generator<'_, 'a>,
+    block: &ParameterBlock<'a>,
+    items: &'a [Item],
+    direction: Direction,
+) {
+    let emitter = generator.emitter;
+    for item in items {
+        emitter.scoped(|| match (item, direction) {
+            (Item::Value(variable), Direction::Input) => {
+                let place = target_place(generator, variable);
+                transfer(emitter, block.address(), &place, direction);
+            }
+            (Item::Value(value), Direction::Output) => output(generator, block, value),
+            (Item::ImpliedDo(control, inner), _) => {
+                implied_do(generator, block, control, inner, direction);
+            }
+        });
+    }
+}
+
+fn implied_do<'a>(
+    generator: &Generator<'_, 'a>,
+    block: &ParameterBlock<'a>,
+    control: &'a LoopControl,
+    items: &'a [Item],
+    direction: Direction,
+) {
+    let ir = generator.ir;
+    let range = Range::evaluate(generator, control);
+    let end = ir.block("list.end");
+    range.for_each(generator, |_| {
+        // After an end of file, what was read so far may make no sense as a bound:
+        // `read (u, *) n, (a(i), i = 1, n)`.
+        ir.leave_if(ir.is_not_zero(block.outcome(ir)), end, "list.next");
+        transfer_items(generator, block, items, direction);
+    });
+    generator.set_variable(range.variable, range.value_after(ir, range.count));
+    ir.fall_into(end);
+}
+
+/// An array expression needs no temporary, as each element is written when it is computed.
+fn output<'a>(generator: &Generator<'_, 'a>, block: &ParameterBlock<'a>, value: &'a Expression) {
+    let write = |place: &Place<'a>| {
+        transfer(generator.emitter, block.address(), place, Direction::Output);
+    };
+    if value.as_designator().is_some() {
+        return write(&generator.stored(value));
+    }
+    let array = generator.array(value);
+    match array.place() {
+        Some(place) => write(place),
+        None => for_each_position(generator, &array.extents, &[], &mut |at| {
+            write(&generator.element_in_memory(&array, at));
+        }),
+    }
+}
+
+/// Reads or writes data in memory.
+fn transfer<'a>(
+    emitter: &Emitter<'a>,
+    block: Register<'a>,
+    place: &Place<'a>,
+    direction: Direction,
+) {
+    let ir = &emitter.ir;
+    let call = |what: &str, arguments: &[Register<'a>]| {
+        let suffix = match direction {
+            Direction::Input => "",
+            Direction::Output => "_write",
+        };
+        let function = format!("_gfortran_transfer_{what}{suffix}");
+        ir.call_void(&function, &[&[block], arguments].concat());
+    };
+    let kind = ir.int(place.ty.kind().unwrap_or(0).into());
+    match place.ty {
+        _ if !place.axes.is_empty() && goes_whole(emitter, place) => {
+            let length = place.length.unwrap_or(ir.index(0));
+            call("array", &[place.descriptor(emitter), kind, length]);
+        }
+        _ if !place.axes.is_empty() => {
+            place.for_each_element(emitter, |element| {
+                transfer(emitter, block, element, direction)
             });
         }
-    }
-
-    fn transfer_array(&mut self, block: Register, array: &Array<'a>) {
-        match array.place() {
-            Some(place) => self.transfer_place(block, place, false),
-            None => self.for_each_position(&array.extents, &[], &mut |this, at| {
-                let element = this.element_in_memory(array, at);
-                this.transfer_place(block, &element, false);
-            }),
-        }
-    }
-
-    fn transfer_place(&mut self, block: Register, place: &Place, reading: bool) {
-        let (ir, direction) = (self.ir, if reading { "" } else { "_write" });
-        let kind = ir.int(place.ty.kind().unwrap_or(0).into());
-        if !place.axes.is_empty() {
-            let is_regular = place.unit == self.element_size(place.ty, place.length)
-                && !place.has_vector_subscript();
-            if !is_regular || matches!(place.ty, Type::Derived(_)) {
-                return self.for_each_place(place, |this, element| {
-                    this.transfer_place(block, element, reading)
-                });
+        Type::Integer(_) => call("integer", &[place.address, kind]),
+        Type::Real(_) => call("real", &[place.address, kind]),
+        Type::Complex(_) => call("complex", &[place.address, kind]),
+        Type::Logical(_) => call("logical", &[place.address, kind]),
+        Type::Derived(id) => {
+            for index in 0..emitter.program[id].components.len() {
+                let component = Reference::component(emitter, place, id, index);
+                transfer(emitter, block, &component.data(emitter), direction);
             }
-            let arguments = [
-                block,
-                self.descriptor(place),
-                kind,
-                place.length.unwrap_or(ir.index(0)),
-            ];
-            return ir.call_void(&format!("_gfortran_transfer_array{direction}"), &arguments);
         }
-        let (what, last) = match place.ty {
-            Type::Integer(_) => ("integer", kind),
-            Type::Real(_) => ("real", kind),
-            Type::Complex(_) => ("complex", kind),
-            Type::Logical(_) => ("logical", kind),
-            Type::Derived(id) => {
-                for index in 0..self.program[id].components.len() {
-                    let component = self.data_of(self.component(place, id, index));
-                    self.transfer_place(block, &component, reading);
-                }
-                return;
-            }
-            _ => ("character", self.element_size(place.ty, place.length)),
-        };
-        ir.call_void(
-            &format!("_gfortran_transfer_{what}{direction}"),
-            &[block, place.address, last],
-        );
+        _ => call("character", &[place.address, place.element_size(emitter)]),
     }
+}
+
+/// Whether the library can take an array by its descriptor, with strides that count elements of an intrinsic type.
+fn goes_whole<'a>(emitter: &Emitter<'a>, array: &Place<'a>) -> bool {
+    array.unit == array.element_size(emitter)
+        && !array.has_vector_subscript()
+        && !matches!(array.ty, Type::Derived(_))
 }

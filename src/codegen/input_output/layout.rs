@@ -7,6 +7,9 @@ use crate::typed::Operation;
 /// Enough for any block, with the private state that a data transfer keeps at its end.
 pub const BLOCK_SIZE: u64 = 1024;
 
+/// In bytes. A field takes one word, or two for a string.
+pub const WORD: u64 = 8;
+
 // Offsets in the header.
 pub const FLAGS: u64 = 0;
 pub const UNIT: u64 = 4;
@@ -14,17 +17,25 @@ pub const FILE_NAME: u64 = 8;
 pub const LINE: u64 = 16;
 const HEADER_FIELDS: u64 = 24;
 
-/// The low bits of the flags say how the statement ended: 0 if well, or one of these.
+/// The low bits of the flags say how the statement ended: 0 if well, or one of the next three.
 pub const OUTCOME_MASK: i32 = 3;
-pub const OUTCOMES: [i128; 3] = [1, 2, 3];
-/// Set where the program handles an error, an end of file or an end of record, in that order.
-pub const HANDLED: [u32; 3] = [1 << 2, 1 << 3, 1 << 4];
+pub const ERROR: i128 = 1;
+pub const END_OF_FILE: i128 = 2;
+pub const END_OF_RECORD: i128 = 3;
+
+/// The flag which says that the program handles one of those outcomes, so that it does not end the program.
+pub fn handled_flag(outcome: i128) -> u32 {
+    2 << outcome
+}
+
 pub const LIST_DIRECTED: u32 = 1 << 7;
 pub const NAMELIST_READ: u32 = 1 << 8;
 
 pub const STANDARD_INPUT: i32 = 5;
 pub const STANDARD_OUTPUT: i32 = 6;
 pub const INTERNAL_UNIT: i32 = -1;
+/// A number that no unit has.
+pub const NO_UNIT: i32 = -3;
 /// The IOSTAT value for a unit number that does not fit an `int`.
 pub const BAD_UNIT: i32 = 5005;
 
@@ -158,9 +169,9 @@ pub fn field(operation: Operation, name: &str) -> Option<Field> {
             });
         }
         offset += if matches!(form, Text | LengthFirst) {
-            16
+            2 * WORD
         } else {
-            8
+            WORD
         };
     }
     None

@@ -1,9 +1,8 @@
 //! What the optimizer is told about which loads and stores can touch the same memory.
 
-use super::{Builder, IrType};
+use super::builder::{Builder, IrType};
 use inkwell::llvm_sys::{core, debuginfo};
 use inkwell::values::{AsValueRef, InstructionValue, MetadataValue};
-use std::cell::OnceCell;
 
 /// What a load or store may alias.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,19 +18,15 @@ pub enum Access {
     Typed,
 }
 
-/// Type-based alias tags: descriptors, all data, and integers and reals within data.
-#[derive(Default)]
-pub struct AliasTags(OnceCell<[MetadataValue<'static>; 4]>);
-
 /// The alias scopes that an access is in, and those that it stays out of.
 #[derive(Clone, Copy)]
-pub struct Apart {
-    inside: MetadataValue<'static>,
-    outside: MetadataValue<'static>,
+pub struct AliasScope<'a> {
+    inside: MetadataValue<'a>,
+    outside: MetadataValue<'a>,
 }
 
-impl Builder {
-    pub(super) fn tag(&self, instruction: InstructionValue<'static>, access: Access, ty: IrType) {
+impl<'a> Builder<'a> {
+    pub(super) fn tag(&self, instruction: InstructionValue<'a>, access: Access, ty: IrType<'a>) {
         let position = match access {
             Access::Volatile => return drop(instruction.set_volatile(true)),
             Access::Untagged => return,
@@ -40,9 +35,10 @@ impl Builder {
             Access::Data => 1,
             Access::Typed => 2 + usize::from(ty.is_float_type()),
         };
-        let tags = self.alias_tags.0.get_or_init(|| {
-            let (context, zero) = (self.context, self.index(0));
-            let child = |name, parent: MetadataValue<'static>| {
+        let tags = self.alias_tags.get_or_init(|| {
+            let context = self.context;
+            let zero = self.index(0);
+            let child = |name, parent: MetadataValue<'a>| {
                 context.metadata_node(&[
                     context.metadata_string(name).into(),
                     parent.into(),
@@ -63,8 +59,9 @@ impl Builder {
     }
 
     /// Opens `count` alias scopes here. Gives the mark for each, and last the one for what is in none of them.
-    pub fn open_alias_scopes(&self, count: usize) -> Vec<Apart> {
-        let (context, domain) = (self.context, self.distinct_node(&[]));
+    pub fn open_alias_scopes(&self, count: usize) -> Vec<AliasScope<'a>> {
+        let context = self.context;
+        let domain = self.distinct_node(&[]);
         let scopes: Vec<_> = (0..count).map(|_| self.distinct_node(&[domain])).collect();
         let list = |wanted: &dyn Fn(usize) -> bool| {
             context.metadata_node(
@@ -75,7 +72,7 @@ impl Builder {
             )
         };
         let marks: Vec<_> = (0..=count)
-            .map(|own| Apart {
+            .map(|own| AliasScope {
                 inside: list(&|number| number == own),
                 outside: list(&|number| number != own),
             })
@@ -86,7 +83,7 @@ impl Builder {
             .fn_type(&[context.metadata_type().into()], false);
         let declare = self.external("llvm.experimental.noalias.scope.decl", ty);
         for mark in &marks[..count] {
-            super::built(
+            super::builder::built(
                 self.instructions
                     .build_call(declare, &[mark.inside.into()], ""),
             );
@@ -95,17 +92,19 @@ impl Builder {
     }
 
     /// Marks the load or store that was written last.
-    pub fn keep_apart(&self, apart: Option<Apart>) {
-        let Some((apart, access)) = apart.zip(self.current_block().get_last_instruction()) else {
-            return;
-        };
-        for (kind, scopes) in [("alias.scope", apart.inside), ("noalias", apart.outside)] {
+    pub fn mark_alias_scope(&self, scope: Option<AliasScope<'a>>) {
+        let Some(scope) = scope else { return };
+        let access = self
+            .current_block()
+            .get_last_instruction()
+            .expect("an access has been written");
+        for (kind, scopes) in [("alias.scope", scope.inside), ("noalias", scope.outside)] {
             let _ = access.set_metadata(scopes, self.context.get_kind_id(kind));
         }
     }
 
     /// A node that starts with itself, and so equals no other. inkwell cannot write one.
-    pub(super) fn distinct_node(&self, parts: &[MetadataValue<'static>]) -> MetadataValue<'static> {
+    pub(super) fn distinct_node(&self, parts: &[MetadataValue<'a>]) -> MetadataValue<'a> {
         let context = self.context.raw();
         // SAFETY: all of these belong to one context, and the temporary node is replaced before it is used.
         unsafe {

@@ -1,18 +1,23 @@
 //! Arithmetic, bit and comparison instructions. Their results are numbered: a name would only
 //! repeat the opcode, and naming takes LLVM a tenth of its time.
 
-use super::{Builder, Register, built};
+use super::builder::{Builder, Register, built};
 use crate::value::Relation;
 use inkwell::values::{BasicValue, FastMathFlags, InstructionOpcode as Opcode};
 use inkwell::{FloatPredicate, IntPredicate};
 
-impl Builder {
+impl<'a> Builder<'a> {
     /// Any two-operand instruction, without flags.
-    fn operation(&self, opcode: Opcode, left: Register, right: Register) -> Register {
+    fn operation(&self, opcode: Opcode, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         built(self.instructions.build_binop(opcode, left, right, ""))
     }
 
-    fn real_operation(&self, opcode: Opcode, left: Register, right: Register) -> Register {
+    fn real_operation(
+        &self,
+        opcode: Opcode,
+        left: Register<'a>,
+        right: Register<'a>,
+    ) -> Register<'a> {
         let result = self.operation(opcode, left, right);
         if self.reassociate
             && let Some(instruction) = result.as_instruction_value()
@@ -24,7 +29,7 @@ impl Builder {
     }
 
     /// Integer overflow is undefined here, as in Fortran. So it is in `subtract`, `multiply` and `negate`.
-    pub fn add(&self, left: Register, right: Register) -> Register {
+    pub fn add(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (left, right) {
             _ if self.known(right) == Some(0) => left,
             _ if self.known(left) == Some(0) => right,
@@ -35,7 +40,7 @@ impl Builder {
         }
     }
 
-    pub fn subtract(&self, left: Register, right: Register) -> Register {
+    pub fn subtract(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (left, right) {
             _ if self.known(right) == Some(0) => left,
             (Register::IntValue(left), Register::IntValue(right)) => {
@@ -45,7 +50,7 @@ impl Builder {
         }
     }
 
-    pub fn multiply(&self, left: Register, right: Register) -> Register {
+    pub fn multiply(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right), left, right) {
             (_, Some(1), ..) | (Some(0), ..) => left,
             (Some(1), ..) | (_, Some(0), ..) => right,
@@ -56,7 +61,7 @@ impl Builder {
         }
     }
 
-    pub fn divide(&self, left: Register, right: Register) -> Register {
+    pub fn divide(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match left {
             _ if self.known(right) == Some(1) => left,
             Register::IntValue(_) => self.operation(Opcode::SDiv, left, right),
@@ -65,11 +70,11 @@ impl Builder {
     }
 
     /// Of integers, with the sign of `left`.
-    pub fn remainder(&self, left: Register, right: Register) -> Register {
+    pub fn remainder(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::SRem, left, right)
     }
 
-    pub fn negate(&self, value: Register) -> Register {
+    pub fn negate(&self, value: Register<'a>) -> Register<'a> {
         match value {
             Register::FloatValue(value) => {
                 built(self.instructions.build_float_neg(value, "")).into()
@@ -83,20 +88,20 @@ impl Builder {
     }
 
     /// Keeps the low bits of a result that does not fit, as the next two do.
-    pub fn wrapping_add(&self, left: Register, right: Register) -> Register {
+    pub fn wrapping_add(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::Add, left, right)
     }
 
-    pub fn wrapping_subtract(&self, left: Register, right: Register) -> Register {
+    pub fn wrapping_subtract(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::Sub, left, right)
     }
 
-    pub fn wrapping_multiply(&self, left: Register, right: Register) -> Register {
+    pub fn wrapping_multiply(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::Mul, left, right)
     }
 
     /// [`Self::wrapping_multiply`], without the instruction where a factor is one.
-    pub fn multiply_sizes(&self, left: Register, right: Register) -> Register {
+    pub fn multiply_sizes(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (_, Some(1)) | (Some(0), _) => left,
             (Some(1), _) | (_, Some(0)) => right,
@@ -105,7 +110,7 @@ impl Builder {
     }
 
     /// Gives the nearest integer that fits, as the next does.
-    pub fn saturating_add(&self, left: Register, right: Register) -> Register {
+    pub fn saturating_add(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (Some(first), Some(second)) if self.bits(left) == 64 => {
                 self.index(first.saturating_add(second))
@@ -114,7 +119,7 @@ impl Builder {
         }
     }
 
-    pub fn saturating_subtract(&self, left: Register, right: Register) -> Register {
+    pub fn saturating_subtract(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (_, Some(0)) => left,
             (Some(first), Some(second)) if self.bits(left) == 64 => {
@@ -124,29 +129,29 @@ impl Builder {
         }
     }
 
-    pub fn divide_unsigned(&self, left: Register, right: Register) -> Register {
+    pub fn divide_unsigned(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::UDiv, left, right)
     }
 
     /// Of reals, and not to be regrouped even with `--reassociate`.
-    pub fn add_in_order(&self, left: Register, right: Register) -> Register {
+    pub fn add_in_order(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::FAdd, left, right)
     }
 
     /// Adds a small constant.
-    pub fn plus(&self, value: Register, amount: i32) -> Register {
+    pub fn plus(&self, value: Register<'a>, amount: i32) -> Register<'a> {
         self.add(value, self.like(value, amount))
     }
 
     /// Of signed integers.
-    pub fn maximum(&self, left: Register, right: Register) -> Register {
+    pub fn maximum(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (Some(first), Some(second)) => [left, right][usize::from(second > first)],
             _ => self.intrinsic("llvm.smax", &[left, right]),
         }
     }
 
-    pub fn minimum(&self, left: Register, right: Register) -> Register {
+    pub fn minimum(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (Some(first), Some(second)) => [left, right][usize::from(second < first)],
             _ => self.intrinsic("llvm.smin", &[left, right]),
@@ -158,9 +163,9 @@ impl Builder {
     pub fn extreme_in_any_order(
         &self,
         better: Relation,
-        left: Register,
-        right: Register,
-    ) -> Register {
+        left: Register<'a>,
+        right: Register<'a>,
+    ) -> Register<'a> {
         let result = self.intrinsic(
             if better == Relation::Greater {
                 "llvm.maxnum"
@@ -176,7 +181,7 @@ impl Builder {
         result
     }
 
-    pub fn at_least_zero(&self, value: Register) -> Register {
+    pub fn at_least_zero(&self, value: Register<'a>) -> Register<'a> {
         self.maximum(value, self.like(value, 0))
     }
 
@@ -184,14 +189,14 @@ impl Builder {
     pub fn with_overflow(
         &self,
         operation: &str,
-        left: Register,
-        right: Register,
-    ) -> (Register, Register) {
+        left: Register<'a>,
+        right: Register<'a>,
+    ) -> (Register<'a>, Register<'a>) {
         let pair = self.intrinsic(&format!("llvm.{operation}.with.overflow"), &[left, right]);
         (self.extract(pair, 0), self.extract(pair, 1))
     }
 
-    pub fn and(&self, left: Register, right: Register) -> Register {
+    pub fn and(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (_, Some(-1)) | (Some(0), _) => left,
             (Some(-1), _) | (_, Some(0)) => right,
@@ -199,7 +204,7 @@ impl Builder {
         }
     }
 
-    pub fn or(&self, left: Register, right: Register) -> Register {
+    pub fn or(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (_, Some(0)) | (Some(-1), _) => left,
             (Some(0), _) | (_, Some(-1)) => right,
@@ -207,29 +212,34 @@ impl Builder {
         }
     }
 
-    pub fn xor(&self, left: Register, right: Register) -> Register {
+    pub fn xor(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::Xor, left, right)
     }
 
     /// Undefined unless the count is less than the width, as in the next two.
-    pub fn shift_left(&self, value: Register, count: Register) -> Register {
+    pub fn shift_left(&self, value: Register<'a>, count: Register<'a>) -> Register<'a> {
         self.operation(Opcode::Shl, value, count)
     }
 
-    pub fn shift_right(&self, value: Register, count: Register) -> Register {
+    pub fn shift_right(&self, value: Register<'a>, count: Register<'a>) -> Register<'a> {
         self.operation(Opcode::LShr, value, count)
     }
 
-    pub fn shift_right_with_sign(&self, value: Register, count: Register) -> Register {
+    pub fn shift_right_with_sign(&self, value: Register<'a>, count: Register<'a>) -> Register<'a> {
         self.operation(Opcode::AShr, value, count)
     }
 
-    pub fn not(&self, value: Register) -> Register {
+    pub fn not(&self, value: Register<'a>) -> Register<'a> {
         built(self.instructions.build_not(value.into_int_value(), "")).into()
     }
 
     /// Compares signed integers, addresses or reals. Only `NotEqual` holds for a NaN.
-    pub fn compare(&self, relation: Relation, left: Register, right: Register) -> Register {
+    pub fn compare(
+        &self,
+        relation: Relation,
+        left: Register<'a>,
+        right: Register<'a>,
+    ) -> Register<'a> {
         let (integer, real) = match relation {
             Relation::Equal => (IntPredicate::EQ, FloatPredicate::OEQ),
             Relation::NotEqual => (IntPredicate::NE, FloatPredicate::UNE),
@@ -256,7 +266,7 @@ impl Builder {
         .into()
     }
 
-    pub fn equal(&self, left: Register, right: Register) -> Register {
+    pub fn equal(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         if left == right && left.is_int_value() {
             self.flag(true)
         } else {
@@ -264,13 +274,14 @@ impl Builder {
         }
     }
 
-    pub fn less(&self, left: Register, right: Register) -> Register {
+    pub fn less(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.compare(Relation::Less, left, right)
     }
 
     /// `left < right` for integers taken as unsigned.
-    pub fn below(&self, left: Register, right: Register) -> Register {
-        let (left, right) = (left.into_int_value(), right.into_int_value());
+    pub fn below(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
+        let left = left.into_int_value();
+        let right = right.into_int_value();
         built(
             self.instructions
                 .build_int_compare(IntPredicate::ULT, left, right, ""),
@@ -278,23 +289,37 @@ impl Builder {
         .into()
     }
 
-    pub fn is_zero(&self, value: Register) -> Register {
+    pub fn is_zero(&self, value: Register<'a>) -> Register<'a> {
         self.compare(Relation::Equal, value, value.get_type().const_zero())
     }
 
     /// Also turns a LOGICAL of any width into a flag.
-    pub fn is_not_zero(&self, value: Register) -> Register {
+    pub fn is_not_zero(&self, value: Register<'a>) -> Register<'a> {
         if value.get_type() == self.flag_type() {
             return value;
         }
         self.compare(Relation::NotEqual, value, value.get_type().const_zero())
     }
 
-    pub fn is_nan(&self, value: Register) -> Register {
+    pub fn is_negative(&self, value: Register<'a>) -> Register<'a> {
+        self.less(value, self.like(value, 0))
+    }
+
+    /// The absolute value of a real.
+    pub fn magnitude(&self, value: Register<'a>) -> Register<'a> {
+        self.intrinsic("llvm.fabs", &[value])
+    }
+
+    pub fn is_nan(&self, value: Register<'a>) -> Register<'a> {
         self.compare(Relation::NotEqual, value, value)
     }
 
-    pub fn select(&self, condition: Register, then: Register, otherwise: Register) -> Register {
+    pub fn select(
+        &self,
+        condition: Register<'a>,
+        then: Register<'a>,
+        otherwise: Register<'a>,
+    ) -> Register<'a> {
         match self.known(condition) {
             Some(0) => otherwise,
             Some(_) => then,
@@ -309,7 +334,7 @@ impl Builder {
     }
 
     /// `choices[position]`, or the first if there is no such choice.
-    pub fn pick(&self, position: Register, choices: &[Register]) -> Register {
+    pub fn pick(&self, position: Register<'a>, choices: &[Register<'a>]) -> Register<'a> {
         choices
             .iter()
             .zip(0..)
@@ -323,7 +348,7 @@ impl Builder {
             })
     }
 
-    pub fn extract(&self, structure: Register, field: u32) -> Register {
+    pub fn extract(&self, structure: Register<'a>, field: u32) -> Register<'a> {
         built(
             self.instructions
                 .build_extract_value(structure.into_struct_value(), field, ""),

@@ -1,6 +1,6 @@
 //! Blocks, branches and phis.
 
-use super::{Block, Builder, Function, IrType, Register, built};
+use super::builder::{Block, Builder, Function, IrType, Register, built};
 use inkwell::values::{BasicValue, PhiValue};
 
 /// What LLVM is told about a loop.
@@ -16,25 +16,23 @@ pub enum Hint {
     Reduction,
 }
 
-impl Builder {
-    pub fn current_block(&self) -> Block {
+impl<'a> Builder<'a> {
+    pub fn current_block(&self) -> Block<'a> {
         self.instructions
             .get_insert_block()
             .expect("the builder is in a function")
     }
 
-    pub fn function(&self) -> Function {
+    pub fn function(&self) -> Function<'a> {
         self.current_block()
             .get_parent()
             .expect("every block is in a function")
     }
 
     /// Writes the body of `function`, and then goes back to where the builder was.
-    pub fn within<T>(&self, function: Function, body: impl FnOnce() -> T) -> T {
-        let (block, alloca) = (
-            self.instructions.get_insert_block(),
-            self.last_alloca.take(),
-        );
+    pub fn within<T>(&self, function: Function<'a>, body: impl FnOnce() -> T) -> T {
+        let block = self.instructions.get_insert_block();
+        let alloca = self.last_alloca.take();
         let location = self.instructions.get_current_debug_location();
         self.instructions
             .position_at_end(self.context.append_basic_block(function, "entry"));
@@ -51,12 +49,12 @@ impl Builder {
         result
     }
 
-    pub fn block(&self, name: &str) -> Block {
+    pub fn block(&self, name: &str) -> Block<'a> {
         self.context.append_basic_block(self.function(), name)
     }
 
     /// Goes on in `block`, which is placed next so that the IR reads in source order.
-    pub fn enter(&self, block: Block) {
+    pub fn enter(&self, block: Block<'a>) {
         let _ = block.move_after(self.current_block());
         self.instructions.position_at_end(block);
     }
@@ -68,18 +66,16 @@ impl Builder {
     }
 
     /// Does nothing after another branch.
-    pub fn jump(&self, to: Block) {
+    pub fn jump(&self, to: Block<'a>) {
         if !self.is_terminated() {
             built(self.instructions.build_unconditional_branch(to));
         }
     }
 
     /// Goes back to the start of a loop.
-    pub fn repeat(&self, start: Block, hint: Hint) {
-        let (context, branch) = (
-            self.context,
-            built(self.instructions.build_unconditional_branch(start)),
-        );
+    pub fn repeat(&self, start: Block<'a>, hint: Hint) {
+        let context = self.context;
+        let branch = built(self.instructions.build_unconditional_branch(start));
         let settings: &[(&str, i32)] = match hint {
             _ if !self.optimizing => return,
             Hint::None => return,
@@ -101,12 +97,12 @@ impl Builder {
         let _ = branch.set_metadata(self.distinct_node(&hints), context.get_kind_id("llvm.loop"));
     }
 
-    pub fn fall_into(&self, block: Block) {
+    pub fn fall_into(&self, block: Block<'a>) {
         self.jump(block);
         self.enter(block);
     }
 
-    pub fn branch(&self, condition: Register, then: Block, otherwise: Block) {
+    pub fn branch(&self, condition: Register<'a>, then: Block<'a>, otherwise: Block<'a>) {
         built(self.instructions.build_conditional_branch(
             condition.into_int_value(),
             then,
@@ -115,13 +111,13 @@ impl Builder {
     }
 
     /// Leaves for `to` if the condition holds, and else goes on in a new block.
-    pub fn leave_if(&self, condition: Register, to: Block, name: &str) {
+    pub fn leave_if(&self, condition: Register<'a>, to: Block<'a>, name: &str) {
         let next = self.block(name);
         self.branch(condition, to, next);
         self.enter(next);
     }
 
-    pub fn switch(&self, value: Register, cases: &[(i128, Block)], default: Block) {
+    pub fn switch(&self, value: Register<'a>, cases: &[(i128, Block<'a>)], default: Block<'a>) {
         let case = |&(number, block)| {
             (
                 self.integer(value.get_type(), number).into_int_value(),
@@ -135,12 +131,12 @@ impl Builder {
         ));
     }
 
-    pub fn phi(&self, ty: IrType, name: &str) -> PhiValue<'static> {
+    pub fn phi(&self, ty: IrType<'a>, name: &str) -> PhiValue<'a> {
         built(self.instructions.build_phi(ty, name))
     }
 
     /// The value that belongs to the block that control came from.
-    pub fn merge(&self, incoming: &[(Register, Block)], name: &str) -> Register {
+    pub fn merge(&self, incoming: &[(Register<'a>, Block<'a>)], name: &str) -> Register<'a> {
         let phi = self.phi(incoming[0].0.get_type(), name);
         incoming
             .iter()
@@ -148,7 +144,7 @@ impl Builder {
         phi.as_basic_value()
     }
 
-    pub fn finish(&self, result: Option<Register>) {
+    pub fn finish(&self, result: Option<Register<'a>>) {
         built(
             self.instructions
                 .build_return(result.as_ref().map(|value| value as &dyn BasicValue)),

@@ -1,15 +1,15 @@
 //! Conversions between the types of registers.
 
-use super::{Builder, IrType, Register, built};
+use super::builder::{Builder, IrType, Register, built};
 use inkwell::values::{BasicValue, InstructionOpcode as Opcode};
 
-impl Builder {
-    fn cast(&self, opcode: Opcode, value: Register, ty: IrType) -> Register {
+impl<'a> Builder<'a> {
+    fn cast(&self, opcode: Opcode, value: Register<'a>, ty: IrType<'a>) -> Register<'a> {
         built(self.instructions.build_cast(opcode, value, ty, ""))
     }
 
     /// Converts between signed integers and reals of any width. A flag becomes 0 or 1.
-    pub fn convert(&self, value: Register, ty: IrType) -> Register {
+    pub fn convert(&self, value: Register<'a>, ty: IrType<'a>) -> Register<'a> {
         match (value, ty) {
             _ if value.get_type() == ty => value,
             (Register::IntValue(_), IrType::IntType(to))
@@ -37,8 +37,9 @@ impl Builder {
     }
 
     /// Truncates an integer, or extends it with zeros.
-    pub fn convert_unsigned(&self, value: Register, ty: IrType) -> Register {
-        let (value, ty) = (value.into_int_value(), ty.into_int_type());
+    pub fn convert_unsigned(&self, value: Register<'a>, ty: IrType<'a>) -> Register<'a> {
+        let value = value.into_int_value();
+        let ty = ty.into_int_type();
         built(
             self.instructions
                 .build_int_cast_sign_flag(value, ty, false, ""),
@@ -46,12 +47,12 @@ impl Builder {
         .into()
     }
 
-    pub fn to_index(&self, value: Register) -> Register {
+    pub fn to_index(&self, value: Register<'a>) -> Register<'a> {
         self.convert(value, self.index_type())
     }
 
     /// Widens an integer that is narrower than an index.
-    pub fn at_least_index(&self, value: Register) -> Register {
+    pub fn at_least_index(&self, value: Register<'a>) -> Register<'a> {
         if self.bits(value) < 64 {
             self.to_index(value)
         } else {
@@ -60,7 +61,7 @@ impl Builder {
     }
 
     /// The nearest index to an integer of any width.
-    pub fn clamp_to_index(&self, value: Register) -> Register {
+    pub fn clamp_to_index(&self, value: Register<'a>) -> Register<'a> {
         if self.bits(value) <= 64 {
             return self.to_index(value);
         }
@@ -73,15 +74,15 @@ impl Builder {
     /// Integers in the width of the widest, or in that of an index if it is wider still.
     pub fn in_common_width<const COUNT: usize>(
         &self,
-        values: [Register; COUNT],
-    ) -> [Register; COUNT] {
+        values: [Register<'a>; COUNT],
+    ) -> [Register<'a>; COUNT] {
         let widths = values.map(|value| self.bits(value));
         let ty = self.integer_type(widths.into_iter().fold(64, u32::max));
         values.map(|value| self.convert(value, ty))
     }
 
     /// Whether an integer is seen to fit 32 bits, so that a sum or product of two such fits an index.
-    pub fn is_narrow(&self, value: Register) -> bool {
+    pub fn is_narrow(&self, value: Register<'a>) -> bool {
         if let Some(known) = self.known(value) {
             return i32::try_from(known).is_ok();
         }
@@ -93,7 +94,7 @@ impl Builder {
     }
 
     /// Fixes an undefined value to some value, so that it is safe to branch on.
-    pub fn freeze(&self, value: Register) -> Register {
+    pub fn freeze(&self, value: Register<'a>) -> Register<'a> {
         use inkwell::values::AsValueRef;
         let builder = self.instructions.as_mut_ptr();
         // SAFETY: the builder is positioned, and the result has the operand's basic type.

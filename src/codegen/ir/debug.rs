@@ -3,7 +3,7 @@
 //! The nodes come from LLVM's parser and are known by their numbers. inkwell can wrap only those
 //! that its own builder made, so this file calls LLVM's C interface.
 
-use super::{Builder, Register};
+use super::builder::{Builder, Register};
 use crate::source::Position;
 use inkwell::context::AsContextRef;
 use inkwell::llvm_sys::prelude::{LLVMDIBuilderRef, LLVMMetadataRef};
@@ -164,7 +164,7 @@ fn calls_described_function(instruction: InstructionValue) -> bool {
     })
 }
 
-impl Builder {
+impl<'a> Builder<'a> {
     /// LLVM needs a place for each call that it may inline, and those in specification expressions
     /// come before any line. They get line zero, which means none.
     pub fn locate_remaining_calls(&self) {
@@ -193,7 +193,7 @@ impl Builder {
     }
 
     /// Stops the optimizer from removing globals that only a debugger reads.
-    pub fn keep_globals(&self, globals: &[Register]) {
+    pub fn keep_globals(&self, globals: &[Register<'a>]) {
         if !globals.is_empty() {
             let list = self.array(self.address_type(), globals);
             let used = self.global("llvm.compiler.used", list, 8, Linkage::Appending);
@@ -201,7 +201,7 @@ impl Builder {
         }
     }
 
-    pub fn is_alloca(&self, address: Register) -> bool {
+    pub fn is_alloca(&self, address: Register<'a>) -> bool {
         let instruction = address.as_instruction_value();
         instruction.is_some_and(|instruction| instruction.get_opcode() == InstructionOpcode::Alloca)
     }

@@ -1,24 +1,27 @@
 //! Declaring and calling functions: LLVM's intrinsics, the C library and libm.
 
-use super::{Builder, Function, IrType, Register, built};
+use super::builder::{Builder, Function, IrType, Register, built};
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::module::Linkage;
 use inkwell::types::{AnyType, BasicMetadataTypeEnum, BasicType, FunctionType};
 use inkwell::values::{BasicMetadataValueEnum, CallSiteValue};
 
-impl Builder {
+impl<'a> Builder<'a> {
     pub fn function_type(
         &self,
-        result: Option<IrType>,
-        parameters: &[IrType],
-        variadic: bool,
-    ) -> FunctionType<'static> {
-        let parameters: Vec<BasicMetadataTypeEnum> =
-            parameters.iter().map(|&ty| ty.into()).collect();
+        result: Option<IrType<'a>>,
+        parameters: &[IrType<'a>],
+    ) -> FunctionType<'a> {
+        let parameters = as_metadata(parameters);
         match result {
-            Some(result) => result.fn_type(&parameters, variadic),
-            None => self.context.void_type().fn_type(&parameters, variadic),
+            Some(result) => result.fn_type(&parameters, false),
+            None => self.context.void_type().fn_type(&parameters, false),
         }
+    }
+
+    /// The type of a C function that takes further arguments after these, as `printf` does.
+    pub fn variadic_type(&self, result: IrType<'a>, parameters: &[IrType<'a>]) -> FunctionType<'a> {
+        result.fn_type(&as_metadata(parameters), true)
     }
 
     pub fn attribute(&self, name: &str) -> Attribute {
@@ -26,43 +29,38 @@ impl Builder {
             .create_enum_attribute(Attribute::get_named_enum_kind_id(name), 0)
     }
 
-    pub fn type_attribute(&self, name: &str, ty: IrType) -> Attribute {
+    pub fn type_attribute(&self, name: &str, ty: IrType<'a>) -> Attribute {
         self.context.create_type_attribute(
             Attribute::get_named_enum_kind_id(name),
             ty.as_any_type_enum(),
         )
     }
 
-    pub fn add_function(
-        &self,
-        name: &str,
-        ty: FunctionType<'static>,
-        linkage: Linkage,
-    ) -> Function {
+    pub fn add_function(&self, name: &str, ty: FunctionType<'a>, linkage: Linkage) -> Function<'a> {
         let function = self.module.add_function(name, ty, Some(linkage));
         function.add_attribute(AttributeLoc::Function, self.attribute("nounwind"));
         function
     }
 
     /// The function of this name, declared with this type if it is new.
-    pub fn external(&self, name: &str, ty: FunctionType<'static>) -> Function {
+    pub fn external(&self, name: &str, ty: FunctionType<'a>) -> Function<'a> {
         self.module
             .get_function(name)
             .unwrap_or_else(|| self.add_function(name, ty, Linkage::External))
     }
 
-    pub fn address_of(&self, function: Function) -> Register {
+    pub fn address_of(&self, function: Function<'a>) -> Register<'a> {
         function.as_global_value().as_pointer_value().into()
     }
 
     /// The type comes from the call, since Fortran's calls need not agree with one another.
     pub fn call_address(
         &self,
-        callee: Register,
-        ty: FunctionType<'static>,
-        arguments: &[Register],
+        callee: Register<'a>,
+        ty: FunctionType<'a>,
+        arguments: &[Register<'a>],
         name: &str,
-    ) -> CallSiteValue<'static> {
+    ) -> CallSiteValue<'a> {
         let arguments: Vec<BasicMetadataValueEnum> =
             arguments.iter().map(|&value| value.into()).collect();
         built(self.instructions.build_indirect_call(
@@ -75,33 +73,27 @@ impl Builder {
 
     pub fn type_of_call(
         &self,
-        result: Option<IrType>,
-        arguments: &[Register],
-    ) -> FunctionType<'static> {
-        self.function_type(
-            result,
-            &arguments
-                .iter()
-                .map(|value| value.get_type())
-                .collect::<Vec<_>>(),
-            false,
-        )
+        result: Option<IrType<'a>>,
+        arguments: &[Register<'a>],
+    ) -> FunctionType<'a> {
+        let types: Vec<_> = arguments.iter().map(|value| value.get_type()).collect();
+        self.function_type(result, &types)
     }
 
     /// Calls a function of a library that returns a value.
-    pub fn call(&self, name: &str, result: IrType, arguments: &[Register]) -> Register {
+    pub fn call(&self, name: &str, result: IrType<'a>, arguments: &[Register<'a>]) -> Register<'a> {
         let ty = self.type_of_call(Some(result), arguments);
         let site = self.call_address(self.address_of(self.external(name, ty)), ty, arguments, "");
         site.try_as_basic_value().unwrap_basic()
     }
 
-    pub fn call_void(&self, name: &str, arguments: &[Register]) {
+    pub fn call_void(&self, name: &str, arguments: &[Register<'a>]) {
         let ty = self.type_of_call(None, arguments);
         self.call_address(self.address_of(self.external(name, ty)), ty, arguments, "");
     }
 
     /// Calls an LLVM intrinsic that is overloaded on the type of its first argument.
-    pub fn intrinsic(&self, name: &str, arguments: &[Register]) -> Register {
+    pub fn intrinsic(&self, name: &str, arguments: &[Register<'a>]) -> Register<'a> {
         let intrinsic = inkwell::intrinsics::Intrinsic::find(name);
         let function = intrinsic
             .and_then(|found| found.get_declaration(&self.module, &[arguments[0].get_type()]));
@@ -129,7 +121,7 @@ impl Builder {
     /// Calls a real libm function that has no effect but its result, which has the type of its first
     /// real argument. LLVM may move or drop the call but not fold or replace it, since that could
     /// change the last bit between optimization levels.
-    pub fn math(&self, name: &str, arguments: &[Register]) -> Register {
+    pub fn math(&self, name: &str, arguments: &[Register<'a>]) -> Register<'a> {
         let model = arguments
             .iter()
             .find(|value| value.is_float_value())
@@ -147,4 +139,8 @@ impl Builder {
             .try_as_basic_value()
             .unwrap_basic()
     }
+}
+
+fn as_metadata<'a>(types: &[IrType<'a>]) -> Vec<BasicMetadataTypeEnum<'a>> {
+    types.iter().map(|&ty| ty.into()).collect()
 }

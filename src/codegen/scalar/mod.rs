@@ -1,12 +1,7 @@
-//! Scalar expressions.
+//! Evaluates scalar expressions.
 
-mod arithmetic;
-mod expression;
-mod optional;
-mod power;
+pub mod expression;
+pub mod operation;
+pub mod optional;
+mod short_circuit;
 mod structure;
-mod text;
-mod value;
-
-pub use optional::may_be_absent;
-pub use value::{Operand, Text, Value};

@@ -1,58 +1,41 @@
 //! Tells the optimizer which arrays of a statement share no memory, so that it can keep their elements in
 //! registers and need not compare their addresses.
+//!
+//! In LLVM's terms each such array gets an alias scope, and each load and store says which scope it is in.
 
-use super::Place;
-use crate::codegen::Generator;
-use crate::codegen::ir::Apart;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::ir::AliasScope;
 use crate::scalarize::independent_arrays;
-use crate::typed::{Designator, Role, Statement, VariableId};
+use crate::typed::{Designator, Program, Role, Statement, VariableId};
 
-pub struct Independence {
+pub struct Independence<'a> {
     arrays: Vec<VariableId>,
     /// One for each array, and last one for all other variables.
-    marks: Vec<Apart>,
+    scopes: Vec<AliasScope<'a>>,
 }
 
-impl Generator<'_> {
-    /// Writes a statement with what is known of its arrays, unless one around it has that already.
-    pub fn with_independence(&mut self, statement: &Statement, write: impl FnOnce(&mut Self)) {
-        let is_wanted = self.ir.optimizing && self.local.independence.is_none();
-        let arrays = if is_wanted {
-            independent_arrays(self.program, statement)
-        } else {
-            Vec::new()
-        };
+impl<'a> Independence<'a> {
+    /// Opens the alias scopes of a statement that is about to be written, if it has any.
+    pub fn of(emitter: &Emitter<'a>, statement: &Statement) -> Option<Self> {
+        if !emitter.ir.optimizing {
+            return None;
+        }
+        let arrays = independent_arrays(emitter.program, statement);
         if arrays.is_empty() {
-            return write(self);
+            return None;
         }
-        self.local.independence = Some(Independence {
-            marks: self.ir.open_alias_scopes(arrays.len()),
-            arrays,
-        });
-        write(self);
-        self.local.independence = None;
+        let scopes = emitter.ir.open_alias_scopes(arrays.len());
+        Some(Self { arrays, scopes })
     }
 
-    /// Notes whose data a designator's place is, unless it may be that of another variable too.
-    pub(super) fn named_by(&self, designator: &Designator, place: Place) -> Place {
-        let is_own = matches!(
-            self.program[designator.variable].role,
-            Role::Local | Role::Dummy
-        ) && !designator.goes_through_pointer(self.program);
-        Place {
-            variable: is_own.then_some(designator.variable),
-            ..place
+    /// The scope of a designator's data. It has none if it may be that of another variable too.
+    pub fn scope_of(&self, program: &Program, designator: &Designator) -> Option<AliasScope<'a>> {
+        let variable = designator.variable;
+        let has_own_data = matches!(program[variable].role, Role::Local | Role::Dummy);
+        if !has_own_data || designator.goes_through_pointer(program) {
+            return None;
         }
-    }
-
-    pub fn apart(&self, place: &Place) -> Option<Apart> {
-        let (Independence { arrays, marks }, variable) =
-            (self.local.independence.as_ref()?, place.variable?);
-        Some(
-            marks[arrays
-                .iter()
-                .position(|&array| array == variable)
-                .unwrap_or(arrays.len())],
-        )
+        let position = self.arrays.iter().position(|&array| array == variable);
+        Some(self.scopes[position.unwrap_or(self.arrays.len())])
     }
 }

@@ -1,22 +1,11 @@
-//! Where data lives: variables, constants, temporaries, and the way from a designator to an address.
+//! Variables: where each lives, and the way from a designator to an address.
 
-mod contiguity;
-mod descriptor;
+pub mod bindings;
 mod designator;
-mod image;
-mod independence;
-mod painting;
-mod place;
-mod sizes;
-mod start_values;
-mod statics;
-mod temporaries;
-mod variables;
+pub mod independence;
+pub mod locals;
+pub mod specification;
 
-pub use descriptor::{Slot, SlotLength, descriptor_fields, type_code};
-pub use independence::Independence;
-pub use place::{Axis, Place, Vector};
-pub use start_values::{StartReal, StartValues};
-pub use statics::Statics;
-pub use temporaries::{Cleanup, Scope};
-pub use variables::{Binding, Reference};
+pub mod statics;
+mod subscripts;
+mod variables;

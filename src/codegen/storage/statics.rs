@@ -1,336 +1,318 @@
-//! Variables and constants in static memory, under the names that gfortran gives them.
+//! Which variables live in static memory, and their globals, under the symbols that gfortran gives them.
 
-use super::Place;
-use super::image::{Fixup, Image};
-use super::variables::LARGEST_STACK_VARIABLE;
-use crate::codegen::ir::{Access, Register};
-use crate::codegen::{Generator, Options};
+use crate::codegen::data::place::Place;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::globals::Declaration;
+use crate::codegen::globals::image::Image;
+use crate::codegen::globals::initializer::Contents;
+use crate::codegen::ir::{Builder, Register};
+use crate::codegen::options::Options;
 use crate::source::Name;
-use crate::typed::{Owner, ProcedureKind, Role, SharedId, Variable, VariableId, descriptor_size};
-use crate::value::{Constant, DerivedId, Scalar, Type};
+use crate::typed::{
+    Owner, ProcedureKind, Program, Role, SharedId, SharedStorage, Variable, VariableId,
+};
+use crate::value::{Constant, Type};
 use inkwell::module::Linkage;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::cell::RefCell;
 
-/// Each global is made when it is first used.
-#[derive(Default)]
-pub struct Statics {
-    variables: FxHashMap<VariableId, Register>,
-    groups: FxHashMap<SharedId, Register>,
-    strings: FxHashMap<Vec<u8>, Register>,
-    defaults: FxHashMap<DerivedId, Register>,
-    /// Variables that internal procedures use.
-    pub captured: FxHashSet<VariableId>,
-    /// Variables of BLOCK constructs, which end with their construct even in a main program.
-    pub in_construct: FxHashSet<VariableId>,
-    /// What the loader cannot initialize, with the address of the global that it belongs to.
-    pub(super) fixups: Vec<(Register, Fixup)>,
+/// In bytes. A larger local variable goes on the heap or, in a main program, in static memory.
+pub const LARGEST_STACK_VARIABLE: u64 = 32 * 1024;
+/// Enough for any members that another program unit may give the same COMMON block.
+const GROUP_ALIGNMENT: u64 = 16;
+
+/// Each global is defined or declared when it is first used.
+pub struct Statics<'a> {
+    program: &'a Program,
+    /// The variables of the main program, without those of its BLOCK constructs.
+    of_main_program: FxHashSet<VariableId>,
+    /// Those of them that are static only because that is convenient.
+    kept_for_main_program: FxHashSet<VariableId>,
+    /// Of variables and of named constants.
+    addresses: RefCell<FxHashMap<VariableId, Register<'a>>>,
+    /// Of COMMON blocks and EQUIVALENCE groups.
+    group_addresses: RefCell<FxHashMap<SharedId, Register<'a>>>,
 }
 
-impl<'a> Generator<'a> {
-    pub fn is_of_main_program(&self, id: VariableId) -> bool {
-        matches!(self.program[id].owner, Owner::Procedure(owner) if matches!(self.program[owner].kind, ProcedureKind::MainProgram))
-            && !self.statics.in_construct.contains(&id)
+impl<'a> Statics<'a> {
+    /// `is_captured` tells the variables that internal procedures use.
+    pub fn new(emitter: &Emitter<'a>, is_captured: impl Fn(VariableId) -> bool) -> Self {
+        let program = emitter.program;
+        let of_main_program: FxHashSet<_> = program
+            .procedures
+            .iter()
+            .filter(|procedure| matches!(procedure.kind, ProcedureKind::MainProgram))
+            .flat_map(|main| &main.body)
+            .flat_map(|body| body.variables.iter().copied())
+            .collect();
+        let is_better_static = |&id: &VariableId| {
+            let variable = &program[id];
+            let declared = &variable.declared;
+            // What a main program leaves allocated then stays reachable, so that leak checkers pass over it.
+            let may_hold_memory = declared.is_indirect() || matches!(declared.ty, Type::Derived(_));
+            let is_large = program.storage_size(declared) > Some(LARGEST_STACK_VARIABLE);
+            is_large
+                || variable.target
+                || variable.shared.is_some()
+                || is_captured(id)
+                || may_hold_memory && !emitter.ir.optimizing
+        };
+        Self {
+            program,
+            kept_for_main_program: of_main_program
+                .iter()
+                .copied()
+                .filter(is_better_static)
+                .collect(),
+            of_main_program,
+            addresses: RefCell::default(),
+            group_addresses: RefCell::default(),
+        }
     }
 
-    pub fn is_static(&self, id: VariableId) -> bool {
-        let (program, variable) = (self.program, &self.program[id]);
-        let keeps_value = |variable: &Variable| variable.saved || !variable.initial.is_empty();
+    /// Such a variable lasts until the program ends. One of a BLOCK construct does not, even in a main program.
+    pub fn is_of_main_program(&self, id: VariableId) -> bool {
+        self.of_main_program.contains(&id)
+    }
+
+    /// Whether a variable lives in static memory.
+    pub fn contains(&self, id: VariableId) -> bool {
+        let program = self.program;
+        let variable = &program[id];
         if variable.role != Role::Local {
             return false;
         }
         if matches!(variable.owner, Owner::Module(_)) {
             return true;
         }
-        let in_main = self.is_of_main_program(id);
-        if let Some((group, _)) = variable.shared {
-            let group = &program[group];
-            return in_main
-                || group.common.is_some()
-                || group
-                    .members
-                    .iter()
-                    .any(|&member| keeps_value(&program[member]));
-        }
-        let Some(size) = program.storage_size(&variable.declared) else {
-            return false;
+        let is_kept = self.kept_for_main_program.contains(&id);
+        let Some((group, _)) = variable.shared else {
+            let has_constant_size = program.storage_size(&variable.declared).is_some();
+            return has_constant_size && (is_kept || variable.keeps_value());
         };
-        // What a main program leaves allocated stays reachable, so that leak checkers pass over it.
-        let holds_memory =
-            || variable.declared.is_indirect() || matches!(variable.declared.ty, Type::Derived(_));
-        keeps_value(variable)
-            || in_main
-                && (size > LARGEST_STACK_VARIABLE
-                    || variable.target
-                    || self.statics.captured.contains(&id)
-                    || !self.ir.optimizing && holds_memory())
-    }
-
-    fn is_defined_here(&self, owner: Owner) -> bool {
-        match owner {
-            Owner::Module(module) => self.program.defined_modules.contains(&module),
-            Owner::Procedure(_) => true,
-        }
-    }
-
-    fn symbol(&self, owner: Owner, name: Name) -> (String, Linkage) {
-        match owner {
-            Owner::Module(module) => (format!("__{module}_MOD_{name}"), Linkage::External),
-            Owner::Procedure(procedure) => (
-                format!("{}.{name}", self.program[procedure].name),
-                Linkage::Internal,
-            ),
-        }
+        let group = &program[group];
+        let mut members = group.members.iter();
+        is_kept || group.common.is_some() || members.any(|&member| program[member].keeps_value())
     }
 
     /// Defines what other object files may use, whether or not this one does.
-    pub fn define_exported_variables(&mut self) {
+    pub fn define_exported(&self, emitter: &Emitter<'a>) {
         for (id, variable) in (0..).map(VariableId).zip(&self.program.variables) {
-            let in_module =
-                matches!(variable.owner, Owner::Module(_)) && self.is_defined_here(variable.owner);
-            if variable.role == Role::Local
-                && (in_module || variable.shared.is_some() && !variable.initial.is_empty())
-            {
-                self.global_of(id);
+            let is_of_own_module = matches!(variable.owner, Owner::Module(_))
+                && is_defined_here(self.program, variable.owner);
+            let initializes_group = variable.shared.is_some() && !variable.initial.is_empty();
+            if variable.role == Role::Local && (is_of_own_module || initializes_group) {
+                self.global_of(emitter, id);
             }
         }
     }
 
-    pub fn static_address(&mut self, id: VariableId) -> Register {
+    /// The address of a variable in static memory.
+    pub fn address(&self, emitter: &Emitter<'a>, id: VariableId) -> Register<'a> {
         let offset = self.program[id].shared.map_or(0, |(_, offset)| offset);
-        self.ir.field(self.global_of(id), offset, "")
+        emitter.ir.field(self.global_of(emitter, id), offset, "")
     }
 
     /// The global that holds a variable, perhaps with others.
-    fn global_of(&mut self, id: VariableId) -> Register {
+    fn global_of(&self, emitter: &Emitter<'a>, id: VariableId) -> Register<'a> {
         let variable = &self.program[id];
-        if let Some((group, _)) = variable.shared {
-            return self.shared_address(group);
+        match variable.shared {
+            Some((group, _)) => self.group_address(emitter, group),
+            None => self.address_or_insert(id, || global_of_variable(emitter, variable)),
         }
-        if let Some(&address) = self.statics.variables.get(&id) {
-            return address;
-        }
-        let declared = &variable.declared;
-        let label = variable.binding_label.clone();
-        let (symbol, linkage) = match label.filter(|label| !label.is_empty()) {
-            // Without an initial value it is only a tentative definition, so that C may define it.
-            Some(label) if variable.initial.is_empty() => (label, Linkage::Common),
-            Some(label) => (label, Linkage::External),
-            None => self.symbol(variable.owner, variable.name),
-        };
-        let size = self.program.storage_size(declared).unwrap_or(0);
-        let address = if self.is_defined_here(variable.owner) {
-            let mut image = Image::new(size);
-            image.model = (!declared.is_indirect()).then(|| (declared.ty, declared.rank() > 0));
-            self.paint_variable(&mut image, variable, 0);
-            self.define_global(
-                &symbol,
-                image,
-                self.program.storage_alignment(declared),
-                linkage,
-            )
-        } else {
-            self.declare_global(&symbol, size)
-        };
-        self.statics.variables.insert(id, address);
-        address
     }
 
-    fn declare_global(&self, symbol: &str, size: u64) -> Register {
-        let module = &self.ir.module;
-        let global = module
-            .get_global(symbol)
-            .unwrap_or_else(|| module.add_global(self.ir.bytes_type(size), None, symbol));
-        global.as_pointer_value().into()
-    }
-
-    fn shared_address(&mut self, id: SharedId) -> Register {
-        if let Some(&address) = self.statics.groups.get(&id) {
-            return address;
-        }
-        let (program, group) = (self.program, &self.program[id]);
-        let same_memory: Vec<SharedId> = match group.common {
-            Some(_) => {
-                let all = (0..program.shared_storage.len() as u32).map(SharedId);
-                all.filter(|&other| {
-                    common_symbol(&program[other], self.options)
-                        == common_symbol(group, self.options)
-                })
-                .collect()
-            }
-            None => vec![id],
-        };
-        let mut image = Image::new(
-            same_memory
-                .iter()
-                .map(|&other| program[other].size)
-                .max()
-                .unwrap_or(0),
-        );
-        let members = || {
-            same_memory
-                .iter()
-                .flat_map(|&other| &program[other].members)
-                .map(|&member| &program[member])
-        };
-        for member in members() {
-            self.paint_variable(
-                &mut image,
-                member,
-                member.shared.map_or(0, |(_, offset)| offset),
-            );
-        }
-        let address = match common_symbol(group, self.options) {
-            Some(symbol) => {
-                let initialized = members().any(|member| !member.initial.is_empty());
-                // C aligns a structure only as its members need.
-                let alignment = match group.binding_label {
-                    Some(_) => members()
-                        .map(|member| program.storage_alignment(&member.declared))
-                        .fold(1, u64::max),
-                    None => 16,
-                };
-                self.define_global(
-                    &symbol,
-                    image,
-                    alignment,
-                    if initialized {
-                        Linkage::External
-                    } else {
-                        Linkage::Common
-                    },
-                )
-            }
-            None => {
-                let first = members()
-                    .map(|member| member.name)
-                    .min()
-                    .unwrap_or_default();
-                let (symbol, linkage) = self.symbol(group.owner, first);
-                let symbol = format!("{symbol}.equivalence");
-                if self.is_defined_here(group.owner) {
-                    self.define_global(&symbol, image, 16, linkage)
-                } else {
-                    self.declare_global(&symbol, group.size)
-                }
-            }
-        };
-        self.statics
-            .groups
-            .extend(same_memory.iter().map(|&other| (other, address)));
-        address
-    }
-
-    /// A value of a derived type with its default initialization, and zeros elsewhere.
-    pub fn default_value(&mut self, ty: DerivedId) -> Option<Register> {
-        if let Some(&address) = self.statics.defaults.get(&ty) {
-            return Some(address);
-        }
-        let mut image = Image::new(self.program[ty].size);
-        self.paint_default(&mut image, Type::Derived(ty), 1, 0);
-        if image.is_blank() {
-            return None;
-        }
-        let address = self.define_constant(
-            &format!("{}.default", self.program[ty].name),
-            image,
-            self.program[ty].alignment,
-        );
-        self.statics.defaults.insert(ty, address);
-        Some(address)
-    }
-
-    pub fn named_constant(&mut self, id: VariableId, value: &Constant) -> Place {
-        let variable = &self.program[id];
-        let known = self.statics.variables.get(&id).copied();
-        let address = known.unwrap_or_else(|| {
-            self.constant_address(value, &format!("{}.constant", variable.name))
+    pub fn named_constant(
+        &self,
+        emitter: &Emitter<'a>,
+        id: VariableId,
+        value: &Constant,
+    ) -> Place<'a> {
+        let ir = &emitter.ir;
+        let constant = &self.program[id];
+        let address = self.address_or_insert(id, || {
+            emitter
+                .globals
+                .constant(ir, value, &format!("{}.constant", constant.name))
         });
-        self.statics.variables.insert(id, address);
-        let mut place = self.constant_at(address, value, &variable.name);
-        self.set_constant_lower_bounds(&mut place, &variable.declared);
+        let mut place = Place::constant_at(emitter, address, value, &constant.name);
+        place.set_constant_lower_bounds(ir, &constant.declared);
         place
     }
 
-    /// A constant in read-only memory.
-    pub fn constant_place(&mut self, value: &Constant) -> Place {
-        let address = self.constant_address(value, ".constant");
-        self.constant_at(address, value, "constant")
+    fn address_or_insert(
+        &self,
+        id: VariableId,
+        make: impl FnOnce() -> Register<'a>,
+    ) -> Register<'a> {
+        *self.addresses.borrow_mut().entry(id).or_insert_with(make)
     }
 
-    fn constant_at(&self, address: Register, value: &Constant, name: &str) -> Place {
-        let ir = self.ir;
-        let length = value.ty().is_character().then(|| ir.size(value.length()));
-        let extents: Vec<_> = value
-            .shape()
-            .iter()
-            .map(|&extent| ir.size(extent))
-            .collect();
-        let access = if self.options.opaque_constants {
-            Access::Volatile
-        } else {
-            Access::Data
-        };
-        Place {
-            access,
-            ..self.place_at(address, value.ty(), length, &extents, name)
-        }
-    }
-
-    fn constant_address(&mut self, value: &Constant, name: &str) -> Register {
-        if let (Some(Scalar::Character(text)), []) = (value.uniform(), value.shape()) {
-            return self.string(&text);
-        }
-        let mut image = Image::new(
-            value
-                .size()
-                .saturating_mul(self.constant_element_size(value)),
-        );
-        image.model = Some((value.ty(), !value.shape().is_empty()));
-        self.paint(&mut image, value, 0);
-        self.define_constant(name, image, self.program.alignment_of(value.ty()))
-    }
-
-    pub fn string(&mut self, text: &[u8]) -> Register {
-        if let Some(&address) = self.statics.strings.get(text) {
+    fn group_address(&self, emitter: &Emitter<'a>, id: SharedId) -> Register<'a> {
+        if let Some(&address) = self.group_addresses.borrow().get(&id) {
             return address;
         }
-        let address = self.ir.constant(".text", self.ir.bytes(text), 1);
-        self.statics.strings.insert(text.to_vec(), address);
+        let program = self.program;
+        let mut addresses = self.group_addresses.borrow_mut();
+        let Some(symbol) = common_symbol(&program[id], emitter.options) else {
+            let address = global_of_equivalence(emitter, &program[id]);
+            addresses.insert(id, address);
+            return address;
+        };
+        // Each scope that names a COMMON block has its own list of members, and all share one global.
+        let all = (0..program.shared_storage.len() as u32).map(SharedId);
+        let is_same_block = |&other: &SharedId| {
+            common_symbol(&program[other], emitter.options).is_some_and(|other| other == symbol)
+        };
+        let views: Vec<_> = all.filter(is_same_block).collect();
+        let declarations: Vec<_> = views.iter().map(|&view| &program[view]).collect();
+        let address = global_of_common(emitter, &symbol, &declarations);
+        addresses.extend(views.into_iter().map(|view| (view, address)));
         address
-    }
-
-    pub fn c_string(&mut self, text: &str) -> Register {
-        self.string(&[text.as_bytes(), b"\0"].concat())
-    }
-
-    /// Zeros, enough for a descriptor of any rank.
-    pub fn empty_descriptor(&mut self) -> Register {
-        let ir = self.ir;
-        match ir.module.get_global(".absent") {
-            Some(global) => global.as_pointer_value().into(),
-            None => ir.constant(
-                ".absent",
-                ir.bytes_type(descriptor_size(15)).const_zero(),
-                8,
-            ),
-        }
     }
 }
 
-fn common_symbol(group: &crate::typed::SharedStorage, options: &Options) -> Option<String> {
-    let name = group.common?;
-    let usual = || {
-        if name.is_empty() {
-            "__BLNK__".to_owned()
-        } else {
-            options.external_symbol(&name)
-        }
+fn global_of_variable<'a>(emitter: &Emitter<'a>, variable: &Variable) -> Register<'a> {
+    let program = emitter.program;
+    let declared = &variable.declared;
+    let label = variable
+        .binding_label
+        .clone()
+        .filter(|label| !label.is_empty());
+    let (symbol, linkage) = match label {
+        // Without an initial value it is only a tentative definition, so that C may define it.
+        Some(label) if variable.initial.is_empty() => (label, Linkage::Common),
+        Some(label) => (label, Linkage::External),
+        None => symbol(program, variable.owner, variable.name),
     };
-    Some(
-        group
-            .binding_label
-            .clone()
-            .filter(|label| !label.is_empty())
-            .unwrap_or_else(usual),
+    let size = program.storage_size(declared).unwrap_or(0);
+    if !is_defined_here(program, variable.owner) {
+        return declare(&emitter.ir, &symbol, size);
+    }
+    let mut image = Image::new(size);
+    if variable.initial.is_empty()
+        && let Some(value) = emitter
+            .options
+            .start_values
+            .for_static_variable(program, variable)
+    {
+        program.store_elements(&mut image, 0, &value, value.size());
+    } else {
+        image.store_variable(program, 0, variable);
+    }
+    let contents = if declared.is_indirect() {
+        Contents::Bytes
+    } else {
+        Contents::of(declared.ty, declared.rank())
+    };
+    let declaration = Declaration {
+        symbol: &symbol,
+        linkage,
+        alignment: program.storage_alignment(declared),
+        contents,
+    };
+    emitter.globals.define(&emitter.ir, &declaration, image)
+}
+
+/// `views` are the declarations of one block in different scopes.
+fn global_of_common<'a>(
+    emitter: &Emitter<'a>,
+    symbol: &str,
+    views: &[&SharedStorage],
+) -> Register<'a> {
+    let program = emitter.program;
+    let members = || {
+        views
+            .iter()
+            .flat_map(|view| &view.members)
+            .map(|&id| &program[id])
+    };
+    // Only the object file that gives it values, as BLOCK DATA does, defines it for certain.
+    let is_initialized = members().any(|member| !member.initial.is_empty());
+    let linkage = if is_initialized {
+        Linkage::External
+    } else {
+        Linkage::Common
+    };
+    // C aligns a structure only as its members need.
+    let alignment = if views.iter().any(|view| view.binding_label.is_some()) {
+        let alignments = members().map(|member| program.storage_alignment(&member.declared));
+        alignments.fold(1, u64::max)
+    } else {
+        GROUP_ALIGNMENT
+    };
+    let declaration = Declaration {
+        symbol,
+        linkage,
+        alignment,
+        contents: Contents::Bytes,
+    };
+    emitter
+        .globals
+        .define(&emitter.ir, &declaration, image_of_groups(program, views))
+}
+
+/// It takes its symbol from the member that comes first in the alphabet, on which all its users agree.
+fn global_of_equivalence<'a>(emitter: &Emitter<'a>, group: &SharedStorage) -> Register<'a> {
+    let program = emitter.program;
+    let names = group.members.iter().map(|&member| program[member].name);
+    let (symbol, linkage) = symbol(program, group.owner, names.min().unwrap_or_default());
+    let symbol = format!("{symbol}.equivalence");
+    if !is_defined_here(program, group.owner) {
+        return declare(&emitter.ir, &symbol, group.size);
+    }
+    let declaration = Declaration {
+        symbol: &symbol,
+        linkage,
+        alignment: GROUP_ALIGNMENT,
+        contents: Contents::Bytes,
+    };
+    emitter.globals.define(
+        &emitter.ir,
+        &declaration,
+        image_of_groups(program, &[group]),
     )
+}
+
+/// The initial values of groups that lie in the same memory.
+fn image_of_groups(program: &Program, groups: &[&SharedStorage]) -> Image {
+    let size = groups.iter().map(|group| group.size).max();
+    let mut image = Image::new(size.unwrap_or(0));
+    for &member in groups.iter().flat_map(|group| &group.members) {
+        let member = &program[member];
+        let offset = member.shared.map_or(0, |(_, offset)| offset);
+        image.store_variable(program, offset, member);
+    }
+    image
+}
+
+/// A global that another object file defines.
+fn declare<'a>(ir: &Builder<'a>, symbol: &str, size: u64) -> Register<'a> {
+    let add = || ir.module.add_global(ir.bytes_type(size), None, symbol);
+    let global = ir.module.get_global(symbol).unwrap_or_else(add);
+    global.as_pointer_value().into()
+}
+
+fn is_defined_here(program: &Program, owner: Owner) -> bool {
+    match owner {
+        Owner::Module(module) => program.defined_modules.contains(&module),
+        Owner::Procedure(_) => true,
+    }
+}
+
+fn symbol(program: &Program, owner: Owner, name: Name) -> (String, Linkage) {
+    match owner {
+        Owner::Module(module) => (format!("__{module}_MOD_{name}"), Linkage::External),
+        Owner::Procedure(id) => (format!("{}.{name}", program[id].name), Linkage::Internal),
+    }
+}
+
+/// `None` for an EQUIVALENCE group.
+fn common_symbol(group: &SharedStorage, options: &Options) -> Option<String> {
+    let name = group.common?;
+    Some(match &group.binding_label {
+        Some(label) if !label.is_empty() => label.clone(),
+        _ if name.is_empty() => "__BLNK__".to_owned(),
+        _ => options.external_symbol(&name),
+    })
 }

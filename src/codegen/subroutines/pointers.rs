@@ -1,48 +1,46 @@
 //! The subroutines that change what a pointer or an allocatable holds.
 
-use super::Given;
-use crate::codegen::Generator;
+use super::arguments::Given;
+use crate::codegen::data::lifetime::move_allocation;
+use crate::codegen::data::place::Place;
+use crate::codegen::generator::Generator;
 use crate::typed::Expression;
 
-impl<'a> Generator<'a> {
-    pub(super) fn move_allocation(&mut self, from: &'a Expression, to: &'a Expression) {
-        let (Some(from), Some(to)) = (self.slot(from), self.slot(to)) else {
-            return self.unsupported(self.local.span, "MOVE_ALLOC of this argument");
-        };
-        // FROM is emptied first, since it may be a component of what TO holds now.
-        let data = self.dereference(&from);
-        self.nullify(&from);
-        self.deallocate(&to);
-        self.point(&to, &data);
+pub fn move_alloc<'a>(generator: &Generator<'_, 'a>, from: &'a Expression, to: &'a Expression) {
+    let emitter = generator.emitter;
+    match (generator.slot(from), generator.slot(to)) {
+        (Some(from), Some(to)) => move_allocation(emitter, &from, &to),
+        _ => emitter.unsupported(emitter.statement(), "MOVE_ALLOC of this argument"),
     }
+}
 
-    /// C_F_POINTER and C_F_PROCPOINTER.
-    pub(super) fn point_at_c_address(
-        &mut self,
-        address: &'a Expression,
-        pointer: &'a Expression,
-        shape: Given<'a>,
-    ) {
-        let ir = self.ir;
-        let Some(slot) = self.slot(pointer) else {
-            return self.unsupported(pointer.span, "this pointer");
-        };
-        let address = ir.load(ir.address_type(), self.stored(address).address, "address");
-        let mut extents = Vec::new();
-        if let Some(shape) = shape {
-            let shape = self.stored(shape);
-            for dimension in 0..slot.rank {
-                let extent = self.element_place(&shape, &[ir.size(dimension as u64)]);
-                extents.push(ir.at_least_zero(ir.to_index(self.load(&extent).simple())));
-            }
+/// C_F_POINTER and C_F_PROCPOINTER.
+pub fn point_at_c_address<'a>(
+    generator: &Generator<'_, 'a>,
+    address: &'a Expression,
+    pointer: &'a Expression,
+    shape: Given<'a>,
+) {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let Some(slot) = generator.slot(pointer) else {
+        return emitter.unsupported(pointer.span, "this pointer");
+    };
+    // A C_PTR is a structure whose only component is the address.
+    let address = ir.load(
+        ir.address_type(),
+        generator.stored(address).address,
+        "address",
+    );
+    let mut extents = Vec::new();
+    if let Some(shape) = shape {
+        let shape = generator.stored(shape);
+        for dimension in 0..slot.rank as u64 {
+            let extent = shape.index_at(emitter, ir.size(dimension));
+            extents.push(ir.at_least_zero(extent));
         }
-        let data = self.place_at(
-            address,
-            slot.ty,
-            self.slot_length(&slot),
-            &extents,
-            &slot.name,
-        );
-        self.point(&slot, &data);
     }
+    let length = slot.current_length(ir);
+    let data = Place::new(emitter, address, slot.ty, length, &extents, &slot.name);
+    slot.point_to(emitter, &data);
 }

@@ -2,16 +2,19 @@
 //! `whole` and `along` write the loops around them. A result is always the one that array element order
 //! gives, as it is in the folder.
 
-mod along;
-mod locations;
-mod operation;
-mod steps;
-mod whole;
+pub mod along;
+pub mod locations;
+pub mod operation;
+pub mod shared;
+pub mod steps;
+pub mod whole;
 
-use crate::codegen::Generator;
-use crate::codegen::array::Array;
+use super::Array;
+use super::conformance::common_extents;
+use crate::codegen::data::place::Place;
+use crate::codegen::emitter::Emitter;
+use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::Place;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::Formula;
 use crate::typed::{Expression, ExpressionKind};
@@ -28,34 +31,34 @@ pub struct Reduction<'a> {
     mask: Option<Array<'a>>,
     /// Elements that are not needed may be computed all the same, to save a branch.
     speculate: bool,
-    back: Register,
+    back: Register<'a>,
     result: Type,
-    pub extents: Vec<Register>,
+    pub extents: Vec<Register<'a>>,
     /// For results that are computed several at a time: which were the last, and their values.
-    recent: Option<(Register, Place)>,
+    recent: Option<(Register<'a>, Place<'a>)>,
 }
 
 /// Where a reduction keeps what it has so far.
-struct State {
+struct State<'a> {
     /// The total, or the best element.
-    value: Place,
-    notes: Notes,
+    value: Place<'a>,
+    notes: Notes<'a>,
 }
 
 /// The addresses of what a reduction keeps besides its value.
-enum Notes {
+enum Notes<'a> {
     None,
     /// For NORM2: the largest magnitude.
-    Scale(Register),
+    Scale(Register<'a>),
     /// For a REAL extreme: whether any element was taken, and whether any was not a NaN.
     Seen {
-        any: Register,
-        number: Register,
+        any: Register<'a>,
+        number: Register<'a>,
     },
     /// A REAL extreme that vectorizes, since it takes either zero for the other, and HUGE for a NaN or anything worse.
     Unordered,
     /// Where the best element is in each dimension, counted from one.
-    Location(Vec<Register>),
+    Location(Vec<Register<'a>>),
 }
 
 impl<'a> Reduction<'a> {
@@ -107,55 +110,54 @@ fn argument<'a>(call: &'a Expression, keyword: &str) -> Option<&'a Expression> {
     arguments.get(intrinsic.row().slot(keyword)?)?.as_ref()
 }
 
-impl<'a> Generator<'a> {
-    fn reduction(&mut self, call: &'a Expression) -> Reduction<'a> {
-        let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
-            panic!("a reduction is an intrinsic")
-        };
-        let first = arguments[0]
-            .as_ref()
-            .expect("the first argument is required");
-        let source = self.argument_array(first);
-        // The MASK of ALL, ANY, COUNT and PARITY is their source.
-        let mask =
-            self.optional_array(argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)));
-        self.reduction_of(*intrinsic, source, mask, call)
-    }
+fn prepare_reduction<'a>(generator: &Generator<'_, 'a>, call: &'a Expression) -> Reduction<'a> {
+    let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
+        panic!("a reduction is an intrinsic")
+    };
+    let first = arguments[0]
+        .as_ref()
+        .expect("the first argument is required");
+    let source = generator.argument_array(first);
+    // The MASK of ALL, ANY, COUNT and PARITY is their source.
+    let mask =
+        generator.optional_array(argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)));
+    reduction_of(generator, *intrinsic, source, mask, call)
+}
 
-    pub fn reduction_of(
-        &mut self,
-        intrinsic: Intrinsic,
-        source: Array<'a>,
-        mask: Option<Array<'a>>,
-        call: &'a Expression,
-    ) -> Reduction<'a> {
-        let other = argument(call, "vector_b")
-            .or(argument(call, "value"))
-            .map(|other| self.argument_array(other));
-        let back = self.scalar_or(argument(call, "back"), self.ir.flag(false));
-        let mut reduction = Reduction {
-            intrinsic,
-            source,
-            other,
-            mask,
-            speculate: false,
-            back,
-            result: call.ty,
-            extents: Vec::new(),
-            recent: None,
-        };
-        reduction.speculate = self.may_speculate()
-            && !reduction.finds_location()
-            && intrinsic != Intrinsic::Norm2
-            && argument(call, intrinsic.keywords()[0]).is_some_and(|array| {
-                Formula::of(self.program, array).may_be_speculated(self.program)
-            });
-        reduction.extents = self.common_extents(&reduction.arrays());
-        reduction
-    }
+pub fn reduction_of<'a>(
+    generator: &Generator<'_, 'a>,
+    intrinsic: Intrinsic,
+    source: Array<'a>,
+    mask: Option<Array<'a>>,
+    call: &'a Expression,
+) -> Reduction<'a> {
+    let emitter = generator.emitter;
+    let other = argument(call, "vector_b")
+        .or(argument(call, "value"))
+        .map(|other| generator.argument_array(other));
+    let back = generator.scalar_or(argument(call, "back"), generator.ir.flag(false));
+    let mut reduction = Reduction {
+        intrinsic,
+        source,
+        other,
+        mask,
+        speculate: false,
+        back,
+        result: call.ty,
+        extents: Vec::new(),
+        recent: None,
+    };
+    reduction.speculate = may_speculate(emitter)
+        && !reduction.finds_location()
+        && intrinsic != Intrinsic::Norm2
+        && argument(call, intrinsic.keywords()[0]).is_some_and(|array| {
+            Formula::of(generator.program, array).may_be_speculated(generator.program)
+        });
+    reduction.extents = common_extents(emitter, &reduction.arrays());
+    reduction
+}
 
-    /// Whether work may be done on elements that a mask leaves out. A check might fail on one.
-    pub fn may_speculate(&self) -> bool {
-        self.ir.optimizing && !self.options.checks.overflow && !self.options.checks.bounds
-    }
+/// Whether work may be done on elements that a mask leaves out. A check might fail on one.
+pub fn may_speculate<'a>(emitter: &Emitter<'a>) -> bool {
+    emitter.ir.optimizing && !emitter.options.checks.overflow && !emitter.options.checks.bounds
 }

@@ -1,89 +1,110 @@
 //! REDUCE: a function of the program's own, applied from left to right in array element order.
 
-use crate::codegen::Generator;
+use super::steps::is_wanted;
 use crate::codegen::array::Array;
-use crate::codegen::calls::Passed;
-use crate::codegen::storage::Place;
+use crate::codegen::array::conformance::common_extents;
+use crate::codegen::array::loops::for_each_position;
+use crate::codegen::array::position::{dimension_argument, extents_without, with_dimension};
+use crate::codegen::array::strides::place_of_element;
+use crate::codegen::calls::invocation::invoke;
+use crate::codegen::data::lifetime::{assign, initialize, own};
+use crate::codegen::data::place::Place;
+use crate::codegen::generator::Generator;
+use crate::codegen::storage::bindings::Passed;
 use crate::typed::{Call, Expression, ExpressionKind};
 
-impl<'a> Generator<'a> {
-    pub fn reduce(&mut self, arguments: &'a [Option<Expression>]) -> Place {
-        let ir = self.ir;
-        let [
-            Some(array),
-            Some(Expression {
-                kind: ExpressionKind::Call(operation),
-                ..
-            }),
-            dimension,
-            mask,
-            identity,
-            _,
-        ] = arguments
-        else {
-            panic!("semantic analysis made a call of the operation")
-        };
-        let source = self.argument_array(array);
-        let [mask, identity] = [mask, identity].map(|given| self.optional_array(given.as_ref()));
-        let extents =
-            self.common_extents(&std::iter::once(&source).chain(&mask).collect::<Vec<_>>());
-        let dimension = dimension
-            .as_ref()
-            .map(|given| self.dimension(Some(given), extents.len()));
-        let (across, along) = match dimension {
-            Some(dimension) => (
-                self.extents_without(&extents, dimension),
-                vec![ir.pick(dimension, &extents)],
-            ),
-            None => (Vec::new(), extents),
-        };
-        let result = self.temporary(source.ty, source.length, &across);
-        self.for_each_position(&across, &[], &mut |this, across| {
-            let (total, started) = (
-                this.place_of_element(&result, across),
-                ir.spill(ir.flag(false), "started"),
-            );
-            let has_total = || ir.load(ir.flag_type(), started, "started");
-            this.for_each_position(&along, &[], &mut |this, along| {
-                let at = dimension.map_or(along.to_vec(), |dimension| {
-                    this.with_dimension(across, dimension, along[0])
-                });
-                let wanted = this.is_wanted(mask.as_ref(), &at);
-                this.when(wanted, "wanted", |this| {
-                    let (element, combines) = (this.element_in_memory(&source, &at), has_total());
-                    this.when(combines, "combine", |this| {
-                        this.combine(operation, &total, &element)
-                    });
-                    this.when(ir.not(combines), "first", |this| {
-                        this.initialize(&total, this.load(&element))
-                    });
-                    ir.store(started, ir.flag(true));
-                });
+pub fn reduce<'a>(generator: &Generator<'_, 'a>, arguments: &'a [Option<Expression>]) -> Place<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let [
+        Some(array),
+        Some(Expression {
+            kind: ExpressionKind::Call(operation),
+            ..
+        }),
+        dimension,
+        mask,
+        identity,
+        _,
+    ] = arguments
+    else {
+        panic!("semantic analysis made a call of the operation")
+    };
+    let source = generator.argument_array(array);
+    let [mask, identity] = [mask, identity].map(|given| generator.optional_array(given.as_ref()));
+    let extents = common_extents(
+        emitter,
+        &std::iter::once(&source).chain(&mask).collect::<Vec<_>>(),
+    );
+    let dimension = dimension
+        .as_ref()
+        .map(|given| dimension_argument(generator, Some(given), extents.len()));
+    let (across, along) = match dimension {
+        Some(dimension) => (
+            extents_without(ir, &extents, dimension),
+            vec![ir.pick(dimension, &extents)],
+        ),
+        None => (Vec::new(), extents),
+    };
+    let result = Place::temporary(emitter, source.ty, source.length, &across);
+    for_each_position(generator, &across, &[], &mut |across| {
+        let total = place_of_element(emitter, &result, across);
+        let started = ir.spill(ir.flag(false), "started");
+        let has_total = || ir.load(ir.flag_type(), started, "started");
+        for_each_position(generator, &along, &[], &mut |along| {
+            let at = dimension.map_or(along.to_vec(), |dimension| {
+                with_dimension(ir, across, dimension, along[0])
             });
-            this.when(ir.not(has_total()), "empty", |this| {
-                this.take_identity(identity.as_ref(), &total)
+            let wanted = is_wanted(generator, mask.as_ref(), &at);
+            emitter.when(wanted, "wanted", || {
+                let element = generator.element_in_memory(&source, &at);
+                let combines = has_total();
+                emitter.when(combines, "combine", || {
+                    combine(generator, operation, &total, &element)
+                });
+                emitter.when(ir.not(combines), "first", || {
+                    initialize(emitter, &total, element.load(emitter))
+                });
+                ir.store(started, ir.flag(true));
             });
         });
-        self.own(&result);
-        result
-    }
+        emitter.when(ir.not(has_total()), "empty", || {
+            take_identity(generator, identity.as_ref(), &total)
+        });
+    });
+    own(emitter, result)
+}
 
-    fn combine(&mut self, operation: &'a Call, total: &Place, element: &Place) {
-        let outcome = self.invoke(operation, &[Passed::from(total), Passed::from(element)]);
-        self.assign(total, self.value_of(outcome));
-    }
+fn combine<'a>(
+    generator: &Generator<'_, 'a>,
+    operation: &'a Call,
+    total: &Place<'a>,
+    element: &Place<'a>,
+) {
+    let emitter = generator.emitter;
+    let outcome = invoke(
+        generator,
+        operation,
+        &[Passed::from(total), Passed::from(element)],
+    );
+    assign(emitter, total, outcome.value(emitter));
+}
 
-    fn take_identity(&mut self, identity: Option<&Array<'a>>, total: &Place) {
-        let ir = self.ir;
-        let present = identity.map_or(ir.flag(false), |identity| identity.is_present(ir));
-        self.fail_if(
-            ir.not(present),
-            "REDUCE has no elements and no IDENTITY",
-            &[],
-        );
-        if let Some(identity) = identity {
-            let value = self.element(identity, &[]);
-            self.initialize(total, value);
-        }
+fn take_identity<'a>(
+    generator: &Generator<'_, 'a>,
+    identity: Option<&Array<'a>>,
+    total: &Place<'a>,
+) {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let present = identity.map_or(ir.flag(false), |identity| identity.is_present(ir));
+    emitter.fail_if(
+        ir.not(present),
+        "REDUCE has no elements and no IDENTITY",
+        &[],
+    );
+    if let Some(identity) = identity {
+        let value = generator.element(identity, &[]);
+        initialize(emitter, total, value);
     }
 }

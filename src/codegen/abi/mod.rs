@@ -1,0 +1,6 @@
+//! The application binary interface: symbols, and how arguments and results travel.
+
+pub mod convention;
+pub mod libm;
+pub mod machine;
+pub mod symbols;

@@ -1,0 +1,98 @@
+//! What a caller works out from the declarations of its callee.
+
+use super::uses::{Uses, belongs_to};
+use crate::codegen::data::place::Place;
+use crate::codegen::generator::Generator;
+use crate::codegen::storage::bindings::{Bindings, Passed};
+use crate::codegen::storage::specification::describe;
+use crate::typed::{Bounds, Call, Declared, Procedure, Role};
+
+/// Runs `evaluate` in the context that the callee will have, for the sake of the specification `declared`
+/// of its result or of a dummy. Its dummies stand for these arguments, and its other variables are those
+/// of a new instance.
+///
+/// ```fortran
+/// recursive function f(n) result(r)
+///   integer :: w(n), r(size(w))
+///   print *, f(n - 1)    ! the size of this result is that of a `w` with n - 1 elements
+/// ```
+pub fn as_callee<'a, T>(
+    generator: &Generator<'_, 'a>,
+    callee: &Procedure,
+    declared: &Declared,
+    arguments: &[Passed<'a>],
+    evaluate: impl FnOnce(&Generator<'_, 'a>) -> T,
+) -> T {
+    let program = generator.program;
+    let mut needed = Uses::of_specification(program, callee, declared)
+        .variables()
+        .to_vec();
+    needed.retain(|&id| belongs_to(program, id, callee));
+    let bindings = Bindings::of_callee(generator.bindings, &needed);
+    let mut dummies = Vec::new();
+    for &id in &needed {
+        if let Some(position) = callee.dummies.iter().position(|&dummy| dummy == Some(id)) {
+            bindings.receive(id, arguments[position]);
+            dummies.push(id);
+        } else if program[id].role == Role::Dummy {
+            bindings.mark_missing(id);
+        }
+    }
+    let inside = Generator {
+        bindings: &bindings,
+        // What is known of the caller's arrays does not hold for these, even if they are the same variables.
+        independence: None,
+        ..*generator
+    };
+    // Bound here rather than at their first use, which may be in a branch that later uses do not follow.
+    for id in dummies {
+        inside.binding(id);
+    }
+    evaluate(&inside)
+}
+
+/// Checks that the array at this position of a call is no smaller than the explicit-shape dummy that it goes to.
+pub fn check_fills_dummy<'a>(
+    generator: &Generator<'_, 'a>,
+    call: &'a Call,
+    arguments: &[Passed<'a>],
+    position: usize,
+    array: &Place<'a>,
+) {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let Some(dummy) = call.dummy(generator.program, position) else {
+        return;
+    };
+    let declared = &dummy.declared;
+    if !matches!(declared.bounds, Bounds::Explicit(_)) || declared.is_assumed_size() {
+        return;
+    }
+    let passed = arguments[position];
+    let callee = &generator.program[call.procedure()];
+    let wanted = as_callee(generator, callee, declared, arguments, |inside| {
+        describe(inside, dummy, passed.address, passed.length)
+    });
+    let wanted = wanted.data(emitter);
+    // The dummy may cut the same characters into strings of another length, so those are what count.
+    let size = |place: &Place<'a>| match place.length {
+        Some(length) => ir.multiply_sizes(place.element_count(ir), length),
+        None => place.element_count(ir),
+    };
+    let unit = if array.ty.is_character() {
+        "characters"
+    } else {
+        "elements"
+    };
+    let given = size(array);
+    let needed = size(&wanted);
+    let failed = ir.and(
+        passed.present.unwrap_or(ir.flag(true)),
+        ir.less(given, needed),
+    );
+    let message = format!(
+        "the argument for `{}` has {{}} {unit}, but it needs {{}}",
+        dummy.name
+    );
+    emitter.fail_if(failed, &message, &[given, needed]);
+}

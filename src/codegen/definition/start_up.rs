@@ -1,0 +1,57 @@
+//! The function that completes the initial values of globals, before `main` starts.
+
+use crate::codegen::data::descriptor::Slot;
+use crate::codegen::generator::Generator;
+use crate::codegen::globals::image::{Action, Fixup};
+use crate::codegen::ir::Register;
+use crate::codegen::statements::pointers::point_at;
+use inkwell::module::Linkage;
+
+/// The priority of a constructor that asks for no place in their order.
+const USUAL_PRIORITY: i32 = 65535;
+
+/// Comes after all that can define a global.
+pub fn define_start_up(generator: &Generator) {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    if !emitter.globals.has_fixups() {
+        return;
+    }
+    let ty = ir.function_type(None, &[]);
+    let function = ir.add_function("fexprc.initialize", ty, Linkage::Internal);
+    emitter.define(function, |_| {
+        // Naming a pointer's target may define another global with fixups.
+        while emitter.globals.has_fixups() {
+            for (global, fixup) in emitter.globals.take_fixups() {
+                emitter.scoped(|| apply(generator, global, &fixup));
+            }
+        }
+        ir.finish(None);
+    });
+    // The loader runs the functions that this global lists.
+    let entry = ir.structure(&[ir.int(USUAL_PRIORITY), ir.address_of(function), ir.null()]);
+    let list = ir.array(entry.get_type(), &[entry]);
+    ir.global("llvm.global_ctors", list, 0, Linkage::Appending);
+}
+
+fn apply<'a>(generator: &Generator<'_, 'a>, global: Register<'a>, fixup: &Fixup) {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let address = ir.field(global, fixup.offset, "");
+    match &fixup.action {
+        Action::Write(bytes) => {
+            ir.copy(address, emitter.string(bytes), ir.size(bytes.len() as u64))
+        }
+        Action::Repeat { size, count } => {
+            let size = ir.size(*size);
+            emitter.for_range(ir.index(1), ir.size(*count), "fill", |index| {
+                let element = ir.offset(address, ir.multiply(index, size), "element");
+                ir.copy(element, address, size);
+            });
+        }
+        Action::Point { pointer, target } => {
+            let slot = Slot::new(emitter, address, pointer, None, "pointer".into());
+            point_at(generator, &slot, &generator.program[*target], &[]);
+        }
+    }
+}
