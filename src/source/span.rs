@@ -12,6 +12,14 @@ impl Span {
     /// The place of something that no file holds, such as an intrinsic module's constant.
     pub const NOWHERE: Span = Span { start: 0, end: 0 };
 
+    /// The empty span at an offset.
+    pub fn at(offset: u32) -> Span {
+        Span {
+            start: offset,
+            end: offset,
+        }
+    }
+
     /// The smallest span that covers both.
     pub fn to(self, other: Span) -> Span {
         Span {

@@ -1,7 +1,7 @@
-//! Parses the later statements of a long source on other threads, while the first are parsed and nested.
+//! Parses the later statements of a long source on other threads, while this one parses the first.
 //!
-//! This only saves time. A thread cannot know where a statement stands, so it supposes a body, and keeps
-//! what parses there without a diagnostic. The stream parses any other statement itself.
+//! This only saves time. A thread cannot know where a statement stands, so it supposes a body, and
+//! keeps what parses there without a diagnostic. The stream parses any other statement itself.
 
 use super::flat::FlatStatement;
 use super::grammar::Grammar;
@@ -25,36 +25,35 @@ pub(super) fn parse<'scope>(
     source: &'scope Source,
 ) -> impl Iterator<Item = Option<FlatStatement>> + 'scope {
     let count = source.statements.len();
-    let threads = match count / LEAST_SHARE {
-        0 | 1 => 1,
-        shares => thread::available_parallelism()
-            .map_or(1, usize::from)
-            .min(shares)
-            .min(MOST_THREADS),
-    };
-    let start = |(position, statements): (usize, &'scope [LogicalStatement])| {
-        let builder = thread::Builder::new().stack_size(STACK_SIZE);
-        let thread = (position > 0).then(|| {
-            builder
+    let share_length = count.div_ceil(thread_count(count)).max(1);
+    let mut shares = Vec::new();
+    for statements in source.statements.chunks(share_length) {
+        // The first share is this thread's own, as is any for which no thread can be had.
+        let thread = if shares.is_empty() {
+            None
+        } else {
+            thread::Builder::new()
+                .stack_size(STACK_SIZE)
                 .spawn_scoped(scope, || parse_share(source, statements))
                 .ok()
-        });
-        (statements.len(), thread.flatten())
-    };
-    let shares: Vec<_> = source
-        .statements
-        .chunks(count.div_ceil(threads).max(1))
-        .enumerate()
-        .map(start)
-        .collect();
+        };
+        shares.push((statements.len(), thread));
+    }
+    // `flat_map` is lazy, so each thread is awaited only when its first statement is wanted.
     shares.into_iter().flat_map(|(length, thread)| {
-        thread
-            .map(finish)
-            .into_iter()
-            .flatten()
-            .chain(std::iter::repeat_with(|| None))
-            .take(length)
+        let parsed = thread.map(finish).unwrap_or_default();
+        let unparsed = std::iter::repeat_with(|| None);
+        parsed.into_iter().chain(unparsed).take(length)
     })
+}
+
+fn thread_count(statements: usize) -> usize {
+    let shares = statements / LEAST_SHARE;
+    if shares < 2 {
+        return 1;
+    }
+    let cores = thread::available_parallelism().map_or(1, usize::from);
+    shares.min(cores).min(MOST_THREADS)
 }
 
 fn finish(thread: ScopedJoinHandle<Share>) -> Share {
@@ -67,7 +66,10 @@ fn parse_share(source: &Source, statements: &[LogicalStatement]) -> Share {
     let grammar = Grammar::new();
     let mut stream = Stream::new(&grammar, source);
     let parse = |statement| {
-        (source.text(statement).len() <= LONGEST_STATEMENT).then(|| stream.faultless(statement))?
+        if source.text(statement).len() > LONGEST_STATEMENT {
+            return None;
+        }
+        stream.faultless(statement)
     };
     statements.iter().map(parse).collect()
 }

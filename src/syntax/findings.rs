@@ -3,6 +3,7 @@
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::{Span, Standard};
+use std::collections::HashSet;
 
 /// A part of Fortran, or of a dialect, that is outside the subset.
 #[derive(Clone, Copy, Debug)]
@@ -107,6 +108,11 @@ impl Findings {
         self.diagnostics.push(diagnostic);
     }
 
+    /// Breaks a rule that the grammar is too loose to enforce.
+    pub fn syntax_error(&mut self, span: Span, message: &str, help: &str) {
+        self.push(Diagnostic::error(&codes::SYNTAX_ERROR, span, message).help(help));
+    }
+
     pub fn is_strict(&self) -> bool {
         self.standard != Standard::Extended
     }
@@ -128,42 +134,32 @@ impl Findings {
         }
     }
 
-    /// Syntax that `by` deleted.
+    /// Syntax that the standard `by` deleted.
     pub fn deleted(&mut self, span: Span, by: Standard, what: &str, help: &str) {
         if self.standard == by || self.standard == Standard::F2018 {
             let year = if by == Standard::F95 { "95" } else { "2018" };
-            let error = Diagnostic::error(
-                &codes::DELETED_FEATURE,
-                span,
-                format!("{what} was deleted in Fortran {year}"),
-            );
-            self.push(
-                error
-                    .label(span, "a deleted feature")
-                    .help(format!("{help}, or compile without --std")),
-            );
+            let message = format!("{what} was deleted in Fortran {year}");
+            let error = Diagnostic::error(&codes::DELETED_FEATURE, span, message)
+                .label(span, "a deleted feature")
+                .help(format!("{help}, or compile without --std"));
+            self.push(error);
         }
     }
 
     pub fn unsupported(&mut self, span: Span, feature: Feature) {
         let (name, help) = feature.describe();
-        let error = Diagnostic::error(
-            &codes::UNSUPPORTED_SYNTAX,
-            span,
-            format!("{name} is not supported"),
-        );
-        self.push(
-            error
-                .label(span, "outside the language that fexprc compiles")
-                .help(help),
-        );
+        let message = format!("{name} is not supported");
+        let error = Diagnostic::error(&codes::UNSUPPORTED_SYNTAX, span, message)
+            .label(span, "outside the language that fexprc compiles")
+            .help(help);
+        self.push(error);
     }
 
     /// In source order, with each unsupported feature named once.
     pub fn finish(mut self) -> Vec<Diagnostic> {
         self.diagnostics
             .sort_by_key(|diagnostic| diagnostic.span.start);
-        let mut named = std::collections::HashSet::new();
+        let mut named = HashSet::new();
         self.diagnostics.retain(|found| {
             found.code.id != codes::UNSUPPORTED_SYNTAX.id || named.insert(found.message.clone())
         });

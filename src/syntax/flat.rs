@@ -1,6 +1,9 @@
-//! Statements as the grammar gives them: one at a time, before they are nested into constructs and units.
+//! Statements as the grammar gives them: one at a time, before they are nested.
 
-use super::ast::*;
+use super::ast::{
+    Argument, ConstructKind, Expression, GenericSpec, Identifier, Label, Specific,
+    SpecificationKind, StatementKind, UnitKind,
+};
 use crate::source::Span;
 
 pub(super) struct FlatStatement {
@@ -20,8 +23,10 @@ pub(super) enum Flat {
     Open(ConstructKind, Option<Label>),
     /// ELSE IF, ELSE or ELSEWHERE.
     Branch(Block, Option<Expression>, Option<Identifier>),
+    /// CASE with its values, or CASE DEFAULT.
     Case(Option<Vec<Argument>>, Option<Identifier>),
-    Heading(UnitKind, Option<Identifier>),
+    /// The first statement of a program unit or a subprogram.
+    Heading(Box<UnitKind>, Option<Identifier>),
     Contains,
     End(Block, Option<GenericSpec>),
     Sequence,
@@ -32,6 +37,37 @@ pub(super) enum Flat {
     Unsupported(Block),
     /// Not recognized, and reported. It may have declared these names.
     Unknown(Vec<Identifier>),
+}
+
+impl Flat {
+    pub fn heading(kind: UnitKind, name: Option<Identifier>) -> Self {
+        Flat::Heading(Box::new(kind), name)
+    }
+
+    pub fn is_subprogram_heading(&self) -> bool {
+        let Flat::Heading(kind, _) = self else {
+            return false;
+        };
+        matches!(**kind, UnitKind::Subroutine(_) | UnitKind::Function(_))
+    }
+}
+
+impl From<SpecificationKind> for Flat {
+    fn from(kind: SpecificationKind) -> Self {
+        Flat::Specification(kind)
+    }
+}
+
+impl From<StatementKind> for Flat {
+    fn from(kind: StatementKind) -> Self {
+        Flat::Action(kind)
+    }
+}
+
+impl From<ConstructKind> for Flat {
+    fn from(kind: ConstructKind) -> Self {
+        Flat::Open(kind, None)
+    }
 }
 
 /// What an END statement closes.
@@ -62,6 +98,7 @@ pub(super) enum Block {
     Submodule,
 }
 
+/// The keyword of each END statement. The grammar makes a rule for each.
 pub(super) const ENDS: &[(&str, Block)] = &[
     ("end", Block::Unit),
     ("end program", Block::Program),
@@ -100,7 +137,7 @@ impl Block {
     }
 
     pub fn is_unit(self) -> bool {
-        use Block::*;
+        use Block::{Data, Function, Module, Program, Subroutine, Unit};
         matches!(self, Unit | Program | Module | Data | Subroutine | Function)
     }
 

@@ -7,47 +7,24 @@ use crate::source::{Span, Standard};
 
 /// Checks the value of a constant format string that stands at `span`.
 pub fn check_format(text: &[u8], span: Span, standard: Standard) -> Option<Diagnostic> {
-    check(text, span, standard, false)
+    // A character value may go on after the format ends.
+    let mut checker = Checker::new(text, span, standard);
+    let outcome = checker.format();
+    checker.finish(outcome)
 }
 
 /// Checks what follows the keyword of a FORMAT statement.
-pub(super) fn check_statement(text: &[u8], span: Span, standard: Standard) -> Option<Diagnostic> {
-    check(text, span, standard, true)
-}
-
-fn check(text: &[u8], span: Span, standard: Standard, is_statement: bool) -> Option<Diagnostic> {
-    let mut checker = Checker {
-        text,
-        position: 0,
-        item: 0,
-        span,
-        findings: Findings::new(standard),
-    };
-    // A character value may go on after the format ends.
-    let outcome = checker.format().and_then(|()| match checker.peek() {
-        Some(_) if is_statement => Err("text follows the closing `)`".to_owned()),
-        _ => Ok(()),
-    });
-    let Err(reason) = outcome else {
-        return checker.findings.diagnostics.into_iter().next();
-    };
-    let rest = text.get(checker.item..).unwrap_or_default();
-    let near = String::from_utf8_lossy(&rest[..rest.len().min(12)]);
-    let label = if near.trim().is_empty() {
-        "at its end".to_owned()
-    } else {
-        format!("at `{}`", near.trim())
-    };
-    let error = Diagnostic::error(
-        &codes::MALFORMED_FORMAT,
-        span,
-        format!("malformed format: {reason}"),
-    );
-    Some(
-        error
-            .label(span, label)
-            .help("a format looks like `(i5, 2f8.3, es12.4, 1x, a)`"),
-    )
+pub(super) fn check_format_statement(
+    text: &[u8],
+    span: Span,
+    standard: Standard,
+) -> Option<Diagnostic> {
+    let mut checker = Checker::new(text, span, standard);
+    let mut outcome = checker.format();
+    if outcome.is_ok() && checker.peek().is_some() {
+        outcome = Err("text follows the closing `)`".to_owned());
+    }
+    checker.finish(outcome)
 }
 
 /// What came before an item, which decides whether a comma must stand between them.
@@ -69,7 +46,43 @@ struct Checker<'text> {
     findings: Findings,
 }
 
-impl Checker<'_> {
+impl<'text> Checker<'text> {
+    fn new(text: &'text [u8], span: Span, standard: Standard) -> Self {
+        Checker {
+            text,
+            position: 0,
+            item: 0,
+            span,
+            findings: Findings::new(standard),
+        }
+    }
+
+    /// The error for a malformed format, or else the first thing that `--std` rules out.
+    fn finish(self, outcome: Result<(), String>) -> Option<Diagnostic> {
+        let Err(reason) = outcome else {
+            return self.findings.diagnostics.into_iter().next();
+        };
+        let rest = self.text.get(self.item..).unwrap_or_default();
+        let near = String::from_utf8_lossy(&rest[..rest.len().min(12)]);
+        let label = match near.trim() {
+            "" => "at its end".to_owned(),
+            near => format!("at `{near}`"),
+        };
+        let message = format!("malformed format: {reason}");
+        let error = Diagnostic::error(&codes::MALFORMED_FORMAT, self.span, message)
+            .label(self.span, label)
+            .help("a format looks like `(i5, 2f8.3, es12.4, 1x, a)`");
+        Some(error)
+    }
+
+    fn extension(&mut self, what: &str, help: &str) {
+        self.findings.extension(self.span, what, help);
+    }
+
+    fn later(&mut self, what: &str) {
+        self.findings.later(self.span, what);
+    }
+
     /// The next character in upper case. Blanks mean nothing in a format.
     fn peek(&mut self) -> Option<u8> {
         while self
@@ -95,10 +108,13 @@ impl Checker<'_> {
         digits.reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))
     }
 
-    /// format = ( [item [, item]...] ), where an item may be a repeated format
+    /// R1302 format-specification = ( [format-item [[,] format-item]...] )
+    ///
+    /// Groups are counted rather than checked by recursion, so they may nest without limit.
     fn format(&mut self) -> Result<(), String> {
         self.take(b"(").ok_or("it must begin with `(`")?;
-        let (mut depth, mut previous) = (1_usize, Previous::Opening);
+        let mut depth = 1_usize;
+        let mut previous = Previous::Opening;
         while depth > 0 {
             let next = self.peek();
             self.item = self.position;
@@ -113,11 +129,7 @@ impl Checker<'_> {
                 }
                 (Some(b')'), _) => {
                     if previous == Previous::Comma {
-                        self.findings.extension(
-                            self.span,
-                            "a comma before `)` in a format",
-                            "remove the comma",
-                        );
+                        self.extension("a comma before `)` in a format", "remove the comma");
                     }
                     self.position += 1;
                     depth -= 1;
@@ -125,11 +137,7 @@ impl Checker<'_> {
                 }
                 (Some(next), _) => {
                     if previous == Previous::Item && !matches!(next, b'/' | b':') {
-                        self.findings.extension(
-                            self.span,
-                            "leaving out a comma between format items",
-                            "add the comma",
-                        );
+                        self.extension("leaving out a comma between format items", "add the comma");
                     }
                     let item = self.item()?;
                     depth += usize::from(item == Previous::Opening);
@@ -141,7 +149,8 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// item = [count] ( '(' | / | data-descriptor ) | count ( X | H characters ) | [sign] count P | string | control
+    /// R1304 format-item = [count] ( '(' | / | data-edit-desc ) | count ( X | H characters )
+    ///                   | [sign] count P | string | control
     fn item(&mut self) -> Result<Previous, String> {
         let sign = self.take(b"+-");
         let count = self.number();
@@ -156,8 +165,7 @@ impl Checker<'_> {
             (_, Some(0)) => return Err("a count cannot be zero".to_owned()),
             (b'(', _) => return Ok(Previous::Opening),
             (b'*', None) => {
-                self.findings
-                    .later(self.span, "an unlimited repeat count in a format");
+                self.later("an unlimited repeat count in a format");
                 return self
                     .take(b"(")
                     .map(|_| Previous::Opening)
@@ -165,13 +173,8 @@ impl Checker<'_> {
             }
             (b'/', _) | (b':', None) => return Ok(Previous::Separator),
             (b'X', Some(_)) => {}
-            (b'X', None) => self
-                .findings
-                .extension(self.span, "X without a count", "write `1X`"),
-            (b'$', None) => {
-                self.findings
-                    .extension(self.span, "the `$` edit descriptor", "use ADVANCE='NO'")
-            }
+            (b'X', None) => self.extension("X without a count", "write `1X`"),
+            (b'$', None) => self.extension("the `$` edit descriptor", "use ADVANCE='NO'"),
             (b'H', Some(count)) => {
                 self.findings.deleted(
                     self.span,
@@ -188,6 +191,7 @@ impl Checker<'_> {
         Ok(Previous::Item)
     }
 
+    /// R1321 char-string-edit-desc, after its opening quote
     fn string(&mut self, quote: u8) -> Result<(), String> {
         loop {
             let length = self.text[self.position..]
@@ -201,7 +205,9 @@ impl Checker<'_> {
         }
     }
 
-    /// control = ( T | TL | TR ) count | S | SP | SS | BN | BZ | DC | DP | RU | RD | RZ | RN | RC | RP
+    /// control = ( T | TL | TR ) count | S | SP | SS | BN | BZ | DC | DP | R ( U | D | Z | N | C | P )
+    ///
+    /// These are the rest of R1313 control-edit-desc. Returns whether `letter` begins one.
     fn control(&mut self, letter: u8) -> Result<bool, String> {
         match letter {
             b'T' => {
@@ -212,18 +218,15 @@ impl Checker<'_> {
             }
             b'S' => drop(self.take(b"PS")),
             b'B' if self.take(b"NZ").is_some() => {}
-            b'D' if self.take(b"CP").is_some() => {
-                self.findings.later(self.span, "a decimal edit descriptor")
-            }
-            b'R' if self.take(b"UDZNCP").is_some() => {
-                self.findings.later(self.span, "a rounding edit descriptor")
-            }
+            b'D' if self.take(b"CP").is_some() => self.later("a decimal edit descriptor"),
+            b'R' if self.take(b"UDZNCP").is_some() => self.later("a rounding edit descriptor"),
             _ => return Ok(false),
         }
         Ok(true)
     }
 
-    /// data-descriptor = ( I | B | O | Z ) w [. m] | ( F | D ) w . d | ( E | EN | ES | G ) w . d [E e] | L w | A [w]
+    /// R1307 data-edit-desc = ( I | B | O | Z ) w [. m] | ( F | D ) w . d
+    ///                      | ( E | EN | ES | EX | G ) w . d [E e] | L w | A [w]
     fn data_descriptor(&mut self, letter: u8) -> Result<(), String> {
         let mut name = String::from(char::from(letter));
         if !b"IBOZFDEGLA".contains(&letter) {
@@ -243,14 +246,11 @@ impl Checker<'_> {
             (b'A' | b'L', Some(0)) => return Err(format!("the width of {name} cannot be zero")),
             (b'A', _) | (b'L', Some(_)) => return Ok(()),
             (b'L', None) => {
-                self.findings
-                    .extension(self.span, "L without a width", "write `L1`");
+                self.extension("L without a width", "write `L1`");
                 return Ok(());
             }
             (_, None) => return Err(format!("{name} needs a width")),
-            (b'D' | b'E' | b'G', Some(0)) => self
-                .findings
-                .later(self.span, &format!("a width of zero for {name}")),
+            (b'D' | b'E' | b'G', Some(0)) => self.later(&format!("a width of zero for {name}")),
             _ => {}
         }
         if self.take(b".").is_none() {

@@ -6,7 +6,7 @@ use super::lexer::Keywords;
 use super::token::{Symbol, Token, TokenKind};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
-use crate::source::Span;
+use crate::source::{Name, Span};
 
 /// `whole` is the statement's span.
 pub(super) fn syntax_error(
@@ -16,64 +16,45 @@ pub(super) fn syntax_error(
     keywords: Option<&Keywords>,
 ) -> Diagnostic {
     let (read, rest) = tokens.split_at(failure.position.min(tokens.len()));
-    if let Some(&Token {
-        kind: TokenKind::Invalid(character),
-        span,
-        ..
-    }) = rest.first()
+    let previous = read.last();
+    let found = rest.first();
+    if let Some(token) = found
+        && let TokenKind::Invalid(character) = token.kind
     {
-        return invalid_character(character, span, read.last());
+        return invalid_character(character, token.span, previous);
     }
-    if let Some(error) = keywords.and_then(|keywords| unknown_statement(failure, tokens, keywords))
+    if let Some(keywords) = keywords
+        && let Some(error) = unknown_statement(failure, tokens, keywords)
     {
         return error;
     }
-    let span = rest.first().map_or(
-        Span {
-            start: whole.end,
-            ..whole
-        },
-        |found| found.span,
-    );
+    let (span, shown) = match found {
+        Some(token) => (token.span, shortened(&token.kind)),
+        None => (Span::at(whole.end), "the end of the statement".to_owned()),
+    };
     let expected = alternatives(&failure.expected);
-    let found = rest
-        .first()
-        .map_or("the end of the statement".to_owned(), |found| {
-            shortened(&found.kind)
-        });
-    let mut error = Diagnostic::error(
-        &codes::SYNTAX_ERROR,
-        span,
-        format!("expected {expected}, found {found}"),
-    )
-    .label(span, format!("expected {expected}"));
-    let unclosed = innermost_open(read);
-    let balance: isize = tokens.iter().map(Token::nesting).sum();
-    if let Some(opening) = unclosed.filter(|_| {
-        balance > 0
-            || rest
-                .first()
-                .is_some_and(|found| found.nesting() < 0 && !closes(unclosed, found))
-    }) {
-        error = error.label(
-            opening.span,
-            format!("this `{}` is not closed", opening.kind),
-        );
+    let message = format!("expected {expected}, found {shown}");
+    let mut error = Diagnostic::error(&codes::SYNTAX_ERROR, span, message)
+        .label(span, format!("expected {expected}"));
+    let unclosed_count: isize = tokens.iter().map(Token::nesting).sum();
+    if let Some(opening) = innermost_open(read)
+        && (unclosed_count > 0 || found.is_some_and(|found| is_mismatched(opening, found)))
+    {
+        let label = format!("this `{}` is not closed", opening.kind);
+        error = error.label(opening.span, label);
     }
-    error.help(advice(read.last(), rest.first(), balance))
+    error.help(advice(previous, found, unclosed_count))
 }
 
-fn closes(opening: Option<&Token>, closing: &Token) -> bool {
+/// Whether `found` is a closing bracket of the wrong kind, as in `[1, 2)`.
+fn is_mismatched(opening: &Token, found: &Token) -> bool {
     let pairs = [
         (Symbol::Open, Symbol::Close),
         (Symbol::OpenBracket, Symbol::CloseBracket),
         (Symbol::OpenConstructor, Symbol::CloseConstructor),
     ];
-    opening.is_some_and(|opening| {
-        pairs
-            .iter()
-            .any(|&(first, last)| opening.is(first) && closing.is(last))
-    })
+    let is_pair = |&(first, last): &(Symbol, Symbol)| opening.is(first) && found.is(last);
+    found.nesting() < 0 && !pairs.iter().any(is_pair)
 }
 
 fn innermost_open(read: &[Token]) -> Option<&Token> {
@@ -93,6 +74,7 @@ fn shortened(kind: &TokenKind) -> String {
     }
 }
 
+/// As in "`,`, `)` or a name".
 fn alternatives(expected: &[Expected]) -> String {
     let texts: Vec<_> = expected
         .iter()
@@ -108,7 +90,8 @@ fn alternatives(expected: &[Expected]) -> String {
     }
 }
 
-fn advice(previous: Option<&Token>, found: Option<&Token>, balance: isize) -> &'static str {
+/// `unclosed_count` is negative if the statement has too many closing brackets.
+fn advice(previous: Option<&Token>, found: Option<&Token>, unclosed_count: isize) -> &'static str {
     let is_operand = |token: &Token| {
         !matches!(
             token.kind,
@@ -118,15 +101,13 @@ fn advice(previous: Option<&Token>, found: Option<&Token>, balance: isize) -> &'
     let after_operand =
         previous.is_some_and(|previous| is_operand(previous) || previous.nesting() < 0);
     match (previous.map(|token| &token.kind), found) {
-        (_, None) if balance > 0 => "close each bracket, or mark the line as continued",
-        (
-            Some(TokenKind::Operator(Operator::Less)),
-            Some(Token {
-                kind: TokenKind::Operator(Operator::Greater),
-                ..
-            }),
-        ) => "`not equal` is written `/=`",
-        (_, Some(found)) if found.nesting() < 0 && balance < 0 => {
+        (_, None) if unclosed_count > 0 => "close each bracket, or mark the line as continued",
+        (Some(TokenKind::Operator(Operator::Less)), Some(found))
+            if found.is_operator(Operator::Greater) =>
+        {
+            "`not equal` is written `/=`"
+        }
+        (_, Some(found)) if found.nesting() < 0 && unclosed_count < 0 => {
             "remove this bracket, or add the one that it closes"
         }
         (_, Some(found)) if found.is(Symbol::Equals) && after_operand => {
@@ -170,12 +151,8 @@ fn invalid_character(character: char, span: Span, previous: Option<&Token>) -> D
     } else {
         format!(" (U+{:04X})", u32::from(character))
     };
-    Diagnostic::error(
-        &codes::INVALID_TOKEN,
-        span,
-        format!("the character `{shown}`{number} has no meaning here"),
-    )
-    .help(help)
+    let message = format!("the character `{shown}`{number} has no meaning here");
+    Diagnostic::error(&codes::INVALID_TOKEN, span, message).help(help)
 }
 
 /// The error for a statement that has no keyword and is nothing like an assignment.
@@ -185,33 +162,31 @@ fn unknown_statement(
     keywords: &Keywords,
 ) -> Option<Diagnostic> {
     let first = tokens.first()?.identifier()?;
-    let is_operator = |token: &Token| matches!(token.kind, TokenKind::Operator(operator) if operator != Operator::Times);
-    if !failure.expected.contains(&Expected::Spelled("="))
-        || tokens.get(failure.position).is_some_and(is_operator)
-    {
+    let wanted_equals = failure.expected.contains(&Expected::Spelled("="));
+    // `x + 1 = y` is meant as an assignment, but `prnt *, x` is not.
+    let found_operator = tokens
+        .get(failure.position)
+        .and_then(Token::operator)
+        .is_some_and(|&operator| operator != Operator::Times);
+    if !wanted_equals || found_operator {
         return None;
     }
-    let candidates = keywords.starting_with(first.name.as_bytes()[0]).iter();
-    let distances = candidates.map(|keyword| {
-        (
-            strsim::osa_distance(&keyword.replace(' ', ""), &first.name),
-            keyword,
-        )
-    });
-    let help = match distances
-        .min()
-        .filter(|&(distance, _)| first.name.len() >= 3 * distance)
-    {
-        Some((_, keyword)) => format!("did you mean `{keyword}`?"),
+    let help = match similar_keyword(&first.name, keywords) {
+        Some(keyword) => format!("did you mean `{keyword}`?"),
         None => "an assignment needs `=`, and a subroutine is run with CALL".to_owned(),
     };
-    let message = format!(
-        "{} begins neither a statement nor an assignment",
-        shortened(&tokens[0].kind)
-    );
-    Some(
-        Diagnostic::error(&codes::SYNTAX_ERROR, first.span, message)
-            .label(first.span, "not a keyword")
-            .help(help),
-    )
+    let shown = shortened(&tokens[0].kind);
+    let message = format!("{shown} begins neither a statement nor an assignment");
+    let error = Diagnostic::error(&codes::SYNTAX_ERROR, first.span, message)
+        .label(first.span, "not a keyword")
+        .help(help);
+    Some(error)
+}
+
+/// The nearest keyword with the same first letter, if it takes at most one edit in three letters.
+fn similar_keyword(word: &Name, keywords: &Keywords) -> Option<&'static str> {
+    let edits = |keyword: &str| strsim::osa_distance(&keyword.replace(' ', ""), word);
+    let candidates = keywords.starting_with(word.as_bytes()[0]).iter();
+    let (distance, keyword) = candidates.map(|&keyword| (edits(keyword), keyword)).min()?;
+    (word.len() >= 3 * distance).then_some(keyword)
 }

@@ -1,8 +1,8 @@
 //! Tokens, the grammar and the AST. The only user of chumsky.
 //!
-//! `lexer` turns a statement into tokens, `grammar` turns those into a flat statement, and `nesting`
-//! gathers flat statements into constructs and units. A statement that fails gets one error from
-//! `message` and a stand-in from `recovery`, so there is always a tree.
+//! `lexer` turns a statement into tokens, `grammar` turns those into a flat statement, and
+//! `nesting` gathers flat statements into constructs and units. A statement that fails gets one
+//! error from `message` and a stand-in from `recovery`, so there is always a tree.
 
 mod ahead;
 pub mod ast;
@@ -22,13 +22,15 @@ mod token;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::Source;
+use flat::Flat;
 pub use format::check_format;
 use grammar::Grammar;
+use lexer::Place;
 use nesting::Nester;
 use stream::Stream;
 pub use token::StatementTokens;
 
-/// A tree, with error nodes where need be, and the diagnostics of reading and parsing in source order.
+/// A tree, which may hold error nodes, and the diagnostics of reading and parsing in source order.
 pub struct Parsed<Tree> {
     pub tree: Tree,
     pub diagnostics: Vec<Diagnostic>,
@@ -36,12 +38,12 @@ pub struct Parsed<Tree> {
 
 /// What was typed at the prompt.
 pub enum PromptLine {
-    /// None for a blank line or a comment.
+    /// Empty for a blank line or a comment.
     Declarations(Vec<ast::Specification>),
     Expression(ast::Expression),
 }
 
-/// The grammar, built once and used for any number of sources. It stays on the thread that made it.
+/// The grammar, built once for any number of sources. It stays on the thread that made it.
 pub struct Parser {
     grammar: Grammar,
 }
@@ -62,8 +64,9 @@ impl Parser {
     pub fn parse_file(&self, source: &Source) -> Parsed<Vec<ast::Unit>> {
         let (tree, diagnostics) = std::thread::scope(|scope| {
             let mut stream = Stream::new(&self.grammar, source);
-            stream.ahead = Box::new(ahead::parse(scope, source));
-            (Nester::new(&mut stream).units(), stream.finish())
+            stream.parsed_ahead = Box::new(ahead::parse(scope, source));
+            let units = Nester::new(&mut stream).units();
+            (units, stream.finish())
         });
         match wrong_form(source, &diagnostics) {
             Some(error) => Parsed {
@@ -86,11 +89,10 @@ impl Parser {
     pub fn parse_prompt_line(&self, source: &Source) -> Parsed<PromptLine> {
         let Parsed { tree, diagnostics } = self.parse_expression(source);
         let is_expression = !matches!(tree.kind, ast::ExpressionKind::Error);
-        let first = Stream::new(&self.grammar, source).next(lexer::Place::InBody);
+        let first = Stream::new(&self.grammar, source).next(Place::InBody);
         // A failed statement that could be neither is best explained as an expression.
-        let is_statement = first.is_none_or(|first| {
-            !first.failed || matches!(first.kind, flat::Flat::Specification(_))
-        });
+        let is_statement =
+            first.is_none_or(|first| !first.failed || matches!(first.kind, Flat::Specification(_)));
         if is_expression || !is_statement {
             return Parsed {
                 tree: PromptLine::Expression(tree),
@@ -119,28 +121,24 @@ impl Parser {
 
 /// One error in place of many, if a line that fixed form would explain did not parse as free form.
 fn wrong_form(source: &Source, diagnostics: &[Diagnostic]) -> Option<Diagnostic> {
-    let lines = &source.fixed_form_lines;
-    let reading = [
-        &codes::SYNTAX_ERROR,
-        &codes::INVALID_TOKEN,
-        &codes::UNCLOSED_LITERAL,
-    ]
-    .map(|code| code.id);
+    let symptoms = [
+        codes::SYNTAX_ERROR.id,
+        codes::INVALID_TOKEN.id,
+        codes::UNCLOSED_LITERAL.id,
+    ];
+    let fixed_form_line_at = |offset| {
+        let lines = &source.fixed_form_lines;
+        let line = lines.get(lines.partition_point(|line| line.end < offset))?;
+        (line.start <= offset).then_some(*line)
+    };
     let line = diagnostics
         .iter()
-        .filter(|error| reading.contains(&error.code.id))
-        .find_map(|error| {
-            let line = lines.get(lines.partition_point(|line| line.end < error.span.start))?;
-            (line.start <= error.span.start).then_some(*line)
-        })?;
-    let error = Diagnostic::error(
-        &codes::WRONG_FORM,
-        line,
-        "this file looks like fixed form, but is read as free form",
-    )
-    .label(
-        line,
-        "in fixed form, this is a comment or a continuation line",
-    );
-    Some(error.help("rename the file to end in .f, or pass -ffixed-form"))
+        .filter(|error| symptoms.contains(&error.code.id))
+        .find_map(|error| fixed_form_line_at(error.span.start))?;
+    let message = "this file looks like fixed form, but is read as free form";
+    let label = "in fixed form, this is a comment or a continuation line";
+    let error = Diagnostic::error(&codes::WRONG_FORM, line, message)
+        .label(line, label)
+        .help("rename the file to end in .f, or pass -ffixed-form");
+    Some(error)
 }

@@ -1,34 +1,50 @@
-//! The operators: how each is spelled and how tightly it binds. The lexer and the grammar both read this table.
+//! The operators: how each is spelled and how tightly it binds.
+//!
+//! The lexer and the grammar both read this table, so a new operator needs no other change to them.
 
 use super::ast::Operator;
 use crate::source::Name;
 
-/// From the loosest to the tightest.
+/// The levels of precedence, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Level {
+    /// R1022 expr
     DefinedBinary,
+    /// R1017 level-5-expr
     Equivalence,
+    /// R1016 equiv-operand
     Disjunction,
+    /// R1015 or-operand
     Conjunction,
+    /// R1014 and-operand
     Negation,
+    /// R1012 level-4-expr
     Relation,
+    /// R1010 level-3-expr
     Concatenation,
+    /// R1006 level-2-expr
     Sum,
+    /// R1005 add-operand
     Product,
+    /// R1004 mult-operand
     Power,
+    /// R1002 level-1-expr
     DefinedUnary,
-    Primary,
 }
 
-/// An operator makes an expression of `level`, from a right operand of `operand` or tighter. If the
-/// two are the same, it groups from right to left.
-#[derive(Clone, Copy)]
-pub(super) struct Binding {
-    pub level: Level,
-    pub operand: Level,
+/// How binary operators of one level group when they follow each other.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Associativity {
+    /// `a - b - c` is `(a - b) - c`.
+    Left,
+    /// `a ** b ** c` is `a ** (b ** c)`.
+    Right,
+    /// `a < b < c` is an error.
+    Neither,
 }
 
-/// A spelling comes before any shorter one that begins it. Other words between dots are defined operators.
+/// A spelling comes before any shorter one that begins it. Any other word between dots is a
+/// defined operator.
 pub(super) const SPELLINGS: &[(&str, Operator)] = &[
     ("+", Operator::Plus),
     ("-", Operator::Minus),
@@ -56,34 +72,41 @@ pub(super) const SPELLINGS: &[(&str, Operator)] = &[
 ];
 
 /// How an operator binds between two operands.
-pub(super) fn binary(operator: Operator) -> Option<Binding> {
-    use Operator::*;
-    let (level, operand) = match operator {
-        Power => (Level::Power, Level::Power),
-        Times | Divide => (Level::Product, Level::Power),
-        Plus | Minus => (Level::Sum, Level::Product),
-        Concatenate => (Level::Concatenation, Level::Sum),
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual => {
-            (Level::Relation, Level::Concatenation)
-        }
-        And => (Level::Conjunction, Level::Negation),
-        Or => (Level::Disjunction, Level::Conjunction),
-        Equivalent | NotEquivalent => (Level::Equivalence, Level::Disjunction),
-        Defined(_) => (Level::DefinedBinary, Level::Equivalence),
-        Not => return None,
-    };
-    Some(Binding { level, operand })
+pub(super) fn binary(operator: &Operator) -> Option<(Level, Associativity)> {
+    use Associativity::{Left, Neither, Right};
+    Some(match operator {
+        Operator::Power => (Level::Power, Right),
+        Operator::Times | Operator::Divide => (Level::Product, Left),
+        Operator::Plus | Operator::Minus => (Level::Sum, Left),
+        Operator::Concatenate => (Level::Concatenation, Left),
+        Operator::Equal
+        | Operator::NotEqual
+        | Operator::Less
+        | Operator::LessOrEqual
+        | Operator::Greater
+        | Operator::GreaterOrEqual => (Level::Relation, Neither),
+        Operator::And => (Level::Conjunction, Left),
+        Operator::Or => (Level::Disjunction, Left),
+        Operator::Equivalent | Operator::NotEquivalent => (Level::Equivalence, Left),
+        Operator::Defined(_) => (Level::DefinedBinary, Left),
+        Operator::Not => return None,
+    })
 }
 
-/// How an operator binds before one operand.
-pub(super) fn unary(operator: Operator) -> Option<Binding> {
-    let (level, operand) = match operator {
-        Operator::Defined(_) => (Level::DefinedUnary, Level::Primary),
-        Operator::Plus | Operator::Minus => (Level::Sum, Level::Product),
-        Operator::Not => (Level::Negation, Level::Relation),
-        _ => return None,
-    };
-    Some(Binding { level, operand })
+/// How an operator binds before one operand, which is of any tighter level.
+pub(super) fn unary(operator: &Operator) -> Option<Level> {
+    match operator {
+        Operator::Defined(_) => Some(Level::DefinedUnary),
+        Operator::Plus | Operator::Minus => Some(Level::Sum),
+        Operator::Not => Some(Level::Negation),
+        _ => None,
+    }
+}
+
+/// Every intrinsic operator, and one that stands for all defined operators.
+pub(super) fn all() -> impl Iterator<Item = Operator> {
+    let intrinsic = SPELLINGS.iter().map(|&(_, operator)| operator);
+    intrinsic.chain([Operator::Defined(Name::default())])
 }
 
 impl Operator {

@@ -1,13 +1,21 @@
-//! Guesses what a statement that does not parse was meant to be, so that the statements around it still nest.
+//! Guesses what a statement that does not parse was meant to be.
+//!
+//! A faulty `if (x +) then` must still open its construct, and a faulty declaration must still
+//! declare its names, or one mistake would bring many errors.
 
-use super::ast::*;
+use super::ast::{
+    Argument, ArgumentValue, BaseType, Body, Branch, ConstructKind, DerivedType, Expression,
+    Heading, Identifier, Interface, Label, Loop, SpecificationKind, StatementKind, TypeSpec,
+    UnitKind,
+};
 use super::flat::{Block, ENDS, Flat};
 use super::lexer::PREFIXES;
 use super::token::{Symbol, Token, TokenKind, after_group};
 use crate::source::Span;
+use std::collections::HashSet;
 
-/// The statements that mention variables without declaring them. The names in any other are given the
-/// benefit of the doubt.
+/// The statements that mention variables without declaring them. The names in any other are given
+/// the benefit of the doubt.
 const EXECUTABLE: &[&str] = &[
     "allocate",
     "call",
@@ -23,193 +31,175 @@ const EXECUTABLE: &[&str] = &[
 ];
 
 pub(super) fn guess(tokens: &[Token], span: Span) -> Flat {
-    let error = || Expression {
-        kind: ExpressionKind::Error,
-        span,
+    let Some(keyword) = tokens.first().and_then(Token::keyword) else {
+        return without_keyword(tokens);
     };
-    let branches = || {
-        vec![Branch {
-            condition: Some(error()),
-            body: Vec::new(),
-        }]
-    };
-    let names = || {
-        tokens
-            .iter()
-            .filter_map(Token::identifier)
-            .collect::<Vec<_>>()
-    };
-    let open = |kind| Flat::Open(kind, None);
-    let Some((
-        Token {
-            kind: TokenKind::Keyword(keyword),
-            ..
-        },
-        rest,
-    )) = tokens.split_first()
-    else {
-        let next = after_group(tokens.get(1..).unwrap_or_default()).first();
-        let assigns = next.is_some_and(|next| {
-            [Symbol::Equals, Symbol::Arrow, Symbol::Percent]
-                .iter()
-                .any(|&symbol| next.is(symbol))
-        });
-        return if assigns {
-            Flat::Action(StatementKind::Error)
-        } else {
-            Flat::Unknown(names())
-        };
-    };
-    if let Some(heading) = subprogram(tokens, span) {
-        return heading;
-    } else if let Some(&(_, block)) = ENDS.iter().find(|(end, _)| end == keyword) {
-        return if block == Block::Unit && !rest.is_empty() {
-            Flat::Unknown(Vec::new())
-        } else {
-            Flat::End(block, None)
-        };
-    }
-    let balanced = tokens.iter().map(Token::nesting).sum::<isize>() == 0;
-    let alone = after_group(rest).is_empty();
-    match *keyword {
-        "if" if tokens.last().and_then(Token::word) == Some("then") || (alone && balanced) => {
-            open(ConstructKind::If(branches()))
-        }
-        "where" if alone && balanced => open(ConstructKind::Where(branches())),
-        "if" if balanced && !rest.iter().any(|token| token.word() == Some("then")) => {
-            Flat::Action(StatementKind::Error)
-        }
-        "forall" if alone && balanced => Flat::Unsupported(Block::Forall),
-        "if" | "where" | "forall" => Flat::Unknown(Vec::new()),
-        "else if" | "else" => Flat::Branch(Block::If, Some(error()), None),
-        "else where" => Flat::Branch(Block::Where, Some(error()), None),
-        "do" => {
-            let label = match rest.first() {
-                Some(&Token {
-                    kind: TokenKind::Integer(ref digits),
-                    span,
-                    ..
-                }) => digits.parse().ok().map(|number| Label { number, span }),
-                _ => None,
-            };
-            Flat::Open(
-                ConstructKind::Do {
-                    control: Loop::While(error()),
-                    body: Vec::new(),
-                },
-                label,
-            )
-        }
-        "select case" => open(ConstructKind::Select {
-            selector: error(),
-            cases: Vec::new(),
-        }),
-        "case" | "case default" => Flat::Case(
-            Some(vec![Argument {
-                keyword: None,
-                value: ArgumentValue::Expression(error()),
-                span,
-            }]),
-            None,
-        ),
-        "block" => open(ConstructKind::Block(Body::default())),
-        "associate" => Flat::Unsupported(Block::Associate),
-        "program" => Flat::Heading(UnitKind::Program, names().first().copied()),
-        "block data" => Flat::Heading(UnitKind::BlockData, names().first().copied()),
-        "module" => Flat::Heading(UnitKind::Module, Some(name_or_stand_in(rest, span))),
-        "contains" => Flat::Contains,
-        "module procedure" => Flat::Procedures(Vec::new()),
-        "enumerator" => Flat::Enumerators(
-            names()
-                .into_iter()
-                .take(1)
-                .map(|name| (name, Some(error())))
-                .collect(),
-        ),
-        "enum" => Flat::Specification(SpecificationKind::Enum(Vec::new())),
-        "interface" | "abstract interface" => {
-            let is_abstract = *keyword != "interface";
-            let interface = Interface {
-                generic: None,
-                is_abstract,
-                bodies: Vec::new(),
-                procedures: Vec::new(),
-            };
-            Flat::Specification(SpecificationKind::Interface(interface))
-        }
-        "type"
-            if rest.first().is_some_and(|next| {
-                next.word().is_some() || next.is(Symbol::Comma) || next.is(Symbol::DoubleColon)
-            }) =>
-        {
-            let after_colons = rest
-                .iter()
-                .position(|token| token.is(Symbol::DoubleColon))
-                .unwrap_or(0);
-            Flat::Specification(SpecificationKind::DerivedType(DerivedType {
-                name: name_or_stand_in(&rest[after_colons..], span),
-                attributes: Vec::new(),
-                sequence: false,
-                private_components: false,
-                components: Vec::new(),
-                incomplete: true,
-            }))
-        }
-        _ if PREFIXES.contains(keyword) => Flat::Unknown(names()),
-        _ if EXECUTABLE.contains(keyword) => Flat::Action(StatementKind::Error),
-        _ => Flat::Specification(SpecificationKind::Error(names())),
+    let rest = &tokens[1..];
+    subprogram_heading(tokens, span)
+        .or_else(|| end_statement(keyword, rest))
+        .or_else(|| unit_statement(keyword, rest, span))
+        .or_else(|| construct_statement(keyword, rest, span))
+        .or_else(|| definition_statement(keyword, rest, span))
+        .unwrap_or_else(|| simple_statement(keyword, rest))
+}
+
+fn without_keyword(tokens: &[Token]) -> Flat {
+    let after_variable = after_group(tokens.get(1..).unwrap_or_default()).first();
+    let assigns = after_variable.is_some_and(|next| {
+        next.is(Symbol::Equals) || next.is(Symbol::Arrow) || next.is(Symbol::Percent)
+    });
+    if assigns {
+        Flat::Action(StatementKind::Error)
+    } else {
+        Flat::Unknown(names(tokens))
     }
 }
 
 /// A SUBROUTINE or FUNCTION statement keeps its name, and the names after that as dummies.
-fn subprogram(tokens: &[Token], span: Span) -> Option<Flat> {
-    let index = tokens
-        .iter()
-        .position(|token| matches!(token.kind, TokenKind::Keyword("function" | "subroutine")))?;
+fn subprogram_heading(tokens: &[Token], span: Span) -> Option<Flat> {
+    let is_keyword = |token: &Token| matches!(token.keyword(), Some("function" | "subroutine"));
+    let index = tokens.iter().position(is_keyword)?;
     let rest = &tokens[index + 1..];
-    let mut dummies: Vec<Option<Identifier>> = Vec::new();
-    let mut seen = std::collections::HashSet::new();
-    for token in rest
+    let name = name_or_stand_in(rest.get(..1).unwrap_or_default(), span);
+    let mut seen = HashSet::new();
+    let dummies = rest
         .iter()
         .skip(1)
         .take_while(|token| !token.is(Symbol::Close))
-    {
-        dummies.extend(
-            token
-                .identifier()
-                .filter(|dummy| seen.insert(dummy.name))
-                .map(Some),
-        );
-    }
-    let heading = Heading {
-        dummies,
+        .filter_map(Token::identifier)
+        .filter(|dummy| seen.insert(dummy.name));
+    let mut heading = Heading {
+        dummies: dummies.map(Some).collect(),
         ..Heading::default()
     };
-    let kind = match tokens[index].word() {
-        Some("function") => {
-            let unknown = TypeSpec {
-                base: BaseType::Error,
-                kind: None,
-                length: None,
-                span,
-            };
-            UnitKind::Function(Heading {
-                result_type: (index > 0).then_some(unknown),
-                ..heading
-            })
+    if tokens[index].is_word("subroutine") {
+        return Some(Flat::heading(UnitKind::Subroutine(heading), Some(name)));
+    }
+    // Whatever comes before FUNCTION may have given a type.
+    if index > 0 {
+        heading.result_type = Some(TypeSpec::plain(BaseType::Error, span));
+    }
+    Some(Flat::heading(UnitKind::Function(heading), Some(name)))
+}
+
+fn end_statement(keyword: &str, rest: &[Token]) -> Option<Flat> {
+    let &(_, block) = ENDS.iter().find(|(end, _)| *end == keyword)?;
+    // `end iff` is no reason to end the unit.
+    if block == Block::Unit && !rest.is_empty() {
+        return Some(Flat::Unknown(Vec::new()));
+    }
+    Some(Flat::End(block, None))
+}
+
+fn unit_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Flat> {
+    let first_name = rest.iter().find_map(Token::identifier);
+    Some(match keyword {
+        "program" => Flat::heading(UnitKind::Program, first_name),
+        "block data" => Flat::heading(UnitKind::BlockData, first_name),
+        "module" => Flat::heading(UnitKind::Module, Some(name_or_stand_in(rest, span))),
+        "contains" => Flat::Contains,
+        _ => return None,
+    })
+}
+
+/// A statement that opens or divides an executable construct.
+fn construct_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Flat> {
+    let error = Expression::error(span);
+    let is_balanced = rest.iter().map(Token::nesting).sum::<isize>() == 0;
+    // With nothing after its parentheses, this is no one-line IF, WHERE or FORALL.
+    let opens = is_balanced && after_group(rest).is_empty();
+    let is_then = |token: &Token| token.is_word("then");
+    Some(match keyword {
+        "if" if opens || rest.last().is_some_and(is_then) => {
+            ConstructKind::If(vec![Branch::new(error, Vec::new())]).into()
         }
-        _ => UnitKind::Subroutine(heading),
+        "if" if is_balanced && !rest.iter().any(is_then) => StatementKind::Error.into(),
+        "where" if opens => ConstructKind::Where(vec![Branch::new(error, Vec::new())]).into(),
+        "forall" if opens => Flat::Unsupported(Block::Forall),
+        "if" | "where" | "forall" => Flat::Unknown(Vec::new()),
+        "else if" | "else" => Flat::Branch(Block::If, Some(error), None),
+        "else where" => Flat::Branch(Block::Where, Some(error), None),
+        "do" => {
+            let control = Loop::While(error);
+            let body = Vec::new();
+            Flat::Open(ConstructKind::Do { control, body }, leading_label(rest))
+        }
+        "select case" => Flat::from(ConstructKind::Select {
+            selector: error,
+            cases: Vec::new(),
+        }),
+        "case" | "case default" => {
+            let value = Argument::positional(ArgumentValue::Expression(error), span);
+            Flat::Case(Some(vec![value]), None)
+        }
+        "block" => ConstructKind::Block(Body::default()).into(),
+        "associate" => Flat::Unsupported(Block::Associate),
+        _ => return None,
+    })
+}
+
+fn leading_label(tokens: &[Token]) -> Option<Label> {
+    let first = tokens.first()?;
+    let TokenKind::Integer(digits) = &first.kind else {
+        return None;
     };
-    Some(Flat::Heading(
-        kind,
-        Some(name_or_stand_in(rest.get(..1).unwrap_or_default(), span)),
-    ))
+    Some(Label {
+        number: digits.parse().ok()?,
+        span: first.span,
+    })
+}
+
+/// A statement of a derived type, an interface block or an enumeration.
+fn definition_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Flat> {
+    Some(match keyword {
+        "module procedure" => Flat::Procedures(Vec::new()),
+        "enum" => SpecificationKind::Enum(Vec::new()).into(),
+        "enumerator" => {
+            let first_name = rest.iter().find_map(Token::identifier);
+            let enumerator = first_name.map(|name| (name, Some(Expression::error(span))));
+            Flat::Enumerators(Vec::from_iter(enumerator))
+        }
+        "interface" | "abstract interface" => Flat::from(SpecificationKind::Interface(Interface {
+            is_abstract: keyword != "interface",
+            ..Interface::default()
+        })),
+        "type" => SpecificationKind::DerivedType(derived_type(rest, span)?).into(),
+        _ => return None,
+    })
+}
+
+/// What follows TYPE, unless it declares variables as in `type(t) :: x`.
+fn derived_type(rest: &[Token], span: Span) -> Option<DerivedType> {
+    let next = rest.first()?;
+    if next.word().is_none() && !next.is(Symbol::Comma) && !next.is(Symbol::DoubleColon) {
+        return None;
+    }
+    let colons = rest.iter().position(|token| token.is(Symbol::DoubleColon));
+    let name = name_or_stand_in(&rest[colons.unwrap_or(0)..], span);
+    let mut definition = DerivedType::new(name, Vec::new());
+    definition.incomplete = true;
+    Some(definition)
+}
+
+/// A statement that has no bearing on nesting, as far as can be told.
+fn simple_statement(keyword: &str, rest: &[Token]) -> Flat {
+    if PREFIXES.contains(&keyword) {
+        Flat::Unknown(names(rest))
+    } else if EXECUTABLE.contains(&keyword) {
+        Flat::Action(StatementKind::Error)
+    } else {
+        Flat::Specification(SpecificationKind::Error(names(rest)))
+    }
+}
+
+fn names(tokens: &[Token]) -> Vec<Identifier> {
+    tokens.iter().filter_map(Token::identifier).collect()
 }
 
 /// The first name, or else one that no program can use and that differs from place to place.
 fn name_or_stand_in(tokens: &[Token], span: Span) -> Identifier {
     let stand_in = || Identifier {
-        name: format!("unnamed {}", span.start).as_str().into(),
+        name: format!("unnamed {}", span.start).into(),
         span,
     };
     tokens

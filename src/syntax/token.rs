@@ -7,7 +7,8 @@ use std::fmt;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
-    /// Fortran reserves no words. A word is a keyword only where it says what kind of statement this is.
+    /// Fortran reserves no words. One is a keyword only where it says what kind of statement this
+    /// is.
     Keyword(&'static str),
     Name(Name),
     Integer(Digits),
@@ -18,6 +19,7 @@ pub(super) enum TokenKind {
     Boz {
         radix: u32,
         digits: Digits,
+        /// Written `z'ff'`, rather than `x'ff'` or `'ff'z`.
         standard: bool,
     },
     /// All that follows the keyword of a FORMAT statement.
@@ -33,7 +35,9 @@ pub(super) enum Symbol {
     Close,
     OpenBracket,
     CloseBracket,
+    /// `(/`
     OpenConstructor,
+    /// `/)`
     CloseConstructor,
     Comma,
     Colon,
@@ -85,8 +89,8 @@ impl Symbol {
 pub(super) struct Token {
     pub kind: TokenKind,
     pub span: Span,
-    /// On an opening bracket: whether `=` stands directly within it. This tells an implied-do from
-    /// an expression without parsing twice, which would take exponential time when they nest.
+    /// On an opening bracket: whether `=` stands directly within it. This tells `(a(i), i=1, n)`
+    /// from an expression without parsing twice, which would take exponential time when they nest.
     pub holds_equals: bool,
     /// Likewise for `::`, which follows a type.
     pub holds_type: bool,
@@ -95,6 +99,37 @@ pub(super) struct Token {
 impl Token {
     pub fn is(&self, symbol: Symbol) -> bool {
         matches!(self.kind, TokenKind::Symbol(found) if found == symbol)
+    }
+
+    pub fn operator(&self) -> Option<&Operator> {
+        match &self.kind {
+            TokenKind::Operator(operator) => Some(operator),
+            _ => None,
+        }
+    }
+
+    pub fn is_operator(&self, operator: Operator) -> bool {
+        self.operator() == Some(&operator)
+    }
+
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, TokenKind::Name(_))
+    }
+
+    pub fn keyword(&self) -> Option<&'static str> {
+        match self.kind {
+            TokenKind::Keyword(keyword) => Some(keyword),
+            _ => None,
+        }
+    }
+
+    /// Whether this is the keyword or the name `text`.
+    pub fn is_word(&self, text: &str) -> bool {
+        match &self.kind {
+            TokenKind::Keyword(keyword) => *keyword == text,
+            TokenKind::Name(name) => name == text,
+            _ => false,
+        }
     }
 
     pub fn identifier(&self) -> Option<Identifier> {
@@ -125,7 +160,7 @@ impl Token {
     }
 }
 
-/// The tokens after the brackets that these begin with, if they do.
+/// The tokens after a leading `(...)`, or all of them if they begin with no bracket.
 pub(super) fn after_group(tokens: &[Token]) -> &[Token] {
     if tokens.first().is_none_or(|first| first.nesting() <= 0) {
         return tokens;
@@ -142,7 +177,7 @@ pub(super) fn after_group(tokens: &[Token]) -> &[Token] {
 }
 
 impl TokenKind {
-    /// Punctuation has none.
+    /// Its name in `--emit=tokens`. Punctuation has none.
     pub fn category(&self) -> Option<&'static str> {
         Some(match self {
             TokenKind::Keyword(_) => "keyword",
@@ -172,13 +207,11 @@ impl fmt::Display for TokenKind {
             TokenKind::Logical(value) => write!(formatter, ".{value}."),
             TokenKind::Character(text) => write!(formatter, "'{}'", text.replace('\'', "''")),
             TokenKind::Hollerith(text) => write!(formatter, "{}h{text}", text.chars().count()),
-            TokenKind::Boz {
-                radix: 2, digits, ..
-            } => write!(formatter, "b'{digits}'"),
-            TokenKind::Boz {
-                radix: 8, digits, ..
-            } => write!(formatter, "o'{digits}'"),
-            TokenKind::Boz { digits, .. } => write!(formatter, "z'{digits}'"),
+            TokenKind::Boz { radix, digits, .. } => match radix {
+                2 => write!(formatter, "b'{digits}'"),
+                8 => write!(formatter, "o'{digits}'"),
+                _ => write!(formatter, "z'{digits}'"),
+            },
             TokenKind::Operator(operator) => operator.fmt(formatter),
             TokenKind::Symbol(symbol) => formatter.write_str(symbol.spelling()),
             TokenKind::Invalid(character) => character.escape_debug().fmt(formatter),
@@ -186,13 +219,16 @@ impl fmt::Display for TokenKind {
     }
 }
 
-/// The tokens of one statement. They display on one line, as in `name[x] = real[1.5] operator[*] name[y]`.
+/// The tokens of one statement. They display as `name[x] = real[1.5] operator[*] name[y]`.
+#[derive(Clone)]
 pub struct StatementTokens {
     /// The statement after its label.
     pub span: Span,
     pub(super) label: Option<Label>,
     pub(super) construct_name: Option<Identifier>,
     pub(super) tokens: Vec<Token>,
+    /// An error has been reported, which parsing would only repeat.
+    pub(super) damaged: bool,
 }
 
 impl fmt::Display for StatementTokens {
@@ -205,13 +241,7 @@ impl fmt::Display for StatementTokens {
             Some(category) => format!("{category}[{}]", token.kind),
             None => token.kind.to_string(),
         });
-        formatter.write_str(
-            &label
-                .into_iter()
-                .chain(name)
-                .chain(tokens)
-                .collect::<Vec<_>>()
-                .join(" "),
-        )
+        let words: Vec<_> = label.into_iter().chain(name).chain(tokens).collect();
+        formatter.write_str(&words.join(" "))
     }
 }

@@ -19,6 +19,21 @@ pub struct Expression {
     pub span: Span,
 }
 
+impl Expression {
+    /// Stands for an expression that has been reported.
+    pub fn error(span: Span) -> Self {
+        let kind = ExpressionKind::Error;
+        Expression { kind, span }
+    }
+}
+
+impl From<Identifier> for Expression {
+    fn from(Identifier { name, span }: Identifier) -> Self {
+        let kind = ExpressionKind::Name(name);
+        Expression { kind, span }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub enum ExpressionKind {
     /// Unsigned digits, and the kind after `_`: an integer literal or a name.
@@ -105,6 +120,16 @@ pub struct Argument {
     pub keyword: Option<Identifier>,
     pub value: ArgumentValue,
     pub span: Span,
+}
+
+impl Argument {
+    pub fn positional(value: ArgumentValue, span: Span) -> Self {
+        Argument {
+            keyword: None,
+            value,
+            span,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

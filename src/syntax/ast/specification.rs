@@ -63,6 +63,13 @@ pub struct GenericSpec {
     pub span: Span,
 }
 
+impl From<Identifier> for GenericSpec {
+    fn from(Identifier { name, span }: Identifier) -> Self {
+        let name = GenericName::Name(name);
+        GenericSpec { name, span }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum GenericName {
     Name(Name),
@@ -87,6 +94,18 @@ pub struct TypeSpec {
     pub kind: Option<KindSelector>,
     pub length: Option<Length>,
     pub span: Span,
+}
+
+impl TypeSpec {
+    /// A type with neither a kind nor a length.
+    pub fn plain(base: BaseType, span: Span) -> Self {
+        TypeSpec {
+            base,
+            kind: None,
+            length: None,
+            span,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -114,6 +133,13 @@ pub enum KindSelector {
     Kind(Box<Expression>),
     /// `*8`. BYTE is `INTEGER*1`.
     Bytes(u32),
+}
+
+impl KindSelector {
+    /// The selector `*digits`. A number too large for any kind stays too large.
+    pub fn bytes(digits: &str) -> Self {
+        KindSelector::Bytes(digits.parse().unwrap_or(u32::MAX))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -247,7 +273,21 @@ pub struct DerivedType {
     pub incomplete: bool,
 }
 
-#[derive(Clone, Debug)]
+impl DerivedType {
+    /// The definition as its TYPE statement begins it.
+    pub fn new(name: Identifier, attributes: Vec<(Attribute, Span)>) -> Self {
+        DerivedType {
+            name,
+            attributes,
+            sequence: false,
+            private_components: false,
+            components: Vec::new(),
+            incomplete: false,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
 pub struct Interface {
     pub generic: Option<GenericSpec>,
     pub is_abstract: bool,

@@ -134,6 +134,13 @@ pub struct Branch {
     pub body: Vec<Statement>,
 }
 
+impl Branch {
+    pub fn new(condition: Expression, body: Vec<Statement>) -> Self {
+        let condition = Some(condition);
+        Branch { condition, body }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Case {
     /// Values and ranges. `None` for CASE DEFAULT.

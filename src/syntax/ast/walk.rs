@@ -1,11 +1,14 @@
 //! Visits the expressions of the tree, for the few questions that come before analysis.
 
-use super::*;
+use super::{
+    Argument, ArgumentValue, ConstructKind, Expression, ExpressionKind, IndexSpace, Item, Length,
+    Loop, LoopControl, Statement, StatementKind, TypeSpec,
+};
 
 type Visitor<'visit> = &'visit mut dyn FnMut(&Expression);
 
 impl Expression {
-    /// Visits each expression directly inside this one, but not the kind of a literal or of a type-spec.
+    /// Visits each expression directly inside this one, other than the kind of a literal or a type.
     pub fn for_each_operand(&self, visit: Visitor) {
         match &self.kind {
             ExpressionKind::Apply(base, arguments) => {
@@ -20,7 +23,7 @@ impl Expression {
                 visit(right);
             }
             ExpressionKind::ArrayConstructor(type_spec, items) => {
-                in_length(type_spec, visit);
+                in_length(type_spec.as_deref(), visit);
                 in_items(items, visit);
             }
             ExpressionKind::Integer(..)
@@ -67,7 +70,7 @@ impl Statement {
                 type_spec,
                 arguments,
             } => {
-                in_length(type_spec, visit);
+                in_length(type_spec.as_deref(), visit);
                 in_arguments(arguments, visit);
             }
             StatementKind::Deallocate(arguments) => in_arguments(arguments, visit),
@@ -93,45 +96,37 @@ impl Statement {
 
 fn in_construct(construct: &ConstructKind, visit: Visitor) {
     match construct {
-        ConstructKind::If(branches) | ConstructKind::Where(branches) => branches
-            .iter()
-            .flat_map(|branch| &branch.condition)
-            .for_each(visit),
+        ConstructKind::If(branches) | ConstructKind::Where(branches) => {
+            let conditions = branches.iter().flat_map(|branch| &branch.condition);
+            conditions.for_each(visit);
+        }
         ConstructKind::Select { selector, cases } => {
             visit(selector);
-            cases
-                .iter()
-                .flat_map(|case| &case.values)
-                .for_each(|values| in_arguments(values, visit));
+            for values in cases.iter().flat_map(|case| &case.values) {
+                in_arguments(values, visit);
+            }
         }
-        ConstructKind::Do {
-            control: Loop::Counted(control),
-            ..
-        } => in_control(control, visit),
-        ConstructKind::Do {
-            control: Loop::While(condition),
-            ..
-        } => visit(condition),
-        ConstructKind::Do {
-            control: Loop::Concurrent(header),
-            ..
-        }
-        | ConstructKind::Forall { header, .. } => {
-            header
-                .indices
-                .iter()
-                .for_each(|control| in_control(control, visit));
-            header.mask.iter().for_each(visit);
-        }
+        ConstructKind::Do { control, .. } => match control {
+            Loop::Counted(control) => in_control(control, visit),
+            Loop::While(condition) => visit(condition),
+            Loop::Concurrent(header) => in_index_space(header, visit),
+            Loop::Forever => {}
+        },
+        ConstructKind::Forall { header, .. } => in_index_space(header, visit),
         ConstructKind::Associate { names, .. } => {
-            names.iter().for_each(|(_, selector)| visit(selector))
+            for (_, selector) in names {
+                visit(selector);
+            }
         }
-        ConstructKind::Do {
-            control: Loop::Forever,
-            ..
-        }
-        | ConstructKind::Block(_) => {}
+        ConstructKind::Block(_) => {}
     }
+}
+
+fn in_index_space(space: &IndexSpace, visit: Visitor) {
+    for control in &space.indices {
+        in_control(control, visit);
+    }
+    space.mask.iter().for_each(visit);
 }
 
 fn in_arguments(arguments: &[Argument], visit: Visitor) {
@@ -166,11 +161,9 @@ fn in_control(control: &LoopControl, visit: Visitor) {
         .for_each(visit);
 }
 
-fn in_length(type_spec: &Option<Box<TypeSpec>>, visit: Visitor) {
-    if let Some(TypeSpec {
-        length: Some(Length::Explicit(length)),
-        ..
-    }) = type_spec.as_deref()
+fn in_length(type_spec: Option<&TypeSpec>, visit: Visitor) {
+    if let Some(type_spec) = type_spec
+        && let Some(Length::Explicit(length)) = &type_spec.length
     {
         visit(length);
     }

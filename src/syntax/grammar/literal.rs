@@ -1,119 +1,151 @@
-//! Literal constants.
+//! Literal constants. The lexer has made one token of each, apart from its kind.
 
-use super::input::{Expected, Production};
-use super::terminals::*;
+use super::combinators::Combinators;
+use super::input::{Matched, Production};
+use super::state::Expected;
+use super::terminals::{
+    Terminal, ahead, name, symbol, terminal, unlisted_symbol, unlisted_terminal,
+};
 use crate::source::Span;
-use crate::syntax::ast::{Expression, ExpressionKind};
+use crate::syntax::ast::{Digits, Expression, ExpressionKind};
+use crate::syntax::findings::Findings;
 use crate::syntax::lexer::is_boz;
-use crate::syntax::token::TokenKind;
+use crate::syntax::token::Symbol::Underscore;
+use crate::syntax::token::{Token, TokenKind};
+use chumsky::Parser;
 
-/// Any token. `primary` has looked at it already.
-fn token() -> impl Syntax<TokenKind> {
-    terminal(Expected::Described("a literal"), |token| {
-        Some(token.kind.clone())
-    })
-}
+type KindParameter = Option<Box<Expression>>;
 
-/// digits
-pub(super) fn digits() -> impl Syntax<Expression> {
+/// R711 digit-string
+pub(super) fn digit_string() -> impl Terminal<(Digits, Span)> {
     terminal(Expected::Described("digits"), |token| match &token.kind {
-        TokenKind::Integer(digits) => Some(Expression {
-            kind: ExpressionKind::Integer(digits.clone(), None),
-            span: token.span,
-        }),
+        TokenKind::Integer(digits) => Some((digits.clone(), token.span)),
         _ => None,
     })
 }
 
-/// kind = digits | name
-fn kind() -> Production<Box<Expression>> {
-    let named = name().map(|name| Expression {
-        kind: ExpressionKind::Name(name.name),
-        span: name.span,
-    });
-    digits().or(named).map(Box::new).boxed()
+/// A digit string as an expression.
+pub(super) fn default_integer((digits, span): (Digits, Span)) -> Expression {
+    let kind = ExpressionKind::Integer(digits, None);
+    Expression { kind, span }
 }
 
-/// ( integer | real | .true. | .false. ) [_ kind]
+/// R709 kind-param = digit-string | name
+fn kind_parameter() -> Production<Box<Expression>> {
+    let number = digit_string().map(default_integer);
+    let named = name().map(Expression::from);
+    number.or(named).map(Box::new).boxed()
+}
+
+/// A literal whose kind may follow.
+enum Unsuffixed {
+    Integer(Digits),
+    Real(Digits),
+    Logical(bool),
+}
+
+/// R708 int-literal-constant = digit-string [_ kind-param]
+///
+/// R714 real-literal-constant = significand [exponent-letter exponent] [_ kind-param]
+///
+/// R725 logical-literal-constant = ( .TRUE. | .FALSE. ) [_ kind-param]
 pub(super) fn number_or_logical() -> Production<Expression> {
-    let suffix = before(Underscore)
-        .then(symbol(Underscore))
-        .ignore_then(kind());
-    token()
+    let literal = unlisted_terminal(|token| match &token.kind {
+        TokenKind::Integer(digits) => Some(Unsuffixed::Integer(digits.clone())),
+        TokenKind::Real(digits) => Some(Unsuffixed::Real(digits.clone())),
+        TokenKind::Logical(value) => Some(Unsuffixed::Logical(*value)),
+        _ => None,
+    });
+    let suffix = unlisted_symbol(Underscore).ignore_then(kind_parameter());
+    literal
         .then(suffix.or_not())
-        .node(|(token, kind), span, findings| {
-            let kind = match token {
-                TokenKind::Integer(digits) => ExpressionKind::Integer(digits, kind),
-                // With a kind it is as wrong as `1d0_8`, and semantic analysis says so.
-                TokenKind::Real(text) if text.contains('q') && kind.is_some() => {
-                    ExpressionKind::Real(text.replace('q', "d").into(), kind)
-                }
-                TokenKind::Real(text) if text.contains('q') => {
-                    findings.extension(
-                        span,
-                        "the exponent letter Q",
-                        "write E and the suffix `_16`",
-                    );
-                    quadruple(&text, span)
-                }
-                TokenKind::Real(text) => ExpressionKind::Real(text, kind),
-                token => ExpressionKind::Logical(token == TokenKind::Logical(true), kind),
+        .node(|(literal, kind), span, findings| {
+            let kind = match literal {
+                Unsuffixed::Integer(digits) => ExpressionKind::Integer(digits, kind),
+                Unsuffixed::Real(digits) => real(digits, kind, span, findings),
+                Unsuffixed::Logical(value) => ExpressionKind::Logical(value, kind),
             };
             Expression { kind, span }
         })
 }
 
-/// `1q0` is `1e0_16`.
-fn quadruple(text: &str, span: Span) -> ExpressionKind {
-    let kind = Expression {
-        kind: ExpressionKind::Integer("16".into(), None),
-        span,
-    };
-    ExpressionKind::Real(text.replace('q', "e").into(), Some(Box::new(kind)))
+/// Spells out the exponent letter Q, an extension: `1q0` is `1e0_16`.
+fn real(
+    digits: Digits,
+    kind: KindParameter,
+    span: Span,
+    findings: &mut Findings,
+) -> ExpressionKind {
+    if !digits.contains('q') {
+        return ExpressionKind::Real(digits, kind);
+    }
+    if kind.is_some() {
+        // With a kind it is as wrong as `1d0_8`, and semantic analysis says so.
+        return ExpressionKind::Real(digits.replace('q', "d").into(), kind);
+    }
+    let help = "write E and the suffix `_16`";
+    findings.extension(span, "the exponent letter Q", help);
+    let quadruple = default_integer(("16".into(), span));
+    ExpressionKind::Real(digits.replace('q', "e").into(), Some(Box::new(quadruple)))
 }
 
-/// [kind _] 'characters'
+/// R724 char-literal-constant = [kind-param _] ' [rep-char]... '
 pub(super) fn character() -> Production<Expression> {
-    let text = terminal(
-        Expected::Described("a character literal"),
-        |token| match &token.kind {
-            TokenKind::Character(text) => Some(text.clone()),
-            _ => None,
-        },
-    );
-    let literal = kind()
-        .then_ignore(symbol(Underscore))
+    let has_kind = |tokens: &[Token]| match tokens {
+        [_, second, third, ..] => {
+            second.is(Underscore) && matches!(third.kind, TokenKind::Character(_))
+        }
+        _ => false,
+    };
+    let prefix = ahead(has_kind)
+        .ignore_then(kind_parameter())
+        .then_ignore(symbol(Underscore));
+    let text = unlisted_terminal(|token| match &token.kind {
+        TokenKind::Character(text) => Some(text.clone()),
+        _ => None,
+    });
+    prefix
         .or_not()
         .then(text)
-        .map_with(|(kind, text), extra| {
-            let span = extra.span();
-            let state: &mut super::State = extra.state();
-            let bytes = state.literal_bytes(&text, span);
-            Expression {
-                kind: ExpressionKind::Character(bytes, kind),
-                span,
-            }
-        });
+        .map_with(|(kind, text), matched: &mut Matched<'_>| {
+            let positions = matched.span();
+            let state = matched.state();
+            let span = state.span(positions);
+            let kind = ExpressionKind::Character(state.literal_bytes(&text, span), kind);
+            Expression { kind, span }
+        })
+        .boxed()
+}
+
+/// R764 boz-literal-constant = ( B | O | Z ) ' digit [digit]... '
+pub(super) fn boz() -> Production<Expression> {
+    let literal = unlisted_terminal(|token| {
+        let TokenKind::Boz { radix, digits, .. } = &token.kind else {
+            return None;
+        };
+        let span = token.span;
+        if !is_boz(*radix, digits) {
+            // The lexer has reported the digits.
+            return Some(Expression::error(span));
+        }
+        let kind = ExpressionKind::Boz {
+            radix: *radix,
+            digits: digits.clone(),
+        };
+        Some(Expression { kind, span })
+    });
     literal.boxed()
 }
 
-/// z'digits' | count H characters
-pub(super) fn boz_or_hollerith() -> Production<Expression> {
-    let literal = token().map_with(|token, extra| {
-        let kind = match token {
-            TokenKind::Hollerith(text) => {
-                ExpressionKind::Hollerith(extra.state().encoding.encode(&text))
-            }
-            TokenKind::Boz { radix, digits, .. } if is_boz(radix, &digits) => {
-                ExpressionKind::Boz { radix, digits }
-            }
-            // The lexer reported the digits.
-            _ => ExpressionKind::Error,
-        };
-        Expression {
-            kind,
-            span: extra.span(),
-        }
+/// hollerith-constant = count H characters, as in `5Hhello`. It is an extension.
+pub(super) fn hollerith() -> Production<Expression> {
+    let text = unlisted_terminal(|token| match &token.kind {
+        TokenKind::Hollerith(text) => Some((text.clone(), token.span)),
+        _ => None,
     });
-    literal.boxed()
+    text.map_with(|(text, span), matched: &mut Matched<'_>| {
+        let kind = ExpressionKind::Hollerith(matched.state().encoding.encode(&text));
+        Expression { kind, span }
+    })
+    .boxed()
 }

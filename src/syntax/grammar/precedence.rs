@@ -1,197 +1,258 @@
-//! Groups operands and operators by the table in `operators`, in one step for all levels.
+//! Groups primaries and operators into an expression, with chumsky's Pratt parser.
+//!
+//! The standard has one rule for each level of precedence:
+//!
+//! ```text
+//! R1002 level-1-expr  = [defined-unary-op] primary
+//! R1004 mult-operand  = level-1-expr [** mult-operand]
+//! R1005 add-operand   = [add-operand mult-op] mult-operand
+//! R1006 level-2-expr  = [[level-2-expr] add-op] add-operand
+//! R1010 level-3-expr  = [level-3-expr //] level-2-expr
+//! R1012 level-4-expr  = [level-3-expr rel-op] level-3-expr
+//! R1014 and-operand   = [.NOT.] level-4-expr
+//! R1015 or-operand    = [or-operand .AND.] and-operand
+//! R1016 equiv-operand = [equiv-operand .OR.] or-operand
+//! R1017 level-5-expr  = [level-5-expr equiv-op] equiv-operand
+//! R1022 expr          = [expr defined-binary-op] level-5-expr
+//! ```
+//!
+//! Here each level is one entry for `pratt`, made from the table in `operators`. That accepts more
+//! than the rules do, such as `a < b < c` and `a * -b`, so that `adjacent` can say what is wrong.
 
-use super::input::{Production, Reader};
-use super::terminals::*;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax as codes;
+use super::adjacent::{self, WrittenOperator};
+use super::depth::PendingOperator;
+use super::input::{Matched, Production};
+use super::shortcuts;
+use super::state::{Expected, State};
+use super::terminals::{Terminal, step};
 use crate::source::Span;
 use crate::syntax::ast::{Expression, ExpressionKind, Operator};
-use crate::syntax::findings::Findings;
-use crate::syntax::limits;
-use crate::syntax::operators::{self, Binding, Level};
-use crate::syntax::token::{Token, TokenKind};
-use chumsky::error::EmptyErr;
+use crate::syntax::operators::{self, Associativity, Level};
+use chumsky::Parser;
+use chumsky::pratt::{infix, left, prefix, right};
+use chumsky::primitive::choice;
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
-/// expression = [unary-operator] primary [binary-operator expression]...
+/// R1022 expr
 pub(super) fn expression(primary: Production<Expression>) -> Production<Expression> {
-    custom(move |reader: &mut Reader<'_>| {
-        let (depth, outer) = (reader.state().depth, reader.state().height);
-        let parsed = operation(reader, &primary, Level::DefinedBinary, None);
-        reader.state().depth = depth;
-        reader.state().height = outer.max(parsed.as_ref().map_or(0, |(_, height)| *height));
-        parsed.map(|(expression, _)| expression)
-    })
+    let arithmetic = operations(primary.clone(), shortcuts::ARITHMETIC);
+    let general = operations(primary, Level::DefinedBinary..=Level::DefinedUnary);
+    let if_arithmetic = step(|_, state| state.is_arithmetic.then_some(())).rewind();
+    let otherwise = step(|_, state| (!state.is_arithmetic).then_some(())).rewind();
+    choice((
+        shortcuts::one_token_expression(),
+        if_arithmetic.ignore_then(arithmetic),
+        otherwise.ignore_then(general),
+    ))
     .boxed()
 }
 
-/// An operator as written.
-type Written = (Operator, Span);
+/// Primaries joined by the operators of these levels.
+fn operations(
+    primary: Production<Expression>,
+    levels: RangeInclusive<Level>,
+) -> Production<Expression> {
+    let binary_levels = binary_levels(&levels);
+    let unary_precedences = unary_operand_precedences(&levels);
+    let unary = unary_precedences
+        .into_iter()
+        .map(|precedence| prefix(precedence, unary_operator(precedence), unary_operation));
+    let binary = binary_levels.into_iter().map(|(level, associativity)| {
+        let grouping = match associativity {
+            Associativity::Left | Associativity::Neither => left(precedence(level)),
+            Associativity::Right => right(precedence(level)),
+        };
+        infix(grouping, binary_operator(level), binary_operation)
+    });
+    shortcuts::one_token_primary()
+        .or(primary)
+        .map(Operand::new)
+        .or(missing_operand())
+        .pratt((Vec::from_iter(unary), Vec::from_iter(binary)))
+        .map(|operand| *operand.expression)
+        .boxed()
+}
 
-/// Parses operations of level `loosest` or tighter, which follow the operator `after`. Also gives the tree's height.
-fn operation(
-    reader: &mut Reader<'_>,
-    primary: &Production<Expression>,
-    loosest: Level,
-    after: Option<Written>,
-) -> Result<(Expression, usize), EmptyErr> {
-    reader.state().depth += 1;
-    if let Some((_, span)) = after {
-        let depth = reader.state().depth;
-        within_limit(reader, depth, span)?;
-    }
-    let (mut left, mut height) = match next_operator(reader, operators::unary) {
-        Some(((operator, span), binding)) => {
-            reader.skip();
-            // As in gfortran, a sign after `*` or `**` reaches no further than that operator's operand would.
-            let level = if binding.level == Level::Sum {
-                binding.operand.max(loosest)
-            } else {
-                binding.operand
-            };
-            let (operand, height) = operation(reader, primary, level, Some((operator, span)))?;
-            let whole = span.to(operand.span);
-            let allowed = after
-                .filter(|_| binding.level < loosest)
-                .is_none_or(|after| {
-                    let next =
-                        next_operator(reader, operators::binary).map(|(_, binding)| binding.level);
-                    follows_operator(
-                        after,
-                        (operator, span),
-                        whole,
-                        next,
-                        &mut reader.state().findings,
-                    )
-                });
-            let kind = if allowed {
-                ExpressionKind::Unary(operator, span, Box::new(operand))
-            } else {
-                ExpressionKind::Error
-            };
-            (Expression { kind, span: whole }, height + 1)
+struct Operand {
+    expression: Box<Expression>,
+    /// Its outermost operator, if that is relational.
+    comparison: Option<Span>,
+}
+
+impl Operand {
+    fn new(expression: Expression) -> Self {
+        Operand {
+            expression: Box::new(expression),
+            comparison: None,
         }
-        None => {
-            reader.state().height = 0;
-            (reader.parse(primary)?, reader.state().height + 1)
+    }
+}
+
+/// A level as the number that `pratt` takes.
+fn precedence(level: Level) -> u16 {
+    level as u16
+}
+
+fn tighter_than(level: Level) -> u16 {
+    precedence(level) + 1
+}
+
+fn right_operand_precedence((level, associativity): (Level, Associativity)) -> u16 {
+    match associativity {
+        Associativity::Left | Associativity::Neither => tighter_than(level),
+        Associativity::Right => precedence(level),
+    }
+}
+
+fn binary_levels(levels: &RangeInclusive<Level>) -> BTreeMap<Level, Associativity> {
+    operators::all()
+        .filter_map(|operator| operators::binary(&operator))
+        .filter(|(level, _)| levels.contains(level))
+        .collect()
+}
+
+/// All that [`unary_operand_precedence`] can give for the operators of these levels.
+fn unary_operand_precedences(levels: &RangeInclusive<Level>) -> BTreeSet<u16> {
+    let usual = operators::all()
+        .filter_map(|operator| operators::unary(&operator))
+        .filter(|level| levels.contains(level))
+        .map(tighter_than);
+    let of_signs = binary_levels(levels)
+        .into_iter()
+        .filter(|&(level, _)| level > Level::Sum)
+        .map(right_operand_precedence);
+    usual.chain(of_signs).collect()
+}
+
+/// How far the operand of a unary operator reaches.
+///
+/// As in gfortran, a sign after another operator reaches no further than that one's operand would:
+/// `-b*c` is `-(b*c)`, but `a/-b*c` is `(a/(-b))*c`.
+fn unary_operand_precedence(level: Level, after: Option<PendingOperator>) -> u16 {
+    match after {
+        Some(first) if level == Level::Sum => tighter_than(level).max(first.operand_precedence),
+        _ => tighter_than(level),
+    }
+}
+
+/// A unary operator whose operand has this precedence.
+fn unary_operator(operand_precedence: u16) -> impl Terminal<PendingOperator> {
+    step(move |position, state| {
+        let level = operators::unary(state.tokens.get(position)?.operator()?)?;
+        let after = state.depth.operator_before(position);
+        if unary_operand_precedence(level, after) != operand_precedence {
+            return None;
+        }
+        await_operand(position, operand_precedence, state)
+    })
+}
+
+/// A binary operator of this level.
+fn binary_operator(level: Level) -> impl Terminal<PendingOperator> {
+    step(move |position, state| {
+        let binding = operators::binary(state.tokens.get(position)?.operator()?)?;
+        if binding.0 != level {
+            return None;
+        }
+        await_operand(position, right_operand_precedence(binding), state)
+    })
+}
+
+/// Accepts the operator at `position`, unless its operand has failed before or lies too deep.
+///
+/// When an operand fails, `pratt` tries its operator again at each looser level. In
+/// `a + b*(a + b*(...` the time would double with each parenthesis.
+fn await_operand(
+    position: usize,
+    operand_precedence: u16,
+    state: &mut State,
+) -> Option<PendingOperator> {
+    if state.failed_operand == Some(position + 1) {
+        return None;
+    }
+    let operator = PendingOperator {
+        position,
+        operand_precedence,
+    };
+    let span = state.tokens[position].span;
+    state.depth.open_operator(operator, span)?;
+    Some(operator)
+}
+
+/// Always fails. It speaks for all the primaries, and tells [`await_operand`].
+fn missing_operand() -> impl Terminal<Operand> {
+    step(|position, state| {
+        state.expect(position, Expected::Described("an expression"));
+        state.failed_operand = Some(position);
+        None
+    })
+}
+
+fn unary_operation(
+    operator: PendingOperator,
+    mut operand: Operand,
+    matched: &mut Matched<'_>,
+) -> Operand {
+    let positions = matched.span();
+    let state = matched.state();
+    let written = finish_operator(operator, &mut operand.expression, positions.end, state);
+    let kind = ExpressionKind::Unary(written.operator, written.span, operand.expression);
+    Operand::new(state.compound(kind, positions))
+}
+
+fn binary_operation(
+    left: Operand,
+    operator: PendingOperator,
+    mut right: Operand,
+    matched: &mut Matched<'_>,
+) -> Operand {
+    let positions = matched.span();
+    let state = matched.state();
+    let written = finish_operator(operator, &mut right.expression, positions.end, state);
+    let WrittenOperator { operator, span } = written;
+    let is_relation = matches!(
+        operators::binary(&operator),
+        Some((_, Associativity::Neither))
+    );
+    let kind = match left.comparison.filter(|_| is_relation) {
+        None => ExpressionKind::Binary(operator, span, left.expression, right.expression),
+        // In `a < b < c < d`, one error is enough.
+        Some(_) if matches!(left.expression.kind, ExpressionKind::Error) => ExpressionKind::Error,
+        Some(first) => {
+            state.findings.push(adjacent::chained_relation(first, span));
+            ExpressionKind::Error
         }
     };
-    let mut relation = None;
-    while let Some(((operator, span), binding)) = next_operator(reader, operators::binary)
-        && binding.level >= loosest
+    Operand {
+        expression: Box::new(state.compound(kind, positions)),
+        comparison: is_relation.then_some(span),
+    }
+}
+
+/// Checks the right operand of an operator, which reaches up to the position `end`.
+fn finish_operator(
+    pending: PendingOperator,
+    operand: &mut Expression,
+    end: usize,
+    state: &mut State,
+) -> WrittenOperator {
+    state.depth.close_operator(pending.position);
+    let token = &state.tokens[pending.position];
+    let first = WrittenOperator {
+        operator: *token.operator().expect("only an operator is pending"),
+        span: token.span,
+    };
+    let is_too_loose = |operator: &Operator| {
+        operators::unary(operator)
+            .is_some_and(|level| precedence(level) < pending.operand_precedence)
+    };
+    if let ExpressionKind::Unary(operator, span, _) = operand.kind
+        && is_too_loose(&operator)
     {
-        reader.skip();
-        let (right, right_height) =
-            operation(reader, primary, binding.operand, Some((operator, span)))?;
-        height = height.max(right_height) + 1;
-        within_limit(reader, height, span)?;
-        let whole = left.span.to(right.span);
-        let first = if binding.level == Level::Relation {
-            relation.replace(span)
-        } else {
-            None
-        };
-        let kind = match first {
-            None => ExpressionKind::Binary(operator, span, Box::new(left), Box::new(right)),
-            Some(_) if matches!(left.kind, ExpressionKind::Error) => ExpressionKind::Error,
-            Some(first) => {
-                reader.state().findings.push(chained_relation(first, span));
-                ExpressionKind::Error
-            }
-        };
-        left = Expression { kind, span: whole };
+        let second = WrittenOperator { operator, span };
+        let next = state.tokens.get(end).and_then(|token| token.operator());
+        adjacent::report_operators(&first, &second, operand, next, &mut state.findings);
     }
-    within_limit(reader, height, left.span)?;
-    reader.state().depth -= 1;
-    Ok((left, height))
-}
-
-fn next_operator(
-    reader: &mut Reader<'_>,
-    binding: fn(Operator) -> Option<Binding>,
-) -> Option<(Written, Binding)> {
-    match remaining(reader).first()? {
-        &Token {
-            kind: TokenKind::Operator(operator),
-            span,
-            ..
-        } => Some(((operator, span), binding(operator)?)),
-        _ => None,
-    }
-}
-
-pub(super) fn within_limit(
-    reader: &mut Reader<'_>,
-    depth: usize,
-    span: Span,
-) -> Result<(), EmptyErr> {
-    if depth <= limits::OPERATIONS.most {
-        return Ok(());
-    }
-    reader
-        .state()
-        .refusal
-        .get_or_insert_with(|| limits::OPERATIONS.passed(span));
-    Err(EmptyErr::default())
-}
-
-fn chained_relation(first: Span, second: Span) -> Diagnostic {
-    Diagnostic::error(
-        &codes::CHAINED_RELATION,
-        second,
-        "relational operators do not chain",
-    )
-    .label(first, "this comparison gives a LOGICAL value")
-    .label(second, "which this one would compare again")
-    .help("write `a < b .and. b < c`; compare LOGICAL values with `.eqv.`")
-}
-
-/// Reports a unary operator that binds more loosely than the operator before it allows. `whole` is the
-/// unary operation and `next` the level of the operator after it. Returns whether it still has a meaning.
-fn follows_operator(
-    (first, first_span): Written,
-    (second, span): Written,
-    whole: Span,
-    next: Option<Level>,
-    findings: &mut Findings,
-) -> bool {
-    let is_sign = matches!(second, Operator::Plus | Operator::Minus)
-        && !matches!(first, Operator::Defined(_));
-    if !is_sign || findings.is_strict() {
-        let (code, note) = match (first, second) {
-            _ if is_sign => (
-                &codes::SIGN_AFTER_OPERATOR,
-                "this is an extension, accepted without --std".to_owned(),
-            ),
-            (Operator::Defined(_), _) => (
-                &codes::CONSECUTIVE_OPERATORS,
-                "the operand of a defined unary operator is a primary".to_owned(),
-            ),
-            _ => (
-                &codes::CONSECUTIVE_OPERATORS,
-                format!("`{second}` binds too loosely to be an operand of `{first}`"),
-            ),
-        };
-        let error = Diagnostic::error(
-            code,
-            span,
-            format!("`{second}` cannot directly follow the operator `{first}`"),
-        );
-        let error = error
-            .label(first_span, "this operator needs an operand")
-            .label(span, "but another operator follows");
-        findings.push(
-            error
-                .note(note)
-                .help(format!("add parentheses: `{first} ({second} ...)`")),
-        );
-    } else if matches!(first, Operator::Power | Operator::Divide) && next == Some(Level::Product) {
-        let message = format!("compilers disagree on how far a sign after `{first}` reaches");
-        let warning = Diagnostic::warning(&codes::SIGNED_OPERAND_GROUPING, span, message)
-            .label(whole, format!("only this is the operand of `{first}`"))
-            .note(format!(
-                "`a{first}-b*c` is read as `(a{first}(-b))*c`, as in gfortran; others read `a{first}(-(b*c))`"
-            ));
-        findings.push(warning.help("put the signed operand in parentheses"));
-    }
-    is_sign
+    first
 }

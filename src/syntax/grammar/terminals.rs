@@ -1,280 +1,210 @@
-//! The productions for single tokens, and the few combinators that all rules use.
+//! The parsers of single tokens, and those that look ahead or skip.
+//!
+//! A terminal that fails offers itself to the error message: "expected `,` or `)`". An *unlisted*
+//! one does not. It serves where the message would grow long, or would suggest something rare.
 
-use super::input::{Expected, Extra, Production, Reader, Tokens};
-use crate::source::Span;
+use super::input::{Extra, Matched, Positions, Production};
+use super::state::{Expected, State};
 use crate::syntax::ast::{Identifier, Label, Operator};
-use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::lexer;
-pub(super) use crate::syntax::token::Symbol::*;
 use crate::syntax::token::{Symbol, Token, TokenKind};
-use chumsky::error::EmptyErr;
-pub(super) use chumsky::primitive::{choice, custom, group};
-pub(super) use chumsky::{IterParser, Parser};
+use chumsky::primitive::{any, select};
+use chumsky::recursive::recursive;
+use chumsky::{IterParser, Parser};
 
-/// Any parser of statements' tokens, with the combinators of this grammar.
-pub(super) trait Syntax<Output: 'static>:
-    Parser<'static, Tokens, Output, Extra> + Clone + 'static
-{
-    /// `self [, self]...`
-    fn list(self) -> Production<Vec<Output>> {
-        self.boxed()
-            .separated_by(symbol(Comma))
-            .at_least(1)
-            .collect()
-            .map(exact)
-            .boxed()
-    }
-
-    /// `[self [, self]...]`
-    fn optional_list(self) -> Production<Vec<Output>> {
-        self.boxed()
-            .separated_by(symbol(Comma))
-            .collect()
-            .map(exact)
-            .boxed()
-    }
-
-    /// `( self )`
-    fn parenthesized(self) -> Production<Output> {
-        self.boxed()
-            .delimited_by(symbol(Open), symbol(Close))
-            .boxed()
-    }
-
-    /// Builds a node from the output and its span, and may report on it.
-    fn node<Node: 'static>(
-        self,
-        build: impl Fn(Output, Span, &mut Findings) -> Node + 'static,
-    ) -> Production<Node> {
-        self.validate(move |output, extra, _| {
-            build(output, extra.span(), &mut extra.state().findings)
-        })
-        .boxed()
-    }
-
-    /// Marks syntax that came after Fortran 95.
-    fn later(self, what: &'static str) -> Production<Output> {
-        self.boxed().node(move |output, span, findings| {
-            findings.later(span, what);
-            output
-        })
-    }
-
-    /// Marks syntax that no standard has.
-    fn extension(self, what: &'static str, help: &'static str) -> Production<Output> {
-        self.boxed().node(move |output, span, findings| {
-            findings.extension(span, what, help);
-            output
-        })
-    }
-
-    /// Marks syntax outside the subset.
-    fn unsupported(self, feature: Feature) -> Production<()> {
-        self.ignored()
-            .boxed()
-            .node(move |(), span, findings| findings.unsupported(span, feature))
-    }
-}
-
-impl<Output: 'static, Any: Parser<'static, Tokens, Output, Extra> + Clone + 'static> Syntax<Output>
-    for Any
+/// A parser that is small enough to need no box.
+pub(super) trait Terminal<Output>:
+    Parser<'static, Positions, Output, Extra> + Clone + 'static
 {
 }
 
-/// Most lists have one or two members, and spare room in them would double the size of the tree.
-pub(super) fn exact<Member>(mut list: Vec<Member>) -> Vec<Member> {
-    let mut exact = Vec::with_capacity(list.len());
-    exact.append(&mut list);
-    exact
+impl<Output, Any> Terminal<Output> for Any where
+    Any: Parser<'static, Positions, Output, Extra> + Clone + 'static
+{
 }
 
-pub(super) fn position(reader: &Reader<'_>) -> usize {
-    *reader.cursor().inner()
-}
-
-/// The tokens not yet read.
-pub(super) fn remaining<'reader>(reader: &'reader mut Reader<'_>) -> &'reader [Token] {
-    let position = position(reader);
-    &reader.state().tokens[position..]
-}
-
-pub(super) fn fail<Output>(
-    reader: &mut Reader<'_>,
-    expected: Expected,
-) -> Result<Output, EmptyErr> {
-    let position = position(reader);
-    reader.state().expect(position, expected);
-    Err(EmptyErr::default())
+/// Takes one position, if `read` makes something of it. All other terminals are built on this.
+pub(super) fn step<Output: 'static>(
+    read: impl Fn(usize, &mut State) -> Option<Output> + Clone + 'static,
+) -> impl Terminal<Output> {
+    select(move |position, matched: &mut Matched<'_>| read(position, matched.state()))
 }
 
 /// One token, from which `accept` takes a value.
 pub(super) fn terminal<Output: 'static>(
     expected: Expected,
     accept: impl Fn(&Token) -> Option<Output> + Clone + 'static,
-) -> impl Syntax<Output> {
-    custom(
-        move |reader: &mut Reader<'_>| match remaining(reader).first().and_then(&accept) {
-            Some(output) => {
-                reader.skip();
-                Ok(output)
-            }
-            None => fail(reader, expected),
-        },
-    )
-}
-
-pub(super) fn symbol(symbol: Symbol) -> impl Syntax<()> {
-    terminal(Expected::Spelled(symbol.spelling()), move |token| {
-        token.is(symbol).then_some(())
+) -> impl Terminal<Output> {
+    step(move |position, state| {
+        let output = state.tokens.get(position).and_then(&accept);
+        if output.is_none() {
+            state.expect(position, expected);
+        }
+        output
     })
 }
 
-fn operator(operator: Operator, spelling: &'static str) -> impl Syntax<()> {
+pub(super) fn unlisted_terminal<Output: 'static>(
+    accept: impl Fn(&Token) -> Option<Output> + Clone + 'static,
+) -> impl Terminal<Output> {
+    step(move |position, state| state.tokens.get(position).and_then(&accept))
+}
+
+/// Always fails, and names `what` as expected. It speaks for a choice of unlisted alternatives.
+pub(super) fn expecting<Output: 'static>(what: &'static str) -> impl Terminal<Output> {
+    terminal(Expected::Described(what), |_| None)
+}
+
+pub(super) fn symbol(symbol: Symbol) -> impl Terminal<()> {
+    let expected = Expected::Spelled(symbol.spelling());
+    terminal(expected, move |token| token.is(symbol).then_some(()))
+}
+
+pub(super) fn unlisted_symbol(symbol: Symbol) -> impl Terminal<()> {
+    unlisted_terminal(move |token| token.is(symbol).then_some(()))
+}
+
+/// An operator that serves as punctuation.
+fn operator(operator: &'static Operator, spelling: &'static str) -> impl Terminal<()> {
     terminal(Expected::Spelled(spelling), move |token| {
-        (token.kind == TokenKind::Operator(operator)).then_some(())
+        (token.operator() == Some(operator)).then_some(())
     })
 }
 
-pub(super) fn star() -> impl Syntax<()> {
-    operator(Operator::Times, "*")
+pub(super) fn star() -> impl Terminal<()> {
+    operator(&Operator::Times, "*")
 }
 
-pub(super) fn slash() -> impl Syntax<()> {
-    operator(Operator::Divide, "/")
+pub(super) fn unlisted_star() -> impl Terminal<()> {
+    unlisted_terminal(|token| token.is_operator(Operator::Times).then_some(()))
 }
 
-pub(super) fn double_slash() -> impl Syntax<()> {
-    operator(Operator::Concatenate, "//")
+pub(super) fn slash() -> impl Terminal<()> {
+    operator(&Operator::Divide, "/")
 }
 
-pub(super) fn minus() -> impl Syntax<()> {
-    operator(Operator::Minus, "-")
+pub(super) fn double_slash() -> impl Terminal<()> {
+    operator(&Operator::Concatenate, "//")
 }
 
-pub(super) fn name() -> impl Syntax<Identifier> {
+pub(super) fn minus() -> impl Terminal<()> {
+    operator(&Operator::Minus, "-")
+}
+
+/// R603 name
+pub(super) fn name() -> impl Terminal<Identifier> {
     terminal(Expected::Described("a name"), Token::identifier)
 }
 
+pub(super) fn unlisted_name() -> impl Terminal<Identifier> {
+    unlisted_terminal(Token::identifier)
+}
+
+/// R611 label = digit [digit]...
 pub(super) fn label() -> Production<Label> {
-    let digits = terminal(Expected::Described("a label"), |token| match &token.kind {
-        TokenKind::Integer(digits) => Some(digits.clone()),
-        _ => None,
+    let label = step(|position, state| {
+        if let Some(token) = state.tokens.get(position)
+            && let TokenKind::Integer(digits) = &token.kind
+        {
+            return Some(lexer::label(digits, token.span, &mut state.findings));
+        }
+        state.expect(position, Expected::Described("a label"));
+        None
     });
-    digits.node(|digits, span, findings| lexer::label(&digits, span, findings))
+    label.boxed()
 }
 
 /// A keyword, or a name that serves as one. A blank in `text` is optional.
-pub(super) fn word(text: &'static str) -> impl Syntax<()> {
-    custom(
-        move |reader: &mut Reader<'_>| match word_length(remaining(reader), text) {
-            Some(count) => {
-                (0..count).for_each(|_| reader.skip());
-                Ok(())
-            }
-            None => fail(reader, Expected::Spelled(text)),
-        },
-    )
+pub(super) fn word(text: &'static str) -> Production<()> {
+    let offer = terminal(Expected::Spelled(text), |_| None);
+    unlisted_word(text).or(offer).boxed()
 }
 
-/// How many of the tokens spell `text`.
-fn word_length(tokens: &[Token], text: &str) -> Option<usize> {
-    let first = tokens
-        .first()?
-        .word()
-        .filter(|first| first.as_bytes()[0] == text.as_bytes()[0])?;
-    if first == text {
-        return Some(1);
-    }
-    let (head, tail) = text.split_once(' ')?;
-    match first.strip_prefix(head)? {
-        "" => (tokens.get(1)?.word()? == tail).then_some(2),
-        rest => (rest == tail).then_some(1),
-    }
+pub(super) fn unlisted_word(text: &'static str) -> Production<()> {
+    let whole = unlisted_terminal(move |token| token.is_word(text).then_some(()));
+    let Some((head, tail)) = text.split_once(' ') else {
+        return whole.boxed();
+    };
+    // The lexer makes one token of a statement's keyword, but not of `intent(in out)`.
+    let joined = format!("{head}{tail}");
+    let joined = unlisted_terminal(move |token| token.is_word(&joined).then_some(()));
+    let apart = unlisted_word(head).ignore_then(unlisted_word(tail));
+    whole.or(joined).or(apart).boxed()
 }
 
-/// Whether `name =` comes next.
-pub(super) fn is_assignment(tokens: &[Token]) -> bool {
-    matches!(tokens, [Token { kind: TokenKind::Name(_), .. }, next, ..] if next.is(Equals))
-}
-
-pub(super) fn is_star(tokens: &[Token]) -> bool {
-    tokens
-        .first()
-        .is_some_and(|next| next.kind == TokenKind::Operator(Operator::Times))
-}
-
-/// `text =`
+/// `text =`, as in `kind=8`. Without the `=`, the word is an ordinary name.
 pub(super) fn specifier(text: &'static str) -> Production<()> {
-    ahead(is_assignment)
+    ahead(is_name_and_equals)
         .then(word(text))
-        .ignore_then(symbol(Equals))
+        .ignore_then(symbol(Symbol::Equals))
         .boxed()
 }
 
-/// Reads nothing, and succeeds if the remaining tokens pass the test. It guards a choice that would be
-/// costly to undo, or that no error message should suggest.
-pub(super) fn ahead(test: fn(&[Token]) -> bool) -> impl Syntax<()> {
-    custom(move |reader: &mut Reader<'_>| {
-        if test(remaining(reader)) {
-            Ok(())
-        } else {
-            Err(EmptyErr::default())
-        }
-    })
+/// Reads nothing, and succeeds if the remaining tokens pass the test. It guards a choice that would
+/// be costly to undo, or that no error message should suggest.
+pub(super) fn ahead(test: impl Fn(&[Token]) -> bool + Clone + 'static) -> impl Terminal<()> {
+    step(move |position, state| test(&state.tokens[position..]).then_some(())).rewind()
 }
 
 /// Like `ahead`, for one symbol.
-pub(super) fn before(symbol: Symbol) -> impl Syntax<()> {
-    custom(move |reader: &mut Reader<'_>| match remaining(reader) {
-        [next, ..] if next.is(symbol) => Ok(()),
-        _ => Err(EmptyErr::default()),
-    })
+pub(super) fn before(symbol: Symbol) -> impl Terminal<()> {
+    unlisted_symbol(symbol).rewind()
 }
 
-/// Like `word`, but no error message suggests it.
-pub(super) fn unlisted_word(text: &'static str) -> Production<()> {
-    let comes_next = custom(move |reader: &mut Reader<'_>| {
-        word_length(remaining(reader), text).ok_or_else(EmptyErr::default)
+pub(super) fn is_name_and_equals(tokens: &[Token]) -> bool {
+    matches!(tokens, [name, next, ..] if next.is(Symbol::Equals) && name.is_name())
+}
+
+/// Whether the next token opens brackets that begin with `type-spec ::`.
+pub(super) fn holds_type(tokens: &[Token]) -> bool {
+    tokens.first().is_some_and(|next| next.holds_type)
+}
+
+/// Reads nothing, and succeeds if no token is left.
+pub(super) fn end_of_statement() -> impl Terminal<()> {
+    let end = step(|position, state| {
+        if position == state.tokens.len() {
+            return Some(());
+        }
+        state.expect(position, Expected::Described("the end of the statement"));
+        None
     });
-    comes_next.ignore_then(word(text)).boxed()
+    end.rewind()
 }
 
-/// Only names `what` as expected. It speaks for a choice of alternatives that are not listed.
-pub(super) fn expecting<Output: 'static>(what: &'static str) -> impl Syntax<Output> {
-    custom(move |reader: &mut Reader<'_>| fail(reader, Expected::Described(what)))
-}
-
-/// Whether `parser` matched.
-pub(super) fn present(parser: impl Syntax<()>) -> Production<bool> {
-    parser.or_not().map(|found| found.is_some()).boxed()
-}
-
-pub(super) fn end_of_statement() -> impl Syntax<()> {
-    custom(|reader: &mut Reader<'_>| match remaining(reader) {
-        [] => Ok(()),
-        _ => fail(reader, Expected::Described("the end of the statement")),
-    })
+/// `production`, as all that a statement holds.
+pub(super) fn whole_statement<Output: 'static>(
+    production: Production<Output>,
+) -> Production<Output> {
+    // chumsky requires that every position is read, and the end has one too.
+    production
+        .then_ignore(end_of_statement())
+        .then_ignore(any())
+        .boxed()
 }
 
 /// The rest of the statement, whatever it is.
-pub(super) fn anything() -> impl Syntax<()> {
-    custom(|reader: &mut Reader<'_>| {
-        while reader.next().is_some() {}
-        Ok(())
-    })
+pub(super) fn anything() -> Production<()> {
+    unlisted_terminal(|_| Some(())).repeated().boxed()
+}
+
+/// The rest of the statement, of which only the names are kept.
+pub(super) fn remaining_names() -> Production<Vec<Identifier>> {
+    unlisted_terminal(|token| Some(token.identifier()))
+        .repeated()
+        .collect::<Vec<_>>()
+        .map(|names| names.into_iter().flatten().collect())
+        .boxed()
 }
 
 /// From `opening` to its closing bracket, whatever is between.
 pub(super) fn anything_within(opening: Symbol) -> Production<()> {
-    let skip = custom(|reader: &mut Reader<'_>| {
-        let mut depth = 0;
-        while let Some(token) = reader.next() {
-            depth += token.nesting();
-            if depth == 0 {
-                return Ok(());
-            }
-        }
-        fail(reader, Expected::Described("a closing bracket"))
+    let of_nesting =
+        |nesting| unlisted_terminal(move |token| (token.nesting() == nesting).then_some(()));
+    let brackets = recursive(|brackets| {
+        let closing = of_nesting(-1).or(expecting("a closing bracket"));
+        let contents = of_nesting(0).or(brackets).repeated();
+        contents.delimited_by(of_nesting(1), closing)
     });
-    before(opening).ignore_then(skip).boxed()
+    before(opening).ignore_then(brackets).boxed()
 }

@@ -1,210 +1,230 @@
-//! The statements that begin program units and subprograms.
+//! The statements that begin program units and subprograms. `unsupported` has SUBMODULE.
 
-use super::declaration::binding;
+use super::attribute::language_binding;
+use super::combinators::Combinators;
 use super::expression::Expressions;
 use super::input::Production;
-use super::terminals::*;
-use super::{Rules, types};
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax as codes;
+use super::rules::Rules;
+use super::terminals::{end_of_statement, name, star, unlisted_star, unlisted_word, word};
+use super::types::character_length;
 use crate::source::Span;
-use crate::syntax::ast::*;
+use crate::syntax::ast::{
+    BaseType, Binding, ExpressionKind, Heading, Identifier, KindSelector, Length, Prefix,
+    StatementKind, TypeSpec, UnitKind,
+};
 use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::flat::Flat;
 use crate::syntax::lexer::PREFIXES;
+use chumsky::primitive::{choice, group};
+use chumsky::{IterParser, Parser};
 
-pub(super) fn rules(rules: &mut Rules, parts: &Expressions, heading: &Production<Flat>) {
+pub(super) fn add_rules(rules: &mut Rules, parts: &Expressions, heading: &Production<Flat>) {
     for keyword in PREFIXES.iter().chain(&["function", "subroutine"]) {
         rules.add_whole(keyword, heading.clone());
     }
-    let module = word("module")
-        .ignore_then(name())
-        .map(|name| Flat::Heading(UnitKind::Module, Some(name)));
-    rules.add_whole(
-        "module",
-        module
-            .then_ignore(end_of_statement())
-            .or(heading.clone())
-            .boxed(),
-    );
-    rules.add(
-        "program",
-        name()
-            .map(|name| Flat::Heading(UnitKind::Program, Some(name)))
-            .boxed(),
-    );
-    rules.add(
-        "block data",
-        name()
-            .or_not()
-            .map(|name| Flat::Heading(UnitKind::BlockData, name))
-            .boxed(),
-    );
-    rules.add(
-        "contains",
-        end_of_statement().map(|()| Flat::Contains).boxed(),
-    );
+    // MODULE is also a prefix.
+    rules.add_whole("module", module_statement().or(heading.clone()).boxed());
+    rules.add("program", program_statement());
+    rules.add("block data", block_data_statement());
+    rules.add("contains", contains_statement());
     rules.add("entry", entry_statement(parts));
 }
 
-enum PrefixWord {
-    Prefix(Prefix),
+/// R1402 program-stmt = PROGRAM program-name
+fn program_statement() -> Production<Flat> {
+    name()
+        .map(|name| Flat::heading(UnitKind::Program, Some(name)))
+        .boxed()
+}
+
+/// R1405 module-stmt = MODULE module-name
+fn module_statement() -> Production<Flat> {
+    word("module")
+        .ignore_then(name())
+        .then_ignore(end_of_statement())
+        .map(|name| Flat::heading(UnitKind::Module, Some(name)))
+        .boxed()
+}
+
+/// R1421 block-data-stmt = BLOCK DATA [block-data-name]
+fn block_data_statement() -> Production<Flat> {
+    name()
+        .or_not()
+        .map(|name| Flat::heading(UnitKind::BlockData, name))
+        .boxed()
+}
+
+/// R1543 contains-stmt = CONTAINS
+fn contains_statement() -> Production<Flat> {
+    end_of_statement().map(|()| Flat::Contains).boxed()
+}
+
+/// subprogram-heading = function-stmt | subroutine-stmt
+pub(super) fn subprogram_heading(
+    parts: &Expressions,
+    declaration_type: &Production<TypeSpec>,
+) -> Production<Flat> {
+    let prefix = prefix(declaration_type);
+    function_statement(&prefix, parts)
+        .or(subroutine_statement(&prefix, parts))
+        .boxed()
+}
+
+/// R1530 function-stmt = [prefix] FUNCTION function-name ( [dummy-arg-list] ) [suffix]
+///
+/// A length after the name, as in `character function f*8(x)`, is an extension.
+fn function_statement(prefix: &Production<Heading>, parts: &Expressions) -> Production<Flat> {
+    let length = unlisted_star()
+        .ignore_then(character_length(&parts.expression()))
+        .extension("a length after a function's name", "give it after the type");
+    let start = prefix.clone().then_ignore(word("function"));
+    let statement = group((start, name(), length.or_not(), dummies(), suffix(parts)));
+    statement.node(
+        |(mut heading, name, length, dummies, suffix), _, findings| {
+            if let Some(length) = length {
+                move_length_to_type(length, &mut heading.result_type, name.span, findings);
+            }
+            heading.dummies = dummies;
+            heading.result = suffix.result;
+            heading.binding = suffix.binding;
+            Flat::heading(UnitKind::Function(heading), Some(name))
+        },
+    )
+}
+
+/// Reads `real function f*8()` as `real*8 function f()`.
+fn move_length_to_type(
+    length: Length,
+    result_type: &mut Option<TypeSpec>,
+    name: Span,
+    findings: &mut Findings,
+) {
+    if let Some(type_spec) = result_type {
+        if matches!(type_spec.base, BaseType::Character) {
+            type_spec.length = Some(length);
+            return;
+        }
+        if let Length::Explicit(size) = &length
+            && let ExpressionKind::Integer(digits, _) = &size.kind
+        {
+            type_spec.kind = Some(KindSelector::bytes(digits));
+            return;
+        }
+    }
+    let message = "a length after a function's name needs a type that takes it";
+    findings.syntax_error(name, message, "remove it");
+}
+
+/// R1535 subroutine-stmt = [prefix] SUBROUTINE subroutine-name
+///                         [( [dummy-arg-list] ) [language-binding-spec]]
+fn subroutine_statement(prefix: &Production<Heading>, parts: &Expressions) -> Production<Flat> {
+    let start = prefix.clone().then_ignore(word("subroutine"));
+    let rest = dummies().then(language_binding(parts).or_not());
+    group((start, name(), rest.or_not())).node(|(mut heading, name, rest), _, findings| {
+        if let Some(type_spec) = heading.result_type.take() {
+            findings.syntax_error(type_spec.span, "a subroutine has no type", "remove it");
+        }
+        if let Some((dummies, binding)) = rest {
+            heading.dummies = dummies;
+            heading.binding = binding;
+        }
+        Flat::heading(UnitKind::Subroutine(heading), Some(name))
+    })
+}
+
+/// R1541 entry-stmt = ENTRY entry-name [( [dummy-arg-list] ) [suffix]]
+fn entry_statement(parts: &Expressions) -> Production<StatementKind> {
+    let heading = dummies()
+        .then(suffix(parts))
+        .map(|(dummies, Suffix { result, binding })| Heading {
+            dummies,
+            result,
+            binding,
+            ..Heading::default()
+        });
+    name()
+        .then(heading.or_not())
+        .map(|(name, heading)| StatementKind::Entry(name, Box::new(heading.unwrap_or_default())))
+        .boxed()
+}
+
+enum PrefixSpec {
+    Keyword(Prefix),
     Type(Box<TypeSpec>),
 }
 
-/// prefix = [declared-type | ELEMENTAL | IMPURE | NON_RECURSIVE | PURE | RECURSIVE]...
-fn prefix(declared_type: &Production<TypeSpec>) -> Production<Heading> {
-    let keyword = choice((
-        unlisted_word("elemental").to(Prefix::Elemental),
-        unlisted_word("impure").later("IMPURE").to(Prefix::Impure),
-        unlisted_word("non_recursive")
-            .later("NON_RECURSIVE")
-            .to(Prefix::NonRecursive),
-        unlisted_word("pure").to(Prefix::Pure),
-        unlisted_word("recursive").to(Prefix::Recursive),
-    ));
-    let one = choice((
-        keyword.map(PrefixWord::Prefix),
-        unlisted_word("module")
-            .unsupported(Feature::Submodules)
-            .map(|()| PrefixWord::Prefix(Prefix::Module)),
-        declared_type
-            .clone()
-            .map(|type_spec| PrefixWord::Type(Box::new(type_spec))),
-    ));
-    one.node(|word, span, _| (word, span))
+/// [prefix], where R1526 prefix = prefix-spec [prefix-spec]...
+fn prefix(declaration_type: &Production<TypeSpec>) -> Production<Heading> {
+    prefix_spec(declaration_type)
+        .node(|spec, span, _| (spec, span))
         .repeated()
         .collect::<Vec<_>>()
-        .node(|words, _, findings| {
+        .node(|specs, _, findings| {
             let mut heading = Heading::default();
-            for (word, span) in words {
-                match word {
-                    PrefixWord::Prefix(prefix)
-                        if heading.prefixes.iter().all(|(other, _)| *other != prefix) =>
-                    {
-                        heading.prefixes.push((prefix, span));
-                    }
-                    PrefixWord::Type(type_spec) if heading.result_type.is_none() => {
-                        heading.result_type = Some(*type_spec)
-                    }
-                    _ => reject(span, "a prefix or a type is given twice", findings),
-                }
+            for (spec, span) in specs {
+                add_prefix(&mut heading, spec, span, findings);
             }
             heading
         })
 }
 
-fn reject(span: Span, message: &str, findings: &mut Findings) {
-    findings.push(Diagnostic::error(&codes::SYNTAX_ERROR, span, message).help("remove it"));
+fn add_prefix(heading: &mut Heading, spec: PrefixSpec, span: Span, findings: &mut Findings) {
+    match spec {
+        PrefixSpec::Keyword(prefix) if heading.prefixes.iter().all(|(old, _)| *old != prefix) => {
+            heading.prefixes.push((prefix, span));
+        }
+        PrefixSpec::Type(type_spec) if heading.result_type.is_none() => {
+            heading.result_type = Some(*type_spec);
+        }
+        _ => findings.syntax_error(span, "a prefix or a type is given twice", "remove it"),
+    }
 }
 
-/// dummies = ( [( name | * ) [, ...]...] )
+/// R1527 prefix-spec = declaration-type-spec | ELEMENTAL | IMPURE | MODULE | NON_RECURSIVE | PURE
+///                   | RECURSIVE
+fn prefix_spec(declaration_type: &Production<TypeSpec>) -> Production<PrefixSpec> {
+    let keyword = choice([
+        unlisted_word("elemental").to(Prefix::Elemental),
+        unlisted_word("impure").later("IMPURE").to(Prefix::Impure),
+        unlisted_word("module")
+            .unsupported(Feature::Submodules)
+            .to(Prefix::Module),
+        unlisted_word("non_recursive")
+            .later("NON_RECURSIVE")
+            .to(Prefix::NonRecursive),
+        unlisted_word("pure").to(Prefix::Pure),
+        unlisted_word("recursive").to(Prefix::Recursive),
+    ]);
+    let result_type = declaration_type.clone().map(Box::new).map(PrefixSpec::Type);
+    keyword.map(PrefixSpec::Keyword).or(result_type).boxed()
+}
+
+/// ( [dummy-arg-list] ), where R1536 dummy-arg = name | *
 fn dummies() -> Production<Vec<Option<Identifier>>> {
-    name()
-        .map(Some)
-        .or(star().to(None))
-        .optional_list()
-        .parenthesized()
+    let dummy = name().map(Some).or(star().to(None));
+    dummy.optional_list().parenthesized()
 }
 
-/// suffix = [RESULT ( name )] [binding] | binding RESULT ( name )
-fn suffix(parts: &Expressions) -> Production<(Option<Identifier>, Option<Binding>)> {
-    let (result, binding) = (
-        word("result").ignore_then(name().parenthesized()).boxed(),
-        binding(parts),
-    );
+struct Suffix {
+    result: Option<Identifier>,
+    binding: Option<Binding>,
+}
+
+/// [suffix], where R1532 suffix = language-binding-spec [RESULT ( name )]
+///                              | RESULT ( name ) [language-binding-spec]
+fn suffix(parts: &Expressions) -> Production<Suffix> {
+    let result = word("result")
+        .ignore_then(name().parenthesized())
+        .boxed()
+        .or_not();
+    let binding = language_binding(parts);
     let binding_first = binding
         .clone()
-        .then(result.clone().or_not())
-        .map(|(binding, result)| (result, Some(binding)));
-    binding_first
-        .or(result.or_not().then(binding.or_not()))
-        .boxed()
-}
-
-/// subprogram-heading = prefix FUNCTION name dummies suffix | prefix SUBROUTINE name [dummies [binding]]
-pub(super) fn subprogram_heading(
-    parts: &Expressions,
-    declared_type: &Production<TypeSpec>,
-) -> Production<Flat> {
-    let length = ahead(is_star).ignore_then(types::star_length(&parts.expression));
-    let length = length
-        .extension("a length after a function's name", "give it after the type")
-        .or_not();
-    let function = word("function").ignore_then(group((name(), length, dummies(), suffix(parts))));
-    let function = prefix(declared_type).then(function).node(
-        |(mut heading, (name, length, dummies, suffix)), _, findings| {
-            match (&mut heading.result_type, length) {
-                (_, None) => {}
-                (
-                    Some(
-                        type_spec @ TypeSpec {
-                            base: BaseType::Character,
-                            ..
-                        },
-                    ),
-                    length,
-                ) => type_spec.length = length,
-                (Some(type_spec), Some(Length::Explicit(size)))
-                    if let ExpressionKind::Integer(bytes, _) = size.kind.clone() =>
-                {
-                    type_spec.kind = Some(KindSelector::Bytes(bytes.parse().unwrap_or(u32::MAX)));
-                }
-                _ => reject(
-                    name.span,
-                    "a length after a function's name needs a type that takes it",
-                    findings,
-                ),
-            }
-            Flat::Heading(
-                UnitKind::Function(Heading {
-                    dummies,
-                    result: suffix.0,
-                    binding: suffix.1,
-                    ..heading
-                }),
-                Some(name),
-            )
-        },
-    );
-    let subroutine = word("subroutine")
-        .ignore_then(name())
-        .then(dummies().then(binding(parts).or_not()).or_not());
-    let subroutine =
-        prefix(declared_type)
-            .then(subroutine)
-            .node(|(mut heading, (name, rest)), _, findings| {
-                if let Some(type_spec) = heading.result_type.take() {
-                    reject(type_spec.span, "a subroutine has no type", findings);
-                }
-                let (dummies, binding) = rest.unwrap_or_default();
-                Flat::Heading(
-                    UnitKind::Subroutine(Heading {
-                        dummies,
-                        binding,
-                        ..heading
-                    }),
-                    Some(name),
-                )
-            });
-    function.or(subroutine).boxed()
-}
-
-/// ENTRY name [dummies suffix]
-fn entry_statement(parts: &Expressions) -> Production<Flat> {
-    let statement = name()
-        .then(dummies().then(suffix(parts)).or_not())
-        .map(|(name, rest)| {
-            let (dummies, (result, binding)) = rest.unwrap_or_default();
-            Flat::Action(StatementKind::Entry(
-                name,
-                Box::new(Heading {
-                    dummies,
-                    result,
-                    binding,
-                    ..Heading::default()
-                }),
-            ))
-        });
-    statement.boxed()
+        .map(Some)
+        .then(result.clone())
+        .map(|(binding, result)| Suffix { result, binding });
+    let result_first = result
+        .then(binding.or_not())
+        .map(|(result, binding)| Suffix { result, binding });
+    binding_first.or(result_first).boxed()
 }

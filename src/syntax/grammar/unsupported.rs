@@ -1,16 +1,20 @@
 //! Statements outside the subset. They are recognized only so that the error can name them.
 
-use super::Rules;
-use super::input::Reader;
-use super::terminals::*;
-use crate::syntax::ast::{Identifier, SpecificationKind, StatementKind};
+use super::combinators::Combinators;
+use super::rules::Rules;
+use super::terminals::{remaining_names, word};
+use crate::syntax::ast::{SpecificationKind, StatementKind};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat};
+use chumsky::Parser;
 
+/// What a statement would do, which decides what stands in for it.
 #[derive(Clone, Copy)]
 enum Role {
     Executes,
+    /// Any name in it may have been declared.
     Declares,
+    /// All up to its END is skipped.
     Opens(Block),
 }
 
@@ -58,11 +62,11 @@ const STATEMENTS: &[(&str, Feature, Role)] = &[
     ("decode", Feature::DecInputOutput, Role::Executes),
 ];
 
-pub(super) fn rules(rules: &mut Rules) {
+pub(super) fn add_rules(rules: &mut Rules) {
     for &(keyword, feature, role) in STATEMENTS {
         let statement = word(keyword)
             .unsupported(feature)
-            .ignore_then(names())
+            .ignore_then(remaining_names())
             .map(move |names| match role {
                 Role::Executes => Flat::Action(StatementKind::Error),
                 Role::Declares => Flat::Specification(SpecificationKind::Error(names)),
@@ -70,13 +74,4 @@ pub(super) fn rules(rules: &mut Rules) {
             });
         rules.add_whole(keyword, statement.boxed());
     }
-}
-
-/// The names in the rest of the statement.
-pub(super) fn names() -> impl Syntax<Vec<Identifier>> {
-    custom(|reader: &mut Reader<'_>| {
-        Ok(std::iter::from_fn(|| reader.next())
-            .filter_map(|token| token.identifier())
-            .collect())
-    })
 }

@@ -6,10 +6,12 @@
 
 mod checks;
 mod keywords;
+mod leading;
 mod scan;
 
 use super::ast::{Identifier, Label};
 use super::findings::Findings;
+use super::limits::PARENTHESES;
 use super::token::{StatementTokens, Symbol, Token, TokenKind};
 use crate::source::{Form, LogicalStatement, Name, Source, Span};
 pub(super) use checks::{is_boz, label};
@@ -35,34 +37,28 @@ pub(super) struct Lexer<'text> {
 impl<'text> Lexer<'text> {
     pub fn new(source: &'text Source, statement: &'text LogicalStatement) -> Self {
         let text = source.text(statement);
-        let length = text
-            .trim_end_matches(' ')
-            .len()
-            .max(statement.holleriths.last().map_or(0, |last| last.end));
-        let (tokens, bytes) = (
-            Vec::with_capacity(length / 2 + 4),
-            &text.as_bytes()[..length],
-        );
+        // A Hollerith constant may end in blanks.
+        let hollerith_end = statement.holleriths.last().map_or(0, |last| last.end);
+        let length = text.trim_end_matches(' ').len().max(hollerith_end);
         Lexer {
             statement,
             text,
-            bytes,
+            bytes: &text.as_bytes()[..length],
             form: source.form,
             position: 0,
-            tokens,
+            tokens: Vec::with_capacity(length / 2 + 4),
             open: SmallVec::new(),
             too_deep: None,
             too_long: Vec::new(),
         }
     }
 
-    /// The tokens, and whether they are fit to parse.
     pub fn statement(
         mut self,
         keywords: &Keywords,
         place: Place,
         findings: &mut Findings,
-    ) -> (StatementTokens, bool) {
+    ) -> StatementTokens {
         let label = self.label(findings);
         self.skip_blanks();
         let start = self.position;
@@ -72,7 +68,7 @@ impl<'text> Lexer<'text> {
     }
 
     /// Like `statement`, for text with no label and no keywords.
-    pub fn expression(self, findings: &mut Findings) -> (StatementTokens, bool) {
+    pub fn expression(self, findings: &mut Findings) -> StatementTokens {
         self.finish(0, None, None, findings)
     }
 
@@ -82,41 +78,36 @@ impl<'text> Lexer<'text> {
         label: Option<Label>,
         construct_name: Option<Identifier>,
         findings: &mut Findings,
-    ) -> (StatementTokens, bool) {
+    ) -> StatementTokens {
         while self.token() {}
         for &(span, length) in &self.too_long {
             findings.push(checks::name_too_long(span, length));
         }
         checks::tokens(&self.tokens, findings);
         if let Some(span) = self.too_deep {
-            findings.push(super::limits::PARENTHESES.passed(span));
+            findings.push(PARENTHESES.passed(span));
         }
-        let span = self.statement.span(start..self.bytes.len());
-        let sound = self.too_deep.is_none() && !self.statement.damaged;
-        (
-            StatementTokens {
-                span,
-                label,
-                construct_name,
-                tokens: self.tokens,
-            },
-            sound,
-        )
+        StatementTokens {
+            span: self.statement.span(start..self.bytes.len()),
+            label,
+            construct_name,
+            tokens: self.tokens,
+            damaged: self.too_deep.is_some() || self.statement.damaged,
+        }
     }
 
+    /// The `10` in `10 continue`.
     fn label(&mut self, findings: &mut Findings) -> Option<Label> {
         let end = self.run_end(0, |byte| byte.is_ascii_digit());
         if end == 0 || !matches!(self.byte(end), b' ' | 0) {
             return None;
         }
         self.position = end;
-        Some(label(
-            &self.text[..end],
-            self.statement.span(0..end),
-            findings,
-        ))
+        let span = self.statement.span(0..end);
+        Some(label(&self.text[..end], span, findings))
     }
 
+    /// The `outer:` in `outer: do`.
     fn construct_name(&mut self) -> Option<Identifier> {
         let end = self.name_end(self.position)?;
         let colon = self.after_blanks(end);
@@ -136,15 +127,10 @@ impl<'text> Lexer<'text> {
         self.bytes.get(index).copied().unwrap_or(0)
     }
 
+    /// The end of the run of bytes from `start` that all belong.
     fn run_end(&self, start: usize, belongs: impl Fn(u8) -> bool) -> usize {
-        start
-            + self
-                .bytes
-                .get(start..)
-                .unwrap_or_default()
-                .iter()
-                .take_while(|&&byte| belongs(byte))
-                .count()
+        let rest = self.bytes.get(start..).unwrap_or_default();
+        start + rest.iter().take_while(|&&byte| belongs(byte)).count()
     }
 
     fn after_blanks(&self, index: usize) -> usize {
@@ -189,13 +175,11 @@ impl<'text> Lexer<'text> {
     }
 
     fn push_symbol(&mut self, symbol: Symbol) {
-        self.push(
-            TokenKind::Symbol(symbol),
-            self.position + symbol.spelling().len(),
-        );
+        let end = self.position + symbol.spelling().len();
+        self.push(TokenKind::Symbol(symbol), end);
         if symbol.opens() {
             self.open.push(self.tokens.len() - 1);
-            if self.open.len() > super::limits::PARENTHESES.most {
+            if self.open.len() > PARENTHESES.most {
                 self.too_deep = self.tokens.last().map(|token| token.span);
             }
         } else if symbol.closes() {

@@ -38,10 +38,8 @@ impl Lexer<'_> {
 
     /// `(/` is not a bracket in `operator(/)`, `operator(//)` and `operator(/=)`.
     fn opens_constructor(&self) -> bool {
-        !matches!(
-            self.byte(self.after_blanks(self.position + 2)),
-            b')' | b'/' | b'='
-        )
+        let next = self.byte(self.after_blanks(self.position + 2));
+        !matches!(next, b')' | b'/' | b'=')
     }
 
     fn in_constructor(&self) -> bool {
@@ -50,31 +48,27 @@ impl Lexer<'_> {
             .is_some_and(|&index| self.tokens[index].is(Symbol::OpenConstructor))
     }
 
+    /// An operator, a LOGICAL literal, or else an invalid character.
     fn operator(&mut self) {
-        let (start, rest) = (self.position, &self.bytes[self.position..]);
-        let spelled = |spelling: &str| {
-            rest.get(..spelling.len())
-                .is_some_and(|text| text.eq_ignore_ascii_case(spelling.as_bytes()))
-        };
-        let known = SPELLINGS
-            .iter()
-            .find(|(spelling, _)| spelling.as_bytes()[0] == rest[0] && spelled(spelling));
-        if let Some(&(spelling, operator)) = known {
-            self.push(TokenKind::Operator(operator), start + spelling.len());
+        let start = self.position;
+        if let Some((spelling, operator)) = intrinsic_operator(&self.bytes[start..]) {
+            self.push(TokenKind::Operator(*operator), start + spelling.len());
         } else if let Some(end) = self.dotted_word_end(start) {
-            match self.text[start + 1..end - 1].to_ascii_lowercase().as_str() {
-                word @ ("true" | "false") => {
-                    self.push(TokenKind::Logical(word == "true"), end);
-                    self.kind_suffix();
-                }
-                word => {
-                    let name = self.checked_name(word, end);
-                    self.push(TokenKind::Operator(Operator::Defined(name)), end);
-                }
-            }
+            self.dotted_word(end);
         } else {
             let character = self.text[start..].chars().next().unwrap_or_default();
             self.push(TokenKind::Invalid(character), start + character.len_utf8());
+        }
+    }
+
+    /// `.true.`, `.false.` or a defined operator, which reaches to `end`.
+    fn dotted_word(&mut self, end: usize) {
+        let word = self.checked_name(&self.text[self.position + 1..end - 1], end);
+        if word == "true" || word == "false" {
+            self.push(TokenKind::Logical(word == "true"), end);
+            self.kind_suffix();
+        } else {
+            self.push(TokenKind::Operator(Operator::Defined(word)), end);
         }
     }
 
@@ -91,58 +85,57 @@ impl Lexer<'_> {
     fn name(&mut self) {
         let start = self.position;
         let end = self.run_end(start, is_name_byte);
-        if matches!(self.byte(end), b'\'' | b'"') {
-            if let Some(radix) = radix(self.byte(start)).filter(|_| end == start + 1) {
-                let (digits, after) = self.quoted(end);
-                let standard = !self.byte(start).eq_ignore_ascii_case(&b'x');
-                return self.push(
-                    TokenKind::Boz {
-                        radix,
-                        digits: boz_digits(&digits),
-                        standard,
-                    },
-                    after,
-                );
-            } else if self.byte(end - 1) == b'_' {
-                self.push_name(end - 1);
-                return self.push_symbol(Symbol::Underscore);
-            }
+        if !matches!(self.byte(end), b'\'' | b'"') {
+            return self.push_name(end);
         }
-        self.push_name(end);
+        if end == start + 1
+            && let Some(radix) = radix(self.byte(start))
+        {
+            let (digits, literal_end) = self.quoted(end);
+            let literal = TokenKind::Boz {
+                radix,
+                digits: boz_digits(&digits),
+                standard: !self.byte(start).eq_ignore_ascii_case(&b'x'),
+            };
+            self.push(literal, literal_end);
+        } else if self.byte(end - 1) == b'_' {
+            self.push_name(end - 1);
+            self.push_symbol(Symbol::Underscore);
+        } else {
+            self.push_name(end);
+        }
     }
 
+    /// A character literal, or a BOZ literal with its letter last, as in `'ff'z`.
     fn character(&mut self) {
         let (text, end) = self.quoted(self.position);
-        match radix(self.byte(end)).filter(|_| !is_name_byte(self.byte(end + 1))) {
-            Some(radix) => self.push(
-                TokenKind::Boz {
-                    radix,
-                    digits: boz_digits(&text),
-                    standard: false,
-                },
-                end + 1,
-            ),
-            None => self.push(TokenKind::Character(text), end),
+        if let Some(radix) = radix(self.byte(end))
+            && !is_name_byte(self.byte(end + 1))
+        {
+            let literal = TokenKind::Boz {
+                radix,
+                digits: boz_digits(&text),
+                standard: false,
+            };
+            self.push(literal, end + 1);
+        } else {
+            self.push(TokenKind::Character(text), end);
         }
     }
 
-    /// The text between the quotes, and the end of the literal.
+    /// The text between the quotes with doubled quotes undone, and the end of the literal.
     fn quoted(&self, start: usize) -> (SmolStr, usize) {
         let end = self.quoted_end(start);
         let quote = &self.text[start..=start];
-        let text = &self.text[start + 1..end];
-        (
-            SmolStr::from(
-                text.strip_suffix(quote)
-                    .unwrap_or(text)
-                    .replace(&quote.repeat(2), quote),
-            ),
-            end,
-        )
+        let rest = &self.text[start + 1..end];
+        let text = rest.strip_suffix(quote).unwrap_or(rest);
+        (text.replace(&quote.repeat(2), quote).into(), end)
     }
 
     pub(super) fn quoted_end(&self, start: usize) -> usize {
-        let (quote, mut end) = (self.byte(start), start);
+        let quote = self.byte(start);
+        let mut end = start;
+        // `'it''s'` reads as two literals with nothing between them.
         while self.byte(end) == quote {
             end = self.run_end(end + 1, |byte| byte != quote) + 1;
         }
@@ -162,31 +155,41 @@ impl Lexer<'_> {
     }
 
     fn number(&mut self) {
-        let whole = self.digits_end(self.position);
+        let digits_end = self.digits_end(self.position);
         if let Some(end) = self.hollerith_end(self.position) {
-            return self.push(TokenKind::Hollerith(self.text[whole + 1..end].into()), end);
+            let text = &self.text[digits_end + 1..end];
+            return self.push(TokenKind::Hollerith(text.into()), end);
         }
-        let mut end = whole;
-        // In `1.eq.2` the dot belongs to the operator.
-        if self.byte(end) == b'.' && self.dotted_word_end(end).is_none() {
-            end = self.digits_end(end + 1);
-        }
-        if matches!(self.byte(end).to_ascii_lowercase(), b'e' | b'd' | b'q') {
-            let digits = end + 1 + usize::from(matches!(self.byte(end + 1), b'+' | b'-'));
-            if self.byte(digits).is_ascii_digit() {
-                end = self.digits_end(digits);
-            }
-        }
+        let end = self.exponent_end(self.fraction_end(digits_end));
         let text = self.text[self.position..end].to_ascii_lowercase_smolstr();
-        self.push(
-            if end == whole {
-                TokenKind::Integer(text)
-            } else {
-                TokenKind::Real(text)
-            },
-            end,
-        );
+        if end == digits_end {
+            self.push(TokenKind::Integer(text), end);
+        } else {
+            self.push(TokenKind::Real(text), end);
+        }
         self.kind_suffix();
+    }
+
+    /// The end of the `.5` at `start`, or `start` if there is none.
+    fn fraction_end(&self, start: usize) -> usize {
+        // In `1.eq.2` the dot belongs to the operator.
+        if self.byte(start) == b'.' && self.dotted_word_end(start).is_none() {
+            self.digits_end(start + 1)
+        } else {
+            start
+        }
+    }
+
+    /// The end of the `e-3` at `start`, or `start` if there is none.
+    fn exponent_end(&self, start: usize) -> usize {
+        let has_letter = matches!(self.byte(start).to_ascii_lowercase(), b'e' | b'd' | b'q');
+        let has_sign = matches!(self.byte(start + 1), b'+' | b'-');
+        let digits = start + 1 + usize::from(has_sign);
+        if has_letter && self.byte(digits).is_ascii_digit() {
+            self.digits_end(digits)
+        } else {
+            start
+        }
     }
 
     fn kind_suffix(&mut self) {
@@ -207,6 +210,15 @@ impl Lexer<'_> {
             );
         }
     }
+}
+
+/// The intrinsic operator that `text` begins with.
+fn intrinsic_operator(text: &[u8]) -> Option<&'static (&'static str, Operator)> {
+    SPELLINGS.iter().find(|(spelling, _)| {
+        let spelling = spelling.as_bytes();
+        let start = text.get(..spelling.len());
+        spelling[0] == text[0] && start.is_some_and(|start| start.eq_ignore_ascii_case(spelling))
+    })
 }
 
 fn radix(letter: u8) -> Option<u32> {

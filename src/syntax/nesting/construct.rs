@@ -1,55 +1,48 @@
 //! Fills the blocks of an executable construct.
 
-use super::{Nester, Open, generic};
+use super::body::first_sound;
+use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax as codes;
+use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
 use crate::source::Standard;
-use crate::syntax::ast::*;
-use crate::syntax::findings::Findings;
+use crate::syntax::ast::{Branch, Case, Construct, ConstructKind, Label, Statement, StatementKind};
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
 
 impl Nester<'_, '_> {
+    /// The construct that begins with `first`, through its END.
     pub(super) fn construct(&mut self, first: FlatStatement) -> StatementKind {
         let name = first.construct_name;
-        let FlatStatement {
-            kind: Flat::Open(mut kind, last_label),
-            span,
-            failed,
-            ..
-        } = first
-        else {
+        let Flat::Open(mut kind, last_label) = first.kind else {
             return StatementKind::Error;
         };
         let open = Open {
             block: Block::of_construct(&kind),
-            name: name.map(generic),
-            span,
+            name: name.map(Into::into),
+            span: first.span,
             last_label,
-            failed,
+            failed: first.failed,
         };
         self.enter(open);
         match &mut kind {
             ConstructKind::If(branches) | ConstructKind::Where(branches) => {
-                self.branches(open, branches)
+                self.branches(&open, branches);
             }
-            ConstructKind::Select { cases, .. } => self.cases(open, cases),
+            ConstructKind::Select { cases, .. } => *cases = self.cases(&open),
             ConstructKind::Block(body) => *body = self.body(),
             ConstructKind::Do { body, .. }
             | ConstructKind::Forall { body, .. }
-            | ConstructKind::Associate { body, .. } => {
-                *body = self.statements();
-            }
+            | ConstructKind::Associate { body, .. } => *body = self.statements(),
         }
         let end_label = match &kind {
-            ConstructKind::Do { body, .. } if self.ends_loop(last_label) => {
+            ConstructKind::Do { body, .. } if self.ends_loop(open.last_label) => {
                 self.open.pop();
-                self.check_last_statement(open, body.last());
+                self.check_last_statement(&open, body.last());
                 None
             }
-            _ => self.end_construct(open),
+            _ => self.end_construct(&open),
         };
-        let kind = with_only_assignments(kind, self.stream.findings());
+        self.keep_only_assignments(&mut kind);
         StatementKind::Construct(Box::new(Construct {
             name,
             kind,
@@ -57,172 +50,160 @@ impl Nester<'_, '_> {
         }))
     }
 
-    fn end_construct(&mut self, open: Open) -> Option<Label> {
-        let (span, label) = self.leave(Place::InBody)?;
-        if let Some(named) = open.last_label.filter(|_| !self.ends_loop(open.last_label)) {
+    /// Takes the END statement, and gives its label.
+    fn end_construct(&mut self, open: &Open) -> Option<Label> {
+        let end = self.leave(Place::InBody)?;
+        if let Some(named) = open.last_label
+            && !self.ends_loop(open.last_label)
+        {
             let message = format!("this END DO needs the label {}", named.number);
-            let error = Diagnostic::error(&codes::UNBALANCED_CONSTRUCT, span, message)
-                .label(named.span, "the loop names it here");
-            self.report_nesting(
-                error.help("label the END DO, or remove the label from the DO statement"),
-            );
+            let error = Diagnostic::error(&UNBALANCED_CONSTRUCT, end.span, message)
+                .label(named.span, "the loop names it here")
+                .help("label the END DO, or remove the label from the DO statement");
+            self.report_nesting(error);
         }
-        label
+        end.label
     }
 
     /// Checks a labelled DO loop that ends on something other than its own END DO.
-    fn check_last_statement(&mut self, open: Open, last: Option<&Statement>) {
-        let (span, help) = (self.last_span, "end each loop with its own END DO");
-        self.check_name(open, None, span, true);
-        let findings = self.stream.findings();
-        let reported = findings
-            .diagnostics
-            .last()
-            .is_some_and(|last| last.span == span);
-        match last {
-            _ if reported => {}
-            Some(Statement {
-                kind: StatementKind::Continue | StatementKind::Error,
-                ..
-            }) => {}
-            Some(Statement {
-                kind: StatementKind::Construct(inner),
-                ..
-            }) if matches!(inner.kind, ConstructKind::Do { .. }) => {
-                findings.deleted(
-                    span,
-                    Standard::F2018,
-                    "sharing the last statement of DO loops",
-                    help,
-                );
+    fn check_last_statement(&mut self, open: &Open, last: Option<&Statement>) {
+        let span = self.last_span;
+        self.check_unnamed_end(open, span);
+        let findings = self.findings();
+        // Loops that share their last statement also share one error.
+        let latest = findings.diagnostics.last();
+        if latest.is_some_and(|latest| latest.span == span) {
+            return;
+        }
+        let help = "end each loop with its own END DO";
+        match last.map(|last| (&last.kind, last.span)) {
+            Some((StatementKind::Continue | StatementKind::Error, _)) => {}
+            Some((StatementKind::Construct(inner), _))
+                if matches!(inner.kind, ConstructKind::Do { .. }) =>
+            {
+                let what = "sharing the last statement of DO loops";
+                findings.deleted(span, Standard::F2018, what, help);
             }
-            Some(last) if last.span == span && !always_branches(&last.kind) => {
-                findings.deleted(
-                    span,
-                    Standard::F2018,
-                    "ending a DO loop on a statement other than END DO or CONTINUE",
-                    help,
-                );
+            Some((kind, last_span)) if last_span == span && !always_branches(kind) => {
+                let what = "ending a DO loop on a statement other than END DO or CONTINUE";
+                findings.deleted(span, Standard::F2018, what, help);
             }
             _ => findings.extension(span, "ending a DO loop on this statement", help),
         }
     }
 
-    fn branches(&mut self, open: Open, branches: &mut Vec<Branch>) {
-        let mut otherwise = None;
+    /// The blocks of R1134 if-construct or R1042 where-construct. `branches` holds the first.
+    fn branches(&mut self, open: &Open, branches: &mut Vec<Branch>) {
+        let mut unconditional = None;
         loop {
             let body = self.statements();
             if let Some(branch) = branches.last_mut() {
                 branch.body.extend(body);
             }
-            match self.next(Place::InBody) {
-                Some(FlatStatement {
-                    kind: Flat::Branch(block, condition, name),
-                    span,
-                    ..
-                }) if block == open.block => {
-                    self.check_name(open, name.map(generic), span, false);
-                    if let Some(earlier) = otherwise {
-                        let error = Diagnostic::error(
-                            &codes::UNBALANCED_CONSTRUCT,
-                            span,
-                            "no branch can follow one without a condition",
-                        )
-                        .label(earlier, "this takes all that remains");
-                        self.report_nesting(
-                            error.help("make the branch without a condition the last"),
-                        );
-                    } else {
-                        otherwise = condition.is_none().then_some(span);
-                        branches.push(Branch {
-                            condition,
-                            body: Vec::new(),
-                        });
-                    }
-                }
-                other => return self.returned = other,
-            }
-        }
-    }
-
-    fn cases(&mut self, open: Open, cases: &mut Vec<Case>) {
-        let runs = |statement: &&Statement| !matches!(statement.kind, StatementKind::Error);
-        if let Some(early) = self.statements().iter().find(runs) {
-            let error = Diagnostic::error(
-                &codes::MISPLACED_STATEMENT,
-                early.span,
-                "only CASE can follow SELECT CASE",
-            );
-            self.report_nesting(
-                error.help("move the statement before SELECT CASE, or into a case"),
-            );
-        }
-        loop {
-            match self.next(Place::InBody) {
-                Some(FlatStatement {
-                    kind: Flat::Case(values, name),
-                    span,
-                    ..
-                }) => {
-                    self.check_name(open, name.map(generic), span, false);
-                    cases.push(Case {
-                        values,
-                        body: self.statements(),
-                        span,
-                    });
-                }
-                other => return self.returned = other,
-            }
-        }
-    }
-}
-
-/// Reports and removes the statements that a WHERE or a FORALL cannot hold.
-fn with_only_assignments(mut kind: ConstructKind, findings: &mut Findings) -> ConstructKind {
-    let (bodies, is_forall): (Vec<_>, _) = match &mut kind {
-        ConstructKind::Where(branches) => (
-            branches.iter_mut().map(|branch| &mut branch.body).collect(),
-            false,
-        ),
-        ConstructKind::Forall { body, .. } => (vec![body], true),
-        _ => return kind,
-    };
-    for statement in bodies.into_iter().flatten() {
-        let allowed = match &statement.kind {
-            StatementKind::Assign { .. } | StatementKind::Error => true,
-            StatementKind::PointerAssign { .. } => is_forall,
-            StatementKind::Construct(inner) => match inner.kind {
-                ConstructKind::Where(_) => true,
-                ConstructKind::Forall { .. } => is_forall,
-                _ => false,
-            },
-            _ => false,
-        };
-        if !allowed {
-            let message = match is_forall {
-                true => "FORALL holds only assignments, pointer assignments, WHERE and FORALL",
-                false => "WHERE holds only assignments and WHERE",
+            let Some(statement) = self.next(Place::InBody) else {
+                return;
             };
-            findings.push(
-                Diagnostic::error(&codes::MISPLACED_STATEMENT, statement.span, message)
-                    .help("use a DO loop"),
-            );
+            let span = statement.span;
+            let (condition, name) = match statement.kind {
+                Flat::Branch(block, condition, name) if block == open.block => (condition, name),
+                _ => return self.give_back(statement),
+            };
+            if let Some(name) = name {
+                self.check_name(open, name.into());
+            }
+            if let Some(earlier) = unconditional {
+                let message = "no branch can follow one without a condition";
+                let error = Diagnostic::error(&UNBALANCED_CONSTRUCT, span, message)
+                    .label(earlier, "this takes all that remains")
+                    .help("make the branch without a condition the last");
+                self.report_nesting(error);
+            } else {
+                unconditional = condition.is_none().then_some(span);
+                let body = Vec::new();
+                branches.push(Branch { condition, body });
+            }
+        }
+    }
+
+    /// The blocks of R1140 case-construct.
+    fn cases(&mut self, open: &Open) -> Vec<Case> {
+        if let Some(early) = first_sound(&self.statements()) {
+            let message = "only CASE can follow SELECT CASE";
+            let help = "move the statement before SELECT CASE, or into a case";
+            self.report_nesting(misplaced(early.span, message, help));
+        }
+        let mut cases = Vec::new();
+        while let Some(statement) = self.next(Place::InBody) {
+            let span = statement.span;
+            let Flat::Case(values, name) = statement.kind else {
+                self.give_back(statement);
+                break;
+            };
+            if let Some(name) = name {
+                self.check_name(open, name.into());
+            }
+            let body = self.statements();
+            cases.push(Case { values, body, span });
+        }
+        cases
+    }
+
+    /// Reports and removes the statements that a WHERE or a FORALL cannot hold.
+    fn keep_only_assignments(&mut self, kind: &mut ConstructKind) {
+        match kind {
+            ConstructKind::Where(branches) => {
+                let message = "WHERE holds only assignments and WHERE";
+                for branch in branches {
+                    self.keep_only(&mut branch.body, fits_in_where, message);
+                }
+            }
+            ConstructKind::Forall { body, .. } => {
+                let message =
+                    "FORALL holds only assignments, pointer assignments, WHERE and FORALL";
+                self.keep_only(body, fits_in_forall, message);
+            }
+            _ => {}
+        }
+    }
+
+    fn keep_only(&mut self, body: &mut [Statement], fits: fn(&StatementKind) -> bool, rule: &str) {
+        for statement in body.iter_mut().filter(|statement| !fits(&statement.kind)) {
+            self.report(misplaced(statement.span, rule, "use a DO loop"));
             statement.kind = StatementKind::Error;
         }
     }
-    kind
 }
 
+/// R1044 where-body-construct
+fn fits_in_where(kind: &StatementKind) -> bool {
+    match kind {
+        StatementKind::Assign { .. } | StatementKind::Error => true,
+        StatementKind::Construct(inner) => matches!(inner.kind, ConstructKind::Where(_)),
+        _ => false,
+    }
+}
+
+/// R1052 forall-body-construct
+fn fits_in_forall(kind: &StatementKind) -> bool {
+    match kind {
+        StatementKind::PointerAssign { .. } => true,
+        StatementKind::Construct(inner) if matches!(inner.kind, ConstructKind::Forall { .. }) => {
+            true
+        }
+        _ => fits_in_where(kind),
+    }
+}
+
+/// Whether control never passes from a statement to the next.
 fn always_branches(statement: &StatementKind) -> bool {
-    use StatementKind::*;
     matches!(
         statement,
-        GoTo(_)
-            | AssignedGoTo { .. }
-            | ArithmeticIf { .. }
-            | Return(_)
-            | Stop { .. }
-            | Exit(_)
-            | Cycle(_)
+        StatementKind::GoTo(_)
+            | StatementKind::AssignedGoTo { .. }
+            | StatementKind::ArithmeticIf { .. }
+            | StatementKind::Return(_)
+            | StatementKind::Stop { .. }
+            | StatementKind::Exit(_)
+            | StatementKind::Cycle(_)
     )
 }

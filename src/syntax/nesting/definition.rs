@@ -1,11 +1,13 @@
 //! Fills derived types, interface blocks and enumerations.
 
 use super::unit::Host;
-use super::{Nester, Open};
+use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax as codes;
 use crate::source::Span;
-use crate::syntax::ast::*;
+use crate::syntax::ast::{
+    Attribute, BaseType, Declaration, DerivedType, Expression, Identifier, Interface,
+    SpecificationKind,
+};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
@@ -13,9 +15,9 @@ use crate::syntax::lexer::Place;
 impl Nester<'_, '_> {
     /// A specification statement, with all up to its END if it has one.
     pub(super) fn definition(&mut self, first: FlatStatement) -> Option<SpecificationKind> {
-        let open = Open {
-            block: Block::Type,
-            name: None,
+        let open = |block, name| Open {
+            block,
+            name,
             span: first.span,
             last_label: None,
             failed: first.failed,
@@ -25,36 +27,20 @@ impl Nester<'_, '_> {
         };
         match &mut kind {
             SpecificationKind::DerivedType(definition) => {
-                self.derived_type(
-                    Open {
-                        name: Some(super::generic(definition.name)),
-                        ..open
-                    },
-                    definition,
-                );
+                self.derived_type(open(Block::Type, Some(definition.name.into())), definition);
             }
             SpecificationKind::Interface(interface) => {
-                self.interface(
-                    Open {
-                        block: Block::Interface,
-                        name: interface.generic,
-                        ..open
-                    },
-                    interface,
-                );
+                self.interface(open(Block::Interface, interface.generic), interface);
             }
-            SpecificationKind::Enum(enumerators) => self.enumeration(
-                Open {
-                    block: Block::Enum,
-                    ..open
-                },
-                enumerators,
-            ),
+            SpecificationKind::Enum(enumerators) => {
+                self.enumeration(open(Block::Enum, None), enumerators);
+            }
             _ => {}
         }
         Some(kind)
     }
 
+    /// R726 derived-type-def, after its first statement
     fn derived_type(&mut self, open: Open, definition: &mut DerivedType) {
         self.enter(open);
         while let Some(statement) = self.next(Place::InBody) {
@@ -68,24 +54,18 @@ impl Nester<'_, '_> {
                     public: false,
                     ref names,
                 }) if names.is_empty() => {
-                    self.before_components(definition, definition.private_components, span);
+                    if definition.private_components || !definition.components.is_empty() {
+                        self.report(not_before_components(span));
+                    }
                     definition.private_components = true;
                 }
                 Flat::Sequence => {
-                    self.before_components(definition, definition.sequence, span);
+                    if definition.sequence || !definition.components.is_empty() {
+                        self.report(not_before_components(span));
+                    }
                     definition.sequence = true;
                 }
-                Flat::Contains => {
-                    self.stream
-                        .findings()
-                        .unsupported(span, Feature::TypeBoundProcedures);
-                    definition.incomplete = true;
-                    let in_doubt = self.in_doubt;
-                    self.skip(Block::Type);
-                    self.in_doubt = in_doubt;
-                    self.open.pop();
-                    return;
-                }
+                Flat::Contains => return self.type_bound_procedure_part(definition, span),
                 Flat::Specification(SpecificationKind::Error(_)) | Flat::Unknown(_) => {
                     definition.incomplete = true
                 }
@@ -99,26 +79,27 @@ impl Nester<'_, '_> {
             }
         }
         if definition.components.is_empty() && !definition.incomplete {
-            self.stream
-                .findings()
+            self.findings()
                 .later(open.span, "a derived type without components");
         }
         definition.incomplete |= self.leave(Place::InBody).is_none();
     }
 
-    fn before_components(&mut self, definition: &DerivedType, repeated: bool, span: Span) {
-        if repeated || !definition.components.is_empty() {
-            let message = "PRIVATE and SEQUENCE each come once, before the components";
-            self.report(
-                Diagnostic::error(&codes::MISPLACED_STATEMENT, span, message)
-                    .help("put it just after the TYPE statement"),
-            );
-        }
+    /// R746 type-bound-procedure-part, from its CONTAINS at `span` through END TYPE
+    fn type_bound_procedure_part(&mut self, definition: &mut DerivedType, span: Span) {
+        self.findings()
+            .unsupported(span, Feature::TypeBoundProcedures);
+        definition.incomplete = true;
+        // The grammar does not know `final :: f`, but that says nothing about the nesting.
+        let in_doubt = self.in_doubt;
+        self.skip(Block::Type);
+        self.in_doubt = in_doubt;
+        self.open.pop();
     }
 
     /// Returns whether the component is within the subset.
     fn check_component(&mut self, declaration: &Declaration) -> bool {
-        let findings = self.stream.findings();
+        let findings = self.findings();
         for (attribute, span) in &declaration.attributes {
             match attribute {
                 Attribute::Allocatable => findings.later(*span, "an allocatable component"),
@@ -140,19 +121,17 @@ impl Nester<'_, '_> {
         !passes_object
     }
 
+    /// R1501 interface-block, after its first statement
     fn interface(&mut self, open: Open, interface: &mut Interface) {
         self.enter(open);
         while let Some(statement) = self.next(Place::BetweenSubprograms) {
             match statement.kind {
-                Flat::Heading(UnitKind::Subroutine(_) | UnitKind::Function(_), _) => {
+                _ if statement.kind.is_subprogram_heading() => {
                     interface.bodies.push(self.unit(statement, Host::Interface));
                 }
                 Flat::Procedures(_) if interface.generic.is_none() && !open.failed => {
-                    self.misplaced(
-                        &statement,
-                        "only a generic interface lists procedures",
-                        "give the interface a name",
-                    );
+                    let message = "only a generic interface lists procedures";
+                    self.report_misplaced(&statement, message, "give the interface a name");
                 }
                 Flat::Procedures(names) => interface.procedures.extend(names),
                 Flat::Unknown(_) => self.skip_unrecognized_subprogram(),
@@ -165,6 +144,7 @@ impl Nester<'_, '_> {
         self.leave(Place::BetweenSubprograms);
     }
 
+    /// R759 enum-def, after its first statement
     fn enumeration(&mut self, open: Open, enumerators: &mut Vec<(Identifier, Option<Expression>)>) {
         self.enter(open);
         let mut is_empty = true;
@@ -180,12 +160,14 @@ impl Nester<'_, '_> {
             is_empty = false;
         }
         if self.leave(Place::InBody).is_some() && is_empty {
-            let error = Diagnostic::error(
-                &codes::SYNTAX_ERROR,
-                open.span,
-                "an ENUM needs at least one enumerator",
-            );
-            self.report(error.help("add an ENUMERATOR statement"));
+            let message = "an ENUM needs at least one enumerator";
+            let help = "add an ENUMERATOR statement";
+            self.findings().syntax_error(open.span, message, help);
         }
     }
+}
+
+fn not_before_components(span: Span) -> Diagnostic {
+    let message = "PRIVATE and SEQUENCE each come once, before the components";
+    misplaced(span, message, "put it just after the TYPE statement")
 }

@@ -1,19 +1,25 @@
 //! Gathers flat statements into constructs, definitions and program units.
+//!
+//! This is recursive descent over whole statements. It is no part of the chumsky grammar because it
+//! tells the lexer where each statement stands, and because `do 10` ends at a label, not a keyword.
 
 mod body;
 mod construct;
 mod definition;
+mod ending;
+mod order;
 mod unit;
 
-use super::ast::{GenericName, GenericSpec, Identifier, Label};
+use super::ast::{GenericSpec, Label};
+use super::findings::Findings;
 use super::flat::{Block, Flat, FlatStatement};
 use super::lexer::Place;
-use super::limits;
+use super::limits::CONSTRUCTS;
 use super::stream::Stream;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::Span;
-use body::Scope;
+use order::Scope;
 
 /// Something whose END has not come yet.
 #[derive(Clone, Copy)]
@@ -28,11 +34,8 @@ struct Open {
     failed: bool,
 }
 
-fn generic(name: Identifier) -> GenericSpec {
-    GenericSpec {
-        name: GenericName::Name(name.name),
-        span: name.span,
-    }
+fn misplaced(span: Span, message: &str, help: &str) -> Diagnostic {
+    Diagnostic::error(&codes::MISPLACED_STATEMENT, span, message).help(help)
 }
 
 pub(super) struct Nester<'stream, 'run> {
@@ -43,7 +46,7 @@ pub(super) struct Nester<'stream, 'run> {
     open: Vec<Open>,
     /// The innermost unit or BLOCK.
     scope: Scope,
-    /// An error in this unit leaves its nesting in doubt, so further complaints about that would be guesses.
+    /// After one error in the nesting of a unit, further complaints about it would be guesses.
     in_doubt: bool,
     /// The rest of the file is skipped, so nothing more is missing.
     abandoned: bool,
@@ -54,12 +57,11 @@ pub(super) struct Nester<'stream, 'run> {
 
 impl<'stream, 'run> Nester<'stream, 'run> {
     pub fn new(stream: &'stream mut Stream<'run>) -> Self {
-        let (open, scope) = (Vec::new(), Scope::default());
         Nester {
             stream,
             returned: None,
-            open,
-            scope,
+            open: Vec::new(),
+            scope: Scope::default(),
             in_doubt: false,
             abandoned: false,
             last_span: Span::NOWHERE,
@@ -72,18 +74,16 @@ impl<'stream, 'run> Nester<'stream, 'run> {
             return self.returned.take();
         }
         let statement = self.stream.next(place)?;
-        (self.last_span, self.last_label) = (statement.span, statement.label);
+        self.last_span = statement.span;
+        self.last_label = statement.label;
         self.in_doubt |= matches!(statement.kind, Flat::Unknown(_));
         if let Some(name) = statement.construct_name
             && !statement.failed
             && !matches!(statement.kind, Flat::Open(..) | Flat::Unsupported(_))
         {
-            let error = Diagnostic::error(
-                &codes::SYNTAX_ERROR,
-                name.span,
-                "only the first statement of a construct takes `name:`",
-            );
-            self.report(error.help("remove the name; a label for GO TO is a number"));
+            let message = "only the first statement of a construct takes `name:`";
+            let help = "remove the name; a label for GO TO is a number";
+            self.findings().syntax_error(name.span, message, help);
         }
         Some(statement)
     }
@@ -92,39 +92,44 @@ impl<'stream, 'run> Nester<'stream, 'run> {
         self.returned = Some(statement);
     }
 
+    fn findings(&mut self) -> &mut Findings {
+        self.stream.findings()
+    }
+
     fn report(&mut self, error: Diagnostic) {
-        self.stream.findings().push(error);
+        self.findings().push(error);
     }
 
     /// Reports the first error in the nesting of a unit.
     fn report_nesting(&mut self, error: Diagnostic) {
-        if !std::mem::replace(&mut self.in_doubt, true) && !self.abandoned {
+        if !self.in_doubt && !self.abandoned {
             self.report(error);
         }
+        self.in_doubt = true;
     }
 
-    fn misplaced(&mut self, statement: &FlatStatement, message: &str, help: &str) {
+    fn report_misplaced(&mut self, statement: &FlatStatement, message: &str, help: &str) {
         if !statement.failed {
-            self.report_nesting(
-                Diagnostic::error(&codes::MISPLACED_STATEMENT, statement.span, message).help(help),
-            );
+            self.report_nesting(misplaced(statement.span, message, help));
         }
     }
 
+    /// Skips the rest of the file.
     fn abandon(&mut self) {
         self.stream.abandon();
-        (self.returned, self.abandoned) = (None, true);
+        self.returned = None;
+        self.abandoned = true;
     }
 
     fn enter(&mut self, open: Open) {
         self.open.push(open);
-        if self.open.len() > limits::CONSTRUCTS.most {
-            self.report(limits::CONSTRUCTS.passed(open.span));
+        if self.open.len() > CONSTRUCTS.most {
+            self.report(CONSTRUCTS.passed(open.span));
             self.abandon();
         }
     }
 
-    /// Whether a statement ends or divides something that is open, and so is not for the current block.
+    /// Whether a statement ends or divides something that is open, and so ends the current block.
     fn is_boundary(&self, statement: &Flat) -> bool {
         let is_open = |block| {
             self.open
@@ -142,111 +147,9 @@ impl<'stream, 'run> Nester<'stream, 'run> {
         }
     }
 
-    /// Takes the END of the innermost open thing and returns its span and label, or reports that it is missing.
-    fn leave(&mut self, place: Place) -> Option<(Span, Option<Label>)> {
-        let open = self.open.pop()?;
-        let statement = self.next(place);
-        let Some(&FlatStatement {
-            kind: Flat::End(block, name),
-            span,
-            label,
-            failed,
-            ..
-        }) = statement.as_ref()
-        else {
-            return self.missing_end(open, statement);
-        };
-        if block != open.block && !(block.is_unit() && open.block.is_unit()) {
-            return self.missing_end(open, statement);
-        }
-        if block != open.block && block != Block::Unit {
-            let message = format!("expected {}, found {}", open.block.end(), block.end());
-            let error = Diagnostic::error(&codes::UNBALANCED_CONSTRUCT, span, message)
-                .label(open.span, "it would close this");
-            self.report_nesting(error.help(format!("write {}", open.block.end())));
-        } else if !failed {
-            self.check_name(open, name, span, true);
-        }
-        if block == Block::Unit && self.open.last().is_some_and(|host| host.block.is_unit()) {
-            self.stream.findings().later(
-                span,
-                "ending a module or internal procedure with a bare END",
-            );
-        }
-        Some((span, label))
-    }
-
-    fn missing_end<Never>(&mut self, open: Open, found: Option<FlatStatement>) -> Option<Never> {
-        let end = match open.last_label {
-            Some(label) => format!("the statement labelled {}", label.number),
-            None => open.block.end(),
-        };
-        let error = match &found {
-            Some(found) => Diagnostic::error(
-                &codes::UNBALANCED_CONSTRUCT,
-                found.span,
-                format!("{end} is missing before this statement"),
-            )
-            .label(found.span, format!("expected {end} first")),
-            None => Diagnostic::error(
-                &codes::UNBALANCED_CONSTRUCT,
-                self.last_span,
-                format!("the file ends before {end}"),
-            ),
-        };
-        if !open.failed {
-            let label = format!("this {} is still open", open.block.keyword());
-            self.report_nesting(error.label(open.span, label).help(format!("add {end}")));
-        }
-        self.returned = found;
-        None
-    }
-
-    /// Checks the name on a statement that divides or ends `open`.
-    fn check_name(&mut self, open: Open, found: Option<GenericSpec>, span: Span, is_end: bool) {
-        let spelled = |generic: GenericSpec| format!("`{}`", generic.name);
-        let error = |span, message| Diagnostic::error(&codes::MISMATCHED_NAME, span, message);
-        let is_construct =
-            !open.block.is_unit() && !matches!(open.block, Block::Type | Block::Interface);
-        let error = match (open.name, found) {
-            _ if open.failed || self.in_doubt => return,
-            (Some(name), Some(found)) if name.name != found.name => error(
-                found.span,
-                format!(
-                    "expected the name {}, found {}",
-                    spelled(name),
-                    spelled(found)
-                ),
-            )
-            .label(name.span, "named here")
-            .help(format!("write {}", spelled(name))),
-            (None, Some(found)) => error(
-                found.span,
-                format!(
-                    "this {} has no name, so none can follow here",
-                    open.block.keyword()
-                ),
-            )
-            .label(open.span, "it begins here")
-            .help("remove the name, or name its first statement too"),
-            (Some(name), None) if is_end && is_construct => error(
-                span,
-                format!(
-                    "{} must repeat the name {}",
-                    open.block.end(),
-                    spelled(name)
-                ),
-            )
-            .label(name.span, "named here")
-            .help(format!("add {} at the end", spelled(name))),
-            _ => return,
-        };
-        self.report(error);
-    }
-
-    /// Skips, without diagnostics, up to the END of `block`, or to the end of the unit if that comes first.
+    /// Skips, without diagnostics, past the END of `block` or else up to the end of the unit.
     fn skip(&mut self, block: Block) {
-        let reported = self.stream.findings().diagnostics.len();
+        let reported = self.findings().diagnostics.len();
         let mut depth = 1;
         while depth > 0
             && let Some(statement) = self.next(Place::InBody)
@@ -262,6 +165,6 @@ impl<'stream, 'run> Nester<'stream, 'run> {
                 _ => {}
             }
         }
-        self.stream.findings().diagnostics.truncate(reported);
+        self.findings().diagnostics.truncate(reported);
     }
 }

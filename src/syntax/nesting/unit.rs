@@ -1,9 +1,10 @@
 //! Program units and the subprograms that they contain.
 
-use super::{Nester, Open};
+use super::body::first_sound;
+use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax as codes;
-use crate::syntax::ast::*;
+use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
+use crate::syntax::ast::{Body, Unit, UnitKind};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
@@ -18,14 +19,8 @@ pub(super) enum Host {
     Interface,
 }
 
-fn is_subprogram(statement: &Flat) -> bool {
-    matches!(
-        statement,
-        Flat::Heading(UnitKind::Subroutine(_) | UnitKind::Function(_), _)
-    )
-}
-
 impl Nester<'_, '_> {
+    /// R501 program
     pub fn units(mut self) -> Vec<Unit> {
         let mut units = Vec::new();
         while let Some(first) = self.next(Place::BetweenUnits) {
@@ -33,14 +28,12 @@ impl Nester<'_, '_> {
                 first.kind,
                 Flat::Heading(..) | Flat::Specification(_) | Flat::Action(_) | Flat::Open(..)
             );
-            let reported = self.stream.findings().diagnostics.len();
-            let unknown = matches!(first.kind, Flat::Unknown(_));
+            let reported = self.findings().diagnostics.len();
+            let is_unknown = matches!(first.kind, Flat::Unknown(_));
             let unit = self.unit(first, Host::File);
             // What follows a misspelled heading, or a stray END, is not really a main program.
-            let is_debris = !begins_well
-                && (unknown
-                    || self.abandoned
-                    || self.stream.findings().diagnostics.len() > reported);
+            let has_errors = self.findings().diagnostics.len() > reported;
+            let is_debris = !begins_well && (is_unknown || self.abandoned || has_errors);
             if !is_debris {
                 units.push(unit);
             }
@@ -49,12 +42,13 @@ impl Nester<'_, '_> {
         units
     }
 
+    /// R502 program-unit, or a subprogram within one. A main program needs no heading.
     pub(super) fn unit(&mut self, first: FlatStatement, host: Host) -> Unit {
-        let outer_doubt =
-            std::mem::replace(&mut self.in_doubt, matches!(first.kind, Flat::Unknown(_)));
-        let (span, failed) = (first.span, first.failed);
+        let outer_doubt = self.in_doubt;
+        self.in_doubt = matches!(first.kind, Flat::Unknown(_));
+        let FlatStatement { span, failed, .. } = first;
         let (kind, name) = match first.kind {
-            Flat::Heading(kind, name) => (kind, name),
+            Flat::Heading(kind, name) => (*kind, name),
             _ => {
                 self.give_back(first);
                 (UnitKind::Program, None)
@@ -63,7 +57,7 @@ impl Nester<'_, '_> {
         let block = Block::of_unit(&kind);
         self.enter(Open {
             block,
-            name: name.map(super::generic),
+            name: name.map(Into::into),
             span,
             last_label: None,
             failed,
@@ -75,10 +69,8 @@ impl Nester<'_, '_> {
             (Block::Data, _) => self.forbid_statements(&mut body, "BLOCK DATA"),
             _ => {}
         }
-        let contains = self.subprograms(block, host);
-        let (end, end_label) = self
-            .leave(Place::BetweenSubprograms)
-            .unwrap_or((self.last_span, None));
+        let contains = self.subprogram_part(block, host);
+        let end = self.leave(Place::BetweenSubprograms);
         self.in_doubt = outer_doubt;
         Unit {
             kind,
@@ -86,59 +78,65 @@ impl Nester<'_, '_> {
             span,
             body,
             contains,
-            end,
-            end_label,
+            end: end.as_ref().map_or(self.last_span, |end| end.span),
+            end_label: end.and_then(|end| end.label),
         }
     }
 
     fn forbid_statements(&mut self, body: &mut Body, place: &str) {
         let statements = std::mem::take(&mut body.statements);
-        if let Some(first) = statements
-            .iter()
-            .find(|statement| !matches!(statement.kind, StatementKind::Error))
-        {
+        if let Some(first) = first_sound(&statements) {
             let message = format!("{place} holds only declarations, not this statement");
-            let error = Diagnostic::error(&codes::MISPLACED_STATEMENT, first.span, message);
-            self.report_nesting(
-                error.help("move it into a procedure, or give the value in a declaration"),
-            );
+            let help = "move it into a procedure, or give the value in a declaration";
+            self.report_nesting(misplaced(first.span, &message, help));
         }
     }
 
-    /// CONTAINS and the subprograms after it.
-    fn subprograms(&mut self, block: Block, host: Host) -> Vec<Unit> {
-        let mut units = Vec::new();
+    /// R511 internal-subprogram-part or R1407 module-subprogram-part, of a `block` within `host`
+    fn subprogram_part(&mut self, block: Block, host: Host) -> Vec<Unit> {
         let Some(first) = self.next(Place::InBody) else {
-            return units;
+            return Vec::new();
         };
-        let (span, is_contains) = (first.span, matches!(first.kind, Flat::Contains));
+        let span = first.span;
         let may_contain = matches!(host, Host::File | Host::Module) && block != Block::Data;
-        if is_contains && !may_contain {
-            let message =
-                "an internal procedure, an interface body or BLOCK DATA cannot contain subprograms";
-            self.misplaced(&first, message, "move the subprograms out one level");
-        } else if host == Host::File && may_contain && is_subprogram(&first.kind) {
-            let error = Diagnostic::error(
-                &codes::UNBALANCED_CONSTRUCT,
-                span,
-                "END or CONTAINS is missing before this subprogram",
-            );
-            self.report_nesting(
-                error.help("end the unit before it with END, or put CONTAINS before it"),
-            );
-            self.give_back(first);
-        } else if !is_contains {
-            self.give_back(first);
-            return units;
+        match first.kind {
+            Flat::Contains if may_contain => {}
+            Flat::Contains => {
+                let message = "an internal procedure, an interface body or BLOCK DATA cannot \
+                    contain subprograms";
+                self.report_misplaced(&first, message, "move the subprograms out one level");
+            }
+            _ if host == Host::File && may_contain && first.kind.is_subprogram_heading() => {
+                let message = "END or CONTAINS is missing before this subprogram";
+                let error = Diagnostic::error(&UNBALANCED_CONSTRUCT, span, message)
+                    .help("end the unit before it with END, or put CONTAINS before it");
+                self.report_nesting(error);
+                self.give_back(first);
+            }
+            _ => {
+                self.give_back(first);
+                return Vec::new();
+            }
         }
-        let inner = if block == Block::Module {
-            Host::Module
-        } else {
-            Host::Procedure
-        };
+        let units = self.subprograms(match block {
+            Block::Module => Host::Module,
+            _ => Host::Procedure,
+        });
+        if units.is_empty() && !self.in_doubt {
+            let what = "CONTAINS with no subprogram after it";
+            self.findings().later(span, what);
+        }
+        if may_contain { units } else { Vec::new() }
+    }
+
+    /// The subprograms after CONTAINS, up to the END of their host.
+    fn subprograms(&mut self, host: Host) -> Vec<Unit> {
+        let mut units = Vec::new();
         while let Some(statement) = self.next(Place::BetweenSubprograms) {
             match statement.kind {
-                _ if is_subprogram(&statement.kind) => units.push(self.unit(statement, inner)),
+                _ if statement.kind.is_subprogram_heading() => {
+                    units.push(self.unit(statement, host));
+                }
                 Flat::Heading(..) => {
                     self.give_back(statement);
                     break;
@@ -148,25 +146,19 @@ impl Nester<'_, '_> {
                     break;
                 }
                 Flat::Unknown(_) => self.skip_unrecognized_subprogram(),
+                // Here `module procedure p` begins R1538 separate-module-subprogram.
                 Flat::Procedures(_) => {
-                    self.stream
-                        .findings()
+                    self.findings()
                         .unsupported(statement.span, Feature::Submodules);
                     self.abandon();
                 }
-                _ => self.misplaced(
-                    &statement,
-                    "only subprograms can follow CONTAINS",
-                    "move it before CONTAINS",
-                ),
+                _ => {
+                    let message = "only subprograms can follow CONTAINS";
+                    self.report_misplaced(&statement, message, "move it before CONTAINS");
+                }
             }
         }
-        if units.is_empty() && !self.in_doubt {
-            self.stream
-                .findings()
-                .later(span, "CONTAINS with no subprogram after it");
-        }
-        if may_contain { units } else { Vec::new() }
+        units
     }
 
     /// After a statement that may be a misspelled heading, skips what would be that subprogram.

@@ -1,0 +1,118 @@
+//! What the productions share while they parse one statement.
+
+use super::depth::Depth;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::syntax::INVALID_TOKEN;
+use crate::source::{Backslash, Encoding, Span, Standard};
+use crate::syntax::ast::{Expression, ExpressionKind};
+use crate::syntax::findings::Findings;
+use crate::syntax::limits::OPERATIONS;
+use crate::syntax::token::Token;
+use std::ops::Range;
+
+/// What an error message may offer in place of the token that it found.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::syntax) enum Expected {
+    /// Shown as code, such as `)`.
+    Spelled(&'static str),
+    /// Shown as words, such as "a name".
+    Described(&'static str),
+}
+
+/// The furthest token that any production reached, and what would have fitted there.
+#[derive(Default)]
+pub(in crate::syntax) struct Failure {
+    pub position: usize,
+    pub expected: Vec<Expected>,
+}
+
+pub(in crate::syntax) struct State {
+    pub findings: Findings,
+    pub tokens: Vec<Token>,
+    pub encoding: Encoding,
+    backslash: Backslash,
+    /// Present only while a failed statement is parsed again for its message.
+    pub(super) failure: Option<Failure>,
+    pub(super) depth: Depth,
+    /// The last position where an operand was needed and none could be parsed.
+    pub(super) failed_operand: Option<usize>,
+    /// Whether the statement has no operators but `+`, `-`, `*`, `/` and `**`.
+    pub(super) is_arithmetic: bool,
+}
+
+impl State {
+    pub fn new(standard: Standard, backslash: Backslash) -> Self {
+        State {
+            findings: Findings::new(standard),
+            tokens: Vec::new(),
+            encoding: Encoding::default(),
+            backslash,
+            failure: None,
+            depth: Depth::default(),
+            failed_operand: None,
+            is_arithmetic: false,
+        }
+    }
+
+    /// Where the tokens at these positions are in the source.
+    pub(super) fn span(&self, positions: Range<usize>) -> Span {
+        let last = self.tokens[..positions.end].last();
+        let end = last.map_or(0, |token| token.span.end);
+        let first = self.tokens.get(positions.start);
+        let start = first.map_or(end, |token| token.span.start.min(end));
+        Span { start, end }
+    }
+
+    /// The expression for the tokens at `positions`, which holds other expressions.
+    pub(super) fn compound(&mut self, kind: ExpressionKind, positions: Range<usize>) -> Expression {
+        let span = self.span(positions.clone());
+        // Each node has a token of its own, so only a very long statement can pass the limit.
+        if self.tokens.len() <= OPERATIONS.most {
+            return Expression { kind, span };
+        }
+        let blamed = match kind {
+            ExpressionKind::Unary(_, operator, _) | ExpressionKind::Binary(_, operator, ..) => {
+                operator
+            }
+            _ => self.tokens[positions.start].span,
+        };
+        match self.depth.add_node(positions, blamed) {
+            Some(()) => Expression { kind, span },
+            // Dropping the tree here keeps it from growing too tall to drop.
+            None => Expression::error(span),
+        }
+    }
+
+    /// The bytes that the program sees for a character literal or a format.
+    pub(super) fn literal_bytes(&mut self, text: &str, span: Span) -> Box<[u8]> {
+        let written = self.encoding.encode(text);
+        self.backslash.interpret(written).unwrap_or_else(|code| {
+            let message = format!("the escape for U+{code:04X} does not fit in a character");
+            let error = Diagnostic::error(&INVALID_TOKEN, span, message)
+                .label(span, "a character here holds one byte")
+                .help("write the character itself, or `\\\\` for a backslash");
+            self.findings.push(error);
+            Box::default()
+        })
+    }
+
+    /// Notes what would have fitted at `position`, if a message is wanted and no production has
+    /// got further.
+    pub(super) fn expect(&mut self, position: usize, expected: Expected) {
+        if let Some(failure) = &mut self.failure {
+            failure.add(position, expected);
+        }
+    }
+}
+
+impl Failure {
+    fn add(&mut self, position: usize, expected: Expected) {
+        if position > self.position {
+            self.position = position;
+            self.expected.clear();
+        }
+        if position == self.position && !self.expected.contains(&expected) {
+            self.expected.push(expected);
+        }
+    }
+}
