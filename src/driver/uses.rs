@@ -68,16 +68,11 @@ fn in_statements(statements: &[Statement], found: &mut Vec<Used>) {
         };
         match &construct.kind {
             ConstructKind::Block(body) => in_body(body, found),
-            ConstructKind::If(branches) => branches
-                .iter()
-                .for_each(|branch| in_statements(&branch.body, found)),
-            ConstructKind::Select { cases, .. } => cases
-                .iter()
-                .for_each(|case| in_statements(&case.body, found)),
-            ConstructKind::Do { body, .. } | ConstructKind::Associate { body, .. } => {
-                in_statements(body, found)
+            other => {
+                for block in other.blocks() {
+                    in_statements(block, found);
+                }
             }
-            ConstructKind::Where(_) | ConstructKind::Forall { .. } => {}
         }
     }
 }

@@ -42,6 +42,8 @@ impl<'a> Analysis<'a> {
     pub fn unit(&mut self, unit: &'a ast::Unit) {
         let (kind, scope_kind) = match unit.kind {
             UnitKind::Module => return self.module(unit, Provenance::Source),
+            // The parser has refused these.
+            UnitKind::Submodule { .. } | UnitKind::ModuleProcedure => return,
             UnitKind::Program => (ProcedureKind::MainProgram, ScopeKind::Program),
             UnitKind::BlockData => (ProcedureKind::BlockData, ScopeKind::Program),
             UnitKind::Subroutine(_) | UnitKind::Function(_) => {

@@ -1,12 +1,13 @@
 //! Collects the diagnostics of parsing, and words those that depend on the chosen standard.
 
+use super::supported::SUPPORTED;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::{Span, Standard};
 use std::collections::HashSet;
 
 /// A part of Fortran, or of a dialect, that is outside the subset.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Feature {
     Polymorphism,
     TypeExtension,
@@ -19,7 +20,6 @@ pub(super) enum Feature {
     AssumedRank,
     AssumedType,
     DefinedInputOutput,
-    GenericStatement,
     Locality,
     ImportControl,
     CrayPointers,
@@ -30,6 +30,10 @@ pub(super) enum Feature {
 }
 
 impl Feature {
+    pub fn is_supported(self) -> bool {
+        SUPPORTED.contains(&self)
+    }
+
     /// Its name, and what to write in its place.
     fn describe(self) -> (&'static str, &'static str) {
         match self {
@@ -65,7 +69,6 @@ impl Feature {
                 "user-defined derived-type I/O",
                 "call a subroutine that does the I/O",
             ),
-            Feature::GenericStatement => ("the GENERIC statement", "use an interface block"),
             Feature::Locality => (
                 "a locality specifier of DO CONCURRENT",
                 "declare local variables in a BLOCK",
@@ -148,6 +151,9 @@ impl Findings {
 
     pub fn unsupported(&mut self, span: Span, feature: Feature) {
         let (name, help) = feature.describe();
+        if feature.is_supported() {
+            return self.later(span, name);
+        }
         let message = format!("{name} is not supported");
         let error = Diagnostic::error(&codes::UNSUPPORTED_SYNTAX, span, message)
             .label(span, "outside the language that fexprc compiles")

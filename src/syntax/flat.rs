@@ -1,8 +1,8 @@
 //! Statements as the grammar gives them: one at a time, before they are nested.
 
 use super::ast::{
-    Argument, ConstructKind, Expression, GenericSpec, Identifier, Label, Specific,
-    SpecificationKind, StatementKind, UnitKind,
+    Argument, ConstructKind, Expression, Generic, GenericSpec, Identifier, Label, RankTest,
+    Specific, SpecificationKind, StatementKind, TypeBinding, TypeTest, UnitKind,
 };
 use crate::source::Span;
 
@@ -23,20 +23,31 @@ pub(super) enum Flat {
     Open(ConstructKind, Option<Label>),
     /// ELSE IF, ELSE or ELSEWHERE.
     Branch(Block, Option<Expression>, Option<Identifier>),
-    /// CASE with its values, or CASE DEFAULT.
-    Case(Option<Vec<Argument>>, Option<Identifier>),
+    /// What begins a block of a SELECT construct, and the construct's name.
+    Guard(Guard, Option<Identifier>),
     /// The first statement of a program unit or a subprogram.
     Heading(Box<UnitKind>, Option<Identifier>),
     Contains,
     End(Block, Option<GenericSpec>),
     Sequence,
+    /// A type-bound PROCEDURE statement.
+    Bindings(Vec<TypeBinding>),
+    Generic(Generic),
+    Finals(Vec<Identifier>),
     Enumerators(Vec<(Identifier, Option<Expression>)>),
-    /// `[MODULE] PROCEDURE` in an interface block.
+    /// `[MODULE] PROCEDURE` in an interface block. After CONTAINS it begins a subprogram.
     Procedures(Vec<Specific>),
     /// Opens something outside the subset, which is skipped up to its END.
     Unsupported(Block),
     /// Not recognized, and reported. It may have declared these names.
     Unknown(Vec<Identifier>),
+}
+
+pub(super) enum Guard {
+    /// `None` for CASE DEFAULT.
+    Case(Option<Vec<Argument>>),
+    Type(TypeTest),
+    Rank(RankTest),
 }
 
 impl Flat {
@@ -77,10 +88,13 @@ pub(super) enum Block {
     Unit,
     Program,
     Module,
+    Submodule,
     /// BLOCK DATA.
     Data,
     Subroutine,
     Function,
+    /// The body of a separate module procedure.
+    Procedure,
     Type,
     Interface,
     Enum,
@@ -95,7 +109,6 @@ pub(super) enum Block {
     Critical,
     Team,
     Structure,
-    Submodule,
 }
 
 /// The keyword of each END statement. The grammar makes a rule for each.
@@ -106,6 +119,7 @@ pub(super) const ENDS: &[(&str, Block)] = &[
     ("end block data", Block::Data),
     ("end subroutine", Block::Subroutine),
     ("end function", Block::Function),
+    ("end procedure", Block::Procedure),
     ("end type", Block::Type),
     ("end interface", Block::Interface),
     ("end enum", Block::Enum),
@@ -137,14 +151,19 @@ impl Block {
     }
 
     pub fn is_unit(self) -> bool {
-        use Block::{Data, Function, Module, Program, Subroutine, Unit};
-        matches!(self, Unit | Program | Module | Data | Subroutine | Function)
+        use Block::{Data, Function, Module, Procedure, Program, Submodule, Subroutine, Unit};
+        matches!(
+            self,
+            Unit | Program | Module | Submodule | Data | Subroutine | Function | Procedure
+        )
     }
 
     pub fn of_unit(kind: &UnitKind) -> Block {
         match kind {
             UnitKind::Program => Block::Program,
             UnitKind::Module => Block::Module,
+            UnitKind::Submodule { .. } => Block::Submodule,
+            UnitKind::ModuleProcedure => Block::Procedure,
             UnitKind::BlockData => Block::Data,
             UnitKind::Subroutine(_) => Block::Subroutine,
             UnitKind::Function(_) => Block::Function,
@@ -155,7 +174,9 @@ impl Block {
         match kind {
             ConstructKind::If(_) => Block::If,
             ConstructKind::Where(_) => Block::Where,
-            ConstructKind::Select { .. } => Block::Select,
+            ConstructKind::Select { .. }
+            | ConstructKind::SelectType { .. }
+            | ConstructKind::SelectRank { .. } => Block::Select,
             ConstructKind::Do { .. } => Block::Do,
             ConstructKind::Forall { .. } => Block::Forall,
             ConstructKind::Block(_) => Block::Scope,

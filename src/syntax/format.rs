@@ -235,9 +235,7 @@ impl<'text> Checker<'text> {
                 letter.escape_ascii()
             ));
         } else if letter == b'D' && self.take(b"T").is_some() {
-            self.findings
-                .unsupported(self.span, Feature::DefinedInputOutput);
-            return Ok(());
+            return self.derived_type_descriptor();
         } else if letter == b'E' {
             name.extend(self.take(b"NSX").map(char::from));
         }
@@ -270,5 +268,27 @@ impl<'text> Checker<'text> {
                 .ok_or_else(|| format!("{name} needs the width of the exponent after E"))?;
         }
         Ok(())
+    }
+
+    /// DT [char-literal-constant] [( v-list )], after the DT
+    fn derived_type_descriptor(&mut self) -> Result<(), String> {
+        self.findings
+            .unsupported(self.span, Feature::DefinedInputOutput);
+        if let Some(quote) = self.take(b"'\"") {
+            self.string(quote)?;
+        }
+        if self.take(b"(").is_none() {
+            return Ok(());
+        }
+        loop {
+            self.take(b"+-");
+            self.number()
+                .ok_or("the list after DT holds only integers")?;
+            match self.take(b",)") {
+                Some(b',') => {}
+                Some(_) => return Ok(()),
+                None => return Err("the list after DT needs `,` or `)`".to_owned()),
+            }
+        }
     }
 }

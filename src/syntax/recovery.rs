@@ -5,10 +5,10 @@
 
 use super::ast::{
     Argument, ArgumentValue, BaseType, Body, Branch, ConstructKind, DerivedType, Expression,
-    Heading, Identifier, Interface, Label, Loop, SpecificationKind, StatementKind, TypeSpec,
-    UnitKind,
+    Heading, Identifier, Interface, Label, Loop, RankTest, SpecificationKind, StatementKind,
+    TypeSpec, TypeTest, UnitKind,
 };
-use super::flat::{Block, ENDS, Flat};
+use super::flat::{Block, ENDS, Flat, Guard};
 use super::lexer::PREFIXES;
 use super::token::{Symbol, Token, TokenKind, after_group};
 use crate::source::Span;
@@ -97,6 +97,7 @@ fn unit_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Flat> {
         "program" => Flat::heading(UnitKind::Program, first_name),
         "block data" => Flat::heading(UnitKind::BlockData, first_name),
         "module" => Flat::heading(UnitKind::Module, Some(name_or_stand_in(rest, span))),
+        "submodule" => Flat::Unsupported(Block::Submodule),
         "contains" => Flat::Contains,
         _ => return None,
     })
@@ -130,8 +131,14 @@ fn construct_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Flat
         }),
         "case" | "case default" => {
             let value = Argument::positional(ArgumentValue::Expression(error), span);
-            Flat::Case(Some(vec![value]), None)
+            Flat::Guard(Guard::Case(Some(vec![value])), None)
         }
+        "select type" | "select rank" => Flat::Unsupported(Block::Select),
+        "type is" | "class is" | "class default" => {
+            let unknown = TypeSpec::plain(BaseType::Error, span);
+            Flat::Guard(Guard::Type(TypeTest::TypeIs(unknown)), None)
+        }
+        "rank" | "rank default" => Flat::Guard(Guard::Rank(RankTest::Rank(error)), None),
         "block" => ConstructKind::Block(Body::default()).into(),
         "associate" => Flat::Unsupported(Block::Associate),
         _ => return None,
@@ -176,7 +183,7 @@ fn derived_type(rest: &[Token], span: Span) -> Option<DerivedType> {
     }
     let colons = rest.iter().position(|token| token.is(Symbol::DoubleColon));
     let name = name_or_stand_in(&rest[colons.unwrap_or(0)..], span);
-    let mut definition = DerivedType::new(name, Vec::new());
+    let mut definition = DerivedType::new(name);
     definition.incomplete = true;
     Some(definition)
 }
@@ -196,14 +203,7 @@ fn names(tokens: &[Token]) -> Vec<Identifier> {
     tokens.iter().filter_map(Token::identifier).collect()
 }
 
-/// The first name, or else one that no program can use and that differs from place to place.
 fn name_or_stand_in(tokens: &[Token], span: Span) -> Identifier {
-    let stand_in = || Identifier {
-        name: format!("unnamed {}", span.start).into(),
-        span,
-    };
-    tokens
-        .iter()
-        .find_map(Token::identifier)
-        .unwrap_or_else(stand_in)
+    let first_name = tokens.iter().find_map(Token::identifier);
+    first_name.unwrap_or_else(|| Identifier::stand_in(span))
 }

@@ -78,12 +78,11 @@ impl<'run> Stream<'run> {
             construct_name,
             ..
         } = lexed;
-        let parsed = self.parse(
-            &grammar.statement,
-            statement,
-            lexed,
-            Some(&grammar.keywords),
-        );
+        let production = match place {
+            Place::AmongBindings => &grammar.among_bindings,
+            _ => &grammar.statement,
+        };
+        let parsed = self.parse(production, statement, lexed, Some(&grammar.keywords));
         let failed = parsed.is_none();
         let kind = parsed.unwrap_or_else(|| recovery::guess(&self.state.tokens, span));
         FlatStatement {

@@ -1,5 +1,6 @@
 //! `--emit=ast`: the syntax tree, in which no name is resolved yet.
 
+mod bindings;
 mod expression;
 mod specification;
 mod statement;
@@ -14,6 +15,12 @@ pub fn unit_tree(unit: &Unit) -> Tree {
     let (keyword, parts) = match &unit.kind {
         UnitKind::Program => ("program", Vec::new()),
         UnitKind::Module => ("module", Vec::new()),
+        UnitKind::Submodule { ancestor, parent } => {
+            let ancestor = group("ancestor", names([ancestor]));
+            let parent = group("parent", names(parent));
+            ("submodule", ancestor.into_iter().chain(parent).collect())
+        }
+        UnitKind::ModuleProcedure => ("module procedure", Vec::new()),
         UnitKind::BlockData => ("block data", Vec::new()),
         UnitKind::Subroutine(parts) => ("subroutine", heading(parts)),
         UnitKind::Function(parts) => ("function", heading(parts)),

@@ -1,11 +1,12 @@
 //! Declarations as trees.
 
+use super::bindings::type_bound_part;
 use super::expression::{expression, item};
 use super::{Tree, binding, group, named, names, unit_tree, words};
 use crate::syntax::ast::{
     Attribute, BaseType, DataValue, Declaration, Dimension, Entity, Expression, GenericSpec,
-    Identifier, Initializer, KindSelector, Length, Specification, SpecificationKind, TypeSpec,
-    UpperBound,
+    Identifier, ImportControl, Initializer, KindSelector, Length, Specification, SpecificationKind,
+    TypeSpec, UpperBound,
 };
 
 pub fn specification(specification: &Specification) -> Tree {
@@ -26,6 +27,11 @@ pub fn specification(specification: &Specification) -> Tree {
                 .with(statement.names.iter().map(name))
         }
         SpecificationKind::Import(list) => node("import").with(names(list)),
+        SpecificationKind::ImportControl(control) => match control {
+            ImportControl::Only(list) => node("import").detail("only").with(names(list)),
+            ImportControl::None => node("import").detail("none"),
+            ImportControl::All => node("import").detail("all"),
+        },
         SpecificationKind::ImplicitNone {
             externals: false, ..
         } => node("implicit none"),
@@ -83,9 +89,15 @@ pub fn specification(specification: &Specification) -> Tree {
         })),
         SpecificationKind::DerivedType(ty) => Tree::statement(named("type", Some(ty.name)))
             .with(ty.attributes.iter().map(|(given, _)| attribute(given)))
+            .with(
+                ty.is_abstract
+                    .then(|| Tree::leaf("abstract").detail("attribute")),
+            )
+            .with(group("extends", names(ty.parent.as_deref())))
             .with(ty.sequence.then(|| node("sequence")))
             .with(ty.private_components.then(|| node("private")))
-            .with(ty.components.iter().map(declaration)),
+            .with(ty.components.iter().map(declaration))
+            .with(ty.procedures.as_deref().map(type_bound_part)),
         SpecificationKind::Interface(interface) => node(if interface.is_abstract {
             "abstract interface"
         } else {
@@ -124,6 +136,9 @@ fn declaration(declaration: &Declaration) -> Tree {
 pub fn type_spec(spec: &TypeSpec) -> Tree {
     let base = match &spec.base {
         BaseType::Derived(name) => Tree::leaf(format!("type({})", name.name)),
+        BaseType::Class(name) => Tree::leaf(format!("class({})", name.name)),
+        BaseType::Unlimited => Tree::leaf("class(*)"),
+        BaseType::Assumed => Tree::leaf("type(*)"),
         BaseType::Procedure { interface, result } => {
             Tree::leaf(named("procedure", *interface)).with(result.as_deref().map(type_spec))
         }
@@ -153,6 +168,7 @@ fn attribute(attribute: &Attribute) -> Tree {
         Attribute::Dimension(dimensions) => {
             Tree::leaf("dimension").with(dimensions.iter().map(dimension))
         }
+        Attribute::Pass(Some(dummy)) => Tree::leaf(format!("pass({})", dummy.name)),
         other => Tree::leaf(other.keyword()),
     };
     tree.detail("attribute")
@@ -163,6 +179,7 @@ fn dimension(dimension: &Dimension) -> Tree {
         UpperBound::Explicit(upper) => expression(upper),
         UpperBound::Star => Tree::leaf("*"),
         UpperBound::Colon => Tree::leaf(":"),
+        UpperBound::AssumedRank => Tree::leaf(".."),
     };
     Tree::operation("bounds", dimension.lower.iter().map(expression)).with([upper])
 }

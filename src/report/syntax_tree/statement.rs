@@ -3,7 +3,8 @@
 use super::expression::{argument, control, expression, item};
 use super::{Tree, body, group, heading, named, type_spec, words};
 use crate::syntax::ast::{
-    Branch, ConstructKind, IndexSpace, Label, Loop, Statement, StatementKind,
+    Branch, ConstructKind, Guarded, IndexSpace, Label, Loop, RankTest, Selector, Statement,
+    StatementKind, TypeTest,
 };
 
 pub fn statements(list: &[Statement]) -> Vec<Tree> {
@@ -112,6 +113,12 @@ fn construct(kind: &ConstructKind) -> Tree {
                 .with(values)
                 .with(statements(&case.body))
             })),
+        ConstructKind::SelectType { selector, guards } => node("select type")
+            .with([association(selector)])
+            .with(guards.iter().map(type_guard)),
+        ConstructKind::SelectRank { selector, guards } => node("select rank")
+            .with([association(selector)])
+            .with(guards.iter().map(rank_guard)),
         ConstructKind::Do {
             control: header,
             body,
@@ -134,6 +141,28 @@ fn construct(kind: &ConstructKind) -> Tree {
             }))
             .with(statements(body)),
     }
+}
+
+fn association(Selector { name, value }: &Selector) -> Tree {
+    Tree::operation(format!("{} =>", name.name), [expression(value)])
+}
+
+fn type_guard(guard: &Guarded<TypeTest>) -> Tree {
+    let test = match &guard.test {
+        TypeTest::TypeIs(tested) => Tree::statement("type is").with([type_spec(tested)]),
+        TypeTest::ClassIs(tested) => Tree::statement("class is").with([type_spec(tested)]),
+        TypeTest::Default => Tree::statement("class default"),
+    };
+    test.with(statements(&guard.body))
+}
+
+fn rank_guard(guard: &Guarded<RankTest>) -> Tree {
+    let test = match &guard.test {
+        RankTest::Rank(rank) => Tree::statement("rank").with([expression(rank)]),
+        RankTest::AssumedSize => Tree::statement("rank").with([Tree::leaf("*")]),
+        RankTest::Default => Tree::statement("rank default"),
+    };
+    test.with(statements(&guard.body))
 }
 
 fn index_space(space: &IndexSpace) -> impl Iterator<Item = Tree> {

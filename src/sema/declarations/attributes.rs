@@ -158,7 +158,7 @@ impl Flag {
             Written::Target => Target,
             Written::Value => Value,
             Written::Volatile => Volatile,
-            Written::Private | Written::Public => return None,
+            Written::Private | Written::Public | Written::Pass(_) => return None,
         })
     }
 

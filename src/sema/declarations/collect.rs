@@ -70,6 +70,8 @@ impl<'a> Analysis<'a> {
         let span = specification.span;
         match &specification.kind {
             Kind::Use(_) => {}
+            // The parser has refused it.
+            Kind::ImportControl(_) => self.here_mut().imports = None,
             Kind::Import(names) => match &mut self.here_mut().imports {
                 Some(imports) if !names.is_empty() => {
                     imports.extend(names.iter().map(|name| name.name))

@@ -62,6 +62,8 @@ impl Analysis<'_> {
             BaseType::Derived(name) => return self.derived_type_named(*name),
             BaseType::Procedure { .. } => return Type::Procedure,
             BaseType::Error => return Type::Error,
+            // The parser has refused these.
+            BaseType::Class(_) | BaseType::Unlimited | BaseType::Assumed => return Type::Error,
         };
         match &type_spec.kind {
             None => family(default),
@@ -269,6 +271,8 @@ impl Analysis<'_> {
                 Site::of("upper bound", name),
                 allowance.fixed,
             )?),
+            // The parser has refused it.
+            ast::UpperBound::AssumedRank => return None,
             ast::UpperBound::Star if is_last && allowance.dummy => None,
             ast::UpperBound::Star => {
                 let message = format!(

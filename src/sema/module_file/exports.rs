@@ -42,6 +42,8 @@ impl Writer<'_, '_> {
                 GenericName::Name(name) => List::new("generic").with(Tree::word(name)),
                 GenericName::Operator(operator) => List::new("operator").with(Tree::word(operator)),
                 GenericName::Assignment => List::new("assignment"),
+                // The parser has refused it, so no file will be written.
+                GenericName::InputOutput(_) => continue,
             };
             let specifics = specifics.iter().map(|&specific| self.symbol(specific));
             lines.push(line.with_all(specifics).to_string());
@@ -202,6 +204,7 @@ impl Reader<'_, '_> {
                 GenericName::Name(_) => true,
                 GenericName::Operator(_) => is_function && (1..=2).contains(&operands),
                 GenericName::Assignment => !is_function && operands == 2,
+                GenericName::InputOutput(_) => false,
             }
     }
 }

@@ -70,6 +70,14 @@ impl<'a> Analysis<'a> {
                 }
             }),
             ConstructKind::Associate { names, body } => self.associate(id, names, body),
+            // The parser has refused these.
+            ConstructKind::SelectType { .. } | ConstructKind::SelectRank { .. } => {
+                StatementKind::Block {
+                    id,
+                    variables: Vec::new(),
+                    body: Vec::new(),
+                }
+            }
         };
         self.flow.constructs.pop();
         block.push(Statement { kind, span });

@@ -31,17 +31,8 @@ pub(super) fn each_statement(
         if visit(statement)
             && let StatementKind::Construct(construct) = &statement.kind
         {
-            match &construct.kind {
-                ConstructKind::If(branches) | ConstructKind::Where(branches) => branches
-                    .iter()
-                    .for_each(|branch| each_statement(&branch.body, visit)),
-                ConstructKind::Select { cases, .. } => cases
-                    .iter()
-                    .for_each(|case| each_statement(&case.body, visit)),
-                ConstructKind::Do { body, .. }
-                | ConstructKind::Forall { body, .. }
-                | ConstructKind::Associate { body, .. } => each_statement(body, visit),
-                ConstructKind::Block(body) => each_statement(&body.statements, visit),
+            for block in construct.kind.blocks() {
+                each_statement(block, visit);
             }
         }
     }

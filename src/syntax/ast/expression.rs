@@ -13,6 +13,14 @@ pub struct Identifier {
     pub span: Span,
 }
 
+impl Identifier {
+    /// Takes the place of a missing name. No program can use it, and it differs from place to place.
+    pub fn stand_in(span: Span) -> Self {
+        let name = format!("unnamed {}", span.start).into();
+        Identifier { name, span }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub kind: ExpressionKind,

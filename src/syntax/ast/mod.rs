@@ -1,22 +1,24 @@
 //! The abstract syntax tree: what was written, with no names resolved.
 
+mod derived_type;
 mod expression;
 mod specification;
 mod statement;
 mod unit;
 mod walk;
 
+pub use derived_type::{BindingTarget, DerivedType, Generic, Passing, TypeBinding, TypeBoundPart};
 pub use expression::{
     Argument, ArgumentValue, Digits, Expression, ExpressionKind, Identifier, ImpliedDo, Item,
     Label, LoopControl, Operator,
 };
 pub use specification::{
-    Attribute, BaseType, DataSet, DataValue, Declaration, DerivedType, Dimension, Entity,
-    GenericName, GenericSpec, Initializer, Interface, KindSelector, Length, Specific,
-    Specification, SpecificationKind, TypeSpec, UpperBound, Use,
+    Access, Attribute, BaseType, DataSet, DataValue, Declaration, DefinedInputOutput, Dimension,
+    Entity, GenericName, GenericSpec, ImportControl, Initializer, Interface, KindSelector, Length,
+    Specific, Specification, SpecificationKind, TypeSpec, UpperBound, Use,
 };
 pub use statement::{
-    Branch, Case, Construct, ConstructKind, IndexSpace, InputOutputKeyword, Loop, Statement,
-    StatementKind,
+    Branch, Case, Construct, ConstructKind, Guarded, IndexSpace, InputOutputKeyword, Loop,
+    RankTest, Selector, Statement, StatementKind, TypeTest,
 };
 pub use unit::{Binding, Body, Heading, Prefix, Unit, UnitKind};

@@ -1,6 +1,6 @@
 //! Declarations and the other statements of a specification part.
 
-use super::{Binding, Expression, Identifier, Item, Operator, Unit};
+use super::{Binding, DerivedType, Expression, Identifier, Item, Operator, Unit};
 use crate::source::{Name, Span};
 
 #[derive(Clone, Debug)]
@@ -15,6 +15,7 @@ pub enum SpecificationKind {
     Use(Use),
     /// With no names, everything.
     Import(Vec<Identifier>),
+    ImportControl(ImportControl),
     ImplicitNone {
         types: bool,
         externals: bool,
@@ -41,10 +42,25 @@ pub enum SpecificationKind {
     Namelist(Vec<(Identifier, Vec<Identifier>)>),
     Data(Vec<DataSet>),
     DerivedType(DerivedType),
+    /// Also the GENERIC statement, which is followed by an `Access` if it has PUBLIC or PRIVATE.
     Interface(Interface),
     Enum(Vec<(Identifier, Option<Expression>)>),
     /// A statement that was reported, with the names in it, which it may have been meant to declare.
     Error(Vec<Identifier>),
+}
+
+/// `IMPORT, ...`
+#[derive(Clone, Debug)]
+pub enum ImportControl {
+    Only(Vec<Identifier>),
+    None,
+    All,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    Public,
+    Private,
 }
 
 #[derive(Clone, Debug)]
@@ -75,6 +91,27 @@ pub enum GenericName {
     Name(Name),
     Operator(Operator),
     Assignment,
+    InputOutput(DefinedInputOutput),
+}
+
+/// The four generic names of user-defined derived-type input and output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DefinedInputOutput {
+    ReadFormatted,
+    ReadUnformatted,
+    WriteFormatted,
+    WriteUnformatted,
+}
+
+impl DefinedInputOutput {
+    pub fn spelling(self) -> &'static str {
+        match self {
+            DefinedInputOutput::ReadFormatted => "read(formatted)",
+            DefinedInputOutput::ReadUnformatted => "read(unformatted)",
+            DefinedInputOutput::WriteFormatted => "write(formatted)",
+            DefinedInputOutput::WriteUnformatted => "write(unformatted)",
+        }
+    }
 }
 
 /// As written in source.
@@ -84,6 +121,7 @@ impl std::fmt::Display for GenericName {
             GenericName::Name(name) => name.fmt(formatter),
             GenericName::Operator(operator) => write!(formatter, "operator({operator})"),
             GenericName::Assignment => formatter.write_str("assignment(=)"),
+            GenericName::InputOutput(transfer) => formatter.write_str(transfer.spelling()),
         }
     }
 }
@@ -119,12 +157,18 @@ pub enum BaseType {
     Character,
     /// `TYPE(name)`, or the bare name in a constructor or ALLOCATE.
     Derived(Identifier),
+    /// `CLASS(name)`
+    Class(Identifier),
+    /// `CLASS(*)`
+    Unlimited,
+    /// `TYPE(*)`
+    Assumed,
     /// `PROCEDURE()`, `PROCEDURE(name)` or `PROCEDURE(type)`.
     Procedure {
         interface: Option<Identifier>,
         result: Option<Box<TypeSpec>>,
     },
-    /// Outside the subset and already reported, such as `CLASS(t)`.
+    /// Outside the subset and already reported, such as a parameterized type.
     Error,
 }
 
@@ -169,10 +213,11 @@ pub enum Attribute {
     IntentOut,
     IntentInOut,
     Intrinsic,
-    /// NOPASS. A procedure component without it is outside the subset.
     NoPass,
     Optional,
     Parameter,
+    /// `PASS` or `PASS(dummy)`
+    Pass(Option<Box<Identifier>>),
     Pointer,
     Private,
     Protected,
@@ -200,6 +245,7 @@ impl Attribute {
             Attribute::NoPass => "nopass",
             Attribute::Optional => "optional",
             Attribute::Parameter => "parameter",
+            Attribute::Pass(_) => "pass",
             Attribute::Pointer => "pointer",
             Attribute::Private => "private",
             Attribute::Protected => "protected",
@@ -245,6 +291,8 @@ pub enum UpperBound {
     Star,
     /// Nothing after the colon.
     Colon,
+    /// `(..)`, as the only dimension.
+    AssumedRank,
 }
 
 #[derive(Clone, Debug)]
@@ -259,32 +307,6 @@ pub struct DataSet {
 pub struct DataValue {
     pub repeat: Option<Expression>,
     pub value: Expression,
-}
-
-#[derive(Clone, Debug)]
-pub struct DerivedType {
-    pub name: Identifier,
-    /// PUBLIC, PRIVATE and BIND.
-    pub attributes: Vec<(Attribute, Span)>,
-    pub sequence: bool,
-    pub private_components: bool,
-    pub components: Vec<Declaration>,
-    /// Part of the definition was reported, so a component that seems missing may not be.
-    pub incomplete: bool,
-}
-
-impl DerivedType {
-    /// The definition as its TYPE statement begins it.
-    pub fn new(name: Identifier, attributes: Vec<(Attribute, Span)>) -> Self {
-        DerivedType {
-            name,
-            attributes,
-            sequence: false,
-            private_components: false,
-            components: Vec::new(),
-            incomplete: false,
-        }
-    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -113,6 +113,14 @@ pub enum ConstructKind {
         selector: Expression,
         cases: Vec<Case>,
     },
+    SelectType {
+        selector: Selector,
+        guards: Vec<Guarded<TypeTest>>,
+    },
+    SelectRank {
+        selector: Selector,
+        guards: Vec<Guarded<RankTest>>,
+    },
     Do {
         control: Loop,
         body: Vec<Statement>,
@@ -147,6 +155,38 @@ pub struct Case {
     pub values: Option<Vec<Argument>>,
     pub body: Vec<Statement>,
     pub span: Span,
+}
+
+/// `name => value` in SELECT TYPE or SELECT RANK. A lone `x` is spelled out as `x => x`.
+#[derive(Clone, Debug)]
+pub struct Selector {
+    pub name: Identifier,
+    pub value: Expression,
+}
+
+/// One block of SELECT TYPE or SELECT RANK.
+#[derive(Clone, Debug)]
+pub struct Guarded<Test> {
+    pub test: Test,
+    pub body: Vec<Statement>,
+    /// The statement with the test.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum TypeTest {
+    TypeIs(TypeSpec),
+    /// The type is `Derived`, or an error.
+    ClassIs(TypeSpec),
+    Default,
+}
+
+#[derive(Clone, Debug)]
+pub enum RankTest {
+    Rank(Expression),
+    /// `RANK (*)`
+    AssumedSize,
+    Default,
 }
 
 #[derive(Clone, Debug)]

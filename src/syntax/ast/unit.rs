@@ -22,9 +22,16 @@ pub struct Unit {
 pub enum UnitKind {
     Program,
     Module,
+    /// `SUBMODULE (ancestor:parent)`
+    Submodule {
+        ancestor: Identifier,
+        parent: Option<Identifier>,
+    },
     BlockData,
     Subroutine(Heading),
     Function(Heading),
+    /// The body after `MODULE PROCEDURE name`, whose heading is in its interface.
+    ModuleProcedure,
 }
 
 /// The statements of a unit or of a BLOCK construct.
@@ -53,7 +60,7 @@ pub struct Heading {
 pub enum Prefix {
     Elemental,
     Impure,
-    /// Of a separate module procedure, which the parser has reported.
+    /// Of a separate module procedure.
     Module,
     NonRecursive,
     Pure,

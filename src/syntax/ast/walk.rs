@@ -2,7 +2,7 @@
 
 use super::{
     Argument, ArgumentValue, ConstructKind, Expression, ExpressionKind, IndexSpace, Item, Length,
-    Loop, LoopControl, Statement, StatementKind, TypeSpec,
+    Loop, LoopControl, RankTest, Statement, StatementKind, TypeSpec,
 };
 
 type Visitor<'visit> = &'visit mut dyn FnMut(&Expression);
@@ -94,6 +94,30 @@ impl Statement {
     }
 }
 
+impl ConstructKind {
+    /// Each run of executable statements directly inside the construct.
+    pub fn blocks(&self) -> Vec<&[Statement]> {
+        match self {
+            ConstructKind::If(branches) | ConstructKind::Where(branches) => {
+                branches.iter().map(|branch| &branch.body[..]).collect()
+            }
+            ConstructKind::Select { cases, .. } => {
+                cases.iter().map(|case| &case.body[..]).collect()
+            }
+            ConstructKind::SelectType { guards, .. } => {
+                guards.iter().map(|guard| &guard.body[..]).collect()
+            }
+            ConstructKind::SelectRank { guards, .. } => {
+                guards.iter().map(|guard| &guard.body[..]).collect()
+            }
+            ConstructKind::Do { body, .. }
+            | ConstructKind::Forall { body, .. }
+            | ConstructKind::Associate { body, .. } => vec![body],
+            ConstructKind::Block(body) => vec![&body.statements],
+        }
+    }
+}
+
 fn in_construct(construct: &ConstructKind, visit: Visitor) {
     match construct {
         ConstructKind::If(branches) | ConstructKind::Where(branches) => {
@@ -104,6 +128,15 @@ fn in_construct(construct: &ConstructKind, visit: Visitor) {
             visit(selector);
             for values in cases.iter().flat_map(|case| &case.values) {
                 in_arguments(values, visit);
+            }
+        }
+        ConstructKind::SelectType { selector, .. } => visit(&selector.value),
+        ConstructKind::SelectRank { selector, guards } => {
+            visit(&selector.value);
+            for guard in guards {
+                if let RankTest::Rank(rank) = &guard.test {
+                    visit(rank);
+                }
             }
         }
         ConstructKind::Do { control, .. } => match control {

@@ -1,5 +1,6 @@
 //! Attributes, in a declaration or as statements of their own.
 
+use super::binding::passed_object;
 use super::combinators::{Combinators, without_spare_room};
 use super::expression::Expressions;
 use super::input::Production;
@@ -11,7 +12,7 @@ use super::terminals::{
     unlisted_word, word,
 };
 use crate::source::Span;
-use crate::syntax::ast::{Attribute, Binding, Entity, Identifier, SpecificationKind};
+use crate::syntax::ast::{Access, Attribute, Binding, Entity, Identifier, SpecificationKind};
 use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::token::Symbol::{Comma, DoubleColon, Equals, Open, OpenBracket};
 use chumsky::primitive::choice;
@@ -43,9 +44,6 @@ const PLAIN_ATTRIBUTES: &[(&str, Attribute, Option<&str>)] = &[
 
 const UNSUPPORTED_ATTRIBUTES: &[(&str, Feature)] = &[
     ("codimension", Feature::Coarrays),
-    ("pass", Feature::PassedObject),
-    ("extends", Feature::TypeExtension),
-    ("abstract", Feature::TypeExtension),
     ("kind", Feature::ParameterizedTypes),
     ("len", Feature::ParameterizedTypes),
     ("automatic", Feature::DecStorage),
@@ -74,14 +72,19 @@ pub(super) fn add_rules(rules: &mut Rules, parts: &Expressions) {
 /// An entity, a component, a procedure and a type all take the same ones here. Semantic analysis
 /// knows which may have which.
 pub(super) fn attributes(parts: &Expressions) -> Production<Attributes> {
-    let known = attribute(parts).node(|attribute, span, _| Some((attribute, span)));
-    let unsupported = unsupported_attribute().map(|()| None);
     symbol(Comma)
-        .ignore_then(choice((known, unsupported, expecting("an attribute"))))
+        .ignore_then(any_attribute(parts))
         .repeated()
         .collect::<Vec<_>>()
         .map(|found| without_spare_room(found.into_iter().flatten().collect()))
         .boxed()
+}
+
+/// An attribute with its span, or `None` for one that is outside the subset.
+pub(super) fn any_attribute(parts: &Expressions) -> Production<Option<(Attribute, Span)>> {
+    let known = attribute(parts).node(|attribute, span, _| Some((attribute, span)));
+    let unsupported = unsupported_attribute().map(|()| None);
+    choice((known, unsupported, expecting("an attribute"))).boxed()
 }
 
 /// R802 attr-spec = ALLOCATABLE | ... | INTENT ( intent-spec ) | DIMENSION ( array-spec )
@@ -99,7 +102,11 @@ fn attribute(parts: &Expressions) -> Production<Attribute> {
         .ignore_then(array_spec(parts))
         .map(|bounds| Attribute::Dimension(bounds.into()));
     let bind = language_binding(parts).map(Attribute::Bind);
-    choice((choice(Vec::from_iter(plain)), intent, dimension, bind)).boxed()
+    let pass = unlisted_word("pass")
+        .ignore_then(passed_object())
+        .map(|dummy| Attribute::Pass(dummy.map(Box::new)))
+        .feature(Feature::PassedObject);
+    choice((choice(Vec::from_iter(plain)), intent, dimension, bind, pass)).boxed()
 }
 
 fn unsupported_attribute() -> Production<()> {
@@ -219,12 +226,6 @@ fn cray_pointer() -> Production<SpecificationKind> {
         .ignore_then(remaining_names())
         .map(SpecificationKind::Error)
         .boxed()
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Access {
-    Public,
-    Private,
 }
 
 /// R827 access-stmt = ( PUBLIC | PRIVATE ) [[::] access-id-list]

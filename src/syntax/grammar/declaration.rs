@@ -37,7 +37,7 @@ pub(super) fn add_rules(
     for keyword in TYPES.iter().filter(|&&keyword| keyword != "type") {
         rules.add_whole(keyword, typed.clone());
     }
-    let definition = derived_type_statement(&attributes);
+    let definition = derived_type_statement(parts);
     rules.add_whole("type", definition.or(typed).boxed());
 
     let keyword = word("procedure").later("the PROCEDURE statement");

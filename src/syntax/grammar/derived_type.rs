@@ -1,20 +1,20 @@
 //! The statements that define a derived type or an enumeration.
 //!
-//! A component is an ordinary declaration. `nesting` skips a type-bound procedure part, which is
-//! outside the subset.
+//! A component is an ordinary declaration, and `binding` has what follows CONTAINS.
 
-use super::attribute::Attributes;
+use super::attribute::any_attribute;
 use super::combinators::Combinators;
 use super::expression::Expressions;
 use super::input::Production;
 use super::rules::Rules;
-use super::terminals::{anything_within, end_of_statement, name, symbol, word};
-use crate::syntax::ast::{DerivedType, SpecificationKind};
-use crate::syntax::findings::Feature;
+use super::terminals::{anything_within, end_of_statement, name, symbol, unlisted_word, word};
+use crate::source::Span;
+use crate::syntax::ast::{Attribute, DerivedType, Identifier, SpecificationKind};
+use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::flat::Flat;
 use crate::syntax::token::Symbol::{Comma, DoubleColon, Equals, Open};
-use chumsky::Parser;
-use chumsky::primitive::group;
+use chumsky::primitive::{choice, group};
+use chumsky::{IterParser, Parser};
 
 /// `declaration` has the rule for TYPE, since that keyword begins declarations too.
 pub(super) fn add_rules(rules: &mut Rules, parts: &Expressions) {
@@ -24,22 +24,67 @@ pub(super) fn add_rules(rules: &mut Rules, parts: &Expressions) {
 }
 
 /// R727 derived-type-stmt = TYPE [[, type-attr-spec-list] ::] type-name [( type-param-name-list )]
-pub(super) fn derived_type_statement(attributes: &Production<Attributes>) -> Production<Flat> {
-    let attributes = attributes.clone().then_ignore(symbol(DoubleColon));
+pub(super) fn derived_type_statement(parts: &Expressions) -> Production<Flat> {
+    let attributes = symbol(Comma)
+        .ignore_then(type_attribute(parts))
+        .repeated()
+        .collect::<Vec<_>>()
+        .then_ignore(symbol(DoubleColon));
     let parameters = anything_within(Open).unsupported(Feature::ParameterizedTypes);
     word("type")
         .ignore_then(attributes.or_not())
         .then(name())
         .then_ignore(parameters.or_not())
         .node(|(attributes, name), span, findings| {
-            let mut definition = DerivedType::new(name, attributes.unwrap_or_default());
-            // After the error for `type, extends(parent) :: t`, the parent's components are missing.
+            let mut definition = DerivedType::new(name);
+            for (attribute, span) in attributes.into_iter().flatten() {
+                add_attribute(&mut definition, attribute, span, findings);
+            }
+            // After the error for `type t(k)`, what depends on `k` is unknown.
             definition.incomplete = findings
                 .diagnostics
                 .last()
                 .is_some_and(|last| last.span.start >= span.start && last.span.end <= span.end);
             SpecificationKind::DerivedType(definition).into()
         })
+}
+
+#[derive(Clone)]
+enum TypeAttribute {
+    Abstract,
+    Extends(Identifier),
+    /// `None` for one that was reported.
+    Other(Option<(Attribute, Span)>),
+}
+
+/// R728 type-attr-spec = ABSTRACT | EXTENDS ( parent-type-name ) | access-spec | BIND ( C )
+fn type_attribute(parts: &Expressions) -> Production<(TypeAttribute, Span)> {
+    let is_abstract = unlisted_word("abstract").to(TypeAttribute::Abstract);
+    let extends = unlisted_word("extends")
+        .ignore_then(name().parenthesized())
+        .map(TypeAttribute::Extends);
+    choice((
+        is_abstract.feature(Feature::TypeExtension),
+        extends.feature(Feature::TypeExtension),
+        any_attribute(parts).map(TypeAttribute::Other).boxed(),
+    ))
+    .node(|attribute, span, _| (attribute, span))
+}
+
+fn add_attribute(
+    definition: &mut DerivedType,
+    attribute: TypeAttribute,
+    span: Span,
+    findings: &mut Findings,
+) {
+    match attribute {
+        TypeAttribute::Abstract if !definition.is_abstract => definition.is_abstract = true,
+        TypeAttribute::Extends(parent) if definition.parent.is_none() => {
+            definition.parent = Some(Box::new(parent));
+        }
+        TypeAttribute::Other(other) => definition.attributes.extend(other),
+        _ => findings.syntax_error(span, "this attribute is given twice", "remove it"),
+    }
 }
 
 /// R731 sequence-stmt = SEQUENCE

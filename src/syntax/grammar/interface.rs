@@ -1,16 +1,22 @@
 //! The statements of an interface block, and generic specifications.
 
+use super::binding::access_spec;
 use super::combinators::Combinators;
 use super::input::Production;
 use super::rules::Rules;
 use super::state::Expected;
-use super::terminals::{anything_within, end_of_statement, name, symbol, terminal, unlisted_word};
-use crate::syntax::ast::{GenericName, GenericSpec, Interface, Specific, SpecificationKind};
+use super::terminals::{end_of_statement, name, symbol, terminal, unlisted_word, word};
+use crate::syntax::ast::DefinedInputOutput::{
+    ReadFormatted, ReadUnformatted, WriteFormatted, WriteUnformatted,
+};
+use crate::syntax::ast::{
+    Generic, GenericName, GenericSpec, Interface, Specific, SpecificationKind,
+};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::Flat;
-use crate::syntax::token::Symbol::{DoubleColon, Equals, Open};
+use crate::syntax::token::Symbol::{Arrow, Comma, DoubleColon, Equals};
 use chumsky::Parser;
-use chumsky::primitive::choice;
+use chumsky::primitive::{choice, group};
 
 /// `declaration` has the rule for PROCEDURE, since that keyword begins declarations too.
 pub(super) fn add_rules(rules: &mut Rules) {
@@ -21,6 +27,7 @@ pub(super) fn add_rules(rules: &mut Rules) {
         "ABSTRACT INTERFACE",
         abstract_interface,
     );
+    rules.add_later("generic", "GENERIC", generic_statement());
     rules.add("module procedure", module_procedure_statement());
 }
 
@@ -69,6 +76,23 @@ pub(super) fn procedure_statement() -> Production<Flat> {
         .boxed()
 }
 
+/// R1510 generic-stmt = GENERIC [, access-spec] :: generic-spec => specific-procedure-list
+///
+/// R751 type-bound-generic-stmt looks the same.
+fn generic_statement() -> Production<Flat> {
+    let access = symbol(Comma).ignore_then(access_spec()).or_not();
+    let spec = symbol(DoubleColon).ignore_then(generic_spec());
+    let specifics = symbol(Arrow).ignore_then(name().list());
+    group((access, spec, specifics))
+        .map(|(access, spec, specifics)| Generic {
+            spec,
+            access,
+            specifics,
+        })
+        .map(Flat::Generic)
+        .boxed()
+}
+
 /// R1508 generic-spec = generic-name | OPERATOR ( defined-operator ) | ASSIGNMENT ( = )
 ///                    | defined-io-generic-spec
 pub(super) fn generic_spec() -> Production<GenericSpec> {
@@ -88,11 +112,15 @@ pub(super) fn generic_spec() -> Production<GenericSpec> {
 
 /// R1509 defined-io-generic-spec = ( READ | WRITE ) ( FORMATTED | UNFORMATTED )
 fn defined_input_output() -> Production<GenericName> {
-    unlisted_word("read")
-        .or(unlisted_word("write"))
-        .then(anything_within(Open))
-        .unsupported(Feature::DefinedInputOutput)
-        // The blanks keep this stand-in from clashing with any name.
-        .map(|()| GenericName::Name("read or write".into()))
-        .boxed()
+    let transfer = |keyword, formatted, unformatted| {
+        let form = word("formatted")
+            .to(formatted)
+            .or(word("unformatted").to(unformatted));
+        unlisted_word(keyword).ignore_then(form.parenthesized())
+    };
+    let read = transfer("read", ReadFormatted, ReadUnformatted);
+    let write = transfer("write", WriteFormatted, WriteUnformatted);
+    read.or(write)
+        .map(GenericName::InputOutput)
+        .feature(Feature::DefinedInputOutput)
 }

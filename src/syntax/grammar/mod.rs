@@ -10,6 +10,7 @@
 mod action;
 mod adjacent;
 mod attribute;
+mod binding;
 mod combinators;
 mod construct;
 mod constructor;
@@ -51,6 +52,7 @@ use terminals::whole_statement;
 pub(super) struct Grammar {
     pub keywords: Keywords,
     pub statement: Production<Flat>,
+    pub among_bindings: Production<Flat>,
     pub expression: Production<Expression>,
 }
 
@@ -68,6 +70,7 @@ impl Grammar {
             declaration::add_rules(&mut rules, &parts, &declaration_type, &heading);
             attribute::add_rules(&mut rules, &parts);
             derived_type::add_rules(&mut rules, &parts);
+            binding::add_rules(&mut rules);
             interface::add_rules(&mut rules);
             data::add_rules(&mut rules, &parts);
             specification::add_rules(&mut rules, &parts, &declaration_type);
@@ -78,10 +81,12 @@ impl Grammar {
             unsupported::add_rules(&mut rules);
             keywords.extend(rules.keywords());
             rules.into_statement(assignment.map(Flat::Action).boxed())
-        });
+        })
+        .boxed();
         Grammar {
             keywords: Keywords::new(keywords.into_iter()),
-            statement: whole_statement(statement.boxed()),
+            among_bindings: whole_statement(binding::among_bindings(&statement)),
+            statement: whole_statement(statement),
             expression: whole_statement(parts.expression()),
         }
     }

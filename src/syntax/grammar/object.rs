@@ -4,11 +4,10 @@ use super::combinators::Combinators;
 use super::expression::Expressions;
 use super::input::Production;
 use super::terminals::{anything_within, before, name, star, symbol, unlisted_symbol};
-use crate::syntax::ast::{Dimension, Entity, Expression, UpperBound};
+use crate::syntax::ast::{Dimension, Entity, UpperBound};
 use crate::syntax::findings::Feature;
 use crate::syntax::token::Symbol::{Colon, DoubleDot, Open, OpenBracket};
 use chumsky::Parser;
-use chumsky::primitive::choice;
 
 /// object = name [( array-spec )] ['[' coarray-spec ']']
 pub(super) fn object(parts: &Expressions) -> Production<Entity> {
@@ -26,9 +25,9 @@ pub(super) fn object(parts: &Expressions) -> Production<Entity> {
         })
 }
 
-/// ( array-spec ), where R815 array-spec = dimension-list
+/// ( array-spec ), where R815 array-spec = dimension-list | assumed-rank-spec
 ///
-/// dimension = [expr :] ( expr | * ) | [expr] : | ..
+/// dimension = [expr :] ( expr | * ) | [expr] :
 pub(super) fn array_spec(parts: &Expressions) -> Production<Vec<Dimension>> {
     let upper = parts
         .expression()
@@ -44,21 +43,25 @@ pub(super) fn array_spec(parts: &Expressions) -> Production<Vec<Dimension>> {
             Some(upper) => (Some(first), upper),
             None => (None, UpperBound::Explicit(first)),
         });
-    let without_expression = choice((
-        star().to(UpperBound::Star),
-        symbol(Colon).to(UpperBound::Colon),
-        assumed_rank(),
-    ));
-    with_expression
+    let without_expression = star()
+        .to(UpperBound::Star)
+        .or(symbol(Colon).to(UpperBound::Colon));
+    let dimensions = with_expression
         .or(without_expression.map(|upper| (None, upper)))
         .node(|(lower, upper), span, _| Dimension { lower, upper, span })
-        .list()
-        .parenthesized()
+        .list();
+    dimensions.or(assumed_rank()).parenthesized()
 }
 
 /// R825 assumed-rank-spec = ..
-fn assumed_rank() -> Production<UpperBound> {
+fn assumed_rank() -> Production<Vec<Dimension>> {
     unlisted_symbol(DoubleDot)
-        .unsupported(Feature::AssumedRank)
-        .node(|(), span, _| UpperBound::Explicit(Expression::error(span)))
+        .feature(Feature::AssumedRank)
+        .node(|(), span, _| {
+            vec![Dimension {
+                lower: None,
+                upper: UpperBound::AssumedRank,
+                span,
+            }]
+        })
 }

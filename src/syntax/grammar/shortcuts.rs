@@ -1,7 +1,7 @@
 //! Quick ways to the commonest expressions. The grammar accepts the same without them.
 //!
 //! Every alternative that chumsky tries in vain costs some 50 instructions, and after an operand
-//! `pratt` tries one for each level of precedence. MEASURE
+//! `pratt` tries one for each level of precedence.
 
 use super::terminals::{Terminal, step};
 use crate::syntax::ast::{Expression, ExpressionKind};

@@ -7,14 +7,14 @@ use super::interface::generic_spec;
 use super::object::object;
 use super::rules::Rules;
 use super::state::Expected;
-use super::terminals::{
-    anything, before, double_slash, minus, name, slash, symbol, terminal, word,
-};
+use super::terminals::{double_slash, minus, name, slash, symbol, terminal, unlisted_symbol, word};
 use super::types::bare_type;
-use crate::syntax::ast::{GenericName, GenericSpec, Operator, SpecificationKind, TypeSpec, Use};
+use crate::syntax::ast::{
+    GenericName, GenericSpec, ImportControl, Operator, SpecificationKind, TypeSpec, Use,
+};
 use crate::syntax::findings::Feature;
 use crate::syntax::token::Symbol::{Arrow, Colon, Comma, DoubleColon, Equals};
-use chumsky::primitive::group;
+use chumsky::primitive::{choice, group};
 use chumsky::{IterParser, Parser};
 
 type Statement = Production<SpecificationKind>;
@@ -87,16 +87,22 @@ fn rename() -> Production<(Option<GenericSpec>, GenericSpec)> {
 
 /// R867 import-stmt = IMPORT [[::] import-name-list] | IMPORT , ( ONLY : ... | NONE | ALL )
 fn import_statement() -> Statement {
-    let controlled = before(Comma)
-        .then(anything())
-        .unsupported(Feature::ImportControl)
-        .to(Vec::new());
-    let listed = symbol(DoubleColon).or_not().ignore_then(name().list());
-    controlled
-        .or(listed)
+    let only = word("only")
+        .then(symbol(Colon))
+        .ignore_then(name().list())
+        .map(ImportControl::Only);
+    let none = word("none").to(ImportControl::None);
+    let all = word("all").to(ImportControl::All);
+    let controlled = unlisted_symbol(Comma)
+        .ignore_then(choice((only, none, all)))
+        .feature(Feature::ImportControl)
+        .map(SpecificationKind::ImportControl);
+    let plain = symbol(DoubleColon)
         .or_not()
-        .map(|names| SpecificationKind::Import(names.unwrap_or_default()))
-        .boxed()
+        .ignore_then(name().list())
+        .or_not()
+        .map(|names| SpecificationKind::Import(names.unwrap_or_default()));
+    controlled.or(plain).boxed()
 }
 
 /// What IMPLICIT NONE forbids to go undeclared.

@@ -13,7 +13,7 @@ use chumsky::Parser;
 use chumsky::primitive::choice;
 
 /// R703 declaration-type-spec = intrinsic-type-spec | TYPE ( intrinsic-type-spec )
-///                            | TYPE ( derived-type-spec ) | TYPE ( * ) | CLASS ( ... )
+///                            | TYPE ( derived-type-spec ) | TYPE ( * ) | class-type
 ///
 /// DOUBLE COMPLEX and BYTE are extensions.
 pub(super) fn declaration_type(intrinsic_type: &Production<TypeSpec>) -> Production<TypeSpec> {
@@ -22,7 +22,7 @@ pub(super) fn declaration_type(intrinsic_type: &Production<TypeSpec>) -> Product
             .clone()
             .later("an intrinsic type within TYPE()"),
         derived_type(),
-        unsupported_type(unlisted_star().boxed(), Feature::AssumedType),
+        star_type(BaseType::Assumed).feature(Feature::AssumedType),
     ));
     let type_keyword = unlisted_word("type")
         .ignore_then(within_type.parenthesized())
@@ -46,29 +46,36 @@ pub(super) fn declaration_type(intrinsic_type: &Production<TypeSpec>) -> Product
     .boxed()
 }
 
-/// CLASS ( derived-type-spec ) | CLASS ( * )
+/// class-type = CLASS ( derived-type-spec ) | CLASS ( * )
 fn class_type() -> Production<TypeSpec> {
-    let class = unlisted_word("class").ignore_then(anything_within(Open));
-    unsupported_type(class.boxed(), Feature::Polymorphism)
+    let within = derived_type().or(star_type(BaseType::Unlimited));
+    unlisted_word("class")
+        .ignore_then(within.parenthesized())
+        .node(|within, span, _| match within.base {
+            BaseType::Derived(name) => TypeSpec::plain(BaseType::Class(name), span),
+            other => TypeSpec::plain(other, span),
+        })
+        .feature(Feature::Polymorphism)
 }
 
-fn unsupported_type(written: Production<()>, feature: Feature) -> Production<TypeSpec> {
-    written
-        .unsupported(feature)
-        .node(|(), span, _| TypeSpec::plain(BaseType::Error, span))
+fn star_type(base: BaseType) -> Production<TypeSpec> {
+    unlisted_star().node(move |(), span, _| TypeSpec::plain(base.clone(), span))
 }
 
-/// type-spec ::, where R702 type-spec = intrinsic-type-spec | derived-type-spec
+/// R702 type-spec = intrinsic-type-spec | derived-type-spec
+pub(super) fn type_spec(intrinsic_type: &Production<TypeSpec>) -> Production<TypeSpec> {
+    intrinsic_type.clone().or(derived_type()).boxed()
+}
+
+/// type-spec ::
 pub(super) fn type_prefix(intrinsic_type: &Production<TypeSpec>) -> Production<TypeSpec> {
-    intrinsic_type
-        .clone()
-        .or(derived_type())
+    type_spec(intrinsic_type)
         .then_ignore(symbol(DoubleColon))
         .boxed()
 }
 
 /// R754 derived-type-spec = type-name [( type-param-spec-list )]
-fn derived_type() -> Production<TypeSpec> {
+pub(super) fn derived_type() -> Production<TypeSpec> {
     let parameters = anything_within(Open).unsupported(Feature::ParameterizedTypes);
     name()
         .then(parameters.or_not())

@@ -1,11 +1,11 @@
-//! The statements that begin program units and subprograms. `unsupported` has SUBMODULE.
+//! The statements that begin program units and subprograms.
 
 use super::attribute::language_binding;
 use super::combinators::Combinators;
 use super::expression::Expressions;
 use super::input::Production;
 use super::rules::Rules;
-use super::terminals::{end_of_statement, name, star, unlisted_star, unlisted_word, word};
+use super::terminals::{end_of_statement, name, star, symbol, unlisted_star, unlisted_word, word};
 use super::types::character_length;
 use crate::source::Span;
 use crate::syntax::ast::{
@@ -15,6 +15,7 @@ use crate::syntax::ast::{
 use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::flat::Flat;
 use crate::syntax::lexer::PREFIXES;
+use crate::syntax::token::Symbol::Colon;
 use chumsky::primitive::{choice, group};
 use chumsky::{IterParser, Parser};
 
@@ -24,6 +25,7 @@ pub(super) fn add_rules(rules: &mut Rules, parts: &Expressions, heading: &Produc
     }
     // MODULE is also a prefix.
     rules.add_whole("module", module_statement().or(heading.clone()).boxed());
+    rules.add_whole("submodule", submodule_statement());
     rules.add("program", program_statement());
     rules.add("block data", block_data_statement());
     rules.add("contains", contains_statement());
@@ -43,6 +45,21 @@ fn module_statement() -> Production<Flat> {
         .ignore_then(name())
         .then_ignore(end_of_statement())
         .map(|name| Flat::heading(UnitKind::Module, Some(name)))
+        .boxed()
+}
+
+/// R1417 submodule-stmt = SUBMODULE ( parent-identifier ) submodule-name
+///
+/// R1418 parent-identifier = ancestor-module-name [: parent-submodule-name]
+fn submodule_statement() -> Production<Flat> {
+    let parent = symbol(Colon).ignore_then(name());
+    word("submodule")
+        .feature(Feature::Submodules)
+        .ignore_then(name().then(parent.or_not()).parenthesized())
+        .then(name())
+        .map(|((ancestor, parent), name)| {
+            Flat::heading(UnitKind::Submodule { ancestor, parent }, Some(name))
+        })
         .boxed()
 }
 
@@ -187,7 +204,7 @@ fn prefix_spec(declaration_type: &Production<TypeSpec>) -> Production<PrefixSpec
         unlisted_word("elemental").to(Prefix::Elemental),
         unlisted_word("impure").later("IMPURE").to(Prefix::Impure),
         unlisted_word("module")
-            .unsupported(Feature::Submodules)
+            .feature(Feature::Submodules)
             .to(Prefix::Module),
         unlisted_word("non_recursive")
             .later("NON_RECURSIVE")

@@ -19,22 +19,6 @@ enum Role {
 }
 
 const STATEMENTS: &[(&str, Feature, Role)] = &[
-    (
-        "select type",
-        Feature::SelectType,
-        Role::Opens(Block::Select),
-    ),
-    (
-        "select rank",
-        Feature::AssumedRank,
-        Role::Opens(Block::Select),
-    ),
-    (
-        "submodule",
-        Feature::Submodules,
-        Role::Opens(Block::Submodule),
-    ),
-    ("generic", Feature::GenericStatement, Role::Declares),
     ("codimension", Feature::Coarrays, Role::Declares),
     ("critical", Feature::Coarrays, Role::Opens(Block::Critical)),
     ("change team", Feature::Coarrays, Role::Opens(Block::Team)),

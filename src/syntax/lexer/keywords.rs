@@ -32,6 +32,8 @@ pub(in crate::syntax) enum Place {
     /// After CONTAINS, or in an interface block.
     BetweenSubprograms,
     InBody,
+    /// After CONTAINS in a derived type.
+    AmongBindings,
 }
 
 /// The keywords that begin statements, by first letter. A blank in one is optional.

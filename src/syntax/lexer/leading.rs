@@ -7,9 +7,6 @@ use crate::syntax::token::{Token, TokenKind};
 
 impl Lexer<'_> {
     pub(super) fn leading_keywords(&mut self, keywords: &Keywords, place: Place) {
-        // Between units, fixed-form `moduleprocedures` begins the module `procedures`.
-        let is_possible =
-            |&keyword: &&str| place != Place::BetweenUnits || keyword != "module procedure";
         // A one-line IF holds a second statement, which may be an arithmetic IF.
         for _ in 0..2 {
             self.skip_blanks();
@@ -17,12 +14,26 @@ impl Lexer<'_> {
                 return;
             }
             let candidates = keywords.starting_with(self.byte(self.position));
-            match self.keyword(candidates.iter().copied().filter(is_possible)) {
+            let found = candidates
+                .iter()
+                .find(|keyword| self.begins_statement(keyword, place));
+            match self.keyword(found.copied()) {
                 Some("if") => self.group(),
                 Some(keyword) => return self.after_keyword(keyword, place),
                 None => return,
             }
         }
+    }
+
+    /// Whether `keyword` comes next, and is not a shorter keyword and the start of a name.
+    fn begins_statement(&self, keyword: &str, place: Place) -> bool {
+        self.keyword_end(keyword).is_some_and(|end| match keyword {
+            // In fixed form, `moduleprocedures` may begin the module `procedures`.
+            "module procedure" => place != Place::BetweenUnits,
+            // And `typeisotope` defines a type.
+            "type is" => self.byte(self.after_blanks(end)) == b'(',
+            _ => true,
+        })
     }
 
     /// Splits what would otherwise run together in fixed form, as in `do10e1=1,5` and

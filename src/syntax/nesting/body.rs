@@ -5,8 +5,11 @@ use super::{Nester, misplaced};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
 use crate::source::Span;
-use crate::syntax::ast::{Body, Label, Specification, SpecificationKind, Statement, StatementKind};
-use crate::syntax::flat::{Block, Flat, FlatStatement};
+use crate::syntax::ast::{
+    Access, Body, Generic, Interface, Label, Specific, Specification, SpecificationKind, Statement,
+    StatementKind,
+};
+use crate::syntax::flat::{Block, Flat, FlatStatement, Guard};
 use crate::syntax::lexer::Place;
 
 /// The first statement that is not an error node.
@@ -80,7 +83,12 @@ impl Nester<'_, '_> {
                 self.construct(flat)
             }
             Flat::Specification(_) => {
-                self.specification(flat);
+                let kind = self.definition(flat)?;
+                self.specification(kind, span);
+                return None;
+            }
+            Flat::Generic(generic) => {
+                self.generic(generic, span);
                 return None;
             }
             Flat::Unknown(names) => {
@@ -124,11 +132,28 @@ impl Nester<'_, '_> {
         }
     }
 
-    fn specification(&mut self, flat: FlatStatement) {
-        let span = flat.span;
-        let Some(kind) = self.definition(flat) else {
-            return;
+    /// Spells out `generic, public :: g => a, b` as an interface block and `public g`.
+    fn generic(&mut self, generic: Generic, span: Span) {
+        let specific = |name| Specific {
+            name,
+            in_module: false,
         };
+        let interface = Interface {
+            generic: Some(generic.spec),
+            procedures: generic.specifics.into_iter().map(specific).collect(),
+            ..Interface::default()
+        };
+        self.specification(SpecificationKind::Interface(interface), span);
+        if let Some(access) = generic.access {
+            let statement = SpecificationKind::Access {
+                public: access == Access::Public,
+                names: vec![generic.spec],
+            };
+            self.scope.add(statement, span);
+        }
+    }
+
+    fn specification(&mut self, kind: SpecificationKind, span: Span) {
         if !self.in_doubt
             && let Some(error) = self.scope.check_order(&kind, span)
         {
@@ -146,7 +171,10 @@ impl Nester<'_, '_> {
             Flat::End(block, _) => (block.end(), block),
             Flat::Branch(Block::If, ..) => ("ELSE".to_owned(), Block::If),
             Flat::Branch(block, ..) => ("ELSEWHERE".to_owned(), block),
-            Flat::Case(..) => ("CASE".to_owned(), Block::Select),
+            Flat::Guard(Guard::Case(_), _) => ("CASE".to_owned(), Block::Select),
+            Flat::Guard(Guard::Type(_), _) => ("this type guard".to_owned(), Block::Select),
+            Flat::Guard(Guard::Rank(_), _) => ("RANK".to_owned(), Block::Select),
+            Flat::Finals(_) => ("FINAL".to_owned(), Block::Type),
             Flat::Sequence => ("SEQUENCE".to_owned(), Block::Type),
             Flat::Enumerators(_) => ("ENUMERATOR".to_owned(), Block::Enum),
             _ => ("this PROCEDURE statement".to_owned(), Block::Interface),

@@ -1,11 +1,10 @@
 //! Fills the blocks of an executable construct.
 
-use super::body::first_sound;
 use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
 use crate::source::Standard;
-use crate::syntax::ast::{Branch, Case, Construct, ConstructKind, Label, Statement, StatementKind};
+use crate::syntax::ast::{Branch, Construct, ConstructKind, Label, Statement, StatementKind};
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
 
@@ -29,6 +28,8 @@ impl Nester<'_, '_> {
                 self.branches(&open, branches);
             }
             ConstructKind::Select { cases, .. } => *cases = self.cases(&open),
+            ConstructKind::SelectType { guards, .. } => *guards = self.type_guards(&open),
+            ConstructKind::SelectRank { guards, .. } => *guards = self.rank_guards(&open),
             ConstructKind::Block(body) => *body = self.body(),
             ConstructKind::Do { body, .. }
             | ConstructKind::Forall { body, .. }
@@ -123,29 +124,6 @@ impl Nester<'_, '_> {
                 branches.push(Branch { condition, body });
             }
         }
-    }
-
-    /// The blocks of R1140 case-construct.
-    fn cases(&mut self, open: &Open) -> Vec<Case> {
-        if let Some(early) = first_sound(&self.statements()) {
-            let message = "only CASE can follow SELECT CASE";
-            let help = "move the statement before SELECT CASE, or into a case";
-            self.report_nesting(misplaced(early.span, message, help));
-        }
-        let mut cases = Vec::new();
-        while let Some(statement) = self.next(Place::InBody) {
-            let span = statement.span;
-            let Flat::Case(values, name) = statement.kind else {
-                self.give_back(statement);
-                break;
-            };
-            if let Some(name) = name {
-                self.check_name(open, name.into());
-            }
-            let body = self.statements();
-            cases.push(Case { values, body, span });
-        }
-        cases
     }
 
     /// Reports and removes the statements that a WHERE or a FORALL cannot hold.

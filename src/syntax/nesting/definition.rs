@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{
     Attribute, BaseType, Declaration, DerivedType, Expression, Identifier, Interface,
-    SpecificationKind,
+    SpecificationKind, TypeBoundPart,
 };
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
@@ -50,10 +50,7 @@ impl Nester<'_, '_> {
                     definition.incomplete |= !self.check_component(&declaration);
                     definition.components.push(declaration);
                 }
-                Flat::Specification(SpecificationKind::Access {
-                    public: false,
-                    ref names,
-                }) if names.is_empty() => {
+                _ if is_bare_private(&statement.kind) => {
                     if definition.private_components || !definition.components.is_empty() {
                         self.report(not_before_components(span));
                     }
@@ -65,13 +62,20 @@ impl Nester<'_, '_> {
                     }
                     definition.sequence = true;
                 }
-                Flat::Contains => return self.type_bound_procedure_part(definition, span),
-                Flat::Specification(SpecificationKind::Error(_)) | Flat::Unknown(_) => {
-                    definition.incomplete = true
+                Flat::Contains => {
+                    self.type_bound_procedure_part(definition, span);
+                    break;
                 }
-                _ if statement.failed && !matches!(statement.kind, Flat::End(..)) => {
-                    definition.incomplete = true
+                Flat::Generic(_) | Flat::Finals(_) => {
+                    let message = "a binding must follow CONTAINS";
+                    self.report(misplaced(
+                        span,
+                        message,
+                        "put CONTAINS after the components",
+                    ));
+                    definition.incomplete = true;
                 }
+                _ if is_faulty_member(&statement) => definition.incomplete = true,
                 _ => {
                     self.give_back(statement);
                     break;
@@ -85,16 +89,44 @@ impl Nester<'_, '_> {
         definition.incomplete |= self.leave(Place::InBody).is_none();
     }
 
-    /// R746 type-bound-procedure-part, from its CONTAINS at `span` through END TYPE
+    /// R746 type-bound-procedure-part, after its CONTAINS at `span`
     fn type_bound_procedure_part(&mut self, definition: &mut DerivedType, span: Span) {
         self.findings()
             .unsupported(span, Feature::TypeBoundProcedures);
-        definition.incomplete = true;
-        // The grammar does not know `final :: f`, but that says nothing about the nesting.
-        let in_doubt = self.in_doubt;
-        self.skip(Block::Type);
-        self.in_doubt = in_doubt;
-        self.open.pop();
+        definition.incomplete |= !Feature::TypeBoundProcedures.is_supported();
+        let mut part = TypeBoundPart::default();
+        let mut is_first = true;
+        while let Some(statement) = self.next(Place::AmongBindings) {
+            match statement.kind {
+                Flat::Bindings(bindings) => part.bindings.extend(bindings),
+                Flat::Generic(generic) => part.generics.push(generic),
+                Flat::Finals(names) => part.finals.extend(names),
+                _ if is_bare_private(&statement.kind) => {
+                    if !is_first {
+                        let message = "PRIVATE comes once, before the bindings";
+                        let help = "put it just after CONTAINS";
+                        self.report(misplaced(statement.span, message, help));
+                    }
+                    part.private_bindings = true;
+                }
+                Flat::Specification(SpecificationKind::Declaration(_)) | Flat::Sequence => {
+                    let message = "only bindings can follow CONTAINS in a type";
+                    self.report(misplaced(
+                        statement.span,
+                        message,
+                        "move it before CONTAINS",
+                    ));
+                    definition.incomplete = true;
+                }
+                _ if is_faulty_member(&statement) => definition.incomplete = true,
+                _ => {
+                    self.give_back(statement);
+                    break;
+                }
+            }
+            is_first = false;
+        }
+        definition.procedures = Some(Box::new(part));
     }
 
     /// Returns whether the component is within the subset.
@@ -118,7 +150,7 @@ impl Nester<'_, '_> {
         if passes_object {
             findings.unsupported(declaration.type_spec.span, Feature::PassedObject);
         }
-        !passes_object
+        !passes_object || Feature::PassedObject.is_supported()
     }
 
     /// R1501 interface-block, after its first statement
@@ -170,4 +202,22 @@ impl Nester<'_, '_> {
 fn not_before_components(span: Span) -> Diagnostic {
     let message = "PRIVATE and SEQUENCE each come once, before the components";
     misplaced(span, message, "put it just after the TYPE statement")
+}
+
+fn is_bare_private(statement: &Flat) -> bool {
+    match statement {
+        Flat::Specification(SpecificationKind::Access { public, names }) => {
+            !public && names.is_empty()
+        }
+        _ => false,
+    }
+}
+
+/// Whether a statement has been reported, and may have been meant as part of a type.
+fn is_faulty_member(statement: &FlatStatement) -> bool {
+    match statement.kind {
+        Flat::Specification(SpecificationKind::Error(_)) | Flat::Unknown(_) => true,
+        Flat::End(..) => false,
+        _ => statement.failed,
+    }
 }

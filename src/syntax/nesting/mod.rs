@@ -8,6 +8,7 @@ mod construct;
 mod definition;
 mod ending;
 mod order;
+mod select;
 mod unit;
 
 use super::ast::{GenericSpec, Label};
@@ -142,7 +143,7 @@ impl<'stream, 'run> Nester<'stream, 'run> {
             Flat::Heading(..) | Flat::Contains => true,
             Flat::End(block, _) => block.is_unit() || is_open(*block),
             Flat::Branch(block, ..) => is_open(*block),
-            Flat::Case(..) => is_open(Block::Select),
+            Flat::Guard(..) => is_open(Block::Select),
             _ => false,
         }
     }

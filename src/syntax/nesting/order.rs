@@ -88,7 +88,9 @@ impl Scope {
 fn allowed_parts(kind: &SpecificationKind) -> (&'static str, RangeInclusive<Part>) {
     match kind {
         SpecificationKind::Use(_) => ("USE", Part::Use..=Part::Use),
-        SpecificationKind::Import(_) => ("IMPORT", Part::Import..=Part::Import),
+        SpecificationKind::Import(_) | SpecificationKind::ImportControl(_) => {
+            ("IMPORT", Part::Import..=Part::Import)
+        }
         SpecificationKind::Implicit(_) | SpecificationKind::ImplicitNone { .. } => {
             ("IMPLICIT", Part::Implicit..=Part::Implicit)
         }

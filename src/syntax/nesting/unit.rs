@@ -4,7 +4,7 @@ use super::body::first_sound;
 use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
-use crate::syntax::ast::{Body, Unit, UnitKind};
+use crate::syntax::ast::{Body, Specific, Unit, UnitKind};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
@@ -13,6 +13,7 @@ use crate::syntax::lexer::Place;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Host {
     File,
+    /// Or a submodule.
     Module,
     /// A main program or a subprogram.
     Procedure,
@@ -34,7 +35,9 @@ impl Nester<'_, '_> {
             // What follows a misspelled heading, or a stray END, is not really a main program.
             let has_errors = self.findings().diagnostics.len() > reported;
             let is_debris = !begins_well && (is_unknown || self.abandoned || has_errors);
-            if !is_debris {
+            let is_refused = matches!(unit.kind, UnitKind::Submodule { .. })
+                && !Feature::Submodules.is_supported();
+            if !is_debris && !is_refused {
                 units.push(unit);
             }
             self.in_doubt = false;
@@ -66,6 +69,7 @@ impl Nester<'_, '_> {
         match (block, host) {
             (_, Host::Interface) => self.forbid_statements(&mut body, "an interface body"),
             (Block::Module, _) => self.forbid_statements(&mut body, "a module"),
+            (Block::Submodule, _) => self.forbid_statements(&mut body, "a submodule"),
             (Block::Data, _) => self.forbid_statements(&mut body, "BLOCK DATA"),
             _ => {}
         }
@@ -119,7 +123,7 @@ impl Nester<'_, '_> {
             }
         }
         let units = self.subprograms(match block {
-            Block::Module => Host::Module,
+            Block::Module | Block::Submodule => Host::Module,
             _ => Host::Procedure,
         });
         if units.is_empty() && !self.in_doubt {
@@ -146,12 +150,7 @@ impl Nester<'_, '_> {
                     break;
                 }
                 Flat::Unknown(_) => self.skip_unrecognized_subprogram(),
-                // Here `module procedure p` begins R1538 separate-module-subprogram.
-                Flat::Procedures(_) => {
-                    self.findings()
-                        .unsupported(statement.span, Feature::Submodules);
-                    self.abandon();
-                }
+                Flat::Procedures(_) => units.extend(self.module_procedure(statement, host)),
                 _ => {
                     let message = "only subprograms can follow CONTAINS";
                     self.report_misplaced(&statement, message, "move it before CONTAINS");
@@ -161,14 +160,44 @@ impl Nester<'_, '_> {
         units
     }
 
+    /// R1538 separate-module-subprogram, from its `module procedure name`
+    fn module_procedure(&mut self, first: FlatStatement, host: Host) -> Option<Unit> {
+        self.findings().unsupported(first.span, Feature::Submodules);
+        let name = match &first.kind {
+            Flat::Procedures(names) if host == Host::Module => match names[..] {
+                [Specific { name, in_module }] => in_module.then_some(name),
+                _ => None,
+            },
+            _ => None,
+        };
+        if name.is_none() {
+            let message = "only `module procedure` with one name can begin a subprogram, and only \
+                in a module or a submodule";
+            self.report_misplaced(&first, message, "begin it with SUBROUTINE or FUNCTION");
+        }
+        let heading = FlatStatement {
+            kind: Flat::heading(UnitKind::ModuleProcedure, name),
+            failed: name.is_none(),
+            ..first
+        };
+        let unit = self.unit(heading, host);
+        (name.is_some() && Feature::Submodules.is_supported()).then_some(unit)
+    }
+
     /// After a statement that may be a misspelled heading, skips what would be that subprogram.
     pub(super) fn skip_unrecognized_subprogram(&mut self) {
         while let Some(statement) = self.next(Place::BetweenSubprograms) {
             match statement.kind {
-                Flat::End(Block::Subroutine | Block::Function | Block::Unit, _) => return,
+                Flat::End(
+                    Block::Subroutine | Block::Function | Block::Procedure | Block::Unit,
+                    _,
+                ) => return,
                 Flat::Heading(..)
                 | Flat::Procedures(_)
-                | Flat::End(Block::Interface | Block::Module | Block::Program, _) => {
+                | Flat::End(
+                    Block::Interface | Block::Module | Block::Submodule | Block::Program,
+                    _,
+                ) => {
                     return self.give_back(statement);
                 }
                 _ => {}

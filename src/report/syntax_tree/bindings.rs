@@ -1,0 +1,43 @@
+//! The type-bound procedures of a derived type as a tree.
+
+use super::{Tree, group, names, words};
+use crate::syntax::ast::{Access, BindingTarget, Generic, Passing, TypeBinding, TypeBoundPart};
+
+pub fn type_bound_part(part: &TypeBoundPart) -> Tree {
+    Tree::statement("contains")
+        .with(part.private_bindings.then(|| Tree::statement("private")))
+        .with(part.bindings.iter().map(binding))
+        .with(part.generics.iter().map(generic))
+        .with(group("final", names(&part.finals)))
+}
+
+fn binding(binding: &TypeBinding) -> Tree {
+    let (label, target) = match &binding.target {
+        BindingTarget::Procedure(procedure) => ("=>", procedure),
+        BindingTarget::Deferred { interface } => ("deferred", interface),
+    };
+    let passing = match binding.passing {
+        Passing::First => None,
+        Passing::Named(dummy) => Some(format!("pass({})", dummy.name)),
+        Passing::NoPass => Some("nopass".to_owned()),
+    };
+    Tree::statement(format!("procedure {}", binding.name.name))
+        .with(binding.access.map(access))
+        .with(passing.map(attribute))
+        .with((!binding.is_overridable).then(|| attribute("non_overridable")))
+        .with(group(label, names([target])))
+}
+
+fn generic(generic: &Generic) -> Tree {
+    Tree::statement(format!("generic {}", generic.spec.name))
+        .with(generic.access.map(access))
+        .with(group("=>", names(&generic.specifics)))
+}
+
+fn access(access: Access) -> Tree {
+    attribute(words(access))
+}
+
+fn attribute(text: impl ToString) -> Tree {
+    Tree::leaf(text).detail("attribute")
+}
