@@ -181,6 +181,14 @@ impl Assembler {
         self.text.push_str(text);
     }
 
+    /// Appends a blank that parts two tokens. None may begin a statement: after `x = 1; &` it would
+    /// hide a label, or make a statement of nothing.
+    pub fn push_blank(&mut self, span: Span) {
+        if self.source.form == Form::Free && !self.text.is_empty() {
+            self.push(" ", span);
+        }
+    }
+
     /// Appends the code of a line, and returns how much of the line comes before any comment.
     pub fn scan(&mut self, line: Line<'_>) -> usize {
         let free = self.source.form == Form::Free;
@@ -250,10 +258,7 @@ impl Assembler {
                 if character == '\t' {
                     self.tab(span.start);
                 }
-                if self.source.form == Form::Free && !self.text.is_empty() {
-                    self.push(" ", span);
-                }
-                return;
+                return self.push_blank(span);
             }
             _ => {}
         }

@@ -36,7 +36,7 @@ impl Assembler {
                     code.span(),
                 );
             } else {
-                self.push(" ", ampersand);
+                self.push_blank(ampersand);
             }
         }
         let end = (code.start - line.start) as usize + self.scan(code);
