@@ -4,12 +4,18 @@ use super::ir::{Block, Builder};
 use super::options::{Error, Options, Output, Target};
 use inkwell::OptimizationLevel;
 use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::llvm_sys::core::{LLVMGetBufferSize, LLVMGetBufferStart};
+use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{
     self, CodeModel, FileType, InitializationConfig, RelocMode, TargetMachine, TargetTriple,
 };
+use std::fs::File;
+use std::io::Read;
+use std::os::fd::{AsRawFd, FromRawFd};
+use std::sync::Once;
 
-// LLVM's time grows with the square of an expression's length, as counted by `spare_long_functions`.
+// LLVM's time grows with the square of an expression's length, as counted by `exempt_long_functions`.
 const LONGEST_TO_OPTIMIZE: usize = 30_000;
 const LONGEST_FOR_BEST_MACHINE_CODE: usize = 8_000;
 
@@ -32,37 +38,8 @@ pub fn level(options: &Options) -> OptimizationLevel {
 }
 
 pub fn machine(options: &Options) -> Result<TargetMachine, Error> {
-    static INITIALIZED: [std::sync::Once; 2] = [const { std::sync::Once::new() }; 2];
-    let configuration = InitializationConfig {
-        asm_parser: false,
-        disassembler: false,
-        ..InitializationConfig::default()
-    };
-    INITIALIZED[options.target as usize].call_once(|| match options.target {
-        Target::X86_64 => targets::Target::initialize_x86(&configuration),
-        Target::AArch64 => targets::Target::initialize_aarch64(&configuration),
-    });
-    let (cpu, features) = match options.cpu.as_deref() {
-        Some("native") if options.target != Target::default() => {
-            return Err(Error::Environment(
-                "--cpu=native needs the target to be this machine".to_owned(),
-            ));
-        }
-        Some("native") => (
-            TargetMachine::get_host_cpu_name().to_string(),
-            TargetMachine::get_host_cpu_features().to_string(),
-        ),
-        Some(cpu) if !processors(options.target).contains(&cpu) => {
-            let known = processors(options.target).join(", ");
-            return Err(Error::Environment(format!(
-                "unknown processor `{cpu}`; the choices are native, {known}"
-            )));
-        }
-        cpu => (
-            cpu.unwrap_or(processors(options.target)[0]).to_owned(),
-            String::new(),
-        ),
-    };
+    initialize(options.target);
+    let (cpu, features) = processor(options)?;
     let triple = TargetTriple::create(options.target.triple());
     let target = targets::Target::from_triple(&triple)
         .map_err(|error| Error::Internal(error.to_string()))?;
@@ -80,6 +57,44 @@ pub fn machine(options: &Options) -> Result<TargetMachine, Error> {
             options.target.triple()
         ))
     })
+}
+
+/// Registers a target with LLVM, once in a process.
+fn initialize(target: Target) {
+    static X86_64: Once = Once::new();
+    static AARCH64: Once = Once::new();
+    let configuration = InitializationConfig {
+        asm_parser: false,
+        disassembler: false,
+        ..InitializationConfig::default()
+    };
+    match target {
+        Target::X86_64 => X86_64.call_once(|| targets::Target::initialize_x86(&configuration)),
+        Target::AArch64 => {
+            AARCH64.call_once(|| targets::Target::initialize_aarch64(&configuration))
+        }
+    }
+}
+
+/// The name of the processor to compile for, and the features that it has beyond those of its name.
+fn processor(options: &Options) -> Result<(String, String), Error> {
+    let known = processors(options.target);
+    match options.cpu.as_deref().unwrap_or(known[0]) {
+        "native" if options.target == Target::default() => {
+            let name = TargetMachine::get_host_cpu_name().to_string();
+            Ok((name, TargetMachine::get_host_cpu_features().to_string()))
+        }
+        "native" => {
+            let message = "--cpu=native needs the target to be this machine";
+            Err(Error::Environment(message.to_owned()))
+        }
+        name if known.contains(&name) => Ok((name.to_owned(), String::new())),
+        name => {
+            let choices = known.join(", ");
+            let message = format!("unknown processor `{name}`; the choices are native, {choices}");
+            Err(Error::Environment(message))
+        }
+    }
 }
 
 /// The baseline first. LLVM ends the process on a name that it does not know, and has no way to ask.
@@ -129,14 +144,10 @@ fn add_function_attributes(ir: &Builder, machine: &TargetMachine, options: &Opti
         Some(_) => &[("target-cpu", &*cpu), ("target-features", &*features)][..],
         // The baseline's instructions, but chosen for today's processors rather than for the oldest.
         None if ir.optimizing => &[("tune-cpu", "generic")],
-
         None => &[],
     };
-    for function in ir
-        .module
-        .get_functions()
-        .filter(|function| function.count_basic_blocks() > 0)
-    {
+    let functions = ir.module.get_functions();
+    for function in functions.filter(|function| function.count_basic_blocks() > 0) {
         if options.debug || options.backtrace {
             // A backtrace is found from these tables. Kind 2 also covers a signal at any instruction.
             let kind = Attribute::get_named_enum_kind_id("uwtable");
@@ -166,17 +177,15 @@ pub fn verify_and_optimize(
     options: &Options,
 ) -> Result<u8, Error> {
     add_function_attributes(ir, machine, options);
-    ir.module.verify().map_err(|error| {
-        Error::Internal(format!(
-            "the generated IR is not valid: {}",
-            error.to_string()
-        ))
-    })?;
+    if let Err(fault) = ir.module.verify() {
+        let message = format!("the generated IR is not valid: {}", fault.to_string());
+        return Err(Error::Internal(message));
+    }
     if options.optimization == 0 {
         return Ok(0);
     }
     // LLVM chooses one register allocator for a whole module, and only that of -O0 copes with such a function.
-    let level = if spare_long_functions(ir, LONGEST_TO_OPTIMIZE) {
+    let level = if exempt_long_functions(ir, LONGEST_TO_OPTIMIZE) {
         0
     } else {
         options.optimization
@@ -188,13 +197,13 @@ pub fn verify_and_optimize(
     ir.module
         .run_passes(&pipeline, machine, passes)
         .map_err(|error| Error::Internal(error.to_string()))?;
-    spare_long_functions(ir, LONGEST_FOR_BEST_MACHINE_CODE);
+    exempt_long_functions(ir, LONGEST_FOR_BEST_MACHINE_CODE);
     Ok(level)
 }
 
 /// Stops LLVM from improving any function that has more than `most` instructions in a row that all give a value.
 /// Returns whether there is one.
-fn spare_long_functions(ir: &Builder, most: usize) -> bool {
+fn exempt_long_functions(ir: &Builder, most: usize) -> bool {
     let has_long_run = |block: Block| {
         let mut length = 0;
         block.get_instructions().any(|instruction| {
@@ -238,30 +247,34 @@ pub fn write(ir: &Builder, options: &Options, output: Output) -> Result<Vec<u8>,
 
 /// Appends the IR to `text`. LLVM buffers what it prints to a file, but not to a string, which is slower.
 fn print_through_file(ir: &Builder, mut text: Vec<u8>) -> Option<Vec<u8>> {
-    use std::{io::Read, os::fd::FromRawFd};
+    let mut file = file_in_memory()?;
+    let path = format!("/proc/self/fd/{}", file.as_raw_fd());
+    ir.module.print_to_file(path).ok()?;
+    file.read_to_end(&mut text).ok()?;
+    Some(text)
+}
+
+/// LLVM ends the process if a write fails. So the file is on no disk, and there is none if files have a limit
+/// on their size.
+fn file_in_memory() -> Option<File> {
     let mut limit = libc::rlimit {
         rlim_cur: 0,
         rlim_max: 0,
     };
-    // SAFETY: each call gets valid pointers, and the file is the only owner of its new descriptor.
-    let (descriptor, mut file) = unsafe {
-        // LLVM ends the process if a write fails, so the file is in memory and its size must be free.
-        libc::getrlimit(libc::RLIMIT_FSIZE, &mut limit);
-        let descriptor = (limit.rlim_cur == libc::RLIM_INFINITY)
-            .then(|| libc::memfd_create(c"ir".as_ptr(), libc::MFD_CLOEXEC));
-        descriptor
-            .filter(|&descriptor| descriptor >= 0)
-            .map(|descriptor| (descriptor, std::fs::File::from_raw_fd(descriptor)))?
-    };
-    ir.module
-        .print_to_file(format!("/proc/self/fd/{descriptor}"))
-        .ok()?;
-    file.read_to_end(&mut text).ok().map(|_| text)
+    // SAFETY: `limit` has room for the answer.
+    unsafe { libc::getrlimit(libc::RLIMIT_FSIZE, &mut limit) };
+    if limit.rlim_cur != libc::RLIM_INFINITY {
+        return None;
+    }
+    // SAFETY: the name is a C string, and the file is the only owner of its new descriptor.
+    unsafe {
+        let descriptor = libc::memfd_create(c"ir".as_ptr(), libc::MFD_CLOEXEC);
+        (descriptor >= 0).then(|| File::from_raw_fd(descriptor))
+    }
 }
 
 /// Exactly the bytes that LLVM wrote, without the terminator that inkwell's own slice adds.
-fn contents(buffer: &inkwell::memory_buffer::MemoryBuffer) -> Vec<u8> {
-    use inkwell::llvm_sys::core::{LLVMGetBufferSize, LLVMGetBufferStart};
+fn contents(buffer: &MemoryBuffer) -> Vec<u8> {
     let raw = buffer.as_mut_ptr();
     // SAFETY: the buffer owns that many bytes from its start, and outlives the slice.
     unsafe { std::slice::from_raw_parts(LLVMGetBufferStart(raw).cast(), LLVMGetBufferSize(raw)) }

@@ -6,7 +6,8 @@ use super::options::{Error, Options, Target};
 use inkwell::execution_engine::ExecutionEngine;
 use inkwell::module::Linkage;
 use inkwell::values::BasicValue;
-use std::ffi::{CStr, CString};
+use std::ffi::{CStr, CString, OsString};
+use std::os::unix::ffi::OsStrExt;
 
 const LIBGFORTRAN: &CStr = c"libgfortran.so.5";
 
@@ -134,10 +135,9 @@ pub fn address(engine: &ExecutionEngine, name: &str) -> Result<usize, Error> {
 pub fn run_main(
     ir: &Builder,
     options: &Options,
-    arguments: &[std::ffi::OsString],
+    arguments: &[OsString],
     before_start: fn(),
 ) -> Result<i32, Error> {
-    use std::os::unix::ffi::OsStrExt;
     if ir.module.get_function("main").is_none() {
         return Err(Error::Environment(
             "there is no main program to run".to_owned(),
@@ -145,17 +145,14 @@ pub fn run_main(
     }
     let engine = load(ir, options)?;
     // libgfortran keeps these addresses until the process ends.
-    let own = |argument: &std::ffi::OsString| {
+    let own = |argument: &OsString| {
         CString::new(argument.as_bytes())
             .unwrap_or_default()
             .into_raw()
     };
-    let list = arguments
-        .iter()
-        .map(own)
-        .chain([std::ptr::null_mut()])
-        .collect::<Vec<_>>()
-        .leak();
+    let mut list: Vec<_> = arguments.iter().map(own).collect();
+    list.push(std::ptr::null_mut());
+    let list = list.leak();
     // SAFETY: the generator gave `main` this type.
     let main: extern "C" fn(i32, *mut *mut libc::c_char) -> i32 =
         unsafe { std::mem::transmute(address(&engine, "main")?) };

@@ -1,6 +1,9 @@
 //! What the optimizer is told about which loads and stores can touch the same memory.
+//!
+//! LLVM takes this in two forms. A *type tag* is a node in a tree of types, and two accesses may overlap only if
+//! one's type lies under the other's. An *alias scope* is a set of accesses that some others promise to avoid.
 
-use super::builder::{Builder, IrType};
+use super::builder::{Builder, IrType, built};
 use inkwell::llvm_sys::{core, debuginfo};
 use inkwell::values::{AsValueRef, InstructionValue, MetadataValue};
 
@@ -26,36 +29,42 @@ pub struct AliasScope<'a> {
 }
 
 impl<'a> Builder<'a> {
+    /// Marks a load or store of a value of type `ty`.
     pub(super) fn tag(&self, instruction: InstructionValue<'a>, access: Access, ty: IrType<'a>) {
-        let position = match access {
-            Access::Volatile => return drop(instruction.set_volatile(true)),
-            Access::Untagged => return,
-            _ if !self.optimizing => return,
-            Access::Descriptor => 0,
-            Access::Data => 1,
-            Access::Typed => 2 + usize::from(ty.is_float_type()),
+        if access == Access::Volatile {
+            _ = instruction.set_volatile(true);
+            return;
+        }
+        if !self.optimizing || access == Access::Untagged {
+            return;
+        }
+        let &[descriptor, data, integer, real] = self.alias_tags.get_or_init(|| self.type_tags());
+        let tag = match access {
+            Access::Descriptor => descriptor,
+            Access::Typed if ty.is_float_type() => real,
+            Access::Typed => integer,
+            _ => data,
         };
-        let tags = self.alias_tags.get_or_init(|| {
-            let context = self.context;
-            let zero = self.index(0);
-            let child = |name, parent: MetadataValue<'a>| {
-                context.metadata_node(&[
-                    context.metadata_string(name).into(),
-                    parent.into(),
-                    zero.into(),
-                ])
-            };
-            let root = context.metadata_node(&[context.metadata_string("Fortran").into()]);
-            let data = child("data", root);
-            [
-                child("descriptor", root),
-                data,
-                child("integer", data),
-                child("real", data),
-            ]
-            .map(|node| context.metadata_node(&[node.into(), node.into(), zero.into()]))
-        });
-        let _ = instruction.set_metadata(tags[position], self.context.get_kind_id("tbaa"));
+        _ = instruction.set_metadata(tag, self.context.get_kind_id("tbaa"));
+    }
+
+    /// The tree has descriptors and data under its root, and integers and reals under data.
+    fn type_tags(&self) -> [MetadataValue<'a>; 4] {
+        let context = self.context;
+        let offset = self.index(0).into();
+        let child = |name, parent: MetadataValue<'a>| {
+            context.metadata_node(&[context.metadata_string(name).into(), parent.into(), offset])
+        };
+        let root = context.metadata_node(&[context.metadata_string("Fortran").into()]);
+        let data = child("data", root);
+        let types = [
+            child("descriptor", root),
+            data,
+            child("integer", data),
+            child("real", data),
+        ];
+        // A tag names the type of an object, the type of the part that is accessed, and that part's offset.
+        types.map(|ty| context.metadata_node(&[ty.into(), ty.into(), offset]))
     }
 
     /// Opens `count` alias scopes here. Gives the mark for each, and last the one for what is in none of them.
@@ -64,26 +73,22 @@ impl<'a> Builder<'a> {
         let domain = self.distinct_node(&[]);
         let scopes: Vec<_> = (0..count).map(|_| self.distinct_node(&[domain])).collect();
         let list = |wanted: &dyn Fn(usize) -> bool| {
-            context.metadata_node(
-                &(0..count)
-                    .filter(|&number| wanted(number))
-                    .map(|number| scopes[number].into())
-                    .collect::<Vec<_>>(),
-            )
+            let numbers = (0..count).filter(|&number| wanted(number));
+            let members: Vec<_> = numbers.map(|number| scopes[number].into()).collect();
+            context.metadata_node(&members)
         };
-        let marks: Vec<_> = (0..=count)
-            .map(|own| AliasScope {
-                inside: list(&|number| number == own),
-                outside: list(&|number| number != own),
-            })
-            .collect();
+        let mark = |own| AliasScope {
+            inside: list(&|number| number == own),
+            outside: list(&|number| number != own),
+        };
+        let marks: Vec<_> = (0..=count).map(mark).collect();
         // This makes LLVM give each copy of the code its own scopes, when it unrolls a loop around them.
         let ty = context
             .void_type()
             .fn_type(&[context.metadata_type().into()], false);
         let declare = self.external("llvm.experimental.noalias.scope.decl", ty);
         for mark in &marks[..count] {
-            super::builder::built(
+            built(
                 self.instructions
                     .build_call(declare, &[mark.inside.into()], ""),
             );

@@ -146,14 +146,26 @@ impl<'a> Builder<'a> {
     /// Of signed integers.
     pub fn maximum(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
-            (Some(first), Some(second)) => [left, right][usize::from(second > first)],
+            (Some(first), Some(second)) => {
+                if second > first {
+                    right
+                } else {
+                    left
+                }
+            }
             _ => self.intrinsic("llvm.smax", &[left, right]),
         }
     }
 
     pub fn minimum(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
-            (Some(first), Some(second)) => [left, right][usize::from(second < first)],
+            (Some(first), Some(second)) => {
+                if second < first {
+                    right
+                } else {
+                    left
+                }
+            }
             _ => self.intrinsic("llvm.smin", &[left, right]),
         }
     }
@@ -166,14 +178,11 @@ impl<'a> Builder<'a> {
         left: Register<'a>,
         right: Register<'a>,
     ) -> Register<'a> {
-        let result = self.intrinsic(
-            if better == Relation::Greater {
-                "llvm.maxnum"
-            } else {
-                "llvm.minnum"
-            },
-            &[left, right],
-        );
+        let name = match better {
+            Relation::Greater => "llvm.maxnum",
+            _ => "llvm.minnum",
+        };
+        let result = self.intrinsic(name, &[left, right]);
         if let Some(instruction) = result.as_instruction_value() {
             let _ = instruction
                 .set_fast_math_flags(FastMathFlags::NoNaNs | FastMathFlags::NoSignedZeros);
@@ -196,6 +205,7 @@ impl<'a> Builder<'a> {
         (self.extract(pair, 0), self.extract(pair, 1))
     }
 
+    /// Of flags, or bit by bit, as are the next two.
     pub fn and(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         match (self.known(left), self.known(right)) {
             (_, Some(-1)) | (Some(0), _) => left,
@@ -335,17 +345,12 @@ impl<'a> Builder<'a> {
 
     /// `choices[position]`, or the first if there is no such choice.
     pub fn pick(&self, position: Register<'a>, choices: &[Register<'a>]) -> Register<'a> {
-        choices
-            .iter()
-            .zip(0..)
-            .skip(1)
-            .fold(choices[0], |chosen, (&choice, number)| {
-                self.select(
-                    self.equal(position, self.like(position, number)),
-                    choice,
-                    chosen,
-                )
-            })
+        let mut chosen = choices[0];
+        for (number, &choice) in (1..).zip(&choices[1..]) {
+            let is_it = self.equal(position, self.like(position, number));
+            chosen = self.select(is_it, choice, chosen);
+        }
+        chosen
     }
 
     pub fn extract(&self, structure: Register<'a>, field: u32) -> Register<'a> {

@@ -59,6 +59,7 @@ impl<'a> Builder<'a> {
         self.instructions.position_at_end(block);
     }
 
+    /// Whether the current block has ended with a branch or a return.
     pub fn is_terminated(&self) -> bool {
         self.current_block()
             .get_last_instruction()
@@ -88,15 +89,14 @@ impl<'a> Builder<'a> {
             Hint::Reduction => &[("interleave.count", 4)],
         };
         let node = |&(name, value): &(&str, i32)| {
-            context.metadata_node(&[
-                context.metadata_string(&format!("llvm.loop.{name}")).into(),
-                self.int(value).into(),
-            ])
+            let name = context.metadata_string(&format!("llvm.loop.{name}"));
+            context.metadata_node(&[name.into(), self.int(value).into()])
         };
         let hints: Vec<_> = settings.iter().map(node).collect();
         let _ = branch.set_metadata(self.distinct_node(&hints), context.get_kind_id("llvm.loop"));
     }
 
+    /// Ends the current block with a jump to `block`, and goes on there.
     pub fn fall_into(&self, block: Block<'a>) {
         self.jump(block);
         self.enter(block);
@@ -118,17 +118,15 @@ impl<'a> Builder<'a> {
     }
 
     pub fn switch(&self, value: Register<'a>, cases: &[(i128, Block<'a>)], default: Block<'a>) {
-        let case = |&(number, block)| {
-            (
-                self.integer(value.get_type(), number).into_int_value(),
-                block,
-            )
-        };
-        built(self.instructions.build_switch(
-            value.into_int_value(),
-            default,
-            &cases.iter().map(case).collect::<Vec<_>>(),
-        ));
+        let constant = |number| self.integer(value.get_type(), number).into_int_value();
+        let cases: Vec<_> = cases
+            .iter()
+            .map(|&(number, block)| (constant(number), block))
+            .collect();
+        built(
+            self.instructions
+                .build_switch(value.into_int_value(), default, &cases),
+        );
     }
 
     pub fn phi(&self, ty: IrType<'a>, name: &str) -> PhiValue<'a> {
@@ -138,17 +136,16 @@ impl<'a> Builder<'a> {
     /// The value that belongs to the block that control came from.
     pub fn merge(&self, incoming: &[(Register<'a>, Block<'a>)], name: &str) -> Register<'a> {
         let phi = self.phi(incoming[0].0.get_type(), name);
-        incoming
-            .iter()
-            .for_each(|(value, block)| phi.add_incoming(&[(value, *block)]));
+        for (value, block) in incoming {
+            phi.add_incoming(&[(value, *block)]);
+        }
         phi.as_basic_value()
     }
 
+    /// Returns from the function.
     pub fn finish(&self, result: Option<Register<'a>>) {
-        built(
-            self.instructions
-                .build_return(result.as_ref().map(|value| value as &dyn BasicValue)),
-        );
+        let result = result.as_ref().map(|value| value as &dyn BasicValue);
+        built(self.instructions.build_return(result));
     }
 
     pub fn unreachable(&self) {

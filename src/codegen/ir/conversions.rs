@@ -1,7 +1,7 @@
 //! Conversions between the types of registers.
 
 use super::builder::{Builder, IrType, Register, built};
-use inkwell::values::{BasicValue, InstructionOpcode as Opcode};
+use inkwell::values::{AsValueRef, BasicValue, InstructionOpcode as Opcode};
 
 impl<'a> Builder<'a> {
     fn cast(&self, opcode: Opcode, value: Register<'a>, ty: IrType<'a>) -> Register<'a> {
@@ -95,7 +95,6 @@ impl<'a> Builder<'a> {
 
     /// Fixes an undefined value to some value, so that it is safe to branch on.
     pub fn freeze(&self, value: Register<'a>) -> Register<'a> {
-        use inkwell::values::AsValueRef;
         let builder = self.instructions.as_mut_ptr();
         // SAFETY: the builder is positioned, and the result has the operand's basic type.
         unsafe {

@@ -1,7 +1,9 @@
 //! Declaring and calling functions: LLVM's intrinsics, the C library and libm.
 
 use super::builder::{Builder, Function, IrType, Register, built};
+use crate::value::Kind;
 use inkwell::attributes::{Attribute, AttributeLoc};
+use inkwell::intrinsics::Intrinsic;
 use inkwell::module::Linkage;
 use inkwell::types::{AnyType, BasicMetadataTypeEnum, BasicType, FunctionType};
 use inkwell::values::{BasicMetadataValueEnum, CallSiteValue};
@@ -83,32 +85,37 @@ impl<'a> Builder<'a> {
     /// Calls a function of a library that returns a value.
     pub fn call(&self, name: &str, result: IrType<'a>, arguments: &[Register<'a>]) -> Register<'a> {
         let ty = self.type_of_call(Some(result), arguments);
-        let site = self.call_address(self.address_of(self.external(name, ty)), ty, arguments, "");
-        site.try_as_basic_value().unwrap_basic()
+        self.call_for_value(self.external(name, ty), ty, arguments, "")
     }
 
     pub fn call_void(&self, name: &str, arguments: &[Register<'a>]) {
         let ty = self.type_of_call(None, arguments);
-        self.call_address(self.address_of(self.external(name, ty)), ty, arguments, "");
+        let function = self.external(name, ty);
+        self.call_address(self.address_of(function), ty, arguments, "");
     }
 
     /// Calls an LLVM intrinsic that is overloaded on the type of its first argument.
     pub fn intrinsic(&self, name: &str, arguments: &[Register<'a>]) -> Register<'a> {
-        let intrinsic = inkwell::intrinsics::Intrinsic::find(name);
-        let function = intrinsic
-            .and_then(|found| found.get_declaration(&self.module, &[arguments[0].get_type()]));
-        let function = function.unwrap_or_else(|| panic!("LLVM has no intrinsic {name}"));
-        let site = self.call_address(
-            self.address_of(function),
-            function.get_type(),
-            arguments,
-            "",
-        );
-        site.try_as_basic_value().unwrap_basic()
+        let overloads = [arguments[0].get_type()];
+        let function = Intrinsic::find(name)
+            .and_then(|intrinsic| intrinsic.get_declaration(&self.module, &overloads))
+            .unwrap_or_else(|| panic!("LLVM has no intrinsic {name}"));
+        self.call_for_value(function, function.get_type(), arguments, "")
+    }
+
+    fn call_for_value(
+        &self,
+        function: Function<'a>,
+        ty: FunctionType<'a>,
+        arguments: &[Register<'a>],
+        name: &str,
+    ) -> Register<'a> {
+        let call = self.call_address(self.address_of(function), ty, arguments, name);
+        call.try_as_basic_value().unwrap_basic()
     }
 
     /// The name of a libm function for a REAL kind, as in `sinf`.
-    pub fn math_name(&self, name: &str, kind: crate::value::Kind) -> String {
+    pub fn math_name(&self, name: &str, kind: Kind) -> String {
         let suffix = match kind {
             4 => "f",
             8 => "",
@@ -130,14 +137,13 @@ impl<'a> Builder<'a> {
         let symbol = self.math_name(name, self.real_kind(*model));
         let function = self.module.get_function(&symbol).unwrap_or_else(|| {
             let function = self.external(&symbol, ty);
+            // `memory` without a value says that it touches none.
             for attribute in ["nobuiltin", "willreturn", "memory"] {
                 function.add_attribute(AttributeLoc::Function, self.attribute(attribute));
             }
             function
         });
-        self.call_address(self.address_of(function), ty, arguments, name)
-            .try_as_basic_value()
-            .unwrap_basic()
+        self.call_for_value(function, ty, arguments, name)
     }
 }
 

@@ -4,8 +4,7 @@ use super::aliasing::Access;
 use super::builder::{Builder, Global, IrType, Register, built};
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
-use inkwell::values::BasicValue;
-use inkwell::values::CallSiteValue;
+use inkwell::values::{BasicValue, CallSiteValue};
 
 /// Of what `malloc` gives, on both targets.
 const HEAP_ALIGNMENT: u32 = 16;
@@ -133,6 +132,7 @@ impl<'a> Builder<'a> {
         .into()
     }
 
+    /// The address a constant number of bytes further on.
     pub fn field(&self, address: Register<'a>, bytes: u64, name: &str) -> Register<'a> {
         self.offset(address, self.size(bytes), name)
     }
@@ -149,6 +149,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Sets each of `bytes` bytes to `byte`.
     pub fn fill(&self, to: Register<'a>, byte: u8, bytes: Register<'a>) {
         if self.known(bytes) != Some(0) {
             let byte = self.context.i8_type().const_int(byte.into(), false);
