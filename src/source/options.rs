@@ -9,6 +9,9 @@ pub struct ReadOptions {
     /// Without one, the file's extension decides, and text in memory is free form.
     pub form: Option<Form>,
     pub standard: Standard,
+    /// The user named Fortran 2003 or 2008. They are checked as Fortran 2018 is, but still have
+    /// what that deleted, such as the arithmetic IF.
+    pub is_before_2018: bool,
     pub dialect: Dialect,
     /// Searched by INCLUDE and `#include`, after the folder of the including file.
     pub include_directories: Vec<PathBuf>,

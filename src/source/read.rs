@@ -24,6 +24,7 @@ const SIZE_LIMIT: usize = 256 << 20;
 pub struct Source {
     pub form: Form,
     pub standard: Standard,
+    pub is_before_2018: bool,
     pub(super) dialect: Dialect,
     pub backslash: Backslash,
     pub statements: Vec<LogicalStatement>,
@@ -115,6 +116,7 @@ impl<'run> Reader<'run> {
         let source = Source {
             form: options.form.unwrap_or(form),
             standard: options.standard,
+            is_before_2018: options.is_before_2018,
             dialect: options.dialect,
             backslash: options.backslash,
             ..Source::default()

@@ -96,6 +96,8 @@ impl Feature {
 
 pub(super) struct Findings {
     pub standard: Standard,
+    /// See [`crate::source::ReadOptions::is_before_2018`].
+    pub is_before_2018: bool,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -103,6 +105,7 @@ impl Findings {
     pub fn new(standard: Standard) -> Self {
         Self {
             standard,
+            is_before_2018: false,
             diagnostics: Vec::new(),
         }
     }
@@ -139,7 +142,11 @@ impl Findings {
 
     /// Syntax that the standard `by` deleted.
     pub fn deleted(&mut self, span: Span, by: Standard, what: &str, help: &str) {
-        if self.standard == by || self.standard == Standard::F2018 {
+        let is_deleted = match by {
+            Standard::F95 => self.is_strict(),
+            _ => self.standard == by && !self.is_before_2018,
+        };
+        if is_deleted {
             let year = if by == Standard::F95 { "95" } else { "2018" };
             let message = format!("{what} was deleted in Fortran {year}");
             let error = Diagnostic::error(&codes::DELETED_FEATURE, span, message)

@@ -24,11 +24,13 @@ pub(super) struct Stream<'run> {
 
 impl<'run> Stream<'run> {
     pub fn new(grammar: &'run Grammar, source: &'run Source) -> Self {
+        let mut state = State::new(source.standard, source.backslash);
+        state.findings.is_before_2018 = source.is_before_2018;
         let mut stream = Stream {
             grammar,
             source,
             statements: source.statements.iter(),
-            state: State::new(source.standard, source.backslash),
+            state,
             parsed_ahead: Box::new(std::iter::empty()),
             recorded: None,
         };

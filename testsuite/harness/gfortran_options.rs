@@ -136,6 +136,12 @@ fn strict_standards(bench: &Bench) -> Verdict {
     bench
         .compile("-std=f2018 -ffree-line-length-none")
         .exits(0)?;
+    // Only Fortran 2018 deleted the arithmetic IF, but Fortran 95 deleted PAUSE.
+    bench.write("a.f90", "if (1) 1, 1, 1\n1 end\n");
+    bench.compile("-std=f2008").exits(0)?;
+    bench.compile("-std=f2018").exits(1)?;
+    bench.write("a.f90", "pause\nend\n");
+    bench.compile("-std=f2008").exits(1)?;
     Ok(())
 }
 

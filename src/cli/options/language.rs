@@ -79,7 +79,8 @@ struct Preprocessing {
 #[derive(Clone, Copy, ValueEnum)]
 enum StandardName {
     F95,
-    #[value(aliases = ["f2003", "f2008"])]
+    #[value(alias = "f2003", hide = true)]
+    F2008,
     F2018,
     #[value(aliases = ["gnu", "legacy"])]
     Extended,
@@ -109,9 +110,10 @@ impl Language {
             }),
             standard: match self.standard {
                 StandardName::F95 => Standard::F95,
-                StandardName::F2018 => Standard::F2018,
+                StandardName::F2008 | StandardName::F2018 => Standard::F2018,
                 StandardName::Extended => Standard::Extended,
             },
+            is_before_2018: matches!(self.standard, StandardName::F2008),
             dialect: self.dialect(),
             include_directories: [&self.include_directories[..], &self.system_include].concat(),
             preprocess: preprocessing.preprocess,
