@@ -34,6 +34,7 @@ pub struct ParsedFile {
 
 impl Session {
     pub fn new(mut options: Options) -> Self {
+        options.limits = options.limits.for_new_compilation();
         options.limits.extended_real = options.codegen.target == Target::X86_64;
         describe_target(&mut options);
         let analyzer = Analyzer::new(options.for_sema());

@@ -1,88 +1,98 @@
-//! Holds a fold to its limits: each step asks for its room and pays for its work.
+//! Holds the fold of one expression to its limits: each step asks for its room and pays for its work.
 
+use super::cost;
+use super::failure::{Failure, Outcome};
 use super::limits::{Limits, Need};
-use super::{Failure, Folder, Outcome, cost};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::{CONSTANT_TOO_LARGE, TOO_MUCH_WORK};
 use crate::source::Span;
+use crate::typed::Program;
 use crate::value::{Builder, Constant, Scalar, Type};
 
-/// The work of an expression is added to the total, and shown as progress, in whole lots of two to this power.
-/// So a file may hold any number of small expressions, and they pay nothing for the count.
-const LOT_BITS: u32 = 16;
+/// An expression's work is added to the compilation's total, and shown as progress, in multiples of two to this power.
+/// So a file may hold any number of small expressions.
+const STEP_BITS: u32 = 16;
 
-/// What one expression may take.
 #[derive(Clone, Copy)]
-pub(super) struct Allowance {
-    pub work: u64,
-    pub bytes: u64,
-    pub elements: u64,
-    pub need: Need,
+pub(super) struct Budget<'a> {
+    program: &'a Program,
+    limits: &'a Limits,
+    need: Need,
+    most_work: u64,
+    most_bytes: u64,
+    most_elements: u64,
+    /// On the present expression.
+    work_done: u64,
 }
 
-impl Allowance {
-    pub fn new(limits: &Limits, need: Need) -> Self {
-        let Limits {
-            work,
-            constant_size: bytes,
-            ..
-        } = *limits;
+impl<'a> Budget<'a> {
+    pub fn new(program: &'a Program, limits: &'a Limits, need: Need) -> Self {
+        let required = Self {
+            program,
+            limits,
+            need,
+            most_work: limits.work,
+            most_bytes: limits.constant_size,
+            most_elements: u64::MAX,
+            work_done: 0,
+        };
         match need {
-            Need::Required => Self {
-                work,
-                bytes,
-                elements: u64::MAX,
-                need,
-            },
+            Need::Required => required,
             // Beyond these, code that computes a value is better than the value.
             Need::Optional => Self {
-                work: work.min(1 << 24),
-                bytes: bytes.min(1 << 20),
-                elements: 1 << 15,
-                need,
+                most_work: required.most_work.min(1 << 24),
+                most_bytes: required.most_bytes.min(1 << 20),
+                most_elements: 1 << 15,
+                ..required
             },
         }
     }
-}
 
-impl Folder<'_> {
-    /// Lowers the limit on the work of each expression.
-    pub fn spend_at_most(&mut self, work: u64) {
-        self.allowance.work = self.allowance.work.min(work);
+    pub fn need(&self) -> Need {
+        self.need
     }
 
-    /// Fails at once if so much more work would pass the limit.
+    pub fn most_elements(&self) -> u64 {
+        self.most_elements
+    }
+
+    pub fn limit_work(&mut self, work: u64) {
+        self.most_work = self.most_work.min(work);
+    }
+
+    pub fn start_expression(&mut self) {
+        self.work_done = 0;
+    }
+
+    /// Fails at once if so much more work would pass the limit, which saves doing most of it first.
     #[inline]
-    pub(super) fn afford(&self, span: Span, work: u64) -> Outcome<()> {
-        if self.work.saturating_add(work) > self.allowance.work {
+    pub fn check_work(&self, span: Span, work: u64) -> Outcome<()> {
+        if self.work_done.saturating_add(work) > self.most_work {
             return Err(too_much_work(
                 span,
                 "this expression takes more than",
-                self.allowance.work,
+                self.most_work,
             ));
         }
         Ok(())
     }
 
     #[inline]
-    pub(super) fn spend(&mut self, span: Span, work: u64) -> Outcome<()> {
-        self.afford(span, work)?;
-        let before = self.work;
-        self.work = before.saturating_add(work);
-        match (self.work >> LOT_BITS) - (before >> LOT_BITS) {
+    pub fn spend(&mut self, span: Span, work: u64) -> Outcome<()> {
+        self.check_work(span, work)?;
+        let before = self.work_done;
+        self.work_done = before.saturating_add(work);
+        match (self.work_done >> STEP_BITS) - (before >> STEP_BITS) {
             0 => Ok(()),
-            lots => self.add_to_total(span, lots << LOT_BITS),
+            steps => self.add_to_total(span, steps << STEP_BITS),
         }
     }
 
     #[cold]
     fn add_to_total(&self, span: Span, work: u64) -> Outcome<()> {
-        if !self.limits.charge(self.allowance.need, work) {
-            return Err(too_much_work(
-                span,
-                "all constants together takes more than four times",
-                self.limits.work,
-            ));
+        if !self.limits.charge(self.need, work) {
+            let excess = "all constants together takes more than four times";
+            return Err(too_much_work(span, excess, self.limits.work));
         }
         if let Some(progress) = self.limits.progress {
             progress(work);
@@ -90,85 +100,50 @@ impl Folder<'_> {
         Ok(())
     }
 
-    /// Fails unless there is room to spell out every element, though one value may stand for them all.
-    /// Each takes `overhead` bytes more than it does in memory.
-    pub fn room_to_expand(
-        &self,
-        span: Span,
-        value: &Constant,
-        overhead: u64,
-    ) -> Result<(), Box<Diagnostic>> {
-        let width = self
-            .footprint(value.ty(), value.length())
-            .saturating_add(overhead);
-        let limit = self.limits.constant_size;
-        if width.saturating_mul(value.size()) <= limit {
-            return Ok(());
-        }
-        let message =
-            format!("spelling out this constant takes more than the limit of {limit} bytes");
-        let help = "ask for a part of it, or raise the limit with --max-constant-size=BYTES";
-        Err(Diagnostic::error(&CONSTANT_TOO_LARGE, span, message)
-            .label(span, "too large")
-            .help(help)
-            .into())
-    }
-
     /// The bytes that the folder needs for one element.
-    fn footprint(&self, ty: Type, length: u64) -> u64 {
+    pub fn footprint(&self, ty: Type, length: u64) -> u64 {
+        let in_memory = self.program.element_bytes(ty, length);
         match ty {
-            Type::Character(_) => length.max(1),
             Type::Derived(id) => {
-                let own =
-                    size_of::<Scalar>() + size_of::<Constant>() * self.program[id].components.len();
-                self.program[id].size.saturating_add(own as u64)
+                let components = self.program[id].components.len();
+                let overhead = size_of::<Scalar>() + components * size_of::<Constant>();
+                in_memory.saturating_add(overhead as u64)
             }
-            _ => self.program.size_of(ty),
+            // Even empty texts must not be without number.
+            _ => in_memory.max(1),
         }
     }
 
     /// Fails unless there is room for so many elements.
-    pub(super) fn make_room(&self, span: Span, ty: Type, length: u64, count: u64) -> Outcome<()> {
-        let (bytes, limit) = (
-            self.footprint(ty, length).saturating_mul(count),
-            self.allowance.bytes,
-        );
-        let message = if bytes > limit
-            || bytes > isize::MAX as u64
-            || count > self.allowance.elements
-        {
+    pub fn check_room(&self, span: Span, ty: Type, length: u64, count: u64) -> Outcome<()> {
+        let bytes = self.footprint(ty, length).saturating_mul(count);
+        let limit = self.most_bytes;
+        let message = if bytes > limit.min(isize::MAX as u64) || count > self.most_elements {
             let what = match count {
                 1 if ty.is_character() => format!("a constant of {length} characters"),
                 u64::MAX => "a constant of 2**64 or more elements".to_owned(),
                 _ => format!("a constant of {count} elements"),
             };
             format!("{what} is larger than the limit of {limit} bytes")
-        } else if bytes >= 1 << 20
-            && Constant::bytes_held().saturating_add(bytes) > limit.saturating_mul(8)
-        {
+        } else if !self.limits.has_room_for(bytes) {
             format!("all constants together take more than eight times the limit of {limit} bytes")
         } else {
             return Ok(());
         };
-        Err(Diagnostic::error(&CONSTANT_TOO_LARGE, span, message)
+        let error = Diagnostic::error(&CONSTANT_TOO_LARGE, span, message)
             .label(span, "too large to fold")
-            .help("compute it at run time, or raise the limit with --max-constant-size=BYTES")
-            .into())
+            .help("compute it at run time, or raise the limit with --max-constant-size=BYTES");
+        Err(error.into())
     }
 
     /// Checks the room for so many elements, and pays for writing them one by one.
-    pub(super) fn reserve(&mut self, span: Span, ty: Type, length: u64, count: u64) -> Outcome<()> {
-        self.make_room(span, ty, length, count)?;
+    pub fn reserve(&mut self, span: Span, ty: Type, length: u64, count: u64) -> Outcome<()> {
+        self.check_room(span, ty, length, count)?;
         self.spend(span, count.saturating_mul(cost::ELEMENT + length / 8))
     }
 
     /// A builder for `count` elements like those of `model`, paid for.
-    pub(super) fn builder_like(
-        &mut self,
-        span: Span,
-        model: &Constant,
-        count: u64,
-    ) -> Outcome<Builder> {
+    pub fn builder_like(&mut self, span: Span, model: &Constant, count: u64) -> Outcome<Builder> {
         self.reserve(span, model.ty(), model.length(), count)?;
         Ok(Builder::new(model.ty(), model.length(), count))
     }
@@ -176,17 +151,9 @@ impl Folder<'_> {
 
 #[cold]
 fn too_much_work(span: Span, excess: &str, limit: u64) -> Failure {
-    Diagnostic::error(
-        &TOO_MUCH_WORK,
-        span,
-        format!("folding {excess} the limit of {limit} units of work"),
-    )
-    .label(span, "the limit is passed here")
-    .help("compute it at run time, or raise the limit with --max-fold-work=N")
-    .into()
-}
-
-/// Whether an error says only that a limit was passed, and nothing against the program.
-pub fn is_limit(diagnostic: &Diagnostic) -> bool {
-    [CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id)
+    let message = format!("folding {excess} the limit of {limit} units of work");
+    Diagnostic::error(&TOO_MUCH_WORK, span, message)
+        .label(span, "the limit is passed here")
+        .help("compute it at run time, or raise the limit with --max-fold-work=N")
+        .into()
 }

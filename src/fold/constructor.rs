@@ -1,18 +1,20 @@
 //! Array constructors and structure constructors.
 
+use super::cost;
+use super::failure::{Failure, Outcome};
+use super::folder::Folder;
 use super::operation::Operation;
-use super::{Failure, Folder, Outcome, cost};
 use crate::diagnostic::codes::folding::LENGTHS_DIFFER;
 use crate::typed::{Declared, Expression, Item, LoopControl};
 use crate::value::{Builder, Constant, Scalar, Type, as_count};
 
-/// The elements of a constructor so far.
+/// The elements of an array constructor so far.
 struct Elements<'a> {
     node: &'a Expression,
-    /// Absent until the length is known.
+    /// Absent while the first item has yet to tell the length.
     builder: Option<Builder>,
-    /// Whether a type-spec gives the length, so that values may have others.
-    pads: bool,
+    /// The length that a type-spec gives. The items may then have others.
+    stated_length: Option<u64>,
 }
 
 impl Folder<'_> {
@@ -22,54 +24,52 @@ impl Folder<'_> {
         items: &[Item],
         length: Option<&Expression>,
     ) -> Outcome {
-        let length = length
-            .map(|length| self.integer(length).map(as_count))
-            .transpose()?;
-        if let (None, [Item::Value(only)]) = (length, items) {
+        let stated_length = match length {
+            Some(length) => Some(as_count(self.integer(length)?)),
+            None => None,
+        };
+        // `[matrix]` shares the elements of its only item.
+        if let (None, [Item::Value(only)]) = (stated_length, items) {
             let value = self.value(only)?;
             return Ok(value.reshaped(&[value.size()]));
         }
         let size = node.shape.size().unwrap_or(0);
-        self.make_room(
-            node.span,
-            node.ty,
-            length.or(node.length).unwrap_or(0),
-            size,
-        )?;
+        let expected_length = stated_length.or(node.length).unwrap_or(0);
+        self.budget
+            .check_room(node.span, node.ty, expected_length, size)?;
         let known_length = if node.ty.is_character() {
-            length
+            stated_length
         } else {
             Some(0)
         };
-        let builder = known_length.map(|length| Builder::new(node.ty, length, size));
         let mut elements = Elements {
             node,
-            builder,
-            pads: length.is_some(),
+            builder: known_length.map(|length| Builder::new(node.ty, length, size)),
+            stated_length,
         };
         self.append_items(&mut elements, items)?;
-        let builder = elements
-            .builder
-            .unwrap_or_else(|| Builder::new(node.ty, node.length.unwrap_or(0), 0));
+        let empty = || Builder::new(node.ty, expected_length, 0);
+        let builder = elements.builder.unwrap_or_else(empty);
         let count = builder.count();
         Ok(builder.finish(&[count]))
     }
 
     fn append_items(&mut self, elements: &mut Elements, items: &[Item]) -> Outcome<()> {
-        items.iter().try_for_each(|item| match item {
-            Item::Value(item) => {
-                let value = self.value(item)?;
-                self.append(elements, item, &value)
+        for item in items {
+            match item {
+                Item::Value(item) => {
+                    let value = self.value(item)?;
+                    self.append(elements, item, &value)?;
+                }
+                Item::ImpliedDo(control, items) => {
+                    self.invariants.enter_loop();
+                    let outcome = self.implied_do(elements, control, items);
+                    self.invariants.leave_loop();
+                    outcome?;
+                }
             }
-            Item::ImpliedDo(control, items) => {
-                // Remembered values last as long as the outermost loop.
-                let outermost = self.invariants.is_none();
-                self.invariants.get_or_insert_default();
-                let outcome = self.implied_do(elements, control, items);
-                self.invariants.take_if(|_| outermost);
-                outcome
-            }
-        })
+        }
+        Ok(())
     }
 
     fn append(
@@ -78,40 +78,30 @@ impl Folder<'_> {
         item: &Expression,
         value: &Constant,
     ) -> Outcome<()> {
-        let Elements { node, pads, .. } = *elements;
+        let node = elements.node;
         if value.ty() != node.ty {
             return Err(Failure::AlreadyReported);
         }
-        let builder = elements
-            .builder
-            .get_or_insert_with(|| Builder::new(node.ty, value.length(), 0));
+        let first_builder = || Builder::new(node.ty, value.length(), 0);
+        let builder = elements.builder.get_or_insert_with(first_builder);
         let length = builder.length();
-        if value.length() != length && !pads {
-            let message = format!(
-                "this value has length {}, but those before it have {length}",
-                value.length()
-            );
-            let help = "give the length in a type-spec, as in `[character(len=8) :: ...]`";
-            return Err(self.invalid(
-                &LENGTHS_DIFFER,
-                item.span,
-                &message,
-                "a different length",
-                help,
-            ));
+        if value.length() != length && elements.stated_length.is_none() {
+            return Err(self.lengths_differ(item, value.length(), length));
         }
-        self.make_room(
-            node.span,
-            node.ty,
-            length,
-            builder.count().saturating_add(value.size()),
-        )?;
-        self.spend(
-            node.span,
-            value.size().saturating_mul(cost::KERNEL + length / 8),
-        )?;
+        let count = builder.count().saturating_add(value.size());
+        self.budget.check_room(node.span, node.ty, length, count)?;
+        let work = value.size().saturating_mul(cost::KERNEL + length / 8);
+        self.budget.spend(node.span, work)?;
         builder.append(value);
         Ok(())
+    }
+
+    fn lengths_differ(&self, item: &Expression, own: u64, others: u64) -> Failure {
+        let message = format!("this value has length {own}, but those before it have {others}");
+        self.error(&LENGTHS_DIFFER, item.span, message)
+            .label(item.span, "a different length")
+            .help("give the length in a type-spec, as in `[character(len=8) :: ...]`")
+            .into()
     }
 
     fn implied_do(
@@ -120,33 +110,22 @@ impl Folder<'_> {
         control: &LoopControl,
         items: &[Item],
     ) -> Outcome<()> {
-        let (trips, node) = (self.trips(control)?, elements.node);
-        let sizes = items.iter().filter_map(|item| {
-            if let Item::Value(value) = item {
-                value.shape.size()
-            } else {
-                None
-            }
-        });
-        self.make_room(
-            node.span,
-            node.ty,
-            0,
-            sizes
-                .fold(0, u64::saturating_add)
-                .saturating_mul(trips.count),
-        )?;
-        let Some(item) = self.batched(control.variable, trips, items) else {
+        let trips = self.trips(control)?;
+        // A loop that is sure to give too many elements fails before it starts.
+        let node = elements.node;
+        let fewest = fewest_elements(items).saturating_mul(trips.count);
+        self.budget.check_room(node.span, node.ty, 0, fewest)?;
+        let Some(item) = self.item_for_batches(control.variable, trips, items) else {
             return self.iterate(control, trips, |folder| {
                 folder.append_items(elements, items)
             });
         };
-        for part in trips.batches() {
-            match self.all_at_once(control.variable, part, item) {
+        for batch in trips.batches() {
+            match self.fold_batch(control.variable, batch, item) {
                 Some(values) => self.append(elements, item, &values)?,
-                None => {
-                    self.iterate(control, part, |folder| folder.append_items(elements, items))?
-                }
+                None => self.iterate(control, batch, |folder| {
+                    folder.append_items(elements, items)
+                })?,
             }
         }
         Ok(())
@@ -160,34 +139,33 @@ impl Folder<'_> {
         let Type::Derived(id) = node.ty else {
             return Err(Failure::AlreadyReported);
         };
-        let components = self.program[id].components.iter().zip(values);
-        let values =
-            components.map(|(component, given)| self.component(&component.declared, given));
-        Ok(Constant::scalar(
-            node.ty,
-            Scalar::Structure(values.collect::<Outcome<_>>()?),
-        ))
+        let pairs = self.program[id].components.iter().zip(values);
+        let components = pairs.map(|(component, given)| self.component(&component.declared, given));
+        let structure = Scalar::Structure(components.collect::<Outcome<_>>()?);
+        Ok(Constant::scalar(node.ty, structure))
     }
 
     /// Gives a value the length and shape of its component, as assignment would.
     fn component(&mut self, declared: &Declared, given: &Expression) -> Outcome {
         if declared.is_indirect() {
-            let address = self.value(given).ok().filter(Constant::is_address);
-            return Ok(Constant::scalar(
-                declared.ty,
-                address.ok_or(Failure::NotConstant(given.span))?.element(0),
-            ));
+            return match self.value(given) {
+                Ok(value) if value.is_address() => {
+                    Ok(Constant::scalar(declared.ty, value.element(0)))
+                }
+                _ => Err(Failure::NotConstant(given.span)),
+            };
         }
         let mut value = self.value(given)?;
         if let Some(length) = declared
             .constant_length()
-            .filter(|length| *length != value.length())
+            .filter(|it| *it != value.length())
         {
             let padded = Expression {
                 length: Some(length),
                 ..Expression::constant(value.clone(), given.span)
             };
             value = self.elemental(&padded, Operation::Convert, &[value])?;
+            self.limits.hold(&value);
         }
         if declared.rank() == 0 {
             return Ok(value);
@@ -197,10 +175,18 @@ impl Folder<'_> {
             .constant()
             .ok_or(Failure::AlreadyReported)?;
         self.conform(given.span, &shape, &value)?;
-        Ok(if value.rank() == 0 {
-            value.broadcast(&shape)
-        } else {
-            value
+        Ok(match value.rank() {
+            0 => value.broadcast(&shape),
+            _ => value,
         })
     }
+}
+
+/// Counts only the items whose size is known without folding.
+fn fewest_elements(items: &[Item]) -> u64 {
+    let sizes = items.iter().filter_map(|item| match item {
+        Item::Value(value) => value.shape.size(),
+        Item::ImpliedDo(..) => None,
+    });
+    sizes.fold(0, u64::saturating_add)
 }

@@ -1,6 +1,6 @@
 //! Units of work, in rough proportion to time. No clock is read, so an input passes or fails alike on every machine.
 
-use crate::value::{Real, Scalar, Type, bessel_steps};
+use crate::value::{Bessel, Real, Scalar, Type};
 
 /// One element of a whole-array kernel, or eight bytes copied.
 pub const KERNEL: u64 = 1;
@@ -17,25 +17,24 @@ pub const SPECIAL_FUNCTION: u64 = 8 * SLOW_FUNCTION;
 
 /// One element of `+`, `-`, `*` or `/`.
 pub fn of_operator(ty: Type) -> u64 {
-    if matches!(ty, Type::Real(10 | 16) | Type::Complex(_)) {
-        FUNCTION
-    } else {
-        ELEMENT
+    match ty {
+        Type::Real(10 | 16) | Type::Complex(_) => FUNCTION,
+        _ => ELEMENT,
     }
 }
 
-pub fn of_bessel(second_kind: bool, order: i128, x: Real) -> u64 {
-    SPECIAL_FUNCTION + bessel_steps(second_kind, order, x) * SLOW_FUNCTION / 2
+pub fn of_bessel(bessel: Bessel, order: i128, x: Real) -> u64 {
+    SPECIAL_FUNCTION + bessel.steps(order, x) * SLOW_FUNCTION / 2
 }
 
 /// What a COMPLEX function costs more for huge or tiny parts: MPC may need as many bits as their exponents say.
 pub fn of_extreme_parts(arguments: &[Scalar]) -> u64 {
-    let furthest = |argument: &Scalar| match argument {
-        Scalar::Complex(real, imaginary) => real
-            .exponent()
-            .unsigned_abs()
-            .max(imaginary.exponent().unsigned_abs()),
-        _ => 0,
-    };
-    arguments.iter().map(furthest).max().unwrap_or(0).pow(2) / 64
+    let mut furthest = 0;
+    for argument in arguments {
+        if let Scalar::Complex(real, imaginary) = argument {
+            furthest = furthest.max(real.exponent().unsigned_abs());
+            furthest = furthest.max(imaginary.exponent().unsigned_abs());
+        }
+    }
+    furthest.pow(2) / 64
 }

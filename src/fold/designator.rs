@@ -1,52 +1,58 @@
 //! Named constants and their parts, and implied-do variables.
 
-use super::{Failure, Folder, Outcome};
+use super::failure::{Failure, Outcome};
+use super::folder::Folder;
 use crate::diagnostic::codes::folding::SUBSTRING_OUT_OF_RANGE;
 use crate::source::Name;
-use crate::typed::{Declared, Designator, Expression, Part, Role};
+use crate::typed::{Declared, Designator, Expression, Part, Role, VariableId};
 use crate::value::{Builder, Constant, Scalar, Type};
 
 /// The variable or component that the next part applies to.
 #[derive(Clone, Copy)]
 pub(super) struct Entity<'a> {
-    pub name: Name,
+    pub name: &'a Name,
     pub declared: &'a Declared,
 }
 
 impl<'a> Folder<'a> {
     pub(super) fn designator(&mut self, node: &Expression, designator: &Designator) -> Outcome {
         let variable = &self.program[designator.variable];
-        if let Role::Constant(value) = &variable.role {
-            let entity = Entity {
-                name: variable.name,
-                declared: &variable.declared,
-            };
-            return match &designator.parts[..] {
-                _ if value.ty() == Type::Error => Err(Failure::AlreadyReported),
-                [] => Ok(value.clone()),
-                parts => self.select(node, value, entity, parts),
-            };
+        let Role::Constant(value) = &variable.role else {
+            return self.loop_variable(node, designator.variable);
+        };
+        if value.ty() == Type::Error {
+            return Err(Failure::AlreadyReported);
         }
-        let position = self
-            .indices
-            .iter()
-            .rposition(|(index, _)| *index == designator.variable);
-        let position = position.ok_or(Failure::NotConstant(node.span))?;
-        self.outermost_read = self.outermost_read.min(position);
-        match &self.batch {
-            Some((index, values)) if *index == designator.variable => Ok(values.clone()),
-            _ => Ok(Constant::scalar(
-                node.ty,
-                Scalar::Integer(self.indices[position].1),
-            )),
+        let entity = Entity {
+            name: &variable.name,
+            declared: &variable.declared,
+        };
+        match &designator.parts[..] {
+            [] => Ok(value.clone()),
+            parts => self.select(node, value, entity, parts),
         }
     }
 
+    /// No other variable has a value at compile time.
+    fn loop_variable(&mut self, node: &Expression, variable: VariableId) -> Outcome {
+        let depth = self.indices.iter().rposition(|(own, _)| *own == variable);
+        let depth = depth.ok_or(Failure::NotConstant(node.span))?;
+        self.invariants.note_read(depth);
+        if let Some((batched, values)) = &self.batch
+            && *batched == variable
+        {
+            return Ok(values.clone());
+        }
+        let (_, value) = self.indices[depth];
+        Ok(Constant::scalar(node.ty, Scalar::Integer(value)))
+    }
+
+    /// Applies the parts from left to right.
     fn select(
         &mut self,
         node: &Expression,
         value: &Constant,
-        entity: Entity<'a>,
+        mut entity: Entity<'a>,
         parts: &[Part],
     ) -> Outcome {
         let [part, rest @ ..] = parts else {
@@ -56,39 +62,33 @@ impl<'a> Folder<'a> {
         if entity.declared.is_indirect() {
             return Err(Failure::NotConstant(node.span));
         }
-        let (selected, entity) = match (part, value.uniform()) {
-            (Part::Subscripts(subscripts), _) => {
-                (self.section(node, value, entity, subscripts)?, entity)
-            }
+        let selected = match (part, value.uniform()) {
+            (Part::Subscripts(subscripts), _) => self.section(node, value, entity, subscripts)?,
             _ if value.rank() > 0 => return self.select_in_each(node, value, entity, parts),
-            (Part::Component(ty, index), Some(Scalar::Structure(components))) => {
-                let component = &self.program[*ty].components[*index];
-                let selected = components
-                    .get(*index)
+            (Part::Component(ty, position), Some(Scalar::Structure(values))) => {
+                let component = &self.program[*ty].components[*position];
+                entity = Entity {
+                    name: &component.name,
+                    declared: &component.declared,
+                };
+                values
+                    .get(*position)
                     .ok_or(Failure::AlreadyReported)?
-                    .clone();
-                (
-                    selected,
-                    Entity {
-                        name: component.name,
-                        declared: &component.declared,
-                    },
-                )
+                    .clone()
             }
-            (Part::Substring { start, end }, Some(Scalar::Character(text))) => (
-                self.substring(node, &text, start.as_deref(), end.as_deref())?,
-                entity,
-            ),
+            (Part::Substring { start, end }, Some(Scalar::Character(text))) => {
+                self.substring(node, &text, start.as_deref(), end.as_deref())?
+            }
             (Part::Real, Some(Scalar::Complex(part, _)))
             | (Part::Imaginary, Some(Scalar::Complex(_, part))) => {
-                (Constant::scalar(node.ty, Scalar::Real(part)), entity)
+                Constant::scalar(node.ty, Scalar::Real(part))
             }
             _ => return Err(Failure::AlreadyReported),
         };
         self.select(node, &selected, entity, rest)
     }
 
-    /// Only one part of a designator has a rank, so the parts give a scalar for each element.
+    /// As in `points%x`. Only one part of a designator has a rank, so the parts give a scalar for each element.
     fn select_in_each(
         &mut self,
         node: &Expression,
@@ -97,11 +97,9 @@ impl<'a> Folder<'a> {
         parts: &[Part],
     ) -> Outcome {
         if array.size() == 0 {
-            let is_substring = matches!(parts.last(), Some(Part::Substring { .. }));
-            let length = if is_substring {
-                self.length(node)?
-            } else {
-                node.length.unwrap_or(0)
+            let length = match parts.last() {
+                Some(Part::Substring { .. }) => self.length(node)?,
+                _ => node.length.unwrap_or(0),
             };
             return Ok(Builder::new(node.ty, length, 0).finish(array.shape()));
         }
@@ -110,13 +108,10 @@ impl<'a> Folder<'a> {
         if array.is_uniform() {
             return Ok(first.broadcast(array.shape()));
         }
-        let mut result = self.builder_like(node.span, &first, array.size())?;
+        let mut result = self.budget.builder_like(node.span, &first, array.size())?;
         for index in 0..array.size() {
-            result.push(
-                &self
-                    .select(node, &element(index), entity, parts)?
-                    .element(0),
-            );
+            let selected = self.select(node, &element(index), entity, parts)?;
+            result.push(&selected.element(0));
         }
         Ok(result.finish(array.shape()))
     }
@@ -129,23 +124,24 @@ impl<'a> Folder<'a> {
         end: Option<&Expression>,
     ) -> Outcome {
         let length = text.len() as i128;
-        let (start, end) = (self.integer_or(start, 1)?, self.integer_or(end, length)?);
+        let start = self.integer_or(start, 1)?;
+        let end = self.integer_or(end, length)?;
+        // An empty substring may lie anywhere: `'abc'(9:8)` is valid.
         if start > end {
             return Ok(Constant::character(b""));
         }
         if start < 1 || end > length {
             let message =
                 format!("substring ({start}:{end}) lies outside a string of length {length}");
-            let help = format!("keep both ends from 1 to {length}");
-            return Err(self.invalid(
-                &SUBSTRING_OUT_OF_RANGE,
-                node.span,
-                &message,
-                "out of range",
-                &help,
-            ));
+            let error = self
+                .error(&SUBSTRING_OUT_OF_RANGE, node.span, message)
+                .label(node.span, "out of range")
+                .help(format!("keep both ends from 1 to {length}"));
+            return Err(error.into());
         }
-        self.reserve(node.span, node.ty, (end - start + 1) as u64, 1)?;
-        Ok(Constant::character(&text[start as usize - 1..end as usize]))
+        let selected = &text[start as usize - 1..end as usize];
+        self.budget
+            .reserve(node.span, node.ty, selected.len() as u64, 1)?;
+        Ok(Constant::character(selected))
     }
 }

@@ -1,4 +1,4 @@
-//! Constants as text, for people and for module files.
+//! Constants as text, both exactly and abridged for people.
 
 use crate::typed::{Designator, Expression, ExpressionKind, Part, Program, Subscript};
 use crate::value::{Constant, Kind, Real, Scalar, Type, huge_integer};
@@ -16,29 +16,25 @@ pub fn source_text(program: &Program, value: &Constant) -> String {
                 Type::Derived(id) => program[id].name.to_string(),
                 _ => program.type_name(ty).to_lowercase(),
             };
-            format!(
-                "[{specification} :: {}]",
-                join(value.elements().map(element))
-            )
+            let elements = join(value.elements().map(element));
+            format!("[{specification} :: {elements}]")
         }
     };
     if value.rank() == 1 {
         return vector;
     }
-    format!(
-        "reshape({vector}, [{}])",
-        join(value.shape().iter().map(|extent| format!("{extent}_8")))
-    )
+    let extents = join(value.shape().iter().map(|extent| format!("{extent}_8")));
+    format!("reshape({vector}, [{extents}])")
 }
 
 /// A constant for people: no kind suffixes, and at most `most` elements before `...`.
 pub fn display(program: &Program, value: &Constant, most: usize) -> String {
-    Abridged {
+    let mut abridged = Abridged {
         program,
         most,
         structures_left: most.saturating_mul(8),
-    }
-    .constant(value)
+    };
+    abridged.constant(value)
 }
 
 struct Abridged<'a> {
@@ -68,7 +64,8 @@ impl Abridged<'_> {
             (Scalar::Complex(real, imaginary), _) => format!("({real}, {imaginary})"),
             (Scalar::Logical(bits), _) => truth(*bits).to_owned(),
             (Scalar::Character(text), _) => {
-                match text.split_at_checked(self.most.saturating_mul(32)) {
+                let most_characters = self.most.saturating_mul(32);
+                match text.split_at_checked(most_characters) {
                     Some((shown, [_, ..])) => format!("{} // ...", quoted(shown)),
                     _ => quoted(text),
                 }
@@ -79,10 +76,8 @@ impl Abridged<'_> {
                     return format!("{name}(...)");
                 };
                 self.structures_left = left;
-                format!(
-                    "{name}({})",
-                    join(values.iter().map(|value| self.constant(value)))
-                )
+                let components = join(values.iter().map(|value| self.constant(value)));
+                format!("{name}({components})")
             }
             _ => exact(self.program, ty, &element),
         }
@@ -104,15 +99,11 @@ fn quoted(text: &[u8]) -> String {
         [byte] if !is_plain(byte) => format!("char({byte})"),
         _ => format!("'{}'", String::from_utf8_lossy(run).replace('\'', "''")),
     };
-    let pieces: Vec<_> = text
-        .chunk_by(|left, right| is_plain(left) && is_plain(right))
-        .map(piece)
-        .collect();
-    if pieces.is_empty() {
-        "''".to_owned()
-    } else {
-        pieces.join(" // ")
+    if text.is_empty() {
+        return "''".to_owned();
     }
+    let runs = text.chunk_by(|left, right| is_plain(left) && is_plain(right));
+    runs.map(piece).collect::<Vec<_>>().join(" // ")
 }
 
 fn exact_integer(value: i128, kind: Kind) -> String {
@@ -124,13 +115,27 @@ fn exact_integer(value: i128, kind: Kind) -> String {
     }
 }
 
-/// A literal if one has these bits, and whether one has.
-fn exact_real(value: Real) -> (String, bool) {
-    let (kind, (significand, exponent)) = (value.kind, value.split());
-    if value.is_finite() && Real::round(significand, exponent, kind).0 == value.abs() {
-        return (format!("{value}_{kind}"), true);
+/// A literal with these very bits. An infinity, a NaN and an unnormalized REAL(10) have none.
+fn literal(value: Real) -> Option<String> {
+    let (significand, exponent) = value.split();
+    let normalized = Real::round(significand, exponent, value.kind).value;
+    (value.is_finite() && normalized == value.abs()).then(|| format!("{value}_{}", value.kind))
+}
+
+fn exact_real(value: Real) -> String {
+    literal(value).unwrap_or_else(|| format!("real(z'{:X}', {})", value.bits, value.kind))
+}
+
+fn exact_complex(real: Real, imaginary: Real) -> String {
+    match (literal(real), literal(imaginary)) {
+        (Some(real), Some(imaginary)) => format!("({real}, {imaginary})"),
+        _ => format!(
+            "cmplx({}, {}, {})",
+            exact_real(real),
+            exact_real(imaginary),
+            real.kind
+        ),
     }
-    (format!("real(z'{:X}', {kind})", value.bits), false)
 }
 
 fn exact(program: &Program, ty: Type, element: &Scalar) -> String {
@@ -138,24 +143,16 @@ fn exact(program: &Program, ty: Type, element: &Scalar) -> String {
     match (element, ty) {
         (Scalar::Integer(bits), Type::Boz) => format!("z'{bits:X}'"),
         (Scalar::Integer(value), _) => exact_integer(*value, kind),
-        (Scalar::Real(value), _) => exact_real(*value).0,
-        (Scalar::Complex(real, imaginary), _) => {
-            match (exact_real(*real), exact_real(*imaginary)) {
-                ((real, true), (imaginary, true)) => format!("({real}, {imaginary})"),
-                ((real, _), (imaginary, _)) => format!("cmplx({real}, {imaginary}, {kind})"),
-            }
-        }
+        (Scalar::Real(value), _) => exact_real(*value),
+        (Scalar::Complex(real, imaginary), _) => exact_complex(*real, *imaginary),
         (Scalar::Logical(bits @ (0 | 1)), _) => format!("{}_{kind}", truth(*bits)),
         (Scalar::Logical(bits), _) => {
             format!("transfer({}, .true._{kind})", exact_integer(*bits, kind))
         }
         (Scalar::Character(text), _) => quoted(text),
         (Scalar::Structure(values), Type::Derived(id)) => {
-            format!(
-                "{}({})",
-                program[id].name,
-                join(values.iter().map(|value| source_text(program, value)))
-            )
+            let components = join(values.iter().map(|value| source_text(program, value)));
+            format!("{}({components})", program[id].name)
         }
         (Scalar::Target(target), _) => target_text(program, &program[*target]),
         (Scalar::Null | Scalar::Structure(_), _) => "null()".to_owned(),
@@ -164,11 +161,9 @@ fn exact(program: &Program, ty: Type, element: &Scalar) -> String {
 
 /// A procedure, or a designator whose subscripts have been folded.
 fn target_text(program: &Program, target: &Expression) -> String {
-    let value = |given: &Expression| {
-        given
-            .value()
-            .map(|value| source_text(program, value))
-            .unwrap_or_default()
+    let value = |given: &Expression| match given.value() {
+        Some(value) => source_text(program, value),
+        None => String::new(),
     };
     match &target.kind {
         ExpressionKind::Designator(designator) => designator_text(program, designator, value),
@@ -183,28 +178,20 @@ pub fn designator_text(
     designator: &Designator,
     spell: impl Fn(&Expression) -> String,
 ) -> String {
-    let optional =
-        |given: &Option<Box<Expression>>| given.as_deref().map(&spell).unwrap_or_default();
-    let range = |start, end| format!("{}:{}", optional(start), optional(end));
+    let limit = |given: &Option<Box<Expression>>| given.as_deref().map(&spell).unwrap_or_default();
+    let subscript = |subscript: &Subscript| match subscript {
+        Subscript::Element(given) | Subscript::Vector(given) => spell(given),
+        Subscript::Triplet { start, end, stride } => match stride {
+            None => format!("{}:{}", limit(start), limit(end)),
+            Some(stride) => format!("{}:{}:{}", limit(start), limit(end), spell(stride)),
+        },
+    };
     let mut text = program[designator.variable].name.to_string();
     for part in &designator.parts {
         text += &match part {
-            Part::Subscripts(subscripts) => {
-                let subscripts = subscripts.iter().map(|subscript| match subscript {
-                    Subscript::Element(given) | Subscript::Vector(given) => spell(given),
-                    Subscript::Triplet {
-                        start,
-                        end,
-                        stride: None,
-                    } => range(start, end),
-                    Subscript::Triplet { start, end, stride } => {
-                        format!("{}:{}", range(start, end), optional(stride))
-                    }
-                });
-                format!("({})", join(subscripts))
-            }
+            Part::Subscripts(subscripts) => format!("({})", join(subscripts.iter().map(subscript))),
             Part::Component(ty, index) => format!("%{}", program[*ty].components[*index].name),
-            Part::Substring { start, end } => format!("({})", range(start, end)),
+            Part::Substring { start, end } => format!("({}:{})", limit(start), limit(end)),
             Part::Real => "%re".to_owned(),
             Part::Imaginary => "%im".to_owned(),
         };

@@ -1,46 +1,70 @@
 //! One element of an elemental operation: its arguments, and the arithmetic to compute it with.
 
-use super::operation::Operation;
-use crate::value::{Arithmetic, Constant, Fault, Kind, Real, Scalar, Type, fit};
+use crate::value::{Arithmetic, Bessel, Constant, Fault, Function, Kind, Real, Scalar, Type, fit};
 
 pub type Computed = Result<Scalar, Fault>;
 
-/// Finds one element of an elemental function's result.
-pub type ElementRule = fn(&mut Element) -> Computed;
+/// Finds one element of an elemental function's result. The variant also says what that costs.
+#[derive(Clone, Copy)]
+pub enum ElementRule {
+    /// About as costly as an addition, and generated code gives the very same bits.
+    Simple(fn(&mut Element) -> Computed),
+    /// A mathematical function of one argument.
+    Mathematical(Function),
+    /// A mathematical function of two REAL arguments.
+    OfTwoReals(fn(&mut Arithmetic, Real, Real) -> Result<Real, Fault>),
+    /// A Bessel function of any order.
+    Bessel(Bessel),
+}
 
-/// The arguments for one element of a result. Absent arguments and KIND are left out.
+impl ElementRule {
+    #[inline]
+    pub fn apply(self, element: &mut Element) -> Computed {
+        match self {
+            ElementRule::Simple(compute) => compute(element),
+            ElementRule::Mathematical(function) => {
+                let argument = element.value(0)?;
+                element.arithmetic.function(function, &argument)
+            }
+            ElementRule::OfTwoReals(compute) => {
+                let first = element.real(0)?;
+                let second = element.real(1)?;
+                compute(&mut element.arithmetic, first, second).map(Scalar::Real)
+            }
+            ElementRule::Bessel(bessel) => {
+                let order = element.integer(0)?;
+                let x = element.real(1)?;
+                element
+                    .arithmetic
+                    .bessel(bessel, order, x)
+                    .map(Scalar::Real)
+            }
+        }
+    }
+}
+
+/// The arguments for one element of a result, by position. Absent arguments and KIND are left out.
 #[derive(Clone, Copy)]
 pub struct Element<'a> {
     pub arithmetic: Arithmetic,
     /// The type of the result.
     pub ty: Type,
+    /// The length of a CHARACTER result.
     pub length: u64,
     pub operands: &'a [Constant],
+    /// In array element order, counted from 0.
     pub index: u64,
 }
 
 impl Element<'_> {
-    pub fn count(&self) -> usize {
-        self.operands.len()
+    #[inline]
+    pub fn operand(&self, position: usize) -> Result<&Constant, Fault> {
+        self.operands.get(position).ok_or(Fault::Mistyped)
     }
 
     #[inline]
     pub fn value(&self, position: usize) -> Computed {
-        self.operands
-            .get(position)
-            .map(|operand| operand.element(self.index))
-            .ok_or(Fault::Mistyped)
-    }
-
-    pub fn type_of(&self, position: usize) -> Result<Type, Fault> {
-        self.operands
-            .get(position)
-            .map(Constant::ty)
-            .ok_or(Fault::Mistyped)
-    }
-
-    pub fn length_of(&self, position: usize) -> Option<u64> {
-        self.operands.get(position).map(Constant::length)
+        Ok(self.operand(position)?.element(self.index))
     }
 
     #[inline]
@@ -49,26 +73,25 @@ impl Element<'_> {
     }
 
     pub fn real(&self, position: usize) -> Result<Real, Fault> {
-        if let Scalar::Real(value) = self.value(position)? {
-            Ok(value)
-        } else {
-            Err(Fault::Mistyped)
+        match self.value(position)? {
+            Scalar::Real(value) => Ok(value),
+            _ => Err(Fault::Mistyped),
         }
     }
 
-    /// False if the argument is absent.
-    pub fn flag(&self, position: usize) -> bool {
-        self.operands
-            .get(position)
-            .is_some_and(|operand| operand.is_true(self.index))
+    /// Whether a LOGICAL argument is present and true.
+    pub fn is_true(&self, position: usize) -> bool {
+        self.operand(position)
+            .is_ok_and(|it| it.is_true(self.index))
     }
 
+    /// The kind of the result.
     pub fn kind(&self) -> Result<Kind, Fault> {
         self.ty.kind().ok_or(Fault::Mistyped)
     }
 
     /// An INTEGER result, if it fits.
-    pub fn whole_number(&self, value: impl TryInto<i128>) -> Computed {
+    pub fn integer_result(&self, value: impl TryInto<i128>) -> Computed {
         fit(value.try_into().ok(), self.ty)
     }
 
@@ -77,23 +100,6 @@ impl Element<'_> {
         match value.text() {
             Some(text) if self.ty.is_character() => Ok(Scalar::padded(text, self.length)),
             _ => self.arithmetic.convert(&value, self.ty),
-        }
-    }
-
-    #[inline]
-    pub fn apply(&mut self, operation: Operation) -> Computed {
-        let ty = self.ty;
-        match operation {
-            Operation::Unary(operator) => self.arithmetic.unary(operator, &self.value(0)?, ty),
-            Operation::Binary(operator) => {
-                self.arithmetic
-                    .binary(operator, &self.value(0)?, &self.value(1)?, ty)
-            }
-            Operation::Convert if self.type_of(0)? == Type::Boz => {
-                Ok(Scalar::from_boz(self.integer(0)?, ty))
-            }
-            Operation::Convert => self.converted(self.value(0)?),
-            Operation::Function(_, rule) => rule(self),
         }
     }
 }

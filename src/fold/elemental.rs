@@ -1,10 +1,12 @@
 //! Applies an operator, a conversion or an elemental function to each element of its operands.
 
+use super::cost;
 use super::element::{Element, ElementRule};
-use super::failure::at_element;
+use super::failure::Outcome;
+use super::folder::Folder;
+use super::messages::{Instance, at_element};
 use super::operation::Operation;
-use super::runs::{self, Trouble};
-use super::{Folder, Outcome, cost};
+use super::parallel::{self, Exceptions};
 use crate::intrinsic::Intrinsic;
 use crate::typed::Expression;
 use crate::value::{Builder, Constant, Scalar, element_count};
@@ -12,6 +14,16 @@ use smallvec::SmallVec;
 
 /// The most work that is done between two reports of progress.
 const ROUND_WORK: u64 = 1 << 22;
+
+/// An operation that is being applied.
+#[derive(Clone, Copy)]
+struct Task<'t> {
+    node: &'t Expression,
+    operation: Operation,
+    operands: &'t [Constant],
+    /// Of the result.
+    shape: &'t [u64],
+}
 
 impl Folder<'_> {
     pub(super) fn elemental_function(
@@ -21,17 +33,18 @@ impl Folder<'_> {
         rule: ElementRule,
         arguments: &[Option<Expression>],
     ) -> Outcome {
-        let (row, mut operands) = (intrinsic.row(), SmallVec::<[Constant; 3]>::new());
+        let parameters = intrinsic.row().parameters;
+        let mut operands = SmallVec::<[Constant; 3]>::new();
         for (slot, argument) in arguments.iter().enumerate() {
-            match (
-                argument,
-                row.parameters.get(slot).map(|parameter| parameter.keyword),
-            ) {
-                (None, _) | (_, Some("kind")) => {}
-                (Some(mold), Some("mold")) => {
-                    operands.push(Constant::scalar(mold.ty, Scalar::zero(mold.ty)))
+            let Some(argument) = argument else { continue };
+            match parameters.get(slot).map(|parameter| parameter.keyword) {
+                // Its effect is in the node's type already.
+                Some("kind") => {}
+                // Only its type matters, so it may be a variable: `out_of_range(300, byte)`.
+                Some("mold") => {
+                    operands.push(Constant::scalar(argument.ty, Scalar::zero(argument.ty)))
                 }
-                (Some(argument), _) => operands.push(self.value(argument)?),
+                _ => operands.push(self.value(argument)?),
             }
         }
         self.elemental(node, Operation::Function(intrinsic, rule), &operands)
@@ -43,143 +56,107 @@ impl Folder<'_> {
         operation: Operation,
         operands: &[Constant],
     ) -> Outcome {
-        let (ty, length) = (node.ty, operation.length(node, operands));
-        let shape = operands
-            .iter()
-            .map(Constant::shape)
-            .find(|shape| !shape.is_empty())
-            .unwrap_or_default();
-        operands
-            .iter()
-            .try_for_each(|operand| self.conform(node.span, shape, operand))?;
-        let element = Element {
+        let mut shapes = operands.iter().map(Constant::shape);
+        let shape = shapes.find(|shape| !shape.is_empty()).unwrap_or_default();
+        for operand in operands {
+            self.conform(node.span, shape, operand)?;
+        }
+        let task = Task {
+            node,
+            operation,
+            operands,
+            shape,
+        };
+        let mut element = Element {
             arithmetic: self.arithmetic(),
-            ty,
-            length,
+            ty: node.ty,
+            length: operation.length(node, operands),
             operands,
             index: 0,
         };
-        let (result, rounded) = if element_count(shape) == 0 {
-            (Builder::new(ty, length, 0).finish(shape), false)
+        let result = if element_count(shape) == 0 {
+            Builder::new(element.ty, element.length, 0).finish(shape)
         } else if operands.iter().all(Constant::is_uniform) {
-            self.one_element(node, operation, element, shape)?
+            self.one_for_all(&task, &mut element)?
         } else {
-            self.each_element(node, operation, element, shape)?
+            self.each_element(&task, &mut element)?
         };
         self.log_operation(node, operands.iter(), &result);
-        self.record(&result, rounded, |folder| {
+        self.record(&result, element.arithmetic, |folder| {
             folder.describe(node, operation, operands)
         });
         Ok(result)
     }
 
-    /// The one result that stands for every element, and whether it was rounded.
+    /// With scalars and broadcast scalars for operands, one result stands for every element.
     #[inline]
-    fn one_element(
-        &mut self,
-        node: &Expression,
-        operation: Operation,
-        mut element: Element,
-        shape: &[u64],
-    ) -> Outcome<(Constant, bool)> {
-        let Element {
-            ty,
-            length,
-            operands,
-            ..
-        } = element;
+    fn one_for_all(&mut self, task: &Task, element: &mut Element) -> Outcome {
+        let span = task.node.span;
+        let ty = element.ty;
         if ty.is_character() {
-            self.make_room(node.span, ty, length, 1)?;
+            self.budget.check_room(span, ty, element.length, 1)?;
         }
-        self.spend(node.span, operation.cost(ty, operands))?;
-        let value = element.apply(operation);
-        let fault = value.as_ref().err().map(|fault| (0, *fault));
-        let underflow = element.arithmetic.underflowed.then_some(0);
-        self.review(
-            node,
-            operation,
-            operands,
-            shape,
-            Trouble { fault, underflow },
-        )?;
-        let value = Constant::scalar(ty, value.unwrap_or(Scalar::Null));
-        Ok((
-            if shape.is_empty() {
-                value
-            } else {
-                value.broadcast(shape)
-            },
-            element.arithmetic.rounded,
-        ))
+        self.budget
+            .spend(span, task.operation.cost(ty, task.operands))?;
+        let value = match task.operation.apply(element) {
+            Ok(value) => Constant::scalar(ty, value),
+            Err(fault) => return Err(self.fault(task.node, fault, self.instance(task, 0))),
+        };
+        if element.arithmetic.underflowed {
+            self.warn_of_underflow(task.node, |folder| folder.instance(task, 0));
+        }
+        Ok(match task.shape {
+            [] => value,
+            shape => value.broadcast(shape),
+        })
     }
 
-    /// The array of results, and whether any was rounded.
-    fn each_element(
-        &mut self,
-        node: &Expression,
-        operation: Operation,
-        element: Element,
-        shape: &[u64],
-    ) -> Outcome<(Constant, bool)> {
-        let (
-            size,
-            Element {
-                ty,
-                length,
-                operands,
-                ..
-            },
-        ) = (element_count(shape), element);
-        self.make_room(node.span, ty, length, size)?;
-        self.spend(node.span, size * cost::KERNEL)?;
-        if self.trace.is_none()
-            && let Some(result) = operation.kernel(ty, operands)
+    fn each_element(&mut self, task: &Task, element: &mut Element) -> Outcome {
+        let span = task.node.span;
+        let ty = element.ty;
+        let size = element_count(task.shape);
+        self.budget.check_room(span, ty, element.length, size)?;
+        self.budget.spend(span, size * cost::KERNEL)?;
+        if !self.is_tracing()
+            && let Some(result) = task.operation.kernel(ty, task.operands)
         {
-            return Ok((result, false));
+            return Ok(result);
         }
-        let cost = operation.cost(ty, operands);
-        self.afford(node.span, size.saturating_mul(cost))?;
-        let (mut result, mut rounded) = (Builder::new(ty, length, size), false);
+        let cost = task.operation.cost(ty, task.operands);
+        self.budget.check_work(span, size.saturating_mul(cost))?;
+        let mut result = Builder::new(ty, element.length, size);
         while result.count() < size {
-            let round = result.count()..size.min(result.count() + ROUND_WORK.div_ceil(cost));
-            let work = (round.end - round.start).saturating_mul(cost);
-            self.spend(node.span, work)?;
-            for run in runs::compute(element, operation, round, work) {
-                self.review(node, operation, operands, shape, run.trouble)?;
-                result.append(&run.values);
-                rounded |= run.rounded;
+            let first = result.count();
+            let count = ROUND_WORK.div_ceil(cost).min(size - first);
+            let work = count.saturating_mul(cost);
+            self.budget.spend(span, work)?;
+            for chunk in parallel::compute(*element, task.operation, first..first + count, work) {
+                self.report_exceptions(task, chunk.exceptions)?;
+                result.append(&chunk.values);
+                element.arithmetic.rounded |= chunk.rounded;
             }
         }
-        Ok((result.finish(shape), rounded))
+        Ok(result.finish(task.shape))
     }
 
     /// Fails at a fault, and warns of an underflow.
-    #[inline]
-    fn review(
-        &mut self,
-        node: &Expression,
-        operation: Operation,
-        operands: &[Constant],
-        shape: &[u64],
-        Trouble { fault, underflow }: Trouble,
-    ) -> Outcome<()> {
-        let describe = |folder: &Self, index| {
-            let values: Vec<_> = operands
-                .iter()
-                .map(|array| Constant::scalar(array.ty(), array.element(index)))
-                .collect();
-            (
-                folder.describe(node, operation, &values),
-                at_element(shape, index),
-            )
-        };
-        if let Some((index, fault)) = fault {
-            let (operation, place) = describe(self, index);
-            return Err(self.fault(node, fault, &operation, &place));
+    fn report_exceptions(&mut self, task: &Task, exceptions: Exceptions) -> Outcome<()> {
+        if let Some((index, fault)) = exceptions.fault {
+            return Err(self.fault(task.node, fault, self.instance(task, index)));
         }
-        if let Some(index) = underflow {
-            self.warn_of_underflow(node, |folder| describe(folder, index));
+        if let Some(index) = exceptions.underflow {
+            self.warn_of_underflow(task.node, |folder| folder.instance(task, index));
         }
         Ok(())
+    }
+
+    #[cold]
+    fn instance(&self, task: &Task, index: u64) -> Instance {
+        let element = |array: &Constant| Constant::scalar(array.ty(), array.element(index));
+        let values: Vec<_> = task.operands.iter().map(element).collect();
+        Instance {
+            operation: self.describe(task.node, task.operation, &values),
+            place: at_element(task.shape, index),
+        }
     }
 }

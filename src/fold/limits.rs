@@ -1,10 +1,15 @@
-//! The limits on folding, and the work that a compilation has done toward them.
+//! The limits on folding, and the work and memory that a compilation has used toward them.
 
-use crate::value::RangeCheck;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::folding::{CONSTANT_TOO_LARGE, TOO_MUCH_WORK};
+use crate::value::{Constant, MemoryAccount, RangeCheck};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// A clone shares the count of work done.
+/// A smaller constant always finds room, so that a compilation near its limit can still fold `1 + 1`.
+const LEAST_REFUSED: u64 = 1 << 20;
+
+/// A clone shares the counts of work and memory.
 #[derive(Clone, Debug)]
 pub struct Limits {
     /// Bytes in one constant. All constants together may take eight times as many.
@@ -16,8 +21,15 @@ pub struct Limits {
     pub range_check: RangeCheck,
     /// Told now and then how much more work has been done.
     pub progress: Option<fn(u64)>,
-    /// A total for each [`Need`], so that optional folds cannot use up what required ones need.
-    spent: Arc<[AtomicU64; 2]>,
+    spent: Arc<Spent>,
+    memory: MemoryAccount,
+}
+
+/// The two needs are counted apart, so that optional folds cannot use up what required ones need.
+#[derive(Debug, Default)]
+struct Spent {
+    required: AtomicU64,
+    optional: AtomicU64,
 }
 
 /// Whether the language demands the value, or run time could compute it.
@@ -36,12 +48,21 @@ impl Default for Limits {
             range_check: RangeCheck::On,
             progress: None,
             spent: Arc::default(),
+            memory: MemoryAccount::default(),
         }
     }
 }
 
 impl Limits {
-    /// The same limits, with no work done yet.
+    /// The same limits, sharing nothing with any other compilation.
+    pub fn for_new_compilation(&self) -> Self {
+        Self {
+            memory: MemoryAccount::default(),
+            ..self.renewed()
+        }
+    }
+
+    /// The same limits, with no work done yet. The constants that still exist still count.
     pub fn renewed(&self) -> Self {
         Self {
             spent: Arc::default(),
@@ -51,12 +72,28 @@ impl Limits {
 
     /// Adds to the work of the whole compilation, unless that would pass its limit.
     pub fn charge(&self, need: Need, work: u64) -> bool {
-        let most = self
-            .work
-            .saturating_mul(if need == Need::Required { 4 } else { 1 });
+        let (spent, most) = match need {
+            Need::Required => (&self.spent.required, self.work.saturating_mul(4)),
+            Need::Optional => (&self.spent.optional, self.work),
+        };
         let add = |spent: u64| spent.checked_add(work).filter(|total| *total <= most);
-        self.spent[need as usize]
-            .fetch_update(Relaxed, Relaxed, add)
-            .is_ok()
+        spent.fetch_update(Relaxed, Relaxed, add).is_ok()
     }
+
+    /// Counts a constant among the compilation's, for as long as it exists.
+    #[inline]
+    pub fn hold(&self, constant: &Constant) {
+        constant.charge_to(&self.memory);
+    }
+
+    /// Whether all constants together would stay within their limit with one more of this size.
+    pub fn has_room_for(&self, bytes: u64) -> bool {
+        bytes < LEAST_REFUSED
+            || self.memory.bytes().saturating_add(bytes) <= self.constant_size.saturating_mul(8)
+    }
+}
+
+/// Whether an error says only that a limit was passed, and nothing against the program.
+pub fn is_limit(diagnostic: &Diagnostic) -> bool {
+    [CONSTANT_TOO_LARGE.id, TOO_MUCH_WORK.id].contains(&diagnostic.code.id)
 }

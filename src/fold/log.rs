@@ -1,30 +1,26 @@
 //! The operations of a fold, each on its operands' values, for `fexprc check --verify` to compute one by one.
+//!
+//! `[(sin(0.1*i), i = 1, 1000)]` gives thousands of scalar operations, which would take long to compile. So those that
+//! differ only in their operands' values are merged into one operation on arrays.
 
-use super::Folder;
+use super::folder::{Applied, Folder};
 use crate::intrinsic::Class;
-use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind, Shape};
 use crate::value::{Constant, Type};
 use rustc_hash::FxHashMap;
 
-/// Of all the operations together, and of those left once all that are alike are merged.
-const MOST_KEPT: usize = 1 << 18;
+/// The most operations before merging.
+const MOST_LOGGED: usize = 1 << 18;
+/// The most operations after merging.
 const MOST_MERGED: usize = 1 << 11;
-
-/// An operation on constants, and its folded value.
-pub struct Applied {
-    pub operation: Expression,
-    pub value: Constant,
-    /// If scalar operations were merged into this one, where the operation of each element stands.
-    pub spans: Vec<Span>,
-}
 
 /// What scalar operations must share to be the elements of one operation on arrays.
 #[derive(PartialEq, Eq, Hash)]
 struct Signature {
     name: &'static str,
-    /// Of the result and of each operand, with `None` for an absent argument.
-    types: Vec<Option<Type>>,
+    result: Type,
+    /// `None` stands for an absent argument.
+    operands: Vec<Option<Type>>,
 }
 
 impl Folder<'_> {
@@ -32,15 +28,8 @@ impl Folder<'_> {
     pub fn operations(mut self, expression: &Expression) -> Option<Vec<Applied>> {
         self.log = Some(Vec::new());
         self.evaluate(expression.unfolded()).ok()?;
-        let log = self.log.filter(|log| log.len() < MOST_KEPT)?;
-        let (mut groups, mut positions) = (Vec::<Vec<Applied>>::new(), FxHashMap::default());
-        for applied in log {
-            let next = groups.len();
-            let position = signature(&applied.operation)
-                .map_or(next, |it| *positions.entry(it).or_insert(next));
-            groups.resize_with(next.max(position + 1), Vec::new);
-            groups[position].push(applied);
-        }
+        let log = self.log.filter(|log| log.len() < MOST_LOGGED)?;
+        let groups = grouped(log);
         (groups.len() <= MOST_MERGED).then(|| groups.into_iter().map(merged).collect())
     }
 
@@ -52,49 +41,66 @@ impl Folder<'_> {
         values: impl Iterator<Item = &'v Constant>,
         result: &Constant,
     ) {
-        if let Some(log) = self.log.as_mut().filter(|log| log.len() < MOST_KEPT) {
-            let logged = |operation| Applied {
-                operation,
-                value: result.clone(),
-                spans: Vec::new(),
-            };
-            log.extend(applied(node, values, result).map(logged));
+        if let Some(log) = self.log.as_mut().filter(|log| log.len() < MOST_LOGGED) {
+            log.extend(applied(node, values, result));
         }
     }
 }
 
+/// The node with constants in the place of its operands.
 #[cold]
 fn applied<'v>(
     node: &Expression,
     values: impl Iterator<Item = &'v Constant>,
     result: &Constant,
-) -> Option<Expression> {
-    let mut values = values.map(|value| Expression::constant(value.clone(), node.span));
-    let mut next = || values.next().map(Box::new);
+) -> Option<Applied> {
+    let mut operands = values.map(|value| Expression::constant(value.clone(), node.span));
+    let mut next = || operands.next().map(Box::new);
     let kind = match &node.kind {
         ExpressionKind::Unary(operator, _) => ExpressionKind::Unary(*operator, next()?),
         ExpressionKind::Binary(operator, ..) => ExpressionKind::Binary(*operator, next()?, next()?),
         ExpressionKind::Convert(_) => ExpressionKind::Convert(next()?),
-        ExpressionKind::Intrinsic(intrinsic, arguments) => {
-            let kind = intrinsic.row().slot("kind");
-            let argument = |(slot, given): (usize, &Option<Expression>)| match given {
-                Some(_) if Some(slot) != kind => next().map(|value| *value),
-                _ => given.clone(),
-            };
-            ExpressionKind::Intrinsic(
-                *intrinsic,
-                arguments.iter().enumerate().map(argument).collect(),
-            )
+        ExpressionKind::Intrinsic(intrinsic, written) => {
+            let kind_slot = intrinsic.row().slot("kind");
+            let mut arguments = Vec::new();
+            for (slot, argument) in written.iter().enumerate() {
+                arguments.push(match argument {
+                    Some(_) if Some(slot) != kind_slot => operands.next(),
+                    _ => argument.clone(),
+                });
+            }
+            ExpressionKind::Intrinsic(*intrinsic, arguments)
         }
         _ => return None,
     };
-    Some(Expression {
-        kind,
-        ..Expression::constant(result.clone(), node.span)
+    Some(Applied {
+        operation: Expression {
+            kind,
+            ..Expression::constant(result.clone(), node.span)
+        },
+        value: result.clone(),
+        spans: Vec::new(),
     })
 }
 
-/// `None` if the operation cannot be an element of another. Strings cannot, as their lengths may differ.
+/// By signature, in the order of their first operations. One without a signature is a group by itself.
+fn grouped(log: Vec<Applied>) -> Vec<Vec<Applied>> {
+    let mut groups: Vec<Vec<Applied>> = Vec::new();
+    let mut positions = FxHashMap::default();
+    for applied in log {
+        let position = match signature(&applied.operation) {
+            Some(signature) => *positions.entry(signature).or_insert(groups.len()),
+            None => groups.len(),
+        };
+        match groups.get_mut(position) {
+            Some(group) => group.push(applied),
+            None => groups.push(vec![applied]),
+        }
+    }
+    groups
+}
+
+/// `None` if the operation cannot be an element of another. One on texts cannot, as their lengths may differ.
 fn signature(operation: &Expression) -> Option<Signature> {
     if operation.rank() > 0 || operation.contains(&mut |part| part.ty.is_character()) {
         return None;
@@ -108,61 +114,51 @@ fn signature(operation: &Expression) -> Option<Signature> {
         ExpressionKind::Intrinsic(intrinsic, arguments)
             if intrinsic.class() == Class::Elemental =>
         {
-            (
-                intrinsic.name(),
-                arguments
-                    .iter()
-                    .map(|argument| Some(argument.as_ref()?.ty))
-                    .collect(),
-            )
+            let types = arguments.iter().map(|it| Some(it.as_ref()?.ty));
+            (intrinsic.name(), types.collect())
         }
         _ => return None,
     };
     Some(Signature {
         name,
-        types: std::iter::once(Some(operation.ty))
-            .chain(operands)
-            .collect(),
+        result: operation.ty,
+        operands,
     })
+}
+
+fn operand_values(applied: &Applied) -> Vec<Option<Constant>> {
+    let mut values = Vec::new();
+    let operation = &applied.operation;
+    operation.for_each_operand(&mut |operand| values.push(operand.value().cloned()));
+    values
 }
 
 /// Makes an array of each operand that varies between the operations.
 fn merged(mut group: Vec<Applied>) -> Applied {
-    let operands = |applied: &Applied| {
-        let mut values = Vec::new();
-        applied
-            .operation
-            .for_each_operand(&mut |operand| values.push(operand.value().cloned()));
-        values
-    };
-    let rows: Vec<_> = group.iter().map(operands).collect();
+    // A row for each operation, with a column for each operand.
+    let rows: Vec<_> = group.iter().map(operand_values).collect();
     if rows.iter().all(|row| *row == rows[0]) {
         return group.swap_remove(0);
     }
     let shape = [group.len() as u64];
-    let value = Constant::array(
-        group[0].value.ty(),
-        0,
-        &shape,
-        group.iter().map(|it| it.value.element(0)),
-    );
+    let results = group.iter().map(|applied| applied.value.element(0));
+    let value = Constant::array(group[0].value.ty(), 0, &shape, results);
     let spans = group.iter().map(|applied| applied.operation.span).collect();
-    let (mut operation, mut position) = (group.swap_remove(0).operation, 0);
+    let mut operation = group.swap_remove(0).operation;
+    operation.shape = Shape::known(&shape);
+    let mut column = 0;
     operation.for_each_operand_mut(&mut |operand| {
-        if rows.iter().any(|row| row[position] != rows[0][position]) {
-            let column = rows
+        if rows.iter().any(|row| row[column] != rows[0][column]) {
+            let elements = rows
                 .iter()
-                .filter_map(|row| Some(row[position].as_ref()?.element(0)));
-            *operand =
-                Expression::constant(Constant::array(operand.ty, 0, &shape, column), operand.span);
+                .filter_map(|row| Some(row[column].as_ref()?.element(0)));
+            let array = Constant::array(operand.ty, 0, &shape, elements);
+            *operand = Expression::constant(array, operand.span);
         }
-        position += 1;
+        column += 1;
     });
     Applied {
-        operation: Expression {
-            shape: Shape::known(&shape),
-            ..operation
-        },
+        operation,
         value,
         spans,
     }

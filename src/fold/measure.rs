@@ -3,7 +3,8 @@
 //! The typed tree already holds those that are always the same. What is left depends on an
 //! implied-do variable, as in `size(a(1:i))`, or on a value, as in `len(trim(name))`.
 
-use super::{Failure, Folder, Outcome};
+use super::failure::{Failure, Outcome};
+use super::folder::Folder;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::intrinsic::{Class, Intrinsic, Typing};
@@ -16,137 +17,125 @@ use crate::value::{Binary, as_count, trip_count};
 /// The work that [`Folder::quick_size`] may take.
 const QUICK_WORK: u64 = 1 << 16;
 
-/// Counts stop at `u64::MAX`, so an inquiry that gave that count would be wrong.
-fn uncountable(value: &Expression, parts: &str) -> Failure {
-    Diagnostic::error(
-        &CONSTANT_TOO_LARGE,
-        value.span,
-        format!("this value has 2**64 or more {parts}"),
-    )
-    .label(value.span, "too large to measure")
-    .help("no machine could hold it; make it smaller")
-    .into()
-}
-
-/// The constant lower and upper bound of one dimension, each if there is one.
-pub(super) fn declared_bounds(
-    declared: &Declared,
-    dimension: usize,
-) -> (Option<i128>, Option<i128>) {
-    match &declared.bounds {
-        Bounds::Explicit(dimensions) if let Some(bounds) = dimensions.get(dimension) => (
-            bounds.lower.as_integer(),
-            bounds.upper.as_ref().and_then(Expression::as_integer),
-        ),
-        Bounds::Assumed(lower) => (lower.get(dimension).and_then(Expression::as_integer), None),
-        _ => (None, None),
+/// Counts saturate at `u64::MAX`, so an inquiry that gave that count would be wrong.
+fn exact_count(count: u64, value: &Expression, parts: &str) -> Outcome<u64> {
+    match count {
+        u64::MAX => Err(uncountable(value, parts)),
+        _ => Ok(count),
     }
 }
 
+fn uncountable(value: &Expression, parts: &str) -> Failure {
+    let message = format!("this value has 2**64 or more {parts}");
+    Diagnostic::error(&CONSTANT_TOO_LARGE, value.span, message)
+        .label(value.span, "too large to measure")
+        .help("no machine could hold it; make it smaller")
+        .into()
+}
+
+pub(super) fn constant_lower_bound(declared: &Declared, dimension: usize) -> Option<i128> {
+    match &declared.bounds {
+        Bounds::Explicit(dimensions) => dimensions.get(dimension)?.lower.as_integer(),
+        Bounds::Assumed(lower) => lower.get(dimension)?.as_integer(),
+        Bounds::Scalar | Bounds::Deferred(_) => None,
+    }
+}
+
+pub(super) fn constant_upper_bound(declared: &Declared, dimension: usize) -> Option<i128> {
+    match &declared.bounds {
+        Bounds::Explicit(dimensions) => dimensions.get(dimension)?.upper.as_ref()?.as_integer(),
+        Bounds::Scalar | Bounds::Assumed(_) | Bounds::Deferred(_) => None,
+    }
+}
+
+/// Bounds and extents. A dimension is counted from 0.
 impl<'a> Folder<'a> {
     /// The declaration of a whole array. A section or any other expression has bounds from one.
     fn whole_array(&self, array: &Expression) -> Option<&'a Declared> {
-        array
-            .unfolded()
-            .as_designator()?
-            .whole(self.program)
-            .filter(|declared| declared.rank() > 0)
+        let declared = array.unfolded().as_designator()?.whole(self.program)?;
+        (declared.rank() > 0).then_some(declared)
     }
 
     pub(super) fn lower_bound(&mut self, array: &Expression, dimension: usize) -> Outcome<i128> {
         let Some(declared) = self.whole_array(array) else {
             return Ok(1);
         };
-        let lower = declared_bounds(declared, dimension)
-            .0
-            .ok_or(Failure::NotConstant(array.span))?;
-        let open_ended = declared.is_assumed_size() && dimension + 1 == declared.rank();
-        Ok(
-            if lower == 1 || open_ended || self.extent(array, dimension)? > 0 {
-                lower
-            } else {
-                1
-            },
-        )
+        let lower = constant_lower_bound(declared, dimension);
+        let lower = lower.ok_or(Failure::NotConstant(array.span))?;
+        let has_no_extent = declared.is_assumed_size() && dimension + 1 == declared.rank();
+        if lower == 1 || has_no_extent {
+            return Ok(lower);
+        }
+        // Given `a(5:4)`, LBOUND is 1 and UBOUND is 0.
+        let is_empty = self.extent(array, dimension)? == 0;
+        Ok(if is_empty { 1 } else { lower })
     }
 
     pub(super) fn upper_bound(&mut self, array: &Expression, dimension: usize) -> Outcome<i128> {
-        let extent = i128::from(self.extent(array, dimension)?);
-        Ok(self
-            .lower_bound(array, dimension)?
-            .saturating_add(extent - 1))
+        let extent = self.extent(array, dimension)?;
+        let lower = self.lower_bound(array, dimension)?;
+        Ok(lower.saturating_add(i128::from(extent) - 1))
     }
 
     pub(super) fn size(&mut self, array: &Expression) -> Outcome<i128> {
         if let Some(size) = array.shape.size().filter(|size| *size != u64::MAX) {
             return Ok(size.into());
         }
-        (0..array.rank()).try_fold(1_i128, |size, dimension| {
-            size.checked_mul(self.extent(array, dimension)?.into())
-                .ok_or_else(|| uncountable(array, "elements"))
-        })
+        let mut size = 1_i128;
+        for dimension in 0..array.rank() {
+            let product = size.checked_mul(self.extent(array, dimension)?.into());
+            size = product.ok_or_else(|| uncountable(array, "elements"))?;
+        }
+        Ok(size)
     }
 
     /// The number of elements, if little work finds it.
     pub fn quick_size(mut self, array: &Expression) -> Option<u64> {
         self.spend_at_most(QUICK_WORK);
-        i64::try_from(self.size(array).ok()?)
-            .ok()
-            .map(i64::unsigned_abs)
-    }
-
-    /// Bytes in one element.
-    pub(super) fn element_size(&mut self, value: &Expression) -> Outcome<u64> {
-        let length = if value.ty.is_character() {
-            self.length(value)?
-        } else {
-            0
-        };
-        Ok(self.program.element_bytes(value.ty, length))
+        let size = i64::try_from(self.size(array).ok()?).ok()?;
+        Some(size.unsigned_abs())
     }
 
     pub(super) fn extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
         let extent = self.saturated_extent(array, dimension)?;
-        if extent == u64::MAX {
-            Err(uncountable(array, "elements"))
-        } else {
-            Ok(extent)
-        }
+        exact_count(extent, array, "elements")
     }
 
     fn saturated_extent(&mut self, array: &Expression, dimension: usize) -> Outcome<u64> {
         if let Some(Some(extent)) = array.shape.extents().get(dimension) {
             return Ok(*extent);
         }
-        match &array.kind {
+        let extent = match &array.kind {
+            _ if self.is_elemental(array) => Some(self.shared_extent(array, dimension)?),
             ExpressionKind::Designator(designator) => {
-                return self.section_extent(array, designator, dimension);
+                Some(self.section_extent(array, designator, dimension)?)
             }
             ExpressionKind::ArrayConstructor { items, .. } => {
-                return self.count_items(items).map(as_count);
+                Some(as_count(self.count_items(items)?))
             }
+            ExpressionKind::Intrinsic(intrinsic, arguments) => {
+                self.result_extent(*intrinsic, arguments, dimension)?
+            }
+            _ => None,
+        };
+        if let Some(extent) = extent {
+            return Ok(extent);
+        }
+        let value = self.value(array)?;
+        let extent = value.shape().get(dimension).copied();
+        extent.ok_or(Failure::NotConstant(array.span))
+    }
+
+    fn is_elemental(&self, node: &Expression) -> bool {
+        match &node.kind {
             ExpressionKind::Parentheses(_)
             | ExpressionKind::Unary(..)
             | ExpressionKind::Binary(..)
-            | ExpressionKind::Convert(_) => return self.shared_extent(array, dimension),
-            ExpressionKind::Call(call) if self.program[call.procedure()].elemental => {
-                return self.shared_extent(array, dimension);
-            }
-            ExpressionKind::Intrinsic(intrinsic, _) if intrinsic.class() == Class::Elemental => {
-                return self.shared_extent(array, dimension);
-            }
-            ExpressionKind::Intrinsic(intrinsic, arguments) => {
-                if let Some(extent) = self.result_extent(*intrinsic, arguments, dimension)? {
-                    return Ok(extent);
-                }
-            }
-            _ => {}
+            | ExpressionKind::Convert(_) => true,
+            ExpressionKind::Call(call) => self.program[call.procedure()].elemental,
+            ExpressionKind::Intrinsic(intrinsic, _) => intrinsic.class() == Class::Elemental,
+            _ => false,
         }
-        self.value(array)?
-            .shape()
-            .get(dimension)
-            .copied()
-            .ok_or(Failure::NotConstant(array.span))
     }
 
     /// The extent of an elemental operation, from any array operand that knows it.
@@ -160,22 +149,15 @@ impl<'a> Folder<'a> {
         found
     }
 
-    /// The extent of a transformational function's result. `None` if only folding the function can tell, or say what is wrong with it.
+    /// The extent of a transformational function's result. `None` if only folding the function can tell it, or say what
+    /// is wrong with the arguments.
     fn result_extent(
         &mut self,
         intrinsic: Intrinsic,
         arguments: &[Option<Expression>],
         dimension: usize,
     ) -> Outcome<Option<u64>> {
-        let dim = intrinsic
-            .row()
-            .slot("dim")
-            .and_then(|slot| arguments.get(slot)?.as_ref());
-        let dim = dim.and_then(|dim| {
-            usize::try_from(self.integer(dim).ok()?)
-                .ok()?
-                .checked_sub(1)
-        });
+        let dim = self.dim_argument(intrinsic, arguments);
         let extents = result_extents(intrinsic, arguments, dim).unwrap_or_default();
         Ok(match extents.get(dimension) {
             Some(&Extent::Fixed(extent)) => Some(extent),
@@ -186,12 +168,24 @@ impl<'a> Folder<'a> {
                 extent.and_then(|extent| extent.try_into().ok())
             }
             Some(&Extent::Range(first, last)) => {
-                Some(trip_count(self.integer(first)?, self.integer(last)?, 1))
+                let first = self.integer(first)?;
+                Some(trip_count(first, self.integer(last)?, 1))
             }
             Some(Extent::Selected { .. } | Extent::Transferred { .. } | Extent::Unknown) | None => {
                 None
             }
         })
+    }
+
+    /// Counted from 0, if it is present and has a value.
+    fn dim_argument(
+        &mut self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Expression>],
+    ) -> Option<usize> {
+        let slot = intrinsic.row().slot("dim")?;
+        let dim = self.integer(arguments.get(slot)?.as_ref()?).ok()?;
+        usize::try_from(dim).ok()?.checked_sub(1)
     }
 
     fn section_extent(
@@ -201,40 +195,49 @@ impl<'a> Folder<'a> {
         dimension: usize,
     ) -> Outcome<u64> {
         let unknown = || Failure::NotConstant(array.span);
+        let range = self.range_of_section(designator, dimension);
+        let (declared, position, subscript) = range.ok_or_else(unknown)?;
+        let (start, end, stride) = match subscript {
+            Subscript::Triplet { start, end, stride } => (start, end, stride),
+            Subscript::Vector(vector) | Subscript::Element(vector) => {
+                return self.extent(vector, 0);
+            }
+        };
+        let start = match start {
+            Some(start) => self.integer(start)?,
+            None => constant_lower_bound(declared, position).ok_or_else(unknown)?,
+        };
+        let end = match end {
+            Some(end) => self.integer(end)?,
+            None => constant_upper_bound(declared, position).ok_or_else(unknown)?,
+        };
+        Ok(trip_count(start, end, self.stride(stride.as_deref())?))
+    }
+
+    /// The triplet or vector that gives a section this dimension, after the array that it subscripts and its position
+    /// there. In `a(2, :, 1:n)`, dimension 1 comes from `1:n` at position 2.
+    fn range_of_section<'d>(
+        &self,
+        designator: &'d Designator,
+        dimension: usize,
+    ) -> Option<(&'a Declared, usize, &'d Subscript)> {
         let mut declared = &self.program[designator.variable].declared;
         for part in &designator.parts {
             match part {
-                Part::Component(ty, index) => {
-                    declared = &self.program[*ty].components[*index].declared
+                Part::Component(ty, position) => {
+                    declared = &self.program[*ty].components[*position].declared;
                 }
                 Part::Subscripts(subscripts) => {
-                    let mut ranges = subscripts
-                        .iter()
-                        .enumerate()
-                        .filter(|(_, each)| !matches!(each, Subscript::Element(_)));
-                    match ranges.nth(dimension) {
-                        Some((_, Subscript::Vector(vector))) => return self.extent(vector, 0),
-                        Some((position, Subscript::Triplet { start, end, stride })) => {
-                            let (lower, upper) = declared_bounds(declared, position);
-                            let mut bound = |given: Option<&Expression>, declared: Option<i128>| {
-                                given.map_or_else(
-                                    || declared.ok_or_else(unknown),
-                                    |given| self.integer(given),
-                                )
-                            };
-                            let (start, end) = (
-                                bound(start.as_deref(), lower)?,
-                                bound(end.as_deref(), upper)?,
-                            );
-                            return Ok(trip_count(start, end, self.stride(stride.as_deref())?));
-                        }
-                        _ => {}
+                    let all = subscripts.iter().enumerate();
+                    let mut ranges = all.filter(|(_, it)| !matches!(it, Subscript::Element(_)));
+                    if let Some((position, subscript)) = ranges.nth(dimension) {
+                        return Some((declared, position, subscript));
                     }
                 }
-                _ => {}
+                Part::Substring { .. } | Part::Real | Part::Imaginary => {}
             }
         }
-        Err(unknown())
+        None
     }
 
     fn count_items(&mut self, items: &[Item]) -> Outcome<i128> {
@@ -253,14 +256,27 @@ impl<'a> Folder<'a> {
         }
         Ok(count)
     }
+}
+
+/// Lengths.
+impl Folder<'_> {
+    /// The length of a CHARACTER, and 0 for any other type.
+    pub(super) fn length_if_text(&mut self, value: &Expression) -> Outcome<u64> {
+        if value.ty.is_character() {
+            self.length(value)
+        } else {
+            Ok(0)
+        }
+    }
+
+    pub(super) fn element_bytes(&mut self, value: &Expression) -> Outcome<u64> {
+        let length = self.length_if_text(value)?;
+        Ok(self.program.element_bytes(value.ty, length))
+    }
 
     pub(super) fn length(&mut self, text: &Expression) -> Outcome<u64> {
         let length = self.saturated_length(text)?;
-        if length == u64::MAX {
-            Err(uncountable(text, "characters"))
-        } else {
-            Ok(length)
-        }
+        exact_count(length, text, "characters")
     }
 
     fn saturated_length(&mut self, text: &Expression) -> Outcome<u64> {
@@ -271,15 +287,12 @@ impl<'a> Folder<'a> {
             ExpressionKind::Designator(designator)
                 if let Some(Part::Substring { start, end }) = designator.parts.last() =>
             {
-                let whole = designator
-                    .declarations(self.program)
-                    .last()
-                    .and_then(Declared::constant_length);
                 let end = match end {
                     Some(end) => self.integer(end)?,
-                    None => whole.ok_or(Failure::NotConstant(text.span))?.into(),
+                    None => self.declared_length(text, designator)?.into(),
                 };
-                Ok(trip_count(self.integer_or(start.as_deref(), 1)?, end, 1))
+                let start = self.integer_or(start.as_deref(), 1)?;
+                Ok(trip_count(start, end, 1))
             }
             ExpressionKind::Parentheses(operand) => self.length(operand),
             ExpressionKind::Binary(Binary::Concatenate, left, right) => {
@@ -293,6 +306,7 @@ impl<'a> Folder<'a> {
                 if let [Some(string), Some(copies)] = &arguments[..] =>
             {
                 match self.integer(copies)? {
+                    // Folding it gives the error.
                     ..0 => Ok(self.value(text)?.length()),
                     copies => Ok(self.length(string)?.saturating_mul(as_count(copies))),
                 }
@@ -305,5 +319,12 @@ impl<'a> Folder<'a> {
             }
             _ => Ok(self.value(text)?.length()),
         }
+    }
+
+    /// The length of the variable or component that a substring is taken from.
+    fn declared_length(&self, text: &Expression, designator: &Designator) -> Outcome<u64> {
+        let parent = designator.declarations(self.program).last();
+        let length = parent.and_then(Declared::constant_length);
+        length.ok_or(Failure::NotConstant(text.span))
     }
 }

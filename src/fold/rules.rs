@@ -1,12 +1,13 @@
 //! How each intrinsic function folds. A new intrinsic needs one arm here.
 
 use super::element::{Computed, Element, ElementRule};
-use super::functions::inquiry::{self, InquiryRule};
-use super::functions::transformational::{self, ArrayRule};
-use super::functions::{bits, model, numeric, product, rearrange, reduction, text, transfer};
-use crate::intrinsic::Intrinsic::{self, *};
-use crate::value::{Binary, Function, Relation, Scalar, Toward};
-use std::cmp::Ordering;
+use super::functions::call::CallRule;
+use super::functions::inquiry::InquiryRule;
+use super::functions::{
+    bessel, bits, inquiry, location, model, numeric, product, rearrange, reduction, text, transfer,
+};
+use crate::intrinsic::Intrinsic;
+use crate::value::{Arithmetic, Bessel, Fault, Function, Real};
 
 pub enum Rule {
     /// Takes one element of each argument.
@@ -14,284 +15,237 @@ pub enum Rule {
     /// Takes the arguments unevaluated.
     Inquiry(InquiryRule),
     /// Takes the whole value of each argument.
-    Transformational(ArrayRule),
+    Transformational(CallRule),
     RunTime,
 }
 
-use Rule::{Elemental, Inquiry, RunTime, Transformational};
-
-fn mathematical(element: &mut Element, function: Function) -> Computed {
-    element.arithmetic.function(function, &element.value(0)?)
-}
-
-/// Whether an element may cost far more than an addition, and generated code may ask the C library for it.
+/// Whether generated code may ask the C library for it, whose result need not be correctly rounded.
 pub fn is_mathematical(intrinsic: Intrinsic) -> bool {
-    matches!(
-        intrinsic,
-        Acos | Acosh | Asin | Asinh | Atan | Atan2 | Atanh | Cos | Cosh | Exp | Hypot
-    ) || matches!(intrinsic, Log | Log10 | Sin | Sinh | Sqrt | Tan | Tanh)
-        || is_always_slow(intrinsic)
-        || matches!(
-            intrinsic,
-            Acosd | Asind | Atand | Atan2d | Cosd | Sind | Tand
-        )
+    match rule(intrinsic) {
+        Rule::Elemental(rule) => !matches!(rule, ElementRule::Simple(_)),
+        _ => false,
+    }
 }
 
-/// Whether an element costs far more than a sine.
-pub fn is_always_slow(intrinsic: Intrinsic) -> bool {
-    matches!(
-        intrinsic,
-        BesselJ0 | BesselJ1 | BesselJn | BesselY0 | BesselY1 | BesselYn
-    ) || matches!(intrinsic, Erf | Erfc | ErfcScaled | Gamma | LogGamma)
+fn elemental(compute: fn(&mut Element) -> Computed) -> Rule {
+    Rule::Elemental(ElementRule::Simple(compute))
+}
+
+fn mathematical(function: Function) -> Rule {
+    Rule::Elemental(ElementRule::Mathematical(function))
+}
+
+fn of_two_reals(compute: fn(&mut Arithmetic, Real, Real) -> Result<Real, Fault>) -> Rule {
+    Rule::Elemental(ElementRule::OfTwoReals(compute))
 }
 
 pub fn rule(intrinsic: Intrinsic) -> Rule {
     match intrinsic {
-        Abs => Elemental(numeric::abs),
-        Aimag => Elemental(numeric::aimag),
-        Aint => Elemental(|element| numeric::whole(element, Toward::Zero)),
-        Anint => Elemental(|element| numeric::whole(element, Toward::Nearest)),
-        Ceiling => Elemental(|element| numeric::to_integer(element, Toward::Up)),
-        Cmplx | Complex | Dcmplx => Elemental(numeric::cmplx),
-        Conjg => Elemental(|element| element.value(0).map(Scalar::conjugate)),
-        Dble | Int | Logical | Real => Elemental(|element| element.converted(element.value(0)?)),
-        Dim => Elemental(numeric::dim),
-        Dprod => Elemental(numeric::dprod),
-        Floor => Elemental(|element| numeric::to_integer(element, Toward::Down)),
-        Max => Elemental(|element| numeric::extreme(element, Ordering::Greater)),
-        Merge => Elemental(numeric::merge),
-        Min => Elemental(|element| numeric::extreme(element, Ordering::Less)),
-        Mod => Elemental(numeric::remainder),
-        Modulo => Elemental(numeric::modulo),
-        Nint => Elemental(|element| numeric::to_integer(element, Toward::Nearest)),
-        OutOfRange => Elemental(numeric::out_of_range),
-        Sign => Elemental(numeric::sign),
-        Isnan => Elemental(|element| Ok(element.value(0)?.is_nan().into())),
-
-        Acos => Elemental(|element| mathematical(element, Function::Acos)),
-        Acosh => Elemental(|element| mathematical(element, Function::Acosh)),
-        Asin => Elemental(|element| mathematical(element, Function::Asin)),
-        Asinh => Elemental(|element| mathematical(element, Function::Asinh)),
-        Atan => Elemental(|element| mathematical(element, Function::Atan)),
-        Atan2 => Elemental(|element| {
-            element
-                .arithmetic
-                .atan2(element.real(0)?, element.real(1)?)
-                .map(Scalar::Real)
-        }),
-        Atanh => Elemental(|element| mathematical(element, Function::Atanh)),
-        BesselJ0 => Elemental(|element| mathematical(element, Function::BesselJ0)),
-        BesselJ1 => Elemental(|element| mathematical(element, Function::BesselJ1)),
-        BesselJn => Elemental(|element| numeric::bessel(element, false)),
-        BesselY0 => Elemental(|element| mathematical(element, Function::BesselY0)),
-        BesselY1 => Elemental(|element| mathematical(element, Function::BesselY1)),
-        BesselYn => Elemental(|element| numeric::bessel(element, true)),
-        Cos => Elemental(|element| mathematical(element, Function::Cos)),
-        Cosh => Elemental(|element| mathematical(element, Function::Cosh)),
-        Erf => Elemental(|element| mathematical(element, Function::Erf)),
-        Erfc => Elemental(|element| mathematical(element, Function::Erfc)),
-        ErfcScaled => Elemental(|element| mathematical(element, Function::ErfcScaled)),
-        Exp => Elemental(|element| mathematical(element, Function::Exp)),
-        Gamma => Elemental(|element| mathematical(element, Function::Gamma)),
-        Hypot => Elemental(|element| {
-            element
-                .arithmetic
-                .hypot(element.real(0)?, element.real(1)?)
-                .map(Scalar::Real)
-        }),
-        Log => Elemental(|element| mathematical(element, Function::Log)),
-        Log10 => Elemental(|element| mathematical(element, Function::Log10)),
-        LogGamma => Elemental(|element| mathematical(element, Function::LogGamma)),
-        Sin => Elemental(|element| mathematical(element, Function::Sin)),
-        Sinh => Elemental(|element| mathematical(element, Function::Sinh)),
-        Sqrt => Elemental(|element| mathematical(element, Function::Sqrt)),
-        Tan => Elemental(|element| mathematical(element, Function::Tan)),
-        Tanh => Elemental(|element| mathematical(element, Function::Tanh)),
-
-        Acosd => Elemental(|element| mathematical(element, Function::Acosd)),
-        Asind => Elemental(|element| mathematical(element, Function::Asind)),
-        Atand => Elemental(|element| mathematical(element, Function::Atand)),
-        Cosd => Elemental(|element| mathematical(element, Function::Cosd)),
-        Sind => Elemental(|element| mathematical(element, Function::Sind)),
-        Tand => Elemental(|element| mathematical(element, Function::Tand)),
-        Atan2d => Elemental(|element| {
-            element
-                .arithmetic
-                .atan2d(element.real(0)?, element.real(1)?)
-                .map(Scalar::Real)
-        }),
-
-        Exponent => Elemental(model::exponent),
-        Fraction => Elemental(|element| model::with_exponent(element, element.real(0)?, 0)),
-        Nearest => Elemental(model::nearest),
-        Rrspacing => Elemental(model::rrspacing),
-        Scale => Elemental(|element| {
-            element
-                .arithmetic
-                .scale(element.real(0)?, element.integer(1)?)
-                .map(Scalar::Real)
-        }),
-        SetExponent => Elemental(|element| {
-            model::with_exponent(element, element.real(0)?, element.integer(1)?)
-        }),
-        Spacing => Elemental(model::spacing),
-
-        Bge => Elemental(|element| bits::compare(element, Relation::GreaterOrEqual)),
-        Bgt => Elemental(|element| bits::compare(element, Relation::Greater)),
-        Ble => Elemental(|element| bits::compare(element, Relation::LessOrEqual)),
-        Blt => Elemental(|element| bits::compare(element, Relation::Less)),
-        Btest => Elemental(|element| Ok((element.integer(0)? & bits::bit(element)? != 0).into())),
-        Dshiftl => Elemental(|element| bits::double_shift(element, true)),
-        Dshiftr => Elemental(|element| bits::double_shift(element, false)),
-        Iand => {
-            Elemental(|element| bits::result(element, element.integer(0)? & element.integer(1)?))
+        // Numeric
+        Intrinsic::Abs => elemental(numeric::abs),
+        Intrinsic::Aimag => elemental(numeric::aimag),
+        Intrinsic::Aint => elemental(numeric::aint),
+        Intrinsic::Anint => elemental(numeric::anint),
+        Intrinsic::Ceiling => elemental(numeric::ceiling),
+        Intrinsic::Cmplx | Intrinsic::Complex | Intrinsic::Dcmplx => elemental(numeric::cmplx),
+        Intrinsic::Conjg => elemental(numeric::conjg),
+        Intrinsic::Dble | Intrinsic::Int | Intrinsic::Logical | Intrinsic::Real => {
+            elemental(numeric::convert)
         }
-        Ibclr => {
-            Elemental(|element| bits::result(element, element.integer(0)? & !bits::bit(element)?))
-        }
-        Ibits => Elemental(bits::ibits),
-        Ibset => {
-            Elemental(|element| bits::result(element, element.integer(0)? | bits::bit(element)?))
-        }
-        Ieor => {
-            Elemental(|element| bits::result(element, element.integer(0)? ^ element.integer(1)?))
-        }
-        Ior => {
-            Elemental(|element| bits::result(element, element.integer(0)? | element.integer(1)?))
-        }
-        Ishft => Elemental(bits::ishft),
-        Ishftc => Elemental(bits::ishftc),
-        Leadz => Elemental(|element| {
-            bits::count(element, |bits, width| bits.leading_zeros() + width - 128)
-        }),
-        Maskl => Elemental(|element| bits::mask(element, true)),
-        Maskr => Elemental(|element| bits::mask(element, false)),
-        MergeBits => Elemental(bits::merge_bits),
-        Not => Elemental(|element| bits::result(element, !element.integer(0)?)),
-        Popcnt => Elemental(|element| bits::count(element, |bits, _| bits.count_ones())),
-        Poppar => Elemental(|element| bits::count(element, |bits, _| bits.count_ones() & 1)),
-        Shifta => Elemental(bits::shifta),
-        Shiftl => Elemental(|element| bits::shift(element, u128::unbounded_shl)),
-        Shiftr => Elemental(|element| bits::shift(element, u128::unbounded_shr)),
-        Trailz => Elemental(|element| {
-            bits::count(element, |bits, width| bits.trailing_zeros().min(width))
-        }),
+        Intrinsic::Dim => elemental(numeric::dim),
+        Intrinsic::Dprod => elemental(numeric::dprod),
+        Intrinsic::Floor => elemental(numeric::floor),
+        Intrinsic::Max => elemental(numeric::max),
+        Intrinsic::Merge => elemental(numeric::merge),
+        Intrinsic::Min => elemental(numeric::min),
+        Intrinsic::Mod => elemental(numeric::remainder),
+        Intrinsic::Modulo => elemental(numeric::modulo),
+        Intrinsic::Nint => elemental(numeric::nint),
+        Intrinsic::OutOfRange => elemental(numeric::out_of_range),
+        Intrinsic::Sign => elemental(numeric::sign),
+        Intrinsic::Isnan => elemental(numeric::isnan),
 
-        Achar | Char => Elemental(text::character),
-        Adjustl => Elemental(text::adjustl),
-        Adjustr => Elemental(text::adjustr),
-        Iachar | Ichar => Elemental(text::code),
-        Index => Elemental(text::index),
-        LenTrim => Elemental(text::len_trim),
-        Lge => Elemental(|element| text::compare(element, Relation::GreaterOrEqual)),
-        Lgt => Elemental(|element| text::compare(element, Relation::Greater)),
-        Lle => Elemental(|element| text::compare(element, Relation::LessOrEqual)),
-        Llt => Elemental(|element| text::compare(element, Relation::Less)),
-        Scan => Elemental(|element| text::scan(element, true)),
-        Verify => Elemental(|element| text::scan(element, false)),
-        IsIostatEnd => Elemental(|element| Ok((element.integer(0)? == -1).into())),
-        IsIostatEor => Elemental(|element| Ok((element.integer(0)? == -2).into())),
+        // Mathematical
+        Intrinsic::Acos => mathematical(Function::Acos),
+        Intrinsic::Acosh => mathematical(Function::Acosh),
+        Intrinsic::Asin => mathematical(Function::Asin),
+        Intrinsic::Asinh => mathematical(Function::Asinh),
+        Intrinsic::Atan => mathematical(Function::Atan),
+        Intrinsic::Atan2 => of_two_reals(Arithmetic::atan2),
+        Intrinsic::Atanh => mathematical(Function::Atanh),
+        Intrinsic::BesselJ0 => mathematical(Function::BesselJ0),
+        Intrinsic::BesselJ1 => mathematical(Function::BesselJ1),
+        Intrinsic::BesselJn => Rule::Elemental(ElementRule::Bessel(Bessel::J)),
+        Intrinsic::BesselY0 => mathematical(Function::BesselY0),
+        Intrinsic::BesselY1 => mathematical(Function::BesselY1),
+        Intrinsic::BesselYn => Rule::Elemental(ElementRule::Bessel(Bessel::Y)),
+        Intrinsic::Cos => mathematical(Function::Cos),
+        Intrinsic::Cosh => mathematical(Function::Cosh),
+        Intrinsic::Erf => mathematical(Function::Erf),
+        Intrinsic::Erfc => mathematical(Function::Erfc),
+        Intrinsic::ErfcScaled => mathematical(Function::ErfcScaled),
+        Intrinsic::Exp => mathematical(Function::Exp),
+        Intrinsic::Gamma => mathematical(Function::Gamma),
+        Intrinsic::Hypot => of_two_reals(Arithmetic::hypot),
+        Intrinsic::Log => mathematical(Function::Log),
+        Intrinsic::Log10 => mathematical(Function::Log10),
+        Intrinsic::LogGamma => mathematical(Function::LogGamma),
+        Intrinsic::Sin => mathematical(Function::Sin),
+        Intrinsic::Sinh => mathematical(Function::Sinh),
+        Intrinsic::Sqrt => mathematical(Function::Sqrt),
+        Intrinsic::Tan => mathematical(Function::Tan),
+        Intrinsic::Tanh => mathematical(Function::Tanh),
 
-        BitSize | Digits | Epsilon | Huge | Kind | MaxExponent | MinExponent | NewLine
-        | Precision | Radix | Range | Tiny => Inquiry(model::inquire),
-        Lbound => Inquiry(|folder, question| {
-            inquiry::per_dimension(folder, question, super::Folder::lower_bound)
-        }),
-        IsContiguous => Inquiry(inquiry::is_contiguous),
-        Len => Inquiry(inquiry::len),
-        Rank => {
-            Inquiry(|folder, question| question.answer(folder, question.subject.rank() as i128))
-        }
-        Shape => Inquiry(inquiry::shape),
-        Size => Inquiry(inquiry::size),
-        Sizeof | CSizeof => Inquiry(inquiry::sizeof),
-        StorageSize => Inquiry(inquiry::storage_size),
-        Ubound => Inquiry(|folder, question| {
-            inquiry::per_dimension(folder, question, super::Folder::upper_bound)
-        }),
-        Transfer => Inquiry(transfer::transfer),
+        // Angles in degrees
+        Intrinsic::Acosd => mathematical(Function::Acosd),
+        Intrinsic::Asind => mathematical(Function::Asind),
+        Intrinsic::Atand => mathematical(Function::Atand),
+        Intrinsic::Atan2d => of_two_reals(Arithmetic::atan2d),
+        Intrinsic::Cosd => mathematical(Function::Cosd),
+        Intrinsic::Sind => mathematical(Function::Sind),
+        Intrinsic::Tand => mathematical(Function::Tand),
 
-        All => Transformational(|folder, call| reduction::quantify(folder, call, false)),
-        Any => Transformational(|folder, call| reduction::quantify(folder, call, true)),
-        Count | Parity => Transformational(reduction::count),
-        DotProduct => Transformational(product::dot_product),
-        Findloc => Transformational(reduction::findloc),
-        Iall => Transformational(|folder, call| {
-            reduction::bitwise(folder, call, -1, |left, right| left & right)
-        }),
-        Iany => Transformational(|folder, call| {
-            reduction::bitwise(folder, call, 0, |left, right| left | right)
-        }),
-        Iparity => Transformational(|folder, call| {
-            reduction::bitwise(folder, call, 0, |left, right| left ^ right)
-        }),
-        Maxloc => Transformational(|folder, call| {
-            reduction::extreme_location(folder, call, Ordering::Greater)
-        }),
-        Maxval => Transformational(|folder, call| {
-            reduction::extreme_value(folder, call, Ordering::Greater)
-        }),
-        Minloc => Transformational(|folder, call| {
-            reduction::extreme_location(folder, call, Ordering::Less)
-        }),
-        Minval => {
-            Transformational(|folder, call| reduction::extreme_value(folder, call, Ordering::Less))
-        }
-        Norm2 => Transformational(reduction::norm2),
-        Product => {
-            Transformational(|folder, call| reduction::accumulate(folder, call, Binary::Multiply))
-        }
-        Sum => Transformational(|folder, call| reduction::accumulate(folder, call, Binary::Add)),
+        // The parts of a REAL
+        Intrinsic::Exponent => elemental(model::exponent),
+        Intrinsic::Fraction => elemental(model::fraction),
+        Intrinsic::Nearest => elemental(model::nearest),
+        Intrinsic::Rrspacing => elemental(model::rrspacing),
+        Intrinsic::Scale => elemental(model::scale),
+        Intrinsic::SetExponent => elemental(model::set_exponent),
+        Intrinsic::Spacing => elemental(model::spacing),
 
-        Cshift => Transformational(|folder, call| rearrange::shift(folder, call, true)),
-        Eoshift => Transformational(|folder, call| rearrange::shift(folder, call, false)),
-        Matmul => Transformational(product::matmul),
-        Pack => Transformational(rearrange::pack),
-        Reshape => Transformational(rearrange::reshape),
-        Spread => Transformational(rearrange::spread),
-        Transpose => Transformational(rearrange::transpose),
-        Unpack => Transformational(rearrange::unpack),
+        // Bits
+        Intrinsic::Bge => elemental(bits::bge),
+        Intrinsic::Bgt => elemental(bits::bgt),
+        Intrinsic::Ble => elemental(bits::ble),
+        Intrinsic::Blt => elemental(bits::blt),
+        Intrinsic::Btest => elemental(bits::btest),
+        Intrinsic::Dshiftl => elemental(bits::dshiftl),
+        Intrinsic::Dshiftr => elemental(bits::dshiftr),
+        Intrinsic::Iand => elemental(bits::iand),
+        Intrinsic::Ibclr => elemental(bits::ibclr),
+        Intrinsic::Ibits => elemental(bits::ibits),
+        Intrinsic::Ibset => elemental(bits::ibset),
+        Intrinsic::Ieor => elemental(bits::ieor),
+        Intrinsic::Ior => elemental(bits::ior),
+        Intrinsic::Ishft => elemental(bits::ishft),
+        Intrinsic::Ishftc => elemental(bits::ishftc),
+        Intrinsic::Leadz => elemental(bits::leadz),
+        Intrinsic::Maskl => elemental(bits::maskl),
+        Intrinsic::Maskr => elemental(bits::maskr),
+        Intrinsic::MergeBits => elemental(bits::merge_bits),
+        Intrinsic::Not => elemental(bits::not),
+        Intrinsic::Popcnt => elemental(bits::popcnt),
+        Intrinsic::Poppar => elemental(bits::poppar),
+        Intrinsic::Shifta => elemental(bits::shifta),
+        Intrinsic::Shiftl => elemental(bits::shiftl),
+        Intrinsic::Shiftr => elemental(bits::shiftr),
+        Intrinsic::Trailz => elemental(bits::trailz),
 
-        BesselJnRange => {
-            Transformational(|folder, call| transformational::bessel_orders(folder, call, false))
-        }
-        BesselYnRange => {
-            Transformational(|folder, call| transformational::bessel_orders(folder, call, true))
-        }
-        Repeat => Transformational(text::repeat),
-        SelectedCharKind => Transformational(model::selected_char_kind),
-        SelectedIntKind => Transformational(model::selected_int_kind),
-        SelectedRealKind => Transformational(model::selected_real_kind),
-        Trim => Transformational(text::trim),
+        // Characters and statuses
+        Intrinsic::Achar | Intrinsic::Char => elemental(text::character),
+        Intrinsic::Adjustl => elemental(text::adjustl),
+        Intrinsic::Adjustr => elemental(text::adjustr),
+        Intrinsic::Iachar | Intrinsic::Ichar => elemental(text::code),
+        Intrinsic::Index => elemental(text::index),
+        Intrinsic::LenTrim => elemental(text::len_trim),
+        Intrinsic::Lge => elemental(text::lge),
+        Intrinsic::Lgt => elemental(text::lgt),
+        Intrinsic::Lle => elemental(text::lle),
+        Intrinsic::Llt => elemental(text::llt),
+        Intrinsic::Scan => elemental(text::scan),
+        Intrinsic::Verify => elemental(text::verify),
+        Intrinsic::IsIostatEnd => elemental(numeric::is_iostat_end),
+        Intrinsic::IsIostatEor => elemental(numeric::is_iostat_eor),
 
-        // NULL has a node of its own.
-        Null
-        | Allocated
-        | Associated
-        | Present
-        | Reduce
-        | CommandArgumentCount
-        | CAssociated
-        | CFPointer
-        | CFProcpointer
-        | CFunloc
-        | CLoc
-        | Loc
-        | Abort
-        | CpuTime
-        | DateAndTime
-        | ExecuteCommandLine
-        | Exit
-        | Flush
-        | GetCommand
-        | GetCommandArgument
-        | GetEnvironmentVariable
-        | Getarg
-        | MoveAlloc
-        | Mvbits
-        | RandomInit
-        | RandomNumber
-        | RandomSeed
-        | SystemClock => RunTime,
+        // Inquiries. TRANSFER is folded as one, since it needs no value of its MOLD.
+        Intrinsic::BitSize
+        | Intrinsic::Digits
+        | Intrinsic::Epsilon
+        | Intrinsic::Huge
+        | Intrinsic::Kind
+        | Intrinsic::MaxExponent
+        | Intrinsic::MinExponent
+        | Intrinsic::NewLine
+        | Intrinsic::Precision
+        | Intrinsic::Radix
+        | Intrinsic::Range
+        | Intrinsic::Tiny => Rule::Inquiry(model::inquire),
+        Intrinsic::IsContiguous => Rule::Inquiry(inquiry::is_contiguous),
+        Intrinsic::Lbound => Rule::Inquiry(inquiry::lbound),
+        Intrinsic::Len => Rule::Inquiry(inquiry::len),
+        Intrinsic::Rank => Rule::Inquiry(inquiry::rank),
+        Intrinsic::Shape => Rule::Inquiry(inquiry::shape),
+        Intrinsic::Size => Rule::Inquiry(inquiry::size),
+        Intrinsic::Sizeof | Intrinsic::CSizeof => Rule::Inquiry(inquiry::sizeof),
+        Intrinsic::StorageSize => Rule::Inquiry(inquiry::storage_size),
+        Intrinsic::Ubound => Rule::Inquiry(inquiry::ubound),
+        Intrinsic::Transfer => Rule::Inquiry(transfer::transfer),
+
+        // Reductions
+        Intrinsic::All => Rule::Transformational(reduction::all),
+        Intrinsic::Any => Rule::Transformational(reduction::any),
+        Intrinsic::Count | Intrinsic::Parity => Rule::Transformational(reduction::count),
+        Intrinsic::DotProduct => Rule::Transformational(product::dot_product),
+        Intrinsic::Findloc => Rule::Transformational(location::findloc),
+        Intrinsic::Iall => Rule::Transformational(reduction::iall),
+        Intrinsic::Iany => Rule::Transformational(reduction::iany),
+        Intrinsic::Iparity => Rule::Transformational(reduction::iparity),
+        Intrinsic::Maxloc => Rule::Transformational(location::maxloc),
+        Intrinsic::Maxval => Rule::Transformational(location::maxval),
+        Intrinsic::Minloc => Rule::Transformational(location::minloc),
+        Intrinsic::Minval => Rule::Transformational(location::minval),
+        Intrinsic::Norm2 => Rule::Transformational(reduction::norm2),
+        Intrinsic::Product => Rule::Transformational(reduction::product),
+        Intrinsic::Sum => Rule::Transformational(reduction::sum),
+
+        // Arrays from arrays
+        Intrinsic::Cshift => Rule::Transformational(rearrange::cshift),
+        Intrinsic::Eoshift => Rule::Transformational(rearrange::eoshift),
+        Intrinsic::Matmul => Rule::Transformational(product::matmul),
+        Intrinsic::Pack => Rule::Transformational(rearrange::pack),
+        Intrinsic::Reshape => Rule::Transformational(rearrange::reshape),
+        Intrinsic::Spread => Rule::Transformational(rearrange::spread),
+        Intrinsic::Transpose => Rule::Transformational(rearrange::transpose),
+        Intrinsic::Unpack => Rule::Transformational(rearrange::unpack),
+
+        // Other transformational functions
+        Intrinsic::BesselJnRange => Rule::Transformational(bessel::bessel_jn),
+        Intrinsic::BesselYnRange => Rule::Transformational(bessel::bessel_yn),
+        Intrinsic::Repeat => Rule::Transformational(text::repeat),
+        Intrinsic::SelectedCharKind => Rule::Transformational(model::selected_char_kind),
+        Intrinsic::SelectedIntKind => Rule::Transformational(model::selected_int_kind),
+        Intrinsic::SelectedRealKind => Rule::Transformational(model::selected_real_kind),
+        Intrinsic::Trim => Rule::Transformational(text::trim),
+
+        // Subroutines, and what only a running program knows. NULL has a node of its own.
+        Intrinsic::Null
+        | Intrinsic::Allocated
+        | Intrinsic::Associated
+        | Intrinsic::Present
+        | Intrinsic::Reduce
+        | Intrinsic::CommandArgumentCount
+        | Intrinsic::CAssociated
+        | Intrinsic::CFPointer
+        | Intrinsic::CFProcpointer
+        | Intrinsic::CFunloc
+        | Intrinsic::CLoc
+        | Intrinsic::Loc
+        | Intrinsic::Abort
+        | Intrinsic::CpuTime
+        | Intrinsic::DateAndTime
+        | Intrinsic::ExecuteCommandLine
+        | Intrinsic::Exit
+        | Intrinsic::Flush
+        | Intrinsic::GetCommand
+        | Intrinsic::GetCommandArgument
+        | Intrinsic::GetEnvironmentVariable
+        | Intrinsic::Getarg
+        | Intrinsic::MoveAlloc
+        | Intrinsic::Mvbits
+        | Intrinsic::RandomInit
+        | Intrinsic::RandomNumber
+        | Intrinsic::RandomSeed
+        | Intrinsic::SystemClock => Rule::RunTime,
     }
 }

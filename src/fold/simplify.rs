@@ -1,12 +1,15 @@
-//! Folds what it can of an expression that need not be constant.
+//! Folds what it can of an expression that need not be constant, such as `2*pi` in `x = 2*pi*r`.
 
-use super::budget::{Allowance, is_limit};
+use super::budget::Budget;
+use super::failure::{Failure, Outcome};
+use super::folder::Folder;
+use super::limits::{Need, is_limit};
 use super::rules::{Rule, rule};
-use super::{Failure, Folder, Need, Outcome};
 use crate::diagnostic::Severity;
 use crate::typed::{Expression, ExpressionKind, Item, Role, Shape};
 use crate::value::Constant;
 
+/// What became of a node. The operands of a node together have the greatest of their states.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum State {
     Known,
@@ -20,27 +23,22 @@ impl Folder<'_> {
     /// A part whose fold is invalid is left to run time, with a warning. A designator of a variable
     /// stays one, and an inquiry such as SIZE folds whenever its answer is known.
     pub fn simplify(&mut self, expression: &mut Expression) {
-        let before = std::mem::replace(
-            &mut self.allowance,
-            Allowance::new(self.limits, Need::Optional),
-        );
+        let outer = self.budget;
+        self.budget = Budget::new(self.program, self.limits, Need::Optional);
         self.simplify_node(expression);
-        self.allowance = before;
+        self.budget = outer;
     }
 
     /// An inquiry needs no value, but `size([1/0])` and `len(word(0:2))` ask about something that does not exist.
     pub(super) fn require_valid(&mut self, subject: &Expression) -> Outcome<()> {
         // `simplify` has seen the subject already, and in a loop the cost would be paid on each trip.
-        if self.allowance.need == Need::Optional || !self.indices.is_empty() || self.trace.is_some()
-        {
+        if self.budget.need() == Need::Optional || !self.indices.is_empty() || self.is_tracing() {
             return Ok(());
         }
         let mut apart = Folder::new(self.program, self.limits);
-        apart.allowance = Allowance::new(self.limits, Need::Optional);
+        apart.budget = Budget::new(self.program, self.limits, Need::Optional);
         match apart.evaluate(subject) {
-            Err(Failure::Invalid(diagnostic)) if !is_limit(&diagnostic) => {
-                Err(Failure::Invalid(diagnostic))
-            }
+            Err(Failure::Invalid(error)) if !is_limit(&error) => Err(Failure::Invalid(error)),
             _ => Ok(()),
         }
     }
@@ -55,49 +53,47 @@ impl Folder<'_> {
         }
         let mut operands = State::Known;
         node.for_each_operand_mut(&mut |operand| {
-            operands = operands.max(self.simplify_node(operand))
+            operands = operands.max(self.simplify_node(operand));
         });
-        let unfolded = operands.max(State::Unknown);
+        let if_not_folded = operands.max(State::Unknown);
         if !self.may_fold(node, operands) {
-            return unfolded;
+            return if_not_folded;
         }
-        let warnings = self.warnings.len();
+        let earlier_warnings = self.warnings.len();
         match self.evaluate(node) {
             Ok(value) if self.is_worth_folding(node, &value) => {
                 fold_into(node, value);
                 State::Known
             }
-            Err(Failure::Invalid(mut diagnostic))
-                if operands != State::Invalid && !is_limit(&diagnostic) =>
-            {
-                diagnostic.severity = Severity::Warning;
-                self.warnings
-                    .push(diagnostic.note("it is left to run time, as this code may never run"));
+            Err(Failure::Invalid(mut error)) if operands != State::Invalid && !is_limit(&error) => {
+                error.severity = Severity::Warning;
+                let warning = error.note("it is left to run time, as this code may never run");
+                self.warnings.push(warning);
                 State::Invalid
             }
             _ => {
-                self.warnings.truncate(warnings);
-                unfolded
+                self.warnings.truncate(earlier_warnings);
+                if_not_folded
             }
         }
     }
 
+    /// A whole named constant exists anyway, however large it is.
     fn is_worth_folding(&self, node: &Expression, value: &Constant) -> bool {
-        let is_named = node
-            .as_designator()
-            .is_some_and(|designator| designator.parts.is_empty());
-        (is_named || value.size() <= self.allowance.elements) && !value.is_address()
+        let is_named = node.as_designator().is_some_and(|it| it.parts.is_empty());
+        let is_small = value.size() <= self.budget.most_elements();
+        (is_named || is_small) && !value.is_address()
     }
 
     fn may_fold(&self, node: &Expression, operands: State) -> bool {
         match &node.kind {
             ExpressionKind::Designator(designator) => {
-                operands == State::Known
-                    && matches!(self.program[designator.variable].role, Role::Constant(_))
+                let role = &self.program[designator.variable].role;
+                operands == State::Known && matches!(role, Role::Constant(_))
             }
             ExpressionKind::Call(_) | ExpressionKind::Procedure(_) => false,
             _ if operands == State::Known => true,
-            // These may have a value though an operand by itself has none.
+            // `size(a)` and `[(i, i = 1, 3)]` have values, though `a` and `i` have none.
             ExpressionKind::Intrinsic(intrinsic, _) => {
                 matches!(rule(*intrinsic), Rule::Inquiry(_))
                     || intrinsic.row().slot("mold").is_some()
@@ -112,29 +108,34 @@ impl Folder<'_> {
 
 fn fold_into(node: &mut Expression, value: Constant) {
     let mut original = std::mem::replace(node, Expression::error(node.span));
-    // Only the largest part keeps its value. The arguments of a function do too, as KIND and DIM must.
-    if matches!(
-        original.kind,
-        ExpressionKind::Parentheses(_)
-            | ExpressionKind::Unary(..)
-            | ExpressionKind::Binary(..)
-            | ExpressionKind::Convert(_)
-    ) {
-        original.for_each_operand_mut(&mut |operand| {
-            if let ExpressionKind::Folded { original, .. } = &mut operand.kind {
-                *operand = std::mem::replace(original, Expression::error(operand.span));
-            }
-        });
-    }
+    drop_values_of_operands(&mut original);
     node.ty = original.ty;
     node.length = node.ty.is_character().then(|| value.length());
-    node.shape = if value.rank() == 0 {
-        Shape::SCALAR
-    } else {
-        Shape::known(value.shape())
+    node.shape = match value.shape() {
+        [] => Shape::SCALAR,
+        extents => Shape::known(extents),
     };
     node.kind = ExpressionKind::Folded {
         value,
         original: Box::new(original),
     };
+}
+
+/// Only the largest part keeps its value, which saves memory. The arguments of a function do too, as KIND and DIM must.
+fn drop_values_of_operands(node: &mut Expression) {
+    let is_operation = matches!(
+        node.kind,
+        ExpressionKind::Parentheses(_)
+            | ExpressionKind::Unary(..)
+            | ExpressionKind::Binary(..)
+            | ExpressionKind::Convert(_)
+    );
+    if !is_operation {
+        return;
+    }
+    node.for_each_operand_mut(&mut |operand| {
+        if let ExpressionKind::Folded { original, .. } = &mut operand.kind {
+            *operand = std::mem::replace(original, Expression::error(operand.span));
+        }
+    });
 }

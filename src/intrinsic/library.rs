@@ -22,6 +22,7 @@ pub struct Dummy {
     /// An assumed-shape array of rank 1.
     pub is_vector: bool,
     pub optional: bool,
+    /// The procedure gives it a value.
     pub defined: bool,
     pub by_value: bool,
 }
@@ -36,11 +37,8 @@ pub fn routine(name: &str, is_function: bool) -> Option<&'static Routine> {
 /// Whether gfortran has an intrinsic of this name that [`super::meaning`] does not know.
 pub fn is_gnu_name(name: &str) -> bool {
     static NAMES: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-        ROUTINES
-            .iter()
-            .map(|routine| routine.name)
-            .chain(MISSING.split(' '))
-            .collect()
+        let supported = ROUTINES.iter().map(|routine| routine.name);
+        supported.chain(MISSING.split(' ')).collect()
     });
     NAMES.contains(name)
 }
@@ -111,6 +109,10 @@ const FIELDS: Dummy = Dummy {
     ..output("values", INTEGER)
 };
 const MOMENT: Dummy = input("time", Type::Integer(8));
+const MOMENT_BY_VALUE: Dummy = Dummy {
+    by_value: true,
+    ..MOMENT
+};
 const NAME: Dummy = input("name", TEXT);
 
 pub static ROUTINES: &[Routine] = &[
@@ -123,15 +125,7 @@ pub static ROUTINES: &[Routine] = &[
     subroutine("backtrace", "backtrace", &[]),
     function("chdir", "chdir_i4", &[NAME], INTEGER),
     subroutine("chdir", "chdir_i4_sub", &[NAME, STATUS]),
-    function(
-        "ctime",
-        "ctime",
-        &[Dummy {
-            by_value: true,
-            ..MOMENT
-        }],
-        TEXT,
-    ),
+    function("ctime", "ctime", &[MOMENT_BY_VALUE], TEXT),
     subroutine("ctime", "ctime_sub", &[MOMENT, output("result", TEXT)]),
     function("dtime", "dtime", &[TIMES], REAL),
     subroutine("dtime", "dtime_sub", &[TIMES, output("time", REAL)]),

@@ -1,6 +1,6 @@
 //! The table as a page of the manual.
 
-use super::library::{MISSING, ROUTINES, Routine};
+use super::library::{Dummy, MISSING, ROUTINES, Routine};
 use super::names::{SPECIFICS, UNSUPPORTED};
 use super::table::ROWS;
 use super::{
@@ -11,86 +11,104 @@ use crate::value::Type;
 
 /// The reference page for the intrinsic procedures, in Markdown.
 pub fn intrinsics_manual() -> String {
-    let mut page = include_str!("manual.md").to_owned();
-    let sections: [(_, &[Class]); 4] = [
-        ("Elemental functions", &[Class::Elemental]),
-        ("Inquiry functions", &[Class::Inquiry]),
-        ("Transformational functions", &[Class::Transformational]),
-        (
+    let sections = [
+        include_str!("manual.md").to_owned(),
+        procedures("Elemental functions", &[Class::Elemental]),
+        procedures("Inquiry functions", &[Class::Inquiry]),
+        procedures("Transformational functions", &[Class::Transformational]),
+        procedures(
             "Subroutines",
             &[Class::Subroutine, Class::ElementalSubroutine],
         ),
+        specific_names(),
+        library_procedures(),
+        unsupported_procedures(),
     ];
-    for (title, classes) in sections {
-        page += &format!(
-            "\n## {title}\n\n| Procedure | From | Arguments | Result |\n|---|---|---|---|\n"
-        );
-        let mut rows: Vec<_> = ROWS
-            .iter()
-            .filter(|row| classes.contains(&row.class))
-            .collect();
-        rows.sort_by_key(|row| row.name);
-        for row in rows {
-            let arguments: Vec<_> = row
-                .parameters
-                .iter()
-                .map(|parameter| argument(row, parameter))
-                .collect();
-            let (synopsis, origin) = (row.synopsis(row.name, true), row.origin.spelling());
-            page += &format!(
-                "| `{synopsis}` | {origin} | {} | {} |\n",
-                arguments.join("; "),
-                result(row)
-            );
-        }
-    }
-    page += "\n## Specific names\n\n| Name | From | Means | Argument type | May be passed |\n|---|---|---|---|---|\n";
-    page.extend(SPECIFICS.iter().map(specific));
-    page += "\n## GNU procedures in libgfortran\n\nThese are impure, and exist only without `--std`. An INTEGER that one only \
-        reads may have any kind.\n\n| Name | Form | Arguments |\n|---|---|---|\n";
-    page.extend(ROUTINES.iter().map(routine));
-    page += "\n## Not supported\n\nA reference to one of these is error E0412.\n\n| Needs | Procedures |\n|---|---|\n";
-    page.extend(UNSUPPORTED.iter().map(|(feature, names)| {
-        format!(
-            "| {feature} | {} |\n",
-            names.to_uppercase().replace(' ', ", ")
-        )
-    }));
-    let missing = MISSING.to_uppercase().replace(' ', ", ");
-    page + &format!(
-        "\nThese GNU intrinsics are taken as external procedures, with warning W0413: {missing}.\n"
+    sections.join("\n")
+}
+
+fn table(columns: &[&str], rows: impl IntoIterator<Item = String>) -> String {
+    let mut text = format!("| {} |\n", columns.join(" | "));
+    text += &format!("|{}\n", "---|".repeat(columns.len()));
+    text.extend(rows);
+    text
+}
+
+fn procedures(title: &str, classes: &[Class]) -> String {
+    let mut rows: Vec<_> = ROWS
+        .iter()
+        .filter(|it| classes.contains(&it.class))
+        .collect();
+    rows.sort_by_key(|row| row.name);
+    let columns = ["Procedure", "From", "Arguments", "Result"];
+    format!(
+        "## {title}\n\n{}",
+        table(&columns, rows.into_iter().map(procedure))
+    )
+}
+
+fn specific_names() -> String {
+    let columns = ["Name", "From", "Means", "Argument type", "May be passed"];
+    format!(
+        "## Specific names\n\n{}",
+        table(&columns, SPECIFICS.iter().map(specific))
+    )
+}
+
+fn library_procedures() -> String {
+    let rules = "These are impure, and exist only without `--std`. An INTEGER that one only reads may have any kind.";
+    let rows = table(&["Name", "Form", "Arguments"], ROUTINES.iter().map(routine));
+    format!("## GNU procedures in libgfortran\n\n{rules}\n\n{rows}")
+}
+
+fn unsupported_procedures() -> String {
+    let list = |names: &str| names.to_uppercase().replace(' ', ", ");
+    let row = |(feature, names): &(&str, &str)| format!("| {feature} | {} |\n", list(names));
+    let rows = table(&["Needs", "Procedures"], UNSUPPORTED.iter().map(row));
+    let missing = list(MISSING);
+    format!(
+        "## Not supported\n\nA reference to one of these is error E0412.\n\n{rows}\n\
+         These GNU intrinsics are taken as external procedures, with warning W0413: {missing}.\n"
+    )
+}
+
+fn procedure(row: &Row) -> String {
+    let synopsis = row.synopsis(row.name, true);
+    let origin = row.origin.spelling();
+    let arguments: Vec<_> = row.parameters.iter().map(|it| argument(row, it)).collect();
+    let arguments = arguments.join("; ");
+    format!(
+        "| `{synopsis}` | {origin} | {arguments} | {} |\n",
+        result(row)
     )
 }
 
 fn routine(routine: &Routine) -> String {
-    let dummies = routine.dummies.iter().map(|dummy| {
-        let notes = [
-            (dummy.is_vector, ", rank 1"),
-            (dummy.defined, ", set"),
-            (dummy.optional, ", optional"),
-        ];
-        let notes: String = notes
-            .iter()
-            .filter_map(|&(applies, note)| applies.then_some(note))
-            .collect();
-        format!(
-            "{}: {}{notes}",
-            dummy.keyword.to_uppercase(),
-            type_name(dummy.ty)
-        )
-    });
-    let form = routine.result.map_or("subroutine".to_owned(), |ty| {
-        format!("{} function", type_name(ty))
-    });
-    format!(
-        "| {} | {form} | {} |\n",
-        routine.name.to_uppercase(),
-        dummies.collect::<Vec<_>>().join("; ")
-    )
+    let name = routine.name.to_uppercase();
+    let form = match routine.result {
+        Some(ty) => format!("{} function", type_name(ty)),
+        None => "subroutine".to_owned(),
+    };
+    let dummies: Vec<_> = routine.dummies.iter().map(dummy).collect();
+    format!("| {name} | {form} | {} |\n", dummies.join("; "))
+}
+
+fn dummy(dummy: &Dummy) -> String {
+    let mut text = format!("{}: {}", dummy.keyword.to_uppercase(), type_name(dummy.ty));
+    if dummy.is_vector {
+        text += ", rank 1";
+    }
+    if dummy.defined {
+        text += ", set";
+    }
+    if dummy.optional {
+        text += ", optional";
+    }
+    text
 }
 
 fn argument(row: &Row, parameter: &Parameter) -> String {
-    let (first, keyword) = (keyword(row, 0), parameter.keyword.to_uppercase());
+    let first = keyword(row, 0);
     if parameter.values == Values::Kind {
         return format!("KIND: constant{}", since(parameter.origin));
     }
@@ -110,7 +128,7 @@ fn argument(row: &Row, parameter: &Parameter) -> String {
         Rank::Room(least) => format!(", at least {least} elements"),
         Rank::Matrix => ", rank 2".to_owned(),
         Rank::VectorOrMatrix => ", rank 1 or 2".to_owned(),
-        Rank::Conforms(slot) => format!(", conforms with {}", self::keyword(row, slot)),
+        Rank::Conforms(slot) => format!(", conforms with {}", keyword(row, slot)),
         Rank::Slice => format!(", scalar or shaped as {first} without DIM"),
     };
     let attribute = match parameter.attribute {
@@ -121,11 +139,10 @@ fn argument(row: &Row, parameter: &Parameter) -> String {
         Some(Attribute::Target) => ", pointer or target",
         Some(Attribute::Optional) => ", optional dummy",
     };
-    format!(
-        "{keyword}: {ty}{rank}{attribute}{}{}",
-        if parameter.defined { ", set" } else { "" },
-        since(parameter.origin)
-    )
+    let name = parameter.keyword.to_uppercase();
+    let effect = if parameter.defined { ", set" } else { "" };
+    let since = since(parameter.origin);
+    format!("{name}: {ty}{rank}{attribute}{effect}{since}")
 }
 
 fn result(row: &Row) -> String {
@@ -162,25 +179,24 @@ fn result(row: &Row) -> String {
 }
 
 fn specific(specific: &Specific) -> String {
-    let converted = specific.result.map_or(String::new(), |ty| {
-        format!(", converted to {}", type_name(ty))
-    });
-    format!(
-        "| `{}` | {} | {}{converted} | {} | {} |\n",
-        specific.name.to_uppercase(),
-        specific.origin.spelling(),
-        specific.generic.name().to_uppercase(),
-        specific
-            .argument
-            .map_or("as the generic".to_owned(), type_name),
-        if specific.passable { "yes" } else { "no" },
-    )
+    let name = specific.name.to_uppercase();
+    let origin = specific.origin.spelling();
+    let mut meaning = specific.generic.name().to_uppercase();
+    if let Some(ty) = specific.result {
+        meaning += &format!(", converted to {}", type_name(ty));
+    }
+    let argument = match specific.argument {
+        Some(ty) => type_name(ty),
+        None => "as the generic".to_owned(),
+    };
+    let passable = if specific.passable { "yes" } else { "no" };
+    format!("| `{name}` | {origin} | {meaning} | {argument} | {passable} |\n")
 }
 
+/// Nothing for a procedure that has no such argument.
 fn keyword(row: &Row, slot: usize) -> String {
-    row.parameters
-        .get(slot)
-        .map_or(String::new(), |parameter| parameter.keyword.to_uppercase())
+    let parameter = row.parameters.get(slot);
+    parameter.map_or(String::new(), |it| it.keyword.to_uppercase())
 }
 
 fn since(origin: Origin) -> String {

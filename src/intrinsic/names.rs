@@ -1,5 +1,6 @@
 //! What each intrinsic name means: a generic, a specific name for one, or a feature outside the subset.
 
+// The table of specific names may name any intrinsic, and a new entry should need no new import.
 use super::Intrinsic::{self, *};
 use super::Origin::{self, Extension, F95};
 use super::table::ROWS;
@@ -31,23 +32,26 @@ pub struct Specific {
 
 /// The meaning of a lower-case name, under any standard.
 pub fn meaning(name: &str) -> Option<Meaning> {
-    static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| {
-        let specifics = SPECIFICS
-            .iter()
-            .map(|specific| (specific.name, Meaning::Specific(specific)));
-        let unsupported = UNSUPPORTED.iter().flat_map(|(feature, names)| {
-            names
-                .split_whitespace()
-                .map(|name| (name, Meaning::Unsupported(feature)))
-        });
-        // A later entry replaces an earlier one, so a name means the first row that has it.
-        let generics = ROWS
-            .iter()
-            .rev()
-            .map(|row| (row.name, Meaning::Generic(row.id)));
-        specifics.chain(unsupported).chain(generics).collect()
-    });
+    static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(all_meanings);
     MEANINGS.get(name).copied()
+}
+
+/// A later entry replaces an earlier one.
+fn all_meanings() -> FxHashMap<&'static str, Meaning> {
+    let mut meanings = FxHashMap::default();
+    for specific in SPECIFICS {
+        meanings.insert(specific.name, Meaning::Specific(specific));
+    }
+    for (feature, names) in UNSUPPORTED {
+        for name in names.split_whitespace() {
+            meanings.insert(name, Meaning::Unsupported(feature));
+        }
+    }
+    // BESSEL_JN has two rows, and its name means the first.
+    for row in ROWS.iter().rev() {
+        meanings.insert(row.name, Meaning::Generic(row.id));
+    }
+    meanings
 }
 
 impl Specific {
@@ -73,6 +77,7 @@ impl Specific {
     }
 }
 
+/// A name of Fortran 95 that takes one type of argument.
 const fn standard(name: &'static str, generic: Intrinsic, argument: Type) -> Specific {
     Specific {
         name,
@@ -84,6 +89,7 @@ const fn standard(name: &'static str, generic: Intrinsic, argument: Type) -> Spe
     }
 }
 
+/// The same, but in no standard.
 const fn extension(name: &'static str, generic: Intrinsic, argument: Type) -> Specific {
     Specific {
         origin: Extension,
@@ -91,6 +97,7 @@ const fn extension(name: &'static str, generic: Intrinsic, argument: Type) -> Sp
     }
 }
 
+/// A name in no standard that takes all that the generic does.
 const fn synonym(name: &'static str, generic: Intrinsic) -> Specific {
     Specific {
         name,

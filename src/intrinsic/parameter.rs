@@ -3,6 +3,7 @@
 use super::Origin;
 use crate::value::Type;
 
+/// What one argument must be.
 #[derive(Clone, Copy, Debug)]
 pub struct Parameter {
     pub keyword: &'static str,
@@ -26,6 +27,7 @@ pub struct Types(u16);
 /// What the kind must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Agreement {
+    /// Any kind.
     Free,
     /// The default kind.
     Default,
@@ -85,6 +87,7 @@ pub enum Values {
     OneCharacter,
 }
 
+/// An attribute that the argument must have.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attribute {
     Allocatable,
@@ -126,6 +129,7 @@ impl Types {
         Types(self.0 | other.0)
     }
 
+    /// Whether the two sets have a type in common.
     pub fn meets(self, other: Types) -> bool {
         self.0 & other.0 != 0
     }
@@ -145,18 +149,14 @@ impl std::fmt::Display for Types {
             (Types::PROCEDURE, "a procedure"),
             (Types::BOZ, "a BOZ literal"),
         ];
-        if self.meets(Types::DERIVED) {
-            return formatter.write_str(if self.meets(Types::PROCEDURE) {
-                "anything"
-            } else {
-                "data of any type"
-            });
+        if self.meets(Types::DERIVED) && self.meets(Types::PROCEDURE) {
+            return formatter.write_str("anything");
         }
-        let names: Vec<_> = every
-            .iter()
-            .filter(|(types, _)| self.meets(*types))
-            .map(|(_, name)| *name)
-            .collect();
+        if self.meets(Types::DERIVED) {
+            return formatter.write_str("data of any type");
+        }
+        let members = every.iter().filter(|(types, _)| self.meets(*types));
+        let names: Vec<_> = members.map(|(_, name)| *name).collect();
         match names.split_last() {
             Some((last, others @ [_, ..])) => write!(formatter, "{} or {last}", others.join(", ")),
             _ => formatter.write_str(&names.concat()),
@@ -181,6 +181,7 @@ pub const fn of(keyword: &'static str, types: Types) -> Parameter {
 }
 
 impl Parameter {
+    /// Also allows these types, from a later standard on.
     pub const fn or_since(self, origin: Origin, types: Types) -> Self {
         Self {
             types: self.types.or(types),
@@ -222,6 +223,7 @@ impl Parameter {
         }
     }
 
+    /// The argument itself came with a later standard.
     pub const fn since(self, origin: Origin) -> Self {
         Self { origin, ..self }
     }

@@ -76,10 +76,15 @@ pub enum Shaping {
     PerDimension,
     /// One element for each order from N1 to N2.
     Orders,
+    /// The first argument's shape without its last dimension, and then the second's without its first.
     MatrixProduct,
+    /// One element for each that MASK selects, or for each of VECTOR.
     Packed,
+    /// The extents that SHAPE holds.
     Reshaped,
+    /// The first argument's shape, with NCOPIES put in as dimension DIM.
     Replicated,
+    /// SIZE elements. Without SIZE, a scalar if MOLD is one, or else enough elements to hold SOURCE.
     Transferred,
     Transposed,
 }
@@ -106,6 +111,7 @@ impl Origin {
 }
 
 impl Row {
+    /// The position of the argument with this keyword.
     pub fn slot(&self, keyword: &str) -> Option<usize> {
         self.parameters
             .iter()
@@ -120,22 +126,21 @@ impl Row {
     /// As in `SUM(ARRAY [, DIM] [, MASK])`.
     pub fn synopsis(&self, name: &str, with_kind: bool) -> String {
         let mut list = String::new();
-        for parameter in self
-            .parameters
-            .iter()
-            .filter(|parameter| with_kind || parameter.keyword != "kind")
-        {
+        for parameter in self.parameters {
+            if parameter.keyword == "kind" && !with_kind {
+                continue;
+            }
+            let keyword = parameter.keyword;
             list += &match (list.is_empty(), parameter.optional) {
-                (true, false) => parameter.keyword.to_owned(),
-                (true, true) => format!("[{}]", parameter.keyword),
-                (false, false) => format!(", {}", parameter.keyword),
-                (false, true) => format!(" [, {}]", parameter.keyword),
+                (true, false) => keyword.to_owned(),
+                (true, true) => format!("[{keyword}]"),
+                (false, false) => format!(", {keyword}"),
+                (false, true) => format!(" [, {keyword}]"),
             };
         }
-        format!(
-            "{name}({list}{})",
-            if self.is_variadic() { " ..." } else { "" }
-        )
-        .to_uppercase()
+        if self.is_variadic() {
+            list += " ...";
+        }
+        format!("{name}({list})").to_uppercase()
     }
 }

@@ -1,6 +1,9 @@
 //! The table. To add an intrinsic, add its row, and then its arm in `fold` and in `codegen`.
 //!
-//! A row reads `Id "name" origin [arguments] => result type, result shape;`.
+//! A row reads `Id "name" origin [arguments] => result type, result shape;`. For example,
+//! `Aint "aint" F95 [of("a", REAL), KIND] => Like(0);` says that AINT is in Fortran 95, takes a REAL argument A and an
+//! optional KIND, and has the type of its argument 0. `parameter.rs` and `row.rs` explain each word, and the end of this
+//! file the abbreviations. The variants are imported wholesale, so that a new row needs no new import.
 
 use super::parameter::of;
 use super::{
@@ -11,6 +14,7 @@ use super::{Typing, Values, Values::*};
 use crate::value::Type;
 
 macro_rules! table {
+    // A row may leave out its shape.
     (@shape) => { ByClass };
     (@shape $shaping:expr) => { $shaping };
     ($($class:ident {
@@ -353,6 +357,7 @@ const CHARACTER: Types = Types::CHARACTER;
 const ORDERED: Types = INTEGER.or(REAL);
 const FLOATING: Types = REAL.or(COMPLEX);
 const NUMERIC: Types = INTEGER.or(FLOATING);
+/// What MATMUL and DOT_PRODUCT can multiply.
 const FACTOR: Types = NUMERIC.or(LOGICAL);
 const INTRINSIC: Types = FACTOR.or(CHARACTER);
 const DATA: Types = INTRINSIC.or(Types::DERIVED);
@@ -366,6 +371,7 @@ const I: Parameter = of("i", INTEGER);
 const X: Parameter = of("x", REAL);
 const STRING: Parameter = of("string", CHARACTER);
 const KIND: Parameter = scalar("kind", INTEGER).values(Kind).optional();
+/// A KIND argument that Fortran 95 did not have.
 const LATER_KIND: Parameter = KIND.since(F2003);
 const DIM: Parameter = scalar("dim", INTEGER).values(Dimension).optional();
 const MASK: Parameter = of("mask", LOGICAL).rank(Conforms(0)).optional();
@@ -387,6 +393,7 @@ const fn integer(keyword: &'static str, values: Values) -> Parameter {
     of(keyword, INTEGER).values(values)
 }
 
+/// A scalar INTEGER that is not negative.
 const fn natural(keyword: &'static str) -> Parameter {
     integer(keyword, NotNegative).rank(Scalar)
 }
@@ -395,6 +402,7 @@ const fn or_boz(keyword: &'static str, types: Types) -> Parameter {
     of(keyword, types).or_since(F2003, Types::BOZ)
 }
 
+/// An INTEGER, or a BOZ literal that stands for its bits.
 const fn bits(keyword: &'static str) -> Parameter {
     of(keyword, INTEGER).or_since(F2008, Types::BOZ)
 }
@@ -408,10 +416,12 @@ const fn rival(keyword: &'static str) -> Parameter {
     sortable(keyword).kind(Widens(Extension))
 }
 
+/// Of the type, kind and length of the first argument.
 const fn matching(keyword: &'static str) -> Parameter {
     of(keyword, DATA).kind(Matches)
 }
 
+/// An optional scalar that the procedure defines.
 const fn output(keyword: &'static str, types: Types) -> Parameter {
     scalar(keyword, types).defined().optional()
 }

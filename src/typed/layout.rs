@@ -31,11 +31,7 @@ impl Program {
     /// Bytes in one element of this type. `length` counts the characters of a CHARACTER, and is
     /// ignored for any other type. A size too large to count is `u64::MAX`.
     pub fn element_bytes(&self, ty: Type, length: u64) -> u64 {
-        if ty.is_character() {
-            self.size_of(ty).saturating_mul(length)
-        } else {
-            self.size_of(ty)
-        }
+        ty.element_bytes(length).unwrap_or_else(|| self.size_of(ty))
     }
 
     /// [`Self::element_bytes`] where the length may be unknown. A CHARACTER then has no known size.

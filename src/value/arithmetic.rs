@@ -1,6 +1,6 @@
 //! The intrinsic operators and conversions on scalars of any type.
 
-use super::{Binary, Kind, Real, Relation, Scalar, Toward, Type, Unary, integer};
+use super::{Binary, Kind, Real, Relation, Scalar, Sign, Toward, Type, Unary, integer};
 use std::cmp::Ordering;
 
 /// Why an operation has no value.
@@ -30,9 +30,10 @@ pub enum RangeCheck {
 /// Does arithmetic, and notes what became of the results.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Arithmetic {
-    /// Keeps `rounded` true to the facts, by giving up the host's arithmetic, which cannot tell.
+    /// Makes `rounded` reliable. The host's arithmetic cannot tell whether it rounded, so MPFR then does everything.
     pub watch_rounding: bool,
     pub range_check: RangeCheck,
+    /// A result was inexact.
     pub rounded: bool,
     /// A result that is not zero was rounded to zero.
     pub underflowed: bool,
@@ -54,9 +55,9 @@ impl Relation {
 }
 
 impl Binary {
-    /// Applies a logical operator.
+    /// `None` unless this is a logical operator.
     #[inline]
-    pub(super) fn connect(self, left: bool, right: bool) -> Option<bool> {
+    pub(super) fn apply_logical(self, left: bool, right: bool) -> Option<bool> {
         match self {
             Binary::And => Some(left & right),
             Binary::Or => Some(left | right),
@@ -74,19 +75,11 @@ impl Scalar {
             (Scalar::Integer(left), Scalar::Integer(right)) => Some(left.cmp(right)),
             (Scalar::Real(left), Scalar::Real(right)) => left.compare(*right),
             (Scalar::Complex(a, b), Scalar::Complex(c, d)) => {
-                Some(a.compare(*c)?.then(b.compare(*d)?)).filter(|order| order.is_eq())
+                let are_equal = a.compare(*c)?.is_eq() && b.compare(*d)?.is_eq();
+                are_equal.then_some(Ordering::Equal)
             }
             (Scalar::Logical(_), Scalar::Logical(_)) => Some(self.logical().cmp(&other.logical())),
-            (Scalar::Character(left), Scalar::Character(right)) => {
-                let byte = |text: &[u8], index| text.get(index).copied().unwrap_or(b' ');
-                let mut orders = (0..left.len().max(right.len()))
-                    .map(|index| byte(left, index).cmp(&byte(right, index)));
-                Some(
-                    orders
-                        .find(|order| order.is_ne())
-                        .unwrap_or(Ordering::Equal),
-                )
-            }
+            (Scalar::Character(left), Scalar::Character(right)) => Some(compare_texts(left, right)),
             _ => None,
         }
     }
@@ -105,6 +98,18 @@ impl Scalar {
             _ => Self::read(ty, &bits.to_le_bytes()),
         }
     }
+}
+
+/// The shorter text counts as padded with blanks, so `'a' == 'a '`.
+fn compare_texts(left: &[u8], right: &[u8]) -> Ordering {
+    let byte = |text: &[u8], index| text.get(index).copied().unwrap_or(b' ');
+    for index in 0..left.len().max(right.len()) {
+        let order = byte(left, index).cmp(&byte(right, index));
+        if order.is_ne() {
+            return order;
+        }
+    }
+    Ordering::Equal
 }
 
 impl Arithmetic {
@@ -147,7 +152,7 @@ impl Arithmetic {
                 self.complex_binary(operator, [*a, *b], [*c, *d])
             }
             (_, Scalar::Logical(left), Scalar::Logical(right)) => operator
-                .connect(*left != 0, *right != 0)
+                .apply_logical(*left != 0, *right != 0)
                 .map(Scalar::from)
                 .ok_or(Fault::Mistyped),
             (Binary::Concatenate, Scalar::Character(left), Scalar::Character(right)) => {
@@ -173,42 +178,42 @@ impl Arithmetic {
         }
     }
 
-    /// Binary powering from the exponent's lowest bit, each step rounded, as generated code does it.
+    /// Exponentiation by squaring, from the exponent's lowest bit and with each step rounded, as generated code does it.
     fn integer_power(&mut self, base: &Scalar, exponent: i128, ty: Type) -> Result<Scalar, Fault> {
         let one = self.convert(&Scalar::Integer(1), ty)?;
-        let mut steps = Arithmetic {
+        let count = exponent.unsigned_abs();
+        if exponent >= 0 {
+            return Ok(self.repeated_product(base, count, ty)?.unwrap_or(one));
+        }
+        // An underflow of the divisor is none of the result, so it is noted apart.
+        let mut divisor_steps = Arithmetic {
             underflowed: false,
             ..*self
         };
-        let power = steps
-            .repeated_product(base, exponent.unsigned_abs(), ty)
-            .map(|power| power.unwrap_or(one.clone()));
-        self.rounded |= steps.rounded;
-        match power {
-            _ if exponent >= 0 => {
-                self.underflowed |= steps.underflowed;
-                power
-            }
-            // A power too large to hold may still have a reciprocal, among the subnormals.
+        let divisor = divisor_steps.repeated_product(base, count, ty);
+        self.rounded |= divisor_steps.rounded;
+        match divisor {
+            // `2.0**149` is too large to hold, yet `2.0**(-149)` is a subnormal.
             Err(Fault::Overflow) => {
                 let reciprocal = self.binary(Binary::Divide, &one, base, ty)?;
                 Ok(self
-                    .repeated_product(&reciprocal, exponent.unsigned_abs(), ty)?
+                    .repeated_product(&reciprocal, count, ty)?
                     .unwrap_or(one))
             }
-            Ok(_) if steps.underflowed => Err(Fault::Overflow),
-            power => self.binary(Binary::Divide, &one, &power?, ty),
+            Ok(_) if divisor_steps.underflowed => Err(Fault::Overflow),
+            divisor => self.binary(Binary::Divide, &one, divisor?.as_ref().unwrap_or(&one), ty),
         }
     }
 
-    /// `None` for no factors.
+    /// `None` for no factors. Starting from the first factor, not from one, keeps the signs of its zeros.
     fn repeated_product(
         &mut self,
         base: &Scalar,
         mut count: u128,
         ty: Type,
     ) -> Result<Option<Scalar>, Fault> {
-        let (mut square, mut product) = (base.clone(), None);
+        let mut square = base.clone();
+        let mut product = None;
         while count != 0 {
             if count & 1 == 1 {
                 product = Some(match product {
@@ -227,6 +232,7 @@ impl Arithmetic {
     /// Converts as assignment does, between numeric types, LOGICAL kinds, or INTEGER and LOGICAL.
     pub fn convert(&mut self, value: &Scalar, ty: Type) -> Result<Scalar, Fault> {
         match (value, ty) {
+            // Adding nothing checks the range, or wraps, as any operation would.
             (Scalar::Integer(value), Type::Integer(_)) => {
                 self.integer_binary(Binary::Add, *value, 0, ty)
             }
@@ -234,14 +240,14 @@ impl Arithmetic {
                 self.real_to_integer(*value, Toward::Zero, ty)
             }
             (_, Type::Real(kind)) => self.real_part(value, kind).map(Scalar::Real),
-            (Scalar::Complex(real, imaginary), Type::Complex(kind)) => Ok(Scalar::Complex(
-                self.real_to_kind(*real, kind)?,
-                self.real_to_kind(*imaginary, kind)?,
-            )),
-            (_, Type::Complex(kind)) => Ok(Scalar::Complex(
-                self.real_part(value, kind)?,
-                Real::zero(kind),
-            )),
+            (_, Type::Complex(kind)) => {
+                let real = self.real_part(value, kind)?;
+                let imaginary = match value {
+                    Scalar::Complex(_, imaginary) => self.real_to_kind(*imaginary, kind)?,
+                    _ => Real::zero(kind),
+                };
+                Ok(Scalar::Complex(real, imaginary))
+            }
             (Scalar::Logical(bits) | Scalar::Integer(bits), Type::Logical(_)) => {
                 Ok((*bits != 0).into())
             }
@@ -252,11 +258,12 @@ impl Arithmetic {
         }
     }
 
+    /// A number, or the real part of a COMPLEX, as a REAL of this kind.
     pub fn real_part(&mut self, value: &Scalar, kind: Kind) -> Result<Real, Fault> {
         match value {
             Scalar::Integer(value) => {
-                let (magnitude, rounded) = Real::round(value.unsigned_abs(), 0, kind);
-                self.settle((magnitude.with_sign(*value < 0), rounded))
+                let magnitude = Real::round(value.unsigned_abs(), 0, kind);
+                self.note_rounding(magnitude.with_sign(Sign::negative_if(*value < 0)))
             }
             Scalar::Real(value) | Scalar::Complex(value, _) => self.real_to_kind(*value, kind),
             _ => Err(Fault::Mistyped),
@@ -264,18 +271,6 @@ impl Arithmetic {
     }
 
     fn real_to_kind(&mut self, value: Real, kind: Kind) -> Result<Real, Fault> {
-        self.settle(value.converted(kind))
-    }
-
-    /// Takes a REAL with whether it was rounded. Rounding to infinity is overflow, and to zero underflow.
-    pub(super) fn settle(&mut self, (value, rounded): (Real, bool)) -> Result<Real, Fault> {
-        if rounded {
-            if !value.is_finite() && self.range_check == RangeCheck::On {
-                return Err(Fault::Overflow);
-            }
-            self.rounded = true;
-            self.underflowed |= value.is_zero();
-        }
-        Ok(value)
+        self.note_rounding(value.converted(kind))
     }
 }

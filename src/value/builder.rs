@@ -8,30 +8,31 @@ use std::sync::Arc;
 pub struct Builder {
     ty: Type,
     length: u64,
+    /// Bytes in one element of `image`.
     width: usize,
     count: u64,
+    /// The elements so far, if the type is intrinsic.
     image: Vec<u8>,
+    /// The elements so far, if it is not.
     structures: Vec<Scalar>,
 }
 
 impl Builder {
     /// Reserves room for `capacity` elements.
     pub fn new(ty: Type, length: u64, capacity: u64) -> Self {
-        let (image, structures) = (Vec::new(), Vec::new());
         let mut builder = Self {
             ty,
             length,
             width: width(ty, length),
             count: 0,
-            image,
-            structures,
+            image: Vec::new(),
+            structures: Vec::new(),
         };
+        let capacity = capacity as usize;
         if builder.is_packed() {
-            builder
-                .image
-                .reserve_exact(builder.width * capacity as usize);
+            builder.image.reserve_exact(builder.width * capacity);
         } else {
-            builder.structures.reserve_exact(capacity as usize);
+            builder.structures.reserve_exact(capacity);
         }
         builder
     }
@@ -63,12 +64,16 @@ impl Builder {
     pub fn copy(&mut self, source: &Constant, start: u64, count: u64) {
         match source.packed() {
             Some(bytes) if source.width() == self.width => {
-                self.image.extend_from_slice(
-                    &bytes[start as usize * self.width..][..count as usize * self.width],
-                );
+                let first = start as usize * self.width;
+                let end = first + count as usize * self.width;
+                self.image.extend_from_slice(&bytes[first..end]);
                 self.count += count;
             }
-            _ => (start..start + count).for_each(|index| self.push(&source.element(index))),
+            _ => {
+                for index in start..start + count {
+                    self.push(&source.element(index));
+                }
+            }
         }
     }
 
@@ -88,11 +93,7 @@ impl Builder {
         if shape.is_empty() {
             return Constant::scalar(self.ty, self.structures.swap_remove(0));
         }
-        Constant::new(
-            self.ty,
-            0,
-            shape,
-            Elements::Structures(Arc::new(self.structures)),
-        )
+        let elements = Elements::Structures(Arc::new(self.structures));
+        Constant::new(self.ty, 0, shape, elements)
     }
 }

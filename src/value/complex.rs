@@ -1,13 +1,15 @@
 //! COMPLEX operators and functions, correctly rounded in each part.
 
-use super::{Arithmetic, Binary, Fault, Function, Real, Scalar, fast};
+use super::{Arithmetic, Binary, Fault, Function, Real, Scalar, Sign, fast};
 use rug::float::Round;
 use rug::ops::{DivAssignRound, MulAssignRound, PowAssignRound};
 use rug::{Complex, Float};
 use std::cmp::Ordering;
 
+/// The real and the imaginary part.
 type Parts = [Real; 2];
 type Rounds = (Round, Round);
+/// For each part, how MPC's result compares with the exact one.
 type Directions = (Ordering, Ordering);
 
 const TOWARD_ZERO: Rounds = (Round::Zero, Round::Zero);
@@ -34,65 +36,76 @@ fn is_finite(parts: Parts) -> bool {
 fn capped(part: Real, cap: f64) -> Real {
     let cap = Real::from_f64(cap, part.kind);
     if part.is_finite() && part.abs().compare(cap) == Some(Ordering::Greater) {
-        return cap.with_sign(part.is_negative());
+        return cap.with_sign(part.sign());
     }
     part
 }
 
 impl Arithmetic {
+    fn native_parts(&self, [real, imaginary]: Parts) -> Option<[f64; 2]> {
+        Some([self.native(real)?, self.native(imaginary)?])
+    }
+
     pub(super) fn complex_binary(
         &mut self,
         operator: Binary,
         left: Parts,
         right: Parts,
     ) -> Result<Scalar, Fault> {
-        let host = |[real, imaginary]: Parts| Some([self.host(real)?, self.host(imaginary)?]);
-        if let (Binary::Multiply | Binary::Divide, Some(first), Some(second)) =
-            (operator, host(left), host(right))
-            && let Some((real, imaginary)) =
-                fast::complex(operator == Binary::Divide, first, second, left[0].kind)
-        {
+        if let Some([real, imaginary]) = self.fast_complex_binary(operator, left, right) {
             return Ok(Scalar::Complex(real, imaginary));
         }
-        let finite = is_finite(left) && is_finite(right);
+        let are_finite = is_finite(left) && is_finite(right);
         let compute: fn(&mut Complex, Complex, Rounds) -> Directions = match operator {
             Binary::Add | Binary::Subtract => {
                 let real = self.real_binary(operator, left[0], right[0])?;
-                return Ok(Scalar::Complex(
-                    real,
-                    self.real_binary(operator, left[1], right[1])?,
-                ));
+                let imaginary = self.real_binary(operator, left[1], right[1])?;
+                return Ok(Scalar::Complex(real, imaginary));
             }
             Binary::Multiply => Complex::mul_assign_round,
             Binary::Divide => Complex::div_assign_round,
-            Binary::Power if finite && !is_zero(left) => return self.complex_power(left, right),
+            Binary::Power if are_finite && !is_zero(left) => {
+                return self.complex_power(left, right);
+            }
             Binary::Power => Complex::pow_assign_round,
             _ => return Err(Fault::Mistyped),
         };
-        let fault = finite.then_some(Fault::DivisionByZero);
-        self.in_each_part(left, fault, |value| {
+        let fault = are_finite.then_some(Fault::DivisionByZero);
+        self.with_mpc(left, fault, |value| {
             compute(value, to_complex(right), TOWARD_ZERO)
         })
     }
 
-    /// Settles a power far outside every kind's range from its logarithm, and leaves the rest to MPC.
+    fn fast_complex_binary(&self, operator: Binary, left: Parts, right: Parts) -> Option<Parts> {
+        let kind = left[0].kind;
+        let left = self.native_parts(left)?;
+        let right = self.native_parts(right)?;
+        match operator {
+            Binary::Multiply => fast::complex_product(left, right, kind),
+            Binary::Divide => fast::complex_quotient(left, right, kind),
+            _ => None,
+        }
+    }
+
+    /// MPC is slow at a power far outside every kind's range, which its logarithm reveals at once.
     fn complex_power(&mut self, base: Parts, exponent: Parts) -> Result<Scalar, Fault> {
-        let precision = 64
-            + exponent
-                .iter()
-                .fold(0, |most, part| part.exponent().max(most)) as u32;
-        let logarithm =
-            Complex::with_val(precision, to_complex(base).ln_ref()) * to_complex(exponent);
+        let magnitude_bits = exponent[0].exponent().max(exponent[1].exponent()).max(0);
+        let precision = 64 + magnitude_bits as u32;
+        let logarithm_of_base = Complex::with_val(precision, to_complex(base).ln_ref());
+        let logarithm = logarithm_of_base * to_complex(exponent);
         if *logarithm.real() > EXPONENTIAL_CAP {
             return Err(Fault::Overflow);
         }
         if *logarithm.real() < -EXPONENTIAL_CAP {
-            (self.rounded, self.underflowed) = (true, true);
+            self.rounded = true;
+            self.underflowed = true;
             let (sine, cosine) = logarithm.imag().clone().sin_cos(Float::new(precision));
-            let zero = |like: Float| Real::zero(base[0].kind).with_sign(like.is_sign_negative());
-            return Ok(Scalar::Complex(zero(cosine), zero(sine)));
+            let zero = Real::zero(base[0].kind);
+            let zero_like =
+                |part: Float| zero.with_sign(Sign::negative_if(part.is_sign_negative()));
+            return Ok(Scalar::Complex(zero_like(cosine), zero_like(sine)));
         }
-        self.in_each_part(base, Some(Fault::Overflow), |value| {
+        self.with_mpc(base, Some(Fault::Overflow), |value| {
             value.pow_assign_round(to_complex(exponent), TOWARD_ZERO)
         })
     }
@@ -102,8 +115,9 @@ impl Arithmetic {
         function: Function,
         [x, y]: Parts,
     ) -> Result<Scalar, Fault> {
-        if let (Function::Exp, Some(real), Some(imaginary)) = (function, self.host(x), self.host(y))
-            && let Some((real, imaginary)) = fast::complex_exponential([real, imaginary], x.kind)
+        if function == Function::Exp
+            && let Some(argument) = self.native_parts([x, y])
+            && let Some([real, imaginary]) = fast::complex_exponential(argument, x.kind)
         {
             return Ok(Scalar::Complex(real, imaginary));
         }
@@ -133,31 +147,27 @@ impl Arithmetic {
             _ => [x, y],
         };
         let fault = is_finite(argument).then_some(Fault::Domain("the function is infinite there"));
-        self.in_each_part(argument, fault, |value| compute(value, TOWARD_ZERO))
+        self.with_mpc(argument, fault, |value| compute(value, TOWARD_ZERO))
     }
 
     /// Has MPC replace `first` with a result rounded toward zero, and rounds each part to the kind.
     /// A NaN or a true infinity causes `fault`, if there is one.
-    fn in_each_part(
+    fn with_mpc(
         &mut self,
         first: Parts,
         fault: Option<Fault>,
         compute: impl FnOnce(&mut Complex) -> Directions,
     ) -> Result<Scalar, Fault> {
-        let (mut value, kind, underflowed) = (to_complex(first), first[0].kind, self.underflowed);
-        let directions = compute(&mut value);
-        let real = self.settle(Real::from_truncated(
-            value.real(),
-            directions.0.is_ne(),
-            kind,
-        ))?;
-        let imaginary = self.settle(Real::from_truncated(
-            value.imag(),
-            directions.1.is_ne(),
-            kind,
-        ))?;
-        // A part that vanishes beside the other loses nothing worth a warning.
-        self.underflowed &= underflowed || is_zero([real, imaginary]);
+        let kind = first[0].kind;
+        let had_underflowed = self.underflowed;
+        let mut value = to_complex(first);
+        let (real_direction, imaginary_direction) = compute(&mut value);
+        let real = Real::from_truncated(value.real(), real_direction, kind);
+        let real = self.note_rounding(real)?;
+        let imaginary = Real::from_truncated(value.imag(), imaginary_direction, kind);
+        let imaginary = self.note_rounding(imaginary)?;
+        // One part that is tiny next to the other loses nothing worth a warning when it vanishes.
+        self.underflowed &= had_underflowed || is_zero([real, imaginary]);
         match fault {
             Some(fault) if !is_finite([real, imaginary]) => Err(fault),
             _ => Ok(Scalar::Complex(real, imaginary)),

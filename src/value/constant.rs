@@ -1,10 +1,13 @@
 //! Constant scalars and arrays.
 
-use super::{Builder, Kind, Real, Scalar, Type, element_count};
+use super::account::Charge;
+use super::{Builder, Kind, MemoryAccount, Real, Scalar, Type, element_count};
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, OnceLock};
+
+/// A smaller constant is not charged to an account, which keeps it cheap.
+const LEAST_CHARGED: u64 = 1 << 16;
 
 /// A scalar or array value. Cloning shares the elements. Equality is equality of type, shape and bits.
 #[derive(Clone, Debug)]
@@ -26,26 +29,18 @@ struct Shared {
     size: u64,
     length: u64,
     elements: Elements,
+    /// Set by [`Constant::charge_to`].
+    charge: OnceLock<Charge>,
 }
-
-/// Bytes in all the large constants that exist. Small ones are not counted, to keep them cheap.
-static BYTES_HELD: AtomicU64 = AtomicU64::new(0);
 
 impl Shared {
-    fn counted_bytes(&self) -> Option<u64> {
-        let bytes = match &self.elements {
-            Elements::Uniform(_) => self.length,
+    /// Roughly the memory that the elements take.
+    fn bytes(&self) -> u64 {
+        match &self.elements {
+            Elements::Uniform(value) => value.text().map_or(0, <[u8]>::len) as u64,
             Elements::Packed(image) => image.len() as u64,
+            // As much again for the components.
             Elements::Structures(values) => (2 * size_of_val(&values[..])) as u64,
-        };
-        (bytes >= 1 << 16).then_some(bytes)
-    }
-}
-
-impl Drop for Shared {
-    fn drop(&mut self) {
-        if let Some(bytes) = self.counted_bytes() {
-            BYTES_HELD.fetch_sub(bytes, Relaxed);
         }
     }
 }
@@ -67,19 +62,22 @@ impl Constant {
             size: element_count(shape),
             length,
             elements,
+            charge: OnceLock::new(),
         };
-        if let Some(bytes) = shared.counted_bytes() {
-            BYTES_HELD.fetch_add(bytes, Relaxed);
-        }
         Self {
             ty,
             body: Body::Shared(Arc::new(shared)),
         }
     }
 
-    /// The memory that this process holds in large constants.
-    pub fn bytes_held() -> u64 {
-        BYTES_HELD.load(Relaxed)
+    /// Counts a large constant's memory in `account`, until its last clone is dropped. Only the first call counts.
+    #[inline]
+    pub fn charge_to(&self, account: &MemoryAccount) {
+        if let Some(shared) = self.shared()
+            && shared.bytes() >= LEAST_CHARGED
+        {
+            shared.charge.get_or_init(|| account.charge(shared.bytes()));
+        }
     }
 
     #[inline]
@@ -92,12 +90,9 @@ impl Constant {
                 real.bits | imaginary.bits << (8 * kind)
             }
             _ => {
-                return Self::new(
-                    ty,
-                    value.text().map_or(0, <[u8]>::len) as u64,
-                    &[],
-                    Elements::Uniform(value),
-                );
+                let bytes = value.text().map_or(0, <[u8]>::len) as u64;
+                let length = bytes / ty.size().unwrap_or(1);
+                return Self::new(ty, length, &[], Elements::Uniform(value));
             }
         };
         Self {
@@ -114,9 +109,9 @@ impl Constant {
         elements: impl IntoIterator<Item = Scalar>,
     ) -> Self {
         let mut builder = Builder::new(ty, length, 0);
-        elements
-            .into_iter()
-            .for_each(|element| builder.push(&element));
+        for element in elements {
+            builder.push(&element);
+        }
         builder.finish(shape)
     }
 
@@ -135,10 +130,8 @@ impl Constant {
     /// Correctly rounds unsigned digits such as `1.5`, `.5e-3` or `1d0` (exponent letter `e`, `d` or `q`).
     /// Overflow gives `None`.
     pub fn real_literal(text: &str, kind: Kind) -> Option<Self> {
-        Some(Self::scalar(
-            Type::Real(kind),
-            Scalar::Real(Real::parse(text, kind)?),
-        ))
+        let value = Real::parse(text, kind)?;
+        Some(Self::scalar(Type::Real(kind), Scalar::Real(value)))
     }
 
     /// An array with this scalar in every element, at no cost for each.
@@ -146,12 +139,8 @@ impl Constant {
         if shape.is_empty() {
             return Self::scalar(self.ty, self.element(0));
         }
-        Self::new(
-            self.ty,
-            self.length(),
-            shape,
-            Elements::Uniform(self.element(0)),
-        )
+        let elements = Elements::Uniform(self.element(0));
+        Self::new(self.ty, self.length(), shape, elements)
     }
 
     /// The same elements, shared, in another shape of the same size.
@@ -225,6 +214,7 @@ impl Constant {
     #[inline]
     pub fn is_true(&self, index: u64) -> bool {
         match (self.ty, self.packed()) {
+            // The usual mask, read without making a scalar of each element.
             (Type::LOGICAL, Some(bytes)) => bytes.as_chunks().0[index as usize] != [0; 4],
             _ => self.element(index).logical() == Some(true),
         }
@@ -319,16 +309,13 @@ impl Constant {
 
 /// Bytes in one element of intrinsic type.
 pub(super) fn width(ty: Type, length: u64) -> usize {
-    (if ty.is_character() {
-        length
-    } else {
-        ty.size().unwrap_or(16)
-    }) as usize
+    // A BOZ literal has as many bits as the widest INTEGER.
+    ty.element_bytes(length).unwrap_or(16) as usize
 }
 
 impl PartialEq for Constant {
     fn eq(&self, other: &Self) -> bool {
-        if (self.ty, self.length(), self.shape()) != (other.ty, other.length(), other.shape()) {
+        if self.ty != other.ty || self.length() != other.length() || self.shape() != other.shape() {
             return false;
         }
         if let (Some(left), Some(right)) = (self.packed(), other.packed()) {
@@ -350,8 +337,8 @@ impl Hash for Constant {
     fn hash<State: Hasher>(&self, state: &mut State) {
         (self.ty, self.shape()).hash(state);
         let step = (self.size() / 16).max(1) as usize;
-        (0..self.size())
-            .step_by(step)
-            .for_each(|index| self.element(index).hash(state));
+        for index in (0..self.size()).step_by(step) {
+            self.element(index).hash(state);
+        }
     }
 }

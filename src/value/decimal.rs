@@ -5,6 +5,16 @@ use rug::float::Round;
 use rug::{Float, Integer};
 use std::fmt;
 
+/// So many digits tell any two values of REAL(16) apart.
+const MOST_DIGITS: usize = 36;
+
+/// A magnitude in decimal: 0.0125 is `125`, with the exponent -2.
+struct Digits {
+    text: String,
+    /// The power of ten of the first digit.
+    exponent: i32,
+}
+
 impl Real {
     /// Correctly rounds a literal without its kind. Overflow gives `None`.
     pub fn parse(text: &str, kind: Kind) -> Option<Self> {
@@ -12,52 +22,58 @@ impl Real {
         let value = match kind {
             4 => text.parse::<f32>().ok()?.into(),
             8 => text.parse::<f64>().ok()?.into(),
-            _ => Self::nearest(Float::parse(text).ok()?, kind).0,
+            _ => Self::nearest(Float::parse(text).ok()?, kind).value,
         };
         value.is_finite().then_some(value)
     }
 
-    /// The fewest digits that read back as this finite magnitude, and the power of ten of the first.
-    fn shortest(self) -> (String, i32) {
-        let scientific = match self.native() {
+    /// The fewest digits that read back as this finite magnitude.
+    fn shortest(self) -> Digits {
+        let scientific = match self.to_f64() {
             Some(value) if self.kind == 4 => format!("{:e}", value as f32),
             Some(value) => format!("{value:e}"),
-            None => {
-                let value = self.to_float();
-                let spell = |count, round| {
-                    let (_, digits, exponent) =
-                        value.to_sign_string_exp_round(10, Some(count), round);
-                    let (first, rest) = digits.split_at(1);
-                    format!("{first}.{rest}0e{}", exponent.unwrap_or(1) - 1)
-                };
-                // Above a power of two the gap is wider, so digits rounded up may serve where the nearest do not.
-                let mut candidates = (1..=36)
-                    .flat_map(|count| [spell(count, Round::Nearest), spell(count, Round::Up)]);
-                let found = candidates.find(|text| Self::parse(text, self.kind) == Some(self));
-                found.unwrap_or_else(|| spell(36, Round::Nearest))
-            }
+            None => self.shortest_by_trial(),
         };
         let (digits, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-        (digits.replace('.', ""), exponent.parse().unwrap_or(0))
+        Digits {
+            text: digits.replace('.', ""),
+            exponent: exponent.parse().unwrap_or(0),
+        }
     }
 
-    /// Every digit of this finite magnitude, and the power of ten of the first.
-    fn all_digits(self) -> (String, i32) {
+    /// For the kinds that Rust cannot print.
+    fn shortest_by_trial(self) -> String {
+        let value = self.to_float();
+        let spell = |count, round| {
+            let (_, digits, exponent) = value.to_sign_string_exp_round(10, Some(count), round);
+            let (first, rest) = digits.split_at(1);
+            format!("{first}.{rest}0e{}", exponent.unwrap_or(1) - 1)
+        };
+        for count in 1..=MOST_DIGITS {
+            // Above a power of two the gap is wider, so digits rounded up may serve where the nearest do not.
+            for round in [Round::Nearest, Round::Up] {
+                let text = spell(count, round);
+                if Self::parse(&text, self.kind) == Some(self) {
+                    return text;
+                }
+            }
+        }
+        spell(MOST_DIGITS, Round::Nearest)
+    }
+
+    /// Every digit of this finite magnitude.
+    fn all_digits(self) -> Digits {
         let (significand, exponent) = self.split();
         // Halving is multiplying by five and moving the point.
-        let (factor, point) = if exponent < 0 {
-            (5, exponent as i32)
-        } else {
-            (2, 0)
-        };
+        let factor = if exponent < 0 { 5 } else { 2 };
+        let point = exponent.min(0) as i32;
         let scale = Integer::from(Integer::u_pow_u(factor, exponent.unsigned_abs() as u32));
-        let digits = (scale * significand).to_string();
-        let first = if significand == 0 {
-            0
-        } else {
-            digits.len() as i32 - 1 + point
+        let text = (scale * significand).to_string();
+        let exponent = match significand {
+            0 => 0,
+            _ => text.len() as i32 - 1 + point,
         };
-        (digits, first)
+        Digits { text, exponent }
     }
 
     /// The exact value, as `0.100000001490116119384765625`.
@@ -65,17 +81,16 @@ impl Real {
         self.spell(Self::all_digits)
     }
 
-    fn spell(self, digits: fn(Real) -> (String, i32)) -> String {
+    fn spell(self, find_digits: fn(Real) -> Digits) -> String {
         let sign = if self.is_negative() { "-" } else { "" };
-        if !self.is_finite() {
-            return if self.is_nan() {
-                "NaN".to_owned()
-            } else {
-                format!("{sign}Infinity")
-            };
+        if self.is_nan() {
+            return "NaN".to_owned();
         }
-        let (digits, exponent) = digits(self.abs());
-        let digits = digits.trim_end_matches('0');
+        if !self.is_finite() {
+            return format!("{sign}Infinity");
+        }
+        let Digits { text, exponent } = find_digits(self.abs());
+        let digits = text.trim_end_matches('0');
         let with_point = |whole: usize| {
             let digits = format!("{digits:0<width$}", width = whole + 1);
             format!("{sign}{}.{}", &digits[..whole], &digits[whole..])

@@ -1,49 +1,65 @@
 //! A fast path to the correctly rounded value of common functions, in kinds 4 and 8.
 //!
-//! Each function is approximated in pairs of `f64`, with a relative error below 2**-71 that the
-//! comments add up. If every number within 2**-68 of the approximation rounds to the same value,
-//! that value is the answer. Otherwise, and for unusual arguments, the caller asks MPFR.
+//! Each function is approximated in double-double arithmetic, with a relative error below 2**-71 that the
+//! comments add up. Then comes Ziv's rounding test: if every number within 2**-68 of the approximation rounds to
+//! the same value, that value is the answer. Otherwise, and for unusual arguments, the caller asks MPFR.
 //! Only IEEE 754's basic operations are trusted, so every host finds the same.
 
-use super::floating::{native, ordinary};
-use super::pair::Pair;
+use super::double_double::DoubleDouble;
+use super::native::Native;
 use super::{Binary, Function, Kind, Real};
 use std::f64::consts;
 
-const HALF_PI: Pair = Pair(consts::FRAC_PI_2, 6.123233995736766e-17);
-const LOG_OF_TWO: Pair = Pair(consts::LN_2, 2.3190468138462996e-17);
-const LOG_OF_TEN: Pair = Pair(consts::LN_10, -2.1707562233822494e-16);
+const ONE: DoubleDouble = DoubleDouble::ONE;
+const HALF_PI: DoubleDouble = DoubleDouble {
+    high: consts::FRAC_PI_2,
+    low: 6.123233995736766e-17,
+};
+const LOG_OF_TWO: DoubleDouble = DoubleDouble {
+    high: consts::LN_2,
+    low: 2.3190468138462996e-17,
+};
+const LOG_OF_TEN: DoubleDouble = DoubleDouble {
+    high: consts::LN_10,
+    low: -2.1707562233822494e-16,
+};
 
 /// 1/0!, 1/1!, 1/2!, ...
-const INVERSE_FACTORIALS: [Pair; 24] = {
-    let (mut table, mut index) = ([Pair::ONE; 24], 1);
+const INVERSE_FACTORIALS: [DoubleDouble; 24] = {
+    let mut table = [ONE; 24];
+    let mut index = 1;
     while index < table.len() {
-        table[index] = table[index - 1].over(Pair::of(index as f64));
+        table[index] = table[index - 1].over(wide(index as f64));
         index += 1;
     }
     table
 };
 
 /// 1, 1/3, 1/5, ...
-const INVERSE_ODDS: [Pair; 17] = {
-    let (mut table, mut index) = ([Pair::ONE; 17], 1);
+const INVERSE_ODDS: [DoubleDouble; 17] = {
+    let mut table = [ONE; 17];
+    let mut index = 1;
     while index < table.len() {
-        table[index] = Pair::ONE.over(Pair::of((2 * index + 1) as f64));
+        table[index] = ONE.over(wide((2 * index + 1) as f64));
         index += 1;
     }
     table
 };
 
+const fn wide(value: f64) -> DoubleDouble {
+    DoubleDouble::of(value)
+}
+
 const fn two_to(exponent: i64) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
-/// Whether products of such numbers keep clear of overflow and underflow, as exact pairs need.
+/// Whether products of such numbers keep clear of overflow and underflow, as the error bounds need.
 fn is_moderate(value: f64) -> bool {
     (two_to(-300)..two_to(300)).contains(&value.abs())
 }
 
-/// The nearest whole number, for a magnitude below 2**51.
+/// The nearest whole number, for a magnitude below 2**51. The sum has no room for a fraction.
 fn nearest_whole(value: f64) -> f64 {
     const SHIFT: f64 = 1.5 * two_to(52);
     value + SHIFT - SHIFT
@@ -54,226 +70,250 @@ pub fn function(function: Function, x: f64, kind: Kind) -> Option<Real> {
         return None;
     }
     let value = match function {
-        Function::Sin => sine(x, 0)?,
-        Function::Cos => sine(x, 1)?,
-        Function::Tan => sine(x, 0)?.over(sine(x, 1)?),
-        Function::Atan => angle(Pair::of(x), Pair::ONE)?,
-        Function::Asin | Function::Acos if x.abs() < 1.0 => {
-            let other = Pair::ONE
-                .plus(Pair::of(-x))
-                .times(Pair::ONE.plus(Pair::of(x)))
-                .root();
-            if function == Function::Asin {
-                angle(Pair::of(x), other)?
-            } else {
-                angle(other, Pair::of(x))?
-            }
-        }
-        Function::Exp => exponential(Pair::of(x))?,
+        Function::Sin => sine(x)?,
+        Function::Cos => cosine(x)?,
+        Function::Tan => sine(x)?.over(cosine(x)?),
+        Function::Atan => angle(wide(x), ONE)?,
+        Function::Asin if x.abs() < 1.0 => angle(wide(x), other_leg(x))?,
+        Function::Acos if x.abs() < 1.0 => angle(other_leg(x), wide(x))?,
+        Function::Exp => exponential(wide(x))?,
         Function::Log => logarithm(x)?,
         Function::Log10 => logarithm(x)?.over(LOG_OF_TEN),
-        // From 1/16 on, the subtraction magnifies the exponential's error at most 17 times.
-        Function::Sinh | Function::Cosh | Function::Tanh if x.abs() >= 0.0625 => {
-            let rising = exponential(Pair::of(x))?;
-            let falling = Pair::ONE.over(rising);
-            let (sum, difference) = (rising.plus(falling), rising.plus(falling.scaled(-1.0)));
-            match function {
-                Function::Sinh => difference.scaled(0.5),
-                Function::Cosh => sum.scaled(0.5),
-                _ => difference.over(sum),
-            }
-        }
+        Function::Sinh | Function::Cosh | Function::Tanh => hyperbolic(function, x)?,
         Function::Asinh => {
-            let magnitude = Pair::of(x.abs());
-            logarithm_of_pair(magnitude.plus(magnitude.times(magnitude).plus(Pair::ONE).root()))?
-                .scaled(x.signum())
+            let magnitude = wide(x.abs());
+            let root = magnitude.times(magnitude).plus(ONE).root();
+            wide_logarithm(magnitude.plus(root))?.scaled(x.signum())
         }
         Function::Acosh if x > 1.0 => {
-            let root = Pair::of(x)
-                .plus(Pair::of(-1.0))
-                .times(Pair::of(x).plus(Pair::ONE))
-                .root();
-            logarithm_of_pair(Pair::of(x).plus(root))?
+            let below = wide(x).plus(wide(-1.0));
+            let above = wide(x).plus(ONE);
+            wide_logarithm(wide(x).plus(below.times(above).root()))?
         }
-        Function::Atanh if x.abs() < 1.0 => logarithm_of_pair(
-            Pair::ONE
-                .plus(Pair::of(x))
-                .over(Pair::ONE.plus(Pair::of(-x))),
-        )?
-        .scaled(0.5),
+        Function::Atanh if x.abs() < 1.0 => {
+            let ratio = ONE.plus(wide(x)).over(ONE.plus(wide(-x)));
+            wide_logarithm(ratio)?.scaled(0.5)
+        }
         _ => return None,
     };
-    certain(value, kind)
+    round_if_sure(value, kind)
 }
 
-/// The product is below 600, so the logarithm's 2**-82 grows to less than 2**-72.
+/// sqrt(1 - x**2), as a product so that nothing cancels.
+fn other_leg(x: f64) -> DoubleDouble {
+    ONE.plus(wide(-x)).times(ONE.plus(wide(x))).root()
+}
+
+fn hyperbolic(function: Function, x: f64) -> Option<DoubleDouble> {
+    // From 1/16 on, the subtraction magnifies the exponential's error at most 17 times.
+    if x.abs() < 0.0625 {
+        return None;
+    }
+    let rising = exponential(wide(x))?;
+    let falling = ONE.over(rising);
+    let sum = rising.plus(falling);
+    let difference = rising.plus(falling.negated());
+    Some(match function {
+        Function::Sinh => difference.scaled(0.5),
+        Function::Cosh => sum.scaled(0.5),
+        _ => difference.over(sum),
+    })
+}
+
+/// `y * log(x)` is below 600, so the logarithm's 2**-82 grows to less than 2**-72.
 pub fn power(x: f64, y: f64, kind: Kind) -> Option<Real> {
     if !is_moderate(x) || !is_moderate(y) {
         return None;
     }
-    certain(exponential(logarithm(x)?.times(Pair::of(y)))?, kind)
+    let exponent = logarithm(x)?.times(wide(y));
+    round_if_sure(exponential(exponent)?, kind)
 }
 
 pub fn atan2(y: f64, x: f64, kind: Kind) -> Option<Real> {
-    if is_moderate(y) && is_moderate(x) {
-        certain(angle(Pair::of(y), Pair::of(x))?, kind)
-    } else {
-        None
+    if !is_moderate(y) || !is_moderate(x) {
+        return None;
     }
+    round_if_sure(angle(wide(y), wide(x))?, kind)
 }
 
 pub fn hypot(x: f64, y: f64, kind: Kind) -> Option<Real> {
-    certain(sum_of_products([x, x], [y, y])?.root(), kind)
+    round_if_sure(sum_of_products([x, x], [y, y])?.root(), kind)
 }
 
 /// The COMPLEX exponential of (x, y), within 2**-73 in each part.
-pub fn complex_exponential([x, y]: [f64; 2], kind: Kind) -> Option<(Real, Real)> {
-    if !is_moderate(y) || !(x == 0.0 || is_moderate(x) && x.abs() < 200.0) {
+pub fn complex_exponential([x, y]: [f64; 2], kind: Kind) -> Option<[Real; 2]> {
+    let has_moderate_modulus = x == 0.0 || is_moderate(x) && x.abs() < 200.0;
+    if !is_moderate(y) || !has_moderate_modulus {
         return None;
     }
-    let modulus = exponential(Pair::of(x))?;
-    Some((
-        certain(modulus.times(sine(y, 1)?), kind)?,
-        certain(modulus.times(sine(y, 0)?), kind)?,
-    ))
+    let modulus = exponential(wide(x))?;
+    let real = round_if_sure(modulus.times(cosine(y)?), kind)?;
+    let imaginary = round_if_sure(modulus.times(sine(y)?), kind)?;
+    Some([real, imaginary])
 }
 
-/// The COMPLEX product or quotient of (a, b) and (c, d). A part that cancels is left to MPC.
-pub fn complex(
-    divide: bool,
+/// (a, b) times (c, d). A part that cancels is left to MPC.
+pub fn complex_product([a, b]: [f64; 2], [c, d]: [f64; 2], kind: Kind) -> Option<[Real; 2]> {
+    if ![a, b, c, d].contains(&0.0) {
+        return product_over([a, b], [c, d], ONE, kind);
+    }
+    // Each part has one product at most that is not an exact zero, so the host rounds it once.
+    let product = |x, y| {
+        Native::binary(Binary::Multiply, x, y)?
+            .rounded(kind)?
+            .to_f64()
+    };
+    let sum = |x: f64, y: f64| Native::without_underflow(x + y).rounded(kind);
+    let real = sum(product(a, c)?, -product(b, d)?)?;
+    let imaginary = sum(product(a, d)?, product(b, c)?)?;
+    Some([real, imaginary])
+}
+
+/// The product with the conjugate of (c, d), over the square of its modulus.
+pub fn complex_quotient(dividend: [f64; 2], [c, d]: [f64; 2], kind: Kind) -> Option<[Real; 2]> {
+    let square = sum_of_products([c, c], [d, d])?;
+    product_over(dividend, [c, -d], square, kind)
+}
+
+fn product_over(
     [a, b]: [f64; 2],
     [c, d]: [f64; 2],
+    divisor: DoubleDouble,
     kind: Kind,
-) -> Option<(Real, Real)> {
-    if !divide && (b == 0.0 || d == 0.0 || a == 0.0 || c == 0.0) {
-        // Each part has one product at most that is not an exact zero, so the host rounds it once.
-        let product = |x, y| ordinary(native(Binary::Multiply, x, y)?, kind)?.native();
-        let sum = |x: f64, y: f64| ordinary((x + y, true), kind);
-        return Some((
-            sum(product(a, c)?, -product(b, d)?)?,
-            sum(product(a, d)?, product(b, c)?)?,
-        ));
-    }
-    let (d, divisor) = if divide {
-        (-d, sum_of_products([c, c], [d, d])?)
-    } else {
-        (d, Pair::ONE)
-    };
-    let (real, imaginary) = (
-        sum_of_products([a, c], [-b, d])?,
-        sum_of_products([a, d], [b, c])?,
-    );
-    Some((
-        certain(real.over(divisor), kind)?,
-        certain(imaginary.over(divisor), kind)?,
-    ))
+) -> Option<[Real; 2]> {
+    let real = sum_of_products([a, c], [-b, d])?;
+    let imaginary = sum_of_products([a, d], [b, c])?;
+    let real = round_if_sure(real.over(divisor), kind)?;
+    let imaginary = round_if_sure(imaginary.over(divisor), kind)?;
+    Some([real, imaginary])
 }
 
-/// Within 2**-78: the products are exact, and their sum is refused if more than 25 bits cancel.
-fn sum_of_products(first: [f64; 2], second: [f64; 2]) -> Option<Pair> {
-    let usable = |factor: &f64| *factor == 0.0 || is_moderate(factor * factor);
-    let [left, right] = [first, second].map(|[x, y]| Pair::of(x).times(Pair::of(y)));
-    let sum = left.plus(right);
-    (first.iter().chain(&second).all(usable) && sum.0.abs() > left.0.abs() * two_to(-24))
-        .then_some(sum)
+/// a*b + c*d, within 2**-78: the products are exact, and their sum is refused if more than 25 bits cancel.
+fn sum_of_products([a, b]: [f64; 2], [c, d]: [f64; 2]) -> Option<DoubleDouble> {
+    let is_usable = |factor: f64| factor == 0.0 || is_moderate(factor * factor);
+    let first = wide(a).times(wide(b));
+    let sum = first.plus(wide(c).times(wide(d)));
+    let keeps_its_bits = sum.high.abs() > first.high.abs() * two_to(-24);
+    ([a, b, c, d].into_iter().all(is_usable) && keeps_its_bits).then_some(sum)
 }
 
-fn certain(Pair(high, low): Pair, kind: Kind) -> Option<Real> {
+/// The rounding test. It also refuses a subnormal, whose rounding the margin does not cover.
+fn round_if_sure(DoubleDouble { high, low }: DoubleDouble, kind: Kind) -> Option<Real> {
     if kind == 4 {
         let margin = high * two_to(-50);
-        let (below, above) = ((high - margin) as f32, (high + margin) as f32);
+        let below = (high - margin) as f32;
+        let above = (high + margin) as f32;
         return (below == above && below.is_normal()).then(|| below.into());
     }
     let margin = high * two_to(-68);
-    let (below, above) = (high + (low - margin), high + (low + margin));
+    let below = high + (low - margin);
+    let above = high + (low + margin);
     (below == above && below.is_normal()).then(|| below.into())
 }
 
-/// Sums `count` terms by Horner's rule. Only the first `head` are large enough to need pairs. The
-/// rest are summed in `f64`, to within 2**-51 of the first of them.
+/// Sums `count` terms by Horner's rule. Only the first `head` are large enough to need double-doubles. The
+/// others, the tail, are summed in `f64`, to within 2**-51 of the first of them.
 #[inline]
-fn series(x: Pair, head: usize, count: usize, coefficient: impl Fn(usize) -> Pair) -> Pair {
-    let tail = (head..count)
-        .rev()
-        .fold(0.0, |sum, index| sum * x.0 + coefficient(index).0);
-    (0..head).rev().fold(Pair::of(tail), |sum, index| {
-        sum.times(x).plus(coefficient(index))
-    })
+fn series(
+    x: DoubleDouble,
+    head: usize,
+    count: usize,
+    coefficient: impl Fn(usize) -> DoubleDouble,
+) -> DoubleDouble {
+    let mut tail = 0.0;
+    for index in (head..count).rev() {
+        tail = tail * x.high + coefficient(index).high;
+    }
+    let mut sum = wide(tail);
+    for index in (0..head).rev() {
+        sum = sum.times(x).plus(coefficient(index));
+    }
+    sum
+}
+
+fn sine(x: f64) -> Option<DoubleDouble> {
+    shifted_sine(x, 0)
+}
+
+fn cosine(x: f64) -> Option<DoubleDouble> {
+    shifted_sine(x, 1)
 }
 
 /// sin(x + quarter_turns * pi/2), within 2**-74.
 ///
-/// Reduction errs by less than |x| * 2**-102, which the test on the remainder keeps below 2**-75 of
+/// Argument reduction errs by less than |x| * 2**-102, which the test on the remainder keeps below 2**-75 of
 /// it. With a remainder below 0.786, the tail starts below 2**-33 and the terms left out below 2**-87.
-fn sine(x: f64, quarter_turns: i64) -> Option<Pair> {
+fn shifted_sine(x: f64, quarter_turns: i64) -> Option<DoubleDouble> {
     if x.abs() > two_to(26) {
         return None;
     }
-    let quadrant = nearest_whole(x * consts::FRAC_2_PI);
-    let remainder = Pair::of(x).plus(HALF_PI.times(Pair::of(-quadrant)));
-    if remainder.0.abs() < x.abs() * two_to(-27) {
+    let turns_in_x = nearest_whole(x * consts::FRAC_2_PI);
+    let remainder = wide(x).plus(HALF_PI.times(wide(-turns_in_x)));
+    if remainder.high.abs() < x.abs() * two_to(-27) {
         return None;
     }
-    let (quadrant, square) = (
-        quadrant as i64 + quarter_turns,
-        remainder.times(remainder).scaled(-1.0),
-    );
-    let value = match quadrant & 1 {
-        0 => remainder.times(series(square, 6, 12, |index| {
-            INVERSE_FACTORIALS[2 * index + 1]
-        })),
-        _ => series(square, 6, 12, |index| INVERSE_FACTORIALS[2 * index]),
+    let quadrant = turns_in_x as i64 + quarter_turns;
+    let minus_square = remainder.times(remainder).negated();
+    let value = if quadrant & 1 == 0 {
+        let odd_terms = |index: usize| INVERSE_FACTORIALS[2 * index + 1];
+        remainder.times(series(minus_square, 6, 12, odd_terms))
+    } else {
+        let even_terms = |index: usize| INVERSE_FACTORIALS[2 * index];
+        series(minus_square, 6, 12, even_terms)
     };
-    Some(value.scaled(if quadrant & 2 == 0 { 1.0 } else { -1.0 }))
+    Some(if quadrant & 2 == 0 {
+        value
+    } else {
+        value.negated()
+    })
 }
 
 /// The angle of the point (x, y), within 2**-72. The host's arctangent is only a guess: the tangent of
 /// its error is computed, and used only if so small that it equals that error to 2**-80.
-fn angle(y: Pair, x: Pair) -> Option<Pair> {
-    let guess = y.0.atan2(x.0);
+fn angle(y: DoubleDouble, x: DoubleDouble) -> Option<DoubleDouble> {
+    let guess = y.high.atan2(x.high);
     if !is_moderate(guess) {
         return None;
     }
-    let (sin, cos) = (sine(guess, 0)?, sine(guess, 1)?);
+    // The point's coordinates when the axes are turned by the guess.
+    let sin = sine(guess)?;
+    let cos = cosine(guess)?;
     let along = x.times(cos).plus(y.times(sin));
-    let error = y.times(cos).plus(x.times(sin).scaled(-1.0)).over(along);
-    (along.0 > 0.0 && error.0.abs() < guess.abs() * two_to(-42))
-        .then(|| Pair::of(guess).plus(error))
+    let across = y.times(cos).plus(x.times(sin).negated());
+    let error = across.over(along);
+    let is_close = along.high > 0.0 && error.high.abs() < guess.abs() * two_to(-42);
+    is_close.then(|| wide(guess).plus(error))
 }
 
-/// Within 2**-77. Reduction errs by less than 2**-92. With a remainder below 0.347, the tail starts
+/// Within 2**-77. Argument reduction errs by less than 2**-92. With a remainder below 0.347, the tail starts
 /// below 2**-27 and the terms left out below 2**-85.
-fn exponential(x: Pair) -> Option<Pair> {
-    if x.0.abs() > 600.0 {
+fn exponential(x: DoubleDouble) -> Option<DoubleDouble> {
+    if x.high.abs() > 600.0 {
         return None;
     }
-    let doublings = nearest_whole(x.0 * consts::LOG2_E);
-    let remainder = x.plus(LOG_OF_TWO.times(Pair::of(-doublings)));
-    Some(
-        series(remainder, 8, 19, |index| INVERSE_FACTORIALS[index])
-            .scaled(two_to(doublings as i64)),
-    )
+    let doublings = nearest_whole(x.high * consts::LOG2_E);
+    let remainder = x.plus(LOG_OF_TWO.times(wide(-doublings)));
+    let near_one = series(remainder, 8, 19, |index| INVERSE_FACTORIALS[index]);
+    Some(near_one.scaled(two_to(doublings as i64)))
 }
 
 /// Within 2**-78, of an argument that is within 2**-99. That error and the low part's are absolute
 /// ones in the result, which is therefore refused below 2**-20.
-fn logarithm_of_pair(x: Pair) -> Option<Pair> {
-    Some(logarithm(x.0)?.plus(Pair::of(x.1 / x.0))).filter(|value| value.0.abs() > two_to(-20))
+fn wide_logarithm(x: DoubleDouble) -> Option<DoubleDouble> {
+    let value = logarithm(x.high)?.plus(wide(x.low / x.high));
+    (value.high.abs() > two_to(-20)).then_some(value)
 }
 
 /// Within 2**-82, as 2 atanh((m - 1)/(m + 1)) for m within a factor sqrt(2) of one. The square of that
 /// ratio is below 2**-5, so the tail starts below 2**-34 and the terms left out below 2**-90.
-fn logarithm(x: f64) -> Option<Pair> {
+fn logarithm(x: f64) -> Option<DoubleDouble> {
     if x <= 0.0 {
         return None;
     }
     let doublings = ((x * consts::SQRT_2).to_bits() >> 52) as i64 - 1023;
     let near_one = x * two_to(-doublings);
-    let ratio = Pair::of(near_one - 1.0).over(Pair::of(near_one).plus(Pair::ONE));
-    let fraction = ratio
-        .times(series(ratio.times(ratio), 6, 17, |index| {
-            INVERSE_ODDS[index]
-        }))
-        .scaled(2.0);
-    Some(LOG_OF_TWO.times(Pair::of(doublings as f64)).plus(fraction))
+    let ratio = wide(near_one - 1.0).over(wide(near_one).plus(ONE));
+    let sum = series(ratio.times(ratio), 6, 17, |index| INVERSE_ODDS[index]);
+    let fraction = ratio.times(sum).scaled(2.0);
+    Some(LOG_OF_TWO.times(wide(doublings as f64)).plus(fraction))
 }

@@ -1,12 +1,19 @@
 //! REAL operators, and the operations that take a REAL apart.
 
-use super::{Arithmetic, Binary, Fault, Kind, RangeCheck, Real, Scalar, Type, fast, integer};
+use super::native::Native;
+use super::real::Rounded;
+use super::{
+    Arithmetic, Binary, Fault, Kind, RangeCheck, Real, Scalar, Sign, Type, fast, integer, ones,
+};
 use rug::Float;
 use rug::float::Round;
 use rug::ops::{
     AddAssignRound, DivAssignRound, MulAssignRound, PowAssignRound, RemAssignRound, SubAssignRound,
 };
 use std::cmp::Ordering;
+
+/// Scaling by more than this overflows or vanishes in every kind.
+const FURTHEST_SCALING: i128 = 99_999;
 
 /// Which whole number to take.
 #[derive(Clone, Copy, Debug)]
@@ -18,71 +25,41 @@ pub enum Toward {
     Down,
 }
 
-/// `+`, `-`, `*` or `/` in the host's arithmetic, and whether a zero result is sure to be exact.
-///
-/// It also serves REAL(4): `f64` has more than twice the bits plus two, so that rounding its result
-/// again gives the same as rounding once.
-#[inline]
-pub(super) fn native(operator: Binary, left: f64, right: f64) -> Option<(f64, bool)> {
-    match operator {
-        Binary::Add => Some((left + right, true)),
-        Binary::Subtract => Some((left - right, true)),
-        Binary::Multiply => Some((left * right, left == 0.0 || right == 0.0)),
-        Binary::Divide => Some((left / right, left == 0.0)),
-        _ => None,
-    }
-}
-
-/// Rounds the result of [`native`] to kind 4 or 8, unless it needs a closer look for a fault or underflow.
-#[inline]
-pub(super) fn ordinary((value, zero_is_exact): (f64, bool), kind: Kind) -> Option<Real> {
-    let narrowed = if kind == 4 {
-        f64::from(value as f32)
-    } else {
-        value
-    };
-    let real = if kind == 4 {
-        Real::from(value as f32)
-    } else {
-        Real::from(value)
-    };
-    (narrowed.is_finite() && (narrowed != 0.0 || zero_is_exact)).then_some(real)
-}
-
 impl Real {
     /// AINT and ANINT, and the REAL value of CEILING and FLOOR.
-    pub fn whole(self, toward: Toward) -> Real {
+    pub fn to_integral(self, toward: Toward) -> Real {
         let (significand, exponent) = self.split();
         if exponent >= 0 || !self.is_finite() {
             return self;
         }
-        let dropped = (-exponent).min(127) as u32;
-        let (whole, fraction) = (significand >> dropped, significand & ((1 << dropped) - 1));
-        let away = match toward {
+        let fraction_bits = (-exponent).min(127) as u32;
+        let whole = significand >> fraction_bits;
+        let fraction = significand & ones(fraction_bits);
+        let goes_away_from_zero = match toward {
             Toward::Zero => false,
-            Toward::Nearest => fraction >> (dropped - 1) != 0,
+            Toward::Nearest => fraction >> (fraction_bits - 1) != 0,
             Toward::Up => fraction != 0 && !self.is_negative(),
             Toward::Down => fraction != 0 && self.is_negative(),
         };
-        Real::round(whole + u128::from(away), 0, self.kind)
-            .0
-            .with_sign(self.is_negative())
+        let magnitude = Real::round(whole + u128::from(goes_away_from_zero), 0, self.kind);
+        magnitude.value.with_sign(self.sign())
     }
 
     /// The power of two that brings a finite value to at least a half and less than one. Zero for zero.
     pub fn exponent(self) -> i64 {
         let (significand, exponent) = self.split();
-        significand
-            .checked_ilog2()
-            .map_or(0, |top| i64::from(top) + 1 + exponent)
+        match significand.checked_ilog2() {
+            Some(highest_bit) => i64::from(highest_bit) + 1 + exponent,
+            None => 0,
+        }
     }
 }
 
 impl Arithmetic {
-    /// The operand of an operation that the host may do.
+    /// The value as an `f64`, if it is of kind 4 or 8 and the host's arithmetic may be used.
     #[inline]
-    pub(super) fn host(&self, value: Real) -> Option<f64> {
-        value.native().filter(|_| !self.watch_rounding)
+    pub(super) fn native(&self, value: Real) -> Option<f64> {
+        value.to_f64().filter(|_| !self.watch_rounding)
     }
 
     #[inline]
@@ -92,34 +69,29 @@ impl Arithmetic {
         left: Real,
         right: Real,
     ) -> Result<Real, Fault> {
-        let quick = self
-            .host(left)
-            .zip(right.native())
-            .and_then(|(x, y)| match operator {
-                Binary::Power => fast::power(x, y, left.kind),
-                _ => ordinary(native(operator, x, y)?, left.kind),
-            });
-        quick.map_or_else(|| self.exact_binary(operator, left, right), Ok)
+        if let Some(x) = self.native(left)
+            && let Some(y) = right.to_f64()
+            && let Some(result) = native_binary(operator, x, y, left.kind)
+        {
+            return Ok(result);
+        }
+        self.mpfr_binary(operator, left, right)
     }
 
-    fn exact_binary(&mut self, operator: Binary, left: Real, right: Real) -> Result<Real, Fault> {
+    fn mpfr_binary(&mut self, operator: Binary, left: Real, right: Real) -> Result<Real, Fault> {
+        let is_below_zero = left.is_negative() && !left.is_zero();
         let compute: fn(&mut Float, Float, Round) -> Ordering = match operator {
             Binary::Add => Float::add_assign_round,
             Binary::Subtract => Float::sub_assign_round,
             Binary::Multiply => Float::mul_assign_round,
             Binary::Divide => Float::div_assign_round,
-            Binary::Power
-                if left.is_negative()
-                    && !left.is_zero()
-                    && left.is_finite()
-                    && right.is_finite() =>
-            {
+            Binary::Power if is_below_zero && left.is_finite() && right.is_finite() => {
                 return Err(Fault::Domain("a negative REAL has no REAL power"));
             }
             Binary::Power => Float::pow_assign_round,
             _ => return Err(Fault::Mistyped),
         };
-        self.exactly(left, right, Fault::DivisionByZero, |value| {
+        self.with_mpfr(left, right, Fault::DivisionByZero, |value| {
             compute(value, right.to_float(), Round::Zero)
         })
     }
@@ -127,7 +99,7 @@ impl Arithmetic {
     /// Has MPFR replace `first` with a result rounded toward zero, and rounds that to the kind.
     ///
     /// Finite operands that give a NaN or a true infinity cause `fault`. Others flow as IEEE 754 says.
-    pub(super) fn exactly(
+    pub(super) fn with_mpfr(
         &mut self,
         first: Real,
         second: Real,
@@ -135,32 +107,35 @@ impl Arithmetic {
         compute: impl FnOnce(&mut Float) -> Ordering,
     ) -> Result<Real, Fault> {
         let mut value = first.to_working();
-        let inexact = compute(&mut value).is_ne();
-        let result = self.settle(Real::from_truncated(&value, inexact, first.kind))?;
-        match [first, second].into_iter().find(|operand| operand.is_nan()) {
-            Some(operand) if result.is_nan() => Ok(Real {
-                bits: operand.bits | result.bits,
+        let direction = compute(&mut value);
+        let result = self.note_rounding(Real::from_truncated(&value, direction, first.kind))?;
+        if let Some(nan) = [first, second].into_iter().find(|it| it.is_nan()) {
+            // MPFR has one NaN. The processor would keep the operand's sign and payload.
+            let payload = if result.is_nan() { nan.bits } else { 0 };
+            return Ok(Real {
+                bits: result.bits | payload,
                 ..result
-            }),
-            None if fault == Fault::DivisionByZero && self.range_check == RangeCheck::Off => {
-                Ok(result)
-            }
-            None if !result.is_finite() && first.is_finite() && second.is_finite() => Err(fault),
-            _ => Ok(result),
+            });
         }
+        let is_fault = !result.is_finite() && first.is_finite() && second.is_finite();
+        let is_allowed = fault == Fault::DivisionByZero && self.range_check == RangeCheck::Off;
+        if is_fault && !is_allowed {
+            return Err(fault);
+        }
+        Ok(result)
     }
 
     /// MOD, which is always exact.
     pub fn remainder(&mut self, dividend: Real, divisor: Real) -> Result<Real, Fault> {
-        let quick = dividend
-            .native()
-            .zip(divisor.native())
-            .and_then(|(x, y)| ordinary((x % y, true), dividend.kind));
-        let compute = |value: &mut Float| value.rem_assign_round(divisor.to_float(), Round::Zero);
-        quick.map_or_else(
-            || self.exactly(dividend, divisor, Fault::DivisionByZero, compute),
-            Ok,
-        )
+        if let Some(x) = dividend.to_f64()
+            && let Some(y) = divisor.to_f64()
+            && let Some(result) = Native::without_underflow(x % y).rounded(dividend.kind)
+        {
+            return Ok(result);
+        }
+        self.with_mpfr(dividend, divisor, Fault::DivisionByZero, |value| {
+            value.rem_assign_round(divisor.to_float(), Round::Zero)
+        })
     }
 
     pub fn real_to_integer(
@@ -172,7 +147,7 @@ impl Arithmetic {
         if value.is_nan() {
             return Err(Fault::Domain("a NaN has no INTEGER value"));
         }
-        let whole = value.whole(toward);
+        let whole = value.to_integral(toward);
         if whole.exponent() > 128 || !whole.is_finite() {
             return Err(Fault::Overflow);
         }
@@ -183,10 +158,9 @@ impl Arithmetic {
         } else {
             significand << shift
         };
-        let signed = if whole.is_negative() {
-            0_i128.checked_sub_unsigned(magnitude)
-        } else {
-            magnitude.try_into().ok()
+        let signed = match whole.sign() {
+            Sign::Negative => 0_i128.checked_sub_unsigned(magnitude),
+            Sign::Positive => magnitude.try_into().ok(),
         };
         integer::fit(signed, ty)
     }
@@ -197,41 +171,34 @@ impl Arithmetic {
             return Ok(value);
         }
         let (significand, exponent) = value.split();
-        let (magnitude, rounded) = Real::round(
-            significand,
-            exponent + count.clamp(-99_999, 99_999) as i64,
-            value.kind,
-        );
-        self.settle((magnitude.with_sign(value.is_negative()), rounded))
+        let count = count.clamp(-FURTHEST_SCALING, FURTHEST_SCALING) as i64;
+        let magnitude = Real::round(significand, exponent + count, value.kind);
+        self.note_rounding(magnitude.with_sign(value.sign()))
     }
 
-    /// The next value of the kind, above or below.
-    pub fn neighbour(&mut self, value: Real, downward: bool) -> Result<Real, Fault> {
-        let outward = value.is_zero() || value.is_negative() == downward;
+    /// NEAREST: the next value of the kind, toward the infinity that has the sign `direction`.
+    pub fn neighbour(&mut self, value: Real, direction: Sign) -> Result<Real, Fault> {
+        let grows = value.is_zero() || value.sign() == direction;
+        if value.is_nan() || !value.is_finite() && grows {
+            return Ok(value);
+        }
         if !value.is_finite() {
-            let stays = outward || value.is_nan();
-            return Ok(if stays {
-                value
-            } else {
-                Real::huge(value.kind).with_sign(value.is_negative())
-            });
+            return Ok(Real::huge(value.kind).with_sign(value.sign()));
         }
         let (significand, exponent) = value.split();
-        let (magnitude, rounded) = if outward {
-            Real::round(significand + 1, exponent, value.kind)
-        } else {
-            // Below a power of two, values may lie twice as close.
-            let half_step = Real::round(2 * significand - 1, exponent - 1, value.kind);
-            if half_step.1 {
-                Real::round(significand - 1, exponent, value.kind)
-            } else {
-                half_step
-            }
-        };
-        self.settle((magnitude.with_sign(downward == outward), rounded))
+        if grows {
+            let magnitude = Real::round(significand + 1, exponent, value.kind);
+            return self.note_rounding(magnitude.with_sign(direction));
+        }
+        // Just below a power of two, the values lie twice as close.
+        let mut magnitude = Real::round(2 * significand - 1, exponent - 1, value.kind);
+        if magnitude.is_inexact {
+            magnitude = Real::round(significand - 1, exponent, value.kind);
+        }
+        self.note_rounding(magnitude.with_sign(value.sign()))
     }
 
-    /// The square root of the exact sum of the squares, each value counted as often as it says.
+    /// NORM2: the square root of the exact sum of the squares. Each value comes with how often it counts.
     pub fn norm(
         &mut self,
         values: impl Iterator<Item = (Real, u64)>,
@@ -239,10 +206,32 @@ impl Arithmetic {
     ) -> Result<Real, Fault> {
         let (least, most) = Real::exponent_range(kind);
         let square_precision = 2 * Real::digits(kind) + 64;
+        // Enough bits to add the smallest square to the largest and lose nothing.
         let mut sum = Float::new(2 * most.abs_diff(least) + square_precision);
         for (value, count) in values {
             sum += Float::with_val(square_precision, value.to_float().square_ref()) * count;
         }
-        self.settle(Real::nearest(sum.sqrt_ref(), kind))
+        self.note_rounding(Real::nearest(sum.sqrt_ref(), kind))
+    }
+
+    /// Keeps track of what rounding did. Rounding to infinity is overflow, and to zero underflow.
+    pub(super) fn note_rounding(&mut self, result: Rounded) -> Result<Real, Fault> {
+        let Rounded { value, is_inexact } = result;
+        if is_inexact {
+            if !value.is_finite() && self.range_check == RangeCheck::On {
+                return Err(Fault::Overflow);
+            }
+            self.rounded = true;
+            self.underflowed |= value.is_zero();
+        }
+        Ok(value)
+    }
+}
+
+#[inline]
+fn native_binary(operator: Binary, x: f64, y: f64, kind: Kind) -> Option<Real> {
+    match operator {
+        Binary::Power => fast::power(x, y, kind),
+        _ => Native::binary(operator, x, y)?.rounded(kind),
     }
 }

@@ -1,11 +1,12 @@
 //! The mathematical functions of a REAL, correctly rounded.
 
-use super::floating::ordinary;
+use super::native::Native;
 use super::{Arithmetic, Fault, Real, Scalar, fast};
 use rug::Float;
 use rug::float::Round;
 use std::cmp::Ordering;
 
+/// A function of one argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
     Acos,
@@ -49,6 +50,22 @@ const AT_ORIGIN: Fault = Fault::Domain("the arguments must not both be zero");
 pub(super) const POSITIVE: &str = "the argument must be greater than zero";
 
 impl Function {
+    /// Whether it is one of the special functions of analysis, which cost far more than a sine.
+    pub fn is_special(self) -> bool {
+        matches!(
+            self,
+            Function::BesselJ0
+                | Function::BesselJ1
+                | Function::BesselY0
+                | Function::BesselY1
+                | Function::Erf
+                | Function::Erfc
+                | Function::ErfcScaled
+                | Function::Gamma
+                | Function::LogGamma
+        )
+    }
+
     /// The rule that a REAL argument must keep.
     fn domain(self) -> &'static str {
         match self {
@@ -79,8 +96,8 @@ impl Arithmetic {
     }
 
     fn real_function(&mut self, function: Function, argument: Real) -> Result<Real, Fault> {
-        let quick = self.host(argument).and_then(|value| match function {
-            Function::Sqrt => ordinary((value.sqrt(), true), argument.kind),
+        let quick = self.native(argument).and_then(|value| match function {
+            Function::Sqrt => Native::without_underflow(value.sqrt()).rounded(argument.kind),
             _ => fast::function(function, value, argument.kind),
         });
         if let Some(result) = quick {
@@ -119,47 +136,45 @@ impl Arithmetic {
             Function::Tand => |value, round| value.tan_u_round(FULL_TURN, round),
             Function::Tanh => Float::tanh_round,
         };
-        self.exactly(
-            argument,
-            argument,
-            Fault::Domain(function.domain()),
-            |value| compute(value, Round::Zero),
-        )
+        let fault = Fault::Domain(function.domain());
+        self.with_mpfr(argument, argument, fault, |value| {
+            compute(value, Round::Zero)
+        })
     }
 
     pub fn atan2(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
         if y.is_zero() && x.is_zero() {
             return Err(AT_ORIGIN);
         }
-        let quick = self
-            .host(y)
-            .zip(x.native())
-            .and_then(|(rise, run)| fast::atan2(rise, run, y.kind));
-        quick.map_or_else(
-            || {
-                self.exactly(y, x, AT_ORIGIN, |value| {
-                    value.atan2_round(&x.to_float(), Round::Zero)
-                })
-            },
-            Ok,
-        )
+        if let Some(rise) = self.native(y)
+            && let Some(run) = x.to_f64()
+            && let Some(result) = fast::atan2(rise, run, y.kind)
+        {
+            return Ok(result);
+        }
+        self.with_mpfr(y, x, AT_ORIGIN, |value| {
+            value.atan2_round(&x.to_float(), Round::Zero)
+        })
     }
 
     pub fn atan2d(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
         if y.is_zero() && x.is_zero() {
             return Err(AT_ORIGIN);
         }
-        self.exactly(y, x, AT_ORIGIN, |value| {
+        self.with_mpfr(y, x, AT_ORIGIN, |value| {
             value.atan2_u_round(&x.to_float(), FULL_TURN, Round::Zero)
         })
     }
 
     pub fn hypot(&mut self, x: Real, y: Real) -> Result<Real, Fault> {
-        let quick = self
-            .host(x)
-            .zip(y.native())
-            .and_then(|(run, rise)| fast::hypot(run, rise, x.kind));
-        let compute = |value: &mut Float| value.hypot_round(&y.to_float(), Round::Zero);
-        quick.map_or_else(|| self.exactly(x, y, Fault::Overflow, compute), Ok)
+        if let Some(run) = self.native(x)
+            && let Some(rise) = y.to_f64()
+            && let Some(result) = fast::hypot(run, rise, x.kind)
+        {
+            return Ok(result);
+        }
+        self.with_mpfr(x, y, Fault::Overflow, |value| {
+            value.hypot_round(&y.to_float(), Round::Zero)
+        })
     }
 }

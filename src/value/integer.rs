@@ -36,18 +36,21 @@ pub(super) fn binary(operator: Binary, left: i128, right: i128, ty: Type) -> Res
         Binary::Multiply => left.checked_mul(right),
         Binary::Divide if right == 0 => return Err(Fault::DivisionByZero),
         Binary::Divide => left.checked_div(right),
-        Binary::Power => match (left, right) {
-            (_, 0) | (1, _) => Some(1),
-            (0, ..0) => return Err(Fault::DivisionByZero),
-            (-1, _) => Some(if right & 1 == 0 { 1 } else { -1 }),
-            (0, _) | (_, ..0) => Some(0),
-            _ => u32::try_from(right)
-                .ok()
-                .and_then(|exponent| left.checked_pow(exponent)),
-        },
+        Binary::Power if left == 0 && right < 0 => return Err(Fault::DivisionByZero),
+        Binary::Power => power(left, right),
         _ => return Err(Fault::Mistyped),
     };
     fit(value, ty)
+}
+
+/// `None` for an overflow. `2**(-1)` is `1/2`, which is zero.
+fn power(base: i128, exponent: i128) -> Option<i128> {
+    match (base, exponent) {
+        (_, 0) | (1, _) => Some(1),
+        (-1, _) => Some(if exponent & 1 == 0 { 1 } else { -1 }),
+        (0, _) | (_, ..0) => Some(0),
+        _ => base.checked_pow(exponent.try_into().ok()?),
+    }
 }
 
 /// The low bits of a result for which [`binary`] found an overflow.

@@ -33,26 +33,23 @@ impl From<bool> for Scalar {
 
 impl Scalar {
     pub fn integer(&self) -> Option<i128> {
-        if let Scalar::Integer(value) = self {
-            Some(*value)
-        } else {
-            None
+        match self {
+            Scalar::Integer(value) => Some(*value),
+            _ => None,
         }
     }
 
     pub fn logical(&self) -> Option<bool> {
-        if let Scalar::Logical(bits) = self {
-            Some(*bits != 0)
-        } else {
-            None
+        match self {
+            Scalar::Logical(bits) => Some(*bits != 0),
+            _ => None,
         }
     }
 
     pub fn text(&self) -> Option<&[u8]> {
-        if let Scalar::Character(text) = self {
-            Some(text)
-        } else {
-            None
+        match self {
+            Scalar::Character(text) => Some(text),
+            _ => None,
         }
     }
 
@@ -62,40 +59,34 @@ impl Scalar {
 
     /// The conjugate of a COMPLEX. Any other value is its own.
     pub fn conjugate(self) -> Self {
-        if let Scalar::Complex(real, imaginary) = self {
-            Scalar::Complex(real, imaginary.negated())
-        } else {
-            self
+        match self {
+            Scalar::Complex(real, imaginary) => Scalar::Complex(real, imaginary.negated()),
+            other => other,
         }
     }
 
     /// A CHARACTER cut or padded with blanks to `length`.
     pub fn padded(text: &[u8], length: u64) -> Self {
-        Scalar::Character(
-            text.iter()
-                .copied()
-                .chain(std::iter::repeat(b' '))
-                .take(length as usize)
-                .collect(),
-        )
+        let endless = text.iter().copied().chain(std::iter::repeat(b' '));
+        Scalar::Character(endless.take(length as usize).collect())
     }
 
     /// Reads a value of intrinsic type from the start of `bytes`. A CHARACTER takes them all.
     #[inline]
     pub(super) fn read(ty: Type, bytes: &[u8]) -> Self {
-        let real = |bytes: &[u8], kind| Real::from_bits(signed(bytes, kind) as u128, kind);
+        let real = |bytes: &[u8], kind| Real::from_bits(read_integer(bytes, kind) as u128, kind);
         match ty {
-            Type::Integer(kind) => Scalar::Integer(signed(bytes, kind)),
-            Type::Logical(kind) => Scalar::Logical(signed(bytes, kind)),
+            Type::Integer(kind) => Scalar::Integer(read_integer(bytes, kind)),
+            Type::Logical(kind) => Scalar::Logical(read_integer(bytes, kind)),
             Type::Real(kind) => Scalar::Real(real(bytes, kind)),
             Type::Complex(kind) => {
-                let imaginary = bytes
-                    .get(usize::from(kind.next_power_of_two())..)
-                    .unwrap_or_default();
+                // A part of kind 10 is padded to 16 bytes.
+                let part_size = usize::from(kind.next_power_of_two());
+                let imaginary = bytes.get(part_size..).unwrap_or_default();
                 Scalar::Complex(real(bytes, kind), real(imaginary, kind))
             }
             Type::Character(_) => Scalar::Character(bytes.into()),
-            Type::Boz => Scalar::Integer(signed(bytes, 16)),
+            Type::Boz => Scalar::Integer(read_integer(bytes, 16)),
             Type::Derived(_) | Type::Procedure | Type::Error => Scalar::Null,
         }
     }
@@ -105,11 +96,13 @@ impl Scalar {
     pub(super) fn write(&self, width: usize, image: &mut Vec<u8>) {
         let end = image.len() + width;
         match self {
-            Scalar::Integer(bits) | Scalar::Logical(bits) => append(*bits as u128, width, image),
-            Scalar::Real(real) => append(real.bits, width, image),
+            Scalar::Integer(bits) | Scalar::Logical(bits) => {
+                append_bits(*bits as u128, width, image)
+            }
+            Scalar::Real(real) => append_bits(real.bits, width, image),
             Scalar::Complex(real, imaginary) => {
-                append(real.bits, width / 2, image);
-                append(imaginary.bits, width / 2, image);
+                append_bits(real.bits, width / 2, image);
+                append_bits(imaginary.bits, width / 2, image);
             }
             Scalar::Character(text) => {
                 image.extend_from_slice(&text[..width.min(text.len())]);
@@ -120,36 +113,30 @@ impl Scalar {
     }
 }
 
+/// The first `kind` bytes, with their sign extended. Zero if there are too few.
 #[inline]
-fn signed(bytes: &[u8], kind: Kind) -> i128 {
-    let value = match kind {
-        1 => bytes
-            .first_chunk()
-            .map(|bytes| i8::from_le_bytes(*bytes).into()),
-        2 => bytes
-            .first_chunk()
-            .map(|bytes| i16::from_le_bytes(*bytes).into()),
-        4 => bytes
-            .first_chunk()
-            .map(|bytes| i32::from_le_bytes(*bytes).into()),
-        8 => bytes
-            .first_chunk()
-            .map(|bytes| i64::from_le_bytes(*bytes).into()),
-        _ => bytes.first_chunk().map(|bytes| i128::from_le_bytes(*bytes)),
-    };
-    value.unwrap_or(0)
+fn read_integer(bytes: &[u8], kind: Kind) -> i128 {
+    fn first<const COUNT: usize>(bytes: &[u8]) -> [u8; COUNT] {
+        bytes.first_chunk().copied().unwrap_or([0; COUNT])
+    }
+    match kind {
+        1 => i8::from_le_bytes(first(bytes)).into(),
+        2 => i16::from_le_bytes(first(bytes)).into(),
+        4 => i32::from_le_bytes(first(bytes)).into(),
+        8 => i64::from_le_bytes(first(bytes)).into(),
+        _ => i128::from_le_bytes(first(bytes)),
+    }
 }
 
+/// The commonest widths have arms of their own, which compile to one store.
 #[inline]
-fn append(bits: u128, width: usize, image: &mut Vec<u8>) {
+fn append_bits(bits: u128, width: usize, image: &mut Vec<u8>) {
     match width {
         4 => image.extend_from_slice(&(bits as u32).to_le_bytes()),
         8 => image.extend_from_slice(&(bits as u64).to_le_bytes()),
-        _ => image.extend(
-            bits.to_le_bytes()
-                .into_iter()
-                .chain(std::iter::repeat(0))
-                .take(width),
-        ),
+        _ => {
+            let endless = bits.to_le_bytes().into_iter().chain(std::iter::repeat(0));
+            image.extend(endless.take(width));
+        }
     }
 }

@@ -22,9 +22,10 @@ pub fn subscripts(shape: &[u64], mut index: u64) -> impl Iterator<Item = u64> {
 
 /// The number of values from `start` to `end`. `step` is not zero.
 pub fn trip_count(start: i128, end: i128, step: i128) -> u64 {
-    if start != end && (end < start) != (step < 0) {
+    let leads_away = start != end && (end < start) != (step < 0);
+    if leads_away {
         return 0;
     }
-    u64::try_from(end.abs_diff(start) / step.unsigned_abs())
-        .map_or(u64::MAX, |steps| steps.saturating_add(1))
+    let steps = end.abs_diff(start) / step.unsigned_abs();
+    u64::try_from(steps).map_or(u64::MAX, |steps| steps.saturating_add(1))
 }

@@ -71,13 +71,20 @@ impl Type {
 
     /// Bytes in one value of an intrinsic type, or in one character.
     pub fn size(self) -> Option<u64> {
-        let part = self
-            .kind()
-            .map(|kind| if kind == 10 { 16 } else { u64::from(kind) })?;
-        Some(if matches!(self, Type::Complex(_)) {
-            2 * part
-        } else {
-            part
-        })
+        let part = match self.kind()? {
+            10 => 16,
+            kind => u64::from(kind),
+        };
+        match self {
+            Type::Complex(_) => Some(2 * part),
+            _ => Some(part),
+        }
+    }
+
+    /// Bytes in one element of an intrinsic type. `length` counts the characters of a CHARACTER, and is ignored for any
+    /// other type. A size too large to count is `u64::MAX`.
+    pub fn element_bytes(self, length: u64) -> Option<u64> {
+        let count = if self.is_character() { length } else { 1 };
+        Some(self.size()?.saturating_mul(count))
     }
 }

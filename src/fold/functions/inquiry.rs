@@ -1,15 +1,16 @@
 //! The inquiries about an object. None of them needs the value of a variable.
 
-use super::transformational::spell_call;
-use crate::fold::{Failure, Folder, Outcome};
+use crate::fold::failure::{Failure, Outcome};
+use crate::fold::folder::Folder;
+use crate::fold::messages::{Instance, spell_call};
 use crate::intrinsic::{Class, Intrinsic};
 use crate::typed::Expression;
 use crate::value::{Constant, Scalar, Type, fit};
 
-pub type InquiryRule = fn(&mut Folder, &Question) -> Outcome;
+pub type InquiryRule = fn(&mut Folder, &Inquiry) -> Outcome;
 
 /// A reference to a function whose arguments are not all to be evaluated.
-pub struct Question<'a> {
+pub struct Inquiry<'a> {
     pub node: &'a Expression,
     pub intrinsic: Intrinsic,
     /// The first argument.
@@ -17,54 +18,55 @@ pub struct Question<'a> {
     arguments: &'a [Option<Expression>],
 }
 
-impl Question<'_> {
+impl Inquiry<'_> {
     pub fn argument(&self, keyword: &str) -> Option<&Expression> {
-        self.arguments
-            .get(self.intrinsic.row().slot(keyword)?)?
-            .as_ref()
+        let slot = self.intrinsic.row().slot(keyword)?;
+        self.arguments.get(slot)?.as_ref()
     }
 
+    /// An element of an INTEGER result, if it fits.
     fn element(&self, folder: &Folder, value: i128) -> Outcome<Scalar> {
         fit(Some(value), self.node.ty).map_err(|fault| {
-            folder.fault(
-                self.node,
-                fault,
-                &self.describe(folder),
-                &format!(", being {value}"),
-            )
+            let instance = Instance {
+                operation: self.describe(folder),
+                place: format!(", being {value}"),
+            };
+            folder.fault(self.node, fault, instance)
         })
     }
 
-    /// An INTEGER result, if it fits.
-    pub fn answer(&self, folder: &Folder, value: i128) -> Outcome {
+    /// A scalar INTEGER result, if it fits.
+    fn answer(&self, folder: &Folder, value: i128) -> Outcome {
         Ok(Constant::scalar(self.node.ty, self.element(folder, value)?))
     }
 
+    /// The DIM argument, counted from zero.
     fn dimension(&self, folder: &mut Folder) -> Outcome<Option<usize>> {
         let Some(argument) = self.argument("dim") else {
             return Ok(None);
         };
-        let dimension = folder.integer(argument)?;
+        let dim = folder.integer(argument)?;
+        let rank = self.subject.rank();
         folder
-            .dimension(self.node, self.intrinsic, dimension, self.subject.rank())
+            .dimension(self.node, self.intrinsic, dim, rank)
             .map(Some)
     }
 
     fn describe(&self, folder: &Folder) -> String {
-        let spell =
-            |argument: &Expression| match (argument.unfolded().as_designator(), argument.value()) {
-                (Some(whole), _) if whole.parts.is_empty() => {
-                    folder.program[whole.variable].name.to_string()
-                }
-                (_, Some(value)) => folder.show(value),
-                _ => "...".to_owned(),
-            };
-        spell_call(
-            self.intrinsic,
-            self.arguments
-                .iter()
-                .map(|argument| argument.as_ref().map(spell)),
-        )
+        let show = |argument: &Option<Expression>| Some(name_or_value(folder, argument.as_ref()?));
+        spell_call(self.intrinsic, self.arguments.iter().map(show))
+    }
+}
+
+fn name_or_value(folder: &Folder, argument: &Expression) -> String {
+    if let Some(designator) = argument.unfolded().as_designator()
+        && designator.parts.is_empty()
+    {
+        return folder.program[designator.variable].name.to_string();
+    }
+    match argument.value() {
+        Some(value) => folder.show(value),
+        None => "...".to_owned(),
     }
 }
 
@@ -76,87 +78,100 @@ impl Folder<'_> {
         rule: InquiryRule,
         arguments: &[Option<Expression>],
     ) -> Outcome {
-        let subject = arguments
-            .first()
-            .and_then(Option::as_ref)
-            .filter(|subject| subject.ty != Type::Error);
-        let question = Question {
+        let subject = match arguments.first() {
+            Some(Some(subject)) if subject.ty != Type::Error => subject,
+            _ => return Err(Failure::AlreadyReported),
+        };
+        let inquiry = Inquiry {
             node,
             intrinsic,
-            subject: subject.ok_or(Failure::AlreadyReported)?,
+            subject,
             arguments,
         };
-        let result = rule(self, &question)?;
+        let result = rule(self, &inquiry)?;
         if intrinsic.class() == Class::Inquiry {
-            self.require_valid(question.subject)?;
+            self.require_valid(subject)?;
         }
-        self.record(&result, false, |folder| question.describe(folder));
+        self.record(&result, self.arithmetic(), |folder| {
+            inquiry.describe(folder)
+        });
         Ok(result)
     }
 }
 
 /// The property of dimension DIM, or of each dimension.
-pub fn per_dimension<'a>(
+fn per_dimension<'a>(
     folder: &mut Folder<'a>,
-    question: &Question,
+    inquiry: &Inquiry,
     property: fn(&mut Folder<'a>, &Expression, usize) -> Outcome<i128>,
 ) -> Outcome {
-    let dimension = question.dimension(folder)?;
-    let mut element = |dimension| {
-        let value = property(folder, question.subject, dimension)?;
-        question.element(folder, value)
-    };
-    let (ty, rank) = (question.node.ty, question.subject.rank());
-    match dimension {
-        Some(dimension) => Ok(Constant::scalar(ty, element(dimension)?)),
-        None => Ok(Constant::array(
-            ty,
-            0,
-            &[rank as u64],
-            (0..rank).map(element).collect::<Outcome<Vec<_>>>()?,
-        )),
+    if let Some(dimension) = inquiry.dimension(folder)? {
+        let value = property(folder, inquiry.subject, dimension)?;
+        return inquiry.answer(folder, value);
     }
+    let rank = inquiry.subject.rank();
+    let mut elements = Vec::new();
+    for dimension in 0..rank {
+        let value = property(folder, inquiry.subject, dimension)?;
+        elements.push(inquiry.element(folder, value)?);
+    }
+    Ok(Constant::array(
+        inquiry.node.ty,
+        0,
+        &[rank as u64],
+        elements,
+    ))
 }
 
-pub fn shape(folder: &mut Folder, question: &Question) -> Outcome {
-    per_dimension(folder, question, |folder, array, dimension| {
+pub fn lbound(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    per_dimension(folder, inquiry, Folder::lower_bound)
+}
+
+pub fn ubound(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    per_dimension(folder, inquiry, Folder::upper_bound)
+}
+
+pub fn shape(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    per_dimension(folder, inquiry, |folder, array, dimension| {
         folder.extent(array, dimension).map(i128::from)
     })
 }
 
-pub fn size(folder: &mut Folder, question: &Question) -> Outcome {
-    let size = match question.dimension(folder)? {
-        Some(dimension) => folder.extent(question.subject, dimension)?.into(),
-        None => folder.size(question.subject)?,
+pub fn size(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    let size = match inquiry.dimension(folder)? {
+        Some(dimension) => folder.extent(inquiry.subject, dimension)?.into(),
+        None => folder.size(inquiry.subject)?,
     };
-    question.answer(folder, size)
+    inquiry.answer(folder, size)
 }
 
-pub fn len(folder: &mut Folder, question: &Question) -> Outcome {
-    let length = folder.length(question.subject)?;
-    question.answer(folder, length.into())
+pub fn rank(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    inquiry.answer(folder, inquiry.subject.rank() as i128)
 }
 
-pub fn is_contiguous(folder: &mut Folder, question: &Question) -> Outcome {
+pub fn len(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    let length = folder.length(inquiry.subject)?;
+    inquiry.answer(folder, length.into())
+}
+
+pub fn is_contiguous(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
     let program = folder.program;
-    let contiguity = question
-        .subject
-        .contiguity(program, &mut |stride| folder.integer(stride).ok());
-    let answer = contiguity
-        .answer()
-        .ok_or(Failure::NotConstant(question.node.span))?;
-    Ok(Constant::scalar(question.node.ty, answer.into()))
+    let mut known_integer = |stride: &Expression| folder.integer(stride).ok();
+    let contiguity = inquiry.subject.contiguity(program, &mut known_integer);
+    match contiguity.answer() {
+        Some(answer) => Ok(Constant::scalar(inquiry.node.ty, answer.into())),
+        None => Err(Failure::NotConstant(inquiry.node.span)),
+    }
 }
 
-pub fn storage_size(folder: &mut Folder, question: &Question) -> Outcome {
-    let bytes = folder.element_size(question.subject)?;
-    question.answer(folder, 8 * i128::from(bytes))
+pub fn storage_size(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    let bytes = folder.element_bytes(inquiry.subject)?;
+    inquiry.answer(folder, 8 * i128::from(bytes))
 }
 
-pub fn sizeof(folder: &mut Folder, question: &Question) -> Outcome {
+pub fn sizeof(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    let size = folder.size(inquiry.subject)?;
+    let element_bytes = folder.element_bytes(inquiry.subject)?;
     // The result is an INTEGER(8), so a product that saturates is an overflow all the same.
-    let bytes = folder
-        .size(question.subject)?
-        .saturating_mul(folder.element_size(question.subject)?.into());
-    question.answer(folder, bytes)
+    inquiry.answer(folder, size.saturating_mul(element_bytes.into()))
 }

@@ -1,10 +1,14 @@
 //! The lines of elements that a reduction or shift works along, with DIM and MASK applied.
+//!
+//! In `sum(matrix, dim=2)` each row is a line. Without DIM the whole array is one line, in array element order.
 
-use super::transformational::Call;
-use crate::fold::{Folder, Outcome, cost};
+use super::call::Call;
+use crate::fold::cost;
+use crate::fold::failure::Outcome;
+use crate::fold::folder::Folder;
 use crate::value::{Builder, Constant, Scalar, element_count};
 
-/// An array seen along one dimension, or along all its elements in order.
+/// How an array falls into lines.
 pub struct Lines {
     /// The distance between neighbours in a line.
     pub stride: u64,
@@ -14,93 +18,111 @@ pub struct Lines {
     pub across: Vec<u64>,
 }
 
+/// An element of a line.
+#[derive(Clone, Copy)]
+pub struct Member {
+    /// In the line, counted from 0.
+    pub position: u64,
+    /// In the array.
+    pub index: u64,
+}
+
 impl Lines {
     pub fn new(shape: &[u64], dimension: Option<usize>) -> Self {
-        match dimension {
-            None => Self {
+        let Some(dimension) = dimension else {
+            return Self {
                 stride: 1,
                 extent: element_count(shape),
                 across: Vec::new(),
-            },
-            Some(dimension) => {
-                let (before, after) = (&shape[..dimension], &shape[dimension + 1..]);
-                Self {
-                    stride: element_count(before),
-                    extent: shape[dimension],
-                    across: [before, after].concat(),
-                }
-            }
+            };
+        };
+        let before = &shape[..dimension];
+        let after = &shape[dimension + 1..];
+        Self {
+            stride: element_count(before),
+            extent: shape[dimension],
+            across: [before, after].concat(),
         }
     }
 
     /// The index of the first element of a line.
     fn start(&self, line: u64) -> u64 {
-        line % self.stride + line / self.stride * self.stride * self.extent
+        let in_dimensions_before = line % self.stride;
+        let in_dimensions_after = line / self.stride;
+        in_dimensions_before + in_dimensions_after * self.stride * self.extent
     }
 
-    /// The line that an element lies in, and its position there.
-    pub fn find(&self, index: u64) -> (u64, u64) {
-        let (before, rest) = (index % self.stride, index / self.stride);
-        (
-            before + rest / self.extent * self.stride,
-            rest % self.extent,
-        )
+    /// The line that the element at an index lies in.
+    pub fn line_of(&self, index: u64) -> u64 {
+        let in_dimensions_before = index % self.stride;
+        let in_dimensions_after = index / self.stride / self.extent;
+        in_dimensions_before + in_dimensions_after * self.stride
+    }
+
+    /// The position in its line of the element at an index.
+    pub fn position_of(&self, index: u64) -> u64 {
+        index / self.stride % self.extent
     }
 }
 
 pub struct Line<'a> {
     pub array: &'a Constant,
+    /// Of all its elements, or 0 if a scalar mask is false.
     pub count: u64,
+    /// Absent if it is true throughout.
     mask: Option<&'a Constant>,
     start: u64,
     stride: u64,
 }
 
 impl Line<'_> {
-    /// The position in the line and the index in the array of each element that the mask selects.
-    pub fn selected(&self) -> impl DoubleEndedIterator<Item = (u64, u64)> {
+    /// The elements that the mask selects.
+    pub fn selected(&self) -> impl DoubleEndedIterator<Item = Member> {
         self.every(1, self.count)
     }
 
-    /// Like `selected`, but only the first and last if all are one value.
-    pub fn distinct(&self) -> impl DoubleEndedIterator<Item = (u64, u64)> {
-        if self.count > 2 && self.repeated().is_some() {
+    /// Like `selected`, but only the first and last if all are one value. That is enough for a search.
+    pub fn distinct(&self) -> impl DoubleEndedIterator<Item = Member> {
+        if self.count > 2 && self.only_value().is_some() {
             self.every(self.count - 1, 2)
         } else {
             self.every(1, self.count)
         }
     }
 
-    fn every(&self, step: u64, count: u64) -> impl DoubleEndedIterator<Item = (u64, u64)> {
-        let place = move |number: u64| (number * step, self.start + number * step * self.stride);
-        (0..count)
-            .map(place)
-            .filter(|(_, index)| self.mask.is_none_or(|mask| mask.is_true(*index)))
+    fn every(&self, step: u64, count: u64) -> impl DoubleEndedIterator<Item = Member> {
+        let members = (0..count).map(move |number| self.member(number * step));
+        members.filter(|member| self.mask.is_none_or(|mask| mask.is_true(member.index)))
     }
 
-    /// The memory image of a line of numbers that lie side by side and are all selected.
-    pub fn image(&self) -> Option<&[u8]> {
-        let width = self
-            .array
-            .ty()
-            .size()
-            .filter(|_| self.mask.is_none() && self.stride == 1)?;
-        self.array
-            .packed()?
-            .get((self.start * width) as usize..((self.start + self.count) * width) as usize)
-    }
-
-    pub fn element(&self, position: u64) -> Scalar {
-        self.array.element(self.start + position * self.stride)
-    }
-
-    /// The one value that fills this line, and how often it is there.
-    pub fn repeated(&self) -> Option<(Scalar, u64)> {
-        if self.mask.is_none() && self.count > 0 {
-            Some((self.array.uniform()?, self.count))
-        } else {
-            None
+    pub fn member(&self, position: u64) -> Member {
+        Member {
+            position,
+            index: self.start + position * self.stride,
         }
+    }
+
+    pub fn value(&self, member: Member) -> Scalar {
+        self.array.element(member.index)
+    }
+
+    /// The memory image of a line of numbers that lie side by side and are all selected, for a kernel.
+    pub fn image(&self) -> Option<&[u8]> {
+        if self.mask.is_some() || self.stride != 1 {
+            return None;
+        }
+        let width = self.array.ty().size()?;
+        let image = self.array.packed()?;
+        let first = (self.start * width) as usize;
+        image.get(first..first + (self.count * width) as usize)
+    }
+
+    /// The one value that fills a line of a broadcast scalar, which may be too long to go through.
+    pub fn only_value(&self) -> Option<Scalar> {
+        if self.mask.is_some() || self.count == 0 {
+            return None;
+        }
+        self.array.uniform()
     }
 }
 
@@ -108,52 +130,54 @@ impl Line<'_> {
 pub fn reduce(
     folder: &mut Folder,
     call: &mut Call,
-    mut each: impl FnMut(&mut Folder, &mut Call, &Line) -> Outcome<Scalar>,
+    mut reduce_line: impl FnMut(&mut Folder, &mut Call, &Line) -> Outcome<Scalar>,
 ) -> Outcome {
-    let (array, span, ty) = (call.first()?, call.node.span, call.node.ty);
+    let span = call.node.span;
+    let ty = call.node.ty;
+    let array = call.first()?;
     let lines = Lines::new(array.shape(), call.dimension(folder, array.rank())?);
     // The MASK of ALL, ANY, COUNT and PARITY is the array itself.
     let mask = call
         .optional("mask")
         .filter(|_| call.slot("mask") != Some(0));
-    mask.iter()
-        .try_for_each(|mask| folder.conform(span, array.shape(), mask))?;
-    let (mask, count) = match &mask {
-        Some(mask) if mask.is_uniform() => (None, if mask.is_true(0) { lines.extent } else { 0 }),
-        mask => (mask.as_ref(), lines.extent),
-    };
-    let (length, size) = (
-        if ty.is_character() { array.length() } else { 0 },
-        element_count(&lines.across),
-    );
     let mut line = Line {
         array: &array,
-        count,
-        mask,
+        count: lines.extent,
+        mask: None,
         start: 0,
         stride: lines.stride,
     };
-    let alike = count == 0 || line.repeated().is_some();
+    if let Some(mask) = &mask {
+        folder.conform(span, array.shape(), mask)?;
+        if !mask.is_uniform() {
+            line.mask = Some(mask);
+        } else if !mask.is_true(0) {
+            line.count = 0;
+        }
+    }
+    let length = if ty.is_character() { array.length() } else { 0 };
+    let size = element_count(&lines.across);
     if size == 0 {
         return Ok(Builder::new(ty, length, 0).finish(&lines.across));
     }
-    if !alike || array.size() == u64::MAX {
-        folder.spend(
-            span,
-            array
-                .size()
-                .saturating_mul(cost::KERNEL + array.length() / 4),
-        )?;
+    let lines_are_equal = line.count == 0 || line.only_value().is_some();
+    // An array too large to count would give a wrong result, so it is made to pass the limit.
+    if !lines_are_equal || array.size() == u64::MAX {
+        let work = array
+            .size()
+            .saturating_mul(cost::KERNEL + array.length() / 4);
+        folder.budget.spend(span, work)?;
     }
-    if alike || size == 1 {
-        folder.make_room(span, ty, length, 1)?;
-        return Ok(Constant::scalar(ty, each(folder, call, &line)?).broadcast(&lines.across));
+    if lines_are_equal || size == 1 {
+        folder.budget.check_room(span, ty, length, 1)?;
+        let value = reduce_line(folder, call, &line)?;
+        return Ok(Constant::scalar(ty, value).broadcast(&lines.across));
     }
-    folder.reserve(span, ty, length, size)?;
+    folder.budget.reserve(span, ty, length, size)?;
     let mut result = Builder::new(ty, length, size);
     for number in 0..size {
         line.start = lines.start(number);
-        result.push(&each(folder, call, &line)?);
+        result.push(&reduce_line(folder, call, &line)?);
     }
     Ok(result.finish(&lines.across))
 }

@@ -1,8 +1,13 @@
 //! The intrinsic functions, by family. [`super::rules`] says which function here folds each one.
+//!
+//! An elemental function gets an `Element`, an inquiry an `Inquiry`, and a transformational function a `Call`.
 
+pub mod bessel;
 pub mod bits;
+pub mod call;
 pub mod inquiry;
 mod line;
+pub mod location;
 pub mod model;
 pub mod numeric;
 pub mod product;
@@ -10,4 +15,3 @@ pub mod rearrange;
 pub mod reduction;
 pub mod text;
 pub mod transfer;
-pub mod transformational;

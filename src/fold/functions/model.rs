@@ -1,19 +1,20 @@
 //! The functions that the standard defines by its models of INTEGER and REAL numbers.
 
-use super::inquiry::Question;
+use super::call::Call;
+use super::inquiry::Inquiry;
 use super::text;
-use super::transformational::Call;
 use crate::fold::element::{Computed, Element};
-use crate::fold::{Failure, Folder, Outcome};
+use crate::fold::failure::{Failure, Outcome};
+use crate::fold::folder::Folder;
 use crate::intrinsic::Intrinsic;
 use crate::value::selection::{
     self, CHARACTER_SETS, NO_KIND, NO_PRECISION_OR_RANGE, NO_RADIX, RADIX,
 };
 use crate::value::{Constant, Fault, Real, Scalar, Type, huge_integer};
 
-pub fn inquire(_: &mut Folder, question: &Question) -> Outcome {
-    type_inquiry(question.intrinsic, question.subject.ty, question.node.ty)
-        .ok_or(Failure::AlreadyReported)
+pub fn inquire(_: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    let answer = type_inquiry(inquiry.intrinsic, inquiry.subject.ty, inquiry.node.ty);
+    answer.ok_or(Failure::AlreadyReported)
 }
 
 /// The answer of an inquiry that needs only the type of its argument, such as HUGE. `None` for any other function.
@@ -45,22 +46,30 @@ pub fn type_inquiry(intrinsic: Intrinsic, ty: Type, result: Type) -> Option<Cons
 
 pub fn exponent(element: &mut Element) -> Computed {
     let x = element.real(0)?;
-    element.whole_number(if x.is_finite() {
-        x.exponent().into()
-    } else {
-        huge_integer(element.kind()?)
-    })
+    if !x.is_finite() {
+        return element.integer_result(huge_integer(element.kind()?));
+    }
+    element.integer_result(x.exponent())
 }
 
-/// The fraction of `x`, times two to the power `exponent`.
-pub fn with_exponent(element: &mut Element, x: Real, exponent: i128) -> Computed {
-    if !x.is_finite() {
-        return Ok(Scalar::Real(if x.is_nan() { x } else { Real::nan(x.kind) }));
+/// The fraction of `x`, times two to the power `exponent`. An infinity has no fraction, and gives a NaN.
+fn with_exponent(element: &mut Element, x: Real, exponent: i128) -> Computed {
+    if x.is_nan() {
+        return Ok(Scalar::Real(x));
     }
-    element
-        .arithmetic
-        .scale(x, exponent.saturating_sub(x.exponent().into()))
-        .map(Scalar::Real)
+    if !x.is_finite() {
+        return Ok(Scalar::Real(Real::nan(x.kind)));
+    }
+    let count = exponent.saturating_sub(x.exponent().into());
+    element.arithmetic.scale(x, count).map(Scalar::Real)
+}
+
+pub fn fraction(element: &mut Element) -> Computed {
+    with_exponent(element, element.real(0)?, 0)
+}
+
+pub fn set_exponent(element: &mut Element) -> Computed {
+    with_exponent(element, element.real(0)?, element.integer(1)?)
 }
 
 pub fn rrspacing(element: &mut Element) -> Computed {
@@ -68,28 +77,35 @@ pub fn rrspacing(element: &mut Element) -> Computed {
     with_exponent(element, x.abs(), Real::digits(x.kind).into())
 }
 
+pub fn scale(element: &mut Element) -> Computed {
+    let x = element.real(0)?;
+    let count = element.integer(1)?;
+    element.arithmetic.scale(x, count).map(Scalar::Real)
+}
+
+/// One unit in the last place, but never less than TINY: the model has no subnormals.
 pub fn spacing(element: &mut Element) -> Computed {
     let x = element.real(0)?;
-    let least = Real::exponent_range(x.kind).0 - 1;
-    match x {
-        _ if !x.is_finite() => with_exponent(element, x, 0),
-        _ if x.is_zero() => Ok(Scalar::Real(Real::tiny(x.kind))),
-        _ => Ok(Scalar::Real(Real::power_of_two(
-            least.max(x.exponent() as i32 - Real::digits(x.kind) as i32),
-            x.kind,
-        ))),
+    if !x.is_finite() {
+        return with_exponent(element, x, 0);
     }
+    if x.is_zero() {
+        return Ok(Scalar::Real(Real::tiny(x.kind)));
+    }
+    let (least_exponent, _) = Real::exponent_range(x.kind);
+    let last_place = x.exponent() as i32 - Real::digits(x.kind) as i32;
+    let exponent = last_place.max(least_exponent - 1);
+    Ok(Scalar::Real(Real::power_of_two(exponent, x.kind)))
 }
 
 pub fn nearest(element: &mut Element) -> Computed {
-    let (x, direction) = (element.real(0)?, element.real(1)?);
+    let x = element.real(0)?;
+    let direction = element.real(1)?;
     if direction.is_zero() {
         return Err(Fault::Domain("S must not be zero"));
     }
-    element
-        .arithmetic
-        .neighbour(x, direction.is_negative())
-        .map(Scalar::Real)
+    let neighbour = element.arithmetic.neighbour(x, direction.sign())?;
+    Ok(Scalar::Real(neighbour))
 }
 
 pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {

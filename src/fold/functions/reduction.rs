@@ -1,24 +1,27 @@
-//! The reductions. Each takes its elements in array element order, as generated code does.
+//! The reductions that combine elements. Each takes them in array element order, as generated code does.
 
+use super::call::Call;
 use super::line::{Line, reduce};
-use super::numeric::beats;
-use super::transformational::Call;
-use crate::fold::failure::at_element;
-use crate::fold::{Failure, Folder, Outcome, cost};
-use crate::value::{Binary, Constant, Real, Scalar, Type, fit, huge_integer, kernel, subscripts};
-use std::cmp::Ordering;
+use crate::fold::cost;
+use crate::fold::failure::{Failure, Outcome};
+use crate::fold::folder::Folder;
+use crate::fold::messages::at_element;
+use crate::value::{Binary, Scalar, Type, kernel};
 
-fn whole_number(folder: &Folder, call: &Call, value: Option<i128>) -> Outcome<Scalar> {
-    fit(value, call.node.ty).map_err(|fault| call.fault(folder, fault, ""))
+pub fn all(folder: &mut Folder, call: &mut Call) -> Outcome {
+    reduce(folder, call, |_, _, line| {
+        Ok(line
+            .distinct()
+            .all(|it| line.array.is_true(it.index))
+            .into())
+    })
 }
 
-/// ANY looks for a true element, and ALL for a false one.
-pub fn quantify(folder: &mut Folder, call: &mut Call, sought: bool) -> Outcome {
+pub fn any(folder: &mut Folder, call: &mut Call) -> Outcome {
     reduce(folder, call, |_, _, line| {
-        Ok((line
+        Ok(line
             .distinct()
-            .any(|(_, index)| line.array.is_true(index) == sought)
-            == sought)
+            .any(|it| line.array.is_true(it.index))
             .into())
     })
 }
@@ -26,21 +29,38 @@ pub fn quantify(folder: &mut Folder, call: &mut Call, sought: bool) -> Outcome {
 /// COUNT, and PARITY, whose result is LOGICAL.
 pub fn count(folder: &mut Folder, call: &mut Call) -> Outcome {
     reduce(folder, call, |folder, call, line| {
-        let count = match line.repeated() {
-            Some((value, count)) => count * u64::from(value.logical() == Some(true)),
-            None => line
-                .selected()
-                .filter(|(_, index)| line.array.is_true(*index))
-                .count() as u64,
-        };
+        let count = count_true(line);
         match call.node.ty {
             Type::Logical(_) => Ok((count & 1 == 1).into()),
-            _ => whole_number(folder, call, Some(count.into())),
+            _ => call.integer_result(folder, count),
         }
     })
 }
 
-pub fn bitwise(
+fn count_true(line: &Line) -> u64 {
+    match line.only_value() {
+        Some(value) if value.logical() == Some(true) => line.count,
+        Some(_) => 0,
+        None => line
+            .selected()
+            .filter(|it| line.array.is_true(it.index))
+            .count() as u64,
+    }
+}
+
+pub fn iall(folder: &mut Folder, call: &mut Call) -> Outcome {
+    bitwise(folder, call, -1, |left, right| left & right)
+}
+
+pub fn iany(folder: &mut Folder, call: &mut Call) -> Outcome {
+    bitwise(folder, call, 0, |left, right| left | right)
+}
+
+pub fn iparity(folder: &mut Folder, call: &mut Call) -> Outcome {
+    bitwise(folder, call, 0, |left, right| left ^ right)
+}
+
+fn bitwise(
     folder: &mut Folder,
     call: &mut Call,
     identity: i128,
@@ -48,63 +68,80 @@ pub fn bitwise(
 ) -> Outcome {
     reduce(folder, call, |_, _, line| {
         // Two more copies of one value change nothing, in any of the three.
-        let needed = line
-            .repeated()
-            .map_or(usize::MAX, |(_, count)| 2 - (count & 1) as usize);
-        let values = line
-            .selected()
-            .take(needed)
-            .filter_map(|(_, index)| line.array.element(index).integer());
+        let needed = match line.only_value() {
+            Some(_) if line.count & 1 == 1 => 1,
+            Some(_) => 2,
+            None => usize::MAX,
+        };
+        let members = line.selected().take(needed);
+        let values = members.filter_map(|member| line.value(member).integer());
         Ok(Scalar::Integer(values.fold(identity, combine)))
     })
 }
 
-/// SUM and PRODUCT.
-pub fn accumulate(folder: &mut Folder, call: &mut Call, operator: Binary) -> Outcome {
-    let (ty, span) = (call.node.ty, call.node.span);
-    let identity = call
-        .arithmetic
-        .convert(&Scalar::Integer((operator == Binary::Multiply).into()), ty);
-    let identity = identity.map_err(|_| Failure::AlreadyReported)?;
+pub fn sum(folder: &mut Folder, call: &mut Call) -> Outcome {
+    let zero = Scalar::zero(call.node.ty);
     reduce(folder, call, |folder, call, line| {
-        let repeated = line.repeated();
-        if let Some((Scalar::Integer(value), count)) = repeated {
-            let shortcut = if operator == Binary::Add {
-                Binary::Multiply
-            } else {
-                Binary::Power
-            };
-            let total = call.arithmetic.binary(
-                shortcut,
-                &Scalar::Integer(value),
-                &Scalar::Integer(count.into()),
-                ty,
-            );
-            return total.map_err(|fault| call.fault(folder, fault, ""));
+        if let Some(total) = repeated_integer(folder, call, line, Binary::Multiply) {
+            return total;
         }
-        if operator == Binary::Add
-            && folder.trace.is_none()
-            && let Some(total) = line.image().and_then(|image| kernel::sum(ty, image))
+        if !folder.is_tracing()
+            && let Some(image) = line.image()
+            && let Some(total) = kernel::sum(call.node.ty, image)
         {
             return Ok(total);
         }
-        let (mut total, cost) = (identity.clone(), cost::of_operator(ty));
-        for (_, index) in line.selected() {
-            folder.spend(span, cost)?;
-            let place = || at_element(line.array.shape(), index);
-            let next = call.step(
-                folder,
-                operator,
-                [&total, &line.array.element(index)],
-                place,
-            )?;
-            if repeated.is_some() && next == total {
-                break;
-            }
-            total = next;
-        }
-        Ok(total)
+        accumulate(folder, call, line, Binary::Add, &zero)
     })
+}
+
+pub fn product(folder: &mut Folder, call: &mut Call) -> Outcome {
+    let one = call.arithmetic.convert(&Scalar::Integer(1), call.node.ty);
+    let one = one.map_err(|_| Failure::AlreadyReported)?;
+    reduce(folder, call, |folder, call, line| {
+        match repeated_integer(folder, call, line, Binary::Power) {
+            Some(total) => total,
+            None => accumulate(folder, call, line, Binary::Multiply, &one),
+        }
+    })
+}
+
+/// The sum of `n` copies of an INTEGER is its product with `n`, and their product its power. A REAL would round otherwise.
+fn repeated_integer(
+    folder: &Folder,
+    call: &mut Call,
+    line: &Line,
+    shortcut: Binary,
+) -> Option<Outcome<Scalar>> {
+    let value = line.only_value().filter(|it| it.integer().is_some())?;
+    let count = Scalar::Integer(line.count.into());
+    let total = call
+        .arithmetic
+        .binary(shortcut, &value, &count, call.node.ty);
+    Some(total.map_err(|fault| call.fault(folder, fault)))
+}
+
+fn accumulate(
+    folder: &mut Folder,
+    call: &mut Call,
+    line: &Line,
+    operator: Binary,
+    identity: &Scalar,
+) -> Outcome<Scalar> {
+    let cost = cost::of_operator(call.node.ty);
+    let has_one_value = line.only_value().is_some();
+    let mut total = identity.clone();
+    for member in line.selected() {
+        folder.budget.spend(call.node.span, cost)?;
+        let place = || at_element(line.array.shape(), member.index);
+        let next = call.step(folder, operator, [&total, &line.value(member)], place)?;
+        // Adding 1.0 to 2.0**24 changes nothing, and never will.
+        if has_one_value && next == total {
+            break;
+        }
+        total = next;
+    }
+    Ok(total)
 }
 
 pub fn norm2(folder: &mut Folder, call: &mut Call) -> Outcome {
@@ -112,115 +149,20 @@ pub fn norm2(folder: &mut Folder, call: &mut Call) -> Outcome {
         return Err(Failure::AlreadyReported);
     };
     reduce(folder, call, |folder, call, line| {
-        let (taken, times) = line
-            .repeated()
-            .map_or((line.count, 1), |(_, count)| (1, count));
-        folder.spend(call.node.span, taken.saturating_mul(cost::FUNCTION))?;
-        let values = line
-            .selected()
-            .take(taken as usize)
-            .filter_map(|(_, index)| match line.array.element(index) {
-                Scalar::Real(value) => Some((value, times)),
-                _ => None,
-            });
-        call.arithmetic
-            .norm(values, kind)
-            .map(Scalar::Real)
-            .map_err(|fault| call.fault(folder, fault, ""))
-    })
-}
-
-/// The position and value of the greatest or least element: the first of equals, or with `back` the last.
-fn extreme(line: &Line, wanted: Ordering, back: bool) -> Option<(u64, Scalar)> {
-    let quick = line
-        .image()
-        .filter(|_| !back)
-        .and_then(|image| kernel::extreme(line.array.ty(), image, wanted));
-    if let Some(position) = quick {
-        return Some((position, line.element(position)));
-    }
-    line.distinct()
-        .map(|(position, index)| (position, line.array.element(index)))
-        .reduce(|best, rival| {
-            let ties = back && rival.1.compare(&best.1) == Some(Ordering::Equal);
-            if ties || beats(&rival.1, &best.1, wanted) {
-                rival
-            } else {
-                best
-            }
-        })
-}
-
-pub fn extreme_value(folder: &mut Folder, call: &mut Call, wanted: Ordering) -> Outcome {
-    let greatest = wanted == Ordering::Greater;
-    reduce(folder, call, |_, _, line| {
-        let of_nothing = || match line.array.ty() {
-            Type::Integer(kind) => Scalar::Integer(if greatest {
-                !huge_integer(kind)
-            } else {
-                huge_integer(kind)
-            }),
-            Type::Real(kind) => Scalar::Real(Real::huge(kind).with_sign(greatest)),
-            _ => Scalar::Character(
-                vec![if greatest { 0 } else { 255 }; line.array.length() as usize].into(),
-            ),
+        let (terms, weight) = match line.only_value() {
+            Some(_) => (1, line.count),
+            None => (line.count, 1),
         };
-        Ok(extreme(line, wanted, false).map_or_else(of_nothing, |(_, value)| value))
-    })
-}
-
-fn is_back(call: &Call) -> bool {
-    call.optional("back").is_some_and(|back| back.is_true(0))
-}
-
-pub fn extreme_location(folder: &mut Folder, call: &mut Call, wanted: Ordering) -> Outcome {
-    let back = is_back(call);
-    locate(folder, call, |line| {
-        extreme(line, wanted, back).map(|(position, _)| position)
-    })
-}
-
-pub fn findloc(folder: &mut Folder, call: &mut Call) -> Outcome {
-    let (value, back) = (call.required("value")?.element(0), is_back(call));
-    locate(folder, call, |line| {
-        let equal = |(_, index): &(u64, u64)| {
-            line.array.element(*index).compare(&value) == Some(Ordering::Equal)
-        };
-        let found = if back {
-            line.distinct().rfind(equal)
-        } else {
-            line.distinct().find(equal)
-        };
-        found.map(|(position, _)| position)
-    })
-}
-
-/// Turns the position that `find` gives into subscripts, which are zero if it finds nothing.
-fn locate(folder: &mut Folder, call: &mut Call, find: impl Fn(&Line) -> Option<u64>) -> Outcome {
-    if call.optional("dim").is_some() {
-        return reduce(folder, call, |folder, call, line| {
-            whole_number(
-                folder,
-                call,
-                Some(find(line).map_or(0, |position| i128::from(position) + 1)),
-            )
+        let work = terms.saturating_mul(cost::FUNCTION);
+        folder.budget.spend(call.node.span, work)?;
+        let members = line.selected().take(terms as usize);
+        let values = members.filter_map(|member| match line.value(member) {
+            Scalar::Real(value) => Some((value, weight)),
+            _ => None,
         });
-    }
-    let mut found = None;
-    reduce(folder, call, |_, _, line| {
-        found = find(line);
-        Ok(Scalar::Integer(0))
-    })?;
-    let array = call.first()?;
-    let subscript =
-        |subscript: u64| whole_number(folder, call, Some(found.map_or(0, |_| subscript.into())));
-    let location: Result<Vec<_>, _> = subscripts(array.shape(), found.unwrap_or(0))
-        .map(subscript)
-        .collect();
-    Ok(Constant::array(
-        call.node.ty,
-        0,
-        &[array.rank() as u64],
-        location?,
-    ))
+        match call.arithmetic.norm(values, kind) {
+            Ok(norm) => Ok(Scalar::Real(norm)),
+            Err(fault) => Err(call.fault(folder, fault)),
+        }
+    })
 }

@@ -17,7 +17,7 @@ use super::{Rejection, Sound, damaged, require};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::typed::{Declared, Expression};
-use crate::value::{Builder, Constant, Kind, Real, Scalar, Type, element_count, wrap};
+use crate::value::{Builder, Constant, Kind, Real, Scalar, Sign, Type, element_count, wrap};
 
 /// Nobody reads more elements or characters than this, and bytes are quicker to write and read.
 const MOST_SPELT: u64 = 256;
@@ -114,7 +114,7 @@ fn decimal(value: Real) -> Option<String> {
 fn from_decimal(digits: &str, kind: Kind) -> Option<Real> {
     let magnitude = digits.strip_prefix('-');
     let value = Real::parse(magnitude.unwrap_or(digits), kind)?;
-    Some(value.with_sign(magnitude.is_some()))
+    Some(value.with_sign(Sign::negative_if(magnitude.is_some())))
 }
 
 /// In decimal, or else as its bits: `z7fc00000`.
@@ -213,6 +213,7 @@ impl Reader<'_, '_> {
             self.listed(fields.take_values("values"), ty, length, &shape)?
         };
         fields.finish()?;
+        self.analysis.options.limits.hold(&value);
         Ok(value)
     }
 
@@ -340,12 +341,12 @@ impl Reader<'_, '_> {
     }
 
     /// A short file can stand for a huge constant, so the folder's limits hold here too.
-    fn make_room(&mut self, bytes: u64) -> Sound<()> {
-        let limit = self.analysis.options.limits.constant_size;
-        self.constant_bytes = self.constant_bytes.saturating_add(bytes);
+    fn make_room(&self, bytes: u64) -> Sound<()> {
+        let limits = &self.analysis.options.limits;
+        let limit = limits.constant_size;
         let message = if bytes > limit.min(isize::MAX as u64) {
             format!("a constant of {bytes} bytes is larger than the limit of {limit} bytes")
-        } else if bytes >= 1 << 20 && self.constant_bytes > limit.saturating_mul(8) {
+        } else if !limits.has_room_for(bytes) {
             format!("all constants together take more than eight times the limit of {limit} bytes")
         } else {
             return Ok(());

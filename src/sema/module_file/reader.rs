@@ -36,8 +36,6 @@ pub(super) struct Reader<'r, 'a> {
     postponed: Vec<(EntryId, Postponed)>,
     /// The variables of the implied-dos around the expression that is being read.
     pub indices: Vec<VariableId>,
-    /// The memory that the file's constants have taken so far.
-    pub constant_bytes: u64,
 }
 
 struct Draft<'r> {
@@ -82,7 +80,6 @@ pub(super) fn load(analysis: &mut Analysis, module: Name, text: &str, place: Spa
             chain: Vec::new(),
             postponed: Vec::new(),
             indices: Vec::new(),
-            constant_bytes: 0,
         };
         reader.file(&sections).inspect_err(|_| reader.retract())
     });

@@ -14,7 +14,7 @@ use crate::codegen::ir::{Builder, Register};
 use crate::codegen::operators::arithmetic::{calculate, compare};
 use crate::intrinsic::Intrinsic;
 use crate::value::huge_integer;
-use crate::value::{Binary, Real, Relation, Type};
+use crate::value::{Binary, Real, Relation, Sign, Type};
 
 /// `dimensions` is how many positions a location has.
 pub(super) fn start_reduction<'a>(
@@ -83,7 +83,7 @@ fn worst_value<'a>(emitter: &Emitter<'a>, reduction: &Reduction<'a>, ty: Type) -
     let ir = &emitter.ir;
     let is_greatest = reduction.better() == Relation::Greater;
     if let Type::Real(kind) = ty {
-        return ir.real(Real::infinity(kind).with_sign(is_greatest));
+        return ir.real(Real::infinity(kind).with_sign(Sign::negative_if(is_greatest)));
     }
     let huge = huge_integer(ty.kind().unwrap_or(4));
     ir.integer(
