@@ -68,7 +68,12 @@ impl StartValues {
             Type::Character(_) => Some(Scalar::Character(
                 vec![self.character?; length as usize].into(),
             )),
-            Type::Derived(_) | Type::Boz | Type::Procedure | Type::Error => None,
+            Type::Derived(_)
+            | Type::Class(_)
+            | Type::Unlimited
+            | Type::Boz
+            | Type::Procedure
+            | Type::Error => None,
         }
     }
 

@@ -61,7 +61,10 @@ impl Report<'_> {
             Type::Complex(_) => ("complex", None),
             Type::Logical(_) => ("logical", None),
             Type::Character(_) => ("character", None),
-            Type::Derived(id) => ("derived", Some(self.program[id].name.as_str())),
+            Type::Unlimited => ("derived", None),
+            Type::Derived(id) | Type::Class(id) => {
+                ("derived", Some(self.program[id].name.as_str()))
+            }
             Type::Boz => ("boz", None),
             Type::Procedure => ("procedure", None),
             Type::Error => ("unknown", None),

@@ -1,7 +1,8 @@
 //! Questions about a call and its arguments.
 
 use super::{
-    Argument, Call, Callee, Expression, Intent, ProcedureId, ProcedureKind, Program, Variable,
+    Argument, BoundObject, Call, Callee, Expression, Intent, ProcedureId, ProcedureKind, Program,
+    Variable,
 };
 
 impl Callee {
@@ -9,15 +10,26 @@ impl Callee {
     pub fn procedure(&self) -> ProcedureId {
         match self {
             Callee::Direct(procedure) => *procedure,
-            Callee::Indirect { interface, .. } => *interface,
+            Callee::Indirect { interface, .. } | Callee::Bound { interface, .. } => *interface,
         }
     }
 
     /// The dummy procedure or procedure pointer that an indirect call goes through.
     pub fn pointer(&self) -> Option<&Expression> {
         match self {
-            Callee::Direct(_) => None,
+            Callee::Direct(_) | Callee::Bound { .. } => None,
             Callee::Indirect { pointer, .. } => Some(pointer),
+        }
+    }
+
+    /// What is evaluated, besides the arguments, to find the code to run.
+    pub fn operand(&self) -> Option<&Expression> {
+        match self {
+            Callee::Bound {
+                object: BoundObject::Unpassed(object),
+                ..
+            } => Some(object),
+            _ => self.pointer(),
         }
     }
 }

@@ -143,6 +143,23 @@ pub enum Callee {
         interface: ProcedureId,
         pointer: Expression,
     },
+    /// A type-bound procedure of an object whose type is known only when the call is made.
+    Bound {
+        /// The binding of the declared type, which every override agrees with.
+        interface: ProcedureId,
+        /// The binding's position in [`Extension::bindings`](super::Extension).
+        slot: usize,
+        object: BoundObject,
+    },
+}
+
+/// The polymorphic object whose type chooses a type-bound procedure.
+#[derive(Clone, Debug)]
+pub enum BoundObject {
+    /// It is the argument at this position.
+    Passed(usize),
+    /// With NOPASS it is no argument.
+    Unpassed(Expression),
 }
 
 /// How an argument is passed, in either case without a hidden length.

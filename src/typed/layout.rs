@@ -1,6 +1,6 @@
 //! Sizes and offsets in memory, which TRANSFER, EQUIVALENCE and code generation must agree on.
 
-use super::{Component, Declared, Length, Program};
+use super::{Component, Declared, Program};
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashSet;
 
@@ -12,17 +12,17 @@ pub fn descriptor_size(rank: usize) -> u64 {
 }
 
 impl Program {
-    /// Bytes in one value, or in one character.
+    /// Bytes in one value, or in one character. A polymorphic value may be larger than its declared type.
     pub fn size_of(&self, ty: Type) -> u64 {
         match ty {
-            Type::Derived(id) => self[id].size,
+            Type::Derived(id) | Type::Class(id) => self[id].size,
             _ => ty.size().unwrap_or(ADDRESS_SIZE),
         }
     }
 
     pub fn alignment_of(&self, ty: Type) -> u64 {
         match ty {
-            Type::Derived(id) => self[id].alignment.max(1),
+            Type::Derived(id) | Type::Class(id) => self[id].alignment.max(1),
             Type::Complex(kind) => self.size_of(Type::Real(kind)),
             _ => self.size_of(ty),
         }
@@ -34,9 +34,10 @@ impl Program {
         ty.element_bytes(length).unwrap_or_else(|| self.size_of(ty))
     }
 
-    /// [`Self::element_bytes`] where the length may be unknown. A CHARACTER then has no known size.
+    /// [`Self::element_bytes`] where the length may be unknown. A CHARACTER then has no known size,
+    /// and what is polymorphic never has.
     pub fn known_element_bytes(&self, ty: Type, length: Option<u64>) -> Option<u64> {
-        if ty.is_character() && length.is_none() {
+        if ty.is_character() && length.is_none() || ty.is_polymorphic() {
             return None;
         }
         Some(self.element_bytes(ty, length.unwrap_or(0)))
@@ -50,17 +51,19 @@ impl Program {
     /// Bytes that a variable or component takes, if that is a constant of at most 63 bits.
     ///
     /// A pointer or allocatable takes a descriptor if it is an array and an address if not, followed
-    /// by its length if that is deferred.
+    /// by its length if that is deferred, or by a word that tells its type if it is polymorphic.
     pub fn storage_size(&self, declared: &Declared) -> Option<u64> {
         if declared.is_indirect() {
             let slot = match declared.rank() {
                 0 => ADDRESS_SIZE,
                 rank => descriptor_size(rank),
             };
-            return match declared.length {
-                Length::Deferred => Some(slot + ADDRESS_SIZE),
-                _ => Some(slot),
+            let extra = if declared.has_deferred_size() {
+                ADDRESS_SIZE
+            } else {
+                0
             };
+            return Some(slot + extra);
         }
         let count = declared.shape().size()?;
         let size = self.element_size(declared)?.checked_mul(count)?;
@@ -93,9 +96,10 @@ impl Program {
         self[id].alignment = alignment;
     }
 
-    /// Whether a value of this type owns memory, through an allocatable component at any depth.
+    /// Whether a value of this type owns memory, through an allocatable component at any depth. A
+    /// polymorphic value may.
     pub fn owns_memory(&self, ty: Type) -> bool {
-        self.has_component(ty, &|component| component.declared.allocatable)
+        ty.is_polymorphic() || self.has_component(ty, &|component| component.declared.allocatable)
     }
 
     pub fn has_default_initialization(&self, ty: Type) -> bool {
@@ -104,7 +108,9 @@ impl Program {
 
     /// Looks at every component that lies within a value, so not behind pointers or allocatables.
     pub fn has_component(&self, ty: Type, wanted: &dyn Fn(&Component) -> bool) -> bool {
-        let Type::Derived(id) = ty else { return false };
+        let Some(id) = ty.derived_id() else {
+            return false;
+        };
         let mut seen = FxHashSet::default();
         let mut pending = vec![id];
         while let Some(id) = pending.pop() {

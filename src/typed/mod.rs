@@ -7,6 +7,7 @@ mod call;
 mod contiguity;
 pub mod effects;
 mod expression;
+mod extension;
 mod image;
 mod input_output;
 mod layout;
@@ -22,9 +23,10 @@ mod walk;
 
 pub use contiguity::{Contiguity, is_simply_contiguous_section};
 pub use expression::{
-    Argument, Call, Callee, Designator, Expression, ExpressionKind, Form, Item, LoopControl,
-    Mechanism, Part, Subscript,
+    Argument, BoundObject, Call, Callee, Designator, Expression, ExpressionKind, Form, Item,
+    LoopControl, Mechanism, Part, Subscript,
 };
+pub use extension::Extension;
 pub use image::Memory;
 pub use input_output::{Format, InputOutput, Operation, Unit};
 pub use layout::descriptor_size;
@@ -32,8 +34,8 @@ pub use program::{Import, Imported, ProcedureId, Program, SharedId, VariableId};
 pub use result_shape::{Extent, result_extents, transferred_count};
 pub use shape::Shape;
 pub use statement::{
-    Allocate, Block, Case, ConstructId, IndexSpace, Label, Loop, Statement, StatementKind, Status,
-    StopKind,
+    Allocate, Block, Case, ConstructId, Guard, IndexSpace, Label, Loop, Statement, StatementKind,
+    Status, StopKind, TypeTest,
 };
 pub use symbol::{
     Body, Bounds, Component, Declared, DerivedType, Dimension, InitialValue, Intent, Length, Owner,

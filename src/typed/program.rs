@@ -86,9 +86,13 @@ impl Program {
     /// dummy with its argument, a pointer with its target, or an allocatable with its source.
     ///
     /// Type and kind must agree, and lengths are the caller's to compare. The order of the two
-    /// matters only to a polymorphic entity, which would also accept extensions of its type.
+    /// matters only to a polymorphic entity, which also accepts extensions of its type.
     pub fn is_type_compatible(&self, wanted: Type, given: Type) -> bool {
-        wanted == given
+        match (wanted, given.derived_id()) {
+            (Type::Unlimited, _) => !matches!(given, Type::Procedure | Type::Boz),
+            (Type::Class(ancestor), Some(id)) => self.extends(id, ancestor),
+            _ => wanted == given.declared(),
+        }
     }
 
     /// A type as messages and listings spell it, such as `REAL(8)` or `TYPE(cell)`.
@@ -100,6 +104,8 @@ impl Program {
             Type::Logical(kind) => format!("LOGICAL({kind})"),
             Type::Character(_) => "CHARACTER".to_owned(),
             Type::Derived(id) => format!("TYPE({})", self[id].name),
+            Type::Class(id) => format!("CLASS({})", self[id].name),
+            Type::Unlimited => "CLASS(*)".to_owned(),
             Type::Boz => "a BOZ literal".to_owned(),
             Type::Procedure => "a procedure".to_owned(),
             Type::Error => "an unknown type".to_owned(),

@@ -3,7 +3,7 @@
 use super::{Call, Expression, InputOutput, LoopControl, ProcedureId, VariableId};
 use crate::intrinsic::Intrinsic;
 use crate::source::Span;
-use crate::value::Constant;
+use crate::value::{Constant, DerivedId, Type};
 
 pub type Block = Vec<Statement>;
 
@@ -65,6 +65,13 @@ pub enum StatementKind {
         id: ConstructId,
         variables: Vec<VariableId>,
         body: Block,
+    },
+    SelectType {
+        id: ConstructId,
+        /// Polymorphic.
+        selector: Expression,
+        /// As written. At most one runs: the one whose test fits the selector's type most closely.
+        guards: Vec<Guard>,
     },
     Associate {
         id: ConstructId,
@@ -142,10 +149,31 @@ pub enum StopKind {
     Pause,
 }
 
+/// One block of a SELECT TYPE construct.
+#[derive(Clone, Debug)]
+pub struct Guard {
+    pub test: TypeTest,
+    /// The associate name as this block sees it, with the type that the test has established.
+    pub variable: VariableId,
+    pub body: Block,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypeTest {
+    /// TYPE IS, with an intrinsic or a derived type.
+    TypeIs(Type),
+    /// CLASS IS.
+    ClassIs(DerivedId),
+    /// CLASS DEFAULT.
+    Default,
+}
+
 #[derive(Clone, Debug)]
 pub struct Allocate {
     /// Each pointer or allocatable, with lower and upper bounds unless `source` gives them.
     pub objects: Vec<(Expression, Vec<(Expression, Expression)>)>,
+    /// The type of a type-spec, which a polymorphic object takes. Never polymorphic itself.
+    pub ty: Option<Type>,
     /// The CHARACTER length of a type-spec.
     pub length: Option<Expression>,
     /// SOURCE= or MOLD=.

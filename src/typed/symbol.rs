@@ -1,6 +1,6 @@
 //! Variables, procedures, derived types and shared storage.
 
-use super::{Block, Expression, Label, ProcedureId, Shape, SharedId, VariableId};
+use super::{Block, Expression, Extension, Label, ProcedureId, Shape, SharedId, VariableId};
 use crate::source::{Name, Span};
 use crate::value::{Constant, Type};
 
@@ -97,6 +97,12 @@ impl Declared {
     /// Whether the data lies elsewhere, behind an address that the program can change.
     pub fn is_indirect(&self) -> bool {
         self.pointer || self.allocatable
+    }
+
+    /// Whether allocation or pointer assignment decides the size of an element: by a deferred length, or by a
+    /// polymorphic object's type.
+    pub fn has_deferred_size(&self) -> bool {
+        matches!(self.length, Length::Deferred) || self.ty.is_polymorphic() && self.is_indirect()
     }
 
     /// Visits the length and each bound.
@@ -326,6 +332,7 @@ pub struct DerivedType {
     pub components: Vec<Component>,
     pub sequence: bool,
     pub bind_c: bool,
+    pub extension: Extension,
     /// Set, with each component's offset, by [`Program::lay_out`](super::Program::lay_out).
     pub size: u64,
     pub alignment: u64,

@@ -1,8 +1,9 @@
 //! Visits the parts of expressions and statements, so that no other code lists them all.
 
 use super::{
-    Allocate, Argument, Call, Callee, Expression, ExpressionKind, Format, IndexSpace, InputOutput,
-    Item, Loop, LoopControl, Part, Statement, StatementKind, Status, Subscript, Unit, VariableId,
+    Allocate, Argument, BoundObject, Call, Callee, Expression, ExpressionKind, Format, IndexSpace,
+    InputOutput, Item, Loop, LoopControl, Part, Statement, StatementKind, Status, Subscript, Unit,
+    VariableId,
 };
 
 /// Writes one traversal twice, for `&` and for `&mut`. Rust cannot be generic over the two.
@@ -130,6 +131,10 @@ macro_rules! operands {
                 match &$($mutable)? self.callee {
                     Callee::Direct(_) => {}
                     Callee::Indirect { pointer, .. } => visit(pointer),
+                    Callee::Bound { object, .. } => match object {
+                        BoundObject::Passed(_) => {}
+                        BoundObject::Unpassed(object) => visit(object),
+                    },
                 }
                 for argument in &$($mutable)? self.arguments {
                     if let Argument::Value(value) = argument {
@@ -200,7 +205,7 @@ impl Statement {
             }
             StatementKind::Call(call) | StatementKind::DefinedAssign(call) => {
                 parts.node(Node::Call(call));
-                parts.expressions(call.callee.pointer());
+                parts.expressions(call.callee.operand());
                 parts.expressions(call.values());
             }
             StatementKind::IntrinsicCall(_, arguments) => {
@@ -239,6 +244,14 @@ impl Statement {
                 parts.block(body);
             }
             StatementKind::Block { body, .. } => parts.block(body),
+            StatementKind::SelectType {
+                selector, guards, ..
+            } => {
+                parts.expressions([selector]);
+                for guard in guards {
+                    parts.block(&guard.body);
+                }
+            }
             StatementKind::Associate { names, body, .. } => {
                 parts.expressions(names.iter().map(|(_, selector)| selector));
                 parts.block(body);

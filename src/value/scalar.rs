@@ -87,7 +87,9 @@ impl Scalar {
             }
             Type::Character(_) => Scalar::Character(bytes.into()),
             Type::Boz => Scalar::Integer(read_integer(bytes, 16)),
-            Type::Derived(_) | Type::Procedure | Type::Error => Scalar::Null,
+            Type::Derived(_) | Type::Class(_) | Type::Unlimited | Type::Procedure | Type::Error => {
+                Scalar::Null
+            }
         }
     }
 

@@ -28,6 +28,10 @@ pub enum Type {
     Logical(Kind),
     Character(Kind),
     Derived(DerivedId),
+    /// CLASS(t): data whose type when the program runs is `t` or any extension of it.
+    Class(DerivedId),
+    /// CLASS(*): data of any type at all.
+    Unlimited,
     /// A BOZ literal before its context gives it a type. Never reaches code generation.
     Boz,
     /// The name of a procedure, or a procedure pointer, where it is passed or pointed at.
@@ -66,7 +70,25 @@ impl Type {
 
     /// Whether a value is a string or a structure, which is handled by its address rather than in registers.
     pub fn is_aggregate(self) -> bool {
-        matches!(self, Type::Character(_) | Type::Derived(_))
+        matches!(self, Type::Character(_) | Type::Derived(_)) || self.is_polymorphic()
+    }
+
+    /// Whether the type of the data is known only when the program runs.
+    pub fn is_polymorphic(self) -> bool {
+        matches!(self, Type::Class(_) | Type::Unlimited)
+    }
+
+    /// The `t` of TYPE(t) or CLASS(t).
+    pub fn derived_id(self) -> Option<DerivedId> {
+        match self {
+            Type::Derived(id) | Type::Class(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// TYPE(t) for CLASS(t). Any other type stays as it is.
+    pub fn declared(self) -> Type {
+        self.derived_id().map_or(self, Type::Derived)
     }
 
     /// Bytes in one value of an intrinsic type, or in one character.

@@ -143,6 +143,8 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
                 self.associate_construct(*id, names, body)
             }
 
+            StatementKind::SelectType { .. } => emitter.unsupported(statement.span, "SELECT TYPE"),
+
             StatementKind::Exit(id) => self.jumps.exit(emitter, *id),
             StatementKind::Cycle(id) => self.jumps.cycle(emitter, *id),
             StatementKind::GoTo(label) => self.jumps.go_to(emitter, *label),

@@ -78,6 +78,10 @@ pub fn invoke<'a>(
             refuse_c_descriptors(emitter, &program[*interface]);
             procedure_address(generator, pointer)
         }
+        Callee::Bound { .. } => {
+            emitter.unsupported(emitter.statement(), "a type-bound procedure");
+            generator.ir.null()
+        }
     };
     let returned = signature.call(abi, code, &registers, &procedure.name);
     match (signature.returned, storage, returned) {
@@ -212,7 +216,7 @@ fn result_storage<'a>(
         (Callee::Indirect { pointer, .. }, Length::Assumed) => {
             length_of_dummy_function(generator, pointer)
         }
-        (Callee::Indirect { .. } | Callee::Direct(_), _) => None,
+        (Callee::Indirect { .. } | Callee::Direct(_) | Callee::Bound { .. }, _) => None,
     };
     let callee = &generator.program[call.procedure()];
     let described = as_callee(generator, callee, declared, arguments, |inside| {

@@ -107,7 +107,8 @@ impl<'a> Types<'a> {
             Type::Complex(kind) => ("complex", kind, "DW_ATE_complex_float"),
             Type::Logical(kind) => ("logical", kind, "DW_ATE_boolean"),
             Type::Character(kind) => ("character", kind, "DW_ATE_unsigned_char"),
-            Type::Derived(id) => {
+            Type::Unlimited => ("integer", 8, "DW_ATE_signed"),
+            Type::Derived(id) | Type::Class(id) => {
                 return *self.derived.entry(id).or_insert_with(|| {
                     self.pending.push(id);
                     metadata.reserve()

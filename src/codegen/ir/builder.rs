@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
                 .context
                 .struct_type(&[self.real_type(kind); 2], false)
                 .into(),
-            Type::Derived(_) | Type::Procedure | Type::Boz | Type::Error => self.address_type(),
+            _ => self.address_type(),
         }
     }
 

@@ -24,6 +24,7 @@ impl<'a> Analysis<'a> {
                 .attributes
                 .iter()
                 .any(|(attribute, _)| matches!(attribute, ast::Attribute::Bind(_))),
+            extension: Default::default(),
             size: 0,
             alignment: 0,
         });

@@ -147,6 +147,7 @@ impl Analysis<'_> {
             components: vec![address],
             sequence: false,
             bind_c: true,
+            extension: Default::default(),
             size: 0,
             alignment: 0,
         };

@@ -51,6 +51,7 @@ impl Writer<'_, '_> {
                 .with(self.ty(Type::Procedure))
                 .into(),
             Callee::Indirect { pointer, .. } => self.expression(pointer),
+            Callee::Bound { .. } => unreachable!("a binding cannot be passed"),
         }
     }
 
@@ -64,6 +65,7 @@ impl Writer<'_, '_> {
         let (procedure, pointer) = match callee {
             Callee::Direct(procedure) => (procedure, None),
             Callee::Indirect { interface, pointer } => (interface, Some(pointer)),
+            Callee::Bound { .. } => unreachable!("the parser refuses type-bound procedures"),
         };
         List::new("call")
             .with(self.procedure_reference(*procedure))

@@ -312,7 +312,9 @@ impl Reader<'_, '_> {
                 require(fits, "a structure does not suit its type")?;
                 Scalar::Structure(values.into())
             }
-            Type::Procedure | Type::Error => return damaged("a procedure has no value"),
+            Type::Class(_) | Type::Unlimited | Type::Procedure | Type::Error => {
+                return damaged("a procedure has no value");
+            }
         })
     }
 

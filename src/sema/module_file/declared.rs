@@ -21,6 +21,8 @@ impl Writer<'_, '_> {
             Type::Logical(kind) => ("logical", Some(Tree::word(kind))),
             Type::Character(kind) => ("character", Some(Tree::word(kind))),
             Type::Derived(id) => ("derived", Some(self.type_reference(id))),
+            Type::Class(id) => ("class", Some(self.type_reference(id))),
+            Type::Unlimited => ("unlimited", None),
             Type::Procedure => ("procedure", None),
             Type::Boz => ("boz", None),
             Type::Error => ("error", None),

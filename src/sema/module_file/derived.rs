@@ -21,6 +21,7 @@ impl Writer<'_, '_> {
             components,
             sequence,
             bind_c,
+            extension: _,
             size: _,
             alignment: _,
         } = self.program()[id].clone();
@@ -56,6 +57,7 @@ impl Reader<'_, '_> {
             components: Vec::new(),
             sequence: false,
             bind_c: false,
+            extension: Default::default(),
             size: 0,
             alignment: 0,
         })
@@ -78,6 +80,7 @@ impl Reader<'_, '_> {
                 .collect::<Sound<_>>()?,
             sequence: fields.take_flag("sequence"),
             bind_c: fields.take_flag("bind-c"),
+            extension: Default::default(),
             size: 0,
             alignment: 0,
         };

@@ -158,6 +158,7 @@ impl Analysis<'_> {
         );
         Some(StatementKind::Allocate(Box::new(Allocate {
             objects,
+            ty: None,
             length,
             source,
             copies_source,

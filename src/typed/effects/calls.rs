@@ -35,7 +35,7 @@ impl<'a> Collector<'a> {
     /// Evaluates the arguments, and runs the procedure.
     pub(super) fn call(&mut self, call: &'a Call, span: Span) {
         self.invocation(call, span);
-        self.expressions(call.callee.pointer());
+        self.expressions(call.callee.operand());
         for (actual, dummy) in call.pairs(self.program) {
             if actual.as_designator().is_some() {
                 self.record_argument(Access::to(actual, Action::Read), actual, dummy);
@@ -55,7 +55,7 @@ impl<'a> Collector<'a> {
         }
         match &call.callee {
             Callee::Direct(procedure) => self.run(*procedure, span),
-            Callee::Indirect { interface, .. } => {
+            Callee::Indirect { interface, .. } | Callee::Bound { interface, .. } => {
                 self.run_unknown(*interface, span);
                 // The caller evaluates the bounds of a result, which may import its own variables.
                 self.enqueue(*interface, span);

@@ -88,6 +88,14 @@ impl<'a> Collector<'a> {
                 self.expressions(names.iter().map(|(_, selector)| selector));
                 self.block(body);
             }
+            StatementKind::SelectType {
+                selector, guards, ..
+            } => {
+                self.expression(selector);
+                for guard in guards {
+                    self.block(&guard.body);
+                }
+            }
             StatementKind::Where(branches) => {
                 for (mask, body) in branches {
                     self.expressions(mask);

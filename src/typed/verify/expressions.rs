@@ -4,8 +4,8 @@ use super::{Verdict, Violation, require};
 use crate::intrinsic::Intrinsic;
 use crate::source::Span;
 use crate::typed::{
-    Argument, Call, Callee, Designator, Expression, ExpressionKind, Item, LoopControl, Part,
-    Program, Shape, Subscript, Variable,
+    Argument, BoundObject, Call, Callee, Designator, Expression, ExpressionKind, Item, LoopControl,
+    Part, Program, Shape, Subscript, Variable,
 };
 use crate::value::{Binary, Type};
 
@@ -265,6 +265,21 @@ pub(super) fn call_arguments(program: &Program, call: &Call, span: Span) -> Verd
     if let Callee::Indirect { pointer, .. } = &call.callee {
         let rule = "an indirect call goes through a procedure";
         require(pointer.ty == Type::Procedure, span, rule)?;
+    }
+    if let Callee::Bound { slot, object, .. } = &call.callee {
+        let ty = match object {
+            BoundObject::Passed(position) => call
+                .dummy(program, *position)
+                .map(|dummy| dummy.declared.ty),
+            BoundObject::Unpassed(object) => Some(object.ty),
+        };
+        let has_slot =
+            matches!(ty, Some(Type::Class(id)) if *slot < program[id].extension.bindings.len());
+        require(
+            has_slot,
+            span,
+            "a call is dispatched on a CLASS that has its binding",
+        )?;
     }
     let procedure = &program[call.procedure()];
     if !procedure.explicit_interface {

@@ -5,8 +5,8 @@ use super::expressions::{call_arguments, control_types, expression, intrinsic_sl
 use super::{Verdict, require};
 use crate::source::Span;
 use crate::typed::{
-    Allocate, Argument, Body, Call, Case, ConstructId, Expression, ExpressionKind, Format,
-    IndexSpace, InputOutput, Item, Label, Loop, Node, Program, Statement, StatementKind,
+    Allocate, Argument, Body, Call, Case, ConstructId, Expression, ExpressionKind, Format, Guard,
+    IndexSpace, InputOutput, Item, Label, Loop, Node, Program, Statement, StatementKind, TypeTest,
 };
 use crate::value::Type;
 use rustc_hash::FxHashSet;
@@ -118,6 +118,11 @@ impl<'a> Walk<'a> {
                     )
                 })
             }
+            StatementKind::SelectType {
+                selector, guards, ..
+            } => guards
+                .iter()
+                .try_for_each(|guard| type_guard(program, selector, guard)),
             StatementKind::Where(branches) => {
                 let mut masks = branches.iter().flat_map(|(mask, _)| mask);
                 require(
@@ -196,12 +201,30 @@ impl<'a> Walk<'a> {
     }
 }
 
+fn type_guard(program: &Program, selector: &Expression, guard: &Guard) -> Verdict {
+    let rule = "the selector of SELECT TYPE is polymorphic";
+    require(selector.ty.is_polymorphic(), selector.span, rule)?;
+    let ty = match guard.test {
+        TypeTest::TypeIs(ty) => ty,
+        TypeTest::ClassIs(id) => Type::Class(id),
+        TypeTest::Default => selector.ty,
+    };
+    let declared = &program[guard.variable].declared;
+    let rule = "a guard's name has the type that it tests for, and the rank of the selector";
+    require(
+        declared.ty == ty && declared.rank() == selector.rank(),
+        selector.span,
+        rule,
+    )
+}
+
 fn construct_id(statement: &Statement) -> Option<ConstructId> {
     match statement.kind {
         StatementKind::If { id, .. }
         | StatementKind::Select { id, .. }
         | StatementKind::Do { id, .. }
         | StatementKind::Block { id, .. }
+        | StatementKind::SelectType { id, .. }
         | StatementKind::Associate { id, .. } => Some(id),
         _ => None,
     }
