@@ -163,7 +163,7 @@ impl Order<'_> {
         outcome.map_err(|rejection| match rejection {
             Rejection::Damaged(why) => request.refusal(Fault::Damaged(why)),
             Rejection::OverLimit(error) => request.refusal(Fault::OverLimit(error)),
-            Rejection::Disagrees { home, witness } => self.blame(request, home, witness),
+            Rejection::Disagrees(it) => self.blame(request, it.home, it.witness),
         })
     }
 

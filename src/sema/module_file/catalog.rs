@@ -4,7 +4,7 @@
 //! for its dummy. The entity's line is written once, by its home, and other modules copy it. So two files agree about
 //! an entity just if they hold the same line.
 
-use super::{Rejection, Sound};
+use super::{Disagreement, Rejection, Sound};
 use crate::sema::scope::Symbol;
 use crate::source::Name;
 use crate::typed::{ProcedureId, SharedId, VariableId};
@@ -142,7 +142,7 @@ impl Catalog {
         if agrees {
             Ok(known)
         } else {
-            Err(Rejection::Disagrees { home, witness })
+            Err(Rejection::Disagrees(Disagreement { home, witness }.into()))
         }
     }
 

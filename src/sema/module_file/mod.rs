@@ -37,13 +37,16 @@ use crate::source::Name;
 #[derive(Debug)]
 pub enum Rejection {
     Damaged(String),
-    /// It describes an entity of the module `home` otherwise than the module `witness` does.
-    Disagrees {
-        home: Name,
-        witness: Name,
-    },
+    Disagrees(Box<Disagreement>),
     /// A constant is too large, as this error says.
     OverLimit(Box<Diagnostic>),
+}
+
+/// A file describes an entity of the module `home` otherwise than the module `witness` does.
+#[derive(Debug)]
+pub struct Disagreement {
+    pub home: Name,
+    pub witness: Name,
 }
 
 /// What was read, unless the text must be rejected.
