@@ -12,6 +12,13 @@ use inkwell::values::{
     BasicMetadataValueEnum, BasicValue, CallSiteValue, InstructionOpcode, InstructionValue,
 };
 
+/// Whether `<`, `<=`, `>` and `>=` signal an invalid operation for a quiet NaN, as IEEE arithmetic has it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Comparisons {
+    Quiet,
+    Signaling,
+}
+
 /// The constrained intrinsic that does what an instruction does.
 struct Constrained<'a> {
     name: &'static str,
@@ -25,19 +32,19 @@ struct Constrained<'a> {
 pub fn constrain_operations<'a>(ir: &Builder<'a>) {
     for function in ir.module.get_functions() {
         if function.count_basic_blocks() > 0 {
-            constrain_function(ir, function);
+            constrain_function(ir, function, Comparisons::Quiet);
         }
     }
 }
 
-fn constrain_function<'a>(ir: &Builder<'a>, function: Function<'a>) {
+pub fn constrain_function<'a>(ir: &Builder<'a>, function: Function<'a>, comparisons: Comparisons) {
     let strict = ir.attribute("strictfp");
     function.add_attribute(AttributeLoc::Function, strict);
     let builder = ir.context.create_builder();
     let blocks = function.get_basic_block_iter();
     let instructions: Vec<_> = blocks.flat_map(|block| block.get_instructions()).collect();
     for instruction in instructions {
-        let Some(constrained) = constrained_form(instruction) else {
+        let Some(constrained) = constrained_form(instruction, comparisons) else {
             // In such a function LLVM wants the attribute on every call.
             if let Ok(call) = CallSiteValue::try_from(instruction) {
                 call.add_attribute(AttributeLoc::Function, strict);
@@ -82,7 +89,10 @@ fn operands<'a>(instruction: InstructionValue<'a>) -> Vec<Register<'a>> {
     operands
 }
 
-fn constrained_form<'a>(instruction: InstructionValue<'a>) -> Option<Constrained<'a>> {
+fn constrained_form<'a>(
+    instruction: InstructionValue<'a>,
+    comparisons: Comparisons,
+) -> Option<Constrained<'a>> {
     const ROUNDING: Option<&str> = Some("round.dynamic");
     let result = IrType::try_from(instruction.get_type()).ok()?;
     let operand = || operands(instruction)[0].get_type();
@@ -98,7 +108,10 @@ fn constrained_form<'a>(instruction: InstructionValue<'a>) -> Option<Constrained
         InstructionOpcode::FPToSI => ("fptosi", vec![result, operand()], None),
         InstructionOpcode::FCmp => {
             let relation = relation(instruction.get_fcmp_predicate()?)?;
-            ("fcmp", vec![operand()], Some(relation))
+            let is_ordering = matches!(relation, "olt" | "ole" | "ogt" | "oge");
+            let signals = is_ordering && comparisons == Comparisons::Signaling;
+            let name = if signals { "fcmps" } else { "fcmp" };
+            (name, vec![operand()], Some(relation))
         }
         InstructionOpcode::Call if is_square_root(instruction) => ("sqrt", vec![result], ROUNDING),
         _ => return None,

@@ -27,6 +27,7 @@ mod emitter;
 mod floating_traps;
 mod generator;
 mod globals;
+mod ieee;
 mod input_output;
 mod ir;
 mod jit;
@@ -63,6 +64,7 @@ fn build<'a>(
     let emitter = Emitter::new(ir, program, sources, options);
     definition::define_program(&emitter, sources);
     let ir = emitter.finish()?;
+    ieee::strictness::constrain_strict_functions(&ir);
     if !options.traps.is_empty() && options.optimization > 0 {
         floating_traps::constrain_operations(&ir);
     }

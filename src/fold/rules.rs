@@ -4,7 +4,8 @@ use super::element::{Computed, Element, ElementRule};
 use super::functions::call::CallRule;
 use super::functions::inquiry::InquiryRule;
 use super::functions::{
-    bessel, bits, inquiry, location, model, numeric, product, rearrange, reduction, text, transfer,
+    bessel, bits, ieee, inquiry, location, model, numeric, product, rearrange, reduction, text,
+    transfer,
 };
 use crate::intrinsic::Intrinsic;
 use crate::value::{Arithmetic, Bessel, Fault, Function, Real};
@@ -217,6 +218,11 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Intrinsic::SelectedIntKind => Rule::Transformational(model::selected_int_kind),
         Intrinsic::SelectedRealKind => Rule::Transformational(model::selected_real_kind),
         Intrinsic::Trim => Rule::Transformational(text::trim),
+
+        Intrinsic::Ieee(procedure) if procedure.is_support_inquiry() => {
+            Rule::Transformational(ieee::support)
+        }
+        Intrinsic::Ieee(_) => Rule::RunTime,
 
         // Subroutines, and what only a running program knows. NULL has a node of its own.
         Intrinsic::Null

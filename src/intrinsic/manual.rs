@@ -160,6 +160,7 @@ fn result(row: &Row) -> String {
         Typing::Paired => "COMPLEX, of the widest REAL argument's kind".to_owned(),
         Typing::Longest => "like the longest argument".to_owned(),
         Typing::Trimmed | Typing::Repeated => "CHARACTER".to_owned(),
+        Typing::IeeeClass => Types::IEEE_CLASS.to_string(),
         Typing::CPointer => Types::C_POINTER.to_string(),
         Typing::CFunctionPointer => Types::C_FUNCTION_POINTER.to_string(),
     };

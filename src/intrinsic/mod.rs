@@ -6,6 +6,7 @@
 //! extension lets them differ, they are converted first. The OPERATION of REDUCE is a call whose two
 //! arguments are absent.
 
+mod ieee;
 mod library;
 mod manual;
 mod names;
@@ -13,6 +14,7 @@ mod parameter;
 mod row;
 mod table;
 
+pub use ieee::{IeeeModule, IeeeProcedure, IeeeType, Machine, Rounding, SUPPORTED_ROUNDINGS};
 pub use library::{Dummy, Routine, is_gnu_name, routine};
 pub use manual::intrinsics_manual;
 pub use names::{Meaning, Specific, meaning};
@@ -21,10 +23,6 @@ pub use row::{Class, Origin, Row, Shaping, Typing};
 pub use table::Intrinsic;
 
 impl Intrinsic {
-    pub fn row(self) -> &'static Row {
-        &table::ROWS[self as usize]
-    }
-
     /// The generic name, in lower case.
     pub fn name(self) -> &'static str {
         self.row().name

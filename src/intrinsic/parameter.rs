@@ -22,7 +22,7 @@ pub struct Parameter {
 
 /// A set of types, whatever their kinds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Types(u16);
+pub struct Types(u32);
 
 /// What the kind must be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,6 +110,11 @@ impl Types {
     pub const BOZ: Types = Types(1 << 7);
     pub const C_POINTER: Types = Types(1 << 8);
     pub const C_FUNCTION_POINTER: Types = Types(1 << 9);
+    pub const IEEE_CLASS: Types = Types(1 << 10);
+    pub const IEEE_FLAG: Types = Types(1 << 11);
+    pub const IEEE_MODES: Types = Types(1 << 12);
+    pub const IEEE_ROUND: Types = Types(1 << 13);
+    pub const IEEE_STATUS: Types = Types(1 << 14);
 
     pub fn of(ty: Type) -> Types {
         match ty {
@@ -146,6 +151,11 @@ impl std::fmt::Display for Types {
             (Types::CHARACTER, "CHARACTER"),
             (Types::C_POINTER, "TYPE(c_ptr)"),
             (Types::C_FUNCTION_POINTER, "TYPE(c_funptr)"),
+            (Types::IEEE_CLASS, "TYPE(ieee_class_type)"),
+            (Types::IEEE_FLAG, "TYPE(ieee_flag_type)"),
+            (Types::IEEE_MODES, "TYPE(ieee_modes_type)"),
+            (Types::IEEE_ROUND, "TYPE(ieee_round_type)"),
+            (Types::IEEE_STATUS, "TYPE(ieee_status_type)"),
             (Types::PROCEDURE, "a procedure"),
             (Types::BOZ, "a BOZ literal"),
         ];

@@ -34,6 +34,8 @@ pub enum Origin {
     Extension,
     /// Needs `use iso_c_binding`.
     CBinding,
+    /// Needs a USE of one of the IEEE modules.
+    Ieee,
 }
 
 /// The rule for the type and length of a result. A KIND argument, if present, overrides the kind.
@@ -59,6 +61,7 @@ pub enum Typing {
     Repeated,
     CPointer,
     CFunctionPointer,
+    IeeeClass,
 }
 
 /// The rule for the shape of a result.
@@ -90,6 +93,11 @@ pub enum Shaping {
 }
 
 impl Origin {
+    /// Whether the procedure belongs to an intrinsic module, and is unknown without it.
+    pub fn needs_use(self) -> bool {
+        matches!(self, Origin::CBinding | Origin::Ieee)
+    }
+
     pub fn is_allowed(self, standard: Standard) -> bool {
         match standard {
             Standard::F95 => self == Origin::F95,
@@ -106,6 +114,7 @@ impl Origin {
             Origin::F2018 => "Fortran 2018",
             Origin::Extension => "an extension",
             Origin::CBinding => "ISO_C_BINDING",
+            Origin::Ieee => "an IEEE module",
         }
     }
 }

@@ -5,6 +5,7 @@
 //! optional KIND, and has the type of its argument 0. `parameter.rs` and `row.rs` explain each word, and the end of this
 //! file the abbreviations. The variants are imported wholesale, so that a new row needs no new import.
 
+use super::ieee::IeeeProcedure;
 use super::parameter::of;
 use super::{
     Agreement::*, Attribute, Class, Origin::*, Parameter, Rank::*, Row, Shaping::*, Types,
@@ -23,7 +24,23 @@ macro_rules! table {
         /// A generic intrinsic procedure. A specific name such as DSIN resolves to its generic's id, and
         /// ATAN with two arguments to `Atan2`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Intrinsic { $($($id,)*)* }
+        pub enum Intrinsic {
+            $($($id,)*)*
+            /// These have a table of their own.
+            Ieee(IeeeProcedure),
+        }
+
+        /// The number of each id's row.
+        enum Position { $($($id,)*)* }
+
+        impl Intrinsic {
+            pub fn row(self) -> &'static Row {
+                match self {
+                    $($(Intrinsic::$id => &ROWS[Position::$id as usize],)*)*
+                    Intrinsic::Ieee(procedure) => procedure.row(),
+                }
+            }
+        }
 
         /// In the order of the ids.
         pub static ROWS: &[Row] = &[$($(Row {

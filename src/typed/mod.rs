@@ -8,6 +8,7 @@ mod contiguity;
 pub mod effects;
 mod expression;
 mod extension;
+mod ieee;
 mod image;
 mod input_output;
 mod layout;
@@ -27,6 +28,7 @@ pub use expression::{
     LoopControl, Mechanism, Part, Subscript,
 };
 pub use extension::Extension;
+pub use ieee::EnvironmentUsers;
 pub use image::Memory;
 pub use input_output::{Format, InputOutput, Operation, Unit};
 pub use layout::descriptor_size;

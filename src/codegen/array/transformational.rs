@@ -14,6 +14,7 @@ use crate::codegen::data::text::Text;
 use crate::codegen::data::value::{Operand, Value};
 use crate::codegen::elemental::elemental;
 use crate::codegen::generator::Generator;
+use crate::codegen::ieee::functions::ieee_support;
 use crate::codegen::ir::Register;
 use crate::intrinsic::{Class, Intrinsic};
 use crate::scalarize::CopyBack;
@@ -58,6 +59,7 @@ pub fn scalar_intrinsic<'a>(
             let count = ir.call("_gfortran_iargc", ir.int_type(), &[]);
             Value::Simple(ir.convert(count, emitter.ir_type(call.ty)))
         }
+        Intrinsic::Ieee(procedure) => ieee_support(generator, procedure, arguments),
         Intrinsic::Trim => {
             let text = generator.scalar(argument(0)).text();
             Value::Text(Text {

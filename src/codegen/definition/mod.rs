@@ -13,7 +13,7 @@ use super::emitter::Emitter;
 use super::generator::Generator;
 use super::storage::statics::Statics;
 use crate::source::SourceMap;
-use crate::typed::{ProcedureId, ProcedureKind, Program};
+use crate::typed::{EnvironmentUsers, ProcedureId, ProcedureKind, Program};
 use main_function::define_main;
 use procedure::define_procedure;
 use start_up::define_start_up;
@@ -28,12 +28,13 @@ pub fn define_program(emitter: &Emitter, sources: &SourceMap) {
     let statics = Statics::new(emitter, |id| captured.contains(&id));
     let frames = Frames::plan(emitter, &statics, &captured);
     let defined = defined_procedures(program);
+    let environment_users = EnvironmentUsers::of(program);
     let functions = Functions::new(emitter, frames, defined.iter().copied());
 
     statics.define_exported(emitter);
     for &id in &defined {
         Generator::for_new_function(emitter, &statics, &functions, |generator| {
-            define_procedure(generator, id, debug.as_ref());
+            define_procedure(generator, id, debug.as_ref(), &environment_users);
         });
     }
     if let Some(debug) = &debug {

@@ -10,15 +10,21 @@ use crate::codegen::body::BodyWriter;
 use crate::codegen::calls::thunks::publish_frame;
 use crate::codegen::debug::DebugInformation;
 use crate::codegen::generator::Generator;
+use crate::codegen::ieee::strictness;
 use crate::codegen::input_output::statement::Transfers;
 use crate::codegen::ir::Register;
 use crate::codegen::jumps::Jumps;
 use crate::codegen::storage::bindings::Passed;
 use crate::codegen::storage::locals::{enter_dummy, enter_local};
-use crate::typed::{Body, Procedure, ProcedureId, Role};
+use crate::typed::{Body, EnvironmentUsers, Procedure, ProcedureId, Role};
 
 /// `id` is a procedure or an entry.
-pub fn define_procedure(generator: &Generator, id: ProcedureId, debug: Option<&DebugInformation>) {
+pub fn define_procedure(
+    generator: &Generator,
+    id: ProcedureId,
+    debug: Option<&DebugInformation>,
+    environment_users: &EnvironmentUsers,
+) {
     let emitter = generator.emitter;
     let ir = generator.ir;
     let program = generator.program;
@@ -34,7 +40,10 @@ pub fn define_procedure(generator: &Generator, id: ProcedureId, debug: Option<&D
             generator.frame = Some(frame);
         }
         // The result is read before the scope ends and releases the variables.
-        let result = emitter.scoped(|| write_instance(generator, id, parameters));
+        let result = emitter.scoped(|| {
+            strictness::enter_procedure(emitter, environment_users, id);
+            write_instance(generator, id, parameters)
+        });
         if !ir.is_terminated() {
             ir.finish(result);
         }

@@ -10,6 +10,7 @@ mod ranges;
 
 use super::data::value::{Operand, Value};
 use super::emitter::Emitter;
+use super::ieee::functions::ieee_elemental;
 use super::operators::conversion::convert;
 use crate::intrinsic::Intrinsic;
 use crate::value::{Relation, Type};
@@ -53,6 +54,7 @@ pub fn elemental<'a>(
             .map_or(ir.flag(false), |flag| ir.is_not_zero(flag.value.simple()))
     };
     Value::Simple(match intrinsic {
+        Ieee(procedure) => return ieee_elemental(emitter, procedure, arguments.0, result),
         Dble | Int | Logical | Real => return convert(emitter, first, result),
         Cmplx | Complex | Dcmplx => {
             return complex_from_parts(emitter, first, arguments.optional(1), result);

@@ -9,6 +9,7 @@ use crate::codegen::calls::call::call_scalar_function;
 use crate::codegen::data::text::Text;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
+use crate::codegen::ieee::strictness::{depends_on_rounding, is_strict};
 use crate::codegen::ir::Register;
 use crate::intrinsic::Class;
 use crate::typed::{Expression, ExpressionKind, Role};
@@ -19,6 +20,11 @@ impl<'a> Generator<'_, 'a> {
     pub fn scalar(&self, expression: &'a Expression) -> Value<'a> {
         let emitter = self.emitter;
         match &expression.kind {
+            ExpressionKind::Folded { original, .. }
+                if depends_on_rounding(original) && is_strict(self.ir) =>
+            {
+                self.scalar(original)
+            }
             ExpressionKind::Constant(value) | ExpressionKind::Folded { value, .. } => {
                 Value::constant(emitter, value)
             }

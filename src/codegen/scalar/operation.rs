@@ -7,6 +7,7 @@ use crate::codegen::data::value::{Operand, Value};
 use crate::codegen::elemental::elemental;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
+use crate::codegen::ieee::strictness::is_strict;
 use crate::codegen::ir::Register;
 use crate::codegen::operators::conversion::convert;
 use crate::codegen::operators::operation::{binary, parenthesize, unary};
@@ -37,7 +38,7 @@ pub fn operate<'a>(
             let mut left = operand(0, left);
             let right = operand(1, right);
             let is_constant = |part| ir.is_constant(part);
-            if generator.options.no_fold && right.value.registers().into_iter().all(is_constant) {
+            if leaves_to_run_time(emitter) && right.value.registers().into_iter().all(is_constant) {
                 left = unfoldable(emitter, left);
             }
             binary(emitter, *operator, left, right)
@@ -114,10 +115,15 @@ fn presence_at_run_time<'a>(
     (is_given != generator.ir.flag(true)).then_some(is_given)
 }
 
-/// Under `--no-fold`, hides a constant from LLVM's builder, which would otherwise do the folding.
+/// Whether even an operation on constants is to be an instruction.
+fn leaves_to_run_time(emitter: &Emitter) -> bool {
+    emitter.options.no_fold || is_strict(&emitter.ir)
+}
+
+/// Where nothing is to be folded, hides a constant from LLVM's builder, which would fold it.
 fn unfoldable<'a>(emitter: &Emitter<'a>, operand: Operand<'a>) -> Operand<'a> {
     let ir = &emitter.ir;
-    if !emitter.options.no_fold || operand.ty.is_aggregate() {
+    if !leaves_to_run_time(emitter) || operand.ty.is_aggregate() {
         return operand;
     }
     let hide = |part| {

@@ -3,9 +3,10 @@
 use crate::codegen::data::value::{Operand, Value};
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
+use crate::codegen::ieee::functions::present_rounding;
 use crate::codegen::ir::Register;
 use crate::codegen::operators::conversion::convert;
-use crate::intrinsic::Intrinsic;
+use crate::intrinsic::{IeeeProcedure, Intrinsic};
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::Type;
 
@@ -68,7 +69,10 @@ pub fn may_be_absent(intrinsic: Intrinsic, slot: usize) -> bool {
     use Intrinsic::{Cmplx, Dcmplx, Index, Ishftc, Max, Min, OutOfRange, Scan, Verify};
     matches!(
         (intrinsic, slot),
-        (Max | Min, 2..) | (Cmplx | Dcmplx, 1) | (Index | Ishftc | OutOfRange | Scan | Verify, 2)
+        (Intrinsic::Ieee(IeeeProcedure::Rint), 1)
+            | (Max | Min, 2..)
+            | (Cmplx | Dcmplx, 1)
+            | (Index | Ishftc | OutOfRange | Scan | Verify, 2)
     )
 }
 
@@ -81,6 +85,7 @@ pub fn value_if_absent<'a>(
 ) -> Value<'a> {
     match intrinsic {
         Intrinsic::Max | Intrinsic::Min => convert(emitter, first, ty),
+        Intrinsic::Ieee(_) => present_rounding(&emitter.ir),
         Intrinsic::Ishftc => {
             Value::number(emitter, ty, emitter.ir.bits(first.value.simple()) as i32)
         }

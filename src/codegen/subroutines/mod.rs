@@ -14,6 +14,7 @@ use super::data::lifetime::assign;
 use super::data::value::{Operand, Value};
 use super::elemental::bits::moved_bits;
 use super::generator::Generator;
+use super::ieee::subroutines::ieee_subroutine;
 use crate::intrinsic::Intrinsic;
 use crate::typed::Expression;
 use crate::value::Type;
@@ -85,6 +86,7 @@ pub fn intrinsic_subroutine<'a>(
             };
             environment::get_environment_variable(generator, name, trim, outputs);
         }
+        (Intrinsic::Ieee(procedure), _) => ieee_subroutine(generator, procedure, arguments),
         (Intrinsic::MoveAlloc, [Some(from), Some(to), status, ..]) => {
             pointers::move_alloc(generator, from, to);
             give(generator, status, ir.int(0), Type::INTEGER);

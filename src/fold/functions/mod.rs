@@ -5,6 +5,7 @@
 pub mod bessel;
 pub mod bits;
 pub mod call;
+pub mod ieee;
 pub mod inquiry;
 mod line;
 pub mod location;

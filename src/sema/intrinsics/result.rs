@@ -129,6 +129,12 @@ impl Checker<'_> {
                     length.filter(|&length| i64::try_from(length).is_ok()),
                 )
             }
+            (Typing::IeeeClass, _) => (
+                self.program
+                    .ieee_type(crate::intrinsic::IeeeType::Class)
+                    .unwrap_or(Type::Error),
+                None,
+            ),
             (Typing::CPointer, _) => (c_pointer, None),
             (Typing::CFunctionPointer, _) => (c_function_pointer, None),
             (Typing::Part | Typing::Longest | Typing::Fixed(_) | Typing::Nothing, ty) => (ty, None),

@@ -14,6 +14,7 @@ use super::conformance::common_extents;
 use crate::codegen::data::place::Place;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
+use crate::codegen::ieee::strictness::is_strict;
 use crate::codegen::ir::Register;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::Formula;
@@ -157,7 +158,8 @@ pub fn reduction_of<'a>(
     reduction
 }
 
-/// Whether work may be done on elements that a mask leaves out. A check might fail on one.
+/// Whether work may be done on elements that a mask leaves out. A check might fail on one, or a flag signal.
 pub fn may_speculate<'a>(emitter: &Emitter<'a>) -> bool {
-    emitter.ir.optimizing && !emitter.options.checks.overflow && !emitter.options.checks.bounds
+    let checks = emitter.options.checks;
+    emitter.ir.optimizing && !checks.overflow && !checks.bounds && !is_strict(&emitter.ir)
 }
