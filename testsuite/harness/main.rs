@@ -5,6 +5,7 @@ mod build_tools;
 mod codes;
 mod compiling;
 mod conventions;
+mod debugger;
 mod documents;
 mod folding;
 mod generated_code;
@@ -39,6 +40,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(intrinsics::trials());
     trials.extend(compiling::trials());
     trials.extend(conventions::trials());
+    trials.extend(debugger::trials());
     trials.extend(documents::trials());
     trials.extend(build_tools::trials());
     trials.extend(gfortran_command::trials());
