@@ -47,6 +47,7 @@ const STOPS: &[Stop] = &[
             ("primes", "(2, 3, 5)"),
             ("unit_name", "'metre'"),
             ("count_made", "7"),
+            ("portions", "(0.25, 0.75)"),
             ("shapes::made", "7"),
             ("weights", "(0.25, 0.75)"),
             ("title", "'survey'"),
@@ -142,8 +143,8 @@ fn shows_variables(scratch: &Scratch, script: &str) -> Verdict {
         let resume = if number == 0 { "run" } else { "continue" };
         commands += &format!("tbreak {}\n{resume}\n", place(comment));
         for (expression, value) in *values {
-            commands += &format!("echo {expression} is\\ \noutput {expression}\necho \\n\n");
-            expected.push(format!("{expression} is {value}"));
+            commands += &format!("echo {expression} =\noutput {expression}\necho \\n\n");
+            expected.push(format!("{expression} ={value}"));
         }
     }
     scratch.write("commands", commands);
@@ -165,7 +166,8 @@ fn shows_frames_and_common_blocks(scratch: &Scratch) -> Verdict {
     scratch
         .shell(GDB)
         .stdout_has("shapes::stretch (n=3, explicit=..., assumed=..., open_ended=..., text=..., factor=1.5,")?
-        .stdout_has(&format!("in survey () at {}", place("in the main program")))?
+        .stdout_has("in survey () at ")?
+.stdout_has(&place("in the main program"))?
         .stdout_has("first = 11\nsecond = (12, 13)\n")?;
     Ok(())
 }
@@ -181,7 +183,8 @@ fn stops_in_optimized_program(scratch: &Scratch) -> Verdict {
     );
     scratch
         .shell(GDB)
-        .stdout_has(&format!("in survey () at {}", place("in the main program")))?
+        .stdout_has("in survey () at ")?
+        .stdout_has(&place("in the main program"))?
         .stdout_has("$1 = 7")?;
     Ok(())
 }

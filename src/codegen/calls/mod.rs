@@ -10,4 +10,4 @@ pub mod functions;
 pub mod invocation;
 mod statement_function;
 pub mod thunks;
-mod uses;
+pub mod uses;

@@ -2,7 +2,9 @@
 
 use super::metadata::{Metadata, Node, list, quoted};
 use super::types::{ArrayForm, Computed, Types};
+use crate::codegen::calls::uses::Uses;
 use crate::codegen::ir::Indirection;
+use crate::codegen::storage::statics;
 use crate::source::{Name, SourceMap, Span};
 use crate::typed::{
     self, Body, Bounds, ConstructId, Declared, Expression, Import, Imported, Length, Loop, Owner,
@@ -22,6 +24,8 @@ pub struct Description {
     /// The scope of each construct that declares names, and those names.
     pub constructs: FxHashMap<(ProcedureId, ConstructId), (Node, Vec<VariableId>)>,
     pub locals: FxHashMap<(ProcedureId, VariableId), Local>,
+    /// The variables of its host that each internal procedure describes as its own.
+    pub host_variables: FxHashMap<ProcedureId, Vec<VariableId>>,
     /// The variables and named constants that lie in static memory.
     pub globals: Vec<Global>,
 }
@@ -136,6 +140,7 @@ impl<'a> Describer<'a> {
                 procedures: FxHashMap::default(),
                 constructs: FxHashMap::default(),
                 locals: FxHashMap::default(),
+                host_variables: FxHashMap::default(),
                 globals: Vec::new(),
             },
         }
@@ -222,12 +227,15 @@ self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, 
                     self.global(id, name, scope);
                     continue;
                 }
-                Imported::Variable(name, id) => {
-                    let Some(entity) = self.module_variable(id) else {
-                        continue;
-                    };
+                Imported::Variable(name, id)
+                    if let Some(entity) = self.module_variables.get(&id) =>
+                {
                     let name = quoted(&name);
                     format!("tag: DW_TAG_imported_declaration, entity: {entity}, name: {name}")
+                }
+                Imported::Variable(name, id) => {
+                    self.external_variable(id, name, scope);
+                    continue;
                 }
             };
             nodes.push(
@@ -238,23 +246,23 @@ self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, 
         nodes
     }
 
-    /// The definition of a module's variable, or a declaration if another object file holds it.
-    fn module_variable(&mut self, id: VariableId) -> Option<Node> {
-        if let Some(&node) = self.module_variables.get(&id) {
-            return Some(node);
-        }
+    /// Declares a variable that another object file holds, which the debugger finds by its symbol.
+    fn external_variable(&mut self, id: VariableId, name: Name, scope: Node) {
         let variable = &self.program[id];
-        let Owner::Module(module) = variable.owner else {
-            return None;
+        let symbol = match &variable.binding_label {
+            // What lies in COMMON or an EQUIVALENCE has no symbol of its own.
+            _ if variable.shared.is_some() => return,
+            Some(label) if !label.is_empty() => quoted(label),
+            _ => quoted(&statics::symbol(self.program, variable.owner, variable.name).0),
         };
-        let scope = self.module(module);
-        let declaration = self.declaration(&variable.name, scope, Span::NOWHERE);
+        let declaration = self.declaration(&name, scope, Span::NOWHERE);
         let ty = self.static_type(variable);
         let node = self.metadata.add(format!(
-            "distinct !DIGlobalVariable({declaration}, type: {ty}, isLocal: false, isDefinition: false)"
+            "distinct !DIGlobalVariable({declaration}, linkageName: {symbol}, type: {ty}, \
+             isLocal: false, isDefinition: false)"
         ));
-        self.module_variables.insert(id, node);
-        Some(node)
+        let located = format!("!DIGlobalVariableExpression(var: {node}, expr: !DIExpression())");
+        self.listed_globals.push(self.metadata.add(located));
     }
 
     fn static_type(&mut self, variable: &Variable) -> Node {
@@ -337,6 +345,9 @@ self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, 
         for &variable in &body.variables {
             self.variable(variable, &scope);
         }
+        if let ProcedureKind::Internal { host } = procedure.kind {
+            self.host_variables(host, body, &scope);
+        }
         let constants = self.constants.get(&Owner::Procedure(holder));
         self.unplaced_constants = constants.cloned().unwrap_or_default();
         self.statements(&body.statements, &scope);
@@ -369,6 +380,31 @@ self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, 
             list(self.retained.drain(..))
         );
         self.metadata.define(scope.node, text);
+    }
+
+    /// gdb finds a host's variable by itself, but would look for its bounds and length in the wrong
+    /// frame. So an internal procedure describes those that it uses again.
+    fn host_variables(&mut self, host: ProcedureId, body: &Body, scope: &Scope) {
+        let program = self.program;
+        let uses = Uses::of_procedures(program, &[scope.procedure]);
+        let used: FxHashSet<_> = uses.variables().iter().collect();
+        // A bound in an interface may use a variable whose name is hidden here.
+        let hidden: FxHashSet<_> = body
+            .variables
+            .iter()
+            .map(|&own| program[own].name)
+            .collect();
+        let mut variables = Vec::new();
+        for &id in program[host].body.iter().flat_map(|body| &body.variables) {
+            if used.contains(&id) && !is_global(program, id) && !hidden.contains(&program[id].name)
+            {
+                self.local(id, scope);
+                variables.push(id);
+            }
+        }
+        self.description
+            .host_variables
+            .insert(scope.procedure, variables);
     }
 
     /// The type that gdb's `finish` shows. Other results go through a hidden argument.
@@ -433,26 +469,21 @@ self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, 
     fn variable(&mut self, id: VariableId, scope: &Scope) {
         let program = self.program;
         let variable = &program[id];
-        let common = variable.shared.and_then(|(group, _)| program[group].common);
-        let is_saved = variable.saved || !variable.initial.is_empty();
-        match (&variable.role, common) {
-            (Role::Local, Some(block)) => {
+        if !is_global(program, id) {
+            return self.local(id, scope);
+        }
+        let parent = match variable.shared.and_then(|(group, _)| program[group].common) {
+            Some(block) => {
                 // gdb's `info common` knows blank COMMON by gfortran's name for it.
                 let name = quoted(if block.is_empty() { "__BLNK__" } else { &block });
-                let block = self.metadata.shared(format!(
+                self.metadata.shared(format!(
                     "!DICommonBlock(scope: {}, declaration: null, name: {name})",
                     scope.node
-                ));
-                self.global(id, variable.name, block);
+                ))
             }
-            (Role::Constant(_), _) => {
-                self.global(id, variable.name, scope.node);
-            }
-            (Role::Local, None) if is_saved && !has_computed_length(variable) => {
-                self.global(id, variable.name, scope.node);
-            }
-            _ => self.local(id, scope),
-        }
+            None => scope.node,
+        };
+        self.global(id, variable.name, parent);
     }
 
     fn local(&mut self, id: VariableId, scope: &Scope) {
@@ -461,7 +492,8 @@ self.metadata.add(format!("!DIModule(scope: {unit}, name: {name}, file: {file}, 
         let declared = &variable.declared;
         let mut dummies = program[scope.procedure].dummies.iter().flatten();
         let position = dummies.position(|&dummy| dummy == id);
-        if variable.role == Role::Dummy && position.is_none() {
+        let is_own = variable.owner == Owner::Procedure(program.holder(scope.procedure));
+        if is_own && variable.role == Role::Dummy && position.is_none() {
             // It belongs to another ENTRY.
             return;
         }
@@ -534,6 +566,19 @@ fn file(metadata: &mut Metadata, path: &str, directory: &str) -> Node {
         quoted(path),
         quoted(directory)
     ))
+}
+
+/// Whether a variable of a procedure is described as lying in static memory.
+fn is_global(program: &Program, id: VariableId) -> bool {
+    let variable = &program[id];
+    let in_common = variable
+        .shared
+        .is_some_and(|(group, _)| program[group].common.is_some());
+    match variable.role {
+        Role::Constant(_) => true,
+        Role::Local => in_common || variable.keeps_value() && !has_computed_length(variable),
+        Role::Dummy | Role::Result | Role::Index | Role::Associate => false,
+    }
 }
 
 fn is_number(ty: Type) -> bool {

@@ -103,6 +103,16 @@ impl<'d> DebugScope<'d> {
         ))
     }
 
+    /// The variables of its host that an internal procedure shows as its own.
+    pub fn host_variables(self) -> &'d [VariableId] {
+        let variables = self
+            .information
+            .description
+            .host_variables
+            .get(&self.procedure);
+        variables.map_or(&[], Vec::as_slice)
+    }
+
     /// Gives the following instructions a line.
     pub fn locate(self, ir: &Builder, position: Position) {
         let information = self.information;

@@ -76,6 +76,13 @@ fn write_instance<'a>(
         parameters,
     );
     enter_variables(&generator, procedure, body, result_room);
+    for &variable in generator
+        .debug
+        .iter()
+        .flat_map(|debug| debug.host_variables())
+    {
+        generator.show_variable(variable);
+    }
     if let Some(layout) = generator.functions.frames().of_host(holder) {
         let frame = layout.write(ir, |variable| generator.binding(variable));
         publish_frame(emitter, generator.functions, layout.reach(), frame);

@@ -300,7 +300,7 @@ fn is_defined_here(program: &Program, owner: Owner) -> bool {
     }
 }
 
-fn symbol(program: &Program, owner: Owner, name: Name) -> (String, Linkage) {
+pub fn symbol(program: &Program, owner: Owner, name: Name) -> (String, Linkage) {
     match owner {
         Owner::Module(module) => (format!("__{module}_MOD_{name}"), Linkage::External),
         Owner::Procedure(id) => (format!("{}.{name}", program[id].name), Linkage::Internal),
