@@ -1,10 +1,10 @@
 //! Standard output and standard error: colour, the formats of diagnostics, and closed pipes.
 
 use super::progress;
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::{TOO_MANY_ERRORS, UNWRITABLE_OUTPUT};
+use crate::diagnostic::{Colouring, Diagnostic};
 use crate::driver::{Error, Session, placeless, reason};
-use crate::report::style::{BAD, paint, plain};
+use crate::report::style::{BAD, plain, styled};
 use crate::source::SourceMap;
 use anstream::AutoStream;
 use clap::{ColorChoice, ValueEnum};
@@ -112,7 +112,10 @@ impl Console {
         diagnostics: impl Iterator<Item = &'a Diagnostic>,
         sources: &SourceMap,
     ) -> String {
-        let colour = AutoStream::choice(&io::stderr()) != anstream::ColorChoice::Never;
+        let colouring = match AutoStream::choice(&io::stderr()) {
+            anstream::ColorChoice::Never => Colouring::Plain,
+            _ => Colouring::Coloured,
+        };
         let mut text = String::new();
         let mut errors = 0;
         let mut warnings = 0;
@@ -125,7 +128,7 @@ impl Console {
                 warnings <= MOST_WARNINGS_DRAWN
             };
             let rendered = match self.format {
-                MessageFormat::Human if is_drawn => diagnostic.to_human(sources, colour),
+                MessageFormat::Human if is_drawn => diagnostic.to_human(sources, colouring),
                 MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
                 MessageFormat::Json => diagnostic.to_json(sources).to_string(),
             };
@@ -168,5 +171,5 @@ pub fn print_aside(text: &str) {
 
 /// Says what is wrong where there is no diagnostic to render.
 pub fn complain(label: &str, message: &str) {
-    writeln!(anstream::stderr(), "{}: {message}", paint(BAD, label)).ok();
+    writeln!(anstream::stderr(), "{}: {message}", styled(BAD, label)).ok();
 }

@@ -1,7 +1,7 @@
 //! `--emit`: a stage's view of the sources, in place of code.
 
 use crate::driver::Session;
-use crate::report::style::{FAINT, paint, printable};
+use crate::report::style::{FAINT, printable, styled};
 use crate::report::tree::{Tree, graph};
 use crate::report::unit_tree;
 use clap::ValueEnum;
@@ -33,7 +33,7 @@ fn tokens(session: &mut Session, path: &Path) -> String {
     for statement in session.accept(parsed) {
         let position = session.sources.position(statement.span);
         let line = position.map_or(0, |position| position.line);
-        let number = paint(FAINT, format!("{line:4}"));
+        let number = styled(FAINT, format!("{line:4}"));
         let tokens = printable(&statement.to_string());
         text += &format!("{number}  {tokens}\n");
     }

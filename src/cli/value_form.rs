@@ -2,7 +2,7 @@
 
 use super::console::{self, Console, Outcome};
 use crate::driver::Session;
-use crate::report::document;
+use crate::report::{Detail, document};
 use crate::sema::Record;
 use clap::Args;
 
@@ -43,9 +43,14 @@ impl ValueForm {
         {
             return console.show(&[*refusal], &session.sources);
         }
-        let mut text = report.value(value, self.all);
+        let detail = if self.all {
+            Detail::Full
+        } else {
+            Detail::Abridged
+        };
+        let mut text = report.value(value, detail);
         if self.bits {
-            text += &report.bits(value, self.all);
+            text += &report.bits(value, detail);
         }
         console::print(&text)
     }

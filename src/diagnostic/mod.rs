@@ -1,12 +1,14 @@
 //! Diagnostic codes, their explanations, and rendering. The only user of ariadne.
 
 pub mod codes;
+mod excerpt;
 mod human;
 mod reading;
 mod render;
 
 use crate::source::Span;
 pub use codes::Code;
+pub use human::Colouring;
 pub use render::{printable, with_place};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,14 +35,13 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub fn error(code: &'static Code, span: Span, message: impl Into<String>) -> Self {
-        let (labels, notes) = (Vec::new(), Vec::new());
         Self {
             severity: Severity::Error,
             code,
             message: message.into(),
             span,
-            labels,
-            notes,
+            labels: Vec::new(),
+            notes: Vec::new(),
             help: None,
         }
     }
@@ -54,13 +55,10 @@ impl Diagnostic {
 
     /// The error for syntax that only `--std` rejects.
     pub fn extension(span: Span, what: &str, help: &str) -> Self {
-        Self::error(
-            &codes::syntax::SYNTAX_EXTENSION,
-            span,
-            format!("{what} is an extension, which --std rules out"),
-        )
-        .label(span, "not standard Fortran")
-        .help(format!("{help}, or compile without --std"))
+        let message = format!("{what} is an extension, which --std rules out");
+        Self::error(&codes::syntax::SYNTAX_EXTENSION, span, message)
+            .label(span, "not standard Fortran")
+            .help(format!("{help}, or compile without --std"))
     }
 
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {

@@ -14,7 +14,8 @@ impl Severity {
 }
 
 impl Diagnostic {
-    /// `file:line:column: error[CODE]: message`, without a line end. `fexprc` stands for a missing place.
+    /// `file:line:column: error[CODE]: message`, without a line end. `fexprc` stands for a missing
+    /// place.
     pub fn to_short(&self, map: &SourceMap) -> String {
         let place = match map.position(self.span) {
             Some(position) => format!("{}:{}:{}", position.file, position.line, position.column),
@@ -43,24 +44,19 @@ impl Diagnostic {
     }
 
     pub(super) fn headline(&self) -> String {
-        format!(
-            "{}[{}]: {}",
-            self.severity.as_str(),
-            self.code.id,
-            self.message
-        )
+        format!("{}: {}", self.kind(), self.message)
+    }
+
+    /// As in `error[E0112]`.
+    pub(super) fn kind(&self) -> String {
+        format!("{}[{}]", self.severity.as_str(), self.code.id)
     }
 }
 
-/// The end is the place just after the last character.
+/// Adds the fields of a place to a JSON object. The end is just after the last character.
 pub fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
     let start = map.position(span);
-    let end = map
-        .position(Span {
-            start: span.end,
-            ..span
-        })
-        .or(start);
+    let end = map.position(Span::at(span.end)).or(start);
     object["file"] = json!(start.map(|position| position.file));
     object["line"] = json!(start.map(|position| position.line));
     object["column"] = json!(start.map(|position| position.column));
@@ -71,14 +67,15 @@ pub fn with_place(mut object: Value, span: Span, map: &SourceMap) -> Value {
 
 /// Replaces each character that would break a line or command a terminal.
 pub fn printable(text: &str) -> String {
-    let harmful = |character: char| {
+    // Besides control characters, these are the line separators and the marks that reverse text.
+    let is_harmful = |character: char| {
         character.is_control()
             || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
     let replace = |character| match character {
         '\t' => '\t',
         '\n' | '\x0c' => ' ',
-        _ if harmful(character) => char::REPLACEMENT_CHARACTER,
+        _ if is_harmful(character) => char::REPLACEMENT_CHARACTER,
         _ => character,
     };
     text.chars().map(replace).collect()

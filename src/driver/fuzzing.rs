@@ -5,6 +5,7 @@ use super::module_file::{Format, ModuleFile};
 use super::uses::defined_module;
 use super::{Error, Options, ParsedFile, Session, on_large_stack};
 use crate::codegen::{Checks, Output, Target};
+use crate::diagnostic::Colouring;
 use crate::report::tree::graph;
 use crate::report::unit_tree;
 use crate::sema::is_intrinsic_module;
@@ -202,7 +203,7 @@ fn generate(session: &mut Session, text: &str) -> bool {
 fn render_diagnostics(session: &mut Session) {
     let diagnostics = session.take_diagnostics();
     for diagnostic in diagnostics.iter().take(10) {
-        black_box(diagnostic.to_human(&session.sources, false));
+        black_box(diagnostic.to_human(&session.sources, Colouring::Plain));
         black_box(diagnostic.to_json(&session.sources));
     }
 }

@@ -4,7 +4,7 @@ use super::session::Session;
 use super::stack::on_large_stack;
 use super::{error, options};
 use crate::codegen::Output;
-use crate::diagnostic;
+use crate::diagnostic::{self, Colouring};
 use crate::fold::{Folder, display};
 use crate::sema::{Class, Record};
 use crate::source::{SourceMap, Standard};
@@ -250,7 +250,7 @@ fn rejection(diagnostics: &[diagnostic::Diagnostic], sources: &SourceMap) -> Err
             message: error.message.clone(),
             line: position.map_or(0, |position| position.line),
             column: position.map_or(0, |position| position.column),
-            rendered: error.to_human(sources, false),
+            rendered: error.to_human(sources, Colouring::Plain),
         });
     }
     Error::Source(errors)

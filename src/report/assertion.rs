@@ -2,6 +2,7 @@
 
 use super::Report;
 use super::explanation::as_written;
+use super::style::words;
 use super::value::position;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::ASSERTION_FAILED;
@@ -25,6 +26,21 @@ struct Cause {
     summary: String,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Truth {
+    False,
+    True,
+}
+
+impl Truth {
+    fn negated(self) -> Self {
+        match self {
+            Truth::False => Truth::True,
+            Truth::True => Truth::False,
+        }
+    }
+}
+
 impl<'a> Report<'a> {
     pub fn assertion(self, record: &'a Record) -> Option<Assertion<'a>> {
         let variable = &self.program[record.initializes?];
@@ -39,97 +55,96 @@ impl<'a> Report<'a> {
         }
     }
 
-    pub fn failure(
-        self,
-        Assertion {
-            name,
-            value,
-            initializer,
-        }: &Assertion,
-    ) -> Option<Diagnostic> {
-        first(value, false)?;
-        let Cause {
-            span,
-            values,
-            summary,
-        } = self.cause(initializer, false);
-        let diagnostic = Diagnostic::error(
-            &ASSERTION_FAILED,
-            span,
-            format!("assertion `{name}` failed: {summary}"),
-        );
-        Some(
-            values
-                .into_iter()
-                .fold(diagnostic, |diagnostic, (span, value)| {
-                    diagnostic.label(span, value)
-                }),
-        )
+    /// The error for an assertion that has a false element.
+    pub fn failure(self, assertion: &Assertion) -> Option<Diagnostic> {
+        first_with(assertion.value, Truth::False)?;
+        let cause = self.cause(assertion.initializer, Truth::False);
+        let message = format!("assertion `{}` failed: {}", assertion.name, cause.summary);
+        let mut error = Diagnostic::error(&ASSERTION_FAILED, cause.span, message);
+        error.labels = cause.values;
+        Some(error)
     }
 
-    /// Descends to the innermost part that makes `expression`, or an element of it, have the value `got`.
-    fn cause(self, expression: &Expression, got: bool) -> Cause {
-        let value = |part: &Expression| self.folder().evaluate(part).ok();
-        let has = |part: &Expression| value(part).and_then(|value| first(&value, got));
+    /// Descends to the innermost part that makes `expression`, or an element of it, be `got`.
+    ///
+    /// For `a > 0 .and. .not. b == 1` that may be `b == 1`, for being true.
+    fn cause(self, expression: &Expression, got: Truth) -> Cause {
         let expression = as_written(expression);
         match &expression.kind {
-            ExpressionKind::Parentheses(inner) => return self.cause(inner, got),
-            ExpressionKind::Unary(Unary::Not, inner) => return self.cause(inner, !got),
+            ExpressionKind::Parentheses(inner) => self.cause(inner, got),
+            ExpressionKind::Unary(Unary::Not, inner) => self.cause(inner, got.negated()),
+            // The right side is tried first, since a long chain leans left.
             ExpressionKind::Binary(Binary::And | Binary::Or, left, right) => {
-                // The right side first, since a long chain leans left.
-                return self.cause(if has(right).is_some() { right } else { left }, got);
-            }
-            ExpressionKind::Intrinsic(Intrinsic::All | Intrinsic::Any, arguments) => {
-                if let Some(mask) = arguments
-                    .iter()
-                    .flatten()
-                    .next()
-                    .filter(|mask| has(mask).is_some())
-                {
-                    return self.cause(mask, got);
+                match self.first_element(right, got) {
+                    Some(_) => self.cause(right, got),
+                    None => self.cause(left, got),
                 }
             }
-            ExpressionKind::Binary(operator, left, right) => {
-                if let (Some(index), Some(first), Some(second)) =
-                    (has(expression), value(left), value(right))
-                {
-                    let [one, other] = [&first, &second].map(|side| self.element(side, index));
-                    let element =
-                        in_element(if first.rank() > 0 { &first } else { &second }, index);
-                    return Cause {
-                        span: expression.span,
-                        values: vec![
-                            (left.span, self.typed(&first)),
-                            (right.span, self.typed(&second)),
-                        ],
-                        summary: format!("{one} {} {other} is {got}{element}", operator.spelling()),
-                    };
-                }
+            ExpressionKind::Intrinsic(Intrinsic::All | Intrinsic::Any, arguments)
+                if let Some(mask) = arguments.iter().flatten().next()
+                    && self.first_element(mask, got).is_some() =>
+            {
+                self.cause(mask, got)
             }
-            _ => {}
-        }
-        let (span, whole) = (expression.span, value(expression));
-        let element = whole
-            .as_ref()
-            .and_then(|whole| Some(in_element(whole, first(whole, got)?)))
-            .unwrap_or_default();
-        let values = whole
-            .iter()
-            .map(|whole| (span, self.typed(whole)))
-            .collect();
-        Cause {
-            span,
-            values,
-            summary: format!("`{}` is {got}{element}", self.source(span)),
+            _ => self
+                .operands_as_cause(expression, got)
+                .unwrap_or_else(|| self.whole_as_cause(expression, got)),
         }
     }
 
-    fn typed(self, value: &Constant) -> String {
-        format!(
-            "{} {}",
-            self.type_text(value.ty(), Some(value.length())),
-            self.brief(value)
-        )
+    /// A comparison or another binary operation, with the values of both sides.
+    fn operands_as_cause(self, operation: &Expression, got: Truth) -> Option<Cause> {
+        let ExpressionKind::Binary(operator, left, right) = &operation.kind else {
+            return None;
+        };
+        let index = self.first_element(operation, got)?;
+        let left_value = self.folder().evaluate(left).ok()?;
+        let right_value = self.folder().evaluate(right).ok()?;
+        let array = match left_value.rank() {
+            0 => &right_value,
+            _ => &left_value,
+        };
+        let summary = format!(
+            "{} {} {} is {}{}",
+            self.element(&left_value, index),
+            operator.spelling(),
+            self.element(&right_value, index),
+            words(got),
+            in_element(array, index)
+        );
+        Some(Cause {
+            span: operation.span,
+            values: vec![
+                (left.span, self.with_type(&left_value)),
+                (right.span, self.with_type(&right_value)),
+            ],
+            summary,
+        })
+    }
+
+    fn whole_as_cause(self, expression: &Expression, got: Truth) -> Cause {
+        let span = expression.span;
+        let mut cause = Cause {
+            span,
+            values: Vec::new(),
+            summary: format!("`{}` is {}", self.source(span), words(got)),
+        };
+        if let Ok(value) = self.folder().evaluate(expression) {
+            cause.values.push((span, self.with_type(&value)));
+            if let Some(index) = first_with(&value, got) {
+                cause.summary += &in_element(&value, index);
+            }
+        }
+        cause
+    }
+
+    fn first_element(self, expression: &Expression, wanted: Truth) -> Option<u64> {
+        first_with(&self.folder().evaluate(expression).ok()?, wanted)
+    }
+
+    fn with_type(self, value: &Constant) -> String {
+        let ty = self.type_text(value.ty(), Some(value.length()));
+        format!("{ty} {}", self.brief(value))
     }
 }
 
@@ -143,11 +158,11 @@ fn in_element(value: &Constant, index: u64) -> String {
 }
 
 /// The index of the first element that has the truth value `wanted`.
-fn first(value: &Constant, wanted: bool) -> Option<u64> {
+fn first_with(value: &Constant, wanted: Truth) -> Option<u64> {
     let count = if value.is_uniform() {
         value.size().min(1)
     } else {
         value.size()
     };
-    (0..count).find(|&index| value.is_true(index) == wanted)
+    (0..count).find(|&index| value.is_true(index) == (wanted == Truth::True))
 }

@@ -2,7 +2,8 @@
 
 use super::Report;
 use super::value::position;
-use crate::value::{Arithmetic, Binary, Constant, Real, Scalar, Toward, Type};
+use crate::value::{Arithmetic, Binary, Constant, DerivedId, Real, Scalar, Toward, Type};
+use std::cmp::Reverse;
 
 /// The distance between values that are not floating-point, or of which only one is a NaN.
 const UNRELATED: u128 = u128::MAX;
@@ -30,6 +31,7 @@ impl Difference {
         }
     }
 
+    /// As in `, 3 ulp apart`, if that has a meaning.
     pub fn apart(&self) -> String {
         if self.distance == UNRELATED {
             String::new()
@@ -41,26 +43,22 @@ impl Difference {
 
 impl Report<'_> {
     pub(super) fn difference(self, folded: &Constant, computed: &Constant) -> Option<Difference> {
-        let (distance @ 1.., index) = furthest(folded, computed) else {
+        let (distance, index) = furthest(folded, computed);
+        if distance == 0 {
             return None;
-        };
+        }
         let path = position(folded, index);
-        if let (Scalar::Structure(ours), Scalar::Structure(theirs), Type::Derived(id)) =
-            (folded.element(index), computed.element(index), folded.ty())
+        if let Type::Derived(id) = folded.ty()
+            && let Scalar::Structure(folded) = folded.element(index)
+            && let Scalar::Structure(computed) = computed.element(index)
         {
-            let components = self.program[id]
-                .components
-                .iter()
-                .zip(ours.iter().zip(theirs.iter()));
-            let differences = components.filter_map(|(component, (ours, theirs))| {
-                let inner = self.difference(ours, theirs)?;
-                Some(Difference {
-                    index,
-                    path: format!("{path}%{}{}", component.name, inner.path),
-                    ..inner
-                })
+            let inner = self.component_difference(id, &folded, &computed)?;
+            let path = path + &inner.path;
+            return Some(Difference {
+                index,
+                path,
+                ..inner
             });
-            return differences.max_by_key(|inner| inner.distance);
         }
         let values = format!(
             "folds to {} but is {} at run time",
@@ -74,18 +72,31 @@ impl Report<'_> {
             values,
         })
     }
+
+    /// The component in which two structures differ most.
+    fn component_difference(
+        self,
+        id: DerivedId,
+        folded: &[Constant],
+        computed: &[Constant],
+    ) -> Option<Difference> {
+        let pairs = folded.iter().zip(computed);
+        let components = self.program[id].components.iter().zip(pairs);
+        let differences = components.filter_map(|(component, (folded, computed))| {
+            let mut difference = self.difference(folded, computed)?;
+            difference.path = format!("%{}{}", component.name, difference.path);
+            Some(difference)
+        });
+        differences.max_by_key(|difference| difference.distance)
+    }
 }
 
 /// The greatest distance, and the first element that has it.
 fn furthest(folded: &Constant, computed: &Constant) -> (u128, u64) {
-    let distances = (0..folded.size()).map(|index| {
-        (
-            distance(&folded.element(index), &computed.element(index)),
-            index,
-        )
-    });
-    distances
-        .max_by_key(|&(distance, index)| (distance, !index))
+    let distance_at = |index| distance(&folded.element(index), &computed.element(index));
+    (0..folded.size())
+        .map(|index| (distance_at(index), index))
+        .max_by_key(|&(distance, index)| (distance, Reverse(index)))
         .unwrap_or_default()
 }
 
@@ -94,15 +105,11 @@ fn distance(folded: &Scalar, computed: &Scalar) -> u128 {
         _ if folded == computed => 0,
         (Scalar::Real(folded), Scalar::Real(computed)) => real_distance(*folded, *computed),
         (&Scalar::Complex(real, imaginary), &Scalar::Complex(other_real, other_imaginary)) => {
-            let scale = real
-                .abs()
-                .compare(imaginary.abs())
-                .map(|order| if order.is_ge() { real } else { imaginary });
-            part_distance(real, other_real, scale).max(part_distance(
-                imaginary,
-                other_imaginary,
-                scale,
-            ))
+            let order = real.abs().compare(imaginary.abs());
+            let larger = order.map(|order| if order.is_ge() { real } else { imaginary });
+            let of_real = part_distance(real, other_real, larger);
+            let of_imaginary = part_distance(imaginary, other_imaginary, larger);
+            of_real.max(of_imaginary)
         }
         (Scalar::Structure(folded), Scalar::Structure(computed)) => folded
             .iter()
@@ -123,37 +130,28 @@ fn real_distance(folded: Real, computed: Real) -> u128 {
     }
 }
 
-/// The parts of a product can cancel, so both count in units of the larger part, `scale`.
-fn part_distance(folded: Real, computed: Real, scale: Option<Real>) -> u128 {
+/// In a COMPLEX product one part can cancel to almost nothing, and so be wrong in every digit while
+/// the whole is accurate. Both parts therefore count in units of the `larger` one.
+fn part_distance(folded: Real, computed: Real, larger: Option<Real>) -> u128 {
     let own = real_distance(folded, computed);
-    let scaled = || {
-        let (mut arithmetic, scale) = (
-            Arithmetic::default(),
-            scale.filter(|it| it.is_finite() && !it.is_zero())?,
-        );
-        let operands = [folded, computed].map(Scalar::Real);
-        let gap = arithmetic
-            .binary(
-                Binary::Subtract,
-                &operands[0],
-                &operands[1],
-                Type::Real(scale.kind),
-            )
-            .ok()?;
-        let gap = arithmetic.real_part(&gap, scale.kind).ok()?.abs();
-        let units = arithmetic
-            .scale(
-                gap,
-                i128::from(Real::digits(scale.kind)) - i128::from(scale.exponent()),
-            )
-            .ok()?;
-        Some(
-            arithmetic
-                .real_to_integer(units, Toward::Up, Type::Integer(16))
-                .ok()?
-                .integer()?
-                .unsigned_abs(),
-        )
-    };
-    scaled().map_or(own, |scaled| own.min(scaled.max(1)))
+    match larger.and_then(|larger| distance_in_units_of(larger, folded, computed)) {
+        Some(scaled) => own.min(scaled.max(1)),
+        None => own,
+    }
+}
+
+/// The gap between two values in units in the last place of `scale`, rounded up.
+fn distance_in_units_of(scale: Real, folded: Real, computed: Real) -> Option<u128> {
+    if !scale.is_finite() || scale.is_zero() {
+        return None;
+    }
+    let mut arithmetic = Arithmetic::default();
+    let folded = Scalar::Real(folded);
+    let computed = Scalar::Real(computed);
+    let gap = arithmetic.binary(Binary::Subtract, &folded, &computed, Type::Real(scale.kind));
+    let gap = arithmetic.real_part(&gap.ok()?, scale.kind).ok()?.abs();
+    let shift = i128::from(Real::digits(scale.kind)) - i128::from(scale.exponent());
+    let units = arithmetic.scale(gap, shift).ok()?;
+    let whole_units = arithmetic.real_to_integer(units, Toward::Up, Type::Integer(16));
+    Some(whole_units.ok()?.integer()?.unsigned_abs())
 }

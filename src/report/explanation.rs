@@ -3,8 +3,10 @@
 use super::Report;
 use super::listing::context;
 use super::style::{
-    Align, FAINT, HEADING, NOTICE, VALUE, columns, counted, indent, paint, printable, shorten, wrap,
+    Align, FAINT, HEADING, NOTICE, VALUE, columns, counted, indent, printable, shorten, styled,
+    wrap,
 };
+use super::value::Detail;
 use crate::fold::Step;
 use crate::sema::{Class, Classification, Reason, Record};
 use crate::source::Span;
@@ -14,7 +16,7 @@ use crate::value::Scalar;
 const MOST_STEPS: usize = 60;
 
 pub(super) fn section(title: &str, body: &str) -> String {
-    format!("{}\n{}", paint(HEADING, title), indent(body))
+    format!("{}\n{}", styled(HEADING, title), indent(body))
 }
 
 impl Report<'_> {
@@ -23,13 +25,14 @@ impl Report<'_> {
         let expression = &record.expression;
         let tree = self.expression_tree(expression);
         let is_literal = tree.children.is_empty() && expression.value().is_some();
+        let value = expression.value();
         let sections = [
             ("Grouping", self.grouping(expression)),
             ("Tree", (!is_literal).then(|| tree.to_text())),
             ("Folding", self.folding(expression)),
             (
                 "Value",
-                expression.value().map(|value| self.value(value, false)),
+                value.map(|value| self.value(value, Detail::Abridged)),
             ),
             ("Class", Some(self.class(&record.classification))),
         ];
@@ -41,26 +44,21 @@ impl Report<'_> {
 
     /// The same under a line that says where the expression stands.
     pub fn explain_in_place(self, record: &Record) -> String {
-        self.titled(
-            record.expression.span,
-            &context(record),
-            &self.explain(record),
-        )
+        let body = self.explain(record);
+        self.titled(record.expression.span, &context(record), &body)
     }
 
     pub(super) fn titled(self, span: Span, context: &str, body: &str) -> String {
-        let source = paint(HEADING, shorten(&self.source(span), 80));
-        format!(
-            "{}: {context}: {source}\n{}",
-            self.place(span),
-            indent(body)
-        )
+        let source = styled(HEADING, shorten(&self.source(span), 80));
+        let place = self.place(span);
+        format!("{place}: {context}: {source}\n{}", indent(body))
     }
 
     /// The source with parentheses around each operation that is an operand, if it has any such.
     fn grouping(self, expression: &Expression) -> Option<String> {
         let mut marks = Vec::new();
         mark_operands(expression, &mut marks);
+        // At one offset, a closing parenthesis comes before an opening one.
         marks.sort_by_key(|&(offset, mark)| (offset, mark == '('));
         marks.retain(|(offset, _)| (expression.span.start..=expression.span.end).contains(offset));
         (!marks.is_empty()).then(|| self.marked_source(expression.span, &marks))
@@ -69,63 +67,61 @@ impl Report<'_> {
     fn folding(self, expression: &Expression) -> Option<String> {
         let mut steps = Vec::new();
         self.trace(expression, &mut steps);
-        // Such as the negation of a literal.
+        // A step such as `-1 = -1` says nothing.
         steps.retain(|step| step.operation != self.brief(&step.result));
-        let row = |Step {
-                       operation,
-                       result,
-                       rounded,
-                       ..
-                   }: &Step| {
-            let value = format!("= {}", paint(VALUE, self.brief(result)));
-            vec![
-                shorten(&printable(operation), 80),
-                value,
-                paint(NOTICE, if *rounded { "rounded" } else { "" }),
-            ]
-        };
         let mut rows = Vec::new();
         self.rounded_literals(expression, &mut rows);
         let count = rows.len() + steps.len();
-        let rows: Vec<_> = rows
-            .into_iter()
-            .chain(steps.iter().map(row))
-            .take(MOST_STEPS)
-            .collect();
+        rows.extend(
+            steps
+                .iter()
+                .take(MOST_STEPS)
+                .map(|step| self.step_row(step)),
+        );
+        rows.truncate(MOST_STEPS);
         let mut text = columns(&rows, Align::Left);
         if count > MOST_STEPS {
-            text += &paint(
-                FAINT,
-                format!(
-                    "… and {}",
-                    counted((count - MOST_STEPS) as u64, "more step")
-                ),
-            );
+            let rest = counted((count - MOST_STEPS) as u64, "more step");
+            text += &styled(FAINT, format!("… and {rest}"));
         }
         (count > 0).then_some(text)
+    }
+
+    fn step_row(self, step: &Step) -> Vec<String> {
+        vec![
+            shorten(&printable(&step.operation), 80),
+            format!("= {}", styled(VALUE, self.brief(&step.result))),
+            styled(NOTICE, if step.rounded { "rounded" } else { "" }),
+        ]
     }
 
     /// A row for each REAL literal that its kind cannot hold, with the value that stands for it.
     fn rounded_literals(self, expression: &Expression, rows: &mut Vec<Vec<String>>) {
         let expression = expression.unfolded();
-        if let ExpressionKind::Constant(value) = &expression.kind
-            && let Some(Scalar::Real(real)) = value.uniform()
-        {
-            let (literal, exact) = (self.source(expression.span), real.exact_decimal());
-            if literal.starts_with(|it: char| it.is_ascii_digit() || it == '.')
-                && digits(&literal) != digits(&exact)
-            {
-                let (significand, exponent) =
-                    exact.split_at(exact.find('e').unwrap_or(exact.len()));
-                let value = paint(VALUE, shorten(significand, 40) + exponent);
-                rows.push(vec![
-                    shorten(&literal, 80),
-                    format!("= {value}"),
-                    paint(NOTICE, "rounded"),
-                ]);
-            }
-        }
+        rows.extend(self.rounded_literal(expression));
         expression.for_each_operand(&mut |operand| self.rounded_literals(operand, rows));
+    }
+
+    fn rounded_literal(self, expression: &Expression) -> Option<Vec<String>> {
+        let ExpressionKind::Constant(value) = &expression.kind else {
+            return None;
+        };
+        let Scalar::Real(real) = value.uniform()? else {
+            return None;
+        };
+        let literal = self.source(expression.span);
+        let exact = real.exact_decimal();
+        let is_number = literal.starts_with(|first: char| first.is_ascii_digit() || first == '.');
+        if !is_number || digits(&literal) == digits(&exact) {
+            return None;
+        }
+        let (significand, exponent) = exact.split_at(exact.find('e').unwrap_or(exact.len()));
+        let value = styled(VALUE, shorten(significand, 40) + exponent);
+        Some(vec![
+            shorten(&literal, 80),
+            format!("= {value}"),
+            styled(NOTICE, "rounded"),
+        ])
     }
 
     /// Folds each largest part that has a value again, to record the steps.
@@ -148,16 +144,15 @@ impl Report<'_> {
             }
             Class::RunTime => "run-time expression\n",
         });
-        let reasons = [
-            ("an initialization", &classification.not_initialization),
-            ("a specification", &classification.not_specification),
-        ];
-        // A constant that is no scalar INTEGER is no specification expression, but that is beside the point.
-        for (class, reason) in reasons
-            .into_iter()
-            .filter(|_| classification.class != Class::Initialization)
-        {
-            text.extend(reason.as_ref().map(|reason| self.reason(class, reason)));
+        // That a REAL constant is no specification expression would be beside the point.
+        if classification.class == Class::Initialization {
+            return text;
+        }
+        if let Some(reason) = &classification.not_initialization {
+            text += &self.reason("an initialization", reason);
+        }
+        if let Some(reason) = &classification.not_specification {
+            text += &self.reason("a specification", reason);
         }
         text
     }
@@ -175,7 +170,7 @@ impl Report<'_> {
         };
         let rule: String = wrap(reason.rule)
             .lines()
-            .map(|line| paint(FAINT, line) + "\n")
+            .map(|line| styled(FAINT, line) + "\n")
             .collect();
         format!(
             "not {class} expression: {}{declared}{later}\n{}",
@@ -205,7 +200,7 @@ pub(super) fn as_written(expression: &Expression) -> &Expression {
     }
 }
 
-/// A defined operation is a call whose text ends with its last argument, not with a parenthesis after it.
+/// `a .plus. b` has become a call. Unlike `plus(a, b)`, its text ends with its last argument.
 fn is_operation(expression: &Expression) -> bool {
     match &expression.kind {
         ExpressionKind::Unary(..) | ExpressionKind::Binary(..) => true,
@@ -217,6 +212,7 @@ fn is_operation(expression: &Expression) -> bool {
     }
 }
 
+/// Adds the offsets of a parenthesis on each side of every operation within another.
 fn mark_operands(expression: &Expression, marks: &mut Vec<(u32, char)>) {
     let expression = as_written(expression);
     expression.for_each_operand(&mut |operand| {

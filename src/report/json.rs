@@ -3,6 +3,7 @@
 use super::Report;
 use super::bits::hexadecimal;
 use super::listing::class_name;
+use crate::diagnostic::with_place;
 use crate::fold;
 use crate::sema::{Reason, Record};
 use crate::source::Span;
@@ -12,18 +13,18 @@ use serde_json::{Value, json};
 /// Changes only if a field is removed or changes its meaning.
 const VERSION: u32 = 1;
 
-/// An array that one scalar fills is given by that scalar, if it has more elements or bytes than these.
+/// An array that one scalar fills is given as that scalar, past so many elements or bytes.
 const MOST_REPEATS: u64 = 4096;
 const MOST_REPEATED_BYTES: u64 = 1 << 20;
 
 /// `line_break` goes around each expression and diagnostic, and may be empty.
 pub fn document(expressions: &[String], diagnostics: &[String], line_break: &str) -> String {
-    let list = |items: &[String]| match items {
-        [] => "[]".to_owned(),
-        _ => format!(
-            "[{line_break}{}{line_break}]",
-            items.join(&format!(",{line_break}"))
-        ),
+    let list = |items: &[String]| {
+        if items.is_empty() {
+            return "[]".to_owned();
+        }
+        let items = items.join(&format!(",{line_break}"));
+        format!("[{line_break}{items}{line_break}]")
     };
     let fields = [
         ("expressions", list(expressions)),
@@ -32,17 +33,19 @@ pub fn document(expressions: &[String], diagnostics: &[String], line_break: &str
     with_fields(&json!({ "version": VERSION }), fields) + "\n"
 }
 
-/// Adds fields that are JSON text already. As a tree, a large constant would take ten times the memory.
+/// Adds fields that are JSON text already. As a `Value`, a large constant would take ten times the
+/// memory.
 fn with_fields<'a>(object: &Value, fields: impl IntoIterator<Item = (&'a str, String)>) -> String {
     let mut text = object.to_string();
+    // This takes off the closing brace.
     text.pop();
     for (name, value) in fields {
-        text.extend([
-            if text == "{" { "" } else { "," },
-            &json!(name).to_string(),
-            ":",
-            &value,
-        ]);
+        if text != "{" {
+            text.push(',');
+        }
+        text += &json!(name).to_string();
+        text.push(':');
+        text += &value;
     }
     text + "}"
 }
@@ -54,7 +57,7 @@ impl Report<'_> {
             classification,
             ..
         } = record;
-        let reason = |reason| self.reason_json(reason);
+        let reason = |reason: Option<&Reason>| json!(reason.map(|reason| self.reason_json(reason)));
         let (ty, derived) = match expression.ty {
             Type::Integer(_) => ("integer", None),
             Type::Real(_) => ("real", None),
@@ -74,12 +77,8 @@ impl Report<'_> {
         object["context"] = json!(record.context);
         object["entity"] = json!(record.entity.as_deref());
         object["class"] = json!(class_name(classification.class));
-        object["not_initialization"] = classification
-            .not_initialization
-            .as_ref()
-            .map(reason)
-            .into();
-        object["not_specification"] = classification.not_specification.as_ref().map(reason).into();
+        object["not_initialization"] = reason(classification.not_initialization.as_ref());
+        object["not_specification"] = reason(classification.not_specification.as_ref());
         object["type"] = json!(ty);
         object["derived_type"] = json!(derived);
         object["kind"] = json!(expression.ty.kind());
@@ -101,32 +100,41 @@ impl Report<'_> {
     }
 
     fn place_json(self, span: Span) -> Value {
-        crate::diagnostic::with_place(json!({}), span, self.sources)
+        with_place(json!({}), span, self.sources)
     }
 
     fn constant_json(self, value: &Constant) -> String {
-        let bytes = self
+        let element_bytes = self
             .program
-            .size_of(value.ty())
-            .saturating_mul(value.length().max(1))
-            .saturating_mul(value.size());
+            .element_bytes(value.ty(), value.length().max(1));
+        let bytes = element_bytes.saturating_mul(value.size());
         let is_large =
             value.size() > MOST_REPEATS || value.size() > 1 && bytes > MOST_REPEATED_BYTES;
         let uniform = is_large && value.is_uniform();
-        let object = json!({ "text": fold::display(self.program, value, 100), "shape": value.shape(), "uniform": uniform });
+        let object = json!({
+            "text": fold::display(self.program, value, 100),
+            "shape": value.shape(),
+            "uniform": uniform,
+        });
+        let count = if uniform { 1 } else { value.size() };
         let mut elements = String::from("[");
-        for index in 0..if uniform { 1 } else { value.size() } {
-            elements.extend([
-                if index == 0 { "" } else { "," },
-                &self.element_json(value, index),
-            ]);
+        for index in 0..count {
+            if index > 0 {
+                elements.push(',');
+            }
+            elements += &self.element_json(value, index);
         }
         with_fields(&object, [("elements", elements + "]")])
     }
 
     /// Numbers are strings, as most readers of JSON would round them to 53 bits.
     fn element_json(self, value: &Constant, index: u64) -> String {
-        let real = |real: Real| json!({ "decimal": real.to_string(), "bits": hexadecimal(real.bits, real.kind) });
+        let real = |real: Real| {
+            json!({
+                "decimal": real.to_string(),
+                "bits": hexadecimal(real.bits, real.kind),
+            })
+        };
         let element = match (value.element(index), value.ty()) {
             (Scalar::Integer(number), _) => json!(number.to_string()),
             (Scalar::Real(number), _) => real(number),
@@ -140,10 +148,8 @@ impl Report<'_> {
                     .components
                     .iter()
                     .map(|component| component.name.as_str());
-                return with_fields(
-                    &json!({}),
-                    names.zip(values.iter().map(|value| self.constant_json(value))),
-                );
+                let values = values.iter().map(|value| self.constant_json(value));
+                return with_fields(&json!({}), names.zip(values));
             }
             (Scalar::Target(_), _) => json!({ "target": self.element(value, index) }),
             (Scalar::Structure(_) | Scalar::Null, _) => Value::Null,

@@ -1,7 +1,7 @@
 //! `check --list`: a row for each expression.
 
 use super::Report;
-use super::style::{Align, FAINT, HEADING, TYPE, VALUE, columns, paint, shorten};
+use super::style::{Align, FAINT, HEADING, TYPE, VALUE, columns, shorten, styled};
 use crate::sema::{Class, Record};
 
 pub fn class_name(class: Class) -> &'static str {
@@ -12,7 +12,7 @@ pub fn class_name(class: Class) -> &'static str {
     }
 }
 
-pub fn table(rows: Vec<Vec<String>>) -> String {
+pub fn table(mut rows: Vec<Vec<String>>) -> String {
     let heading = [
         "PLACE",
         "EXPRESSION",
@@ -22,13 +22,9 @@ pub fn table(rows: Vec<Vec<String>>) -> String {
         "SHAPE",
         "VALUE",
     ]
-    .map(|it| paint(HEADING, it));
-    columns(
-        &std::iter::once(heading.to_vec())
-            .chain(rows)
-            .collect::<Vec<_>>(),
-        Align::Left,
-    )
+    .map(|title| styled(HEADING, title));
+    rows.insert(0, heading.to_vec());
+    columns(&rows, Align::Left)
 }
 
 /// As in `upper bound of a`.
@@ -43,19 +39,15 @@ pub(super) fn context(record: &Record) -> String {
 impl Report<'_> {
     pub fn row(self, record: &Record) -> Vec<String> {
         let expression = &record.expression;
+        let value = expression.value().map(|value| self.brief(value));
         vec![
-            paint(FAINT, self.place(expression.span)),
+            styled(FAINT, self.place(expression.span)),
             shorten(&self.source(expression.span), 40),
             context(record),
             class_name(record.classification.class).to_owned(),
-            paint(TYPE, self.type_text(expression.ty, expression.length)),
+            styled(TYPE, self.type_text(expression.ty, expression.length)),
             expression.shape.to_string(),
-            paint(
-                VALUE,
-                expression
-                    .value()
-                    .map_or(String::new(), |value| self.brief(value)),
-            ),
+            styled(VALUE, value.unwrap_or_default()),
         ]
     }
 }

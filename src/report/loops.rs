@@ -1,4 +1,5 @@
-//! `explain` on an array assignment, a WHERE or a FORALL: its loops and temporaries, as `scalarize` decides them.
+//! `explain` on an array assignment, a WHERE or a FORALL: the loops and temporaries that
+//! `scalarize` gives it.
 
 use super::Report;
 use super::explanation::section;
@@ -21,83 +22,71 @@ impl Report<'_> {
         let mut pending: Vec<_> = bodies.flat_map(|body| &body.statements).collect();
         let mut nests = Vec::new();
         while let Some(statement) = pending.pop() {
-            let mut add = |span: Span, context, text: String| {
-                nests.push((
-                    span,
-                    self.titled(span, context, &section("Loop nest", &text)),
-                ));
-            };
-            match &statement.kind {
+            let (span, context, text) = match &statement.kind {
                 StatementKind::Assign { target, value }
                     if target.rank() > 0 && wanted(statement.span) =>
                 {
-                    let lines =
-                        scalarize::describe(self.program, &|span| self.source(span), target, value);
-                    let text = lines.iter().map(|line| printable(line) + "\n").collect();
-                    add(target.span.to(value.span), "array assignment", text);
+                    let text = self.assignment_loops(target, value);
+                    (target.span.to(value.span), "array assignment", text)
                 }
                 StatementKind::Where(branches) if touches(statement, wanted) => {
-                    add(
-                        statement.span,
-                        "WHERE",
-                        wrap(&where_loops(fusion_of_where(self.program, branches))),
-                    );
+                    let fusion = fusion_of_where(self.program, branches);
+                    (statement.span, "WHERE", wrap(&where_loops(fusion)))
                 }
                 StatementKind::Forall(space, body) if touches(statement, wanted) => {
-                    add(
-                        statement.span,
-                        "FORALL",
-                        self.forall_loops(space, body, &[]),
-                    );
+                    let text = self.forall_loops(space, body, &[]);
+                    (statement.span, "FORALL", text)
                 }
-                StatementKind::Where(_) | StatementKind::Forall(..) => {}
-                _ => pending.extend(inner_statements(statement)),
-            }
+                StatementKind::Where(_) | StatementKind::Forall(..) => continue,
+                _ => {
+                    pending.extend(inner_statements(statement));
+                    continue;
+                }
+            };
+            let body = section("Loop nest", &text);
+            nests.push((span, self.titled(span, context, &body)));
         }
         nests
     }
 
+    fn assignment_loops(self, target: &Expression, value: &Expression) -> String {
+        let lines = scalarize::describe(self.program, &|span| self.source(span), target, value);
+        lines.iter().map(|line| printable(line) + "\n").collect()
+    }
+
+    /// `outer` holds the indices of the FORALLs around this one.
     fn forall_loops(self, space: &IndexSpace, body: &[Statement], outer: &[VariableId]) -> String {
-        let indices: Vec<_> = outer
-            .iter()
-            .copied()
-            .chain(space.indices.iter().map(|it| it.variable))
-            .collect();
+        let mut indices = outer.to_vec();
+        indices.extend(space.indices.iter().map(|control| control.variable));
         let names: Vec<_> = indices
             .iter()
             .map(|index| self.program[*index].name.as_str())
             .collect();
+        let names = names.join(", ");
         let is_listed =
             !outer.is_empty() || space.mask.is_some() && !scalarize::is_one_assignment(body);
-        let mut text = wrap(&match (is_listed, names.join(", ")) {
-            (true, names) => {
-                format!(
-                    "The active values of ({names}) are listed first. Each statement then runs through the list."
-                )
-            }
-            (false, names) => {
-                format!(
-                    "Each statement has a loop nest of its own over ({names}), the first index innermost."
-                )
-            }
+        let mut text = wrap(&if is_listed {
+            format!(
+                "The active values of ({names}) are listed first. Each statement then runs \
+                through the list."
+            )
+        } else {
+            format!(
+                "Each statement has a loop nest of its own over ({names}), the first index \
+                innermost."
+            )
         });
+        // A mask that is not listed first is read again on every trip.
         let mask = space.mask.as_ref().filter(|_| !is_listed);
         for statement in body {
-            let verdict = |target: &Expression, value| {
-                let reads: Vec<_> = std::iter::once(value).chain(mask).collect();
-                match forall_reads_target(self.program, &indices, target, &reads) {
-                    true => {
-                        "Its values wait in a temporary, since one trip may read what another assigns."
-                    }
-                    false => "No temporary across trips: none reads what another assigns.",
-                }
-            };
             let verdict = match &statement.kind {
-                StatementKind::Assign { target, value } => verdict(target, value).to_owned(),
+                StatementKind::Assign { target, value } => {
+                    self.forall_temporary(&indices, target, value, mask)
+                }
                 StatementKind::DefinedAssign(call)
                     if let [target, value] = call.values().collect::<Vec<_>>()[..] =>
                 {
-                    verdict(target, value).to_owned()
+                    self.forall_temporary(&indices, target, value, mask)
                 }
                 StatementKind::PointerAssign { .. } => {
                     "All the new pointers are made before any is stored.".to_owned()
@@ -110,6 +99,23 @@ impl Report<'_> {
         }
         text
     }
+
+    /// Says whether an assignment in a FORALL needs a temporary.
+    fn forall_temporary(
+        self,
+        indices: &[VariableId],
+        target: &Expression,
+        value: &Expression,
+        mask: Option<&Expression>,
+    ) -> String {
+        let reads: Vec<_> = std::iter::once(value).chain(mask).collect();
+        let verdict = if forall_reads_target(self.program, indices, target, &reads) {
+            "Its values wait in a temporary, since one trip may read what another assigns."
+        } else {
+            "No temporary across trips: none reads what another assigns."
+        };
+        verdict.to_owned()
+    }
 }
 
 fn where_loops(fusion: Fusion) -> String {
@@ -117,14 +123,15 @@ fn where_loops(fusion: Fusion) -> String {
         "All its masks and assignments share one loop nest, with no temporary for a mask";
     match fusion {
         Fusion::BranchFree => format!(
-            "{SHARED}. With optimization it has no branch: every value is computed, and the masks select among them."
+            "{SHARED}. With optimization it has no branch: every value is \
+            computed, and the masks select among them."
         ),
         Fusion::Branching => {
             format!("{SHARED}. It branches on the masks, since a value is costly or may trap.")
         }
         Fusion::Separate => format!(
-            "{BY_STATEMENT}, since an element may depend on another that is assigned, a procedure is called, or there \
-             are too many assignments to compare."
+            "{BY_STATEMENT}, since an element may depend on another that is assigned, a \
+            procedure is called, or there are too many assignments to compare."
         ),
     }
 }
@@ -139,6 +146,7 @@ fn inner_statements(statement: &Statement) -> Vec<&Statement> {
     found
 }
 
+/// Whether a `wanted` span is that of the statement or of any part of it.
 fn touches(statement: &Statement, wanted: &dyn Fn(Span) -> bool) -> bool {
     let mut found = wanted(statement.span);
     statement.for_each_part(&mut |part| match part {

@@ -22,9 +22,10 @@ pub mod verification;
 pub use json::document;
 pub use listing::table;
 pub use syntax_tree::unit_tree;
+pub use value::Detail;
 
 use crate::fold::{Folder, Limits};
-use crate::source::{SourceMap, Span};
+use crate::source::{Position, SourceMap, Span};
 use crate::typed::Program;
 
 /// What every report reads.
@@ -45,9 +46,11 @@ impl<'a> Report<'a> {
 
     /// `file:line:column`
     fn place(self, span: Span) -> String {
-        let position = self.sources.position(span);
-        position.map_or(String::new(), |it| {
-            style::printable(&format!("{}:{}:{}", it.file, it.line, it.column))
-        })
+        match self.sources.position(span) {
+            Some(Position { file, line, column }) => {
+                style::printable(&format!("{file}:{line}:{column}"))
+            }
+            None => String::new(),
+        }
     }
 }

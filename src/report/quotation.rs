@@ -1,8 +1,8 @@
-//! A part of a statement as one line, without comments, continuation marks and card numbers.
+//! A part of a statement as one line, without comments, continuation marks and text past column 72.
 
 use super::Report;
 use super::style::printable;
-use crate::source::Span;
+use crate::source::{Form, Span};
 
 /// The statement field of a fixed-form line lies between these columns.
 const MARK_COLUMN: usize = 6;
@@ -15,15 +15,12 @@ impl Report<'_> {
 
     /// The same with characters put in, each at its offset in the sources. They must be in order.
     pub(super) fn marked_source(self, span: Span, marks: &[(u32, char)]) -> String {
-        let (mut text, mut marks) = (String::new(), marks.iter().peekable());
+        let mut text = String::new();
+        let mut marks = marks.iter().peekable();
         for Span { mut start, end } in self.code_in(span) {
             while let Some(&(offset, mark)) = marks.next_if(|(offset, _)| *offset <= end) {
-                text.extend(
-                    self.sources
-                        .text(Span { start, end: offset })
-                        .chars()
-                        .chain([mark]),
-                );
+                text += self.sources.text(Span { start, end: offset });
+                text.push(mark);
                 start = start.max(offset);
             }
             text += self.sources.text(Span { start, end });
@@ -31,82 +28,72 @@ impl Report<'_> {
         printable(&text)
     }
 
-    /// The stretch of each line that belongs to the statement. One that goes on without an `&` is in fixed form.
+    /// The stretch of each line that belongs to the statement.
+    ///
+    /// The source map does not know a file's form. A line that goes on without an `&` is in fixed
+    /// form.
     fn code_in(self, span: Span) -> Vec<Span> {
-        let (mut pieces, mut quote, mut is_free_form, mut next) =
-            (Vec::new(), None, false, span.start);
-        for line in self.sources.text(span).split('\n') {
-            let is_first = next == span.start;
-            let end = next + line.len() as u32;
-            next = end + 1;
-            let Some(rest) = (if is_first {
-                Some(line)
-            } else {
-                continuation(line, is_free_form)
-            }) else {
+        let mut pieces = Vec::new();
+        let mut open_quote = None;
+        let mut form = Form::Fixed;
+        let mut line_start = span.start;
+        for (index, line) in self.sources.text(span).split('\n').enumerate() {
+            let line_end = line_start + line.len() as u32;
+            line_start = line_end + 1;
+            let rest = match index {
+                0 => Some(line),
+                _ => continuation(line, form),
+            };
+            let Some(mut rest) = rest else {
                 continue;
             };
-            let start = end - rest.len() as u32;
-            let (mut code, mut quote_after) = without_comment(rest, quote);
-            is_free_form = code.ends_with('&');
-            if !is_free_form && end < span.end {
-                (code, quote_after) = without_comment(self.before_margin(start, rest), quote);
+            let start = line_end - rest.len() as u32;
+            let (uncut, _) = without_comment(rest, open_quote);
+            form = if uncut.ends_with('&') {
+                Form::Free
+            } else {
+                Form::Fixed
+            };
+            if form == Form::Fixed && line_end < span.end {
+                rest = self.before_margin(start, rest);
             }
-            quote = quote_after;
-            let code = code
-                .strip_suffix('&')
-                .filter(|_| is_free_form)
-                .unwrap_or(code);
-            pieces.push(Span {
-                start,
-                end: start + code.len() as u32,
-            });
+            let (code, quote) = without_comment(rest, open_quote);
+            open_quote = quote;
+            let mark_length = usize::from(form == Form::Free);
+            let end = start + (code.len() - mark_length) as u32;
+            pieces.push(Span { start, end });
         }
         pieces
     }
 
-    /// The part of a fixed-form line's `text`, which stands at the offset `start`, up to the last column.
+    /// Cuts fixed-form `text`, which stands at the offset `start`, after the last column.
     fn before_margin(self, start: u32, text: &str) -> &str {
-        let column = self
-            .sources
-            .position(Span { start, end: start })
-            .map_or(1, |position| position.column as usize);
-        let room = self
-            .fixed_line_length
-            .unwrap_or(LAST_COLUMN)
-            .saturating_sub(column - 1);
-        text.char_indices()
-            .nth(room)
-            .map_or(text, |(length, _)| &text[..length])
+        let position = self.sources.position(Span::at(start));
+        let column = position.map_or(1, |position| position.column as usize);
+        let last_column = self.fixed_line_length.unwrap_or(LAST_COLUMN);
+        let room = last_column.saturating_sub(column - 1);
+        let first_cut = text.char_indices().nth(room);
+        first_cut.map_or(text, |(length, _)| &text[..length])
     }
 }
 
 /// What a later line adds to the statement, or `None` for a comment line.
-fn continuation(line: &str, is_free_form: bool) -> Option<&str> {
+fn continuation(line: &str, form: Form) -> Option<&str> {
     let trimmed = line.trim_start();
-    let is_mark = !is_free_form && line.len() - trimmed.len() == MARK_COLUMN - 1;
+    let is_mark = form == Form::Fixed && line.len() - trimmed.len() == MARK_COLUMN - 1;
     if trimmed.is_empty() || trimmed.starts_with('!') && !is_mark {
-        None
-    } else if is_free_form {
-        Some(trimmed.strip_prefix('&').unwrap_or(trimmed))
-    } else if line.starts_with(['c', 'C', '*']) {
-        None
-    } else {
+        return None;
+    }
+    match form {
+        Form::Free => Some(trimmed.strip_prefix('&').unwrap_or(trimmed)),
+        Form::Fixed if line.starts_with(['c', 'C', '*']) => None,
         // After a tab, the mark is the next character.
-        Some(
-            line.get(
-                if line.starts_with('\t') {
-                    2
-                } else {
-                    MARK_COLUMN
-                }..,
-            )?
-            .trim_start(),
-        )
+        Form::Fixed if line.starts_with('\t') => line.get(2..).map(str::trim_start),
+        Form::Fixed => line.get(MARK_COLUMN..).map(str::trim_start),
     }
 }
 
-/// Takes the quote that is open at the start of the line, and gives the one that is open at its end.
+/// Takes the quote that is open at the start of the line, and also gives the one open at its end.
 fn without_comment(line: &str, mut quote: Option<char>) -> (&str, Option<char>) {
     for (offset, character) in line.char_indices() {
         match (quote, character) {

@@ -2,7 +2,7 @@
 
 pub use crate::diagnostic::printable;
 use anstyle::{AnsiColor, Style};
-use std::fmt::Display;
+use std::fmt::{Debug, Display};
 
 pub const HEADING: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dimmed();
@@ -11,7 +11,11 @@ pub const VALUE: Style = AnsiColor::Green.on_default();
 pub const NOTICE: Style = AnsiColor::Yellow.on_default();
 pub const BAD: Style = AnsiColor::Red.on_default().bold();
 
-pub fn paint(style: Style, text: impl Display) -> String {
+/// Leaves room to indent a line within 100 columns.
+const PROSE_WIDTH: usize = 96;
+
+/// Puts a terminal's codes for the style around the text.
+pub fn styled(style: Style, text: impl Display) -> String {
     let text = text.to_string();
     if text.is_empty() {
         text
@@ -20,10 +24,12 @@ pub fn paint(style: Style, text: impl Display) -> String {
     }
 }
 
+/// Takes those codes out.
 pub fn plain(text: &str) -> String {
     anstream::adapter::strip_str(text).to_string()
 }
 
+/// The characters that a terminal shows.
 pub fn width(text: &str) -> usize {
     anstream::adapter::strip_str(text)
         .map(|piece| piece.chars().count())
@@ -52,45 +58,45 @@ pub enum Align {
 pub fn columns(rows: &[Vec<String>], align: Align) -> String {
     let mut widths = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
     for row in rows {
-        widths
-            .iter_mut()
-            .zip(row)
-            .for_each(|(most, cell)| *most = width(cell).max(*most));
+        for (widest, cell) in widths.iter_mut().zip(row) {
+            *widest = width(cell).max(*widest);
+        }
     }
+    let pad = |(cell, widest): (&String, &usize)| {
+        let padding = " ".repeat(widest - width(cell));
+        match align {
+            Align::Left => format!("{cell}{padding}"),
+            Align::Right => format!("{padding}{cell}"),
+        }
+    };
     let mut text = String::new();
     for row in rows {
-        let padded = row.iter().zip(&widths).map(|(cell, most)| {
-            match (align, " ".repeat(most - width(cell))) {
-                (Align::Left, padding) => format!("{cell}{padding}"),
-                (Align::Right, padding) => format!("{padding}{cell}"),
-            }
-        });
-        text += padded.collect::<Vec<_>>().join("  ").trim_end();
+        let cells: Vec<_> = row.iter().zip(&widths).map(pad).collect();
+        text += cells.join("  ").trim_end();
         text.push('\n');
     }
     text
 }
 
 pub fn indent(text: &str) -> String {
-    text.lines()
-        .map(|line| {
-            if line.is_empty() {
-                "\n".to_owned()
-            } else {
-                format!("  {line}\n")
-            }
-        })
-        .collect()
+    let indented = |line| match line {
+        "" => "\n".to_owned(),
+        _ => format!("  {line}\n"),
+    };
+    text.lines().map(indented).collect()
 }
 
-/// Breaks prose at blanks into lines of at most 96 characters, which leaves room to indent them.
+/// Breaks prose at blanks into lines.
 pub fn wrap(text: &str) -> String {
-    let (mut wrapped, mut column) = (String::new(), 0);
+    let mut wrapped = String::new();
+    let mut column = 0;
     for word in text.split_whitespace() {
-        if column > 0 {
-            let fits = column + width(word) < 96;
-            wrapped.push(if fits { ' ' } else { '\n' });
-            column = if fits { column + 1 } else { 0 };
+        if column > 0 && column + width(word) >= PROSE_WIDTH {
+            wrapped.push('\n');
+            column = 0;
+        } else if column > 0 {
+            wrapped.push(' ');
+            column += 1;
         }
         wrapped += word;
         column += width(word);
@@ -100,5 +106,18 @@ pub fn wrap(text: &str) -> String {
 
 /// `1 error` or `3 errors`.
 pub fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    let ending = if count == 1 { "" } else { "s" };
+    format!("{count} {noun}{ending}")
+}
+
+/// A variant without fields in words, as `double precision` for `DoublePrecision`.
+pub(super) fn words(variant: impl Debug) -> String {
+    let mut text = String::new();
+    for letter in format!("{variant:?}").chars() {
+        if letter.is_uppercase() && !text.is_empty() {
+            text.push(' ');
+        }
+        text.extend(letter.to_lowercase());
+    }
+    text
 }

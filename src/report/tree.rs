@@ -1,6 +1,6 @@
 //! A labelled tree, drawn as text or as a Graphviz graph.
 
-use super::style::{FAINT, HEADING, NOTICE, TYPE, VALUE, paint, printable};
+use super::style::{FAINT, HEADING, NOTICE, TYPE, VALUE, printable, styled};
 use anstyle::Style;
 
 /// Below this depth the lines stop moving right, so that a long sum gives output of linear size.
@@ -37,9 +37,9 @@ impl Tree {
     pub fn operation(label: impl ToString, children: impl IntoIterator<Item = Tree>) -> Self {
         Self {
             role: Role::Operation,
+            children: children.into_iter().collect(),
             ..Self::leaf(label)
         }
-        .with(children)
     }
 
     pub fn statement(label: impl ToString) -> Self {
@@ -84,12 +84,13 @@ impl Tree {
             Role::Implicit => NOTICE,
             Role::Operation | Role::Statement => HEADING,
         };
-        text.extend([paint(FAINT, lines), paint(style, printable(&self.label))]);
+        *text += &styled(FAINT, lines);
+        *text += &styled(style, printable(&self.label));
         if !self.detail.is_empty() {
-            *text += &format!("  {}", paint(TYPE, printable(&self.detail)));
+            *text += &format!("  {}", styled(TYPE, printable(&self.detail)));
         }
         if let Some(value) = &self.value {
-            *text += &format!(" = {}", paint(VALUE, printable(value)));
+            *text += &format!(" = {}", styled(VALUE, printable(value)));
         }
         text.push('\n');
         for (index, child) in self.children.iter().enumerate() {
@@ -133,15 +134,20 @@ impl Tree {
     }
 }
 
-/// Grows from left to right, as a procedure has many statements and an expression few levels.
+/// A graph grows from left to right, as a procedure has many statements and an expression few
+/// levels.
+const GRAPH_START: &str = r#"digraph fexprc {
+  graph [rankdir=LR, ordering=out, nodesep=0.12];
+  node [shape=box, style="rounded,filled", fontname="monospace", fontsize=10];
+  edge [arrowhead=none];
+"#;
+
+/// All the trees in Graphviz's DOT language.
 pub fn graph(trees: &[Tree]) -> String {
-    let mut text = String::from(
-        "digraph fexprc {\n  graph [rankdir=LR, ordering=out, nodesep=0.12];\n  \
-         node [shape=box, style=\"rounded,filled\", fontname=\"monospace\", fontsize=10];\n  edge [arrowhead=none];\n",
-    );
+    let mut text = String::from(GRAPH_START);
     let mut next = 0;
-    trees
-        .iter()
-        .for_each(|tree| tree.plot(&mut next, &mut text));
+    for tree in trees {
+        tree.plot(&mut next, &mut text);
+    }
     text + "}\n"
 }

@@ -5,8 +5,9 @@ use super::tree::{Role, Tree};
 use crate::fold::designator_text;
 use crate::typed::{self, Expression, ExpressionKind, Item};
 
-/// How far down, and with how much work for each, the parts of a folded expression are given their values.
+/// How many levels of a folded expression show their values.
 const VALUED_DEPTH: u32 = 12;
+/// The most work to spend on each of those values.
 const VALUED_WORK: u64 = 100_000;
 
 impl Report<'_> {
@@ -14,7 +15,8 @@ impl Report<'_> {
         self.node(expression, 0)
     }
 
-    /// The operations in a folded expression keep no values, so they are folded again, for `depth` more levels.
+    /// The operations within a folded expression keep no values. For `depth` more levels they are
+    /// folded again.
     fn node(self, expression: &Expression, depth: u32) -> Tree {
         let operation = |label: &str| {
             let mut operands = Vec::new();
@@ -58,7 +60,7 @@ impl Report<'_> {
                 ..operation("convert to")
             },
             ExpressionKind::ArrayConstructor { items, .. } => {
-                Tree::operation("[ ]", items.iter().map(|it| self.item(it)))
+                Tree::operation("[ ]", items.iter().map(|item| self.item(item)))
             }
             ExpressionKind::StructureConstructor(_) => operation("structure"),
             ExpressionKind::Intrinsic(intrinsic, _) => operation(intrinsic.name()),
@@ -84,8 +86,8 @@ impl Report<'_> {
         match item {
             Item::Value(value) => self.expression_tree(value),
             Item::ImpliedDo(control, items) => {
-                let mut header =
-                    Tree::operation(format!("{} =", self.program[control.variable].name), []);
+                let variable = self.program[control.variable].name;
+                let mut header = Tree::operation(format!("{variable} ="), []);
                 control.for_each_operand(&mut |limit| {
                     header.children.push(self.expression_tree(limit))
                 });

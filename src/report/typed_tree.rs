@@ -1,13 +1,13 @@
-//! `--emit=typed`: the declarations and statements of the typed tree, in which every name is resolved.
+//! `--emit=typed`: the declarations and statements of the typed tree, where every name is resolved.
 
 use super::Report;
-use super::syntax_tree::words;
+use super::style::{shorten, words};
 use super::tree::Tree;
 use crate::sema::Record;
 use crate::typed::{
     Block, Bounds, Case, Declared, Expression, Length, Node, Owner, Procedure, ProcedureId,
+    ProcedureKind, Role, Statement, StatementKind, VariableId,
 };
-use crate::typed::{ProcedureKind, Role, Statement, StatementKind, VariableId};
 use rustc_hash::FxHashMap;
 
 type Initializers<'a> = FxHashMap<VariableId, &'a Expression>;
@@ -15,6 +15,29 @@ type Initializers<'a> = FxHashMap<VariableId, &'a Expression>;
 impl Report<'_> {
     /// A tree for each module and each procedure that the sources define.
     pub fn program_trees(self, records: &[Record]) -> Vec<Tree> {
+        let mut owned = self.declarations_by_owner(records);
+        let mut declarations = |owner| owned.remove(&owner).unwrap_or_default();
+        let mut trees = Vec::new();
+        for &name in &self.program.defined_modules {
+            let module = Tree::statement(format!("module {name}"));
+            trees.push(module.with(declarations(Owner::Module(name))));
+        }
+        for (procedure, id) in self.program.procedures.iter().zip(0..) {
+            let statements = match (&procedure.body, &procedure.kind) {
+                (_, ProcedureKind::StatementFunction(value)) => vec![self.expression_tree(value)],
+                (Some(body), _) => self.block(&body.statements),
+                (None, _) => continue,
+            };
+            let tree = Tree::statement(self.title(procedure))
+                .with(declarations(Owner::Procedure(ProcedureId(id))))
+                .with(statements);
+            trees.push(tree);
+        }
+        trees
+    }
+
+    /// The derived types and the variables of each module and procedure.
+    fn declarations_by_owner(self, records: &[Record]) -> FxHashMap<Owner, Vec<Tree>> {
         let initializers: Initializers = records
             .iter()
             .filter_map(|record| Some((record.initializes?, &record.expression)))
@@ -24,38 +47,15 @@ impl Report<'_> {
             let components = ty
                 .components
                 .iter()
-                .map(|it| self.declaration(&it.name, &it.declared));
-            owned
-                .entry(ty.owner)
-                .or_default()
-                .push(Tree::statement(format!("type {}", ty.name)).with(components));
+                .map(|component| self.declaration(&component.name, &component.declared));
+            let tree = Tree::statement(format!("type {}", ty.name)).with(components);
+            owned.entry(ty.owner).or_default().push(tree);
         }
         for (variable, id) in self.program.variables.iter().zip(0..) {
-            owned
-                .entry(variable.owner)
-                .or_default()
-                .push(self.variable(VariableId(id), &initializers));
+            let tree = self.variable(VariableId(id), &initializers);
+            owned.entry(variable.owner).or_default().push(tree);
         }
-        let mut declarations = |owner| owned.remove(&owner).unwrap_or_default();
-        let modules = self.program.defined_modules.iter();
-        let mut trees: Vec<_> = modules
-            .map(|&name| {
-                Tree::statement(format!("module {name}")).with(declarations(Owner::Module(name)))
-            })
-            .collect();
-        for (procedure, id) in self.program.procedures.iter().zip(0..) {
-            let statements = match (&procedure.body, &procedure.kind) {
-                (_, ProcedureKind::StatementFunction(value)) => vec![self.expression_tree(value)],
-                (Some(body), _) => self.block(&body.statements),
-                (None, _) => continue,
-            };
-            trees.push(
-                Tree::statement(self.title(procedure))
-                    .with(declarations(Owner::Procedure(ProcedureId(id))))
-                    .with(statements),
-            );
-        }
-        trees
+        owned
     }
 
     fn title(self, procedure: &Procedure) -> String {
@@ -79,11 +79,8 @@ impl Report<'_> {
         if let Role::Constant(value) = &variable.role {
             tree.value = Some(self.brief(value));
         }
-        tree.with(
-            initializers
-                .get(&id)
-                .map(|value| self.expression_tree(value)),
-        )
+        let initializer = initializers.get(&id);
+        tree.with(initializer.map(|value| self.expression_tree(value)))
     }
 
     /// Shows the bounds and the length that are not constant.
@@ -99,13 +96,11 @@ impl Report<'_> {
             }
         }
         parts.retain(|(_, part)| part.value().is_none());
+        let ty = self.type_and_shape(declared.ty, declared.constant_length(), &declared.shape());
+        let part = |(label, part)| Tree::operation(label, [self.expression_tree(part)]);
         Tree::leaf(label)
-            .detail(self.type_and_shape(declared.ty, declared.constant_length(), &declared.shape()))
-            .with(
-                parts
-                    .into_iter()
-                    .map(|(label, part)| Tree::operation(label, [self.expression_tree(part)])),
-            )
+            .detail(ty)
+            .with(parts.into_iter().map(part))
     }
 
     fn block(self, block: &Block) -> Vec<Tree> {
@@ -116,33 +111,26 @@ impl Report<'_> {
     }
 
     fn statement(self, statement: &Statement) -> Tree {
-        let branch = |condition: Option<&Expression>, body: &Block| {
-            let body = Tree::statement(if condition.is_some() { "then" } else { "else" })
-                .with(self.block(body));
-            condition
-                .map(|condition| self.expression_tree(condition))
-                .into_iter()
-                .chain([body])
-        };
         let label = match &statement.kind {
             StatementKind::If {
                 branches,
                 otherwise,
                 ..
             } => {
-                let branches = branches
-                    .iter()
-                    .flat_map(|(condition, body)| branch(Some(condition), body));
-                return Tree::statement("if")
-                    .with(branches)
-                    .with(branch(None, otherwise).filter(|_| !otherwise.is_empty()));
+                let mut tree = Tree::statement("if");
+                for (condition, body) in branches {
+                    tree = tree.with(self.branch(Some(condition), body));
+                }
+                if !otherwise.is_empty() {
+                    tree = tree.with(self.branch(None, otherwise));
+                }
+                return tree;
             }
             StatementKind::Where(branches) => {
-                return Tree::statement("where").with(
-                    branches
-                        .iter()
-                        .flat_map(|(mask, body)| branch(mask.as_ref(), body)),
-                );
+                let branches = branches
+                    .iter()
+                    .flat_map(|(mask, body)| self.branch(mask.as_ref(), body));
+                return Tree::statement("where").with(branches);
             }
             StatementKind::Select {
                 selector,
@@ -157,7 +145,7 @@ impl Report<'_> {
             StatementKind::DefinedAssign(call) => {
                 format!("assignment by {}", self.program[call.procedure()].name)
             }
-            _ => super::style::shorten(&self.source(statement.span), 60),
+            _ => shorten(&self.source(statement.span), 60),
         };
         let mut tree = Tree::statement(label);
         statement.for_each_part(&mut |part| match part {
@@ -167,6 +155,18 @@ impl Report<'_> {
             Node::Call(_) => {}
         });
         tree
+    }
+
+    /// One branch of IF or WHERE.
+    fn branch(self, condition: Option<&Expression>, body: &Block) -> Vec<Tree> {
+        let body = self.block(body);
+        match condition {
+            Some(condition) => vec![
+                self.expression_tree(condition),
+                Tree::statement("then").with(body),
+            ],
+            None => vec![Tree::statement("else").with(body)],
+        }
     }
 
     fn select_case(self, selector: &Expression, cases: &[Case], default: &Block) -> Tree {

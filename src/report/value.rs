@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::style::{
-    Align, FAINT, TYPE, VALUE, columns, counted, indent, paint, printable, shorten,
+    Align, FAINT, TYPE, VALUE, columns, counted, indent, printable, shorten, styled,
 };
 use crate::diagnostic::Diagnostic;
 use crate::fold;
@@ -10,9 +10,19 @@ use crate::source::Span;
 use crate::typed::Shape;
 use crate::value::{Constant, Type, element_count, subscripts};
 
-/// Rows or slices shown of a large array, and characters to a row, unless all is asked for.
-const MOST: u64 = 20;
-const WIDTH: u64 = 96;
+/// How much of a large value is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    Abridged,
+    Full,
+}
+
+/// What an abridged array shows: rows of a matrix, matrices of a higher rank, characters in a row,
+/// and elements of a vector.
+const MOST_ROWS: u64 = 20;
+const MOST_SLICES: u64 = 20;
+const ROW_WIDTH: u64 = 96;
+const MOST_ELEMENTS: u64 = 400;
 
 /// The memory that the text of one element takes on its way to the output, roughly.
 const BYTES_TO_SHOW: u64 = 64;
@@ -41,21 +51,17 @@ impl Report<'_> {
     }
 
     /// The type as a declaration spells it, and then the value.
-    pub fn value(self, value: &Constant, all: bool) -> String {
+    pub fn value(self, value: &Constant, detail: Detail) -> String {
         let mut ty = self.type_text(value.ty(), Some(value.length()));
         if value.rank() > 0 {
             ty += &format!(", DIMENSION({})", list(value.shape().iter().copied()));
         }
-        let shown = match *value.shape() {
-            [rows, width, ref outer @ ..] if value.size() > 0 => {
-                format!(
-                    "\n{}",
-                    indent(&self.grids(value, [rows, width], outer, all))
-                )
-            }
-            _ => format!(" {}\n", paint(VALUE, self.spell(value, all))),
-        };
-        format!("{} ::{shown}", paint(TYPE, ty))
+        let ty = styled(TYPE, ty);
+        if value.rank() >= 2 && value.size() > 0 {
+            format!("{ty} ::\n{}", indent(&self.slices(value, detail)))
+        } else {
+            format!("{ty} :: {}\n", styled(VALUE, self.spell(value, detail)))
+        }
     }
 
     /// Fails if the whole of a value is too much to print.
@@ -63,78 +69,89 @@ impl Report<'_> {
         self.folder().room_to_expand(span, value, BYTES_TO_SHOW)
     }
 
-    /// A grid for each value of the `outer` subscripts, with a row for each value of the first subscript.
-    fn grids(self, value: &Constant, [rows, width]: [u64; 2], outer: &[u64], all: bool) -> String {
-        let element = |index| self.spell(&Constant::scalar(value.ty(), value.element(index)), all);
-        let measured = (0..value.size().min(MOST * MOST)).chain([value.size() - 1]);
-        let widest = measured
-            .map(|index| element(index).len() as u64)
-            .max()
-            .unwrap_or(0);
-        let (most, most_columns) = if all {
-            (u64::MAX, u64::MAX)
-        } else {
-            (MOST, (WIDTH / (widest + 2)).max(4))
+    /// An array of rank 2 or more, as a matrix for each value of the subscripts after the second.
+    fn slices(self, value: &Constant, detail: Detail) -> String {
+        let outer_extents = &value.shape()[2..];
+        let count = element_count(outer_extents);
+        let shown = match detail {
+            Detail::Abridged => count.min(MOST_SLICES),
+            Detail::Full => count,
         };
-        let (mut text, slices) = (String::new(), element_count(outer));
-        for slice in 0..slices.min(most) {
-            if !outer.is_empty() {
-                text += &(paint(FAINT, format!("(:,:,{})", list(subscripts(outer, slice)))) + "\n");
+        let most_columns = self.most_columns(value, detail);
+        let mut text = String::new();
+        for slice in 0..shown {
+            if !outer_extents.is_empty() {
+                let outer = list(subscripts(outer_extents, slice));
+                text += &styled(FAINT, format!("(:,:,{outer})"));
+                text.push('\n');
             }
-            // Only a broadcast scalar can have indices that wrap, and it ignores them.
-            let index = |row, column| {
-                slice
-                    .wrapping_mul(width)
-                    .wrapping_add(column)
-                    .wrapping_mul(rows)
-                    .wrapping_add(row)
-            };
-            let cell = |row: Option<u64>, column: Option<u64>| match row.zip(column) {
-                Some((row, column)) => paint(VALUE, element(index(row, column))),
-                None => paint(FAINT, if row.is_some() { "…" } else { "⋮" }),
-            };
-            let row = |row| {
-                sample(width, most_columns)
-                    .map(|column| cell(row, column))
-                    .collect()
-            };
-            text += &columns(
-                &sample(rows, most).map(row).collect::<Vec<_>>(),
-                Align::Right,
-            );
+            text += &self.matrix(value, slice, most_columns, detail);
         }
-        if slices > most {
-            text += &paint(
-                FAINT,
-                format!("… and {}", counted(slices - most, "more slice")),
-            );
+        if count > shown {
+            let rest = counted(count - shown, "more slice");
+            text += &styled(FAINT, format!("… and {rest}"));
         }
         text
     }
 
-    fn spell(self, value: &Constant, all: bool) -> String {
-        printable(&fold::display(
-            self.program,
-            value,
-            if all {
-                usize::MAX
-            } else {
-                (MOST * MOST) as usize
-            },
-        ))
+    /// How many elements fit in a row, judging by the first ones and the last.
+    fn most_columns(self, value: &Constant, detail: Detail) -> u64 {
+        if detail == Detail::Full {
+            return u64::MAX;
+        }
+        let measured = (0..value.size().min(MOST_ELEMENTS)).chain([value.size() - 1]);
+        let widths = measured.map(|index| self.element(value, index).len() as u64);
+        let widest = widths.max().unwrap_or(0);
+        (ROW_WIDTH / (widest + 2)).max(4)
+    }
+
+    /// One slice, with a row for each value of the first subscript.
+    fn matrix(self, value: &Constant, slice: u64, most_columns: u64, detail: Detail) -> String {
+        let row_count = value.shape()[0];
+        let column_count = value.shape()[1];
+        let most_rows = match detail {
+            Detail::Abridged => MOST_ROWS,
+            Detail::Full => u64::MAX,
+        };
+        let cell = |row, column| match (row, column) {
+            (Some(row), Some(column)) => {
+                // Only a broadcast scalar can have indices that wrap, and it ignores them.
+                let column = slice.wrapping_mul(column_count).wrapping_add(column);
+                let index = column.wrapping_mul(row_count).wrapping_add(row);
+                let element = Constant::scalar(value.ty(), value.element(index));
+                styled(VALUE, self.spell(&element, detail))
+            }
+            (Some(_), None) => styled(FAINT, "…"),
+            (None, _) => styled(FAINT, "⋮"),
+        };
+        let mut rows = Vec::new();
+        for row in sample(row_count, most_rows) {
+            let cells = sample(column_count, most_columns).map(|column| cell(row, column));
+            rows.push(cells.collect());
+        }
+        columns(&rows, Align::Right)
+    }
+
+    fn spell(self, value: &Constant, detail: Detail) -> String {
+        let most = match detail {
+            Detail::Abridged => MOST_ELEMENTS as usize,
+            Detail::Full => usize::MAX,
+        };
+        printable(&fold::display(self.program, value, most))
     }
 
     pub(super) fn element(self, value: &Constant, index: u64) -> String {
-        self.spell(&Constant::scalar(value.ty(), value.element(index)), false)
+        let element = Constant::scalar(value.ty(), value.element(index));
+        self.spell(&element, Detail::Abridged)
     }
 }
 
-/// The first positions and the last, with `None` for those left out.
+/// The first positions and the last, with one `None` for those left out.
 fn sample(count: u64, most: u64) -> impl Iterator<Item = Option<u64>> {
-    let cut = count > most;
-    (0..if cut { most - 2 } else { count })
-        .map(Some)
-        .chain([None, Some(count - 1)].into_iter().filter(move |_| cut))
+    let is_cut = count > most;
+    let leading = if is_cut { most - 2 } else { count };
+    let trailing = is_cut.then(|| [None, Some(count - 1)]);
+    (0..leading).map(Some).chain(trailing.into_iter().flatten())
 }
 
 /// As in `(2,3)`, or nothing for a scalar.

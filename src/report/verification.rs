@@ -2,7 +2,7 @@
 
 use super::Report;
 use super::difference::Difference;
-use super::style::{FAINT, NOTICE, counted, paint};
+use super::style::{FAINT, NOTICE, counted, styled};
 use crate::codegen;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::VERIFICATION_FAILED;
@@ -16,7 +16,7 @@ use crate::value::{Binary, Constant, Scalar, Type};
 #[derive(Default)]
 pub struct Verification {
     identical: u64,
-    /// A literal, which has nothing to compute, a value that holds the address of a target, or a huge array.
+    /// Literals, which have nothing to compute, values that hold an address, and huge arrays.
     skipped: u64,
     /// A line for each difference within the bound.
     tolerated: Vec<String>,
@@ -36,7 +36,8 @@ impl Verification {
         let near = tolerated.len() as u64;
         let all = counted(identical + near + failed + skipped, "initializer");
         format!(
-            "{lines}{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, {skipped} skipped\n"
+            "{lines}{all}: {identical} identical, {near} within {bound} ulp, {failed} failed, \
+            {skipped} skipped\n"
         )
     }
 }
@@ -55,30 +56,29 @@ impl Report<'_> {
         bound: u64,
         tally: &mut Verification,
     ) -> Result<Vec<Diagnostic>, codegen::Error> {
-        let (mut chosen, mut names) = (Vec::new(), Vec::new());
-        for record in records
-            .iter()
-            .filter(|it| it.initializes.is_some() || it.context == "default initializer")
-        {
-            match self.computable(&record.expression) {
-                Some(value) => {
-                    chosen.push((&record.expression, value));
-                    names.push(record.entity.as_deref().unwrap_or(""));
-                }
-                None => tally.skipped += 1,
+        let is_initializer = |record: &Record| {
+            record.initializes.is_some() || record.context == "default initializer"
+        };
+        let mut chosen = Vec::new();
+        let mut pairs = Vec::new();
+        for record in records.iter().filter(|record| is_initializer(record)) {
+            if let Some(value) = self.computable(&record.expression) {
+                chosen.push(record);
+                pairs.push((&record.expression, value));
+            } else {
+                tally.skipped += 1;
             }
         }
         let mut failures = Vec::new();
-        for ((&(expression, _), name), difference) in
-            chosen.iter().zip(names).zip(self.differences(&chosen)?)
-        {
-            match difference
-                .map(|whole| self.verdict(expression, name, &whole, bound))
-                .transpose()?
-            {
-                None => tally.identical += 1,
-                Some(Verdict::Tolerated(line)) => tally.tolerated.push(line),
-                Some(Verdict::Failed(failure)) => failures.push(failure),
+        for (record, difference) in chosen.into_iter().zip(self.differences(&pairs)?) {
+            let Some(difference) = difference else {
+                tally.identical += 1;
+                continue;
+            };
+            let name = record.entity.as_deref().unwrap_or("");
+            match self.verdict(&record.expression, name, &difference, bound)? {
+                Verdict::Tolerated(line) => tally.tolerated.push(line),
+                Verdict::Failed(failure) => failures.push(failure),
             }
         }
         tally.failed += failures.len() as u64;
@@ -90,11 +90,11 @@ impl Report<'_> {
         let ExpressionKind::Folded { value, .. } = &expression.kind else {
             return None;
         };
-        (!value.is_address() && !holds_target(value) && !self.has_huge_part(expression))
-            .then_some(value)
+        let has_address = value.is_address() || holds_target(value);
+        (!has_address && !self.has_huge_part(expression)).then_some(value)
     }
 
-    /// The folder keeps an array that one scalar fills as that scalar, but generated code visits each element.
+    /// The folder keeps `spread(1, 1, 10**9)` as one value, but generated code visits each element.
     fn has_huge_part(self, expression: &Expression) -> bool {
         let expression = expression.unfolded();
         // Read back from memory, each component of each structure becomes a constant of its own.
@@ -109,8 +109,8 @@ impl Report<'_> {
             .saturating_mul(copies)
             .max(1);
         let extents = expression.shape.extents().iter().flatten();
-        let mut found = extents.fold(width, |bytes, extent| bytes.saturating_mul(*extent))
-            > self.limits.constant_size;
+        let bytes = extents.fold(width, |bytes, extent| bytes.saturating_mul(*extent));
+        let mut found = bytes > self.limits.constant_size;
         expression.for_each_operand(&mut |operand| found = found || self.has_huge_part(operand));
         found
     }
@@ -125,51 +125,38 @@ impl Report<'_> {
     ) -> Result<Verdict, codegen::Error> {
         let subject = format!("`{name}{}`", whole.path);
         let tolerated = |remark| {
-            let (place, apart) = (
-                paint(FAINT, self.place(expression.span)),
-                paint(NOTICE, whole.apart()),
-            );
-            Verdict::Tolerated(format!(
-                "{place}: {subject} {}{apart}{remark}",
-                whole.values
-            ))
+            let place = styled(FAINT, self.place(expression.span));
+            let apart = styled(NOTICE, whole.apart());
+            let line = format!("{place}: {subject} {}{apart}{remark}", whole.values);
+            Verdict::Tolerated(line)
         };
         let Some(failure) = judge(expression, expression.span, whole, bound, &subject) else {
             return Ok(tolerated(""));
         };
-        // Later operations can magnify the library's error without limit, so each is judged by itself.
-        let Some(operations) = calls_library(expression)
-            .then(|| self.folder().operations(expression))
-            .flatten()
-        else {
+        if !calls_library(expression) {
+            return Ok(Verdict::Failed(failure));
+        }
+        // In `exp(x) - 1` the subtraction can magnify the library's error without limit, so each
+        // operation is judged by itself, on the operands that the folder had.
+        let Some(operations) = self.folder().operations(expression) else {
             return Ok(Verdict::Failed(failure));
         };
         let pairs: Vec<_> = operations
             .iter()
             .map(|applied| (&applied.operation, &applied.value))
             .collect();
-        let failure =
-            operations
-                .iter()
-                .zip(self.differences(&pairs)?)
-                .find_map(|(applied, difference)| {
-                    let difference = difference?;
-                    let span = applied
-                        .spans
-                        .get(difference.index as usize)
-                        .unwrap_or(&applied.operation.span);
-                    judge(
-                        &applied.operation,
-                        *span,
-                        &difference,
-                        bound,
-                        &format!("an operation in `{name}`"),
-                    )
-                });
-        Ok(failure.map_or_else(
-            || tolerated(", though each operation is within the bound"),
-            Verdict::Failed,
-        ))
+        let subject = format!("an operation in `{name}`");
+        for (applied, difference) in operations.iter().zip(self.differences(&pairs)?) {
+            let Some(difference) = difference else {
+                continue;
+            };
+            let element_span = applied.spans.get(difference.index as usize);
+            let span = *element_span.unwrap_or(&applied.operation.span);
+            if let Some(failure) = judge(&applied.operation, span, &difference, bound, &subject) {
+                return Ok(Verdict::Failed(failure));
+            }
+        }
+        Ok(tolerated(", though each operation is within the bound"))
     }
 
     /// Computes each expression in generated code, and compares that with the value beside it.
@@ -180,13 +167,14 @@ impl Report<'_> {
         let expressions: Vec<_> = pairs.iter().map(|(expression, _)| *expression).collect();
         let images = codegen::compute(self.program, self.sources, &expressions)?;
         let difference = |((_, folded), image): (&(_, &Constant), Vec<u8>)| {
-            let computed =
-                self.program
-                    .load_constant(folded.ty(), folded.length(), folded.shape(), &image);
-            computed.map_or_else(
-                || Some(Difference::of_pointers()),
-                |computed| self.difference(folded, &computed),
-            )
+            let ty = folded.ty();
+            match self
+                .program
+                .load_constant(ty, folded.length(), folded.shape(), &image)
+            {
+                Some(computed) => self.difference(folded, &computed),
+                None => Some(Difference::of_pointers()),
+            }
         };
         Ok(pairs.iter().zip(images).map(difference).collect())
     }
@@ -207,23 +195,24 @@ fn judge(
     let message = format!("{subject} {}{}", difference.values, difference.apart());
     let failure = Diagnostic::error(&VERIFICATION_FAILED, span, message);
     let failure = failure.label(span, format!("the bound for this is {allowed} ulp"));
-    Some(match allowed {
-        0 => failure,
-        _ => {
-            failure.help("the folded value is correctly rounded, and the library's is not; `--max-ulps` sets the bound")
-        }
-    })
+    if allowed == 0 {
+        return Some(failure);
+    }
+    let help = "the folded value is correctly rounded, and the library's is not; `--max-ulps` sets \
+        the bound";
+    Some(failure.help(help))
 }
 
+/// Whether a value holds the address of a variable, which differs at run time.
 fn holds_target(value: &Constant) -> bool {
     let holds = |element| match element {
         Scalar::Structure(components) => components.iter().any(holds_target),
         element => matches!(element, Scalar::Target(_)),
     };
-    value.uniform().map_or_else(
-        || value.packed().is_none() && value.elements().any(holds),
-        holds,
-    )
+    match value.uniform() {
+        Some(element) => holds(element),
+        None => value.packed().is_none() && value.elements().any(holds),
+    }
 }
 
 /// Whether generated code may round otherwise than the folder, which always rounds correctly.

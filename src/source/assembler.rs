@@ -1,52 +1,18 @@
 //! Joins the code of successive lines into statements. This is what both source forms share:
 //! comments, semicolons, and the literals within which those mean nothing.
 
-use super::decode::pasted;
-use super::{
-    Dialect, Encoding, Form, LogicalStatement, Problem, ProblemKind, Source, Span, Standard,
-};
-
-/// A line or a part of one, and its offset in the map.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'text> {
-    pub text: &'text str,
-    pub start: u32,
-}
-
-impl Line<'_> {
-    pub fn span(self) -> Span {
-        Span {
-            start: self.start,
-            end: self.start + self.text.len() as u32,
-        }
-    }
-
-    pub fn after(self, index: usize) -> Self {
-        Line {
-            text: &self.text[index..],
-            start: self.start + index as u32,
-        }
-    }
-
-    pub fn before(self, index: usize) -> Self {
-        Line {
-            text: &self.text[..index],
-            ..self
-        }
-    }
-
-    pub fn unindented(self) -> Self {
-        self.after(self.text.len() - self.text.trim_start_matches(is_blank).len())
-    }
-}
-
-pub(super) fn is_blank(character: char) -> bool {
-    matches!(character, ' ' | '\t' | '\x0b' | '\x0c')
-}
+use super::decode::{as_meant, pasted};
+use super::line::{Line, is_blank};
+use super::logical::Source;
+use super::options::{Dialect, Form, Standard};
+use super::problem::{Problem, ProblemKind};
+use super::span::Span;
+use super::statement::{Encoding, LogicalStatement};
 
 /// For each byte, whether it means nothing to the assembler. A table is faster than a `match`.
 static IS_PLAIN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
+    let mut table = [false; 256];
+    let mut byte = 0;
     while byte < 0x80 {
         table[byte as usize] = !matches!(
             byte,
@@ -57,6 +23,7 @@ static IS_PLAIN: [bool; 256] = {
     table
 };
 
+/// What the next character is part of.
 #[derive(Clone, Copy, Default)]
 enum Context {
     #[default]
@@ -76,21 +43,23 @@ enum Context {
 #[derive(Default)]
 pub(super) struct Assembler {
     pub source: Source,
-    /// That of the file being read.
+    /// The encoding of the file being read.
     pub encoding: Encoding,
     /// In free form, the `&` that ended the last line.
     pub ampersand: Option<Span>,
     /// How many lines the statement has so far.
     lines: usize,
     statement: LogicalStatement,
-    /// That of the statement so far.
+    /// The text of the statement so far.
     text: String,
     context: Context,
     /// Where the last literal of the statement ended.
     code_start: usize,
-    /// Whether the statement is past the type that may begin it, where `*8 h` is no Hollerith constant.
+    /// Whether the statement is past any type that begins it. In fixed form, `real*8 height` looks
+    /// like the Hollerith constant in `data a/2*8height  /`.
     past_type: bool,
     reported_tab: bool,
+    /// The end of the last line with a pasted character.
     last_pasted: Option<u32>,
 }
 
@@ -108,13 +77,8 @@ impl Assembler {
 
     pub fn extension(&mut self, what: impl Into<String>, help: &'static str, span: Span) {
         if self.source.standard != Standard::Extended {
-            self.report(
-                ProblemKind::Extension {
-                    what: what.into(),
-                    help,
-                },
-                span,
-            );
+            let what = what.into();
+            self.report(ProblemKind::Extension { what, help }, span);
         }
     }
 
@@ -126,11 +90,8 @@ impl Assembler {
                 start: offset,
                 end: offset + 1,
             };
-            self.extension(
-                "a tab outside a comment or a literal",
-                "replace each tab in the file with blanks",
-                span,
-            );
+            let help = "replace each tab in the file with blanks";
+            self.extension("a tab outside a comment or a literal", help, span);
         }
     }
 
@@ -139,14 +100,12 @@ impl Assembler {
         if let Some((description, meant)) = pasted(found)
             && self.last_pasted.replace(line.span().end) != Some(line.span().end)
         {
-            self.report(
-                ProblemKind::Pasted {
-                    found,
-                    description,
-                    meant,
-                },
-                span,
-            );
+            let kind = ProblemKind::Pasted {
+                found,
+                description,
+                meant,
+            };
+            self.report(kind, span);
         }
     }
 
@@ -166,11 +125,8 @@ impl Assembler {
             _ => 255,
         };
         if self.lines == limit + 1 {
-            self.extension(
-                format!("a statement with over {limit} continuation lines"),
-                "split the statement",
-                span,
-            );
+            let what = format!("a statement with over {limit} continuation lines");
+            self.extension(what, "split the statement", span);
         }
         self.lines += 1;
     }
@@ -191,7 +147,7 @@ impl Assembler {
 
     /// Appends the code of a line, and returns how much of the line comes before any comment.
     pub fn scan(&mut self, line: Line<'_>) -> usize {
-        let free = self.source.form == Form::Free;
+        let is_free_form = self.source.form == Form::Free;
         let mut index = 0;
         loop {
             if !self.in_literal() {
@@ -208,7 +164,7 @@ impl Assembler {
                 return index;
             };
             let span = rest.before(character.len_utf8()).span();
-            if character == '&' && free {
+            if character == '&' && is_free_form {
                 let next = rest.after(1).unindented().text;
                 if next.is_empty() || (next.starts_with('!') && !self.in_literal()) {
                     self.ampersand = Some(span);
@@ -229,21 +185,19 @@ impl Assembler {
 
     /// How many bytes can be copied without a second look.
     fn plain_length(&self, bytes: &[u8]) -> usize {
-        match (self.source.form, bytes) {
-            (Form::Free, [b' ', ..]) if self.text.is_empty() => 0,
-            (Form::Free, _) => bytes
-                .iter()
-                .take_while(|&&byte| IS_PLAIN[usize::from(byte)])
-                .count(),
+        let is_plain = |byte: u8| IS_PLAIN[usize::from(byte)];
+        let end = match (self.source.form, bytes) {
+            (Form::Free, [b' ', ..]) if self.text.is_empty() => Some(0),
+            (Form::Free, _) => bytes.iter().position(|&byte| !is_plain(byte)),
             (Form::Fixed, _) => bytes
                 .iter()
-                .take_while(|&&byte| byte != b' ' && IS_PLAIN[usize::from(byte)])
-                .count(),
-        }
+                .position(|&byte| byte == b' ' || !is_plain(byte)),
+        };
+        end.unwrap_or(bytes.len())
     }
 
     fn code_character(&mut self, written: char, span: Span) {
-        let character = pasted(written).map_or(written, |(_, meant)| meant);
+        let character = as_meant(written);
         match character {
             ';' => return self.end_statement(),
             '\'' | '"' => {
@@ -270,9 +224,7 @@ impl Assembler {
         match &mut self.context {
             Context::Quoted { quote, curly, .. } => {
                 // A doubled quote closes the literal and opens another, which comes to the same.
-                if character == *quote
-                    || (*curly && pasted(character).is_some_and(|(_, meant)| meant == *quote))
-                {
+                if character == *quote || (*curly && as_meant(character) == *quote) {
                     character = *quote;
                     self.context = Context::Code;
                 }
@@ -291,18 +243,19 @@ impl Assembler {
         self.code_start = self.text.len();
     }
 
-    /// The constant that an `H` begins, if it follows a count in a place where a constant can stand.
+    /// The constant that an `H` begins, if it follows a count where a constant can stand. So it
+    /// does in `call f(5hhello)`, but not in `x5h = 1`.
     fn hollerith(&self) -> Option<Context> {
         let text = &self.text;
         let code = text[self.code_start..].trim_end_matches(|digit: char| digit.is_ascii_digit());
         let start = self.code_start + code.len();
         let remaining = text[start..].parse().ok().filter(|&count| count > 0)?;
-        let possible = match text[..start].trim_end().bytes().last()? {
+        let is_possible = match text[..start].trim_end().bytes().last()? {
             b'(' | b')' | b',' | b'=' | b'/' | b'+' | b'-' | b'.' | b'<' | b'>' | b'[' => true,
             b'*' => self.past_type,
             _ => is_format(text),
         };
-        possible.then_some(Context::Hollerith { start, remaining })
+        is_possible.then_some(Context::Hollerith { start, remaining })
     }
 
     /// Ends the statement with its last line.
@@ -323,19 +276,18 @@ impl Assembler {
             Context::Code => {}
             Context::Quoted { opening, .. } => self.report(ProblemKind::UnclosedCharacter, opening),
             Context::Hollerith { start, .. } => {
-                self.report(
-                    ProblemKind::ShortHollerith,
-                    statement.span(start..self.text.len()),
-                );
+                let span = statement.span(start..self.text.len());
+                self.report(ProblemKind::ShortHollerith, span);
             }
         }
-        (self.code_start, self.past_type) = (0, false);
+        self.code_start = 0;
+        self.past_type = false;
         if !self.text.is_empty() {
             let start = self.source.texts.len() as u32;
             self.source.texts.push_str(&self.text);
             self.text.clear();
-            (statement.text, statement.encoding) =
-                (start..self.source.texts.len() as u32, self.encoding);
+            statement.text = start..self.source.texts.len() as u32;
+            statement.encoding = self.encoding;
             self.source.statements.push(statement);
         }
     }
@@ -344,9 +296,9 @@ impl Assembler {
 /// Whether a statement begins with a label and `FORMAT (`.
 fn is_format(text: &str) -> bool {
     let rest = text.trim_start_matches(|digit: char| digit.is_ascii_digit());
-    let keyword = rest.trim_start().split_at_checked("format".len());
-    rest.len() < text.len()
-        && keyword.is_some_and(|(word, after)| {
-            word.eq_ignore_ascii_case("format") && after.trim_start().starts_with('(')
-        })
+    let has_label = rest.len() < text.len();
+    let Some((word, after)) = rest.trim_start().split_at_checked("format".len()) else {
+        return false;
+    };
+    has_label && word.eq_ignore_ascii_case("format") && after.trim_start().starts_with('(')
 }

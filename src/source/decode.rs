@@ -1,7 +1,9 @@
 //! From the bytes of a file, however it was saved, to text with `\n` line ends.
 
-use super::Encoding;
+use super::statement::Encoding;
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+const UTF8_BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
 pub struct Decoded {
     pub text: String,
@@ -10,39 +12,46 @@ pub struct Decoded {
 
 /// Gives nothing for a binary file.
 pub fn decode(mut bytes: Vec<u8>) -> Option<Decoded> {
-    if bytes.starts_with(b"\xef\xbb\xbf") {
-        bytes.drain(..3);
+    if bytes.starts_with(UTF8_BYTE_ORDER_MARK) {
+        bytes.drain(..UTF8_BYTE_ORDER_MARK.len());
     }
-    let (text, encoding) = match wide_text(&bytes) {
-        Some(text) => (text, Encoding::Utf8),
-        None => match String::from_utf8(bytes) {
-            Ok(text) => (text, Encoding::Utf8),
-            Err(error) => (
-                WINDOWS_1252
-                    .decode_without_bom_handling(error.as_bytes())
-                    .0
-                    .into(),
-                Encoding::Windows1252,
-            ),
+    let mut decoded = match wide_text(&bytes) {
+        Some(text) => Decoded {
+            text,
+            encoding: Encoding::Utf8,
         },
+        None => narrow_text(bytes),
     };
-    (!is_binary(&text)).then(|| Decoded {
-        text: with_plain_line_ends(text),
-        encoding,
-    })
+    if is_binary(&decoded.text) {
+        return None;
+    }
+    decoded.text = with_plain_line_ends(decoded.text);
+    Some(decoded)
 }
 
-/// Decodes UTF-16 or UTF-32. Without a byte-order mark, the zeros in the first characters show UTF-16.
+/// Decodes UTF-8, or else takes each byte as one character.
+fn narrow_text(bytes: Vec<u8>) -> Decoded {
+    match String::from_utf8(bytes) {
+        Ok(text) => Decoded {
+            text,
+            encoding: Encoding::Utf8,
+        },
+        Err(error) => {
+            let (text, _) = WINDOWS_1252.decode_without_bom_handling(error.as_bytes());
+            Decoded {
+                text: text.into(),
+                encoding: Encoding::Windows1252,
+            }
+        }
+    }
+}
+
+/// Decodes UTF-16 or UTF-32. Without a byte-order mark, zeros in the first characters show UTF-16.
 fn wide_text(bytes: &[u8]) -> Option<String> {
     let utf32 = |rest: &[u8], number: fn([u8; 4]) -> u32| {
-        let characters = rest
-            .as_chunks()
-            .0
-            .iter()
-            .map(|&unit| char::from_u32(number(unit)));
-        characters
-            .map(|character| character.unwrap_or(char::REPLACEMENT_CHARACTER))
-            .collect()
+        let (units, _) = rest.as_chunks();
+        let character = |&unit| char::from_u32(number(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+        units.iter().map(character).collect()
     };
     let encoding = match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => return Some(utf32(rest, u32::from_le_bytes)),
@@ -54,7 +63,7 @@ fn wide_text(bytes: &[u8]) -> Option<String> {
     Some(encoding.decode_with_bom_removal(bytes).0.into())
 }
 
-/// A control character in a comment or a literal does not make a file binary, but a crowd of them does.
+/// A control character in a comment does not make a file binary, but one in twenty bytes does.
 fn is_binary(text: &str) -> bool {
     let start = &text.as_bytes()[..text.len().min(4096)];
     let controls = start
@@ -74,7 +83,12 @@ pub(super) fn with_plain_line_ends(mut text: String) -> String {
     }
 }
 
-/// The name of a character that word processors and PDF files substitute, and the one that it replaced.
+/// The ASCII character that a word processor has replaced with this one, or else this one.
+pub(super) fn as_meant(character: char) -> char {
+    pasted(character).map_or(character, |(_, meant)| meant)
+}
+
+/// If word processors and PDF files substitute this character, its name and the one it replaces.
 pub(super) fn pasted(character: char) -> Option<(&'static str, char)> {
     Some(match character {
         '\u{2018}' | '\u{2019}' => ("a curly quote", '\''),

@@ -1,12 +1,13 @@
 //! The text of every file read so far, and the way from a span to a line and column.
 
-use super::Span;
+use super::span::Span;
 use std::sync::Arc;
 
 pub struct SourceFile {
     /// The path as the user wrote it.
     pub name: String,
-    /// Decoded, with `\n` line ends. Shared, so that it can be read while the files that it includes are added.
+    /// Decoded, with `\n` line ends. It is shared so that it can be read while the files that it
+    /// includes are added.
     pub text: Arc<String>,
     /// The offset of the first byte of `text`.
     pub start: u32,
@@ -18,9 +19,8 @@ pub struct SourceFile {
 impl SourceFile {
     /// The line that holds an offset of the map, counted from 0.
     pub fn line_index(&self, offset: u32) -> usize {
-        self.line_starts
-            .partition_point(|&start| start <= offset.saturating_sub(self.start))
-            - 1
+        let offset = offset.saturating_sub(self.start);
+        self.line_starts.partition_point(|&start| start <= offset) - 1
     }
 
     /// A line without its end, and the offset in the map at which it starts.
@@ -63,8 +63,8 @@ impl SourceMap {
         &self.files[self.files.len() - 1]
     }
 
-    /// Adds a text that is not Fortran, so that diagnostics can show it. Gives its span, or [`Span::NOWHERE`] if it
-    /// would take too many of the offsets that sources may need.
+    /// Adds a text that is not Fortran, so that diagnostics can show it. Gives its span, or
+    /// [`Span::NOWHERE`] if it would take too many of the offsets that sources may need.
     pub fn add_if_room(&mut self, name: &str, text: &str) -> Span {
         const ROOM: usize = 64 << 20;
         if self.end() as usize + text.len() > ROOM {
@@ -88,14 +88,16 @@ impl SourceMap {
     }
 
     pub fn file(&self, span: Span) -> Option<&SourceFile> {
-        self.files[..self.files.partition_point(|file| file.start <= span.start)].last()
+        let count = self.files.partition_point(|file| file.start <= span.start);
+        self.files[..count].last()
     }
 
     /// The source text as written, continuation marks and comments included.
     pub fn text(&self, span: Span) -> &str {
         let text = self.file(span).and_then(|file| {
-            file.text
-                .get((span.start - file.start) as usize..span.end.checked_sub(file.start)? as usize)
+            let start = span.start - file.start;
+            let end = span.end.checked_sub(file.start)?;
+            file.text.get(start as usize..end as usize)
         });
         text.unwrap_or("")
     }

@@ -1,10 +1,16 @@
 //! Files, decoding and spans: from bytes to logical statements that map back to the original text.
+//!
+//! `read` opens and decodes each file and hands its lines to `free` or `fixed`. Those strip what is
+//! special to their form, and `assembler` joins the rest into statements.
 
 mod assembler;
 mod decode;
 mod escape;
 mod fixed;
 mod free;
+mod include;
+mod line;
+mod logical;
 mod map;
 mod markers;
 mod name;
@@ -17,30 +23,12 @@ mod statement;
 
 pub use decode::decode;
 pub use escape::Backslash;
+pub use logical::Source;
 pub use map::{Position, SourceFile, SourceMap};
 pub use markers::without_markers;
 pub use name::Name;
-pub use options::{Dialect, PreprocessorOptions, ReadOptions};
+pub use options::{Dialect, Form, PreprocessorOptions, ReadOptions, Standard};
 pub use problem::{Problem, ProblemKind, StrayDirective, reason};
-pub use read::{Source, preprocess_file, read_file, read_text};
+pub use read::{preprocess_file, read_file, read_text};
 pub use span::Span;
 pub use statement::{Encoding, LogicalStatement};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Form {
-    #[default]
-    Free,
-    Fixed,
-}
-
-/// The rules that a program is held to.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Standard {
-    /// Fortran 95, strictly.
-    F95,
-    /// Fortran 2018, strictly.
-    F2018,
-    /// Fortran 2018 with common extensions and deleted features.
-    #[default]
-    Extended,
-}

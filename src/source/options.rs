@@ -1,6 +1,6 @@
 //! The choices that change how a file is read.
 
-use super::{Backslash, Form, Standard};
+use super::escape::Backslash;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -25,6 +25,25 @@ pub struct ReadOptions {
     /// The longest free-form line that a strict standard allows, if over 132 characters.
     pub free_line_length: Option<usize>,
     pub backslash: Backslash,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Form {
+    #[default]
+    Free,
+    Fixed,
+}
+
+/// The rules that a program is held to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Standard {
+    /// Fortran 95, strictly.
+    F95,
+    /// Fortran 2018, strictly.
+    F2018,
+    /// Fortran 2018 with common extensions and deleted features.
+    #[default]
+    Extended,
 }
 
 /// Whose habits are followed where the standard is silent.

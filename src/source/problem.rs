@@ -1,6 +1,6 @@
 //! What can go wrong in reading. Diagnostics come later in the pipeline, so these are plain values.
 
-use super::Span;
+use super::span::Span;
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -106,8 +106,6 @@ impl ProblemKind {
 /// An operating system's error without the number that Rust appends.
 pub fn reason(error: &std::io::Error) -> String {
     let text = error.to_string();
-    text.split(" (os error")
-        .next()
-        .unwrap_or(&text)
-        .to_lowercase()
+    let end = text.find(" (os error").unwrap_or(text.len());
+    text[..end].to_lowercase()
 }

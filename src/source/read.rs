@@ -1,14 +1,17 @@
 //! Reads a file, and the files that it includes, into logical statements.
 
-use super::assembler::{Assembler, Line, is_blank};
+use super::assembler::Assembler;
 use super::decode::{Decoded, decode, with_plain_line_ends};
+use super::include::included_name;
+use super::line::{Line, lines};
+use super::logical::Source;
+use super::map::SourceMap;
 use super::markers::{Marker, is_inert_directive, stretches};
-use super::options::{Dialect, ReadOptions};
-use super::problem::{StrayDirective, reason};
-use super::{
-    Backslash, Encoding, Form, LogicalStatement, Problem, ProblemKind, SourceMap, Span, Standard,
-    fixed, free, preprocess,
-};
+use super::options::{Dialect, Form, ReadOptions};
+use super::problem::{ProblemKind, StrayDirective, reason};
+use super::span::Span;
+use super::statement::Encoding;
+use super::{fixed, free, preprocess};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -19,93 +22,81 @@ const INCLUDE_COUNT_LIMIT: usize = 100_000;
 /// For all the sources of one map, so that its offsets fit in 32 bits even after decoding.
 const SIZE_LIMIT: usize = 256 << 20;
 
-/// A file as logical statements. The parser reports the problems met in reading it.
-#[derive(Default)]
-pub struct Source {
-    pub form: Form,
-    pub standard: Standard,
-    pub is_before_2018: bool,
-    pub(super) dialect: Dialect,
-    pub backslash: Backslash,
-    pub statements: Vec<LogicalStatement>,
-    /// The text of each statement, one after another.
-    pub(super) texts: String,
-    pub problems: Vec<Problem>,
-    /// Every file on disk that was read, included ones too.
-    pub paths: Vec<PathBuf>,
-    /// Those of `paths` that `#include` found in a system folder.
-    pub system_headers: Vec<PathBuf>,
-    /// If a free-form file is laid out as fixed form, its lines that would be comments or continuations.
-    pub fixed_form_lines: Vec<Span>,
-}
-
-impl Source {
-    /// The label and the statement, without comments and continuation marks. Outside literals the
-    /// only white space is the blank, and in fixed form only the one after a label.
-    pub fn text(&self, statement: &LogicalStatement) -> &str {
-        &self.texts[statement.text.start as usize..statement.text.end as usize]
-    }
-}
-
 /// Reads the file at `path`, or standard input for `-`.
 pub fn read_file(map: &mut SourceMap, path: &Path, options: &ReadOptions) -> Source {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
-    let fixed = matches!(
-        extension.to_ascii_lowercase().as_str(),
-        "f" | "for" | "ftn" | "f77" | "fpp"
-    );
-    let preprocess = options
-        .preprocess
-        .unwrap_or(extension.starts_with('F') || extension == "fpp");
-    let mut reader = Reader::new(map, options, if fixed { Form::Fixed } else { Form::Free });
-    if let Err(kind) = reader.main_file(path, preprocess) {
+    let form = match extension.to_ascii_lowercase().as_str() {
+        "f" | "for" | "ftn" | "f77" | "fpp" => Form::Fixed,
+        _ => Form::Free,
+    };
+    let mut reader = Reader::new(map, options, form);
+    if let Err(kind) = reader.main_file(path, Preprocessing::choose(options, &extension)) {
         reader.assembler.report(kind, Span::NOWHERE);
     }
     reader.finish()
 }
 
-/// What the preprocessor makes of the file at `path`, with its line markers, and the problems of getting that far.
+/// What the preprocessor makes of the file at `path`, line markers included. The source has only
+/// the problems and the paths.
 pub fn preprocess_file(
     map: &mut SourceMap,
     path: &Path,
     options: &ReadOptions,
 ) -> (Vec<u8>, Source) {
     let mut reader = Reader::new(map, options, Form::Free);
-    let loaded = reader
-        .load_main(path)
-        .map_err(|kind| reader.assembler.report(kind, Span::NOWHERE));
-    let output = loaded
-        .ok()
-        .and_then(|(name, input)| reader.preprocess(&name, &input));
-    (
-        output.map_or(Vec::new(), |output| {
-            output.encoding.encode(&output.text).to_vec()
-        }),
-        reader.finish(),
-    )
+    let output = match reader.load_main(path) {
+        Ok((name, input)) => reader.preprocess(&name, &input),
+        Err(kind) => {
+            reader.assembler.report(kind, Span::NOWHERE);
+            None
+        }
+    };
+    let bytes = output.map(|output| output.encoding.encode(&output.text));
+    (bytes.unwrap_or_default().into(), reader.finish())
 }
 
 /// Reads text that diagnostics will call `name`.
 pub fn read_text(map: &mut SourceMap, name: &str, text: &str, options: &ReadOptions) -> Source {
     let mut reader = Reader::new(map, options, Form::Free);
-    let text = with_plain_line_ends(text.trim_start_matches('\u{feff}').to_owned());
-    reader.main_text(
-        name,
-        Decoded {
-            text,
-            encoding: Encoding::Utf8,
-        },
-        options.preprocess == Some(true),
-    );
+    let decoded = Decoded {
+        text: with_plain_line_ends(text.trim_start_matches('\u{feff}').to_owned()),
+        encoding: Encoding::Utf8,
+    };
+    reader.main_text(name, decoded, Preprocessing::choose(options, ""));
     reader.finish()
+}
+
+struct OpenFile {
+    folder: PathBuf,
+    /// Its path with links resolved, by which a cycle shows.
+    identity: PathBuf,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Preprocessing {
+    Run,
+    Skip,
+}
+
+impl Preprocessing {
+    /// An option outweighs the extension of the file's name.
+    fn choose(options: &ReadOptions, extension: &str) -> Self {
+        let by_extension = extension.starts_with('F') || extension == "fpp";
+        if options.preprocess.unwrap_or(by_extension) {
+            Preprocessing::Run
+        } else {
+            Preprocessing::Skip
+        }
+    }
 }
 
 struct Reader<'run> {
     map: &'run mut SourceMap,
     options: &'run ReadOptions,
     assembler: Assembler,
-    /// The files being read, outermost first: each one's folder, and its path with links resolved.
-    open: Vec<(PathBuf, PathBuf)>,
+    /// The files being read, outermost first.
+    open: Vec<OpenFile>,
+    /// How many INCLUDE lines have been followed.
     includes: usize,
     /// What a `#` line in the file being read would be.
     stray: StrayDirective,
@@ -140,30 +131,28 @@ impl<'run> Reader<'run> {
     }
 
     fn load_main(&mut self, path: &Path) -> Result<(String, Decoded), ProblemKind> {
-        Ok(if path == Path::new("-") {
-            (
-                "<stdin>".to_owned(),
-                self.load("<stdin>", Ok(std::io::stdin()))?,
-            )
-        } else {
-            (path.display().to_string(), self.enter(path)?)
-        })
+        if path == Path::new("-") {
+            let name = "<stdin>";
+            let decoded = self.load(name, Ok(std::io::stdin()))?;
+            return Ok((name.to_owned(), decoded));
+        }
+        Ok((path.display().to_string(), self.enter(path)?))
     }
 
-    fn main_file(&mut self, path: &Path, preprocess: bool) -> Result<(), ProblemKind> {
+    fn main_file(&mut self, path: &Path, preprocessing: Preprocessing) -> Result<(), ProblemKind> {
         let (name, decoded) = self.load_main(path)?;
         if decoded.text.trim().is_empty() && self.options.dialect != Dialect::Gfortran {
             return Err(ProblemKind::Empty { name });
         }
-        self.main_text(&name, decoded, preprocess);
+        self.main_text(&name, decoded, preprocessing);
         Ok(())
     }
 
-    fn main_text(&mut self, name: &str, decoded: Decoded, preprocess: bool) {
+    fn main_text(&mut self, name: &str, decoded: Decoded, preprocessing: Preprocessing) {
         if self.options.is_preprocessed {
             return self.follow_markers(name, &decoded);
         }
-        if preprocess {
+        if preprocessing == Preprocessing::Run {
             if let Some(output) = self.preprocess(name, &decoded) {
                 self.follow_markers(name, &output);
             }
@@ -186,13 +175,13 @@ impl<'run> Reader<'run> {
         let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
         if path.is_dir() {
             return Err(ProblemKind::Directory { name });
-        } else if self.open.iter().any(|(_, open)| *open == identity) {
+        } else if self.open.iter().any(|open| open.identity == identity) {
             return Err(ProblemKind::IncludeCycle { name });
         }
         let decoded = self.load(&name, std::fs::File::open(path))?;
         self.assembler.source.paths.push(path.to_owned());
-        self.open
-            .push((path.parent().unwrap_or(path).to_owned(), identity));
+        let folder = path.parent().unwrap_or(path).to_owned();
+        self.open.push(OpenFile { folder, identity });
         Ok(decoded)
     }
 
@@ -203,18 +192,18 @@ impl<'run> Reader<'run> {
     ) -> Result<Decoded, ProblemKind> {
         let name = name.to_owned();
         let mut bytes = Vec::new();
-        if let Err(error) =
-            input.and_then(|input| input.take(SIZE_LIMIT as u64 + 1).read_to_end(&mut bytes))
-        {
-            return Err(ProblemKind::Unreadable {
-                name,
-                reason: reason(&error),
-            });
+        // One byte past the limit shows that it is passed, even by an endless file.
+        let most = SIZE_LIMIT as u64 + 1;
+        let outcome = input.and_then(|input| input.take(most).read_to_end(&mut bytes));
+        if let Err(error) = outcome {
+            let reason = reason(&error);
+            return Err(ProblemKind::Unreadable { name, reason });
         }
         self.admit(&name, bytes.len())?;
         decode(bytes).ok_or(ProblemKind::Binary { name })
     }
 
+    /// Checks that so many more bytes fit in the map.
     fn admit(&self, name: &str, bytes: usize) -> Result<(), ProblemKind> {
         let fits = self.map.end() as usize + bytes <= SIZE_LIMIT;
         if fits { Ok(()) } else { Err(too_large(name)) }
@@ -235,10 +224,7 @@ impl<'run> Reader<'run> {
 
     /// The preprocessor's output, unless a problem is reported.
     fn preprocess(&mut self, name: &str, input: &Decoded) -> Option<Decoded> {
-        let folder = self
-            .open
-            .first()
-            .map_or(Path::new(""), |(folder, _)| folder);
+        let folder = self.open.first().map_or(Path::new(""), |file| &file.folder);
         let output = preprocess::run(name, folder, input, self.options, SIZE_LIMIT as u64);
         for warning in output.warnings {
             let span = self.line_named(warning.place, name, input);
@@ -330,7 +316,8 @@ impl<'run> Reader<'run> {
         }
     }
 
-    /// Adds consecutive lines to the map and reads them, up to a fatal problem. Returns them and their offset.
+    /// Adds consecutive lines to the map and reads them, up to a fatal problem. Returns their text
+    /// and its offset.
     fn stretch(
         &mut self,
         name: &str,
@@ -339,19 +326,15 @@ impl<'run> Reader<'run> {
         encoding: Encoding,
     ) -> (Arc<String>, u32) {
         let file = self.map.add(name, first_line, text);
-        let (text, start) = (Arc::clone(&file.text), file.start);
+        let text = Arc::clone(&file.text);
+        let start = file.start;
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
         let free_line_length = self.options.free_line_length.unwrap_or(0);
         let free_line_length = free_line_length.max(free::LINE_LENGTH);
         for line in lines(&text, start) {
-            if self
-                .assembler
-                .source
-                .problems
-                .last()
-                .is_some_and(|problem| problem.kind.is_fatal())
-            {
+            let last_problem = self.assembler.source.problems.last();
+            if last_problem.is_some_and(|problem| problem.kind.is_fatal()) {
                 break;
             }
             if self.is_directive(line) {
@@ -374,6 +357,16 @@ impl<'run> Reader<'run> {
         (text, start)
     }
 
+    /// Looks beside each open file from the innermost out, in the `-I` folders, and then here.
+    fn find_included(&self, name: &str) -> Option<PathBuf> {
+        let beside_open_files = self.open.iter().rev().map(|file| &file.folder);
+        beside_open_files
+            .chain(&self.options.include_directories)
+            .map(|folder| folder.join(name))
+            .chain([PathBuf::from(name)])
+            .find(|path| path.exists())
+    }
+
     fn include(&mut self, name: &str) -> Result<(), ProblemKind> {
         self.includes += 1;
         if self.open.len() > INCLUDE_DEPTH_LIMIT {
@@ -385,27 +378,14 @@ impl<'run> Reader<'run> {
                 limit: INCLUDE_COUNT_LIMIT,
             });
         }
-        let folders = self
-            .open
-            .iter()
-            .rev()
-            .map(|(folder, _)| folder)
-            .chain(&self.options.include_directories);
-        let path = folders
-            .map(|folder| folder.join(name))
-            .chain([PathBuf::from(name)])
-            .find(|path| path.exists());
-        let path = path.ok_or_else(|| ProblemKind::IncludeNotFound {
-            name: name.to_owned(),
-        })?;
+        let Some(path) = self.find_included(name) else {
+            let name = name.to_owned();
+            return Err(ProblemKind::IncludeNotFound { name });
+        };
         let decoded = self.enter(&path)?;
         let outer = std::mem::replace(&mut self.stray, StrayDirective::Included);
-        self.stretch(
-            &path.display().to_string(),
-            1,
-            decoded.text,
-            decoded.encoding,
-        );
+        let name = path.display().to_string();
+        self.stretch(&name, 1, decoded.text, decoded.encoding);
         self.assembler.end_lines();
         self.open.pop();
         self.stray = outer;
@@ -418,39 +398,4 @@ fn too_large(name: &str) -> ProblemKind {
         name: name.to_owned(),
         mebibytes: SIZE_LIMIT >> 20,
     }
-}
-
-fn lines(text: &str, start: u32) -> impl Iterator<Item = Line<'_>> {
-    let mut next = 0;
-    memchr::memchr_iter(b'\n', text.as_bytes())
-        .chain([text.len()])
-        .map(move |end| {
-            let first = std::mem::replace(&mut next, end + 1);
-            Line {
-                text: &text[first..end],
-                start: start + first as u32,
-            }
-        })
-}
-
-/// The file that a line names, if it is an INCLUDE line.
-fn included_name(line: &str, form: Form, line_length: usize) -> Option<&str> {
-    let mut rest = match form {
-        Form::Free => line.trim_start_matches(is_blank),
-        Form::Fixed => &line[..line.floor_char_boundary(line_length)],
-    };
-    for letter in "include".chars() {
-        if form == Form::Fixed {
-            rest = rest.trim_start_matches(is_blank);
-        }
-        rest = rest.strip_prefix([letter, letter.to_ascii_uppercase()])?;
-    }
-    rest = rest.trim_start_matches(is_blank);
-    let quote = rest
-        .chars()
-        .next()
-        .filter(|quote| matches!(quote, '\'' | '"'))?;
-    let (name, after) = rest[1..].split_once(quote)?;
-    let after = after.trim_start_matches(is_blank);
-    (after.is_empty() || after.starts_with('!')).then_some(name)
 }

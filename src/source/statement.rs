@@ -1,6 +1,6 @@
 //! A statement as one line of text, and the way from that text back to the file.
 
-use super::Span;
+use super::span::Span;
 use smallvec::SmallVec;
 use std::ops::Range;
 
@@ -22,6 +22,7 @@ impl Encoding {
     }
 }
 
+/// One statement, with its continuation lines joined and its comments gone.
 #[derive(Default)]
 pub struct LogicalStatement {
     /// Its place among the texts of its source. See [`Source::text`](super::Source::text).
@@ -42,21 +43,23 @@ struct Piece {
 }
 
 impl LogicalStatement {
-    /// Notes that the text from `text_start` on stands for `source`. Their lengths differ for padding and replacements.
+    /// Notes that the text from `text_start` on stands for `source`.
     pub(super) fn add_piece(&mut self, text_start: u32, source: Span) {
-        match self.pieces.last_mut() {
-            Some(last)
-                if last.source.end == source.start
-                    && last.source.end - last.source.start == text_start - last.text_start =>
-            {
+        if let Some(last) = self.pieces.last_mut() {
+            let is_adjacent = last.source.end == source.start;
+            // Padding and a replaced character make the text longer or shorter than its source.
+            let is_verbatim = last.source.end - last.source.start == text_start - last.text_start;
+            if is_adjacent && is_verbatim {
                 last.source.end = source.end;
+                return;
             }
-            _ => self.pieces.push(Piece { text_start, source }),
         }
+        self.pieces.push(Piece { text_start, source });
     }
 
     /// Where a part of the text came from.
     pub fn span(&self, range: Range<usize>) -> Span {
+        // Most statements are one piece, and every token asks for its span.
         if let [Piece { source, .. }] = self.pieces[..] {
             let place = |position: usize| (source.start + position as u32).min(source.end);
             return Span {
@@ -65,11 +68,10 @@ impl LogicalStatement {
             };
         }
         let start = self.offset(range.start, range.start);
+        let end = self.offset(range.end.saturating_sub(1), range.end);
         Span {
             start,
-            end: self
-                .offset(range.end.saturating_sub(1), range.end)
-                .max(start),
+            end: end.max(start),
         }
     }
 

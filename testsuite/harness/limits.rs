@@ -50,6 +50,17 @@ const REFUSED: &[Case] = &[
         "operations passes the limit of 50000",
     ),
     (
+        "signs",
+        || format!("i = 1*{}1", "- ".repeat(200_000)),
+        "operations passes the limit of 50000",
+    ),
+    // Each level of precedence that tried these operands again would double the time.
+    (
+        "unfinished_operands",
+        || format!("i = {}", nested(1_000, "1 .or. 1 + 1*-f(", "1 +", ")")),
+        "expected an expression, found `)`",
+    ),
+    (
         "components",
         || format!("i = {}a", "a%".repeat(200_000)),
         "operations passes the limit of 50000",

@@ -1,6 +1,8 @@
 //! The type-bound procedures of a derived type as a tree.
 
-use super::{Tree, group, names, words};
+use super::parts::{attribute_leaf, group, names};
+use crate::report::style::words;
+use crate::report::tree::Tree;
 use crate::syntax::ast::{Access, BindingTarget, Generic, Passing, TypeBinding, TypeBoundPart};
 
 pub fn type_bound_part(part: &TypeBoundPart) -> Tree {
@@ -23,8 +25,8 @@ fn binding(binding: &TypeBinding) -> Tree {
     };
     Tree::statement(format!("procedure {}", binding.name.name))
         .with(binding.access.map(access))
-        .with(passing.map(attribute))
-        .with((!binding.is_overridable).then(|| attribute("non_overridable")))
+        .with(passing.map(attribute_leaf))
+        .with((!binding.is_overridable).then(|| attribute_leaf("non_overridable")))
         .with(group(label, names([target])))
 }
 
@@ -35,9 +37,5 @@ fn generic(generic: &Generic) -> Tree {
 }
 
 fn access(access: Access) -> Tree {
-    attribute(words(access))
-}
-
-fn attribute(text: impl ToString) -> Tree {
-    Tree::leaf(text).detail("attribute")
+    attribute_leaf(words(access))
 }

@@ -1,7 +1,12 @@
-//! Expressions as trees.
+//! Expressions, and the types that they and declarations name, as trees.
 
-use super::{Tree, group, type_spec};
-use crate::syntax::ast::{Argument, ArgumentValue, Expression, ExpressionKind, Item, LoopControl};
+use super::parts::{group, named};
+use crate::report::style::words;
+use crate::report::tree::Tree;
+use crate::syntax::ast::{
+    Argument, ArgumentValue, BaseType, Expression, ExpressionKind, Item, KindSelector, Length,
+    LoopControl, TypeSpec,
+};
 
 pub fn expression(node: &Expression) -> Tree {
     let literal = |text: String, ty: &str, kind: &Option<Box<Expression>>| {
@@ -47,13 +52,9 @@ pub fn argument(argument: &Argument) -> Tree {
     let value = match &argument.value {
         ArgumentValue::Expression(value) => expression(value),
         ArgumentValue::Range { start, end, stride } => {
-            let parts = [("start", start), ("end", end), ("stride", stride)];
-            Tree::operation(
-                ":",
-                parts
-                    .into_iter()
-                    .filter_map(|(label, part)| group(label, part.as_deref().map(expression))),
-            )
+            Tree::operation(":", group("start", start.as_deref().map(expression)))
+                .with(group("end", end.as_deref().map(expression)))
+                .with(group("stride", stride.as_deref().map(expression)))
         }
         ArgumentValue::Star => Tree::leaf("*"),
         ArgumentValue::AlternateReturn(label) => Tree::leaf(format!("*{}", label.number)),
@@ -83,4 +84,33 @@ pub fn control(control: &LoopControl) -> Tree {
         format!("{} =", control.variable.name),
         limits.map(expression),
     )
+}
+
+pub fn type_spec(spec: &TypeSpec) -> Tree {
+    let base = match &spec.base {
+        BaseType::Derived(name) => Tree::leaf(format!("type({})", name.name)),
+        BaseType::Class(name) => Tree::leaf(format!("class({})", name.name)),
+        BaseType::Unlimited => Tree::leaf("class(*)"),
+        BaseType::Assumed => Tree::leaf("type(*)"),
+        BaseType::Procedure { interface, result } => {
+            Tree::leaf(named("procedure", *interface)).with(result.as_deref().map(type_spec))
+        }
+        keyword => Tree::leaf(words(keyword)),
+    };
+    let kind = spec.kind.as_ref().map(|selector| match selector {
+        KindSelector::Kind(kind) => Tree::operation("kind", [expression(kind)]),
+        KindSelector::Bytes(bytes) => Tree::leaf(format!("*{bytes}")),
+    });
+    base.detail("type")
+        .with(kind)
+        .with(spec.length.iter().map(length))
+}
+
+pub fn length(length: &Length) -> Tree {
+    let value = match length {
+        Length::Explicit(value) => expression(value),
+        Length::Assumed => Tree::leaf("*"),
+        Length::Deferred => Tree::leaf(":"),
+    };
+    Tree::operation("len", [value])
 }

@@ -1,14 +1,19 @@
 //! `--emit=ast`: the syntax tree, in which no name is resolved yet.
+//!
+//! Each function is named for the node that it shows, and they recurse as the nodes do.
 
 mod bindings;
 mod expression;
+mod parts;
 mod specification;
 mod statement;
 
+use super::style::words;
 use super::tree::Tree;
 use crate::syntax::ast::{Binding, Body, Heading, Identifier, Unit, UnitKind};
-use expression::expression;
-use specification::{specification, type_spec};
+use expression::{expression, type_spec};
+use parts::{group, named, names};
+use specification::specification;
 use statement::statements;
 
 pub fn unit_tree(unit: &Unit) -> Tree {
@@ -56,39 +61,5 @@ fn body(body: &Body) -> Vec<Tree> {
         .iter()
         .map(specification)
         .chain(statements(&body.statements))
-        .collect()
-}
-
-/// A node over `children`, if there are any.
-fn group(label: &str, children: impl IntoIterator<Item = Tree>) -> Option<Tree> {
-    Some(Tree::operation(label, children)).filter(|tree| !tree.children.is_empty())
-}
-
-fn named(keyword: &str, name: Option<Identifier>) -> String {
-    name.map_or(keyword.to_owned(), |identifier| {
-        format!("{keyword} {}", identifier.name)
-    })
-}
-
-fn names<'a>(identifiers: impl IntoIterator<Item = &'a Identifier>) -> Vec<Tree> {
-    identifiers
-        .into_iter()
-        .map(|identifier| Tree::leaf(identifier.name))
-        .collect()
-}
-
-/// A variant without fields in words, as `double precision` for `DoublePrecision`.
-pub(super) fn words(variant: impl std::fmt::Debug) -> String {
-    let spaced = |letter: char| {
-        letter
-            .is_uppercase()
-            .then_some(' ')
-            .into_iter()
-            .chain(letter.to_lowercase())
-    };
-    format!("{variant:?}")
-        .chars()
-        .flat_map(spaced)
-        .skip(1)
         .collect()
 }

@@ -1,50 +1,34 @@
 //! Declarations as trees.
 
 use super::bindings::type_bound_part;
-use super::expression::{expression, item};
-use super::{Tree, binding, group, named, names, unit_tree, words};
+use super::expression::{expression, item, length, type_spec};
+use super::parts::{attribute_leaf, group, named, names};
+use super::{binding, unit_tree};
+use crate::report::tree::Tree;
 use crate::syntax::ast::{
-    Attribute, BaseType, DataValue, Declaration, Dimension, Entity, Expression, GenericSpec,
-    Identifier, ImportControl, Initializer, KindSelector, Length, Specification, SpecificationKind,
-    TypeSpec, UpperBound,
+    Attribute, DataSet, DataValue, Declaration, DerivedType, Dimension, Entity, Expression,
+    GenericSpec, Identifier, ImportControl, Initializer, Interface, Specification,
+    SpecificationKind, TypeSpec, UpperBound, Use,
 };
 
 pub fn specification(specification: &Specification) -> Tree {
     let node = Tree::statement;
-    let block =
-        |name: Option<Identifier>| format!("/{}/", name.map(|name| name.name).unwrap_or_default());
-    let definition = |name: &Identifier, value: Option<&Expression>| {
-        Tree::leaf(name.name).with(value.map(expression))
-    };
     match &specification.kind {
-        SpecificationKind::Use(statement) => {
-            let name = |(local, original): &(Option<GenericSpec>, GenericSpec)| match local {
-                Some(local) => Tree::leaf(format!("{} => {}", generic(local), generic(original))),
-                None => Tree::leaf(generic(original)),
-            };
-            let tree = Tree::statement(named("use", Some(statement.module)));
-            tree.detail(if statement.only { "only" } else { "" })
-                .with(statement.names.iter().map(name))
-        }
+        SpecificationKind::Use(statement) => use_statement(statement),
         SpecificationKind::Import(list) => node("import").with(names(list)),
         SpecificationKind::ImportControl(control) => match control {
             ImportControl::Only(list) => node("import").detail("only").with(names(list)),
             ImportControl::None => node("import").detail("none"),
             ImportControl::All => node("import").detail("all"),
         },
-        SpecificationKind::ImplicitNone {
-            externals: false, ..
-        } => node("implicit none"),
-        SpecificationKind::ImplicitNone { types: true, .. } => {
-            node("implicit none (type, external)")
-        }
-        SpecificationKind::ImplicitNone { .. } => node("implicit none (external)"),
+        SpecificationKind::ImplicitNone { types, externals } => node(match (types, externals) {
+            (_, false) => "implicit none",
+            (true, true) => "implicit none (type, external)",
+            (false, true) => "implicit none (external)",
+        }),
         SpecificationKind::Implicit(rules) => {
-            node("implicit").with(rules.iter().map(|(ty, ranges)| {
-                type_spec(ty).with(ranges.iter().map(|&(first, last)| {
-                    Tree::leaf(format!("{}-{}", first as char, last as char))
-                }))
-            }))
+            let rules = rules.iter().map(|(ty, ranges)| implicit_rule(ty, ranges));
+            node("implicit").with(rules)
         }
         SpecificationKind::Declaration(statement) => declaration(statement),
         SpecificationKind::Attribute {
@@ -57,109 +41,107 @@ pub fn specification(specification: &Specification) -> Tree {
             .with(
                 common_blocks
                     .iter()
-                    .map(|name| Tree::leaf(block(Some(*name)))),
+                    .map(Some)
+                    .map(between_slashes)
+                    .map(Tree::leaf),
             ),
         SpecificationKind::Access { public, names } => {
-            node(if *public { "public" } else { "private" })
-                .with(names.iter().map(generic).map(Tree::leaf))
+            let keyword = if *public { "public" } else { "private" };
+            node(keyword).with(names.iter().map(|spec| Tree::leaf(spec.name)))
         }
-        SpecificationKind::Parameter(list) => node("parameter").with(
-            list.iter()
-                .map(|(name, value)| definition(name, Some(value))),
-        ),
-        SpecificationKind::Common(blocks) => node("common").with(
-            blocks
+        SpecificationKind::Parameter(list) => {
+            let constants = list.iter().map(|(name, value)| constant(name, Some(value)));
+            node("parameter").with(constants)
+        }
+        SpecificationKind::Common(blocks) => {
+            let blocks = blocks.iter().map(|(name, list)| {
+                Tree::operation(between_slashes(name.as_ref()), list.iter().map(entity))
+            });
+            node("common").with(blocks)
+        }
+        SpecificationKind::Equivalence(sets) => {
+            let set = |set: &Vec<_>| Tree::operation("set", set.iter().map(expression));
+            node("equivalence").with(sets.iter().map(set))
+        }
+        SpecificationKind::Namelist(groups) => {
+            let groups = groups
                 .iter()
-                .map(|(name, list)| Tree::operation(block(*name), list.iter().map(entity))),
-        ),
-        SpecificationKind::Equivalence(sets) => node("equivalence").with(
-            sets.iter()
-                .map(|set| Tree::operation("set", set.iter().map(expression))),
-        ),
-        SpecificationKind::Namelist(groups) => node("namelist").with(
-            groups
+                .map(|(name, list)| Tree::operation(between_slashes(Some(name)), names(list)));
+            node("namelist").with(groups)
+        }
+        SpecificationKind::Data(sets) => node("data").with(sets.iter().flat_map(data_set)),
+        SpecificationKind::DerivedType(definition) => derived_type(definition),
+        SpecificationKind::Interface(block) => interface(block),
+        SpecificationKind::Enum(list) => {
+            let constants = list
                 .iter()
-                .map(|(name, list)| Tree::operation(block(Some(*name)), names(list))),
-        ),
-        SpecificationKind::Data(sets) => node("data").with(sets.iter().flat_map(|set| {
-            [
-                Tree::operation("objects", set.objects.iter().map(item)),
-                data(&set.values),
-            ]
-        })),
-        SpecificationKind::DerivedType(ty) => Tree::statement(named("type", Some(ty.name)))
-            .with(ty.attributes.iter().map(|(given, _)| attribute(given)))
-            .with(
-                ty.is_abstract
-                    .then(|| Tree::leaf("abstract").detail("attribute")),
-            )
-            .with(group("extends", names(ty.parent.as_deref())))
-            .with(ty.sequence.then(|| node("sequence")))
-            .with(ty.private_components.then(|| node("private")))
-            .with(ty.components.iter().map(declaration))
-            .with(ty.procedures.as_deref().map(type_bound_part)),
-        SpecificationKind::Interface(interface) => node(if interface.is_abstract {
-            "abstract interface"
-        } else {
-            "interface"
-        })
-        .detail(interface.generic.as_ref().map_or(String::new(), generic))
-        .with(group(
-            "procedures",
-            names(interface.procedures.iter().map(|specific| &specific.name)),
-        ))
-        .with(interface.bodies.iter().map(unit_tree)),
-        SpecificationKind::Enum(list) => node("enum").with(
-            list.iter()
-                .map(|(name, value)| definition(name, value.as_ref())),
-        ),
+                .map(|(name, value)| constant(name, value.as_ref()));
+            node("enum").with(constants)
+        }
         SpecificationKind::Error(_) => node("(error)"),
     }
 }
 
-fn generic(spec: &GenericSpec) -> String {
-    spec.name.to_string()
+fn use_statement(statement: &Use) -> Tree {
+    let name = |(local, used): &(Option<GenericSpec>, GenericSpec)| match local {
+        Some(local) => Tree::leaf(format!("{} => {}", local.name, used.name)),
+        None => Tree::leaf(used.name),
+    };
+    Tree::statement(named("use", Some(statement.module)))
+        .detail(if statement.only { "only" } else { "" })
+        .with(statement.names.iter().map(name))
+}
+
+fn implicit_rule(ty: &TypeSpec, ranges: &[(u8, u8)]) -> Tree {
+    let range = |&(first, last)| Tree::leaf(format!("{}-{}", char::from(first), char::from(last)));
+    type_spec(ty).with(ranges.iter().map(range))
+}
+
+/// The name of a common block or a namelist group.
+fn between_slashes(name: Option<&Identifier>) -> String {
+    format!("/{}/", name.map_or("", |name| name.name.as_str()))
+}
+
+fn constant(name: &Identifier, value: Option<&Expression>) -> Tree {
+    Tree::leaf(name.name).with(value.map(expression))
+}
+
+fn derived_type(definition: &DerivedType) -> Tree {
+    let attributes = definition.attributes.iter();
+    Tree::statement(named("type", Some(definition.name)))
+        .with(attributes.map(|(given, _)| attribute(given)))
+        .with(definition.is_abstract.then(|| attribute_leaf("abstract")))
+        .with(group("extends", names(definition.parent.as_deref())))
+        .with(definition.sequence.then(|| Tree::statement("sequence")))
+        .with(
+            definition
+                .private_components
+                .then(|| Tree::statement("private")),
+        )
+        .with(definition.components.iter().map(declaration))
+        .with(definition.procedures.as_deref().map(type_bound_part))
+}
+
+fn interface(interface: &Interface) -> Tree {
+    let keyword = if interface.is_abstract {
+        "abstract interface"
+    } else {
+        "interface"
+    };
+    let generic = interface.generic.map(|spec| spec.name.to_string());
+    let procedures = interface.procedures.iter().map(|specific| &specific.name);
+    Tree::statement(keyword)
+        .detail(generic.unwrap_or_default())
+        .with(group("procedures", names(procedures)))
+        .with(interface.bodies.iter().map(unit_tree))
 }
 
 fn declaration(declaration: &Declaration) -> Tree {
+    let attributes = declaration.attributes.iter();
     Tree::statement("declaration")
         .with([type_spec(&declaration.type_spec)])
-        .with(
-            declaration
-                .attributes
-                .iter()
-                .map(|(given, _)| attribute(given)),
-        )
+        .with(attributes.map(|(given, _)| attribute(given)))
         .with(declaration.entities.iter().map(entity))
-}
-
-pub fn type_spec(spec: &TypeSpec) -> Tree {
-    let base = match &spec.base {
-        BaseType::Derived(name) => Tree::leaf(format!("type({})", name.name)),
-        BaseType::Class(name) => Tree::leaf(format!("class({})", name.name)),
-        BaseType::Unlimited => Tree::leaf("class(*)"),
-        BaseType::Assumed => Tree::leaf("type(*)"),
-        BaseType::Procedure { interface, result } => {
-            Tree::leaf(named("procedure", *interface)).with(result.as_deref().map(type_spec))
-        }
-        keyword => Tree::leaf(words(keyword)),
-    };
-    let kind = spec.kind.as_ref().map(|selector| match selector {
-        KindSelector::Kind(kind) => Tree::operation("kind", [expression(kind)]),
-        KindSelector::Bytes(bytes) => Tree::leaf(format!("*{bytes}")),
-    });
-    base.detail("type")
-        .with(kind)
-        .with(spec.length.iter().map(length))
-}
-
-fn length(length: &Length) -> Tree {
-    let value = match length {
-        Length::Explicit(value) => expression(value),
-        Length::Assumed => Tree::leaf("*"),
-        Length::Deferred => Tree::leaf(":"),
-    };
-    Tree::operation("len", [value])
 }
 
 fn attribute(attribute: &Attribute) -> Tree {
@@ -185,22 +167,23 @@ fn dimension(dimension: &Dimension) -> Tree {
 }
 
 fn entity(entity: &Entity) -> Tree {
-    let initializer = entity
-        .initializer
-        .as_ref()
-        .map(|initializer| match initializer {
-            Initializer::Value(value) => Tree::operation("=", [expression(value)]),
-            Initializer::Pointer(target) => Tree::operation("=>", [expression(target)]),
-            Initializer::Data(values) => data(values),
-        });
-    let declared = entity
-        .dimensions
-        .iter()
-        .map(dimension)
-        .chain(entity.length.iter().map(length));
     Tree::leaf(entity.name.name)
-        .with(declared)
-        .with(initializer)
+        .with(entity.dimensions.iter().map(dimension))
+        .with(entity.length.iter().map(length))
+        .with(entity.initializer.iter().map(initializer))
+}
+
+fn initializer(initializer: &Initializer) -> Tree {
+    match initializer {
+        Initializer::Value(value) => Tree::operation("=", [expression(value)]),
+        Initializer::Pointer(target) => Tree::operation("=>", [expression(target)]),
+        Initializer::Data(values) => data(values),
+    }
+}
+
+fn data_set(set: &DataSet) -> [Tree; 2] {
+    let objects = Tree::operation("objects", set.objects.iter().map(item));
+    [objects, data(&set.values)]
 }
 
 fn data(values: &[DataValue]) -> Tree {

@@ -1,21 +1,22 @@
 //! Executable statements as trees.
 
-use super::expression::{argument, control, expression, item};
-use super::{Tree, body, group, heading, named, type_spec, words};
+use super::expression::{argument, control, expression, item, type_spec};
+use super::parts::{group, named};
+use super::{body, heading};
+use crate::report::style::words;
+use crate::report::tree::Tree;
 use crate::syntax::ast::{
-    Branch, ConstructKind, Guarded, IndexSpace, Label, Loop, RankTest, Selector, Statement,
-    StatementKind, TypeTest,
+    Branch, Case, ConstructKind, Expression, Guarded, Identifier, IndexSpace, Label, Loop,
+    RankTest, Statement, StatementKind, TypeTest,
 };
 
 pub fn statements(list: &[Statement]) -> Vec<Tree> {
-    let labelled = |it: &Statement| {
-        it.label
-            .iter()
-            .map(label)
-            .chain([statement(&it.kind)])
-            .collect::<Vec<_>>()
-    };
-    list.iter().flat_map(labelled).collect()
+    let mut trees = Vec::new();
+    for member in list {
+        trees.extend(member.label.iter().map(label));
+        trees.push(statement(&member.kind));
+    }
+    trees
 }
 
 fn label(label: &Label) -> Tree {
@@ -103,21 +104,12 @@ fn construct(kind: &ConstructKind) -> Tree {
         ConstructKind::Where(branches) => node("where").with(branches.iter().flat_map(branch)),
         ConstructKind::Select { selector, cases } => node("select case")
             .with([expression(selector)])
-            .with(cases.iter().map(|case| {
-                let values = group("values", case.values.iter().flatten().map(argument));
-                node(if values.is_some() {
-                    "case"
-                } else {
-                    "case default"
-                })
-                .with(values)
-                .with(statements(&case.body))
-            })),
+            .with(cases.iter().map(case)),
         ConstructKind::SelectType { selector, guards } => node("select type")
-            .with([association(selector)])
+            .with([association(&selector.name, &selector.value)])
             .with(guards.iter().map(type_guard)),
         ConstructKind::SelectRank { selector, guards } => node("select rank")
-            .with([association(selector)])
+            .with([association(&selector.name, &selector.value)])
             .with(guards.iter().map(rank_guard)),
         ConstructKind::Do {
             control: header,
@@ -136,14 +128,20 @@ fn construct(kind: &ConstructKind) -> Tree {
             .with(statements(body)),
         ConstructKind::Block(inner) => node("block").with(body(inner)),
         ConstructKind::Associate { names, body } => node("associate")
-            .with(names.iter().map(|(name, selector)| {
-                Tree::operation(format!("{} =>", name.name), [expression(selector)])
-            }))
+            .with(names.iter().map(|(name, value)| association(name, value)))
             .with(statements(body)),
     }
 }
 
-fn association(Selector { name, value }: &Selector) -> Tree {
+fn case(case: &Case) -> Tree {
+    let test = match &case.values {
+        Some(values) => Tree::statement("case").with(group("values", values.iter().map(argument))),
+        None => Tree::statement("case default"),
+    };
+    test.with(statements(&case.body))
+}
+
+fn association(name: &Identifier, value: &Expression) -> Tree {
     Tree::operation(format!("{} =>", name.name), [expression(value)])
 }
 
@@ -165,13 +163,9 @@ fn rank_guard(guard: &Guarded<RankTest>) -> Tree {
     test.with(statements(&guard.body))
 }
 
-fn index_space(space: &IndexSpace) -> impl Iterator<Item = Tree> {
-    let mask = group("mask", space.mask.iter().map(expression));
-    space
-        .type_spec
-        .as_deref()
-        .map(type_spec)
-        .into_iter()
-        .chain(space.indices.iter().map(control))
-        .chain(mask)
+fn index_space(space: &IndexSpace) -> Vec<Tree> {
+    let mut parts = Vec::from_iter(space.type_spec.as_deref().map(type_spec));
+    parts.extend(space.indices.iter().map(control));
+    parts.extend(group("mask", space.mask.iter().map(expression)));
+    parts
 }
