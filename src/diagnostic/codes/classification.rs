@@ -21,9 +21,10 @@ pub static NOT_CONSTANT: Code = Code {
 pub static NOT_SPECIFICATION: Code = Code {
     id: "E0502",
     name: "not-a-specification-expression",
-    rule: "A bound or length in a procedure is evaluated on entry. It may use constants, dummies that are neither \
-        OPTIONAL nor INTENT(OUT), variables from COMMON, a module or the host, intrinsic functions, and pure \
-        functions that are not internal.",
+    rule: "A bound or length in a procedure is evaluated on entry, before any local variable has \
+        a value. It may use constants, dummy arguments that are neither OPTIONAL nor INTENT(OUT), \
+        variables from COMMON, a module or the host, intrinsic functions, and pure functions that \
+        are not internal.",
     example: Some(Example {
         options: "",
         wrong: "subroutine work(n)\ninteger, intent(out) :: n\nreal :: a(n)\nend\n",
@@ -34,8 +35,10 @@ pub static NOT_SPECIFICATION: Code = Code {
 pub static NOT_STATIC: Code = Code {
     id: "E0503",
     name: "size-not-constant",
-    rule: "Bounds and lengths must be constant for a component, a named constant, a variable of a module or main \
-        program, and one that is saved, initialized, in COMMON or in an EQUIVALENCE.",
+    rule: "Some variables get their memory before the program runs, so their bounds and lengths \
+        must be constant: those of a module or a main program, and those that are saved, \
+        initialized, in COMMON or in an EQUIVALENCE. So must those of a component or a named \
+        constant.",
     example: Some(Example {
         options: "",
         wrong: "subroutine work(n)\nreal, save :: a(n)\nend\n",

@@ -74,8 +74,9 @@ pub static NO_SUCH_KIND: Code = Code {
 pub static BOUNDS_OR_LENGTH: Code = Code {
     id: "E0205",
     name: "bounds-or-length",
-    rule: "A pointer or allocatable has deferred bounds, and may have a deferred length. A dummy may assume its \
-        shape, size or length. Any other variable states them.",
+    rule: "A pointer or allocatable leaves its bounds open, as in `a(:)`, and may leave its \
+        length open too, as in `character(:)`. A dummy argument may take them from the caller: \
+        `a(:)`, `a(*)`, `character(*)`. Any other variable states them.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(:)\nend\n",
@@ -97,8 +98,8 @@ pub static NOT_IN_MODULE: Code = Code {
 pub static AMBIGUOUS_NAME: Code = Code {
     id: "E0207",
     name: "ambiguous-name",
-    rule: "If two modules give a scope different entities under one name, the scope cannot use that name, unless \
-        both are generic.",
+    rule: "If USE statements bring in two different entities under one name, that name cannot be \
+        used, unless both are generic. Rename one, as in `use m, other => name`.",
     example: Some(Example {
         options: "",
         wrong: "module a\ninteger :: n = 1\nend module\nmodule b\ninteger :: n = 2\nend module\nuse a\n\
@@ -111,9 +112,9 @@ pub static AMBIGUOUS_NAME: Code = Code {
 pub static USED_TOO_EARLY: Code = Code {
     id: "E0208",
     name: "used-too-early",
-    rule: "A declaration may use only what is already specified: not a later named constant, and not the kind, \
-        length or bounds that it is itself giving. Under `--std`, it may not use a type or bounds that are declared \
-        later either.",
+    rule: "A declaration may use only what is declared before it. That rules out a later named \
+        constant, and the kind, length or bounds that it is itself giving, as in `real :: \
+        a(size(a))`. Under `--std` it also rules out a variable whose type or bounds come later.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(n)\ninteger, parameter :: n = 3\nend\n",
@@ -163,8 +164,8 @@ pub static AMBIGUOUS_GENERIC: Code = Code {
 pub static STORAGE_ASSOCIATION: Code = Code {
     id: "E0212",
     name: "storage-association",
-    rule: "EQUIVALENCE must give each variable one place. It cannot join two COMMON blocks, or extend one before \
-        its start.",
+    rule: "EQUIVALENCE makes variables share memory, and must give each of them just one \
+        position. It cannot join two COMMON blocks, or make one begin before its first variable.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(2), b\nequivalence (a(1), b), (a(2), b)\nend\n",
@@ -175,7 +176,8 @@ pub static STORAGE_ASSOCIATION: Code = Code {
 pub static DATA: Code = Code {
     id: "E0213",
     name: "invalid-data",
-    rule: "DATA gives each element of its objects one scalar constant, and no element two.",
+    rule: "DATA needs as many values as its objects have elements. Each value is a scalar \
+        constant, and no element may get two.",
     example: Some(Example {
         options: "--std=f2018",
         wrong: "integer :: a(3)\ndata a / 1, 2 /\nend\n",

@@ -83,8 +83,9 @@ pub static SUBSCRIPT: Code = Code {
 pub static COMPONENT: Code = Code {
     id: "E0306",
     name: "invalid-component",
-    rule: "A component must belong to the type and be accessible. At most one part of a designator is an array, \
-        and no pointer or allocatable component may follow that part.",
+    rule: "A component must belong to the type and be accessible. In `a%b%c`, at most one of the \
+        parts may be an array or a section, and no pointer or allocatable component may follow \
+        that part.",
     example: Some(Example {
         options: "",
         wrong: "type point\nreal :: x\nend type\ntype(point) :: p\np%y = 1\nend\n",
@@ -95,7 +96,8 @@ pub static COMPONENT: Code = Code {
 pub static ARRAY_CONSTRUCTOR: Code = Code {
     id: "E0307",
     name: "array-constructor",
-    rule: "Without a type-spec, all values of an array constructor have the same type, kind and length.",
+    rule: "All values of an array constructor have the same type, kind and length, unless it \
+        begins with a type to convert them to, as in `[real :: 1, 2.5]`.",
     example: Some(Example {
         options: "",
         wrong: "print *, ['one', 'three']\nend\n",
@@ -130,9 +132,9 @@ pub static ARGUMENT_LIST: Code = Code {
 pub static ARGUMENT_MISMATCH: Code = Code {
     id: "E0310",
     name: "argument-mismatch",
-    rule: "An argument has the type and kind of its dummy, and its rank unless the dummy has explicit shape or \
-        assumed size. A pointer or allocatable dummy needs an argument of the same sort, and an explicit \
-        interface.",
+    rule: "An argument has the type and kind of its dummy. It has the same rank too, unless the \
+        dummy is an array such as `a(n)` or `a(*)`. A pointer dummy needs a pointer and an \
+        allocatable dummy an allocatable, and both need an explicit interface.",
     example: Some(Example {
         options: "",
         wrong: "call show(3.0)\ncontains\nsubroutine show(n)\nprint *, n\nend subroutine\nend\n",
@@ -169,8 +171,8 @@ pub static WRONG_TYPE: Code = Code {
 pub static NOT_A_VALUE: Code = Code {
     id: "E0313",
     name: "not-a-value",
-    rule: "A procedure, NULL() and a whole assumed-size array can be passed as arguments, but have no value of \
-        their own.",
+    rule: "A procedure, NULL() and a whole array declared as `a(*)` can be passed as arguments, \
+        but have no value to use in an expression.",
     example: Some(Example {
         options: "",
         wrong: "subroutine show(a, n)\nreal :: a(*)\nprint *, a\nend\n",
@@ -193,8 +195,9 @@ pub static OUT_OF_BOUNDS: Code = Code {
 pub static TOLERATED: Code = Code {
     id: "W0351",
     name: "tolerated-fault",
-    rule: "Old programs rely on some faults that compilers have long accepted, such as a REAL subscript, a branch \
-        into a block or a call that does not match the procedure. With `--std` each is an error.",
+    rule: "Old programs rely on some faults that compilers have long accepted, such as a REAL \
+        subscript, a GO TO into an IF or DO block, or a call that does not match the procedure. \
+        With `--std` each is an error.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(3)\na(2.0) = 1\nend\n",

@@ -95,8 +95,8 @@ pub static MODULE_CYCLE: Code = Code {
 pub static STALE_MODULE_FILE: Code = Code {
     id: "E0012",
     name: "stale-module-file",
-    rule: "A module file records the interface of each module that it uses. When one of those changes, its source \
-           must be compiled again.",
+    rule: "A module file records a checksum of each module that it used. When one of those has \
+        changed since, the source of this module must be compiled again.",
     example: None,
 };
 
@@ -139,8 +139,9 @@ pub static NO_ASSERTION: Code = Code {
 pub static VERIFICATION_FAILED: Code = Code {
     id: "E0022",
     name: "verification-failed",
-    rule: "Under `fexprc check --verify`, generated code must give each initializer the value that it was folded to: \
-           exactly, or within a bound in units in the last place if it calls the mathematical library.",
+    rule: "Under `fexprc check --verify`, generated code must compute the same value for each \
+        initializer as the compiler did. Where the code calls the mathematical library, the two \
+        may differ by a few units in the last place (ulp).",
     example: None,
 };
 

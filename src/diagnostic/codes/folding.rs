@@ -92,8 +92,8 @@ pub static ZERO_STEP: Code = Code {
 pub static SHAPES_DIFFER: Code = Code {
     id: "E0607",
     name: "constant-shapes-differ",
-    rule: "Arrays that are combined element by element must have the same shape, also where it depends on a value, \
-        as that of PACK does.",
+    rule: "Arrays that are combined element by element must have the same shape. Some shapes, \
+        such as that of `pack(a, mask)`, are known only once the values are computed.",
     example: Some(Example {
         options: "",
         wrong: "integer, parameter :: a(3) = [1, 2, 3]\n\
@@ -106,7 +106,8 @@ pub static SHAPES_DIFFER: Code = Code {
 pub static LENGTHS_DIFFER: Code = Code {
     id: "E0608",
     name: "constant-lengths-differ",
-    rule: "Without a type-spec, all CHARACTER values in an array constructor must have one length.",
+    rule: "All CHARACTER values in an array constructor must have one length, unless it begins \
+        with a type, as in `[character(5) :: 'a', 'hello']`.",
     example: Some(Example {
         options: "",
         wrong: "character(*), parameter :: bars(*) = [(repeat('=', i), i = 1, 3)]\nend\n",
@@ -117,8 +118,9 @@ pub static LENGTHS_DIFFER: Code = Code {
 pub static BAD_ARGUMENT: Code = Code {
     id: "E0609",
     name: "constant-argument-unsuitable",
-    rule: "The arguments of a transformational or inquiry function must keep its rules on their values and sizes: \
-        DIM names a dimension, a count is not negative, and a source has enough elements.",
+    rule: "An array function such as SUM, SPREAD or RESHAPE has rules on the values and sizes of \
+        its arguments: DIM names a dimension, a count is not negative, and a source has enough \
+        elements.",
     example: Some(Example {
         options: "",
         wrong: "integer, parameter :: a(3) = [1, 2, 3]\ninteger, parameter :: b(*) = pack(a, a > 1, [0])\nend\n",
@@ -130,8 +132,9 @@ pub static BAD_ARGUMENT: Code = Code {
 pub static CONSTANT_TOO_LARGE: Code = Code {
     id: "E0610",
     name: "constant-too-large",
-    rule: "One constant may take 256 MiB, and all together eight times as much. An array filled with one scalar \
-        counts as that scalar. `--max-constant-size=BYTES` raises the limit.",
+    rule: "One constant may take 256 MiB of the compiler's memory, and all constants together \
+        eight times as much. An array filled with one value takes only the room of that value. \
+        `--max-constant-size=BYTES` raises the limit.",
     example: Some(Example {
         options: "",
         wrong: "character(*), parameter :: s = repeat('ab', 2_8**40)\nend\n",
@@ -142,8 +145,9 @@ pub static CONSTANT_TOO_LARGE: Code = Code {
 pub static TOO_MUCH_WORK: Code = Code {
     id: "E0611",
     name: "too-much-folding",
-    rule: "Folding one expression may take 2**30 units of work, where a unit is about one addition, and all together \
-        four times as much. `--max-fold-work=N` raises the limit.",
+    rule: "Computing one constant expression may take 2**30 units of work, where a unit is about \
+        one addition. All of them together may take four times as much. `--max-fold-work=N` \
+        raises the limit.",
     example: Some(Example {
         options: "",
         wrong: "real(16), parameter :: s = sum(gamma([(1 + 1.0_16 / i, i = 1, 10**6)]))\nend\n",
@@ -154,8 +158,8 @@ pub static TOO_MUCH_WORK: Code = Code {
 pub static UNDERFLOW: Code = Code {
     id: "W0601",
     name: "underflow-to-zero",
-    rule: "A folded result that is not zero, but nearer to zero than to the smallest subnormal of its kind, becomes \
-        zero.",
+    rule: "A constant result is too close to zero for its kind to hold, even as a subnormal \
+        number, and so becomes zero.",
     example: Some(Example {
         options: "",
         wrong: "real(8), parameter :: small = 1e-30 * 1e-30\nend\n",

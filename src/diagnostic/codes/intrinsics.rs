@@ -80,9 +80,10 @@ pub static ARGUMENTS_DO_NOT_CONFORM: Code = Code {
 pub static ARGUMENT_VALUE: Code = Code {
     id: "E0406",
     name: "intrinsic-argument-value",
-    rule: "DIM names a dimension of its array, a bit position or shift lies within its integer, a count is not \
-           negative, and ORDER is a permutation. Where the shape of the result does not depend on the value, this is \
-           a warning, since the statement may never run.",
+    rule: "DIM names a dimension of its array, a bit position or shift lies within its integer, a \
+        count is not negative, and ORDER is a permutation. In an executable statement a bad value \
+        is only a warning, as the statement may never run, unless the shape of the result depends \
+        on it.",
     example: Some(Example {
         options: "",
         wrong: "print *, sum([1, 2], dim=2)\nend\n",
@@ -105,8 +106,9 @@ pub static KIND_ARGUMENT: Code = Code {
 pub static ARGUMENT_ATTRIBUTE: Code = Code {
     id: "E0408",
     name: "intrinsic-argument-attribute",
-    rule: "ALLOCATED asks about an allocatable variable, ASSOCIATED about a pointer and a target, and PRESENT about \
-           an optional dummy argument. Other procedures that work on storage have like needs.",
+    rule: "Some intrinsics work on a variable itself rather than on its value. ALLOCATED needs an \
+        allocatable variable, ASSOCIATED a pointer and a target, and PRESENT an optional dummy \
+        argument.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(3)\nprint *, allocated(a)\nend\n",
@@ -117,8 +119,8 @@ pub static ARGUMENT_ATTRIBUTE: Code = Code {
 pub static ASSUMED_SIZE_ARGUMENT: Code = Code {
     id: "E0409",
     name: "intrinsic-assumed-size",
-    rule: "The last extent of an assumed-size array is unknown, so the whole array may be given only to an inquiry \
-           that does not need it.",
+    rule: "The last extent of an assumed-size array, such as `a(3, *)`, is unknown. So `size(a, \
+        1)` and `lbound(a)` are allowed, but `size(a)` and `sum(a)` are not.",
     example: Some(Example {
         options: "",
         wrong: "subroutine show(a)\nreal :: a(*)\nprint *, size(a)\nend\n",

@@ -31,8 +31,9 @@ pub static ASSIGNMENT_TYPES: Code = Code {
 pub static NOT_DEFINABLE: Code = Code {
     id: "E0702",
     name: "not-definable",
-    rule: "Only a variable can be defined, and not if it is INTENT(IN), PROTECTED by another module, the variable \
-        of a running loop, or visible outside the pure procedure that would define it.",
+    rule: "Only a variable can be given a value. It must not be INTENT(IN), PROTECTED by another \
+        module, or the variable of a running loop. A pure procedure must not change a variable \
+        that is visible outside it, other than through its arguments.",
     example: Some(Example {
         options: "",
         wrong: "subroutine bump(n)\ninteger, intent(in) :: n\nn = n + 1\nend\n",
@@ -90,8 +91,8 @@ pub static INPUT_OUTPUT: Code = Code {
 pub static ALLOCATION: Code = Code {
     id: "E0707",
     name: "invalid-allocation",
-    rule: "Only a pointer or an allocatable can be allocated. It needs bounds for each dimension and a value for a \
-        deferred length, from the statement or from its source.",
+    rule: "Only a pointer or an allocatable can be allocated. ALLOCATE must give the bounds of \
+        each dimension, and the length of a `character(:)`, or take them from SOURCE= or MOLD=.",
     example: Some(Example {
         options: "",
         wrong: "real, allocatable :: a(:, :)\nallocate (a(3))\nend\n",
@@ -126,8 +127,8 @@ pub static MISPLACED: Code = Code {
 pub static LOOP: Code = Code {
     id: "E0710",
     name: "invalid-loop",
-    rule: "The step of a loop is not zero, and the limits of FORALL or DO CONCURRENT use no index of the same \
-        header.",
+    rule: "The step of a loop is not zero. In FORALL or DO CONCURRENT, the limits of one index \
+        cannot use another of the same statement, as `forall (i = 1:n, j = 1:i)` does.",
     example: Some(Example {
         options: "",
         wrong: "real :: a(3, 3)\nforall (i = 1:3, j = 1:i) a(i, j) = 0\nend\n",

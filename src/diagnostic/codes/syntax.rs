@@ -148,7 +148,8 @@ pub static SOURCE_LIMIT: Code = Code {
 pub static SYNTAX_ERROR: Code = Code {
     id: "E0112",
     name: "syntax-error",
-    rule: "Each statement must have one of the forms that the grammar gives.",
+    rule: "Each statement must have one of the forms that the grammar gives. The message shows \
+        the first token that fits none of them, and what could have stood there.",
     example: Some(Example {
         options: "",
         wrong: "print *, (1 + 2\nend\n",
@@ -171,8 +172,9 @@ pub static CHAINED_RELATION: Code = Code {
 pub static CONSECUTIVE_OPERATORS: Code = Code {
     id: "E0114",
     name: "consecutive-operators",
-    rule: "A unary operator cannot follow an operator that binds as tightly or more so. That rules out `.not. .not. \
-           a`, two defined unary operators in a row, and `a == .not. b`.",
+    rule: "A unary operator cannot follow an operator that binds as tightly or more so. That \
+        rules out `.not. .not. a`, two defined unary operators in a row, and `a == .not. b`. \
+        Parentheses mend each, as in `a == (.not. b)`.",
     example: Some(Example {
         options: "",
         wrong: "print *, .not. .not. .true.\nend\n",
@@ -183,7 +185,8 @@ pub static CONSECUTIVE_OPERATORS: Code = Code {
 pub static SIGN_AFTER_OPERATOR: Code = Code {
     id: "E0115",
     name: "sign-after-operator",
-    rule: "A sign cannot directly follow an arithmetic operator. Without --std this is accepted as an extension.",
+    rule: "A sign cannot directly follow an arithmetic operator, as in `a * -b`. Without --std \
+        this is accepted as an extension.",
     example: Some(Example {
         options: "--std=f2018",
         wrong: "print *, 2.0**-2\nend\n",
