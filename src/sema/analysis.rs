@@ -1,218 +1,150 @@
-//! The state of one run over an AST, and how it reports what is wrong.
+//! The state of one run over an AST, and the narrower views of it that the rules get.
 
-use super::declarations::{Draft, OwnTypes, SpecificationPart};
-use super::prelude::*;
-use super::scope::Tables;
-use super::statements::Flow;
-use super::units::Subprogram;
-use super::{Analyzer, Options, Record};
-use crate::diagnostic::{Code, Severity};
+use super::checks::characteristics::Comparer;
+use super::checks::externals::ExternalUses;
+use super::classification::Rules;
+use super::collect::Collector;
+use super::context::Context;
+use super::options::Options;
+use super::record::{Record, Site};
+use super::reporter::Reporter;
+use super::state::flow::Flow;
+use super::state::pending::Pending;
+use super::state::scope::{Details, Scope, ScopeId, ScopeKind};
+use super::state::tables::Tables;
+use super::viewpoint::Viewpoint;
+use crate::syntax::ast;
+use crate::typed::{Expression, Program, VariableId};
+use crate::value::Type;
 
-/// Borrows the AST, so it lasts for one call of the [`Analyzer`]. What must last longer is in [`Tables`].
-pub(super) struct Analysis<'a> {
+/// Borrows the AST, so it lasts for one call of the [`Analyzer`](super::Analyzer). What must last longer is in [`Tables`].
+///
+/// A function is a method of this type only if it may have to work out a declaration or an interface
+/// on demand, or must add to the program. Any other takes a [`Context`] or a [`Viewpoint`].
+pub struct Analysis<'a> {
     pub options: Options,
+    pub reporter: Reporter,
     pub program: &'a mut Program,
-    pub records: &'a mut Vec<Record>,
     pub tables: &'a mut Tables,
-    diagnostics: &'a mut Vec<Diagnostic>,
-    /// Entities that share a type-spec or an attribute would each report its faults.
-    reported: FxHashSet<(Span, &'static str, bool)>,
-    pub scope: ScopeId,
-    /// The FORALL or DO CONCURRENT around this point, in which every procedure must be pure.
-    pub concurrent: Option<&'static str>,
-    pub drafts: Vec<Draft<'a>>,
-    pub parts: FxHashMap<ScopeId, SpecificationPart<'a>>,
-    pub subprograms: FxHashMap<ProcedureId, Subprogram<'a>>,
-    /// Derived types whose components have not been needed yet.
-    pub pending_types: FxHashMap<DerivedId, (&'a ast::DerivedType, ScopeId)>,
-    pub own_types: OwnTypes,
-    /// Set for an object of DATA or EQUIVALENCE, whose subscripts get errors and so need no warnings.
-    pub locating: bool,
-    /// The type-specs of IMPLICIT statements that are being worked out.
-    pub implicit_rules: Vec<std::rc::Rc<ast::TypeSpec>>,
+    pub pending: Pending<'a>,
     pub flow: Flow<'a>,
-    /// Set within the operands of `<` and its like, where a literal is most often a tolerance.
-    pub ordering: bool,
-    pub unchecked_calls: Vec<super::externals::UncheckedCall>,
-    /// Each external procedure with an interface that it is said to have, and where, to compare with its definition.
-    pub described_externals: Vec<(ProcedureId, ProcedureId, Span)>,
-    /// Procedures that a CALL has named, which settles it for those with no interface.
-    pub called_subroutines: FxHashSet<ProcedureId>,
-}
-
-/// An error with a way to mend it.
-pub(super) fn problem(
-    code: &'static Code,
-    span: Span,
-    message: impl Into<String>,
-    help: &str,
-) -> Diagnostic {
-    Diagnostic::error(code, span, message).help(help)
+    pub externals: ExternalUses,
+    records: &'a mut Vec<Record>,
+    scope: ScopeId,
 }
 
 impl<'a> Analysis<'a> {
-    pub fn new(analyzer: &'a mut Analyzer) -> Self {
-        let Analyzer {
-            options,
-            program,
-            diagnostics,
-            records,
-            tables,
-        } = analyzer;
+    pub fn new(
+        options: Options,
+        reporter: Reporter,
+        program: &'a mut Program,
+        tables: &'a mut Tables,
+        records: &'a mut Vec<Record>,
+    ) -> Self {
         Self {
-            options: options.clone(),
-            scope: tables.global(),
+            options,
+            reporter,
             program,
-            records,
             tables,
-            diagnostics,
-            reported: FxHashSet::default(),
-            concurrent: None,
-            drafts: Vec::new(),
-            parts: FxHashMap::default(),
-            subprograms: FxHashMap::default(),
-            pending_types: FxHashMap::default(),
-            own_types: OwnTypes::default(),
-            locating: false,
-            implicit_rules: Vec::new(),
+            pending: Pending::default(),
             flow: Flow::default(),
-            ordering: false,
-            unchecked_calls: Vec::new(),
-            described_externals: Vec::new(),
-            called_subroutines: FxHashSet::default(),
+            externals: ExternalUses::default(),
+            records,
+            scope: ScopeId::OUTERMOST,
         }
     }
 
-    pub fn report(&mut self, diagnostic: Diagnostic) {
-        if self
-            .reported
-            .insert((diagnostic.span, diagnostic.code.id, diagnostic.is_error()))
-        {
-            self.diagnostics.push(diagnostic);
+    pub fn context(&self) -> Context<'_> {
+        Context::new(self.program, &self.options, &self.reporter)
+    }
+
+    pub fn view(&self) -> Viewpoint<'_> {
+        Viewpoint {
+            program: self.program,
+            options: &self.options,
+            reporter: &self.reporter,
+            scopes: &self.tables.scopes,
+            scope: self.scope,
         }
     }
 
-    /// Takes back the last diagnostic, if it is this one.
-    pub fn retract(&mut self, code: &Code, span: Span) {
-        self.diagnostics
-            .pop_if(|last| last.code.id == code.id && last.span == span);
+    pub fn comparer(&self) -> Comparer<'_> {
+        Comparer::new(self.program, &self.options, &self.tables.interfaces)
     }
 
-    pub fn diagnostic_count(&self) -> usize {
-        self.diagnostics.len()
+    /// Starts the first pass over the specification part of this scope.
+    pub fn collector(&mut self, specifications: &'a [ast::Specification]) -> Collector<'_, 'a> {
+        Collector::new(
+            &self.options,
+            &self.reporter,
+            self.program,
+            self.tables,
+            &mut self.pending,
+            self.scope,
+            specifications,
+        )
     }
 
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(Diagnostic::is_error)
+    pub fn scope(&self) -> ScopeId {
+        self.scope
     }
 
-    pub fn report_all(&mut self, diagnostics: Vec<Diagnostic>) {
-        diagnostics
-            .into_iter()
-            .for_each(|diagnostic| self.report(diagnostic));
+    pub fn here(&self) -> &Scope {
+        &self.tables.scopes[self.scope]
     }
 
-    pub fn error(
-        &mut self,
-        code: &'static Code,
-        span: Span,
-        message: impl Into<String>,
-        help: &str,
-    ) {
-        self.report(problem(code, span, message, help));
+    pub fn here_mut(&mut self) -> &mut Scope {
+        &mut self.tables.scopes[self.scope]
     }
 
-    /// Reports, and gives the error node that stands for the expression.
-    pub fn invalid(
-        &mut self,
-        code: &'static Code,
-        span: Span,
-        message: impl Into<String>,
-        help: &str,
-    ) -> Expression {
-        self.error(code, span, message, help);
-        Expression::error(span)
+    pub fn details(&self, id: VariableId) -> &Details {
+        self.tables.scopes.details(id)
     }
 
-    /// Reports, and gives up on whatever was being built.
-    pub fn refuse<T>(
-        &mut self,
-        code: &'static Code,
-        span: Span,
-        message: impl Into<String>,
-        help: &str,
-    ) -> Option<T> {
-        self.error(code, span, message, help);
-        None
+    pub fn details_mut(&mut self, id: VariableId) -> &mut Details {
+        self.tables.scopes.details_mut(id)
     }
 
-    /// Reports an error that a declaration elsewhere helps to explain.
-    pub fn report_declared(&mut self, diagnostic: Diagnostic, name: Name, declaration: Span) {
-        let shown = declaration != Span::NOWHERE && declaration != diagnostic.span;
-        self.report(if shown {
-            diagnostic.label(declaration, format!("`{name}` is declared here"))
-        } else {
-            diagnostic
-        });
+    /// Works in another scope, as when a name is needed before its declaration has had its turn.
+    pub fn within<T>(&mut self, scope: ScopeId, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let result = work(self);
+        self.scope = outer;
+        result
     }
 
-    pub fn is_strict(&self) -> bool {
-        self.options.standard != Standard::Extended
+    /// Works in a new scope inside this one.
+    pub fn nested<T>(&mut self, kind: ScopeKind, work: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.enter(kind);
+        let result = work(self);
+        self.leave(outer);
+        result
     }
 
-    /// A fault that old programs rely on: an error under a strict standard, and otherwise a warning.
-    pub fn tolerate(&mut self, mut diagnostic: Diagnostic) {
-        if !self.is_strict() {
-            diagnostic.severity = Severity::Warning;
-            diagnostic.code = &TOLERATED;
-        }
-        self.report(diagnostic);
+    /// Opens a scope inside this one. Gives the one to go back to with [`Self::leave`].
+    #[must_use]
+    pub fn enter(&mut self, kind: ScopeKind) -> ScopeId {
+        let inner = self.tables.scopes.open_inside(self.scope, kind);
+        std::mem::replace(&mut self.scope, inner)
     }
 
-    pub fn extension(&mut self, span: Span, feature: &str) {
-        if self.is_strict() {
-            self.error(
-                &NOT_IN_STANDARD,
-                span,
-                format!("{feature} is not standard Fortran"),
-                "leave out `--std` to allow it",
-            );
+    pub fn leave(&mut self, outer: ScopeId) {
+        self.scope = outer;
+    }
+
+    /// Keeps a whole expression with its class, if the options ask for that.
+    pub fn record(&mut self, value: &Expression, site: Site) {
+        if self.options.record && value.ty != Type::Error {
+            let classification = Rules::new(self.view()).classify(value);
+            self.records
+                .push(Record::new(site, value.clone(), classification));
         }
     }
 
-    pub fn after_fortran_95(&mut self, span: Span, feature: &str) {
-        if self.options.standard == Standard::F95 {
-            self.error(
-                &NOT_IN_STANDARD,
-                span,
-                format!("{feature} is not in Fortran 95"),
-                "`--std=f2018` allows it",
-            );
-        }
-    }
-
-    pub fn unsupported(&mut self, span: Span, feature: &str) {
-        let message = format!("fexprc does not support {feature}");
-        self.error(
-            &OUTSIDE_SUBSET,
-            span,
-            message,
-            "write the program without it, or use another compiler for this file",
-        );
-    }
-
-    /// The type and shape of a value, as in `a REAL(4) array of shape [3]`.
-    pub fn describe(&self, value: &Expression) -> String {
-        let ty = self.program.type_name(value.ty);
-        if value.rank() == 0 {
-            ty
-        } else {
-            format!("{ty} of shape {}", value.shape)
-        }
-    }
-
-    /// Labels an expression with its type and shape.
-    pub fn show(&self, diagnostic: Diagnostic, value: &Expression) -> Diagnostic {
-        diagnostic.label(value.span, format!("this is {}", self.describe(value)))
+    /// Works without keeping records, for what will be analysed again.
+    pub fn unrecorded(&mut self, work: impl FnOnce(&mut Self)) {
+        let known = self.records.len();
+        work(self);
+        self.records.truncate(known);
     }
 }

@@ -1,49 +1,37 @@
 //! The scope of `fexprc eval`, which grows with each declaration.
 
-use super::Record;
-
-use super::prelude::*;
+use super::analysis::Analysis;
+use super::classification::Rules;
+use super::record::Record;
+use super::state::scope::ScopeId;
+use crate::syntax::ast;
+use crate::typed::Expression;
+use crate::value::Type;
 
 impl<'a> Analysis<'a> {
-    /// The newest scope of the prompt. The oldest holds the names of the modules and main programs.
-    fn prompt_scope(&mut self) -> ScopeId {
-        let global = self.tables.global();
-        for scope in std::mem::take(&mut self.tables.unseen) {
-            let names = self.tables[scope].names.clone();
-            self.tables[global].names.symbols.extend(names.symbols);
-            self.tables[global].names.generics.extend(names.generics);
-        }
-        self.tables.prompt.unwrap_or(global)
-    }
-
     /// Each declaration opens a scope, so it may redefine a name, and is dropped by not keeping that scope.
     pub fn prompt_declaration(&mut self, specifications: &'a [ast::Specification]) -> ScopeId {
-        self.scope = self.prompt_scope();
-        self.nested(ScopeKind::Prompt, |this| {
-            this.collect(specifications, |_| {});
-            this.finish_specifications();
-            this.check_generics();
-            this.scope
-        })
+        let scope = self.tables.prompt.open(&mut self.tables.scopes);
+        self.within(scope, |this| this.local_specifications(specifications));
+        scope
     }
 
+    /// An expression gets a scope of its own too, so that a misspelt name is reported each time.
     pub fn prompt_expression(&mut self, expression: &ast::Expression) -> Record {
-        self.scope = self.prompt_scope();
-        // A scope of its own, so that a misspelt name is reported each time.
-        self.nested(ScopeKind::Prompt, |this| {
-            let value = this.operand(expression);
-            let mut value = this.typed(value);
-            if value.ty != Type::Error && this.rules().constant(&value).is_ok() {
-                this.name_initial_targets(&mut value);
-                value = this
-                    .evaluate(&value, &[])
-                    .map_or(Expression::error(value.span), |constant| {
-                        value.folded_to(constant)
-                    });
+        let scope = self.tables.prompt.open(&mut self.tables.scopes);
+        self.within(scope, |this| {
+            let mut value = this.typed_operand(expression);
+            if value.ty != Type::Error && Rules::new(this.view()).constant(&value).is_ok() {
+                this.number_initial_targets(&mut value);
+                value = match this.context().evaluate(&value) {
+                    Some(constant) => value.folded_to(constant),
+                    None => Expression::error(value.span),
+                };
             } else {
-                this.simplify(&mut value);
+                this.context().simplify(&mut value);
             }
-            this.record_of(value, "expression".into())
+            let classification = Rules::new(this.view()).classify(&value);
+            Record::new("expression".into(), value, classification)
         })
     }
 }

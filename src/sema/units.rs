@@ -1,45 +1,50 @@
 //! Program units and subprograms: first their interfaces, when something needs them, then their bodies.
 
-use super::declarations::Flag;
-use super::prelude::*;
-use super::scope::{Module, Names};
-use super::statements::{called_names, entries};
-use ast::{Prefix, UnitKind};
-
-/// A unit of the AST being analysed.
-#[derive(Clone)]
-pub(super) struct Subprogram<'a> {
-    unit: &'a ast::Unit,
-    kind: ScopeKind,
-    host: Option<ScopeId>,
-    /// Set when work on the specification part starts.
-    scope: Option<ScopeId>,
-    entries: Vec<ProcedureId>,
-    contained: Vec<ProcedureId>,
-}
+use super::analysis::Analysis;
+use super::checks::access::{public_names, undeclared_access_name};
+use super::checks::characteristics::Comparer;
+use super::checks::generics::check_merged_generics;
+use super::checks::headings::{check_characteristics, check_pure_as_host};
+use super::checks::names::{check_names_outside_table, check_own_name};
+use super::context::Context;
+use super::queries::procedure_name;
+use super::reporter::problem;
+use super::state::modules::Module;
+use super::state::scope::{Names, ScopeKind, Symbol};
+use super::state::subprograms::Subprogram;
+use super::statements::analyze_body;
+use super::survey::{has_prefix, heading_of, is_function};
+use crate::diagnostic::codes::declarations::{DECLARED_TWICE, MISUSED_NAME};
+use crate::source::Span;
+use crate::syntax::ast::{self, Identifier, Prefix, UnitKind};
+use crate::typed::{Declared, Owner, ProcedureId, ProcedureKind, Role, Variable, VariableId};
+use crate::value::Type;
 
 /// Where the text of a module comes from.
 #[derive(Clone, Copy, PartialEq)]
-enum Provenance {
+pub enum Provenance {
     Source,
     /// A file of format 1. The module gets its interfaces, but no bodies.
     ModuleFile,
 }
 
-pub(super) fn heading(unit: &ast::Unit) -> Option<&ast::Heading> {
-    match &unit.kind {
-        UnitKind::Subroutine(heading) | UnitKind::Function(heading) => Some(heading),
-        _ => None,
-    }
-}
-
-/// Whether `later` is known to stand after `earlier` in a unit. An included file has offsets outside those of the unit.
-pub(super) fn stands_after(unit: &ast::Unit, earlier: Span, later: Span) -> bool {
-    unit.span.start <= earlier.start && (earlier.end..unit.end.start).contains(&later.start)
-}
-
 impl<'a> Analysis<'a> {
-    pub fn unit(&mut self, unit: &'a ast::Unit) {
+    /// Analyses the units of one source file, and then holds them against each other and those of earlier files.
+    pub fn file(&mut self, units: &'a [ast::Unit]) {
+        let known_storage = self.program.shared_storage.len();
+        for unit in units {
+            self.unit(unit);
+        }
+        let uses = std::mem::take(&mut self.externals);
+        let context = Context::new(self.program, &self.options, &self.reporter);
+        let comparer = Comparer::new(self.program, &self.options, &self.tables.interfaces);
+        uses.check(context, comparer, &mut self.tables.global_names);
+        for storage in &self.program.shared_storage[known_storage..] {
+            self.tables.global_names.add_common_block(context, storage);
+        }
+    }
+
+    fn unit(&mut self, unit: &'a ast::Unit) {
         let (kind, scope_kind) = match unit.kind {
             UnitKind::Module => return self.module(unit, Provenance::Source),
             // The parser has refused these.
@@ -50,331 +55,146 @@ impl<'a> Analysis<'a> {
                 (ProcedureKind::External, ScopeKind::Subprogram)
             }
         };
-        let id = self.announce_procedure(unit, kind, None, scope_kind);
+        let id = self
+            .pending
+            .subprograms
+            .predeclare(self.program, unit, kind, None, scope_kind);
         self.define(id);
-        self.forget_unit();
+        self.pending.forget_unit();
     }
 
-    pub fn imported_module(&mut self, unit: &'a ast::Unit) {
-        self.module(unit, Provenance::ModuleFile);
-    }
-
-    fn module(&mut self, unit: &'a ast::Unit, provenance: Provenance) {
+    pub fn module(&mut self, unit: &'a ast::Unit, provenance: Provenance) {
         let Some(name) = unit.name else { return };
-        let defined = provenance == Provenance::Source;
-        self.tables.used_modules.clear();
-        if let Some(earlier) = self
-            .tables
-            .modules
-            .get(&name.name)
-            .filter(|_| self.program.defined_modules.contains(&name.name))
+        if let Some(earlier) = self.tables.modules.get(name.name)
+            && self.program.defined_modules.contains(&name.name)
         {
-            let diagnostic = problem(
-                &DECLARED_TWICE,
-                name.span,
-                format!("the module `{}` is defined twice", name.name),
-                "rename one of the two",
-            );
-            self.report_declared(diagnostic, name.name, earlier.span);
+            let message = format!("the module `{}` is defined twice", name.name);
+            let diagnostic = problem(&DECLARED_TWICE, name.span, message, "rename one of the two");
+            self.reporter
+                .report_declared(diagnostic, name.name, earlier.span);
         }
-        let scope = self
-            .tables
-            .open(ScopeKind::Module, None, Owner::Module(name.name));
-        self.tables[scope].module = Some(name.name);
-        self.within(scope, |this| {
-            let mut contained = Vec::new();
-            this.collect(&unit.body.specifications, |this| {
-                contained = this.announce_contained(unit, &ProcedureKind::Module(name.name))
-            });
-            this.finish_specifications();
-            contained.iter().for_each(|&id| this.complete(id));
-            if defined {
-                this.check_generics();
-                this.claim_variable_symbols();
-                this.check_unit_names(unit);
-                this.program.defined_modules.push(name.name);
-                this.tables.unseen.push(scope);
-            }
-            let (exports, incomplete) = (this.exports(), this.here().incomplete);
-            this.describe_module(name.name, unit, &exports);
-            contained
-                .iter()
-                .filter(|_| defined)
-                .for_each(|&id| this.define(id));
-            this.tables.modules.insert(
-                name.name,
-                Module {
-                    span: name.span,
-                    exports,
-                    incomplete,
-                },
-            );
-        });
-        self.forget_unit();
+        self.tables.modules.forget_uses();
+        let scope = self.tables.scopes.open_module(name.name);
+        let module = self.within(scope, |this| this.module_contents(unit, name, provenance));
+        self.tables.modules.add(name.name, module);
+        self.pending.forget_unit();
     }
 
-    fn forget_unit(&mut self) {
-        self.subprograms.clear();
-        self.parts.clear();
-    }
-
-    /// Gives a unit and its ENTRY statements their ids, without looking inside it.
-    pub fn announce_procedure(
+    fn module_contents(
         &mut self,
         unit: &'a ast::Unit,
-        kind: ProcedureKind,
-        host: Option<ScopeId>,
-        scope_kind: ScopeKind,
-    ) -> ProcedureId {
-        let unnamed = if matches!(kind, ProcedureKind::MainProgram) {
-            "main"
-        } else {
-            ""
-        };
-        let name = unit.name.unwrap_or(Identifier {
-            name: Name::from(unnamed),
-            span: unit.span,
-        });
-        let has = |prefix| {
-            heading(unit).is_some_and(|heading| {
-                heading
-                    .prefixes
-                    .iter()
-                    .any(|(written, _)| *written == prefix)
-            })
-        };
-        let procedure = Procedure {
-            explicit_interface: true,
-            pure: has(Prefix::Pure) || has(Prefix::Elemental) && !has(Prefix::Impure),
-            elemental: has(Prefix::Elemental),
-            recursive: has(Prefix::Recursive),
-            ..Procedure::new(name.name, name.span, kind)
-        };
-        let id = self.program.add_procedure(procedure.clone());
-        let entry = |name: Identifier| Procedure {
-            name: name.name,
+        name: Identifier,
+        provenance: Provenance,
+    ) -> Module {
+        let mut collector = self.collector(&unit.body.specifications);
+        let contained = collector.contained(unit, &ProcedureKind::Module(name.name));
+        collector.finish();
+        self.finish_specifications();
+        for &id in &contained {
+            self.complete(id);
+        }
+        if provenance == Provenance::Source {
+            self.check_generics();
+            self.add_bound_variables();
+            self.check_unit_names(unit);
+            self.program.defined_modules.push(name.name);
+            self.tables.prompt.reveal(self.scope());
+        }
+        let exports = self.exports();
+        let incomplete = self.here().is_incomplete();
+        self.describe_module(name.name, unit, &exports);
+        if provenance == Provenance::Source {
+            for id in contained {
+                self.define(id);
+            }
+        }
+        Module {
             span: name.span,
-            kind: ProcedureKind::Entry { within: id },
-            ..procedure.clone()
-        };
-        let entries = entries(unit)
-            .map(|(name, _)| self.program.add_procedure(entry(name)))
-            .collect();
-        self.subprograms.insert(
-            id,
-            Subprogram {
-                unit,
-                kind: scope_kind,
-                host,
-                scope: None,
-                entries,
-                contained: Vec::new(),
-            },
-        );
-        id
+            exports,
+            incomplete,
+        }
     }
 
-    fn announce_contained(
-        &mut self,
-        host: &'a ast::Unit,
-        kind: &ProcedureKind,
-    ) -> Vec<ProcedureId> {
-        let announce = |unit: &'a ast::Unit| {
-            if let Some((own, outer)) = unit
-                .name
-                .zip(host.name)
-                .filter(|(own, outer)| own.name == outer.name)
+    fn add_bound_variables(&mut self) {
+        let context = Context::new(self.program, &self.options, &self.reporter);
+        let scope = self.scope();
+        for &id in self.tables.scopes[scope].variables() {
+            self.tables.global_names.add_variable(context, id);
+        }
+    }
+
+    /// The public names of the module being analysed.
+    fn exports(&mut self) -> Names {
+        let scope = self.scope();
+        for listed in self.pending.parts[scope].access.listed() {
+            if let Some(name) =
+                undeclared_access_name(self.view(), &self.pending.parts[scope], listed)
             {
-                let message = format!("`{}` has the name of the unit that contains it", own.name);
-                self.report_declared(
-                    problem(&DECLARED_TWICE, own.span, message, "rename one of the two"),
-                    outer.name,
-                    outer.span,
-                );
+                // In `public :: x` with nothing else about `x`, the statement declares a variable.
+                self.lookup_or_declare(name);
             }
-            let id = self.announce_procedure(
-                unit,
-                kind.clone(),
-                Some(self.scope),
-                ScopeKind::Subprogram,
-            );
-            for named in self.with_entries(id) {
-                let Procedure { name, span, .. } = self.program[named];
-                self.bind(Identifier { name, span }, Symbol::Procedure(named));
-            }
-            id
-        };
-        host.contains.iter().map(announce).collect()
-    }
-
-    fn with_entries(&self, id: ProcedureId) -> Vec<ProcedureId> {
-        std::iter::once(id)
-            .chain(self.subprograms[&id].entries.iter().copied())
-            .collect()
+        }
+        public_names(
+            self.view(),
+            &self.pending.parts[scope],
+            &self.tables.modules,
+        )
     }
 
     /// Analyses the specification part of a procedure, if that is still to do.
     pub fn complete(&mut self, id: ProcedureId) {
         let id = self.program.holder(id);
-        let Some(subprogram) = self
-            .subprograms
-            .get_mut(&id)
-            .filter(|subprogram| subprogram.scope.is_none())
-        else {
+        let Some(subprogram) = self.pending.subprograms.unstarted(id) else {
             return;
         };
-        let (unit, kind) = (subprogram.unit, subprogram.kind);
-        let scope = self
-            .tables
-            .open(kind, subprogram.host, Owner::Procedure(id));
-        subprogram.scope = Some(scope);
-        let host_is_pure = std::mem::replace(&mut self.tables[scope].pure, self.program[id].pure);
-        if kind == ScopeKind::InterfaceBody {
-            let sees_host = heading(unit).is_some_and(|it| {
-                it.prefixes
-                    .iter()
-                    .any(|(prefix, _)| *prefix == Prefix::Module)
-            });
-            self.tables[scope].imports = (!sees_host).then(Vec::new);
-        } else if host_is_pure && !self.program[id].pure {
-            let message = format!(
-                "`{}` is inside a pure procedure, so it must be pure",
-                self.program[id].name
-            );
-            self.error(&IMPURE, self.program[id].span, message, "add PURE");
+        let unit = subprogram.unit;
+        let headings = subprogram.headings(id);
+        let scope = self.tables.scopes.open_procedure(
+            subprogram.kind,
+            subprogram.host,
+            id,
+            &self.program[id],
+        );
+        if subprogram.kind == ScopeKind::InterfaceBody {
+            // Only the interface of a separate module procedure sees its host without IMPORT.
+            if !has_prefix(unit, Prefix::Module) {
+                self.tables.scopes[scope].hide_host();
+            }
+        } else if let Some(host) = subprogram.host {
+            check_pure_as_host(self.context(), &self.tables.scopes[host], id);
         }
-        let headings: Vec<_> = heading(unit)
-            .into_iter()
-            .chain(entries(unit).map(|(_, heading)| heading))
-            .zip(self.with_entries(id))
-            .collect();
-        let is_function = matches!(unit.kind, UnitKind::Function(_));
+        self.pending.subprograms.start(id, scope);
+        self.tables.interfaces.note_completed(id);
         self.within(scope, |this| {
-            let mut contained = Vec::new();
-            this.collect(&unit.body.specifications, |this| {
-                headings
-                    .iter()
-                    .for_each(|&(heading, id)| this.collect_heading(id, heading, is_function));
-                this.note_called_dummies(unit, &headings);
-                this.limit_entries(id, &headings);
-                contained = this.announce_contained(unit, &ProcedureKind::Internal { host: id });
-            });
-            this.subprograms
-                .entry(id)
-                .and_modify(|subprogram| subprogram.contained = contained);
-            headings
-                .iter()
-                .for_each(|&(heading, id)| this.finish_heading(id, heading, is_function));
+            let mut collector = this.collector(&unit.body.specifications);
+            collector.headings(unit, &headings);
+            let contained = collector.contained(unit, &ProcedureKind::Internal { host: id });
+            collector.finish();
+            this.pending.subprograms.set_contained(id, contained);
+            for &(id, heading) in &headings {
+                this.finish_heading(id, heading, unit);
+            }
             this.finish_specifications();
-            headings
-                .iter()
-                .for_each(|&(_, id)| this.check_characteristics(id));
+            for &(id, _) in &headings {
+                check_characteristics(this.view(), id);
+            }
         });
     }
 
-    /// Whether the dummies and result of a procedure are still unknown.
-    pub fn is_pending(&self, id: ProcedureId) -> bool {
-        self.subprograms
-            .get(&id)
-            .is_some_and(|subprogram| subprogram.scope.is_none())
-    }
-
-    /// Notes a reference to a procedure, which is recursion if that procedure is the one running or its host.
-    pub fn check_recursion(&mut self, called: ProcedureId, span: Span) {
-        let id = self.program.holder(called);
-        if self.program[id].recursive
-            || self
-                .enclosing()
-                .all(|scope| self.tables[scope].owner != Owner::Procedure(id))
-        {
-            return;
-        }
-        let heading = self
-            .subprograms
-            .get(&id)
-            .and_then(|subprogram| heading(subprogram.unit));
-        if heading.is_some_and(|heading| {
-            heading
-                .prefixes
-                .iter()
-                .any(|(prefix, _)| *prefix == Prefix::NonRecursive)
-        }) {
-            let message = format!(
-                "`{}` is NON_RECURSIVE, so it cannot be called from within",
-                self.program[id].name
-            );
-            return self.error(&MISUSED_NAME, span, message, "remove NON_RECURSIVE");
-        }
-        self.after_fortran_95(span, "recursion without RECURSIVE");
-        // Its local variables must not be static.
-        self.program[id].recursive = true;
-    }
-    fn own_name(&self, id: ProcedureId) -> Identifier {
-        Identifier {
-            name: self.program[id].name,
-            span: self.program[id].span,
-        }
-    }
-
-    fn collect_heading(&mut self, id: ProcedureId, heading: &'a ast::Heading, is_function: bool) {
-        let (name, mut seen) = (self.own_name(id), FxHashSet::default());
-        self.check_heading(name, heading, is_function);
-        if !is_function || heading.result.is_some() {
-            self.check_unused(name, self.scope, "this procedure");
-        }
-        for &dummy in heading.dummies.iter().flatten() {
-            if !seen.insert(dummy.name) {
-                self.error(
-                    &DECLARED_TWICE,
-                    dummy.span,
-                    format!("`{}` is in the list of dummies twice", dummy.name),
-                    "rename one of the two",
-                );
-            }
-            self.mark(dummy, Flag::Dummy);
-        }
-        if is_function && let Some(result) = self.draft(heading.result.unwrap_or(name)) {
-            result.flags.set(Flag::FunctionResult);
-            result.type_spec = result.type_spec.or(heading.result_type.as_ref());
-        }
-        // A contained procedure sees its own name in its host, where it may also be generic.
-        if (self.here().parent.is_none() || self.here().kind == ScopeKind::InterfaceBody)
-            && (!is_function || heading.result.is_some())
-            && !self.here().names.symbols.contains_key(&name.name)
-        {
-            self.bind(name, Symbol::Procedure(id));
-        }
-    }
-
-    /// Callers must know which dummies are procedures before the body is analysed.
-    fn note_called_dummies(&mut self, unit: &ast::Unit, headings: &[(&ast::Heading, ProcedureId)]) {
-        let dummies: FxHashMap<Name, Identifier> = headings
-            .iter()
-            .flat_map(|(heading, _)| heading.dummies.iter().flatten())
-            .map(|dummy| (dummy.name, *dummy))
-            .collect();
-        if !dummies.is_empty() {
-            called_names(unit, &mut |name, by_call| {
-                if let Some(&dummy) = dummies.get(&name) {
-                    self.mark(dummy, if by_call { Flag::Called } else { Flag::Applied });
-                }
-            });
-        }
-    }
-
-    fn finish_heading(&mut self, id: ProcedureId, heading: &ast::Heading, is_function: bool) {
-        let name = self.own_name(id);
-        self.program[id].dummies = heading
+    /// Gives a procedure or an ENTRY its dummies, result and binding label.
+    fn finish_heading(&mut self, id: ProcedureId, heading: &ast::Heading, unit: &ast::Unit) {
+        let name = procedure_name(self.program, id);
+        let dummies = heading
             .dummies
             .iter()
             .map(|dummy| dummy.map(|dummy| self.own_variable(dummy)))
             .collect();
-        self.program[id].result =
-            is_function.then(|| self.own_variable(heading.result.unwrap_or(name)));
-        if let Some(binding) = heading
-            .binding
-            .as_ref()
-            .filter(|_| !matches!(self.program[id].kind, ProcedureKind::Internal { .. }))
+        self.program[id].dummies = dummies;
+        if is_function(unit) {
+            self.program[id].result = Some(self.own_variable(heading.result.unwrap_or(name)));
+        }
+        if let Some(binding) = &heading.binding
+            && !matches!(self.program[id].kind, ProcedureKind::Internal { .. })
         {
             self.program[id].binding_label = self.binding_label(binding, name.name);
         }
@@ -382,16 +202,17 @@ impl<'a> Analysis<'a> {
 
     /// The variable for a dummy or a result, or one in error if the name means something else.
     fn own_variable(&mut self, name: Identifier) -> VariableId {
-        match self.lookup(name) {
-            Some(Symbol::Variable(id)) => id,
-            _ => self.add_variable(Variable::new(
-                name.name,
-                name.span,
-                Declared::scalar(Type::Error),
-                self.here().owner,
-                Role::Dummy,
-            )),
+        if let Some(Symbol::Variable(id)) = self.lookup(name) {
+            return id;
         }
+        let declared = Declared::scalar(Type::Error);
+        self.add_variable(Variable::new(
+            name.name,
+            name.span,
+            declared,
+            self.here().owner(),
+            Role::Dummy,
+        ))
     }
 
     /// Analyses the statements of a procedure, and then the procedures inside it.
@@ -403,26 +224,63 @@ impl<'a> Analysis<'a> {
             entries,
             contained,
             ..
-        }) = self.subprograms.get(&id).cloned()
+        }) = self.pending.subprograms.get(id).cloned()
         else {
             return;
         };
-        self.with_entries(id)
-            .into_iter()
-            .for_each(|id| self.claim_procedure_symbol(id));
+        let context = Context::new(self.program, &self.options, &self.reporter);
+        for &named in std::iter::once(&id).chain(&entries) {
+            self.tables.global_names.add_definition(context, named);
+        }
         self.within(scope, |this| {
-            let mut body = this.body(unit, entries);
+            let mut body = analyze_body(this, unit, entries);
             this.check_generics();
             this.check_unit_names(unit);
-            contained.into_iter().for_each(|id| this.define(id));
+            for inner in contained {
+                this.define(inner);
+            }
+            // Only now, since an internal procedure may yet show that a name of its host is a function.
             body.variables = this.take_variables();
             this.program[id].body = Some(body);
         });
         if matches!(unit.kind, UnitKind::Program) {
-            self.tables.unseen.push(scope);
+            self.tables.prompt.reveal(scope);
         } else {
             // Each procedure that uses a large module has a copy of its names.
-            self.tables[scope].names = Names::default();
+            *self.tables.scopes[scope].names_mut() = Names::default();
         }
+    }
+
+    /// Comes after the statements of the unit, which may declare names implicitly.
+    fn check_unit_names(&mut self, unit: &ast::Unit) {
+        if let Some(name) = unit.name.filter(|_| heading_of(unit).is_none()) {
+            let context = Context::new(self.program, &self.options, &self.reporter);
+            self.tables.global_names.add_unit(context, name);
+            check_own_name(self.view(), unit, name);
+        }
+        check_merged_generics(self.view(), self.comparer(), unit);
+        check_names_outside_table(self.view(), unit);
+    }
+
+    /// Notes a reference to a procedure, which is recursion if that procedure is the one running or its host.
+    pub fn note_reference(&mut self, called: ProcedureId, span: Span) {
+        let id = self.program.holder(called);
+        let is_running = |scope| self.tables.scopes[scope].owner() == Owner::Procedure(id);
+        if self.program[id].recursive || !self.view().enclosing().any(is_running) {
+            return;
+        }
+        let subprogram = self.pending.subprograms.get(id);
+        if subprogram.is_some_and(|own| has_prefix(own.unit, Prefix::NonRecursive)) {
+            // F2018 15.6.2.1.
+            let name = self.program[id].name;
+            let message = format!("`{name}` is NON_RECURSIVE, so it cannot be called from within");
+            return self
+                .reporter
+                .error(&MISUSED_NAME, span, message, "remove NON_RECURSIVE");
+        }
+        self.reporter
+            .after_fortran_95(span, "recursion without RECURSIVE");
+        // Its local variables must not be static.
+        self.program[id].recursive = true;
     }
 }

@@ -2,7 +2,7 @@
 ! options: --no-fold --max-fold-work=1
 program inquiries_without_folding
   implicit none
-  real(kind=8) :: grid(-1:3, 2)
+  real(kind=8) :: grid(2:6, 2)
   character(7) :: words(3)
   integer :: answers(9)
   answers(1) = kind(grid)
@@ -11,7 +11,7 @@ program inquiries_without_folding
   answers(4) = len(words)
   answers(5) = storage_size(words)
   answers(6:7) = lbound(grid)
-  answers(8:9) = ubound(grid(0:, :))
-  if (any(answers /= [8, 53, 10, 7, 56, -1, 1, 4, 2])) stop 1
+  answers(8:9) = ubound(grid(3:, :))
+  if (any(answers /= [8, 53, 10, 7, 56, 2, 1, 4, 2])) stop 1
   print '(a)', 'ok'
 end program

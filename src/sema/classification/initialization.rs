@@ -1,9 +1,12 @@
 //! Initialization expressions, which Fortran 2018 calls constant expressions (F95 7.1.6.1, F2018 10.1.12).
 
 use super::{Rules, Verdict, because};
-use crate::intrinsic::{Class, Intrinsic};
-use crate::sema::prelude::*;
-use crate::value::Binary;
+use crate::intrinsic::Class as IntrinsicClass;
+use crate::intrinsic::Intrinsic;
+use crate::sema::state::scope::ScopeKind;
+use crate::source::Span;
+use crate::typed::{Declared, Expression, ExpressionKind, Length, ProcedureKind, Role};
+use crate::value::{Binary, Type};
 
 const VARIABLES: &str = "a constant expression may use the value of a constant, but of no variable";
 const FUNCTIONS: &str = "a constant expression may refer to intrinsic functions only";
@@ -16,7 +19,7 @@ const ELEMENTAL_95: &str = "in a Fortran 95 initialization expression, an elemen
 const TRANSFORMATIONAL_95: &str = "a Fortran 95 initialization expression may use no transformational function \
     but NULL, REPEAT, RESHAPE, SELECTED_INT_KIND, SELECTED_REAL_KIND, TRANSFER and TRIM";
 
-impl Rules<'_, '_> {
+impl Rules<'_> {
     pub fn initialization(&mut self, expression: &Expression) -> Verdict {
         self.by_standard(expression, Self::constant_part)
     }
@@ -27,7 +30,8 @@ impl Rules<'_, '_> {
     }
 
     pub(super) fn constant_part(&mut self, expression: &Expression) -> Verdict {
-        let (expression, span) = (expression.unfolded(), expression.span);
+        let span = expression.span;
+        let expression = expression.unfolded();
         match &expression.kind {
             ExpressionKind::Designator(designator)
                 if !self.is_constant_name(designator.variable) =>
@@ -81,7 +85,7 @@ impl Rules<'_, '_> {
                 self.constant_components(expression.ty, values)
             }
             ExpressionKind::Intrinsic(intrinsic, arguments)
-                if intrinsic.class() == Class::Inquiry =>
+                if intrinsic.class() == IntrinsicClass::Inquiry =>
             {
                 self.constant_inquiry(*intrinsic, arguments, span)
             }
@@ -127,7 +131,7 @@ impl Rules<'_, '_> {
             })
     }
 
-    /// What a pointer may be initialized to point at.
+    /// What a pointer may be initialized to point at (F2018 C765, C1519).
     pub fn initial_target(&mut self, target: &Expression) -> Verdict {
         let designator = match &target.kind {
             ExpressionKind::Designator(designator) => designator,
@@ -155,13 +159,11 @@ impl Rules<'_, '_> {
                 );
             }
         };
-        let (variable, details) = (
-            &self.program[designator.variable],
-            self.analysis.details(designator.variable),
-        );
+        let variable = &self.program[designator.variable];
+        let details = self.view.details(designator.variable);
         let is_static = variable.saved
             || details.common
-            || self.analysis.tables[details.scope].kind == ScopeKind::Program;
+            || self.view.scopes[details.scope].kind() == ScopeKind::Program;
         let fault = if variable.role == Role::Dummy {
             "is a dummy argument"
         } else if designator
@@ -190,7 +192,10 @@ impl Rules<'_, '_> {
         arguments: &[Option<Expression>],
         call: &Expression,
     ) -> Verdict {
-        use Intrinsic::*;
+        use Intrinsic::{
+            CAssociated, CFunloc, CLoc, CommandArgumentCount, Loc, Null, Repeat, Reshape,
+            SelectedIntKind, SelectedRealKind, Transfer, Trim,
+        };
         let name = || intrinsic.name().to_uppercase();
         if matches!(
             intrinsic,
@@ -221,7 +226,7 @@ impl Rules<'_, '_> {
         {
             return Ok(());
         }
-        if intrinsic.class() != Class::Elemental {
+        if intrinsic.class() != IntrinsicClass::Elemental {
             return because(
                 call.span,
                 format!("{} is transformational", name()),

@@ -6,24 +6,36 @@ mod initialization;
 mod property;
 mod specification;
 
-use super::prelude::*;
-use super::{Class, Classification, Reason};
+use super::record::{Class, Classification, Reason};
+use super::reporter::problem;
+use super::viewpoint::Viewpoint;
+use crate::diagnostic::codes::classification::{NOT_CONSTANT, NOT_SPECIFICATION};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{Name, Span};
+use crate::typed::{Call, Expression, ExpressionKind, Item, Program, Role, VariableId};
 
-pub(super) type Verdict = Result<(), Box<Reason>>;
+pub type Verdict = Result<(), Box<Reason>>;
 
 /// Applies the rules as they hold in the current scope.
-pub(super) struct Rules<'r, 'a> {
-    analysis: &'r Analysis<'a>,
+pub struct Rules<'r> {
+    view: Viewpoint<'r>,
     program: &'r Program,
+    /// Whether the narrower rules of Fortran 95 are being applied.
     fortran_95: bool,
     /// The variables of the implied-do loops around the part being looked at.
     indices: Vec<VariableId>,
 }
 
 /// One of the predicates, for the rules that the classes share.
-type Predicate<'r, 'a> = fn(&mut Rules<'r, 'a>, &Expression) -> Verdict;
+pub type Predicate<'r> = fn(&mut Rules<'r>, &Expression) -> Verdict;
 
-fn because(span: Span, message: String, rule: &'static str, declaration: Option<Span>) -> Verdict {
+/// The verdict that an expression is not in a class.
+pub fn because(
+    span: Span,
+    message: String,
+    rule: &'static str,
+    declaration: Option<Span>,
+) -> Verdict {
     Err(Box::new(Reason {
         span,
         message,
@@ -33,19 +45,42 @@ fn because(span: Span, message: String, rule: &'static str, declaration: Option<
     }))
 }
 
-impl<'a> Analysis<'a> {
-    pub fn rules(&self) -> Rules<'_, 'a> {
-        let fortran_95 = self.options.standard == Standard::F95;
-        Rules {
-            analysis: self,
-            program: self.program,
-            fortran_95,
-            indices: Vec::new(),
+/// The diagnostic for an expression that is not in the class that `demand` states.
+pub fn rejection(code: &'static Code, demand: &str, reason: &Reason) -> Diagnostic {
+    let help = if reason.allowed_later {
+        "Fortran 2018 allows it: use `--std=f2018`"
+    } else if code.id == NOT_SPECIFICATION.id {
+        "use a dummy argument or a constant, or make the object ALLOCATABLE"
+    } else {
+        "use only literals and named constants here, or compute the value in an executable statement"
+    };
+    let message = format!("{demand}, but {}", reason.message);
+    let diagnostic = problem(code, reason.span, message, help)
+        .label(reason.span, reason.message.clone())
+        .note(reason.rule);
+    match reason.declaration {
+        Some(span) if span != Span::NOWHERE && span != reason.span => {
+            diagnostic.label(span, "declared here")
         }
+        _ => diagnostic,
     }
 }
 
-impl<'r, 'a> Rules<'r, 'a> {
+pub fn not_constant(subject: &str, reason: &Reason) -> Diagnostic {
+    let demand = format!("{subject} must be a constant expression");
+    rejection(&NOT_CONSTANT, &demand, reason)
+}
+
+impl<'r> Rules<'r> {
+    pub fn new(view: Viewpoint<'r>) -> Self {
+        Self {
+            view,
+            program: view.program,
+            fortran_95: view.options.is_fortran_95(),
+            indices: Vec::new(),
+        }
+    }
+
     pub fn classify(&mut self, expression: &Expression) -> Classification {
         let not_initialization = self.initialization(expression).err().map(|reason| *reason);
         let not_specification = self.specification(expression).err().map(|reason| *reason);
@@ -68,7 +103,7 @@ impl<'r, 'a> Rules<'r, 'a> {
     }
 
     /// Applies a predicate by the rules of Fortran 2018 and then, if they are in force, of Fortran 95.
-    fn by_standard(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
+    fn by_standard(&mut self, expression: &Expression, predicate: Predicate<'r>) -> Verdict {
         self.by_fortran_2018(expression, predicate)?;
         if !self.fortran_95 {
             return Ok(());
@@ -81,11 +116,7 @@ impl<'r, 'a> Rules<'r, 'a> {
         })
     }
 
-    fn by_fortran_2018(
-        &mut self,
-        expression: &Expression,
-        predicate: Predicate<'r, 'a>,
-    ) -> Verdict {
+    fn by_fortran_2018(&mut self, expression: &Expression, predicate: Predicate<'r>) -> Verdict {
         let fortran_95 = std::mem::replace(&mut self.fortran_95, false);
         let verdict = predicate(self, expression);
         self.fortran_95 = fortran_95;
@@ -93,7 +124,7 @@ impl<'r, 'a> Rules<'r, 'a> {
     }
 
     /// Applies a predicate to each operand, subscript or argument, and gives the first failure.
-    fn operands(&mut self, expression: &Expression, predicate: Predicate<'r, 'a>) -> Verdict {
+    fn operands(&mut self, expression: &Expression, predicate: Predicate<'r>) -> Verdict {
         match &expression.kind {
             ExpressionKind::ArrayConstructor { items, length } => {
                 length
@@ -117,7 +148,7 @@ impl<'r, 'a> Rules<'r, 'a> {
         verdict
     }
 
-    fn items(&mut self, items: &[Item], predicate: Predicate<'r, 'a>) -> Verdict {
+    fn items(&mut self, items: &[Item], predicate: Predicate<'r>) -> Verdict {
         items.iter().try_for_each(|item| match item {
             Item::Value(value) => predicate(self, value),
             Item::ImpliedDo(control, items) => {

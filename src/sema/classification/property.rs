@@ -1,9 +1,12 @@
 //! Inquiries: which property of an object they ask about, and what that property depends on.
 
 use super::{Predicate, Rules, Verdict, because};
-
 use crate::intrinsic::Intrinsic;
-use crate::sema::prelude::*;
+use crate::sema::queries::{has_variable_specification, result_of};
+use crate::typed::{
+    Bounds, Declared, Designator, Expression, ExpressionKind, Form, Length, Part, Program,
+    Subscript,
+};
 
 const CONSTANT: &str = "an inquiry is constant only if the bound or length that it asks about is given by a constant expression";
 const RESTRICTED: &str = "a specification expression may not ask about a deferred bound or length of a local variable, or about an OPTIONAL dummy";
@@ -21,19 +24,23 @@ pub(super) struct Property {
     only_lower: bool,
 }
 
-impl<'r, 'a> Rules<'r, 'a> {
+impl<'r> Rules<'r> {
     /// `None` for an inquiry about a status, such as ALLOCATED.
     pub(super) fn property_asked(
         &self,
         intrinsic: Intrinsic,
         arguments: &[Option<Expression>],
     ) -> Option<Property> {
-        use Intrinsic::*;
+        use Intrinsic::{
+            Allocated, Associated, CAssociated, CFunloc, CLoc, CSizeof, IsContiguous, Lbound, Len,
+            Loc, Present, Shape, Size, Sizeof, StorageSize, Ubound,
+        };
         let none = Property::default();
         Some(match intrinsic {
             IsContiguous
                 if arguments[0].as_ref().is_some_and(|array| {
-                    let mut evaluate = |stride: &Expression| self.analysis.known_integer(stride);
+                    let mut evaluate =
+                        |stride: &Expression| self.view.context().known_integer(stride);
                     array
                         .contiguity(self.program, &mut evaluate)
                         .answer()
@@ -61,7 +68,7 @@ impl<'r, 'a> Rules<'r, 'a> {
                 let dimension = arguments
                     .get(1)
                     .and_then(Option::as_ref)
-                    .and_then(|value| self.analysis.known_integer(value));
+                    .and_then(|value| self.view.context().known_integer(value));
                 let dimension =
                     dimension.and_then(|number| usize::try_from(number).ok()?.checked_sub(1));
                 Property {
@@ -83,7 +90,7 @@ impl<'r, 'a> Rules<'r, 'a> {
             let unknown_shape = property.bounds && object.shape.constant().is_none();
             return match () {
                 () if unknown_length || unknown_shape => self.constant_part(object),
-                () if self.analysis.is_strict() => {
+                () if self.view.options.is_strict() => {
                     self.constant_part(object).map_err(|mut reason| {
                         // What only Fortran 95 forbids keeps its own rule.
                         reason.rule = if self.fortran_95 {
@@ -96,7 +103,7 @@ impl<'r, 'a> Rules<'r, 'a> {
                 }
                 // The arguments may tell the shape of a result, but that makes no constant of it.
                 () if (property.bounds || property.length)
-                    && object.contains(&mut |part| self.analysis.has_automatic_result(part)) =>
+                    && object.contains(&mut |part| has_automatic_result(self.program, part)) =>
                 {
                     self.constant_part(object)
                 }
@@ -161,7 +168,7 @@ impl<'r, 'a> Rules<'r, 'a> {
         &mut self,
         designator: &Designator,
         property: Property,
-        written: Predicate<'r, 'a>,
+        written: Predicate<'r>,
         declared_by: &dyn Fn(&str, Source) -> Verdict,
     ) -> Verdict {
         let mut declared = &self.program[designator.variable].declared;
@@ -220,7 +227,7 @@ impl<'r, 'a> Rules<'r, 'a> {
         declared: &Declared,
         dimension: usize,
         subscript: &Subscript,
-        written: Predicate<'r, 'a>,
+        written: Predicate<'r>,
         declared_by: &dyn Fn(&str, Source) -> Verdict,
     ) -> Verdict {
         match subscript {
@@ -277,4 +284,12 @@ fn length(declared: &Declared, declared_by: &dyn Fn(&str, Source) -> Verdict) ->
         Length::Assumed => declared_by("the length", Source::Assumed),
         Length::Deferred => declared_by("the length", Source::Deferred),
     }
+}
+
+/// Whether this is a call whose result has a bound or length that is not a constant expression.
+fn has_automatic_result(program: &Program, value: &Expression) -> bool {
+    let ExpressionKind::Call(call) = &value.kind else {
+        return false;
+    };
+    result_of(program, call.procedure()).is_some_and(has_variable_specification)
 }

@@ -1,8 +1,13 @@
 //! Specification expressions: scalar INTEGER restricted expressions (F95 7.1.6.2, F2018 10.1.11).
 
 use super::{Rules, Verdict, because};
-use crate::intrinsic::{Class, Intrinsic};
-use crate::sema::prelude::*;
+use crate::intrinsic::Class as IntrinsicClass;
+use crate::intrinsic::Intrinsic;
+use crate::source::Span;
+use crate::typed::{
+    Call, Expression, ExpressionKind, Intent, Owner, ProcedureKind, Role, VariableId,
+};
+use crate::value::Type;
 
 const SCALAR_INTEGER: &str = "a specification expression is a scalar of type INTEGER";
 const VARIABLES: &str = "a specification expression may use only values that exist on entry: constants, dummies that are \
@@ -14,7 +19,7 @@ const OPERATORS_95: &str =
     "in Fortran 95 every operation of a specification expression is intrinsic";
 const PRESENT_95: &str = "in Fortran 95 a specification expression may not use PRESENT";
 
-impl Rules<'_, '_> {
+impl Rules<'_> {
     pub(super) fn specification(&mut self, expression: &Expression) -> Verdict {
         self.restricted(expression)?;
         if matches!(expression.ty, Type::Integer(_)) && expression.rank() == 0 {
@@ -22,7 +27,7 @@ impl Rules<'_, '_> {
         }
         because(
             expression.span,
-            format!("it is {}", self.analysis.describe(expression)),
+            format!("it is {}", self.view.context().describe(expression)),
             SCALAR_INTEGER,
             None,
         )
@@ -33,7 +38,8 @@ impl Rules<'_, '_> {
     }
 
     pub(super) fn restricted_part(&mut self, expression: &Expression) -> Verdict {
-        let (expression, span) = (expression.unfolded(), expression.span);
+        let span = expression.span;
+        let expression = expression.unfolded();
         match &expression.kind {
             ExpressionKind::Designator(designator) => {
                 self.exists_on_entry(designator.variable, span)?
@@ -49,7 +55,7 @@ impl Rules<'_, '_> {
             }
             ExpressionKind::Intrinsic(Intrinsic::Present, _) => return Ok(()),
             ExpressionKind::Intrinsic(intrinsic, arguments)
-                if intrinsic.class() == Class::Inquiry =>
+                if intrinsic.class() == IntrinsicClass::Inquiry =>
             {
                 if let Some(property) = self.property_asked(*intrinsic, arguments)
                     && let [Some(object), others @ ..] = arguments.as_slice()
@@ -78,15 +84,16 @@ impl Rules<'_, '_> {
     }
 
     fn exists_on_entry(&self, id: VariableId, span: Span) -> Verdict {
-        let (variable, details, analysis) =
-            (&self.program[id], self.analysis.details(id), self.analysis);
-        let mut scopes = analysis.enclosing();
-        let declaring = scopes.find(|&scope| analysis.tables[scope].kind != ScopeKind::Construct);
-        let is_local = Some(details.scope) == declaring
-            || analysis
-                .enclosing()
-                .take_while(|&scope| Some(scope) != declaring)
-                .any(|scope| scope == details.scope);
+        let variable = &self.program[id];
+        let details = self.view.details(id);
+        // To a BLOCK, the variables of the procedure around it are not local.
+        let declaring = self.view.declaring_scope();
+        let mut constructs = self
+            .view
+            .enclosing()
+            .take_while(|&scope| Some(scope) != declaring);
+        let is_local =
+            Some(details.scope) == declaring || constructs.any(|scope| scope == details.scope);
         let sort = match variable.role {
             _ if self.is_constant_name(id) || details.common || !is_local => return Ok(()),
             Role::Dummy if variable.optional => "an OPTIONAL dummy",
@@ -115,7 +122,7 @@ impl Rules<'_, '_> {
             ProcedureKind::StatementFunction(_) => ("is a statement function", FUNCTIONS),
             _ if !function.pure => ("is not declared PURE", FUNCTIONS),
             _ if takes_procedure => ("has a dummy procedure argument", FUNCTIONS),
-            _ if self.analysis.here().owner == Owner::Procedure(call.procedure()) => {
+            _ if self.view.here().owner() == Owner::Procedure(call.procedure()) => {
                 ("is being declared", ITSELF)
             }
             _ if self.fortran_95 && function.recursive => ("is RECURSIVE", RECURSIVE_95),

@@ -1,82 +1,68 @@
 //! Derived-type definitions.
+//!
+//! A parent type and type-bound procedures would be worked out in [`Analysis::define_type`], the first
+//! before the components and the second after them.
 
-use super::procedures::procedure_variable;
-use super::types::{Allowance, dimensions_of};
-use super::{Flag, Flags};
-use crate::sema::demands::{Fixed, Site};
-use crate::sema::prelude::*;
+use super::entity::set_storage_attributes;
+use super::types::Restrictions;
+use crate::diagnostic::codes::declarations::{
+    CONFLICTING_ATTRIBUTES, DECLARED_TWICE, TOO_LARGE, USED_TOO_EARLY,
+};
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::access::may_give_access;
+use crate::sema::checks::attributes::fits_in_memory;
+use crate::sema::checks::interoperability::{check_bound_type, check_sequence_type};
+use crate::sema::context::Context;
+use crate::sema::demands::StaticSize;
+use crate::sema::record::Site;
+use crate::sema::reporter::problem;
+use crate::sema::state::attributes::{Flag, Flags};
+use crate::sema::state::scope::Symbol;
+use crate::sema::state::synthetic::{add_implicit_interface, procedure_variable};
+use crate::sema::survey::dimensions_of;
+use crate::sema::viewpoint::Viewpoint;
+use crate::syntax::ast::{self, BaseType, Identifier};
+use crate::typed::{Component, Declared, DerivedType};
+use crate::value::{DerivedId, Type};
 
-const COMPONENT: Fixed = Fixed {
+const COMPONENT_SIZE: StaticSize = StaticSize {
     cause: "is a component",
     statement: None,
 };
 
-impl<'a> Analysis<'a> {
-    /// Gives a type its id, which is all that a pointer to it needs.
-    pub(super) fn announce_type(&mut self, definition: &'a ast::DerivedType) -> DerivedId {
-        let id = self.program.add_derived_type(DerivedType {
-            name: definition.name.name,
-            span: definition.name.span,
-            owner: self.here().owner,
-            components: Vec::new(),
-            sequence: definition.sequence,
-            bind_c: definition
-                .attributes
-                .iter()
-                .any(|(attribute, _)| matches!(attribute, ast::Attribute::Bind(_))),
-            extension: Default::default(),
-            size: 0,
-            alignment: 0,
-        });
-        self.pending_types.insert(id, (definition, self.scope));
-        self.check_not_a_type_name(definition.name);
-        if definition.private_components {
-            self.may_give_access(definition.name.span);
-        }
-        self.bind(
-            definition.name,
-            if definition.incomplete {
-                Symbol::Error
-            } else {
-                Symbol::Derived(id)
-            },
-        );
-        id
-    }
-
+impl Analysis<'_> {
     /// Works out the components if that is still to do. Gives the id of the type's first definition.
     pub fn complete_type(&mut self, id: DerivedId) -> DerivedId {
-        if let Some((definition, scope)) = self.pending_types.remove(&id) {
-            self.within(scope, |this| {
-                for declaration in &definition.components {
-                    declaration
-                        .entities
-                        .iter()
-                        .for_each(|entity| this.add_component(id, definition, declaration, entity));
-                    this.check_overridden(declaration, Some(COMPONENT));
-                }
-                this.program.lay_out(id);
-                this.limit_components(id);
-                this.check_sequence_type(id);
-                this.check_bound_type(id);
-                if this.program[id].size >= i64::MAX as u64 {
-                    this.error(
-                        &TOO_LARGE,
-                        definition.name.span,
-                        format!("the type `{}` is too large", definition.name.name),
-                        "make it smaller",
-                    );
-                }
-                if let Some(first) = this.earlier_definition(id) {
-                    this.tables.repeated_types.insert(id, first);
-                    this.here_mut()
-                        .names
-                        .symbols
-                        .insert(definition.name.name, Symbol::Derived(first));
-                }
-            });
+        if let Some((definition, scope)) = self.pending.types.take(id) {
+            self.within(scope, |this| this.define_type(id, definition));
         }
-        self.tables.repeated_types.get(&id).copied().unwrap_or(id)
+        self.tables.sequence_types.first_definition(id)
+    }
+
+    /// The same for any type.
+    pub fn completed(&mut self, ty: Type) -> Type {
+        match ty {
+            Type::Derived(id) => Type::Derived(self.complete_type(id)),
+            _ => ty,
+        }
+    }
+
+    fn define_type(&mut self, id: DerivedId, definition: &ast::DerivedType) {
+        for declaration in &definition.components {
+            for entity in &declaration.entities {
+                self.add_component(id, definition, declaration, entity);
+            }
+            self.check_overridden(declaration, Some(COMPONENT_SIZE));
+        }
+        self.program.lay_out(id);
+        self.tables
+            .expansions
+            .add_type(self.program, &self.reporter, id);
+        check_laid_out_type(self.context(), &self.program[id]);
+        if let Some(first) = self.tables.sequence_types.add(self.program, id) {
+            self.here_mut()
+                .define(definition.name.name, Symbol::Derived(first));
+        }
     }
 
     fn add_component(
@@ -86,55 +72,45 @@ impl<'a> Analysis<'a> {
         declaration: &ast::Declaration,
         entity: &ast::Entity,
     ) {
-        let (name, mut flags, mut private) =
-            (entity.name, Flags::default(), definition.private_components);
-        for (attribute, span) in &declaration.attributes {
-            match Flag::of(attribute) {
-                None => {
-                    private =
-                        self.may_give_access(*span) && matches!(attribute, ast::Attribute::Private)
-                }
-                Some(flag) if flags.has(flag) => {
-                    let message = format!("the component is already {}", flag.phrase());
-                    self.error(&DECLARED_TWICE, *span, message, "remove one of the two");
-                }
-                Some(
-                    flag @ (Flag::Pointer
-                    | Flag::Allocatable
-                    | Flag::Array
-                    | Flag::Contiguous
-                    | Flag::NoPass),
-                ) => flags.set(flag),
-                Some(flag) => self.error(
-                    &CONFLICTING_ATTRIBUTES,
-                    *span,
-                    format!("a component cannot be {}", flag.phrase()),
-                    "remove the attribute",
-                ),
-            }
-        }
+        let Identifier { name, span } = entity.name;
+        let (flags, access) = component_attributes(self.view(), declaration);
         if let Some(earlier) = self.program[id]
             .components
             .iter()
-            .find(|component| component.name == name.name)
+            .find(|component| component.name == name)
         {
-            let message = format!("the type already has a component `{}`", name.name);
-            return self.report_declared(
-                problem(&DECLARED_TWICE, name.span, message, "rename one of them"),
-                name.name,
-                earlier.span,
-            );
+            let message = format!("the type already has a component `{name}`");
+            let diagnostic = problem(&DECLARED_TWICE, span, message, "rename one of them");
+            return self
+                .reporter
+                .report_declared(diagnostic, name, earlier.span);
         }
-        let declared = self
-            .component_data(declaration, entity, flags)
-            .unwrap_or(Declared::scalar(Type::Error));
-        let site = Site::of("default initializer", name.name);
+        let restrictions = Restrictions {
+            static_size: Some(COMPONENT_SIZE),
+            indirect: flags.has(Flag::Pointer) || flags.has(Flag::Allocatable),
+            ..Restrictions::plain(name)
+        };
+        let declared = match &declaration.type_spec.base {
+            BaseType::Procedure { interface, result } => self.procedure_component(
+                entity.name,
+                *interface,
+                result.as_deref(),
+                flags,
+                restrictions,
+            ),
+            _ => self.data_component(declaration, entity, flags, restrictions),
+        };
+        let declared = declared.unwrap_or(Declared::scalar(Type::Error));
+        let site = Site::of("default initializer", name);
         let default = entity.initializer.as_ref().and_then(|initializer| {
-            self.initial_constant(&declared, initializer.into(), name, site)
+            self.initial_constant(&declared, initializer.into(), entity.name, site)
+        });
+        let private = access.map_or(definition.private_components, |own| {
+            own == ast::Access::Private
         });
         self.program[id].components.push(Component {
-            name: name.name,
-            span: name.span,
+            name,
+            span,
             declared,
             private,
             default,
@@ -142,156 +118,146 @@ impl<'a> Analysis<'a> {
         });
     }
 
-    fn component_data(
+    fn procedure_component(
+        &mut self,
+        name: Identifier,
+        interface: Option<Identifier>,
+        result: Option<&ast::TypeSpec>,
+        flags: Flags,
+        restrictions: Restrictions,
+    ) -> Option<Declared> {
+        if !flags.has(Flag::Pointer) {
+            let message = "a procedure component must be a POINTER";
+            return self.reporter.refuse(
+                &CONFLICTING_ATTRIBUTES,
+                name.span,
+                message,
+                "add POINTER",
+            );
+        }
+        let interface = match interface {
+            Some(interface) => self.named_interface(interface),
+            None => {
+                let result = result.map(|result| {
+                    let ty = self.specified_type(result, Some(name.name));
+                    self.declared_scalar(ty, result, None, restrictions)
+                });
+                Some(add_implicit_interface(self.program, name, result))
+            }
+        };
+        // The parser reports a component that would be passed its object.
+        flags.has(Flag::NoPass).then(|| Declared {
+            pointer: true,
+            ..procedure_variable(interface)
+        })
+    }
+
+    fn data_component(
         &mut self,
         declaration: &ast::Declaration,
         entity: &ast::Entity,
         flags: Flags,
+        restrictions: Restrictions,
     ) -> Option<Declared> {
-        let (name, type_spec) = (entity.name, &declaration.type_spec);
-        let (pointer, allocatable) = (flags.has(Flag::Pointer), flags.has(Flag::Allocatable));
-        let allowance = Allowance {
-            name: name.name,
-            fixed: Some(COMPONENT),
-            indirect: pointer || allocatable,
-            dummy: false,
-            may_assume_length: false,
-        };
-        if let ast::BaseType::Procedure { interface, result } = &type_spec.base {
-            if !pointer {
-                return self.refuse(
-                    &CONFLICTING_ATTRIBUTES,
-                    name.span,
-                    "a procedure component must be a POINTER",
-                    "add POINTER",
-                );
-            }
-            let interface = match interface {
-                Some(interface) => self.named_interface(*interface),
-                None => {
-                    let result = result.as_deref().map(|result| {
-                        let ty = self.specified_type(result, Some(name.name));
-                        self.declared_scalar(ty, result, None, allowance)
-                    });
-                    Some(self.implicit_interface(name, result))
-                }
-            };
-            // The parser reports a component that would be passed its object.
-            return flags
-                .has(Flag::NoPass)
-                .then(|| procedure_variable(interface, true));
-        }
-        if pointer && allocatable {
-            return self.refuse(
+        let Identifier { name, span } = entity.name;
+        let type_spec = &declaration.type_spec;
+        let dimensions = dimensions_of(declaration, entity);
+        if flags.has(Flag::Pointer) && flags.has(Flag::Allocatable) {
+            let message = format!("`{name}` cannot be both a POINTER and ALLOCATABLE");
+            return self.reporter.refuse(
                 &CONFLICTING_ATTRIBUTES,
-                name.span,
-                format!("`{}` cannot be both a POINTER and ALLOCATABLE", name.name),
+                span,
+                message,
                 "remove one of the attributes",
             );
         }
-
-        let ty = match self.announced_type(type_spec, Some(name.name)) {
-            Type::Derived(inner) if !allowance.indirect => Type::Derived(self.complete_type(inner)),
-            ty => ty,
-        };
-        // A type has no alignment until it is laid out, so one without is still being defined.
-        if let Type::Derived(inner) = ty
-            && !allowance.indirect
-            && self.program[inner].alignment == 0
-        {
-            let message = format!(
-                "the type `{}` would contain itself",
-                self.program[inner].name
-            );
-            return self.refuse(
-                &USED_TOO_EARLY,
-                type_spec.span,
-                message,
-                "make the component a POINTER or ALLOCATABLE",
-            );
+        let mut ty = self.named_type(type_spec, Some(name));
+        if !restrictions.indirect {
+            ty = self.completed(ty);
+            // A type has no alignment until it is laid out, so one without is still being defined (F2018 C737).
+            if let Type::Derived(inner) = ty
+                && self.program[inner].alignment == 0
+            {
+                let message = format!(
+                    "the type `{}` would contain itself",
+                    self.program[inner].name
+                );
+                let help = "make the component a POINTER or ALLOCATABLE";
+                return self
+                    .reporter
+                    .refuse(&USED_TOO_EARLY, type_spec.span, message, help);
+            }
+            self.order().check_type_defined_before(ty, type_spec.span);
         }
-        if !allowance.indirect {
-            self.check_type_defined_before(ty, type_spec.span);
-        }
-        if flags.has(Flag::Contiguous)
-            && (!pointer || dimensions_of(declaration, entity).is_empty())
-        {
-            let message = format!(
-                "`{}` is CONTIGUOUS, but it is not an array pointer",
-                name.name
-            );
-            return self.refuse(
+        if flags.has(Flag::Contiguous) && (!flags.has(Flag::Pointer) || dimensions.is_empty()) {
+            let message = format!("`{name}` is CONTIGUOUS, but it is not an array pointer");
+            return self.reporter.refuse(
                 &CONFLICTING_ATTRIBUTES,
-                name.span,
+                span,
                 message,
                 "remove the attribute",
             );
         }
-        let scalar = self.declared_scalar(ty, type_spec, entity.length.as_ref(), allowance);
-        let bounds = self.bounds(dimensions_of(declaration, entity), allowance)?;
-        let contiguous =
-            flags.has(Flag::Contiguous) || allocatable || matches!(bounds, Bounds::Explicit(_));
-        Some(Declared {
-            bounds,
-            pointer,
-            allocatable,
-            contiguous,
-            ..scalar
-        })
-        .filter(|declared| self.fits(declared, name))
-    }
-
-    fn check_sequence_type(&mut self, id: DerivedId) {
-        let is_loose = |component: &&Component| matches!(component.declared.ty, Type::Derived(inner) if !self.program[inner].sequence);
-        if self.program[id].sequence
-            && let Some(&Component { name, span, .. }) =
-                self.program[id].components.iter().find(is_loose)
-        {
-            let message =
-                format!("`{name}` is a component of a SEQUENCE type, so its type must be one too");
-            self.tolerate(problem(
-                &CONFLICTING_ATTRIBUTES,
-                span,
-                message,
-                "add SEQUENCE to its type",
-            ));
-        }
-    }
-    /// Two SEQUENCE or BIND(C) types with the same name and components are one type.
-    pub fn earlier_definition(&mut self, id: DerivedId) -> Option<DerivedId> {
-        let new = &self.program[id];
-        if !(new.sequence || new.bind_c) || new.components.iter().any(|component| component.private)
-        {
-            return None;
-        }
-        let definitions = self.tables.repeatable_types.entry(new.name).or_default();
-        let found = definitions.iter().copied().find(|&earlier| {
-            let old = &self.program[earlier];
-            let same = |(old, new): (&Component, &Component)| {
-                let (one, other) = (&old.declared, &new.declared);
-                (one.ty == other.ty
-                    || (one.ty, other.ty) == (Type::Derived(earlier), Type::Derived(id)))
-                    && (old.name, &old.default, one.pointer, one.allocatable)
-                        == (new.name, &new.default, other.pointer, other.allocatable)
-                    && (one.constant_length(), one.shape(), lower_bounds(one))
-                        == (other.constant_length(), other.shape(), lower_bounds(other))
-            };
-            old.components.len() == new.components.len()
-                && old.components.iter().zip(&new.components).all(same)
-        });
-        if found.is_none() {
-            definitions.push(id);
-        }
-        found
+        let mut declared =
+            self.declared_scalar(ty, type_spec, entity.length.as_ref(), restrictions);
+        declared.bounds = self.bounds(dimensions, restrictions)?;
+        set_storage_attributes(&mut declared, |flag| flags.has(flag));
+        fits_in_memory(self.context(), &declared, entity.name).then_some(declared)
     }
 }
 
-fn lower_bounds(declared: &Declared) -> Vec<Option<i128>> {
-    match &declared.bounds {
-        Bounds::Explicit(dimensions) => dimensions
-            .iter()
-            .map(|dimension| dimension.lower.as_integer())
-            .collect(),
-        _ => Vec::new(),
+/// The attributes in a declaration of components, and its PUBLIC or PRIVATE if it has one.
+fn component_attributes(
+    view: Viewpoint,
+    declaration: &ast::Declaration,
+) -> (Flags, Option<ast::Access>) {
+    let mut flags = Flags::default();
+    let mut access = None;
+    for (attribute, span) in &declaration.attributes {
+        match Flag::of(attribute) {
+            None if may_give_access(view, *span)
+                && matches!(attribute, ast::Attribute::Private) =>
+            {
+                access = Some(ast::Access::Private)
+            }
+            None => access = Some(ast::Access::Public),
+            Some(flag) if flags.has(flag) => {
+                let message = format!("the component is already {}", flag.phrase());
+                view.reporter
+                    .error(&DECLARED_TWICE, *span, message, "remove one of the two");
+            }
+            Some(
+                flag @ (Flag::Pointer
+                | Flag::Allocatable
+                | Flag::Array
+                | Flag::Contiguous
+                | Flag::NoPass),
+            ) => flags.set(flag),
+            Some(flag) => {
+                let message = format!("a component cannot be {}", flag.phrase());
+                view.reporter.error(
+                    &CONFLICTING_ATTRIBUTES,
+                    *span,
+                    message,
+                    "remove the attribute",
+                );
+            }
+        }
+    }
+    (flags, access)
+}
+
+fn check_laid_out_type(context: Context, definition: &DerivedType) {
+    if definition.sequence {
+        check_sequence_type(context, definition);
+    }
+    if definition.bind_c {
+        check_bound_type(context, definition);
+    }
+    if definition.size >= i64::MAX as u64 {
+        let message = format!("the type `{}` is too large", definition.name);
+        context
+            .reporter
+            .error(&TOO_LARGE, definition.span, message, "make it smaller");
     }
 }

@@ -1,373 +1,189 @@
-//! Turns a draft into a variable or a named constant.
+//! Decides what a pending entity is, and makes a variable of one that is data.
 
-use super::types::{Allowance, integer};
-use super::{Draft, Flag, Initial, Milestones};
-use crate::sema::demands::{Fixed, Site, Wanted};
-use crate::sema::prelude::*;
+use super::procedures::declared_intrinsic;
+use super::types::Restrictions;
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::attributes::{attributes_agree, check_later_attributes, fits_in_memory};
+use crate::sema::checks::interoperability::{check_bound_variable, require_c_identifier};
+use crate::sema::checks::purity::check_pure_local;
+use crate::sema::checks::values::Wanted;
+use crate::sema::record::Site;
+use crate::sema::state::attributes::{Flag, INTENTS};
+use crate::sema::state::entities::PendingEntity;
+use crate::sema::state::scope::{ScopeKind, Symbol};
+use crate::sema::viewpoint::Viewpoint;
+use crate::source::Name;
+use crate::syntax::ast::{self, Identifier};
+use crate::typed::{Bounds, Declared, Intent, Length, Role, Variable, VariableId};
+use crate::value::Type;
+
+/// With any of these, a name cannot turn out to be a function.
+const DATA_ONLY: [Flag; 13] = [
+    Flag::Array,
+    Flag::Allocatable,
+    Flag::Pointer,
+    Flag::Target,
+    Flag::Save,
+    Flag::Common,
+    Flag::Equivalenced,
+    Flag::Initialized,
+    Flag::FunctionResult,
+    Flag::IntentIn,
+    Flag::IntentOut,
+    Flag::IntentInOut,
+    Flag::Value,
+];
 
 impl<'a> Analysis<'a> {
-    pub(super) fn entity(&mut self, index: usize, draft: &Draft<'a>) -> Symbol {
-        let flags = draft.flags;
-        let untyped = draft.type_spec.is_none() && draft.interface.is_none();
-        if flags.has(Flag::Suspect) && untyped || !self.attributes_agree(draft) {
-            let id = self.add_declared(draft, Declared::scalar(Type::Error));
-            return self.publish(index, Symbol::Variable(id));
-        }
-        if flags.has(Flag::Intrinsic) {
-            let symbol = self.declared_intrinsic(draft);
-            return self.publish(index, symbol);
-        }
-        if flags.any(&[Flag::External, Flag::Called])
-            || flags.has(Flag::Applied) && !flags.has(Flag::Array)
-        {
-            let symbol = self.declared_procedure(draft);
-            return self.publish(index, symbol);
-        }
-        if flags.has(Flag::Parameter) {
-            return self.named_constant(index, draft);
-        }
-        let declared = self.declared_data(draft, draft.dimensions);
-        self.check_later_features(draft, &declared);
-        if flags.has(Flag::Bind) {
-            self.check_bound_variable(&declared, draft.name);
-        }
-        let id = self.add_declared(draft, declared);
-        let data_only = [
-            Flag::Array,
-            Flag::Allocatable,
-            Flag::Pointer,
-            Flag::Target,
-            Flag::Save,
-            Flag::Common,
-            Flag::Equivalenced,
-        ];
-        let also_data_only = [
-            Flag::Initialized,
-            Flag::FunctionResult,
-            Flag::IntentIn,
-            Flag::IntentOut,
-            Flag::IntentInOut,
-            Flag::Value,
-        ];
-        self.details_mut(id).undecided = !flags.any(&data_only)
-            && !flags.any(&also_data_only)
-            && self.here().kind != ScopeKind::Module;
-        self.publish(index, Symbol::Variable(id))
-    }
-
-    pub(super) fn allowance(&self, draft: &Draft) -> Allowance {
-        let flags = draft.flags;
-        let causes = [
-            (flags.has(Flag::Parameter), "is a named constant"),
-            (flags.has(Flag::Common), "is in COMMON"),
-            (flags.has(Flag::Save), "is saved"),
-            (
-                flags.has(Flag::Initialized) && draft.initial.is_some(),
-                "is initialized",
-            ),
-            (
-                matches!(self.here().kind, ScopeKind::Module | ScopeKind::Prompt),
-                "belongs to a module",
-            ),
-            (
-                self.here().kind == ScopeKind::Program,
-                "belongs to a main program or BLOCK DATA",
-            ),
-        ];
-        let statements = [
-            (Flag::Equivalenced, "is in an EQUIVALENCE"),
-            (Flag::Initialized, "is initialized"),
-        ];
-        let by_statement = || {
-            let (flag, cause) = statements.into_iter().find(|(flag, _)| flags.has(*flag))?;
-            Some(Fixed {
-                cause,
-                statement: Some(draft.place_of(&[flag])),
-            })
+    pub(super) fn resolve_entity(&mut self, index: usize, entity: &PendingEntity<'a>) -> Symbol {
+        let is_unknown = entity.has(Flag::Suspect) && !entity.has_type_or_interface();
+        let is_procedure = entity.has_any(&[Flag::External, Flag::Called])
+            || entity.has(Flag::Applied) && !entity.has(Flag::Array);
+        let symbol = if is_unknown || !attributes_agree(self.view(), entity) {
+            Symbol::Variable(self.add_declared(entity, Declared::scalar(Type::Error)))
+        } else if entity.has(Flag::Intrinsic) {
+            declared_intrinsic(self.context(), entity)
+        } else if is_procedure {
+            self.declared_procedure(entity)
+        } else if entity.has(Flag::Parameter) {
+            return self.named_constant(index, entity);
+        } else {
+            Symbol::Variable(self.declared_variable(entity))
         };
-        let fixed = causes.into_iter().find_map(|(applies, cause)| {
-            applies.then_some(Fixed {
-                cause,
-                statement: None,
-            })
-        });
-        Allowance {
-            name: draft.name.name,
-            fixed: fixed.or_else(by_statement),
-            indirect: flags.any(&[Flag::Pointer, Flag::Allocatable]),
-            dummy: flags.has(Flag::Dummy),
-            may_assume_length: flags.any(&[
-                Flag::Dummy,
-                Flag::FunctionResult,
-                Flag::Parameter,
-                Flag::External,
-            ]),
-        }
+        self.publish(index, symbol)
     }
 
+    fn declared_variable(&mut self, entity: &PendingEntity) -> VariableId {
+        let declared = self.declared_data(entity, entity.dimensions);
+        check_later_attributes(self.view(), entity, &declared);
+        if entity.has(Flag::Bind) {
+            check_bound_variable(self.context(), &declared, entity.name);
+        }
+        let id = self.add_declared(entity, declared);
+        self.details_mut(id).may_be_function =
+            !entity.has_any(&DATA_ONLY) && self.here().kind() != ScopeKind::Module;
+        id
+    }
+
+    /// A scalar with the type and length that a type-spec gives an entity, or else its first letter.
     pub(super) fn declared_type(
         &mut self,
-        draft: &Draft,
+        entity: &PendingEntity,
         type_spec: Option<&ast::TypeSpec>,
     ) -> Declared {
-        let allowance = self.allowance(draft);
+        let restrictions = Restrictions::of_entity(entity, self.here().kind());
         let Some(type_spec) = type_spec else {
-            return self.implicit_scalar(draft.name, allowance);
+            return self.implicit_scalar(entity.name, restrictions);
         };
-        let ty = self.specified_type(type_spec, Some(draft.name.name));
-        self.check_type_defined_before(ty, type_spec.span);
-        self.declared_scalar(ty, type_spec, draft.length, allowance)
+        let ty = self.specified_type(type_spec, Some(entity.name.name));
+        self.order().check_type_defined_before(ty, type_spec.span);
+        self.declared_scalar(ty, type_spec, entity.length, restrictions)
     }
 
-    fn declared_data(&mut self, draft: &Draft, dimensions: &[ast::Dimension]) -> Declared {
-        let mut declared = self.declared_type(draft, draft.type_spec);
-        self.own_types.known.push((
-            draft.name.span,
-            Declared {
-                bounds: Bounds::Deferred(dimensions.len()),
-                ..declared.clone()
-            },
-        ));
-        let bounds = self.bounds(dimensions, self.allowance(draft));
-        self.own_types.known.pop();
+    pub(super) fn declared_data(
+        &mut self,
+        entity: &PendingEntity,
+        dimensions: &[ast::Dimension],
+    ) -> Declared {
+        let mut declared = self.declared_type(entity, entity.type_spec);
+        self.pending
+            .own_types
+            .begin(entity.name, &declared, dimensions.len());
+        let bounds = self.bounds(
+            dimensions,
+            Restrictions::of_entity(entity, self.here().kind()),
+        );
+        self.pending.own_types.end();
         let Some(bounds) = bounds else {
             return Declared::scalar(Type::Error);
         };
-        declared.pointer = draft.flags.has(Flag::Pointer);
-        declared.allocatable = draft.flags.has(Flag::Allocatable);
-        declared.contiguous = draft.flags.has(Flag::Contiguous)
-            || declared.allocatable
-            || matches!(bounds, Bounds::Explicit(_));
         declared.bounds = bounds;
-        if self.fits(&declared, draft.name) {
-            declared
-        } else {
-            Declared::scalar(Type::Error)
+        set_storage_attributes(&mut declared, |flag| entity.has(flag));
+        match fits_in_memory(self.context(), &declared, entity.name) {
+            true => declared,
+            false => Declared::scalar(Type::Error),
         }
     }
 
-    fn check_later_features(&mut self, draft: &Draft, declared: &Declared) {
-        if declared.allocatable && draft.flags.any(&[Flag::Dummy, Flag::FunctionResult]) {
-            self.after_fortran_95(draft.name.span, "an ALLOCATABLE dummy or result");
-        } else if declared.allocatable && declared.rank() == 0 {
-            self.after_fortran_95(draft.name.span, "an ALLOCATABLE scalar");
-        } else if declared.pointer
-            && draft
-                .flags
-                .any(&[Flag::IntentIn, Flag::IntentOut, Flag::IntentInOut])
-        {
-            self.after_fortran_95(draft.name.span, "a POINTER with an INTENT");
-        } else if self.here().kind == ScopeKind::Module
-            && !(self.here().saves_all
-                || declared.is_indirect()
-                || draft.flags.any(&[Flag::Save, Flag::Initialized]))
-            && self.program.has_default_initialization(declared.ty)
-        {
-            self.after_fortran_95(
-                draft.name.span,
-                "a module variable with default initialization but without SAVE",
-            );
+    /// Adds the variable for an entity, with all its attributes.
+    pub(super) fn add_declared(
+        &mut self,
+        entity: &PendingEntity,
+        declared: Declared,
+    ) -> VariableId {
+        let mut variable = variable_with_attributes(self.view(), entity, declared);
+        if let Some(binding) = entity.binding {
+            variable.binding_label = self.binding_label(binding, entity.name.name);
         }
-    }
-
-    pub(super) fn add_declared(&mut self, draft: &Draft, declared: Declared) -> VariableId {
-        let (flags, name) = (draft.flags, draft.name);
-        let role = match () {
-            () if flags.has(Flag::Dummy) => Role::Dummy,
-            () if flags.has(Flag::FunctionResult) => Role::Result,
-            () => Role::Local,
-        };
-        let intents = [
-            (Flag::IntentIn, Intent::In),
-            (Flag::IntentOut, Intent::Out),
-            (Flag::IntentInOut, Intent::InOut),
-        ];
-        let saved_with_all =
-            self.saves_every_variable() && role == Role::Local && !is_automatic(&declared);
-        let is_variable = !flags.has(Flag::Parameter);
-        let in_module = matches!(self.here().kind, ScopeKind::Module | ScopeKind::Prompt);
-        let variable = Variable {
-            intent: intents
-                .into_iter()
-                .find_map(|(flag, intent)| flags.has(flag).then_some(intent)),
-            optional: flags.has(Flag::Optional),
-            by_value: flags.has(Flag::Value),
-            target: flags.has(Flag::Target),
-            volatile: flags.has(Flag::Volatile),
-            asynchronous: flags.has(Flag::Asynchronous),
-            protected: flags.has(Flag::Protected),
-            saved: is_variable
-                && (flags.any(&[Flag::Save, Flag::Initialized]) || saved_with_all || in_module),
-            binding_label: draft
-                .binding
-                .and_then(|binding| self.binding_label(binding, name.name)),
-            ..Variable::new(name.name, name.span, declared, self.here().owner, role)
-        };
-        let impure = [Flag::Save, Flag::Initialized, Flag::Volatile];
-        if self.here().pure && flags.any(&impure) {
-            let message = format!(
-                "`{}` is saved or VOLATILE, which no variable of a pure procedure may be",
-                name.name
-            );
-            self.error(
-                &IMPURE,
-                draft.place_of(&impure),
-                message,
-                "give it its value in an assignment; an initializer implies SAVE",
-            );
-        }
+        check_pure_local(self.view(), entity);
         let id = self.add_variable(variable);
-        self.details_mut(id).common = flags.any(&[Flag::Common, Flag::NearCommon]);
-        self.details_mut(id).milestones = Milestones::of(draft);
-        if is_variable {
-            self.here_mut().variables.push(id);
+        let details = self.details_mut(id);
+        details.common = entity.has_any(&[Flag::Common, Flag::JoinedToCommon]);
+        details.declared_at = entity.declared_at();
+        if !entity.has(Flag::Parameter) {
+            self.here_mut().list_variable(id);
         }
         id
     }
 
-    /// The linker symbol that BIND(C) gives. An empty name means none.
+    /// The linker symbol that BIND(C) gives.
     pub fn binding_label(&mut self, binding: &ast::Binding, name: Name) -> Option<String> {
         let Some(written) = &binding.name else {
             return Some(name.to_string());
         };
         let site = Site::of("binding label", name);
         let value = self.scalar(written, Wanted::Character, site);
-        let label = String::from_utf8_lossy(&self.constant(value, site)?.to_bytes())
-            .trim_matches(' ')
-            .to_owned();
-        let is_word =
-            |letter: char| letter.is_ascii_alphanumeric() || letter == '_' || letter == '$';
-        if !label.chars().all(is_word) || label.starts_with(|letter: char| letter.is_ascii_digit())
-        {
-            return self.refuse(
-                &CONFLICTING_ATTRIBUTES,
-                written.span,
-                "a binding label must be a C identifier",
-                "use letters, digits and `_`",
-            );
-        }
-        (!label.is_empty()).then_some(label)
-    }
-
-    fn named_constant(&mut self, index: usize, draft: &Draft<'a>) -> Symbol {
-        let implied = !draft.dimensions.is_empty()
-            && draft
-                .dimensions
-                .iter()
-                .all(|dimension| matches!(dimension.upper, ast::UpperBound::Star));
-        let declared = match draft.initial {
-            Some(Initial::Enumerator(..)) => Declared::scalar(Type::INTEGER),
-            _ if implied => {
-                self.after_fortran_95(draft.name.span, "an implied-shape constant");
-                Declared {
-                    bounds: Bounds::Deferred(draft.dimensions.len()),
-                    ..self.declared_data(draft, &[])
-                }
-            }
-            _ => self.declared_data(draft, draft.dimensions),
-        };
-        // The name is visible in its own value, which may ask about its kind or shape.
-        let id = self.add_declared(draft, declared);
-        self.publish(index, Symbol::Variable(id));
-        self.check_complete_before_value(id);
-        let site = Site {
-            context: "parameter",
-            entity: Some(draft.name.name),
-            initializes: Some(id),
-        };
-        let value = match draft.initial {
-            Some(Initial::Value(value)) => {
-                self.initial_value(&self.program[id].declared.clone(), value, draft.name, site)
-            }
-            Some(Initial::Enumerator(value, previous)) => {
-                self.enumerator(value, previous.copied(), draft.name, site)
-            }
-            _ => self.refuse(
-                &INITIALIZER,
-                draft.name.span,
-                format!("the named constant `{}` has no value", draft.name.name),
-                "add `= value`",
-            ),
-        };
-        match value.and_then(|value| self.take_shape_and_length(id, value, draft, implied)) {
-            Some(value) => self.program[id].role = Role::Constant(value),
-            None => self.program[id].declared = Declared::scalar(Type::Error),
-        }
-        Symbol::Variable(id)
-    }
-
-    /// Fills in what the declaration of a constant left to its value.
-    fn take_shape_and_length(
-        &mut self,
-        id: VariableId,
-        value: Constant,
-        draft: &Draft,
-        implied: bool,
-    ) -> Option<Constant> {
-        let span = draft.name.span;
-        if matches!(self.program[id].declared.length, Length::Assumed) {
-            self.program[id].declared.length =
-                Length::Explicit(Box::new(integer(value.length().into(), span)));
-        }
-        if implied {
-            let mut dimensions = Vec::new();
-            for (dimension, &extent) in draft.dimensions.iter().zip(value.shape()) {
-                let lower = self.lower_bound(dimension, self.allowance(draft))?;
-                let upper = lower.as_integer()?.saturating_add(i128::from(extent) - 1);
-                dimensions.push(Dimension {
-                    lower,
-                    upper: Some(integer(upper, span)),
-                });
-            }
-            self.program[id].declared.bounds = Bounds::Explicit(dimensions);
-            self.program[id].declared.contiguous = true;
-        }
-        Some(value)
-    }
-
-    fn enumerator(
-        &mut self,
-        value: Option<&ast::Expression>,
-        previous: Option<Identifier>,
-        name: Identifier,
-        site: Site,
-    ) -> Option<Constant> {
-        let number = match (value, previous) {
-            (Some(value), _) => self.constant_integer(
-                value,
-                Site {
-                    context: "enumerator",
-                    ..site
-                },
-            )?,
-            (None, None) => 0,
-            (None, Some(previous)) => match self.lookup(previous)? {
-                Symbol::Variable(id) if let Role::Constant(value) = &self.program[id].role => {
-                    value.as_integer()? + 1
-                }
-                _ => return None,
-            },
-        };
-        if i32::try_from(number).is_err() {
-            let message = format!(
-                "the enumerator `{}` is {number}, which does not fit in INTEGER(4)",
-                name.name
-            );
-            return self.refuse(
-                &INITIALIZER,
-                name.span,
-                message,
-                "use a named constant of a wider kind",
-            );
-        }
-        Some(Constant::integer(number, 4))
+        let text = self.constant(value, site)?;
+        require_c_identifier(&self.reporter, &text, written.span)
     }
 }
 
-/// Whether a bound or the length is worked out on entry.
+/// Sets POINTER, ALLOCATABLE and CONTIGUOUS for a variable or a component that has its bounds.
+pub fn set_storage_attributes(declared: &mut Declared, has: impl Fn(Flag) -> bool) {
+    declared.pointer = has(Flag::Pointer);
+    declared.allocatable = has(Flag::Allocatable);
+    declared.contiguous = has(Flag::Contiguous)
+        || declared.allocatable
+        || matches!(declared.bounds, Bounds::Explicit(_));
+}
+
+fn variable_with_attributes(
+    view: Viewpoint,
+    entity: &PendingEntity,
+    declared: Declared,
+) -> Variable {
+    let role = match entity.first_of(&[Flag::Dummy, Flag::FunctionResult]) {
+        Some(Flag::Dummy) => Role::Dummy,
+        Some(_) => Role::Result,
+        None => Role::Local,
+    };
+    let intent = entity.first_of(&INTENTS).map(|flag| match flag {
+        Flag::IntentIn => Intent::In,
+        Flag::IntentOut => Intent::Out,
+        _ => Intent::InOut,
+    });
+    let is_saved = entity.has_any(&[Flag::Save, Flag::Initialized])
+        || matches!(view.here().kind(), ScopeKind::Module | ScopeKind::Prompt)
+        || view.saves_every_variable() && role == Role::Local && !is_automatic(&declared);
+    let Identifier { name, span } = entity.name;
+    Variable {
+        intent,
+        optional: entity.has(Flag::Optional),
+        by_value: entity.has(Flag::Value),
+        target: entity.has(Flag::Target),
+        volatile: entity.has(Flag::Volatile),
+        asynchronous: entity.has(Flag::Asynchronous),
+        protected: entity.has(Flag::Protected),
+        saved: is_saved && !entity.has(Flag::Parameter),
+        ..Variable::new(name, span, declared, view.here().owner(), role)
+    }
+}
+
+/// Whether its size is worked out on entry, so that it cannot be saved.
 fn is_automatic(declared: &Declared) -> bool {
-    let variable_length =
+    let has_variable_length =
         matches!(&declared.length, Length::Explicit(length) if length.value().is_none());
-    variable_length
-        || matches!(declared.bounds, Bounds::Explicit(_)) && declared.shape().constant().is_none()
+    let has_variable_shape =
+        matches!(declared.bounds, Bounds::Explicit(_)) && declared.shape().constant().is_none();
+    has_variable_length || has_variable_shape
 }

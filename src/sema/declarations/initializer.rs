@@ -1,27 +1,45 @@
 //! Initializers of variables, named constants and components.
 
-use super::Initial;
-use crate::sema::demands::{Site, not_constant};
-use crate::sema::prelude::*;
+use super::data::DataSet;
+use super::initialized::InitializedStorage;
+use crate::diagnostic::codes::declarations::INITIALIZER;
+use crate::diagnostic::codes::expressions::SHAPES_DIFFER;
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::conversion::{convert_as_assigned, fit_length};
+use crate::sema::checks::pointers::Mapping;
+use crate::sema::classification::{Rules, not_constant};
+use crate::sema::queries::{is_null, variable_name};
+use crate::sema::record::Site;
+use crate::sema::reporter::problem;
+use crate::sema::state::entities::Initial;
+use crate::source::Span;
+use crate::syntax::ast::{self, Identifier};
+use crate::typed::{Declared, Expression, ExpressionKind, InitialValue, VariableId};
+use crate::value::{Constant, Scalar, Type};
 
 impl Analysis<'_> {
-    pub(super) fn initialize(&mut self, id: VariableId, initial: Initial) {
-        let Variable { name, span, .. } = self.program[id];
+    pub(super) fn initialize(
+        &mut self,
+        id: VariableId,
+        initial: Initial,
+        initialized: &mut InitializedStorage,
+    ) {
+        let name = variable_name(self.program, id);
         if let Initial::Data(values) = initial {
-            return self.data_initializer(id, values);
+            return DataSet::new(self, initialized, name.span).initializer(id, values);
         }
         let site = Site {
-            context: "initializer",
-            entity: Some(name),
             initializes: Some(id),
+            ..Site::of("initializer", name.name)
         };
-        if let Some(value) = self.initial_constant(
-            &self.program[id].declared.clone(),
-            initial,
-            Identifier { name, span },
-            site,
-        ) {
-            self.add_initial_value(id, 0, value, span);
+        let declared = self.program[id].declared.clone();
+        if let Some(value) = self.initial_constant(&declared, initial, name, site) {
+            initialized.add(
+                self.program,
+                id,
+                InitialValue { offset: 0, value },
+                name.span,
+            );
         }
     }
 
@@ -38,21 +56,18 @@ impl Analysis<'_> {
                 self.initial_value(declared, value, name, site)
             }
             Initial::Pointer(target) if declared.pointer => {
-                let target = self.written_target(target, declared.ty == Type::Procedure);
+                let target = self.expressions().target(target, declared.ty);
                 self.initial_pointer(declared, target, name.span, site)
             }
             Initial::Data(_) => {
-                self.unsupported(name.span, "a component initialized between slashes");
+                self.reporter
+                    .unsupported(name.span, "a component initialized between slashes");
                 None
             }
             _ => {
+                let message = format!("`{}` cannot be initialized in this way", name.name);
                 let help = "a pointer is initialized with `=>`, an allocatable not at all, and anything else with `=`";
-                self.refuse(
-                    &INITIALIZER,
-                    name.span,
-                    format!("`{}` cannot be initialized in this way", name.name),
-                    help,
-                )
+                self.reporter.refuse(&INITIALIZER, name.span, message, help)
             }
         }
     }
@@ -61,42 +76,36 @@ impl Analysis<'_> {
     pub(super) fn initial_value(
         &mut self,
         declared: &Declared,
-        value: &ast::Expression,
+        written: &ast::Expression,
         name: Identifier,
         site: Site,
     ) -> Option<Constant> {
-        let value = self.operand(value);
-        let value = self.assigned(value, declared.ty, name.span);
-        let value = self.fitted(value, declared.constant_length());
-        let mut value = self.folded_constant(value, site)?;
+        let value = self.operand(written);
+        let value = convert_as_assigned(self.context(), value, declared.ty, name.span);
+        let value = fit_length(self.context(), value, declared.constant_length());
+        let value = self.folded_constant(value, site)?;
         let shape = declared.shape();
-        match shape.constant() {
-            _ if value.rank() == shape.rank() && shape.conform(&value.shape).is_some() => {}
-            Some(extents) if value.rank() == 0 => {
-                let filled = value.value()?.broadcast(&extents);
-                self.record(&value, site);
-                return Some(filled);
-            }
-            _ => {
-                let message = format!(
-                    "`{}` has shape {shape}, but its value has shape {}",
-                    name.name, value.shape
-                );
-                let diagnostic = problem(
-                    &SHAPES_DIFFER,
-                    value.span,
-                    message,
-                    "give one value for each element; RESHAPE makes an array of higher rank",
-                );
-                self.report(
-                    self.show(diagnostic, &value)
-                        .label(name.span, format!("this has shape {shape}")),
-                );
-                value = Expression::error(value.span);
-            }
-        }
+        let constant = if value.rank() == shape.rank() && shape.conform(&value.shape).is_some() {
+            value.value()?.clone()
+        } else if value.rank() == 0
+            && let Some(extents) = shape.constant()
+        {
+            value.value()?.broadcast(&extents)
+        } else {
+            let message = format!(
+                "`{}` has shape {shape}, but its value has shape {}",
+                name.name, value.shape
+            );
+            let help = "give one value for each element; RESHAPE makes an array of higher rank";
+            let diagnostic = self
+                .context()
+                .show(problem(&SHAPES_DIFFER, value.span, message, help), &value);
+            self.reporter
+                .report(diagnostic.label(name.span, format!("this has shape {shape}")));
+            return None;
+        };
         self.record(&value, site);
-        value.value().cloned()
+        Some(constant)
     }
 
     pub(super) fn initial_pointer(
@@ -106,46 +115,47 @@ impl Analysis<'_> {
         pointer: Span,
         site: Site,
     ) -> Option<Constant> {
-        let target = self.pointer_target(declared, pointer, target, false);
+        let target = self.pointer_target(declared, pointer, target, Mapping::Same);
         if target.ty == Type::Error {
             return None;
         }
-        if let Err(reason) = self.rules().initial_target(&target) {
-            self.report(not_constant(&site.subject(), &reason));
+        if let Err(reason) = Rules::new(self.view()).initial_target(&target) {
+            self.reporter.report(not_constant(&site.subject(), &reason));
             return None;
         }
         Some(self.address_of(target))
     }
 
+    /// The value of a constant pointer. Only the linker knows an address, so the value is an index into a table of targets.
     fn address_of(&mut self, mut target: Expression) -> Constant {
         let ty = target.ty;
-        if matches!(target.kind, ExpressionKind::Null) {
+        if is_null(&target) {
             return Constant::scalar(ty, Scalar::Null);
         }
         target.for_each_operand_mut(&mut |subscript| {
-            if let Some(value) = self.evaluate(subscript, &[]) {
+            if let Some(value) = self.context().evaluate(subscript) {
                 *subscript = subscript.clone().folded_to(value);
             }
         });
         Constant::scalar(ty, Scalar::Target(self.program.add_initial_target(target)))
     }
 
-    /// Gives each target in a constant structure constructor an id, which is the pointer's value.
-    pub fn name_initial_targets(&mut self, expression: &mut Expression) {
+    /// Puts its address in the place of each target in a constant structure constructor, such as `node(next=head)`.
+    pub fn number_initial_targets(&mut self, expression: &mut Expression) {
         let Type::Derived(id) = expression.ty else {
             return;
         };
         if let ExpressionKind::StructureConstructor(values) = &mut expression.kind {
             for (position, value) in values.iter_mut().enumerate() {
-                let is_target = matches!(
+                let is_named = matches!(
                     value.kind,
                     ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)
                 );
-                if is_target && self.program[id].components[position].declared.pointer {
+                if is_named && self.program[id].components[position].declared.pointer {
                     value.kind = ExpressionKind::Constant(self.address_of(value.clone()));
                 }
             }
         }
-        expression.for_each_operand_mut(&mut |operand| self.name_initial_targets(operand));
+        expression.for_each_operand_mut(&mut |operand| self.number_initial_targets(operand));
     }
 }

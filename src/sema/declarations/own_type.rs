@@ -1,86 +1,56 @@
 //! Bounds that ask about the type or length of the very array that they declare, as in `r(len(r))`.
 //!
-//! The array has no variable yet, so a stand-in answers, and is then taken out of the bound again.
+//! The array has no variable yet, so a placeholder answers, and is then taken out of the bound again.
 
-use super::integer;
 use crate::intrinsic::Intrinsic;
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::conversion::convert;
+use crate::sema::checks::names::report_self_dependence;
 use crate::sema::intrinsics::Actual;
-use crate::sema::prelude::*;
-
-#[derive(Default)]
-pub(in crate::sema) struct OwnTypes {
-    /// Each draft whose bounds are being worked out, with its type and length.
-    pub(super) known: Vec<(Span, Declared)>,
-    stand_ins: FxHashSet<VariableId>,
-}
+use crate::sema::queries::variable_name;
+use crate::sema::state::synthetic::integer;
+use crate::source::Name;
+use crate::syntax::ast::Identifier;
+use crate::typed::{Declared, Expression, ExpressionKind, Length};
 
 impl Analysis<'_> {
-    pub(super) fn stand_in(&mut self, name: Identifier) -> Option<Symbol> {
-        let (_, declared) = self
-            .own_types
-            .known
-            .iter()
-            .find(|(span, _)| *span == name.span)?;
-        let id = self.add_variable(Variable::new(
-            name.name,
-            name.span,
-            declared.clone(),
-            self.here().owner,
-            Role::Local,
-        ));
-        self.own_types.stand_ins.insert(id);
-        Some(Symbol::Variable(id))
-    }
-
-    /// Answers each inquiry about a stand-in. Reports any other use of one.
-    pub fn remove_stand_ins(&mut self, value: &mut Expression) -> Option<()> {
-        if self.own_types.stand_ins.is_empty() {
+    /// Answers each inquiry about a placeholder. Reports any other use of one.
+    pub fn remove_placeholders(&self, value: &mut Expression) -> Option<()> {
+        let own_types = &self.pending.own_types;
+        if !own_types.has_placeholders() {
             return Some(());
         }
-        let stand_in = |value: &Expression| {
-            value
-                .as_designator()
-                .map(|designator| designator.variable)
-                .filter(|id| self.own_types.stand_ins.contains(id))
-        };
-        if let Some(id) = stand_in(value) {
-            self.depends_on_itself(
-                Identifier {
-                    name: self.program[id].name,
-                    span: self.program[id].span,
-                },
-                value.span,
-            );
+        if let Some(id) = own_types.placeholder_in(value) {
+            report_self_dependence(&self.reporter, variable_name(self.program, id), value.span);
             return None;
         }
         if let ExpressionKind::Intrinsic(intrinsic, arguments) = &value.kind
             && let Some(Some(object)) = arguments.first()
-            && let Some(id) = stand_in(object)
+            && own_types.placeholder_in(object).is_some()
         {
-            if let Some(answer) = self.known(value) {
+            if let Some(answer) = self.context().known(value) {
                 *value = Expression::constant(answer, value.span);
-            } else if let (Intrinsic::Len, Length::Explicit(length), Some(_)) = (
-                intrinsic,
-                &self.program[id].declared.length,
-                self.whole(object),
-            ) {
-                let operands = [(**length).clone(), integer(0, value.span)].map(|operand| Actual {
-                    keyword: None,
-                    value: self.convert(operand, value.ty),
-                });
-                *value = self.intrinsic_function(
-                    Identifier {
-                        name: Name::from("max"),
-                        span: value.span,
-                    },
-                    operands.into(),
-                    value.span,
-                );
+            } else if *intrinsic == Intrinsic::Len
+                && let Some(Declared {
+                    length: Length::Explicit(length),
+                    ..
+                }) = object.whole(self.program)
+            {
+                // `len(r)` is `max(length, 0)`.
+                let operands = [(**length).clone(), integer(0, value.span)];
+                let actuals = operands
+                    .map(|operand| Actual::positional(convert(self.context(), operand, value.ty)));
+                let name = Identifier {
+                    name: Name::from("max"),
+                    span: value.span,
+                };
+                *value = self.intrinsic_function(name, actuals.into(), value.span);
             }
         }
-        let mut sound = true;
-        value
-            .for_each_operand_mut(&mut |operand| sound &= self.remove_stand_ins(operand).is_some());
-        sound.then_some(())
+        let mut is_sound = true;
+        value.for_each_operand_mut(&mut |operand| {
+            is_sound &= self.remove_placeholders(operand).is_some()
+        });
+        is_sound.then_some(())
     }
 }

@@ -1,152 +1,109 @@
 //! Names that stand for procedures defined elsewhere: externals, dummies, pointers and intrinsics.
 
-use super::{Draft, Flag, integer};
-use crate::intrinsic::{is_gnu_name, routine};
+use crate::diagnostic::codes::declarations::{MISUSED_NAME, UNDECLARED};
+use crate::intrinsic::is_gnu_name;
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::attributes::check_procedure_attributes;
+use crate::sema::checks::conversion::convert;
+use crate::sema::checks::names::report_misuse;
+use crate::sema::context::Context;
+use crate::sema::expressions::library::library_routine;
 use crate::sema::intrinsics::{self, Actual};
-use crate::sema::prelude::*;
+use crate::sema::queries::{ProcedureSort, interface_of_symbol, variable_name};
+use crate::sema::state::attributes::Flag;
+use crate::sema::state::entities::PendingEntity;
+use crate::sema::state::scope::Symbol;
+use crate::sema::state::synthetic::{
+    add_dummy, add_implicit_interface, add_result, constant_length, procedure_variable,
+};
+use crate::source::Standard;
+use crate::syntax::ast::{BaseType, Identifier};
+use crate::typed::{
+    Body, Declared, Expression, Owner, Procedure, ProcedureId, ProcedureKind, Role, Statement,
+    StatementKind, VariableId,
+};
 
-impl<'a> Analysis<'a> {
-    pub(super) fn declared_intrinsic(&mut self, draft: &Draft) -> Symbol {
-        let name = draft.name;
-        if let Some(intrinsic) = intrinsics::lookup(name.name, self.options.standard) {
-            if intrinsic.is_subroutine() && draft.type_spec.is_some() {
-                self.error(
-                    &MISUSED_NAME,
-                    name.span,
-                    format!("the subroutine `{}` cannot have a type", name.name),
-                    "remove the type",
-                );
-            }
-            return Symbol::Intrinsic(name.name);
+/// What a name in an INTRINSIC statement stands for.
+pub fn declared_intrinsic(context: Context, entity: &PendingEntity) -> Symbol {
+    let Identifier { name, span } = entity.name;
+    if let Some(intrinsic) = intrinsics::lookup(name, context.options.standard) {
+        if intrinsic.is_subroutine() && entity.type_spec.is_some() {
+            let message = format!("the subroutine `{name}` cannot have a type");
+            context
+                .reporter
+                .error(&MISUSED_NAME, span, message, "remove the type");
         }
-        let message = match (
-            self.is_strict(),
-            routine(&name.name, true).or(routine(&name.name, false)),
-        ) {
-            (false, Some(_)) => return Symbol::Intrinsic(name.name),
-            (false, None) if is_gnu_name(&name.name) => {
-                format!(
-                    "the GNU intrinsic {} is not supported",
-                    name.name.to_uppercase()
-                )
+        return Symbol::Intrinsic(name);
+    }
+    let allows_gnu = !context.options.is_strict();
+    if allows_gnu
+        && library_routine(name, ProcedureSort::Function)
+            .or(library_routine(name, ProcedureSort::Subroutine))
+            .is_some()
+    {
+        return Symbol::Intrinsic(name);
+    }
+    let message = match allows_gnu && is_gnu_name(&name) {
+        true => format!("the GNU intrinsic {} is not supported", name.to_uppercase()),
+        false => format!("there is no intrinsic procedure `{name}`"),
+    };
+    let help = "check the spelling and `--std`, or declare it EXTERNAL";
+    context.reporter.error(&UNDECLARED, span, message, help);
+    Symbol::Error
+}
+
+/// Whether a procedure has an address that is known only at run time, and so is a variable in the typed tree.
+fn is_indirect_procedure(entity: &PendingEntity) -> bool {
+    entity.has_any(&[Flag::Dummy, Flag::Pointer, Flag::FunctionResult])
+}
+
+impl Analysis<'_> {
+    pub(super) fn declared_procedure(&mut self, entity: &PendingEntity) -> Symbol {
+        let interface = entity.interface.or_else(|| self.declared_interface(entity));
+        if let Some(id) = interface {
+            if entity.has(Flag::Called) && self.program[id].result.is_none() {
+                self.tables.interfaces.note_called(id);
             }
-            _ => format!("there is no intrinsic procedure `{}`", name.name),
+            if entity.interface.is_some() && !entity.has_any(&[Flag::Dummy, Flag::Pointer]) {
+                self.externals.add_interface_body(self.program, id);
+            }
+            check_procedure_attributes(self.context(), entity, &self.program[id]);
+        }
+        if !is_indirect_procedure(entity) {
+            return interface.map_or(Symbol::Error, Symbol::Procedure);
+        }
+        let declared = Declared {
+            pointer: entity.has(Flag::Pointer),
+            ..procedure_variable(interface)
         };
-        self.error(
-            &UNDECLARED,
-            name.span,
-            message,
-            "check the spelling and `--std`, or declare it EXTERNAL",
-        );
-        Symbol::Error
+        Symbol::Variable(self.add_declared(entity, declared))
     }
 
-    pub(super) fn declared_procedure(&mut self, draft: &Draft<'a>) -> Symbol {
-        let is_variable = draft
-            .flags
-            .any(&[Flag::Dummy, Flag::Pointer, Flag::FunctionResult]);
-        let interface = match (draft.interface, draft.type_spec) {
-            (Some(id), _) => Some(id),
-            (
-                None,
-                Some(ast::TypeSpec {
-                    base:
-                        ast::BaseType::Procedure {
-                            interface: Some(name),
-                            ..
-                        },
-                    ..
-                }),
-            ) => {
-                let interface = self.named_interface(*name);
-                if is_variable {
-                    interface
-                } else {
-                    interface.map(|interface| self.external_like(interface, draft))
-                }
+    /// The interface of a procedure that has no interface body.
+    fn declared_interface(&mut self, entity: &PendingEntity) -> Option<ProcedureId> {
+        let result = match entity.type_spec.map(|type_spec| &type_spec.base) {
+            // `procedure(model) :: f`
+            Some(BaseType::Procedure {
+                interface: Some(model),
+                ..
+            }) => {
+                let model = self.named_interface(*model)?;
+                return Some(match is_indirect_procedure(entity) {
+                    true => model,
+                    false => self.external_like(model, entity),
+                });
             }
-            (
-                None,
-                Some(ast::TypeSpec {
-                    base: ast::BaseType::Procedure { result, .. },
-                    ..
-                }),
-            ) => {
-                let result = result
-                    .as_deref()
-                    .map(|result| self.declared_type(draft, Some(result)));
-                Some(self.implicit_interface(draft.name, result))
-            }
-            (None, type_spec) => {
-                let result = (type_spec.is_some() || draft.flags.has(Flag::Applied))
-                    .then(|| self.declared_type(draft, type_spec));
-                Some(self.implicit_interface(draft.name, result))
-            }
+            // `procedure(real) :: f`, or `procedure() :: f`
+            Some(BaseType::Procedure { result, .. }) => result
+                .as_deref()
+                .map(|result| self.declared_type(entity, Some(result))),
+            // `external f`, with no sign yet that it is a function
+            None if !entity.has(Flag::Applied) => None,
+            _ => Some(self.declared_type(entity, entity.type_spec)),
         };
-        if let Some(interface) = interface {
-            self.check_declared_procedure(draft, interface);
-        }
-        match interface {
-            _ if is_variable => Symbol::Variable(self.add_declared(
-                draft,
-                procedure_variable(interface, draft.flags.has(Flag::Pointer)),
-            )),
-            Some(id) => Symbol::Procedure(id),
-            None => Symbol::Error,
-        }
+        Some(add_implicit_interface(self.program, entity.name, result))
     }
 
-    fn check_declared_procedure(&mut self, draft: &Draft, interface: ProcedureId) {
-        let (name, flags) = (draft.name, draft.flags);
-        if flags.has(Flag::Called) && self.program[interface].result.is_none() {
-            self.called_subroutines.insert(interface);
-        }
-        if flags.has(Flag::Pointer)
-            && draft
-                .type_spec
-                .is_none_or(|own| !matches!(own.base, ast::BaseType::Procedure { .. }))
-        {
-            self.after_fortran_95(
-                draft.place_of(&[Flag::Pointer, Flag::External]),
-                "a procedure pointer",
-            );
-        }
-        if draft.binding.is_some() && !self.program[interface].explicit_interface {
-            self.extension(
-                draft.place_of(&[Flag::Bind]),
-                "BIND(C) for a procedure without an interface",
-            );
-        }
-        if !flags.any(&[Flag::Dummy, Flag::Pointer]) {
-            self.described_externals.extend(
-                draft
-                    .interface
-                    .map(|body| (body, body, self.program[body].span)),
-            );
-        } else if self.program[interface].elemental {
-            let message = format!(
-                "`{}` is a dummy or a pointer, so it cannot be ELEMENTAL",
-                name.name
-            );
-            self.tolerate(problem(
-                &CONFLICTING_ATTRIBUTES,
-                name.span,
-                message,
-                "give it a PURE interface",
-            ));
-        } else if draft.binding.is_some_and(|binding| binding.name.is_some()) {
-            let message = format!(
-                "`{}` is a dummy or a pointer, so it has no binding label",
-                name.name
-            );
-            self.tolerate(problem(
-                &CONFLICTING_ATTRIBUTES,
-                name.span,
-                message,
-                "remove NAME=",
-            ));
-        }
-    }
     /// The interface that `PROCEDURE(name)` stands for. It may not be complete yet.
     pub(super) fn named_interface(&mut self, name: Identifier) -> Option<ProcedureId> {
         let defaults = self.options.default_kinds;
@@ -155,106 +112,83 @@ impl<'a> Analysis<'a> {
                 .map(|_| Symbol::Intrinsic(name.name))
         };
         match self.lookup(name).or_else(intrinsic) {
-            Some(Symbol::Procedure(id)) => Some(id),
-            Some(Symbol::Variable(id)) if self.program[id].declared.interface.is_some() => {
-                self.program[id].declared.interface
-            }
             Some(Symbol::Intrinsic(own)) => {
                 self.intrinsic_wrapper(Identifier { name: own, ..name })
             }
             Some(symbol) => {
-                self.misused(name, symbol, "an interface");
-                None
+                let interface = interface_of_symbol(self.program, symbol);
+                if interface.is_none() {
+                    report_misuse(self.context(), name, symbol, "an interface");
+                }
+                interface
             }
-            None if self.here().incomplete => None,
-            None => self.refuse(
-                &UNDECLARED,
-                name.span,
-                format!("there is no interface `{}`", name.name),
-                "declare it in an ABSTRACT INTERFACE block",
-            ),
+            None if self.here().is_incomplete() => None,
+            None => {
+                let message = format!("there is no interface `{}`", name.name);
+                let help = "declare it in an ABSTRACT INTERFACE block";
+                self.reporter.refuse(&UNDECLARED, name.span, message, help)
+            }
         }
     }
 
     /// An external procedure with the interface of another.
-    fn external_like(&mut self, interface: ProcedureId, draft: &Draft) -> ProcedureId {
-        self.complete(interface);
-        let (model, name) = (&self.program[interface], draft.name);
-        let mut procedure = Procedure {
+    fn external_like(&mut self, model: ProcedureId, entity: &PendingEntity) -> ProcedureId {
+        self.complete(model);
+        let Identifier { name, span } = entity.name;
+        let binding_label = match entity.binding {
+            Some(binding) => self.binding_label(binding, name),
+            None => self.program[model]
+                .binding_label
+                .as_ref()
+                .map(|_| name.to_string()),
+        };
+        let model = &self.program[model];
+        let procedure = Procedure {
             dummies: model.dummies.clone(),
             result: model.result,
             explicit_interface: model.explicit_interface,
             pure: model.pure,
             elemental: model.elemental,
-            binding_label: model.binding_label.as_ref().map(|_| name.name.to_string()),
-            ..Procedure::new(name.name, name.span, ProcedureKind::External)
+            binding_label,
+            ..Procedure::new(name, span, ProcedureKind::External)
         };
-        if let Some(binding) = draft.binding {
-            procedure.binding_label = self.binding_label(binding, name.name);
-        }
         self.program.add_procedure(procedure)
     }
 
-    /// A procedure of which at most the result is known.
-    pub fn implicit_interface(
-        &mut self,
-        name: Identifier,
-        result: Option<Declared>,
-    ) -> ProcedureId {
-        let id = self.program.add_procedure(Procedure::new(
-            name.name,
-            name.span,
-            ProcedureKind::External,
-        ));
-        if let Some(declared) = result {
-            self.give_result(id, declared);
-        }
-        id
-    }
-
-    pub fn give_result(&mut self, function: ProcedureId, declared: Declared) {
-        let Procedure { name, span, .. } = self.program[function];
-        let result = self.add_variable(Variable::new(
-            name,
-            span,
-            declared,
-            Owner::Procedure(function),
-            Role::Result,
-        ));
-        self.program[function].result = Some(result);
-    }
-
-    /// Settles that a name with at most a type is a procedure, now that it is called.
-    pub fn become_procedure(&mut self, id: VariableId, is_function: bool) -> Symbol {
-        let (name, scope) = (
-            Identifier {
-                name: self.program[id].name,
-                span: self.program[id].span,
-            },
-            self.details(id).scope,
-        );
-        self.details_mut(id).undecided = false;
-        let result = is_function.then(|| self.program[id].declared.clone());
+    /// Makes a procedure of a name that had at most a type, now that it is called.
+    pub fn become_procedure(&mut self, id: VariableId, sort: ProcedureSort) -> Symbol {
+        let name = variable_name(self.program, id);
+        let result = (sort == ProcedureSort::Function).then(|| self.program[id].declared.clone());
         let symbol = if self.program[id].role == Role::Dummy {
-            self.program[id].declared =
-                procedure_variable(Some(self.implicit_interface(name, result)), false);
+            let interface = add_implicit_interface(self.program, name, result);
+            self.program[id].declared = procedure_variable(Some(interface));
             Symbol::Variable(id)
-        } else if self.is_intrinsic(name.name, is_function) {
+        } else if self.is_intrinsic(name.name, sort) {
             Symbol::Intrinsic(name.name)
         } else {
-            let procedure = self.implicit_interface(name, result);
+            let procedure = add_implicit_interface(self.program, name, result);
+            // So that its scope makes no room for it.
             self.program[id].owner = Owner::Procedure(procedure);
             Symbol::Procedure(procedure)
         };
-        self.tables[scope].names.symbols.insert(name.name, symbol);
+        self.redefine(id, symbol);
         symbol
+    }
+
+    /// Makes the name of what was taken for a variable stand for a procedure.
+    pub fn redefine(&mut self, id: VariableId, symbol: Symbol) {
+        let details = self.details_mut(id);
+        details.may_be_function = false;
+        let scope = details.scope;
+        self.tables.scopes[scope].define(self.program[id].name, symbol);
     }
 
     /// A procedure that does what a specific intrinsic function does, and has an address.
     pub fn intrinsic_wrapper(&mut self, name: Identifier) -> Option<ProcedureId> {
-        if let Some(&id) = self.tables.wrappers.get(&name.name) {
+        if let Some(id) = self.tables.interfaces.wrapper(name.name) {
             return Some(id);
         }
+        let span = name.span;
         let Some((dummy_types, result_type)) =
             intrinsics::specific_signature(name.name, self.options.default_kinds)
         else {
@@ -262,90 +196,46 @@ impl<'a> Analysis<'a> {
                 "the intrinsic `{}` has no specific form that can be passed or pointed at",
                 name.name
             );
-            return self.refuse(
-                &MISUSED_NAME,
-                name.span,
-                message,
-                "write a procedure of your own that calls it",
-            );
+            let help = "write a procedure of your own that calls it";
+            return self.reporter.refuse(&MISUSED_NAME, span, message, help);
         };
-        let wrapper = Procedure::new(name.name, name.span, ProcedureKind::IntrinsicWrapper);
         let id = self.program.add_procedure(Procedure {
             explicit_interface: true,
             pure: true,
-            ..wrapper
+            ..Procedure::new(name.name, span, ProcedureKind::IntrinsicWrapper)
         });
         let keywords = intrinsics::lookup(name.name, Standard::Extended)
             .map(|intrinsic| intrinsic.keywords())
             .unwrap_or_default();
         let mut variables = Vec::new();
+        let mut actuals = Vec::new();
         for (ty, keyword) in dummy_types.into_iter().zip(keywords) {
-            let declared = Declared {
-                length: if ty.is_character() {
-                    Length::Assumed
-                } else {
-                    Length::None
-                },
-                ..Declared::scalar(ty)
-            };
-            let dummy = Variable::new(
-                Name::from(keyword),
-                name.span,
-                declared,
-                Owner::Procedure(id),
-                Role::Dummy,
-            );
-            variables.push(self.add_variable(Variable {
-                intent: Some(Intent::In),
-                ..dummy
-            }));
+            let dummy = add_dummy(self.program, id, keyword, ty);
+            variables.push(dummy);
+            actuals.push(Actual::positional(Expression::variable(
+                self.program,
+                dummy,
+                span,
+            )));
         }
-        self.program[id].dummies = variables.iter().copied().map(Some).collect();
-        let length = if result_type.is_character() {
-            Length::Explicit(Box::new(integer(1, name.span)))
-        } else {
-            Length::None
-        };
-        self.give_result(
-            id,
-            Declared {
-                length,
-                ..Declared::scalar(result_type)
-            },
-        );
-        let actuals = variables.iter().map(|&dummy| Actual {
-            keyword: None,
-            value: Expression::variable(self.program, dummy, name.span),
-        });
-        let value = self.intrinsic_function(name, actuals.collect(), name.span);
-        let (result, value) = (self.program[id].result?, self.convert(value, result_type));
+        let mut declared = Declared::scalar(result_type);
+        if result_type.is_character() {
+            declared.length = constant_length(1, span);
+        }
+        let result = add_result(self.program, id, declared);
         variables.push(result);
+
+        let value = self.intrinsic_function(name, actuals, span);
         let kind = StatementKind::Assign {
-            target: Expression::variable(self.program, result, name.span),
-            value,
+            target: Expression::variable(self.program, result, span),
+            value: convert(self.context(), value, result_type),
         };
         self.program[id].body = Some(Body {
             variables,
-            statements: vec![Statement {
-                kind,
-                span: name.span,
-            }],
+            statements: vec![Statement { kind, span }],
             ..Body::default()
         });
-        self.tables.wrappers.insert(name.name, id);
+        self.tables.interfaces.note_wrapper(name.name, id);
         Some(id)
-    }
-}
-
-/// A dummy procedure, a procedure pointer or a procedure component. Without an interface it is in error.
-pub(super) fn procedure_variable(interface: Option<ProcedureId>, pointer: bool) -> Declared {
-    Declared {
-        pointer,
-        interface,
-        ..Declared::scalar(if interface.is_some() {
-            Type::Procedure
-        } else {
-            Type::Error
-        })
     }
 }

@@ -1,55 +1,86 @@
 //! Type-specs, lengths and bounds.
 
-use crate::intrinsic::Types;
-use crate::sema::demands::{Fixed, Site};
-use crate::sema::prelude::*;
-use crate::value::Kind;
-use ast::BaseType;
+use crate::diagnostic::codes::declarations::{BOUNDS_OR_LENGTH, UNDECLARED};
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::names::report_misuse;
+use crate::sema::checks::values::require_kind;
+use crate::sema::demands::StaticSize;
+use crate::sema::queries::all_or_none;
+use crate::sema::record::Site;
+use crate::sema::reporter::Reporter;
+use crate::sema::state::attributes::Flag;
+use crate::sema::state::entities::PendingEntity;
+use crate::sema::state::scope::{ScopeKind, Symbol};
+use crate::sema::state::synthetic::{constant_length, integer};
+use crate::sema::survey::shared_dimensions;
+use crate::source::{Name, Span};
+use crate::syntax::ast::{self, BaseType, Identifier};
+use crate::typed::{Bounds, Declared, Dimension, Expression, Length};
+use crate::value::{Kind, Type};
 
 const MOST_DIMENSIONS: usize = 15;
 
-/// What the declaration of an entity allows of its bounds and length.
+/// What the rest of its declaration allows of an entity's bounds and length.
 #[derive(Clone, Copy)]
-pub(in crate::sema) struct Allowance {
+pub struct Restrictions {
     pub name: Name,
     /// Why they must be constant, if they must.
-    pub fixed: Option<Fixed>,
+    pub static_size: Option<StaticSize>,
     /// A pointer or allocatable, whose bounds must be deferred and whose length may be.
     pub indirect: bool,
     pub dummy: bool,
     pub may_assume_length: bool,
 }
 
-fn shared_dimensions(declaration: &ast::Declaration) -> Option<&[ast::Dimension]> {
-    declaration
-        .attributes
-        .iter()
-        .find_map(|(attribute, _)| match attribute {
-            ast::Attribute::Dimension(dimensions) => Some(&dimensions[..]),
-            _ => None,
-        })
+impl Restrictions {
+    /// For a name that has no attributes.
+    pub fn plain(name: Name) -> Self {
+        Self {
+            name,
+            static_size: None,
+            indirect: false,
+            dummy: false,
+            may_assume_length: false,
+        }
+    }
+
+    pub fn of_entity(entity: &PendingEntity, scope: ScopeKind) -> Self {
+        Self {
+            name: entity.name.name,
+            static_size: static_size_of(entity, scope),
+            indirect: entity.has_any(&[Flag::Pointer, Flag::Allocatable]),
+            dummy: entity.has(Flag::Dummy),
+            may_assume_length: entity.has_any(&[
+                Flag::Dummy,
+                Flag::FunctionResult,
+                Flag::Parameter,
+                Flag::External,
+            ]),
+        }
+    }
 }
 
-pub(super) fn dimensions_of<'a>(
-    declaration: &'a ast::Declaration,
-    entity: &'a ast::Entity,
-) -> &'a [ast::Dimension] {
-    shared_dimensions(declaration)
-        .filter(|_| entity.dimensions.is_empty())
-        .unwrap_or(&entity.dimensions)
-}
-
-/// An INTEGER that the compiler supplies, of the default kind if it fits.
-pub(in crate::sema) fn integer(value: i128, span: Span) -> Expression {
-    Expression::constant(
-        Constant::integer(value, if i32::try_from(value).is_ok() { 4 } else { 8 }),
-        span,
-    )
+fn static_size_of(entity: &PendingEntity, scope: ScopeKind) -> Option<StaticSize> {
+    let used_in = |flag| Some(entity.place_of(&[flag]));
+    let (cause, statement) = match scope {
+        _ if entity.has(Flag::Parameter) => ("is a named constant", None),
+        _ if entity.has(Flag::Common) => ("is in COMMON", None),
+        _ if entity.has(Flag::Save) => ("is saved", None),
+        _ if entity.has(Flag::Initialized) && entity.initial.is_some() => ("is initialized", None),
+        ScopeKind::Module | ScopeKind::Prompt => ("belongs to a module", None),
+        ScopeKind::Program => ("belongs to a main program or BLOCK DATA", None),
+        _ if entity.has(Flag::Equivalenced) => {
+            ("is in an EQUIVALENCE", used_in(Flag::Equivalenced))
+        }
+        _ if entity.has(Flag::Initialized) => ("is initialized", used_in(Flag::Initialized)),
+        _ => return None,
+    };
+    Some(StaticSize { cause, statement })
 }
 
 impl Analysis<'_> {
     /// The type and kind of a type-spec. A derived type may not have its components yet.
-    pub fn announced_type(&mut self, type_spec: &ast::TypeSpec, entity: Option<Name>) -> Type {
+    pub(super) fn named_type(&mut self, type_spec: &ast::TypeSpec, entity: Option<Name>) -> Type {
         let defaults = self.options.default_kinds;
         let (family, default): (fn(Kind) -> Type, Kind) = match &type_spec.base {
             BaseType::Integer => (Type::Integer, defaults.integer),
@@ -68,256 +99,209 @@ impl Analysis<'_> {
         match &type_spec.kind {
             None => family(default),
             Some(ast::KindSelector::Bytes(bytes)) => {
-                let halved = matches!(type_spec.base, BaseType::Complex) && bytes % 2 == 0;
-                self.with_kind(
-                    family,
-                    i128::from(if halved { bytes / 2 } else { *bytes }),
-                    type_spec.span,
-                )
+                // `complex*16` has two parts of kind 8.
+                let is_halved = matches!(type_spec.base, BaseType::Complex) && bytes % 2 == 0;
+                let number = if is_halved { bytes / 2 } else { *bytes };
+                require_kind(self.context(), family, number.into(), type_spec.span)
             }
             Some(ast::KindSelector::Kind(kind)) => {
-                let number = self.constant_integer(
-                    kind,
-                    Site {
-                        context: "kind",
-                        entity,
-                        initializes: None,
-                    },
-                );
-                number.map_or(Type::Error, |number| {
-                    self.with_kind(family, number, kind.span)
-                })
+                let site = Site {
+                    entity,
+                    .."kind".into()
+                };
+                match self.constant_integer(kind, site) {
+                    Some(number) => require_kind(self.context(), family, number, kind.span),
+                    None => Type::Error,
+                }
             }
         }
     }
 
+    /// The type and kind of a type-spec, with the components of a derived type worked out.
     pub fn specified_type(&mut self, type_spec: &ast::TypeSpec, entity: Option<Name>) -> Type {
-        match self.announced_type(type_spec, entity) {
-            Type::Derived(id) => Type::Derived(self.complete_type(id)),
-            ty => ty,
-        }
-    }
-
-    /// Checks that the target has this kind of a type.
-    pub fn with_kind(&mut self, family: fn(Kind) -> Type, number: i128, span: Span) -> Type {
-        // SELECTED_CHAR_KIND gives -1 for ISO 10646.
-        if family(1).is_character() && matches!(number, 4 | -1) {
-            self.unsupported(span, "CHARACTER of kind 4");
-            return Type::Error;
-        }
-        let (name, kinds) = (Types::of(family(4)), self.options.kinds(family(4)));
-        if let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) {
-            return family(kind);
-        }
-        let kinds: Vec<String> = kinds.iter().map(Kind::to_string).collect();
-        self.error(
-            &NO_SUCH_KIND,
-            span,
-            format!("{name} has no kind {number}"),
-            &format!("use one of its kinds: {}", kinds.join(", ")),
-        );
-        Type::Error
+        let ty = self.named_type(type_spec, entity);
+        self.completed(ty)
     }
 
     fn derived_type_named(&mut self, name: Identifier) -> Type {
         match self.lookup(name) {
             Some(Symbol::Derived(id)) => return Type::Derived(id),
-            Some(symbol) => self.misused(name, symbol, "a derived type"),
-            None if self.here().incomplete => {}
+            Some(symbol) => report_misuse(self.context(), name, symbol, "a derived type"),
+            None if self.here().is_incomplete() => {}
             None => {
-                let in_interface = self.here().kind == ScopeKind::InterfaceBody;
-                let help = if in_interface {
-                    "an interface body sees the host's types only through IMPORT"
-                } else {
-                    "define it, or USE the module that does"
+                let message = format!("there is no type `{}`", name.name);
+                let help = match self.here().kind() {
+                    ScopeKind::InterfaceBody => {
+                        "an interface body sees the host's types only through IMPORT"
+                    }
+                    _ => "define it, or USE the module that does",
                 };
-                self.error(
-                    &UNDECLARED,
-                    name.span,
-                    format!("there is no type `{}`", name.name),
-                    help,
-                );
+                self.reporter.error(&UNDECLARED, name.span, message, help);
             }
         }
         Type::Error
     }
 
-    /// A scalar with the type and length of a type-spec. `length` is the entity's own, which wins.
-    pub fn declared_scalar(
+    /// A scalar with the type and length of a type-spec. `own_length` is the entity's, as in `word*8`, which wins.
+    pub(super) fn declared_scalar(
         &mut self,
         ty: Type,
         type_spec: &ast::TypeSpec,
-        length: Option<&ast::Length>,
-        allowance: Allowance,
+        own_length: Option<&ast::Length>,
+        restrictions: Restrictions,
     ) -> Declared {
         if !ty.is_character() {
-            if length.is_some() && ty != Type::Error {
+            if own_length.is_some() && ty != Type::Error {
                 let message = format!(
                     "`{}` has a length, but it is not a CHARACTER",
-                    allowance.name
+                    restrictions.name
                 );
-                self.error(
-                    &BOUNDS_OR_LENGTH,
-                    type_spec.span,
-                    message,
-                    "give the kind in the type-spec instead",
-                );
+                let help = "give the kind in the type-spec instead";
+                self.reporter
+                    .error(&BOUNDS_OR_LENGTH, type_spec.span, message, help);
             }
             return Declared::scalar(ty);
         }
-        let length = match length.or(type_spec.length.as_ref()) {
-            None => Some(Length::Explicit(Box::new(integer(1, type_spec.span)))),
-            Some(ast::Length::Explicit(length)) => self
-                .specification_value(length, Site::of("length", allowance.name), allowance.fixed)
-                .map(|length| Length::Explicit(Box::new(length))),
-            Some(ast::Length::Assumed) if allowance.may_assume_length => Some(Length::Assumed),
-            Some(ast::Length::Deferred) if allowance.indirect => Some(Length::Deferred),
+        match self.length(
+            own_length.or(type_spec.length.as_ref()),
+            type_spec.span,
+            restrictions,
+        ) {
+            Some(length) => Declared {
+                length,
+                ..Declared::scalar(ty)
+            },
+            None => Declared::scalar(Type::Error),
+        }
+    }
+
+    fn length(
+        &mut self,
+        written: Option<&ast::Length>,
+        span: Span,
+        restrictions: Restrictions,
+    ) -> Option<Length> {
+        let name = restrictions.name;
+        match written {
+            None => Some(constant_length(1, span)),
+            Some(ast::Length::Explicit(length)) => {
+                let length = self.specification_value(
+                    length,
+                    Site::of("length", name),
+                    restrictions.static_size,
+                )?;
+                Some(Length::Explicit(Box::new(length)))
+            }
+            Some(ast::Length::Assumed) if restrictions.may_assume_length => Some(Length::Assumed),
             Some(ast::Length::Assumed) => {
                 let message = format!(
-                    "`{}` cannot assume its length, as it is no dummy, result or named constant",
-                    allowance.name
+                    "`{name}` cannot assume its length, as it is no dummy, result or named constant"
                 );
-                self.refuse(
-                    &BOUNDS_OR_LENGTH,
-                    type_spec.span,
-                    message,
-                    "state the length",
-                )
+                self.reporter
+                    .refuse(&BOUNDS_OR_LENGTH, span, message, "state the length")
             }
+            Some(ast::Length::Deferred) if restrictions.indirect => Some(Length::Deferred),
+            // F2018 C702.
             Some(ast::Length::Deferred) => {
                 let message = format!(
-                    "`{}` has a deferred length, but is neither ALLOCATABLE nor a POINTER",
-                    allowance.name
+                    "`{name}` has a deferred length, but is neither ALLOCATABLE nor a POINTER"
                 );
-                self.refuse(
+                self.reporter.refuse(
                     &BOUNDS_OR_LENGTH,
-                    type_spec.span,
+                    span,
                     message,
                     "add ALLOCATABLE, or state the length",
                 )
             }
-        };
-        length.map_or(Declared::scalar(Type::Error), |length| Declared {
-            length,
-            ..Declared::scalar(ty)
-        })
+        }
     }
 
     pub(super) fn bounds(
         &mut self,
         dimensions: &[ast::Dimension],
-        allowance: Allowance,
+        restrictions: Restrictions,
     ) -> Option<Bounds> {
         let (Some(first), Some(last)) = (dimensions.first(), dimensions.last()) else {
             return Some(Bounds::Scalar);
         };
-        let (name, span) = (allowance.name, first.span.to(last.span));
+        let name = restrictions.name;
+        let span = first.span.to(last.span);
         if dimensions.len() > MOST_DIMENSIONS {
-            return self.refuse(
-                &BOUNDS_OR_LENGTH,
-                span,
-                format!("`{name}` has more than {MOST_DIMENSIONS} dimensions"),
-                "merge some dimensions",
-            );
+            let message = format!("`{name}` has more than {MOST_DIMENSIONS} dimensions");
+            return self
+                .reporter
+                .refuse(&BOUNDS_OR_LENGTH, span, message, "merge some dimensions");
         }
         if dimensions.len() > 7 {
-            self.after_fortran_95(span, "an array of more than 7 dimensions");
+            self.reporter
+                .after_fortran_95(span, "an array of more than 7 dimensions");
         }
-        let open = dimensions
+        let has_only_colons = dimensions
             .iter()
             .all(|dimension| matches!(dimension.upper, ast::UpperBound::Colon));
-        if allowance.indirect {
-            if open && dimensions.iter().all(|dimension| dimension.lower.is_none()) {
+        if restrictions.indirect {
+            if has_only_colons && dimensions.iter().all(|dimension| dimension.lower.is_none()) {
                 return Some(Bounds::Deferred(dimensions.len()));
             }
+            // F2018 C832.
             let message =
                 format!("`{name}` is ALLOCATABLE or a POINTER, so its bounds must be deferred");
-            return self.refuse(
+            return self.reporter.refuse(
                 &BOUNDS_OR_LENGTH,
                 span,
                 message,
                 "write `:` for each dimension",
             );
         }
-        if open && allowance.dummy {
-            let lower: Vec<_> = dimensions
+        if has_only_colons && restrictions.dummy {
+            let lower = dimensions
                 .iter()
-                .map(|dimension| self.lower_bound(dimension, allowance))
-                .collect();
-            return Some(Bounds::Assumed(lower.into_iter().collect::<Option<_>>()?));
+                .map(|dimension| self.lower_bound(dimension, restrictions));
+            return all_or_none(lower).map(Bounds::Assumed);
         }
-        let explicit: Vec<_> = dimensions
-            .iter()
-            .map(|dimension| {
-                self.explicit_dimension(dimension, std::ptr::eq(dimension, last), span, allowance)
-            })
-            .collect();
-        Some(Bounds::Explicit(
-            explicit.into_iter().collect::<Option<_>>()?,
-        ))
-    }
-
-    fn explicit_dimension(
-        &mut self,
-        dimension: &ast::Dimension,
-        is_last: bool,
-        all: Span,
-        allowance: Allowance,
-    ) -> Option<Dimension> {
-        let (name, lower) = (allowance.name, self.lower_bound(dimension, allowance));
-        let upper = match &dimension.upper {
-            ast::UpperBound::Explicit(upper) => Some(self.specification_value(
+        let explicit = dimensions.iter().map(|dimension| {
+            let lower = self.lower_bound(dimension, restrictions);
+            let upper = match &dimension.upper {
+                ast::UpperBound::Explicit(upper) => Some(self.specification_value(
+                    upper,
+                    Site::of("upper bound", name),
+                    restrictions.static_size,
+                )?),
+                ast::UpperBound::Star if restrictions.dummy && std::ptr::eq(dimension, last) => {
+                    None
+                }
+                // The parser has refused it.
+                ast::UpperBound::AssumedRank => return None,
+                missing => return refuse_upper_bound(&self.reporter, missing, name, span),
+            };
+            Some(Dimension {
+                lower: lower?,
                 upper,
-                Site::of("upper bound", name),
-                allowance.fixed,
-            )?),
-            // The parser has refused it.
-            ast::UpperBound::AssumedRank => return None,
-            ast::UpperBound::Star if is_last && allowance.dummy => None,
-            ast::UpperBound::Star => {
-                let message = format!(
-                    "`{name}` has `*` as a bound, which only the last dimension of a dummy may have"
-                );
-                return self.refuse(&BOUNDS_OR_LENGTH, all, message, "state the bound");
-            }
-            ast::UpperBound::Colon => {
-                let message = format!(
-                    "`{name}` lacks an upper bound, but is not ALLOCATABLE, a POINTER or an assumed-shape dummy"
-                );
-                return self.refuse(
-                    &BOUNDS_OR_LENGTH,
-                    all,
-                    message,
-                    "state every bound, or add ALLOCATABLE",
-                );
-            }
-        };
-        Some(Dimension {
-            lower: lower?,
-            upper,
-        })
+            })
+        });
+        all_or_none(explicit).map(Bounds::Explicit)
     }
 
     pub(super) fn lower_bound(
         &mut self,
         dimension: &ast::Dimension,
-        allowance: Allowance,
+        restrictions: Restrictions,
     ) -> Option<Expression> {
-        match &dimension.lower {
-            Some(lower) => self.specification_value(
-                lower,
-                Site::of("lower bound", allowance.name),
-                allowance.fixed,
-            ),
-            None => Some(integer(1, dimension.span)),
-        }
+        let Some(lower) = &dimension.lower else {
+            return Some(integer(1, dimension.span));
+        };
+        self.specification_value(
+            lower,
+            Site::of("lower bound", restrictions.name),
+            restrictions.static_size,
+        )
     }
 
-    /// Checks a length or DIMENSION attribute that no entity takes, as each has its own.
+    /// Checks a length or DIMENSION attribute that no entity takes, as `n` in `real, dimension(n) :: a(3)`.
     pub(super) fn check_overridden(
         &mut self,
         declaration: &ast::Declaration,
-        fixed: Option<Fixed>,
+        static_size: Option<StaticSize>,
     ) {
         let entities = &declaration.entities;
         let Some(name) = entities.first().map(|first| first.name.name) else {
@@ -326,59 +310,43 @@ impl Analysis<'_> {
         if let Some(ast::Length::Explicit(length)) = &declaration.type_spec.length
             && entities.iter().all(|entity| entity.length.is_some())
         {
-            self.specification_value(length, Site::of("overridden length", name), fixed);
+            self.specification_value(length, Site::of("overridden length", name), static_size);
         }
-        if entities.iter().all(|entity| !entity.dimensions.is_empty()) {
-            for dimension in shared_dimensions(declaration).unwrap_or_default() {
-                let upper = if let ast::UpperBound::Explicit(upper) = &dimension.upper {
-                    Some(upper)
-                } else {
-                    None
-                };
-                for bound in dimension.lower.iter().chain(upper) {
-                    self.specification_value(bound, Site::of("overridden bound", name), fixed);
-                }
+        if entities.iter().any(|entity| entity.dimensions.is_empty()) {
+            return;
+        }
+        let site = Site::of("overridden bound", name);
+        for dimension in shared_dimensions(declaration).unwrap_or_default() {
+            if let Some(lower) = &dimension.lower {
+                self.specification_value(lower, site, static_size);
+            }
+            if let ast::UpperBound::Explicit(upper) = &dimension.upper {
+                self.specification_value(upper, site, static_size);
             }
         }
     }
+}
 
-    /// Whether an object of constant size fits in memory. Reports it if not.
-    pub(super) fn fits(&mut self, declared: &Declared, name: Identifier) -> bool {
-        let wide = |bound: &Expression| {
-            bound
-                .as_integer()
-                .is_some_and(|bound| i64::try_from(bound).is_err())
-        };
-        let (constant_shape, wide_bound) = match &declared.bounds {
-            Bounds::Explicit(dimensions) => {
-                let mut bounds = dimensions.iter().flat_map(|dimension| {
-                    std::iter::once(&dimension.lower).chain(&dimension.upper)
-                });
-                (
-                    !declared.is_assumed_size()
-                        && bounds.clone().all(|bound| bound.value().is_some()),
-                    bounds.any(wide),
-                )
-            }
-            bounds => (matches!(bounds, Bounds::Scalar), false),
-        };
-        let constant_length = match &declared.length {
-            Length::Explicit(length) => length.value().is_some(),
-            length => matches!(length, Length::None),
-        };
-        let fits = !(wide_bound
-            || constant_shape && constant_length && self.program.storage_size(declared).is_none());
-        if !fits {
-            self.error(
-                &TOO_LARGE,
-                name.span,
-                format!(
-                    "`{}` is too large: its size or a bound needs more than 63 bits",
-                    name.name
-                ),
-                "make it smaller",
-            );
-        }
-        fits
+/// Reports `*` (F2018 C833) or `:` (F2018 C816) where the upper bound must be stated.
+fn refuse_upper_bound<T>(
+    reporter: &Reporter,
+    written: &ast::UpperBound,
+    name: Name,
+    span: Span,
+) -> Option<T> {
+    if matches!(written, ast::UpperBound::Star) {
+        let message = format!(
+            "`{name}` has `*` as a bound, which only the last dimension of a dummy may have"
+        );
+        return reporter.refuse(&BOUNDS_OR_LENGTH, span, message, "state the bound");
     }
+    let message = format!(
+        "`{name}` lacks an upper bound, but is not ALLOCATABLE, a POINTER or an assumed-shape dummy"
+    );
+    reporter.refuse(
+        &BOUNDS_OR_LENGTH,
+        span,
+        message,
+        "state every bound, or add ALLOCATABLE",
+    )
 }

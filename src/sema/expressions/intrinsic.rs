@@ -1,68 +1,64 @@
-//! Hands a reference to an intrinsic procedure to its checker, with the rules that depend on the scope.
+//! Hands a reference to an intrinsic procedure to its checker, and adds the rules that are not in the table.
 
-use super::Given;
-use crate::sema::demands::not_constant;
-use crate::sema::intrinsics::{Actual, Checker};
-use crate::sema::prelude::*;
+use crate::diagnostic::codes::expressions::ARGUMENT_LIST;
+use crate::intrinsic::Intrinsic;
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::actuals::ActualArgument;
+use crate::sema::checks::definability::check_moved_apart;
+use crate::sema::checks::purity::require_impure_context;
+use crate::sema::checks::traps::check_intrinsic_traps;
+use crate::sema::intrinsics::{self, Actual, Checker};
+use crate::sema::queries::ProcedureSort;
+use crate::sema::reporter::Reporter;
+use crate::source::{Name, Span, Standard};
+use crate::syntax::ast::Identifier;
+use crate::typed::{Argument, Expression, ExpressionKind, StatementKind};
 
 impl Analysis<'_> {
-    pub(super) fn intrinsic_actuals(&mut self, given: Vec<Given>) -> Option<Vec<Actual>> {
-        let actual = |given: Given| match given.argument {
-            Argument::Value(value) => Some(Actual {
-                keyword: given.keyword,
-                value,
-            }),
-            _ => self.refuse(
-                &ARGUMENT_LIST,
-                given.span,
-                "an intrinsic procedure has no alternate returns",
-                "remove the label",
-            ),
-        };
-        given.into_iter().map(actual).collect()
+    /// Whether a name that nothing declares is that of an intrinsic procedure of this sort.
+    pub fn is_intrinsic(&self, name: Name, sort: ProcedureSort) -> bool {
+        let standard = self.options.standard;
+        // To the standard, the program's own procedure is what the name of an extension means.
+        if self.tables.global_names.has_procedure(name)
+            && intrinsics::lookup(name, Standard::F2018).is_none()
+        {
+            return false;
+        }
+        match intrinsics::lookup(name, standard) {
+            Some(intrinsic) => ProcedureSort::of(intrinsic) == sort,
+            None => intrinsics::is_unsupported(name, standard),
+        }
     }
 
-    fn check_intrinsic<T>(&mut self, check: impl FnOnce(&mut Checker) -> T) -> T {
-        let mut diagnostics = Vec::new();
-        let result = check(&mut Checker {
-            program: self.program,
-            options: &self.options,
-            diagnostics: &mut diagnostics,
-            require_constant: &|value, subject, found| {
-                self.rules()
-                    .initialization(value)
-                    .map_err(|reason| found.push(not_constant(subject, &reason)))
-                    .is_ok()
-            },
-            require_definable: &|value, subject, found| {
-                self.definition_fault(value, subject, false)
-                    .map(|fault| found.push(fault))
-                    .is_none()
-            },
-            c_pointers: self.tables.c_pointers,
-        });
-        self.report_all(diagnostics);
-        result
+    fn checker(&self) -> Checker<'_> {
+        Checker::new(self.view(), self.tables.modules.intrinsic.c_pointers())
+    }
+
+    pub(super) fn intrinsic_reference(
+        &self,
+        name: Identifier,
+        actuals: Vec<ActualArgument>,
+        span: Span,
+    ) -> Expression {
+        match intrinsic_actuals(&self.reporter, actuals) {
+            Some(actuals) => self.intrinsic_function(name, actuals, span),
+            None => Expression::error(span),
+        }
     }
 
     pub fn intrinsic_function(
-        &mut self,
+        &self,
         name: Identifier,
         actuals: Vec<Actual>,
         span: Span,
     ) -> Expression {
-        use crate::intrinsic::Intrinsic::{Lbound, Mod, Modulo, Shape, Size, Ubound};
-        let call = self.check_intrinsic(|checker| checker.function(name, actuals, span));
-        self.check_cmplx(&call);
-        if let ExpressionKind::Intrinsic(Mod | Modulo, arguments) = &call.kind
-            && let [Some(dividend), Some(divisor)] = &arguments[..]
-        {
-            self.check_modulus(dividend, divisor);
-        }
+        use Intrinsic::{Lbound, Shape, Size, Ubound};
+        let call = self.checker().function(name, actuals, span);
+        check_intrinsic_traps(self.context(), &call);
         if let ExpressionKind::Intrinsic(Size | Shape | Lbound | Ubound, arguments) = &call.kind
             && let Some(Some(array)) = arguments.first()
         {
-            self.check_shaped_before(array);
+            self.order().check_shaped_before(array);
         }
         call
     }
@@ -70,61 +66,40 @@ impl Analysis<'_> {
     pub(super) fn intrinsic_subroutine(
         &mut self,
         name: Identifier,
-        given: Vec<Given>,
+        actuals: Vec<ActualArgument>,
         span: Span,
     ) -> Option<StatementKind> {
-        let actuals = self.intrinsic_actuals(given)?;
-        let mut statement =
-            self.check_intrinsic(|checker| checker.subroutine(name, actuals, span))?;
-        if let StatementKind::IntrinsicCall(intrinsic, arguments) = &mut statement {
-            if !intrinsic.is_pure() {
-                self.require_impure_context(
-                    span,
-                    &format!("a call of {}", name.name.to_uppercase()),
-                );
-            }
-            arguments
-                .iter_mut()
-                .flatten()
-                .for_each(|value| self.settle_in_place(value, "argument"));
-            if let (crate::intrinsic::Intrinsic::MoveAlloc, [Some(from), Some(to), ..]) =
-                (intrinsic, &arguments[..])
-            {
-                self.check_moved_apart(from, to);
-            }
+        let actuals = intrinsic_actuals(&self.reporter, actuals)?;
+        let (intrinsic, mut arguments) = self.checker().subroutine(name, actuals, span)?;
+        if !intrinsic.is_pure() {
+            require_impure_context(
+                self.view(),
+                span,
+                &format!("a call of {}", name.name.to_uppercase()),
+            );
         }
-        Some(statement)
+        for value in arguments.iter_mut().flatten() {
+            self.fold_and_record(value, "argument");
+        }
+        if let (Intrinsic::MoveAlloc, [Some(from), Some(to), ..]) = (intrinsic, &arguments[..]) {
+            check_moved_apart(self.context(), from, to);
+        }
+        Some(StatementKind::IntrinsicCall(intrinsic, arguments))
     }
+}
 
-    /// MOVE_ALLOC defines both arguments, so neither may be part of the other.
-    fn check_moved_apart(&mut self, from: &Expression, to: &Expression) {
-        use crate::sema::statements::is_within;
-        // What a pointer points at is no part of the object that holds the pointer.
-        let holds = |outer: &Expression, inner: &Expression| {
-            is_within(inner, outer)
-                && outer
-                    .as_designator()
-                    .zip(inner.as_designator())
-                    .is_some_and(|(outer, inner)| {
-                        let shared = outer.declarations(self.program).count();
-                        inner
-                            .declarations(self.program)
-                            .skip(shared)
-                            .all(|declared| !declared.pointer)
-                    })
-        };
-        match (holds(to, from), holds(from, to)) {
-            (true, _) => self.extension(
-                from.span,
-                "MOVE_ALLOC from its TO argument, or from a part of that,",
-            ),
-            (_, true) => self.error(
-                &ARGUMENT_MISMATCH,
-                to.span,
-                "the TO argument of MOVE_ALLOC is a part of FROM, which would come to own itself",
-                "move it to a temporary first",
-            ),
-            _ => {}
+fn intrinsic_actuals(reporter: &Reporter, actuals: Vec<ActualArgument>) -> Option<Vec<Actual>> {
+    let convert = |ActualArgument {
+                       keyword,
+                       argument,
+                       span,
+                       ..
+                   }| match argument {
+        Argument::Value(value) => Some(Actual { keyword, value }),
+        _ => {
+            let message = "an intrinsic procedure has no alternate returns";
+            reporter.refuse(&ARGUMENT_LIST, span, message, "remove the label")
         }
-    }
+    };
+    actuals.into_iter().map(convert).collect()
 }

@@ -1,11 +1,24 @@
 //! References to the GNU intrinsics that libgfortran holds. Their names are common words, so one means the intrinsic
 //! only if the arguments suit it and the program has no procedure of that name.
 
-use super::Given;
 use crate::diagnostic::codes::intrinsics::GNU_INTRINSIC;
-use crate::intrinsic::{Dummy, Routine, Types, is_gnu_name, routine};
-use crate::sema::declarations::integer;
-use crate::sema::prelude::*;
+use crate::intrinsic::{Dummy, Routine, Types, is_gnu_name};
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::actuals::ActualArgument;
+use crate::sema::checks::conversion::convert;
+use crate::sema::context::Context;
+use crate::sema::queries::ProcedureSort;
+use crate::sema::reporter::Reporter;
+use crate::sema::state::scope::Symbol;
+use crate::sema::state::synthetic::add_library_routine;
+use crate::source::Name;
+use crate::syntax::ast::Identifier;
+use crate::typed::{Argument, ProcedureId, Role};
+use crate::value::Type;
+
+pub fn library_routine(name: Name, sort: ProcedureSort) -> Option<&'static Routine> {
+    crate::intrinsic::routine(&name, sort == ProcedureSort::Function)
+}
 
 impl Analysis<'_> {
     /// The routine that a reference means, given what its name stands for so far.
@@ -13,148 +26,70 @@ impl Analysis<'_> {
         &mut self,
         name: Identifier,
         symbol: Option<Symbol>,
-        given: &[Given],
-        is_function: bool,
+        actuals: &[ActualArgument],
+        sort: ProcedureSort,
     ) -> Option<ProcedureId> {
         let typed = match symbol {
             Some(Symbol::Intrinsic(own)) => {
-                let routine = routine(&own, is_function).or_else(|| routine(&own, !is_function))?;
-                return Some(self.declare_routine(routine, name.span));
+                // If it is of the other sort, the call reports that.
+                let routine =
+                    library_routine(own, sort).or_else(|| library_routine(own, sort.other()))?;
+                return Some(add_library_routine(self.program, routine, name.span));
             }
+            // Old programs give these functions a type, as in `real etime`.
             Some(Symbol::Variable(id))
-                if is_function
-                    && self.details(id).undecided
+                if sort == ProcedureSort::Function
+                    && self.details(id).may_be_function
                     && self.program[id].role != Role::Dummy =>
             {
                 Some(id)
             }
-            None => None,
             Some(_) => return None,
+            None => None,
         };
-        if self.is_strict()
+        if self.options.is_strict()
             || !is_gnu_name(&name.name)
-            || self.tables.unit_names.contains(&name.name)
+            || self.tables.global_names.has_procedure(name.name)
         {
             return None;
         }
         let Some(routine) =
-            routine(&name.name, is_function).filter(|routine| suits(routine, given))
+            library_routine(name.name, sort).filter(|routine| suits(routine, actuals))
         else {
-            let message = format!(
-                "`{}` is taken as an external procedure, since fexprc has no GNU intrinsic {} of this form",
-                name.name,
-                name.name.to_uppercase()
-            );
-            let help = format!(
-                "if it is your own, declare it with `external {}`",
-                name.name
-            );
-            self.report(Diagnostic::warning(&GNU_INTRINSIC, name.span, message).help(help));
+            warn_of_external(&self.reporter, name);
             return None;
         };
         if let Some(id) = typed {
-            self.details_mut(id).undecided = false;
-            let scope = self.details(id).scope;
-            self.tables[scope]
-                .names
-                .symbols
-                .insert(name.name, Symbol::Intrinsic(name.name));
+            self.redefine(id, Symbol::Intrinsic(name.name));
         }
-        Some(self.declare_routine(routine, name.span))
+        Some(add_library_routine(self.program, routine, name.span))
     }
+}
 
-    fn declare_routine(&mut self, routine: &'static Routine, span: Span) -> ProcedureId {
-        let procedure = Procedure::new(
-            Name::from(routine.name),
-            span,
-            ProcedureKind::Library(routine),
-        );
-        let id = self.program.add_procedure(Procedure {
-            explicit_interface: true,
-            ..procedure
-        });
-        for &Dummy {
-            keyword,
-            ty,
-            is_vector,
-            optional,
-            defined,
-            by_value,
-        } in routine.dummies
+fn warn_of_external(reporter: &Reporter, Identifier { name, span }: Identifier) {
+    let title = name.to_uppercase();
+    let message = format!(
+        "`{name}` is taken as an external procedure, since fexprc has no GNU intrinsic {title} of this form"
+    );
+    let help = format!("if it is your own, declare it with `external {name}`");
+    reporter.warning(&GNU_INTRINSIC, span, message, &help);
+}
+
+/// An INTEGER that a routine only reads may have any kind.
+pub fn convert_for_routine(context: Context, routine: &Routine, actuals: &mut [ActualArgument]) {
+    for (position, actual) in actuals.iter_mut().enumerate() {
+        if let Some(dummy) = dummy_for(routine, position, actual)
+            && let Argument::Value(value) = &mut actual.argument
+            && matches!((dummy.ty, value.ty), (Type::Integer(_), Type::Integer(_)))
+            && !dummy.defined
         {
-            let length = if ty.is_character() {
-                Length::Assumed
-            } else {
-                Length::None
-            };
-            let bounds = if is_vector {
-                Bounds::Assumed(vec![integer(1, span)])
-            } else {
-                Bounds::Scalar
-            };
-            let declared = Declared {
-                length,
-                bounds,
-                ..Declared::scalar(ty)
-            };
-            let dummy = Variable::new(
-                Name::from(keyword),
-                span,
-                declared,
-                Owner::Procedure(id),
-                Role::Dummy,
-            );
-            let intent = Some(if defined { Intent::Out } else { Intent::In });
-            let dummy = self.add_variable(Variable {
-                intent,
-                optional,
-                by_value,
-                ..dummy
-            });
-            self.program[id].dummies.push(Some(dummy));
-        }
-        if let Some(ty) = routine.result {
-            let allocatable = ty.is_character();
-            let length = if allocatable {
-                Length::Deferred
-            } else {
-                Length::None
-            };
-            self.give_result(
-                id,
-                Declared {
-                    length,
-                    allocatable,
-                    ..Declared::scalar(ty)
-                },
-            );
-        }
-        id
-    }
-
-    /// An INTEGER that a routine only reads may have any kind.
-    pub(super) fn convert_for_routine(&mut self, routine: &Routine, given: &mut [Given]) {
-        for (position, given) in given.iter_mut().enumerate() {
-            if let Some(Dummy {
-                ty: ty @ Type::Integer(_),
-                defined: false,
-                ..
-            }) = dummy_for(routine, position, given)
-                && let Argument::Value(
-                    value @ Expression {
-                        ty: Type::Integer(_),
-                        ..
-                    },
-                ) = &mut given.argument
-            {
-                *value = self.convert(value.clone(), ty);
-            }
+            *value = convert(context, value.clone(), dummy.ty);
         }
     }
 }
 
-fn dummy_for(routine: &Routine, position: usize, given: &Given) -> Option<Dummy> {
-    match given.keyword {
+fn dummy_for(routine: &Routine, position: usize, actual: &ActualArgument) -> Option<Dummy> {
+    match actual.keyword {
         Some(keyword) => routine
             .dummies
             .iter()
@@ -165,21 +100,15 @@ fn dummy_for(routine: &Routine, position: usize, given: &Given) -> Option<Dummy>
 }
 
 /// By number, type and rank. A wrong kind is more likely a mistake than another procedure.
-fn suits(routine: &Routine, given: &[Given]) -> bool {
-    let fits = |(position, given): (usize, &Given)| {
-        dummy_for(routine, position, given)
-            .zip(given.value())
-            .is_some_and(|(dummy, value)| {
-                value.ty == Type::Error
-                    || Types::of(value.ty) == Types::of(dummy.ty)
-                        && value.rank() == usize::from(dummy.is_vector)
-            })
+fn suits(routine: &Routine, actuals: &[ActualArgument]) -> bool {
+    let fits = |(position, actual): (usize, &ActualArgument)| {
+        let Some((dummy, value)) = dummy_for(routine, position, actual).zip(actual.value()) else {
+            return false;
+        };
+        value.ty == Type::Error
+            || Types::of(value.ty) == Types::of(dummy.ty)
+                && value.rank() == usize::from(dummy.is_vector)
     };
-    given.len()
-        >= routine
-            .dummies
-            .iter()
-            .filter(|dummy| !dummy.optional)
-            .count()
-        && given.iter().enumerate().all(fits)
+    let required = routine.dummies.iter().filter(|dummy| !dummy.optional);
+    actuals.len() >= required.count() && actuals.iter().enumerate().all(fits)
 }

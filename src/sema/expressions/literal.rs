@@ -1,129 +1,108 @@
 //! Literal constants.
 
-use crate::sema::demands::{Wanted, not_constant};
-use crate::sema::prelude::*;
-use crate::value::{INTEGER_KINDS, Kind, RangeCheck, Real, huge_integer, wrap};
+use super::Expressions;
+use crate::diagnostic::codes::expressions::LITERAL;
+use crate::diagnostic::codes::folding::UNDERFLOW;
+use crate::sema::checks::conversion::convert;
+use crate::sema::checks::traps::{check_conversion, inexact_default_real};
+use crate::sema::checks::values::{Wanted, require_kind};
+use crate::sema::classification::{Rules, not_constant};
+use crate::sema::context::Context;
+use crate::sema::reporter::Reporter;
+use crate::source::Span;
+use crate::syntax::ast;
+use crate::typed::{Expression, Form};
+use crate::value::{
+    Constant, INTEGER_KINDS, Kind, RangeCheck, Real, Scalar, Sign, Type, huge_integer, wrap,
+};
 
-impl Analysis<'_> {
+impl Expressions<'_, '_> {
+    /// The type of a literal, given the kind after its `_` if it has one.
     fn literal_type(
         &mut self,
         family: fn(Kind) -> Type,
         default: Kind,
-        kind: Option<&ast::Expression>,
+        suffix: Option<&ast::Expression>,
     ) -> Type {
-        let Some(kind) = kind else {
+        let Some(suffix) = suffix else {
             return family(default);
         };
-        let value = self.scalar(kind, Wanted::Integer, "kind");
-        let number = self
-            .folded_constant(value, "kind".into())
-            .and_then(|value| value.as_integer());
-        number.map_or(Type::Error, |number| {
-            self.with_kind(family, number, kind.span)
-        })
+        let value = self.scalar(suffix, Wanted::Integer, "kind".into());
+        let value = self.analysis.folded_constant(value, "kind".into());
+        match value.and_then(|value| value.as_integer()) {
+            Some(number) => require_kind(self.context(), family, number, suffix.span),
+            None => Type::Error,
+        }
     }
 
-    /// `negated` takes in a minus sign, so that the most negative INTEGER can be written.
+    /// A minus sign may be taken in, so that the most negative INTEGER can be written.
     pub(super) fn integer_literal(
         &mut self,
         digits: &str,
-        kind: Option<&ast::Expression>,
-        negated: bool,
+        suffix: Option<&ast::Expression>,
+        sign: Sign,
         span: Span,
     ) -> Expression {
-        let has_suffix = kind.is_some();
-        let default = self.options.default_kinds.integer;
-        let Type::Integer(kind) = self.literal_type(Type::Integer, default, kind) else {
+        let default = self.analysis.options.default_kinds.integer;
+        let Type::Integer(kind) = self.literal_type(Type::Integer, default, suffix) else {
             return Expression::error(span);
         };
-        let limit = |kind: Kind| huge_integer(kind).unsigned_abs() + u128::from(negated);
+        // Most literals are short, and 64 bits parse much faster.
         let magnitude = digits
             .parse::<u64>()
             .map(u128::from)
             .or_else(|_| digits.parse())
             .unwrap_or(u128::MAX);
-        let value = if negated {
-            (magnitude as i128).wrapping_neg()
-        } else {
-            magnitude as i128
+        let value = match sign {
+            Sign::Positive => magnitude as i128,
+            Sign::Negative => (magnitude as i128).wrapping_neg(),
         };
-        if magnitude <= limit(kind) {
+        let fits = |kind: Kind| {
+            magnitude <= huge_integer(kind).unsigned_abs() + u128::from(sign == Sign::Negative)
+        };
+        if fits(kind) {
             return Expression::constant(Constant::integer(value, kind), span);
         }
-        let wider = INTEGER_KINDS
-            .iter()
-            .copied()
-            .find(|&wider| magnitude <= limit(wider));
-        if let Some(wider) = wider
-            && self.options.limits.range_check == RangeCheck::Off
-        {
-            // Without a suffix all the digits are kept, so that `big = 12345678901` loses none.
-            let kind = if has_suffix { kind } else { wider };
-            return Expression::constant(Constant::integer(wrap(value, kind), kind), span);
-        }
-        let help = match wider {
+        let help = match INTEGER_KINDS.iter().copied().find(|&wider| fits(wider)) {
+            Some(wider) if self.analysis.options.limits.range_check == RangeCheck::Off => {
+                // Without a suffix all the digits are kept, so that `big = 12345678901` loses none.
+                let kind = if suffix.is_some() { kind } else { wider };
+                return Expression::constant(Constant::integer(wrap(value, kind), kind), span);
+            }
             Some(wider) => format!("give it a wider kind: `{digits}_{wider}`"),
             None => "no INTEGER kind is wide enough; use a REAL".to_owned(),
         };
-        self.invalid(
-            &LITERAL,
-            span,
-            format!("{digits} is too large for INTEGER({kind})"),
-            &help,
-        )
+        let message = format!("{digits} is too large for INTEGER({kind})");
+        self.reporter().invalid(&LITERAL, span, message, &help)
     }
 
     pub(super) fn real_literal(
         &mut self,
         digits: &str,
-        kind: Option<&ast::Expression>,
+        suffix: Option<&ast::Expression>,
         span: Span,
     ) -> Expression {
         let is_double = digits.contains('d');
-        if is_double && kind.is_some() {
-            return self.invalid(
-                &LITERAL,
-                span,
-                "a literal with a `d` exponent cannot also have a kind",
-                "write the exponent with `e`",
-            );
+        if is_double && suffix.is_some() {
+            let message = "a literal with a `d` exponent cannot also have a kind";
+            return self
+                .reporter()
+                .invalid(&LITERAL, span, message, "write the exponent with `e`");
         }
-        let defaults = self.options.default_kinds;
+        let defaults = self.analysis.options.default_kinds;
         let default = if is_double {
             defaults.double
         } else {
             defaults.real
         };
-        let Type::Real(number) = self.literal_type(Type::Real, default, kind) else {
+        let Type::Real(kind) = self.literal_type(Type::Real, default, suffix) else {
             return Expression::error(span);
         };
-        let infinity = || {
-            let is_allowed = self.options.limits.range_check == RangeCheck::Off;
-            is_allowed
-                .then(|| Constant::scalar(Type::Real(number), Scalar::Real(Real::infinity(number))))
+        let Some(value) = rounded_literal(self.context(), digits, kind, span) else {
+            return Expression::error(span);
         };
-        let Some(value) = Constant::real_literal(digits, number).or_else(infinity) else {
-            return self.invalid(
-                &LITERAL,
-                span,
-                format!("{digits} is too large for REAL({number})"),
-                "give it a wider kind",
-            );
-        };
-
-        let has_digits = digits
-            .bytes()
-            .take_while(|byte| !byte.is_ascii_alphabetic())
-            .any(|byte| (b'1'..=b'9').contains(&byte));
-        if has_digits && matches!(value.element(0), Scalar::Real(real) if real.bits == 0) {
-            let message = format!("{digits} is too small for REAL({number}), and becomes zero");
-            self.report(
-                Diagnostic::warning(&crate::diagnostic::codes::folding::UNDERFLOW, span, message)
-                    .help("give it a wider kind"),
-            );
-        }
         let literal = Expression::constant(value, span);
-        match kind {
+        match suffix {
             None if !is_double => literal.with_form(Form::DefaultReal(digits.into())),
             _ => literal,
         }
@@ -135,60 +114,39 @@ impl Analysis<'_> {
         imaginary: &ast::Expression,
         span: Span,
     ) -> Expression {
-        let (Some(real), Some(imaginary)) = (self.complex_part(real), self.complex_part(imaginary))
-        else {
-            return Expression::error(span);
-        };
-        let kind = [real.ty, imaginary.ty]
-            .into_iter()
-            .filter_map(|ty| {
-                if let Type::Real(kind) = ty {
-                    Some(kind)
-                } else {
-                    None
-                }
-            })
-            .max()
-            .unwrap_or(self.options.default_kinds.real);
-        let inexact = [&real, &imaginary]
-            .into_iter()
-            .find_map(|part| self.inexact_default_real(part));
-        let form = inexact
-            .filter(|_| kind == self.options.default_kinds.real)
-            .cloned()
-            .map(Box::new);
-        let parts = [real, imaginary].map(|part| {
-            self.check_conversion(&part, Type::Real(kind));
-            let part = self.convert(part, Type::Real(kind));
-            self.evaluate(&part, &[]).map(|value| value.element(0))
-        });
-        match parts {
-            [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] => Expression {
-                form,
-                ..Expression::constant(
-                    Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary)),
-                    span,
-                )
-            },
-            _ => Expression::error(span),
-        }
+        let real = self.complex_part(real);
+        let imaginary = self.complex_part(imaginary);
+        let literal = real
+            .zip(imaginary)
+            .and_then(|parts| join_parts(self.context(), parts.into(), span));
+        literal.unwrap_or(Expression::error(span))
     }
 
     fn complex_part(&mut self, written: &ast::Expression) -> Option<Expression> {
-        use ast::ExpressionKind::{Integer, Name, Real, Unary};
-        let part = self.scalar(written, Wanted::IntegerOrReal, "part of a complex literal");
-        if let Err(reason) = self.rules().constant(&part) {
-            self.report(
-                not_constant("each part of a complex literal", &reason)
-                    .help("use `cmplx(real, imaginary, kind)`"),
-            );
+        use ast::ExpressionKind as Written;
+        let part = self.scalar(
+            written,
+            Wanted::IntegerOrReal,
+            "part of a complex literal".into(),
+        );
+        if let Err(reason) = Rules::new(self.view()).constant(&part) {
+            let diagnostic = not_constant("each part of a complex literal", &reason);
+            self.reporter()
+                .report(diagnostic.help("use `cmplx(real, imaginary, kind)`"));
             return None;
         }
+        let is_number = |written: &ast::Expression| {
+            matches!(written.kind, Written::Integer(..) | Written::Real(..))
+        };
         match &written.kind {
-            Integer(..) | Real(..) => {}
-            Unary(_, _, operand) if matches!(operand.kind, Integer(..) | Real(..)) => {}
-            Name(_) => self.after_fortran_95(part.span, "a named constant in a complex literal"),
-            _ => self.extension(part.span, "an expression in a complex literal"),
+            _ if is_number(written) => {}
+            Written::Unary(_, _, operand) if is_number(operand) => {}
+            Written::Name(_) => self
+                .reporter()
+                .after_fortran_95(part.span, "a named constant in a complex literal"),
+            _ => self
+                .reporter()
+                .extension(part.span, "an expression in a complex literal"),
         }
         (part.ty != Type::Error).then_some(part)
     }
@@ -196,10 +154,11 @@ impl Analysis<'_> {
     pub(super) fn logical_literal(
         &mut self,
         value: bool,
-        kind: Option<&ast::Expression>,
+        suffix: Option<&ast::Expression>,
         span: Span,
     ) -> Expression {
-        match self.literal_type(Type::Logical, self.options.default_kinds.integer, kind) {
+        let default = self.analysis.options.default_kinds.integer;
+        match self.literal_type(Type::Logical, default, suffix) {
             Type::Logical(kind) => Expression::constant(Constant::logical(value, kind), span),
             _ => Expression::error(span),
         }
@@ -208,27 +167,78 @@ impl Analysis<'_> {
     pub(super) fn character_literal(
         &mut self,
         text: &[u8],
-        kind: Option<&ast::Expression>,
+        prefix: Option<&ast::Expression>,
         span: Span,
     ) -> Expression {
-        match self.literal_type(Type::Character, 1, kind) {
+        match self.literal_type(Type::Character, 1, prefix) {
             Type::Character(_) => Expression::constant(Constant::character(text), span),
             _ => Expression::error(span),
         }
     }
+}
 
-    pub(super) fn boz_literal(&mut self, radix: u32, digits: &str, span: Span) -> Expression {
-        match u128::from_str_radix(digits, radix) {
-            Ok(bits) => Expression::constant(
-                Constant::scalar(Type::Boz, Scalar::Integer(bits as i128)),
-                span,
-            ),
-            Err(_) => self.invalid(
-                &LITERAL,
-                span,
-                format!("`{digits}` is not a number of at most 128 bits in base {radix}"),
-                "check its digits",
-            ),
+/// The nearest value of a kind. Reports one that is out of range.
+fn rounded_literal(context: Context, digits: &str, kind: Kind, span: Span) -> Option<Constant> {
+    let Some(value) = Constant::real_literal(digits, kind) else {
+        if context.options.limits.range_check == RangeCheck::Off {
+            return Some(Constant::scalar(
+                Type::Real(kind),
+                Scalar::Real(Real::infinity(kind)),
+            ));
         }
+        let message = format!("{digits} is too large for REAL({kind})");
+        return context
+            .reporter
+            .refuse(&LITERAL, span, message, "give it a wider kind");
+    };
+    let mut significand = digits
+        .bytes()
+        .take_while(|byte| !byte.is_ascii_alphabetic());
+    let is_zero = matches!(value.element(0), Scalar::Real(real) if real.bits == 0);
+    if is_zero && significand.any(|byte| (b'1'..=b'9').contains(&byte)) {
+        let message = format!("{digits} is too small for REAL({kind}), and becomes zero");
+        context
+            .reporter
+            .warning(&UNDERFLOW, span, message, "give it a wider kind");
     }
+    Some(value)
+}
+
+/// A COMPLEX literal has the kind of its more precise REAL part.
+fn join_parts(context: Context, parts: [Expression; 2], span: Span) -> Option<Expression> {
+    let default = context.options.default_kinds.real;
+    let reals = parts.iter().filter(|part| matches!(part.ty, Type::Real(_)));
+    let kind = reals
+        .filter_map(|part| part.ty.kind())
+        .max()
+        .unwrap_or(default);
+    // `(0.1, 0.0)` is widened as a whole, so it stands for the part that would lose by that.
+    let inexact = parts
+        .iter()
+        .find_map(|part| inexact_default_real(context, part));
+    let form = inexact.filter(|_| kind == default).cloned().map(Box::new);
+    let values = parts.map(|part| {
+        check_conversion(context, &part, Type::Real(kind));
+        let value = context.evaluate(&convert(context, part, Type::Real(kind)))?;
+        Some(value.element(0))
+    });
+    let [Some(Scalar::Real(real)), Some(Scalar::Real(imaginary))] = values else {
+        return None;
+    };
+    let value = Constant::scalar(Type::Complex(kind), Scalar::Complex(real, imaginary));
+    Some(Expression {
+        form,
+        ..Expression::constant(value, span)
+    })
+}
+
+pub fn boz_literal(reporter: &Reporter, radix: u32, digits: &str, span: Span) -> Expression {
+    let Ok(bits) = u128::from_str_radix(digits, radix) else {
+        let message = format!("`{digits}` is not a number of at most 128 bits in base {radix}");
+        return reporter.invalid(&LITERAL, span, message, "check its digits");
+    };
+    Expression::constant(
+        Constant::scalar(Type::Boz, Scalar::Integer(bits as i128)),
+        span,
+    )
 }

@@ -1,36 +1,98 @@
 //! Gives each expression its type, length and shape. Nothing here folds, except to learn a shape or a length.
 
-mod arguments;
-mod compatibility;
+pub mod calls;
 mod component;
-mod constructor;
-
-mod conversion;
+pub mod constructor;
 mod designator;
 mod generic;
 mod intrinsic;
-mod library;
+pub mod library;
 mod literal;
 mod operator;
-mod passing;
 mod reference;
-mod result;
 mod structure;
+mod subscripts;
+mod targets;
 
-use super::prelude::*;
-pub(super) use arguments::Given;
-pub(super) use conversion::is_assignable;
-pub(super) use designator::trip_count;
-pub(super) use operator::{binary_operation, common_type, unary_operation};
+use super::analysis::Analysis;
+use super::checks::conversion::type_loose_boz;
+use super::checks::order::OrderCheck;
+use super::checks::values::{Wanted, require_scalar, require_value};
+use super::context::{Context, Usage};
+use super::queries::is_null;
+use super::record::Site;
+use super::reporter::Reporter;
+use super::viewpoint::Viewpoint;
+use crate::source::Span;
+use crate::syntax::ast::{self, ArgumentValue, Identifier};
+use crate::typed::{Expression, ExpressionKind, Form, Program};
+use crate::value::{Sign, Type};
+use literal::boz_literal;
 
-impl Analysis<'_> {
-    /// Anything that may be written as an expression. Most contexts want [`Self::operand`].
-    pub fn expression(&mut self, expression: &ast::Expression) -> Expression {
+/// Walks the AST of one expression, and knows what the expression is wanted for.
+pub struct Expressions<'e, 'a> {
+    analysis: &'e mut Analysis<'a>,
+    usage: Usage,
+}
+
+impl<'a> Analysis<'a> {
+    pub fn expressions(&mut self) -> Expressions<'_, 'a> {
+        Expressions {
+            analysis: self,
+            usage: Usage::Value,
+        }
+    }
+
+    /// Analyses an expression that must have a value.
+    pub fn operand(&mut self, written: &ast::Expression) -> Expression {
+        self.expressions().operand(written)
+    }
+
+    /// The same in a place that has no type to give a BOZ literal.
+    pub fn typed_operand(&mut self, written: &ast::Expression) -> Expression {
+        let value = self.operand(written);
+        type_loose_boz(self.context(), value)
+    }
+}
+
+impl<'a> Expressions<'_, 'a> {
+    pub fn used_for(&mut self, usage: Usage) -> Expressions<'_, 'a> {
+        Expressions {
+            analysis: self.analysis,
+            usage,
+        }
+    }
+
+    pub fn context(&self) -> Context<'_> {
+        Context {
+            usage: self.usage,
+            ..self.analysis.context()
+        }
+    }
+
+    pub fn view(&self) -> Viewpoint<'_> {
+        self.analysis.view()
+    }
+
+    pub fn order(&self) -> OrderCheck<'_> {
+        self.analysis.order()
+    }
+
+    fn reporter(&self) -> &Reporter {
+        &self.analysis.reporter
+    }
+
+    fn program(&self) -> &Program {
+        self.analysis.program
+    }
+
+    /// Anything that may be written as an expression. Most places want [`Self::operand`].
+    pub fn expression(&mut self, written: &ast::Expression) -> Expression {
         use ast::ExpressionKind as Written;
-        let span = expression.span;
-        match &expression.kind {
+        let span = written.span;
+        match &written.kind {
             Written::Integer(digits, kind) => {
-                self.integer_literal(digits, kind.as_deref(), false, span)
+                self.integer_literal(digits, kind.as_deref(), Sign::Positive, span)
             }
             Written::Real(digits, kind) => self.real_literal(digits, kind.as_deref(), span),
             Written::Complex(real, imaginary) => self.complex_literal(real, imaginary, span),
@@ -39,132 +101,59 @@ impl Analysis<'_> {
             Written::Hollerith(text) => self
                 .character_literal(text, None, span)
                 .with_form(Form::Hollerith),
-            Written::Boz { radix, digits } => self.boz_literal(*radix, digits, span),
-            Written::Name(name) => self.name(Identifier { name: *name, span }),
+            Written::Boz { radix, digits } => boz_literal(self.reporter(), *radix, digits, span),
+            Written::Name(name) => self.analysis.named_data(Identifier { name: *name, span }),
             Written::Apply(base, arguments) => self.apply(base, arguments, span),
             Written::Component(base, name) => self.component(base, *name, None, span),
-            Written::Parentheses(inner) => {
-                let inner = self.operand(inner);
-                if inner.ty == Type::Error {
-                    inner
-                } else {
-                    inner.wrapped(span, ExpressionKind::Parentheses)
-                }
-            }
+            Written::Parentheses(inner) => match self.operand(inner) {
+                inner if inner.ty == Type::Error => inner,
+                inner => inner.wrapped(span, ExpressionKind::Parentheses),
+            },
             Written::ArrayConstructor(type_spec, items) => {
                 self.array_constructor(type_spec.as_deref(), items, span)
             }
             Written::Unary(operator, at, operand) => self.unary(*operator, *at, operand, span),
             Written::Binary(operator, at, left, right) => {
-                self.binary(*operator, *at, left, right, span)
+                self.binary(*operator, *at, [left, right], span)
             }
             Written::Error => Expression::error(span),
         }
     }
 
     /// An expression that has a value.
-    pub fn operand(&mut self, expression: &ast::Expression) -> Expression {
-        let value = self.expression(expression);
-        self.require_value(value)
+    pub fn operand(&mut self, written: &ast::Expression) -> Expression {
+        let value = self.expression(written);
+        require_value(self.context(), value)
+    }
+
+    pub fn scalar(&mut self, written: &ast::Expression, wanted: Wanted, site: Site) -> Expression {
+        let value = self.operand(written);
+        require_scalar(self.context(), value, wanted, site)
     }
 
     /// What a subscript, a component or a DATA object starts from. A bare NULL() would pass for an error node.
-    pub fn object(&mut self, expression: &ast::Expression) -> Expression {
-        let value = self.expression(expression);
-        if matches!(value.kind, ExpressionKind::Null) {
-            self.require_value(value)
-        } else {
-            value
+    pub fn object(&mut self, written: &ast::Expression) -> Expression {
+        match self.expression(written) {
+            value if is_null(&value) => require_value(self.context(), value),
+            value => value,
         }
     }
 
-    pub fn require_value(&mut self, value: Expression) -> Expression {
-        let (fault, help) = match &value.kind {
-            ExpressionKind::Null => (
-                "NULL() is a pointer with no target",
-                "use it after `=>`, or as a pointer argument or component",
-            ),
-            _ if value.ty == Type::Procedure => (
-                "this is a procedure",
-                "call it, with its arguments in parentheses",
-            ),
-            _ if value.rank() > 0 && self.is_assumed_size(&value) => (
-                "the size of this assumed-size array is unknown",
-                "use a section that gives the last upper bound",
-            ),
-            _ => return value,
-        };
-        self.invalid(
-            &NOT_A_VALUE,
-            value.span,
-            format!("a value is needed here, but {fault}"),
-            help,
-        )
-    }
-
-    /// An actual argument or a pointer target, which may also be a procedure or NULL().
-    pub fn actual(&mut self, expression: &ast::Expression) -> Expression {
-        let ast::ExpressionKind::Name(name) = expression.kind else {
-            return self.expression(expression);
-        };
-        let name = Identifier {
-            name,
-            span: expression.span,
-        };
-        let procedure = match self.lookup(name) {
-            Some(Symbol::Procedure(id)) if self.tables.abstract_interfaces.contains(&id) => self
-                .refuse(
-                    &MISUSED_NAME,
-                    name.span,
-                    format!("`{}` is only an abstract interface", name.name),
-                    "name a procedure",
-                ),
-            Some(Symbol::Procedure(id))
-                if matches!(self.program[id].kind, ProcedureKind::StatementFunction(_)) =>
-            {
-                self.refuse(
-                    &MISUSED_NAME,
-                    name.span,
-                    format!(
-                        "the statement function `{}` cannot be passed or pointed at",
-                        name.name
-                    ),
-                    "write it as an internal function",
-                )
-            }
-            Some(Symbol::Procedure(id)) => {
-                if let ProcedureKind::Internal { .. } = self.program[id].kind {
-                    self.after_fortran_95(name.span, "an internal procedure as an argument");
+    /// Analyses the arguments of something already reported, for the errors that they have of their own.
+    fn discard(&mut self, arguments: &[ast::Argument], span: Span) -> Expression {
+        for argument in arguments {
+            match &argument.value {
+                ArgumentValue::Expression(value) => {
+                    self.actual(value);
                 }
-                Some(id)
+                ArgumentValue::Range { start, end, stride } => {
+                    for limit in [start, end, stride].into_iter().flatten() {
+                        self.operand(limit);
+                    }
+                }
+                ArgumentValue::Star | ArgumentValue::AlternateReturn(_) => {}
             }
-            Some(Symbol::Intrinsic(own)) => {
-                self.intrinsic_wrapper(Identifier { name: own, ..name })
-            }
-            None if self.here().intrinsics.contains(&name.name) => self.intrinsic_wrapper(name),
-            _ => return self.expression(expression),
-        };
-        let Some(id) = procedure else {
-            return Expression::error(name.span);
-        };
-        self.complete(id);
-        Expression {
-            kind: ExpressionKind::Procedure(id),
-            ty: Type::Procedure,
-            ..Expression::error(name.span)
         }
-    }
-
-    /// The declaration of a whole variable or component.
-    pub fn whole(&self, value: &Expression) -> Option<&Declared> {
-        value.as_designator()?.whole(self.program)
-    }
-
-    pub fn is_assumed_size(&self, value: &Expression) -> bool {
-        self.whole(value).is_some_and(Declared::is_assumed_size)
-    }
-
-    pub fn object_declared<'v>(&'v self, value: &'v Expression) -> Option<&'v Declared> {
-        value.declaration(self.program)
+        Expression::error(span)
     }
 }

@@ -1,70 +1,26 @@
-//! Unary and binary operations. The type rules of every intrinsic operator are in the first two functions.
+//! Unary and binary operations. `checks::operators` says which types each intrinsic operator takes.
 
-use super::Given;
+use super::Expressions;
+use crate::diagnostic::codes::expressions::{OPERAND_TYPES, UNDEFINED_OPERATOR};
+use crate::sema::checks::actuals::ActualArgument;
+use crate::sema::checks::conversion::{
+    convert, convert_as_assigned, reinterpret_text, type_loose_boz,
+};
+use crate::sema::checks::operators::{
+    binary_operation, common_type, conforming_shape, ranks_conform, unary_operation,
+};
+use crate::sema::checks::resolution::list_specifics;
+use crate::sema::checks::traps::{check_conversion, check_divisor};
+use crate::sema::context::{Context, Usage};
 use crate::sema::intrinsics::Actual;
-use crate::sema::prelude::*;
-use crate::value::{Binary, Relation, Unary};
-use ast::Operator;
+use crate::sema::reporter::problem;
+use crate::source::{Name, Span};
+use crate::syntax::ast::{self, GenericName, Identifier, Operator};
+use crate::typed::{Expression, ExpressionKind, Form, ProcedureId};
+use crate::value::{Binary, Sign, Type};
 
-/// The intrinsic meaning of an operator for an operand of this type.
-pub(in crate::sema) fn unary_operation(operator: Operator, ty: Type) -> Option<Unary> {
-    match operator {
-        Operator::Plus if ty.is_numeric() => Some(Unary::Plus),
-        Operator::Minus if ty.is_numeric() => Some(Unary::Negate),
-        Operator::Not if matches!(ty, Type::Logical(_)) => Some(Unary::Not),
-        _ => None,
-    }
-}
-
-/// The intrinsic meaning of an operator for operands of these types, and the type that both are converted to.
-pub(in crate::sema) fn binary_operation(
-    operator: Operator,
-    left: Type,
-    right: Type,
-) -> Option<(Binary, Type)> {
-    let ty = common_type(left, right)?;
-    let (is_logical, is_ordered) = (
-        matches!(ty, Type::Logical(_)),
-        matches!(ty, Type::Integer(_) | Type::Real(_) | Type::Character(_)),
-    );
-    let (operation, applies) = match operator {
-        Operator::Power => (Binary::Power, ty.is_numeric()),
-        Operator::Times => (Binary::Multiply, ty.is_numeric()),
-        Operator::Divide => (Binary::Divide, ty.is_numeric()),
-        Operator::Plus => (Binary::Add, ty.is_numeric()),
-        Operator::Minus => (Binary::Subtract, ty.is_numeric()),
-        Operator::Concatenate => (Binary::Concatenate, ty.is_character()),
-        Operator::Equal => (Binary::Compare(Relation::Equal), !is_logical),
-        Operator::NotEqual => (Binary::Compare(Relation::NotEqual), !is_logical),
-        Operator::Less => (Binary::Compare(Relation::Less), is_ordered),
-        Operator::LessOrEqual => (Binary::Compare(Relation::LessOrEqual), is_ordered),
-        Operator::Greater => (Binary::Compare(Relation::Greater), is_ordered),
-        Operator::GreaterOrEqual => (Binary::Compare(Relation::GreaterOrEqual), is_ordered),
-        Operator::And => (Binary::And, is_logical),
-        Operator::Or => (Binary::Or, is_logical),
-        Operator::Equivalent => (Binary::Equivalent, is_logical),
-        Operator::NotEquivalent => (Binary::NotEquivalent, is_logical),
-        Operator::Not | Operator::Defined(_) => return None,
-    };
-    applies.then_some((operation, ty))
-}
-
-/// The higher of two types, with the more precise kind.
-pub(in crate::sema) fn common_type(left: Type, right: Type) -> Option<Type> {
-    use Type::*;
-    Some(match (left, right) {
-        (Integer(left), Integer(right)) => Integer(left.max(right)),
-        (Integer(_), other @ (Real(_) | Complex(_)))
-        | (other @ (Real(_) | Complex(_)), Integer(_)) => other,
-        (Real(left), Real(right)) => Real(left.max(right)),
-        (Real(left) | Complex(left), Real(right) | Complex(right)) => Complex(left.max(right)),
-        (Logical(left), Logical(right)) => Logical(left.max(right)),
-        (Character(left), Character(right)) if left == right => Character(left),
-        _ => return None,
-    })
-}
-
-impl Analysis<'_> {
+impl Expressions<'_, '_> {
+    /// `at` is the operator, and `span` the whole operation.
     pub(super) fn unary(
         &mut self,
         operator: Operator,
@@ -72,17 +28,16 @@ impl Analysis<'_> {
         written: &ast::Expression,
         span: Span,
     ) -> Expression {
+        // By the standard, `-2147483648` negates a literal that is too large.
         if let (Operator::Minus, ast::ExpressionKind::Integer(digits, kind)) =
             (operator, &written.kind)
-            && digits.parse::<u128>().is_ok_and(|magnitude| {
-                magnitude >= 128 && magnitude.is_power_of_two() && magnitude.ilog2() % 8 == 7
-            })
-            && !self.is_strict()
+            && is_one_past_huge(digits)
+            && !self.analysis.options.is_strict()
         {
-            return self.integer_literal(digits, kind.as_deref(), true, span);
+            return self.integer_literal(digits, kind.as_deref(), Sign::Negative, span);
         }
         let operand = self.operand(written);
-        let operand = self.typed(operand);
+        let operand = type_loose_boz(self.context(), operand);
         match unary_operation(operator, operand.ty) {
             Some(operation) => {
                 operand.wrapped(span, |operand| ExpressionKind::Unary(operation, operand))
@@ -95,112 +50,28 @@ impl Analysis<'_> {
         &mut self,
         operator: Operator,
         at: Span,
-        left: &ast::Expression,
-        right: &ast::Expression,
+        written: [&ast::Expression; 2],
         span: Span,
     ) -> Expression {
-        let outer = self.ordering;
-        self.ordering |= matches!(
-            operator,
-            Operator::Less | Operator::LessOrEqual | Operator::Greater | Operator::GreaterOrEqual
-        );
-        let (mut left, mut right) = (self.operand(left), self.operand(right));
-        self.ordering = outer;
+        let usage = match operator {
+            Operator::Less
+            | Operator::LessOrEqual
+            | Operator::Greater
+            | Operator::GreaterOrEqual => Usage::Ordering,
+            _ => self.usage,
+        };
+        let mut left = self.used_for(usage).operand(written[0]);
+        let mut right = self.used_for(usage).operand(written[1]);
         if left.ty != right.ty || left.ty == Type::Boz {
-            left = self.beside(left, right.ty);
-            right = self.beside(right, left.ty);
+            left = type_like_other(self.context(), left, right.ty);
+            right = type_like_other(self.context(), right, left.ty);
         }
-        let ranks_agree = left.rank() == right.rank() || left.rank() == 0 || right.rank() == 0;
-        match binary_operation(operator, left.ty, right.ty).filter(|_| ranks_agree) {
-            Some((operation, ty)) => self.intrinsic_binary(operation, ty, at, left, right, span),
-            None => self.defined_operation(operator, at, vec![left, right], span),
-        }
-    }
-
-    /// Gives a BOZ or Hollerith operand the type of the other operand.
-    fn beside(&mut self, operand: Expression, other: Type) -> Expression {
-        match (operand.ty, other) {
-            (Type::Boz, Type::Integer(_)) => self.assigned(operand, other, Span::NOWHERE),
-            (Type::Boz, _) => self.typed(operand),
-            (Type::Character(_), _) if other.is_numeric() && operand.is_hollerith() => {
-                self.reinterpreted(operand, other)
+        match binary_operation(operator, left.ty, right.ty) {
+            Some((operation, ty)) if ranks_conform(left.rank(), right.rank()) => {
+                intrinsic_binary(self.context(), operation, ty, at, [left, right], span)
             }
-            _ => operand,
+            _ => self.defined_operation(operator, at, vec![left, right], span),
         }
-    }
-
-    fn intrinsic_binary(
-        &mut self,
-        operation: Binary,
-        ty: Type,
-        at: Span,
-        left: Expression,
-        right: Expression,
-        span: Span,
-    ) -> Expression {
-        let Some(shape) = self.conforming(&left, &right, at, || {
-            format!("the operands of `{}`", operation.spelling())
-        }) else {
-            return Expression::error(span);
-        };
-        let is_comparison = matches!(operation, Binary::Compare(_));
-        if !is_comparison {
-            self.check_conversion(&left, ty);
-            self.check_conversion(&right, ty);
-        }
-        if operation == Binary::Divide {
-            self.check_divisor(&left, &right);
-        }
-        let keeps_exponent = operation == Binary::Power
-            && matches!(right.ty, Type::Integer(_))
-            && !matches!(ty, Type::Integer(_));
-        let length = left
-            .length
-            .zip(right.length)
-            .filter(|_| !is_comparison)
-            .and_then(|(left, right)| left.checked_add(right));
-        let (left, right) = (
-            self.convert(left, ty),
-            if keeps_exponent {
-                right
-            } else {
-                self.convert(right, ty)
-            },
-        );
-        let ty = if is_comparison {
-            self.options.default_kinds.logical_type()
-        } else {
-            ty
-        };
-        Expression {
-            kind: ExpressionKind::Binary(operation, Box::new(left), Box::new(right)),
-            ty,
-            length,
-            shape,
-            span,
-            form: None,
-        }
-    }
-
-    /// The shape of an elemental operation on two values. `subject` names them if they do not conform.
-    pub fn conforming(
-        &mut self,
-        left: &Expression,
-        right: &Expression,
-        at: Span,
-        subject: impl FnOnce() -> String,
-    ) -> Option<Shape> {
-        left.shape.conform(&right.shape).or_else(|| {
-            let message = format!("{} do not conform: their shapes are {} and {}", subject(), left.shape, right.shape);
-            let diagnostic = problem(
-                &SHAPES_DIFFER,
-                at,
-                message,
-                "give both the same rank and extents, with a section or RESHAPE, or make one a scalar",
-            );
-            self.report(self.show(self.show(diagnostic, left), right));
-            None
-        })
     }
 
     /// An operation that has no intrinsic meaning for its operands.
@@ -214,128 +85,202 @@ impl Analysis<'_> {
         if operands.iter().any(|operand| operand.ty == Type::Error) {
             return Expression::error(span);
         }
-        let levels = self.generic_levels(GenericName::Operator(operator));
-        let given: Vec<Given> = operands.into_iter().map(Given::positional).collect();
-        if let Some(specific) = self.resolve_generic(&levels, &given, at) {
+        let levels = self.view().generic_levels(GenericName::Operator(operator));
+        let actuals: Vec<_> = operands
+            .into_iter()
+            .map(ActualArgument::positional)
+            .collect();
+        if let Some(specific) = self.analysis.resolve_generic(&levels, &actuals, at) {
             return self
-                .function_call(specific, at, given, span)
+                .analysis
+                .function_call(specific, at, actuals, span)
                 .with_form(Form::Operator);
         }
-        let operands: Vec<Expression> = given
+        let operands: Vec<_> = actuals
             .into_iter()
-            .filter_map(|given| given.into_value())
+            .filter_map(ActualArgument::into_value)
             .collect();
-        match (operator, operands.as_slice()) {
-            (Operator::Defined(name), [left, right])
-                if name == "xor"
-                    && !self.is_strict()
-                    && let Some(ty) = common_type(left.ty, right.ty) =>
-            {
-                match ty {
-                    Type::Logical(_) => {
-                        return self.intrinsic_binary(
-                            Binary::NotEquivalent,
-                            ty,
-                            at,
-                            left.clone(),
-                            right.clone(),
-                            span,
-                        );
-                    }
-                    Type::Integer(_) => {
-                        let actuals = operands
-                            .into_iter()
-                            .map(|value| Actual {
-                                keyword: None,
-                                value,
-                            })
-                            .collect();
-                        return self.intrinsic_function(
-                            Identifier {
-                                name: Name::from("ieor"),
-                                span: at,
-                            },
-                            actuals,
-                            span,
-                        );
-                    }
-                    _ => {}
-                }
-            }
-            (_, [left, right])
-                if let Some((operation, ty)) = binary_operation(operator, left.ty, right.ty) =>
-            {
-                return self.intrinsic_binary(operation, ty, at, left.clone(), right.clone(), span);
-            }
-            _ => {}
+        if let [left, right] = &operands[..]
+            && let Some(result) = self.fallback(operator, at, [left, right], span)
+        {
+            return result;
         }
-        if !self.here().incomplete {
-            let diagnostic = self.no_operation(operator, at, &operands, &levels);
-            self.report(operands.iter().fold(diagnostic, |diagnostic, operand| {
-                self.show(diagnostic, operand)
-            }));
+        if !self.analysis.here().is_incomplete() {
+            let specifics = (!levels.is_empty()).then(|| self.analysis.specifics_to_list(&levels));
+            report_no_operation(
+                self.context(),
+                operator,
+                at,
+                &operands,
+                specifics.as_deref(),
+            );
         }
         Expression::error(span)
     }
 
-    fn no_operation(
-        &mut self,
+    /// What a binary operator means when no interface defines it for these operands.
+    fn fallback(
+        &self,
         operator: Operator,
         at: Span,
-        operands: &[Expression],
-        levels: &[Vec<Symbol>],
-    ) -> Diagnostic {
-        let types = operands
-            .iter()
-            .map(|operand| self.describe(operand))
-            .collect::<Vec<_>>()
-            .join(" and ");
-        let all = |wanted: fn(Type) -> bool| operands.iter().all(|operand| wanted(operand.ty));
-        let help = match operator {
-            Operator::Defined(_) if levels.is_empty() => {
-                let help = format!(
-                    "define it in an `interface operator({operator})` block, or USE the module that does"
-                );
-                return problem(
-                    &UNDEFINED_OPERATOR,
-                    at,
-                    format!("there is no operator `{operator}`"),
-                    &help,
-                );
+        operands: [&Expression; 2],
+        span: Span,
+    ) -> Option<Expression> {
+        let [left, right] = operands.map(|operand| operand.ty);
+        let operands = operands.map(Expression::clone);
+        let is_xor = matches!(operator, Operator::Defined(name) if name == "xor");
+        if !is_xor || self.analysis.options.is_strict() {
+            // The types suit and the ranks do not, which this reports.
+            let (operation, ty) = binary_operation(operator, left, right)?;
+            return Some(intrinsic_binary(
+                self.context(),
+                operation,
+                ty,
+                at,
+                operands,
+                span,
+            ));
+        }
+        match common_type(left, right)? {
+            ty @ Type::Logical(_) => Some(intrinsic_binary(
+                self.context(),
+                Binary::NotEquivalent,
+                ty,
+                at,
+                operands,
+                span,
+            )),
+            Type::Integer(_) => {
+                let name = Identifier {
+                    name: Name::from("ieor"),
+                    span: at,
+                };
+                Some(self.analysis.intrinsic_function(
+                    name,
+                    operands.map(Actual::positional).into(),
+                    span,
+                ))
             }
-            _ if !all(|ty| ty.kind().is_some()) || matches!(operator, Operator::Defined(_)) => {
-                "add a function for these operands to the operator's interface"
-            }
-            Operator::Equal | Operator::NotEqual if all(|ty| matches!(ty, Type::Logical(_))) => {
-                "compare LOGICAL values with `.eqv.` or `.neqv.`"
-            }
-            Operator::Plus if all(|ty| ty.is_character()) => "join CHARACTER values with `//`",
-            Operator::Concatenate => {
-                "both operands must be CHARACTER; an internal WRITE turns a number into text"
-            }
-            Operator::Not
-            | Operator::And
-            | Operator::Or
-            | Operator::Equivalent
-            | Operator::NotEquivalent => {
-                "the operands must be LOGICAL; IAND, IOR, IEOR and NOT work on the bits of an INTEGER"
-            }
-            Operator::Power
-            | Operator::Times
-            | Operator::Divide
-            | Operator::Plus
-            | Operator::Minus => "the operands must be INTEGER, REAL or COMPLEX",
-            _ if all(Type::is_numeric) => {
-                "COMPLEX values have no order; compare their ABS or their parts"
-            }
-            _ => "compare two numbers, or two CHARACTER values",
-        };
-        let diagnostic = problem(
-            &OPERAND_TYPES,
-            at,
-            format!("`{operator}` cannot be applied to {types}"),
-            help,
+            _ => None,
+        }
+    }
+}
+
+/// Whether these are the digits of 2**7, 2**15, 2**31 and so on.
+fn is_one_past_huge(digits: &str) -> bool {
+    digits
+        .parse::<u128>()
+        .is_ok_and(|magnitude| magnitude.is_power_of_two() && magnitude.ilog2() % 8 == 7)
+}
+
+/// Gives a BOZ or Hollerith operand the type of the other operand.
+fn type_like_other(context: Context, operand: Expression, other: Type) -> Expression {
+    match (operand.ty, other) {
+        (Type::Boz, Type::Integer(_)) => {
+            convert_as_assigned(context, operand, other, Span::NOWHERE)
+        }
+        (Type::Boz, _) => type_loose_boz(context, operand),
+        _ if operand.is_hollerith() && other.is_numeric() => reinterpret_text(operand, other),
+        _ => operand,
+    }
+}
+
+/// `ty` is the type that the operands are converted to.
+fn intrinsic_binary(
+    context: Context,
+    operation: Binary,
+    ty: Type,
+    at: Span,
+    [left, right]: [Expression; 2],
+    span: Span,
+) -> Expression {
+    let subject = || format!("the operands of `{}`", operation.spelling());
+    let Some(shape) = conforming_shape(context, &left, &right, at, subject) else {
+        return Expression::error(span);
+    };
+    let mut result_type = context.options.default_kinds.logical_type();
+    let mut length = None;
+    if !matches!(operation, Binary::Compare(_)) {
+        check_conversion(context, &left, ty);
+        check_conversion(context, &right, ty);
+        result_type = ty;
+        length = left
+            .length
+            .zip(right.length)
+            .and_then(|(left, right)| left.checked_add(right));
+    }
+    if operation == Binary::Divide {
+        check_divisor(context, &left, &right);
+    }
+    let left = convert(context, left, ty);
+    let right = match (operation, ty, right.ty) {
+        // `(-2.0)**2` has a value, and `(-2.0)**2.0` has none.
+        (Binary::Power, Type::Real(_) | Type::Complex(_), Type::Integer(_)) => right,
+        _ => convert(context, right, ty),
+    };
+    Expression {
+        kind: ExpressionKind::Binary(operation, Box::new(left), Box::new(right)),
+        ty: result_type,
+        length,
+        shape,
+        span,
+        form: None,
+    }
+}
+
+/// `specifics` is `None` if there is no interface for the operator.
+fn report_no_operation(
+    context: Context,
+    operator: Operator,
+    at: Span,
+    operands: &[Expression],
+    specifics: Option<&[ProcedureId]>,
+) {
+    if matches!(operator, Operator::Defined(_)) && specifics.is_none() {
+        let message = format!("there is no operator `{operator}`");
+        let help = format!(
+            "define it in an `interface operator({operator})` block, or USE the module that does"
         );
-        self.list_specifics(diagnostic, levels)
+        return context.report_showing(problem(&UNDEFINED_OPERATOR, at, message, &help), operands);
+    }
+    let types: Vec<_> = operands
+        .iter()
+        .map(|operand| context.describe(operand))
+        .collect();
+    let message = format!("`{operator}` cannot be applied to {}", types.join(" and "));
+    let diagnostic = problem(&OPERAND_TYPES, at, message, advice(operator, operands));
+    context.report_showing(
+        list_specifics(context.program, diagnostic, specifics.unwrap_or_default()),
+        operands,
+    );
+}
+
+fn advice(operator: Operator, operands: &[Expression]) -> &'static str {
+    let all = |wanted: fn(Type) -> bool| operands.iter().all(|operand| wanted(operand.ty));
+    match operator {
+        _ if !all(|ty| ty.kind().is_some()) || matches!(operator, Operator::Defined(_)) => {
+            "add a function for these operands to the operator's interface"
+        }
+        Operator::Equal | Operator::NotEqual if all(|ty| matches!(ty, Type::Logical(_))) => {
+            "compare LOGICAL values with `.eqv.` or `.neqv.`"
+        }
+        Operator::Plus if all(Type::is_character) => "join CHARACTER values with `//`",
+        Operator::Concatenate => {
+            "both operands must be CHARACTER; an internal WRITE turns a number into text"
+        }
+        Operator::Not
+        | Operator::And
+        | Operator::Or
+        | Operator::Equivalent
+        | Operator::NotEquivalent => {
+            "the operands must be LOGICAL; IAND, IOR, IEOR and NOT work on the bits of an INTEGER"
+        }
+        Operator::Power | Operator::Times | Operator::Divide | Operator::Plus | Operator::Minus => {
+            "the operands must be INTEGER, REAL or COMPLEX"
+        }
+        _ if all(Type::is_numeric) => {
+            "COMPLEX values have no order; compare their ABS or their parts"
+        }
+        _ => "compare two numbers, or two CHARACTER values",
     }
 }

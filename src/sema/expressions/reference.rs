@@ -1,69 +1,109 @@
-//! Decides what `name(arguments)` and `CALL name` refer to, and builds the call.
+//! Decides what `name(arguments)` and `CALL name` refer to.
+//!
+//! The parser cannot tell `a(i)`, an element, from `f(x)`, a function reference, or from `t(1)`, a
+//! structure constructor. A name that nothing declares may also be an intrinsic or an external procedure.
 
-use super::Given;
-
-use crate::sema::intrinsics;
-use crate::sema::prelude::*;
+use super::Expressions;
+use crate::diagnostic::codes::declarations::{AMBIGUOUS_NAME, UNDECLARED};
+use crate::diagnostic::codes::expressions::ARGUMENT_LIST;
+use crate::sema::analysis::Analysis;
+use crate::sema::checks::actuals::ActualArgument;
+use crate::sema::checks::names::report_misuse;
+use crate::sema::checks::resolution::report_no_specific;
+use crate::sema::queries::ProcedureSort;
+use crate::sema::reporter::problem;
+use crate::sema::state::parts::SpecificationPart;
+use crate::sema::state::scope::Symbol;
+use crate::sema::state::synthetic::add_implicit_interface;
+use crate::sema::survey::{as_identifier, is_range};
+use crate::sema::viewpoint::Viewpoint;
+use crate::source::{Name, Span};
+use crate::syntax::ast::{self, GenericName, Identifier};
+use crate::typed::{Expression, Role, StatementKind};
+use crate::value::{DerivedId, Type};
 
 /// What a name followed by arguments turns out to be.
 enum Referent {
     Procedure(Symbol),
     Intrinsic(Identifier),
     Constructor(DerivedId),
-    Error,
 }
 
-impl Analysis<'_> {
+impl Expressions<'_, '_> {
     pub(super) fn apply(
         &mut self,
         base: &ast::Expression,
         arguments: &[ast::Argument],
         span: Span,
     ) -> Expression {
-        let name = match &base.kind {
-            ast::ExpressionKind::Name(name) => Identifier {
-                name: *name,
-                span: base.span,
-            },
-            ast::ExpressionKind::Component(parent, name) => {
-                return self.component(parent, *name, Some(arguments), span);
-            }
-            _ => {
-                let base = self.object(base);
-                return self.select(base, arguments, span);
-            }
+        if let ast::ExpressionKind::Component(parent, name) = &base.kind {
+            return self.component(parent, *name, Some(arguments), span);
+        }
+        let Some(name) = as_identifier(base) else {
+            let base = self.object(base);
+            return self.select(base, arguments, span);
         };
         if name.name.starts_with('%') {
             return self.percent_function(name, arguments, span);
         }
-        let levels = self.generic_levels(GenericName::Name(name.name));
-        let has_range = arguments
-            .iter()
-            .any(|argument| matches!(argument.value, ast::ArgumentValue::Range { .. }));
-        let is_data = levels.is_empty()
-            && match self.lookup(name) {
-                Some(Symbol::Variable(id)) => {
-                    self.program[id].declared.ty != Type::Procedure
-                        && (has_range || !self.details(id).undecided)
-                }
-                Some(Symbol::Error) => true,
-                None => has_range,
-                _ => false,
-            };
-        if is_data {
-            let base = self.name(name);
+        let levels = self.view().generic_levels(GenericName::Name(name.name));
+        if levels.is_empty() && self.is_data(name, arguments) {
+            let base = self.analysis.named_data(name);
             return self.select(base, arguments, span);
         }
-        let given = self.given(arguments);
-        match self.referent(name, &levels, &given, true) {
-            Referent::Procedure(symbol) => self.function_call(symbol, name.span, given, span),
-            Referent::Intrinsic(name) => match self.intrinsic_actuals(given) {
-                Some(actuals) => self.intrinsic_function(name, actuals, span),
-                None => Expression::error(span),
-            },
-            Referent::Constructor(id) => self.structure_constructor(id, given, span),
-            Referent::Error => Expression::error(span),
+        let actuals = self.actual_arguments(arguments);
+        match self
+            .analysis
+            .referent(name, &levels, &actuals, ProcedureSort::Function)
+        {
+            Some(Referent::Procedure(symbol)) => self
+                .analysis
+                .function_call(symbol, name.span, actuals, span),
+            Some(Referent::Intrinsic(name)) => {
+                self.analysis.intrinsic_reference(name, actuals, span)
+            }
+            Some(Referent::Constructor(id)) => self
+                .structure_constructor(id, actuals, span)
+                .unwrap_or(Expression::error(span)),
+            None => Expression::error(span),
         }
+    }
+
+    /// After `character(8) word`, `word(1:2)` is a substring and `word(1)` refers to a function.
+    fn is_data(&mut self, name: Identifier, arguments: &[ast::Argument]) -> bool {
+        let has_range = arguments.iter().any(is_range);
+        match self.analysis.lookup(name) {
+            Some(Symbol::Variable(id)) => {
+                self.program()[id].declared.ty != Type::Procedure
+                    && (has_range || !self.analysis.details(id).may_be_function)
+            }
+            Some(symbol) => symbol == Symbol::Error,
+            None => has_range,
+        }
+    }
+
+    /// `%LOC`, or `%VAL` or `%REF` anywhere but around an actual argument.
+    fn percent_function(
+        &mut self,
+        name: Identifier,
+        arguments: &[ast::Argument],
+        span: Span,
+    ) -> Expression {
+        if name.name != "%loc" {
+            let message = format!(
+                "{} may only stand around an actual argument",
+                name.name.to_uppercase()
+            );
+            return self
+                .reporter()
+                .invalid(&ARGUMENT_LIST, span, message, "remove it");
+        }
+        let actuals = self.actual_arguments(arguments);
+        let name = Identifier {
+            name: Name::from("loc"),
+            ..name
+        };
+        self.analysis.intrinsic_reference(name, actuals, span)
     }
 
     pub fn call_statement(
@@ -72,334 +112,155 @@ impl Analysis<'_> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Option<StatementKind> {
-        let given = self.given(arguments);
-        let callee = if let ast::ExpressionKind::Name(name) = procedure.kind {
-            let name = Identifier {
-                name,
-                span: procedure.span,
-            };
-            let levels = self.generic_levels(GenericName::Name(name.name));
-            match self.referent(name, &levels, &given, false) {
-                Referent::Procedure(symbol) => self.callee(symbol, name.span)?,
-                Referent::Intrinsic(name) => return self.intrinsic_subroutine(name, given, span),
-                Referent::Constructor(_) | Referent::Error => return None,
+        let actuals = self.actual_arguments(arguments);
+        let callee = if let Some(name) = as_identifier(procedure) {
+            let levels = self.view().generic_levels(GenericName::Name(name.name));
+            match self
+                .analysis
+                .referent(name, &levels, &actuals, ProcedureSort::Subroutine)?
+            {
+                Referent::Procedure(symbol) => self.analysis.callee(symbol, name.span)?,
+                Referent::Intrinsic(name) => {
+                    return self.analysis.intrinsic_subroutine(name, actuals, span);
+                }
+                Referent::Constructor(_) => return None,
             }
         } else {
             let pointer = self.object(procedure);
-            self.callee_through(pointer)?
+            self.analysis.callee_through(pointer)?
         };
-        self.subroutine_call(callee, given, span)
+        self.analysis
+            .subroutine_call(callee, actuals, span)
             .map(StatementKind::Call)
     }
+}
 
+impl Analysis<'_> {
+    /// `levels` holds the specifics if the name is generic. Gives `None` after an error.
     fn referent(
         &mut self,
         name: Identifier,
         levels: &[Vec<Symbol>],
-        given: &[Given],
-        is_function: bool,
-    ) -> Referent {
-        // A generic reference does not care that two modules each have a specific of its name.
-        let is_hidden = !levels.is_empty() && self.find(name.name) == Some(Symbol::Ambiguous);
-        let symbol = if is_hidden { None } else { self.lookup(name) };
+        actuals: &[ActualArgument],
+        sort: ProcedureSort,
+    ) -> Option<Referent> {
         if !levels.is_empty() {
-            if given
-                .iter()
-                .any(|given| given.value().is_some_and(Expression::is_error))
-            {
-                return Referent::Error;
-            }
-            let names = &self.here().names;
-            if let Some(other @ (Symbol::Procedure(_) | Symbol::Variable(_))) =
-                names.symbols.get(&name.name)
-                && names
-                    .generics
-                    .get(&GenericName::Name(name.name))
-                    .is_some_and(|all| !all.contains(other))
-                && !self.defines_generic(name.name)
-            {
-                let message = format!(
-                    "`{}` is both a generic name and the name of something else",
-                    name.name
-                );
-                self.tolerate(problem(
-                    &AMBIGUOUS_NAME,
-                    name.span,
-                    message,
-                    "rename one of them in its USE statement",
-                ));
-            }
-            return match (self.resolve_generic(levels, given, name.span), symbol) {
-                (Some(specific), _) => Referent::Procedure(specific),
-                (_, Some(Symbol::Derived(id))) if is_function => Referent::Constructor(id),
-                (_, Some(Symbol::Intrinsic(own))) => {
-                    Referent::Intrinsic(Identifier { name: own, ..name })
-                }
-                _ if self.is_intrinsic(name.name, is_function) => Referent::Intrinsic(name),
-                _ => {
-                    self.no_specific(name, levels, given);
-                    Referent::Error
-                }
-            };
+            return self.generic_referent(name, levels, actuals, sort);
         }
-        if let Some(id) = self.library_procedure(name, symbol, given, is_function) {
-            return Referent::Procedure(Symbol::Procedure(id));
+        let symbol = self.lookup(name);
+        if let Some(id) = self.library_procedure(name, symbol, actuals, sort) {
+            return Some(Referent::Procedure(Symbol::Procedure(id)));
         }
+        let is_function = sort == ProcedureSort::Function;
         let symbol = match symbol {
-            Some(Symbol::Variable(id)) if self.details(id).undecided && is_function => {
-                self.become_procedure(id, true)
-            }
+            // A subroutine has no type, so of the names that seemed to be variables only a dummy can be one.
             Some(Symbol::Variable(id))
-                if self.details(id).undecided && self.program[id].role == Role::Dummy =>
+                if self.details(id).may_be_function
+                    && (is_function || self.program[id].role == Role::Dummy) =>
             {
-                self.become_procedure(id, false)
+                self.become_procedure(id, sort)
             }
             Some(symbol) => symbol,
-            None if self.is_intrinsic(name.name, is_function) => {
-                self.here_mut().intrinsics.insert(name.name);
+            None if self.is_intrinsic(name.name, sort) => {
+                self.here_mut().use_intrinsic(name.name);
                 Symbol::Intrinsic(name.name)
             }
             None => self.undeclared_procedure(name),
         };
         match symbol {
-            Symbol::Intrinsic(own) => Referent::Intrinsic(Identifier { name: own, ..name }),
-            Symbol::Derived(id) if is_function => Referent::Constructor(id),
-            Symbol::Procedure(_) => Referent::Procedure(symbol),
+            Symbol::Intrinsic(own) => Some(Referent::Intrinsic(Identifier { name: own, ..name })),
+            Symbol::Derived(id) if is_function => Some(Referent::Constructor(id)),
+            Symbol::Procedure(_) => Some(Referent::Procedure(symbol)),
             Symbol::Variable(id)
                 if matches!(self.program[id].declared.ty, Type::Procedure | Type::Error) =>
             {
-                Referent::Procedure(symbol)
+                Some(Referent::Procedure(symbol))
             }
             _ => {
-                self.misused(
-                    name,
-                    symbol,
-                    if is_function {
-                        "an array or a function"
-                    } else {
-                        "a subroutine"
-                    },
-                );
-                Referent::Error
+                let wanted = match sort {
+                    ProcedureSort::Function => "an array or a function",
+                    ProcedureSort::Subroutine => "a subroutine",
+                };
+                report_misuse(self.context(), name, symbol, wanted);
+                None
             }
         }
     }
 
-    pub fn is_intrinsic(&self, name: Name, is_function: bool) -> bool {
-        let standard = self.options.standard;
-        // To the standard, the program's own procedure is what the name of an extension means.
-        if self.tables.unit_names.contains(&name)
-            && intrinsics::lookup(name, Standard::F2018).is_none()
-        {
-            return false;
+    /// A specific comes first. Without one, the name may still be that of a type or an intrinsic.
+    fn generic_referent(
+        &mut self,
+        name: Identifier,
+        levels: &[Vec<Symbol>],
+        actuals: &[ActualArgument],
+        sort: ProcedureSort,
+    ) -> Option<Referent> {
+        let symbol = match self.view().find(name.name) {
+            // A generic reference does not care that two modules each have a specific of its name.
+            Some(Symbol::Ambiguous) => None,
+            _ => self.lookup(name),
+        };
+        if actuals.iter().any(ActualArgument::is_error) {
+            return None;
         }
-        intrinsics::lookup(name, standard).map_or_else(
-            || intrinsics::is_unsupported(name, standard),
-            |intrinsic| intrinsic.is_subroutine() != is_function,
-        )
+        check_generic_is_alone(self.view(), self.pending.parts.get(self.scope()), name);
+        match (self.resolve_generic(levels, actuals, name.span), symbol) {
+            (Some(specific), _) => Some(Referent::Procedure(specific)),
+            (None, Some(Symbol::Derived(id))) if sort == ProcedureSort::Function => {
+                Some(Referent::Constructor(id))
+            }
+            (None, Some(Symbol::Intrinsic(own))) => {
+                Some(Referent::Intrinsic(Identifier { name: own, ..name }))
+            }
+            _ if self.is_intrinsic(name.name, sort) => Some(Referent::Intrinsic(name)),
+            _ => {
+                let specifics = self.specifics_to_list(levels);
+                report_no_specific(self.context(), name, &specifics, actuals);
+                None
+            }
+        }
     }
 
+    /// Declares an external procedure with an implicit interface, if the scope allows that.
     fn undeclared_procedure(&mut self, name: Identifier) -> Symbol {
-        let symbol = if self.here().incomplete {
+        let view = self.view();
+        let unit = view.unit_scope();
+        let symbol = if view.here().is_incomplete() {
             Symbol::Error
-        } else if self
+        } else if view
             .enclosing()
-            .any(|scope| self.tables[scope].implicit_none_external)
+            .any(|scope| view.scopes[scope].implicit().forbids_externals())
         {
-            self.error(
+            let message = format!("the procedure `{}` is not declared", name.name);
+            view.reporter.error(
                 &UNDECLARED,
                 name.span,
-                format!("the procedure `{}` is not declared", name.name),
+                message,
                 "give it an interface, or declare it EXTERNAL",
             );
             Symbol::Error
         } else {
-            Symbol::Procedure(self.implicit_interface(name, None))
+            Symbol::Procedure(add_implicit_interface(self.program, name, None))
         };
-        let scope = self.unit_scope();
-        self.tables[scope].names.symbols.insert(name.name, symbol);
+        self.tables.scopes[unit].define(name.name, symbol);
         symbol
     }
+}
 
-    pub fn callee(&mut self, symbol: Symbol, span: Span) -> Option<Callee> {
-        let procedure = self.interface_of(symbol)?;
-        self.check_interface_given_before(symbol, span);
-        if symbol == Symbol::Procedure(procedure) {
-            self.check_recursion(procedure, span);
-        }
-        let through = match self.force(symbol, span) {
-            Symbol::Variable(id) => Some(self.whole_variable(id, span)),
-            _ if self.tables.abstract_interfaces.contains(&procedure) => {
-                return self.refuse(
-                    &MISUSED_NAME,
-                    span,
-                    format!(
-                        "`{}` is only an abstract interface",
-                        self.program[procedure].name
-                    ),
-                    "name a procedure",
-                );
-            }
-            _ => None,
-        };
-        Some(match through {
-            Some(pointer) => Callee::Indirect {
-                interface: procedure,
-                pointer,
-            },
-            None => Callee::Direct(procedure),
-        })
-    }
-
-    fn callee_through(&mut self, pointer: Expression) -> Option<Callee> {
-        match self.whole(&pointer).and_then(|declared| declared.interface) {
-            Some(procedure) => {
-                self.complete(procedure);
-                Some(Callee::Indirect {
-                    interface: procedure,
-                    pointer,
-                })
-            }
-            None if pointer.ty == Type::Error => None,
-            None => self.refuse(
-                &MISUSED_NAME,
-                pointer.span,
-                "this is not a procedure",
-                "call a subroutine or a procedure pointer",
-            ),
-        }
-    }
-
-    pub(super) fn call_through(
-        &mut self,
-        pointer: Expression,
-        arguments: &[ast::Argument],
-        span: Span,
-    ) -> Expression {
-        let given = self.given(arguments);
-        self.callee_through(pointer)
-            .and_then(|callee| self.result_of(callee, given, span))
-            .unwrap_or(Expression::error(span))
-    }
-
-    pub(super) fn function_call(
-        &mut self,
-        function: Symbol,
-        name: Span,
-        given: Vec<Given>,
-        span: Span,
-    ) -> Expression {
-        self.callee(function, name)
-            .and_then(|callee| self.result_of(callee, given, span))
-            .unwrap_or(Expression::error(span))
-    }
-
-    fn result_of(&mut self, callee: Callee, given: Vec<Given>, span: Span) -> Option<Expression> {
-        let Procedure {
-            name,
-            span: declaration,
-            result,
-            explicit_interface,
-            ..
-        } = self.program[callee.procedure()];
-        if result.is_none()
-            && !explicit_interface
-            && !self.called_subroutines.contains(&callee.procedure())
-        {
-            let scope = self.scope_of_procedure(callee.procedure());
-            let declared = self.within(scope, |this| this.implicit_type(Identifier { name, span }));
-            self.give_result(callee.procedure(), declared);
-        }
-        let Some(result) = self.program[callee.procedure()].result else {
-            self.report_declared(
-                problem(
-                    &MISUSED_NAME,
-                    span,
-                    format!("`{name}` is a subroutine, not a function"),
-                    "use a CALL statement",
-                ),
-                name,
-                declaration,
-            );
-            return None;
-        };
-        let is_running = self.here().owner == Owner::Procedure(callee.procedure());
-        if matches!(self.program[result].declared.length, Length::Assumed)
-            && matches!(callee, Callee::Direct(_))
-            && !is_running
-            && !explicit_interface
-        {
-            let message =
-                format!("`{name}` takes its length from its caller, which does not state one");
-            return self.refuse(
-                &BOUNDS_OR_LENGTH,
-                span,
-                message,
-                "declare the function with a length here",
-            );
-        }
-        let (call, elemental_shape) = self.associate_arguments(callee, given, span)?;
-        let declared = &self.program[result].declared;
-        let shape = if declared.rank() > 0 {
-            self.result_shape(declared, &call)
-        } else {
-            elemental_shape
-        };
-        let (ty, length) = (declared.ty, self.result_length(declared, &call));
-        (ty != Type::Error).then(|| Expression {
-            kind: ExpressionKind::Call(Box::new(call)),
-            ty,
-            length,
-            shape,
-            span,
-            form: None,
-        })
-    }
-
-    pub fn subroutine_call(
-        &mut self,
-        callee: Callee,
-        given: Vec<Given>,
-        span: Span,
-    ) -> Option<Call> {
-        let Procedure {
-            name,
-            span: declaration,
-            result,
-            ..
-        } = self.program[callee.procedure()];
-        if result.is_some() {
-            let message = format!("`{name}` is a function, not a subroutine");
-            self.report_declared(
-                problem(
-                    &MISUSED_NAME,
-                    span,
-                    message,
-                    "use its value in an expression, or remove its type",
-                ),
-                name,
-                declaration,
-            );
-            return None;
-        }
-        self.called_subroutines.insert(callee.procedure());
-        let (mut call, _) = self.associate_arguments(callee, given, span)?;
-        call.for_each_operand_mut(&mut |value| self.settle_in_place(value, "argument"));
-        Some(call)
-    }
-
-    /// Analyses the arguments of something already reported, for the errors that they have of their own.
-    pub(super) fn discard(&mut self, arguments: &[ast::Argument], span: Span) -> Expression {
-        for argument in arguments {
-            match &argument.value {
-                ast::ArgumentValue::Expression(value) => drop(self.actual(value)),
-                ast::ArgumentValue::Range { start, end, stride } => [start, end, stride]
-                    .into_iter()
-                    .flatten()
-                    .for_each(|limit| drop(self.operand(limit))),
-                _ => {}
-            }
-        }
-        Expression::error(span)
+/// One module may give a name to a generic, and another to something else.
+fn check_generic_is_alone(view: Viewpoint, part: Option<&SpecificationPart>, name: Identifier) {
+    let generic = GenericName::Name(name.name);
+    if let Some(other @ (Symbol::Procedure(_) | Symbol::Variable(_))) = view.here().symbol(name.name)
+&& view.here().specifics(generic).is_some_and(|specifics| !specifics.contains(&other))
+// An interface block here gets its own error.
+&& !part.is_some_and(|part| part.extends_generic(generic))
+    {
+        let message = format!(
+            "`{}` is both a generic name and the name of something else",
+            name.name
+        );
+        let help = "rename one of them in its USE statement";
+        view.reporter
+            .tolerate(problem(&AMBIGUOUS_NAME, name.span, message, help));
     }
 }

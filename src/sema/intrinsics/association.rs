@@ -2,6 +2,7 @@
 
 use super::{Actual, Checker, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Meaning, Origin, Row, meaning};
+use crate::sema::queries::ProcedureSort;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
 
@@ -10,13 +11,13 @@ use std::collections::BTreeMap;
 
 impl Checker<'_> {
     pub(super) fn associate(
-        &mut self,
+        &self,
         name: Identifier,
         arguments: Vec<Actual>,
         span: Span,
-        called: bool,
+        sort: ProcedureSort,
     ) -> Option<Reference> {
-        let mut reference = self.resolve(name, arguments.len(), span, called)?;
+        let mut reference = self.resolve(name, arguments.len(), span, sort)?;
         if arguments.iter().any(|actual| actual.value.is_error()) {
             return None;
         }
@@ -90,11 +91,11 @@ impl Checker<'_> {
 
     /// A reference with no slots yet.
     fn resolve(
-        &mut self,
+        &self,
         name: Identifier,
         count: usize,
         span: Span,
-        called: bool,
+        sort: ProcedureSort,
     ) -> Option<Reference> {
         let title = || name.name.to_uppercase();
         let (id, specific) = match meaning(&name.name) {
@@ -122,13 +123,13 @@ impl Checker<'_> {
                 return self.fail(diagnostic.help(format!("write {}() in an expression", title())));
             }
         };
-        if id.is_subroutine() != called {
-            let (message, help) = match called {
-                true => (
+        if ProcedureSort::of(id) != sort {
+            let (message, help) = match sort {
+                ProcedureSort::Subroutine => (
                     format!("{} is a function, and cannot be called", title()),
                     "use its value in an expression",
                 ),
-                false => (
+                ProcedureSort::Function => (
                     format!("{} is a subroutine, and has no value", title()),
                     "use it in a CALL statement",
                 ),
@@ -166,7 +167,7 @@ impl Checker<'_> {
     }
 
     fn keyword_slot(
-        &mut self,
+        &self,
         reference: &Reference,
         keyword: Identifier,
         rank: usize,

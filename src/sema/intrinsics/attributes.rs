@@ -2,12 +2,13 @@
 
 use super::{Checker, Reference, codes, error};
 use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter, Shaping};
+use crate::sema::checks::definability::{Defines, definition_fault};
 use crate::source::Standard;
 use crate::typed::{Declared, Expression, ExpressionKind, Part, Role};
 use crate::value::Type;
 
 impl Checker<'_> {
-    pub(super) fn check_attributes(&mut self, reference: &Reference) -> Option<()> {
+    pub(super) fn check_attributes(&self, reference: &Reference) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             let is_null = matches!(argument.kind, ExpressionKind::Null);
             if is_null && needs_data(reference, parameter) {
@@ -62,9 +63,14 @@ impl Checker<'_> {
                 return self.fail(diagnostic.help(help));
             }
             if parameter.defined
-                && !(self.require_definable)(argument, &reference.subject(slot), self.diagnostics)
+                && let Some(fault) = definition_fault(
+                    self.view,
+                    argument,
+                    &reference.subject(slot),
+                    Defines::Value,
+                )
             {
-                return None;
+                return self.fail(fault);
             }
         }
         Some(())
@@ -85,7 +91,7 @@ impl Checker<'_> {
     }
 
     /// A whole assumed-size array may only be asked about what does not need its last extent.
-    pub(super) fn check_assumed_size(&mut self, reference: &Reference) -> Option<()> {
+    pub(super) fn check_assumed_size(&self, reference: &Reference) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             let unconverted = match &argument.kind {
                 ExpressionKind::Convert(inner) => inner,

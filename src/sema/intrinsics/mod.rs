@@ -14,12 +14,14 @@ mod types;
 mod values;
 
 use super::Options;
+use super::queries::ProcedureSort;
+use super::viewpoint::Viewpoint;
 use crate::diagnostic::codes::intrinsics as codes;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::intrinsic::{Intrinsic, Meaning, Origin, Specific, Typing, meaning};
 use crate::source::{Name, Span, Standard};
 use crate::syntax::ast::Identifier;
-use crate::typed::{Expression, ExpressionKind, Form, Program, StatementKind};
+use crate::typed::{Expression, ExpressionKind, Form, Program};
 use crate::value::{DefaultKinds, Type};
 use reference::Reference;
 
@@ -29,17 +31,21 @@ pub struct Actual {
     pub value: Expression,
 }
 
-pub struct Checker<'a> {
-    pub program: &'a Program,
-    pub options: &'a Options,
-    pub diagnostics: &'a mut Vec<Diagnostic>,
-    /// Reports and returns false unless the expression is an initialization expression. The text
-    /// says what it is, as in "the KIND argument of REAL".
-    pub require_constant: &'a dyn Fn(&Expression, &str, &mut Vec<Diagnostic>) -> bool,
-    /// Reports and returns false unless the expression is a variable that may be defined here.
-    pub require_definable: &'a dyn Fn(&Expression, &str, &mut Vec<Diagnostic>) -> bool,
+impl Actual {
+    pub fn positional(value: Expression) -> Self {
+        Self {
+            keyword: None,
+            value,
+        }
+    }
+}
+
+pub(super) struct Checker<'a> {
+    program: &'a Program,
+    options: &'a Options,
+    view: Viewpoint<'a>,
     /// TYPE(c_ptr) and TYPE(c_funptr), once ISO_C_BINDING has been used. Each has one INTEGER(8) component.
-    pub c_pointers: Option<(Type, Type)>,
+    c_pointers: Option<(Type, Type)>,
 }
 
 /// The generic id for a generic or specific name that needs no USE, if the standard has it.
@@ -77,32 +83,39 @@ pub fn specific_signature(name: Name, defaults: DefaultKinds) -> Option<(Vec<Typ
     ))
 }
 
-impl Checker<'_> {
+impl<'a> Checker<'a> {
+    pub fn new(view: Viewpoint<'a>, c_pointers: Option<(Type, Type)>) -> Self {
+        Self {
+            program: view.program,
+            options: view.options,
+            view,
+            c_pointers,
+        }
+    }
+
     /// `name` is one that `lookup` or `is_unsupported` knows, or the own name of a procedure of an intrinsic module.
     /// `NULL()` gives a null node, of type `Error` if it has no mold and its context must type it.
-    pub fn function(&mut self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Expression {
+    pub fn function(&self, name: Identifier, arguments: Vec<Actual>, span: Span) -> Expression {
         self.checked_function(name, arguments, span)
             .unwrap_or_else(|| Expression::error(span))
     }
 
+    /// Gives the subroutine, and one argument for each keyword of its row.
     pub fn subroutine(
-        &mut self,
+        &self,
         name: Identifier,
         arguments: Vec<Actual>,
         span: Span,
-    ) -> Option<StatementKind> {
-        let mut reference = self.associate(name, arguments, span, true)?;
+    ) -> Option<(Intrinsic, Vec<Option<Expression>>)> {
+        let mut reference = self.associate(name, arguments, span, ProcedureSort::Subroutine)?;
         self.check_attributes(&reference)?;
         self.check_arguments(&mut reference, Type::Error)?;
         self.check_values(&mut reference, Type::Error)?;
-        Some(StatementKind::IntrinsicCall(
-            reference.row.id,
-            reference.slots,
-        ))
+        Some((reference.row.id, reference.slots))
     }
 
     fn checked_function(
-        &mut self,
+        &self,
         name: Identifier,
         arguments: Vec<Actual>,
         span: Span,
@@ -110,7 +123,7 @@ impl Checker<'_> {
         if let Some(text) = special::compiler_text(name.name, &arguments, self.options, span) {
             return Some(text);
         }
-        let mut reference = self.associate(name, arguments, span, false)?;
+        let mut reference = self.associate(name, arguments, span, ProcedureSort::Function)?;
         self.check_attributes(&reference)?;
         if let Some(operator) = special::logical_operator(&reference) {
             return self.logical_operation(operator, reference);
@@ -165,20 +178,20 @@ impl Checker<'_> {
 
     /// Comes after `check_attributes`, since a conversion would hide what an argument is.
     /// `requested` is the result type that the row or a KIND argument fixes, and otherwise `Error`.
-    fn check_arguments(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
+    fn check_arguments(&self, reference: &mut Reference, requested: Type) -> Option<()> {
         self.check_types(reference, requested)?;
         self.check_ranks(reference)?;
         self.check_special_rules(reference)
     }
 
-    fn fail<Nothing>(&mut self, diagnostic: Diagnostic) -> Option<Nothing> {
-        self.diagnostics.push(diagnostic);
+    fn fail<Nothing>(&self, diagnostic: Diagnostic) -> Option<Nothing> {
+        self.view.reporter.report(diagnostic);
         None
     }
 
     /// Reports `what` unless the chosen standard has it.
     fn require_origin(
-        &mut self,
+        &self,
         origin: Origin,
         span: Span,
         what: impl FnOnce() -> String,

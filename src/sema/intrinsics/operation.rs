@@ -5,7 +5,7 @@ use crate::typed::{Argument, Call, Callee, Expression, ExpressionKind, Procedure
 
 impl Checker<'_> {
     /// Makes a call of the procedure, so that later stages see what the reference may run and read.
-    pub(super) fn call_operation(&mut self, reference: &mut Reference) -> Option<()> {
+    pub(super) fn call_operation(&self, reference: &mut Reference) -> Option<()> {
         let (array, operation) = (reference.slot(0)?, reference.slot(1)?);
         let (procedure, through) = match &operation.kind {
             ExpressionKind::Procedure(id) => (Some(*id), None),

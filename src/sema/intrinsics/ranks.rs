@@ -6,7 +6,7 @@ use crate::typed::{Expression, Shape};
 use crate::value::Type;
 
 impl Checker<'_> {
-    pub(super) fn check_ranks(&mut self, reference: &Reference) -> Option<()> {
+    pub(super) fn check_ranks(&self, reference: &Reference) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             let rank = argument.rank();
             let wanted = match parameter.rank {
@@ -56,7 +56,7 @@ impl Checker<'_> {
     }
 
     /// SHIFT and BOUNDARY have one element for each line of the array along DIM.
-    pub(super) fn check_slices(&mut self, reference: &Reference) -> Option<()> {
+    pub(super) fn check_slices(&self, reference: &Reference) -> Option<()> {
         for (slot, _, argument) in reference
             .arguments()
             .filter(|(_, parameter, _)| parameter.rank == Rank::Slice)
@@ -81,7 +81,7 @@ impl Checker<'_> {
         Some(())
     }
 
-    pub(super) fn elemental_shape(&mut self, reference: &Reference) -> Option<Shape> {
+    pub(super) fn elemental_shape(&self, reference: &Reference) -> Option<Shape> {
         let (mut shape, mut source) = (Shape::SCALAR, 0);
         for (slot, _, argument) in reference
             .arguments()
@@ -98,7 +98,7 @@ impl Checker<'_> {
 
     /// Merges `shape`, which comes from slot `source`, with the shape of the argument in `slot`.
     fn conform(
-        &mut self,
+        &self,
         reference: &Reference,
         source: usize,
         shape: &Shape,
@@ -111,7 +111,7 @@ impl Checker<'_> {
 
     /// Reports that two arguments must have `wanted`.
     pub(super) fn mismatch<Nothing>(
-        &mut self,
+        &self,
         reference: &Reference,
         first: usize,
         second: usize,
@@ -142,7 +142,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn wrong_shape<Nothing>(
-        &mut self,
+        &self,
         reference: &Reference,
         slot: usize,
         wanted: &str,

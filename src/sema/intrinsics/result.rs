@@ -2,11 +2,12 @@
 
 use super::{Checker, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Types, Typing};
+use crate::sema::classification::{Rules, not_constant};
 use crate::value::{Kind, Scalar, Type};
 
 impl Checker<'_> {
     /// The result type if the row or a KIND argument fixes it, and otherwise `Error`. Folds KIND.
-    pub(super) fn requested_type(&mut self, reference: &mut Reference) -> Option<Type> {
+    pub(super) fn requested_type(&self, reference: &mut Reference) -> Option<Type> {
         let fixed = match (
             reference.row.typing,
             reference.specific.and_then(|specific| specific.result),
@@ -26,8 +27,9 @@ impl Checker<'_> {
         if argument.rank() != 0 {
             return self.wrong_shape(reference, slot, "a scalar");
         }
-        (self.require_constant)(argument, &reference.subject(slot), self.diagnostics)
-            .then_some(())?;
+        if let Err(reason) = Rules::new(self.view).initialization(argument) {
+            return self.fail(not_constant(&reference.subject(slot), &reason));
+        }
         let value = self.required_value(argument)?;
         let number = value.as_integer()?;
         let with_kind: fn(Kind) -> Type = match fixed {

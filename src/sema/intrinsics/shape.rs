@@ -8,7 +8,7 @@ use crate::typed::{
 };
 
 impl Checker<'_> {
-    pub(super) fn result_shape(&mut self, reference: &mut Reference) -> Option<Shape> {
+    pub(super) fn result_shape(&self, reference: &mut Reference) -> Option<Shape> {
         match reference.row.shaping {
             Shaping::ByClass if reference.row.class == Class::Elemental => {
                 return self.elemental_shape(reference);
@@ -75,7 +75,7 @@ impl Checker<'_> {
     }
 
     /// The last extent of the first factor must be the first extent of the second.
-    fn check_factors(&mut self, reference: &Reference) -> Option<()> {
+    fn check_factors(&self, reference: &Reference) -> Option<()> {
         let left = reference.slot(0)?.shape.extents();
         let right = reference.slot(1)?.shape.extents();
         let is_matmul = reference.row.id == Intrinsic::Matmul;
@@ -100,7 +100,7 @@ impl Checker<'_> {
     }
 
     /// The size of the SHAPE of RESHAPE is the rank of the result.
-    fn check_new_rank(&mut self, reference: &mut Reference) -> Option<()> {
+    fn check_new_rank(&self, reference: &mut Reference) -> Option<()> {
         let wanted = reference.slot(1)?;
         if wanted.shape.size().is_none()
             && let Some(value) = self.known_if_short(wanted)
@@ -117,7 +117,7 @@ impl Checker<'_> {
         }
     }
 
-    fn check_order(&mut self, reference: &Reference) -> Option<()> {
+    fn check_order(&self, reference: &Reference) -> Option<()> {
         let Some(order) = reference.named("order") else {
             return Some(());
         };
@@ -144,7 +144,7 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn check_enough_elements(&mut self, reference: &Reference, shape: &Shape) -> Option<()> {
+    fn check_enough_elements(&self, reference: &Reference, shape: &Shape) -> Option<()> {
         let source = reference.slot(0)?;
         let wanted = reference.slot(1)?;
         if let (Some(available), Some(needed)) = (source.shape.size(), shape.size())
@@ -172,7 +172,7 @@ impl Checker<'_> {
         Some(())
     }
 
-    fn check_mold(&mut self, reference: &Reference) -> Option<()> {
+    fn check_mold(&self, reference: &Reference) -> Option<()> {
         let source = reference.slot(0)?;
         let mold = reference.slot(1)?;
         let sizes = self.total_bytes(source).zip(self.element_bytes(mold));
@@ -192,7 +192,7 @@ impl Checker<'_> {
         self.program.known_element_bytes(value.ty, value.length)
     }
 
-    fn limit_rank(&mut self, reference: &Reference, rank: u64) -> Option<()> {
+    fn limit_rank(&self, reference: &Reference, rank: u64) -> Option<()> {
         let most = if self.options.standard == Standard::F95 {
             7
         } else {

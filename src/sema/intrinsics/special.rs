@@ -2,13 +2,13 @@
 
 use super::{Actual, Checker, Options, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Origin};
-use crate::sema::expressions::common_type;
+use crate::sema::checks::operators::common_type;
 use crate::source::{Name, Span, Standard};
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Binary, Constant, Type};
 
 impl Checker<'_> {
-    pub(super) fn check_special_rules(&mut self, reference: &Reference) -> Option<()> {
+    pub(super) fn check_special_rules(&self, reference: &Reference) -> Option<()> {
         use Intrinsic::*;
         let has = |slot| reference.slot(slot).is_some();
         let ty = |slot| {
@@ -118,7 +118,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn logical_operation(
-        &mut self,
+        &self,
         operator: Binary,
         mut reference: Reference,
     ) -> Option<Expression> {

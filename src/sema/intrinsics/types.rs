@@ -3,13 +3,13 @@
 use super::{Checker, Reference, codes, error};
 use crate::diagnostic::Diagnostic;
 use crate::intrinsic::{Agreement, Intrinsic, Origin, Parameter, Types};
-use crate::sema::expressions::common_type;
+use crate::sema::checks::operators::common_type;
 use crate::source::Standard;
 use crate::typed::Expression;
 use crate::value::{Constant, Scalar, Type};
 
 impl Checker<'_> {
-    pub(super) fn check_types(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
+    pub(super) fn check_types(&self, reference: &mut Reference, requested: Type) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             self.check_type(reference, slot, parameter, argument)?;
         }
@@ -64,7 +64,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn check_type(
-        &mut self,
+        &self,
         reference: &Reference,
         slot: usize,
         parameter: &Parameter,
@@ -106,7 +106,7 @@ impl Checker<'_> {
     }
 
     /// Old programs often give a specific name another kind where that cannot change its meaning.
-    fn check_specific_type(&mut self, reference: &mut Reference) -> Option<()> {
+    fn check_specific_type(&self, reference: &mut Reference) -> Option<()> {
         let Some(wanted) = reference.specific.and_then(|specific| specific.argument) else {
             return Some(());
         };
@@ -131,7 +131,7 @@ impl Checker<'_> {
     }
 
     /// A conversion reads the bits as its result's type, and a bit function as its other argument's.
-    fn type_boz_literals(&mut self, reference: &mut Reference, requested: Type) -> Option<()> {
+    fn type_boz_literals(&self, reference: &mut Reference, requested: Type) -> Option<()> {
         use Intrinsic::{Bge, Bgt, Ble, Blt, Cmplx, Dble, Dcmplx, Int, Real};
         let Some((slot, _, literal)) = reference
             .arguments()
@@ -184,7 +184,7 @@ impl Checker<'_> {
     }
 
     fn wrong_type(
-        &mut self,
+        &self,
         reference: &Reference,
         slot: usize,
         argument: &Expression,

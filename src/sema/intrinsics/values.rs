@@ -12,11 +12,7 @@ const MOST_CHECKED_ELEMENTS: u64 = 64;
 
 impl Checker<'_> {
     /// Also folds DIM, since the shape of the result depends on it.
-    pub(super) fn check_values(
-        &mut self,
-        reference: &mut Reference,
-        requested: Type,
-    ) -> Option<()> {
+    pub(super) fn check_values(&self, reference: &mut Reference, requested: Type) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
             if parameter.values == Values::OneCharacter
                 && let Some(length) = argument.length.filter(|&length| length != 1)
@@ -57,7 +53,7 @@ impl Checker<'_> {
                     .arguments()
                     .all(|(_, _, argument)| self.known_if_short(argument).is_some());
                 if !folds {
-                    self.diagnostics.push(Diagnostic {
+                    self.view.reporter.report(Diagnostic {
                         severity: Severity::Warning,
                         ..diagnostic
                     });
@@ -181,7 +177,7 @@ impl Checker<'_> {
             .filter(|value| is_short(value.size()))
     }
 
-    pub(super) fn required_value(&mut self, expression: &Expression) -> Option<Constant> {
+    pub(super) fn required_value(&self, expression: &Expression) -> Option<Constant> {
         match self.evaluate(expression) {
             Ok(value) => Some(value),
             Err(Failure::Invalid(diagnostic)) => self.fail(*diagnostic),

@@ -5,7 +5,7 @@
 //! an entity just if they hold the same line.
 
 use super::{Disagreement, Rejection, Sound};
-use crate::sema::scope::Symbol;
+use crate::sema::state::scope::Symbol;
 use crate::source::Name;
 use crate::typed::{ProcedureId, SharedId, VariableId};
 use crate::value::DerivedId;

@@ -7,6 +7,7 @@ use super::sections;
 use super::tree::{List, Tree};
 use super::writer::Writer;
 use super::{Sound, require};
+use crate::sema::analysis::Analysis;
 use crate::source::{Name, Span};
 use crate::typed::{Component, DerivedType, Owner};
 use crate::value::DerivedId;
@@ -85,15 +86,21 @@ impl Reader<'_, '_> {
             alignment: 0,
         };
         self.analysis.program.lay_out(id);
-        let known = self.analysis.diagnostic_count();
-        self.analysis.limit_components(id);
+        let known = self.analysis.reporter.count();
+        let Analysis {
+            program,
+            reporter,
+            tables,
+            ..
+        } = &mut *self.analysis;
+        tables.expansions.add_type(program, reporter, id);
         let fits =
-            self.program()[id].size < i64::MAX as u64 && self.analysis.diagnostic_count() == known;
+            self.program()[id].size < i64::MAX as u64 && self.analysis.reporter.count() == known;
         require(fits, "the type is too large")?;
-        let first = self.analysis.earlier_definition(id);
-        if let Some(first) = first {
-            self.analysis.tables.repeated_types.insert(id, first);
-        }
+        let Analysis {
+            program, tables, ..
+        } = &mut *self.analysis;
+        let first = tables.sequence_types.add(program, id);
         Ok(first.unwrap_or(id))
     }
 

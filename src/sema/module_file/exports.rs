@@ -15,7 +15,7 @@ use super::tree::{List, Tree, unexpected};
 use super::writer::Writer;
 use super::{Sound, damaged, require};
 use crate::intrinsic::{is_gnu_name, meaning};
-use crate::sema::scope::{Names, Symbol};
+use crate::sema::state::scope::{Names, Symbol};
 use crate::syntax::ast::{self, GenericName, Operator};
 use crate::typed::{Owner, ProcedureId, ProcedureKind, Role};
 
@@ -61,7 +61,7 @@ impl Writer<'_, '_> {
                 .intrinsic_reference(symbol)
                 .unwrap_or_else(|| List::new("intrinsic").with(Tree::word(name)).into()),
             Symbol::Ambiguous => List::new("ambiguous").into(),
-            Symbol::Draft(_) | Symbol::Error => List::new("error").into(),
+            Symbol::Pending(_) | Symbol::Error => List::new("error").into(),
         }
     }
 
@@ -90,7 +90,7 @@ impl Writer<'_, '_> {
                 _ => continue,
             };
             for entity in entities {
-                if let Some(Symbol::Variable(id)) = self.analysis.find(entity.name.name) {
+                if let Some(Symbol::Variable(id)) = self.analysis.view().find(entity.name.name) {
                     let entry = self.catalog.entry_among(&self.used, Entity::Variable(id));
                     found.extend(entry.map(|entry| (entry, addition)));
                 }

@@ -11,7 +11,7 @@ use super::tree::{List, Tree};
 use super::writer::Writer;
 use super::{Sound, damaged, require};
 use crate::fold::Folder;
-use crate::sema::expressions::{binary_operation, unary_operation};
+use crate::sema::checks::operators::{binary_operation, unary_operation};
 use crate::typed::{Declared, Expression, ExpressionKind, Item, LoopControl, Role, Shape};
 use crate::value::{Binary, Type};
 
@@ -167,9 +167,8 @@ impl Reader<'_, '_> {
         let has_no_value = matches!(operand.kind, ExpressionKind::Null)
             || matches!(operand.ty, Type::Procedure | Type::Boz)
             || operand.value().is_some_and(|value| value.is_address())
-            || self
-                .analysis
-                .whole(&operand)
+            || operand
+                .whole(self.program())
                 .is_some_and(Declared::is_assumed_size);
         require(!has_no_value, "an operand has no value")?;
         Ok(operand)

@@ -4,11 +4,12 @@
 use super::{Rejection, reader, sections};
 use crate::diagnostic::Diagnostic;
 use crate::sema::analysis::Analysis;
-use crate::sema::declarations::INTRINSIC_MODULES;
-use crate::sema::scope::Symbol;
+use crate::sema::state::intrinsic_modules::{INTRINSIC_MODULES, IntrinsicModules};
+use crate::sema::state::scope::Symbol;
+use crate::sema::units::Provenance;
 use crate::sema::{Analyzer, Options};
 use crate::source::{Name, Span};
-use crate::syntax::ast::{self, Identifier};
+use crate::syntax::ast;
 use crate::typed::VariableId;
 use crate::value::{DefaultKinds, Type};
 
@@ -16,7 +17,10 @@ impl Analyzer {
     /// Reads what [`Analyzer::module_interface`] gave. `place` is where the text stands among the sources, if it does.
     pub fn load_module(&mut self, module: Name, text: &str, place: Span) -> Result<(), Rejection> {
         let known = self.diagnostics.len();
-        let outcome = reader::load(&mut self.importing(), module, text, place);
+        let options = self.options_for_import();
+        let outcome = self.run(options, |analysis| {
+            reader::load(analysis, module, text, place)
+        });
         self.diagnostics.truncate(known);
         outcome
     }
@@ -32,16 +36,13 @@ impl Analyzer {
     pub fn import_module(&mut self, unit: &ast::Unit) -> Result<(), Box<Diagnostic>> {
         let known = self.diagnostics.len();
         let known_variables = self.program.variables.len();
-        let has_other_kinds = self.options.default_kinds != DefaultKinds::default();
-        let mut analysis = self.importing();
-        let twins = if has_other_kinds {
-            analysis.ordinary_twins()
-        } else {
-            Vec::new()
-        };
-        analysis.swap_twins(&twins);
-        analysis.imported_module(unit);
-        analysis.swap_twins(&twins);
+        let options = self.options_for_import();
+        let twins = self.ordinary_twins(&options);
+        self.swap_twins(&twins);
+        self.run(options, |analysis| {
+            analysis.module(unit, Provenance::ModuleFile)
+        });
+        self.swap_twins(&twins);
         // The module's own object file holds these, even for a variable in COMMON.
         for variable in &mut self.program.variables[known_variables..] {
             variable.initial.clear();
@@ -53,31 +54,21 @@ impl Analyzer {
         }
     }
 
-    /// An analysis with the default options.
-    fn importing(&mut self) -> Analysis<'_> {
-        let mut analysis = Analysis::new(self);
-        let users_kinds = analysis.options.default_kinds;
-        analysis.options = Options {
-            limits: analysis.options.limits.clone(),
-            ..Options::default()
-        };
+    /// The default options, but for the limits.
+    fn options_for_import(&mut self) -> Options {
         // The intrinsic modules are built once, and the user's sources must find their own kinds in them.
-        if users_kinds != DefaultKinds::default() {
-            analysis.options.default_kinds = users_kinds;
-            analysis.load_intrinsic_modules();
-            analysis.options.default_kinds = DefaultKinds::default();
+        if self.options.default_kinds != DefaultKinds::default() {
+            for module in INTRINSIC_MODULES {
+                self.tables.modules.intrinsic.load(
+                    &mut self.program,
+                    &self.options,
+                    Name::from(module),
+                );
+            }
         }
-        analysis
-    }
-}
-
-impl Analysis<'_> {
-    fn load_intrinsic_modules(&mut self) {
-        for name in INTRINSIC_MODULES {
-            self.load_intrinsic_module(Identifier {
-                name: Name::from(name),
-                span: Span::NOWHERE,
-            });
+        Options {
+            limits: self.options.limits.clone(),
+            ..Options::default()
         }
     }
 
@@ -85,17 +76,20 @@ impl Analysis<'_> {
     ///
     /// Under `-fdefault-integer-8`, `kind(int16)` is 8 in a source, but must be 4 in a file of format 1. Yet if the
     /// module passes `int16` on, that is the same entity as its user's.
-    fn ordinary_twins(&mut self) -> Vec<(VariableId, VariableId)> {
-        let users = std::mem::take(&mut self.tables.intrinsic_modules);
-        let c_pointers = self.tables.c_pointers;
-        self.load_intrinsic_modules();
-        self.tables.c_pointers = c_pointers;
-        let ordinary = std::mem::replace(&mut self.tables.intrinsic_modules, users);
+    fn ordinary_twins(&mut self, ordinary: &Options) -> Vec<(VariableId, VariableId)> {
         let mut twins = Vec::new();
-        for (module, names) in &self.tables.intrinsic_modules {
+        if self.options.default_kinds == ordinary.default_kinds {
+            return twins;
+        }
+        let mut ordinary_modules = IntrinsicModules::default();
+        for (module, names) in self.tables.modules.intrinsic.iter() {
+            let Some(ordinary_names) = ordinary_modules.load(&mut self.program, ordinary, module)
+            else {
+                continue;
+            };
             for (name, &symbol) in &names.symbols {
                 if let Symbol::Variable(own) = symbol
-                    && let Symbol::Variable(twin) = ordinary[module].symbols[name]
+                    && let Symbol::Variable(twin) = ordinary_names.symbols[name]
                     && matches!(self.program[own].declared.ty, Type::Integer(_))
                 {
                     twins.push((own, twin));
@@ -109,5 +103,15 @@ impl Analysis<'_> {
         for &(VariableId(one), VariableId(other)) in twins {
             self.program.variables.swap(one as usize, other as usize);
         }
+    }
+}
+
+impl Analysis<'_> {
+    /// The declaration of a whole variable or component.
+    pub(super) fn whole(
+        &self,
+        value: &crate::typed::Expression,
+    ) -> Option<&crate::typed::Declared> {
+        value.whole(self.program)
     }
 }

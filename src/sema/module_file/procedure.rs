@@ -32,7 +32,7 @@ impl Writer<'_, '_> {
             binding_label,
             body: _,
         } = self.program()[id].clone();
-        let is_abstract = self.analysis.tables.abstract_interfaces.contains(&id);
+        let is_abstract = self.analysis.tables.interfaces.is_abstract(id);
         let kind = self.procedure_kind(&kind);
         let dummies = dummies.iter().map(|dummy| match dummy {
             Some(dummy) => self.variable_reference(*dummy),
@@ -90,7 +90,7 @@ impl Reader<'_, '_> {
             None => None,
         };
         if fields.take_flag("abstract") {
-            self.analysis.tables.abstract_interfaces.insert(id);
+            self.analysis.tables.interfaces.note_abstract(id);
         }
         self.analysis.program[id] = Procedure {
             name,

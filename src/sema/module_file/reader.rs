@@ -9,9 +9,10 @@ use super::sections::{self, Line, Sections};
 use super::tree::{List, Tree, unexpected};
 use super::{Rejection, Sound, damaged, require};
 use crate::sema::analysis::Analysis;
-use crate::sema::scope::{Module, ScopeKind, Symbol};
+use crate::sema::state::modules::Module;
+use crate::sema::state::scope::Symbol;
 use crate::source::{Name, Span};
-use crate::syntax::ast::Identifier;
+
 use crate::typed::{Call, Owner, ProcedureId, Program, VariableId};
 use crate::value::{DerivedId, TargetId, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -63,9 +64,7 @@ pub(super) enum Postponed {
 pub(super) fn load(analysis: &mut Analysis, module: Name, text: &str, place: Span) -> Sound<()> {
     let sections = sections::split(module, text)?;
     let mut catalog = std::mem::take(&mut analysis.tables.catalog);
-    let scope = analysis
-        .tables
-        .open(ScopeKind::Module, None, Owner::Module(module));
+    let scope = analysis.tables.scopes.open_module(module);
     let outcome = analysis.within(scope, |analysis| {
         let mut reader = Reader {
             analysis,
@@ -119,7 +118,7 @@ impl<'r> Reader<'r, '_> {
             exports: exports.names,
             incomplete: false,
         };
-        self.analysis.tables.modules.insert(self.module, module);
+        self.analysis.tables.modules.add(self.module, module);
         Ok(())
     }
 
@@ -349,13 +348,15 @@ impl<'r> Reader<'r, '_> {
         let Some((module, name)) = word.split_once("::") else {
             return Ok(None);
         };
-        let module = Identifier {
-            name: sections::name(module)?,
-            span: Span::NOWHERE,
-        };
-        self.analysis.load_intrinsic_module(module);
+        let module = sections::name(module)?;
         let name = sections::name(name)?;
-        let names = self.analysis.tables.intrinsic_modules.get(&module.name);
+        let Analysis {
+            program,
+            options,
+            tables,
+            ..
+        } = &mut *self.analysis;
+        let names = tables.modules.intrinsic.load(program, options, module);
         match names.and_then(|names| names.symbols.get(&name)) {
             Some(&symbol) => Ok(Some(symbol)),
             None => Err(unexpected(word)),

@@ -11,6 +11,7 @@ use super::tree::{List, Tree};
 use super::variable::binding_label;
 use super::writer::Writer;
 use super::{Sound, require};
+use crate::sema::queries::is_data_variable;
 use crate::source::Name;
 use crate::typed::{Owner, Role, SharedId, SharedStorage, VariableId};
 
@@ -92,9 +93,7 @@ impl Reader<'_, '_> {
     }
 
     pub fn add_blank_namelist(&mut self) -> usize {
-        let namelists = &mut self.analysis.tables.namelists;
-        namelists.push(Default::default());
-        namelists.len() - 1
+        self.analysis.tables.namelists.add(Name::default())
     }
 
     pub fn namelist(&mut self, index: usize, name: Name, fields: &mut List) -> Sound<()> {
@@ -117,7 +116,7 @@ impl Reader<'_, '_> {
         let (_, objects) = &self.analysis.tables.namelists[index];
         let can_be_transferred = |&(_, id): &(Name, VariableId)| {
             let variable = &program[id];
-            self.analysis.is_variable(id)
+            is_data_variable(program, id)
                 && variable.role == Role::Local
                 && matches!(variable.owner, Owner::Module(_))
                 && !program.has_component(variable.declared.ty, &|it| it.declared.is_indirect())

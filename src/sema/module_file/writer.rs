@@ -3,7 +3,7 @@
 use super::catalog::{Catalog, Entity, Entry, EntryId, Interface};
 use super::tree::{List, Tree};
 use crate::sema::analysis::Analysis;
-use crate::sema::scope::{Names, Symbol};
+use crate::sema::state::scope::{Names, Symbol};
 use crate::source::Name;
 use crate::syntax::ast;
 use crate::typed::{Owner, ProcedureId, Program, SharedId, VariableId};
@@ -31,12 +31,12 @@ impl Analysis<'_> {
     ///
     /// This comes before the statements of its procedures are analysed, so that they cannot change its file.
     pub fn describe_module(&mut self, module: Name, unit: &ast::Unit, exports: &Names) {
-        if self.has_errors() {
+        if self.reporter.has_errors() {
             return;
         }
         let mut catalog = std::mem::take(&mut self.tables.catalog);
         let writer = Writer {
-            used: self.tables.used_modules.iter().copied().collect(),
+            used: self.tables.modules.used(),
             analysis: self,
             catalog: &mut catalog,
             module,
@@ -135,7 +135,7 @@ impl Writer<'_, '_> {
             Symbol::Intrinsic(name) => name,
             _ => return None,
         };
-        let mut modules = self.analysis.tables.intrinsic_modules.iter();
+        let mut modules = self.analysis.tables.modules.intrinsic.iter();
         let (module, _) = modules.find(|(_, names)| names.symbols.get(&name) == Some(&symbol))?;
         Some(Tree::Word(format!("{module}::{name}")))
     }
@@ -183,7 +183,7 @@ impl Writer<'_, '_> {
             Entity::Storage(id) => (Name::default(), Some(program[id].owner)),
             Entity::Namelist(index) => (self.analysis.tables.namelists[index].0, None),
         };
-        let in_module = self.analysis.here().names.symbols.get(&name).copied();
+        let in_module = self.analysis.here().symbol(name);
         let parent = match owner {
             Some(Owner::Procedure(procedure)) => Some(self.entry(Entity::Procedure(procedure))),
             Some(Owner::Module(_)) if entity.symbol().is_none() => None,

@@ -1,94 +1,122 @@
 //! Intrinsic and defined assignment.
 
+use super::Statements;
+use crate::diagnostic::codes::expressions::SHAPES_DIFFER;
+use crate::diagnostic::codes::statements::MASKED;
 use crate::diagnostic::codes::traps::NARROW_CMPLX;
-use crate::sema::expressions::{Given, is_assignable};
-use crate::sema::prelude::*;
+use crate::sema::checks::actuals::ActualArgument;
+use crate::sema::checks::conversion::{convert_as_assigned, is_assignable};
+use crate::sema::checks::definability::{Defines, require_definable};
+use crate::sema::checks::purity::check_copied_pointers;
+use crate::sema::checks::traps::check_truncation;
+use crate::sema::context::Context;
+use crate::sema::reporter::problem;
+use crate::sema::state::scope::Symbol;
+use crate::source::Span;
+use crate::syntax::ast::{self, GenericName};
+use crate::typed::{Expression, StatementKind};
+use crate::value::Type;
 
-impl Analysis<'_> {
+const TARGET: &str = "the target of an assignment";
+
+impl Statements<'_, '_> {
     pub(super) fn assignment(
         &mut self,
         target: &ast::Expression,
         value: &ast::Expression,
         span: Span,
     ) -> Option<StatementKind> {
-        let (mut target, mut value) = (self.operand(target), self.operand(value));
+        let target = self.analysis.operand(target);
+        let value = self.analysis.operand(value);
         if target.ty == Type::Error || value.ty == Type::Error {
-            self.require_definable(&target, "the target of an assignment", false);
+            require_definable(self.view(), &target, TARGET, Defines::Value);
             return None;
         }
-        if target.ty == self.options.default_kinds.complex_type() {
-            // The assignment would round the value anyway.
-            self.retract(&NARROW_CMPLX, value.span);
+        if target.ty == self.analysis.options.default_kinds.complex_type() {
+            // In `z = cmplx(x, y)` the assignment would round the value anyway.
+            self.reporter().retract(&NARROW_CMPLX, value.span);
         }
-        self.check_masked(&target)?;
-        let ranks_agree = value.rank() == 0 || value.rank() == target.rank();
-        if target.ty.kind().is_none() || !is_assignable(value.ty, target.ty) || !ranks_agree {
-            let levels = self.generic_levels(GenericName::Assignment);
-            let given = vec![Given::positional(target), Given::positional(value)];
-            if let Some(specific) = self.resolve_generic(&levels, &given, span) {
-                return self.defined_assignment(specific, given, span);
-            }
-            [target, value] = <[Expression; 2]>::try_from(
-                given
-                    .into_iter()
-                    .filter_map(Given::into_value)
-                    .collect::<Vec<_>>(),
-            )
-            .ok()?;
-            if self.here().incomplete {
-                return None;
-            }
+        self.require_shape_of_mask(&target)?;
+        // Assignment between intrinsic types cannot be redefined.
+        if target.ty.kind().is_some()
+            && is_assignable(value.ty, target.ty)
+            && has_assignable_rank(&target, &value)
+        {
+            return self.intrinsic_assignment(target, value);
         }
-        self.require_definable(&target, "the target of an assignment", false)?;
-        self.check_copied_pointers(&value);
-        let reallocates = self.flow.mask.is_none()
-            && self
-                .whole(&target)
+        let levels = self.view().generic_levels(GenericName::Assignment);
+        let actuals = [target, value].map(ActualArgument::positional);
+        if let Some(specific) = self.analysis.resolve_generic(&levels, &actuals, span) {
+            return self.defined_assignment(specific, actuals.into(), span);
+        }
+        if self.analysis.here().is_incomplete() {
+            return None;
+        }
+        let [target, value] = actuals.map(ActualArgument::into_value);
+        self.intrinsic_assignment(target?, value?)
+    }
+
+    fn intrinsic_assignment(
+        &mut self,
+        mut target: Expression,
+        value: Expression,
+    ) -> Option<StatementKind> {
+        let context = self.context();
+        require_definable(self.view(), &target, TARGET, Defines::Value)?;
+        check_copied_pointers(self.view(), &value);
+        let takes_new_shape = self.mask.is_none()
+            && target
+                .whole(context.program)
                 .is_some_and(|declared| declared.allocatable);
-        if !ranks_agree || !reallocates && target.shape.conform(&value.shape).is_none() {
-            let message = format!(
-                "cannot assign a value of shape {} to a target of shape {}",
-                value.shape, target.shape
-            );
-            let help = if target.rank() == 0 {
-                "take one element, or reduce the array to a scalar"
-            } else {
-                "give both sides the same rank and extents"
-            };
-            self.report(self.show(
-                self.show(problem(&SHAPES_DIFFER, value.span, message, help), &target),
-                &value,
-            ));
+        let conforms = takes_new_shape || target.shape.conform(&value.shape).is_some();
+        if !has_assignable_rank(&target, &value) || !conforms {
+            report_shapes(context, &target, &value);
             return None;
         }
         if value.rank() > 0 {
-            self.check_masked(&value)?;
+            self.require_shape_of_mask(&value)?;
         }
-        self.check_truncation(&value, target.length);
-        let value = self.assigned(value, target.ty, target.span);
-        self.simplify(&mut target);
-        Some(StatementKind::Assign {
-            target,
-            value: self.settle(value, "assignment"),
-        })
+        check_truncation(context, &value, target.length);
+        let value = convert_as_assigned(context, value, target.ty, target.span);
+        context.simplify(&mut target);
+        let value = self.analysis.folded(value, "assignment");
+        Some(StatementKind::Assign { target, value })
     }
 
     fn defined_assignment(
         &mut self,
         specific: Symbol,
-        given: Vec<Given>,
+        actuals: Vec<ActualArgument>,
         span: Span,
     ) -> Option<StatementKind> {
-        let callee = self.callee(specific, span)?;
-        if self.flow.mask.is_some() && !self.program[callee.procedure()].elemental {
-            return self.refuse(
-                &MASKED,
-                span,
-                "a defined assignment in WHERE must be ELEMENTAL",
-                "make the subroutine ELEMENTAL",
-            );
+        let callee = self.analysis.callee(specific, span)?;
+        if self.mask.is_some() && !self.program()[callee.procedure()].elemental {
+            let message = "a defined assignment in WHERE must be ELEMENTAL";
+            return self
+                .reporter()
+                .refuse(&MASKED, span, message, "make the subroutine ELEMENTAL");
         }
-        self.subroutine_call(callee, given, span)
+        self.analysis
+            .subroutine_call(callee, actuals, span)
             .map(StatementKind::DefinedAssign)
     }
+}
+
+fn has_assignable_rank(target: &Expression, value: &Expression) -> bool {
+    value.rank() == 0 || value.rank() == target.rank()
+}
+
+fn report_shapes(context: Context, target: &Expression, value: &Expression) {
+    let message = format!(
+        "cannot assign a value of shape {} to a target of shape {}",
+        value.shape, target.shape
+    );
+    let help = match target.rank() {
+        0 => "take one element, or reduce the array to a scalar",
+        _ => "give both sides the same rank and extents",
+    };
+    context.report_showing(
+        problem(&SHAPES_DIFFER, value.span, message, help),
+        [target, value],
+    );
 }

@@ -1,45 +1,24 @@
-//! Input/output statements.
+//! Input/output statements, their units and their specifiers.
 
-use super::specifiers;
-use crate::sema::demands::Wanted;
-use crate::sema::prelude::*;
-use ast::{ArgumentValue, InputOutputKeyword as Keyword};
+use super::Statements;
+use super::specifiers::{
+    Direction, certain_failure, combination_fault, normalized, specifier_choices, specifier_rule,
+};
+use crate::diagnostic::codes::statements::INPUT_OUTPUT;
+use crate::sema::checks::definability::{Defines, require_definable};
+use crate::sema::checks::purity::require_impure_context;
+use crate::sema::checks::values::{Wanted, require_scalar};
+use crate::sema::queries::{base_variable, is_data_variable};
+use crate::sema::reporter::{Reporter, problem};
+use crate::sema::survey::as_label;
+use crate::sema::viewpoint::Viewpoint;
+use crate::source::{Name, Span};
+use crate::syntax::ast::InputOutputKeyword as Keyword;
+use crate::syntax::ast::{self, ArgumentValue};
+use crate::typed::{Designator, Expression, Format, InputOutput, Operation, StatementKind, Unit};
+use crate::value::Type;
 
-fn operation(keyword: Keyword, specifiers: &[ast::Argument]) -> Operation {
-    match keyword {
-        Keyword::Read => Operation::Read,
-        Keyword::Write | Keyword::Print => Operation::Write,
-        Keyword::Open => Operation::Open,
-        Keyword::Close => Operation::Close,
-        Keyword::Inquire
-            if specifiers.iter().any(|specifier| {
-                specifier
-                    .keyword
-                    .is_some_and(|keyword| keyword.name == "iolength")
-            }) =>
-        {
-            Operation::InquireLength
-        }
-        Keyword::Inquire => Operation::Inquire,
-        Keyword::Backspace => Operation::Backspace,
-        Keyword::EndFile => Operation::EndFile,
-        Keyword::Rewind => Operation::Rewind,
-        Keyword::Flush => Operation::Flush,
-        Keyword::Wait => Operation::Wait,
-    }
-}
-
-pub(super) fn as_label(written: &ast::Expression) -> Option<ast::Label> {
-    let ast::ExpressionKind::Integer(digits, None) = &written.kind else {
-        return None;
-    };
-    Some(ast::Label {
-        number: digits.parse().ok()?,
-        span: written.span,
-    })
-}
-
-impl Analysis<'_> {
+impl Statements<'_, '_> {
     pub(super) fn input_output(
         &mut self,
         keyword: Keyword,
@@ -47,7 +26,7 @@ impl Analysis<'_> {
         items: &[ast::Item],
         span: Span,
     ) -> Option<StatementKind> {
-        let operation = operation(keyword, written);
+        let operation = operation_of(keyword, written);
         let mut statement = InputOutput {
             operation,
             unit: Unit::Default,
@@ -58,39 +37,21 @@ impl Analysis<'_> {
             on_end_of_record: None,
             items: Vec::new(),
         };
-        let (mut seen, mut sound) = (Vec::new(), true);
-        for (position, specifier) in written.iter().enumerate() {
-            let name = specifier
-                .keyword
-                .as_ref()
-                .map(|keyword| keyword.name.as_str())
-                .or(["unit", "fmt"]
-                    .get(position)
-                    .copied()
-                    .filter(|_| written[0].keyword.is_none()))
-                .unwrap_or("");
-            let slot = if name == "nml" { "fmt" } else { name };
-            let added = if seen.contains(&slot) {
-                self.refuse(
-                    &INPUT_OUTPUT,
-                    specifier.span,
-                    format!("{}= is given twice", slot.to_uppercase()),
-                    "remove one of the two",
-                )
-            } else {
-                self.add_specifier(&mut statement, name, specifier)
-            };
-            sound &= added.is_some();
-            seen.push(slot);
+        let mut given = Vec::new();
+        let mut is_sound = true;
+        for position in 0..written.len() {
+            is_sound &= self
+                .add_once(&mut statement, written, position, &mut given)
+                .is_some();
         }
+
         // With IOSTAT= or ERR=, a program may mean to see the statement fail.
-        if !seen.contains(&"iostat") && !seen.contains(&"err") {
-            statement
-                .specifiers
-                .iter()
-                .for_each(|(keyword, value)| self.check_choice(operation, keyword, value));
-            if let Some(fault) = specifiers::doomed(&statement).filter(|_| sound) {
-                self.tolerate(problem(
+        if !given.contains(&"iostat") && !given.contains(&"err") {
+            for (keyword, value) in &statement.specifiers {
+                check_choice(self.reporter(), operation, keyword, value);
+            }
+            if is_sound && let Some(fault) = certain_failure(&statement) {
+                self.reporter().tolerate(problem(
                     &INPUT_OUTPUT,
                     span,
                     fault,
@@ -98,76 +59,107 @@ impl Analysis<'_> {
                 ));
             }
         }
-        if sound {
+        if is_sound {
             self.check_standard_use(&statement, span);
         }
-        statement.items = self.transfer_items(items, operation == Operation::Read);
+        statement.items = self.transfer_items(items, operation);
         if keyword == Keyword::Print && matches!(statement.format, Format::Namelist(..)) {
-            self.extension(span, "PRINT of a namelist group");
+            self.reporter().extension(span, "PRINT of a namelist group");
         }
-        if seen.contains(&"convert") {
-            self.extension(span, "CONVERT=");
+        if given.contains(&"convert") {
+            self.reporter().extension(span, "CONVERT=");
         }
-        if let Some(fault) = specifiers::combination_fault(&statement, &seen).filter(|_| sound) {
-            return self.refuse(&INPUT_OUTPUT, span, fault, "correct the specifiers");
-        }
-        if self.here().pure
-            && sound
-            && (operation != Operation::InquireLength || self.options.standard == Standard::F95)
-            && !matches!(statement.unit, Unit::Internal(_))
-        {
-            self.require_impure_context(span, "input or output on an external unit");
+        if is_sound {
+            if let Some(fault) = combination_fault(&statement, &given) {
+                return self.reporter().refuse(
+                    &INPUT_OUTPUT,
+                    span,
+                    fault,
+                    "correct the specifiers",
+                );
+            }
+            check_pure_transfer(self.view(), &statement, span);
         }
         Some(StatementKind::InputOutput(Box::new(statement)))
+    }
+
+    /// Adds the specifier at a position, unless its keyword is among those already `given`.
+    fn add_once<'w>(
+        &mut self,
+        statement: &mut InputOutput,
+        written: &'w [ast::Argument],
+        position: usize,
+        given: &mut Vec<&'w str>,
+    ) -> Option<()> {
+        let specifier = &written[position];
+        let keyword = match (&specifier.keyword, position) {
+            (Some(keyword), _) => keyword.name.as_str(),
+            (None, 0) => "unit",
+            (None, 1) if written[0].keyword.is_none() => "fmt",
+            (None, _) => "",
+        };
+        // A namelist group takes the place of a format.
+        let slot = if keyword == "nml" { "fmt" } else { keyword };
+        let is_repeated = given.contains(&slot);
+        given.push(slot);
+        if is_repeated {
+            let message = format!("{}= is given twice", slot.to_uppercase());
+            return self.reporter().refuse(
+                &INPUT_OUTPUT,
+                specifier.span,
+                message,
+                "remove one of the two",
+            );
+        }
+        self.add_specifier(statement, keyword, specifier)
     }
 
     fn add_specifier(
         &mut self,
         statement: &mut InputOutput,
-        name: &str,
+        keyword: &str,
         specifier: &ast::Argument,
     ) -> Option<()> {
         let operation = statement.operation;
-        let transfers = matches!(operation, Operation::Read | Operation::Write);
+        let transfers = transfers_data(operation);
         let may_end = matches!(operation, Operation::Read | Operation::Wait);
-        match (name, &specifier.value) {
-            ("unit", ArgumentValue::Star) if transfers => {}
-            ("fmt", ArgumentValue::Star) if transfers => statement.format = Format::ListDirected,
-            ("unit", ArgumentValue::Expression(unit)) => {
-                statement.unit = self.file_unit(unit, operation)?
+        let value = match &specifier.value {
+            ArgumentValue::Expression(value) => Some(value),
+            _ => None,
+        };
+        let is_star = matches!(specifier.value, ArgumentValue::Star);
+        match (keyword, value, value.and_then(as_label)) {
+            ("unit", ..) if is_star && transfers => {}
+            ("fmt", ..) if is_star && transfers => statement.format = Format::ListDirected,
+            ("unit", Some(unit), _) => statement.unit = self.file_unit(unit, operation)?,
+            ("fmt", Some(format), _) if transfers => {
+                statement.format = self.format(format, operation)?
             }
-            ("fmt" | "nml", ArgumentValue::Expression(format)) if transfers => {
-                statement.format = self.format(format, name == "nml", operation)?
+            ("nml", Some(group), _) if transfers => {
+                statement.format = self.namelist_specifier(group, operation)?
             }
-            ("err", ArgumentValue::Expression(label)) if let Some(label) = as_label(label) => {
-                statement.on_error = Some(self.branch_target(label))
+            ("err", _, Some(label)) => statement.on_error = Some(self.branch_to(label)),
+            ("end", _, Some(label)) if may_end => {
+                statement.on_end_of_file = Some(self.branch_to(label))
             }
-            ("end", ArgumentValue::Expression(label))
-                if may_end && let Some(label) = as_label(label) =>
+            ("eor", _, Some(label)) if may_end => {
+                statement.on_end_of_record = Some(self.branch_to(label))
+            }
+            (_, Some(value), _)
+                if let Some((wanted, direction)) = specifier_rule(operation, keyword) =>
             {
-                statement.on_end_of_file = Some(self.branch_target(label))
-            }
-            ("eor", ArgumentValue::Expression(label))
-                if may_end && let Some(label) = as_label(label) =>
-            {
-                statement.on_end_of_record = Some(self.branch_target(label))
-            }
-            (_, ArgumentValue::Expression(value))
-                if let Some((wanted, defined)) = specifiers::specifier(operation, name) =>
-            {
-                let value = if defined {
-                    self.output_variable(value, wanted, "specifier")
-                } else {
-                    self.settled_scalar(value, wanted, "specifier")
+                let value = match direction {
+                    Direction::In => self.analysis.folded_scalar(value, wanted, "specifier"),
+                    Direction::Out => self.output_variable(value, wanted, "specifier"),
                 };
-
-                statement.specifiers.push((Name::from(name), value));
+                statement.specifiers.push((Name::from(keyword), value));
             }
             _ => {
-                return self.refuse(
+                let message = "this statement takes no such specifier";
+                return self.reporter().refuse(
                     &INPUT_OUTPUT,
                     specifier.span,
-                    "this statement takes no such specifier",
+                    message,
                     "check the keyword and its value",
                 );
             }
@@ -176,75 +168,117 @@ impl Analysis<'_> {
     }
 
     fn check_standard_use(&mut self, statement: &InputOutput, span: Span) {
-        let transfers = matches!(statement.operation, Operation::Read | Operation::Write);
+        let defaults = self.analysis.options.default_kinds;
         for (keyword, value) in &statement.specifiers {
-            let is_defined = specifiers::specifier(statement.operation, keyword)
-                .is_some_and(|(_, defined)| defined);
-            if is_defined
-                && matches!(value.ty, Type::Integer(kind) | Type::Logical(kind) if kind != self.options.default_kinds.integer)
-            {
-                self.after_fortran_95(
+            let is_output = matches!(
+                specifier_rule(statement.operation, keyword),
+                Some((_, Direction::Out))
+            );
+            let has_other_kind = matches!(value.ty, Type::Integer(_) | Type::Logical(_))
+                && !defaults.includes(value.ty);
+            if is_output && has_other_kind {
+                self.reporter().after_fortran_95(
                     value.span,
                     "a specifier variable that is not of the default kind",
                 );
-            } else if *keyword == "asynchronous" && transfers {
-                self.folded_constant(value.clone(), "value of ASYNCHRONOUS=".into());
-            } else if *keyword == "advance" && self.concurrent.is_some() {
-                self.require_impure_context(value.span, "ADVANCE=");
+            } else if *keyword == "asynchronous" && transfers_data(statement.operation) {
+                self.analysis
+                    .folded_constant(value.clone(), "value of ASYNCHRONOUS=".into());
+            } else if *keyword == "advance" && self.view().concurrent().is_some() {
+                // F2018 11.1.7.5.
+                require_impure_context(self.view(), value.span, "ADVANCE=");
             }
         }
         if let (Unit::Internal(_), Format::Namelist(..)) = (&statement.unit, &statement.format) {
-            self.after_fortran_95(span, "a namelist on an internal file");
-        }
-    }
-    fn check_choice(&mut self, operation: Operation, keyword: &str, value: &Expression) {
-        let Some((choices, text)) = specifiers::choices(operation, keyword).zip(value.value())
-        else {
-            return;
-        };
-        let text = specifiers::normalized(text);
-        if keyword == "access" && text == "stream" {
-            self.after_fortran_95(value.span, "stream access");
-        } else if keyword == "access" && text == "append" {
-            self.extension(value.span, "ACCESS='APPEND'");
-        } else if !choices.contains(&text.as_str()) {
-            let help = format!("use one of: {}", choices.join(", "));
-            self.tolerate(problem(
-                &INPUT_OUTPUT,
-                value.span,
-                format!("{}= cannot have this value", keyword.to_uppercase()),
-                &help,
-            ));
+            self.reporter()
+                .after_fortran_95(span, "a namelist on an internal file");
         }
     }
 
     fn file_unit(&mut self, written: &ast::Expression, operation: Operation) -> Option<Unit> {
-        let mut unit = self.operand(written);
-        if !unit.ty.is_character() || !matches!(operation, Operation::Read | Operation::Write) {
-            let unit = self.require_scalar(unit, Wanted::Integer, "unit".into());
-            return (unit.ty != Type::Error).then(|| Unit::External(self.settle(unit, "unit")));
+        let unit = self.analysis.operand(written);
+        if unit.ty.is_character() && transfers_data(operation) {
+            return internal_file(self.view(), unit, operation);
         }
-        if operation == Operation::Write {
-            self.require_definable(&unit, "an internal file", false)?;
+        let unit = require_scalar(self.context(), unit, Wanted::Integer, "unit".into());
+        (unit.ty != Type::Error).then(|| Unit::External(self.analysis.folded(unit, "unit")))
+    }
+}
+
+fn operation_of(keyword: Keyword, specifiers: &[ast::Argument]) -> Operation {
+    let is_length = |specifier: &ast::Argument| {
+        specifier
+            .keyword
+            .is_some_and(|keyword| keyword.name == "iolength")
+    };
+    match keyword {
+        Keyword::Read => Operation::Read,
+        Keyword::Write | Keyword::Print => Operation::Write,
+        Keyword::Open => Operation::Open,
+        Keyword::Close => Operation::Close,
+        Keyword::Inquire if specifiers.iter().any(is_length) => Operation::InquireLength,
+        Keyword::Inquire => Operation::Inquire,
+        Keyword::Backspace => Operation::Backspace,
+        Keyword::EndFile => Operation::EndFile,
+        Keyword::Rewind => Operation::Rewind,
+        Keyword::Flush => Operation::Flush,
+        Keyword::Wait => Operation::Wait,
+    }
+}
+
+fn transfers_data(operation: Operation) -> bool {
+    matches!(operation, Operation::Read | Operation::Write)
+}
+
+fn internal_file(view: Viewpoint, mut file: Expression, operation: Operation) -> Option<Unit> {
+    if operation == Operation::Write {
+        require_definable(view, &file, "an internal file", Defines::Value)?;
+    }
+    if base_variable(&file).is_some_and(|id| !is_data_variable(view.program, id)) {
+        view.reporter
+            .extension(file.span, "a constant as an internal file");
+    }
+    // F2018 C1201.
+    if file
+        .as_designator()
+        .is_none_or(Designator::has_vector_subscript)
+    {
+        let message = "an internal file must be a variable, without a vector subscript";
+        return view.reporter.refuse(
+            &INPUT_OUTPUT,
+            file.span,
+            message,
+            "assign the text to a variable first",
+        );
+    }
+    view.context().simplify(&mut file);
+    Some(Unit::Internal(file))
+}
+
+/// Checks the value of a specifier that has only a few, if it is constant.
+fn check_choice(reporter: &Reporter, operation: Operation, keyword: &str, value: &Expression) {
+    let Some((choices, text)) = specifier_choices(operation, keyword).zip(value.value()) else {
+        return;
+    };
+    match (keyword, normalized(text).as_str()) {
+        ("access", "stream") => reporter.after_fortran_95(value.span, "stream access"),
+        ("access", "append") => reporter.extension(value.span, "ACCESS='APPEND'"),
+        (_, text) if choices.contains(&text) => {}
+        _ => {
+            let message = format!("{}= cannot have this value", keyword.to_uppercase());
+            let help = format!("use one of: {}", choices.join(", "));
+            reporter.tolerate(problem(&INPUT_OUTPUT, value.span, message, &help));
         }
-        if unit
-            .as_designator()
-            .is_some_and(|unit| !self.is_variable(unit.variable))
-        {
-            self.extension(unit.span, "a constant as an internal file");
-        }
-        if unit
-            .as_designator()
-            .is_none_or(Designator::has_vector_subscript)
-        {
-            return self.refuse(
-                &INPUT_OUTPUT,
-                unit.span,
-                "an internal file must be a variable, without a vector subscript",
-                "assign the text to a variable first",
-            );
-        }
-        self.simplify(&mut unit);
-        Some(Unit::Internal(unit))
+    }
+}
+
+/// A pure procedure may use only internal files (F2018 C1597).
+fn check_pure_transfer(view: Viewpoint, statement: &InputOutput, span: Span) {
+    let touches_no_unit = match statement.operation {
+        Operation::InquireLength => !view.options.is_fortran_95(),
+        _ => matches!(statement.unit, Unit::Internal(_)),
+    };
+    if view.here().is_pure() && !touches_no_unit {
+        require_impure_context(view, span, "input or output on an external unit");
     }
 }

@@ -1,58 +1,50 @@
 //! WHERE, FORALL and the header of DO CONCURRENT.
 
-use crate::sema::demands::Wanted;
-use crate::sema::prelude::*;
+use super::Statements;
+use crate::diagnostic::codes::expressions::SHAPES_DIFFER;
+use crate::diagnostic::codes::statements::{LOOP, MASKED};
+use crate::sema::checks::values::Wanted;
+use crate::sema::context::Context;
+use crate::sema::expressions::constructor::IndexOf;
+use crate::sema::queries::base_variable;
+use crate::sema::reporter::problem;
+use crate::sema::state::scope::{Concurrent, ScopeKind};
+use crate::syntax::ast;
+use crate::typed::{Block, Expression, IndexSpace, LoopControl, StatementKind, VariableId};
+use crate::value::Type;
 
-impl<'a> Analysis<'a> {
+impl<'a> Statements<'_, 'a> {
     pub(super) fn where_construct(&mut self, written: &'a [ast::Branch]) -> StatementKind {
-        let is_outermost = self.flow.mask.is_none();
-        let branch = |branch: &'a ast::Branch| {
-            (
-                branch.condition.as_ref().map(|mask| self.mask(mask)),
-                self.block(&branch.body),
-            )
-        };
-        let branches = written.iter().map(branch).collect();
+        let is_outermost = self.mask.is_none();
+        let mut branches = Vec::new();
+        for branch in written {
+            let mask = branch.condition.as_ref().map(|mask| self.where_mask(mask));
+            branches.push((mask, self.block(&branch.body)));
+        }
         if is_outermost {
-            self.flow.mask = None;
+            self.mask = None;
         }
         StatementKind::Where(branches)
     }
 
-    fn mask(&mut self, written: &ast::Expression) -> Expression {
-        let mut mask = self.operand(written);
-        if mask.ty != Type::Error && (!matches!(mask.ty, Type::Logical(_)) || mask.rank() == 0) {
-            let message = format!(
-                "the mask of WHERE must be a LOGICAL array, not {}",
-                self.describe(&mask)
-            );
-            self.report(self.show(
-                problem(&MASKED, mask.span, message, "use IF for a scalar condition"),
-                &mask,
-            ));
-            mask = Expression::error(mask.span);
-        }
-        if mask.ty != Type::Error && self.check_masked(&mask).is_none() {
+    fn where_mask(&mut self, written: &ast::Expression) -> Expression {
+        let mask = self.analysis.operand(written);
+        let mask = require_logical_array(self.context(), mask);
+        if mask.ty != Type::Error && self.require_shape_of_mask(&mask).is_none() {
             // Which of the two masks is right is unknown, so nothing more is held against either.
-            self.flow.mask = Some(Expression::error(mask.span));
+            self.mask = Some(Expression::error(mask.span));
         }
-        self.flow.mask.get_or_insert_with(|| Expression {
-            kind: ExpressionKind::Error,
+        self.mask.get_or_insert_with(|| Expression {
+            ty: mask.ty,
             shape: mask.shape.clone(),
-            form: None,
-            ..mask
+            ..Expression::error(mask.span)
         });
-        self.settle(mask, "mask")
+        self.analysis.folded(mask, "mask")
     }
 
-    /// Checks the target of an assignment, or a further mask, against the WHERE around it.
-    pub(super) fn check_masked(&mut self, array: &Expression) -> Option<()> {
-        let Some(mask) = self
-            .flow
-            .mask
-            .as_ref()
-            .filter(|mask| mask.ty != Type::Error)
-        else {
+    /// Checks a side of an assignment, or a further mask, against the WHERE around it (F2018 10.2.3.1).
+    pub(super) fn require_shape_of_mask(&self, array: &Expression) -> Option<()> {
+        let Some(mask) = self.mask.as_ref().filter(|mask| mask.ty != Type::Error) else {
             return Some(());
         };
         if array.rank() > 0 && mask.shape.conform(&array.shape).is_some() {
@@ -62,18 +54,11 @@ impl<'a> Analysis<'a> {
             "the mask has shape {}, but this has shape {}",
             mask.shape, array.shape
         );
-        self.report(self.show(
-            self.show(
-                problem(
-                    &SHAPES_DIFFER,
-                    array.span,
-                    message,
-                    "give everything in a WHERE the shape of its mask",
-                ),
-                mask,
-            ),
-            array,
-        ));
+        let help = "give everything in a WHERE the shape of its mask";
+        self.context().report_showing(
+            problem(&SHAPES_DIFFER, array.span, message, help),
+            [mask, array],
+        );
         None
     }
 
@@ -82,58 +67,43 @@ impl<'a> Analysis<'a> {
         header: &ast::IndexSpace,
         body: &'a [ast::Statement],
     ) -> StatementKind {
-        let (space, body) = self.index_space(header, "FORALL", |this, indices| {
-            let depth = this.flow.forall_indices.len();
-            this.flow.forall_indices.extend(indices);
-            let body = this.block(body);
-            this.flow.forall_indices.truncate(depth);
-            body
-        });
+        let (space, body) = self.index_space(header, Concurrent::Forall, |this| this.block(body));
         StatementKind::Forall(space, body)
     }
 
     pub(super) fn index_space(
         &mut self,
         header: &ast::IndexSpace,
-        construct: &'static str,
-        inside: impl FnOnce(&mut Self, &[VariableId]) -> Block,
+        construct: Concurrent,
+        inside: impl FnOnce(&mut Self) -> Block,
     ) -> (IndexSpace, Block) {
+        let type_spec = header.type_spec.as_deref();
+        let mut expressions = self.analysis.expressions();
         let variables: Vec<_> = header
             .indices
             .iter()
             .map(|control| {
-                self.index_variable(control.variable, header.type_spec.as_deref(), false)
+                expressions.index_variable(control.variable, type_spec, IndexOf::ConcurrentHeader)
             })
             .collect();
         self.nested(ScopeKind::Construct, |this| {
             let ids: Vec<_> = variables
                 .into_iter()
-                .map(|variable| this.add_variable(variable))
+                .map(|variable| this.analysis.add_construct_entity(variable))
                 .collect();
-            header
-                .indices
-                .iter()
-                .zip(&ids)
-                .for_each(|(control, &id)| this.bind(control.variable, Symbol::Variable(id)));
             let indices = header
                 .indices
                 .iter()
                 .zip(&ids)
                 .map(|(control, &id)| this.index_limits(control, id, &ids))
                 .collect();
-            let (outer, depth) = (
-                this.concurrent.replace(construct),
-                this.flow.construct_indices.len(),
-            );
-            this.flow.construct_indices.extend(&ids);
+            // The limits are evaluated once, and so may refer to impure functions. The mask may not.
+            this.analysis.here_mut().set_concurrent(construct);
             let mask = header
                 .mask
                 .as_ref()
-                .map(|mask| this.settled_scalar(mask, Wanted::Logical, "mask"));
-            let body = inside(this, &ids);
-            this.concurrent = outer;
-            this.flow.construct_indices.truncate(depth);
-            (IndexSpace { indices, mask }, body)
+                .map(|mask| this.analysis.folded_scalar(mask, Wanted::Logical, "mask"));
+            (IndexSpace { indices, mask }, inside(this))
         })
     }
 
@@ -143,21 +113,38 @@ impl<'a> Analysis<'a> {
         index: VariableId,
         siblings: &[VariableId],
     ) -> LoopControl {
-        let mut control = self.loop_limits(written, index, self.program[index].declared.ty);
-        control.for_each_operand_mut(&mut |limit| {
-            self.settle_in_place(limit, "loop limit");
-            if limit.contains(&mut |part| {
-                part.as_designator()
-                    .is_some_and(|designator| siblings.contains(&designator.variable))
-            }) {
-                self.error(
+        let ty = self.program()[index].declared.ty;
+        let mut limits = self.analysis.expressions().loop_limits(written, ty);
+        let mut is_sibling =
+            |part: &Expression| base_variable(part).is_some_and(|id| siblings.contains(&id));
+        for limit in limits.iter_mut() {
+            self.analysis.fold_and_record(limit, "loop limit");
+            // F2018 C1123.
+            if limit.contains(&mut is_sibling) {
+                let message = "a limit cannot use an index of the same header";
+                self.reporter().error(
                     &LOOP,
                     limit.span,
-                    "a limit cannot use an index of the same header",
+                    message,
                     "nest a second construct inside the first",
                 );
             }
-        });
-        control
+        }
+        limits.of(index)
     }
+}
+
+fn require_logical_array(context: Context, mask: Expression) -> Expression {
+    if mask.ty == Type::Error || matches!(mask.ty, Type::Logical(_)) && mask.rank() > 0 {
+        return mask;
+    }
+    let message = format!(
+        "the mask of WHERE must be a LOGICAL array, not {}",
+        context.describe(&mask)
+    );
+    context.report_showing(
+        problem(&MASKED, mask.span, message, "use IF for a scalar condition"),
+        [&mask],
+    );
+    Expression::error(mask.span)
 }

@@ -1,50 +1,39 @@
 //! SELECT CASE.
 
-use crate::sema::demands::Wanted;
-use crate::sema::prelude::*;
-use crate::value::huge_integer;
+use super::Statements;
+use crate::diagnostic::codes::statements::CASE;
+use crate::sema::checks::conversion::convert;
+use crate::sema::checks::values::{Wanted, require_scalar};
+use crate::sema::reporter::{Reporter, problem};
+use crate::source::Span;
+use crate::syntax::ast::{self, ArgumentValue};
+use crate::typed::{Case, ConstructId, StatementKind};
+use crate::value::{Constant, Kind, Scalar, Type, huge_integer};
 use std::cmp::Ordering;
 
-type Range = (Option<Constant>, Option<Constant>);
+/// The least and the greatest value of a case. An end that is left out has no limit.
+type CaseRange = (Option<Constant>, Option<Constant>);
 
-/// Orders two case values of one type. The shorter of two texts is padded with blanks.
-fn compare(left: &Constant, right: &Constant) -> Ordering {
-    match (left.element(0), right.element(0)) {
-        (Scalar::Character(left), Scalar::Character(right)) => {
-            let width = left.len().max(right.len());
-            let padded = |text: &[u8]| {
-                text.iter()
-                    .copied()
-                    .chain(std::iter::repeat(b' '))
-                    .take(width)
-                    .collect::<Vec<_>>()
-            };
-            padded(&left).cmp(&padded(&right))
-        }
-        _ => (left.as_integer(), left.as_logical()).cmp(&(right.as_integer(), right.as_logical())),
-    }
-}
-
-impl<'a> Analysis<'a> {
+impl<'a> Statements<'_, 'a> {
     pub(super) fn select_case(
         &mut self,
         id: ConstructId,
         selector: &ast::Expression,
         written: &'a [ast::Case],
     ) -> StatementKind {
-        let selector = match self.operand(selector) {
-            selector if matches!(selector.ty, Type::Logical(_)) => {
-                self.require_scalar(selector, Wanted::Logical, "selector".into())
-            }
-            selector => {
-                self.require_scalar(selector, Wanted::IntegerOrCharacter, "selector".into())
-            }
+        let selector = self.analysis.operand(selector);
+        let wanted = match selector.ty {
+            Type::Logical(_) => Wanted::Logical,
+            _ => Wanted::IntegerOrCharacter,
         };
-        let (mut cases, mut default, mut all) = (Vec::new(), None, Vec::new());
+        let selector = require_scalar(self.context(), selector, wanted, "selector".into());
+        let mut cases = Vec::new();
+        let mut default = None;
+        let mut all_ranges = Vec::new();
         for case in written {
             let Some(values) = &case.values else {
                 if default.replace(self.block(&case.body)).is_some() {
-                    self.error(
+                    self.reporter().error(
                         &CASE,
                         case.span,
                         "this SELECT CASE has two defaults",
@@ -53,111 +42,124 @@ impl<'a> Analysis<'a> {
                 }
                 continue;
             };
-            let first = all.len();
-            all.extend(
-                values
-                    .iter()
-                    .filter_map(|value| Some((self.case_range(value, &selector)?, value.span))),
-            );
+            let mut ranges = Vec::new();
+            for value in values {
+                if let Some(range) = self.case_range(value, selector.ty) {
+                    all_ranges.push((range.clone(), value.span));
+                    ranges.push(range);
+                }
+            }
             cases.push(Case {
-                ranges: all[first..]
-                    .iter()
-                    .map(|(range, _)| range.clone())
-                    .collect(),
+                ranges,
                 body: self.block(&case.body),
             });
         }
-        self.check_overlap(all);
+        check_overlap(self.reporter(), all_ranges);
         StatementKind::Select {
             id,
-            selector: self.settle(selector, "selector"),
+            selector: self.analysis.folded(selector, "selector"),
             cases,
             default: default.unwrap_or_default(),
         }
     }
 
-    /// `None` if it is in error, or if no value of the selector lies in it.
-    fn case_range(&mut self, written: &ast::Argument, selector: &Expression) -> Option<Range> {
-        let (low, high) = match &written.value {
-            ast::ArgumentValue::Expression(value) if written.keyword.is_none() => {
+    /// `None` if it is in error, or if no value of the selector's type lies in it.
+    fn case_range(&mut self, written: &ast::Argument, selector: Type) -> Option<CaseRange> {
+        let is_ordered = !matches!(selector, Type::Logical(_));
+        let range = match &written.value {
+            ArgumentValue::Expression(value) if written.keyword.is_none() => {
                 let value = self.case_value(value, selector)?;
                 (Some(value.clone()), Some(value))
             }
-            ast::ArgumentValue::Range {
+            ArgumentValue::Range {
                 start,
                 end,
                 stride: None,
-            } if !matches!(selector.ty, Type::Logical(_)) && (start.is_some() || end.is_some()) => {
-                let [low, high] = [start, end].map(|end| {
-                    end.as_ref()
-                        .map_or(Some(None), |end| self.case_value(end, selector).map(Some))
+            } if is_ordered && (start.is_some() || end.is_some()) => {
+                let [low, high] = [start, end].map(|end| match end {
+                    Some(end) => self.case_value(end, selector).map(Some),
+                    None => Some(None),
                 });
                 (low?, high?)
             }
             _ => {
-                return self.refuse(
-                    &CASE,
-                    written.span,
-                    "this is not a case value for the selector",
-                    "write a value, or for INTEGER and CHARACTER a range such as `1:9`",
-                );
+                let message = "this is not a case value for the selector";
+                let help = "write a value, or for INTEGER and CHARACTER a range such as `1:9`";
+                return self.reporter().refuse(&CASE, written.span, message, help);
             }
         };
-        if low
-            .as_ref()
-            .zip(high.as_ref())
-            .is_some_and(|(low, high)| compare(low, high).is_gt())
-        {
-            return None;
+        match (&range, selector) {
+            ((Some(low), Some(high)), _) if compare(low, high).is_gt() => None,
+            (_, Type::Integer(kind)) => clamp_to_kind(range, kind),
+            _ => Some(range),
         }
-        let Type::Integer(kind) = selector.ty else {
-            return Some((low, high));
-        };
-        let greatest = huge_integer(kind);
-        let [low, high] = [low, high].map(|end| end?.as_integer());
-        let clamp = |end: Option<i128>| {
-            end.map(|end| Constant::integer(end.clamp(-greatest - 1, greatest), kind))
-        };
-        (low.is_none_or(|low| low <= greatest) && high.is_none_or(|high| high >= -greatest - 1))
-            .then(|| (clamp(low), clamp(high)))
     }
 
-    fn case_value(&mut self, written: &ast::Expression, selector: &Expression) -> Option<Constant> {
-        let value = match selector.ty {
-            Type::Integer(_) => self.scalar(written, Wanted::Integer, "case value"),
-            Type::Character(_) => self.scalar(written, Wanted::Character, "case value"),
-            Type::Logical(_) => {
-                let value = self.scalar(written, Wanted::Logical, "case value");
-                self.convert(value, selector.ty)
+    fn case_value(&mut self, written: &ast::Expression, selector: Type) -> Option<Constant> {
+        let wanted = match selector {
+            Type::Integer(_) => Wanted::Integer,
+            Type::Character(_) => Wanted::Character,
+            Type::Logical(_) => Wanted::Logical,
+            _ => {
+                self.analysis.operand(written);
+                return None;
             }
-            _ => Expression::error(self.operand(written).span),
         };
-        self.constant(value, "case value")
+        let mut value = self.analysis.scalar(written, wanted, "case value");
+        if wanted == Wanted::Logical {
+            value = convert(self.context(), value, selector);
+        }
+        self.analysis.constant(value, "case value")
     }
+}
 
-    fn check_overlap(&mut self, mut all: Vec<(Range, Span)>) {
-        all.sort_by(|((left, _), _), ((right, _), _)| {
-            left.as_ref()
-                .zip(right.as_ref())
-                .map_or(left.is_some().cmp(&right.is_some()), |(left, right)| {
-                    compare(left, right)
-                })
-        });
-        for pair in all.windows(2) {
-            let (((_, high), one), ((low, _), other)) = (&pair[0], &pair[1]);
-            if high
-                .as_ref()
-                .zip(low.as_ref())
-                .is_none_or(|(high, low)| compare(high, low).is_ge())
-            {
-                let diagnostic = problem(
-                    &CASE,
-                    *one.max(other),
-                    "this case overlaps an earlier one",
-                    "let each value select one block",
-                );
-                self.report(diagnostic.label(*one.min(other), "the earlier case"));
-            }
+/// The part of a range that an INTEGER of some kind can reach. For kind 1, `case (100:200)` is `case (100:127)`.
+fn clamp_to_kind((low, high): CaseRange, kind: Kind) -> Option<CaseRange> {
+    let greatest = huge_integer(kind);
+    let least = -greatest - 1;
+    let [low, high] = [low, high].map(|end| end?.as_integer());
+    let is_reachable =
+        low.is_none_or(|low| low <= greatest) && high.is_none_or(|high| high >= least);
+    let clamp = |end: i128| Constant::integer(end.clamp(least, greatest), kind);
+    is_reachable.then(|| (low.map(clamp), high.map(clamp)))
+}
+
+/// Orders two case values of one type. The shorter of two texts is padded with blanks.
+fn compare(left: &Constant, right: &Constant) -> Ordering {
+    match (left.element(0), right.element(0)) {
+        (Scalar::Character(left), Scalar::Character(right)) => {
+            let width = left.len().max(right.len());
+            let padded = |text: &[u8]| {
+                let mut bytes = text.to_vec();
+                bytes.resize(width, b' ');
+                bytes
+            };
+            padded(&left).cmp(&padded(&right))
+        }
+        (Scalar::Logical(_), _) => left.as_logical().cmp(&right.as_logical()),
+        _ => left.as_integer().cmp(&right.as_integer()),
+    }
+}
+
+fn check_overlap(reporter: &Reporter, mut ranges: Vec<(CaseRange, Span)>) {
+    ranges.sort_by(|((left, _), _), ((right, _), _)| match (left, right) {
+        (Some(left), Some(right)) => compare(left, right),
+        _ => left.is_some().cmp(&right.is_some()),
+    });
+    for pair in ranges.windows(2) {
+        let ((_, high), one) = &pair[0];
+        let ((low, _), other) = &pair[1];
+        let are_apart =
+            matches!((high, low), (Some(high), Some(low)) if compare(high, low).is_lt());
+        if !are_apart {
+            let message = "this case overlaps an earlier one";
+            let diagnostic = problem(
+                &CASE,
+                *one.max(other),
+                message,
+                "let each value select one block",
+            );
+            reporter.report(diagnostic.label(*one.min(other), "the earlier case"));
         }
     }
 }

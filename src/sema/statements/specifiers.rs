@@ -1,88 +1,82 @@
 //! Which specifiers each input/output statement takes, besides its unit, format and branches.
 
-use crate::sema::demands::Wanted::{self, Character, Integer, Logical};
-use crate::sema::prelude::*;
+use crate::sema::checks::values::Wanted::{self, Character, Integer, Logical};
+use crate::typed::{Expression, Format, InputOutput, Operation, Unit};
+use crate::value::Constant;
 
-/// Keywords that share a type, and whether the statement defines them.
-type Group = (&'static [&'static str], Wanted, bool);
+/// Whether a statement reads a specifier, as it does FILE=, or defines it, as it does IOSTAT=.
+#[derive(Clone, Copy)]
+pub enum Direction {
+    In,
+    Out,
+}
 
-const STATUS: [Group; 2] = [(&["iostat"], Integer, true), (&["iomsg"], Character, true)];
+/// Keywords that share a type and a direction.
+type Group = (&'static [&'static str], Wanted, Direction);
+
+const STATUS: [Group; 2] = [
+    (&["iostat"], Integer, Direction::Out),
+    (&["iomsg"], Character, Direction::Out),
+];
 
 /// The specifiers that control editing.
 const MODES: [&str; 6] = ["blank", "decimal", "delim", "pad", "round", "sign"];
+
+#[rustfmt::skip]
 const READ: &[Group] = &[
-    (
-        &[
-            "advance",
-            "asynchronous",
-            "blank",
-            "decimal",
-            "pad",
-            "round",
-        ],
-        Character,
-        false,
-    ),
-    (&["rec", "pos"], Integer, false),
-    (&["size", "id"], Integer, true),
+    (&["advance", "asynchronous", "blank", "decimal", "pad", "round"], Character, Direction::In),
+    (&["rec", "pos"], Integer, Direction::In),
+    (&["size", "id"], Integer, Direction::Out),
 ];
 
+#[rustfmt::skip]
 const WRITE: &[Group] = &[
-    (
-        &[
-            "advance",
-            "asynchronous",
-            "decimal",
-            "delim",
-            "round",
-            "sign",
-        ],
-        Character,
-        false,
-    ),
-    (&["rec", "pos"], Integer, false),
-    (&["id"], Integer, true),
+    (&["advance", "asynchronous", "decimal", "delim", "round", "sign"], Character, Direction::In),
+    (&["rec", "pos"], Integer, Direction::In),
+    (&["id"], Integer, Direction::Out),
 ];
 
 #[rustfmt::skip]
 const OPEN: &[Group] = &[
     (&["access", "action", "asynchronous", "blank", "convert", "decimal", "delim", "encoding", "file", "form", "pad",
-       "position", "round", "sign", "status"], Character, false),
-    (&["recl"], Integer, false),
-    (&["newunit"], Integer, true),
+       "position", "round", "sign", "status"], Character, Direction::In),
+    (&["recl"], Integer, Direction::In),
+    (&["newunit"], Integer, Direction::Out),
 ];
 
 #[rustfmt::skip]
 const INQUIRE: &[Group] = &[
-    (&["file"], Character, false),
-    (&["id"], Integer, false),
+    (&["file"], Character, Direction::In),
+    (&["id"], Integer, Direction::In),
     (&["access", "action", "asynchronous", "blank", "convert", "decimal", "delim", "direct", "encoding", "form",
        "formatted", "name", "pad", "position", "read", "readwrite", "round", "sequential", "sign", "stream",
-       "unformatted", "write"], Character, true),
-    (&["exist", "named", "opened", "pending"], Logical, true),
-    (&["nextrec", "number", "pos", "recl", "size"], Integer, true),
+       "unformatted", "write"], Character, Direction::Out),
+    (&["exist", "named", "opened", "pending"], Logical, Direction::Out),
+    (&["nextrec", "number", "pos", "recl", "size"], Integer, Direction::Out),
 ];
 
-/// The type of a specifier, and whether it is a variable that the statement defines.
-pub(super) fn specifier(operation: Operation, keyword: &str) -> Option<(Wanted, bool)> {
+/// The type of a specifier and its direction, if the statement takes it.
+pub fn specifier_rule(operation: Operation, keyword: &str) -> Option<(Wanted, Direction)> {
     let own: &[Group] = match operation {
         Operation::Read => READ,
         Operation::Write => WRITE,
         Operation::Open => OPEN,
-        Operation::Close => &[(&["status"], Character, false)],
+        Operation::Close => &[(&["status"], Character, Direction::In)],
         Operation::Inquire => INQUIRE,
-        Operation::InquireLength => return (keyword == "iolength").then_some((Integer, true)),
-        Operation::Wait => &[(&["id"], Integer, false)],
+        Operation::InquireLength => {
+            return (keyword == "iolength").then_some((Integer, Direction::Out));
+        }
+        Operation::Wait => &[(&["id"], Integer, Direction::In)],
         Operation::Backspace | Operation::EndFile | Operation::Rewind | Operation::Flush => &[],
     };
     own.iter()
         .chain(&STATUS)
         .find(|(keywords, ..)| keywords.contains(&keyword))
-        .map(|&(_, wanted, defined)| (wanted, defined))
+        .map(|&(_, wanted, direction)| (wanted, direction))
 }
 
 /// Every value that a specifier may have, if there are only a few.
-pub(super) fn choices(operation: Operation, keyword: &str) -> Option<&'static [&'static str]> {
+pub fn specifier_choices(operation: Operation, keyword: &str) -> Option<&'static [&'static str]> {
     Some(match keyword {
         "status" if operation == Operation::Close => &["keep", "delete"],
         "status" => &["old", "new", "scratch", "replace", "unknown"],
@@ -108,13 +102,11 @@ pub(super) fn choices(operation: Operation, keyword: &str) -> Option<&'static [&
     })
 }
 
-/// What is wrong with the specifiers taken together.
-pub(super) fn combination_fault(statement: &InputOutput, given: &[&str]) -> Option<&'static str> {
+/// What is wrong with the specifiers taken together (F2018 C1204 to C1246).
+pub fn combination_fault(statement: &InputOutput, given: &[&str]) -> Option<&'static str> {
     let has = |keyword| given.contains(&keyword);
-    let (is_internal, is_namelist) = (
-        matches!(statement.unit, Unit::Internal(_)),
-        matches!(statement.format, Format::Namelist(..)),
-    );
+    let is_internal = matches!(statement.unit, Unit::Internal(_));
+    let is_namelist = matches!(statement.format, Format::Namelist(..));
     let is_default = matches!(statement.unit, Unit::Default);
     let is_listed = is_namelist || matches!(statement.format, Format::ListDirected);
     Some(match statement.operation {
@@ -147,14 +139,14 @@ pub(super) fn combination_fault(statement: &InputOutput, given: &[&str]) -> Opti
 }
 
 /// A constant CHARACTER value as the run-time library compares it.
-pub(super) fn normalized(value: &Constant) -> String {
+pub fn normalized(value: &Constant) -> String {
     String::from_utf8_lossy(&value.to_bytes())
         .trim_end()
         .to_lowercase()
 }
 
 /// Why the constant values of the specifiers make the statement sure to fail.
-pub(super) fn doomed(statement: &InputOutput) -> Option<&'static str> {
+pub fn certain_failure(statement: &InputOutput) -> Option<&'static str> {
     let find = |keyword: &str| {
         statement
             .specifiers
@@ -173,10 +165,9 @@ pub(super) fn doomed(statement: &InputOutput) -> Option<&'static str> {
             .and_then(Expression::as_integer)
             .is_some_and(|own| own < least)
     };
-    let unit = if let Unit::External(unit) = &statement.unit {
-        Some(unit)
-    } else {
-        None
+    let unit = match &statement.unit {
+        Unit::External(unit) => Some(unit),
+        _ => None,
     };
     Some(match statement.operation {
         Operation::Inquire | Operation::InquireLength => return None,

@@ -1,0 +1,164 @@
+//! Whether two procedures have the same characteristics, as an argument and its dummy must (F2018 15.5.2.9).
+
+use crate::sema::options::Options;
+use crate::sema::queries::{needs_interface, result_of};
+use crate::sema::state::interfaces::Interfaces;
+use crate::typed::{
+    Bounds, Procedure, ProcedureId, ProcedureKind, Program, Role, Variable, VariableId,
+};
+use crate::value::Type;
+use rustc_hash::FxHashSet;
+
+/// Compares interfaces as they stand. [`Analysis::complete_for_comparison`](crate::sema::analysis::Analysis) makes them ready.
+#[derive(Clone, Copy)]
+pub struct Comparer<'c> {
+    program: &'c Program,
+    options: &'c Options,
+    interfaces: &'c Interfaces,
+}
+
+/// Interfaces may name one another in a circle, so each pair is compared once.
+type Compared = FxHashSet<(ProcedureId, ProcedureId)>;
+
+impl<'c> Comparer<'c> {
+    pub fn new(program: &'c Program, options: &'c Options, interfaces: &'c Interfaces) -> Self {
+        Self {
+            program,
+            options,
+            interfaces,
+        }
+    }
+
+    /// Whether two procedures are known to differ in being functions, or in the type or rank of their results.
+    pub fn results_differ(self, one: ProcedureId, other: ProcedureId) -> bool {
+        let result = |id| result_of(self.program, id).map(|result| (result.ty, result.rank()));
+        let is_known = |id| match result(id) {
+            Some((ty, _)) => ty != Type::Error,
+            None => self.has_known_dummies(id) || self.interfaces.is_called(id),
+        };
+        is_known(one) && is_known(other) && result(one) != result(other)
+    }
+
+    fn has_known_dummies(self, id: ProcedureId) -> bool {
+        self.program[id].explicit_interface && !self.interfaces.is_pending(id)
+    }
+
+    /// Why a procedure cannot be given to a dummy or a pointer that has the interface `wanted`.
+    pub fn association_fault(self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
+        // F2018 C1533.
+        if self.program[own].elemental && !self.interfaces.is_abstract(own) {
+            return Some("an elemental procedure cannot be passed or pointed at");
+        }
+        let is_implicit_function =
+            !self.program[wanted].explicit_interface && self.program[wanted].result.is_some();
+        if is_implicit_function
+            && !self.interfaces.is_pending(own)
+            && needs_interface(self.program, own).is_some()
+        {
+            return Some("the procedure can be called only through an explicit interface");
+        }
+        self.difference(wanted, own)
+    }
+
+    /// How a procedure differs from an interface that it is said to have.
+    pub fn difference(self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
+        self.compare(wanted, own, &mut Compared::default())
+    }
+
+    fn compare(
+        self,
+        wanted: ProcedureId,
+        own: ProcedureId,
+        compared: &mut Compared,
+    ) -> Option<&'static str> {
+        if self.results_differ(wanted, own) {
+            return Some("their results differ");
+        }
+        if !self.has_known_dummies(wanted) || !self.has_known_dummies(own) {
+            return None;
+        }
+        let one = &self.program[wanted];
+        let other = &self.program[own];
+        // An interface for an intrinsic function need not spell out INTENT(IN).
+        let is_wrapper =
+            |procedure: &Procedure| matches!(procedure.kind, ProcedureKind::IntrinsicWrapper);
+        let is_exact = self.options.is_strict() && !is_wrapper(one) && !is_wrapper(other);
+        let mut differ = |pair: (&Option<VariableId>, &Option<VariableId>)| {
+            let (&Some(one), &Some(other)) = pair else {
+                return pair.0 != pair.1;
+            };
+            let one = &self.program[one];
+            let other = &self.program[other];
+            let is_sound = one.declared.ty != Type::Error && other.declared.ty != Type::Error;
+            self.interfaces_differ(one, other, compared)
+                || is_sound
+                    && (are_passed_differently(self.program, one, other)
+                        || is_exact && details_differ(one, other))
+        };
+        if one.result.is_some() && other.result.is_some() && differ((&one.result, &other.result)) {
+            return Some("their results differ");
+        }
+        if one.dummies.len() != other.dummies.len()
+            || one.dummies.iter().zip(&other.dummies).any(differ)
+        {
+            return Some("their arguments differ");
+        }
+        (one.pure && !other.pure).then_some("the interface is pure, and the procedure is not")
+    }
+
+    /// Whether two dummies are procedures with different characteristics.
+    fn interfaces_differ(self, one: &Variable, other: &Variable, compared: &mut Compared) -> bool {
+        let Some((one, other)) = one.declared.interface.zip(other.declared.interface) else {
+            return false;
+        };
+        // The procedure calls its dummy with what the callers of the interface pass, so the roles swap.
+        one != other
+            && compared.insert((one, other))
+            && self.compare(other, one, compared).is_some()
+    }
+}
+
+/// Whether a call made for one dummy or result would go wrong with the other.
+fn are_passed_differently(program: &Program, one: &Variable, other: &Variable) -> bool {
+    let has_same_type = match (one.declared.ty, other.declared.ty) {
+        // Definitions of a SEQUENCE type that point at further types keep separate ids.
+        (Type::Derived(one), Type::Derived(other))
+            if program[one].sequence && program[other].sequence =>
+        {
+            program[one].name == program[other].name
+        }
+        (one, other) => one == other,
+    };
+    let assumes_shape =
+        |variable: &Variable| matches!(variable.declared.bounds, Bounds::Assumed(_));
+    !has_same_type
+        || one.declared.rank() != other.declared.rank()
+        || one.declared.is_indirect() != other.declared.is_indirect()
+        || assumes_shape(one) != assumes_shape(other)
+        || one.by_value != other.by_value
+        || one.optional != other.optional
+        || one
+            .intent
+            .zip(other.intent)
+            .is_some_and(|(one, other)| one != other)
+}
+
+/// Whether they differ in a characteristic that old programs are careless about.
+fn details_differ(one: &Variable, other: &Variable) -> bool {
+    let is_target_dummy = |variable: &Variable| variable.target && variable.role == Role::Dummy;
+    let lengths = one
+        .declared
+        .constant_length()
+        .zip(other.declared.constant_length());
+    one.intent != other.intent
+        || is_target_dummy(one) != is_target_dummy(other)
+        || one.volatile != other.volatile
+        || one.declared.pointer != other.declared.pointer
+        || one.declared.contiguous != other.declared.contiguous
+        || lengths.is_some_and(|(one, other)| one != other)
+        || one
+            .declared
+            .shape()
+            .conform(&other.declared.shape())
+            .is_none()
+}

@@ -1,0 +1,42 @@
+//! What the user may choose about semantic analysis.
+
+use crate::fold::Limits;
+use crate::source::Standard;
+use crate::value::{DefaultKinds, INTEGER_KINDS, Kind, Type, real_kinds};
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    pub standard: Standard,
+    /// Fold only what the language demands.
+    pub no_fold: bool,
+    /// Keep a [`Record`](super::Record) of each expression.
+    pub record: bool,
+    pub default_kinds: DefaultKinds,
+    /// A name that no IMPLICIT statement covers has no type, as with `-fimplicit-none`.
+    pub implicit_none: bool,
+    /// A procedure that is neither RECURSIVE nor pure saves its variables, as with `-fno-automatic`.
+    pub saves_locals: bool,
+    /// Warn of each reference to a procedure that has no explicit interface.
+    pub warn_of_implicit_interfaces: bool,
+    pub limits: Limits,
+}
+
+impl Options {
+    /// Whether `--std` names a standard, so that extensions are errors.
+    pub(super) fn is_strict(&self) -> bool {
+        self.standard != Standard::Extended
+    }
+
+    pub(super) fn is_fortran_95(&self) -> bool {
+        self.standard == Standard::F95
+    }
+
+    /// The kinds that an intrinsic type has on the target.
+    pub(super) fn kinds(&self, ty: Type) -> &'static [Kind] {
+        match ty {
+            Type::Real(_) | Type::Complex(_) => real_kinds(self.limits.extended_real),
+            Type::Character(_) => &[1],
+            _ => INTEGER_KINDS,
+        }
+    }
+}
