@@ -3,6 +3,7 @@
 // The table of specific names may name any intrinsic, and a new entry should need no new import.
 use super::Intrinsic::{self, *};
 use super::Origin::{self, Extension, F95};
+use super::ieee::IEEE_ROWS;
 use super::table::ROWS;
 use crate::value::Type;
 use rustc_hash::FxHashMap;
@@ -48,7 +49,7 @@ fn all_meanings() -> FxHashMap<&'static str, Meaning> {
         }
     }
     // BESSEL_JN has two rows, and its name means the first.
-    for row in ROWS.iter().rev() {
+    for row in ROWS.iter().rev().chain(IEEE_ROWS) {
         meanings.insert(row.name, Meaning::Generic(row.id));
     }
     meanings

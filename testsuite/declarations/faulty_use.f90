@@ -32,7 +32,7 @@ subroutine renamed
 end subroutine
 
 subroutine outside
-  use ieee_arithmetic ! error: E0217
+  use lost ! error: E0010
   implicit none
-  print *, ieee_is_nan(1.0), ieee_value(1.0, ieee_quiet_nan)
+  print *, its_function(1.0), its_constant
 end subroutine

@@ -11,6 +11,7 @@ mod folding;
 mod generated_code;
 mod gfortran_command;
 mod gfortran_options;
+mod ieee;
 mod inspecting;
 mod intrinsics;
 mod labs;
@@ -45,6 +46,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(build_tools::trials());
     trials.extend(gfortran_command::trials());
     trials.extend(gfortran_options::trials());
+    trials.extend(ieee::trials());
     trials.extend(inspecting::trials());
     trials.extend(labs::trials());
     trials.extend(layout::trials());

@@ -10,6 +10,8 @@ use crate::value::{Binary, Type};
 
 const VARIABLES: &str = "a constant expression may use the value of a constant, but of no variable";
 const FUNCTIONS: &str = "a constant expression may refer to intrinsic functions only";
+const IEEE: &str = "of the functions of the IEEE modules, a constant expression may refer only to the \
+    IEEE_SUPPORT inquiries and IEEE_SELECTED_REAL_KIND";
 const RUN_TIME: &str = "a function that asks about the running program is never constant";
 const TARGETS: &str = "a constant pointer is null, or points at a saved, nonallocatable TARGET with constant subscripts";
 const COMPONENTS: &str = "what a pointer or allocatable component holds is no part of a constant";
@@ -207,6 +209,10 @@ impl Rules<'_> {
                 RUN_TIME,
                 None,
             );
+        }
+        if matches!(intrinsic, Intrinsic::Ieee(procedure) if !procedure.is_support_inquiry()) {
+            let message = format!("{} is not an intrinsic function", name());
+            return because(call.span, message, IEEE, None);
         }
         if let (Transfer, [Some(source), ..]) = (intrinsic, arguments)
             && source.contains(&mut |part| self.holds_target(part))

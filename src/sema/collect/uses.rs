@@ -4,7 +4,7 @@ use super::Collector;
 use crate::diagnostic::codes::declarations::NOT_IN_MODULE;
 use crate::diagnostic::codes::files::MODULE_NOT_FOUND;
 use crate::sema::queries::is_same_external;
-use crate::sema::state::intrinsic_modules::{COARRAY_NAMES, is_intrinsic_module};
+use crate::sema::state::intrinsic_modules::COARRAY_NAMES;
 use crate::sema::state::scope::{Names, Symbol};
 use crate::sema::survey::use_statements;
 use crate::source::Name;
@@ -91,13 +91,9 @@ impl Collector<'_, '_> {
 
     fn missing_module(&mut self, statement: &ast::Use) {
         let Identifier { name, span } = statement.module;
-        if is_intrinsic_module(name) && name.starts_with("ieee") {
-            self.reporter.unsupported(span, "the IEEE modules");
-        } else {
-            let message = format!("cannot find the module `{name}`");
-            let help = "define it before this unit, name its source on the command line, or give the folder of its module file with `-I`";
-            self.reporter.error(&MODULE_NOT_FOUND, span, message, help);
-        }
+        let message = format!("cannot find the module `{name}`");
+        let help = "define it before this unit, name its source on the command line, or give the folder of its module file with `-I`";
+        self.reporter.error(&MODULE_NOT_FOUND, span, message, help);
         if !statement.only {
             self.here_mut().set_incomplete();
         }

@@ -2,6 +2,7 @@
 
 use super::Expressions;
 use crate::diagnostic::codes::expressions::{OPERAND_TYPES, UNDEFINED_OPERATOR};
+use crate::intrinsic::{IeeeProcedure, IeeeType};
 use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::conversion::{
     convert, convert_as_assigned, reinterpret_text, type_loose_boz,
@@ -100,6 +101,14 @@ impl Expressions<'_, '_> {
             .into_iter()
             .filter_map(ActualArgument::into_value)
             .collect();
+        // IEEE_ARITHMETIC's operators must have been taken from it, as any module's must.
+        if !levels.is_empty()
+            && let Some(name) = self.ieee_comparison(operator, &operands)
+        {
+            let name = Identifier { name, span: at };
+            let actuals = operands.into_iter().map(Actual::positional).collect();
+            return self.analysis.intrinsic_function(name, actuals, span);
+        }
         if let [left, right] = &operands[..]
             && let Some(result) = self.fallback(operator, at, [left, right], span)
         {
@@ -116,6 +125,21 @@ impl Expressions<'_, '_> {
             );
         }
         Expression::error(span)
+    }
+
+    /// The function that `==` or `/=` stands for between two classes or two rounding modes.
+    fn ieee_comparison(&self, operator: Operator, operands: &[Expression]) -> Option<Name> {
+        let procedure = match operator {
+            Operator::Equal => IeeeProcedure::OperatorEq,
+            Operator::NotEqual => IeeeProcedure::OperatorNe,
+            _ => return None,
+        };
+        let [left, right] = operands else {
+            return None;
+        };
+        let ty = self.analysis.program.as_ieee_type(left.ty)?;
+        let is_comparable = matches!(ty, IeeeType::Class | IeeeType::Round) && right.ty == left.ty;
+        is_comparable.then(|| Name::from(procedure.row().name))
     }
 
     /// What a binary operator means when no interface defines it for these operands.

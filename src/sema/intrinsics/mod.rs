@@ -55,7 +55,7 @@ pub fn lookup(name: Name, standard: Standard) -> Option<Intrinsic> {
         Meaning::Specific(specific) => (specific.generic, specific.origin),
         Meaning::Unsupported(_) => return None,
     };
-    (origin != Origin::CBinding && origin.is_allowed(standard)).then_some(id)
+    (!origin.needs_use() && origin.is_allowed(standard)).then_some(id)
 }
 
 /// Whether the name is that of a standard procedure outside the subset. The checker reports any reference to it.
@@ -124,6 +124,7 @@ impl<'a> Checker<'a> {
             return Some(text);
         }
         let mut reference = self.associate(name, arguments, span, ProcedureSort::Function)?;
+        special::keep_only_kind_of_model(&mut reference);
         self.check_attributes(&reference)?;
         if let Some(operator) = special::logical_operator(&reference) {
             return self.logical_operation(operator, reference);

@@ -1,7 +1,7 @@
 //! The type, kind and length of a function's result.
 
 use super::{Checker, Reference, codes, error};
-use crate::intrinsic::{Intrinsic, Types, Typing};
+use crate::intrinsic::{IeeeType, Intrinsic, Types, Typing};
 use crate::sema::classification::{Rules, not_constant};
 use crate::value::{Kind, Scalar, Type};
 
@@ -131,12 +131,10 @@ impl Checker<'_> {
                     length.filter(|&length| i64::try_from(length).is_ok()),
                 )
             }
-            (Typing::IeeeClass, _) => (
-                self.program
-                    .ieee_type(crate::intrinsic::IeeeType::Class)
-                    .unwrap_or(Type::Error),
-                None,
-            ),
+            (Typing::IeeeClass, _) => {
+                let class = self.program.ieee_type(IeeeType::Class);
+                (class.unwrap_or(Type::Error), None)
+            }
             (Typing::CPointer, _) => (c_pointer, None),
             (Typing::CFunctionPointer, _) => (c_function_pointer, None),
             (Typing::Part | Typing::Longest | Typing::Fixed(_) | Typing::Nothing, ty) => (ty, None),

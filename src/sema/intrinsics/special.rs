@@ -5,7 +5,7 @@ use crate::intrinsic::{Intrinsic, Origin};
 use crate::sema::checks::operators::common_type;
 use crate::source::{Name, Span, Standard};
 use crate::typed::{Expression, ExpressionKind};
-use crate::value::{Binary, Constant, Type};
+use crate::value::{Binary, Constant, Real, Scalar, Type};
 
 impl Checker<'_> {
     pub(super) fn check_special_rules(&self, reference: &Reference) -> Option<()> {
@@ -200,5 +200,22 @@ pub fn convert_explicitly(result: Expression, ty: Type) -> Expression {
         shape,
         span,
         form: None,
+    }
+}
+
+/// `ieee_support_nan(x)` asks only about the kind of X, so a zero takes its place and the reference folds.
+pub fn keep_only_kind_of_model(reference: &mut Reference) {
+    if let Intrinsic::Ieee(procedure) = reference.row.id
+        && procedure.is_support_inquiry()
+        && let Some(slot) = reference.row.slot("x")
+    {
+        reference.replace(slot, |model| match (&model.kind, model.ty) {
+            (ExpressionKind::Constant(_), _) => model,
+            (_, Type::Real(kind)) => {
+                let zero = Constant::scalar(model.ty, Scalar::Real(Real::zero(kind)));
+                Expression::constant(zero, Span::NOWHERE)
+            }
+            _ => model,
+        });
     }
 }

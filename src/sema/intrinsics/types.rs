@@ -75,6 +75,9 @@ impl Checker<'_> {
             Some((_, pointer)) if argument.ty == pointer => {
                 Types::DERIVED.or(Types::C_FUNCTION_POINTER)
             }
+            _ if let Some(ieee) = self.program.as_ieee_type(argument.ty) => {
+                Types::DERIVED.or(ieee.pattern())
+            }
             _ => Types::of(argument.ty),
         };
         if !parameter.types.meets(types) {

@@ -135,8 +135,10 @@ impl Writer<'_, '_> {
             Symbol::Intrinsic(name) => name,
             _ => return None,
         };
-        let mut modules = self.analysis.tables.modules.intrinsic.iter();
-        let (module, _) = modules.find(|(_, names)| names.symbols.get(&name) == Some(&symbol))?;
+        let modules = self.analysis.tables.modules.intrinsic.iter();
+        let holders = modules.filter(|(_, names)| names.symbols.get(&name) == Some(&symbol));
+        // IEEE_ARITHMETIC passes on the names of IEEE_EXCEPTIONS, which comes later in the alphabet.
+        let module = holders.map(|(module, _)| module).max()?;
         Some(Tree::Word(format!("{module}::{name}")))
     }
 

@@ -1,9 +1,11 @@
-//! ISO_FORTRAN_ENV and ISO_C_BINDING, with the values that libgfortran and 64-bit Linux give them.
+//! The intrinsic modules. ISO_FORTRAN_ENV and ISO_C_BINDING are built here, with the values that libgfortran and
+//! 64-bit Linux give them.
 //!
 //! To add a module, give it an arm in [`IntrinsicModules::load`]. Its procedures are rows of the intrinsic table.
 
 use super::scope::{Names, Symbol};
 use super::synthetic::constant_variable;
+use crate::intrinsic::IeeeModule;
 use crate::sema::options::Options;
 use crate::source::{Name, Span};
 use crate::typed::{Component, Declared, DerivedType, Extension, Owner, Program};
@@ -86,16 +88,23 @@ impl IntrinsicModules {
         module: Name,
     ) -> Option<&Names> {
         if !self.names.contains_key(&module) {
+            // IEEE_ARITHMETIC passes on all of IEEE_EXCEPTIONS.
+            let names = if module == IeeeModule::Arithmetic.name() {
+                let exceptions = Name::from(IeeeModule::Exceptions.name());
+                self.load(program, options, exceptions)?.clone()
+            } else {
+                Names::default()
+            };
             let mut builder = Builder {
                 program,
                 options,
                 owner: Owner::Module(module),
-                names: Names::default(),
+                names,
             };
             match module.as_str() {
                 "iso_fortran_env" => builder.environment(),
                 "iso_c_binding" => self.c_pointers = Some(builder.c_binding()),
-                _ => return None,
+                other => builder.ieee_module(IeeeModule::named(other)?),
             }
             self.names.insert(module, builder.names);
         }
@@ -116,11 +125,11 @@ impl IntrinsicModules {
     }
 }
 
-struct Builder<'b> {
-    program: &'b mut Program,
+pub(super) struct Builder<'b> {
+    pub program: &'b mut Program,
     options: &'b Options,
-    owner: Owner,
-    names: Names,
+    pub owner: Owner,
+    pub names: Names,
 }
 
 impl Builder<'_> {
@@ -205,7 +214,7 @@ impl Builder<'_> {
         );
     }
 
-    fn add_constant(&mut self, name: &str, value: Constant) {
+    pub(super) fn add_constant(&mut self, name: &str, value: Constant) {
         let name = Name::from(name);
         let id =
             self.program
@@ -213,7 +222,7 @@ impl Builder<'_> {
         self.names.symbols.insert(name, Symbol::Variable(id));
     }
 
-    fn add_procedures(&mut self, names: &[&str]) {
+    pub(super) fn add_procedures(&mut self, names: &[&str]) {
         for &name in names {
             let name = Name::from(name);
             self.names.symbols.insert(name, Symbol::Intrinsic(name));

@@ -9,6 +9,7 @@ pub mod entries;
 pub mod expansions;
 pub mod flow;
 pub mod global_names;
+mod ieee_modules;
 pub mod interfaces;
 pub mod intrinsic_modules;
 pub mod labels;
