@@ -8,7 +8,7 @@ use super::uses::defined_module;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::MODULE_NOT_FOUND;
 use crate::fold::is_limit;
-use crate::sema::{Rejection, copied_modules};
+use crate::sema::{Parent, Rejection, copied_modules};
 use crate::source::{self, Dialect, Form, Name, ReadOptions, Span};
 use std::path::{Path, PathBuf};
 
@@ -71,6 +71,9 @@ impl Order<'_> {
 
     /// Where a module's file may be, in the order of the search.
     fn candidates(&self, module: Name, beside: &[&Path]) -> Vec<PathBuf> {
+        let Some(file_name) = self.session.modules.file_name(module) else {
+            return Vec::new();
+        };
         let options = &self.session.options;
         let included = options.read.include_directories.iter();
         let named = included
@@ -81,8 +84,10 @@ impl Order<'_> {
             Dialect::Fexprc => named.chain(near).collect(),
             Dialect::Gfortran => near.chain(named).collect(),
         };
-        let name = format!("{module}.mod");
-        let mut paths: Vec<_> = folders.iter().map(|folder| folder.join(&name)).collect();
+        let mut paths: Vec<_> = folders
+            .iter()
+            .map(|folder| folder.join(&file_name))
+            .collect();
         paths.dedup();
         paths
     }
@@ -115,9 +120,13 @@ impl Order<'_> {
             .iter()
             .map(|it| format!("`{}`", it.display()))
             .collect();
-        let message = match self.waiting.iter().rev().nth(1) {
-            Some(user) => format!("cannot find module `{module}`, which `{user}` uses"),
-            None => format!("cannot find module `{module}`"),
+        let message = match (
+            self.session.modules.parent(module),
+            self.waiting.iter().rev().nth(1),
+        ) {
+            (Some(parent), _) => missing_parent(parent),
+            (None, Some(user)) => format!("cannot find module `{module}`, which `{user}` uses"),
+            (None, None) => format!("cannot find module `{module}`"),
         };
         Diagnostic::error(&MODULE_NOT_FOUND, span, message)
             .label(span, "needed here")
@@ -142,6 +151,20 @@ impl Order<'_> {
             }
         }
         Ok(())
+    }
+}
+
+fn missing_parent(
+    Parent {
+        ancestor,
+        submodule,
+    }: Parent,
+) -> String {
+    match submodule {
+        Some(submodule) => format!("cannot find submodule `{submodule}` of module `{ancestor}`"),
+        None => {
+            format!("cannot find module `{ancestor}`, or it declares no separate module procedure")
+        }
     }
 }
 

@@ -1,13 +1,15 @@
 //! The modules that a session knows, from its sources and from files.
 
 use super::module_file::{Format, Predecessor};
+use crate::sema::{Parent, is_parent_name};
 use crate::source::{Name, Span};
+use crate::syntax::ast;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
 
 #[derive(Default)]
 pub struct Modules {
-    /// The modules that the sources define, each after those that it uses.
+    /// The modules and submodules that the sources define, each after those that it uses.
     pub defined: Vec<Name>,
     /// Each module whose file was read, or `None` if that was reported.
     pub imported: FxHashMap<Name, Option<Imported>>,
@@ -15,6 +17,31 @@ pub struct Modules {
     pub consulted: FxHashMap<Name, Option<PathBuf>>,
     /// The names in USE statements that could not be satisfied.
     pub reported: FxHashSet<Span>,
+    /// The parents of submodules that the sources offer or need, by their names.
+    parents: FxHashMap<Name, Parent>,
+}
+
+impl Modules {
+    pub fn note_parents(&mut self, unit: &ast::Unit) {
+        let own = Parent::offered_by(unit);
+        let whole_module = own.map(|own| Parent::whole_module(own.ancestor));
+        for parent in [own, whole_module, Parent::of(unit)].into_iter().flatten() {
+            self.parents.insert(parent.name(), parent);
+        }
+    }
+
+    pub fn parent(&self, name: Name) -> Option<Parent> {
+        self.parents.get(&name).copied()
+    }
+
+    /// `None` for a submodule that no source names.
+    pub fn file_name(&self, name: Name) -> Option<String> {
+        if is_parent_name(&name) {
+            self.parent(name).map(Parent::file_name)
+        } else {
+            Some(format!("{name}.mod"))
+        }
+    }
 }
 
 pub struct Imported {

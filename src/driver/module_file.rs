@@ -14,6 +14,7 @@ const MAGIC: &str = "! fexprc module format ";
 const NEWEST_FORMAT: u32 = 2;
 const USES: &str = "! uses ";
 const REPLACES: &str = "! replaces format 1 checksum ";
+const SUBMODULES_SEE: &str = "! submodules see checksum ";
 const WITH_INTERFACE: &str = " with interface ";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,6 +44,12 @@ pub struct Predecessor {
     pub interface: u32,
 }
 
+/// A line with the checksum of what a module's submodules see. CMake and Meson compile a submodule again only when the
+/// module's own file changes, so that must change with the private entities too.
+pub fn note_for_submodules(checksum: u32) -> String {
+    format!("{SUBMODULES_SEE}{checksum:08x}\n")
+}
+
 impl ModuleFile {
     pub fn new(format: Format, predecessor: Option<Predecessor>, interface: &str) -> Self {
         let mut body = String::new();
@@ -51,7 +58,7 @@ impl ModuleFile {
             interface,
         }) = predecessor
         {
-            body = format!("{REPLACES}{checksum:08x}{WITH_INTERFACE}{interface:08x}\n");
+            body += &format!("{REPLACES}{checksum:08x}{WITH_INTERFACE}{interface:08x}\n");
         }
         body += interface;
         let checksum = crc32fast::hash(body.as_bytes());
@@ -164,6 +171,11 @@ pub fn glance_at(path: &Path) -> Result<(Format, String), Fault> {
     Ok((format, section))
 }
 
+/// To its user, a module as the parent of submodules is still the module.
+fn plain_name(name: &str) -> &str {
+    name.trim_end_matches(".*")
+}
+
 /// Why a file cannot stand for its module.
 pub enum Fault {
     Foreign(&'static str),
@@ -187,6 +199,7 @@ impl Fault {
 
     /// `span` is the name in the USE statement that led to the file.
     pub fn diagnostic(&self, module: Name, path: &Path, span: Span) -> Diagnostic {
+        let module = plain_name(&module);
         let mut help = format!("compile the source of module `{module}` again with this fexprc");
         let (code, what) = match self {
             Fault::Foreign(compiler) => {
@@ -202,9 +215,13 @@ impl Fault {
             Fault::Damaged(why) => (&DAMAGED_MODULE_FILE, format!("is damaged: {why}")),
             Fault::Stale(used) => (
                 &STALE_MODULE_FILE,
-                format!("is stale: module `{used}` has changed since it was written"),
+                format!(
+                    "is stale: module `{}` has changed since it was written",
+                    plain_name(used)
+                ),
             ),
             Fault::Differs { module, other } => {
+                let module = plain_name(module);
                 help = format!("compile the sources of both again, with one version of `{module}`");
                 let other = other.display();
                 let what = format!(

@@ -1,11 +1,12 @@
 //! Analyses sources in the order of their modules, and writes the files of those modules.
 
 use super::error::Error;
-use super::module_file::{Format, ModuleFile, Predecessor};
+use super::module_file::{Format, ModuleFile, Predecessor, note_for_submodules};
 use super::order::Order;
 use super::output::{self, Contents};
 use super::uses::used_in;
 use super::{ParsedFile, Session};
+use crate::sema::{Parent, is_parent_name};
 use crate::source::{Name, Span};
 use crate::syntax::ast;
 use std::path::{Path, PathBuf};
@@ -32,33 +33,64 @@ impl Session {
         self.collect_diagnostics();
     }
 
-    /// Where the file of each module that the sources define belongs.
-    pub fn module_file_paths(&self) -> Vec<PathBuf> {
+    /// Each module and submodule that the sources define. A module with separate procedures comes again as a parent.
+    fn names_to_write(&self) -> Vec<Name> {
+        let mut names = Vec::new();
+        for &name in &self.modules.defined {
+            names.push(name);
+            names.extend(self.as_parent(name));
+        }
+        names
+    }
+
+    fn as_parent(&self, module: Name) -> Option<Name> {
+        let name = Parent::whole_module(module).name();
+        self.analyzer.has_interface(name).then_some(name)
+    }
+
+    fn path_to_write(&self, name: Name) -> Option<PathBuf> {
         let folder = self.options.module_directory.clone().unwrap_or_default();
-        let path = |module: &Name| folder.join(format!("{module}.mod"));
-        self.modules.defined.iter().map(path).collect()
+        Some(folder.join(self.modules.file_name(name)?))
+    }
+
+    /// Where the file of each module and submodule that the sources define belongs.
+    pub fn module_file_paths(&self) -> Vec<PathBuf> {
+        let names = self.names_to_write().into_iter();
+        names.filter_map(|name| self.path_to_write(name)).collect()
     }
 
     /// Leaves an unchanged file untouched, so that `make` rebuilds nothing that uses it. Fails if the compilation's
     /// `output` would then replace one. The session must be free of errors.
     pub fn write_module_files(&self, output: Option<&Path>) -> Result<(), Error> {
-        for (&module, path) in self.modules.defined.iter().zip(self.module_file_paths()) {
-            let old = path
-                .is_file()
-                .then(|| ModuleFile::open(&path).ok())
-                .flatten();
-            let predecessor = old
-                .as_ref()
-                .and_then(|old| self.predecessor(module, &path, old));
-            let interface = self.analyzer.module_interface(module);
-            let new = ModuleFile::new(Format::Resolved, predecessor, &interface);
-            if old.is_none_or(|old| old.bytes != new.bytes) {
-                output::refuse_input(&path, Contents::Data, &self.paths)?;
-                output::write(&path, &new.bytes, Contents::Data)?;
-            }
+        for name in self.names_to_write() {
+            let Some(path) = self.path_to_write(name) else {
+                continue;
+            };
+            self.write_module_file(name, &path)?;
             if let Some(output) = output {
                 output::refuse_module_file(output, &path)?;
             }
+            if !is_parent_name(&name) && self.as_parent(name).is_none() {
+                remove_leftover(&path.with_file_name(Parent::whole_module(name).file_name()));
+            }
+        }
+        Ok(())
+    }
+
+    fn write_module_file(&self, name: Name, path: &Path) -> Result<(), Error> {
+        let old = Some(path).filter(|it| it.is_file());
+        let old = old.and_then(|path| ModuleFile::open(path).ok());
+        let predecessor = old
+            .as_ref()
+            .and_then(|old| self.predecessor(name, path, old));
+        let mut text = self.analyzer.module_interface(name);
+        if let Some(parent) = self.as_parent(name) {
+            text.insert_str(0, &note_for_submodules(self.interface_checksum(parent)));
+        }
+        let new = ModuleFile::new(Format::Resolved, predecessor, &text);
+        if old.is_none_or(|old| old.bytes != new.bytes) {
+            output::refuse_input(path, Contents::Data, &self.paths)?;
+            output::write(path, &new.bytes, Contents::Data)?;
         }
         Ok(())
     }
@@ -90,5 +122,13 @@ impl Session {
             checksum: file.checksum,
             interface: apart.interface_checksum(module),
         })
+    }
+}
+
+/// A module that no longer has separate procedures must not leave submodules a file that says otherwise.
+fn remove_leftover(path: &Path) {
+    if path.is_file() && ModuleFile::open(path).is_ok() {
+        // If it cannot be removed, whoever reads it will still find that it is stale.
+        _ = std::fs::remove_file(path);
     }
 }

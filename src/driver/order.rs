@@ -1,6 +1,6 @@
 //! Analyses each program unit after the modules that it uses, from the sources or from module files.
 
-use super::uses::{Used, defined_module, used_modules};
+use super::uses::{Used, provided_names, used_modules};
 use super::{ParsedFile, Session};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::MODULE_CYCLE;
@@ -26,10 +26,15 @@ pub struct Order<'a> {
 
 impl<'a> Order<'a> {
     pub fn new(session: &'a mut Session, files: &'a [ParsedFile]) -> Self {
-        let definition =
-            |(file, unit): Place| Some((defined_module(&files[file].units[unit])?, (file, unit)));
-        // In reverse, so that the first of two definitions is the one that is found.
-        let definitions = places(files).rev().filter_map(definition).collect();
+        let mut definitions = FxHashMap::default();
+        for (file, index) in places(files) {
+            let unit = &files[file].units[index];
+            for name in provided_names(unit) {
+                // Of two definitions the first is found, and the second is reported.
+                definitions.entry(name).or_insert((file, index));
+            }
+            session.modules.note_parents(unit);
+        }
         Self {
             session,
             files,
@@ -41,7 +46,9 @@ impl<'a> Order<'a> {
     }
 
     pub fn analyze(mut self) {
-        places(self.files).for_each(|place| self.visit(place));
+        for place in places(self.files) {
+            self.visit(place);
+        }
         self.flush();
     }
 
@@ -50,14 +57,15 @@ impl<'a> Order<'a> {
             return;
         }
         let ParsedFile { path, units } = &self.files[file];
-        let (module, uses) = (defined_module(&units[index]), used_modules(&units[index]));
-        self.waiting.extend(module);
-        for used in &uses {
-            self.satisfy(*used, path.parent().unwrap_or(Path::new("")));
+        let unit = &units[index];
+        let own_name = provided_names(unit).next();
+        self.waiting.extend(own_name);
+        for used in used_modules(unit) {
+            self.satisfy(used, path.parent().unwrap_or(Path::new("")));
         }
-        if let Some(module) = module {
+        if let Some(name) = own_name {
             self.waiting.pop();
-            self.session.modules.defined.push(module);
+            self.session.modules.defined.push(name);
         }
         if (self.ready.0, self.ready.1.end) != (file, index) {
             self.flush();
@@ -77,15 +85,9 @@ impl<'a> Order<'a> {
         }
     }
 
-    pub fn satisfy(
-        &mut self,
-        Used {
-            module,
-            may_be_intrinsic,
-        }: Used,
-        beside: &Path,
-    ) {
-        let intrinsic = may_be_intrinsic && !self.definitions.contains_key(&module.name);
+    pub fn satisfy(&mut self, used: Used, beside: &Path) {
+        let module = used.module;
+        let intrinsic = used.may_be_intrinsic && !self.definitions.contains_key(&module.name);
         if !intrinsic && !self.require(module.name, module.span, beside) {
             self.session.modules.reported.insert(module.span);
         }
@@ -127,7 +129,7 @@ impl<'a> Order<'a> {
     }
 }
 
-fn places(files: &[ParsedFile]) -> impl DoubleEndedIterator<Item = Place> {
+fn places(files: &[ParsedFile]) -> impl Iterator<Item = Place> {
     (0..files.len()).flat_map(|file| (0..files[file].units.len()).map(move |unit| (file, unit)))
 }
 

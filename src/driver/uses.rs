@@ -1,7 +1,7 @@
 //! Finds the modules that a program unit or a file uses, before any name is resolved.
 
 use super::ParsedFile;
-use crate::sema::is_intrinsic_module;
+use crate::sema::{Parent, is_intrinsic_module};
 use crate::source::Name;
 use crate::syntax::ast::{
     Body, ConstructKind, Identifier, Specification, SpecificationKind, Statement, StatementKind,
@@ -15,7 +15,13 @@ pub fn defined_module(unit: &Unit) -> Option<Name> {
         .map(|identifier| identifier.name)
 }
 
-/// A module named in a USE statement that does not say INTRINSIC.
+/// The names that other units know this one by: first its own, and for a module also that of it as a parent.
+pub fn provided_names(unit: &Unit) -> impl Iterator<Item = Name> + use<> {
+    let as_parent = Parent::offered_by(unit).map(Parent::name);
+    defined_module(unit).into_iter().chain(as_parent)
+}
+
+/// A module named in a USE statement that does not say INTRINSIC, or the parent of a submodule.
 #[derive(Clone, Copy)]
 pub struct Used {
     pub module: Identifier,
@@ -25,14 +31,30 @@ pub struct Used {
 
 /// Looks at any depth: in contained procedures, interface bodies and BLOCK constructs.
 pub fn used_modules(unit: &Unit) -> Vec<Used> {
-    let mut found = Vec::new();
+    let mut found = Vec::from_iter(parent_of(unit));
     in_unit(unit, &mut found);
     found
 }
 
+fn parent_of(unit: &Unit) -> Option<Used> {
+    let UnitKind::Submodule { ancestor, parent } = unit.kind else {
+        return None;
+    };
+    let module = Identifier {
+        name: Parent::of(unit)?.name(),
+        span: parent.unwrap_or(ancestor).span,
+    };
+    Some(Used {
+        module,
+        may_be_intrinsic: false,
+    })
+}
+
 fn in_unit(unit: &Unit, found: &mut Vec<Used>) {
     in_body(&unit.body, found);
-    unit.contains.iter().for_each(|unit| in_unit(unit, found));
+    for inner in &unit.contains {
+        in_unit(inner, found);
+    }
 }
 
 fn in_body(body: &Body, found: &mut Vec<Used>) {
@@ -79,37 +101,39 @@ fn in_statements(statements: &[Statement], found: &mut Vec<Used>) {
 
 /// Each file's index after those of the files whose modules it uses, which are listed with it.
 pub fn dependency_order(files: &[ParsedFile]) -> Vec<(usize, Vec<usize>)> {
-    fn visit(file: usize, needs: &mut [Option<Vec<usize>>], order: &mut Vec<(usize, Vec<usize>)>) {
-        if let Some(needed) = needs[file].take() {
-            needed.iter().for_each(|&other| visit(other, needs, order));
-            order.push((file, needed));
+    let mut providers = FxHashMap::default();
+    for (index, file) in files.iter().enumerate() {
+        for name in file.units.iter().flat_map(provided_names) {
+            providers.insert(name, index);
         }
     }
-    let mut homes = FxHashMap::default();
-    for (index, file) in files.iter().enumerate() {
-        homes.extend(
-            file.units
-                .iter()
-                .filter_map(defined_module)
-                .map(|name| (name, index)),
-        );
-    }
-    let needed = |file: &ParsedFile| {
-        let own: Vec<_> = file.units.iter().filter_map(defined_module).collect();
-        let names = file
-            .units
-            .iter()
-            .flat_map(used_modules)
-            .map(|used| used.module.name);
-        Some(
-            names
-                .filter(|name| !own.contains(name))
-                .filter_map(|name| homes.get(&name).copied())
-                .collect(),
-        )
-    };
-    let mut needs: Vec<_> = files.iter().map(needed).collect();
+    let needs_of = |file| Some(needed_files(file, &providers));
+    let mut unvisited: Vec<_> = files.iter().map(needs_of).collect();
     let mut order = Vec::new();
-    (0..files.len()).for_each(|file| visit(file, &mut needs, &mut order));
+    for file in 0..files.len() {
+        visit(file, &mut unvisited, &mut order);
+    }
     order
+}
+
+fn needed_files(file: &ParsedFile, providers: &FxHashMap<Name, usize>) -> Vec<usize> {
+    let own: Vec<_> = file.units.iter().flat_map(provided_names).collect();
+    let mut needed = Vec::new();
+    for used in file.units.iter().flat_map(used_modules) {
+        if !own.contains(&used.module.name) {
+            needed.extend(providers.get(&used.module.name));
+        }
+    }
+    needed
+}
+
+/// A depth-first walk. `unvisited` has the needs of each file that it has yet to reach.
+fn visit(file: usize, unvisited: &mut [Option<Vec<usize>>], order: &mut Vec<(usize, Vec<usize>)>) {
+    let Some(needed) = unvisited[file].take() else {
+        return;
+    };
+    for &other in &needed {
+        visit(other, unvisited, order);
+    }
+    order.push((file, needed));
 }

@@ -27,11 +27,12 @@ mod record;
 mod reporter;
 mod state;
 mod statements;
+mod submodules;
 mod survey;
 mod units;
 mod viewpoint;
 
-pub use module_file::{Rejection, copied_modules, is_heading};
+pub use module_file::{Parent, Rejection, copied_modules, is_heading, is_parent_name};
 pub use options::Options;
 pub use record::{Class, Classification, Reason, Record};
 pub use state::intrinsic_modules::is_intrinsic_module;

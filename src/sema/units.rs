@@ -6,14 +6,15 @@ use super::checks::characteristics::Comparer;
 use super::checks::generics::check_merged_generics;
 use super::checks::headings::{check_characteristics, check_pure_as_host};
 use super::checks::names::{check_names_outside_table, check_own_name};
+use super::checks::separate::check_module_prefix;
 use super::context::Context;
 use super::queries::procedure_name;
 use super::reporter::problem;
 use super::state::modules::Module;
-use super::state::scope::{Names, ScopeKind, Symbol};
+use super::state::scope::{Names, ScopeId, ScopeKind, Symbol};
 use super::state::subprograms::Subprogram;
 use super::statements::analyze_body;
-use super::survey::{has_prefix, heading_of, is_function};
+use super::survey::{has_prefix, is_function, is_separate};
 use crate::diagnostic::codes::declarations::{DECLARED_TWICE, MISUSED_NAME};
 use crate::source::Span;
 use crate::syntax::ast::{self, Identifier, Prefix, UnitKind};
@@ -47,8 +48,9 @@ impl<'a> Analysis<'a> {
     fn unit(&mut self, unit: &'a ast::Unit) {
         let (kind, scope_kind) = match unit.kind {
             UnitKind::Module => return self.module(unit, Provenance::Source),
-            // The parser has refused these.
-            UnitKind::Submodule { .. } | UnitKind::ModuleProcedure => return,
+            UnitKind::Submodule { .. } => return self.submodule(unit),
+            // The parser lets it stand only in a module or a submodule.
+            UnitKind::ModuleProcedure => return,
             UnitKind::Program => (ProcedureKind::MainProgram, ScopeKind::Program),
             UnitKind::BlockData => (ProcedureKind::BlockData, ScopeKind::Program),
             UnitKind::Subroutine(_) | UnitKind::Function(_) => {
@@ -65,6 +67,12 @@ impl<'a> Analysis<'a> {
 
     pub fn module(&mut self, unit: &'a ast::Unit, provenance: Provenance) {
         let Some(name) = unit.name else { return };
+        self.begin_module(name);
+        let scope = self.tables.scopes.open_module(name.name);
+        self.finish_module(scope, unit, name, provenance);
+    }
+
+    pub fn begin_module(&mut self, name: Identifier) {
         if let Some(earlier) = self.tables.modules.get(name.name)
             && self.program.defined_modules.contains(&name.name)
         {
@@ -74,7 +82,16 @@ impl<'a> Analysis<'a> {
                 .report_declared(diagnostic, name.name, earlier.span);
         }
         self.tables.modules.forget_uses();
-        let scope = self.tables.scopes.open_module(name.name);
+    }
+
+    /// Analyses a module or a submodule in its new scope.
+    pub fn finish_module(
+        &mut self,
+        scope: ScopeId,
+        unit: &'a ast::Unit,
+        name: Identifier,
+        provenance: Provenance,
+    ) {
         let module = self.within(scope, |this| this.module_contents(unit, name, provenance));
         self.tables.modules.add(name.name, module);
         self.pending.forget_unit();
@@ -100,12 +117,20 @@ impl<'a> Analysis<'a> {
             self.program.defined_modules.push(name.name);
             self.tables.prompt.reveal(self.scope());
         }
-        let exports = self.exports();
+        let exports = if self.here().is_submodule() {
+            self.names_for_children()
+        } else {
+            self.exports()
+        };
         let incomplete = self.here().is_incomplete();
         self.describe_module(name.name, unit, &exports);
         if provenance == Provenance::Source {
+            self.offer_to_submodules(unit, name);
             for id in contained {
                 self.define(id);
+            }
+            for body in unit.contains.iter().filter(|it| is_separate(it)) {
+                self.separate_body(body);
             }
         }
         Module {
@@ -163,9 +188,13 @@ impl<'a> Analysis<'a> {
         } else if let Some(host) = subprogram.host {
             check_pure_as_host(self.context(), &self.tables.scopes[host], id);
         }
+        check_module_prefix(&self.reporter, &self.tables.interfaces, unit, id);
         self.pending.subprograms.start(id, scope);
         self.tables.interfaces.note_completed(id);
         self.within(scope, |this| {
+            if let UnitKind::ModuleProcedure = unit.kind {
+                this.adopt_dummies(id);
+            }
             let mut collector = this.collector(&unit.body.specifications);
             collector.headings(unit, &headings);
             let contained = collector.contained(unit, &ProcedureKind::Internal { host: id });
@@ -216,7 +245,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// Analyses the statements of a procedure, and then the procedures inside it.
-    fn define(&mut self, id: ProcedureId) {
+    pub fn define(&mut self, id: ProcedureId) {
         self.complete(id);
         let Some(Subprogram {
             unit,
@@ -253,7 +282,11 @@ impl<'a> Analysis<'a> {
 
     /// Comes after the statements of the unit, which may declare names implicitly.
     fn check_unit_names(&mut self, unit: &ast::Unit) {
-        if let Some(name) = unit.name.filter(|_| heading_of(unit).is_none()) {
+        let is_global = matches!(
+            unit.kind,
+            UnitKind::Program | UnitKind::Module | UnitKind::BlockData
+        );
+        if let Some(name) = unit.name.filter(|_| is_global) {
             let context = Context::new(self.program, &self.options, &self.reporter);
             self.tables.global_names.add_unit(context, name);
             check_own_name(self.view(), unit, name);
@@ -264,7 +297,8 @@ impl<'a> Analysis<'a> {
 
     /// Notes a reference to a procedure, which is recursion if that procedure is the one running or its host.
     pub fn note_reference(&mut self, called: ProcedureId, span: Span) {
-        let id = self.program.holder(called);
+        let body = self.tables.interfaces.body_of(called);
+        let id = self.program.holder(body.unwrap_or(called));
         let is_running = |scope| self.tables.scopes[scope].owner() == Owner::Procedure(id);
         if self.program[id].recursive || !self.view().enclosing().any(is_running) {
             return;

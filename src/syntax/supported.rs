@@ -13,9 +13,7 @@ pub(super) const SUPPORTED: &[Feature] = &[
     // Feature::PassedObject,
 
     // Feature::SelectType,
-
-    // Feature::Submodules,
-
+    Feature::Submodules,
     // Feature::AssumedRank,
 
     // Feature::AssumedType,

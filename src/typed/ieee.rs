@@ -35,7 +35,7 @@ fn as_ieee_type(definition: &DerivedType) -> Option<IeeeType> {
     })
 }
 
-fn ieee_module(owner: Owner) -> Option<IeeeModule> {
+pub fn ieee_module(owner: Owner) -> Option<IeeeModule> {
     match owner {
         Owner::Module(name) => IeeeModule::named(&name),
         Owner::Procedure(_) => None,

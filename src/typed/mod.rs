@@ -27,8 +27,8 @@ pub use expression::{
     Argument, BoundObject, Call, Callee, Designator, Expression, ExpressionKind, Form, Item,
     LoopControl, Mechanism, Part, Subscript,
 };
-pub use extension::Extension;
-pub use ieee::EnvironmentUsers;
+pub use extension::{Binding, Extension, GenericBinding};
+pub use ieee::{EnvironmentUsers, ieee_module};
 pub use image::Memory;
 pub use input_output::{Format, InputOutput, Operation, Unit};
 pub use layout::descriptor_size;

@@ -43,9 +43,3 @@ subroutine images
     total[1] = 1
   end critical
 end subroutine
-
-submodule (objects) details ! error: E0119
-contains
-  module procedure hidden
-  end procedure
-end submodule

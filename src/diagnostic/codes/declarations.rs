@@ -21,6 +21,7 @@ pub const ALL: &[&Code] = &[
     &MISUSED_NAME,
     &OUTSIDE_SUBSET,
     &NOT_IN_STANDARD,
+    &SEPARATE_PROCEDURE,
 ];
 
 pub static UNDECLARED: Code = Code {
@@ -239,5 +240,20 @@ pub static NOT_IN_STANDARD: Code = Code {
         options: "--std=f95",
         wrong: "integer, allocatable :: n\nend\n",
         repaired: "integer, pointer :: n\nend\n",
+    }),
+};
+
+pub static SEPARATE_PROCEDURE: Code = Code {
+    id: "E0219",
+    name: "separate-module-procedure",
+    rule: "A separate module procedure is declared by an interface body with the prefix MODULE, and defined in that \
+        module or in one of its submodules. A definition that declares the arguments again must agree with the \
+        interface in everything, even their names.",
+    example: Some(Example {
+        options: "",
+        wrong: "module m\n  interface\n    module subroutine draw(side)\n    end subroutine\n  end interface\nend module\n\
+            submodule (m) s\ncontains\n  module subroutine draw(width)\n  end subroutine\nend submodule\n",
+        repaired: "module m\n  interface\n    module subroutine draw(side)\n    end subroutine\n  end interface\nend module\n\
+            submodule (m) s\ncontains\n  module subroutine draw(side)\n  end subroutine\nend submodule\n",
     }),
 };

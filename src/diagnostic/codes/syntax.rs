@@ -233,7 +233,7 @@ pub static DELETED_FEATURE: Code = Code {
 pub static UNSUPPORTED_SYNTAX: Code = Code {
     id: "E0119",
     name: "unsupported-syntax",
-    rule: "Object orientation, parameterized types, coarrays, submodules, user-defined input/output, assumed rank \
+    rule: "Object orientation, parameterized types, coarrays, user-defined input/output, assumed rank \
            and type, Cray pointers and DEC structures are outside the language that fexprc compiles. Each is \
            reported once in a file.",
     example: Some(Example {

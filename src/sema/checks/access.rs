@@ -4,7 +4,7 @@ use crate::diagnostic::codes::declarations::{CONFLICTING_ATTRIBUTES, UNDECLARED}
 use crate::sema::reporter::problem;
 use crate::sema::state::modules::Modules;
 use crate::sema::state::parts::SpecificationPart;
-use crate::sema::state::scope::{Names, ScopeKind, Symbol};
+use crate::sema::state::scope::{Names, Symbol};
 use crate::sema::survey::use_statements;
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
@@ -13,7 +13,7 @@ use crate::value::Type;
 
 /// Reports PUBLIC or PRIVATE outside a module.
 pub fn may_give_access(view: Viewpoint, span: Span) -> bool {
-    let in_module = view.here().kind() == ScopeKind::Module;
+    let in_module = view.here().is_module();
     if !in_module {
         let message = "PUBLIC and PRIVATE belong in a module";
         view.reporter.error(

@@ -98,6 +98,9 @@ fn misplaced_attribute(view: Viewpoint, entity: &PendingEntity) -> Option<(Flag,
     {
         return Some((flag, "it is not a dummy argument"));
     }
+    if entity.has(Protected) && view.here().is_submodule() {
+        return Some((Protected, "it belongs to a submodule"));
+    }
     if !entity.has(External)
         && view.here().kind() != ScopeKind::Module
         && let Some(flag) = entity.first_of(&[Protected, Bind])

@@ -21,5 +21,6 @@ pub mod pointers;
 pub mod purity;
 pub mod resolution;
 pub mod result_size;
+pub mod separate;
 pub mod traps;
 pub mod values;

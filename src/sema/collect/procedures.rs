@@ -9,10 +9,10 @@ use crate::sema::reporter::problem;
 use crate::sema::state::attributes::Flag;
 use crate::sema::state::expansions::limit_entries;
 use crate::sema::state::scope::{ScopeKind, Symbol};
-use crate::sema::survey::{Invocation, invoked_names, is_function};
+use crate::sema::survey::{Invocation, invoked_names, is_function, is_separate};
 use crate::source::{Name, Span};
 use crate::syntax::ast::{self, Identifier};
-use crate::typed::{ProcedureId, ProcedureKind};
+use crate::typed::{Owner, ProcedureId, ProcedureKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl<'a> Collector<'_, 'a> {
@@ -92,12 +92,17 @@ impl<'a> Collector<'_, 'a> {
         for unit in &host.contains {
             if let Some((own, outer)) = unit.name.zip(host.name)
                 && own.name == outer.name
+                && !self.here().is_submodule()
             {
                 let message = format!("`{}` has the name of the unit that contains it", own.name);
                 let diagnostic =
                     problem(&DECLARED_TWICE, own.span, message, "rename one of the two");
                 self.reporter
                     .report_declared(diagnostic, outer.name, outer.span);
+            }
+            // Its name already stands for its interface.
+            if is_separate(unit) && self.here().kind() == ScopeKind::Module {
+                continue;
             }
             let id = self.predeclare(unit, kind.clone(), ScopeKind::Subprogram);
             let entries = self
@@ -141,6 +146,13 @@ impl<'a> Collector<'_, 'a> {
             if block.is_abstract {
                 self.tables.interfaces.note_abstract(id);
                 check_not_a_type_name(self.reporter, name);
+                self.declare(name, Symbol::Procedure(id));
+            } else if is_separate(unit)
+                && let Owner::Module(home) = self.here().owner()
+                && let Some(ancestor) = self.here().module()
+            {
+                self.program[id].kind = ProcedureKind::Module(home);
+                self.tables.interfaces.note_separate(id, ancestor);
                 self.declare(name, Symbol::Procedure(id));
             } else if let Some(entity) = self.entity(name) {
                 if entity.type_spec.is_some() || entity.interface.replace(id).is_some() {

@@ -16,8 +16,8 @@ use crate::sema::intrinsics::Actual;
 use crate::source::Name;
 use crate::syntax::ast::Identifier;
 use crate::typed::{
-    Argument, Bounds, Call, Callee, Declared, Expression, ExpressionKind, Procedure, ProcedureId,
-    ProcedureKind, Shape, Variable,
+    Argument, BoundObject, Bounds, Call, Callee, Declared, Expression, ExpressionKind, Procedure,
+    ProcedureId, ProcedureKind, Shape, Variable,
 };
 use crate::value::{DefaultKinds, Type};
 
@@ -51,7 +51,8 @@ impl Writer<'_, '_> {
                 .with(self.ty(Type::Procedure))
                 .into(),
             Callee::Indirect { pointer, .. } => self.expression(pointer),
-            Callee::Bound { .. } => unreachable!("a binding cannot be passed"),
+            // A binding cannot be an argument.
+            Callee::Bound { .. } => List::new("error").into(),
         }
     }
 
@@ -62,15 +63,23 @@ impl Writer<'_, '_> {
             // A pure function has an explicit interface, and so no `%VAL`.
             mechanisms: _,
         } = call;
-        let (procedure, pointer) = match callee {
-            Callee::Direct(procedure) => (procedure, None),
-            Callee::Indirect { interface, pointer } => (interface, Some(pointer)),
-            Callee::Bound { .. } => unreachable!("the parser refuses type-bound procedures"),
+        let head = List::new("call").with(self.procedure_reference(callee.procedure()));
+        let head = match callee {
+            Callee::Direct(_) => head,
+            Callee::Indirect { pointer, .. } => {
+                head.with_value("through", Some(self.expression(pointer)))
+            }
+            Callee::Bound { slot, object, .. } => {
+                let object = match object {
+                    BoundObject::Passed(position) => List::new("pass").with(Tree::word(position)),
+                    BoundObject::Unpassed(object) => {
+                        List::new("object").with(self.expression(object))
+                    }
+                };
+                head.with_value("slot", Some(Tree::word(slot))).with(object)
+            }
         };
-        List::new("call")
-            .with(self.procedure_reference(*procedure))
-            .with_value("through", pointer.map(|it| self.expression(it)))
-            .with_values("arguments", arguments.iter().map(|it| self.argument(it)))
+        head.with_values("arguments", arguments.iter().map(|it| self.argument(it)))
     }
 
     fn argument(&mut self, argument: &Argument) -> Tree {
@@ -127,9 +136,12 @@ impl Reader<'_, '_> {
 
     pub fn call(&mut self, mut fields: List, stated: &Stated) -> Sound<ExpressionKind> {
         let procedure = self.procedure_reference(fields.take_first()?, Need::Declaration)?;
-        let callee = match fields.take_value("through")? {
-            Some(pointer) => self.indirect_callee(procedure, pointer)?,
-            None => Callee::Direct(self.with_address(procedure)?),
+        let callee = if let Some(pointer) = fields.take_value("through")? {
+            self.indirect_callee(procedure, pointer)?
+        } else if let Some(slot) = fields.take_value("slot")? {
+            self.bound_callee(procedure, slot, &mut fields)?
+        } else {
+            Callee::Direct(self.with_address(procedure)?)
         };
         let mut arguments = Vec::new();
         for tree in fields.take_values("arguments") {
@@ -178,16 +190,58 @@ impl Reader<'_, '_> {
         Ok(Callee::Indirect { interface, pointer })
     }
 
+    fn bound_callee(
+        &mut self,
+        interface: ProcedureId,
+        slot: Tree,
+        fields: &mut List,
+    ) -> Sound<Callee> {
+        let object = match fields.take_value("object")? {
+            Some(object) => BoundObject::Unpassed(self.operand(object)?),
+            None => BoundObject::Passed(fields.take_values("pass").into_only()?.into_number()?),
+        };
+        Ok(Callee::Bound {
+            interface,
+            slot: slot.into_number()?,
+            object,
+        })
+    }
+
+    /// Whether the object of a type-bound call has a binding in the slot that the call names.
+    fn has_binding(&self, call: &Call) -> bool {
+        let Callee::Bound {
+            interface,
+            slot,
+            object,
+        } = &call.callee
+        else {
+            return true;
+        };
+        let object = match object {
+            BoundObject::Unpassed(object) => object,
+            BoundObject::Passed(position) => match call.arguments.get(*position) {
+                Some(Argument::Value(object)) => object,
+                _ => return false,
+            },
+        };
+        let Type::Class(id) = object.ty else {
+            return false;
+        };
+        let binding = self.program()[id].extension.bindings.get(*slot);
+        binding.is_some_and(|binding| binding.procedure == *interface)
+    }
+
     pub fn check_arguments(&self, call: &Call) -> Sound<()> {
         const MISFIT: &str = "the arguments do not suit their dummies";
         let procedure = &self.program()[call.procedure()];
+        require(self.has_binding(call), "the object has no such binding")?;
         require(call.arguments.len() == procedure.dummies.len(), MISFIT)?;
         for (position, argument) in call.arguments.iter().enumerate() {
             let suits = match (argument, call.dummy(self.program(), position)) {
                 (Argument::Absent, Some(dummy)) => dummy.optional,
-                (Argument::Value(value), Some(dummy)) if procedure.elemental => {
-                    value.ty == dummy.declared.ty
-                }
+                (Argument::Value(value), Some(dummy)) if procedure.elemental => self
+                    .program()
+                    .is_type_compatible(dummy.declared.ty, value.ty),
                 (Argument::Value(value), Some(dummy)) => self.suits_dummy(value, dummy),
                 _ => false,
             };
@@ -210,7 +264,9 @@ impl Reader<'_, '_> {
             _ => value.rank() == declared.rank(),
         };
         let is_allocatable = own.is_some_and(|own: &Declared| own.allocatable);
-        value.ty == declared.ty && rank_fits && (is_allocatable || !declared.allocatable)
+        self.program().is_type_compatible(declared.ty, value.ty)
+            && rank_fits
+            && (is_allocatable || !declared.allocatable)
     }
 
     pub fn named_procedure(&mut self, fields: List, stated: &Stated) -> Sound<ExpressionKind> {

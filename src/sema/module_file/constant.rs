@@ -313,7 +313,7 @@ impl Reader<'_, '_> {
                 Scalar::Structure(values.into())
             }
             Type::Class(_) | Type::Unlimited | Type::Procedure | Type::Error => {
-                return damaged("a procedure has no value");
+                return damaged("no constant has this type");
             }
         })
     }

@@ -97,6 +97,8 @@ impl Reader<'_, '_> {
                     self.type_reference(field.into_only()?, need)?,
                 ));
             }
+            "class" => return Ok(Type::Class(self.type_reference(field.into_only()?, need)?)),
+            "unlimited" => return field.finish().and(Ok(Type::Unlimited)),
             "procedure" => return field.finish().and(Ok(Type::Procedure)),
             "boz" => return field.finish().and(Ok(Type::Boz)),
             other => return Err(unexpected(other)),
@@ -187,7 +189,11 @@ impl Reader<'_, '_> {
         let mut is_constant = !matches!(declared.length, Length::Assumed);
         declared.for_each_specification(&mut |it| is_constant &= it.value().is_some());
         let is_dummy_procedure = declared.ty == Type::Procedure && !declared.pointer;
-        is_constant && !is_dummy_procedure && self.program().storage_size(declared).is_some()
+        let has_any_size = declared.ty.is_polymorphic() && !declared.is_indirect();
+        is_constant
+            && !is_dummy_procedure
+            && !has_any_size
+            && self.program().storage_size(declared).is_some()
     }
 }
 

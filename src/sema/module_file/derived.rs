@@ -9,7 +9,7 @@ use super::writer::Writer;
 use super::{Sound, require};
 use crate::sema::analysis::Analysis;
 use crate::source::{Name, Span};
-use crate::typed::{Component, DerivedType, Owner};
+use crate::typed::{Component, DerivedType, Extension, Owner};
 use crate::value::DerivedId;
 
 impl Writer<'_, '_> {
@@ -17,19 +17,27 @@ impl Writer<'_, '_> {
         let DerivedType {
             name: _,
             span: _,
-            // It says only who may use the private components, and that is the type's home.
-            owner: _,
+            owner,
             components,
             sequence,
             bind_c,
-            extension: _,
+            extension,
             size: _,
             alignment: _,
         } = self.program()[id].clone();
+        // Any scope may define a SEQUENCE or BIND(C) type again, so its owner is only the one that came first.
+        let is_repeatable = (sequence || bind_c) && components.iter().all(|it| !it.private);
+        let owner = if is_repeatable {
+            None
+        } else {
+            self.owner(owner)
+        };
         List::default()
+            .with_all(owner)
             .with_flag("sequence", sequence)
             .with_flag("bind-c", bind_c)
             .with_values("components", components.iter().map(|it| self.component(it)))
+            .with_all(self.extension(&extension))
     }
 
     fn component(&mut self, component: &Component) -> Tree {
@@ -58,7 +66,7 @@ impl Reader<'_, '_> {
             components: Vec::new(),
             sequence: false,
             bind_c: false,
-            extension: Default::default(),
+            extension: Extension::default(),
             size: 0,
             alignment: 0,
         })
@@ -71,17 +79,14 @@ impl Reader<'_, '_> {
         name: Name,
         fields: &mut List,
     ) -> Sound<DerivedId> {
-        let components = fields.take_values("components").into_iter();
         self.analysis.program[id] = DerivedType {
             name,
             span: self.span(),
-            owner: Owner::Module(self.home()),
-            components: components
-                .map(|it| self.component(it))
-                .collect::<Sound<_>>()?,
+            owner: self.owner(fields)?,
+            components: fields.take_each("components", |it| self.component(it))?,
             sequence: fields.take_flag("sequence"),
             bind_c: fields.take_flag("bind-c"),
-            extension: Default::default(),
+            extension: self.extension(fields)?,
             size: 0,
             alignment: 0,
         };

@@ -102,7 +102,7 @@ impl Reader<'_, '_> {
         }
         selection.add_rank(whole_rank)?;
         let part = match (head.as_str(), selection.ty) {
-            ("component", Type::Derived(id)) => {
+            ("component", Type::Derived(id) | Type::Class(id)) => {
                 let name = fields.take_word()?;
                 let components = &self.program()[id].components;
                 let position = components.iter().position(|it| it.name == *name);
@@ -153,7 +153,7 @@ impl Reader<'_, '_> {
     /// Reads what a pointer of type `ty` is initialized to. Its address must be known when the program is linked.
     pub fn initial_target(&mut self, id: TargetId, ty: Type, tree: Tree) -> Sound<()> {
         let target = self.expression(tree)?;
-        let mut is_fit = target.ty == ty;
+        let mut is_fit = self.program().is_type_compatible(ty, target.ty);
         target.for_each_operand(&mut |subscript| is_fit &= subscript.as_integer().is_some());
         is_fit &= match &target.kind {
             ExpressionKind::Procedure(_) => true,

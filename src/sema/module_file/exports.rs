@@ -16,8 +16,8 @@ use super::writer::Writer;
 use super::{Sound, damaged, require};
 use crate::intrinsic::{is_gnu_name, meaning};
 use crate::sema::state::scope::{Names, Symbol};
-use crate::syntax::ast::{self, GenericName, Operator};
-use crate::typed::{Owner, ProcedureId, ProcedureKind, Role};
+use crate::syntax::ast::{self, DefinedInputOutput, GenericName, Operator};
+use crate::typed::{Owner, ProcedureId, Role};
 
 /// What the public section of a file has said so far.
 #[derive(Default)]
@@ -38,15 +38,8 @@ impl Writer<'_, '_> {
         let mut generics: Vec<_> = exports.generics.iter().collect();
         generics.sort_by_cached_key(|(name, _)| name.to_string());
         for (name, specifics) in generics {
-            let line = match name {
-                GenericName::Name(name) => List::new("generic").with(Tree::word(name)),
-                GenericName::Operator(operator) => List::new("operator").with(Tree::word(operator)),
-                GenericName::Assignment => List::new("assignment"),
-                // The parser has refused it, so no file will be written.
-                GenericName::InputOutput(_) => continue,
-            };
             let specifics = specifics.iter().map(|&specific| self.symbol(specific));
-            lines.push(line.with_all(specifics).to_string());
+            lines.push(generic_name(*name).with_all(specifics).to_string());
         }
         lines
     }
@@ -124,10 +117,7 @@ impl Reader<'_, '_> {
             }
             "volatile" => return self.addition(fields, Addition::Volatile, exports),
             "asynchronous" => return self.addition(fields, Addition::Asynchronous, exports),
-            "generic" => GenericName::Name(name(&fields.take_word()?)?),
-            "operator" => GenericName::Operator(operator(&fields.take_word()?)?),
-            "assignment" => GenericName::Assignment,
-            other => return Err(unexpected(other)),
+            head => read_generic_name(head, &mut fields)?,
         };
         let mut specifics = Vec::new();
         for tree in fields {
@@ -187,15 +177,12 @@ impl Reader<'_, '_> {
             Symbol::Variable(id) => {
                 matches!(program[id].owner, Owner::Module(_)) && program[id].role != Role::Index
             }
-            Symbol::Procedure(id) => matches!(
-                program[program.holder(id)].kind,
-                ProcedureKind::Module(_) | ProcedureKind::External
-            ),
+            Symbol::Procedure(id) => self.has_symbol(id),
             _ => true,
         }
     }
 
-    fn suits_generic(&self, generic: GenericName, id: ProcedureId) -> bool {
+    pub fn suits_generic(&self, generic: GenericName, id: ProcedureId) -> bool {
         let procedure = &self.program()[id];
         let operands = procedure.dummies.iter().flatten().count();
         let is_function = procedure.result.is_some();
@@ -204,9 +191,37 @@ impl Reader<'_, '_> {
                 GenericName::Name(_) => true,
                 GenericName::Operator(_) => is_function && (1..=2).contains(&operands),
                 GenericName::Assignment => !is_function && operands == 2,
-                GenericName::InputOutput(_) => false,
+                GenericName::InputOutput(_) => !is_function && (4..=6).contains(&operands),
             }
     }
+}
+
+pub(super) fn generic_name(name: GenericName) -> List {
+    match name {
+        GenericName::Name(name) => List::new("generic").with(Tree::word(name)),
+        GenericName::Operator(operator) => List::new("operator").with(Tree::word(operator)),
+        GenericName::Assignment => List::new("assignment"),
+        GenericName::InputOutput(transfer) => List::new(match transfer {
+            DefinedInputOutput::ReadFormatted => "read-formatted",
+            DefinedInputOutput::ReadUnformatted => "read-unformatted",
+            DefinedInputOutput::WriteFormatted => "write-formatted",
+            DefinedInputOutput::WriteUnformatted => "write-unformatted",
+        }),
+    }
+}
+
+/// The inverse of [`generic_name`], whose first word is `head`.
+pub(super) fn read_generic_name(head: &str, fields: &mut List) -> Sound<GenericName> {
+    Ok(match head {
+        "generic" => GenericName::Name(name(&fields.take_word()?)?),
+        "operator" => GenericName::Operator(operator(&fields.take_word()?)?),
+        "assignment" => GenericName::Assignment,
+        "read-formatted" => GenericName::InputOutput(DefinedInputOutput::ReadFormatted),
+        "read-unformatted" => GenericName::InputOutput(DefinedInputOutput::ReadUnformatted),
+        "write-formatted" => GenericName::InputOutput(DefinedInputOutput::WriteFormatted),
+        "write-unformatted" => GenericName::InputOutput(DefinedInputOutput::WriteUnformatted),
+        other => return Err(unexpected(other)),
+    })
 }
 
 pub(super) fn operator(spelling: &str) -> Sound<Operator> {

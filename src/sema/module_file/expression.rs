@@ -211,6 +211,7 @@ impl Reader<'_, '_> {
         let is_possible = match (operand.ty, stated.ty) {
             (Type::Integer(_) | Type::Logical(_), Type::Integer(_) | Type::Logical(_)) => true,
             (Type::Character(_), Type::Character(_)) => stated.length.is_some(),
+            (Type::Class(from), Type::Derived(to)) => from == to,
             (from, to) => from.is_numeric() && to.is_numeric(),
         };
         require(is_possible, "there is no such conversion")?;
@@ -321,7 +322,7 @@ impl Reader<'_, '_> {
             let is_null = matches!(value.kind, ExpressionKind::Null);
             let fits = declared.shape().conform(&value.shape).is_some()
                 && (value.rank() == declared.rank() || value.rank() == 0)
-                && value.ty == declared.ty;
+                && self.program().is_type_compatible(declared.ty, value.ty);
             require(
                 if is_null {
                     declared.is_indirect()

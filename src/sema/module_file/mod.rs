@@ -17,7 +17,9 @@ mod derived;
 mod designator;
 mod exports;
 mod expression;
+mod extension;
 mod import;
+mod parent;
 mod procedure;
 mod reader;
 mod sections;
@@ -27,6 +29,7 @@ mod variable;
 mod writer;
 
 pub(super) use catalog::Catalog;
+pub use parent::{Parent, is_parent_name};
 pub use sections::{copied_modules, is_heading};
 
 use super::Analyzer;
@@ -64,5 +67,10 @@ impl Analyzer {
     /// The text that follows the header in the file of a module that has no errors.
     pub fn module_interface(&self, module: Name) -> String {
         sections::text(&self.tables.catalog, module)
+    }
+
+    /// Whether there is such a text. A module offers itself as a parent only if it has separate procedures.
+    pub fn has_interface(&self, module: Name) -> bool {
+        self.tables.catalog.interface(module).is_some()
     }
 }

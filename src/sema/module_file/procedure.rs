@@ -33,6 +33,7 @@ impl Writer<'_, '_> {
             body: _,
         } = self.program()[id].clone();
         let is_abstract = self.analysis.tables.interfaces.is_abstract(id);
+        let ancestor = self.analysis.tables.interfaces.ancestor_of(id);
         let kind = self.procedure_kind(&kind);
         let dummies = dummies.iter().map(|dummy| match dummy {
             Some(dummy) => self.variable_reference(*dummy),
@@ -42,6 +43,7 @@ impl Writer<'_, '_> {
             .with_value("result", result.map(|it| self.variable_reference(it)))
             .with_flag("explicit", explicit_interface)
             .with_flag("abstract", is_abstract)
+            .with_value("separate", ancestor.map(Tree::word))
             .with_flag("pure", pure)
             .with_flag("elemental", elemental)
             .with_flag("recursive", recursive)
@@ -92,6 +94,12 @@ impl Reader<'_, '_> {
         if fields.take_flag("abstract") {
             self.analysis.tables.interfaces.note_abstract(id);
         }
+        if let Some(ancestor) = fields.take_value("separate")? {
+            let is_of_module = matches!(kind, ProcedureKind::Module(_));
+            require(is_of_module, "only a module procedure can be separate")?;
+            let ancestor = sections::name(&ancestor.into_word()?)?;
+            self.analysis.tables.interfaces.note_separate(id, ancestor);
+        }
         self.analysis.program[id] = Procedure {
             name,
             span: self.span(),
@@ -111,7 +119,7 @@ impl Reader<'_, '_> {
     fn procedure_kind(&mut self, fields: &mut List) -> Sound<ProcedureKind> {
         Ok(match fields.take_word()?.as_str() {
             "module" => ProcedureKind::Module(match fields.take_value("module")? {
-                Some(module) => sections::name(&module.into_word()?)?,
+                Some(module) => sections::home_name(&module.into_word()?)?,
                 None => self.home(),
             }),
             "internal" => ProcedureKind::Internal {

@@ -12,8 +12,7 @@ use crate::sema::analysis::Analysis;
 use crate::sema::state::modules::Module;
 use crate::sema::state::scope::Symbol;
 use crate::source::{Name, Span};
-
-use crate::typed::{Call, Owner, ProcedureId, Program, VariableId};
+use crate::typed::{Call, Extension, Owner, ProcedureId, Program, VariableId};
 use crate::value::{DerivedId, TargetId, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -181,7 +180,7 @@ impl<'r> Reader<'r, '_> {
                 Entity::Procedure(id) => this.check_procedure(id),
                 Entity::Storage(id) => this.check_storage(id),
                 Entity::Namelist(index) => this.check_namelist(index),
-                Entity::Type(_) => Ok(()),
+                Entity::Type(id) => this.check_extension(id),
             })?;
         }
         Ok(())
@@ -273,8 +272,10 @@ impl<'r> Reader<'r, '_> {
                 Entity::Variable(id) => self.analysis.program[id] = super::variable::blank(),
                 Entity::Procedure(id) => self.analysis.program[id] = super::procedure::blank(),
                 Entity::Storage(id) => self.analysis.program[id] = super::storage::blank(),
-                // A type is checked in full before it is kept.
-                Entity::Type(_) | Entity::Namelist(_) => {}
+                // The rest of a type is checked before it is kept. It may be one that was there already, but only if it is a
+                // SEQUENCE or BIND(C) type, which has no extension.
+                Entity::Type(id) => self.analysis.program[id].extension = Extension::default(),
+                Entity::Namelist(_) => {}
             }
         }
         self.catalog.retract(self.first_new);
@@ -314,7 +315,7 @@ impl<'r> Reader<'r, '_> {
     /// The entry that a word such as `pi` or `units:pi` names.
     pub fn entry(&self, word: &str) -> Sound<EntryId> {
         let (home, label) = match word.split_once(':') {
-            Some((home, label)) => (sections::name(home)?, label),
+            Some((home, label)) => (sections::home_name(home)?, label),
             None => (self.home(), word),
         };
         let entry = self.catalog.find(home, label);
@@ -391,7 +392,7 @@ impl<'r> Reader<'r, '_> {
             ));
         }
         Ok(Owner::Module(match fields.take_value("module")? {
-            Some(module) => sections::name(&module.into_word()?)?,
+            Some(module) => sections::home_name(&module.into_word()?)?,
             None => self.home(),
         }))
     }

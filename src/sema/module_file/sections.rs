@@ -54,7 +54,7 @@ pub fn is_heading(line: &str) -> bool {
 /// The other modules whose entities a file holds.
 pub fn copied_modules(text: &str) -> Vec<Name> {
     let names = text.lines().filter_map(|line| line.strip_prefix(COPIES));
-    names.filter_map(|word| name(word).ok()).collect()
+    names.filter_map(|word| home_name(word).ok()).collect()
 }
 
 /// A Fortran name. It may become part of a path or of a linker symbol.
@@ -63,6 +63,12 @@ pub fn name(word: &str) -> Sound<Name> {
     if word.is_empty() || !word.bytes().all(is_letter) {
         return Err(unexpected(word));
     }
+    Ok(Name::from(word))
+}
+
+/// The name of a module, or of a [`Parent`](super::Parent) of submodules.
+pub fn home_name(word: &str) -> Sound<Name> {
+    name(&word.replace(['.', '*'], "_"))?;
     Ok(Name::from(word))
 }
 
@@ -100,7 +106,7 @@ pub fn split(module: Name, text: &str) -> Sound<Sections<'_>> {
             (Some(_), None) if whole == PUBLIC => is_public = true,
             (Some(_), None) => {
                 let other = whole.strip_prefix(COPIES).filter(|_| !is_public);
-                home = Some(name(other.ok_or_else(|| unexpected(whole))?)?);
+                home = Some(home_name(other.ok_or_else(|| unexpected(whole))?)?);
             }
         }
     }

@@ -238,6 +238,15 @@ impl List {
         self.take_field(name).unwrap_or_default()
     }
 
+    /// Reads each of the values in a field.
+    pub fn take_each<Value>(
+        &mut self,
+        name: &str,
+        read: impl FnMut(Tree) -> Sound<Value>,
+    ) -> Sound<Vec<Value>> {
+        self.take_values(name).into_iter().map(read).collect()
+    }
+
     fn take_where(&mut self, wanted: impl Fn(&Tree) -> bool) -> Option<Tree> {
         let position = self.0.iter().position(wanted)?;
         self.0.remove(position)

@@ -131,6 +131,7 @@ impl Reader<'_, '_> {
             || variable.optional
             || variable.by_value
             || variable.intent.is_some()
+            || declared.ty.is_polymorphic() && !declared.is_indirect()
             || declared.ty == Type::Procedure && !declared.pointer;
         let is_static = in_module || variable.saved || variable.shared.is_some();
         match &variable.role {

@@ -12,6 +12,10 @@ pub struct Interfaces {
     called: FxHashSet<ProcedureId>,
     /// The procedure that stands for each specific intrinsic that has been passed or pointed at.
     wrappers: FxHashMap<Name, ProcedureId>,
+    /// For each separate module procedure, the module in which or in whose submodules it may be defined.
+    ancestors: FxHashMap<ProcedureId, Name>,
+    /// The definition of each interface of a separate module procedure that has one in these sources.
+    bodies: FxHashMap<ProcedureId, ProcedureId>,
 }
 
 impl Interfaces {
@@ -42,6 +46,26 @@ impl Interfaces {
 
     pub fn note_called(&mut self, id: ProcedureId) {
         self.called.insert(id);
+    }
+
+    /// `None` unless it is a separate module procedure.
+    pub fn ancestor_of(&self, id: ProcedureId) -> Option<Name> {
+        self.ancestors.get(&id).copied()
+    }
+
+    pub fn note_separate(&mut self, id: ProcedureId, ancestor: Name) {
+        self.ancestors.insert(id, ancestor);
+    }
+
+    pub fn body_of(&self, interface: ProcedureId) -> Option<ProcedureId> {
+        self.bodies.get(&interface).copied()
+    }
+
+    pub fn note_body(&mut self, interface: ProcedureId, body: ProcedureId) {
+        self.bodies.insert(interface, body);
+        if let Some(ancestor) = self.ancestor_of(interface) {
+            self.note_separate(body, ancestor);
+        }
     }
 
     pub fn wrapper(&self, intrinsic: Name) -> Option<ProcedureId> {

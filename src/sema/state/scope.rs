@@ -140,7 +140,7 @@ pub struct Scope {
     /// The only names of the parent that an interface body sees. `None` means all of them.
     imports: Option<Vec<Name>>,
     owner: Owner,
-    /// The module that this scope is in.
+    /// The module that this scope is in. In a submodule, that is its ancestor.
     module: Option<Name>,
     pure: bool,
     concurrent: Option<Concurrent>,
@@ -187,6 +187,20 @@ impl Scope {
     /// Whether this is, or is inside, a pure procedure.
     pub fn is_pure(&self) -> bool {
         self.pure
+    }
+
+    pub fn module(&self) -> Option<Name> {
+        self.module
+    }
+
+    /// A submodule has the kind of a module, and a host.
+    pub fn is_submodule(&self) -> bool {
+        self.kind == ScopeKind::Module && self.parent.is_some()
+    }
+
+    /// Whether this is the specification part of a module, and not of a submodule.
+    pub fn is_module(&self) -> bool {
+        self.kind == ScopeKind::Module && self.parent.is_none()
     }
 
     /// Whether this is inside a module, and so may use its PRIVATE components and define its PROTECTED variables.
@@ -366,6 +380,10 @@ impl Scopes {
         id
     }
 
+    pub fn open_submodule(&mut self, host: ScopeId, name: Name) -> ScopeId {
+        self.open(ScopeKind::Module, Some(host), Owner::Module(name))
+    }
+
     pub fn open_procedure(
         &mut self,
         kind: ScopeKind,
@@ -392,6 +410,15 @@ impl Scopes {
         }
         self.scopes.push(scope);
         ScopeId(self.scopes.len() as u32 - 1)
+    }
+
+    /// Makes a variable of an interface body one of a procedure's own scope, where nothing declares it.
+    pub fn move_variable(&mut self, id: VariableId, scope: ScopeId) {
+        *self.details_mut(id) = Details {
+            scope,
+            ..NO_DETAILS
+        };
+        self[scope].list_variable(id);
     }
 
     pub fn details(&self, id: VariableId) -> &Details {

@@ -81,6 +81,19 @@ impl<'a> Subprograms<'a> {
         id
     }
 
+    /// Gives the interface of a separate module procedure a MODULE PROCEDURE body, which is yet to be analysed.
+    pub fn adopt(&mut self, interface: ProcedureId, unit: &'a ast::Unit, host: ScopeId) {
+        let subprogram = Subprogram {
+            unit,
+            kind: ScopeKind::Subprogram,
+            host: Some(host),
+            scope: None,
+            entries: Vec::new(),
+            contained: Vec::new(),
+        };
+        self.0.insert(interface, subprogram);
+    }
+
     pub fn get(&self, id: ProcedureId) -> Option<&Subprogram<'a>> {
         self.0.get(&id)
     }

@@ -5,6 +5,7 @@ mod damage;
 mod formats;
 mod separately;
 mod split;
+mod submodules;
 
 use crate::support::{Scratch, Verdict, named};
 use libtest_mimic::Trial;
@@ -32,6 +33,7 @@ pub fn trials() -> Vec<Trial> {
     trials.extend(damage::trials());
     trials.extend(formats::trials());
     trials.extend(separately::trials());
+    trials.extend(submodules::trials());
     trials
 }
 

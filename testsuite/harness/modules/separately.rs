@@ -65,7 +65,7 @@ impl Program {
         options
     }
 
-    /// The unit that defines each module that this one uses, with the module's name.
+    /// The unit that writes each module file that this one reads, with the file's name.
     fn suppliers<'a>(&'a self, unit: &'a Unit) -> impl Iterator<Item = (usize, &'a String)> {
         let foreign = unit.uses.iter().filter(|it| !unit.defines.contains(it));
         foreign.filter_map(|module| {
@@ -96,7 +96,7 @@ impl Program {
         scratch.write(&format!("{index}/{name}"), self.source_of(unit));
         for (supplier, module) in self.suppliers(unit) {
             self.compile(scratch, supplier)?;
-            let file = |folder| scratch.path(&format!("{folder}/{module}.mod"));
+            let file = |folder| scratch.path(&format!("{folder}/{module}"));
             fs::copy(file(supplier), file(index))?;
         }
         let mut command = scratch.command(FEXPRC);

@@ -6,8 +6,24 @@ use std::ops::Range;
 pub struct Unit {
     /// Counted from 0.
     pub lines: Range<usize>,
+    /// The names of the module files that it writes, and of those that it reads.
     pub defines: Vec<String>,
     pub uses: Vec<String>,
+}
+
+impl Unit {
+    fn note_heading(&mut self, statement: &str) {
+        if let Some(name) = statement.strip_prefix("module").filter(|it| is_name(it)) {
+            self.defines.push(format!("{name}.mod"));
+            self.defines.push(format!("{name}.smod"));
+        } else if let Some(rest) = statement.strip_prefix("submodule(")
+            && let Some((parent, name)) = rest.split_once(')')
+        {
+            let ancestor = parent.split(':').next().unwrap_or(parent);
+            self.uses.push(format!("{}.smod", parent.replace(':', "@")));
+            self.defines.push(format!("{ancestor}@{name}.smod"));
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,6 +37,8 @@ enum Part {
     /// After CONTAINS.
     Subprograms,
     InterfaceBlock,
+    /// It may have a CONTAINS of its own.
+    TypeDefinition,
 }
 
 /// Units that share a line stay together.
@@ -32,11 +50,10 @@ pub fn units(source: &str, form: Form) -> Vec<Unit> {
         for statement in text.split(';').filter(|it| !it.is_empty()) {
             let statement = statement.trim_start_matches(|it: char| it.is_ascii_digit());
             if open.is_empty() {
-                let module = statement.strip_prefix("module");
-                unit.defines
-                    .extend(module.filter(|it| is_name(it)).map(str::to_owned));
+                unit.note_heading(statement);
             }
-            unit.uses.extend(used_module(statement));
+            let used = used_module(statement);
+            unit.uses.extend(used.map(|name| format!("{name}.mod")));
             follow(statement, &mut open);
         }
         if open.is_empty() {
@@ -56,6 +73,8 @@ fn follow(statement: &str, open: &mut Vec<Part>) {
         open.push(Part::Body);
     }
     match open.last() {
+        Some(Part::TypeDefinition) if starts_with("endtype") => drop(open.pop()),
+        Some(Part::TypeDefinition) => {}
         Some(Part::InterfaceBlock) if starts_with("endinterface") => drop(open.pop()),
         Some(Part::InterfaceBlock)
             if starts_with("moduleprocedure") || starts_with("procedure") => {}
@@ -65,6 +84,7 @@ fn follow(statement: &str, open: &mut Vec<Part>) {
             open.pop();
             open.push(Part::Subprograms);
         }
+        _ if is_type_definition(statement) => open.push(Part::TypeDefinition),
         _ if is_interface(statement) => open.push(Part::InterfaceBlock),
         _ => {}
     }
@@ -79,17 +99,30 @@ fn is_in_name(letter: char) -> bool {
 }
 
 fn is_end(statement: &str) -> bool {
-    let sorts = ["module", "program", "subroutine", "function", "blockdata"];
+    let sorts = [
+        "module",
+        "submodule",
+        "program",
+        "subroutine",
+        "function",
+        "procedure",
+        "blockdata",
+    ];
     statement.strip_prefix("end").is_some_and(|rest| {
         rest.is_empty() || is_name(rest) && sorts.iter().any(|sort| rest.starts_with(sort))
     })
 }
 
+fn is_type_definition(statement: &str) -> bool {
+    let rest = statement.strip_prefix("type");
+    rest.is_some_and(|rest| rest.starts_with([',', ':']) || is_name(rest))
+}
+
 fn is_interface(statement: &str) -> bool {
     let statement = statement.strip_prefix("abstract").unwrap_or(statement);
-    statement.strip_prefix("interface").is_some_and(|rest| {
-        is_name(rest) || rest.starts_with("operator(") || rest == "assignment(=)"
-    })
+    statement
+        .strip_prefix("interface")
+        .is_some_and(|rest| is_name(rest) || rest.ends_with(')') && !rest.starts_with('('))
 }
 
 /// An assignment to `user` gives `r`, which does no harm unless there is such a module.
