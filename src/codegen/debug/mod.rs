@@ -1,11 +1,14 @@
 //! What `-g` tells a debugger: lines, scopes, types, and where each variable lies.
 //!
-//! `description` and `types` describe the typed tree before any code is written, and know nothing
-//! of the generator. This file ties their nodes to instructions and addresses as those are made.
+//! The other files describe the typed tree before any code is written, starting from `description`.
+//! This file ties their nodes to instructions and addresses as those are made.
 
 mod description;
+mod globals;
 mod metadata;
+mod procedure;
 mod types;
+mod writer;
 
 use super::data::descriptor::SlotLength;
 use super::data::reference::Reference;
@@ -15,9 +18,11 @@ use super::storage::statics::Statics;
 use crate::source::{Position, SourceMap};
 use crate::typed::{ConstructId, ProcedureId, Program, Role, VariableId};
 use crate::value::Type;
-use description::{Compilation, Description, describe};
+use description::{Description, describe};
 use metadata::Node;
+use procedure::DescribedProcedure;
 use types::ArrayForm;
+use writer::Compilation;
 
 /// The name under which the nodes pass through LLVM's parser.
 const INDEX: &str = "nodes";
@@ -33,7 +38,7 @@ pub struct DebugInformation {
 pub struct DebugScope<'d> {
     information: &'d DebugInformation,
     /// The procedure or entry that it is, or lies in.
-    procedure: ProcedureId,
+    procedure: &'d DescribedProcedure,
     node: Node,
 }
 
@@ -58,7 +63,8 @@ impl DebugInformation {
     /// Starts the function of a procedure or entry. Until its first statement the instructions
     /// have no line, so that `break NAME` stops when the dummies can be shown.
     pub fn enter_procedure(&self, ir: &Builder, procedure: ProcedureId) -> Option<DebugScope<'_>> {
-        let node = *self.description.procedures.get(&procedure)?;
+        let procedure = self.description.procedures.get(&procedure)?;
+        let node = procedure.node;
         self.nodes.start_function(ir, node.0);
         Some(DebugScope {
             information: self,
@@ -92,8 +98,7 @@ impl DebugInformation {
 impl<'d> DebugScope<'d> {
     /// The scope of a construct that lies in this one, if it has one, and the names that it declares.
     pub fn inside(self, construct: ConstructId) -> Option<(Self, &'d [VariableId])> {
-        let constructs = &self.information.description.constructs;
-        let (node, variables) = constructs.get(&(self.procedure, construct))?;
+        let (node, variables) = self.procedure.constructs.get(&construct)?;
         Some((
             Self {
                 node: *node,
@@ -105,12 +110,7 @@ impl<'d> DebugScope<'d> {
 
     /// The variables of its host that an internal procedure shows as its own.
     pub fn host_variables(self) -> &'d [VariableId] {
-        let variables = self
-            .information
-            .description
-            .host_variables
-            .get(&self.procedure);
-        variables.map_or(&[], Vec::as_slice)
+        &self.procedure.host_variables
     }
 
     /// Gives the following instructions a line.
@@ -129,12 +129,7 @@ impl<'d> DebugScope<'d> {
         find: impl FnOnce() -> Reference<'a>,
     ) {
         let ir = &emitter.ir;
-        let Some(local) = self
-            .information
-            .description
-            .locals
-            .get(&(self.procedure, id))
-        else {
+        let Some(local) = self.procedure.locals.get(&id) else {
             return;
         };
         // An address in a register would be lost at the next call, so a copy goes on the stack.
