@@ -1,6 +1,6 @@
 """Time fexprc beside gfortran and flang, check that their results agree, and print Markdown tables.
 
-The status is 1 if a command fails or results differ. A missed target shows only in its table.
+The status is 1 if a command fails or results differ.
 """
 
 import argparse

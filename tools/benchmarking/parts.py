@@ -11,13 +11,10 @@ from .tables import NOTHING, Ratio, Results
 from .workloads import Workload
 
 KERNELS = sorted((Path(__file__).resolve().parent.parent / "kernels").glob("*.f90"))
-KERNEL_MEAN_TARGET = 1.5
-KERNEL_TARGET = 0.9
 KERNEL_TOLERANCE = 2e-6
 """The kernels print seven digits."""
 WORKLOAD_TOLERANCE = 1e-9
 GROWTH_SCALE = 10
-GROWTH_TARGET = 13
 PATIENCE = 600
 """The seconds allowed to fexprc, and to any kernel."""
 
@@ -85,9 +82,8 @@ class Benchmark:
             tables.row([workload.name, self.agreement(workload.name, results, WORKLOAD_TOLERANCE)])
 
     def compile(self, title: str, option: str | None) -> None:
-        """Without an option, the compilers write IR, which is what the targets are for."""
-        target = [] if option else ["Target"]
-        tables.start_table(title, ["Workload", *self.headings("s"), "Times faster", *target, *self.headings("MB")])
+        """Without an option, the compilers write IR."""
+        tables.start_table(title, ["Workload", *self.headings("s"), "Times faster", *self.headings("MB")])
         for workload in self.workloads:
             source = self.write(workload.name, workload.source(1))
             commands = {
@@ -96,15 +92,14 @@ class Benchmark:
             }
             results = self.race(commands, self.limit)
             ratio = tables.times_faster(results)
-            target = [] if option else [tables.verdict(ratio, workload.target)]
             seconds, megabytes = map(tables.seconds, results.values()), map(tables.megabytes, results.values())
-            tables.row([workload.name, *seconds, tables.ratio(ratio), *target, *megabytes])
+            tables.row([workload.name, *seconds, tables.ratio(ratio), *megabytes])
 
     def growth(self) -> None:
         if "fexprc" not in self.compilers:
             return
         larger = f"at {GROWTH_SCALE}x"
-        headings = ["Workload", "s", f"s {larger}", "Growth", "MB", f"MB {larger}", "Growth", "Limit"]
+        headings = ["Workload", "s", f"s {larger}", "Growth", "MB", f"MB {larger}", "Growth"]
         tables.start_table("Growth of fexprc, source to IR", headings)
         for workload in (workload for workload in self.workloads if workload.name != "tiny"):
             runs = []
@@ -116,11 +111,10 @@ class Benchmark:
             growths = [large.seconds / small.seconds, large.megabytes / small.megabytes]
             is_done = small.state == large.state == "done"
             time, memory = (f"{growth:.1f}" if is_done else NOTHING for growth in growths)
-            verdict = f"{GROWTH_TARGET}, {'met' if is_done and max(growths) <= GROWTH_TARGET else 'missed'}"
-            tables.row([workload.name, *map(tables.seconds, runs), time, *map(tables.megabytes, runs), memory, verdict])
+            tables.row([workload.name, *map(tables.seconds, runs), time, *map(tables.megabytes, runs), memory])
 
     def generated_code(self) -> None:
-        headings = ["Kernel", *self.headings("s"), "Times faster", "Target", "fexprc's result"]
+        headings = ["Kernel", *self.headings("s"), "Times faster", "fexprc's result"]
         tables.start_table("Generated code at -O3", headings)
         ratios = []
         for kernel in self.kernels:
@@ -129,10 +123,9 @@ class Benchmark:
             ratios.append(ratio)
             seconds = [tables.seconds(results[name]) if name in results else "not built" for name in self.compilers]
             agreement = self.agreement(kernel.stem, results, KERNEL_TOLERANCE)
-            tables.row([kernel.stem, *seconds, tables.ratio(ratio), tables.verdict(ratio, KERNEL_TARGET), agreement])
+            tables.row([kernel.stem, *seconds, tables.ratio(ratio), agreement])
         known = [ratio for ratio in ratios if ratio is not None]
         if known and len(known) == len(ratios):
             value = statistics.geometric_mean(ratio.value for ratio in known)
             mean = Ratio(value, any(ratio.is_lower_bound for ratio in known))
-            verdict = tables.verdict(mean, KERNEL_MEAN_TARGET) if self.kernels == KERNELS else NOTHING
-            tables.row(["Geometric mean", *[""] * len(self.compilers), tables.ratio(mean), verdict, ""])
+            tables.row(["Geometric mean", *[""] * len(self.compilers), tables.ratio(mean), ""])

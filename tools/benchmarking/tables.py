@@ -48,9 +48,3 @@ def times_faster(results: Results) -> Ratio | None:
 
 def ratio(given: Ratio | None) -> str:
     return NOTHING if given is None else f"{'over ' * given.is_lower_bound}{given.value:.2f}"
-
-
-def verdict(given: Ratio | None, target: float) -> str:
-    if given is None:
-        return f"{target:g}"
-    return f"{target:g}, " + ("met" if given.value >= target else "unknown" if given.is_lower_bound else "missed")

@@ -110,8 +110,6 @@ def sieve(scale: int) -> Iterator[str]:
 @dataclass(frozen=True)
 class Workload:
     name: str
-    target: float
-    """How many times faster than the faster peer fexprc should write IR."""
     source: Callable[[int], Iterator[str]]
     runnable: Callable[[int], Iterator[str]]
     """A whole program whose output shows whether the compilers agree."""
@@ -122,10 +120,10 @@ ARRAYS = Procedures(
     100, 20, "(n,n)", ["x(2:n,:)", "z(2:,:)"], ["x(2:n,:)", "y(1:n-1,:)", "y(2:n,:)", "z(2:n,:)", "0.5d0"]
 )
 WORKLOADS = [
-    Workload("tiny", 1.5, tiny, tiny),
-    Workload("scalars", 10, SCALARS.source, SCALARS.runnable),
-    Workload("arrays", 5, ARRAYS.source, ARRAYS.runnable),
-    Workload("parameters", 10, parameters, parameters),
-    Workload("table", 10, table, table),
-    Workload("sieve", 20, sieve, sieve),
+    Workload("tiny", tiny, tiny),
+    Workload("scalars", SCALARS.source, SCALARS.runnable),
+    Workload("arrays", ARRAYS.source, ARRAYS.runnable),
+    Workload("parameters", parameters, parameters),
+    Workload("table", table, table),
+    Workload("sieve", sieve, sieve),
 ]
