@@ -1,7 +1,7 @@
 //! `-finit-real=snan` and its kin: a first value for local variables that the program gives none.
 
 use crate::typed::{Declared, Owner, Program, Role, Variable};
-use crate::value::{Constant, DerivedId, Real, Scalar, Type, wrap};
+use crate::value::{Constant, DerivedId, Real, Scalar, Text, Type, wrap};
 use rustc_hash::FxHashMap;
 
 /// `None` leaves variables of that type alone.
@@ -65,9 +65,10 @@ impl StartValues {
             Type::Real(kind) => Some(Scalar::Real(real(kind)?)),
             Type::Complex(kind) => Some(Scalar::Complex(real(kind)?, real(kind)?)),
             Type::Logical(_) => Some(self.logical?.into()),
-            Type::Character(_) => Some(Scalar::Character(
-                vec![self.character?; length as usize].into(),
-            )),
+            Type::Character(kind) => {
+                let codes = std::iter::repeat_n(self.character?.into(), length as usize);
+                Some(Scalar::Character(Text::from_codes(kind, codes)))
+            }
             Type::Derived(_)
             | Type::Class(_)
             | Type::Unlimited
@@ -125,7 +126,7 @@ impl StartValues {
         let element = self.for_variable(program, variable)?;
         let declared = &variable.declared;
         let count = match declared.ty {
-            Type::Character(_) => program.storage_size(declared)?,
+            Type::Character(kind) => program.storage_size(declared)? / u64::from(kind),
             _ => declared.shape().size()?,
         };
         Some(element.broadcast(&[count]))

@@ -5,7 +5,7 @@ use super::folder::Folder;
 use crate::diagnostic::codes::folding::SUBSTRING_OUT_OF_RANGE;
 use crate::source::Name;
 use crate::typed::{Declared, Designator, Expression, Part, Role, VariableId};
-use crate::value::{Builder, Constant, Scalar, Type};
+use crate::value::{Builder, Constant, Scalar, Text, Type};
 
 /// The variable or component that the next part applies to.
 #[derive(Clone, Copy)]
@@ -119,16 +119,16 @@ impl<'a> Folder<'a> {
     fn substring(
         &mut self,
         node: &Expression,
-        text: &[u8],
+        text: &Text,
         start: Option<&Expression>,
         end: Option<&Expression>,
     ) -> Outcome {
-        let length = text.len() as i128;
+        let length = text.length() as i128;
         let start = self.integer_or(start, 1)?;
         let end = self.integer_or(end, length)?;
         // An empty substring may lie anywhere: `'abc'(9:8)` is valid.
         if start > end {
-            return Ok(Constant::character(b""));
+            return Ok(Constant::text(text.slice(0..0)));
         }
         if start < 1 || end > length {
             let message =
@@ -139,9 +139,9 @@ impl<'a> Folder<'a> {
                 .help(format!("keep both ends from 1 to {length}"));
             return Err(error.into());
         }
-        let selected = &text[start as usize - 1..end as usize];
+        let selected = start as usize - 1..end as usize;
         self.budget
             .reserve(node.span, node.ty, selected.len() as u64, 1)?;
-        Ok(Constant::character(selected))
+        Ok(Constant::text(text.slice(selected)))
     }
 }

@@ -1,7 +1,7 @@
 //! Constants as text, both exactly and abridged for people.
 
 use crate::typed::{Designator, Expression, ExpressionKind, Part, Program, Subscript};
-use crate::value::{Constant, Kind, Real, Scalar, Type, huge_integer};
+use crate::value::{Constant, Kind, Real, Scalar, Text, Type, huge_integer};
 
 /// A constant as Fortran source that reads back to the same type, length, shape and bits.
 pub fn source_text(program: &Program, value: &Constant) -> String {
@@ -12,7 +12,8 @@ pub fn source_text(program: &Program, value: &Constant) -> String {
         Some(only) => format!("spread({}, 1, {}_8)", element(only), value.size()),
         None => {
             let specification = match ty {
-                Type::Character(_) => format!("character({}_8)", value.length()),
+                Type::CHARACTER => format!("character({}_8)", value.length()),
+                Type::Character(kind) => format!("character({}_8, {kind})", value.length()),
                 Type::Derived(id) => program[id].name.to_string(),
                 _ => program.type_name(ty).to_lowercase(),
             };
@@ -65,9 +66,10 @@ impl Abridged<'_> {
             (Scalar::Logical(bits), _) => truth(*bits).to_owned(),
             (Scalar::Character(text), _) => {
                 let most_characters = self.most.saturating_mul(32);
-                match text.split_at_checked(most_characters) {
-                    Some((shown, [_, ..])) => format!("{} // ...", quoted(shown)),
-                    _ => quoted(text),
+                if text.length() > most_characters {
+                    format!("{} // ...", quoted(&text.slice(0..most_characters)))
+                } else {
+                    quoted(text)
                 }
             }
             (Scalar::Structure(values), Type::Derived(id)) => {
@@ -93,16 +95,29 @@ fn truth(bits: i128) -> &'static str {
 }
 
 /// Printable ASCII stands in quotes, and any other character is a call of CHAR.
-fn quoted(text: &[u8]) -> String {
-    let is_plain = |byte: &u8| (b' '..=b'~').contains(byte);
-    let piece = |run: &[u8]| match run {
-        [byte] if !is_plain(byte) => format!("char({byte})"),
-        _ => format!("'{}'", String::from_utf8_lossy(run).replace('\'', "''")),
+fn quoted(text: &Text) -> String {
+    let (prefix, kind_argument) = match text.kind() {
+        1 => (String::new(), String::new()),
+        kind => (format!("{kind}_"), format!(", {kind}")),
     };
-    if text.is_empty() {
-        return "''".to_owned();
+    // Past ASCII, a byte of kind 1 is no character by itself.
+    let plain = |code: u32| match char::from_u32(code)? {
+        character @ ' '..='~' => Some(character),
+        letter if text.kind() != 1 && letter.is_alphanumeric() => Some(letter),
+        _ => None,
+    };
+    let piece = |run: &[u32]| match run {
+        &[code] if plain(code).is_none() => format!("char({code}{kind_argument})"),
+        _ => {
+            let characters: String = run.iter().filter_map(|&code| plain(code)).collect();
+            format!("{prefix}'{}'", characters.replace('\'', "''"))
+        }
+    };
+    let codes: Vec<u32> = text.codes().collect();
+    if codes.is_empty() {
+        return piece(&[]);
     }
-    let runs = text.chunk_by(|left, right| is_plain(left) && is_plain(right));
+    let runs = codes.chunk_by(|&left, &right| plain(left).and(plain(right)).is_some());
     runs.map(piece).collect::<Vec<_>>().join(" // ")
 }
 

@@ -97,8 +97,10 @@ impl Element<'_> {
 
     /// Gives a value the type and length of the result.
     pub fn converted(&mut self, value: Scalar) -> Computed {
-        match value.text() {
-            Some(text) if self.ty.is_character() => Ok(Scalar::padded(text, self.length)),
+        match (value.text(), self.ty) {
+            (Some(text), Type::Character(kind)) => Ok(Scalar::Character(
+                text.converted(kind, self.length as usize),
+            )),
             _ => self.arithmetic.convert(&value, self.ty),
         }
     }

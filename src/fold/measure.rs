@@ -294,7 +294,9 @@ impl Folder<'_> {
                 let start = self.integer_or(start.as_deref(), 1)?;
                 Ok(trip_count(start, end, 1))
             }
-            ExpressionKind::Parentheses(operand) => self.length(operand),
+            ExpressionKind::Parentheses(operand) | ExpressionKind::Convert(operand) => {
+                self.length(operand)
+            }
             ExpressionKind::Binary(Binary::Concatenate, left, right) => {
                 Ok(self.length(left)?.saturating_add(self.length(right)?))
             }

@@ -4,7 +4,7 @@ use super::cost;
 use super::element::{Computed, Element, ElementRule};
 use super::folder::Folder;
 use crate::intrinsic::Intrinsic;
-use crate::typed::Expression;
+use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Binary, Constant, Scalar, Type, Unary, kernel};
 use smallvec::SmallVec;
 
@@ -156,12 +156,17 @@ fn parenthesized_if_negative(text: &str) -> String {
     }
 }
 
+fn changes_kind(conversion: &Expression) -> bool {
+    matches!(&conversion.kind, ExpressionKind::Convert(operand) if operand.ty != conversion.ty)
+}
+
 fn describe_conversion(node: &Expression, value: &str) -> String {
     match node.ty {
         Type::Integer(kind) => format!("int({value}, {kind})"),
         Type::Real(kind) => format!("real({value}, {kind})"),
         Type::Complex(kind) => format!("cmplx({value}, kind={kind})"),
         Type::Logical(kind) => format!("logical({value}, {kind})"),
+        Type::Character(kind) if changes_kind(node) => format!("{value} in kind {kind}"),
         _ => format!("{value} at length {}", node.length.unwrap_or(0)),
     }
 }

@@ -113,7 +113,9 @@ fn argument(row: &Row, parameter: &Parameter) -> String {
         return format!("KIND: constant{}", since(parameter.origin));
     }
     let ty = match (parameter.agreement, parameter.later_types) {
-        (Agreement::Matches | Agreement::Widens(_), _) => format!("like {first}"),
+        (Agreement::Matches | Agreement::SameKind | Agreement::Widens(_), _) => {
+            format!("like {first}")
+        }
         (Agreement::Default, _) => format!("default {}", parameter.types),
         (_, (Types::NONE, _)) => parameter.types.to_string(),
         (_, (later, origin)) => {
@@ -159,7 +161,9 @@ fn result(row: &Row) -> String {
         Typing::RealConversion => "REAL, of a COMPLEX argument's kind".to_owned(),
         Typing::Paired => "COMPLEX, of the widest REAL argument's kind".to_owned(),
         Typing::Longest => "like the longest argument".to_owned(),
-        Typing::Trimmed | Typing::Repeated => "CHARACTER".to_owned(),
+        Typing::Trimmed | Typing::Repeated | Typing::SingleCharacter => {
+            format!("CHARACTER, of the kind of {first}")
+        }
         Typing::IeeeClass => Types::IEEE_CLASS.to_string(),
         Typing::CPointer => Types::C_POINTER.to_string(),
         Typing::CFunctionPointer => Types::C_FUNCTION_POINTER.to_string(),

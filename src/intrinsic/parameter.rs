@@ -35,6 +35,8 @@ pub enum Agreement {
     OnceDefault,
     /// The type, kind and length of the first argument.
     Matches,
+    /// The type and kind of the first argument, in any length.
+    SameKind,
     /// The type and kind of the first argument. From this origin on the kinds may differ, and the widest is used.
     Widens(Origin),
     /// Anything that an operator could combine with the first argument. Both are converted as its operands are.
@@ -69,8 +71,8 @@ pub enum Values {
     NewDimension,
     NotNegative,
     NotZero,
-    /// From 0 to 255.
-    Byte,
+    /// The code of a character of the result's kind.
+    CharacterCode,
     /// From 0 to bits - 1.
     Position,
     /// From 0 to bits.

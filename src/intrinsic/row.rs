@@ -55,6 +55,8 @@ pub enum Typing {
     Paired,
     /// The arguments' type, with the greatest of their lengths.
     Longest,
+    /// One character of the argument's kind.
+    SingleCharacter,
     /// CHARACTER, as long as the argument without its trailing blanks.
     Trimmed,
     /// CHARACTER, NCOPIES times as long as the argument.

@@ -166,17 +166,17 @@ table! {
         Achar "achar" F95 [I, LATER_KIND] => Fixed(Type::CHARACTER);
         Adjustl "adjustl" F95 [STRING] => Like(0);
         Adjustr "adjustr" F95 [STRING] => Like(0);
-        Char "char" F95 [integer("i", Byte), KIND] => Fixed(Type::CHARACTER);
+        Char "char" F95 [integer("i", CharacterCode), KIND] => Fixed(Type::CHARACTER);
         Iachar "iachar" F95 [of("c", CHARACTER).values(OneCharacter), LATER_KIND] => AN_INTEGER;
         Ichar "ichar" F95 [of("c", CHARACTER).values(OneCharacter), LATER_KIND] => AN_INTEGER;
-        Index "index" F95 [STRING, of("substring", CHARACTER), BACK, LATER_KIND] => AN_INTEGER;
+        Index "index" F95 [STRING, searched("substring"), BACK, LATER_KIND] => AN_INTEGER;
         LenTrim "len_trim" F95 [STRING, LATER_KIND] => AN_INTEGER;
-        Lge "lge" F95 [of("string_a", CHARACTER), of("string_b", CHARACTER)] => A_LOGICAL;
-        Lgt "lgt" F95 [of("string_a", CHARACTER), of("string_b", CHARACTER)] => A_LOGICAL;
-        Lle "lle" F95 [of("string_a", CHARACTER), of("string_b", CHARACTER)] => A_LOGICAL;
-        Llt "llt" F95 [of("string_a", CHARACTER), of("string_b", CHARACTER)] => A_LOGICAL;
-        Scan "scan" F95 [STRING, of("set", CHARACTER), BACK, LATER_KIND] => AN_INTEGER;
-        Verify "verify" F95 [STRING, of("set", CHARACTER), BACK, LATER_KIND] => AN_INTEGER;
+        Lge "lge" F95 [default_text("string_a"), default_text("string_b")] => A_LOGICAL;
+        Lgt "lgt" F95 [default_text("string_a"), default_text("string_b")] => A_LOGICAL;
+        Lle "lle" F95 [default_text("string_a"), default_text("string_b")] => A_LOGICAL;
+        Llt "llt" F95 [default_text("string_a"), default_text("string_b")] => A_LOGICAL;
+        Scan "scan" F95 [STRING, searched("set"), BACK, LATER_KIND] => AN_INTEGER;
+        Verify "verify" F95 [STRING, searched("set"), BACK, LATER_KIND] => AN_INTEGER;
         IsIostatEnd "is_iostat_end" F2003 [I] => A_LOGICAL;
         IsIostatEor "is_iostat_eor" F2003 [I] => A_LOGICAL;
     }
@@ -190,7 +190,7 @@ table! {
         Kind "kind" F95 [of("x", INTRINSIC)] => AN_INTEGER;
         MaxExponent "maxexponent" F95 [X] => AN_INTEGER;
         MinExponent "minexponent" F95 [X] => AN_INTEGER;
-        NewLine "new_line" F2003 [of("a", CHARACTER)] => Fixed(Type::CHARACTER);
+        NewLine "new_line" F2003 [of("a", CHARACTER)] => SingleCharacter;
         Precision "precision" F95 [of("x", FLOATING)] => AN_INTEGER;
         Radix "radix" F95 [of("x", ORDERED)] => AN_INTEGER;
         Range "range" F95 [of("x", NUMERIC)] => AN_INTEGER;
@@ -280,7 +280,7 @@ table! {
         CommandArgumentCount "command_argument_count" F2003 [] => AN_INTEGER;
         Null "null" F95 [of("mold", ANYTHING).with(Attribute::PointerOrAllocatable).optional()] => Like(0), Same(0);
         Repeat "repeat" F95 [STRING.rank(Scalar), natural("ncopies")] => Repeated;
-        SelectedCharKind "selected_char_kind" F2003 [scalar("name", CHARACTER)] => AN_INTEGER;
+        SelectedCharKind "selected_char_kind" F2003 [text("name")] => AN_INTEGER;
         SelectedIntKind "selected_int_kind" F95 [scalar("r", INTEGER)] => AN_INTEGER;
         SelectedRealKind "selected_real_kind" F95 [
             scalar("p", INTEGER).optional(),
@@ -308,32 +308,32 @@ table! {
         Abort "abort" Extension [] => Nothing;
         CpuTime "cpu_time" F95 [scalar("time", REAL).defined()] => Nothing;
         DateAndTime "date_and_time" F95 [
-            output("date", CHARACTER),
-            output("time", CHARACTER),
-            output("zone", CHARACTER),
+            text_output("date"),
+            text_output("time"),
+            text_output("zone"),
             output("values", INTEGER).kind(OnceDefault).rank(Room(8))
         ] => Nothing;
         ExecuteCommandLine "execute_command_line" F2008 [
-            scalar("command", CHARACTER),
+            text("command"),
             scalar("wait", LOGICAL).optional(),
             output("exitstat", INTEGER),
             output("cmdstat", INTEGER),
-            output("cmdmsg", CHARACTER)
+            text_output("cmdmsg")
         ] => Nothing;
         Exit "exit" Extension [scalar("status", INTEGER).optional()] => Nothing;
         Flush "flush" Extension [scalar("unit", INTEGER).optional()] => Nothing;
-        GetCommand "get_command" F2003 [output("command", CHARACTER), LENGTH, STATUS, ERRMSG] => Nothing;
+        GetCommand "get_command" F2003 [text_output("command"), LENGTH, STATUS, ERRMSG] => Nothing;
         GetCommandArgument "get_command_argument" F2003
-            [scalar("number", INTEGER), output("value", CHARACTER), LENGTH, STATUS, ERRMSG] => Nothing;
+            [scalar("number", INTEGER), text_output("value"), LENGTH, STATUS, ERRMSG] => Nothing;
         GetEnvironmentVariable "get_environment_variable" F2003 [
-            scalar("name", CHARACTER),
-            output("value", CHARACTER),
+            text("name"),
+            text_output("value"),
             LENGTH,
             STATUS,
             scalar("trim_name", LOGICAL).optional(),
             ERRMSG
         ] => Nothing;
-        Getarg "getarg" Extension [scalar("pos", INTEGER), scalar("value", CHARACTER).defined()] => Nothing;
+        Getarg "getarg" Extension [scalar("pos", INTEGER), text("value").defined()] => Nothing;
         MoveAlloc "move_alloc" F2003 [
             of("from", DATA).with(Attribute::Allocatable).defined(),
             matching("to").with(Attribute::Allocatable).defined(),
@@ -396,7 +396,7 @@ const BACK: Parameter = of("back", LOGICAL).optional();
 const LATER_BACK: Parameter = BACK.rank(Scalar).since(F2008);
 const LENGTH: Parameter = output("length", INTEGER);
 const STATUS: Parameter = output("status", INTEGER);
-const ERRMSG: Parameter = output("errmsg", CHARACTER).since(F2018);
+const ERRMSG: Parameter = text_output("errmsg").since(F2018);
 
 const fn scalar(keyword: &'static str, types: Types) -> Parameter {
     of(keyword, types).rank(Scalar)
@@ -436,6 +436,25 @@ const fn rival(keyword: &'static str) -> Parameter {
 /// Of the type, kind and length of the first argument.
 const fn matching(keyword: &'static str) -> Parameter {
     of(keyword, DATA).kind(Matches)
+}
+
+/// What INDEX, SCAN or VERIFY looks for in its string.
+const fn searched(keyword: &'static str) -> Parameter {
+    of(keyword, CHARACTER).kind(SameKind)
+}
+
+const fn default_text(keyword: &'static str) -> Parameter {
+    of(keyword, CHARACTER).kind(Default)
+}
+
+/// A scalar string of the default kind.
+const fn text(keyword: &'static str) -> Parameter {
+    default_text(keyword).rank(Scalar)
+}
+
+/// An optional string of the default kind that the procedure defines.
+const fn text_output(keyword: &'static str) -> Parameter {
+    text(keyword).defined().optional()
 }
 
 /// An optional scalar that the procedure defines.

@@ -45,7 +45,9 @@ impl Report<'_> {
                     rows.extend(real_rows(&format!("{name}%re"), real));
                     rows.extend(real_rows(&format!("{name}%im"), imaginary));
                 }
-                (Scalar::Character(text), _) => rows.push(character_row(&name, &text, detail)),
+                (Scalar::Character(text), _) => {
+                    rows.push(character_row(&name, text.bytes(), detail))
+                }
                 (Scalar::Structure(values), Type::Derived(id)) => {
                     let components = &self.program[id].components;
                     for (component, value) in components.iter().zip(values.iter()) {

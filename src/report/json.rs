@@ -7,7 +7,7 @@ use crate::diagnostic::with_place;
 use crate::fold;
 use crate::sema::{Reason, Record};
 use crate::source::Span;
-use crate::value::{Constant, Real, Scalar, Type};
+use crate::value::{Constant, Real, Scalar, Text, Type};
 use serde_json::{Value, json};
 
 /// Changes only if a field is removed or changes its meaning.
@@ -140,9 +140,7 @@ impl Report<'_> {
             (Scalar::Real(number), _) => real(number),
             (Scalar::Complex(re, im), _) => json!({ "re": real(re), "im": real(im) }),
             (Scalar::Logical(bits), _) => json!(bits != 0),
-            (Scalar::Character(bytes), _) => {
-                std::str::from_utf8(&bytes).map_or_else(|_| json!(*bytes), Value::from)
-            }
+            (Scalar::Character(text), _) => text_json(&text),
             (Scalar::Structure(values), Type::Derived(id)) => {
                 let names = self.program[id]
                     .components
@@ -155,5 +153,17 @@ impl Report<'_> {
             (Scalar::Structure(_) | Scalar::Null, _) => Value::Null,
         };
         element.to_string()
+    }
+}
+
+/// A string if the text is valid Unicode, and else the code of each character.
+fn text_json(text: &Text) -> Value {
+    let string = match text.kind() {
+        1 => String::from_utf8(text.bytes().to_vec()).ok(),
+        _ => text.codes().map(char::from_u32).collect(),
+    };
+    match string {
+        Some(string) => Value::from(string),
+        None => text.codes().collect(),
     }
 }

@@ -51,10 +51,14 @@ impl Report<'_> {
             ExpressionKind::Parentheses(_) => operation("( )"),
             ExpressionKind::Unary(operator, _) => operation(operator.spelling()),
             ExpressionKind::Binary(operator, ..) => operation(operator.spelling()),
-            ExpressionKind::Convert(_) if expression.ty.is_character() => Tree {
-                role: Role::Implicit,
-                ..operation("pad or truncate to")
-            },
+            ExpressionKind::Convert(operand)
+                if operand.ty.is_character() && operand.ty == expression.ty =>
+            {
+                Tree {
+                    role: Role::Implicit,
+                    ..operation("pad or truncate to")
+                }
+            }
             ExpressionKind::Convert(_) => Tree {
                 role: Role::Implicit,
                 ..operation("convert to")

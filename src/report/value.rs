@@ -30,8 +30,11 @@ const BYTES_TO_SHOW: u64 = 64;
 impl Report<'_> {
     /// As in `REAL(8)` or `CHARACTER(len=5)`.
     pub fn type_text(self, ty: Type, length: Option<u64>) -> String {
-        match length {
-            Some(length) if ty.is_character() => format!("CHARACTER(len={length})"),
+        match (ty, length) {
+            (Type::CHARACTER, Some(length)) => format!("CHARACTER(len={length})"),
+            (Type::Character(kind), Some(length)) => {
+                format!("CHARACTER(len={length}, kind={kind})")
+            }
             _ => self.program.type_name(ty),
         }
     }

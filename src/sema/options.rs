@@ -2,7 +2,7 @@
 
 use crate::fold::Limits;
 use crate::source::Standard;
-use crate::value::{DefaultKinds, INTEGER_KINDS, Kind, Type, real_kinds};
+use crate::value::{CHARACTER_KINDS, DefaultKinds, INTEGER_KINDS, Kind, Type, real_kinds};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -35,7 +35,7 @@ impl Options {
     pub(super) fn kinds(&self, ty: Type) -> &'static [Kind] {
         match ty {
             Type::Real(_) | Type::Complex(_) => real_kinds(self.limits.extended_real),
-            Type::Character(_) => &[1],
+            Type::Character(_) => CHARACTER_KINDS,
             _ => INTEGER_KINDS,
         }
     }

@@ -11,32 +11,42 @@ pub enum Backslash {
 }
 
 impl Backslash {
-    /// The bytes that a literal stands for, or the code of a character that fits in no byte.
-    pub fn interpret(self, literal: Box<[u8]>) -> Result<Box<[u8]>, u32> {
+    /// The codes of the characters that a literal stands for. `written` are those in the source.
+    pub fn interpret(self, written: Vec<u32>) -> Vec<u32> {
         if self == Backslash::Ordinary {
-            return Ok(literal);
+            return written;
         }
-        let mut bytes = Vec::with_capacity(literal.len());
-        let mut rest = &literal[..];
+        let mut codes = Vec::with_capacity(written.len());
+        let mut rest = &written[..];
         while let Some((&first, after)) = rest.split_first() {
             rest = after;
             // A backslash that starts no escape stays, as in 'C:\work'.
-            if first == b'\\'
+            if first == u32::from(b'\\')
                 && let Some((code, length)) = escape(rest)
             {
-                bytes.push(u8::try_from(code).map_err(|_| code)?);
+                codes.push(code);
                 rest = &rest[length..];
             } else {
-                bytes.push(first);
+                codes.push(first);
             }
         }
-        Ok(bytes.into())
+        codes
+    }
+
+    /// The same for a literal of bytes. Fails with the code of an escape that fits in no byte.
+    pub fn interpret_bytes(self, written: Box<[u8]>) -> Result<Box<[u8]>, u32> {
+        if self == Backslash::Ordinary {
+            return Ok(written);
+        }
+        let codes = self.interpret(written.iter().map(|&byte| byte.into()).collect());
+        let narrow = |code| u8::try_from(code).map_err(|_| code);
+        codes.into_iter().map(narrow).collect()
     }
 }
 
 /// The character code that `text` stands for after a backslash, and how much of it is taken.
-fn escape(text: &[u8]) -> Option<(u32, usize)> {
-    let code = match text.first()? {
+fn escape(text: &[u32]) -> Option<(u32, usize)> {
+    let code = match u8::try_from(*text.first()?).ok()? {
         b'0' => 0,
         b'a' => 7,
         b'b' => 8,
@@ -55,10 +65,10 @@ fn escape(text: &[u8]) -> Option<(u32, usize)> {
 }
 
 /// Reads exactly `count` digits after the letter that opens `text`.
-fn hexadecimal(text: &[u8], count: usize) -> Option<(u32, usize)> {
+fn hexadecimal(text: &[u32], count: usize) -> Option<(u32, usize)> {
     let mut code = 0;
     for &digit in text.get(1..=count)? {
-        code = code * 16 + char::from(digit).to_digit(16)?;
+        code = code * 16 + char::from_u32(digit)?.to_digit(16)?;
     }
     Some((code, count + 1))
 }

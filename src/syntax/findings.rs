@@ -179,3 +179,11 @@ impl Findings {
         self.diagnostics
     }
 }
+
+/// The error for an escape such as `\u20ac` in a literal of kind 1.
+pub fn escape_too_wide(code: u32, span: Span) -> Diagnostic {
+    let message = format!("the escape for U+{code:04X} does not fit in a character");
+    Diagnostic::error(&codes::INVALID_TOKEN, span, message)
+        .label(span, "a character here holds one byte")
+        .help("write the character itself, or `\\\\` for a backslash")
+}

@@ -23,6 +23,7 @@ mod token;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::Source;
+pub use findings::escape_too_wide;
 use flat::Flat;
 pub use format::check_format;
 use grammar::Grammar;

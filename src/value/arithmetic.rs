@@ -79,7 +79,7 @@ impl Scalar {
                 are_equal.then_some(Ordering::Equal)
             }
             (Scalar::Logical(_), Scalar::Logical(_)) => Some(self.logical().cmp(&other.logical())),
-            (Scalar::Character(left), Scalar::Character(right)) => Some(compare_texts(left, right)),
+            (Scalar::Character(left), Scalar::Character(right)) => Some(left.compare(right)),
             _ => None,
         }
     }
@@ -98,18 +98,6 @@ impl Scalar {
             _ => Self::read(ty, &bits.to_le_bytes()),
         }
     }
-}
-
-/// The shorter text counts as padded with blanks, so `'a' == 'a '`.
-fn compare_texts(left: &[u8], right: &[u8]) -> Ordering {
-    let byte = |text: &[u8], index| text.get(index).copied().unwrap_or(b' ');
-    for index in 0..left.len().max(right.len()) {
-        let order = byte(left, index).cmp(&byte(right, index));
-        if order.is_ne() {
-            return order;
-        }
-    }
-    Ordering::Equal
 }
 
 impl Arithmetic {
@@ -156,7 +144,7 @@ impl Arithmetic {
                 .map(Scalar::from)
                 .ok_or(Fault::Mistyped),
             (Binary::Concatenate, Scalar::Character(left), Scalar::Character(right)) => {
-                Ok(Scalar::Character([&left[..], right].concat().into()))
+                Ok(Scalar::Character(left.concatenated(right)))
             }
             _ => Err(Fault::Mistyped),
         }
@@ -252,8 +240,10 @@ impl Arithmetic {
                 Ok((*bits != 0).into())
             }
             (Scalar::Logical(bits), Type::Integer(_)) => Ok(Scalar::Integer((*bits != 0).into())),
-            (Scalar::Character(_), Type::Character(_))
-            | (Scalar::Structure(_) | Scalar::Null | Scalar::Target(_), _) => Ok(value.clone()),
+            (Scalar::Character(text), Type::Character(kind)) => {
+                Ok(Scalar::Character(text.converted(kind, text.length())))
+            }
+            (Scalar::Structure(_) | Scalar::Null | Scalar::Target(_), _) => Ok(value.clone()),
             _ => Err(Fault::Mistyped),
         }
     }

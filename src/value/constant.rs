@@ -1,7 +1,7 @@
 //! Constant scalars and arrays.
 
 use super::account::Charge;
-use super::{Builder, Kind, MemoryAccount, Real, Scalar, Type, element_count};
+use super::{Builder, Kind, MemoryAccount, Real, Scalar, Text, Type, element_count};
 use smallvec::SmallVec;
 use std::hash::{Hash, Hasher};
 use std::sync::{Arc, OnceLock};
@@ -37,7 +37,7 @@ impl Shared {
     /// Roughly the memory that the elements take.
     fn bytes(&self) -> u64 {
         match &self.elements {
-            Elements::Uniform(value) => value.text().map_or(0, <[u8]>::len) as u64,
+            Elements::Uniform(value) => value.text().map_or(0, |text| text.bytes().len()) as u64,
             Elements::Packed(image) => image.len() as u64,
             // As much again for the components.
             Elements::Structures(values) => (2 * size_of_val(&values[..])) as u64,
@@ -90,8 +90,7 @@ impl Constant {
                 real.bits | imaginary.bits << (8 * kind)
             }
             _ => {
-                let bytes = value.text().map_or(0, <[u8]>::len) as u64;
-                let length = bytes / ty.size().unwrap_or(1);
+                let length = value.text().map_or(0, Text::length) as u64;
                 return Self::new(ty, length, &[], Elements::Uniform(value));
             }
         };
@@ -123,8 +122,13 @@ impl Constant {
         Self::scalar(Type::Logical(kind), value.into())
     }
 
-    pub fn character(text: &[u8]) -> Self {
-        Self::scalar(Type::CHARACTER, Scalar::Character(text.into()))
+    /// A scalar of the default CHARACTER kind.
+    pub fn character(bytes: &[u8]) -> Self {
+        Self::text(Text::from_bytes(1, bytes))
+    }
+
+    pub fn text(text: Text) -> Self {
+        Self::scalar(Type::Character(text.kind()), Scalar::Character(text))
     }
 
     /// Correctly rounds unsigned digits such as `1.5`, `.5e-3` or `1d0` (exponent letter `e`, `d` or `q`).

@@ -21,6 +21,7 @@ mod scalar;
 pub mod selection;
 mod shape;
 mod special;
+mod text;
 mod types;
 
 pub use account::MemoryAccount;
@@ -36,4 +37,5 @@ pub use real::{Real, Sign};
 pub use scalar::{Scalar, TargetId};
 pub use shape::{as_count, element_count, subscripts, trip_count};
 pub use special::Bessel;
+pub use text::{BLANK, CHARACTER_KINDS, Text, UNREPRESENTABLE};
 pub use types::{DerivedId, INTEGER_KINDS, Kind, Type, real_kinds};

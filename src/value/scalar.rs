@@ -1,6 +1,6 @@
 //! One element of a constant, and its image in memory.
 
-use super::{Constant, Kind, Real, Type};
+use super::{Constant, Kind, Real, Text, Type};
 use std::sync::Arc;
 
 /// Names the initial target of a pointer in [`Program::initial_targets`](crate::typed::Program).
@@ -16,7 +16,7 @@ pub enum Scalar {
     Complex(Real, Real),
     /// Zero is false. The other bits are kept so that TRANSFER can give them back.
     Logical(i128),
-    Character(Arc<[u8]>),
+    Character(Text),
     /// One constant for each component, in order.
     Structure(Arc<[Constant]>),
     /// A disassociated pointer or unallocated allocatable. Its constant is a scalar whatever the rank.
@@ -46,7 +46,7 @@ impl Scalar {
         }
     }
 
-    pub fn text(&self) -> Option<&[u8]> {
+    pub fn text(&self) -> Option<&Text> {
         match self {
             Scalar::Character(text) => Some(text),
             _ => None,
@@ -65,12 +65,6 @@ impl Scalar {
         }
     }
 
-    /// A CHARACTER cut or padded with blanks to `length`.
-    pub fn padded(text: &[u8], length: u64) -> Self {
-        let endless = text.iter().copied().chain(std::iter::repeat(b' '));
-        Scalar::Character(endless.take(length as usize).collect())
-    }
-
     /// Reads a value of intrinsic type from the start of `bytes`. A CHARACTER takes them all.
     #[inline]
     pub(super) fn read(ty: Type, bytes: &[u8]) -> Self {
@@ -85,7 +79,7 @@ impl Scalar {
                 let imaginary = bytes.get(part_size..).unwrap_or_default();
                 Scalar::Complex(real(bytes, kind), real(imaginary, kind))
             }
-            Type::Character(_) => Scalar::Character(bytes.into()),
+            Type::Character(kind) => Scalar::Character(Text::from_bytes(kind, bytes)),
             Type::Boz => Scalar::Integer(read_integer(bytes, 16)),
             Type::Derived(_) | Type::Class(_) | Type::Unlimited | Type::Procedure | Type::Error => {
                 Scalar::Null
@@ -106,10 +100,7 @@ impl Scalar {
                 append_bits(real.bits, width / 2, image);
                 append_bits(imaginary.bits, width / 2, image);
             }
-            Scalar::Character(text) => {
-                image.extend_from_slice(&text[..width.min(text.len())]);
-                image.resize(end, b' ');
-            }
+            Scalar::Character(text) => text.write(width, image),
             Scalar::Structure(_) | Scalar::Null | Scalar::Target(_) => image.resize(end, 0),
         }
     }

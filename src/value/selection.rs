@@ -18,7 +18,7 @@ pub const RADIX: i128 = 2;
 pub const NO_RADIX: i128 = -5;
 
 /// The names that SELECTED_CHAR_KIND knows, in lower case, with their kinds.
-pub const CHARACTER_SETS: [(&str, i128); 2] = [("ascii", 1), ("default", 1)];
+pub const CHARACTER_SETS: [(&str, i128); 3] = [("ascii", 1), ("default", 1), ("iso_10646", 4)];
 
 /// An answer, and the most that a reference may ask for to get it. `None` sets no limit.
 #[derive(Clone, Copy)]

@@ -13,7 +13,7 @@ subroutine s(d)
   integer :: own(size(own)) ! error: E0208
   integer, parameter :: empty ! error: E0209
   real :: vast(2_8**40, 2_8**40) ! error: E0215
-  character(kind=4) :: wide ! error: E0217
+  character(kind=2) :: wide ! error: E0204
   type(missing) :: thing ! error: E0201
   type nest
     type(nest) :: inner ! error: E0208

@@ -21,7 +21,7 @@ subroutine argument_types(x, d, n, text, a, p, required)
   n = findloc(a, 'a', 1) ! error: E0403
   x = real(n, 3) ! error: E0407
   n = int(x, kind=-4) ! error: E0407
-  text = char(n, kind=4) ! error: E0407
+  text = char(n, kind=2) ! error: E0407
   x = real(n, n) ! error: E0501
   d = max(null(p), d) ! error: E0408
   n = size(null(p)) ! error: E0408

@@ -71,8 +71,11 @@ pub(super) fn prepare_shift<'a>(
 
 fn default_boundary<'a>(emitter: &Emitter<'a>, source: &Array<'a>) -> Value<'a> {
     match (source.ty, source.length) {
-        (_, Some(length)) => {
-            let nothing = Text::literal(emitter, b"");
+        (Type::Character(kind), Some(length)) => {
+            let nothing = Text {
+                kind,
+                ..Text::literal(emitter, b"")
+            };
             Value::Text(nothing.resized(emitter, length))
         }
         (Type::Derived(_), _) => Value::borrowed_structure(emitter.ir.null()),

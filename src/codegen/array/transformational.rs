@@ -154,13 +154,14 @@ fn repeat_text<'a>(
         ir.index(0),
         ir.at_least_zero(copies),
     );
-    let result = Text::temporary(emitter, ir.saturating_product(&[text.length, copies]));
+    let result = Text::temporary(
+        emitter,
+        text.kind,
+        ir.saturating_product(&[text.length, copies]),
+    );
     emitter.repeat(copies, "copy", |number| {
-        ir.copy(
-            ir.offset(result.address, ir.multiply(number, text.length), "copy"),
-            text.address,
-            text.length,
-        );
+        let copy = result.address_of(ir, ir.multiply(number, text.length), "copy");
+        ir.copy(copy, text.address, text.bytes(ir, text.length));
     });
     result
 }

@@ -165,7 +165,7 @@ fn value_to_pass<'a>(
     if let Some(wanted) = value.length {
         let given = passed.length.unwrap_or(ir.index(0));
         let available = ir.select(present.unwrap_or(ir.flag(true)), given, ir.index(0));
-        return Text::new(passed.address, available)
+        return Text::of_kind(value.ty.kind().unwrap_or(1), passed.address, available)
             .resized(emitter, ir.size(wanted))
             .address;
     }

@@ -174,7 +174,7 @@ impl<'a> Value<'a> {
         match self {
             Value::Simple(_) => Value::Simple(registers[0]),
             Value::Complex(_) => Self::from_parts(registers[0], registers[1]),
-            Value::Text(_) => Value::Text(Text::new(registers[0], registers[1])),
+            Value::Text(text) => Value::Text(text.like(registers[0], registers[1])),
             Value::Structure(_) => Self::borrowed_structure(registers[0]),
         }
     }
@@ -220,9 +220,13 @@ impl<'a> Place<'a> {
         let ir = &emitter.ir;
         let address = self.address;
         match self.ty {
-            Type::Character(_) => {
+            Type::Character(kind) => {
                 self.mark_volatile_use(ir);
-                Value::Text(Text::new(address, self.length.unwrap_or(ir.index(1))))
+                Value::Text(Text::of_kind(
+                    kind,
+                    address,
+                    self.length.unwrap_or(ir.index(1)),
+                ))
             }
             Type::Derived(_) => {
                 self.mark_volatile_use(ir);

@@ -70,11 +70,15 @@ impl<'a> Types<'a> {
             let length = word(self.deferred_length_offset(declared));
             let characters =
                 format!("!DISubrange(lowerBound: 1, upperBound: !DIExpression({length}))");
-            let character = metadata.shared("!DIStringType(size: 8)".to_owned());
+            let character = match declared.ty {
+                Type::CHARACTER => metadata.shared("!DIStringType(size: 8)".to_owned()),
+                wide => self.of_value(metadata, wide),
+            };
             return described_array(metadata, declared, character, Some(characters));
         }
         let element = match declared.ty {
-            Type::Character(_) => self.string(metadata, declared, length),
+            Type::CHARACTER => self.string(metadata, declared, length),
+            Type::Character(_) => self.wide_string(metadata, declared, length),
             ty => self.of_value(metadata, ty),
         };
         match (&declared.bounds, form) {
@@ -106,7 +110,8 @@ impl<'a> Types<'a> {
             Type::Real(kind) => ("real", kind, "DW_ATE_float"),
             Type::Complex(kind) => ("complex", kind, "DW_ATE_complex_float"),
             Type::Logical(kind) => ("logical", kind, "DW_ATE_boolean"),
-            Type::Character(kind) => ("character", kind, "DW_ATE_unsigned_char"),
+            Type::CHARACTER => ("character", 1, "DW_ATE_unsigned_char"),
+            Type::Character(kind) => ("character", kind, "DW_ATE_UTF"),
             Type::Unlimited => ("integer", 8, "DW_ATE_signed"),
             Type::Derived(id) | Type::Class(id) => {
                 return *self.derived.entry(id).or_insert_with(|| {
@@ -140,6 +145,33 @@ impl<'a> Types<'a> {
             fields += &format!(", stringLocationExpression: !DIExpression({})", word(0));
         }
         metadata.shared(format!("!DIStringType({fields})"))
+    }
+
+    /// LLVM's string type counts bytes, so a string of kind 4 is described as an array of characters.
+    fn wide_string(
+        &mut self,
+        metadata: &mut Metadata,
+        declared: &Declared,
+        length: Option<Node>,
+    ) -> Node {
+        let upper = match (declared.constant_length(), length) {
+            (Some(length), _) => length.to_string(),
+            (None, Some(variable)) => variable.to_string(),
+            (None, None) if matches!(declared.length, Length::Deferred) => {
+                format!(
+                    "!DIExpression({})",
+                    word(self.deferred_length_offset(declared))
+                )
+            }
+            (None, None) => "0".to_owned(),
+        };
+        let character = self.of_value(metadata, declared.ty);
+        let mut fields = format!("tag: DW_TAG_array_type, baseType: {character}");
+        fields += &format!(", elements: !{{!DISubrange(lowerBound: 1, upperBound: {upper})}}");
+        if declared.is_indirect() && declared.rank() == 0 {
+            fields += &format!(", dataLocation: !DIExpression({})", word(0));
+        }
+        metadata.shared(format!("!DICompositeType({fields})"))
     }
 
     /// A deferred length is the last word of a variable or component.

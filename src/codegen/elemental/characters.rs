@@ -3,46 +3,48 @@
 use crate::codegen::data::text::Text;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;
+use crate::value::Kind;
 
-pub(super) fn character_with_code<'a>(emitter: &Emitter<'a>, code: Register<'a>) -> Text<'a> {
+/// Which character of a string SCAN or VERIFY looks for.
+#[derive(Clone, Copy)]
+pub(super) enum Sought {
+    InSet,
+    NotInSet,
+}
+
+pub(super) fn character_with_code<'a>(
+    emitter: &Emitter<'a>,
+    code: Register<'a>,
+    kind: Kind,
+) -> Text<'a> {
     let ir = &emitter.ir;
-    let text = Text::temporary(emitter, ir.index(1));
-    ir.store(text.address, ir.convert(code, ir.byte_type()));
+    let text = Text::temporary(emitter, kind, ir.index(1));
+    ir.store(text.address, ir.convert(code, text.character_type(ir)));
     text
 }
 
 pub(super) fn adjust_left<'a>(emitter: &Emitter<'a>, text: Text<'a>) -> Text<'a> {
     let ir = &emitter.ir;
-    let blank = Text::literal(emitter, b" ");
-    let skipped = ir.at_least_zero(ir.plus(
-        find_character(emitter, text, blank, false, ir.flag(false)),
-        -1,
-    ));
-    let rest = Text {
-        address: ir.offset(text.address, skipped, "rest"),
-        length: ir.subtract(text.length, skipped),
-    };
-    let result = Text::temporary(emitter, text.length);
-    ir.copy(result.address, rest.address, rest.length);
-    ir.fill(
-        ir.offset(result.address, rest.length, "padding"),
-        b' ',
-        skipped,
-    );
+    let blank = Text::literal(emitter, b" ").converted(emitter, text.kind);
+    let first = find_character(emitter, text, blank, Sought::NotInSet, ir.flag(false));
+    let skipped = ir.at_least_zero(ir.plus(first, -1));
+    let rest = text.address_of(ir, skipped, "rest");
+    let kept = ir.subtract(text.length, skipped);
+    let result = Text::temporary(emitter, text.kind, text.length);
+    ir.copy(result.address, rest, text.bytes(ir, kept));
+    let padding = result.address_of(ir, kept, "padding");
+    text.like(padding, skipped).fill(emitter, b' ');
     result
 }
 
 pub(super) fn adjust_right<'a>(emitter: &Emitter<'a>, text: Text<'a>) -> Text<'a> {
     let ir = &emitter.ir;
     let kept = text.trimmed_length(emitter);
-    let result = Text::temporary(emitter, text.length);
+    let result = Text::temporary(emitter, text.kind, text.length);
     let blanks = ir.subtract(text.length, kept);
-    ir.fill(result.address, b' ', blanks);
-    ir.copy(
-        ir.offset(result.address, blanks, "rest"),
-        text.address,
-        kept,
-    );
+    text.like(result.address, blanks).fill(emitter, b' ');
+    let rest = result.address_of(ir, blanks, "rest");
+    ir.copy(rest, text.address, text.bytes(ir, kept));
     result
 }
 
@@ -54,69 +56,52 @@ pub(super) fn find_substring<'a>(
     back: Register<'a>,
 ) -> Register<'a> {
     let ir = &emitter.ir;
-    search_helper(
-        emitter,
-        "index",
-        text,
-        wanted,
-        back,
-        |text, wanted, back| {
-            let places = ir.plus(ir.subtract(text.length, wanted.length), 1);
-            emitter.when(ir.is_zero(wanted.length), "empty", || {
-                ir.finish(Some(ir.select(back, places, ir.index(1))))
-            });
-            let initial = wanted.character(ir, ir.index(0));
-            search(emitter, places, back, |position| {
-                let whole = || {
-                    let here = ir.offset(text.address, position, "here");
-                    vec![ir.is_zero(ir.call(
-                        "memcmp",
-                        ir.int_type(),
-                        &[here, wanted.address, wanted.length],
-                    ))]
-                };
-                emitter.either_list(
-                    ir.equal(text.character(ir, position), initial),
-                    "starts",
-                    whole,
-                    || vec![ir.flag(false)],
-                )[0]
-            });
-        },
-    )
+    let body = |text: Text<'a>, wanted: Text<'a>, back| {
+        let places = ir.plus(ir.subtract(text.length, wanted.length), 1);
+        emitter.when(ir.is_zero(wanted.length), "empty", || {
+            ir.finish(Some(ir.select(back, places, ir.index(1))))
+        });
+        let initial = wanted.character(ir, ir.index(0));
+        search(emitter, places, back, |position| {
+            let matches_whole = || {
+                let here = text.address_of(ir, position, "here");
+                let arguments = [here, wanted.address, wanted.bytes(ir, wanted.length)];
+                vec![ir.is_zero(ir.call("memcmp", ir.int_type(), &arguments))]
+            };
+            // Most places fail at their first character, which saves the call.
+            let starts = ir.equal(text.character(ir, position), initial);
+            emitter.either_list(starts, "starts", matches_whole, || vec![ir.flag(false)])[0]
+        });
+    };
+    search_helper(emitter, "index", text, wanted, back, body)
 }
 
-/// SCAN, which looks for a member of the set, or VERIFY, which looks for any other character.
+/// SCAN or VERIFY.
 pub(super) fn find_character<'a>(
     emitter: &Emitter<'a>,
     text: Text<'a>,
     set: Text<'a>,
-    member: bool,
+    sought: Sought,
     back: Register<'a>,
 ) -> Register<'a> {
     let ir = &emitter.ir;
-    search_helper(
-        emitter,
-        if member { "scan" } else { "verify" },
-        text,
-        set,
-        back,
-        |text, set, back| {
-            search(emitter, text.length, back, |position| {
-                let code = ir.convert_unsigned(text.character(ir, position), ir.int_type());
-                let found = ir.call(
-                    "memchr",
-                    ir.address_type(),
-                    &[set.address, code, set.length],
-                );
-                if member {
-                    ir.is_not_zero(found)
-                } else {
-                    ir.is_zero(found)
-                }
-            });
-        },
-    )
+    // C's `wchar_t` has four bytes on Linux.
+    let find_in_set = if text.kind == 1 { "memchr" } else { "wmemchr" };
+    let body = |text: Text<'a>, set: Text<'a>, back| {
+        search(emitter, text.length, back, |position| {
+            let arguments = [set.address, text.code(ir, position), set.length];
+            let found = ir.call(find_in_set, ir.address_type(), &arguments);
+            match sought {
+                Sought::InSet => ir.is_not_zero(found),
+                Sought::NotInSet => ir.is_zero(found),
+            }
+        });
+    };
+    let name = match sought {
+        Sought::InSet => "scan",
+        Sought::NotInSet => "verify",
+    };
+    search_helper(emitter, name, text, set, back, body)
 }
 
 /// Calls a function of two strings and BACK, which gives zero unless `body` returns a position.
@@ -129,19 +114,12 @@ fn search_helper<'a>(
     body: impl FnOnce(Text<'a>, Text<'a>, Register<'a>),
 ) -> Register<'a> {
     let ir = &emitter.ir;
+    let name = text.helper_name(name);
     let arguments = [text.address, text.length, other.address, other.length, back];
-    emitter.helper_function(name, ir.index_type(), arguments, |given| {
-        body(
-            Text {
-                address: given[0],
-                length: given[1],
-            },
-            Text {
-                address: given[2],
-                length: given[3],
-            },
-            given[4],
-        );
+    emitter.helper_function(&name, ir.index_type(), arguments, |given| {
+        let text = text.like(given[0], given[1]);
+        let other = other.like(given[2], given[3]);
+        body(text, other, given[4]);
         ir.index(0)
     })
 }

@@ -19,7 +19,9 @@ use bits::{
     bit_field, bits_beyond, is_below, low_bits, merge_bits, rotate_field, shift_either_way,
     shift_left, shift_pair_left, shift_right, shift_right_with_sign, single_bit,
 };
-use characters::{adjust_left, adjust_right, character_with_code, find_character, find_substring};
+use characters::{
+    Sought, adjust_left, adjust_right, character_with_code, find_character, find_substring,
+};
 use mathematical::{erfc_scaled, in_degrees, library_function, of_degrees};
 use model::{
     exponent, fraction_and_exponent, nearest, reciprocal_relative_spacing, scaled, spacing,
@@ -52,6 +54,11 @@ pub fn elemental<'a>(
         arguments
             .optional(slot)
             .map_or(ir.flag(false), |flag| ir.is_not_zero(flag.value.simple()))
+    };
+    let position_of = |sought| {
+        let text = arguments.text(0);
+        let position = find_character(emitter, text, arguments.text(1), sought, flag(2));
+        ir.convert(position, ty)
     };
     Value::Simple(match intrinsic {
         Ieee(procedure) => return ieee_elemental(emitter, procedure, arguments.0, result),
@@ -167,7 +174,13 @@ pub fn elemental<'a>(
         Shiftr => shift_right(ir, simple(0), count(1)),
         Trailz => ir.convert(ir.intrinsic("llvm.cttz", &[simple(0), ir.flag(false)]), ty),
 
-        Achar | Char => return Value::Text(character_with_code(emitter, simple(0))),
+        Achar | Char => {
+            return Value::Text(character_with_code(
+                emitter,
+                simple(0),
+                result.kind().unwrap_or(1),
+            ));
+        }
         Adjustl => return Value::Text(adjust_left(emitter, arguments.text(0))),
         Adjustr => return Value::Text(adjust_right(emitter, arguments.text(0))),
         Iachar | Ichar => ir.convert_unsigned(arguments.text(0).character(ir, ir.index(0)), ty),
@@ -188,20 +201,8 @@ pub fn elemental<'a>(
         Llt => arguments
             .text(0)
             .compare(emitter, Relation::Less, arguments.text(1)),
-        Scan => ir.convert(
-            find_character(emitter, arguments.text(0), arguments.text(1), true, flag(2)),
-            ty,
-        ),
-        Verify => ir.convert(
-            find_character(
-                emitter,
-                arguments.text(0),
-                arguments.text(1),
-                false,
-                flag(2),
-            ),
-            ty,
-        ),
+        Scan => position_of(Sought::InSet),
+        Verify => position_of(Sought::NotInSet),
         IsIostatEnd => ir.equal(simple(0), ir.like(simple(0), -1)),
         IsIostatEor => ir.equal(simple(0), ir.like(simple(0), -2)),
 

@@ -59,8 +59,9 @@ impl<'a> Globals<'a> {
         let program = self.program;
         if value.rank() == 0
             && let Some(Scalar::Character(text)) = value.uniform()
+            && text.kind() == 1
         {
-            return self.string(ir, &text);
+            return self.string(ir, text.bytes());
         }
         let element_size = program.element_bytes(value.ty(), value.length());
         let mut image = Image::new(value.size().saturating_mul(element_size));

@@ -16,6 +16,8 @@ use crate::value::Type;
 pub enum Direction {
     Input,
     Output,
+    /// INQUIRE with IOLENGTH=, which only adds up what output would take.
+    Measure,
 }
 
 pub fn transfer_items<'a>(
@@ -31,7 +33,7 @@ pub fn transfer_items<'a>(
                 let place = target_place(generator, variable);
                 transfer(emitter, block.address(), &place, direction);
             }
-            (Item::Value(value), Direction::Output) => output(generator, block, value),
+            (Item::Value(value), _) => output(generator, block, value, direction),
             (Item::ImpliedDo(control, inner), _) => {
                 implied_do(generator, block, control, inner, direction);
             }
@@ -60,9 +62,14 @@ fn implied_do<'a>(
 }
 
 /// An array expression needs no temporary, as each element is written when it is computed.
-fn output<'a>(generator: &Generator<'_, 'a>, block: &ParameterBlock<'a>, value: &'a Expression) {
+fn output<'a>(
+    generator: &Generator<'_, 'a>,
+    block: &ParameterBlock<'a>,
+    value: &'a Expression,
+    direction: Direction,
+) {
     let write = |place: &Place<'a>| {
-        transfer(generator.emitter, block.address(), place, Direction::Output);
+        transfer(generator.emitter, block.address(), place, direction);
     };
     if value.as_designator().is_some() {
         return write(&generator.stored(value));
@@ -87,13 +94,17 @@ fn transfer<'a>(
     let call = |what: &str, arguments: &[Register<'a>]| {
         let suffix = match direction {
             Direction::Input => "",
-            Direction::Output => "_write",
+            Direction::Output | Direction::Measure => "_write",
         };
         let function = format!("_gfortran_transfer_{what}{suffix}");
         ir.call_void(&function, &[&[block], arguments].concat());
     };
     let kind = ir.int(place.ty.kind().unwrap_or(0).into());
     match place.ty {
+        // The library would count the characters rather than their bytes.
+        Type::Character(4) if matches!(direction, Direction::Measure) => {
+            call("character", &[place.address, place.byte_count(emitter)]);
+        }
         _ if !place.axes.is_empty() && goes_whole(emitter, place) => {
             let length = place.length.unwrap_or(ir.index(0));
             call("array", &[place.descriptor(emitter), kind, length]);
@@ -112,6 +123,10 @@ fn transfer<'a>(
                 let component = Reference::component(emitter, place, id, index);
                 transfer(emitter, block, &component.data(emitter), direction);
             }
+        }
+        Type::Character(4) => {
+            let length = place.length.unwrap_or(ir.index(1));
+            call("character_wide", &[place.address, length, kind]);
         }
         _ => call("character", &[place.address, place.element_size(emitter)]),
     }

@@ -34,6 +34,8 @@ pub const NAMELIST_READ: u32 = 1 << 8;
 pub const STANDARD_INPUT: i32 = 5;
 pub const STANDARD_OUTPUT: i32 = 6;
 pub const INTERNAL_UNIT: i32 = -1;
+/// An internal file of CHARACTER kind 4.
+pub const WIDE_INTERNAL_UNIT: i32 = -2;
 /// A number that no unit has.
 pub const NO_UNIT: i32 = -3;
 /// The IOSTAT value for a unit number that does not fit an `int`.

@@ -115,7 +115,10 @@ pub fn set_unit<'a>(
         }
         (Unit::Internal(file), _) => {
             set_internal_file(generator, block, file);
-            ir.int(layout::INTERNAL_UNIT)
+            ir.int(match file.ty {
+                Type::Character(4) => layout::WIDE_INTERNAL_UNIT,
+                _ => layout::INTERNAL_UNIT,
+            })
         }
     };
     block.set_unit(ir, number);

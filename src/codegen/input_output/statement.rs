@@ -101,7 +101,8 @@ fn call_library<'a>(
     ir.call_void(function, &[block.address()]);
     let direction = match statement.operation {
         Operation::Read => Direction::Input,
-        Operation::Write | Operation::InquireLength => Direction::Output,
+        Operation::Write => Direction::Output,
+        Operation::InquireLength => Direction::Measure,
         _ => return,
     };
     transfer_items(generator, block, &statement.items, direction);

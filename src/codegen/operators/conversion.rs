@@ -1,4 +1,4 @@
-//! Conversions between numeric types, between LOGICAL kinds, and between INTEGER and LOGICAL.
+//! Conversions between numeric types, between LOGICAL or CHARACTER kinds, and between INTEGER and LOGICAL.
 
 use crate::codegen::data::lifetime::assign;
 use crate::codegen::data::place::Place;
@@ -17,7 +17,10 @@ pub fn convert<'a>(emitter: &Emitter<'a>, operand: Operand<'a>, to: Type) -> Val
         Value::Simple(_) if is_logical => operand.value.truth(ir),
         Value::Simple(value) => value,
         Value::Complex(value) => value.real,
-        Value::Text(_) | Value::Structure(_) => return operand.value,
+        Value::Text(text) => {
+            return Value::Text(text.converted(emitter, to.kind().unwrap_or(text.kind)));
+        }
+        Value::Structure(_) => return operand.value,
     };
     match to {
         Type::Logical(_) => Value::Simple(real),

@@ -46,9 +46,10 @@ pub fn operate<'a>(
         ExpressionKind::Convert(inner) => {
             let inner = operand(0, inner);
             match (inner.value, expression.length) {
-                (Value::Text(text), Some(length)) => {
+                (Value::Text(text), Some(length)) if inner.ty == expression.ty => {
                     Value::Text(text.resized(emitter, ir.size(length)))
                 }
+                (Value::Text(_), _) => convert(emitter, inner, expression.ty),
                 _ => convert(emitter, unfoldable(emitter, inner), expression.ty),
             }
         }

@@ -44,7 +44,7 @@ pub(super) fn point_for_all<'a>(
         let Some(slot) = generator.slot(pointer) else {
             return;
         };
-        let aside = Text::temporary(emitter, size);
+        let aside = Text::temporary(emitter, 1, size);
         point_at(
             generator,
             &Slot::new(emitter, aside.address, declared, None, slot.name),

@@ -1,6 +1,7 @@
 //! What happens to each variable when its procedure or BLOCK construct is entered.
 
 use super::specification::describe;
+use crate::codegen::data::text::Text;
 
 use super::statics::LARGEST_STACK_VARIABLE;
 use crate::codegen::data::descriptor::empty_slot_storage;
@@ -97,9 +98,10 @@ pub fn store_start_value<'a>(emitter: &Emitter<'a>, variable: &Variable, place: 
         return;
     };
     if let Scalar::Character(text) = value.element(0) {
-        return emitter
-            .ir
-            .fill(place.address, text[0], place.byte_count(emitter));
+        let ir = &emitter.ir;
+        let count = ir.multiply_sizes(place.element_count(ir), place.length.unwrap_or(ir.index(1)));
+        let characters = Text::of_kind(text.kind(), place.address, count);
+        return characters.fill(emitter, text.bytes()[0]);
     }
     let value = Value::constant(emitter, &value);
     place.for_each_element(emitter, |element| initialize(emitter, element, value));

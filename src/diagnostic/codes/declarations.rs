@@ -64,7 +64,7 @@ pub static NO_SUCH_KIND: Code = Code {
     id: "E0204",
     name: "no-such-kind",
     rule: "INTEGER and LOGICAL have the kinds 1, 2, 4, 8 and 16. REAL and COMPLEX have 4, 8, 16 and, on x86, 10. \
-        CHARACTER has 1.",
+        CHARACTER has 1 and 4.",
     example: Some(Example {
         options: "",
         wrong: "real(2) :: x\nend\n",
@@ -224,11 +224,11 @@ pub static MISUSED_NAME: Code = Code {
 pub static OUTSIDE_SUBSET: Code = Code {
     id: "E0217",
     name: "outside-the-subset",
-    rule: "fexprc does not support the IEEE modules, coarrays or CHARACTER of kind 4.",
+    rule: "fexprc does not support coarrays, nor the names that ISO_FORTRAN_ENV has for them.",
     example: Some(Example {
         options: "",
-        wrong: "character(kind=4) :: letter\nend\n",
-        repaired: "character(kind=1) :: letter\nend\n",
+        wrong: "use iso_fortran_env, only: lock_type\nend\n",
+        repaired: "use iso_fortran_env, only: int64\nend\n",
     }),
 };
 

@@ -95,7 +95,7 @@ pub static KIND_ARGUMENT: Code = Code {
     id: "E0407",
     name: "intrinsic-kind-argument",
     rule: "A KIND argument is a kind of the result's type: 1, 2, 4, 8 or 16 for INTEGER and LOGICAL, 4, 8, 10 (on \
-           x86) or 16 for REAL and COMPLEX, and 1 for CHARACTER.",
+           x86) or 16 for REAL and COMPLEX, and 1 or 4 for CHARACTER.",
     example: Some(Example {
         options: "",
         wrong: "print *, real(1, kind=2)\nend\n",

@@ -84,8 +84,9 @@ fn greatest_possible(array: &Constant) -> Scalar {
 }
 
 fn filled_text(array: &Constant, byte: u8) -> Scalar {
-    let bytes = array.ty().element_bytes(array.length()).unwrap_or(0);
-    Scalar::Character(vec![byte; bytes as usize].into())
+    let size = array.ty().element_bytes(array.length()).unwrap_or(0);
+    let bytes = vec![byte; size as usize];
+    Constant::from_bytes(array.ty(), array.length(), &[], &bytes).element(0)
 }
 
 pub fn maxloc(folder: &mut Folder, call: &mut Call) -> Outcome {

@@ -10,7 +10,7 @@ use crate::intrinsic::Intrinsic;
 use crate::value::selection::{
     self, CHARACTER_SETS, NO_KIND, NO_PRECISION_OR_RANGE, NO_RADIX, RADIX,
 };
-use crate::value::{Constant, Fault, Real, Scalar, Type, huge_integer};
+use crate::value::{Constant, Fault, Real, Scalar, Text, Type, huge_integer};
 
 pub fn inquire(_: &mut Folder, inquiry: &Inquiry) -> Outcome {
     let answer = type_inquiry(inquiry.intrinsic, inquiry.subject.ty, inquiry.node.ty);
@@ -24,7 +24,10 @@ pub fn type_inquiry(intrinsic: Intrinsic, ty: Type, result: Type) -> Option<Cons
     let answer = match (intrinsic, ty) {
         (Intrinsic::Kind, _) => kind.into(),
         (Intrinsic::Radix, _) => 2,
-        (Intrinsic::NewLine, _) => return Some(Constant::character(b"\n")),
+        (Intrinsic::NewLine, _) => {
+            let line_feed = [u32::from(b'\n')].into_iter();
+            return Some(Constant::text(Text::from_codes(kind, line_feed)));
+        }
         (Intrinsic::BitSize, _) => 8 * i128::from(kind),
         (Intrinsic::Digits, Type::Integer(_)) => 8 * i128::from(kind) - 1,
         (Intrinsic::Huge, Type::Integer(_)) => huge_integer(kind),
@@ -109,10 +112,10 @@ pub fn nearest(element: &mut Element) -> Computed {
 }
 
 pub fn selected_char_kind(_: &mut Folder, call: &mut Call) -> Outcome {
-    let name = call.first()?.to_bytes().to_ascii_lowercase();
+    let name = text::first_string(call)?.trimmed();
     let found = CHARACTER_SETS
         .iter()
-        .find(|(known, _)| known.as_bytes() == text::trimmed(&name));
+        .find(|(known, _)| known.as_bytes().eq_ignore_ascii_case(name.bytes()));
     let result = found.map_or(NO_KIND, |&(_, kind)| kind);
     Ok(Constant::scalar(call.node.ty, Scalar::Integer(result)))
 }

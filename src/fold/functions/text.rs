@@ -2,62 +2,55 @@
 
 use super::call::Call;
 use crate::fold::element::{Computed, Element};
-use crate::fold::failure::Outcome;
+use crate::fold::failure::{Failure, Outcome};
 use crate::fold::folder::Folder;
-use crate::value::{Constant, Fault, Relation, Scalar};
-use memchr::memmem;
-use std::sync::Arc;
+use crate::value::{BLANK, Constant, Fault, Relation, Scalar, Text};
 
 /// The position of BACK among the arguments of INDEX, SCAN and VERIFY.
 const BACK: usize = 2;
 
-fn string(element: &Element, position: usize) -> Result<Arc<[u8]>, Fault> {
+fn string(element: &Element, position: usize) -> Result<Text, Fault> {
     match element.value(position)? {
         Scalar::Character(text) => Ok(text),
         _ => Err(Fault::Mistyped),
     }
 }
 
-/// Drops trailing blanks, and no other white space.
-pub fn trimmed(text: &[u8]) -> &[u8] {
-    match text.iter().rposition(|byte| *byte != b' ') {
-        Some(last) => &text[..=last],
-        None => &[],
-    }
-}
-
 /// CHAR and ACHAR.
 pub fn character(element: &mut Element) -> Computed {
-    match u8::try_from(element.integer(0)?) {
-        Ok(code) => Ok(Scalar::Character([code].into())),
-        Err(_) => Err(Fault::Domain("a character's code is from 0 to 255")),
+    let kind = element.kind()?;
+    match u32::try_from(element.integer(0)?) {
+        Ok(code) if code <= Text::greatest_code(kind) => Ok(Scalar::Character(Text::from_codes(
+            kind,
+            [code].into_iter(),
+        ))),
+        _ if kind == 1 => Err(Fault::Domain("a character's code is from 0 to 255")),
+        _ => Err(Fault::Domain("a character's code is from 0 to 2**32 - 1")),
     }
 }
 
 /// ICHAR and IACHAR.
 pub fn code(element: &mut Element) -> Computed {
-    match *string(element, 0)? {
-        [code] => element.integer_result(code),
+    let text = string(element, 0)?;
+    match text.codes().next() {
+        Some(code) if text.length() == 1 => element.integer_result(code),
         _ => Err(Fault::Domain("the argument must have length 1")),
     }
 }
 
 pub fn adjustl(element: &mut Element) -> Computed {
-    let mut text = string(element, 0)?.to_vec();
-    let blanks = text.iter().take_while(|byte| **byte == b' ').count();
-    text.rotate_left(blanks);
-    Ok(Scalar::Character(text.into()))
+    let text = string(element, 0)?;
+    let blanks = text.codes().take_while(|&code| code == BLANK).count();
+    Ok(Scalar::Character(text.rotated(blanks)))
 }
 
 pub fn adjustr(element: &mut Element) -> Computed {
-    let mut text = string(element, 0)?.to_vec();
-    let blanks = text.len() - trimmed(&text).len();
-    text.rotate_right(blanks);
-    Ok(Scalar::Character(text.into()))
+    let text = string(element, 0)?;
+    Ok(Scalar::Character(text.rotated(text.trimmed_length())))
 }
 
 pub fn len_trim(element: &mut Element) -> Computed {
-    element.integer_result(trimmed(&string(element, 0)?).len())
+    element.integer_result(string(element, 0)?.trimmed_length())
 }
 
 fn compare(element: &Element, relation: Relation) -> Computed {
@@ -90,57 +83,62 @@ pub fn index(element: &mut Element) -> Computed {
     let text = string(element, 0)?;
     let wanted = string(element, 1)?;
     let found = if element.is_true(BACK) {
-        memmem::rfind(&text, &wanted)
+        text.find_last(&wanted)
     } else {
-        memmem::find(&text, &wanted)
+        text.find(&wanted)
     };
     position_result(element, found)
 }
 
 pub fn scan(element: &mut Element) -> Computed {
-    let is_member = members_of_set(element)?;
-    search(element, |byte| is_member[usize::from(*byte)])
+    let set = members_of_set(element)?;
+    search(element, |code| set.binary_search(&code).is_ok())
 }
 
 pub fn verify(element: &mut Element) -> Computed {
-    let is_member = members_of_set(element)?;
-    search(element, |byte| !is_member[usize::from(*byte)])
+    let set = members_of_set(element)?;
+    search(element, |code| set.binary_search(&code).is_err())
 }
 
-fn members_of_set(element: &Element) -> Result<[bool; 256], Fault> {
-    let mut is_member = [false; 256];
-    for &byte in string(element, 1)?.iter() {
-        is_member[usize::from(byte)] = true;
-    }
-    Ok(is_member)
+/// The codes in SET, in order.
+fn members_of_set(element: &Element) -> Result<Vec<u32>, Fault> {
+    let mut codes: Vec<u32> = string(element, 1)?.codes().collect();
+    codes.sort_unstable();
+    codes.dedup();
+    Ok(codes)
 }
 
-fn search(element: &Element, is_wanted: impl Fn(&u8) -> bool) -> Computed {
+fn search(element: &Element, is_wanted: impl Fn(u32) -> bool) -> Computed {
     let text = string(element, 0)?;
     let found = if element.is_true(BACK) {
-        text.iter().rposition(is_wanted)
+        text.codes().rposition(is_wanted)
     } else {
-        text.iter().position(is_wanted)
+        text.codes().position(is_wanted)
     };
     position_result(element, found)
 }
 
+/// The first argument, which is a scalar CHARACTER.
+pub fn first_string(call: &mut Call) -> Outcome<Text> {
+    match call.first()?.element(0) {
+        Scalar::Character(text) => Ok(text),
+        _ => Err(Failure::AlreadyReported),
+    }
+}
+
 pub fn trim(folder: &mut Folder, call: &mut Call) -> Outcome {
     let node = call.node;
-    let text = call.first()?;
-    folder
-        .budget
-        .reserve(node.span, node.ty, text.length(), 1)?;
-    Ok(Constant::character(trimmed(&text.to_bytes())))
+    let text = first_string(call)?;
+    let length = text.length() as u64;
+    folder.budget.reserve(node.span, node.ty, length, 1)?;
+    Ok(Constant::text(text.trimmed()))
 }
 
 pub fn repeat(folder: &mut Folder, call: &mut Call) -> Outcome {
     let node = call.node;
-    let text = call.first()?;
+    let text = first_string(call)?;
     let copies = call.count(folder, "ncopies")?;
-    let length = copies.saturating_mul(text.length());
+    let length = copies.saturating_mul(text.length() as u64);
     folder.budget.reserve(node.span, node.ty, length, 1)?;
-    Ok(Constant::character(
-        &text.to_bytes().repeat(copies as usize),
-    ))
+    Ok(Constant::text(text.repeated(copies as usize)))
 }

@@ -19,7 +19,10 @@ pub fn expression(node: &Expression) -> Tree {
         ExpressionKind::Integer(digits, kind) => literal(digits.to_string(), "integer", kind),
         ExpressionKind::Real(digits, kind) => literal(digits.to_string(), "real", kind),
         ExpressionKind::Logical(value, kind) => literal(format!(".{value}."), "logical", kind),
-        ExpressionKind::Character(bytes, kind) => literal(quoted(bytes), "character", kind),
+        ExpressionKind::Character(bytes, prefix) => {
+            let kind = prefix.as_deref().map(|prefix| expression(&prefix.kind));
+            literal(quoted(bytes), "character", &None).with(group("kind", kind))
+        }
         ExpressionKind::Hollerith(bytes) => literal(quoted(bytes), "hollerith", &None),
         ExpressionKind::Boz { radix, digits } => {
             literal(digits.to_string(), &format!("base {radix}"), &None)

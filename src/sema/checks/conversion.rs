@@ -15,6 +15,7 @@ pub fn is_assignable(from: Type, to: Type) -> bool {
     from == to
         || from.is_numeric() && to.is_numeric()
         || matches!((from, to), (Type::Logical(_), Type::Logical(_)))
+        || from.is_character() && to.is_character()
 }
 
 /// Converts without question. The caller has checked the types.

@@ -14,6 +14,9 @@ fn foreign_element(context: Context, declared: &Declared) -> Option<&'static str
         Type::Character(_) if declared.constant_length().is_some_and(|length| length != 1) => {
             Some("a CHARACTER that C shares has length 1")
         }
+        Type::Character(4) if context.options.is_strict() => {
+            Some("a CHARACTER that C shares has the kind C_CHAR")
+        }
         Type::Derived(id) if context.options.is_strict() && !context.program[id].bind_c => {
             Some("a derived type that C shares is BIND(C)")
         }

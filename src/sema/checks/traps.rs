@@ -216,7 +216,7 @@ pub fn check_truncation(context: Context, value: &Expression, length: Option<u64
         return;
     };
     let loses_text = |element| match element {
-        Scalar::Character(bytes) => bytes.iter().skip(length as usize).any(|&byte| byte != b' '),
+        Scalar::Character(text) => text.trimmed_length() as u64 > length,
         _ => false,
     };
     let is_cut = match text.uniform() {

@@ -15,12 +15,14 @@ use crate::source::Span;
 use crate::typed::Expression;
 use crate::value::{Kind, Type};
 
-/// A type that a place needs, in any kind.
+/// A type that a place needs, in any kind. Only CHARACTER means the default kind.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
     Integer,
     Logical,
     Character,
+    /// CHARACTER of kind 4.
+    WideCharacter,
     IntegerOrReal,
     IntegerOrCharacter,
 }
@@ -42,7 +44,8 @@ impl Wanted {
             ),
             Type::Real(_) => self == Self::IntegerOrReal,
             Type::Logical(_) => self == Self::Logical,
-            Type::Character(_) => matches!(self, Self::Character | Self::IntegerOrCharacter),
+            Type::CHARACTER => matches!(self, Self::Character | Self::IntegerOrCharacter),
+            Type::Character(_) => self == Self::WideCharacter,
             _ => false,
         }
     }
@@ -52,6 +55,7 @@ impl Wanted {
             Self::Integer => "INTEGER",
             Self::Logical => "LOGICAL",
             Self::Character => "CHARACTER",
+            Self::WideCharacter => "CHARACTER(kind=4)",
             Self::IntegerOrReal => "INTEGER or REAL",
             Self::IntegerOrCharacter => "INTEGER or CHARACTER",
         }
@@ -78,6 +82,9 @@ pub fn require_scalar(
         context.describe(&value)
     );
     let help = match value.rank() {
+        0 if value.ty.is_character() && wanted.accepts(Type::CHARACTER) => {
+            "assign it to a variable of the default kind first"
+        }
         0 => "convert the value with an intrinsic function or a comparison",
         _ => "take one element, or reduce the array with a function such as ANY or MAXVAL",
     };
@@ -114,11 +121,6 @@ pub fn require_value(context: Context, value: Expression) -> Expression {
 /// The type with this kind number, if the target has one. `family` is a variant of [`Type`], such as `Type::Real`.
 pub fn require_kind(context: Context, family: fn(Kind) -> Type, number: i128, span: Span) -> Type {
     let any_kind = family(4);
-    // SELECTED_CHAR_KIND gives -1 for ISO 10646.
-    if any_kind.is_character() && matches!(number, 4 | -1) {
-        context.reporter.unsupported(span, "CHARACTER of kind 4");
-        return Type::Error;
-    }
     let kinds = context.options.kinds(any_kind);
     if let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) {
         return family(kind);

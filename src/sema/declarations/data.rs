@@ -290,7 +290,7 @@ impl<'d, 'a> DataSet<'d, 'a> {
         }
         let value = require_value(context, value);
         let value = match (value.ty, object.ty) {
-            (Type::Character(_), _) if !context.options.is_strict() => {
+            (Type::CHARACTER, _) if !context.options.is_strict() => {
                 reinterpret_text(value, object.ty)
             }
             (Type::Boz, Type::Integer(_)) => convert(context, value, object.ty),

@@ -10,10 +10,10 @@ use crate::sema::classification::{Rules, not_constant};
 use crate::sema::context::Context;
 use crate::sema::reporter::Reporter;
 use crate::source::Span;
-use crate::syntax::ast;
+use crate::syntax::{ast, escape_too_wide};
 use crate::typed::{Expression, Form};
 use crate::value::{
-    Constant, INTEGER_KINDS, Kind, RangeCheck, Real, Scalar, Sign, Type, huge_integer, wrap,
+    Constant, INTEGER_KINDS, Kind, RangeCheck, Real, Scalar, Sign, Text, Type, huge_integer, wrap,
 };
 
 impl Expressions<'_, '_> {
@@ -166,14 +166,26 @@ impl Expressions<'_, '_> {
 
     pub(super) fn character_literal(
         &mut self,
-        text: &[u8],
-        prefix: Option<&ast::Expression>,
+        bytes: &[u8],
+        prefix: Option<&ast::KindPrefix>,
         span: Span,
     ) -> Expression {
-        match self.literal_type(Type::Character, 1, prefix) {
-            Type::Character(_) => Expression::constant(Constant::character(text), span),
-            _ => Expression::error(span),
-        }
+        let Some(prefix) = prefix else {
+            return Expression::constant(Constant::character(bytes), span);
+        };
+        let Type::Character(kind) = self.literal_type(Type::Character, 1, Some(&prefix.kind))
+        else {
+            return Expression::error(span);
+        };
+        let text = match (kind, prefix.wide_escape) {
+            (1, None) => Text::from_bytes(kind, bytes),
+            (1, Some(code)) => {
+                self.reporter().report(escape_too_wide(code, span));
+                return Expression::error(span);
+            }
+            _ => Text::from_codes(kind, prefix.codes.iter().copied()),
+        };
+        Expression::constant(Constant::text(text), span)
     }
 }
 

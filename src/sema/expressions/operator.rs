@@ -289,6 +289,9 @@ fn advice(operator: Operator, operands: &[Expression]) -> &'static str {
             "compare LOGICAL values with `.eqv.` or `.neqv.`"
         }
         Operator::Plus if all(Type::is_character) => "join CHARACTER values with `//`",
+        _ if operands.len() == 2 && all(Type::is_character) && operands[0].ty != operands[1].ty => {
+            "give both operands one kind; assignment converts between CHARACTER kinds"
+        }
         Operator::Concatenate => {
             "both operands must be CHARACTER; an internal WRITE turns a number into text"
         }

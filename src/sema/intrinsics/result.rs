@@ -42,16 +42,8 @@ impl Checker<'_> {
         let kinds = self.options.kinds(with_kind(4));
         let Some(&kind) = kinds.iter().find(|&&kind| i128::from(kind) == number) else {
             let types = Types::of(with_kind(4));
-            let message = match (fixed, number) {
-                (Some(Type::Character(_)), 4) => "CHARACTER kind 4 is not supported".to_owned(),
-                (Some(Type::Character(_)), -1) => {
-                    "the kind is -1, as CHARACTER kind 4 (ISO_10646) is not supported".to_owned()
-                }
-                _ => format!(
-                    "{} is {number}, which is not a kind of {types}",
-                    reference.subject(slot)
-                ),
-            };
+            let subject = reference.subject(slot);
+            let message = format!("{subject} is {number}, which is not a kind of {types}");
             let list = kinds
                 .iter()
                 .map(Kind::to_string)
@@ -105,17 +97,10 @@ impl Checker<'_> {
                 .slot(slot)
                 .map_or((Type::Error, None), |like| (like.ty, like.length)),
             (Typing::Longest, Type::Character(_)) => (first.ty, self.longest(reference)),
+            (Typing::SingleCharacter, _) => (first.ty, Some(1)),
             (Typing::Trimmed, _) => {
-                let length = self
-                    .known(first)
-                    .and_then(|string| match string.element(0) {
-                        Scalar::Character(text) => Some(
-                            text.iter()
-                                .rposition(|&byte| byte != b' ')
-                                .map_or(0, |last| last as u64 + 1),
-                        ),
-                        _ => None,
-                    });
+                let string = self.known(first).map(|string| string.element(0));
+                let length = string.and_then(|string| Some(string.text()?.trimmed_length() as u64));
                 (first.ty, length)
             }
             (Typing::Repeated, _) => {

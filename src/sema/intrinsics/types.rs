@@ -22,7 +22,7 @@ impl Checker<'_> {
         for (slot, parameter, argument) in reference.arguments().skip(1) {
             let disagree = |what| self.disagreement(reference, slot, (first, argument), what);
             match parameter.agreement {
-                Agreement::Matches if argument.ty != first.ty => {
+                Agreement::Matches | Agreement::SameKind if argument.ty != first.ty => {
                     return self.fail(disagree("the same type and kind"));
                 }
                 Agreement::Matches if matches!((first.length, argument.length), (Some(a), Some(b)) if a != b) =>
@@ -31,6 +31,9 @@ impl Checker<'_> {
                 }
                 Agreement::Widens(_) if Types::of(argument.ty) != Types::of(first.ty) => {
                     return self.fail(disagree("the same type"));
+                }
+                Agreement::Widens(_) if argument.ty.is_character() && argument.ty != first.ty => {
+                    return self.fail(disagree("the same kind"));
                 }
                 Agreement::Widens(origin) if argument.ty != first.ty => {
                     self.require_origin(origin, argument.span, || {
@@ -100,6 +103,7 @@ impl Checker<'_> {
             Agreement::Default if !self.options.default_kinds.includes(argument.ty) => {
                 let wanted = match argument.ty {
                     Type::Integer(_) => self.options.default_kinds.integer_type(),
+                    Type::Character(_) => Type::CHARACTER,
                     _ => self.options.default_kinds.real_type(),
                 };
                 self.wrong_type(reference, slot, argument, self.program.type_name(wanted))
@@ -244,7 +248,8 @@ impl Checker<'_> {
     fn describe(&self, argument: &Expression) -> String {
         match (argument.ty, argument.length) {
             (Type::Error, _) => "NULL() without a mold".to_owned(),
-            (Type::Character(_), Some(length)) => format!("CHARACTER({length})"),
+            (Type::CHARACTER, Some(length)) => format!("CHARACTER({length})"),
+            (Type::Character(kind), Some(length)) => format!("CHARACTER({length}, kind={kind})"),
             (ty, _) => self.program.type_name(ty),
         }
     }

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Severity};
 use crate::fold::{Failure, Folder};
 use crate::intrinsic::{Class, Intrinsic, Values};
 use crate::typed::Expression;
-use crate::value::{Constant, Scalar, Type};
+use crate::value::{Constant, Scalar, Text, Type};
 
 /// A longer array is not folded just to check it. The folder still checks what it folds.
 const MOST_CHECKED_ELEMENTS: u64 = 64;
@@ -122,7 +122,7 @@ impl Checker<'_> {
             Values::Dimension => (1, rank),
             Values::NewDimension => (1, rank + 1),
             Values::NotNegative => (0, i128::MAX),
-            Values::Byte => (0, 255),
+            Values::CharacterCode => (0, Text::greatest_code(requested.kind()?).into()),
             Values::Position => (0, bits - 1),
             Values::Width => (0, bits),
             Values::PositiveWidth => (1, bits),

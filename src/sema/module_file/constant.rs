@@ -17,7 +17,7 @@ use super::{Rejection, Sound, damaged, require};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::typed::{Declared, Expression};
-use crate::value::{Builder, Constant, Kind, Real, Scalar, Sign, Type, element_count, wrap};
+use crate::value::{Builder, Constant, Kind, Real, Scalar, Sign, Text, Type, element_count, wrap};
 
 /// Nobody reads more elements or characters than this, and bytes are quicker to write and read.
 const MOST_SPELT: u64 = 256;
@@ -72,8 +72,10 @@ impl Writer<'_, '_> {
             Scalar::Complex(one, other) => {
                 List::default().with(real(*one)).with(real(*other)).into()
             }
-            Scalar::Character(text) if text.len() as u64 > MOST_SPELT => bytes(text, 1).into(),
-            Scalar::Character(text) => Tree::quoted(text),
+            Scalar::Character(text) if text.length() as u64 > MOST_SPELT => {
+                bytes(text.bytes(), text.kind().into()).into()
+            }
+            Scalar::Character(text) => Tree::quoted(text.bytes()),
             Scalar::Structure(values) => {
                 let values = values.iter().map(|value| self.constant(value));
                 List::new("structure").with_all(values).into()
@@ -98,7 +100,7 @@ fn literal(value: &Constant) -> Option<Tree> {
         Scalar::Logical(0) => ".false.".to_owned(),
         Scalar::Logical(1) => ".true.".to_owned(),
         Scalar::Character(text) if kind == 1 && value.length() <= MOST_SPELT => {
-            return Some(Tree::quoted(&text));
+            return Some(Tree::quoted(text.bytes()));
         }
         _ => return None,
     };
@@ -288,7 +290,7 @@ impl Reader<'_, '_> {
                 let real = read_real(parts.take_first()?, kind)?;
                 Scalar::Complex(real, read_real(parts.into_only()?, kind)?)
             }
-            Type::Character(_) => {
+            Type::Character(kind) => {
                 let size = self.element_bytes(ty, length);
                 let text = match tree {
                     Tree::List(mut pieces) => {
@@ -298,7 +300,7 @@ impl Reader<'_, '_> {
                     word => word.into_text()?,
                 };
                 require(text.len() as u64 == size, "a text has another length")?;
-                Scalar::Character(text.into())
+                Scalar::Character(Text::from_bytes(kind, text))
             }
             Type::Derived(id) => {
                 let mut values = tree.into_list()?;

@@ -210,7 +210,7 @@ impl Reader<'_, '_> {
         let operand = self.operand(fields.into_only()?)?;
         let is_possible = match (operand.ty, stated.ty) {
             (Type::Integer(_) | Type::Logical(_), Type::Integer(_) | Type::Logical(_)) => true,
-            (Type::Character(_), Type::Character(_)) => stated.length.is_some(),
+            (Type::Character(from), Type::Character(to)) => stated.length.is_some() || from != to,
             (Type::Class(from), Type::Derived(to)) => from == to,
             (from, to) => from.is_numeric() && to.is_numeric(),
         };

@@ -24,6 +24,7 @@ impl<'a> Statements<'_, 'a> {
         let selector = self.analysis.operand(selector);
         let wanted = match selector.ty {
             Type::Logical(_) => Wanted::Logical,
+            Type::Character(4) => Wanted::WideCharacter,
             _ => Wanted::IntegerOrCharacter,
         };
         let selector = require_scalar(self.context(), selector, wanted, "selector".into());
@@ -98,7 +99,8 @@ impl<'a> Statements<'_, 'a> {
     fn case_value(&mut self, written: &ast::Expression, selector: Type) -> Option<Constant> {
         let wanted = match selector {
             Type::Integer(_) => Wanted::Integer,
-            Type::Character(_) => Wanted::Character,
+            Type::CHARACTER => Wanted::Character,
+            Type::Character(_) => Wanted::WideCharacter,
             Type::Logical(_) => Wanted::Logical,
             _ => {
                 self.analysis.operand(written);
@@ -127,15 +129,7 @@ fn clamp_to_kind((low, high): CaseRange, kind: Kind) -> Option<CaseRange> {
 /// Orders two case values of one type. The shorter of two texts is padded with blanks.
 fn compare(left: &Constant, right: &Constant) -> Ordering {
     match (left.element(0), right.element(0)) {
-        (Scalar::Character(left), Scalar::Character(right)) => {
-            let width = left.len().max(right.len());
-            let padded = |text: &[u8]| {
-                let mut bytes = text.to_vec();
-                bytes.resize(width, b' ');
-                bytes
-            };
-            padded(&left).cmp(&padded(&right))
-        }
+        (Scalar::Character(left), Scalar::Character(right)) => left.compare(&right),
         (Scalar::Logical(_), _) => left.as_logical().cmp(&right.as_logical()),
         _ => left.as_integer().cmp(&right.as_integer()),
     }

@@ -123,6 +123,13 @@ fn format_from_value(context: Context, format: Expression) -> Option<Format> {
     let may_hold_text = format.ty.kind().is_some() && !context.options.is_strict();
     match format.ty {
         Type::Error => None,
+        Type::Character(4) => {
+            let message = "a format must have the default CHARACTER kind";
+            let help = "assign it to a variable of that kind first";
+            context
+                .reporter
+                .refuse(&INPUT_OUTPUT, format.span, message, help)
+        }
         Type::Character(_) => {
             if let Some(text) = format.value().filter(|text| text.rank() == 0) {
                 context.reporter.report_all(check_format(

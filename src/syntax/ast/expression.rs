@@ -51,8 +51,8 @@ pub enum ExpressionKind {
     /// `(real, imaginary)`. The parts are any expressions; semantic analysis checks them.
     Complex(Box<Expression>, Box<Expression>),
     Logical(bool, Option<Box<Expression>>),
-    /// The bytes between the quotes with doubled quotes undone, and the kind before `_`.
-    Character(Box<[u8]>, Option<Box<Expression>>),
+    /// The bytes between the quotes, with doubled quotes undone.
+    Character(Box<[u8]>, Option<Box<KindPrefix>>),
     Hollerith(Box<[u8]>),
     Boz {
         radix: u32,
@@ -71,6 +71,16 @@ pub enum ExpressionKind {
     Binary(Operator, Span, Box<Expression>, Box<Expression>),
     /// Already reported.
     Error,
+}
+
+/// The `kind_` before a character literal, and what the literal is if that kind is not 1.
+#[derive(Clone, Debug)]
+pub struct KindPrefix {
+    pub kind: Expression,
+    /// `4_'é'` is one character, though `'é'` is two bytes in UTF-8.
+    pub codes: Box<[u32]>,
+    /// The code of an escape that fits in no byte. The literal's bytes are then missing.
+    pub wide_escape: Option<u32>,
 }
 
 /// Both spellings of a relational operator are one variant.

@@ -10,7 +10,7 @@ mod walk;
 pub use derived_type::{BindingTarget, DerivedType, Generic, Passing, TypeBinding, TypeBoundPart};
 pub use expression::{
     Argument, ArgumentValue, Digits, Expression, ExpressionKind, Identifier, ImpliedDo, Item,
-    Label, LoopControl, Operator,
+    KindPrefix, Label, LoopControl, Operator,
 };
 pub use specification::{
     Access, Attribute, BaseType, DataSet, DataValue, Declaration, DefinedInputOutput, Dimension,

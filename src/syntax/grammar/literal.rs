@@ -111,7 +111,10 @@ pub(super) fn character() -> Production<Expression> {
             let positions = matched.span();
             let state = matched.state();
             let span = state.span(positions);
-            let kind = ExpressionKind::Character(state.literal_bytes(&text, span), kind);
+            let kind = match kind {
+                Some(kind) => state.literal_of_kind(&text, *kind),
+                None => ExpressionKind::Character(state.literal_bytes(&text, span), None),
+            };
             Expression { kind, span }
         })
         .boxed()

@@ -1,11 +1,9 @@
 //! What the productions share while they parse one statement.
 
 use super::depth::Depth;
-use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::syntax::INVALID_TOKEN;
 use crate::source::{Backslash, Encoding, Span, Standard};
-use crate::syntax::ast::{Expression, ExpressionKind};
-use crate::syntax::findings::Findings;
+use crate::syntax::ast::{Expression, ExpressionKind, KindPrefix};
+use crate::syntax::findings::{Findings, escape_too_wide};
 use crate::syntax::limits::OPERATIONS;
 use crate::syntax::token::Token;
 use std::ops::Range;
@@ -85,15 +83,26 @@ impl State {
 
     /// The bytes that the program sees for a character literal or a format.
     pub(super) fn literal_bytes(&mut self, text: &str, span: Span) -> Box<[u8]> {
-        let written = self.encoding.encode(text);
-        self.backslash.interpret(written).unwrap_or_else(|code| {
-            let message = format!("the escape for U+{code:04X} does not fit in a character");
-            let error = Diagnostic::error(&INVALID_TOKEN, span, message)
-                .label(span, "a character here holds one byte")
-                .help("write the character itself, or `\\\\` for a backslash");
-            self.findings.push(error);
+        self.bytes_of(text).unwrap_or_else(|code| {
+            self.findings.push(escape_too_wide(code, span));
             Box::default()
         })
+    }
+
+    /// A character literal after `kind_`. Only semantic analysis will know which kind that is.
+    pub(super) fn literal_of_kind(&self, text: &str, kind: Expression) -> ExpressionKind {
+        let bytes = self.bytes_of(text);
+        let written = text.chars().map(u32::from).collect();
+        let prefix = KindPrefix {
+            kind,
+            codes: self.backslash.interpret(written).into(),
+            wide_escape: bytes.as_ref().err().copied(),
+        };
+        ExpressionKind::Character(bytes.unwrap_or_default(), Some(Box::new(prefix)))
+    }
+
+    fn bytes_of(&self, text: &str) -> Result<Box<[u8]>, u32> {
+        self.backslash.interpret_bytes(self.encoding.encode(text))
     }
 
     /// Notes what would have fitted at `position`, if a message is wanted and no production has

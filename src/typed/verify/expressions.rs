@@ -155,7 +155,7 @@ fn binary(node: &Expression, operator: Binary, left: &Expression, right: &Expres
 
 fn conversion(node: &Expression, operand: &Expression) -> Verdict {
     let is_possible = match (operand.ty, node.ty) {
-        (Type::Character(_), Type::Character(_)) => node.length.is_some(),
+        (Type::Character(from), Type::Character(to)) => node.length.is_some() || from != to,
         (Type::Logical(_) | Type::Integer(_), Type::Logical(_) | Type::Integer(_)) => true,
         (from, to) => from.is_numeric() && to.is_numeric(),
     };
