@@ -177,6 +177,9 @@ pub fn verify_and_optimize(
     options: &Options,
 ) -> Result<u8, Error> {
     add_function_attributes(ir, machine, options);
+    if options.wraps_integers {
+        ir.let_integers_wrap();
+    }
     if let Err(fault) = ir.module.verify() {
         let message = format!("the generated IR is not valid: {}", fault.to_string());
         return Err(Error::Internal(message));

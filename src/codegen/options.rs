@@ -49,6 +49,8 @@ pub struct Options {
     /// An LLVM processor name, or `native`. Without one, the target's baseline.
     pub cpu: Option<String>,
     pub reassociate: bool,
+    /// INTEGER overflow keeps the low bits, as with `-fwrapv`.
+    pub wraps_integers: bool,
     pub debug: bool,
     pub checks: Checks,
     /// Whether a run-time error or a signal prints the calls that led to it.

@@ -44,6 +44,7 @@ pub fn trials() -> Vec<Trial> {
         ("strict_standards", strict_standards),
         ("backslash", backslash),
         ("range_check", range_check),
+        ("wrapping_integers", wrapping_integers),
         ("saved_locals", saved_locals),
         ("first_values", first_values),
         ("traps", traps),
@@ -179,6 +180,19 @@ fn range_check(bench: &Bench) -> Verdict {
     );
     bench.run("-fno-range-check").prints("-2147483648\n")?;
     bench.compile("-fno-range-check -frange-check").exits(1)?;
+    Ok(())
+}
+
+/// An optimizer that rules out overflow would find both comparisons true.
+fn wrapping_integers(bench: &Bench) -> Verdict {
+    let source = "\
+integer, volatile :: given = huge(1)
+n = given
+print '(2l2)', n + 1 > n, 2*n/2 == n
+end
+";
+    bench.write("a.f90", source);
+    bench.run("-O2 -fwrapv").prints(" F F\n")?;
     Ok(())
 }
 
@@ -458,7 +472,7 @@ fn options_of_real_builds(bench: &Bench) -> Verdict {
 
 fn refused_option_is_named_whole(bench: &Bench) -> Verdict {
     bench.write("a.f90", HELLO);
-    let options = "-fopenmp -fcoarray=lib -freal-4-real-8 -ff2c -fwrapv -fpack-derived -fsanitize=address \
+    let options = "-fopenmp -fcoarray=lib -freal-4-real-8 -ff2c -fshort-enums -fpack-derived -fsanitize=address \
         -m32 -MG -homp -i8 -check -Onopropagate -std=f77 -finit-real=one -ffpe-trap=zero,all --coverage";
     for option in options.split_whitespace() {
         bench

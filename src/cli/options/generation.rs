@@ -25,6 +25,9 @@ pub struct Generation {
     /// Let LLVM regroup floating-point operations, but never across parentheses
     #[arg(long)]
     reassociate: bool,
+    /// Let INTEGER arithmetic wrap around when it overflows (-fwrapv)
+    #[arg(long)]
+    wrap_integers: bool,
     /// Stop a running program at a fault, with its file, line and values
     #[arg(long = "check", value_name = "CHECKS", value_delimiter = ',')]
     checks: Vec<Check>,
@@ -76,6 +79,7 @@ impl Generation {
         code.optimization = self.optimization;
         code.cpu = self.cpu.clone();
         code.reassociate = self.reassociate;
+        code.wraps_integers = self.wrap_integers;
         code.debug = self.debug;
         code.checks = Checks {
             bounds: self.asks_for(Check::Bounds),

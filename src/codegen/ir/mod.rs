@@ -12,6 +12,7 @@ mod debug;
 mod functions;
 mod memory;
 mod sizes;
+mod wrapping;
 
 pub use aliasing::{Access, AliasScope};
 pub use builder::{Block, Builder, Function, Global, IrType, Register};
