@@ -6,7 +6,7 @@
 //! | Context | Can | Used by |
 //! |---|---|---|
 //! | `ir::Builder` | Write single instructions | Everything |
-//! | `emitter::Emitter` | Also branch, loop, make temporaries and fail | `data`, `operators`, `elemental`, `abi` |
+//! | `emitter::Emitter` | Also branch, loop, make temporaries and fail | `data`, `operators`, `elemental`, `abi`, `objects` |
 //! | `generator::Generator` | Also find variables and evaluate expressions | `storage`, `scalar`, `array`, `calls`, `statements`, `subroutines` |
 //! | `body::BodyWriter` | Also jump to labels and leave constructs | `body`, `input_output` |
 //!
@@ -32,6 +32,7 @@ mod input_output;
 mod ir;
 mod jit;
 mod jumps;
+mod objects;
 mod operators;
 mod options;
 mod ranges;

@@ -9,13 +9,13 @@
 //!
 //! First comes the result, if it is an array or a CHARACTER, and then its length. The dummies follow,
 //! then a flag for each optional VALUE, and then a length for each CHARACTER. BIND(C) has no flags or lengths.
+//!
+//! What is polymorphic goes as a CHARACTER does, with its dynamic type in place of a length.
 
 use super::machine::{Abi, FreeRegisters, Passing, ValueType};
 use crate::codegen::ir::{IrType, Register};
 use crate::source::Name;
-use crate::typed::{
-    Argument as Actual, Call, Intent, Length, Mechanism, Procedure, Program, Variable,
-};
+use crate::typed::{Argument as Actual, Call, Intent, Mechanism, Procedure, Program, Variable};
 use crate::value::Type;
 use inkwell::attributes::{Attribute, AttributeLoc};
 
@@ -71,9 +71,10 @@ enum HiddenLength {
 
 impl HiddenLength {
     fn of(variable: &Variable) -> Self {
-        match variable.declared.length {
-            Length::Deferred => HiddenLength::Address,
-            _ => HiddenLength::Value,
+        if variable.declared.has_deferred_size() {
+            HiddenLength::Address
+        } else {
+            HiddenLength::Value
         }
     }
 }
@@ -222,7 +223,7 @@ impl<'a> Signature<'a> {
         match (self.returned, result) {
             (Returned::Hidden, Some(result)) => {
                 self.add(Content::Result, address, result.name.to_string(), None);
-                if result.declared.ty.is_character() {
+                if result.declared.ty.is_character() || result.declared.ty.is_polymorphic() {
                     let length = HiddenLength::of(result);
                     self.add_length(abi, Content::ResultLength, length, result.name);
                 }
@@ -334,7 +335,7 @@ fn returned<'a>(abi: Abi<'_, 'a>, procedure: &Procedure) -> Returned<'a> {
     };
     let result = &abi.program[result].declared;
     let is_fortran_string = result.ty.is_character() && procedure.binding_label.is_none();
-    if result.rank() > 0 || is_fortran_string {
+    if result.rank() > 0 || is_fortran_string || result.ty.is_polymorphic() {
         Returned::Hidden
     } else if result.is_indirect() {
         Returned::Address
@@ -348,7 +349,8 @@ fn returned<'a>(abi: Abi<'_, 'a>, procedure: &Procedure) -> Returned<'a> {
 fn value_type(dummy: &Variable) -> Option<ValueType> {
     let declared = &dummy.declared;
     let length = declared.constant_length();
-    let has_constant_size = length.is_some() || !declared.ty.is_character();
+    let has_constant_size =
+        length.is_some() || !(declared.ty.is_character() || declared.ty.is_polymorphic());
     let is_passed = dummy.by_value && declared.rank() == 0 && has_constant_size;
     is_passed.then_some(ValueType {
         ty: declared.ty,
@@ -361,9 +363,10 @@ pub fn takes_copy(dummy: &Variable) -> bool {
     dummy.by_value && value_type(dummy).is_none()
 }
 
-/// Whether a dummy is a CHARACTER, or a function or a procedure pointer that gives one.
+/// Whether a dummy is polymorphic or a CHARACTER, or a function or a procedure pointer that gives a CHARACTER.
 pub fn has_hidden_length(program: &Program, dummy: &Variable) -> bool {
-    dummy.declared.ty.is_character() || character_result(program, dummy).is_some()
+    let ty = dummy.declared.ty;
+    ty.is_character() || ty.is_polymorphic() || character_result(program, dummy).is_some()
 }
 
 /// The result of a dummy procedure or procedure pointer, if it is a CHARACTER.
@@ -379,5 +382,6 @@ pub fn is_unaliased(dummy: &Variable) -> bool {
         || dummy.has_hidden_accesses()
         || declared.pointer
         || declared.ty == Type::Procedure;
-    !is_shared && (dummy.intent != Some(Intent::In) || !matches!(declared.ty, Type::Derived(_)))
+    let is_structure = matches!(declared.ty, Type::Derived(_)) || declared.ty.is_polymorphic();
+    !is_shared && (dummy.intent != Some(Intent::In) || !is_structure)
 }

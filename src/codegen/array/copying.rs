@@ -12,6 +12,7 @@ impl<'a> Generator<'_, 'a> {
     /// Fills memory that holds no value yet, and that `source` does not use.
     pub fn initialize_array(&self, place: &Place<'a>, source: &Array<'a>) {
         let emitter = self.emitter;
+        let place = &place.known_to_be(emitter, source.ty);
         let extents = place.extents();
         check_shapes(emitter, self.ir.flag(true), &extents, &source.extents);
         for_each_position(self, &extents, &[source], &mut |at| {

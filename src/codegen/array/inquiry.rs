@@ -1,6 +1,7 @@
 //! The inquiry functions that were not folded: their answer is known only at run time, or folding is off.
 
 use super::position::dimension_argument;
+use super::type_inquiry::dynamic_type_of;
 use crate::codegen::calls::addresses::procedure_address;
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::place::Place;
@@ -56,7 +57,7 @@ pub fn scalar_inquiry<'a>(
             let extents = bounds_or_extents(generator, intrinsic, object);
             ir.product(&extents)
         }
-        (Intrinsic::Len, _) => size_of_element(generator, object),
+        (Intrinsic::Len, _) => length_of(generator, object),
         (Intrinsic::StorageSize, _) => ir.multiply(size_of_element(generator, object), ir.index(8)),
         (Intrinsic::Sizeof | Intrinsic::CSizeof, _) if let Some(size) = object.shape.size() => {
             ir.multiply(ir.size(size), size_of_element(generator, object))
@@ -73,22 +74,29 @@ pub fn scalar_inquiry<'a>(
     Value::Simple(ir.convert(answer, emitter.ir_type(call.ty)))
 }
 
-fn size_of_element<'a>(generator: &Generator<'_, 'a>, object: &'a Expression) -> Register<'a> {
+/// In characters.
+fn length_of<'a>(generator: &Generator<'_, 'a>, text: &'a Expression) -> Register<'a> {
     let ir = generator.ir;
-    if let Some(bytes) = generator
-        .program
-        .known_element_bytes(object.ty, object.length)
-    {
-        return ir.size(bytes);
-    }
-    match (object.ty, object.as_designator(), object.rank()) {
-        (Type::Character(_), None, 0) => {
-            let pieces = generator.pieces(object);
-            Text::total_length(ir, &pieces)
+    match text.length {
+        Some(length) => ir.size(length),
+        None if text.rank() == 0 && text.as_designator().is_none() => {
+            Text::total_length(ir, &generator.pieces(text))
         }
-        (Type::Character(_), ..) => generator.array(object).length.unwrap_or(ir.index(0)),
-        (ty, ..) => generator.emitter.element_size(ty, None),
+        None => generator.array(text).length.unwrap_or(ir.index(0)),
     }
+}
+
+/// In bytes.
+fn size_of_element<'a>(generator: &Generator<'_, 'a>, object: &'a Expression) -> Register<'a> {
+    let emitter = generator.emitter;
+    if object.ty.is_polymorphic() {
+        return dynamic_type_of(generator, object).size(emitter);
+    }
+    let length = object
+        .ty
+        .is_character()
+        .then(|| length_of(generator, object));
+    emitter.element_size(object.ty, length)
 }
 
 /// What LBOUND, UBOUND, SHAPE or SIZE says of each dimension.
@@ -176,7 +184,9 @@ fn associated<'a>(
                 ir.equal(one.address, other.address),
                 ir.is_not_zero(one.element_count(ir)),
             );
-            if let (Some(length), Some(other_length)) = (one.length, other.length) {
+            if let (Some(length), Some(other_length)) = (one.length, other.length)
+                && one.ty.is_character()
+            {
                 same = ir.and(
                     same,
                     ir.and(ir.equal(length, other_length), ir.is_not_zero(length)),

@@ -21,6 +21,7 @@ pub mod reshape;
 pub mod shift;
 pub mod strides;
 pub mod transformational;
+pub mod type_inquiry;
 pub mod versioning;
 
 use super::data::place::Place;

@@ -18,6 +18,7 @@ use crate::codegen::scalar::optional::may_be_absent;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Form, Formula};
 use crate::typed::{Call, Expression, ExpressionKind};
+use crate::value::Type;
 use std::rc::Rc;
 
 impl<'a> Generator<'_, 'a> {
@@ -251,10 +252,12 @@ fn elemental_array<'a>(
     operands: Vec<Array<'a>>,
 ) -> Array<'a> {
     let extents = common_extents(generator.emitter, &operands.iter().collect::<Vec<_>>());
-    let length = expression
-        .ty
-        .is_character()
-        .then(|| elemental_length(generator, expression, &operands));
+    let length = match expression.ty {
+        Type::Character(_) => Some(elemental_length(generator, expression, &operands)),
+        // Only parentheses and MERGE give a polymorphic result, which has the type of their first operand.
+        ty if ty.is_polymorphic() => operands[0].length,
+        _ => None,
+    };
     Array {
         ty: expression.ty,
         length,

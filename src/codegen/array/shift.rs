@@ -78,7 +78,9 @@ fn default_boundary<'a>(emitter: &Emitter<'a>, source: &Array<'a>) -> Value<'a> 
             };
             Value::Text(nothing.resized(emitter, length))
         }
-        (Type::Derived(_), _) => Value::borrowed_structure(emitter.ir.null()),
+        (Type::Derived(_) | Type::Class(_) | Type::Unlimited, _) => {
+            Value::borrowed_structure(emitter.ir.null())
+        }
         (ty, _) => Value::number(emitter, ty, 0),
     }
 }

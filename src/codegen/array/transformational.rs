@@ -7,6 +7,7 @@ use super::packing::{pack, unpack};
 use super::reduction::along::array_reduction;
 use super::reduction::operation::reduce;
 use super::reduction::whole::scalar_reduction;
+use super::type_inquiry::dynamic_type_of;
 use crate::codegen::calls::addresses::procedure_address;
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::place::Place;
@@ -178,6 +179,9 @@ fn transfer<'a>(
     let source = source.made_contiguous(emitter, CopyBack::Nothing);
     let length = match (mold.ty, mold.length) {
         (Type::Character(_), None) => generator.array(mold).length,
+        (Type::Class(_) | Type::Unlimited, _) if call.ty.is_polymorphic() => {
+            Some(dynamic_type_of(generator, mold).word)
+        }
         (_, length) => length.map(|length| ir.size(length)),
     };
     let available = source.byte_count(emitter);

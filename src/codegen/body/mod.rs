@@ -6,6 +6,7 @@ mod branches;
 mod conditionals;
 mod loops;
 mod scoping;
+mod select_type;
 
 use super::calls::call::call_subroutine;
 use super::generator::Generator;
@@ -143,7 +144,11 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
                 self.associate_construct(*id, names, body)
             }
 
-            StatementKind::SelectType { .. } => emitter.unsupported(statement.span, "SELECT TYPE"),
+            StatementKind::SelectType {
+                id,
+                selector,
+                guards,
+            } => self.select_type(*id, selector, guards),
 
             StatementKind::Exit(id) => self.jumps.exit(emitter, *id),
             StatementKind::Cycle(id) => self.jumps.cycle(emitter, *id),

@@ -77,7 +77,10 @@ impl<'a> BodyWriter<'_, 'a> {
 
 /// A variable itself, or a value that does not change with the variables that it came from. After
 /// `associate (x => (s))`, assigning to the string `s` leaves `x` as it is.
-fn selected_place<'a>(generator: &Generator<'_, 'a>, selector: &'a Expression) -> Place<'a> {
+pub(super) fn selected_place<'a>(
+    generator: &Generator<'_, 'a>,
+    selector: &'a Expression,
+) -> Place<'a> {
     let place = generator.stored(selector);
     let may_share_memory = selector.rank() == 0
         && selector.value().is_none()

@@ -3,18 +3,16 @@
 use super::addresses::{length_of_dummy_function, procedure_address};
 use super::callee::check_fills_dummy;
 use crate::codegen::abi::convention::takes_copy;
+use crate::codegen::abi::passing::{Passed, pass_data, seen_by};
 use crate::codegen::data::descriptor::{Slot, SlotLength, empty_slot_storage};
 use crate::codegen::data::lifetime::copy_to_temporary;
 use crate::codegen::data::place::Place;
-use crate::codegen::emitter::Emitter;
+use crate::codegen::emitter::DynamicType;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::statements::pointers::point_at;
-use crate::codegen::storage::bindings::Passed;
-use crate::scalarize::{CopyBack, copy_back};
-use crate::typed::{
-    Argument, Bounds, Call, Declared, Expression, ExpressionKind, Length, Variable,
-};
+use crate::scalarize::copy_back;
+use crate::typed::{Argument, Call, Declared, Expression, ExpressionKind, Length, Variable};
 use crate::value::{Binary, Type};
 
 /// An actual argument that is an expression, and where it goes.
@@ -110,6 +108,7 @@ fn data_to_pass<'a>(
         }
         None => place_of_argument(generator, actual),
     };
+    place = seen_by(generator.emitter, &place, actual.dummy);
     // An absent array has no elements to copy.
     if let Some(present) = present {
         for axis in &mut place.axes {
@@ -129,11 +128,16 @@ pub fn copy_argument<'a>(
     present: Option<Register<'a>>,
 ) -> Place<'a> {
     let ir = generator.ir;
-    // An absent string has no characters to copy.
-    if let Some(present) = present {
-        place.length = place
-            .length
-            .map(|length| ir.select(present, length, ir.index(0)));
+    // An absent string has no characters to copy, and an absent polymorphic object has no type.
+    if let Some(present) = present
+        && let Some(length) = place.length
+    {
+        let nothing = if place.ty.is_polymorphic() {
+            DynamicType::declared(generator.emitter, Type::Unlimited).word
+        } else {
+            ir.index(0)
+        };
+        place.length = Some(ir.select(present, length, nothing));
     }
     generator.materialize(&place.into())
 }
@@ -169,37 +173,6 @@ fn place_of_argument<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> 
     )
 }
 
-/// Passes data by its address or, to an assumed-shape dummy, by a descriptor. `back` applies if the dummy
-/// needs the elements to be copied together.
-pub fn pass_data<'a>(
-    emitter: &Emitter<'a>,
-    place: &Place<'a>,
-    dummy: Option<&Variable>,
-    back: CopyBack,
-) -> Passed<'a> {
-    place.mark_volatile_use(&emitter.ir);
-    let is_assumed_shape = |dummy: &&Variable| matches!(dummy.declared.bounds, Bounds::Assumed(_));
-    let Some(dummy) = dummy.filter(is_assumed_shape) else {
-        return Passed::from(&place.made_contiguous(emitter, back));
-    };
-    let takes_original =
-        dummy.needs_original() && !dummy.declared.contiguous && !place.has_vector_subscript();
-    let mut place = if takes_original {
-        place.without_copy(emitter)
-    } else if dummy.declared.contiguous {
-        place.made_contiguous(emitter, back)
-    } else {
-        place.with_strides_in_elements(emitter, back)
-    };
-    place.reset_lower_bounds(&emitter.ir);
-    let descriptor = if takes_original {
-        place.descriptor_with_unit(emitter)
-    } else {
-        place.descriptor(emitter)
-    };
-    Passed::new(descriptor, place.length)
-}
-
 /// To a pointer or allocatable dummy.
 fn pass_slot<'a>(
     generator: &Generator<'_, 'a>,
@@ -207,13 +180,14 @@ fn pass_slot<'a>(
     dummy: &Variable,
 ) -> Passed<'a> {
     let ir = generator.ir;
-    let slot = generator
-        .slot(actual)
-        .unwrap_or_else(|| temporary_pointer(generator, actual, dummy));
-    let length = match (&dummy.declared.length, slot.length) {
-        (Length::Deferred, SlotLength::Deferred(kept_at)) => Some(kept_at),
-        (Length::Deferred, SlotLength::Fixed(length)) => Some(ir.spill(length, "length")),
-        _ => slot.current_length(ir),
+    // An INTENT(IN) pointer may be polymorphic where its argument is not, and then needs a word for the type.
+    let has_same_layout = actual.ty.is_polymorphic() == dummy.declared.ty.is_polymorphic();
+    let own = has_same_layout.then(|| generator.slot(actual)).flatten();
+    let slot = own.unwrap_or_else(|| temporary_pointer(generator, actual, dummy));
+    let length = match (dummy.declared.has_deferred_size(), slot.length) {
+        (true, SlotLength::Deferred(kept_at)) => Some(kept_at),
+        (true, SlotLength::Fixed(length)) => Some(ir.spill(length, "length")),
+        _ => slot.current_length(generator.emitter),
     };
     Passed::new(slot.address, length)
 }

@@ -1,9 +1,10 @@
 //! What a caller works out from the declarations of its callee.
 
 use super::uses::{Uses, belongs_to};
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::place::Place;
 use crate::codegen::generator::Generator;
-use crate::codegen::storage::bindings::{Bindings, Passed};
+use crate::codegen::storage::bindings::Bindings;
 use crate::codegen::storage::specification::describe;
 use crate::typed::{Bounds, Call, Declared, Procedure, Role};
 
@@ -75,11 +76,11 @@ pub fn check_fills_dummy<'a>(
     });
     let wanted = wanted.data(emitter);
     // The dummy may cut the same characters into strings of another length, so those are what count.
-    let size = |place: &Place<'a>| match place.length {
+    let size = |place: &Place<'a>| match place.length.filter(|_| declared.ty.is_character()) {
         Some(length) => ir.multiply_sizes(place.element_count(ir), length),
         None => place.element_count(ir),
     };
-    let unit = if array.ty.is_character() {
+    let unit = if declared.ty.is_character() {
         "characters"
     } else {
         "elements"

@@ -4,6 +4,7 @@ use super::arguments::copy_argument;
 use super::callee::as_callee;
 use super::invocation::invoke;
 use crate::codegen::abi::convention::takes_copy;
+use crate::codegen::abi::passing::{Passed, seen_by};
 use crate::codegen::array::conformance::common_extents;
 use crate::codegen::array::loops::for_each_position;
 use crate::codegen::array::position::Position;
@@ -12,13 +13,13 @@ use crate::codegen::data::descriptor::empty_descriptor;
 use crate::codegen::data::lifetime::in_memory;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::value::Value;
+use crate::codegen::emitter::DynamicType;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::{Builder, Register};
-use crate::codegen::storage::bindings::Passed;
 use crate::codegen::storage::specification::declared_length;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{elemental_arguments, intrinsic_arguments};
-use crate::typed::{Argument, Call, Expression};
+use crate::typed::{Argument, Call, Expression, Variable};
 
 pub fn call_elemental_subroutine<'a>(generator: &Generator<'_, 'a>, call: &'a Call) {
     let formulas = elemental_arguments(generator.program, call, generator.emitter.statement());
@@ -67,6 +68,7 @@ pub fn pass_elements<'a>(
     let dummies = call.pairs(generator.program).map(|(_, dummy)| dummy);
     let mut given = Vec::new();
     for ((mut element, present), dummy) in elements.into_iter().zip(dummies) {
+        element = seen_by(generator.emitter, &element, dummy);
         if dummy.is_some_and(takes_copy) {
             element = copy_argument(generator, element, present);
         }
@@ -85,16 +87,22 @@ pub fn elemental_result_length<'a>(
     let program = generator.program;
     let function = &program[call.procedure()];
     let result = &program[function.result.expect("a function has a result")].declared;
-    let pass = |operand: &Array<'a>| Passed {
+    let pass = |(operand, (_, dummy)): (&Array<'a>, (_, Option<&Variable>))| Passed {
         address: match &operand.node {
             Node::Scalar(value) => in_memory(generator.emitter, *value, operand.ty).address,
             Node::Stored(place, _) => place.address,
             _ => empty_descriptor(ir),
         },
-        length: operand.length,
+        length: match dummy {
+            Some(dummy) if dummy.declared.ty.is_polymorphic() => {
+                Some(DynamicType::of(generator.emitter, operand.ty, operand.length).word)
+            }
+            _ => operand.length,
+        },
         present: operand.present,
     };
-    let arguments = with_absent_arguments(ir, call, operands.iter().map(pass).collect());
+    let given = operands.iter().zip(call.pairs(program)).map(pass);
+    let arguments = with_absent_arguments(ir, call, given.collect());
     let length = as_callee(generator, function, result, &arguments, |inside| {
         declared_length(inside, result, None)
     });

@@ -3,20 +3,21 @@
 use super::addresses::{length_of_dummy_function, procedure_address};
 use super::callee::as_callee;
 use super::functions::refuse_c_descriptors;
-use crate::codegen::abi::convention::{Content, Returned, Signature, character_result};
+use crate::codegen::abi::convention::{Returned, Signature};
 use crate::codegen::abi::machine::{Abi, Passing, ValueType};
+use crate::codegen::abi::passing::{Passed, fill_parameters};
+use crate::codegen::array::type_inquiry::dynamic_type_of;
 use crate::codegen::data::descriptor::{Slot, SlotLength, empty_slot_storage};
-use crate::codegen::data::lifetime::{deallocate, deallocate_at_end_of_scope, own};
+use crate::codegen::data::lifetime::own;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
-use crate::codegen::data::text::Text;
 use crate::codegen::data::value::Value;
-use crate::codegen::emitter::Emitter;
+use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::bindings::Passed;
+use crate::codegen::objects::finalization::{end_with_scope, finalize_and_deallocate};
 use crate::codegen::storage::specification::describe;
-use crate::typed::{Call, Callee, Intent, Length, Variable};
+use crate::typed::{BoundObject, Call, Callee, Intent, Length, Variable};
 
 /// What a call gives.
 pub enum Outcome<'a> {
@@ -55,7 +56,14 @@ pub fn invoke<'a>(
         }
         _ => None,
     };
-    let mut registers = fill_parameters(emitter, call, &signature, storage.as_ref(), arguments);
+    let result = match (signature.returned, &storage) {
+        (Returned::Hidden, Some(storage)) => pass_result(emitter, storage),
+        (Returned::Value(value, Passing::Indirect), _) => {
+            Passed::from(&Place::temporary(emitter, value.ty, None, &[]))
+        }
+        _ => Passed::absent(generator.ir),
+    };
+    let mut registers = fill_parameters(emitter, procedure, &signature, result, arguments);
     if procedure.body.is_none() {
         deallocate_intent_out(emitter, call, arguments);
     }
@@ -78,9 +86,22 @@ pub fn invoke<'a>(
             refuse_c_descriptors(emitter, &program[*interface]);
             procedure_address(generator, pointer)
         }
-        Callee::Bound { .. } => {
-            emitter.unsupported(emitter.statement(), "a type-bound procedure");
-            generator.ir.null()
+        Callee::Bound {
+            interface,
+            slot,
+            object,
+        } => {
+            refuse_c_descriptors(emitter, &program[*interface]);
+            let dynamic = match object {
+                BoundObject::Passed(position) => {
+                    let dummy = call
+                        .dummy(program, *position)
+                        .expect("a binding has its passed-object dummy");
+                    DynamicType::of(emitter, dummy.declared.ty, arguments[*position].length)
+                }
+                BoundObject::Unpassed(object) => dynamic_type_of(generator, object),
+            };
+            dynamic.binding(emitter, *slot)
         }
     };
     let returned = signature.call(abi, code, &registers, &procedure.name);
@@ -102,80 +123,6 @@ pub fn invoke<'a>(
     }
 }
 
-/// One register for each parameter. `storage` is that of a result that is not passed by value.
-fn fill_parameters<'a>(
-    emitter: &Emitter<'a>,
-    call: &Call,
-    signature: &Signature<'a>,
-    storage: Option<&Reference<'a>>,
-    arguments: &[Passed<'a>],
-) -> Vec<Register<'a>> {
-    let ir = &emitter.ir;
-    let program = emitter.program;
-    let result = match (signature.returned, storage) {
-        (Returned::Hidden, Some(storage)) => pass_result(emitter, storage),
-        (Returned::Value(value, Passing::Indirect), _) => {
-            Passed::from(&Place::temporary(emitter, value.ty, None, &[]))
-        }
-        _ => Passed::absent(ir),
-    };
-    // A procedure pointer has no length but that of its interface.
-    let length_of_interface = |position| {
-        let result = character_result(program, call.dummy(program, position)?)?;
-        Some(ir.size(result.declared.constant_length()?))
-    };
-    let mut registers = Vec::new();
-    for parameter in &signature.parameters {
-        let unknown = parameter.ty.const_zero();
-        registers.push(match parameter.content {
-            Content::Result => result.address,
-            Content::ResultLength => result.length.unwrap_or(unknown),
-            Content::Address(position) => arguments[position].address,
-            Content::Value(position, value, passing) => {
-                let address = value_to_pass(
-                    emitter,
-                    arguments[position],
-                    call.dummy(program, position),
-                    value,
-                );
-                Abi::of(emitter).pack(address, value, passing, "value")
-            }
-            Content::Presence(position) => arguments[position].present.unwrap_or(ir.flag(true)),
-            Content::Length(position) => {
-                let length = arguments[position].length;
-                length
-                    .or_else(|| length_of_interface(position))
-                    .unwrap_or(unknown)
-            }
-        });
-    }
-    registers
-}
-
-/// The address of a value of the dummy's size. If the argument is absent, any value will do.
-fn value_to_pass<'a>(
-    emitter: &Emitter<'a>,
-    passed: Passed<'a>,
-    dummy: Option<&Variable>,
-    value: ValueType,
-) -> Register<'a> {
-    let ir = &emitter.ir;
-    let may_be_absent = dummy.is_some_and(|dummy| dummy.optional);
-    let present = passed.present.filter(|_| may_be_absent);
-    if let Some(wanted) = value.length {
-        let given = passed.length.unwrap_or(ir.index(0));
-        let available = ir.select(present.unwrap_or(ir.flag(true)), given, ir.index(0));
-        return Text::of_kind(value.ty.kind().unwrap_or(1), passed.address, available)
-            .resized(emitter, ir.size(wanted))
-            .address;
-    }
-    let Some(present) = present else {
-        return passed.address;
-    };
-    let any = Place::temporary(emitter, value.ty, None, &[]);
-    ir.select(present, passed.address, any.address)
-}
-
 /// gfortran's procedures leave it to their caller to deallocate an INTENT(OUT) allocatable.
 fn deallocate_intent_out<'a>(emitter: &Emitter<'a>, call: &Call, arguments: &[Passed<'a>]) {
     for (position, passed) in arguments.iter().enumerate() {
@@ -191,7 +138,7 @@ fn deallocate_intent_out<'a>(emitter: &Emitter<'a>, call: &Call, arguments: &[Pa
                     passed.length,
                     dummy.name,
                 );
-                deallocate(emitter, &slot);
+                finalize_and_deallocate(emitter, &slot);
             });
         }
     }
@@ -254,17 +201,24 @@ fn keep_result<'a>(
     address: Option<Register<'a>>,
 ) -> Reference<'a> {
     match storage {
-        Reference::Data(place) => Reference::Data(own(emitter, place)),
+        Reference::Data(place) => Reference::Data(own_result(emitter, place)),
         Reference::Slot(slot) => {
             if let Some(address) = address {
                 emitter.ir.store(slot.address, address);
             }
-            if slot.allocatable {
-                deallocate_at_end_of_scope(emitter, slot);
-            }
+            end_with_scope(emitter, &Reference::Slot(slot));
             Reference::Slot(slot)
         }
     }
+}
+
+/// A result that must be finalized has to stay whole until then, so it cannot be moved.
+fn own_result<'a>(emitter: &Emitter<'a>, result: Place<'a>) -> Place<'a> {
+    if !emitter.program.may_finalize(result.ty) {
+        return own(emitter, result);
+    }
+    end_with_scope(emitter, &Reference::Data(result.clone()));
+    result
 }
 
 /// The value in the register that a call gave, or at the address that it was given.
@@ -280,9 +234,6 @@ fn returned_value<'a>(
     }
     let address = Abi::of(emitter).unpack(register, value, passing, name);
     let length = value.length.map(|length| emitter.ir.size(length));
-    own(
-        emitter,
-        Place::new(emitter, address, value.ty, length, &[], name),
-    )
-    .load(emitter)
+    let result = Place::new(emitter, address, value.ty, length, &[], name);
+    own_result(emitter, result).load(emitter)
 }

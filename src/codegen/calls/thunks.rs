@@ -10,8 +10,9 @@
 //! address of its frame in a register and jump to the thunk.
 
 use super::frames::Reach;
-use super::functions::{FrameParameter, Functions, add_function};
+use super::functions::Functions;
 use crate::codegen::abi::convention::Signature;
+use crate::codegen::abi::functions::{FrameParameter, add_function};
 use crate::codegen::abi::machine::Abi;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;

@@ -3,11 +3,11 @@
 //! A descriptor is a row of 64-bit words: the address of the first element, an offset, the size of an
 //! element, the rank and type, the unit of the strides, and then three words for each dimension.
 
-use super::place::{Axis, Ownership, Place};
-use crate::codegen::emitter::Emitter;
+use super::place::{Axis, Ownership, Place, unit_of_contiguous};
+use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::ir::{Access, Builder, Register};
 use crate::source::Name;
-use crate::typed::{Declared, Length, descriptor_size};
+use crate::typed::{Declared, descriptor_size};
 use crate::value::Type;
 
 /// In bytes.
@@ -43,10 +43,10 @@ pub struct Slot<'a> {
 
 #[derive(Clone, Copy)]
 pub enum SlotLength<'a> {
-    /// Not a CHARACTER.
+    /// Neither a CHARACTER nor polymorphic.
     None,
     Fixed(Register<'a>),
-    /// The address where the length is kept.
+    /// The address where the length or the dynamic type is kept.
     Deferred(Register<'a>),
 }
 
@@ -108,14 +108,14 @@ impl<'a> Slot<'a> {
         name: Name,
     ) -> Self {
         let ir = &emitter.ir;
-        let length = match (&declared.length, length) {
-            (Length::Deferred, Some(kept_at)) => SlotLength::Deferred(kept_at),
-            (Length::Deferred, None) => {
+        let length = match (declared.has_deferred_size(), length) {
+            (true, Some(kept_at)) => SlotLength::Deferred(kept_at),
+            (true, None) => {
                 let size = emitter.program.storage_size(declared).unwrap_or(2 * WORD);
                 SlotLength::Deferred(ir.field(address, size - WORD, "length"))
             }
-            (_, Some(length)) => SlotLength::Fixed(length),
-            (_, None) => match declared.constant_length() {
+            (false, Some(length)) => SlotLength::Fixed(length),
+            (false, None) => match declared.constant_length() {
                 Some(length) => SlotLength::Fixed(ir.size(length)),
                 None => SlotLength::None,
             },
@@ -194,13 +194,20 @@ impl<'a> Slot<'a> {
         self.write_word(ir, ADDRESS, ir.null());
     }
 
-    /// The length that a CHARACTER has now.
-    pub fn current_length(&self, ir: &Builder<'a>) -> Option<Register<'a>> {
+    /// The length that a CHARACTER has now, or the dynamic type of what is polymorphic.
+    pub fn current_length(&self, emitter: &Emitter<'a>) -> Option<Register<'a>> {
+        let ir = &emitter.ir;
         match self.length {
             SlotLength::None => None,
             SlotLength::Fixed(length) => Some(length),
             SlotLength::Deferred(kept_at) => {
-                Some(ir.load_as(self.own_access(), ir.index_type(), kept_at, "length"))
+                let kept = ir.load_as(self.own_access(), ir.index_type(), kept_at, "length");
+                if !self.ty.is_polymorphic() {
+                    return Some(kept);
+                }
+                // So NULLIFY and DEALLOCATE need not reset the type, and zeros are a slot without data.
+                let declared = DynamicType::declared(emitter, self.ty);
+                Some(ir.select(self.has_data(ir), kept, declared.word))
             }
         }
     }
@@ -219,14 +226,14 @@ impl<'a> Slot<'a> {
     pub fn read(&self, emitter: &Emitter<'a>, strides: Strides) -> Place<'a> {
         let ir = &emitter.ir;
         let address = self.data_address(ir);
-        let length = self.current_length(ir);
+        let length = self.current_length(emitter);
         let axes = (0..self.rank)
             .map(|dimension| self.read_axis(ir, dimension))
             .collect();
         let unit = if strides == Strides::Units && self.rank > 0 {
             self.read_word(ir, UNIT, "unit")
         } else {
-            emitter.element_size(self.ty, length)
+            unit_of_contiguous(emitter, self.ty, length, self.rank)
         };
         Place {
             address,
@@ -258,6 +265,7 @@ impl<'a> Slot<'a> {
     /// Makes this slot describe `place`.
     pub fn point_to(&self, emitter: &Emitter<'a>, place: &Place<'a>) {
         let ir = &emitter.ir;
+        let place = &place.seen_as(emitter, self.ty);
         self.write_word(ir, ADDRESS, place.address);
         if let SlotLength::Deferred(kept_at) = self.length
             && let Some(length) = place.length

@@ -10,12 +10,16 @@
 //! ```
 //!
 //! Memory that *holds no value* has nothing to destroy: its bits are undefined.
+//!
+//! A polymorphic value does each of these things by a subroutine in the record of its dynamic type. Nothing
+//! here finalizes: see `objects`.
 
 use super::descriptor::Slot;
 use super::place::{Ownership, Place};
 use super::reference::Reference;
 use super::value::{Structure, Value};
 use crate::codegen::emitter::Emitter;
+use crate::codegen::globals::type_records::Field;
 use crate::typed::Program;
 use crate::value::{DerivedId, Type};
 
@@ -29,6 +33,9 @@ pub fn needs_initialization(program: &Program, ty: Type) -> bool {
 /// Applies default initialization to memory that holds no value, and leaves allocatable components unallocated.
 pub fn initialize_default<'a>(emitter: &Emitter<'a>, place: &Place<'a>) {
     let ir = &emitter.ir;
+    if place.ty.is_polymorphic() {
+        return apply_dynamically(emitter, place, Field::Initialize);
+    }
     let Type::Derived(id) = place.ty else {
         return;
     };
@@ -108,13 +115,23 @@ fn unowned_copy<'a>(emitter: &Emitter<'a>, value: Value<'a>, ty: Type) -> Place<
     place
 }
 
+/// A contiguous copy of a scalar or an array, that is destroyed when the current scope ends.
+pub fn copy_elements<'a>(emitter: &Emitter<'a>, place: &Place<'a>) -> Place<'a> {
+    let copy = Place::temporary(emitter, place.ty, place.length, &place.extents());
+    move_elements(emitter, &copy, place);
+    duplicate_components(emitter, &copy);
+    own(emitter, copy)
+}
+
 /// Where a value is, after storing it if it is in registers.
 pub fn in_memory<'a>(emitter: &Emitter<'a>, value: Value<'a>, ty: Type) -> Place<'a> {
     let at = |address| Place::new(emitter, address, ty, value.length(), &[], "value");
     match value {
         Value::Simple(_) | Value::Complex(_) => copy_to_temporary(emitter, value, ty),
         Value::Text(text) => at(text.address),
-        Value::Structure(Structure { address, ownership }) => Place {
+        Value::Structure(Structure {
+            address, ownership, ..
+        }) => Place {
             ownership,
             ..at(address)
         },
@@ -123,6 +140,9 @@ pub fn in_memory<'a>(emitter: &Emitter<'a>, value: Value<'a>, ty: Type) -> Place
 
 /// Completes a copy of the bits of some structures, by giving each its own copy of each allocatable component.
 pub fn duplicate_components<'a>(emitter: &Emitter<'a>, place: &Place<'a>) {
+    if place.ty.is_polymorphic() {
+        return apply_dynamically(emitter, place, Field::Duplicate);
+    }
     for_each_owning_component(emitter, place, "duplicate", |component| match component {
         Reference::Data(inner) => duplicate_components(emitter, inner),
         Reference::Slot(slot) => duplicate_allocation(emitter, slot),
@@ -168,15 +188,6 @@ pub fn move_elements<'a>(emitter: &Emitter<'a>, to: &Place<'a>, from: &Place<'a>
     });
 }
 
-/// MOVE_ALLOC.
-pub fn move_allocation<'a>(emitter: &Emitter<'a>, from: &Slot<'a>, to: &Slot<'a>) {
-    // FROM is emptied first, since it may be a component of what TO holds now.
-    let data = from.dereference(emitter);
-    from.nullify(&emitter.ir);
-    deallocate(emitter, to);
-    to.point_to(emitter, &data);
-}
-
 // Destroying.
 
 /// Makes the current scope the owner of a temporary that now has its value. It is destroyed when the scope
@@ -188,7 +199,8 @@ pub fn own<'a>(emitter: &Emitter<'a>, place: Place<'a>) -> Place<'a> {
     }
     let doomed = place.clone();
     let cleanup = emitter.defer(move |emitter| destroy(emitter, &doomed));
-    let ownership = if place.axes.is_empty() {
+    // Whoever took over a polymorphic value might want only the part that has its declared type.
+    let ownership = if place.axes.is_empty() && !place.ty.is_polymorphic() {
         Ownership::Temporary(cleanup)
     } else {
         Ownership::Borrowed
@@ -207,6 +219,9 @@ pub fn deallocate_at_end_of_scope<'a>(emitter: &Emitter<'a>, slot: Slot<'a>) {
 
 /// Frees the allocatable components of each element. The place then holds no value.
 pub fn destroy<'a>(emitter: &Emitter<'a>, place: &Place<'a>) {
+    if place.ty.is_polymorphic() {
+        return apply_dynamically(emitter, place, Field::Destroy);
+    }
     for_each_owning_component(emitter, place, "free", |component| match component {
         Reference::Data(inner) => destroy(emitter, inner),
         Reference::Slot(slot) => deallocate(emitter, slot),
@@ -223,6 +238,18 @@ pub fn deallocate<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>) {
     }
     emitter.free(slot.data_address(ir));
     slot.nullify(ir);
+}
+
+/// Calls a subroutine of the dynamic type on each element, if the type has it.
+fn apply_dynamically<'a>(emitter: &Emitter<'a>, place: &Place<'a>, subroutine: Field) {
+    let ir = &emitter.ir;
+    let code = place.dynamic_type(emitter).field(emitter, subroutine);
+    emitter.when(ir.is_not_zero(code), "has.work", || {
+        place.for_each_element(emitter, |element| {
+            let arguments = [element.address];
+            ir.call_address(code, ir.type_of_call(None, &arguments), &arguments, "");
+        });
+    });
 }
 
 /// Applies `action` to each component that owns memory, in each element. The code goes in one helper for

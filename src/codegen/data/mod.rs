@@ -9,3 +9,4 @@ pub mod place;
 pub mod reference;
 pub mod text;
 pub mod value;
+pub mod views;

@@ -12,7 +12,7 @@ pub struct Place<'a> {
     /// Of the first element.
     pub address: Register<'a>,
     pub ty: Type,
-    /// In characters, for a CHARACTER.
+    /// In characters, for a CHARACTER. For a polymorphic type, the word of its `DynamicType`.
     pub length: Option<Register<'a>>,
     /// One for each dimension.
     pub axes: Vec<Axis<'a>>,
@@ -91,9 +91,10 @@ impl<'a> Place<'a> {
         Self {
             address,
             ty,
-            length,
+            // The type of a polymorphic argument means nothing to a dummy that is not polymorphic.
+            length: length.filter(|_| !matches!(ty, Type::Derived(_))),
             axes,
-            unit: emitter.element_size(ty, length),
+            unit: unit_of_contiguous(emitter, ty, length, extents.len()),
             contiguous: true,
             access: Access::Data,
             alias_scope: None,
@@ -265,5 +266,22 @@ impl<'a> Place<'a> {
         if self.access == Access::Volatile {
             ir.memory_barrier(self.address);
         }
+    }
+}
+
+/// The size of an element. A polymorphic scalar takes no strides, so its size is not looked up: it may be an
+/// undefined pointer that is only being copied.
+pub(super) fn unit_of_contiguous<'a>(
+    emitter: &Emitter<'a>,
+    ty: Type,
+    length: Option<Register<'a>>,
+    rank: usize,
+) -> Register<'a> {
+    match ty {
+        Type::Derived(_) => emitter.element_size(ty, None),
+        Type::Class(_) | Type::Unlimited if rank == 0 => {
+            emitter.ir.size(emitter.program.size_of(ty))
+        }
+        _ => emitter.element_size(ty, length),
     }
 }

@@ -22,11 +22,13 @@ pub struct Complex<'a> {
     pub imaginary: Register<'a>,
 }
 
-/// A value of derived type, which stays in memory.
+/// A value of derived type or a polymorphic one, which stays in memory.
 #[derive(Clone, Copy)]
 pub struct Structure<'a> {
     pub address: Register<'a>,
     pub ownership: Ownership,
+    /// The word of its `DynamicType`, if it is polymorphic.
+    pub dynamic_type: Option<Register<'a>>,
 }
 
 /// A value with its type.
@@ -43,8 +45,11 @@ impl<'a> Value<'a> {
 
     /// A structure that something else owns, or that owns nothing.
     pub fn borrowed_structure(address: Register<'a>) -> Self {
-        let ownership = Ownership::Borrowed;
-        Value::Structure(Structure { address, ownership })
+        Value::Structure(Structure {
+            address,
+            ownership: Ownership::Borrowed,
+            dynamic_type: None,
+        })
     }
 
     /// A small whole number of a numeric or LOGICAL type.
@@ -137,10 +142,11 @@ impl<'a> Value<'a> {
         }
     }
 
-    /// The length of a CHARACTER.
+    /// The length of a CHARACTER, or the type of a polymorphic value.
     pub fn length(self) -> Option<Register<'a>> {
         match self {
             Value::Text(text) => Some(text.length),
+            Value::Structure(structure) => structure.dynamic_type,
             _ => None,
         }
     }
@@ -165,7 +171,9 @@ impl<'a> Value<'a> {
             Value::Simple(register) => vec![register],
             Value::Complex(complex) => vec![complex.real, complex.imaginary],
             Value::Text(text) => vec![text.address, text.length],
-            Value::Structure(structure) => vec![structure.address],
+            Value::Structure(structure) => {
+                [&[structure.address], structure.dynamic_type.as_slice()].concat()
+            }
         }
     }
 
@@ -175,7 +183,11 @@ impl<'a> Value<'a> {
             Value::Simple(_) => Value::Simple(registers[0]),
             Value::Complex(_) => Self::from_parts(registers[0], registers[1]),
             Value::Text(text) => Value::Text(text.like(registers[0], registers[1])),
-            Value::Structure(_) => Self::borrowed_structure(registers[0]),
+            Value::Structure(_) => Value::Structure(Structure {
+                address: registers[0],
+                ownership: Ownership::Borrowed,
+                dynamic_type: registers.get(1).copied(),
+            }),
         }
     }
 
@@ -228,10 +240,14 @@ impl<'a> Place<'a> {
                     self.length.unwrap_or(ir.index(1)),
                 ))
             }
-            Type::Derived(_) => {
+            Type::Derived(_) | Type::Class(_) | Type::Unlimited => {
                 self.mark_volatile_use(ir);
-                let ownership = self.ownership;
-                Value::Structure(Structure { address, ownership })
+                let is_polymorphic = self.ty.is_polymorphic();
+                Value::Structure(Structure {
+                    address,
+                    ownership: self.ownership,
+                    dynamic_type: is_polymorphic.then(|| self.dynamic_type(emitter).word),
+                })
             }
             Type::Complex(kind) => {
                 let part = ir.real_type(kind);

@@ -2,15 +2,16 @@
 
 use crate::codegen::abi::convention::{Content, Signature, has_hidden_length};
 use crate::codegen::abi::machine::Abi;
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::descriptor::empty_descriptor;
 use crate::codegen::data::lifetime::{
     destroy_at_end_of_scope, duplicate_components, initialize_empty,
 };
 use crate::codegen::data::place::Place;
-use crate::codegen::emitter::Emitter;
+use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::ir::Register;
-use crate::codegen::storage::bindings::{Bindings, Passed};
-use crate::typed::{Body, Length, Procedure, Role, Variable};
+use crate::codegen::storage::bindings::Bindings;
+use crate::typed::{Body, Procedure, Role, Variable};
 use crate::value::Type;
 
 /// Hands each dummy its argument. Gives where the caller wants the result, if it says.
@@ -77,8 +78,9 @@ fn complete_copy<'a>(emitter: &Emitter<'a>, passed: Passed<'a>, ty: Type, name: 
 fn missing_argument<'a>(emitter: &Emitter<'a>, dummy: &Variable) -> Passed<'a> {
     let ir = &emitter.ir;
     let zeros = empty_descriptor(ir);
-    let length = match dummy.declared.length {
-        Length::Deferred => zeros,
+    let length = match dummy.declared.ty {
+        _ if dummy.declared.has_deferred_size() => zeros,
+        ty if ty.is_polymorphic() => DynamicType::declared(emitter, ty).word,
         _ => ir.index(0),
     };
     Passed {

@@ -6,6 +6,7 @@ use super::parameters::receive;
 use super::result::{enter_result, returned_register};
 use crate::codegen::abi::convention::{Returned, Signature};
 use crate::codegen::abi::machine::Abi;
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::body::BodyWriter;
 use crate::codegen::calls::thunks::publish_frame;
 use crate::codegen::debug::DebugInformation;
@@ -14,7 +15,6 @@ use crate::codegen::ieee::strictness;
 use crate::codegen::input_output::statement::Transfers;
 use crate::codegen::ir::Register;
 use crate::codegen::jumps::Jumps;
-use crate::codegen::storage::bindings::Passed;
 use crate::codegen::storage::locals::{enter_dummy, enter_local};
 use crate::typed::{Body, EnvironmentUsers, Procedure, ProcedureId, Role};
 

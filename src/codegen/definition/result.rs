@@ -2,6 +2,7 @@
 
 use crate::codegen::abi::convention::Returned;
 use crate::codegen::abi::machine::{Abi, Passing};
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::descriptor::{Slot, Strides};
 use crate::codegen::data::lifetime::initialize_default;
 use crate::codegen::data::place::Place;
@@ -9,10 +10,8 @@ use crate::codegen::data::reference::Reference;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
-use crate::codegen::storage::bindings::Passed;
 use crate::codegen::storage::locals::{enter_local, store_start_value};
 use crate::codegen::storage::specification::describe;
-
 use crate::scalarize::CopyBack;
 use crate::typed::{Body, Declared, Procedure, Variable, VariableId};
 

@@ -4,27 +4,30 @@ use crate::codegen::data::descriptor::Slot;
 use crate::codegen::generator::Generator;
 use crate::codegen::globals::image::{Action, Fixup};
 use crate::codegen::ir::Register;
+use crate::codegen::objects::records::fill_type_records;
 use crate::codegen::statements::pointers::point_at;
 use inkwell::module::Linkage;
 
 /// The priority of a constructor that asks for no place in their order.
 const USUAL_PRIORITY: i32 = 65535;
 
-/// Comes after all that can define a global.
+/// Comes after all that can define a global or ask for a type record.
 pub fn define_start_up(generator: &Generator) {
     let emitter = generator.emitter;
     let ir = generator.ir;
+    fill_type_records(emitter);
     if !emitter.globals.has_fixups() {
         return;
     }
     let ty = ir.function_type(None, &[]);
     let function = ir.add_function("fexprc.initialize", ty, Linkage::Internal);
     emitter.define(function, |_| {
-        // Naming a pointer's target may define another global with fixups.
+        // Naming a pointer's target or its type may define another global with fixups.
         while emitter.globals.has_fixups() {
             for (global, fixup) in emitter.globals.take_fixups() {
                 emitter.scoped(|| apply(generator, global, &fixup));
             }
+            fill_type_records(emitter);
         }
         ir.finish(None);
     });

@@ -7,11 +7,13 @@
 //! can both be closures that use it.
 
 mod cleanups;
+mod dynamic_type;
 mod failures;
 mod flow;
 mod heap;
 mod scopes;
 
+pub use dynamic_type::DynamicType;
 pub use scopes::CleanupId;
 
 use super::globals::Globals;
@@ -105,18 +107,31 @@ impl<'a> Emitter<'a> {
     /// How one value, or one character, is laid out in memory.
     pub fn ir_type(&self, ty: Type) -> IrType<'a> {
         match ty {
-            Type::Derived(id) => self.ir.bytes_type(self.program[id].size),
+            Type::Derived(_) | Type::Class(_) | Type::Unlimited => {
+                self.ir.bytes_type(self.program.size_of(ty))
+            }
             _ => self.ir.intrinsic_type(ty),
         }
     }
 
-    /// Bytes in one element. `length` counts the characters of a CHARACTER, which need not be bytes.
+    /// Bytes in one element. `length` counts the characters of a CHARACTER, which need not be bytes. For a
+    /// polymorphic type it is the word of a [`DynamicType`].
     pub fn element_size(&self, ty: Type, length: Option<Register<'a>>) -> Register<'a> {
+        if ty.is_polymorphic() {
+            return DynamicType::of(self, ty, length).size(self);
+        }
         let size = self.ir.size(self.program.size_of(ty));
         match length {
             Some(length) => self.ir.saturating_product(&[size, length]),
             None => size,
         }
+    }
+
+    /// The address of the record that describes a type to the running program.
+    pub fn type_record(&self, ty: Type) -> Register<'a> {
+        self.globals
+            .type_records
+            .address(&self.ir, self.program, ty)
     }
 
     /// Bytes to ask for, for data that does not exist yet and may be too large to.

@@ -2,6 +2,7 @@
 
 pub mod image;
 pub mod initializer;
+pub mod type_records;
 
 use super::ir::{Builder, Register};
 use crate::typed::Program;
@@ -11,6 +12,7 @@ use initializer::{Contents, initializer};
 use inkwell::module::Linkage;
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
+use type_records::TypeRecords;
 
 /// A global with more unwritten bytes than this starts as zeros, which take no room in the object file.
 const MOST_STORED_ZEROS: u64 = 1 << 20;
@@ -24,6 +26,7 @@ pub struct Globals<'a> {
     default_values: RefCell<FxHashMap<DerivedId, Register<'a>>>,
     /// What the loader cannot initialize, with the address of the global that it belongs to.
     fixups: RefCell<Vec<(Register<'a>, Fixup)>>,
+    pub type_records: TypeRecords<'a>,
 }
 
 /// All of a global but its value.
@@ -42,6 +45,7 @@ impl<'a> Globals<'a> {
             strings: RefCell::default(),
             default_values: RefCell::default(),
             fixups: RefCell::default(),
+            type_records: TypeRecords::default(),
         }
     }
 

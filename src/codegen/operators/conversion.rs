@@ -20,6 +20,10 @@ pub fn convert<'a>(emitter: &Emitter<'a>, operand: Operand<'a>, to: Type) -> Val
         Value::Text(text) => {
             return Value::Text(text.converted(emitter, to.kind().unwrap_or(text.kind)));
         }
+        // A polymorphic value starts with the part that has its declared type.
+        Value::Structure(whole) if operand.ty.is_polymorphic() && !to.is_polymorphic() => {
+            return Value::borrowed_structure(whole.address);
+        }
         Value::Structure(_) => return operand.value,
     };
     match to {

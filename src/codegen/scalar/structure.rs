@@ -6,6 +6,8 @@ use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
+use crate::codegen::objects::assignment::assignment_may_call;
+use crate::codegen::statements::objects::allocate_copy;
 use crate::codegen::statements::pointers::point_at;
 use crate::codegen::statements::reallocation::assign_allocatable;
 use crate::typed::{Component, Expression, ExpressionKind};
@@ -69,6 +71,10 @@ fn allocate_component<'a>(
         ir.flag(true)
     };
     generator.emitter.when(has_value, "allocated", || {
-        assign_allocatable(generator, component, None, value);
+        if assignment_may_call(generator.program, component.ty) {
+            allocate_copy(generator, component, value);
+        } else {
+            assign_allocatable(generator, component, None, value);
+        }
     });
 }

@@ -2,12 +2,14 @@
 
 use crate::codegen::array::Array;
 use crate::codegen::data::descriptor::{Slot, SlotLength};
-use crate::codegen::data::lifetime::{assign, deallocate, initialize_default};
+use crate::codegen::data::lifetime::{assign, initialize_default};
 use crate::codegen::data::place::Place;
 use crate::codegen::data::text::Text;
 use crate::codegen::data::value::Value;
+use crate::codegen::emitter::DynamicType;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
+use crate::codegen::objects::finalization::finalize_and_deallocate;
 use crate::codegen::operators::conversion::assign_converted;
 use crate::typed::{Allocate, Expression, Status};
 use crate::value::Type;
@@ -41,10 +43,18 @@ pub fn allocate_statement<'a>(generator: &Generator<'_, 'a>, allocate: &'a Alloc
             };
             let dimensions = dimensions_to_allocate(generator, bounds, source.as_ref());
             let length = match slot.length {
+                SlotLength::Deferred(_) if slot.ty.is_polymorphic() => {
+                    let dynamic = match (allocate.ty, &source) {
+                        (Some(ty), _) => DynamicType::of(emitter, ty, length),
+                        (None, Some(source)) => DynamicType::of(emitter, source.ty, source.length),
+                        (None, None) => DynamicType::declared(emitter, slot.ty),
+                    };
+                    Some(dynamic.word)
+                }
                 SlotLength::Deferred(_) => length
                     .or(source.as_ref().and_then(|source| source.length))
                     .or(Some(ir.index(0))),
-                _ => slot.current_length(ir),
+                _ => slot.current_length(emitter),
             };
             let report = |failed, message: String| {
                 report_failure(
@@ -158,7 +168,7 @@ pub fn deallocate_statement<'a>(
             NOT_ALLOCATED,
             &format!("`{}` is not allocated", slot.name),
         );
-        deallocate(generator.emitter, &slot);
+        finalize_and_deallocate(generator.emitter, &slot);
     }
     store_status(generator, status, code);
 }

@@ -1,6 +1,7 @@
 //! Intrinsic and defined assignment: which sort a statement is, and how a scalar is assigned.
 
 use super::elements::{Control, assign_elements};
+use super::objects::object_assignment;
 use super::reallocation::assign_allocatable;
 use super::target::{Assignment, is_allocatable};
 use crate::codegen::array::reduction::whole::compute_reductions_together;
@@ -8,6 +9,7 @@ use crate::codegen::calls::arguments::pass_arguments;
 use crate::codegen::calls::invocation::invoke;
 use crate::codegen::data::lifetime::assign;
 use crate::codegen::generator::Generator;
+use crate::codegen::objects::assignment::assignment_may_call;
 use crate::scalarize::{Following, defined_assignment_needs_copy, reads_target};
 use crate::typed::{Expression, ExpressionKind, Statement};
 use crate::value::Binary;
@@ -20,6 +22,9 @@ pub fn intrinsic_assignment<'a>(
     following: &'a [Statement],
 ) {
     let emitter = generator.emitter;
+    if assignment_may_call(generator.program, target.ty) {
+        return object_assignment(generator, target, value);
+    }
     if target.rank() == 0 {
         let following = Following {
             target,

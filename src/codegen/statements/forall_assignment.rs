@@ -12,9 +12,9 @@ use crate::codegen::array::buffer::new_buffer;
 use crate::codegen::data::lifetime::{assign, initialize, own};
 use crate::codegen::data::place::Place;
 use crate::codegen::generator::Generator;
+use crate::codegen::objects::assignment::assignment_may_call;
 use crate::scalarize::forall_reads_target;
 use crate::typed::Expression;
-use crate::value::Type;
 
 /// `masks` is the table of an enclosing WHERE.
 pub fn assign_for_all<'a>(
@@ -56,11 +56,17 @@ pub fn assign_for_all<'a>(
             None => intrinsic_assignment(generator, target, value, &[]),
         });
     }
-    let is_number =
-        target.rank() == 0 && !matches!(target.ty, Type::Character(_) | Type::Derived(_));
+    let is_number = target.rank() == 0 && !target.ty.is_aggregate();
     match call {
         Some(call) if !program[call.procedure()].elemental => {
             call_for_all(generator, assignment, call, combinations)
+        }
+        None if masks.is_none()
+            && is_allocatable(program, target)
+            && assignment_may_call(program, target.ty) =>
+        {
+            let feature = "assignment in FORALL to a whole allocatable that is polymorphic or has procedures of its own";
+            generator.emitter.unsupported(target.span, feature);
         }
         None if masks.is_none() && is_allocatable(program, target) => {
             reallocate_for_all(generator, assignment, combinations)

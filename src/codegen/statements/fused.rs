@@ -8,10 +8,11 @@ use crate::codegen::array::conformance::common_extents;
 use crate::codegen::array::loops::for_each_position;
 use crate::codegen::array::position::Position;
 use crate::codegen::array::reduction::may_speculate;
-use crate::codegen::data::lifetime::{assign, initialize};
+use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
+use crate::codegen::objects::assignment::assign_scalar;
 use crate::scalarize::{
     Branches, Formula, Fusion, Overlap, fusion_of_where, may_store_unconditionally, overlap,
 };
@@ -149,7 +150,7 @@ fn assign_by_branching<'a>(
                 Step::Assign(assignment) => {
                     let value = generator.element(&assignment.value, at);
                     let element = generator.element_in_memory(&assignment.destination, at);
-                    assign(emitter, &element, value);
+                    assign_scalar(emitter, &element, value, assignment.value.ty);
                 }
             }
         }

@@ -11,6 +11,7 @@ pub mod fused;
 pub mod lagging;
 pub mod mask_table;
 pub mod masked;
+pub mod objects;
 pub mod pointers;
 pub mod postponed;
 pub mod reallocation;

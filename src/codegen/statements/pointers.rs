@@ -40,7 +40,7 @@ pub fn point_at<'a>(
         let code = Place::new(emitter, address, slot.ty, None, &[], &slot.name);
         return slot.point_to(emitter, &code);
     }
-    let mut place = generator.variable_place(target);
+    let mut place = generator.variable_place(target).seen_as(emitter, slot.ty);
     if let (SlotLength::Fixed(own), Some(given), true) =
         (slot.length, place.length, generator.options.checks.shape)
     {

@@ -63,7 +63,7 @@ pub(super) fn replay<'a>(
     ir.leave_if(ir.equal(offset, used_bytes(ir, buffer)), done, "store");
     let record = ir.offset(buffer_start(ir, buffer), offset, "record");
     let length = |ty: Type, at| {
-        ty.is_character()
+        (ty.is_character() || ty.is_polymorphic())
             .then(|| ir.load(ir.index_type(), ir.field(record, at, ""), "length"))
     };
     let element = Place::new(

@@ -3,10 +3,11 @@
 use crate::codegen::array::prepare::with_copied_subscripts;
 use crate::codegen::calls::elemental::pass_elements;
 use crate::codegen::calls::invocation::invoke;
-use crate::codegen::data::lifetime::{assign, in_memory};
+use crate::codegen::data::lifetime::in_memory;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
+use crate::codegen::objects::assignment::assign_scalar;
 use crate::scalarize::{call_changes_subscripts, changes_own_subscripts};
 use crate::typed::{Call, Expression, Statement};
 use crate::typed::{Program, StatementKind};
@@ -91,6 +92,6 @@ pub fn assign_element<'a>(
             let passed = pass_elements(generator, call, [(element.clone(), None), (value, None)]);
             invoke(generator, call, &passed);
         }
-        None => assign(emitter, element, value),
+        None => assign_scalar(emitter, element, value, ty),
     }
 }

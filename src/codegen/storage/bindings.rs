@@ -1,8 +1,8 @@
 //! The table that says where each variable of the function being written is.
 
-use crate::codegen::data::place::Place;
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::reference::Reference;
-use crate::codegen::ir::{Builder, Register};
+use crate::codegen::ir::Register;
 use crate::typed::{SharedId, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
@@ -19,55 +19,6 @@ impl<'a> From<Reference<'a>> for Binding<'a> {
     fn from(reference: Reference<'a>) -> Self {
         let present = None;
         Self { reference, present }
-    }
-}
-
-/// One argument, as it goes from caller to callee.
-#[derive(Clone, Copy)]
-pub struct Passed<'a> {
-    /// Of the data, a descriptor or a procedure. Null if the argument is absent.
-    pub address: Register<'a>,
-    /// The length of a CHARACTER or, if that is deferred, its address.
-    pub length: Option<Register<'a>>,
-    /// Needed only for an optional VALUE dummy, which always has an address.
-    pub present: Option<Register<'a>>,
-}
-
-impl<'a> Passed<'a> {
-    /// An argument that is present.
-    pub fn new(address: Register<'a>, length: Option<Register<'a>>) -> Self {
-        Self {
-            address,
-            length,
-            present: None,
-        }
-    }
-
-    pub fn absent(ir: &Builder<'a>) -> Self {
-        Self {
-            address: ir.null(),
-            length: None,
-            present: Some(ir.flag(false)),
-        }
-    }
-
-    /// This argument if `present` holds or is not given, and else an absent one.
-    pub fn only_if(self, ir: &Builder<'a>, present: Option<Register<'a>>) -> Self {
-        let address = match present {
-            Some(present) => ir.select(present, self.address, ir.null()),
-            None => self.address,
-        };
-        Self {
-            address,
-            present,
-            ..self
-        }
-    }
-}
-
-impl<'a> From<&Place<'a>> for Passed<'a> {
-    fn from(place: &Place<'a>) -> Self {
-        Self::new(place.address, place.length)
     }
 }
 

@@ -1,20 +1,19 @@
 //! What happens to each variable when its procedure or BLOCK construct is entered.
 
 use super::specification::describe;
-use crate::codegen::data::text::Text;
-
 use super::statics::LARGEST_STACK_VARIABLE;
 use crate::codegen::data::descriptor::empty_slot_storage;
 use crate::codegen::data::lifetime::{
-    deallocate, deallocate_at_end_of_scope, destroy, destroy_at_end_of_scope, initialize,
-    initialize_default, needs_initialization,
+    destroy, initialize, initialize_default, needs_initialization,
 };
 use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
+use crate::codegen::data::text::Text;
 use crate::codegen::data::value::Value;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
+use crate::codegen::objects::finalization::{end_with_scope, finalize, finalize_and_deallocate};
 use crate::typed::{Intent, Length, Role, Variable, VariableId};
 use crate::value::Scalar;
 
@@ -30,14 +29,19 @@ pub fn enter_dummy(generator: &Generator, id: VariableId) {
     if dummy.intent != Some(Intent::Out) || declared.is_assumed_size() {
         return;
     }
-    if !declared.allocatable && !needs_initialization(generator.program, declared.ty) {
+    let program = generator.program;
+    let has_work = declared.allocatable
+        || needs_initialization(program, declared.ty)
+        || program.may_finalize(declared.ty);
+    if !has_work {
         return;
     }
     let present = binding.present.unwrap_or(generator.ir.flag(true));
     emitter.when(present, "intent.out", || match &binding.reference {
-        Reference::Slot(slot) if slot.allocatable => deallocate(emitter, slot),
+        Reference::Slot(slot) if slot.allocatable => finalize_and_deallocate(emitter, slot),
         Reference::Slot(_) => {}
         Reference::Data(place) => {
+            finalize(emitter, place);
             destroy(emitter, place);
             initialize_default(emitter, place);
         }
@@ -69,11 +73,7 @@ pub fn enter_local(generator: &Generator, id: VariableId) {
     }
     // A main program's variables are saved, and a result passes to the caller.
     if variable.role == Role::Local && !generator.statics.is_of_main_program(id) {
-        match &reference {
-            Reference::Slot(slot) if slot.allocatable => deallocate_at_end_of_scope(emitter, *slot),
-            Reference::Slot(_) => {}
-            Reference::Data(place) => destroy_at_end_of_scope(emitter, place),
-        }
+        end_with_scope(emitter, &reference);
     }
     generator.bindings.bind(id, reference);
 }

@@ -2,12 +2,14 @@
 //!
 //! A procedure does so once, on entry: in `real :: a(n)`, a later change of `n` leaves `a` as it is.
 
-use super::bindings::{Binding, Passed};
+use super::bindings::Binding;
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::descriptor::{Slot, Strides, empty_descriptor};
 use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
+use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::{Access, Builder, Register};
+use crate::codegen::ir::{Access, Register};
 use crate::typed::{Bounds, Declared, Expression, Length, Role, Variable};
 use crate::value::Type;
 
@@ -57,7 +59,7 @@ pub fn describe<'a>(
     Reference::Data(Place { access, ..place })
 }
 
-/// The length of a CHARACTER or, if that is deferred, its address.
+/// The length of a CHARACTER or the type of what is polymorphic or, if that is deferred, its address.
 pub fn declared_length<'a>(
     generator: &Generator<'_, 'a>,
     declared: &'a Declared,
@@ -65,7 +67,7 @@ pub fn declared_length<'a>(
 ) -> Option<Register<'a>> {
     let ir = generator.ir;
     match &declared.length {
-        Length::None => None,
+        Length::None => hidden_length.filter(|_| declared.ty.is_polymorphic()),
         Length::Explicit(length) => {
             let length = ir.clamp_to_index(evaluate(generator, length));
             Some(ir.at_least_zero(length))
@@ -89,7 +91,7 @@ pub fn describe_dummy<'a>(
             .unwrap_or_else(|| ir.is_not_zero(passed.address))
     });
     let passed = match present {
-        Some(present) => empty_if_absent(ir, declared, passed, present),
+        Some(present) => empty_if_absent(generator.emitter, declared, passed, present),
         None => passed,
     };
     let reference = match &declared.bounds {
@@ -116,17 +118,21 @@ pub fn describe_dummy<'a>(
 
 /// Makes an absent dummy read as empty, so that taking its shape or length is harmless.
 fn empty_if_absent<'a>(
-    ir: &Builder<'a>,
+    emitter: &Emitter<'a>,
     declared: &Declared,
     mut passed: Passed<'a>,
     present: Register<'a>,
 ) -> Passed<'a> {
+    let ir = &emitter.ir;
     let or_zeros = |address| ir.select(present, address, empty_descriptor(ir));
     if declared.is_indirect() || matches!(declared.bounds, Bounds::Assumed(_)) {
         passed.address = or_zeros(passed.address);
     }
-    if let Length::Deferred = declared.length {
+    if declared.has_deferred_size() {
         passed.length = passed.length.map(or_zeros);
+    } else if declared.ty.is_polymorphic() {
+        let own = DynamicType::declared(emitter, declared.ty).word;
+        passed.length = passed.length.map(|given| ir.select(present, given, own));
     }
     passed
 }
@@ -145,7 +151,8 @@ fn assumed_shape<'a>(
     let mut descriptor = Slot::new(emitter, passed.address, declared, length, dummy.name);
     descriptor.access = access_of(dummy);
     let mut place = descriptor.read(emitter, Strides::Elements);
-    if dummy.needs_original() && !declared.contiguous {
+    let takes_any_unit = dummy.needs_original() || declared.ty.is_polymorphic();
+    if takes_any_unit && !declared.contiguous {
         place.take_unit_of(ir, passed.address);
     }
     for (axis, lower) in place.axes.iter_mut().zip(lower_bounds) {

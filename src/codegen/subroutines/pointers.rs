@@ -1,10 +1,20 @@
 //! The subroutines that change what a pointer or an allocatable holds.
 
 use super::arguments::Given;
-use crate::codegen::data::lifetime::move_allocation;
+use crate::codegen::data::descriptor::Slot;
 use crate::codegen::data::place::Place;
+use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
+use crate::codegen::objects::finalization::finalize_and_deallocate;
 use crate::typed::Expression;
+
+fn move_allocation<'a>(emitter: &Emitter<'a>, from: &Slot<'a>, to: &Slot<'a>) {
+    // FROM is emptied first, since it may be a component of what TO holds now.
+    let data = from.dereference(emitter);
+    from.nullify(&emitter.ir);
+    finalize_and_deallocate(emitter, to);
+    to.point_to(emitter, &data);
+}
 
 pub fn move_alloc<'a>(generator: &Generator<'_, 'a>, from: &'a Expression, to: &'a Expression) {
     let emitter = generator.emitter;
@@ -40,7 +50,7 @@ pub fn point_at_c_address<'a>(
             extents.push(ir.at_least_zero(extent));
         }
     }
-    let length = slot.current_length(ir);
+    let length = slot.current_length(emitter);
     let data = Place::new(emitter, address, slot.ty, length, &extents, &slot.name);
     slot.point_to(emitter, &data);
 }

@@ -1,6 +1,7 @@
 //! REDUCE: a function of the program's own, applied from left to right in array element order.
 
 use super::steps::is_wanted;
+use crate::codegen::abi::passing::Passed;
 use crate::codegen::array::Array;
 use crate::codegen::array::conformance::common_extents;
 use crate::codegen::array::loops::for_each_position;
@@ -10,7 +11,6 @@ use crate::codegen::calls::invocation::invoke;
 use crate::codegen::data::lifetime::{assign, initialize, own};
 use crate::codegen::data::place::Place;
 use crate::codegen::generator::Generator;
-use crate::codegen::storage::bindings::Passed;
 use crate::typed::{Call, Expression, ExpressionKind};
 
 pub fn reduce<'a>(generator: &Generator<'_, 'a>, arguments: &'a [Option<Expression>]) -> Place<'a> {
