@@ -12,6 +12,7 @@ pub fn common_extents<'a>(emitter: &Emitter<'a>, arrays: &[&Array<'a>]) -> Vec<R
         .iter()
         .filter(|array| !array.extents.is_empty())
         .collect();
+    // An optional argument that is absent has no shape, so one that is sure to be there comes first.
     arrays.sort_by_key(|array| array.present.is_some());
     let Some((first, others)) = arrays.split_first() else {
         return Vec::new();
@@ -22,6 +23,7 @@ pub fn common_extents<'a>(emitter: &Emitter<'a>, arrays: &[&Array<'a>]) -> Vec<R
         check_shapes(emitter, both, &first.extents, &other.extents);
         for (extent, &known) in extents.iter_mut().zip(&other.extents) {
             match other.present {
+                // A constant trip count helps LLVM most.
                 None if ir.is_constant(known) => *extent = known,
                 Some(present) if first.present.is_some() => {
                     *extent = ir.select(present, known, *extent)

@@ -10,6 +10,7 @@ use crate::codegen::ranges::Range;
 use crate::typed::{Expression, Item};
 use crate::value::{Constant, Type};
 
+/// A constructor that is being filled, a value at a time.
 struct Construction<'a> {
     ty: Type,
     destination: Destination<'a>,
@@ -19,6 +20,7 @@ struct Construction<'a> {
 }
 
 enum Destination<'a> {
+    /// The size is known, so the room is there from the start.
     Fixed(Register<'a>),
     Growing(Buffer<'a>),
 }
@@ -94,10 +96,9 @@ fn append_items<'a>(
                 .iter()
                 .filter_map(constant)
                 .map(|value| value.element(0));
-            let table = Place::constant(
-                emitter,
-                &Constant::array(first.ty(), first.length(), &[run.len() as u64], elements),
-            );
+            let shape = [run.len() as u64];
+            let table = Constant::array(first.ty(), first.length(), &shape, elements);
+            let table = Place::constant(emitter, &table);
             append(generator, construction, &table.into());
             continue;
         }
@@ -142,14 +143,8 @@ fn append<'a>(generator: &Generator<'_, 'a>, construction: &Construction<'a>, ar
         }
     };
     ir.store(construction.count, ir.add(before, added));
-    let room = Place::new(
-        emitter,
-        address,
-        construction.ty,
-        length,
-        &array.extents,
-        "next",
-    );
+    let ty = construction.ty;
+    let room = Place::new(emitter, address, ty, length, &array.extents, "next");
     generator.initialize_array(&room, array);
 }
 

@@ -1,8 +1,6 @@
 //! Computes one element of a prepared array.
 
 use super::position::{Position, without_dimension};
-use super::reduction::along::reduce_column;
-use super::reshape::reshaped_element;
 use super::shift::shifted_element;
 use super::strides::place_of_element;
 use super::{Array, Node};
@@ -13,7 +11,7 @@ use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
 use crate::codegen::scalar::operation::operate;
 use crate::scalarize::{Overlap, overlap};
-use crate::typed::ExpressionKind;
+use crate::typed::{Expression, ExpressionKind};
 
 impl<'a> Generator<'_, 'a> {
     pub fn element(&self, array: &Array<'a>, at: &[Position<'a>]) -> Value<'a> {
@@ -22,15 +20,8 @@ impl<'a> Generator<'_, 'a> {
         match &array.node {
             Node::Scalar(value) => *value,
             Node::Stored(place, designator) => {
-                let is_it = |target| {
-                    designator.is_some_and(|read| {
-                        overlap(self.program, target, read) == Overlap::Identical
-                    })
-                };
-                if let Some((_, value)) =
-                    self.pending_stores.iter().find(|(target, _)| is_it(target))
-                {
-                    return *value;
+                if let Some(value) = designator.and_then(|read| self.pending_value(read)) {
+                    return value;
                 }
                 let element = place_of_element(emitter, place, at);
                 element.load(emitter)
@@ -46,13 +37,21 @@ impl<'a> Generator<'_, 'a> {
                 self.element(source, &without_dimension(ir, at, *dimension))
             }
             Node::Shift(shift) => shifted_element(self, shift, at),
-            Node::Reshape(reshape) => reshaped_element(self, reshape, at),
-            Node::Reduce(reduction) => reduce_column(self, reduction, at),
+            Node::Reshape(reshape) => reshape.element(self, at),
+            Node::Reduce(reduction) => reduction.column(self, at),
             Node::Sequence(range, item) => {
                 self.set_variable(range.variable, range.value_after(ir, at[0].index));
                 self.scalar(item)
             }
         }
+    }
+
+    /// What a branch-free WHERE has assigned to this very element, but not yet stored.
+    fn pending_value(&self, read: &Expression) -> Option<Value<'a>> {
+        self.pending_stores
+            .iter()
+            .find(|(target, _)| overlap(self.program, target, read) == Overlap::Identical)
+            .map(|(_, value)| *value)
     }
 
     /// An element in memory: where it is if it is stored, and else in a temporary.

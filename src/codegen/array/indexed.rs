@@ -1,9 +1,8 @@
 //! Prepares the intrinsics that need no temporary, as each element comes from other positions of an argument.
 
 use super::position::{dimension_argument, indices, positions, with_dimension};
-use super::reduction::along::plan_side_by_side;
-use super::reduction::reduction_of;
-use super::reshape::prepare_reshape;
+use super::reduction::Reduction;
+use super::reshape::Reshape;
 use super::shift::prepare_shift;
 use super::{Array, Node};
 use crate::codegen::generator::Generator;
@@ -26,10 +25,10 @@ pub fn prepare_indexed<'a>(
     let length = source.length;
     let rank = source.extents.len();
     let (extents, node) = match intrinsic {
-        Intrinsic::Transpose => (
-            vec![source.extents[1], source.extents[0]],
-            Node::Transpose(Box::new(source)),
-        ),
+        Intrinsic::Transpose => {
+            let extents = vec![source.extents[1], source.extents[0]];
+            (extents, Node::Transpose(Box::new(source)))
+        }
         Intrinsic::Spread => {
             let dimension = dimension_argument(generator, arguments[1].as_ref(), rank + 1);
             let copies = arguments[2].as_ref().expect("NCOPIES is required");
@@ -38,33 +37,24 @@ pub fn prepare_indexed<'a>(
             (indices(&extents), Node::Spread(Box::new(source), dimension))
         }
         Intrinsic::Cshift | Intrinsic::Eoshift => {
-            let circular = intrinsic == Intrinsic::Cshift;
-            let dimension = dimension_argument(
-                generator,
-                arguments[if circular { 2 } else { 3 }].as_ref(),
-                rank,
-            );
+            // DIM is the last argument of both.
+            let dimension = arguments.last().and_then(Option::as_ref);
+            let dimension = dimension_argument(generator, dimension, rank);
             let extents = source.extents.clone();
             let amounts = take(1).expect("SHIFT is required");
-            (
-                extents,
-                Node::Shift(Box::new(prepare_shift(
-                    generator,
-                    source,
-                    amounts,
-                    dimension,
-                    (!circular).then(|| take(2)),
-                ))),
-            )
+            let boundary = (intrinsic == Intrinsic::Eoshift).then(|| take(2));
+            let shift = prepare_shift(generator, source, amounts, dimension, boundary);
+            (extents, Node::Shift(Box::new(shift)))
         }
-        Intrinsic::Reshape => prepare_reshape(generator, source, take(2), arguments, call.rank()),
+        Intrinsic::Reshape => {
+            let reshape = Reshape::prepare(generator, source, take(2), arguments, call.rank());
+            (reshape.extents.clone(), Node::Reshape(Box::new(reshape)))
+        }
         _ => {
-            let mut reduction = reduction_of(generator, intrinsic, source, take(2), call);
-            plan_side_by_side(generator.emitter, &mut reduction);
-            (
-                reduction.extents[1..].to_vec(),
-                Node::Reduce(Box::new(reduction)),
-            )
+            let mut reduction = Reduction::of(generator, intrinsic, source, take(2), call);
+            reduction.plan_interleaving(generator.emitter);
+            let extents = reduction.extents[1..].to_vec();
+            (extents, Node::Reduce(Box::new(reduction)))
         }
     };
     Array {

@@ -20,13 +20,8 @@ pub(super) fn selected_kind<'a>(
     let kind = match intrinsic {
         Intrinsic::SelectedIntKind => {
             let range = wide_or(generator, &arguments[0], 0);
-            first_answer(
-                ir,
-                &selection::integer_answers(),
-                wide(ir, 0),
-                range,
-                NO_KIND,
-            )
+            let answers = selection::integer_answers();
+            first_answer(ir, &answers, wide(ir, 0), range, NO_KIND)
         }
         Intrinsic::SelectedRealKind => selected_real_kind(generator, arguments),
         _ => selected_character_kind(generator, arguments[0].as_ref().expect("NAME is required")),
@@ -44,11 +39,8 @@ fn selected_real_kind<'a>(
     let radix = wide_or(generator, &arguments[2], RADIX);
     let answers = selection::real_answers(generator.options.target == Target::X86_64);
     let kind = first_answer(ir, &answers, precision, range, NO_PRECISION_OR_RANGE);
-    ir.select(
-        ir.equal(radix, wide(ir, RADIX)),
-        kind,
-        kind_number(ir, NO_RADIX),
-    )
+    let has_radix = ir.equal(radix, wide(ir, RADIX));
+    ir.select(has_radix, kind, kind_number(ir, NO_RADIX))
 }
 
 /// The chain is built from its end, so that the first answer that applies wins.
@@ -64,10 +56,9 @@ fn first_answer<'a>(
     };
     let mut result = kind_number(ir, otherwise);
     for answer in answers.iter().rev() {
-        let falls_short = ir.or(
-            exceeds(precision, answer.precision),
-            exceeds(range, answer.range),
-        );
+        let lacks_precision = exceeds(precision, answer.precision);
+        let lacks_range = exceeds(range, answer.range);
+        let falls_short = ir.or(lacks_precision, lacks_range);
         result = ir.select(falls_short, result, kind_number(ir, answer.result));
     }
     result

@@ -56,14 +56,8 @@ pub fn state_place<'a>(
     extents: &[Register<'a>],
     at: &[Position<'a>],
 ) -> Place<'a> {
-    let all = Place::new(
-        emitter,
-        states.address,
-        Type::Integer(1),
-        None,
-        extents,
-        "state",
-    );
+    let byte = Type::Integer(1);
+    let all = Place::new(emitter, states.address, byte, None, extents, "state");
     place_of_element(emitter, &all, at)
 }
 

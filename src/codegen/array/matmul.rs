@@ -2,7 +2,7 @@
 
 use super::loops::{for_each_position, vectorizes};
 use super::position::{Position, positions};
-use super::reduction::SIDE_BY_SIDE;
+use super::reduction::INTERLEAVED_COLUMNS;
 use super::reduction::steps::multiply_and_add;
 use super::strides::place_of_element;
 use super::{Array, Node};
@@ -11,16 +11,27 @@ use crate::codegen::data::lifetime::{copy_to_temporary, initialize};
 use crate::codegen::data::place::Place;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::Hint;
+use crate::codegen::ir::{Hint, Register};
 use crate::typed::Expression;
 use crate::value::Type;
 
+/// Unroll and jam: one pass down the rows adds this many terms to this many columns of the result.
 /// Their eight factors and the running totals fit in the vector registers.
 const COLUMNS_AT_ONCE: i64 = 2;
 const TERMS_AT_ONCE: i64 = 4;
+/// Two columns at once take longer to set up, which only columns this long repay.
 const LONG_COLUMN: i64 = 100;
-/// This many columns of the left factor stay in the cache while they go into every column of the result.
+/// Cache blocking: this many columns of the left factor stay in the cache while they go into every
+/// column of the result.
 const PANEL: i64 = 32;
+
+/// `result(i, j)` is the sum over the terms `k` of `left(i, k) * right(k, j)`.
+struct Product<'g, 'a> {
+    generator: &'g Generator<'g, 'a>,
+    left: Array<'a>,
+    right: Array<'a>,
+    result: Place<'a>,
+}
 
 pub fn matmul<'a>(
     generator: &Generator<'_, 'a>,
@@ -35,156 +46,130 @@ pub fn matmul<'a>(
     if !matches!(&right.node, Node::Transpose(source) if source.place().is_some()) {
         right = generator.stored_array(&right).into();
     }
-    let (rows, shared) = left.extents.split_at(left.extents.len() - 1);
-    let columns = &right.extents[1..];
-    check_shapes(
-        emitter,
-        generator.ir.flag(true),
-        shared,
-        &right.extents[..1],
-    );
+    let (rows, left_terms) = left.extents.split_at(left.extents.len() - 1);
+    let (right_terms, columns) = right.extents.split_at(1);
+    check_shapes(emitter, generator.ir.flag(true), left_terms, right_terms);
     let result = Place::temporary(emitter, ty, None, &[rows, columns].concat());
-    if rows.is_empty() {
-        vector_times_matrix(generator, &left, &right, &result);
+    let product = Product {
+        generator,
+        left,
+        right,
+        result,
+    };
+    if product.left.extents.len() == 1 {
+        product.of_vector();
     } else {
-        matrix_times_columns(generator, &left, &right, &result);
+        product.of_matrix();
     }
-    result
+    product.result
 }
 
-/// Adds multiples of the left factor's columns to the result's. A vector counts as one column.
-fn matrix_times_columns<'a>(
-    generator: &Generator<'_, 'a>,
-    left: &Array<'a>,
-    right: &Array<'a>,
-    result: &Place<'a>,
-) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let zero = ir.index(0);
-    let columns = right.extents.get(1).copied().unwrap_or(ir.index(1));
-    let terms = left.extents[1];
-    let (most_columns, most_terms) = if vectorizes(emitter) {
-        (COLUMNS_AT_ONCE, TERMS_AT_ONCE)
-    } else {
-        (1, 1)
-    };
-    // Two columns at once take longer to set up, which only long ones repay.
-    let paired = ir.select(
-        ir.less(left.extents[0], ir.index(LONG_COLUMN)),
-        zero,
-        columns,
-    );
-    let add_panel = |first, last| {
-        emitter.in_batches(
-            (zero, paired, columns),
-            most_columns,
-            "column",
-            Hint::None,
-            &mut |columns| {
-                emitter.in_batches(
-                    (first, last, last),
-                    most_terms,
-                    "term",
-                    Hint::None,
-                    &mut |terms| {
-                        add_terms(
-                            generator,
-                            left,
-                            right,
-                            result,
-                            &positions(columns),
-                            &positions(terms),
-                        )
-                    },
-                );
-            },
-        );
-    };
-    ir.fill(result.address, 0, result.byte_count(emitter));
-    if vectorizes(emitter) {
-        emitter.for_each_group((zero, terms), ir.index(PANEL), "panel", add_panel)
-    } else {
-        add_panel(zero, terms)
-    }
-}
-
-/// One pass down the rows, which loads each element of the left factor and of the result once for all its products.
-fn add_terms<'a>(
-    generator: &Generator<'_, 'a>,
-    left: &Array<'a>,
-    right: &Array<'a>,
-    result: &Place<'a>,
-    columns: &[Position<'a>],
-    terms: &[Position<'a>],
-) {
-    let emitter = generator.emitter;
-    let rank = right.extents.len();
-    let mut factors_of = |&column: &Position<'a>| -> Vec<_> {
-        terms
-            .iter()
-            .map(|&term| generator.element(right, &[term, column][..rank]))
-            .collect()
-    };
-    let factors: Vec<_> = columns.iter().map(&mut factors_of).collect();
-    for_each_position(generator, &left.extents[..1], &[left], &mut |row| {
-        let values: Vec<_> = terms
-            .iter()
-            .map(|&term| generator.element(left, &[row[0], term]))
-            .collect();
-        for (&column, factors) in columns.iter().zip(&factors) {
-            let element = place_of_element(emitter, result, &[row[0], column][..rank]);
-            let mut total = element.load(emitter);
-            for (&value, &factor) in values.iter().zip(factors) {
-                total = multiply_and_add(emitter, result.ty, total, value, factor);
-            }
-            initialize(emitter, &element, total);
-        }
-    });
-}
-
-/// Each result is a dot product. Neighbours go side by side, since each step waits for the one before.
-fn vector_times_matrix<'a>(
-    generator: &Generator<'_, 'a>,
-    vector: &Array<'a>,
-    matrix: &Array<'a>,
-    result: &Place<'a>,
-) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let ty = result.ty;
-    let last = ir.plus(matrix.extents[1], -1);
-    let group = if vectorizes(emitter) { SIDE_BY_SIDE } else { 1 };
-    emitter.repeat(
-        ir.divide(ir.add(last, ir.index(group)), ir.index(group)),
-        "columns",
-        |number| {
-            let column = |offset| {
-                ir.minimum(
-                    ir.add(ir.multiply(number, ir.index(group)), ir.index(offset)),
-                    last,
-                )
-            };
-            let totals: Vec<_> = (0..group)
-                .map(|offset| {
-                    (
-                        column(offset),
-                        copy_to_temporary(emitter, Value::number(emitter, ty, 0), ty),
-                    )
-                })
-                .collect();
-            for_each_position(generator, &vector.extents, &[], &mut |term| {
-                let factor = generator.element(vector, term);
-                for (column, total) in &totals {
-                    let value = generator.element(matrix, &[term[0], (*column).into()]);
-                    let next = multiply_and_add(emitter, ty, total.load(emitter), factor, value);
-                    initialize(emitter, total, next);
-                }
+impl<'a> Product<'_, 'a> {
+    /// Adds multiples of the left factor's columns to the result's. A vector counts as one column.
+    fn of_matrix(&self) {
+        let emitter = self.generator.emitter;
+        let ir = self.generator.ir;
+        let zero = ir.index(0);
+        let columns = self.right.extents.get(1).copied().unwrap_or(ir.index(1));
+        let terms = self.left.extents[1];
+        let is_short = ir.less(self.left.extents[0], ir.index(LONG_COLUMN));
+        let paired_columns = ir.select(is_short, zero, columns);
+        let columns_at_once = self.if_vectorizing(COLUMNS_AT_ONCE);
+        let add_panel = |first, last| {
+            let range = (zero, paired_columns, columns);
+            emitter.in_batches(range, columns_at_once, "column", Hint::None, &mut |some| {
+                self.add_panel_to(&positions(some), first, last);
             });
-            for (column, total) in &totals {
-                let element = result.element(emitter, &[*column]);
-                initialize(emitter, &element, total.load(emitter));
+        };
+        ir.fill(self.result.address, 0, self.result.byte_count(emitter));
+        if vectorizes(emitter) {
+            emitter.for_each_group((zero, terms), ir.index(PANEL), "panel", add_panel);
+        } else {
+            add_panel(zero, terms);
+        }
+    }
+
+    /// Adds the terms from `first` up to `last` to some columns of the result.
+    fn add_panel_to(&self, columns: &[Position<'a>], first: Register<'a>, last: Register<'a>) {
+        let emitter = self.generator.emitter;
+        let at_once = self.if_vectorizing(TERMS_AT_ONCE);
+        let range = (first, last, last);
+        emitter.in_batches(range, at_once, "term", Hint::None, &mut |terms| {
+            self.add_terms(columns, &positions(terms));
+        });
+    }
+
+    /// One pass down the rows, which loads each element of the left factor and of the result once for all its products.
+    fn add_terms(&self, columns: &[Position<'a>], terms: &[Position<'a>]) {
+        let generator = self.generator;
+        let emitter = generator.emitter;
+        // If the right factor is a vector, it and the result have no subscript for the column.
+        let rank = self.right.extents.len();
+        let factors_of = |&column: &Position<'a>| -> Vec<_> {
+            let factor = |&term| generator.element(&self.right, &[term, column][..rank]);
+            terms.iter().map(factor).collect()
+        };
+        let factors: Vec<_> = columns.iter().map(factors_of).collect();
+        let rows = &self.left.extents[..1];
+        for_each_position(generator, rows, &[&self.left], &mut |at| {
+            let row = at[0];
+            let value = |&term| generator.element(&self.left, &[row, term]);
+            let values: Vec<_> = terms.iter().map(value).collect();
+            for (&column, factors) in columns.iter().zip(&factors) {
+                let element = place_of_element(emitter, &self.result, &[row, column][..rank]);
+                let mut total = element.load(emitter);
+                for (&value, &factor) in values.iter().zip(factors) {
+                    total = multiply_and_add(emitter, self.result.ty, total, value, factor);
+                }
+                initialize(emitter, &element, total);
             }
-        },
-    );
+        });
+    }
+
+    /// Each result is a dot product. Several share a loop, since each addition waits for the one before.
+    fn of_vector(&self) {
+        let ir = self.generator.ir;
+        let last = ir.plus(self.right.extents[1], -1);
+        let size = self.if_vectorizing(INTERLEAVED_COLUMNS);
+        let groups = ir.divide(ir.add(last, ir.index(size)), ir.index(size));
+        self.generator.emitter.repeat(groups, "columns", |group| {
+            // The last group is filled up by repeating the last column.
+            let column = |offset| {
+                let first = ir.multiply(group, ir.index(size));
+                ir.minimum(ir.add(first, ir.index(offset)), last)
+            };
+            self.dot_products((0..size).map(column));
+        });
+    }
+
+    fn dot_products(&self, columns: impl Iterator<Item = Register<'a>>) {
+        let generator = self.generator;
+        let emitter = generator.emitter;
+        let ty = self.result.ty;
+        let zero = Value::number(emitter, ty, 0);
+        let totals: Vec<_> = columns
+            .map(|column| (column, copy_to_temporary(emitter, zero, ty)))
+            .collect();
+        for_each_position(generator, &self.left.extents, &[], &mut |term| {
+            let factor = generator.element(&self.left, term);
+            for (column, total) in &totals {
+                let value = generator.element(&self.right, &[term[0], (*column).into()]);
+                let next = multiply_and_add(emitter, ty, total.load(emitter), factor, value);
+                initialize(emitter, total, next);
+            }
+        });
+        for (column, total) in &totals {
+            let element = self.result.element(emitter, &[*column]);
+            initialize(emitter, &element, total.load(emitter));
+        }
+    }
+
+    /// Doing several things at once pays only if LLVM then vectorizes them.
+    fn if_vectorizing(&self, several: i64) -> i64 {
+        if vectorizes(self.generator.emitter) {
+            several
+        } else {
+            1
+        }
+    }
 }

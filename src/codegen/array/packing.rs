@@ -24,16 +24,13 @@ pub(super) fn pack<'a>(
     let mask = generator.argument_array(mask);
     let vector = generator.optional_array(vector);
     let extents = common_extents(emitter, &[&source, &mask]);
+    let vector_size = match &vector {
+        Some(vector) => ir.select(vector.is_present(ir), vector.extents[0], ir.index(0)),
+        None => ir.index(0),
+    };
     // Room for every element costs less than evaluating the mask twice: untouched pages are free.
-    let vector_size = vector.as_ref().map_or(ir.index(0), |vector| {
-        ir.select(vector.is_present(ir), vector.extents[0], ir.index(0))
-    });
-    let mut result = Place::temporary(
-        emitter,
-        source.ty,
-        source.length,
-        &[ir.maximum(ir.saturating_product(&extents), vector_size)],
-    );
+    let room = ir.maximum(ir.saturating_product(&extents), vector_size);
+    let mut result = Place::temporary(emitter, source.ty, source.length, &[room]);
     let count = ir.spill(ir.index(0), "count");
     let put = |from: &Array<'a>, at: &[Position<'a>], index| {
         let value = generator.element(from, at);

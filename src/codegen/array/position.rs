@@ -11,7 +11,7 @@ pub struct Position<'a> {
     pub region: Region,
 }
 
-/// What may be taken for granted about an index.
+/// Which version of a loop an index belongs to, and so what may be assumed of it. See `interior.rs`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Region {
     General,
@@ -34,7 +34,7 @@ pub fn indices<'a>(at: &[Position<'a>]) -> Vec<Register<'a>> {
     at.iter().map(|position| position.index).collect()
 }
 
-/// Positions about which nothing is taken for granted.
+/// Positions about which nothing is assumed.
 pub fn positions<'a>(indices: &[Register<'a>]) -> Vec<Position<'a>> {
     indices.iter().map(|&index| index.into()).collect()
 }
@@ -50,11 +50,8 @@ pub fn dimension_argument<'a>(
     let dimension = ir.plus(given, -1);
     if generator.options.checks.bounds {
         let message = format!("DIM is {{}}, which is not between 1 and {rank}");
-        generator.emitter.fail_if(
-            ir.not(ir.below(dimension, ir.size(rank as u64))),
-            &message,
-            &[given],
-        );
+        let is_outside = ir.not(ir.below(dimension, ir.size(rank as u64)));
+        generator.emitter.fail_if(is_outside, &message, &[given]);
     }
     if rank == 1 { ir.index(0) } else { dimension }
 }
@@ -67,13 +64,10 @@ pub fn without_dimension<'a>(
 ) -> Vec<Position<'a>> {
     let keep = |(number, pair): (usize, &[Position<'a>])| match ir.known(dimension) {
         Some(dimension) => pair[usize::from(number as i64 >= dimension)],
-        None => ir
-            .select(
-                ir.less(ir.size(number as u64), dimension),
-                pair[0].index,
-                pair[1].index,
-            )
-            .into(),
+        None => {
+            let is_before = ir.less(ir.size(number as u64), dimension);
+            ir.select(is_before, pair[0].index, pair[1].index).into()
+        }
     };
     at.windows(2).enumerate().map(keep).collect()
 }
@@ -93,12 +87,9 @@ pub fn with_dimension<'a>(
         let own = at.get(number).unwrap_or(&added).index;
         let shifted = at.get(number.wrapping_sub(1)).unwrap_or(&added).index;
         let number = ir.size(number as u64);
-        ir.select(
-            ir.less(number, dimension),
-            own,
-            ir.select(ir.equal(number, dimension), added.index, shifted),
-        )
-        .into()
+        let is_before = ir.less(number, dimension);
+        let at_or_after = ir.select(ir.equal(number, dimension), added.index, shifted);
+        ir.select(is_before, own, at_or_after).into()
     };
     (0..=at.len()).map(choose).collect()
 }

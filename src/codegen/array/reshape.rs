@@ -3,81 +3,104 @@
 use super::position::Position;
 use super::{Array, Node};
 use crate::codegen::data::value::Value;
+use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
 use crate::scalarize::CopyBack;
 use crate::typed::Expression;
+use crate::value::Constant;
 
 /// The source and the padding have rank one.
 pub struct Reshape<'a> {
     source: Array<'a>,
     padding: Option<Array<'a>>,
+    pub extents: Vec<Register<'a>>,
     /// How far one step in each dimension of the result goes in the source.
-    weights: Vec<Register<'a>>,
+    strides: Vec<Register<'a>>,
 }
 
-pub(super) fn prepare_reshape<'a>(
-    generator: &Generator<'_, 'a>,
-    source: Array<'a>,
-    padding: Option<Array<'a>>,
-    arguments: &'a [Option<Expression>],
-    rank: usize,
-) -> (Vec<Register<'a>>, Node<'a>) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let given = integers(generator, arguments[1].as_ref(), &vec![ir.index(0); rank]);
-    let extents: Vec<_> = given
-        .into_iter()
-        .map(|extent| ir.at_least_zero(extent))
-        .collect();
-    let order = integers(
-        generator,
-        arguments[3].as_ref(),
-        &(1..=rank as u64)
-            .map(|number| ir.size(number))
-            .collect::<Vec<_>>(),
-    );
-    let mut weights = vec![ir.index(0); rank];
-    let mut weight = ir.index(1);
-    for (count, &number) in order.iter().enumerate() {
-        let dimension = ir.plus(number, -1);
+impl<'a> Reshape<'a> {
+    pub(super) fn prepare(
+        generator: &Generator<'_, 'a>,
+        source: Array<'a>,
+        padding: Option<Array<'a>>,
+        arguments: &'a [Option<Expression>],
+        rank: usize,
+    ) -> Self {
+        let emitter = generator.emitter;
+        let ir = generator.ir;
+        let shape = integers(generator, arguments[1].as_ref(), &vec![ir.index(0); rank]);
+        let extents: Vec<_> = shape.into_iter().map(|it| ir.at_least_zero(it)).collect();
+        let usual_order: Vec<_> = (1..=rank as u64).map(|number| ir.size(number)).collect();
+        let order = integers(generator, arguments[3].as_ref(), &usual_order);
+
+        // ORDER lists the dimensions from the one that varies fastest. It may be known only at run time.
+        let mut strides = vec![ir.index(0); rank];
+        let mut count = ir.index(1);
+        for (position, &number) in order.iter().enumerate() {
+            let dimension = ir.plus(number, -1);
+            if generator.options.checks.shape {
+                let mut failed = ir.not(ir.below(dimension, ir.size(rank as u64)));
+                for &earlier in &order[..position] {
+                    failed = ir.or(failed, ir.equal(earlier, number));
+                }
+                let message = "the ORDER of RESHAPE is not a permutation, at its value {}";
+                emitter.fail_if(failed, message, &[number]);
+            }
+            for (other, stride) in (0..).zip(&mut strides) {
+                *stride = ir.select(ir.equal(dimension, ir.index(other)), count, *stride);
+            }
+            count = ir.multiply_sizes(count, ir.pick(dimension, &extents));
+        }
+        let reshape = Reshape {
+            source: flattened(generator, source),
+            padding: padding.map(|padding| flattened(generator, padding)),
+            extents,
+            strides,
+        };
         if generator.options.checks.shape {
-            let outside = ir.not(ir.below(dimension, ir.size(rank as u64)));
-            let failed = order[..count].iter().fold(outside, |failed, &earlier| {
-                ir.or(failed, ir.equal(earlier, number))
-            });
-            emitter.fail_if(
-                failed,
-                "the ORDER of RESHAPE is not a permutation, at its value {}",
-                &[number],
-            );
+            reshape.check_has_elements(emitter, count);
         }
-        for (other, own) in (0..).zip(&mut weights) {
-            *own = ir.select(ir.equal(dimension, ir.index(other)), weight, *own);
+        reshape
+    }
+
+    fn check_has_elements(&self, emitter: &Emitter<'a>, needed: Register<'a>) {
+        let ir = &emitter.ir;
+        let available = self.source.extents[0];
+        let lacks_padding = match &self.padding {
+            Some(padding) => ir.is_zero(padding.extents[0]),
+            None => ir.flag(true),
+        };
+        let failed = ir.and(lacks_padding, ir.less(available, needed));
+        let message = "RESHAPE needs {} elements, but its source has {}";
+        emitter.fail_if(failed, message, &[needed, available]);
+    }
+
+    pub fn element(&self, generator: &Generator<'_, 'a>, at: &[Position<'a>]) -> Value<'a> {
+        let emitter = generator.emitter;
+        let ir = generator.ir;
+        let mut index = ir.index(0);
+        for (position, &stride) in at.iter().zip(&self.strides) {
+            index = ir.add(index, ir.multiply(position.index, stride));
         }
-        weight = ir.multiply_sizes(weight, ir.pick(dimension, &extents));
+        let read = |array: &Array<'a>, index: Register<'a>| {
+            let value = generator.element(array, &[index.into()]);
+            value.widened(emitter, array.ty)
+        };
+        let from_source = || read(&self.source, index);
+        let Some(padding) = &self.padding else {
+            return from_source();
+        };
+        // The padding is repeated as often as it is needed.
+        let size = self.source.extents[0];
+        let from_padding = || {
+            let past_source = ir.subtract(index, size);
+            let period = ir.maximum(padding.extents[0], ir.index(1));
+            read(padding, ir.remainder(past_source, period))
+        };
+        let is_in_source = ir.less(index, size);
+        Value::choose(emitter, is_in_source, "source", from_source, from_padding)
     }
-    let source = flattened(generator, source);
-    let padding = padding.map(|padding| flattened(generator, padding));
-    if generator.options.checks.shape {
-        let no_padding = padding
-            .as_ref()
-            .map_or(ir.flag(true), |padding| ir.is_zero(padding.extents[0]));
-        let failed = ir.and(no_padding, ir.less(source.extents[0], weight));
-        emitter.fail_if(
-            failed,
-            "RESHAPE needs {} elements, but its source has {}",
-            &[weight, source.extents[0]],
-        );
-    }
-    (
-        extents,
-        Node::Reshape(Box::new(Reshape {
-            source,
-            padding,
-            weights,
-        })),
-    )
 }
 
 /// The elements of a short INTEGER vector, or the defaults if it is absent.
@@ -86,43 +109,33 @@ fn integers<'a>(
     argument: Option<&'a Expression>,
     defaults: &[Register<'a>],
 ) -> Vec<Register<'a>> {
+    let emitter = generator.emitter;
     let ir = generator.ir;
     let Some(argument) = argument else {
         return defaults.to_vec();
     };
-    if let Some(values) = argument.value().and_then(crate::value::Constant::integers) {
-        return values
-            .into_iter()
-            .map(|value| ir.index(value.clamp(i64::MIN.into(), i64::MAX.into()) as i64))
-            .collect();
+    if let Some(values) = argument.value().and_then(Constant::integers) {
+        let as_index = |value: i128| ir.index(value.clamp(i64::MIN.into(), i64::MAX.into()) as i64);
+        return values.into_iter().map(as_index).collect();
     }
-    let read = || {
+    let read_all = || {
         let vector = generator.array(argument);
-        (0..defaults.len() as u64)
-            .map(|number| {
-                ir.clamp_to_index(
-                    generator
-                        .element(&vector, &[ir.size(number).into()])
-                        .simple(),
-                )
-            })
-            .collect()
+        let read = |number| {
+            let element = generator.element(&vector, &[ir.size(number).into()]);
+            ir.clamp_to_index(element.simple())
+        };
+        (0..defaults.len() as u64).map(read).collect()
     };
     let present = generator.presence(argument).unwrap_or(ir.flag(true));
-    generator
-        .emitter
-        .either_list(present, "present", read, || defaults.to_vec())
+    emitter.either_list(present, "present", read_all, || defaults.to_vec())
 }
 
 /// The same elements in order, with rank one. An absent array has none.
 fn flattened<'a>(generator: &Generator<'_, 'a>, array: Array<'a>) -> Array<'a> {
     let emitter = generator.emitter;
     let ir = generator.ir;
-    let count = ir.select(
-        array.is_present(ir),
-        ir.product(&array.extents),
-        ir.index(0),
-    );
+    let count = ir.product(&array.extents);
+    let count = ir.select(array.is_present(ir), count, ir.index(0));
     let flat = match &array.node {
         _ if array.extents.len() == 1 => array,
         Node::Scalar(_) => array,
@@ -138,42 +151,5 @@ fn flattened<'a>(generator: &Generator<'_, 'a>, array: Array<'a>) -> Array<'a> {
     Array {
         extents: vec![count],
         ..flat
-    }
-}
-
-pub fn reshaped_element<'a>(
-    generator: &Generator<'_, 'a>,
-    reshape: &Reshape<'a>,
-    at: &[Position<'a>],
-) -> Value<'a> {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let size = reshape.source.extents[0];
-    let steps = at
-        .iter()
-        .zip(&reshape.weights)
-        .map(|(position, &weight)| ir.multiply(position.index, weight));
-    let index = steps.fold(ir.index(0), |sum, step| ir.add(sum, step));
-    let read = |array: &Array<'a>, index: Register<'a>| {
-        let value = generator.element(array, &[index.into()]);
-        value.widened(emitter, array.ty)
-    };
-    match &reshape.padding {
-        None => read(&reshape.source, index),
-        Some(padding) => Value::choose(
-            emitter,
-            ir.less(index, size),
-            "source",
-            || read(&reshape.source, index),
-            || {
-                read(
-                    padding,
-                    ir.remainder(
-                        ir.subtract(index, size),
-                        ir.maximum(padding.extents[0], ir.index(1)),
-                    ),
-                )
-            },
-        ),
     }
 }

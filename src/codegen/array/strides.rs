@@ -7,18 +7,22 @@ use crate::codegen::emitter::Emitter;
 /// Whether the first stride might be one element, but only the running program can tell.
 pub fn has_unknown_stride<'a>(emitter: &Emitter<'a>, place: &Place<'a>) -> bool {
     let ir = &emitter.ir;
-    let is_unknown = |stride| match (ir.known(stride), ir.is_constant(place.unit)) {
-        (Some(stride), constant_unit) => stride == 1 && !constant_unit,
-        (None, true) => place.unit == emitter.element_size(place.ty, None),
-        (None, false) => true,
+    let Some(axis) = place.axes.first() else {
+        return false;
     };
-    place.length.is_none()
-        && place
-            .axes
-            .first()
-            .is_some_and(|axis| axis.vector.is_none() && is_unknown(axis.stride))
+    if place.length.is_some() || axis.vector.is_some() {
+        return false;
+    }
+    let has_known_unit = ir.is_constant(place.unit);
+    match ir.known(axis.stride) {
+        Some(stride) => stride == 1 && !has_known_unit,
+        // No stride makes the elements of `x%a` adjacent.
+        None if has_known_unit => place.unit == emitter.element_size(place.ty, None),
+        None => true,
+    }
 }
 
+/// The same array as the interior version sees it.
 pub fn with_unit_stride<'a>(emitter: &Emitter<'a>, place: &Place<'a>) -> Place<'a> {
     let mut place = Place {
         unit: emitter.element_size(place.ty, None),
@@ -35,11 +39,8 @@ pub fn place_of_element<'a>(
     at: &[Position<'a>],
 ) -> Place<'a> {
     let positions = indices(at);
-    if at
-        .first()
-        .is_some_and(|first| first.region == Region::Interior)
-        && has_unknown_stride(emitter, place)
-    {
+    let is_interior = at.first().is_some_and(|it| it.region == Region::Interior);
+    if is_interior && has_unknown_stride(emitter, place) {
         return with_unit_stride(emitter, place).element(emitter, &positions);
     }
     place.element(emitter, &positions)

@@ -22,11 +22,8 @@ fn zero_if_all_out<'a>(
     shifted: Register<'a>,
     count: Register<'a>,
 ) -> Register<'a> {
-    ir.select(
-        ir.below(count, bit_width(ir, shifted)),
-        shifted,
-        ir.like(shifted, 0),
-    )
+    let keeps_bits = ir.below(count, bit_width(ir, shifted));
+    ir.select(keeps_bits, shifted, ir.like(shifted, 0))
 }
 
 pub(super) fn shift_left<'a>(
@@ -75,10 +72,9 @@ pub(super) fn shift_pair_left<'a>(
     low: Register<'a>,
     count: Register<'a>,
 ) -> Register<'a> {
-    ir.or(
-        shift_left(ir, high, count),
-        shift_right(ir, low, bits_beyond(ir, count)),
-    )
+    let from_high = shift_left(ir, high, count);
+    let from_low = shift_right(ir, low, bits_beyond(ir, count));
+    ir.or(from_high, from_low)
 }
 
 pub(super) fn single_bit<'a>(ir: &Builder<'a>, position: Register<'a>) -> Register<'a> {
@@ -118,12 +114,8 @@ pub(super) fn rotate_field<'a>(
     let left = ir.select(ir.is_negative(count), ir.wrapping_add(count, size), count);
     let field = ir.and(value, mask);
     let right = ir.wrapping_subtract(size, left);
-    merge_bits(
-        ir,
-        ir.or(shift_left(ir, field, left), shift_right(ir, field, right)),
-        value,
-        mask,
-    )
+    let rotated = ir.or(shift_left(ir, field, left), shift_right(ir, field, right));
+    merge_bits(ir, rotated, value, mask)
 }
 
 /// Compares as unsigned integers, of which the shorter is extended with zeros.
@@ -133,10 +125,9 @@ pub(super) fn is_below<'a>(
     right: Register<'a>,
 ) -> Register<'a> {
     let wider = ir.integer_type(ir.bits(left).max(ir.bits(right)));
-    ir.below(
-        ir.convert_unsigned(left, wider),
-        ir.convert_unsigned(right, wider),
-    )
+    let left = ir.convert_unsigned(left, wider);
+    let right = ir.convert_unsigned(right, wider);
+    ir.below(left, right)
 }
 
 /// The new value of MVBITS's TO, from its five arguments.
@@ -144,20 +135,12 @@ pub fn moved_bits<'a>(emitter: &Emitter<'a>, arguments: [Operand<'a>; 5]) -> Reg
     let ir = &emitter.ir;
     let ty = arguments[0].ty;
     if emitter.options.checks.bounds {
-        check_ranges(
-            emitter,
-            Intrinsic::Mvbits,
-            Arguments(&arguments.map(Some)),
-            ty,
-        );
+        let slots = arguments.map(Some);
+        check_ranges(emitter, Intrinsic::Mvbits, Arguments(&slots), ty);
     }
     let [from, from_position, length, to, to_position] =
         arguments.map(|argument| ir.convert(argument.value.simple(), emitter.ir_type(ty)));
     let field = shift_left(ir, shift_right(ir, from, from_position), to_position);
-    merge_bits(
-        ir,
-        field,
-        to,
-        shift_left(ir, low_bits(ir, length), to_position),
-    )
+    let mask = shift_left(ir, low_bits(ir, length), to_position);
+    merge_bits(ir, field, to, mask)
 }

@@ -21,65 +21,57 @@ pub(super) fn library_function<'a>(
 ) -> Value<'a> {
     let ir = &emitter.ir;
     match argument.ty {
-        Type::Complex(kind) => call_libm(
-            emitter,
-            &ir.math_name(&format!("c{name}"), kind),
-            argument.ty,
-            &[argument],
-        ),
+        Type::Complex(kind) => {
+            let function = ir.math_name(&format!("c{name}"), kind);
+            call_libm(emitter, &function, argument.ty, &[argument])
+        }
         _ if name == "sqrt" => Value::Simple(exactly(ir, name, argument.value.simple())),
         _ => Value::Simple(ir.math(name, &[argument.value.simple()])),
     }
 }
 
 pub(super) fn of_degrees<'a>(ir: &Builder<'a>, name: &str, angle: Register<'a>) -> Register<'a> {
-    ir.call(
-        &format!("_gfortran_{name}_r{}", ir.real_kind(angle)),
-        angle.get_type(),
-        &[angle],
-    )
+    let function = format!("_gfortran_{name}_r{}", ir.real_kind(angle));
+    ir.call(&function, angle.get_type(), &[angle])
 }
 
 pub(super) fn in_degrees<'a>(emitter: &Emitter<'a>, radians: Register<'a>) -> Register<'a> {
     let ir = &emitter.ir;
-    let factor = Constant::real_literal(DEGREES_IN_A_RADIAN, ir.real_kind(radians));
     ir.multiply(
         radians,
-        Value::constant(emitter, &factor.expect("the constant is in range")).simple(),
+        constant_like(emitter, radians, DEGREES_IN_A_RADIAN),
     )
+}
+
+/// A decimal constant, rounded to the kind of `model`.
+fn constant_like<'a>(emitter: &Emitter<'a>, model: Register<'a>, digits: &str) -> Register<'a> {
+    let constant = Constant::real_literal(digits, emitter.ir.real_kind(model));
+    Value::constant(emitter, &constant.expect("the constant is in range")).simple()
 }
 
 pub(super) fn erfc_scaled<'a>(emitter: &Emitter<'a>, x: Register<'a>) -> Register<'a> {
     let ir = &emitter.ir;
-    emitter.helper_function(
-        &format!("erfc_scaled.real{}", ir.real_kind(x)),
-        x.get_type(),
-        [x],
-        |[x]| {
-            let is_near = ir.less(x, ir.like(x, SERIES_START));
-            emitter.either_list(
-                is_near,
-                "near",
-                || vec![erfc_scaled_near(ir, x)],
-                || vec![erfc_scaled_far(emitter, x)],
-            )[0]
-        },
-    )
+    let name = format!("erfc_scaled.real{}", ir.real_kind(x));
+    emitter.helper_function(&name, x.get_type(), [x], |[x]| {
+        let is_near = ir.less(x, ir.like(x, SERIES_START));
+        let near = || erfc_scaled_near(ir, x);
+        let far = || erfc_scaled_far(emitter, x);
+        emitter.either(is_near, "near", near, far)
+    })
 }
 
 /// `exp(x**2) * erfc(x)`. EXP would magnify the rounding of the square, so a short part of `x` is squared exactly.
 fn erfc_scaled_near<'a>(ir: &Builder<'a>, x: Register<'a>) -> Register<'a> {
     // The result has long since overflowed at -256, and nothing below may become a NaN.
     let x = ir.select(ir.less(x, ir.like(x, -256)), ir.like(x, -256), x);
-    let short = ir.divide(
-        exactly(ir, "trunc", ir.multiply(x, ir.like(x, 16))),
-        ir.like(x, 16),
-    );
+    let sixteen = ir.like(x, 16);
+    let sixteenths = exactly(ir, "trunc", ir.multiply(x, sixteen));
+    let short = ir.divide(sixteenths, sixteen);
+    // `x**2 - short**2`, without the cancellation.
     let rest = ir.multiply(ir.subtract(x, short), ir.add(x, short));
-    let scale = ir.multiply(
-        ir.math("exp", &[ir.multiply(short, short)]),
-        ir.math("exp", &[rest]),
-    );
+    let of_short = ir.math("exp", &[ir.multiply(short, short)]);
+    let of_rest = ir.math("exp", &[rest]);
+    let scale = ir.multiply(of_short, of_rest);
     ir.multiply(scale, ir.math("erfc", &[x]))
 }
 
@@ -96,25 +88,13 @@ fn erfc_scaled_far<'a>(emitter: &Emitter<'a>, x: Register<'a>) -> Register<'a> {
     let w = ir.divide(ir.divide(power_of_two(ir, x, -1), x), x);
     let sum = ir.spill(one, "sum");
     emitter.repeat(ir.int(terms), "term", |term| {
-        let odd = ir.convert(
-            ir.subtract(ir.int(2 * terms - 1), ir.add(term, term)),
-            x.get_type(),
-        );
-        ir.store(
-            sum,
-            ir.subtract(
-                one,
-                ir.multiply(ir.multiply(odd, w), ir.load(x.get_type(), sum, "sum")),
-            ),
-        );
+        // Horner's rule, from the innermost parenthesis outward.
+        let odd = ir.subtract(ir.int(2 * terms - 1), ir.add(term, term));
+        let factor = ir.multiply(ir.convert(odd, x.get_type()), w);
+        let inner = ir.load(x.get_type(), sum, "sum");
+        ir.store(sum, ir.subtract(one, ir.multiply(factor, inner)));
     });
-    let factor =
-        Constant::real_literal(RECIPROCAL_ROOT_OF_PI, kind).expect("the constant is in range");
-    ir.divide(
-        ir.multiply(
-            ir.load(x.get_type(), sum, "sum"),
-            Value::constant(emitter, &factor).simple(),
-        ),
-        x,
-    )
+    let series = ir.load(x.get_type(), sum, "sum");
+    let factor = constant_like(emitter, x, RECIPROCAL_ROOT_OF_PI);
+    ir.divide(ir.multiply(series, factor), x)
 }

@@ -10,11 +10,8 @@ const LARGEST_SCALE: i32 = 1 << 16;
 
 /// `result`, or a NaN if `value` is an infinity or a NaN.
 fn if_finite<'a>(ir: &Builder<'a>, value: Register<'a>, result: Register<'a>) -> Register<'a> {
-    ir.select(
-        is_finite(ir, value),
-        result,
-        ir.real(Real::nan(ir.real_kind(value))),
-    )
+    let nan = ir.real(Real::nan(ir.real_kind(value)));
+    ir.select(is_finite(ir, value), result, nan)
 }
 
 pub(super) fn fraction_and_exponent<'a>(
@@ -22,11 +19,8 @@ pub(super) fn fraction_and_exponent<'a>(
     value: Register<'a>,
 ) -> (Register<'a>, Register<'a>) {
     let exponent = ir.alloca(ir.int_type(), "exponent");
-    let fraction = ir.call(
-        &ir.math_name("frexp", ir.real_kind(value)),
-        value.get_type(),
-        &[value, exponent],
-    );
+    let function = ir.math_name("frexp", ir.real_kind(value));
+    let fraction = ir.call(&function, value.get_type(), &[value, exponent]);
     let exponent = ir.load(ir.int_type(), exponent, "exponent");
     (if_finite(ir, value, fraction), exponent)
 }
@@ -50,10 +44,9 @@ pub(super) fn scaled<'a>(
     mut power: Register<'a>,
 ) -> Register<'a> {
     if ir.bits(power) > 32 {
-        power = ir.maximum(
-            ir.minimum(power, ir.like(power, LARGEST_SCALE)),
-            ir.like(power, -LARGEST_SCALE),
-        );
+        // C takes an `int`.
+        power = ir.minimum(power, ir.like(power, LARGEST_SCALE));
+        power = ir.maximum(power, ir.like(power, -LARGEST_SCALE));
     }
     ir.math("scalbn", &[value, ir.convert(power, ir.int_type())])
 }
@@ -64,13 +57,8 @@ pub(super) fn nearest<'a>(
     direction: Register<'a>,
 ) -> Register<'a> {
     let infinity = infinity_like(ir, value);
-    ir.math(
-        "nextafter",
-        &[
-            value,
-            ir.select(ir.is_negative(direction), ir.negate(infinity), infinity),
-        ],
-    )
+    let toward = ir.select(ir.is_negative(direction), ir.negate(infinity), infinity);
+    ir.math("nextafter", &[value, toward])
 }
 
 pub(super) fn reciprocal_relative_spacing<'a>(
@@ -79,27 +67,19 @@ pub(super) fn reciprocal_relative_spacing<'a>(
 ) -> Register<'a> {
     let (fraction, _) = fraction_and_exponent(ir, value);
     let digits = Real::digits(ir.real_kind(value)) as i32;
-    ir.multiply(
-        ir.intrinsic("llvm.fabs", &[fraction]),
-        power_of_two(ir, value, digits),
-    )
+    let magnitude = ir.intrinsic("llvm.fabs", &[fraction]);
+    ir.multiply(magnitude, power_of_two(ir, value, digits))
 }
 
 /// Never less than TINY.
 pub(super) fn spacing<'a>(ir: &Builder<'a>, value: Register<'a>) -> Register<'a> {
     let kind = ir.real_kind(value);
     let (_, exponent) = fraction_and_exponent(ir, value);
-    let power = ir.maximum(
-        ir.plus(exponent, -(Real::digits(kind) as i32)),
-        ir.int(Real::exponent_range(kind).0 - 1),
-    );
-    if_finite(
-        ir,
-        value,
-        ir.select(
-            ir.is_zero(value),
-            ir.real(Real::tiny(kind)),
-            scaled(ir, ir.like(value, 1), power),
-        ),
-    )
+    let (least_exponent, _) = Real::exponent_range(kind);
+    let power = ir.plus(exponent, -(Real::digits(kind) as i32));
+    let power = ir.maximum(power, ir.int(least_exponent - 1));
+    let is_zero = ir.is_zero(value);
+    let last_digit = scaled(ir, ir.like(value, 1), power);
+    let spacing = ir.select(is_zero, ir.real(Real::tiny(kind)), last_digit);
+    if_finite(ir, value, spacing)
 }

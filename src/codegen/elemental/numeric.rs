@@ -19,12 +19,8 @@ pub(super) fn complex_from_parts<'a>(
         return whole;
     };
     let real = whole.complex().real;
-    Value::from_parts(
-        real,
-        emitter
-            .ir
-            .convert(imaginary.value.simple(), real.get_type()),
-    )
+    let imaginary = imaginary.value.simple();
+    Value::from_parts(real, emitter.ir.convert(imaginary, real.get_type()))
 }
 
 /// MAX or MIN. Of equal arguments, such as the two zeros, the first is chosen. Any number beats a NaN.
@@ -36,7 +32,7 @@ pub(super) fn max_or_min<'a>(
 ) -> Value<'a> {
     let ir = &emitter.ir;
     let mut best = arguments.operand(0).value;
-    let holds_out = if beats == Relation::Greater {
+    let at_least_ties = if beats == Relation::Greater {
         Relation::GreaterOrEqual
     } else {
         Relation::LessOrEqual
@@ -46,12 +42,12 @@ pub(super) fn max_or_min<'a>(
         let wins = match ty {
             // With a constant, one comparison does for both the order and the NaN.
             Type::Real(_) if ir.is_number(rival.value.simple()) => {
-                ir.not(ir.compare(holds_out, best.simple(), rival.value.simple()))
+                ir.not(ir.compare(at_least_ties, best.simple(), rival.value.simple()))
             }
-            Type::Real(_) => ir.or(
-                compare(emitter, beats, rival.value, best),
-                ir.is_nan(best.simple()),
-            ),
+            Type::Real(_) => {
+                let is_better = compare(emitter, beats, rival.value, best);
+                ir.or(is_better, ir.is_nan(best.simple()))
+            }
             _ => compare(emitter, beats, rival.value, best),
         };
         best = Value::select(emitter, wins, ty, rival.value, best);
@@ -103,19 +99,12 @@ pub(super) fn positive_difference<'a>(
 ) -> Register<'a> {
     let ir = &emitter.ir;
     if left.is_float_value() {
-        return ir.select(
-            ir.compare(Relation::LessOrEqual, left, right),
-            ir.like(left, 0),
-            ir.subtract(left, right),
-        );
+        let is_no_greater = ir.compare(Relation::LessOrEqual, left, right);
+        return ir.select(is_no_greater, ir.like(left, 0), ir.subtract(left, right));
     }
-    calculate(
-        emitter,
-        Binary::Subtract,
-        Value::Simple(ir.maximum(left, right)),
-        Value::Simple(right),
-    )
-    .simple()
+    // Taking the maximum first leaves no difference to overflow but the one that is the result.
+    let greater = Value::Simple(ir.maximum(left, right));
+    calculate(emitter, Binary::Subtract, greater, Value::Simple(right)).simple()
 }
 
 /// MOD, which has the sign of the dividend.
@@ -129,21 +118,13 @@ pub(super) fn truncated_remainder<'a>(
         return ir.math("fmod", &[dividend, divisor]);
     }
     if emitter.options.checks.overflow || ir.is_constant(divisor) {
-        emitter.fail_if(
-            ir.is_zero(divisor),
-            "the remainder of {} divided by zero",
-            &[dividend],
-        );
+        let message = "the remainder of {} divided by zero";
+        emitter.fail_if(ir.is_zero(divisor), message, &[dividend]);
     }
     // The most negative integer divided by -1 traps, though its remainder is just zero.
-    ir.remainder(
-        dividend,
-        ir.select(
-            ir.equal(divisor, ir.like(divisor, -1)),
-            ir.like(divisor, 1),
-            divisor,
-        ),
-    )
+    let is_minus_one = ir.equal(divisor, ir.like(divisor, -1));
+    let divisor = ir.select(is_minus_one, ir.like(divisor, 1), divisor);
+    ir.remainder(dividend, divisor)
 }
 
 /// MODULO, which has the sign of the divisor.
@@ -155,11 +136,8 @@ pub(super) fn floored_remainder<'a>(
     let ir = &emitter.ir;
     let remainder = truncated_remainder(emitter, dividend, divisor);
     let signs_differ = ir.xor(ir.is_negative(remainder), ir.is_negative(divisor));
-    let result = ir.select(
-        ir.and(ir.is_not_zero(remainder), signs_differ),
-        ir.add(remainder, divisor),
-        remainder,
-    );
+    let has_wrong_sign = ir.and(ir.is_not_zero(remainder), signs_differ);
+    let result = ir.select(has_wrong_sign, ir.add(remainder, divisor), remainder);
     if result.is_float_value() {
         with_sign_of(ir, result, divisor)
     } else {
@@ -203,27 +181,19 @@ pub(super) fn whole_number_toward<'a>(
     let ir = &emitter.ir;
     let value = number.value.simple();
     let truncated = convert(emitter, number, result).simple();
-    let step = ir.convert(
-        ir.compare(way, value, ir.convert(truncated, value.get_type())),
-        truncated.get_type(),
-    );
-    match way {
-        _ if emitter.options.checks.overflow => {
-            let operator = if way == Relation::Less {
-                Binary::Subtract
-            } else {
-                Binary::Add
-            };
-            calculate(
-                emitter,
-                operator,
-                Value::Simple(truncated),
-                Value::Simple(step),
-            )
-            .simple()
-        }
-        Relation::Less => ir.wrapping_subtract(truncated, step),
-        _ => ir.wrapping_add(truncated, step),
+    let lies_further = ir.compare(way, value, ir.convert(truncated, value.get_type()));
+    let step = ir.convert(lies_further, truncated.get_type());
+    let operator = match way {
+        Relation::Less => Binary::Subtract,
+        _ => Binary::Add,
+    };
+    if emitter.options.checks.overflow {
+        let start = Value::Simple(truncated);
+        calculate(emitter, operator, start, Value::Simple(step)).simple()
+    } else if operator == Binary::Subtract {
+        ir.wrapping_subtract(truncated, step)
+    } else {
+        ir.wrapping_add(truncated, step)
     }
 }
 
@@ -237,16 +207,13 @@ pub(super) fn is_out_of_range<'a>(
     let converted = || ir.convert(value, emitter.ir_type(mold));
     match (value.is_float_value(), mold) {
         (true, Type::Integer(kind)) => {
-            let whole = exactly(
-                ir,
-                "trunc",
-                ir.select(round, half_further(ir, value), value),
-            );
+            let nudged = ir.select(round, half_further(ir, value), value);
+            let whole = exactly(ir, "trunc", nudged);
             let limit = power_of_two(ir, value, 8 * i32::from(kind) - 1);
-            ir.not(ir.and(
-                ir.compare(Relation::GreaterOrEqual, whole, ir.negate(limit)),
-                ir.less(whole, limit),
-            ))
+            // A NaN fails both comparisons, and so is out of range.
+            let is_high_enough = ir.compare(Relation::GreaterOrEqual, whole, ir.negate(limit));
+            let is_low_enough = ir.less(whole, limit);
+            ir.not(ir.and(is_high_enough, is_low_enough))
         }
         (true, _) => ir.and(is_finite(ir, value), ir.not(is_finite(ir, converted()))),
         (false, Type::Integer(_)) => {
@@ -262,8 +229,6 @@ pub(super) fn infinity_like<'a>(ir: &Builder<'a>, model: Register<'a>) -> Regist
 }
 
 pub(super) fn is_finite<'a>(ir: &Builder<'a>, value: Register<'a>) -> Register<'a> {
-    ir.less(
-        ir.intrinsic("llvm.fabs", &[value]),
-        infinity_like(ir, value),
-    )
+    let magnitude = ir.intrinsic("llvm.fabs", &[value]);
+    ir.less(magnitude, infinity_like(ir, value))
 }

@@ -3,7 +3,7 @@
 use super::arguments::Arguments;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;
-use crate::intrinsic::Intrinsic::{self, *};
+use crate::intrinsic::Intrinsic;
 use crate::value::Type;
 
 pub(super) fn check_ranges<'a>(
@@ -25,31 +25,30 @@ pub(super) fn check_ranges<'a>(
         let name = intrinsic.name().to_uppercase();
         let value = given(slot);
         let message = format!("{keyword} of {name} is {{}}, which is not between {{}} and {{}}");
-        emitter.fail_if(
-            ir.or(ir.less(value, least), ir.less(most, value)),
-            &message,
-            &[value, least, most],
-        );
+        let is_outside = ir.or(ir.less(value, least), ir.less(most, value));
+        emitter.fail_if(is_outside, &message, &[value, least, most]);
     };
     match intrinsic {
-        Achar | Char => require(0, zero, number(u8::MAX.into())),
-        Btest | Ibclr | Ibset => require(1, zero, ir.plus(bits, -1)),
-        Dshiftl | Dshiftr => require(2, zero, bits),
-        Ibits | Mvbits => {
+        Intrinsic::Achar | Intrinsic::Char => require(0, zero, number(u8::MAX.into())),
+        Intrinsic::Btest | Intrinsic::Ibclr | Intrinsic::Ibset => {
+            require(1, zero, ir.plus(bits, -1))
+        }
+        Intrinsic::Dshiftl | Intrinsic::Dshiftr => require(2, zero, bits),
+        Intrinsic::Ibits | Intrinsic::Mvbits => {
             require(2, zero, bits);
             let room = ir.subtract(bits, given(2));
             require(1, zero, room);
-            if intrinsic == Mvbits {
+            if intrinsic == Intrinsic::Mvbits {
                 require(4, zero, room);
             }
         }
-        Ishftc if arguments.optional(2).is_some() => {
+        Intrinsic::Ishftc if arguments.optional(2).is_some() => {
             require(2, number(1), bits);
             require(1, ir.negate(given(2)), given(2));
         }
-        Ishft | Ishftc => require(1, ir.negate(bits), bits),
-        Maskl | Maskr => require(0, zero, bits_of(result)),
-        Shifta | Shiftl | Shiftr => require(1, zero, bits),
+        Intrinsic::Ishft | Intrinsic::Ishftc => require(1, ir.negate(bits), bits),
+        Intrinsic::Maskl | Intrinsic::Maskr => require(0, zero, bits_of(result)),
+        Intrinsic::Shifta | Intrinsic::Shiftl | Intrinsic::Shiftr => require(1, zero, bits),
         _ => {}
     }
 }

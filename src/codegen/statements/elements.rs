@@ -1,6 +1,6 @@
 //! Assigns an array element by element, as its [`Plan`] says.
 
-use super::lagging::{store_lagging, suits_lagging};
+use super::lagging::{store_rolling, suits_rolling};
 use super::postponed::postpone;
 use super::target::{Assignment, assign_element, defined_target_place, target_place};
 use crate::codegen::array::Array;
@@ -77,8 +77,8 @@ pub(super) fn store_elements<'a>(
         Plan::Temporary {
             look_behind: Some(distance),
             ..
-        } if is_plain && suits_lagging(emitter, place, &extents) => {
-            return store_lagging(generator, &target, &value, &extents, *distance);
+        } if is_plain && suits_rolling(emitter, place, &extents) => {
+            return store_rolling(generator, &target, &value, &extents, *distance);
         }
         Plan::Temporary { .. } => copy_chosen(generator, &value, control.mask, &extents).into(),
     };

@@ -1,5 +1,11 @@
-//! Assignments that read their target a little way behind the element being assigned, and also ahead of it.
-//! The stores lag behind the values, so that only a small part of the value is ever waiting.
+//! A rolling temporary, for an assignment that reads its target on both sides of the element being assigned:
+//!
+//! ```fortran
+//! a(2:n-1) = a(1:n-2) + a(3:n)
+//! ```
+//!
+//! No direction of the loop is safe, but the whole value need not be kept either. It is enough to delay
+//! each store until the loop has passed the last position that reads the old element.
 
 use crate::codegen::array::Array;
 use crate::codegen::array::loops::{Order, loop_nest, vectorizes};
@@ -10,37 +16,36 @@ use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
 
-/// About how many elements of a value wait in a slab. Two slabs fit in the fastest cache.
-const SLAB: i64 = 512;
+/// About how many elements are in a block. Two blocks fit in the fastest cache.
+const BLOCK: i64 = 512;
 
-pub(super) fn suits_lagging<'a>(
+pub(super) fn suits_rolling<'a>(
     emitter: &Emitter<'a>,
     target: &Place<'a>,
     extents: &[Register<'a>],
 ) -> bool {
     let ir = &emitter.ir;
-    let is_small = ir
-        .known(ir.product(extents))
-        .is_some_and(|size| size <= 2 * SLAB);
+    let size = ir.known(ir.product(extents));
+    let is_small = size.is_some_and(|size| size <= 2 * BLOCK);
     vectorizes(emitter)
         && !extents.is_empty()
         && !is_small
         && !emitter.program.owns_memory(target.ty)
 }
 
-/// `lag` is how far behind the value reads, in the last dimension.
-pub(super) fn store_lagging<'a>(
+/// `look_behind` is how far back the value reads the target, in the last dimension.
+pub(super) fn store_rolling<'a>(
     generator: &Generator<'_, 'a>,
     target: &Array<'a>,
     value: &Array<'a>,
     extents: &[Register<'a>],
-    lag: u32,
+    look_behind: u32,
 ) {
-    match (extents, lag) {
-        (&[extent], 1) if target.ty.is_numeric() => {
-            store_one_behind(generator, target, value, extent)
+    match extents {
+        &[extent] if look_behind == 1 && target.ty.is_numeric() => {
+            store_one_behind(generator, target, value, extent);
         }
-        _ => store_in_slabs(generator, target, value, extents, lag),
+        _ => store_in_blocks(generator, target, value, extents, look_behind),
     }
 }
 
@@ -57,13 +62,8 @@ fn store_one_behind<'a>(
         let first = generator.element(value, &[ir.index(0).into()]);
         let waiting = copy_to_temporary(emitter, first, value.ty);
         let store_before = |at: Position<'a>| {
-            let element = generator.element_in_memory(
-                target,
-                &[Position {
-                    index: ir.plus(at.index, -1),
-                    ..at
-                }],
-            );
+            let index = ir.plus(at.index, -1);
+            let element = generator.element_in_memory(target, &[Position { index, ..at }]);
             initialize(emitter, &element, waiting.load(emitter));
         };
         let order = Order {
@@ -79,62 +79,52 @@ fn store_one_behind<'a>(
     });
 }
 
-/// Cuts the last dimension into slabs at least `lag` thick. The value of each is computed, and only then
-/// is that of the one before it stored, so the temporary holds two slabs rather than the whole array.
-fn store_in_slabs<'a>(
+/// Double buffering. Cuts the last dimension into blocks at least `look_behind` thick, and stores each
+/// only when the next has been computed. The temporary holds two blocks, which take turns.
+fn store_in_blocks<'a>(
     generator: &Generator<'_, 'a>,
     target: &Array<'a>,
     value: &Array<'a>,
     extents: &[Register<'a>],
-    lag: u32,
+    look_behind: u32,
 ) {
     let emitter = generator.emitter;
     let ir = generator.ir;
     let one = ir.index(1);
     let last = extents.len() - 1;
-    let enough = ir.divide(
-        ir.index(SLAB),
-        ir.maximum(ir.product(&extents[..last]), one),
-    );
-    let thickness = ir.maximum(
-        ir.minimum(ir.maximum(enough, ir.size(lag.into())), extents[last]),
-        one,
-    );
-    let count = ir.divide(ir.add(extents[last], ir.plus(thickness, -1)), thickness);
-    let waiting = Place::temporary(
-        emitter,
-        value.ty,
-        value.length,
-        &[&extents[..last], &[thickness, ir.index(2)]].concat(),
-    );
-    // Visits each position of a slab, with its room in the temporary.
-    let visit = |slab, array, body: &dyn Fn(&[Position<'a>], &Place<'a>)| {
-        let start = ir.multiply(slab, thickness);
-        let window = Some((start, ir.minimum(ir.add(start, thickness), extents[last])));
-        loop_nest(
-            generator,
-            extents,
-            Order {
-                window,
-                ..Order::default()
-            },
-            &[array],
-            &mut |at| {
-                let within = [ir.subtract(at[last].index, start), ir.and(slab, one)];
-                let room = waiting.element(emitter, &[&indices(&at[..last])[..], &within].concat());
-                body(at, &room);
-            },
-        );
+    let slice_size = ir.maximum(ir.product(&extents[..last]), one);
+    let to_fill_block = ir.divide(ir.index(BLOCK), slice_size);
+    let thickness = ir.maximum(to_fill_block, ir.size(look_behind.into()));
+    let thickness = ir.maximum(ir.minimum(thickness, extents[last]), one);
+    let rounded_up = ir.add(extents[last], ir.plus(thickness, -1));
+    let count = ir.divide(rounded_up, thickness);
+    let two_blocks = [&extents[..last], &[thickness, ir.index(2)]].concat();
+    let waiting = Place::temporary(emitter, value.ty, value.length, &two_blocks);
+
+    // Visits each position of a block, with its room in the temporary.
+    let visit = |block, array, body: &dyn Fn(&[Position<'a>], &Place<'a>)| {
+        let start = ir.multiply(block, thickness);
+        let end = ir.minimum(ir.add(start, thickness), extents[last]);
+        let order = Order {
+            window: Some((start, end)),
+            ..Order::default()
+        };
+        loop_nest(generator, extents, order, &[array], &mut |at| {
+            let mut room = indices(&at[..last]);
+            room.push(ir.subtract(at[last].index, start));
+            room.push(ir.and(block, one));
+            body(at, &waiting.element(emitter, &room));
+        });
     };
-    emitter.repeat(ir.plus(count, 1), "slab", |slab| {
-        emitter.when(ir.less(slab, count), "compute", || {
-            visit(slab, value, &|at, room| {
+    emitter.repeat(ir.plus(count, 1), "block", |block| {
+        emitter.when(ir.less(block, count), "compute", || {
+            visit(block, value, &|at, room| {
                 let element = generator.element(value, at);
                 initialize(emitter, room, element);
             });
         });
-        emitter.when(ir.is_not_zero(slab), "store", || {
-            visit(ir.plus(slab, -1), target, &|at, room| {
+        emitter.when(ir.is_not_zero(block), "store", || {
+            visit(ir.plus(block, -1), target, &|at, room| {
                 let element = generator.element_in_memory(target, at);
                 initialize(emitter, &element, room.load(emitter));
             });

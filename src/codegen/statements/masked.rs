@@ -82,12 +82,8 @@ fn start_where<'a>(
     let entry = table_entry(ir, table, combination);
     ir.store(entry, address);
     ir.store(ir.field(entry, COUNT_OFFSET, ""), count);
-    apply_mask(
-        generator,
-        mask.as_ref(),
-        States { address, count },
-        candidates,
-    );
+    let states = States { address, count };
+    apply_mask(generator, mask.as_ref(), states, candidates);
 }
 
 fn start_elsewhere<'a>(
@@ -134,13 +130,13 @@ fn apply_mask<'a>(
     for_each_position(generator, &extents, mask.as_slice(), &mut |at| {
         let decide = || {
             let Some(mask) = mask else {
-                return vec![active];
+                return active;
             };
             let chosen = generator.element(mask, at);
-            vec![ir.select(chosen.truth(ir), active, pending)]
+            ir.select(chosen.truth(ir), active, pending)
         };
         let is_candidate = is_chosen(emitter, candidates, &extents, at);
-        let next = emitter.either_list(is_candidate, "open", decide, || vec![finished])[0];
+        let next = emitter.either(is_candidate, "open", decide, || finished);
         ir.store(state_place(emitter, states, &extents, at).address, next);
     });
 }

@@ -20,16 +20,19 @@ pub fn stop<'a>(
         StopKind::ErrorStop => ("ERROR STOP", ir.int(1)),
         StopKind::Pause => return pause(ir, code),
     };
-    let (format, values) = match code {
-        Some(Value::Text(text)) => (
-            " %.*s",
-            vec![ir.convert(text.length, ir.int_type()), text.address],
-        ),
+    let mut values = Vec::new();
+    let format = match code {
+        Some(Value::Text(text)) => {
+            values.push(ir.convert(text.length, ir.int_type()));
+            values.push(text.address);
+            " %.*s"
+        }
         Some(number) => {
             status = ir.convert(number.simple(), ir.int_type());
-            (" %d", vec![status])
+            values.push(status);
+            " %d"
         }
-        None => ("", Vec::new()),
+        None => "",
     };
     if code.is_some() || kind == StopKind::ErrorStop {
         let quiet = generator.scalar_or(quiet, ir.flag(false));

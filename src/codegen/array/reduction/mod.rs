@@ -1,9 +1,10 @@
-//! Reductions. Each is a start, a step for each element and a finish, which `steps` and `locations` write.
-//! `whole` and `along` write the loops around them. A result is always the one that array element order
-//! gives, as it is in the folder.
+//! Reductions. Each is a start, a step for each element and a finish, which `steps`, `extremes` and
+//! `locations` write. `whole` and `along` write the loops around them. A result is always the one that
+//! array element order gives, as it is in the folder.
 
 pub mod along;
-pub mod locations;
+mod extremes;
+mod locations;
 pub mod operation;
 pub mod shared;
 pub mod steps;
@@ -21,9 +22,11 @@ use crate::scalarize::Formula;
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Relation, Type};
 
-/// How many independent REAL reductions share a loop. A power of two.
-pub const SIDE_BY_SIDE: i64 = 4;
+/// How many independent REAL reductions share a loop. Each addition waits for the one before it in
+/// its own sum, and the processor can meanwhile work on the others. A power of two.
+pub const INTERLEAVED_COLUMNS: i64 = 4;
 
+/// A reference to a reduction, with its arguments prepared.
 pub struct Reduction<'a> {
     intrinsic: Intrinsic,
     source: Array<'a>,
@@ -31,38 +34,89 @@ pub struct Reduction<'a> {
     other: Option<Array<'a>>,
     mask: Option<Array<'a>>,
     /// Elements that are not needed may be computed all the same, to save a branch.
-    speculate: bool,
+    speculates: bool,
     back: Register<'a>,
     result: Type,
     pub extents: Vec<Register<'a>>,
-    /// For results that are computed several at a time: which were the last, and their values.
-    recent: Option<(Register<'a>, Place<'a>)>,
+    /// Present if the results of several columns are computed at a time.
+    cache: Option<ColumnCache<'a>>,
+}
+
+/// The results of the group of columns that was last reduced.
+struct ColumnCache<'a> {
+    /// The address of the number of the group's first column, which is -1 until there is a group.
+    key: Register<'a>,
+    results: Place<'a>,
 }
 
 /// Where a reduction keeps what it has so far.
-struct State<'a> {
+struct Accumulator<'a> {
     /// The total, or the best element.
     value: Place<'a>,
-    notes: Notes<'a>,
+    extra: Extra<'a>,
 }
 
 /// The addresses of what a reduction keeps besides its value.
-enum Notes<'a> {
+enum Extra<'a> {
     None,
     /// For NORM2: the largest magnitude.
     Scale(Register<'a>),
-    /// For a REAL extreme: whether any element was taken, and whether any was not a NaN.
+    /// For MAXVAL and MINVAL of reals: whether any element was taken, and whether any was not a NaN.
     Seen {
         any: Register<'a>,
         number: Register<'a>,
     },
-    /// A REAL extreme that vectorizes, since it takes either zero for the other, and HUGE for a NaN or anything worse.
+    /// The same in a vectorized loop, which keeps nothing more. See [`Reduction::confirm_extreme`].
     Unordered,
     /// Where the best element is in each dimension, counted from one.
     Location(Vec<Register<'a>>),
 }
 
 impl<'a> Reduction<'a> {
+    fn prepare(generator: &Generator<'_, 'a>, call: &'a Expression) -> Self {
+        let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
+            panic!("a reduction is an intrinsic")
+        };
+        let first = arguments[0].as_ref().expect("a reduction has a source");
+        let source = generator.argument_array(first);
+        // The MASK of ALL, ANY, COUNT and PARITY is their source.
+        let mask = argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first));
+        let mask = generator.optional_array(mask);
+        Self::of(generator, *intrinsic, source, mask, call)
+    }
+
+    /// Prepares the arguments other than the source and the mask.
+    pub fn of(
+        generator: &Generator<'_, 'a>,
+        intrinsic: Intrinsic,
+        source: Array<'a>,
+        mask: Option<Array<'a>>,
+        call: &'a Expression,
+    ) -> Self {
+        let program = generator.program;
+        let other = argument(call, "vector_b").or(argument(call, "value"));
+        let other = other.map(|other| generator.argument_array(other));
+        let back = generator.scalar_or(argument(call, "back"), generator.ir.flag(false));
+        let mut reduction = Reduction {
+            intrinsic,
+            source,
+            other,
+            mask,
+            speculates: false,
+            back,
+            result: call.ty,
+            extents: Vec::new(),
+            cache: None,
+        };
+        let is_harmless = |array| Formula::of(program, array).may_be_speculated(program);
+        reduction.speculates = may_speculate(generator.emitter)
+            && !reduction.finds_location()
+            && intrinsic != Intrinsic::Norm2
+            && argument(call, intrinsic.keywords()[0]).is_some_and(is_harmless);
+        reduction.extents = common_extents(generator.emitter, &reduction.arrays());
+        reduction
+    }
+
     fn arrays(&self) -> Vec<&Array<'a>> {
         std::iter::once(&self.source)
             .chain(&self.other)
@@ -77,6 +131,7 @@ impl<'a> Reduction<'a> {
         )
     }
 
+    /// How an element that beats the best so far compares with it.
     fn better(&self) -> Relation {
         if matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Maxloc) {
             Relation::Greater
@@ -92,7 +147,7 @@ impl<'a> Reduction<'a> {
 
     /// Whether its steps give one result in any order, but for the sign of a zero extreme.
     fn is_unordered(&self) -> bool {
-        self.speculate
+        self.speculates
             && (self.is_real_extreme()
                 || matches!(self.result, Type::Integer(_) | Type::Logical(_)))
     }
@@ -111,55 +166,8 @@ fn argument<'a>(call: &'a Expression, keyword: &str) -> Option<&'a Expression> {
     arguments.get(intrinsic.row().slot(keyword)?)?.as_ref()
 }
 
-fn prepare_reduction<'a>(generator: &Generator<'_, 'a>, call: &'a Expression) -> Reduction<'a> {
-    let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
-        panic!("a reduction is an intrinsic")
-    };
-    let first = arguments[0]
-        .as_ref()
-        .expect("the first argument is required");
-    let source = generator.argument_array(first);
-    // The MASK of ALL, ANY, COUNT and PARITY is their source.
-    let mask =
-        generator.optional_array(argument(call, "mask").filter(|mask| !std::ptr::eq(*mask, first)));
-    reduction_of(generator, *intrinsic, source, mask, call)
-}
-
-pub fn reduction_of<'a>(
-    generator: &Generator<'_, 'a>,
-    intrinsic: Intrinsic,
-    source: Array<'a>,
-    mask: Option<Array<'a>>,
-    call: &'a Expression,
-) -> Reduction<'a> {
-    let emitter = generator.emitter;
-    let other = argument(call, "vector_b")
-        .or(argument(call, "value"))
-        .map(|other| generator.argument_array(other));
-    let back = generator.scalar_or(argument(call, "back"), generator.ir.flag(false));
-    let mut reduction = Reduction {
-        intrinsic,
-        source,
-        other,
-        mask,
-        speculate: false,
-        back,
-        result: call.ty,
-        extents: Vec::new(),
-        recent: None,
-    };
-    reduction.speculate = may_speculate(emitter)
-        && !reduction.finds_location()
-        && intrinsic != Intrinsic::Norm2
-        && argument(call, intrinsic.keywords()[0]).is_some_and(|array| {
-            Formula::of(generator.program, array).may_be_speculated(generator.program)
-        });
-    reduction.extents = common_extents(emitter, &reduction.arrays());
-    reduction
-}
-
 /// Whether work may be done on elements that a mask leaves out. A check might fail on one, or a flag signal.
-pub fn may_speculate<'a>(emitter: &Emitter<'a>) -> bool {
+pub fn may_speculate(emitter: &Emitter) -> bool {
     let checks = emitter.options.checks;
     emitter.ir.optimizing && !checks.overflow && !checks.bounds && !is_strict(&emitter.ir)
 }

@@ -16,26 +16,17 @@ use crate::typed::{Call, Expression, ExpressionKind};
 pub fn reduce<'a>(generator: &Generator<'_, 'a>, arguments: &'a [Option<Expression>]) -> Place<'a> {
     let emitter = generator.emitter;
     let ir = generator.ir;
-    let [
-        Some(array),
-        Some(Expression {
-            kind: ExpressionKind::Call(operation),
-            ..
-        }),
-        dimension,
-        mask,
-        identity,
-        _,
-    ] = arguments
-    else {
+    let [Some(array), Some(operation), dimension, mask, identity, _] = arguments else {
+        panic!("REDUCE has an array and an operation")
+    };
+    let ExpressionKind::Call(operation) = &operation.kind else {
         panic!("semantic analysis made a call of the operation")
     };
     let source = generator.argument_array(array);
-    let [mask, identity] = [mask, identity].map(|given| generator.optional_array(given.as_ref()));
-    let extents = common_extents(
-        emitter,
-        &std::iter::once(&source).chain(&mask).collect::<Vec<_>>(),
-    );
+    let mask = generator.optional_array(mask.as_ref());
+    let identity = generator.optional_array(identity.as_ref());
+    let arrays: Vec<_> = std::iter::once(&source).chain(&mask).collect();
+    let extents = common_extents(emitter, &arrays);
     let dimension = dimension
         .as_ref()
         .map(|given| dimension_argument(generator, Some(given), extents.len()));
@@ -49,6 +40,7 @@ pub fn reduce<'a>(generator: &Generator<'_, 'a>, arguments: &'a [Option<Expressi
     let result = Place::temporary(emitter, source.ty, source.length, &across);
     for_each_position(generator, &across, &[], &mut |across| {
         let total = place_of_element(emitter, &result, across);
+        // There is no value to start from: the first element that is wanted becomes the total.
         let started = ir.spill(ir.flag(false), "started");
         let has_total = || ir.load(ir.flag_type(), started, "started");
         for_each_position(generator, &along, &[], &mut |along| {
@@ -82,11 +74,8 @@ fn combine<'a>(
     element: &Place<'a>,
 ) {
     let emitter = generator.emitter;
-    let outcome = invoke(
-        generator,
-        operation,
-        &[Passed::from(total), Passed::from(element)],
-    );
+    let operands = [Passed::from(total), Passed::from(element)];
+    let outcome = invoke(generator, operation, &operands);
     assign(emitter, total, outcome.value(emitter));
 }
 
@@ -98,11 +87,8 @@ fn take_identity<'a>(
     let emitter = generator.emitter;
     let ir = generator.ir;
     let present = identity.map_or(ir.flag(false), |identity| identity.is_present(ir));
-    emitter.fail_if(
-        ir.not(present),
-        "REDUCE has no elements and no IDENTITY",
-        &[],
-    );
+    let message = "REDUCE has no elements and no IDENTITY";
+    emitter.fail_if(ir.not(present), message, &[]);
     if let Some(identity) = identity {
         let value = generator.element(identity, &[]);
         initialize(emitter, total, value);

@@ -1,7 +1,6 @@
 //! The start of a reduction, its step for one element, and its finish.
 
-use super::locations::{consider_location, may_be_best};
-use super::{Notes, Reduction, State};
+use super::{Accumulator, Extra, Reduction};
 use crate::codegen::array::Array;
 use crate::codegen::array::position::{Position, Region};
 use crate::codegen::data::lifetime::initialize;
@@ -10,86 +9,191 @@ use crate::codegen::data::value::{Operand, Value};
 use crate::codegen::elemental::elemental;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::{Builder, Register};
+use crate::codegen::ir::Register;
 use crate::codegen::operators::arithmetic::{calculate, compare};
 use crate::intrinsic::Intrinsic;
-use crate::value::huge_integer;
-use crate::value::{Binary, Real, Relation, Sign, Type};
+use crate::value::{Binary, Relation, Type};
 
-/// `dimensions` is how many positions a location has.
-pub(super) fn start_reduction<'a>(
-    emitter: &Emitter<'a>,
-    reduction: &Reduction<'a>,
-    dimensions: usize,
-) -> State<'a> {
-    let ir = &emitter.ir;
-    let ty = if reduction.finds_location() {
-        reduction.source.ty
-    } else {
-        reduction.result
-    };
-    let value = Place::temporary(
-        emitter,
-        ty,
-        reduction.source.length.filter(|_| ty.is_character()),
-        &[],
-    );
-    reset_total(emitter, reduction, &value);
-    let notes = if reduction.finds_location() {
-        Notes::Location(
-            (0..dimensions)
-                .map(|_| ir.spill(ir.index(0), "location"))
-                .collect(),
-        )
-    } else if reduction.intrinsic == Intrinsic::Norm2 {
-        Notes::Scale(ir.spill(Value::number(emitter, ty, 0).simple(), "scale"))
-    } else if reduction.is_real_extreme() {
-        Notes::Seen {
-            any: ir.spill(ir.flag(false), "any"),
-            number: ir.spill(ir.flag(false), "number"),
-        }
-    } else {
-        Notes::None
-    };
-    State { value, notes }
-}
-
-/// Stores the result for no elements.
-pub(super) fn reset_total<'a>(emitter: &Emitter<'a>, reduction: &Reduction<'a>, total: &Place<'a>) {
-    let ty = total.ty;
-    let greatest = reduction.better() == Relation::Greater;
-    let is_extreme = reduction.finds_location()
-        || matches!(reduction.intrinsic, Intrinsic::Maxval | Intrinsic::Minval);
-    let start = match (reduction.intrinsic, ty) {
-        (_, Type::Character(_)) => {
-            return emitter.ir.fill(
-                total.address,
-                if greatest { 0 } else { u8::MAX },
-                total.byte_count(emitter),
-            );
-        }
-        (_, Type::Integer(_) | Type::Real(_)) if is_extreme => {
-            Value::Simple(worst_value(emitter, reduction, ty))
-        }
-        (Intrinsic::Product | Intrinsic::All, _) => Value::number(emitter, ty, 1),
-        (Intrinsic::Iall, _) => Value::number(emitter, ty, -1),
-        _ => Value::number(emitter, ty, 0),
-    };
-    initialize(emitter, total, start);
-}
-
-/// The INTEGER or REAL that every other beats.
-fn worst_value<'a>(emitter: &Emitter<'a>, reduction: &Reduction<'a>, ty: Type) -> Register<'a> {
-    let ir = &emitter.ir;
-    let is_greatest = reduction.better() == Relation::Greater;
-    if let Type::Real(kind) = ty {
-        return ir.real(Real::infinity(kind).with_sign(Sign::negative_if(is_greatest)));
+impl<'a> Reduction<'a> {
+    /// `dimensions` is how many positions a location has.
+    pub(super) fn start(&self, emitter: &Emitter<'a>, dimensions: usize) -> Accumulator<'a> {
+        let ir = &emitter.ir;
+        let ty = if self.finds_location() {
+            self.source.ty
+        } else {
+            self.result
+        };
+        let length = self.source.length.filter(|_| ty.is_character());
+        let value = Place::temporary(emitter, ty, length, &[]);
+        self.store_identity(emitter, &value);
+        let extra = if self.finds_location() {
+            let nowhere = |_| ir.spill(ir.index(0), "location");
+            Extra::Location((0..dimensions).map(nowhere).collect())
+        } else if self.intrinsic == Intrinsic::Norm2 {
+            let zero = Value::number(emitter, ty, 0).simple();
+            Extra::Scale(ir.spill(zero, "scale"))
+        } else if self.is_real_extreme() {
+            Extra::Seen {
+                any: ir.spill(ir.flag(false), "any"),
+                number: ir.spill(ir.flag(false), "number"),
+            }
+        } else {
+            Extra::None
+        };
+        Accumulator { value, extra }
     }
-    let huge = huge_integer(ty.kind().unwrap_or(4));
-    ir.integer(
-        emitter.ir_type(ty),
-        if is_greatest { -huge - 1 } else { huge },
-    )
+
+    /// Stores the value that the first element leaves no trace of: 0 for SUM, 1 for PRODUCT and so on.
+    pub(super) fn store_identity(&self, emitter: &Emitter<'a>, total: &Place<'a>) {
+        let ty = total.ty;
+        let is_extreme = self.finds_location()
+            || matches!(self.intrinsic, Intrinsic::Maxval | Intrinsic::Minval);
+        let identity = match (self.intrinsic, ty) {
+            (_, Type::Character(_)) => {
+                let byte = match self.better() {
+                    Relation::Greater => 0,
+                    _ => u8::MAX,
+                };
+                let size = total.byte_count(emitter);
+                return emitter.ir.fill(total.address, byte, size);
+            }
+            (_, Type::Integer(_) | Type::Real(_)) if is_extreme => {
+                Value::Simple(self.worst_value(emitter, ty))
+            }
+            (Intrinsic::Product | Intrinsic::All, _) => Value::number(emitter, ty, 1),
+            (Intrinsic::Iall, _) => Value::number(emitter, ty, -1),
+            _ => Value::number(emitter, ty, 0),
+        };
+        initialize(emitter, total, identity);
+    }
+
+    /// Takes in the element at `at`, if the mask allows. `location` is what a location would record.
+    pub(super) fn step(
+        &self,
+        generator: &Generator<'_, 'a>,
+        accumulator: &Accumulator<'a>,
+        at: &[Position<'a>],
+        location: &[Position<'a>],
+    ) {
+        let emitter = generator.emitter;
+        let ir = generator.ir;
+        // The mask either guards the step with a branch, or selects between its result and the old one.
+        let mut guard = is_wanted(generator, self.mask.as_ref(), at);
+        let mut counts = ir.flag(true);
+        if self.speculates {
+            std::mem::swap(&mut guard, &mut counts);
+        }
+        emitter.when(guard, "wanted", || {
+            let value = generator.element(&self.source, at);
+            let other = self.other.as_ref().map(|it| generator.element(it, at));
+            match accumulator.extra {
+                Extra::Scale(scale) => {
+                    add_square(emitter, &accumulator.value, scale, value.simple());
+                }
+                Extra::Location(_) => {
+                    let may_win = self.may_be_best(emitter, accumulator, value);
+                    emitter.when(may_win, "candidate", || {
+                        self.consider_location(emitter, accumulator, value, other, location);
+                    });
+                }
+                _ if self.is_real_extreme() => {
+                    self.take_real_extreme(emitter, accumulator, value.simple(), counts);
+                }
+                _ => self.accumulate(emitter, &accumulator.value, value, other, counts),
+            }
+        });
+    }
+
+    fn accumulate(
+        &self,
+        emitter: &Emitter<'a>,
+        kept: &Place<'a>,
+        value: Value<'a>,
+        other: Option<Value<'a>>,
+        counts: Register<'a>,
+    ) {
+        let ir = &emitter.ir;
+        let total = kept.load(emitter);
+        let next = if let (Intrinsic::Sum, Type::Real(_)) = (self.intrinsic, self.result) {
+            // A sum that starts from +0 is never -0, so adding +0 changes nothing. Selecting the
+            // term rather than the total leaves only the additions to wait for one another.
+            let term = ir.select(counts, value.simple(), ir.like(value.simple(), 0));
+            Value::Simple(ir.add(total.simple(), term))
+        } else {
+            let combined = self.combine(emitter, total, value, other);
+            Value::select(emitter, counts, self.result, combined, total)
+        };
+        initialize(emitter, kept, next);
+    }
+
+    /// The total with one more element in it.
+    fn combine(
+        &self,
+        emitter: &Emitter<'a>,
+        total: Value<'a>,
+        value: Value<'a>,
+        other: Option<Value<'a>>,
+    ) -> Value<'a> {
+        let ir = &emitter.ir;
+        let ty = self.result;
+        match (self.intrinsic, other) {
+            (Intrinsic::DotProduct, Some(other)) => {
+                let conjugate = match value {
+                    Value::Complex(z) => Value::from_parts(z.real, ir.negate(z.imaginary)),
+                    _ => value,
+                };
+                multiply_and_add(emitter, ty, total, conjugate, other)
+            }
+            (Intrinsic::Sum, _) => calculate(emitter, Binary::Add, total, value),
+            (Intrinsic::Product, _) => calculate(emitter, Binary::Multiply, total, value),
+            (Intrinsic::Count, _) => {
+                let one_or_zero = ir.convert(value.truth(ir), emitter.ir_type(ty));
+                Value::Simple(ir.add(total.simple(), one_or_zero))
+            }
+            (Intrinsic::All, _) => Value::Simple(ir.and(total.truth(ir), value.truth(ir))),
+            (Intrinsic::Any, _) => Value::Simple(ir.or(total.truth(ir), value.truth(ir))),
+            (Intrinsic::Parity, _) => Value::Simple(ir.xor(total.truth(ir), value.truth(ir))),
+            (Intrinsic::Iall, _) => Value::Simple(ir.and(total.simple(), value.simple())),
+            (Intrinsic::Iany, _) => Value::Simple(ir.or(total.simple(), value.simple())),
+            (Intrinsic::Iparity, _) => Value::Simple(ir.xor(total.simple(), value.simple())),
+            // MAXVAL and MINVAL of integers and strings.
+            _ => {
+                let is_better = compare(emitter, self.better(), value, total);
+                Value::select(emitter, is_better, ty, value, total)
+            }
+        }
+    }
+
+    /// The result, or for a location its position in one dimension.
+    pub(super) fn finish(
+        &self,
+        emitter: &Emitter<'a>,
+        accumulator: &Accumulator<'a>,
+        dimension: usize,
+    ) -> Value<'a> {
+        let ir = &emitter.ir;
+        let ty = self.result;
+        match &accumulator.extra {
+            Extra::None | Extra::Unordered => accumulator.value.load(emitter),
+            Extra::Location(kept) => {
+                let position = ir.load(ir.index_type(), kept[dimension], "location");
+                Value::Simple(ir.convert(position, emitter.ir_type(ty)))
+            }
+            Extra::Scale(scale) => {
+                let value = accumulator.value.load(emitter);
+                let root = elemental(emitter, Intrinsic::Sqrt, &[Some(Operand { value, ty })], ty);
+                let scale = ir.load(emitter.ir_type(ty), *scale, "scale");
+                Value::Simple(ir.multiply(scale, root.simple()))
+            }
+            Extra::Seen { any, number } => {
+                let has_element = ir.load(ir.flag_type(), *any, "any");
+                let without_number = self.extreme_without_number(ir, has_element);
+                let has_number = ir.load(ir.flag_type(), *number, "number");
+                let best = accumulator.value.load(emitter).simple();
+                Value::Simple(ir.select(has_number, best, without_number))
+            }
+        }
+    }
 }
 
 /// A mask that is absent wants every element.
@@ -98,149 +202,19 @@ pub(super) fn is_wanted<'a>(
     mask: Option<&Array<'a>>,
     at: &[Position<'a>],
 ) -> Register<'a> {
+    let emitter = generator.emitter;
     let ir = generator.ir;
     let Some(mask) = mask else {
         return ir.flag(true);
     };
-    let read = || {
-        let value = generator.element(mask, at);
-        vec![value.truth(ir)]
-    };
-    let is_interior = at
-        .iter()
-        .any(|position| position.region == Region::Interior);
+    let is_interior = at.iter().any(|it| it.region == Region::Interior);
     let present = if is_interior {
         ir.flag(true)
     } else {
         mask.is_present(ir)
     };
-    generator
-        .emitter
-        .either_list(present, "present", read, || vec![ir.flag(true)])[0]
-}
-
-/// Takes in the element at `at`, if the mask allows. `location` is what a location would record.
-pub(super) fn reduce_element<'a>(
-    generator: &Generator<'_, 'a>,
-    reduction: &Reduction<'a>,
-    state: &State<'a>,
-    at: &[Position<'a>],
-    location: &[Position<'a>],
-) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let wanted = is_wanted(generator, reduction.mask.as_ref(), at);
-    let (branch, select) = if reduction.speculate {
-        (ir.flag(true), wanted)
-    } else {
-        (wanted, ir.flag(true))
-    };
-    emitter.when(branch, "wanted", || {
-        let value = generator.element(&reduction.source, at);
-        let other = reduction
-            .other
-            .as_ref()
-            .map(|other| generator.element(other, at));
-        match state.notes {
-            Notes::Scale(scale) => add_square(emitter, &state.value, scale, value.simple()),
-            Notes::Location(_) => {
-                let may_win = may_be_best(emitter, reduction, state, value);
-                emitter.when(may_win, "candidate", || {
-                    consider_location(emitter, reduction, state, value, other, location)
-                });
-            }
-            _ if reduction.is_real_extreme() => {
-                take_real_extreme(emitter, reduction, state, value.simple(), select)
-            }
-            _ => accumulate(emitter, reduction, &state.value, value, other, select),
-        }
-    });
-}
-
-fn accumulate<'a>(
-    emitter: &Emitter<'a>,
-    reduction: &Reduction<'a>,
-    kept: &Place<'a>,
-    value: Value<'a>,
-    other: Option<Value<'a>>,
-    wanted: Register<'a>,
-) {
-    let ir = &emitter.ir;
-    let ty = reduction.result;
-    let total = kept.load(emitter);
-    if let (Intrinsic::Sum, Type::Real(_)) = (reduction.intrinsic, ty) {
-        // A sum that starts from +0 is never -0, so adding +0 changes nothing and only the additions
-        // wait for one another.
-        let term = ir.select(wanted, value.simple(), ir.like(value.simple(), 0));
-        return initialize(emitter, kept, Value::Simple(ir.add(total.simple(), term)));
-    }
-    let next = match (reduction.intrinsic, other) {
-        (Intrinsic::DotProduct, Some(other)) => {
-            let conjugate = match value {
-                Value::Complex(z) => Value::from_parts(z.real, ir.negate(z.imaginary)),
-                _ => value,
-            };
-            multiply_and_add(emitter, ty, total, conjugate, other)
-        }
-        (Intrinsic::Sum, _) => calculate(emitter, Binary::Add, total, value),
-        (Intrinsic::Product, _) => calculate(emitter, Binary::Multiply, total, value),
-        (Intrinsic::Count, _) => Value::Simple(ir.add(
-            total.simple(),
-            ir.convert(value.truth(ir), emitter.ir_type(ty)),
-        )),
-        (Intrinsic::All, _) => Value::Simple(ir.and(total.truth(ir), value.truth(ir))),
-        (Intrinsic::Any, _) => Value::Simple(ir.or(total.truth(ir), value.truth(ir))),
-        (Intrinsic::Parity, _) => Value::Simple(ir.xor(total.truth(ir), value.truth(ir))),
-        (Intrinsic::Iall, _) => Value::Simple(ir.and(total.simple(), value.simple())),
-        (Intrinsic::Iany, _) => Value::Simple(ir.or(total.simple(), value.simple())),
-        (Intrinsic::Iparity, _) => Value::Simple(ir.xor(total.simple(), value.simple())),
-        _ => {
-            let is_better = compare(emitter, reduction.better(), value, total);
-            Value::select(emitter, is_better, ty, value, total)
-        }
-    };
-    let next = Value::select(emitter, wanted, ty, next, total);
-    initialize(emitter, kept, next);
-}
-
-/// The step of MAXVAL and MINVAL for reals, which pass over NaNs unless there is nothing else.
-fn take_real_extreme<'a>(
-    emitter: &Emitter<'a>,
-    reduction: &Reduction<'a>,
-    state: &State<'a>,
-    value: Register<'a>,
-    wanted: Register<'a>,
-) {
-    let ir = &emitter.ir;
-    let better = reduction.better();
-    let best = state.value.load(emitter).simple();
-    let next = match state.notes {
-        Notes::Unordered => {
-            // Not an infinity, which LLVM would turn back into a condition on the whole step.
-            let worst = extreme_without_number(ir, reduction, ir.flag(false));
-            let number = ir.select(ir.compare(better, value, worst), value, worst);
-            ir.extreme_in_any_order(better, best, ir.select(wanted, number, worst))
-        }
-        Notes::Seen { any, number } => {
-            let is_number = ir.select(wanted, ir.not(ir.is_nan(value)), ir.flag(false));
-            for (note, holds) in [(any, wanted), (number, is_number)] {
-                ir.store(note, ir.or(ir.load(ir.flag_type(), note, "so.far"), holds));
-            }
-            let value = ir.select(
-                wanted,
-                value,
-                worst_value(emitter, reduction, reduction.result),
-            );
-            ir.select(ir.compare(better, value, best), value, best)
-        }
-        // Without notes there is no mask, and the start is a NaN that the first element replaces.
-        _ => ir.select(
-            ir.or(ir.compare(better, value, best), ir.is_nan(best)),
-            value,
-            best,
-        ),
-    };
-    initialize(emitter, &state.value, Value::Simple(next));
+    let read = || generator.element(mask, at).truth(ir);
+    emitter.either(present, "present", read, || ir.flag(true))
 }
 
 /// The step of DOT_PRODUCT and MATMUL.
@@ -253,13 +227,16 @@ pub fn multiply_and_add<'a>(
 ) -> Value<'a> {
     let ir = &emitter.ir;
     if let Type::Logical(_) = ty {
-        return Value::Simple(ir.or(total.truth(ir), ir.and(left.truth(ir), right.truth(ir))));
+        let so_far = total.truth(ir);
+        let both = ir.and(left.truth(ir), right.truth(ir));
+        return Value::Simple(ir.or(so_far, both));
     }
     let product = calculate(emitter, Binary::Multiply, left, right);
     calculate(emitter, Binary::Add, total, product)
 }
 
-/// Keeps the sum of squares divided by the square of the largest magnitude, so that it stays in range.
+/// The step of NORM2. It keeps the sum of squares divided by the square of the largest magnitude,
+/// so that `norm2([3e30, 4e30])` does not overflow on the way.
 fn add_square<'a>(
     emitter: &Emitter<'a>,
     total: &Place<'a>,
@@ -273,84 +250,15 @@ fn add_square<'a>(
         let magnitude = ir.intrinsic("llvm.fabs", &[value]);
         let one = ir.like(value, 1);
         let is_largest = ir.less(scale, magnitude);
-        let largest = ir.select(is_largest, magnitude, scale);
-        let ratio = ir.select(
-            ir.equal(scale, magnitude),
-            one,
-            ir.divide(ir.select(is_largest, scale, magnitude), largest),
-        );
+        let larger = ir.select(is_largest, magnitude, scale);
+        // Two infinities have the ratio one here, rather than a NaN.
+        let are_equal = ir.equal(scale, magnitude);
+        let smaller = ir.select(is_largest, scale, magnitude);
+        let ratio = ir.select(are_equal, one, ir.divide(smaller, larger));
         let square = ir.multiply(ratio, ratio);
-        initialize(
-            emitter,
-            total,
-            Value::Simple(ir.select(
-                is_largest,
-                ir.add(one, ir.multiply(sum, square)),
-                ir.add(sum, square),
-            )),
-        );
-        ir.store(kept_scale, largest);
+        let rescaled = ir.add(one, ir.multiply(sum, square));
+        let next = ir.select(is_largest, rescaled, ir.add(sum, square));
+        initialize(emitter, total, Value::Simple(next));
+        ir.store(kept_scale, larger);
     });
-}
-
-/// MAXVAL or MINVAL of nothing but NaNs, if there are `any`.
-pub(super) fn extreme_without_number<'a>(
-    ir: &Builder<'a>,
-    reduction: &Reduction<'a>,
-    any: Register<'a>,
-) -> Register<'a> {
-    let huge = ir.real(Real::huge(reduction.result.kind().unwrap_or(4)));
-    let nan = huge
-        .get_type()
-        .into_float_type()
-        .const_float(f64::NAN)
-        .into();
-    ir.select(
-        any,
-        nan,
-        if reduction.better() == Relation::Greater {
-            ir.negate(huge)
-        } else {
-            huge
-        },
-    )
-}
-
-/// The result, or for a location its position in one dimension.
-pub(super) fn finish_reduction<'a>(
-    emitter: &Emitter<'a>,
-    reduction: &Reduction<'a>,
-    state: &State<'a>,
-    dimension: usize,
-) -> Value<'a> {
-    let ir = &emitter.ir;
-    let ty = reduction.result;
-    Value::Simple(match state.notes {
-        Notes::None | Notes::Unordered => return state.value.load(emitter),
-        Notes::Location(ref kept) => ir.convert(
-            ir.load(ir.index_type(), kept[dimension], "location"),
-            emitter.ir_type(ty),
-        ),
-        Notes::Scale(scale) => {
-            let root = elemental(
-                emitter,
-                Intrinsic::Sqrt,
-                &[Some(Operand {
-                    value: state.value.load(emitter),
-                    ty,
-                })],
-                ty,
-            );
-            ir.multiply(ir.load(emitter.ir_type(ty), scale, "scale"), root.simple())
-        }
-        Notes::Seen { any, number } => {
-            let without_number =
-                extreme_without_number(ir, reduction, ir.load(ir.flag_type(), any, "any"));
-            ir.select(
-                ir.load(ir.flag_type(), number, "number"),
-                state.value.load(emitter).simple(),
-                without_number,
-            )
-        }
-    })
 }

@@ -1,14 +1,13 @@
 //! The loops of reductions over a whole array: one alone, or several in one pass.
 
-use super::steps::{extreme_without_number, finish_reduction, reduce_element, start_reduction};
-use super::{Notes, Reduction, State, argument, prepare_reduction};
+use super::{Accumulator, Extra, Reduction, argument};
 use crate::codegen::array::loops::{Order, loop_nest, vectorizes};
 use crate::codegen::array::position::dimension_argument;
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::Hint;
+use crate::codegen::ir::{Builder, Hint};
 use crate::codegen::options::Checks;
 use crate::intrinsic::Intrinsic;
 use crate::scalarize::{Following, reductions_to_fuse};
@@ -19,10 +18,11 @@ use crate::value::Type;
 const SHORT: i64 = 16;
 
 pub fn scalar_reduction<'a>(generator: &Generator<'_, 'a>, call: &'a Expression) -> Value<'a> {
-    let reduction = [prepare_reduction(generator, call)];
+    let reduction = Reduction::prepare(generator, call);
+    // For a vector, DIM can only be 1. It is evaluated so that it can be checked.
     dimension_argument(generator, argument(call, "dim"), 1);
-    let states = reduce_whole(generator, &reduction);
-    finish_reduction(generator.emitter, &reduction[0], &states[0], 0)
+    let accumulators = reduce_whole(generator, std::slice::from_ref(&reduction));
+    reduction.finish(generator.emitter, &accumulators[0], 0)
 }
 
 /// Computes the reductions that can share a pass, for their expressions to pick up later. For an
@@ -41,13 +41,11 @@ pub fn compute_reductions_together<'a>(
         if calls.len() < 2 {
             continue;
         }
-        let reductions: Vec<_> = calls
-            .iter()
-            .map(|call| prepare_reduction(generator, call))
-            .collect();
-        let states = reduce_whole(generator, &reductions);
-        for ((call, reduction), state) in calls.into_iter().zip(&reductions).zip(&states) {
-            let value = finish_reduction(generator.emitter, reduction, state, 0);
+        let prepare = |call: &&'a Expression| Reduction::prepare(generator, call);
+        let reductions: Vec<_> = calls.iter().map(prepare).collect();
+        let accumulators = reduce_whole(generator, &reductions);
+        for (number, call) in calls.into_iter().enumerate() {
+            let value = reductions[number].finish(generator.emitter, &accumulators[number], 0);
             generator.shared_reductions.keep(call, value);
         }
     }
@@ -57,132 +55,108 @@ pub fn compute_reductions_together<'a>(
 pub(super) fn reduce_whole<'a>(
     generator: &Generator<'_, 'a>,
     reductions: &[Reduction<'a>],
-) -> Vec<State<'a>> {
+) -> Vec<Accumulator<'a>> {
     let emitter = generator.emitter;
     let ir = generator.ir;
     let first = &reductions[0];
-    let mut states: Vec<_> = reductions
-        .iter()
-        .map(|reduction| start_reduction(emitter, reduction, first.extents.len()))
-        .collect();
-    let is_short = ir
-        .known(first.extents[0])
-        .is_some_and(|extent| extent <= SHORT);
+    let start = |reduction: &Reduction<'a>| reduction.start(emitter, first.extents.len());
+    let mut accumulators: Vec<_> = reductions.iter().map(start).collect();
+
     let mut order = Order::default();
+    let is_short = ir.known(first.extents[0]).is_some_and(|it| it <= SHORT);
     if vectorizes(emitter) && !is_short && reductions.iter().all(Reduction::is_unordered) {
         order.hint = Hint::Reduction;
-        let in_vectors =
-            |(reduction, _): &(&Reduction, _)| matches!(reduction.result, Type::Real(4 | 8));
-        reductions
-            .iter()
-            .zip(&mut states)
-            .filter(in_vectors)
-            .for_each(|(_, state)| state.notes = Notes::Unordered);
-    }
-    match first.intrinsic {
-        Intrinsic::All | Intrinsic::Any => {
-            reduce_until_decided(generator, first, &states[0], order)
-        }
-        Intrinsic::Findloc if ir.known(first.back) == Some(0) => {
-            reduce_until_decided(generator, first, &states[0], order)
-        }
-        _ => {
-            let arrays: Vec<_> = reductions.iter().flat_map(Reduction::arrays).collect();
-            loop_nest(generator, &first.extents, order, &arrays, &mut |at| {
-                for (reduction, state) in reductions.iter().zip(&states) {
-                    emitter.scoped(|| reduce_element(generator, reduction, state, at, at));
-                }
-            });
-        }
-    }
-    for (reduction, state) in reductions.iter().zip(&states) {
-        if let Notes::Unordered = state.notes {
-            confirm_extreme(generator, reduction, &state.value);
-        }
-    }
-    states
-}
-
-/// Stops at the first element that decides ALL, ANY or FINDLOC.
-fn reduce_until_decided<'a>(
-    generator: &Generator<'_, 'a>,
-    reduction: &Reduction<'a>,
-    state: &State<'a>,
-    order: Order<'_, 'a>,
-) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let decided = ir.block("decided");
-    let check = || {
-        let so_far = finish_reduction(emitter, reduction, state, 0);
-        let holds = so_far.truth(ir);
-        ir.leave_if(
-            if reduction.intrinsic == Intrinsic::All {
-                ir.not(holds)
-            } else {
-                holds
-            },
-            decided,
-            "undecided",
-        );
-    };
-    // A loop that can only stop between stretches still vectorizes.
-    let order = Order {
-        between_stretches: reduction.speculate.then_some(&check),
-        ..order
-    };
-    loop_nest(
-        generator,
-        &reduction.extents,
-        order,
-        &reduction.arrays(),
-        &mut |at| {
-            emitter.scoped(|| reduce_element(generator, reduction, state, at, at));
-            if !reduction.speculate {
-                check();
+        for (reduction, accumulator) in reductions.iter().zip(&mut accumulators) {
+            // The other kinds have no vector instructions.
+            if matches!(reduction.result, Type::Real(4 | 8)) {
+                accumulator.extra = Extra::Unordered;
             }
-        },
-    );
-    ir.fall_into(decided);
+        }
+    }
+
+    if first.can_stop_early(ir) {
+        first.run_until_decided(generator, &accumulators[0], order);
+    } else {
+        let arrays: Vec<_> = reductions.iter().flat_map(Reduction::arrays).collect();
+        loop_nest(generator, &first.extents, order, &arrays, &mut |at| {
+            for (reduction, accumulator) in reductions.iter().zip(&accumulators) {
+                emitter.scoped(|| reduction.step(generator, accumulator, at, at));
+            }
+        });
+    }
+    for (reduction, accumulator) in reductions.iter().zip(&accumulators) {
+        if let Extra::Unordered = accumulator.extra {
+            reduction.confirm_extreme(generator, &accumulator.value);
+        }
+    }
+    accumulators
 }
 
-/// An extreme that was found in any order is right unless it is a zero or no better than HUGE. Then it is
-/// found again in order, as far as the first zero.
-fn confirm_extreme<'a>(
-    generator: &Generator<'_, 'a>,
-    reduction: &Reduction<'a>,
-    extreme: &Place<'a>,
-) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let found = extreme.load(emitter).simple();
-    let is_good = ir.compare(
-        reduction.better(),
-        found,
-        extreme_without_number(ir, reduction, ir.flag(false)),
-    );
-    emitter.when(ir.or(ir.is_zero(found), ir.not(is_good)), "settle", || {
-        let state = start_reduction(emitter, reduction, 0);
-        let settled = ir.block("settled");
-        loop_nest(
-            generator,
-            &reduction.extents,
-            Order {
+impl<'a> Reduction<'a> {
+    fn can_stop_early(&self, ir: &Builder<'a>) -> bool {
+        match self.intrinsic {
+            Intrinsic::All | Intrinsic::Any => true,
+            Intrinsic::Findloc => ir.known(self.back) == Some(0),
+            _ => false,
+        }
+    }
+
+    /// Stops at the first element that decides ALL, ANY or FINDLOC.
+    fn run_until_decided(
+        &self,
+        generator: &Generator<'_, 'a>,
+        accumulator: &Accumulator<'a>,
+        order: Order<'_, 'a>,
+    ) {
+        let emitter = generator.emitter;
+        let ir = generator.ir;
+        let decided = ir.block("decided");
+        let leave_if_decided = || {
+            let so_far = self.finish(emitter, accumulator, 0).truth(ir);
+            let is_decided = match self.intrinsic {
+                Intrinsic::All => ir.not(so_far),
+                _ => so_far,
+            };
+            ir.leave_if(is_decided, decided, "undecided");
+        };
+        // A loop that can only stop between strips still vectorizes.
+        let order = Order {
+            between_strips: self.speculates.then_some(&leave_if_decided),
+            ..order
+        };
+        loop_nest(generator, &self.extents, order, &self.arrays(), &mut |at| {
+            emitter.scoped(|| self.step(generator, accumulator, at, at));
+            if !self.speculates {
+                leave_if_decided();
+            }
+        });
+        ir.fall_into(decided);
+    }
+
+    /// A vectorized MAXVAL may give either zero for `[-0.0, 0.0]`, and gives `-huge(x)` for NaNs and
+    /// for minus infinity. So if its result is one of those, a plain loop finds it again in order.
+    pub(super) fn confirm_extreme(&self, generator: &Generator<'_, 'a>, extreme: &Place<'a>) {
+        let emitter = generator.emitter;
+        let ir = generator.ir;
+        let found = extreme.load(emitter).simple();
+        let beats_huge = ir.compare(self.better(), found, self.extreme_of_nothing(ir));
+        let is_doubtful = ir.or(ir.is_zero(found), ir.not(beats_huge));
+        emitter.when(is_doubtful, "confirm", || {
+            let accumulator = self.start(emitter, 0);
+            let confirmed = ir.block("confirmed");
+            let order = Order {
                 hint: Hint::Rare,
                 ..Order::default()
-            },
-            &[],
-            &mut |at| {
-                emitter.scoped(|| reduce_element(generator, reduction, &state, at, at));
-                ir.leave_if(
-                    ir.is_zero(state.value.load(emitter).simple()),
-                    settled,
-                    "other",
-                );
-            },
-        );
-        ir.fall_into(settled);
-        let value = finish_reduction(emitter, reduction, &state, 0);
-        initialize(emitter, extreme, value);
-    });
+            };
+            loop_nest(generator, &self.extents, order, &[], &mut |at| {
+                emitter.scoped(|| self.step(generator, &accumulator, at, at));
+                // Nothing beats the first zero, since the extreme is no better than a zero.
+                let best = accumulator.value.load(emitter).simple();
+                ir.leave_if(ir.is_zero(best), confirmed, "other");
+            });
+            ir.fall_into(confirmed);
+            let value = self.finish(emitter, &accumulator, 0);
+            initialize(emitter, extreme, value);
+        });
+    }
 }
