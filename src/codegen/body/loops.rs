@@ -3,6 +3,7 @@
 use super::BodyWriter;
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::value::Value;
+use crate::codegen::debug::InnerScope;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::{Block, Builder, Register};
 use crate::codegen::ranges::Range;
@@ -118,7 +119,7 @@ impl<'a> BodyWriter<'_, 'a> {
         let combinations = evaluate_combinations(generator, space, &Combinations::Once, lazy_mask);
         for_each_combination(generator, &combinations, &mut |_| {
             self.open_do(construct);
-            self.statements_of_scope(construct.id, construct.body);
+            self.statements_of_scope(InnerScope::Construct(construct.id), construct.body);
             ir.fall_into(construct.next);
         });
         ir.jump(construct.end);

@@ -3,6 +3,7 @@
 use super::BodyWriter;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
+use crate::codegen::debug::InnerScope;
 use crate::codegen::generator::Generator;
 use crate::codegen::storage::locals::enter_local;
 use crate::typed::{ConstructId, Expression, ExpressionKind, Role, Statement, VariableId};
@@ -54,15 +55,15 @@ impl<'a> BodyWriter<'_, 'a> {
         self.jumps.open_construct(emitter, id, end, end);
         emitter.scoped(|| {
             bind();
-            self.statements_of_scope(id, body);
+            self.statements_of_scope(InnerScope::Construct(id), body);
         });
         emitter.ir.fall_into(end);
     }
 
     /// Writes the body of a construct whose variables the current scope holds, and shows those to the debugger.
-    pub(super) fn statements_of_scope(&self, id: ConstructId, body: &'a [Statement]) {
+    pub(super) fn statements_of_scope(&self, inner: InnerScope, body: &'a [Statement]) {
         let mut generator = *self.generator;
-        if let Some((scope, variables)) = generator.debug.and_then(|debug| debug.inside(id)) {
+        if let Some((scope, variables)) = generator.debug.and_then(|debug| debug.inside(inner)) {
             generator.debug = Some(scope);
             for &variable in variables {
                 generator.show_variable(variable);

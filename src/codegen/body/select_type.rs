@@ -3,6 +3,7 @@
 use super::BodyWriter;
 use super::scoping::selected_place;
 use crate::codegen::data::reference::Reference;
+use crate::codegen::debug::InnerScope;
 use crate::typed::{ConstructId, Expression, Guard, Program, TypeTest};
 use std::cmp::Reverse;
 
@@ -42,7 +43,8 @@ impl<'a> BodyWriter<'_, 'a> {
             generator
                 .bindings
                 .bind(guard.variable, Reference::Data(place));
-            emitter.scoped(|| self.statements_of_scope(id, &guard.body));
+            let inner = InnerScope::Guard(guard.variable);
+            emitter.scoped(|| self.statements_of_scope(inner, &guard.body));
             ir.jump(end);
             ir.enter(next);
         }

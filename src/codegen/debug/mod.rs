@@ -16,11 +16,12 @@ use super::emitter::Emitter;
 use super::ir::{Builder, DebugNodes, Indirection, Register};
 use super::storage::statics::Statics;
 use crate::source::{Position, SourceMap};
-use crate::typed::{ConstructId, ProcedureId, Program, Role, VariableId};
+use crate::typed::{ProcedureId, Program, Role, VariableId};
 use crate::value::Type;
 use description::{Description, describe};
 use metadata::Node;
 use procedure::DescribedProcedure;
+pub use procedure::InnerScope;
 use types::ArrayForm;
 use writer::Compilation;
 
@@ -97,8 +98,8 @@ impl DebugInformation {
 
 impl<'d> DebugScope<'d> {
     /// The scope of a construct that lies in this one, if it has one, and the names that it declares.
-    pub fn inside(self, construct: ConstructId) -> Option<(Self, &'d [VariableId])> {
-        let (node, variables) = self.procedure.constructs.get(&construct)?;
+    pub fn inside(self, inner: InnerScope) -> Option<(Self, &'d [VariableId])> {
+        let (node, variables) = self.procedure.inner_scopes.get(&inner)?;
         Some((
             Self {
                 node: *node,

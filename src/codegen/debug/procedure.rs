@@ -5,6 +5,7 @@ use super::metadata::{Node, list, quoted};
 use super::types::{ArrayForm, Computed};
 use super::writer::Writer;
 use crate::codegen::calls::uses::Uses;
+use crate::source::Span;
 use crate::typed::{
     self, Body, Bounds, ConstructId, Declared, Expression, Loop, Owner, ProcedureId, ProcedureKind,
     Role, Statement, StatementKind, VariableId,
@@ -17,10 +18,18 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub struct DescribedProcedure {
     pub node: Node,
     /// The scope of each construct that declares names, and those names.
-    pub constructs: FxHashMap<ConstructId, (Node, Vec<VariableId>)>,
+    pub inner_scopes: FxHashMap<InnerScope, (Node, Vec<VariableId>)>,
     pub locals: FxHashMap<VariableId, Local>,
     /// The variables of its host that an internal procedure describes as its own.
     pub host_variables: Vec<VariableId>,
+}
+
+/// A part of a procedure that declares names of its own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum InnerScope {
+    Construct(ConstructId),
+    /// One block of SELECT TYPE or SELECT RANK, known by its associate name.
+    Guard(VariableId),
 }
 
 pub struct Local {
@@ -51,7 +60,7 @@ impl<'d, 'a> ProcedureDescriber<'d, 'a> {
     ) -> Self {
         let found = DescribedProcedure {
             node,
-            constructs: FxHashMap::default(),
+            inner_scopes: FxHashMap::default(),
             locals: FxHashMap::default(),
             host_variables: Vec::new(),
         };
@@ -153,6 +162,14 @@ impl<'d, 'a> ProcedureDescriber<'d, 'a> {
     /// Gives each construct that declares names a scope of its own.
     fn statements<'s>(&mut self, statements: impl IntoIterator<Item = &'s Statement>, scope: Node) {
         for statement in statements {
+            if let StatementKind::SelectType { guards, .. } = &statement.kind {
+                for guard in guards {
+                    let key = InnerScope::Guard(guard.variable);
+                    let node = self.inner_scope(key, vec![guard.variable], statement.span, scope);
+                    self.statements(&guard.body, node);
+                }
+                continue;
+            }
             let mut inner = Vec::new();
             statement.for_each_part(&mut |part| {
                 if let typed::Node::Statement(statement) = part {
@@ -163,28 +180,39 @@ impl<'d, 'a> ProcedureDescriber<'d, 'a> {
                 self.statements(inner, scope);
                 continue;
             };
-            let (file, line) = self.writer.position(statement.span);
-            let node = self.writer.metadata.add(format!(
-                "distinct !DILexicalBlock(scope: {scope}, file: {file}, line: {line})"
-            ));
-
             if let (StatementKind::Block { .. }, Some(first)) = (&statement.kind, inner.first()) {
                 // The typed tree does not list a BLOCK's constants, but they stand before its first statement.
                 let declarations = statement.span.start..first.span.start;
-                let is_inside = |id: &mut VariableId| {
-                    declarations.contains(&self.writer.program[*id].span.start)
-                };
+                let program = self.writer.program;
+                let is_inside =
+                    |id: &mut VariableId| declarations.contains(&program[*id].span.start);
                 variables.extend(self.unplaced_constants.extract_if(.., is_inside));
             }
-            // LLVM cannot put a global in a construct's scope, so even what is saved or constant
-            // is described by its address, as a local is.
-            variables.retain(|&id| !is_large_constant(self.writer.program, id));
-            for &variable in &variables {
-                self.local(variable, node);
-            }
-            self.found.constructs.insert(id, (node, variables));
+            let node =
+                self.inner_scope(InnerScope::Construct(id), variables, statement.span, scope);
             self.statements(inner, node);
         }
+    }
+
+    fn inner_scope(
+        &mut self,
+        key: InnerScope,
+        mut variables: Vec<VariableId>,
+        span: Span,
+        parent: Node,
+    ) -> Node {
+        let (file, line) = self.writer.position(span);
+        let node = self.writer.metadata.add(format!(
+            "distinct !DILexicalBlock(scope: {parent}, file: {file}, line: {line})"
+        ));
+        // LLVM cannot put a global in such a scope, so even what is saved or constant is
+        // described by its address, as a local is.
+        variables.retain(|&id| !is_large_constant(self.writer.program, id));
+        for &variable in &variables {
+            self.local(variable, node);
+        }
+        self.found.inner_scopes.insert(key, (node, variables));
+        node
     }
 
     fn variable(&mut self, id: VariableId, scope: Node) {
