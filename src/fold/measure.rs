@@ -270,6 +270,9 @@ impl Folder<'_> {
     }
 
     pub(super) fn element_bytes(&mut self, value: &Expression) -> Outcome<u64> {
+        if value.ty.is_polymorphic() {
+            return Err(Failure::NotConstant(value.span));
+        }
         let length = self.length_if_text(value)?;
         Ok(self.program.element_bytes(value.ty, length))
     }

@@ -172,6 +172,7 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         | Intrinsic::Radix
         | Intrinsic::Range
         | Intrinsic::Tiny => Rule::Inquiry(model::inquire),
+        Intrinsic::ExtendsTypeOf | Intrinsic::SameTypeAs => Rule::Inquiry(inquiry::compare_types),
         Intrinsic::IsContiguous => Rule::Inquiry(inquiry::is_contiguous),
         Intrinsic::Lbound => Rule::Inquiry(inquiry::lbound),
         Intrinsic::Len => Rule::Inquiry(inquiry::len),

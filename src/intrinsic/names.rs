@@ -186,13 +186,10 @@ pub static SPECIFICS: &[Specific] = &[
 ];
 
 /// Each feature, and the standard procedures that need it.
-pub static UNSUPPORTED: &[(&str, &str)] = &[
-    (
-        "coarrays",
-        "atomic_add atomic_and atomic_cas atomic_define atomic_fetch_add atomic_fetch_and atomic_fetch_or \
+pub static UNSUPPORTED: &[(&str, &str)] = &[(
+    "coarrays",
+    "atomic_add atomic_and atomic_cas atomic_define atomic_fetch_add atomic_fetch_and atomic_fetch_or \
          atomic_fetch_xor atomic_or atomic_ref atomic_xor co_broadcast co_max co_min co_reduce co_sum coshape \
          event_query failed_images get_team image_index image_status lcobound num_images stopped_images \
          team_number this_image ucobound",
-    ),
-    ("polymorphism", "extends_type_of same_type_as"),
-];
+)];

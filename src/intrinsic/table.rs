@@ -202,12 +202,14 @@ table! {
             of("pointer", ANYTHING).with(Attribute::Pointer),
             of("target", ANYTHING).kind(Matches).with(Attribute::Target).optional()
         ] => A_LOGICAL;
+        ExtendsTypeOf "extends_type_of" F2003 [of("a", DATA), of("mold", DATA)] => A_LOGICAL;
         IsContiguous "is_contiguous" F2008 [array(DATA)] => A_LOGICAL;
         Lbound "lbound" F95 [array(DATA), DIM, LATER_KIND] => AN_INTEGER, PerDimension;
         Len "len" F95 [STRING, LATER_KIND] => AN_INTEGER;
         Loc "loc" Extension [of("x", ANYTHING)] => Fixed(Type::INDEX);
         Present "present" F95 [of("a", ANYTHING).with(Attribute::Optional)] => A_LOGICAL;
         Rank "rank" F2018 [of("a", DATA)] => AN_INTEGER;
+        SameTypeAs "same_type_as" F2003 [of("a", DATA), of("b", DATA)] => A_LOGICAL;
         Shape "shape" F95 [of("source", DATA), LATER_KIND] => AN_INTEGER, PerDimension;
         Size "size" F95 [array(DATA), DIM, LATER_KIND] => AN_INTEGER;
         Sizeof "sizeof" Extension [of("x", DATA)] => Fixed(Type::INDEX);

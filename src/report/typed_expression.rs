@@ -68,9 +68,7 @@ impl Report<'_> {
             }
             ExpressionKind::StructureConstructor(_) => operation("structure"),
             ExpressionKind::Intrinsic(intrinsic, _) => operation(intrinsic.name()),
-            ExpressionKind::Call(call) => {
-                operation(&format!("call {}", self.program[call.procedure()].name))
-            }
+            ExpressionKind::Call(call) => operation(&format!("call {}", self.callee_name(call))),
             ExpressionKind::Procedure(id) => Tree::leaf(self.program[*id].name),
             ExpressionKind::Null => Tree::leaf("null()"),
             ExpressionKind::Error => Tree::leaf("(error)"),

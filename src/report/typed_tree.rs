@@ -5,8 +5,8 @@ use super::style::{shorten, words};
 use super::tree::Tree;
 use crate::sema::Record;
 use crate::typed::{
-    Block, Bounds, Case, Declared, Expression, Length, Node, Owner, Procedure, ProcedureId,
-    ProcedureKind, Role, Statement, StatementKind, VariableId,
+    Block, Bounds, Call, Callee, Case, Declared, Expression, Guard, Length, Node, Owner, Procedure,
+    ProcedureId, ProcedureKind, Role, Statement, StatementKind, TypeTest, VariableId,
 };
 use rustc_hash::FxHashMap;
 
@@ -140,10 +140,18 @@ impl Report<'_> {
             } => {
                 return self.select_case(selector, cases, default);
             }
+            StatementKind::SelectType {
+                selector, guards, ..
+            } => {
+                let guards = guards.iter().map(|guard| self.guard(guard));
+                return Tree::statement("select type")
+                    .with([self.expression_tree(selector)])
+                    .with(guards);
+            }
             StatementKind::Label(label) => format!("label {}", label.0),
-            StatementKind::Call(call) => format!("call {}", self.program[call.procedure()].name),
+            StatementKind::Call(call) => format!("call {}", self.callee_name(call)),
             StatementKind::DefinedAssign(call) => {
-                format!("assignment by {}", self.program[call.procedure()].name)
+                format!("assignment by {}", self.callee_name(call))
             }
             _ => shorten(&self.source(statement.span), 60),
         };
@@ -167,6 +175,24 @@ impl Report<'_> {
             ],
             None => vec![Tree::statement("else").with(body)],
         }
+    }
+
+    /// A call that is dispatched on its object goes to this procedure or to an override of it.
+    pub(super) fn callee_name(self, call: &Call) -> String {
+        let name = self.program[call.procedure()].name;
+        match call.callee {
+            Callee::Bound { slot, .. } => format!("{name} or its override (slot {slot})"),
+            _ => name.to_string(),
+        }
+    }
+
+    fn guard(self, guard: &Guard) -> Tree {
+        let label = match guard.test {
+            TypeTest::TypeIs(ty) => format!("is {}", self.program.type_name(ty)),
+            TypeTest::ClassIs(id) => format!("is CLASS({})", self.program[id].name),
+            TypeTest::Default => "class default".to_owned(),
+        };
+        Tree::statement(label).with(self.block(&guard.body))
     }
 
     fn select_case(self, selector: &Expression, cases: &[Case], default: &Block) -> Tree {

@@ -189,6 +189,7 @@ pub fn needs_interface(program: &Program, id: ProcedureId) -> Option<&'static st
         .find_map(|dummy| match dummy.declared.bounds {
             Bounds::Assumed(_) => Some("an assumed-shape dummy"),
             _ if dummy.declared.is_indirect() => Some("a POINTER or ALLOCATABLE dummy"),
+            _ if dummy.declared.ty.is_polymorphic() => Some("a polymorphic dummy"),
             _ => dummy.by_value.then_some("a VALUE dummy"),
         })
 }
@@ -220,5 +221,17 @@ impl ProcedureSort {
             Self::Function => Self::Subroutine,
             Self::Subroutine => Self::Function,
         }
+    }
+}
+
+/// Whether two types are one. Definitions of a SEQUENCE type that point at further types keep separate ids, so its name tells.
+pub fn is_same_type(program: &Program, one: Type, other: Type) -> bool {
+    match (one, other) {
+        (Type::Derived(one), Type::Derived(other))
+            if program[one].sequence && program[other].sequence =>
+        {
+            program[one].name == program[other].name
+        }
+        _ => one == other,
     }
 }

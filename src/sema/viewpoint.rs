@@ -170,9 +170,11 @@ impl<'v> Viewpoint<'v> {
     }
 
     pub fn may_use_component(self, id: DerivedId, position: usize) -> bool {
-        let definition = &self.program[id];
-        !definition.components[position].private
-            || self.here().is_within(definition.owner)
-            || self.here().kind() == ScopeKind::Prompt
+        !self.program[id].components[position].private || self.may_use_private_parts(id)
+    }
+
+    /// Whether the PRIVATE components and bindings of a type may be used here.
+    pub fn may_use_private_parts(self, id: DerivedId) -> bool {
+        self.here().is_within(self.program[id].owner) || self.here().kind() == ScopeKind::Prompt
     }
 }

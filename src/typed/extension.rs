@@ -19,6 +19,16 @@ pub struct Extension {
     pub bindings: Vec<Binding>,
     /// Those of the parent too.
     pub generics: Vec<GenericBinding>,
+    /// Its own procedure components that lack NOPASS.
+    pub passing_components: Vec<PassingComponent>,
+}
+
+/// A procedure component that is passed the object that it is taken from.
+#[derive(Clone, Copy, Debug)]
+pub struct PassingComponent {
+    pub component: usize,
+    /// The position of the passed-object dummy.
+    pub dummy: usize,
 }
 
 /// A specific type-bound procedure.
@@ -42,6 +52,20 @@ pub struct GenericBinding {
 }
 
 impl DerivedType {
+    pub fn is_extensible(&self) -> bool {
+        !self.sequence && !self.bind_c
+    }
+
+    /// The position of the dummy in which a procedure component receives its object.
+    pub fn passed_dummy(&self, component: usize) -> Option<usize> {
+        let found = self
+            .extension
+            .passing_components
+            .iter()
+            .find(|own| own.component == component);
+        found.map(|own| own.dummy)
+    }
+
     /// The slots of the specific bindings that a generic name stands for.
     pub fn generic_slots(&self, name: GenericName) -> impl Iterator<Item = usize> {
         let generics = self.extension.generics.iter();

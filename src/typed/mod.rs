@@ -27,7 +27,7 @@ pub use expression::{
     Argument, BoundObject, Call, Callee, Designator, Expression, ExpressionKind, Form, Item,
     LoopControl, Mechanism, Part, Subscript,
 };
-pub use extension::{Binding, Extension, GenericBinding};
+pub use extension::{Binding, Extension, GenericBinding, PassingComponent};
 pub use ieee::{EnvironmentUsers, ieee_module};
 pub use image::Memory;
 pub use input_output::{Format, InputOutput, Operation, Unit};

@@ -19,11 +19,13 @@ const NEVER_FOLDED: &[&str] = &[
     "c_funloc",
     "c_loc",
     "command_argument_count",
+    "extends_type_of",
     "is_contiguous",
     "loc",
     "null",
     "present",
     "reduce",
+    "same_type_as",
 ];
 
 pub fn trials() -> Vec<Trial> {

@@ -3,11 +3,11 @@ module objects
   implicit none
   type :: shape
     real :: size
-  contains ! error: E0119
+  contains
     procedure :: area
     generic :: measure => area
   end type
-  type, extends(shape) :: square ! error: E0119
+  type, extends(shape) :: square
   end type
   type :: matrix(k) ! error: E0119
     integer, kind :: k
@@ -16,8 +16,8 @@ module objects
   end interface
 contains
   real function area(self)
-    class(shape), intent(in) :: self ! error: E0119
-    select type (self) ! error: E0119
+    class(shape), intent(in) :: self
+    select type (self)
     type is (square)
       area = 1
     class default

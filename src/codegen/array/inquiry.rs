@@ -1,7 +1,7 @@
 //! The inquiry functions that were not folded: their answer is known only at run time, or folding is off.
 
 use super::position::dimension_argument;
-use super::type_inquiry::dynamic_type_of;
+use super::type_inquiry::{dynamic_type_of, extends_type_of, same_type_as};
 use crate::codegen::calls::addresses::procedure_address;
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::place::Place;
@@ -33,6 +33,12 @@ pub fn scalar_inquiry<'a>(
         }
         (Intrinsic::Allocated | Intrinsic::Associated, target) => {
             return Value::Simple(associated(generator, object, target));
+        }
+        (Intrinsic::SameTypeAs, Some(other)) => {
+            return Value::Simple(same_type_as(generator, object, other));
+        }
+        (Intrinsic::ExtendsTypeOf, Some(mold)) => {
+            return Value::Simple(extends_type_of(generator, object, mold));
         }
         (Intrinsic::IsContiguous, _) => {
             let contiguity = object.contiguity(generator.program, &mut Expression::as_integer);

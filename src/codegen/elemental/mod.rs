@@ -229,6 +229,8 @@ pub fn elemental<'a>(
         | Shape
         | Size
         | Sizeof
+        | SameTypeAs
+        | ExtendsTypeOf
         | StorageSize
         | Ubound
         | CSizeof

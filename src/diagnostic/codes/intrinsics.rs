@@ -154,7 +154,7 @@ pub static FUNCTION_OR_SUBROUTINE: Code = Code {
 pub static UNSUPPORTED_INTRINSIC: Code = Code {
     id: "E0412",
     name: "unsupported-intrinsic",
-    rule: "The intrinsic procedures for coarrays and polymorphism are outside the language that fexprc compiles.",
+    rule: "The intrinsic procedures for coarrays are outside the language that fexprc compiles.",
     example: Some(Example {
         options: "",
         wrong: "print *, num_images()\nend\n",

@@ -10,6 +10,7 @@ pub mod files;
 pub mod folding;
 pub mod generation;
 pub mod intrinsics;
+pub mod objects;
 pub mod statements;
 pub mod syntax;
 pub mod traps;
@@ -39,6 +40,7 @@ pub fn all() -> impl Iterator<Item = &'static Code> {
         files::ALL,
         syntax::ALL,
         declarations::ALL,
+        objects::ALL,
         expressions::ALL,
         intrinsics::ALL,
         classification::ALL,

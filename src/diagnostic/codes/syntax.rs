@@ -233,13 +233,13 @@ pub static DELETED_FEATURE: Code = Code {
 pub static UNSUPPORTED_SYNTAX: Code = Code {
     id: "E0119",
     name: "unsupported-syntax",
-    rule: "Object orientation, parameterized types, coarrays, user-defined input/output, assumed rank \
+    rule: "Parameterized types, coarrays, user-defined input/output, assumed rank \
            and type, Cray pointers and DEC structures are outside the language that fexprc compiles. Each is \
            reported once in a file.",
     example: Some(Example {
         options: "",
-        wrong: "type point\n  real :: x\nend type\nclass(point), allocatable :: p\nend\n",
-        repaired: "type point\n  real :: x\nend type\ntype(point), allocatable :: p\nend\n",
+        wrong: "real, save :: total[*]\nend\n",
+        repaired: "real, save :: total\nend\n",
     }),
 };
 

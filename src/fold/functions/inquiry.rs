@@ -164,6 +164,21 @@ pub fn is_contiguous(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
     }
 }
 
+/// SAME_TYPE_AS and EXTENDS_TYPE_OF, of two objects that can have only their declared types.
+pub fn compare_types(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    let other = inquiry.arguments[1]
+        .as_ref()
+        .ok_or(Failure::AlreadyReported)?;
+    let (Type::Derived(one), Type::Derived(other)) = (inquiry.subject.ty, other.ty) else {
+        return Err(Failure::NotConstant(inquiry.node.span));
+    };
+    let answer = match inquiry.intrinsic {
+        Intrinsic::SameTypeAs => one == other,
+        _ => folder.program.extends(one, other),
+    };
+    Ok(Constant::scalar(inquiry.node.ty, answer.into()))
+}
+
 pub fn storage_size(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
     let bytes = folder.element_bytes(inquiry.subject)?;
     inquiry.answer(folder, 8 * i128::from(bytes))

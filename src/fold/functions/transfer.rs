@@ -13,6 +13,9 @@ pub fn transfer(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
     let ty = inquiry.node.ty;
     let source = folder.value(inquiry.subject)?;
     let mold = inquiry.argument("mold").ok_or(Failure::AlreadyReported)?;
+    if mold.ty.is_polymorphic() {
+        return Err(Failure::NotConstant(mold.span));
+    }
     let length = folder.length_if_text(mold)?;
     let width = program.element_bytes(ty, length);
     let source_width = program.element_bytes(source.ty(), source.length());

@@ -8,6 +8,7 @@ use crate::syntax::ast::Identifier;
 use crate::typed::{Argument, Expression, Mechanism, Procedure, Program, Variable};
 
 /// An actual argument, analysed but not yet matched with a dummy.
+#[derive(Clone)]
 pub struct ActualArgument {
     pub keyword: Option<Identifier>,
     pub argument: Argument,

@@ -135,6 +135,12 @@ impl<'c> CallCheck<'c> {
                 format!("NULL() without a mold needs an explicit interface, which `{name}` lacks");
             return reporter.refuse(&ARGUMENT_MISMATCH, value.span, message, GIVE_INTERFACE);
         }
+        if value.ty == Type::Unlimited {
+            let message = format!(
+                "an argument that is CLASS(*) needs an explicit interface, which `{name}` lacks"
+            );
+            return reporter.refuse(&ARGUMENT_MISMATCH, value.span, message, GIVE_INTERFACE);
+        }
         // F2018 C1533.
         if matches!(value.kind, ExpressionKind::Procedure(id) if self.view.program[id].elemental) {
             let message = "an elemental procedure cannot be passed as an argument";
@@ -213,6 +219,7 @@ impl<'c> CallCheck<'c> {
         let value = match value.ty {
             _ if wanted.ty == Type::Error => return None,
             Type::Error => null_for(wanted, value.span),
+            Type::Boz if wanted.ty == Type::Unlimited => type_loose_boz(context, value),
             _ if value.is_hollerith() => reinterpret_text(value, wanted.ty),
             _ if self.is_statement_function() && wanted.ty.is_character() => {
                 fit_length(context, value, wanted.constant_length())
@@ -332,6 +339,14 @@ impl<'c> CallCheck<'c> {
                 "needs a shape, which an assumed-size array lacks",
                 "pass a section that gives the last upper bound",
             ))
+        } else if is_assumed_size(program, value)
+            && value.ty.is_polymorphic()
+            && !wanted.ty.is_polymorphic()
+        {
+            Some((
+                "would need a copy, which a polymorphic assumed-size array cannot have",
+                "pass a section that gives the last upper bound",
+            ))
         } else if is_defined && !self.procedure.elemental && has_vector_subscript(value) {
             Some((
                 "is defined by the call, so it cannot have a vector subscript",
@@ -398,7 +413,16 @@ fn indirection_fault(
         && !value.whole(program).is_some_and(|own| own.allocatable)
     {
         Some(("must be ALLOCATABLE", "pass a whole allocatable variable"))
-    } else if !becomes_target && own.is_some_and(|own| is_deferred(own) != is_deferred(wanted)) {
+    } else if wanted.ty != value.ty && !(wanted.pointer && becomes_target) && !is_null(value) {
+        // The procedure could give it a type that it cannot have.
+        Some((
+            "must have the declared type of the dummy, and be polymorphic exactly if that is",
+            "declare both alike",
+        ))
+    } else if !becomes_target
+        && wanted.ty == value.ty
+        && own.is_some_and(|own| is_deferred(own) != is_deferred(wanted))
+    {
         Some((
             "must have a deferred length exactly if the dummy does",
             "declare both with `len=:`, or neither",

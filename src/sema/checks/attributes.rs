@@ -196,6 +196,7 @@ pub fn fits_in_memory(context: Context, declared: &Declared, name: Identifier) -
     }
     let has_constant_size = matches!(declared.bounds, Bounds::Scalar | Bounds::Explicit(_))
         && matches!(declared.length, Length::None | Length::Explicit(_))
+        && !declared.ty.is_polymorphic()
         && !declared.is_assumed_size()
         && !has_variable_specification(declared);
     if has_wide_bound || has_constant_size && context.program.storage_size(declared).is_none() {

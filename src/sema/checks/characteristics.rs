@@ -1,7 +1,7 @@
 //! Whether two procedures have the same characteristics, as an argument and its dummy must (F2018 15.5.2.9).
 
 use crate::sema::options::Options;
-use crate::sema::queries::{needs_interface, result_of};
+use crate::sema::queries::{is_same_type, needs_interface, result_of};
 use crate::sema::state::interfaces::Interfaces;
 use crate::typed::{
     Bounds, Procedure, ProcedureId, ProcedureKind, Program, Role, Variable, VariableId,
@@ -62,13 +62,25 @@ impl<'c> Comparer<'c> {
 
     /// How a procedure differs from an interface that it is said to have.
     pub fn difference(self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
-        self.compare(wanted, own, &mut Compared::default())
+        self.compare(wanted, own, None, &mut Compared::default())
+    }
+
+    /// The same for a type-bound procedure and its override, whose passed objects differ in type.
+    pub fn override_difference(
+        self,
+        wanted: ProcedureId,
+        own: ProcedureId,
+        passed: Option<usize>,
+    ) -> Option<&'static str> {
+        let passed = passed.and_then(|position| *self.program[wanted].dummies.get(position)?);
+        self.compare(wanted, own, passed, &mut Compared::default())
     }
 
     fn compare(
         self,
         wanted: ProcedureId,
         own: ProcedureId,
+        passed: Option<VariableId>,
         compared: &mut Compared,
     ) -> Option<&'static str> {
         if self.results_differ(wanted, own) {
@@ -87,12 +99,16 @@ impl<'c> Comparer<'c> {
             let (&Some(one), &Some(other)) = pair else {
                 return pair.0 != pair.1;
             };
+            let may_differ_in_type = Some(one) == passed;
             let one = &self.program[one];
             let other = &self.program[other];
+            let types_differ = !may_differ_in_type
+                && !is_same_type(self.program, one.declared.ty, other.declared.ty);
             let is_sound = one.declared.ty != Type::Error && other.declared.ty != Type::Error;
             self.interfaces_differ(one, other, compared)
                 || is_sound
-                    && (are_passed_differently(self.program, one, other)
+                    && (types_differ
+                        || are_passed_differently(one, other)
                         || is_exact && details_differ(one, other))
         };
         if one.result.is_some() && other.result.is_some() && differ((&one.result, &other.result)) {
@@ -114,25 +130,15 @@ impl<'c> Comparer<'c> {
         // The procedure calls its dummy with what the callers of the interface pass, so the roles swap.
         one != other
             && compared.insert((one, other))
-            && self.compare(other, one, compared).is_some()
+            && self.compare(other, one, None, compared).is_some()
     }
 }
 
-/// Whether a call made for one dummy or result would go wrong with the other.
-fn are_passed_differently(program: &Program, one: &Variable, other: &Variable) -> bool {
-    let has_same_type = match (one.declared.ty, other.declared.ty) {
-        // Definitions of a SEQUENCE type that point at further types keep separate ids.
-        (Type::Derived(one), Type::Derived(other))
-            if program[one].sequence && program[other].sequence =>
-        {
-            program[one].name == program[other].name
-        }
-        (one, other) => one == other,
-    };
+/// Whether a call made for one dummy or result would go wrong with another of its type.
+fn are_passed_differently(one: &Variable, other: &Variable) -> bool {
     let assumes_shape =
         |variable: &Variable| matches!(variable.declared.bounds, Bounds::Assumed(_));
-    !has_same_type
-        || one.declared.rank() != other.declared.rank()
+    one.declared.rank() != other.declared.rank()
         || one.declared.is_indirect() != other.declared.is_indirect()
         || assumes_shape(one) != assumes_shape(other)
         || one.by_value != other.by_value

@@ -12,7 +12,7 @@ const LOOSE_BOZ: &str = "a BOZ literal outside DATA and the bit and conversion i
 
 /// Whether intrinsic assignment is defined for these types.
 pub fn is_assignable(from: Type, to: Type) -> bool {
-    from == to
+    from.declared() == to
         || from.is_numeric() && to.is_numeric()
         || matches!((from, to), (Type::Logical(_), Type::Logical(_)))
         || from.is_character() && to.is_character()
@@ -52,6 +52,8 @@ pub fn convert_as_assigned(
     let program = context.program;
     match (value.ty, to) {
         (Type::Error, _) | (_, Type::Error) => return Expression::error(value.span),
+        // What is polymorphic takes the type of its value.
+        (from, _) if to.is_polymorphic() && program.is_type_compatible(to, from) => return value,
         (from, _) if is_assignable(from, to) => check_conversion(context, &value, to),
         (Type::Boz, Type::Integer(_) | Type::Real(_)) => {
             context.reporter.extension(value.span, LOOSE_BOZ)
@@ -83,7 +85,9 @@ pub fn convert_as_assigned(
 fn report_unassignable(context: Context, value: &Expression, to: Type, target: Span) {
     let from = context.program.type_name(value.ty);
     let wanted = context.program.type_name(to);
-    let help = if value.ty.kind().is_some() && to.kind().is_some() {
+    let help = if value.ty.is_polymorphic() || to.is_polymorphic() {
+        "use SELECT TYPE, or define ASSIGNMENT(=) for these types"
+    } else if value.ty.kind().is_some() && to.kind().is_some() {
         "convert it with an intrinsic function, a comparison or an internal READ or WRITE"
     } else {
         "use a structure constructor or a component, or define ASSIGNMENT(=) for these types"

@@ -158,7 +158,7 @@ fn types_differ(program: &Program, one: Type, other: Type) -> bool {
             false
         }
         (Type::Error, _) | (_, Type::Error) => false,
-        _ => one != other,
+        _ => one.declared() != other.declared(),
     }
 }
 

@@ -158,9 +158,26 @@ pub fn check_merged_generics(view: Viewpoint, comparer: Comparer, unit: &ast::Un
                     comparer,
                     generic,
                     last_use.span,
-                    [earlier, id],
+                    [earlier, id].map(Specific::from),
                 );
             }
+        }
+    }
+}
+
+/// A specific procedure or binding of a generic.
+#[derive(Clone, Copy)]
+pub struct Specific {
+    pub procedure: ProcedureId,
+    /// The position of the passed-object dummy of a binding.
+    pub passed: Option<usize>,
+}
+
+impl From<ProcedureId> for Specific {
+    fn from(procedure: ProcedureId) -> Self {
+        Self {
+            procedure,
+            passed: None,
         }
     }
 }
@@ -170,11 +187,11 @@ pub fn check_distinguishable(
     comparer: Comparer,
     generic: GenericName,
     span: Span,
-    [earlier, later]: [ProcedureId; 2],
+    [earlier, later]: [Specific; 2],
 ) {
     let program = context.program;
-    let one = &program[earlier];
-    let other = &program[later];
+    let one = &program[earlier.procedure];
+    let other = &program[later.procedure];
     let rules = Distinction { context, comparer };
     let (code, fault, help) = if one.result.is_some() != other.result.is_some() {
         (
@@ -182,7 +199,7 @@ pub fn check_distinguishable(
             "mixes a function and a subroutine",
             "give functions and subroutines different generic names",
         )
-    } else if !is_same_external(program, later, earlier)
+    } else if !is_same_external(program, later.procedure, earlier.procedure)
         && !rules.tells_apart(generic, later, earlier)
     {
         (
@@ -213,9 +230,9 @@ struct Distinction<'d> {
 }
 
 impl Distinction<'_> {
-    fn tells_apart(self, generic: GenericName, one: ProcedureId, other: ProcedureId) -> bool {
-        let one = dummies_of(self.context.program, one);
-        let other = dummies_of(self.context.program, other);
+    fn tells_apart(self, generic: GenericName, first: Specific, second: Specific) -> bool {
+        let mut one = dummies_of(self.context.program, first.procedure);
+        let mut other = dummies_of(self.context.program, second.procedure);
         if !matches!(generic, GenericName::Name(_)) {
             // Operands have no keywords (F2018 C1511, C1512).
             return one.len() != other.len()
@@ -224,7 +241,10 @@ impl Distinction<'_> {
                     .zip(&other)
                     .any(|(one, other)| self.differ(one, other));
         }
-        self.outnumbers(&one, &other)
+        // A passed object is not in the list of a reference, so it counts only against the other one (F2018 C1514 (3)).
+        let objects = take_passed(&mut one, first).zip(take_passed(&mut other, second));
+        objects.is_some_and(|(one, other)| self.differ(one, other))
+            || self.outnumbers(&one, &other)
             || self.outnumbers(&other, &one)
             || self.has_unmatched(&one, &other)
             || self.has_unmatched(&other, &one)
@@ -290,9 +310,19 @@ impl Distinction<'_> {
                 && other.declared.pointer
                 && (other.intent != Some(Intent::In) || !options.is_strict())
         };
-        one.declared.ty != other.declared.ty
+        let takes = |one: &Variable, other: &Variable| {
+            program.is_type_compatible(one.declared.ty, other.declared.ty)
+        };
+        !takes(one, other) && !takes(other, one)
             || one.declared.rank() != other.declared.rank()
             || is_allocatable_against_pointer(one, other)
             || is_allocatable_against_pointer(other, one)
     }
+}
+
+fn take_passed<'d>(dummies: &mut Vec<&'d Variable>, specific: Specific) -> Option<&'d Variable> {
+    let position = specific
+        .passed
+        .filter(|&position| position < dummies.len())?;
+    Some(dummies.remove(position))
 }

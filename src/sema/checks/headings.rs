@@ -1,6 +1,7 @@
 //! What a procedure's prefixes, BIND(C) and ENTRY statements demand of its dummies and result.
 
 use super::interoperability::foreign_argument;
+use super::polymorphism::is_finalizable;
 use crate::diagnostic::codes::classification::NOT_SPECIFICATION;
 use crate::diagnostic::codes::declarations::{CONFLICTING_ATTRIBUTES, DECLARED_TWICE, UNFIT_DUMMY};
 use crate::diagnostic::codes::statements::IMPURE;
@@ -159,6 +160,12 @@ fn unfit_variable(
             && view.program.has_default_initialization(declared.ty) =>
         {
             "an assumed-size INTENT(OUT) array cannot be given its default initialization"
+        }
+        _ if intent == Some(Intent::Out)
+            && declared.is_assumed_size()
+            && (declared.ty.is_polymorphic() || is_finalizable(view.program, declared.ty)) =>
+        {
+            "an assumed-size INTENT(OUT) array cannot be finalized"
         }
         _ if by_value && declared.is_assumed_size() => {
             "an assumed-size array cannot be passed by VALUE"

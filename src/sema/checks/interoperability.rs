@@ -17,6 +17,7 @@ fn foreign_element(context: Context, declared: &Declared) -> Option<&'static str
         Type::Character(4) if context.options.is_strict() => {
             Some("a CHARACTER that C shares has the kind C_CHAR")
         }
+        Type::Class(_) | Type::Unlimited => Some("C has no counterpart of what is polymorphic"),
         Type::Derived(id) if context.options.is_strict() && !context.program[id].bind_c => {
             Some("a derived type that C shares is BIND(C)")
         }

@@ -30,6 +30,7 @@ pub fn check_placement(view: Viewpoint, specifications: &[ast::Specification]) {
         "the default access",
         is_default_access,
     );
+    check_imports_agree(reporter, specifications);
     if view.here().saves_all() && view.options.is_strict() {
         check_once(
             reporter,
@@ -58,10 +59,40 @@ fn misplacement(
         Namelist(_) if view.in_block_data() => ("NAMELIST", "BLOCK DATA"),
         Interface(_) if view.in_block_data() => ("an interface block", "BLOCK DATA"),
         Data(_) if scope.kind() == ScopeKind::InterfaceBody => ("DATA", "an interface body"),
-        Import(_) if scope.parent().is_none() => ("IMPORT", "a unit that has no host"),
+        Import(_) | SpecificationKind::ImportControl(_) if scope.parent().is_none() => {
+            ("IMPORT", "a unit that has no host")
+        }
         _ if scope.is_pure() && is_bare_save(statement) => ("SAVE", "a pure procedure"),
         _ => return None,
     })
+}
+
+/// IMPORT with NONE or ALL must be the only IMPORT, and one with ONLY goes only with its like (F2018 C898, C8100).
+fn check_imports_agree(reporter: &Reporter, specifications: &[ast::Specification]) {
+    use SpecificationKind::{Import, ImportControl};
+    let mut imports = specifications
+        .iter()
+        .filter(|own| matches!(own.kind, Import(_) | ImportControl(_)));
+    let Some(first) = imports.next() else { return };
+    for later in imports {
+        match (&first.kind, &later.kind) {
+            (Import(_), Import(_))
+            | (
+                ImportControl(ast::ImportControl::Only(_)),
+                ImportControl(ast::ImportControl::Only(_)),
+            ) => {}
+            _ => {
+                let message = "this IMPORT does not go with an earlier one";
+                let diagnostic = problem(
+                    &MISPLACED,
+                    later.span,
+                    message,
+                    "use one form of IMPORT in a scope",
+                );
+                reporter.report(diagnostic.label(first.span, "the earlier one"));
+            }
+        }
+    }
 }
 
 fn is_implicit_none(statement: &SpecificationKind) -> bool {

@@ -31,7 +31,12 @@ pub fn target_fault(
     mapping: Mapping,
 ) -> Option<(String, &'static str)> {
     let program = view.program;
-    if !program.is_type_compatible(ty, target.ty) {
+    // No guard of SELECT TYPE can name a SEQUENCE or BIND(C) type, so this is the only way back from CLASS(*) to one.
+    let is_trusted = target.ty == Type::Unlimited
+        && ty
+            .derived_id()
+            .is_some_and(|id| !program[id].is_extensible());
+    if !program.is_type_compatible(ty, target.ty) && !is_trusted {
         let fault = format!(
             "a pointer to {} cannot point at {}",
             program.type_name(ty),

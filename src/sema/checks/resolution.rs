@@ -35,8 +35,21 @@ pub fn matching_specifics(
     Vec::new()
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Reference {
+/// The better way in which one specific accepts the arguments, if it does.
+pub fn how_accepted(
+    program: &Program,
+    comparer: Comparer,
+    specific: ProcedureId,
+    actuals: &[ActualArgument],
+) -> Option<Reference> {
+    [Reference::Plain, Reference::Elemental]
+        .into_iter()
+        .find(|&reference| accepts(program, comparer, &program[specific], actuals, reference))
+}
+
+/// The lesser is the better match.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Reference {
     Plain,
     /// Arguments of any rank go to the scalar dummies of an elemental procedure.
     Elemental,

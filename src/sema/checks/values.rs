@@ -147,7 +147,18 @@ pub fn check_transferable(view: Viewpoint, item: &Expression) {
             program.type_name(item.ty)
         )
     };
-    if program.has_component(item.ty, &|component| component.declared.is_indirect()) {
+    if item.ty.is_polymorphic() {
+        let message = format!(
+            "{} is polymorphic, so it cannot be read or written whole",
+            program.type_name(item.ty)
+        );
+        view.reporter.error(
+            &INPUT_OUTPUT,
+            item.span,
+            message,
+            "list its components, or use SELECT TYPE",
+        );
+    } else if program.has_component(item.ty, &|component| component.declared.is_indirect()) {
         let help = "list its components one by one";
         view.reporter.error(
             &INPUT_OUTPUT,

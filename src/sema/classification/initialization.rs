@@ -290,11 +290,12 @@ impl Rules<'_> {
                 None,
             );
         };
-        arguments
-            .iter()
-            .skip(1)
-            .flatten()
-            .try_for_each(|argument| self.constant_part(argument))?;
+        if matches!(intrinsic, Intrinsic::SameTypeAs | Intrinsic::ExtendsTypeOf) {
+            return Ok(());
+        }
+        for argument in arguments.iter().skip(1).flatten() {
+            self.constant_part(argument)?;
+        }
         match arguments.first() {
             Some(Some(object)) => self.constant_property(object, property),
             _ => Ok(()),

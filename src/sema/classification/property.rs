@@ -51,6 +51,15 @@ impl<'r> Rules<'r> {
             }
             Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc
             | Loc => return None,
+            // These depend on the type that an object has when the program runs.
+            StorageSize | Sizeof | Intrinsic::SameTypeAs | Intrinsic::ExtendsTypeOf
+                if arguments
+                    .iter()
+                    .flatten()
+                    .any(|own| own.ty.is_polymorphic()) =>
+            {
+                return None;
+            }
             Len | StorageSize => Property {
                 length: true,
                 ..none

@@ -1,7 +1,7 @@
 //! Gathers the type, attributes, bounds and initializer of each variable, constant and procedure.
 
 use super::Collector;
-use crate::diagnostic::codes::declarations::DECLARED_TWICE;
+use crate::diagnostic::codes::declarations::{CONFLICTING_ATTRIBUTES, DECLARED_TWICE};
 use crate::sema::reporter::problem;
 use crate::sema::state::attributes::Flag;
 use crate::sema::state::entities::{Initial, PendingEntity};
@@ -82,6 +82,15 @@ impl<'a> Collector<'_, 'a> {
     }
 
     fn add_attribute(&mut self, name: Identifier, attribute: &'a ast::Attribute) {
+        if let ast::Attribute::Pass(_) = attribute {
+            let message = format!("`{}` has PASS, but it is not a component", name.name);
+            self.reporter.error(
+                &CONFLICTING_ATTRIBUTES,
+                name.span,
+                message,
+                "remove the attribute",
+            );
+        }
         // The bounds of DIMENSION come with their own flag.
         if let Some(flag) = Flag::of(attribute).filter(|&flag| flag != Flag::Array) {
             self.add_flag(name, flag);

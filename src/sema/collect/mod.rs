@@ -24,7 +24,7 @@ use super::state::attributes::Flag;
 use super::state::entities::Initial;
 use super::state::parts::SpecificationPart;
 use super::state::pending::Pending;
-use super::state::scope::{Scope, ScopeId, Symbol};
+use super::state::scope::{Scope, ScopeId, ScopeKind, Symbol};
 use super::state::tables::Tables;
 use super::survey::{base_name, is_bare_save};
 use super::viewpoint::Viewpoint;
@@ -126,8 +126,7 @@ impl<'c, 'a> Collector<'c, 'a> {
         let span = specification.span;
         match &specification.kind {
             SpecificationKind::Use(_) => {}
-            // The parser has refused it.
-            SpecificationKind::ImportControl(_) => self.here_mut().import(&[]),
+            SpecificationKind::ImportControl(control) => self.import_control(control),
             SpecificationKind::Import(names) => self.here_mut().import(names),
             SpecificationKind::ImplicitNone { types, externals } => {
                 let implicit = self.here_mut().implicit_mut();
@@ -204,6 +203,23 @@ impl<'c, 'a> Collector<'c, 'a> {
                 }
             }
         }
+    }
+
+    /// IMPORT with ONLY, NONE or ALL, which may also narrow what a contained procedure or a BLOCK sees.
+    fn import_control(&mut self, control: &ast::ImportControl) {
+        let names = match control {
+            ast::ImportControl::All => return self.here_mut().import(&[]),
+            ast::ImportControl::Only(names) => names.as_slice(),
+            ast::ImportControl::None => &[],
+        };
+        // A contained procedure finds its own name in its host.
+        let own = self
+            .view()
+            .procedure()
+            .filter(|_| self.here().kind() == ScopeKind::Subprogram)
+            .map(|own| own.name);
+        self.here_mut()
+            .import_only(names.iter().map(|name| name.name).chain(own));
     }
 
     fn implicit(&mut self, rules: &[(ast::TypeSpec, Vec<(u8, u8)>)], span: Span) {
@@ -298,7 +314,10 @@ impl<'c, 'a> Collector<'c, 'a> {
             components: Vec::new(),
             sequence: definition.sequence,
             bind_c,
-            extension: Extension::default(),
+            extension: Extension {
+                is_abstract: definition.is_abstract,
+                ..Extension::default()
+            },
             size: 0,
             alignment: 0,
         });

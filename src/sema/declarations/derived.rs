@@ -1,17 +1,18 @@
 //! Derived-type definitions.
-//!
-//! A parent type and type-bound procedures would be worked out in [`Analysis::define_type`], the first
-//! before the components and the second after them.
 
 use super::entity::set_storage_attributes;
+use super::extension::report_taken_name;
 use super::types::Restrictions;
 use crate::diagnostic::codes::declarations::{
     CONFLICTING_ATTRIBUTES, DECLARED_TWICE, TOO_LARGE, USED_TOO_EARLY,
 };
+use crate::diagnostic::codes::objects::BINDING;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::access::may_give_access;
 use crate::sema::checks::attributes::fits_in_memory;
 use crate::sema::checks::interoperability::{check_bound_type, check_sequence_type};
+use crate::sema::checks::members::{component_at, find_accessible_component, names_binding};
+use crate::sema::checks::polymorphism::require_monomorphic;
 use crate::sema::context::Context;
 use crate::sema::demands::StaticSize;
 use crate::sema::record::Site;
@@ -22,7 +23,7 @@ use crate::sema::state::synthetic::{add_implicit_interface, procedure_variable};
 use crate::sema::survey::dimensions_of;
 use crate::sema::viewpoint::Viewpoint;
 use crate::syntax::ast::{self, BaseType, Identifier};
-use crate::typed::{Component, Declared, DerivedType};
+use crate::typed::{Component, Declared, DerivedType, PassingComponent};
 use crate::value::{DerivedId, Type};
 
 const COMPONENT_SIZE: StaticSize = StaticSize {
@@ -43,11 +44,15 @@ impl Analysis<'_> {
     pub fn completed(&mut self, ty: Type) -> Type {
         match ty {
             Type::Derived(id) => Type::Derived(self.complete_type(id)),
+            Type::Class(id) => Type::Class(self.complete_type(id)),
             _ => ty,
         }
     }
 
     fn define_type(&mut self, id: DerivedId, definition: &ast::DerivedType) {
+        if let Some(parent) = &definition.parent {
+            self.extend_parent(id, **parent);
+        }
         for declaration in &definition.components {
             for entity in &declaration.entities {
                 self.add_component(id, definition, declaration, entity);
@@ -55,6 +60,9 @@ impl Analysis<'_> {
             self.check_overridden(declaration, Some(COMPONENT_SIZE));
         }
         self.program.lay_out(id);
+        if let Some(part) = &definition.procedures {
+            self.add_type_bound_part(id, part);
+        }
         self.tables
             .expansions
             .add_type(self.program, &self.reporter, id);
@@ -74,11 +82,16 @@ impl Analysis<'_> {
     ) {
         let Identifier { name, span } = entity.name;
         let (flags, access) = component_attributes(self.view(), declaration);
-        if let Some(earlier) = self.program[id]
+        if names_binding(self.view(), id, name) {
+            return report_taken_name(&self.reporter, entity.name, "a binding");
+        }
+        let own = self.program[id]
             .components
             .iter()
-            .find(|component| component.name == name)
-        {
+            .find(|component| component.name == name);
+        let inherited = find_accessible_component(self.view(), id, name)
+            .map(|path| component_at(self.program, &path));
+        if let Some(earlier) = own.or(inherited) {
             let message = format!("the type already has a component `{name}`");
             let diagnostic = problem(&DECLARED_TWICE, span, message, "rename one of them");
             return self
@@ -101,6 +114,7 @@ impl Analysis<'_> {
             _ => self.data_component(declaration, entity, flags, restrictions),
         };
         let declared = declared.unwrap_or(Declared::scalar(Type::Error));
+        self.note_passed_object(id, declaration, &declared, entity.name);
         let site = Site::of("default initializer", name);
         let default = entity.initializer.as_ref().and_then(|initializer| {
             self.initial_constant(&declared, initializer.into(), entity.name, site)
@@ -116,6 +130,62 @@ impl Analysis<'_> {
             default,
             offset: 0,
         });
+    }
+
+    /// A procedure component is passed its object unless it is NOPASS. Comes just before the component is added.
+    fn note_passed_object(
+        &mut self,
+        id: DerivedId,
+        declaration: &ast::Declaration,
+        declared: &Declared,
+        name: Identifier,
+    ) {
+        let mut passing = None;
+        for (attribute, span) in &declaration.attributes {
+            let own = match attribute {
+                ast::Attribute::NoPass => ast::Passing::NoPass,
+                ast::Attribute::Pass(None) => ast::Passing::First,
+                ast::Attribute::Pass(Some(dummy)) => ast::Passing::Named(**dummy),
+                _ => continue,
+            };
+            if passing.replace(own).is_some()
+                || !matches!(declaration.type_spec.base, BaseType::Procedure { .. })
+            {
+                let message = "only a procedure component has PASS or NOPASS, and only one of them";
+                self.reporter.error(
+                    &CONFLICTING_ATTRIBUTES,
+                    *span,
+                    message,
+                    "remove the attribute",
+                );
+            }
+        }
+        let Some(interface) = declared.interface else {
+            return;
+        };
+        let dummy = match passing {
+            Some(ast::Passing::NoPass) => None,
+            _ if !self.program[interface].explicit_interface => {
+                let message = format!(
+                    "`{}` has no explicit interface, so it cannot be passed its object",
+                    name.name
+                );
+                self.reporter.refuse(
+                    &BINDING,
+                    name.span,
+                    message,
+                    "add NOPASS, or name an interface",
+                )
+            }
+            Some(ast::Passing::Named(dummy)) => self.passed_position(interface, dummy),
+            Some(ast::Passing::First) | None => Some(0),
+        };
+        let component = self.program[id].components.len();
+        let passing = dummy.map(|dummy| PassingComponent { component, dummy });
+        self.program[id]
+            .extension
+            .passing_components
+            .extend(passing);
     }
 
     fn procedure_component(
@@ -145,8 +215,7 @@ impl Analysis<'_> {
                 Some(add_implicit_interface(self.program, name, result))
             }
         };
-        // The parser reports a component that would be passed its object.
-        flags.has(Flag::NoPass).then(|| Declared {
+        Some(Declared {
             pointer: true,
             ..procedure_variable(interface)
         })
@@ -172,7 +241,7 @@ impl Analysis<'_> {
             );
         }
         let mut ty = self.named_type(type_spec, Some(name));
-        if !restrictions.indirect {
+        if !restrictions.indirect && !ty.is_polymorphic() {
             ty = self.completed(ty);
             // A type has no alignment until it is laid out, so one without is still being defined (F2018 C737).
             if let Type::Derived(inner) = ty
@@ -202,6 +271,7 @@ impl Analysis<'_> {
             self.declared_scalar(ty, type_spec, entity.length.as_ref(), restrictions);
         declared.bounds = self.bounds(dimensions, restrictions)?;
         set_storage_attributes(&mut declared, |flag| flags.has(flag));
+        let declared = require_monomorphic(self.context(), declared, entity.name);
         fits_in_memory(self.context(), &declared, entity.name).then_some(declared)
     }
 }
@@ -215,6 +285,7 @@ fn component_attributes(
     let mut access = None;
     for (attribute, span) in &declaration.attributes {
         match Flag::of(attribute) {
+            None if matches!(attribute, ast::Attribute::Pass(_)) => {}
             None if may_give_access(view, *span)
                 && matches!(attribute, ast::Attribute::Private) =>
             {

@@ -5,6 +5,7 @@ use super::types::Restrictions;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::attributes::{attributes_agree, check_later_attributes, fits_in_memory};
 use crate::sema::checks::interoperability::{check_bound_variable, require_c_identifier};
+use crate::sema::checks::polymorphism::require_monomorphic;
 use crate::sema::checks::purity::check_pure_local;
 use crate::sema::checks::values::Wanted;
 use crate::sema::record::Site;
@@ -99,6 +100,9 @@ impl<'a> Analysis<'a> {
         };
         declared.bounds = bounds;
         set_storage_attributes(&mut declared, |flag| entity.has(flag));
+        if !entity.has(Flag::Dummy) {
+            declared = require_monomorphic(self.context(), declared, entity.name);
+        }
         match fits_in_memory(self.context(), &declared, entity.name) {
             true => declared,
             false => Declared::scalar(Type::Error),

@@ -1,7 +1,7 @@
 //! Generic interface blocks, and the complete interface of any procedure.
 
 use crate::sema::analysis::Analysis;
-use crate::sema::checks::generics::{check_distinguishable, check_specific};
+use crate::sema::checks::generics::{Specific, check_distinguishable, check_specific};
 use crate::sema::checks::names::report_misuse;
 use crate::sema::queries::{dummies_of, interface_of_symbol};
 use crate::sema::state::scope::Symbol;
@@ -70,7 +70,7 @@ impl Analysis<'_> {
                         self.comparer(),
                         generic.name,
                         name.span,
-                        [earlier, id],
+                        [earlier, id].map(Specific::from),
                     );
                 }
             }

@@ -4,6 +4,7 @@ use super::types::Restrictions;
 use crate::diagnostic::codes::declarations::USED_TOO_EARLY;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::names::report_undeclared;
+use crate::sema::checks::polymorphism::require_monomorphic;
 use crate::sema::viewpoint::ImplicitType;
 use crate::syntax::ast::Identifier;
 use crate::typed::Declared;
@@ -12,7 +13,8 @@ use crate::value::Type;
 impl Analysis<'_> {
     /// The type that the first letter of a name gives it, for a name that no statement declares.
     pub fn implicit_type(&mut self, name: Identifier) -> Declared {
-        self.implicit_scalar(name, Restrictions::plain(name.name))
+        let declared = self.implicit_scalar(name, Restrictions::plain(name.name));
+        require_monomorphic(self.context(), declared, name)
     }
 
     pub(super) fn implicit_scalar(

@@ -8,6 +8,7 @@ mod data;
 mod data_objects;
 mod derived;
 mod entity;
+mod extension;
 mod generics;
 mod implicit;
 mod initialized;
@@ -24,9 +25,10 @@ mod types;
 use super::analysis::Analysis;
 use super::checks::names::{check_import, report_self_dependence};
 use super::checks::placement::check_placement;
+use super::checks::polymorphism::check_pure_variables;
 use super::state::attributes::Flag;
 use super::state::entities::Progress;
-use super::state::scope::Symbol;
+use super::state::scope::{ScopeKind, Symbol};
 use crate::source::Span;
 use crate::syntax::ast::{self, SpecificationKind};
 use data::DataSet;
@@ -88,7 +90,7 @@ impl<'a> Analysis<'a> {
         check_placement(self.view(), statements);
 
         // Types come first, since a pointer component may default to a variable of its own type.
-        for id in types {
+        for &id in &types {
             self.complete_type(id);
         }
         for index in entities.clone() {
@@ -119,6 +121,10 @@ impl<'a> Analysis<'a> {
         self.pending.parts.end_order(self.scope());
         self.associate_storage(statements);
         initialized.check(self.view());
+        self.check_type_bound_parts(statements, &types);
+        if self.here().is_pure() && self.here().kind() != ScopeKind::InterfaceBody {
+            check_pure_variables(self.view());
+        }
     }
 
     fn finish_statement(
@@ -144,7 +150,8 @@ impl<'a> Analysis<'a> {
                     this.named_type(type_spec, None);
                 }
             }),
-            SpecificationKind::Import(names) => {
+            SpecificationKind::Import(names)
+            | SpecificationKind::ImportControl(ast::ImportControl::Only(names)) => {
                 for &name in names {
                     check_import(self.view(), name);
                 }

@@ -6,6 +6,7 @@ use crate::sema::analysis::Analysis;
 use crate::sema::checks::attributes::check_procedure_attributes;
 use crate::sema::checks::conversion::convert;
 use crate::sema::checks::names::report_misuse;
+use crate::sema::checks::polymorphism::require_monomorphic;
 use crate::sema::context::Context;
 use crate::sema::expressions::library::library_routine;
 use crate::sema::intrinsics::{self, Actual};
@@ -101,6 +102,7 @@ impl Analysis<'_> {
             None if !entity.has(Flag::Applied) => None,
             _ => Some(self.declared_type(entity, entity.type_spec)),
         };
+        let result = result.map(|result| require_monomorphic(self.context(), result, entity.name));
         Some(add_implicit_interface(self.program, entity.name, result))
     }
 

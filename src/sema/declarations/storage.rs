@@ -114,6 +114,15 @@ fn require_storable(view: Viewpoint, id: VariableId, name: Identifier) -> Option
     if ty == Type::Error || view.details(id).scope != view.scope {
         return None;
     }
+    if ty.is_polymorphic() {
+        let message = format!("`{name}` is polymorphic, so it cannot share storage");
+        return reporter.refuse(
+            &STORAGE_ASSOCIATION,
+            span,
+            message,
+            "put it in a module instead",
+        );
+    }
     if !pointer && program.owns_memory(ty) {
         let message = format!("`{name}` has an allocatable component, so it cannot share storage");
         return reporter.refuse(

@@ -3,6 +3,7 @@
 use crate::diagnostic::codes::declarations::{BOUNDS_OR_LENGTH, UNDECLARED};
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::names::report_misuse;
+use crate::sema::checks::polymorphism::{require_extensible, require_not_abstract};
 use crate::sema::checks::values::require_kind;
 use crate::sema::demands::StaticSize;
 use crate::sema::queries::all_or_none;
@@ -90,11 +91,20 @@ impl Analysis<'_> {
             BaseType::DoubleComplex => (Type::Complex, defaults.double),
             BaseType::Logical => (Type::Logical, defaults.integer),
             BaseType::Character => (Type::Character, 1),
-            BaseType::Derived(name) => return self.derived_type_named(*name),
+            BaseType::Derived(name) => {
+                let ty = self.derived_type_named(*name);
+                return require_not_abstract(self.context(), ty, name.span)
+                    .map_or(Type::Error, |()| ty);
+            }
+            BaseType::Class(name) => {
+                let ty = self.derived_type_named(*name);
+                return require_extensible(self.context(), ty, name.span);
+            }
+            BaseType::Unlimited => return Type::Unlimited,
             BaseType::Procedure { .. } => return Type::Procedure,
             BaseType::Error => return Type::Error,
-            // The parser has refused these.
-            BaseType::Class(_) | BaseType::Unlimited | BaseType::Assumed => return Type::Error,
+            // The parser has refused it.
+            BaseType::Assumed => return Type::Error,
         };
         match &type_spec.kind {
             None => family(default),
@@ -123,7 +133,7 @@ impl Analysis<'_> {
         self.completed(ty)
     }
 
-    fn derived_type_named(&mut self, name: Identifier) -> Type {
+    pub fn derived_type_named(&mut self, name: Identifier) -> Type {
         match self.lookup(name) {
             Some(Symbol::Derived(id)) => return Type::Derived(id),
             Some(symbol) => report_misuse(self.context(), name, symbol, "a derived type"),

@@ -87,19 +87,7 @@ impl Analysis<'_> {
             .unwrap_or(Expression::error(span))
     }
 
-    pub(super) fn function_call_through(
-        &mut self,
-        pointer: Expression,
-        actuals: Vec<ActualArgument>,
-        span: Span,
-    ) -> Expression {
-        let callee = self.callee_through(pointer);
-        callee
-            .and_then(|callee| self.function_result(callee, actuals, span))
-            .unwrap_or(Expression::error(span))
-    }
-
-    fn function_result(
+    pub(super) fn function_result(
         &mut self,
         callee: Callee,
         actuals: Vec<ActualArgument>,

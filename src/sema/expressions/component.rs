@@ -1,18 +1,19 @@
-//! What follows `%`: a component, a part of a COMPLEX, or a type parameter.
-//!
-//! A type-bound procedure would be looked for in [`Expressions::declared_component`], where a name is no component.
+//! What follows `%`: a component, a binding, a part of a COMPLEX, or a type parameter.
 
 use super::Expressions;
+use super::bound::BoundCall;
 use super::designator::with_part;
 use crate::diagnostic::codes::expressions::COMPONENT;
+use crate::sema::checks::members::{
+    component_at, find_component, names_binding, require_component,
+};
 use crate::sema::checks::values::require_value;
 use crate::sema::intrinsics::Actual;
 use crate::sema::queries::is_assumed_size;
 use crate::sema::reporter::problem;
-use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::syntax::ast::{self, Identifier};
-use crate::typed::{Declared, Expression, Part};
+use crate::typed::{Expression, Part};
 use crate::value::{DerivedId, Type};
 
 impl Expressions<'_, '_> {
@@ -24,44 +25,35 @@ impl Expressions<'_, '_> {
         arguments: Option<&[ast::Argument]>,
         span: Span,
     ) -> Expression {
-        let mut base = self.object(base);
+        let mut base = self.base_object(base);
         // A type parameter needs no shape.
         if is_assumed_size(self.program(), &base) && name.name != "kind" && name.name != "len" {
             base = require_value(self.context(), base);
         }
         let parent_shape = base.shape.clone();
         let own_span = base.span.to(name.span);
-        let Type::Derived(id) = base.ty else {
+        let Some(id) = base.ty.derived_id() else {
             let part = self.intrinsic_part(base, name, own_span);
             return match arguments {
                 Some(arguments) => self.select(part, arguments, span),
                 None => part,
             };
         };
+        if let Some(arguments) = arguments
+            && self.names_procedure(&base, name)
+        {
+            let call = self.procedure_of(base, name, arguments);
+            return call
+                .and_then(|call| {
+                    self.analysis
+                        .function_result(call.callee, call.actuals, span)
+                })
+                .unwrap_or(Expression::error(span));
+        }
         let Some(part) = self.declared_component(base, id, name, own_span) else {
             return self.discard(arguments.unwrap_or_default(), span);
         };
-        if parent_shape.rank() > 0
-            && part
-                .whole(self.program())
-                .is_some_and(Declared::is_indirect)
-        {
-            let message = format!(
-                "`{}` is a pointer or allocatable, so it cannot be taken from a whole array of structures",
-                name.name
-            );
-            return self.reporter().invalid(
-                &COMPONENT,
-                name.span,
-                message,
-                "take it from one element at a time",
-            );
-        }
         let part = match arguments {
-            Some(arguments) if part.ty == Type::Procedure => {
-                let actuals = self.actual_arguments(arguments);
-                return self.analysis.function_call_through(part, actuals, span);
-            }
             Some(arguments) => self.select(part, arguments, span),
             None => part,
         };
@@ -83,7 +75,7 @@ impl Expressions<'_, '_> {
         }
     }
 
-    fn declared_component(
+    pub(super) fn declared_component(
         &mut self,
         base: Expression,
         id: DerivedId,
@@ -100,22 +92,85 @@ impl Expressions<'_, '_> {
             );
         }
         let id = self.analysis.complete_type(id);
-        let position = component_position(self.view(), id, name)?;
-        let declared = &self.program()[id].components[position].declared;
+        let path = require_component(self.view(), id, name)?;
+        let declared = &component_at(self.program(), &path).declared;
+        if base.rank() > 0 && declared.is_indirect() {
+            let message = format!(
+                "`{}` is a pointer or allocatable, so it cannot be taken from a whole array of structures",
+                name.name
+            );
+            return self.reporter().refuse(
+                &COMPONENT,
+                name.span,
+                message,
+                "take it from one element at a time",
+            );
+        }
         let length = declared.constant_length();
         let shape = declared.shape();
         // The type of a pointer component may still lack its components.
         let ty = self.analysis.completed(declared.ty);
-        (ty != Type::Error).then(|| Expression {
+        // An inherited component is a component of the parent component.
+        let part = path.into_iter().fold(base, |base, (id, position)| {
+            with_part(base, Part::Component(id, position), span)
+        });
+        (ty != Type::Error).then_some(Expression {
             ty,
             length,
             shape,
-            ..with_part(base, Part::Component(id, position), span)
+            ..part
         })
     }
 
+    /// What stands before a `%`. It may be a parent component of an abstract type, which nothing else may.
+    pub(super) fn base_object(&mut self, written: &ast::Expression) -> Expression {
+        match &written.kind {
+            ast::ExpressionKind::Component(base, name) => {
+                self.component(base, *name, None, written.span)
+            }
+            _ => self.object(written),
+        }
+    }
+
+    /// Whether `object%name` is a type-bound procedure or a procedure component.
+    pub(super) fn names_procedure(&self, object: &Expression, name: Identifier) -> bool {
+        let Some(id) = object
+            .ty
+            .derived_id()
+            .filter(|_| object.as_designator().is_some())
+        else {
+            return false;
+        };
+        let is_procedure =
+            |path| component_at(self.program(), &path).declared.ty == Type::Procedure;
+        names_binding(self.view(), id, name.name)
+            || find_component(self.program(), id, name.name).is_some_and(is_procedure)
+    }
+
+    /// `object%name(arguments)`, where [`Self::names_procedure`] holds.
+    pub(super) fn procedure_of(
+        &mut self,
+        object: Expression,
+        name: Identifier,
+        arguments: &[ast::Argument],
+    ) -> Option<BoundCall> {
+        let actuals = self.actual_arguments(arguments);
+        let id = object.ty.derived_id()?;
+        if names_binding(self.view(), id, name.name) {
+            return self.analysis.bound_call(object, id, name, actuals);
+        }
+        let pointer =
+            self.declared_component(object.clone(), id, name, object.span.to(name.span))?;
+        self.analysis.component_call(object, pointer, actuals)
+    }
+
     /// `%re`, `%im`, `%kind` and `%len`.
-    fn intrinsic_part(&self, base: Expression, name: Identifier, span: Span) -> Expression {
+    pub(super) fn intrinsic_part(
+        &self,
+        base: Expression,
+        name: Identifier,
+        span: Span,
+    ) -> Expression {
         let is_designator = base.as_designator().is_some();
         let part = match (name.name.as_str(), base.ty) {
             (_, Type::Error) => return Expression::error(span),
@@ -151,39 +206,4 @@ impl Expressions<'_, '_> {
             .after_fortran_95(name.span, &format!("`%{}`", name.name));
         part
     }
-}
-
-/// Reports a component that is missing or private.
-pub fn component_position(view: Viewpoint, id: DerivedId, name: Identifier) -> Option<usize> {
-    let Identifier { name, span } = name;
-    let definition = &view.program[id];
-    let type_name = definition.name;
-    let diagnostic = match definition
-        .components
-        .iter()
-        .position(|component| component.name == name)
-    {
-        Some(position) if view.may_use_component(id, position) => return Some(position),
-        Some(_) => {
-            let message = format!("the component `{name}` of `{type_name}` is PRIVATE");
-            problem(&COMPONENT, span, message, "use the module's procedures")
-        }
-        None => {
-            let names: Vec<_> = definition
-                .components
-                .iter()
-                .map(|component| format!("`{}`", component.name))
-                .collect();
-            let message = format!("`{type_name}` has no component `{name}`");
-            problem(
-                &COMPONENT,
-                span,
-                message,
-                &format!("its components are: {}", names.join(", ")),
-            )
-        }
-    };
-    view.reporter
-        .report_declared(diagnostic, type_name, definition.span);
-    None
 }

@@ -6,6 +6,7 @@ use crate::diagnostic::codes::expressions::{ARRAY_CONSTRUCTOR, WRONG_TYPE};
 use crate::diagnostic::codes::statements::{LOOP, NOT_DEFINABLE};
 use crate::sema::checks::conversion::{convert, convert_as_assigned, type_loose_boz};
 use crate::sema::checks::names::check_statement_entity;
+use crate::sema::checks::polymorphism::require_not_abstract;
 use crate::sema::checks::traps::check_truncation;
 use crate::sema::checks::values::Wanted;
 use crate::sema::context::Context;
@@ -37,7 +38,7 @@ impl Model {
                 check_truncation(context, &value, self.length.map(|(length, _)| length));
                 convert_as_assigned(context, value, ty, span)
             }
-            _ => self.require_alike(context, type_loose_boz(context, value)),
+            _ => self.require_alike(context, monomorphic_item(context, value)),
         };
         self.has_failed |= value.ty == Type::Error;
         value
@@ -81,6 +82,23 @@ impl Model {
             context.reporter.report(diagnostic);
         }
         Expression::error(value.span)
+    }
+}
+
+/// An array constructor is never polymorphic, so it takes from a CLASS(t) value the part that is TYPE(t).
+fn monomorphic_item(context: Context, value: Expression) -> Expression {
+    match value.ty {
+        Type::Unlimited => {
+            let message = "a value of an array constructor cannot be CLASS(*)";
+            context
+                .reporter
+                .invalid(&ARRAY_CONSTRUCTOR, value.span, message, "use SELECT TYPE")
+        }
+        Type::Class(id) => match require_not_abstract(context, Type::Derived(id), value.span) {
+            Some(()) => value.converted(Type::Derived(id)),
+            None => Expression::error(value.span),
+        },
+        _ => type_loose_boz(context, value),
     }
 }
 

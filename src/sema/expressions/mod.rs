@@ -1,5 +1,6 @@
 //! Gives each expression its type, length and shape. Nothing here folds, except to learn a shape or a length.
 
+pub mod bound;
 pub mod calls;
 mod component;
 pub mod constructor;
@@ -17,6 +18,7 @@ mod targets;
 use super::analysis::Analysis;
 use super::checks::conversion::type_loose_boz;
 use super::checks::order::OrderCheck;
+use super::checks::polymorphism::require_not_abstract;
 use super::checks::values::{Wanted, require_scalar, require_value};
 use super::context::{Context, Usage};
 use super::queries::is_null;
@@ -104,7 +106,11 @@ impl<'a> Expressions<'_, 'a> {
             Written::Boz { radix, digits } => boz_literal(self.reporter(), *radix, digits, span),
             Written::Name(name) => self.analysis.named_data(Identifier { name: *name, span }),
             Written::Apply(base, arguments) => self.apply(base, arguments, span),
-            Written::Component(base, name) => self.component(base, *name, None, span),
+            Written::Component(base, name) => {
+                let part = self.component(base, *name, None, span);
+                require_not_abstract(self.context(), part.ty, span)
+                    .map_or(Expression::error(span), |()| part)
+            }
             Written::Parentheses(inner) => match self.operand(inner) {
                 inner if inner.ty == Type::Error => inner,
                 inner => inner.wrapped(span, ExpressionKind::Parentheses),

@@ -86,16 +86,18 @@ impl Expressions<'_, '_> {
         if operands.iter().any(|operand| operand.ty == Type::Error) {
             return Expression::error(span);
         }
-        let levels = self.view().generic_levels(GenericName::Operator(operator));
+        let generic = GenericName::Operator(operator);
+        let levels = self.view().generic_levels(generic);
         let actuals: Vec<_> = operands
             .into_iter()
             .map(ActualArgument::positional)
             .collect();
-        if let Some(specific) = self.analysis.resolve_generic(&levels, &actuals, at) {
-            return self
-                .analysis
-                .function_call(specific, at, actuals, span)
-                .with_form(Form::Operator);
+        if let Some(callee) = self.analysis.defined_callee(generic, &actuals, at) {
+            let result =
+                callee.and_then(|callee| self.analysis.function_result(callee, actuals, span));
+            return result.map_or(Expression::error(span), |call| {
+                call.with_form(Form::Operator)
+            });
         }
         let operands: Vec<_> = actuals
             .into_iter()
@@ -115,7 +117,19 @@ impl Expressions<'_, '_> {
             return result;
         }
         if !self.analysis.here().is_incomplete() {
-            let specifics = (!levels.is_empty()).then(|| self.analysis.specifics_to_list(&levels));
+            let mut specifics = self.analysis.specifics_to_list(&levels);
+            for id in operands
+                .iter()
+                .filter_map(|operand| operand.ty.derived_id())
+            {
+                let definition = &self.program()[id];
+                specifics.extend(
+                    definition
+                        .generic_slots(generic)
+                        .map(|slot| definition.extension.bindings[slot].procedure),
+                );
+            }
+            let specifics = (!levels.is_empty() || !specifics.is_empty()).then_some(specifics);
             report_no_operation(
                 self.context(),
                 operator,

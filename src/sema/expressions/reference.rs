@@ -4,6 +4,7 @@
 //! structure constructor. A name that nothing declares may also be an intrinsic or an external procedure.
 
 use super::Expressions;
+use super::bound::BoundCall;
 use crate::diagnostic::codes::declarations::{AMBIGUOUS_NAME, UNDECLARED};
 use crate::diagnostic::codes::expressions::ARGUMENT_LIST;
 use crate::sema::analysis::Analysis;
@@ -112,6 +113,13 @@ impl Expressions<'_, '_> {
         arguments: &[ast::Argument],
         span: Span,
     ) -> Option<StatementKind> {
+        if let ast::ExpressionKind::Component(base, name) = &procedure.kind {
+            let BoundCall { callee, actuals } = self.called_component(base, *name, arguments)?;
+            return self
+                .analysis
+                .subroutine_call(callee, actuals, span)
+                .map(StatementKind::Call);
+        }
         let actuals = self.actual_arguments(arguments);
         let callee = if let Some(name) = as_identifier(procedure) {
             let levels = self.view().generic_levels(GenericName::Name(name.name));
@@ -132,6 +140,28 @@ impl Expressions<'_, '_> {
         self.analysis
             .subroutine_call(callee, actuals, span)
             .map(StatementKind::Call)
+    }
+
+    /// `call base%name(arguments)`
+    fn called_component(
+        &mut self,
+        base: &ast::Expression,
+        name: Identifier,
+        arguments: &[ast::Argument],
+    ) -> Option<BoundCall> {
+        let object = self.base_object(base);
+        if self.names_procedure(&object, name) {
+            return self.procedure_of(object, name, arguments);
+        }
+        let span = object.span.to(name.span);
+        self.discard(arguments, span);
+        let part = match object.ty.derived_id() {
+            Some(id) => self.declared_component(object, id, name, span)?,
+            None => self.intrinsic_part(object, name, span),
+        };
+        // This reports that it is no procedure.
+        self.analysis.callee_through(part);
+        None
     }
 }
 

@@ -1,23 +1,26 @@
 //! Structure constructors (F2018 7.5.10).
 
 use super::Expressions;
-use super::component::component_position;
 use crate::diagnostic::codes::expressions::{SHAPES_DIFFER, STRUCTURE_CONSTRUCTOR};
 use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::conversion::convert_as_assigned;
+use crate::sema::checks::members::{
+    ComponentPath, component_at, component_order, require_accessible, require_component,
+};
 use crate::sema::checks::pointers::Mapping;
+use crate::sema::checks::polymorphism::require_not_abstract;
 use crate::sema::checks::purity::{check_copied_pointers, check_stays_pure};
 use crate::sema::checks::traps::check_truncation;
 use crate::sema::checks::values::require_value;
 use crate::sema::context::Context;
 use crate::sema::queries::{all_or_none, is_null};
-use crate::sema::reporter::{Reporter, problem};
+use crate::sema::reporter::problem;
 use crate::sema::state::synthetic::null_for;
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
-use crate::syntax::ast::Identifier;
-use crate::typed::{Component, Expression, ExpressionKind, Shape};
+use crate::typed::{Component, Expression, ExpressionKind, Program, Shape};
 use crate::value::{DerivedId, Scalar, Type};
+use rustc_hash::FxHashMap;
 
 impl Expressions<'_, '_> {
     pub(super) fn structure_constructor(
@@ -27,14 +30,29 @@ impl Expressions<'_, '_> {
         span: Span,
     ) -> Option<Expression> {
         let id = self.analysis.complete_type(id);
-        let mut slots = vec![None; self.program()[id].components.len()];
-        let placed = actuals
-            .into_iter()
-            .enumerate()
-            .map(|(position, actual)| place_value(self.view(), id, position, actual, &mut slots));
-        all_or_none(placed)?;
-        let values = slots.into_iter().enumerate().map(|(position, value)| {
-            let value = self.component_value(id, position, value, span)?;
+        require_not_abstract(self.context(), Type::Derived(id), span)?;
+        let mut values = GivenValues::new(self.program(), id);
+        all_or_none(
+            actuals
+                .into_iter()
+                .map(|actual| values.add(self.view(), actual)),
+        )?;
+        self.structure_of(id, &mut values, span)
+    }
+
+    /// The parent component of an extension, unless it is given whole, is a constructor of its own.
+    fn structure_of(
+        &mut self,
+        id: DerivedId,
+        given: &mut GivenValues,
+        span: Span,
+    ) -> Option<Expression> {
+        let parent = self.program()[id].extension.parent;
+        let values = (0..self.program()[id].components.len()).map(|position| {
+            let value = match (given.take(id, position), parent) {
+                (None, Some(parent)) if position == 0 => self.structure_of(parent, given, span)?,
+                (value, _) => self.component_value(id, position, value, span)?,
+            };
             (value.ty != Type::Error).then_some(value)
         });
         Some(Expression {
@@ -71,7 +89,7 @@ impl Expressions<'_, '_> {
             );
         }
         if component.declared.allocatable && is_null(&value) {
-            return unallocated_value(self.reporter(), component, &value);
+            return unallocated_value(self.context(), component, &value);
         }
         let context = self.context();
         let value = require_value(context, value);
@@ -89,48 +107,121 @@ impl Expressions<'_, '_> {
     }
 }
 
-/// Puts a value in the slot of its component, by keyword or position (F2018 C797, C798).
-fn place_value(
-    view: Viewpoint,
+/// The values of one constructor, by the components that they go to.
+struct GivenValues {
     id: DerivedId,
-    position: usize,
-    actual: ActualArgument,
-    slots: &mut [Option<Expression>],
-) -> Option<()> {
-    let definition = &view.program[id];
-    let span = actual.span;
-    let name = match (actual.keyword, definition.components.get(position)) {
-        (Some(keyword), _) => {
-            view.reporter
-                .after_fortran_95(keyword.span, "a keyword in a structure constructor");
-            keyword
+    /// The components in the order that values without keywords take them.
+    order: Vec<ComponentPath>,
+    next: usize,
+    values: FxHashMap<(DerivedId, usize), Expression>,
+}
+
+impl GivenValues {
+    fn new(program: &Program, id: DerivedId) -> Self {
+        Self {
+            id,
+            order: component_order(program, id),
+            next: 0,
+            values: FxHashMap::default(),
         }
-        (None, Some(component)) => Identifier {
-            name: component.name,
-            span,
-        },
-        (None, None) => {
-            let message = format!("`{}` has only {} components", definition.name, slots.len());
+    }
+
+    fn take(&mut self, id: DerivedId, position: usize) -> Option<Expression> {
+        self.values.remove(&(id, position))
+    }
+
+    /// F2018 C797 and C798.
+    fn add(&mut self, view: Viewpoint, actual: ActualArgument) -> Option<()> {
+        let span = actual.span;
+        let path = match actual.keyword {
+            Some(keyword) => {
+                view.reporter
+                    .after_fortran_95(keyword.span, "a keyword in a structure constructor");
+                require_component(view, self.id, keyword)?
+            }
+            None => self.next_component(view, &actual)?,
+        };
+        match actual.into_value() {
+            Some(value) if value.is_error() => None,
+            Some(value) if !self.overlaps(view.program, &path) => {
+                self.values.insert(*path.last()?, value);
+                Some(())
+            }
+            _ => {
+                let message = format!(
+                    "the component `{}` needs exactly one value",
+                    component_at(view.program, &path).name
+                );
+                view.reporter
+                    .refuse(&STRUCTURE_CONSTRUCTOR, span, message, "remove this one")
+            }
+        }
+    }
+
+    /// Whether a component, a parent that holds it, or a component that it holds as a parent already has a value.
+    fn overlaps(&self, program: &Program, path: &ComponentPath) -> bool {
+        let &(id, position) = &path[path.len() - 1];
+        let held = program[id].extension.parent.filter(|_| position == 0);
+        path.iter().any(|step| self.values.contains_key(step))
+            || held.is_some_and(|parent| {
+                self.values
+                    .keys()
+                    .any(|&(own, _)| program.extends(parent, own))
+            })
+    }
+
+    fn next_component(
+        &mut self,
+        view: Viewpoint,
+        actual: &ActualArgument,
+    ) -> Option<ComponentPath> {
+        let program = view.program;
+        if self.next == 0
+            && let Some(path) = actual
+                .value()
+                .and_then(|value| self.parent_for(program, value))
+        {
+            view.reporter
+                .extension(actual.span, "a parent component without a keyword");
+            self.next = self
+                .order
+                .iter()
+                .take_while(|own| own.starts_with(&path))
+                .count();
+            return Some(path);
+        }
+        self.next += 1;
+        let Some(path) = self.order.get(self.next - 1) else {
+            let message = format!(
+                "`{}` has only {} components",
+                program[self.id].name,
+                self.order.len()
+            );
             return view.reporter.refuse(
                 &STRUCTURE_CONSTRUCTOR,
-                span,
+                actual.span,
                 message,
                 "remove this value",
             );
+        };
+        require_accessible(view, path.clone(), actual.span)
+    }
+
+    /// In `child(base(1), 2)` the first value is the parent component, unless the first component could take it.
+    fn parent_for(&self, program: &Program, value: &Expression) -> Option<ComponentPath> {
+        let ancestor = value
+            .ty
+            .derived_id()
+            .filter(|&own| own != self.id && program.extends(self.id, own))?;
+        let first = self
+            .order
+            .first()
+            .map(|path| component_at(program, path).declared.ty);
+        if first.is_some_and(|first| program.is_type_compatible(first, value.ty)) {
+            return None;
         }
-    };
-    let slot = &mut slots[component_position(view, id, name)?];
-    match actual.into_value() {
-        Some(value) if value.is_error() => None,
-        Some(value) if slot.is_none() => {
-            *slot = Some(value);
-            Some(())
-        }
-        _ => {
-            let message = format!("the component `{}` needs exactly one value", name.name);
-            view.reporter
-                .refuse(&STRUCTURE_CONSTRUCTOR, span, message, "remove this one")
-        }
+        let younger = program.lineage(self.id).take_while(|&own| own != ancestor);
+        Some(younger.map(|own| (own, 0)).collect())
     }
 }
 
@@ -169,13 +260,17 @@ fn omitted_value(context: Context, component: &Component, span: Span) -> Option<
 
 /// NULL for an allocatable component.
 fn unallocated_value(
-    reporter: &Reporter,
+    Context {
+        program, reporter, ..
+    }: Context,
     component: &Component,
     null: &Expression,
 ) -> Option<Expression> {
     let Component { name, declared, .. } = component;
     let has_mold = null.ty != Type::Error;
-    if has_mold && (null.ty != declared.ty || null.rank() != declared.rank()) {
+    if has_mold
+        && (!program.is_type_compatible(declared.ty, null.ty) || null.rank() != declared.rank())
+    {
         let message =
             format!("the mold of NULL differs from the component `{name}` in type or rank");
         return reporter.refuse(

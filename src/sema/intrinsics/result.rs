@@ -3,7 +3,7 @@
 use super::{Checker, Reference, codes, error};
 use crate::intrinsic::{IeeeType, Intrinsic, Types, Typing};
 use crate::sema::classification::{Rules, not_constant};
-use crate::value::{Kind, Scalar, Type};
+use crate::value::{Kind, Type};
 
 impl Checker<'_> {
     /// The result type if the row or a KIND argument fixes it, and otherwise `Error`. Folds KIND.

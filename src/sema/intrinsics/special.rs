@@ -56,6 +56,17 @@ impl Checker<'_> {
             {
                 ("takes at most one argument", "call it once for each")
             }
+            CLoc | CSizeof | CFPointer if ty(0).is_polymorphic() || ty(1).is_polymorphic() => {
+                ("takes nothing polymorphic", "use SELECT TYPE")
+            }
+            SameTypeAs | ExtendsTypeOf
+                if !is_extensible(self.program, ty(0)) || !is_extensible(self.program, ty(1)) =>
+            {
+                (
+                    "takes only derived types that can be extended",
+                    "pass no SEQUENCE, BIND(C) or intrinsic type",
+                )
+            }
             CFPointer if has(2) != (rank(1) > 0) => (
                 "takes a SHAPE argument if, and only if, FPTR is an array",
                 "give one extent for each dimension of FPTR",
@@ -218,4 +229,11 @@ pub fn keep_only_kind_of_model(reference: &mut Reference) {
             _ => model,
         });
     }
+}
+
+fn is_extensible(program: &crate::typed::Program, ty: Type) -> bool {
+    ty == Type::Unlimited
+        || ty
+            .derived_id()
+            .is_some_and(|id| program[id].is_extensible())
 }

@@ -15,6 +15,7 @@ impl Checker<'_> {
         }
         self.type_boz_literals(reference, requested)?;
         self.check_specific_type(reference)?;
+        match_polymorphism(reference);
         let Some(first) = reference.slot(0) else {
             return Some(());
         };
@@ -22,7 +23,9 @@ impl Checker<'_> {
         for (slot, parameter, argument) in reference.arguments().skip(1) {
             let disagree = |what| self.disagreement(reference, slot, (first, argument), what);
             match parameter.agreement {
-                Agreement::Matches | Agreement::SameKind if argument.ty != first.ty => {
+                Agreement::Matches | Agreement::SameKind
+                    if !self.matches(reference, first.ty, argument.ty) =>
+                {
                     return self.fail(disagree("the same type and kind"));
                 }
                 Agreement::Matches if matches!((first.length, argument.length), (Some(a), Some(b)) if a != b) =>
@@ -64,6 +67,18 @@ impl Checker<'_> {
                 .for_each(|slot| reference.replace(slot, |argument| argument.converted(common)));
         }
         Some(())
+    }
+
+    /// Whether an argument has the type that the first one asks of it.
+    fn matches(&self, reference: &Reference, first: Type, own: Type) -> bool {
+        match reference.row.id {
+            Intrinsic::Associated => self.program.is_type_compatible(first, own),
+            // TO must be able to hold whatever type FROM has.
+            Intrinsic::MoveAlloc => {
+                own == first || own.is_polymorphic() && self.program.is_type_compatible(own, first)
+            }
+            _ => own == first,
+        }
     }
 
     pub(super) fn check_type(
@@ -252,5 +267,29 @@ impl Checker<'_> {
             (Type::Character(kind), Some(length)) => format!("CHARACTER({length}, kind={kind})"),
             (ty, _) => self.program.type_name(ty),
         }
+    }
+}
+
+/// In `merge(a, b, mask)` with a CLASS(t) `a` and a TYPE(t) `b`, both must in fact be TYPE(t), and so is the result.
+fn match_polymorphism(reference: &mut Reference) {
+    if matches!(
+        reference.row.id,
+        Intrinsic::Associated | Intrinsic::MoveAlloc
+    ) {
+        return;
+    }
+    let is_matched = |&(slot, parameter, _): &(usize, &Parameter, &Expression)| {
+        slot == 0 || parameter.agreement == Agreement::Matches
+    };
+    let matched: Vec<_> = reference
+        .arguments()
+        .filter(is_matched)
+        .map(|(slot, _, argument)| (slot, argument.ty))
+        .collect();
+    if matched.iter().all(|(_, ty)| ty.is_polymorphic()) {
+        return;
+    }
+    for (slot, ty) in matched {
+        reference.replace(slot, |argument| argument.converted(ty.declared()));
     }
 }

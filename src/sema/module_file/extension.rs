@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! (parent shapes:shape) (finals close) (bindings (area area_of_circle (pass 0)) (draw drawer deferred))
-//! (generics (operator + (slots 0 2) private))
+//! (generics (operator + (slots 0 2) private)) (passing (3 0))
 //! ```
 //!
 //! The inherited bindings are listed too, since their positions are the slots that generated code uses.
@@ -13,7 +13,9 @@ use super::sections;
 use super::tree::{List, Tree};
 use super::writer::Writer;
 use super::{Sound, require};
-use crate::typed::{Binding, Extension, GenericBinding, Procedure, ProcedureId, ProcedureKind};
+use crate::typed::{
+    Binding, Extension, GenericBinding, PassingComponent, Procedure, ProcedureId, ProcedureKind,
+};
 use crate::value::{DerivedId, Type};
 
 impl Writer<'_, '_> {
@@ -24,6 +26,7 @@ impl Writer<'_, '_> {
             finals,
             bindings,
             generics,
+            passing_components,
         } = extension;
         List::default()
             .with_value("parent", parent.map(|it| self.type_reference(it)))
@@ -34,6 +37,7 @@ impl Writer<'_, '_> {
             )
             .with_values("bindings", bindings.iter().map(|it| self.binding(it)))
             .with_values("generics", generics.iter().map(generic_binding))
+            .with_values("passing", passing_components.iter().map(passing_component))
     }
 
     fn binding(&mut self, binding: &Binding) -> Tree {
@@ -53,6 +57,23 @@ impl Writer<'_, '_> {
             .with_flag("private", *is_private)
             .into()
     }
+}
+
+fn passing_component(passing: &PassingComponent) -> Tree {
+    List::default()
+        .with(Tree::word(passing.component))
+        .with(Tree::word(passing.dummy))
+        .into()
+}
+
+fn read_passing_component(tree: Tree) -> Sound<PassingComponent> {
+    let mut fields = tree.into_list()?;
+    let passing = PassingComponent {
+        component: fields.take_first()?.into_number()?,
+        dummy: fields.take_first()?.into_number()?,
+    };
+    fields.finish()?;
+    Ok(passing)
 }
 
 fn generic_binding(generic: &GenericBinding) -> Tree {
@@ -92,6 +113,7 @@ impl Reader<'_, '_> {
                 .take_each("finals", |it| self.procedure_reference(it, Need::Identity))?,
             bindings: fields.take_each("bindings", |it| self.binding(it))?,
             generics: fields.take_each("generics", read_generic_binding)?,
+            passing_components: fields.take_each("passing", read_passing_component)?,
         })
     }
 

@@ -245,6 +245,11 @@ impl Scope {
         }
     }
 
+    /// IMPORT, ONLY. Any other name of the host is out of reach from now on.
+    pub fn import_only(&mut self, names: impl Iterator<Item = Name>) {
+        self.imports.get_or_insert_default().extend(names);
+    }
+
     pub fn names(&self) -> &Names {
         &self.names
     }

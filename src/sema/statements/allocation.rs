@@ -3,6 +3,7 @@
 use super::Statements;
 use crate::diagnostic::codes::statements::ALLOCATION;
 use crate::sema::checks::definability::{Defines, require_definable};
+use crate::sema::checks::polymorphism::check_pure_finalization;
 use crate::sema::checks::purity::check_copied_pointers;
 use crate::sema::checks::values::Wanted;
 use crate::sema::context::Context;
@@ -83,7 +84,7 @@ impl Statements<'_, '_> {
         }
         Some(StatementKind::Allocate(Box::new(Allocate {
             objects,
-            ty: None,
+            ty,
             length,
             source,
             copies_source,
@@ -104,6 +105,9 @@ impl Statements<'_, '_> {
             &objects.iter().collect::<Vec<_>>(),
             &status,
         );
+        for object in &objects {
+            check_pure_finalization(self.view(), object.ty, object.span);
+        }
         StatementKind::Deallocate { objects, status }
     }
 
@@ -253,6 +257,14 @@ impl Model<'_> {
                 program.type_name(given)
             );
             return Some((fault, "give both the same type and kind"));
+        }
+        let is_abstract = object
+            .ty
+            .derived_id()
+            .is_some_and(|id| program[id].extension.is_abstract);
+        if self.given_type().is_none() && (object.ty == Type::Unlimited || is_abstract) {
+            let fault = format!("is {}, so it needs a type", program.type_name(object.ty));
+            return Some((fault, "give a type-spec, SOURCE= or MOLD="));
         }
         let declared = &object.whole(program)?.length;
         if matches!(declared, Length::Deferred) && self.length.is_none() && self.source.is_none() {

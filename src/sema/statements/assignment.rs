@@ -2,19 +2,19 @@
 
 use super::Statements;
 use crate::diagnostic::codes::expressions::SHAPES_DIFFER;
-use crate::diagnostic::codes::statements::MASKED;
+use crate::diagnostic::codes::statements::{ASSIGNMENT_TYPES, MASKED};
 use crate::diagnostic::codes::traps::NARROW_CMPLX;
 use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::conversion::{convert_as_assigned, is_assignable};
 use crate::sema::checks::definability::{Defines, require_definable};
+use crate::sema::checks::polymorphism::check_pure_finalization;
 use crate::sema::checks::purity::check_copied_pointers;
 use crate::sema::checks::traps::check_truncation;
 use crate::sema::context::Context;
 use crate::sema::reporter::problem;
-use crate::sema::state::scope::Symbol;
 use crate::source::Span;
 use crate::syntax::ast::{self, GenericName};
-use crate::typed::{Expression, StatementKind};
+use crate::typed::{Callee, Expression, StatementKind};
 use crate::value::Type;
 
 const TARGET: &str = "the target of an assignment";
@@ -44,10 +44,13 @@ impl Statements<'_, '_> {
         {
             return self.intrinsic_assignment(target, value);
         }
-        let levels = self.view().generic_levels(GenericName::Assignment);
+
         let actuals = [target, value].map(ActualArgument::positional);
-        if let Some(specific) = self.analysis.resolve_generic(&levels, &actuals, span) {
-            return self.defined_assignment(specific, actuals.into(), span);
+        if let Some(callee) = self
+            .analysis
+            .defined_callee(GenericName::Assignment, &actuals, span)
+        {
+            return self.defined_assignment(callee?, actuals.into(), span);
         }
         if self.analysis.here().is_incomplete() {
             return None;
@@ -68,6 +71,17 @@ impl Statements<'_, '_> {
             && target
                 .whole(context.program)
                 .is_some_and(|declared| declared.allocatable);
+        if target.ty.is_polymorphic() && !takes_new_shape {
+            let message =
+                "a polymorphic target of an assignment must be a whole allocatable, outside WHERE";
+            let help = "use SELECT TYPE, or define ASSIGNMENT(=) for its type";
+            context.report_showing(
+                problem(&ASSIGNMENT_TYPES, target.span, message, help),
+                [&target],
+            );
+            return None;
+        }
+        check_pure_finalization(self.view(), target.ty, target.span);
         let conforms = takes_new_shape || target.shape.conform(&value.shape).is_some();
         if !has_assignable_rank(&target, &value) || !conforms {
             report_shapes(context, &target, &value);
@@ -85,11 +99,10 @@ impl Statements<'_, '_> {
 
     fn defined_assignment(
         &mut self,
-        specific: Symbol,
+        callee: Callee,
         actuals: Vec<ActualArgument>,
         span: Span,
     ) -> Option<StatementKind> {
-        let callee = self.analysis.callee(specific, span)?;
         if self.mask.is_some() && !self.program()[callee.procedure()].elemental {
             let message = "a defined assignment in WHERE must be ELEMENTAL";
             return self

@@ -1,4 +1,4 @@
-//! ASSOCIATE. SELECT TYPE and SELECT RANK would make their names in the same way.
+//! ASSOCIATE, and the associate names that other constructs make in the same way.
 
 use super::Statements;
 use crate::sema::checks::definability::{Defines, definition_fault};
@@ -39,7 +39,7 @@ impl<'a> Statements<'_, 'a> {
         })
     }
 
-    fn associate_name(&mut self, name: Identifier, selector: &Expression) -> VariableId {
+    pub(super) fn associate_name(&mut self, name: Identifier, selector: &Expression) -> VariableId {
         let view = self.view();
         let declared = declared_like(view.program, selector, name.span);
         let mut variable = Variable::new(

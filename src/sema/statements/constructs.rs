@@ -39,14 +39,15 @@ impl<'a> Statements<'_, 'a> {
             ConstructKind::Forall { header, body } => self.forall(header, body),
             ConstructKind::Block(body) => self.block_construct(id, body),
             ConstructKind::Associate { names, body } => self.associate(id, names, body),
-            // The parser has refused these.
-            ConstructKind::SelectType { .. } | ConstructKind::SelectRank { .. } => {
-                StatementKind::Block {
-                    id,
-                    variables: Vec::new(),
-                    body: Vec::new(),
-                }
+            ConstructKind::SelectType { selector, guards } => {
+                self.select_type(id, selector, guards)
             }
+            // The parser has refused it.
+            ConstructKind::SelectRank { .. } => StatementKind::Block {
+                id,
+                variables: Vec::new(),
+                body: Vec::new(),
+            },
         };
         self.nesting.end();
         block.push(Statement { kind, span });

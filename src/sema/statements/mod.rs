@@ -10,6 +10,7 @@ mod masked;
 mod nesting;
 mod pointer;
 mod select;
+mod select_type;
 mod specifiers;
 mod statement_function;
 mod transfer;

@@ -83,7 +83,9 @@ fn designator(program: &Program, node: &Expression, designator: &Designator) -> 
                 require(ranks.pop() == Some(subscripts.len()), span, rule)?;
                 ranks.push(section_rank(subscripts)?);
             }
-            (Part::Component(parent, index), Type::Derived(own)) if *parent == own => {
+            (Part::Component(parent, index), Type::Derived(own) | Type::Class(own))
+                if *parent == own =>
+            {
                 let component = &program[own].components[*index].declared;
                 ty = component.ty;
                 ranks.push(component.rank());
@@ -157,6 +159,7 @@ fn conversion(node: &Expression, operand: &Expression) -> Verdict {
     let is_possible = match (operand.ty, node.ty) {
         (Type::Character(from), Type::Character(to)) => node.length.is_some() || from != to,
         (Type::Logical(_) | Type::Integer(_), Type::Logical(_) | Type::Integer(_)) => true,
+        (Type::Class(from), Type::Derived(to)) => from == to,
         (from, to) => from.is_numeric() && to.is_numeric(),
     };
     require(
@@ -210,7 +213,8 @@ fn structure(program: &Program, node: &Expression, values: &[Expression]) -> Ver
     )?;
     for (component, value) in components.iter().zip(values) {
         let declared = &component.declared;
-        let fits = value.ty == declared.ty && [0, declared.rank()].contains(&value.rank());
+        let fits = program.is_type_compatible(declared.ty, value.ty)
+            && [0, declared.rank()].contains(&value.rank());
         require(
             fits || matches!(value.kind, ExpressionKind::Null),
             value.span,

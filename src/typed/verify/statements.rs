@@ -253,7 +253,8 @@ fn assignment(program: &Program, target: &Expression, value: &Expression) -> Ver
         "the target of an assignment is a variable",
     )?;
     require(
-        value.ty == target.ty && [0, target.rank()].contains(&value.rank()),
+        program.is_type_compatible(target.ty, value.ty)
+            && [0, target.rank()].contains(&value.rank()),
         value.span,
         "a value has its target's type, and is a scalar or has its rank",
     )
