@@ -6,6 +6,7 @@ use libtest_mimic::Trial;
 
 const LIBRARY: &str = include_str!("../fixtures/debugger/library.f90");
 const MAIN: &str = include_str!("../fixtures/debugger/main.f90");
+const OBJECTS: &str = include_str!("../fixtures/debugger/objects.f90");
 const GDB: &str = "DEBUGINFOD_URLS= gdb -nx -q -batch -x commands ./main";
 
 /// A place that a comment in the sources names, and the value of each expression there.
@@ -94,15 +95,30 @@ const STOPS: &[Stop] = &[
     ),
 ];
 
+/// A polymorphic variable shows as its declared type, and in SELECT TYPE as the guard's.
+const STOPS_AMONG_OBJECTS: &[Stop] = &[
+    (
+        "in the guards",
+        &[
+            ("*one", "( legs = 2 )"),
+            ("birds", "(( legs = 2 ), ( legs = 1 ))"),
+            ("known", "( animal = ( legs = 2 ), span = 0.5 )"),
+            ("anything", "'word'"),
+        ],
+    ),
+    ("in count_legs", &[("animals(2)%legs", "1")]),
+];
+
 pub fn trials() -> Vec<Trial> {
     let mut trials = vec![
         needing("gdb", "variables_of_one_object", |scratch| {
-            shows_variables(scratch, "fexprc -g library.f90 main.f90 -o main")
+            shows_variables(scratch, "fexprc -g library.f90 main.f90 -o main", STOPS)
         }),
         needing("gdb", "variables_of_two_objects", |scratch| {
             shows_variables(
                 scratch,
                 "fexprc -g -c library.f90 main.f90; fexprc library.o main.o -o main",
+                STOPS,
             )
         }),
         needing(
@@ -110,6 +126,13 @@ pub fn trials() -> Vec<Trial> {
             "frames_and_common_blocks",
             shows_frames_and_common_blocks,
         ),
+        needing("gdb", "polymorphic_variables", |scratch| {
+            shows_variables(
+                scratch,
+                "fexprc -g objects.f90 -o main",
+                STOPS_AMONG_OBJECTS,
+            )
+        }),
         needing("gdb", "optimized_program", stops_in_optimized_program),
     ];
     trials.extend(named!("debugger": failures_print_backtraces));
@@ -119,13 +142,18 @@ pub fn trials() -> Vec<Trial> {
 fn build(scratch: &Scratch, script: &str) -> Verdict {
     scratch.write("library.f90", LIBRARY);
     scratch.write("main.f90", MAIN);
+    scratch.write("objects.f90", OBJECTS);
     scratch.shell(script).exits(0)?;
     Ok(())
 }
 
 /// The file and line of the statement that has this comment.
 fn place(comment: &str) -> String {
-    let sources = [("library.f90", LIBRARY), ("main.f90", MAIN)];
+    let sources = [
+        ("library.f90", LIBRARY),
+        ("main.f90", MAIN),
+        ("objects.f90", OBJECTS),
+    ];
     let found = sources.into_iter().find_map(|(file, text)| {
         let index = text
             .lines()
@@ -135,11 +163,11 @@ fn place(comment: &str) -> String {
     found.expect("a comment that names the place")
 }
 
-fn shows_variables(scratch: &Scratch, script: &str) -> Verdict {
+fn shows_variables(scratch: &Scratch, script: &str, stops: &[Stop]) -> Verdict {
     build(scratch, script)?;
     let mut commands = String::new();
     let mut expected = Vec::new();
-    for (number, (comment, values)) in STOPS.iter().enumerate() {
+    for (number, (comment, values)) in stops.iter().enumerate() {
         let resume = if number == 0 { "run" } else { "continue" };
         commands += &format!("tbreak {}\n{resume}\n", place(comment));
         for (expression, value) in *values {

@@ -15,7 +15,8 @@ use std::ptr::null_mut;
 
 /// DWARF's operation that reads the address found at an address.
 const DW_OP_DEREF: u64 = 0x06;
-const DWARF_VERSION: u32 = 5;
+/// valgrind 3.19, which Debian 12 has, cannot read what LLVM writes for version 5.
+const DWARF_VERSION: u32 = 4;
 
 /// What a stack slot or a global holds for the debugger.
 #[derive(Clone, Copy)]
