@@ -31,11 +31,6 @@ pub fn has_prefix(unit: &ast::Unit, prefix: Prefix) -> bool {
     heading_of(unit).is_some_and(|heading| find_prefix(heading, prefix).is_some())
 }
 
-/// Whether a subprogram or an interface body is written as that of a separate module procedure.
-pub fn is_separate(unit: &ast::Unit) -> bool {
-    matches!(unit.kind, UnitKind::ModuleProcedure) || has_prefix(unit, Prefix::Module)
-}
-
 /// Whether `later` is known to stand after `earlier` in a unit. An included file has offsets outside those of the unit.
 pub fn stands_after(unit: &ast::Unit, earlier: Span, later: Span) -> bool {
     unit.span.start <= earlier.start && (earlier.end..unit.end.start).contains(&later.start)

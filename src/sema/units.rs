@@ -6,7 +6,7 @@ use super::checks::characteristics::Comparer;
 use super::checks::generics::check_merged_generics;
 use super::checks::headings::{check_characteristics, check_pure_as_host};
 use super::checks::names::{check_names_outside_table, check_own_name};
-use super::checks::separate::check_module_prefix;
+use super::checks::separate::{check_module_prefix, is_separate_body};
 use super::context::Context;
 use super::queries::procedure_name;
 use super::reporter::problem;
@@ -14,7 +14,7 @@ use super::state::modules::Module;
 use super::state::scope::{Names, ScopeId, ScopeKind, Symbol};
 use super::state::subprograms::Subprogram;
 use super::statements::analyze_body;
-use super::survey::{has_prefix, is_function, is_separate};
+use super::survey::{has_prefix, is_function};
 use crate::diagnostic::codes::declarations::{DECLARED_TWICE, MISUSED_NAME};
 use crate::source::Span;
 use crate::syntax::ast::{self, Identifier, Prefix, UnitKind};
@@ -129,8 +129,10 @@ impl<'a> Analysis<'a> {
             for id in contained {
                 self.define(id);
             }
-            for body in unit.contains.iter().filter(|it| is_separate(it)) {
-                self.separate_body(body);
+            for inner in &unit.contains {
+                if is_separate_body(self.view(), &self.tables.interfaces, unit, inner) {
+                    self.separate_body(inner);
+                }
             }
         }
         Module {
@@ -188,7 +190,7 @@ impl<'a> Analysis<'a> {
         } else if let Some(host) = subprogram.host {
             check_pure_as_host(self.context(), &self.tables.scopes[host], id);
         }
-        check_module_prefix(&self.reporter, &self.tables.interfaces, unit, id);
+        check_module_prefix(self.context(), &self.tables.interfaces, unit, id);
         self.pending.subprograms.start(id, scope);
         self.tables.interfaces.note_completed(id);
         self.within(scope, |this| {

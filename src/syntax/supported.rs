@@ -13,7 +13,6 @@ pub(super) const SUPPORTED: &[Feature] = &[
     // Feature::AssumedRank,
 
     // Feature::AssumedType,
-
-    // Feature::DefinedInputOutput,
+    Feature::DefinedInputOutput,
     Feature::ImportControl,
 ];

@@ -1,7 +1,8 @@
 //! Typed input/output statements.
 
-use super::{Expression, Item, Label, VariableId};
+use super::{Expression, Item, Label, ProcedureId, VariableId};
 use crate::source::Name;
+use crate::value::Type;
 
 #[derive(Clone, Debug)]
 pub struct InputOutput {
@@ -13,8 +14,29 @@ pub struct InputOutput {
     pub on_error: Option<Label>,
     pub on_end_of_file: Option<Label>,
     pub on_end_of_record: Option<Label>,
-    /// An item of derived type stays whole. It has no pointer or allocatable component.
+    /// An item of derived type stays whole. Unless its type is in `defined`, it stands for its components, none of
+    /// which is a pointer or allocatable.
     pub items: Vec<Item>,
+    /// For the items, the objects of a namelist and their components.
+    pub defined: Vec<DefinedTransfer>,
+}
+
+/// A subroutine of the program that reads or writes each object of one type.
+#[derive(Clone, Debug)]
+pub struct DefinedTransfer {
+    /// Derived, and perhaps polymorphic.
+    pub ty: Type,
+    pub interface: ProcedureId,
+    pub by: Transferrer,
+}
+
+#[derive(Clone, Debug)]
+pub enum Transferrer {
+    Procedure(Expression),
+    /// Of the dynamic type.
+    Binding {
+        slot: usize,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

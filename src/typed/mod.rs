@@ -30,7 +30,7 @@ pub use expression::{
 pub use extension::{Binding, Extension, GenericBinding, PassingComponent};
 pub use ieee::{EnvironmentUsers, ieee_module};
 pub use image::Memory;
-pub use input_output::{Format, InputOutput, Operation, Unit};
+pub use input_output::{DefinedTransfer, Format, InputOutput, Operation, Transferrer, Unit};
 pub use layout::descriptor_size;
 pub use program::{Import, Imported, ProcedureId, Program, SharedId, VariableId};
 pub use result_shape::{Extent, result_extents, transferred_count};

@@ -2,8 +2,8 @@
 
 use super::{
     Allocate, Argument, BoundObject, Call, Callee, Expression, ExpressionKind, Format, IndexSpace,
-    InputOutput, Item, Loop, LoopControl, Part, Statement, StatementKind, Status, Subscript, Unit,
-    VariableId,
+    InputOutput, Item, Loop, LoopControl, Part, Statement, StatementKind, Status, Subscript,
+    Transferrer, Unit, VariableId,
 };
 
 /// Writes one traversal twice, for `&` and for `&mut`. Rust cannot be generic over the two.
@@ -351,6 +351,11 @@ impl<'a> Parts<'_, 'a> {
         }
         self.expressions(statement.specifiers.iter().map(|(_, value)| value));
         self.items(&statement.items);
+        for transfer in &statement.defined {
+            if let Transferrer::Procedure(procedure) = &transfer.by {
+                self.expressions([procedure]);
+            }
+        }
     }
 
     fn items(&mut self, items: &'a [Item]) {

@@ -61,7 +61,7 @@ contains
   end subroutine
   module procedure ordinary ! error: E0219
   end procedure
-  module subroutine unknown() ! error: E0219
+  module subroutine unknown() ! warning: W0351
   end subroutine
 end submodule
 

@@ -1,6 +1,7 @@
 //! The items of an input or output list.
 
 use super::block::ParameterBlock;
+use super::defined::Callback;
 use crate::codegen::array::loops::for_each_position;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
@@ -9,7 +10,7 @@ use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::ranges::Range;
 use crate::codegen::statements::target::target_place;
-use crate::typed::{Expression, Item, LoopControl};
+use crate::typed::{DefinedTransfer, Expression, Item, LoopControl};
 use crate::value::Type;
 
 #[derive(Clone, Copy)]
@@ -20,71 +21,81 @@ pub enum Direction {
     Measure,
 }
 
-pub fn transfer_items<'a>(
-    generator: &Generator<'_, 'a>,
-    block: &ParameterBlock<'a>,
-    items: &'a [Item],
-    direction: Direction,
-) {
-    let emitter = generator.emitter;
-    for item in items {
-        emitter.scoped(|| match (item, direction) {
-            (Item::Value(variable), Direction::Input) => {
-                let place = target_place(generator, variable);
-                transfer(emitter, block.address(), &place, direction);
-            }
-            (Item::Value(value), _) => output(generator, block, value, direction),
-            (Item::ImpliedDo(control, inner), _) => {
-                implied_do(generator, block, control, inner, direction);
-            }
+/// What all items of one statement share.
+pub struct List<'l, 'g, 'a> {
+    pub generator: &'l Generator<'g, 'a>,
+    pub block: &'l ParameterBlock<'a>,
+    pub direction: Direction,
+    pub defined: &'a [DefinedTransfer],
+}
+
+impl<'a> List<'_, '_, 'a> {
+    pub fn transfer_items(&self, items: &'a [Item]) {
+        let emitter = self.generator.emitter;
+        for item in items {
+            emitter.scoped(|| match (item, self.direction) {
+                (Item::Value(variable), Direction::Input) => {
+                    self.transfer(&target_place(self.generator, variable));
+                }
+                (Item::Value(value), _) => self.output(value),
+                (Item::ImpliedDo(control, inner), _) => self.implied_do(control, inner),
+            });
+        }
+    }
+
+    fn implied_do(&self, control: &'a LoopControl, items: &'a [Item]) {
+        let generator = self.generator;
+        let ir = generator.ir;
+        let range = Range::evaluate(generator, control);
+        let end = ir.block("list.end");
+        range.for_each(generator, |_| {
+            // After an end of file, what was read so far may make no sense as a bound:
+            // `read (u, *) n, (a(i), i = 1, n)`.
+            ir.leave_if(ir.is_not_zero(self.block.outcome(ir)), end, "list.next");
+            self.transfer_items(items);
         });
+        generator.set_variable(range.variable, range.value_after(ir, range.count));
+        ir.fall_into(end);
+    }
+
+    /// An array expression needs no temporary, as each element is written when it is computed.
+    fn output(&self, value: &'a Expression) {
+        let generator = self.generator;
+        if value.as_designator().is_some() {
+            return self.transfer(&generator.stored(value));
+        }
+        let array = generator.array(value);
+        match array.place() {
+            Some(place) => self.transfer(place),
+            None => for_each_position(generator, &array.extents, &[], &mut |at| {
+                self.transfer(&generator.element_in_memory(&array, at));
+            }),
+        }
+    }
+
+    /// Reads or writes data in memory.
+    fn transfer(&self, place: &Place<'a>) {
+        let emitter = self.generator.emitter;
+        let block = self.block.address();
+        if let Some(callback) = Callback::for_place(self.generator, self.defined, place) {
+            place.for_each_element(emitter, |element| {
+                callback.transfer(&emitter.ir, block, element.address);
+            });
+        } else if !place.axes.is_empty() && !goes_whole(emitter, place) {
+            place.for_each_element(emitter, |element| self.transfer(element));
+        } else if let Type::Derived(id) = place.ty {
+            for index in 0..emitter.program[id].components.len() {
+                let component = Reference::component(emitter, place, id, index);
+                self.transfer(&component.data(emitter));
+            }
+        } else {
+            transfer_intrinsic(emitter, block, place, self.direction);
+        }
     }
 }
 
-fn implied_do<'a>(
-    generator: &Generator<'_, 'a>,
-    block: &ParameterBlock<'a>,
-    control: &'a LoopControl,
-    items: &'a [Item],
-    direction: Direction,
-) {
-    let ir = generator.ir;
-    let range = Range::evaluate(generator, control);
-    let end = ir.block("list.end");
-    range.for_each(generator, |_| {
-        // After an end of file, what was read so far may make no sense as a bound:
-        // `read (u, *) n, (a(i), i = 1, n)`.
-        ir.leave_if(ir.is_not_zero(block.outcome(ir)), end, "list.next");
-        transfer_items(generator, block, items, direction);
-    });
-    generator.set_variable(range.variable, range.value_after(ir, range.count));
-    ir.fall_into(end);
-}
-
-/// An array expression needs no temporary, as each element is written when it is computed.
-fn output<'a>(
-    generator: &Generator<'_, 'a>,
-    block: &ParameterBlock<'a>,
-    value: &'a Expression,
-    direction: Direction,
-) {
-    let write = |place: &Place<'a>| {
-        transfer(generator.emitter, block.address(), place, direction);
-    };
-    if value.as_designator().is_some() {
-        return write(&generator.stored(value));
-    }
-    let array = generator.array(value);
-    match array.place() {
-        Some(place) => write(place),
-        None => for_each_position(generator, &array.extents, &[], &mut |at| {
-            write(&generator.element_in_memory(&array, at));
-        }),
-    }
-}
-
-/// Reads or writes data in memory.
-fn transfer<'a>(
+/// Reads or writes a scalar of an intrinsic type, or an array that goes whole.
+fn transfer_intrinsic<'a>(
     emitter: &Emitter<'a>,
     block: Register<'a>,
     place: &Place<'a>,
@@ -105,25 +116,14 @@ fn transfer<'a>(
         Type::Character(4) if matches!(direction, Direction::Measure) => {
             call("character", &[place.address, place.byte_count(emitter)]);
         }
-        _ if !place.axes.is_empty() && goes_whole(emitter, place) => {
+        _ if !place.axes.is_empty() => {
             let length = place.length.unwrap_or(ir.index(0));
             call("array", &[place.descriptor(emitter), kind, length]);
-        }
-        _ if !place.axes.is_empty() => {
-            place.for_each_element(emitter, |element| {
-                transfer(emitter, block, element, direction)
-            });
         }
         Type::Integer(_) => call("integer", &[place.address, kind]),
         Type::Real(_) => call("real", &[place.address, kind]),
         Type::Complex(_) => call("complex", &[place.address, kind]),
         Type::Logical(_) => call("logical", &[place.address, kind]),
-        Type::Derived(id) => {
-            for index in 0..emitter.program[id].components.len() {
-                let component = Reference::component(emitter, place, id, index);
-                transfer(emitter, block, &component.data(emitter), direction);
-            }
-        }
         Type::Character(4) => {
             let length = place.length.unwrap_or(ir.index(1));
             call("character_wide", &[place.address, length, kind]);

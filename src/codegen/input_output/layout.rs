@@ -30,6 +30,7 @@ pub fn handled_flag(outcome: i128) -> u32 {
 
 pub const LIST_DIRECTED: u32 = 1 << 7;
 pub const NAMELIST_READ: u32 = 1 << 8;
+pub const HAS_DEFINED_TRANSFER: u32 = 1 << 26;
 
 pub const STANDARD_INPUT: i32 = 5;
 pub const STANDARD_OUTPUT: i32 = 6;

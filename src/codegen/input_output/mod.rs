@@ -11,6 +11,7 @@
 //! ```
 
 mod block;
+mod defined;
 mod items;
 mod layout;
 mod namelist;

@@ -1,7 +1,7 @@
 //! The steps of one input or output statement, from its parameter block to its ERR=, END= and EOR= branches.
 
 use super::block::ParameterBlock;
-use super::items::{Direction, transfer_items};
+use super::items::{Direction, List};
 use super::layout;
 use super::namelist::describe_namelist;
 use super::specifiers::{Formats, set_format, set_specifier, set_unit};
@@ -54,6 +54,9 @@ impl<'a> Transfers<'a> {
         for (outcome, _) in handlers(statement) {
             block.set_flag(layout::handled_flag(outcome));
         }
+        if !statement.defined.is_empty() && !statement.items.is_empty() {
+            block.set_flag(layout::HAS_DEFINED_TRANSFER);
+        }
         let mut results = Vec::new();
         for (name, value) in &statement.specifiers {
             results.extend(set_specifier(generator, &mut block, name, value));
@@ -96,7 +99,7 @@ fn call_library<'a>(
     let ir = generator.ir;
     let function = layout::function(statement.operation);
     if let Format::Namelist(_, objects) = &statement.format {
-        describe_namelist(generator, block, objects);
+        describe_namelist(generator, block, objects, &statement.defined);
     }
     ir.call_void(function, &[block.address()]);
     let direction = match statement.operation {
@@ -105,6 +108,12 @@ fn call_library<'a>(
         Operation::InquireLength => Direction::Measure,
         _ => return,
     };
-    transfer_items(generator, block, &statement.items, direction);
+    let list = List {
+        generator,
+        block,
+        direction,
+        defined: &statement.defined,
+    };
+    list.transfer_items(&statement.items);
     ir.call_void(&format!("{function}_done"), &[block.address()]);
 }

@@ -138,7 +138,8 @@ pub static UNFIT_SPECIFIC: Code = Code {
     id: "E0210",
     name: "unfit-specific",
     rule: "An operator is defined by a function of one or two INTENT(IN) arguments, and assignment by a subroutine \
-        of two. Neither may replace an intrinsic meaning. A generic name has only functions or only subroutines.",
+        of two. Neither may replace an intrinsic meaning. A generic name has only functions or only subroutines. \
+        A subroutine for defined input or output has the arguments that the standard lists for it.",
     example: Some(Example {
         options: "",
         wrong: "interface operator(+)\ninteger function add(i, j)\ninteger, intent(in) :: i, j\n\

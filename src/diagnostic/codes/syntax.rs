@@ -233,7 +233,7 @@ pub static DELETED_FEATURE: Code = Code {
 pub static UNSUPPORTED_SYNTAX: Code = Code {
     id: "E0119",
     name: "unsupported-syntax",
-    rule: "Parameterized types, coarrays, user-defined input/output, assumed rank \
+    rule: "Parameterized types, coarrays, assumed rank \
            and type, Cray pointers and DEC structures are outside the language that fexprc compiles. Each is \
            reported once in a file.",
     example: Some(Example {

@@ -3,6 +3,7 @@
 use super::characteristics::Comparer;
 use super::conversion::is_assignable;
 use super::operators::{binary_operation, ranks_conform, unary_operation};
+use super::transfers::unfit_transfer;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::declarations::{AMBIGUOUS_GENERIC, UNFIT_SPECIFIC};
 use crate::sema::context::Context;
@@ -62,6 +63,7 @@ fn unfit_operation(
     let counts = match generic {
         GenericName::Name(_) => return None,
         _ if dummies.iter().any(|dummy| dummy.declared.ty == Type::Error) => return None,
+        GenericName::InputOutput(generic) => return unfit_transfer(context.program, generic, id),
         GenericName::Assignment if procedure.result.is_some() => {
             return Some("it is not a subroutine");
         }

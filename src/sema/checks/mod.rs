@@ -25,5 +25,6 @@ pub mod purity;
 pub mod resolution;
 pub mod result_size;
 pub mod separate;
+pub mod transfers;
 pub mod traps;
 pub mod values;

@@ -9,11 +9,12 @@ use crate::sema::options::Options;
 use crate::sema::reporter::{Reporter, problem};
 use crate::sema::state::interfaces::Interfaces;
 use crate::sema::state::modules::Modules;
-use crate::sema::state::scope::Symbol;
-use crate::sema::survey::{entries_of, find_prefix, heading_of};
+use crate::sema::state::scope::{ScopeKind, Symbol};
+use crate::sema::survey::{entries_of, find_prefix, has_prefix, heading_of};
+use crate::sema::viewpoint::Viewpoint;
 use crate::source::{Name, Span, Standard};
-use crate::syntax::ast::{self, Identifier, Prefix, UnitKind};
-use crate::typed::{Procedure, ProcedureId, Program};
+use crate::syntax::ast::{self, Identifier, Prefix, SpecificationKind, UnitKind};
+use crate::typed::{Procedure, ProcedureId, ProcedureKind, Program};
 
 pub fn report_missing_parent(
     reporter: &Reporter,
@@ -44,9 +45,38 @@ pub fn report_missing_parent(
     reporter.error(&MODULE_NOT_FOUND, span, message, &help);
 }
 
+/// Whether a subprogram of `host`, the unit being analysed, defines a separate module procedure.
+pub fn is_separate_body(
+    view: Viewpoint,
+    interfaces: &Interfaces,
+    host: &ast::Unit,
+    unit: &ast::Unit,
+) -> bool {
+    if let UnitKind::ModuleProcedure = unit.kind {
+        return true;
+    }
+    let may_be = view.here().kind() == ScopeKind::Module && has_prefix(unit, Prefix::Module);
+    let Some(name) = unit.name.filter(|_| may_be) else {
+        return false;
+    };
+    match view.find(name.name) {
+        Some(Symbol::Procedure(id)) if interfaces.ancestor_of(id).is_some() => true,
+        None if view.here().is_incomplete() => true,
+        // The host's own interface blocks may not have been collected yet.
+        _ => has_interface_body(host, name.name),
+    }
+}
+
+fn has_interface_body(unit: &ast::Unit, name: Name) -> bool {
+    let is_named = |body: &ast::Unit| body.name.is_some_and(|own| own.name == name);
+    unit.body.specifications.iter().any(|statement| {
+        matches!(&statement.kind, SpecificationKind::Interface(block) if block.bodies.iter().any(is_named))
+    })
+}
+
 /// F2018 C1547 and C1571.
 pub fn check_module_prefix(
-    reporter: &Reporter,
+    context: Context,
     interfaces: &Interfaces,
     unit: &ast::Unit,
     id: ProcedureId,
@@ -54,18 +84,28 @@ pub fn check_module_prefix(
     let Some(prefix) = heading_of(unit).and_then(|it| find_prefix(it, Prefix::Module)) else {
         return;
     };
-    if interfaces.ancestor_of(id).is_none() {
+    let reporter = context.reporter;
+    let Procedure { name, kind, .. } = &context.program[id];
+    if interfaces.ancestor_of(id).is_some() {
+        if let Some((entry, _)) = entries_of(unit).next() {
+            let message = "a separate module procedure cannot have an ENTRY";
+            reporter.error(
+                &SEPARATE_PROCEDURE,
+                entry.span,
+                message,
+                "write another procedure",
+            );
+        }
+    } else if let ProcedureKind::External = kind {
         let message = "the prefix MODULE belongs to a procedure of a module or a submodule, or to an interface \
             body there that is not ABSTRACT";
         reporter.error(&SEPARATE_PROCEDURE, prefix, message, "remove MODULE");
-    } else if let Some((entry, _)) = entries_of(unit).next() {
-        let message = "a separate module procedure cannot have an ENTRY";
-        reporter.error(
-            &SEPARATE_PROCEDURE,
-            entry.span,
-            message,
-            "write another procedure",
-        );
+    } else {
+        // gfortran takes it for an ordinary procedure, and libraries have come to rely on that.
+        let message =
+            format!("`{name}` has the prefix MODULE, but no interface body declares it so");
+        let help = "check the spelling of its name, or remove MODULE";
+        reporter.tolerate(problem(&SEPARATE_PROCEDURE, prefix, message, help));
     }
 }
 

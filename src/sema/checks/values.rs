@@ -3,14 +3,12 @@
 use super::conversion::convert;
 use crate::diagnostic::codes::declarations::NO_SUCH_KIND;
 use crate::diagnostic::codes::expressions::{NOT_A_VALUE, WRONG_TYPE};
-use crate::diagnostic::codes::statements::INPUT_OUTPUT;
 use crate::intrinsic::Types;
 use crate::sema::context::Context;
 use crate::sema::options::Options;
 use crate::sema::queries::{is_assumed_size, is_null};
 use crate::sema::record::Site;
 use crate::sema::reporter::problem;
-use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::typed::Expression;
 use crate::value::{Kind, Type};
@@ -130,47 +128,4 @@ pub fn require_kind(context: Context, family: fn(Kind) -> Type, number: i128, sp
     let help = format!("use one of its kinds: {}", kinds.join(", "));
     context.reporter.error(&NO_SUCH_KIND, span, message, &help);
     Type::Error
-}
-
-/// An item of input or output is read or written component by component.
-pub fn check_transferable(view: Viewpoint, item: &Expression) {
-    let program = view.program;
-    let has_private = |ty| match ty {
-        Type::Derived(id) => {
-            !(0..program[id].components.len()).all(|position| view.may_use_component(id, position))
-        }
-        _ => false,
-    };
-    let message = |component| {
-        format!(
-            "{} has a {component} component, so it cannot be read or written whole",
-            program.type_name(item.ty)
-        )
-    };
-    if item.ty.is_polymorphic() {
-        let message = format!(
-            "{} is polymorphic, so it cannot be read or written whole",
-            program.type_name(item.ty)
-        );
-        view.reporter.error(
-            &INPUT_OUTPUT,
-            item.span,
-            message,
-            "list its components, or use SELECT TYPE",
-        );
-    } else if program.has_component(item.ty, &|component| component.declared.is_indirect()) {
-        let help = "list its components one by one";
-        view.reporter.error(
-            &INPUT_OUTPUT,
-            item.span,
-            message("pointer or allocatable"),
-            help,
-        );
-    } else if has_private(item.ty)
-        || program.has_component(item.ty, &|component| has_private(component.declared.ty))
-    {
-        let help = "let a procedure of its module do it";
-        view.reporter
-            .tolerate(problem(&INPUT_OUTPUT, item.span, message("PRIVATE"), help));
-    }
 }

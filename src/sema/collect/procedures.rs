@@ -4,14 +4,15 @@ use super::Collector;
 use crate::diagnostic::codes::declarations::{DECLARED_TWICE, UNDECLARED};
 use crate::sema::checks::headings::{check_heading, is_own_result};
 use crate::sema::checks::names::{check_name_is_free, check_not_a_type_name};
+use crate::sema::checks::separate::is_separate_body;
 use crate::sema::queries::procedure_name;
 use crate::sema::reporter::problem;
 use crate::sema::state::attributes::Flag;
 use crate::sema::state::expansions::limit_entries;
 use crate::sema::state::scope::{ScopeKind, Symbol};
-use crate::sema::survey::{Invocation, invoked_names, is_function, is_separate};
+use crate::sema::survey::{Invocation, has_prefix, invoked_names, is_function};
 use crate::source::{Name, Span};
-use crate::syntax::ast::{self, Identifier};
+use crate::syntax::ast::{self, Identifier, Prefix};
 use crate::typed::{Owner, ProcedureId, ProcedureKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -101,7 +102,7 @@ impl<'a> Collector<'_, 'a> {
                     .report_declared(diagnostic, outer.name, outer.span);
             }
             // Its name already stands for its interface.
-            if is_separate(unit) && self.here().kind() == ScopeKind::Module {
+            if is_separate_body(self.view(), &self.tables.interfaces, host, unit) {
                 continue;
             }
             let id = self.predeclare(unit, kind.clone(), ScopeKind::Subprogram);
@@ -147,7 +148,7 @@ impl<'a> Collector<'_, 'a> {
                 self.tables.interfaces.note_abstract(id);
                 check_not_a_type_name(self.reporter, name);
                 self.declare(name, Symbol::Procedure(id));
-            } else if is_separate(unit)
+            } else if has_prefix(unit, Prefix::Module)
                 && let Owner::Module(home) = self.here().owner()
                 && let Some(ancestor) = self.here().module()
             {

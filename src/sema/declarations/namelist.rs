@@ -4,7 +4,7 @@ use crate::diagnostic::codes::declarations::CONFLICTING_ATTRIBUTES;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::access::Visibility;
 use crate::sema::checks::names::report_misuse;
-use crate::sema::checks::values::{check_transferable, require_value};
+use crate::sema::checks::values::require_value;
 use crate::sema::queries::{base_variable, is_data_variable};
 use crate::sema::reporter::problem;
 use crate::sema::state::scope::Symbol;
@@ -44,7 +44,6 @@ fn check_object(
     object: Identifier,
     value: &Expression,
 ) {
-    check_transferable(view, value);
     let varies_in_size =
         |own: &Declared| own.is_indirect() || view.program.storage_size(own).is_none();
     if value.whole(view.program).is_some_and(varies_in_size) {

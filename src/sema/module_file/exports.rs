@@ -15,6 +15,7 @@ use super::tree::{List, Tree, unexpected};
 use super::writer::Writer;
 use super::{Sound, damaged, require};
 use crate::intrinsic::{is_gnu_name, meaning};
+use crate::sema::checks::transfers::unfit_transfer;
 use crate::sema::state::scope::{Names, Symbol};
 use crate::syntax::ast::{self, DefinedInputOutput, GenericName, Operator};
 use crate::typed::{Owner, ProcedureId, Role};
@@ -191,7 +192,9 @@ impl Reader<'_, '_> {
                 GenericName::Name(_) => true,
                 GenericName::Operator(_) => is_function && (1..=2).contains(&operands),
                 GenericName::Assignment => !is_function && operands == 2,
-                GenericName::InputOutput(_) => !is_function && (4..=6).contains(&operands),
+                GenericName::InputOutput(which) => {
+                    unfit_transfer(self.program(), which, id).is_none()
+                }
             }
     }
 }

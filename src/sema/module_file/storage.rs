@@ -119,7 +119,6 @@ impl Reader<'_, '_> {
             is_data_variable(program, id)
                 && variable.role == Role::Local
                 && matches!(variable.owner, Owner::Module(_))
-                && !program.has_component(variable.declared.ty, &|it| it.declared.is_indirect())
         };
         require(
             objects.iter().all(can_be_transferred),

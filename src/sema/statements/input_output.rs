@@ -36,6 +36,7 @@ impl Statements<'_, '_> {
             on_end_of_file: None,
             on_end_of_record: None,
             items: Vec::new(),
+            defined: Vec::new(),
         };
         let mut given = Vec::new();
         let mut is_sound = true;
@@ -63,6 +64,7 @@ impl Statements<'_, '_> {
             self.check_standard_use(&statement, span);
         }
         statement.items = self.transfer_items(items, operation);
+        statement.defined = self.defined_transfers(&statement, span);
         if keyword == Keyword::Print && matches!(statement.format, Format::Namelist(..)) {
             self.reporter().extension(span, "PRINT of a namelist group");
         }

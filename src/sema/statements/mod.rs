@@ -5,6 +5,7 @@ mod assignment;
 mod associate;
 mod branches;
 mod constructs;
+mod defined_transfer;
 mod input_output;
 mod masked;
 mod nesting;

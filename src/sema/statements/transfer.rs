@@ -3,7 +3,6 @@
 use super::Statements;
 use crate::diagnostic::codes::statements::INPUT_OUTPUT;
 use crate::sema::checks::definability::{Defines, require_definable};
-use crate::sema::checks::values::check_transferable;
 use crate::sema::context::Context;
 use crate::sema::state::labels::LabelUse;
 use crate::sema::state::scope::Symbol;
@@ -101,7 +100,6 @@ impl Statements<'_, '_> {
         match written {
             ast::Item::Value(value) => {
                 let value = self.analysis.typed_operand(value);
-                check_transferable(self.view(), &value);
                 if operation != Operation::Read {
                     return Some(Item::Value(self.analysis.folded(value, "output")));
                 }

@@ -79,7 +79,7 @@ impl<'a> Collector<'a> {
         }
     }
 
-    fn run(&mut self, id: ProcedureId, span: Span) {
+    pub(super) fn run(&mut self, id: ProcedureId, span: Span) {
         let procedure = self.program.holder(id);
         let is_visible = match &self.program[procedure].kind {
             ProcedureKind::StatementFunction(_) => true,
@@ -99,7 +99,7 @@ impl<'a> Collector<'a> {
     }
 
     /// All that is known of the code is its interface.
-    fn run_unknown(&mut self, interface: ProcedureId, span: Span) {
+    pub(super) fn run_unknown(&mut self, interface: ProcedureId, span: Span) {
         let procedure = &self.program[interface];
         if procedure.is_pure_function() {
             return self.touch(Action::Read, Memory::Reachable, span);

@@ -187,6 +187,11 @@ impl<'a> Collector<'a> {
             self.define_if_variable(value);
         }
         self.items(&statement.items, operation, span);
+        for transfer in &statement.defined {
+            self.run_unknown(transfer.interface, span);
+            // It may be an internal procedure, which reaches more than others do.
+            self.run(transfer.interface, span);
+        }
     }
 
     fn items(&mut self, items: &'a [Item], operation: Operation, span: Span) {

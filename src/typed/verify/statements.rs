@@ -5,8 +5,9 @@ use super::expressions::{call_arguments, control_types, expression, intrinsic_sl
 use super::{Verdict, require};
 use crate::source::Span;
 use crate::typed::{
-    Allocate, Argument, Body, Call, Case, ConstructId, Expression, ExpressionKind, Format, Guard,
-    IndexSpace, InputOutput, Item, Label, Loop, Node, Program, Statement, StatementKind, TypeTest,
+    Allocate, Argument, Body, Call, Case, ConstructId, DefinedTransfer, Expression, ExpressionKind,
+    Format, Guard, IndexSpace, InputOutput, Item, Label, Loop, Node, Program, Statement,
+    StatementKind, TypeTest,
 };
 use crate::value::Type;
 use rustc_hash::FxHashSet;
@@ -191,7 +192,7 @@ impl<'a> Walk<'a> {
             let is_format = self.body.formats.iter().any(|(own, _)| *own == label);
             require(is_format, span, "the label of a format is defined")?;
         }
-        transfer_items(self.program, &statement.items)?;
+        transfer_items(self.program, &statement.items, &statement.defined)?;
         let labels = [
             statement.on_error,
             statement.on_end_of_file,
@@ -331,19 +332,32 @@ fn index_space(program: &Program, space: &IndexSpace) -> Verdict {
     space.mask.iter().try_for_each(condition)
 }
 
-fn transfer_items(program: &Program, items: &[Item]) -> Verdict {
+fn transfer_items(program: &Program, items: &[Item], defined: &[DefinedTransfer]) -> Verdict {
     for item in items {
         match item {
             Item::Value(value) => require(
-                !program.has_component(value.ty, &|component| component.declared.is_indirect()),
+                is_transferable(program, value.ty, defined),
                 value.span,
-                "an input or output item has no pointer or allocatable component",
+                "an item that no procedure transfers is not polymorphic, and has no pointer or allocatable component",
             )?,
             Item::ImpliedDo(control, inner) => {
                 control_types(program, control)?;
-                transfer_items(program, inner)?;
+                transfer_items(program, inner, defined)?;
             }
         }
     }
     Ok(())
+}
+
+fn is_transferable(program: &Program, ty: Type, defined: &[DefinedTransfer]) -> bool {
+    if defined.iter().any(|transfer| transfer.ty == ty) {
+        return true;
+    }
+    let Type::Derived(id) = ty else {
+        return !ty.is_polymorphic();
+    };
+    program[id].components.iter().all(|component| {
+        let declared = &component.declared;
+        !declared.is_indirect() && is_transferable(program, declared.ty, defined)
+    })
 }

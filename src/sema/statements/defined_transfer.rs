@@ -1,0 +1,205 @@
+//! Finds the procedures that read or write the derived-type items of one statement (F2018 12.6.4.8.4).
+
+use super::Statements;
+use crate::sema::checks::purity::require_impure_context;
+use crate::sema::checks::transfers::check_transferable;
+use crate::sema::state::scope::Symbol;
+use crate::sema::survey::each_statement;
+use crate::source::Span;
+use crate::syntax::ast::{self, DefinedInputOutput, GenericName};
+use crate::typed::{
+    DefinedTransfer, Expression, ExpressionKind, Format, InputOutput, Item, Label, Operation,
+    ProcedureId, Program, Transferrer,
+};
+use crate::value::{DerivedId, Type};
+use rustc_hash::FxHashSet;
+
+impl Statements<'_, '_> {
+    /// Also checks that whatever no procedure takes care of can be transferred component by component.
+    pub(super) fn defined_transfers(
+        &mut self,
+        statement: &InputOutput,
+        span: Span,
+    ) -> Vec<DefinedTransfer> {
+        let mut objects = Vec::new();
+        if let Format::Namelist(_, group) = &statement.format {
+            let whole = |&(_, id): &(_, _)| Expression::variable(self.program(), id, span);
+            objects.extend(group.iter().map(whole));
+        }
+        let mut values: Vec<&Expression> = objects.iter().collect();
+        add_values(&statement.items, &mut values);
+        values.retain(|value| value.ty.kind().is_none());
+
+        let mut defined = Vec::new();
+        if !values.is_empty()
+            && let Some(generic) = self.generic_for(statement)
+        {
+            let types = values.iter().map(|value| value.ty).collect();
+            defined = self.transfers_of_types(generic, types, span);
+        }
+        for value in values {
+            check_transferable(self.view(), value, &defined);
+        }
+        for transfer in &defined {
+            let procedure = &self.program()[transfer.interface];
+            if !procedure.pure {
+                let what = format!("a transfer by the impure procedure `{}`", procedure.name);
+                require_impure_context(self.view(), span, &what);
+            }
+        }
+        defined
+    }
+
+    /// Which of the four generics a statement may call. A format calls one only through a DT edit descriptor.
+    fn generic_for(&self, statement: &InputOutput) -> Option<DefinedInputOutput> {
+        let is_formatted = !matches!(statement.format, Format::None);
+        let generic = match statement.operation {
+            Operation::Read if is_formatted => DefinedInputOutput::ReadFormatted,
+            Operation::Read => DefinedInputOutput::ReadUnformatted,
+            Operation::Write if is_formatted => DefinedInputOutput::WriteFormatted,
+            Operation::Write => DefinedInputOutput::WriteUnformatted,
+            _ => return None,
+        };
+        let known_text = match &statement.format {
+            Format::Label(label) => labelled_format(self.unit, *label),
+            Format::Text(text) if text.ty.is_character() => text.value().map(|it| it.to_bytes()),
+            _ => None,
+        };
+        let may_call = known_text.is_none_or(|text| has_dt_descriptor(&text));
+        may_call.then_some(generic)
+    }
+
+    /// An object that has no procedure stands for its components, which may have some.
+    fn transfers_of_types(
+        &mut self,
+        generic: DefinedInputOutput,
+        mut pending: Vec<Type>,
+        span: Span,
+    ) -> Vec<DefinedTransfer> {
+        let generic = GenericName::InputOutput(generic);
+        let mut seen = FxHashSet::default();
+        let mut defined = Vec::new();
+        while let Some(ty) = pending.pop() {
+            let (Type::Derived(id) | Type::Class(id)) = ty else {
+                continue;
+            };
+            if !seen.insert(ty) {
+                continue;
+            }
+            let found = self
+                .by_binding(generic, ty, id, span)
+                .or_else(|| self.by_interface(generic, ty, id, span));
+            match found {
+                Some(transfer) => defined.push(transfer),
+                None => {
+                    let components = self.program()[id].components.iter();
+                    let direct = components.filter(|it| !it.declared.is_indirect());
+                    pending.extend(direct.map(|component| component.declared.ty));
+                }
+            }
+        }
+        defined
+    }
+
+    fn by_binding(
+        &mut self,
+        generic: GenericName,
+        ty: Type,
+        id: DerivedId,
+        span: Span,
+    ) -> Option<DefinedTransfer> {
+        let definition = &self.program()[id];
+        let slot = definition.generic_slots(generic).next()?;
+        let interface = definition.extension.bindings[slot].procedure;
+        self.analysis.complete(interface);
+        let by = match ty {
+            Type::Class(_) => Transferrer::Binding { slot },
+            _ => self.known_transferrer(Symbol::Procedure(interface), span)?,
+        };
+        Some(DefinedTransfer { ty, interface, by })
+    }
+
+    fn by_interface(
+        &mut self,
+        generic: GenericName,
+        ty: Type,
+        id: DerivedId,
+        span: Span,
+    ) -> Option<DefinedTransfer> {
+        for symbol in self.view().generic_levels(generic).concat() {
+            if let Some(interface) = self.analysis.interface_of(symbol)
+                && takes(self.program(), interface, id)
+            {
+                let by = self.known_transferrer(symbol, span)?;
+                return Some(DefinedTransfer { ty, interface, by });
+            }
+        }
+        None
+    }
+
+    fn known_transferrer(&mut self, specific: Symbol, span: Span) -> Option<Transferrer> {
+        let procedure = match specific {
+            Symbol::Procedure(id) => {
+                self.analysis.note_reference(id, span);
+                Expression {
+                    kind: ExpressionKind::Procedure(id),
+                    ty: Type::Procedure,
+                    ..Expression::error(span)
+                }
+            }
+            Symbol::Variable(id) => Expression::variable(self.program(), id, span),
+            _ => return None,
+        };
+        Some(Transferrer::Procedure(procedure))
+    }
+}
+
+fn add_values<'i>(items: &'i [Item], values: &mut Vec<&'i Expression>) {
+    for item in items {
+        match item {
+            Item::Value(value) => values.push(value),
+            Item::ImpliedDo(_, inner) => add_values(inner, values),
+        }
+    }
+}
+
+/// Whether the first dummy of a procedure accepts an object of a declared type.
+fn takes(program: &Program, procedure: ProcedureId, id: DerivedId) -> bool {
+    let Some(&Some(dummy)) = program[procedure].dummies.first() else {
+        return false;
+    };
+    match program[dummy].declared.ty {
+        Type::Class(ancestor) => program.extends(id, ancestor),
+        other => other == Type::Derived(id),
+    }
+}
+
+/// The text of a FORMAT statement, which may stand after the statement that uses it.
+fn labelled_format(unit: &ast::Unit, label: Label) -> Option<Vec<u8>> {
+    let mut found = None;
+    each_statement(&unit.body.statements, &mut |statement| {
+        if let ast::StatementKind::Format(text) = &statement.kind
+            && statement.label.is_some_and(|own| own.number == label.0)
+        {
+            found = Some(text.to_vec());
+        }
+    });
+    found
+}
+
+/// Outside strings, no other edit descriptors put a T right after a D.
+fn has_dt_descriptor(format: &[u8]) -> bool {
+    let mut open_quote = None;
+    let mut previous = b' ';
+    for byte in format.iter().map(u8::to_ascii_uppercase) {
+        match (open_quote, byte) {
+            (Some(quote), _) if byte == quote => open_quote = None,
+            (Some(_), _) | (None, b' ') => continue,
+            (None, b'\'' | b'"') => open_quote = Some(byte),
+            (None, b'T') if previous == b'D' => return true,
+            (None, _) => {}
+        }
+        previous = byte;
+    }
+    false
+}
