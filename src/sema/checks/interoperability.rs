@@ -80,7 +80,10 @@ pub fn check_bound_type(context: Context, definition: &DerivedType) {
 }
 
 pub fn check_sequence_type(context: Context, definition: &DerivedType) {
-    let lacks_sequence = |component: &&Component| matches!(component.declared.ty, Type::Derived(inner) if !context.program[inner].sequence);
+    let lacks_sequence = |component: &&Component| match component.declared.ty {
+        Type::Derived(inner) | Type::Class(inner) => !context.program[inner].sequence,
+        _ => false,
+    };
     if let Some(&Component { name, span, .. }) = definition.components.iter().find(lacks_sequence) {
         let message =
             format!("`{name}` is a component of a SEQUENCE type, so its type must be one too");

@@ -24,100 +24,92 @@ pub(super) struct Property {
     only_lower: bool,
 }
 
+impl Property {
+    fn asks_about(self, dimension: usize) -> bool {
+        self.bounds && self.dimension.is_none_or(|only| only == dimension)
+    }
+}
+
 impl<'r> Rules<'r> {
-    /// `None` for an inquiry about a status, such as ALLOCATED.
+    /// `None` for an inquiry about what only a running program knows, such as ALLOCATED.
     pub(super) fn property_asked(
         &self,
         intrinsic: Intrinsic,
         arguments: &[Option<Expression>],
     ) -> Option<Property> {
         use Intrinsic::{
-            Allocated, Associated, CAssociated, CFunloc, CLoc, CSizeof, IsContiguous, Lbound, Len,
-            Loc, Present, Shape, Size, Sizeof, StorageSize, Ubound,
+            Allocated, Associated, CAssociated, CFunloc, CLoc, CSizeof, ExtendsTypeOf,
+            IsContiguous, Lbound, Len, Loc, Present, SameTypeAs, Shape, Size, Sizeof, StorageSize,
+            Ubound,
         };
-        let none = Property::default();
-        Some(match intrinsic {
-            IsContiguous
-                if arguments[0].as_ref().is_some_and(|array| {
-                    let mut evaluate =
-                        |stride: &Expression| self.view.context().known_integer(stride);
-                    array
-                        .contiguity(self.program, &mut evaluate)
-                        .answer()
-                        .is_some()
-                }) =>
-            {
-                none
-            }
+        let argument = |slot: usize| arguments.get(slot)?.as_ref();
+        let has_dynamic_type = arguments
+            .iter()
+            .flatten()
+            .any(|own| own.ty.is_polymorphic());
+        let mut property = Property::default();
+        match intrinsic {
+            IsContiguous if self.knows_contiguity(argument(0)?) => {}
             Allocated | Associated | Present | IsContiguous | CAssociated | CLoc | CFunloc
             | Loc => return None,
-            // These depend on the type that an object has when the program runs.
-            StorageSize | Sizeof | Intrinsic::SameTypeAs | Intrinsic::ExtendsTypeOf
-                if arguments
-                    .iter()
-                    .flatten()
-                    .any(|own| own.ty.is_polymorphic()) =>
-            {
-                return None;
+            StorageSize | Sizeof | SameTypeAs | ExtendsTypeOf if has_dynamic_type => return None,
+            Len | StorageSize => property.length = true,
+            Sizeof | CSizeof => {
+                property.length = true;
+                property.bounds = true;
             }
-            Len | StorageSize => Property {
-                length: true,
-                ..none
-            },
-            Sizeof | CSizeof => Property {
-                length: true,
-                bounds: true,
-                ..none
-            },
-            Shape => Property {
-                bounds: true,
-                ..none
-            },
+            Shape => property.bounds = true,
             Size | Lbound | Ubound => {
-                let dimension = arguments
-                    .get(1)
-                    .and_then(Option::as_ref)
-                    .and_then(|value| self.view.context().known_integer(value));
-                let dimension =
-                    dimension.and_then(|number| usize::try_from(number).ok()?.checked_sub(1));
-                Property {
-                    bounds: true,
-                    dimension,
-                    only_lower: intrinsic == Lbound,
-                    length: false,
-                }
+                property.bounds = true;
+                property.dimension = argument(1).and_then(|dim| self.known_dimension(dim));
+                property.only_lower = intrinsic == Lbound;
             }
-            _ => none,
-        })
+            _ => {}
+        }
+        Some(property)
+    }
+
+    fn knows_contiguity(&self, array: &Expression) -> bool {
+        let mut evaluate = |stride: &Expression| self.view.context().known_integer(stride);
+        let contiguity = array.contiguity(self.program, &mut evaluate);
+        contiguity.answer().is_some()
+    }
+
+    /// Counted from 0.
+    fn known_dimension(&self, dim: &Expression) -> Option<usize> {
+        let number = self.view.context().known_integer(dim)?;
+        usize::try_from(number).ok()?.checked_sub(1)
+    }
+
+    /// For an object that is no variable, as in `size(a + 1)`.
+    fn constant_property_of_value(&mut self, value: &Expression, property: Property) -> Verdict {
+        let unknown_length = property.length && value.ty.is_character() && value.length.is_none();
+        let unknown_shape = property.bounds && value.shape.constant().is_none();
+        if unknown_length || unknown_shape {
+            return self.constant_part(value);
+        }
+        if self.view.options.is_strict() {
+            let mut verdict = self.constant_part(value);
+            // What only Fortran 95 forbids keeps its own rule.
+            if let Err(reason) = &mut verdict
+                && !self.fortran_95
+            {
+                reason.rule = OPERAND;
+            }
+            return verdict;
+        }
+        // The arguments may tell the shape of a result, but that makes no constant of it.
+        let asks_size = property.bounds || property.length;
+        if asks_size && value.contains(&mut |part| has_automatic_result(self.program, part)) {
+            return self.constant_part(value);
+        }
+        Ok(())
     }
 
     pub(super) fn constant_property(&mut self, object: &Expression, property: Property) -> Verdict {
         let object = object.unfolded();
         let Some(designator) = object.as_designator() else {
-            let unknown_length =
-                property.length && object.ty.is_character() && object.length.is_none();
-            let unknown_shape = property.bounds && object.shape.constant().is_none();
-            return match () {
-                () if unknown_length || unknown_shape => self.constant_part(object),
-                () if self.view.options.is_strict() => {
-                    self.constant_part(object).map_err(|mut reason| {
-                        // What only Fortran 95 forbids keeps its own rule.
-                        reason.rule = if self.fortran_95 {
-                            reason.rule
-                        } else {
-                            OPERAND
-                        };
-                        reason
-                    })
-                }
-                // The arguments may tell the shape of a result, but that makes no constant of it.
-                () if (property.bounds || property.length)
-                    && object.contains(&mut |part| has_automatic_result(self.program, part)) =>
-                {
-                    self.constant_part(object)
-                }
-                () => Ok(()),
-            };
+            return self.constant_property_of_value(object, property);
         };
         let variable = &self.program[designator.variable];
 
@@ -185,27 +177,20 @@ impl<'r> Rules<'r> {
         let whole = designator.whole(self.program).is_some();
         loop {
             let subscripts = parts.next_if(|part| matches!(part, Part::Subscripts(_)));
-            let asked = |position: usize| {
-                property.bounds && property.dimension.is_none_or(|only| only == position)
-            };
             if let Some(Part::Subscripts(subscripts)) = subscripts {
-                let ranges = subscripts
-                    .iter()
-                    .enumerate()
-                    .filter(|(_, subscript)| !matches!(subscript, Subscript::Element(_)));
-                for (_, (dimension, subscript)) in ranges
-                    .enumerate()
-                    .filter(|(position, _)| asked(*position) && !property.only_lower)
-                {
-                    self.section_extent(declared, dimension, subscript, written, declared_by)?;
+                let all = subscripts.iter().enumerate();
+                let ranges =
+                    all.filter(|(_, subscript)| !matches!(subscript, Subscript::Element(_)));
+                for (position, (dimension, subscript)) in ranges.enumerate() {
+                    // The lower bounds of a section are 1.
+                    if property.asks_about(position) && !property.only_lower {
+                        self.section_extent(declared, dimension, subscript, written, declared_by)?;
+                    }
                 }
             } else {
-                for dimension in (0..declared.rank()).filter(|&dimension| asked(dimension)) {
+                for dimension in (0..declared.rank()).filter(|&own| property.asks_about(own)) {
                     declared_by("a bound", lower_bound(declared, dimension))?;
-                    // LBOUND is 1 for an empty dimension, so another lower bound depends on the upper one.
-                    let starts_at_one = matches!(lower_bound(declared, dimension), Source::Explicit(lower) if lower.as_integer() == Some(1));
-                    let is_open = declared.is_assumed_size() && dimension + 1 == declared.rank();
-                    if !(property.only_lower && (starts_at_one || is_open || !whole)) {
+                    if !property.only_lower || whole && lbound_needs_upper(declared, dimension) {
                         declared_by("a bound", upper_bound(declared, dimension))?;
                     }
                 }
@@ -265,6 +250,16 @@ enum Source<'d> {
     Explicit(&'d Expression),
     Assumed,
     Deferred,
+}
+
+/// LBOUND is 1 for an empty dimension, so that of `a(5:n)` depends on `n`.
+fn lbound_needs_upper(declared: &Declared, dimension: usize) -> bool {
+    let starts_at_one = match lower_bound(declared, dimension) {
+        Source::Explicit(lower) => lower.as_integer() == Some(1),
+        Source::Assumed | Source::Deferred => false,
+    };
+    let has_no_upper = declared.is_assumed_size() && dimension + 1 == declared.rank();
+    !starts_at_one && !has_no_upper
 }
 
 fn lower_bound(declared: &Declared, dimension: usize) -> Source<'_> {

@@ -1,5 +1,6 @@
 //! Specification expressions: scalar INTEGER restricted expressions (F95 7.1.6.2, F2018 10.1.11).
 
+use super::property::Property;
 use super::{Rules, Verdict, because};
 use crate::intrinsic::Class as IntrinsicClass;
 use crate::intrinsic::Intrinsic;
@@ -60,27 +61,31 @@ impl Rules<'_> {
                 if let Some(property) = self.property_asked(*intrinsic, arguments)
                     && let [Some(object), others @ ..] = arguments.as_slice()
                 {
-                    others
-                        .iter()
-                        .flatten()
-                        .try_for_each(|argument| self.restricted_part(argument))?;
-                    return match (
-                        self.restricted_part(object),
-                        object.unfolded().as_designator(),
-                    ) {
-                        (Ok(()), _) => Ok(()),
-                        (_, Some(designator)) => {
-                            self.restricted_property(object, designator, property)
-                        }
-                        (Err(reason), None) => {
-                            self.constant_property(object, property).or(Err(reason))
-                        }
-                    };
+                    return self.restricted_inquiry(object, others, property);
                 }
             }
             _ => {}
         }
         self.operands(expression, Self::restricted_part)
+    }
+
+    /// An inquiry may also ask about an object whose value may not be used, as `size(result)` does.
+    fn restricted_inquiry(
+        &mut self,
+        object: &Expression,
+        others: &[Option<Expression>],
+        property: Property,
+    ) -> Verdict {
+        for argument in others.iter().flatten() {
+            self.restricted_part(argument)?;
+        }
+        let Err(reason) = self.restricted_part(object) else {
+            return Ok(());
+        };
+        match object.unfolded().as_designator() {
+            Some(designator) => self.restricted_property(object, designator, property),
+            None => self.constant_property(object, property).or(Err(reason)),
+        }
     }
 
     fn exists_on_entry(&self, id: VariableId, span: Span) -> Verdict {

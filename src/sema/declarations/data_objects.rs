@@ -118,7 +118,10 @@ fn check_standard_object(context: Context, object: &Expression, indices: &[Varia
     let Some(designator) = object.as_designator() else {
         return;
     };
-    let has_default = |part: &Part| matches!(part, Part::Component(ty, index) if program[*ty].components[*index].default.is_some());
+    let has_default = |part: &Part| match *part {
+        Part::Component(ty, index) => program[ty].components[index].default.is_some(),
+        _ => false,
+    };
     let holds_default =
         !is_whole_pointer(program, object) && program.has_default_initialization(object.ty);
     let is_element = object.rank() == 0 && designator.subscripts().next().is_some();

@@ -185,6 +185,9 @@ impl Analysis<'_> {
             _ => None,
         };
         let callee = self.callee_through(pointer)?;
+        if passed.is_some() {
+            require_not_abstract(self.context(), object.ty, object.span)?;
+        }
         let actuals = match passed {
             Some(position) => {
                 with_object(self.program, callee.procedure(), position, object, actuals)

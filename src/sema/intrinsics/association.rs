@@ -1,11 +1,12 @@
 //! Picks the row for a name, and puts each argument in its slot by position or keyword.
 
 use super::{Actual, Checker, Reference, codes, error};
+use crate::diagnostic::Diagnostic;
 use crate::intrinsic::{Intrinsic, Meaning, Origin, Row, meaning};
 use crate::sema::queries::ProcedureSort;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
-
+use crate::typed::Expression;
 use crate::value::Type;
 use std::collections::BTreeMap;
 
@@ -22,71 +23,81 @@ impl Checker<'_> {
             return None;
         }
         let row = reference.row;
-        reference.slots.resize_with(row.parameters.len(), || None);
-        // The arguments of MAX and MIN from A3 on, which may skip numbers.
-        let mut further = BTreeMap::new();
+        // By slot. The arguments of MAX and MIN from A3 on may skip numbers.
+        let mut given = BTreeMap::<usize, Expression>::new();
+        // There is no next position once a keyword has been used.
         let mut position = Some(0);
         for Actual { keyword, value } in arguments {
-            let slot = match (keyword, position) {
-                (Some(keyword), _) => self.keyword_slot(&reference, keyword, value.rank())?,
-                (None, Some(next)) => {
-                    next + usize::from(is_mask_in_place_of_dim(row, next, value.ty))
-                }
-                (None, None) => {
-                    let message = format!(
-                        "an argument of {} without a keyword follows one that has one",
-                        reference.title()
-                    );
-                    let diagnostic = error(
-                        &codes::ARGUMENT_LIST,
-                        value.span,
-                        message,
-                        "needs a keyword",
-                    );
-                    return self.fail(diagnostic.help(reference.usage()));
-                }
+            let slot = match keyword {
+                Some(keyword) => self.keyword_slot(&reference, keyword, value.rank())?,
+                None => self.positional_slot(&reference, position, &value)?,
             };
             position = keyword.is_none().then_some(slot + 1);
             let place = keyword.map_or(value.span, |keyword| keyword.span);
-            let earlier = match row.parameters.get(slot) {
-                _ if row.is_variadic() && slot >= 2 => further.insert(slot, value),
-                Some(parameter) if reference.specific.is_none() || parameter.keyword != "kind" => {
-                    self.require_origin(parameter.origin, place, || reference.subject(slot))?;
-                    reference.slots[slot].replace(value)
-                }
-                _ => {
-                    let message = format!("too many arguments for {}", reference.title());
-                    return self.fail(
-                        error(&codes::ARGUMENT_LIST, place, message, "one too many")
-                            .help(reference.usage()),
-                    );
-                }
-            };
-            if let Some(earlier) = earlier {
+            self.require_slot(&reference, slot, place)?;
+            if let Some(earlier) = given.insert(slot, value) {
                 let message = format!("{} is given twice", reference.subject(slot));
-                let diagnostic = error(&codes::ARGUMENT_LIST, place, message, "given again here");
-                return self.fail(
-                    diagnostic
-                        .label(earlier.span, "first given here")
-                        .help(reference.usage()),
-                );
+                let diagnostic = list_error(&reference, place, message, "given again here");
+                return self.fail(diagnostic.label(earlier.span, "first given here"));
             }
         }
-        let is_missing =
-            |&slot: &usize| !row.parameters[slot].optional && reference.slot(slot).is_none();
-        if let Some(slot) = (0..row.parameters.len()).find(is_missing) {
-            let (message, label) = (
-                format!("{} is missing", reference.subject(slot)),
-                format!("needs {}", reference.keyword(slot)),
-            );
-            return self
-                .fail(error(&codes::ARGUMENT_LIST, span, message, label).help(reference.usage()));
-        }
-        if row.is_variadic() {
-            reference.slots.truncate(2);
-            reference.slots.extend(further.into_values().map(Some));
-        }
+        let named = if row.is_variadic() {
+            2
+        } else {
+            row.parameters.len()
+        };
+        reference.slots = (0..named).map(|slot| given.remove(&slot)).collect();
+        reference.slots.extend(given.into_values().map(Some));
+        self.require_arguments(&reference)?;
         Some(reference)
+    }
+
+    fn positional_slot(
+        &self,
+        reference: &Reference,
+        position: Option<usize>,
+        value: &Expression,
+    ) -> Option<usize> {
+        match position {
+            Some(dim) if is_mask_in_place_of_dim(reference.row, dim, value.ty) => Some(dim + 1),
+            Some(slot) => Some(slot),
+            None => {
+                let title = reference.title();
+                let message =
+                    format!("an argument of {title} without a keyword follows one that has one");
+                self.fail(list_error(
+                    reference,
+                    value.span,
+                    message,
+                    "needs a keyword",
+                ))
+            }
+        }
+    }
+
+    /// The procedure must have this slot, under the chosen standard. A specific name such as IFIX has no KIND.
+    fn require_slot(&self, reference: &Reference, slot: usize, place: Span) -> Option<()> {
+        match reference.row.parameters.get(slot) {
+            _ if reference.row.is_variadic() && slot >= 2 => Some(()),
+            Some(parameter) if reference.specific.is_none() || parameter.keyword != "kind" => {
+                self.require_origin(parameter.origin, place, || reference.subject(slot))
+            }
+            _ => {
+                let message = format!("too many arguments for {}", reference.title());
+                self.fail(list_error(reference, place, message, "one too many"))
+            }
+        }
+    }
+
+    fn require_arguments(&self, reference: &Reference) -> Option<()> {
+        for (slot, parameter) in reference.row.parameters.iter().enumerate() {
+            if !parameter.optional && reference.slot(slot).is_none() {
+                let message = format!("{} is missing", reference.subject(slot));
+                let label = format!("needs {}", reference.keyword(slot));
+                return self.fail(list_error(reference, reference.span, message, &label));
+            }
+        }
+        Some(())
     }
 
     /// A reference with no slots yet.
@@ -107,15 +118,13 @@ impl Checker<'_> {
                     "if `{0}` is a procedure of your own, declare it with `external {0}`",
                     name.name
                 );
-                return self.fail(
-                    error(
-                        &codes::UNSUPPORTED_INTRINSIC,
-                        name.span,
-                        message,
-                        "not supported",
-                    )
-                    .help(help),
+                let diagnostic = error(
+                    &codes::UNSUPPORTED_INTRINSIC,
+                    name.span,
+                    message,
+                    "not supported",
                 );
+                return self.fail(diagnostic.help(help));
             }
             None => {
                 let message = format!("{} is a function without arguments", title());
@@ -124,29 +133,7 @@ impl Checker<'_> {
             }
         };
         if ProcedureSort::of(id) != sort {
-            let (message, help) = match sort {
-                ProcedureSort::Subroutine => (
-                    format!("{} is a function, and cannot be called", title()),
-                    "use its value in an expression",
-                ),
-                ProcedureSort::Function => (
-                    format!("{} is a subroutine, and has no value", title()),
-                    "use it in a CALL statement",
-                ),
-            };
-            let help = format!(
-                "{help}, or declare `{}` EXTERNAL if it is your own",
-                name.name
-            );
-            return self.fail(
-                error(
-                    &codes::FUNCTION_OR_SUBROUTINE,
-                    name.span,
-                    message,
-                    "used here",
-                )
-                .help(help),
-            );
+            return self.fail(wrong_sort(name, sort));
         }
         let id = match (id, count) {
             (Intrinsic::Atan, 2) if specific.is_none() => {
@@ -191,17 +178,45 @@ impl Checker<'_> {
                 reference.title(),
                 keyword.name
             );
-            self.fail(
-                error(
-                    &codes::ARGUMENT_LIST,
-                    keyword.span,
-                    message,
-                    "unknown keyword",
-                )
-                .help(reference.usage()),
-            )
+            self.fail(list_error(
+                reference,
+                keyword.span,
+                message,
+                "unknown keyword",
+            ))
         })
     }
+}
+
+/// An error in the list of arguments, with the right list as its help.
+fn list_error(reference: &Reference, span: Span, message: String, label: &str) -> Diagnostic {
+    error(&codes::ARGUMENT_LIST, span, message, label).help(reference.usage())
+}
+
+/// For `call sin(x)` or `x = cpu_time(t)`.
+fn wrong_sort(name: Identifier, used_as: ProcedureSort) -> Diagnostic {
+    let (fault, advice) = match used_as {
+        ProcedureSort::Subroutine => (
+            "is a function, and cannot be called",
+            "use its value in an expression",
+        ),
+        ProcedureSort::Function => (
+            "is a subroutine, and has no value",
+            "use it in a CALL statement",
+        ),
+    };
+    let message = format!("{} {fault}", name.name.to_uppercase());
+    let help = format!(
+        "{advice}, or declare `{}` EXTERNAL if it is your own",
+        name.name
+    );
+    error(
+        &codes::FUNCTION_OR_SUBROUTINE,
+        name.span,
+        message,
+        "used here",
+    )
+    .help(help)
 }
 
 /// A reduction has a second form without DIM, as in `SUM(ARRAY, MASK)`.

@@ -1,6 +1,7 @@
 //! Arguments that must be more than a value: pointers, allocatables, targets and variables to define.
 
 use super::{Checker, Reference, codes, error};
+use crate::diagnostic::Diagnostic;
 use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter, Shaping};
 use crate::sema::checks::definability::{Defines, definition_fault};
 use crate::source::Standard;
@@ -10,70 +11,53 @@ use crate::value::Type;
 impl Checker<'_> {
     pub(super) fn check_attributes(&self, reference: &Reference) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
-            let is_null = matches!(argument.kind, ExpressionKind::Null);
-            if is_null && needs_data(reference, parameter) {
-                let message = format!(
-                    "{} cannot be a disassociated pointer",
-                    reference.subject(slot)
-                );
-                let diagnostic = error(
-                    &codes::ARGUMENT_ATTRIBUTE,
-                    argument.span,
-                    message,
-                    "has no value",
-                );
-                return self.fail(diagnostic.help("pass a value"));
-            }
-            if let Some(attribute) = parameter
-                .attribute
-                .filter(|&attribute| !self.has(argument, attribute))
-            {
-                let (wanted, word) = match attribute {
-                    Attribute::Allocatable => ("an allocatable variable", "ALLOCATABLE"),
-                    Attribute::Pointer => ("a pointer", "POINTER"),
-                    Attribute::PointerOrAllocatable => {
-                        ("a pointer or an allocatable variable", "POINTER")
-                    }
-                    Attribute::Target => ("a pointer or a target", "TARGET"),
-                    Attribute::Optional => ("an optional dummy argument", "OPTIONAL"),
-                };
-                let message = format!("{} must be {wanted}", reference.subject(slot));
-                let mut diagnostic = error(
-                    &codes::ARGUMENT_ATTRIBUTE,
-                    argument.span,
-                    message,
-                    "this is not one",
-                );
-                if let Some(designator) = argument.as_designator() {
-                    diagnostic =
-                        diagnostic.label(self.program[designator.variable].span, "declared here");
-                }
-                return self
-                    .fail(diagnostic.help(format!("pass the name of something declared {word}")));
-            }
-            if self.decides_rank(reference, parameter) && self.has(argument, Attribute::Optional) {
-                let message = format!("{} cannot be an OPTIONAL dummy", reference.subject(slot));
-                let diagnostic = error(
-                    &codes::ARGUMENT_ATTRIBUTE,
-                    argument.span,
-                    message,
-                    "may be absent",
-                );
-                let help = "the rank of the result depends on it: test it with PRESENT, and pass it in parentheses";
-                return self.fail(diagnostic.help(help));
-            }
-            if parameter.defined
-                && let Some(fault) = definition_fault(
-                    self.view,
-                    argument,
-                    &reference.subject(slot),
-                    Defines::Value,
-                )
-            {
+            if let Some(fault) = self.attribute_fault(reference, slot, parameter, argument) {
                 return self.fail(fault);
             }
         }
         Some(())
+    }
+
+    fn attribute_fault(
+        &self,
+        reference: &Reference,
+        slot: usize,
+        parameter: &Parameter,
+        argument: &Expression,
+    ) -> Option<Diagnostic> {
+        let fault = |rule: &str, label: &str| {
+            let message = format!("{} {rule}", reference.subject(slot));
+            error(&codes::ARGUMENT_ATTRIBUTE, argument.span, message, label)
+        };
+        if matches!(argument.kind, ExpressionKind::Null) && needs_data(reference, parameter) {
+            return Some(
+                fault("cannot be a disassociated pointer", "has no value").help("pass a value"),
+            );
+        }
+        if let Some(attribute) = parameter.attribute
+            && !self.has(argument, attribute)
+        {
+            let (wanted, keyword) = describe(attribute);
+            let mut diagnostic = fault(&format!("must be {wanted}"), "this is not one");
+            if let Some(designator) = argument.as_designator() {
+                diagnostic =
+                    diagnostic.label(self.program[designator.variable].span, "declared here");
+            }
+            return Some(diagnostic.help(format!("pass the name of something declared {keyword}")));
+        }
+        if self.decides_rank(reference, parameter) && self.has(argument, Attribute::Optional) {
+            let help = "the rank of the result depends on it: test it with PRESENT, and pass it in parentheses";
+            return Some(fault("cannot be an OPTIONAL dummy", "may be absent").help(help));
+        }
+        if !parameter.defined {
+            return None;
+        }
+        definition_fault(
+            self.view,
+            argument,
+            &reference.subject(slot),
+            Defines::Value,
+        )
     }
 
     /// Whether leaving out this optional argument changes the result's rank. In Fortran 2018 most reductions
@@ -106,20 +90,7 @@ impl Checker<'_> {
             {
                 continue;
             }
-            let allowed = match reference.row.id {
-                Intrinsic::Size | Intrinsic::Ubound => {
-                    reference.named("dim").is_some()
-                        && reference
-                            .dimension()
-                            .is_none_or(|last| last + 1 < argument.rank())
-                }
-                Intrinsic::Shape
-                | Intrinsic::Sizeof
-                | Intrinsic::CSizeof
-                | Intrinsic::Associated => false,
-                _ => reference.row.class == Class::Inquiry || parameter.keyword == "mold",
-            };
-            if !allowed {
+            if needs_last_extent(reference, parameter, argument) {
                 let message = format!(
                     "{} needs the last extent of the assumed-size array `{}`",
                     reference.subject(slot),
@@ -169,9 +140,37 @@ impl Checker<'_> {
     }
 }
 
+/// What has an attribute, and the keyword that gives it.
+fn describe(attribute: Attribute) -> (&'static str, &'static str) {
+    match attribute {
+        Attribute::Allocatable => ("an allocatable variable", "ALLOCATABLE"),
+        Attribute::Pointer => ("a pointer", "POINTER"),
+        Attribute::PointerOrAllocatable => ("a pointer or an allocatable variable", "POINTER"),
+        Attribute::Target => ("a pointer or a target", "TARGET"),
+        Attribute::Optional => ("an optional dummy argument", "OPTIONAL"),
+    }
+}
+
+/// Given `a(3, *)`, `size(a, 1)` does not, and `size(a)` does.
+fn needs_last_extent(reference: &Reference, parameter: &Parameter, array: &Expression) -> bool {
+    match reference.row.id {
+        Intrinsic::Size | Intrinsic::Ubound => {
+            let asks_last = reference
+                .dimension()
+                .is_some_and(|asked| asked + 1 >= array.rank());
+            asks_last || reference.named("dim").is_none()
+        }
+        Intrinsic::Shape | Intrinsic::Sizeof | Intrinsic::CSizeof | Intrinsic::Associated => true,
+        _ => reference.row.class != Class::Inquiry && parameter.keyword != "mold",
+    }
+}
+
 /// Whether the procedure needs more of this argument than a disassociated pointer has: a type, a rank and a status.
 fn needs_data(reference: &Reference, parameter: &Parameter) -> bool {
-    use Intrinsic::*;
+    use Intrinsic::{
+        CFunloc, CLoc, CSizeof, IsContiguous, Lbound, Loc, Null, Shape, Size, Sizeof, Transfer,
+        Ubound,
+    };
     match (reference.row.id, parameter.keyword) {
         (_, "dim" | "kind") => true,
         (Null | Transfer, "mold") => false,

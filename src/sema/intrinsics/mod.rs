@@ -73,14 +73,11 @@ pub fn specific_signature(name: Name, defaults: DefaultKinds) -> Option<(Vec<Typ
         (Typing::Part, Type::Complex(kind)) => Type::Real(kind),
         _ => argument,
     };
-    Some((
-        row.parameters
-            .iter()
-            .filter(|parameter| !parameter.optional)
-            .map(|_| argument)
-            .collect(),
-        result,
-    ))
+    let required = row
+        .parameters
+        .iter()
+        .filter(|parameter| !parameter.optional);
+    Some((vec![argument; required.count()], result))
 }
 
 impl<'a> Checker<'a> {
@@ -162,19 +159,15 @@ impl<'a> Checker<'a> {
             shape,
             span,
         };
-        Some(
-            match (specific.and_then(|specific| specific.result), first_type) {
-                (Some(wanted), _) => special::convert_explicitly(
-                    result,
-                    self.options.default_kinds.interpret(wanted),
-                ),
-                // A wider B widened A, whose kind the result still has.
-                (None, Some(first_type)) if row.id == Intrinsic::Sign => {
-                    result.converted(first_type)
-                }
-                _ => result,
-            },
-        )
+        if let Some(wanted) = specific.and_then(|specific| specific.result) {
+            let wanted = self.options.default_kinds.interpret(wanted);
+            return Some(special::convert_explicitly(result, wanted));
+        }
+        match first_type {
+            // A wider B widened A, whose kind the result still has.
+            Some(first_type) if row.id == Intrinsic::Sign => Some(result.converted(first_type)),
+            _ => Some(result),
+        }
     }
 
     /// Comes after `check_attributes`, since a conversion would hide what an argument is.

@@ -6,35 +6,34 @@ use crate::typed::{Argument, Call, Callee, Expression, ExpressionKind, Procedure
 impl Checker<'_> {
     /// Makes a call of the procedure, so that later stages see what the reference may run and read.
     pub(super) fn call_operation(&self, reference: &mut Reference) -> Option<()> {
-        let (array, operation) = (reference.slot(0)?, reference.slot(1)?);
+        let array = reference.slot(0)?;
+        let operation = reference.slot(1)?;
         let (procedure, through) = match &operation.kind {
             ExpressionKind::Procedure(id) => (Some(*id), None),
-            ExpressionKind::Designator(named) => (
-                named
-                    .declarations(self.program)
-                    .last()
-                    .and_then(|last| last.interface),
-                Some(operation.clone()),
-            ),
+            ExpressionKind::Designator(pointer) => {
+                let declared = pointer.declarations(self.program).last();
+                (
+                    declared.and_then(|own| own.interface),
+                    Some(operation.clone()),
+                )
+            }
             _ => (None, None),
         };
-        let fault = procedure.map_or(Some("be named"), |id| {
-            self.operation_fault(&self.program[id], array)
-        });
+        let fault = match procedure {
+            Some(id) => self.operation_fault(&self.program[id], array),
+            None => Some("be named"),
+        };
         if let Some(fault) = fault {
-            let (message, ty) = (
-                format!("{} must {fault}", reference.subject(1)),
-                self.program.type_name(array.ty),
-            );
+            let ty = self.program.type_name(array.ty);
+            let message = format!("{} must {fault}", reference.subject(1));
+            let help = format!("pass a pure function that takes two {ty} scalars and gives one");
             let diagnostic = error(
                 &codes::ARGUMENT_TYPE,
                 operation.span,
                 message,
                 "does not suit",
             );
-            return self.fail(diagnostic.help(format!(
-                "pass a pure function that takes two {ty} scalars and gives one"
-            )));
+            return self.fail(diagnostic.help(help));
         }
         let callee = match through {
             Some(pointer) => Callee::Indirect {
@@ -48,7 +47,8 @@ impl Checker<'_> {
             arguments: vec![Argument::Absent; 2],
             mechanisms: Vec::new(),
         };
-        let (kind, ty, length) = (ExpressionKind::Call(Box::new(call)), array.ty, array.length);
+        let kind = ExpressionKind::Call(Box::new(call));
+        let Expression { ty, length, .. } = *array;
         reference.replace(1, |operation| Expression {
             kind,
             ty,

@@ -36,6 +36,11 @@ impl Checker<'_> {
             };
             return self.wrong_shape(reference, slot, &wanted);
         }
+        self.check_elemental_ranks(reference)
+    }
+
+    /// The arguments of an elemental procedure conform, and one that it defines is no scalar among arrays.
+    fn check_elemental_ranks(&self, reference: &Reference) -> Option<()> {
         if matches!(
             reference.row.class,
             Class::Elemental | Class::ElementalSubroutine
@@ -57,10 +62,10 @@ impl Checker<'_> {
 
     /// SHIFT and BOUNDARY have one element for each line of the array along DIM.
     pub(super) fn check_slices(&self, reference: &Reference) -> Option<()> {
-        for (slot, _, argument) in reference
-            .arguments()
-            .filter(|(_, parameter, _)| parameter.rank == Rank::Slice)
-        {
+        for (slot, parameter, argument) in reference.arguments() {
+            if parameter.rank != Rank::Slice {
+                continue;
+            }
             let dimension = if reference.named("dim").is_some() {
                 reference.dimension()
             } else {
@@ -82,11 +87,13 @@ impl Checker<'_> {
     }
 
     pub(super) fn elemental_shape(&self, reference: &Reference) -> Option<Shape> {
-        let (mut shape, mut source) = (Shape::SCALAR, 0);
-        for (slot, _, argument) in reference
-            .arguments()
-            .filter(|(.., argument)| argument.rank() > 0)
-        {
+        let mut shape = Shape::SCALAR;
+        // The slot that an error blames for `shape`.
+        let mut source = 0;
+        for (slot, _, argument) in reference.arguments() {
+            if argument.rank() == 0 {
+                continue;
+            }
             let merged = self.conform(reference, source, &shape, slot)?;
             if merged != shape && merged == argument.shape {
                 source = slot;
@@ -117,7 +124,8 @@ impl Checker<'_> {
         second: usize,
         wanted: &str,
     ) -> Option<Nothing> {
-        let (left, right) = (reference.slot(first)?, reference.slot(second)?);
+        let left = reference.slot(first)?;
+        let right = reference.slot(second)?;
         let keywords = format!(
             "{} and {}",
             reference.keyword(first),

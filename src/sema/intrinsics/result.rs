@@ -83,14 +83,9 @@ impl Checker<'_> {
                 let reals = reference
                     .arguments()
                     .filter(|(.., part)| matches!(part.ty, Type::Real(_)));
-                (
-                    Type::Complex(
-                        reals
-                            .filter_map(|(.., part)| part.ty.kind())
-                            .fold(self.options.default_kinds.real, Kind::max),
-                    ),
-                    None,
-                )
+                let kinds = reals.filter_map(|(.., part)| part.ty.kind());
+                let widest = kinds.fold(self.options.default_kinds.real, Kind::max);
+                (Type::Complex(widest), None)
             }
             (Typing::RealConversion, _) => (self.options.default_kinds.real_type(), None),
             (Typing::Like(slot), _) => reference
@@ -103,19 +98,7 @@ impl Checker<'_> {
                 let length = string.and_then(|string| Some(string.text()?.trimmed_length() as u64));
                 (first.ty, length)
             }
-            (Typing::Repeated, _) => {
-                let copies = reference
-                    .slot(1)
-                    .and_then(|copies| u64::try_from(self.known_integer(copies)?).ok());
-                let length = first
-                    .length
-                    .zip(copies)
-                    .and_then(|(length, copies)| length.checked_mul(copies));
-                (
-                    first.ty,
-                    length.filter(|&length| i64::try_from(length).is_ok()),
-                )
-            }
+            (Typing::Repeated, _) => (first.ty, self.repeated_length(reference)),
             (Typing::IeeeClass, _) => {
                 let class = self.program.ieee_type(IeeeType::Class);
                 (class.unwrap_or(Type::Error), None)
@@ -126,18 +109,28 @@ impl Checker<'_> {
         }
     }
 
-    /// An optional dummy counts only if it is present, which is not known yet.
+    fn repeated_length(&self, reference: &Reference) -> Option<u64> {
+        let length = i64::try_from(reference.slot(0)?.length?).ok()?;
+        let copies = self.known_integer(reference.slot(1)?)?;
+        let total = i128::from(length).checked_mul(copies)?;
+        let fits = copies >= 0 && i64::try_from(total).is_ok();
+        fits.then_some(total as u64)
+    }
+
+    /// The length of MAX or MIN of CHARACTER arguments.
     fn longest(&self, reference: &Reference) -> Option<u64> {
-        reference
-            .arguments()
-            .try_fold(0, |longest, (slot, _, argument)| {
-                let is_optional = argument
-                    .as_designator()
-                    .is_some_and(|designator| self.program[designator.variable].optional);
-                argument
-                    .length
-                    .filter(|&length| slot < 2 || !is_optional || length <= longest)
-                    .map(|length| length.max(longest))
-            })
+        let mut longest = 0;
+        for (slot, _, argument) in reference.arguments() {
+            let length = argument.length?;
+            let variable = argument
+                .as_designator()
+                .map(|own| &self.program[own.variable]);
+            // An optional dummy counts only if it is present, which is not known yet.
+            if slot >= 2 && length > longest && variable.is_some_and(|own| own.optional) {
+                return None;
+            }
+            longest = longest.max(length);
+        }
+        Some(longest)
     }
 }

@@ -4,39 +4,61 @@ use super::{Actual, Checker, Options, Reference, codes, error};
 use crate::intrinsic::{Intrinsic, Origin};
 use crate::sema::checks::operators::common_type;
 use crate::source::{Name, Span, Standard};
-use crate::typed::{Expression, ExpressionKind};
+use crate::typed::{Declared, Expression, ExpressionKind, Program};
 use crate::value::{Binary, Constant, Real, Scalar, Type};
 
 impl Checker<'_> {
     pub(super) fn check_special_rules(&self, reference: &Reference) -> Option<()> {
-        use Intrinsic::*;
-        let has = |slot| reference.slot(slot).is_some();
-        let ty = |slot| {
-            reference
-                .slot(slot)
-                .map_or(Type::Error, |argument| argument.ty)
-        };
-        let rank = |slot| reference.slot(slot).map_or(0, Expression::rank);
-        let (rule, help) = match reference.row.id {
-            Cmplx | Dcmplx if has(1) && matches!(ty(0), Type::Complex(_)) => (
-                "takes no Y argument if X is COMPLEX",
-                "to give a kind, write `kind=` before it",
-            ),
-            Loc if !matches!(
-                reference.slot(0)?.kind,
-                ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)
-            ) =>
+        if let Some((rule, help)) = self.broken_rule(reference) {
+            let message = format!("{} {rule}", reference.title());
+            let diagnostic = error(
+                &codes::ARGUMENT_LIST,
+                reference.span,
+                message,
+                "in this reference",
+            );
+            return self.fail(diagnostic.help(help));
+        }
+        let rank = |slot| reference.slot(slot).map(Expression::rank);
+        match reference.row.id {
+            Intrinsic::Associated | Intrinsic::MoveAlloc
+                if rank(1).is_some() && rank(0) != rank(1) =>
             {
+                self.mismatch(reference, 0, 1, "the same rank")
+            }
+            Intrinsic::Allocated if rank(0) == Some(0) => {
+                let what = || "ALLOCATED of a scalar".to_owned();
+                self.require_origin(Origin::F2003, reference.span, what)
+            }
+            _ => match self.size_fault(reference) {
+                Some((slot, wanted)) => self.wrong_shape(reference, slot, &wanted),
+                None => Some(()),
+            },
+        }
+    }
+
+    /// A rule about which arguments go together, if the reference breaks it, and the help for that.
+    fn broken_rule(&self, reference: &Reference) -> Option<(&'static str, &'static str)> {
+        let has = |slot| reference.slot(slot).is_some();
+        let ty = |slot| reference.slot(slot).map_or(Type::Error, |own| own.ty);
+        let is_array = |slot| reference.slot(slot).is_some_and(|own| own.rank() > 0);
+        let is_extensible = |slot| is_extensible(self.program, ty(slot));
+        Some(match reference.row.id {
+            Intrinsic::Cmplx | Intrinsic::Dcmplx if has(1) && matches!(ty(0), Type::Complex(_)) => {
                 (
-                    "takes a variable or a procedure",
-                    "assign the value to a variable first",
+                    "takes no Y argument if X is COMPLEX",
+                    "to give a kind, write `kind=` before it",
                 )
             }
-            Eoshift if !has(2) && matches!(ty(0), Type::Derived(_)) => (
+            Intrinsic::Loc if !has_address(reference.slot(0)?) => (
+                "takes a variable or a procedure",
+                "assign the value to a variable first",
+            ),
+            Intrinsic::Eoshift if !has(2) && ty(0).kind().is_none() => (
                 "needs a BOUNDARY argument for a derived type",
                 "give the value to shift in",
             ),
-            OutOfRange
+            Intrinsic::OutOfRange
                 if has(2) && !matches!((ty(0), ty(1)), (Type::Real(_), Type::Integer(_))) =>
             {
                 (
@@ -44,88 +66,67 @@ impl Checker<'_> {
                     "remove ROUND",
                 )
             }
-            SelectedRealKind if reference.arguments().next().is_none() => {
+            Intrinsic::SelectedRealKind if reference.arguments().next().is_none() => {
                 ("needs an argument", "give P or R")
             }
-            RandomSeed
-                if reference
-                    .arguments()
-                    .filter(|(.., argument)| !self.may_be_absent(argument))
-                    .count()
-                    > 1 =>
-            {
+            Intrinsic::RandomSeed if self.count_surely_present(reference) > 1 => {
                 ("takes at most one argument", "call it once for each")
             }
-            CLoc | CSizeof | CFPointer if ty(0).is_polymorphic() || ty(1).is_polymorphic() => {
+            Intrinsic::CLoc | Intrinsic::CSizeof | Intrinsic::CFPointer
+                if ty(0).is_polymorphic() || ty(1).is_polymorphic() =>
+            {
                 ("takes nothing polymorphic", "use SELECT TYPE")
             }
-            SameTypeAs | ExtendsTypeOf
-                if !is_extensible(self.program, ty(0)) || !is_extensible(self.program, ty(1)) =>
+            Intrinsic::SameTypeAs | Intrinsic::ExtendsTypeOf
+                if !is_extensible(0) || !is_extensible(1) =>
             {
                 (
                     "takes only derived types that can be extended",
                     "pass no SEQUENCE, BIND(C) or intrinsic type",
                 )
             }
-            CFPointer if has(2) != (rank(1) > 0) => (
+            Intrinsic::CFPointer if has(2) != is_array(1) => (
                 "takes a SHAPE argument if, and only if, FPTR is an array",
                 "give one extent for each dimension of FPTR",
             ),
-            CFPointer
-                if reference
-                    .slot(2)
-                    .and_then(|shape| shape.shape.size())
-                    .is_some_and(|size| size != rank(1) as u64) =>
-            {
-                return self.wrong_shape(
-                    reference,
-                    2,
-                    &format!("an array of {} elements", rank(1)),
-                );
+            _ => return None,
+        })
+    }
+
+    /// The slot of a vector that is known to have the wrong size, and what it must be.
+    fn size_fault(&self, reference: &Reference) -> Option<(usize, String)> {
+        let size = |slot| reference.slot(slot)?.shape.size();
+        match reference.row.id {
+            Intrinsic::CFPointer => {
+                let rank = reference.slot(1)?.rank() as u64;
+                (size(2)? != rank).then(|| (2, format!("an array of {rank} elements")))
             }
-            Associated | MoveAlloc if has(1) && rank(0) != rank(1) => {
-                return self.mismatch(reference, 0, 1, "the same rank");
-            }
-            Pack if let Some(size) = reference.slot(2).and_then(|vector| vector.shape.size())
-                && let Some(needed) = self.packed_count(reference.slot(0)?, reference.slot(1)?).filter(|&needed| needed > size)
+            Intrinsic::Pack => {
+                let array = reference.slot(0)?;
+                let vector = reference.slot(2)?;
+                let needed = self.packed_count(array, reference.slot(1)?)?;
+                let is_short = size(2)? < needed;
                 // The folder reports it of a constant.
-                && self.known(reference.slot(0)?).and(self.known(reference.slot(2)?)).is_none() =>
-            {
-                return self.wrong_shape(
-                    reference,
+                if !is_short || self.known(array).and(self.known(vector)).is_some() {
+                    return None;
+                }
+                Some((
                     2,
-                    &format!("at least as long as the {needed} packed elements"),
-                );
+                    format!("at least as long as the {needed} packed elements"),
+                ))
             }
-            Unpack
-                if let Some(size) = reference.slot(0)?.shape.size()
-                    && let Some(needed) = self
-                        .known_count(reference.slot(1)?)
-                        .filter(|&needed| needed > size) =>
-            {
-                return self.wrong_shape(
-                    reference,
-                    0,
-                    &format!("at least as long as the {needed} true elements of MASK"),
-                );
+            Intrinsic::Unpack => {
+                let needed = self.known_count(reference.slot(1)?)?;
+                let wanted = format!("at least as long as the {needed} true elements of MASK");
+                (size(0)? < needed).then_some((0, wanted))
             }
-            Allocated if rank(0) == 0 => {
-                return self.require_origin(Origin::F2003, reference.span, || {
-                    "ALLOCATED of a scalar".to_owned()
-                });
-            }
-            _ => return Some(()),
-        };
-        let message = format!("{} {rule}", reference.title());
-        self.fail(
-            error(
-                &codes::ARGUMENT_LIST,
-                reference.span,
-                message,
-                "in this reference",
-            )
-            .help(help),
-        )
+            _ => None,
+        }
+    }
+
+    fn count_surely_present(&self, reference: &Reference) -> usize {
+        let arguments = reference.slots.iter().flatten();
+        arguments.filter(|own| !self.may_be_absent(own)).count()
     }
 
     pub(super) fn logical_operation(
@@ -150,12 +151,11 @@ impl Checker<'_> {
 
     /// An optional dummy, or a pointer or allocatable, which is absent when it has no data.
     fn may_be_absent(&self, argument: &Expression) -> bool {
-        argument.as_designator().is_some_and(|designator| {
-            self.program[designator.variable].optional
-                || designator
-                    .whole(self.program)
-                    .is_some_and(|whole| whole.is_indirect())
-        })
+        let Some(designator) = argument.as_designator() else {
+            return false;
+        };
+        let whole = designator.whole(self.program);
+        self.program[designator.variable].optional || whole.is_some_and(Declared::is_indirect)
     }
 }
 
@@ -203,7 +203,8 @@ pub fn convert_explicitly(result: Expression, ty: Type) -> Expression {
     } else {
         Intrinsic::Int
     };
-    let (shape, span) = (result.shape.clone(), result.span);
+    let shape = result.shape.clone();
+    let span = result.span;
     Expression {
         kind: ExpressionKind::Intrinsic(conversion, vec![Some(result), None]),
         ty,
@@ -231,7 +232,14 @@ pub fn keep_only_kind_of_model(reference: &mut Reference) {
     }
 }
 
-fn is_extensible(program: &crate::typed::Program, ty: Type) -> bool {
+fn has_address(argument: &Expression) -> bool {
+    matches!(
+        argument.kind,
+        ExpressionKind::Designator(_) | ExpressionKind::Procedure(_)
+    )
+}
+
+fn is_extensible(program: &Program, ty: Type) -> bool {
     ty == Type::Unlimited
         || ty
             .derived_id()

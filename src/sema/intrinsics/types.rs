@@ -16,57 +16,51 @@ impl Checker<'_> {
         self.type_boz_literals(reference, requested)?;
         self.check_specific_type(reference)?;
         match_polymorphism(reference);
-        let Some(first) = reference.slot(0) else {
-            return Some(());
-        };
+        if reference.slot(0).is_some() {
+            let common = self.agreed_type(reference)?;
+            convert_operands(reference, common);
+        }
+        Some(())
+    }
+
+    /// Checks each later argument against the first. Gives the type that they are combined in.
+    fn agreed_type(&self, reference: &Reference) -> Option<Type> {
+        let first = reference.slot(0)?;
         let mut common = first.ty;
         for (slot, parameter, argument) in reference.arguments().skip(1) {
-            let disagree = |what| self.disagreement(reference, slot, (first, argument), what);
-            match parameter.agreement {
+            let lengths_differ = first
+                .length
+                .zip(argument.length)
+                .is_some_and(|(one, other)| one != other);
+            let wanted = match parameter.agreement {
                 Agreement::Matches | Agreement::SameKind
                     if !self.matches(reference, first.ty, argument.ty) =>
                 {
-                    return self.fail(disagree("the same type and kind"));
+                    "the same type and kind"
                 }
-                Agreement::Matches if matches!((first.length, argument.length), (Some(a), Some(b)) if a != b) =>
-                {
-                    return self.fail(disagree("the same length"));
-                }
+                Agreement::Matches if lengths_differ => "the same length",
                 Agreement::Widens(_) if Types::of(argument.ty) != Types::of(first.ty) => {
-                    return self.fail(disagree("the same type"));
+                    "the same type"
                 }
                 Agreement::Widens(_) if argument.ty.is_character() && argument.ty != first.ty => {
-                    return self.fail(disagree("the same kind"));
+                    "the same kind"
                 }
                 Agreement::Widens(origin) if argument.ty != first.ty => {
-                    self.require_origin(origin, argument.span, || {
-                        format!("mixing kinds in {}", reference.title())
-                    })?;
+                    let what = || format!("mixing kinds in {}", reference.title());
+                    self.require_origin(origin, argument.span, what)?;
                     common = common_type(common, argument.ty)?;
+                    continue;
                 }
-                Agreement::Combines => match common_type(common, argument.ty) {
-                    Some(ty) => common = ty,
-                    None => return self.fail(disagree("types that an operator can combine")),
-                },
-                _ => {}
-            }
-        }
-        let converts = |parameter: &Parameter| {
-            matches!(
-                parameter.agreement,
-                Agreement::Widens(_) | Agreement::Combines
-            )
-        };
-        if reference.row.parameters.iter().any(converts) {
-            let count = if reference.row.is_variadic() {
-                reference.slots.len()
-            } else {
-                2
+                Agreement::Combines if let Some(ty) = common_type(common, argument.ty) => {
+                    common = ty;
+                    continue;
+                }
+                Agreement::Combines => "types that an operator can combine",
+                _ => continue,
             };
-            (0..count)
-                .for_each(|slot| reference.replace(slot, |argument| argument.converted(common)));
+            return self.fail(self.disagreement(reference, slot, (first, argument), wanted));
         }
-        Some(())
+        Some(common)
     }
 
     /// Whether an argument has the type that the first one asks of it.
@@ -244,7 +238,8 @@ impl Checker<'_> {
         (first, other): (&Expression, &Expression),
         what: &str,
     ) -> Diagnostic {
-        let (left, right) = (self.describe(first), self.describe(other));
+        let left = self.describe(first);
+        let right = self.describe(other);
         let keywords = format!("{} and {}", reference.keyword(0), reference.keyword(slot));
         let message = format!(
             "the {keywords} arguments of {} must have {what}, not {left} and {right}",
@@ -267,6 +262,27 @@ impl Checker<'_> {
             (Type::Character(kind), Some(length)) => format!("CHARACTER({length}, kind={kind})"),
             (ty, _) => self.program.type_name(ty),
         }
+    }
+}
+
+/// In `max(1_2, 2_8)` and `matmul(integers, reals)`, the arguments are converted as the operands of `+` would be.
+fn convert_operands(reference: &mut Reference, common: Type) {
+    let converts = |parameter: &Parameter| {
+        matches!(
+            parameter.agreement,
+            Agreement::Widens(_) | Agreement::Combines
+        )
+    };
+    if !reference.row.parameters.iter().any(converts) {
+        return;
+    }
+    let count = if reference.row.is_variadic() {
+        reference.slots.len()
+    } else {
+        2
+    };
+    for slot in 0..count {
+        reference.replace(slot, |argument| argument.converted(common));
     }
 }
 

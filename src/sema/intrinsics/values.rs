@@ -3,7 +3,7 @@
 use super::{Checker, Reference, codes, error};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::fold::{Failure, Folder};
-use crate::intrinsic::{Class, Intrinsic, Values};
+use crate::intrinsic::{Class, Intrinsic, Parameter, Values};
 use crate::typed::Expression;
 use crate::value::{Constant, Scalar, Text, Type};
 
@@ -14,62 +14,58 @@ impl Checker<'_> {
     /// Also folds DIM, since the shape of the result depends on it.
     pub(super) fn check_values(&self, reference: &mut Reference, requested: Type) -> Option<()> {
         for (slot, parameter, argument) in reference.arguments() {
-            if parameter.values == Values::OneCharacter
-                && let Some(length) = argument.length.filter(|&length| length != 1)
-            {
-                let message = format!(
-                    "{} must have length 1, not {length}",
-                    reference.subject(slot)
-                );
-                let diagnostic = error(
-                    &codes::ARGUMENT_VALUE,
-                    argument.span,
-                    message,
-                    format!("has length {length}"),
-                );
-                return self
-                    .fail(diagnostic.help("take one character with a substring such as `(1:1)`"));
+            if parameter.values == Values::OneCharacter {
+                self.require_one_character(reference, slot, argument)?;
             }
             if let Some((wanted, value)) =
                 self.outside_domain(reference, parameter.values, argument, requested)
             {
                 let message = format!("{} must be {wanted}, not {value}", reference.subject(slot));
-                let diagnostic = error(
-                    &codes::ARGUMENT_VALUE,
-                    argument.span,
-                    message,
-                    format!("has the value {value}"),
-                );
-                let diagnostic = diagnostic.help(format!("pass a value that is {wanted}"));
-                if reference.row.id.class() == Class::Transformational
-                    && reference.row.id != Intrinsic::Repeat
-                    || parameter.keyword == "dim"
-                {
-                    // The result has no shape.
+                let label = format!("has the value {value}");
+                let diagnostic = error(&codes::ARGUMENT_VALUE, argument.span, message, label)
+                    .help(format!("pass a value that is {wanted}"));
+                if may_decide_shape(reference, parameter) {
                     return self.fail(diagnostic);
                 }
-                // A domain error, in a statement that may never run. If it folds, the folder reports it.
-                let folds = reference
-                    .arguments()
-                    .all(|(_, _, argument)| self.known_if_short(argument).is_some());
-                if !folds {
-                    self.view.reporter.report(Diagnostic {
-                        severity: Severity::Warning,
-                        ..diagnostic
-                    });
-                }
+                self.warn_unless_folded(reference, diagnostic);
                 break;
             }
         }
         if let Some(slot) = reference.row.slot("dim")
-            && let Some(value) = reference
-                .slot(slot)
-                .and_then(|dimension| self.known(dimension))
+            && let Some(dimension) = reference.slot(slot)
+            && let Some(value) = self.known(dimension)
         {
             reference.replace(slot, |dimension| dimension.folded_to(value));
         }
         self.check_assumed_size(reference)?;
         self.check_slices(reference)
+    }
+
+    fn require_one_character(
+        &self,
+        reference: &Reference,
+        slot: usize,
+        argument: &Expression,
+    ) -> Option<()> {
+        let Some(length @ (0 | 2..)) = argument.length else {
+            return Some(());
+        };
+        let message = format!(
+            "{} must have length 1, not {length}",
+            reference.subject(slot)
+        );
+        let label = format!("has length {length}");
+        let diagnostic = error(&codes::ARGUMENT_VALUE, argument.span, message, label);
+        self.fail(diagnostic.help("take one character with a substring such as `(1:1)`"))
+    }
+
+    /// `ibset(i, 40)` may be in a statement that never runs. If the reference folds, the folder reports it.
+    fn warn_unless_folded(&self, reference: &Reference, mut diagnostic: Diagnostic) {
+        let mut arguments = reference.slots.iter().flatten();
+        if arguments.any(|argument| self.known_if_short(argument).is_none()) {
+            diagnostic.severity = Severity::Warning;
+            self.view.reporter.report(diagnostic);
+        }
     }
 
     /// What an argument must be, and the first of its known values that is not.
@@ -112,7 +108,8 @@ impl Checker<'_> {
     ) -> Option<(i128, i128)> {
         let width = |ty: Type| 8 * i128::from(ty.kind().unwrap_or(0));
         let first = reference.slot(0)?;
-        let (bits, rank) = (width(first.ty), first.rank() as i128);
+        let bits = width(first.ty);
+        let rank = first.rank() as i128;
         let known = |argument: Option<&Expression>, least| {
             self.known_integer(argument?)
                 .filter(|value| (least..=bits).contains(value))
@@ -148,9 +145,10 @@ impl Checker<'_> {
     }
 
     pub(super) fn known_integer(&self, expression: &Expression) -> Option<i128> {
-        (expression.rank() == 0)
-            .then(|| self.known(expression))??
-            .as_integer()
+        if expression.rank() > 0 {
+            return None;
+        }
+        self.known(expression)?.as_integer()
     }
 
     pub(super) fn known_integers(&self, expression: &Expression) -> Option<Vec<i128>> {
@@ -160,21 +158,17 @@ impl Checker<'_> {
     /// The number of true elements.
     pub(super) fn known_count(&self, mask: &Expression) -> Option<u64> {
         let mask = self.known_if_short(mask)?;
-        Some(
-            (0..mask.size())
-                .map(|index| u64::from(mask.is_true(index)))
-                .sum(),
-        )
+        let selected = (0..mask.size()).filter(|&index| mask.is_true(index));
+        Some(selected.count() as u64)
     }
 
     pub(super) fn known_if_short(&self, expression: &Expression) -> Option<Constant> {
-        let is_short = |size| size <= MOST_CHECKED_ELEMENTS;
-        expression
-            .shape
-            .size()
-            .is_none_or(is_short)
-            .then(|| self.known(expression))?
-            .filter(|value| is_short(value.size()))
+        let is_long = |size| size > MOST_CHECKED_ELEMENTS;
+        if expression.shape.size().is_some_and(is_long) {
+            return None;
+        }
+        self.known(expression)
+            .filter(|value| !is_long(value.size()))
     }
 
     pub(super) fn required_value(&self, expression: &Expression) -> Option<Constant> {
@@ -191,4 +185,11 @@ impl Checker<'_> {
             }
         }
     }
+}
+
+/// A wrong value of such an argument is always an error: `sum(vector, 2)` has no shape.
+fn may_decide_shape(reference: &Reference, parameter: &Parameter) -> bool {
+    let row = reference.row;
+    parameter.keyword == "dim"
+        || row.class == Class::Transformational && row.id != Intrinsic::Repeat
 }

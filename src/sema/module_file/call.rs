@@ -182,7 +182,7 @@ impl Reader<'_, '_> {
 
     fn indirect_callee(&mut self, interface: ProcedureId, pointer: Tree) -> Sound<Callee> {
         let pointer = self.expression(pointer)?;
-        let own = self.analysis.whole(&pointer).and_then(|it| it.interface);
+        let own = pointer.whole(self.program()).and_then(|it| it.interface);
         require(
             own == Some(interface),
             "a procedure pointer has another interface",
@@ -255,7 +255,7 @@ impl Reader<'_, '_> {
         if matches!(value.kind, ExpressionKind::Null) {
             return declared.is_indirect() || dummy.optional;
         }
-        let own = self.analysis.whole(value);
+        let own = value.whole(self.program());
         let rank_fits = match declared.bounds {
             // Sequence association: an element or a text may start an array.
             Bounds::Explicit(_) => {

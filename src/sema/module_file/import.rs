@@ -3,7 +3,6 @@
 
 use super::{Rejection, reader, sections};
 use crate::diagnostic::Diagnostic;
-use crate::sema::analysis::Analysis;
 use crate::sema::state::intrinsic_modules::{INTRINSIC_MODULES, IntrinsicModules};
 use crate::sema::state::scope::Symbol;
 use crate::sema::units::Provenance;
@@ -103,15 +102,5 @@ impl Analyzer {
         for &(VariableId(one), VariableId(other)) in twins {
             self.program.variables.swap(one as usize, other as usize);
         }
-    }
-}
-
-impl Analysis<'_> {
-    /// The declaration of a whole variable or component.
-    pub(super) fn whole(
-        &self,
-        value: &crate::typed::Expression,
-    ) -> Option<&crate::typed::Declared> {
-        value.whole(self.program)
     }
 }

@@ -109,7 +109,10 @@ impl Statements<'_, '_> {
 
         let analysis = &mut *self.analysis;
         let program = &*analysis.program;
-        let is_pure = !value.contains(&mut |part| matches!(&part.kind, ExpressionKind::Call(call) if !program[call.procedure()].pure));
+        let is_pure = !value.contains(&mut |part| match &part.kind {
+            ExpressionKind::Call(call) => !program[call.procedure()].pure,
+            _ => false,
+        });
         analysis
             .tables
             .expansions
