@@ -1,6 +1,6 @@
 //! What may be polymorphic or of an abstract type, and what finalization forbids.
 
-use super::purity::require_impure_context;
+use super::purity::impurity;
 use crate::diagnostic::codes::objects::{POLYMORPHISM, TYPE_EXTENSION};
 use crate::sema::context::Context;
 use crate::sema::viewpoint::Viewpoint;
@@ -91,7 +91,11 @@ pub fn check_pure_finalization(view: Viewpoint, ty: Type, span: Span) {
         return;
     }
     if has_final(view.program, ty, &|procedure| !procedure.pure) {
-        require_impure_context(view, span, "finalization by a subroutine that is not PURE");
+        // gfortran lets this pass, and libraries rely on that.
+        let action = "finalization by a subroutine that is not PURE";
+        if let Some(error) = impurity(view, span, action) {
+            view.reporter.tolerate(error);
+        }
     } else if ty.is_polymorphic() {
         // The type that it has then may have such a subroutine (F2018 C1140, C1585, C1588, C1596).
         view.reporter.extension(

@@ -1,7 +1,9 @@
 //! What a pure procedure, FORALL and DO CONCURRENT may not do.
 
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::statements::IMPURE;
 use crate::sema::queries::{base_variable, is_data_variable};
+use crate::sema::reporter::problem;
 use crate::sema::state::attributes::Flag;
 use crate::sema::state::entities::PendingEntity;
 use crate::sema::state::scope::Concurrent;
@@ -56,20 +58,23 @@ pub fn check_copied_pointers(view: Viewpoint, value: &Expression) {
 
 /// Reports something with side effects in a pure procedure, FORALL or DO CONCURRENT (F2018 C1121, C1139).
 pub fn require_impure_context(view: Viewpoint, span: Span, action: &str) {
+    if let Some(error) = impurity(view, span, action) {
+        view.reporter.report(error);
+    }
+}
+
+/// The error for a side effect, if none is allowed here.
+pub fn impurity(view: Viewpoint, span: Span, action: &str) -> Option<Diagnostic> {
     let place = match view.concurrent() {
         Some(Concurrent::Forall) => "FORALL",
         Some(Concurrent::DoConcurrent) => "DO CONCURRENT",
         None if view.here().is_pure() => "a pure procedure",
-        None => return,
+        None => return None,
     };
     let help =
         "declare the procedure PURE if it is, or move this to where side effects are allowed";
-    view.reporter.error(
-        &IMPURE,
-        span,
-        format!("{action} is not allowed in {place}"),
-        help,
-    );
+    let message = format!("{action} is not allowed in {place}");
+    Some(problem(&IMPURE, span, message, help))
 }
 
 /// A variable of a pure procedure may carry nothing from one call to the next.
