@@ -183,7 +183,10 @@ pub fn any_statement(
 pub fn may_set(statements: &[ast::Statement], name: Name) -> bool {
     let is_name =
         |value: &ast::Expression| matches!(value.kind, ExpressionKind::Name(own) if own == name);
-    let is_argument = |argument: &ast::Argument| matches!(&argument.value, ArgumentValue::Expression(value) if is_name(value));
+    let is_argument = |argument: &ast::Argument| match &argument.value {
+        ArgumentValue::Expression(value) => is_name(value),
+        _ => false,
+    };
     let is_item = |item: &ast::Item| matches!(item, ast::Item::Value(value) if is_name(value));
     any_statement(statements, |statement| match statement {
         StatementKind::Assign { target, .. } => is_name(target),

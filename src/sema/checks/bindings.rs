@@ -10,7 +10,9 @@ use crate::sema::queries::{dummies_of, is_same_type};
 use crate::sema::reporter::problem;
 use crate::sema::viewpoint::Viewpoint;
 use crate::syntax::ast::{self, GenericName, Identifier};
-use crate::typed::{Binding, Component, DerivedType, Intent, ProcedureId, ProcedureKind, Program};
+use crate::typed::{
+    Binding, Component, DerivedType, Intent, Owner, ProcedureId, ProcedureKind, Program,
+};
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashSet;
 
@@ -56,6 +58,13 @@ pub fn check_type_bound_part(
     let Some(part) = &written.procedures else {
         return;
     };
+    let has_access = part.private_bindings || part.bindings.iter().any(|own| own.access.is_some());
+    if has_access && !matches!(definition.owner, Owner::Module(_)) {
+        view.reporter.extension(
+            definition.span,
+            "PUBLIC or PRIVATE for a binding outside a module",
+        );
+    }
     for binding in &part.bindings {
         if let Some(slot) = find_binding(view, id, binding.name.name) {
             check_binding(context, comparer, id, slot, binding.name);

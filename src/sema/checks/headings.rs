@@ -113,7 +113,8 @@ pub fn check_characteristics(view: Viewpoint, id: ProcedureId) {
     }
 }
 
-const ASSUMED_RESULT_LENGTH: &str = "only a scalar external function that is neither pure nor RECURSIVE may take its length from its caller";
+const ASSUMED_RESULT_LENGTH: &str = "only a scalar external function that is neither pure nor RECURSIVE may take \
+    its length from its caller";
 
 /// Why a dummy or result does not suit its procedure.
 fn unfit_variable(

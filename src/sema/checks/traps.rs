@@ -110,7 +110,8 @@ fn check_divisions(context: Context, value: &Expression) {
                 let quotient = dividend / divisor;
                 let message =
                     format!("{dividend}/{divisor} is an INTEGER division, which gives {quotient}");
-                let help = "make an operand REAL, as in `1.0/3`, or wrap the division in INT if it is meant to truncate";
+                let help = "make an operand REAL, as in `1.0/3`, or wrap the division in INT if it is meant to \
+                    truncate";
                 context
                     .reporter
                     .warning(&TRUNCATING_DIVISION, value.span, message, help);

@@ -13,11 +13,13 @@ const FUNCTIONS: &str = "a constant expression may refer to intrinsic functions 
 const IEEE: &str = "of the functions of the IEEE modules, a constant expression may refer only to the \
     IEEE_SUPPORT inquiries and IEEE_SELECTED_REAL_KIND";
 const RUN_TIME: &str = "a function that asks about the running program is never constant";
-const TARGETS: &str = "a constant pointer is null, or points at a saved, nonallocatable TARGET with constant subscripts";
+const TARGETS: &str = "a constant pointer is null, or points at a saved, nonallocatable TARGET with constant \
+    subscripts";
 const COMPONENTS: &str = "what a pointer or allocatable component holds is no part of a constant";
 const TRANSFER: &str = "each pointer component of the SOURCE of a constant TRANSFER must be null";
 const POWER_95: &str = "in a Fortran 95 initialization expression, an exponent must be an INTEGER";
-const ELEMENTAL_95: &str = "in a Fortran 95 initialization expression, an elemental function must take and give INTEGER or CHARACTER values";
+const ELEMENTAL_95: &str = "in a Fortran 95 initialization expression, an elemental function must take and give \
+    INTEGER or CHARACTER values";
 const TRANSFORMATIONAL_95: &str = "a Fortran 95 initialization expression may use no transformational function \
     but NULL, REPEAT, RESHAPE, SELECTED_INT_KIND, SELECTED_REAL_KIND, TRANSFER and TRIM";
 

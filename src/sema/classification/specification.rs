@@ -11,9 +11,10 @@ use crate::typed::{
 use crate::value::Type;
 
 const SCALAR_INTEGER: &str = "a specification expression is a scalar of type INTEGER";
-const VARIABLES: &str = "a specification expression may use only values that exist on entry: constants, dummies that are \
-    neither OPTIONAL nor INTENT(OUT), and variables from COMMON, a module or the host";
-const FUNCTIONS: &str = "a specification function is pure, is no internal or statement function, and has no dummy procedure argument";
+const VARIABLES: &str = "a specification expression may use only values that exist on entry: constants, dummies \
+    that are neither OPTIONAL nor INTENT(OUT), and variables from COMMON, a module or the host";
+const FUNCTIONS: &str = "a specification function is pure, is no internal or statement function, and has no \
+    dummy procedure argument";
 const ITSELF: &str = "a specification expression may not invoke the procedure that it stands in";
 const RECURSIVE_95: &str = "in Fortran 95 a specification function is not RECURSIVE";
 const OPERATORS_95: &str =

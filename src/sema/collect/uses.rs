@@ -92,7 +92,8 @@ impl Collector<'_, '_> {
     fn missing_module(&mut self, statement: &ast::Use) {
         let Identifier { name, span } = statement.module;
         let message = format!("cannot find the module `{name}`");
-        let help = "define it before this unit, name its source on the command line, or give the folder of its module file with `-I`";
+        let help = "define it before this unit, name its source on the command line, or give the folder of its \
+            module file with `-I`";
         self.reporter.error(&MODULE_NOT_FOUND, span, message, help);
         if !statement.only {
             self.here_mut().set_incomplete();

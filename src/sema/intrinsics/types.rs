@@ -36,7 +36,11 @@ impl Checker<'_> {
                 Agreement::Matches | Agreement::SameKind
                     if !self.matches(reference, first.ty, argument.ty) =>
                 {
-                    "the same type and kind"
+                    if first.ty.is_polymorphic() || argument.ty.is_polymorphic() {
+                        "compatible types"
+                    } else {
+                        "the same type and kind"
+                    }
                 }
                 Agreement::Matches if lengths_differ => "the same length",
                 Agreement::Widens(_) if Types::of(argument.ty) != Types::of(first.ty) => {
