@@ -121,7 +121,7 @@ impl<'a> Emitter<'a> {
             return DynamicType::of(self, ty, length).size(self);
         }
         let size = self.ir.size(self.program.size_of(ty));
-        match length {
+        match length.filter(|_| ty.is_character()) {
             Some(length) => self.ir.saturating_product(&[size, length]),
             None => size,
         }

@@ -135,7 +135,9 @@ fn assign_component<'a>(
 /// Assigns a component by the ASSIGNMENT(=) that is bound to its declared type, if one suits it.
 fn assign_data<'a>(emitter: &Emitter<'a>, to: &Place<'a>, from: &Place<'a>) {
     let program = emitter.program;
-    let bound = to.ty.derived_id().and_then(|id| {
+    // A parent component may have an abstract type, and then is no object that a subroutine could be given.
+    let is_abstract = matches!(to.ty, Type::Derived(id) if program[id].extension.is_abstract);
+    let bound = to.ty.derived_id().filter(|_| !is_abstract).and_then(|id| {
         let slot = bound_assignment(program, id, to.axes.len())?;
         Some((slot, program[id].extension.bindings[slot].procedure))
     });
