@@ -26,7 +26,7 @@ module m
     end subroutine
   end interface
   abstract interface
-    module subroutine model() ! error: E0219
+    module subroutine model() ! warning: W0351
     end subroutine
   end interface
 end module

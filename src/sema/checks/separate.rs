@@ -96,14 +96,14 @@ pub fn check_module_prefix(
                 "write another procedure",
             );
         }
-    } else if let ProcedureKind::External = kind {
+    } else if matches!(kind, ProcedureKind::External) && !interfaces.is_abstract(id) {
         let message = "the prefix MODULE belongs to a procedure of a module or a submodule, or to an interface \
-            body there that is not ABSTRACT";
+            body there";
         reporter.error(&SEPARATE_PROCEDURE, prefix, message, "remove MODULE");
     } else {
         // gfortran takes it for an ordinary procedure, and libraries have come to rely on that.
         let message =
-            format!("`{name}` has the prefix MODULE, but no interface body declares it so");
+            format!("`{name}` has the prefix MODULE, but is not a separate module procedure");
         let help = "check the spelling of its name, or remove MODULE";
         reporter.tolerate(problem(&SEPARATE_PROCEDURE, prefix, message, help));
     }
