@@ -27,6 +27,7 @@ mod programs;
 mod random_arrays;
 mod random_expressions;
 mod source_files;
+mod steady_memory;
 mod support;
 mod terminal;
 mod verifier;
@@ -57,6 +58,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
     trials.extend(source_files::trials());
+    trials.extend(steady_memory::trials());
     trials.extend(terminal::trials());
     trials.extend(verifier::trials());
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit_code()
