@@ -1,7 +1,8 @@
 //! Quick ways to the commonest expressions. The grammar accepts the same without them.
 //!
 //! Every alternative that chumsky tries in vain costs some 50 instructions, and after an operand
-//! `pratt` tries one for each level of precedence.
+//! `pratt` tries one for each level of precedence. Without this file, checking the `scalars`
+//! benchmark takes about a sixth more instructions.
 
 use super::terminals::{Terminal, step};
 use crate::syntax::ast::{Expression, ExpressionKind};
