@@ -14,7 +14,7 @@ pub struct Source {
     pub standard: Standard,
     /// See [`ReadOptions::is_before_2018`](super::ReadOptions::is_before_2018).
     pub is_before_2018: bool,
-    pub(super) dialect: Dialect,
+    pub dialect: Dialect,
     pub backslash: Backslash,
     pub statements: Vec<LogicalStatement>,
     /// The text of each statement, one after another.

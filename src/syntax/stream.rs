@@ -24,13 +24,11 @@ pub(super) struct Stream<'run> {
 
 impl<'run> Stream<'run> {
     pub fn new(grammar: &'run Grammar, source: &'run Source) -> Self {
-        let mut state = State::new(source.standard, source.backslash);
-        state.findings.is_before_2018 = source.is_before_2018;
         let mut stream = Stream {
             grammar,
             source,
             statements: source.statements.iter(),
-            state,
+            state: State::new(source),
             parsed_ahead: Box::new(std::iter::empty()),
             recorded: None,
         };

@@ -1,9 +1,9 @@
-! A file with ENCODING='UTF-8' holds kind 4 as UTF-8. An internal file and a namelist may have kind 4 too.
+! A file with ENCODING='UTF-8' holds kind 4 as UTF-8. So does a namelist in such a file.
+! An internal file may have kind 4 too.
 program p
   implicit none
   character(3, 4) :: text, back, pair(2)
   character(12, 4) :: record, records(2)
-  character(80) :: line
   integer(1) :: bytes(6)
   integer :: unit, number, length
   namelist /group/ back
@@ -39,8 +39,12 @@ program p
   close (unit)
   if (back /= text) stop 7
 
-  line = "&group back='xy' /"
-  read (line, group)
-  if (back /= 4_'xy') stop 8
+  open (newunit=unit, status='scratch', encoding='UTF-8', delim='quote')
+  write (unit, group)
+  rewind (unit)
+  back = 4_''
+  read (unit, group)
+  close (unit)
+  if (back /= text) stop 8
   print '(a)', 'ok'
 end program

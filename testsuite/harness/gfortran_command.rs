@@ -17,6 +17,7 @@ pub fn trials() -> Vec<Trial> {
         linker_sees_the_true_output,
         c_sources_go_to_cc,
         habits_of_gfortran_are_followed,
+        wide_literals_hold_bytes,
         nearest_module_file_is_taken,
         macros_choose_the_traditional_branch,
     )
@@ -179,6 +180,18 @@ fn habits_of_gfortran_are_followed(scratch: &Scratch) -> Verdict {
 }
 
 /// An older release of a library may be installed in a folder that `-I` names.
+fn wide_literals_hold_bytes(scratch: &Scratch) -> Verdict {
+    scratch.write(
+        "a.f90",
+        "print '(i0, 1x, i0)', len(4_'é'), ichar(4_'é'(1:1))\nend\n",
+    );
+    scratch
+        .shell("fexprc-gfortran a.f90 && ./a.out")
+        .prints("2 195\n")?;
+    scratch.shell("fexprc run a.f90").prints("1 233\n")?;
+    Ok(())
+}
+
 fn nearest_module_file_is_taken(scratch: &Scratch) -> Verdict {
     scratch.write("m.F90", "module m\ninteger, parameter :: n = N\nend\n");
     scratch.write("main.f90", "use m\nprint '(i0)', n\nend\n");

@@ -4,7 +4,7 @@ use super::arguments::Arguments;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;
 use crate::intrinsic::Intrinsic;
-use crate::value::Type;
+use crate::value::{Text, Type};
 
 pub(super) fn check_ranges<'a>(
     emitter: &Emitter<'a>,
@@ -29,7 +29,10 @@ pub(super) fn check_ranges<'a>(
         emitter.fail_if(is_outside, &message, &[value, least, most]);
     };
     match intrinsic {
-        Intrinsic::Achar | Intrinsic::Char => require(0, zero, number(u8::MAX.into())),
+        Intrinsic::Achar | Intrinsic::Char => {
+            let greatest = Text::greatest_code(result.kind().unwrap_or(1));
+            require(0, zero, number(greatest.into()));
+        }
         Intrinsic::Btest | Intrinsic::Ibclr | Intrinsic::Ibset => {
             require(1, zero, ir.plus(bits, -1))
         }

@@ -1,7 +1,7 @@
 //! What the productions share while they parse one statement.
 
 use super::depth::Depth;
-use crate::source::{Backslash, Encoding, Span, Standard};
+use crate::source::{Backslash, Dialect, Encoding, Source, Span};
 use crate::syntax::ast::{Expression, ExpressionKind, KindPrefix};
 use crate::syntax::findings::{Findings, escape_too_wide};
 use crate::syntax::limits::OPERATIONS;
@@ -29,6 +29,7 @@ pub(in crate::syntax) struct State {
     pub tokens: Vec<Token>,
     pub encoding: Encoding,
     backslash: Backslash,
+    dialect: Dialect,
     /// Present only while a failed statement is parsed again for its message.
     pub(super) failure: Option<Failure>,
     pub(super) depth: Depth,
@@ -39,12 +40,15 @@ pub(in crate::syntax) struct State {
 }
 
 impl State {
-    pub fn new(standard: Standard, backslash: Backslash) -> Self {
+    pub fn new(source: &Source) -> Self {
+        let mut findings = Findings::new(source.standard);
+        findings.is_before_2018 = source.is_before_2018;
         State {
-            findings: Findings::new(standard),
+            findings,
             tokens: Vec::new(),
             encoding: Encoding::default(),
-            backslash,
+            backslash: source.backslash,
+            dialect: source.dialect,
             failure: None,
             depth: Depth::default(),
             failed_operand: None,
@@ -92,7 +96,16 @@ impl State {
     /// A character literal after `kind_`. Only semantic analysis will know which kind that is.
     pub(super) fn literal_of_kind(&self, text: &str, kind: Expression) -> ExpressionKind {
         let bytes = self.bytes_of(text);
-        let written = text.chars().map(u32::from).collect();
+        let written = match self.dialect {
+            Dialect::Fexprc => text.chars().map(u32::from).collect(),
+            // gfortran does not decode its source, so to it `4_'é'` is two characters.
+            Dialect::Gfortran => self
+                .encoding
+                .encode(text)
+                .into_iter()
+                .map(u32::from)
+                .collect(),
+        };
         let prefix = KindPrefix {
             kind,
             codes: self.backslash.interpret(written).into(),
