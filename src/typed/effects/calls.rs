@@ -3,7 +3,7 @@
 use super::{Access, Action, Collector, Memory, Object};
 use crate::source::Span;
 use crate::typed::{
-    Call, Callee, Expression, Owner, ProcedureId, ProcedureKind, Program, Role, Variable,
+    Call, Callee, Expression, Intent, Owner, ProcedureId, ProcedureKind, Program, Role, Variable,
 };
 
 /// How many nodes of called procedures one analysis walks before it assumes the worst. Without a
@@ -51,6 +51,10 @@ impl<'a> Collector<'a> {
         for (actual, dummy) in call.pairs(program) {
             if actual.is_variable(program) && call.may_define(program, dummy) {
                 self.record_argument(Access::assigning(program, actual), actual, dummy);
+            }
+            // An INTENT(OUT) dummy is finalized on entry.
+            if dummy.is_some_and(|dummy| dummy.intent == Some(Intent::Out)) {
+                self.implicit_calls(actual.ty, span);
             }
         }
         match &call.callee {

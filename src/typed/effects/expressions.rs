@@ -3,7 +3,8 @@
 use super::{Access, Action, Collector, Memory};
 use crate::intrinsic::{Class, Intrinsic};
 use crate::source::Span;
-use crate::typed::{Expression, ExpressionKind, VariableId};
+use crate::typed::{Expression, ExpressionKind, Role, VariableId};
+use crate::value::Type;
 
 impl<'a> Collector<'a> {
     pub(super) fn expression(&mut self, expression: &'a Expression) {
@@ -65,6 +66,16 @@ impl<'a> Collector<'a> {
     pub(super) fn define(&mut self, variable: &'a Expression) {
         self.record(Access::assigning(self.program, variable));
         self.locate(variable);
+        self.implicit_calls(variable.ty, variable.span);
+    }
+
+    /// Replacing or ending an object can run code that the statement does not name: in `x = y`, a
+    /// final subroutine for the old `x`, and the ASSIGNMENT(=) of each component.
+    pub(super) fn implicit_calls(&mut self, ty: Type, span: Span) {
+        if self.program.may_finalize(ty) || self.program.may_assign_by_binding(ty) {
+            self.touch(Action::Redefine, Memory::Reachable, span);
+            self.effects.moves_allocation = true;
+        }
     }
 
     /// Defines an operand if it is a variable, and else evaluates it.
@@ -82,6 +93,10 @@ impl<'a> Collector<'a> {
         for variable in variables {
             let declared = &program[variable].declared;
             declared.for_each_specification(&mut |value| self.expression(value));
+            // It ends with its scope. A dummy outlives the call, and so does the target of a pointer.
+            if program[variable].role != Role::Dummy && !declared.pointer {
+                self.implicit_calls(declared.ty, program[variable].span);
+            }
         }
     }
 
