@@ -72,6 +72,7 @@ impl StartValues {
             Type::Derived(_)
             | Type::Class(_)
             | Type::Unlimited
+            | Type::Assumed
             | Type::Boz
             | Type::Procedure
             | Type::Error => None,

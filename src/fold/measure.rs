@@ -37,14 +37,14 @@ pub(super) fn constant_lower_bound(declared: &Declared, dimension: usize) -> Opt
     match &declared.bounds {
         Bounds::Explicit(dimensions) => dimensions.get(dimension)?.lower.as_integer(),
         Bounds::Assumed(lower) => lower.get(dimension)?.as_integer(),
-        Bounds::Scalar | Bounds::Deferred(_) => None,
+        Bounds::Scalar | Bounds::Deferred(_) | Bounds::AssumedRank => None,
     }
 }
 
 pub(super) fn constant_upper_bound(declared: &Declared, dimension: usize) -> Option<i128> {
     match &declared.bounds {
         Bounds::Explicit(dimensions) => dimensions.get(dimension)?.upper.as_ref()?.as_integer(),
-        Bounds::Scalar | Bounds::Assumed(_) | Bounds::Deferred(_) => None,
+        Bounds::Scalar | Bounds::Assumed(_) | Bounds::Deferred(_) | Bounds::AssumedRank => None,
     }
 }
 

@@ -125,7 +125,7 @@ impl Types {
             Type::Complex(_) => Types::COMPLEX,
             Type::Logical(_) => Types::LOGICAL,
             Type::Character(_) => Types::CHARACTER,
-            Type::Derived(_) | Type::Class(_) | Type::Unlimited => Types::DERIVED,
+            Type::Derived(_) | Type::Class(_) | Type::Unlimited | Type::Assumed => Types::DERIVED,
             Type::Procedure => Types::PROCEDURE,
             Type::Boz => Types::BOZ,
             Type::Error => Types::NONE,

@@ -64,7 +64,7 @@ impl Report<'_> {
             Type::Complex(_) => ("complex", None),
             Type::Logical(_) => ("logical", None),
             Type::Character(_) => ("character", None),
-            Type::Unlimited => ("derived", None),
+            Type::Unlimited | Type::Assumed => ("derived", None),
             Type::Derived(id) | Type::Class(id) => {
                 ("derived", Some(self.program[id].name.as_str()))
             }

@@ -6,7 +6,8 @@ use super::tree::Tree;
 use crate::sema::Record;
 use crate::typed::{
     Block, Bounds, Call, Callee, Case, Declared, Expression, Guard, Length, Node, Owner, Procedure,
-    ProcedureId, ProcedureKind, Role, Statement, StatementKind, TypeTest, VariableId,
+    ProcedureId, ProcedureKind, RankCase, RankTest, Role, Statement, StatementKind, TypeTest,
+    VariableId,
 };
 use rustc_hash::FxHashMap;
 
@@ -148,6 +149,14 @@ impl Report<'_> {
                     .with([self.expression_tree(selector)])
                     .with(guards);
             }
+            StatementKind::SelectRank {
+                selector, cases, ..
+            } => {
+                let cases = cases.iter().map(|case| self.rank_case(case));
+                return Tree::statement("select rank")
+                    .with([self.expression_tree(selector)])
+                    .with(cases);
+            }
             StatementKind::Label(label) => format!("label {}", label.0),
             StatementKind::Call(call) => format!("call {}", self.callee_name(call)),
             StatementKind::DefinedAssign(call) => {
@@ -193,6 +202,15 @@ impl Report<'_> {
             TypeTest::Default => "class default".to_owned(),
         };
         Tree::statement(label).with(self.block(&guard.body))
+    }
+
+    fn rank_case(self, case: &RankCase) -> Tree {
+        let label = match case.test {
+            RankTest::Rank(rank) => format!("rank {rank}"),
+            RankTest::AssumedSize => "rank *".to_owned(),
+            RankTest::Default => "rank default".to_owned(),
+        };
+        Tree::statement(label).with(self.block(&case.body))
     }
 
     fn select_case(self, selector: &Expression, cases: &[Case], default: &Block) -> Tree {

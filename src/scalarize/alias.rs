@@ -94,10 +94,9 @@ fn differ_in_type(program: &Program, one: Object, other: Object) -> bool {
         variable.shared.is_some()
             || variable.role == Role::Associate && !program.shared_storage.is_empty()
     };
-    one.ty != other.ty
-        && !has_parts(one.ty)
-        && !has_parts(other.ty)
-        && !(may_be_retyped(one) && may_be_retyped(other))
+    let either_has_parts = has_parts(one.ty) || has_parts(other.ty);
+    let both_may_be_retyped = may_be_retyped(one) && may_be_retyped(other);
+    one.ty != other.ty && !either_has_parts && !both_may_be_retyped
 }
 
 /// A TARGET dummy is like a pointer, in that its argument may be any other target.

@@ -42,7 +42,7 @@ fn has_loops(statement: &Statement) -> bool {
 fn is_independent(variable: &Variable) -> bool {
     let declared = &variable.declared;
     let has_descriptor = declared.allocatable && declared.rank() > 0
-        || matches!(declared.bounds, Bounds::Assumed(_));
+        || matches!(declared.bounds, Bounds::Assumed(_) | Bounds::AssumedRank);
     has_descriptor
         && matches!(variable.role, Role::Local | Role::Dummy)
         && !variable.target

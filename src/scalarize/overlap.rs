@@ -204,7 +204,7 @@ impl<'a> Step<'a> {
                 (Some(&declared.lower), declared.upper.as_ref())
             }
             Bounds::Assumed(lower_bounds) => (Some(&lower_bounds[dimension]), None),
-            Bounds::Scalar | Bounds::Deferred(_) => (None, None),
+            Bounds::Scalar | Bounds::Deferred(_) | Bounds::AssumedRank => (None, None),
         };
         // With `real :: a(n)`, the bound is what `n` was on entry, so it is not compared with `n` now.
         let bound = |declared: Option<&Expression>, unknown| match declared

@@ -133,7 +133,8 @@ pub fn is_sequence_element(program: &Program, value: &Expression) -> bool {
         [.., Part::Subscripts(_)] | [.., Part::Subscripts(_), Part::Substring { .. }]
     );
     let is_adjacent = |array: &Declared| {
-        array.contiguous || !array.pointer && !matches!(array.bounds, Bounds::Assumed(_))
+        array.contiguous
+            || !array.pointer && !matches!(array.bounds, Bounds::Assumed(_) | Bounds::AssumedRank)
     };
     is_element
         && designator
@@ -188,6 +189,7 @@ pub fn needs_interface(program: &Program, id: ProcedureId) -> Option<&'static st
         .into_iter()
         .find_map(|dummy| match dummy.declared.bounds {
             Bounds::Assumed(_) => Some("an assumed-shape dummy"),
+            Bounds::AssumedRank => Some("an assumed-rank dummy"),
             _ if dummy.declared.is_indirect() => Some("a POINTER or ALLOCATABLE dummy"),
             _ if dummy.declared.ty.is_polymorphic() => Some("a polymorphic dummy"),
             _ => dummy.by_value.then_some("a VALUE dummy"),

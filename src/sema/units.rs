@@ -2,6 +2,7 @@
 
 use super::analysis::Analysis;
 use super::checks::access::{public_names, undeclared_access_name};
+use super::checks::assumed::check_assumed_rank_and_type;
 use super::checks::characteristics::Comparer;
 use super::checks::generics::check_merged_generics;
 use super::checks::headings::{check_characteristics, check_pure_as_host};
@@ -40,6 +41,7 @@ impl<'a> Analysis<'a> {
         let context = Context::new(self.program, &self.options, &self.reporter);
         let comparer = Comparer::new(self.program, &self.options, &self.tables.interfaces);
         uses.check(context, comparer, &mut self.tables.global_names);
+        check_assumed_rank_and_type(context);
         for storage in &self.program.shared_storage[known_storage..] {
             self.tables.global_names.add_common_block(context, storage);
         }

@@ -10,9 +10,8 @@ pub(super) const SUPPORTED: &[Feature] = &[
     Feature::PassedObject,
     Feature::SelectType,
     Feature::Submodules,
-    // Feature::AssumedRank,
-
-    // Feature::AssumedType,
+    Feature::AssumedRank,
+    Feature::AssumedType,
     Feature::DefinedInputOutput,
     Feature::ImportControl,
 ];

@@ -36,11 +36,11 @@ pub use program::{Import, Imported, ProcedureId, Program, SharedId, VariableId};
 pub use result_shape::{Extent, result_extents, transferred_count};
 pub use shape::Shape;
 pub use statement::{
-    Allocate, Block, Case, ConstructId, Guard, IndexSpace, Label, Loop, Statement, StatementKind,
-    Status, StopKind, TypeTest,
+    Allocate, Block, Case, ConstructId, Guard, IndexSpace, Label, Loop, RankCase, RankTest,
+    Statement, StatementKind, Status, StopKind, TypeTest,
 };
 pub use symbol::{
-    Body, Bounds, Component, Declared, DerivedType, Dimension, InitialValue, Intent, Length, Owner,
-    Procedure, ProcedureKind, Role, SharedStorage, Variable,
+    ASSUMED_RANK, Body, Bounds, Component, Declared, DerivedType, Dimension, InitialValue, Intent,
+    Length, Owner, Procedure, ProcedureKind, Role, SharedStorage, Variable,
 };
 pub use walk::Node;

@@ -89,7 +89,7 @@ impl Program {
     /// matters only to a polymorphic entity, which also accepts extensions of its type.
     pub fn is_type_compatible(&self, wanted: Type, given: Type) -> bool {
         match (wanted, given.derived_id()) {
-            (Type::Unlimited, _) => !matches!(given, Type::Procedure | Type::Boz),
+            (Type::Unlimited | Type::Assumed, _) => !matches!(given, Type::Procedure | Type::Boz),
             (Type::Class(ancestor), Some(id)) => self.extends(id, ancestor),
             _ => wanted == given.declared(),
         }
@@ -107,6 +107,7 @@ impl Program {
             Type::Derived(id) => format!("TYPE({})", self[id].name),
             Type::Class(id) => format!("CLASS({})", self[id].name),
             Type::Unlimited => "CLASS(*)".to_owned(),
+            Type::Assumed => "TYPE(*)".to_owned(),
             Type::Boz => "a BOZ literal".to_owned(),
             Type::Procedure => "a procedure".to_owned(),
             Type::Error => "an unknown type".to_owned(),

@@ -3,7 +3,7 @@
 //! The rule says where each extent comes from, and evaluates nothing. Semantic analysis then takes
 //! what is cheap to know, and the folder works out the rest when an inquiry asks for it.
 
-use super::Expression;
+use super::{ASSUMED_RANK, Expression};
 use crate::intrinsic::{Intrinsic, Shaping};
 
 /// Where one extent of a result comes from.
@@ -58,6 +58,7 @@ pub fn result_extents<'a>(
             }
             _ => vec![Extent::Unknown; extents.len().saturating_sub(1)],
         },
+        Shaping::PerDimension if !has_dim && first.rank() == ASSUMED_RANK => vec![Extent::Unknown],
         Shaping::Located | Shaping::PerDimension if !has_dim => {
             vec![Extent::Fixed(extents.len() as u64)]
         }

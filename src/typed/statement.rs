@@ -73,6 +73,12 @@ pub enum StatementKind {
         /// As written. At most one runs: the one whose test fits the selector's type most closely.
         guards: Vec<Guard>,
     },
+    SelectRank {
+        id: ConstructId,
+        /// A whole variable of assumed rank.
+        selector: Expression,
+        cases: Vec<RankCase>,
+    },
     Associate {
         id: ConstructId,
         names: Vec<(VariableId, Expression)>,
@@ -165,6 +171,23 @@ pub enum TypeTest {
     /// CLASS IS.
     ClassIs(DerivedId),
     /// CLASS DEFAULT.
+    Default,
+}
+
+/// One block of a SELECT RANK construct.
+#[derive(Clone, Debug)]
+pub struct RankCase {
+    pub test: RankTest,
+    /// The associate name as this block sees it, with the rank that the test has established.
+    pub variable: VariableId,
+    pub body: Block,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RankTest {
+    Rank(usize),
+    /// RANK (*).
+    AssumedSize,
     Default,
 }
 

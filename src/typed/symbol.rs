@@ -41,7 +41,12 @@ pub enum Bounds {
     Assumed(Vec<Expression>),
     /// The rank of a pointer, an allocatable or an associate name.
     Deferred(usize),
+    /// `(..)`: a dummy that takes its rank from its argument.
+    AssumedRank,
 }
+
+/// The rank that an assumed-rank dummy has in the tree. No array has it, so it conforms with none.
+pub const ASSUMED_RANK: usize = 16;
 
 #[derive(Clone, Debug)]
 pub struct Dimension {
@@ -77,7 +82,18 @@ impl Declared {
             Bounds::Explicit(dimensions) => dimensions.len(),
             Bounds::Assumed(lower) => lower.len(),
             Bounds::Deferred(rank) => *rank,
+            Bounds::AssumedRank => ASSUMED_RANK,
         }
+    }
+
+    pub fn is_assumed_rank(&self) -> bool {
+        matches!(self.bounds, Bounds::AssumedRank)
+    }
+
+    /// Whether only the caller's descriptor knows the rank, or the size of an element.
+    pub fn stays_in_descriptor(&self) -> bool {
+        let is_typeless = self.ty == Type::Assumed && matches!(self.bounds, Bounds::Assumed(_));
+        self.is_assumed_rank() || is_typeless
     }
 
     pub fn shape(&self) -> Shape {
@@ -120,7 +136,7 @@ impl Declared {
                 }
             }
             Bounds::Assumed(lower) => lower.iter().for_each(visit),
-            Bounds::Scalar | Bounds::Deferred(_) => {}
+            Bounds::Scalar | Bounds::Deferred(_) | Bounds::AssumedRank => {}
         }
     }
 

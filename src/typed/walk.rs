@@ -252,6 +252,14 @@ impl Statement {
                     parts.block(&guard.body);
                 }
             }
+            StatementKind::SelectRank {
+                selector, cases, ..
+            } => {
+                parts.expressions([selector]);
+                for case in cases {
+                    parts.block(&case.body);
+                }
+            }
             StatementKind::Associate { names, body, .. } => {
                 parts.expressions(names.iter().map(|(_, selector)| selector));
                 parts.block(body);

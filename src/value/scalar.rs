@@ -81,9 +81,12 @@ impl Scalar {
             }
             Type::Character(kind) => Scalar::Character(Text::from_bytes(kind, bytes)),
             Type::Boz => Scalar::Integer(read_integer(bytes, 16)),
-            Type::Derived(_) | Type::Class(_) | Type::Unlimited | Type::Procedure | Type::Error => {
-                Scalar::Null
-            }
+            Type::Derived(_)
+            | Type::Class(_)
+            | Type::Unlimited
+            | Type::Assumed
+            | Type::Procedure
+            | Type::Error => Scalar::Null,
         }
     }
 

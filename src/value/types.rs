@@ -32,6 +32,8 @@ pub enum Type {
     Class(DerivedId),
     /// CLASS(*): data of any type at all.
     Unlimited,
+    /// TYPE(*): a dummy of any type, which can only be passed on or asked for its shape.
+    Assumed,
     /// A BOZ literal before its context gives it a type. Never reaches code generation.
     Boz,
     /// The name of a procedure, or a procedure pointer, where it is passed or pointed at.

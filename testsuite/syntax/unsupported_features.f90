@@ -25,8 +25,8 @@ contains
     end select
   end function
   subroutine anything(a, b, c)
-    real :: a(..) ! error: E0119
-    type(*) :: b ! error: E0119
+    real :: a(..)
+    type(*) :: b
     class(*) :: c
   end subroutine
 end module

@@ -2,6 +2,7 @@
 
 use super::convention::{Content, Signature, character_result, takes_copy};
 use super::machine::{Abi, ValueType};
+use crate::codegen::data::any_rank::AnyRank;
 use crate::codegen::data::lifetime::copy_elements;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::text::Text;
@@ -9,6 +10,7 @@ use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::{Builder, Register};
 use crate::scalarize::CopyBack;
 use crate::typed::{Bounds, Procedure, ProcedureId, Variable};
+use crate::value::Type;
 
 /// One argument, as it goes from caller to callee.
 #[derive(Clone, Copy)]
@@ -69,10 +71,18 @@ pub fn pass_data<'a>(
 ) -> Passed<'a> {
     place.mark_volatile_use(&emitter.ir);
     let place = &seen_by(emitter, place, dummy);
-    let is_assumed_shape = |dummy: &&Variable| matches!(dummy.declared.bounds, Bounds::Assumed(_));
-    let Some(dummy) = dummy.filter(is_assumed_shape) else {
+    let takes_descriptor = |dummy: &&Variable| {
+        matches!(
+            dummy.declared.bounds,
+            Bounds::Assumed(_) | Bounds::AssumedRank
+        )
+    };
+    let Some(dummy) = dummy.filter(takes_descriptor) else {
         return Passed::from(&place.made_contiguous(emitter, back));
     };
+    if place.axes.is_empty() {
+        return Passed::new(AnyRank::of_scalar(emitter, place).descriptor, place.length);
+    }
     // No other compiler calls a procedure with a polymorphic dummy, so that can count on the unit of its strides.
     let takes_any_unit = dummy.needs_original() || dummy.declared.ty.is_polymorphic();
     let takes_original =
@@ -99,7 +109,11 @@ pub fn seen_by<'a>(
     place: &Place<'a>,
     dummy: Option<&Variable>,
 ) -> Place<'a> {
-    let ty = dummy.map_or(place.ty.declared(), |dummy| dummy.declared.ty);
+    let ty = match dummy.map(|dummy| dummy.declared.ty) {
+        Some(Type::Assumed) => return place.clone(),
+        Some(ty) => ty,
+        None => place.ty.declared(),
+    };
     place.seen_as(emitter, ty)
 }
 

@@ -1,5 +1,6 @@
 //! The inquiry functions that were not folded: their answer is known only at run time, or folding is off.
 
+use super::assumed_rank::scalar_inquiry_of_any_rank;
 use super::position::dimension_argument;
 use super::type_inquiry::{dynamic_type_of, extends_type_of, same_type_as};
 use crate::codegen::calls::addresses::procedure_address;
@@ -26,6 +27,12 @@ pub fn scalar_inquiry<'a>(
     let object = arguments[0].as_ref().expect("an inquiry has an object");
     if let Some(answer) = type_inquiry(intrinsic, object.ty, call.ty) {
         return Value::constant(emitter, &answer);
+    }
+    if let Some(answer) = scalar_inquiry_of_any_rank(generator, intrinsic, arguments) {
+        return Value::Simple(match call.ty {
+            Type::Logical(_) => answer,
+            ty => ir.convert(answer, emitter.ir_type(ty)),
+        });
     }
     let answer = match (intrinsic, arguments.get(1).and_then(Option::as_ref)) {
         (Intrinsic::Present, _) => {

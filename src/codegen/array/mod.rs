@@ -1,6 +1,7 @@
 //! Array expressions. An [`Array`] is a formula whose scalars, bounds and temporaries have been
 //! evaluated, so that asking for an element writes only the work that belongs inside a loop.
 
+pub mod assumed_rank;
 pub mod buffer;
 pub mod conformance;
 pub mod constructor;

@@ -1,5 +1,6 @@
 //! Dispatches the intrinsic functions that are not elemental, and lowers those with no file of their own.
 
+use super::assumed_rank::array_inquiry_of_any_rank;
 use super::inquiry::{bounds_or_extents, scalar_inquiry, vector_of};
 use super::kinds::selected_kind;
 use super::matmul::matmul;
@@ -97,6 +98,11 @@ pub fn array_intrinsic<'a>(
     let argument = |slot| required(arguments, slot);
     match intrinsic {
         Intrinsic::Lbound | Intrinsic::Ubound | Intrinsic::Shape => {
+            if let Some(result) =
+                array_inquiry_of_any_rank(generator, intrinsic, argument(0), call.ty)
+            {
+                return result;
+            }
             let values = bounds_or_extents(generator, intrinsic, argument(0));
             vector_of(generator.emitter, &values, call.ty)
         }

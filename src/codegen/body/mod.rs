@@ -6,6 +6,7 @@ mod branches;
 mod conditionals;
 mod loops;
 mod scoping;
+mod select_rank;
 mod select_type;
 
 use super::calls::call::call_subroutine;
@@ -149,6 +150,11 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
                 selector,
                 guards,
             } => self.select_type(*id, selector, guards),
+            StatementKind::SelectRank {
+                id,
+                selector,
+                cases,
+            } => self.select_rank(*id, selector, cases),
 
             StatementKind::Exit(id) => self.jumps.exit(emitter, *id),
             StatementKind::Cycle(id) => self.jumps.cycle(emitter, *id),

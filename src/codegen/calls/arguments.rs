@@ -1,9 +1,11 @@
 //! Actual arguments: what is passed for each sort of expression and dummy.
 
 use super::addresses::{length_of_dummy_function, procedure_address};
+use super::any_rank::{descriptor_with_rank, pass_on_any_rank};
 use super::callee::check_fills_dummy;
 use crate::codegen::abi::convention::takes_copy;
 use crate::codegen::abi::passing::{Passed, pass_data, seen_by};
+use crate::codegen::data::any_rank::AnyRank;
 use crate::codegen::data::descriptor::{Slot, SlotLength, empty_slot_storage};
 use crate::codegen::data::lifetime::copy_to_temporary;
 use crate::codegen::data::place::Place;
@@ -12,7 +14,9 @@ use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
 use crate::codegen::statements::pointers::point_at;
 use crate::scalarize::copy_back;
-use crate::typed::{Argument, Call, Declared, Expression, ExpressionKind, Length, Variable};
+use crate::typed::{
+    Argument, Bounds, Call, Declared, Expression, ExpressionKind, Length, Variable,
+};
 use crate::value::{Binary, Type};
 
 /// An actual argument that is an expression, and where it goes.
@@ -64,6 +68,11 @@ fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, 
     // An optional dummy of the caller's may be passed on, present or not.
     let present = generator.presence(expression);
     if let Some(dummy) = actual.dummy
+        && let Some(passed) = pass_on_any_rank(generator, expression, dummy)
+    {
+        return (passed.only_if(ir, present), None);
+    }
+    if let Some(dummy) = actual.dummy
         && dummy.declared.is_indirect()
     {
         return (
@@ -82,12 +91,18 @@ fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, 
     }
     let (place, present) = data_to_pass(generator, actual, present);
     let back = copy_back(program, expression, actual.dummy);
-    let passed = pass_data(generator.emitter, &place, actual.dummy, back).only_if(ir, present);
+    let passed = pass_data(generator.emitter, &place, actual.dummy, back);
     let whole = expression
         .as_designator()
         .and_then(|designator| designator.whole(program));
     let has_known_size = expression.rank() > 0 && !whole.is_some_and(Declared::is_assumed_size);
-    (passed, has_known_size.then_some(place))
+    if let Some(dummy) = actual.dummy
+        && dummy.declared.is_assumed_rank()
+        && whole.is_some_and(Declared::is_assumed_size)
+    {
+        AnyRank::of(ir, passed.address, &dummy.declared).leave_last_extent_open(ir);
+    }
+    (passed.only_if(ir, present), has_known_size.then_some(place))
 }
 
 /// The data of an argument, and whether it is present if it may not be.
@@ -189,6 +204,9 @@ fn pass_slot<'a>(
         (true, SlotLength::Fixed(length)) => Some(ir.spill(length, "length")),
         _ => slot.current_length(generator.emitter),
     };
+    if dummy.declared.is_assumed_rank() {
+        return Passed::new(descriptor_with_rank(generator.emitter, slot, dummy), length);
+    }
     Passed::new(slot.address, length)
 }
 
@@ -200,7 +218,19 @@ fn temporary_pointer<'a>(
 ) -> Slot<'a> {
     let emitter = generator.emitter;
     let ir = generator.ir;
-    let declared = &dummy.declared;
+    let mut declared = &dummy.declared;
+    let with_rank;
+    if declared.is_assumed_rank() {
+        let bounds = match target.rank() {
+            0 => Bounds::Scalar,
+            rank => Bounds::Deferred(rank),
+        };
+        with_rank = Declared {
+            bounds,
+            ..declared.clone()
+        };
+        declared = &with_rank;
+    }
     let address = empty_slot_storage(emitter, declared, "pointer");
     let mut slot = Slot::new(emitter, address, declared, None, dummy.name);
     // It is given room for a length, so that it takes that of its target.

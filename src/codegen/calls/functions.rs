@@ -1,12 +1,12 @@
 //! The LLVM function of each procedure.
 
 use super::frames::Frames;
+use crate::codegen::abi::c_descriptors::needs_c_descriptor;
 use crate::codegen::abi::functions::{FrameParameter, add_function, function_by_symbol};
 use crate::codegen::abi::symbols::symbol;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Function;
-use crate::typed::{Bounds, Declared, Length, Procedure, ProcedureId};
-use crate::value::Type;
+use crate::typed::{Bounds, Procedure, ProcedureId};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -59,22 +59,15 @@ impl<'a> Functions<'a> {
     }
 }
 
-/// Reports each dummy of a BIND(C) procedure that C would have to describe with a `CFI_cdesc_t`.
+/// Reports each dummy of a BIND(C) procedure whose C descriptor cannot be made yet.
 pub fn refuse_c_descriptors(emitter: &Emitter, procedure: &Procedure) {
-    if procedure.binding_label.is_none() {
-        return;
-    }
     for &dummy in procedure.dummies.iter().flatten() {
         let dummy = &emitter.program[dummy];
-        if needs_c_descriptor(&dummy.declared) {
-            let feature = "a BIND(C) procedure with a dummy that needs a C descriptor";
+        let has_explicit_bounds = matches!(dummy.declared.bounds, Bounds::Explicit(_));
+        if has_explicit_bounds && needs_c_descriptor(procedure, &dummy.declared) {
+            let feature =
+                "a `character(*)` array of explicit shape or assumed size in a BIND(C) procedure";
             emitter.unsupported(dummy.span, feature);
         }
     }
-}
-
-fn needs_c_descriptor(dummy: &Declared) -> bool {
-    dummy.is_indirect() && dummy.ty != Type::Procedure
-        || matches!(dummy.bounds, Bounds::Assumed(_))
-        || matches!(dummy.length, Length::Assumed)
 }

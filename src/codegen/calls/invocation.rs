@@ -3,6 +3,7 @@
 use super::addresses::{length_of_dummy_function, procedure_address};
 use super::callee::as_callee;
 use super::functions::refuse_c_descriptors;
+use crate::codegen::abi::c_descriptors::{needs_c_descriptor, to_c_argument};
 use crate::codegen::abi::convention::{Returned, Signature};
 use crate::codegen::abi::machine::{Abi, Passing, ValueType};
 use crate::codegen::abi::passing::{Passed, fill_parameters};
@@ -63,8 +64,21 @@ pub fn invoke<'a>(
         }
         _ => Passed::absent(generator.ir),
     };
-    let mut registers = fill_parameters(emitter, procedure, &signature, result, arguments);
-    if procedure.body.is_none() {
+    // C takes an INTENT(OUT) allocatable to be unallocated already.
+    let is_bound_to_c = procedure.binding_label.is_some();
+    if is_bound_to_c {
+        deallocate_intent_out(emitter, call, arguments);
+    }
+    let mut converted = arguments.to_vec();
+    for (position, passed) in converted.iter_mut().enumerate() {
+        if let Some(dummy) = call.dummy(program, position)
+            && needs_c_descriptor(procedure, &dummy.declared)
+        {
+            *passed = to_c_argument(emitter, dummy, *passed);
+        }
+    }
+    let mut registers = fill_parameters(emitter, procedure, &signature, result, &converted);
+    if procedure.body.is_none() && !is_bound_to_c {
         deallocate_intent_out(emitter, call, arguments);
     }
     let code = match &call.callee {
@@ -131,13 +145,17 @@ fn deallocate_intent_out<'a>(emitter: &Emitter<'a>, call: &Call, arguments: &[Pa
             && dummy.intent == Some(Intent::Out)
         {
             emitter.when(emitter.ir.is_not_zero(passed.address), "present", || {
-                let slot = Slot::new(
+                let mut slot = Slot::new(
                     emitter,
                     passed.address,
                     &dummy.declared,
                     passed.length,
                     dummy.name,
                 );
+                // Analysis has made sure that the elements of such a dummy need nothing done.
+                if dummy.declared.is_assumed_rank() {
+                    slot.rank = 0;
+                }
                 finalize_and_deallocate(emitter, &slot);
             });
         }

@@ -1,6 +1,7 @@
 //! Calls, and what a caller and its callee must both know: functions and the frames of hosts.
 
 pub mod addresses;
+mod any_rank;
 pub mod arguments;
 pub mod call;
 pub mod callee;

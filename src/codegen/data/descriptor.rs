@@ -13,10 +13,10 @@ use crate::value::Type;
 /// In bytes.
 const WORD: u64 = 8;
 // Byte offsets in a descriptor, some of which a debugger is also told.
-const ADDRESS: u64 = 0;
-const OFFSET: u64 = 8;
+pub(super) const ADDRESS: u64 = 0;
+pub(super) const OFFSET: u64 = 8;
 pub const ELEMENT_SIZE: u64 = 16;
-const RANK_AND_TYPE: u64 = 24;
+pub(super) const RANK_AND_TYPE: u64 = 24;
 pub const UNIT: u64 = 32;
 // Byte offsets in each dimension.
 pub const STRIDE: u64 = 0;
@@ -24,7 +24,7 @@ pub const LOWER: u64 = 8;
 pub const UPPER: u64 = 16;
 /// A bit of the word at `RANK_AND_TYPE`, where gfortran keeps a version that is always zero. It says
 /// that the word at `UNIT` is set, which gfortran does not always do for an assumed-shape dummy.
-const HAS_UNIT: i64 = 1;
+pub(super) const HAS_UNIT: i64 = 1;
 
 /// A pointer or allocatable itself, as against its data.
 #[derive(Clone, Copy)]

@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows of variables or expressions.
 
+pub mod any_rank;
 pub mod contiguity;
 pub mod descriptor;
 pub mod lifetime;

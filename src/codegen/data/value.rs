@@ -240,7 +240,7 @@ impl<'a> Place<'a> {
                     self.length.unwrap_or(ir.index(1)),
                 ))
             }
-            Type::Derived(_) | Type::Class(_) | Type::Unlimited => {
+            Type::Derived(_) | Type::Class(_) | Type::Unlimited | Type::Assumed => {
                 self.mark_volatile_use(ir);
                 let is_polymorphic = self.ty.is_polymorphic();
                 Value::Structure(Structure {

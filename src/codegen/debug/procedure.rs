@@ -170,6 +170,14 @@ impl<'d, 'a> ProcedureDescriber<'d, 'a> {
                 }
                 continue;
             }
+            if let StatementKind::SelectRank { cases, .. } = &statement.kind {
+                for case in cases {
+                    let key = InnerScope::Guard(case.variable);
+                    let node = self.inner_scope(key, vec![case.variable], statement.span, scope);
+                    self.statements(&case.body, node);
+                }
+                continue;
+            }
             let mut inner = Vec::new();
             statement.for_each_part(&mut |part| {
                 if let typed::Node::Statement(statement) = part {

@@ -19,7 +19,7 @@ pub enum ArrayForm {
 impl ArrayForm {
     pub fn of(program: &Program, declared: &Declared) -> Self {
         match &declared.bounds {
-            Bounds::Scalar => ArrayForm::Contiguous,
+            Bounds::Scalar | Bounds::AssumedRank => ArrayForm::Contiguous,
             // Without a stride, gdb cannot step over strings whose length is not constant.
             Bounds::Explicit(_) if program.element_size(declared).is_some() => {
                 ArrayForm::Contiguous
@@ -112,7 +112,7 @@ impl<'a> Types<'a> {
             Type::Logical(kind) => ("logical", kind, "DW_ATE_boolean"),
             Type::CHARACTER => ("character", 1, "DW_ATE_unsigned_char"),
             Type::Character(kind) => ("character", kind, "DW_ATE_UTF"),
-            Type::Unlimited => ("integer", 8, "DW_ATE_signed"),
+            Type::Unlimited | Type::Assumed => ("integer", 8, "DW_ATE_signed"),
             Type::Derived(id) | Type::Class(id) => {
                 return *self.derived.entry(id).or_insert_with(|| {
                     self.pending.push(id);

@@ -1,5 +1,6 @@
 //! The callee's side of its arguments.
 
+use crate::codegen::abi::c_descriptors::{from_c_argument, needs_c_descriptor};
 use crate::codegen::abi::convention::{Content, Signature, has_hidden_length};
 use crate::codegen::abi::machine::Abi;
 use crate::codegen::abi::passing::Passed;
@@ -45,8 +46,11 @@ pub fn receive<'a>(
             complete_copy(emitter, arguments[position], value.ty, &parameter.name);
         }
     }
-    for (dummy, passed) in procedure.dummies.iter().zip(arguments) {
+    for (dummy, mut passed) in procedure.dummies.iter().zip(arguments) {
         if let Some(dummy) = *dummy {
+            if needs_c_descriptor(procedure, &program[dummy].declared) {
+                passed = from_c_argument(emitter, &program[dummy], passed.address);
+            }
             bindings.receive(dummy, passed);
         }
     }

@@ -107,7 +107,7 @@ impl<'a> Emitter<'a> {
     /// How one value, or one character, is laid out in memory.
     pub fn ir_type(&self, ty: Type) -> IrType<'a> {
         match ty {
-            Type::Derived(_) | Type::Class(_) | Type::Unlimited => {
+            Type::Derived(_) | Type::Class(_) | Type::Unlimited | Type::Assumed => {
                 self.ir.bytes_type(self.program.size_of(ty))
             }
             _ => self.ir.intrinsic_type(ty),

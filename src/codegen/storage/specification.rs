@@ -10,7 +10,7 @@ use crate::codegen::data::reference::Reference;
 use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::{Access, Register};
-use crate::typed::{Bounds, Declared, Expression, Length, Role, Variable};
+use crate::typed::{Bounds, Declared, Expression, Length, Owner, Role, Variable};
 use crate::value::Type;
 
 /// A variable at `address`, with its length and explicit bounds evaluated here and now. `hidden_length`
@@ -95,6 +95,20 @@ pub fn describe_dummy<'a>(
         None => passed,
     };
     let reference = match &declared.bounds {
+        // See `Generator::any_rank`.
+        _ if declared.stays_in_descriptor() => {
+            let length = declared_length(generator, declared, passed.length);
+            let mut slot = Slot::new(
+                generator.emitter,
+                passed.address,
+                declared,
+                length,
+                dummy.name,
+            );
+            slot.rank = 0;
+            slot.access = access_of(dummy);
+            Reference::Slot(slot)
+        }
         Bounds::Assumed(lower_bounds) => {
             Reference::Data(assumed_shape(generator, dummy, lower_bounds, passed))
         }
@@ -125,7 +139,8 @@ fn empty_if_absent<'a>(
 ) -> Passed<'a> {
     let ir = &emitter.ir;
     let or_zeros = |address| ir.select(present, address, empty_descriptor(ir));
-    if declared.is_indirect() || matches!(declared.bounds, Bounds::Assumed(_)) {
+    if declared.is_indirect() || matches!(declared.bounds, Bounds::Assumed(_) | Bounds::AssumedRank)
+    {
         passed.address = or_zeros(passed.address);
     }
     if declared.has_deferred_size() {
@@ -151,7 +166,9 @@ fn assumed_shape<'a>(
     let mut descriptor = Slot::new(emitter, passed.address, declared, length, dummy.name);
     descriptor.access = access_of(dummy);
     let mut place = descriptor.read(emitter, Strides::Elements);
-    let takes_any_unit = dummy.needs_original() || declared.ty.is_polymorphic();
+    // A caller in C gives its strides in bytes.
+    let may_come_from_c = matches!(dummy.owner, Owner::Procedure(id) if generator.program[id].binding_label.is_some());
+    let takes_any_unit = may_come_from_c || dummy.needs_original() || declared.ty.is_polymorphic();
     if takes_any_unit && !declared.contiguous {
         place.take_unit_of(ir, passed.address);
     }

@@ -2,7 +2,13 @@
 
 use super::{Code, Example};
 
-pub const ALL: &[&Code] = &[&TYPE_EXTENSION, &BINDING, &POLYMORPHISM, &SELECT_TYPE];
+pub const ALL: &[&Code] = &[
+    &TYPE_EXTENSION,
+    &BINDING,
+    &POLYMORPHISM,
+    &SELECT_TYPE,
+    &ASSUMED_RANK_OR_TYPE,
+];
 
 pub static TYPE_EXTENSION: Code = Code {
     id: "E0220",
@@ -50,5 +56,17 @@ pub static SELECT_TYPE: Code = Code {
         options: "",
         wrong: "subroutine show(x)\nreal :: x\nselect type (x)\ntype is (real)\nprint *, x\nend select\nend\n",
         repaired: "subroutine show(x)\nclass(*) :: x\nselect type (x)\ntype is (real)\nprint *, x\nend select\nend\n",
+    }),
+};
+
+pub static ASSUMED_RANK_OR_TYPE: Code = Code {
+    id: "E0224",
+    name: "invalid-assumed-rank-or-type",
+    rule: "Only a dummy argument can be declared with `(..)` or TYPE(*). It can be passed whole to a dummy of the \
+        same sort, and asked for its shape. Its elements are reached through SELECT RANK or C_LOC.",
+    example: Some(Example {
+        options: "",
+        wrong: "subroutine show(x)\nreal :: x(..)\nprint *, x\nend\n",
+        repaired: "subroutine show(x)\nreal :: x(..)\nselect rank (x)\nrank (1)\nprint *, x\nend select\nend\n",
     }),
 };

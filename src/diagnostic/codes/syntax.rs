@@ -233,9 +233,8 @@ pub static DELETED_FEATURE: Code = Code {
 pub static UNSUPPORTED_SYNTAX: Code = Code {
     id: "E0119",
     name: "unsupported-syntax",
-    rule: "Parameterized types, coarrays, assumed rank \
-           and type, Cray pointers and DEC structures are outside the language that fexprc compiles. Each is \
-           reported once in a file.",
+    rule: "Parameterized types, coarrays, Cray pointers and DEC structures are outside the language that fexprc \
+           compiles. Each is reported once in a file.",
     example: Some(Example {
         options: "",
         wrong: "real, save :: total[*]\nend\n",

@@ -4,7 +4,7 @@ use crate::fold::failure::{Failure, Outcome};
 use crate::fold::folder::Folder;
 use crate::fold::messages::{Instance, spell_call};
 use crate::intrinsic::{Class, Intrinsic};
-use crate::typed::Expression;
+use crate::typed::{ASSUMED_RANK, Expression};
 use crate::value::{Constant, Scalar, Type, fit};
 
 pub type InquiryRule = fn(&mut Folder, &Inquiry) -> Outcome;
@@ -146,6 +146,9 @@ pub fn size(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
 }
 
 pub fn rank(folder: &mut Folder, inquiry: &Inquiry) -> Outcome {
+    if inquiry.subject.rank() == ASSUMED_RANK {
+        return Err(Failure::NotConstant(inquiry.subject.span));
+    }
     inquiry.answer(folder, inquiry.subject.rank() as i128)
 }
 

@@ -218,8 +218,18 @@ impl<'c> CallCheck<'c> {
         let wanted = &dummy.declared;
         let value = match value.ty {
             _ if wanted.ty == Type::Error => return None,
+            Type::Error if wanted.is_assumed_rank() => {
+                let message =
+                    "NULL() for a dummy of assumed rank needs a mold, which gives it a rank";
+                let help = "write `null(p)`, where `p` is a pointer";
+                return context
+                    .reporter
+                    .refuse(&ARGUMENT_MISMATCH, value.span, message, help);
+            }
             Type::Error => null_for(wanted, value.span),
-            Type::Boz if wanted.ty == Type::Unlimited => type_loose_boz(context, value),
+            Type::Boz if matches!(wanted.ty, Type::Unlimited | Type::Assumed) => {
+                type_loose_boz(context, value)
+            }
             _ if value.is_hollerith() => reinterpret_text(value, wanted.ty),
             _ if self.is_statement_function() && wanted.ty.is_character() => {
                 fit_length(context, value, wanted.constant_length())
@@ -282,7 +292,8 @@ impl<'c> CallCheck<'c> {
         let needs_rank = !matches!(wanted.bounds, Bounds::Explicit(_)) && !self.procedure.elemental;
         let lacks_elements =
             wanted.rank() > 0 && value.rank() == 0 && !starts_sequence(program, value);
-        if needs_rank && wanted.rank() != value.rank() || lacks_elements {
+        let lacks_rank = needs_rank && wanted.rank() != value.rank();
+        if (lacks_rank || lacks_elements) && !wanted.is_assumed_rank() {
             let fault = format!("must have rank {}, not {}", wanted.rank(), value.rank());
             return Some((fault, "pass an array, a section or an element to match"));
         }
@@ -364,6 +375,7 @@ impl<'c> CallCheck<'c> {
         if is_null(value) && !wanted.is_indirect() {
             reporter.after_fortran_95(value.span, "NULL() for a dummy that is not a pointer");
         } else if wanted.rank() > 0
+            && !wanted.is_assumed_rank()
             && value.rank() == 0
             && !is_sequence_element(self.view.program, value)
         {
@@ -436,7 +448,8 @@ fn indirection_fault(
 
 /// Whether the dummy would reach past the end of the actual argument, or step through it wrongly.
 fn size_fault(context: Context, wanted: &Declared, value: &Expression) -> Option<String> {
-    let must_equal = wanted.is_indirect() || matches!(wanted.bounds, Bounds::Assumed(_));
+    let must_equal =
+        wanted.is_indirect() || matches!(wanted.bounds, Bounds::Assumed(_) | Bounds::AssumedRank);
     if wanted.rank() == 0 || must_equal {
         let needed = wanted.constant_length()?;
         let own = value.length?;

@@ -108,10 +108,12 @@ fn misplaced_attribute(view: Viewpoint, entity: &PendingEntity) -> Option<(Flag,
         return Some((flag, "it is not a variable of a module"));
     }
     // F2018 C830.
-    let has_colons = entity
-        .dimensions
-        .last()
-        .is_some_and(|last| matches!(last.upper, ast::UpperBound::Colon));
+    let has_colons = entity.dimensions.last().is_some_and(|last| {
+        matches!(
+            last.upper,
+            ast::UpperBound::Colon | ast::UpperBound::AssumedRank
+        )
+    });
     if entity.has(Contiguous) && (!has_colons || entity.has(Allocatable)) {
         return Some((
             Contiguous,

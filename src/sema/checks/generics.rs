@@ -317,6 +317,8 @@ impl Distinction<'_> {
         };
         !takes(one, other) && !takes(other, one)
             || one.declared.rank() != other.declared.rank()
+                && !one.declared.is_assumed_rank()
+                && !other.declared.is_assumed_rank()
             || is_allocatable_against_pointer(one, other)
             || is_allocatable_against_pointer(other, one)
     }

@@ -5,7 +5,7 @@ use crate::sema::context::Context;
 use crate::sema::reporter::{Reporter, problem};
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
-use crate::typed::{Component, Declared, DerivedType, Role, Variable};
+use crate::typed::{Bounds, Component, Declared, DerivedType, Role, Variable};
 use crate::value::{Constant, Type};
 
 /// Why C has no counterpart of an element of this data.
@@ -29,6 +29,7 @@ fn foreign_element(context: Context, declared: &Declared) -> Option<&'static str
 pub fn foreign_argument(context: Context, variable: &Variable) -> Option<&'static str> {
     let declared = &variable.declared;
     let has_any_length = declared.ty.is_character() && declared.constant_length().is_none();
+    let has_descriptor = matches!(declared.bounds, Bounds::Assumed(_) | Bounds::AssumedRank);
     if variable.role == Role::Result
         && (declared.rank() > 0 || declared.is_indirect() || has_any_length)
     {
@@ -38,6 +39,9 @@ pub fn foreign_argument(context: Context, variable: &Variable) -> Option<&'stati
         && context.options.is_strict()
     {
         Some("what C passes by value is not OPTIONAL, and has a constant size")
+    } else if declared.ty.is_character() && has_descriptor {
+        // The descriptor tells C the length.
+        None
     } else {
         foreign_element(context, declared)
     }

@@ -5,6 +5,7 @@
 pub mod access;
 pub mod actuals;
 pub mod arguments;
+pub mod assumed;
 pub mod attributes;
 pub mod bindings;
 pub mod characteristics;

@@ -110,7 +110,9 @@ fn suits(
         own.pointer && wanted.allocatable || own.allocatable && !takes_allocatable
     });
     program.is_type_compatible(wanted.ty, actual.ty)
-        && (reference == Reference::Elemental || wanted.rank() == actual.rank())
+        && (reference == Reference::Elemental
+            || wanted.is_assumed_rank()
+            || wanted.rank() == actual.rank())
         && !has_wrong_attribute
 }
 

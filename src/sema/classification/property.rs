@@ -4,8 +4,8 @@ use super::{Predicate, Rules, Verdict, because};
 use crate::intrinsic::Intrinsic;
 use crate::sema::queries::{has_variable_specification, result_of};
 use crate::typed::{
-    Bounds, Declared, Designator, Expression, ExpressionKind, Form, Length, Part, Program,
-    Subscript,
+    ASSUMED_RANK, Bounds, Declared, Designator, Expression, ExpressionKind, Form, Length, Part,
+    Program, Subscript,
 };
 
 const CONSTANT: &str = "an inquiry is constant only if the bound or length that it asks about is given by a constant expression";
@@ -59,6 +59,7 @@ impl<'r> Rules<'r> {
                 property.bounds = true;
             }
             Shape => property.bounds = true,
+            Intrinsic::Rank => property.bounds = argument(0)?.rank() == ASSUMED_RANK,
             Size | Lbound | Ubound => {
                 property.bounds = true;
                 property.dimension = argument(1).and_then(|dim| self.known_dimension(dim));
@@ -266,7 +267,7 @@ fn lower_bound(declared: &Declared, dimension: usize) -> Source<'_> {
     match &declared.bounds {
         Bounds::Explicit(dimensions) => Source::Explicit(&dimensions[dimension].lower),
         Bounds::Assumed(lower) => Source::Explicit(&lower[dimension]),
-        Bounds::Scalar | Bounds::Deferred(_) => Source::Deferred,
+        Bounds::Scalar | Bounds::Deferred(_) | Bounds::AssumedRank => Source::Deferred,
     }
 }
 
@@ -277,7 +278,7 @@ fn upper_bound(declared: &Declared, dimension: usize) -> Source<'_> {
             .as_ref()
             .map_or(Source::Assumed, Source::Explicit),
         Bounds::Assumed(_) => Source::Assumed,
-        Bounds::Scalar | Bounds::Deferred(_) => Source::Deferred,
+        Bounds::Scalar | Bounds::Deferred(_) | Bounds::AssumedRank => Source::Deferred,
     }
 }
 

@@ -1,6 +1,7 @@
 //! Type-specs, lengths and bounds.
 
 use crate::diagnostic::codes::declarations::{BOUNDS_OR_LENGTH, UNDECLARED};
+use crate::diagnostic::codes::objects::ASSUMED_RANK_OR_TYPE;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::names::report_misuse;
 use crate::sema::checks::polymorphism::{require_extensible, require_not_abstract};
@@ -103,8 +104,7 @@ impl Analysis<'_> {
             BaseType::Unlimited => return Type::Unlimited,
             BaseType::Procedure { .. } => return Type::Procedure,
             BaseType::Error => return Type::Error,
-            // The parser has refused it.
-            BaseType::Assumed => return Type::Error,
+            BaseType::Assumed => return Type::Assumed,
         };
         match &type_spec.kind {
             None => family(default),
@@ -246,6 +246,15 @@ impl Analysis<'_> {
             self.reporter
                 .after_fortran_95(span, "an array of more than 7 dimensions");
         }
+        if matches!(last.upper, ast::UpperBound::AssumedRank) {
+            if restrictions.dummy {
+                return Some(Bounds::AssumedRank);
+            }
+            let message = format!("`{name}` is of assumed rank, so it must be a dummy argument");
+            return self
+                .reporter
+                .refuse(&ASSUMED_RANK_OR_TYPE, span, message, "give it a rank");
+        }
         let has_only_colons = dimensions
             .iter()
             .all(|dimension| matches!(dimension.upper, ast::UpperBound::Colon));
@@ -280,8 +289,6 @@ impl Analysis<'_> {
                 ast::UpperBound::Star if restrictions.dummy && std::ptr::eq(dimension, last) => {
                     None
                 }
-                // The parser has refused it.
-                ast::UpperBound::AssumedRank => return None,
                 missing => return refuse_upper_bound(&self.reporter, missing, name, span),
             };
             Some(Dimension {

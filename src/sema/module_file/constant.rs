@@ -314,7 +314,7 @@ impl Reader<'_, '_> {
                 require(fits, "a structure does not suit its type")?;
                 Scalar::Structure(values.into())
             }
-            Type::Class(_) | Type::Unlimited | Type::Procedure | Type::Error => {
+            Type::Class(_) | Type::Unlimited | Type::Assumed | Type::Procedure | Type::Error => {
                 return damaged("no constant has this type");
             }
         })

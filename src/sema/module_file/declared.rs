@@ -23,6 +23,7 @@ impl Writer<'_, '_> {
             Type::Derived(id) => ("derived", Some(self.type_reference(id))),
             Type::Class(id) => ("class", Some(self.type_reference(id))),
             Type::Unlimited => ("unlimited", None),
+            Type::Assumed => ("assumed", None),
             Type::Procedure => ("procedure", None),
             Type::Boz => ("boz", None),
             Type::Error => ("error", None),
@@ -69,6 +70,7 @@ impl Writer<'_, '_> {
                 List::new("assumed-shape").with_all(lower.iter().map(|it| self.specification(it)))
             }
             Bounds::Deferred(rank) => List::new("deferred-shape").with(Tree::word(rank)),
+            Bounds::AssumedRank => List::new("assumed-rank"),
         })
     }
 
@@ -99,6 +101,7 @@ impl Reader<'_, '_> {
             }
             "class" => return Ok(Type::Class(self.type_reference(field.into_only()?, need)?)),
             "unlimited" => return field.finish().and(Ok(Type::Unlimited)),
+            "assumed" => return field.finish().and(Ok(Type::Assumed)),
             "procedure" => return field.finish().and(Ok(Type::Procedure)),
             "boz" => return field.finish().and(Ok(Type::Boz)),
             other => return Err(unexpected(other)),
@@ -161,6 +164,9 @@ impl Reader<'_, '_> {
             let lower = lower.into_iter().map(|it| self.scalar_integer(it));
             return Ok(Bounds::Assumed(lower.collect::<Sound<_>>()?));
         }
+        if let Some(field) = fields.take_field("assumed-rank") {
+            return field.finish().and(Ok(Bounds::AssumedRank));
+        }
         Ok(match fields.take_value("deferred-shape")? {
             Some(rank) => Bounds::Deferred(rank.into_number()?),
             None => Bounds::Scalar,
@@ -201,7 +207,7 @@ fn is_consistent(declared: &Declared) -> bool {
     let is_indirect = declared.is_indirect();
     let rank_fits = (1..=HIGHEST_RANK).contains(&declared.rank());
     let bounds_fit = match &declared.bounds {
-        Bounds::Scalar => true,
+        Bounds::Scalar | Bounds::AssumedRank => true,
         Bounds::Deferred(_) => rank_fits && is_indirect,
         Bounds::Assumed(_) => rank_fits && !is_indirect,
         Bounds::Explicit(dimensions) => {

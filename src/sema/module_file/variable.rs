@@ -126,7 +126,8 @@ impl Reader<'_, '_> {
         let declared = &variable.declared;
         let in_module = matches!(variable.owner, Owner::Module(_));
         let has_assumed_bounds =
-            matches!(declared.bounds, Bounds::Assumed(_)) || declared.is_assumed_size();
+            matches!(declared.bounds, Bounds::Assumed(_) | Bounds::AssumedRank)
+                || declared.is_assumed_size();
         let only_dummies_may = has_assumed_bounds
             || variable.optional
             || variable.by_value

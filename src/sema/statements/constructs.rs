@@ -42,12 +42,9 @@ impl<'a> Statements<'_, 'a> {
             ConstructKind::SelectType { selector, guards } => {
                 self.select_type(id, selector, guards)
             }
-            // The parser has refused it.
-            ConstructKind::SelectRank { .. } => StatementKind::Block {
-                id,
-                variables: Vec::new(),
-                body: Vec::new(),
-            },
+            ConstructKind::SelectRank { selector, guards } => {
+                self.select_rank(id, selector, guards)
+            }
         };
         self.nesting.end();
         block.push(Statement { kind, span });

@@ -11,6 +11,7 @@ mod masked;
 mod nesting;
 mod pointer;
 mod select;
+mod select_rank;
 mod select_type;
 mod specifiers;
 mod statement_function;

@@ -96,6 +96,14 @@ impl<'a> Collector<'a> {
                     self.block(&guard.body);
                 }
             }
+            StatementKind::SelectRank {
+                selector, cases, ..
+            } => {
+                self.expression(selector);
+                for case in cases {
+                    self.block(&case.body);
+                }
+            }
             StatementKind::Where(branches) => {
                 for (mask, body) in branches {
                     self.expressions(mask);

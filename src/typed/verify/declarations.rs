@@ -43,7 +43,11 @@ fn declared(program: &Program, declared: &Declared, span: Span) -> Verdict {
         "a CHARACTER, and nothing else, is declared with a length",
     )?;
     require(
-        !declared.is_indirect() || matches!(declared.bounds, Bounds::Scalar | Bounds::Deferred(_)),
+        !declared.is_indirect()
+            || matches!(
+                declared.bounds,
+                Bounds::Scalar | Bounds::Deferred(_) | Bounds::AssumedRank
+            ),
         span,
         "the bounds of a pointer or allocatable are deferred",
     )?;

@@ -124,6 +124,13 @@ impl<'a> Walk<'a> {
             } => guards
                 .iter()
                 .try_for_each(|guard| type_guard(program, selector, guard)),
+            StatementKind::SelectRank { selector, .. } => require(
+                selector
+                    .whole(program)
+                    .is_some_and(|whole| whole.is_assumed_rank()),
+                selector.span,
+                "the selector of SELECT RANK is a whole variable of assumed rank",
+            ),
             StatementKind::Where(branches) => {
                 let mut masks = branches.iter().flat_map(|(mask, _)| mask);
                 require(
@@ -226,6 +233,7 @@ fn construct_id(statement: &Statement) -> Option<ConstructId> {
         | StatementKind::Do { id, .. }
         | StatementKind::Block { id, .. }
         | StatementKind::SelectType { id, .. }
+        | StatementKind::SelectRank { id, .. }
         | StatementKind::Associate { id, .. } => Some(id),
         _ => None,
     }

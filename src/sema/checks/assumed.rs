@@ -1,0 +1,234 @@
+//! What may be declared with `(..)` or TYPE(*), and the few places where such a name may stand.
+//!
+//! The rules are of the form "nowhere but here". So they are checked on the finished tree, rather
+//! than in each of the many places that take an expression.
+
+use crate::diagnostic::codes::objects::ASSUMED_RANK_OR_TYPE;
+use crate::intrinsic::{Class, Intrinsic};
+use crate::sema::context::Context;
+use crate::source::Span;
+use crate::typed::{
+    Bounds, Call, Declared, DerivedType, Expression, ExpressionKind, Intent, Node, ProcedureKind,
+    Role, Statement, StatementKind, Variable,
+};
+use crate::value::Type;
+
+/// The inquiries that need nothing of an object's type.
+const TYPELESS_INQUIRIES: &[Intrinsic] = &[
+    Intrinsic::CLoc,
+    Intrinsic::IsContiguous,
+    Intrinsic::Lbound,
+    Intrinsic::Loc,
+    Intrinsic::Present,
+    Intrinsic::Rank,
+    Intrinsic::Shape,
+    Intrinsic::Size,
+    Intrinsic::Ubound,
+];
+
+pub fn check_assumed_rank_and_type(context: Context) {
+    let program = context.program;
+    let check = Check { context };
+    for derived_type in &program.derived_types {
+        check.derived_type(derived_type);
+    }
+    if !program.variables.iter().any(|it| is_assumed(&it.declared)) {
+        return;
+    }
+    for variable in &program.variables {
+        check.declaration(variable);
+        let declared = &variable.declared;
+        declared.for_each_specification(&mut |value| check.expression(value));
+    }
+    for procedure in &program.procedures {
+        if let ProcedureKind::StatementFunction(value) = &procedure.kind {
+            check.expression(value);
+        }
+        for statement in procedure.body.iter().flat_map(|body| &body.statements) {
+            check.statement(statement);
+        }
+    }
+}
+
+fn is_assumed(declared: &Declared) -> bool {
+    declared.is_assumed_rank() || declared.ty == Type::Assumed
+}
+
+struct Check<'c> {
+    context: Context<'c>,
+}
+
+impl<'c> Check<'c> {
+    fn refuse(&self, span: Span, message: String, help: &'static str) {
+        let reporter = self.context.reporter;
+        reporter.error(&ASSUMED_RANK_OR_TYPE, span, message, help);
+    }
+
+    fn derived_type(&self, derived_type: &DerivedType) {
+        let program = self.context.program;
+        for component in &derived_type.components {
+            if is_assumed(&component.declared) {
+                let message = "a component cannot be of assumed rank or type".to_owned();
+                self.refuse(component.span, message, "give it a rank and a type");
+            }
+        }
+        for &subroutine in &derived_type.extension.finals {
+            let mut dummies = program[subroutine].dummies.iter().flatten();
+            if dummies.any(|&dummy| program[dummy].declared.is_assumed_rank()) {
+                let message = "a final subroutine of assumed rank is not supported".to_owned();
+                self.refuse(
+                    program[subroutine].span,
+                    message,
+                    "make it IMPURE ELEMENTAL",
+                );
+            }
+        }
+    }
+
+    fn declaration(&self, variable: &Variable) {
+        let program = self.context.program;
+        let declared = &variable.declared;
+        if !is_assumed(declared) || variable.role == Role::Associate {
+            return;
+        }
+        let is_typeless = declared.ty == Type::Assumed;
+        let is_out = variable.intent == Some(Intent::Out);
+        let has_explicit_shape =
+            matches!(declared.bounds, Bounds::Explicit(_)) && !declared.is_assumed_size();
+        let needs_reset = declared.ty.is_polymorphic()
+            || program.owns_memory(declared.ty)
+            || program.has_default_initialization(declared.ty)
+            || program.may_finalize(declared.ty);
+        let (fault, help) = if variable.role != Role::Dummy {
+            ("must be a dummy argument", "give it a rank and a type")
+        } else if variable.by_value {
+            ("cannot have VALUE", "remove VALUE")
+        } else if is_typeless && declared.is_indirect() {
+            ("cannot be a pointer or allocatable", "use CLASS(*)")
+        } else if is_typeless && is_out {
+            ("cannot be INTENT(OUT)", "make it INTENT(INOUT)")
+        } else if is_typeless && has_explicit_shape {
+            ("cannot have an explicit shape", "write `(*)` or `(:)`")
+        } else if is_out && needs_reset && !declared.pointer {
+            (
+                "would have to be finalized or initialized for INTENT(OUT), which is not supported",
+                "make it INTENT(INOUT)",
+            )
+        } else {
+            return;
+        };
+        let message = format!("{} {fault}", introduce(variable));
+        self.refuse(variable.span, message, help);
+    }
+
+    fn statement(&self, statement: &Statement) {
+        let own_call = match &statement.kind {
+            StatementKind::Call(call) | StatementKind::DefinedAssign(call) => Some(call),
+            _ => None,
+        };
+        if let Some(call) = own_call {
+            return self.call(call);
+        }
+        let selects_rank = matches!(statement.kind, StatementKind::SelectRank { .. });
+        statement.for_each_part(&mut |part| match part {
+            Node::Statement(inner) => self.statement(inner),
+            Node::Expression(selector) if selects_rank && selector.ty != Type::Assumed => {}
+            Node::Expression(value) => self.expression(value),
+            Node::Variable(id) => {
+                let named = Expression::variable(self.context.program, id, statement.span);
+                self.expression(&named);
+            }
+            Node::Call(_) => {}
+        });
+    }
+
+    fn expression(&self, expression: &Expression) {
+        match &expression.kind {
+            ExpressionKind::Call(call) => self.call(call),
+            ExpressionKind::Intrinsic(intrinsic, arguments) => {
+                for (slot, argument) in arguments.iter().enumerate() {
+                    let Some(argument) = argument else { continue };
+                    if slot > 0 || !self.may_ask(*intrinsic, arguments, argument) {
+                        self.expression(argument);
+                    }
+                }
+            }
+            _ => {
+                if let Some(variable) = self.assumed_variable(expression) {
+                    self.refuse_use(variable, expression.span);
+                }
+                expression.for_each_operand(&mut |operand| self.expression(operand));
+            }
+        }
+    }
+
+    fn refuse_use(&self, variable: &Variable, span: Span) {
+        let message = format!("{} cannot be used here", introduce(variable));
+        let help = if variable.declared.ty == Type::Assumed {
+            "pass it whole to a TYPE(*) dummy, or ask for its shape or its C_LOC"
+        } else {
+            "use it inside SELECT RANK, pass it to an assumed-rank dummy, or inquire about it"
+        };
+        self.refuse(span, message, help);
+    }
+
+    fn may_ask(
+        &self,
+        intrinsic: Intrinsic,
+        arguments: &[Option<Expression>],
+        object: &Expression,
+    ) -> bool {
+        let Some(variable) = self.whole_assumed_variable(object) else {
+            return false;
+        };
+        let declared = &variable.declared;
+        match intrinsic {
+            Intrinsic::Sizeof | Intrinsic::CSizeof => declared.stays_in_descriptor(),
+            // Comparing it with a target is not supported.
+            Intrinsic::Associated => arguments[1].is_none(),
+            _ if declared.ty == Type::Assumed => TYPELESS_INQUIRIES.contains(&intrinsic),
+            _ => intrinsic.class() == Class::Inquiry,
+        }
+    }
+
+    fn call(&self, call: &Call) {
+        let program = self.context.program;
+        if let Some(pointer) = call.callee.pointer() {
+            self.expression(pointer);
+        }
+        for (actual, dummy) in call.pairs(program) {
+            let passes = self.whole_assumed_variable(actual).zip(dummy);
+            if !passes.is_some_and(|(own, dummy)| may_pass(&own.declared, &dummy.declared)) {
+                self.expression(actual);
+            }
+        }
+    }
+
+    /// The variable that a designator starts with, if it is of assumed rank or type.
+    fn assumed_variable(&self, expression: &Expression) -> Option<&'c Variable> {
+        let variable = &self.context.program[expression.as_designator()?.variable];
+        is_assumed(&variable.declared).then_some(variable)
+    }
+
+    fn whole_assumed_variable(&self, expression: &Expression) -> Option<&'c Variable> {
+        let is_whole = expression.as_designator()?.parts.is_empty();
+        self.assumed_variable(expression).filter(|_| is_whole)
+    }
+}
+
+fn may_pass(actual: &Declared, dummy: &Declared) -> bool {
+    let keeps_rank = !actual.is_assumed_rank() || dummy.is_assumed_rank();
+    // Without a descriptor of its own, nothing says how large its elements are.
+    let keeps_type = actual.ty != Type::Assumed
+        || dummy.ty == Type::Assumed
+            && (actual.stays_in_descriptor() || !dummy.stays_in_descriptor());
+    keeps_rank && keeps_type
+}
+
+fn introduce(variable: &Variable) -> String {
+    let what = match variable.declared.ty {
+        Type::Assumed => "type",
+        _ => "rank",
+    };
+    format!("`{}` is of assumed {what}, so it", variable.name)
+}
