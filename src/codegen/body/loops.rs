@@ -8,7 +8,7 @@ use crate::codegen::generator::Generator;
 use crate::codegen::ir::{Block, Builder, Register};
 use crate::codegen::ranges::Range;
 use crate::codegen::statements::combinations::{
-    Combinations, evaluate_combinations, for_each_combination,
+    Combinations, MaskTiming, evaluate_combinations, for_each_combination,
 };
 use crate::scalarize::concurrent_keeps_mask;
 use crate::typed::{ConstructId, Expression, IndexSpace, Loop, LoopControl, Statement, VariableId};
@@ -115,8 +115,12 @@ impl<'a> BodyWriter<'_, 'a> {
         let generator = self.generator;
         let ir = generator.ir;
 
-        let lazy_mask = concurrent_keeps_mask(generator.program, space, construct.body);
-        let combinations = evaluate_combinations(generator, space, &Combinations::Once, lazy_mask);
+        let timing = if concurrent_keeps_mask(generator.program, space, construct.body) {
+            MaskTiming::InLoop
+        } else {
+            MaskTiming::Ahead
+        };
+        let combinations = evaluate_combinations(generator, space, &Combinations::Once, timing);
         for_each_combination(generator, &combinations, &mut |_| {
             self.open_do(construct);
             self.statements_of_scope(InnerScope::Construct(construct.id), construct.body);

@@ -32,33 +32,35 @@ impl Combinations<'_> {
     }
 }
 
-/// Evaluates a header. `lazy_mask` allows the loops to evaluate its mask as they go.
+/// When the mask of a header is evaluated.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum MaskTiming {
+    /// For every combination before the body first runs, as the body may change what it reads.
+    Ahead,
+    /// By the loops, as they go.
+    InLoop,
+}
+
+/// Evaluates a header.
 pub fn evaluate_combinations<'a>(
     generator: &Generator<'_, 'a>,
     space: &'a IndexSpace,
     outer: &Combinations<'a>,
-    lazy_mask: bool,
+    timing: MaskTiming,
 ) -> Combinations<'a> {
     let emitter = generator.emitter;
     let ir = generator.ir;
     let own = || {
-        Combinations::Ranges(
-            space
-                .indices
-                .iter()
-                .map(|control| Range::evaluate(generator, control))
-                .collect(),
-            space.mask.as_ref(),
-        )
+        let controls = space.indices.iter();
+        let ranges = controls.map(|control| Range::evaluate(generator, control));
+        Combinations::Ranges(ranges.collect(), space.mask.as_ref())
     };
-    if matches!(outer, Combinations::Once) && (lazy_mask || space.mask.is_none()) {
+    let lists_mask = timing == MaskTiming::Ahead && space.mask.is_some();
+    if matches!(outer, Combinations::Once) && !lists_mask {
         return own();
     }
-    let indices: Vec<_> = outer
-        .indices()
-        .into_iter()
-        .chain(space.indices.iter().map(|control| control.variable))
-        .collect();
+    let mut indices = outer.indices();
+    indices.extend(space.indices.iter().map(|control| control.variable));
     let buffer = new_buffer(emitter);
     let row_size = ir.size(WORD * indices.len() as u64);
     for_each_combination(generator, outer, &mut |_| {

@@ -1,7 +1,7 @@
 //! Assigns an array element by element, as its [`Plan`] says.
 
-use super::lagging::{store_rolling, suits_rolling};
-use super::postponed::postpone;
+use super::deferred::defer_store;
+use super::rolling::{store_rolling, suits_rolling};
 use super::target::{Assignment, assign_element, defined_target_place, target_place};
 use crate::codegen::array::Array;
 use crate::codegen::array::buffer::Buffer;
@@ -22,7 +22,7 @@ use crate::typed::Call;
 pub struct Control<'a> {
     pub mask: Option<Mask<'a>>,
     /// Where to note each element's assignment, to be made later.
-    pub postponed: Option<Buffer<'a>>,
+    pub deferred: Option<Buffer<'a>>,
     pub call: Option<&'a Call>,
 }
 
@@ -38,7 +38,7 @@ pub fn assign_elements<'a>(
         None => Formula::of(program, assignment.value),
     };
     let plan = match assignment.call {
-        _ if control.postponed.is_some() => Plan::FORWARD,
+        _ if control.deferred.is_some() => Plan::FORWARD,
         Some(call) => plan_defined_assignment(program, call, &formula),
         None => plan(program, assignment.target, &formula),
     };
@@ -90,8 +90,8 @@ pub(super) fn store_elements<'a>(
         let store = || {
             let given = generator.element(&value, at);
             let element = place_of_element(emitter, place, at);
-            match control.postponed {
-                Some(buffer) => postpone(emitter, buffer, &element, given, value.ty),
+            match control.deferred {
+                Some(buffer) => defer_store(emitter, buffer, &element, given, value.ty),
                 None => assign_element(generator, &element, given, value.ty, control.call),
             }
         };

@@ -1,7 +1,7 @@
 //! FORALL. Each statement is done for every combination of indices before the next statement starts,
 //! and all its values are computed before any is stored.
 
-use super::combinations::{Combinations, evaluate_combinations};
+use super::combinations::{Combinations, MaskTiming, evaluate_combinations};
 use super::forall_assignment::assign_for_all;
 use super::forall_records::point_for_all;
 use super::masked::where_by_statement;
@@ -32,7 +32,12 @@ pub fn forall<'a>(
             Diagnostic::error(&SOURCE_LIMIT, span, message).label(span, "the limit is passed here");
         return emitter.refuse(diagnostic.help("write the outer ones as DO loops"));
     }
-    let combinations = evaluate_combinations(generator, space, outer, is_one_assignment(body));
+    let timing = if is_one_assignment(body) {
+        MaskTiming::InLoop
+    } else {
+        MaskTiming::Ahead
+    };
+    let combinations = evaluate_combinations(generator, space, outer, timing);
     for statement in body {
         generator.locate(statement.span);
         emitter.scoped(|| match &statement.kind {

@@ -3,10 +3,10 @@
 
 use super::assignment::{defined_assignment, intrinsic_assignment};
 use super::combinations::{Combinations, combination_count, for_each_combination};
+use super::deferred::apply_deferred;
 use super::elements::{Control, assign_elements};
 use super::forall_records::{call_for_all, reallocate_for_all};
 use super::mask_table::{MaskTable, active_elements};
-use super::postponed::replay;
 use super::target::{Assignment, assign_element, is_allocatable};
 use crate::codegen::array::buffer::new_buffer;
 use crate::codegen::data::lifetime::{assign, initialize, own};
@@ -74,7 +74,7 @@ pub fn assign_for_all<'a>(
         None if is_number && !is_moving => {
             assign_in_two_passes(generator, assignment, combinations)
         }
-        _ => assign_postponed(generator, assignment, combinations, masks),
+        _ => assign_deferred(generator, assignment, combinations, masks),
     }
 }
 
@@ -103,7 +103,7 @@ fn assign_in_two_passes<'a>(
     });
 }
 
-fn assign_postponed<'a>(
+fn assign_deferred<'a>(
     generator: &Generator<'_, 'a>,
     assignment: Assignment<'a>,
     combinations: &Combinations<'a>,
@@ -123,12 +123,12 @@ fn assign_postponed<'a>(
             assignment,
             Control {
                 mask,
-                postponed: Some(buffer),
+                deferred: Some(buffer),
                 call,
             },
         );
     });
-    replay(emitter, buffer, target.ty, value.ty, |element, saved| {
+    apply_deferred(emitter, buffer, target.ty, value.ty, |element, saved| {
         let saved = &own(emitter, saved.clone());
         assign_element(generator, element, saved.load(emitter), value.ty, call);
     });

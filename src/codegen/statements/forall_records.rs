@@ -2,8 +2,8 @@
 //! to an allocatable. Each combination of indices leaves a record, and a second loop acts on the records.
 
 use super::combinations::{Combinations, for_each_combination};
+use super::deferred::{apply_deferred, defer_store};
 use super::pointers::point_at;
-use super::postponed::{postpone, replay};
 use super::reallocation::{lower_bounds_to_take, reallocate_and_store};
 use super::target::Assignment;
 use crate::codegen::abi::passing::pass_data;
@@ -51,7 +51,7 @@ pub(super) fn point_for_all<'a>(
             target,
             bounds,
         );
-        postpone(
+        defer_store(
             emitter,
             buffer,
             &Place::new(
@@ -66,7 +66,7 @@ pub(super) fn point_for_all<'a>(
             Type::CHARACTER,
         );
     });
-    replay(
+    apply_deferred(
         emitter,
         buffer,
         Type::CHARACTER,

@@ -1,4 +1,7 @@
-//! Assignments in FORALL that are noted in a buffer, and made when all their values have been computed.
+//! Deferred stores: each is recorded in a buffer, and made when all the values have been computed.
+//!
+//! In `forall (i = 1:n) next(next(i)) = i`, a store would change which element a later `i` assigns. So the
+//! address is saved along with the value.
 
 use crate::codegen::array::buffer::{Buffer, buffer_start, extend_buffer, used_bytes};
 use crate::codegen::data::lifetime::initialize;
@@ -8,13 +11,13 @@ use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;
 use crate::value::Type;
 
-/// The alignment of each note.
+/// The alignment of each record.
 const WORD: u64 = 16;
-/// A note starts with the target's address, its length, and the value's length.
+/// A record starts with the target's address, its length, and the value's length.
 const HEADER: u64 = 32;
 
-/// Notes that `element` is to get this value.
-pub fn postpone<'a>(
+/// Records that `element` is to get this value.
+pub fn defer_store<'a>(
     emitter: &Emitter<'a>,
     buffer: Buffer<'a>,
     element: &Place<'a>,
@@ -46,8 +49,8 @@ pub fn postpone<'a>(
     );
 }
 
-/// Gives `apply` each postponed target and its saved value, in order.
-pub(super) fn replay<'a>(
+/// Gives `apply` each deferred target and its saved value, in order.
+pub(super) fn apply_deferred<'a>(
     emitter: &Emitter<'a>,
     buffer: Buffer<'a>,
     target: Type,
