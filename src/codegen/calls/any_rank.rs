@@ -8,6 +8,7 @@ use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
 use crate::scalarize::copy_back;
 use crate::typed::{Expression, Intent, Variable, descriptor_size};
+use crate::value::Type;
 
 /// `None` unless the argument is itself a dummy that stays in its descriptor.
 pub(super) fn pass_on_any_rank<'a>(
@@ -42,12 +43,15 @@ pub(super) fn pass_on_any_rank<'a>(
     // To an optional dummy, a pointer or allocatable without data is absent.
     let may_lack_data = dummy.optional && array.holder != Holder::Other;
     let present = may_lack_data.then(|| ir.is_not_zero(array.data(ir)));
-    let array = if wanted.contiguous || !wanted.stays_in_descriptor() {
+    let mut array = array.for_plain_dummy(emitter);
+    // A TYPE(t) dummy sees only the `t` at the start of each element of a CLASS(t) argument.
+    if slot.ty.is_polymorphic() && matches!(wanted.ty, Type::Derived(_)) {
+        array.set_element_size(ir, emitter.element_size(wanted.ty, None));
+    }
+    if wanted.contiguous || !wanted.stays_in_descriptor() {
         let back = copy_back(generator.program, actual, Some(dummy));
-        array.made_contiguous(emitter, back)
-    } else {
-        array.for_plain_dummy(emitter)
-    };
+        array = array.made_contiguous(emitter, back);
+    }
     let address = if wanted.stays_in_descriptor() {
         array.descriptor
     } else {

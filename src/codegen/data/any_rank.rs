@@ -99,6 +99,10 @@ impl<'a> AnyRank<'a> {
         read(ir, self.descriptor, ELEMENT_SIZE)
     }
 
+    pub fn set_element_size(self, ir: &Builder<'a>, size: Register<'a>) {
+        write(ir, self.descriptor, ELEMENT_SIZE, size);
+    }
+
     /// gfortran's number for the type.
     pub fn type_number(self, ir: &Builder<'a>) -> Register<'a> {
         self.header_byte(ir, TYPE_SHIFT)
