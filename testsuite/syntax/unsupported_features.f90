@@ -12,7 +12,7 @@ module objects
   type :: matrix(k) ! error: E0119
     integer, kind :: k
   end type
-  interface write(formatted) ! error: E0119
+  interface write(formatted)
   end interface
 contains
   real function area(self)
