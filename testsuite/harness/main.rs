@@ -26,6 +26,7 @@ mod printed;
 mod programs;
 mod random_arrays;
 mod random_expressions;
+mod random_objects;
 mod source_files;
 mod steady_memory;
 mod support;
@@ -57,6 +58,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(preprocessor::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
+    trials.extend(random_objects::trials());
     trials.extend(source_files::trials());
     trials.extend(steady_memory::trials());
     trials.extend(terminal::trials());

@@ -14,6 +14,10 @@ pub const LLVM: u32 = match () {
     () => 22,
 };
 
+/// Fails at a use of memory that is freed or undefined, and at a leak.
+pub const VALGRIND: &str =
+    "valgrind -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect";
+
 pub fn trials() -> Vec<Trial> {
     let mut trials = vec![
         needing(&format!("lli-{LLVM}"), "tour", tour_runs_in_lli),
@@ -155,9 +159,9 @@ fn debugger_steps_by_line(scratch: &Scratch) -> Verdict {
 
 fn is_clean_under_valgrind(scratch: &Scratch, path: &Path) -> Verdict {
     scratch.write("a.f90", std::fs::read(path)?);
-    let valgrind = "valgrind -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=definite,indirect";
+
     scratch
-        .shell(&format!("fexprc -w -g a.f90 -o a; {valgrind} ./a"))
+        .shell(&format!("fexprc -w -g a.f90 -o a; {VALGRIND} ./a"))
         .prints("ok\n")?;
     Ok(())
 }
