@@ -1,6 +1,5 @@
 //! Collects the diagnostics of parsing, and words those that depend on the chosen standard.
 
-use super::supported::SUPPORTED;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::{Span, Standard};
@@ -9,19 +8,9 @@ use std::collections::HashSet;
 /// A part of Fortran, or of a dialect, that is outside the subset.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Feature {
-    Polymorphism,
-    TypeExtension,
-    TypeBoundProcedures,
-    PassedObject,
-    SelectType,
     ParameterizedTypes,
     Coarrays,
-    Submodules,
-    AssumedRank,
-    AssumedType,
-    DefinedInputOutput,
     Locality,
-    ImportControl,
     CrayPointers,
     DecStructures,
     DecInputOutput,
@@ -30,52 +19,17 @@ pub(super) enum Feature {
 }
 
 impl Feature {
-    pub fn is_supported(self) -> bool {
-        SUPPORTED.contains(&self)
-    }
-
     /// Its name, and what to write in its place.
     fn describe(self) -> (&'static str, &'static str) {
         match self {
-            Feature::Polymorphism => ("polymorphism (CLASS)", "declare it with TYPE"),
-            Feature::TypeExtension => (
-                "type extension (EXTENDS and ABSTRACT types)",
-                "make the parent a component",
-            ),
-            Feature::TypeBoundProcedures => (
-                "a type-bound procedure part (CONTAINS in a type)",
-                "pass the object to a module procedure",
-            ),
-            Feature::PassedObject => (
-                "a procedure component with a passed object (PASS)",
-                "add NOPASS, and pass the object yourself",
-            ),
-            Feature::SelectType => ("SELECT TYPE (polymorphism)", "use a generic interface"),
             Feature::ParameterizedTypes => (
                 "a parameterized derived type",
                 "use named constants for kinds and allocatable components for lengths",
             ),
             Feature::Coarrays => ("coarray syntax", "use ordinary arrays in one image"),
-            Feature::Submodules => (
-                "a submodule or separate module procedure",
-                "define the procedures in the module",
-            ),
-            Feature::AssumedRank => (
-                "assumed rank (`(..)` and SELECT RANK)",
-                "write a procedure for each rank",
-            ),
-            Feature::AssumedType => ("assumed type (`TYPE(*)`)", "pass a TYPE(C_PTR)"),
-            Feature::DefinedInputOutput => (
-                "user-defined derived-type I/O",
-                "call a subroutine that does the I/O",
-            ),
             Feature::Locality => (
                 "a locality specifier of DO CONCURRENT",
                 "declare local variables in a BLOCK",
-            ),
-            Feature::ImportControl => (
-                "IMPORT with ONLY, NONE or ALL",
-                "use plain IMPORT in an interface body",
             ),
             Feature::CrayPointers => ("a Cray pointer", "use a Fortran pointer and C_F_POINTER"),
             Feature::DecStructures => (
@@ -158,9 +112,6 @@ impl Findings {
 
     pub fn unsupported(&mut self, span: Span, feature: Feature) {
         let (name, help) = feature.describe();
-        if feature.is_supported() {
-            return self.later(span, name);
-        }
         let message = format!("{name} is not supported");
         let error = Diagnostic::error(&codes::UNSUPPORTED_SYNTAX, span, message)
             .label(span, "outside the language that fexprc compiles")

@@ -1,6 +1,6 @@
 //! Checks that a format is well formed. The run-time library interprets it.
 
-use super::findings::{Feature, Findings};
+use super::findings::Findings;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
 use crate::source::{Span, Standard};
@@ -272,8 +272,7 @@ impl<'text> Checker<'text> {
 
     /// DT [char-literal-constant] [( v-list )], after the DT
     fn derived_type_descriptor(&mut self) -> Result<(), String> {
-        self.findings
-            .unsupported(self.span, Feature::DefinedInputOutput);
+        self.findings.later(self.span, "the DT edit descriptor");
         if let Some(quote) = self.take(b"'\"") {
             self.string(quote)?;
         }

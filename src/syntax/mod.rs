@@ -17,7 +17,6 @@ mod nesting;
 mod operators;
 mod recovery;
 mod stream;
-mod supported;
 mod token;
 
 use crate::diagnostic::Diagnostic;

@@ -105,7 +105,7 @@ fn attribute(parts: &Expressions) -> Production<Attribute> {
     let pass = unlisted_word("pass")
         .ignore_then(passed_object())
         .map(|dummy| Attribute::Pass(dummy.map(Box::new)))
-        .feature(Feature::PassedObject);
+        .later("PASS");
     choice((choice(Vec::from_iter(plain)), intent, dimension, bind, pass)).boxed()
 }
 

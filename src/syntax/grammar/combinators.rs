@@ -65,11 +65,6 @@ pub(super) trait Combinators<Output: 'static>:
         noting(self.boxed(), Note::Extension { what, help })
     }
 
-    /// Marks syntax that is read in full, though it may be outside the subset.
-    fn feature(self, feature: Feature) -> Production<Output> {
-        noting(self.boxed(), Note::Unsupported(feature))
-    }
-
     /// Marks syntax outside the subset.
     fn unsupported(self, feature: Feature) -> Production<()> {
         noting(self.ignored().boxed(), Note::Unsupported(feature))

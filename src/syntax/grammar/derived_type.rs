@@ -64,8 +64,8 @@ fn type_attribute(parts: &Expressions) -> Production<(TypeAttribute, Span)> {
         .ignore_then(name().parenthesized())
         .map(TypeAttribute::Extends);
     choice((
-        is_abstract.feature(Feature::TypeExtension),
-        extends.feature(Feature::TypeExtension),
+        is_abstract.later("an abstract type"),
+        extends.later("EXTENDS"),
         any_attribute(parts).map(TypeAttribute::Other).boxed(),
     ))
     .node(|attribute, span, _| (attribute, span))

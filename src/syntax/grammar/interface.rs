@@ -12,7 +12,6 @@ use crate::syntax::ast::DefinedInputOutput::{
 use crate::syntax::ast::{
     Generic, GenericName, GenericSpec, Interface, Specific, SpecificationKind,
 };
-use crate::syntax::findings::Feature;
 use crate::syntax::flat::Flat;
 use crate::syntax::token::Symbol::{Arrow, Comma, DoubleColon, Equals};
 use chumsky::Parser;
@@ -122,5 +121,5 @@ fn defined_input_output() -> Production<GenericName> {
     let write = transfer("write", WriteFormatted, WriteUnformatted);
     read.or(write)
         .map(GenericName::InputOutput)
-        .feature(Feature::DefinedInputOutput)
+        .later("defined input and output")
 }

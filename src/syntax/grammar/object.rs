@@ -56,7 +56,7 @@ pub(super) fn array_spec(parts: &Expressions) -> Production<Vec<Dimension>> {
 /// R825 assumed-rank-spec = ..
 fn assumed_rank() -> Production<Vec<Dimension>> {
     unlisted_symbol(DoubleDot)
-        .feature(Feature::AssumedRank)
+        .later("assumed rank")
         .node(|(), span, _| {
             vec![Dimension {
                 lower: None,

@@ -10,7 +10,6 @@ use crate::syntax::ast::{
     Argument, ArgumentValue, ConstructKind, ExpressionKind, Identifier, RankTest, Selector,
     TypeTest,
 };
-use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Flat, Guard};
 use crate::syntax::token::Symbol::{Arrow, Colon};
 use chumsky::Parser;
@@ -88,7 +87,7 @@ fn case_value_range(parts: &Expressions) -> Production<Argument> {
 /// R1153 select-type-stmt = SELECT TYPE ( [associate-name =>] selector )
 fn select_type_statement(parts: &Expressions) -> Production<ConstructKind> {
     word("select type")
-        .feature(Feature::SelectType)
+        .later("SELECT TYPE")
         .ignore_then(selector(parts))
         .map(|selector| ConstructKind::SelectType {
             selector,
@@ -112,7 +111,7 @@ fn class_is() -> Production<Guard> {
 /// R1149 select-rank-stmt = SELECT RANK ( [associate-name =>] selector )
 fn select_rank_statement(parts: &Expressions) -> Production<ConstructKind> {
     word("select rank")
-        .feature(Feature::AssumedRank)
+        .later("SELECT RANK")
         .ignore_then(selector(parts))
         .map(|selector| ConstructKind::SelectRank {
             selector,

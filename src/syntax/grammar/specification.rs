@@ -12,7 +12,6 @@ use super::types::bare_type;
 use crate::syntax::ast::{
     GenericName, GenericSpec, ImportControl, Operator, SpecificationKind, TypeSpec, Use,
 };
-use crate::syntax::findings::Feature;
 use crate::syntax::token::Symbol::{Arrow, Colon, Comma, DoubleColon, Equals};
 use chumsky::primitive::{choice, group};
 use chumsky::{IterParser, Parser};
@@ -95,7 +94,7 @@ fn import_statement() -> Statement {
     let all = word("all").to(ImportControl::All);
     let controlled = unlisted_symbol(Comma)
         .ignore_then(choice((only, none, all)))
-        .feature(Feature::ImportControl)
+        .later("IMPORT with ONLY, NONE or ALL")
         .map(SpecificationKind::ImportControl);
     let plain = symbol(DoubleColon)
         .or_not()

@@ -22,7 +22,7 @@ pub(super) fn declaration_type(intrinsic_type: &Production<TypeSpec>) -> Product
             .clone()
             .later("an intrinsic type within TYPE()"),
         derived_type(),
-        star_type(BaseType::Assumed).feature(Feature::AssumedType),
+        star_type(BaseType::Assumed).later("`TYPE(*)`"),
     ));
     let type_keyword = unlisted_word("type")
         .ignore_then(within_type.parenthesized())
@@ -55,7 +55,7 @@ fn class_type() -> Production<TypeSpec> {
             BaseType::Derived(name) => TypeSpec::plain(BaseType::Class(name), span),
             other => TypeSpec::plain(other, span),
         })
-        .feature(Feature::Polymorphism)
+        .later("CLASS")
 }
 
 fn star_type(base: BaseType) -> Production<TypeSpec> {

@@ -12,7 +12,7 @@ use crate::syntax::ast::{
     BaseType, Binding, ExpressionKind, Heading, Identifier, KindSelector, Length, Prefix,
     StatementKind, TypeSpec, UnitKind,
 };
-use crate::syntax::findings::{Feature, Findings};
+use crate::syntax::findings::Findings;
 use crate::syntax::flat::Flat;
 use crate::syntax::lexer::PREFIXES;
 use crate::syntax::token::Symbol::Colon;
@@ -54,7 +54,7 @@ fn module_statement() -> Production<Flat> {
 fn submodule_statement() -> Production<Flat> {
     let parent = symbol(Colon).ignore_then(name());
     word("submodule")
-        .feature(Feature::Submodules)
+        .later("SUBMODULE")
         .ignore_then(name().then(parent.or_not()).parenthesized())
         .then(name())
         .map(|((ancestor, parent), name)| {
@@ -204,7 +204,7 @@ fn prefix_spec(declaration_type: &Production<TypeSpec>) -> Production<PrefixSpec
         unlisted_word("elemental").to(Prefix::Elemental),
         unlisted_word("impure").later("IMPURE").to(Prefix::Impure),
         unlisted_word("module")
-            .feature(Feature::Submodules)
+            .later("a separate module procedure")
             .to(Prefix::Module),
         unlisted_word("non_recursive")
             .later("NON_RECURSIVE")

@@ -5,10 +5,9 @@ use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use crate::syntax::ast::{
-    Attribute, BaseType, Declaration, DerivedType, Expression, Identifier, Interface,
-    SpecificationKind, TypeBoundPart,
+    Attribute, Declaration, DerivedType, Expression, Identifier, Interface, SpecificationKind,
+    TypeBoundPart,
 };
-use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
 
@@ -47,7 +46,7 @@ impl Nester<'_, '_> {
             let span = statement.span;
             match statement.kind {
                 Flat::Specification(SpecificationKind::Declaration(declaration)) => {
-                    definition.incomplete |= !self.check_component(&declaration);
+                    self.check_component(&declaration);
                     definition.components.push(declaration);
                 }
                 _ if is_bare_private(&statement.kind) => {
@@ -91,9 +90,7 @@ impl Nester<'_, '_> {
 
     /// R746 type-bound-procedure-part, after its CONTAINS at `span`
     fn type_bound_procedure_part(&mut self, definition: &mut DerivedType, span: Span) {
-        self.findings()
-            .unsupported(span, Feature::TypeBoundProcedures);
-        definition.incomplete |= !Feature::TypeBoundProcedures.is_supported();
+        self.findings().later(span, "CONTAINS in a type");
         let mut part = TypeBoundPart::default();
         let mut is_first = true;
         while let Some(statement) = self.next(Place::AmongBindings) {
@@ -129,8 +126,7 @@ impl Nester<'_, '_> {
         definition.procedures = Some(Box::new(part));
     }
 
-    /// Returns whether the component is within the subset.
-    fn check_component(&mut self, declaration: &Declaration) -> bool {
+    fn check_component(&mut self, declaration: &Declaration) {
         let findings = self.findings();
         for (attribute, span) in &declaration.attributes {
             match attribute {
@@ -141,16 +137,6 @@ impl Nester<'_, '_> {
                 _ => {}
             }
         }
-        let has_no_pass = declaration
-            .attributes
-            .iter()
-            .any(|(attribute, _)| matches!(attribute, Attribute::NoPass));
-        let passes_object =
-            matches!(declaration.type_spec.base, BaseType::Procedure { .. }) && !has_no_pass;
-        if passes_object {
-            findings.unsupported(declaration.type_spec.span, Feature::PassedObject);
-        }
-        !passes_object || Feature::PassedObject.is_supported()
     }
 
     /// R1501 interface-block, after its first statement

@@ -5,7 +5,6 @@ use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
 use crate::syntax::ast::{Body, Specific, Unit, UnitKind};
-use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
 
@@ -35,9 +34,7 @@ impl Nester<'_, '_> {
             // What follows a misspelled heading, or a stray END, is not really a main program.
             let has_errors = self.findings().diagnostics.len() > reported;
             let is_debris = !begins_well && (is_unknown || self.abandoned || has_errors);
-            let is_refused = matches!(unit.kind, UnitKind::Submodule { .. })
-                && !Feature::Submodules.is_supported();
-            if !is_debris && !is_refused {
+            if !is_debris {
                 units.push(unit);
             }
             self.in_doubt = false;
@@ -162,7 +159,8 @@ impl Nester<'_, '_> {
 
     /// R1538 separate-module-subprogram, from its `module procedure name`
     fn module_procedure(&mut self, first: FlatStatement, host: Host) -> Option<Unit> {
-        self.findings().unsupported(first.span, Feature::Submodules);
+        self.findings()
+            .later(first.span, "a separate module procedure");
         let name = match &first.kind {
             Flat::Procedures(names) if host == Host::Module => match names[..] {
                 [Specific { name, in_module }] => in_module.then_some(name),
@@ -181,7 +179,7 @@ impl Nester<'_, '_> {
             ..first
         };
         let unit = self.unit(heading, host);
-        (name.is_some() && Feature::Submodules.is_supported()).then_some(unit)
+        name.is_some().then_some(unit)
     }
 
     /// After a statement that may be a misspelled heading, skips what would be that subprogram.
