@@ -1,5 +1,6 @@
 //! The checks of `--check` that several parts of the language share.
 
+use super::data::descriptor::Slot;
 use super::emitter::Emitter;
 use super::ir::Register;
 use crate::value::Relation;
@@ -79,4 +80,19 @@ pub fn checked_trip_count<'a>(
         emitter.fail_if(ir.is_zero(step), "a stride is zero", &[]);
     }
     ir.trip_count(start, end, step)
+}
+
+/// Under `--check=bounds`, stops the program if a pointer or allocatable has no data.
+pub fn check_has_data<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>) {
+    let ir = &emitter.ir;
+    if !emitter.options.checks.bounds {
+        return;
+    }
+    let state = if slot.allocatable {
+        "allocated"
+    } else {
+        "associated"
+    };
+    let message = format!("`{}` is not {state}", slot.name);
+    emitter.fail_if(ir.not(slot.has_data(ir)), &message, &[]);
 }

@@ -5,6 +5,7 @@ use super::any_rank::{descriptor_with_rank, pass_on_any_rank};
 use super::callee::check_fills_dummy;
 use crate::codegen::abi::convention::takes_copy;
 use crate::codegen::abi::passing::{Passed, pass_data, seen_by};
+use crate::codegen::checks::check_has_data;
 use crate::codegen::data::any_rank::AnyRank;
 use crate::codegen::data::descriptor::{Slot, SlotLength, empty_slot_storage};
 use crate::codegen::data::lifetime::copy_to_temporary;
@@ -118,6 +119,9 @@ fn data_to_pass<'a>(
             // To an optional dummy, a pointer or allocatable without data is absent.
             if actual.dummy.is_some_and(|dummy| dummy.optional) {
                 present = Some(ir.is_not_zero(place.address));
+            } else if slot.ty.is_polymorphic() {
+                // Without data it has its declared type, whose bindings may be deferred.
+                check_has_data(generator.emitter, &slot);
             }
             place
         }

@@ -2,6 +2,7 @@
 
 use super::subscripts::{Size, subscripted, substring};
 use crate::codegen::calls::call::function_result;
+use crate::codegen::checks::check_has_data;
 use crate::codegen::data::descriptor::Slot;
 use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
@@ -123,18 +124,4 @@ fn complex_part<'a>(emitter: &Emitter<'a>, whole: &Place<'a>, position: u64) -> 
         unit: emitter.element_size(ty, None),
         ..whole.at(emitter.ir.field(whole.address, offset, "part"))
     }
-}
-
-fn check_has_data<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>) {
-    let ir = &emitter.ir;
-    if !emitter.options.checks.bounds {
-        return;
-    }
-    let state = if slot.allocatable {
-        "allocated"
-    } else {
-        "associated"
-    };
-    let message = format!("`{}` is not {state}", slot.name);
-    emitter.fail_if(ir.not(slot.has_data(ir)), &message, &[]);
 }
