@@ -27,7 +27,9 @@ pub fn elemental_arguments<'a>(
         .map(|(actual, _)| actual)
         .collect();
     let formula_of = |(actual, dummy): (&'a Expression, Option<&Variable>)| {
-        if !actual.is_variable(program) {
+        // A VALUE dummy takes a variable as if it were in parentheses.
+        let is_by_value = dummy.is_some_and(|dummy| dummy.by_value && !dummy.optional);
+        if is_by_value || !actual.is_variable(program) {
             let value = Formula::of(program, actual);
             let has_writes = !is_pure_function || value.is_impure();
             return if has_writes && interferes_with(program, &value, &invocation()) {
