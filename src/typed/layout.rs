@@ -4,7 +4,7 @@ use super::{Component, Declared, Program};
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashSet;
 
-const ADDRESS_SIZE: u64 = 8;
+pub const ADDRESS_SIZE: u64 = 8;
 
 /// Bytes in an array descriptor: five words, and three for each dimension.
 pub fn descriptor_size(rank: usize) -> u64 {

@@ -31,7 +31,7 @@ pub use extension::{Binding, Extension, GenericBinding, PassingComponent};
 pub use ieee::{EnvironmentUsers, ieee_module};
 pub use image::Memory;
 pub use input_output::{DefinedTransfer, Format, InputOutput, Operation, Transferrer, Unit};
-pub use layout::descriptor_size;
+pub use layout::{ADDRESS_SIZE, descriptor_size};
 pub use program::{Import, Imported, ProcedureId, Program, SharedId, VariableId};
 pub use result_shape::{Extent, result_extents, transferred_count};
 pub use shape::Shape;

@@ -25,6 +25,11 @@ pub fn trials() -> Vec<Trial> {
         needing("gfortran", "calls_both_ways", objects_link_with_gfortran),
         needing("cc", "structures_by_value", structures_pass_to_and_from_c),
         needing("gdb", "steps_by_line", debugger_steps_by_line),
+        needing(
+            "valgrind",
+            "optimized_main_program",
+            optimized_main_program_loses_nothing,
+        ),
     ];
     for path in ["calls", "memory"]
         .iter()
@@ -163,5 +168,12 @@ fn is_clean_under_valgrind(scratch: &Scratch, path: &Path) -> Verdict {
     scratch
         .shell(&format!("fexprc -w -g a.f90 -o a; {VALGRIND} ./a"))
         .prints("ok\n")?;
+    Ok(())
+}
+
+fn optimized_main_program_loses_nothing(scratch: &Scratch) -> Verdict {
+    scratch.write("a.f90", include_str!("../memory/left_allocated.f90"));
+    let script = format!("fexprc -O2 a.f90 -o a; {VALGRIND} ./a");
+    scratch.shell(&script).prints("ok\n")?;
     Ok(())
 }

@@ -1,5 +1,6 @@
 //! Defines everything in a module: its procedures, its variables, its start-up code and `main`.
 
+mod leftovers;
 mod main_function;
 mod parameters;
 mod procedure;

@@ -2,6 +2,7 @@
 //!
 //! A procedure with ENTRY statements is written once for each entry, starting at that entry.
 
+use super::leftovers::keep_reachable;
 use super::parameters::receive;
 use super::result::{enter_result, returned_register};
 use crate::codegen::abi::convention::{Returned, Signature};
@@ -16,7 +17,7 @@ use crate::codegen::input_output::statement::Transfers;
 use crate::codegen::ir::Register;
 use crate::codegen::jumps::Jumps;
 use crate::codegen::storage::locals::{enter_dummy, enter_local};
-use crate::typed::{Body, EnvironmentUsers, Procedure, ProcedureId, Role};
+use crate::typed::{Body, EnvironmentUsers, Procedure, ProcedureId, ProcedureKind, Role};
 
 /// `id` is a procedure or an entry.
 pub fn define_procedure(
@@ -102,6 +103,9 @@ fn write_instance<'a>(
 
     if ir.is_terminated() {
         return None;
+    }
+    if matches!(procedure.kind, ProcedureKind::MainProgram) && ir.optimizing {
+        keep_reachable(&generator, body);
     }
     match jumps.alternate_return() {
         Some(number) => Some(ir.load(ir.int_type(), number, "alternate")),
