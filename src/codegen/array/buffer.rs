@@ -7,7 +7,10 @@ use crate::codegen::ir::{Builder, Register};
 use crate::typed::Declared;
 use crate::value::Type;
 
-/// The addresses of three stack variables.
+/// In bytes.
+const INITIAL_CAPACITY: i64 = 256;
+
+/// The addresses of three stack variables: where the memory is, and how many bytes it uses and has.
 #[derive(Clone, Copy)]
 pub struct Buffer<'a> {
     data: Register<'a>,
@@ -18,15 +21,12 @@ pub struct Buffer<'a> {
 /// An empty buffer that lasts until the current scope ends.
 pub fn new_buffer<'a>(emitter: &Emitter<'a>) -> Buffer<'a> {
     let ir = &emitter.ir;
-    let capacity = ir.index(256);
-    let data = ir.spill(emitter.allocate(capacity), "buffer");
-    let owner = Slot::new(
-        emitter,
-        data,
-        &Declared::scalar(Type::Integer(1)),
-        None,
-        "buffer".into(),
-    );
+    let capacity = ir.index(INITIAL_CAPACITY);
+    let memory = emitter.allocate(capacity);
+    let data = ir.spill(memory, "buffer");
+    // Seen as a pointer, `data` frees the memory that the buffer has last, wherever growth has moved it.
+    let byte = Declared::scalar(Type::Integer(1));
+    let owner = Slot::new(emitter, data, &byte, None, "buffer".into());
     deallocate_at_end_of_scope(emitter, owner);
     Buffer {
         data,
@@ -44,21 +44,16 @@ pub fn extend_buffer<'a>(
     let ir = &emitter.ir;
     let start = used_bytes(ir, buffer);
     let needed = ir.saturating_add(start, bytes);
-    emitter.when(
-        ir.less(
-            ir.load(ir.index_type(), buffer.capacity, "capacity"),
-            needed,
-        ),
-        "grow",
-        || {
-            let capacity = ir.saturating_add(needed, needed);
-            ir.store(
-                buffer.data,
-                emitter.reallocate(buffer_start(ir, buffer), capacity),
-            );
-            ir.store(buffer.capacity, capacity);
-        },
-    );
+    let capacity = ir.load(ir.index_type(), buffer.capacity, "capacity");
+    let is_full = ir.less(capacity, needed);
+    emitter.when(is_full, "grow", || {
+        // Doubling keeps the total cost of copying in proportion to the final size.
+        let doubled = ir.saturating_add(needed, needed);
+        let old_memory = buffer_start(ir, buffer);
+        let new_memory = emitter.reallocate(old_memory, doubled);
+        ir.store(buffer.data, new_memory);
+        ir.store(buffer.capacity, doubled);
+    });
     ir.store(buffer.used, needed);
     ir.offset(buffer_start(ir, buffer), start, "room")
 }

@@ -10,12 +10,15 @@ use crate::codegen::data::text::Text;
 use crate::codegen::data::value::Value;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::Register;
+use crate::codegen::ir::{Builder, Register};
 use crate::fold::type_inquiry;
 use crate::intrinsic::Intrinsic;
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::Type;
 
+const BITS_IN_BYTE: i64 = 8;
+
+/// The answer to an inquiry with a scalar result. `call` is the whole reference.
 pub fn scalar_inquiry<'a>(
     generator: &Generator<'_, 'a>,
     intrinsic: Intrinsic,
@@ -34,57 +37,89 @@ pub fn scalar_inquiry<'a>(
             ty => ir.convert(answer, emitter.ir_type(ty)),
         });
     }
-    let answer = match (intrinsic, arguments.get(1).and_then(Option::as_ref)) {
-        (Intrinsic::Present, _) => {
-            return Value::Simple(generator.presence(object).unwrap_or(ir.flag(true)));
-        }
+    let second = arguments.get(1).and_then(Option::as_ref);
+    if let Some(answer) = logical_inquiry(generator, intrinsic, object, second) {
+        return Value::Simple(answer);
+    }
+    let answer = integer_inquiry(generator, intrinsic, object, second);
+    Value::Simple(ir.convert(answer, emitter.ir_type(call.ty)))
+}
+
+/// The answer as a flag, or `None` if the inquiry's result is not LOGICAL.
+fn logical_inquiry<'a>(
+    generator: &Generator<'_, 'a>,
+    intrinsic: Intrinsic,
+    object: &'a Expression,
+    second: Option<&'a Expression>,
+) -> Option<Register<'a>> {
+    let ir = generator.ir;
+    let answer = match (intrinsic, second) {
+        (Intrinsic::Present, _) => generator.presence(object).unwrap_or(ir.flag(true)),
         (Intrinsic::Allocated | Intrinsic::Associated, target) => {
-            return Value::Simple(associated(generator, object, target));
+            associated(generator, object, target)
         }
-        (Intrinsic::SameTypeAs, Some(other)) => {
-            return Value::Simple(same_type_as(generator, object, other));
-        }
-        (Intrinsic::ExtendsTypeOf, Some(mold)) => {
-            return Value::Simple(extends_type_of(generator, object, mold));
-        }
-        (Intrinsic::IsContiguous, _) => {
-            let contiguity = object.contiguity(generator.program, &mut Expression::as_integer);
-            if let Some(answer) = contiguity.answer() {
-                return Value::Simple(ir.flag(answer));
-            }
-            let place = generator.variable_place(object);
-            return Value::Simple(place.is_contiguous(emitter));
-        }
+        (Intrinsic::SameTypeAs, Some(other)) => same_type_as(generator, object, other),
+        (Intrinsic::ExtendsTypeOf, Some(mold)) => extends_type_of(generator, object, mold),
+        (Intrinsic::IsContiguous, _) => is_contiguous(generator, object),
+        _ => return None,
+    };
+    Some(answer)
+}
+
+/// The answer as an index, whatever the kind of the result.
+fn integer_inquiry<'a>(
+    generator: &Generator<'_, 'a>,
+    intrinsic: Intrinsic,
+    object: &'a Expression,
+    second: Option<&'a Expression>,
+) -> Register<'a> {
+    let ir = generator.ir;
+    match (intrinsic, second) {
         (Intrinsic::Size | Intrinsic::Lbound | Intrinsic::Ubound, Some(dimension)) => {
-            let values = bounds_or_extents(generator, intrinsic, object);
-            let chosen = ir.pick(
-                dimension_argument(generator, Some(dimension), values.len()),
-                &values,
-            );
-            match generator.is_given(Some(dimension)) {
-                given if ir.is_constant(given) => chosen,
-                given => ir.select(given, chosen, ir.product(&values)),
-            }
+            bound_or_extent(generator, intrinsic, object, dimension)
         }
         (Intrinsic::Size, None) => {
             let extents = bounds_or_extents(generator, intrinsic, object);
             ir.product(&extents)
         }
         (Intrinsic::Len, _) => length_of(generator, object),
-        (Intrinsic::StorageSize, _) => ir.multiply(size_of_element(generator, object), ir.index(8)),
-        (Intrinsic::Sizeof | Intrinsic::CSizeof, _) if let Some(size) = object.shape.size() => {
-            ir.multiply(ir.size(size), size_of_element(generator, object))
+        (Intrinsic::StorageSize, _) => {
+            let bytes = size_of_element(generator, object);
+            ir.multiply(bytes, ir.index(BITS_IN_BYTE))
         }
-        (Intrinsic::Sizeof | Intrinsic::CSizeof, _) => {
-            let array = generator.array(object);
-            ir.multiply(
-                ir.product(&array.extents),
-                emitter.element_size(array.ty, array.length),
-            )
-        }
+        (Intrinsic::Sizeof | Intrinsic::CSizeof, _) => size_of_object(generator, object),
+        // Only RANK is left.
         _ => ir.size(object.rank() as u64),
-    };
-    Value::Simple(ir.convert(answer, emitter.ir_type(call.ty)))
+    }
+}
+
+fn is_contiguous<'a>(generator: &Generator<'_, 'a>, array: &'a Expression) -> Register<'a> {
+    let contiguity = array.contiguity(generator.program, &mut Expression::as_integer);
+    if let Some(answer) = contiguity.answer() {
+        return generator.ir.flag(answer);
+    }
+    let place = generator.variable_place(array);
+    place.is_contiguous(generator.emitter)
+}
+
+/// LBOUND, UBOUND or SIZE with DIM.
+fn bound_or_extent<'a>(
+    generator: &Generator<'_, 'a>,
+    intrinsic: Intrinsic,
+    array: &'a Expression,
+    dimension: &'a Expression,
+) -> Register<'a> {
+    let ir = generator.ir;
+    let values = bounds_or_extents(generator, intrinsic, array);
+    let position = dimension_argument(generator, Some(dimension), values.len());
+    let chosen = ir.pick(position, &values);
+    let is_given = generator.is_given(Some(dimension));
+    if ir.is_constant(is_given) {
+        return chosen;
+    }
+    // `size(a, dim)` is `size(a)` if `dim` is an absent dummy.
+    let whole_size = ir.product(&values);
+    ir.select(is_given, chosen, whole_size)
 }
 
 /// In characters.
@@ -112,6 +147,19 @@ fn size_of_element<'a>(generator: &Generator<'_, 'a>, object: &'a Expression) ->
     emitter.element_size(object.ty, length)
 }
 
+/// In bytes, for all the elements.
+fn size_of_object<'a>(generator: &Generator<'_, 'a>, object: &'a Expression) -> Register<'a> {
+    let ir = generator.ir;
+    if let Some(count) = object.shape.size() {
+        let element_size = size_of_element(generator, object);
+        return ir.multiply(ir.size(count), element_size);
+    }
+    let array = generator.array(object);
+    let count = ir.product(&array.extents);
+    let element_size = generator.emitter.element_size(array.ty, array.length);
+    ir.multiply(count, element_size)
+}
+
 /// What LBOUND, UBOUND, SHAPE or SIZE says of each dimension.
 pub fn bounds_or_extents<'a>(
     generator: &Generator<'_, 'a>,
@@ -120,28 +168,9 @@ pub fn bounds_or_extents<'a>(
 ) -> Vec<Register<'a>> {
     let ir = generator.ir;
     let one = ir.index(1);
-    let designator = array.unfolded().as_designator();
-    let has_own_bounds = designator.is_some_and(|own| own.whole(generator.program).is_some());
-    let dimensions: Vec<_> = match designator {
-        _ if !has_own_bounds && let Some(extents) = array.shape.constant() => extents
-            .into_iter()
-            .map(|extent| (one, ir.size(extent)))
-            .collect(),
-        Some(designator) => generator
-            .place(designator)
-            .axes
-            .iter()
-            .map(|axis| (axis.lower, axis.extent))
-            .collect(),
-        None => generator
-            .array(array)
-            .extents
-            .into_iter()
-            .map(|extent| (one, extent))
-            .collect(),
-    };
     let answer = |(lower, extent)| {
-        let lower = || {
+        // An empty dimension has the bounds 1 and 0, even if it is declared as `a(5:4)`.
+        let lower_bound = || {
             if lower == one {
                 one
             } else {
@@ -149,28 +178,52 @@ pub fn bounds_or_extents<'a>(
             }
         };
         match intrinsic {
-            Intrinsic::Lbound => lower(),
-            Intrinsic::Ubound => ir.add(extent, ir.plus(lower(), -1)),
+            Intrinsic::Lbound => lower_bound(),
+            Intrinsic::Ubound => {
+                let before_first = ir.plus(lower_bound(), -1);
+                ir.add(extent, before_first)
+            }
             _ => extent,
         }
     };
+    let dimensions = lower_bounds_and_extents(generator, array);
     dimensions.into_iter().map(answer).collect()
 }
 
+/// Only a whole array has lower bounds of its own. Those of `a(2:5)` and of `a + 1` are one.
+fn lower_bounds_and_extents<'a>(
+    generator: &Generator<'_, 'a>,
+    array: &'a Expression,
+) -> Vec<(Register<'a>, Register<'a>)> {
+    let ir = generator.ir;
+    let one = ir.index(1);
+    let designator = array.unfolded().as_designator();
+    let has_own_bounds = designator.is_some_and(|named| named.whole(generator.program).is_some());
+    if !has_own_bounds && let Some(extents) = array.shape.constant() {
+        let from_one = |extent| (one, ir.size(extent));
+        return extents.into_iter().map(from_one).collect();
+    }
+    if let Some(designator) = designator {
+        let axes = generator.place(designator).axes;
+        return axes.iter().map(|axis| (axis.lower, axis.extent)).collect();
+    }
+    let extents = generator.array(array).extents;
+    extents.into_iter().map(|extent| (one, extent)).collect()
+}
+
+/// A temporary array of rank one that holds the integers, converted to `ty`.
 pub fn vector_of<'a>(emitter: &Emitter<'a>, values: &[Register<'a>], ty: Type) -> Place<'a> {
     let ir = &emitter.ir;
     let vector = Place::temporary(emitter, ty, None, &[ir.size(values.len() as u64)]);
     for (number, &value) in (0..).zip(values) {
         let element = vector.element(emitter, &[ir.index(number)]);
-        initialize(
-            emitter,
-            &element,
-            Value::Simple(ir.convert(value, emitter.ir_type(ty))),
-        );
+        let converted = ir.convert(value, emitter.ir_type(ty));
+        initialize(emitter, &element, Value::Simple(converted));
     }
     vector
 }
 
+/// ASSOCIATED, and also ALLOCATED, which is the same test without a target.
 fn associated<'a>(
     generator: &Generator<'_, 'a>,
     pointer: &'a Expression,
@@ -188,41 +241,44 @@ fn associated<'a>(
     let same = match (&target.kind, target.ty) {
         (ExpressionKind::Null, _) => ir.flag(false),
         (_, Type::Procedure) => {
-            ir.equal(slot.data_address(ir), procedure_address(generator, target))
+            let current = slot.data_address(ir);
+            let wanted = procedure_address(generator, target);
+            ir.equal(current, wanted)
         }
         _ => {
-            let one = slot.dereference(generator.emitter);
-            let other = generator.variable_place(target);
-            let mut same = ir.and(
-                ir.equal(one.address, other.address),
-                ir.is_not_zero(one.element_count(ir)),
-            );
-            if let (Some(length), Some(other_length)) = (one.length, other.length)
-                && one.ty.is_character()
-            {
-                same = ir.and(
-                    same,
-                    ir.and(ir.equal(length, other_length), ir.is_not_zero(length)),
-                );
-            }
-            for (axis, other_axis) in one.axes.iter().zip(&other.axes) {
-                let in_step = ir.equal(
-                    ir.multiply(axis.stride, one.unit),
-                    ir.multiply(other_axis.stride, other.unit),
-                );
-                let in_step = ir.or(in_step, ir.equal(axis.extent, ir.index(1)));
-                same = ir.and(
-                    same,
-                    ir.and(ir.equal(axis.extent, other_axis.extent), in_step),
-                );
-            }
-            same
+            let current = slot.dereference(generator.emitter);
+            let wanted = generator.variable_place(target);
+            is_same_storage(ir, &current, &wanted)
         }
     };
-    // The rest of a disassociated pointer is undefined.
-    ir.select(
-        has_data,
-        ir.select(present, same, ir.flag(true)),
-        ir.flag(false),
-    )
+    let matches_target = ir.select(present, same, ir.flag(true));
+    // The rest of a disassociated pointer is undefined, and `select`, unlike `and`, does not pass poison on.
+    ir.select(has_data, matches_target, ir.flag(false))
+}
+
+/// Whether two places have the same elements in the same order. One of size zero matches nothing.
+fn is_same_storage<'a>(ir: &Builder<'a>, one: &Place<'a>, other: &Place<'a>) -> Register<'a> {
+    let same_start = ir.equal(one.address, other.address);
+    let has_elements = ir.is_not_zero(one.element_count(ir));
+    let mut same = ir.and(same_start, has_elements);
+    if let (Some(length), Some(other_length)) = (one.length, other.length)
+        && one.ty.is_character()
+    {
+        let same_length = ir.equal(length, other_length);
+        let has_characters = ir.is_not_zero(length);
+        let same_characters = ir.and(same_length, has_characters);
+        same = ir.and(same, same_characters);
+    }
+    for (axis, other_axis) in one.axes.iter().zip(&other.axes) {
+        let step = ir.multiply(axis.stride, one.unit);
+        let other_step = ir.multiply(other_axis.stride, other.unit);
+        let same_step = ir.equal(step, other_step);
+        // The stride of a single element means nothing: `a(1:1:2)` is `a(1:1)`.
+        let is_single = ir.equal(axis.extent, ir.index(1));
+        let in_step = ir.or(same_step, is_single);
+        let same_extent = ir.equal(axis.extent, other_axis.extent);
+        let same_axis = ir.and(same_extent, in_step);
+        same = ir.and(same, same_axis);
+    }
+    same
 }

@@ -21,6 +21,9 @@ use crate::typed::{Call, Expression, ExpressionKind};
 use crate::value::Type;
 use std::rc::Rc;
 
+/// The one array argument of EOSHIFT, RESHAPE and their like that may be absent: BOUNDARY, PAD or MASK.
+const OPTIONAL_SLOT: usize = 2;
+
 impl<'a> Generator<'_, 'a> {
     /// Prepares an expression of any rank.
     pub fn array(&self, expression: &'a Expression) -> Array<'a> {
@@ -57,6 +60,7 @@ impl<'a> Generator<'_, 'a> {
         self.stored_array(&array)
     }
 
+    /// [`Generator::stored`] for an expression that is already prepared.
     pub fn stored_array(&self, array: &Array<'a>) -> Place<'a> {
         match &array.node {
             Node::Stored(place, _) => place.clone(),
@@ -77,11 +81,12 @@ impl<'a> Generator<'_, 'a> {
         let dummies = call.pairs(self.program).map(|(_, dummy)| dummy);
         let mut arguments = Vec::new();
         for (formula, dummy) in formulas.iter().zip(dummies) {
-            arguments.push(if dummy.is_some_and(|dummy| dummy.optional) {
+            let argument = if dummy.is_some_and(|dummy| dummy.optional) {
                 prepare_optional(self, formula, mask)
             } else {
                 prepare_masked(self, formula, mask)
-            });
+            };
+            arguments.push(argument);
         }
         arguments
     }
@@ -94,6 +99,7 @@ impl<'a> Generator<'_, 'a> {
         own(emitter, copy)
     }
 
+    /// Prepares a formula outside any WHERE.
     pub fn prepare(&self, formula: &Formula<'a>) -> Array<'a> {
         prepare_masked(self, formula, None)
     }
@@ -109,14 +115,8 @@ pub fn prepare_masked<'a>(
     let ty = formula.expression.ty;
     let present = generator.presence(expression);
     let array = match &formula.form {
-        Form::Scalar => match &expression.kind {
-            _ if present.is_none() => Array::scalar(generator.scalar(expression), ty),
-            ExpressionKind::Convert(inner) => {
-                let operand = generator.array(inner);
-                elemental_array(generator, expression, vec![operand])
-            }
-            _ => generator.stored(expression).into(),
-        },
+        Form::Scalar if present.is_none() => Array::scalar(generator.scalar(expression), ty),
+        Form::Scalar => prepare_optional_scalar(generator, expression),
         Form::Stored => prepare_stored(generator, expression),
         Form::StoredWithCopiedSubscripts => {
             let place = generator.variable_place(expression);
@@ -132,16 +132,7 @@ pub fn prepare_masked<'a>(
             elemental_array(generator, expression, operands)
         }
         Form::Indexed(intrinsic, arguments) => {
-            // The third is the one that may be absent: BOUNDARY, PAD or MASK.
-            let prepare = |(slot, argument): (usize, &Option<Formula<'a>>)| {
-                let argument = argument.as_ref()?;
-                Some(if slot == 2 {
-                    prepare_optional(generator, argument, None)
-                } else {
-                    generator.prepare(argument)
-                })
-            };
-            let arguments = arguments.iter().enumerate().map(prepare).collect();
+            let arguments = prepare_indexed_arguments(generator, arguments);
             prepare_indexed(generator, *intrinsic, arguments, expression)
         }
         Form::Sequence(control, item) => {
@@ -160,20 +151,47 @@ pub fn prepare_masked<'a>(
     Array { present, ..array }
 }
 
-/// A constant that is one value throughout needs no memory.
+/// A scalar that may be absent must not be read yet, so it stays in memory and any conversion waits.
+fn prepare_optional_scalar<'a>(
+    generator: &Generator<'_, 'a>,
+    expression: &'a Expression,
+) -> Array<'a> {
+    if let ExpressionKind::Convert(inner) = &expression.kind {
+        let operand = generator.array(inner);
+        return elemental_array(generator, expression, vec![operand]);
+    }
+    generator.stored(expression).into()
+}
+
+fn prepare_indexed_arguments<'a>(
+    generator: &Generator<'_, 'a>,
+    arguments: &[Option<Formula<'a>>],
+) -> Vec<Option<Array<'a>>> {
+    let mut prepared = Vec::new();
+    for (slot, argument) in arguments.iter().enumerate() {
+        let array = argument.as_ref().map(|formula| match slot {
+            OPTIONAL_SLOT => prepare_optional(generator, formula, None),
+            _ => generator.prepare(formula),
+        });
+        prepared.push(array);
+    }
+    prepared
+}
+
+/// A variable or a constant.
 fn prepare_stored<'a>(generator: &Generator<'_, 'a>, expression: &'a Expression) -> Array<'a> {
-    if let Some(value) = expression
-        .value()
-        .filter(|value| value.uniform().is_some() && value.size() > 0)
+    let ir = generator.ir;
+    // A constant that is one value throughout needs no memory.
+    if let Some(value) = expression.value()
+        && value.uniform().is_some()
+        && value.size() > 0
     {
-        let extents = value
-            .shape()
-            .iter()
-            .map(|&extent| generator.ir.size(extent))
-            .collect();
+        let shape = value.shape();
+        let extents = shape.iter().map(|&extent| ir.size(extent)).collect();
+        let element = Value::constant(generator.emitter, value);
         return Array {
             extents,
-            ..Array::scalar(Value::constant(generator.emitter, value), expression.ty)
+            ..Array::scalar(element, expression.ty)
         };
     }
     let place = match expression.as_designator() {
@@ -186,6 +204,7 @@ fn prepare_stored<'a>(generator: &Generator<'_, 'a>, expression: &'a Expression)
     }
 }
 
+/// The operands of an operator, or the arguments of an elemental function.
 fn prepare_operands<'a>(
     generator: &Generator<'_, 'a>,
     operation: &'a Expression,
@@ -246,12 +265,14 @@ pub fn with_copied_subscripts<'a>(
     place
 }
 
+/// An operation on prepared operands, which is done only when an element is asked for.
 fn elemental_array<'a>(
     generator: &Generator<'_, 'a>,
     expression: &'a Expression,
     operands: Vec<Array<'a>>,
 ) -> Array<'a> {
-    let extents = common_extents(generator.emitter, &operands.iter().collect::<Vec<_>>());
+    let conforming: Vec<_> = operands.iter().collect();
+    let extents = common_extents(generator.emitter, &conforming);
     let length = match expression.ty {
         Type::Character(_) => Some(elemental_length(generator, expression, &operands)),
         // Only parentheses and MERGE give a polymorphic result, which has the type of their first operand.
@@ -279,6 +300,7 @@ fn elemental_length<'a>(
     }
     let mut lengths = operands.iter().filter_map(|operand| operand.length);
     match &expression.kind {
+        // The only binary operation that gives a string is `//`.
         ExpressionKind::Binary(..) => lengths.fold(ir.index(0), |sum, length| ir.add(sum, length)),
         ExpressionKind::Intrinsic(Intrinsic::Max | Intrinsic::Min, _) => {
             lengths.fold(ir.index(0), |longest, length| ir.maximum(longest, length))
@@ -288,6 +310,7 @@ fn elemental_length<'a>(
     }
 }
 
+/// Computes into a temporary what cannot be computed an element at a time.
 fn evaluate_whole<'a>(generator: &Generator<'_, 'a>, expression: &'a Expression) -> Place<'a> {
     let emitter = generator.emitter;
     let ir = generator.ir;
@@ -301,19 +324,15 @@ fn evaluate_whole<'a>(generator: &Generator<'_, 'a>, expression: &'a Expression)
         ExpressionKind::Call(call) => {
             let result = function_result(generator, call);
             let mut place = result.data(emitter);
-            place
-                .axes
-                .iter_mut()
-                .for_each(|axis| axis.lower = ir.index(1));
+            // A reference is an expression, so it loses the lower bounds that the function declares.
+            for axis in &mut place.axes {
+                axis.lower = ir.index(1);
+            }
             place
         }
-        _ => Place::new(
-            emitter,
-            ir.null(),
-            expression.ty,
-            None,
-            &vec![ir.index(0); expression.rank()],
-            "null",
-        ),
+        _ => {
+            let extents = vec![ir.index(0); expression.rank()];
+            Place::new(emitter, ir.null(), expression.ty, None, &extents, "null")
+        }
     }
 }

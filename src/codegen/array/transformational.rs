@@ -31,6 +31,7 @@ fn required(arguments: Arguments<'_>, slot: usize) -> &Expression {
         .expect("semantic analysis checked the required arguments")
 }
 
+/// An intrinsic with a scalar result. `call` is the whole reference.
 pub fn scalar_intrinsic<'a>(
     generator: &Generator<'_, 'a>,
     intrinsic: Intrinsic,
@@ -44,12 +45,15 @@ pub fn scalar_intrinsic<'a>(
         Intrinsic::CAssociated => {
             Value::Simple(c_associated(generator, argument(0), arguments[1].as_ref()))
         }
-        Intrinsic::CLoc => Value::borrowed_structure(
-            ir.spill(generator.variable_place(argument(0)).address, "c_loc"),
-        ),
-        Intrinsic::CFunloc => Value::borrowed_structure(
-            ir.spill(procedure_address(generator, argument(0)), "c_funloc"),
-        ),
+        // C_PTR and C_FUNPTR are derived types, so the address goes in memory as their one component.
+        Intrinsic::CLoc => {
+            let address = generator.variable_place(argument(0)).address;
+            Value::borrowed_structure(ir.spill(address, "c_loc"))
+        }
+        Intrinsic::CFunloc => {
+            let address = procedure_address(generator, argument(0));
+            Value::borrowed_structure(ir.spill(address, "c_funloc"))
+        }
         Intrinsic::Loc => {
             let address = match argument(0).ty {
                 Type::Procedure => procedure_address(generator, argument(0)),
@@ -64,10 +68,8 @@ pub fn scalar_intrinsic<'a>(
         Intrinsic::Ieee(procedure) => ieee_support(generator, procedure, arguments),
         Intrinsic::Trim => {
             let text = generator.scalar(argument(0)).text();
-            Value::Text(Text {
-                length: text.trimmed_length(emitter),
-                ..text
-            })
+            let length = text.trimmed_length(emitter);
+            Value::Text(Text { length, ..text })
         }
         Intrinsic::Repeat => Value::Text(repeat_text(generator, argument(0), argument(1))),
         Intrinsic::SelectedIntKind | Intrinsic::SelectedRealKind | Intrinsic::SelectedCharKind => {
@@ -98,12 +100,11 @@ pub fn array_intrinsic<'a>(
     let argument = |slot| required(arguments, slot);
     match intrinsic {
         Intrinsic::Lbound | Intrinsic::Ubound | Intrinsic::Shape => {
-            if let Some(result) =
-                array_inquiry_of_any_rank(generator, intrinsic, argument(0), call.ty)
-            {
+            let array = argument(0);
+            if let Some(result) = array_inquiry_of_any_rank(generator, intrinsic, array, call.ty) {
                 return result;
             }
-            let values = bounds_or_extents(generator, intrinsic, argument(0));
+            let values = bounds_or_extents(generator, intrinsic, array);
             vector_of(generator.emitter, &values, call.ty)
         }
         Intrinsic::Matmul => matmul(generator, argument(0), argument(1), call.ty),
@@ -117,29 +118,29 @@ pub fn array_intrinsic<'a>(
     }
 }
 
+/// Whether the first C pointer is not null and, if there is a second, equals it.
 fn c_associated<'a>(
     generator: &Generator<'_, 'a>,
     first: &'a Expression,
     second: Option<&'a Expression>,
 ) -> Register<'a> {
+    let emitter = generator.emitter;
     let ir = generator.ir;
     let address_in = |pointer| {
-        ir.load(
-            ir.index_type(),
-            generator.stored(pointer).address,
-            "address",
-        )
+        let structure = generator.stored(pointer);
+        ir.load(ir.index_type(), structure.address, "address")
     };
     let first = address_in(first);
     let Some(second) = second else {
         return ir.is_not_zero(first);
     };
     let given = generator.is_given(Some(second));
-    let second =
-        generator
-            .emitter
-            .either_list(given, "given", || vec![address_in(second)], || vec![first])[0];
-    ir.and(ir.is_not_zero(first), ir.equal(first, second))
+    // If the second is an absent dummy, the first is compared with itself.
+    let read_second = || vec![address_in(second)];
+    let second = emitter.either_list(given, "given", read_second, || vec![first])[0];
+    let is_not_null = ir.is_not_zero(first);
+    let is_same = ir.equal(first, second);
+    ir.and(is_not_null, is_same)
 }
 
 fn repeat_text<'a>(
@@ -151,28 +152,23 @@ fn repeat_text<'a>(
     let ir = generator.ir;
     let text = generator.scalar(text).text();
     let copies = generator.index(copies);
-    emitter.fail_if(
-        ir.less(copies, ir.index(0)),
-        "NCOPIES of REPEAT is negative: {}",
-        &[copies],
-    );
-    let copies = ir.select(
-        ir.is_zero(text.length),
-        ir.index(0),
-        ir.at_least_zero(copies),
-    );
-    let result = Text::temporary(
-        emitter,
-        text.kind,
-        ir.saturating_product(&[text.length, copies]),
-    );
+    let is_negative = ir.less(copies, ir.index(0));
+    emitter.fail_if(is_negative, "NCOPIES of REPEAT is negative: {}", &[copies]);
+    // `repeat('', huge(0))` need not loop.
+    let is_empty = ir.is_zero(text.length);
+    let copies = ir.at_least_zero(copies);
+    let copies = ir.select(is_empty, ir.index(0), copies);
+    let length = ir.saturating_product(&[text.length, copies]);
+    let result = Text::temporary(emitter, text.kind, length);
     emitter.repeat(copies, "copy", |number| {
-        let copy = result.address_of(ir, ir.multiply(number, text.length), "copy");
+        let start = ir.multiply(number, text.length);
+        let copy = result.address_of(ir, start, "copy");
         ir.copy(copy, text.address, text.bytes(ir, text.length));
     });
     result
 }
 
+/// The bytes of SOURCE with the type of MOLD. Any that SOURCE is too short to give are zero.
 fn transfer<'a>(
     generator: &Generator<'_, 'a>,
     arguments: Arguments<'a>,
@@ -193,24 +189,24 @@ fn transfer<'a>(
     let available = source.byte_count(emitter);
     let size = emitter.element_size(call.ty, length);
     let extent = (call.rank() > 0).then(|| {
-        let enough = ir.divide(
-            ir.add(available, ir.plus(size, -1)),
-            ir.maximum(size, ir.index(1)),
-        );
-        ir.at_least_zero(generator.scalar_or(arguments[2].as_ref(), enough))
+        // Without SIZE, the result has the fewest elements that hold all of SOURCE.
+        let rounded_up = ir.add(available, ir.plus(size, -1));
+        let divisor = ir.maximum(size, ir.index(1));
+        let enough = ir.divide(rounded_up, divisor);
+        let extent = generator.scalar_or(arguments[2].as_ref(), enough);
+        ir.at_least_zero(extent)
     });
     let result = Place::temporary(emitter, call.ty, length, extent.as_slice());
     let wanted = result.byte_count(emitter);
     let copied = ir.minimum(available, wanted);
     ir.copy(result.address, source.address, copied);
-    ir.fill(
-        ir.offset(result.address, copied, "rest"),
-        0,
-        ir.subtract(wanted, copied),
-    );
+    let rest = ir.offset(result.address, copied, "rest");
+    let missing = ir.subtract(wanted, copied);
+    ir.fill(rest, 0, missing);
     result
 }
 
+/// `bessel_jn(first, last, x)` or its like: the elemental `function` for each order in turn.
 fn bessel_range<'a>(
     generator: &Generator<'_, 'a>,
     function: Intrinsic,
@@ -225,7 +221,8 @@ fn bessel_range<'a>(
         value: generator.scalar(x),
         ty: x.ty,
     };
-    let result = Place::temporary(emitter, x.ty, None, &[ir.extent(first, last)]);
+    let count = ir.extent(first, last);
+    let result = Place::temporary(emitter, x.ty, None, &[count]);
     emitter.repeat(result.axes[0].extent, "order", |number| {
         let order = Operand {
             value: Value::Simple(ir.add(first, number)),

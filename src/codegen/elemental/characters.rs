@@ -12,6 +12,7 @@ pub(super) enum Sought {
     NotInSet,
 }
 
+/// CHAR or ACHAR.
 pub(super) fn character_with_code<'a>(
     emitter: &Emitter<'a>,
     code: Register<'a>,
@@ -19,14 +20,17 @@ pub(super) fn character_with_code<'a>(
 ) -> Text<'a> {
     let ir = &emitter.ir;
     let text = Text::temporary(emitter, kind, ir.index(1));
-    ir.store(text.address, ir.convert(code, text.character_type(ir)));
+    let character = ir.convert(code, text.character_type(ir));
+    ir.store(text.address, character);
     text
 }
 
+/// ADJUSTL: moves the leading blanks to the end.
 pub(super) fn adjust_left<'a>(emitter: &Emitter<'a>, text: Text<'a>) -> Text<'a> {
     let ir = &emitter.ir;
     let blank = Text::literal(emitter, b" ").converted(emitter, text.kind);
     let first = find_character(emitter, text, blank, Sought::NotInSet, ir.flag(false));
+    // `first` counts from one, and is zero if the string is all blanks.
     let skipped = ir.at_least_zero(ir.plus(first, -1));
     let rest = text.address_of(ir, skipped, "rest");
     let kept = ir.subtract(text.length, skipped);
@@ -37,6 +41,7 @@ pub(super) fn adjust_left<'a>(emitter: &Emitter<'a>, text: Text<'a>) -> Text<'a>
     result
 }
 
+/// ADJUSTR: moves the trailing blanks to the start.
 pub(super) fn adjust_right<'a>(emitter: &Emitter<'a>, text: Text<'a>) -> Text<'a> {
     let ir = &emitter.ir;
     let kept = text.trimmed_length(emitter);
@@ -57,16 +62,20 @@ pub(super) fn find_substring<'a>(
 ) -> Register<'a> {
     let ir = &emitter.ir;
     let body = |text: Text<'a>, wanted: Text<'a>, back| {
-        let places = ir.plus(ir.subtract(text.length, wanted.length), 1);
+        let spare = ir.subtract(text.length, wanted.length);
+        let places = ir.plus(spare, 1);
+        // The empty string is found at once: `index('abc', '')` is 1, and with BACK it is 4.
         emitter.when(ir.is_zero(wanted.length), "empty", || {
-            ir.finish(Some(ir.select(back, places, ir.index(1))))
+            let position = ir.select(back, places, ir.index(1));
+            ir.finish(Some(position))
         });
         let initial = wanted.character(ir, ir.index(0));
         search(emitter, places, back, |position| {
             let matches_whole = || {
                 let here = text.address_of(ir, position, "here");
-                let arguments = [here, wanted.address, wanted.bytes(ir, wanted.length)];
-                vec![ir.is_zero(ir.call("memcmp", ir.int_type(), &arguments))]
+                let bytes = wanted.bytes(ir, wanted.length);
+                let order = ir.call("memcmp", ir.int_type(), &[here, wanted.address, bytes]);
+                vec![ir.is_zero(order)]
             };
             // Most places fail at their first character, which saves the call.
             let starts = ir.equal(text.character(ir, position), initial);
@@ -119,7 +128,8 @@ fn search_helper<'a>(
     emitter.helper_function(&name, ir.index_type(), arguments, |given| {
         let text = text.like(given[0], given[1]);
         let other = other.like(given[2], given[3]);
-        body(text, other, given[4]);
+        let back = given[4];
+        body(text, other, back);
         ir.index(0)
     })
 }
@@ -133,7 +143,9 @@ fn search<'a>(
 ) {
     let ir = &emitter.ir;
     emitter.repeat(count, "step", |step| {
-        let position = ir.select(back, ir.subtract(ir.plus(count, -1), step), step);
+        let last = ir.plus(count, -1);
+        let from_end = ir.subtract(last, step);
+        let position = ir.select(back, from_end, step);
         let found = test(position);
         emitter.when(found, "found", || ir.finish(Some(ir.plus(position, 1))));
     });

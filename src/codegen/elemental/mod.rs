@@ -32,6 +32,10 @@ use numeric::{
 };
 use ranges::check_ranges;
 
+// The values of IOSTAT= at the end of a file and of a record.
+const IOSTAT_END: i32 = -1;
+const IOSTAT_EOR: i32 = -2;
+
 /// `arguments` has one slot for each keyword, and `result` is the type of the reference.
 pub fn elemental<'a>(
     emitter: &Emitter<'a>,
@@ -39,8 +43,9 @@ pub fn elemental<'a>(
     arguments: &[Option<Operand<'a>>],
     result: Type,
 ) -> Value<'a> {
-    let ir = &emitter.ir;
     use Intrinsic::*;
+
+    let ir = &emitter.ir;
     let arguments = Arguments(arguments);
     if emitter.options.checks.bounds {
         check_ranges(emitter, intrinsic, arguments, result);
@@ -50,16 +55,18 @@ pub fn elemental<'a>(
     let simple = |slot| arguments.simple(slot);
     // A position or a count of bits, in the width of the integer that it applies to.
     let count = |slot| ir.convert(simple(slot), simple(0).get_type());
-    let flag = |slot| {
-        arguments
-            .optional(slot)
-            .map_or(ir.flag(false), |flag| ir.is_not_zero(flag.value.simple()))
+    // A LOGICAL argument, which is false if it is left out.
+    let flag = |slot| match arguments.optional(slot) {
+        Some(logical) => ir.is_not_zero(logical.value.simple()),
+        None => ir.flag(false),
     };
+    let text = |slot| arguments.text(slot);
+    let compare_texts = |relation| text(0).compare(emitter, relation, text(1));
     let position_of = |sought| {
-        let text = arguments.text(0);
-        let position = find_character(emitter, text, arguments.text(1), sought, flag(2));
+        let position = find_character(emitter, text(0), text(1), sought, flag(2));
         ir.convert(position, ty)
     };
+    // An arm whose result may be more than one register returns it at once.
     Value::Simple(match intrinsic {
         Ieee(procedure) => return ieee_elemental(emitter, procedure, arguments.0, result),
         Dble | Int | Logical | Real => return convert(emitter, first, result),
@@ -67,35 +74,25 @@ pub fn elemental<'a>(
             return complex_from_parts(emitter, first, arguments.optional(1), result);
         }
         Conjg => {
-            return Value::from_parts(
-                first.value.complex().real,
-                ir.negate(first.value.complex().imaginary),
-            );
+            let number = first.value.complex();
+            return Value::from_parts(number.real, ir.negate(number.imaginary));
         }
         Max => return max_or_min(emitter, Relation::Greater, arguments, result),
         Min => return max_or_min(emitter, Relation::Less, arguments, result),
         Merge => {
-            return Value::select(
-                emitter,
-                flag(2),
-                result,
-                first.value,
-                arguments.operand(1).value,
-            );
+            let second = arguments.operand(1);
+            return Value::select(emitter, flag(2), result, first.value, second.value);
         }
         Abs => absolute_value(emitter, first),
         Aimag => first.value.complex().imaginary,
         Aint => ir.convert(exactly(ir, "trunc", simple(0)), ty),
-        Anint => ir.convert(exactly(ir, "trunc", half_further(ir, simple(0))), ty),
+        Anint => {
+            let further = half_further(ir, simple(0));
+            ir.convert(exactly(ir, "trunc", further), ty)
+        }
         Nint => {
-            return convert(
-                emitter,
-                Operand {
-                    value: Value::Simple(half_further(ir, simple(0))),
-                    ..first
-                },
-                result,
-            );
+            let value = Value::Simple(half_further(ir, simple(0)));
+            return convert(emitter, Operand { value, ..first }, result);
         }
         Ceiling => whole_number_toward(emitter, Relation::Greater, first, result),
         Floor => whole_number_toward(emitter, Relation::Less, first, result),
@@ -118,11 +115,12 @@ pub fn elemental<'a>(
         Atan2d => in_degrees(emitter, ir.math("atan2", &[simple(0), simple(1)])),
         Cosd => of_degrees(ir, "cosd", simple(0)),
         // libgfortran loses the sign of a zero.
-        Sind | Tand => ir.select(
-            ir.equal(simple(0), ir.like(simple(0), 0)),
-            simple(0),
-            of_degrees(ir, intrinsic.name(), simple(0)),
-        ),
+        Sind | Tand => {
+            let angle = simple(0);
+            let is_zero = ir.equal(angle, ir.like(angle, 0));
+            let computed = of_degrees(ir, intrinsic.name(), angle);
+            ir.select(is_zero, angle, computed)
+        }
         BesselJ0 => ir.math("j0", &[simple(0)]),
         BesselJ1 => ir.math("j1", &[simple(0)]),
         BesselJn => ir.math("jn", &[ir.convert(simple(0), ir.int_type()), simple(1)]),
@@ -138,18 +136,27 @@ pub fn elemental<'a>(
         Nearest => nearest(ir, simple(0), simple(1)),
         Rrspacing => reciprocal_relative_spacing(ir, simple(0)),
         Scale => scaled(ir, simple(0), simple(1)),
-        SetExponent => scaled(ir, fraction_and_exponent(ir, simple(0)).0, simple(1)),
+        SetExponent => {
+            let (fraction, _) = fraction_and_exponent(ir, simple(0));
+            scaled(ir, fraction, simple(1))
+        }
         Spacing => spacing(ir, simple(0)),
 
         Bge => ir.not(is_below(ir, simple(0), simple(1))),
         Bgt => is_below(ir, simple(1), simple(0)),
         Ble => ir.not(is_below(ir, simple(1), simple(0))),
         Blt => is_below(ir, simple(0), simple(1)),
-        Btest => ir.is_not_zero(ir.and(simple(0), single_bit(ir, count(1)))),
+        Btest => {
+            let bit = single_bit(ir, count(1));
+            ir.is_not_zero(ir.and(simple(0), bit))
+        }
         Dshiftl => shift_pair_left(ir, simple(0), simple(1), count(2)),
         Dshiftr => shift_pair_left(ir, simple(0), simple(1), bits_beyond(ir, count(2))),
         Iand => ir.and(simple(0), simple(1)),
-        Ibclr => ir.and(simple(0), ir.not(single_bit(ir, count(1)))),
+        Ibclr => {
+            let bit = single_bit(ir, count(1));
+            ir.and(simple(0), ir.not(bit))
+        }
         Ibits => bit_field(ir, simple(0), count(1), count(2)),
         Ibset => ir.or(simple(0), single_bit(ir, count(1))),
         Ieor => ir.xor(simple(0), simple(1)),
@@ -158,53 +165,51 @@ pub fn elemental<'a>(
         Ishftc if arguments.optional(2).is_some() => {
             rotate_field(ir, simple(0), count(1), count(2))
         }
+        // A funnel shift of a value with itself rotates all its bits.
         Ishftc => ir.intrinsic("llvm.fshl", &[simple(0), simple(0), count(1)]),
         Leadz => ir.convert(ir.intrinsic("llvm.ctlz", &[simple(0), ir.flag(false)]), ty),
-        Maskl => ir.not(low_bits(ir, bits_beyond(ir, ir.convert(simple(0), ty)))),
+        Maskl => {
+            let ones = ir.convert(simple(0), ty);
+            let zeros = bits_beyond(ir, ones);
+            ir.not(low_bits(ir, zeros))
+        }
         Maskr => low_bits(ir, ir.convert(simple(0), ty)),
         MergeBits => merge_bits(ir, simple(0), simple(1), simple(2)),
         Not => ir.not(simple(0)),
         Popcnt => ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty),
-        Poppar => ir.and(
-            ir.convert(ir.intrinsic("llvm.ctpop", &[simple(0)]), ty),
-            ir.integer(ty, 1),
-        ),
+        Poppar => {
+            let ones = ir.intrinsic("llvm.ctpop", &[simple(0)]);
+            let ones = ir.convert(ones, ty);
+            ir.and(ones, ir.integer(ty, 1))
+        }
         Shifta => shift_right_with_sign(ir, simple(0), count(1)),
         Shiftl => shift_left(ir, simple(0), count(1)),
         Shiftr => shift_right(ir, simple(0), count(1)),
         Trailz => ir.convert(ir.intrinsic("llvm.cttz", &[simple(0), ir.flag(false)]), ty),
 
         Achar | Char => {
-            return Value::Text(character_with_code(
-                emitter,
-                simple(0),
-                result.kind().unwrap_or(1),
-            ));
+            let kind = result.kind().unwrap_or(1);
+            return Value::Text(character_with_code(emitter, simple(0), kind));
         }
-        Adjustl => return Value::Text(adjust_left(emitter, arguments.text(0))),
-        Adjustr => return Value::Text(adjust_right(emitter, arguments.text(0))),
-        Iachar | Ichar => ir.convert_unsigned(arguments.text(0).character(ir, ir.index(0)), ty),
-        Index => ir.convert(
-            find_substring(emitter, arguments.text(0), arguments.text(1), flag(2)),
-            ty,
-        ),
-        LenTrim => ir.convert(arguments.text(0).trimmed_length(emitter), ty),
-        Lge => arguments
-            .text(0)
-            .compare(emitter, Relation::GreaterOrEqual, arguments.text(1)),
-        Lgt => arguments
-            .text(0)
-            .compare(emitter, Relation::Greater, arguments.text(1)),
-        Lle => arguments
-            .text(0)
-            .compare(emitter, Relation::LessOrEqual, arguments.text(1)),
-        Llt => arguments
-            .text(0)
-            .compare(emitter, Relation::Less, arguments.text(1)),
+        Adjustl => return Value::Text(adjust_left(emitter, text(0))),
+        Adjustr => return Value::Text(adjust_right(emitter, text(0))),
+        Iachar | Ichar => {
+            let code = text(0).character(ir, ir.index(0));
+            ir.convert_unsigned(code, ty)
+        }
+        Index => {
+            let position = find_substring(emitter, text(0), text(1), flag(2));
+            ir.convert(position, ty)
+        }
+        LenTrim => ir.convert(text(0).trimmed_length(emitter), ty),
+        Lge => compare_texts(Relation::GreaterOrEqual),
+        Lgt => compare_texts(Relation::Greater),
+        Lle => compare_texts(Relation::LessOrEqual),
+        Llt => compare_texts(Relation::Less),
         Scan => position_of(Sought::InSet),
         Verify => position_of(Sought::NotInSet),
-        IsIostatEnd => ir.equal(simple(0), ir.like(simple(0), -1)),
-        IsIostatEor => ir.equal(simple(0), ir.like(simple(0), -2)),
+        IsIostatEnd => ir.equal(simple(0), ir.like(simple(0), IOSTAT_END)),
+        IsIostatEor => ir.equal(simple(0), ir.like(simple(0), IOSTAT_EOR)),
 
         // Named one by one, so that a new row without an arm does not compile.
         BitSize

@@ -2,12 +2,15 @@
 
 use crate::codegen::options::Options;
 use crate::value::{Kind, Real, Type};
+use inkwell::AddressSpace;
 use inkwell::builder::BuilderError;
 use inkwell::context::Context;
+use inkwell::llvm_sys::core::{LLVMArrayType2, LLVMConstBitCast, LLVMIsConstant};
 use inkwell::module::Module;
 use inkwell::types::{AsTypeRef, BasicTypeEnum};
 use inkwell::values::{AsValueRef, BasicValueEnum, InstructionValue, MetadataValue};
 use std::cell::{Cell, OnceCell};
+use std::num::NonZeroU32;
 
 /// An SSA value or a constant.
 pub type Register<'a> = BasicValueEnum<'a>;
@@ -22,6 +25,7 @@ pub struct Builder<'a> {
     pub module: Module<'a>,
     /// Whether to write what only the optimizer reads.
     pub optimizing: bool,
+    /// Whether floating-point operations may be regrouped, which can change their rounding.
     pub reassociate: bool,
     pub(super) instructions: inkwell::builder::Builder<'a>,
     /// A second position, at the start of the function, where all stack variables go.
@@ -38,9 +42,10 @@ pub(super) fn built<T>(result: Result<T, BuilderError>) -> T {
 
 impl<'a> Builder<'a> {
     pub fn new(context: &'a Context, options: &Options) -> Self {
+        let name = options.name.replace(char::is_control, "?");
         Self {
             context,
-            module: context.create_module(&options.name.replace(char::is_control, "?")),
+            module: context.create_module(&name),
             // The compiler's own optimizations compute values that a mask leaves out, and those may trap.
             optimizing: options.optimization > 0 && options.traps.is_empty(),
             reassociate: options.reassociate,
@@ -58,16 +63,16 @@ impl<'a> Builder<'a> {
                 self.integer_type(8 * u32::from(kind))
             }
             Type::Real(kind) => self.real_type(kind),
-            Type::Complex(kind) => self
-                .context
-                .struct_type(&[self.real_type(kind); 2], false)
-                .into(),
+            Type::Complex(kind) => {
+                let parts = [self.real_type(kind); 2];
+                self.context.struct_type(&parts, false).into()
+            }
             _ => self.address_type(),
         }
     }
 
     pub fn integer_type(&self, bits: u32) -> IrType<'a> {
-        let bits = std::num::NonZeroU32::new(bits).unwrap_or(std::num::NonZeroU32::MIN);
+        let bits = NonZeroU32::new(bits).unwrap_or(NonZeroU32::MIN);
         self.context
             .custom_width_int_type(bits)
             .expect("integer types are narrow")
@@ -75,13 +80,13 @@ impl<'a> Builder<'a> {
     }
 
     pub fn real_type(&self, kind: Kind) -> IrType<'a> {
-        match kind {
+        let ty = match kind {
             4 => self.context.f32_type(),
             8 => self.context.f64_type(),
             10 => self.context.x86_f80_type(),
             _ => self.context.f128_type(),
-        }
-        .into()
+        };
+        ty.into()
     }
 
     /// The kind of a floating-point register.
@@ -92,6 +97,7 @@ impl<'a> Builder<'a> {
             .unwrap_or(16)
     }
 
+    /// One bit: the type of a condition.
     pub fn flag_type(&self) -> IrType<'a> {
         self.context.bool_type().into()
     }
@@ -100,6 +106,7 @@ impl<'a> Builder<'a> {
         self.context.i8_type().into()
     }
 
+    /// C's `int`.
     pub fn int_type(&self) -> IrType<'a> {
         self.context.i32_type().into()
     }
@@ -110,9 +117,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn address_type(&self) -> IrType<'a> {
-        self.context
-            .ptr_type(inkwell::AddressSpace::default())
-            .into()
+        self.context.ptr_type(AddressSpace::default()).into()
     }
 
     pub fn bytes_type(&self, count: u64) -> IrType<'a> {
@@ -121,14 +126,10 @@ impl<'a> Builder<'a> {
 
     pub fn array_type(&self, element: IrType<'a>, count: u64) -> IrType<'a> {
         // SAFETY: an array of a sized type is a basic type. inkwell's own method counts in 32 bits.
-        unsafe {
-            IrType::new(inkwell::llvm_sys::core::LLVMArrayType2(
-                element.as_type_ref(),
-                count,
-            ))
-        }
+        unsafe { IrType::new(LLVMArrayType2(element.as_type_ref(), count)) }
     }
 
+    /// The width of an integer register.
     pub fn bits(&self, value: Register<'a>) -> u32 {
         value.into_int_value().get_type().get_bit_width()
     }
@@ -138,10 +139,15 @@ impl<'a> Builder<'a> {
         let ty = ty.into_int_type();
         match ty.get_bit_width() {
             64 => ty.const_int(value as u64, false).into(),
-            bits @ ..64 => ty.const_int(value as u64 & ((1 << bits) - 1), false).into(),
-            _ => ty
-                .const_int_arbitrary_precision(&[value as u64, (value >> 64) as u64])
-                .into(),
+            bits @ ..64 => {
+                let mask = (1 << bits) - 1;
+                ty.const_int(value as u64 & mask, false).into()
+            }
+            _ => {
+                let low = value as u64;
+                let high = (value >> 64) as u64;
+                ty.const_int_arbitrary_precision(&[low, high]).into()
+            }
         }
     }
 
@@ -154,12 +160,11 @@ impl<'a> Builder<'a> {
     }
 
     pub fn index(&self, value: i64) -> Register<'a> {
-        self.context
-            .i64_type()
-            .const_int(value as u64, false)
-            .into()
+        let ty = self.context.i64_type();
+        ty.const_int(value as u64, false).into()
     }
 
+    /// An index from a count, which has no sign.
     pub fn size(&self, value: u64) -> Register<'a> {
         self.index(value as i64)
     }
@@ -173,6 +178,7 @@ impl<'a> Builder<'a> {
         self.integer(self.flag_type(), value.into())
     }
 
+    /// Made from its bits, since an `f64` cannot hold every value of kinds 10 and 16.
     pub fn real(&self, value: Real) -> Register<'a> {
         let width = if value.kind == 10 {
             80
@@ -182,12 +188,7 @@ impl<'a> Builder<'a> {
         let bits = self.integer(self.integer_type(width), value.bits as i128);
         let ty = self.real_type(value.kind);
         // SAFETY: the two types have one width. inkwell has this cast only as an instruction.
-        unsafe {
-            Register::new(inkwell::llvm_sys::core::LLVMConstBitCast(
-                bits.as_value_ref(),
-                ty.as_type_ref(),
-            ))
-        }
+        unsafe { Register::new(LLVMConstBitCast(bits.as_value_ref(), ty.as_type_ref())) }
     }
 
     pub fn null(&self) -> Register<'a> {
@@ -204,7 +205,7 @@ impl<'a> Builder<'a> {
 
     pub fn is_constant(&self, value: Register<'a>) -> bool {
         // SAFETY: any value may be asked.
-        unsafe { inkwell::llvm_sys::core::LLVMIsConstant(value.as_value_ref()) != 0 }
+        unsafe { LLVMIsConstant(value.as_value_ref()) != 0 }
     }
 
     /// Whether a real is a constant other than a NaN.

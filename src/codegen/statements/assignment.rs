@@ -14,14 +14,16 @@ use crate::scalarize::{Following, defined_assignment_needs_copy, reads_target};
 use crate::typed::{Expression, ExpressionKind, Statement};
 use crate::value::Binary;
 
-/// `following` is the rest of the block.
+/// Which argument of a defined assignment's subroutine is the right side, from 0.
+const VALUE_POSITION: usize = 1;
+
+/// `target = value`. `following` is the rest of the block, whose reductions may share a loop with this one's.
 pub fn intrinsic_assignment<'a>(
     generator: &Generator<'_, 'a>,
     target: &'a Expression,
     value: &'a Expression,
     following: &'a [Statement],
 ) {
-    let emitter = generator.emitter;
     if assignment_may_call(generator.program, target.ty) {
         return object_assignment(generator, target, value);
     }
@@ -32,29 +34,36 @@ pub fn intrinsic_assignment<'a>(
         };
         compute_reductions_together(generator, value, Some(following));
     }
-    if let Some(slot) = is_allocatable(generator.program, target)
-        .then(|| generator.slot(target))
-        .flatten()
+    if is_allocatable(generator.program, target)
+        && let Some(slot) = generator.slot(target)
     {
         return assign_allocatable(generator, &slot, Some(target), value);
     }
     if target.rank() > 0 {
-        return assign_elements(
-            generator,
-            Assignment {
-                target,
-                value,
-                call: None,
-            },
-            Control::default(),
-        );
+        let assignment = Assignment {
+            target,
+            value,
+            call: None,
+        };
+        return assign_elements(generator, assignment, Control::default());
     }
+    assign_scalar_variable(generator, target, value);
+}
+
+fn assign_scalar_variable<'a>(
+    generator: &Generator<'_, 'a>,
+    target: &'a Expression,
+    value: &'a Expression,
+) {
+    let emitter = generator.emitter;
+    // The pieces of `s = a // b` go straight into `s`. Those of `s = a // s` must be joined first.
     if let ExpressionKind::Binary(Binary::Concatenate, ..) = value.kind
         && !reads_target(generator.program, value, target)
     {
         let pieces = generator.pieces(value);
         let place = generator.variable_place(target);
-        place.load(emitter).text().assign(emitter, &pieces);
+        let text = place.load(emitter).text();
+        text.assign(emitter, &pieces);
         return place.mark_volatile_use(generator.ir);
     }
     let value = generator.scalar(value);
@@ -62,6 +71,7 @@ pub fn intrinsic_assignment<'a>(
     assign(emitter, &place, value);
 }
 
+/// An assignment that calls a subroutine of an `interface assignment(=)`.
 pub fn defined_assignment<'a>(generator: &Generator<'_, 'a>, assignment: Assignment<'a>) {
     let Assignment {
         target,
@@ -74,10 +84,10 @@ pub fn defined_assignment<'a>(generator: &Generator<'_, 'a>, assignment: Assignm
     if generator.program[call.procedure()].elemental && target.rank() > 0 {
         return assign_elements(generator, assignment, Control::default());
     }
-    // The value counts as if it were in parentheses.
+    // `x = y` means `call assign(x, (y))`, so the subroutine must not see `y` change as it defines `x`.
     let needs_copy = generator.presence(value).is_none()
         && defined_assignment_needs_copy(generator.program, call, target, value);
-    let copied = needs_copy.then_some(1);
+    let copied = needs_copy.then_some(VALUE_POSITION);
     let passed = pass_arguments(generator, call, copied);
     invoke(generator, call, &passed);
 }

@@ -16,6 +16,7 @@ use crate::codegen::objects::assignment::assignment_may_call;
 use crate::scalarize::forall_reads_target;
 use crate::typed::Expression;
 
+/// Chooses the cheapest way that keeps the stores from changing what is read.
 /// `masks` is the table of an enclosing WHERE.
 pub fn assign_for_all<'a>(
     generator: &Generator<'_, 'a>,
@@ -33,64 +34,64 @@ pub fn assign_for_all<'a>(
         !matches!(combinations, Combinations::Once)
             && forall_reads_target(program, &combinations.indices(), target, reads.as_slice())
     };
-    // Whether an assignment may change which elements the others assign.
-    let is_moving = reads_target(if let Combinations::Ranges(_, mask) = combinations {
-        *mask
-    } else {
-        None
-    });
-    if !is_moving && !reads_target(Some(value)) {
-        return for_each_combination(generator, combinations, &mut |combination| match masks {
-            Some(table) => {
-                let mask = Some(active_elements(generator.ir, table, combination));
-                assign_elements(
-                    generator,
-                    assignment,
-                    Control {
-                        mask,
-                        ..Control::default()
-                    },
-                );
-            }
-            None if call.is_some() => defined_assignment(generator, assignment),
-            None => intrinsic_assignment(generator, target, value, &[]),
-        });
+    let mask = match combinations {
+        Combinations::Ranges(_, mask) => *mask,
+        _ => None,
+    };
+    // A store may change which elements the others assign: `forall (i = 2:n, a(i - 1) > 0) a(i) = 0`.
+    let selection_may_change = reads_target(mask);
+    if !selection_may_change && !reads_target(Some(value)) {
+        return assign_directly(generator, assignment, combinations, masks);
     }
     let is_number = target.rank() == 0 && !target.ty.is_aggregate();
+    let may_reallocate = masks.is_none() && is_allocatable(program, target);
     match call {
         Some(call) if !program[call.procedure()].elemental => {
             call_for_all(generator, assignment, call, combinations)
         }
-        None if masks.is_none()
-            && is_allocatable(program, target)
-            && assignment_may_call(program, target.ty) =>
-        {
-            let feature = "assignment in FORALL to a whole allocatable that is polymorphic or has procedures of its own";
+        None if may_reallocate && assignment_may_call(program, target.ty) => {
+            let feature = "assignment in FORALL to a whole allocatable that is polymorphic \
+                or has procedures of its own";
             generator.emitter.unsupported(target.span, feature);
         }
-        None if masks.is_none() && is_allocatable(program, target) => {
-            reallocate_for_all(generator, assignment, combinations)
-        }
-        None if is_number && !is_moving => {
+        None if may_reallocate => reallocate_for_all(generator, assignment, combinations),
+        None if is_number && !selection_may_change => {
             assign_in_two_passes(generator, assignment, combinations)
         }
         _ => assign_deferred(generator, assignment, combinations, masks),
     }
 }
 
-/// The second pass finds the same elements again, so only the values need saving.
+/// No combination reads what another stores, so nothing is saved: `forall (i = 1:n) a(i) = b(i)`.
+fn assign_directly<'a>(
+    generator: &Generator<'_, 'a>,
+    assignment: Assignment<'a>,
+    combinations: &Combinations<'a>,
+    masks: Option<MaskTable<'a>>,
+) {
+    for_each_combination(generator, combinations, &mut |combination| match masks {
+        Some(table) => {
+            let control = Control {
+                mask: Some(active_elements(generator.ir, table, combination)),
+                ..Control::default()
+            };
+            assign_elements(generator, assignment, control);
+        }
+        None if assignment.call.is_some() => defined_assignment(generator, assignment),
+        None => intrinsic_assignment(generator, assignment.target, assignment.value, &[]),
+    });
+}
+
+/// The second pass finds the same elements again, so only the values need saving:
+/// `forall (i = 2:n) a(i) = a(i - 1)`.
 fn assign_in_two_passes<'a>(
     generator: &Generator<'_, 'a>,
     Assignment { target, value, .. }: Assignment<'a>,
     combinations: &Combinations<'a>,
 ) {
     let emitter = generator.emitter;
-    let saved = Place::temporary(
-        emitter,
-        value.ty,
-        None,
-        &[combination_count(generator.ir, combinations)],
-    );
+    let count = combination_count(generator.ir, combinations);
+    let saved = Place::temporary(emitter, value.ty, None, &[count]);
     for_each_combination(generator, combinations, &mut |number| {
         let value = generator.scalar(value);
         let room = saved.element(emitter, &[number]);
@@ -103,6 +104,7 @@ fn assign_in_two_passes<'a>(
     });
 }
 
+/// The general way: records each element's address with its value, and then makes the stores.
 fn assign_deferred<'a>(
     generator: &Generator<'_, 'a>,
     assignment: Assignment<'a>,
@@ -118,18 +120,16 @@ fn assign_deferred<'a>(
     } = assignment;
     for_each_combination(generator, combinations, &mut |combination| {
         let mask = masks.map(|table| active_elements(generator.ir, table, combination));
-        assign_elements(
-            generator,
-            assignment,
-            Control {
-                mask,
-                deferred: Some(buffer),
-                call,
-            },
-        );
+        let control = Control {
+            mask,
+            deferred: Some(buffer),
+            call,
+        };
+        assign_elements(generator, assignment, control);
     });
     apply_deferred(emitter, buffer, target.ty, value.ty, |element, saved| {
-        let saved = &own(emitter, saved.clone());
-        assign_element(generator, element, saved.load(emitter), value.ty, call);
+        let saved = own(emitter, saved.clone());
+        let saved_value = saved.load(emitter);
+        assign_element(generator, element, saved_value, value.ty, call);
     });
 }

@@ -22,6 +22,14 @@ use crate::scalarize::{CopyBack, Plan};
 use crate::typed::{Bounds, Call, Declared, Expression, Length, descriptor_size};
 use crate::value::Type;
 
+/// Bytes for an address or a length.
+const WORD: u64 = 8;
+
+// The record of an assignment to an allocatable starts with the allocatable's address. These follow it.
+const LENGTH_ADDRESS_OFFSET: u64 = WORD;
+const VALUE_POINTER_OFFSET: u64 = 2 * WORD;
+
+/// A pointer assignment, as in `forall (i = 2:n) a(i)%p => a(i - 1)%p`.
 pub(super) fn point_for_all<'a>(
     generator: &Generator<'_, 'a>,
     pointer: &'a Expression,
@@ -31,48 +39,27 @@ pub(super) fn point_for_all<'a>(
 ) {
     let emitter = generator.emitter;
     let ir = generator.ir;
-    let Some(declared) = pointer
-        .as_designator()
-        .and_then(|named| named.whole(generator.program))
-    else {
+    let designator = pointer.as_designator();
+    let Some(declared) = designator.and_then(|named| named.whole(generator.program)) else {
         return;
     };
     let buffer = new_buffer(emitter);
     let size = ir.size(generator.program.storage_size(declared).unwrap_or(0));
-    // Each new pointer is made aside, and later copied into place as plain bytes.
+    // Each new pointer is made aside, and later copied into place as a string of bytes.
+    let bytes = Type::CHARACTER;
     for_each_combination(generator, combinations, &mut |_| {
         let Some(slot) = generator.slot(pointer) else {
             return;
         };
         let aside = Text::temporary(emitter, 1, size);
-        point_at(
-            generator,
-            &Slot::new(emitter, aside.address, declared, None, slot.name),
-            target,
-            bounds,
-        );
-        defer_store(
-            emitter,
-            buffer,
-            &Place::new(
-                emitter,
-                slot.address,
-                Type::CHARACTER,
-                Some(size),
-                &[],
-                "pointer",
-            ),
-            Value::Text(aside),
-            Type::CHARACTER,
-        );
+        let new_pointer = Slot::new(emitter, aside.address, declared, None, slot.name);
+        point_at(generator, &new_pointer, target, bounds);
+        let destination = Place::new(emitter, slot.address, bytes, Some(size), &[], "pointer");
+        defer_store(emitter, buffer, &destination, Value::Text(aside), bytes);
     });
-    apply_deferred(
-        emitter,
-        buffer,
-        Type::CHARACTER,
-        Type::CHARACTER,
-        |pointer, saved| ir.copy(pointer.address, saved.address, size),
-    );
+    apply_deferred(emitter, buffer, bytes, bytes, |pointer, saved| {
+        ir.copy(pointer.address, saved.address, size)
+    });
 }
 
 /// A defined assignment whose subroutine takes its operands whole. Each combination leaves two pointers,
@@ -98,22 +85,22 @@ pub(super) fn call_for_all<'a>(
         let value = generator.array(value);
         let copy = copy_to_heap(generator, &value);
         let record = extend_buffer(emitter, buffer, generator.ir.size(size));
-        pointers(record)
-            .iter()
-            .zip([place, copy])
-            .for_each(|(slot, place)| slot.point_to(emitter, &place));
+        let [target_pointer, value_pointer] = pointers(record);
+        target_pointer.point_to(emitter, &place);
+        value_pointer.point_to(emitter, &copy);
     });
     for_each_record(emitter, buffer, size, |record| {
-        let slots = pointers(record);
-        deallocate_at_end_of_scope(emitter, slots[1]);
-        let passed = [0, 1].map(|side| {
-            pass_data(
-                emitter,
-                &slots[side].dereference(emitter),
-                call.dummy(generator.program, side),
-                [CopyBack::All, CopyBack::Nothing][side],
-            )
-        });
+        let [target_pointer, value_pointer] = pointers(record);
+        deallocate_at_end_of_scope(emitter, value_pointer);
+        let pass = |pointer: Slot<'a>, position, copy_back| {
+            let data = pointer.dereference(emitter);
+            let dummy = call.dummy(generator.program, position);
+            pass_data(emitter, &data, dummy, copy_back)
+        };
+        let passed = [
+            pass(target_pointer, 0, CopyBack::All),
+            pass(value_pointer, 1, CopyBack::Nothing),
+        ];
         invoke(generator, call, &passed);
     });
 }
@@ -128,7 +115,8 @@ pub(super) fn reallocate_for_all<'a>(
     let emitter = generator.emitter;
     let ir = generator.ir;
     let buffer = new_buffer(emitter);
-    let size = 16 + pointer_size(value);
+    let size = VALUE_POINTER_OFFSET + pointer_size(value);
+    // The slots of all combinations differ only in their addresses, so the second loop reuses this one.
     let mut model = None;
     for_each_combination(generator, combinations, &mut |_| {
         let Some(slot) = generator.slot(target) else {
@@ -136,25 +124,28 @@ pub(super) fn reallocate_for_all<'a>(
         };
         let array = generator.array(value);
         let mut copy = copy_to_heap(generator, &array);
-        copy.axes
-            .iter_mut()
-            .zip(lower_bounds_to_take(generator, value, &array))
-            .for_each(|(axis, lower)| axis.lower = lower);
+        let lower_bounds = lower_bounds_to_take(generator, value, &array);
+        for (axis, lower) in copy.axes.iter_mut().zip(lower_bounds) {
+            axis.lower = lower;
+        }
         let record = extend_buffer(emitter, buffer, ir.size(size));
         ir.store(record, slot.address);
-        if let SlotLength::Deferred(at) = slot.length {
-            ir.store(ir.field(record, 8, ""), at);
+        if let SlotLength::Deferred(length_address) = slot.length {
+            let field = ir.field(record, LENGTH_ADDRESS_OFFSET, "");
+            ir.store(field, length_address);
         }
-        pointer_in(emitter, record, 16, value).point_to(emitter, &copy);
+        let pointer = pointer_in(emitter, record, VALUE_POINTER_OFFSET, value);
+        pointer.point_to(emitter, &copy);
         model = Some(slot);
     });
     let Some(mut slot) = model else { return };
     for_each_record(emitter, buffer, size, |record| {
         slot.address = ir.load(ir.address_type(), record, &slot.name);
-        if let SlotLength::Deferred(at) = &mut slot.length {
-            *at = ir.load(ir.address_type(), ir.field(record, 8, ""), "length");
+        if let SlotLength::Deferred(length_address) = &mut slot.length {
+            let field = ir.field(record, LENGTH_ADDRESS_OFFSET, "");
+            *length_address = ir.load(ir.address_type(), field, "length");
         }
-        let pointer = pointer_in(emitter, record, 16, value);
+        let pointer = pointer_in(emitter, record, VALUE_POINTER_OFFSET, value);
         deallocate_at_end_of_scope(emitter, pointer);
         let copy = pointer.dereference(emitter);
         let lower_bounds = copy.axes.iter().map(|axis| axis.lower).collect();
@@ -162,7 +153,7 @@ pub(super) fn reallocate_for_all<'a>(
     });
 }
 
-/// A pointer in a record, that can point at the like of `model`.
+/// A pointer in a record, with the type and rank of `model`.
 fn pointer_in<'a>(
     emitter: &Emitter<'a>,
     record: Register<'a>,
@@ -180,31 +171,23 @@ fn pointer_in<'a>(
         length,
         ..Declared::scalar(model.ty)
     };
-    Slot::new(
-        emitter,
-        emitter.ir.field(record, offset, ""),
-        &declared,
-        None,
-        "saved".into(),
-    )
+    let address = emitter.ir.field(record, offset, "");
+    Slot::new(emitter, address, &declared, None, "saved".into())
 }
 
+/// A copy that outlives the combination that makes it. The loop over the records frees it.
 fn copy_to_heap<'a>(generator: &Generator<'_, 'a>, value: &Array<'a>) -> Place<'a> {
     let emitter = generator.emitter;
-    let mut copy = Place::new(
-        emitter,
-        generator.ir.null(),
-        value.ty,
-        value.length,
-        &value.extents,
-        "copy",
-    );
-    copy.address =
-        emitter.allocate(emitter.allocation_size(value.ty, value.length, &value.extents));
+    let null = generator.ir.null();
+    let extents = &value.extents;
+    let mut copy = Place::new(emitter, null, value.ty, value.length, extents, "copy");
+    let bytes = emitter.allocation_size(value.ty, value.length, extents);
+    copy.address = emitter.allocate(bytes);
     generator.initialize_array(&copy, value);
     copy
 }
 
+/// Runs `body` with the address of each record of `size` bytes.
 fn for_each_record<'a>(
     emitter: &Emitter<'a>,
     buffer: Buffer<'a>,
@@ -213,20 +196,15 @@ fn for_each_record<'a>(
 ) {
     let ir = &emitter.ir;
     let size = ir.size(size);
-    emitter.repeat(
-        ir.divide(used_bytes(ir, buffer), size),
-        "record",
-        |number| {
-            body(ir.offset(
-                buffer_start(ir, buffer),
-                ir.multiply(number, size),
-                "record",
-            ));
-        },
-    );
+    let count = ir.divide(used_bytes(ir, buffer), size);
+    emitter.repeat(count, "record", |number| {
+        let start = buffer_start(ir, buffer);
+        let offset = ir.multiply(number, size);
+        body(ir.offset(start, offset, "record"));
+    });
 }
 
-/// Room for a pointer to the like of `model`, with a length.
+/// Bytes for a pointer with the rank of `model`, and for a length.
 fn pointer_size(model: &Expression) -> u64 {
-    descriptor_size(model.rank()) + 8
+    descriptor_size(model.rank()) + WORD
 }

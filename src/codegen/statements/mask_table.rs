@@ -8,9 +8,10 @@ use crate::codegen::ir::{Builder, Register};
 #[derive(Clone, Copy)]
 pub struct MaskTable<'a>(pub Register<'a>);
 
-/// An entry has the address of the states, and then their number.
+/// Bytes for an entry, which has the address of the states, and then their number.
 pub const ENTRY_SIZE: i64 = 16;
 
+/// Where in an entry the number of states is.
 pub const COUNT_OFFSET: u64 = 8;
 
 /// The elements that the statements now running assign, in one iteration.
@@ -19,9 +20,11 @@ pub fn active_elements<'a>(
     table: MaskTable<'a>,
     combination: Register<'a>,
 ) -> Mask<'a> {
-    states_of(ir, table, combination).those(ElementState::Active)
+    let states = states_of(ir, table, combination);
+    states.those(ElementState::Active)
 }
 
+/// The states of all the elements, in one iteration.
 pub fn states_of<'a>(
     ir: &Builder<'a>,
     table: MaskTable<'a>,
@@ -35,6 +38,7 @@ pub fn states_of<'a>(
     }
 }
 
+/// The address of one iteration's entry. `combination` counts the iterations from 0.
 pub fn table_entry<'a>(
     ir: &Builder<'a>,
     table: MaskTable<'a>,

@@ -7,6 +7,7 @@ use crate::codegen::generator::Generator;
 use crate::typed::{Expression, ExpressionKind};
 use crate::value::{Scalar, Type};
 
+/// The lower bounds of `p(0:) => a`, or the lower and upper bounds of `p(1:2, 1:3) => a`.
 type Bounds = [(Expression, Option<Expression>)];
 
 pub fn pointer_assignment<'a>(
@@ -20,6 +21,7 @@ pub fn pointer_assignment<'a>(
     }
 }
 
+/// Associates the pointer in `slot` with `target`.
 pub fn point_at<'a>(
     generator: &Generator<'_, 'a>,
     slot: &Slot<'a>,
@@ -41,25 +43,40 @@ pub fn point_at<'a>(
         return slot.point_to(emitter, &code);
     }
     let mut place = generator.variable_place(target).seen_as(emitter, slot.ty);
-    if let (SlotLength::Fixed(own), Some(given), true) =
-        (slot.length, place.length, generator.options.checks.shape)
+    if generator.options.checks.shape {
+        check_length(generator, slot, &place);
+    }
+    let is_remapping = bounds.iter().any(|(_, upper)| upper.is_some());
+    if is_remapping {
+        remap(generator, &mut place, bounds);
+    } else {
+        for (axis, (lower, _)) in place.axes.iter_mut().zip(bounds) {
+            axis.lower = generator.index(lower);
+        }
+    }
+    slot.point_to(emitter, &place);
+}
+
+/// A pointer whose length is not deferred needs a target of that length, unless the target is disassociated.
+fn check_length<'a>(generator: &Generator<'_, 'a>, pointer: &Slot<'a>, target: &Place<'a>) {
+    let ir = generator.ir;
+    if let SlotLength::Fixed(declared) = pointer.length
+        && let Some(given) = target.length
     {
-        let failed = ir.and(ir.is_not_zero(place.address), ir.not(ir.equal(own, given)));
-        emitter.fail_if(
-            failed,
-            "a pointer of length {} has a target of length {}",
-            &[own, given],
-        );
+        let has_data = ir.is_not_zero(target.address);
+        let lengths_differ = ir.not(ir.equal(declared, given));
+        let failed = ir.and(has_data, lengths_differ);
+        let message = "a pointer of length {} has a target of length {}";
+        generator
+            .emitter
+            .fail_if(failed, message, &[declared, given]);
     }
-    if bounds.iter().all(|(_, upper)| upper.is_none()) {
-        place
-            .axes
-            .iter_mut()
-            .zip(bounds)
-            .for_each(|(axis, (lower, _))| axis.lower = generator.index(lower));
-        return slot.point_to(emitter, &place);
-    }
-    // Remapping deals the target's elements out in order.
+}
+
+/// Deals the target's elements out in order to new dimensions: `matrix(1:2, 1:3) => vector`.
+fn remap<'a>(generator: &Generator<'_, 'a>, place: &mut Place<'a>, bounds: &'a Bounds) {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
     let available = place.element_count(ir);
     let mut stride = place.axes[0].stride;
     place.axes.clear();
@@ -67,21 +84,14 @@ pub fn point_at<'a>(
         let lower = generator.bound(lower);
         let upper = upper.as_ref().map_or(lower, |upper| generator.bound(upper));
         let extent = ir.extent(lower, upper);
-        place.axes.push(Axis {
-            lower: ir.clamp_to_index(lower),
-            extent,
-            stride,
-            vector: None,
-        });
+        let lower = ir.clamp_to_index(lower);
+        place.axes.push(Axis::new(lower, extent, stride));
         stride = ir.multiply_sizes(stride, extent);
     }
     if generator.options.checks.bounds {
         let needed = place.element_count(ir);
-        emitter.fail_if(
-            ir.less(available, needed),
-            "a pointer of {} elements has a target of {}",
-            &[needed, available],
-        );
+        let is_too_small = ir.less(available, needed);
+        let message = "a pointer of {} elements has a target of {}";
+        emitter.fail_if(is_too_small, message, &[needed, available]);
     }
-    slot.point_to(emitter, &place);
 }

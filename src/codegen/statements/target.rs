@@ -9,10 +9,10 @@ use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
 use crate::codegen::objects::assignment::assign_scalar;
 use crate::scalarize::{call_changes_subscripts, changes_own_subscripts};
-use crate::typed::{Call, Expression, Statement};
-use crate::typed::{Program, StatementKind};
+use crate::typed::{Call, Expression, Program, Statement, StatementKind};
 use crate::value::Type;
 
+/// `target = value`, intrinsic or defined.
 #[derive(Clone, Copy)]
 pub struct Assignment<'a> {
     pub target: &'a Expression,
@@ -22,6 +22,7 @@ pub struct Assignment<'a> {
 }
 
 impl<'a> Assignment<'a> {
+    /// The assignment that a statement is, if it is one.
     pub fn of(statement: &'a Statement) -> Option<Self> {
         match &statement.kind {
             StatementKind::Assign { target, value } => Some(Assignment {
@@ -36,19 +37,18 @@ impl<'a> Assignment<'a> {
 
     pub fn defined(call: &'a Call) -> Self {
         let mut sides = call.values();
-        let mut side = || {
-            sides
-                .next()
-                .expect("a defined assignment has two arguments")
-        };
+        let reason = "a defined assignment has two arguments";
+        let target = sides.next().expect(reason);
+        let value = sides.next().expect(reason);
         Assignment {
-            target: side(),
-            value: side(),
+            target,
+            value,
             call: Some(call),
         }
     }
 }
 
+/// Whether assignment may reallocate the variable: true of an allocatable `a`, but not of `a(:)`.
 pub fn is_allocatable(program: &Program, variable: &Expression) -> bool {
     variable
         .as_designator()
@@ -56,7 +56,8 @@ pub fn is_allocatable(program: &Program, variable: &Expression) -> bool {
         .is_some_and(|whole| whole.allocatable)
 }
 
-/// The place of a variable that is about to change, which its vector subscripts must not follow.
+/// The place of a variable that is about to change, with a copy of any vector subscript that would
+/// change with it: `v(v) = w`.
 pub fn target_place<'a>(generator: &Generator<'_, 'a>, target: &'a Expression) -> Place<'a> {
     let place = generator.variable_place(target);
     if place.has_vector_subscript() && changes_own_subscripts(generator.program, target) {
@@ -78,6 +79,7 @@ pub fn defined_target_place<'a>(
     place
 }
 
+/// Gives one element a value of type `ty`, through `call` if the assignment is a defined one.
 pub fn assign_element<'a>(
     generator: &Generator<'_, 'a>,
     element: &Place<'a>,
@@ -89,7 +91,8 @@ pub fn assign_element<'a>(
     match call {
         Some(call) => {
             let value = in_memory(emitter, value, ty);
-            let passed = pass_elements(generator, call, [(element.clone(), None), (value, None)]);
+            let arguments = [(element.clone(), None), (value, None)];
+            let passed = pass_elements(generator, call, arguments);
             invoke(generator, call, &passed);
         }
         None => assign_scalar(emitter, element, value, ty),

@@ -8,11 +8,14 @@ use crate::typed::{
     Program, Subscript,
 };
 
-const CONSTANT: &str = "an inquiry is constant only if the bound or length that it asks about is given by a constant expression";
-const RESTRICTED: &str = "a specification expression may not ask about a deferred bound or length of a local variable, or about an OPTIONAL dummy";
+const CONSTANT: &str = "an inquiry is constant only if the bound or length that it asks about \
+    is given by a constant expression";
 
-const OPERAND: &str = "under `--std`, a constant inquiry asks about a variable or a constant expression, and not about an \
-    operation on variables";
+const RESTRICTED: &str = "a specification expression may not ask about a deferred bound or length \
+    of a local variable, or about an OPTIONAL dummy";
+
+const OPERAND: &str = "under `--std`, a constant inquiry asks about a variable or a constant \
+    expression, and not about an operation on variables";
 
 /// What an inquiry needs to know, beyond the type, kind and rank that are always known.
 #[derive(Clone, Copy, Default)]
