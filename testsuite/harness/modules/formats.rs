@@ -13,6 +13,7 @@ pub fn trials() -> Vec<Trial> {
         file_mixes_with_source,
         options_change_no_meaning,
         format_2_opens_alone,
+        format_2_holds_objects_and_serves_a_submodule,
         format_1_needs_what_it_uses,
         format_1_outlives_the_file_that_it_uses,
         format_1_is_stale_against_a_changed_source,
@@ -103,6 +104,19 @@ fn options_change_no_meaning(scratch: &Scratch) -> Verdict {
 
 const SMALL_USER: &str =
     "use services\ntype(link) :: l\nprint '(i0, 1x, i0)', l%cell, size(ramp(1))\nend\n";
+
+fn format_2_holds_objects_and_serves_a_submodule(scratch: &Scratch) -> Verdict {
+    fetch(
+        scratch,
+        &["figures.f90", "figures_body.f90", "figures_user.f90"],
+    )?;
+    scratch.shell("fexprc -c figures.f90").exits(0)?;
+    fetch(scratch, &["format_2/figures.mod", "format_2/figures.smod"])?;
+    scratch
+        .shell("fexprc -c figures_body.f90; fexprc figures_user.f90 figures.o figures_body.o -o user; ./user")
+        .prints("ok\n")?;
+    Ok(())
+}
 
 fn format_2_opens_alone(scratch: &Scratch) -> Verdict {
     library(scratch)?;
