@@ -58,4 +58,5 @@ program components_with_defined_assignment
     where ([.true., .false.]) copies = list
     if (any(copies%own%copies /= [2, 1])) error stop 5
   end block
+  print '(a)', 'ok'
 end program

@@ -75,4 +75,5 @@ program finalization_order
   deallocate (to)
   call expect('b', 9)
   deallocate (trace)
+  print '(a)', 'ok'
 end program

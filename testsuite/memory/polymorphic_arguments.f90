@@ -75,6 +75,7 @@ program polymorphic_arguments
   use m
   implicit none
   call run
+  print '(a)', 'ok'
 contains
   subroutine run
     type(child), target :: c(4)

@@ -29,6 +29,7 @@ program polymorphic_arrays
   use m
   implicit none
   call run
+  print '(a)', 'ok'
 contains
   subroutine run
     class(base), allocatable, target :: a(:), grid(:, :)

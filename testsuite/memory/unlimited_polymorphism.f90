@@ -12,6 +12,7 @@ program unlimited_polymorphism
     class(*), allocatable :: item
   end type
   call run
+  print '(a)', 'ok'
 contains
   subroutine run
     class(*), allocatable :: one, many(:)

@@ -11,7 +11,7 @@ pub static CANNOT_GENERATE: Code = Code {
            generate code that could be wrong. The message names the feature.",
     example: Some(Example {
         options: "",
-        wrong: "subroutine clear(x) bind(c)\n  real :: x(:)\n  x = 0\nend subroutine\n",
-        repaired: "subroutine clear(x, n) bind(c)\n  integer, value :: n\n  real :: x(n)\n  x = 0\nend subroutine\n",
+        wrong: "subroutine clear(words) bind(c)\n  character(*) :: words(3)\n  words = ''\nend subroutine\n",
+        repaired: "subroutine clear(words) bind(c)\n  character(*) :: words(:)\n  words = ''\nend subroutine\n",
     }),
 };
