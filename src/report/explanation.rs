@@ -137,22 +137,9 @@ impl Report<'_> {
     }
 
     fn class(self, classification: &Classification) -> String {
-        let mut text = String::from(match classification.class {
-            Class::Initialization => "initialization expression: evaluated at compile time\n",
-            Class::Specification => {
-                "specification expression: can be evaluated once, on entry to a procedure\n"
-            }
-            Class::RunTime => "run-time expression\n",
-        });
-        // That a REAL constant is no specification expression would be beside the point.
-        if classification.class == Class::Initialization {
-            return text;
-        }
-        if let Some(reason) = &classification.not_initialization {
-            text += &self.reason("an initialization", reason);
-        }
-        if let Some(reason) = &classification.not_specification {
-            text += &self.reason("a specification", reason);
+        let mut text = format!("{}\n", class_meaning(classification.class));
+        for (class, reason) in reasons(classification) {
+            text += &self.reason(class, reason);
         }
         text
     }
@@ -178,6 +165,31 @@ impl Report<'_> {
             indent(&rule)
         )
     }
+}
+
+pub(super) fn class_meaning(class: Class) -> &'static str {
+    match class {
+        Class::Initialization => "initialization expression: evaluated at compile time",
+        Class::Specification => {
+            "specification expression: can be evaluated once, on entry to a procedure"
+        }
+        Class::RunTime => "run-time expression",
+    }
+}
+
+/// Each narrower class that an expression is not in, with the reason.
+pub(super) fn reasons(
+    classification: &Classification,
+) -> impl Iterator<Item = (&'static str, &Reason)> {
+    let verdicts = [
+        ("an initialization", &classification.not_initialization),
+        ("a specification", &classification.not_specification),
+    ];
+    verdicts
+        .into_iter()
+        // That a REAL constant is no specification expression would be beside the point.
+        .filter(|_| classification.class != Class::Initialization)
+        .filter_map(|(class, reason)| Some((class, reason.as_ref()?)))
 }
 
 /// The significant digits of a decimal number.

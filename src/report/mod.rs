@@ -7,6 +7,8 @@ mod bits;
 pub mod code;
 mod difference;
 mod explanation;
+#[allow(dead_code)]
+pub mod facts;
 mod json;
 mod listing;
 mod loops;

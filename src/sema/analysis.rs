@@ -13,6 +13,7 @@ use super::state::pending::Pending;
 use super::state::scope::{Details, Scope, ScopeId, ScopeKind};
 use super::state::tables::Tables;
 use super::viewpoint::Viewpoint;
+use crate::source::Span;
 use crate::syntax::ast;
 use crate::typed::{Expression, Program, VariableId};
 use crate::value::Type;
@@ -138,6 +139,14 @@ impl<'a> Analysis<'a> {
             let classification = Rules::new(self.view()).classify(value);
             self.records
                 .push(Record::new(site, value.clone(), classification));
+            self.record_scope(value.span);
+        }
+    }
+
+    /// Keeps the current scope as that of a statement or an expression, so that its parts can be classified later.
+    pub fn record_scope(&mut self, span: Span) {
+        if self.options.record {
+            self.tables.scopes_by_span.insert(span, self.scope);
         }
     }
 

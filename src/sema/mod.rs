@@ -21,6 +21,7 @@ pub mod intrinsics;
 mod lookup;
 mod module_file;
 mod options;
+mod parts;
 mod prompt;
 mod queries;
 mod record;
@@ -34,6 +35,7 @@ mod viewpoint;
 
 pub use module_file::{Parent, Rejection, copied_modules, is_heading, is_parent_name};
 pub use options::Options;
+pub use parts::Surroundings;
 pub use record::{Class, Classification, Reason, Record};
 pub use state::intrinsic_modules::is_intrinsic_module;
 

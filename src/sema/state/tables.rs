@@ -7,8 +7,9 @@ use super::modules::Modules;
 use super::scope::{ScopeId, ScopeKind, Scopes};
 use super::sequence_types::SequenceTypes;
 use crate::sema::module_file::Catalog;
-use crate::source::Name;
+use crate::source::{Name, Span};
 use crate::typed::VariableId;
+use rustc_hash::FxHashMap;
 use std::ops::{Index, IndexMut};
 
 #[derive(Default)]
@@ -23,6 +24,8 @@ pub struct Tables {
     pub global_names: GlobalNames,
     pub expansions: Expansions,
     pub prompt: Prompt,
+    /// The scope of each statement and each recorded expression, if records are kept.
+    pub scopes_by_span: FxHashMap<Span, ScopeId>,
 }
 
 /// A namelist group's name, and each object with the name that it has in a file.

@@ -158,6 +158,7 @@ impl<'a> Statements<'_, 'a> {
         }
         self.define_label(statement.label, block);
         let span = statement.span;
+        self.analysis.record_scope(span);
         let kind = match &statement.kind {
             Written::Construct(construct) => return self.construct(construct, span, block),
             Written::Nullify(pointers) => {
