@@ -54,16 +54,12 @@ impl Program {
     /// by its length if that is deferred, or by a word that tells its type if it is polymorphic.
     pub fn storage_size(&self, declared: &Declared) -> Option<u64> {
         if declared.is_indirect() {
-            let slot = match declared.rank() {
-                0 => ADDRESS_SIZE,
-                rank => descriptor_size(rank),
-            };
             let extra = if declared.has_deferred_size() {
                 ADDRESS_SIZE
             } else {
                 0
             };
-            return Some(slot + extra);
+            return Some(declared.slot_size() + extra);
         }
         let count = declared.shape().size()?;
         let size = self.element_size(declared)?.checked_mul(count)?;
@@ -127,5 +123,16 @@ impl Program {
             }
         }
         false
+    }
+}
+
+impl Declared {
+    /// Bytes in the address or descriptor of a pointer or allocatable. A deferred length or a dynamic
+    /// type comes next.
+    pub fn slot_size(&self) -> u64 {
+        match self.rank() {
+            0 => ADDRESS_SIZE,
+            rank => descriptor_size(rank),
+        }
     }
 }

@@ -5,7 +5,7 @@
 
 use super::passing::Passed;
 use crate::codegen::data::any_rank::{AnyRank, Dimension, Holder};
-use crate::codegen::data::descriptor::type_code;
+use crate::codegen::data::type_numbers::{c_type, c_type_of_field, field_of_c_type};
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::{Builder, IrType, Register};
 use crate::scalarize::CopyBack;
@@ -24,14 +24,6 @@ const EXTENT: u64 = 8;
 const STRIDE: u64 = 16;
 const DIMENSION_SIZE: u64 = 24;
 
-// The low byte of a type. For an intrinsic type the high byte is the kind. INTEGER, LOGICAL, REAL and
-// COMPLEX are 1 to 4, as in gfortran's own descriptors, where the next two are the other way round.
-const COMPLEX: i64 = 4;
-const CHARACTER: i64 = 5;
-const STRUCTURE: i64 = 6;
-const C_POINTER: i64 = 7;
-const C_FUNCTION_POINTER: i64 = 8;
-
 pub fn needs_c_descriptor(procedure: &Procedure, dummy: &Declared) -> bool {
     let is_described = dummy.is_indirect()
         || matches!(dummy.bounds, Bounds::Assumed(_) | Bounds::AssumedRank)
@@ -39,8 +31,8 @@ pub fn needs_c_descriptor(procedure: &Procedure, dummy: &Declared) -> bool {
     procedure.binding_label.is_some() && is_described && dummy.ty != Type::Procedure
 }
 
-/// The caller's side: an argument as C expects it. What the callee does to a pointer or an
-/// allocatable is read back after the call.
+/// The caller's side: an argument as C expects it. An array comes here in a descriptor, whatever its
+/// dummy's bounds. What the callee does to a pointer or an allocatable is read back after the call.
 pub fn to_c_argument<'a>(
     emitter: &Emitter<'a>,
     dummy: &'a Variable,
@@ -97,7 +89,8 @@ pub fn from_c_argument<'a>(
     if !declared.has_deferred_size() {
         passed.length = kept_length.map(|kept| ir.load(ir.index_type(), kept, "length"));
     }
-    if is_plain_scalar(declared) {
+    let has_explicit_bounds = matches!(declared.bounds, Bounds::Explicit(_));
+    if is_plain_scalar(declared) || has_explicit_bounds {
         passed.address = own.data(ir);
     } else if declared.contiguous && !declared.is_indirect() {
         // A caller in C need not have closed the gaps.
@@ -138,7 +131,8 @@ fn write_c<'a>(emitter: &Emitter<'a>, c: Register<'a>, declared: &Declared, pass
         array.data(ir)
     };
     let (size, ty) = if declared.ty == Type::Assumed {
-        (array.element_size(ir), c_type_of_array(ir, array))
+        let size = array.element_size(ir);
+        (size, c_type_of_field(ir, array.type_field(ir), size))
     } else {
         let length = match passed.length {
             Some(kept) if declared.has_deferred_size() => {
@@ -147,7 +141,7 @@ fn write_c<'a>(emitter: &Emitter<'a>, c: Register<'a>, declared: &Declared, pass
             given => given.filter(|_| declared.ty.is_character()),
         };
         let size = emitter.element_size(declared.ty, length);
-        (size, ir.index(c_type(emitter, declared.ty)))
+        (size, ir.index(c_type(emitter.program, declared.ty)))
     };
     let attribute = match array.holder {
         Holder::Pointer => 0,
@@ -201,15 +195,15 @@ fn read_c<'a>(emitter: &Emitter<'a>, c: Register<'a>, declared: &Declared, passe
     if declared.rank() == 0 {
         return;
     }
-    let type_number = swap_text_and_structure(ir, load(c, TYPE, ir.byte_type()));
-    array.set_header(ir, type_number, size, size);
+    let type_field = field_of_c_type(ir, load(c, TYPE, ir.integer_type(16)));
+    array.set_header(ir, type_field, size, size);
     emitter.when(has_bounds(ir, array.holder, data), "bounds", || {
         // Strides count elements if they all can, and else bytes, as after `CFI_select_part`.
         emitter.repeat(array.rank, "dimension", |number| {
             let stride = word(dimension_of_c(ir, c, number), STRIDE);
             let rest = ir.remainder(stride, ir.maximum(size, ir.index(1)));
             emitter.when(ir.is_not_zero(rest), "bytes", || {
-                array.set_header(ir, type_number, size, ir.index(1));
+                array.set_header(ir, type_field, size, ir.index(1));
             });
         });
         emitter.repeat(array.rank, "dimension", |number| {
@@ -239,36 +233,4 @@ fn has_bounds<'a>(ir: &Builder<'a>, holder: Holder, data: Register<'a>) -> Regis
 fn dimension_of_c<'a>(ir: &Builder<'a>, c: Register<'a>, number: Register<'a>) -> Register<'a> {
     let before = ir.multiply(number, ir.size(DIMENSION_SIZE));
     ir.offset(c, ir.add(ir.size(DIMENSIONS), before), "dimension")
-}
-
-fn c_type(emitter: &Emitter, ty: Type) -> i64 {
-    let kind = i64::from(ty.kind().unwrap_or(0)) << 8;
-    match ty {
-        Type::Character(_) => CHARACTER + kind,
-        Type::Derived(id) => match emitter.program[id].name.as_str() {
-            "c_ptr" => C_POINTER,
-            "c_funptr" => C_FUNCTION_POINTER,
-            _ => STRUCTURE,
-        },
-        _ => (type_code(ty, 0) >> 40) + kind,
-    }
-}
-
-/// For TYPE(*). gfortran's descriptor has no kind, so that comes from the size of an element.
-fn c_type_of_array<'a>(ir: &Builder<'a>, array: AnyRank<'a>) -> Register<'a> {
-    let ty = swap_text_and_structure(ir, array.type_number(ir));
-    let size = array.element_size(ir);
-    let is = |wanted| ir.equal(ty, ir.index(wanted));
-    let kind = ir.select(is(COMPLEX), ir.divide(size, ir.index(2)), size);
-    let kind = ir.select(is(CHARACTER), ir.index(1), kind);
-    let kind = ir.select(is(STRUCTURE), ir.index(0), kind);
-    ir.add(ty, ir.shift_left(kind, ir.index(8)))
-}
-
-/// From gfortran's number for a type to C's, or back. Any type that gfortran lacks is a structure.
-fn swap_text_and_structure<'a>(ir: &Builder<'a>, number: Register<'a>) -> Register<'a> {
-    let is_numeric_or_logical = ir.below(number, ir.index(CHARACTER));
-    let is_first = ir.equal(number, ir.index(CHARACTER));
-    let swapped = ir.select(is_first, ir.index(STRUCTURE), ir.index(CHARACTER));
-    ir.select(is_numeric_or_logical, number, swapped)
 }

@@ -81,6 +81,28 @@ pub(super) fn array_inquiry_of_any_rank<'a>(
     Some(result)
 }
 
+/// ASSOCIATED of a pointer of type `ty` that has data, and a target of any rank.
+pub(super) fn points_to<'a>(
+    generator: &Generator<'_, 'a>,
+    pointer: AnyRank<'a>,
+    ty: Type,
+    target: &'a Expression,
+) -> Register<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let target = match generator.any_rank(target) {
+        Some((array, _)) => array,
+        None => AnyRank::of_place(emitter, &generator.variable_place(target)),
+    };
+    let same = pointer.is_same_storage(emitter, target);
+    if !ty.is_character() {
+        return same;
+    }
+    let size = pointer.element_size(ir);
+    let same_length = ir.equal(size, target.element_size(ir));
+    ir.select(same, ir.and(same_length, ir.is_not_zero(size)), same)
+}
+
 fn bound_or_extent<'a>(
     generator: &Generator<'_, 'a>,
     intrinsic: Intrinsic,

@@ -1,6 +1,6 @@
 //! The inquiry functions that were not folded: their answer is known only at run time, or folding is off.
 
-use super::assumed_rank::scalar_inquiry_of_any_rank;
+use super::assumed_rank::{points_to, scalar_inquiry_of_any_rank};
 use super::position::dimension_argument;
 use super::type_inquiry::{dynamic_type_of, extends_type_of, same_type_as};
 use crate::codegen::calls::addresses::procedure_address;
@@ -244,6 +244,14 @@ fn associated<'a>(
             let current = slot.data_address(ir);
             let wanted = procedure_address(generator, target);
             ir.equal(current, wanted)
+        }
+        _ if let Some((array, _)) = generator.any_rank(pointer) => {
+            let compare = || points_to(generator, array, slot.ty, target);
+            generator
+                .emitter
+                .either(ir.and(has_data, present), "associated", compare, || {
+                    ir.flag(false)
+                })
         }
         _ => {
             let current = slot.dereference(generator.emitter);

@@ -86,7 +86,7 @@ pub(super) fn descriptor_with_rank<'a>(
         let size = emitter.either(is_sized, "sized", own_size, || ir.index(0));
         copy.set_header(ir, ir.index(0), size, size);
     }
-    copy.set_rank_and_type(ir, slot.ty);
+    copy.set_rank_and_type(emitter, slot.ty);
     if dummy.intent != Some(Intent::In) {
         let is_present = ir.not(ir.equal(slot.address, empty_descriptor(ir)));
         emitter.defer_copy_back(move |emitter| {

@@ -2,11 +2,12 @@
 
 use super::uses::{Uses, belongs_to};
 use crate::codegen::abi::passing::Passed;
+use crate::codegen::data::any_rank::AnyRank;
 use crate::codegen::data::place::Place;
 use crate::codegen::generator::Generator;
 use crate::codegen::storage::bindings::Bindings;
 use crate::codegen::storage::specification::describe;
-use crate::typed::{Bounds, Call, Declared, Procedure, Role};
+use crate::typed::{Bounds, Call, Declared, Procedure, Role, Variable};
 
 /// Runs `evaluate` in the context that the callee will have, for the sake of the specification `declared`
 /// of its result or of a dummy. Its dummies stand for these arguments, and its other variables are those
@@ -50,6 +51,27 @@ pub fn as_callee<'a, T>(
         inside.binding(id);
     }
     evaluate(&inside)
+}
+
+/// A sequence of elements, described with the explicit shape or the assumed size of its dummy.
+pub fn in_descriptor_of_dummy<'a>(
+    generator: &Generator<'_, 'a>,
+    callee: &Procedure,
+    dummy: &'a Variable,
+    arguments: &[Passed<'a>],
+    passed: Passed<'a>,
+) -> Passed<'a> {
+    let emitter = generator.emitter;
+    let ir = generator.ir;
+    let described = as_callee(generator, callee, &dummy.declared, arguments, |inside| {
+        describe(inside, dummy, passed.address, passed.length)
+    });
+    let array = AnyRank::of_place(emitter, &described.data(emitter));
+    if dummy.declared.is_assumed_size() {
+        array.leave_last_extent_open(ir);
+    }
+    let present = dummy.optional.then(|| ir.is_not_zero(passed.address));
+    Passed::new(array.descriptor, passed.length).only_if(ir, present)
 }
 
 /// Checks that the array at this position of a call is no smaller than the explicit-shape dummy that it goes to.

@@ -1,12 +1,11 @@
 //! The LLVM function of each procedure.
 
 use super::frames::Frames;
-use crate::codegen::abi::c_descriptors::needs_c_descriptor;
 use crate::codegen::abi::functions::{FrameParameter, add_function, function_by_symbol};
 use crate::codegen::abi::symbols::symbol;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Function;
-use crate::typed::{Bounds, Procedure, ProcedureId};
+use crate::typed::ProcedureId;
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -28,7 +27,6 @@ impl<'a> Functions<'a> {
             frames,
         };
         for id in defined {
-            refuse_c_descriptors(emitter, &emitter.program[id]);
             let function = functions.declare(emitter, id);
             functions.defined.insert(id, function);
         }
@@ -44,7 +42,6 @@ impl<'a> Functions<'a> {
         if let Some(&function) = self.defined.get(&id) {
             return function;
         }
-        refuse_c_descriptors(emitter, &emitter.program[id]);
         function_by_symbol(emitter, id)
     }
 
@@ -56,18 +53,5 @@ impl<'a> Functions<'a> {
             None => FrameParameter::Without,
         };
         add_function(emitter, procedure, &symbol, linkage, frame)
-    }
-}
-
-/// Reports each dummy of a BIND(C) procedure whose C descriptor cannot be made yet.
-pub fn refuse_c_descriptors(emitter: &Emitter, procedure: &Procedure) {
-    for &dummy in procedure.dummies.iter().flatten() {
-        let dummy = &emitter.program[dummy];
-        let has_explicit_bounds = matches!(dummy.declared.bounds, Bounds::Explicit(_));
-        if has_explicit_bounds && needs_c_descriptor(procedure, &dummy.declared) {
-            let feature =
-                "a `character(*)` array of explicit shape or assumed size in a BIND(C) procedure";
-            emitter.unsupported(dummy.span, feature);
-        }
     }
 }

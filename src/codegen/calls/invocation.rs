@@ -1,8 +1,7 @@
 //! The call instruction itself, for arguments that have been evaluated, and the caller's side of the result.
 
 use super::addresses::{length_of_dummy_function, procedure_address};
-use super::callee::as_callee;
-use super::functions::refuse_c_descriptors;
+use super::callee::{as_callee, in_descriptor_of_dummy};
 use crate::codegen::abi::c_descriptors::{needs_c_descriptor, to_c_argument};
 use crate::codegen::abi::convention::{Returned, Signature};
 use crate::codegen::abi::machine::{Abi, Passing, ValueType};
@@ -16,9 +15,10 @@ use crate::codegen::data::value::Value;
 use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
+use crate::codegen::objects::any_rank::reset_any_rank;
 use crate::codegen::objects::finalization::{end_with_scope, finalize_and_deallocate};
 use crate::codegen::storage::specification::describe;
-use crate::typed::{BoundObject, Call, Callee, Intent, Length, Variable};
+use crate::typed::{BoundObject, Bounds, Call, Callee, Intent, Length, Variable};
 
 /// What a call gives.
 pub enum Outcome<'a> {
@@ -74,6 +74,9 @@ pub fn invoke<'a>(
         if let Some(dummy) = call.dummy(program, position)
             && needs_c_descriptor(procedure, &dummy.declared)
         {
+            if matches!(dummy.declared.bounds, Bounds::Explicit(_)) {
+                *passed = in_descriptor_of_dummy(generator, procedure, dummy, arguments, *passed);
+            }
             *passed = to_c_argument(emitter, dummy, *passed);
         }
     }
@@ -96,16 +99,8 @@ pub fn invoke<'a>(
                 .ir
                 .address_of(generator.functions.get(emitter, *id))
         }
-        Callee::Indirect { interface, pointer } => {
-            refuse_c_descriptors(emitter, &program[*interface]);
-            procedure_address(generator, pointer)
-        }
-        Callee::Bound {
-            interface,
-            slot,
-            object,
-        } => {
-            refuse_c_descriptors(emitter, &program[*interface]);
+        Callee::Indirect { pointer, .. } => procedure_address(generator, pointer),
+        Callee::Bound { slot, object, .. } => {
             let dynamic = match object {
                 BoundObject::Passed(position) => {
                     let dummy = call
@@ -145,18 +140,18 @@ fn deallocate_intent_out<'a>(emitter: &Emitter<'a>, call: &Call, arguments: &[Pa
             && dummy.intent == Some(Intent::Out)
         {
             emitter.when(emitter.ir.is_not_zero(passed.address), "present", || {
-                let mut slot = Slot::new(
+                let slot = Slot::new(
                     emitter,
                     passed.address,
                     &dummy.declared,
                     passed.length,
                     dummy.name,
                 );
-                // Analysis has made sure that the elements of such a dummy need nothing done.
                 if dummy.declared.is_assumed_rank() {
-                    slot.rank = 0;
+                    reset_any_rank(emitter, &dummy.declared, slot);
+                } else {
+                    finalize_and_deallocate(emitter, &slot);
                 }
-                finalize_and_deallocate(emitter, &slot);
             });
         }
     }

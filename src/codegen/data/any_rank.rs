@@ -4,18 +4,18 @@
 //! reads the descriptor itself, in loops over its dimensions.
 
 use super::descriptor::{
-    ADDRESS, ELEMENT_SIZE, HAS_UNIT, LOWER, OFFSET, RANK_AND_TYPE, STRIDE, UNIT, UPPER, type_code,
+    ADDRESS, ELEMENT_SIZE, HAS_UNIT, LOWER, OFFSET, RANK_AND_TYPE, RANK_SHIFT, STRIDE, TYPE_SHIFT,
+    UNIT, UPPER, type_code,
 };
 use super::place::Place;
+use super::type_numbers::{TYPE_FIELD_MASK, type_field};
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::{Access, Builder, Register};
 use crate::scalarize::CopyBack;
 use crate::typed::{ASSUMED_RANK, Declared, descriptor_size};
 use crate::value::Type;
 
-/// Where the rank and the type are in the word at `RANK_AND_TYPE`. Each takes a byte.
-const RANK_SHIFT: i64 = 32;
-const TYPE_SHIFT: i64 = 40;
+const RANK_MASK: i64 = 0xff;
 
 #[derive(Clone, Copy)]
 pub struct AnyRank<'a> {
@@ -61,7 +61,7 @@ impl<'a> AnyRank<'a> {
             holder: Holder::of(declared),
         };
         if declared.is_assumed_rank() {
-            array.rank = array.header_byte(ir, RANK_SHIFT);
+            array.rank = array.header_part(ir, RANK_SHIFT, RANK_MASK);
         }
         array
     }
@@ -75,11 +75,23 @@ impl<'a> AnyRank<'a> {
         }
     }
 
+    /// A new descriptor of a scalar, or of an array that has no vector subscript.
+    pub fn of_place(emitter: &Emitter<'a>, place: &Place<'a>) -> Self {
+        if place.axes.is_empty() {
+            return Self::of_scalar(emitter, place);
+        }
+        Self {
+            descriptor: place.descriptor_with_unit(emitter),
+            rank: emitter.ir.size(place.axes.len() as u64),
+            holder: Holder::Other,
+        }
+    }
+
     /// A descriptor of rank zero.
     pub fn of_scalar(emitter: &Emitter<'a>, place: &Place<'a>) -> Self {
         let ir = &emitter.ir;
         let scalar = Self::on_stack(ir, ir.index(0), Holder::Other);
-        let code = ir.index(type_code(place.ty, 0) >> TYPE_SHIFT);
+        let code = ir.index(type_field(emitter.program, place.ty));
         let size = place.element_size(emitter);
         scalar.set_header(ir, code, size, size);
         scalar.set_data(ir, place.address);
@@ -103,14 +115,14 @@ impl<'a> AnyRank<'a> {
         write(ir, self.descriptor, ELEMENT_SIZE, size);
     }
 
-    /// gfortran's number for the type.
-    pub fn type_number(self, ir: &Builder<'a>) -> Register<'a> {
-        self.header_byte(ir, TYPE_SHIFT)
+    /// See [`super::type_numbers`].
+    pub fn type_field(self, ir: &Builder<'a>) -> Register<'a> {
+        self.header_part(ir, TYPE_SHIFT, TYPE_FIELD_MASK)
     }
 
-    fn header_byte(self, ir: &Builder<'a>, shift: i64) -> Register<'a> {
+    fn header_part(self, ir: &Builder<'a>, shift: i64, mask: i64) -> Register<'a> {
         let word = read(ir, self.descriptor, RANK_AND_TYPE);
-        ir.and(ir.shift_right(word, ir.index(shift)), ir.index(0xff))
+        ir.and(ir.shift_right(word, ir.index(shift)), ir.index(mask))
     }
 
     /// Bytes in a stride of one.
@@ -131,12 +143,12 @@ impl<'a> AnyRank<'a> {
     pub fn set_header(
         self,
         ir: &Builder<'a>,
-        type_number: Register<'a>,
+        type_field: Register<'a>,
         element_size: Register<'a>,
         unit: Register<'a>,
     ) {
         let rank = ir.shift_left(self.rank, ir.index(RANK_SHIFT));
-        let ty = ir.shift_left(type_number, ir.index(TYPE_SHIFT));
+        let ty = ir.shift_left(type_field, ir.index(TYPE_SHIFT));
         let header = ir.or(ir.or(rank, ty), ir.index(HAS_UNIT));
         write(ir, self.descriptor, OFFSET, ir.index(0));
         write(ir, self.descriptor, ELEMENT_SIZE, element_size);
@@ -144,9 +156,10 @@ impl<'a> AnyRank<'a> {
         write(ir, self.descriptor, UNIT, unit);
     }
 
-    pub fn set_rank_and_type(self, ir: &Builder<'a>, ty: Type) {
+    pub fn set_rank_and_type(self, emitter: &Emitter<'a>, ty: Type) {
+        let ir = &emitter.ir;
         let rank = ir.shift_left(self.rank, ir.index(RANK_SHIFT));
-        let header = ir.or(rank, ir.index(type_code(ty, 0)));
+        let header = ir.or(rank, ir.index(type_code(emitter.program, ty, 0)));
         write(ir, self.descriptor, RANK_AND_TYPE, header);
     }
 
@@ -231,6 +244,31 @@ impl<'a> AnyRank<'a> {
         ir.load(ir.flag_type(), answer, "contiguous")
     }
 
+    /// Whether both have the same elements in the same order. One of size zero matches nothing.
+    pub fn is_same_storage(self, emitter: &Emitter<'a>, other: Self) -> Register<'a> {
+        let ir = &emitter.ir;
+        let same_dimensions = || {
+            let answer = ir.spill(ir.flag(true), "same");
+            emitter.repeat(self.rank, "dimension", |number| {
+                let one = self.dimension(ir, number);
+                let another = other.dimension(ir, number);
+                // The stride of a single element means nothing: `a(1:1:2)` is `a(1:1)`.
+                let is_single = ir.equal(one.extent, ir.index(1));
+                let in_step = ir.or(ir.equal(one.stride, another.stride), is_single);
+                let same_extent = ir.equal(one.extent, another.extent);
+                let has_elements = ir.is_not_zero(one.extent);
+                let is_same = ir.and(ir.and(same_extent, has_elements), in_step);
+                emitter.when(ir.not(is_same), "differs", || {
+                    ir.store(answer, ir.flag(false))
+                });
+            });
+            ir.load(ir.flag_type(), answer, "same")
+        };
+        let same_start = ir.equal(self.data(ir), other.data(ir));
+        let is_alike = ir.and(same_start, ir.equal(self.rank, other.rank));
+        emitter.either(is_alike, "alike", same_dimensions, || ir.flag(false))
+    }
+
     /// The same array, described as a dummy that is neither a pointer nor allocatable expects it.
     pub fn for_plain_dummy(self, emitter: &Emitter<'a>) -> Self {
         let ir = &emitter.ir;
@@ -238,7 +276,7 @@ impl<'a> AnyRank<'a> {
         result.set_data(ir, self.data(ir));
         result.set_header(
             ir,
-            self.type_number(ir),
+            self.type_field(ir),
             self.element_size(ir),
             self.unit(ir),
         );
@@ -273,7 +311,7 @@ impl<'a> AnyRank<'a> {
         }
         let result = Self::on_stack(ir, self.rank, Holder::Other);
         result.set_data(ir, ir.select(has_gaps, copy, self.data(ir)));
-        result.set_header(ir, self.type_number(ir), size, size);
+        result.set_header(ir, self.type_field(ir), size, size);
         let next_stride = ir.spill(size, "stride");
         emitter.repeat(self.rank, "dimension", |number| {
             let mut dimension = self.dimension(ir, number);

@@ -4,10 +4,11 @@
 //! element, the rank and type, the unit of the strides, and then three words for each dimension.
 
 use super::place::{Axis, Ownership, Place, unit_of_contiguous};
+use super::type_numbers::type_field;
 use crate::codegen::emitter::{DynamicType, Emitter};
 use crate::codegen::ir::{Access, Builder, Register};
 use crate::source::Name;
-use crate::typed::{Declared, descriptor_size};
+use crate::typed::{Declared, Program, descriptor_size};
 use crate::value::Type;
 
 /// In bytes.
@@ -25,6 +26,9 @@ pub const UPPER: u64 = 16;
 /// A bit of the word at `RANK_AND_TYPE`, where gfortran keeps a version that is always zero. It says
 /// that the word at `UNIT` is set, which gfortran does not always do for an assumed-shape dummy.
 pub(super) const HAS_UNIT: i64 = 1;
+/// Where the rank's byte and the type field are in that word.
+pub(super) const RANK_SHIFT: i64 = 32;
+pub(super) const TYPE_SHIFT: i64 = 40;
 
 /// A pointer or allocatable itself, as against its data.
 #[derive(Clone, Copy)]
@@ -59,16 +63,8 @@ pub enum Strides {
 }
 
 /// The word of a descriptor that holds the rank and the type.
-pub fn type_code(ty: Type, rank: usize) -> i64 {
-    let code = match ty {
-        Type::Integer(_) => 1,
-        Type::Logical(_) => 2,
-        Type::Real(_) => 3,
-        Type::Complex(_) => 4,
-        Type::Character(_) => 6,
-        _ => 5,
-    };
-    (rank as i64) << 32 | code << 40
+pub fn type_code(program: &Program, ty: Type, rank: usize) -> i64 {
+    (rank as i64) << RANK_SHIFT | type_field(program, ty) << TYPE_SHIFT
 }
 
 /// Stack space for a pointer or allocatable that has no data yet.
@@ -110,10 +106,7 @@ impl<'a> Slot<'a> {
         let ir = &emitter.ir;
         let length = match (declared.has_deferred_size(), length) {
             (true, Some(kept_at)) => SlotLength::Deferred(kept_at),
-            (true, None) => {
-                let size = emitter.program.storage_size(declared).unwrap_or(2 * WORD);
-                SlotLength::Deferred(ir.field(address, size - WORD, "length"))
-            }
+            (true, None) => SlotLength::Deferred(ir.field(address, declared.slot_size(), "length")),
             (false, Some(length)) => SlotLength::Fixed(length),
             (false, None) => match declared.constant_length() {
                 Some(length) => SlotLength::Fixed(ir.size(length)),
@@ -286,7 +279,8 @@ impl<'a> Slot<'a> {
         }
         self.write_word(ir, OFFSET, offset);
         self.write_word(ir, ELEMENT_SIZE, place.element_size(emitter));
-        self.write_word(ir, RANK_AND_TYPE, ir.index(type_code(place.ty, self.rank)));
+        let code = type_code(emitter.program, place.ty, self.rank);
+        self.write_word(ir, RANK_AND_TYPE, ir.index(code));
         self.write_word(ir, UNIT, place.unit);
     }
 }
@@ -303,7 +297,7 @@ impl<'a> Place<'a> {
     pub fn descriptor_with_unit(&self, emitter: &Emitter<'a>) -> Register<'a> {
         let ir = &emitter.ir;
         let address = self.descriptor(emitter);
-        let code = ir.index(type_code(self.ty, self.axes.len()) | HAS_UNIT);
+        let code = ir.index(type_code(emitter.program, self.ty, self.axes.len()) | HAS_UNIT);
         ir.store_as(
             Access::Descriptor,
             ir.field(address, RANK_AND_TYPE, ""),

@@ -9,5 +9,6 @@ pub mod lifetime;
 pub mod place;
 pub mod reference;
 pub mod text;
+pub mod type_numbers;
 pub mod value;
 pub mod views;

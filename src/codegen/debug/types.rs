@@ -67,7 +67,7 @@ impl<'a> Types<'a> {
         if matches!(declared.length, Length::Deferred) && declared.rank() > 0 && length.is_none() {
             // DWARF cannot lead from an element to the length, which lies beside the descriptor.
             // So the characters are shown as one more dimension.
-            let length = word(self.deferred_length_offset(declared));
+            let length = word(declared.slot_size());
             let characters =
                 format!("!DISubrange(lowerBound: 1, upperBound: !DIExpression({length}))");
             let character = match declared.ty {
@@ -135,7 +135,7 @@ impl<'a> Types<'a> {
             (Some(bytes), _) => format!("size: {}", bytes.saturating_mul(8)),
             (None, Some(variable)) => format!("stringLength: {variable}"),
             (None, None) if matches!(declared.length, Length::Deferred) => {
-                let offset = self.deferred_length_offset(declared);
+                let offset = declared.slot_size();
                 let address = format!("DW_OP_push_object_address, DW_OP_plus_uconst, {offset}");
                 format!("stringLengthExpression: !DIExpression({address})")
             }
@@ -158,10 +158,7 @@ impl<'a> Types<'a> {
             (Some(length), _) => length.to_string(),
             (None, Some(variable)) => variable.to_string(),
             (None, None) if matches!(declared.length, Length::Deferred) => {
-                format!(
-                    "!DIExpression({})",
-                    word(self.deferred_length_offset(declared))
-                )
+                format!("!DIExpression({})", word(declared.slot_size()))
             }
             (None, None) => "0".to_owned(),
         };
@@ -172,11 +169,6 @@ impl<'a> Types<'a> {
             fields += &format!(", dataLocation: !DIExpression({})", word(0));
         }
         metadata.shared(format!("!DICompositeType({fields})"))
-    }
-
-    /// A deferred length is the last word of a variable or component.
-    fn deferred_length_offset(&self, declared: &Declared) -> u64 {
-        self.program.storage_size(declared).unwrap_or(16) - 8
     }
 
     /// Defines every derived type that has been referred to, and those of their components.

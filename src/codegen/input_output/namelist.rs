@@ -42,7 +42,8 @@ fn describe_object<'a>(
     let length = place.length.unwrap_or(ir.index(0));
     let size = place.element_size(emitter);
     let mut arguments = vec![block, place.address, emitter.c_string(name), kind, length];
-    let structure = [size, ir.index(type_code(place.ty, place.axes.len()))];
+    let code = type_code(emitter.program, place.ty, place.axes.len());
+    let structure = [size, ir.index(code)];
     let callback = Callback::for_place(generator, defined, place);
     let adapter = callback.as_ref().map_or(ir.null(), |it| it.adapter);
     // x86-64 will not split a C structure between its last register and the stack. So that register takes the

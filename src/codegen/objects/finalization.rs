@@ -13,9 +13,10 @@ use crate::codegen::emitter::Emitter;
 use crate::codegen::globals::type_records::Field;
 use crate::codegen::ir::Register;
 use crate::scalarize::CopyBack;
-use crate::typed::{ProcedureId, Program};
+use crate::typed::{ASSUMED_RANK, ProcedureId, Program};
 use crate::value::{DerivedId, Type};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 /// Afterwards the place may still be assigned to or destroyed.
 pub fn finalize<'a>(emitter: &Emitter<'a>, place: &Place<'a>) {
@@ -80,6 +81,23 @@ fn finalize_polymorphic<'a>(emitter: &Emitter<'a>, place: &Place<'a>) {
     });
 }
 
+/// Finalizes a contiguous row of elements as the array of `rank` dimensions whose extents are at `extents`.
+pub(super) fn finalize_with_shape<'a>(
+    emitter: &Emitter<'a>,
+    elements: &Place<'a>,
+    rank: Register<'a>,
+    extents: Register<'a>,
+) {
+    let ir = &emitter.ir;
+    let code = elements
+        .dynamic_type(emitter)
+        .field(emitter, Field::Finalize);
+    emitter.when(ir.is_not_zero(code), "finalize", || {
+        let arguments = [elements.address, elements.element_count(ir), rank, extents];
+        ir.call_address(code, ir.type_of_call(None, &arguments), &arguments, "");
+    });
+}
+
 /// The body of [`Field::Finalize`]. It needs the shape only for the ranks that some final subroutine asks for.
 pub(super) fn finalize_any_rank<'a>(
     emitter: &Emitter<'a>,
@@ -99,7 +117,7 @@ pub(super) fn finalize_any_rank<'a>(
         .flat_map(|id| &program[id].extension.finals);
     let special = finals.filter(|&&subroutine| !program[subroutine].elemental);
     let ranks: BTreeSet<_> = special
-        .map(|&subroutine| rank_taken(program, subroutine))
+        .flat_map(|&subroutine| ranks_taken(program, subroutine))
         .collect();
     let mut is_done = ir.flag(false);
     for wanted in ranks {
@@ -150,9 +168,9 @@ fn finalize_structures<'a>(
         .finals
         .iter()
         .partition(|&&subroutine| program[subroutine].elemental);
-    let for_rank = others
-        .into_iter()
-        .find(|&subroutine| Some(rank_taken(program, subroutine)) == rank);
+    let for_rank = others.into_iter().find(|&subroutine| {
+        rank.is_some_and(|rank| ranks_taken(program, subroutine).contains(&rank))
+    });
     if let Some(subroutine) = for_rank {
         call(subroutine, place);
     } else if let Some(&subroutine) = elemental.first() {
@@ -198,8 +216,11 @@ fn finalize_own_components<'a>(emitter: &Emitter<'a>, place: &Place<'a>, id: Der
     });
 }
 
-/// The rank of the one dummy of a final subroutine.
-fn rank_taken(program: &Program, subroutine: ProcedureId) -> usize {
+/// The ranks that the one dummy of a final subroutine takes.
+fn ranks_taken(program: &Program, subroutine: ProcedureId) -> Range<usize> {
     let dummy = program[subroutine].dummies[0].expect("a final subroutine has a dummy");
-    program[dummy].declared.rank()
+    match program[dummy].declared.rank() {
+        ASSUMED_RANK => 0..ASSUMED_RANK,
+        rank => rank..rank + 1,
+    }
 }

@@ -13,6 +13,7 @@ use crate::codegen::data::value::Value;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
+use crate::codegen::objects::any_rank::reset_any_rank;
 use crate::codegen::objects::finalization::{end_with_scope, finalize, finalize_and_deallocate};
 use crate::typed::{Intent, Length, Role, Variable, VariableId};
 use crate::value::Scalar;
@@ -38,6 +39,9 @@ pub fn enter_dummy(generator: &Generator, id: VariableId) {
     }
     let present = binding.present.unwrap_or(generator.ir.flag(true));
     emitter.when(present, "intent.out", || match &binding.reference {
+        Reference::Slot(slot) if declared.is_assumed_rank() => {
+            reset_any_rank(emitter, declared, *slot)
+        }
         Reference::Slot(slot) if slot.allocatable => finalize_and_deallocate(emitter, slot),
         Reference::Slot(_) => {}
         Reference::Data(place) => {

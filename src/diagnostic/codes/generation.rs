@@ -11,7 +11,9 @@ pub static CANNOT_GENERATE: Code = Code {
            generate code that could be wrong. The message names the feature.",
     example: Some(Example {
         options: "",
-        wrong: "subroutine clear(words) bind(c)\n  character(*) :: words(3)\n  words = ''\nend subroutine\n",
-        repaired: "subroutine clear(words) bind(c)\n  character(*) :: words(:)\n  words = ''\nend subroutine\n",
+        wrong: "subroutine shift(a)\n  type box\n    class(*), allocatable :: item\n  end type\n  type(box) :: a(3)\n  \
+                forall (i = 1:2) a(i)%item = a(i + 1)%item\nend subroutine\n",
+        repaired: "subroutine shift(a)\n  type box\n    class(*), allocatable :: item\n  end type\n  type(box) :: a(3)\n  \
+                   a(1:2) = a(2:3)\nend subroutine\n",
     }),
 };

@@ -352,7 +352,7 @@ impl<'c> CallCheck<'c> {
             ))
         } else if is_assumed_size(program, value)
             && value.ty.is_polymorphic()
-            && !wanted.ty.is_polymorphic()
+            && matches!(wanted.ty, Type::Derived(_))
         {
             Some((
                 "would need a copy, which a polymorphic assumed-size array cannot have",

@@ -65,28 +65,15 @@ impl<'c> Check<'c> {
     }
 
     fn derived_type(&self, derived_type: &DerivedType) {
-        let program = self.context.program;
         for component in &derived_type.components {
             if is_assumed(&component.declared) {
                 let message = "a component cannot be of assumed rank or type".to_owned();
                 self.refuse(component.span, message, "give it a rank and a type");
             }
         }
-        for &subroutine in &derived_type.extension.finals {
-            let mut dummies = program[subroutine].dummies.iter().flatten();
-            if dummies.any(|&dummy| program[dummy].declared.is_assumed_rank()) {
-                let message = "a final subroutine of assumed rank is not supported".to_owned();
-                self.refuse(
-                    program[subroutine].span,
-                    message,
-                    "make it IMPURE ELEMENTAL",
-                );
-            }
-        }
     }
 
     fn declaration(&self, variable: &Variable) {
-        let program = self.context.program;
         let declared = &variable.declared;
         if !is_assumed(declared) || variable.role == Role::Associate {
             return;
@@ -95,10 +82,7 @@ impl<'c> Check<'c> {
         let is_out = variable.intent == Some(Intent::Out);
         let has_explicit_shape =
             matches!(declared.bounds, Bounds::Explicit(_)) && !declared.is_assumed_size();
-        let needs_reset = declared.ty.is_polymorphic()
-            || program.owns_memory(declared.ty)
-            || program.has_default_initialization(declared.ty)
-            || program.may_finalize(declared.ty);
+
         let (fault, help) = if variable.role != Role::Dummy {
             ("must be a dummy argument", "give it a rank and a type")
         } else if variable.by_value {
@@ -109,11 +93,6 @@ impl<'c> Check<'c> {
             ("cannot be INTENT(OUT)", "make it INTENT(INOUT)")
         } else if is_typeless && has_explicit_shape {
             ("cannot have an explicit shape", "write `(*)` or `(:)`")
-        } else if is_out && needs_reset && !declared.pointer {
-            (
-                "would have to be finalized or initialized for INTENT(OUT), which is not supported",
-                "make it INTENT(INOUT)",
-            )
         } else {
             return;
         };
@@ -148,7 +127,8 @@ impl<'c> Check<'c> {
             ExpressionKind::Intrinsic(intrinsic, arguments) => {
                 for (slot, argument) in arguments.iter().enumerate() {
                     let Some(argument) = argument else { continue };
-                    if slot > 0 || !self.may_ask(*intrinsic, arguments, argument) {
+                    let is_asked_about = slot == 0 || *intrinsic == Intrinsic::Associated;
+                    if !is_asked_about || !self.may_ask(*intrinsic, argument) {
                         self.expression(argument);
                     }
                 }
@@ -172,20 +152,14 @@ impl<'c> Check<'c> {
         self.refuse(span, message, help);
     }
 
-    fn may_ask(
-        &self,
-        intrinsic: Intrinsic,
-        arguments: &[Option<Expression>],
-        object: &Expression,
-    ) -> bool {
+    fn may_ask(&self, intrinsic: Intrinsic, object: &Expression) -> bool {
         let Some(variable) = self.whole_assumed_variable(object) else {
             return false;
         };
         let declared = &variable.declared;
         match intrinsic {
             Intrinsic::Sizeof | Intrinsic::CSizeof => declared.stays_in_descriptor(),
-            // Comparing it with a target is not supported.
-            Intrinsic::Associated => arguments[1].is_none(),
+
             _ if declared.ty == Type::Assumed => TYPELESS_INQUIRIES.contains(&intrinsic),
             _ => intrinsic.class() == Class::Inquiry,
         }
@@ -201,6 +175,37 @@ impl<'c> Check<'c> {
             if !passes.is_some_and(|(own, dummy)| may_pass(&own.declared, &dummy.declared)) {
                 self.expression(actual);
             }
+            if let Some(dummy) = dummy {
+                self.intent_out(actual, dummy);
+            }
+        }
+    }
+
+    /// An INTENT(OUT) dummy of assumed rank resets every element, so it must know how many there are.
+    fn intent_out(&self, actual: &Expression, dummy: &Variable) {
+        let program = self.context.program;
+        if dummy.intent != Some(Intent::Out) || !dummy.declared.is_assumed_rank() {
+            return;
+        }
+        let Some(declared) = actual.whole(program) else {
+            return;
+        };
+        let may_lack_size =
+            declared.is_assumed_size() || declared.is_assumed_rank() && !declared.is_indirect();
+        let needs_reset = declared.ty.is_polymorphic()
+            || program.owns_memory(declared.ty)
+            || program.has_default_initialization(declared.ty)
+            || program.may_finalize(declared.ty);
+        if may_lack_size && needs_reset {
+            let message = format!(
+                "INTENT(OUT) resets each element of `{}`, but this argument may be of assumed size",
+                dummy.name
+            );
+            self.refuse(
+                actual.span,
+                message,
+                "pass an array whose size is known, or make the dummy INTENT(INOUT)",
+            );
         }
     }
 

@@ -309,6 +309,9 @@ fn check_finals(context: Context, id: DerivedId, names: &[Identifier]) {
                 {
                     "its dummy is a POINTER, ALLOCATABLE, OPTIONAL, VALUE or INTENT(OUT)"
                 }
+                dummy if dummy.declared.is_assumed_rank() && finals.len() > 1 => {
+                    "its dummy takes every rank, so it must be the only one"
+                }
                 dummy if !ranks.insert(dummy.declared.rank()) => {
                     "another one takes an object of the same rank"
                 }

@@ -1,7 +1,6 @@
 //! The few rules that belong to one procedure and that no pattern of the table states.
 
 use super::{Actual, Checker, Options, Reference, codes, error};
-use crate::diagnostic::codes::objects::ASSUMED_RANK_OR_TYPE;
 use crate::intrinsic::{Intrinsic, Origin};
 use crate::sema::checks::operators::common_type;
 use crate::source::{Name, Span, Standard};
@@ -22,19 +21,7 @@ impl Checker<'_> {
         }
         let rank = |slot| reference.slot(slot).map(Expression::rank);
         match reference.row.id {
-            Intrinsic::Associated
-                if rank(0) == Some(ASSUMED_RANK)
-                    && rank(1).is_some_and(|rank| rank != ASSUMED_RANK) =>
-            {
-                let message = "ASSOCIATED of an assumed-rank pointer and a target is not supported";
-                let diagnostic = error(
-                    &ASSUMED_RANK_OR_TYPE,
-                    reference.span,
-                    message.to_owned(),
-                    "in this reference",
-                );
-                self.fail(diagnostic.help("ask within SELECT RANK"))
-            }
+            Intrinsic::Associated if rank(0) == Some(ASSUMED_RANK) => Some(()),
             Intrinsic::Associated | Intrinsic::MoveAlloc
                 if rank(1).is_some() && rank(0) != rank(1) =>
             {
