@@ -24,6 +24,7 @@ mod other_tools;
 mod preprocessor;
 mod printed;
 mod programs;
+mod random;
 mod random_arrays;
 mod random_expressions;
 mod random_objects;

@@ -23,7 +23,7 @@ pub fn trials() -> Vec<Trial> {
 fn survive(scratch: &Scratch, seed: u64) -> Verdict {
     let count = std::env::var("FEXPRC_MUTANTS").map_or(Ok(MUTANTS), |count| count.parse())?;
     let paths = sources(&in_repository("testsuite"));
-    let mut mutator = Mutator(seed << 32);
+    let mut mutator = Mutator::new(seed << 32);
     let mut compiled = 0;
     for _ in 0..count {
         let [path, donor] = [(); 2].map(|()| &paths[mutator.below(paths.len())]);

@@ -1,6 +1,7 @@
 //! Changes a program by whole tokens and lines, so that it stays nearly valid and reaches the later stages.
 //! The fuzz targets under `tools/fuzz` use this file too.
 
+use super::random::Random;
 use std::ops::Range;
 use std::sync::LazyLock;
 
@@ -28,15 +29,15 @@ static INTRINSICS: LazyLock<Vec<(String, usize, usize)>> = LazyLock::new(|| {
 });
 
 /// Its seed alone decides what it does.
-pub struct Mutator(pub u64);
+pub struct Mutator(Random);
 
 impl Mutator {
-    /// SplitMix64.
+    pub fn new(seed: u64) -> Self {
+        Self(Random(seed))
+    }
+
     pub fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        ((mixed ^ (mixed >> 31)) % bound.max(1) as u64) as usize
+        self.0.below(bound)
     }
 
     fn pick<Item: Clone + Default>(&mut self, items: &[Item]) -> Item {

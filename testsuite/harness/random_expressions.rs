@@ -3,10 +3,10 @@
 
 use crate::arithmetic_model::{self as model, Value};
 use crate::printed::{kinds, precision, reals, records, type_keyword};
+use crate::random::Random;
 use crate::support::{Scratch, trial};
 use libtest_mimic::{Failed, Trial};
-use proptest::prelude::Rng;
-use proptest::test_runner::{RngAlgorithm, TestRng};
+
 use rug::Float;
 
 const SEEDS: u8 = 4;
@@ -48,13 +48,13 @@ struct Term {
 }
 
 struct Generator {
-    random: TestRng,
+    random: Random,
     leaves: Vec<Term>,
 }
 
 impl Generator {
     fn below(&mut self, limit: usize) -> usize {
-        self.random.next_u32() as usize % limit
+        self.random.below(limit)
     }
 
     fn add_leaf(&mut self, ty: char, kind: u32) {
@@ -62,7 +62,7 @@ impl Generator {
             |text: &str| Float::with_val(precision(kind), Float::parse(text).expect("a number"));
         let (constant, value) = match ty {
             'I' => {
-                let large = (self.random.next_u64() >> (65 - 8 * kind.min(8))) as usize;
+                let large = (self.random.word() >> (65 - 8 * kind.min(8))) as usize;
                 let value = [self.below(4), self.below(6), self.below(12), large][self.below(4)];
                 (
                     format!("{value}_{kind}"),
@@ -73,7 +73,7 @@ impl Generator {
                 let long = format!(
                     "{}.{}e-{}",
                     self.below(100),
-                    self.random.next_u64(),
+                    self.random.word(),
                     self.below(3)
                 );
                 let text = if self.below(3) == 0 {
@@ -181,7 +181,7 @@ fn type_spec(value: &Value) -> String {
 
 fn compare(scratch: &Scratch, seed: u8) -> Result<(), Failed> {
     let mut generator = Generator {
-        random: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]),
+        random: Random(seed.into()),
         leaves: Vec::new(),
     };
     for ty in "IIIIRRRRZZLCCCCCC".chars() {

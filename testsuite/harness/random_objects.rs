@@ -4,8 +4,8 @@
 //! gets new numbers at once. At the end every number must have been recorded exactly once, and valgrind
 //! must find no leak. `FEXPRC_RANDOM_OBJECTS=N` tries N programs in place of the usual few.
 
-use crate::mutator::Mutator;
 use crate::other_tools::{VALGRIND, needing};
+use crate::random::Random;
 use crate::support::{Scratch, Verdict};
 use libtest_mimic::Trial;
 
@@ -74,7 +74,7 @@ pub fn trials() -> Vec<Trial> {
 }
 
 fn check(scratch: &Scratch, seed: u64) -> Verdict {
-    let source = program(&mut Mutator(seed));
+    let source = program(&mut Random(seed));
     scratch.write("a.f90", &source);
     let script =
         format!("fexprc -w -O2 a.f90 -o fast; ./fast; fexprc -w -g a.f90 -o a; {VALGRIND} ./a");
@@ -84,7 +84,7 @@ fn check(scratch: &Scratch, seed: u64) -> Verdict {
     }
 }
 
-fn program(random: &mut Mutator) -> String {
+fn program(random: &mut Random) -> String {
     let (mut definitions, mut procedures) = (String::new(), String::new());
     for number in 0..TYPES {
         let ty = DerivedType::new(random, number);
@@ -120,7 +120,7 @@ struct DerivedType {
 }
 
 impl DerivedType {
-    fn new(random: &mut Mutator, number: usize) -> Self {
+    fn new(random: &mut Random, number: usize) -> Self {
         use Holding::{Allocatable, AllocatableArray, Array, Polymorphic, Scalar};
         let holdings = [Scalar, Array, Allocatable, AllocatableArray, Polymorphic];
         let count = if number == 0 { 0 } else { random.below(3) };
@@ -199,7 +199,7 @@ impl DerivedType {
 }
 
 /// Statements that are valid whatever is allocated before them.
-fn step(random: &mut Mutator) -> String {
+fn step(random: &mut Random) -> String {
     let ty = random.below(TYPES);
     let size = random.below(4);
     let first = random.below(3);

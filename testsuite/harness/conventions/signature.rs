@@ -1,6 +1,6 @@
 //! Random signatures, and the values that go through them.
 
-use crate::mutator::Mutator;
+use crate::random::Random;
 
 /// Who is on the other side of the calls. It limits what a signature may hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -92,7 +92,7 @@ const MOST_DUMMIES: usize = 13;
 
 impl Library {
     pub fn new(peer: Peer, seed: u64) -> Self {
-        let mut random = Mutator(seed);
+        let mut random = Random(seed);
         let mut library = Self {
             peer,
             structures: Vec::new(),
@@ -136,13 +136,13 @@ impl Library {
         }
     }
 
-    fn real_kind(&self, random: &mut Mutator) -> usize {
+    fn real_kind(&self, random: &mut Random) -> usize {
         let has_x87 = cfg!(target_arch = "x86_64") && self.peer != Peer::COnAArch64;
         let extended = if has_x87 { 10 } else { 16 };
         choose(random, &[4, 4, 4, 8, 8, 8, extended, 16])
     }
 
-    fn number(&self, random: &mut Mutator) -> Type {
+    fn number(&self, random: &mut Random) -> Type {
         match random.below(8) {
             0..3 => Type::Integer(choose(random, &[1, 2, 4, 8, 16])),
             3..6 => Type::Real(self.real_kind(random)),
@@ -152,7 +152,7 @@ impl Library {
     }
 
     /// Most are small enough for registers, where the rules are subtle.
-    fn structure(&self, random: &mut Mutator) -> Vec<Component> {
+    fn structure(&self, random: &mut Random) -> Vec<Component> {
         let count = choose(random, &[1, 1, 2, 2, 2, 3, 4]);
         let component = |_| {
             let ty = match random.below(8) {
@@ -169,7 +169,7 @@ impl Library {
         (0..count).map(component).collect()
     }
 
-    fn any_type(&self, random: &mut Mutator) -> Type {
+    fn any_type(&self, random: &mut Random) -> Type {
         match random.below(8) {
             0 if self.peer.is_c() => Type::Character(1),
             0 | 1 if !self.peer.is_c() => Type::Character(1 + random.below(20)),
@@ -178,7 +178,7 @@ impl Library {
         }
     }
 
-    fn procedure(&self, random: &mut Mutator) -> Procedure {
+    fn procedure(&self, random: &mut Random) -> Procedure {
         let mut dummies = Vec::new();
         for _ in 0..1 + random.below(MOST_DUMMIES) {
             dummies.push(self.dummy(random, &dummies));
@@ -187,7 +187,7 @@ impl Library {
         Procedure { dummies, result }
     }
 
-    fn dummy(&self, random: &mut Mutator, before: &[Dummy]) -> Dummy {
+    fn dummy(&self, random: &mut Random, before: &[Dummy]) -> Dummy {
         let mut ty = self.any_type(random);
         let form = match ty {
             Type::Character(_) if !self.peer.is_c() && random.below(2) == 0 => choose(
@@ -234,7 +234,7 @@ impl Library {
     }
 }
 
-fn choose<Item: Copy>(random: &mut Mutator, items: &[Item]) -> Item {
+fn choose<Item: Copy>(random: &mut Random, items: &[Item]) -> Item {
     items[random.below(items.len())]
 }
 

@@ -1,7 +1,7 @@
 //! Files of format 2 that were edited by hand, and then given the right checksum.
 
 use super::formats::fetch;
-use crate::mutator::Mutator;
+use crate::random::Random;
 use crate::support::{Scratch, Verdict, named};
 use libtest_mimic::Trial;
 
@@ -157,12 +157,12 @@ fn mutants_never_crash(scratch: &Scratch) -> Verdict {
     let body = file.split_once('\n').ok_or("no header")?.1;
     let body = body.replace(')', " )").replace('\n', " \n");
     let words: Vec<_> = body.split(' ').collect();
-    let mut mutator = Mutator(2);
+    let mut random = Random(2);
     let mut compiled = 0;
     let mut refused = 0;
     while compiled + refused < count {
-        let place = 1 + mutator.below(words.len() - 1);
-        let donor = 1 + mutator.below(words.len() - 1);
+        let place = 1 + random.below(words.len() - 1);
+        let donor = 1 + random.below(words.len() - 1);
         if words[place - 1] != words[donor - 1]
             || words[place] == words[donor]
             || words[place - 1].is_empty()

@@ -2,6 +2,8 @@
 
 #[path = "../../../testsuite/harness/mutator.rs"]
 mod mutator;
+#[path = "../../../testsuite/harness/random.rs"]
+mod random;
 
 use std::borrow::Cow;
 use std::path::PathBuf;
@@ -21,7 +23,7 @@ pub fn text(bytes: &[u8]) -> Cow<'_, str> {
 /// Changes tokens, except one time in `bytes_every`, when libFuzzer changes bytes.
 pub fn mutate(data: &mut [u8], size: usize, most: usize, seed: u32, bytes_every: usize) -> usize {
     static DONOR: Mutex<String> = Mutex::new(String::new());
-    let mut mutator = mutator::Mutator(seed.into());
+    let mut mutator = mutator::Mutator::new(seed.into());
     let text = String::from_utf8_lossy(&data[..size]).into_owned();
     let mut donor = DONOR.lock().expect("no earlier panic");
     let mutant = mutator.mutate(&text, &donor);
