@@ -55,7 +55,7 @@ contains
     write (10) b, s%top
     write (10) s ! error: E0706
     write (10) anything ! error: E0706
-    write (10, '(i4)') b ! error: E0706
+    write (10, '(i4)') b ! warning: W0351
     inquire (iolength=n) b ! error: E0706
   end subroutine
 end module

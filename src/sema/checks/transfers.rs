@@ -14,27 +14,18 @@ use rustc_hash::FxHashSet;
 /// An item of derived type stands for its components, unless one of the `defined` transfers takes it (F2018 12.6.3).
 pub fn check_transferable(view: Viewpoint, item: &Expression, defined: &[DefinedTransfer]) {
     let program = view.program;
-    let is_expanded = |ty: Type| !defined.iter().any(|transfer| transfer.ty == ty);
-    if item.ty.is_polymorphic() && is_expanded(item.ty) {
+    if item.ty.is_polymorphic() && is_expanded(item.ty, defined) {
         let message = "a polymorphic item can be read or written only by a procedure for defined input/output";
         let help = "list its components, use SELECT TYPE, or give its type such a procedure";
         return view.reporter.error(&INPUT_OUTPUT, item.span, message, help);
     }
-    let mut has_indirect = false;
-    let mut has_private = false;
-    let mut seen = FxHashSet::default();
-    let mut pending = vec![item.ty];
-    while let Some(ty) = pending.pop() {
-        let Type::Derived(id) = ty else { continue };
-        if !is_expanded(ty) || !seen.insert(id) {
-            continue;
-        }
-        for (position, component) in program[id].components.iter().enumerate() {
-            has_indirect |= component.declared.is_indirect();
-            has_private |= !view.may_use_component(id, position);
-            pending.push(component.declared.ty);
-        }
-    }
+    let has_indirect = has_indirect_component(program, item.ty, defined);
+    let has_private = expanded_types(program, item.ty, defined)
+        .into_iter()
+        .any(|id| {
+            let mut positions = 0..program[id].components.len();
+            positions.any(|position| !view.may_use_component(id, position))
+        });
     let fault = |sort: &str, help: &str| {
         let name = program.type_name(item.ty);
         let message =
@@ -48,6 +39,34 @@ pub fn check_transferable(view: Viewpoint, item: &Expression, defined: &[Defined
         let help = "let a procedure of its module do it";
         view.reporter.tolerate(fault("PRIVATE", help));
     }
+}
+
+/// Whether an item would stand for a pointer or an allocatable, among its components at any depth.
+pub fn has_indirect_component(program: &Program, ty: Type, defined: &[DefinedTransfer]) -> bool {
+    let types = expanded_types(program, ty, defined);
+    let mut components = types.into_iter().flat_map(|id| &program[id].components);
+    components.any(|component| component.declared.is_indirect())
+}
+
+/// The types whose components an item of type `ty` stands for.
+fn expanded_types(
+    program: &Program,
+    ty: Type,
+    defined: &[DefinedTransfer],
+) -> FxHashSet<DerivedId> {
+    let mut expanded = FxHashSet::default();
+    let mut pending = vec![ty];
+    while let Some(ty) = pending.pop() {
+        let Type::Derived(id) = ty else { continue };
+        if is_expanded(ty, defined) && expanded.insert(id) {
+            pending.extend(program[id].components.iter().map(|it| it.declared.ty));
+        }
+    }
+    expanded
+}
+
+fn is_expanded(ty: Type, defined: &[DefinedTransfer]) -> bool {
+    !defined.iter().any(|transfer| transfer.ty == ty)
 }
 
 /// A dummy that the run-time library passes after the object.

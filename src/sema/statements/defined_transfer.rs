@@ -1,8 +1,10 @@
 //! Finds the procedures that read or write the derived-type items of one statement (F2018 12.6.4.8.4).
 
 use super::Statements;
+use crate::diagnostic::codes::statements::INPUT_OUTPUT;
 use crate::sema::checks::purity::require_impure_context;
-use crate::sema::checks::transfers::check_transferable;
+use crate::sema::checks::transfers::{check_transferable, has_indirect_component};
+use crate::sema::reporter::problem;
 use crate::sema::state::scope::Symbol;
 use crate::sema::survey::each_statement;
 use crate::source::Span;
@@ -32,10 +34,14 @@ impl Statements<'_, '_> {
 
         let mut defined = Vec::new();
         if !values.is_empty()
-            && let Some(generic) = self.generic_for(statement)
+            && let Some(generic) = Self::generic_for(statement)
         {
-            let types = values.iter().map(|value| value.ty).collect();
-            defined = self.transfers_of_types(generic, types, span);
+            if self.may_call_procedures(statement) {
+                let types = values.iter().map(|value| value.ty).collect();
+                defined = self.transfers_of_types(generic, types, span);
+            } else {
+                defined = self.transfers_without_descriptor(generic, &values, span);
+            }
         }
         for value in values {
             check_transferable(self.view(), value, &defined);
@@ -50,23 +56,54 @@ impl Statements<'_, '_> {
         defined
     }
 
-    /// Which of the four generics a statement may call. A format calls one only through a DT edit descriptor.
-    fn generic_for(&self, statement: &InputOutput) -> Option<DefinedInputOutput> {
+    /// The format lacks a DT, but some items have no other way to be transferred. gfortran leaves that to run
+    /// time, and libraries have such statements in branches that never run.
+    fn transfers_without_descriptor(
+        &mut self,
+        generic: DefinedInputOutput,
+        values: &[&Expression],
+        span: Span,
+    ) -> Vec<DefinedTransfer> {
+        let program = self.program();
+        let mut stuck = values.to_vec();
+        stuck.retain(|value| {
+            value.ty.is_polymorphic() || has_indirect_component(program, value.ty, &[])
+        });
+        let types = stuck.iter().map(|value| value.ty).collect();
+        let defined = self.transfers_of_types(generic, types, span);
+        if let Some(value) = stuck.first().filter(|_| !defined.is_empty()) {
+            let message = format!(
+                "{} needs a DT edit descriptor, and this format has none",
+                self.program().type_name(value.ty)
+            );
+            let help = "write DT for this item, or use the format `*`";
+            self.view()
+                .reporter
+                .tolerate(problem(&INPUT_OUTPUT, value.span, message, help));
+        }
+        defined
+    }
+
+    /// Which of the four generics belongs to a statement.
+    fn generic_for(statement: &InputOutput) -> Option<DefinedInputOutput> {
         let is_formatted = !matches!(statement.format, Format::None);
-        let generic = match statement.operation {
+        Some(match statement.operation {
             Operation::Read if is_formatted => DefinedInputOutput::ReadFormatted,
             Operation::Read => DefinedInputOutput::ReadUnformatted,
             Operation::Write if is_formatted => DefinedInputOutput::WriteFormatted,
             Operation::Write => DefinedInputOutput::WriteUnformatted,
             _ => return None,
-        };
+        })
+    }
+
+    /// A format calls one only through a DT edit descriptor.
+    fn may_call_procedures(&self, statement: &InputOutput) -> bool {
         let known_text = match &statement.format {
             Format::Label(label) => labelled_format(self.unit, *label),
             Format::Text(text) if text.ty.is_character() => text.value().map(|it| it.to_bytes()),
             _ => None,
         };
-        let may_call = known_text.is_none_or(|text| has_dt_descriptor(&text));
-        may_call.then_some(generic)
+        known_text.is_none_or(|text| has_dt_descriptor(&text))
     }
 
     /// An object that has no procedure stands for its components, which may have some.
