@@ -20,13 +20,13 @@ use super::calls::functions::Functions;
 use super::data::value::Value;
 use super::debug::DebugScope;
 use super::emitter::Emitter;
-use super::ir::{Builder, Register};
+use super::ir::{Attribution, Builder, Origin, Register};
 use super::options::Options;
 use super::storage::bindings::Bindings;
 use super::storage::independence::Independence;
 use super::storage::statics::Statics;
 use crate::source::Span;
-use crate::typed::{Expression, Program};
+use crate::typed::{Expression, ExpressionKind, Program};
 
 /// `'g` is the life of the context, and `'a` that of the [`Emitter`]'s registers and of the program.
 #[derive(Clone, Copy)]
@@ -76,6 +76,19 @@ impl<'g, 'a> Generator<'g, 'a> {
             independence: None,
             pending_stores: &[],
         })
+    }
+
+    /// Until the result is dropped, a listing shows the following instructions as this expression's own.
+    pub fn attribute_to(&self, expression: &Expression) -> Attribution<'g, 'a> {
+        self.ir.attribute_to(match expression.unfolded().kind {
+            ExpressionKind::Convert(_) => Origin::Conversion(expression.span),
+            _ => Origin::Expression(expression.span),
+        })
+    }
+
+    /// The same for a statement.
+    pub fn attribute_to_statement(&self, statement: Span) -> Attribution<'g, 'a> {
+        self.ir.attribute_to(Origin::Statement(statement))
     }
 
     /// Marks the following instructions as belonging to a statement, for run-time messages and debuggers.

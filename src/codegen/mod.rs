@@ -32,6 +32,8 @@ mod input_output;
 mod ir;
 mod jit;
 mod jumps;
+#[allow(dead_code)]
+mod listing;
 mod objects;
 mod operators;
 mod options;
@@ -45,6 +47,11 @@ mod subroutines;
 pub use compute::compute;
 pub use options::{ByteOrder, Checks, Error, Options, Output, Target, Trap};
 pub use start_values::{StartReal, StartValues};
+#[allow(unused_imports)]
+pub use {
+    ir::Origin,
+    listing::{Line, listing},
+};
 
 use crate::source::SourceMap;
 use crate::typed::Program;

@@ -67,6 +67,8 @@ pub struct Options {
     pub leak: bool,
     /// Passes every constant through a volatile load, so that LLVM can fold nothing.
     pub opaque_constants: bool,
+    /// Notes the part of the source that each instruction is written for.
+    pub keeps_origins: bool,
 }
 
 impl Options {

@@ -82,7 +82,7 @@ impl Folder<'_> {
             self.each_element(&task, &mut element)?
         };
         self.log_operation(node, operands.iter(), &result);
-        self.record(&result, element.arithmetic, |folder| {
+        self.record(node, &result, element.arithmetic, |folder| {
             folder.describe(node, operation, operands)
         });
         Ok(result)

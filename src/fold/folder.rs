@@ -6,7 +6,7 @@ use super::limits::{Limits, Need};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::CONSTANT_TOO_LARGE;
 use crate::source::Span;
-use crate::typed::{Expression, Program, VariableId};
+use crate::typed::{Expression, ExpressionKind, Program, VariableId};
 use crate::value::{Arithmetic, Constant};
 
 /// A trace stops growing here, as nobody reads so far.
@@ -32,6 +32,9 @@ pub struct Folder<'a> {
 /// One operation of a fold, for `fexprc explain`.
 #[derive(Clone, Debug)]
 pub struct Step {
+    pub span: Span,
+    /// An implicit conversion has the span of its operand.
+    pub is_conversion: bool,
     /// The operation on its operands' values, as in `1.0 / 3.0`.
     pub operation: String,
     pub result: Constant,
@@ -106,6 +109,7 @@ impl<'a> Folder<'a> {
     /// Adds a step to the trace, if one is kept. `arithmetic` is what computed the result.
     pub(super) fn record(
         &mut self,
+        node: &Expression,
         result: &Constant,
         arithmetic: Arithmetic,
         operation: impl FnOnce(&Self) -> String,
@@ -118,6 +122,8 @@ impl<'a> Folder<'a> {
             return;
         }
         let step = Step {
+            span: node.span,
+            is_conversion: matches!(node.kind, ExpressionKind::Convert(_)),
             operation: operation(self),
             result: result.clone(),
             rounded: arithmetic.rounded,

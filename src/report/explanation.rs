@@ -1,17 +1,16 @@
 //! `explain`: how an expression groups, converts and folds, and why it is in its class.
 
 use super::Report;
+use super::fold_steps::FoldStep;
 use super::listing::context;
 use super::style::{
     Align, FAINT, HEADING, NOTICE, VALUE, columns, counted, indent, printable, shorten, styled,
     wrap,
 };
 use super::value::Detail;
-use crate::fold::Step;
 use crate::sema::{Class, Classification, Reason, Record};
 use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind};
-use crate::value::Scalar;
 
 const MOST_STEPS: usize = 60;
 
@@ -65,75 +64,14 @@ impl Report<'_> {
     }
 
     fn folding(self, expression: &Expression) -> Option<String> {
-        let mut steps = Vec::new();
-        self.trace(expression, &mut steps);
-        // A step such as `-1 = -1` says nothing.
-        steps.retain(|step| step.operation != self.brief(&step.result));
-        let mut rows = Vec::new();
-        self.rounded_literals(expression, &mut rows);
-        let count = rows.len() + steps.len();
-        rows.extend(
-            steps
-                .iter()
-                .take(MOST_STEPS)
-                .map(|step| self.step_row(step)),
-        );
-        rows.truncate(MOST_STEPS);
+        let steps = self.fold_steps(expression);
+        let rows: Vec<_> = steps.iter().take(MOST_STEPS).map(step_row).collect();
         let mut text = columns(&rows, Align::Left);
-        if count > MOST_STEPS {
-            let rest = counted((count - MOST_STEPS) as u64, "more step");
+        if steps.len() > MOST_STEPS {
+            let rest = counted((steps.len() - MOST_STEPS) as u64, "more step");
             text += &styled(FAINT, format!("… and {rest}"));
         }
-        (count > 0).then_some(text)
-    }
-
-    fn step_row(self, step: &Step) -> Vec<String> {
-        vec![
-            shorten(&printable(&step.operation), 80),
-            format!("= {}", styled(VALUE, self.brief(&step.result))),
-            styled(NOTICE, if step.rounded { "rounded" } else { "" }),
-        ]
-    }
-
-    /// A row for each REAL literal that its kind cannot hold, with the value that stands for it.
-    fn rounded_literals(self, expression: &Expression, rows: &mut Vec<Vec<String>>) {
-        let expression = expression.unfolded();
-        rows.extend(self.rounded_literal(expression));
-        expression.for_each_operand(&mut |operand| self.rounded_literals(operand, rows));
-    }
-
-    fn rounded_literal(self, expression: &Expression) -> Option<Vec<String>> {
-        let ExpressionKind::Constant(value) = &expression.kind else {
-            return None;
-        };
-        let Scalar::Real(real) = value.uniform()? else {
-            return None;
-        };
-        let literal = self.source(expression.span);
-        let exact = real.exact_decimal();
-        let is_number = literal.starts_with(|first: char| first.is_ascii_digit() || first == '.');
-        if !is_number || digits(&literal) == digits(&exact) {
-            return None;
-        }
-        let (significand, exponent) = exact.split_at(exact.find('e').unwrap_or(exact.len()));
-        let value = styled(VALUE, shorten(significand, 40) + exponent);
-        Some(vec![
-            shorten(&literal, 80),
-            format!("= {value}"),
-            styled(NOTICE, "rounded"),
-        ])
-    }
-
-    /// Folds each largest part that has a value again, to record the steps.
-    fn trace(self, expression: &Expression, steps: &mut Vec<Step>) {
-        if expression.value().is_none() {
-            return expression.for_each_operand(&mut |operand| self.trace(operand, steps));
-        }
-        let mut folder = self.folder();
-        folder.trace = Some(Vec::new());
-        if folder.evaluate(expression).is_ok() {
-            steps.extend(folder.trace.into_iter().flatten());
-        }
+        (!steps.is_empty()).then_some(text)
     }
 
     fn class(self, classification: &Classification) -> String {
@@ -192,16 +130,12 @@ pub(super) fn reasons(
         .filter_map(|(class, reason)| Some((class, reason.as_ref()?)))
 }
 
-/// The significant digits of a decimal number.
-fn digits(number: &str) -> String {
-    let significand = number
-        .chars()
-        .take_while(|character| !character.is_alphabetic() && *character != '_');
-    significand
-        .filter(char::is_ascii_digit)
-        .collect::<String>()
-        .trim_matches('0')
-        .to_owned()
+fn step_row(step: &FoldStep) -> Vec<String> {
+    vec![
+        step.operation.clone(),
+        format!("= {}", styled(VALUE, &step.result)),
+        styled(NOTICE, if step.rounded { "rounded" } else { "" }),
+    ]
 }
 
 /// The expression that the source shows, without what the compiler wrapped it in.

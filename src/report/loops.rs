@@ -11,9 +11,28 @@ use crate::typed::{Expression, IndexSpace, Node, Statement, StatementKind, Varia
 const BY_STATEMENT: &str =
     "Each mask is saved in a temporary, and each assignment has a loop nest of its own";
 
+/// The loops of one statement, in words.
+pub(super) struct LoopNest {
+    pub span: Span,
+    /// What sort of statement it is.
+    pub context: &'static str,
+    pub text: String,
+}
+
 impl Report<'_> {
     /// The loops of each such statement that has a `wanted` span, with the span that its title shows.
     pub fn loop_nests(self, wanted: &dyn Fn(Span) -> bool) -> Vec<(Span, String)> {
+        let titled = |nest: LoopNest| {
+            let body = section("Loop nest", &nest.text);
+            (nest.span, self.titled(nest.span, nest.context, &body))
+        };
+        self.find_loop_nests(wanted)
+            .into_iter()
+            .map(titled)
+            .collect()
+    }
+
+    pub(super) fn find_loop_nests(self, wanted: &dyn Fn(Span) -> bool) -> Vec<LoopNest> {
         let bodies = self
             .program
             .procedures
@@ -43,8 +62,11 @@ impl Report<'_> {
                     continue;
                 }
             };
-            let body = section("Loop nest", &text);
-            nests.push((span, self.titled(span, context, &body)));
+            nests.push(LoopNest {
+                span,
+                context,
+                text,
+            });
         }
         nests
     }

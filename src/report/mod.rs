@@ -9,6 +9,8 @@ mod difference;
 mod explanation;
 #[allow(dead_code)]
 pub mod facts;
+#[allow(dead_code)]
+mod fold_steps;
 mod json;
 mod listing;
 mod loops;

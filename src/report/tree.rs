@@ -1,6 +1,7 @@
 //! A labelled tree, drawn as text or as a Graphviz graph.
 
 use super::style::{FAINT, HEADING, NOTICE, TYPE, VALUE, printable, styled};
+use crate::source::Span;
 use anstyle::Style;
 
 /// Below this depth the lines stop moving right, so that a long sum gives output of linear size.
@@ -23,6 +24,9 @@ pub struct Tree {
     /// A type, or attributes.
     pub detail: String,
     pub value: Option<String>,
+    /// What it shows of the source, if that is not just a piece of what its parent shows.
+    #[allow(dead_code)]
+    pub span: Option<Span>,
     pub children: Vec<Tree>,
 }
 
@@ -57,6 +61,13 @@ impl Tree {
     pub fn detail(self, detail: impl Into<String>) -> Self {
         Self {
             detail: detail.into(),
+            ..self
+        }
+    }
+
+    pub fn at(self, span: Span) -> Self {
+        Self {
+            span: Some(span),
             ..self
         }
     }

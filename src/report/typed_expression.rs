@@ -82,6 +82,7 @@ impl Report<'_> {
                 .map(|value| self.brief(&value));
         }
         tree.detail(self.type_and_shape(expression.ty, expression.length, &expression.shape))
+            .at(expression.span)
     }
 
     fn item(self, item: &Item) -> Tree {

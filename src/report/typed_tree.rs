@@ -30,6 +30,7 @@ impl Report<'_> {
                 (None, _) => continue,
             };
             let tree = Tree::statement(self.title(procedure))
+                .at(procedure.span)
                 .with(declarations(Owner::Procedure(ProcedureId(id))))
                 .with(statements);
             trees.push(tree);
@@ -45,11 +46,13 @@ impl Report<'_> {
             .collect();
         let mut owned: FxHashMap<Owner, Vec<Tree>> = FxHashMap::default();
         for ty in &self.program.derived_types {
-            let components = ty
-                .components
-                .iter()
-                .map(|component| self.declaration(&component.name, &component.declared));
-            let tree = Tree::statement(format!("type {}", ty.name)).with(components);
+            let components = ty.components.iter().map(|component| {
+                self.declaration(&component.name, &component.declared)
+                    .at(component.span)
+            });
+            let tree = Tree::statement(format!("type {}", ty.name))
+                .at(ty.span)
+                .with(components);
             owned.entry(ty.owner).or_default().push(tree);
         }
         for (variable, id) in self.program.variables.iter().zip(0..) {
@@ -81,7 +84,8 @@ impl Report<'_> {
             tree.value = Some(self.brief(value));
         }
         let initializer = initializers.get(&id);
-        tree.with(initializer.map(|value| self.expression_tree(value)))
+        tree.at(variable.span)
+            .with(initializer.map(|value| self.expression_tree(value)))
     }
 
     /// Shows the bounds and the length that are not constant.
@@ -107,7 +111,7 @@ impl Report<'_> {
     fn block(self, block: &Block) -> Vec<Tree> {
         block
             .iter()
-            .map(|statement| self.statement(statement))
+            .map(|statement| self.statement(statement).at(statement.span))
             .collect()
     }
 
@@ -167,7 +171,7 @@ impl Report<'_> {
         let mut tree = Tree::statement(label);
         statement.for_each_part(&mut |part| match part {
             Node::Expression(expression) => tree.children.push(self.expression_tree(expression)),
-            Node::Statement(inner) => tree.children.push(self.statement(inner)),
+            Node::Statement(inner) => tree.children.push(self.statement(inner).at(inner.span)),
             Node::Variable(id) => tree.children.push(Tree::leaf(self.program[id].name)),
             Node::Call(_) => {}
         });

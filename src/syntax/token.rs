@@ -231,6 +231,18 @@ pub struct StatementTokens {
     pub(super) damaged: bool,
 }
 
+impl StatementTokens {
+    /// The place of each token with its [`TokenKind::category`], after those of the label and the construct's name.
+    #[allow(dead_code)]
+    pub fn places(&self) -> impl Iterator<Item = (Span, Option<&'static str>)> {
+        let label = self.label.map(|label| (label.span, Some("label")));
+        let name = self.construct_name.map(|name| (name.span, Some("name")));
+        let tokens = self.tokens.iter();
+        let tokens = tokens.map(|token| (token.span, token.kind.category()));
+        label.into_iter().chain(name).chain(tokens)
+    }
+}
+
 impl fmt::Display for StatementTokens {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let label = self.label.map(|label| format!("label[{}]", label.number));

@@ -15,6 +15,7 @@ use crate::typed::{Expression, ExpressionKind};
 
 impl<'a> Generator<'_, 'a> {
     pub fn element(&self, array: &Array<'a>, at: &[Position<'a>]) -> Value<'a> {
+        let _origin = array.expression.map(|it| self.attribute_to(it));
         let emitter = self.emitter;
         let ir = self.ir;
         match &array.node {
@@ -56,6 +57,7 @@ impl<'a> Generator<'_, 'a> {
 
     /// An element in memory: where it is if it is stored, and else in a temporary.
     pub fn element_in_memory(&self, array: &Array<'a>, at: &[Position<'a>]) -> Place<'a> {
+        let _origin = array.expression.map(|it| self.attribute_to(it));
         let emitter = self.emitter;
         match array.place() {
             Some(place) => {

@@ -62,6 +62,7 @@ pub fn prepare_indexed<'a>(
         length,
         extents,
         present: None,
+        expression: None,
         node,
     }
 }

@@ -39,6 +39,8 @@ pub struct Array<'a> {
     pub extents: Vec<Register<'a>>,
     /// Set for an optional dummy, whose elements must not be read unless it holds.
     pub present: Option<Register<'a>>,
+    /// What it is the value of. A listing shows the work for an element as that expression's.
+    pub expression: Option<&'a Expression>,
     pub node: Node<'a>,
 }
 
@@ -64,6 +66,7 @@ impl<'a> From<Place<'a>> for Array<'a> {
             length: place.length,
             extents: place.extents(),
             present: None,
+            expression: None,
             node: Node::Stored(place, None),
         }
     }
@@ -76,6 +79,7 @@ impl<'a> Array<'a> {
             length: value.length(),
             extents: Vec::new(),
             present: None,
+            expression: None,
             node: Node::Scalar(value),
         }
     }

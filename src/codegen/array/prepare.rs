@@ -44,6 +44,7 @@ impl<'a> Generator<'_, 'a> {
     /// An expression of any rank in memory: a variable where it is, and anything else in a temporary.
     /// Only a whole array keeps its lower bounds.
     pub fn stored(&self, expression: &'a Expression) -> Place<'a> {
+        let _origin = self.attribute_to(expression);
         let whole = expression
             .unfolded()
             .as_designator()
@@ -113,6 +114,7 @@ pub fn prepare_masked<'a>(
 ) -> Array<'a> {
     let expression = formula.expression;
     let ty = formula.expression.ty;
+    let _origin = generator.attribute_to(expression);
     let present = generator.presence(expression);
     let array = match &formula.form {
         Form::Scalar if present.is_none() => Array::scalar(generator.scalar(expression), ty),
@@ -144,11 +146,16 @@ pub fn prepare_masked<'a>(
                 length,
                 extents: vec![range.count],
                 present: None,
+                expression: None,
                 node,
             }
         }
     };
-    Array { present, ..array }
+    Array {
+        present,
+        expression: Some(expression),
+        ..array
+    }
 }
 
 /// A scalar that may be absent must not be read yet, so it stays in memory and any conversion waits.
@@ -284,6 +291,7 @@ fn elemental_array<'a>(
         length,
         extents,
         present: None,
+        expression: None,
         node: Node::Elemental(expression, operands),
     }
 }

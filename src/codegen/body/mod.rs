@@ -66,6 +66,7 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
             ir.enter(ir.block("unreachable"));
         }
         outer.locate(statement.span);
+        let _origin = outer.attribute_to_statement(statement.span);
         // What is known of a loop's arrays holds for the statements in it too.
         let own = match outer.independence {
             Some(_) => None,

@@ -170,6 +170,7 @@ fn place_of_argument<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> 
         && let Some(element) = expression.unfolded().as_designator()
         && !element.parts.is_empty()
     {
+        let _origin = generator.attribute_to(expression);
         return generator.place(element);
     }
     // The value of any other scalar, such as `(text)` or `trim(text)`, may lie in a variable's memory.

@@ -31,6 +31,7 @@ pub fn define_procedure(
     let program = generator.program;
     emitter.define(generator.functions.get(emitter, id), |parameters| {
         emitter.set_statement(program[id].span);
+        ir.start_origins(program[id].span);
         let mut generator = Generator {
             debug: debug.and_then(|debug| debug.enter_procedure(ir, id)),
             ..*generator

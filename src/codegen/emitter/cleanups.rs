@@ -1,7 +1,7 @@
 //! Code that runs on every way out of a scope: it frees a temporary, or copies an argument back.
 
-use super::Emitter;
 use super::scopes::{CleanupId, Due};
+use super::{Cleanup, Emitter};
 use std::rc::Rc;
 
 impl<'a> Emitter<'a> {
@@ -33,7 +33,8 @@ impl<'a> Emitter<'a> {
 
     /// Has `cleanup` written wherever control leaves the current scope, which may be several places.
     pub fn defer(&self, cleanup: impl Fn(&Self) + 'a) -> CleanupId {
-        self.scopes.defer(Due::AtEndOfScope, Rc::new(cleanup))
+        self.scopes
+            .defer(Due::AtEndOfScope, self.with_present_origin(cleanup))
     }
 
     /// Takes back the newest cleanup of the current scope, if it is this one. Says whether it did.
@@ -43,7 +44,17 @@ impl<'a> Emitter<'a> {
 
     /// [`Self::defer`] for the code that copies an argument back, which [`Self::copying_back`] brings forward.
     pub fn defer_copy_back(&self, copy_back: impl Fn(&Self) + 'a) {
-        self.scopes.defer(Due::AfterCall, Rc::new(copy_back));
+        self.scopes
+            .defer(Due::AfterCall, self.with_present_origin(copy_back));
+    }
+
+    /// The code that frees a temporary belongs to the expression that needed it, wherever it is written.
+    fn with_present_origin(&self, cleanup: impl Fn(&Self) + 'a) -> Cleanup<'a> {
+        let bookmark = self.ir.bookmark();
+        Rc::new(move |emitter| {
+            let _origin = emitter.ir.resume(bookmark);
+            cleanup(emitter);
+        })
     }
 
     /// Writes a function reference, and copies its arguments back at once. Its other temporaries stay until

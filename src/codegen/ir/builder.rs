@@ -1,5 +1,6 @@
 //! The builder itself, and the types and constants that it makes.
 
+use super::origins::Origins;
 use crate::codegen::options::Options;
 use crate::value::{Kind, Real, Type};
 use inkwell::AddressSpace;
@@ -22,6 +23,8 @@ pub type Global<'a> = inkwell::values::GlobalValue<'a>;
 /// One module under construction. `'a` is the life of LLVM's context, which owns every type and value.
 pub struct Builder<'a> {
     pub context: &'a Context,
+    /// Before the module, so that it is dropped first.
+    pub(super) origins: Option<Origins>,
     pub module: Module<'a>,
     /// Whether to write what only the optimizer reads.
     pub optimizing: bool,
@@ -43,9 +46,11 @@ pub(super) fn built<T>(result: Result<T, BuilderError>) -> T {
 impl<'a> Builder<'a> {
     pub fn new(context: &'a Context, options: &Options) -> Self {
         let name = options.name.replace(char::is_control, "?");
+        let module = context.create_module(&name);
         Self {
             context,
-            module: context.create_module(&name),
+            origins: options.keeps_origins.then(|| Origins::new(&module)),
+            module,
             // The compiler's own optimizations compute values that a mask leaves out, and those may trap.
             optimizing: options.optimization > 0 && options.traps.is_empty(),
             reassociate: options.reassociate,

@@ -25,6 +25,7 @@ impl<'a> Builder<'a> {
             None => self.allocas.position_at_end(entry),
         }
         self.allocas.unset_current_debug_location();
+        self.attribute_alloca();
         let address = built(self.allocas.build_alloca(ty, name));
         self.last_alloca.set(address.as_instruction());
         address.into()

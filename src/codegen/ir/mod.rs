@@ -11,6 +11,7 @@ mod conversions;
 mod debug;
 mod functions;
 mod memory;
+mod origins;
 mod sizes;
 mod wrapping;
 
@@ -18,3 +19,4 @@ pub use aliasing::{Access, AliasScope};
 pub use builder::{Block, Builder, Function, Global, IrType, Register};
 pub use control::Hint;
 pub use debug::{DebugNodes, Indirection};
+pub use origins::{Attribution, Origin};

@@ -18,6 +18,7 @@ use crate::value::Binary;
 impl<'a> Generator<'_, 'a> {
     /// Any temporaries that the value needs last until the current scope ends.
     pub fn scalar(&self, expression: &'a Expression) -> Value<'a> {
+        let _origin = self.attribute_to(expression);
         let emitter = self.emitter;
         match &expression.kind {
             ExpressionKind::Folded { original, .. }

@@ -63,6 +63,7 @@ fn assign_scalar_variable<'a>(
         let pieces = generator.pieces(value);
         let place = generator.variable_place(target);
         let text = place.load(emitter).text();
+        let _origin = generator.attribute_to(value);
         text.assign(emitter, &pieces);
         return place.mark_volatile_use(generator.ir);
     }

@@ -37,6 +37,7 @@ pub fn forall<'a>(
     let combinations = evaluate_combinations(generator, space, outer, timing);
     for statement in body {
         generator.locate(statement.span);
+        let _origin = generator.attribute_to_statement(statement.span);
         emitter.scoped(|| statement_for_all(generator, statement, &combinations));
     }
 }

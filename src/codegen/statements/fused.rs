@@ -16,6 +16,7 @@ use crate::codegen::objects::assignment::assign_scalar;
 use crate::scalarize::{
     Branches, Formula, Fusion, Overlap, fusion_of_where, may_store_unconditionally, overlap,
 };
+use crate::source::Span;
 use crate::typed::{Expression, Program, StatementKind};
 
 /// A WHERE or an ELSEWHERE, with all that comes before the loops evaluated.
@@ -30,6 +31,7 @@ enum Step<'a> {
 }
 
 struct MaskedAssignment<'a> {
+    statement: Span,
     target: &'a Expression,
     destination: Array<'a>,
     value: Array<'a>,
@@ -106,7 +108,9 @@ fn prepare_branches<'a>(generator: &Generator<'_, 'a>, branches: &'a Branches) -
             if let StatementKind::Where(inner) = &statement.kind {
                 steps.push(Step::Where(prepare_branches(generator, inner)));
             } else if let StatementKind::Assign { target, value } = &statement.kind {
+                let _origin = generator.attribute_to_statement(statement.span);
                 steps.push(Step::Assign(Box::new(MaskedAssignment {
+                    statement: statement.span,
                     target,
                     value: generator.prepare(&Formula::masked(program, value)),
                     destination: target_place(generator, target).into(),
@@ -148,6 +152,7 @@ fn assign_by_branching<'a>(
             match step {
                 Step::Where(inner) => assign_by_branching(generator, inner, at),
                 Step::Assign(assignment) => {
+                    let _origin = generator.attribute_to_statement(assignment.statement);
                     let value = generator.element(&assignment.value, at);
                     let element = generator.element_in_memory(&assignment.destination, at);
                     assign_scalar(emitter, &element, value, assignment.value.ty);
@@ -228,6 +233,7 @@ fn select_value<'a>(
     targets: &mut [Target<'_, 'a>],
     at: &[Position<'a>],
 ) {
+    let _origin = generator.attribute_to_statement(assignment.statement);
     let number = position_among(generator.program, targets, assignment.target)
         .expect("a target that is fused is identical to itself");
     let new = with_pending_stores(generator, targets, |inner| {

@@ -42,6 +42,7 @@ pub fn where_by_statement<'a>(
         });
         for statement in body {
             generator.locate(statement.span);
+            let _origin = generator.attribute_to_statement(statement.span);
             emitter.scoped(|| masked_statement(generator, statement, combinations, table));
         }
     }

@@ -33,6 +33,7 @@ impl<'a> Generator<'_, 'a> {
     /// The place of an expression that semantic analysis has checked to be a variable. That may be a
     /// reference to a function that returns a pointer.
     pub fn variable_place(&self, expression: &'a Expression) -> Place<'a> {
+        let _origin = self.attribute_to(expression);
         match self.slot(expression) {
             Some(slot) => slot.dereference(self.emitter),
             None => self.stored(expression),
@@ -41,6 +42,7 @@ impl<'a> Generator<'_, 'a> {
 
     /// The pointer or allocatable that an expression names, or the pointer that a function returns.
     pub fn slot(&self, expression: &'a Expression) -> Option<Slot<'a>> {
+        let _origin = self.attribute_to(expression);
         let program = self.program;
         let reference = match &expression.kind {
             ExpressionKind::Designator(designator) if designator.whole(program)?.is_indirect() => {

@@ -145,7 +145,9 @@ impl Folder<'_> {
             self.warn_if_zero(&call, &result);
         }
         self.log_operation(node, call.values_but_kind(), &result);
-        self.record(&result, call.arithmetic, |folder| call.describe(folder));
+        self.record(node, &result, call.arithmetic, |folder| {
+            call.describe(folder)
+        });
         Ok(result)
     }
 

@@ -92,7 +92,7 @@ impl Folder<'_> {
         if intrinsic.class() == Class::Inquiry {
             self.require_valid(subject)?;
         }
-        self.record(&result, self.arithmetic(), |folder| {
+        self.record(node, &result, self.arithmetic(), |folder| {
             inquiry.describe(folder)
         });
         Ok(result)

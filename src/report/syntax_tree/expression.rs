@@ -15,7 +15,7 @@ pub fn expression(node: &Expression) -> Tree {
             .with(group("kind", kind.as_deref().map(expression)))
     };
     let quoted = |bytes: &[u8]| format!("'{}'", String::from_utf8_lossy(bytes).replace('\'', "''"));
-    match &node.kind {
+    let tree = match &node.kind {
         ExpressionKind::Integer(digits, kind) => literal(digits.to_string(), "integer", kind),
         ExpressionKind::Real(digits, kind) => literal(digits.to_string(), "real", kind),
         ExpressionKind::Logical(value, kind) => literal(format!(".{value}."), "logical", kind),
@@ -48,7 +48,8 @@ pub fn expression(node: &Expression) -> Tree {
             Tree::operation(operator, [expression(left), expression(right)])
         }
         ExpressionKind::Error => Tree::leaf("(error)"),
-    }
+    };
+    tree.at(node.span)
 }
 
 pub fn argument(argument: &Argument) -> Tree {

@@ -30,10 +30,15 @@ pub fn unit_tree(unit: &Unit) -> Tree {
         UnitKind::Subroutine(parts) => ("subroutine", heading(parts)),
         UnitKind::Function(parts) => ("function", heading(parts)),
     };
-    Tree::statement(named(keyword, unit.name))
-        .with(parts)
-        .with(body(&unit.body))
-        .with(unit.contains.iter().map(unit_tree))
+    // Without a PROGRAM statement, the first statement is not the unit's own.
+    let span = unit.name.map(|_| unit.span);
+    Tree {
+        span,
+        ..Tree::statement(named(keyword, unit.name))
+    }
+    .with(parts)
+    .with(body(&unit.body))
+    .with(unit.contains.iter().map(unit_tree))
 }
 
 fn heading(heading: &Heading) -> Vec<Tree> {
@@ -59,7 +64,7 @@ fn binding(binding: &Binding) -> Tree {
 fn body(body: &Body) -> Vec<Tree> {
     body.specifications
         .iter()
-        .map(specification)
+        .map(|written| specification(written).at(written.span))
         .chain(statements(&body.statements))
         .collect()
 }

@@ -18,7 +18,7 @@ pub(super) fn named(keyword: &str, name: Option<Identifier>) -> String {
 pub(super) fn names<'a>(identifiers: impl IntoIterator<Item = &'a Identifier>) -> Vec<Tree> {
     identifiers
         .into_iter()
-        .map(|identifier| Tree::leaf(identifier.name))
+        .map(|identifier| Tree::leaf(identifier.name).at(identifier.span))
         .collect()
 }
 

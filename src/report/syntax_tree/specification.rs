@@ -103,7 +103,9 @@ fn between_slashes(name: Option<&Identifier>) -> String {
 }
 
 fn constant(name: &Identifier, value: Option<&Expression>) -> Tree {
-    Tree::leaf(name.name).with(value.map(expression))
+    Tree::leaf(name.name)
+        .at(name.span)
+        .with(value.map(expression))
 }
 
 fn derived_type(definition: &DerivedType) -> Tree {
@@ -168,6 +170,7 @@ fn dimension(dimension: &Dimension) -> Tree {
 
 fn entity(entity: &Entity) -> Tree {
     Tree::leaf(entity.name.name)
+        .at(entity.name.span)
         .with(entity.dimensions.iter().map(dimension))
         .with(entity.length.iter().map(length))
         .with(entity.initializer.iter().map(initializer))

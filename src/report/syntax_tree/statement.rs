@@ -14,7 +14,7 @@ pub fn statements(list: &[Statement]) -> Vec<Tree> {
     let mut trees = Vec::new();
     for member in list {
         trees.extend(member.label.iter().map(label));
-        trees.push(statement(&member.kind));
+        trees.push(statement(&member.kind).at(member.span));
     }
     trees
 }
@@ -138,7 +138,7 @@ fn case(case: &Case) -> Tree {
         Some(values) => Tree::statement("case").with(group("values", values.iter().map(argument))),
         None => Tree::statement("case default"),
     };
-    test.with(statements(&case.body))
+    test.at(case.span).with(statements(&case.body))
 }
 
 fn association(name: &Identifier, value: &Expression) -> Tree {
@@ -151,7 +151,7 @@ fn type_guard(guard: &Guarded<TypeTest>) -> Tree {
         TypeTest::ClassIs(tested) => Tree::statement("class is").with([type_spec(tested)]),
         TypeTest::Default => Tree::statement("class default"),
     };
-    test.with(statements(&guard.body))
+    test.at(guard.span).with(statements(&guard.body))
 }
 
 fn rank_guard(guard: &Guarded<RankTest>) -> Tree {
@@ -160,7 +160,7 @@ fn rank_guard(guard: &Guarded<RankTest>) -> Tree {
         RankTest::AssumedSize => Tree::statement("rank").with([Tree::leaf("*")]),
         RankTest::Default => Tree::statement("rank default"),
     };
-    test.with(statements(&guard.body))
+    test.at(guard.span).with(statements(&guard.body))
 }
 
 fn index_space(space: &IndexSpace) -> Vec<Tree> {

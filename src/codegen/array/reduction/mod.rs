@@ -28,6 +28,7 @@ pub const INTERLEAVED_COLUMNS: i64 = 4;
 
 /// A reference to a reduction, with its arguments prepared.
 pub struct Reduction<'a> {
+    call: &'a Expression,
     intrinsic: Intrinsic,
     source: Array<'a>,
     /// The second vector of DOT_PRODUCT, or the value that FINDLOC looks for.
@@ -77,6 +78,7 @@ impl<'a> Reduction<'a> {
         let ExpressionKind::Intrinsic(intrinsic, arguments) = &call.kind else {
             panic!("a reduction is an intrinsic")
         };
+        let _origin = generator.attribute_to(call);
         let first = arguments[0].as_ref().expect("a reduction has a source");
         let source = generator.argument_array(first);
         // The MASK of ALL, ANY, COUNT and PARITY is their source.
@@ -98,6 +100,7 @@ impl<'a> Reduction<'a> {
         let other = other.map(|other| generator.argument_array(other));
         let back = generator.scalar_or(argument(call, "back"), generator.ir.flag(false));
         let mut reduction = Reduction {
+            call,
             intrinsic,
             source,
             other,

@@ -45,6 +45,7 @@ pub fn compute_reductions_together<'a>(
         let reductions: Vec<_> = calls.iter().map(prepare).collect();
         let accumulators = reduce_whole(generator, &reductions);
         for (number, call) in calls.into_iter().enumerate() {
+            let _origin = generator.attribute_to(call);
             let value = reductions[number].finish(generator.emitter, &accumulators[number], 0);
             generator.shared_reductions.keep(call, value);
         }
@@ -59,7 +60,10 @@ pub(super) fn reduce_whole<'a>(
     let emitter = generator.emitter;
     let ir = generator.ir;
     let first = &reductions[0];
-    let start = |reduction: &Reduction<'a>| reduction.start(emitter, first.extents.len());
+    let start = |reduction: &Reduction<'a>| {
+        let _origin = generator.attribute_to(reduction.call);
+        reduction.start(emitter, first.extents.len())
+    };
     let mut accumulators: Vec<_> = reductions.iter().map(start).collect();
 
     let mut order = Order::default();
@@ -80,12 +84,14 @@ pub(super) fn reduce_whole<'a>(
         let arrays: Vec<_> = reductions.iter().flat_map(Reduction::arrays).collect();
         loop_nest(generator, &first.extents, order, &arrays, &mut |at| {
             for (reduction, accumulator) in reductions.iter().zip(&accumulators) {
+                let _origin = generator.attribute_to(reduction.call);
                 emitter.scoped(|| reduction.step(generator, accumulator, at, at));
             }
         });
     }
     for (reduction, accumulator) in reductions.iter().zip(&accumulators) {
         if let Extra::Unordered = accumulator.extra {
+            let _origin = generator.attribute_to(reduction.call);
             reduction.confirm_extreme(generator, &accumulator.value);
         }
     }
