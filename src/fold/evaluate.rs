@@ -71,6 +71,8 @@ impl Folder<'_> {
             _ if node.ty == Type::Error => Err(Failure::AlreadyReported),
             ExpressionKind::Designator(designator) => self.designator(node, designator),
             ExpressionKind::Parentheses(operand) => self.value(operand),
+            ExpressionKind::Conditional(conditional) => self.conditional(node, conditional),
+            ExpressionKind::Nil => Err(Failure::NotConstant(node.span)),
             ExpressionKind::Unary(operator, operand) => {
                 let operands = [self.value(operand)?];
                 self.elemental(node, Operation::Unary(*operator), &operands)

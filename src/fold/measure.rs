@@ -107,6 +107,10 @@ impl<'a> Folder<'a> {
         }
         let extent = match &array.kind {
             _ if self.is_elemental(array) => Some(self.shared_extent(array, dimension)?),
+            ExpressionKind::Conditional(conditional) => {
+                let branch = self.chosen_branch(conditional)?;
+                Some(self.extent(branch, dimension)?)
+            }
             ExpressionKind::Designator(designator) => {
                 Some(self.section_extent(array, designator, dimension)?)
             }
@@ -299,6 +303,10 @@ impl Folder<'_> {
             }
             ExpressionKind::Parentheses(operand) | ExpressionKind::Convert(operand) => {
                 self.length(operand)
+            }
+            ExpressionKind::Conditional(conditional) => {
+                let branch = self.chosen_branch(conditional)?;
+                self.length(branch)
             }
             ExpressionKind::Binary(Binary::Concatenate, left, right) => {
                 Ok(self.length(left)?.saturating_add(self.length(right)?))

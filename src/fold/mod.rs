@@ -13,6 +13,7 @@
 //! | `budget`, `invariants`, `limits`, `cost`, `failure`, `display` | Parts that know nothing of the folder |
 
 mod budget;
+mod conditional;
 mod constructor;
 mod cost;
 mod designator;

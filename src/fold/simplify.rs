@@ -6,8 +6,8 @@ use super::folder::Folder;
 use super::limits::{Need, is_limit};
 use super::rules::{Rule, rule};
 use crate::diagnostic::Severity;
-use crate::typed::{Expression, ExpressionKind, Item, Role, Shape};
-use crate::value::Constant;
+use crate::typed::{Conditional, Expression, ExpressionKind, Item, Role, Shape};
+use crate::value::{Constant, Scalar};
 
 /// What became of a node. The operands of a node together have the greatest of their states.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,9 +52,14 @@ impl Folder<'_> {
             _ => {}
         }
         let mut operands = State::Known;
-        node.for_each_operand_mut(&mut |operand| {
-            operands = operands.max(self.simplify_node(operand));
-        });
+        match &mut node.kind {
+            ExpressionKind::Conditional(conditional) => {
+                operands = self.simplify_branches(conditional)
+            }
+            _ => node.for_each_operand_mut(&mut |operand| {
+                operands = operands.max(self.simplify_node(operand));
+            }),
+        }
         let if_not_folded = operands.max(State::Unknown);
         if !self.may_fold(node, operands) {
             return if_not_folded;
@@ -74,6 +79,20 @@ impl Folder<'_> {
             _ => {
                 self.warnings.truncate(earlier_warnings);
                 if_not_folded
+            }
+        }
+    }
+
+    /// A branch that the condition rules out is left as it is, and has no say in the state.
+    fn simplify_branches(&mut self, conditional: &mut Conditional) -> State {
+        let condition = self.simplify_node(&mut conditional.condition);
+        match conditional.condition.value().map(|known| known.element(0)) {
+            Some(Scalar::Logical(0)) => self.simplify_node(&mut conditional.otherwise),
+            Some(_) => self.simplify_node(&mut conditional.then),
+            None => {
+                let then = self.simplify_node(&mut conditional.then);
+                let otherwise = self.simplify_node(&mut conditional.otherwise);
+                condition.max(then).max(otherwise)
             }
         }
     }

@@ -49,6 +49,8 @@ impl Report<'_> {
                 }
             }
             ExpressionKind::Parentheses(_) => operation("( )"),
+            ExpressionKind::Conditional(_) => operation("? :"),
+            ExpressionKind::Nil => Tree::leaf(".nil."),
             ExpressionKind::Unary(operator, _) => operation(operator.spelling()),
             ExpressionKind::Binary(operator, ..) => operation(operator.spelling()),
             ExpressionKind::Convert(operand)

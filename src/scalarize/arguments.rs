@@ -22,11 +22,11 @@ pub fn elemental_arguments<'a>(
     let is_pure_function = program[call.procedure()].is_pure_function();
     let invocation = || Effects::of_invocation(program, call, span);
     let defined: Vec<_> = call
-        .pairs(program)
+        .possible_pairs(program)
         .filter(|(actual, dummy)| actual.is_variable(program) && call.may_define(program, *dummy))
         .map(|(actual, _)| actual)
         .collect();
-    let formula_of = |(actual, dummy): (&'a Expression, Option<&Variable>)| {
+    let formula_of = |actual: &'a Expression, dummy: Option<&Variable>| {
         // A VALUE dummy takes a variable as if it were in parentheses.
         let is_by_value = dummy.is_some_and(|dummy| dummy.by_value && !dummy.optional);
         if is_by_value || !actual.is_variable(program) {
@@ -49,7 +49,20 @@ pub fn elemental_arguments<'a>(
         }
         apart_from(program, Formula::of(program, actual), &defined)
     };
-    call.pairs(program).map(formula_of).collect()
+    call.pairs(program)
+        .map(|(actual, dummy)| of_each_branch(actual, &|branch| formula_of(branch, dummy)))
+        .collect()
+}
+
+/// Each branch of a conditional argument is passed as if it stood alone.
+fn of_each_branch<'a>(
+    actual: &'a Expression,
+    formula_of: &dyn Fn(&'a Expression) -> Formula<'a>,
+) -> Formula<'a> {
+    match actual.as_conditional() {
+        Some(parts) => Formula::conditional(actual, parts, |it| of_each_branch(it, formula_of)),
+        None => formula_of(actual),
+    }
 }
 
 /// The same for an elemental intrinsic subroutine. MVBITS may be given one array as FROM and TO.

@@ -112,6 +112,21 @@ fn describe_preparation(source: Source, formula: &Formula, lines: &mut Vec<Strin
                 describe_preparation(source, argument, lines);
             }
         }
+        Form::Conditional(condition, branches) => {
+            let condition = source(condition.span);
+            lines.push(format!(
+                "evaluate {condition} once, to choose the branch that gives the elements"
+            ));
+            let mut inside = Vec::new();
+            for branch in branches.iter() {
+                describe_preparation(source, branch, &mut inside);
+            }
+            lines.extend(
+                inside
+                    .iter()
+                    .map(|line| indented(1, &format!("if its branch is chosen, {line}"))),
+            );
+        }
         Form::Scalar | Form::Stored | Form::Sequence(..) => {}
     }
 }

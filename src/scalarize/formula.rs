@@ -4,7 +4,9 @@ use super::arguments::elemental_arguments;
 use crate::intrinsic::{Class, Intrinsic};
 use crate::typed::effects::Effects;
 use crate::typed::linear::same_value;
-use crate::typed::{Call, Expression, ExpressionKind, Item, LoopControl, Program, Subscript};
+use crate::typed::{
+    Call, Conditional, Expression, ExpressionKind, Item, LoopControl, Program, Subscript,
+};
 use crate::value::{Binary, Type};
 
 pub struct Formula<'a> {
@@ -33,6 +35,8 @@ pub enum Form<'a> {
     Indexed(Intrinsic, Vec<Option<Formula<'a>>>),
     /// `[(item, control)]`: each element is the item for one value of the variable.
     Sequence(&'a LoopControl, &'a Expression),
+    /// A condition, evaluated before the loops, and the two branches. Only the one that it chooses is prepared.
+    Conditional(&'a Expression, Box<[Formula<'a>; 2]>),
 }
 
 /// When the loops read a part of a formula, and which of its elements.
@@ -62,6 +66,9 @@ impl<'a> Formula<'a> {
             ExpressionKind::Call(call) if program[call.procedure()].elemental => {
                 Form::Elemental(elemental_arguments(program, call, expression.span))
             }
+            ExpressionKind::Conditional(conditional) => {
+                return Self::conditional(expression, conditional, |it| Self::of(program, it));
+            }
             ExpressionKind::ArrayConstructor { items, .. } => {
                 sequence(expression, items).unwrap_or(Form::Temporary)
             }
@@ -78,6 +85,20 @@ impl<'a> Formula<'a> {
             expression,
             form,
             is_impure,
+        }
+    }
+
+    /// `parts` are those of `expression`.
+    pub(super) fn conditional(
+        expression: &'a Expression,
+        parts: &'a Conditional,
+        of_branch: impl FnMut(&'a Expression) -> Self,
+    ) -> Self {
+        let branches = [&parts.then, &parts.otherwise].map(of_branch);
+        Self {
+            expression,
+            is_impure: branches.iter().any(Formula::is_impure),
+            form: Form::Conditional(&parts.condition, branches.into()),
         }
     }
 
@@ -120,6 +141,7 @@ impl<'a> Formula<'a> {
         };
         match &mut self.form {
             Form::Elemental(operands) => sink_in_each(operands),
+            Form::Conditional(_, branches) => sink_in_each(&mut branches[..]),
             Form::Copied(inner) if expression.rank() > 0 => inner.sink_divisions(program),
             Form::Scalar if !expression.ty.is_character() && is_elemental(expression) => {
                 let mut operands = operands_of(program, expression);
@@ -136,7 +158,9 @@ impl<'a> Formula<'a> {
     /// The same value, with an address for each element.
     fn in_memory(self) -> Self {
         match self.form {
-            Form::Elemental(_) | Form::Indexed(..) | Form::Sequence(..) => self.copied(),
+            Form::Elemental(_) | Form::Indexed(..) | Form::Sequence(..) | Form::Conditional(..) => {
+                self.copied()
+            }
             Form::Scalar
             | Form::Stored
             | Form::StoredWithCopiedSubscripts
@@ -229,6 +253,12 @@ impl<'a> Formula<'a> {
                 visit(expression, Read::Before);
                 for argument in arguments.iter().flatten() {
                     argument.visit_reads(program, Read::Anywhere, visit);
+                }
+            }
+            Form::Conditional(condition, branches) => {
+                visit(condition, Read::Before);
+                for branch in branches.iter() {
+                    branch.visit_reads(program, elements, visit);
                 }
             }
             Form::Sequence(_, item) => {

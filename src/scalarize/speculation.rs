@@ -42,7 +42,10 @@ impl Formula<'_> {
                 self.is_cheap_operation(operands)
                     && operands.iter().all(|it| it.may_be_speculated(program))
             }
-            Form::StoredWithCopiedSubscripts | Form::Indexed(..) | Form::Sequence(..) => false,
+            Form::StoredWithCopiedSubscripts
+            | Form::Indexed(..)
+            | Form::Sequence(..)
+            | Form::Conditional(..) => false,
         }
     }
 

@@ -69,6 +69,14 @@ impl Reporter {
         self.report(diagnostic);
     }
 
+    /// Takes back the warnings that came after [`Self::count`] gave `earlier`.
+    pub fn drop_warnings_after(&self, earlier: usize) {
+        let mut diagnostics = self.diagnostics.borrow_mut();
+        let first = earlier.min(diagnostics.len());
+        let later = diagnostics.split_off(first);
+        diagnostics.extend(later.into_iter().filter(Diagnostic::is_error));
+    }
+
     /// Takes back the last diagnostic, if it is this one.
     pub fn retract(&self, code: &Code, span: Span) {
         let mut diagnostics = self.diagnostics.borrow_mut();

@@ -4,7 +4,7 @@
 use super::decode::{as_meant, pasted};
 use super::line::{Line, is_blank};
 use super::logical::Source;
-use super::options::{Dialect, Form, Standard};
+use super::options::{Dialect, Form, Revision, Standard};
 use super::problem::{Problem, ProblemKind};
 use super::span::Span;
 use super::statement::{Encoding, LogicalStatement};
@@ -117,14 +117,14 @@ impl Assembler {
         self.lines > 0
     }
 
-    /// Counts a line of the statement against the standard's limit.
+    /// Counts a line of the statement against the standard's limit. Fortran 2023 has none.
     pub fn count_line(&mut self, span: Span) {
         let limit = match (self.source.standard, self.source.form) {
             (Standard::F95, Form::Fixed) => 19,
             (Standard::F95, Form::Free) => 39,
             _ => 255,
         };
-        if self.lines == limit + 1 {
+        if self.lines == limit + 1 && self.source.revision != Revision::F2023 {
             let what = format!("a statement with over {limit} continuation lines");
             self.extension(what, "split the statement", span);
         }

@@ -2,8 +2,14 @@
 
 use super::assembler::Assembler;
 use super::line::{Line, is_blank};
+use super::options::Revision;
 
-pub(super) const LINE_LENGTH: usize = 132;
+pub(super) fn line_length(revision: Revision) -> usize {
+    match revision {
+        Revision::F2008 | Revision::F2018 => 132,
+        Revision::F2023 => 10_000,
+    }
+}
 
 impl Assembler {
     pub(super) fn free_line(&mut self, line: Line<'_>, line_length: usize) {

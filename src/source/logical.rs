@@ -1,7 +1,7 @@
 //! A whole source as logical statements: what reading gives to the parser.
 
 use super::escape::Backslash;
-use super::options::{Dialect, Form, Standard};
+use super::options::{Dialect, Form, Revision, Standard};
 use super::problem::Problem;
 use super::span::Span;
 use super::statement::LogicalStatement;
@@ -12,8 +12,7 @@ use std::path::PathBuf;
 pub struct Source {
     pub form: Form,
     pub standard: Standard,
-    /// See [`ReadOptions::is_before_2018`](super::ReadOptions::is_before_2018).
-    pub is_before_2018: bool,
+    pub revision: Revision,
     pub dialect: Dialect,
     pub backslash: Backslash,
     pub statements: Vec<LogicalStatement>,

@@ -27,7 +27,7 @@ pub use logical::Source;
 pub use map::{Position, SourceFile, SourceMap};
 pub use markers::without_markers;
 pub use name::Name;
-pub use options::{Dialect, Form, PreprocessorOptions, ReadOptions, Standard};
+pub use options::{Dialect, Form, PreprocessorOptions, ReadOptions, Revision, Standard};
 pub use problem::{Problem, ProblemKind, StrayDirective, reason};
 pub use read::{preprocess_file, read_file, read_text};
 pub use span::Span;

@@ -9,9 +9,7 @@ pub struct ReadOptions {
     /// Without one, the file's extension decides, and text in memory is free form.
     pub form: Option<Form>,
     pub standard: Standard,
-    /// The user named Fortran 2003 or 2008. They are checked as Fortran 2018 is, but still have
-    /// what that deleted, such as the arithmetic IF.
-    pub is_before_2018: bool,
+    pub revision: Revision,
     pub dialect: Dialect,
     /// Searched by INCLUDE and `#include`, after the folder of the including file.
     pub include_directories: Vec<PathBuf>,
@@ -44,6 +42,24 @@ pub enum Standard {
     /// Fortran 2018 with common extensions and deleted features.
     #[default]
     Extended,
+}
+
+/// Which revision [`Standard::F2018`] stands for. That enum is public and exhaustive, so it cannot say.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Revision {
+    /// Fortran 2003 or 2008. They are checked as Fortran 2018 is, but still have what that deleted,
+    /// such as the arithmetic IF.
+    F2008,
+    #[default]
+    F2018,
+    F2023,
+}
+
+impl Revision {
+    /// Whether what Fortran 2023 added is accepted, as it also is when no standard is named.
+    pub fn allows_fortran_2023(self, standard: Standard) -> bool {
+        standard == Standard::Extended || self == Revision::F2023
+    }
 }
 
 /// Whose habits are followed where the standard is silent.

@@ -107,7 +107,7 @@ impl<'run> Reader<'run> {
         let source = Source {
             form: options.form.unwrap_or(form),
             standard: options.standard,
-            is_before_2018: options.is_before_2018,
+            revision: options.revision,
             dialect: options.dialect,
             backslash: options.backslash,
             ..Source::default()
@@ -331,7 +331,7 @@ impl<'run> Reader<'run> {
         let form = self.assembler.source.form;
         let line_length = self.options.fixed_line_length.unwrap_or(fixed::LINE_LENGTH);
         let free_line_length = self.options.free_line_length.unwrap_or(0);
-        let free_line_length = free_line_length.max(free::LINE_LENGTH);
+        let free_line_length = free_line_length.max(free::line_length(self.options.revision));
         for line in lines(&text, start) {
             let last_problem = self.assembler.source.problems.last();
             if last_problem.is_some_and(|problem| problem.kind.is_fatal()) {

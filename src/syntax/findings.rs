@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
-use crate::source::{Span, Standard};
+use crate::source::{Revision, Span, Standard};
 use std::collections::HashSet;
 
 /// A part of Fortran, or of a dialect, that is outside the subset.
@@ -50,8 +50,7 @@ impl Feature {
 
 pub(super) struct Findings {
     pub standard: Standard,
-    /// See [`crate::source::ReadOptions::is_before_2018`].
-    pub is_before_2018: bool,
+    pub revision: Revision,
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -59,7 +58,7 @@ impl Findings {
     pub fn new(standard: Standard) -> Self {
         Self {
             standard,
-            is_before_2018: false,
+            revision: Revision::default(),
             diagnostics: Vec::new(),
         }
     }
@@ -94,11 +93,21 @@ impl Findings {
         }
     }
 
+    /// Syntax that came with Fortran 2023.
+    pub fn since_fortran_2023(&mut self, span: Span, what: &str) {
+        if !self.revision.allows_fortran_2023(self.standard) {
+            let message = format!("{what} needs Fortran 2023");
+            let error = Diagnostic::error(&codes::LATER_SYNTAX, span, message)
+                .label(span, "not in the chosen standard");
+            self.push(error.help("compile with --std=f2023, or without --std"));
+        }
+    }
+
     /// Syntax that the standard `by` deleted.
     pub fn deleted(&mut self, span: Span, by: Standard, what: &str, help: &str) {
         let is_deleted = match by {
             Standard::F95 => self.is_strict(),
-            _ => self.standard == by && !self.is_before_2018,
+            _ => self.standard == by && self.revision != Revision::F2008,
         };
         if is_deleted {
             let year = if by == Standard::F95 { "95" } else { "2018" };

@@ -23,6 +23,9 @@ pub(super) fn syntax_error(
     {
         return invalid_character(character, token.span, previous);
     }
+    if let Some(token) = found.filter(|token| token.is(Symbol::Question)) {
+        return invalid_character('?', token.span, previous);
+    }
     if let Some(keywords) = keywords
         && let Some(error) = unknown_statement(failure, tokens, keywords)
     {
@@ -135,6 +138,7 @@ fn invalid_character(character: char, span: Span, previous: Option<&Token>) -> D
         '&' => "`and` is written `.and.`; as a continuation mark, `&` comes last on its line",
         '|' => "`or` is written `.or.`",
         '~' => "`not` is written `.not.`",
+        '?' => "a conditional expression has parentheses of its own, as in `(x > 0 ? x : 0.0)`",
         '{' | '}' => "group with `(` and `)`",
         '\x1b' => "this begins a terminal's colour code: copy the program again as plain text",
         '#' => "a comment begins with `!`",

@@ -46,6 +46,7 @@ pub(super) enum Symbol {
     Equals,
     Arrow,
     Percent,
+    Question,
     /// Between a literal and its kind.
     Underscore,
 }
@@ -66,6 +67,7 @@ impl Symbol {
             Symbol::Equals => "=",
             Symbol::Arrow => "=>",
             Symbol::Percent => "%",
+            Symbol::Question => "?",
             Symbol::Underscore => "_",
         }
     }

@@ -1,6 +1,6 @@
 //! Typed expressions.
 
-use super::{Declared, Label, ProcedureId, Program, Role, Shape, VariableId};
+use super::{Conditional, Declared, Label, ProcedureId, Program, Role, Shape, VariableId};
 use crate::intrinsic::Intrinsic;
 use crate::source::Span;
 use crate::value::{Binary, Constant, DerivedId, Type, Unary};
@@ -30,6 +30,8 @@ pub enum Form {
     LaterConstant,
     /// `null(p)`, which is a pointer, an allocatable or a procedure pointer just as `p` is.
     NullWithMold(Box<Declared>),
+    /// A conditional that is a whole actual argument, and not the operand of a defined operation.
+    ConditionalArgument,
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +47,9 @@ pub enum ExpressionKind {
     Designator(Designator),
     /// Makes a value of a variable, and forbids regrouping.
     Parentheses(Box<Expression>),
+    Conditional(Box<Conditional>),
+    /// `.nil.`: the branch of a conditional argument that leaves it out. It has the type and rank of the others.
+    Nil,
     Unary(Unary, Box<Expression>),
     /// Both operands have one type and kind, except that a REAL or COMPLEX base keeps an INTEGER exponent.
     Binary(Binary, Box<Expression>, Box<Expression>),

@@ -134,6 +134,7 @@ fn same_node(one: &ExpressionKind, other: &ExpressionKind) -> bool {
             same_path(one, other)
         }
         (ExpressionKind::Parentheses(_), ExpressionKind::Parentheses(_))
+        | (ExpressionKind::Conditional(_), ExpressionKind::Conditional(_))
         | (ExpressionKind::Convert(_), ExpressionKind::Convert(_)) => true,
         (ExpressionKind::Unary(one, _), ExpressionKind::Unary(other, _)) => one == other,
         (ExpressionKind::Binary(one, ..), ExpressionKind::Binary(other, ..)) => one == other,

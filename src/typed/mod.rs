@@ -4,6 +4,7 @@
 //! node. Later stages read this tree and never the AST.
 
 mod call;
+mod conditional;
 mod contiguity;
 pub mod effects;
 mod expression;
@@ -22,6 +23,7 @@ mod symbol;
 pub mod verify;
 mod walk;
 
+pub use conditional::Conditional;
 pub use contiguity::{Contiguity, is_simply_contiguous_section};
 pub use expression::{
     Argument, BoundObject, Call, Callee, Designator, Expression, ExpressionKind, Form, Item,

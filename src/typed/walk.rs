@@ -20,6 +20,7 @@ macro_rules! operands {
                     | ExpressionKind::Folded { .. }
                     | ExpressionKind::Procedure(_)
                     | ExpressionKind::Null
+                    | ExpressionKind::Nil
                     | ExpressionKind::Error => {}
                     ExpressionKind::Designator(designator) => {
                         for part in &$($mutable)? designator.parts {
@@ -32,6 +33,11 @@ macro_rules! operands {
                     ExpressionKind::Binary(_, left, right) => {
                         visit(left);
                         visit(right);
+                    }
+                    ExpressionKind::Conditional(conditional) => {
+                        visit(&$($mutable)? conditional.condition);
+                        visit(&$($mutable)? conditional.then);
+                        visit(&$($mutable)? conditional.otherwise);
                     }
                     ExpressionKind::ArrayConstructor { items, length } => {
                         if let Some(length) = length {

@@ -1,6 +1,8 @@
 //! The options that say how a source is read and what it means.
 
-use crate::source::{Backslash, Dialect, Form, PreprocessorOptions, ReadOptions, Standard};
+use crate::source::{
+    Backslash, Dialect, Form, PreprocessorOptions, ReadOptions, Revision, Standard,
+};
 use crate::value::DefaultKinds;
 use clap::{Args, ValueEnum};
 use std::ffi::OsString;
@@ -82,6 +84,7 @@ enum StandardName {
     #[value(alias = "f2003", hide = true)]
     F2008,
     F2018,
+    F2023,
     #[value(aliases = ["gnu", "legacy"])]
     Extended,
 }
@@ -110,10 +113,14 @@ impl Language {
             }),
             standard: match self.standard {
                 StandardName::F95 => Standard::F95,
-                StandardName::F2008 | StandardName::F2018 => Standard::F2018,
+                StandardName::F2008 | StandardName::F2018 | StandardName::F2023 => Standard::F2018,
                 StandardName::Extended => Standard::Extended,
             },
-            is_before_2018: matches!(self.standard, StandardName::F2008),
+            revision: match self.standard {
+                StandardName::F2008 => Revision::F2008,
+                StandardName::F2023 => Revision::F2023,
+                StandardName::F95 | StandardName::F2018 | StandardName::Extended => Revision::F2018,
+            },
             dialect: self.dialect(),
             include_directories: [&self.include_directories[..], &self.system_include].concat(),
             preprocess: preprocessing.preprocess,

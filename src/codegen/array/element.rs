@@ -1,5 +1,6 @@
 //! Computes one element of a prepared array.
 
+use super::conditional::{element_of_branch, element_of_branch_in_memory};
 use super::position::{Position, without_dimension};
 use super::shift::shifted_element;
 use super::strides::place_of_element;
@@ -40,6 +41,8 @@ impl<'a> Generator<'_, 'a> {
             Node::Shift(shift) => shifted_element(self, shift, at),
             Node::Reshape(reshape) => reshape.element(self, at),
             Node::Reduce(reduction) => reduction.column(self, at),
+            Node::Choice(choice) => choice.element(self, at),
+            Node::Branch(branch) => element_of_branch(self, branch, array.ty, at),
             Node::Sequence(range, item) => {
                 self.set_variable(range.variable, range.value_after(ir, at[0].index));
                 self.scalar(item)
@@ -59,12 +62,14 @@ impl<'a> Generator<'_, 'a> {
     pub fn element_in_memory(&self, array: &Array<'a>, at: &[Position<'a>]) -> Place<'a> {
         let _origin = array.expression.map(|it| self.attribute_to(it));
         let emitter = self.emitter;
-        match array.place() {
-            Some(place) => {
+        match &array.node {
+            Node::Choice(choice) => choice.element_in_memory(self, at),
+            Node::Branch(branch) => element_of_branch_in_memory(self, branch, array.ty, at),
+            Node::Stored(place, _) => {
                 place.mark_volatile_use(self.ir);
                 place_of_element(emitter, place, at)
             }
-            None => {
+            _ => {
                 let value = self.element(array, at);
                 in_memory(emitter, value, array.ty)
             }

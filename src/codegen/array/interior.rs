@@ -92,7 +92,12 @@ impl<'a> Interior<'a> {
                 }
             }
             Node::Shift(shift) => self.follow_shift(emitter, shift, subscript),
-            Node::Scalar(_) | Node::Reshape(_) | Node::Reduce(_) | Node::Sequence(..) => {}
+            Node::Scalar(_)
+            | Node::Reshape(_)
+            | Node::Reduce(_)
+            | Node::Sequence(..)
+            | Node::Choice(_)
+            | Node::Branch(_) => {}
         }
     }
 

@@ -3,6 +3,7 @@
 
 pub mod assumed_rank;
 pub mod buffer;
+pub mod conditional;
 pub mod conformance;
 pub mod constructor;
 pub mod copying;
@@ -57,6 +58,9 @@ pub enum Node<'a> {
     /// Along the first dimension.
     Reduce(Box<reduction::Reduction<'a>>),
     Sequence(Range<'a>, &'a Expression),
+    Choice(Box<conditional::Choice<'a>>),
+    /// A branch of a conditional, seen with the type of that.
+    Branch(Box<Array<'a>>),
 }
 
 impl<'a> From<Place<'a>> for Array<'a> {

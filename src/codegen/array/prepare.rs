@@ -1,5 +1,6 @@
 //! Evaluates what an array expression needs before its loops: scalars, bounds and temporaries.
 
+use super::conditional::conditional_array;
 use super::conformance::common_extents;
 use super::constructor::array_constructor;
 use super::indexed::prepare_indexed;
@@ -137,6 +138,10 @@ pub fn prepare_masked<'a>(
             let arguments = prepare_indexed_arguments(generator, arguments);
             prepare_indexed(generator, *intrinsic, arguments, expression)
         }
+        Form::Conditional(condition, branches) => {
+            let prepare = |branch: &Formula<'a>| prepare_masked(generator, branch, mask);
+            conditional_array(generator, ty, condition, branches, prepare)
+        }
         Form::Sequence(control, item) => {
             let range = Range::evaluate(generator, control);
             let node = Node::Sequence(range, item);
@@ -232,7 +237,7 @@ fn prepare_operands<'a>(
     operands.iter().enumerate().map(prepare).collect()
 }
 
-/// To an optional dummy, NULL() and a pointer or allocatable without data count as absent.
+/// To an optional dummy, `.nil.`, NULL() and a pointer or allocatable without data count as absent.
 fn prepare_optional<'a>(
     generator: &Generator<'_, 'a>,
     formula: &Formula<'a>,
@@ -241,8 +246,13 @@ fn prepare_optional<'a>(
     let emitter = generator.emitter;
     let ir = generator.ir;
     let expression = formula.expression;
-    if let ExpressionKind::Null = expression.kind {
-        let nowhere = Place::new(emitter, ir.null(), expression.ty, None, &[], "null");
+    if let Form::Conditional(condition, branches) = &formula.form {
+        let prepare = |branch: &Formula<'a>| prepare_optional(generator, branch, mask);
+        return conditional_array(generator, expression.ty, condition, branches, prepare);
+    }
+    if let ExpressionKind::Null | ExpressionKind::Nil = expression.kind {
+        let extents = vec![ir.index(0); expression.rank()];
+        let nowhere = Place::new(emitter, ir.null(), expression.ty, None, &extents, "null");
         return Array {
             present: Some(ir.flag(false)),
             ..nowhere.into()

@@ -5,6 +5,7 @@ use super::any_rank::{descriptor_with_rank, pass_on_any_rank};
 use super::callee::check_fills_dummy;
 use crate::codegen::abi::convention::takes_copy;
 use crate::codegen::abi::passing::{Passed, pass_data, seen_by};
+use crate::codegen::array::conditional::pass_conditional;
 use crate::codegen::checks::check_has_data;
 use crate::codegen::data::any_rank::AnyRank;
 use crate::codegen::data::descriptor::{Slot, SlotLength, empty_slot_storage};
@@ -66,6 +67,23 @@ fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, 
     let ir = generator.ir;
     let program = generator.program;
     let expression = actual.expression;
+    if expression.is_nil() {
+        return (Passed::absent(ir), None);
+    }
+    // Even if it has been folded: a branch such as `table(3)` may start a sequence.
+    if let Some(parts) = expression.unfolded().as_conditional() {
+        let pass_branch = |expression| {
+            pass(
+                generator,
+                &Actual {
+                    expression,
+                    ..*actual
+                },
+            )
+            .0
+        };
+        return (pass_conditional(generator, parts, &pass_branch), None);
+    }
     // An optional dummy of the caller's may be passed on, present or not.
     let present = generator.presence(expression);
     if let Some(dummy) = actual.dummy

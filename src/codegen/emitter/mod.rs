@@ -10,14 +10,16 @@ mod cleanups;
 mod dynamic_type;
 mod failures;
 mod flow;
+mod fork;
 mod heap;
 mod scopes;
 
 pub use dynamic_type::DynamicType;
+pub use fork::Fork;
 pub use scopes::CleanupId;
 
 use super::globals::Globals;
-use super::ir::{Builder, Function, IrType, Register};
+use super::ir::{Branch, Builder, Function, IrType, Register};
 use super::options::{Error, Options};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::source::{Position, SourceMap, Span};
@@ -39,6 +41,8 @@ pub struct Emitter<'a> {
     pub globals: Globals<'a>,
     sources: &'a SourceMap,
     scopes: Scopes<Cleanup<'a>>,
+    /// Those of each [`Fork`] in the function being written.
+    branches: RefCell<Vec<Branch<'a>>>,
     /// The statement being written, which run-time messages name.
     statement: Cell<Span>,
     /// What the program needs that cannot be generated.
@@ -59,6 +63,7 @@ impl<'a> Emitter<'a> {
             globals: Globals::new(program),
             sources,
             scopes: Scopes::new(),
+            branches: RefCell::default(),
             statement: Cell::default(),
             refusals: RefCell::default(),
         }
@@ -159,8 +164,14 @@ impl<'a> Emitter<'a> {
     /// Writes the body of a function, even in the middle of another. `body` gets the parameters.
     pub fn define(&self, function: Function<'a>, body: impl FnOnce(&[Register<'a>])) {
         let statement = self.statement();
+        let outer_branches = self.branches.take();
+        let whole_body = || {
+            body(&function.get_params());
+            self.ir
+                .carry_registers_out(&self.branches.replace(outer_branches));
+        };
         self.scopes
-            .set_aside(|| self.ir.within(function, || body(&function.get_params())));
+            .set_aside(|| self.ir.within(function, whole_body));
         self.set_statement(statement);
     }
 

@@ -49,6 +49,15 @@ impl<Cleanup: Clone> Scopes<Cleanup> {
         self.open.borrow_mut().pop();
     }
 
+    /// Closes the innermost scope, and gives the cleanups that it had, oldest first.
+    pub fn close_and_take(&self) -> Vec<(Due, Cleanup)> {
+        let innermost = self.open.borrow_mut().pop().unwrap_or_default();
+        innermost
+            .into_iter()
+            .map(|deferred| (deferred.due, deferred.cleanup))
+            .collect()
+    }
+
     /// Runs `body` with no scope open, as another function starts.
     pub fn set_aside(&self, body: impl FnOnce()) {
         let outer = self.open.take();

@@ -3,6 +3,7 @@
 use super::operation::operate;
 use super::short_circuit::{is_short_circuited, short_circuit};
 use super::structure::structure_constructor;
+use crate::codegen::array::conditional::conditional_scalar;
 use crate::codegen::array::reduction::whole::compute_reductions_together;
 use crate::codegen::array::transformational::scalar_intrinsic;
 use crate::codegen::calls::call::call_scalar_function;
@@ -40,6 +41,7 @@ impl<'a> Generator<'_, 'a> {
                 structure_constructor(self, expression.ty, values)
             }
             ExpressionKind::Call(call) => call_scalar_function(self, call),
+            ExpressionKind::Conditional(parts) => conditional_scalar(self, parts, expression.ty),
             ExpressionKind::Intrinsic(intrinsic, arguments)
                 if intrinsic.class() != Class::Elemental =>
             {

@@ -16,6 +16,7 @@ pub const ALL: &[&Code] = &[
     &NO_SPECIFIC,
     &WRONG_TYPE,
     &NOT_A_VALUE,
+    &CONDITIONAL_BRANCHES,
     &OUT_OF_BOUNDS,
     &TOLERATED,
     &IMPLICIT_INTERFACE,
@@ -177,6 +178,19 @@ pub static NOT_A_VALUE: Code = Code {
         options: "",
         wrong: "subroutine show(a, n)\nreal :: a(*)\nprint *, a\nend\n",
         repaired: "subroutine show(a, n)\nreal :: a(*)\nprint *, a(:n)\nend\n",
+    }),
+};
+
+pub static CONDITIONAL_BRANCHES: Code = Code {
+    id: "E0314",
+    name: "conditional-branches",
+    rule: "The branches of a conditional expression or argument must have the same declared type, kind and rank. \
+        None is converted. They may differ in length, shape and dynamic type. At least one branch of an argument \
+        is not `.nil.`.",
+    example: Some(Example {
+        options: "",
+        wrong: "x = 2\nprint *, (x > 0 ? x : 0)\nend\n",
+        repaired: "x = 2\nprint *, (x > 0 ? x : 0.0)\nend\n",
     }),
 };
 

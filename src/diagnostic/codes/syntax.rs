@@ -209,7 +209,7 @@ pub static SYNTAX_EXTENSION: Code = Code {
 pub static LATER_SYNTAX: Code = Code {
     id: "E0117",
     name: "later-syntax",
-    rule: "--std=f95 rejects syntax that later standards added.",
+    rule: "--std=f95 and --std=f2018 reject syntax that later standards added.",
     example: Some(Example {
         options: "--std=f95",
         wrong: "print *, [1, 2]\nend\n",

@@ -38,6 +38,11 @@ pub fn expression(node: &Expression) -> Tree {
             Tree::operation(format!("%{}", component.name), [expression(base)])
         }
         ExpressionKind::Parentheses(inner) => Tree::operation("( )", [expression(inner)]),
+        ExpressionKind::Conditional(parts) => Tree::operation(
+            "? :",
+            [&parts.condition, &parts.then, &parts.otherwise].map(expression),
+        ),
+        ExpressionKind::Nil => Tree::leaf(".nil."),
         ExpressionKind::ArrayConstructor(ty, items) => {
             Tree::operation("[ ]", ty.as_deref().map(type_spec)).with(items.iter().map(item))
         }

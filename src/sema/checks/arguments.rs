@@ -130,6 +130,10 @@ impl<'c> CallCheck<'c> {
         let Argument::Value(value) = actual.argument else {
             return Some(actual.argument);
         };
+        if let Some(nil) = value.alternatives().find(|branch| branch.is_nil()) {
+            let message = format!("`.nil.` needs an explicit interface, which `{name}` lacks");
+            return reporter.refuse(&ARGUMENT_MISMATCH, nil.span, message, GIVE_INTERFACE);
+        }
         if value.ty == Type::Error {
             let message =
                 format!("NULL() without a mold needs an explicit interface, which `{name}` lacks");
@@ -213,7 +217,31 @@ impl<'c> CallCheck<'c> {
         matches!(self.procedure.kind, ProcedureKind::StatementFunction(_))
     }
 
+    /// Each branch must suit the dummy as if it stood alone.
+    fn conditional_argument(self, dummy: &Variable, value: Expression) -> Option<Expression> {
+        for branch in value.alternatives() {
+            if !branch.is_nil() {
+                self.explicit_argument(dummy, branch.clone())?;
+            } else if !dummy.optional {
+                let message = format!(
+                    "the argument `{}` of `{}` is not OPTIONAL, so it cannot be `.nil.`",
+                    dummy.name, self.procedure.name
+                );
+                let help = "pass a value, or make the dummy OPTIONAL";
+                let diagnostic = problem(&ARGUMENT_MISMATCH, branch.span, message, help);
+                self.view
+                    .reporter
+                    .report_declared(diagnostic, dummy.name, dummy.span);
+                return None;
+            }
+        }
+        Some(value)
+    }
+
     fn explicit_argument(self, dummy: &Variable, value: Expression) -> Option<Expression> {
+        if value.as_conditional().is_some() {
+            return self.conditional_argument(dummy, value);
+        }
         let context = self.view.context();
         let wanted = &dummy.declared;
         let value = match value.ty {

@@ -170,7 +170,10 @@ impl<'c> Check<'c> {
         if let Some(pointer) = call.callee.pointer() {
             self.expression(pointer);
         }
-        for (actual, dummy) in call.pairs(program) {
+        for argument in call.values() {
+            argument.for_each_condition(&mut |condition| self.expression(condition));
+        }
+        for (actual, dummy) in call.possible_pairs(program) {
             let passes = self.whole_assumed_variable(actual).zip(dummy);
             if !passes.is_some_and(|(own, dummy)| may_pass(&own.declared, &dummy.declared)) {
                 self.expression(actual);

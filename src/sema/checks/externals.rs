@@ -138,9 +138,11 @@ fn summarize(program: &Program, argument: &Argument, call: Span) -> Summary {
         Argument::Value(value) if !value.is_hollerith() => Summary::Data(Data {
             ty: value.ty,
             is_array: value.rank() > 0,
-            starts_sequence: starts_sequence(program, value),
-            is_variable: is_target(program, value)
-                || base_variable(value).is_some_and(|id| is_data_variable(program, id)),
+            starts_sequence: value.alternatives().all(|it| starts_sequence(program, it)),
+            is_variable: value.alternatives().all(|it| {
+                is_target(program, it)
+                    || base_variable(it).is_some_and(|id| is_data_variable(program, id))
+            }),
             span: value.span,
         }),
         Argument::AlternateReturn(_) => Summary::AlternateReturn(call),

@@ -98,6 +98,10 @@ fn suits(
     if wanted.ty == Type::Error {
         return true;
     }
+    if actual.is_conditional_argument() {
+        let mut given = actual.alternatives().filter(|branch| !branch.is_nil());
+        return given.all(|branch| suits(program, comparer, dummy, branch, reference));
+    }
     if actual.ty == Type::Error {
         // NULL() without a mold.
         return wanted.is_indirect() || dummy.optional;

@@ -71,6 +71,7 @@ fn check_widened(context: Context, value: &Expression, kind: Kind) -> bool {
             .iter()
             .any(|item| matches!(item, Item::Value(value) if check(value))),
         (ExpressionKind::Binary(_, left, right), _) => check(left) || check(right),
+        (ExpressionKind::Conditional(_), _) => value.alternatives().any(check),
         (ExpressionKind::Constant(_), Some(Form::DefaultReal(digits))) => {
             let Some(widened) = widened_with_loss(context, digits, kind) else {
                 return false;

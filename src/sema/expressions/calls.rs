@@ -1,5 +1,6 @@
 //! Builds the call of a function or a subroutine, once it is known which one is meant.
 
+use super::conditional::{parenthesize_operand, require_branch_values};
 use super::library::convert_for_routine;
 use crate::diagnostic::codes::declarations::{BOUNDS_OR_LENGTH, MISUSED_NAME};
 use crate::sema::analysis::Analysis;
@@ -15,8 +16,8 @@ use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
 use crate::typed::{
-    Call, Callee, Expression, ExpressionKind, Length, Owner, Procedure, ProcedureId, ProcedureKind,
-    Program, VariableId,
+    Argument, Call, Callee, Expression, ExpressionKind, Length, Owner, Procedure, ProcedureId,
+    ProcedureKind, Program, VariableId,
 };
 use crate::value::Type;
 
@@ -160,6 +161,15 @@ impl Analysis<'_> {
             return None;
         }
         let procedure = &self.program[callee.procedure()];
+        for actual in &mut actuals {
+            let Argument::Value(value) = &mut actual.argument else {
+                continue;
+            };
+            parenthesize_operand(value);
+            if matches!(procedure.kind, ProcedureKind::StatementFunction(_)) {
+                require_branch_values(self.context(), value)?;
+            }
+        }
         if let ProcedureKind::Library(routine) = procedure.kind {
             convert_for_routine(self.context(), routine, &mut actuals);
         }

@@ -9,7 +9,7 @@ use crate::sema::queries::{interface_of_value, result_of};
 use crate::sema::state::scope::Symbol;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
-use crate::typed::ProcedureId;
+use crate::typed::{Expression, ProcedureId};
 
 /// A message lists no more specifics than this.
 const MOST_LISTED: usize = 8;
@@ -47,7 +47,11 @@ impl Analysis<'_> {
     /// Two sorts of argument suit more dummies than they select.
     fn break_ties(&mut self, found: &mut Vec<Candidate>, actuals: &[ActualArgument]) {
         for (position, actual) in actuals.iter().enumerate() {
-            let Some(value) = actual.value() else {
+            let mut branches = actual
+                .value()
+                .into_iter()
+                .flat_map(Expression::alternatives);
+            let Some(value) = branches.find(|branch| !branch.is_nil()) else {
                 continue;
             };
             if value

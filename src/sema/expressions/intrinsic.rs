@@ -40,10 +40,9 @@ impl Analysis<'_> {
         actuals: Vec<ActualArgument>,
         span: Span,
     ) -> Expression {
-        match intrinsic_actuals(&self.reporter, actuals) {
-            Some(actuals) => self.intrinsic_function(name, actuals, span),
-            None => Expression::error(span),
-        }
+        intrinsic_actuals(&self.reporter, actuals)
+            .and_then(|actuals| self.function_for_each_branch(name, actuals, span))
+            .unwrap_or(Expression::error(span))
     }
 
     pub fn intrinsic_function(
@@ -70,6 +69,15 @@ impl Analysis<'_> {
         span: Span,
     ) -> Option<StatementKind> {
         let actuals = intrinsic_actuals(&self.reporter, actuals)?;
+        self.subroutine_for_each_branch(name, actuals, span)
+    }
+
+    pub(super) fn checked_subroutine(
+        &mut self,
+        name: Identifier,
+        actuals: Vec<Actual>,
+        span: Span,
+    ) -> Option<StatementKind> {
         let (intrinsic, mut arguments) = self.checker().subroutine(name, actuals, span)?;
         if !intrinsic.is_pure() {
             require_impure_context(

@@ -3,6 +3,8 @@
 pub mod bound;
 pub mod calls;
 mod component;
+mod conditional;
+mod conditional_intrinsic;
 pub mod constructor;
 mod designator;
 mod generic;
@@ -115,6 +117,8 @@ impl<'a> Expressions<'_, 'a> {
                 inner if inner.ty == Type::Error => inner,
                 inner => inner.wrapped(span, ExpressionKind::Parentheses),
             },
+            Written::Conditional(conditional) => self.conditional_expression(conditional, span),
+            Written::Nil => conditional::misplaced_nil(self.context(), span),
             Written::ArrayConstructor(type_spec, items) => {
                 self.array_constructor(type_spec.as_deref(), items, span)
             }
@@ -150,7 +154,7 @@ impl<'a> Expressions<'_, 'a> {
         for argument in arguments {
             match &argument.value {
                 ArgumentValue::Expression(value) => {
-                    self.actual(value);
+                    self.argument(value);
                 }
                 ArgumentValue::Range { start, end, stride } => {
                     for limit in [start, end, stride].into_iter().flatten() {

@@ -1,6 +1,7 @@
 //! Structure constructors (F2018 7.5.10).
 
 use super::Expressions;
+use super::conditional::require_branch_values;
 use crate::diagnostic::codes::expressions::{SHAPES_DIFFER, STRUCTURE_CONSTRUCTOR};
 use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::conversion::convert_as_assigned;
@@ -80,6 +81,7 @@ impl Expressions<'_, '_> {
         if component.declared.ty == Type::Error {
             return None;
         }
+        require_branch_values(self.context(), &value)?;
         if component.declared.pointer {
             check_stays_pure(self.view(), &value, "point at it");
             let Component { declared, span, .. } = component.clone();

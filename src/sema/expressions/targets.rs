@@ -92,7 +92,7 @@ impl Expressions<'_, '_> {
                     mechanism = Some(how);
                     Argument::Value(self.actual(inner))
                 }
-                ArgumentValue::Expression(value) => Argument::Value(self.actual(value)),
+                ArgumentValue::Expression(value) => Argument::Value(self.argument(value)),
                 ArgumentValue::AlternateReturn(label) => {
                     Argument::AlternateReturn(self.analysis.flow.labels.branch_to(*label))
                 }

@@ -147,7 +147,7 @@ impl Reader<'_, '_> {
         for tree in fields.take_values("arguments") {
             arguments.push(match tree.is_field("absent") {
                 true => Argument::Absent,
-                false => Argument::Value(self.expression(tree)?),
+                false => Argument::Value(self.actual_argument(tree)?),
             });
         }
         fields.finish()?;
@@ -252,6 +252,14 @@ impl Reader<'_, '_> {
 
     fn suits_dummy(&self, value: &Expression, dummy: &Variable) -> bool {
         let declared = &dummy.declared;
+        if value.as_conditional().is_some() {
+            return value
+                .alternatives()
+                .all(|branch| self.suits_dummy(branch, dummy));
+        }
+        if value.is_nil() {
+            return dummy.optional;
+        }
         if matches!(value.kind, ExpressionKind::Null) {
             return declared.is_indirect() || dummy.optional;
         }

@@ -50,6 +50,8 @@ impl Writer<'_, '_> {
             }
             ExpressionKind::Designator(designator) => self.designator(designator),
             ExpressionKind::Parentheses(operand) => self.operation("parentheses", [&**operand]),
+            ExpressionKind::Conditional(_) => self.operation("conditional", expression.operands()),
+            ExpressionKind::Nil => List::new("nil"),
             ExpressionKind::Convert(operand) => self.operation("convert", [&**operand]),
             ExpressionKind::Unary(operator, operand) => {
                 self.operation(operator.spelling(), [&**operand])
@@ -142,6 +144,7 @@ impl Reader<'_, '_> {
         let kind = match head.as_str() {
             "designator" => self.designator(fields, &stated)?,
             "parentheses" => self.parentheses(fields, &stated)?,
+            "conditional" => self.conditional(fields, &stated, Self::operand)?,
             "convert" => self.conversion(fields, &stated)?,
             "array" => self.array_constructor(fields, &stated)?,
             "structure" => self.structure_constructor(fields, &stated)?,
@@ -174,7 +177,7 @@ impl Reader<'_, '_> {
         Ok(operand)
     }
 
-    fn stated(&mut self, fields: &mut List) -> Sound<Stated> {
+    pub(super) fn stated(&mut self, fields: &mut List) -> Sound<Stated> {
         let extent = |tree: Tree| match tree.is_word(":") {
             true => Ok(None),
             false => tree.into_number().map(Some),

@@ -11,6 +11,7 @@
 
 mod call;
 mod catalog;
+mod conditional;
 mod constant;
 mod declared;
 mod derived;

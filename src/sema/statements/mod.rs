@@ -174,7 +174,8 @@ impl<'a> Statements<'_, 'a> {
             } => self
                 .analysis
                 .expressions()
-                .call_statement(procedure, arguments, span),
+                .call_statement(procedure, arguments, span)
+                .map(|call| self.nesting.number_unwritten(call)),
             Written::Exit(name) => self
                 .nesting
                 .destination(self.reporter(), Jump::Exit, *name, span)

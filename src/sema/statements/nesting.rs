@@ -8,7 +8,7 @@ use crate::sema::state::scope::ScopeId;
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::{Name, Span};
 use crate::syntax::ast::{self, ConstructKind, Identifier};
-use crate::typed::ConstructId;
+use crate::typed::{ConstructId, StatementKind};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,6 +56,28 @@ impl Nesting {
             is_concurrent: matches!(control, Some(ast::Loop::Concurrent(_))),
         });
         id
+    }
+
+    /// Gives an id to each IF construct that a CALL with a conditional argument has become.
+    pub fn number_unwritten(&mut self, mut call: StatementKind) -> StatementKind {
+        let mut pending = vec![&mut call];
+        while let Some(next) = pending.pop() {
+            if let StatementKind::If {
+                id,
+                branches,
+                otherwise,
+            } = next
+            {
+                *id = ConstructId(self.count);
+                self.count += 1;
+                let blocks = branches
+                    .iter_mut()
+                    .map(|(_, block)| block)
+                    .chain([otherwise]);
+                pending.extend(blocks.flatten().map(|statement| &mut statement.kind));
+            }
+        }
+        call
     }
 
     pub fn end(&mut self) {

@@ -65,12 +65,23 @@ pub enum ExpressionKind {
     /// `base%name`
     Component(Box<Expression>, Identifier),
     Parentheses(Box<Expression>),
+    Conditional(Box<Conditional>),
+    /// `.nil.`, as a branch of a conditional.
+    Nil,
     ArrayConstructor(Option<Box<TypeSpec>>, Vec<Item>),
     /// The span is the operator's.
     Unary(Operator, Span, Box<Expression>),
     Binary(Operator, Span, Box<Expression>, Box<Expression>),
     /// Already reported.
     Error,
+}
+
+/// `(condition ? then : otherwise)`. In `(a ? x : b ? y : z)`, the `otherwise` is `b ? y : z`.
+#[derive(Clone, Debug)]
+pub struct Conditional {
+    pub condition: Expression,
+    pub then: Expression,
+    pub otherwise: Expression,
 }
 
 /// The `kind_` before a character literal, and what the literal is if that kind is not 1.

@@ -9,8 +9,8 @@ mod walk;
 
 pub use derived_type::{BindingTarget, DerivedType, Generic, Passing, TypeBinding, TypeBoundPart};
 pub use expression::{
-    Argument, ArgumentValue, Digits, Expression, ExpressionKind, Identifier, ImpliedDo, Item,
-    KindPrefix, Label, LoopControl, Operator,
+    Argument, ArgumentValue, Conditional, Digits, Expression, ExpressionKind, Identifier,
+    ImpliedDo, Item, KindPrefix, Label, LoopControl, Operator,
 };
 pub use specification::{
     Access, Attribute, BaseType, DataSet, DataValue, Declaration, DefinedInputOutput, Dimension,

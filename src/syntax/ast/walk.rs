@@ -22,6 +22,11 @@ impl Expression {
                 visit(left);
                 visit(right);
             }
+            ExpressionKind::Conditional(conditional) => {
+                visit(&conditional.condition);
+                visit(&conditional.then);
+                visit(&conditional.otherwise);
+            }
             ExpressionKind::ArrayConstructor(type_spec, items) => {
                 in_length(type_spec.as_deref(), visit);
                 in_items(items, visit);
@@ -33,6 +38,7 @@ impl Expression {
             | ExpressionKind::Hollerith(_)
             | ExpressionKind::Boz { .. }
             | ExpressionKind::Name(_)
+            | ExpressionKind::Nil
             | ExpressionKind::Error => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Expressions and their primaries. `precedence` joins primaries with operators.
 
 use super::combinators::Combinators;
+use super::conditional::{self, Choice};
 use super::constructor::{array_constructor, item};
 use super::designator::{argument, arguments, designator};
 use super::input::Production;
@@ -123,19 +124,39 @@ fn character_or_substring(arguments: &Production<Vec<Argument>>) -> Production<E
         .boxed()
 }
 
-/// ( expr ) | R718 complex-literal-constant = ( real-part , imag-part )
+/// What follows the first expression inside parentheses.
+enum Rest {
+    Imaginary(Expression),
+    Choices(Vec<Choice>),
+}
+
+/// ( expr ) | R718 complex-literal-constant = ( real-part , imag-part ) | conditional-expr
 ///
 /// Forms that begin alike share their start. Trying each in turn would take time exponential in
 /// the depth of the parentheses.
 fn parentheses(expression: &Production<Expression>) -> Production<Expression> {
-    let part = expression.clone().map(Box::new);
-    let imaginary = unlisted_symbol(Comma).ignore_then(part.clone());
-    part.then(imaginary.or_not())
+    let imaginary = unlisted_symbol(Comma).ignore_then(expression.clone());
+    let choices = conditional::choices(expression).map(Rest::Choices);
+    let rest = imaginary.map(Rest::Imaginary).or(choices);
+    expression
+        .clone()
+        .then(rest.or_not())
         .delimited_by(unlisted_symbol(Open), symbol(Close))
-        .compound(|parts| match parts {
-            (real, Some(imaginary)) => ExpressionKind::Complex(real, imaginary),
-            (inner, None) => ExpressionKind::Parentheses(inner),
+        .map_with(|(first, rest), matched| {
+            let positions = matched.span();
+            let state = matched.state();
+            let kind = match rest {
+                None => ExpressionKind::Parentheses(first.into()),
+                Some(Rest::Imaginary(second)) => {
+                    ExpressionKind::Complex(first.into(), second.into())
+                }
+                Some(Rest::Choices(choices)) => {
+                    return conditional::nested(first, choices, positions, state);
+                }
+            };
+            state.compound(kind, positions)
         })
+        .boxed()
 }
 
 /// % ( VAL | REF | LOC ) ( arguments ), an extension

@@ -12,6 +12,7 @@ mod adjacent;
 mod attribute;
 mod binding;
 mod combinators;
+mod conditional;
 mod construct;
 mod constructor;
 mod data;

@@ -42,7 +42,7 @@ pub(in crate::syntax) struct State {
 impl State {
     pub fn new(source: &Source) -> Self {
         let mut findings = Findings::new(source.standard);
-        findings.is_before_2018 = source.is_before_2018;
+        findings.revision = source.revision;
         State {
             findings,
             tokens: Vec::new(),

@@ -29,6 +29,7 @@ impl Lexer<'_> {
             (b':', _) => self.push_symbol(Symbol::Colon),
             (b'.', b'.') => self.push_symbol(Symbol::DoubleDot),
             (b'%', _) => self.push_symbol(Symbol::Percent),
+            (b'?', _) => self.push_symbol(Symbol::Question),
             (b'=', b'>') => self.push_symbol(Symbol::Arrow),
             (b'=', next) if next != b'=' => self.push_symbol(Symbol::Equals),
             _ => self.operator(),

@@ -36,7 +36,10 @@ impl<'a> Collector<'a> {
     pub(super) fn call(&mut self, call: &'a Call, span: Span) {
         self.invocation(call, span);
         self.expressions(call.callee.operand());
-        for (actual, dummy) in call.pairs(self.program) {
+        for argument in call.values() {
+            argument.for_each_condition(&mut |condition| self.expression(condition));
+        }
+        for (actual, dummy) in call.possible_pairs(self.program) {
             if actual.as_designator().is_some() {
                 self.record_argument(Access::to(actual, Action::Read), actual, dummy);
                 self.locate(actual);
@@ -48,7 +51,7 @@ impl<'a> Collector<'a> {
 
     pub(super) fn invocation(&mut self, call: &'a Call, span: Span) {
         let program = self.program;
-        for (actual, dummy) in call.pairs(program) {
+        for (actual, dummy) in call.possible_pairs(program) {
             if actual.is_variable(program) && call.may_define(program, dummy) {
                 self.record_argument(Access::assigning(program, actual), actual, dummy);
             }

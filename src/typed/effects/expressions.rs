@@ -15,6 +15,7 @@ impl<'a> Collector<'a> {
             ExpressionKind::Constant(_)
             | ExpressionKind::Folded { .. }
             | ExpressionKind::Null
+            | ExpressionKind::Nil
             | ExpressionKind::Error => {}
             // Naming a procedure does nothing. Whoever calls it makes an indirect call.
             ExpressionKind::Procedure(_) => {}
@@ -24,6 +25,7 @@ impl<'a> Collector<'a> {
             | ExpressionKind::Unary(..)
             | ExpressionKind::Binary(..)
             | ExpressionKind::Convert(_)
+            | ExpressionKind::Conditional(_)
             | ExpressionKind::ArrayConstructor { .. }
             | ExpressionKind::StructureConstructor(_) => self.operands(expression),
             ExpressionKind::Intrinsic(intrinsic, arguments) => {

@@ -4,14 +4,23 @@ use super::{Verdict, Violation, require};
 use crate::intrinsic::Intrinsic;
 use crate::source::Span;
 use crate::typed::{
-    Argument, BoundObject, Call, Callee, Designator, Expression, ExpressionKind, Item, LoopControl,
-    Part, Program, Shape, Subscript, Variable,
+    Argument, BoundObject, Call, Callee, Conditional, Designator, Expression, ExpressionKind, Item,
+    LoopControl, Part, Program, Shape, Subscript, Variable,
 };
 use crate::value::{Binary, Type};
 
 pub(super) fn expression(program: &Program, node: &Expression) -> Verdict {
     for operand in node.operands() {
         expression(program, operand)?;
+        let may_leave_out = matches!(
+            node.kind,
+            ExpressionKind::Call(_) | ExpressionKind::Conditional(_)
+        );
+        require(
+            may_leave_out || !operand.alternatives().any(Expression::is_nil),
+            operand.span,
+            "only an argument is `.nil.`",
+        )?;
     }
     let span = node.span;
     require(!node.is_error(), span, "no error node is left")?;
@@ -51,7 +60,8 @@ pub(super) fn expression(program: &Program, node: &Expression) -> Verdict {
             span,
             "the name of a procedure has that type",
         ),
-        ExpressionKind::Null => Ok(()),
+        ExpressionKind::Conditional(parts) => conditional(node, parts),
+        ExpressionKind::Null | ExpressionKind::Nil => Ok(()),
         ExpressionKind::Error => require(false, span, "no error node is left"),
     }
 }
@@ -153,6 +163,23 @@ fn binary(node: &Expression, operator: Binary, left: &Expression, right: &Expres
         span,
         "the operands conform, and give the operation its rank",
     )
+}
+
+fn conditional(node: &Expression, parts: &Conditional) -> Verdict {
+    let condition = &parts.condition;
+    require(
+        matches!(condition.ty, Type::Logical(_)) && condition.rank() == 0,
+        condition.span,
+        "a condition is a scalar LOGICAL",
+    )?;
+    for branch in [&parts.then, &parts.otherwise] {
+        require(
+            [node.ty, node.ty.declared()].contains(&branch.ty) && branch.rank() == node.rank(),
+            branch.span,
+            "each branch has the declared type and the rank of its conditional",
+        )?;
+    }
+    Ok(())
 }
 
 fn conversion(node: &Expression, operand: &Expression) -> Verdict {
@@ -299,7 +326,9 @@ pub(super) fn call_arguments(program: &Program, call: &Call, span: Span) -> Verd
     for (position, argument) in call.arguments.iter().enumerate() {
         let fits = match (argument, call.dummy(program, position)) {
             (Argument::Absent, Some(dummy)) => dummy.optional || is_operation,
-            (Argument::Value(actual), Some(dummy)) => fits_dummy(program, actual, dummy),
+            (Argument::Value(actual), Some(dummy)) => actual
+                .alternatives()
+                .all(|actual| fits_dummy(program, actual, dummy)),
             (Argument::AlternateReturn(_), dummy) => dummy.is_none(),
             (Argument::Absent | Argument::Value(_), None) => false,
         };
@@ -309,6 +338,9 @@ pub(super) fn call_arguments(program: &Program, call: &Call, span: Span) -> Verd
 }
 
 fn fits_dummy(program: &Program, actual: &Expression, dummy: &Variable) -> bool {
+    if actual.is_nil() {
+        return dummy.optional;
+    }
     matches!(actual.kind, ExpressionKind::Null)
         || program.is_type_compatible(dummy.declared.ty, actual.ty)
 }
