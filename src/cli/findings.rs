@@ -3,13 +3,14 @@
 use super::console::{self, Console, Outcome, Stop};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::NO_ASSERTION;
-use crate::driver::{Error, Session, placeless};
+use crate::driver::{Error, Session, Share, placeless};
 use crate::report::style::counted;
 use crate::report::verification::Verification;
 use crate::report::{Report, document, table};
 use crate::sema::Record;
 use crate::source::{SourceMap, Span};
 use clap::Args;
+use rustc_hash::FxHashSet;
 use wildmatch::WildMatch;
 
 // What the user wants to know, beside the diagnostics.
@@ -42,16 +43,15 @@ impl Questions {
 pub struct Findings<'a> {
     questions: &'a Questions,
     console: Console,
-    /// The table of `--list`.
-    rows: Vec<Vec<String>>,
-    /// The two arrays of `--json`, with each element as JSON text.
-    expressions: Vec<String>,
-    diagnostics: Vec<String>,
+    /// The table of `--list`, with the place of each row.
+    rows: Vec<(Span, Vec<String>)>,
+    /// The expressions of `--json`, each with its place and as JSON text.
+    expressions: Vec<(Span, String)>,
+    diagnostics: Vec<Diagnostic>,
     assertions: Assertions,
     verification: Verification,
     /// Whether analysis found errors, which leave some constants without a value.
     is_incomplete: bool,
-    status: Outcome,
 }
 
 impl<'a> Findings<'a> {
@@ -65,14 +65,13 @@ impl<'a> Findings<'a> {
             assertions: Assertions::new(&questions.globs),
             verification: Verification::default(),
             is_incomplete: false,
-            status: Ok(()),
         }
     }
 
-    /// Takes in what stands before the offset `end` in the session's sources.
-    pub fn add(&mut self, session: &mut Session, end: u32) -> Outcome {
+    /// Takes in one part of a project.
+    pub fn add(&mut self, session: &mut Session, share: &Share) -> Outcome {
         let report = session.reports();
-        let is_wanted = |span: Span| span != Span::NOWHERE && span.start < end;
+        let is_wanted = |span: Span| span != Span::NOWHERE && share.contains(span);
         let mut records: Vec<&Record> = session.analyzer.records.iter().collect();
         records.retain(|record| is_wanted(record.expression.span));
         records.sort_by_key(|record| record.expression.span.start);
@@ -86,8 +85,8 @@ impl<'a> Findings<'a> {
 
         session.report(failures);
         let mut diagnostics = session.take_diagnostics();
-        diagnostics.retain(|diagnostic| diagnostic.span.start < end);
-        self.show(&diagnostics, &session.sources);
+        diagnostics.retain(|diagnostic| share.answers_for(diagnostic));
+        self.diagnostics.extend(diagnostics);
         Ok(())
     }
 
@@ -97,11 +96,13 @@ impl<'a> Findings<'a> {
             let same_place =
                 |one: &&Record, other: &&Record| one.expression.span == other.expression.span;
             for group in records.chunk_by(same_place) {
-                self.rows.push(report.row(group[0]));
+                let record = group[0];
+                self.rows.push((record.expression.span, report.row(record)));
             }
         } else if self.questions.json {
             for record in records {
-                self.expressions.push(report.record_json(record));
+                let json = report.record_json(record);
+                self.expressions.push((record.expression.span, json));
             }
         }
     }
@@ -115,37 +116,45 @@ impl<'a> Findings<'a> {
         }
     }
 
-    fn show(&mut self, diagnostics: &[Diagnostic], sources: &SourceMap) {
-        if self.questions.json {
-            for diagnostic in diagnostics {
-                let json = diagnostic.to_json(sources);
-                self.diagnostics.push(json.to_string());
-            }
-        }
-        if let Err(stop) = self.console.show(diagnostics, sources) {
-            self.status = Err(stop);
-        }
-    }
-
-    pub fn finish(mut self) -> Outcome {
+    pub fn finish(mut self, sources: &SourceMap) -> Outcome {
         // After an error, a glob may be meant for a constant that could not be analysed.
         if !self.is_incomplete {
-            self.show(&self.assertions.unmatched(), &SourceMap::default());
+            self.diagnostics.extend(self.assertions.unmatched());
         }
+        let diagnostics = each_once(self.diagnostics, sources);
+        let status = self.console.show(&diagnostics, sources);
         if self.questions.json {
-            let document = document(&self.expressions, &self.diagnostics, "\n");
-            return self.status.and(console::print_bytes(document.as_bytes()));
+            let to_json = |diagnostic: &Diagnostic| diagnostic.to_json(sources).to_string();
+            let diagnostics: Vec<_> = diagnostics.iter().map(to_json).collect();
+            let document = document(&by_place(self.expressions), &diagnostics, "\n");
+            return status.and(console::print_bytes(document.as_bytes()));
         }
         let mut text = String::new();
         if self.questions.list {
-            text += &table(self.rows);
+            text += &table(by_place(self.rows));
         }
         text += &self.assertions.summary();
         if self.questions.verify && !self.is_incomplete {
             text += &self.verification.summary(self.questions.max_ulps);
         }
-        self.status.and(console::print(&text))
+        status.and(console::print(&text))
     }
+}
+
+fn by_place<Item>(mut items: Vec<(Span, Item)>) -> Vec<Item> {
+    items.sort_by_key(|(span, _)| span.start);
+    items.into_iter().map(|(_, item)| item).collect()
+}
+
+/// Sorts by place. A file may be analysed with several programs, or included by several files.
+fn each_once(mut diagnostics: Vec<Diagnostic>, sources: &SourceMap) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.span == Span::NOWHERE, diagnostic.span.start));
+    let mut seen = FxHashSet::default();
+    diagnostics.retain(|diagnostic| {
+        let length = diagnostic.span.end.saturating_sub(diagnostic.span.start);
+        seen.insert((diagnostic.to_short(sources), length))
+    });
+    diagnostics
 }
 
 /// The tally of `--assert`.

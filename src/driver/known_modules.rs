@@ -30,6 +30,11 @@ impl Modules {
         }
     }
 
+    /// Keeps a module from being looked for, as the reason why it cannot be had is reported.
+    pub fn give_up_on(&mut self, name: Name) {
+        self.imported.insert(name, None);
+    }
+
     pub fn parent(&self, name: Name) -> Option<Parent> {
         self.parents.get(&name).copied()
     }

@@ -1,5 +1,6 @@
 //! Analyses each program unit after the modules that it uses, from the sources or from module files.
 
+use super::session::Linkage;
 use super::uses::{Used, provided_names, used_modules};
 use super::{ParsedFile, Session};
 use crate::diagnostic::Diagnostic;
@@ -56,7 +57,7 @@ impl<'a> Order<'a> {
         if !self.visited.insert((file, index)) {
             return;
         }
-        let ParsedFile { path, units } = &self.files[file];
+        let ParsedFile { path, units, .. } = &self.files[file];
         let unit = &units[index];
         let own_name = provided_names(unit).next();
         self.waiting.extend(own_name);
@@ -78,9 +79,12 @@ impl<'a> Order<'a> {
     pub(super) fn flush(&mut self) {
         let (file, units) = std::mem::take(&mut self.ready);
         if !units.is_empty() {
-            self.session
-                .analyzer
-                .analyze(&self.files[file].units[units]);
+            let file = &self.files[file];
+            let analyzer = &mut self.session.analyzer;
+            match file.linkage {
+                Linkage::Together => analyzer.analyze(&file.units[units]),
+                Linkage::Apart => analyzer.analyze_apart(&file.units[units]),
+            }
             self.session.collect_diagnostics();
         }
     }

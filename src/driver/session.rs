@@ -27,9 +27,20 @@ pub struct Session {
     diagnostics: Vec<Diagnostic>,
 }
 
+#[derive(Default)]
 pub struct ParsedFile {
     pub path: PathBuf,
     pub units: Vec<ast::Unit>,
+    pub(super) linkage: Linkage,
+}
+
+/// Whether a file goes into one executable with the files that are analysed after it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Linkage {
+    #[default]
+    Together,
+    /// Later files may have a main program, and procedures of the same names.
+    Apart,
 }
 
 impl Session {
@@ -48,6 +59,13 @@ impl Session {
             modules: Modules::default(),
             diagnostics: Vec::new(),
         }
+    }
+
+    /// Starts another compilation of the same sources.
+    pub(super) fn forget_analysis(&mut self) {
+        self.options.limits = self.options.limits.for_new_compilation();
+        self.analyzer = Analyzer::new(self.options.for_sema());
+        self.modules = Modules::default();
     }
 
     pub fn program(&self) -> &Program {
@@ -106,6 +124,7 @@ impl Session {
         ParsedFile {
             path: path.to_owned(),
             units: self.accept(parsed),
+            linkage: Linkage::Together,
         }
     }
 

@@ -79,6 +79,13 @@ impl Analyzer {
         self.run(self.options.clone(), |analysis| analysis.file(units));
     }
 
+    /// The same, but the global names that the units define stay free for later files.
+    pub fn analyze_apart(&mut self, units: &[ast::Unit]) {
+        let global_names = self.tables.global_names.clone();
+        self.analyze(units);
+        self.tables.global_names = global_names;
+    }
+
     /// Adds declarations to the prompt's scope, which also sees the names of every module and main
     /// program analysed so far. A declaration with errors leaves the scope as it was.
     pub fn declare(&mut self, specifications: &[ast::Specification]) {

@@ -20,6 +20,7 @@ mod problem;
 mod read;
 mod span;
 mod statement;
+mod unsaved;
 
 pub use decode::decode;
 pub use escape::Backslash;
@@ -32,3 +33,4 @@ pub use problem::{Problem, ProblemKind, StrayDirective, reason};
 pub use read::{preprocess_file, read_file, read_text};
 pub use span::Span;
 pub use statement::{Encoding, LogicalStatement};
+pub use unsaved::{UnsavedTexts, identity};

@@ -1,6 +1,7 @@
 //! The choices that change how a file is read.
 
 use super::escape::Backslash;
+use super::unsaved::UnsavedTexts;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
@@ -23,6 +24,7 @@ pub struct ReadOptions {
     /// The longest free-form line that a strict standard allows, if over 132 characters.
     pub free_line_length: Option<usize>,
     pub backslash: Backslash,
+    pub unsaved: UnsavedTexts,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

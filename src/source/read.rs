@@ -11,6 +11,7 @@ use super::options::{Dialect, Form, ReadOptions};
 use super::problem::{ProblemKind, StrayDirective, reason};
 use super::span::Span;
 use super::statement::Encoding;
+use super::unsaved::identity;
 use super::{fixed, free, preprocess};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -172,13 +173,16 @@ impl<'run> Reader<'run> {
     /// Loads a file and puts it on `open`.
     fn enter(&mut self, path: &Path) -> Result<Decoded, ProblemKind> {
         let name = path.display().to_string();
-        let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let identity = identity(path);
         if path.is_dir() {
             return Err(ProblemKind::Directory { name });
         } else if self.open.iter().any(|open| open.identity == identity) {
             return Err(ProblemKind::IncludeCycle { name });
         }
-        let decoded = self.load(&name, std::fs::File::open(path))?;
+        let decoded = match self.options.unsaved.get(path) {
+            Some(text) => self.load(&name, Ok(text.as_bytes()))?,
+            None => self.load(&name, std::fs::File::open(path))?,
+        };
         self.assembler.source.paths.push(path.to_owned());
         let folder = path.parent().unwrap_or(path).to_owned();
         self.open.push(OpenFile { folder, identity });
@@ -364,7 +368,7 @@ impl<'run> Reader<'run> {
             .chain(&self.options.include_directories)
             .map(|folder| folder.join(name))
             .chain([PathBuf::from(name)])
-            .find(|path| path.exists())
+            .find(|path| path.exists() || self.options.unsaved.get(path).is_some())
     }
 
     fn include(&mut self, name: &str) -> Result<(), ProblemKind> {

@@ -140,6 +140,7 @@ impl Language {
             } else {
                 Backslash::Ordinary
             },
+            ..ReadOptions::default()
         }
     }
 

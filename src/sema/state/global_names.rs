@@ -25,6 +25,7 @@ enum Entity {
     Common(Name),
 }
 
+#[derive(Clone)]
 struct Mention {
     entity: Entity,
     span: Span,
@@ -39,7 +40,7 @@ pub struct Definition {
     pub procedure: Option<ProcedureId>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct GlobalNames {
     /// The external procedures that the sources define, known before any is analysed.
     expected_procedures: FxHashSet<Name>,

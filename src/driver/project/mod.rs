@@ -1,0 +1,15 @@
+//! Sources in folders, taken as a whole without a build.
+//!
+//! `folder` finds the sources, `index` tells which of them define the modules that each one needs, and `plan` sorts
+//! them into parts that can be analysed together. A [`Project`] analyses all the parts, for `fexprc check`. A
+//! [`Workspace`] finds what one file needs.
+
+mod folder;
+mod index;
+mod outline;
+mod plan;
+mod whole;
+mod workspace;
+
+pub use whole::{Project, Share};
+pub use workspace::Workspace;
