@@ -21,7 +21,7 @@ pub struct Arguments {
     /// Fortran sources, or - for standard input, and objects and archives to link
     #[arg(value_name = "FILE", required = true)]
     files: Vec<PathBuf>,
-    /// The output: .ll, .bc, .s, .o, else an executable [default: IR on standard output]
+    /// The output: .ll, .bc, .s, .o, .html, else an executable [default: IR on standard output]
     #[arg(short, value_name = "OUT")]
     output: Option<PathBuf>,
     /// Compile to objects and do not link
@@ -69,7 +69,7 @@ pub fn compile(arguments: &Arguments) -> Outcome {
     if arguments.preprocess_only {
         return job.preprocess(&sources, output);
     }
-    if let Some(view) = arguments.emit {
+    if let Some(view) = arguments.view() {
         return job.show(view, &sources, output);
     }
     match (job.product, &arguments.output) {
@@ -89,6 +89,15 @@ pub fn analyze(options: driver::Options, sources: &[PathBuf]) -> ManuallyDrop<Se
 }
 
 impl Arguments {
+    /// `-o out.html` stands for `--emit=html`, unless another option says what to write.
+    fn view(&self) -> Option<View> {
+        let extension = self.output.as_deref().and_then(Path::extension);
+        let asks_for_page = extension.is_some_and(|extension| extension == "html")
+            && self.analysis.dialect() == Dialect::Fexprc
+            && !(self.objects || self.assembly || self.syntax_only);
+        self.emit.or(asks_for_page.then_some(View::Html))
+    }
+
     /// For `fexprc` the output's extension comes first. For gfortran only `-S` and `-c` count.
     fn product(&self, output: Option<&Path>, linker: &Linker) -> Product {
         let is_fexprc = self.analysis.dialect() == Dialect::Fexprc;
@@ -98,6 +107,7 @@ impl Arguments {
             || self.dependencies.request == Some(Request::Only);
         match output.map(Product::from_extension) {
             Some(product @ Product::Code(_)) if is_fexprc => product,
+            _ if self.view() == Some(View::Html) => Product::Code(Output::Text),
             _ if self.assembly => Product::Code(Output::Assembly),
             _ if self.objects => Product::Code(Output::Object),
             None if is_fexprc && linker.inputs.is_empty() => Product::Code(Output::Text),
@@ -211,15 +221,38 @@ impl Job<'_> {
     }
 
     fn show(&self, view: View, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
+        let draw = match view {
+            View::Tokens => emit::tokens,
+            View::Ast => emit::syntax_text,
+            View::Typed => emit::typed_text,
+            View::Dot => emit::typed_graph,
+            View::Html => return self.write_page(sources, path),
+        };
         let mut options = self.options(sources);
         options.record = true;
         let mut session = ManuallyDrop::new(Session::new(options));
-        let text = emit::view(view, &mut session, sources);
+        let text = draw(&mut session, sources);
         self.admit(&mut session, path, Contents::Data)?;
         match path {
             Some(_) => self.write(&session, path, plain(&text).as_bytes(), Contents::Data),
             None => console::print(&text),
         }
+    }
+
+    /// Unlike any other output, the page is written despite errors, as it shows them.
+    fn write_page(&self, sources: &[PathBuf], path: Option<&Path>) -> Outcome {
+        let mut session = ManuallyDrop::new(Session::for_page(self.options(sources)));
+        let result = session.page(sources);
+        let (page, diagnostics) = self.or_report(&session, result)?;
+        if let Some(path) = path {
+            self.refuse_to_overwrite(&session, path, Contents::Data)?;
+        }
+        let status = self.console.show(&diagnostics, &session.sources);
+        let written = match page {
+            Some(page) => self.write(&session, path, page.as_bytes(), Contents::Data),
+            None => Ok(()),
+        };
+        status.and(written)
     }
 
     /// One output from all of `sources`, on standard output if it has no path.

@@ -1,4 +1,6 @@
 //! `--emit`: a stage's view of the sources, in place of code.
+//!
+//! Each view runs only the stages up to its own, so that the faults of later ones do not hide it.
 
 use crate::driver::Session;
 use crate::report::style::{FAINT, printable, styled};
@@ -7,26 +9,36 @@ use crate::report::unit_tree;
 use clap::ValueEnum;
 use std::path::{Path, PathBuf};
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub enum View {
     Tokens,
     Ast,
     Typed,
     Dot,
+    Html,
 }
 
-/// Runs the stages up to the view's, so that the faults of later ones do not hide it.
-pub fn view(view: View, session: &mut Session, sources: &[PathBuf]) -> String {
-    match view {
-        View::Tokens => sources.iter().map(|path| tokens(session, path)).collect(),
-        View::Ast => text(&syntax_trees(session, sources)),
-        View::Typed => text(&typed_trees(session, sources)),
-        View::Dot => graph(&typed_trees(session, sources)),
-    }
+pub fn tokens(session: &mut Session, sources: &[PathBuf]) -> String {
+    sources
+        .iter()
+        .map(|path| tokens_of(session, path))
+        .collect()
+}
+
+pub fn syntax_text(session: &mut Session, sources: &[PathBuf]) -> String {
+    text(&syntax_trees(session, sources))
+}
+
+pub fn typed_text(session: &mut Session, sources: &[PathBuf]) -> String {
+    text(&typed_trees(session, sources))
+}
+
+pub fn typed_graph(session: &mut Session, sources: &[PathBuf]) -> String {
+    graph(&typed_trees(session, sources))
 }
 
 /// A line for each statement, after the number of the line where it starts.
-fn tokens(session: &mut Session, path: &Path) -> String {
+fn tokens_of(session: &mut Session, path: &Path) -> String {
     let source = session.read_file(path);
     let parsed = session.parser.tokens(&source);
     let mut text = String::new();

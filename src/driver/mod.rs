@@ -14,6 +14,7 @@ mod modules;
 mod options;
 mod order;
 pub mod output;
+mod page;
 mod project;
 mod session;
 mod stack;

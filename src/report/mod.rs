@@ -9,11 +9,11 @@ mod difference;
 mod explanation;
 #[allow(dead_code)]
 pub mod facts;
-#[allow(dead_code)]
 mod fold_steps;
 mod json;
 mod listing;
 mod loops;
+pub mod page;
 mod quotation;
 pub mod style;
 mod syntax_tree;

@@ -25,7 +25,6 @@ pub struct Tree {
     pub detail: String,
     pub value: Option<String>,
     /// What it shows of the source, if that is not just a piece of what its parent shows.
-    #[allow(dead_code)]
     pub span: Option<Span>,
     pub children: Vec<Tree>,
 }

@@ -235,7 +235,6 @@ pub struct StatementTokens {
 
 impl StatementTokens {
     /// The place of each token with its [`TokenKind::category`], after those of the label and the construct's name.
-    #[allow(dead_code)]
     pub fn places(&self) -> impl Iterator<Item = (Span, Option<&'static str>)> {
         let label = self.label.map(|label| (label.span, Some("label")));
         let name = self.construct_name.map(|name| (name.span, Some("name")));

@@ -21,6 +21,7 @@ mod modules;
 mod mutants;
 mod mutator;
 mod other_tools;
+mod page;
 mod preprocessor;
 mod printed;
 mod programs;
@@ -56,6 +57,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(limits::trials());
     trials.extend(modules::trials());
     trials.extend(mutants::trials());
+    trials.extend(page::trials());
     trials.extend(preprocessor::trials());
     trials.extend(programs::trials());
     trials.extend(random_expressions::trials());
