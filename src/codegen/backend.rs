@@ -4,7 +4,10 @@ use super::ir::{Block, Builder};
 use super::options::{Error, Options, Output, Target};
 use inkwell::OptimizationLevel;
 use inkwell::attributes::{Attribute, AttributeLoc};
-use inkwell::llvm_sys::core::{LLVMGetBufferSize, LLVMGetBufferStart};
+use inkwell::context::Context;
+use inkwell::llvm_sys::core::{
+    LLVMContextSetDiscardValueNames, LLVMGetBufferSize, LLVMGetBufferStart,
+};
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{
@@ -26,6 +29,14 @@ impl Target {
             Target::AArch64 => "aarch64-unknown-linux-gnu",
         }
     }
+}
+
+/// For IR that nobody will read. LLVM then keeps no name for a block or a local value, which saves it time and memory.
+pub fn context_without_names() -> Context {
+    let context = Context::create();
+    // SAFETY: the context is alive, and holds nothing yet.
+    unsafe { LLVMContextSetDiscardValueNames(context.raw(), 1) };
+    context
 }
 
 pub fn level(options: &Options) -> OptimizationLevel {
@@ -180,10 +191,7 @@ pub fn verify_and_optimize(
     if options.wraps_integers {
         ir.let_integers_wrap();
     }
-    if let Err(fault) = ir.module.verify() {
-        let message = format!("the generated IR is not valid: {}", fault.to_string());
-        return Err(Error::Internal(message));
-    }
+    verify(ir)?;
     if options.optimization == 0 {
         return Ok(0);
     }
@@ -202,6 +210,13 @@ pub fn verify_and_optimize(
         .map_err(|error| Error::Internal(error.to_string()))?;
     exempt_long_functions(ir, LONGEST_FOR_BEST_MACHINE_CODE);
     Ok(level)
+}
+
+fn verify(ir: &Builder) -> Result<(), Error> {
+    ir.module.verify().map_err(|fault| {
+        let fault = fault.to_string();
+        Error::Internal(format!("the generated IR is not valid: {fault}"))
+    })
 }
 
 /// Stops LLVM from improving any function that has more than `most` instructions in a row that all give a value.
@@ -231,20 +246,59 @@ fn exempt_long_functions(ir: &Builder, most: usize) -> bool {
     !long.is_empty()
 }
 
-pub fn write(ir: &Builder, options: &Options, output: Output) -> Result<Vec<u8>, Error> {
-    let compile = |kind| match machine(options)?.write_to_memory_buffer(&ir.module, kind) {
-        Ok(buffer) => Ok(contents(&buffer)),
-        Err(error) => Err(Error::Internal(error.to_string())),
-    };
-    match output {
-        Output::Text => {
-            let header = header(ir, options).into_bytes();
-            Ok(print_through_file(ir, header.clone())
-                .unwrap_or_else(|| [&header, ir.module.print_to_string().to_bytes()].concat()))
+/// Turns an optimized module into each form of output.
+pub struct Backend {
+    machine: TargetMachine,
+    /// With the level of optimization that machine code can have.
+    pub options: Options,
+}
+
+impl Backend {
+    /// `optimizer` is the machine that the optimizer used. It has built its tables, so it serves again if it can.
+    pub fn new(optimizer: TargetMachine, asked: &Options, optimization: u8) -> Result<Self, Error> {
+        let options = Options {
+            optimization,
+            ..asked.clone()
+        };
+        let machine = if optimization == asked.optimization {
+            optimizer
+        } else {
+            machine(&options)?
+        };
+        Ok(Self { machine, options })
+    }
+
+    pub fn write(&self, ir: &Builder, output: Output) -> Result<Vec<u8>, Error> {
+        match output {
+            Output::Text => {
+                let header = header(ir, &self.options).into_bytes();
+                Ok(print_through_file(ir, header.clone())
+                    .unwrap_or_else(|| [&header, ir.module.print_to_string().to_bytes()].concat()))
+            }
+            Output::Bitcode => Ok(contents(&ir.module.write_bitcode_to_memory())),
+            Output::Assembly => self.compile(ir, FileType::Assembly),
+            Output::Object => self.compile(ir, FileType::Object),
         }
-        Output::Bitcode => Ok(contents(&ir.module.write_bitcode_to_memory())),
-        Output::Assembly => compile(FileType::Assembly),
-        Output::Object => compile(FileType::Object),
+    }
+
+    fn compile(&self, ir: &Builder, kind: FileType) -> Result<Vec<u8>, Error> {
+        self.prepare_for_machine_code(ir)?;
+        match self.machine.write_to_memory_buffer(&ir.module, kind) {
+            Ok(buffer) => Ok(contents(&buffer)),
+            Err(error) => Err(Error::Internal(error.to_string())),
+        }
+    }
+
+    pub fn prepare_for_machine_code(&self, ir: &Builder) -> Result<(), Error> {
+        // AArch64 has another selector, which knows every instruction.
+        if self.options.optimization > 0 || self.options.target != Target::X86_64 {
+            return Ok(());
+        }
+        ir.rewrite_for_fast_selection();
+        if cfg!(debug_assertions) {
+            verify(ir)?;
+        }
+        Ok(())
     }
 }
 

@@ -55,17 +55,18 @@ pub use {
 
 use crate::source::SourceMap;
 use crate::typed::Program;
+use backend::Backend;
 use emitter::Emitter;
 use inkwell::context::Context;
 use ir::Builder;
 
-/// Generates, verifies and optimizes a program that has no errors. Also gives the options for its machine code.
+/// Generates, verifies and optimizes a program that has no errors. Also gives what makes its machine code.
 fn build<'a>(
     context: &'a Context,
     program: &'a Program,
     sources: &'a SourceMap,
     options: &'a Options,
-) -> Result<(Builder<'a>, Options), Error> {
+) -> Result<(Builder<'a>, Backend), Error> {
     let machine = backend::machine(options)?;
     let ir = Builder::new(context, options);
     backend::describe_machine(&ir, &machine);
@@ -77,11 +78,7 @@ fn build<'a>(
         floating_traps::constrain_operations(&ir);
     }
     let optimization = backend::verify_and_optimize(&ir, &machine, options)?;
-    let options = Options {
-        optimization,
-        ..options.clone()
-    };
-    Ok((ir, options))
+    Ok((ir, Backend::new(machine, options, optimization)?))
 }
 
 pub fn emit(
@@ -90,12 +87,16 @@ pub fn emit(
     options: &Options,
     output: Output,
 ) -> Result<Vec<u8>, Error> {
-    let context = Context::create();
+    let context = match output {
+        Output::Object => backend::context_without_names(),
+        Output::Text | Output::Bitcode | Output::Assembly => Context::create(),
+    };
     let bytes = {
-        let (ir, options) = build(&context, program, sources, options)?;
-        let bytes = backend::write(&ir, &options, output);
+        let (ir, backend) = build(&context, program, sources, options)?;
+        let bytes = backend.write(&ir, output);
         if options.leak {
             std::mem::forget(ir);
+            std::mem::forget(backend);
         }
         bytes
     };
@@ -114,7 +115,8 @@ pub fn run(
     arguments: &[std::ffi::OsString],
     before_start: fn(),
 ) -> Result<i32, Error> {
-    let context = Context::create();
-    let (ir, options) = build(&context, program, sources, options)?;
-    jit::run_main(&ir, &options, arguments, before_start)
+    let context = backend::context_without_names();
+    let (ir, backend) = build(&context, program, sources, options)?;
+    backend.prepare_for_machine_code(&ir)?;
+    jit::run_main(&ir, &backend.options, arguments, before_start)
 }

@@ -4,7 +4,7 @@ use super::builder::{Builder, IrType, Register, built};
 use inkwell::values::{AsValueRef, BasicValue, InstructionOpcode as Opcode};
 
 impl<'a> Builder<'a> {
-    fn cast(&self, opcode: Opcode, value: Register<'a>, ty: IrType<'a>) -> Register<'a> {
+    pub(super) fn cast(&self, opcode: Opcode, value: Register<'a>, ty: IrType<'a>) -> Register<'a> {
         built(self.instructions.build_cast(opcode, value, ty, ""))
     }
 

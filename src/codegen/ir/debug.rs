@@ -27,6 +27,17 @@ pub enum Indirection {
     Once,
 }
 
+/// LLVM refuses to read text into a context that discards the names of values.
+fn keeping_names<Value>(ir: &Builder, read: impl FnOnce() -> Value) -> Value {
+    let context = ir.context.raw();
+    // SAFETY: the context is alive, here and below.
+    let discards = unsafe { core::LLVMContextShouldDiscardValueNames(context) };
+    unsafe { core::LLVMContextSetDiscardValueNames(context, 0) };
+    let value = read();
+    unsafe { core::LLVMContextSetDiscardValueNames(context, discards) };
+    value
+}
+
 pub struct DebugNodes {
     nodes: Vec<LLVMMetadataRef>,
     builder: LLVMDIBuilderRef,
@@ -37,7 +48,7 @@ impl DebugNodes {
     pub fn parse(ir: &Builder, assembly: &str, index: &str, unit: usize) -> Self {
         let text = [assembly.as_bytes(), b"\0"].concat();
         let buffer = MemoryBuffer::create_from_memory_range_copy(&text, "debug information");
-        let parsed = ir.context.create_module_from_ir(buffer);
+        let parsed = keeping_names(ir, || ir.context.create_module_from_ir(buffer));
         let parsed = parsed.unwrap_or_else(|error| panic!("malformed debug information: {error}"));
         // The context owns the nodes, so they outlive the module that brought them.
         let values = parsed.get_global_metadata(index);

@@ -10,6 +10,7 @@ mod control;
 mod conversions;
 mod debug;
 mod escapes;
+mod fast_selection;
 mod functions;
 mod memory;
 mod origins;
