@@ -13,12 +13,12 @@ mod findings;
 mod gfortran;
 mod input;
 mod options;
+mod process;
 mod progress;
 mod prompt;
 mod run;
 mod value_form;
 
-use crate::driver::on_large_stack;
 use crate::source::Dialect;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, FromArgMatches};
@@ -61,7 +61,7 @@ fn parse_and_run() -> Outcome {
         .try_get_matches_from(words)
         .and_then(|matches| Arguments::from_arg_matches(&matches));
     match parsed {
-        Ok(arguments) => on_large_stack(|| dispatch(&arguments)),
+        Ok(arguments) => process::with_large_stack(|| dispatch(&arguments)),
         // `--help` and `--version` end here too.
         Err(error) => Err(translation.reword(&error).unwrap_or_else(|| error.exit())),
     }
@@ -69,7 +69,7 @@ fn parse_and_run() -> Outcome {
 
 fn dispatch(arguments: &Arguments) -> Outcome {
     match &arguments.command {
-        None => compile::compile(&arguments.compile),
+        None => compile::compile(&arguments.compile).inspect(|()| process::skip_destructors()),
         Some(Command::Run(arguments)) => run::run(arguments),
         Some(Command::Check(arguments)) => check::check(arguments),
         Some(Command::Eval(arguments)) => eval::eval(arguments),
