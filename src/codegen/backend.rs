@@ -2,6 +2,7 @@
 
 use super::ir::{Block, Builder};
 use super::options::{Error, Options, Output, Target};
+use super::pipeline;
 use inkwell::OptimizationLevel;
 use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
@@ -204,9 +205,8 @@ pub fn verify_and_optimize(
     let passes = PassBuilderOptions::create();
     passes.set_loop_vectorization(options.optimization >= 2);
     passes.set_loop_slp_vectorization(options.optimization >= 2);
-    let pipeline = format!("default<O{}>", options.optimization.min(3));
     ir.module
-        .run_passes(&pipeline, machine, passes)
+        .run_passes(&pipeline::passes(options), machine, passes)
         .map_err(|error| Error::Internal(error.to_string()))?;
     exempt_long_functions(ir, LONGEST_FOR_BEST_MACHINE_CODE);
     Ok(level)

@@ -37,6 +37,7 @@ mod listing;
 mod objects;
 mod operators;
 mod options;
+mod pipeline;
 mod ranges;
 mod scalar;
 mod start_values;
