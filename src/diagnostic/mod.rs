@@ -5,11 +5,13 @@ mod excerpt;
 mod human;
 mod reading;
 mod render;
+mod repair;
 
 use crate::source::Span;
 pub use codes::Code;
 pub use human::Colouring;
 pub use render::{printable, with_place};
+pub use repair::{Edit, Repair};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
@@ -31,6 +33,7 @@ pub struct Diagnostic {
     pub notes: Vec<String>,
     /// A way to mend it.
     pub help: Option<String>,
+    pub repair: Option<Box<Repair>>,
 }
 
 impl Diagnostic {
@@ -43,6 +46,7 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             help: None,
+            repair: None,
         }
     }
 

@@ -1,7 +1,7 @@
 //! The diagnostics for problems met in reading a file.
 
-use super::Diagnostic;
 use super::codes::syntax as codes;
+use super::{Diagnostic, Edit};
 use crate::source::{Problem, ProblemKind, Span, StrayDirective};
 
 impl From<&Problem> for Diagnostic {
@@ -72,7 +72,14 @@ impl From<&Problem> for Diagnostic {
                 found,
                 description,
                 meant,
-            } => pasted(*found, description, *meant, problem.span),
+                in_line,
+            } => {
+                let edit = |&(span, meant): &(Span, char)| Edit::replace(span, meant);
+                pasted(*found, description, *meant, problem.span).repair(
+                    "Type the pasted characters in ASCII",
+                    in_line.iter().map(edit),
+                )
+            }
             ProblemKind::UnclosedCharacter => {
                 let message = "this character literal is never closed";
                 error(&codes::UNCLOSED_LITERAL, message)

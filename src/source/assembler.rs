@@ -97,15 +97,26 @@ impl Assembler {
 
     /// Reports one pasted character a line: quotes come in pairs, and spaces in runs.
     pub fn report_pasted(&mut self, found: char, line: Line<'_>, span: Span) {
-        if let Some((description, meant)) = pasted(found)
-            && self.last_pasted.replace(line.span().end) != Some(line.span().end)
-        {
+        let Some((description, meant)) = pasted(found) else {
+            return;
+        };
+        if self.last_pasted.replace(line.span().end) != Some(line.span().end) {
             let kind = ProblemKind::Pasted {
                 found,
                 description,
                 meant,
+                in_line: Vec::new(),
             };
             self.report(kind, span);
+        }
+        self.add_to_last_pasted(span, meant);
+    }
+
+    fn add_to_last_pasted(&mut self, span: Span, meant: char) {
+        for problem in self.source.problems.iter_mut().rev() {
+            if let ProblemKind::Pasted { in_line, .. } = &mut problem.kind {
+                return in_line.push((span, meant));
+            }
         }
     }
 
@@ -225,8 +236,11 @@ impl Assembler {
             Context::Quoted { quote, curly, .. } => {
                 // A doubled quote closes the literal and opens another, which comes to the same.
                 if character == *quote || (*curly && as_meant(character) == *quote) {
-                    character = *quote;
+                    let written = std::mem::replace(&mut character, *quote);
                     self.context = Context::Code;
+                    if written != character {
+                        self.add_to_last_pasted(span, character);
+                    }
                 }
             }
             Context::Hollerith {

@@ -53,6 +53,8 @@ pub enum ProblemKind {
         found: char,
         description: &'static str,
         meant: char,
+        /// Each such character of the line, with the one that is meant.
+        in_line: Vec<(Span, char)>,
     },
     UnclosedCharacter,
     ShortHollerith,

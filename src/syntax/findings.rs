@@ -1,7 +1,7 @@
 //! Collects the diagnostics of parsing, and words those that depend on the chosen standard.
 
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax as codes;
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::{Revision, Span, Standard};
 use std::collections::HashSet;
 
@@ -70,6 +70,14 @@ impl Findings {
     /// Breaks a rule that the grammar is too loose to enforce.
     pub fn syntax_error(&mut self, span: Span, message: &str, help: &str) {
         self.push(Diagnostic::error(&codes::SYNTAX_ERROR, span, message).help(help));
+    }
+
+    /// What stands at `span` needs a `::` before the first name of its statement.
+    pub fn missing_colons(&mut self, span: Span, message: &str, first_name: Span) {
+        let error = Diagnostic::error(&codes::SYNTAX_ERROR, span, message)
+            .help("write `::` before the first name")
+            .repair("Add `::`", [Edit::before(first_name, ":: ")]);
+        self.push(error);
     }
 
     pub fn is_strict(&self) -> bool {

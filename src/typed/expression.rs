@@ -24,6 +24,8 @@ pub enum Form {
     Hollerith,
     /// A REAL or COMPLEX literal without a kind, with the digits to round again if it is widened.
     DefaultReal(smol_str::SmolStr),
+    /// An array constructor with a type-spec.
+    TypeSpec,
     /// A call that was written as an operation.
     Operator,
     /// A constant bound or length that is no initialization expression in Fortran 95.

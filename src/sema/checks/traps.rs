@@ -1,10 +1,10 @@
 //! Warnings for valid expressions that seldom mean what they seem to.
 
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::folding::DIVISION_BY_ZERO;
 use crate::diagnostic::codes::traps::{
     NARROW_CMPLX, NARROW_LITERAL, TRUNCATED_TEXT, TRUNCATING_DIVISION,
 };
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::intrinsic::Intrinsic;
 use crate::sema::context::{Context, Usage};
 use crate::source::Span;
@@ -31,7 +31,9 @@ pub fn check_conversion(context: Context, value: &Expression, to: Type) {
             if matches!(value.kind, ExpressionKind::ArrayConstructor { .. })
                 || !value.contains(&mut is_variable)
             {
-                check_widened(context, value, kind);
+                context
+                    .reporter
+                    .report_all(widened_literal(context, value, kind));
             }
         }
         (Type::Integer(_), Type::Real(_) | Type::Complex(_)) => check_divisions(context, value),
@@ -60,34 +62,59 @@ pub fn inexact_default_real<'v>(context: Context, part: &'v Expression) -> Optio
 }
 
 /// Finds a default REAL literal, behind any operators and brackets, that a wider kind would round otherwise.
-/// Gives whether it has warned, since one warning for an expression is enough.
-fn check_widened(context: Context, value: &Expression, kind: Kind) -> bool {
-    let check = |operand: &Expression| check_widened(context, operand, kind);
+/// One warning for an expression is enough.
+fn widened_literal(context: Context, value: &Expression, kind: Kind) -> Option<Diagnostic> {
+    let check = |operand: &Expression| widened_literal(context, operand, kind);
     match (&value.kind, value.form()) {
         (ExpressionKind::Parentheses(operand) | ExpressionKind::Unary(_, operand), _) => {
             check(operand)
         }
-        (ExpressionKind::ArrayConstructor { items, .. }, _) => items
-            .iter()
-            .any(|item| matches!(item, Item::Value(value) if check(value))),
-        (ExpressionKind::Binary(_, left, right), _) => check(left) || check(right),
-        (ExpressionKind::Conditional(_), _) => value.alternatives().any(check),
+        (ExpressionKind::ArrayConstructor { items, .. }, _) => {
+            let warning = items.iter().find_map(|item| match item {
+                Item::Value(value) => check(value),
+                Item::ImpliedDo(..) => None,
+            })?;
+            let title = format!("Give each literal the kind {kind}");
+            Some(warning.repair(title, kind_suffixes(value, kind).unwrap_or_default()))
+        }
+        (ExpressionKind::Binary(_, left, right), _) => check(left).or_else(|| check(right)),
         (ExpressionKind::Constant(_), Some(Form::DefaultReal(digits))) => {
-            let Some(widened) = widened_with_loss(context, digits, kind) else {
-                return false;
-            };
+            let widened = widened_with_loss(context, digits, kind)?;
             let default = context.options.default_kinds.real;
             let shown = crate::fold::display(context.program, &widened, 1);
             let message = format!(
                 "`{digits}` is rounded to REAL({default}) before it is widened, and becomes {shown}"
             );
-            let help = format!("give the literal its kind: `{digits}_{kind}`");
-            context
-                .reporter
-                .warning(&NARROW_LITERAL, value.span, message, &help);
-            true
+            let edits = kind_suffixes(value, kind).unwrap_or_default();
+            let warning = Diagnostic::warning(&NARROW_LITERAL, value.span, message)
+                .help(format!("give the literal its kind: `{digits}_{kind}`"))
+                .repair(format!("Write `{digits}_{kind}`"), edits);
+            Some(warning)
         }
-        _ => false,
+        _ => None,
+    }
+}
+
+/// The edits that give a kind to a default REAL literal, or to an array constructor of nothing else.
+///
+/// The values of a constructor must agree in kind, so all change or none. In `[real :: 0.1]` a suffix would not help.
+fn kind_suffixes(value: &Expression, kind: Kind) -> Option<Vec<Edit>> {
+    match (&value.kind, value.form(), value.ty) {
+        (ExpressionKind::Constant(_), Some(Form::DefaultReal(_)), Type::Real(_)) => {
+            Some(vec![Edit::after(value.span, format!("_{kind}"))])
+        }
+        (ExpressionKind::Unary(_, operand), ..) => kind_suffixes(operand, kind),
+        (ExpressionKind::ArrayConstructor { items, .. }, None, _) => {
+            let mut edits = Vec::new();
+            for item in items {
+                let Item::Value(value) = item else {
+                    return None;
+                };
+                edits.extend(kind_suffixes(value, kind)?);
+            }
+            Some(edits)
+        }
+        _ => None,
     }
 }
 

@@ -17,7 +17,8 @@ use crate::sema::state::synthetic::integer;
 use crate::source::Span;
 use crate::syntax::ast::{self, Identifier};
 use crate::typed::{
-    Declared, Expression, ExpressionKind, Item, LoopControl, Role, Shape, Variable, VariableId,
+    Declared, Expression, ExpressionKind, Form, Item, LoopControl, Role, Shape, Variable,
+    VariableId,
 };
 use crate::value::Type;
 
@@ -155,7 +156,7 @@ impl<'a> Expressions<'_, 'a> {
             length: model.length.map(|(length, _)| length),
             shape: Shape::unknown(1),
             span,
-            form: None,
+            form: type_spec.map(|_| Box::new(Form::TypeSpec)),
         };
         // An inner loop may run to a limit that an outer one gives, so that only running them tells the size.
         if let Some(size) = size.or_else(|| self.context().folder().quick_size(&constructor)) {

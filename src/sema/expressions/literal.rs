@@ -1,6 +1,7 @@
 //! Literal constants.
 
 use super::Expressions;
+use crate::diagnostic::Edit;
 use crate::diagnostic::codes::expressions::LITERAL;
 use crate::diagnostic::codes::folding::UNDERFLOW;
 use crate::sema::checks::conversion::convert;
@@ -8,7 +9,7 @@ use crate::sema::checks::traps::{check_conversion, inexact_default_real};
 use crate::sema::checks::values::{Wanted, require_kind};
 use crate::sema::classification::{Rules, not_constant};
 use crate::sema::context::Context;
-use crate::sema::reporter::Reporter;
+use crate::sema::reporter::{Reporter, problem};
 use crate::source::Span;
 use crate::syntax::{ast, escape_too_wide};
 use crate::typed::{Expression, Form};
@@ -63,7 +64,8 @@ impl Expressions<'_, '_> {
         if fits(kind) {
             return Expression::constant(Constant::integer(value, kind), span);
         }
-        let help = match INTEGER_KINDS.iter().copied().find(|&wider| fits(wider)) {
+        let wider = INTEGER_KINDS.iter().copied().find(|&wider| fits(wider));
+        let help = match wider {
             Some(wider) if self.analysis.options.limits.range_check == RangeCheck::Off => {
                 // Without a suffix all the digits are kept, so that `big = 12345678901` loses none.
                 let kind = if suffix.is_some() { kind } else { wider };
@@ -73,7 +75,13 @@ impl Expressions<'_, '_> {
             None => "no INTEGER kind is wide enough; use a REAL".to_owned(),
         };
         let message = format!("{digits} is too large for INTEGER({kind})");
-        self.reporter().invalid(&LITERAL, span, message, &help)
+        let mut error = problem(&LITERAL, span, message, &help);
+        if let (Some(wider), None) = (wider, suffix) {
+            let edit = Edit::after(span, format!("_{wider}"));
+            error = error.repair(format!("Write `{digits}_{wider}`"), [edit]);
+        }
+        self.reporter().report(error);
+        Expression::error(span)
     }
 
     pub(super) fn real_literal(
@@ -83,11 +91,17 @@ impl Expressions<'_, '_> {
         span: Span,
     ) -> Expression {
         let is_double = digits.contains('d');
-        if is_double && suffix.is_some() {
+        if is_double && let Some(suffix) = suffix {
             let message = "a literal with a `d` exponent cannot also have a kind";
-            return self
-                .reporter()
-                .invalid(&LITERAL, span, message, "write the exponent with `e`");
+            let before_kind = Span {
+                end: suffix.span.start,
+                ..span
+            };
+            let edit = Edit::replace(before_kind, digits.replace('d', "e") + "_");
+            let error = problem(&LITERAL, span, message, "write the exponent with `e`")
+                .repair("Write the exponent with `e`", [edit]);
+            self.reporter().report(error);
+            return Expression::error(span);
         }
         let defaults = self.analysis.options.default_kinds;
         let default = if is_double {

@@ -56,14 +56,14 @@ fn type_bound_procedure_statement() -> Production<Flat> {
             let attributes = BindingAttributes::new(attributes.unwrap_or_default(), findings);
             attributes.check_deferral(interface, span, findings);
             let mut bindings = Vec::new();
-            for (name, procedure) in declarations {
+            for &(name, procedure) in &declarations {
                 if let Some(Identifier { span, .. }) = procedure {
                     if interface.is_some() {
                         let message = "a binding with an interface has no procedure";
                         findings.syntax_error(span, message, "remove `=>` and this name");
                     } else if !has_colons {
                         let message = "a binding with `=>` needs `::`";
-                        findings.syntax_error(span, message, "write `::` before the first name");
+                        findings.missing_colons(span, message, declarations[0].0.span);
                     }
                 }
                 let target = match interface {

@@ -96,7 +96,7 @@ fn forbid_initializers(entities: &[Entity], findings: &mut Findings) {
     };
     if let Some(entity) = entities.iter().find(is_initialized) {
         let message = "a declaration with an initializer needs `::`";
-        findings.syntax_error(entity.span, message, "write `::` before the first name");
+        findings.missing_colons(entity.span, message, entities[0].name.span);
     }
 }
 

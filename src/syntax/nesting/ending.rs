@@ -1,8 +1,8 @@
 //! Matches an END statement, and the name on it, to what it closes.
 
 use super::{Nester, Open};
-use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::{MISMATCHED_NAME, UNBALANCED_CONSTRUCT};
+use crate::diagnostic::{Diagnostic, Edit};
 use crate::source::Span;
 use crate::syntax::ast::{GenericSpec, Label};
 use crate::syntax::flat::{Block, Flat, FlatStatement};
@@ -94,9 +94,11 @@ impl Nester<'_, '_> {
             Some(given) if given.name == found.name => return,
             Some(given) => {
                 let message = format!("expected the name `{}`, found `{}`", given.name, found.name);
+                let edit = Edit::replace(found.span, given.name.to_string());
                 Diagnostic::error(&MISMATCHED_NAME, found.span, message)
                     .label(given.span, "named here")
                     .help(format!("write `{}`", given.name))
+                    .repair(format!("Write `{}`", given.name), [edit])
             }
             None => {
                 let keyword = open.block.keyword();
@@ -118,9 +120,11 @@ impl Nester<'_, '_> {
         }
         if let Some(given) = open.name {
             let message = format!("{} must repeat the name `{}`", open.block.end(), given.name);
+            let edit = Edit::after(span, format!(" {}", given.name));
             let error = Diagnostic::error(&MISMATCHED_NAME, span, message)
                 .label(given.span, "named here")
-                .help(format!("add `{}` at the end", given.name));
+                .help(format!("add `{}` at the end", given.name))
+                .repair(format!("Add `{}`", given.name), [edit]);
             self.report(error);
         }
     }
