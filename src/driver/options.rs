@@ -33,6 +33,7 @@ impl Options {
             standard: self.read.standard,
             no_fold: self.no_fold,
             record: self.record,
+            edited: None,
             default_kinds: self.default_kinds,
             implicit_none: self.implicit_none,
             saves_locals: self.saves_locals,

@@ -135,7 +135,7 @@ impl<'a> Analysis<'a> {
 
     /// Keeps a whole expression with its class, if the options ask for that.
     pub fn record(&mut self, value: &Expression, site: Site) {
-        if self.options.record && value.ty != Type::Error {
+        if self.options.record && value.ty != Type::Error && !self.options.is_lent(value.span) {
             let classification = Rules::new(self.view()).classify(value);
             self.records
                 .push(Record::new(site, value.clone(), classification));

@@ -21,7 +21,9 @@ impl Analysis<'_> {
                 .error(&AMBIGUOUS_NAME, name.span, message, help);
             return Some(Symbol::Error);
         }
-        Some(self.resolve(symbol, name.span))
+        let symbol = self.resolve(symbol, name.span);
+        self.note_symbol(name, symbol);
+        Some(symbol)
     }
 
     /// What a name stands for, declaring it implicitly as a variable if it is new.
@@ -77,7 +79,11 @@ impl Analysis<'_> {
             name: variable.name,
             span: variable.span,
         };
+        let is_index = variable.role == Role::Index;
         let id = self.add_variable(variable);
+        if is_index {
+            self.note_symbol(name, Symbol::Variable(id));
+        }
         match self.here().symbol(name.name) {
             Some(earlier) => {
                 report_redeclared(&self.reporter, name, earlier.declaration(self.program))

@@ -1,7 +1,7 @@
 //! What the user may choose about semantic analysis.
 
 use crate::fold::Limits;
-use crate::source::Standard;
+use crate::source::{Span, Standard};
 use crate::value::{CHARACTER_KINDS, DefaultKinds, INTEGER_KINDS, Kind, Type, real_kinds};
 
 #[derive(Clone, Debug, Default)]
@@ -11,6 +11,9 @@ pub struct Options {
     pub no_fold: bool,
     /// Keep a [`Record`](super::Record) of each expression.
     pub record: bool,
+    /// The text of the file that an editor asks about, with what it includes. The meaning of each name in it is
+    /// kept, and the statements of other files are passed over.
+    pub edited: Option<Span>,
     pub default_kinds: DefaultKinds,
     /// A name that no IMPLICIT statement covers has no type, as with `-fimplicit-none`.
     pub implicit_none: bool,
@@ -22,6 +25,16 @@ pub struct Options {
 }
 
 impl Options {
+    pub(super) fn is_edited(&self, place: Span) -> bool {
+        self.edited
+            .is_some_and(|edited| (edited.start..edited.end).contains(&place.start))
+    }
+
+    /// Whether this is in a file that only lends its modules to the one being edited.
+    pub(super) fn is_lent(&self, place: Span) -> bool {
+        self.edited.is_some() && !self.is_edited(place)
+    }
+
     /// Whether `--std` names a standard, so that extensions are errors.
     pub(super) fn is_strict(&self) -> bool {
         self.standard != Standard::Extended

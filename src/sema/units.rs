@@ -124,6 +124,7 @@ impl<'a> Analysis<'a> {
         } else {
             self.exports()
         };
+        self.note_unit(unit);
         let incomplete = self.here().is_incomplete();
         self.describe_module(name.name, unit, &exports);
         if provenance == Provenance::Source {
@@ -211,6 +212,9 @@ impl<'a> Analysis<'a> {
             for &(id, _) in &headings {
                 check_characteristics(this.view(), id);
             }
+            if this.here().kind() == ScopeKind::InterfaceBody {
+                this.note_unit(unit);
+            }
         });
     }
 
@@ -261,6 +265,9 @@ impl<'a> Analysis<'a> {
         else {
             return;
         };
+        if self.options.is_lent(unit.span) {
+            return;
+        }
         let context = Context::new(self.program, &self.options, &self.reporter);
         for &named in std::iter::once(&id).chain(&entries) {
             self.tables.global_names.add_definition(context, named);
@@ -273,6 +280,7 @@ impl<'a> Analysis<'a> {
                 this.define(inner);
             }
             // Only now, since an internal procedure may yet show that a name of its host is a function.
+            this.note_unit(unit);
             body.variables = this.take_variables();
             this.program[id].body = Some(body);
         });

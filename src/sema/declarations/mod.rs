@@ -15,6 +15,7 @@ mod initialized;
 mod initializer;
 mod layout;
 mod location;
+mod mentions;
 mod namelist;
 mod order;
 mod own_type;
@@ -77,6 +78,7 @@ impl<'a> Analysis<'a> {
         self.collector(specifications).finish();
         self.finish_specifications();
         self.check_generics();
+        self.note_specifications(specifications);
     }
 
     /// Works out whatever has not been needed yet, and then what needs every name.

@@ -6,8 +6,9 @@ use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::members::{find_binding, find_generic};
 use crate::sema::checks::polymorphism::require_not_abstract;
 use crate::sema::checks::resolution::{Reference, how_accepted, report_no_specific};
+use crate::sema::state::mentions::Named;
 use crate::source::Span;
-use crate::syntax::ast::{GenericName, Identifier};
+use crate::syntax::ast::{GenericName, GenericSpec, Identifier};
 use crate::typed::{Binding, BoundObject, Callee, Expression, Part, ProcedureId, Program};
 use crate::value::DerivedId;
 
@@ -26,6 +27,7 @@ impl Analysis<'_> {
         name: Identifier,
         actuals: Vec<ActualArgument>,
     ) -> Option<BoundCall> {
+        self.note_member(id, name);
         require_not_abstract(self.context(), object.ty, object.span)?;
         if actuals.iter().any(ActualArgument::is_error) {
             return None;
@@ -34,6 +36,7 @@ impl Analysis<'_> {
             Some(slot) => slot,
             None => self.resolve_generic_binding(&object, id, name, &actuals)?,
         };
+        self.note(name, Named::Binding(id, slot));
         let binding = self.completed_binding(id, slot);
         let callee = self.bound_callee(&object, &binding, slot, name.span);
         let actuals = match binding.passed {
@@ -127,16 +130,20 @@ impl Analysis<'_> {
         operands: &[ActualArgument],
         at: Span,
     ) -> Option<Option<Callee>> {
+        let written = written_operator(generic, operands, at);
         let bound = self.bound_operation(generic, operands);
         // As among the specifics of one generic, an elemental reference comes last.
         if !matches!(bound, Some((Reference::Plain, ..))) {
             let levels = self.view().generic_levels(generic);
             if let Some(specific) = self.resolve_generic(&levels, operands, at) {
+                self.note_symbol(written, specific);
                 return Some(self.callee(specific, at));
             }
         }
         let (_, object, slot) = bound?;
-        let binding = self.completed_binding(object.ty.derived_id()?, slot);
+        let id = object.ty.derived_id()?;
+        self.note(written, Named::Binding(id, slot));
+        let binding = self.completed_binding(id, slot);
         Some(Some(self.bound_callee(object, &binding, slot, at)))
     }
 
@@ -196,6 +203,18 @@ impl Analysis<'_> {
         };
         Some(BoundCall { callee, actuals })
     }
+}
+
+/// An assignment is at its whole statement, so its `=` is taken to be all that lies between its sides.
+fn written_operator(name: GenericName, operands: &[ActualArgument], at: Span) -> GenericSpec {
+    let span = match (name, operands) {
+        (GenericName::Assignment, [target, value]) => Span {
+            start: target.span.end,
+            end: value.span.start,
+        },
+        _ => at,
+    };
+    GenericSpec { name, span }
 }
 
 /// Adds the passed object to a list of arguments. With `pass(b)` and `f(a, b, c)`, `x%f(1, 2)` is `f(1, x, 2)`.

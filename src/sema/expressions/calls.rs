@@ -157,6 +157,7 @@ impl Analysis<'_> {
         mut actuals: Vec<ActualArgument>,
         span: Span,
     ) -> Option<Call> {
+        self.note_keywords(callee.procedure(), &actuals);
         if actuals.iter().any(ActualArgument::is_error) {
             return None;
         }

@@ -92,6 +92,7 @@ impl Expressions<'_, '_> {
             );
         }
         let id = self.analysis.complete_type(id);
+        self.analysis.note_member(id, name);
         let path = require_component(self.view(), id, name)?;
         let declared = &component_at(self.program(), &path).declared;
         if base.rank() > 0 && declared.is_indirect() {

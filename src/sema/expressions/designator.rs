@@ -43,6 +43,7 @@ impl Analysis<'_> {
             report_misuse(self.context(), name, symbol, "a variable or a constant");
             return Expression::error(name.span);
         };
+        self.note_symbol(name, symbol);
         self.whole_variable(id, name.span)
     }
 

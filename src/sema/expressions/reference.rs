@@ -174,6 +174,24 @@ impl Analysis<'_> {
         actuals: &[ActualArgument],
         sort: ProcedureSort,
     ) -> Option<Referent> {
+        self.note_visible(name);
+        let referent = self.find_referent(name, levels, actuals, sort)?;
+        let symbol = match referent {
+            Referent::Procedure(symbol) => symbol,
+            Referent::Intrinsic(own) => Symbol::Intrinsic(own.name),
+            Referent::Constructor(id) => Symbol::Derived(id),
+        };
+        self.note_symbol(name, symbol);
+        Some(referent)
+    }
+
+    fn find_referent(
+        &mut self,
+        name: Identifier,
+        levels: &[Vec<Symbol>],
+        actuals: &[ActualArgument],
+        sort: ProcedureSort,
+    ) -> Option<Referent> {
         if !levels.is_empty() {
             return self.generic_referent(name, levels, actuals, sort);
         }

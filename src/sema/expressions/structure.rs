@@ -31,6 +31,9 @@ impl Expressions<'_, '_> {
         span: Span,
     ) -> Option<Expression> {
         let id = self.analysis.complete_type(id);
+        for keyword in actuals.iter().filter_map(|actual| actual.keyword) {
+            self.analysis.note_member(id, keyword);
+        }
         require_not_abstract(self.context(), Type::Derived(id), span)?;
         let mut values = GivenValues::new(self.program(), id);
         all_or_none(

@@ -13,6 +13,7 @@ mod ieee_modules;
 pub mod interfaces;
 pub mod intrinsic_modules;
 pub mod labels;
+pub mod mentions;
 pub mod modules;
 pub mod parts;
 pub mod pending;

@@ -3,6 +3,7 @@
 use super::expansions::Expansions;
 use super::global_names::GlobalNames;
 use super::interfaces::Interfaces;
+use super::mentions::Mentions;
 use super::modules::Modules;
 use super::scope::{ScopeId, ScopeKind, Scopes};
 use super::sequence_types::SequenceTypes;
@@ -24,6 +25,7 @@ pub struct Tables {
     pub global_names: GlobalNames,
     pub expansions: Expansions,
     pub prompt: Prompt,
+    pub mentions: Mentions,
     /// The scope of each statement and each recorded expression, if records are kept.
     pub scopes_by_span: FxHashMap<Span, ScopeId>,
 }
