@@ -38,13 +38,22 @@ pub fn restore_signals() {
     handle(libc::SIGPIPE, libc::SIG_DFL);
 }
 
+/// Lets a panic be reported and then unwind, for a command that catches it.
+pub fn survive_panics() {
+    std::panic::set_hook(Box::new(report_panic));
+}
+
 fn on_panic(panic: &PanicHookInfo) {
+    report_panic(panic);
+    std::process::exit(STATUS.into());
+}
+
+fn report_panic(panic: &PanicHookInfo) {
     let message = panic.payload_as_str().unwrap_or("panic");
     match panic.location() {
         Some(place) => report(&format!("{message} (at {place})")),
         None => report(message),
     }
-    std::process::exit(STATUS.into());
 }
 
 pub fn report(message: &str) {

@@ -25,7 +25,7 @@ pub use error::{Error, placeless, reason};
 pub use link::{Linker, as_argument};
 pub use macros::{GFORTRAN_VERSION, triple};
 pub use options::{Options, Warnings};
-pub use project::{Project, Share, Workspace};
+pub use project::{Project, Share, Shelf, Snapshot, Workspace};
 pub use session::{ParsedFile, Session};
 pub use stack::on_large_stack;
 pub use uses::dependency_order;

@@ -6,7 +6,7 @@ use super::line::{Line, is_blank};
 use super::problem::ProblemKind;
 use super::span::Span;
 
-pub(super) const LINE_LENGTH: usize = 72;
+pub const LINE_LENGTH: usize = 72;
 const MARK_COLUMN: usize = 6;
 /// A continued literal is padded to the end of the line only if lines end at a plausible column.
 const LONGEST_PADDED_LINE: usize = 1000;

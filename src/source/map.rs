@@ -3,6 +3,7 @@
 use super::span::Span;
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub struct SourceFile {
     /// The path as the user wrote it.
     pub name: String,
@@ -42,7 +43,7 @@ pub struct Position<'map> {
     pub column: u32,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct SourceMap {
     files: Vec<SourceFile>,
 }
@@ -77,7 +78,14 @@ impl SourceMap {
         }
     }
 
-    pub(super) fn end(&self) -> u32 {
+    /// Drops the texts that start within a span. No span in them may be used again.
+    pub fn forget(&mut self, span: Span) {
+        self.files
+            .retain(|file| !(span.start..span.end).contains(&file.start));
+    }
+
+    /// The last offset that is in use.
+    pub fn end(&self) -> u32 {
         self.files
             .last()
             .map_or(0, |file| file.start + file.text.len() as u32)

@@ -24,6 +24,7 @@ mod unsaved;
 
 pub use decode::decode;
 pub use escape::Backslash;
+pub use fixed::LINE_LENGTH as FIXED_LINE_LENGTH;
 pub use logical::Source;
 pub use map::{Position, SourceFile, SourceMap};
 pub use markers::without_markers;

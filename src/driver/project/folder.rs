@@ -110,9 +110,21 @@ fn is_build_folder(folder: &Path) -> bool {
     has_name || has_mark() && !folder.join("CMakeLists.txt").exists()
 }
 
-fn is_source(path: &Path) -> bool {
+/// The sources in the folder of a file, without those in the folders below.
+pub fn sources_beside(path: &Path) -> Vec<PathBuf> {
+    let entries = path.parent().and_then(|it| visible_entries(it).ok());
+    let mut sources = entries.unwrap_or_default();
+    sources.retain(|path| is_source(path));
+    sources
+}
+
+pub fn has_source_extension(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
-    if !EXTENSIONS.iter().any(|known| extension == *known) {
+    EXTENSIONS.iter().any(|known| extension == *known)
+}
+
+fn is_source(path: &Path) -> bool {
+    if !has_source_extension(path) {
         return false;
     }
     match path.metadata() {

@@ -1,100 +1,251 @@
-//! Finds the sources that one file needs, among those of some folders. It keeps only an outline of each.
+//! The sources that an editor can see: those in its folders, and those that it has open. Only an outline of each is kept.
 
-use super::folder::{Search, include_folders};
-use super::index::{Index, Tie};
+use super::folder::{Search, has_source_extension, include_folders, sources_beside};
 use super::outline::{Outline, beginning_of};
+use super::stamp::{Inputs, Stamp};
+use crate::diagnostic::Diagnostic;
 use crate::driver::{Options, ParsedFile, Session};
-use crate::source::{Span, identity};
-use crate::syntax::ast::Identifier;
+use crate::source::{Form, Name, SourceMap, Span, identity};
+use crate::syntax::ast::UnitKind;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 
 pub struct Workspace {
+    /// They hold the text of the open files.
+    pub(super) options: Options,
     folders: Vec<PathBuf>,
-    outlines: Vec<Outline>,
+    open: Vec<PathBuf>,
+    pub(super) outlines: Vec<Outline>,
+    /// How each source was when it was last looked at, by its identity.
+    stamps: FxHashMap<PathBuf, Stamp>,
+    /// Whether files may have come or gone since the folders were searched.
+    is_search_due: bool,
+    /// Counts the changes that the editor has told of.
+    pub(super) revision: u64,
 }
 
-/// What a file needs of the workspace.
-pub struct Dependencies {
-    /// The other files whose modules it uses, directly or not, in no particular order.
-    pub paths: Vec<PathBuf>,
-    ties: Vec<Tie>,
+/// A parsed source.
+pub(super) struct Reading {
+    pub tree: ParsedFile,
+    pub form: Form,
+    /// All its text, with what it includes.
+    pub text: Span,
+    pub diagnostics: Vec<Diagnostic>,
+    pub inputs: Inputs,
 }
 
 impl Workspace {
-    /// Parses each source in the folders that may define a module.
-    pub fn new(options: &Options, folders: &[PathBuf]) -> Self {
-        let mut workspace = Self {
-            folders: folders.to_vec(),
+    pub fn new(options: Options, folders: Vec<PathBuf>) -> Self {
+        Self {
+            options,
+            folders,
+            open: Vec::new(),
             outlines: Vec::new(),
-        };
-        let mut search = Search::default();
-        let mut session = Session::new(options.clone());
-        for path in folders.iter().flat_map(|folder| search.sources_in(folder)) {
-            if beginning_of(&path).to_ascii_lowercase().contains("module") {
-                let file = workspace.parse(&mut session, &path);
-                workspace.outlines.push(outline_or_guess(&file));
-                // Nothing of the text is needed again.
-                session.sources = Default::default();
-                session.take_diagnostics();
-            }
+            stamps: FxHashMap::default(),
+            is_search_due: true,
+            revision: 0,
         }
-        workspace
     }
 
-    /// Reads and parses a file, which finds its included files as it would in `fexprc check FOLDER`.
-    pub fn parse(&self, session: &mut Session, path: &Path) -> ParsedFile {
+    pub fn add_folder(&mut self, folder: PathBuf) {
+        self.folders.push(folder);
+        self.disk_changed();
+    }
+
+    pub fn remove_folder(&mut self, folder: &Path) {
+        self.folders.retain(|own| own != folder);
+        self.disk_changed();
+    }
+
+    /// Opens a file, or changes one that is open.
+    pub fn set_text(&mut self, path: &Path, text: &str) {
+        if !self.open.iter().any(|own| own == path) {
+            self.open.push(path.to_owned());
+            self.disk_changed();
+        }
+        self.options.read.unsaved.insert(path, text);
+        self.revision += 1;
+    }
+
+    pub fn close(&mut self, path: &Path) {
+        self.open.retain(|own| own != path);
+        self.options.read.unsaved.remove(path);
+        self.disk_changed();
+    }
+
+    pub fn disk_changed(&mut self) {
+        self.is_search_due = true;
+        self.revision += 1;
+    }
+
+    /// An open file outside the folders brings its neighbours, but not the folders below: it may be in a home folder.
+    fn sources(&self) -> Vec<PathBuf> {
+        let mut search = Search::default();
+        let mut sources = self.open.clone();
+        sources.retain(|path| search.is_new(path));
+        for folder in &self.folders {
+            sources.extend(search.sources_in(folder));
+        }
+        for path in &self.open {
+            let neighbours = sources_beside(path).into_iter();
+            sources.extend(neighbours.filter(|path| search.is_new(path)));
+        }
+        sources
+    }
+
+    /// Brings the outlines up to date.
+    pub(super) fn refresh(&mut self) {
+        if !self.is_search_due {
+            return self.outline_changed(&self.open.clone());
+        }
+        let sources = self.sources();
+        let present: FxHashSet<_> = sources.iter().map(|path| identity(path)).collect();
+        self.outlines.retain(|it| present.contains(&it.identity));
+        self.stamps.retain(|path, _| present.contains(path));
+        self.outline_changed(&sources);
+        self.is_search_due = false;
+    }
+
+    fn outline_changed(&mut self, paths: &[PathBuf]) {
+        let mut session = None;
+        for path in paths {
+            // The stamp is kept first, so that a file that causes an internal error does so only once.
+            if !self.restamp(path) {
+                continue;
+            }
+            if self.lower_case_text(path).contains("module") {
+                let session = session.get_or_insert_with(|| Session::new(self.options.clone()));
+                session.sources = SourceMap::default();
+                self.read(session, path);
+            } else {
+                self.remove_outline(path);
+            }
+        }
+    }
+
+    /// Gives whether the file has changed.
+    fn restamp(&mut self, path: &Path) -> bool {
+        let stamp = Stamp::of(path, &self.options.read.unsaved);
+        self.stamps.insert(identity(path), stamp.clone()) != Some(stamp)
+    }
+
+    fn remove_outline(&mut self, path: &Path) {
+        let removed = identity(path);
+        self.outlines.retain(|outline| outline.identity != removed);
+    }
+
+    fn lower_case_text(&self, path: &Path) -> String {
+        match self.options.read.unsaved.get(path) {
+            Some(text) => text.to_ascii_lowercase(),
+            None => beginning_of(path).to_ascii_lowercase(),
+        }
+    }
+
+    /// Parses a file into a session's sources, and renews its outline.
+    pub(super) fn read(&mut self, session: &mut Session, path: &Path) -> Reading {
+        self.restamp(path);
+        let reading = self.parse(session, path);
+        self.remove_outline(path);
+        if Stamp::of(path, &self.options.read.unsaved).exists() {
+            let mut outline = Outline::of(&reading.tree);
+            if reading.has_failed() {
+                outline.guess_modules();
+            }
+            self.outlines.push(outline);
+        }
+        reading
+    }
+
+    /// The file finds what it includes as it would in `fexprc check FOLDER`.
+    fn parse(&self, session: &mut Session, path: &Path) -> Reading {
         let given = session.options.read.include_directories.len();
         for folder in &self.folders {
             let found = include_folders(path, folder);
             session.options.read.include_directories.extend(found);
         }
+        let start = session.sources.end() + 1;
         let source = session.read_file(path);
         session.options.read.include_directories.truncate(given);
-        session.parse(path, &source)
-    }
-
-    /// Takes note of what a new or changed file now holds, and tells what it needs.
-    pub fn update(&mut self, file: &ParsedFile) -> Dependencies {
-        self.remove(&file.path);
-        self.outlines.push(outline_or_guess(file));
-        let root = self.outlines.len() - 1;
-        let needs = Index::new(&self.outlines).needs_of(root);
-        let path_of = |&file: &usize| self.outlines[file].path.clone();
-        let mut ties = needs.ties;
-        // The spans of other outlines are from sources that are gone.
-        for tie in &mut ties {
-            let is_own = |used: &Identifier| used.name == tie.module.name;
-            if !self.outlines[root].used.iter().any(is_own) {
-                tie.error.span = Span::NOWHERE;
-                tie.error.labels.clear();
-            }
-        }
-        Dependencies {
-            paths: needs.files[1..].iter().map(path_of).collect(),
-            ties,
+        let mut inputs = Inputs::default();
+        inputs.add(&[path.to_owned()], &self.options.read.unsaved);
+        inputs.add(
+            source.paths.get(1..).unwrap_or(&[]),
+            &self.options.read.unsaved,
+        );
+        Reading {
+            tree: session.parse(path, &source),
+            form: source.form,
+            text: Span {
+                start,
+                end: session.sources.end() + 1,
+            },
+            diagnostics: session.take_diagnostics(),
+            inputs,
         }
     }
 
-    pub fn remove(&mut self, path: &Path) {
-        let removed = identity(path);
-        self.outlines.retain(|outline| outline.identity != removed);
+    /// The sources that have a line with a name and one of some keywords, nearest to a file first.
+    fn sources_that_say(
+        &self,
+        keywords: &[&str],
+        name: &str,
+        near: &Path,
+    ) -> impl Iterator<Item = PathBuf> {
+        let mut sources = self.sources();
+        sources.sort_by_key(|path| {
+            let pairs = path.components().zip(near.components());
+            Reverse(pairs.take_while(|(one, other)| one == other).count())
+        });
+        let says_it = move |line: &str| {
+            line.contains(name) && keywords.iter().any(|keyword| line.contains(keyword))
+        };
+        let sources = sources.into_iter();
+        sources.filter(move |path| self.lower_case_text(path).lines().any(says_it))
+    }
+
+    /// A source that includes a file. One that does so through another included file is found only if it is open.
+    pub fn includer_of(&self, included: &Path) -> Option<PathBuf> {
+        let name = included.file_name()?.to_string_lossy().to_ascii_lowercase();
+        let wanted = identity(included);
+        let includes_it = |path: &PathBuf| {
+            let mut session = Session::new(self.options.clone());
+            self.parse(&mut session, path);
+            session
+                .paths
+                .iter()
+                .skip(1)
+                .any(|it| identity(it) == wanted)
+        };
+        let has_include = |path: &&PathBuf| self.lower_case_text(path).contains("include");
+        let open = self.open.iter().filter(has_include).cloned();
+        let candidates = self.sources_that_say(&["include"], &name, included);
+        // An included file may include others, and makes as little sense by itself as they do.
+        let is_whole = |path: &PathBuf| has_source_extension(path);
+        candidates.chain(open).filter(is_whole).find(includes_it)
+    }
+
+    /// The name of an external procedure in its definition, with the sources that the span is in.
+    pub fn external_procedure(&self, name: Name, caller: &Path) -> Option<(SourceMap, Span)> {
+        let mut candidates = self.sources_that_say(&["subroutine", "function"], &name, caller);
+        candidates.find_map(|path| {
+            let mut session = Session::new(self.options.clone());
+            let units = self.parse(&mut session, &path).tree.units.into_iter();
+            let found = units
+                .filter(|unit| matches!(unit.kind, UnitKind::Subroutine(_) | UnitKind::Function(_)))
+                .find_map(|unit| unit.name.filter(|own| own.name == name))?;
+            Some((session.sources, found.span))
+        })
     }
 }
 
-impl Dependencies {
-    /// Reports each module for which no one file could be chosen, so that the session does not call it missing.
-    pub fn report_ties(&self, session: &mut Session) {
-        for tie in &self.ties {
-            tie.report(session);
-        }
+impl Reading {
+    /// Whether an error, such as a missing included file, has left no tree at all.
+    pub fn has_failed(&self) -> bool {
+        self.tree.units.is_empty() && self.diagnostics.iter().any(Diagnostic::is_error)
     }
-}
 
-/// A file that gives no tree keeps the modules that it seems to have on disk.
-fn outline_or_guess(file: &ParsedFile) -> Outline {
-    let mut outline = Outline::of(file);
-    if file.units.is_empty() {
-        outline.guess_modules();
+    pub fn holds(&self, place: Span) -> bool {
+        (self.text.start..self.text.end).contains(&place.start)
     }
-    outline
 }
