@@ -130,7 +130,10 @@ impl<'a> Nodes<'a> {
         let innermost = self.around(span);
         match origin {
             Origin::Expression(_) => innermost,
-            Origin::Procedure(_) => self.climb(innermost, |node| node.kind == Kind::Heading),
+            // Its first statement may also be an ENTRY. A main program that has no name has no such statement.
+            Origin::Procedure(_) => self
+                .of(Origin::Statement(span))
+                .filter(|&first| self.0[first].kind == Kind::Heading || self.0[first].span != span),
             Origin::Statement(_) => self.climb(innermost, |node| node.kind <= Kind::Statement),
             Origin::Conversion(_) => self
                 .climb(innermost, |node| node.kind == Kind::Conversion)

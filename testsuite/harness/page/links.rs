@@ -14,6 +14,7 @@ pub fn trials() -> Vec<Trial> {
         each_operator_has_its_own_instruction,
         array_operations_keep_theirs_inside_loops,
         inlined_code_belongs_to_its_operator_and_to_the_call,
+        entry_and_exit_belong_to_the_first_statement_of_a_procedure,
         a_part_is_classified_where_it_stands,
         listings_are_those_of_ordinary_compilations,
     ]
@@ -176,6 +177,16 @@ fn inlined_code_belongs_to_its_operator_and_to_the_call(scratch: &Scratch) -> Ve
     assert!(!of(FOLDED, 4, "g").contains("fdiv"));
     assert_eq!(of(OPTIMIZED, 7, "/"), "fdiv");
     assert!(of(OPTIMIZED, 4, "g").contains("fdiv"));
+    Ok(())
+}
+
+fn entry_and_exit_belong_to_the_first_statement_of_a_procedure(scratch: &Scratch) -> Verdict {
+    let lines = ["x = 1", "end", "subroutine s", "entry t", "end"];
+    let data = Data::of(scratch, &lines)?;
+    let of = |line, token| data.instructions(FOLDED, data.node(line, token));
+    assert_eq!(of(1, "="), "store");
+    assert!(of(3, "subroutine").ends_with("ret"));
+    assert!(of(4, "entry").ends_with("ret"));
     Ok(())
 }
 

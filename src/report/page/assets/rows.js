@@ -4,7 +4,7 @@ import { bringIntoSight, element } from "./elements.js";
 import { isWithin, outward } from "./model.js";
 
 /** Rows that are drawn beyond each edge of the pane. */
-const SPARE_ROWS = 40;
+const SPARE_ROWS = 15;
 /** Deeper rows move no further right. */
 const DEEPEST = 40;
 const INDENT = 1.5;
@@ -71,6 +71,9 @@ export class RowsPane {
     this.pane = pane;
     pane.append(this.#sheet);
     pane.addEventListener("scroll", () => this.#draw());
+    pane.addEventListener("click", (event) => {
+      this.#cursor = this.#positionOf(event.target);
+    });
     new ResizeObserver(() => this.#draw()).observe(pane);
   }
 
@@ -106,15 +109,21 @@ export class RowsPane {
     this.light(this.#node);
   }
 
-  nodeAt(target) {
+  #positionOf(target) {
     const offset = [...this.#window.children].indexOf(target.closest(".row"));
-    return offset < 0 ? null : (this.#rows[this.#first + offset].owners[0] ?? null);
+    return offset < 0 ? -1 : this.#first + offset;
+  }
+
+  nodeAt(target) {
+    return this.#rows[this.#positionOf(target)]?.owners[0] ?? null;
   }
 
   light(node) {
     this.#node = node;
     for (const [offset, drawn] of [...this.#window.children].entries()) {
-      drawn.className = `row ${relation(this.#rows[this.#first + offset], node)}`;
+      const position = this.#first + offset;
+      drawn.className = `row ${relation(this.#rows[position], node)}`;
+      drawn.classList.toggle("cursor", position === this.#cursor);
     }
   }
 

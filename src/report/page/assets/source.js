@@ -19,6 +19,8 @@ export class SourcePane {
     this.pane = pane;
     const highest = lines.reduce((most, line) => Math.max(most, line.number), 0);
     pane.style.setProperty("--gutter", `${String(highest).length}ch`);
+    const widest = pieces.filter(isToken).reduce((most, piece) => Math.max(most, piece.column + piece.text.length), 0);
+    pane.parentElement.style.setProperty("--columns", widest);
     for (const diagnostic of data.source.diagnostics) {
       pane.append(this.#drawDiagnostic(diagnostic));
     }
@@ -159,10 +161,11 @@ const SOURCE_MOVES = {
   End: () => pieces.findLast(isToken),
 };
 
-/** The node at a line and column, as in `12:5`, or the first on a line. */
+/** The node at a line and column, as in `12:5`, or the first on a line. A line without code leads to the next. */
 export function nodeAtPlace(place) {
-  const [number, column] = place.split(":").map(Number);
-  const line = lines.find((candidate) => candidate.number === number);
+  const [number, column] = place.split(":").map((digits) => Number.parseInt(digits, 10));
+  const withCode = lines.filter((line) => line.pieces.some(isToken));
+  const line = withCode.find((it) => it.number === number) ?? withCode.find((it) => it.number > number);
   const tokens = line?.pieces.filter(isToken) ?? [];
   return (tokens.findLast((piece) => piece.column <= column) ?? tokens[0])?.node ?? null;
 }
