@@ -33,7 +33,10 @@ pub struct Arguments {
 
 pub fn eval(arguments: &Arguments) -> Outcome {
     let console = arguments.analysis.console();
-    let mut session = analyze(arguments.analysis.options(), &arguments.scopes);
+    let mut session = analyze(
+        arguments.analysis.options_for_questions(),
+        &arguments.scopes,
+    );
     console.flush_errors(&mut session)?;
     let Some(text) = &arguments.expression else {
         return prompt::converse(&mut session, &console, arguments.form);

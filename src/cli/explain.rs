@@ -33,7 +33,7 @@ pub struct Arguments {
 
 pub fn explain(arguments: &Arguments) -> Outcome {
     let console = arguments.analysis.console();
-    let mut options = arguments.analysis.options();
+    let mut options = arguments.analysis.options_for_questions();
     let Some(subject) = &arguments.subject else {
         return console::print(&code::index());
     };

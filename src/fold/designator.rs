@@ -6,6 +6,7 @@ use crate::diagnostic::codes::folding::SUBSTRING_OUT_OF_RANGE;
 use crate::source::Name;
 use crate::typed::{Declared, Designator, Expression, Part, Role, VariableId};
 use crate::value::{Builder, Constant, Scalar, Text, Type};
+use std::ops::Range;
 
 /// The variable or component that the next part applies to.
 #[derive(Clone, Copy)]
@@ -123,12 +124,28 @@ impl<'a> Folder<'a> {
         start: Option<&Expression>,
         end: Option<&Expression>,
     ) -> Outcome {
-        let length = text.length() as i128;
+        let selected = self.substring_range(node, text.length(), start, end)?;
+        if !selected.is_empty() {
+            self.budget
+                .reserve(node.span, node.ty, selected.len() as u64, 1)?;
+        }
+        Ok(Constant::text(text.slice(selected)))
+    }
+
+    /// The positions, counted from 0, that a substring takes from a string of this length.
+    pub(super) fn substring_range(
+        &mut self,
+        node: &Expression,
+        length: usize,
+        start: Option<&Expression>,
+        end: Option<&Expression>,
+    ) -> Outcome<Range<usize>> {
+        let length = length as i128;
         let start = self.integer_or(start, 1)?;
         let end = self.integer_or(end, length)?;
         // An empty substring may lie anywhere: `'abc'(9:8)` is valid.
         if start > end {
-            return Ok(Constant::text(text.slice(0..0)));
+            return Ok(0..0);
         }
         if start < 1 || end > length {
             let message =
@@ -139,9 +156,6 @@ impl<'a> Folder<'a> {
                 .help(format!("keep both ends from 1 to {length}"));
             return Err(error.into());
         }
-        let selected = start as usize - 1..end as usize;
-        self.budget
-            .reserve(node.span, node.ty, selected.len() as u64, 1)?;
-        Ok(Constant::text(text.slice(selected)))
+        Ok(start as usize - 1..end as usize)
     }
 }

@@ -59,6 +59,11 @@ impl Folder<'_> {
 
     fn compute(&mut self, node: &Expression) -> Outcome {
         self.budget.spend(node.span, cost::NODE)?;
+        if self.machine.is_running()
+            && let Some(value) = self.interpreted(node)?
+        {
+            return Ok(value);
+        }
         match &node.kind {
             // A trace shows how the value came about. That can fail where it rests on an inquiry
             // that only folded operands could answer.
@@ -81,6 +86,7 @@ impl Folder<'_> {
                 let operands = [self.value(left)?, self.value(right)?];
                 self.elemental(node, Operation::Binary(*operator), &operands)
             }
+            ExpressionKind::Convert(operand) if operand.ty.is_polymorphic() => self.run(node),
             ExpressionKind::Convert(operand) => {
                 let operands = [self.value(operand)?];
                 self.elemental(node, Operation::Convert, &operands)
@@ -95,9 +101,8 @@ impl Folder<'_> {
                 self.intrinsic(node, *intrinsic, arguments)
             }
             ExpressionKind::Null => Ok(Constant::scalar(node.ty, Scalar::Null)),
-            ExpressionKind::Call(_) | ExpressionKind::Procedure(_) => {
-                Err(Failure::NotConstant(node.span))
-            }
+            ExpressionKind::Call(_) => self.run(node),
+            ExpressionKind::Procedure(_) => Err(Failure::NotConstant(node.span)),
             ExpressionKind::Error => Err(Failure::AlreadyReported),
         }
     }

@@ -1,6 +1,7 @@
 //! The state of a fold.
 
 use super::budget::Budget;
+use super::interpreter::Machine;
 use super::invariants::Invariants;
 use super::limits::{Limits, Need};
 use crate::diagnostic::Diagnostic;
@@ -27,6 +28,9 @@ pub struct Folder<'a> {
     /// An implied-do variable that stands for an array of its values, so that many trips are folded at once.
     pub(super) batch: Option<(VariableId, Constant)>,
     pub(super) invariants: Invariants,
+    /// See [`Folder::running_functions`].
+    pub(super) runs_functions: bool,
+    pub(super) machine: Machine,
 }
 
 /// One operation of a fold, for `fexprc explain`.
@@ -61,7 +65,16 @@ impl<'a> Folder<'a> {
             indices: Vec::new(),
             batch: None,
             invariants: Invariants::new(),
+            runs_functions: false,
+            machine: Machine::default(),
         }
+    }
+
+    /// Lets it call pure functions, if the limits do. That is for a value that is demanded: a check that merely
+    /// wonders whether an operand is known must not run the program.
+    pub fn running_functions(mut self) -> Self {
+        self.runs_functions = self.limits.fold_functions;
+        self
     }
 
     /// Lowers the limit on the work of each expression.

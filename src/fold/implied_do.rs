@@ -36,7 +36,7 @@ impl Trips {
     }
 
     /// The variable's value on a trip, counted from 0. The product may wrap, but the sum then wraps back.
-    fn value(self, trip: u64) -> i128 {
+    pub fn value(self, trip: u64) -> i128 {
         self.first.wrapping_add(self.step.wrapping_mul(trip.into()))
     }
 }

@@ -19,6 +19,8 @@ pub struct Limits {
     /// Whether the target has REAL(10), for SELECTED_REAL_KIND.
     pub extended_real: bool,
     pub range_check: RangeCheck,
+    /// Whether a constant expression may call pure functions.
+    pub fold_functions: bool,
     /// Told now and then how much more work has been done.
     pub progress: Option<fn(u64)>,
     spent: Arc<Spent>,
@@ -46,6 +48,7 @@ impl Default for Limits {
             work: 1 << 30,
             extended_real: true,
             range_check: RangeCheck::On,
+            fold_functions: false,
             progress: None,
             spent: Arc::default(),
             memory: MemoryAccount::default(),

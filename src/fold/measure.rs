@@ -60,6 +60,11 @@ impl<'a> Folder<'a> {
         let Some(declared) = self.whole_array(array) else {
             return Ok(1);
         };
+        if let Some(variable) = self.measured(array)? {
+            return variable
+                .lower_bound(dimension)
+                .ok_or(Failure::AlreadyReported);
+        }
         let lower = constant_lower_bound(declared, dimension);
         let lower = lower.ok_or(Failure::NotConstant(array.span))?;
         let has_no_extent = declared.is_assumed_size() && dimension + 1 == declared.rank();
@@ -105,6 +110,9 @@ impl<'a> Folder<'a> {
         if let Some(Some(extent)) = array.shape.extents().get(dimension) {
             return Ok(*extent);
         }
+        if let Some(variable) = self.measured(array)? {
+            return variable.extent(dimension).ok_or(Failure::AlreadyReported);
+        }
         let extent = match &array.kind {
             _ if self.is_elemental(array) => Some(self.shared_extent(array, dimension)?),
             ExpressionKind::Conditional(conditional) => {
@@ -130,7 +138,7 @@ impl<'a> Folder<'a> {
         extent.ok_or(Failure::NotConstant(array.span))
     }
 
-    fn is_elemental(&self, node: &Expression) -> bool {
+    pub(super) fn is_elemental(&self, node: &Expression) -> bool {
         match &node.kind {
             ExpressionKind::Parentheses(_)
             | ExpressionKind::Unary(..)
@@ -275,7 +283,9 @@ impl Folder<'_> {
 
     pub(super) fn element_bytes(&mut self, value: &Expression) -> Outcome<u64> {
         if value.ty.is_polymorphic() {
-            return Err(Failure::NotConstant(value.span));
+            let variable = self.measured(value)?;
+            let bytes = variable.map(|variable| variable.element_bytes());
+            return bytes.ok_or(Failure::NotConstant(value.span));
         }
         let length = self.length_if_text(value)?;
         Ok(self.program.element_bytes(value.ty, length))
@@ -289,6 +299,9 @@ impl Folder<'_> {
     fn saturated_length(&mut self, text: &Expression) -> Outcome<u64> {
         if let Some(length) = text.length {
             return Ok(length);
+        }
+        if let Some(variable) = self.measured(text)? {
+            return Ok(variable.length());
         }
         match &text.kind {
             ExpressionKind::Designator(designator)

@@ -151,11 +151,18 @@ impl Folder<'_> {
 
     /// Fails unless the value is a scalar or has this shape.
     pub(super) fn conform(&self, span: Span, shape: &[u64], value: &Constant) -> Outcome<()> {
-        if value.rank() == 0 || value.shape() == shape {
+        match value.shape() {
+            [] => Ok(()),
+            given => self.require_shape(span, shape, given),
+        }
+    }
+
+    pub(super) fn require_shape(&self, span: Span, shape: &[u64], given: &[u64]) -> Outcome<()> {
+        if given == shape {
             return Ok(());
         }
         let wanted = Shape::known(shape);
-        let given = Shape::known(value.shape());
+        let given = Shape::known(given);
         let error = self
             .error(
                 &SHAPES_DIFFER,

@@ -6,6 +6,7 @@
 //! | Files | Job |
 //! |---|---|
 //! | `simplify`, `evaluate` | The walks over the tree |
+//! | `interpreter` | The variables and statements of pure procedures |
 //! | `rules` | The table of intrinsic functions |
 //! | `functions`, `constructor`, `section`, `designator`, `measure`, `implied_do` | One sort of node each |
 //! | `elemental`, `parallel`, `operation`, `element` | Applying an operation to every element |
@@ -25,6 +26,7 @@ mod failure;
 mod folder;
 mod functions;
 mod implied_do;
+mod interpreter;
 mod invariants;
 mod limits;
 mod log;

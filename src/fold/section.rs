@@ -14,24 +14,24 @@ use crate::value::{Builder, Constant, Type, element_count, trip_count};
 use smallvec::SmallVec;
 
 /// One dimension of the array.
-struct Dimension<'a> {
-    array: &'a Name,
+pub(super) struct Dimension<'a> {
+    pub array: &'a Name,
     /// Counts from one. Absent in a vector, where a message need not say it.
-    number: Option<usize>,
-    lower: i128,
-    upper: i128,
+    pub number: Option<usize>,
+    pub lower: i128,
+    pub upper: i128,
     /// The distance between the offsets of neighbours.
-    stride: u64,
+    pub stride: u64,
 }
 
 /// What one subscript selects.
-enum Selection {
+pub(super) enum Selection {
     One { offset: u64 },
     Many(Axis),
 }
 
 /// The offsets that one subscript of a section selects.
-enum Axis {
+pub(super) enum Axis {
     Triplet { first: u64, step: i128, count: u64 },
     Vector(Vec<u64>),
 }
@@ -120,7 +120,7 @@ impl Folder<'_> {
         Ok(result.finish(&shape))
     }
 
-    fn selection(
+    pub(super) fn selection(
         &mut self,
         node: &Expression,
         dimension: &Dimension,

@@ -32,7 +32,8 @@ impl Folder<'_> {
     /// An inquiry needs no value, but `size([1/0])` and `len(word(0:2))` ask about something that does not exist.
     pub(super) fn require_valid(&mut self, subject: &Expression) -> Outcome<()> {
         // `simplify` has seen the subject already, and in a loop the cost would be paid on each trip.
-        if self.budget.need() == Need::Optional || !self.indices.is_empty() || self.is_tracing() {
+        let is_repeated = !self.indices.is_empty() || self.machine.is_running();
+        if self.budget.need() == Need::Optional || is_repeated || self.is_tracing() {
             return Ok(());
         }
         let mut apart = Folder::new(self.program, self.limits);

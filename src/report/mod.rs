@@ -45,7 +45,7 @@ pub struct Report<'a> {
 impl<'a> Report<'a> {
     /// Reports ask the folder that compiles, never an evaluator of their own.
     fn folder(self) -> Folder<'a> {
-        Folder::new(self.program, self.limits)
+        Folder::new(self.program, self.limits).running_functions()
     }
 
     /// `file:line:column`

@@ -4,6 +4,7 @@ use super::options::Options;
 use super::reporter::Reporter;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::classification::NOT_CONSTANT;
+use crate::diagnostic::codes::folding::CANNOT_RUN;
 use crate::fold::{Failure, Folder};
 use crate::typed::{Expression, Program, VariableId};
 use crate::value::Constant;
@@ -73,7 +74,7 @@ impl<'c> Context<'c> {
         if let Some(known) = value.value() {
             return Some(known.clone());
         }
-        let mut folder = self.folder();
+        let mut folder = self.folder().running_functions();
         folder.indices.extend(indices);
         let result = folder.evaluate(value);
         self.reporter.report_all(folder.warnings);
@@ -84,6 +85,12 @@ impl<'c> Context<'c> {
                 let message = "this part of a constant expression has no value at compile time";
                 let help = "compute it in an executable statement";
                 self.reporter.error(&NOT_CONSTANT, span, message, help);
+            }
+            // Nothing but the interpreter checks the statements that a module file gives.
+            Err(Failure::AlreadyReported) if value.has_call() && !self.reporter.has_errors() => {
+                let message = "a function in this constant expression has errors";
+                let help = "mend them, or compile its module again";
+                self.reporter.error(&CANNOT_RUN, value.span, message, help);
             }
             Err(Failure::AlreadyReported) => {}
         }

@@ -23,6 +23,7 @@ mod module_file;
 mod options;
 mod parts;
 mod prompt;
+mod pure_calls;
 mod queries;
 mod record;
 mod reporter;

@@ -21,6 +21,8 @@ pub struct Reason {
     pub declaration: Option<Span>,
     /// Only Fortran 95 forbids it.
     pub allowed_later: bool,
+    /// `--fold-functions` would allow it.
+    pub allowed_by_option: bool,
 }
 
 #[derive(Clone, Debug)]

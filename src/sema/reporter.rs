@@ -48,6 +48,12 @@ impl Reporter {
         self.diagnostics.borrow().iter().any(Diagnostic::is_error)
     }
 
+    /// `count` is what [`Self::count`] gave earlier.
+    pub fn has_errors_since(&self, count: usize) -> bool {
+        let diagnostics = self.diagnostics.borrow();
+        diagnostics.iter().skip(count).any(Diagnostic::is_error)
+    }
+
     pub fn report(&self, diagnostic: Diagnostic) {
         let key = (diagnostic.span, diagnostic.code.id, diagnostic.is_error());
         if self.reported.borrow_mut().insert(key) {

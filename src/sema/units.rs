@@ -13,7 +13,7 @@ use super::queries::procedure_name;
 use super::reporter::problem;
 use super::state::modules::Module;
 use super::state::scope::{Names, ScopeId, ScopeKind, Symbol};
-use super::state::subprograms::Subprogram;
+use super::state::subprograms::{Stage, Subprogram};
 use super::statements::analyze_body;
 use super::survey::{has_prefix, is_function};
 use crate::diagnostic::codes::declarations::{DECLARED_TWICE, MISUSED_NAME};
@@ -258,6 +258,8 @@ impl<'a> Analysis<'a> {
         let Some(Subprogram {
             unit,
             scope: Some(scope),
+            // A constant expression may have needed it already.
+            stage: Stage::Declared,
             entries,
             contained,
             ..
@@ -273,7 +275,11 @@ impl<'a> Analysis<'a> {
             self.tables.global_names.add_definition(context, named);
         }
         self.within(scope, |this| {
+            let known = this.reporter.count();
+            this.pending.subprograms.advance(id, Stage::Analysing);
             let mut body = analyze_body(this, unit, entries);
+            this.pending.subprograms.advance(id, Stage::Analysed);
+            body.has_errors |= this.reporter.has_errors_since(known);
             this.check_generics();
             this.check_unit_names(unit);
             for inner in contained {

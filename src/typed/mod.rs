@@ -6,6 +6,7 @@
 mod call;
 mod conditional;
 mod contiguity;
+mod definition;
 pub mod effects;
 mod expression;
 mod extension;

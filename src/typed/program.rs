@@ -1,8 +1,10 @@
 //! The tables that hold every symbol of a compilation, and the ids that index them.
 
+use super::definition::ImportedBody;
 use super::{DerivedType, Expression, Owner, Procedure, ProcedureKind, SharedStorage, Variable};
 use crate::source::Name;
 use crate::value::{DerivedId, TargetId, Type};
+use rustc_hash::FxHashMap;
 use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Debug, Default)]
@@ -16,6 +18,8 @@ pub struct Program {
     /// The modules that this compilation defines. Any other module lives in another object file.
     pub defined_modules: Vec<Name>,
     pub imports: Vec<Import>,
+    /// The statements that module files give for `--fold-functions`. They get no code.
+    pub imported_bodies: FxHashMap<ProcedureId, ImportedBody>,
 }
 
 /// What a USE statement gives. Only a debugger needs it, as every name in the tree is resolved.

@@ -313,6 +313,8 @@ pub struct Body {
     pub entries: Vec<ProcedureId>,
     /// Each FORMAT statement's label, and its text from `(` to `)`.
     pub formats: Vec<(Label, Vec<u8>)>,
+    /// A statement may then be missing, so running the rest could give a wrong value.
+    pub has_errors: bool,
 }
 
 impl Procedure {

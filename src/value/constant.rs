@@ -295,6 +295,21 @@ impl Constant {
         }
     }
 
+    /// The same without a copy, for a scalar number or LOGICAL of at most 16 bytes.
+    #[inline]
+    pub fn inline_bytes(&self) -> Option<&[u8]> {
+        match &self.body {
+            Body::Inline(bytes) => bytes.get(..self.ty.size()? as usize),
+            Body::Shared(_) => None,
+        }
+    }
+
+    /// A scalar of intrinsic type, from all of its memory image.
+    #[inline]
+    pub fn scalar_from_bytes(ty: Type, bytes: &[u8]) -> Self {
+        Self::scalar(ty, Scalar::read(ty, bytes))
+    }
+
     /// The inverse of [`Self::to_bytes`]. Missing bytes are zero.
     pub fn from_bytes(ty: Type, length: u64, shape: &[u64], bytes: &[u8]) -> Self {
         let size = width(ty, length) * element_count(shape) as usize;

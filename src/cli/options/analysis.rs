@@ -31,6 +31,9 @@ struct Folding {
     /// Fold only what the language demands
     #[arg(long)]
     no_fold: bool,
+    /// Let a constant expression call pure functions, and put their bodies in module files
+    #[arg(long)]
+    fold_functions: bool,
     /// Let a constant overflow as it would at run time (-fno-range-check)
     #[arg(long)]
     no_range_check: bool,
@@ -100,6 +103,13 @@ impl Analysis {
         }
     }
 
+    /// For `eval` and `explain`, which always run pure functions.
+    pub fn options_for_questions(&self) -> driver::Options {
+        let mut options = self.options();
+        options.limits.fold_functions = true;
+        options
+    }
+
     /// Refuses to do for another machine what only this one can do.
     pub fn require_native(&self, action: &str) -> Outcome {
         match self.target {
@@ -115,6 +125,7 @@ impl Folding {
     fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.progress = progress::observer();
+        limits.fold_functions = self.fold_functions;
         if let Some(bytes) = self.max_constant_size {
             limits.constant_size = bytes;
         }

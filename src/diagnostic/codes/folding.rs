@@ -14,6 +14,11 @@ pub const ALL: &[&Code] = &[
     &BAD_ARGUMENT,
     &CONSTANT_TOO_LARGE,
     &TOO_MUCH_WORK,
+    &UNDEFINED_WHILE_FOLDING,
+    &VARIABLE_WHILE_FOLDING,
+    &STOPPED_WHILE_FOLDING,
+    &CANNOT_RUN,
+    &CALLS_TOO_DEEP,
     &UNDERFLOW,
 ];
 
@@ -152,6 +157,78 @@ pub static TOO_MUCH_WORK: Code = Code {
         options: "",
         wrong: "real(16), parameter :: s = sum(gamma([(1 + 1.0_16 / i, i = 1, 10**6)]))\nend\n",
         repaired: "real(16), parameter :: s = sum(gamma([(1 + 1.0_16 / i, i = 1, 10)]))\nend\n",
+    }),
+};
+
+pub static UNDEFINED_WHILE_FOLDING: Code = Code {
+    id: "E0612",
+    name: "undefined-in-folded-function",
+    rule: "A function that is run at compile time may use only what has a value. A variable must have been \
+        assigned, an allocatable allocated, a pointer associated and an OPTIONAL dummy present. It may not allocate \
+        what is already allocated.",
+    example: Some(Example {
+        options: "--fold-functions",
+        wrong: "integer, parameter :: n = total(3)\ncontains\npure integer function total(k)\n\
+            integer, intent(in) :: k\ndo i = 1, k\ntotal = total + i\nend do\nend function\nend\n",
+        repaired: "integer, parameter :: n = total(3)\ncontains\npure integer function total(k)\n\
+            integer, intent(in) :: k\ntotal = 0\ndo i = 1, k\ntotal = total + i\nend do\nend function\nend\n",
+    }),
+};
+
+pub static VARIABLE_WHILE_FOLDING: Code = Code {
+    id: "E0613",
+    name: "variable-in-folded-function",
+    rule: "A pure function may read the variables of a module, of COMMON or of its host. But they have no value \
+        at compile time, even if they are initialized, so a call that reads one is not constant.",
+    example: Some(Example {
+        options: "--fold-functions",
+        wrong: "integer :: base = 2\ninteger, parameter :: n = power(3)\ncontains\n\
+            pure integer function power(k)\ninteger, intent(in) :: k\npower = base**k\nend function\nend\n",
+        repaired: "integer, parameter :: base = 2\ninteger, parameter :: n = power(3)\ncontains\n\
+            pure integer function power(k)\ninteger, intent(in) :: k\npower = base**k\nend function\nend\n",
+    }),
+};
+
+pub static STOPPED_WHILE_FOLDING: Code = Code {
+    id: "E0614",
+    name: "error-stop-in-folded-function",
+    rule: "A function that reaches ERROR STOP at compile time has no result. So a function can check its \
+        arguments, and a wrong constant then fails the build.",
+    example: Some(Example {
+        options: "--fold-functions",
+        wrong: "integer, parameter :: n = half(7)\ncontains\npure integer function half(k)\n\
+            integer, intent(in) :: k\nif (mod(k, 2) /= 0) error stop 'odd'\nhalf = k/2\nend function\nend\n",
+        repaired: "integer, parameter :: n = half(8)\ncontains\npure integer function half(k)\n\
+            integer, intent(in) :: k\nif (mod(k, 2) /= 0) error stop 'odd'\nhalf = k/2\nend function\nend\n",
+    }),
+};
+
+pub static CANNOT_RUN: Code = Code {
+    id: "E0615",
+    name: "cannot-fold-function",
+    rule: "A procedure can be run at compile time only if its statements are known: from a source that is \
+        analysed first, or from a module file that was written with `--fold-functions`. A few things that a pure \
+        procedure may do, such as internal input/output, need generated code.",
+    example: Some(Example {
+        options: "--fold-functions",
+        wrong: "character, parameter :: c = digit(7)\ncontains\npure character function digit(k)\n\
+            integer, intent(in) :: k\nwrite (digit, '(i1)') k\nend function\nend\n",
+        repaired: "character, parameter :: c = digit(7)\ncontains\npure character function digit(k)\n\
+            integer, intent(in) :: k\ndigit = achar(iachar('0') + k)\nend function\nend\n",
+    }),
+};
+
+pub static CALLS_TOO_DEEP: Code = Code {
+    id: "E0616",
+    name: "folded-calls-too-deep",
+    rule: "At most 20,000 calls may be running at once at compile time. Usually more means that a recursion \
+        never ends.",
+    example: Some(Example {
+        options: "--fold-functions",
+        wrong: "integer, parameter :: n = steps(7)\ncontains\npure recursive integer function steps(k) result(s)\n\
+            integer, intent(in) :: k\ns = 0\nif (k /= 0) s = 1 + steps(k - 2)\nend function\nend\n",
+        repaired: "integer, parameter :: n = steps(7)\ncontains\npure recursive integer function steps(k) result(s)\n\
+            integer, intent(in) :: k\ns = 0\nif (k > 0) s = 1 + steps(k - 2)\nend function\nend\n",
     }),
 };
 

@@ -9,7 +9,6 @@ use crate::typed::{Declared, Expression, ExpressionKind, Length, ProcedureKind, 
 use crate::value::{Binary, Type};
 
 const VARIABLES: &str = "a constant expression may use the value of a constant, but of no variable";
-const FUNCTIONS: &str = "a constant expression may refer to intrinsic functions only";
 const IEEE: &str = "of the functions of the IEEE modules, a constant expression may refer only to the \
     IEEE_SUPPORT inquiries and IEEE_SELECTED_REAL_KIND";
 const RUN_TIME: &str = "a function that asks about the running program is never constant";
@@ -65,15 +64,7 @@ impl Rules<'_> {
                 );
                 because(span, message, COMPONENTS, Some(constant.span))
             }
-            ExpressionKind::Call(call) => {
-                let message = format!("`{}` is not an intrinsic function", self.callee_name(call));
-                because(
-                    span,
-                    message,
-                    FUNCTIONS,
-                    Some(self.program[call.procedure()].span),
-                )
-            }
+            ExpressionKind::Call(call) => self.constant_call(expression, call, span),
             ExpressionKind::Binary(Binary::Power, _, exponent)
                 if self.fortran_95 && !matches!(exponent.ty, Type::Integer(_)) =>
             {
@@ -122,7 +113,7 @@ impl Rules<'_> {
                 }
                 ExpressionKind::Null => self.constant_part(value),
                 _ if component.declared.pointer => self.initial_target(value),
-                _ if component.declared.allocatable => {
+                _ if component.declared.allocatable && !self.is_in_argument => {
                     let message = format!("the component `{}` is allocatable", component.name);
                     because(
                         value.span,

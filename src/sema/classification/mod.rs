@@ -2,6 +2,7 @@
 //!
 //! Nothing here folds. Each predicate looks through folded nodes at what was written.
 
+mod functions;
 mod initialization;
 mod property;
 mod specification;
@@ -22,6 +23,10 @@ pub struct Rules<'r> {
     program: &'r Program,
     /// Whether the narrower rules of Fortran 95 are being applied.
     fortran_95: bool,
+    /// Whether a pure function may stand in a constant expression.
+    allows_functions: bool,
+    /// Within an argument of such a function, which need not be a value that a named constant could have.
+    is_in_argument: bool,
     /// The variables of the implied-do loops around the part being looked at.
     indices: Vec<VariableId>,
 }
@@ -42,6 +47,7 @@ pub fn because(
         rule,
         declaration,
         allowed_later: false,
+        allowed_by_option: false,
     }))
 }
 
@@ -49,12 +55,17 @@ pub fn because(
 pub fn rejection(code: &'static Code, demand: &str, reason: &Reason) -> Diagnostic {
     let help = if reason.allowed_later {
         "Fortran 2018 allows it: use `--std=f2018`"
+    } else if reason.allowed_by_option {
+        "compile with `--fold-functions`, which runs pure functions at compile time"
     } else if code.id == NOT_SPECIFICATION.id {
         "use a dummy argument or a constant, or make the object ALLOCATABLE"
     } else {
         "use only literals and named constants here, or compute the value in an executable statement"
     };
-    let message = format!("{demand}, but {}", reason.message);
+    let mut message = format!("{demand}, but {}", reason.message);
+    if reason.allowed_by_option {
+        message += "; `--fold-functions` would allow it";
+    }
     let diagnostic = problem(code, reason.span, message, help)
         .label(reason.span, reason.message.clone())
         .note(reason.rule);
@@ -77,11 +88,15 @@ impl<'r> Rules<'r> {
             view,
             program: view.program,
             fortran_95: view.options.is_fortran_95(),
+            allows_functions: view.options.limits.fold_functions,
+            is_in_argument: false,
             indices: Vec::new(),
         }
     }
 
     pub fn classify(&mut self, expression: &Expression) -> Classification {
+        // A function is run only where a constant is demanded. In `x = f(3)` it is called at run time.
+        self.allows_functions &= expression.value().is_some() || self.is_at_prompt();
         let not_initialization = self.initialization(expression).err().map(|reason| *reason);
         let not_specification = self.specification(expression).err().map(|reason| *reason);
         let class = match (&not_initialization, &not_specification) {

@@ -35,13 +35,16 @@ impl Analysis<'_> {
     }
 
     pub(super) fn intrinsic_reference(
-        &self,
+        &mut self,
         name: Identifier,
         actuals: Vec<ActualArgument>,
         span: Span,
     ) -> Expression {
         intrinsic_actuals(&self.reporter, actuals)
-            .and_then(|actuals| self.function_for_each_branch(name, actuals, span))
+            .and_then(|mut actuals| {
+                self.fold_kind_argument(name.name, &mut actuals);
+                self.function_for_each_branch(name, actuals, span)
+            })
             .unwrap_or(Expression::error(span))
     }
 

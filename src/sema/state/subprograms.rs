@@ -9,6 +9,18 @@ use crate::syntax::ast::{self, Identifier, Prefix};
 use crate::typed::{Procedure, ProcedureId, ProcedureKind, Program};
 use rustc_hash::FxHashMap;
 
+/// How far the analysis of a subprogram has come.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Stage {
+    Waiting,
+    /// In its specification part.
+    Declaring,
+    Declared,
+    /// In its statements.
+    Analysing,
+    Analysed,
+}
+
 #[derive(Clone)]
 pub struct Subprogram<'a> {
     pub unit: &'a ast::Unit,
@@ -16,6 +28,7 @@ pub struct Subprogram<'a> {
     pub host: Option<ScopeId>,
     /// Set when work on the specification part starts.
     pub scope: Option<ScopeId>,
+    pub stage: Stage,
     pub entries: Vec<ProcedureId>,
     pub contained: Vec<ProcedureId>,
 }
@@ -74,6 +87,7 @@ impl<'a> Subprograms<'a> {
             kind: scope_kind,
             host,
             scope: None,
+            stage: Stage::Waiting,
             entries,
             contained: Vec::new(),
         };
@@ -88,6 +102,7 @@ impl<'a> Subprograms<'a> {
             kind: ScopeKind::Subprogram,
             host: Some(host),
             scope: None,
+            stage: Stage::Waiting,
             entries: Vec::new(),
             contained: Vec::new(),
         };
@@ -105,6 +120,13 @@ impl<'a> Subprograms<'a> {
     pub fn start(&mut self, id: ProcedureId, scope: ScopeId) {
         if let Some(subprogram) = self.0.get_mut(&id) {
             subprogram.scope = Some(scope);
+            subprogram.stage = Stage::Declaring;
+        }
+    }
+
+    pub fn advance(&mut self, id: ProcedureId, stage: Stage) {
+        if let Some(subprogram) = self.0.get_mut(&id) {
+            subprogram.stage = stage;
         }
     }
 

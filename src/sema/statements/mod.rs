@@ -42,6 +42,8 @@ pub struct Statements<'s, 'a> {
     /// Stands for the first mask of the WHERE around the current statement, by its type, shape and place.
     mask: Option<Expression>,
     formats: Vec<(Label, Vec<u8>)>,
+    /// Whether a statement has been left out for an error, which may have been reported elsewhere.
+    has_errors: bool,
 }
 
 /// Everything in a body but its variables, which its internal procedures may yet turn into functions.
@@ -58,10 +60,14 @@ pub fn analyze_body<'a>(
         nesting: Nesting::default(),
         mask: None,
         formats: Vec::new(),
+        has_errors: false,
     };
     let statements = walker.outermost_block();
     let Statements {
-        nesting, formats, ..
+        nesting,
+        formats,
+        has_errors,
+        ..
     } = walker;
     let flow = std::mem::take(&mut analysis.flow);
     flow.labels.check(&analysis.reporter, &unit.body.statements);
@@ -71,6 +77,7 @@ pub fn analyze_body<'a>(
         statements,
         entries,
         formats,
+        has_errors,
     }
 }
 
@@ -220,6 +227,7 @@ impl<'a> Statements<'_, 'a> {
             } => self.input_output(*keyword, specifiers, items, span),
             Written::Entry(name, _) => self.entry(*name),
         };
+        self.has_errors |= kind.is_none() && !matches!(statement.kind, Written::Continue);
         block.extend(kind.map(|kind| Statement { kind, span }));
     }
 
