@@ -15,6 +15,7 @@ mod diagnostic;
 mod driver;
 mod fold;
 mod intrinsic;
+mod lsp;
 mod report;
 mod scalarize;
 mod sema;

@@ -1,6 +1,6 @@
 //! The commands, and the first page of `--help`.
 
-use super::{check, compile, eval, explain, run};
+use super::{check, compile, eval, explain, lsp, run};
 use clap::{CommandFactory, Parser, Subcommand};
 
 const EXAMPLES: &str = "\
@@ -44,6 +44,8 @@ pub enum Command {
     Eval(eval::Arguments),
     /// Explain an expression, a line of a file or a diagnostic code
     Explain(explain::Arguments),
+    /// Serve an editor: diagnostics, hover, hints and definitions
+    Lsp(lsp::Arguments),
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  fexprc completions bash > ~/.local/share/bash-completion/completions/fexprc"

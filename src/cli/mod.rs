@@ -12,6 +12,7 @@ mod explain;
 mod findings;
 mod gfortran;
 mod input;
+mod lsp;
 mod options;
 mod process;
 mod progress;
@@ -74,6 +75,7 @@ fn dispatch(arguments: &Arguments) -> Outcome {
         Some(Command::Check(arguments)) => check::check(arguments),
         Some(Command::Eval(arguments)) => eval::eval(arguments),
         Some(Command::Explain(arguments)) => explain::explain(arguments),
+        Some(Command::Lsp(arguments)) => lsp::lsp(arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(*shell, &mut Arguments::command(), "fexprc", &mut script);

@@ -5,14 +5,16 @@
 pub mod assertion;
 mod bits;
 pub mod code;
+mod declaration;
 mod difference;
 mod explanation;
-#[allow(dead_code)]
 pub mod facts;
 mod fold_steps;
+pub mod hints;
 mod json;
 mod listing;
 mod loops;
+pub mod names;
 pub mod page;
 mod quotation;
 pub mod style;

@@ -39,6 +39,7 @@ pub use options::Options;
 pub use parts::Surroundings;
 pub use record::{Class, Classification, Reason, Record};
 pub use state::intrinsic_modules::is_intrinsic_module;
+pub use state::mentions::{Home, Mention, Named};
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast;
