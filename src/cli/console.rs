@@ -2,12 +2,13 @@
 
 use super::progress;
 use crate::diagnostic::codes::files::{TOO_MANY_ERRORS, UNWRITABLE_OUTPUT};
-use crate::diagnostic::{Colouring, Diagnostic};
+use crate::diagnostic::{Colouring, Diagnostic, SarifLog};
 use crate::driver::{Error, Session, placeless, reason};
 use crate::report::style::{BAD, plain, styled};
 use crate::source::SourceMap;
 use anstream::AutoStream;
 use clap::{ColorChoice, ValueEnum};
+use std::cell::RefCell;
 use std::io::{self, Write};
 
 /// Drawing takes time in proportion to the line's number, so later diagnostics get one line each.
@@ -31,11 +32,22 @@ pub enum MessageFormat {
     Human,
     Short,
     Json,
+    Sarif,
 }
 
 pub struct Console {
     format: MessageFormat,
     max_errors: usize,
+    /// SARIF is one document, so it is gathered here and written when the command ends.
+    log: Option<RefCell<SarifLog>>,
+}
+
+impl Drop for Console {
+    fn drop(&mut self) {
+        if let Some(log) = &self.log {
+            print_aside(&format!("{:#}\n", log.borrow().to_json()));
+        }
+    }
 }
 
 impl Console {
@@ -45,8 +57,10 @@ impl Console {
             ColorChoice::Always => anstream::ColorChoice::Always.write_global(),
             ColorChoice::Never => anstream::ColorChoice::Never.write_global(),
         }
+        let new_log = || RefCell::new(SarifLog::new(std::env::current_dir().ok()));
         Self {
             format,
+            log: (format == MessageFormat::Sarif).then(new_log),
             max_errors: match max_errors {
                 0 => usize::MAX,
                 limit => limit,
@@ -92,8 +106,11 @@ impl Console {
         let cut = errors.get(self.max_errors).copied();
         let shown = &diagnostics[..cut.unwrap_or(diagnostics.len())];
         let notice = cut.map(|_| self.limit_notice(errors.len()));
-        let text = self.render(shown.iter().chain(&notice), sources);
-        print_aside(&text);
+        let shown = shown.iter().chain(&notice);
+        match &self.log {
+            Some(log) => shown.for_each(|diagnostic| log.borrow_mut().add(diagnostic, sources)),
+            None => print_aside(&self.render(shown, sources)),
+        }
         if errors.is_empty() {
             Ok(())
         } else {
@@ -129,8 +146,8 @@ impl Console {
             };
             let rendered = match self.format {
                 MessageFormat::Human if is_drawn => diagnostic.to_human(sources, colouring),
-                MessageFormat::Human | MessageFormat::Short => diagnostic.to_short(sources),
                 MessageFormat::Json => diagnostic.to_json(sources).to_string(),
+                _ => diagnostic.to_short(sources),
             };
             text.push_str(rendered.trim_end());
             text.push('\n');

@@ -41,5 +41,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
     console.flush(&mut session)?;
     let result = session.run(&linker, &arguments.for_program, crash::restore_signals);
     let status = console.or_report(result, &session.sources)?;
+    drop(console);
     std::process::exit(status)
 }

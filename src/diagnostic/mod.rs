@@ -6,12 +6,14 @@ mod human;
 mod reading;
 mod render;
 mod repair;
+mod sarif;
 
 use crate::source::Span;
 pub use codes::Code;
 pub use human::Colouring;
 pub use render::{printable, with_place};
 pub use repair::{Edit, Repair};
+pub use sarif::SarifLog;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
