@@ -26,6 +26,8 @@ pub struct Needs {
     /// The file chosen for each module, or `None` where there is a tie.
     pub modules: FxHashMap<Name, Option<usize>>,
     pub ties: Vec<Tie>,
+    /// The file that has the body of each separate module procedure.
+    pub bodies: FxHashMap<(Name, Name), usize>,
 }
 
 /// A module that several files define, of which none is the nearest.
@@ -81,6 +83,8 @@ impl<'o> Index<'o> {
 
     fn add_file(&self, needs: &mut Needs, file: usize) {
         needs.files.push(file);
+        let bodies = &self.outlines[file].separate_bodies;
+        needs.bodies.extend(bodies.iter().map(|&body| (body, file)));
         for &name in &self.outlines[file].provided {
             if let Entry::Vacant(entry) = needs.modules.entry(name) {
                 entry.insert(Some(file));

@@ -22,6 +22,8 @@ pub struct Outline {
     /// The modules and parents that it names and does not define.
     pub used: Vec<Identifier>,
     pub external_procedures: Vec<Name>,
+    /// The procedures in its submodules, each after the name of its module.
+    pub separate_bodies: Vec<(Name, Name)>,
     pub has_main_program: bool,
 }
 
@@ -42,6 +44,11 @@ impl Outline {
                 UnitKind::Subroutine(_) | UnitKind::Function(_) => {
                     let name = unit.name.map(|identifier| identifier.name);
                     outline.external_procedures.extend(name);
+                }
+                UnitKind::Submodule { ancestor, .. } => {
+                    let names = unit.contains.iter().filter_map(|inner| inner.name);
+                    let bodies = names.map(|own| (ancestor.name, own.name));
+                    outline.separate_bodies.extend(bodies);
                 }
                 _ => {}
             }

@@ -5,6 +5,7 @@ use super::outline::Outline;
 use crate::source::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
+use std::hash::Hash;
 
 /// Files that agree on what each module's name stands for. A file is known by its position among the outlines.
 #[derive(Default)]
@@ -14,20 +15,30 @@ pub struct Part {
     pub own: BTreeSet<usize>,
     pub ties: Vec<Tie>,
     modules: FxHashMap<Name, Option<usize>>,
+    bodies: FxHashMap<(Name, Name), usize>,
 }
 
 impl Part {
     fn agrees_with(&self, needs: &Needs) -> bool {
-        let agrees = |(name, file)| self.modules.get(name).is_none_or(|own| own == file);
-        needs.modules.iter().all(agrees)
+        agree(&self.modules, &needs.modules) && agree(&self.bodies, &needs.bodies)
     }
 
     fn add(&mut self, root: usize, needs: Needs) {
         self.own.insert(root);
         self.files.extend(needs.files);
         self.modules.extend(needs.modules);
+        self.bodies.extend(needs.bodies);
         self.ties.extend(needs.ties);
     }
+}
+
+/// Whether each key of `new` is either not in `known`, or has the same value there.
+fn agree<Key: Eq + Hash, Value: Eq>(
+    known: &FxHashMap<Key, Value>,
+    new: &FxHashMap<Key, Value>,
+) -> bool {
+    let agrees = |(key, value)| known.get(key).is_none_or(|own| own == value);
+    new.iter().all(agrees)
 }
 
 /// For files that the user has named one by one: each main program together with all the files that have none.
@@ -53,7 +64,7 @@ pub fn by_main_program(outlines: &[Outline]) -> Vec<Part> {
 }
 
 /// For the files of folders: each goes, with all that it needs, into the first part that agrees with it. So there is
-/// one part, unless two modules have one name.
+/// one part, unless two modules have one name or two submodules define one procedure.
 pub fn by_modules(outlines: &[Outline]) -> Vec<Part> {
     let index = Index::new(outlines);
     let mut parts = vec![Part::default()];
