@@ -37,11 +37,15 @@ pub fn eval(arguments: &Arguments) -> Outcome {
         arguments.analysis.options_for_questions(),
         &arguments.scopes,
     );
-    console.flush_errors(&mut session)?;
+    // An error in a file leaves every constant that does not depend on it.
+    let status = console.flush_errors(&mut session);
     let Some(text) = &arguments.expression else {
-        return prompt::converse(&mut session, &console, arguments.form);
+        return prompt::converse(&mut session, &console, arguments.form).and(status);
     };
     let expression = session.parse_expression(text);
     let record = session.constant(&expression);
-    arguments.form.show(&mut session, &console, &record)
+    arguments
+        .form
+        .show(&mut session, &console, &record)
+        .and(status)
 }

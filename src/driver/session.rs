@@ -11,6 +11,7 @@ use crate::sema::{Analyzer, Record};
 use crate::source::{self, Form, ReadOptions, Source, SourceMap, Span};
 use crate::syntax::{Parsed, Parser, ast};
 use crate::typed::Program;
+use crate::value::Type;
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 
@@ -199,6 +200,15 @@ impl Session {
 
 /// The error for an expression at `span` that is valid, but not constant.
 fn no_value(record: &Record, span: Span) -> Diagnostic {
+    if record.expression.ty == Type::Error {
+        let message = "the expression has no value, as it may depend on an error reported before";
+        return Diagnostic::error(&NO_VALUE, span, message)
+            .label(
+                span,
+                "a name in this has a faulty declaration, or needs a missing module",
+            )
+            .help("mend that error; after a USE with ONLY, fewer names depend on the module");
+    }
     let reason = record.classification.not_initialization.as_ref();
     let span = reason.map_or(span, |reason| reason.span);
     let why = reason.map_or("it is known only at run time", |reason| &reason.message);

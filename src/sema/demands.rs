@@ -82,7 +82,9 @@ impl Analysis<'_> {
         site: impl Into<Site>,
     ) -> Option<i128> {
         let site = site.into();
-        let value = self.scalar(expression, Wanted::Integer, site);
+        let value = self.demanding_constant(expression.span, |this| {
+            this.scalar(expression, Wanted::Integer, site)
+        });
         self.constant(value, site)?.as_integer()
     }
 
@@ -94,7 +96,11 @@ impl Analysis<'_> {
         site: Site,
         static_size: Option<StaticSize>,
     ) -> Option<Expression> {
-        let mut value = self.scalar(expression, Wanted::Integer, site);
+        let analyze = |this: &mut Self| this.scalar(expression, Wanted::Integer, site);
+        let mut value = match static_size {
+            Some(_) => self.demanding_constant(expression.span, analyze),
+            None => analyze(self),
+        };
         self.remove_placeholders(&mut value)?;
         if value.ty == Type::Error {
             return None;

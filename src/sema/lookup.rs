@@ -4,7 +4,7 @@ use super::analysis::Analysis;
 use super::checks::names::{report_misuse, report_redeclared};
 use super::state::scope::{ScopeKind, Symbol};
 use crate::diagnostic::codes::declarations::AMBIGUOUS_NAME;
-use crate::syntax::ast::Identifier;
+use crate::syntax::ast::{GenericName, Identifier};
 use crate::typed::{Role, Variable, VariableId};
 
 impl Analysis<'_> {
@@ -30,6 +30,9 @@ impl Analysis<'_> {
     pub fn lookup_or_declare(&mut self, name: Identifier) -> Symbol {
         if let Some(symbol) = self.lookup(name) {
             return symbol;
+        }
+        if self.view().may_be_unknown(GenericName::Name(name.name)) {
+            return Symbol::Error;
         }
         if self.here().has_used_intrinsic(name.name) && self.options.is_strict() {
             report_misuse(

@@ -168,7 +168,8 @@ impl<'a> Analysis<'a> {
 
     /// The interface that this module, or one of this submodule's ancestors, has for a separate module procedure.
     fn separate_interface(&mut self, name: Identifier) -> Option<ProcedureId> {
-        match self.lookup(name) {
+        let found = self.view().find_in_any_host(name.name);
+        match self.lookup(name).or(found) {
             Some(Symbol::Procedure(id))
                 if let Some(ancestor) = self.tables.interfaces.ancestor_of(id)
                     && self.here().is_within(Owner::Module(ancestor)) =>

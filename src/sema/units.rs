@@ -119,13 +119,15 @@ impl<'a> Analysis<'a> {
             self.program.defined_modules.push(name.name);
             self.tables.prompt.reveal(self.scope());
         }
+        let mut incomplete = self.here().is_incomplete();
         let exports = if self.here().is_submodule() {
             self.names_for_children()
         } else {
-            self.exports()
+            let mut exports = self.exports();
+            incomplete = self.export_doubts(&mut exports);
+            exports
         };
         self.note_unit(unit);
-        let incomplete = self.here().is_incomplete();
         self.describe_module(name.name, unit, &exports);
         if provenance == Provenance::Source {
             self.offer_to_submodules(unit, name);

@@ -27,6 +27,8 @@ pub enum ImplicitType {
     Default,
     /// IMPLICIT NONE.
     Forbidden,
+    /// An IMPLICIT statement has a syntax error.
+    Unknown,
 }
 
 impl<'v> Viewpoint<'v> {
@@ -87,11 +89,25 @@ impl<'v> Viewpoint<'v> {
             .is_some_and(|unit| matches!(unit.kind, ProcedureKind::BlockData))
     }
 
-    /// The scopes that may supply a name, innermost first.
+    /// The scopes that may supply a name, innermost first. None is past one whose names are not all known.
     fn suppliers(self, name: GenericName) -> impl Iterator<Item = &'v Scope> {
         std::iter::successors(Some(self.here()), move |scope| {
-            Some(&self.scopes[scope.host_for(name)?])
+            let host = scope
+                .host_for(name)
+                .filter(|_| !scope.has_unknown_names())?;
+            Some(&self.scopes[host])
         })
+    }
+
+    /// Whether a missing module may supply a name that [`Self::find`] does not find.
+    pub fn may_be_unknown(self, name: GenericName) -> bool {
+        self.here().is_incomplete() && self.suppliers(name).any(Scope::has_unknown_names)
+    }
+
+    /// The same as [`Self::find`], for a name that no USE statement can hide in a valid program.
+    pub fn find_in_any_host(self, name: Name) -> Option<Symbol> {
+        self.enclosing()
+            .find_map(|scope| self.scopes[scope].symbol(name))
     }
 
     /// What a name stands for, without working out its declaration.
@@ -130,6 +146,9 @@ impl<'v> Viewpoint<'v> {
             let scope = &self.scopes[id];
             if let Some(type_spec) = scope.implicit().type_for(letter) {
                 return ImplicitType::Stated(id, Rc::clone(type_spec));
+            }
+            if scope.implicit().is_unknown() {
+                return ImplicitType::Unknown;
             }
             if scope.implicit().forbids_types() {
                 return ImplicitType::Forbidden;

@@ -2,7 +2,7 @@
 
 use super::ast::{
     Argument, ConstructKind, Expression, Generic, GenericSpec, Identifier, Label, RankTest,
-    Specific, SpecificationKind, StatementKind, TypeBinding, TypeTest, UnitKind,
+    Specific, SpecificationKind, StatementKind, Suspects, TypeBinding, TypeTest, UnitKind,
 };
 use crate::source::Span;
 
@@ -39,8 +39,8 @@ pub(super) enum Flat {
     Procedures(Vec<Specific>),
     /// Opens something outside the subset, which is skipped up to its END.
     Unsupported(Block),
-    /// Not recognized, and reported. It may have declared these names.
-    Unknown(Vec<Identifier>),
+    /// Not recognized, and reported. It may have been a declaration.
+    Unknown(Box<Suspects>),
 }
 
 pub(super) enum Guard {

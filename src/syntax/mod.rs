@@ -17,6 +17,7 @@ mod nesting;
 mod operators;
 mod recovery;
 mod stream;
+mod suspects;
 mod token;
 
 use crate::diagnostic::Diagnostic;

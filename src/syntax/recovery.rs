@@ -6,10 +6,11 @@
 use super::ast::{
     Argument, ArgumentValue, BaseType, Body, Branch, ConstructKind, DerivedType, Expression,
     Heading, Identifier, Interface, Label, Loop, RankTest, SpecificationKind, StatementKind,
-    TypeSpec, TypeTest, UnitKind,
+    Suspicion, TypeSpec, TypeTest, UnitKind,
 };
 use super::flat::{Block, ENDS, Flat, Guard};
 use super::lexer::PREFIXES;
+use super::suspects;
 use super::token::{Symbol, Token, TokenKind, after_group};
 use crate::source::Span;
 use std::collections::HashSet;
@@ -51,7 +52,15 @@ fn without_keyword(tokens: &[Token]) -> Flat {
     if assigns {
         Flat::Action(StatementKind::Error)
     } else {
-        Flat::Unknown(names(tokens))
+        let word = tokens.first().and_then(Token::word);
+        let rest = &tokens[usize::from(word.is_some())..];
+        let mut suspects = suspects::of_statement(word.unwrap_or_default(), rest);
+        // In fixed form, a misspelt keyword has the first name within it.
+        let first = tokens.first().and_then(Token::identifier);
+        suspects
+            .names
+            .extend(first.map(|name| (name, Suspicion::Mentioned)));
+        Flat::Unknown(suspects.into())
     }
 }
 
@@ -86,7 +95,7 @@ fn end_statement(keyword: &str, rest: &[Token]) -> Option<Flat> {
     let &(_, block) = ENDS.iter().find(|(end, _)| *end == keyword)?;
     // `end iff` is no reason to end the unit.
     if block == Block::Unit && !rest.is_empty() {
-        return Some(Flat::Unknown(Vec::new()));
+        return Some(Flat::Unknown(Box::default()));
     }
     Some(Flat::End(block, None))
 }
@@ -117,7 +126,7 @@ fn construct_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Flat
         "if" if is_balanced && !rest.iter().any(is_then) => StatementKind::Error.into(),
         "where" if opens => ConstructKind::Where(vec![Branch::new(error, Vec::new())]).into(),
         "forall" if opens => Flat::Unsupported(Block::Forall),
-        "if" | "where" | "forall" => Flat::Unknown(Vec::new()),
+        "if" | "where" | "forall" => Flat::Unknown(Box::default()),
         "else if" | "else" => Flat::Branch(Block::If, Some(error), None),
         "else where" => Flat::Branch(Block::Where, Some(error), None),
         "do" => {
@@ -162,9 +171,8 @@ fn definition_statement(keyword: &str, rest: &[Token], span: Span) -> Option<Fla
         "module procedure" => Flat::Procedures(Vec::new()),
         "enum" => SpecificationKind::Enum(Vec::new()).into(),
         "enumerator" => {
-            let first_name = rest.iter().find_map(Token::identifier);
-            let enumerator = first_name.map(|name| (name, Some(Expression::error(span))));
-            Flat::Enumerators(Vec::from_iter(enumerator))
+            let suspects = suspects::of_statement(keyword, rest);
+            Flat::Enumerators(suspects::enumerators(&suspects, span))
         }
         "interface" | "abstract interface" => Flat::from(SpecificationKind::Interface(Interface {
             is_abstract: keyword != "interface",
@@ -190,17 +198,14 @@ fn derived_type(rest: &[Token], span: Span) -> Option<DerivedType> {
 
 /// A statement that has no bearing on nesting, as far as can be told.
 fn simple_statement(keyword: &str, rest: &[Token]) -> Flat {
+    let suspects = || Box::new(suspects::of_statement(keyword, rest));
     if PREFIXES.contains(&keyword) {
-        Flat::Unknown(names(rest))
+        Flat::Unknown(suspects())
     } else if EXECUTABLE.contains(&keyword) {
         Flat::Action(StatementKind::Error)
     } else {
-        Flat::Specification(SpecificationKind::Error(names(rest)))
+        Flat::Specification(SpecificationKind::Error(suspects()))
     }
-}
-
-fn names(tokens: &[Token]) -> Vec<Identifier> {
-    tokens.iter().filter_map(Token::identifier).collect()
 }
 
 fn name_or_stand_in(tokens: &[Token], span: Span) -> Identifier {

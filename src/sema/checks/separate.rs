@@ -59,7 +59,7 @@ pub fn is_separate_body(
     let Some(name) = unit.name.filter(|_| may_be) else {
         return false;
     };
-    match view.find(name.name) {
+    match view.find_in_any_host(name.name) {
         Some(Symbol::Procedure(id)) if interfaces.ancestor_of(id).is_some() => true,
         None if view.here().is_incomplete() => true,
         // The host's own interface blocks may not have been collected yet.

@@ -8,7 +8,7 @@ use crate::sema::state::entities::{Initial, PendingEntity};
 use crate::sema::state::scope::Symbol;
 use crate::sema::survey::{base_name, dimensions_of, equivalence_sets};
 use crate::source::{Name, Span};
-use crate::syntax::ast::{self, Identifier};
+use crate::syntax::ast::{self, GenericName, Identifier, Suspicion};
 use rustc_hash::FxHashMap;
 
 impl<'a> Collector<'_, 'a> {
@@ -162,6 +162,10 @@ impl<'a> Collector<'_, 'a> {
             (ast::Attribute::Asynchronous, Some(Symbol::Variable(id))) => {
                 self.program[id].asynchronous = true
             }
+            (ast::Attribute::Volatile | ast::Attribute::Asynchronous, None)
+                if self
+                    .view()
+                    .may_be_unknown(GenericName::Name(written.name.name)) => {}
             _ => {
                 self.add_attribute(written.name, attribute);
                 self.add_dimensions(written.name, &written.dimensions);
@@ -182,14 +186,17 @@ impl<'a> Collector<'_, 'a> {
         }
     }
 
-    /// A statement with a syntax error may have been meant to declare any name in it.
-    pub(super) fn suspect(&mut self, name: Identifier) {
-        let may_be_local = match self.view().find(name.name) {
-            Some(Symbol::Pending(index)) => self.pending.entities[index].scope() == self.scope,
-            found => found.is_none(),
+    /// A statement with a syntax error may have been meant to declare a name in it.
+    pub(super) fn suspect(&mut self, name: Identifier, suspicion: Suspicion) {
+        let may_be_local = match self.here().symbol(name.name) {
+            Some(own) => matches!(own, Symbol::Pending(_)),
+            None => suspicion != Suspicion::Mentioned || self.view().find(name.name).is_none(),
         };
         if may_be_local {
             self.mark(name, Flag::Suspect);
+        }
+        if may_be_local && suspicion == Suspicion::Declared {
+            self.mark(name, Flag::Misdeclared);
         }
     }
 

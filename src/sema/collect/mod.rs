@@ -30,7 +30,7 @@ use super::survey::{base_name, is_bare_save};
 use super::viewpoint::Viewpoint;
 use crate::diagnostic::codes::declarations::DECLARED_TWICE;
 use crate::source::Span;
-use crate::syntax::ast::{self, GenericName, Identifier, SpecificationKind};
+use crate::syntax::ast::{self, GenericName, Identifier, SpecificationKind, Unknowns};
 use crate::typed::{DerivedType, Extension, Program};
 use std::rc::Rc;
 
@@ -197,9 +197,14 @@ impl<'c, 'a> Collector<'c, 'a> {
                     previous = Some(name);
                 }
             }
-            SpecificationKind::Error(names) => {
-                for &name in names {
-                    self.suspect(name);
+            SpecificationKind::Error(suspects) => {
+                match suspects.unknowns {
+                    Unknowns::Nothing => {}
+                    Unknowns::ImplicitTypes => self.here_mut().implicit_mut().set_unknown(),
+                    Unknowns::Names => self.here_mut().set_incomplete(),
+                }
+                for &(name, suspicion) in &suspects.names {
+                    self.suspect(name, suspicion);
                 }
             }
         }

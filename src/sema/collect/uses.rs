@@ -178,7 +178,9 @@ fn copy_name(
         }
         (one, other) => one == other,
     };
-    if !is_same {
+    if [*earlier, symbol].contains(&Symbol::Error) {
+        *earlier = Symbol::Error;
+    } else if !is_same {
         *earlier = Symbol::Ambiguous;
     }
     true

@@ -40,16 +40,21 @@ impl Analysis<'_> {
         self.tables.sequence_types.first_definition(id)
     }
 
-    /// The same for any type.
+    /// The same for any type. One that is in doubt gives the error type.
     pub fn completed(&mut self, ty: Type) -> Type {
-        match ty {
+        let ty = match ty {
             Type::Derived(id) => Type::Derived(self.complete_type(id)),
             Type::Class(id) => Type::Class(self.complete_type(id)),
+            _ => return ty,
+        };
+        match ty.derived_id() {
+            Some(id) if self.tables.doubtful_types.contains(&id) => Type::Error,
             _ => ty,
         }
     }
 
     fn define_type(&mut self, id: DerivedId, definition: &ast::DerivedType) {
+        let reported = self.reporter.count();
         if let Some(parent) = &definition.parent {
             self.extend_parent(id, **parent);
         }
@@ -66,6 +71,11 @@ impl Analysis<'_> {
         self.tables
             .expansions
             .add_type(self.program, &self.reporter, id);
+        // After an error in the type itself, its uses are still worth checking.
+        if !self.reporter.has_errors_since(reported) && self.lacks_parts(id, definition) {
+            self.tables.doubtful_types.insert(id);
+            return self.here_mut().define(definition.name.name, Symbol::Error);
+        }
         check_laid_out_type(self.context(), &self.program[id]);
         if let Some(first) = self.tables.sequence_types.add(self.program, id) {
             self.here_mut()

@@ -37,7 +37,8 @@ const DATA_ONLY: [Flag; 13] = [
 
 impl<'a> Analysis<'a> {
     pub(super) fn resolve_entity(&mut self, index: usize, entity: &PendingEntity<'a>) -> Symbol {
-        let is_unknown = entity.has(Flag::Suspect) && !entity.has_type_or_interface();
+        let is_unknown = entity.has(Flag::Misdeclared)
+            || entity.has(Flag::Suspect) && !entity.has_type_or_interface();
         let is_procedure = entity.has_any(&[Flag::External, Flag::Called])
             || entity.has(Flag::Applied) && !entity.has(Flag::Array);
         let symbol = if is_unknown || !attributes_agree(self.view(), entity) {

@@ -27,10 +27,10 @@ use rustc_hash::FxHashSet;
 impl Analysis<'_> {
     /// Makes the parent component 0, and inherits its bindings.
     pub(super) fn extend_parent(&mut self, id: DerivedId, name: Identifier) {
-        let Type::Derived(parent) = self.derived_type_named(name) else {
+        let parent = self.derived_type_named(name);
+        let Type::Derived(parent) = self.completed(parent) else {
             return;
         };
-        let parent = self.complete_type(parent);
         self.order()
             .check_type_defined_before(Type::Derived(parent), name.span);
         if require_parent(self.context(), id, parent, name).is_none() {
@@ -205,7 +205,7 @@ impl Analysis<'_> {
             });
         for (definition, &id) in definitions.zip(types) {
             self.complete_for_comparison(procedures_of_type(&self.program[id]));
-            if !definition.incomplete {
+            if !definition.incomplete && !self.tables.doubtful_types.contains(&id) {
                 check_type_bound_part(self.view(), self.comparer(), id, definition);
             }
         }

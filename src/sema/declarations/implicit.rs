@@ -6,13 +6,16 @@ use crate::sema::analysis::Analysis;
 use crate::sema::checks::names::report_undeclared;
 use crate::sema::checks::polymorphism::require_monomorphic;
 use crate::sema::viewpoint::ImplicitType;
-use crate::syntax::ast::Identifier;
+use crate::syntax::ast::{GenericName, Identifier};
 use crate::typed::Declared;
 use crate::value::Type;
 
 impl Analysis<'_> {
     /// The type that the first letter of a name gives it, for a name that no statement declares.
     pub fn implicit_type(&mut self, name: Identifier) -> Declared {
+        if self.view().may_be_unknown(GenericName::Name(name.name)) {
+            return Declared::scalar(Type::Error);
+        }
         let declared = self.implicit_scalar(name, Restrictions::plain(name.name));
         require_monomorphic(self.context(), declared, name)
     }
@@ -48,8 +51,7 @@ impl Analysis<'_> {
                 self.pending.implicit_types.end();
                 return declared;
             }
-            // The module that was not found may have this name.
-            _ if self.here().is_incomplete() && !restrictions.dummy => Type::Error,
+            ImplicitType::Unknown => Type::Error,
             ImplicitType::Default => match name.name.bytes().next() {
                 Some(b'i'..=b'n') => defaults.integer_type(),
                 _ => defaults.real_type(),

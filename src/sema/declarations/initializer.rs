@@ -80,7 +80,7 @@ impl Analysis<'_> {
         name: Identifier,
         site: Site,
     ) -> Option<Constant> {
-        let value = self.operand(written);
+        let value = self.demanding_constant(written.span, |this| this.operand(written));
         let value = convert_as_assigned(self.context(), value, declared.ty, name.span);
         let value = fit_length(self.context(), value, declared.constant_length());
         let value = self.folded_constant(value, site)?;

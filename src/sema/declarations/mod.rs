@@ -7,6 +7,7 @@ mod constants;
 mod data;
 mod data_objects;
 mod derived;
+mod doubt;
 mod entity;
 mod extension;
 mod generics;

@@ -5,11 +5,12 @@ use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::resolution::{
     Candidate, check_unambiguous, matching_specifics, prefer_dummies,
 };
-use crate::sema::queries::{interface_of_value, result_of};
+use crate::sema::queries::{dummies_of, interface_of_value, result_of};
 use crate::sema::state::scope::Symbol;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
 use crate::typed::{Expression, ProcedureId};
+use crate::value::Type;
 
 /// A message lists no more specifics than this.
 const MOST_LISTED: usize = 8;
@@ -28,6 +29,14 @@ impl Analysis<'_> {
                 .filter_map(|&symbol| Some((symbol, self.interface_of(symbol)?)))
                 .collect();
             let mut found = matching_specifics(self.program, self.comparer(), &candidates, actuals);
+            // A dummy whose type is in error suits every argument.
+            let is_sound = |&(_, id): &Candidate| {
+                let dummies = dummies_of(self.program, id);
+                dummies.iter().all(|dummy| dummy.declared.ty != Type::Error)
+            };
+            if found.len() > 1 && !found.iter().all(is_sound) {
+                return Some(Symbol::Error);
+            }
             if found.len() > 1 {
                 self.break_ties(&mut found, actuals);
             }

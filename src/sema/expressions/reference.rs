@@ -196,6 +196,9 @@ impl Analysis<'_> {
             return self.generic_referent(name, levels, actuals, sort);
         }
         let symbol = self.lookup(name);
+        if symbol.is_none() && self.may_hide_intrinsic(name, actuals) {
+            return None;
+        }
         if let Some(id) = self.library_procedure(name, symbol, actuals, sort) {
             return Some(Referent::Procedure(Symbol::Procedure(id)));
         }
@@ -260,7 +263,10 @@ impl Analysis<'_> {
             (None, Some(Symbol::Intrinsic(own))) => {
                 Some(Referent::Intrinsic(Identifier { name: own, ..name }))
             }
+            (None, Some(Symbol::Error)) => None,
+            _ if self.may_hide_intrinsic(name, actuals) => None,
             _ if self.is_intrinsic(name.name, sort) => Some(Referent::Intrinsic(name)),
+            _ if self.view().may_be_unknown(GenericName::Name(name.name)) => None,
             _ => {
                 let specifics = self.specifics_to_list(levels);
                 report_no_specific(self.context(), name, &specifics, actuals);
@@ -273,9 +279,10 @@ impl Analysis<'_> {
     fn undeclared_procedure(&mut self, name: Identifier) -> Symbol {
         let view = self.view();
         let unit = view.unit_scope();
-        let symbol = if view.here().is_incomplete() {
-            Symbol::Error
-        } else if view
+        if view.may_be_unknown(GenericName::Name(name.name)) {
+            return Symbol::Error;
+        }
+        let symbol = if view
             .enclosing()
             .any(|scope| view.scopes[scope].implicit().forbids_externals())
         {

@@ -36,6 +36,8 @@ pub enum Flag {
     Applied,
     /// Named by a statement that had a syntax error.
     Suspect,
+    /// Such a statement was to give it a type, a shape or a value.
+    Misdeclared,
 }
 
 pub const INTENTS: [Flag; 3] = [Flag::IntentIn, Flag::IntentOut, Flag::IntentInOut];
@@ -108,7 +110,7 @@ impl Flag {
             Flag::Common | Flag::JoinedToCommon => "in COMMON",
             Flag::Equivalenced => "in an EQUIVALENCE",
             Flag::Initialized => "initialized",
-            Flag::Suspect => "in error",
+            Flag::Suspect | Flag::Misdeclared => "in error",
         }
     }
 }

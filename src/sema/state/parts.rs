@@ -102,6 +102,15 @@ impl AccessList {
         }
     }
 
+    pub fn is_private_by_default(&self) -> bool {
+        self.private_by_default
+    }
+
+    pub fn listed_as_public(&self) -> impl Iterator<Item = GenericName> {
+        let given = self.given.iter();
+        given.filter_map(|(&name, &(access, _))| (access == ast::Access::Public).then_some(name))
+    }
+
     /// Each name that is given an access, in source order.
     pub fn listed(&self) -> Vec<ast::GenericSpec> {
         let mut listed: Vec<_> = self

@@ -19,6 +19,8 @@ pub struct Pending<'a> {
     pub parts: SpecificationParts<'a>,
     pub own_types: OwnTypes,
     pub implicit_types: ImplicitTypes,
+    /// Where the expression being analysed is, if the language requires it to be constant.
+    pub constant_expression: Option<Span>,
 }
 
 impl Pending<'_> {

@@ -90,6 +90,7 @@ pub struct ImplicitRules {
     ranges: Vec<(RangeInclusive<u8>, Rc<ast::TypeSpec>)>,
     forbids_types: bool,
     forbids_externals: bool,
+    is_unknown: bool,
 }
 
 impl ImplicitRules {
@@ -111,6 +112,15 @@ impl ImplicitRules {
     /// IMPLICIT NONE (EXTERNAL).
     pub fn forbid_externals(&mut self) {
         self.forbids_externals = true;
+    }
+
+    /// An IMPLICIT statement that has a syntax error.
+    pub fn set_unknown(&mut self) {
+        self.is_unknown = true;
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        self.is_unknown
     }
 
     pub fn forbids_types(&self) -> bool {
@@ -147,6 +157,7 @@ pub struct Scope {
     names: Names,
     implicit: ImplicitRules,
     incomplete: bool,
+    has_unknown_names: bool,
     saves_all: bool,
     variables: Vec<VariableId>,
     /// The names that a reference here has made intrinsic, with no declaration.
@@ -166,6 +177,7 @@ impl Scope {
             names: Names::default(),
             implicit: ImplicitRules::default(),
             incomplete: false,
+            has_unknown_names: false,
             saves_all: false,
             variables: Vec::new(),
             used_intrinsics: FxHashSet::default(),
@@ -280,12 +292,18 @@ impl Scope {
         &mut self.implicit
     }
 
-    /// Whether a USE statement failed, so that a name that seems undeclared may not be.
+    /// Whether a USE statement failed, here or in a host, so that a name that seems undeclared may not be.
     pub fn is_incomplete(&self) -> bool {
         self.incomplete
     }
 
+    /// Whether that statement is in this very scope, so that any name of the host may be hidden.
+    pub fn has_unknown_names(&self) -> bool {
+        self.has_unknown_names
+    }
+
     pub fn set_incomplete(&mut self) {
+        self.has_unknown_names = true;
         self.incomplete = true;
     }
 

@@ -10,7 +10,8 @@ use super::sequence_types::SequenceTypes;
 use crate::sema::module_file::Catalog;
 use crate::source::{Name, Span};
 use crate::typed::VariableId;
-use rustc_hash::FxHashMap;
+use crate::value::DerivedId;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::{Index, IndexMut};
 
 #[derive(Default)]
@@ -21,6 +22,8 @@ pub struct Tables {
     pub catalog: Catalog,
     pub interfaces: Interfaces,
     pub sequence_types: SequenceTypes,
+    /// The derived types that need something missing or faulty, so that not all of them is known.
+    pub doubtful_types: FxHashSet<DerivedId>,
     pub namelists: Namelists,
     pub global_names: GlobalNames,
     pub expansions: Expansions,

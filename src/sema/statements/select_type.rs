@@ -39,6 +39,7 @@ impl<'a> Statements<'_, 'a> {
                 earlier.push((test, block.span));
             }
             let ty = match test {
+                _ if selector.ty == Type::Error => Type::Error,
                 Some(TypeTest::TypeIs(ty)) => ty,
                 Some(TypeTest::ClassIs(id)) => Type::Class(id),
                 Some(TypeTest::Default) => selector.ty,

@@ -4,6 +4,7 @@ mod derived_type;
 mod expression;
 mod specification;
 mod statement;
+mod suspects;
 mod unit;
 mod walk;
 
@@ -21,4 +22,5 @@ pub use statement::{
     Branch, Case, Construct, ConstructKind, Guarded, IndexSpace, InputOutputKeyword, Loop,
     RankTest, Selector, Statement, StatementKind, TypeTest,
 };
+pub use suspects::{Suspects, Suspicion, Unknowns};
 pub use unit::{Binding, Body, Heading, Prefix, Unit, UnitKind};

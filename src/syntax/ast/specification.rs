@@ -1,6 +1,6 @@
 //! Declarations and the other statements of a specification part.
 
-use super::{Binding, DerivedType, Expression, Identifier, Item, Operator, Unit};
+use super::{Binding, DerivedType, Expression, Identifier, Item, Operator, Suspects, Unit};
 use crate::source::{Name, Span};
 
 #[derive(Clone, Debug)]
@@ -45,8 +45,8 @@ pub enum SpecificationKind {
     /// Also the GENERIC statement, which is followed by an `Access` if it has PUBLIC or PRIVATE.
     Interface(Interface),
     Enum(Vec<(Identifier, Option<Expression>)>),
-    /// A statement that was reported, with the names in it, which it may have been meant to declare.
-    Error(Vec<Identifier>),
+    /// A statement that was reported, with what it may have been meant to declare.
+    Error(Box<Suspects>),
 }
 
 /// `IMPORT, ...`

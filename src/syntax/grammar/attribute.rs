@@ -12,7 +12,9 @@ use super::terminals::{
     unlisted_word, word,
 };
 use crate::source::Span;
-use crate::syntax::ast::{Access, Attribute, Binding, Entity, Identifier, SpecificationKind};
+use crate::syntax::ast::{
+    Access, Attribute, Binding, Entity, Identifier, SpecificationKind, Suspects, Suspicion,
+};
 use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::token::Symbol::{Comma, DoubleColon, Equals, Open, OpenBracket};
 use chumsky::primitive::choice;
@@ -224,7 +226,7 @@ fn cray_pointer() -> Production<SpecificationKind> {
         .then(before(Open))
         .unsupported(Feature::CrayPointers)
         .ignore_then(remaining_names())
-        .map(SpecificationKind::Error)
+        .map(|names| SpecificationKind::Error(Suspects::new(names, Suspicion::Possible).into()))
         .boxed()
 }
 

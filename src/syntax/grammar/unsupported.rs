@@ -3,7 +3,7 @@
 use super::combinators::Combinators;
 use super::rules::Rules;
 use super::terminals::{remaining_names, word};
-use crate::syntax::ast::{SpecificationKind, StatementKind};
+use crate::syntax::ast::{SpecificationKind, StatementKind, Suspects, Suspicion};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat};
 use chumsky::Parser;
@@ -53,7 +53,10 @@ pub(super) fn add_rules(rules: &mut Rules) {
             .ignore_then(remaining_names())
             .map(move |names| match role {
                 Role::Executes => Flat::Action(StatementKind::Error),
-                Role::Declares => Flat::Specification(SpecificationKind::Error(names)),
+                Role::Declares => {
+                    let suspects = Suspects::new(names, Suspicion::Possible);
+                    Flat::Specification(SpecificationKind::Error(suspects.into()))
+                }
                 Role::Opens(block) => Flat::Unsupported(block),
             });
         rules.add_whole(keyword, statement.boxed());

@@ -91,8 +91,11 @@ impl Nester<'_, '_> {
                 self.generic(generic, span);
                 return None;
             }
-            Flat::Unknown(names) => {
-                self.scope.add(SpecificationKind::Error(names), span);
+            Flat::Unknown(mut suspects) => {
+                if self.scope.part() == Part::Executable {
+                    *suspects = suspects.among_executables();
+                }
+                self.scope.add(SpecificationKind::Error(suspects), span);
                 StatementKind::Error
             }
             Flat::Unsupported(Block::Submodule) => {

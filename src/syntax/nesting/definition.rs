@@ -10,6 +10,7 @@ use crate::syntax::ast::{
 };
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
+use crate::syntax::suspects;
 
 impl Nester<'_, '_> {
     /// A specification statement, with all up to its END if it has one.
@@ -41,6 +42,8 @@ impl Nester<'_, '_> {
 
     /// R726 derived-type-def, after its first statement
     fn derived_type(&mut self, open: Open, definition: &mut DerivedType) {
+        // With type parameters or a faulty parent, what the names in its components mean is not known.
+        let has_unknown_names = definition.incomplete;
         self.enter(open);
         while let Some(statement) = self.next(Place::InBody) {
             let span = statement.span;
@@ -86,6 +89,9 @@ impl Nester<'_, '_> {
                 .later(open.span, "a derived type without components");
         }
         definition.incomplete |= self.leave(Place::InBody).is_none();
+        if has_unknown_names {
+            definition.components.clear();
+        }
     }
 
     /// R746 type-bound-procedure-part, after its CONTAINS at `span`
@@ -152,7 +158,9 @@ impl Nester<'_, '_> {
                     self.report_misplaced(&statement, message, "give the interface a name");
                 }
                 Flat::Procedures(names) => interface.procedures.extend(names),
-                Flat::Unknown(_) => self.skip_unrecognized_subprogram(),
+                Flat::Unknown(_) | Flat::Specification(SpecificationKind::Error(_)) => {
+                    self.skip_unrecognized_subprogram();
+                }
                 _ => {
                     self.give_back(statement);
                     break;
@@ -169,7 +177,9 @@ impl Nester<'_, '_> {
         while let Some(statement) = self.next(Place::InBody) {
             match statement.kind {
                 Flat::Enumerators(more) => enumerators.extend(more),
-                Flat::Unknown(_) => {}
+                Flat::Unknown(unknown) => {
+                    enumerators.extend(suspects::enumerators(&unknown, statement.span))
+                }
                 _ => {
                     self.give_back(statement);
                     break;

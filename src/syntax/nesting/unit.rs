@@ -4,7 +4,7 @@ use super::body::first_sound;
 use super::{Nester, Open, misplaced};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::syntax::UNBALANCED_CONSTRUCT;
-use crate::syntax::ast::{Body, Specific, Unit, UnitKind};
+use crate::syntax::ast::{Body, Specific, Specification, SpecificationKind, Unit, UnitKind};
 use crate::syntax::flat::{Block, Flat, FlatStatement};
 use crate::syntax::lexer::Place;
 
@@ -70,7 +70,7 @@ impl Nester<'_, '_> {
             (Block::Data, _) => self.forbid_statements(&mut body, "BLOCK DATA"),
             _ => {}
         }
-        let contains = self.subprogram_part(block, host);
+        let contains = self.subprogram_part(block, host, &mut body);
         let end = self.leave(Place::BetweenSubprograms);
         self.in_doubt = outer_doubt;
         Unit {
@@ -94,7 +94,7 @@ impl Nester<'_, '_> {
     }
 
     /// R511 internal-subprogram-part or R1407 module-subprogram-part, of a `block` within `host`
-    fn subprogram_part(&mut self, block: Block, host: Host) -> Vec<Unit> {
+    fn subprogram_part(&mut self, block: Block, host: Host, body: &mut Body) -> Vec<Unit> {
         let Some(first) = self.next(Place::InBody) else {
             return Vec::new();
         };
@@ -119,10 +119,11 @@ impl Nester<'_, '_> {
                 return Vec::new();
             }
         }
-        let units = self.subprograms(match block {
+        let inner_host = match block {
             Block::Module | Block::Submodule => Host::Module,
             _ => Host::Procedure,
-        });
+        };
+        let units = self.subprograms(inner_host, body);
         if units.is_empty() && !self.in_doubt {
             let what = "CONTAINS with no subprogram after it";
             self.findings().later(span, what);
@@ -130,8 +131,8 @@ impl Nester<'_, '_> {
         if may_contain { units } else { Vec::new() }
     }
 
-    /// The subprograms after CONTAINS, up to the END of their host.
-    fn subprograms(&mut self, host: Host) -> Vec<Unit> {
+    /// The subprograms after CONTAINS, up to the END of their host. The name of one that is skipped goes to its `body`.
+    fn subprograms(&mut self, host: Host, body: &mut Body) -> Vec<Unit> {
         let mut units = Vec::new();
         while let Some(statement) = self.next(Place::BetweenSubprograms) {
             match statement.kind {
@@ -146,7 +147,15 @@ impl Nester<'_, '_> {
                     self.give_back(statement);
                     break;
                 }
-                Flat::Unknown(_) => self.skip_unrecognized_subprogram(),
+                // `real funtion f(x)` looks like a faulty declaration.
+                Flat::Unknown(suspects)
+                | Flat::Specification(SpecificationKind::Error(suspects)) => {
+                    body.specifications.push(Specification {
+                        kind: SpecificationKind::Error(suspects.without_mentions().into()),
+                        span: statement.span,
+                    });
+                    self.skip_unrecognized_subprogram();
+                }
                 Flat::Procedures(_) => units.extend(self.module_procedure(statement, host)),
                 _ => {
                     let message = "only subprograms can follow CONTAINS";
