@@ -1,6 +1,6 @@
 """The parts of the benchmark. Each prints one table."""
 
-import statistics
+import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,7 +10,8 @@ from .measuring import Measurement, agree, best, measure
 from .tables import NOTHING, Ratio, Results
 from .workloads import Workload
 
-KERNELS = sorted((Path(__file__).resolve().parent.parent / "kernels").glob("*.f90"))
+KERNELS = sorted((Path(__file__).resolve().parent.parent / "kernels").glob("*/*.f90"))
+"""Each folder is a set with a table of its own."""
 KERNEL_TOLERANCE = 2e-6
 """The kernels print seven digits."""
 WORKLOAD_TOLERANCE = 1e-9
@@ -114,18 +115,26 @@ class Benchmark:
             tables.row([workload.name, *map(tables.seconds, runs), time, *map(tables.megabytes, runs), memory])
 
     def generated_code(self) -> None:
-        headings = ["Kernel", *self.headings("s"), "Times faster", "fexprc's result"]
-        tables.start_table("Generated code at -O3", headings)
-        ratios = []
-        for kernel in self.kernels:
-            results = self.race(self.build(str(kernel), "-O3"), PATIENCE)
-            ratio = tables.times_faster(results)
-            ratios.append(ratio)
-            seconds = [tables.seconds(results[name]) if name in results else "not built" for name in self.compilers]
-            agreement = self.agreement(kernel.stem, results, KERNEL_TOLERANCE)
-            tables.row([kernel.stem, *seconds, tables.ratio(ratio), agreement])
-        known = [ratio for ratio in ratios if ratio is not None]
-        if known and len(known) == len(ratios):
-            value = statistics.geometric_mean(ratio.value for ratio in known)
-            mean = Ratio(value, any(ratio.is_lower_bound for ratio in known))
-            tables.row(["Geometric mean", *[""] * len(self.compilers), tables.ratio(mean), ""])
+        headings = ["Kernel", *self.headings("s"), "Times faster", "Without AVX2", "fexprc's result"]
+        for folder, kernels in itertools.groupby(self.kernels, lambda kernel: kernel.parent.name):
+            tables.start_table(f"Generated code at -O3: `{folder}`", headings)
+            columns = zip(*map(self.kernel_row, kernels), strict=True)
+            means = [tables.ratio(tables.geometric_mean(column)) for column in columns]
+            tables.row(["Geometric mean", *[""] * len(self.compilers), *means, ""])
+
+    def kernel_row(self, kernel: Path) -> list[Ratio | None]:
+        """Gives how many times faster fexprc's program is, with its AVX2 versions and without them."""
+        commands = self.build(str(kernel), "-O3")
+        if "fexprc" in commands:
+            command = [self.compilers["fexprc"], "-w", "-O3", "--no-avx2", str(kernel), "-o", "baseline.out"]
+            if self.run("fexprc", command, self.limit).state == "done":
+                commands["baseline"] = ["./baseline.out"]
+        results = self.race(commands, PATIENCE)
+        baseline = results.pop("baseline", None)
+        ratios = [tables.times_faster(results), baseline and tables.times_faster({**results, "fexprc": baseline})]
+        if baseline and baseline.output != results["fexprc"].output:
+            self.faults.append(f"{kernel.stem}: --no-avx2 changes the result")
+        seconds = [tables.seconds(results[name]) if name in results else "not built" for name in self.compilers]
+        agreement = self.agreement(kernel.stem, results, KERNEL_TOLERANCE)
+        tables.row([kernel.stem, *seconds, *map(tables.ratio, ratios), agreement])
+        return ratios

@@ -1,5 +1,7 @@
 """Writes measurements as Markdown."""
 
+import statistics
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .measuring import Measurement
@@ -44,6 +46,15 @@ def times_faster(results: Results) -> Ratio | None:
         return None
     fastest = min(peers, key=lambda run: run.seconds)
     return Ratio(fastest.seconds / own.seconds, fastest.state == "over")
+
+
+def geometric_mean(ratios: Sequence[Ratio | None]) -> Ratio | None:
+    """There is none if any ratio is missing."""
+    known = [given for given in ratios if given is not None]
+    if len(known) < len(ratios):
+        return None
+    value = statistics.geometric_mean(given.value for given in known)
+    return Ratio(value, any(given.is_lower_bound for given in known))
 
 
 def ratio(given: Ratio | None) -> str:
