@@ -158,7 +158,8 @@ impl<'a> Text<'a> {
         emitter.if_else(fits, "fits", padded, || self.copy_truncated(ir, pieces));
     }
 
-    fn copy_whole(self, ir: &Builder<'a>, pieces: &[Self]) {
+    /// For pieces that together fit in this text.
+    pub fn copy_whole(self, ir: &Builder<'a>, pieces: &[Self]) {
         let mut next = self.address;
         for piece in pieces {
             let bytes = self.bytes(ir, piece.length);

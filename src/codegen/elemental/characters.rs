@@ -1,5 +1,6 @@
 //! Searching and adjusting strings.
 
+use super::character_sets::{find_by_table, find_single};
 use crate::codegen::data::text::Text;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::Register;
@@ -61,6 +62,9 @@ pub(super) fn find_substring<'a>(
     back: Register<'a>,
 ) -> Register<'a> {
     let ir = &emitter.ir;
+    if let Some(position) = find_single(emitter, text, wanted, back) {
+        return position;
+    }
     let body = |text: Text<'a>, wanted: Text<'a>, back| {
         let spare = ir.subtract(text.length, wanted.length);
         let places = ir.plus(spare, 1);
@@ -94,6 +98,9 @@ pub(super) fn find_character<'a>(
     back: Register<'a>,
 ) -> Register<'a> {
     let ir = &emitter.ir;
+    if let Some(position) = find_by_table(emitter, text, set, sought, back) {
+        return position;
+    }
     // C's `wchar_t` has four bytes on Linux.
     let find_in_set = if text.kind == 1 { "memchr" } else { "wmemchr" };
     let body = |text: Text<'a>, set: Text<'a>, back| {
@@ -135,7 +142,7 @@ fn search_helper<'a>(
 }
 
 /// Returns from the function the first or last of `count` positions that passes the test, counted from one.
-fn search<'a>(
+pub(super) fn search<'a>(
     emitter: &Emitter<'a>,
     count: Register<'a>,
     back: Register<'a>,

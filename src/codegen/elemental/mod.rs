@@ -2,6 +2,7 @@
 
 mod arguments;
 pub mod bits;
+mod character_sets;
 mod characters;
 mod mathematical;
 mod model;

@@ -11,6 +11,7 @@ mod conversions;
 mod debug;
 mod escapes;
 mod fast_selection;
+mod facts;
 mod functions;
 mod memory;
 mod origins;

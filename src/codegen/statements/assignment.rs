@@ -3,6 +3,7 @@
 use super::elements::{Control, assign_elements};
 use super::objects::object_assignment;
 use super::reallocation::assign_allocatable;
+use super::strings::Shortcut;
 use super::target::{Assignment, is_allocatable};
 use crate::codegen::array::reduction::whole::compute_reductions_together;
 use crate::codegen::calls::arguments::pass_arguments;
@@ -37,7 +38,10 @@ pub fn intrinsic_assignment<'a>(
     if is_allocatable(generator.program, target)
         && let Some(slot) = generator.slot(target)
     {
-        return assign_allocatable(generator, &slot, Some(target), value);
+        return match Shortcut::find(generator, &slot, target, value) {
+            Some(shortcut) => shortcut.assign(generator, &slot, target),
+            None => assign_allocatable(generator, &slot, Some(target), value),
+        };
     }
     if target.rank() > 0 {
         let assignment = Assignment {

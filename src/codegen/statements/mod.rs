@@ -16,4 +16,5 @@ pub mod pointers;
 pub mod reallocation;
 pub mod rolling;
 pub mod stop;
+mod strings;
 pub mod target;
