@@ -32,25 +32,14 @@ pub(super) fn max_or_min<'a>(
 ) -> Value<'a> {
     let ir = &emitter.ir;
     let mut best = arguments.operand(0).value;
-    let at_least_ties = if beats == Relation::Greater {
-        Relation::GreaterOrEqual
-    } else {
-        Relation::LessOrEqual
-    };
     let mut longest = best.length();
     for rival in arguments.0[1..].iter().flatten() {
-        let wins = match ty {
-            // With a constant, one comparison does for both the order and the NaN.
-            Type::Real(_) if ir.is_number(rival.value.simple()) => {
-                ir.not(ir.compare(at_least_ties, best.simple(), rival.value.simple()))
-            }
-            Type::Real(_) => {
-                let is_better = compare(emitter, beats, rival.value, best);
-                ir.or(is_better, ir.is_nan(best.simple()))
-            }
-            _ => compare(emitter, beats, rival.value, best),
+        best = if let Type::Real(_) = ty {
+            Value::Simple(better_real(ir, beats, best.simple(), rival.value.simple()))
+        } else {
+            let wins = compare(emitter, beats, rival.value, best);
+            Value::select(emitter, wins, ty, rival.value, best)
         };
-        best = Value::select(emitter, wins, ty, rival.value, best);
         longest = longest
             .zip(rival.value.length())
             .map(|(longest, length)| ir.maximum(longest, length));
@@ -58,6 +47,29 @@ pub(super) fn max_or_min<'a>(
     longest.map_or(best, |longest| {
         Value::Text(best.text().resized(emitter, longest))
     })
+}
+
+/// x86 has one instruction for `a > b ? a : b`, which gives `b` for a tie and for any NaN.
+fn better_real<'a>(
+    ir: &Builder<'a>,
+    beats: Relation,
+    first: Register<'a>,
+    second: Register<'a>,
+) -> Register<'a> {
+    let strictly_better = |one, other| ir.select(ir.compare(beats, one, other), one, other);
+    if !ir.is_number(second) {
+        let number = ir.select_rarely(ir.is_nan(first), second, first);
+        return strictly_better(second, number);
+    }
+    // Only two zeros can tie and yet differ.
+    if ir.known(ir.is_zero(second)) == Some(0) {
+        return strictly_better(first, second);
+    }
+    let at_least_ties = match beats {
+        Relation::Greater => Relation::GreaterOrEqual,
+        _ => Relation::LessOrEqual,
+    };
+    ir.select(ir.compare(at_least_ties, first, second), first, second)
 }
 
 pub(super) fn absolute_value<'a>(emitter: &Emitter<'a>, number: Operand<'a>) -> Register<'a> {

@@ -1,5 +1,6 @@
 //! The way in to evaluating a scalar expression.
 
+use super::magnitudes::compare_magnitude;
 use super::operation::operate;
 use super::short_circuit::{is_short_circuited, short_circuit};
 use super::structure::structure_constructor;
@@ -56,6 +57,11 @@ impl<'a> Generator<'_, 'a> {
                 if is_short_circuited(self, right) =>
             {
                 short_circuit(self, *operator, left, right)
+            }
+            ExpressionKind::Binary(Binary::Compare(relation), left, right)
+                if let Some(holds) = compare_magnitude(self, *relation, left, right) =>
+            {
+                holds
             }
             _ => operate(self, expression, &|_, operand| self.scalar(operand)),
         }
