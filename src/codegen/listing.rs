@@ -23,6 +23,7 @@ pub fn listing(
         keeps_origins: true,
         // An instruction has room for only one location.
         debug: false,
+        no_avx2: true,
         ..options.clone()
     };
     let context = Context::create();

@@ -14,6 +14,7 @@
 
 mod abi;
 mod array;
+mod avx2;
 mod backend;
 mod body;
 mod calls;
@@ -32,7 +33,6 @@ mod input_output;
 mod ir;
 mod jit;
 mod jumps;
-#[allow(dead_code)]
 mod listing;
 mod objects;
 mod operators;
@@ -44,11 +44,11 @@ mod start_values;
 mod statements;
 mod storage;
 mod subroutines;
+mod tuning;
 
 pub use compute::compute;
 pub use options::{ByteOrder, Checks, Error, Options, Output, Target, Trap};
 pub use start_values::{StartReal, StartValues};
-#[allow(unused_imports)]
 pub use {
     ir::Origin,
     listing::{Line, listing},
@@ -78,6 +78,10 @@ fn build<'a>(
     if !options.traps.is_empty() && options.optimization > 0 {
         floating_traps::constrain_operations(&ir);
     }
+    if avx2::is_wanted(options) {
+        avx2::allow_everywhere(&ir);
+    }
+    tuning::tune_llvm();
     let optimization = backend::verify_and_optimize(&ir, &machine, options)?;
     Ok((ir, Backend::new(machine, options, optimization)?))
 }
@@ -92,8 +96,17 @@ pub fn emit(
         Output::Object => backend::context_without_names(),
         Output::Text | Output::Bitcode | Output::Assembly => Context::create(),
     };
+    // IR is for reading, and for other tools to compile for the processor that they choose.
+    let is_ir = matches!(output, Output::Text | Output::Bitcode);
+    let options = &Options {
+        no_avx2: options.no_avx2 || is_ir,
+        ..options.clone()
+    };
     let bytes = {
         let (ir, backend) = build(&context, program, sources, options)?;
+        if avx2::is_wanted(options) {
+            avx2::add_baseline_versions(&ir);
+        }
         let bytes = backend.write(&ir, output);
         if options.leak {
             std::mem::forget(ir);
@@ -116,6 +129,11 @@ pub fn run(
     arguments: &[std::ffi::OsString],
     before_start: fn(),
 ) -> Result<i32, Error> {
+    // The processor is known, so one version will do.
+    let options = &Options {
+        no_avx2: options.no_avx2 || !avx2::is_on_host(),
+        ..options.clone()
+    };
     let context = backend::context_without_names();
     let (ir, backend) = build(&context, program, sources, options)?;
     backend.prepare_for_machine_code(&ir)?;

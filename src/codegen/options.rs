@@ -48,6 +48,8 @@ pub struct Options {
     pub target: Target,
     /// An LLVM processor name, or `native`. Without one, the target's baseline.
     pub cpu: Option<String>,
+    /// Keeps `-O3` from adding versions of functions for processors with AVX2.
+    pub no_avx2: bool,
     pub reassociate: bool,
     /// INTEGER overflow keeps the low bits, as with `-fwrapv`.
     pub wraps_integers: bool,

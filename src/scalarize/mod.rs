@@ -9,12 +9,13 @@
 //! | `alias`, `overlap`, `dependence` | Can two accesses touch the same memory, and how? |
 //! | `stores` | May a variable be written where the program does not ask for it? |
 //! | `formula`, `arguments`, `speculation` | How does an expression give its elements? |
-//! | `plan`, `fusion`, `forall`, `reductions`, `independence` | What loops does a statement need? |
+//! | `plan`, `fusion`, `forall`, `reductions`, `independence`, `do_loops` | What loops does a statement need? |
 
 mod alias;
 mod arguments;
 mod dependence;
 mod description;
+mod do_loops;
 mod forall;
 mod formula;
 mod fusion;
@@ -28,10 +29,11 @@ mod stores;
 pub use arguments::{elemental_arguments, intrinsic_arguments};
 pub use dependence::{call_changes_subscripts, changes_own_subscripts, reads_target};
 pub use description::describe;
+pub use do_loops::{PlainLoop, RunningExtreme, Tie, plain_loop};
 pub use forall::{concurrent_keeps_mask, forall_reads_target, is_one_assignment};
 pub use formula::{Form, Formula, may_divide_by_zero};
 pub use fusion::{Branches, Fusion, fusion_of_where};
-pub use independence::independent_arrays;
+pub use independence::{Allocation, independent_arrays};
 pub use overlap::{Overlap, overlap};
 pub use plan::{Plan, defined_assignment_needs_copy, plan, plan_defined_assignment};
 pub use reductions::{Following, reductions_to_fuse};

@@ -20,6 +20,7 @@ mod limits;
 mod modules;
 mod mutants;
 mod mutator;
+mod optimization;
 mod other_tools;
 mod page;
 mod preprocessor;
@@ -40,6 +41,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(codes::trials());
     trials.extend(folding::trials());
     trials.extend(generated_code::trials());
+    trials.extend(optimization::trials());
     trials.extend(other_tools::trials());
     trials.extend(random_arrays::trials());
     trials.extend(intrinsics::trials());

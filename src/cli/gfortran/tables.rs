@@ -111,6 +111,8 @@ pub const SPELLINGS: Table = &[
     ("-fassociative-math", "--reassociate"),
     ("-march=*", "--cpu=*"),
     ("-mcpu=*", "--cpu=*"),
+    ("-mno-avx", "--no-avx2"),
+    ("-mno-avx2", "--no-avx2"),
     ("-g*", "-g"),
     ("-fbounds-check", "--check=bounds,shape"),
     ("-ftrapv", "--check=overflow"),

@@ -22,6 +22,9 @@ pub struct Generation {
     /// An LLVM processor name, or native
     #[arg(long)]
     cpu: Option<String>,
+    /// At -O3, add no AVX2 versions of vector loops (-mno-avx2)
+    #[arg(long)]
+    no_avx2: bool,
     /// Let LLVM regroup floating-point operations, but never across parentheses
     #[arg(long)]
     reassociate: bool,
@@ -78,6 +81,7 @@ impl Generation {
         code.leak = true;
         code.optimization = self.optimization;
         code.cpu = self.cpu.clone();
+        code.no_avx2 = self.no_avx2;
         code.reassociate = self.reassociate;
         code.wraps_integers = self.wrap_integers;
         code.debug = self.debug;

@@ -1,16 +1,19 @@
 //! DO constructs.
 
 use super::BodyWriter;
+use super::extremes::Extreme;
+use super::versions::WriteLoop;
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::value::Value;
 use crate::codegen::debug::InnerScope;
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::{Block, Builder, Register};
+use crate::codegen::ir::{Block, Builder, Hint, Register};
 use crate::codegen::ranges::Range;
 use crate::codegen::statements::combinations::{
     Combinations, MaskTiming, evaluate_combinations, for_each_combination,
 };
-use crate::scalarize::concurrent_keeps_mask;
+use crate::scalarize::{PlainLoop, concurrent_keeps_mask};
+use crate::source::Span;
 use crate::typed::{ConstructId, Expression, IndexSpace, Loop, LoopControl, Statement, VariableId};
 
 /// What every sort of DO construct has.
@@ -25,29 +28,52 @@ struct Do<'a> {
     end: Block<'a>,
 }
 
-impl<'a> BodyWriter<'_, 'a> {
-    pub(super) fn do_construct(&self, id: ConstructId, control: &'a Loop, body: &'a [Statement]) {
-        let ir = self.generator.ir;
-        let name = match control {
-            Loop::Counted(control) => {
-                format!("do.{}", self.generator.program[control.variable].name)
-            }
-            _ => "do".to_owned(),
-        };
-        let construct = Do {
+/// The state of a counted loop. It is in memory rather than in phis, because old programs jump out of a loop
+/// and back in.
+struct Counter<'a> {
+    range: Range<'a>,
+    /// The address of the number of iterations that are left.
+    remaining: Register<'a>,
+    /// The address of the step, unless that is a constant.
+    kept_step: Option<Register<'a>>,
+    /// The DO statement.
+    heading: Span,
+}
+
+impl<'a> Do<'a> {
+    fn new(ir: &Builder<'a>, id: ConstructId, name: &str, body: &'a [Statement]) -> Self {
+        Self {
             id,
             body,
+            name: name.to_owned(),
             next: ir.block(&format!("{name}.next")),
             end: ir.block(&format!("{name}.end")),
-            name,
-        };
-        match control {
-            Loop::Counted(control) => self.counted_loop(&construct, control),
-            Loop::While(condition) => self.open_loop(&construct, Some(condition)),
-            Loop::Forever => self.open_loop(&construct, None),
-            Loop::Concurrent(space) => self.concurrent_loop(&construct, space),
         }
-        ir.enter(construct.end);
+    }
+}
+
+impl<'a> BodyWriter<'_, 'a> {
+    /// A loop with a `plan` may be written in two versions.
+    pub(super) fn do_construct(
+        &self,
+        id: ConstructId,
+        control: &'a Loop,
+        body: &'a [Statement],
+        plan: Option<PlainLoop<'a>>,
+    ) {
+        let ir = self.generator.ir;
+        let construct = |body| Do::new(ir, id, "do", body);
+        match (control, &plan) {
+            (Loop::Counted(control), _) => self.counted_loop(id, control, body, plan.as_ref()),
+            (Loop::While(condition), _) => self.open_loop(&construct(body), Some(condition)),
+            (Loop::Forever, _) => self.open_loop(&construct(body), None),
+            (Loop::Concurrent(space), None) => self.concurrent_loop(&construct(body), space),
+            (Loop::Concurrent(space), Some(plan)) => {
+                self.in_versions(plan, &[], body, &|writer, body, _| {
+                    writer.concurrent_loop(&construct(body), space);
+                });
+            }
+        }
     }
 
     fn open_do(&self, construct: &Do<'a>) {
@@ -59,18 +85,43 @@ impl<'a> BodyWriter<'_, 'a> {
         );
     }
 
-    /// Its state is in memory rather than in phis, because old programs jump out of a loop and back in.
-    fn counted_loop(&self, construct: &Do<'a>, control: &'a LoopControl) {
+    fn counted_loop(
+        &self,
+        id: ConstructId,
+        control: &'a LoopControl,
+        body: &'a [Statement],
+        plan: Option<&PlainLoop<'a>>,
+    ) {
         let generator = self.generator;
         let ir = generator.ir;
-        let name = &construct.name;
+        let name = format!("do.{}", generator.program[control.variable].name);
         let heading = generator.emitter.statement();
         let range = Range::evaluate(generator, control);
         generator.set_variable(range.variable, range.start);
-        let remaining = ir.spill(range.count, &format!("{name}.remaining"));
-        let load_remaining = || ir.load(ir.index_type(), remaining, "remaining");
-        let kept_step =
-            (!ir.is_constant(range.step)).then(|| ir.spill(range.step, &format!("{name}.step")));
+        let keep_step = || ir.spill(range.step, &format!("{name}.step"));
+        let counter = Counter {
+            range,
+            remaining: ir.spill(range.count, &format!("{name}.remaining")),
+            kept_step: (!ir.is_constant(range.step)).then(keep_step),
+            heading,
+        };
+        let write: WriteLoop<'_, 'a> = &|writer, body, hint| {
+            writer.iterate(&Do::new(ir, id, &name, body), &counter, hint);
+        };
+        let Some(plan) = plan else {
+            return write(self, body, Hint::None);
+        };
+        let start = |extreme| Extreme::start(generator, extreme, range.count, counter.remaining);
+        let extremes: Vec<_> = plan.extremes.iter().map(start).collect();
+        self.in_versions(plan, &extremes, body, write);
+    }
+
+    fn iterate(&self, construct: &Do<'a>, counter: &Counter<'a>, hint: Hint) {
+        let generator = self.generator;
+        let ir = generator.ir;
+        let name = &construct.name;
+        let range = counter.range;
+        let load_remaining = || ir.load(ir.index_type(), counter.remaining, "remaining");
 
         let test = ir.block(&format!("{name}.test"));
         ir.fall_into(test);
@@ -83,17 +134,18 @@ impl<'a> BodyWriter<'_, 'a> {
         self.statements(construct.body);
 
         ir.fall_into(construct.next);
-        generator.locate(heading);
+        generator.locate(counter.heading);
         ir.store(
-            remaining,
+            counter.remaining,
             ir.wrapping_subtract(load_remaining(), ir.index(1)),
         );
-        let step = match kept_step {
+        let step = match counter.kept_step {
             Some(kept) => ir.load(range.step.get_type(), kept, "step"),
             None => range.step,
         };
         step_variable(generator, range.variable, step);
-        ir.jump(test);
+        ir.repeat(test, hint);
+        ir.enter(construct.end);
     }
 
     /// DO WHILE, or DO without a loop control.
@@ -109,6 +161,7 @@ impl<'a> BodyWriter<'_, 'a> {
         self.open_do(construct);
         self.statements(construct.body);
         ir.jump(construct.next);
+        ir.enter(construct.end);
     }
 
     fn concurrent_loop(&self, construct: &Do<'a>, space: &'a IndexSpace) {
@@ -126,7 +179,7 @@ impl<'a> BodyWriter<'_, 'a> {
             self.statements_of_scope(InnerScope::Construct(construct.id), construct.body);
             ir.fall_into(construct.next);
         });
-        ir.jump(construct.end);
+        ir.fall_into(construct.end);
     }
 }
 

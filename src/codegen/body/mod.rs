@@ -4,10 +4,12 @@
 
 mod branches;
 mod conditionals;
+mod extremes;
 mod loops;
 mod scoping;
 mod select_rank;
 mod select_type;
+mod versions;
 
 use super::calls::call::call_subroutine;
 use super::generator::Generator;
@@ -24,6 +26,7 @@ use super::statements::target::Assignment;
 use super::storage::independence::Independence;
 use super::subroutines::intrinsic_subroutine;
 use crate::typed::{Statement, StatementKind};
+use extremes::Extreme;
 
 /// The context in which a statement is written.
 #[derive(Clone, Copy)]
@@ -31,6 +34,8 @@ pub struct BodyWriter<'g, 'a> {
     generator: &'g Generator<'g, 'a>,
     jumps: &'g Jumps<'a>,
     transfers: &'g Transfers<'a>,
+    /// In the fast version of a loop, the assignments that are done in any order.
+    extremes: &'g [Extreme<'g, 'a>],
 }
 
 impl<'g, 'a> BodyWriter<'g, 'a> {
@@ -43,6 +48,7 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
             generator,
             jumps,
             transfers,
+            extremes: &[],
         }
     }
 
@@ -90,7 +96,10 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
             StatementKind::Label(_) | StatementKind::Entry(_) => {}
 
             StatementKind::Assign { target, value } => {
-                intrinsic_assignment(generator, target, value, following)
+                match self.extremes.iter().find(|it| it.is_of(statement)) {
+                    Some(extreme) => extreme.step(generator),
+                    None => intrinsic_assignment(generator, target, value, following),
+                }
             }
             StatementKind::DefinedAssign(call) => {
                 defined_assignment(generator, Assignment::defined(call))
@@ -136,7 +145,9 @@ impl<'g, 'a> BodyWriter<'g, 'a> {
             } => {
                 self.select_case(*id, selector, cases, default);
             }
-            StatementKind::Do { id, control, body } => self.do_construct(*id, control, body),
+            StatementKind::Do { id, control, body } => {
+                self.do_construct(*id, control, body, self.plain_loop(statement))
+            }
             StatementKind::Block {
                 id,
                 variables,

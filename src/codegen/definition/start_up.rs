@@ -8,9 +8,6 @@ use crate::codegen::objects::records::fill_type_records;
 use crate::codegen::statements::pointers::point_at;
 use inkwell::module::Linkage;
 
-/// The priority of a constructor that asks for no place in their order.
-const USUAL_PRIORITY: i32 = 65535;
-
 /// Comes after all that can define a global or ask for a type record.
 pub fn define_start_up(generator: &Generator) {
     let emitter = generator.emitter;
@@ -31,10 +28,7 @@ pub fn define_start_up(generator: &Generator) {
         }
         ir.finish(None);
     });
-    // The loader runs the functions that this global lists.
-    let entry = ir.structure(&[ir.int(USUAL_PRIORITY), ir.address_of(function), ir.null()]);
-    let list = ir.array(entry.get_type(), &[entry]);
-    ir.global("llvm.global_ctors", list, 0, Linkage::Appending);
+    ir.run_at_start_up(function, ir.null());
 }
 
 fn apply<'a>(generator: &Generator<'_, 'a>, global: Register<'a>, fixup: &Fixup) {

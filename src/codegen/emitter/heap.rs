@@ -4,7 +4,7 @@ use super::Emitter;
 use crate::codegen::ir::Register;
 use crate::source::Span;
 
-/// In bytes. A temporary that is larger, or of a size unknown at compile time, goes on the heap.
+/// In bytes. A temporary of a constant size that is larger goes on the heap.
 const LARGEST_STACK_TEMPORARY: u64 = 2048;
 
 impl<'a> Emitter<'a> {
@@ -62,10 +62,12 @@ impl<'a> Emitter<'a> {
         stack_limit: u64,
         name: &str,
     ) -> Register<'a> {
-        if let Some(known) = self.ir.known(bytes)
-            && known as u64 <= stack_limit
-        {
-            return self.ir.alloca_bytes(known as u64, alignment, name);
+        match self.ir.known(bytes) {
+            Some(known) if known as u64 <= stack_limit => {
+                return self.ir.alloca_bytes(known as u64, alignment, name);
+            }
+            None if self.options.optimization >= 3 => return self.stack_or_heap(bytes, name),
+            _ => {}
         }
         let address = self.allocate(bytes);
         address.set_name(name);

@@ -13,6 +13,7 @@ mod flow;
 mod fork;
 mod heap;
 mod scopes;
+mod stack;
 
 pub use dynamic_type::DynamicType;
 pub use fork::Fork;

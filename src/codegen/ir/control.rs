@@ -49,6 +49,13 @@ impl<'a> Builder<'a> {
         result
     }
 
+    /// Must come before any writing that follows optimization, which may have deleted the builder's block.
+    pub fn forget_position(&self) {
+        self.instructions.clear_insertion_position();
+        self.instructions.unset_current_debug_location();
+        self.last_alloca.set(None);
+    }
+
     pub fn block(&self, name: &str) -> Block<'a> {
         self.context.append_basic_block(self.function(), name)
     }

@@ -7,7 +7,7 @@ use inkwell::module::Linkage;
 use inkwell::values::{BasicValue, CallSiteValue};
 
 /// Of what `malloc` gives, on both targets.
-const HEAP_ALIGNMENT: u32 = 16;
+pub(super) const HEAP_ALIGNMENT: u32 = 16;
 
 impl<'a> Builder<'a> {
     /// Reserves stack space in the entry block, wherever the builder is.

@@ -17,6 +17,8 @@ mod likelihood;
 mod memory;
 mod origins;
 mod sizes;
+mod stack;
+mod start_up;
 mod wrapping;
 
 pub use aliasing::{Access, AliasScope};

@@ -5,11 +5,11 @@
 
 use crate::codegen::emitter::Emitter;
 use crate::codegen::ir::AliasScope;
-use crate::scalarize::independent_arrays;
-use crate::typed::{Designator, Program, Role, Statement, VariableId};
+use crate::scalarize::{Allocation, independent_arrays};
+use crate::typed::{Designator, Program, Statement};
 
 pub struct Independence<'a> {
-    arrays: Vec<VariableId>,
+    arrays: Vec<Allocation>,
     /// One for each array, and last one for all other variables.
     scopes: Vec<AliasScope<'a>>,
 }
@@ -30,12 +30,8 @@ impl<'a> Independence<'a> {
 
     /// The scope of a designator's data. It has none if it may be that of another variable too.
     pub fn scope_of(&self, program: &Program, designator: &Designator) -> Option<AliasScope<'a>> {
-        let variable = designator.variable;
-        let has_own_data = matches!(program[variable].role, Role::Local | Role::Dummy);
-        if !has_own_data || designator.goes_through_pointer(program) {
-            return None;
-        }
-        let position = self.arrays.iter().position(|&array| array == variable);
+        let own = Allocation::of(program, designator)?;
+        let position = self.arrays.iter().position(|&array| array == own);
         Some(self.scopes[position.unwrap_or(self.arrays.len())])
     }
 }
