@@ -64,7 +64,7 @@ impl Order<'_> {
         };
         match file.format {
             Format::Fortran => self.read_fortran(&request, &file)?,
-            Format::Resolved => self.read_resolved(&request, file)?,
+            Format::Resolved | Format::WithBodies => self.read_resolved(&request, file)?,
         }
         Ok(imported)
     }
@@ -168,7 +168,7 @@ fn missing_parent(
     }
 }
 
-/// Format 2.
+/// Formats 2 and 3.
 impl Order<'_> {
     fn read_resolved(&mut self, request: &Request, file: ModuleFile) -> Result<(), Refusal> {
         let text = String::from_utf8(file.bytes)
@@ -208,7 +208,7 @@ impl Order<'_> {
             Some(((Format::Fortran, _), path)) => {
                 return self.require_first(home, request, path.parent().unwrap_or(Path::new("")));
             }
-            Some(((Format::Resolved, own_section), path)) => {
+            Some(((Format::Resolved | Format::WithBodies, own_section), path)) => {
                 self.session.analyzer.note_originals(home, &own_section);
                 Some(path)
             }

@@ -4,14 +4,14 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::{
     DAMAGED_MODULE_FILE, FOREIGN_MODULE_FILE, NEWER_MODULE_FILE, STALE_MODULE_FILE,
 };
-use crate::sema::is_heading;
+use crate::sema::{bodies_heading, is_heading, without_bodies};
 use crate::source::{Name, Span};
 use std::fs::{self, File};
 use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 
 const MAGIC: &str = "! fexprc module format ";
-const NEWEST_FORMAT: u32 = 2;
+const NEWEST_FORMAT: u32 = 3;
 const USES: &str = "! uses ";
 const REPLACES: &str = "! replaces format 1 checksum ";
 const SUBMODULES_SEE: &str = "! submodules see checksum ";
@@ -23,6 +23,8 @@ pub enum Format {
     Fortran = 1,
     /// Format 2: the module's resolved entities.
     Resolved = 2,
+    /// Format 3: the same, and then the bodies of pure procedures.
+    WithBodies = 3,
 }
 
 pub struct ModuleFile {
@@ -112,12 +114,12 @@ impl ModuleFile {
         })
     }
 
-    /// In format 2, the checksum of all but the header.
+    /// From format 2 on, the checksum of all but the header and the bodies.
     pub fn interface_checksum(&self) -> u32 {
         let lines = self.bytes.split_inclusive(|&byte| byte == b'\n');
         let header = lines.take_while(|line| line.starts_with(b"!"));
         let header_length: usize = header.map(<[u8]>::len).sum();
-        crc32fast::hash(&self.bytes[header_length..])
+        crc32fast::hash(without_bodies(&self.bytes[header_length..]))
     }
 }
 
@@ -141,6 +143,7 @@ fn header(line: &[u8]) -> Result<(Format, u32), Fault> {
     let format = match words.next().and_then(|number| number.parse().ok()) {
         Some(1) => Format::Fortran,
         Some(2) => Format::Resolved,
+        Some(3) => Format::WithBodies,
         Some(newer) if newer > NEWEST_FORMAT => return Err(Fault::Newer(newer)),
         _ => return Err(unknown()),
     };
@@ -151,7 +154,7 @@ fn header(line: &[u8]) -> Result<(Format, u32), Fault> {
     Ok((format, checksum.ok_or_else(unknown)?))
 }
 
-/// A file's format and, in format 2, the section with the module's own entities. The checksum is not tested.
+/// A file's format and, from format 2 on, the sections with the module's own entities and bodies. The checksum is not tested.
 ///
 /// Reading no further keeps a chain of modules cheap, though each file repeats all those before it.
 pub fn glance_at(path: &Path) -> Result<(Format, String), Fault> {
@@ -159,14 +162,20 @@ pub fn glance_at(path: &Path) -> Result<(Format, String), Fault> {
     let mut lines = BufReader::new(file).split(b'\n').map_while(Result::ok);
     let (format, _) = header(&lines.next().unwrap_or_default())?;
     let mut section = String::new();
-    let mut headings = 0;
-    for line in lines.take_while(|_| format == Format::Resolved) {
+    let mut own_bodies = None;
+    let mut is_own = true;
+    for line in lines.take_while(|_| format != Format::Fortran) {
         let line = String::from_utf8_lossy(&line);
-        headings += usize::from(is_heading(&line));
-        if headings > 1 {
-            break;
+        if is_heading(&line) {
+            match &own_bodies {
+                None => own_bodies = Some(bodies_heading(&line)),
+                Some(_) if format == Format::Resolved => break,
+                Some(heading) => is_own = *heading == line,
+            }
         }
-        section.extend([&line, "\n"]);
+        if is_own {
+            section.extend([&line, "\n"]);
+        }
     }
     Ok((format, section))
 }

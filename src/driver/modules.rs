@@ -85,9 +85,18 @@ impl Session {
             .and_then(|old| self.predecessor(name, path, old));
         let mut text = self.analyzer.module_interface(name);
         if let Some(parent) = self.as_parent(name) {
-            text.insert_str(0, &note_for_submodules(self.interface_checksum(parent)));
+            let seen =
+                self.analyzer.module_interface(parent) + &self.analyzer.module_bodies(parent);
+            text.insert_str(0, &note_for_submodules(crc32fast::hash(seen.as_bytes())));
         }
-        let new = ModuleFile::new(Format::Resolved, predecessor, &text);
+        // Earlier releases can read a file that has no bodies.
+        let bodies = self.analyzer.module_bodies(name);
+        let format = if bodies.is_empty() {
+            Format::Resolved
+        } else {
+            Format::WithBodies
+        };
+        let new = ModuleFile::new(format, predecessor, &(text + &bodies));
         if old.is_none_or(|old| old.bytes != new.bytes) {
             output::refuse_input(path, Contents::Data, &self.paths)?;
             output::write(path, &new.bytes, Contents::Data)?;
@@ -106,7 +115,7 @@ impl Session {
         path: &Path,
         file: &ModuleFile,
     ) -> Option<Predecessor> {
-        if file.format == Format::Resolved {
+        if file.format != Format::Fortran {
             return file.predecessor();
         }
         // The old module is analysed apart, since this session has the new one. If that fails, it has no interface.

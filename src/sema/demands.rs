@@ -72,7 +72,9 @@ impl Analysis<'_> {
             return None;
         }
         self.number_initial_targets(&mut value);
+        self.define_callees(&value);
         let constant = self.context().evaluate(&value)?;
+        self.require_static(&value, &constant)?;
         Some(value.folded_to(constant))
     }
 
@@ -105,8 +107,9 @@ impl Analysis<'_> {
         if value.ty == Type::Error {
             return None;
         }
+        let verdict = self.constant_bound(&value, site, static_size);
         let view = self.view();
-        let value = match (Rules::new(view).constant(&value), static_size) {
+        let value = match (verdict, static_size) {
             (Ok(()), _) => constant_specification(view, value)?,
             (Err(_), None) => automatic_specification(view, value, site)?,
             (Err(reason), Some(static_size)) => {

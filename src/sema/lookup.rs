@@ -46,7 +46,8 @@ impl Analysis<'_> {
         let unit = self.view().unit_scope();
         let host = self
             .flow
-            .host_that_sets(&self.tables.scopes[unit], name.name);
+            .host_that_sets(&self.tables.scopes[unit], name.name)
+            .or_else(|| self.unfinished_host_that_sets(unit, name.name));
         let id = self.within(host.unwrap_or(unit), |this| this.declare_implicitly(name));
         Symbol::Variable(id)
     }

@@ -34,7 +34,9 @@ mod survey;
 mod units;
 mod viewpoint;
 
-pub use module_file::{Parent, Rejection, copied_modules, is_heading, is_parent_name};
+pub use module_file::{
+    Parent, Rejection, bodies_heading, copied_modules, is_heading, is_parent_name, without_bodies,
+};
 pub use options::Options;
 pub use parts::Surroundings;
 pub use record::{Class, Classification, Reason, Record};

@@ -9,6 +9,7 @@ use super::checks::headings::{check_characteristics, check_pure_as_host};
 use super::checks::names::{check_names_outside_table, check_own_name};
 use super::checks::separate::{check_module_prefix, is_separate_body};
 use super::context::Context;
+use super::module_file::Parent;
 use super::queries::procedure_name;
 use super::reporter::problem;
 use super::state::modules::Module;
@@ -139,6 +140,8 @@ impl<'a> Analysis<'a> {
                     self.separate_body(inner);
                 }
             }
+            self.describe_bodies(name.name);
+            self.describe_bodies(Parent::whole_module(name.name).name());
         }
         Module {
             span: name.span,
@@ -218,6 +221,7 @@ impl<'a> Analysis<'a> {
                 this.note_unit(unit);
             }
         });
+        self.pending.subprograms.advance(id, Stage::Declared);
     }
 
     /// Gives a procedure or an ENTRY its dummies, result and binding label.
@@ -269,7 +273,8 @@ impl<'a> Analysis<'a> {
         else {
             return;
         };
-        if self.options.is_lent(unit.span) {
+        let may_be_run = self.options.limits.fold_functions && self.program[id].pure;
+        if self.options.is_lent(unit.span) && !may_be_run {
             return;
         }
         let context = Context::new(self.program, &self.options, &self.reporter);

@@ -5,6 +5,7 @@
 //! (intrinsic size (arguments (array f.a) (dim 2_4)) (type integer 4))
 //! ```
 
+use super::catalog::Reach;
 use super::expression::Stated;
 use super::reader::{Need, Postponed, Reader};
 use super::sections;
@@ -16,8 +17,8 @@ use crate::sema::intrinsics::Actual;
 use crate::source::Name;
 use crate::syntax::ast::Identifier;
 use crate::typed::{
-    Argument, BoundObject, Bounds, Call, Callee, Declared, Expression, ExpressionKind, Procedure,
-    ProcedureId, ProcedureKind, Shape, Variable,
+    Argument, BoundObject, Bounds, Call, Callee, Declared, Expression, ExpressionKind, Label,
+    Procedure, ProcedureId, ProcedureKind, Shape, Variable,
 };
 use crate::value::{DefaultKinds, Type};
 
@@ -84,9 +85,19 @@ impl Writer<'_, '_> {
 
     fn argument(&mut self, argument: &Argument) -> Tree {
         match argument {
+            // An element of a named constant keeps its name, since it may start a sequence.
+            Argument::Value(value)
+                if self.reach == Reach::Bodies
+                    && value
+                        .unfolded()
+                        .as_designator()
+                        .is_some_and(|it| !it.parts.is_empty()) =>
+            {
+                self.expression(value.unfolded())
+            }
             Argument::Value(value) => self.expression(value),
             Argument::Absent => List::new("absent").into(),
-            Argument::AlternateReturn(_) => List::new("error").into(),
+            Argument::AlternateReturn(label) => List::new("label").with(Tree::word(label.0)).into(),
         }
     }
 }
@@ -134,28 +145,37 @@ impl Reader<'_, '_> {
         })
     }
 
-    pub fn call(&mut self, mut fields: List, stated: &Stated) -> Sound<ExpressionKind> {
+    pub fn callee_and_arguments(&mut self, fields: &mut List) -> Sound<Call> {
         let procedure = self.procedure_reference(fields.take_first()?, Need::Declaration)?;
         let callee = if let Some(pointer) = fields.take_value("through")? {
             self.indirect_callee(procedure, pointer)?
         } else if let Some(slot) = fields.take_value("slot")? {
-            self.bound_callee(procedure, slot, &mut fields)?
+            self.bound_callee(procedure, slot, fields)?
         } else {
             Callee::Direct(self.with_address(procedure)?)
         };
         let mut arguments = Vec::new();
         for tree in fields.take_values("arguments") {
-            arguments.push(match tree.is_field("absent") {
-                true => Argument::Absent,
-                false => Argument::Value(self.actual_argument(tree)?),
+            arguments.push(if tree.is_field("absent") {
+                Argument::Absent
+            } else if tree.is_field("label") {
+                let number = tree.into_field("label")?.into_only()?.into_number()?;
+                Argument::AlternateReturn(Label(number))
+            } else {
+                Argument::Value(self.actual_argument(tree)?)
             });
         }
-        fields.finish()?;
-        let call = Call {
+        Ok(Call {
             callee,
             arguments,
             mechanisms: Vec::new(),
-        };
+        })
+    }
+
+    pub fn call(&mut self, mut fields: List, stated: &Stated) -> Sound<ExpressionKind> {
+        let call = self.callee_and_arguments(&mut fields)?;
+        fields.finish()?;
+        let procedure = call.procedure();
         let Procedure {
             result: Some(result),
             pure: true,
@@ -176,7 +196,10 @@ impl Reader<'_, '_> {
             return damaged("the arguments do not conform");
         };
         stated.confirm(result.ty, &shape)?;
-        self.postpone(Postponed::Arguments(call.clone()));
+        // Only the interpreter makes the calls in a body, and it checks their arguments itself.
+        if !self.is_for_bodies() {
+            self.postpone(Postponed::Arguments(call.clone()));
+        }
         Ok(ExpressionKind::Call(call.into()))
     }
 
@@ -294,6 +317,7 @@ impl Reader<'_, '_> {
         let program = self.program();
         match program[program.holder(id)].kind {
             ProcedureKind::Module(_) | ProcedureKind::External => Ok(id),
+            ProcedureKind::Internal { .. } if self.is_for_bodies() => Ok(id),
             ProcedureKind::IntrinsicWrapper => self.own_wrapper(id, program[id].name),
             _ => damaged("a procedure is out of reach"),
         }

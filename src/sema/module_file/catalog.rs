@@ -21,6 +21,8 @@ pub enum Entity {
     Type(DerivedId),
     Storage(SharedId),
     Namelist(usize),
+    /// The variables and statements of a pure procedure.
+    Body(ProcedureId),
 }
 
 impl Entity {
@@ -30,7 +32,7 @@ impl Entity {
             Entity::Procedure(id) => Some(Symbol::Procedure(id)),
             Entity::Type(id) => Some(Symbol::Derived(id)),
             Entity::Namelist(index) => Some(Symbol::Namelist(index)),
-            Entity::Storage(_) => None,
+            Entity::Storage(_) | Entity::Body(_) => None,
         }
     }
 }
@@ -56,11 +58,21 @@ pub enum Addition {
     Asynchronous,
 }
 
+/// How much of a module's file counts.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Reach {
+    Interface,
+    /// Also the bodies of pure procedures, and the entities that only these lead to.
+    Bodies,
+}
+
 /// What one module's file holds.
 #[derive(Default)]
 pub struct Interface {
     /// Sorted.
     pub entries: Vec<EntryId>,
+    /// What [`Reach::Bodies`] adds to them. Sorted.
+    pub bodies: Vec<EntryId>,
     /// What this module, or one that it uses, adds to the variables of others.
     pub additions: Vec<(EntryId, Addition)>,
     /// The lines of the public section. Kept only for a module that was analysed.
@@ -113,10 +125,18 @@ impl Catalog {
     /// The entry for an entity in the interface of one of these modules.
     ///
     /// No other module counts, or a file would depend on what else was compiled with its source.
-    pub(super) fn entry_among(&self, modules: &[Name], entity: Entity) -> Option<EntryId> {
+    pub(super) fn entry_among(
+        &self,
+        modules: &[Name],
+        entity: Entity,
+        reach: Reach,
+    ) -> Option<EntryId> {
         let is_held = |id: &EntryId| {
             let mut interfaces = modules.iter().filter_map(|it| self.interface(*it));
-            interfaces.any(|interface| interface.entries.binary_search(id).is_ok())
+            interfaces.any(|interface| {
+                interface.entries.binary_search(id).is_ok()
+                    || reach == Reach::Bodies && interface.bodies.binary_search(id).is_ok()
+            })
         };
         let candidates = self.by_entity.get(&entity)?.iter().copied();
         candidates
@@ -152,6 +172,12 @@ impl Catalog {
 
     pub(super) fn interface(&self, module: Name) -> Option<&Interface> {
         self.interfaces.get(&module)
+    }
+
+    pub(super) fn add_bodies(&mut self, module: Name, bodies: Vec<EntryId>) {
+        if let Some(interface) = self.interfaces.get_mut(&module) {
+            interface.bodies = bodies;
+        }
     }
 
     pub(super) fn add_interface(&mut self, module: Name, interface: Interface) {

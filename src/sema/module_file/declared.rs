@@ -118,6 +118,16 @@ impl Reader<'_, '_> {
     }
 
     pub fn declared(&mut self, fields: &mut List) -> Sound<Declared> {
+        let declared = self.attributes(fields)?;
+        require(
+            is_consistent(&declared),
+            "the attributes contradict each other",
+        )?;
+        Ok(declared)
+    }
+
+    /// The same without a check. An associate name may have deferred bounds, though it is no pointer.
+    pub fn attributes(&mut self, fields: &mut List) -> Sound<Declared> {
         let pointer = fields.take_flag("pointer");
         let allocatable = fields.take_flag("allocatable");
         // A type may point to itself.
@@ -130,7 +140,7 @@ impl Reader<'_, '_> {
             Some(tree) => Some(self.procedure_reference(tree, Need::Identity)?),
             None => None,
         };
-        let declared = Declared {
+        Ok(Declared {
             ty: self.ty(fields, need)?,
             length: self.length(fields)?,
             bounds: self.bounds(fields)?,
@@ -138,12 +148,7 @@ impl Reader<'_, '_> {
             allocatable,
             contiguous: fields.take_flag("contiguous"),
             interface,
-        };
-        require(
-            is_consistent(&declared),
-            "the attributes contradict each other",
-        )?;
-        Ok(declared)
+        })
     }
 
     fn length(&mut self, fields: &mut List) -> Sound<Length> {

@@ -65,7 +65,10 @@ impl Reader<'_, '_> {
     pub fn variable_in_reach(&mut self, tree: Tree) -> Sound<VariableId> {
         let id = self.variable_reference(tree, Need::Declaration)?;
         let is_stray = self.program()[id].role == Role::Index && !self.indices.contains(&id);
-        require(!is_stray, "an index stands outside its implied-do")?;
+        require(
+            !is_stray || self.is_for_bodies(),
+            "an index stands outside its implied-do",
+        )?;
         Ok(id)
     }
 

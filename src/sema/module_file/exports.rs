@@ -85,7 +85,9 @@ impl Writer<'_, '_> {
             };
             for entity in entities {
                 if let Some(Symbol::Variable(id)) = self.analysis.view().find(entity.name.name) {
-                    let entry = self.catalog.entry_among(&self.used, Entity::Variable(id));
+                    let entry =
+                        self.catalog
+                            .entry_among(&self.used, Entity::Variable(id), self.reach);
                     found.extend(entry.map(|entry| (entry, addition)));
                 }
             }

@@ -83,7 +83,7 @@ impl Writer<'_, '_> {
             .into()
     }
 
-    fn operation<'e>(
+    pub fn operation<'e>(
         &mut self,
         name: &str,
         operands: impl IntoIterator<Item = &'e Expression>,

@@ -9,10 +9,12 @@
 //!
 //! Later stages trust the typed tree, so reading checks whatever they rely on.
 
+mod body;
 mod call;
 mod catalog;
 mod conditional;
 mod constant;
+mod construct;
 mod declared;
 mod derived;
 mod designator;
@@ -24,6 +26,7 @@ mod parent;
 mod procedure;
 mod reader;
 mod sections;
+mod statement;
 mod storage;
 mod tree;
 mod variable;
@@ -31,7 +34,7 @@ mod writer;
 
 pub(super) use catalog::Catalog;
 pub use parent::{Parent, is_parent_name};
-pub use sections::{copied_modules, is_heading};
+pub use sections::{bodies_heading, copied_modules, is_heading, without_bodies};
 
 use super::Analyzer;
 use crate::diagnostic::Diagnostic;
@@ -68,6 +71,11 @@ impl Analyzer {
     /// The text that follows the header in the file of a module that has no errors.
     pub fn module_interface(&self, module: Name) -> String {
         sections::text(&self.tables.catalog, module)
+    }
+
+    /// The text that follows that under `--fold-functions`. Empty if the module leads to no pure procedure.
+    pub fn module_bodies(&self, module: Name) -> String {
+        sections::bodies_text(&self.tables.catalog, module)
     }
 
     /// Whether there is such a text. A module offers itself as a parent only if it has separate procedures.

@@ -28,6 +28,8 @@ pub(super) struct Reader<'r, 'a> {
     /// The entries that the file has a line for.
     held: FxHashSet<EntryId>,
     first_new: EntryId,
+    /// The new entries from this one on are bodies, or are there only for their sake.
+    first_for_bodies: EntryId,
     /// One for each entry from `first_new` on.
     drafts: Vec<Draft<'r>>,
     new_variables: FxHashMap<VariableId, EntryId>,
@@ -68,6 +70,7 @@ pub(super) fn load(analysis: &mut Analysis, module: Name, text: &str, place: Spa
         let mut reader = Reader {
             analysis,
             first_new: catalog.next_id(),
+            first_for_bodies: catalog.next_id(),
             catalog: &mut catalog,
             module,
             text,
@@ -94,6 +97,14 @@ impl<'r> Reader<'r, '_> {
         for &(home, line) in &sections.entities {
             self.announce(home, line).map_err(|it| at_line(it, line))?;
         }
+        let mut entries: Vec<_> = self.held.iter().copied().collect();
+        entries.sort_unstable();
+        self.first_for_bodies = self.catalog.next_id();
+        if self.analysis.options.limits.fold_functions {
+            for &(home, line) in &sections.bodies {
+                self.announce(home, line).map_err(|it| at_line(it, line))?;
+            }
+        }
         self.read_entities()?;
         let mut exports = Exports::default();
         for &line in &sections.exports {
@@ -104,10 +115,12 @@ impl<'r> Reader<'r, '_> {
         for id in self.new_entries() {
             self.catalog.publish(id);
         }
-        let mut entries: Vec<_> = self.held.iter().copied().collect();
-        entries.sort_unstable();
+        let mut bodies: Vec<_> = self.held.iter().copied().collect();
+        bodies.retain(|id| entries.binary_search(id).is_err());
+        bodies.sort_unstable();
         let interface = Interface {
             entries,
+            bodies,
             additions: exports.additions,
             exports: Vec::new(),
         };
@@ -140,6 +153,7 @@ impl<'r> Reader<'r, '_> {
             "type" => Entity::Type(self.add_blank_type()),
             "storage" => Entity::Storage(self.add_blank_storage()),
             "namelist" => Entity::Namelist(self.add_blank_namelist()),
+            "body" => Entity::Body(self.add_blank_procedure()),
             _ => return Err(unexpected(sort)),
         };
         let id = self.catalog.add(Entry {
@@ -165,7 +179,9 @@ impl<'r> Reader<'r, '_> {
         for id in self.new_entries() {
             self.complete_types_from(id)?;
         }
-        for id in self.new_entries() {
+        let is_body = |&id: &EntryId| matches!(self.catalog[id].entity, Entity::Body(_));
+        let (bodies, others): (Vec<_>, Vec<_>) = self.new_entries().partition(is_body);
+        for id in others.into_iter().chain(bodies) {
             self.complete(id)?;
         }
         while let Some((id, work)) = self.postponed.pop() {
@@ -181,6 +197,7 @@ impl<'r> Reader<'r, '_> {
                 Entity::Storage(id) => this.check_storage(id),
                 Entity::Namelist(index) => this.check_namelist(index),
                 Entity::Type(id) => this.check_extension(id),
+                Entity::Body(_) => Ok(()),
             })?;
         }
         Ok(())
@@ -241,6 +258,7 @@ impl<'r> Reader<'r, '_> {
             Entity::Procedure(procedure) => self.procedure(procedure, name?, &mut fields)?,
             Entity::Storage(storage) => self.storage(storage, &mut fields)?,
             Entity::Namelist(index) => self.namelist(index, name?, &mut fields)?,
+            Entity::Body(_) => self.catalog[id].entity = Entity::Body(self.body(&mut fields)?),
             Entity::Type(ty) => {
                 let first_definition = self.derived_type(ty, name?, &mut fields)?;
                 self.catalog[id].entity = Entity::Type(first_definition);
@@ -275,6 +293,7 @@ impl<'r> Reader<'r, '_> {
                 // The rest of a type is checked before it is kept. It may be one that was there already, but only if it is a
                 // SEQUENCE or BIND(C) type, which has no extension.
                 Entity::Type(id) => self.analysis.program[id].extension = Extension::default(),
+                Entity::Body(id) => _ = self.analysis.program.imported_bodies.remove(&id),
                 Entity::Namelist(_) => {}
             }
         }
@@ -290,6 +309,12 @@ impl<'r> Reader<'r, '_> {
     pub fn home(&self) -> Name {
         let current = self.chain.last();
         current.map_or(self.module, |&id| self.catalog[id].home)
+    }
+
+    /// Whether the current line is in one of the sections of bodies.
+    pub fn is_for_bodies(&self) -> bool {
+        let current = self.chain.last();
+        current.is_some_and(|&id| id >= self.first_for_bodies)
     }
 
     /// Whether the current line is that of something like `solve.f.x`, a dummy of a dummy procedure.
@@ -335,6 +360,10 @@ impl<'r> Reader<'r, '_> {
             None => {}
         }
         let id = self.entry(&word)?;
+        // An interface must mean the same to a user that does not read the bodies.
+        if id >= self.first_for_bodies && !self.is_for_bodies() {
+            return Err(unexpected(&word));
+        }
         if let Some(&current) = self.chain.last() {
             self.catalog[current].references.push(id);
         }

@@ -4,9 +4,10 @@
 //! module circle           the module's own entities
 //! from units              copies of another module's entities; any number of these sections
 //! public                  what each public name stands for
+//! bodies circle           in format 3: bodies of pure procedures and what only they need, by their module
 //! ```
 
-use super::catalog::Catalog;
+use super::catalog::{Catalog, Entry, EntryId};
 use super::tree::unexpected;
 use super::{Sound, damaged, require};
 use crate::source::Name;
@@ -15,6 +16,7 @@ use rustc_hash::FxHashMap;
 const OWN: &str = "module ";
 const COPIES: &str = "from ";
 const PUBLIC: &str = "public";
+const BODIES: &str = "bodies ";
 const INDENT: &str = "  ";
 
 /// An indented line, without its indentation.
@@ -44,6 +46,7 @@ pub struct Sections<'text> {
     /// Each with its home.
     pub entities: Vec<(Name, Line<'text>)>,
     pub exports: Vec<Line<'text>>,
+    pub bodies: Vec<(Name, Line<'text>)>,
 }
 
 /// Whether a line of a module file opens a section. One that starts with `!` belongs to the header.
@@ -53,8 +56,24 @@ pub fn is_heading(line: &str) -> bool {
 
 /// The other modules whose entities a file holds.
 pub fn copied_modules(text: &str) -> Vec<Name> {
-    let names = text.lines().filter_map(|line| line.strip_prefix(COPIES));
-    names.filter_map(|word| home_name(word).ok()).collect()
+    let own = text.lines().find_map(|line| line.strip_prefix(OWN));
+    let names = text
+        .lines()
+        .filter_map(|line| line.strip_prefix(COPIES).or(line.strip_prefix(BODIES)));
+    let others = names.filter(|&word| Some(word) != own);
+    others.filter_map(|word| home_name(word).ok()).collect()
+}
+
+/// The heading of a module's own bodies, given that of its own entities.
+pub fn bodies_heading(own_heading: &str) -> String {
+    own_heading.replacen(OWN, BODIES, 1)
+}
+
+/// The text of a file up to its first section of bodies.
+pub fn without_bodies(text: &[u8]) -> &[u8] {
+    let lines = text.split_inclusive(|&byte| byte == b'\n');
+    let before = lines.take_while(|line| !line.starts_with(BODIES.as_bytes()));
+    &text[..before.map(<[u8]>::len).sum()]
 }
 
 /// A Fortran name. It may become part of a path or of a linker symbol.
@@ -83,6 +102,7 @@ pub fn split(module: Name, text: &str) -> Sound<Sections<'_>> {
     let mut sections = Sections::default();
     let mut home = None;
     let mut is_public = false;
+    let mut is_for_bodies = false;
     let mut next_offset = 0;
     for (whole, number) in text.split_terminator('\n').zip(1..) {
         let offset = next_offset + INDENT.len();
@@ -97,13 +117,19 @@ pub fn split(module: Name, text: &str) -> Sound<Sections<'_>> {
                     offset,
                     number,
                 };
-                if is_public {
+                if is_for_bodies {
+                    sections.bodies.push((home, line));
+                } else if is_public {
                     sections.exports.push(line);
                 } else {
                     sections.entities.push((home, line));
                 }
             }
-            (Some(_), None) if whole == PUBLIC => is_public = true,
+            (Some(_), None) if whole == PUBLIC && !is_for_bodies => is_public = true,
+            (Some(_), None) if is_public && let Some(other) = whole.strip_prefix(BODIES) => {
+                is_for_bodies = true;
+                home = Some(home_name(other)?);
+            }
             (Some(_), None) => {
                 let other = whole.strip_prefix(COPIES).filter(|_| !is_public);
                 home = Some(home_name(other.ok_or_else(|| unexpected(whole))?)?);
@@ -114,16 +140,13 @@ pub fn split(module: Name, text: &str) -> Sound<Sections<'_>> {
     Ok(sections)
 }
 
-/// The lines are sorted, so the order of the declarations in a source makes no difference.
 pub fn text(catalog: &Catalog, module: Name) -> String {
     let Some(interface) = catalog.interface(module) else {
         return String::new();
     };
-    let mut entries: Vec<_> = interface.entries.iter().map(|&id| &catalog[id]).collect();
-    entries.sort_by_key(|entry| (entry.home != module, entry.home, &entry.label));
     let mut text = format!("{OWN}{module}\n");
     let mut home = module;
-    for entry in entries {
+    for entry in sorted(catalog, module, &interface.entries) {
         if entry.home != home {
             home = entry.home;
             text.extend([COPIES, home.as_str(), "\n"]);
@@ -135,4 +158,24 @@ pub fn text(catalog: &Catalog, module: Name) -> String {
         text.extend([INDENT, line, "\n"]);
     }
     text
+}
+
+pub fn bodies_text(catalog: &Catalog, module: Name) -> String {
+    let mut text = String::new();
+    let mut home = None;
+    let bodies = catalog.interface(module).map_or(&[][..], |it| &it.bodies);
+    for entry in sorted(catalog, module, bodies) {
+        if home.replace(entry.home) != Some(entry.home) {
+            text.extend([BODIES, entry.home.as_str(), "\n"]);
+        }
+        text.extend([INDENT, &entry.line, "\n"]);
+    }
+    text
+}
+
+/// So the order of the declarations in a source makes no difference.
+fn sorted<'c>(catalog: &'c Catalog, module: Name, entries: &[EntryId]) -> Vec<&'c Entry> {
+    let mut entries: Vec<_> = entries.iter().map(|&id| &catalog[id]).collect();
+    entries.sort_by_key(|entry| (entry.home != module, entry.home, &entry.label));
+    entries
 }

@@ -71,6 +71,15 @@ impl Tree {
         }
     }
 
+    /// The items of a list that starts with the word `name`, after that word.
+    pub fn into_field(self, name: &str) -> Sound<List> {
+        let mut list = self.into_list()?;
+        match list.take_word()? {
+            head if head == name => Ok(list),
+            other => Err(unexpected(&other)),
+        }
+    }
+
     pub fn into_number<Number: FromStr>(self) -> Sound<Number> {
         let word = self.into_word()?;
         word.parse().map_err(|_| unexpected(&word))
@@ -214,6 +223,10 @@ impl List {
         self.take_first()?.into_word()
     }
 
+    pub fn take_number<Number: FromStr>(&mut self) -> Sound<Number> {
+        self.take_first()?.into_number()
+    }
+
     pub fn take_flag(&mut self, name: &str) -> bool {
         self.take_where(|item| item.is_word(name)).is_some()
     }
@@ -245,6 +258,20 @@ impl List {
         read: impl FnMut(Tree) -> Sound<Value>,
     ) -> Sound<Vec<Value>> {
         self.take_values(name).into_iter().map(read).collect()
+    }
+
+    /// Reads each field of this name, in order. `read` must take all of its items.
+    pub fn take_all<Value>(
+        &mut self,
+        name: &str,
+        mut read: impl FnMut(&mut List) -> Sound<Value>,
+    ) -> Sound<Vec<Value>> {
+        let mut values = Vec::new();
+        while let Some(mut field) = self.take_field(name) {
+            values.push(read(&mut field)?);
+            field.finish()?;
+        }
+        Ok(values)
     }
 
     fn take_where(&mut self, wanted: impl Fn(&Tree) -> bool) -> Option<Tree> {

@@ -8,7 +8,9 @@ use super::tree::{List, Tree, unexpected};
 use super::writer::Writer;
 use super::{Sound, damaged, require};
 use crate::source::{Name, Span};
-use crate::typed::{Bounds, Declared, Intent, Length, Owner, Role, SharedId, Variable, VariableId};
+use crate::typed::{
+    ASSUMED_RANK, Bounds, Declared, Intent, Length, Owner, Role, SharedId, Variable, VariableId,
+};
 use crate::value::Type;
 
 pub(super) fn blank() -> Variable {
@@ -84,12 +86,16 @@ impl Reader<'_, '_> {
             "result" => Role::Result,
             "constant" => Role::Constant(self.constant(fields.take_values("value").into_only()?)?),
             "index" => Role::Index,
+            "associate" if self.is_for_bodies() => Role::Associate,
             other => return Err(unexpected(other)),
         };
         let variable = Variable {
             name,
             span: self.span(),
-            declared: self.declared(fields)?,
+            declared: match role {
+                Role::Associate => self.attributes(fields)?,
+                _ => self.declared(fields)?,
+            },
             owner: self.owner(fields)?,
             role,
             intent: fields.take_value("intent")?.map(intent).transpose()?,
@@ -138,6 +144,7 @@ impl Reader<'_, '_> {
         match &variable.role {
             Role::Dummy if variable.by_value && declared.is_indirect() => false,
             Role::Dummy => !is_static,
+            Role::Associate => !is_static && declared.rank() <= ASSUMED_RANK,
             _ if only_dummies_may => false,
             Role::Result => !is_static,
             Role::Local if is_static => self.has_constant_size(declared),
@@ -145,7 +152,6 @@ impl Reader<'_, '_> {
             _ if declared.is_indirect() || variable.shared.is_some() => false,
             Role::Constant(value) => self.is_value_of(declared, value),
             Role::Index => matches!(declared.ty, Type::Integer(_)) && declared.rank() == 0,
-            Role::Associate => false,
         }
     }
 

@@ -1,6 +1,6 @@
 //! Finds the entities that a module's public names lead to, labels those that are its own, and writes their lines.
 
-use super::catalog::{Catalog, Entity, Entry, EntryId, Interface};
+use super::catalog::{Catalog, Entity, Entry, EntryId, Interface, Reach};
 use super::tree::{List, Tree};
 use crate::sema::analysis::Analysis;
 use crate::sema::state::scope::{Names, Symbol};
@@ -17,6 +17,7 @@ pub(super) struct Writer<'w, 'a> {
     pub module: Name,
     /// The modules that its USE statements name.
     pub used: Vec<Name>,
+    pub reach: Reach,
     own: FxHashMap<Entity, EntryId>,
     /// How often each label has been asked for.
     label_counts: FxHashMap<String, u32>,
@@ -35,44 +36,60 @@ impl Analysis<'_> {
             return;
         }
         let mut catalog = std::mem::take(&mut self.tables.catalog);
-        let writer = Writer {
-            used: self.tables.modules.used(),
-            analysis: self,
-            catalog: &mut catalog,
-            module,
-            own: FxHashMap::default(),
-            label_counts: FxHashMap::default(),
-            current: None,
-            references: Vec::new(),
-        };
+        let writer = Writer::new(self, &mut catalog, module, Reach::Interface);
         let interface = writer.interface(unit, exports);
         catalog.add_interface(module, interface);
         self.tables.catalog = catalog;
     }
 }
 
-impl Writer<'_, '_> {
+impl<'w, 'a> Writer<'w, 'a> {
+    pub fn new(
+        analysis: &'w mut Analysis<'a>,
+        catalog: &'w mut Catalog,
+        module: Name,
+        reach: Reach,
+    ) -> Self {
+        Self {
+            used: analysis.tables.modules.used(),
+            analysis,
+            catalog,
+            module,
+            reach,
+            own: FxHashMap::default(),
+            label_counts: FxHashMap::default(),
+            current: None,
+            references: Vec::new(),
+        }
+    }
+
     pub fn program(&self) -> &Program {
         self.analysis.program
     }
 
     fn interface(mut self, unit: &ast::Unit, exports: &Names) -> Interface {
-        let mut next = self.catalog.next_id();
+        let first = self.catalog.next_id();
         let mut lines = self.exports(exports);
         let public = std::mem::take(&mut self.references);
-        // Writing one line may add entries, which then get their turn.
-        while next < self.catalog.next_id() {
-            self.write_line(next);
-            next.0 += 1;
-        }
+        self.write_lines_from(first);
         let entries = self.reachable(public);
         let additions = self.additions(unit, &entries);
         lines.extend(additions.iter().map(|&(id, it)| self.addition_line(id, it)));
         Interface {
             entries,
+            bodies: Vec::new(),
             additions,
             exports: lines,
         }
+    }
+
+    /// Writing one line may add entries, which then get their turn.
+    pub fn write_lines_from(&mut self, mut next: EntryId) {
+        while next < self.catalog.next_id() {
+            self.write_line(next);
+            next.0 += 1;
+        }
+        self.current = None;
     }
 
     fn write_line(&mut self, id: EntryId) {
@@ -83,6 +100,7 @@ impl Writer<'_, '_> {
             Entity::Type(id) => ("type", self.derived_type(id)),
             Entity::Storage(id) => ("storage", self.storage(id)),
             Entity::Namelist(index) => ("namelist", self.namelist(index)),
+            Entity::Body(id) => ("body", self.body(id)),
         };
         let entry = &mut self.catalog[id];
         let line = List::new(sort).with(Tree::word(&entry.label));
@@ -156,9 +174,10 @@ impl Writer<'_, '_> {
         self.reference(Entity::Type(first_definition))
     }
 
-    fn entry(&mut self, entity: Entity) -> EntryId {
+    pub fn entry(&mut self, entity: Entity) -> EntryId {
         let known = self.own.get(&entity).copied();
-        if let Some(id) = known.or_else(|| self.catalog.entry_among(&self.used, entity)) {
+        if let Some(id) = known.or_else(|| self.catalog.entry_among(&self.used, entity, self.reach))
+        {
             return id;
         }
         let label = self.new_label(entity);
@@ -184,6 +203,7 @@ impl Writer<'_, '_> {
             Entity::Type(id) => (program[id].name, None),
             Entity::Storage(id) => (Name::default(), Some(program[id].owner)),
             Entity::Namelist(index) => (self.analysis.tables.namelists[index].0, None),
+            Entity::Body(id) => (Name::from("body"), Some(Owner::Procedure(id))),
         };
         let in_module = self.analysis.here().symbol(name);
         let parent = match owner {
@@ -200,10 +220,17 @@ impl Writer<'_, '_> {
             label = format!("{}.{label}", self.catalog[parent].label);
         }
         let count = self.label_counts.entry(label.clone()).or_default();
-        *count += 1;
-        match count {
-            1 => label,
-            _ => format!("{label}#{count}"),
+        loop {
+            *count += 1;
+            let numbered = match count {
+                1 => label.clone(),
+                _ => format!("{label}#{count}"),
+            };
+            // The interface has taken its labels before the bodies are described.
+            if self.reach == Reach::Interface || self.catalog.find(self.module, &numbered).is_none()
+            {
+                return numbered;
+            }
         }
     }
 

@@ -133,7 +133,6 @@ impl<'a> Subprograms<'a> {
     pub fn set_contained(&mut self, id: ProcedureId, contained: Vec<ProcedureId>) {
         if let Some(subprogram) = self.0.get_mut(&id) {
             subprogram.contained = contained;
-            subprogram.stage = Stage::Declared;
         }
     }
 }

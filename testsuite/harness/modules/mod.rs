@@ -182,8 +182,8 @@ fn faulty_files_are_told_apart(scratch: &Scratch) -> Verdict {
             "is damaged: it holds another module",
         ),
         (
-            sound.replace("format 2", "format 3"),
-            "has the newer format 3",
+            sound.replace("format 2", "format 4"),
+            "has the newer format 4",
         ),
         (
             "\u{feff}!mod$ v1 sum:0000000000000000\nmodule base\nend\n".to_owned(),
