@@ -16,6 +16,8 @@ pub struct Places<'a> {
     open: Vec<&'a Document>,
     /// Whether each file's name is one of the document. Asking the disk for each span would be slow.
     own_names: RefCell<FxHashMap<&'a str, bool>>,
+    /// The files that are not open, as far as they have been read.
+    closed: RefCell<FxHashMap<PathBuf, Option<Text>>>,
 }
 
 impl<'a> Places<'a> {
@@ -25,6 +27,7 @@ impl<'a> Places<'a> {
             document,
             open,
             own_names: RefCell::default(),
+            closed: RefCell::default(),
         }
     }
 
@@ -90,10 +93,12 @@ impl<'a> Places<'a> {
         let path = self.path(span)?;
         let (uri, range) = match self.open.iter().find(|open| open.identity == path) {
             Some(open) => (open.uri.clone(), self.range_in(&open.text, file, span)),
-            None => (
-                uri::from_path(&path),
-                self.range_in(&text_on_disk(&path)?, file, span),
-            ),
+            None => {
+                let uri = uri::from_path(&path);
+                let mut closed = self.closed.borrow_mut();
+                let text = closed.entry(path).or_insert_with_key(|it| text_on_disk(it));
+                (uri, self.range_in(text.as_ref()?, file, span))
+            }
         };
         Some(json!({ "uri": uri, "range": range.to_json() }))
     }

@@ -90,10 +90,7 @@ impl<'t> Server<'t> {
             ("textDocument/didOpen", earlier) => self.open(item, earlier),
             ("textDocument/didChange", Some(index)) => self.change(index, parameters),
             ("textDocument/didClose", Some(index)) => self.close(index)?,
-            ("textDocument/didSave", Some(index)) => {
-                self.open[index].host = Host::Unknown;
-                self.workspace.disk_changed();
-            }
+            ("textDocument/didSave", _) => self.saved(),
             ("workspace/didChangeWatchedFiles", _) => self.workspace.disk_changed(),
             ("workspace/didChangeWorkspaceFolders", _) => self.change_folders(&parameters["event"]),
             _ => return Ok(()),
@@ -166,6 +163,17 @@ impl<'t> Server<'t> {
         let parameters = json!({ "uri": document.uri, "diagnostics": [] });
         self.transport
             .notify("textDocument/publishDiagnostics", parameters)
+    }
+
+    /// The saved file may now include one that is open, such as `sizes.inc`.
+    fn saved(&mut self) {
+        self.workspace.disk_changed();
+        for open in &mut self.open {
+            if open.host == Host::None && Workspace::is_fragment(&open.document.path) {
+                open.host = Host::Unknown;
+                open.progress = Progress::Edited;
+            }
+        }
     }
 
     fn change_folders(&mut self, event: &Value) {

@@ -10,7 +10,7 @@ use crate::fold::Folder;
 use crate::sema::{Analyzer, Class, Classification, Reason, Surroundings};
 use crate::source::Span;
 use crate::typed::{Expression, ExpressionKind, Item, Node, Role, Statement, VariableId};
-use crate::value::{Constant, Type};
+use crate::value::Constant;
 use rustc_hash::FxHashSet;
 
 /// The most work to spend on the value of a part that the compiler kept no value for.
@@ -39,8 +39,6 @@ pub struct Objection {
     /// As in "not an initialization expression: `n` is a dummy argument".
     pub text: String,
     pub rule: &'static str,
-    /// The part that is to blame.
-    pub span: Span,
 }
 
 impl Facts {
@@ -142,17 +140,7 @@ impl<'a> Inspector<'a> {
         })
     }
 
-    /// The facts of the smallest expression that holds the byte at an offset, or of the name declared there.
-    pub fn facts_at(self, offset: u32) -> Option<Facts> {
-        let Some(part) = self.subexpression_at(offset) else {
-            let mut variables = self.report.program.variables.iter();
-            let index = variables.position(|variable| holds(variable.span, offset))?;
-            return Some(self.facts_of_variable(VariableId(index as u32)));
-        };
-        (part.expression.ty != Type::Error).then(|| self.facts_as_written(&part))
-    }
-
-    /// The smallest one that holds the byte at an offset, with any conversions around it.
+    /// The smallest expression that holds the byte at an offset, with any conversions around it.
     pub fn subexpression_at(self, offset: u32) -> Option<Subexpression<'a>> {
         let mut pending = self.whole_expressions();
         let mut smallest: Option<Subexpression> = None;
@@ -252,7 +240,6 @@ fn objections(classification: &Classification) -> Vec<Objection> {
         Objection {
             text: format!("not {class} expression: {message}{later}"),
             rule: reason.rule,
-            span: reason.span,
         }
     };
     reasons(classification).map(objection).collect()

@@ -40,10 +40,14 @@ impl<'a> Inspector<'a> {
             .collect();
         let mut values = Vec::new();
         for (variable, id) in self.report.program.variables.iter().zip(0..) {
-            if let Role::Constant(value) = &variable.role {
-                let initializer = initializers.get(&VariableId(id)).copied();
-                values.push((initializer.unwrap_or(variable.span), value));
-            }
+            let Role::Constant(value) = &variable.role else {
+                continue;
+            };
+            // Analysis makes a constant of the literal in `'abc'(i:i)`, which has no name in the source.
+            let written = self.report.sources.text(variable.span);
+            let name = Some(variable.span).filter(|_| written.eq_ignore_ascii_case(&variable.name));
+            let place = initializers.get(&VariableId(id)).copied().or(name);
+            values.extend(place.map(|place| (place, value)));
         }
         values
     }

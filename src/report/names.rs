@@ -25,7 +25,42 @@ impl Inspector<'_> {
         };
         let mut noted = self.analyzer.mentions().all.iter();
         let found = noted.rfind(|mention| is_here(mention)).cloned();
-        found.or_else(|| self.declarations().find(is_here))
+        found
+            .or_else(|| self.declarations().find(is_here))
+            .or_else(|| self.repeated_on_end(offset))
+    }
+
+    /// The name after END TYPE, END INTERFACE or the END of a construct. The parser has checked it and dropped it, so it
+    /// stands for what it did when it was last written.
+    fn repeated_on_end(self, offset: u32) -> Option<Mention> {
+        let file = self.report.sources.file(Span::at(offset))?;
+        let (line, line_start) = file.line(file.line_index(offset));
+        let code = line.split('!').next()?.trim_end();
+        let is_in_name = |letter: char| letter.is_ascii_alphanumeric() || letter == '_';
+        let before = code.trim_end_matches(is_in_name);
+        let span = Span {
+            start: line_start + before.len() as u32,
+            end: line_start + code.len() as u32,
+        };
+        let is_label = |letter: char| letter.is_ascii_digit();
+        let keywords = before.replace([' ', '\t'], "").to_ascii_lowercase();
+        let keyword = keywords.trim_start_matches(is_label).strip_prefix("end")?;
+        let is_meant = |mention: &&Mention| {
+            let is_of_sort = match mention.named {
+                Named::Derived(_) => keyword == "type",
+                Named::Generic(..) => keyword == "interface",
+                Named::Construct(_) => !keyword.is_empty() && keyword.chars().all(is_in_name),
+                _ => false,
+            };
+            let name = mention.written.name.to_string();
+            is_of_sort
+                && mention.written.span.start < span.start
+                && name.eq_ignore_ascii_case(&code[before.len()..])
+        };
+        let earlier = self.analyzer.mentions().all.iter().filter(is_meant);
+        let mut mention = earlier.max_by_key(|it| it.written.span)?.clone();
+        mention.written.span = span;
+        (span.start..span.end).contains(&offset).then_some(mention)
     }
 
     /// Analysis also makes up names, such as the keyword of a passed object, and puts them at the place of something else.

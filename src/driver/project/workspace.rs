@@ -204,6 +204,11 @@ impl Workspace {
         sources.filter(move |path| self.lower_case_text(path).lines().any(says_it))
     }
 
+    /// Whether a file's name shows that it is not meant to be compiled by itself.
+    pub fn is_fragment(path: &Path) -> bool {
+        !has_source_extension(path)
+    }
+
     /// A source that includes a file. One that does so through another included file is found only if it is open.
     pub fn includer_of(&self, included: &Path) -> Option<PathBuf> {
         let name = included.file_name()?.to_string_lossy().to_ascii_lowercase();
@@ -221,7 +226,7 @@ impl Workspace {
         let open = self.open.iter().filter(has_include).cloned();
         let candidates = self.sources_that_say(&["include"], &name, included);
         // An included file may include others, and makes as little sense by itself as they do.
-        let is_whole = |path: &PathBuf| has_source_extension(path);
+        let is_whole = |path: &PathBuf| !Self::is_fragment(path);
         candidates.chain(open).filter(is_whole).find(includes_it)
     }
 
