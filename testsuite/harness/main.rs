@@ -17,6 +17,7 @@ mod intrinsics;
 mod labs;
 mod layout;
 mod limits;
+mod lsp;
 mod modules;
 mod mutants;
 mod mutator;
@@ -57,6 +58,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(labs::trials());
     trials.extend(layout::trials());
     trials.extend(limits::trials());
+    trials.extend(lsp::trials());
     trials.extend(modules::trials());
     trials.extend(mutants::trials());
     trials.extend(page::trials());
