@@ -277,7 +277,9 @@ pub struct Procedure {
     pub pure: bool,
     pub elemental: bool,
     pub recursive: bool,
-    /// The linker symbol that BIND(C) gives.
+    /// It is called as C would call it.
+    pub bind_c: bool,
+    /// The linker symbol that BIND(C) gives. An internal procedure has none, nor has one with `name=''`.
     pub binding_label: Option<String>,
     /// Present if this compilation defines the procedure. An ENTRY shares the body that holds it.
     pub body: Option<Body>,
@@ -330,6 +332,7 @@ impl Procedure {
             pure: false,
             elemental: false,
             recursive: false,
+            bind_c: false,
             binding_label: None,
             body: None,
         }

@@ -28,7 +28,7 @@ pub fn needs_c_descriptor(procedure: &Procedure, dummy: &Declared) -> bool {
     let is_described = dummy.is_indirect()
         || matches!(dummy.bounds, Bounds::Assumed(_) | Bounds::AssumedRank)
         || matches!(dummy.length, Length::Assumed);
-    procedure.binding_label.is_some() && is_described && dummy.ty != Type::Procedure
+    procedure.bind_c && is_described && dummy.ty != Type::Procedure
 }
 
 /// The caller's side: an argument as C expects it. An array comes here in a descriptor, whatever its

@@ -169,7 +169,7 @@ impl<'a> Signature<'a> {
     ) -> Self {
         let result = procedure.result.map(|result| &abi.program[result]);
         let mut signature = Self::without_hidden_arguments(abi, returned, result, arguments);
-        if procedure.binding_label.is_none() {
+        if !procedure.bind_c {
             signature.add_hidden_arguments(abi, arguments);
         }
         signature
@@ -334,7 +334,7 @@ fn returned<'a>(abi: Abi<'_, 'a>, procedure: &Procedure) -> Returned<'a> {
         };
     };
     let result = &abi.program[result].declared;
-    let is_fortran_string = result.ty.is_character() && procedure.binding_label.is_none();
+    let is_fortran_string = result.ty.is_character() && !procedure.bind_c;
     if result.rank() > 0 || is_fortran_string || result.ty.is_polymorphic() {
         Returned::Hidden
     } else if result.is_indirect() {

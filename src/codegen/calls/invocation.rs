@@ -65,7 +65,7 @@ pub fn invoke<'a>(
         _ => Passed::absent(generator.ir),
     };
     // C takes an INTENT(OUT) allocatable to be unallocated already.
-    let is_bound_to_c = procedure.binding_label.is_some();
+    let is_bound_to_c = procedure.bind_c;
     if is_bound_to_c {
         deallocate_intent_out(emitter, call, arguments);
     }

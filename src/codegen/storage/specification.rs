@@ -167,7 +167,8 @@ fn assumed_shape<'a>(
     descriptor.access = access_of(dummy);
     let mut place = descriptor.read(emitter, Strides::Elements);
     // A caller in C gives its strides in bytes.
-    let may_come_from_c = matches!(dummy.owner, Owner::Procedure(id) if generator.program[id].binding_label.is_some());
+    let may_come_from_c =
+        matches!(dummy.owner, Owner::Procedure(id) if generator.program[id].bind_c);
     let takes_any_unit = may_come_from_c || dummy.needs_original() || declared.ty.is_polymorphic();
     if takes_any_unit && !declared.contiguous {
         place.take_unit_of(ir, passed.address);

@@ -29,6 +29,7 @@ impl<'a> Collector<'_, 'a> {
     fn heading(&mut self, unit: &ast::Unit, id: ProcedureId, heading: &'a ast::Heading) {
         let name = procedure_name(self.program, id);
         let names_procedure = !is_own_result(heading, unit);
+        self.program[id].bind_c = heading.binding.is_some();
         check_heading(self.view(), name, heading, unit);
         if names_procedure {
             check_name_is_free(self.view(), name, self.scope, "this procedure");

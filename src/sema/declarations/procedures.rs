@@ -151,6 +151,7 @@ impl Analysis<'_> {
             explicit_interface: model.explicit_interface,
             pure: model.pure,
             elemental: model.elemental,
+            bind_c: model.bind_c || entity.binding.is_some(),
             binding_label,
             ..Procedure::new(name, span, ProcedureKind::External)
         };

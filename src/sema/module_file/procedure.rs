@@ -29,6 +29,7 @@ impl Writer<'_, '_> {
             pure,
             elemental,
             recursive,
+            bind_c,
             binding_label,
             body: _,
         } = self.program()[id].clone();
@@ -47,6 +48,7 @@ impl Writer<'_, '_> {
             .with_flag("pure", pure)
             .with_flag("elemental", elemental)
             .with_flag("recursive", recursive)
+            .with_flag("unlabelled", bind_c && binding_label.is_none())
             .with_value("binding", binding_label.map(Tree::word))
     }
 
@@ -100,6 +102,7 @@ impl Reader<'_, '_> {
             let ancestor = sections::name(&ancestor.into_word()?)?;
             self.analysis.tables.interfaces.note_separate(id, ancestor);
         }
+        let binding_label = binding_label(fields)?;
         self.analysis.program[id] = Procedure {
             name,
             span: self.span(),
@@ -110,7 +113,8 @@ impl Reader<'_, '_> {
             pure: fields.take_flag("pure"),
             elemental: fields.take_flag("elemental"),
             recursive: fields.take_flag("recursive"),
-            binding_label: binding_label(fields)?,
+            bind_c: fields.take_flag("unlabelled") || binding_label.is_some(),
+            binding_label,
             body: None,
         };
         Ok(())
