@@ -20,6 +20,8 @@ pub struct Options {
     /// As `-fno-automatic`.
     pub saves_locals: bool,
     pub no_fold: bool,
+    /// The user has said `--fold-functions`, which `eval` otherwise only implies.
+    pub calls_in_constants: bool,
     /// Keep each expression for listings and explanations.
     pub record: bool,
     pub limits: fold::Limits,
@@ -32,6 +34,7 @@ impl Options {
         sema::Options {
             standard: self.read.standard,
             no_fold: self.no_fold,
+            calls_in_constants: self.calls_in_constants,
             record: self.record,
             edited: None,
             default_kinds: self.default_kinds,

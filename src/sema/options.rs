@@ -9,6 +9,8 @@ pub struct Options {
     pub standard: Standard,
     /// Fold only what the language demands.
     pub no_fold: bool,
+    /// The sources are meant to call functions in constant expressions, so a missing module may supply one there.
+    pub calls_in_constants: bool,
     /// Keep a [`Record`](super::Record) of each expression.
     pub record: bool,
     /// The text of the file that an editor asks about, with what it includes. The meaning of each name in it is

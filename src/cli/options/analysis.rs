@@ -93,6 +93,7 @@ impl Analysis {
             implicit_none: language.implicit_none,
             saves_locals: language.no_automatic,
             no_fold: self.folding.no_fold,
+            calls_in_constants: self.folding.fold_functions,
             record: false,
             limits: self.folding.limits(),
             warnings: self.messages.warnings(),

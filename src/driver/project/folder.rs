@@ -18,6 +18,9 @@ const BUILD_FOLDER_NAMES: &[&str] = &["build", "_build"];
 /// What CMake, Meson and other tools leave in a folder that they build in, whatever its name.
 const BUILD_FOLDER_MARKS: &[&str] = &["CMakeCache.txt", "meson-private", "CACHEDIR.TAG"];
 
+/// What only a folder of sources has.
+const BUILD_SCRIPTS: &[&str] = &["CMakeLists.txt", "meson.build"];
+
 /// A walk through any number of folders, which meets no file twice.
 #[derive(Default)]
 pub struct Search {
@@ -104,10 +107,14 @@ fn visible_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 fn is_build_folder(folder: &Path) -> bool {
+    let holds = |names: &[&str]| names.iter().any(|name| folder.join(name).exists());
     let has_name = BUILD_FOLDER_NAMES.iter().any(|name| folder.ends_with(name));
-    let has_mark = || BUILD_FOLDER_MARKS.iter().any(|it| folder.join(it).exists());
+    // `src/parser/build` holds sources that build something else.
+    let is_packaged =
+        |above: &Path| above.ends_with("src") && above.with_file_name("fpm.toml").exists();
+    let is_build = has_name && !folder.ancestors().any(is_packaged) || holds(BUILD_FOLDER_MARKS);
     // A build in the sources' own folder leaves its marks there too.
-    has_name || has_mark() && !folder.join("CMakeLists.txt").exists()
+    is_build && !holds(BUILD_SCRIPTS)
 }
 
 /// The sources in the folder of a file, without those in the folders below.

@@ -33,7 +33,8 @@ impl Analysis<'_> {
             return false;
         }
         let demanded = self.pending.constant_expression;
-        if !demanded.is_some_and(|whole| whole.to(name.span) == whole) {
+        let is_constant = demanded.is_some_and(|whole| whole.to(name.span) == whole);
+        if !is_constant || self.options.calls_in_constants {
             return true;
         }
         // A constant expression calls no function of a module, so only a named constant can hide the intrinsic.
