@@ -13,6 +13,13 @@ pub fn check_format(text: &[u8], span: Span, standard: Standard) -> Option<Diagn
     checker.finish(outcome)
 }
 
+/// The first item of a format that cannot be used for reading, in words.
+pub fn output_only_item(text: &[u8]) -> Option<&'static str> {
+    let mut checker = Checker::new(text, Span::NOWHERE, Standard::Extended);
+    checker.format().ok()?;
+    checker.output_only
+}
+
 /// Checks what follows the keyword of a FORMAT statement.
 pub(super) fn check_format_statement(
     text: &[u8],
@@ -44,6 +51,11 @@ struct Checker<'text> {
     item: usize,
     span: Span,
     findings: Findings,
+    output_only: Option<&'static str>,
+    /// How many data edit descriptors there have been.
+    data_descriptors: usize,
+    /// That count at the `*(` of a group that is still open.
+    unlimited_group: Option<usize>,
 }
 
 impl<'text> Checker<'text> {
@@ -54,6 +66,9 @@ impl<'text> Checker<'text> {
             item: 0,
             span,
             findings: Findings::new(standard),
+            output_only: None,
+            data_descriptors: 0,
+            unlimited_group: None,
         }
     }
 
@@ -133,6 +148,9 @@ impl<'text> Checker<'text> {
                     }
                     self.position += 1;
                     depth -= 1;
+                    if depth == 1 {
+                        self.end_outer_group();
+                    }
                     Previous::Item
                 }
                 (Some(next), _) => {
@@ -147,6 +165,21 @@ impl<'text> Checker<'text> {
         }
         self.item = self.position;
         Ok(())
+    }
+
+    /// A group with `*` is repeated for as long as there are items, so it must take some, and nothing can follow it.
+    fn end_outer_group(&mut self) {
+        let Some(before) = self.unlimited_group.take() else {
+            return;
+        };
+        if self.data_descriptors == before {
+            self.extension(
+                "a group with `*` and no data edit descriptor",
+                "remove the `*`",
+            );
+        } else if self.peek().is_some_and(|next| next != b')') {
+            self.extension("a format item after a group with `*`", "remove the item");
+        }
     }
 
     /// R1304 format-item = [count] ( '(' | / | data-edit-desc ) | count ( X | H characters )
@@ -166,6 +199,7 @@ impl<'text> Checker<'text> {
             (b'(', _) => return Ok(Previous::Opening),
             (b'*', None) => {
                 self.later("an unlimited repeat count in a format");
+                self.unlimited_group = Some(self.data_descriptors);
                 return self
                     .take(b"(")
                     .map(|_| Previous::Opening)
@@ -184,7 +218,10 @@ impl<'text> Checker<'text> {
                 );
                 self.position = self.position.saturating_add(count).min(self.text.len());
             }
-            (b'\'' | b'"', None) => self.string(letter)?,
+            (b'\'' | b'"', None) => {
+                self.output_only.get_or_insert("a string");
+                self.string(letter)?;
+            }
             _ if count.is_none() && self.control(letter)? => {}
             _ => self.data_descriptor(letter)?,
         }
@@ -229,6 +266,7 @@ impl<'text> Checker<'text> {
     ///                      | ( E | EN | ES | EX | G ) w . d [E e] | L w | A [w]
     fn data_descriptor(&mut self, letter: u8) -> Result<(), String> {
         let mut name = String::from(char::from(letter));
+        self.data_descriptors += 1;
         if !b"IBOZFDEGLA".contains(&letter) {
             return Err(format!(
                 "`{}` does not begin an edit descriptor here",
@@ -240,6 +278,9 @@ impl<'text> Checker<'text> {
             name.extend(self.take(b"NSX").map(char::from));
         }
         let width = self.number();
+        if width == Some(0) {
+            self.output_only.get_or_insert("a width of zero");
+        }
         match (letter, width) {
             (b'A' | b'L', Some(0)) => return Err(format!("the width of {name} cannot be zero")),
             (b'A', _) | (b'L', Some(_)) => return Ok(()),
@@ -261,9 +302,19 @@ impl<'text> Checker<'text> {
                 ))
             };
         }
-        self.number()
+        let digits = self
+            .number()
             .ok_or_else(|| format!("{name} needs a number of digits after `.`"))?;
+        if b"IBOZ".contains(&letter) && width.is_some_and(|width| width > 0 && digits > width) {
+            self.extension(
+                "a least number of digits above the width",
+                "widen the field",
+            );
+        }
         if matches!(letter, b'E' | b'G') && self.take(b"E").is_some() {
+            if letter == b'G' && width == Some(0) {
+                self.extension("an exponent width after G0", "remove it");
+            }
             self.number()
                 .ok_or_else(|| format!("{name} needs the width of the exponent after E"))?;
         }

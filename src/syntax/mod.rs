@@ -25,7 +25,7 @@ use crate::diagnostic::codes::syntax as codes;
 use crate::source::Source;
 pub use findings::escape_too_wide;
 use flat::Flat;
-pub use format::check_format;
+pub use format::{check_format, output_only_item};
 use grammar::Grammar;
 use lexer::Place;
 use nesting::Nester;

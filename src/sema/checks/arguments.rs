@@ -4,21 +4,22 @@ use super::actuals::{ActualArgument, match_arguments};
 use super::characteristics::Comparer;
 use super::conversion::{fit_length, reinterpret_text, type_loose_boz};
 use super::definability::{Defines, require_definable};
+use super::fitness::{indirection_fault, nonstandard_argument, size_fault};
 use super::operators::conforming_shape;
 use super::purity::{check_stays_pure, require_impure_context};
 use crate::diagnostic::codes::expressions::{ARGUMENT_LIST, ARGUMENT_MISMATCH, IMPLICIT_INTERFACE};
 use crate::sema::context::Context;
 use crate::sema::queries::{
     base_variable, has_vector_subscript, interface_of_value, is_assumed_size, is_null,
-    is_sequence_element, is_target, starts_sequence,
+    is_sequence_element, starts_sequence,
 };
 use crate::sema::reporter::problem;
 use crate::sema::state::synthetic::null_for;
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::typed::{
-    Argument, Bounds, Call, Callee, Declared, Expression, ExpressionKind, Form, Intent, Length,
-    Mechanism, Part, Procedure, ProcedureKind, Program, Role, Shape, Subscript, Variable,
+    Argument, Bounds, Call, Callee, Expression, ExpressionKind, Form, Intent, Length, Mechanism,
+    Procedure, ProcedureKind, Shape, Variable,
 };
 use crate::value::{Constant, Type};
 
@@ -254,7 +255,13 @@ impl<'c> CallCheck<'c> {
                     .reporter
                     .refuse(&ARGUMENT_MISMATCH, value.span, message, help);
             }
-            Type::Error => null_for(wanted, value.span),
+            Type::Error => {
+                if matches!(wanted.length, Length::Assumed) {
+                    let feature = "NULL() without a mold, for a dummy of assumed length,";
+                    context.reporter.extension(value.span, feature);
+                }
+                null_for(wanted, value.span)
+            }
             Type::Boz if matches!(wanted.ty, Type::Unlimited | Type::Assumed) => {
                 type_loose_boz(context, value)
             }
@@ -360,6 +367,8 @@ impl<'c> CallCheck<'c> {
         let wanted = &dummy.declared;
         let is_volatile = base_variable(value).is_some_and(|id| program[id].volatile);
         let is_defined = dummy.intent.is_some_and(|intent| intent != Intent::In);
+        let may_change_later = (dummy.volatile || dummy.asynchronous) && !dummy.by_value;
+        let is_sequence = matches!(wanted.bounds, Bounds::Explicit(_));
         if dummy.volatile
             && is_volatile
             && wanted.contiguous
@@ -372,7 +381,7 @@ impl<'c> CallCheck<'c> {
                 "give the dummy an assumed shape",
             ))
         } else if is_assumed_size(program, value)
-            && matches!(wanted.bounds, Bounds::Assumed(_) | Bounds::Scalar)
+            && (wanted.pointer || matches!(wanted.bounds, Bounds::Assumed(_) | Bounds::Scalar))
         {
             Some((
                 "needs a shape, which an assumed-size array lacks",
@@ -385,6 +394,17 @@ impl<'c> CallCheck<'c> {
             Some((
                 "would need a copy, which a polymorphic assumed-size array cannot have",
                 "pass a section that gives the last upper bound",
+            ))
+        } else if is_sequence && value.rank() == 0 && value.ty.is_polymorphic() {
+            // The elements after it may be larger than the dummy's.
+            Some((
+                "is an array, so an element of a polymorphic array cannot start it",
+                "pass a section",
+            ))
+        } else if may_change_later && !self.procedure.elemental && has_vector_subscript(value) {
+            Some((
+                "is VOLATILE or ASYNCHRONOUS, so it cannot have a vector subscript",
+                "pass a temporary array, and copy it back",
             ))
         } else if is_defined && !self.procedure.elemental && has_vector_subscript(value) {
             Some((
@@ -400,7 +420,9 @@ impl<'c> CallCheck<'c> {
     fn check_where_allowed(self, dummy: &Variable, value: &Expression) {
         let reporter = self.view.reporter;
         let wanted = &dummy.declared;
-        if is_null(value) && !wanted.is_indirect() {
+        if let Some(feature) = nonstandard_argument(self.view.program, dummy, value) {
+            reporter.extension(value.span, feature);
+        } else if is_null(value) && !wanted.is_indirect() {
             reporter.after_fortran_95(value.span, "NULL() for a dummy that is not a pointer");
         } else if wanted.rank() > 0
             && !wanted.is_assumed_rank()
@@ -424,108 +446,6 @@ fn hollerith_argument(text: &Constant, span: Span) -> Expression {
     bytes.resize(bytes.len().next_multiple_of(16), b' ');
     let words = Constant::from_bytes(Type::Integer(8), 0, &[bytes.len() as u64 / 8], &bytes);
     Expression::constant(words, span).with_form(Form::Hollerith)
-}
-
-/// What keeps an argument from a POINTER or ALLOCATABLE dummy (F2018 15.5.2.5 to 15.5.2.7).
-fn indirection_fault(
-    program: &Program,
-    dummy: &Variable,
-    value: &Expression,
-) -> Option<(&'static str, &'static str)> {
-    let wanted = &dummy.declared;
-    let own = value.declaration(program);
-    let is_pointer = own.is_some_and(|own| own.pointer);
-    let is_deferred = |declared: &Declared| matches!(declared.length, Length::Deferred);
-    // An INTENT(IN) pointer dummy is made to point at such an argument.
-    let becomes_target =
-        dummy.intent == Some(Intent::In) && !is_null(value) && is_target(program, value);
-    if !wanted.is_indirect() {
-        None
-    } else if wanted.allocatable && is_null(value) && is_pointer {
-        Some((
-            "must be ALLOCATABLE, and NULL of a pointer is a pointer",
-            "give NULL an allocatable mold, or none",
-        ))
-    } else if wanted.pointer && !is_null(value) && !is_pointer && !becomes_target {
-        Some(("must be a POINTER", "pass a pointer"))
-    } else if wanted.allocatable
-        && !is_null(value)
-        && !value.whole(program).is_some_and(|own| own.allocatable)
-    {
-        Some(("must be ALLOCATABLE", "pass a whole allocatable variable"))
-    } else if wanted.ty != value.ty && !(wanted.pointer && becomes_target) && !is_null(value) {
-        // The procedure could give it a type that it cannot have.
-        Some((
-            "must have the declared type of the dummy, and be polymorphic exactly if that is",
-            "declare both alike",
-        ))
-    } else if !becomes_target
-        && wanted.ty == value.ty
-        && own.is_some_and(|own| is_deferred(own) != is_deferred(wanted))
-    {
-        Some((
-            "must have a deferred length exactly if the dummy does",
-            "declare both with `len=:`, or neither",
-        ))
-    } else if wanted.pointer && wanted.contiguous && !value.is_simply_contiguous(program) {
-        Some(("must be simply contiguous", "pass a CONTIGUOUS pointer"))
-    } else {
-        None
-    }
-}
-
-/// Whether the dummy would reach past the end of the actual argument, or step through it wrongly.
-fn size_fault(context: Context, wanted: &Declared, value: &Expression) -> Option<String> {
-    let must_equal =
-        wanted.is_indirect() || matches!(wanted.bounds, Bounds::Assumed(_) | Bounds::AssumedRank);
-    if wanted.rank() == 0 || must_equal {
-        let needed = wanted.constant_length()?;
-        let own = value.length?;
-        let differs = own < needed || must_equal && own != needed;
-        return differs.then(|| format!("has length {own}, but the dummy has length {needed}"));
-    }
-    let counts_characters = value.ty.is_character() && !matches!(wanted.length, Length::Assumed);
-    let mut needed = wanted.shape().size()?;
-    let mut own = match value.rank() {
-        0 if is_sequence_element(context.program, value) => elements_from(context, value)?,
-        0 if !counts_characters => return None,
-        _ => value.shape.size()?,
-    };
-    let mut unit = "elements";
-    if counts_characters {
-        needed = needed.checked_mul(wanted.constant_length()?)?;
-        own = own.checked_mul(value.length?)?;
-        unit = "characters";
-    }
-    (own < needed).then(|| format!("has {own} {unit}, but the dummy has {needed}"))
-}
-
-/// How many elements an array has from this one on.
-fn elements_from(context: Context, element: &Expression) -> Option<u64> {
-    let designator = element.as_designator()?;
-    // Old code declares a dummy as `a(1)` whatever its size.
-    if context.program[designator.variable].role == Role::Dummy {
-        return None;
-    }
-    let array = designator.declarations(context.program).last()?;
-    let (Bounds::Explicit(dimensions), Some(Part::Subscripts(subscripts))) =
-        (&array.bounds, designator.parts.last())
-    else {
-        return None;
-    };
-    let mut before = 0_u64;
-    for (dimension, subscript) in dimensions.iter().zip(subscripts).rev() {
-        let Subscript::Element(subscript) = subscript else {
-            return None;
-        };
-        let position = context
-            .known_integer(subscript)?
-            .checked_sub(dimension.lower.as_integer()?)?;
-        before = before
-            .checked_mul(dimension.extent()?)?
-            .checked_add(position.try_into().ok()?)?;
-    }
-    array.shape().size()?.checked_sub(before)
 }
 
 /// The shape that a call of an elemental procedure takes from its arguments. It is scalar for any other procedure.

@@ -6,12 +6,12 @@ use super::members::{find_binding, find_generic};
 use crate::diagnostic::codes::declarations::UNFIT_SPECIFIC;
 use crate::diagnostic::codes::objects::{BINDING, TYPE_EXTENSION};
 use crate::sema::context::Context;
-use crate::sema::queries::{dummies_of, is_same_type};
+use crate::sema::queries::{dummies_of, is_same_type, result_of};
 use crate::sema::reporter::problem;
 use crate::sema::viewpoint::Viewpoint;
 use crate::syntax::ast::{self, GenericName, Identifier};
 use crate::typed::{
-    Binding, Component, DerivedType, Intent, Owner, ProcedureId, ProcedureKind, Program,
+    Binding, Component, DerivedType, Intent, Length, Owner, ProcedureId, ProcedureKind, Program,
 };
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashSet;
@@ -122,6 +122,15 @@ fn check_binding(
             message,
             "declare one in an ABSTRACT INTERFACE block",
         );
+    }
+    let result = result_of(program, binding.procedure);
+    if result.is_some_and(|result| matches!(result.length, Length::Assumed)) {
+        let message = format!(
+            "the binding `{}` has a CHARACTER(*) result, whose length no caller can state",
+            name.name
+        );
+        let help = "give the result a length, or make it `character(:), allocatable`";
+        return context.reporter.error(&BINDING, name.span, message, help);
     }
     let inherited = extension
         .parent

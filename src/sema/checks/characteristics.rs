@@ -1,10 +1,11 @@
 //! Whether two procedures have the same characteristics, as an argument and its dummy must (F2018 15.5.2.9).
 
+use super::externals::deserves_interface;
 use crate::sema::options::Options;
-use crate::sema::queries::{is_same_type, needs_interface, result_of};
+use crate::sema::queries::{dummies_of, is_same_type, needs_interface, result_of};
 use crate::sema::state::interfaces::Interfaces;
 use crate::typed::{
-    Bounds, Procedure, ProcedureId, ProcedureKind, Program, Role, Variable, VariableId,
+    Bounds, Length, Procedure, ProcedureId, ProcedureKind, Program, Role, Variable, VariableId,
 };
 use crate::value::Type;
 use rustc_hash::FxHashSet;
@@ -60,6 +61,25 @@ impl<'c> Comparer<'c> {
         self.difference(wanted, own)
     }
 
+    /// Why a pointer and its target must both have an explicit interface, if only one has (F2018 10.2.2.4).
+    pub fn unmet_need_of_interface(
+        self,
+        pointer: ProcedureId,
+        target: ProcedureId,
+    ) -> Option<&'static str> {
+        let explicit = match [pointer, target].map(|id| self.program[id].explicit_interface) {
+            [true, false] => pointer,
+            [false, true] => target,
+            _ => return None,
+        };
+        if self.interfaces.is_pending(explicit) {
+            return None;
+        }
+        let is_strict = self.options.is_strict();
+        let formal_need = || deserves_interface(self.program, explicit).filter(|_| is_strict);
+        needs_interface(self.program, explicit).or_else(formal_need)
+    }
+
     /// How a procedure differs from an interface that it is said to have.
     pub fn difference(self, wanted: ProcedureId, own: ProcedureId) -> Option<&'static str> {
         self.compare(wanted, own, None, &mut Compared::default())
@@ -95,6 +115,17 @@ impl<'c> Comparer<'c> {
         let is_wrapper =
             |procedure: &Procedure| matches!(procedure.kind, ProcedureKind::IntrinsicWrapper);
         let is_exact = self.options.is_strict() && !is_wrapper(one) && !is_wrapper(other);
+        let has_descriptor = |dummy: &&Variable| {
+            let declared = &dummy.declared;
+            declared.is_indirect()
+                || matches!(declared.bounds, Bounds::Assumed(_) | Bounds::AssumedRank)
+        };
+        // C's descriptors are not Fortran's. Most other arguments are passed alike.
+        if one.bind_c != other.bind_c
+            && (is_exact || dummies_of(self.program, own).iter().any(has_descriptor))
+        {
+            return Some("only one of the two is BIND(C)");
+        }
         let mut differ = |pair: (&Option<VariableId>, &Option<VariableId>)| {
             let (&Some(one), &Some(other)) = pair else {
                 return pair.0 != pair.1;
@@ -138,8 +169,14 @@ impl<'c> Comparer<'c> {
 fn are_passed_differently(one: &Variable, other: &Variable) -> bool {
     let assumes_shape =
         |variable: &Variable| matches!(variable.declared.bounds, Bounds::Assumed(_));
+    let defers_length = |variable: &Variable| matches!(variable.declared.length, Length::Deferred);
+    // The caller makes room for a result, and the procedure fills it.
+    let is_result = one.role == Role::Result;
     one.declared.rank() != other.declared.rank()
-        || one.declared.is_indirect() != other.declared.is_indirect()
+        || one.declared.pointer != other.declared.pointer
+        || one.declared.allocatable != other.declared.allocatable
+        || defers_length(one) != defers_length(other)
+        || is_result && sizes_differ(one, other)
         || assumes_shape(one) != assumes_shape(other)
         || one.by_value != other.by_value
         || one.optional != other.optional
@@ -152,19 +189,24 @@ fn are_passed_differently(one: &Variable, other: &Variable) -> bool {
 /// Whether they differ in a characteristic that old programs are careless about.
 fn details_differ(one: &Variable, other: &Variable) -> bool {
     let is_target_dummy = |variable: &Variable| variable.target && variable.role == Role::Dummy;
-    let lengths = one
-        .declared
-        .constant_length()
-        .zip(other.declared.constant_length());
+    let assumes_length = |variable: &Variable| {
+        variable.role == Role::Dummy && matches!(variable.declared.length, Length::Assumed)
+    };
     one.intent != other.intent
         || is_target_dummy(one) != is_target_dummy(other)
         || one.volatile != other.volatile
-        || one.declared.pointer != other.declared.pointer
+        || one.asynchronous != other.asynchronous
         || one.declared.contiguous != other.declared.contiguous
-        || lengths.is_some_and(|(one, other)| one != other)
-        || one
-            .declared
-            .shape()
-            .conform(&other.declared.shape())
-            .is_none()
+        || one.declared.is_assumed_size() != other.declared.is_assumed_size()
+        || assumes_length(one) != assumes_length(other)
+        || sizes_differ(one, other)
+}
+
+/// Whether their lengths or shapes are known to differ.
+fn sizes_differ(one: &Variable, other: &Variable) -> bool {
+    let one = &one.declared;
+    let other = &other.declared;
+    let lengths = one.constant_length().zip(other.constant_length());
+    lengths.is_some_and(|(one, other)| one != other)
+        || one.shape().conform(&other.shape()).is_none()
 }

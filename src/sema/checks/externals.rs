@@ -261,7 +261,7 @@ fn check_description(
 }
 
 /// What else makes F2018 15.4.2.2 demand an explicit interface, though the call would work without one.
-fn deserves_interface(program: &Program, id: ProcedureId) -> Option<&'static str> {
+pub fn deserves_interface(program: &Program, id: ProcedureId) -> Option<&'static str> {
     let has_attribute = |dummy: &&Variable| dummy.optional || dummy.target || dummy.volatile;
     match result_of(program, id).map(|result| &result.length) {
         _ if program[id].elemental => Some("the prefix ELEMENTAL"),

@@ -7,9 +7,9 @@ use crate::diagnostic::codes::declarations::{CONFLICTING_ATTRIBUTES, DECLARED_TW
 use crate::diagnostic::codes::statements::IMPURE;
 use crate::sema::context::Context;
 use crate::sema::queries::base_variable;
-use crate::sema::reporter::problem;
+use crate::sema::reporter::{Reporter, problem};
 use crate::sema::state::scope::Scope;
-use crate::sema::survey::{find_prefix, is_function};
+use crate::sema::survey::{find_prefix, heading_of, is_function};
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::syntax::ast::{self, Identifier, Prefix};
@@ -57,6 +57,14 @@ pub fn check_heading(view: Viewpoint, name: Identifier, heading: &ast::Heading, 
     }
 }
 
+/// An abstract interface describes no one procedure, so it has no name for the linker.
+pub fn check_abstract_heading(reporter: &Reporter, unit: &ast::Unit) {
+    let binding = heading_of(unit).and_then(|heading| heading.binding.as_ref());
+    if let Some(ast::Binding { name: Some(label) }) = binding {
+        reporter.extension(label.span, "NAME= in an abstract interface");
+    }
+}
+
 /// Whether the name of a procedure stands for its result inside it, as in a function without RESULT.
 pub fn is_own_result(heading: &ast::Heading, unit: &ast::Unit) -> bool {
     is_function(unit) && heading.result.is_none()
@@ -83,7 +91,7 @@ pub fn check_characteristics(view: Viewpoint, id: ProcedureId) {
         result,
         ..
     } = *procedure;
-    let is_bound = procedure.binding_label.is_some();
+    let is_bound = procedure.bind_c;
     if procedure.dummies.contains(&None) && (result.is_some() || elemental || is_bound) {
         let message = format!("`{name}` cannot have an alternate return");
         view.reporter
@@ -151,7 +159,7 @@ fn unfit_variable(
         _ if (pure || elemental) && needs_intent && intent.is_none() => {
             "a dummy of a pure or elemental procedure must have an INTENT"
         }
-        _ if procedure.binding_label.is_some()
+        _ if procedure.bind_c
             && let Some(fault) = foreign_argument(view.context(), variable) =>
         {
             fault

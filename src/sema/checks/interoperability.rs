@@ -28,16 +28,24 @@ fn foreign_element(context: Context, declared: &Declared) -> Option<&'static str
 /// Why C could not pass or receive this dummy or result.
 pub fn foreign_argument(context: Context, variable: &Variable) -> Option<&'static str> {
     let declared = &variable.declared;
+    let is_strict = context.options.is_strict();
     let has_any_length = declared.ty.is_character() && declared.constant_length().is_none();
     let has_descriptor = matches!(declared.bounds, Bounds::Assumed(_) | Bounds::AssumedRank);
     if variable.role == Role::Result
         && (declared.rank() > 0 || declared.is_indirect() || has_any_length)
     {
         Some("the result of a BIND(C) function is a plain scalar of constant size")
-    } else if variable.by_value
-        && (variable.optional || has_any_length)
-        && context.options.is_strict()
+    } else if variable.by_value && declared.rank() > 0 {
+        Some("C passes no array by value")
+    } else if is_strict && declared.pointer && declared.contiguous {
+        Some("C cannot tell that a pointer is CONTIGUOUS")
+    } else if is_strict
+        && declared
+            .interface
+            .is_some_and(|id| !context.program[id].bind_c)
     {
+        Some("a procedure that C passes has an interface with BIND(C)")
+    } else if variable.by_value && (variable.optional || has_any_length) && is_strict {
         Some("what C passes by value is not OPTIONAL, and has a constant size")
     } else if declared.ty.is_character() && has_descriptor {
         // The descriptor tells C the length.
@@ -49,6 +57,11 @@ pub fn foreign_argument(context: Context, variable: &Variable) -> Option<&'stati
 
 /// Checks a BIND(C) variable, or a component of a BIND(C) type.
 pub fn check_bound_variable(context: Context, declared: &Declared, name: Identifier) {
+    if declared.shape().size() == Some(0) {
+        context
+            .reporter
+            .extension(name.span, "sharing an array of size zero with C");
+    }
     let fault = match declared.is_indirect() {
         true => Some("C has no counterpart of a pointer or an allocatable"),
         false => foreign_element(context, declared),

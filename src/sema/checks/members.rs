@@ -35,9 +35,10 @@ pub fn find_accessible_component(
     find_component(view.program, id, name).filter(|path| may_follow(view, path))
 }
 
+/// An inherited component is accessible even if the parent component that leads to it is not.
 fn may_follow(view: Viewpoint, path: &ComponentPath) -> bool {
-    path.iter()
-        .all(|&(own, position)| view.may_use_component(own, position))
+    let (own, position) = path[path.len() - 1];
+    view.may_use_component(own, position)
 }
 
 /// The ways to all components but the parents, inherited ones first. A structure constructor takes them in this order.

@@ -65,12 +65,17 @@ pub fn target_fault(
         let fault = format!("a pointer of length {own} cannot point at a target of length {other}");
         return Some((fault, "give both the same length, or the pointer `len=:`"));
     }
-    let fault =
-        comparer.association_fault(pointer.interface?, interface_of_value(program, target)?)?;
-    Some((
-        format!("the procedure does not match the pointer's interface: {fault}"),
-        "give both the same characteristics",
-    ))
+    let wanted = pointer.interface?;
+    let own = interface_of_value(program, target)?;
+    if let Some(fault) = comparer.association_fault(wanted, own) {
+        let fault = format!("the procedure does not match the pointer's interface: {fault}");
+        return Some((fault, "give both the same characteristics"));
+    }
+    let cause = comparer.unmet_need_of_interface(wanted, own)?;
+    let fault = format!(
+        "the pointer and its target both need an explicit interface, since one has {cause}"
+    );
+    Some((fault, "declare both with `procedure(name)`"))
 }
 
 /// F2018 C1025, and what contiguity demands.

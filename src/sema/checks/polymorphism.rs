@@ -6,7 +6,7 @@ use crate::sema::context::Context;
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
-use crate::typed::{Declared, Intent, Procedure, Program, Role};
+use crate::typed::{Component, Declared, Intent, Procedure, Program, Role};
 use crate::value::Type;
 
 /// Gives the type of `CLASS(name)`, if that may be extended (F2018 C705).
@@ -105,13 +105,27 @@ pub fn check_pure_finalization(view: Viewpoint, ty: Type, span: Span) {
     }
 }
 
-/// Checks the variables that a pure procedure finalizes on entry or on return (F2018 C1584, C1587).
+/// Checks the variables that a pure procedure, or a BLOCK in DO CONCURRENT, finalizes on entry or at its end
+/// (F2018 C1584, C1587).
 pub fn check_pure_variables(view: Viewpoint) {
     for &id in view.here().variables() {
         let variable = &view.program[id];
         let is_ended = variable.role != Role::Dummy || variable.intent == Some(Intent::Out);
-        if is_ended && !variable.declared.pointer {
-            check_pure_finalization(view, variable.declared.ty, variable.span);
+        let is_kept = variable.declared.pointer || variable.saved;
+        if !is_ended || is_kept {
+            continue;
+        }
+        check_pure_finalization(view, variable.declared.ty, variable.span);
+        let owns_polymorphic = |component: &Component| {
+            component.declared.allocatable && component.declared.ty.is_polymorphic()
+        };
+        if variable.role != Role::Local
+            && view
+                .program
+                .has_component(variable.declared.ty, &owns_polymorphic)
+        {
+            let feature = "a polymorphic allocatable component in what a pure procedure gives back";
+            view.reporter.extension(variable.span, feature);
         }
     }
 }

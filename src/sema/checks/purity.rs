@@ -2,6 +2,7 @@
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::statements::IMPURE;
+use crate::intrinsic::{IeeeProcedure, Intrinsic};
 use crate::sema::queries::{base_variable, is_data_variable};
 use crate::sema::reporter::problem;
 use crate::sema::state::attributes::Flag;
@@ -61,6 +62,17 @@ pub fn require_impure_context(view: Viewpoint, span: Span, action: &str) {
     if let Some(error) = impurity(view, span, action) {
         view.reporter.report(error);
     }
+}
+
+/// Whether a pure intrinsic subroutine reads or sets what other iterations of a DO CONCURRENT around it may change
+/// (F2018 C1141).
+pub fn depends_on_order(view: Viewpoint, intrinsic: Intrinsic) -> bool {
+    use IeeeProcedure::{GetFlag, GetHaltingMode, SetHaltingMode};
+    let is_barred = matches!(
+        intrinsic,
+        Intrinsic::Ieee(GetFlag | GetHaltingMode | SetHaltingMode)
+    );
+    is_barred && view.concurrent().is_some()
 }
 
 /// The error for a side effect, if none is allowed here.

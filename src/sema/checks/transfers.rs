@@ -23,7 +23,8 @@ pub fn check_transferable(view: Viewpoint, item: &Expression, defined: &[Defined
     let has_private = expanded_types(program, item.ty, defined)
         .into_iter()
         .any(|id| {
-            let mut positions = 0..program[id].components.len();
+            let first = usize::from(program[id].extension.parent.is_some());
+            let mut positions = first..program[id].components.len();
             positions.any(|position| !view.may_use_component(id, position))
         });
     let fault = |sort: &str, help: &str| {
@@ -127,7 +128,7 @@ pub fn unfit_transfer(
     if procedure.result.is_some() {
         return Some("it is not a subroutine");
     }
-    if procedure.binding_label.is_some() {
+    if procedure.bind_c {
         return Some("it is BIND(C)");
     }
     let (passed, listed): (&[Passed], _) = match generic {

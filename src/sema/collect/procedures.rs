@@ -2,7 +2,7 @@
 
 use super::Collector;
 use crate::diagnostic::codes::declarations::{DECLARED_TWICE, UNDECLARED};
-use crate::sema::checks::headings::{check_heading, is_own_result};
+use crate::sema::checks::headings::{check_abstract_heading, check_heading, is_own_result};
 use crate::sema::checks::names::{check_name_is_free, check_not_a_type_name};
 use crate::sema::checks::separate::is_separate_body;
 use crate::sema::queries::procedure_name;
@@ -148,6 +148,7 @@ impl<'a> Collector<'_, 'a> {
             if block.is_abstract {
                 self.tables.interfaces.note_abstract(id);
                 check_not_a_type_name(self.reporter, name);
+                check_abstract_heading(self.reporter, unit);
                 self.declare(name, Symbol::Procedure(id));
             } else if has_prefix(unit, Prefix::Module)
                 && let Owner::Module(home) = self.here().owner()

@@ -45,14 +45,29 @@ impl Analysis<'_> {
             ..Extension::default()
         };
         self.program[id].extension = extension;
+        let private = self.is_private_type(parent);
         self.program[id].components.push(Component {
             name: name.name,
             span: name.span,
             declared: Declared::scalar(Type::Derived(parent)),
-            private: false,
+            private,
             default: None,
             offset: 0,
         });
+    }
+
+    /// A parent component is as accessible as its type. Other compilers see only a PRIVATE that names the type, so
+    /// only `--std` counts the module's default.
+    fn is_private_type(&self, id: DerivedId) -> bool {
+        let DerivedType { name, owner, .. } = self.program[id];
+        if !self.here().is_module() || owner != self.here().owner() {
+            return false;
+        }
+        let access = &self.pending.parts[self.scope()].access;
+        match access.given(GenericName::Name(name)) {
+            Some(given) => given == ast::Access::Private,
+            None => access.is_private_by_default() && self.options.is_strict(),
+        }
     }
 
     pub(super) fn add_type_bound_part(&mut self, id: DerivedId, part: &ast::TypeBoundPart) {

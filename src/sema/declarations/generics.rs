@@ -1,6 +1,7 @@
 //! Generic interface blocks, and the complete interface of any procedure.
 
 use crate::sema::analysis::Analysis;
+use crate::sema::checks::bound_operations::check_against_bindings;
 use crate::sema::checks::generics::{Specific, check_distinguishable, check_specific};
 use crate::sema::checks::names::report_misuse;
 use crate::sema::queries::{dummies_of, interface_of_symbol};
@@ -58,6 +59,15 @@ impl Analysis<'_> {
             if !check_specific(self.context(), generic.name, specific, id) {
                 continue;
             }
+            let types = &self.pending.parts[self.scope()].types;
+            check_against_bindings(
+                self.context(),
+                self.comparer(),
+                types,
+                generic.name,
+                id,
+                name.span,
+            );
             let all = self
                 .here()
                 .specifics(generic.name)

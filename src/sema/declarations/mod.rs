@@ -125,7 +125,8 @@ impl<'a> Analysis<'a> {
         self.associate_storage(statements);
         initialized.check(self.view());
         self.check_type_bound_parts(statements, &types);
-        if self.here().is_pure() && self.here().kind() != ScopeKind::InterfaceBody {
+        let forbids_effects = self.here().is_pure() || self.view().concurrent().is_some();
+        if forbids_effects && self.here().kind() != ScopeKind::InterfaceBody {
             check_pure_variables(self.view());
         }
     }

@@ -3,14 +3,16 @@
 use crate::diagnostic::codes::expressions::COMPONENT;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::actuals::ActualArgument;
+use crate::sema::checks::bound_operations::check_one_meaning;
 use crate::sema::checks::members::{find_binding, find_generic};
 use crate::sema::checks::polymorphism::require_not_abstract;
 use crate::sema::checks::resolution::{Reference, how_accepted, report_no_specific};
+use crate::sema::queries::dummies_of;
 use crate::sema::state::mentions::Named;
 use crate::source::Span;
 use crate::syntax::ast::{GenericName, GenericSpec, Identifier};
 use crate::typed::{Binding, BoundObject, Callee, Expression, Part, ProcedureId, Program};
-use crate::value::DerivedId;
+use crate::value::{DerivedId, Type};
 
 /// A procedure to call, and all its actual arguments.
 pub struct BoundCall {
@@ -131,7 +133,7 @@ impl Analysis<'_> {
         at: Span,
     ) -> Option<Option<Callee>> {
         let written = written_operator(generic, operands, at);
-        let bound = self.bound_operation(generic, operands);
+        let bound = self.bound_operation(generic, operands, at);
         // As among the specifics of one generic, an elemental reference comes last.
         if !matches!(bound, Some((Reference::Plain, ..))) {
             let levels = self.view().generic_levels(generic);
@@ -152,8 +154,10 @@ impl Analysis<'_> {
         &mut self,
         generic: GenericName,
         operands: &'o [ActualArgument],
+        at: Span,
     ) -> Option<(Reference, &'o Expression, usize)> {
         let mut best: Option<(Reference, &Expression, usize)> = None;
+        let mut suitable = Vec::new();
         for (position, object) in operands
             .iter()
             .filter_map(ActualArgument::value)
@@ -168,13 +172,47 @@ impl Analysis<'_> {
                 if binding.passed == Some(position)
                     && let Some(reference) =
                         how_accepted(self.program, self.comparer(), binding.procedure, operands)
-                    && best.is_none_or(|(earlier, ..)| reference < earlier)
                 {
-                    best = Some((reference, object, slot));
+                    suitable.push((reference, binding.procedure));
+                    if best.is_none_or(|(earlier, ..)| reference < earlier) {
+                        best = Some((reference, object, slot));
+                    }
                 }
             }
         }
+        if best.is_some() {
+            self.check_rivals_of_binding(generic, operands, suitable, at);
+        }
         best
+    }
+
+    /// `suitable` holds each binding that accepts the operands. Those of interface blocks are added here.
+    fn check_rivals_of_binding(
+        &mut self,
+        generic: GenericName,
+        operands: &[ActualArgument],
+        mut suitable: Vec<(Reference, ProcedureId)>,
+        at: Span,
+    ) {
+        let (reference, bound) = suitable.remove(0);
+        for symbol in self.view().generic_levels(generic).concat() {
+            if let Some(id) = self.interface_of(symbol)
+                && let Some(reference) = how_accepted(self.program, self.comparer(), id, operands)
+            {
+                suitable.push((reference, id));
+            }
+        }
+        // A dummy whose type is in error suits every operand.
+        let is_sound = |id| {
+            dummies_of(self.program, id)
+                .iter()
+                .all(|it| it.declared.ty != Type::Error)
+        };
+        for (way, rival) in suitable {
+            if way == reference && is_sound(bound) && is_sound(rival) {
+                check_one_meaning(self.context(), generic, [bound, rival], at);
+            }
+        }
     }
 
     /// `object%pointer(actuals)`, where `pointer` is the whole designator.

@@ -5,7 +5,7 @@ use crate::intrinsic::Intrinsic;
 use crate::sema::analysis::Analysis;
 use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::checks::definability::check_moved_apart;
-use crate::sema::checks::purity::require_impure_context;
+use crate::sema::checks::purity::{depends_on_order, require_impure_context};
 use crate::sema::checks::traps::check_intrinsic_traps;
 use crate::sema::intrinsics::{self, Actual, Checker};
 use crate::sema::queries::ProcedureSort;
@@ -82,7 +82,7 @@ impl Analysis<'_> {
         span: Span,
     ) -> Option<StatementKind> {
         let (intrinsic, mut arguments) = self.checker().subroutine(name, actuals, span)?;
-        if !intrinsic.is_pure() {
+        if !intrinsic.is_pure() || depends_on_order(self.view(), intrinsic) {
             require_impure_context(
                 self.view(),
                 span,

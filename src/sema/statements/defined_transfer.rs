@@ -98,12 +98,17 @@ impl Statements<'_, '_> {
 
     /// A format calls one only through a DT edit descriptor.
     fn may_call_procedures(&self, statement: &InputOutput) -> bool {
-        let known_text = match &statement.format {
+        self.known_format(statement)
+            .is_none_or(|text| has_dt_descriptor(&text))
+    }
+
+    /// The text of a statement's format, if that is constant.
+    pub(super) fn known_format(&self, statement: &InputOutput) -> Option<Vec<u8>> {
+        match &statement.format {
             Format::Label(label) => labelled_format(self.unit, *label),
             Format::Text(text) if text.ty.is_character() => text.value().map(|it| it.to_bytes()),
             _ => None,
-        };
-        known_text.is_none_or(|text| has_dt_descriptor(&text))
+        }
     }
 
     /// An object that has no procedure stands for its components, which may have some.

@@ -2,7 +2,8 @@
 
 use super::Statements;
 use super::specifiers::{
-    Direction, certain_failure, combination_fault, normalized, specifier_choices, specifier_rule,
+    Direction, certain_failure, combination_fault, nonstandard_combination, normalized,
+    specifier_choices, specifier_rule,
 };
 use crate::diagnostic::codes::statements::INPUT_OUTPUT;
 use crate::sema::checks::definability::{Defines, require_definable};
@@ -15,6 +16,7 @@ use crate::sema::viewpoint::Viewpoint;
 use crate::source::{Name, Span};
 use crate::syntax::ast::InputOutputKeyword as Keyword;
 use crate::syntax::ast::{self, ArgumentValue};
+use crate::syntax::output_only_item;
 use crate::typed::{Designator, Expression, Format, InputOutput, Operation, StatementKind, Unit};
 use crate::value::Type;
 
@@ -59,6 +61,7 @@ impl Statements<'_, '_> {
                     "correct the specifiers",
                 ));
             }
+            self.check_input_format(&statement, span);
         }
         if is_sound {
             self.check_standard_use(&statement, span);
@@ -83,6 +86,20 @@ impl Statements<'_, '_> {
             check_pure_transfer(self.view(), &statement, span);
         }
         Some(StatementKind::InputOutput(Box::new(statement)))
+    }
+
+    /// The run-time library stops a READ that comes to `i0` or to a string. It may end before that, or never run.
+    fn check_input_format(&self, statement: &InputOutput, span: Span) {
+        if statement.operation == Operation::Read
+            && let Some(text) = self.known_format(statement)
+            && let Some(item) = output_only_item(&text)
+        {
+            let message = format!("a format for input cannot have {item}");
+            let help =
+                "give each field its width, and skip text with X; or read with the format `*`";
+            self.reporter()
+                .tolerate(problem(&INPUT_OUTPUT, span, message, help));
+        }
     }
 
     /// Adds the specifier at a position, unless its keyword is among those already `given`.
@@ -190,6 +207,9 @@ impl Statements<'_, '_> {
                 // F2018 11.1.7.5.
                 require_impure_context(self.view(), value.span, "ADVANCE=");
             }
+        }
+        if let Some(feature) = nonstandard_combination(statement) {
+            self.reporter().extension(span, feature);
         }
         if let (Unit::Internal(_), Format::Namelist(..)) = (&statement.unit, &statement.format) {
             self.reporter()

@@ -145,21 +145,40 @@ pub fn normalized(value: &Constant) -> String {
         .to_lowercase()
 }
 
+fn value_of<'s>(statement: &'s InputOutput, keyword: &str) -> Option<&'s Expression> {
+    let found = statement.specifiers.iter().find(|(own, _)| *own == keyword);
+    found.map(|(_, value)| value)
+}
+
+/// Whether a specifier is given, with this constant value.
+fn has_value(statement: &InputOutput, keyword: &str, text: &str) -> bool {
+    let value = value_of(statement, keyword).and_then(Expression::value);
+    value.is_some_and(|own| normalized(own) == text)
+}
+
+/// What the standard forbids of the specifiers, though it does no harm.
+pub fn nonstandard_combination(statement: &InputOutput) -> Option<&'static str> {
+    let has = |keyword| value_of(statement, keyword).is_some();
+    let has_number = matches!(statement.unit, Unit::External(_));
+    match statement.operation {
+        Operation::Inquire if has("id") && !has("pending") => Some("ID= without PENDING="),
+        Operation::Read | Operation::Write
+            if !has_number && has_value(statement, "asynchronous", "yes") =>
+        {
+            Some("an asynchronous transfer without a unit number")
+        }
+        Operation::Open if has("recl") && has_value(statement, "access", "stream") => {
+            Some("RECL= with stream access")
+        }
+        _ => None,
+    }
+}
+
 /// Why the constant values of the specifiers make the statement sure to fail.
 pub fn certain_failure(statement: &InputOutput) -> Option<&'static str> {
-    let find = |keyword: &str| {
-        statement
-            .specifiers
-            .iter()
-            .find(|(own, _)| *own == keyword)
-            .map(|(_, value)| value)
-    };
+    let find = |keyword| value_of(statement, keyword);
     let has = |keyword| find(keyword).is_some();
-    let is = |keyword, text: &str| {
-        find(keyword)
-            .and_then(Expression::value)
-            .is_some_and(|own| normalized(own) == text)
-    };
+    let is = |keyword, text| has_value(statement, keyword, text);
     let below = |value: Option<&Expression>, least| {
         value
             .and_then(Expression::as_integer)
