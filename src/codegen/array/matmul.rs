@@ -5,6 +5,7 @@ use super::position::{Position, positions};
 use super::reduction::INTERLEAVED_COLUMNS;
 use super::reduction::steps::multiply_and_add;
 use super::strides::place_of_element;
+use super::tiles::Tiling;
 use super::{Array, Node};
 use crate::codegen::checks::check_shapes;
 use crate::codegen::data::lifetime::{copy_to_temporary, initialize};
@@ -21,6 +22,8 @@ const COLUMNS_AT_ONCE: i64 = 2;
 const TERMS_AT_ONCE: i64 = 4;
 /// Two columns at once take longer to set up, which only columns this long repay.
 const LONG_COLUMN: i64 = 100;
+/// A left factor with fewer rows and columns than this is too small for any of these techniques.
+const SHORT_SIDE: i64 = 8;
 /// Cache blocking: this many columns of the left factor stay in the cache while they go into every
 /// column of the result.
 const PANEL: i64 = 32;
@@ -59,14 +62,75 @@ pub fn matmul<'a>(
     if product.left.extents.len() == 1 {
         product.of_vector();
     } else {
-        product.of_matrix();
+        let is_tiny = product.is_tiny();
+        emitter.if_else(
+            is_tiny,
+            "tiny",
+            || product.by_elements(),
+            || product.of_matrix(),
+        );
     }
     product.result
 }
 
 impl<'a> Product<'_, 'a> {
-    /// Adds multiples of the left factor's columns to the result's. A vector counts as one column.
+    fn is_tiny(&self) -> Register<'a> {
+        let ir = self.generator.ir;
+        if self.generator.options.optimization < 3 {
+            return ir.flag(false);
+        }
+        let is_short =
+            |dimension: usize| ir.less(self.left.extents[dimension], ir.index(SHORT_SIDE));
+        ir.and(is_short(0), is_short(1))
+    }
+
+    /// The plainest loops, which take no time to set up.
+    fn by_elements(&self) {
+        let generator = self.generator;
+        let emitter = generator.emitter;
+        let ty = self.result.ty;
+        emitter.for_each_index(&self.result.extents(), &mut |indices| {
+            let (row, column) = indices.split_at(1);
+            let total = copy_to_temporary(emitter, Value::number(emitter, ty, 0), ty);
+            let terms = self.left.extents[1];
+            emitter.repeat(terms, "term", |term| {
+                let value = generator.element(&self.left, &positions(&[row[0], term]));
+                let factor =
+                    generator.element(&self.right, &positions(&[&[term], column].concat()));
+                let next = multiply_and_add(emitter, ty, total.load(emitter), value, factor);
+                initialize(emitter, &total, next);
+            });
+            let element = self.result.element(emitter, indices);
+            initialize(emitter, &element, total.load(emitter));
+        });
+    }
+
     fn of_matrix(&self) {
+        let emitter = self.generator.emitter;
+        if let Some(left) = self.left.place()
+            && let Some(right) = &self.right_in_memory()
+            && let Some(tiling) = Tiling::of(emitter, left, right)
+        {
+            let by_tiles = || tiling.multiply(emitter, left, right, &self.result);
+            let is_large = tiling.suits(emitter, left, right);
+            return emitter.if_else(is_large, "large", by_tiles, || self.by_columns());
+        }
+        self.by_columns();
+    }
+
+    /// A transposed matrix is the same memory with its dimensions exchanged.
+    fn right_in_memory(&self) -> Option<Place<'a>> {
+        let Node::Transpose(source) = &self.right.node else {
+            return self.right.place().cloned();
+        };
+        let mut place = source.place()?.clone();
+        place.axes.reverse();
+        place.contiguous = false;
+        Some(place)
+    }
+
+    /// Adds multiples of the left factor's columns to the result's. A vector counts as one column.
+    fn by_columns(&self) {
         let emitter = self.generator.emitter;
         let ir = self.generator.ir;
         let zero = ir.index(0);

@@ -22,6 +22,7 @@ pub mod reduction;
 pub mod reshape;
 pub mod shift;
 pub mod strides;
+mod tiles;
 pub mod transformational;
 pub mod type_inquiry;
 pub mod versioning;

@@ -19,6 +19,7 @@ mod origins;
 mod sizes;
 mod stack;
 mod start_up;
+mod vectors;
 mod wrapping;
 
 pub use aliasing::{Access, AliasScope};
