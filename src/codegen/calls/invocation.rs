@@ -2,6 +2,7 @@
 
 use super::addresses::{length_of_dummy_function, procedure_address};
 use super::callee::{as_callee, in_descriptor_of_dummy};
+use super::inlining::inline_if_small;
 use crate::codegen::abi::c_descriptors::{needs_c_descriptor, to_c_argument};
 use crate::codegen::abi::convention::{Returned, Signature};
 use crate::codegen::abi::machine::{Abi, Passing, ValueType};
@@ -114,6 +115,7 @@ pub fn invoke<'a>(
         }
     };
     let returned = signature.call(abi, code, &registers, &procedure.name);
+    inline_if_small(generator, call);
     match (signature.returned, storage, returned) {
         (Returned::Value(value, passing), ..) => {
             // Without a register, the result is at the address that went first.

@@ -8,6 +8,7 @@ pub mod callee;
 pub mod elemental;
 pub mod frames;
 pub mod functions;
+mod inlining;
 pub mod invocation;
 mod statement_function;
 pub mod thunks;

@@ -4,12 +4,14 @@
 //! so does any thread but the first, whose stack may be small.
 
 use super::Emitter;
-use crate::codegen::ir::Register;
+use crate::codegen::ir::{HEAP_ALIGNMENT, Register};
 
-/// In bytes, as is the next.
+/// In bytes, as are the next two.
 const LARGEST_ON_STACK: i64 = 32 << 10;
 /// Nothing is added to a stack that is deeper than this. Linux allows 8 MB by default.
 const DEEPEST_STACK: i64 = 512 << 10;
+/// Data whose size proves to be a constant up to this, as inlining may show, always goes on the stack.
+const LARGEST_FIXED: u64 = 128;
 /// The variable in which glibc keeps the address where the first thread's stack begins.
 const STACK_BASE: &str = "__libc_stack_end";
 
@@ -17,17 +19,44 @@ impl<'a> Emitter<'a> {
     /// Uninitialized bytes that last until the current scope ends, on the stack or else on the heap.
     pub(super) fn stack_or_heap(&self, bytes: Register<'a>, name: &str) -> Register<'a> {
         let ir = &self.ir;
+        let is_tiny = ir.below(bytes, ir.size(LARGEST_FIXED + 1));
+        let is_fixed = ir.and(ir.intrinsic("llvm.is.constant", &[bytes]), is_tiny);
+        // LLVM can turn such space into registers. Where the size is no constant, it drops it.
+        let fixed = || {
+            vec![
+                ir.alloca_bytes(LARGEST_FIXED, HEAP_ALIGNMENT.into(), name),
+                ir.null(),
+                ir.null(),
+            ]
+        };
+        let [address, on_heap, top] =
+            self.either_list(is_fixed, "fixed", fixed, || self.claim(bytes))[..]
+        else {
+            panic!("each branch gives three addresses")
+        };
+        address.set_name(name);
+        self.defer(move |emitter| {
+            let ir = &emitter.ir;
+            emitter.when(ir.not(is_fixed), "release", || {
+                emitter.when(ir.is_not_zero(on_heap), "on.heap", || emitter.free(on_heap));
+                ir.restore_stack(top);
+            });
+        });
+        address
+    }
+
+    /// Gives the address, then the same if it is on the heap and else null, and then the former top of the stack.
+    fn claim(&self, bytes: Register<'a>) -> Vec<Register<'a>> {
+        let ir = &self.ir;
         let top = ir.save_stack();
         let is_small = ir.below(bytes, ir.index(LARGEST_ON_STACK));
         let fits = ir.and(is_small, self.is_shallow(top));
-        let on_stack = || ir.grow_stack(bytes);
-        let address = self.either(fits, "on.stack", on_stack, || self.allocate(bytes));
-        address.set_name(name);
-        self.defer(move |emitter| {
-            emitter.when(emitter.ir.not(fits), "on.heap", || emitter.free(address));
-            emitter.ir.restore_stack(top);
-        });
-        address
+        let on_stack = || vec![ir.grow_stack(bytes), ir.null(), top];
+        let on_heap = || {
+            let address = self.allocate(bytes);
+            vec![address, address, top]
+        };
+        self.either_list(fits, "on.stack", on_stack, on_heap)
     }
 
     /// The stack grows downward. That of another thread lies far from the first one's base, on either side.

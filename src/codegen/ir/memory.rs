@@ -7,7 +7,7 @@ use inkwell::module::Linkage;
 use inkwell::values::{BasicValue, CallSiteValue};
 
 /// Of what `malloc` gives, on both targets.
-pub(super) const HEAP_ALIGNMENT: u32 = 16;
+pub const HEAP_ALIGNMENT: u32 = 16;
 
 impl<'a> Builder<'a> {
     /// Reserves stack space in the entry block, wherever the builder is.

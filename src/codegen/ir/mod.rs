@@ -3,6 +3,7 @@
 //! Operations pick the integer or floating-point instruction from their operands, and drop
 //! identities such as `x + 0` so that the IR shows only real work.
 
+mod advice;
 mod aliasing;
 mod arithmetic;
 mod builder;
@@ -13,7 +14,6 @@ mod escapes;
 mod facts;
 mod fast_selection;
 mod functions;
-mod likelihood;
 mod memory;
 mod origins;
 mod sizes;
@@ -27,4 +27,5 @@ pub use builder::{Block, Builder, Function, Global, IrType, Register};
 pub use control::Hint;
 pub use debug::{DebugNodes, Indirection};
 pub use escapes::Branch;
+pub use memory::HEAP_ALIGNMENT;
 pub use origins::{Attribution, Origin};

@@ -1,7 +1,8 @@
-//! Tells LLVM which way a choice nearly always goes.
+//! Advice to LLVM that changes no result: which way a choice nearly always goes, and which call to inline.
 
 use super::builder::{Builder, Register};
-use inkwell::values::BasicValue;
+use inkwell::attributes::AttributeLoc;
+use inkwell::values::{BasicValue, CallSiteValue};
 
 /// The odds against a rare condition, as C's `__builtin_expect` gives them.
 const ODDS: i32 = 2000;
@@ -28,5 +29,13 @@ impl<'a> Builder<'a> {
                 select.set_metadata(context.metadata_node(&weights), context.get_kind_id("prof"));
         }
         chosen
+    }
+
+    /// Has the call that was written last inlined, whatever LLVM makes of its cost.
+    pub fn inline_last_call(&self) {
+        let last = self.current_block().get_last_instruction();
+        let call = last.and_then(|last| CallSiteValue::try_from(last).ok());
+        let call = call.expect("a call has just been written");
+        call.add_attribute(AttributeLoc::Function, self.attribute("alwaysinline"));
     }
 }
