@@ -17,7 +17,8 @@ use crate::codegen::ir::Register;
 use crate::codegen::statements::pointers::point_at;
 use crate::scalarize::copy_back;
 use crate::typed::{
-    Argument, Bounds, Call, Declared, Expression, ExpressionKind, Length, Variable,
+    Argument, Bounds, Call, Declared, Expression, ExpressionKind, Length, Owner, Program, Role,
+    Variable,
 };
 use crate::value::{Binary, Type};
 
@@ -108,6 +109,12 @@ fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, 
             None,
         );
     }
+    if has_descriptor_to_lend(program, actual)
+        && let Some(slot) = generator.slot(expression)
+    {
+        let length = slot.current_length(generator.emitter);
+        return (Passed::new(slot.address, length).only_if(ir, present), None);
+    }
     let (place, present) = data_to_pass(generator, actual, present);
     let back = copy_back(program, expression, actual.dummy);
     let passed = pass_data(generator.emitter, &place, actual.dummy, back);
@@ -122,6 +129,31 @@ fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, 
         AnyRank::of(ir, passed.address, &dummy.declared).leave_last_extent_open(ir);
     }
     (passed.only_if(ir, present), has_known_size.then_some(place))
+}
+
+/// Whether an allocatable array's own descriptor can go to an assumed-shape dummy, which ignores its lower bounds.
+/// In `call step(grid%density, grid%energy)` that saves writing a descriptor for each argument.
+fn has_descriptor_to_lend(program: &Program, actual: &Actual) -> bool {
+    let Some((designator, dummy)) = actual.expression.as_designator().zip(actual.dummy) else {
+        return false;
+    };
+    let variable = &program[designator.variable];
+    // The optimizer keeps a local descriptor in registers, but only while no other procedure sees it.
+    let is_in_memory = variable.role == Role::Dummy || matches!(variable.owner, Owner::Module(_));
+    let is_plain_dummy = matches!(dummy.declared.bounds, Bounds::Assumed(_))
+        && !dummy.optional
+        && !dummy.needs_original()
+        && !actual.is_copied;
+    let has_same_elements =
+        dummy.declared.ty == actual.expression.ty && !dummy.declared.ty.is_polymorphic();
+    let is_allocatable = designator
+        .whole(program)
+        .is_some_and(|whole| whole.allocatable);
+    is_in_memory
+        && is_plain_dummy
+        && has_same_elements
+        && is_allocatable
+        && !variable.has_hidden_accesses()
 }
 
 /// The data of an argument, and whether it is present if it may not be.

@@ -120,8 +120,12 @@ pub(super) fn reallocate_and_store<'a>(
         }
         slot.point_to(emitter, &new);
     });
-    // The extents are now those of the value either way, and LLVM does better with those than with loaded ones.
+    // The length and extents are now those of the value either way, and LLVM does better with those than with
+    // loaded ones. A string also needs no test for padding then.
     let mut place = slot.dereference(emitter);
+    if slot.ty.is_character() {
+        place.length = length;
+    }
     for (axis, &extent) in place.axes.iter_mut().zip(&extents) {
         axis.extent = extent;
     }
