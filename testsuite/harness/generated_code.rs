@@ -67,6 +67,8 @@ pub fn trials() -> Vec<Trial> {
         reassociation_fences_parentheses,
         every_level_gives_the_same_bits,
         aarch64_objects_compile,
+        only_machine_code_is_rewritten_for_fast_selection,
+        level_2_vectorizes_and_level_1_does_not,
         only_huge_expressions_get_quick_machine_code,
     ];
     trials.extend(FAULTS.iter().map(|&(name, check, statement, message)| {
@@ -204,6 +206,36 @@ fn only_huge_expressions_get_quick_machine_code(scratch: &Scratch) -> Verdict {
         scratch
             .shell("echo 2 | fexprc run -O2 a.f90")
             .prints(&format!("{}.\n", 2 * terms))?;
+    }
+    Ok(())
+}
+
+/// The IR keeps LLVM's intrinsics, which are easier to read.
+fn only_machine_code_is_rewritten_for_fast_selection(scratch: &Scratch) -> Verdict {
+    let source = "subroutine s(a, b)\ncharacter(24) :: a, b\na = b\nend\n";
+    scratch.write("a.f90", source);
+    let options = ["a.f90", "--target=x86_64-linux-gnu"];
+    scratch.fexprc(&options).exits(0)?.require(
+        |it| it.stdout.contains("call void @llvm.memmove"),
+        "the intrinsic in the IR",
+    )?;
+    // For a constant length the slow selector would write moves in place of a call.
+    let outcome = scratch.fexprc(&[&options[..], &["-S", "-o", "-"]].concat());
+    outcome
+        .exits(0)?
+        .require(|it| it.stdout.contains("memmove"), "a call in the assembly")?;
+    Ok(())
+}
+
+fn level_2_vectorizes_and_level_1_does_not(scratch: &Scratch) -> Verdict {
+    let source =
+        "subroutine s(a, b, n)\nreal :: a(n), b(n)\ndo i = 1, n\na(i) = a(i) + b(i)\nend do\nend\n";
+    scratch.write("a.f90", source);
+    for (level, vectorizes) in [("-O1", false), ("-O2", true)] {
+        scratch.fexprc(&["a.f90", level]).exits(0)?.require(
+            |it| it.stdout.contains("fadd <4 x float>") == vectorizes,
+            "a vector sum at -O2 alone",
+        )?;
     }
     Ok(())
 }

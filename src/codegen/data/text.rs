@@ -9,6 +9,9 @@ use inkwell::basic_block::BasicBlock;
 /// Eight blanks, for scanning a word at a time.
 const BLANKS: i64 = 0x2020_2020_2020_2020;
 
+/// In characters.
+const LONGEST_TO_UNROLL: i64 = 64;
+
 /// Characters that someone else owns: a variable, a constant or a temporary of the current scope.
 #[derive(Clone, Copy)]
 pub struct Text<'a> {
@@ -200,12 +203,18 @@ impl<'a> Text<'a> {
     pub fn trimmed_length(self, emitter: &Emitter<'a>) -> Register<'a> {
         let ir = &emitter.ir;
         let arguments = [self.address, self.length];
-        emitter.helper_function(
+        let length = emitter.helper_function(
             &self.helper_name("len_trim"),
             ir.index_type(),
             arguments,
             |[address, length]| self.like(address, length).find_last_nonblank(ir),
-        )
+        );
+        // Two more loops for each TRIM take long to compile, and gain little unless they can be unrolled.
+        let is_short = matches!(ir.known(self.length), Some(..=LONGEST_TO_UNROLL));
+        if matches!(emitter.options.optimization, 1 | 2) && !is_short {
+            ir.forbid_inlining(length);
+        }
+        length
     }
 
     /// The body of the helper for LEN_TRIM. In kind 1 it skips blanks eight at a time while there

@@ -2,6 +2,7 @@
 
 use super::Emitter;
 use crate::codegen::ir::{Builder, Register};
+use inkwell::attributes::AttributeLoc;
 
 /// The status of a program that fails a check, as for libgfortran's own errors.
 const FAILED: i32 = 2;
@@ -12,9 +13,13 @@ const LONGEST_DECIMAL: u64 = 48;
 impl<'a> Emitter<'a> {
     /// Writes to standard error with a format of C's `printf`.
     pub fn print_error(&self, format: &str, values: &[Register<'a>]) {
+        self.print_formatted(self.c_string(format), values);
+    }
+
+    fn print_formatted(&self, format: Register<'a>, values: &[Register<'a>]) {
         let ir = &self.ir;
         let ty = ir.variadic_type(ir.int_type(), &[ir.int_type(), ir.address_type()]);
-        let arguments = [&[ir.int(STANDARD_ERROR), self.c_string(format)], values].concat();
+        let arguments = [&[ir.int(STANDARD_ERROR), format], values].concat();
         let dprintf = ir.address_of(ir.external("dprintf", ty));
         ir.call_address(dprintf, ty, &arguments, "");
     }
@@ -39,22 +44,42 @@ impl<'a> Emitter<'a> {
             Some(position) => format!("{}:{}: ", position.file, position.line),
             None => String::new(),
         };
-        let mut arguments = vec![self.c_string(&place)];
-        arguments.extend(values.iter().map(|&value| self.decimal(value)));
         let message = message.replace('%', "%%").replace("{}", "%s");
-        self.print_error(&format!("%srun-time error: {message}\n"), &arguments);
-        if self.options.backtrace {
-            self.print_error("\nBacktrace:\n", &[]);
-            ir.call_void("_gfortran_backtrace", &[]);
-        }
-        self.exit(ir.int(FAILED));
+        let format = self.c_string(&format!("%srun-time error: {message}\n"));
+        self.fail(format, self.c_string(&place), values);
+        ir.unreachable();
         ir.enter(next);
     }
 
-    /// The digits of an integer as a C string. `printf` cannot show 128 bits.
+    /// Calls a helper that prints the message and exits. One call is far less for LLVM to compile at each check.
+    fn fail(&self, format: Register<'a>, place: Register<'a>, values: &[Register<'a>]) {
+        let ir = &self.ir;
+        let mut name = "fail".to_owned();
+        let mut arguments = vec![format, place];
+        for &value in values {
+            let value = ir.at_least_index(value);
+            name += &format!(".i{}", ir.bits(value));
+            arguments.push(value);
+        }
+        self.helper_subroutine(&name, &arguments, |parameters| {
+            for attribute in ["cold", "noinline", "noreturn"] {
+                ir.function()
+                    .add_attribute(AttributeLoc::Function, ir.attribute(attribute));
+            }
+            let mut strings = vec![parameters[1]];
+            strings.extend(parameters[2..].iter().map(|&value| self.decimal(value)));
+            self.print_formatted(parameters[0], &strings);
+            if self.options.backtrace {
+                self.print_error("\nBacktrace:\n", &[]);
+                ir.call_void("_gfortran_backtrace", &[]);
+            }
+            self.exit(ir.int(FAILED));
+        });
+    }
+
+    /// The digits of an integer of 64 or 128 bits as a C string. `printf` cannot show 128 bits.
     fn decimal(&self, value: Register<'a>) -> Register<'a> {
         let ir = &self.ir;
-        let value = ir.at_least_index(value);
         let buffer = ir.alloca_bytes(LONGEST_DECIMAL, 1, "digits");
         let name = format!("decimal.i{}", ir.bits(value));
         self.helper_function(

@@ -6,7 +6,7 @@ use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::intrinsics::Intrinsic;
 use inkwell::module::Linkage;
 use inkwell::types::{AnyType, BasicMetadataTypeEnum, BasicType, FunctionType};
-use inkwell::values::{BasicMetadataValueEnum, CallSiteValue};
+use inkwell::values::{BasicMetadataValueEnum, BasicValue, CallSiteValue};
 
 impl<'a> Builder<'a> {
     pub fn function_type(
@@ -112,6 +112,14 @@ impl<'a> Builder<'a> {
     ) -> Register<'a> {
         let call = self.call_address(self.address_of(function), ty, arguments, name);
         call.try_as_basic_value().unwrap_basic()
+    }
+
+    /// Keeps the optimizer from inlining the one call that gave `result`.
+    pub fn forbid_inlining(&self, result: Register<'a>) {
+        let instruction = result.as_instruction_value();
+        if let Some(Ok(call)) = instruction.map(CallSiteValue::try_from) {
+            call.add_attribute(AttributeLoc::Function, self.attribute("noinline"));
+        }
     }
 
     /// The name of a libm function for a REAL kind, as in `sinf`.
