@@ -12,6 +12,7 @@ const EXAMPLES: &str = "\
 Examples:
   fexprc eval '-7/5'
   fexprc eval --bits 0.1
+  fexprc eval --accuracy 'exp(1d-10) - 1'
   fexprc eval 'reshape([(i**2, i = 1, 6)], [2, 3])'
   fexprc eval '2*pi' --in constants.f90
   fexprc eval                      a prompt, which also takes declarations";
@@ -33,10 +34,9 @@ pub struct Arguments {
 
 pub fn eval(arguments: &Arguments) -> Outcome {
     let console = arguments.analysis.console();
-    let mut session = analyze(
-        arguments.analysis.options_for_questions(),
-        &arguments.scopes,
-    );
+    let mut options = arguments.analysis.options_for_questions();
+    options.record |= arguments.form.accuracy;
+    let mut session = analyze(options, &arguments.scopes);
     // An error in a file leaves every constant that does not depend on it.
     let status = console.flush_errors(&mut session);
     let Some(text) = &arguments.expression else {

@@ -1,6 +1,7 @@
 //! What `fexprc check` gathers from each program, and prints at the end.
 
 use super::console::{self, Console, Outcome, Stop};
+use super::constants::{ConstantFindings, ConstantQuestions};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::NO_ASSERTION;
 use crate::driver::{Error, Session, Share, placeless};
@@ -9,12 +10,13 @@ use crate::report::verification::Verification;
 use crate::report::{Report, document, table};
 use crate::sema::Record;
 use crate::source::{SourceMap, Span};
-use clap::Args;
+use clap::{ArgGroup, Args};
 use rustc_hash::FxHashSet;
 use wildmatch::WildMatch;
 
 // What the user wants to know, beside the diagnostics.
 #[derive(Args)]
+#[command(group = ArgGroup::new("comparison").multiple(true))]
 pub struct Questions {
     /// List each expression with its context, class, type, shape and value
     #[arg(long, conflicts_with = "json")]
@@ -26,17 +28,28 @@ pub struct Questions {
     #[arg(long = "assert", value_name = "GLOB")]
     globs: Vec<String>,
     /// Compute each folded initializer again in generated code, and compare
-    #[arg(long)]
+    #[arg(long, group = "comparison")]
     pub verify: bool,
-    /// How far --verify lets the mathematical library be from the folded value
-    #[arg(long, value_name = "N", default_value_t = 16, requires = "verify")]
-    max_ulps: u64,
+    #[command(flatten)]
+    constants: ConstantQuestions,
+    /// How far from the folded value another may be [default: 16 for --verify, 0 for --against]
+    #[arg(long, value_name = "N", requires = "comparison")]
+    max_ulps: Option<u64>,
 }
 
 impl Questions {
     /// Whether analysis must keep a record of each expression.
     pub fn need_records(&self) -> bool {
-        self.list || self.json || self.verify || !self.globs.is_empty()
+        self.list
+            || self.json
+            || self.verify
+            || !self.globs.is_empty()
+            || self.constants.are_asked()
+    }
+
+    /// How far --verify lets the mathematical library be from the folded value.
+    fn library_ulps(&self) -> u64 {
+        self.max_ulps.unwrap_or(16)
     }
 }
 
@@ -50,6 +63,7 @@ pub struct Findings<'a> {
     diagnostics: Vec<Diagnostic>,
     assertions: Assertions,
     verification: Verification,
+    constants: ConstantFindings<'a>,
     /// Whether analysis found errors, which leave some constants without a value.
     is_incomplete: bool,
 }
@@ -64,6 +78,7 @@ impl<'a> Findings<'a> {
             diagnostics: Vec::new(),
             assertions: Assertions::new(&questions.globs),
             verification: Verification::default(),
+            constants: ConstantFindings::new(&questions.constants),
             is_incomplete: false,
         }
     }
@@ -86,6 +101,7 @@ impl<'a> Findings<'a> {
         session.report(failures);
         let mut diagnostics = session.take_diagnostics();
         diagnostics.retain(|diagnostic| share.answers_for(diagnostic));
+        self.constants.add(session, share, &mut diagnostics);
         self.diagnostics.extend(diagnostics);
         Ok(())
     }
@@ -109,7 +125,11 @@ impl<'a> Findings<'a> {
 
     /// Gives an error for each initializer that generated code computes differently.
     fn verify(&mut self, report: Report, records: &[&Record]) -> Outcome<Vec<Diagnostic>> {
-        let result = report.verify(records, self.questions.max_ulps, &mut self.verification);
+        let result = report.verify(
+            records,
+            self.questions.library_ulps(),
+            &mut self.verification,
+        );
         match result.map_err(Error::from) {
             Ok(failures) | Err(Error::Diagnostics(failures)) => Ok(failures),
             Err(Error::Internal(message)) => Err(Stop::Internal(message)),
@@ -121,12 +141,16 @@ impl<'a> Findings<'a> {
         if !self.is_incomplete {
             self.diagnostics.extend(self.assertions.unmatched());
         }
+        let max_ulps = self.questions.max_ulps.unwrap_or(0);
+        self.diagnostics
+            .extend(self.constants.disagreement(max_ulps));
         let diagnostics = each_once(self.diagnostics, sources);
         let status = self.console.show(&diagnostics, sources);
         if self.questions.json {
             let to_json = |diagnostic: &Diagnostic| diagnostic.to_json(sources).to_string();
             let diagnostics: Vec<_> = diagnostics.iter().map(to_json).collect();
-            let document = document(&by_place(self.expressions), &diagnostics, "\n");
+            let others = self.constants.json_fields();
+            let document = document(&by_place(self.expressions), &diagnostics, others, "\n");
             return status.and(console::print_bytes(document.as_bytes()));
         }
         let mut text = String::new();
@@ -135,8 +159,9 @@ impl<'a> Findings<'a> {
         }
         text += &self.assertions.summary();
         if self.questions.verify && !self.is_incomplete {
-            text += &self.verification.summary(self.questions.max_ulps);
+            text += &self.verification.summary(self.questions.library_ulps());
         }
+        text += &self.constants.summary();
         status.and(console::print(&text))
     }
 }

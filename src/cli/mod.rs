@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod compile;
 mod console;
+mod constants;
 mod crash;
 mod dependencies;
 mod emit;

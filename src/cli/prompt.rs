@@ -107,6 +107,10 @@ fn define(
     {
         let declaration = declaration(session, name, value);
         answer(session, console, &declaration, form)?;
+        // `--accuracy` follows the name to the expression, and not to the digits of its value.
+        if let Some(declared) = session.analyzer.records.last_mut() {
+            declared.expression = record.expression.clone();
+        }
     }
     form.show(session, console, &record)
 }

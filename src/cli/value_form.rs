@@ -2,7 +2,7 @@
 
 use super::console::{self, Console, Outcome};
 use crate::driver::Session;
-use crate::report::{Detail, document};
+use crate::report::{Detail, accuracy, document};
 use crate::sema::Record;
 use clap::Args;
 
@@ -14,6 +14,9 @@ pub struct ValueForm {
     /// Show every element of a large array
     #[arg(long)]
     pub all: bool,
+    /// Also show how many digits of a REAL or COMPLEX are right, and warn where many are lost
+    #[arg(long)]
+    pub accuracy: bool,
     /// Print a JSON document, on one line
     #[arg(long, conflicts_with_all = ["bits", "all"])]
     pub json: bool,
@@ -22,7 +25,16 @@ pub struct ValueForm {
 impl ValueForm {
     /// Shows the diagnostics of an evaluation, and its value if it has one.
     pub fn show(self, session: &mut Session, console: &Console, record: &Record) -> Outcome {
-        let diagnostics = session.take_diagnostics();
+        let mut diagnostics = session.take_diagnostics();
+        let mut entries = Vec::new();
+        if self.accuracy {
+            let assessment = session
+                .reports()
+                .accuracy(&session.analyzer, &[record], &diagnostics);
+            entries = assessment.entries;
+            session.report(assessment.warnings);
+            diagnostics.extend(session.take_diagnostics());
+        }
         let status = console.show(&diagnostics, &session.sources);
         let report = session.reports();
         if self.json {
@@ -30,7 +42,8 @@ impl ValueForm {
                 .iter()
                 .map(|diagnostic| diagnostic.to_json(&session.sources).to_string())
                 .collect();
-            let document = document(&[report.record_json(record)], &diagnostics, "");
+            let others = Vec::from_iter(self.accuracy.then(|| accuracy::json_field(&entries, "")));
+            let document = document(&[report.record_json(record)], &diagnostics, others, "");
             return status.and(console::print_bytes(document.as_bytes()));
         }
         status?;
@@ -52,6 +65,7 @@ impl ValueForm {
         if self.bits {
             text += &report.bits(value, detail);
         }
+        text.extend(entries.iter().map(|entry| entry.lines(detail)));
         console::print(&text)
     }
 }

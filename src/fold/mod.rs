@@ -5,6 +5,7 @@
 //!
 //! | Files | Job |
 //! |---|---|
+//! | `exact` | The values that no rounding has touched, for `--accuracy` |
 //! | `simplify`, `evaluate` | The walks over the tree |
 //! | `interpreter` | The variables and statements of pure procedures |
 //! | `rules` | The table of intrinsic functions |
@@ -22,6 +23,7 @@ mod display;
 mod element;
 mod elemental;
 mod evaluate;
+pub mod exact;
 mod failure;
 mod folder;
 mod functions;

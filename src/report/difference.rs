@@ -100,6 +100,11 @@ fn furthest(folded: &Constant, computed: &Constant) -> (u128, u64) {
         .unwrap_or_default()
 }
 
+/// Zero for equal values of any type. `None` for others, unless they are floating-point numbers.
+pub(super) fn ulps_apart(one: &Scalar, other: &Scalar) -> Option<u128> {
+    Some(distance(one, other)).filter(|distance| *distance != UNRELATED)
+}
+
 fn distance(folded: &Scalar, computed: &Scalar) -> u128 {
     match (folded, computed) {
         _ if folded == computed => 0,

@@ -17,20 +17,28 @@ const VERSION: u32 = 1;
 const MOST_REPEATS: u64 = 4096;
 const MOST_REPEATED_BYTES: u64 = 1 << 20;
 
-/// `line_break` goes around each expression and diagnostic, and may be empty.
-pub fn document(expressions: &[String], diagnostics: &[String], line_break: &str) -> String {
-    let list = |items: &[String]| {
-        if items.is_empty() {
-            return "[]".to_owned();
-        }
-        let items = items.join(&format!(",{line_break}"));
-        format!("[{line_break}{items}{line_break}]")
-    };
-    let fields = [
-        ("expressions", list(expressions)),
-        ("diagnostics", list(diagnostics)),
+/// `line_break` goes around each expression and diagnostic, and may be empty. `others` are the fields that options add.
+pub fn document(
+    expressions: &[String],
+    diagnostics: &[String],
+    others: Vec<(&str, String)>,
+    line_break: &str,
+) -> String {
+    let mut fields = vec![
+        ("expressions", array(expressions, line_break)),
+        ("diagnostics", array(diagnostics, line_break)),
     ];
+    fields.extend(others);
     with_fields(&json!({ "version": VERSION }), fields) + "\n"
+}
+
+/// Joins items that are JSON text already.
+pub(super) fn array(items: &[String], line_break: &str) -> String {
+    if items.is_empty() {
+        return "[]".to_owned();
+    }
+    let items = items.join(&format!(",{line_break}"));
+    format!("[{line_break}{items}{line_break}]")
 }
 
 /// Adds fields that are JSON text already. As a `Value`, a large constant would take ten times the
@@ -99,7 +107,7 @@ impl Report<'_> {
         object
     }
 
-    fn place_json(self, span: Span) -> Value {
+    pub(super) fn place_json(self, span: Span) -> Value {
         with_place(json!({}), span, self.sources)
     }
 

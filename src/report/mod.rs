@@ -2,6 +2,8 @@
 //!
 //! Text for people always carries its colours. The console strips them where they are not wanted.
 
+pub mod accuracy;
+pub mod against;
 pub mod assertion;
 mod bits;
 pub mod code;

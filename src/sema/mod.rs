@@ -10,6 +10,7 @@
 //!    first three call each other, since a bound is an expression and a name needs its declaration.
 
 mod analysis;
+mod as_written;
 mod checks;
 mod classification;
 mod collect;
@@ -42,6 +43,7 @@ pub use parts::Surroundings;
 pub use record::{Class, Classification, Reason, Record};
 pub use state::intrinsic_modules::is_intrinsic_module;
 pub use state::mentions::{Home, Mention, Named};
+pub use state::written::{Meaning, WrittenDeclaration};
 
 use crate::diagnostic::Diagnostic;
 use crate::syntax::ast;

@@ -90,16 +90,21 @@ impl Real {
             return format!("{sign}Infinity");
         }
         let Digits { text, exponent } = find_digits(self.abs());
-        let digits = text.trim_end_matches('0');
-        let with_point = |whole: usize| {
-            let digits = format!("{digits:0<width$}", width = whole + 1);
-            format!("{sign}{}.{}", &digits[..whole], &digits[whole..])
-        };
-        match exponent {
-            0..16 => with_point(exponent as usize + 1),
-            -4..0 => format!("{sign}0.{}{digits}", "0".repeat((-1 - exponent) as usize)),
-            _ => format!("{}e{exponent}", with_point(1)),
-        }
+        format!("{sign}{}", with_point(&text, exponent))
+    }
+}
+
+/// Digits as a number, given the power of ten of the first.
+pub(super) fn with_point(digits: &str, exponent: i32) -> String {
+    let digits = digits.trim_end_matches('0');
+    let point_after = |whole: usize| {
+        let digits = format!("{digits:0<width$}", width = whole + 1);
+        format!("{}.{}", &digits[..whole], &digits[whole..])
+    };
+    match exponent {
+        0..16 => point_after(exponent as usize + 1),
+        -4..0 => format!("0.{}{digits}", "0".repeat((-1 - exponent) as usize)),
+        _ => format!("{}e{exponent}", point_after(1)),
     }
 }
 

@@ -8,6 +8,7 @@ mod constant;
 mod decimal;
 mod defaults;
 mod double_double;
+pub mod exact;
 mod fast;
 mod floating;
 mod function;

@@ -20,6 +20,8 @@ pub const ALL: &[&Code] = &[
     &VERIFICATION_FAILED,
     &NO_VALUE,
     &NOTHING_TO_EXPLAIN,
+    &COMPILERS_DISAGREE,
+    &OTHER_COMPILER_FAILED,
 ];
 
 pub static UNWRITABLE_OUTPUT: Code = Code {
@@ -156,5 +158,21 @@ pub static NOTHING_TO_EXPLAIN: Code = Code {
     id: "E0024",
     name: "nothing-to-explain",
     rule: "`fexprc explain FILE:LINE` needs a line that holds an expression or a part of one.",
+    example: None,
+};
+
+pub static COMPILERS_DISAGREE: Code = Code {
+    id: "E0025",
+    name: "compilers-disagree",
+    rule: "Under `fexprc check --against`, the other compiler must give each named constant the same value, \
+        or one within `--max-ulps` of it.",
+    example: None,
+};
+
+pub static OTHER_COMPILER_FAILED: Code = Code {
+    id: "E0026",
+    name: "other-compiler-failed",
+    rule: "`fexprc check --against` needs a compiler that accepts the declarations of the constants, and builds \
+        programs that run on this machine.",
     example: None,
 };

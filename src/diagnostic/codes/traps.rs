@@ -7,6 +7,8 @@ pub const ALL: &[&Code] = &[
     &TRUNCATING_DIVISION,
     &NARROW_CMPLX,
     &TRUNCATED_TEXT,
+    &LOST_DIGITS,
+    &SHORT_COPY,
 ];
 
 pub static NARROW_LITERAL: Code = Code {
@@ -52,4 +54,20 @@ pub static TRUNCATED_TEXT: Code = Code {
         wrong: "character(len=4) :: name = 'Margaret'\nend\n",
         repaired: "character(len=8) :: name = 'Margaret'\nend\n",
     }),
+};
+
+pub static LOST_DIGITS: Code = Code {
+    id: "W0805",
+    name: "lost-digits",
+    rule: "A constant is 1000 ulp or more from its exact value, as `exp(1d-10) - 1` is. Only `check --accuracy` \
+        and `eval --accuracy` give this warning.",
+    example: None,
+};
+
+pub static SHORT_COPY: Code = Code {
+    id: "W0806",
+    name: "short-copy",
+    rule: "A literal has the first digits of π, e or another well-known number, but fewer than its kind holds, as \
+        `3.1415926d0` has. Only `check --accuracy` and `eval --accuracy` give this warning.",
+    example: None,
 };

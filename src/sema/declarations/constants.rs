@@ -32,6 +32,7 @@ impl<'a> Analysis<'a> {
         let id = self.add_declared(entity, declared.clone());
         self.publish(index, Symbol::Variable(id));
         self.check_complete_before_value(id);
+        self.keep_named_constant(entity, declared.ty);
         let site = Site {
             initializes: Some(id),
             ..Site::of("parameter", name.name)

@@ -125,6 +125,7 @@ impl Analysis<'_> {
         };
         let declared = declared.unwrap_or(Declared::scalar(Type::Error));
         self.note_passed_object(id, declaration, &declared, entity.name);
+        self.keep_component(declaration, entity);
         let site = Site::of("default initializer", name);
         let default = entity.initializer.as_ref().and_then(|initializer| {
             self.initial_constant(&declared, initializer.into(), entity.name, site)

@@ -4,6 +4,7 @@ use super::Expressions;
 use crate::diagnostic::Edit;
 use crate::diagnostic::codes::expressions::LITERAL;
 use crate::diagnostic::codes::folding::UNDERFLOW;
+use crate::fold::exact::Literal;
 use crate::sema::checks::conversion::convert;
 use crate::sema::checks::traps::{check_conversion, inexact_default_real};
 use crate::sema::checks::values::{Wanted, require_kind};
@@ -115,6 +116,8 @@ impl Expressions<'_, '_> {
         let Some(value) = rounded_literal(self.context(), digits, kind, span) else {
             return Expression::error(span);
         };
+        self.analysis
+            .keep_literal(span, || Literal::Real(digits.into(), kind));
         let literal = Expression::constant(value, span);
         match suffix {
             None if !is_double => literal.with_form(Form::DefaultReal(digits.into())),
@@ -130,6 +133,10 @@ impl Expressions<'_, '_> {
     ) -> Expression {
         let real = self.complex_part(real);
         let imaginary = self.complex_part(imaginary);
+        if let (Some(real), Some(imaginary)) = (&real, &imaginary) {
+            let parts = || Literal::Complex(Box::new([real.clone(), imaginary.clone()]));
+            self.analysis.keep_literal(span, parts);
+        }
         let literal = real
             .zip(imaginary)
             .and_then(|parts| join_parts(self.context(), parts.into(), span));

@@ -22,3 +22,4 @@ pub mod sequence_types;
 pub mod subprograms;
 pub mod synthetic;
 pub mod tables;
+pub mod written;

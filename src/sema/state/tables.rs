@@ -7,6 +7,7 @@ use super::mentions::Mentions;
 use super::modules::Modules;
 use super::scope::{ScopeId, ScopeKind, Scopes};
 use super::sequence_types::SequenceTypes;
+use super::written::Written;
 use crate::sema::module_file::Catalog;
 use crate::source::{Name, Span};
 use crate::typed::VariableId;
@@ -28,6 +29,7 @@ pub struct Tables {
     pub global_names: GlobalNames,
     pub expansions: Expansions,
     pub prompt: Prompt,
+    pub written: Written,
     pub mentions: Mentions,
     /// The scope of each statement and each recorded expression, if records are kept.
     pub scopes_by_span: FxHashMap<Span, ScopeId>,
