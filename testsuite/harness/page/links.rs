@@ -220,6 +220,12 @@ fn a_part_is_classified_where_it_stands(scratch: &Scratch) -> Verdict {
     Ok(())
 }
 
+/// With origins, LLVM's inliner gives each copy of a loop metadata of its own, and that changes the numbers.
+fn without_metadata<'a>(lines: &[&'a str]) -> Vec<&'a str> {
+    let code = lines.iter().filter(|line| !line.starts_with('!'));
+    code.filter_map(|line| line.split(", !").next()).collect()
+}
+
 /// Without optimization, no instruction of a procedure may lack its part of the source.
 fn listings_are_those_of_ordinary_compilations(scratch: &Scratch) -> Verdict {
     for path in sources(&in_repository("testsuite/examples")) {
@@ -237,7 +243,12 @@ fn listings_are_those_of_ordinary_compilations(scratch: &Scratch) -> Verdict {
                 .iter()
                 .map(|row| text(&row[0]))
                 .collect();
-            assert_eq!(shown, ordinary, "{}", path.display());
+            assert_eq!(
+                without_metadata(&shown),
+                without_metadata(&ordinary),
+                "{}",
+                path.display()
+            );
         }
         let rows = list(&data.0["listings"][FOLDED]["rows"]).iter();
         let main = rows.skip_while(|row| !text(&row[0]).contains("void @MAIN__"));
