@@ -11,7 +11,7 @@ use crate::fold::folder::Folder;
 use crate::fold::invariants::Invariants;
 use crate::source::Span;
 use crate::typed::{
-    Argument, Body, BoundObject, Call, Callee, Expression, ProcedureId, ProcedureKind, Variable,
+    Argument, Body, BoundObject, Call, Callee, Expression, ProcedureId, ProcedureKind,
 };
 use crate::value::{Type, element_count};
 use std::mem::{replace, take};
@@ -331,21 +331,25 @@ impl Folder<'_> {
         };
         // A result is a value, whose bounds start at one, unless it is a pointer.
         let place = match self.machine.find(result) {
+            Some(Object::Data(place)) if self.is_undefined_number(&place) => {
+                return Err(self.no_result(result, "is undefined", "give it a value"));
+            }
             Some(Object::Data(place)) => place,
             Some(Object::Slot(slot)) if self.program[result].declared.pointer => {
                 return Ok(Returned::Result(Object::Slot(slot)));
             }
             Some(Object::Slot(slot)) => match slot.take() {
                 Some(Association::Owned(place)) => place,
-                _ => {
-                    let Variable { name, span, .. } = self.program[result];
-                    let name = format!("the result `{name}`");
-                    return Err(self.unusable(span, &name, "is not allocated", "allocate it"));
-                }
+                _ => return Err(self.no_result(result, "is not allocated", "allocate it")),
             },
             _ => return Err(Failure::AlreadyReported),
         };
         Ok(Returned::Result(Object::Data(place.rebased(&[]))))
+    }
+
+    /// An array, a string or a structure is looked at only when the caller reads it.
+    fn is_undefined_number(&self, result: &Place) -> bool {
+        result.rank() == 0 && !result.element.ty.is_aggregate() && self.peek(result).is_err()
     }
 }
 

@@ -55,6 +55,13 @@ impl Folder<'_> {
     }
 
     #[cold]
+    pub(super) fn no_result(&self, result: VariableId, state: &str, help: &str) -> Failure {
+        let result = &self.program[result];
+        let name = format!("the result `{}`", result.name);
+        self.unusable(result.span, &name, state, help)
+    }
+
+    #[cold]
     pub(super) fn outside_storage(&self, span: Span) -> Failure {
         let state = "lies past the end of the actual argument, or has been deallocated";
         self.unusable(span, "this element", state, "pass a larger array")
