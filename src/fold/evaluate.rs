@@ -117,6 +117,7 @@ impl Folder<'_> {
             Rule::Elemental(rule) => self.elemental_function(node, intrinsic, rule, arguments),
             Rule::Inquiry(rule) => self.inquiry(node, intrinsic, rule, arguments),
             Rule::Transformational(rule) => self.transformational(node, intrinsic, rule, arguments),
+            Rule::RunTime if intrinsic == Intrinsic::Reduce => self.run(node),
             Rule::RunTime => Err(Failure::NotConstant(node.span)),
         }
     }

@@ -16,7 +16,8 @@ use crate::value::{Binary, Constant, Scalar, Type};
 #[derive(Default)]
 pub struct Verification {
     identical: u64,
-    /// Literals, which have nothing to compute, values that hold an address, and huge arrays.
+    /// Literals, which have nothing to compute, values that hold an address, calls of the program's own
+    /// functions, and huge arrays.
     skipped: u64,
     /// A line for each difference within the bound.
     tolerated: Vec<String>,
@@ -40,6 +41,15 @@ impl Verification {
             {skipped} skipped\n"
         )
     }
+}
+
+/// Looks within folded parts too.
+fn has_call(expression: &Expression) -> bool {
+    expression.contains(&mut |part| match &part.kind {
+        ExpressionKind::Call(_) => true,
+        ExpressionKind::Folded { original, .. } => has_call(original),
+        _ => false,
+    })
 }
 
 enum Verdict {
@@ -91,7 +101,9 @@ impl Report<'_> {
             return None;
         };
         let has_address = value.is_address() || holds_target(value);
-        (!has_address && !self.has_huge_part(expression)).then_some(value)
+        let is_computable =
+            !has_address && !has_call(expression) && !self.has_huge_part(expression);
+        is_computable.then_some(value)
     }
 
     /// The folder keeps `spread(1, 1, 10**9)` as one value, but generated code visits each element.

@@ -18,12 +18,13 @@ use super::reporter::problem;
 use super::state::attributes::Flag;
 use super::state::scope::{ScopeId, ScopeKind, Symbol};
 use super::state::subprograms::Stage;
-use super::survey::may_set;
+use super::survey::{heading_of, may_set};
 use crate::diagnostic::codes::classification::NOT_CONSTANT;
 use crate::source::Name;
+use crate::syntax::ast::{Unit, UnitKind};
 use crate::typed::{
-    Argument, BoundObject, Call, Callee, Expression, ExpressionKind, Node, Owner, ProcedureId,
-    Program,
+    Argument, BoundObject, Call, Callee, Expression, ExpressionKind, Node, Owner, Procedure,
+    ProcedureId, ProcedureKind, Program,
 };
 use crate::value::{Constant, DerivedId, Scalar, Type};
 use rustc_hash::FxHashSet;
@@ -90,7 +91,8 @@ impl Analysis<'_> {
         callees.add_expression(value);
         while let Some(id) = callees.pending.pop() {
             if self.program[id].pure && seen.insert(id) {
-                self.define_early(self.program.holder(id));
+                let own = self.declare_later_unit(id);
+                self.define_early(own.unwrap_or(self.program.holder(id)));
                 let definition = self.program.definition(id).unwrap_or(id);
                 self.program
                     .for_each_use(definition, &mut |node| match node {
@@ -118,9 +120,34 @@ impl Analysis<'_> {
         });
         if can_start {
             let flow = std::mem::take(&mut self.flow);
+            let constant_expression = self.pending.constant_expression.take();
             self.define(id);
+            self.pending.constant_expression = constant_expression;
             self.flow = flow;
         }
+    }
+
+    /// Takes the external procedure that an interface describes from further down the file. It might use a module, so
+    /// it cannot move ahead of one.
+    fn declare_later_unit(&mut self, interface: ProcedureId) -> Option<ProcedureId> {
+        let Procedure { name, kind, .. } = &self.program[interface];
+        if !matches!(kind, ProcedureKind::External) || self.here().module().is_some() {
+            return None;
+        }
+        let is_module =
+            |unit: &Unit| matches!(unit.kind, UnitKind::Module | UnitKind::Submodule { .. });
+        let mut reachable = self.pending.units.iter().take_while(|it| !is_module(it));
+        let position = reachable.position(|unit| {
+            heading_of(unit).is_some() && unit.name.is_some_and(|own| own.name == *name)
+        })?;
+        let unit = self.pending.units.remove(position)?;
+        Some(self.pending.subprograms.predeclare(
+            self.program,
+            unit,
+            ProcedureKind::External,
+            None,
+            ScopeKind::Subprogram,
+        ))
     }
 
     /// The host of an internal procedure that is analysed early, if the host's statements will declare this name.

@@ -35,7 +35,8 @@ impl<'a> Analysis<'a> {
     /// Analyses the units of one source file, and then holds them against each other and those of earlier files.
     pub fn file(&mut self, units: &'a [ast::Unit]) {
         let known_storage = self.program.shared_storage.len();
-        for unit in units {
+        self.pending.units = units.iter().collect();
+        while let Some(unit) = self.pending.units.pop_front() {
             self.unit(unit);
         }
         let uses = std::mem::take(&mut self.externals);

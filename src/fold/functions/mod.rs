@@ -7,7 +7,7 @@ pub mod bits;
 pub mod call;
 pub mod ieee;
 pub mod inquiry;
-mod line;
+pub mod line;
 pub mod location;
 pub mod model;
 pub mod numeric;

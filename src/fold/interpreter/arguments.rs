@@ -7,7 +7,7 @@ use super::storage::Association;
 use crate::fold::failure::{Failure, Outcome};
 use crate::fold::folder::Folder;
 use crate::source::Span;
-use crate::typed::{Argument, Bounds, Call, Expression, Intent, Variable, VariableId};
+use crate::typed::{Argument, Bounds, Call, Declared, Expression, Intent, Variable, VariableId};
 use crate::value::Type;
 
 impl Folder<'_> {
@@ -32,6 +32,11 @@ impl Folder<'_> {
         // An element of a named constant may start a sequence.
         if declared.rank() > 0 && given.unfolded().as_designator().is_some() {
             given = given.unfolded();
+        }
+        let whole = given.whole(self.program);
+        if declared.is_assumed_rank() && whole.is_some_and(Declared::is_assumed_size) {
+            let feature = "a call that passes an assumed-size array to an assumed-rank dummy";
+            return Err(self.cannot_run(given.span, feature));
         }
         let object = self.object(given)?;
         let association = match object {

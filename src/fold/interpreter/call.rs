@@ -30,7 +30,7 @@ enum Returned {
 }
 
 impl Folder<'_> {
-    /// The value of a function reference or a defined operation that stands in a constant expression.
+    /// The value of a part of a constant expression that calls a function.
     pub(in crate::fold) fn run(&mut self, node: &Expression) -> Outcome {
         if !self.runs_functions {
             return Err(Failure::NotConstant(node.span));
@@ -102,7 +102,12 @@ impl Folder<'_> {
         Closure { procedure, host }
     }
 
-    fn callee(&mut self, span: Span, call: &Call, actuals: &[Object]) -> Outcome<Closure> {
+    pub(super) fn callee(
+        &mut self,
+        span: Span,
+        call: &Call,
+        actuals: &[Object],
+    ) -> Outcome<Closure> {
         let (slot, object) = match &call.callee {
             Callee::Direct(procedure) => return Ok(self.closure(*procedure)),
             Callee::Indirect { pointer, .. } => return self.procedure_of(pointer),
@@ -194,7 +199,12 @@ impl Folder<'_> {
         }
     }
 
-    fn result_of(&mut self, span: Span, closure: &Closure, actuals: &[Object]) -> Outcome<Object> {
+    pub(super) fn result_of(
+        &mut self,
+        span: Span,
+        closure: &Closure,
+        actuals: &[Object],
+    ) -> Outcome<Object> {
         match self.invoke(span, closure, actuals)? {
             Returned::Result(result) => Ok(result),
             Returned::Subroutine(_) => Err(Failure::AlreadyReported),

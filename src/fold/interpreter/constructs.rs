@@ -169,9 +169,6 @@ impl Folder<'_> {
         selector: &Expression,
         cases: &[RankCase],
     ) -> Outcome<Flow> {
-        if cases.iter().any(|case| case.test == RankTest::AssumedSize) {
-            return Err(self.cannot_run(selector.span, "SELECT RANK with a RANK (*) block"));
-        }
         let object = self.object(selector)?;
         let rank = match &object {
             Object::Slot(slot) if slot.data().is_none() => {

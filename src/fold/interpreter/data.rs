@@ -200,7 +200,7 @@ impl Folder<'_> {
             (Type::Derived(own), Type::Class(id)) if self.program.extends(own, id) => {}
             (Type::Derived(own), Type::Derived(id)) if self.program.extends(own, id) => {
                 place.element = self.element_of(ty, 0);
-                place.sequence_end = place.offset.wrapping_add(place.element.bytes);
+                place.sequence_end = place.offset.wrapping_add(place.total_bytes());
             }
             _ => return Err(Failure::AlreadyReported),
         }

@@ -3,10 +3,12 @@
 use super::machine::Object;
 use super::place::Place;
 use super::storage::{Association, State};
+use crate::fold::element::ElementRule;
 use crate::fold::failure::{Failure, Outcome};
 use crate::fold::folder::Folder;
+use crate::fold::functions::numeric::isnan;
 use crate::fold::rules::{Rule, rule};
-use crate::intrinsic::Intrinsic;
+use crate::intrinsic::{IeeeProcedure, Intrinsic};
 use crate::source::Span;
 use crate::typed::{ASSUMED_RANK, Expression, ExpressionKind, Shape};
 use crate::value::{Constant, Scalar, Type, ones, wrap};
@@ -38,6 +40,25 @@ impl Folder<'_> {
                     }
                     (one, mold) => one == mold,
                 }
+            }
+            (Intrinsic::IsContiguous, [Some(array)]) => self.place(array)?.is_contiguous(),
+            (Intrinsic::Ieee(IeeeProcedure::IsNan), _) => {
+                let rule = ElementRule::Simple(isnan);
+                return self
+                    .elemental_function(node, intrinsic, rule, arguments)
+                    .map(Some);
+            }
+            (Intrinsic::Ieee(IeeeProcedure::IsFinite), _) => {
+                let rule = ElementRule::Simple(|element| Ok(element.real(0)?.is_finite().into()));
+                return self
+                    .elemental_function(node, intrinsic, rule, arguments)
+                    .map(Some);
+            }
+            (Intrinsic::Reduce, _) => {
+                return match self.with_actual_arguments(node, intrinsic, arguments)? {
+                    Some(value) => Ok(Some(value)),
+                    None => self.reduce(node, arguments).map(Some),
+                };
             }
             _ if matches!(rule(intrinsic), Rule::RunTime) => {
                 return Err(self.cannot_run(node.span, &intrinsic.name().to_uppercase()));

@@ -9,7 +9,7 @@
 //! | Files | Job |
 //! |---|---|
 //! | `call`, `arguments`, `declarations` | Entering and leaving a procedure |
-//! | `statements`, `constructs`, `assignment`, `masked`, `allocation`, `intrinsics` | Running its statements |
+//! | `statements`, `constructs`, `assignment`, `masked`, `allocation`, `intrinsics`, `reduce` | Running its statements |
 //! | `expressions`, `locate` | Finding the data that an expression stands for |
 //! | `data`, `constants` | Making and copying data, and turning it into constants and back |
 //! | `faults`, `chain` | The errors, and the calls that led to one |
@@ -31,6 +31,7 @@ mod locate;
 mod machine;
 mod masked;
 mod place;
+mod reduce;
 mod statements;
 mod storage;
 

@@ -31,6 +31,7 @@ fn data_object(
     match object {
         ast::Item::Value(written) => {
             let object = expressions.used_for(Usage::Location).object(written);
+            expressions.define_callees(&object);
             let view = expressions.view();
             require_initializable(view.context(), &object)?;
             expressions.order().check_shaped_before(&object);
@@ -48,6 +49,9 @@ fn data_object(
             });
             let mut limits = Vec::new();
             control.for_each_operand(&mut |limit| limits.push(limit));
+            for limit in &limits {
+                expressions.define_callees(limit);
+            }
             require_constants(
                 expressions.view(),
                 "the limit of an implied-do in DATA",

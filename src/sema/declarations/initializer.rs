@@ -129,6 +129,7 @@ impl Analysis<'_> {
     /// The value of a constant pointer. Only the linker knows an address, so the value is an index into a table of targets.
     fn address_of(&mut self, mut target: Expression) -> Constant {
         let ty = target.ty;
+        target.for_each_operand(&mut |subscript| self.define_callees(subscript));
         if is_null(&target) {
             return Constant::scalar(ty, Scalar::Null);
         }

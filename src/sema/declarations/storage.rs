@@ -101,6 +101,7 @@ impl Analysis<'_> {
         let id = self.storable(base_name(written)?)?;
         self.details_mut(id).may_be_function = false;
         let object = self.expressions().used_for(Usage::Location).object(written);
+        self.define_callees(&object);
         Some((id, equivalence_offset(self.view(), &object)?))
     }
 }

@@ -78,6 +78,10 @@ impl<'a> Expressions<'_, 'a> {
         self.analysis.view()
     }
 
+    pub fn define_callees(&mut self, constant: &Expression) {
+        self.analysis.define_callees(constant);
+    }
+
     pub fn order(&self) -> OrderCheck<'_> {
         self.analysis.order()
     }

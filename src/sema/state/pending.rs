@@ -9,6 +9,7 @@ use crate::syntax::ast::{self, Identifier};
 use crate::typed::{Bounds, Declared, Expression, Owner, Program, Role, Variable, VariableId};
 use crate::value::DerivedId;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::VecDeque;
 use std::rc::Rc;
 
 #[derive(Default)]
@@ -17,6 +18,8 @@ pub struct Pending<'a> {
     pub types: PendingTypes<'a>,
     pub subprograms: Subprograms<'a>,
     pub parts: SpecificationParts<'a>,
+    /// The program units of this file that are still to come.
+    pub units: VecDeque<&'a ast::Unit>,
     pub own_types: OwnTypes,
     pub implicit_types: ImplicitTypes,
     /// Where the expression being analysed is, if the language requires it to be constant.

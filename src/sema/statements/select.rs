@@ -97,6 +97,16 @@ impl<'a> Statements<'_, 'a> {
     }
 
     fn case_value(&mut self, written: &ast::Expression, selector: Type) -> Option<Constant> {
+        let value = self.constant_case_value(written, selector);
+        self.has_errors |= value.is_none();
+        value
+    }
+
+    fn constant_case_value(
+        &mut self,
+        written: &ast::Expression,
+        selector: Type,
+    ) -> Option<Constant> {
         let wanted = match selector {
             Type::Integer(_) => Wanted::Integer,
             Type::CHARACTER => Wanted::Character,
