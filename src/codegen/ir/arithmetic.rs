@@ -133,9 +133,13 @@ impl<'a> Builder<'a> {
         self.operation(Opcode::UDiv, left, right)
     }
 
-    /// Of reals, and not to be regrouped even with `--reassociate`.
+    /// Of reals, and not to be regrouped even with `--reassociate`. Nor is the next.
     pub fn add_in_order(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
         self.operation(Opcode::FAdd, left, right)
+    }
+
+    pub fn multiply_in_order(&self, left: Register<'a>, right: Register<'a>) -> Register<'a> {
+        self.operation(Opcode::FMul, left, right)
     }
 
     /// Adds a small constant.

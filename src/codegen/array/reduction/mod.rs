@@ -5,6 +5,7 @@
 pub mod along;
 mod extremes;
 mod locations;
+mod norm;
 pub mod operation;
 pub mod shared;
 pub mod steps;
@@ -60,8 +61,8 @@ struct Accumulator<'a> {
 /// The addresses of what a reduction keeps besides its value.
 enum Extra<'a> {
     None,
-    /// For NORM2: the largest magnitude.
-    Scale(Register<'a>),
+    /// For NORM2, in place of the value.
+    Squares(norm::SumsOfSquares<'a>),
     /// For MAXVAL and MINVAL of reals: whether any element was taken, and whether any was not a NaN.
     Seen {
         any: Register<'a>,

@@ -1,12 +1,12 @@
 //! The start of a reduction, its step for one element, and its finish.
 
+use super::norm::SumsOfSquares;
 use super::{Accumulator, Extra, Reduction};
 use crate::codegen::array::Array;
 use crate::codegen::array::position::{Position, Region};
 use crate::codegen::data::lifetime::initialize;
 use crate::codegen::data::place::Place;
-use crate::codegen::data::value::{Operand, Value};
-use crate::codegen::elemental::elemental;
+use crate::codegen::data::value::Value;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::Register;
@@ -29,9 +29,8 @@ impl<'a> Reduction<'a> {
         let extra = if self.finds_location() {
             let nowhere = |_| ir.spill(ir.index(0), "location");
             Extra::Location((0..dimensions).map(nowhere).collect())
-        } else if self.intrinsic == Intrinsic::Norm2 {
-            let zero = Value::number(emitter, ty, 0).simple();
-            Extra::Scale(ir.spill(zero, "scale"))
+        } else if let (Intrinsic::Norm2, Type::Real(kind)) = (self.intrinsic, ty) {
+            Extra::Squares(SumsOfSquares::start(ir, kind))
         } else if self.is_real_extreme() {
             Extra::Seen {
                 any: ir.spill(ir.flag(false), "any"),
@@ -87,9 +86,7 @@ impl<'a> Reduction<'a> {
             let value = generator.element(&self.source, at);
             let other = self.other.as_ref().map(|it| generator.element(it, at));
             match accumulator.extra {
-                Extra::Scale(scale) => {
-                    add_square(emitter, &accumulator.value, scale, value.simple());
-                }
+                Extra::Squares(ref sums) => sums.add(emitter, value.simple()),
                 Extra::Location(_) => {
                     let may_win = self.may_be_best(emitter, accumulator, value);
                     emitter.when(may_win, "candidate", || {
@@ -179,12 +176,7 @@ impl<'a> Reduction<'a> {
                 let position = ir.load(ir.index_type(), kept[dimension], "location");
                 Value::Simple(ir.convert(position, emitter.ir_type(ty)))
             }
-            Extra::Scale(scale) => {
-                let value = accumulator.value.load(emitter);
-                let root = elemental(emitter, Intrinsic::Sqrt, &[Some(Operand { value, ty })], ty);
-                let scale = ir.load(emitter.ir_type(ty), *scale, "scale");
-                Value::Simple(ir.multiply(scale, root.simple()))
-            }
+            Extra::Squares(sums) => Value::Simple(sums.root(emitter)),
             Extra::Seen { any, number } => {
                 let has_element = ir.load(ir.flag_type(), *any, "any");
                 let without_number = self.extreme_without_number(ir, has_element);
@@ -233,32 +225,4 @@ pub fn multiply_and_add<'a>(
     }
     let product = calculate(emitter, Binary::Multiply, left, right);
     calculate(emitter, Binary::Add, total, product)
-}
-
-/// The step of NORM2. It keeps the sum of squares divided by the square of the largest magnitude,
-/// so that `norm2([3e30, 4e30])` does not overflow on the way.
-fn add_square<'a>(
-    emitter: &Emitter<'a>,
-    total: &Place<'a>,
-    kept_scale: Register<'a>,
-    value: Register<'a>,
-) {
-    let ir = &emitter.ir;
-    emitter.when(ir.is_not_zero(value), "nonzero", || {
-        let sum = total.load(emitter).simple();
-        let scale = ir.load(value.get_type(), kept_scale, "scale");
-        let magnitude = ir.intrinsic("llvm.fabs", &[value]);
-        let one = ir.like(value, 1);
-        let is_largest = ir.less(scale, magnitude);
-        let larger = ir.select(is_largest, magnitude, scale);
-        // Two infinities have the ratio one here, rather than a NaN.
-        let are_equal = ir.equal(scale, magnitude);
-        let smaller = ir.select(is_largest, scale, magnitude);
-        let ratio = ir.select(are_equal, one, ir.divide(smaller, larger));
-        let square = ir.multiply(ratio, ratio);
-        let rescaled = ir.add(one, ir.multiply(sum, square));
-        let next = ir.select(is_largest, rescaled, ir.add(sum, square));
-        initialize(emitter, total, Value::Simple(next));
-        ir.store(kept_scale, larger);
-    });
 }
