@@ -7,7 +7,7 @@
 //! | Files | Question |
 //! |---|---|
 //! | `alias`, `overlap`, `dependence` | Can two accesses touch the same memory, and how? |
-//! | `stores` | May a variable be written where the program does not ask for it? |
+//! | `stores`, `results` | May a variable be written where the program does not ask for it, or sooner? |
 //! | `formula`, `arguments`, `speculation` | How does an expression give its elements? |
 //! | `plan`, `fusion`, `forall`, `reductions`, `independence`, `do_loops` | What loops does a statement need? |
 
@@ -23,6 +23,7 @@ mod independence;
 mod overlap;
 mod plan;
 mod reductions;
+mod results;
 mod speculation;
 mod stores;
 
@@ -37,4 +38,5 @@ pub use independence::{Allocation, independent_arrays};
 pub use overlap::{Overlap, overlap};
 pub use plan::{Plan, defined_assignment_needs_copy, plan, plan_defined_assignment};
 pub use reductions::{Following, reductions_to_fuse};
+pub use results::call_that_may_write_target;
 pub use stores::{CopyBack, copy_back, may_store_unconditionally};

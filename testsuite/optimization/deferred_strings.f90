@@ -32,6 +32,11 @@ program deferred_strings
   s = text_of(3)
   if (.not. associated(p, s) .or. p /= '***') stop 5
 
+  s = 'abc'
+  s = s(3:) // s(:2)
+  if (.not. associated(p, s) .or. p /= 'cab') stop 12
+  s = '***'
+
   s = '<' // p // '>'
   if (len(s) /= 5 .or. s /= '<***>') stop 6
   s = twice(s)
@@ -51,11 +56,31 @@ program deferred_strings
   end do
   if (lines(1)%text /= 'aab' .or. lines(2)%text /= 'baabbaab') stop 10
 
+  ! These calls break the rule against aliases, as many programs do.
+  s = 'ab'
+  do i = 1, 12
+    call append(s, s)
+  end do
+  call enclose(s, s)
+  if (s /= '(' // repeat('ab', 2**12) // ')') stop 13
+
   wide = char(1000, 4) // 4_'a'
   wide = wide // wide(1:1) // 4_'b'
   if (len(wide) /= 4 .or. ichar(wide(3:3)) /= 1000 .or. wide(4:) /= 4_'b') stop 11
   print '(a)', 'ok'
 contains
+  subroutine append(whole, part)
+    character(:), allocatable :: whole
+    character(*) :: part
+    whole = whole // part
+  end subroutine
+
+  subroutine enclose(whole, part)
+    character(:), allocatable :: whole
+    character(*) :: part
+    whole = '(' // part // ')'
+  end subroutine
+
   character function last()
     last = s(3:3)
   end function

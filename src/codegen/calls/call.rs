@@ -2,8 +2,9 @@
 
 use super::arguments::pass_arguments;
 use super::elemental::call_elemental_subroutine;
-use super::invocation::{Outcome, invoke};
+use super::invocation::{Outcome, invoke, invoke_into};
 use super::statement_function::expand_statement_function;
+use crate::codegen::data::place::Place;
 use crate::codegen::data::reference::Reference;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
@@ -41,6 +42,15 @@ pub fn function_result<'a>(generator: &Generator<'_, 'a>, call: &'a Call) -> Ref
         Outcome::Stored(reference) => reference,
         Outcome::Nothing | Outcome::Value(_) => panic!("this result is passed in memory"),
     }
+}
+
+/// Has a function write its array result straight into contiguous memory of that shape.
+pub fn call_into<'a>(generator: &Generator<'_, 'a>, call: &'a Call, mut destination: Place<'a>) {
+    destination.reset_lower_bounds(generator.ir);
+    generator.emitter.copying_back(|| {
+        let arguments = pass_arguments(generator, call, None);
+        invoke_into(generator, call, &arguments, Some(destination));
+    });
 }
 
 fn call_function<'a>(generator: &Generator<'_, 'a>, call: &'a Call) -> Outcome<'a> {

@@ -47,6 +47,16 @@ pub fn invoke<'a>(
     call: &'a Call,
     arguments: &[Passed<'a>],
 ) -> Outcome<'a> {
+    invoke_into(generator, call, arguments, None)
+}
+
+/// [`invoke`] with a `destination` for an array result, in the place of a temporary.
+pub fn invoke_into<'a>(
+    generator: &Generator<'_, 'a>,
+    call: &'a Call,
+    arguments: &[Passed<'a>],
+    destination: Option<Place<'a>>,
+) -> Outcome<'a> {
     let emitter = generator.emitter;
     let program = generator.program;
     let procedure = &program[call.procedure()];
@@ -54,7 +64,8 @@ pub fn invoke<'a>(
     let signature = Signature::of_call(abi, call, |position| arguments[position].length.is_some());
     let storage = match (signature.returned, procedure.result) {
         (Returned::Hidden | Returned::Address, Some(result)) => {
-            Some(result_storage(generator, call, &program[result], arguments))
+            let temporary = || result_storage(generator, call, &program[result], arguments);
+            Some(destination.map_or_else(temporary, Reference::Data))
         }
         _ => None,
     };

@@ -7,12 +7,15 @@ use super::strings::Shortcut;
 use super::target::{Assignment, is_allocatable};
 use crate::codegen::array::reduction::whole::compute_reductions_together;
 use crate::codegen::calls::arguments::pass_arguments;
+use crate::codegen::calls::call::call_into;
 use crate::codegen::calls::invocation::invoke;
 use crate::codegen::data::lifetime::assign;
 use crate::codegen::generator::Generator;
 use crate::codegen::objects::assignment::assignment_may_call;
-use crate::scalarize::{Following, defined_assignment_needs_copy, reads_target};
-use crate::typed::{Expression, ExpressionKind, Statement};
+use crate::scalarize::{
+    Following, call_that_may_write_target, defined_assignment_needs_copy, reads_target,
+};
+use crate::typed::{Call, Expression, ExpressionKind, Statement};
 use crate::value::Binary;
 
 /// Which argument of a defined assignment's subroutine is the right side, from 0.
@@ -39,9 +42,16 @@ pub fn intrinsic_assignment<'a>(
         && let Some(slot) = generator.slot(target)
     {
         return match Shortcut::find(generator, &slot, target, value) {
-            Some(shortcut) => shortcut.assign(generator, &slot, target),
+            Some(shortcut) => shortcut.assign(generator, &slot),
             None => assign_allocatable(generator, &slot, Some(target), value),
         };
+    }
+    if let Some(call) = call_without_temporary(generator, target, value) {
+        let place = generator.variable_place(target);
+        if place.contiguous {
+            let _origin = generator.attribute_to(value);
+            return call_into(generator, call, place);
+        }
     }
     if target.rank() > 0 {
         let assignment = Assignment {
@@ -52,6 +62,18 @@ pub fn intrinsic_assignment<'a>(
         return assign_elements(generator, assignment, Control::default());
     }
     assign_scalar_variable(generator, target, value);
+}
+
+/// A check of the shapes needs the result's own.
+fn call_without_temporary<'a>(
+    generator: &Generator<'_, 'a>,
+    target: &'a Expression,
+    value: &'a Expression,
+) -> Option<&'a Call> {
+    if !generator.ir.optimizing || generator.options.checks.shape {
+        return None;
+    }
+    call_that_may_write_target(generator.program, target, value)
 }
 
 fn assign_scalar_variable<'a>(

@@ -6,7 +6,8 @@
 //! s = f(x)        ! `s` takes over the memory of an allocatable result
 //! ```
 //!
-//! A string that keeps its length keeps its memory too, since a pointer may point at it.
+//! A string that keeps its length keeps its memory too, since a pointer may point at it. Whether a piece lies in
+//! `s` itself is tested at run time, which also serves a program that breaks the rules with `call append(s, s)`.
 
 use crate::codegen::calls::call::function_result;
 use crate::codegen::data::descriptor::{Slot, SlotLength};
@@ -15,9 +16,8 @@ use crate::codegen::data::reference::Reference;
 use crate::codegen::data::text::Text;
 use crate::codegen::emitter::Emitter;
 use crate::codegen::generator::Generator;
-use crate::codegen::ir::{Access, Register};
+use crate::codegen::ir::{Access, Builder, Register};
 use crate::codegen::options::Checks;
-use crate::scalarize::reads_target;
 use crate::typed::linear::same_value;
 use crate::typed::{Call, Expression, ExpressionKind, Length, Program};
 use crate::value::Binary;
@@ -55,16 +55,19 @@ impl<'a> Shortcut<'a> {
                 if first.as_designator().is_some() && same_value(first, target) {
                     return Some(Shortcut::Append(rest));
                 }
-                (!reads_target(program, value, target)).then_some(Shortcut::Join(value))
+                Some(Shortcut::Join(value))
             }
             _ => None,
         }
     }
 
-    pub fn assign(self, generator: &Generator<'_, 'a>, slot: &Slot<'a>, target: &'a Expression) {
+    pub fn assign(self, generator: &Generator<'_, 'a>, slot: &Slot<'a>) {
         let emitter = generator.emitter;
         match self {
-            Shortcut::Append(operands) => append(generator, slot, target, &operands),
+            Shortcut::Append(operands) => {
+                let pieces = operands.into_iter().flat_map(|it| generator.pieces(it));
+                append(emitter, slot, pieces.collect());
+            }
             Shortcut::Join(value) => replace(emitter, slot, &generator.pieces(value)),
             Shortcut::TakeResult(call) => match function_result(generator, call) {
                 Reference::Slot(result) => take_result(emitter, slot, &result),
@@ -91,48 +94,66 @@ fn split_first_operand(chain: &Expression) -> (&Expression, Vec<&Expression>) {
     (first, rest)
 }
 
-fn append<'a>(
-    generator: &Generator<'_, 'a>,
-    slot: &Slot<'a>,
-    target: &'a Expression,
-    operands: &[&'a Expression],
-) {
-    let emitter = generator.emitter;
-    let ir = generator.ir;
-    let mut pieces = Vec::new();
-    for &operand in operands {
-        let own = generator.pieces(operand);
-        // Growing may move the string, and with it the `s(1:1)` of `s = s // s(1:1)`.
-        if reads_target(generator.program, operand, target) {
-            pieces.push(Text::concatenate(emitter, &own));
-        } else {
-            pieces.extend(own);
-        }
-    }
+fn append<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>, mut pieces: Vec<Text<'a>>) {
+    let ir = &emitter.ir;
     let old = text_of(emitter, slot);
-    // Programs append to a string that they have not allocated, and count on its being empty.
-    let kept = ir.select(ir.is_zero(old.address), ir.index(0), old.length);
+    let positions: Vec<_> = pieces
+        .iter()
+        .map(|&piece| position_in(ir, old, piece))
+        .collect();
     let added = Text::total_length(ir, &pieces);
-    let length = ir.add(kept, added);
+    let length = ir.add(old.length, added);
     emitter.when(needs_memory(emitter, old, length), "grow", || {
         let address = emitter.reallocate(old.address, old.bytes(ir, length));
         point_to(emitter, slot, old.like(address, length));
     });
-    let end = text_of(emitter, slot).address_of(ir, kept, "end");
-    old.like(end, added).copy_whole(ir, &pieces);
+    // Growing may move the string, and with it the `s(1:1)` of `s = s // s(1:1)`.
+    let new = text_of(emitter, slot);
+    for (piece, position) in pieces.iter_mut().zip(positions) {
+        let moved = ir.offset(new.address, position.offset, "moved");
+        piece.address = ir.select(position.is_inside, moved, piece.address);
+    }
+    let end = new.address_of(ir, old.length, "end");
+    new.like(end, added).copy_whole(ir, &pieces);
 }
 
-/// No piece lies in the string itself.
 fn replace<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>, pieces: &[Text<'a>]) {
     let ir = &emitter.ir;
     let old = text_of(emitter, slot);
     let length = Text::total_length(ir, pieces);
-    emitter.when(needs_memory(emitter, old, length), "reallocate", || {
-        emitter.free(old.address);
-        let address = emitter.allocate(old.bytes(ir, length));
-        point_to(emitter, slot, old.like(address, length));
+    let differs = needs_memory(emitter, old, length);
+    let mut is_elsewhere = differs;
+    for &piece in pieces {
+        is_elsewhere = ir.or(is_elsewhere, position_in(ir, old, piece).is_inside);
+    }
+    let allocate = || emitter.allocate(old.bytes(ir, length));
+    let address = emitter.either(is_elsewhere, "elsewhere", allocate, || old.address);
+    let new = old.like(address, length);
+    new.copy_whole(ir, pieces);
+    emitter.when(is_elsewhere, "settle", || {
+        let take_new = || point_to(emitter, slot, new);
+        emitter.if_else(differs, "replace", take_new, || old.copy_whole(ir, &[new]));
+        emitter.free(ir.select(differs, old.address, new.address));
     });
-    text_of(emitter, slot).copy_whole(ir, pieces);
+}
+
+/// Where a piece starts, as seen from a string.
+struct Position<'a> {
+    /// In bytes.
+    offset: Register<'a>,
+    is_inside: Register<'a>,
+}
+
+fn position_in<'a>(ir: &Builder<'a>, whole: Text<'a>, piece: Text<'a>) -> Position<'a> {
+    if ir.is_constant(piece.address) {
+        return Position {
+            offset: ir.index(0),
+            is_inside: ir.flag(false),
+        };
+    }
+    let offset = ir.wrapping_subtract(ir.to_index(piece.address), ir.to_index(whole.address));
+    let is_inside = ir.below(offset, whole.bytes(ir, whole.length));
+    Position { offset, is_inside }
 }
 
 /// The result gets the old memory in exchange, and frees it when the statement ends.
@@ -145,8 +166,7 @@ fn take_result<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>, result: &Slot<'a>) {
         let allocate_nothing = || emitter.allocate(ir.index(0));
         let is_missing = ir.is_zero(new.address);
         let address = emitter.either(is_missing, "missing", allocate_nothing, || new.address);
-        let length = ir.select(is_missing, ir.index(0), new.length);
-        point_to(emitter, slot, new.like(address, length));
+        point_to(emitter, slot, new.like(address, new.length));
         point_to(emitter, result, old);
     };
     let copy = || old.copy_whole(ir, &[new]);
@@ -154,15 +174,18 @@ fn take_result<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>, result: &Slot<'a>) {
     emitter.if_else(differs, "exchange", exchange, copy);
 }
 
-/// The length of an unallocated string is undefined, which `select` passes over and `or` does not.
 fn needs_memory<'a>(emitter: &Emitter<'a>, old: Text<'a>, length: Register<'a>) -> Register<'a> {
     let ir = &emitter.ir;
     let has_other_length = ir.not(ir.equal(old.length, length));
-    ir.select(ir.is_zero(old.address), ir.flag(true), has_other_length)
+    ir.or(ir.is_zero(old.address), has_other_length)
 }
 
+/// An unallocated string is empty, whatever length it had last. Programs append to one, and count on that.
 fn text_of<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>) -> Text<'a> {
-    slot.dereference(emitter).load(emitter).text()
+    let ir = &emitter.ir;
+    let text = slot.dereference(emitter).load(emitter).text();
+    let length = ir.select(ir.is_zero(text.address), ir.index(0), text.length);
+    text.like(text.address, length)
 }
 
 fn point_to<'a>(emitter: &Emitter<'a>, slot: &Slot<'a>, text: Text<'a>) {
