@@ -24,12 +24,12 @@ install_debian_packages() {
     apt_get install -y --no-install-recommends "${missing[@]}"
 }
 
-# Puts the named commands on PATH, at the versions in tools/requirements.txt. They go into a
+# Provides the named commands and modules, at the versions in tools/requirements.txt. They go into a
 # virtual environment under target, so the system's Python is left alone.
 install_python_tools() {
     local environment=$repository/target/python tool missing=()
     for tool in "$@"; do
-        [ -x "$environment/bin/$tool" ] || missing+=("$tool")
+        [ -x "$environment/bin/$tool" ] || "$environment/bin/python" -c "import $tool" 2>/dev/null || missing+=("$tool")
     done
     if [ ${#missing[@]} -gt 0 ]; then
         echo "Installing ${missing[*]} into target/python" >&2

@@ -49,6 +49,7 @@ pub struct ConstantFindings<'a> {
     entries: Vec<Entry>,
     /// `None` once the other compiler has failed, since it would only fail again.
     tally: Option<Tally>,
+    has_tried_compiler: bool,
 }
 
 impl<'a> ConstantFindings<'a> {
@@ -57,6 +58,7 @@ impl<'a> ConstantFindings<'a> {
             questions,
             entries: Vec::new(),
             tally: Some(Tally::default()),
+            has_tried_compiler: false,
         }
     }
 
@@ -88,6 +90,10 @@ impl<'a> ConstantFindings<'a> {
                     .is_some()
         });
         let constants: Vec<_> = variables.map(|(_, number)| VariableId(number)).collect();
+        if constants.is_empty() && self.has_tried_compiler {
+            return;
+        }
+        self.has_tried_compiler = true;
         let compiler = OtherCompiler::new(&command.program, &command.flags);
         match compiler.and_then(|compiler| compiler.compare(session, &constants, tally)) {
             Ok(errors) => diagnostics.extend(errors),

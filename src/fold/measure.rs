@@ -33,7 +33,7 @@ fn uncountable(value: &Expression, parts: &str) -> Failure {
         .into()
 }
 
-pub(super) fn constant_lower_bound(declared: &Declared, dimension: usize) -> Option<i128> {
+pub fn constant_lower_bound(declared: &Declared, dimension: usize) -> Option<i128> {
     match &declared.bounds {
         Bounds::Explicit(dimensions) => dimensions.get(dimension)?.lower.as_integer(),
         Bounds::Assumed(lower) => lower.get(dimension)?.as_integer(),

@@ -45,4 +45,5 @@ pub use failure::Failure;
 pub use folder::{Folder, Step};
 pub use functions::model::type_inquiry;
 pub use limits::{Limits, Need, is_limit};
+pub use measure::constant_lower_bound;
 pub use rules::is_mathematical;

@@ -38,7 +38,13 @@ impl Analysis<'_> {
             value: Some(value),
             scope: self.scope(),
         };
-        self.tables.written.add_declaration(name.span, declaration);
+        self.keep_declaration(name.span, declaration);
+    }
+
+    fn keep_declaration(&mut self, name: Span, declaration: WrittenDeclaration) {
+        let scopes = self.view().enclosing().collect();
+        self.tables.written.add_scopes(scopes);
+        self.tables.written.add_declaration(name, declaration);
     }
 
     fn written_type(&self, entity: &PendingEntity, ty: Type) -> Option<TypeSpec> {
@@ -71,9 +77,7 @@ impl Analysis<'_> {
             value,
             scope: self.scope(),
         };
-        self.tables
-            .written
-            .add_declaration(entity.name.span, written);
+        self.keep_declaration(entity.name.span, written);
     }
 }
 

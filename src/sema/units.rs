@@ -300,7 +300,7 @@ impl<'a> Analysis<'a> {
         });
         if matches!(unit.kind, UnitKind::Program) {
             self.tables.prompt.reveal(scope);
-        } else {
+        } else if !self.tables.written.needs_names_of(scope) {
             // Each procedure that uses a large module has a copy of its names.
             *self.tables.scopes[scope].names_mut() = Names::default();
         }

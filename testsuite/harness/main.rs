@@ -1,5 +1,7 @@
 //! The one test binary. `cargo test -- NAME` runs the tests whose names hold NAME.
 
+mod accuracy;
+mod against;
 mod arithmetic_model;
 mod build_tools;
 mod codes;
@@ -44,6 +46,8 @@ mod verifier;
 
 fn main() -> std::process::ExitCode {
     let mut trials = Vec::new();
+    trials.extend(accuracy::trials());
+    trials.extend(against::trials());
     trials.extend(codes::trials());
     trials.extend(folded_functions::trials());
     trials.extend(folding::trials());

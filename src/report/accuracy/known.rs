@@ -60,6 +60,9 @@ const FRACTIONS: &[(&str, &str)] = &[
 /// A literal with fewer digits could match by chance.
 const FEWEST_DIGITS: usize = 5;
 
+/// An array with more elements is a table of data, where some number matches by chance sooner.
+const LARGEST_NON_TABLE: u64 = 16;
+
 /// A literal that has so many of the first digits right is a copy, whatever follows them.
 const TELLING_DIGITS: usize = 9;
 
@@ -82,7 +85,11 @@ pub fn short_copies(report: Report, record: &Record, literals: &Literals) -> Vec
             text,
             kind: *kind,
             span,
-            is_named: span == whole && record.context == "parameter",
+            setting: match record.context {
+                "parameter" if span == whole => Setting::Named,
+                _ if record.expression.shape.size() > Some(LARGEST_NON_TABLE) => Setting::InTable,
+                _ => Setting::Other,
+            },
         };
         warnings.extend(candidate.warning(report));
     }
@@ -93,8 +100,16 @@ struct Candidate<'a> {
     text: &'a str,
     kind: Kind,
     span: Span,
+    setting: Setting,
+}
+
+/// How likely a literal is to match by chance depends on where it stands.
+#[derive(Clone, Copy)]
+enum Setting {
     /// It is the whole value of a named constant.
-    is_named: bool,
+    Named,
+    InTable,
+    Other,
 }
 
 impl Candidate<'_> {
@@ -144,20 +159,23 @@ impl Candidate<'_> {
 
     /// `3.14` is any number in a call, but is meant for π when it gets a name.
     fn fewest_digits(&self, name: &str) -> usize {
-        match name {
-            "π" if self.is_named => 3,
-            "e" if self.is_named => 4,
+        match (self.setting, name) {
+            (Setting::Named, "π") => 3,
+            (Setting::Named, "e") => 4,
+            (Setting::InTable, _) => FEWEST_DIGITS + 2,
             _ => FEWEST_DIGITS,
         }
     }
 
-    /// Whether it is within one unit of a known number's digit at this position, as both rounding and cutting leave it.
+    /// Whether it is as near to a known number as rounding or cutting that to so many digits would leave it.
     fn agrees(&self, known: &str, digits: usize) -> Enclosed<bool> {
         let leading_place = known.parse().map_or(0.0, f64::log10).floor() as i128;
         let unit = ARITHMETIC.integer_power(&10.into(), leading_place + 1 - digits as i128)?;
         let gap =
             ARITHMETIC.subtract(&ARITHMETIC.decimal(self.text)?, &ARITHMETIC.decimal(known)?)?;
-        Ok(ARITHMETIC.compare(&gap.abs(), &unit)?.is_lt())
+        // Cutting lowers a number by less than a unit, and rounding raises it by at most a half.
+        let excess = ARITHMETIC.max(&gap.negated(), &ARITHMETIC.add(&gap, &gap)?);
+        Ok(ARITHMETIC.compare(&excess, &unit)?.is_lt())
     }
 
     /// A value as a literal whose kind is given in the same way as this one's.

@@ -4,6 +4,7 @@
 //! kind, its size, its length in bytes and those bytes. A derived one gives its size, and each component of each element.
 
 use super::modules::{ModuleId, Modules, Subject, parenthesized};
+use crate::fold::constant_lower_bound;
 use crate::typed::{Component, Declared};
 use crate::value::{DerivedId, Type};
 use rustc_hash::FxHashSet;
@@ -136,9 +137,13 @@ impl Printer<'_> {
             .collect();
         self.loops += indices.len();
         for (dimension, index) in indices.iter().enumerate().rev() {
-            let arguments = format!("({designator}, {})", dimension + 1);
-            self.statements
-                .push(format!("do {index} = lbound{arguments}, ubound{arguments}"));
+            // gfortran 12 gets LBOUND of a named constant's component wrong.
+            let lower = constant_lower_bound(declared, dimension).unwrap_or(1);
+            let extent = format!("size({designator}, {})", dimension + 1);
+            self.statements.push(format!(
+                "do {index} = {lower}, {} + {extent}",
+                lower.saturating_sub(1)
+            ));
         }
         self.print_components(&format!("{designator}{}", parenthesized(&indices)), id);
         self.statements

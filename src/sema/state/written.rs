@@ -8,13 +8,15 @@ use crate::source::{Name, Span};
 use crate::syntax::ast;
 use crate::typed::VariableId;
 use crate::value::DerivedId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
 pub struct Written {
     literals: Literals,
     /// By the place of the declared name.
     declarations: FxHashMap<Span, WrittenDeclaration>,
+    /// Those that the declarations stand in, and their hosts.
+    scopes: FxHashSet<ScopeId>,
 }
 
 /// What the source says of a named constant or a component.
@@ -50,6 +52,14 @@ impl Written {
         if name != Span::NOWHERE {
             self.declarations.insert(name, declaration);
         }
+    }
+
+    pub(in crate::sema) fn add_scopes(&mut self, scopes: Vec<ScopeId>) {
+        self.scopes.extend(scopes);
+    }
+
+    pub(in crate::sema) fn needs_names_of(&self, scope: ScopeId) -> bool {
+        self.scopes.contains(&scope)
     }
 
     pub fn literals(&self) -> &Literals {
