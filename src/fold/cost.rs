@@ -6,6 +6,8 @@ use crate::value::{Bessel, Real, Scalar, Type};
 pub const KERNEL: u64 = 1;
 /// One element handled by itself.
 pub const ELEMENT: u64 = 8;
+/// One node of a running procedure whose value fits a machine word.
+pub const WORD: u64 = 4;
 /// One visit to a node of the tree.
 pub const NODE: u64 = 12;
 /// A mathematical function in kind 4 or 8, or an operation that MPFR does.

@@ -17,7 +17,6 @@ pub enum Source {
 }
 
 impl Folder<'_> {
-    #[inline]
     pub(super) fn assign(&mut self, target: &Expression, value: &Expression) -> Outcome<()> {
         let whole = target.whole(self.program);
         let is_allocatable = whole.is_some_and(|declared| declared.allocatable);

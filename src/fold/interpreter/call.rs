@@ -26,7 +26,7 @@ const MOST_STACK_BYTES: usize = 1 << 29;
 enum Returned {
     Result(Object),
     /// With the number of an alternate return, or 0.
-    Subroutine(i128),
+    Subroutine(u32),
 }
 
 impl Folder<'_> {

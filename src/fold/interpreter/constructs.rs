@@ -2,7 +2,9 @@
 
 use super::machine::Object;
 use super::masked::Instance;
+use super::place::Place;
 use super::statements::Flow;
+use super::words::Word;
 use crate::fold::cost;
 use crate::fold::failure::{Failure, Outcome};
 use crate::fold::folder::Folder;
@@ -11,7 +13,7 @@ use crate::typed::{
     Block, Case, ConstructId, Expression, Guard, Loop, LoopControl, RankCase, RankTest, TypeTest,
     VariableId,
 };
-use crate::value::{Constant, Type, wrap};
+use crate::value::{Constant, Kind, Type, wrap};
 use std::cmp::Ordering;
 
 impl Folder<'_> {
@@ -94,15 +96,26 @@ impl Folder<'_> {
         let trips = self.trips(control)?;
         let place = self.place(&variable)?;
         for trip in 0..trips.count {
-            self.store(span, &place, &Constant::integer(trips.value(trip), kind))?;
+            self.count_to(span, &place, trips.value(trip), kind)?;
             if let Some(flow) = self.run_trip(span, id, body)? {
                 return Ok(flow);
             }
         }
         // After `do i = 1, huge(i)` the variable has wrapped around, as in generated code.
         let last = wrap(trips.value(trips.count), kind);
-        self.store(span, &place, &Constant::integer(last, kind))?;
+        self.count_to(span, &place, last, kind)?;
         Ok(Flow::Next)
+    }
+
+    #[inline]
+    fn count_to(&mut self, span: Span, variable: &Place, value: i128, kind: Kind) -> Outcome<()> {
+        if kind > 8 {
+            return self.store(span, variable, &Constant::integer(value, kind));
+        }
+        let outcome = variable
+            .storage
+            .write_word(variable.offset, kind, value as Word);
+        outcome.ok_or_else(|| self.outside_storage(span))
     }
 
     /// Gives `None` if the loop goes on.

@@ -149,7 +149,11 @@ impl Folder<'_> {
         })
     }
 
+    #[inline]
     pub(super) fn is_true(&mut self, condition: &Expression) -> Outcome<bool> {
+        if let Some(answer) = self.quick_condition(condition)? {
+            return Ok(answer);
+        }
         let value = self.value(condition)?;
         value.as_logical().ok_or(Failure::AlreadyReported)
     }

@@ -6,7 +6,7 @@ use super::storage::Usage;
 use crate::typed::{ProcedureId, VariableId};
 use crate::value::DerivedId;
 use rustc_hash::FxHashMap;
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell};
 use std::rc::Rc;
 
 /// What a variable, a part of one or an actual argument stands for.
@@ -74,8 +74,15 @@ impl Machine {
     /// `None` for a variable that no running procedure declares, such as one of a module.
     #[inline]
     pub(super) fn find(&self, variable: VariableId) -> Option<Object> {
-        self.visible_frames()
-            .find_map(|frame| frame.variables.borrow().get(&variable).cloned())
+        self.look_at(variable).map(|object| object.clone())
+    }
+
+    /// The same without a copy. No variable can be bound meanwhile.
+    #[inline]
+    pub(super) fn look_at(&self, variable: VariableId) -> Option<Ref<'_, Object>> {
+        self.visible_frames().find_map(|frame| {
+            Ref::filter_map(frame.variables.borrow(), |all| all.get(&variable)).ok()
+        })
     }
 
     pub(super) fn frame_of(&self, procedure: ProcedureId) -> Option<Rc<Frame>> {

@@ -10,6 +10,7 @@
 //! |---|---|
 //! | `call`, `arguments`, `declarations` | Entering and leaving a procedure |
 //! | `statements`, `constructs`, `assignment`, `masked`, `allocation`, `intrinsics`, `reduce` | Running its statements |
+//! | `words` | A shortcut for statements on small scalars |
 //! | `expressions`, `locate` | Finding the data that an expression stands for |
 //! | `data`, `constants` | Making and copying data, and turning it into constants and back |
 //! | `faults`, `chain` | The errors, and the calls that led to one |
@@ -34,5 +35,6 @@ mod place;
 mod reduce;
 mod statements;
 mod storage;
+mod words;
 
 pub(super) use machine::Machine;

@@ -19,7 +19,7 @@ pub enum Flow {
     Cycle(ConstructId),
     Jump(Label),
     /// With the number of an alternate return, or 0.
-    Return(i128),
+    Return(u32),
 }
 
 impl Folder<'_> {
@@ -29,6 +29,12 @@ impl Folder<'_> {
         while let Some(statement) = block.get(position) {
             self.machine.chain.clear();
             self.budget.spend(statement.span, cost::NODE)?;
+            if let StatementKind::Assign { target, value } = &statement.kind
+                && self.quick_assignment(target, value)?.is_some()
+            {
+                position += 1;
+                continue;
+            }
             position = match self.run_statement(statement)? {
                 Flow::Next => position + 1,
                 Flow::Jump(label) => {
@@ -45,6 +51,7 @@ impl Folder<'_> {
         Ok(Flow::Next)
     }
 
+    #[inline(never)]
     fn run_statement(&mut self, statement: &Statement) -> Outcome<Flow> {
         let span = statement.span;
         let (id, flow) = match &statement.kind {
@@ -90,6 +97,7 @@ impl Folder<'_> {
     }
 
     /// A statement that EXIT cannot leave.
+    #[inline(never)]
     fn run_action(&mut self, statement: &Statement) -> Outcome<Flow> {
         let span = statement.span;
         match &statement.kind {
@@ -121,7 +129,10 @@ impl Folder<'_> {
             StatementKind::Exit(id) => Flow::Exit(*id),
             StatementKind::Cycle(id) => Flow::Cycle(*id),
             StatementKind::GoTo(label) => Flow::Jump(*label),
-            StatementKind::Return(number) => Flow::Return(self.integer_or(number.as_ref(), 0)?),
+            StatementKind::Return(number) => {
+                let number = self.integer_or(number.as_ref(), 0)?;
+                Flow::Return(number.try_into().unwrap_or(0))
+            }
             StatementKind::ComputedGoTo { labels, selector } => {
                 let number = self.integer(selector)?;
                 let chosen = (1..).zip(labels).find(|&(own, _)| own == number);

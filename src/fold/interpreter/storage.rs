@@ -3,7 +3,9 @@
 
 use super::machine::Closure;
 use super::place::Place;
-use std::cell::{Cell, RefCell};
+use super::words::Word;
+use crate::value::Kind;
+use std::cell::{Cell, Ref, RefCell};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
@@ -49,6 +51,22 @@ impl Contents {
         }
         let end = offset.checked_add(size)?;
         (end <= self.bytes.len() as u64).then_some(offset as usize..end as usize)
+    }
+
+    #[inline]
+    fn chunk<const SIZE: usize>(&self, offset: u64) -> Option<[u8; SIZE]> {
+        let start = offset as usize;
+        let defined = self.defined.get(start..)?.first_chunk()?;
+        let bytes = self.bytes.get(start..)?.first_chunk()?;
+        (*defined == [true; SIZE]).then_some(*bytes)
+    }
+
+    #[inline]
+    fn set_chunk<const SIZE: usize>(&mut self, offset: u64, bytes: [u8; SIZE]) -> Option<()> {
+        let start = offset as usize;
+        *self.bytes.get_mut(start..)?.first_chunk_mut()? = bytes;
+        *self.defined.get_mut(start..)?.first_chunk_mut()? = [true; SIZE];
+        Some(())
     }
 }
 
@@ -113,6 +131,41 @@ impl Storage {
         contents.bytes[range.clone()].copy_from_slice(bytes);
         contents.defined[range].fill(true);
         Some(())
+    }
+
+    /// `size` is 1, 2, 4 or 8, here and below.
+    #[inline]
+    pub fn read_word(&self, offset: u64, size: Kind) -> Option<Word> {
+        let contents = self.contents.borrow();
+        Some(match size {
+            1 => i8::from_le_bytes(contents.chunk(offset)?).into(),
+            2 => i16::from_le_bytes(contents.chunk(offset)?).into(),
+            4 => i32::from_le_bytes(contents.chunk(offset)?).into(),
+            _ => i64::from_le_bytes(contents.chunk(offset)?),
+        })
+    }
+
+    #[inline]
+    pub fn write_word(&self, offset: u64, size: Kind, word: Word) -> Option<()> {
+        let mut contents = self.contents.borrow_mut();
+        match size {
+            1 => contents.set_chunk(offset, (word as i8).to_le_bytes()),
+            2 => contents.set_chunk(offset, (word as i16).to_le_bytes()),
+            4 => contents.set_chunk(offset, (word as i32).to_le_bytes()),
+            _ => contents.set_chunk(offset, word.to_le_bytes()),
+        }
+    }
+
+    /// The data of an allocatable, without a copy of its place. It lies in another storage, which may thus be written.
+    #[inline]
+    pub fn look_behind(&self, offset: u64) -> Option<Ref<'_, Place>> {
+        let place = Ref::filter_map(self.contents.borrow(), |contents| {
+            match contents.associations.get(&offset)? {
+                Association::Owned(place) => Some(place),
+                _ => None,
+            }
+        });
+        place.ok()
     }
 
     /// A copy whose allocatables still share their data with the original.
