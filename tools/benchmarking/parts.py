@@ -131,7 +131,8 @@ class Benchmark:
                 commands["baseline"] = ["./baseline.out"]
         results = self.race(commands, PATIENCE)
         baseline = results.pop("baseline", None)
-        ratios = [tables.times_faster(results), baseline and tables.times_faster({**results, "fexprc": baseline})]
+        without_avx2 = tables.times_faster({**results, "fexprc": baseline}) if baseline else None
+        ratios = [tables.times_faster(results), without_avx2]
         if baseline and baseline.output != results["fexprc"].output:
             self.faults.append(f"{kernel.stem}: --no-avx2 changes the result")
         seconds = [tables.seconds(results[name]) if name in results else "not built" for name in self.compilers]
