@@ -114,7 +114,8 @@ def compound(
 ) -> Expression:
     choice = source.randrange(8)
     if choice == 0:
-        power = source.randint(-5, 9)
+        # A power of 0 could lead onto a branch cut, where mpmath has no signed zero to pick the side.
+        power = source.choice([-5, -2, -1, 2, 3, 9])
         return combined(f"({{}} ** ({power}))", lambda x: x**power, operand())
     if choice == 1:
         # This loses digits.

@@ -16,8 +16,8 @@ pub struct ConstantQuestions {
     /// Show how many digits of each REAL or COMPLEX constant are right, and warn where many are lost
     #[arg(long)]
     accuracy: bool,
-    /// Have another compiler evaluate the named constants, and list those that differ
-    #[arg(long, value_name = "'COMPILER FLAGS'", value_parser = command, group = "comparison")]
+    /// Have another compiler, such as 'gfortran -O2', evaluate the named constants, and list those that differ
+    #[arg(long, value_name = "COMMAND", value_parser = command, group = "comparison")]
     against: Option<CompilerCommand>,
 }
 

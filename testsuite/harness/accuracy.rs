@@ -144,6 +144,8 @@ fn doubt_is_stated(scratch: &Scratch) -> Verdict {
     }
     let outcome = scratch.fexprc(&["eval", "--accuracy", "2*spacing(0.1)"]);
     outcome.stdout_has("assumed to be exact: `spacing(0.1)`")?;
+    let outcome = scratch.fexprc(&["eval", "--accuracy", "set_exponent(1.0, int(0.29d0*100))"]);
+    outcome.stdout_has("assumed to be exact: `set_exponent(")?;
     Ok(())
 }
 

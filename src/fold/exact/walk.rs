@@ -279,12 +279,17 @@ impl<'a> Walk<'a> {
         arguments: &[Option<Expression>],
     ) -> Result<Tracked, Unknown> {
         if reads_representation(intrinsic) {
-            let subject = arguments.iter().flatten().next();
-            let subject = self.track(subject.ok_or(Unknown::Unsupported(node.span))?)?;
-            if subject.is_as_folded() {
-                return Ok(Tracked::as_folded(self.fold(node)?));
+            // A MOLD has no value to round.
+            let mold = intrinsic.row().slot("mold");
+            for (slot, argument) in arguments.iter().enumerate() {
+                if let Some(argument) = argument
+                    && Some(slot) != mold
+                    && !self.track(argument)?.is_as_folded()
+                {
+                    return self.on_trust(node);
+                }
             }
-            return self.on_trust(node);
+            return Ok(Tracked::as_folded(self.fold(node)?));
         }
         let mut values = Vec::new();
         for argument in arguments {
