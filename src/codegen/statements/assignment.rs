@@ -1,5 +1,6 @@
 //! Intrinsic and defined assignment: which sort a statement is, and how a scalar is assigned.
 
+use super::appending::{append_items, appended_items};
 use super::elements::{Control, assign_elements};
 use super::objects::object_assignment;
 use super::reallocation::assign_allocatable;
@@ -41,6 +42,9 @@ pub fn intrinsic_assignment<'a>(
     if is_allocatable(generator.program, target)
         && let Some(slot) = generator.slot(target)
     {
+        if let Some(items) = appended_items(generator, &slot, target, value) {
+            return append_items(generator, &slot, value, items);
+        }
         return match Shortcut::find(generator, &slot, target, value) {
             Some(shortcut) => shortcut.assign(generator, &slot),
             None => assign_allocatable(generator, &slot, Some(target), value),

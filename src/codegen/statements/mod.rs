@@ -1,6 +1,7 @@
 //! The statements that change data: assignments of every sort, ALLOCATE and DEALLOCATE. Also STOP.
 
 pub mod allocation;
+mod appending;
 pub mod assignment;
 pub mod combinations;
 pub mod deferred;
