@@ -11,18 +11,25 @@ use super::dependence::conflicts;
 use crate::intrinsic::Intrinsic;
 use crate::typed::effects::{Access, Action, Effects, Memory};
 use crate::typed::{
-    Expression, ExpressionKind, Loop, Part, Program, Role, Statement, StatementKind, Subscript,
-    VariableId,
+    Declared, Designator, Expression, ExpressionKind, Loop, Part, Program, Role, Statement,
+    StatementKind, Subscript, VariableId,
 };
-use crate::value::Type;
+use crate::value::{DerivedId, Type};
 
 /// An innermost loop that runs to its end, and whose body only assigns and chooses.
 pub struct PlainLoop<'a> {
     /// Without the label of its last statement, to which nothing in it branches.
     pub body: &'a [Statement],
-    /// The variables through whose first dimension the loop runs.
-    pub traversed: Vec<VariableId>,
+    /// The arrays through whose first dimension the loop runs.
+    pub traversed: Vec<ArrayName>,
     pub extremes: Vec<RunningExtreme<'a>>,
+}
+
+/// A variable, or a pointer component such as `grid%u` that is found without a subscript or another pointer.
+#[derive(Clone, PartialEq, Eq)]
+pub struct ArrayName {
+    pub variable: VariableId,
+    pub components: Vec<(DerivedId, usize)>,
 }
 
 /// `m = max(m, x)` or `m = min(x, y, m)`, for a REAL variable that the loop has no other use for.
@@ -99,47 +106,82 @@ fn traversed_arrays(
     program: &Program,
     effects: &Effects,
     indices: &[VariableId],
-) -> Vec<VariableId> {
-    let is_index = &mut |part: &Expression| {
-        let designator = part.as_designator();
-        designator.is_some_and(|designator| indices.contains(&designator.variable))
-    };
+) -> Vec<ArrayName> {
     let mut arrays = Vec::new();
     for access in effects.accesses() {
-        let Memory::Designator(expression) = access.memory else {
-            continue;
-        };
-        let Some(designator) = expression.as_designator() else {
-            continue;
-        };
-        let Some(Part::Subscripts(subscripts)) = designator.parts.first() else {
-            continue;
-        };
-        let is_traversed = match &subscripts[0] {
-            Subscript::Element(subscript) => subscript.contains(is_index),
-            Subscript::Triplet { .. } | Subscript::Vector(_) => true,
-        };
-        let array = designator.variable;
-        if is_traversed && !arrays.contains(&array) && keeps_strides(program, effects, array) {
+        if let Memory::Designator(expression) = access.memory
+            && let Some(designator) = expression.as_designator()
+            && let array = ArrayName::at_start_of(designator.variable, &designator.parts)
+            && let Some(Part::Subscripts(subscripts)) = designator.parts.get(array.components.len())
+            && varies(&subscripts[0], indices)
+            && !arrays.contains(&array)
+            && keeps_strides(program, effects, &array)
+        {
             arrays.push(array);
         }
     }
     arrays
 }
 
-/// A function that the loop calls might point a pointer elsewhere.
-fn keeps_strides(program: &Program, effects: &Effects, array: VariableId) -> bool {
-    let variable = &program[array];
+fn varies(subscript: &Subscript, indices: &[VariableId]) -> bool {
+    let is_index = &mut |part: &Expression| {
+        let designator = part.as_designator();
+        designator.is_some_and(|designator| indices.contains(&designator.variable))
+    };
+    match subscript {
+        Subscript::Element(value) => value.contains(is_index),
+        Subscript::Triplet { .. } | Subscript::Vector(_) => true,
+    }
+}
+
+/// Whether its strides may be read before the loop, and stay as they are.
+fn keeps_strides(program: &Program, effects: &Effects, array: &ArrayName) -> bool {
+    let variable = &program[array.variable];
     if variable.has_hidden_accesses() {
         return false;
     }
-    if !variable.declared.pointer {
+    if array.components.is_empty() && !variable.declared.pointer {
         return true;
     }
-    let whole = Expression::variable(program, array, variable.span);
-    let inquiry = Access::to(&whole, Action::Inquire);
+    let parts = array.components.iter();
+    let designator = Designator {
+        variable: array.variable,
+        parts: parts
+            .map(|&(ty, index)| Part::Component(ty, index))
+            .collect(),
+    };
+    let mut holders: Vec<_> = designator.declarations(program).collect();
+    let pointer = holders.pop().expect("a designator has a variable");
+    let is_at_hand =
+        |holder: &&Declared| !variable.optional && !holder.is_indirect() && holder.rank() == 0;
+    if !pointer.pointer || !holders.iter().all(is_at_hand) {
+        return false;
+    }
+    // A function that the loop calls might point it elsewhere.
+    let whole = Expression::variable(program, array.variable, variable.span);
+    let named = Expression {
+        ty: pointer.ty,
+        shape: pointer.shape(),
+        kind: ExpressionKind::Designator(designator.clone()),
+        ..whole
+    };
+    let inquiry = Access::to(&named, Action::Inquire);
     let mut accesses = effects.accesses().iter();
     !accesses.any(|&access| conflicts(program, inquiry, access))
+}
+
+impl ArrayName {
+    /// The variable with the components that come before any other part.
+    pub fn at_start_of(variable: VariableId, parts: &[Part]) -> Self {
+        let component = |part: &Part| match *part {
+            Part::Component(ty, index) => Some((ty, index)),
+            _ => None,
+        };
+        Self {
+            variable,
+            components: parts.iter().map_while(component).collect(),
+        }
+    }
 }
 
 fn running_extreme<'a>(

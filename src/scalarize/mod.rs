@@ -30,7 +30,7 @@ mod stores;
 pub use arguments::{elemental_arguments, intrinsic_arguments};
 pub use dependence::{call_changes_subscripts, changes_own_subscripts, reads_target};
 pub use description::describe;
-pub use do_loops::{PlainLoop, RunningExtreme, Tie, plain_loop};
+pub use do_loops::{ArrayName, PlainLoop, RunningExtreme, Tie, plain_loop};
 pub use forall::{concurrent_keeps_mask, forall_reads_target, is_one_assignment};
 pub use formula::{Form, Formula, may_divide_by_zero};
 pub use fusion::{Branches, Fusion, fusion_of_where};

@@ -38,6 +38,7 @@ contains
   subroutine check(left, right)
     real(8), intent(in) :: left(:,:), right(:,:)
     real(8) :: wanted(size(left, 1),size(right, 2)), turned(size(right, 2),size(right, 1))
+    real(8) :: lying(size(left, 2),size(left, 1))
     real :: single(size(left, 1),size(right, 2))
     integer :: column, term
     wanted = 0
@@ -49,11 +50,13 @@ contains
       end do
     end do
     turned = transpose(right)
+    lying = transpose(left)
     if (any(matmul(left, right) /= wanted)) stop 1
     if (any(matmul(left, transpose(turned)) /= wanted)) stop 2
     if (any(matmul(real(left), real(right)) /= single)) stop 3
     do column = 1, size(right, 2)
       if (any(matmul(left, right(:,column)) /= wanted(:,column))) stop 5
+      if (any(matmul(transpose(lying), right(:,column)) /= wanted(:,column))) stop 6
     end do
   end subroutine
 end program

@@ -7,6 +7,10 @@ module loops
   type :: field
     integer, allocatable :: old(:), new(:)
   end type
+  type :: views
+    integer, pointer :: from(:), to(:)
+  end type
+  type(views) :: both
   integer, pointer :: cursor(:)
   integer, target :: pool(200)
 contains
@@ -46,6 +50,7 @@ contains
   integer function widen(i)
     integer, intent(in) :: i
     cursor => pool(::2)
+    both%from => pool(::3)
     widen = i
   end function
 
@@ -59,6 +64,17 @@ contains
       r(i) = x(i) + sum(ones(x(::2), depth - 1))
     end do
   end function
+
+  subroutine carry_along(v, n, absent)
+    type(views), intent(in) :: v
+    integer, intent(in) :: n
+    type(views), intent(in), optional :: absent
+    integer :: i
+    do i = 1, n
+      v%to(i) = v%from(i) + 1
+      if (present(absent)) v%to(i) = absent%from(i)
+    end do
+  end subroutine
 
   subroutine advance(f)
     type(field), intent(inout) :: f
@@ -113,6 +129,19 @@ program strides_in_do_loops
     y(i) = cursor(i) + k
   end do
   if (any(y(:50) /= 3*counting(:50) - 1)) stop 7
+
+  both%from => pool
+  do i = 1, 50
+    k = widen(i)
+    y(i) = both%from(i) + k
+  end do
+  if (any(y(:50) /= 4*counting(:50) - 2)) stop 10
+  do k = 1, 3
+    pool = 0
+    call carry_along(views(pool(::k), pool(1+k::k)), 60)
+    if (any(pool(1+k:1+60*k:k) /= counting(:60)) .or. count(pool /= 0) /= 60) stop 11
+  end do
+  call carry_along(views(null(), null()), 0)
 
   if (any(ones([1, 2, 5], 1) /= [6, 7])) stop 8
 

@@ -13,7 +13,8 @@ use crate::codegen::data::place::Place;
 use crate::codegen::data::value::Value;
 use crate::codegen::generator::Generator;
 use crate::codegen::ir::{Hint, Register};
-use crate::typed::Expression;
+use crate::intrinsic::Intrinsic;
+use crate::typed::{Expression, ExpressionKind};
 use crate::value::Type;
 
 /// Unroll and jam: one pass down the rows adds this many terms to this many columns of the result.
@@ -43,6 +44,17 @@ pub fn matmul<'a>(
     ty: Type,
 ) -> Place<'a> {
     let emitter = generator.emitter;
+    // `matmul(transpose(a), x)` is `matmul(x, a)`, which needs no copy of `a`.
+    if let ExpressionKind::Intrinsic(Intrinsic::Transpose, arguments) = &left.kind
+        && let Some(matrix) = &arguments[0]
+        && right.rank() == 1
+        && !matrix.has_call()
+        && !right.has_call()
+        && generator.ir.optimizing
+        && !generator.options.checks.shape
+    {
+        return matmul(generator, right, matrix, ty);
+    }
     // The innermost loop runs down a column of the left factor, but the right one may stay transposed.
     let left: Array = generator.stored(left).into();
     let mut right = generator.argument_array(right);

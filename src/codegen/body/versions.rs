@@ -6,21 +6,21 @@
 use super::BodyWriter;
 use super::extremes::Extreme;
 use crate::codegen::array::strides::{has_unknown_stride, with_unit_stride};
-use crate::codegen::data::descriptor::Slot;
 use crate::codegen::data::reference::Reference;
 use crate::codegen::generator::Generator;
 use crate::codegen::ieee::strictness::is_strict;
 use crate::codegen::ir::{Hint, Register};
 use crate::codegen::storage::bindings::{Binding, Bindings};
-use crate::scalarize::{PlainLoop, plain_loop};
-use crate::typed::{Statement, VariableId};
+use crate::scalarize::{ArrayName, PlainLoop, plain_loop};
+use crate::typed::Statement;
 
 /// Writes a whole loop with this body, and goes on after it.
 pub(super) type WriteLoop<'f, 'a> = &'f dyn Fn(&BodyWriter<'_, 'a>, &'a [Statement], Hint);
 
-/// An array as the fast version sees it, and what must hold for that.
+/// What must hold of an array for the fast version.
 struct Assumption<'a> {
-    array: VariableId,
+    array: ArrayName,
+    /// Its variable as that version sees it.
     binding: Binding<'a>,
     condition: Register<'a>,
 }
@@ -48,7 +48,7 @@ impl<'a> BodyWriter<'_, 'a> {
         let ir = generator.ir;
         let arrays = plan.traversed.iter();
         let assumptions: Vec<_> = arrays
-            .filter_map(|&array| assume_unit_stride(generator, array))
+            .filter_map(|array| assume_unit_stride(generator, array))
             .collect();
         if assumptions.is_empty() && extremes.is_empty() {
             return write(self, body, Hint::None);
@@ -82,10 +82,11 @@ impl<'a> BodyWriter<'_, 'a> {
         body: &'a [Statement],
         write: WriteLoop<'_, 'a>,
     ) {
-        let arrays: Vec<_> = assumptions.iter().map(|it| it.array).collect();
+        let arrays: Vec<_> = assumptions.iter().map(|it| it.array.variable).collect();
         let bindings = &Bindings::of_callee(self.generator.bindings, &arrays);
         for assumption in assumptions {
-            bindings.bind(assumption.array, assumption.binding);
+            bindings.bind(assumption.array.variable, assumption.binding);
+            bindings.mark_contiguous(assumption.array);
         }
         let generator = &Generator {
             bindings,
@@ -106,36 +107,33 @@ impl<'a> BodyWriter<'_, 'a> {
 /// `None` if there is nothing to gain, as for an allocatable or an explicit-shape array.
 fn assume_unit_stride<'a>(
     generator: &Generator<'_, 'a>,
-    array: VariableId,
+    array: &ArrayName,
 ) -> Option<Assumption<'a>> {
     let emitter = generator.emitter;
     let ir = generator.ir;
-    let binding = generator.binding(array);
-    let (reference, condition) = match &binding.reference {
-        Reference::Data(place) if has_unknown_stride(emitter, place) => {
-            let assumed = with_unit_stride(emitter, place);
+    let mut binding = generator.binding(array.variable);
+    let mut reference = binding.reference.clone();
+    for &(ty, index) in &array.components {
+        reference = Reference::component(emitter, &reference.data(emitter), ty, index);
+    }
+    let condition = match reference {
+        Reference::Data(place) if has_unknown_stride(emitter, &place) => {
+            let assumed = with_unit_stride(emitter, &place);
             let has_stride = ir.equal(place.axes[0].stride, assumed.axes[0].stride);
             let has_unit = ir.equal(place.unit, assumed.unit);
-            (Reference::Data(assumed), ir.and(has_stride, has_unit))
+            binding.reference = Reference::Data(assumed);
+            ir.and(has_stride, has_unit)
         }
         Reference::Slot(slot) if !slot.contiguous && !slot.ty.is_aggregate() => {
-            let assumed = Slot {
-                contiguous: true,
-                ..*slot
-            };
             let place = slot.dereference(emitter);
             let has_unit = ir.equal(place.unit, place.element_size(emitter));
-            let condition = ir.and(has_unit, place.is_contiguous(emitter));
-            (Reference::Slot(assumed), condition)
+            ir.and(has_unit, place.is_contiguous(emitter))
         }
         Reference::Data(_) | Reference::Slot(_) => return None,
     };
     Some(Assumption {
-        array,
-        binding: Binding {
-            reference,
-            ..binding
-        },
+        array: array.clone(),
+        binding,
         condition,
     })
 }

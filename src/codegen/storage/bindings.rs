@@ -3,7 +3,8 @@
 use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::reference::Reference;
 use crate::codegen::ir::Register;
-use crate::typed::{SharedId, VariableId};
+use crate::scalarize::ArrayName;
+use crate::typed::{Part, SharedId, VariableId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 
@@ -31,7 +32,9 @@ pub struct Bindings<'g, 'a> {
     missing: RefCell<FxHashSet<VariableId>>,
     /// The EQUIVALENCE groups that are not in static memory.
     groups: RefCell<FxHashMap<SharedId, Register<'a>>>,
-    /// Set if this is the table of a callee.
+    /// In the fast version of a loop, the pointers that have proved to be contiguous.
+    contiguous: RefCell<Vec<ArrayName>>,
+    /// Set if this is the table of a callee, or of the fast version of a loop.
     caller: Option<Caller<'g, 'a>>,
 }
 
@@ -80,6 +83,19 @@ impl<'g, 'a> Bindings<'g, 'a> {
     /// The argument of a dummy that is not bound yet.
     pub fn take_passed(&self, id: VariableId) -> Option<Passed<'a>> {
         self.table_of(id).passed.borrow_mut().remove(&id)
+    }
+
+    pub fn mark_contiguous(&self, pointer: ArrayName) {
+        let table = self.table_of(pointer.variable);
+        table.contiguous.borrow_mut().push(pointer);
+    }
+
+    /// Whether these parts of a variable name a pointer that has been marked.
+    pub fn is_contiguous(&self, id: VariableId, parts: &[Part]) -> bool {
+        let marked = self.table_of(id).contiguous.borrow();
+        marked.iter().any(|pointer| {
+            pointer.components.len() == parts.len() && *pointer == ArrayName::at_start_of(id, parts)
+        })
     }
 
     pub fn mark_missing(&self, id: VariableId) {

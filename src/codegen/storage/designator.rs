@@ -80,8 +80,12 @@ fn follow<'a>(generator: &Generator<'_, 'a>, designator: &'a Designator) -> Refe
     // At most one part has a rank, as `a(2:n)` has in `a(2:n)%b(3)%c`. The parts after it are applied to its
     // first element, and the result takes over its dimensions.
     let mut array: Option<Place> = None;
-    for part in &designator.parts {
-        if let Reference::Slot(slot) = &current {
+    for (position, part) in designator.parts.iter().enumerate() {
+        if let Reference::Slot(slot) = &mut current {
+            let before = &designator.parts[..position];
+            slot.contiguous |= generator
+                .bindings
+                .is_contiguous(designator.variable, before);
             check_has_data(emitter, slot);
         }
         let mut place = current.data(emitter);
