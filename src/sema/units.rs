@@ -43,7 +43,7 @@ impl<'a> Analysis<'a> {
         let context = Context::new(self.program, &self.options, &self.reporter);
         let comparer = Comparer::new(self.program, &self.options, &self.tables.interfaces);
         uses.check(context, comparer, &mut self.tables.global_names);
-        check_assumed_rank_and_type(context);
+        check_assumed_rank_and_type(context, &mut self.tables.checked);
         for storage in &self.program.shared_storage[known_storage..] {
             self.tables.global_names.add_common_block(context, storage);
         }

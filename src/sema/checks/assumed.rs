@@ -6,6 +6,7 @@
 use crate::diagnostic::codes::objects::ASSUMED_RANK_OR_TYPE;
 use crate::intrinsic::{Class, Intrinsic};
 use crate::sema::context::Context;
+use crate::sema::state::tables::Checked;
 use crate::source::Span;
 use crate::typed::{
     Bounds, Call, Declared, DerivedType, Expression, ExpressionKind, Intent, Node, ProcedureKind,
@@ -26,21 +27,33 @@ const TYPELESS_INQUIRIES: &[Intrinsic] = &[
     Intrinsic::Ubound,
 ];
 
-pub fn check_assumed_rank_and_type(context: Context) {
+/// Checks what the program has gained since the last call.
+pub fn check_assumed_rank_and_type(context: Context, checked: &mut Checked) {
     let program = context.program;
     let check = Check { context };
-    for derived_type in &program.derived_types {
+    for derived_type in program.derived_types.iter().skip(checked.derived_types) {
         check.derived_type(derived_type);
     }
-    if !program.variables.iter().any(|it| is_assumed(&it.declared)) {
+    checked.derived_types = program.derived_types.len();
+    let variables = program
+        .variables
+        .get(checked.variables..)
+        .unwrap_or_default();
+    checked.variables = program.variables.len();
+    checked.has_assumed |= variables.iter().any(|it| is_assumed(&it.declared));
+    if !checked.has_assumed {
         return;
     }
-    for variable in &program.variables {
+    for variable in variables {
         check.declaration(variable);
         let declared = &variable.declared;
         declared.for_each_specification(&mut |value| check.expression(value));
     }
-    for procedure in &program.procedures {
+    for (index, procedure) in program.procedures.iter().enumerate() {
+        // A separate module procedure gets its body in a later file.
+        if procedure.body.is_some() && !checked.bodies.insert(index) {
+            continue;
+        }
         if let ProcedureKind::StatementFunction(value) = &procedure.kind {
             check.expression(value);
         }

@@ -29,10 +29,22 @@ pub struct Tables {
     pub global_names: GlobalNames,
     pub expansions: Expansions,
     pub prompt: Prompt,
+    pub checked: Checked,
     pub written: Written,
     pub mentions: Mentions,
     /// The scope of each statement and each recorded expression, if records are kept.
     pub scopes_by_span: FxHashMap<Span, ScopeId>,
+}
+
+/// How much of the program the rules for assumed rank and type have seen, so that each file adds only its own work.
+#[derive(Default)]
+pub struct Checked {
+    pub derived_types: usize,
+    pub variables: usize,
+    /// Whether any of those variables is of assumed rank or type.
+    pub has_assumed: bool,
+    /// By position among the procedures.
+    pub bodies: FxHashSet<usize>,
 }
 
 /// A namelist group's name, and each object with the name that it has in a file.
