@@ -10,6 +10,8 @@ pub fn trials() -> Vec<Trial> {
         each_main_program_is_apart,
         a_library_is_compared_with_its_callers,
         the_nearest_module_of_a_name_is_taken,
+        a_copy_deeper_down_is_no_rival,
+        an_intrinsic_module_is_replaced_only_nearby,
         a_tie_between_modules_gives_no_value,
         two_submodules_may_define_one_procedure,
         included_files_are_checked_where_they_are_included,
@@ -123,6 +125,23 @@ fn the_nearest_module_of_a_name_is_taken(scratch: &Scratch) -> Verdict {
         "b/sizes.f90 n = 10",
     ];
     assert_eq!(constants(scratch, &["."])?, expected);
+    Ok(())
+}
+
+fn a_copy_deeper_down_is_no_rival(scratch: &Scratch) -> Verdict {
+    scratch.write("app/main.f90", user_of("sizes"));
+    scratch.write("docs/old/sizes.f90", module("sizes", 1));
+    scratch.write("src/sizes.f90", module("sizes", 5));
+    assert_eq!(constants(scratch, &["."])?[0], "app/main.f90 twice = 10");
+    Ok(())
+}
+
+fn an_intrinsic_module_is_replaced_only_nearby(scratch: &Scratch) -> Verdict {
+    scratch.write("a/app/main.f90", user_of("iso_fortran_env"));
+    scratch.write("a/src/own.f90", module("iso_fortran_env", 3));
+    scratch.write("b/main.f90", "use iso_fortran_env, only: int64\nend\n");
+    check(scratch, &["."]).exits(0)?.stays_quiet()?;
+    assert_eq!(constants(scratch, &["."])?[0], "a/app/main.f90 twice = 6");
     Ok(())
 }
 

@@ -7,9 +7,11 @@ use super::outline::Outline;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::declarations::DECLARED_TWICE;
 use crate::driver::Session;
+use crate::sema::is_intrinsic_module;
 use crate::source::Name;
 use crate::syntax::ast::Identifier;
 use rustc_hash::FxHashMap;
+use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
 
 /// A file is known by its position among the outlines.
@@ -68,6 +70,10 @@ impl<'o> Index<'o> {
                     continue;
                 }
                 match self.nearest(module.name, root, user)[..] {
+                    // Its part must not hold another package's module of this name.
+                    [] if is_intrinsic_module(module.name) => {
+                        needs.modules.insert(module.name, None);
+                    }
                     [] => {}
                     [file] => self.add_file(&mut needs, file),
                     ref files => {
@@ -96,16 +102,26 @@ impl<'o> Index<'o> {
     /// that of the file that names it. A module beside a main program is most likely meant for that program alone.
     fn nearest(&self, module: Name, root: usize, user: usize) -> Vec<usize> {
         let mut files = self.definers.get(&module).cloned().unwrap_or_default();
+        if is_intrinsic_module(module) {
+            files.retain(|&file| self.is_in_package_of(user, file));
+        }
         if files.len() > 1 {
             let merit = |&file: &usize| {
                 let is_library = !self.outlines[file].has_main_program;
                 let nearness = [root, user].map(|other| self.shared_folders(file, other));
-                (is_library, nearness)
+                let depth = self.outlines[file].identity.components().count();
+                (is_library, nearness, Reverse(depth))
             };
             let best = files.iter().map(merit).max();
             files.retain(|file| Some(merit(file)) == best);
         }
         files
+    }
+
+    /// Whether a file is under the folder above that of a `member`, as `app/main.f90` is for `src/a.f90`.
+    fn is_in_package_of(&self, file: usize, member: usize) -> bool {
+        let package = self.outlines[member].identity.ancestors().nth(2);
+        package.is_none_or(|package| self.outlines[file].identity.starts_with(package))
     }
 
     /// How many folders two paths begin with alike. The very same folder counts for one more.
