@@ -4,6 +4,7 @@ use super::compile::analyze;
 use super::console::Outcome;
 use super::options::Analysis;
 use super::prompt;
+use super::question;
 use super::value_form::ValueForm;
 use clap::Args;
 use std::path::PathBuf;
@@ -42,7 +43,7 @@ pub fn eval(arguments: &Arguments) -> Outcome {
     let Some(text) = &arguments.expression else {
         return prompt::converse(&mut session, &console, arguments.form).and(status);
     };
-    let expression = session.parse_expression(text);
+    let expression = question::expression(&mut session, &console, text)?;
     let record = session.constant(&expression);
     arguments
         .form

@@ -3,6 +3,7 @@
 use super::compile::analyze;
 use super::console::{self, Console, Outcome, Stop};
 use super::options::{self, Analysis};
+use super::question;
 use crate::diagnostic::codes::files::NOTHING_TO_EXPLAIN;
 use crate::driver::{Session, placeless};
 use crate::report::code;
@@ -14,6 +15,7 @@ use std::path::{Path, PathBuf};
 const EXAMPLES: &str = "\
 Examples:
   fexprc explain '-2**2 + 1/3.'
+  fexprc explain 'real :: a(4); a(2:4) + b'
   fexprc explain 'size(a) + n' --in solver.f90
   fexprc explain solver.f90:12
   fexprc explain E0011";
@@ -108,10 +110,28 @@ pub fn code_or_expression(session: &mut Session, console: &Console, subject: &st
     if let Ok(found) = options::code(subject) {
         return console::print(&code::explain(found));
     }
-    let expression = session.parse_expression(subject);
-    let record = session.expression(&expression);
+    let expression = question::expression(session, console, subject)?;
     console.flush(session)?;
-    console::print(&session.reports().explain(&record))
+    let (record, assumptions) = session.expression_with_implicit_types(&expression);
+    let diagnostics = session.take_diagnostics();
+    let report = session.reports();
+    let fault = diagnostics.iter().find(|diagnostic| diagnostic.is_error());
+    // The fault may lie in what was assumed, so it is no error of the user's.
+    if let Some(fault) = fault
+        && !assumptions.is_empty()
+    {
+        let syntax = report.explain_syntax(&expression);
+        return console::print(&(syntax + &report.missing_types(&assumptions, &fault.message)));
+    }
+    let status = console.show(&diagnostics, &session.sources);
+    if status.is_err() {
+        return status.and(console::print(&report.explain_syntax(&expression)));
+    }
+    let mut text = report.explain(&record);
+    if !assumptions.is_empty() {
+        text += &report.assumptions(&assumptions);
+    }
+    console::print(&text)
 }
 
 /// Explains what it can despite errors, since the reason for one may be the very question.

@@ -18,6 +18,7 @@ mod options;
 mod process;
 mod progress;
 mod prompt;
+mod question;
 mod run;
 mod value_form;
 

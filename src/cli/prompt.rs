@@ -3,11 +3,10 @@
 use super::console::{self, Console, Outcome, Stop};
 use super::explain;
 use super::input::Input;
+use super::question;
 use super::value_form::ValueForm;
 use crate::driver::Session;
-use crate::fold::source_text;
 use crate::syntax::PromptLine;
-use crate::value::Constant;
 
 const HELP: &str = "\
 2**10 - 1                        an expression prints its value
@@ -59,13 +58,16 @@ pub fn converse(session: &mut Session, console: &Console, form: ValueForm) -> Ou
 }
 
 fn answer(session: &mut Session, console: &Console, entry: &str, form: ValueForm) -> Outcome {
-    if let Some((name, expression)) = definition(entry) {
-        return define(session, console, name, expression, form);
+    let entry = question::declare_leading(session, console, entry)?;
+    if let Some((name, expression)) = question::definition(entry) {
+        let record = question::define(session, name, expression);
+        return form.show(session, console, &record);
     }
     let source = session.read_text("<input>", entry);
     let parsed = session.parser.parse_prompt_line(&source);
     match session.accept(parsed) {
         PromptLine::Expression(expression) => {
+            question::warn_of_not_equal(session, entry, &expression);
             let record = session.constant(&expression);
             form.show(session, console, &record)
         }
@@ -76,55 +78,4 @@ fn answer(session: &mut Session, console: &Console, entry: &str, form: ValueForm
             console.flush(session)
         }
     }
-}
-
-/// Splits `name = expression`.
-fn definition(entry: &str) -> Option<(&str, &str)> {
-    let (name, expression) = entry.split_once('=')?;
-    let name = name.trim();
-    // `a == b` is an expression, and `p => t` no definition either.
-    let is_definition = is_name(name) && !expression.starts_with(['=', '>']);
-    is_definition.then_some((name, expression.trim()))
-}
-
-fn is_name(text: &str) -> bool {
-    let may_follow = |character: char| character.is_ascii_alphanumeric() || character == '_';
-    text.starts_with(|first: char| first.is_ascii_alphabetic()) && text.chars().all(may_follow)
-}
-
-/// Declares the named constant that `name = expression` stands for.
-fn define(
-    session: &mut Session,
-    console: &Console,
-    name: &str,
-    expression: &str,
-    form: ValueForm,
-) -> Outcome {
-    let expression = session.parse_expression(expression);
-    let record = session.constant(&expression);
-    if let Some(value) = record.expression.value()
-        && !session.has_errors()
-    {
-        let declaration = declaration(session, name, value);
-        answer(session, console, &declaration, form)?;
-        // `--accuracy` follows the name to the expression, and not to the digits of its value.
-        if let Some(declared) = session.analyzer.records.last_mut() {
-            declared.expression = record.expression.clone();
-        }
-    }
-    form.show(session, console, &record)
-}
-
-/// Fortran that declares `name` with this value, as in `INTEGER(4), parameter :: n(2) = [1, 2]`.
-fn declaration(session: &Session, name: &str, value: &Constant) -> String {
-    let report = session.reports();
-    let ty = report.type_text(value.ty(), Some(value.length()));
-    let extents: Vec<_> = value.shape().iter().map(u64::to_string).collect();
-    let bounds = if extents.is_empty() {
-        String::new()
-    } else {
-        format!("({})", extents.join(", "))
-    };
-    let value = source_text(session.program(), value);
-    format!("{ty}, parameter :: {name}{bounds} = {value}")
 }

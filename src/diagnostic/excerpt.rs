@@ -49,7 +49,7 @@ pub(super) fn excerpts<'text>(
     if !labels.iter().any(shows_own_place) {
         labels.push(Label {
             span: own,
-            text: "here",
+            text: "",
             is_primary: true,
         });
     }
@@ -103,6 +103,23 @@ impl<'text> Excerpt<'text> {
 
     pub fn lines_before(&self) -> usize {
         (self.file.first_line as usize + self.first).saturating_sub(1)
+    }
+
+    /// Whether a label and another one both lie within one line.
+    pub fn shares_line(&self, label: &Label<'_>) -> bool {
+        let line_of = |label: &Label<'_>| {
+            let first = self.file.line_index(label.span.start);
+            let last = self.file.line_index(label.span.end.saturating_sub(1));
+            (last <= first).then_some(first)
+        };
+        let Some(line) = line_of(label) else {
+            return false;
+        };
+        self.labels
+            .iter()
+            .filter(|other| line_of(other) == Some(line))
+            .count()
+            > 1
     }
 
     /// The label whose line and column head the excerpt.

@@ -7,6 +7,9 @@ use crate::source::SourceMap;
 use ariadne::{Color, Config, Fmt, FnCache, Label, Report, ReportKind, Source};
 use std::collections::HashMap;
 
+/// Stands for the message of a label that is only an underline. No printable text has this character.
+const NO_MESSAGE: char = '\u{1}';
+
 /// ariadne numbers lines by counting, so an excerpt is padded with empty ones. Past this line that
 /// costs too much, and the short format is used.
 const LAST_LINE_DRAWN: usize = 500_000;
@@ -77,10 +80,14 @@ impl Diagnostic {
                     Color::Cyan
                 };
                 let drawn = Label::new((title.clone(), start..end.max(start + 1)))
-                    .with_message(printable(label.text))
                     .with_order(labels.len() as i32)
                     .with_color(colour);
-                labels.push(drawn);
+                // ariadne underlines nothing on a line whose first label has no message.
+                labels.push(match label.text {
+                    "" if excerpt.shares_line(label) => drawn.with_order(i32::MAX),
+                    "" => drawn.with_message(NO_MESSAGE),
+                    text => drawn.with_message(printable(text)),
+                });
             }
             sources.insert(title, Source::from("\n".repeat(padding) + &shown.text));
         }
@@ -96,7 +103,7 @@ impl Diagnostic {
         let cache = FnCache::new(no_other_file).with_sources(sources);
         let mut drawn = Vec::new();
         report.finish().write(cache, &mut drawn).ok()?;
-        Some(String::from_utf8_lossy(&drawn).into_owned())
+        Some(without_empty_arrows(&String::from_utf8_lossy(&drawn)))
     }
 
     /// Mends the titles and drops trailing blanks.
@@ -125,4 +132,19 @@ fn title(excerpt: &Excerpt<'_>, map: &SourceMap) -> String {
     let column = position.map_or(0, |position| position.column);
     let name = printable(&excerpt.file.name);
     format!("{name}:{line}:{column}{TITLE_END}{}", excerpt.file.start)
+}
+
+/// Takes out each arrow that leads to [`NO_MESSAGE`], and leaves its underline.
+fn without_empty_arrows(drawing: &str) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for line in drawing.split_inclusive('\n') {
+        match lines.last_mut() {
+            Some(underline) if line.contains(NO_MESSAGE) && underline.contains('┬') => {
+                *underline = underline.replace('┬', "─");
+            }
+            // The arrow of a label of several lines is its only mark.
+            _ => lines.push(line.replace(NO_MESSAGE, "")),
+        }
+    }
+    lines.concat()
 }

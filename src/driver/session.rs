@@ -7,7 +7,7 @@ use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::NO_VALUE;
 use crate::report::Report;
-use crate::sema::{Analyzer, Record};
+use crate::sema::{Analyzer, Assumption, Record};
 use crate::source::{self, Form, ReadOptions, Source, SourceMap, Span};
 use crate::syntax::{Parsed, Parser, ast};
 use crate::typed::Program;
@@ -145,7 +145,18 @@ impl Session {
         record
     }
 
-    /// The same, but it is an error if the expression has no value.
+    /// The same, but a name that nothing declares has its implicit type.
+    pub fn expression_with_implicit_types(
+        &mut self,
+        expression: &ast::Expression,
+    ) -> (Record, Vec<Assumption>) {
+        self.renew_limits();
+        let analysed = self.analyzer.expression_with_implicit_types(expression);
+        self.collect_diagnostics();
+        analysed
+    }
+
+    /// [`Self::expression`], but it is an error if the expression has no value.
     pub fn constant(&mut self, expression: &ast::Expression) -> Record {
         let record = self.expression(expression);
         if record.expression.value().is_none() && !self.has_errors() {

@@ -22,6 +22,11 @@ pub use parameter::{Agreement, Attribute, Parameter, Rank, Types, Values};
 pub use row::{Class, Origin, Row, Shaping, Typing};
 pub use table::Intrinsic;
 
+/// The name of each row of the table.
+pub fn generic_names() -> impl Iterator<Item = &'static str> {
+    table::ROWS.iter().map(|row| row.name)
+}
+
 impl Intrinsic {
     /// The generic name, in lower case.
     pub fn name(self) -> &'static str {

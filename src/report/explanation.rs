@@ -57,10 +57,14 @@ impl Report<'_> {
     fn grouping(self, expression: &Expression) -> Option<String> {
         let mut marks = Vec::new();
         mark_operands(expression, &mut marks);
+        marks.retain(|(offset, _)| (expression.span.start..=expression.span.end).contains(offset));
+        (!marks.is_empty()).then(|| self.with_parentheses(expression.span, marks))
+    }
+
+    pub(super) fn with_parentheses(self, span: Span, mut marks: Vec<(u32, char)>) -> String {
         // At one offset, a closing parenthesis comes before an opening one.
         marks.sort_by_key(|&(offset, mark)| (offset, mark == '('));
-        marks.retain(|(offset, _)| (expression.span.start..=expression.span.end).contains(offset));
-        (!marks.is_empty()).then(|| self.marked_source(expression.span, &marks))
+        self.marked_source(span, &marks)
     }
 
     fn folding(self, expression: &Expression) -> Option<String> {

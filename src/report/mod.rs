@@ -24,6 +24,7 @@ mod syntax_tree;
 pub mod tree;
 mod typed_expression;
 mod typed_tree;
+mod undeclared;
 mod value;
 pub mod verification;
 

@@ -40,6 +40,7 @@ pub use module_file::{
 };
 pub use options::Options;
 pub use parts::Surroundings;
+pub use prompt::Assumption;
 pub use record::{Class, Classification, Reason, Record};
 pub use state::intrinsic_modules::is_intrinsic_module;
 pub use state::mentions::{Home, Mention, Named};
@@ -108,6 +109,16 @@ impl Analyzer {
     pub fn expression(&mut self, expression: &ast::Expression) -> Record {
         self.run(self.options.clone(), |analysis| {
             analysis.prompt_expression(expression)
+        })
+    }
+
+    /// The same, but a name that nothing declares has its implicit type.
+    pub fn expression_with_implicit_types(
+        &mut self,
+        expression: &ast::Expression,
+    ) -> (Record, Vec<Assumption>) {
+        self.run(self.options.clone(), |analysis| {
+            analysis.prompt_expression_with_implicit_types(expression)
         })
     }
 

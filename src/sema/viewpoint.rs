@@ -154,7 +154,7 @@ impl<'v> Viewpoint<'v> {
                 return ImplicitType::Forbidden;
             }
             // An interface body does not inherit the IMPLICIT statements of its host.
-            if scope.kind() == ScopeKind::InterfaceBody {
+            if scope.kind() == ScopeKind::InterfaceBody || scope.implicit().restores_defaults() {
                 break;
             }
         }

@@ -31,6 +31,7 @@ mod preprocessor;
 mod printed;
 mod programs;
 mod projects;
+mod questions;
 mod random;
 mod random_arrays;
 mod random_expressions;
@@ -75,6 +76,7 @@ fn main() -> std::process::ExitCode {
     trials.extend(preprocessor::trials());
     trials.extend(programs::trials());
     trials.extend(projects::trials());
+    trials.extend(questions::trials());
     trials.extend(recovery::trials());
     trials.extend(sarif::trials());
     trials.extend(random_expressions::trials());

@@ -28,6 +28,7 @@ pub const ALL: &[&Code] = &[
     &MALFORMED_FORMAT,
     &SIGNED_OPERAND_GROUPING,
     &WARNING_DIRECTIVE,
+    &NOT_EQUAL_COMMENT,
 ];
 
 pub static UNREADABLE_SOURCE: Code = Code {
@@ -313,4 +314,12 @@ pub static WARNING_DIRECTIVE: Code = Code {
         wrong: "#ifndef N\n#warning N is not set\n#endif\nend\n",
         repaired: "#define N 3\n#ifndef N\n#warning N is not set\n#endif\nend\n",
     }),
+};
+
+pub static NOT_EQUAL_COMMENT: Code = Code {
+    id: "W0152",
+    name: "not-equal-comment",
+    rule: "`!` starts a comment, so `1 != 2` is just `1`. Fortran writes `1 /= 2`. Only `eval` and `explain` give \
+           this warning, as a comment in a source file may well begin with `=`.",
+    example: None,
 };

@@ -28,6 +28,7 @@ pub mod purity;
 pub mod resolution;
 pub mod result_size;
 pub mod separate;
+pub mod suggestions;
 pub mod transfers;
 pub mod traps;
 pub mod values;

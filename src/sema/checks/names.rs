@@ -3,6 +3,7 @@
 //! The names of units, constructs, generics, COMMON blocks and statement entities live outside a
 //! scope's table of symbols, and yet may not clash with it.
 
+use super::suggestions::advice_on_undeclared;
 use crate::diagnostic::codes::declarations::{
     DECLARED_TWICE, MISUSED_NAME, UNDECLARED, USED_TOO_EARLY,
 };
@@ -11,7 +12,7 @@ use crate::sema::queries::is_data_variable;
 use crate::sema::reporter::{Reporter, problem};
 use crate::sema::state::scope::{ScopeId, Symbol};
 use crate::sema::viewpoint::Viewpoint;
-use crate::source::{Name, Span};
+use crate::source::Span;
 use crate::syntax::ast::{self, GenericName, Identifier, SpecificationKind};
 use crate::typed::{ProcedureKind, Role, Variable};
 use crate::value::Type;
@@ -73,47 +74,10 @@ pub fn report_self_dependence(reporter: &Reporter, name: Identifier, used: Span)
 }
 
 pub fn report_undeclared(view: Viewpoint, name: Identifier) {
-    let help = match similar_name(view, name.name) {
-        Some(similar) => format!("did you mean `{similar}`?"),
-        None => format!("declare it, as in `integer :: {}`", name.name),
-    };
+    let help = advice_on_undeclared(view, name.name)
+        .unwrap_or_else(|| format!("declare it, as in `integer :: {}`", name.name));
     let message = format!("`{}` is not declared, and has no implicit type", name.name);
     view.reporter.error(&UNDECLARED, name.span, message, &help);
-}
-
-/// A visible name that one slip of the fingers turns into this one.
-fn similar_name(view: Viewpoint, name: Name) -> Option<Name> {
-    // Each search goes through every name, and nobody reads so many messages.
-    if view.reporter.count() > 1_000 || name.len() <= 2 {
-        return None;
-    }
-    let visible = view
-        .enclosing()
-        .flat_map(|scope| view.scopes[scope].names().symbols.keys());
-    visible
-        .filter(|other| is_one_slip_apart(name.as_bytes(), other.as_bytes()))
-        .min()
-        .copied()
-}
-
-/// Whether one letter is added, dropped or changed, or two are swapped.
-fn is_one_slip_apart(mut one: &[u8], mut other: &[u8]) -> bool {
-    while let ([left, one_rest @ ..], [right, other_rest @ ..]) = (one, other)
-        && left == right
-    {
-        one = one_rest;
-        other = other_rest;
-    }
-    while let ([one_rest @ .., left], [other_rest @ .., right]) = (one, other)
-        && left == right
-    {
-        one = one_rest;
-        other = other_rest;
-    }
-    match (one, other) {
-        ([first, second], [third, fourth]) => first == fourth && second == third,
-        _ => one.len().max(other.len()) == 1,
-    }
 }
 
 /// The name of a module, a main program or BLOCK DATA may name nothing inside it.

@@ -91,6 +91,7 @@ pub struct ImplicitRules {
     forbids_types: bool,
     forbids_externals: bool,
     is_unknown: bool,
+    restores_defaults: bool,
 }
 
 impl ImplicitRules {
@@ -112,6 +113,15 @@ impl ImplicitRules {
     /// IMPLICIT NONE (EXTERNAL).
     pub fn forbid_externals(&mut self) {
         self.forbids_externals = true;
+    }
+
+    /// Gives each letter its default type here, whatever the host says.
+    pub fn restore_defaults(&mut self) {
+        self.restores_defaults = true;
+    }
+
+    pub fn restores_defaults(&self) -> bool {
+        self.restores_defaults
     }
 
     /// An IMPLICIT statement that has a syntax error.
