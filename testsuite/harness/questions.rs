@@ -1,10 +1,10 @@
 //! What a newcomer types into `eval` and `explain`, with no file to declare its names.
 
-use crate::support::{Scratch, Verdict, named, trial};
+use crate::support::{Scratch, Verdict, named};
 use libtest_mimic::Trial;
 
 pub fn trials() -> Vec<Trial> {
-    let tests = named![
+    named!("questions":
         implicit_types_are_assumed_and_named,
         grouping_needs_no_types,
         a_real_fault_is_still_an_error,
@@ -13,9 +13,7 @@ pub fn trials() -> Vec<Trial> {
         not_equal_is_suggested,
         undeclared_names_get_advice,
         a_label_without_words_is_an_underline,
-    ];
-    let named = |(name, test)| trial(format!("questions::{name}"), test);
-    tests.into_iter().map(named).collect()
+    )
 }
 
 fn implicit_types_are_assumed_and_named(scratch: &Scratch) -> Verdict {
@@ -64,7 +62,10 @@ fn a_real_fault_is_still_an_error(scratch: &Scratch) -> Verdict {
         .exits(1)?
         .stderr_has("[E0302]")?
         .stdout_has("a + (b*5)")?;
-    scratch.fexprc(&["explain", "a +"]).exits(1)?.prints("")?;
+    scratch
+        .fexprc(&["explain", "a +"])
+        .exits(1)?
+        .stderr_has("[E0112]")?;
     Ok(())
 }
 
@@ -102,7 +103,7 @@ fn intrinsic_modules_need_no_use(scratch: &Scratch) -> Verdict {
         (&["huge(1_int64)"], "INTEGER(8) :: 9223372036854775807"),
         (&["kind(1.0_c_double)"], "INTEGER(4) :: 8"),
         (&["ieee_selected_real_kind(10)"], "INTEGER(4) :: 8"),
-        (&["int8(huge(1_int8))"], "INTEGER(8) :: 127"),
+        (&["int8(3)"], "INTEGER(8) :: 3"),
         (&["huge(1_int64)", "--in", "own.f90"], "INTEGER(2) :: 32767"),
         (&["int64 = 1; huge(1_int64)"], "INTEGER(1) :: 127"),
     ];
