@@ -9,6 +9,9 @@ const OPTIONS: &[&CStr] = &[
     // Before it vectorizes `a(:,j) = a(:,j) - a(:,k)`, LLVM tests that the columns do not overlap. By default it
     // tests once for all values of `j`. Those always overlap, and the vector loop would never run.
     c"-hoist-runtime-checks=false",
+    // Two vectors in each iteration, as for the baseline. The four that AVX would get run no faster, and take
+    // longer to compile.
+    c"-force-target-max-vector-interleave=2",
 ];
 
 /// Comes before the first optimization.
