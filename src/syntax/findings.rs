@@ -16,9 +16,23 @@ pub(super) enum Feature {
     DecInputOutput,
     DecStorage,
     Unsigned,
+    EnumerationTypes,
+    NamedEnums,
+    TypeOf,
+    MultipleSubscripts,
+    Simple,
+    RankClause,
 }
 
 impl Feature {
+    pub fn error(self, span: Span) -> Diagnostic {
+        let (name, help) = self.describe();
+        let message = format!("{name} is not supported");
+        Diagnostic::error(&codes::UNSUPPORTED_SYNTAX, span, message)
+            .label(span, "outside the language that fexprc compiles")
+            .help(help)
+    }
+
     /// Its name, and what to write in its place.
     fn describe(self) -> (&'static str, &'static str) {
         match self {
@@ -44,6 +58,27 @@ impl Feature {
                 "use RECURSIVE or SAVE",
             ),
             Feature::Unsigned => ("the UNSIGNED type", "use INTEGER with the bit intrinsics"),
+            Feature::EnumerationTypes => (
+                "an enumeration type (Fortran 2023)",
+                "use `enum, bind(c)` and INTEGER variables",
+            ),
+            Feature::NamedEnums => (
+                "a type name on ENUM (Fortran 2023)",
+                "remove the name, and use INTEGER variables",
+            ),
+            Feature::TypeOf => (
+                "a type given by TYPEOF or CLASSOF (Fortran 2023)",
+                "write the type itself, as in `real(kind(x))`",
+            ),
+            Feature::MultipleSubscripts => (
+                "a multiple subscript with `@` (Fortran 2023)",
+                "give one subscript for each dimension",
+            ),
+            Feature::Simple => ("a SIMPLE procedure (Fortran 2023)", "write PURE"),
+            Feature::RankClause => (
+                "a RANK clause (Fortran 2023)",
+                "write one colon for each dimension, as in `dimension(:, :)`",
+            ),
         }
     }
 }
@@ -128,12 +163,7 @@ impl Findings {
     }
 
     pub fn unsupported(&mut self, span: Span, feature: Feature) {
-        let (name, help) = feature.describe();
-        let message = format!("{name} is not supported");
-        let error = Diagnostic::error(&codes::UNSUPPORTED_SYNTAX, span, message)
-            .label(span, "outside the language that fexprc compiles")
-            .help(help);
-        self.push(error);
+        self.push(feature.error(span));
     }
 
     /// In source order, with each unsupported feature named once.

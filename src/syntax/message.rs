@@ -1,6 +1,7 @@
 //! Words the error for a statement that does not parse.
 
 use super::ast::Operator;
+use super::findings::Feature;
 use super::grammar::{Expected, Failure};
 use super::lexer::Keywords;
 use super::token::{Symbol, Token, TokenKind};
@@ -21,6 +22,9 @@ pub(super) fn syntax_error(
     if let Some(token) = found
         && let TokenKind::Invalid(character) = token.kind
     {
+        if character == '@' && begins_subscript(read) {
+            return Feature::MultipleSubscripts.error(token.span);
+        }
         return invalid_character(character, token.span, previous);
     }
     if let Some(token) = found.filter(|token| token.is(Symbol::Question)) {
@@ -129,6 +133,17 @@ fn advice(previous: Option<&Token>, found: Option<&Token>, unclosed_count: isize
         }
         (_, None) => "finish the statement, or mark the line as continued",
         _ => "write what is expected in its place, or remove it",
+    }
+}
+
+/// Whether a subscript could come next, as after `a(` or `a(1,`.
+fn begins_subscript(read: &[Token]) -> bool {
+    match read {
+        [.., name, last] if last.is(Symbol::Open) => name.is_name(),
+        [.., last] if last.is(Symbol::Comma) => {
+            innermost_open(read).is_some_and(|opening| opening.is(Symbol::Open))
+        }
+        _ => false,
     }
 }
 

@@ -48,6 +48,7 @@ const UNSUPPORTED_ATTRIBUTES: &[(&str, Feature)] = &[
     ("codimension", Feature::Coarrays),
     ("kind", Feature::ParameterizedTypes),
     ("len", Feature::ParameterizedTypes),
+    ("rank", Feature::RankClause),
     ("automatic", Feature::DecStorage),
     ("static", Feature::DecStorage),
 ];

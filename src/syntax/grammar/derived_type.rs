@@ -7,7 +7,10 @@ use super::combinators::Combinators;
 use super::expression::Expressions;
 use super::input::Production;
 use super::rules::Rules;
-use super::terminals::{anything_within, end_of_statement, name, symbol, unlisted_word, word};
+use super::terminals::{
+    anything_within, end_of_statement, name, symbol, unlisted_symbol, unlisted_word, word,
+};
+use super::unsupported::unknown_definition;
 use crate::source::Span;
 use crate::syntax::ast::{Attribute, DerivedType, Identifier, SpecificationKind};
 use crate::syntax::findings::{Feature, Findings};
@@ -93,9 +96,16 @@ fn sequence_statement() -> Production<Flat> {
 }
 
 /// R760 enum-def-stmt = ENUM , BIND ( C )
-fn enum_statement() -> Production<SpecificationKind> {
+fn enum_statement() -> Production<Flat> {
+    let type_name = unlisted_symbol(DoubleColon)
+        .unsupported(Feature::NamedEnums)
+        .ignore_then(name());
     group((symbol(Comma), word("bind"), word("c").parenthesized()))
-        .map(|_| SpecificationKind::Enum(Vec::new()))
+        .ignore_then(type_name.or_not())
+        .map(|type_name| match type_name {
+            Some(_) => unknown_definition(),
+            None => SpecificationKind::Enum(Vec::new()).into(),
+        })
         .boxed()
 }
 

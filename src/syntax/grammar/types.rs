@@ -39,6 +39,7 @@ pub(super) fn declaration_type(intrinsic_type: &Production<TypeSpec>) -> Product
         intrinsic_type.clone(),
         type_keyword,
         class_type(),
+        type_of(),
         double_complex,
         byte,
         expecting("a type"),
@@ -56,6 +57,15 @@ fn class_type() -> Production<TypeSpec> {
             other => TypeSpec::plain(other, span),
         })
         .later("CLASS")
+}
+
+/// TYPEOF ( data-ref ) | CLASSOF ( data-ref )
+fn type_of() -> Production<TypeSpec> {
+    unlisted_word("typeof")
+        .or(unlisted_word("classof"))
+        .then(anything_within(Open))
+        .unsupported(Feature::TypeOf)
+        .node(|(), span, _| TypeSpec::plain(BaseType::Error, span))
 }
 
 fn star_type(base: BaseType) -> Production<TypeSpec> {

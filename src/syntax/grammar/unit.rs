@@ -12,7 +12,7 @@ use crate::syntax::ast::{
     BaseType, Binding, ExpressionKind, Heading, Identifier, KindSelector, Length, Prefix,
     StatementKind, TypeSpec, UnitKind,
 };
-use crate::syntax::findings::Findings;
+use crate::syntax::findings::{Feature, Findings};
 use crate::syntax::flat::Flat;
 use crate::syntax::lexer::PREFIXES;
 use crate::syntax::token::Symbol::Colon;
@@ -168,6 +168,8 @@ fn entry_statement(parts: &Expressions) -> Production<StatementKind> {
 enum PrefixSpec {
     Keyword(Prefix),
     Type(Box<TypeSpec>),
+    /// Already reported.
+    Simple,
 }
 
 /// [prefix], where R1526 prefix = prefix-spec [prefix-spec]...
@@ -193,6 +195,7 @@ fn add_prefix(heading: &mut Heading, spec: PrefixSpec, span: Span, findings: &mu
         PrefixSpec::Type(type_spec) if heading.result_type.is_none() => {
             heading.result_type = Some(*type_spec);
         }
+        PrefixSpec::Simple => {}
         _ => findings.syntax_error(span, "a prefix or a type is given twice", "remove it"),
     }
 }
@@ -213,7 +216,10 @@ fn prefix_spec(declaration_type: &Production<TypeSpec>) -> Production<PrefixSpec
         unlisted_word("recursive").to(Prefix::Recursive),
     ]);
     let result_type = declaration_type.clone().map(Box::new).map(PrefixSpec::Type);
-    keyword.map(PrefixSpec::Keyword).or(result_type).boxed()
+    let simple = unlisted_word("simple")
+        .unsupported(Feature::Simple)
+        .map(|()| PrefixSpec::Simple);
+    choice((keyword.map(PrefixSpec::Keyword), simple, result_type)).boxed()
 }
 
 /// ( [dummy-arg-list] ), where R1536 dummy-arg = name | *

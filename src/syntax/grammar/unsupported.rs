@@ -3,7 +3,7 @@
 use super::combinators::Combinators;
 use super::rules::Rules;
 use super::terminals::{remaining_names, word};
-use crate::syntax::ast::{SpecificationKind, StatementKind, Suspects, Suspicion};
+use crate::syntax::ast::{SpecificationKind, StatementKind, Suspects, Suspicion, Unknowns};
 use crate::syntax::findings::Feature;
 use crate::syntax::flat::{Block, Flat};
 use chumsky::Parser;
@@ -14,6 +14,8 @@ enum Role {
     Executes,
     /// Any name in it may have been declared.
     Declares,
+    /// It begins or ends a definition, whose other statements are then out of place.
+    Defines,
     /// All up to its END is skipped.
     Opens(Block),
 }
@@ -31,6 +33,7 @@ const STATEMENTS: &[(&str, Feature, Role)] = &[
     ("unlock", Feature::Coarrays, Role::Executes),
     ("event post", Feature::Coarrays, Role::Executes),
     ("event wait", Feature::Coarrays, Role::Executes),
+    ("notify wait", Feature::Coarrays, Role::Executes),
     ("fail image", Feature::Coarrays, Role::Executes),
     (
         "structure",
@@ -41,6 +44,12 @@ const STATEMENTS: &[(&str, Feature, Role)] = &[
     ("automatic", Feature::DecStorage, Role::Declares),
     ("static", Feature::DecStorage, Role::Declares),
     ("unsigned", Feature::Unsigned, Role::Declares),
+    ("enumeration type", Feature::EnumerationTypes, Role::Defines),
+    (
+        "end enumeration type",
+        Feature::EnumerationTypes,
+        Role::Defines,
+    ),
     ("accept", Feature::DecInputOutput, Role::Executes),
     ("encode", Feature::DecInputOutput, Role::Executes),
     ("decode", Feature::DecInputOutput, Role::Executes),
@@ -57,8 +66,17 @@ pub(super) fn add_rules(rules: &mut Rules) {
                     let suspects = Suspects::new(names, Suspicion::Possible);
                     Flat::Specification(SpecificationKind::Error(suspects.into()))
                 }
+                Role::Defines => unknown_definition(),
                 Role::Opens(block) => Flat::Unsupported(block),
             });
         rules.add_whole(keyword, statement.boxed());
     }
+}
+
+/// Stands in for a definition whose type and enumerators stay undeclared, so that no use of them is an error.
+pub(super) fn unknown_definition() -> Flat {
+    Flat::Unknown(Box::new(Suspects {
+        names: Vec::new(),
+        unknowns: Unknowns::Names,
+    }))
 }

@@ -10,6 +10,9 @@ pub(in crate::syntax) const TYPES: &[&str] = &[
     "logical",
     "character",
     "byte",
+    // Each of these comes before the keyword that it begins with.
+    "typeof",
+    "classof",
     "type",
     "class",
 ];
@@ -21,6 +24,7 @@ pub(in crate::syntax) const PREFIXES: &[&str] = &[
     "non_recursive",
     "pure",
     "recursive",
+    "simple",
     "module",
 ];
 

@@ -30,8 +30,8 @@ impl Lexer<'_> {
         self.keyword_end(keyword).is_some_and(|end| match keyword {
             // In fixed form, `moduleprocedures` may begin the module `procedures`.
             "module procedure" => place != Place::BetweenUnits,
-            // And `typeisotope` defines a type.
-            "type is" => self.byte(self.after_blanks(end)) == b'(',
+            // And `typeisotope` and `typeoffice` define types.
+            "type is" | "typeof" => self.byte(self.after_blanks(end)) == b'(',
             _ => true,
         })
     }
