@@ -9,7 +9,7 @@ use crate::diagnostic::Colouring;
 use crate::report::tree::graph;
 use crate::report::unit_tree;
 use crate::sema::is_intrinsic_module;
-use crate::source::{Form, Name, Standard};
+use crate::source::{Form, Name, Revision, Standard};
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 
@@ -152,6 +152,9 @@ fn session(text: &str) -> Session {
         options.read.standard = Standard::F95;
     } else if has("--std=f2018") {
         options.read.standard = Standard::F2018;
+    } else if has("--std=f2023") {
+        options.read.standard = Standard::F2018;
+        options.read.revision = Revision::F2023;
     }
     let codegen = &mut options.codegen;
     codegen.name = "input".to_owned();

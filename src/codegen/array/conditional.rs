@@ -174,18 +174,27 @@ fn in_general<'a>(at: &[Position<'a>]) -> Vec<Position<'a>> {
 }
 
 /// Passes the branch of a conditional argument that is chosen. Whatever must follow the call, such as copying
-/// a section back, is done for that one alone.
+/// a section back, is done for that one alone. `pass` may also give the size of an array, for a check.
 pub fn pass_conditional<'a>(
     generator: &Generator<'_, 'a>,
     parts: &'a Conditional,
-    pass: &dyn Fn(&'a Expression) -> Passed<'a>,
-) -> Passed<'a> {
+    pass: &dyn Fn(&'a Expression) -> (Passed<'a>, Option<Register<'a>>),
+) -> (Passed<'a>, Option<Register<'a>>) {
     let ir = generator.ir;
     let condition = test(generator, &parts.condition);
     let branch = |holds| pass(parts.branch(holds));
-    generator.emitter.fork(condition, branch, |fork| Passed {
-        address: fork.merge(ir, |it| it.address),
-        length: fork.merge_or(ir, |it| it.length, |other| other.get_type().const_zero()),
-        present: fork.merge_or(ir, |it| it.present, |_| ir.flag(true)),
+    generator.emitter.fork(condition, branch, |fork| {
+        let passed = Passed {
+            address: fork.merge(ir, |(it, _)| it.address),
+            length: fork.merge_or(
+                ir,
+                |(it, _)| it.length,
+                |other| other.get_type().const_zero(),
+            ),
+            present: fork.merge_or(ir, |(it, _)| it.present, |_| ir.flag(true)),
+        };
+        // A branch of unknown size passes the check.
+        let size = fork.merge_or(ir, |(_, size)| *size, |_| ir.index(i64::MAX));
+        (passed, size)
     })
 }

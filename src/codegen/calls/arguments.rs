@@ -2,7 +2,7 @@
 
 use super::addresses::{length_of_dummy_function, procedure_address};
 use super::any_rank::{descriptor_with_rank, pass_on_any_rank};
-use super::callee::check_fills_dummy;
+use super::callee::{check_fills_dummy, needs_filling, sequence_size};
 use crate::codegen::abi::convention::takes_copy;
 use crate::codegen::abi::passing::{Passed, pass_data, seen_by};
 use crate::codegen::array::conditional::pass_conditional;
@@ -38,7 +38,7 @@ pub fn pass_arguments<'a>(
     copied: Option<usize>,
 ) -> Vec<Passed<'a>> {
     let mut arguments = Vec::new();
-    let mut arrays = Vec::new();
+    let mut sizes = Vec::new();
     for (position, argument) in call.arguments.iter().enumerate() {
         let Argument::Value(expression) = argument else {
             arguments.push(Passed::absent(generator.ir));
@@ -50,17 +50,46 @@ pub fn pass_arguments<'a>(
             dummy,
             is_copied: copied == Some(position) || dummy.is_some_and(takes_copy),
         };
-        let (passed, array) = pass(generator, &actual);
+        let (passed, size) = pass_chosen(generator, &actual);
         arguments.push(passed);
-        arrays.extend(array.map(|array| (position, array)));
+        sizes.extend(size.map(|size| (position, size)));
     }
     // Last, as the bounds of one dummy may depend on any other.
-    if generator.options.checks.shape {
-        for (position, array) in arrays {
-            check_fills_dummy(generator, call, &arguments, position, &array);
-        }
+    for (position, size) in sizes {
+        check_fills_dummy(generator, call, &arguments, position, size);
     }
     arguments
+}
+
+/// Passes an argument, or the chosen branch of a conditional one. Also gives an array's size, if that is to be checked.
+fn pass_chosen<'a>(
+    generator: &Generator<'_, 'a>,
+    actual: &Actual<'a>,
+) -> (Passed<'a>, Option<Register<'a>>) {
+    let ir = generator.ir;
+    if actual.expression.is_nil() {
+        return (Passed::absent(ir), None);
+    }
+    // Even if it has been folded: a branch such as `table(3)` may start a sequence.
+    if let Some(parts) = actual.expression.unfolded().as_conditional() {
+        let pass_branch = |expression| {
+            pass_chosen(
+                generator,
+                &Actual {
+                    expression,
+                    ..*actual
+                },
+            )
+        };
+        return pass_conditional(generator, parts, &pass_branch);
+    }
+    let (passed, array) = pass(generator, actual);
+    let is_checked = |dummy: &&Variable| generator.options.checks.shape && needs_filling(dummy);
+    let size = array.zip(actual.dummy.filter(is_checked));
+    (
+        passed,
+        size.map(|(array, dummy)| sequence_size(ir, dummy, &array)),
+    )
 }
 
 /// Also gives the data, if it is an array of known size.
@@ -68,23 +97,6 @@ fn pass<'a>(generator: &Generator<'_, 'a>, actual: &Actual<'a>) -> (Passed<'a>, 
     let ir = generator.ir;
     let program = generator.program;
     let expression = actual.expression;
-    if expression.is_nil() {
-        return (Passed::absent(ir), None);
-    }
-    // Even if it has been folded: a branch such as `table(3)` may start a sequence.
-    if let Some(parts) = expression.unfolded().as_conditional() {
-        let pass_branch = |expression| {
-            pass(
-                generator,
-                &Actual {
-                    expression,
-                    ..*actual
-                },
-            )
-            .0
-        };
-        return (pass_conditional(generator, parts, &pass_branch), None);
-    }
     // An optional dummy of the caller's may be passed on, present or not.
     let present = generator.presence(expression);
     if let Some(dummy) = actual.dummy

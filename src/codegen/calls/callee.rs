@@ -5,6 +5,7 @@ use crate::codegen::abi::passing::Passed;
 use crate::codegen::data::any_rank::AnyRank;
 use crate::codegen::data::place::Place;
 use crate::codegen::generator::Generator;
+use crate::codegen::ir::{Builder, Register};
 use crate::codegen::storage::bindings::Bindings;
 use crate::codegen::storage::specification::describe;
 use crate::typed::{Bounds, Call, Declared, Procedure, Role, Variable};
@@ -74,13 +75,27 @@ pub fn in_descriptor_of_dummy<'a>(
     Passed::new(array.descriptor, passed.length).only_if(ir, present)
 }
 
+/// Whether a dummy is an explicit-shape array, for which the argument must have enough elements.
+pub fn needs_filling(dummy: &Variable) -> bool {
+    matches!(dummy.declared.bounds, Bounds::Explicit(_)) && !dummy.declared.is_assumed_size()
+}
+
+/// The elements of an array. A CHARACTER dummy may cut the same characters into strings of another length, so
+/// for that the characters count.
+pub fn sequence_size<'a>(ir: &Builder<'a>, dummy: &Variable, array: &Place<'a>) -> Register<'a> {
+    match array.length.filter(|_| dummy.declared.ty.is_character()) {
+        Some(length) => ir.multiply_sizes(array.element_count(ir), length),
+        None => array.element_count(ir),
+    }
+}
+
 /// Checks that the array at this position of a call is no smaller than the explicit-shape dummy that it goes to.
 pub fn check_fills_dummy<'a>(
     generator: &Generator<'_, 'a>,
     call: &'a Call,
     arguments: &[Passed<'a>],
     position: usize,
-    array: &Place<'a>,
+    given: Register<'a>,
 ) {
     let emitter = generator.emitter;
     let ir = generator.ir;
@@ -88,27 +103,18 @@ pub fn check_fills_dummy<'a>(
         return;
     };
     let declared = &dummy.declared;
-    if !matches!(declared.bounds, Bounds::Explicit(_)) || declared.is_assumed_size() {
-        return;
-    }
     let passed = arguments[position];
     let callee = &generator.program[call.procedure()];
     let wanted = as_callee(generator, callee, declared, arguments, |inside| {
         describe(inside, dummy, passed.address, passed.length)
     });
     let wanted = wanted.data(emitter);
-    // The dummy may cut the same characters into strings of another length, so those are what count.
-    let size = |place: &Place<'a>| match place.length.filter(|_| declared.ty.is_character()) {
-        Some(length) => ir.multiply_sizes(place.element_count(ir), length),
-        None => place.element_count(ir),
-    };
     let unit = if declared.ty.is_character() {
         "characters"
     } else {
         "elements"
     };
-    let given = size(array);
-    let needed = size(&wanted);
+    let needed = sequence_size(ir, dummy, &wanted);
     let failed = ir.and(
         passed.present.unwrap_or(ir.flag(true)),
         ir.less(given, needed),
