@@ -1,6 +1,7 @@
 //! The format and the items of READ, WRITE and PRINT.
 
 use super::Statements;
+use crate::diagnostic::codes::folding::CANNOT_RUN;
 use crate::diagnostic::codes::statements::INPUT_OUTPUT;
 use crate::sema::checks::definability::{Defines, require_definable};
 use crate::sema::context::Context;
@@ -71,6 +72,14 @@ impl Statements<'_, '_> {
         span: Span,
         operation: Operation,
     ) -> Option<Format> {
+        // A function that gives a constant of its host is analysed before the host's groups are filled.
+        if objects.is_empty() && !self.reporter().has_errors() {
+            let message = format!(
+                "a function that gives a constant of its host cannot use the host's group `{name}`"
+            );
+            let help = "move this statement to a procedure that the function does not call";
+            return self.reporter().refuse(&CANNOT_RUN, span, message, help);
+        }
         if operation == Operation::Read {
             for &(_, id) in objects {
                 let object = Expression::variable(self.program(), id, span);
