@@ -33,6 +33,7 @@ impl Options {
     pub(super) fn for_sema(&self) -> sema::Options {
         sema::Options {
             standard: self.read.standard,
+            revision: self.read.revision,
             no_fold: self.no_fold,
             calls_in_constants: self.calls_in_constants,
             record: self.record,

@@ -106,6 +106,15 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Intrinsic::Sind => mathematical(Function::Sind),
         Intrinsic::Tand => mathematical(Function::Tand),
 
+        // Angles in half turns
+        Intrinsic::Acospi => mathematical(Function::Acospi),
+        Intrinsic::Asinpi => mathematical(Function::Asinpi),
+        Intrinsic::Atanpi => mathematical(Function::Atanpi),
+        Intrinsic::Atan2pi => of_two_reals(Arithmetic::atan2pi),
+        Intrinsic::Cospi => mathematical(Function::Cospi),
+        Intrinsic::Sinpi => mathematical(Function::Sinpi),
+        Intrinsic::Tanpi => mathematical(Function::Tanpi),
+
         // The parts of a REAL
         Intrinsic::Exponent => elemental(model::exponent),
         Intrinsic::Fraction => elemental(model::fraction),
@@ -217,6 +226,7 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         Intrinsic::Repeat => Rule::Transformational(text::repeat),
         Intrinsic::SelectedCharKind => Rule::Transformational(model::selected_char_kind),
         Intrinsic::SelectedIntKind => Rule::Transformational(model::selected_int_kind),
+        Intrinsic::SelectedLogicalKind => Rule::Transformational(model::selected_logical_kind),
         Intrinsic::SelectedRealKind => Rule::Transformational(model::selected_real_kind),
         Intrinsic::Trim => Rule::Transformational(text::trim),
 

@@ -1,7 +1,7 @@
 //! What a row of the table says about a procedure as a whole.
 
 use super::{Intrinsic, Parameter};
-use crate::source::Standard;
+use crate::source::{Revision, Standard};
 use crate::value::Type;
 
 #[derive(Debug)]
@@ -31,6 +31,9 @@ pub enum Origin {
     F2003,
     F2008,
     F2018,
+    F2023,
+    /// An extension that Fortran 2023 made standard.
+    Adopted,
     Extension,
     /// Needs `use iso_c_binding`.
     CBinding,
@@ -100,10 +103,13 @@ impl Origin {
         matches!(self, Origin::CBinding | Origin::Ieee)
     }
 
-    pub fn is_allowed(self, standard: Standard) -> bool {
+    pub fn is_allowed(self, standard: Standard, revision: Revision) -> bool {
         match standard {
             Standard::F95 => self == Origin::F95,
-            Standard::F2018 => self != Origin::Extension,
+            Standard::F2018 => match self {
+                Origin::F2023 | Origin::Adopted => revision == Revision::F2023,
+                _ => self != Origin::Extension,
+            },
             Standard::Extended => true,
         }
     }
@@ -114,6 +120,8 @@ impl Origin {
             Origin::F2003 => "Fortran 2003",
             Origin::F2008 => "Fortran 2008",
             Origin::F2018 => "Fortran 2018",
+            Origin::F2023 => "Fortran 2023",
+            Origin::Adopted => "Fortran 2023, and an extension before",
             Origin::Extension => "an extension",
             Origin::CBinding => "ISO_C_BINDING",
             Origin::Ieee => "an IEEE module",

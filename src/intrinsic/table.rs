@@ -117,13 +117,22 @@ table! {
         Tanh "tanh" F95 [X.or_since(F2008, COMPLEX)] => Like(0);
 
         // Angles in degrees
-        Acosd "acosd" Extension [X] => Like(0);
-        Asind "asind" Extension [X] => Like(0);
-        Atand "atand" Extension [X] => Like(0);
-        Atan2d "atan2d" Extension [of("y", REAL), X.kind(Matches)] => Like(0);
-        Cosd "cosd" Extension [X] => Like(0);
-        Sind "sind" Extension [X] => Like(0);
-        Tand "tand" Extension [X] => Like(0);
+        Acosd "acosd" Adopted [X] => Like(0);
+        Asind "asind" Adopted [X] => Like(0);
+        Atand "atand" Adopted [X] => Like(0);
+        Atan2d "atan2d" Adopted [of("y", REAL), X.kind(Matches)] => Like(0);
+        Cosd "cosd" Adopted [X] => Like(0);
+        Sind "sind" Adopted [X] => Like(0);
+        Tand "tand" Adopted [X] => Like(0);
+
+        // Angles in half turns
+        Acospi "acospi" F2023 [X] => Like(0);
+        Asinpi "asinpi" F2023 [X] => Like(0);
+        Atanpi "atanpi" F2023 [X] => Like(0);
+        Atan2pi "atan2pi" F2023 [of("y", REAL), X.kind(Matches)] => Like(0);
+        Cospi "cospi" F2023 [X] => Like(0);
+        Sinpi "sinpi" F2023 [X] => Like(0);
+        Tanpi "tanpi" F2023 [X] => Like(0);
 
         // The parts of a REAL
         Exponent "exponent" F95 [X] => AN_INTEGER;
@@ -284,6 +293,7 @@ table! {
         Repeat "repeat" F95 [STRING.rank(Scalar), natural("ncopies")] => Repeated;
         SelectedCharKind "selected_char_kind" F2003 [text("name")] => AN_INTEGER;
         SelectedIntKind "selected_int_kind" F95 [scalar("r", INTEGER)] => AN_INTEGER;
+        SelectedLogicalKind "selected_logical_kind" F2023 [scalar("bits", INTEGER)] => AN_INTEGER;
         SelectedRealKind "selected_real_kind" F95 [
             scalar("p", INTEGER).optional(),
             scalar("r", INTEGER).optional(),

@@ -34,6 +34,10 @@ impl Analysis<'_> {
         if self.view().may_be_unknown(GenericName::Name(name.name)) {
             return Symbol::Error;
         }
+        if let Some(symbol) = self.withheld_constant(name) {
+            self.note_symbol(name, symbol);
+            return symbol;
+        }
         if self.here().has_used_intrinsic(name.name) && self.options.is_strict() {
             report_misuse(
                 self.context(),

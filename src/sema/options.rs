@@ -1,12 +1,13 @@
 //! What the user may choose about semantic analysis.
 
 use crate::fold::Limits;
-use crate::source::{Span, Standard};
+use crate::source::{Revision, Span, Standard};
 use crate::value::{CHARACTER_KINDS, DefaultKinds, INTEGER_KINDS, Kind, Type, real_kinds};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub standard: Standard,
+    pub revision: Revision,
     /// Fold only what the language demands.
     pub no_fold: bool,
     /// The sources are meant to call functions in constant expressions, so a missing module may supply one there.
@@ -44,6 +45,10 @@ impl Options {
 
     pub(super) fn is_fortran_95(&self) -> bool {
         self.standard == Standard::F95
+    }
+
+    pub(super) fn is_fortran_2023(&self) -> bool {
+        self.revision == Revision::F2023
     }
 
     /// The kinds that an intrinsic type has on the target.

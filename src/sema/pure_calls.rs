@@ -204,7 +204,7 @@ impl Analysis<'_> {
         if !self.options.limits.fold_functions {
             return;
         }
-        let intrinsic = intrinsics::lookup(intrinsic, self.options.standard);
+        let intrinsic = intrinsics::lookup(intrinsic, self.options.standard, self.options.revision);
         let Some(slot) = intrinsic.and_then(|it| it.row().slot("kind")) else {
             return;
         };

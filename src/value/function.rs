@@ -12,12 +12,15 @@ pub enum Function {
     Acos,
     Acosd,
     Acosh,
+    Acospi,
     Asin,
     Asind,
     Asinh,
+    Asinpi,
     Atan,
     Atand,
     Atanh,
+    Atanpi,
     BesselJ0,
     BesselJ1,
     BesselY0,
@@ -25,6 +28,7 @@ pub enum Function {
     Cos,
     Cosd,
     Cosh,
+    Cospi,
     Erf,
     Erfc,
     ErfcScaled,
@@ -36,10 +40,12 @@ pub enum Function {
     Sin,
     Sind,
     Sinh,
+    Sinpi,
     Sqrt,
     Tan,
     Tand,
     Tanh,
+    Tanpi,
 }
 
 /// In degrees.
@@ -70,9 +76,13 @@ impl Function {
     fn domain(self) -> &'static str {
         match self {
             Function::Tand => "the argument must not be an odd multiple of 90",
-            Function::Acos | Function::Acosd | Function::Asin | Function::Asind => {
-                "the argument must be from -1 to 1"
-            }
+            Function::Tanpi => "the argument must not be an odd multiple of one half",
+            Function::Acos
+            | Function::Acosd
+            | Function::Acospi
+            | Function::Asin
+            | Function::Asind
+            | Function::Asinpi => "the argument must be from -1 to 1",
             Function::Acosh => "the argument must be at least 1",
             Function::Atanh => "the argument must lie strictly between -1 and 1",
             Function::Gamma | Function::LogGamma => {
@@ -107,12 +117,15 @@ impl Arithmetic {
             Function::Acos => Float::acos_round,
             Function::Acosd => |value, round| value.acos_u_round(FULL_TURN, round),
             Function::Acosh => Float::acosh_round,
+            Function::Acospi => Float::acos_pi_round,
             Function::Asin => Float::asin_round,
             Function::Asind => |value, round| value.asin_u_round(FULL_TURN, round),
             Function::Asinh => Float::asinh_round,
+            Function::Asinpi => Float::asin_pi_round,
             Function::Atan => Float::atan_round,
             Function::Atand => |value, round| value.atan_u_round(FULL_TURN, round),
             Function::Atanh => Float::atanh_round,
+            Function::Atanpi => Float::atan_pi_round,
             Function::BesselJ0 => Float::j0_round,
             Function::BesselJ1 => Float::j1_round,
             Function::BesselY0 => Float::y0_round,
@@ -120,6 +133,7 @@ impl Arithmetic {
             Function::Cos => Float::cos_round,
             Function::Cosd => |value, round| value.cos_u_round(FULL_TURN, round),
             Function::Cosh => Float::cosh_round,
+            Function::Cospi => Float::cos_pi_round,
             Function::Erf => Float::erf_round,
             Function::Erfc => Float::erfc_round,
             Function::ErfcScaled => return self.erfc_scaled(argument),
@@ -131,10 +145,12 @@ impl Arithmetic {
             Function::Sin => Float::sin_round,
             Function::Sind => |value, round| value.sin_u_round(FULL_TURN, round),
             Function::Sinh => Float::sinh_round,
+            Function::Sinpi => Float::sin_pi_round,
             Function::Sqrt => Float::sqrt_round,
             Function::Tan => Float::tan_round,
             Function::Tand => |value, round| value.tan_u_round(FULL_TURN, round),
             Function::Tanh => Float::tanh_round,
+            Function::Tanpi => Float::tan_pi_round,
         };
         let fault = Fault::Domain(function.domain());
         self.with_mpfr(argument, argument, fault, |value| {
@@ -158,11 +174,20 @@ impl Arithmetic {
     }
 
     pub fn atan2d(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
+        self.atan2_in_units(y, x, FULL_TURN)
+    }
+
+    pub fn atan2pi(&mut self, y: Real, x: Real) -> Result<Real, Fault> {
+        self.atan2_in_units(y, x, 2)
+    }
+
+    /// `full_turn` is how many of the result's units make one.
+    fn atan2_in_units(&mut self, y: Real, x: Real, full_turn: u32) -> Result<Real, Fault> {
         if y.is_zero() && x.is_zero() {
             return Err(AT_ORIGIN);
         }
         self.with_mpfr(y, x, AT_ORIGIN, |value| {
-            value.atan2_u_round(&x.to_float(), FULL_TURN, Round::Zero)
+            value.atan2_u_round(&x.to_float(), full_turn, Round::Zero)
         })
     }
 

@@ -1,11 +1,11 @@
-//! What SELECTED_INT_KIND, SELECTED_REAL_KIND and SELECTED_CHAR_KIND answer.
+//! What SELECTED_INT_KIND, SELECTED_LOGICAL_KIND, SELECTED_REAL_KIND and SELECTED_CHAR_KIND answer.
 //!
 //! Each is a list of answers, of which the first that applies is the result. The folder searches
 //! the list, and code generation turns it into a chain of comparisons.
 
 use super::{INTEGER_KINDS, Real, huge_integer, real_kinds};
 
-/// The result of SELECTED_INT_KIND or SELECTED_CHAR_KIND when no answer applies.
+/// The result of SELECTED_INT_KIND, SELECTED_LOGICAL_KIND or SELECTED_CHAR_KIND when no answer applies.
 pub const NO_KIND: i128 = -1;
 
 /// The result of SELECTED_REAL_KIND when no answer applies: no kind has the precision, and none the range.
@@ -40,6 +40,16 @@ pub fn integer_answers() -> Vec<Answer> {
         result: i128::from(kind),
         precision: None,
         range: Some(huge_integer(kind).ilog10().into()),
+    };
+    INTEGER_KINDS.iter().map(answer).collect()
+}
+
+/// The precision of a LOGICAL is its size in bits. It has the kinds of an INTEGER.
+pub fn logical_answers() -> Vec<Answer> {
+    let answer = |&kind| Answer {
+        result: i128::from(kind),
+        precision: Some(8 * i128::from(kind)),
+        range: None,
     };
     INTEGER_KINDS.iter().map(answer).collect()
 }

@@ -23,6 +23,11 @@ pub(super) fn selected_kind<'a>(
             let answers = selection::integer_answers();
             first_answer(ir, &answers, wide(ir, 0), range, NO_KIND)
         }
+        Intrinsic::SelectedLogicalKind => {
+            let bits = wide_or(generator, &arguments[0], 0);
+            let answers = selection::logical_answers();
+            first_answer(ir, &answers, bits, wide(ir, 0), NO_KIND)
+        }
         Intrinsic::SelectedRealKind => selected_real_kind(generator, arguments),
         _ => selected_character_kind(generator, arguments[0].as_ref().expect("NAME is required")),
     };

@@ -72,7 +72,10 @@ pub fn scalar_intrinsic<'a>(
             Value::Text(Text { length, ..text })
         }
         Intrinsic::Repeat => Value::Text(repeat_text(generator, argument(0), argument(1))),
-        Intrinsic::SelectedIntKind | Intrinsic::SelectedRealKind | Intrinsic::SelectedCharKind => {
+        Intrinsic::SelectedIntKind
+        | Intrinsic::SelectedLogicalKind
+        | Intrinsic::SelectedRealKind
+        | Intrinsic::SelectedCharKind => {
             Value::Simple(selected_kind(generator, intrinsic, arguments, call.ty))
         }
         Intrinsic::Transfer => {

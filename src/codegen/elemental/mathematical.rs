@@ -8,7 +8,6 @@ use crate::codegen::ir::{Builder, Register};
 use crate::value::{Constant, Type};
 
 const RECIPROCAL_ROOT_OF_PI: &str = "0.56418958354775628694807945156077258584405";
-const DEGREES_IN_A_RADIAN: &str = "57.29577951308232087679815481410517033240547";
 
 /// Below this ERFC does not underflow in any kind. From it on, the asymptotic series reaches 113 bits.
 const SERIES_START: i32 = 9;
@@ -30,21 +29,12 @@ pub(super) fn library_function<'a>(
     }
 }
 
-pub(super) fn of_degrees<'a>(ir: &Builder<'a>, name: &str, angle: Register<'a>) -> Register<'a> {
-    let function = format!("_gfortran_{name}_r{}", ir.real_kind(angle));
-    ir.call(&function, angle.get_type(), &[angle])
-}
-
-pub(super) fn in_degrees<'a>(emitter: &Emitter<'a>, radians: Register<'a>) -> Register<'a> {
-    let ir = &emitter.ir;
-    ir.multiply(
-        radians,
-        constant_like(emitter, radians, DEGREES_IN_A_RADIAN),
-    )
-}
-
 /// A decimal constant, rounded to the kind of `model`.
-fn constant_like<'a>(emitter: &Emitter<'a>, model: Register<'a>, digits: &str) -> Register<'a> {
+pub(super) fn constant_like<'a>(
+    emitter: &Emitter<'a>,
+    model: Register<'a>,
+    digits: &str,
+) -> Register<'a> {
     let constant = Constant::real_literal(digits, emitter.ir.real_kind(model));
     Value::constant(emitter, &constant.expect("the constant is in range")).simple()
 }

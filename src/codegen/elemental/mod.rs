@@ -1,5 +1,6 @@
 //! The elemental intrinsic functions, on scalar values: inline instructions and calls to libm.
 
+mod angles;
 mod arguments;
 pub mod bits;
 mod character_sets;
@@ -15,6 +16,7 @@ use super::ieee::functions::ieee_elemental;
 use super::operators::conversion::convert;
 use crate::intrinsic::Intrinsic;
 use crate::value::{Relation, Type};
+use angles::{Unit, cosine, inverse, sine, tangent};
 use arguments::Arguments;
 use bits::{
     bit_field, bits_beyond, is_below, low_bits, merge_bits, rotate_field, shift_either_way,
@@ -23,7 +25,7 @@ use bits::{
 use characters::{
     Sought, adjust_left, adjust_right, character_with_code, find_character, find_substring,
 };
-use mathematical::{erfc_scaled, in_degrees, library_function, of_degrees};
+use mathematical::{erfc_scaled, library_function};
 use model::{
     exponent, fraction_and_exponent, nearest, reciprocal_relative_spacing, scaled, spacing,
 };
@@ -110,18 +112,20 @@ pub fn elemental<'a>(
             return library_function(emitter, intrinsic.name(), first);
         }
         Atan2 | Hypot => ir.math(intrinsic.name(), &[simple(0), simple(1)]),
-        Acosd => in_degrees(emitter, ir.math("acos", &[simple(0)])),
-        Asind => in_degrees(emitter, ir.math("asin", &[simple(0)])),
-        Atand => in_degrees(emitter, ir.math("atan", &[simple(0)])),
-        Atan2d => in_degrees(emitter, ir.math("atan2", &[simple(0), simple(1)])),
-        Cosd => of_degrees(ir, "cosd", simple(0)),
-        // libgfortran loses the sign of a zero.
-        Sind | Tand => {
-            let angle = simple(0);
-            let is_zero = ir.equal(angle, ir.like(angle, 0));
-            let computed = of_degrees(ir, intrinsic.name(), angle);
-            ir.select(is_zero, angle, computed)
-        }
+        Acosd => inverse(emitter, Unit::Degrees, "acos", [simple(0)]),
+        Asind => inverse(emitter, Unit::Degrees, "asin", [simple(0)]),
+        Atand => inverse(emitter, Unit::Degrees, "atan", [simple(0)]),
+        Atan2d => inverse(emitter, Unit::Degrees, "atan2", [simple(0), simple(1)]),
+        Cosd => cosine(emitter, Unit::Degrees, simple(0)),
+        Sind => sine(emitter, Unit::Degrees, simple(0)),
+        Tand => tangent(emitter, Unit::Degrees, simple(0)),
+        Acospi => inverse(emitter, Unit::HalfTurns, "acos", [simple(0)]),
+        Asinpi => inverse(emitter, Unit::HalfTurns, "asin", [simple(0)]),
+        Atanpi => inverse(emitter, Unit::HalfTurns, "atan", [simple(0)]),
+        Atan2pi => inverse(emitter, Unit::HalfTurns, "atan2", [simple(0), simple(1)]),
+        Cospi => cosine(emitter, Unit::HalfTurns, simple(0)),
+        Sinpi => sine(emitter, Unit::HalfTurns, simple(0)),
+        Tanpi => tangent(emitter, Unit::HalfTurns, simple(0)),
         BesselJ0 => ir.math("j0", &[simple(0)]),
         BesselJ1 => ir.math("j1", &[simple(0)]),
         BesselJn => ir.math("jn", &[ir.convert(simple(0), ir.int_type()), simple(1)]),
@@ -275,6 +279,7 @@ pub fn elemental<'a>(
         | Repeat
         | SelectedCharKind
         | SelectedIntKind
+        | SelectedLogicalKind
         | SelectedRealKind
         | Transfer
         | Trim

@@ -74,6 +74,7 @@ impl Operation {
             Intrinsic::Hypot => Self::Hypot,
             Intrinsic::Atan2 => Self::Atan2(Angle::Radians),
             Intrinsic::Atan2d => Self::Atan2(Angle::Degrees),
+            Intrinsic::Atan2pi => Self::Atan2(Angle::HalfTurns),
             _ => match rule(intrinsic) {
                 Rule::Elemental(ElementRule::Mathematical(function)) => Self::Function(function),
                 Rule::Elemental(ElementRule::Bessel(bessel)) => Self::Bessel(bessel),

@@ -128,6 +128,14 @@ pub fn selected_int_kind(_: &mut Folder, call: &mut Call) -> Outcome {
     Ok(Constant::scalar(call.node.ty, Scalar::Integer(result)))
 }
 
+pub fn selected_logical_kind(_: &mut Folder, call: &mut Call) -> Outcome {
+    let bits = call.integer("bits").ok_or(Failure::AlreadyReported)?;
+    let answers = selection::logical_answers();
+    let found = answers.iter().find(|answer| answer.applies(bits, 0));
+    let result = found.map_or(NO_KIND, |answer| answer.result);
+    Ok(Constant::scalar(call.node.ty, Scalar::Integer(result)))
+}
+
 pub fn selected_real_kind(folder: &mut Folder, call: &mut Call) -> Outcome {
     let precision = call.integer("p").unwrap_or(0);
     let range = call.integer("r").unwrap_or(0);

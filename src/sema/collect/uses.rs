@@ -3,8 +3,9 @@
 use super::Collector;
 use crate::diagnostic::codes::declarations::NOT_IN_MODULE;
 use crate::diagnostic::codes::files::MODULE_NOT_FOUND;
+use crate::sema::options::Options;
 use crate::sema::queries::is_same_external;
-use crate::sema::state::intrinsic_modules::COARRAY_NAMES;
+use crate::sema::state::intrinsic_modules::{COARRAY_NAMES, ENVIRONMENT_2023};
 use crate::sema::state::scope::{Names, Symbol};
 use crate::sema::survey::use_statements;
 use crate::source::Name;
@@ -49,9 +50,20 @@ impl Collector<'_, '_> {
         } else {
             return self.missing_module(statement);
         }
+        let withholds =
+            is_intrinsic && module == "iso_fortran_env" && !self.options.is_fortran_2023();
+        if withholds && !statement.only && !self.options.is_strict() {
+            self.tables
+                .modules
+                .intrinsic
+                .withheld_from
+                .insert(self.scope);
+        }
         let Some(exports) = self.tables.modules.exports_for(statement) else {
             return;
         };
+        let fewer = withholds.then(|| without_new_constants(exports, statement, self.options));
+        let exports = fewer.as_ref().unwrap_or(exports);
         let names = self.tables.scopes[self.scope].names_mut();
         let missing = copy_names(self.program, statement, renamed, exports, names);
         self.record_imports(statement);
@@ -116,6 +128,20 @@ impl Collector<'_, '_> {
                 .push(Symbol::Error),
         }
     }
+}
+
+/// ISO_FORTRAN_ENV without the constants of Fortran 2023, whose names an older program may have for its own.
+/// Without `--std`, a statement still gets those that it lists.
+fn without_new_constants(exports: &Names, statement: &ast::Use, options: &Options) -> Names {
+    let mut fewer = exports.clone();
+    for &(name, _) in ENVIRONMENT_2023 {
+        let name = Name::from(name);
+        let mut listed = statement.names.iter().map(|(_, remote)| remote.name);
+        if options.is_strict() || !listed.any(|remote| remote == GenericName::Name(name)) {
+            fewer.symbols.remove(&name);
+        }
+    }
+    fewer
 }
 
 /// Gives back each listed name that the module lacks: its local name, and its name in the module.

@@ -27,7 +27,9 @@ use crate::typed::{
 /// What a name in an INTRINSIC statement stands for.
 pub fn declared_intrinsic(context: Context, entity: &PendingEntity) -> Symbol {
     let Identifier { name, span } = entity.name;
-    if let Some(intrinsic) = intrinsics::lookup(name, context.options.standard) {
+    if let Some(intrinsic) =
+        intrinsics::lookup(name, context.options.standard, context.options.revision)
+    {
         if intrinsic.is_subroutine() && entity.type_spec.is_some() {
             let message = format!("the subroutine `{name}` cannot have a type");
             context
@@ -166,7 +168,7 @@ impl Analysis<'_> {
             let interface = add_implicit_interface(self.program, name, result);
             self.program[id].declared = procedure_variable(Some(interface));
             Symbol::Variable(id)
-        } else if self.is_intrinsic(name.name, sort) {
+        } else if self.is_intrinsic(name, sort) {
             Symbol::Intrinsic(name.name)
         } else {
             let procedure = add_implicit_interface(self.program, name, result);
@@ -207,7 +209,7 @@ impl Analysis<'_> {
             pure: true,
             ..Procedure::new(name.name, span, ProcedureKind::IntrinsicWrapper)
         });
-        let keywords = intrinsics::lookup(name.name, Standard::Extended)
+        let keywords = intrinsics::lookup(name.name, Standard::Extended, self.options.revision)
             .map(|intrinsic| intrinsic.keywords())
             .unwrap_or_default();
         let mut variables = Vec::new();

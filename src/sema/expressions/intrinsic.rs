@@ -10,21 +10,27 @@ use crate::sema::checks::traps::check_intrinsic_traps;
 use crate::sema::intrinsics::{self, Actual, Checker};
 use crate::sema::queries::ProcedureSort;
 use crate::sema::reporter::Reporter;
-use crate::source::{Name, Span, Standard};
+use crate::source::{Span, Standard};
 use crate::syntax::ast::Identifier;
 use crate::typed::{Argument, Expression, ExpressionKind, StatementKind};
 
 impl Analysis<'_> {
     /// Whether a name that nothing declares is that of an intrinsic procedure of this sort.
-    pub fn is_intrinsic(&self, name: Name, sort: ProcedureSort) -> bool {
+    pub fn is_intrinsic(&self, reference: Identifier, sort: ProcedureSort) -> bool {
+        if let Some(intrinsic) = self.withheld_intrinsic(reference.name) {
+            return ProcedureSort::of(intrinsic) == sort
+                && self.cannot_be_external(reference, sort);
+        }
+        let name = reference.name;
         let standard = self.options.standard;
+        let revision = self.options.revision;
         // To the standard, the program's own procedure is what the name of an extension means.
         if self.tables.global_names.has_procedure(name)
-            && intrinsics::lookup(name, Standard::F2018).is_none()
+            && intrinsics::lookup(name, Standard::F2018, revision).is_none()
         {
             return false;
         }
-        match intrinsics::lookup(name, standard) {
+        match intrinsics::lookup(name, standard, revision) {
             Some(intrinsic) => ProcedureSort::of(intrinsic) == sort,
             None => intrinsics::is_unsupported(name, standard),
         }

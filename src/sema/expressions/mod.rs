@@ -7,6 +7,7 @@ mod conditional;
 mod conditional_intrinsic;
 pub mod constructor;
 mod designator;
+mod fortran_2023;
 mod generic;
 mod intrinsic;
 pub mod library;

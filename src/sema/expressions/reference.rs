@@ -52,7 +52,9 @@ impl Expressions<'_, '_> {
             let base = self.analysis.named_data(name);
             return self.select(base, arguments, span);
         }
+        let outer = self.analysis.enter_arguments(name, span);
         let actuals = self.actual_arguments(arguments);
+        self.analysis.pending.inquiry = outer;
         match self
             .analysis
             .referent(name, &levels, &actuals, ProcedureSort::Function)
@@ -212,7 +214,7 @@ impl Analysis<'_> {
                 self.become_procedure(id, sort)
             }
             Some(symbol) => symbol,
-            None if self.is_intrinsic(name.name, sort) => {
+            None if self.is_intrinsic(name, sort) => {
                 self.here_mut().use_intrinsic(name.name);
                 Symbol::Intrinsic(name.name)
             }
@@ -265,7 +267,7 @@ impl Analysis<'_> {
             }
             (None, Some(Symbol::Error)) => None,
             _ if self.may_hide_intrinsic(name, actuals) => None,
-            _ if self.is_intrinsic(name.name, sort) => Some(Referent::Intrinsic(name)),
+            _ if self.is_intrinsic(name, sort) => Some(Referent::Intrinsic(name)),
             _ if self.view().may_be_unknown(GenericName::Name(name.name)) => None,
             _ => {
                 let specifics = self.specifics_to_list(levels);

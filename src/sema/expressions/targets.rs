@@ -56,7 +56,13 @@ impl Expressions<'_, '_> {
         if let ast::ExpressionKind::Name(name) = written.kind
             && pointer == Type::Procedure
             && self.view().find(name).is_none()
-            && self.analysis.is_intrinsic(name, ProcedureSort::Function)
+            && self.analysis.is_intrinsic(
+                Identifier {
+                    name,
+                    span: written.span,
+                },
+                ProcedureSort::Function,
+            )
         {
             self.analysis
                 .here_mut()

@@ -140,6 +140,8 @@ impl Checker<'_> {
                 self.require_origin(Origin::F2008, span, || "ATAN with two arguments".to_owned())?;
                 Intrinsic::Atan2
             }
+            (Intrinsic::Atand, 2) if specific.is_none() => Intrinsic::Atan2d,
+            (Intrinsic::Atanpi, 2) => Intrinsic::Atan2pi,
             (Intrinsic::BesselJn, 3) => Intrinsic::BesselJnRange,
             (Intrinsic::BesselYn, 3) => Intrinsic::BesselYnRange,
             _ => id,

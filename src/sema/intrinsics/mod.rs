@@ -19,7 +19,7 @@ use super::viewpoint::Viewpoint;
 use crate::diagnostic::codes::intrinsics as codes;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::intrinsic::{Intrinsic, Meaning, Origin, Specific, Typing, meaning};
-use crate::source::{Name, Span, Standard};
+use crate::source::{Name, Revision, Span, Standard};
 use crate::syntax::ast::Identifier;
 use crate::typed::{Expression, ExpressionKind, Form, Program};
 use crate::value::{DefaultKinds, Type};
@@ -49,13 +49,13 @@ pub(super) struct Checker<'a> {
 }
 
 /// The generic id for a generic or specific name that needs no USE, if the standard has it.
-pub fn lookup(name: Name, standard: Standard) -> Option<Intrinsic> {
+pub fn lookup(name: Name, standard: Standard, revision: Revision) -> Option<Intrinsic> {
     let (id, origin) = match meaning(&name)? {
         Meaning::Generic(id) => (id, id.row().origin),
         Meaning::Specific(specific) => (specific.generic, specific.origin),
         Meaning::Unsupported(_) => return None,
     };
-    (!origin.needs_use() && origin.is_allowed(standard)).then_some(id)
+    (!origin.needs_use() && origin.is_allowed(standard, revision)).then_some(id)
 }
 
 /// Whether the name is that of a standard procedure outside the subset. The checker reports any reference to it.
@@ -190,7 +190,7 @@ impl<'a> Checker<'a> {
         span: Span,
         what: impl FnOnce() -> String,
     ) -> Option<()> {
-        if origin.is_allowed(self.options.standard) {
+        if origin.is_allowed(self.options.standard, self.options.revision) {
             return Some(());
         }
         let (message, help) = match origin {

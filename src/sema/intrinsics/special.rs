@@ -170,6 +170,7 @@ pub fn compiler_text(
     let text = match (name.as_str(), arguments, options.standard) {
         ("compiler_version", [], _) => concat!("fexprc ", env!("CARGO_PKG_VERSION")),
         ("compiler_options", [], Standard::F95) => "--std=f95",
+        ("compiler_options", [], Standard::F2018) if options.is_fortran_2023() => "--std=f2023",
         ("compiler_options", [], Standard::F2018) => "--std=f2018",
         ("compiler_options", [], Standard::Extended) => "",
         _ => return None,

@@ -3,14 +3,14 @@
 //!
 //! To add a module, give it an arm in [`IntrinsicModules::load`]. Its procedures are rows of the intrinsic table.
 
-use super::scope::{Names, Symbol};
+use super::scope::{Names, ScopeId, Symbol};
 use super::synthetic::constant_variable;
 use crate::intrinsic::IeeeModule;
 use crate::sema::options::Options;
 use crate::source::{Name, Span};
 use crate::typed::{Component, Declared, DerivedType, Extension, Owner, Program};
 use crate::value::{Constant, Scalar, Type};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub const INTRINSIC_MODULES: [&str; 5] = [
     "iso_fortran_env",
@@ -23,6 +23,7 @@ pub const INTRINSIC_MODULES: [&str; 5] = [
 pub const COARRAY_NAMES: &[&str] = &[
     "event_type",
     "lock_type",
+    "notify_type",
     "team_type",
     "current_team",
     "initial_team",
@@ -38,6 +39,12 @@ const ENVIRONMENT: &[(&str, i128)] = &[
     ("atomic_int_kind", 4), ("atomic_logical_kind", 4),
     ("stat_unlocked", 0), ("stat_locked", 1), ("stat_locked_other_image", 2),
     ("stat_stopped_image", 6000), ("stat_failed_image", 6001),
+];
+
+/// What Fortran 2023 added. No REAL has 16 bits, and -2 says that a larger one exists.
+#[rustfmt::skip]
+pub const ENVIRONMENT_2023: &[(&str, i128)] = &[
+    ("logical8", 1), ("logical16", 2), ("logical32", 4), ("logical64", 8), ("real16", -2),
 ];
 
 #[rustfmt::skip]
@@ -77,6 +84,8 @@ pub fn is_intrinsic_module(name: Name) -> bool {
 pub struct IntrinsicModules {
     names: FxHashMap<Name, Names>,
     c_pointers: Option<(Type, Type)>,
+    /// The scopes whose USE would have given them [`ENVIRONMENT_2023`] under `--std=f2023`.
+    pub withheld_from: FxHashSet<ScopeId>,
 }
 
 impl IntrinsicModules {
@@ -134,7 +143,7 @@ pub(super) struct Builder<'b> {
 
 impl Builder<'_> {
     fn environment(&mut self) {
-        for &(name, value) in ENVIRONMENT {
+        for &(name, value) in ENVIRONMENT.iter().chain(ENVIRONMENT_2023) {
             self.add_integer(name, value);
         }
         let defaults = self.options.default_kinds;

@@ -24,6 +24,8 @@ pub struct Pending<'a> {
     pub implicit_types: ImplicitTypes,
     /// Where the expression being analysed is, if the language requires it to be constant.
     pub constant_expression: Option<Span>,
+    /// The reference to an inquiry function, in that expression, whose arguments are being analysed.
+    pub inquiry: Option<Span>,
 }
 
 impl Pending<'_> {

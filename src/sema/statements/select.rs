@@ -117,7 +117,9 @@ impl<'a> Statements<'_, 'a> {
                 return None;
             }
         };
-        let mut value = self.analysis.scalar(written, wanted, "case value");
+        let mut value = self.analysis.demanding_constant(written.span, |analysis| {
+            analysis.scalar(written, wanted, "case value")
+        });
         if wanted == Wanted::Logical {
             value = convert(self.context(), value, selector);
         }

@@ -21,6 +21,7 @@ const LARGEST_BESSEL_EXPONENT: i32 = 10;
 pub enum Angle {
     Radians,
     Degrees,
+    HalfTurns,
 }
 
 impl Angle {
@@ -29,6 +30,7 @@ impl Angle {
         match self {
             Angle::Radians => None,
             Angle::Degrees => Some(360),
+            Angle::HalfTurns => Some(2),
         }
     }
 }
@@ -39,12 +41,15 @@ impl ExactArithmetic {
             Function::Acos => Float::acos_round,
             Function::Acosd => |value, round| value.acos_u_round(360, round),
             Function::Acosh => Float::acosh_round,
+            Function::Acospi => Float::acos_pi_round,
             Function::Asin => Float::asin_round,
             Function::Asind => |value, round| value.asin_u_round(360, round),
             Function::Asinh => Float::asinh_round,
+            Function::Asinpi => Float::asin_pi_round,
             Function::Atan => Float::atan_round,
             Function::Atand => |value, round| value.atan_u_round(360, round),
             Function::Atanh => Float::atanh_round,
+            Function::Atanpi => Float::atan_pi_round,
             Function::Erf => Float::erf_round,
             Function::Erfc => Float::erfc_round,
             Function::Exp => Float::exp_round,
@@ -56,10 +61,13 @@ impl ExactArithmetic {
             Function::Cosh => return self.monotonic(&x.abs(), Float::cosh_round),
             Function::Sin => return self.sine(x, Angle::Radians),
             Function::Sind => return self.sine(x, Angle::Degrees),
+            Function::Sinpi => return self.sine(x, Angle::HalfTurns),
             Function::Cos => return self.cosine(x, Angle::Radians),
             Function::Cosd => return self.cosine(x, Angle::Degrees),
+            Function::Cospi => return self.cosine(x, Angle::HalfTurns),
             Function::Tan => return self.tangent(x, Angle::Radians),
             Function::Tand => return self.tangent(x, Angle::Degrees),
+            Function::Tanpi => return self.tangent(x, Angle::HalfTurns),
             Function::BesselJ0 => return self.bessel(Bessel::J, 0, x),
             Function::BesselJ1 => return self.bessel(Bessel::J, 1, x),
             Function::BesselY0 => return self.bessel(Bessel::Y, 0, x),
