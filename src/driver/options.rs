@@ -1,6 +1,7 @@
 //! What a compilation is asked to do, stage by stage.
 
 use crate::diagnostic::codes::expressions::IMPLICIT_INTERFACE;
+use crate::diagnostic::codes::expressions::OVERLOOKED;
 use crate::diagnostic::codes::syntax::WARNING_DIRECTIVE;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::ReadOptions;
@@ -72,7 +73,7 @@ impl Warnings {
             diagnostic.severity = Severity::Error;
         } else if self.silent || is_among(code, &self.allowed) {
             return None;
-        } else if self.all_are_errors && code.id != WARNING_DIRECTIVE.id {
+        } else if self.all_are_errors && !is_among(code, &[&WARNING_DIRECTIVE, &OVERLOOKED]) {
             diagnostic.severity = Severity::Error;
             diagnostic = diagnostic.note("`-Werror` makes this warning an error");
         }

@@ -6,6 +6,7 @@ use super::options::Options;
 use crate::codegen::Target;
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::files::NO_VALUE;
+use crate::diagnostic::codes::syntax::SYNTAX_ERROR;
 use crate::report::Report;
 use crate::sema::{Analyzer, Assumption, Record};
 use crate::source::{self, Form, ReadOptions, Source, SourceMap, Span};
@@ -116,7 +117,9 @@ impl Session {
 
     /// Takes the tree of a parse, and keeps its diagnostics.
     pub fn accept<Tree>(&mut self, parsed: Parsed<Tree>) -> Tree {
-        self.report(parsed.diagnostics);
+        let advise = |diagnostic| with_advice_on_not_equal(diagnostic, &self.sources);
+        let diagnostics: Vec<_> = parsed.diagnostics.into_iter().map(advise).collect();
+        self.report(diagnostics);
         parsed.tree
     }
 
@@ -207,6 +210,25 @@ impl Session {
         });
         diagnostics
     }
+}
+
+/// In `if (a != b) then`, the statement ends too early as `!` starts a comment. The parser never sees comments.
+fn with_advice_on_not_equal(diagnostic: Diagnostic, sources: &SourceMap) -> Diagnostic {
+    let span = diagnostic.span;
+    let Some(file) = sources
+        .file(span)
+        .filter(|_| diagnostic.code.id == SYNTAX_ERROR.id)
+    else {
+        return diagnostic;
+    };
+    let (line, start) = file.line(file.line_index(span.start));
+    let rest = line
+        .get(span.start.saturating_sub(start) as usize..)
+        .unwrap_or("");
+    if !rest.trim_start().starts_with("!=") {
+        return diagnostic;
+    }
+    diagnostic.help("write `/=` for \"not equal\": `!` starts a comment")
 }
 
 /// The error for an expression at `span` that is valid, but not constant.

@@ -1,7 +1,7 @@
 //! Gathers diagnostics, and decides by the chosen standard how grave a fault is.
 
 use crate::diagnostic::codes::declarations::{NOT_IN_STANDARD, OUTSIDE_SUBSET};
-use crate::diagnostic::codes::expressions::TOLERATED;
+use crate::diagnostic::codes::expressions::{OVERLOOKED, TOLERATED};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::{Name, Span, Standard};
 use crate::typed::Expression;
@@ -126,6 +126,16 @@ impl Reporter {
         if self.standard == Standard::Extended {
             diagnostic.severity = Severity::Warning;
             diagnostic.code = &TOLERATED;
+        }
+        self.report(diagnostic);
+    }
+
+    /// As [`Self::tolerate`], but with a warning that `-Werror` leaves one. A check that is new must use this, or it
+    /// would stop builds that passed without it.
+    pub fn point_out(&self, mut diagnostic: Diagnostic) {
+        if self.standard == Standard::Extended {
+            diagnostic.severity = Severity::Warning;
+            diagnostic.code = &OVERLOOKED;
         }
         self.report(diagnostic);
     }

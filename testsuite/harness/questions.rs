@@ -115,6 +115,11 @@ fn intrinsic_modules_need_no_use(scratch: &Scratch) -> Verdict {
 }
 
 fn not_equal_is_suggested(scratch: &Scratch) -> Verdict {
+    scratch.write("a.f90", "if (i != 2) stop\nend\n");
+    scratch
+        .fexprc(&["check", "a.f90"])
+        .exits(1)?
+        .stderr_has("write `/=`")?;
     scratch
         .fexprc(&["eval", "1 != 2"])
         .stderr_has("[W0152]")?

@@ -1,4 +1,5 @@
 ! Where no one scope declares both, a binding and its rival meet only in an operation.
+! options: -Werror
 ! run: no
 module lengths
   type :: length
@@ -42,6 +43,6 @@ use rivals
 type(length) :: x = length(2)
 type(factor) :: f
 print *, x*2
-print *, x*2.0 ! warning: W0351
-print *, x*f ! warning: W0351
+print *, x*2.0 ! warning: W0353
+print *, x*f ! warning: W0353
 end

@@ -20,6 +20,7 @@ pub const ALL: &[&Code] = &[
     &OUT_OF_BOUNDS,
     &TOLERATED,
     &IMPLICIT_INTERFACE,
+    &OVERLOOKED,
 ];
 
 pub static OPERAND_TYPES: Code = Code {
@@ -228,5 +229,17 @@ pub static IMPLICIT_INTERFACE: Code = Code {
         options: "-Werror=implicit-interface",
         wrong: "call greet\nend\n",
         repaired: "interface\n  subroutine greet\n  end subroutine\nend interface\ncall greet\nend\n",
+    }),
+};
+
+pub static OVERLOOKED: Code = Code {
+    id: "W0353",
+    name: "overlooked-fault",
+    rule: "The standard forbids this, but it may do no harm, and other compilers pass over it. With `--std` it is an \
+        error. `-Werror` leaves it a warning, and `-Werror=overlooked-fault` makes it an error.",
+    example: Some(Example {
+        options: "",
+        wrong: "read (*, '(i0)') i\nend\n",
+        repaired: "read (*, '(i9)') i\nend\n",
     }),
 };

@@ -75,5 +75,5 @@ pub fn check_one_meaning(
     let diagnostic = problem(&AMBIGUOUS_GENERIC, span, message, help);
     context
         .reporter
-        .tolerate(label_rivals(diagnostic, one, other));
+        .point_out(label_rivals(diagnostic, one, other));
 }

@@ -1,8 +1,11 @@
 //! What may be polymorphic or of an abstract type, and what finalization forbids.
 
 use super::purity::impurity;
+use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::objects::{POLYMORPHISM, TYPE_EXTENSION};
 use crate::sema::context::Context;
+use crate::sema::reporter::Reporter;
+use crate::sema::state::scope::ScopeKind;
 use crate::sema::viewpoint::Viewpoint;
 use crate::source::Span;
 use crate::syntax::ast::Identifier;
@@ -87,6 +90,10 @@ pub fn is_finalizable(program: &Program, ty: Type) -> bool {
 
 /// Checks something that ends the life of an object, where side effects are not allowed.
 pub fn check_pure_finalization(view: Viewpoint, ty: Type, span: Span) {
+    check_ending(view, ty, span, Reporter::tolerate);
+}
+
+fn check_ending(view: Viewpoint, ty: Type, span: Span, report: fn(&Reporter, Diagnostic)) {
     if !view.here().is_pure() && view.concurrent().is_none() {
         return;
     }
@@ -94,7 +101,7 @@ pub fn check_pure_finalization(view: Viewpoint, ty: Type, span: Span) {
         // gfortran lets this pass, and libraries rely on that.
         let action = "finalization by a subroutine that is not PURE";
         if let Some(error) = impurity(view, span, action) {
-            view.reporter.tolerate(error);
+            report(view.reporter, error);
         }
     } else if ty.is_polymorphic() {
         // The type that it has then may have such a subroutine (F2018 C1140, C1585, C1588, C1596).
@@ -108,6 +115,10 @@ pub fn check_pure_finalization(view: Viewpoint, ty: Type, span: Span) {
 /// Checks the variables that a pure procedure, or a BLOCK in DO CONCURRENT, finalizes on entry or at its end
 /// (F2018 C1584, C1587).
 pub fn check_pure_variables(view: Viewpoint) {
+    let report = match view.here().kind() {
+        ScopeKind::Block => Reporter::point_out,
+        _ => Reporter::tolerate,
+    };
     for &id in view.here().variables() {
         let variable = &view.program[id];
         let is_ended = variable.role != Role::Dummy || variable.intent == Some(Intent::Out);
@@ -115,7 +126,7 @@ pub fn check_pure_variables(view: Viewpoint) {
         if !is_ended || is_kept {
             continue;
         }
-        check_pure_finalization(view, variable.declared.ty, variable.span);
+        check_ending(view, variable.declared.ty, variable.span, report);
         let owns_polymorphic = |component: &Component| {
             component.declared.allocatable && component.declared.ty.is_polymorphic()
         };

@@ -98,7 +98,7 @@ impl Statements<'_, '_> {
             let help =
                 "give each field its width, and skip text with X; or read with the format `*`";
             self.reporter()
-                .tolerate(problem(&INPUT_OUTPUT, span, message, help));
+                .point_out(problem(&INPUT_OUTPUT, span, message, help));
         }
     }
 
