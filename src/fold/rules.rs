@@ -263,6 +263,9 @@ pub fn rule(intrinsic: Intrinsic) -> Rule {
         | Intrinsic::RandomInit
         | Intrinsic::RandomNumber
         | Intrinsic::RandomSeed
-        | Intrinsic::SystemClock => Rule::RunTime,
+        | Intrinsic::Split
+        | Intrinsic::SystemClock
+        | Intrinsic::Tokenize
+        | Intrinsic::TokenizePositions => Rule::RunTime,
     }
 }

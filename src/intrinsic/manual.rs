@@ -136,6 +136,7 @@ fn argument(row: &Row, parameter: &Parameter) -> String {
     let attribute = match parameter.attribute {
         None => "",
         Some(Attribute::Allocatable) => ", allocatable",
+        Some(Attribute::DeferredAllocatable) => ", allocatable, deferred length",
         Some(Attribute::Pointer) => ", pointer",
         Some(Attribute::PointerOrAllocatable) => ", pointer or allocatable",
         Some(Attribute::Target) => ", pointer or target",

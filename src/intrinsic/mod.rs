@@ -52,6 +52,8 @@ impl Intrinsic {
 
     /// Whether a pure procedure may use it.
     pub fn is_pure(self) -> bool {
-        self.class() != Class::Subroutine || self == Intrinsic::MoveAlloc
+        use Intrinsic::{MoveAlloc, Split, Tokenize, TokenizePositions};
+        self.class() != Class::Subroutine
+            || matches!(self, MoveAlloc | Split | Tokenize | TokenizePositions)
     }
 }

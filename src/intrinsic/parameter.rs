@@ -93,6 +93,8 @@ pub enum Values {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Attribute {
     Allocatable,
+    /// An allocatable with the length `:`.
+    DeferredAllocatable,
     Pointer,
     PointerOrAllocatable,
     /// A target, a pointer or a procedure.

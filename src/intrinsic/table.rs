@@ -359,11 +359,21 @@ table! {
             of("put", INTEGER).kind(Default).rank(Room(SEED_SIZE)).optional(),
             output("get", INTEGER).kind(Default).rank(Room(SEED_SIZE))
         ] => Nothing;
+        Split "split" F2023 [
+            STRING.rank(Scalar),
+            DELIMITERS,
+            scalar("pos", INTEGER).defined(),
+            BACK.rank(Scalar)
+        ] => Nothing;
         SystemClock "system_clock" F95 [
             output("count", INTEGER).kind(OnceDefault),
             output("count_rate", INTEGER).or_since(F2003, REAL).kind(OnceDefault),
             output("count_max", INTEGER).kind(OnceDefault)
         ] => Nothing;
+        Tokenize "tokenize" F2023
+            [STRING.rank(Scalar), DELIMITERS, new_strings("tokens"), new_strings("separator").optional()] => Nothing;
+        TokenizePositions "tokenize" F2023
+            [STRING.rank(Scalar), DELIMITERS, new_positions("first"), new_positions("last")] => Nothing;
         CFPointer "c_f_pointer" CBinding [
             scalar("cptr", Types::C_POINTER),
             of("fptr", DATA).with(Attribute::Pointer).defined(),
@@ -399,6 +409,7 @@ const A_LOGICAL: Typing = Fixed(Type::LOGICAL);
 const I: Parameter = of("i", INTEGER);
 const X: Parameter = of("x", REAL);
 const STRING: Parameter = of("string", CHARACTER);
+const DELIMITERS: Parameter = searched("set").rank(Scalar);
 const KIND: Parameter = scalar("kind", INTEGER).values(Kind).optional();
 /// A KIND argument that Fortran 95 did not have.
 const LATER_KIND: Parameter = KIND.since(F2003);
@@ -453,6 +464,18 @@ const fn matching(keyword: &'static str) -> Parameter {
 /// What INDEX, SCAN or VERIFY looks for in its string.
 const fn searched(keyword: &'static str) -> Parameter {
     of(keyword, CHARACTER).kind(SameKind)
+}
+
+/// Strings that TOKENIZE allocates, and whose length it chooses.
+const fn new_strings(keyword: &'static str) -> Parameter {
+    let strings = of(keyword, CHARACTER).kind(SameKind).rank(Vector);
+    strings.with(Attribute::DeferredAllocatable).defined()
+}
+
+/// Positions that TOKENIZE allocates.
+const fn new_positions(keyword: &'static str) -> Parameter {
+    let positions = of(keyword, INTEGER).rank(Vector);
+    positions.with(Attribute::Allocatable).defined()
 }
 
 const fn default_text(keyword: &'static str) -> Parameter {

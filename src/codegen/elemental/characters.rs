@@ -8,7 +8,7 @@ use crate::value::Kind;
 
 /// Which character of a string SCAN or VERIFY looks for.
 #[derive(Clone, Copy)]
-pub(super) enum Sought {
+pub enum Sought {
     InSet,
     NotInSet,
 }
@@ -90,7 +90,7 @@ pub(super) fn find_substring<'a>(
 }
 
 /// SCAN or VERIFY.
-pub(super) fn find_character<'a>(
+pub fn find_character<'a>(
     emitter: &Emitter<'a>,
     text: Text<'a>,
     set: Text<'a>,

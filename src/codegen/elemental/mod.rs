@@ -4,7 +4,7 @@ mod angles;
 mod arguments;
 pub mod bits;
 mod character_sets;
-mod characters;
+pub mod characters;
 mod mathematical;
 mod model;
 mod numeric;
@@ -299,7 +299,10 @@ pub fn elemental<'a>(
         | RandomInit
         | RandomNumber
         | RandomSeed
+        | Split
         | SystemClock
+        | Tokenize
+        | TokenizePositions
         | CFPointer
         | CFProcpointer => unreachable!("{intrinsic:?} is not an elemental function"),
     })

@@ -8,6 +8,7 @@ mod clocks;
 mod environment;
 mod pointers;
 mod random;
+mod tokens;
 
 use super::calls::elemental::for_each_element_of_arguments;
 use super::data::lifetime::assign;
@@ -20,6 +21,7 @@ use crate::typed::Expression;
 use crate::value::Type;
 use arguments::{Given, give};
 use environment::{CommandOutcome, Retrieval};
+use tokens::Delimited;
 
 /// The most that any intrinsic subroutine has.
 const MOST_ARGUMENTS: usize = 6;
@@ -99,8 +101,20 @@ pub fn intrinsic_subroutine<'a>(
         (Intrinsic::RandomSeed, [size, put, get, ..]) => {
             random::random_seed(generator, size, put, get)
         }
+        (Intrinsic::Split, [Some(string), Some(set), Some(position), back, ..]) => {
+            let delimited = Delimited::of(generator, string, set);
+            tokens::split(generator, delimited, position, back);
+        }
         (Intrinsic::SystemClock, [count, rate, greatest, ..]) => {
             clocks::system_clock(generator, [count, rate, greatest]);
+        }
+        (Intrinsic::Tokenize, [Some(string), Some(set), Some(tokens), separators, ..]) => {
+            let delimited = Delimited::of(generator, string, set);
+            tokens::tokenize(generator, delimited, tokens, separators);
+        }
+        (Intrinsic::TokenizePositions, [Some(string), Some(set), Some(first), Some(last), ..]) => {
+            let delimited = Delimited::of(generator, string, set);
+            tokens::locate_tokens(generator, delimited, first, last);
         }
         _ => {
             let emitter = generator.emitter;

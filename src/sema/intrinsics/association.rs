@@ -22,6 +22,9 @@ impl Checker<'_> {
         if arguments.iter().any(|actual| actual.value.is_error()) {
             return None;
         }
+        if reference.row.id == Intrinsic::Tokenize && asks_for_positions(&arguments) {
+            reference.row = Intrinsic::TokenizePositions.row();
+        }
         let row = reference.row;
         // By slot. The arguments of MAX and MIN from A3 on may skip numbers.
         let mut given = BTreeMap::<usize, Expression>::new();
@@ -219,6 +222,15 @@ fn wrong_sort(name: Identifier, used_as: ProcedureSort) -> Diagnostic {
         "used here",
     )
     .help(help)
+}
+
+/// Whether a call of TOKENIZE has the form with FIRST and LAST, and not the one with TOKENS.
+fn asks_for_positions(arguments: &[Actual]) -> bool {
+    let is_position = |(slot, actual): (usize, &Actual)| match actual.keyword {
+        Some(keyword) => keyword.name == "first" || keyword.name == "last",
+        None => slot == 2 && matches!(actual.value.ty, Type::Integer(_)),
+    };
+    arguments.iter().enumerate().any(is_position)
 }
 
 /// A reduction has a second form without DIM, as in `SUM(ARRAY, MASK)`.

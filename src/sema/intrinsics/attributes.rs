@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::intrinsic::{Attribute, Class, Intrinsic, Parameter, Shaping};
 use crate::sema::checks::definability::{Defines, definition_fault};
 use crate::source::Standard;
-use crate::typed::{Declared, Expression, ExpressionKind, Part, Role};
+use crate::typed::{Declared, Expression, ExpressionKind, Length, Part, Role};
 use crate::value::Type;
 
 impl Checker<'_> {
@@ -121,6 +121,9 @@ impl Checker<'_> {
         let is_allocatable = whole.is_some_and(|declared| declared.allocatable);
         match (attribute, designator) {
             (Attribute::Allocatable, _) => is_allocatable,
+            (Attribute::DeferredAllocatable, _) => {
+                is_allocatable && whole.is_some_and(|it| matches!(it.length, Length::Deferred))
+            }
             (Attribute::Pointer, _) => is_pointer,
             (Attribute::PointerOrAllocatable, _) => is_pointer || is_allocatable,
             (Attribute::Target, _) if is_pointer || argument.ty == Type::Procedure => true,
@@ -144,6 +147,10 @@ impl Checker<'_> {
 fn describe(attribute: Attribute) -> (&'static str, &'static str) {
     match attribute {
         Attribute::Allocatable => ("an allocatable variable", "ALLOCATABLE"),
+        Attribute::DeferredAllocatable => (
+            "an allocatable string of deferred length",
+            "CHARACTER(:), ALLOCATABLE",
+        ),
         Attribute::Pointer => ("a pointer", "POINTER"),
         Attribute::PointerOrAllocatable => ("a pointer or an allocatable variable", "POINTER"),
         Attribute::Target => ("a pointer or a target", "TARGET"),

@@ -10,7 +10,7 @@ use super::reader::{Need, Reader};
 use super::tree::{List, Tree, unexpected};
 use super::writer::Writer;
 use super::{Sound, require};
-use crate::intrinsic::{Meaning, meaning};
+use crate::intrinsic::{Intrinsic, Meaning, meaning};
 use crate::typed::{
     Allocate, Block, ConstructId, Expression, Format, InputOutput, Label, Operation, Statement,
     StatementKind, Status, StopKind, Unit,
@@ -222,6 +222,13 @@ impl Reader<'_, '_> {
             return Err(unexpected(&name));
         };
         let mut given = fields.take_values("arguments");
+        // The two forms of TOKENIZE share their name.
+        let intrinsic = match intrinsic {
+            Intrinsic::Tokenize if given.fields("first").next().is_some() => {
+                Intrinsic::TokenizePositions
+            }
+            _ => intrinsic,
+        };
         let mut slots = Vec::new();
         for parameter in intrinsic.row().parameters {
             slots.push(self.optional(&mut given, parameter.keyword)?);
