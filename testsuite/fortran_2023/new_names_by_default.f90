@@ -9,6 +9,8 @@ program new_names_by_default
   call declared(0.5)
   call in_constants(0.5)
   call without_type(0.5)
+  call with_keyword(0.5)
+  call in_implied_do(0.5)
   print '(a)', 'ok'
 end program
 
@@ -25,6 +27,7 @@ subroutine in_constants(x)
   if (top /= 1 .or. kind(short) /= 2 .or. kind(long) /= 8) error stop 3
   ! The constant has settled what the name means in this unit.
   if (sinpi(x) /= 1) error stop 4
+  if (kind(.true._logical16) /= 2 .or. logical64 /= 8) error stop 5
   select case (nint(2*x))
   case (nint(tanpi(0.25)))
   case default
@@ -37,4 +40,13 @@ subroutine without_type(x)
   implicit none
   real :: x
   if (cospi(x) /= 0 .or. logical32 /= 4 .or. kind(.true._logical8) /= 1) error stop 7
+end subroutine
+
+subroutine with_keyword(angle)
+  if (sinpi(x=angle) /= 1 .or. sinpi(-angle) /= -1) error stop 8
+end subroutine
+
+subroutine in_implied_do(x)
+  real, parameter :: table(*) = [(cospi(i/2.0), i = 0, 2)]
+  if (any(table /= [1, 0, -1]) .or. cospi(x) /= 0) error stop 9
 end subroutine

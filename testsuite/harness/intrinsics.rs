@@ -239,7 +239,7 @@ fn compare(scratch: &Scratch, ty: char, kind: u32, options: &[&str]) -> Result<(
     }
     let declarations = operands(ty, kind);
     let source = format!(
-        "module checks\nuse iso_c_binding\n{declarations}contains\n{subroutines}end\nuse checks\n{calls}end\n"
+        "module checks\nuse iso_c_binding\nimplicit none\n{declarations}contains\n{subroutines}end\nuse checks\n{calls}end\n"
     );
     let mut differences = Vec::new();
     for option in options {

@@ -1,6 +1,7 @@
 //! References to the program's own functions, which `--fold-functions` lets stand in a constant expression.
 
 use super::{Rules, Verdict, because};
+use crate::intrinsic::{Meaning, Origin, meaning};
 use crate::sema::record::Reason;
 use crate::sema::state::scope::ScopeKind;
 use crate::source::Span;
@@ -31,7 +32,12 @@ impl Rules<'_> {
             let allowed_by_option = function.pure
                 && !self.view.options.limits.fold_functions
                 && self.constant_arguments(reference).is_ok();
-            let message = format!("`{name}` is not an intrinsic function");
+            let mut message = format!("`{name}` is not an intrinsic function");
+            if let Some(Meaning::Generic(intrinsic)) = meaning(&function.name)
+                && intrinsic.row().origin == Origin::F2023
+            {
+                message += " here, though Fortran 2023 has one of that name";
+            }
             return because(span, message, INTRINSIC_ONLY, declaration).map_err(|reason| {
                 Box::new(Reason {
                     allowed_by_option,

@@ -8,6 +8,7 @@
 
 use crate::intrinsic::{Class, Intrinsic, Meaning, Origin, meaning};
 use crate::sema::analysis::Analysis;
+use crate::sema::checks::actuals::ActualArgument;
 use crate::sema::queries::ProcedureSort;
 use crate::sema::state::intrinsic_modules::ENVIRONMENT_2023;
 use crate::sema::state::scope::{Scope, ScopeKind, Symbol};
@@ -40,20 +41,44 @@ impl Analysis<'_> {
         lacks_type || self.in_scope_that(|scope| scope.implicit().forbids_externals())
     }
 
+    /// If this reference to an undeclared name can only be to a new intrinsic, makes it so for the rest of the unit.
+    pub(super) fn settle_new_name(
+        &mut self,
+        reference: Identifier,
+        actuals: &[ActualArgument],
+        sort: ProcedureSort,
+    ) {
+        let name = reference.name;
+        if self.withheld_intrinsic(name).map(ProcedureSort::of) != Some(sort) {
+            return;
+        }
+        // A keyword needs an explicit interface.
+        let has_keyword = actuals.iter().any(|actual| actual.keyword.is_some());
+        if self.cannot_be_external(reference, sort)
+            || has_keyword && !self.tables.global_names.has_procedure(name)
+        {
+            let unit = self.view().unit_scope();
+            self.tables.scopes[unit].use_intrinsic(name);
+        }
+    }
+
     /// The new constant of ISO_FORTRAN_ENV that an undeclared name stands for after a USE without ONLY, if the name
-    /// cannot be that of an implicitly typed variable.
-    pub fn withheld_constant(&self, name: Identifier) -> Option<Symbol> {
+    /// cannot be that of an implicitly typed variable. The name then keeps that meaning in its unit.
+    pub fn withheld_constant(&mut self, name: Identifier) -> Option<Symbol> {
         let modules = &self.tables.modules.intrinsic;
         let is_new = ENVIRONMENT_2023.iter().any(|&(new, _)| name.name == new);
-        let mut scopes = self.view().enclosing();
-        if !is_new || !scopes.any(|scope| modules.withheld_from.contains(&scope)) {
+        let has_use = |scope| modules.withheld_from.contains(&scope);
+        if !is_new || !self.view().enclosing().any(has_use) {
             return None;
         }
         if self.view().has_implicit_type(name.name) && !self.needs_constant(name.span) {
             return None;
         }
         let environment = modules.get(Name::from("iso_fortran_env"))?;
-        environment.symbols.get(&name.name).copied()
+        let symbol = *environment.symbols.get(&name.name)?;
+        let unit = self.view().unit_scope();
+        self.tables.scopes[unit].define(name.name, symbol);
+        Some(symbol)
     }
 
     /// Notes that the arguments of the reference at `span` come next. Gives what `pending.inquiry` must be after them.

@@ -29,7 +29,9 @@ impl Expressions<'_, '_> {
         let Some(suffix) = suffix else {
             return family(default);
         };
-        let value = self.scalar(suffix, Wanted::Integer, "kind".into());
+        let value = self.analysis.demanding_constant(suffix.span, |analysis| {
+            analysis.scalar(suffix, Wanted::Integer, "kind")
+        });
         let value = self.analysis.folded_constant(value, "kind".into());
         match value.and_then(|value| value.as_integer()) {
             Some(number) => require_kind(self.context(), family, number, suffix.span),

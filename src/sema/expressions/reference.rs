@@ -201,6 +201,9 @@ impl Analysis<'_> {
         if symbol.is_none() && self.may_hide_intrinsic(name, actuals) {
             return None;
         }
+        if symbol.is_none() {
+            self.settle_new_name(name, actuals, sort);
+        }
         if let Some(id) = self.library_procedure(name, symbol, actuals, sort) {
             return Some(Referent::Procedure(Symbol::Procedure(id)));
         }
