@@ -39,3 +39,10 @@ end function
 
 simple pure subroutine nothing
 end subroutine
+
+pure subroutine caller
+  call inner
+contains
+  simple subroutine inner
+  end subroutine
+end subroutine

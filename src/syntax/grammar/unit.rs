@@ -180,8 +180,17 @@ fn prefix(declaration_type: &Production<TypeSpec>) -> Production<Heading> {
         .collect::<Vec<_>>()
         .node(|specs, _, findings| {
             let mut heading = Heading::default();
+            let simple = specs
+                .iter()
+                .find(|(spec, _)| matches!(spec, PrefixSpec::Simple));
+            let simple = simple.map(|&(_, span)| span);
             for (spec, span) in specs {
                 add_prefix(&mut heading, spec, span, findings);
+            }
+            // A SIMPLE procedure is pure, so its pure callers draw no error of their own.
+            let is_pure = heading.prefixes.iter().any(|(it, _)| *it == Prefix::Pure);
+            if let Some(span) = simple.filter(|_| !is_pure) {
+                heading.prefixes.push((Prefix::Pure, span));
             }
             heading
         })
