@@ -122,20 +122,21 @@ impl Reporter {
     }
 
     /// A fault that old programs rely on: an error under `--std`, and otherwise a warning.
-    pub fn tolerate(&self, mut diagnostic: Diagnostic) {
-        if self.standard == Standard::Extended {
-            diagnostic.severity = Severity::Warning;
-            diagnostic.code = &TOLERATED;
-        }
-        self.report(diagnostic);
+    pub fn tolerate(&self, diagnostic: Diagnostic) {
+        self.soften(diagnostic, &TOLERATED);
     }
 
     /// As [`Self::tolerate`], but with a warning that `-Werror` leaves one. A check that is new must use this, or it
     /// would stop builds that passed without it.
-    pub fn point_out(&self, mut diagnostic: Diagnostic) {
+    pub fn point_out(&self, diagnostic: Diagnostic) {
+        self.soften(diagnostic, &OVERLOOKED);
+    }
+
+    /// Reports an error, which without `--std` becomes this warning.
+    fn soften(&self, mut diagnostic: Diagnostic, warning: &'static Code) {
         if self.standard == Standard::Extended {
             diagnostic.severity = Severity::Warning;
-            diagnostic.code = &OVERLOOKED;
+            diagnostic.code = warning;
         }
         self.report(diagnostic);
     }

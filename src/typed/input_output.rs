@@ -21,6 +21,23 @@ pub struct InputOutput {
     pub defined: Vec<DefinedTransfer>,
 }
 
+impl InputOutput {
+    /// A statement on the default unit, with no format, specifiers or items yet.
+    pub fn new(operation: Operation) -> Self {
+        Self {
+            operation,
+            unit: Unit::Default,
+            format: Format::None,
+            specifiers: Vec::new(),
+            on_error: None,
+            on_end_of_file: None,
+            on_end_of_record: None,
+            items: Vec::new(),
+            defined: Vec::new(),
+        }
+    }
+}
+
 /// A subroutine of the program that reads or writes each object of one type.
 #[derive(Clone, Debug)]
 pub struct DefinedTransfer {

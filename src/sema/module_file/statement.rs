@@ -12,8 +12,8 @@ use super::writer::Writer;
 use super::{Sound, require};
 use crate::intrinsic::{Intrinsic, Meaning, meaning};
 use crate::typed::{
-    Allocate, Block, ConstructId, Expression, Format, InputOutput, Label, Operation, Statement,
-    StatementKind, Status, StopKind, Unit,
+    Allocate, Block, ConstructId, Expression, InputOutput, Label, Operation, Statement,
+    StatementKind, Status, StopKind,
 };
 
 impl Writer<'_, '_> {
@@ -269,15 +269,5 @@ impl Reader<'_, '_> {
 
 /// Stands for any input/output statement.
 fn some_transfer() -> InputOutput {
-    InputOutput {
-        operation: Operation::Write,
-        unit: Unit::Default,
-        format: Format::None,
-        specifiers: Vec::new(),
-        on_error: None,
-        on_end_of_file: None,
-        on_end_of_record: None,
-        items: Vec::new(),
-        defined: Vec::new(),
-    }
+    InputOutput::new(Operation::Write)
 }

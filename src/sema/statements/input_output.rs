@@ -29,17 +29,7 @@ impl Statements<'_, '_> {
         span: Span,
     ) -> Option<StatementKind> {
         let operation = operation_of(keyword, written);
-        let mut statement = InputOutput {
-            operation,
-            unit: Unit::Default,
-            format: Format::None,
-            specifiers: Vec::new(),
-            on_error: None,
-            on_end_of_file: None,
-            on_end_of_record: None,
-            items: Vec::new(),
-            defined: Vec::new(),
-        };
+        let mut statement = InputOutput::new(operation);
         let mut given = Vec::new();
         let mut is_sound = true;
         for position in 0..written.len() {
